@@ -1,0 +1,22 @@
+import type { Span } from '../syntax/ast';
+import type { SourceFile } from '../syntax/source';
+
+/** A quick fix or a refactoring. Its title is a verb phrase in the user's names. */
+export type Fix = AvailableFix | DisabledFix;
+
+export interface AvailableFix {
+  readonly title: string;
+  /** They do not overlap, and leave gofmt-clean code with the file's own line ends. */
+  readonly edits: readonly TextEdit[];
+}
+
+export interface DisabledFix {
+  readonly title: string;
+  /** Why it cannot be done here. */
+  readonly disabled: string;
+}
+
+export interface TextEdit extends Span {
+  readonly file: SourceFile;
+  readonly text: string;
+}

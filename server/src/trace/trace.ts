@@ -1,0 +1,60 @@
+import type { Sentence, Snapshot, SourcePosition } from './snapshot';
+
+/** One path through a function. */
+export interface Trace {
+  readonly name: string;
+  readonly end: 'returned' | 'panicked' | 'blocked' | 'limit';
+  /** Why it ended so, unless it returned. */
+  readonly reason: Sentence | undefined;
+  /** No assumption was made and nothing unknown was printed. */
+  readonly exact: boolean;
+  readonly output: string;
+  readonly assumptions: readonly Assumption[];
+  /** The traced function's receiver and parameters. */
+  readonly params: readonly ParamChoice[];
+  /** At least 1: step 0 is the entry, with the parameters set. */
+  readonly stepCount: number;
+  step(index: number): TraceStep;
+  /** One sentence on what the step did. */
+  describe(index: number): Sentence;
+  /** Memory after the step. `unfolded` holds the ids of cells that the user asked to see more of. */
+  snapshot(index: number, unfolded?: readonly string[]): Snapshot;
+  /** The first step after `index` that writes the cell or a part of it. */
+  nextChange(cellId: string, index: number): number | undefined;
+}
+
+export interface TraceStep extends SourcePosition {
+  /** The last line of the statement, or of the header of one that has a body. */
+  endLine: number;
+  function: string;
+  goroutine: number;
+  /** How many calls deep it is in its goroutine, from 0. */
+  depth: number;
+  /** How much of `output` has been printed after it. */
+  outputLength: number;
+  panics: boolean;
+}
+
+/** A condition that the trace could not decide. */
+export interface Assumption extends SourcePosition {
+  /** Names it in `TraceOptions.flipped`. It survives edits that only move the line. */
+  id: string;
+  step: number;
+  text: Sentence;
+  flipped: boolean;
+}
+
+export interface ParamChoice {
+  name: string;
+  type: string;
+  /** The other parameters that it could be the same pointer, slice, map or channel as. */
+  mayAlias: string[];
+  /** Why the value that the user gave was not used. */
+  problem?: string;
+}
+
+export interface TraceOptions {
+  flipped?: readonly string[];
+  /** By parameter name: a Go literal, `nil`, or the name of another parameter to alias. */
+  values?: Readonly<Record<string, string>>;
+}

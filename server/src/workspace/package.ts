@@ -1,0 +1,39 @@
+import type { SourceFile } from '../syntax/source';
+
+/**
+ * The files of one package under one build target. Only function bodies change within it: any other
+ * change replaces this object and those of its importers, so later layers cache by it in a `WeakMap`.
+ */
+export interface SourcePackage {
+  readonly name: string;
+  /** As the compiler knows it: `net/http`. An external test package ends in `_test`. */
+  readonly importPath: string;
+  readonly directory: string;
+  /** `workspace` is the user's own code, the only kind that a fix may edit. */
+  readonly origin: 'workspace' | 'dependency' | 'standard';
+  readonly target: BuildTarget;
+  /** The files that an importer sees. */
+  readonly files: readonly SourceFile[];
+  /** Its own `_test.go` files, read on first use. Empty for a package that is only ever imported. */
+  testFiles(): readonly SourceFile[];
+  /** Whether a file that this target excludes declares the name too, or a method of that name. */
+  hasVariantOf(name: string): boolean;
+  /** Undefined when it cannot be found, and for `C` and `unsafe`. */
+  resolveImport(importPath: string): SourcePackage | undefined;
+  /** The minor version of the language that the file is written in: 22 for Go 1.22. */
+  goVersionOf(file: SourceFile): number;
+  /** Every package of the user's that could refer to this one: itself, its tests and its importers. */
+  dependents(): readonly SourcePackage[];
+}
+
+export interface BuildTarget {
+  readonly goos: string;
+  readonly goarch: string;
+  readonly tags: readonly string[];
+}
+
+/** A file and the package that it is analysed in. */
+export interface PackageFile {
+  readonly pkg: SourcePackage;
+  readonly file: SourceFile;
+}
