@@ -1,0 +1,94 @@
+import { irOf } from '../ir/functions';
+import type { IrFunction } from '../ir/ir';
+import type { Func } from '../types/entity';
+
+/** A fact that is computed on demand. It must not ask, even indirectly, for itself with the same key. */
+export interface Query<Key extends object, Result> {
+  compute(cache: FactCache, key: Key): Result;
+  /** When a recomputed result is the same as before, what was built on it stays. The default is `===`. */
+  same?(before: Result, after: Result): boolean;
+  /** It reads what an edit can change, so it is computed again after every edit. */
+  readonly volatile?: boolean;
+}
+
+interface Entry {
+  readonly query: Query<object, unknown>;
+  readonly key: object;
+  result: unknown;
+  inputs: Entry[];
+  verifiedAt: number;
+  changedAt: number;
+}
+
+const currentIr: Query<Func, IrFunction | undefined> = {
+  volatile: true,
+  compute: (_cache, func) => irOf(func),
+};
+
+/** Remembers facts and what each was computed from, so that an edit costs only the facts that it changes. */
+export class FactCache {
+  private readonly tables = new Map<object, WeakMap<object, Entry>>();
+  private revision = 0;
+  private inputsInUse: Set<Entry> | undefined;
+
+  /** Call after any edit. */
+  advance(): void {
+    this.revision++;
+  }
+
+  get<Key extends object, Result>(query: Query<Key, Result>, key: Key): Result {
+    const entry = this.entryFor(query, key);
+    this.refresh(entry);
+    this.inputsInUse?.add(entry);
+    return entry.result as Result;
+  }
+
+  /** A query must reach another function's body through this, or it will miss edits to it. */
+  irOf(func: Func): IrFunction | undefined {
+    return this.get(currentIr, func);
+  }
+
+  private entryFor(query: Query<object, unknown>, key: object): Entry {
+    let table = this.tables.get(query);
+    if (!table) {
+      table = new WeakMap();
+      this.tables.set(query, table);
+    }
+    let entry = table.get(key);
+    if (!entry) {
+      entry = { query, key, result: undefined, inputs: [], verifiedAt: -1, changedAt: -1 };
+      table.set(key, entry);
+    }
+    return entry;
+  }
+
+  private refresh(entry: Entry): void {
+    if (entry.verifiedAt === this.revision) return;
+    if (entry.verifiedAt < 0 || entry.query.volatile || this.hasChangedInput(entry)) this.recompute(entry);
+    entry.verifiedAt = this.revision;
+  }
+
+  private hasChangedInput(entry: Entry): boolean {
+    return entry.inputs.some((input) => {
+      this.refresh(input);
+      return input.changedAt > entry.verifiedAt;
+    });
+  }
+
+  private recompute(entry: Entry): void {
+    const { query } = entry;
+    const outerInputs = this.inputsInUse;
+    const inputs = new Set<Entry>();
+    this.inputsInUse = inputs;
+    try {
+      const result = query.compute(this, entry.key);
+      entry.inputs = [...inputs];
+      const same = query.same ?? Object.is;
+      if (entry.verifiedAt >= 0 && same(entry.result, result)) return;
+      entry.result = result;
+      entry.changedAt = this.revision;
+    } finally {
+      this.inputsInUse = outerInputs;
+    }
+  }
+}
