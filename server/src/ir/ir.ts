@@ -68,7 +68,7 @@ export interface BasicBlock {
   terminator: Terminator;
   readonly predecessors: BasicBlock[];
   /** The innermost loop statement that it is written in, header included, initialiser not. */
-  readonly loop: Loop | undefined;
+  loop: Loop | undefined;
 }
 
 interface Typed {

@@ -1,0 +1,99 @@
+import type { ArithmeticOperator, AssignStmt, Expr, IncDecStmt, Node, ValueSpec } from '../syntax/ast';
+import { unparen } from '../syntax/walk';
+import type { Builder } from './builder';
+import { lowerTuple, lowerValue } from './expressions';
+import type { Assign, Place, Store, Value } from './ir';
+import { assignedTo, deref, integer, load, localPlace, unknown, zero } from './make';
+
+/** Where a value goes; undefined for `_`. */
+export type Target = Omit<Store, 'value'> | undefined;
+
+export function lowerAssignment(b: Builder, node: AssignStmt): void {
+  const { operator, left, right } = node;
+  if (operator === '=' || operator === ':=') {
+    const targets = left.map((expr) => lowerTarget(b, expr));
+    emitStores(b, node, 'plain', targets, lowerValues(b, right, targets.length));
+  } else if (left[0] && right[0]) {
+    emitUpdate(b, node, lowerPlace(b, left[0]), operator, lowerValue(b, right[0]));
+  }
+}
+
+export function lowerIncDec(b: Builder, node: IncDecStmt): void {
+  const target = lowerPlace(b, node.operand);
+  emitUpdate(b, node, target, node.operator === '++' ? '+' : '-', integer(1, target.type, node));
+}
+
+export function lowerValueSpec(b: Builder, spec: ValueSpec): void {
+  const targets = spec.names.map((name) => lowerTarget(b, name));
+  const type = spec.type && b.info.typeOf(spec.type);
+  if (type && spec.values.length === 0) {
+    emitStores(
+      b,
+      spec,
+      'plain',
+      targets,
+      spec.names.map((name) => zero(type, name)),
+    );
+    return;
+  }
+  const values = lowerValues(b, spec.values, targets.length);
+  // Converted here as well as on storing, so that `var _ I = T{}` shows its conversion.
+  emitStores(b, spec, 'plain', targets, type ? values.map((value) => assignedTo(value, type)) : values);
+}
+
+/** The right-hand side for `count` targets. */
+export function lowerValues(b: Builder, exprs: readonly Expr[], count: number): Value[] {
+  if (exprs[0] && exprs.length === 1 && count > 1) return lowerTuple(b, exprs[0], count);
+  return exprs.map((expr) => lowerValue(b, expr));
+}
+
+export function lowerTarget(b: Builder, written: Expr): Target {
+  const expr = unparen(written);
+  if (expr.kind === 'Ident') {
+    if (expr.name === '_') return undefined;
+    const entity = b.info.entityOf(expr);
+    if (entity?.kind === 'variable' && entity.role === 'local' && entity.ident === expr) {
+      return { target: localPlace(b.declare(entity, 'variable'), expr), declares: true };
+    }
+  }
+  return { target: lowerPlace(b, expr), declares: false };
+}
+
+export function emitStores(
+  b: Builder,
+  node: Node,
+  form: Assign['form'],
+  targets: readonly Target[],
+  values: readonly Value[],
+): void {
+  const stores: Store[] = [];
+  for (let index = 0; index < Math.max(targets.length, values.length); index++) {
+    const value = values[index] ?? unknown([], node);
+    const place = targets[index];
+    if (place) {
+      stores.push({
+        target: place.target,
+        value: assignedTo(value, place.target.type),
+        declares: place.declares,
+      });
+    } else if (!isTemporary(value)) {
+      b.emit({ kind: 'evaluate', node, value });
+    }
+  }
+  if (stores.length > 0) b.emit({ kind: 'assign', node, stores, form });
+}
+
+function isTemporary(value: Value): boolean {
+  return value.kind === 'load' && value.place.kind === 'local' && value.place.local.role === 'temporary';
+}
+
+function lowerPlace(b: Builder, expr: Expr): Place {
+  const value = lowerValue(b, expr);
+  if (value.kind === 'load') return value.place;
+  return deref(unknown([value], expr), expr, true);
+}
+
+function emitUpdate(b: Builder, node: Node, target: Place, operator: ArithmeticOperator, right: Value): void {
+  const value: Value = { kind: 'binary', type: target.type, node, operator, left: load(target), right };
+  b.emit({ kind: 'assign', node, stores: [{ target, value, declares: false }], form: 'update' });
+}

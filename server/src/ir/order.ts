@@ -1,0 +1,38 @@
+import type { Node } from '../syntax/ast';
+import { walk } from '../syntax/walk';
+import type { TypeInfo } from '../types/info';
+import type { Builder } from './builder';
+import { builtinName } from './builtin-name';
+import type { Value } from './ir';
+
+const BUILTINS_WITH_EFFECTS = new Set(['copy', 'recover']);
+
+const lastEffects = new WeakMap<Node, { last: Node | undefined }>();
+
+/**
+ * Builtin calls and slice expressions take their turn among the calls of a statement: in
+ * `f(len(s), pop(&s))` the length is read first. So they are evaluated now if a call is still to come.
+ */
+export function inCallOrder(b: Builder, value: Value): Value {
+  const last = b.evaluating && lastEffectIn(b.info, b.evaluating);
+  return last && last.start >= value.node.end ? b.held(value) : value;
+}
+
+function lastEffectIn(info: TypeInfo, root: Node): Node | undefined {
+  const cached = lastEffects.get(root);
+  if (cached) return cached.last;
+  let last: Node | undefined;
+  walk(root, (node) => {
+    if (hasEffect(info, node)) last = node;
+    return node.kind !== 'FuncLit';
+  });
+  lastEffects.set(root, { last });
+  return last;
+}
+
+function hasEffect(info: TypeInfo, node: Node): boolean {
+  if (node.kind === 'UnaryExpr') return node.operator === '<-';
+  if (node.kind !== 'CallExpr' || info.isType(node.callee)) return false;
+  const builtin = builtinName(info, node);
+  return builtin === undefined || BUILTINS_WITH_EFFECTS.has(builtin);
+}

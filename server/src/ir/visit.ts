@@ -1,0 +1,152 @@
+import type {
+  BasicBlock,
+  DerefPlace,
+  GlobalPlace,
+  Instruction,
+  Local,
+  LocalPlace,
+  MapEntry,
+  Place,
+  SliceElement,
+  Terminator,
+  Value,
+} from './ir';
+
+export type RootPlace = LocalPlace | GlobalPlace | DerefPlace | SliceElement | MapEntry;
+
+/** The variable, or the thing behind a reference, that the place is a field or array element of. */
+export function rootOf(place: Place): RootPlace {
+  let current = place;
+  while (current.kind === 'field' || current.kind === 'element') current = current.base;
+  return current;
+}
+
+export function successorsOf({ terminator }: BasicBlock): BasicBlock[] {
+  switch (terminator.kind) {
+    case 'jump':
+      return [terminator.target];
+    case 'branch':
+      return [terminator.whenTrue, terminator.whenFalse];
+    case 'next':
+      return [terminator.body, terminator.done];
+    case 'select': {
+      const targets = terminator.cases.map(({ target }) => target);
+      return terminator.otherwise ? [...targets, terminator.otherwise] : targets;
+    }
+    case 'return':
+    case 'unreachable':
+      return [];
+  }
+}
+
+/** The values that it evaluates directly, those that locate an assignment's targets included. */
+export function operandsOf(operation: Instruction | Terminator): readonly Value[] {
+  switch (operation.kind) {
+    case 'assign': {
+      const values = operation.stores.map(({ value }) => value);
+      if (operation.form === 'update') return values;
+      return [...operation.stores.flatMap(({ target }) => operandsOfPlace(target)), ...values];
+    }
+    case 'evaluate':
+      return [operation.value];
+    case 'probe':
+      return [operation.source];
+    case 'call':
+      return operation.callee.kind === 'indirect'
+        ? [operation.callee.value, ...operation.args]
+        : operation.args;
+    case 'send':
+      return [operation.channel, operation.value];
+    case 'receive':
+      return [operation.channel];
+    case 'branch':
+      return [operation.condition];
+    case 'select':
+      return operation.cases.flatMap((selectCase) => operandsOf(selectCase.operation));
+    default:
+      return [];
+  }
+}
+
+/** The temporaries that it sets, other than by an assignment. */
+export function resultsOf(operation: Instruction | Terminator): readonly Local[] {
+  switch (operation.kind) {
+    case 'call':
+    case 'probe':
+    case 'receive':
+      return operation.results;
+    case 'next':
+      return operation.iteration.results;
+    case 'select':
+      return operation.cases.flatMap((selectCase) => resultsOf(selectCase.operation));
+    default:
+      return [];
+  }
+}
+
+/** The pointers, slices, maps and indices that locate a place. */
+export function operandsOfPlace(place: Place): readonly Value[] {
+  switch (place.kind) {
+    case 'local':
+    case 'global':
+      return [];
+    case 'field':
+      return operandsOfPlace(place.base);
+    case 'element':
+      return [...operandsOfPlace(place.base), place.index];
+    case 'deref':
+      return [place.pointer];
+    case 'sliceElement':
+      return [place.slice, place.index];
+    case 'mapEntry':
+      return [place.map, place.key];
+  }
+}
+
+/** The values that a value is computed from, in order of evaluation. */
+export function operandsOfValue(value: Value): readonly Value[] {
+  switch (value.kind) {
+    case 'load':
+    case 'address':
+      return operandsOfPlace(value.place);
+    case 'unary':
+    case 'convert':
+    case 'box':
+    case 'assert':
+      return [value.operand];
+    case 'binary':
+      return [value.left, value.right];
+    case 'slice':
+      return [value.operand, value.low, value.high, value.max].filter((operand) => operand !== undefined);
+    case 'stringIndex':
+      return [value.operand, value.index];
+    case 'composite':
+    case 'sliceLiteral':
+      return value.parts.map((part) => part.value);
+    case 'allocate':
+      return [value.initial];
+    case 'mapLiteral':
+      return value.entries.flatMap((entry) => [entry.key, entry.value]);
+    case 'make':
+      return value.sizes;
+    case 'append':
+      return [value.base, ...(value.spread ? [value.spread] : value.elements)];
+    case 'methodValue':
+      return [value.receiver];
+    case 'intrinsic':
+    case 'unknown':
+      return value.operands;
+    default:
+      return [];
+  }
+}
+
+/** Visits every value in the trees of an operation, each before its operands. */
+export function forEachValue(operation: Instruction | Terminator, visit: (value: Value) => void): void {
+  for (const operand of operandsOf(operation)) forEachValueIn(operand, visit);
+}
+
+export function forEachValueIn(value: Value, visit: (value: Value) => void): void {
+  visit(value);
+  for (const operand of operandsOfValue(value)) forEachValueIn(operand, visit);
+}
