@@ -1,4 +1,5 @@
 import type { ChanDirection } from '../syntax/ast';
+import type { SourcePackage } from '../workspace/package';
 import type { Func, TypeName, Variable } from './entity';
 
 /** An alias is the type that it stands for. Compare types with `identical`, never with `===`. */
@@ -127,10 +128,15 @@ export interface NamedType {
   readonly origin: NamedType;
   readonly typeParams: readonly TypeParam[];
   readonly typeArgs: readonly Type[];
-  /** With the type arguments substituted. */
+  /** For a type declared inside a generic function: what that function's type parameters stand for. */
+  readonly enclosingArgs: readonly Type[];
+  /** With the type arguments substituted. No type contains itself by value: such a part is `unknown`. */
   readonly underlying: UnderlyingType;
-  /** A method declared on the origin, as declared. Promoted methods need `lookupMember`. */
-  method(name: string): Func | undefined;
+  /**
+   * A method declared on the origin, as declared. Promoted methods need `lookupMember`.
+   * `tester` is the package of the test file that asks, which may see methods that test files add.
+   */
+  method(name: string, tester?: SourcePackage): Func | undefined;
   methods(): readonly Func[];
 }
 
