@@ -1,0 +1,81 @@
+// Bundles into dist/. Usage: build.mjs [--watch] [cli] [extension] [webview]; with no name, all of them.
+import { copyFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { noticesFor } from './lib/notices.mjs';
+import { fail, installMissingDependencies, root } from './lib/project.mjs';
+
+const forNode = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
+
+const bundles = {
+  cli: {
+    ...forNode,
+    entryPoints: { cli: 'server/src/cli/main.ts' },
+    banner: { js: '#!/usr/bin/env node' },
+    // Its ES module build needs import.meta.url, which a CommonJS bundle lacks.
+    alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
+  },
+  extension: { ...forNode, entryPoints: { extension: 'client/src/extension.ts' }, external: ['vscode'] },
+  webview: {
+    entryPoints: { webview: 'client/src/webview/main.ts' },
+    platform: 'browser',
+    format: 'iife',
+    target: 'chrome122',
+    minify: true,
+    sourcemap: false,
+    loader: { '.ttf': 'file' },
+    assetNames: '[name]',
+  },
+};
+
+const wasmFiles = [
+  'node_modules/web-tree-sitter/web-tree-sitter.wasm',
+  'node_modules/tree-sitter-go/tree-sitter-go.wasm',
+];
+
+const { values, positionals } = parseArgs({
+  options: { watch: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const unknown = positionals.find((name) => !(name in bundles));
+if (unknown) fail(`There is no bundle "${unknown}". Choose from: ${Object.keys(bundles).join(', ')}.`);
+
+installMissingDependencies();
+const esbuild = await import('esbuild');
+const dist = join(root, 'dist');
+const common = { absWorkingDir: root, outdir: dist, bundle: true, sourcemap: true, metafile: true };
+const chosen = (positionals.length > 0 ? positionals : Object.keys(bundles))
+  .map((name) => ({ ...common, ...bundles[name] }))
+  .filter(({ entryPoints }) => Object.values(entryPoints).every((entry) => existsSync(join(root, entry))));
+
+mkdirSync(dist, { recursive: true });
+for (const file of wasmFiles) copyFileSync(join(root, file), join(dist, basename(file)));
+await (values.watch ? watch() : build());
+
+async function build() {
+  // esbuild has already printed the errors.
+  const results = await Promise.all(chosen.map(esbuild.build)).catch(() => fail('The build failed.'));
+  if (positionals.length > 0) return;
+  const inputs = results.flatMap((result) => Object.keys(result.metafile.inputs));
+  writeFileSync(join(dist, 'THIRD-PARTY-NOTICES.txt'), noticesFor([...inputs, ...wasmFiles]));
+}
+
+/** The task in .vscode/tasks.json waits for the two lines that this prints. */
+async function watch() {
+  let running = 0;
+  const progress = {
+    name: 'progress',
+    setup(builder) {
+      builder.onStart(() => {
+        if (running++ === 0) console.log('[watch] build started');
+      });
+      builder.onEnd(() => {
+        if (--running === 0) console.log('[watch] build finished');
+      });
+    },
+  };
+  const contexts = await Promise.all(
+    chosen.map((options) => esbuild.context({ ...options, plugins: [progress] })),
+  );
+  await Promise.all(contexts.map((context) => context.watch()));
+}

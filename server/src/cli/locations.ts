@@ -1,0 +1,33 @@
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import type { SourceFile } from '../syntax/source';
+
+/** A place as Go's tools give it: from 1, with the column in bytes. */
+export interface Location {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A path from the command line, in the form that the workspace uses. */
+export function absolutePath(argument: string): string {
+  return resolve(argument).replaceAll(sep, '/');
+}
+
+/** Relative to the current folder if it is inside it. */
+export function displayPath(path: string): string {
+  const fromHere = relative('.', path);
+  const isOutside = fromHere.startsWith(`..${sep}`) || isAbsolute(fromHere);
+  return isOutside ? path : fromHere.replaceAll(sep, '/');
+}
+
+export function locationOf(file: SourceFile, offset: number): Location {
+  return {
+    file: displayPath(file.path),
+    line: file.lines.lineOf(offset),
+    column: file.lines.byteColumnOf(offset),
+  };
+}
+
+export function locationText({ file, line, column }: Location): string {
+  return `${file}:${line}:${column}`;
+}
