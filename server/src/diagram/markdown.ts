@@ -1,0 +1,43 @@
+import type { Sentence } from '../trace/snapshot';
+import type { Trace } from '../trace/trace';
+import { codeBlock, codeSpan, escapeMarkdown } from './escape';
+import { mermaidOf } from './mermaid';
+import { sceneOf } from './scene';
+
+/** Later steps get only their sentence, since no viewer could render a diagram for each. */
+const mostDiagrams = 200;
+
+/** Every step of a trace, each with its sentence and a Mermaid diagram. */
+export function markdownOf(trace: Trace): string {
+  const sections = [`# Memory of ${codeSpan(trace.name)}`];
+  if (trace.assumptions.length > 0) {
+    const items = trace.assumptions.map(({ line, text }) => `- Line ${line}: ${sentenceMarkdown(text)}`);
+    sections.push('## Assumptions', items.join('\n'));
+  }
+  const drawn = Math.min(trace.stepCount, mostDiagrams);
+  for (let index = 0; index < drawn; index++) {
+    const diagram = codeBlock(mermaidOf(sceneOf(trace.snapshot(index))), 'mermaid');
+    sections.push(`## ${stepTitle(trace, index)}`, sentenceMarkdown(trace.describe(index)), diagram);
+  }
+  if (trace.stepCount > drawn) {
+    const items: string[] = [];
+    for (let index = drawn; index < trace.stepCount; index++) {
+      items.push(`- ${stepTitle(trace, index)}: ${sentenceMarkdown(trace.describe(index))}`);
+    }
+    sections.push('## Later steps', `Only the first ${mostDiagrams} steps are drawn.`, items.join('\n'));
+  }
+  if (trace.reason) sections.push('## End', sentenceMarkdown(trace.reason));
+  if (trace.output) sections.push('## Output', codeBlock(trace.output, 'text'));
+  return `${sections.join('\n\n')}\n`;
+}
+
+function stepTitle(trace: Trace, index: number): string {
+  const step = trace.step(index);
+  return `Step ${index + 1}, line ${step.line} in ${codeSpan(step.function)}`;
+}
+
+function sentenceMarkdown(sentence: Sentence): string {
+  return sentence
+    .map((part) => (typeof part === 'string' ? escapeMarkdown(part) : codeSpan(part.code)))
+    .join('');
+}

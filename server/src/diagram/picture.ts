@@ -1,0 +1,59 @@
+import { bracketsOf } from './brackets';
+import { namesOf } from './names';
+import type { Arrow, Picture } from './picture-schema';
+import { type BoxedCell, cellsReachedBy, type Link, type Scene, tipOf } from './scene';
+import { tableOf } from './table';
+import { describeCell } from './text';
+
+/** The panel's form of a scene: Mermaid draws each box, and the panel places them and draws the arrows. */
+export function pictureOf(scene: Scene): Picture {
+  const names = namesOf(scene);
+  const pointers = scene.links.map(arrowOf);
+  const context = { brackets: bracketsOf(scene, names), tips: new Set(pointers.map(({ to }) => to)) };
+  const cells = [...scene.cells.values()];
+  return {
+    boxes: scene.boxes.map((box) => ({
+      id: box.id,
+      kind: box.kind,
+      startsGroup: box.kind === 'variables' && box.startsGroup,
+      mermaid: `${box.id}["${tableOf(box, context)}"]`,
+    })),
+    cells: cells.map(({ cell, box, parent, path }) => ({
+      id: cell.id,
+      box: box.id,
+      parent: parent?.cell.id,
+      name: names.get(cell.id) ?? path,
+      description: describeCell(scene, cell),
+      source: cell.source,
+    })),
+    arrows: [...pointers, ...cells.flatMap((boxed) => copyArrowTo(boxed, scene) ?? [])],
+  };
+}
+
+function arrowOf(link: Link): Arrow {
+  return {
+    kind: kindOf(link),
+    from: link.from.cell.id,
+    to: tipOf(link).id,
+    reaches: cellsReachedBy(link).map(({ id }) => id),
+    changed: isChanged(link.from),
+  };
+}
+
+function kindOf({ slice, to }: Link): Arrow['kind'] {
+  if (slice) return 'slice';
+  return ['map', 'channel', 'closure'].includes(to.cell.content.kind) ? 'reference' : 'pointer';
+}
+
+/** An interface and the value in it are drawn as one. */
+function isChanged({ cell, parent }: BoxedCell): boolean {
+  return Boolean(cell.change ?? (parent?.cell.content.kind === 'interface' && parent.cell.change));
+}
+
+/** One arrow stands for a whole struct's copy, so its fields get none. */
+function copyArrowTo({ cell, parent }: BoxedCell, scene: Scene): Arrow | undefined {
+  const from = cell.change?.copiedFrom;
+  if (from === undefined || from === cell.id || !scene.cells.has(from)) return undefined;
+  if (parent?.cell.change?.copiedFrom !== undefined) return undefined;
+  return { kind: 'copy', from, to: cell.id, reaches: [], changed: true };
+}
