@@ -1,0 +1,146 @@
+import { diffArrays } from 'diff';
+import type { Span } from '../syntax/ast';
+import type { SourceFile } from '../syntax/source';
+import { applyEdits, type Replacement } from './apply';
+import type { TextEdit } from './fix';
+import { gofmt } from './gofmt';
+import { paragraphsOf } from './paragraph';
+import { refuse } from './refusal';
+
+/** Lines that differ: `removed` lines from the index `from` give way to `added`. */
+interface Hunk {
+  readonly from: number;
+  removed: number;
+  readonly added: string[];
+}
+
+/**
+ * Turns rough edits, which may ignore layout and end lines with `\n`, into edits of whole lines that are
+ * formatted as gofmt would. A line that was not formatted before, and is not edited, stays as it is.
+ */
+export function tidyEdits(file: SourceFile, rough: readonly Replacement[]): TextEdit[] {
+  return paragraphsOf(file).flatMap((paragraph) => {
+    const inside = rough.filter(({ start }) => paragraph.start <= start && start <= paragraph.end);
+    return inside.length > 0 ? tidyParagraph(file, paragraph, inside) : [];
+  });
+}
+
+function tidyParagraph(file: SourceFile, paragraph: Span, rough: readonly Replacement[]): TextEdit[] {
+  const text = file.text.slice(paragraph.start, paragraph.end);
+  const shifted = rough.map((edit) => ({
+    start: edit.start - paragraph.start,
+    end: edit.end - paragraph.start,
+    text: edit.text,
+  }));
+  const before = splitLines(text);
+  const after = formatChanged(before, splitLines(applyEdits(text, shifted)));
+  const firstLine = file.lines.lineOf(paragraph.start);
+  return hunksBetween(before, after).map((hunk) => editOf(file, firstLine + hunk.from, hunk));
+}
+
+function formatChanged(before: string[], edited: string[]): string[] {
+  const cleanBefore = formatLines(before);
+  // Syntax that is newer than the formatter. The rough edits are indented, so they will do.
+  if (!cleanBefore) return edited;
+  const clean = formatLines(edited) ?? refuse('the result would not be valid Go');
+  if (sameLines(before, cleanBefore)) return clean;
+
+  const touched = touchedLines(before, edited);
+  const merged = mergeFormatted(edited, clean, touched, new Set(cleanBefore));
+  // gofmt sorts imports, and taking only half of such a move would lose a line.
+  return sameLines(formatLines(merged) ?? [], clean) ? merged : edited;
+}
+
+function touchedLines(before: string[], edited: string[]): Set<number> {
+  const touched = new Set<number>();
+  for (const { from, removed } of hunksBetween(edited, before)) {
+    for (let index = from; index < from + removed; index++) touched.add(index);
+  }
+  return touched;
+}
+
+/** Takes gofmt's version of each line that was edited or was already formatted. */
+function mergeFormatted(
+  edited: string[],
+  clean: string[],
+  touched: ReadonlySet<number>,
+  wasClean: ReadonlySet<string>,
+): string[] {
+  const hunks = hunksBetween(edited.map(withoutSpace), clean.map(withoutSpace));
+  const merged: string[] = [];
+  let editedIndex = 0;
+  let cleanIndex = 0;
+  for (const hunk of [...hunks, { from: edited.length, removed: 0, added: [] }]) {
+    for (const line of edited.slice(editedIndex, hunk.from)) {
+      const reformat = touched.has(editedIndex) || wasClean.has(line);
+      merged.push(reformat ? (clean[cleanIndex] ?? line) : line);
+      editedIndex++;
+      cleanIndex++;
+    }
+    const original = edited.slice(hunk.from, hunk.from + hunk.removed);
+    const reformat = original.some((_, index) => touched.has(hunk.from + index));
+    merged.push(...(reformat ? clean.slice(cleanIndex, cleanIndex + hunk.added.length) : original));
+    editedIndex += hunk.removed;
+    cleanIndex += hunk.added.length;
+  }
+  return merged;
+}
+
+function hunksBetween(before: string[], after: string[]): Hunk[] {
+  const hunks: Hunk[] = [];
+  let position = 0;
+  let open: Hunk | undefined;
+  for (const part of diffArrays(before, after)) {
+    if (part.added || part.removed) {
+      if (!open) hunks.push((open = { from: position, removed: 0, added: [] }));
+      if (part.added) open.added.push(...part.value);
+      else open.removed += part.count;
+    } else {
+      open = undefined;
+    }
+    if (!part.added) position += part.count;
+  }
+  return hunks;
+}
+
+/** A new line ends as the one that it replaces does, or else as the one above. */
+function editOf(file: SourceFile, line: number, { removed, added }: Hunk): TextEdit {
+  const start = lineStart(file, line);
+  const end = lineStart(file, line + removed);
+  const text = added
+    .map((content, index) => content + lineEnd(file, line + Math.min(index, removed - 1)))
+    .join('');
+  const lacksFinalNewline = end === file.text.length && !file.text.endsWith('\n');
+  if (!lacksFinalNewline) return { file, start, end, text };
+  const separator = removed === 0 ? lineEnd(file, line) : '';
+  return { file, start, end, text: separator + text.replace(/\r?\n$/, '') };
+}
+
+function lineStart(file: SourceFile, line: number): number {
+  return line > file.lines.count ? file.text.length : file.lines.startOf(line);
+}
+
+function lineEnd({ text, lines }: SourceFile, line: number): string {
+  const following = text.indexOf('\n', lines.startOf(Math.min(Math.max(line, 1), lines.count)));
+  const newline = following >= 0 ? following : text.lastIndexOf('\n');
+  return text[newline - 1] === '\r' ? '\r\n' : '\n';
+}
+
+/** Declarations get a package clause, or gofmt would keep the indentation of their first line. */
+function formatLines(lines: string[]): string[] | undefined {
+  const clause = /^\s*package\s/.test(lines[0] ?? '') ? '' : 'package p\n\n';
+  const formatted = gofmt(`${clause}${lines.join('\n')}\n`);
+  return formatted === undefined ? undefined : splitLines(formatted.slice(clause.length, -1));
+}
+
+function splitLines(text: string): string[] {
+  return text.split(/\r?\n/);
+}
+
+function sameLines(a: readonly string[], b: readonly string[]): boolean {
+  return a.length === b.length && a.every((line, index) => line === b[index]);
+}
+
+function withoutSpace(line: string): string {
+  return line.replace(/\s/g, '');
+}
