@@ -45,6 +45,8 @@ export interface TypeName extends Declared {
   readonly kind: 'type';
   readonly type: Type;
   readonly alias: boolean;
+  /** For a generic alias: the parameters that `type` mentions. */
+  readonly aliasParams?: readonly TypeParam[];
 }
 
 /** A function, a concrete method or an interface's method. */

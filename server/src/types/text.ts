@@ -1,17 +1,25 @@
 import type { SourcePackage } from '../workspace/package';
-import type { Func, Variable } from './entity';
+import type { Func, TypeName, Variable } from './entity';
 import type { ChanType, InterfaceType, NamedType, Signature, Type } from './type';
 
 /** The type as Go source in package `from` would spell it. What is unresolved is `?`. */
-export function typeText(type: Type, from?: SourcePackage): string {
-  return new Speller(from).type(type);
+export function typeText(
+  type: Type,
+  from?: SourcePackage,
+  nameOf = (entity: TypeName): string => nameFrom(entity, from),
+): string {
+  return new Speller(nameOf).type(type);
+}
+
+function nameFrom({ home, name }: TypeName, from: SourcePackage | undefined): string {
+  return home && home.pkg !== from ? `${home.pkg.name}.${name}` : name;
 }
 
 class Speller {
   /** An interface literal can recur through its methods. */
   private readonly openMethods: Func[] = [];
 
-  constructor(private readonly from: SourcePackage | undefined) {}
+  constructor(private readonly nameOf: (entity: TypeName) => string) {}
 
   type(type: Type): string {
     switch (type.kind) {
@@ -49,8 +57,7 @@ class Speller {
   }
 
   private named({ entity, typeArgs }: NamedType): string {
-    const pkg = entity.home?.pkg;
-    const name = pkg && pkg !== this.from ? `${pkg.name}.${entity.name}` : entity.name;
+    const name = this.nameOf(entity);
     return typeArgs.length > 0 ? `${name}[${this.list(typeArgs)}]` : name;
   }
 

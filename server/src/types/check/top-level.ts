@@ -1,0 +1,129 @@
+import type { Block, Expr, FuncDecl, GenDecl, ValueSpec } from '../../syntax/ast';
+import { unparen } from '../../syntax/walk';
+import type { Constant, Func, Home, TypeName, Variable } from '../entity';
+import type { TypeInfo } from '../info';
+import { Lazy } from '../lazy';
+import { substitute } from '../substitute';
+import type { Type, TypeParam } from '../type';
+import { unknownType } from '../universe';
+import { newVariable } from '../variable';
+import { checkAssignedList } from './assignment';
+import type { Checker, Surroundings } from './checker';
+import { declaredConstants } from './constant-declarations';
+import { newChecker } from './placed-checker';
+import { Records } from './records';
+import { declaredTypeName, declareTypeParam, declareTypeParams } from './type-declarations';
+import { lazyType, resolveParameters, resolveSignature } from './type-expressions';
+
+type DeclaredEntity = Variable | Constant | TypeName | Func;
+
+/** A top-level declaration. Making one resolves nothing: each entity works out its type on first use. */
+export class TopLevel {
+  readonly entities: DeclaredEntity[];
+  private readonly checker: Checker;
+  private checked: { readonly body: Block | undefined; readonly info: TypeInfo } | undefined;
+
+  constructor(home: Home, surroundings: Surroundings) {
+    this.checker = newChecker(home, surroundings);
+    const node = home.declaration.node();
+    this.entities = node ? entitiesIn(this.checker, node) : [];
+    for (const entity of this.entities) {
+      if (entity.ident) this.checker.records.setEntity(entity.ident, entity);
+    }
+  }
+
+  get func(): Func | undefined {
+    const [first] = this.entities;
+    return first?.kind === 'func' ? first : undefined;
+  }
+
+  get info(): TypeInfo {
+    const body = this.checker.home.declaration.body();
+    if (!this.checked || this.checked.body !== body) this.checked = { body, info: this.check(body) };
+    return this.checked.info;
+  }
+
+  private check(body: Block | undefined): TypeInfo {
+    const { checker, func } = this;
+    const { postponed = [] } = checker;
+    // Some of the work postpones more, which goes to the end of this very list.
+    for (const work of postponed) work();
+    postponed.length = 0;
+    let { records } = checker;
+    if (func && body) {
+      records = new Records(records);
+      const typeParams = [...func.receiverTypeParams, ...func.type.typeParams];
+      checker.with({ records, typeParams }).checkBody(body, func.type, func.receiver);
+    }
+    records.sortVariables();
+    return records;
+  }
+}
+
+function entitiesIn(checker: Checker, node: FuncDecl | GenDecl): DeclaredEntity[] {
+  if (node.kind === 'FuncDecl') return [declaredFunc(checker, node)];
+  if (node.keyword === 'const') return [...declaredConstants(checker, node)];
+  return node.specs.flatMap((spec): DeclaredEntity[] =>
+    spec.kind === 'TypeSpec' ? [declaredTypeName(checker, spec, 'package')] : declaredGlobals(checker, spec),
+  );
+}
+
+function declaredGlobals(checker: Checker, spec: ValueSpec): Variable[] {
+  const types = globalTypes(checker, spec);
+  return spec.names.map((name, index) => {
+    const variable = newVariable('global', name, checker.home, types[index] ?? unknownType, { spec });
+    checker.records.addVariable(variable);
+    return variable;
+  });
+}
+
+function globalTypes(checker: Checker, { names, type, values }: ValueSpec): Lazy<Type>[] {
+  const initialize = (sources: readonly Expr[], count: number, target?: Type): readonly Type[] =>
+    checkAssignedList(checker, sources, new Array<Type | undefined>(count).fill(target));
+  if (type) {
+    const written = lazyType(checker, type);
+    checker.postpone(() => initialize(values, names.length, written.get()));
+    return names.map(() => written);
+  }
+  if (values.length === names.length) {
+    return values.map((value) =>
+      checker.lazy<Type>(() => initialize([value], 1)[0] ?? unknownType, unknownType),
+    );
+  }
+  const results = checker.lazy(() => initialize(values, names.length), []);
+  return names.map((_, index) => new Lazy<Type>(() => results.get()[index] ?? unknownType, unknownType));
+}
+
+function declaredFunc(checker: Checker, node: FuncDecl): Func {
+  const { home } = checker;
+  const receiverTypeParams = declareReceiverTypeParams(checker, node.receiver?.fields[0]?.type);
+  const typeParams = declareTypeParams(checker, node.typeParams);
+  const options = { scope: home.declaration, timing: 'on use', typeParams } as const;
+  return {
+    kind: 'func',
+    name: node.name.name,
+    ident: node.name,
+    home,
+    type: resolveSignature(checker, node.type, options),
+    receiver: resolveParameters(checker, node.receiver, 'receiver', options)[0],
+    receiverTypeParams,
+    abstract: false,
+  };
+}
+
+/** They have the constraints of the parameters that the receiver's type was declared with. */
+function declareReceiverTypeParams(checker: Checker, receiverType: Expr | undefined): TypeParam[] {
+  let base = receiverType && unparen(receiverType);
+  if (base?.kind === 'StarExpr') base = unparen(base.operand);
+  if (base?.kind !== 'IndexExpr') return [];
+  const { operand, indices } = base;
+  const constraintAt = (index: number): Type => {
+    const generic = checker.type(operand);
+    const declared = generic.kind === 'named' ? generic.typeParams : [];
+    return substitute(declared[index]?.constraint ?? unknownType, declared, params);
+  };
+  const params: TypeParam[] = indices
+    .filter((index) => index.kind === 'Ident')
+    .map((name, index) => declareTypeParam(checker, name, () => constraintAt(index)));
+  return params;
+}
