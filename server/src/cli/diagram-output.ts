@@ -1,0 +1,114 @@
+import { markdownOf } from '../diagram/markdown';
+import { mermaidOf } from '../diagram/mermaid';
+import { sceneOf } from '../diagram/scene';
+import { sceneText, sentenceText } from '../diagram/text';
+import type { IrFunction } from '../ir/ir';
+import { stepAboveLine, stepOnLine } from '../service/memory-steps';
+import { functionAtCursor, functionsNamed } from '../service/memory-subject';
+import type { Service } from '../service/service';
+import { traceFunction } from '../trace/run';
+import type { Trace } from '../trace/trace';
+import { InputError } from '../workspace/errors';
+import { absolutePath, displayPath } from './locations';
+
+export interface DiagramOptions {
+  func: string;
+  line?: number;
+  /** From 1, as the panel counts. */
+  step?: number;
+  format: 'mermaid' | 'json' | 'text' | 'markdown';
+  set?: string[];
+  flip?: string[];
+}
+
+/** What `pointee diagram` prints. Throws InputError. */
+export function diagramOutput(service: Service, file: string, options: DiagramOptions): string {
+  const fn = namedFunction(service, file, options.func);
+  const trace = traceWithChoices(service, fn, options);
+  const index = chosenStep(service, fn, trace, options);
+  switch (options.format) {
+    case 'mermaid':
+      return mermaidOf(sceneOf(trace.snapshot(index)));
+    case 'text': {
+      const heading = `Step ${index + 1} of ${trace.stepCount}, line ${trace.step(index).line}`;
+      return `${heading}: ${sentenceText(trace.describe(index))}\n${sceneText(sceneOf(trace.snapshot(index)))}`;
+    }
+    case 'markdown':
+      return markdownOf(trace);
+    case 'json':
+      return `${JSON.stringify(traceJson(trace, index))}\n`;
+  }
+}
+
+function namedFunction(service: Service, file: string, name: string): IrFunction {
+  const at = service.workspace.file(absolutePath(file));
+  const [fn] = functionsNamed(at, name);
+  if (fn?.home.declaration.hasErrors()) throw new InputError(`${file}: ${name} has a syntax error`);
+  if (fn) return fn;
+  const method = at.file.declarations.find(({ names, receiverName }) => receiverName && names.includes(name));
+  const advice = method ? `; did you mean ${method.receiverName}.${name}?` : '';
+  throw new InputError(`${file} has no function ${name} with a body${advice}`);
+}
+
+function traceWithChoices(service: Service, fn: IrFunction, { set = [], flip = [] }: DiagramOptions): Trace {
+  const values = new Map(set.map(nameAndValue));
+  const trace = traceFunction(service.cache, fn, { flipped: flip, values: Object.fromEntries(values) });
+  for (const name of values.keys()) {
+    const param = trace.params.find((candidate) => candidate.name === name);
+    if (!param) throw new InputError(`${fn.name} has no parameter ${name}`);
+    if (param.problem) throw new InputError(`cannot set ${name}: ${param.problem}`);
+  }
+  const unused = flip.find((id) => !trace.assumptions.some((assumption) => assumption.id === id));
+  if (unused !== undefined) throw new InputError(`the path through ${fn.name} makes no assumption ${unused}`);
+  return trace;
+}
+
+function nameAndValue(argument: string): [string, string] {
+  const equals = argument.indexOf('=');
+  if (equals < 1) throw new InputError(`--set takes name=value, not ${argument}`);
+  return [argument.slice(0, equals), argument.slice(equals + 1)];
+}
+
+function chosenStep(service: Service, fn: IrFunction, trace: Trace, { line, step }: DiagramOptions): number {
+  if (line === undefined) {
+    if (step === undefined) return trace.stepCount - 1;
+    if (step > trace.stepCount)
+      throw new InputError(`there is no step ${step}: the last is ${trace.stepCount}`);
+    return step - 1;
+  }
+  const around = functionAtCursor(service, { path: fn.home.declaration.file.path, line });
+  const index = around && (stepOnLine(trace, 0, around, line) ?? stepAboveLine(trace, 0, around, line));
+  if (index === undefined) throw new InputError(`the path through ${fn.name} does not reach line ${line}`);
+  const shown = trace.step(index);
+  if (shown.endLine < line)
+    console.error(`The path has no step on line ${line}; this is after line ${shown.line}.`);
+  return index;
+}
+
+/** Only the chosen step has a sentence and a snapshot, so that a long trace stays quick to print. */
+function traceJson(trace: Trace, index: number): object {
+  const files = new Map<string, string>();
+  const fileOf = (path: string): string => {
+    const file = files.get(path) ?? displayPath(path);
+    files.set(path, file);
+    return file;
+  };
+  return {
+    function: trace.name,
+    end: trace.end,
+    reason: trace.reason ? sentenceText(trace.reason) : null,
+    exact: trace.exact,
+    output: trace.output,
+    assumptions: trace.assumptions.map(({ id, path, line, step, text, flipped }) => {
+      return { id, file: fileOf(path), line, step: step + 1, text: sentenceText(text), flipped };
+    }),
+    step: index + 1,
+    description: sentenceText(trace.describe(index)),
+    snapshot: trace.snapshot(index),
+    steps: Array.from({ length: trace.stepCount }, (_unused, each) => {
+      const step = trace.step(each);
+      const { line, goroutine, depth } = step;
+      return { file: fileOf(step.path), line, function: step.function, goroutine, depth };
+    }),
+  };
+}

@@ -1,0 +1,36 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Service } from '../service/service';
+import type { DiagramOptions } from './diagram-output';
+
+export function addDiagramCommand(program: Command, makeService: () => Promise<Service>): void {
+  program
+    .command('diagram')
+    .description("draw a function's memory at one step")
+    .argument('<file>', 'the Go file that declares the function')
+    .requiredOption('--func <name>', 'f, Type.Method or, for a func literal, f.func1')
+    .addOption(
+      new Option('--line <n>', 'after this line first runs').argParser(countFromOne).conflicts('step'),
+    )
+    .addOption(new Option('--step <n>', 'after this step (default: the last)').argParser(countFromOne))
+    .addOption(
+      new Option('--format <format>', 'markdown draws every step')
+        .choices(['mermaid', 'json', 'text', 'markdown'])
+        .default('mermaid'),
+    )
+    .option('--set <name=value>', "give a parameter a Go literal, nil or another parameter's name", collect)
+    .option('--flip <id>', 'take the other branch of an assumption; the JSON lists their ids', collect)
+    .action(async (file: string, options: DiagramOptions) => {
+      // Loaded here, so that the other commands start without the tracer.
+      const { diagramOutput } = await import('./diagram-output');
+      process.stdout.write(diagramOutput(await makeService(), file, options));
+    });
+}
+
+function countFromOne(argument: string): number {
+  if (!/^[1-9]\d*$/.test(argument)) throw new InvalidArgumentError('Expected a whole number from 1.');
+  return Number(argument);
+}
+
+function collect(argument: string, earlier: string[] = []): string[] {
+  return [...earlier, argument];
+}

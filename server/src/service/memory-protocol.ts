@@ -1,0 +1,116 @@
+/**
+ * What the memory panel asks of the server. Each request says all that its answer depends on, so a
+ * restarted server gives the same answer. Lines count from 1 and steps from 0.
+ */
+import * as v from 'valibot';
+import { idSchema, pictureSchema, positionSchema } from '../diagram/picture-schema';
+
+export const memoryMethods = {
+  view: 'pointee/memory/view',
+  export: 'pointee/memory/export',
+  release: 'pointee/memory/release',
+} as const;
+
+const countSchema = v.pipe(v.number(), v.integer(), v.minValue(0));
+const lineSchema = v.pipe(v.number(), v.integer(), v.minValue(1));
+
+/** With no character, it stands at the start of the line's code. */
+const cursorSchema = v.object({ path: v.string(), line: lineSchema, character: v.optional(countSchema) });
+
+/** The function to trace: the one of that name, which survives edits, or else the one at that place. */
+const subjectSchema = v.object({ ...cursorSchema.entries, name: v.optional(v.string()) });
+
+const choicesSchema = v.object({
+  flipped: v.array(v.string()),
+  /** Pairs of a parameter's name and what the user typed for it. */
+  values: v.array(v.tuple([v.string(), v.string()])),
+});
+
+/** What the panel is looking at. */
+export const standpointSchema = v.object({
+  subject: subjectSchema,
+  step: countSchema,
+  unfolded: v.array(idSchema),
+  /** By `choicesKey`, so that a function keeps the user's choices while they look at another. */
+  choices: v.record(v.string(), choicesSchema),
+});
+
+export const moveSchema = v.variant('to', [
+  v.object({ to: v.picklist(['same', 'next', 'previous', 'over', 'back-over', 'out', 'last']) }),
+  v.object({ to: v.literal('step'), index: countSchema }),
+  v.object({ to: v.literal('change'), cell: idSchema }),
+  /** It leaves the subject for the function at the cursor if the path never goes there. */
+  v.object({ to: v.literal('cursor'), cursor: cursorSchema }),
+]);
+
+export const viewRequestSchema = v.object({ standpoint: standpointSchema, move: moveSchema });
+
+export const exportRequestSchema = v.object({
+  standpoint: standpointSchema,
+  format: v.picklist(['mermaid', 'markdown']),
+});
+
+const sentenceSchema = v.array(v.union([v.string(), v.object({ code: v.string() })]));
+
+const remarkSchema = v.object({
+  kind: v.picklist(['warning', 'panic', 'end', 'notice']),
+  text: sentenceSchema,
+});
+
+const assumptionSchema = v.object({
+  ...positionSchema.entries,
+  id: v.string(),
+  step: countSchema,
+  text: sentenceSchema,
+  flipped: v.boolean(),
+});
+
+const paramSchema = v.object({
+  name: v.string(),
+  type: v.string(),
+  value: v.string(),
+  mayAlias: v.array(v.string()),
+  problem: v.optional(v.string()),
+});
+
+/** One step of a trace, with all that the panel shows of it. */
+export const viewSchema = v.object({
+  standpoint: standpointSchema,
+  name: v.string(),
+  stepCount: countSchema,
+  position: v.object({ ...positionSchema.entries, endLine: v.number() }),
+  depth: countSchema,
+  sentence: sentenceSchema,
+  remarks: v.array(remarkSchema),
+  picture: pictureSchema,
+  text: v.array(v.object({ title: v.string(), lines: v.array(v.string()) })),
+  /** Those nearest to the step, if there are very many. */
+  assumptions: v.array(assumptionSchema),
+  assumptionCount: countSchema,
+  params: v.array(paramSchema),
+  /** The end of what has been printed so far. */
+  output: v.string(),
+  /** The path prints something, at this step or another. */
+  prints: v.boolean(),
+});
+
+export type Cursor = v.InferOutput<typeof cursorSchema>;
+export type Subject = v.InferOutput<typeof subjectSchema>;
+export type Choices = v.InferOutput<typeof choicesSchema>;
+export type Standpoint = v.InferOutput<typeof standpointSchema>;
+export type Move = v.InferOutput<typeof moveSchema>;
+export type ViewRequest = v.InferOutput<typeof viewRequestSchema>;
+export type ExportRequest = v.InferOutput<typeof exportRequestSchema>;
+export type Remark = v.InferOutput<typeof remarkSchema>;
+export type View = v.InferOutput<typeof viewSchema>;
+
+/** A problem is a sentence for the user, such as that the function has a syntax error. */
+export type Answer<Result> = { result: Result } | { problem: string };
+
+export function choicesKey({ path, name }: Subject): string {
+  return `${path}#${name ?? ''}`;
+}
+
+export function choicesAt({ choices, subject }: Standpoint): Choices {
+  return choices[choicesKey(subject)] ?? { flipped: [], values: [] };
+}

@@ -1,0 +1,50 @@
+/** What the panel says of a step beside what it did. */
+import type { Finding } from '../rules/finding';
+import type { Span } from '../syntax/ast';
+import type { SourceFile } from '../syntax/source';
+import { declarationAt } from '../syntax/walk';
+import type { Sentence } from '../trace/snapshot';
+import type { Trace, TraceStep } from '../trace/trace';
+import { type CheckContext, FileCheck } from './check';
+import type { Remark } from './memory-protocol';
+
+export function remarksOn(context: CheckContext, trace: Trace, index: number): Remark[] {
+  const step = trace.step(index);
+  const remarks = warningsAt(context, step);
+  if (trace.reason && index === trace.stepCount - 1) {
+    remarks.push({ kind: trace.end === 'panicked' ? 'panic' : 'end', text: trace.reason });
+  } else if (step.panics) {
+    remarks.push({ kind: 'panic', text: [`Line ${step.line} panics.`] });
+  }
+  return remarks;
+}
+
+/** The warnings that the step makes come true: those on its lines, and those whose other half is there. */
+function warningsAt(context: CheckContext, step: TraceStep): Remark[] {
+  const check = new FileCheck(context, step.path);
+  const { file } = check.at;
+  const declaration = declarationAt(file, file.lines.startOf(step.line) + step.character);
+  const warnings = declaration
+    ? check.findingsIn(declaration).filter(({ severity }) => severity === 'warning')
+    : [];
+  return warnings.flatMap((finding) => {
+    const text = warningText(finding, step);
+    return text ? { kind: 'warning', text } : [];
+  });
+}
+
+function warningText(finding: Finding, step: TraceStep): Sentence | undefined {
+  const isOnStep = ({ file, node }: { file: SourceFile; node: Span }): boolean => {
+    const line = file.lines.lineOf(node.start);
+    return file.path === step.path && step.line <= line && line <= step.endLine;
+  };
+  if (isOnStep(finding)) return ['The warning comes true here: ', ...sentenceOf(finding.message)];
+  const related = finding.related.find(isOnStep);
+  const line = finding.file.lines.lineOf(finding.node.start);
+  return related && [`Behind the warning on line ${line}: `, ...sentenceOf(related.message)];
+}
+
+/** A finding's message has the user's code in backticks. */
+function sentenceOf(message: string): Sentence {
+  return message.split('`').map((part, index) => (index % 2 === 0 ? part : { code: part }));
+}

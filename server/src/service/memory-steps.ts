@@ -1,0 +1,69 @@
+/** Finds steps in a trace. */
+import type { IrFunction } from '../ir/ir';
+import type { Trace, TraceStep } from '../trace/trace';
+import { linesOf } from './memory-subject';
+
+/** The nearest step in one direction that is in the same call or in one further out. */
+export function stepOver(trace: Trace, from: number, direction: 1 | -1): number {
+  const { goroutine, depth } = trace.step(from);
+  return search(trace, from, direction, (step) => step.goroutine === goroutine && step.depth <= depth);
+}
+
+/** The first step after the current call has returned. */
+export function stepOut(trace: Trace, from: number): number {
+  const { goroutine, depth } = trace.step(from);
+  return search(trace, from, 1, (step) => step.goroutine === goroutine && step.depth < depth);
+}
+
+/**
+ * The step nearest to `from` that runs the line, so that a move within a loop stays in its iteration.
+ * A line that starts a statement wins over one that is inside a longer statement.
+ */
+export function stepOnLine(trace: Trace, from: number, fn: IrFunction, line: number): number | undefined {
+  const isInside = insideOf(fn);
+  return (
+    nearest(trace, from, (step) => isInside(step) && step.line === line) ??
+    nearest(trace, from, (step) => isInside(step) && step.line < line && line <= step.endLine)
+  );
+}
+
+/** For a line that the path does not run: a step on the last line above it that it does run, in that function. */
+export function stepAboveLine(trace: Trace, from: number, fn: IrFunction, line: number): number | undefined {
+  const isInside = insideOf(fn);
+  let above = 0;
+  for (let index = 0; index < trace.stepCount; index++) {
+    const step = trace.step(index);
+    if (isInside(step) && step.line <= line) above = Math.max(above, step.line);
+  }
+  return nearest(trace, from, (step) => isInside(step) && step.line === above);
+}
+
+function insideOf(fn: IrFunction): (step: TraceStep) => boolean {
+  const { path } = fn.home.declaration.file;
+  const { first, last } = linesOf(fn);
+  return (step) => step.path === path && first <= step.line && step.line <= last;
+}
+
+/** Stops at the trace's first or last step if none matches. */
+function search(
+  trace: Trace,
+  from: number,
+  direction: 1 | -1,
+  matches: (step: TraceStep) => boolean,
+): number {
+  const end = direction === 1 ? trace.stepCount - 1 : 0;
+  let index = from;
+  while (index !== end) {
+    index += direction;
+    if (matches(trace.step(index))) break;
+  }
+  return index;
+}
+
+function nearest(trace: Trace, from: number, matches: (step: TraceStep) => boolean): number | undefined {
+  for (let distance = 0; from - distance >= 0 || from + distance < trace.stepCount; distance++) {
+    if (from + distance < trace.stepCount && matches(trace.step(from + distance))) return from + distance;
+    if (from - distance >= 0 && matches(trace.step(from - distance))) return from - distance;
+  }
+  return undefined;
+}

@@ -1,0 +1,71 @@
+/** Finds the function that a diagram is of. */
+import { functionAt, functionsOf } from '../ir/functions';
+import type { IrFunction } from '../ir/ir';
+import type { Span } from '../syntax/ast';
+import type { Declaration, SourceFile } from '../syntax/source';
+import { declarationAt } from '../syntax/walk';
+import { InputError } from '../workspace/errors';
+import type { PackageFile } from '../workspace/package';
+import type { Cursor, Subject } from './memory-protocol';
+import type { Service } from './service';
+
+/** Throws InputError if there is no such function, or if it is too broken to trace. */
+export function functionFor(service: Service, subject: Subject): IrFunction {
+  const at = service.workspace.file(subject.path);
+  const named = subject.name === undefined ? [] : functionsNamed(at, subject.name);
+  const distance = (fn: IrFunction): number => Math.abs(linesOf(fn).first - subject.line);
+  const fn = named.sort((a, b) => distance(a) - distance(b))[0] ?? functionAtCursor(service, subject);
+  const declaration = fn?.home.declaration ?? declarationAt(at.file, offsetOf(at.file, subject));
+  if (declaration?.hasErrors()) {
+    throw new InputError(`${declaration.names[0] ?? 'This code'} has a syntax error.`);
+  }
+  if (!fn) throw new InputError('Put the cursor in a function to see its memory.');
+  return fn;
+}
+
+/** A name is `f`, `Type.Method` or, for a func literal, `f.func1`. Only `init` and `_` can name several. */
+export function functionsNamed({ pkg, file }: PackageFile, name: string): IrFunction[] {
+  const parts = name.split('.');
+  const mayDeclare = ({ keyword, names }: Declaration): boolean =>
+    keyword === 'var' || (keyword === 'func' && names.some((declared) => parts.includes(declared)));
+  return file.declarations
+    .filter(mayDeclare)
+    .flatMap((declaration) => functionsOf({ pkg, declaration }))
+    .filter((fn) => fn.name === name);
+}
+
+export function functionAtCursor(service: Service, cursor: Cursor): IrFunction | undefined {
+  const { pkg, file } = service.workspace.file(cursor.path);
+  const fn = functionAt(pkg, file, offsetOf(file, cursor));
+  const isInitializer = fn && !fn.func && !fn.literal;
+  if (fn && !isInitializer) return fn;
+  return cursor.character === undefined
+    ? undefined
+    : functionAtCursor(service, { ...cursor, character: undefined });
+}
+
+export function subjectOf(fn: IrFunction): Subject {
+  const { file } = fn.home.declaration;
+  const line = linesOf(fn).first;
+  return { path: file.path, line, character: spanOf(fn).start - file.lines.startOf(line), name: fn.name };
+}
+
+export function linesOf(fn: IrFunction): { first: number; last: number } {
+  const { lines } = fn.home.declaration.file;
+  const { start, end } = spanOf(fn);
+  return { first: lines.lineOf(start), last: lines.lineOf(end - 1) };
+}
+
+export function lineText(file: SourceFile, line: number): string {
+  return line > file.lines.count ? '' : file.text.slice(file.lines.startOf(line), file.lines.endOf(line));
+}
+
+function spanOf(fn: IrFunction): Span {
+  return fn.literal ?? fn.home.declaration;
+}
+
+function offsetOf(file: SourceFile, { line, character }: Cursor): number {
+  if (line > file.lines.count) return file.text.length;
+  const text = lineText(file, line);
+  return file.lines.startOf(line) + Math.min(character ?? text.length - text.trimStart().length, text.length);
+}

@@ -1,0 +1,169 @@
+import { markdownOf } from '../diagram/markdown';
+import { mermaidOf } from '../diagram/mermaid';
+import { pictureOf } from '../diagram/picture';
+import { sceneOf } from '../diagram/scene';
+import { describeScene } from '../diagram/text';
+import type { Query } from '../flow/cache';
+import type { IrFunction } from '../ir/ir';
+import { traceFunction } from '../trace/run';
+import type { Trace } from '../trace/trace';
+import type { CheckContext } from './check';
+import {
+  type Choices,
+  choicesAt,
+  type Cursor,
+  type ExportRequest,
+  type Move,
+  type Standpoint,
+  type View,
+  type ViewRequest,
+} from './memory-protocol';
+import { remarksOn } from './memory-remarks';
+import { stepAboveLine, stepOnLine, stepOut, stepOver } from './memory-steps';
+import { functionAtCursor, functionFor, lineText, linesOf, subjectOf } from './memory-subject';
+
+/** A standpoint with its trace. Its subject is as the file is now, and its step is one of the trace's. */
+interface Traced {
+  readonly standpoint: Standpoint;
+  readonly trace: Trace;
+  /** Why a move did not go where it was asked to. */
+  readonly notice?: string;
+}
+
+interface TraceKey {
+  readonly fn: IrFunction;
+  readonly choices: Choices;
+}
+
+const mostAssumptions = 200;
+const mostOutputCharacters = 20_000;
+
+/** Any edit can move the lines that a trace's steps name, so it is made again after each. */
+const traceQuery: Query<TraceKey, Trace> = {
+  volatile: true,
+  compute: (cache, { fn, choices }) =>
+    traceFunction(cache, fn, { flipped: choices.flipped, values: Object.fromEntries(choices.values) }),
+};
+
+/** Answers the memory panel one step at a time. It keeps the last trace, and no other. Throws InputError. */
+export class MemoryViews {
+  /** The fact cache holds a trace for as long as its key is held here. */
+  private key: TraceKey | undefined;
+
+  constructor(private readonly context: CheckContext) {}
+
+  view(request: ViewRequest): View {
+    const { standpoint, trace, notice } = this.moved(this.traced(request.standpoint), request.move);
+    const index = standpoint.step;
+    const { path, line, character, endLine, depth, outputLength } = trace.step(index);
+    const scene = sceneOf(trace.snapshot(index, standpoint.unfolded));
+    const values = new Map(choicesAt(standpoint).values);
+    const remarks = remarksOn(this.context, trace, index);
+    if (notice) remarks.push({ kind: 'notice', text: [notice] });
+    return {
+      standpoint,
+      name: trace.name,
+      stepCount: trace.stepCount,
+      position: { path, line, character, endLine },
+      depth,
+      sentence: trace.describe(index),
+      remarks,
+      picture: pictureOf(scene),
+      text: describeScene(scene),
+      assumptions: assumptionsNear(trace, index),
+      assumptionCount: trace.assumptions.length,
+      params: trace.params.map((param) => ({ ...param, value: values.get(param.name) ?? '' })),
+      output: trace.output.slice(Math.max(0, outputLength - mostOutputCharacters), outputLength),
+      prints: trace.output !== '',
+    };
+  }
+
+  export(request: ExportRequest): string {
+    const { standpoint, trace } = this.traced(request.standpoint);
+    if (request.format === 'markdown') return markdownOf(trace);
+    return mermaidOf(sceneOf(trace.snapshot(standpoint.step, standpoint.unfolded)));
+  }
+
+  release(): void {
+    this.key = undefined;
+  }
+
+  private traced(requested: Standpoint): Traced {
+    const fn = functionFor(this.context.service, requested.subject);
+    const standpoint = { ...requested, subject: subjectOf(fn) };
+    const choices = choicesAt(standpoint);
+    if (this.key?.fn !== fn || JSON.stringify(this.key.choices) !== JSON.stringify(choices)) {
+      this.key = { fn, choices };
+    }
+    return atStep(
+      { standpoint, trace: this.context.service.cache.get(traceQuery, this.key) },
+      standpoint.step,
+    );
+  }
+
+  private moved(from: Traced, move: Move): Traced {
+    const { trace } = from;
+    const { step } = from.standpoint;
+    switch (move.to) {
+      case 'same':
+        return from;
+      case 'next':
+        return atStep(from, step + 1);
+      case 'previous':
+        return atStep(from, step - 1);
+      case 'over':
+        return atStep(from, stepOver(trace, step, 1));
+      case 'back-over':
+        return atStep(from, stepOver(trace, step, -1));
+      case 'out':
+        return atStep(from, stepOut(trace, step));
+      case 'last':
+        return atStep(from, trace.stepCount - 1);
+      case 'step':
+        return atStep(from, move.index);
+      case 'change': {
+        const next = trace.nextChange(move.cell, step);
+        return next === undefined ? { ...from, notice: 'It does not change again.' } : atStep(from, next);
+      }
+      case 'cursor':
+        return this.atCursor(from, move.cursor);
+    }
+  }
+
+  private atCursor(from: Traced, cursor: Cursor): Traced {
+    const fn = functionAtCursor(this.context.service, cursor);
+    if (!fn) return from;
+    const here = atLine(from, fn, cursor.line);
+    if (here) return here;
+    const other = this.traced({ ...from.standpoint, subject: subjectOf(fn), step: 0, unfolded: [] });
+    return atLine(other, fn, cursor.line) ?? other;
+  }
+}
+
+function atStep(traced: Traced, index: number): Traced {
+  const step = Math.max(0, Math.min(index, traced.trace.stepCount - 1));
+  return { ...traced, standpoint: { ...traced.standpoint, step } };
+}
+
+/** Undefined if the path never enters `fn`. */
+function atLine(from: Traced, fn: IrFunction, line: number): Traced | undefined {
+  const { trace, standpoint } = from;
+  const exact = stepOnLine(trace, standpoint.step, fn, line);
+  if (exact !== undefined) return atStep(from, exact);
+  const { file } = fn.home.declaration;
+  const isSubject = fn.name === standpoint.subject.name && file.path === standpoint.subject.path;
+  if (isSubject && line === linesOf(fn).last) return atStep(from, trace.stepCount - 1);
+  const above = stepAboveLine(trace, standpoint.step, fn, line);
+  if (above === undefined) return undefined;
+  const hasNothingToRun = /^[\s{})]*(else\s*\{\s*|default:\s*)?(\/\/.*)?$/.test(lineText(file, line));
+  return {
+    ...atStep(from, above),
+    notice: hasNothingToRun ? undefined : `This path has no step on line ${line}.`,
+  };
+}
+
+function assumptionsNear({ assumptions }: Trace, index: number): View['assumptions'] {
+  const made = assumptions.filter(({ step }) => step <= index).length;
+  const start = Math.max(0, Math.min(made - mostAssumptions / 2, assumptions.length - mostAssumptions));
+  return assumptions.slice(start, start + mostAssumptions);
+}
