@@ -6,6 +6,8 @@ export interface SourceFile {
   readonly path: string;
   /** Without a byte-order mark. */
   readonly text: string;
+  /** Whether it had one when it was read, so that whatever rewrites it can put it back. */
+  readonly hasByteOrderMark: boolean;
   readonly lines: LineIndex;
   /** Undefined while the package clause is missing or broken. */
   readonly packageName: Ident | undefined;

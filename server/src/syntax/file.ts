@@ -1,0 +1,103 @@
+import type { Ident, Span } from './ast';
+import { LazyDeclaration } from './declaration';
+import { scanComments } from './lexer';
+import { indexLines } from './lines';
+import { type Outline, scanOutlines } from './outline';
+import { type Preamble, scanPreamble } from './preamble';
+import type { ImportGroup, LineIndex, SourceFile } from './source';
+
+export interface EditableFile extends SourceFile {
+  hasByteOrderMark: boolean;
+  /**
+   * Takes a new text in place, and keeps the declarations whose header is unchanged. Returns `bodies` when
+   * nothing but function bodies, or comments and space between declarations, has changed.
+   */
+  update(text: string): 'bodies' | 'declarations';
+}
+
+export function parseFile(path: string, text: string, hasByteOrderMark = false): EditableFile {
+  return new LazyFile(path, text, hasByteOrderMark);
+}
+
+class LazyFile implements EditableFile {
+  private preamble: Preamble;
+  private knownDeclarations: LazyDeclaration[] | undefined;
+  private knownLines: LineIndex | undefined;
+  private knownComments: Span[] | undefined;
+
+  constructor(
+    readonly path: string,
+    public text: string,
+    public hasByteOrderMark: boolean,
+  ) {
+    this.preamble = scanPreamble(text);
+  }
+
+  get packageName(): Ident | undefined {
+    return this.preamble.packageName;
+  }
+
+  get imports(): readonly ImportGroup[] {
+    return this.preamble.imports;
+  }
+
+  get lines(): LineIndex {
+    return (this.knownLines ??= indexLines(this.text));
+  }
+
+  get declarations(): readonly LazyDeclaration[] {
+    return (this.knownDeclarations ??= this.outlines().map((outline) => new LazyDeclaration(this, outline)));
+  }
+
+  comments(): readonly Span[] {
+    return (this.knownComments ??= scanComments(this.text));
+  }
+
+  update(text: string): 'bodies' | 'declarations' {
+    const textBefore = this.text;
+    if (text === textBefore) return 'bodies';
+    const preambleBefore = this.preamble;
+    this.text = text;
+    this.preamble = scanPreamble(text);
+    this.knownLines = this.knownComments = undefined;
+    const sameDeclarations = this.updateDeclarations(textBefore);
+    return sameDeclarations && meaningOf(preambleBefore) === meaningOf(this.preamble)
+      ? 'bodies'
+      : 'declarations';
+  }
+
+  private outlines(): Outline[] {
+    return scanOutlines(this.text, this.preamble.end);
+  }
+
+  /** Returns whether the same declarations stand in the same order. */
+  private updateDeclarations(textBefore: string): boolean {
+    const before = this.knownDeclarations;
+    if (!before) return true;
+    const byHeader = new Map<string, LazyDeclaration[]>();
+    for (const declaration of before.toReversed()) {
+      const header = headerOf(textBefore, declaration.outline);
+      const twins = byHeader.get(header);
+      if (twins) twins.push(declaration);
+      else byHeader.set(header, [declaration]);
+    }
+    const after = this.outlines().map((outline) => {
+      const kept = byHeader.get(headerOf(this.text, outline))?.pop();
+      kept?.moveTo(outline, textBefore);
+      return kept ?? new LazyDeclaration(this, outline);
+    });
+    const same = after.length === before.length && after.every((kept, index) => kept === before[index]);
+    if (!same) this.knownDeclarations = after;
+    return same;
+  }
+}
+
+/** With the body's brace, so that gaining or losing a body changes the declaration. */
+function headerOf(text: string, { start, end, bodyStart }: Outline): string {
+  return text.slice(start, bodyStart === undefined ? end : bodyStart + 1);
+}
+
+function meaningOf({ packageName, imports }: Preamble): string {
+  const specs = imports.flatMap((group) => group.specs.map((spec) => [spec.name?.name, spec.path]));
+  return JSON.stringify([packageName?.name, specs]);
+}

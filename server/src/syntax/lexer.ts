@@ -1,0 +1,176 @@
+import type { Ident, Span } from './ast';
+import {
+  BACKQUOTE,
+  bracketEnd,
+  commentEnd,
+  DOUBLE_QUOTE,
+  isDigit,
+  isNameCharacter,
+  lineEnd,
+  NEWLINE,
+  quotedEnd,
+  SINGLE_QUOTE,
+  SLASH,
+  STAR,
+  UNCLOSED,
+} from './characters';
+
+export const keywords: ReadonlySet<string> = new Set(
+  `break case chan const continue default defer else fallthrough for func go goto if import interface map
+  package range return select struct switch type var`.split(/\s+/),
+);
+
+/** A line that ends with one of these ends its statement. */
+const statementEnders = new Set(
+  'name number string rune unclosed break continue fallthrough return ++ -- ) ] }'.split(' '),
+);
+
+const DOT = 46;
+const longOperator = /\.\.\.|<-|&&|\|\||\+\+|--|(?:<<|>>|&\^)=?|[-+*/%&|^<>=!:]=/y;
+const numberLiteral = /0[xX](?:[pP][-+]|[\w.])*|(?:[eE][-+]|[\w.])+/y;
+
+/** Go's tokens, for finding where things start and end without parsing them. */
+export class Lexer implements Span {
+  /**
+   * A keyword or operator as written, `;` (with no width where a line's end implies it), `name`, `number`,
+   * `string`, `rune`, `unclosed` (a literal or comment, cut at its line's end) or `end`.
+   */
+  kind = ';';
+  start: number;
+  end: number;
+  previousKind = ';';
+  /** The end of the last written token before this one. */
+  previousEnd: number;
+
+  constructor(
+    readonly text: string,
+    from = 0,
+    readonly limit = text.length,
+    private readonly comments?: Span[],
+  ) {
+    this.start = this.end = this.previousEnd = from;
+    this.next();
+  }
+
+  at(kind: string): boolean {
+    return this.kind === kind;
+  }
+
+  atOpener(): boolean {
+    return this.kind === '(' || this.kind === '{' || this.kind === '[';
+  }
+
+  atCloser(): boolean {
+    return this.kind === ')' || this.kind === '}' || this.kind === ']';
+  }
+
+  atLineStart(): boolean {
+    return this.start === 0 || this.text.charCodeAt(this.start - 1) === NEWLINE;
+  }
+
+  word(): string {
+    return this.text.slice(this.start, this.end);
+  }
+
+  /** Consumes the token if it is of this kind. */
+  accept(kind: string): boolean {
+    if (this.kind !== kind) return false;
+    this.next();
+    return true;
+  }
+
+  acceptName(): Ident | undefined {
+    if (this.kind !== 'name') return undefined;
+    const ident: Ident = { kind: 'Ident', start: this.start, end: this.end, name: this.word() };
+    this.next();
+    return ident;
+  }
+
+  /** Consumes the token, and after an opening bracket all up to its partner. Stays put if there is none. */
+  skip(): boolean {
+    if (this.atOpener()) {
+      const end = bracketEnd(this.text, this.start, this.limit);
+      if (end === UNCLOSED) return false;
+      this.kind = this.text.charAt(end - 1);
+      this.end = end;
+    }
+    this.next();
+    return true;
+  }
+
+  next(): void {
+    this.previousKind = this.kind;
+    if (this.end > this.start) this.previousEnd = this.end;
+    const start = this.skipSpace();
+    if (start >= this.limit) this.set('end', this.limit, this.limit);
+    else this.readToken(this.text.charCodeAt(start), start);
+  }
+
+  /** Stops at a line break, or a comment with one, that implies a semicolon. */
+  private skipSpace(): number {
+    const { text, limit } = this;
+    let offset = this.end;
+    while (offset < limit) {
+      const code = text.charCodeAt(offset);
+      if (code === NEWLINE && statementEnders.has(this.kind)) break;
+      if (code <= 32) {
+        offset++;
+        continue;
+      }
+      const end = code === SLASH ? commentEnd(text, offset, limit) : offset;
+      if (end <= offset) break;
+      if (statementEnders.has(this.kind) && text.slice(offset, end).includes('\n')) break;
+      this.comments?.push({ start: offset, end: text.charAt(end - 1) === '\r' ? end - 1 : end });
+      offset = end;
+    }
+    return offset;
+  }
+
+  private readToken(code: number, start: number): void {
+    const { text, limit } = this;
+    if (isDigit(code) || (code === DOT && isDigit(text.charCodeAt(start + 1)))) {
+      this.set('number', start, this.matchEnd(numberLiteral, start));
+    } else if (isNameCharacter(code)) {
+      this.readWord(start);
+    } else if (code === DOUBLE_QUOTE || code === BACKQUOTE || code === SINGLE_QUOTE) {
+      const end = quotedEnd(text, start, limit);
+      if (end === UNCLOSED) this.set('unclosed', start, lineEnd(text, start, limit));
+      else this.set(code === SINGLE_QUOTE ? 'rune' : 'string', start, end);
+    } else if (code === NEWLINE) {
+      this.set(';', start, start);
+    } else if (code === SLASH && text.charCodeAt(start + 1) === STAR) {
+      if (commentEnd(text, start, limit) !== UNCLOSED) this.set(';', start, start);
+      else this.set('unclosed', start, lineEnd(text, start, limit));
+    } else {
+      const next = text.charCodeAt(start + 1);
+      const end = next <= 32 || isNameCharacter(next) ? start + 1 : this.matchEnd(longOperator, start);
+      this.set(text.slice(start, end), start, end);
+    }
+  }
+
+  private readWord(start: number): void {
+    const { text, limit } = this;
+    let end = start + 1;
+    while (end < limit && isNameCharacter(text.charCodeAt(end))) end++;
+    const word = text.slice(start, end);
+    this.set(keywords.has(word) ? word : 'name', start, end);
+  }
+
+  private matchEnd(pattern: RegExp, start: number): number {
+    pattern.lastIndex = start;
+    return pattern.test(this.text) ? Math.min(pattern.lastIndex, this.limit) : start + 1;
+  }
+
+  private set(kind: string, start: number, end: number): void {
+    this.kind = kind;
+    this.start = start;
+    this.end = end;
+  }
+}
+
+export function scanComments(text: string): Span[] {
+  const comments: Span[] = [];
+  const lexer = new Lexer(text, 0, text.length, comments);
+  while (!lexer.at('end')) lexer.next();
+  return comments;
+}

@@ -1,0 +1,14 @@
+/** Input that cannot be used. The message is for the user: it names the path and the cause. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+}
+
+/** Turns an `InputError` into a value, for callers that go on without the input. */
+export function attempt<Result>(action: () => Result): Result | InputError {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}

@@ -1,0 +1,197 @@
+import type { SourceFile } from '../syntax/source';
+import type { Location } from './build';
+import { constraintOf, holds, impliedGoVersion, nameConstraint } from './constraint';
+import { InputError } from './errors';
+import type { BuildTarget, SourcePackage } from './package';
+import { once, remember } from './memo';
+import { baseName, joinPath } from './paths';
+import { splitPrograms } from './programs';
+import type { FileStore } from './store';
+
+/** What a folder's packages need from the rest of the workspace. */
+export interface Neighbourhood {
+  readonly store: FileStore;
+  resolveImport(from: Folder, importPath: string): SourcePackage | undefined;
+  dependentsOf(pkg: SourcePackage): SourcePackage[];
+}
+
+/** The Go files of one directory, in one build and for one target. Nothing is read until it is needed. */
+export class Folder {
+  /** Set once a package has left out its tests because none of its files was asked for. */
+  withheldTests = false;
+  private readonly packagesByName = new Map<string, SourcePackage[]>();
+  private readonly imports = new Map<string, SourcePackage | undefined>();
+  private readonly tags: ReadonlySet<string>;
+  private readonly primaryName = once(() => this.findPrimaryName());
+  private readonly excludedNames = once(() => this.findExcludedNames());
+
+  constructor(
+    private readonly neighbourhood: Neighbourhood,
+    readonly location: Location,
+    readonly target: BuildTarget,
+    /** Whether its tests count. */
+    public opened: boolean,
+  ) {
+    this.tags = location.build.toolchain.tagsFor(target);
+  }
+
+  /** What an import of the directory yields. */
+  importedPackage(): SourcePackage | undefined {
+    const name = this.primaryName();
+    return name === undefined ? undefined : this.packagesNamed(name)[0];
+  }
+
+  /** For a file that the target includes. */
+  packageOf(file: SourceFile): SourcePackage {
+    const packages = this.packagesNamed(this.nameOf(file));
+    const own = packages.length > 1 ? packages.find(({ files }) => files.includes(file)) : undefined;
+    return own ?? packages[0] ?? this.packageAlone(file);
+  }
+
+  packageAlone(file: SourceFile): SourcePackage {
+    return this.createPackage(
+      this.nameOf(file),
+      () => [file],
+      () => [],
+    );
+  }
+
+  /** The paths of the files that the target includes, tests too, and of those that cannot be read. */
+  includedPaths(): string[] {
+    return this.candidatePaths().filter((path) => {
+      const source = this.neighbourhood.store.source(path);
+      return source instanceof InputError || this.includes(source);
+    });
+  }
+
+  /** Why some of the files that an importer would see cannot be read. */
+  problems(): InputError[] {
+    return this.candidatePaths()
+      .filter((path) => !isTest(path))
+      .map((path) => this.neighbourhood.store.source(path))
+      .filter((source) => source instanceof InputError);
+  }
+
+  private packagesNamed(name: string): SourcePackage[] {
+    return remember(this.packagesByName, name, () => this.createPackages(name));
+  }
+
+  private createPackages(name: string): SourcePackage[] {
+    const named = (tests: boolean): SourceFile[] =>
+      [...this.included(tests)].filter((file) => this.nameOf(file) === name);
+    if (this.isExternalTest(name))
+      return [
+        this.createPackage(
+          name,
+          () => [...named(false), ...named(true)],
+          () => [],
+        ),
+      ];
+    const tests = (): SourceFile[] => {
+      this.withheldTests ||= !this.opened && this.candidatePaths().some(isTest);
+      return this.opened ? named(true) : [];
+    };
+    const inModule = this.location.build.mains.length > 0;
+    if (inModule && name !== 'main') return [this.createPackage(name, () => named(false), tests)];
+    return splitPrograms(named(false), inModule).map((files, index) =>
+      this.createPackage(name, () => files, index === 0 ? tests : () => []),
+    );
+  }
+
+  private createPackage(
+    name: string,
+    findFiles: () => readonly SourceFile[],
+    findTests: () => readonly SourceFile[],
+  ): SourcePackage {
+    const { directory, importPath, origin, goVersion } = this.location;
+    const files = once(findFiles);
+    const versions = new Map<SourceFile, number>();
+    const pkg: SourcePackage = {
+      name,
+      importPath: this.isExternalTest(name) ? `${importPath}_test` : importPath,
+      directory,
+      origin,
+      target: this.target,
+      get files() {
+        return files();
+      },
+      testFiles: once(findTests),
+      hasVariantOf: (declared) => this.excludedNames().has(declared),
+      resolveImport: (path) =>
+        remember(this.imports, path, () => this.neighbourhood.resolveImport(this, path)),
+      goVersionOf: (file) => remember(versions, file, () => languageVersion(file, goVersion)),
+      dependents: () => this.neighbourhood.dependentsOf(pkg),
+    };
+    return pkg;
+  }
+
+  private isExternalTest(name: string): boolean {
+    return name.endsWith('_test') && name !== this.primaryName();
+  }
+
+  /** A file whose package clause is still being typed belongs with its neighbours. */
+  private nameOf(file: SourceFile): string {
+    return file.packageName?.name ?? this.primaryName() ?? 'main';
+  }
+
+  /** Reads only until two files agree, or one agrees with the folder's name. */
+  private findPrimaryName(): string | undefined {
+    const names: string[] = [];
+    for (const { packageName } of this.included(false)) {
+      const name = packageName?.name;
+      if (name === undefined) continue;
+      if (name === baseName(this.location.importPath) || (name !== 'main' && names.includes(name)))
+        return name;
+      names.push(name);
+    }
+    return names.find((name) => name !== 'main') ?? names[0];
+  }
+
+  private findExcludedNames(): Set<string> {
+    const name = this.primaryName();
+    const excluded = [
+      ...this.read(this.goPaths().filter((path) => !isTest(path) && !/^[._]/.test(baseName(path)))),
+    ];
+    const variants = excluded.filter((file) => !this.includes(file) && file.packageName?.name === name);
+    return new Set(variants.flatMap((file) => file.declarations.flatMap(({ names }) => names)));
+  }
+
+  private *included(tests: boolean): Generator<SourceFile> {
+    for (const file of this.read(this.candidatePaths().filter((path) => isTest(path) === tests))) {
+      if (this.includes(file)) yield file;
+    }
+  }
+
+  private includes(file: SourceFile): boolean {
+    return holds(constraintOf(file), this.tags);
+  }
+
+  private *read(paths: string[]): Generator<SourceFile> {
+    for (const path of paths) {
+      const source = this.neighbourhood.store.source(path);
+      if (!(source instanceof InputError)) yield source;
+    }
+  }
+
+  private candidatePaths(): string[] {
+    return this.goPaths().filter((path) => holds(nameConstraint(baseName(path)), this.tags));
+  }
+
+  private goPaths(): string[] {
+    const { directory } = this.location;
+    return this.neighbourhood.store
+      .list(directory)
+      .filter(({ name, kind }) => kind === 'file' && name.endsWith('.go'))
+      .map(({ name }) => joinPath(directory, name));
+  }
+}
+
+function isTest(path: string): boolean {
+  return path.endsWith('_test.go');
+}
+
+/** A build line sets its file's version, but never to one from before Go 1.21, when it could not. */
+function languageVersion(file: SourceFile, moduleVersion: number): number {
+  const implied = impliedGoVersion(file);
+  return implied === 0 ? moduleVersion : Math.max(implied, 21);
+}
