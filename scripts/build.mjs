@@ -4,6 +4,7 @@ import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { noticesFor } from './lib/notices.mjs';
 import { fail, installMissingDependencies, root } from './lib/project.mjs';
+import { trimMermaid } from './lib/trim-mermaid.mjs';
 
 const forNode = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
 
@@ -25,6 +26,7 @@ const bundles = {
     sourcemap: false,
     loader: { '.ttf': 'file' },
     assetNames: '[name]',
+    plugins: [trimMermaid],
   },
 };
 
@@ -75,7 +77,7 @@ async function watch() {
     },
   };
   const contexts = await Promise.all(
-    chosen.map((options) => esbuild.context({ ...options, plugins: [progress] })),
+    chosen.map((options) => esbuild.context({ ...options, plugins: [...(options.plugins ?? []), progress] })),
   );
   await Promise.all(contexts.map((context) => context.watch()));
 }

@@ -14,13 +14,17 @@ export function functionFor(service: Service, subject: Subject): IrFunction {
   const at = service.workspace.file(subject.path);
   const named = subject.name === undefined ? [] : functionsNamed(at, subject.name);
   const distance = (fn: IrFunction): number => Math.abs(linesOf(fn).first - subject.line);
-  const fn = named.sort((a, b) => distance(a) - distance(b))[0] ?? functionAtCursor(service, subject);
-  const declaration = fn?.home.declaration ?? declarationAt(at.file, offsetOf(at.file, subject));
-  if (declaration?.hasErrors()) {
-    throw new InputError(`${declaration.names[0] ?? 'This code'} has a syntax error.`);
-  }
+  const fn = named.sort((a, b) => distance(a) - distance(b))[0] ?? soundFunctionAt(service, subject);
   if (!fn) throw new InputError('Put the cursor in a function to see its memory.');
+  refuseIfBroken(fn.home.declaration);
   return fn;
+}
+
+/** Undefined outside functions. Throws InputError if the code at the cursor is broken. */
+export function soundFunctionAt(service: Service, cursor: Cursor): IrFunction | undefined {
+  const { file } = service.workspace.file(cursor.path);
+  refuseIfBroken(declarationAt(file, offsetOf(file, cursor)));
+  return functionAtCursor(service, cursor);
 }
 
 /** A name is `f`, `Type.Method` or, for a func literal, `f.func1`. Only `init` and `_` can name several. */
@@ -58,6 +62,11 @@ export function linesOf(fn: IrFunction): { first: number; last: number } {
 
 export function lineText(file: SourceFile, line: number): string {
   return line > file.lines.count ? '' : file.text.slice(file.lines.startOf(line), file.lines.endOf(line));
+}
+
+function refuseIfBroken(declaration: Declaration | undefined): void {
+  if (declaration?.hasErrors())
+    throw new InputError(`${declaration.names[0] ?? 'This code'} has a syntax error.`);
 }
 
 function spanOf(fn: IrFunction): Span {

@@ -7,20 +7,20 @@ import type { Query } from '../flow/cache';
 import type { IrFunction } from '../ir/ir';
 import { traceFunction } from '../trace/run';
 import type { Trace } from '../trace/trace';
+import { InputError } from '../workspace/errors';
 import type { CheckContext } from './check';
 import {
   type Choices,
   choicesAt,
   type Cursor,
   type ExportRequest,
-  type Move,
   type Standpoint,
   type View,
   type ViewRequest,
 } from './memory-protocol';
 import { remarksOn } from './memory-remarks';
 import { stepAboveLine, stepOnLine, stepOut, stepOver } from './memory-steps';
-import { functionAtCursor, functionFor, lineText, linesOf, subjectOf } from './memory-subject';
+import { functionFor, lineText, linesOf, soundFunctionAt, subjectOf } from './memory-subject';
 
 /** A standpoint with its trace. Its subject is as the file is now, and its step is one of the trace's. */
 interface Traced {
@@ -53,7 +53,7 @@ export class MemoryViews {
   constructor(private readonly context: CheckContext) {}
 
   view(request: ViewRequest): View {
-    const { standpoint, trace, notice } = this.moved(this.traced(request.standpoint), request.move);
+    const { standpoint, trace, notice } = this.destination(request);
     const index = standpoint.step;
     const { path, line, character, endLine, depth, outputLength } = trace.step(index);
     const scene = sceneOf(trace.snapshot(index, standpoint.unfolded));
@@ -101,7 +101,9 @@ export class MemoryViews {
     );
   }
 
-  private moved(from: Traced, move: Move): Traced {
+  private destination({ standpoint, move }: ViewRequest): Traced {
+    if (move.to === 'cursor') return this.atCursor(standpoint, move.cursor);
+    const from = this.traced(standpoint);
     const { trace } = from;
     const { step } = from.standpoint;
     switch (move.to) {
@@ -125,18 +127,27 @@ export class MemoryViews {
         const next = trace.nextChange(move.cell, step);
         return next === undefined ? { ...from, notice: 'It does not change again.' } : atStep(from, next);
       }
-      case 'cursor':
-        return this.atCursor(from, move.cursor);
     }
   }
 
-  private atCursor(from: Traced, cursor: Cursor): Traced {
-    const fn = functionAtCursor(this.context.service, cursor);
-    if (!fn) return from;
-    const here = atLine(from, fn, cursor.line);
+  private atCursor(standpoint: Standpoint, cursor: Cursor): Traced {
+    const fn = soundFunctionAt(this.context.service, cursor);
+    if (!fn) return this.traced(standpoint);
+    const from = this.tracedIfSound(standpoint);
+    const here = from && atLine(from, fn, cursor.line);
     if (here) return here;
-    const other = this.traced({ ...from.standpoint, subject: subjectOf(fn), step: 0, unfolded: [] });
+    const other = this.traced({ ...standpoint, subject: subjectOf(fn), step: 0, unfolded: [] });
     return atLine(other, fn, cursor.line) ?? other;
+  }
+
+  /** A subject that is broken or gone must not keep the cursor from leaving it. */
+  private tracedIfSound(standpoint: Standpoint): Traced | undefined {
+    try {
+      return this.traced(standpoint);
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
   }
 }
 

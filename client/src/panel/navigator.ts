@@ -1,0 +1,127 @@
+/** Turns what the user does into requests to the server, one at a time and in order. It knows no editor. */
+import {
+  type Answer,
+  type Choices,
+  choicesAt,
+  choicesKey,
+  type Cursor,
+  type Move,
+  type Standpoint,
+  type View,
+  type ViewRequest,
+} from '../../../server/src/service/memory-protocol';
+
+/** Where the user acted. A step that they took in the panel moves the editor's cursor. */
+export type Origin = 'panel' | 'editor';
+
+export interface NavigatorHost {
+  request(request: ViewRequest): Promise<Answer<View>>;
+  onView(view: View, origin: Origin): void;
+  onProblem(problem: string): void;
+}
+
+interface Action {
+  origin: Origin;
+  move: Move;
+  change?(standpoint: Standpoint): Standpoint;
+}
+
+export class Navigator {
+  private view: View | undefined;
+  private readonly queue: Action[] = [];
+  private isBusy = false;
+
+  constructor(
+    private readonly host: NavigatorHost,
+    /** That of the last picture. A request that fails leaves it as it was. */
+    public standpoint: Standpoint,
+  ) {}
+
+  /** Traces the function at the cursor, even if the current path goes through it. */
+  open(cursor: Cursor): void {
+    const change = ({ choices }: Standpoint): Standpoint => ({ ...standpointAt(cursor), choices });
+    this.enqueue({ origin: 'editor', move: { to: 'cursor', cursor }, change });
+  }
+
+  move(move: Move, origin: Origin): void {
+    this.enqueue({ origin, move });
+  }
+
+  /** Goes to the step of the assumption too, since that is where the paths part. */
+  flip(id: string): void {
+    const index = this.view?.assumptions.find((assumption) => assumption.id === id)?.step;
+    this.choose(index === undefined ? { to: 'same' } : { to: 'step', index }, ({ flipped, values }) => ({
+      flipped: flipped.includes(id) ? flipped.filter((other) => other !== id) : [...flipped, id],
+      values,
+    }));
+  }
+
+  /** An empty value makes the parameter unknown again. */
+  set(param: string, value: string): void {
+    this.choose({ to: 'same' }, ({ flipped, values }) => {
+      const others = values.filter(([name]) => name !== param);
+      return { flipped, values: value ? [...others, [param, value]] : others };
+    });
+  }
+
+  /** Each time shows more of the cell. */
+  unfold(cell: string): void {
+    const change = (before: Standpoint): Standpoint => ({ ...before, unfolded: [...before.unfolded, cell] });
+    this.enqueue({ origin: 'panel', move: { to: 'same' }, change });
+  }
+
+  fold(): void {
+    this.enqueue({
+      origin: 'panel',
+      move: { to: 'same' },
+      change: (before) => ({ ...before, unfolded: [] }),
+    });
+  }
+
+  private choose(move: Move, change: (choices: Choices) => Choices): void {
+    this.enqueue({
+      origin: 'panel',
+      move,
+      change: (before) => ({
+        ...before,
+        choices: { ...before.choices, [choicesKey(before.subject)]: change(choicesAt(before)) },
+      }),
+    });
+  }
+
+  /** While the slider or the cursor moves faster than the server answers, only its last place matters. */
+  private enqueue(action: Action): void {
+    const last = this.queue.at(-1);
+    const isJump = action.move.to === 'step' || action.move.to === 'cursor';
+    if (isJump && last?.move.to === action.move.to && !last.change) this.queue.pop();
+    this.queue.push(action);
+    if (!this.isBusy) void this.work();
+  }
+
+  private async work(): Promise<void> {
+    this.isBusy = true;
+    try {
+      for (let action = this.queue.shift(); action; action = this.queue.shift()) await this.perform(action);
+    } finally {
+      this.isBusy = false;
+    }
+  }
+
+  private async perform({ origin, move, change }: Action): Promise<void> {
+    const answer = await this.host.request({
+      standpoint: change?.(this.standpoint) ?? this.standpoint,
+      move,
+    });
+    if ('problem' in answer) {
+      this.host.onProblem(answer.problem);
+      return;
+    }
+    this.view = answer.result;
+    this.standpoint = answer.result.standpoint;
+    this.host.onView(answer.result, origin);
+  }
+}
+
+export function standpointAt(cursor: Cursor): Standpoint {
+  return { subject: cursor, step: 0, unfolded: [], choices: {} };
+}

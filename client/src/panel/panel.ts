@@ -1,0 +1,160 @@
+import * as v from 'valibot';
+import * as vscode from 'vscode';
+import { type LanguageClient, State } from 'vscode-languageclient/node';
+import type { Cursor, Standpoint, View } from '../../../server/src/service/memory-protocol';
+import { EditorLink } from './editor-link';
+import { offerExport, saveExport } from './export';
+import { type ToExtension, toExtensionSchema, type ToWebview } from './messages';
+import { Navigator, type Origin } from './navigator';
+import { pageHtml } from './page-html';
+import { releaseTrace, requestView } from './server';
+
+/** Joins the webview, the text editor and the server. It lives until the user closes the panel. */
+export class MemoryPanel {
+  private readonly navigator: Navigator;
+  private readonly editors: EditorLink;
+  /** VS Code unloads a hidden webview, which then needs these again. */
+  private view: View | undefined;
+  private problem: string | undefined;
+  private isDisposed = false;
+
+  constructor(
+    private readonly panel: vscode.WebviewPanel,
+    private readonly client: LanguageClient,
+    extensionUri: vscode.Uri,
+    standpoint: Standpoint,
+  ) {
+    this.navigator = new Navigator(
+      {
+        request: (request) => requestView(client, request),
+        onView: (view, origin) => this.show(view, origin),
+        onProblem: (problem) => this.showProblem(problem),
+      },
+      standpoint,
+    );
+    const onCursor = (cursor: Cursor): void => {
+      if (panel.visible) this.navigator.move({ to: 'cursor', cursor }, 'editor');
+    };
+    this.editors = new EditorLink({ onCursor, onChange: () => this.refresh() }, () => panel.viewColumn);
+
+    let wasVisible = panel.visible;
+    const subscriptions = vscode.Disposable.from(
+      this.editors,
+      panel.webview.onDidReceiveMessage((message: unknown) => this.receive(message)),
+      panel.onDidChangeViewState(() => {
+        if (!panel.visible) this.editors.showStep(undefined);
+        else if (!wasVisible) this.refresh();
+        wasVisible = panel.visible;
+      }),
+      client.onDidChangeState(({ newState }) => {
+        if (newState === State.Running) this.refresh();
+        else if (newState === State.Stopped) this.showProblem("Pointee's server has stopped.");
+      }),
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        if (event.affectsConfiguration('pointee')) this.refresh();
+      }),
+    );
+    panel.onDidDispose(() => {
+      this.isDisposed = true;
+      subscriptions.dispose();
+      releaseTrace(client);
+    });
+    loadPage(panel.webview, extensionUri);
+  }
+
+  open(cursor: Cursor): void {
+    this.navigator.open(cursor);
+    if (!this.panel.active) this.panel.reveal();
+  }
+
+  refresh(): void {
+    if (this.panel.visible) this.navigator.move({ to: 'same' }, 'editor');
+  }
+
+  private show(view: View, origin: Origin): void {
+    if (this.isDisposed) return;
+    const hasMoved =
+      view.standpoint.step !== this.view?.standpoint.step || view.position.line !== this.view.position.line;
+    this.view = view;
+    this.problem = undefined;
+    this.post({ type: 'view', view });
+    this.panel.title = `Memory: ${view.name}`;
+    this.editors.showStep(this.panel.visible ? view.position : undefined);
+    if (origin === 'panel' && hasMoved) this.editors.moveCursor(view.position).catch(showFailure);
+  }
+
+  private showProblem(problem: string): void {
+    if (this.isDisposed) return;
+    this.problem = problem;
+    this.post({ type: 'problem', text: problem });
+    this.editors.showStep(undefined);
+  }
+
+  private post(message: ToWebview): void {
+    if (!this.isDisposed) void this.panel.webview.postMessage(message);
+  }
+
+  private receive(message: unknown): void {
+    const parsed = v.safeParse(toExtensionSchema, message);
+    if (parsed.success) this.handle(parsed.output)?.catch(showFailure);
+    else
+      this.client.error(
+        'The memory panel sent a message that cannot be read.',
+        v.summarize(parsed.issues),
+        false,
+      );
+  }
+
+  private handle(message: ToExtension): Promise<void> | undefined {
+    const { navigator } = this;
+    switch (message.type) {
+      case 'ready':
+        if (this.view) this.post({ type: 'view', view: this.view });
+        if (this.problem) this.post({ type: 'problem', text: this.problem });
+        break;
+      case 'move':
+        navigator.move(message.move, 'panel');
+        break;
+      case 'flip':
+        navigator.flip(message.assumption);
+        break;
+      case 'set':
+        navigator.set(message.param, message.value);
+        break;
+      case 'unfold':
+        navigator.unfold(message.cell);
+        break;
+      case 'fold':
+        navigator.fold();
+        break;
+      case 'reveal':
+        return this.editors.moveCursor(message.position);
+      case 'export':
+        return offerExport(this.client, navigator.standpoint, (format) =>
+          this.post({ type: 'capture', format }),
+        );
+      case 'captured':
+        return saveExport(navigator.standpoint, message.format, message.data);
+      case 'failed':
+        showFailure(message.text);
+    }
+    return undefined;
+  }
+}
+
+function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri): void {
+  const dist = vscode.Uri.joinPath(extensionUri, 'dist');
+  const address = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(dist, name)).toString();
+  webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [dist] };
+  webview.html = pageHtml({
+    script: address('webview.js'),
+    styles: address('webview.css'),
+    source: webview.cspSource,
+  });
+}
+
+function showFailure(error: unknown): void {
+  // A notification renders Markdown links, and the cause may quote a file's name.
+  const cause = (error instanceof Error ? error.message : String(error)).replaceAll('](', '] (');
+  void vscode.window.showErrorMessage(`Memory diagram: ${cause}`);
+}

@@ -1,0 +1,61 @@
+import * as v from 'valibot';
+import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { pathOf } from '../../../server/src/lsp/uris';
+import type { Cursor, Standpoint } from '../../../server/src/service/memory-protocol';
+import { cursorIn } from './editor-link';
+import { savedStateSchema } from './messages';
+import { standpointAt } from './navigator';
+import { MemoryPanel } from './panel';
+
+const viewType = 'pointee.memory';
+
+/** Adds "Show Memory Diagram". There is one panel at most, and it comes back after a reload. */
+export function registerPanel(context: vscode.ExtensionContext, client: LanguageClient): void {
+  let current: MemoryPanel | undefined;
+
+  const adopt = (panel: vscode.WebviewPanel, standpoint: Standpoint): MemoryPanel => {
+    panel.onDidDispose(() => (current = undefined));
+    current = new MemoryPanel(panel, client, context.extensionUri, standpoint);
+    return current;
+  };
+
+  const showMemory = (uri?: unknown, line?: unknown, character?: unknown): void => {
+    const cursor = cursorFor(uri, line, character);
+    if (!cursor) {
+      void vscode.window.showInformationMessage(
+        'Open a Go file and put the cursor in a function to see its memory.',
+      );
+      return;
+    }
+    const create = (): vscode.WebviewPanel =>
+      vscode.window.createWebviewPanel(viewType, 'Memory', vscode.ViewColumn.Beside, { enableScripts: true });
+    (current ?? adopt(create(), standpointAt(cursor))).open(cursor);
+  };
+
+  const deserializeWebviewPanel = (panel: vscode.WebviewPanel, state: unknown): Promise<void> => {
+    const saved = v.safeParse(savedStateSchema, state);
+    if (saved.success && !current) adopt(panel, saved.output.standpoint).refresh();
+    else panel.dispose();
+    return Promise.resolve();
+  };
+
+  context.subscriptions.push(
+    vscode.commands.registerCommand('pointee.showMemory', showMemory),
+    vscode.window.registerWebviewPanelSerializer(viewType, { deserializeWebviewPanel }),
+  );
+}
+
+/** A CodeLens or a link gives a URI's text and a line from 1. A menu gives a `Uri`, and the palette nothing. */
+function cursorFor(uri: unknown, line: unknown, character: unknown): Cursor | undefined {
+  if (typeof uri === 'string' && typeof line === 'number') {
+    return { path: pathOf(uri), line, character: typeof character === 'number' ? character : undefined };
+  }
+  const wanted = uri instanceof vscode.Uri || typeof uri === 'string' ? uri.toString() : undefined;
+  const editor = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(
+    (candidate) =>
+      candidate?.document.languageId === 'go' &&
+      (wanted === undefined || candidate.document.uri.toString() === wanted),
+  );
+  return editor && cursorIn(editor.document, editor.selection.active);
+}

@@ -1,0 +1,33 @@
+/** The panel's requests to the language server. A failure is an answer too, so that the panel can show it. */
+import type { LanguageClient } from 'vscode-languageclient/node';
+import {
+  type Answer,
+  type ExportRequest,
+  memoryMethods,
+  type View,
+  type ViewRequest,
+} from '../../../server/src/service/memory-protocol';
+
+export function requestView(client: LanguageClient, request: ViewRequest): Promise<Answer<View>> {
+  return ask(client, memoryMethods.view, request);
+}
+
+export function requestExport(client: LanguageClient, request: ExportRequest): Promise<Answer<string>> {
+  return ask(client, memoryMethods.export, request);
+}
+
+export function releaseTrace(client: LanguageClient): void {
+  if (!client.isRunning()) return;
+  client.sendNotification(memoryMethods.release).catch((error: unknown) => {
+    client.warn('The trace could not be released.', error, false);
+  });
+}
+
+async function ask<Result>(client: LanguageClient, method: string, request: object): Promise<Answer<Result>> {
+  try {
+    return await client.sendRequest<Answer<Result>>(method, request);
+  } catch (error) {
+    client.error(`${method} failed.`, error, false);
+    return { problem: "Pointee's server did not answer; the Output view has the cause." };
+  }
+}

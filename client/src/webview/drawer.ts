@@ -1,0 +1,88 @@
+/** The panes under the picture, of which one or none is open. */
+import type { View } from '../../../server/src/service/memory-protocol';
+import type { Command } from './commands';
+import { html } from './dom';
+import { assumptionsPane, keysPane, outputPane, paramsPane, textPane } from './panes';
+
+interface Pane {
+  title: string;
+  /** The pane is offered only when this is above 0. */
+  count?(view: View): number;
+  isOffered?(view: View): boolean;
+  opensItself?: boolean;
+  content(view: View): HTMLElement;
+}
+
+const controls = 'button, input';
+
+export class Drawer {
+  readonly element: HTMLElement;
+  private readonly body = html('div', { class: 'pane', id: 'pane', role: 'region', tabindex: 0 });
+  private readonly tabs: { pane: Pane; button: HTMLButtonElement }[];
+  /** Undefined until the user opens or closes one. */
+  private chosen: Pane | 'none' | undefined;
+  private shown: { pane: Pane; markup: string } | undefined;
+  private view: View | undefined;
+
+  constructor(commands: Command[]) {
+    const panes: Pane[] = [
+      {
+        title: 'Assumptions',
+        count: (view) => view.assumptionCount,
+        opensItself: true,
+        content: assumptionsPane,
+      },
+      { title: 'Parameters', count: (view) => view.params.length, content: paramsPane },
+      { title: 'Output', isOffered: (view) => view.prints, opensItself: true, content: outputPane },
+      { title: 'As text', content: textPane },
+      { title: 'Keys', content: () => keysPane(commands) },
+    ];
+    this.tabs = panes.map((pane) => {
+      const button = html('button', { class: 'tab', 'aria-controls': 'pane' });
+      button.addEventListener('click', () => this.toggle(pane));
+      return { pane, button };
+    });
+    const tabs = html('div', { class: 'tabs' }, ...this.tabs.map(({ button }) => button));
+    this.element = html('footer', { class: 'drawer', hidden: '' }, tabs, this.body);
+  }
+
+  show(view: View): void {
+    this.view = view;
+    const offered = this.tabs.map(({ pane }) => pane).filter((pane) => isOffered(pane, view));
+    const chosen = offered.find((pane) => pane === this.chosen);
+    const open = this.chosen === 'none' ? undefined : (chosen ?? offered.find((pane) => pane.opensItself));
+    for (const { pane, button } of this.tabs) {
+      const count = pane.count ? [' ', html('span', { class: 'count' }, String(pane.count(view)))] : [];
+      button.replaceChildren(pane.title, ...count);
+      button.hidden = !offered.includes(pane);
+      button.ariaExpanded = String(pane === open);
+    }
+    this.element.hidden = false;
+    this.body.hidden = !open;
+    if (open) this.fill(open, open.content(view));
+    else this.shown = undefined;
+  }
+
+  private toggle(pane: Pane): void {
+    this.chosen = this.shown?.pane === pane ? 'none' : pane;
+    if (this.view) this.show(this.view);
+  }
+
+  /** Leaves a pane alone if it is as it was, so that what the user is typing or reading stays. */
+  private fill(pane: Pane, content: HTMLElement): void {
+    const markup = content.outerHTML;
+    if (this.shown?.pane === pane && this.shown.markup === markup) return;
+    this.shown = { pane, markup };
+    const focused = [...this.body.querySelectorAll(controls)].findIndex(
+      (control) => control === document.activeElement,
+    );
+    this.body.ariaLabel = pane.title;
+    this.body.replaceChildren(content);
+    this.body.querySelector('.current')?.scrollIntoView({ block: 'nearest' });
+    if (focused >= 0) (this.body.querySelectorAll<HTMLElement>(controls)[focused] ?? this.body).focus();
+  }
+}
+
+function isOffered(pane: Pane, view: View): boolean {
+  return pane.count?.(view) !== 0 && pane.isOffered?.(view) !== false;
+}

@@ -1,0 +1,19 @@
+import '@vscode/codicons/dist/codicon.css';
+import '../../../media/panel.css';
+import '../../../media/panel-boxes.css';
+import { Page } from './page';
+import { onMessage, send } from './host';
+
+const page = new Page(document.body);
+
+onMessage((message) => {
+  switch (message.type) {
+    case 'view':
+      return page.show(message.view);
+    case 'problem':
+      return page.showProblem(message.text);
+    case 'capture':
+      return page.capture(message.format);
+  }
+});
+send({ type: 'ready' });

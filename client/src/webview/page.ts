@@ -1,0 +1,112 @@
+import { choicesKey, type View } from '../../../server/src/service/memory-protocol';
+import type { ImageFormat } from '../panel/messages';
+import { Canvas } from './canvas';
+import { bindKeys, canvasCommands, stepCommands, viewCommands } from './commands';
+import { html } from './dom';
+import { Drawer } from './drawer';
+import { save, send } from './host';
+import { captureImage } from './image';
+import { Story } from './story';
+import { Toolbar } from './toolbar';
+
+/** The whole panel. Its parts always show the same step, and steps that come too fast to draw are skipped. */
+export class Page {
+  private readonly main = html('main');
+  private readonly story = new Story();
+  private readonly canvas: Canvas;
+  private readonly toolbar: Toolbar;
+  private readonly drawer: Drawer;
+  private shown: View | undefined;
+  private waiting: View | undefined;
+  private problem: string | undefined;
+  private drawing: Promise<void> = Promise.resolve();
+
+  constructor(body: HTMLElement) {
+    body.append(this.main);
+    this.main.append(this.story.sentence);
+    this.canvas = new Canvas(this.main);
+    this.main.append(this.story.remarks);
+    const buttons = viewCommands(this.canvas, () => this.tidy());
+    const commands = [...stepCommands, ...canvasCommands(this.canvas), ...buttons];
+    this.toolbar = new Toolbar(buttons);
+    this.drawer = new Drawer(commands);
+    body.prepend(this.toolbar.element);
+    body.append(this.drawer.element);
+    bindKeys(commands);
+    window.addEventListener('focus', () => {
+      if (document.activeElement === body) this.canvas.element.focus();
+    });
+    // VS Code sets the theme's colours and fonts as variables on the root element.
+    new MutationObserver(() => this.onThemeChange()).observe(document.documentElement, {
+      attributeFilter: ['style'],
+    });
+  }
+
+  show(view: View): void {
+    this.waiting = view;
+    this.problem = undefined;
+    this.inTurn(() => this.drawWaiting());
+  }
+
+  showProblem(text: string): void {
+    this.problem = text;
+    this.inTurn(() => this.showStaleness());
+  }
+
+  capture(format: ImageFormat): void {
+    this.inTurn(async () => {
+      const { element, size } = this.canvas.drawing;
+      send({ type: 'captured', format, data: await captureImage(element, size, format) });
+    });
+  }
+
+  private inTurn(task: () => Promise<void> | void): void {
+    this.drawing = this.drawing.then(task).catch((error: unknown) => {
+      send({ type: 'failed', text: error instanceof Error ? error.message : String(error) });
+    });
+  }
+
+  private async drawWaiting(): Promise<void> {
+    const view = this.waiting;
+    if (!view) return;
+    this.waiting = undefined;
+    const isNewSubject =
+      !this.shown || choicesKey(this.shown.standpoint.subject) !== choicesKey(view.standpoint.subject);
+    this.shown = view;
+    save(view.standpoint);
+    if (isNewSubject) {
+      this.canvas.reset();
+      // The drawer's height decides how much room the first picture has.
+      this.drawer.show(view);
+    }
+    await this.canvas.show(view.picture);
+    this.toolbar.show(view);
+    this.story.show(view);
+    this.drawer.show(view);
+    this.showStaleness();
+  }
+
+  private showStaleness(): void {
+    this.main.classList.toggle('stale', this.problem !== undefined);
+    if (this.problem !== undefined) this.story.showProblem(this.problem, this.shown !== undefined);
+  }
+
+  private tidy(): void {
+    this.inTurn(async () => {
+      this.canvas.drawing.layout.forget();
+      await this.redraw();
+      this.canvas.viewport.fit(this.canvas.drawing.size);
+    });
+  }
+
+  private onThemeChange(): void {
+    this.inTurn(() => {
+      this.canvas.drawing.drawer.forget();
+      return this.redraw();
+    });
+  }
+
+  private async redraw(): Promise<void> {
+    if (this.shown) await this.canvas.show(this.shown.picture);
+  }
+}

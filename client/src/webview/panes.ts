@@ -1,0 +1,80 @@
+/** What each of the drawer's panes holds. */
+import type { View } from '../../../server/src/service/memory-protocol';
+import type { Command } from './commands';
+import { html, linkButton, sentenceNodes } from './dom';
+import { send } from './host';
+
+export function assumptionsPane({ assumptions, assumptionCount, standpoint }: View): HTMLElement {
+  const current = assumptions.findLast(({ step }) => step <= standpoint.step);
+  const items = assumptions.map((assumption) => {
+    const { id, line, step, text, flipped } = assumption;
+    const goThere = linkButton(`line ${line}`, () =>
+      send({ type: 'move', move: { to: 'step', index: step } }),
+    );
+    const flip = linkButton(flipped ? 'Undo' : 'Take the other branch', () =>
+      send({ type: 'flip', assumption: id }),
+    );
+    const item = html(
+      'li',
+      {},
+      flipped ? 'You chose on ' : 'Assumed on ',
+      goThere,
+      ': ',
+      ...sentenceNodes(text),
+      ' ',
+      flip,
+    );
+    item.classList.toggle('ahead', step > standpoint.step);
+    item.classList.toggle('current', assumption === current);
+    return item;
+  });
+  const rest = assumptionCount - assumptions.length;
+  if (rest > 0) items.push(html('li', { class: 'ahead' }, `${rest} more are further from this step.`));
+  return html('ul', { class: 'assumptions' }, ...items);
+}
+
+export function paramsPane({ params }: View): HTMLElement {
+  const rows = params.flatMap(({ name, type, value, mayAlias, problem }, index) => {
+    const id = `param-${index}`;
+    const placeholder = [
+      'any value',
+      ...mayAlias.slice(0, 1).map((other) => `type ${other} to alias it`),
+    ].join('; ');
+    const input = html('input', {
+      id,
+      type: 'text',
+      value,
+      placeholder,
+      list: `${id}-aliases`,
+      spellcheck: 'false',
+    });
+    input.ariaInvalid = String(problem !== undefined);
+    input.addEventListener('change', () => send({ type: 'set', param: name, value: input.value.trim() }));
+    const aliases = mayAlias.map((other) => html('option', { value: other }, `the same as ${other}`));
+    return [
+      html('label', { for: id }, html('code', {}, name), ' ', html('span', { class: 'param-type' }, type)),
+      html('span', {}, input, html('datalist', { id: `${id}-aliases` }, ...aliases)),
+      ...(problem ? [html('span', { class: 'param-problem', role: 'alert' }, problem)] : []),
+    ];
+  });
+  const advice = html('p', { class: 'advice' }, 'Give a Go literal or nil, or name another parameter.');
+  return html('div', { class: 'params' }, ...rows, advice);
+}
+
+export function outputPane({ output }: View): HTMLElement {
+  if (!output) return html('p', { class: 'advice' }, 'Nothing has been printed yet.');
+  return html('div', {}, html('pre', { class: 'output' }, output), html('div', { class: 'current' }));
+}
+
+export function textPane({ text }: View): HTMLElement {
+  const boxes = text.flatMap(({ title, lines }) => [
+    html('h2', {}, title),
+    html('ul', {}, ...lines.map((line) => html('li', {}, line))),
+  ]);
+  return html('div', { class: 'memory-text' }, ...boxes);
+}
+
+export function keysPane(commands: Command[]): HTMLElement {
+  const entries = commands.map(({ key, label }) => html('li', {}, html('kbd', {}, key), ` ${label}`));
+  return html('ul', { class: 'keys' }, ...entries);
+}

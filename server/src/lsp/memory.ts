@@ -1,0 +1,41 @@
+import * as v from 'valibot';
+import { type Connection, ErrorCodes, ResponseError } from 'vscode-languageserver/node';
+import type { CheckContext } from '../service/check';
+import type { MemoryViews } from '../service/memory';
+import {
+  type Answer,
+  exportRequestSchema,
+  memoryMethods,
+  viewRequestSchema,
+} from '../service/memory-protocol';
+import { InputError } from '../workspace/errors';
+
+/** The memory panel's requests, which service/memory-protocol.ts describes. */
+export function registerMemoryRequests(connection: Connection, context: CheckContext): void {
+  let views: MemoryViews | undefined;
+
+  const serve = <Request, Result>(
+    method: string,
+    schema: v.GenericSchema<Request>,
+    answer: (views: MemoryViews, request: Request) => Result,
+  ): void => {
+    connection.onRequest(method, async (params: unknown): Promise<Answer<Result>> => {
+      const parsed = v.safeParse(schema, params);
+      if (!parsed.success) throw new ResponseError(ErrorCodes.InvalidParams, v.summarize(parsed.issues));
+      // Loaded here, so that the server starts without the tracer.
+      const { MemoryViews } = await import('../service/memory');
+      views ??= new MemoryViews(context);
+      try {
+        return { result: answer(views, parsed.output) };
+      } catch (error) {
+        if (error instanceof InputError) return { problem: error.message };
+        connection.console.error(`${method} failed: ${error instanceof Error ? error.stack : String(error)}`);
+        return { problem: 'Pointee failed on this function; the Output view has the cause.' };
+      }
+    });
+  };
+
+  serve(memoryMethods.view, viewRequestSchema, (views, request) => views.view(request));
+  serve(memoryMethods.export, exportRequestSchema, (views, request) => views.export(request));
+  connection.onNotification(memoryMethods.release, () => views?.release());
+}
