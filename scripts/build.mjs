@@ -1,5 +1,5 @@
 // Bundles into dist/. Usage: build.mjs [--watch] [cli] [extension] [webview]; with no name, all of them.
-import { copyFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { noticesFor } from './lib/notices.mjs';
@@ -33,6 +33,7 @@ const bundles = {
 const wasmFiles = [
   'node_modules/web-tree-sitter/web-tree-sitter.wasm',
   'node_modules/tree-sitter-go/tree-sitter-go.wasm',
+  'node_modules/@wasm-fmt/gofmt/gofmt.wasm',
 ];
 
 const { values, positionals } = parseArgs({
@@ -46,9 +47,8 @@ installMissingDependencies();
 const esbuild = await import('esbuild');
 const dist = join(root, 'dist');
 const common = { absWorkingDir: root, outdir: dist, bundle: true, sourcemap: true, metafile: true };
-const chosen = (positionals.length > 0 ? positionals : Object.keys(bundles))
-  .map((name) => ({ ...common, ...bundles[name] }))
-  .filter(({ entryPoints }) => Object.values(entryPoints).every((entry) => existsSync(join(root, entry))));
+const names = positionals.length > 0 ? positionals : Object.keys(bundles);
+const chosen = names.map((name) => ({ ...common, ...bundles[name] }));
 
 mkdirSync(dist, { recursive: true });
 for (const file of wasmFiles) copyFileSync(join(root, file), join(dist, basename(file)));

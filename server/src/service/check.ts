@@ -2,18 +2,11 @@ import type { Fix } from '../edit/fix';
 import { checkDeclaration } from '../rules/check';
 import type { Finding } from '../rules/finding';
 import type { Span } from '../syntax/ast';
-import type { Declaration, SourceFile } from '../syntax/source';
+import type { Declaration } from '../syntax/source';
 import type { PackageFile } from '../workspace/package';
 import { faultOf, ignoreCommentsOf, isIgnored, type IgnoreComment } from './ignore';
 import { applyPolicy, needsHintRules, type Policy } from './policy';
 import type { Service } from './service';
-
-export interface CheckContext {
-  readonly service: Service;
-  policyFor(path: string): Policy;
-  /** Pointee itself failed on this piece of code, which costs only that answer. */
-  onFailure(error: unknown, file: SourceFile, span: Span): void;
-}
 
 /** Finds what the user should be told about one file. It is valid until the next edit. */
 export class FileCheck {
@@ -23,11 +16,11 @@ export class FileCheck {
 
   /** Throws InputError if the file or its project file cannot be read. */
   constructor(
-    private readonly context: CheckContext,
+    private readonly service: Service,
     path: string,
   ) {
-    this.at = context.service.workspace.file(path);
-    this.policy = context.policyFor(path);
+    this.at = service.workspace.file(path);
+    this.policy = service.policyFor(path);
     this.ignoreComments = ignoreCommentsOf(this.at.file);
   }
 
@@ -38,12 +31,12 @@ export class FileCheck {
   findingsIn(declaration: Declaration): Finding[] {
     const options = { largeCopyBytes: this.policy.largeCopyBytes, hints: needsHintRules(this.policy) };
     try {
-      return checkDeclaration(this.context.service.cache, this.at, declaration, options)
+      return checkDeclaration(this.service.cache, this.at, declaration, options)
         .flatMap((finding) => applyPolicy(this.policy, finding) ?? [])
         .filter((finding) => !isIgnored(this.ignoreComments, finding))
         .sort((a, b) => a.node.start - b.node.start);
     } catch (error) {
-      this.context.onFailure(error, this.at.file, declaration);
+      this.service.onFailure(error, this.at.file, declaration);
       return [];
     }
   }
@@ -58,11 +51,11 @@ export class FileCheck {
 }
 
 /** The finding's fixes, or none if working them out fails. */
-export function fixesOf(context: CheckContext, finding: Finding): Fix[] {
+export function fixesOf(service: Service, finding: Finding): Fix[] {
   try {
     return finding.fixes();
   } catch (error) {
-    context.onFailure(error, finding.file, finding.node);
+    service.onFailure(error, finding.file, finding.node);
     return [];
   }
 }

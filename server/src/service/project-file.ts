@@ -7,6 +7,10 @@ import {
 } from 'jsonc-parser';
 import * as v from 'valibot';
 import { InputError } from '../workspace/errors';
+import type { FileSystem } from '../workspace/file-system';
+import { remember } from '../workspace/memo';
+import { joinPath, parentOf } from '../workspace/paths';
+import { readText } from '../workspace/read';
 import { byteCountSchema, ruleLevelsSchema, type Policy } from './policy';
 
 export const projectFileName = '.pointee.json';
@@ -32,12 +36,11 @@ type Project = v.InferOutput<typeof projectSchema>;
 export class ProjectFiles {
   private readonly byFolder = new Map<string, Project | undefined>();
 
-  /** `readText` gives undefined for a file that does not exist. */
-  constructor(private readonly readText: (path: string) => string | undefined) {}
+  constructor(private readonly fs: FileSystem) {}
 
   /** The project file wins over `base`, so that a team's editors agree with its CI. Throws InputError. */
   policyFor(path: string, base: Policy): Policy {
-    const project = this.nearestAbove(path);
+    const project = this.nearestTo(parentOf(path));
     if (!project) return base;
     return {
       hints: base.hints,
@@ -50,19 +53,12 @@ export class ProjectFiles {
     this.byFolder.clear();
   }
 
-  private nearestAbove(path: string): Project | undefined {
-    const slash = path.lastIndexOf('/');
-    if (slash < 0) return undefined;
-    const folder = path.slice(0, slash);
-    if (!this.byFolder.has(folder)) {
-      const candidate = `${folder}/${projectFileName}`;
-      const text = this.readText(candidate);
-      this.byFolder.set(
-        folder,
-        text === undefined ? this.nearestAbove(folder) : parseProject(candidate, text),
-      );
-    }
-    return this.byFolder.get(folder);
+  private nearestTo(folder: string): Project | undefined {
+    return remember(this.byFolder, folder, () => {
+      const path = joinPath(folder, projectFileName);
+      if (this.fs.stat(path)) return parseProject(path, readText(this.fs, path).replace(/^\uFEFF/, ''));
+      return parentOf(folder) === folder ? undefined : this.nearestTo(parentOf(folder));
+    });
   }
 }
 

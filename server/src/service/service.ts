@@ -1,9 +1,14 @@
 import { FactCache } from '../flow/cache';
+import type { Span } from '../syntax/ast';
+import type { SourceFile } from '../syntax/source';
+import type { WorkspaceOptions } from '../workspace/options';
 import type { Workspace } from '../workspace/workspace';
 
 /** The state that every feature works on. Changes go through it, so that cached facts follow them. */
 export class Service {
   readonly cache = new FactCache();
+  /** Told when Pointee itself fails on a piece of code. If it returns, the failure costs only that answer. */
+  onFailure: (error: unknown, file: SourceFile, span: Span) => void = rethrow;
   private readonly buffers = new Map<string, string>();
 
   constructor(readonly workspace: Workspace) {}
@@ -25,7 +30,7 @@ export class Service {
     this.cache.advance();
   }
 
-  configure(options: Parameters<Workspace['configure']>[0]): void {
+  configure(options: WorkspaceOptions): void {
     this.workspace.configure(options);
     this.cache.advance();
   }
@@ -43,4 +48,8 @@ export class Service {
       }
     }
   }
+}
+
+function rethrow(error: unknown): never {
+  throw error;
 }

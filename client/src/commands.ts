@@ -1,0 +1,86 @@
+import { randomUUID } from 'node:crypto';
+import * as vscode from 'vscode';
+import { ExecuteCommandRequest, WorkDoneProgress, type LanguageClient } from 'vscode-languageclient/node';
+import {
+  checkWorkspaceCommand,
+  explainRuleCommand,
+  fixAllKind,
+  type WorkspaceCheckSummary,
+} from '../../server/src/lsp/protocol';
+
+export const restartCommand = 'pointee.restartServer';
+export const showLogCommand = 'pointee.showLog';
+
+export function registerCommands(context: vscode.ExtensionContext, client: LanguageClient): void {
+  const { registerCommand, executeCommand } = vscode.commands;
+  const rulePages = vscode.Uri.joinPath(context.extensionUri, 'docs', 'rules');
+  context.subscriptions.push(
+    registerCommand('pointee.checkWorkspace', () => checkWorkspace(client)),
+    registerCommand('pointee.fixAll', () =>
+      executeCommand('editor.action.codeAction', { kind: fixAllKind, apply: 'first' }),
+    ),
+    registerCommand(explainRuleCommand, (rule?: string) => explainRule(rulePages, rule)),
+    registerCommand(restartCommand, () => (client.isRunning() ? client.restart() : client.start())),
+    registerCommand(showLogCommand, () => client.outputChannel.show(true)),
+  );
+}
+
+/** Opens a rule's page, which ships in the extension. With no rule it offers them all. */
+async function explainRule(pages: vscode.Uri, rule: string | undefined): Promise<void> {
+  const files = await vscode.workspace.fs.readDirectory(pages);
+  const ids = files.flatMap(([name]) => /^([a-z-]+)\.md$/.exec(name)?.[1] ?? []);
+  const id =
+    ids.find((candidate) => candidate === rule) ??
+    (await vscode.window.showQuickPick(ids, { title: 'Explain a rule' }));
+  if (id)
+    await vscode.commands.executeCommand(
+      'markdown.showPreviewToSide',
+      vscode.Uri.joinPath(pages, `${id}.md`),
+    );
+}
+
+async function checkWorkspace(client: LanguageClient): Promise<void> {
+  if (!vscode.workspace.workspaceFolders) {
+    void vscode.window.showInformationMessage('Pointee: open a folder to check it.');
+    return;
+  }
+  const summary = await vscode.window.withProgress(
+    { location: vscode.ProgressLocation.Notification, title: 'Pointee: checking', cancellable: true },
+    (progress, token) => requestCheck(client, progress, token),
+  );
+  if (!summary) return;
+  if (summary.warnings > 0) await vscode.commands.executeCommand('workbench.actions.view.problems');
+  const found = `${counted(summary.warnings, 'warning')} in ${counted(summary.files, 'file')}`;
+  void vscode.window.showInformationMessage(`Pointee found ${found}.`);
+}
+
+/** Undefined if the user cancels. */
+async function requestCheck(
+  client: LanguageClient,
+  progress: vscode.Progress<{ message?: string; increment: number }>,
+  token: vscode.CancellationToken,
+): Promise<WorkspaceCheckSummary | undefined> {
+  const workDoneToken = randomUUID();
+  let shownPercentage = 0;
+  const listener = client.onProgress(WorkDoneProgress.type, workDoneToken, (report) => {
+    if (report.kind !== 'report' || report.percentage === undefined) return;
+    progress.report({ message: report.message, increment: report.percentage - shownPercentage });
+    shownPercentage = report.percentage;
+  });
+  try {
+    return await client.sendRequest(
+      ExecuteCommandRequest.type,
+      { command: checkWorkspaceCommand, workDoneToken },
+      token,
+    );
+  } catch (error) {
+    if (token.isCancellationRequested) return undefined;
+    throw error;
+  } finally {
+    listener.dispose();
+  }
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,22 @@
+import * as vscode from 'vscode';
+import { registerCommands } from './commands';
+import { PointeeClient } from './language-client';
+import { registerPanel } from './panel/register';
+import { ProblemList } from './problem-list';
+import { showStatus } from './status';
+
+let client: PointeeClient | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const problems = new ProblemList();
+  client = new PointeeClient(context, problems);
+  context.subscriptions.push(problems, problems.clearWhenStopped(client));
+  showStatus(context, client);
+  registerCommands(context, client);
+  registerPanel(context, client);
+  await client.start();
+}
+
+export async function deactivate(): Promise<void> {
+  if (client?.isRunning()) await client.stop();
+}

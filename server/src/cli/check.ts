@@ -1,0 +1,68 @@
+import type { Finding } from '../rules/finding';
+import { FileCheck } from '../service/check';
+import { isGenerated } from '../workspace/generated';
+import { defaultPolicy } from '../service/policy';
+import type { Service } from '../service/service';
+import type { SourceFile } from '../syntax/source';
+import { expandPatterns, readOrComplain } from './files';
+import { applyFixes, showFixes } from './fix';
+import { absolutePath, locationOf, locationText } from './locations';
+import { complain, exitCodes, note, print, printJson, withProgress } from './output';
+import { findingRecord, findingText } from './report';
+import { sarifLog } from './sarif';
+
+export interface CheckOptions {
+  readonly format: 'text' | 'json' | 'sarif';
+  readonly hints?: boolean;
+  readonly fix?: boolean;
+  readonly diff?: boolean;
+}
+
+export function check(service: Service, patterns: string[], options: CheckOptions): void {
+  service.policy = { ...defaultPolicy, hints: options.hints ?? false };
+  const paths = pathsToCheck(service, patterns);
+  if (options.fix) applyFixes(service, paths);
+
+  const findings: Finding[] = [];
+  let hasSyntaxErrors = false;
+  withProgress(paths, (path) => {
+    const fileCheck = new FileCheck(service, path);
+    const { file } = fileCheck.at;
+    findings.push(...fileCheck.findings());
+    for (const { span, message } of fileCheck.faultyComments()) {
+      complain(`${locationText(locationOf(file, span.start))}: ${message}`);
+    }
+    if (noteSyntaxErrors(file)) hasSyntaxErrors = true;
+  });
+
+  if (options.diff) showFixes(service, paths);
+  else printFindings(service, findings, options.format);
+
+  if (findings.some(({ severity }) => severity === 'warning')) process.exitCode ??= exitCodes.warnings;
+  // Code that could not be read is not known to be clean.
+  if (hasSyntaxErrors) process.exitCode ??= exitCodes.couldNotRun;
+}
+
+function pathsToCheck(service: Service, patterns: string[]): string[] {
+  const named = new Set(patterns.map(absolutePath));
+  return expandPatterns(service, patterns).filter((path) => {
+    const at = readOrComplain(service, path);
+    return at !== undefined && (named.has(path) || !isGenerated(at.file));
+  });
+}
+
+function noteSyntaxErrors(file: SourceFile): boolean {
+  const broken = file.declarations.filter((declaration) => declaration.hasErrors());
+  for (const { start, keyword, names } of broken) {
+    const subject = [keyword, ...names.slice(0, 1)].join(' ');
+    note(`${locationText(locationOf(file, start))}: ${subject} has a syntax error, so it was not checked`);
+  }
+  if (!file.packageName) note(`${locationText(locationOf(file, 0))}: the package clause is missing`);
+  return broken.length > 0 || !file.packageName;
+}
+
+function printFindings(service: Service, findings: Finding[], format: CheckOptions['format']): void {
+  if (format === 'json') printJson(findings.map(findingRecord));
+  else if (format === 'sarif') printJson(sarifLog(service, findings));
+  else print(findings.map(findingText));
+}

@@ -1,0 +1,65 @@
+// The `pointee` command. Each action imports its own code, so that no command pays for another at start-up.
+import { Command, CommanderError, Option } from 'commander';
+import { description, version } from '../../../package.json';
+import type { Service } from '../service/service';
+import { InputError } from '../workspace/errors';
+import { complain, exitCodes } from './output';
+
+interface TargetOptions {
+  readonly goroot?: string;
+  readonly goos?: string;
+  readonly goarch?: string;
+  readonly tags?: string[];
+}
+
+const program = new Command('pointee')
+  .description(description)
+  .version(version)
+  .option('--goroot <folder>', "Go's installation (default: found as the go command would)")
+  .option('--goos <os>', 'the operating system to analyse for')
+  .option('--goarch <arch>', 'the architecture to analyse for')
+  .option('--tags <list>', 'build tags, separated by commas', (list) => list.split(','))
+  .configureHelp({ showGlobalOptions: true })
+  .exitOverride();
+
+program
+  .command('explain')
+  .description('give the kind, size and storage of every variable')
+  .argument('<path...>', 'files, folders or patterns such as ./...')
+  .addOption(formatOption('text', 'json'))
+  .action(async (patterns: string[], options: { format: 'text' | 'json' }) => {
+    const { explainVariables } = await import('./explain');
+    explainVariables(await makeService(), patterns, options.format);
+  });
+
+function formatOption(usual: string, ...others: string[]): Option {
+  return new Option('--format <format>', 'the form of the output').choices([usual, ...others]).default(usual);
+}
+
+async function makeService(): Promise<Service> {
+  const { loadParser, nodeWorkspace } = await import('../host/node');
+  const { Service } = await import('../service/service');
+  const { noteFailure } = await import('./files');
+  await loadParser();
+  const service = new Service(nodeWorkspace(program.opts<TargetOptions>()));
+  service.onFailure = noteFailure;
+  return service;
+}
+
+function reportFailure(error: unknown): void {
+  if (error instanceof CommanderError) {
+    // It has printed its own message, or the help that was asked for.
+    if (error.exitCode !== 0) process.exitCode = exitCodes.couldNotRun;
+  } else if (error instanceof InputError) {
+    complain(error.message);
+  } else {
+    complain(`internal error: ${error instanceof Error ? error.stack : String(error)}`);
+  }
+}
+
+// A reader such as `head` may close the pipe early, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') complain(`cannot write the output: ${error.message}`);
+  process.exit();
+});
+program.parseAsync().catch(reportFailure);

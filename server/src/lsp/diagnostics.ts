@@ -1,0 +1,208 @@
+import {
+  DocumentDiagnosticReportKind,
+  LSPErrorCodes,
+  ResponseError,
+  type CancellationToken,
+  type Diagnostic,
+  type DocumentDiagnosticReport,
+  type Position,
+} from 'vscode-languageserver/node';
+import type { Finding } from '../rules/finding';
+import { FileCheck } from '../service/check';
+import type { Declaration } from '../syntax/source';
+import { declarationAt } from '../syntax/walk';
+import { InputError } from '../workspace/errors';
+import { remember } from '../workspace/memo';
+import { isWithin } from '../workspace/paths';
+import { offsetOf } from './convert';
+import { commentDiagnostics, diagnosticOf } from './diagnostic';
+import { afterWaitingMessage } from './pacer';
+import { statusMethod, type FileStatus } from './protocol';
+import type { Session } from './session';
+
+type FindingsByDeclaration = Map<Declaration, Finding[]>;
+
+/** What the client has of one file. */
+interface Shown {
+  findings?: FindingsByDeclaration;
+  /** The last messages as JSON, so that none is sent twice. */
+  diagnostics?: string;
+  status?: string;
+}
+
+/** Keeps the client's warnings up to date, in the background. Any change drops the work under way. */
+export class Diagnostics {
+  private revision = 0;
+  private readonly shown = new Map<string, Shown>();
+  /** The files in which Check Workspace found something. They keep their warnings while closed. */
+  private readonly pinned = new Set<string>();
+
+  constructor(private readonly session: Session) {}
+
+  get clientPulls(): boolean {
+    return this.session.capabilities.textDocument?.diagnostic !== undefined;
+  }
+
+  opened(path: string): void {
+    if (this.clientPulls && this.pinned.has(path)) this.publish(path, []);
+    this.restart(path);
+  }
+
+  edited(path: string, where: Position | undefined): void {
+    this.restart(path, where);
+  }
+
+  closing(path: string): void {
+    if (!this.clientPulls && !this.pinned.has(path)) this.publish(path, []);
+    this.shown.delete(path);
+    this.restart();
+  }
+
+  /** Settings, folders or files on disk changed, which a client that pulls does not ask about by itself. */
+  surroundingsChanged(): void {
+    const { connection, capabilities } = this.session;
+    if (this.clientPulls && capabilities.workspace?.diagnostics?.refreshSupport) {
+      connection.languages.diagnostics.refresh().catch((error: unknown) => {
+        this.session.logFailure('asking for a refresh', error);
+      });
+    }
+    this.restart();
+  }
+
+  async pull(path: string, token: CancellationToken): Promise<DocumentDiagnosticReport> {
+    return { kind: DocumentDiagnosticReportKind.Full, items: await this.checkToTheEnd(path, token) };
+  }
+
+  /** Checks a file that need not be open, and keeps what it finds on show. */
+  async pin(path: string, token: CancellationToken): Promise<Diagnostic[]> {
+    const found = await this.checkToTheEnd(path, token);
+    if (found.length > 0) this.pinned.add(path);
+    if (this.isPushed(path)) this.publish(path, found);
+    return found;
+  }
+
+  /** The findings that the client was last given for an open file. */
+  findingsOnShow(path: string): Finding[] {
+    return [...(this.shown.get(path)?.findings?.values() ?? [])].flat();
+  }
+
+  private isPushed(path: string): boolean {
+    return this.session.documents.has(path) ? !this.clientPulls : this.pinned.has(path);
+  }
+
+  private restart(first?: string, where?: Position): void {
+    this.revision++;
+    this.push(first, where).catch((error: unknown) => this.session.logFailure('checking', error));
+  }
+
+  private async push(first: string | undefined, where: Position | undefined): Promise<void> {
+    const { revision } = this;
+    const isStale = (): boolean => revision !== this.revision;
+    await afterWaitingMessage();
+    if (isStale()) return;
+    if (first && where && this.isPushed(first)) this.pushEditedDeclaration(first, where);
+
+    const paths = new Set([...(first ? [first] : []), ...this.session.documents.keys(), ...this.pinned]);
+    for (const path of paths) {
+      if (!this.isPushed(path)) continue;
+      const found = await this.check(path, isStale);
+      if (!found || isStale()) return;
+      this.publish(path, found);
+    }
+  }
+
+  /** Shows the edited declaration's findings at once, beside the last known ones of the rest of the file. */
+  private pushEditedDeclaration(path: string, where: Position): void {
+    const check = this.startCheck(path);
+    const edited = check && declarationAt(check.at.file, offsetOf(check.at.file, where));
+    if (!check || !edited || !this.isUsersCode(check)) return;
+
+    const findings: FindingsByDeclaration = new Map(this.shown.get(path)?.findings);
+    const current = new Set(check.at.file.declarations);
+    // The findings of a declaration that was replaced have no place now, and would blink if they were left out.
+    if ([...findings.keys()].some((declaration) => !current.has(declaration))) return;
+    findings.set(edited, check.findingsIn(edited));
+    this.publish(path, this.record(path, check, findings));
+  }
+
+  private async checkToTheEnd(path: string, token: CancellationToken): Promise<Diagnostic[]> {
+    while (!token.isCancellationRequested) {
+      const { revision } = this;
+      const found = await this.check(path, () => revision !== this.revision || token.isCancellationRequested);
+      if (found) return found;
+    }
+    throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled');
+  }
+
+  /** Undefined if it went stale on the way. */
+  private async check(path: string, isStale: () => boolean): Promise<Diagnostic[] | undefined> {
+    const { pacer } = this.session;
+    await pacer.turn();
+    if (isStale()) return undefined;
+    const check = this.startCheck(path);
+    if (!check) return [];
+
+    const findings: FindingsByDeclaration = new Map();
+    for (const declaration of this.isUsersCode(check) ? check.at.file.declarations : []) {
+      findings.set(declaration, check.findingsIn(declaration));
+      await pacer.turn();
+      if (isStale()) return undefined;
+    }
+    this.session.guard(path, () => this.sendStatus(path, this.session.service.workspace.missing(path)));
+    return this.record(path, check, findings);
+  }
+
+  /** A library that the user has only jumped into is not theirs to mend. */
+  private isUsersCode({ at }: FileCheck): boolean {
+    return at.pkg.origin === 'workspace' || this.session.roots.some((root) => isWithin(root, at.file.path));
+  }
+
+  private startCheck(path: string): FileCheck | undefined {
+    try {
+      return new FileCheck(this.session.service, path);
+    } catch (error) {
+      if (error instanceof InputError && this.session.documents.has(path)) {
+        this.session.showErrorOnce(error.message);
+        this.sendStatus(path, [error.message]);
+      } else {
+        this.session.logFailure(path, error);
+      }
+      return undefined;
+    }
+  }
+
+  private record(path: string, check: FileCheck, findings: FindingsByDeclaration): Diagnostic[] {
+    const withFindings = [...findings].filter(([, found]) => found.length > 0);
+    if (this.session.documents.has(path)) this.shownOf(path).findings = new Map(withFindings);
+    const inOrder = withFindings.flatMap(([, found]) => found).sort((a, b) => a.node.start - b.node.start);
+    return [...commentDiagnostics(check), ...inOrder.map((finding) => diagnosticOf(this.session, finding))];
+  }
+
+  private publish(path: string, diagnostics: Diagnostic[]): void {
+    const params = {
+      uri: this.session.uriOf(path),
+      version: this.session.documents.get(path)?.version,
+      diagnostics,
+    };
+    if (this.isNews(path, 'diagnostics', params)) void this.session.connection.sendDiagnostics(params);
+  }
+
+  private sendStatus(path: string, missing: readonly string[]): void {
+    const { connection, documents, hasOwnClient } = this.session;
+    const status: FileStatus = { uri: this.session.uriOf(path), missing };
+    if (!documents.has(path) || !this.isNews(path, 'status', status)) return;
+    if (hasOwnClient) void connection.sendNotification(statusMethod, status);
+    else for (const sentence of missing) connection.console.warn(sentence);
+  }
+
+  private isNews(path: string, kind: 'diagnostics' | 'status', message: object): boolean {
+    const shown = this.shownOf(path);
+    const previous = shown[kind];
+    shown[kind] = JSON.stringify(message);
+    return shown[kind] !== previous;
+  }
+
+  private shownOf(path: string): Shown {
+    return remember(this.shown, path, () => ({}));
+  }
+}

@@ -1,0 +1,37 @@
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+
+/** How long background work may run before it looks for messages. */
+const sliceMs = 4;
+/** Messages come in bursts, so background work stays away for this long after each. */
+const quietMs = 25;
+/** A client that never falls quiet still gets its warnings. */
+const maxWaitMs = 500;
+
+/** Lets background work use the time between the client's messages. */
+export class Pacer {
+  private quietAt = 0;
+  private sliceEnd = 0;
+
+  noteMessage(): void {
+    this.quietAt = performance.now() + quietMs;
+    this.sliceEnd = 0;
+  }
+
+  /** Background work awaits this between small steps. */
+  async turn(): Promise<void> {
+    if (performance.now() < this.sliceEnd) return;
+    const deadline = performance.now() + maxWaitMs;
+    await nextTurn();
+    while (performance.now() < Math.min(this.quietAt, deadline)) {
+      await sleep(this.quietAt - performance.now());
+      await nextTurn();
+    }
+    this.sliceEnd = performance.now() + sliceMs;
+  }
+}
+
+/** Lets a message that is already waiting go first. The connection handles one on each turn of the event loop. */
+export async function afterWaitingMessage(): Promise<void> {
+  await nextTurn();
+  await nextTurn();
+}

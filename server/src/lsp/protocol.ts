@@ -1,0 +1,26 @@
+// What Pointee's own client and server say to each other beyond the standard protocol.
+
+/** The key of `capabilities.experimental` under which Pointee's own client announces itself. */
+export const ownClientCapability = 'pointee';
+
+export const diagnosticSource = 'pointee';
+export const fixAllKind = 'source.fixAll.pointee';
+
+/** The client runs this one, with a rule's id. */
+export const explainRuleCommand = 'pointee.explainRule';
+/** The server runs this one, so any client can ask for it. It answers with a `WorkspaceCheckSummary`. */
+export const checkWorkspaceCommand = 'pointee.server.checkWorkspace';
+
+export interface WorkspaceCheckSummary {
+  readonly files: number;
+  readonly warnings: number;
+}
+
+/** A notification from the server, whenever the `FileStatus` of an open file changes. */
+export const statusMethod = 'pointee/status';
+
+export interface FileStatus {
+  readonly uri: string;
+  /** Sentences that say what keeps Pointee from knowing everything about the file. */
+  readonly missing: readonly string[];
+}

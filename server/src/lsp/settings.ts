@@ -1,0 +1,41 @@
+import * as v from 'valibot';
+import { byteCountSchema, defaultPolicy, ruleLevelsSchema } from '../service/policy';
+
+/** The `pointee.*` settings that the server reads. Keys that it does not know are the client's. */
+const settingsSchema = v.object({
+  rules: v.nullish(ruleLevelsSchema, {}),
+  hints: v.nullish(v.boolean('expected true or false'), defaultPolicy.hints),
+  largeCopyBytes: v.nullish(byteCountSchema, defaultPolicy.largeCopyBytes),
+  goroot: v.nullish(v.string('expected a path'), ''),
+  goos: v.nullish(v.string('expected a name such as "linux"'), ''),
+  goarch: v.nullish(v.string('expected a name such as "amd64"'), ''),
+  buildTags: v.nullish(v.array(v.string('expected a name'), 'expected a list of names'), []),
+});
+
+export type Settings = v.InferOutput<typeof settingsSchema>;
+
+export const defaultSettings: Settings = v.parse(settingsSchema, {});
+
+/** A faulty setting is named and takes its default. The others, and the other rules' levels, still hold. */
+export function parseSettings(given: object): { settings: Settings; faults: string[] } {
+  const result = v.safeParse(settingsSchema, given);
+  if (result.success) return { settings: result.output, faults: [] };
+
+  const [issue] = result.issues;
+  const keys = issue.path?.map(({ key }) => String(key)) ?? [];
+  const { settings, faults } = parseSettings(without(given, keys));
+  return { settings, faults: [`setting pointee.${keys.join('.')}: ${issue.message}`, ...faults] };
+}
+
+function without(object: object, [key, ...innerKeys]: string[]): object {
+  const entries = Object.entries(object).flatMap(([name, value]: [string, unknown]) => {
+    if (name !== key) return [[name, value]];
+    const isFaultDeeper = innerKeys.length > 0 && isRecord(value);
+    return isFaultDeeper ? [[name, without(value, innerKeys)]] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

@@ -1,0 +1,43 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { rules } from '../../server/src/rules/catalogue';
+import { runCli } from '../support/cli';
+import { goMod, makeFolder } from '../support/folder';
+
+const folder = makeFolder({
+  'go.mod': goMod,
+  'main.go': 'package main\n\nimport "gone"\n\nvar é, lost = "", gone.Value\n',
+});
+
+test('explain gives every variable, with null for a size that it does not know', () => {
+  const { status, stdout } = runCli(folder, ['explain', '.', '--format', 'json', '--goarch', '386']);
+  const [known, unknown] = JSON.parse(stdout);
+  const expected = { name: 'é', type: 'string', kind: 'string', size: 8, storage: 'static' };
+  assert.deepEqual(known, { file: 'main.go', line: 5, column: 5, ...expected });
+  assert.deepEqual([unknown.column, unknown.kind, unknown.size, status], [9, 'unknown', null, 0]);
+});
+
+test('explain prints a line for each variable', () => {
+  const { stdout } = runCli(folder, ['explain', 'main.go', '--goarch', 'amd64']);
+  assert.match(stdout, /^main\.go:5:5: é string \(string, 16 B, static\)\n/);
+});
+
+test('rules lists every rule', () => {
+  const listed = runCli(folder, ['rules']).stdout.trimEnd().split('\n');
+  assert.deepEqual(
+    listed.map((line) => line.split(/ +/, 2)),
+    rules.map(({ id, severity }) => [id, severity]),
+  );
+});
+
+test("rules prints a rule's page, and suggests the nearest id", () => {
+  assert.match(runCli(folder, ['rules', 'lost-range-write']).stdout, /```go/);
+  const { status, stderr } = runCli(folder, ['rules', 'receiver-write']);
+  assert.match(stderr, /did you mean "lost-receiver-write"/);
+  assert.equal(status, 2);
+});
+
+test('help succeeds, and an unknown command or none exits 2', () => {
+  const statuses = [['--help'], ['--version'], ['chekc'], []].map((args) => runCli(folder, args).status);
+  assert.deepEqual(statuses, [0, 0, 2, 2]);
+});

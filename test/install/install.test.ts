@@ -1,0 +1,69 @@
+// Installs the package as users do, outside the checkout. It needs the npm registry.
+import assert from 'node:assert/strict';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { root } from '../../scripts/lib/project.mjs';
+import { goMod, makeFolder } from '../support/folder';
+import { lostWrite } from '../support/samples';
+
+/** `npm test` exports this project's own npm settings, which a user's shell would not have. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|config_local)_/.test(name)),
+);
+
+function run(cwd: string, command: string, ...args: string[]): string {
+  return execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+}
+
+/** A repository of the files as they are now, committed or not. */
+function freshRepository(): string {
+  const copy = makeFolder();
+  const names = run(root, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
+  for (const name of names) {
+    if (name !== '' && existsSync(join(root, name))) cpSync(join(root, name), join(copy, name));
+  }
+  run(copy, 'git', 'init');
+  run(copy, 'git', 'add', '.');
+  run(
+    copy,
+    'git',
+    '-c',
+    'user.name=Test',
+    '-c',
+    'user.email=test@example.com',
+    'commit',
+    '--no-gpg-sign',
+    '-m',
+    'Copy',
+  );
+  return copy;
+}
+
+function assertInstalledCommandWorks(spec: string): void {
+  const project = makeFolder({ 'package.json': '{}', 'go.mod': goMod, 'main.go': lostWrite });
+  run(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', spec);
+  const pointee = join(project, 'node_modules/.bin/pointee');
+  assert.deepEqual(
+    readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.')),
+    ['pointee'],
+  );
+  assert.ok(existsSync(join(project, 'node_modules/pointee/dist/THIRD-PARTY-NOTICES.txt')));
+
+  const { status, stdout } = spawnSync(pointee, ['check', '--diff'], { cwd: project, encoding: 'utf8' });
+  assert.match(stdout, /^\+\t\tcart\[i\]\.Price = 1$/m);
+  assert.equal(status, 1);
+  assert.match(run(project, pointee, 'rules', 'lost-range-write'), /```go/);
+}
+
+test("the command works from npm pack's tarball", () => {
+  const destination = makeFolder();
+  run(root, 'npm', 'pack', '--pack-destination', destination);
+  assertInstalledCommandWorks(join(destination, readdirSync(destination)[0]));
+});
+
+test('the command works from a git+file:// address', () => {
+  assertInstalledCommandWorks(`git+${pathToFileURL(freshRepository())}`);
+});

@@ -1,0 +1,215 @@
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { CancellationTokenSource, LSPErrorCodes, WorkDoneProgress } from 'vscode-languageserver/node';
+import { goMod, writeFiles } from '../support/folder';
+import { startServer, type LspClient } from '../support/lsp-client';
+import { lostWrite, lostWriteFixed, lostWriteWithCaller } from '../support/samples';
+
+const linesOf = (diagnostics) => diagnostics.map(({ range }) => range.start.line + 1);
+
+function reportChanges(client: LspClient, ...names: string[]): Promise<void> {
+  const changes = names.map((name) => ({ uri: client.uri(name), type: 2 }));
+  return client.connection.sendNotification('workspace/didChangeWatchedFiles', { changes });
+}
+
+test('a warning has its rule, its page and the other half of the story', async (t) => {
+  const name = 'café #1/main.go';
+  const client = await startServer(t, { [name]: lostWrite.replace('item.Price', '/* 😀 */ item.Price') });
+  await client.open(name);
+  const [warning, ...others] = await client.diagnostics(name);
+  assert.deepEqual(others, []);
+  assert.deepEqual([warning.code, warning.source, warning.severity], ['lost-range-write', 'pointee', 2]);
+  assert.deepEqual(warning.range.start, { line: 6, character: 11 });
+  assert.match(readFileSync(new URL(warning.codeDescription!.href), 'utf8'), /```go/);
+  const { location } = warning.relatedInformation![0];
+  assert.deepEqual([location.uri, location.range.start.line], [client.uri(name), 5]);
+});
+
+test('warnings follow edits, survive half-typed code, and go when the file closes', async (t) => {
+  const client = await startServer(t, { 'main.go': lostWriteFixed });
+  await client.open('main.go', lostWrite);
+  assert.deepEqual(linesOf(await client.diagnostics('main.go')), [7]);
+  await client.replace('main.go', 'func discount', 'func typing() {\n\tif x := (\n}\n\nfunc discount');
+  assert.deepEqual(linesOf(await client.diagnostics('main.go')), [11]);
+  await client.close('main.go');
+  const cleared = await client.next(
+    'textDocument/publishDiagnostics',
+    ({ diagnostics }) => diagnostics.length === 0,
+  );
+  assert.equal(cleared.uri, client.uri('main.go'));
+});
+
+test('an edit to one function keeps the warnings of the others, in their new places', async (t) => {
+  const text = lostWrite.replace(
+    'func discount',
+    'func other(cart []Item) {\n\t_ = cart\n}\n\nfunc discount',
+  );
+  const client = await startServer(t, { 'main.go': text });
+  await client.open('main.go');
+  assert.deepEqual(linesOf(await client.diagnostics('main.go')), [11]);
+  await client.replace('main.go', '_ = cart', 'for _, c := range cart {\n\t\tc.Price = 2\n\t}');
+  assert.deepEqual(linesOf(await client.diagnostics('main.go')), [7, 13]);
+});
+
+test('the edited function is reported before the rest of the file is checked', async (t) => {
+  const client = await startServer(t, { 'main.go': lostWrite });
+  const mistake = 'for _, c := range []Item{{2}} {\n\t\tc.Price = 2\n\t}';
+  await Promise.all([client.open('main.go'), client.replace('main.go', 'discount([]Item{{2}})', mistake)]);
+  assert.deepEqual(linesOf(await client.diagnostics('main.go')), [13]);
+  assert.deepEqual(linesOf(await client.diagnostics('main.go')), [7, 13]);
+});
+
+test('an edit in one file rechecks the other open files', async (t) => {
+  const client = await startServer(t, {
+    'types.go': 'package main\n\ntype Items []struct{ Price int }\n',
+    'main.go': lostWrite.replace('cart []Item', 'cart Items'),
+  });
+  await client.open('main.go');
+  await client.open('types.go');
+  assert.deepEqual(linesOf(await client.diagnostics('main.go')), [7]);
+  await client.replace('types.go', '[]struct', '[]*struct');
+  assert.deepEqual(await client.diagnostics('main.go'), []);
+});
+
+test('files that change or go on disk are picked up', async (t) => {
+  const capabilities = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
+  const text = lostWrite.replace('cart []Item', 'cart Items');
+  const client = await startServer(t, { 'main.go': text }, { capabilities });
+  const { registrations } = await client.next('client/registerCapability');
+  assert.equal(registrations[0].method, 'workspace/didChangeWatchedFiles');
+  await client.open('main.go');
+  assert.deepEqual(await client.diagnostics('main.go'), []);
+
+  writeFiles(client.folder, { 'types.go': 'package main\n\ntype Items []Item\n' });
+  await reportChanges(client, 'types.go');
+  assert.deepEqual(linesOf(await client.diagnostics('main.go')), [7]);
+  rmSync(join(client.folder, 'types.go'));
+  await reportChanges(client, 'types.go');
+  assert.deepEqual(await client.diagnostics('main.go'), []);
+});
+
+test('a document that was never saved is checked', async (t) => {
+  const client = await startServer(t, {});
+  await client.open('untitled:Untitled-1', lostWrite);
+  assert.deepEqual(linesOf(await client.diagnostics('untitled:Untitled-1')), [7]);
+});
+
+test('a client that pulls gets answers and no pushes', async (t) => {
+  const capabilities = {
+    textDocument: { diagnostic: {} },
+    workspace: { diagnostics: { refreshSupport: true } },
+  };
+  const client = await startServer(t, { 'main.go': lostWrite }, { capabilities });
+  const pull = () => client.requestAt('textDocument/diagnostic', 'main.go', 'package');
+  assert.ok(client.initializeResult.capabilities.diagnosticProvider);
+  await client.open('main.go');
+  assert.deepEqual(linesOf((await pull()).items), [7]);
+  await client.replace('main.go', 'item.Price = 1', '_ = item');
+  assert.deepEqual((await pull()).items, []);
+  await reportChanges(client, 'go.mod');
+  await client.next('workspace/diagnostic/refresh');
+  assert.ok(client.inbox.every(({ method }) => method !== 'textDocument/publishDiagnostics'));
+});
+
+test('settings set the levels, and a faulty one is named while the others hold', async (t) => {
+  const settings = { rules: { 'lock-cpy': 'off', 'lost-range-write': 'hint' }, largeCopyBytes: 'many' };
+  const client = await startServer(t, { 'main.go': lostWrite }, { settings });
+  assert.match((await client.next('window/showMessage')).message, /did you mean "lock-copy"/);
+  assert.match((await client.next('window/showMessage')).message, /pointee\.largeCopyBytes/);
+  await client.open('main.go');
+  assert.equal((await client.diagnostics('main.go'))[0].severity, 4);
+
+  const pointee = { rules: { 'lost-range-write': 'off' } };
+  await client.connection.sendNotification('workspace/didChangeConfiguration', { settings: { pointee } });
+  assert.deepEqual(await client.diagnostics('main.go'), []);
+});
+
+test('a project file is followed as it breaks and is mended', async (t) => {
+  const client = await startServer(t, { 'main.go': lostWrite, '.pointee.json': '{"version": 3}' });
+  await client.open('main.go');
+  assert.match((await client.next('window/showMessage')).message, /\.pointee\.json:1: .*version 1/);
+  assert.deepEqual(await client.diagnostics('main.go'), []);
+  writeFiles(client.folder, { '.pointee.json': '{"version": 1, "rules": {"lost-range-write": "hint"}}' });
+  await reportChanges(client, '.pointee.json');
+  assert.equal((await client.diagnostics('main.go'))[0].severity, 4);
+});
+
+test('an unknown rule in an ignore comment is an error', async (t) => {
+  const client = await startServer(t, { 'main.go': `${lostWriteFixed}//pointee:ignore nil-derf why\n` });
+  await client.open('main.go');
+  const [{ severity, message }] = await client.diagnostics('main.go');
+  assert.deepEqual([severity, message], [1, 'unknown rule "nil-derf"; did you mean "nil-deref"?']);
+});
+
+test('the status says what is missing', async (t) => {
+  const files = { 'main.go': 'package main\n\nimport "example.com/gone"\n\nvar _ = gone.X\n' };
+  const client = await startServer(t, files, { capabilities: { experimental: { pointee: true } } });
+  await client.open('main.go');
+  assert.match((await client.next('pointee/status')).missing.join(' '), /example\.com\/gone/);
+});
+
+const checkWorkspace = { command: 'pointee.server.checkWorkspace' };
+
+test('Check Workspace reports closed files in every folder, with progress, and keeps them current', async (t) => {
+  const files = {
+    'a/go.mod': goMod,
+    'a/main.go': lostWrite,
+    'a/gen/gen.go': `// Code generated by hand. DO NOT EDIT.\n${lostWrite}`,
+    'b/go.mod': goMod,
+    'b/reset.go': lostWriteWithCaller['reset.go'],
+  };
+  const client = await startServer(t, files, {
+    roots: ['a'],
+    capabilities: { workspace: { workspaceFolders: true } },
+  });
+  const event = { added: [{ name: 'b', uri: client.uri('b') }], removed: [] };
+  await client.connection.sendNotification('workspace/didChangeWorkspaceFolders', { event });
+  const progress: string[] = [];
+  client.connection.onProgress(WorkDoneProgress.type, 'token', ({ kind }) => void progress.push(kind));
+
+  const params = { ...checkWorkspace, workDoneToken: 'token' };
+  assert.deepEqual(await client.connection.sendRequest('workspace/executeCommand', params), {
+    files: 2,
+    warnings: 2,
+  });
+  assert.deepEqual([...new Set(progress)], ['begin', 'report', 'end']);
+  assert.deepEqual(linesOf(await client.diagnostics('a/main.go')), [7]);
+  assert.deepEqual(linesOf(await client.diagnostics('b/reset.go')), [6]);
+
+  writeFiles(client.folder, { 'a/main.go': lostWriteFixed });
+  await reportChanges(client, 'a/main.go');
+  assert.deepEqual(await client.diagnostics('a/main.go'), []);
+});
+
+test('Check Workspace can be cancelled', async (t) => {
+  const files = Object.fromEntries(
+    Array.from({ length: 300 }, (_, index) => [`p${index}/main.go`, lostWrite]),
+  );
+  const client = await startServer(t, files);
+  const cancellation = new CancellationTokenSource();
+  const request = client.connection.sendRequest(
+    'workspace/executeCommand',
+    checkWorkspace,
+    cancellation.token,
+  );
+  await client.next('textDocument/publishDiagnostics');
+  cancellation.cancel();
+  await assert.rejects(request, { code: LSPErrorCodes.RequestCancelled });
+});
+
+test('a request that fails is logged, and the server goes on and then exits cleanly', async (t) => {
+  const client = await startServer(t, { 'main.go': lostWrite });
+  const malformed = { textDocument: { uri: client.uri('main.go') } };
+  assert.equal(await client.connection.sendRequest('textDocument/codeAction', malformed), null);
+  assert.match((await client.next('window/logMessage')).message, /^code actions: TypeError/);
+  await client.open('main.go');
+  assert.deepEqual(linesOf(await client.diagnostics('main.go')), [7]);
+
+  await client.connection.sendRequest('shutdown');
+  const exit = once(client.server, 'exit');
+  await client.connection.sendNotification('exit');
+  assert.deepEqual(await exit, [0, null]);
+});

@@ -1,0 +1,54 @@
+// Small programs for the tests of everything round the analysis. None needs Go's standard library.
+
+/** A lost write on line 7, column 3, whose fix touches only its own function. */
+export const lostWrite = `package main
+
+type Item struct{ Price int }
+
+func discount(cart []Item) {
+	for _, item := range cart {
+		item.Price = 1
+	}
+}
+
+func main() {
+	discount([]Item{{2}})
+}
+`;
+
+export const lostWriteFixed = lostWrite
+  .replace('for _, item := range cart', 'for i := range cart')
+  .replace('item.Price', 'cart[i].Price');
+
+/** A lost write whose fix changes a signature, and so the caller in another file. */
+export const lostWriteWithCaller = {
+  'reset.go': `package main
+
+type Config struct{ Port int }
+
+func reset(config Config) {
+	config.Port = 80
+}
+`,
+  'main.go': `package main
+
+func main() {
+	var config Config
+	reset(config)
+	println(config.Port)
+}
+`,
+};
+
+/** A large-copy hint on line 5. */
+export const largeCopy = `package main
+
+type Table struct{ rows [100]int }
+
+func first(table Table) int { return table.rows[0] }
+
+func main() {
+	var table Table
+	println(first(table))
+}
+`;
