@@ -2,7 +2,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { endianness, homedir } from 'node:os';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
+import { provideGofmt } from '../edit/gofmt';
 import { initParser } from '../syntax/parser';
 import type { FileSystem } from '../workspace/file-system';
 import type { WorkspaceOptions } from '../workspace/options';
@@ -14,17 +15,19 @@ export const nodeFileSystem: FileSystem = { stat, readFile, readDirectory, realP
 
 let loading: Promise<void> | undefined;
 
+/** Also tells the formatter where its own WebAssembly is. */
 export function loadParser(): Promise<void> {
+  provideGofmt(() => readWasm('gofmt.wasm', '@wasm-fmt/gofmt/wasm'));
   loading ??= initParser({
-    runtime: readWasm('web-tree-sitter/web-tree-sitter.wasm'),
-    grammar: readWasm('tree-sitter-go/tree-sitter-go.wasm'),
+    runtime: readWasm('web-tree-sitter.wasm', 'web-tree-sitter/web-tree-sitter.wasm'),
+    grammar: readWasm('tree-sitter-go.wasm', 'tree-sitter-go/tree-sitter-go.wasm'),
   });
   return loading;
 }
 
 /** The build copies the file beside the bundle. From source it is in its package. */
-function readWasm(specifier: string): Uint8Array {
-  const bundled = join(__dirname, basename(specifier));
+function readWasm(name: string, specifier: string): Uint8Array {
+  const bundled = join(__dirname, name);
   return readFileSync(existsSync(bundled) ? bundled : createRequire(__filename).resolve(specifier));
 }
 

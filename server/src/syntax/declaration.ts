@@ -1,12 +1,13 @@
 import type { Block, FuncDecl, GenDecl, Node } from './ast';
-import { toGenDecl } from './convert/declarations';
-import { parseBlock, parseHeader, parseOne } from './fragment';
+import { parseBlock, parseHeader, parseStatement } from './fragment';
+import { isNestedTooDeeply } from './nesting';
 import type { Outline } from './outline';
+import { Recovery } from './recover/recovery';
 import type { Declaration, SourceFile } from './source';
 import { walk } from './walk';
 
 /** A node, and whether it stands for text with a syntax error. */
-export interface Parsed<Result> {
+interface Parsed<Result> {
   readonly node: Result;
   readonly broken: boolean;
 }
@@ -16,7 +17,8 @@ export class LazyDeclaration implements Declaration {
   readonly names: readonly string[];
   readonly receiverName: string | undefined;
   private parsedHeader: Parsed<FuncDecl | GenDecl | undefined> | undefined;
-  private parsedBody: Parsed<Block | undefined> | undefined;
+  private parsedBody: Parsed<Block> | undefined;
+  private tooDeep: boolean | undefined;
 
   constructor(
     readonly file: SourceFile,
@@ -36,35 +38,16 @@ export class LazyDeclaration implements Declaration {
   }
 
   node(): FuncDecl | GenDecl | undefined {
-    if (!this.parsedHeader) {
-      const span = { start: this.start, end: this.outline.headerEnd };
-      const tree =
-        this.keyword === 'func'
-          ? undefined
-          : parseOne(this.file.text.slice(span.start, span.end), span.start);
-      const node =
-        this.keyword === 'func' ? parseHeader(this.file.text, span) : tree && toGenDecl(tree, this.keyword);
-      this.parsedHeader = { node, broken: !node };
-    }
-    return this.parsedHeader.node;
+    return (this.parsedHeader ??= this.parseHeader()).node;
   }
 
   body(): Block | undefined {
-    const start = this.outline.bodyStart;
-    if (start === undefined) return undefined;
-    if (!this.parsedBody) {
-      const node = parseBlock(this.file.text, { start, end: this.end });
-      this.parsedBody = {
-        node: node ?? {
-          kind: 'Block',
-          start,
-          end: this.end,
-          statements: [{ kind: 'BadStmt', start: start + 1, end: this.end }],
-        },
-        broken: !node,
-      };
-    }
-    return this.parsedBody.node;
+    const { bodyStart } = this.outline;
+    return bodyStart === undefined ? undefined : (this.parsedBody ??= this.parseBody(bodyStart)).node;
+  }
+
+  isTooDeep(): boolean {
+    return (this.tooDeep ??= isNestedTooDeeply(this.file.text, this));
   }
 
   hasErrors(): boolean {
@@ -78,11 +61,41 @@ export class LazyDeclaration implements Declaration {
     const before = this.outline;
     this.outline = outline;
     shift(this.parsedHeader?.node, outline.start - before.start);
-    if (!this.parsedBody) return;
     const sameBody =
-      textBefore.slice(before.bodyStart, before.end) === this.file.text.slice(outline.bodyStart, outline.end);
-    if (sameBody) shift(this.parsedBody.node, outline.end - before.end);
-    else this.parsedBody = undefined;
+      textBefore.slice(before.headerEnd, before.end) === this.file.text.slice(outline.headerEnd, outline.end);
+    if (sameBody) shift(this.parsedBody?.node, outline.end - before.end);
+    else this.parsedBody = this.tooDeep = undefined;
+  }
+
+  private parseHeader(): Parsed<FuncDecl | GenDecl | undefined> {
+    const { keyword, start } = this;
+    const { text } = this.file;
+    const span = { start, end: this.outline.headerEnd };
+    const tooDeep = keyword === 'func' ? isNestedTooDeeply(text, span) : this.isTooDeep();
+    if (tooDeep) return { node: undefined, broken: true };
+    if (keyword === 'func') {
+      const node = parseHeader(text.slice(start, span.end), start);
+      return { node, broken: !node };
+    }
+    const node = parseStatement(text.slice(start, span.end), start);
+    if (node?.kind === 'GenDecl') return { node, broken: false };
+    const recovery = new Recovery(text);
+    return { node: recovery.genDecl(keyword, span), broken: recovery.broken };
+  }
+
+  private parseBody(start: number): Parsed<Block> {
+    const { end } = this;
+    const { text } = this.file;
+    if (this.isTooDeep()) {
+      return {
+        node: { kind: 'Block', start, end, statements: [{ kind: 'BadStmt', start, end }] },
+        broken: true,
+      };
+    }
+    const node = parseBlock(text.slice(start, end), start);
+    if (node) return { node, broken: false };
+    const recovery = new Recovery(text);
+    return { node: recovery.body({ start, end }), broken: recovery.broken };
   }
 }
 

@@ -54,4 +54,6 @@ export interface Declaration extends Span {
   body(): Block | undefined;
   /** Whether any part of it, the body included, has a syntax error. */
   hasErrors(): boolean;
+  /** Nested beyond the limit. It then has errors, and what is too deep is not parsed. */
+  isTooDeep(): boolean;
 }

@@ -23,6 +23,7 @@ export class Folder {
   private readonly imports = new Map<string, SourcePackage | undefined>();
   private readonly tags: ReadonlySet<string>;
   private readonly primaryName = once(() => this.findPrimaryName());
+  private readonly excludedFiles = once(() => this.findExcludedFiles());
   private readonly excludedNames = once(() => this.findExcludedNames());
 
   constructor(
@@ -116,6 +117,7 @@ export class Folder {
         return files();
       },
       testFiles: once(findTests),
+      excludedFiles: this.excludedFiles,
       hasVariantOf: (declared) => this.excludedNames().has(declared),
       resolveImport: (path) =>
         remember(this.imports, path, () => this.neighbourhood.resolveImport(this, path)),
@@ -147,12 +149,15 @@ export class Folder {
     return names.find((name) => name !== 'main') ?? names[0];
   }
 
+  private findExcludedFiles(): SourceFile[] {
+    const visible = this.goPaths().filter((path) => !/^[._]/.test(baseName(path)));
+    return [...this.read(visible)].filter((file) => !this.includes(file));
+  }
+
   private findExcludedNames(): Set<string> {
-    const name = this.primaryName();
-    const excluded = [
-      ...this.read(this.goPaths().filter((path) => !isTest(path) && !/^[._]/.test(baseName(path)))),
-    ];
-    const variants = excluded.filter((file) => !this.includes(file) && file.packageName?.name === name);
+    const variants = this.excludedFiles().filter(
+      (file) => !isTest(file.path) && this.nameOf(file) === this.primaryName(),
+    );
     return new Set(variants.flatMap((file) => file.declarations.flatMap(({ names }) => names)));
   }
 

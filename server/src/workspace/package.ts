@@ -16,6 +16,8 @@ export interface SourcePackage {
   readonly files: readonly SourceFile[];
   /** Its own `_test.go` files, read on first use. Empty for a package that is only ever imported. */
   testFiles(): readonly SourceFile[];
+  /** The files of its directory that this target excludes, tests too. Read on first use. */
+  excludedFiles(): readonly SourceFile[];
   /** Whether a file that this target excludes declares the name too, or a method of that name. */
   hasVariantOf(name: string): boolean;
   /** Undefined when it cannot be found, and for `C` and `unsafe`. */

@@ -1,3 +1,5 @@
+import { MAX_NESTING } from '../syntax/nesting';
+import type { SourceFile } from '../syntax/source';
 import { attempt, InputError } from './errors';
 import { expandPattern } from './expand';
 import type { FileSystem } from './file-system';
@@ -28,6 +30,7 @@ export class Workspace {
   file(path: string): PackageFile {
     const source = this.store.source(path);
     if (source instanceof InputError) throw source;
+    checkNesting(source);
     return this.packages.homeOf(source);
   }
 
@@ -81,4 +84,11 @@ export class Workspace {
     this.store.forgetMissingDirectories();
     this.packages = new Packages(this.store, this.options);
   }
+}
+
+function checkNesting(file: SourceFile): void {
+  const tooDeep = file.declarations.find((declaration) => declaration.isTooDeep());
+  if (!tooDeep) return;
+  const place = `${file.path}:${file.lines.lineOf(tooDeep.start)}`;
+  throw new InputError(`${place} is nested too deeply: the limit is ${MAX_NESTING} levels`);
 }

@@ -5,11 +5,15 @@ import { applyIndex, applySuffix, receiveFrom } from './precedence';
 import { toBlock } from './statements';
 import { toFuncType, toTypeLiteral } from './types';
 
+/** Written over broken code to make it parse as a name. It is no character, so no real name has it. */
+export const HOLE = '\uFFFF';
+
 export function toExpr(node: TreeNode): Expr {
   const { start, end } = node;
   switch (node.type) {
     case 'identifier':
     case 'type_identifier':
+      return node.text.charAt(0) === HOLE ? { kind: 'BadExpr', start, end } : toIdent(node);
     case 'package_identifier':
     case 'nil':
     case 'true':

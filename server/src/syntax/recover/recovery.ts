@@ -1,0 +1,192 @@
+/**
+ * Salvages code that does not parse as a whole. Each statement is parsed alone; one that fails is parsed with
+ * its blocks emptied, and those are salvaged in turn. This also reads the valid layouts that the grammar
+ * rejects, such as `const (a = 1)` on one line, so only a real fault sets `broken`.
+ */
+import type { BadStmt, Block, CaseClause, CommClause, GenDecl, Ident, Node, Span, Spec, Stmt } from '../ast';
+import { parseStatement } from '../fragment';
+import { Lexer } from '../lexer';
+import { walk } from '../walk';
+import { blocksIn, type Braces, bracesAt, interiorOf, statementEnd } from './layout';
+import { repair, skeletonOf } from './skeleton';
+
+/** What a clause's header must stand in to be parsed, by the kind of statement that it belongs to. */
+const clauseContexts = { SwitchStmt: 'switch{', TypeSwitchStmt: 'switch _.(type){', SelectStmt: 'select{' };
+
+export class Recovery {
+  broken = false;
+
+  constructor(private readonly text: string) {}
+
+  /** A function's body. When its braces do not balance, the last one in the first column closes it. */
+  body({ start, end }: Span): Block {
+    const { text } = this;
+    const closed = text.startsWith('\n}', end - 2) || bracesAt(text, start, end).closed;
+    const braces = { start, end, closed: closed && text.charAt(end - 1) === '}' };
+    return { kind: 'Block', start, end, statements: this.statements(this.lexerIn(braces)).list };
+  }
+
+  genDecl(keyword: GenDecl['keyword'], { start, end }: Span): GenDecl {
+    const first = new Lexer(this.text, start + keyword.length, end);
+    const specs: Spec[] = [];
+    if (first.at('(')) {
+      const group = bracesAt(this.text, first.start, end);
+      if (group.end < end) this.broken = true;
+      for (let lexer = this.lexerIn(group); skipSemicolons(lexer);) {
+        const spec = this.spec(keyword, lexer.start, lexer.limit);
+        if (spec.kind !== 'BadStmt') specs.push(spec);
+        lexer = new Lexer(this.text, spec.end, lexer.limit);
+      }
+    } else {
+      const spec = first.at('end') ? this.bad(first) : this.spec(keyword, first.start, end);
+      if (spec.kind !== 'BadStmt') specs.push(spec);
+      if (spec.end < end) this.broken = true;
+    }
+    return { kind: 'GenDecl', start, end, keyword, specs };
+  }
+
+  private lexerIn(braces: Braces): Lexer {
+    if (!braces.closed) this.broken = true;
+    const { start, end } = interiorOf(braces);
+    return new Lexer(this.text, start, end);
+  }
+
+  /** Reads up to the lexer's limit, or among clauses up to the next one. */
+  private statements(from: Lexer, amongClauses = false): { list: Stmt[]; rest: Lexer } {
+    const list: Stmt[] = [];
+    let lexer = from;
+    while (skipSemicolons(lexer) && !(amongClauses && startsClause(lexer))) {
+      const statement = this.statement(lexer);
+      list.push(statement);
+      lexer = new Lexer(this.text, statement.end, lexer.limit);
+    }
+    return { list, rest: lexer };
+  }
+
+  private statement(lexer: Lexer): Stmt {
+    const { text } = this;
+    const { start, limit, kind } = lexer;
+    const label = lexer.acceptName();
+    if (label && lexer.accept(':')) return this.labeled(label, lexer);
+    const whole = parseStatement(text.slice(start, statementEnd(text, start, limit, false)), start);
+    if (whole) return whole;
+    const span = { start, end: statementEnd(text, start, limit, true) };
+    if (kind === 'var' || kind === 'const' || kind === 'type') return this.genDecl(kind, span);
+    return this.salvage('', span) ?? this.bad(span);
+  }
+
+  private labeled(label: Ident, lexer: Lexer): Stmt {
+    const colonEnd = lexer.previousEnd;
+    const statement =
+      lexer.at('end') || lexer.at(';') || startsClause(lexer) ? undefined : this.statement(lexer);
+    return { kind: 'LabeledStmt', start: label.start, end: statement?.end ?? colonEnd, label, statement };
+  }
+
+  private spec(keyword: GenDecl['keyword'], start: number, limit: number): Spec | BadStmt {
+    const { text } = this;
+    const prefix = `${keyword} `;
+    const span = { start, end: statementEnd(text, start, limit, true) };
+    const code = text.slice(start, statementEnd(text, start, limit, false));
+    const parsed = parseStatement(prefix + code, start - prefix.length) ?? this.salvage(prefix, span);
+    const spec = parsed?.kind === 'GenDecl' ? parsed.specs[0] : undefined;
+    return spec?.start === start ? spec : (this.namesOnly(keyword, span) ?? this.bad(span));
+  }
+
+  /** The names stay declared, and a constant keeps its place for `iota`. */
+  private namesOnly(keyword: GenDecl['keyword'], { start, end }: Span): Spec | undefined {
+    this.broken = true;
+    const lexer = new Lexer(this.text, start, end);
+    const names: Ident[] = [];
+    for (let name = lexer.acceptName(); name; name = lexer.accept(',') ? lexer.acceptName() : undefined) {
+      names.push(name);
+    }
+    const [name] = names;
+    if (!name) return undefined;
+    const rest = { kind: 'BadExpr', start: lexer.start, end } as const;
+    if (keyword !== 'type') return { kind: 'ValueSpec', start, end, names, type: undefined, values: [rest] };
+    return { kind: 'TypeSpec', start, end, name, typeParams: undefined, alias: false, type: rest };
+  }
+
+  private salvage(prefix: string, span: Span): Stmt | undefined {
+    const base = span.start - prefix.length;
+    const blocks = blocksIn(this.text, span);
+    const skeleton = prefix + skeletonOf(this.text, span, blocks);
+    let statement = parseStatement(skeleton, base);
+    if (!statement) {
+      this.broken = true;
+      const repaired = repair(skeleton);
+      statement = repaired === undefined ? undefined : parseStatement(repaired, base);
+    }
+    if (statement) this.fill(statement, blocks, span.end);
+    return statement;
+  }
+
+  /** Gives the emptied blocks their contents, and pulls back the nodes that end in added text. */
+  private fill(skeleton: Stmt, blocks: Braces[], end: number): void {
+    const byEnd = new Map(blocks.map((braces) => [interiorOf(braces).end + 1, braces]));
+    const emptied: [StatementHolder, Braces][] = [];
+    walk(skeleton, (node) => {
+      const braces = byEnd.get(node.end);
+      if (braces && holdsStatements(node)) emptied.push([node, braces]);
+      node.start = Math.min(node.start, end);
+      node.end = Math.min(node.end, end);
+      return true;
+    });
+    for (const [node, braces] of emptied) {
+      if (node.kind === 'Block') node.statements = this.statements(this.lexerIn(braces)).list;
+      else (node.clauses as Clause[]) = this.clauses(clauseContexts[node.kind], braces);
+    }
+  }
+
+  private clauses(context: string, braces: Braces): Clause[] {
+    const clauses: Clause[] = [];
+    let { list, rest } = this.statements(this.lexerIn(braces), true);
+    if (list.length > 0) this.broken = true;
+    while (!rest.at('end')) {
+      const clause = this.clauseHeader(context, rest);
+      ({ list, rest } = this.statements(rest, true));
+      clause.statements = list;
+      clause.end = list.at(-1)?.end ?? clause.end;
+      clauses.push(clause);
+    }
+    return clauses;
+  }
+
+  private clauseHeader(context: string, lexer: Lexer): Clause {
+    const { start } = lexer;
+    const lineLimit = statementEnd(this.text, start, lexer.limit, true);
+    do if (!lexer.skip()) lexer.next();
+    while (lexer.start < lineLimit && lexer.previousKind !== ':' && !startsClause(lexer));
+    const end = lexer.previousEnd;
+    const parsed = parseStatement(`${context}${this.text.slice(start, end)}}`, start - context.length);
+    const clause = parsed && 'clauses' in parsed ? parsed.clauses[0] : undefined;
+    if (clause) return clause;
+    const bad = this.bad({ start, end });
+    if (context === clauseContexts.SelectStmt) {
+      return { kind: 'CommClause', start, end, communication: bad, statements: [] };
+    }
+    return { kind: 'CaseClause', start, end, values: [{ kind: 'BadExpr', start, end }], statements: [] };
+  }
+
+  private bad({ start, end }: Span): BadStmt {
+    this.broken = true;
+    return { kind: 'BadStmt', start, end };
+  }
+}
+
+type Clause = CaseClause | CommClause;
+type StatementHolder = Extract<Node, { kind: 'Block' | keyof typeof clauseContexts }>;
+
+function holdsStatements(node: Node): node is StatementHolder {
+  return node.kind === 'Block' || node.kind in clauseContexts;
+}
+
+/** Returns whether a token is left. */
+function skipSemicolons(lexer: Lexer): boolean {
+  while (lexer.at(';')) lexer.next();
+  return !lexer.at('end');
+}
+
+function startsClause(lexer: Lexer): boolean {
+  return lexer.at('case') || lexer.at('default');
+}
