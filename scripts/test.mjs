@@ -2,7 +2,7 @@
 import { mkdirSync, readdirSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { findCodeServer, findOrInstallCodeServer, obstacleToInstalling } from './lib/code-server.mjs';
-import { fail, findOnPath, installMissingDependencies, root, succeeds } from './lib/project.mjs';
+import { fail, findChromium, installMissingDependencies, root, succeeds } from './lib/project.mjs';
 
 const stages = { lint, types, unit, editor, install };
 /** These folders of test/ have a stage of their own. */
@@ -57,7 +57,7 @@ function editor() {
 }
 
 function obstacleToEditorTests() {
-  if (!process.env.CHROMIUM && !findOnPath('chromium')) {
+  if (!findChromium()) {
     return 'They need Chromium: install it (on Debian, `apt-get install chromium`), or set CHROMIUM to its path.';
   }
   return findCodeServer() ? undefined : obstacleToInstalling();

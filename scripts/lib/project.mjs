@@ -43,6 +43,12 @@ export function findOnPath(name) {
     .find(isExecutable);
 }
 
+export function findChromium() {
+  return (
+    process.env.CHROMIUM || ['chromium', 'chromium-browser', 'google-chrome'].map(findOnPath).find(Boolean)
+  );
+}
+
 function isExecutable(path) {
   try {
     accessSync(path, constants.X_OK);

@@ -5,7 +5,7 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { findCodeServer } from '../../scripts/lib/code-server.mjs';
-import { findOnPath, root } from '../../scripts/lib/project.mjs';
+import { findChromium, root } from '../../scripts/lib/project.mjs';
 import { makeFolder, writeFiles, type Files } from '../support/folder';
 
 export interface EditorOptions {
@@ -79,10 +79,7 @@ export async function startEditor(options: EditorOptions = {}): Promise<Editor> 
   };
   try {
     const address = await addressOf(server);
-    browser = await chromium.launch({
-      executablePath: process.env.CHROMIUM ?? findOnPath('chromium'),
-      args: offlineChromium,
-    });
+    browser = await launchChromium();
     const page = await browser.newPage({ viewport: { width: 1500, height: 850 }, locale: 'en-US' });
     page.setDefaultTimeout(60_000);
 
@@ -107,6 +104,10 @@ export async function startEditor(options: EditorOptions = {}): Promise<Editor> 
     await stop();
     throw error;
   }
+}
+
+export function launchChromium(): Promise<Browser> {
+  return chromium.launch({ executablePath: findChromium(), args: offlineChromium });
 }
 
 function startCodeServer(home: string, options: EditorOptions): ChildProcess {

@@ -1,0 +1,138 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { setTimeout as sleep } from 'node:timers/promises';
+import * as vscode from 'vscode';
+import { lostWrite, lostWriteFixed, lostWriteWithCaller } from '../../support/samples';
+
+const { executeCommand } = vscode.commands;
+const folder = vscode.workspace.workspaceFolders![0].uri;
+
+async function write(name: string, text: string): Promise<vscode.Uri> {
+  const uri = vscode.Uri.joinPath(folder, name);
+  await vscode.workspace.fs.writeFile(uri, Buffer.from(text));
+  return uri;
+}
+
+async function open(name: string, text: string): Promise<vscode.TextDocument> {
+  return (await vscode.window.showTextDocument(await write(name, text))).document;
+}
+
+async function until(what: string, holds: () => unknown): Promise<void> {
+  const deadline = Date.now() + 50_000;
+  while (!holds()) {
+    assert.ok(Date.now() < deadline, `gave up waiting until ${what}`);
+    await sleep(50);
+  }
+}
+
+async function findings(uri: vscode.Uri, count: number): Promise<vscode.Diagnostic[]> {
+  const own = () => vscode.languages.getDiagnostics(uri).filter(({ source }) => source === 'pointee');
+  await until(`${uri.path} has ${count} findings`, () => own().length === count);
+  return own();
+}
+
+async function applyPreferredFix(uri: vscode.Uri): Promise<void> {
+  const [{ range }] = await findings(uri, 1);
+  const actions = await executeCommand<vscode.CodeAction[]>('vscode.executeCodeActionProvider', uri, range);
+  assert.ok(await vscode.workspace.applyEdit(actions.find(({ isPreferred }) => isPreferred)!.edit!));
+}
+
+async function withSetting(name: string, value: unknown, body: () => Promise<unknown>): Promise<void> {
+  const settings = vscode.workspace.getConfiguration('pointee');
+  await settings.update(name, value, vscode.ConfigurationTarget.Workspace);
+  try {
+    await body();
+  } finally {
+    await settings.update(name, undefined, vscode.ConfigurationTarget.Workspace);
+  }
+}
+
+/** This suite runs in the process that started the server. */
+function serverProcessId(): number {
+  const rows = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,args='], { encoding: 'utf8' }).split('\n');
+  const own = rows
+    .map((row) => row.trim().split(/\s+/))
+    .find((fields) => Number(fields[1]) === process.pid && fields.at(-1) === 'lsp');
+  assert.ok(own, 'the server is not running');
+  return Number(own[0]);
+}
+
+describe('Pointee in the extension host', () => {
+  it('warns of a lost write, and the quick fix mends it', async () => {
+    const document = await open('fix/main.go', lostWrite);
+    const [warning] = await findings(document.uri, 1);
+    assert.deepEqual([warning.severity, warning.range.start.line], [vscode.DiagnosticSeverity.Warning, 6]);
+    await applyPreferredFix(document.uri);
+    assert.equal(document.getText(), lostWriteFixed);
+    await findings(document.uri, 0);
+  });
+
+  it('fixes the callers in a file that is not open', async () => {
+    const caller = await write('callers/main.go', lostWriteWithCaller['main.go']);
+    await applyPreferredFix((await open('callers/reset.go', lostWriteWithCaller['reset.go'])).uri);
+    assert.match((await vscode.workspace.openTextDocument(caller)).getText(), /reset\(&config\)/);
+  });
+
+  it('fixes a whole file from the palette', async () => {
+    const loop = /\tfor [^}]*}\n/;
+    const document = await open('all/main.go', lostWrite.replace(loop, '$&$&'));
+    await findings(document.uri, 2);
+    await executeCommand('pointee.fixAll');
+    await findings(document.uri, 0);
+    assert.equal(document.getText(), lostWriteFixed.replace(loop, '$&$&'));
+  });
+
+  it('checks a tab that was never saved', async () => {
+    const document = await vscode.workspace.openTextDocument({ language: 'go', content: lostWrite });
+    await vscode.window.showTextDocument(document);
+    await findings(document.uri, 1);
+  });
+
+  it('follows the settings and the project file', async () => {
+    const { uri } = await open('levels/main.go', lostWrite);
+    await findings(uri, 1);
+    await withSetting('rules', { 'lost-range-write': 'off' }, () => findings(uri, 0));
+    await findings(uri, 1);
+    await write('levels/.pointee.json', '{"version": 1, "rules": {"lost-range-write": "off"}}');
+    await findings(uri, 0);
+  });
+
+  it('hides only the warning that gopls also gives', async () => {
+    const { uri } = await open('gopls/main.go', lostWrite);
+    const [{ range }] = await findings(uri, 1);
+    const gopls = vscode.languages.createDiagnosticCollection('go');
+    const report = (source: string) =>
+      gopls.set(uri, [Object.assign(new vscode.Diagnostic(range, 'x'), { source })]);
+    await withSetting('goplsDuplicates', 'hide', async () => {
+      report('unusedwrite');
+      await findings(uri, 0);
+      report('printf');
+      await findings(uri, 1);
+      report('unusedwrite');
+      await findings(uri, 0);
+    });
+    await withSetting('goplsDuplicates', 'show', () => findings(uri, 1));
+    gopls.dispose();
+  });
+
+  it('fills the Problems panel with files that are not open', async () => {
+    const uri = await write('closed/main.go', lostWrite);
+    await executeCommand('pointee.checkWorkspace');
+    await findings(uri, 1);
+  });
+
+  it('restarts a server that was killed, which then knows the unsaved text', async () => {
+    const document = await open('killed/main.go', lostWrite);
+    await findings(document.uri, 1);
+    const edit = new vscode.WorkspaceEdit();
+    edit.insert(document.uri, new vscode.Position(7, 0), '\t\titem.Price = 2\n');
+    await vscode.workspace.applyEdit(edit);
+    await findings(document.uri, 2);
+
+    const killed = serverProcessId();
+    process.kill(killed, 'SIGKILL');
+    await findings(document.uri, 0);
+    await findings(document.uri, 2);
+    assert.notEqual(serverProcessId(), killed);
+  });
+});
