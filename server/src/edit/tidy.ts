@@ -1,7 +1,8 @@
 import { diffArrays } from 'diff';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
-import { applyEdits, type Replacement } from './apply';
+import { textOf } from '../syntax/walk';
+import { applyEditsWithin, type Replacement } from './apply';
 import type { TextEdit } from './fix';
 import { gofmt } from './gofmt';
 import { paragraphsOf } from './paragraph';
@@ -26,14 +27,8 @@ export function tidyEdits(file: SourceFile, rough: readonly Replacement[]): Text
 }
 
 function tidyParagraph(file: SourceFile, paragraph: Span, rough: readonly Replacement[]): TextEdit[] {
-  const text = file.text.slice(paragraph.start, paragraph.end);
-  const shifted = rough.map((edit) => ({
-    start: edit.start - paragraph.start,
-    end: edit.end - paragraph.start,
-    text: edit.text,
-  }));
-  const before = splitLines(text);
-  const after = formatChanged(before, splitLines(applyEdits(text, shifted)));
+  const before = splitLines(textOf(file, paragraph));
+  const after = formatChanged(before, splitLines(applyEditsWithin(file.text, paragraph, rough)));
   const firstLine = file.lines.lineOf(paragraph.start);
   return hunksBetween(before, after).map((hunk) => editOf(file, firstLine + hunk.from, hunk));
 }

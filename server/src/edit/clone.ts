@@ -1,0 +1,21 @@
+import { identical } from '../types/identity';
+import { coreType } from '../types/shape';
+import type { Type } from '../types/type';
+import { byteType, sliceOf } from '../types/universe';
+import type { Change } from './change';
+import { qualify } from './imports';
+import { refuse } from './refusal';
+import type { Site } from './site';
+import { builtin, spellType } from './spell';
+import { hasBytesClone, hasPackageSlices } from './versions';
+
+/** What to put before and after a slice or a map to get one with its own elements. */
+export function cloneCall(change: Change, site: Site, offset: number, type: Type): [string, string] {
+  const call = (path: string): [string, string] => [`${qualify(change, site, offset, path, 'Clone')}(`, ')'];
+  const { kind } = coreType(type);
+  if (kind === 'map') return hasPackageSlices(site) ? call('maps') : refuse('`maps.Clone` needs Go 1.21');
+  if (kind !== 'slice') refuse('only a slice or a map can be cloned');
+  if (identical(type, sliceOf(byteType)) && hasBytesClone(site)) return call('bytes');
+  if (hasPackageSlices(site)) return call('slices');
+  return [`${builtin(site, offset, 'append')}(${spellType(change, site, offset, type)}(nil), `, '...)'];
+}

@@ -1,0 +1,146 @@
+import type { CompositeLit, Expr } from '../../syntax/ast';
+import { unparen } from '../../syntax/walk';
+import type { Home, Variable } from '../../types/entity';
+import { isVisibleFrom } from '../../types/names';
+import { coreType } from '../../types/shape';
+import type { Type } from '../../types/type';
+import { buildFix } from '../build';
+import type { Change } from '../change';
+import { repeatsSince } from '../control';
+import { declarationOf, type LocalDeclaration } from '../declarations';
+import type { Fix } from '../fix';
+import { isAddressOf, operandText } from '../indirection';
+import { spellAllocation } from '../new-copy';
+import { hasEffects, isAssignable, isSamePlace, shapeOf, startOf, writesAffecting } from '../places';
+import { refuse } from '../refusal';
+import { isComparedWithNil } from '../retype';
+import { siteOf, type Site } from '../site';
+import { builtin, spellType } from '../spell';
+import { anchorForEvaluating, insertAfter, insertBefore } from '../statements';
+
+/** A nil pointer or map. */
+interface NilPlace {
+  readonly expr: Expr;
+  /** The fields that the source leaves out after `expr`. */
+  readonly implicit: readonly Variable[];
+  readonly text: string;
+  readonly type: Type;
+}
+
+/**
+ * Allocates a nil pointer, or makes a nil map. `expr` is the pointer or map as the faulty use spells it.
+ * For an embedded pointer, `expr` is the struct and `implicit` are the embedded fields up to the nil one.
+ */
+export function allocateFix(home: Home, expr: Expr, implicit: readonly Variable[] = []): Fix {
+  const site = siteOf(home);
+  const written = implicit.length > 0 ? operandText(site, expr) : site.text(unparen(expr));
+  const text = [written, ...implicit.map(({ name }) => name)].join('.');
+  const place = {
+    expr: unparen(expr),
+    implicit,
+    text,
+    type: implicit.at(-1)?.type ?? site.info.typeOf(expr),
+  };
+  const verb = coreType(place.type).kind === 'map' ? 'Make the map' : 'Allocate';
+  return buildFix(`${verb} \`${text}\``, (change) => {
+    const isSettable =
+      isAssignable(site, expr) || (implicit.length > 0 && shapeOf(site, expr).kind === 'pointer');
+    if (!isSettable || hasEffects(site, expr) || !implicit.every((field) => isVisibleFrom(field, site.pkg))) {
+      refuse(`\`${text}\` cannot be assigned to here`);
+    }
+    const variable = site.variableOf(startOf(site, expr));
+    const declaration = variable && declarationOf(site, variable);
+    if (declaration && isLeftAlone(site, place, declaration)) initializeAt(change, site, place, declaration);
+    else initializeBeforeUse(change, site, place);
+  });
+}
+
+function spellValue(change: Change, site: Site, offset: number, type: Type): string {
+  const shape = coreType(type);
+  if (shape.kind === 'pointer') return spellAllocation(change, site, offset, shape.element);
+  if (shape.kind !== 'map') refuse('it is neither a pointer nor a map');
+  return `${builtin(site, offset, 'make')}(${spellType(change, site, offset, type)})`;
+}
+
+/** Whether nothing between the declaration and the use sets the place, or asks whether it is nil. */
+function isLeftAlone(site: Site, { expr }: NilPlace, { statement, name }: LocalDeclaration): boolean {
+  const between = { start: statement.end, end: expr.start };
+  const variable = site.variableOf(name);
+  if (!variable || site.find(expr, 'IndexExpr').length > 0) return false;
+  if (writesAffecting(site, expr, between).length > 0) return false;
+  const mentions = site.find(variable.scope ?? between, 'Ident', 'SelectorExpr');
+  const isTested = mentions.some(
+    (mention) => isComparedWithNil(site, mention) && site.variableOf(startOf(site, mention)) === variable,
+  );
+  // A path that returns early with a nil pointer must go on doing so.
+  const isReturned = site.usesOf(variable).some((use) => {
+    return use.start < expr.start && site.parentOf(use)?.kind === 'ReturnStmt';
+  });
+  return !isTested && !isReturned;
+}
+
+function initializeAt(change: Change, site: Site, place: NilPlace, declaration: LocalDeclaration): void {
+  const { statement, spec, value, name, isAlone } = declaration;
+  const initial = spellValue(change, site, statement.start, place.type);
+  const literal = value && literalIn(value);
+  const field = directField(site, place);
+  const isVariable = place.expr.kind === 'Ident' && place.implicit.length === 0;
+  if (isVariable && spec?.type && !value && isAlone && place.type.kind !== 'typeparam') {
+    const isOwnStatement = statement.end === spec.end;
+    change.replace(
+      site,
+      isOwnStatement ? statement : spec,
+      `${name.name} ${isOwnStatement ? ':=' : '='} ${initial}`,
+    );
+  } else if (literal && field && canAddField(site, literal, field)) {
+    addField(change, site, literal, `${field.name}: ${initial}`);
+  } else {
+    insertAfter(change, site, statement, `${place.text} = ${initial}`);
+  }
+}
+
+function literalIn(value: Expr): CompositeLit | undefined {
+  const inner = isAddressOf(value) ? value.operand : value;
+  return inner.kind === 'CompositeLit' ? inner : undefined;
+}
+
+/** The field, if the place is one of the variable's own and not of a struct inside it. */
+function directField(site: Site, { expr, implicit }: NilPlace): Variable | undefined {
+  if (expr.kind === 'Ident') return implicit.length === 1 ? implicit[0] : undefined;
+  if (expr.kind !== 'SelectorExpr' || expr.operand.kind !== 'Ident' || implicit.length > 0) return undefined;
+  const path = site.info.selectionOf(expr)?.path;
+  return path?.length === 1 ? path[0]?.field : undefined;
+}
+
+function canAddField(site: Site, literal: CompositeLit, field: Variable): boolean {
+  return literal.elements.every((part) => part.kind === 'KeyValueExpr' && site.text(part.key) !== field.name);
+}
+
+function addField(change: Change, site: Site, literal: CompositeLit, element: string): void {
+  const last = literal.elements.at(-1);
+  const { lines } = site.file;
+  const closingLine = lines.lineOf(literal.end - 1);
+  if (closingLine > lines.lineOf(last?.end ?? literal.start)) {
+    change.insert(site, lines.endOf(closingLine - 1), `\n${element},`);
+  } else {
+    change.insert(site, last?.end ?? literal.end - 1, last ? `, ${element}` : element);
+  }
+}
+
+/** In a loop or a closure, it must not throw away what the last turn put there. */
+function initializeBeforeUse(change: Change, site: Site, { expr, text, type }: NilPlace): void {
+  const { statement } = anchorForEvaluating(site, expr);
+  const assignment = `${text} = ${spellValue(change, site, statement.start, type)}`;
+  const declared = site.variableOf(startOf(site, expr))?.ident;
+  const mayRepeat = repeatsSince(site, expr, declared ?? statement) && !isGuarded(site, expr);
+  const lines = mayRepeat ? [`if ${text} == nil {`, `\t${assignment}`, '}'] : [assignment];
+  insertBefore(change, site, statement, ...lines);
+}
+
+function isGuarded(site: Site, expr: Expr): boolean {
+  const test = site.enclosing(expr, 'IfStmt', 'ForStmt', 'RangeStmt', 'FuncLit');
+  const condition = test?.kind === 'IfStmt' ? unparen(test.condition) : undefined;
+  return (
+    condition?.kind === 'BinaryExpr' && site.isNil(condition.right) && isSamePlace(site, condition.left, expr)
+  );
+}

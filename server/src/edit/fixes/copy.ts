@@ -1,0 +1,109 @@
+import type { Expr, Node, Span } from '../../syntax/ast';
+import { unparen } from '../../syntax/walk';
+import type { Home, Variable } from '../../types/entity';
+import { identical } from '../../types/identity';
+import { coreType } from '../../types/shape';
+import { availableFirst, buildFix } from '../build';
+import type { Change } from '../change';
+import type { Fix } from '../fix';
+import { pinPlace } from '../pin';
+import { isAddressable, isAssignable, isMapEntry, isSamePlace, reassignmentsOf } from '../places';
+import { valueAssignedTo, writesAffecting } from '../places';
+import { refuse } from '../refusal';
+import { useAsPointer } from '../retype';
+import { siteOf, type Site } from '../site';
+import { insertStores, offsetOf, storePointsOf, withoutExistingStores } from '../store-back';
+
+/**
+ * Makes writes to a local copy last, by storing it back or by taking the address instead of copying.
+ * `source` is what was copied: `m[k]`, `s[i]`, `*p`, a field, `x.(T)`, or the subject of a type switch.
+ * `writes` are the statements or calls that write the copy. Plain assignments are found without them.
+ */
+export function copyWriteFixes(home: Home, copy: Variable, source: Expr, writes: readonly Node[]): Fix[] {
+  const site = siteOf(home);
+  const storeBack = storeBackFix(site, copy, source, writes);
+  if (!isAddressable(site, source) || isAsserted(site, source)) return [storeBack];
+  const address = takeAddressFix(home, copy, source);
+  const isHeader = ['slice', 'map', 'pointer'].includes(coreType(copy.type).kind);
+  return isHeader ? availableFirst(storeBack, address) : availableFirst(address, storeBack);
+}
+
+/** `v := s[i]` becomes `v := &s[i]`, and `v := *p` becomes `v := p`. `source` is the right-hand side. */
+export function takeAddressFix(home: Home, copy: Variable, source: Expr): Fix {
+  const site = siteOf(home);
+  return buildFix(`Make \`${copy.name}\` point to ${site.quote(source)}`, (change) => {
+    const initial = copy.ident && valueAssignedTo(site, copy.ident);
+    if (!copy.ident || !initial || unparen(initial) !== unparen(source) || copy.role !== 'local') {
+      refuse(`\`${copy.name}\` is not declared as a copy of ${site.quote(source)}`);
+    }
+    if (!isAddressable(site, source)) refuse(`${site.quote(source)} is not addressable`);
+    requireOneSource(site, copy, source);
+    requireSourceUnchanged(site, copy, source);
+    starDeclaredType(change, site, copy, source);
+    change.takeAddress(site, source);
+    useAsPointer(change, site, copy);
+  });
+}
+
+function storeBackFix(site: Site, copy: Variable, source: Expr, writes: readonly Node[]): Fix {
+  const inner = unparen(source);
+  const place = inner.kind === 'TypeAssertExpr' ? unparen(inner.operand) : inner;
+  return buildFix(`Store \`${copy.name}\` back in ${site.quote(place)}`, (change) => {
+    if (!isAssignable(site, place)) refuse(`${site.quote(place)} cannot be assigned to`);
+    const role = site.variableOf(place)?.role;
+    if (role === 'param' || role === 'receiver') {
+      refuse(`${site.quote(place)} is a copy itself, so the caller would not see it: store a pointer in it`);
+    }
+    requireOneSource(site, copy, source);
+    const all = storePointsOf(site, copy, source.end, writes);
+    const points = withoutExistingStores(site, all, copy, place);
+    if (points.length === 0) refuse(`\`${copy.name}\` is stored back already`);
+    const target = pinPlace(change, site, place, lifeOf(site, copy, source), points.map(offsetOf));
+    insertStores(change, site, points, `${target} = ${copy.name}`);
+  });
+}
+
+function isAsserted(site: Site, source: Expr): boolean {
+  return site.contextOf(source).parent?.kind === 'TypeSwitchStmt';
+}
+
+function lifeOf(site: Site, copy: Variable, source: Expr): Span {
+  return { start: source.end, end: (copy.scope ?? site.home.declaration).end };
+}
+
+/** After `v = s[j]`, it is no longer `s[i]` that `v` is a copy of. */
+function requireOneSource(site: Site, copy: Variable, source: Expr): void {
+  const targets = reassignmentsOf(site, copy).map(({ target }) => target);
+  for (const target of copy.ident ? [copy.ident, ...targets] : targets) {
+    const statement = site.contextOf(target).parent;
+    const value = valueAssignedTo(site, target) ?? (statement?.kind === 'AssignStmt' && statement.right[0]);
+    const isUpdate = statement?.kind === 'AssignStmt' && !['=', ':='].includes(statement.operator);
+    if (!value || isUpdate || site.variableOf(value) || isSamePlace(site, value, source)) continue;
+    if (isLike(site, value, source)) refuse(`\`${copy.name}\` is also a copy of ${site.quote(value)}`);
+  }
+}
+
+function isLike(site: Site, value: Expr, source: Expr): boolean {
+  const isPlace = isAddressable(site, value) || isMapEntry(site, value);
+  return isPlace && unparen(value).kind === unparen(source).kind;
+}
+
+/** A pointer would see the new contents where the copy keeps the old, or stay behind in an outgrown array. */
+function requireSourceUnchanged(site: Site, copy: Variable, source: Expr): void {
+  const end = site.usesOf(copy).at(-1)?.end ?? source.end;
+  const statementEnd = site.enclosing(source, 'AssignStmt', 'ValueSpec')?.end ?? source.end;
+  const changes = writesAffecting(site, source, { start: statementEnd, end }).filter(
+    ({ assigns }) => assigns,
+  );
+  const write = changes.find(({ target }) => coreType(site.info.typeOf(target)).kind !== 'basic');
+  if (write) refuse(`${site.quote(write.target)} changes at ${site.where(write.target)}`);
+}
+
+function starDeclaredType(change: Change, site: Site, copy: Variable, source: Expr): void {
+  const spec = copy.ident && site.parentOf(copy.ident);
+  if (spec?.kind !== 'ValueSpec' || !spec.type) return;
+  if (spec.names.length > 1 || !identical(copy.type, site.info.typeOf(source))) {
+    refuse(`\`${copy.name}\` is declared with a type that cannot simply become a pointer`);
+  }
+  change.wrap(site, spec.type, '*');
+}

@@ -1,0 +1,105 @@
+import type { AssignStmt, Expr, Ident } from '../../syntax/ast';
+import { unparen } from '../../syntax/walk';
+import type { Home, Variable } from '../../types/entity';
+import { buildFix } from '../build';
+import type { Change } from '../change';
+import type { Fix } from '../fix';
+import { isAddressOf } from '../indirection';
+import { reassignmentsOf, startOf, valueAssignedTo } from '../places';
+import { assignInsteadOfDeclaring } from '../redeclare';
+import { refuse } from '../refusal';
+import { isComparedWithNil } from '../retype';
+import { localAt } from '../scope';
+import { contains, siteOf, type Site } from '../site';
+
+/** `p = &v` becomes `*p = v`, here and wherever else the statement's pointer parameters are assigned. */
+export function assignThroughFix(home: Home, statement: AssignStmt, param: Variable): Fix {
+  const site = siteOf(home);
+  return buildFix(`Assign to \`*${param.name}\`, which the caller sees`, (change) => {
+    if (param.type.kind !== 'pointer') {
+      refuse(`\`${param.name}\` is not a pointer: return the new value, or take a pointer to it`);
+    }
+    const params = statement.left.flatMap((target) => {
+      const variable = site.variableOf(target);
+      const isInput = variable?.role === 'param' || variable?.role === 'receiver';
+      return isInput && variable.type.kind === 'pointer' ? variable : [];
+    });
+    for (const pointer of params) {
+      const targets = reassignmentsOf(site, pointer).map(({ target }) => target);
+      for (const target of targets) assignThrough(change, site, pointer, target);
+    }
+  });
+}
+
+/** `:=` becomes `=`. `shadowing` are its names that were meant to be the outer variables. */
+export function assignOuterFix(home: Home, statement: AssignStmt, shadowing: readonly Ident[]): Fix {
+  const site = siteOf(home);
+  const names = shadowing.map(({ name }) => `\`${name}\``).join(' and ');
+  return buildFix(`Assign to the outer ${names}`, (change) => {
+    assignInsteadOfDeclaring(change, site, statement, shadowing);
+    for (const ident of shadowing) requireNoRedeclaration(site, ident, statement);
+  });
+}
+
+/** A later `x, err := …` in the same block reuses `x` now, and would declare it anew. */
+function requireNoRedeclaration(site: Site, ident: Ident, statement: AssignStmt): void {
+  const inner = site.variableOf(ident);
+  const again = (inner ? reassignmentsOf(site, inner) : []).find(
+    ({ node }) => node !== statement && node.kind === 'AssignStmt' && node.operator === ':=',
+  );
+  if (again) refuse(`the \`:=\` at ${site.where(again.node)} would declare \`${ident.name}\` again`);
+}
+
+function assignThrough(change: Change, site: Site, pointer: Variable, target: Expr): void {
+  const { name } = pointer;
+  const where = site.where(target);
+  const value = valueAssignedTo(site, target) ?? refuse(`\`${name}\` is one of several results at ${where}`);
+  const statement = site.enclosing(target, 'AssignStmt');
+  if (statement?.operator !== '=') refuse(`\`${name}\` is assigned by \`:=\` at ${where}`);
+  if (site.isNil(value)) refuse(`only the caller can make its own pointer nil: return nil, or take a \`**\``);
+  if (isUnderNilCheck(site, pointer, target)) refuse(`\`${name}\` may be nil at ${where}`);
+  if (site.variableOf(startOf(site, value)) === pointer) refuse(`${site.quote(value)} may be nil`);
+
+  // In `p = &Node{next: p}` or `old := p`, what was the old object would be overwritten.
+  const kept = site.usesOf(pointer).find((use) => isKept(site, use, value, statement));
+  if (kept) refuse(`the pointer is kept at ${site.where(kept)}, and would then lead to the new value`);
+  requireNoLaterWrites(site, value, statement);
+  change.dereference(site, target);
+  change.dereference(site, value);
+}
+
+function isKept(site: Site, use: Ident, value: Expr, statement: AssignStmt): boolean {
+  const { outer, parent } = site.contextOf(use);
+  if (parent?.kind === 'SelectorExpr' || parent?.kind === 'StarExpr') return false;
+  if (contains(value, use)) return true;
+  if (parent === statement || use.start > statement.end) return false;
+  if (parent?.kind === 'AssignStmt') return parent.right.includes(outer);
+  return ['ValueSpec', 'KeyValueExpr', 'CompositeLit'].includes(parent?.kind ?? '');
+}
+
+/** The caller gets a copy of the value as it is at the assignment. */
+function requireNoLaterWrites(site: Site, value: Expr, statement: AssignStmt): void {
+  const inner = unparen(value);
+  const source = site.variableOf(isAddressOf(inner) ? inner.operand : inner);
+  if (source?.role !== 'local' || localAt(site, source.name, statement.end) !== source) return;
+  const later = site.find(site.home.declaration, 'AssignStmt', 'IncDecStmt').find((other) => {
+    const targets = other.kind === 'AssignStmt' ? other.left : [other.operand];
+    return (
+      other.start > statement.end && targets.some((one) => site.variableOf(startOf(site, one)) === source)
+    );
+  });
+  if (later) refuse(`\`${source.name}\` is still changed at ${site.where(later)}`);
+}
+
+/** Whether the nearest test of the pointer against nil lets a nil through to the node. */
+function isUnderNilCheck(site: Site, pointer: Variable, node: Expr): boolean {
+  return site.usesOf(pointer).some((use) => {
+    const test = site.contextOf(use).parent;
+    if (test?.kind !== 'BinaryExpr' || !isComparedWithNil(site, use)) return false;
+    const branch = site.enclosing(test, 'IfStmt', 'CaseClause');
+    if (branch?.kind !== 'IfStmt')
+      return branch !== undefined && contains(branch, node) && test.operator === '==';
+    const inBody = contains(branch.body, node);
+    return test.operator === '==' ? inBody : !inBody && node.start > branch.start;
+  });
+}

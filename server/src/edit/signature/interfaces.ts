@@ -1,0 +1,128 @@
+import { functionsOf } from '../../ir/functions';
+import { forEachValue } from '../../ir/visit';
+import type { Node } from '../../syntax/ast';
+import type { Func, Home } from '../../types/entity';
+import { lookupMember } from '../../types/members';
+import { isInterface, underlying } from '../../types/shape';
+import { typeText } from '../../types/text';
+import type { Type, TypeParam } from '../../types/type';
+import { embedsPointer } from '../places';
+import { refuse } from '../refusal';
+import { siteOf, type Site } from '../site';
+import { homesThatSee } from './references';
+
+/** Methods that the standard library looks for at run time, in values that it is given as any interface. */
+export const discoveredMethods: ReadonlySet<string> = new Set(
+  `String GoString Format Error Unwrap Is As Timeout Temporary LogValue Value Scan IsZero
+   MarshalJSON UnmarshalJSON MarshalText UnmarshalText AppendText MarshalBinary UnmarshalBinary AppendBinary
+   MarshalXML UnmarshalXML MarshalXMLAttr UnmarshalXMLAttr GobEncode GobDecode
+   WriteTo ReadFrom WriteString WriteByte ReadByte ReadRune Flush Close`.split(/\s+/),
+);
+
+/** A type that has to satisfy an interface or a constraint. */
+interface Obligation {
+  readonly site: Site;
+  readonly node: Node;
+  readonly type: Type;
+  readonly iface: Type;
+}
+
+/** Which types lose the methods: only those that hold the receiver by value, or pointers too. */
+export type Loss = 'values' | 'all';
+
+/** Refuses if the user's code relies, at compile time or at run time, on an interface finding the methods. */
+export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], loss: Loss): void {
+  const sites = homesThatSee(home.pkg).map(siteOf);
+  const obligations = sites.flatMap((site) => [...conversionsIn(site), ...instantiationsIn(site)]);
+  const tests = sites.flatMap(assertionsIn);
+  for (const method of methods) {
+    const loses = (type: Type): boolean => losesMethod(type, method, loss);
+    const broken = [...obligations, ...tests].find(
+      ({ type, iface }) => asksFor(iface, method) && loses(type),
+    );
+    if (broken) {
+      const { site, node, type, iface } = broken;
+      const [name, interfaceName] = [typeText(type, site.pkg), typeText(iface, site.pkg)];
+      refuse(`\`${name}\` would no longer satisfy \`${interfaceName}\`, as it must at ${site.where(node)}`);
+    }
+    if (!discoveredMethods.has(method.name) && !tests.some(({ type }) => asksFor(type, method))) continue;
+    const hidden = obligations.find(({ type }) => holds(type, loses, new Set()));
+    if (hidden) {
+      const { site, node } = hidden;
+      const use = `${site.quote(node)} goes into an interface at ${site.where(node)}`;
+      refuse(`${use}, where \`${method.name}\` would no longer be found`);
+    }
+  }
+}
+
+function conversionsIn(site: Site): Obligation[] {
+  const found: Obligation[] = [];
+  for (const { instructions, terminator } of functionsOf(site.home).flatMap((fn) => fn.blocks)) {
+    for (const operation of [...instructions, terminator]) {
+      forEachValue(operation, (value) => {
+        if (value.kind === 'box') {
+          found.push({ site, node: value.node, type: value.operand.type, iface: value.type });
+        }
+      });
+    }
+  }
+  return found;
+}
+
+function instantiationsIn(site: Site): Obligation[] {
+  return site.find(site.home.declaration, 'Ident', 'IndexExpr').flatMap((node) => {
+    const [params, args] = instantiationAt(site, node);
+    return params.flatMap(({ constraint }, index) => {
+      const type = args[index];
+      return type ? { site, node, type, iface: constraint } : [];
+    });
+  });
+}
+
+function instantiationAt(site: Site, node: Node): [readonly TypeParam[], readonly Type[]] {
+  if (node.kind === 'Ident') {
+    const entity = site.info.entityOf(node);
+    if (entity?.kind === 'func') return [entity.type.typeParams, site.info.typeArgsOf(node) ?? []];
+  }
+  const type = node.kind === 'IndexExpr' && site.info.isType(node) ? site.info.typeOf(node) : undefined;
+  return type?.kind === 'named' ? [type.origin.typeParams, type.typeArgs] : [[], []];
+}
+
+/** `x.(T)` and `case T` do not compile unless `T` is an interface or satisfies that of `x`. */
+function assertionsIn(site: Site): Obligation[] {
+  const { info, home } = site;
+  return site.find(home.declaration, 'TypeAssertExpr', 'TypeSwitchStmt').flatMap((test) => {
+    const iface = info.typeOf(test.kind === 'TypeAssertExpr' ? test.operand : test.subject);
+    const types = test.kind === 'TypeAssertExpr' ? [test.type] : test.clauses.flatMap(({ values }) => values);
+    return types.map((node) => ({ site, node, type: info.typeOf(node), iface }));
+  });
+}
+
+function asksFor(type: Type, method: Func): boolean {
+  const shape = underlying(type);
+  return shape.kind === 'interface' && shape.methods.some(({ name }) => name === method.name);
+}
+
+function losesMethod(type: Type, method: Func, loss: Loss): boolean {
+  if (isInterface(type) || (loss === 'values' && type.kind === 'pointer')) return false;
+  const selection = lookupMember(type, method.name, method.home?.pkg);
+  if (selection?.kind !== 'method' || selection.method.ident !== method.ident) return false;
+  return loss === 'all' || !embedsPointer(selection);
+}
+
+/** Whether `fmt` or an encoder that is given the type could come upon one that passes the test. */
+function holds(type: Type, test: (part: Type) => boolean, seen: Set<Type>): boolean {
+  if (test(type)) return true;
+  const target = type.kind === 'pointer' ? type.element : type;
+  const identity = target.kind === 'named' ? target.origin : target;
+  if (seen.has(identity)) return target.kind === 'named' && target.typeArgs.some(test);
+  seen.add(identity);
+  return partsOf(target).some((part) => holds(part, test, seen));
+}
+
+function partsOf(type: Type): Type[] {
+  const shape = underlying(type);
+  if (shape.kind === 'struct') return shape.fields.map((field) => field.type);
+  if (shape.kind === 'map') return [shape.key, shape.element];
+  return shape.kind === 'slice' || shape.kind === 'array' ? [shape.element] : [];
+}

@@ -1,0 +1,87 @@
+import type { Expr } from '../../syntax/ast';
+import { unparen } from '../../syntax/walk';
+import type { Variable } from '../../types/entity';
+import { identical } from '../../types/identity';
+import { coreType } from '../../types/shape';
+import { typeText } from '../../types/text';
+import type { Change } from '../change';
+import { acceptsAddressOf, writesTo } from '../places';
+import { refuse } from '../refusal';
+import { useAsPointer, useAsValue } from '../retype';
+import type { Site } from '../site';
+import { callableAround, callsOf, runsLater, type Callable, type CallSite } from './callable';
+import { declareAsPointer, declareAsValue, slotsOf, type Slot } from './fields';
+
+/** Whether a copy turns into a pointer in order to share writes, or must go on behaving as a copy. */
+export type Intent = 'share' | 'preserve';
+
+export interface Parameter {
+  readonly callable: Callable;
+  readonly index: number;
+  readonly slot: Slot;
+}
+
+export function parameterOf(site: Site, variable: Variable): Parameter {
+  const callable = callableAround(site, variable.ident ?? site.body ?? refuse('the function has no body'));
+  const index = callable.signature.params.indexOf(variable);
+  const slot = slotsOf(callable.header.params)[index] ?? refuse(`\`${variable.name}\` is not a parameter`);
+  return { callable, index, slot };
+}
+
+/** `T` to `*T`, in the signature, the body and every call. */
+export function parameterToPointer(change: Change, site: Site, variable: Variable, intent: Intent): void {
+  const parameter = parameterOf(site, variable);
+  if (intent === 'preserve') requireUnwritten(site, variable);
+  declareAsPointer(change, site, parameter.slot);
+  useAsPointer(change, site, variable);
+  for (const caller of callsOf(parameter.callable)) {
+    const argument = argumentOf(caller, parameter);
+    const where = `${caller.site.quote(argument)} at ${caller.site.where(argument)}`;
+    if (!acceptsAddressOf(caller.site, argument)) refuse(`the argument ${where} is not addressable`);
+    requireExactType(caller, parameter, argument);
+    if (intent === 'preserve' && runsLater(caller.site, caller.call)) {
+      refuse(`the argument ${where} could change before the call runs`);
+    }
+    change.takeAddress(caller.site, argument);
+  }
+}
+
+/** `*T` to `T`, in the signature, the body and every call. */
+export function parameterToValue(change: Change, site: Site, variable: Variable, intent: Intent): void {
+  const parameter = parameterOf(site, variable);
+  declareAsValue(change, site, parameter.slot);
+  useAsValue(change, site, variable);
+  for (const caller of callsOf(parameter.callable)) {
+    const argument = argumentOf(caller, parameter);
+    const where = caller.site.where(argument);
+    if (caller.site.isNil(argument)) refuse(`the call at ${where} passes nil`);
+    if (intent === 'preserve' && runsLater(caller.site, caller.call)) {
+      refuse(`the call at ${where} runs later, and would miss what changes until then`);
+    }
+    change.dereference(caller.site, argument);
+  }
+}
+
+export function argumentOf({ site, call, args }: CallSite, { index }: Parameter): Expr {
+  const spreadsResults = call.args.some((argument) => site.info.typeOf(unparen(argument)).kind === 'tuple');
+  if (spreadsResults) refuse(`the call at ${site.where(call)} takes its arguments from another call`);
+  return args[index] ?? refuse(`the call at ${site.where(call)} has too few arguments`);
+}
+
+export function requireUnwritten(site: Site, variable: Variable): void {
+  const [write] = writesTo(site, variable);
+  if (!write) return;
+  const how = write.assigns ? 'is written' : 'may be written through its address';
+  refuse(`\`${variable.name}\` ${how} at ${site.where(write.target)}, and that would change the original`);
+}
+
+/** A value may be assignable to `T` where its address is not assignable to `*T`. */
+function requireExactType({ site, call, args }: CallSite, { index }: Parameter, argument: Expr): void {
+  const signature = coreType(site.info.typeOf(call.callee));
+  const receivers = call.args.length - args.length;
+  const wanted = signature.kind === 'func' ? signature.params[index + receivers]?.type : undefined;
+  const given = site.info.typeOf(argument);
+  if (wanted && identical(wanted, given)) return;
+  const where = `${site.quote(argument)} at ${site.where(argument)}`;
+  refuse(`the argument ${where} has the type \`${typeText(given, site.pkg)}\`, not the parameter's`);
+}

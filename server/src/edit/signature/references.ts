@@ -1,0 +1,70 @@
+import type { Expr } from '../../syntax/ast';
+import type { SourceFile } from '../../syntax/source';
+import { textOf } from '../../syntax/walk';
+import type { Func, Home } from '../../types/entity';
+import type { SourcePackage } from '../../workspace/package';
+import { refuse } from '../refusal';
+import { baseName, siteOf, type Site } from '../site';
+
+/** A mention of a function: its name, with the package or the receiver before it. */
+export interface Reference {
+  readonly site: Site;
+  readonly expr: Expr;
+}
+
+/** Every mention in the user's code, tests included. It refuses when some could be missed. */
+export function referencesTo(func: Func, home: Home): Reference[] {
+  const mention = wholeWord(func.name);
+  if (home.pkg.hasVariantOf(func.name)) {
+    refuse(`a file for another platform or build tag declares \`${func.name}\` too`);
+  }
+  for (const pkg of home.pkg.dependents()) {
+    const unseen = pkg.excludedFiles().find((file) => mentionsInCode(file, mention));
+    if (unseen) refuse(`${baseName(unseen)} may use \`${func.name}\`, and this build leaves that file out`);
+  }
+  return homesThatSee(home.pkg)
+    .filter(({ declaration }) => textOf(declaration.file, declaration).search(mention) >= 0)
+    .flatMap((user) => referencesIn(siteOf(user), func));
+}
+
+/** Every declaration of the user's that could refer to the package. */
+export function homesThatSee(pkg: SourcePackage): Home[] {
+  const homes = new Map<string, Home[]>();
+  for (const user of pkg.dependents()) {
+    for (const { path, declarations } of [...user.files, ...user.testFiles()]) {
+      const inFile = declarations.map((declaration) => ({ pkg: user, declaration }));
+      if (!homes.has(path)) homes.set(path, inFile);
+    }
+  }
+  return [...homes.values()].flat();
+}
+
+function referencesIn(site: Site, func: Func): Reference[] {
+  const { declaration } = site.home;
+  if (declaration.hasErrors()) refuse(`the code at ${site.where(declaration)} has a syntax error`);
+  return site.find(declaration, 'Ident').flatMap((ident) => {
+    if (ident.name !== func.name || ident === func.ident) return [];
+    const parent = site.parentOf(ident);
+    const expr = parent?.kind === 'SelectorExpr' && parent.name === ident ? parent : ident;
+    const entity = site.info.entityOf(ident);
+    if (!entity && func.receiver && expr !== ident && !isFromPackage(site, expr)) {
+      refuse(`it is not known whether ${site.quote(expr)} at ${site.where(expr)} means this method`);
+    }
+    return entity?.kind === 'func' && entity.ident === func.ident ? { site, expr } : [];
+  });
+}
+
+function isFromPackage(site: Site, expr: Expr): boolean {
+  const qualifier = expr.kind === 'SelectorExpr' ? expr.operand : undefined;
+  return qualifier?.kind === 'Ident' && site.info.entityOf(qualifier)?.kind === 'package';
+}
+
+function mentionsInCode(file: SourceFile, word: RegExp): boolean {
+  return [...file.text.matchAll(word)].some(
+    ({ index }) => !file.comments().some(({ start, end }) => start <= index && index < end),
+  );
+}
+
+function wholeWord(name: string): RegExp {
+  return new RegExp(`(?<![\\p{L}\\p{N}_])${name}(?![\\p{L}\\p{N}_])`, 'gu');
+}

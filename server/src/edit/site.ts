@@ -1,0 +1,133 @@
+import type { Block, Expr, FuncDecl, GenDecl, Ident, Node, Span } from '../syntax/ast';
+import type { SourceFile } from '../syntax/source';
+import { forEachChild, textOf, unparen } from '../syntax/walk';
+import type { Home, Variable } from '../types/entity';
+import type { TypeInfo } from '../types/info';
+import { typeInfoOf } from '../types/package';
+import type { SourcePackage } from '../workspace/package';
+
+export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
+
+const sites = new WeakMap<TypeInfo, Site>();
+
+export function siteOf(home: Home): Site {
+  const info = typeInfoOf(home);
+  const site = sites.get(info) ?? new Site(home, info);
+  sites.set(info, site);
+  return site;
+}
+
+/** A top-level declaration as an edit needs it: with its types, and the way up from each node. */
+export class Site {
+  readonly pkg: SourcePackage;
+  readonly file: SourceFile;
+  readonly header: FuncDecl | GenDecl | undefined;
+  readonly body: Block | undefined;
+  /** In source order. A function's body counts as a child of its header. */
+  private readonly parents = new Map<Node, Node | undefined>();
+
+  constructor(
+    readonly home: Home,
+    readonly info: TypeInfo,
+  ) {
+    this.pkg = home.pkg;
+    this.file = home.declaration.file;
+    this.header = home.declaration.node();
+    this.body = home.declaration.body();
+    if (this.header) this.record(this.header, undefined);
+    if (this.body) this.record(this.body, this.header);
+  }
+
+  parentOf(node: Node): Node | undefined {
+    return this.parents.get(node);
+  }
+
+  /** The expression with the parentheses around it, and the node that holds them. */
+  contextOf(expr: Expr): { outer: Expr; parent: Node | undefined } {
+    const parent = this.parentOf(expr);
+    return parent?.kind === 'ParenExpr' ? this.contextOf(parent) : { outer: expr, parent };
+  }
+
+  /** The node itself, then each node around it. */
+  pathFrom(node: Node): Node[] {
+    const path: Node[] = [];
+    for (let current: Node | undefined = node; current; current = this.parentOf(current)) path.push(current);
+    return path;
+  }
+
+  /** The innermost node of one of the kinds, which may be the node itself. */
+  enclosing<Kind extends Node['kind']>(node: Node, ...kinds: Kind[]): NodeOf<Kind> | undefined {
+    return this.pathFrom(node).find((candidate) => hasKind(candidate, kinds));
+  }
+
+  /** The nodes of the kinds that lie within a span, in source order. */
+  find<Kind extends Node['kind']>(within: Span, ...kinds: Kind[]): NodeOf<Kind>[] {
+    const found: NodeOf<Kind>[] = [];
+    for (const node of this.parents.keys()) {
+      if (hasKind(node, kinds) && contains(within, node)) found.push(node);
+    }
+    return found;
+  }
+
+  /** The variable that a plain name stands for. */
+  variableOf(expr: Expr): Variable | undefined {
+    const inner = unparen(expr);
+    const entity = inner.kind === 'Ident' ? this.info.entityOf(inner) : undefined;
+    return entity?.kind === 'variable' ? entity : undefined;
+  }
+
+  /** Every mention but the declaration. */
+  usesOf(variable: Variable): Ident[] {
+    return this.find(this.home.declaration, 'Ident').filter(
+      (ident) => ident !== variable.ident && this.info.entityOf(ident) === variable,
+    );
+  }
+
+  isNil(expr: Expr): boolean {
+    const inner = unparen(expr);
+    return inner.kind === 'Ident' && this.info.entityOf(inner)?.kind === 'nil';
+  }
+
+  /** The name of the builtin that the node calls. */
+  builtinOf(node: Node | undefined): string | undefined {
+    const callee = node?.kind === 'CallExpr' ? unparen(node.callee) : undefined;
+    const entity = callee?.kind === 'Ident' ? this.info.entityOf(callee) : undefined;
+    return entity?.kind === 'builtin' ? entity.name : undefined;
+  }
+
+  text(span: Span): string {
+    return textOf(this.file, span);
+  }
+
+  /** Code for a title or a reason: on one line, short, and in backticks. */
+  quote(span: Span): string {
+    const characters = [...this.text(span).replace(/\s+/g, ' ').replaceAll('`', '"')];
+    return `\`${characters.length > 40 ? `${characters.slice(0, 39).join('')}…` : characters.join('')}\``;
+  }
+
+  /** `cart.go:12`. */
+  where(span: Span): string {
+    return `${baseName(this.file)}:${this.file.lines.lineOf(span.start)}`;
+  }
+
+  get goVersion(): number {
+    return this.pkg.goVersionOf(this.file);
+  }
+
+  private record(node: Node, parent: Node | undefined): void {
+    this.parents.set(node, parent);
+    forEachChild(node, (child) => this.record(child, node));
+  }
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+export function baseName({ path }: SourceFile): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+function hasKind<Kind extends Node['kind']>(node: Node, kinds: readonly Kind[]): node is NodeOf<Kind> {
+  return (kinds as readonly string[]).includes(node.kind);
+}

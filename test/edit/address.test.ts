@@ -1,0 +1,143 @@
+import {
+  addAddressFix,
+  addElemFix,
+  newCopyFix,
+  settableValueFix,
+  updateEntryFix,
+  usePointerFix,
+} from '../../server/src/edit/fixes/address';
+import { fixes, refuses, resultsSatisfyGo, type Builder } from '../support/fixes';
+
+const addAddress: Builder = (at) => addAddressFix(at.home, at.node('IndexExpr', 'StarExpr'));
+const usePointer: Builder = (at) => usePointerFix(at.home, at.node('CallExpr'));
+const newCopy: Builder = (at) => newCopyFix(at.home, at.node('UnaryExpr'));
+const updateEntry: Builder = (at) => updateEntryFix(at.home, at.node('IndexExpr'));
+
+fixes(
+  'the address of a dereference is the pointer',
+  addAddress,
+  `
+func f(p *int, fill func(any)) {
+-	fill($0*p)
++	fill(p)
+}
+`,
+);
+
+refuses(
+  'an entry cannot be filled',
+  addAddress,
+  '\nfunc f(m map[int]int, fill func(any)) { fill($0m[0]) }',
+  /not addressable/,
+);
+
+fixes(
+  'a result is copied to get a pointer',
+  usePointer,
+  `
+type T struct{}
+
+func (*T) M() {}
+
+func f(get func() T) interface{ M() } {
+-	return $0get()
++	return new(get())
+}
+`,
+);
+
+fixes(
+  'a constant takes the type that is pointed to',
+  newCopy,
+  `
+type Update struct{ Pages *int64 }
+
+-var update = Update{Pages: $0&42}
++var update = Update{Pages: new(int64(42))}
+`,
+);
+
+fixes(
+  'before Go 1.26 it is a variable',
+  newCopy,
+  `
+//go:build go1.25
+
+package m
+
+func f(value string, get func() int) *int {
+-	return $0&get()
++	value2 := get()
++	return &value2
+}
+`,
+);
+
+refuses(
+  'a call that only some paths make',
+  newCopy,
+  '\n//go:build go1.25\n\npackage m\nfunc f(ok bool, get func() int) bool { return ok && $0&get() != nil }',
+  /cannot be moved/,
+);
+
+const pet = `
+type Pet struct{ age int }
+
+func (p *Pet) Grow() int { p.age++; return p.age }
+`;
+
+fixes(
+  'an entry is read, changed and stored, with its key computed once',
+  updateEntry,
+  `${pet}
+func f(pets map[int]Pet, next func() int) {
+-	$0pets[next()].age += 2 // older
++	key := next()
++	pet := pets[key]
++	pet.age += 2 // older
++	pets[key] = pet
+}
+`,
+);
+
+fixes(
+  'also around a method whose result is returned',
+  updateEntry,
+  `${pet}
+func f(pets map[int]Pet) int {
+-	return $0pets[1].Grow()
++	pet := pets[1]
++	result := pet.Grow()
++	pets[1] = pet
++	return result
+}
+`,
+);
+
+fixes(
+  'reflect follows a pointer',
+  (at) => addElemFix(at.home, at.node('Ident')),
+  `
+import "reflect"
+
+func f(v reflect.Value) int {
+-	return $0v.NumField()
++	return v.Elem().NumField()
+}
+`,
+);
+
+fixes(
+  'reflect is given something that it can set',
+  (at) => settableValueFix(at.home, at.node('CallExpr')),
+  `
+import "reflect"
+
+func f(n int) {
+-	$0reflect.ValueOf(n).SetInt(7)
++	reflect.ValueOf(&n).Elem().SetInt(7)
+}
+`,
+);
+
+resultsSatisfyGo();
