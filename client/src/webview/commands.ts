@@ -21,12 +21,12 @@ export interface StepCommand extends ButtonCommand {
 const panDistance = 60;
 
 export const stepCommands: StepCommand[] = [
-  stepCommand('First step', 'Home', 'debug-restart-frame', 'back', { to: 'step', index: 0 }),
-  stepCommand('Previous step', 'Left', 'chevron-left', 'back', { to: 'previous' }),
-  stepCommand('Next step, into calls', 'Right', 'chevron-right', 'on', { to: 'next' }),
+  stepCommand('First step', 'Home', 'debug-reverse-continue', 'back', { to: 'step', index: 0 }),
+  stepCommand('Previous step', 'Left', 'arrow-left', 'back', { to: 'previous' }),
+  stepCommand('Next step, into calls', 'Right', 'arrow-right', 'on', { to: 'next' }),
+  stepCommand('Last step', 'End', 'debug-continue', 'on', { to: 'last' }),
   stepCommand('Step over calls', 'Shift+Right', 'debug-step-over', 'on', { to: 'over' }),
   stepCommand('Step out of this call', 'Shift+Up', 'debug-step-out', 'out', { to: 'out' }),
-  stepCommand('Last step', 'End', 'debug-continue', 'on', { to: 'last' }),
 ];
 
 export function viewCommands(canvas: Canvas, fit: () => void): ButtonCommand[] {
@@ -34,7 +34,7 @@ export function viewCommands(canvas: Canvas, fit: () => void): ButtonCommand[] {
     { label: 'Zoom out', key: '-', codicon: 'zoom-out', run: () => canvas.viewport.zoom(-1) },
     { label: 'Zoom in', key: '+', codicon: 'zoom-in', run: () => canvas.viewport.zoom(1) },
     { label: 'Tidy and fit', key: '0', codicon: 'screen-full', run: fit },
-    { label: 'Export', key: 'E', codicon: 'export', run: () => send({ type: 'export' }) },
+    { label: 'Export', key: 'E', codicon: 'desktop-download', run: () => send({ type: 'export' }) },
   ];
 }
 

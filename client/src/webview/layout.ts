@@ -30,6 +30,13 @@ export interface Arrangement extends Size {
   columns: Column[];
 }
 
+/** A box, the one that points to it, and the height at which that arrow would be level. */
+interface Reached {
+  box: LayoutBox;
+  from: PlacedBox;
+  level: number;
+}
+
 export const spacing = {
   /** Room for the arrows that show a copy. */
   left: 34,
@@ -41,13 +48,17 @@ export const spacing = {
   betweenFrames: 14,
   betweenGroups: 28,
   betweenObjects: 24,
-  gutter: 76,
+  /** Most arrows start at a variable, so they get the widest gutter. */
+  firstGutter: 96,
+  gutter: 62,
   /** A column may grow into its gutter, down to this, before the next one has to move. */
-  narrowestGutter: 50,
+  narrowestGutter: 48,
 };
 
 /** From a box's top to the middle of its heading, where an arrow to the whole of it ends. */
 const headingMiddle = 12;
+
+const tallestListNode = 130;
 
 /** Kept places are given up when they make the picture this much larger than it need be. */
 const mostWaste = 1.45;
@@ -79,6 +90,10 @@ export class Layout {
     this.remembered = new Map();
     this.last = undefined;
   }
+}
+
+function gutterBefore(column: number): number {
+  return column === 1 ? spacing.firstGutter : spacing.gutter;
 }
 
 function overflow(size: Size, room: Size): number {
@@ -151,36 +166,49 @@ class Placement {
   /** Breadth first, so that an object lies beside the nearest thing that points to it. */
   private placeReachedFrom(roots: LayoutBox[], objects: LayoutBox[]): void {
     const waiting = new Map(objects.map((box) => [box.id, box]));
-    const queue = [...roots];
-    for (const source of queue) {
-      const from = this.boxes.get(source.id);
-      for (const exit of source.exits) {
-        const box = waiting.get(exit.to);
-        if (!from || !box) continue;
-        waiting.delete(box.id);
-        queue.push(box);
-        if (!this.boxes.has(box.id)) this.placeBeside(box, from, from.y + exit.y - headingMiddle);
+    for (let sources = roots; sources.length > 0;) {
+      const reached = sources.flatMap((source) => this.takeReachedFrom(source, waiting));
+      const unplaced = reached.filter(({ box }) => !this.boxes.has(box.id));
+      // Each starts high enough to leave room below for the rest, which keeps their arrows from crossing.
+      let needed = unplaced.reduce((sum, { box }) => sum + box.height + spacing.betweenObjects, 0);
+      const floor = Math.max(this.lowest(), this.room.height * 0.75);
+      for (const { box, from, level } of unplaced) {
+        this.placeBeside(box, from, Math.min(level, floor - needed));
+        needed -= box.height + spacing.betweenObjects;
       }
+      sources = reached.map(({ box }) => box);
     }
+  }
+
+  private takeReachedFrom(source: LayoutBox, waiting: Map<string, LayoutBox>): Reached[] {
+    const from = this.boxes.get(source.id);
+    return source.exits.flatMap((exit) => {
+      const box = waiting.get(exit.to);
+      waiting.delete(exit.to);
+      // The nodes of a list stand in a row rather than on a staircase.
+      const drop = source.kind === 'object' && source.height < tallestListNode ? 0 : exit.y - headingMiddle;
+      return from && box ? { box, from, level: from.y + drop } : [];
+    });
   }
 
   /** Where no further column fits, a list or a tree goes on downwards. */
   private placeBeside(box: LayoutBox, from: PlacedBox, level: number): void {
     const columns = this.columns();
     const next = from.column + 1;
-    const left = columns[next]?.left ?? (columns[from.column]?.right ?? 0) + spacing.gutter;
-    const isCrowded = this.freePlace(box, from.column, level) + box.height > this.room.height * 2;
-    const fits = left + box.width + spacing.right <= this.room.width * (isCrowded ? 2 : 1);
-    const column = fits || from.column === 0 ? next : from.column;
-    this.put(box, column, this.freePlace(box, column, column === next ? level : bottomOf(from)));
+    const left = columns[next]?.left ?? (columns[from.column]?.right ?? 0) + gutterBefore(next);
+    const below = this.freePlace(box, from.column, bottomOf(from));
+    // A picture that must be zoomed out for its height has that much more room across.
+    const zoom = Math.max(1, (below + box.height) / this.room.height);
+    const fits = from.column === 0 || left + box.width + spacing.right <= this.room.width * zoom;
+    if (fits) this.put(box, next, this.freePlace(box, next, level));
+    else this.put(box, from.column, below);
   }
 
   /** The free place nearest to `wanted`. Going above it would cross earlier arrows, so that counts for more. */
   private freePlace(box: LayoutBox, column: number, wanted: number): number {
     const cost = (y: number): number =>
       (y < wanted ? 2 * (wanted - y) : y - wanted) + 3 * Math.max(0, y + box.height - this.room.height);
-    const level = Math.min(wanted, Math.max(this.room.height, this.lowest()) - box.height);
-    const places = this.gapsFor(box, column).map(({ from, to }) => clamp(level, from, to));
+    const places = this.gapsFor(box, column).map(({ from, to }) => clamp(wanted, from, to));
     return places.reduce((best, y) => (cost(y) < cost(best) ? y : best));
   }
 
@@ -216,7 +244,8 @@ class Placement {
       const before = this.last?.columns[index]?.left ?? -Infinity;
       let left = spacing.left;
       if (previous)
-        left = before >= previous.right + spacing.narrowestGutter ? before : previous.right + spacing.gutter;
+        left =
+          before >= previous.right + spacing.narrowestGutter ? before : previous.right + gutterBefore(index);
       columns.push({ left, right: left + Math.max(0, ...boxes.map(({ width }) => width)), boxes });
     });
     return columns;

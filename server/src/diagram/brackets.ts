@@ -57,6 +57,15 @@ export function isSpare(slot: Slot, brackets: Bracket[]): boolean {
   );
 }
 
+export function spareText({ slice }: Bracket): string {
+  const { start, end } = spareOf(slice);
+  return end > start ? `${end - start} spare` : '';
+}
+
+export function holderClasses({ holderIds }: Bracket): string[] {
+  return holderIds.map((id) => `bracket-${id}`);
+}
+
 /** A parameter often has its argument's name, so then the function is named too. */
 function holderName({ from }: Link, all: Link[], names: Map<string, string>): string {
   const name = names.get(from.cell.id) ?? from.path;

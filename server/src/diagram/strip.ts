@@ -1,7 +1,7 @@
 /** An array of plain values, drawn from left to right with its slices as brackets below. */
 import type { Cell } from '../trace/snapshot';
-import { type Bracket, bracketClasses, isSpare } from './brackets';
-import { type ArrayContent, overlaps, type Slot, slotsOf, spareOf } from './cells';
+import { type Bracket, bracketClasses, holderClasses, isSpare, spareText } from './brackets';
+import { type ArrayContent, type Slot, slotsOf } from './cells';
 import { escapeLabel } from './escape';
 import { cellClasses, element, unfoldClasses, valueMarkup } from './markup';
 
@@ -37,23 +37,17 @@ export function stripMarkup(array: Cell, content: ArrayContent, brackets: Bracke
 }
 
 function bracketRows(bracket: Bracket, slots: Slot[]): string {
-  const holders = bracket.holderIds.map((id) => `bracket-${id}`);
+  const holders = holderClasses(bracket);
   const line = slots.map((_slot, position) => element('td', bracketClasses(bracket, slots, position)));
   const start = Math.max(
     0,
     slots.findIndex((slot) => slot.end > bracket.slice.offset),
   );
-  const hasSpare = slots.some((slot) => overlaps(slot, spareOf(bracket.slice)));
-  const caption =
-    escapeLabel(bracket.label) + (hasSpare ? element('span', ['aside'], spareText(bracket)) : '');
+  const spare = spareText(bracket);
+  const caption = escapeLabel(bracket.label) + (spare && element('span', ['aside'], spare));
   const indent = start > 0 ? element('td', [], '', start) : '';
   return (
     element('tr', ['bracket', ...holders], line.join('')) +
     element('tr', ['bracket-label', ...holders], indent + element('td', [], caption, slots.length - start))
   );
-}
-
-export function spareText({ slice }: Bracket): string {
-  const { start, end } = spareOf(slice);
-  return end > start ? `${end - start} spare` : '';
 }

@@ -3,13 +3,21 @@
  * cell reaches both sides of its box and an arrow can end on it without crossing another.
  */
 import type { Cell } from '../trace/snapshot';
-import { type Bracket, bracketClasses, isSpare } from './brackets';
-import { type ArrayContent, hiddenCountOf, partsOf, remarkOn, slotsOf, windowText } from './cells';
+import { type Bracket, bracketClasses, holderClasses, isSpare, spareText } from './brackets';
+import { type ArrayContent, hiddenCountOf, partsOf, remarkOn, type Slot, slotsOf, windowText } from './cells';
 import { escapeLabel } from './escape';
-import { cellClasses, element, longest, textSpan, unfoldClasses, valueMarkup } from './markup';
+import {
+  cellClasses,
+  type ClassNames,
+  element,
+  longest,
+  textSpan,
+  unfoldClasses,
+  valueMarkup,
+} from './markup';
 import { mostLanes } from './picture-schema';
 import type { Box, ObjectBox } from './scene';
-import { fitsInStrip, spareText, stripMarkup } from './strip';
+import { fitsInStrip, stripMarkup } from './strip';
 
 export interface TableContext {
   brackets: Map<string, Bracket[]>;
@@ -17,29 +25,30 @@ export interface TableContext {
   tips: Set<string>;
 }
 
-/** What the cells around a row add to it. */
-interface Nesting {
-  /** The marks before its name: one for each cell that it is inside, and for each slice that covers it. */
+interface Row {
+  classes: ClassNames;
+  /** The marks at its left: one for each cell that it is inside, and for each slice that covers it. */
   rails: string;
-  spare: boolean;
+  label: string;
+  /** The second column. A row with none is one wide column. */
+  value?: string;
 }
-
-const outermost: Nesting = { rails: '', spare: false };
 
 /** A heading with more characters than this puts its note on a second line. */
 const longestHeadingLine = 24;
 
 export function tableOf(box: Box, context: TableContext): string {
   if (box.kind === 'object') return objectTable(box, context);
-  const rows = box.variables.map((cell) => cellRows(cell, outermost, context)).join('');
-  const body = rows || wideRow(outermost, 'no variables');
+  const rows = box.variables.flatMap((cell) => cellRows(cell, context));
+  const body = rowsMarkup(rows.length > 0 ? rows : [remarkRow('no variables')]);
   return element('table', ['box', 'variables', box.running && 'running'], heading(box, []) + body);
 }
 
 function objectTable(box: ObjectBox, context: TableContext): string {
   const { cell } = box;
-  const classes = ['box', 'object', box.unreachable && 'unreachable'];
   const { content } = cell;
+  const classes = ['box', 'object', box.unreachable && 'unreachable'];
+  const wholeHeading = heading(box, cellClasses(cell));
   if (content.kind === 'array' && fitsInStrip(content)) {
     const lanes = lanesClass(content.elements.slice(content.indices[0] === 0 ? 1 : 0), context);
     const strip = element(
@@ -48,86 +57,111 @@ function objectTable(box: ObjectBox, context: TableContext): string {
       stripMarkup(cell, content, context.brackets.get(cell.id) ?? []),
       2,
     );
-    return element('table', [...classes, 'open'], heading(box, [cell]) + element('tr', [lanes], strip));
+    return element('table', [...classes, 'open'], wholeHeading + element('tr', [lanes], strip));
   }
   if (['struct', 'array', 'map', 'channel', 'closure'].includes(content.kind)) {
-    return element('table', classes, heading(box, [cell]) + partRows(cell, outermost, context));
+    return element('table', classes, wholeHeading + rowsMarkup(partRows(cell, context)));
   }
   const value = element('tr', cellClasses(cell), element('td', ['value'], valueMarkup(cell), 2));
-  return element('table', classes, heading(box, []) + value + innerRows(cell, outermost, context));
+  return element('table', classes, heading(box, []) + value + rowsMarkup(innerRows(cell, context)));
 }
 
-/** `standsFor` holds the object's cell when the heading is what arrows to the whole object end on. */
-function heading(box: Box, standsFor: Cell[]): string {
+function heading(box: Box, classes: ClassNames): string {
   const storage = box.kind === 'object' ? storageBadge(box.cell, ['heap', 'stack']) : '';
   const fitsOneLine = box.title.length + box.note.length + (storage ? 6 : 0) <= longestHeadingLine;
   const note = box.note && textSpan(fitsOneLine ? 'note' : 'note below', box.note, longest.note);
   const title = textSpan('title', box.title, longest.title);
   const content = fitsOneLine ? title + note + storage : title + storage + note;
-  return element('tr', ['heading', ...standsFor.flatMap(cellClasses)], element('th', [], content, 2));
+  return element('tr', ['heading', ...classes], element('th', [], content, 2));
 }
 
 function storageBadge({ storage }: Cell, shown: string[]): string {
-  return storage && shown.includes(storage) ? element('span', ['storage', storage], storage) : '';
+  return storage && shown.includes(storage) ? element('span', ['storage'], storage) : '';
 }
 
-function cellRows(cell: Cell, nesting: Nesting, context: TableContext): string {
+function rowsMarkup(rows: Row[]): string {
+  const markup = ({ classes, rails, label, value }: Row): string => {
+    const columns = value ? element('th', [], rails + label) + value : element('td', [], rails + label, 2);
+    return element('tr', classes, columns);
+  };
+  return rows.map(markup).join('');
+}
+
+function cellRows(cell: Cell, context: TableContext): Row[] {
   const { content } = cell;
-  const label = nesting.rails + textSpan('name', cell.label, longest.name) + storageBadge(cell, ['heap']);
-  const classes = [...cellClasses(cell), nesting.spare && 'spare'];
+  const label = textSpan('name', cell.label, longest.name) + storageBadge(cell, ['heap']);
+  const classes = cellClasses(cell);
   if (content.kind === 'array' && fitsInStrip(content)) {
-    const strip = stripMarkup(cell, content, context.brackets.get(cell.id) ?? []);
-    const cells = element('th', [], label) + element('td', ['holder'], strip);
-    return element('tr', [...classes, lanesClass(content.elements, context)], cells);
+    const value = element('td', ['holder'], stripMarkup(cell, content, context.brackets.get(cell.id) ?? []));
+    return [{ classes: [...classes, lanesClass(content.elements, context)], rails: '', label, value }];
   }
-  const row = element('tr', classes, element('th', [], label) + element('td', ['value'], valueMarkup(cell)));
-  return row + innerRows(cell, nesting, context);
+  return [
+    { classes, rails: '', label, value: element('td', ['value'], valueMarkup(cell)) },
+    ...innerRows(cell, context),
+  ];
 }
 
-function innerRows(cell: Cell, nesting: Nesting, context: TableContext): string {
+function innerRows(cell: Cell, context: TableContext): Row[] {
   const whole = cell.content.kind === 'interface' ? cell.content.value : cell;
-  return partRows(whole, { ...nesting, rails: nesting.rails + element('i', ['rail']) }, context);
+  return partRows(whole, context).map((row) => ({ ...row, rails: element('i', ['rail']) + row.rails }));
 }
 
-function partRows(whole: Cell, nesting: Nesting, context: TableContext): string {
+function partRows(whole: Cell, context: TableContext): Row[] {
   const { content } = whole;
   const rows =
     content.kind === 'array'
-      ? elementRows(whole, content, nesting, context)
-      : partsOf(whole).map((part) => cellRows(part, nesting, context));
+      ? elementRows(whole, content, context)
+      : partsOf(whole).flatMap((part) => cellRows(part, context));
   const hidden = hiddenCountOf(whole);
-  if (hidden > 0) rows.push(wideRow(nesting, `… ${hidden} more`, unfoldClasses(whole.id)));
+  if (hidden > 0) rows.push(remarkRow(`… ${hidden} more`, unfoldClasses(whole.id)));
   const remark = remarkOn(whole);
-  if (remark) rows.push(wideRow(nesting, remark));
-  return rows.join('');
+  if (remark) rows.push(remarkRow(remark));
+  return rows;
 }
 
 /** An array from top to bottom, with its slices as brackets at its left and a key to them below. */
-function elementRows(array: Cell, content: ArrayContent, nesting: Nesting, context: TableContext): string[] {
+function elementRows(array: Cell, content: ArrayContent, context: TableContext): Row[] {
   const slots = slotsOf(content);
   const brackets = context.brackets.get(array.id) ?? [];
-  const rail = (bracket: Bracket, classes: string[]): string =>
-    element('i', ['upright', ...classes, ...bracket.holderIds.map((id) => `bracket-${id}`)]);
-  const rows = slots.map((slot, position) => {
-    const rails = brackets.map((bracket) => rail(bracket, bracketClasses(bracket, slots, position)));
-    const inside = { rails: nesting.rails + rails.join(''), spare: nesting.spare || isSpare(slot, brackets) };
-    if (slot.element) return cellRows(slot.element, inside, context);
-    if (slot.end === Infinity) return wideRow(inside, '… not known');
-    return wideRow(inside, `… ${slot.end - slot.start} more`, unfoldClasses(array.id));
+  const elements = slots.flatMap((slot, position) => {
+    const rows = slot.element ? cellRows(slot.element, context) : [gapRow(array, slot)];
+    const spare = isSpare(slot, brackets) && 'spare';
+    return rows.map((row, index) => {
+      // Of an element's rows, only the first can open a bracket and only the last can close it.
+      const belongs = (name: string): boolean =>
+        (name !== 'opens' || index === 0) && (name !== 'closes' || index === rows.length - 1);
+      const rails = brackets.map((bracket) =>
+        upright(bracketClasses(bracket, slots, position).filter(belongs)),
+      );
+      return { ...row, classes: [...row.classes, spare], rails: rails.join('') + row.rails };
+    });
   });
-  const keys = brackets.map((bracket, position) => {
-    const rails = brackets.slice(0, position).map((earlier) => rail(earlier, []));
-    const spare = spareText(bracket);
-    const text = escapeLabel(`${bracket.label} = ${windowText(bracket.slice)}`);
-    const key = nesting.rails + rails.join('') + rail(bracket, ['key']) + text;
-    const classes = ['bracket-label', ...bracket.holderIds.map((id) => `bracket-${id}`)];
-    return element('tr', classes, element('td', [], key + (spare && element('span', ['aside'], spare)), 2));
-  });
-  return [...rows, ...keys];
+  return [...elements, ...brackets.map(keyRow)];
 }
 
-function wideRow(nesting: Nesting, text: string, className?: string): string {
-  return element('tr', ['remark', className], element('td', [], nesting.rails + escapeLabel(text), 2));
+function gapRow(array: Cell, { start, end }: Slot): Row {
+  return end === Infinity
+    ? remarkRow('… not known')
+    : remarkRow(`… ${end - start} more`, unfoldClasses(array.id));
+}
+
+function keyRow(bracket: Bracket, position: number): Row {
+  const spare = spareText(bracket);
+  return {
+    classes: ['bracket-label', ...holderClasses(bracket)],
+    rails: upright([]).repeat(position) + upright(['key']),
+    label:
+      escapeLabel(`${bracket.label} = ${windowText(bracket.slice)}`) +
+      (spare && element('span', ['aside'], spare)),
+  };
+}
+
+function upright(classes: ClassNames): string {
+  return element('i', ['upright', ...classes]);
+}
+
+function remarkRow(text: string, className?: string): Row {
+  return { classes: ['remark', className], rails: '', label: escapeLabel(text) };
 }
 
 /** Arrows reach an element of a strip from above, along lanes that the row keeps free. */

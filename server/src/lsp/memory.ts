@@ -1,6 +1,5 @@
 import * as v from 'valibot';
 import { type Connection, ErrorCodes, ResponseError } from 'vscode-languageserver/node';
-import type { CheckContext } from '../service/check';
 import type { MemoryViews } from '../service/memory';
 import {
   type Answer,
@@ -8,10 +7,11 @@ import {
   memoryMethods,
   viewRequestSchema,
 } from '../service/memory-protocol';
+import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
 
 /** The memory panel's requests, which service/memory-protocol.ts describes. */
-export function registerMemoryRequests(connection: Connection, context: CheckContext): void {
+export function registerMemoryRequests(connection: Connection, service: Service): void {
   let views: MemoryViews | undefined;
 
   const serve = <Request, Result>(
@@ -19,12 +19,12 @@ export function registerMemoryRequests(connection: Connection, context: CheckCon
     schema: v.GenericSchema<Request>,
     answer: (views: MemoryViews, request: Request) => Result,
   ): void => {
-    connection.onRequest(method, async (params: unknown): Promise<Answer<Result>> => {
+    connection.onRequest<Answer<Result>, never>(method, async (params: unknown): Promise<Answer<Result>> => {
       const parsed = v.safeParse(schema, params);
       if (!parsed.success) throw new ResponseError(ErrorCodes.InvalidParams, v.summarize(parsed.issues));
       // Loaded here, so that the server starts without the tracer.
       const { MemoryViews } = await import('../service/memory');
-      views ??= new MemoryViews(context);
+      views ??= new MemoryViews(service);
       try {
         return { result: answer(views, parsed.output) };
       } catch (error) {

@@ -5,12 +5,13 @@ import type { SourceFile } from '../syntax/source';
 import { declarationAt } from '../syntax/walk';
 import type { Sentence } from '../trace/snapshot';
 import type { Trace, TraceStep } from '../trace/trace';
-import { type CheckContext, FileCheck } from './check';
+import { FileCheck } from './check';
 import type { Remark } from './memory-protocol';
+import type { Service } from './service';
 
-export function remarksOn(context: CheckContext, trace: Trace, index: number): Remark[] {
+export function remarksOn(service: Service, trace: Trace, index: number): Remark[] {
   const step = trace.step(index);
-  const remarks = warningsAt(context, step);
+  const remarks = warningsAt(service, step);
   if (trace.reason && index === trace.stepCount - 1) {
     remarks.push({ kind: trace.end === 'panicked' ? 'panic' : 'end', text: trace.reason });
   } else if (step.panics) {
@@ -20,8 +21,8 @@ export function remarksOn(context: CheckContext, trace: Trace, index: number): R
 }
 
 /** The warnings that the step makes come true: those on its lines, and those whose other half is there. */
-function warningsAt(context: CheckContext, step: TraceStep): Remark[] {
-  const check = new FileCheck(context, step.path);
+function warningsAt(service: Service, step: TraceStep): Remark[] {
+  const check = new FileCheck(service, step.path);
   const { file } = check.at;
   const declaration = declarationAt(file, file.lines.startOf(step.line) + step.character);
   const warnings = declaration

@@ -8,7 +8,6 @@ import type { IrFunction } from '../ir/ir';
 import { traceFunction } from '../trace/run';
 import type { Trace } from '../trace/trace';
 import { InputError } from '../workspace/errors';
-import type { CheckContext } from './check';
 import {
   type Choices,
   choicesAt,
@@ -21,6 +20,7 @@ import {
 import { remarksOn } from './memory-remarks';
 import { stepAboveLine, stepOnLine, stepOut, stepOver } from './memory-steps';
 import { functionFor, lineText, linesOf, soundFunctionAt, subjectOf } from './memory-subject';
+import type { Service } from './service';
 
 /** A standpoint with its trace. Its subject is as the file is now, and its step is one of the trace's. */
 interface Traced {
@@ -50,7 +50,7 @@ export class MemoryViews {
   /** The fact cache holds a trace for as long as its key is held here. */
   private key: TraceKey | undefined;
 
-  constructor(private readonly context: CheckContext) {}
+  constructor(private readonly service: Service) {}
 
   view(request: ViewRequest): View {
     const { standpoint, trace, notice } = this.destination(request);
@@ -58,7 +58,7 @@ export class MemoryViews {
     const { path, line, character, endLine, depth, outputLength } = trace.step(index);
     const scene = sceneOf(trace.snapshot(index, standpoint.unfolded));
     const values = new Map(choicesAt(standpoint).values);
-    const remarks = remarksOn(this.context, trace, index);
+    const remarks = remarksOn(this.service, trace, index);
     if (notice) remarks.push({ kind: 'notice', text: [notice] });
     return {
       standpoint,
@@ -89,16 +89,13 @@ export class MemoryViews {
   }
 
   private traced(requested: Standpoint): Traced {
-    const fn = functionFor(this.context.service, requested.subject);
+    const fn = functionFor(this.service, requested.subject);
     const standpoint = { ...requested, subject: subjectOf(fn) };
     const choices = choicesAt(standpoint);
     if (this.key?.fn !== fn || JSON.stringify(this.key.choices) !== JSON.stringify(choices)) {
       this.key = { fn, choices };
     }
-    return atStep(
-      { standpoint, trace: this.context.service.cache.get(traceQuery, this.key) },
-      standpoint.step,
-    );
+    return atStep({ standpoint, trace: this.service.cache.get(traceQuery, this.key) }, standpoint.step);
   }
 
   private destination({ standpoint, move }: ViewRequest): Traced {
@@ -131,7 +128,7 @@ export class MemoryViews {
   }
 
   private atCursor(standpoint: Standpoint, cursor: Cursor): Traced {
-    const fn = soundFunctionAt(this.context.service, cursor);
+    const fn = soundFunctionAt(this.service, cursor);
     if (!fn) return this.traced(standpoint);
     const from = this.tracedIfSound(standpoint);
     const here = from && atLine(from, fn, cursor.line);

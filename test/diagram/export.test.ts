@@ -1,0 +1,82 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { clip, codeBlock, codeSpan, escapeMarkdown } from '../../server/src/diagram/escape';
+import { markdownOf } from '../../server/src/diagram/markdown';
+import { mermaidOf } from '../../server/src/diagram/mermaid';
+import { sceneOf } from '../../server/src/diagram/scene';
+import type { Trace } from '../../server/src/trace/trace';
+import { restock } from '../support/snapshots';
+
+function traceOf(stepCount: number): Trace {
+  const step = { path: '/m/main.go', character: 0, function: 'f', goroutine: 1, depth: 0, outputLength: 0 };
+  return {
+    name: 'f',
+    end: 'panicked',
+    reason: ['It panics with <nil>.'],
+    exact: false,
+    output: '```\n# not a heading\n',
+    assumptions: [
+      { ...step, id: 'a', line: 2, step: 1, text: [{ code: 'ok' }, ' is true.'], flipped: false },
+    ],
+    params: [],
+    stepCount,
+    step: (index) => ({ ...step, line: index + 1, endLine: index + 1, panics: false }),
+    describe: () => [{ code: 's = `a`' }, ' sets it.'],
+    snapshot: restock,
+    nextChange: () => undefined,
+  };
+}
+
+test('exported Mermaid says on each edge which cells it joins', () => {
+  assert.equal(
+    mermaidOf(sceneOf(restock())).replace(/<\/?div[^>]*>/g, ''),
+    `flowchart LR
+  %%{init: {"flowchart": {"wrappingWidth": 800}}}%%
+  n1["<b>restock</b><br/>shop = ●<br/>stock = ● len 3, cap 4<br/>first = ●"]
+  n2["<b>Shop</b> · the caller#39;s<br/>closed = false (assumed)<br/>items = ?"]
+  n3["<b>[2]int</b> · heap · line 15<br/>[<b>0</b> (was 4), 9]"]
+  n4["<b>[4]int</b> · heap · made by append, line 17<br/>[4, 9, 7, 0]"]
+  n1 -- "shop" --> n2
+  n1 -- "stock → [0#58;3]" --> n4
+  n1 -- "first → [0]" --> n3
+  classDef unreachable stroke-dasharray:4,opacity:0.6
+`,
+  );
+});
+
+test('Markdown has the assumptions, each step with its diagram, the end and the output', () => {
+  assert.deepEqual(
+    markdownOf(traceOf(1))
+      .replace(/```mermaid\n.*?\n```/s, 'DIAGRAM')
+      .split('\n\n'),
+    [
+      '# Memory of `f`',
+      '## Assumptions',
+      '- Line 2: `ok` is true.',
+      '## Step 1, line 1 in `f`',
+      '`` s = `a` `` sets it.',
+      'DIAGRAM',
+      '## End',
+      'It panics with \\<nil\\>.',
+      '## Output',
+      '````text\n```\n# not a heading\n````\n',
+    ],
+  );
+});
+
+test('a long trace lists every step and draws the first 200', () => {
+  const markdown = markdownOf(traceOf(250));
+  assert.equal(markdown.match(/```mermaid/g)?.length, 200);
+  assert.equal(markdown.match(/Step \d+, line/g)?.length, 250);
+});
+
+test('code cannot leave its span, its block or its line', () => {
+  assert.equal(codeSpan('a``b\n# c'), '```a``b\\n# c```');
+  assert.equal(codeBlock('`````', 'text'), '``````text\n`````\n``````');
+  assert.equal(escapeMarkdown('[a](b) *c* $$ \u202e'), '\\[a\\](b) \\*c\\* \\$\\$ \\\\u202e');
+});
+
+test('clipping does not split a character', () => {
+  assert.equal(clip('😀😀😀😀', 3), '😀😀…');
+  assert.equal(clip('😀😀😀', 3), '😀😀😀');
+});

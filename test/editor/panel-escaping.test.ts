@@ -1,0 +1,85 @@
+// Text from the user's code must come out of real Mermaid as it went in.
+import assert from 'node:assert/strict';
+import { after, before, describe, test } from 'node:test';
+import fc from 'fast-check';
+import type { Mermaid } from 'mermaid';
+import { mermaidOf } from '../../server/src/diagram/mermaid';
+import { sceneOf } from '../../server/src/diagram/scene';
+import { snapshotSaying } from '../support/snapshots';
+import { type BarePanel, openPlainMermaid, startBarePanel, viewOf } from './bare-panel';
+
+declare const mermaid: Mermaid;
+
+const awkward = [
+  ...['"a" \'b\'', '<b>x</b>', '<img src=x>', '</table>', '&lt; &#60;', '`a` ``', '"`**a**`"', '*a* _b_'],
+  ...[
+    '%% note',
+    '%%{init:{}}%%',
+    '#35; #quot;',
+    'style a:#f;',
+    '$$x^2$$',
+    '$$$',
+    'fa:fa-car',
+    'a\\nb',
+    'a\\\\n',
+  ],
+  ...['end', 'subgraph', 'direction TB', 'click n1', 'classDef', 'a --> b', '"]; x["', 'a:::b', '@{a: 1}'],
+  ...['ﬂ°lt¶ß', '世界 😀', 'a\nb'],
+];
+const fragments = fc.constantFrom(...'"\'`<>&#;:$%\\n[]{}|*_', 'fa-', 'end', '--');
+const mixtures = fc.sample(fc.string({ unit: fragments, minLength: 2, maxLength: 4 }), {
+  seed: 6,
+  numRuns: 15,
+});
+const texts = [...awkward, ...mixtures];
+
+/** A line break is shown as Go writes it. */
+const shown = (text: string) => text.replace('\n', '\\n');
+const foreignElements = 'img, a, br, em, strong, code, math, script, b, .label-icon, .fa';
+
+describe("text from the user's code stays text", () => {
+  let panel: BarePanel;
+  before(async () => (panel = await startBarePanel()));
+  after(() => panel.stop());
+
+  test('in the panel', async () => {
+    for (const text of texts) {
+      await panel.show(viewOf(snapshotSaying(text), text));
+      const drawing = panel.page.locator('.drawing');
+      const places = '.variables .title, .name, .dynamic-type, del, .strip .text, .bracket-label';
+      const said = await drawing.locator(places).allTextContents();
+      assert.deepEqual(said, Array(9).fill(shown(text)));
+      assert.equal(
+        await panel.page.locator(`.drawing :is(${foreignElements}), .sentence code *`).count(),
+        0,
+        text,
+      );
+    }
+    assert.deepEqual(panel.faults, []);
+  });
+
+  test('in exported Mermaid', async () => {
+    const page = await openPlainMermaid(panel);
+    for (const text of texts) {
+      const drawn = await page.evaluate(
+        async (source) => {
+          mermaid.initialize({ securityLevel: 'strict', layout: 'dagre' });
+          document.body.innerHTML = (await mermaid.render('exported', source)).svg;
+          return [...document.querySelectorAll<HTMLElement>('.nodeLabel, span.edgeLabel')].map((label) =>
+            label.innerText.trim(),
+          );
+        },
+        mermaidOf(sceneOf(snapshotSaying(text))),
+      );
+      const t = shown(text);
+      const expected = [
+        `${t}\n${t} = ●\n${t} = (${t}) ${t}\n${t} = ● len 1, cap 1`,
+        `${t} · heap · ${t}\n[${t}] = ${t} (was ${t})`,
+        `[1]int · heap · ${t}\n[${t}]`,
+        `${t} → [${t}]`,
+        `${t} → [0:1]`,
+      ];
+      assert.deepEqual(drawn.sort(), expected.sort());
+    }
+  });
+});
