@@ -46,6 +46,10 @@ export class Change {
     return applyEditsWithin(site.file.text, span, inside);
   }
 
+  isReplaced(site: Site, span: Span): boolean {
+    return this.editsOf(site.file).some((edit) => edit.phase === 'replace' && contains(edit, span));
+  }
+
   remove(site: Site, start: number, end: number): void {
     this.replace(site, { start, end }, '');
   }

@@ -40,7 +40,7 @@ export function pointToCopy(change: Change, site: Site, expr: Expr, type: Type |
     change.wrap(site, expr, `new(${open}`, `${close})`);
     return;
   }
-  const anchor = anchorForEvaluating(site, expr);
+  const anchor = anchorForEvaluating(change, site, expr);
   const name = freshName(change, site, anchor.list, nameAfter(expr, 'value'), 'value');
   declareBefore(change, site, anchor, `${name} := ${open}${site.text(unparen(expr))}${close}`);
   change.replace(site, expr, isPostfixOperand(site, expr) ? name : `&${name}`);

@@ -98,7 +98,7 @@ function subjectAt(change: Change, site: Site, loop: RangeStmt, offsets: readonl
   if (isPath && staysPut && offsets.every((offset) => meansTheSameAt(site, subject, offset))) {
     return operandText(site, subject);
   }
-  const anchor = anchorForEvaluating(site, subject);
+  const anchor = anchorForEvaluating(change, site, subject);
   const name = freshName(change, site, anchor.list, nameAfter(subject, 'items'), 'items', 'elements');
   const address = shapeOf(site, subject).kind === 'array' ? '&' : '';
   declareBefore(change, site, anchor, `${name} := ${address}${site.text(subject)}`);

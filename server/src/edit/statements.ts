@@ -68,7 +68,7 @@ export function declareBefore(change: Change, site: Site, anchor: Anchor, ...lin
 
 /** Computes the expression into a new variable before its statement, and gives that variable's name. */
 export function hoist(change: Change, site: Site, expr: Expr, ...wishes: [string, ...string[]]): string {
-  const anchor = anchorForEvaluating(site, expr);
+  const anchor = anchorForEvaluating(change, site, expr);
   const name = freshName(change, site, anchor.list, ...wishes);
   declareBefore(change, site, anchor, `${name} := ${site.text(expr)}`);
   change.replace(site, expr, name);
@@ -76,19 +76,24 @@ export function hoist(change: Change, site: Site, expr: Expr, ...wishes: [string
 }
 
 /** The statement before which the expression can be evaluated with the same result. */
-export function anchorForEvaluating(site: Site, expr: Expr): Anchor {
-  const anchor = anchorOf(site, expr);
-  const earlier = effectsIn(site, { start: anchor.statement.start, end: expr.start })[0];
-  const isConstant = site.info.constantOf(expr) !== undefined;
-  if (!isConstant && !runsFirstAndOnce(site, expr, anchor.statement)) {
-    refuse(`${site.quote(expr)} cannot be moved out of its statement`);
-  }
-  if (!isConstant && earlier) refuse(`${site.quote(expr)} would be evaluated before ${site.quote(earlier)}`);
+export function anchorForEvaluating(change: Change, site: Site, expr: Expr): Anchor {
+  if (site.info.constantOf(expr)) return anchorOf(site, expr);
+  const anchor = anchorForPreparing(site, expr);
+  const earlier = effectsIn(site, { start: anchor.statement.start, end: expr.start });
+  const overtaken = earlier.find((effect) => !change.isReplaced(site, effect));
+  if (overtaken) refuse(`${site.quote(expr)} would be evaluated before ${site.quote(overtaken)}`);
   return anchor;
 }
 
+/** The statement before which something can be done that must happen exactly when the expression is reached. */
+export function anchorForPreparing(site: Site, expr: Expr): Anchor {
+  const anchor = anchorOf(site, expr);
+  if (runsFirstAndOnce(site, expr, anchor.statement)) return anchor;
+  return refuse(`${site.quote(expr)} cannot be moved out of its statement`);
+}
+
 /** Whether the node is evaluated exactly once, and under the same names, whenever the statement is entered. */
-export function runsFirstAndOnce(site: Site, node: Node, statement: Stmt): boolean {
+function runsFirstAndOnce(site: Site, node: Node, statement: Stmt): boolean {
   return site
     .pathFrom(node)
     .filter((inner) => inner !== statement && contains(statement, inner))

@@ -101,7 +101,7 @@ function callAround(site: Site, write: Node): CallExpr {
 
 /** `return v.Next()` has to call, then store, then return. */
 function hoistResults(change: Change, site: Site, call: CallExpr): void {
-  const anchor = anchorForEvaluating(site, call);
+  const anchor = anchorForEvaluating(change, site, call);
   const type = site.info.typeOf(call);
   const names = (type.kind === 'tuple' ? type.types : [type]).map((result) => {
     const isError = result.kind === 'named' && result.entity.name === 'error';

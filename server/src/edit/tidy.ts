@@ -54,7 +54,7 @@ function touchedLines(before: string[], edited: string[]): Set<number> {
   return touched;
 }
 
-/** Takes gofmt's version of each line that was edited or was already formatted. */
+/** Takes gofmt's version of each line that was edited or was formatted and only moves into line. */
 function mergeFormatted(
   edited: string[],
   clean: string[],
@@ -67,8 +67,9 @@ function mergeFormatted(
   let cleanIndex = 0;
   for (const hunk of [...hunks, { from: edited.length, removed: 0, added: [] }]) {
     for (const line of edited.slice(editedIndex, hunk.from)) {
-      const reformat = touched.has(editedIndex) || wasClean.has(line);
-      merged.push(reformat ? (clean[cleanIndex] ?? line) : line);
+      const formatted = clean[cleanIndex] ?? line;
+      const isRealigned = wasClean.has(line) && indentOf(line) === indentOf(formatted);
+      merged.push(touched.has(editedIndex) || isRealigned ? formatted : line);
       editedIndex++;
       cleanIndex++;
     }
@@ -134,6 +135,10 @@ function splitLines(text: string): string[] {
 
 function sameLines(a: readonly string[], b: readonly string[]): boolean {
   return a.length === b.length && a.every((line, index) => line === b[index]);
+}
+
+function indentOf(line: string): number {
+  return line.length - line.trimStart().length;
 }
 
 function withoutSpace(line: string): string {

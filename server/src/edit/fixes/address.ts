@@ -61,7 +61,7 @@ export function updateEntryFix(home: Home, place: Expr): Fix {
   return buildFix(`Read ${site.quote(entry)}, change it and store it back`, (change) => {
     if (entry.kind !== 'IndexExpr' || !isMapEntry(site, entry))
       refuse(`${site.quote(entry)} is not in a map`);
-    const anchor = anchorForEvaluating(site, entry);
+    const anchor = anchorForEvaluating(change, site, entry);
     const writes = writesIn(site, anchor.statement).filter(({ target }) => {
       const holder = holderOf(site, target);
       const isInStatement = site.enclosing(target, 'Block') === site.enclosing(entry, 'Block');

@@ -16,7 +16,7 @@ import { refuse } from '../refusal';
 import { isComparedWithNil } from '../retype';
 import { siteOf, type Site } from '../site';
 import { builtin, spellType } from '../spell';
-import { anchorForEvaluating, insertAfter, insertBefore } from '../statements';
+import { anchorForPreparing, insertAfter, insertBefore } from '../statements';
 
 /** A nil pointer or map. */
 interface NilPlace {
@@ -129,7 +129,7 @@ function addField(change: Change, site: Site, literal: CompositeLit, element: st
 
 /** In a loop or a closure, it must not throw away what the last turn put there. */
 function initializeBeforeUse(change: Change, site: Site, { expr, text, type }: NilPlace): void {
-  const { statement } = anchorForEvaluating(site, expr);
+  const { statement } = anchorForPreparing(site, expr);
   const assignment = `${text} = ${spellValue(change, site, statement.start, type)}`;
   const declared = site.variableOf(startOf(site, expr))?.ident;
   const mayRepeat = repeatsSince(site, expr, declared ?? statement) && !isGuarded(site, expr);

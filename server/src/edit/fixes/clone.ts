@@ -10,7 +10,7 @@ import { refuse } from '../refusal';
 import { localAt } from '../scope';
 import { callableAround } from '../signature/callable';
 import { siteOf, type Site } from '../site';
-import { anchorForEvaluating, insertAfter, insertAtTop, insertBefore, listHolding } from '../statements';
+import { anchorForPreparing, insertAfter, insertAtTop, insertBefore, listHolding } from '../statements';
 
 /** Wraps a slice or a map, at the place where it is kept, in `bytes.Clone`, `slices.Clone` or `maps.Clone`. */
 export function cloneFix(home: Home, value: Expr): Fix {
@@ -37,7 +37,7 @@ export function cloneFieldFix(home: Home, shared: Expr): Fix {
     const lines = (atCopy ? inner : [outermost, ...inner]).map((level) =>
       cloneStatement(change, site, level),
     );
-    if (lines.length > 0) insertBefore(change, site, anchorForEvaluating(site, shared).statement, ...lines);
+    if (lines.length > 0) insertBefore(change, site, anchorForPreparing(site, shared).statement, ...lines);
   });
 }
 

@@ -75,7 +75,7 @@ function returnResults(
   call: Expr,
   types: readonly Type[],
 ): void {
-  const anchor = anchorForEvaluating(site, call);
+  const anchor = anchorForEvaluating(change, site, call);
   const { results } = callableAround(site, statement).signature;
   const converted = types.findLastIndex((type, index) => {
     return type.kind === 'pointer' && results[index] !== undefined && isInterface(results[index].type);
@@ -119,7 +119,7 @@ function declareNil(change: Change, site: Site, spec: ValueSpec, pointer: Expr):
 /** Anywhere else, an interface variable is prepared before the statement. */
 function convertBefore(change: Change, site: Site, pointer: Expr): void {
   const type = expectedTypeOf(site, pointer) ?? refuse('the type of the interface is not known');
-  const anchor = anchorForEvaluating(site, pointer);
+  const anchor = anchorForEvaluating(change, site, pointer);
   const isCall = hasEffects(site, pointer);
   const value = isCall ? freshName(change, site, anchor.list, 'pointer') : site.text(unparen(pointer));
   const test = isCall ? `${value} := ${site.text(pointer)}; ${value} != nil` : `${value} != nil`;
