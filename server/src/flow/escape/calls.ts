@@ -1,0 +1,142 @@
+import type { BuiltinCallee, Call, IrFunction, Iteration, Value } from '../../ir/ir';
+import type { Node } from '../../syntax/ast';
+import type { Func } from '../../types/entity';
+import { lookupMember } from '../../types/members';
+import { holdsPointers } from '../../types/shape';
+import type { Type } from '../../types/type';
+import type { GraphBuilder } from './builder';
+import { hasDirective } from './directives';
+import { called, heap, into, shifted, unknownSink, type Cause, type Flow, type Site } from './graph';
+import { derefsToUnbox, flowElementsToHeap, flowPointerArithmetic, flowValue } from './values';
+
+/** Where each argument of a call goes. */
+type Passing = (index: number) => Flow | undefined;
+
+interface CallSite {
+  readonly node: Node;
+  readonly results: readonly Site[];
+}
+
+export function flowCall(b: GraphBuilder, call: Call): void {
+  const { node, callee, args, mode } = call;
+  const results = call.results.map((result) => b.siteOf(result, node));
+  if (callee.kind === 'function') b.graph.mentioned.add(callee.func);
+  if (mode === 'go' || (mode === 'defer' && b.repeats(node))) {
+    const kept = into(heap, { kind: mode, node });
+    for (const value of callee.kind === 'indirect' ? [callee.value, ...args] : args)
+      flowValue(b, value, kept);
+    return;
+  }
+  if (callee.kind === 'builtin') return flowBuiltin(b, call, callee);
+  if (callee.kind === 'indirect') {
+    const isFollowed = isStaticCallee(b.definitions.staticValue(callee.value));
+    flowValue(b, callee.value, isFollowed || results.length === 0 ? undefined : into(called));
+  }
+  const passing = passingOf(b, call, { node, results });
+  args.forEach((arg, index) => flowValue(b, arg, passing(index)));
+  if (callee.kind === 'function') flowEscapingUintptrs(b, call, callee.func);
+}
+
+/** The loop's body becomes a func literal that is passed to the subject. */
+export function flowIteration(b: GraphBuilder, { node, subject }: Iteration): void {
+  const body = b.addLoopBody(node);
+  const [iterator] = b.definitions.historyOf(subject).values;
+  if (!iterator) return;
+  const site = { node: node.subject, results: [] };
+  const flow =
+    iterator.kind === 'methodValue' && iterator.method.kind === 'function'
+      ? toFunction(b, iterator.method.func, site)(1)
+      : toFuncValue(b, iterator, site, 'iterator')(0);
+  b.connect(body, shifted(flow, -1));
+}
+
+function flowBuiltin(b: GraphBuilder, { node, args }: Call, { name }: BuiltinCallee): void {
+  args.forEach((arg, index) => {
+    if (name === 'copy' && index === 1) flowElementsToHeap(b, arg, { kind: 'copy', node });
+    else flowValue(b, arg, name === 'panic' ? into(heap, { kind: 'panic', node }) : undefined);
+  });
+}
+
+function flowEscapingUintptrs(b: GraphBuilder, { node, args }: Call, func: Func): void {
+  const values = args.flatMap((arg) =>
+    arg.kind === 'sliceLiteral' ? arg.parts.map((part) => part.value) : arg,
+  );
+  const converted = values.filter((value) => value.kind === 'convert' && !holdsPointers(value.type));
+  if (converted.length === 0 || !hasDirective(func, 'uintptrescapes')) return;
+  for (const value of converted)
+    flowPointerArithmetic(b, value, into(heap, { kind: 'keptByDirective', node, func }));
+}
+
+function passingOf(b: GraphBuilder, { callee, args, mode }: Call, site: CallSite): Passing {
+  if (callee.kind === 'function') return toFunction(b, callee.func, site);
+  if (callee.kind === 'indirect') return toFuncValue(b, callee.value, site, 'indirectCall');
+  if (callee.kind !== 'dynamic') return () => undefined;
+  const concrete = mode === 'call' && args[0] ? b.definitions.concreteType(args[0]) : undefined;
+  const devirtualized = concrete && toMethod(b, concrete, callee.method, site, derefsToUnbox(b, concrete));
+  return devirtualized ?? toHeap({ kind: 'dynamicCall', node: site.node, func: callee.method });
+}
+
+function isStaticCallee(value: Value): boolean {
+  return value.kind === 'closure' || value.kind === 'function' || value.kind === 'methodExpression';
+}
+
+function toFuncValue(
+  b: GraphBuilder,
+  value: Value,
+  site: CallSite,
+  opaque: 'indirectCall' | 'iterator',
+): Passing {
+  const { node } = site;
+  const callee = b.definitions.staticValue(value);
+  if (callee.kind === 'closure') return toOwnFunction(b, callee.fn, site);
+  if (callee.kind === 'function') return toFunction(b, callee.func, site);
+  if (callee.kind === 'methodExpression') {
+    const direct = toMethod(b, callee.receiverType, callee.method, site, 0);
+    return direct ?? toHeap({ kind: 'dynamicCall', node, func: callee.method });
+  }
+  if (callee.kind === 'unknown' || callee.type.kind === 'unknown') {
+    return () => into(unknownSink, { kind: 'unresolved', node });
+  }
+  return toHeap({ kind: opaque, node });
+}
+
+function toHeap(cause: Cause): Passing {
+  return () => into(heap, cause);
+}
+
+function toFunction(b: GraphBuilder, func: Func, site: CallSite): Passing {
+  if (func === b.graph.fn.func) return toOwnFunction(b, b.graph.fn, site);
+  const { node, results } = site;
+  return (index) => into({ kind: 'argument', func, index, results }, { kind: 'argument', node, func });
+}
+
+/** A literal, or the function itself: its parameters and results are part of this graph. */
+function toOwnFunction(b: GraphBuilder, fn: IrFunction, { node, results }: CallSite): Passing {
+  fn.results.forEach((result, index) => {
+    const receiver = results[index];
+    if (receiver) b.connect(b.siteOf(result, node), into(receiver));
+  });
+  return (index) => {
+    const param = fn.params[index];
+    return param && into(b.siteOf(param, node), { kind: 'argument', node, func: fn.func });
+  };
+}
+
+/** Undefined when the method belongs to an interface or a type parameter even so. */
+function toMethod(
+  b: GraphBuilder,
+  type: Type,
+  method: Func,
+  site: CallSite,
+  derefs: number,
+): Passing | undefined {
+  const selection = lookupMember(type, method.name, method.home?.pkg);
+  if (selection?.kind !== 'method' || selection.method.abstract) return undefined;
+  const held = [type, ...selection.path.map((step) => step.field.type)];
+  const pointersFollowed = held.filter((holder) => holder.kind === 'pointer').length;
+  const addressTaken = selection.method.receiver?.type.kind === 'pointer' ? 1 : 0;
+  const passing = toFunction(b, selection.method, site);
+  b.graph.mentioned.add(selection.method);
+  return (index) =>
+    index === 0 ? shifted(passing(0), derefs + pointersFollowed - addressTaken) : passing(index);
+}

@@ -1,0 +1,60 @@
+import type { Local } from '../../ir/ir';
+import type { Node } from '../../syntax/ast';
+import { remembered } from '../../types/lazy';
+import type { GraphBuilder } from './builder';
+import type { Site } from './graph';
+import { startsWithin } from './landmarks';
+import { exceeds, maxCaptureByValue } from './limits';
+
+/** Once every use is known: decides the loop depth of loop variables, and how each variable is captured. */
+export function connectCaptures(b: GraphBuilder): void {
+  const captors = new Map<Site, Site[]>();
+  for (const { closure, captured } of b.frames.values()) {
+    if (closure) for (const site of captured) remembered(captors, site, () => []).push(closure);
+  }
+  for (const site of b.graph.variables.values()) {
+    if (site.local) connectVariable(b, site, site.local, captors.get(site) ?? []);
+  }
+}
+
+function connectVariable(b: GraphBuilder, site: Site, local: Local, closures: readonly Site[]): void {
+  const outermost = closures.filter((closure) => closure.frame === site.frame);
+  const isSharedRangeVariable = placeLoopVariable(b, site, local, outermost);
+  if (closures.length === 0) return;
+  const byReference =
+    isSharedRangeVariable ||
+    b.definitions.historyOf(local).addresses.length > 0 ||
+    changesOnceCaptured(b, site, local, outermost) ||
+    exceeds(local.type, maxCaptureByValue, b.target);
+  for (const closure of closures) {
+    const kind = closure.allocation ? 'capture' : 'loopCapture';
+    b.connect(site, { sink: closure, derefs: byReference ? -1 : 0, cause: { kind, node: closure.node } });
+  }
+}
+
+/**
+ * The compiler gives each iteration its own variable only if one is addressed or captured outside a `return`.
+ * The result is whether that leaves a range loop assigning to a single variable.
+ */
+function placeLoopVariable(b: GraphBuilder, site: Site, local: Local, closures: readonly Site[]): boolean {
+  const { loop } = local;
+  if (!loop?.perIteration || b.frames.has(loop.node)) return false;
+  const { returns } = b.landmarksOf(site.frame.fn);
+  const outlastsIteration = (node: Node): boolean => !returns.some((span) => startsWithin(span, node));
+  const sharers = [...b.definitions.historyOf(local).addresses, ...closures.map((closure) => closure.node)];
+  const isRenewed = sharers.some(outlastsIteration);
+  if (loop.node.kind === 'ForStmt') {
+    if (isRenewed) site.loopDepth++;
+    return false;
+  }
+  if (!isRenewed) site.contentLoopDepth = --site.loopDepth;
+  return !isRenewed;
+}
+
+/** Assignments before the first capture do not count, unless a loop can bring them round again. */
+function changesOnceCaptured(b: GraphBuilder, site: Site, local: Local, closures: readonly Site[]): boolean {
+  const { reassignments } = b.definitions.historyOf(local);
+  const [first] = closures.toSorted((x, y) => x.node.start - y.node.start);
+  if (!first || first.loopDepth !== site.loopDepth) return reassignments.length > 0;
+  return reassignments.some((statement) => statement.end > first.node.start);
+}
