@@ -8,6 +8,8 @@ export interface Trace {
   readonly reason: Sentence | undefined;
   /** No assumption was made and nothing unknown was printed. */
   readonly exact: boolean;
+  /** Why it is not exact. */
+  readonly doubt: Sentence | undefined;
   readonly output: string;
   readonly assumptions: readonly Assumption[];
   /** The traced function's receiver and parameters. */

@@ -1,0 +1,87 @@
+import type { Call as CallInstruction, Callee, Value } from '../../ir/ir';
+import { type Call, type CallSite, FuncValue } from '../machine/callable';
+import { invoke, nameOf, spawn } from '../machine/calls';
+import type { GoFrame, Operation } from '../machine/frame';
+import { resolveMethod } from '../machine/methods';
+import type { Instance } from '../machine/program';
+import { fatal } from '../machine/signals';
+import { builtinValue } from '../models/builtins';
+import { withoutGo } from '../models/without-go';
+import { compileSourced } from './assignments';
+import { setTemporaries } from './places';
+import { compileValue, compileValues, type Evaluator, functionValue } from './values';
+
+export function compileCall(code: Instance, written: CallInstruction): Operation {
+  const modelled = withoutGo(code, written);
+  const { node, mode, callee, results } = written;
+  const args = modelled?.args ?? written.args;
+  const site: CallSite = {
+    node,
+    argShapes: args.map(({ type }) => code.shapeOf(type)),
+    resultShapes: results.map(({ type }) => code.shapeOf(type)),
+  };
+  const evaluateCallee = modelled ? () => modelled.callee : compileCallee(code, callee, args);
+  const evaluateArgs = compileValues(code, args);
+  if (mode !== 'call') {
+    const start = mode === 'go' ? startGoroutine : defer;
+    return (frame) => {
+      start(frame, bindReceiver(frame, { callee: evaluateCallee(frame), args: evaluateArgs(frame), site }));
+      return false;
+    };
+  }
+  const sourced = args.map((arg) => compileSourced(code, arg));
+  return (frame) => {
+    const resume: Call['resume'] = (values) => setTemporaries(frame, results, values);
+    const func = evaluateCallee(frame);
+    if (frame.shown) {
+      const given = sourced.map((evaluate) => evaluate(frame));
+      const sources = given.map(({ source }) => source);
+      invoke(frame.machine, { callee: func, args: given.map(({ value }) => value), site, sources, resume });
+    } else {
+      invoke(frame.machine, { callee: func, args: evaluateArgs(frame), site, resume });
+    }
+    return true;
+  };
+}
+
+function compileCallee(code: Instance, callee: Callee, args: readonly Value[]): Evaluator {
+  if (callee.kind === 'indirect') return compileValue(code, callee.value);
+  let func: FuncValue;
+  if (callee.kind === 'function') {
+    func = functionValue(code, callee);
+  } else if (callee.kind === 'builtin') {
+    func = builtinValue(callee.name);
+  } else {
+    const receiverShape = code.shapeOf(args[0]?.type ?? callee.type);
+    func = new FuncValue(callee.method.name, { kind: 'method', receiverShape, method: callee.method });
+  }
+  return () => func;
+}
+
+type Pending = Pick<Call, 'callee' | 'args' | 'site'>;
+
+/** `go` and `defer` choose the method now, so a nil interface panics here. */
+function bindReceiver({ machine }: GoFrame, call: Pending): Pending {
+  const { callee, args, site } = call;
+  if (!(callee instanceof FuncValue) || callee.target.kind !== 'method') return call;
+  const [receiver = null, ...rest] = args;
+  const found = resolveMethod(machine, callee.target.receiverShape, receiver, callee.target.method);
+  return found ? { callee: found.callee, args: [found.receiver, ...rest], site } : call;
+}
+
+function defer(frame: GoFrame, call: Pending): void {
+  (frame.deferred ??= []).push(call);
+  frame.machine.record({ kind: 'call', how: 'defer', name: nameOf(call, frame), node: call.site.node });
+}
+
+function startGoroutine(frame: GoFrame, call: Pending): void {
+  if (call.callee === null) throw fatal('go of nil func value');
+  const goroutine = spawn(frame.machine, call);
+  frame.machine.record({
+    kind: 'call',
+    how: 'go',
+    name: nameOf(call, frame),
+    node: call.site.node,
+    goroutine,
+  });
+}

@@ -1,0 +1,204 @@
+/** Turns the IR's values into functions of a frame, with all that depends on types decided beforehand. */
+import type {
+  Assert,
+  Binary,
+  Closure,
+  FunctionValue,
+  Intrinsic,
+  MethodValue,
+  StringIndex,
+  Value,
+} from '../../ir/ir';
+import type { ArithmeticOperator, ComparisonOperator } from '../../syntax/ast';
+import { FuncValue } from '../machine/callable';
+import { forget } from '../machine/forget';
+import type { GoFrame } from '../machine/frame';
+import { resolveMethod } from '../machine/methods';
+import type { Instance } from '../machine/program';
+import { settled, type Site, Unknown, type Val, zeroOf } from '../memory/value';
+import { arithmetic, unary } from '../ops/arithmetic';
+import { assertionFault, prober } from '../ops/assertions';
+import { checkedIndex } from '../ops/bounds';
+import { comparison } from '../ops/compare';
+import { boxing, conversion } from '../ops/convert';
+import { intrinsic } from '../ops/intrinsics';
+import { assume } from '../ops/symbolic';
+import { constantValue } from './constants';
+import { compileConstruction } from './constructions';
+import { compileLoad, compilePlace, localCell } from './places';
+import { compileSlice } from './slicing';
+
+export type Evaluator = (frame: GoFrame) => Val;
+
+export function compileValue(code: Instance, value: Value): Evaluator {
+  const shape = code.shapeOf(value.type);
+  switch (value.kind) {
+    case 'constant': {
+      const constant = constantValue(value.value, shape);
+      return constant === undefined ? (frame) => frame.machine.unknown(shape) : () => constant;
+    }
+    case 'zero':
+      return () => zeroOf(shape);
+    case 'load':
+      return compileLoad(code, value.place);
+    case 'address':
+      return compilePlace(code, value.place);
+    case 'unary': {
+      const operand = compileValue(code, value.operand);
+      return (frame) => unary(frame.machine, value.operator, shape, operand(frame));
+    }
+    case 'binary':
+      return compileBinary(code, value);
+    case 'convert':
+    case 'box': {
+      const operand = compileValue(code, value.operand);
+      const from = code.shapeOf(value.operand.type);
+      const convert = value.kind === 'box' ? boxing(from) : conversion(from, shape, siteOf(code, value));
+      return (frame) => convert(operand(frame), frame.machine);
+    }
+    case 'assert':
+      return compileAssert(code, value);
+    case 'slice':
+      return compileSlice(code, value);
+    case 'stringIndex':
+      return compileStringIndex(code, value);
+    case 'closure':
+      return compileClosure(code, value);
+    case 'function': {
+      const func = functionValue(code, value);
+      return () => func;
+    }
+    case 'methodValue':
+      return compileMethodValue(code, value);
+    case 'methodExpression': {
+      const { method } = value;
+      const func = new FuncValue(method.name, {
+        kind: 'method',
+        receiverShape: code.shapeOf(value.receiverType),
+        method,
+      });
+      return () => func;
+    }
+    case 'intrinsic':
+      return compileIntrinsic(code, value);
+    case 'unknown':
+      return compileUnknown(code, value.operands, value);
+    default:
+      return compileConstruction(code, value);
+  }
+}
+
+export function compileValues(code: Instance, values: readonly Value[]): (frame: GoFrame) => Val[] {
+  const evaluators = values.map((value) => compileValue(code, value));
+  return (frame) => evaluators.map((evaluate) => evaluate(frame));
+}
+
+export function siteOf(code: Instance, value: Value): Site {
+  return { kind: value.kind === 'append' ? 'grown' : 'made', fn: code.fn, node: value.node, value };
+}
+
+export function functionValue(code: Instance, { func, typeArgs }: FunctionValue): FuncValue {
+  return code.program.funcValue(
+    func,
+    typeArgs.map((type) => code.typeOf(type)),
+  );
+}
+
+function isComparison(operator: ArithmeticOperator | ComparisonOperator): operator is ComparisonOperator {
+  return ['==', '!=', '<', '<=', '>', '>='].includes(operator);
+}
+
+function compileBinary(code: Instance, value: Binary): Evaluator {
+  const [left, right] = [compileValue(code, value.left), compileValue(code, value.right)];
+  const operate = isComparison(value.operator)
+    ? comparison(value.operator, code.shapeOf(value.left.type))
+    : arithmetic(value.operator, code.shapeOf(value.type));
+  return (frame) => operate(left(frame), right(frame), frame.machine);
+}
+
+function compileAssert(code: Instance, value: Assert): Evaluator {
+  const operand = compileValue(code, value.operand);
+  const wanted = code.shapeOf(value.type);
+  const probe = prober(wanted);
+  return (frame) => {
+    const { machine } = frame;
+    const subject = operand(frame);
+    const [result, ok] = probe(subject, machine);
+    if (ok === false) throw assertionFault(machine, code.shapeOf(value.operand.type), subject, wanted);
+    if (ok !== true) {
+      machine.distrust('A type assertion is taken to succeed.');
+      assume(machine, ok, true);
+    }
+    return result;
+  };
+}
+
+function compileStringIndex(code: Instance, value: StringIndex): Evaluator {
+  const { type, node, operand: slice, index: position } = value;
+  if (code.shapeOf(slice.type).kind === 'slice') {
+    return compileLoad(code, { kind: 'sliceElement', type, node, slice, index: position });
+  }
+  const [operand, index] = [compileValue(code, slice), compileValue(code, position)];
+  return (frame) => {
+    const { machine } = frame;
+    const [text, at] = [operand(frame), index(frame)];
+    if (typeof text === 'string' && !(at instanceof Unknown)) {
+      return text.charCodeAt(checkedIndex(machine, at, position.node, text.length));
+    }
+    machine.distrust('An index is taken to be in range.');
+    return text instanceof Unknown && typeof at === 'number'
+      ? settled(text.part(at))
+      : machine.unknown(code.shapeOf(type));
+  };
+}
+
+function compileClosure(code: Instance, value: Closure): Evaluator {
+  const instance = code.program.instance(value.fn, code.typeParams, code.typeArgs);
+  const site = siteOf(code, value);
+  return (frame) => {
+    const captures = value.captured.map((local) => localCell(frame, local));
+    return new FuncValue(value.fn.name, { kind: 'closure', instance, captures }, frame.machine.origin(site));
+  };
+}
+
+function compileMethodValue(code: Instance, value: MethodValue): Evaluator {
+  const operand = compileValue(code, value.receiver);
+  const receiverShape = code.shapeOf(value.receiver.type);
+  const { method } = value;
+  const callee = method.kind === 'function' ? functionValue(code, method) : undefined;
+  const site = siteOf(code, value);
+  return (frame) => {
+    const { machine } = frame;
+    const receiver = operand(frame);
+    const found =
+      method.kind === 'dynamic'
+        ? resolveMethod(machine, receiverShape, receiver, method.method)
+        : callee && { callee, receiver, shape: receiverShape };
+    if (!found) return machine.unknown(code.shapeOf(value.type));
+    const target = {
+      kind: 'bound',
+      method: found.callee,
+      receiver: found.receiver,
+      shape: found.shape,
+    } as const;
+    return new FuncValue(found.callee.name, target, machine.origin(site));
+  };
+}
+
+function compileIntrinsic(code: Instance, value: Intrinsic): Evaluator {
+  const operands = compileValues(code, value.operands);
+  const compute = intrinsic(value.name);
+  const first = code.shapeOf(value.operands[0]?.type ?? value.type);
+  return (frame) =>
+    compute(frame.machine, operands(frame), first) ?? frame.machine.unknown(code.shapeOf(value.type));
+}
+
+function compileUnknown(code: Instance, exposed: readonly Value[], value: Value): Evaluator {
+  const operands = compileValues(code, exposed);
+  return (frame) => {
+    const { machine } = frame;
+    machine.distrust('Some of the code is broken, or uses what could not be found.');
+    forget(machine, operands(frame), 'unknown');
+    return machine.unknown(code.shapeOf(value.type));
+  };
+}

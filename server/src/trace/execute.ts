@@ -1,0 +1,93 @@
+import { argumentsOf } from './arguments';
+import { FuncValue, NO_RESULTS, NO_SITE, type Task } from './machine/callable';
+import { enter } from './machine/calls';
+import { ModelFrame } from './machine/frame';
+import { Globals } from './machine/globals';
+import { initFunctionsOf, initializersInOrder, packagesInOrder } from './machine/init-order';
+import { Crash, runAll } from './machine/interpreter';
+import { Machine } from './machine/machine';
+import type { Program } from './machine/program';
+import { Panic, Stop } from './machine/signals';
+import type { Cell } from './memory/cell';
+import type { Val } from './memory/value';
+import { foreignCell } from './ops/pointers';
+import type { Sentence } from './snapshot';
+import type { ParamChoice, Trace, TraceOptions } from './trace';
+import { panicText } from './view/values';
+
+/** One finished run. */
+export interface Run {
+  readonly machine: Machine;
+  readonly params: readonly ParamChoice[];
+  readonly end: Trace['end'];
+  readonly reason: Sentence | undefined;
+}
+
+export function execute(program: Program, options: TraceOptions, variant: number): Run {
+  const machine = new Machine(program, options.flipped ?? [], variant, (owner) => new Globals(owner));
+  const { root } = program;
+  const instance = program.instance(root);
+  const { values, choices } = argumentsOf(machine, root, options.values ?? {});
+  const captures: Cell[] = root.captures.map((local) =>
+    foreignCell(machine, instance.shapeOf(local.type), 'captured'),
+  );
+  const callee = new FuncValue(root.name, { kind: 'closure', instance, captures });
+  const call = { callee, args: values, site: NO_SITE, resume: () => undefined };
+  const { main } = machine.scheduler;
+  main.driver = main.top = new ModelFrame(undefined, call, drive(machine, callee, values));
+  const { end, reason } = runToEnd(machine);
+  if (machine.steps.length === 0) {
+    // It ended while its packages were initialised, and a trace has at least its entry.
+    machine.scheduler.current = main;
+    main.top = undefined;
+    main.quiet = false;
+    enter(machine, call, instance, captures);
+  }
+  return { machine, params: choices, end, reason };
+}
+
+function runToEnd(machine: Machine): Stop {
+  try {
+    return runAll(machine);
+  } catch (signal) {
+    if (signal instanceof Stop) return signal;
+    if (!(signal instanceof Crash)) throw signal;
+    const code = panicText(machine, signal.panic.value);
+    return new Stop('panicked', ['Nothing recovers from the panic, so the program crashes: ', { code }, '.']);
+  }
+}
+
+function* drive(machine: Machine, callee: FuncValue, args: readonly Val[]): Task {
+  const { root, pkg } = machine.program;
+  if (pkg.name === 'main' && root.name === 'main') yield* startUp(machine);
+  try {
+    yield { callee, args };
+  } catch (signal) {
+    const isTestEnding = root.name !== 'main' && signal instanceof Panic && signal.exits;
+    if (!isTestEnding) throw signal;
+  }
+  throw new Stop('returned', undefined);
+}
+
+/** What Go does before `main`. None of it is shown as steps. */
+function* startUp(machine: Machine): Task {
+  const { program, globals, scheduler } = machine;
+  const packages = packagesInOrder(program.pkg);
+  scheduler.main.quiet = true;
+  for (const pkg of packages) globals.startedUp.add(pkg);
+  for (const pkg of packages) {
+    for (const { fn, variables } of initializersInOrder(pkg)) {
+      const callee = new FuncValue(fn.name, {
+        kind: 'closure',
+        instance: program.instance(fn),
+        captures: [],
+      });
+      const before = machine.callsGivenUp;
+      yield { callee, args: [] };
+      if (machine.callsGivenUp > before) globals.forget(variables);
+    }
+    for (const func of initFunctionsOf(pkg)) yield { callee: program.funcValue(func, []), args: [] };
+  }
+  scheduler.main.quiet = false;
+  return NO_RESULTS;
+}

@@ -1,0 +1,58 @@
+import type { Node } from '../../syntax/ast';
+import { textOf } from '../../syntax/walk';
+import type { Sentence } from '../snapshot';
+import { count, limit, MAX_ASSUMPTIONS } from './budget';
+import { GoFrame } from './frame';
+import type { Machine } from './machine';
+import { Undecided } from './signals';
+
+export interface Assumed {
+  readonly id: string;
+  readonly step: number;
+  readonly frame: GoFrame;
+  readonly node: Node;
+  readonly text: Sentence;
+  readonly flipped: boolean;
+}
+
+/** The choices that the path makes where it cannot know. */
+export class Assumptions {
+  readonly made: Assumed[] = [];
+  private readonly occurrences = new Map<string, number>();
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly flipped: ReadonlySet<string>,
+  ) {}
+
+  /**
+   * Returns `usual`, or the opposite if the user has flipped this choice. `describe` is given the node's
+   * source and the outcome. Library code assumes nothing: its call is given up instead.
+   */
+  decide(node: Node, usual: boolean, describe: (code: string, outcome: boolean) => Sentence): boolean {
+    const frame = this.machine.scheduler.current.top;
+    if (!(frame instanceof GoFrame) || !frame.shown) throw new Undecided('a condition');
+    if (this.made.length >= MAX_ASSUMPTIONS) {
+      throw limit(`The trace stops here, after ${count(MAX_ASSUMPTIONS)} assumptions. This may never end.`);
+    }
+    const { fn } = frame.instance;
+    const code = briefly(textOf(fn.home.declaration.file, node));
+    const key = `${fn.name}:${code}`;
+    const occurrence = (this.occurrences.get(key) ?? 0) + 1;
+    this.occurrences.set(key, occurrence);
+    const id = `${key}#${occurrence}`;
+    const flipped = this.flipped.has(id);
+    const outcome = usual !== flipped;
+    this.made.push({ id, step: this.machine.now, frame, node, text: describe(code, outcome), flipped });
+    return outcome;
+  }
+}
+
+const LONGEST_QUOTE = 48;
+
+/** Source code on one line, short enough to quote in a sentence. */
+export function briefly(code: string): string {
+  const line = code.replace(/\{\s*\n[^]*\}/, '{…}').replace(/\s*\n\s*/g, ' ');
+  const characters = [...line.slice(0, LONGEST_QUOTE * 4)];
+  return characters.length > LONGEST_QUOTE ? `${characters.slice(0, LONGEST_QUOTE - 1).join('')}…` : line;
+}

@@ -1,0 +1,50 @@
+import { Stop } from './signals';
+
+export const MAX_STEPS = 250_000;
+export const MAX_DEPTH = 20_000;
+export const MAX_ASSUMPTIONS = 500;
+const MAX_WORK = 12_000_000;
+const MAX_BYTES = 200_000_000;
+const MAX_OBJECT_BYTES = 2 ** 30;
+
+/** Roughly what the interpreter needs for one written cell. */
+export const CELL_BYTES = 130;
+
+export function limit(reason: string): Stop {
+  return new Stop('limit', [reason]);
+}
+
+export function count(amount: number): string {
+  return amount.toLocaleString('en-US');
+}
+
+/** Counts what a trace has used, and ends it when that is too much. */
+export class Budget {
+  /** In instructions, or elements copied. */
+  work = 0;
+  private bytes = 0;
+
+  spend(work: number): void {
+    this.work += work;
+    if (this.work > MAX_WORK) {
+      throw limit(`The trace stops here, after ${count(MAX_WORK)} operations. This may never end.`);
+    }
+  }
+
+  /** Accounts for the interpreter's own memory. Nothing is given back, since the history keeps it all. */
+  reserve(bytes: number): void {
+    this.bytes += bytes;
+    if (this.bytes > MAX_BYTES) {
+      throw limit('The trace stops here: the path has written more memory than a trace can keep.');
+    }
+  }
+
+  /** Untouched memory costs the interpreter nothing, but the real program may well not get it. */
+  admit(bytes: number): void {
+    if (bytes > MAX_OBJECT_BYTES) {
+      throw limit(
+        `The trace stops here: this asks for ${count(bytes)} bytes, and a trace allows 1 GiB at once.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,191 @@
+import type { IrFunction } from '../../ir/ir';
+import type { Node } from '../../syntax/ast';
+import { textOf } from '../../syntax/walk';
+import type { Cell } from '../memory/cell';
+import { settled, Unknown, type Val, zeroOf } from '../memory/value';
+import { briefly } from './assumptions';
+import { count, limit, MAX_DEPTH } from './budget';
+import { type Call, type DeclaredTarget, FuncValue, type Model } from './callable';
+import { forget, isSymbolic } from './forget';
+import { type Frame, GoFrame, ModelFrame, nearestShown } from './frame';
+import { isOffLimits, onlyReads } from './libraries';
+import type { Machine } from './machine';
+import { resolveMethod } from './methods';
+import type { Instance } from './program';
+import { nilFault, Undecided } from './signals';
+
+/** How far a path goes into calls whose arguments are unknown. Beyond that, pictures stop being readable. */
+const SYMBOLIC_DEPTH = 2;
+const SYMBOLIC_ASSUMPTIONS = 24;
+const LAST_ASSUMPTION_TO_ENTER = 200;
+
+/** Starts a call in the running goroutine. Its results go to `call.resume`, now or later. */
+export function invoke(machine: Machine, call: Call): void {
+  const callee = settled(call.callee);
+  if (callee === null) throw nilFault();
+  if (!(callee instanceof FuncValue)) {
+    skip(machine, call);
+    return;
+  }
+  const { target } = callee;
+  switch (target.kind) {
+    case 'declared':
+      invokeDeclared(machine, call, target);
+      break;
+    case 'closure':
+      enterOrSkip(machine, call, target.instance, target.captures);
+      break;
+    case 'bound': {
+      const sources = call.sources && [undefined, ...call.sources];
+      invoke(machine, { ...call, callee: target.method, args: [target.receiver, ...call.args], sources });
+      break;
+    }
+    case 'method': {
+      const [receiver = null, ...rest] = call.args;
+      const found = resolveMethod(machine, target.receiverShape, receiver, target.method);
+      if (found) invoke(machine, { ...call, callee: found.callee, args: [found.receiver, ...rest] });
+      else skip(machine, call);
+      break;
+    }
+    case 'model':
+      if (!runModel(machine, call, target.model)) cannotEnter(machine, call);
+      break;
+    case 'control':
+      target.transfer(call);
+  }
+}
+
+/** Starts a goroutine that makes the call. */
+export function spawn(machine: Machine, call: Omit<Call, 'resume'>): number {
+  const { scheduler } = machine;
+  const resume = (): void => scheduler.finish();
+  return scheduler.spawn(() => invoke(machine, { ...call, resume })).id;
+}
+
+export function enter(machine: Machine, call: Call, instance: Instance, captures: readonly Cell[]): GoFrame {
+  const goroutine = machine.scheduler.current;
+  const { fn } = instance;
+  const shown = !goroutine.quiet && machine.program.isOwn(fn.home.pkg);
+  machine.record({
+    kind: 'call',
+    how: shown ? 'entered' : 'library',
+    name: nameOf(call),
+    node: call.site.node,
+  });
+  const frame = new GoFrame(machine, goroutine, goroutine.top, call, instance, shown, machine.nextSerial());
+  if (frame.depth > MAX_DEPTH) {
+    throw limit(`The trace stops here, ${count(MAX_DEPTH)} calls deep. This recursion may never end.`);
+  }
+  goroutine.top = frame;
+  const header = shown ? headerOf(fn) : undefined;
+  if (header) machine.beginStep('entry', frame, header);
+  bindLocals(frame, captures);
+  if (fn.blocks[0]) frame.jump(fn.blocks[0]);
+  return frame;
+}
+
+/** Hands a frame's results to its caller. */
+export function returnFrom(machine: Machine, frame: Frame, results: readonly Val[]): void {
+  machine.scheduler.current.top = frame.parent;
+  if (frame instanceof GoFrame && frame.shown) {
+    machine.resumeStep();
+    if (frame.shownCaller) machine.recordAlways({ kind: 'returned', from: frame, results });
+  }
+  frame.call.resume(results);
+}
+
+/** Stands in for a call that is not entered: what it could have written, and its results, are unknown. */
+export function skip(machine: Machine, call: Call, alsoHeld: readonly Val[] = []): void {
+  const name = nameOf(call, nearestShown(machine.scheduler.current.top));
+  machine.distrust({ code: name }, ' was not entered.');
+  const target = call.callee instanceof FuncValue ? call.callee.target : undefined;
+  const func = target?.kind === 'declared' ? target.func : undefined;
+  const exposed = [call.callee, ...call.args, ...alsoHeld];
+  if (func?.home && machine.program.isOwn(func.home.pkg)) exposed.push(...machine.globals.writtenIn(func));
+  const forgot = !(func && onlyReads(func)) && forget(machine, exposed, `after ${name}`);
+  machine.record({ kind: 'call', how: 'skipped', name, node: call.site.node, forgot });
+  call.resume(call.site.resultShapes.map((shape) => new Unknown(shape, `from ${name}`)));
+}
+
+/** `caller` lets a callee that has no name go by the words of the call. */
+export function nameOf({ callee, site }: Pick<Call, 'callee' | 'site'>, caller?: GoFrame): string {
+  const isNamed = callee instanceof FuncValue && callee.target.kind !== 'method';
+  if (!isNamed && caller && caller === caller.goroutine.top && site.node?.kind === 'CallExpr') {
+    return briefly(textOf(caller.instance.fn.home.declaration.file, site.node.callee));
+  }
+  return callee instanceof FuncValue ? callee.name : 'a function';
+}
+
+function headerOf(fn: IrFunction): Node | undefined {
+  const declared = fn.home.declaration.node();
+  return fn.literal?.type ?? (fn.func ? declared : (fn.blocks[0]?.instructions[0]?.node ?? declared));
+}
+
+function bindLocals(frame: GoFrame, captures: readonly Cell[]): void {
+  const { machine, instance, call } = frame;
+  const { fn } = instance;
+  fn.params.forEach((param, index) => {
+    const { shape, site } = instance.slotOf(param);
+    const arg = call.args[index];
+    const cell = machine.allocate(shape, site, arg === undefined ? machine.unknown(shape) : arg);
+    const source = call.sources?.[index];
+    if (source) cell.origin.copyOf = source;
+    frame.bind(param.id, cell);
+  });
+  for (const result of fn.results) {
+    const { shape, site } = instance.slotOf(result);
+    frame.bind(result.id, machine.allocate(shape, site, zeroOf(shape)));
+  }
+  captures.forEach((cell, index) => frame.bind(fn.captures[index]?.id ?? 0, cell));
+}
+
+function invokeDeclared(machine: Machine, call: Call, target: DeclaredTarget): void {
+  if (target.model && runModel(machine, call, target.model)) return;
+  const isBarred = target.instance === undefined && isOffLimits(machine.program, target.func);
+  const instance = isBarred ? null : machine.program.bodyOf(target);
+  if (instance) enterOrSkip(machine, call, instance, []);
+  else cannotEnter(machine, call);
+}
+
+/** Library code that calls what cannot be followed is given up as a whole. */
+function cannotEnter(machine: Machine, call: Call): void {
+  const { top } = machine.scheduler.current;
+  if (top instanceof GoFrame && !machine.program.isOwn(top.instance.fn.home.pkg))
+    throw new Undecided('a call');
+  skip(machine, call);
+}
+
+function enterOrSkip(machine: Machine, call: Call, instance: Instance, captures: readonly Cell[]): void {
+  if (machine.assumptions.made.length > 0 && leadsTooFar(machine, call, instance)) skip(machine, call);
+  else enter(machine, call, instance, captures);
+}
+
+function leadsTooFar(machine: Machine, call: Call, { fn }: Instance): boolean {
+  const caller = nearestShown(machine.scheduler.current.top);
+  if (!caller || !machine.program.isOwn(fn.home.pkg)) return false;
+  const assumed = machine.assumptions.made.length;
+  if (assumed > LAST_ASSUMPTION_TO_ENTER) return true;
+  const isLocal = fn.parent === caller.instance.fn;
+  const hasRoom = caller.shownDepth < SYMBOLIC_DEPTH && assumed < SYMBOLIC_ASSUMPTIONS;
+  if (isLocal || hasRoom) return false;
+  const hasUnknownInput = machine.program.root.params.length > 0;
+  return (hasUnknownInput && caller.shownDepth > 0) || call.args.some(isSymbolic);
+}
+
+/** Returns whether the model took the call. */
+function runModel(machine: Machine, call: Call, model: Model): boolean {
+  const goroutine = machine.scheduler.current;
+  let outcome: ReturnType<Model>;
+  machine.record({ kind: 'call', how: 'library', name: nameOf(call), node: call.site.node });
+  try {
+    outcome = model(machine, call.args, call.site);
+  } catch (signal) {
+    if (!(signal instanceof Undecided)) throw signal;
+    cannotEnter(machine, call);
+    return true;
+  }
+  if (!outcome) return false;
+  if ('next' in outcome) goroutine.top = new ModelFrame(goroutine.top, call, outcome);
+  else call.resume(outcome);
+  return true;
+}

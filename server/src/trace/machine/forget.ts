@@ -1,0 +1,102 @@
+import { Cell } from '../memory/cell';
+import { Channel, GoMap } from '../memory/containers';
+import { Aggregate, Boxed, partOf, settled, SliceValue, Unknown, type Val } from '../memory/value';
+import { forEachHeld } from './held';
+import type { Machine } from './machine';
+
+const LONGEST_WINDOW = 64;
+
+/** Whether the value is unknown or refers to memory that came from elsewhere. */
+export function isSymbolic(given: Val): boolean {
+  const value = settled(given);
+  if (value instanceof Boxed) return isSymbolic(value.value);
+  if (value instanceof SliceValue) return isSymbolic(value.array);
+  if (value instanceof Aggregate) {
+    return (
+      value.rest !== undefined ||
+      value.parts.slice(0, LONGEST_WINDOW).some((part) => isSymbolic(part ?? null))
+    );
+  }
+  if (value instanceof Cell && !value.shape.isAggregate && value.read() instanceof Unknown) return true;
+  if (value instanceof Cell || value instanceof GoMap) return value.origin.site.kind === 'foreign';
+  return value instanceof Unknown;
+}
+
+/** Makes unknown all that code holding the values could write. Returns whether anything was known of it. */
+export function forget(machine: Machine, values: readonly Val[], source: string): boolean {
+  const eraser = new Eraser(machine, source);
+  for (const target of reachableFrom(machine, values)) {
+    if (target instanceof Cell) eraser.erase(target);
+    else if (target instanceof SliceValue) eraser.eraseWindow(target);
+    else if (target instanceof GoMap) eraser.eraseMap(target);
+    else if (target instanceof Channel) target.outside ??= source;
+  }
+  return eraser.erased;
+}
+
+function reachableFrom(machine: Machine, values: readonly Val[]): Set<Val> {
+  const seen = new Set<Val>();
+  const add = (given: Val): void => {
+    const value = settled(given);
+    if (typeof value === 'object') seen.add(value);
+  };
+  values.forEach(add);
+  for (const value of seen) {
+    if (!(value instanceof Boxed && isConstantError(value))) forEachHeld(value, machine.now, add);
+  }
+  machine.budget.spend(seen.size);
+  return seen;
+}
+
+/** The errors that `errors.New` and `fmt.Errorf` make never change. */
+function isConstantError({ shape }: Boxed): boolean {
+  return shape.kind === 'pointer' && shape.element.type.kind === 'named' && !shape.element.type.entity.home;
+}
+
+class Eraser {
+  erased = false;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly source: string,
+  ) {}
+
+  erase(cell: Cell): void {
+    if (isBlank(cell.read())) return;
+    if (cell.shape.kind === 'struct') {
+      for (const index of cell.shape.fields.keys()) {
+        if (!isBlank(cell.readPart(index))) this.erase(cell.part(index));
+      }
+    } else if (!isLock(cell)) {
+      cell.write(new Unknown(cell.shape, this.source), this.machine.now);
+      this.erased = true;
+    }
+  }
+
+  /** Its capacity counts, since an append writes there. */
+  eraseWindow({ array, offset, capacity }: SliceValue): void {
+    if (capacity > LONGEST_WINDOW) this.erase(array);
+    else for (let index = 0; index < capacity; index++) this.erase(array.part(offset + index));
+  }
+
+  eraseMap(map: GoMap): void {
+    const { machine } = this;
+    this.erased ||= map.unseen.value === undefined;
+    map.unseen.set(map.unseen.value ?? this.source, machine.now);
+    map.absent.clear();
+    map.length = undefined;
+    for (const entry of map.live.values()) entry.present = machine.unknown(machine.shapes.basic('bool'));
+  }
+}
+
+/** Code that takes a lock gives it back. */
+function isLock({ shape }: Cell): boolean {
+  return shape.model === 'sync.Mutex' || shape.model === 'sync.RWMutex';
+}
+
+/** Nothing has been learnt about it, so there is nothing to forget, and a picture would show no change. */
+function isBlank(value: Val): boolean {
+  if (!(value instanceof Unknown) || value.value !== undefined || value.array) return false;
+  if (value.answers ?? value.length ?? value.relation) return false;
+  return [...value.seenParts().keys()].every((index) => isBlank(partOf(value, value.shape, index)));
+}

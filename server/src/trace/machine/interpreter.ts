@@ -1,0 +1,174 @@
+import { textOf } from '../../syntax/walk';
+import type { Val } from '../memory/value';
+import { briefly } from './assumptions';
+import { NO_SITE } from './callable';
+import { invoke, returnFrom, skip } from './calls';
+import { type Frame, GoFrame, type Goroutine, ModelFrame } from './frame';
+import type { Machine } from './machine';
+import { Fault, Panic, Stop, Undecided } from './signals';
+import { faultValue } from './stand-ins';
+
+/** How much work a goroutine may do before the others get a turn. */
+const TIME_SLICE = 20_000;
+
+/** A panic that no frame recovered from. */
+export class Crash {
+  constructor(readonly panic: Panic) {}
+}
+
+/** Runs all goroutines. It ends only by throwing a `Stop` or a `Crash`. */
+export function runAll(machine: Machine): never {
+  const { scheduler, budget } = machine;
+  let sliceEnd = TIME_SLICE;
+  const advanceAll = (): void => {
+    for (;;) {
+      const { top, state } = scheduler.current;
+      if (top && state.value === 'ready' && budget.work < sliceEnd) {
+        advance(machine, top);
+        continue;
+      }
+      sliceEnd = budget.work + TIME_SLICE;
+      if (top && state.value === 'ready') scheduler.preempt();
+      else scheduler.switchToNext();
+    }
+  };
+  for (;;) guarded(machine, advanceAll);
+}
+
+/** Runs only the current goroutine, until it has no frames, waits, or has used up the work allowed. */
+export function runAlone(machine: Machine, goroutine: Goroutine, allowed: number): void {
+  const end = machine.budget.work + allowed;
+  const canRun = (): boolean => goroutine.state.value === 'ready' && machine.budget.work < end;
+  while (goroutine.top && canRun()) {
+    guarded(machine, () => {
+      while (goroutine.top && canRun()) advance(machine, goroutine.top);
+    });
+  }
+}
+
+function guarded(machine: Machine, run: () => void): void {
+  try {
+    run();
+  } catch (signal) {
+    if (signal instanceof Fault) startPanic(machine, new Panic(faultValue(machine, signal)));
+    else if (signal instanceof Panic) startPanic(machine, signal);
+    else if (signal instanceof Undecided) giveUp(machine, signal);
+    else throw signal;
+  }
+}
+
+function advance(machine: Machine, frame: Frame): void {
+  if (frame instanceof ModelFrame) {
+    advanceModel(machine, frame);
+  } else if (frame.leaving) {
+    leave(machine, frame);
+  } else {
+    const { operations, next } = frame;
+    let moved = false;
+    while (!moved) moved = operations[frame.next++]?.(frame) ?? true;
+    machine.budget.spend(operations.length - next || 1);
+  }
+}
+
+function advanceModel(machine: Machine, frame: ModelFrame): void {
+  const { panic } = frame;
+  frame.panic = undefined;
+  machine.budget.spend(4);
+  let state;
+  try {
+    state = panic ? frame.task.throw(panic) : frame.task.next(frame.answer);
+  } catch (signal) {
+    if (signal instanceof Panic || signal instanceof Fault) machine.scheduler.current.top = frame.parent;
+    if (!panic || signal !== panic) throw signal;
+    propagate(machine, panic);
+    return;
+  }
+  if (state.done) {
+    returnFrom(machine, frame, state.value);
+  } else if ('waitFor' in state.value) {
+    machine.scheduler.waitFor(state.value.waitFor, state.value.why);
+  } else {
+    const { callee, args } = state.value;
+    invoke(machine, { callee, args, site: NO_SITE, resume: (results) => (frame.answer = results) });
+  }
+}
+
+/** Takes one move towards the end of a frame that is returning or panicking. */
+function leave(machine: Machine, frame: GoFrame): void {
+  machine.budget.spend(2);
+  const { panic, goroutine } = frame;
+  const iterator = frame.paused?.value;
+  if (panic && iterator) {
+    // The loop's body runs inside the call of `yield`, so the iterator's deferred calls come first.
+    frame.paused?.set(iterator.outer, machine.now);
+    frame.leaving = false;
+    frame.panic = undefined;
+    iterator.onPanic();
+    goroutine.top = iterator.top;
+    propagate(machine, panic);
+    return;
+  }
+  const deferred = frame.deferred?.pop();
+  if (deferred) {
+    const resume = (): void => {
+      if (panic?.recovered) frame.panic = undefined;
+    };
+    invoke(machine, { ...deferred, panic, resume });
+  } else if (panic) {
+    goroutine.top = frame.parent;
+    propagate(machine, panic);
+  } else {
+    returnFrom(machine, frame, resultsOf(frame));
+  }
+}
+
+function resultsOf({ instance, cells }: GoFrame): Val[] {
+  return instance.fn.results.map(({ id }) => cells[id]?.read() ?? null);
+}
+
+function startPanic(machine: Machine, panic: Panic): void {
+  if (!panic.exits) machine.recordAlways({ kind: 'panic', value: panic.value });
+  propagate(machine, panic);
+}
+
+/** Hands a panic to the top frame. */
+function propagate(machine: Machine, panic: Panic): void {
+  const { top } = machine.scheduler.current;
+  if (!top) {
+    if (!panic.exits) throw new Crash(panic);
+    machine.scheduler.finish();
+    return;
+  }
+  top.panic = panic;
+  if (top instanceof ModelFrame) return;
+  top.leaving = true;
+  if (top.shown && top.deferred?.length && machine.steps[machine.now]?.frame !== top) {
+    machine.resumeStep();
+    machine.record({ kind: 'unwinding', value: panic.value });
+  }
+}
+
+/** Drops the library frames on top of the stack, and treats the outermost as a call that was not entered. */
+function giveUp(machine: Machine, { what }: Undecided): void {
+  const goroutine = machine.scheduler.current;
+  let frame = goroutine.top;
+  if (!frame) {
+    machine.scheduler.finish();
+    return;
+  }
+  if (frame instanceof GoFrame && frame.shown) throw cannotFollow(frame, what);
+  const held: Val[] = [];
+  while (frame.parent && !frame.parent.shown && frame.parent !== goroutine.driver) {
+    held.push(...frame.call.args);
+    frame = frame.parent;
+  }
+  goroutine.top = frame.parent;
+  machine.callsGivenUp++;
+  skip(machine, frame.call, frame instanceof GoFrame ? held : []);
+}
+
+function cannotFollow(frame: GoFrame, what: string): Stop {
+  const node = frame.position.value;
+  const code = node ? briefly(textOf(frame.instance.fn.home.declaration.file, node)) : frame.instance.fn.name;
+  return new Stop('limit', ['The trace stops at ', { code }, `: it cannot follow ${what}.`]);
+}

@@ -1,0 +1,78 @@
+import type { Append, Assign, Branch, Iteration, Store } from '../../ir/ir';
+import type { Node } from '../../syntax/ast';
+import type { Cell } from '../memory/cell';
+import type { Channel, GoMap } from '../memory/containers';
+import type { SliceValue, Val } from '../memory/value';
+import type { GoFrame } from './frame';
+
+/** One step. What it changed is in the history of the cells; its events are only for putting it in words. */
+export interface StepRecord {
+  /** `resume` carries on a statement after a call or a wait, and `exit` is the closing brace. */
+  readonly kind: 'entry' | 'statement' | 'resume' | 'exit';
+  readonly frame: GoFrame;
+  readonly node: Node;
+  /** How much had been printed before it. */
+  readonly outputStart: number;
+  /** The latest event. Most steps have one, so a chain is smaller than an array. */
+  last: StepEvent | undefined;
+}
+
+export type StepEvent = Happening & { earlier?: StepEvent | undefined };
+
+export type Happening =
+  | Stored
+  | Appended
+  | { readonly kind: 'branch'; readonly branch: Branch; readonly outcome: boolean; readonly assumed: boolean }
+  | Called
+  | { readonly kind: 'returned'; readonly from: GoFrame; readonly results: readonly Val[] }
+  | { readonly kind: 'turn'; readonly iteration: Iteration; readonly done: boolean }
+  | { readonly kind: 'yield' }
+  | Communicated
+  | { readonly kind: 'copy'; readonly count: number }
+  | { readonly kind: 'delete'; readonly map: GoMap | null; readonly key: Val; readonly found: boolean }
+  | { readonly kind: 'blocked'; readonly why: string }
+  | { readonly kind: 'default' }
+  | { readonly kind: 'panic' | 'recover' | 'unwinding'; readonly value: Val };
+
+export interface Stored {
+  readonly kind: 'store';
+  readonly assign: Assign;
+  readonly store: Store;
+  readonly cell: Cell;
+  readonly source: Cell | undefined;
+}
+
+export interface Appended {
+  readonly kind: 'append';
+  readonly append: Append;
+  readonly from: SliceValue | null;
+  readonly to: SliceValue;
+}
+
+export interface Called {
+  readonly kind: 'call';
+  /** A `library` call ran within the step, and a `skipped` one did not run at all. */
+  readonly how: 'entered' | 'library' | 'skipped' | 'defer' | 'go';
+  readonly name: string;
+  readonly node: Node | undefined;
+  /** For a skipped call: it made something unknown. */
+  readonly forgot?: boolean;
+  readonly goroutine?: number;
+}
+
+export interface Communicated {
+  readonly kind: 'send' | 'receive';
+  readonly channel: Channel;
+  readonly value: Val;
+  /** The node of the channel's expression. */
+  readonly node: Node | undefined;
+  /** The goroutine at the other end, if the value went straight from one to the other. */
+  readonly peer: number | undefined;
+  readonly closed: boolean;
+}
+
+export function eventsOf(step: StepRecord): Happening[] {
+  const events: Happening[] = [];
+  for (let event = step.last; event; event = event.earlier) events.push(event);
+  return events.reverse();
+}

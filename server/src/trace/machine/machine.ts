@@ -1,0 +1,124 @@
+import type { Node } from '../../syntax/ast';
+import { Cell } from '../memory/cell';
+import { ALWAYS } from '../memory/history';
+import type { Shape, Shapes } from '../memory/shape';
+import { type Origin, type Site, Unknown, type Val } from '../memory/value';
+import type { Sentence } from '../snapshot';
+import { Assumptions } from './assumptions';
+import { Budget, CELL_BYTES, count, limit, MAX_STEPS } from './budget';
+import { type GoFrame, nearestShown } from './frame';
+import type { Globals } from './globals';
+import type { Happening, StepEvent, StepRecord } from './journal';
+import type { Program } from './program';
+import { Scheduler } from './scheduler';
+
+/** Where a model makes an object. */
+export const LIBRARY_SITE: Site = { kind: 'made' };
+
+/** The state of one run of a program. */
+export class Machine {
+  readonly shapes: Shapes;
+  readonly budget = new Budget();
+  readonly scheduler = new Scheduler(this);
+  readonly assumptions: Assumptions;
+  readonly globals: Globals;
+  readonly steps: StepRecord[] = [];
+  /** The index of the current step. */
+  now = ALWAYS;
+  /** One character for each byte. */
+  output = '';
+  /** Why the path may not be what the real program does, other than its assumptions. */
+  doubt: Sentence | undefined;
+  /** How many other variants there are of the choices that Go leaves open, such as the order of a map. */
+  alternatives = 0;
+  callsGivenUp = 0;
+  /** What models remember about an object. */
+  readonly notes = new Map<object, unknown>();
+  private serial = 0;
+
+  constructor(
+    readonly program: Program,
+    flipped: readonly string[],
+    /** Which way to make the choices that Go leaves open. The trace that is shown has 0. */
+    private readonly variant: number,
+    makeGlobals: (machine: Machine) => Globals,
+  ) {
+    this.shapes = program.shapes;
+    this.assumptions = new Assumptions(this, new Set(flipped));
+    this.globals = makeGlobals(this);
+  }
+
+  /** The running code is the user's, so that an assumption can be put to them. */
+  get isShown(): boolean {
+    return this.scheduler.current.top?.shown ?? false;
+  }
+
+  /** Call at a choice that Go leaves open. Other runs make it differently, to see if the output changes. */
+  choose(alternatives = 1): number {
+    this.alternatives = Math.max(this.alternatives, alternatives);
+    return this.variant;
+  }
+
+  distrust(...why: Sentence): void {
+    this.doubt ??= why;
+  }
+
+  unknown(shape: Shape, source = 'unknown'): Unknown {
+    return new Unknown(shape, source);
+  }
+
+  nextSerial(): number {
+    return ++this.serial;
+  }
+
+  origin(site: Site): Origin {
+    return { site, serial: ++this.serial, born: this.now };
+  }
+
+  allocate(shape: Shape, site: Site, value: Val): Cell {
+    return Cell.root(shape, this.origin(site), value);
+  }
+
+  /** Allocates what may be kept in any number, such as the entries of a map. */
+  allocateCounted(shape: Shape, site: Site, value: Val): Cell {
+    this.budget.reserve(CELL_BYTES);
+    return this.allocate(shape, site, value);
+  }
+
+  print(bytes: string): void {
+    this.budget.reserve(bytes.length * 16);
+    this.output += bytes;
+  }
+
+  beginStep(kind: StepRecord['kind'], frame: GoFrame, node: Node): void {
+    if (this.steps.length >= MAX_STEPS) {
+      throw limit(`The trace stops here, after ${count(MAX_STEPS)} steps. This may never end.`);
+    }
+    this.now = this.steps.length;
+    this.steps.push({ kind, frame, node, outputStart: this.output.length, last: undefined });
+    if (frame.position.value !== node) frame.position.set(node, this.now);
+    const { shownTop } = frame.goroutine;
+    if (shownTop.value !== frame) shownTop.set(frame, this.now);
+  }
+
+  /** Starts a step that carries on with the innermost shown statement of the running goroutine. */
+  resumeStep(): void {
+    const frame = nearestShown(this.scheduler.current.top);
+    const node = frame?.position.value;
+    if (frame && node) this.beginStep('resume', frame, node);
+  }
+
+  /** Notes what the user's own code does. */
+  record(happening: Happening): void {
+    if (this.isShown) this.recordAlways(happening);
+  }
+
+  /** Notes what matters even if library code does it. */
+  recordAlways(happening: Happening): void {
+    const step = this.steps[this.now];
+    if (step?.frame.goroutine !== this.scheduler.current) return;
+    const event: StepEvent = happening;
+    event.earlier = step.last;
+    step.last = event;
+  }
+}

@@ -1,0 +1,95 @@
+import { ALWAYS, History } from './history';
+import type { Shape } from './shape';
+import { Aggregate, forEachPresent, type Origin, partOf, settled, Unknown, type Val } from './value';
+
+/**
+ * A variable, an object, or a field or element of one. The cells of parts are made when first needed, and hold
+ * `undefined` until they are written: they then read as that part of the enclosing cell's value. So a huge
+ * array costs nothing, and a copy of a struct costs one write.
+ */
+export class Cell extends History<Val | undefined> {
+  children: (Cell | undefined)[] | undefined = undefined;
+
+  private constructor(
+    readonly shape: Shape,
+    readonly origin: Origin,
+    readonly parent: Cell | undefined,
+    readonly index: number,
+    value: Val | undefined,
+  ) {
+    super(value, parent || origin.site.kind === 'foreign' ? ALWAYS : origin.born);
+  }
+
+  static root(shape: Shape, origin: Origin, value: Val): Cell {
+    return new Cell(shape, origin, undefined, 0, value);
+  }
+
+  get root(): Cell {
+    return this.parent ? this.parent.root : this;
+  }
+
+  part(index: number): Cell {
+    this.children ??= [];
+    return (this.children[index] ??= new Cell(this.shape.part(index), this.origin, this, index, undefined));
+  }
+
+  /** A part to look at. Unlike `part`, it leaves no sign that the program used it. */
+  peek(index: number): Cell {
+    return this.children?.[index] ?? new Cell(this.shape.part(index), this.origin, this, index, undefined);
+  }
+
+  read(): Val {
+    const own = this.value === undefined ? this.ownAt(Infinity) : this.value;
+    if (this.children) return this.mergedAt(own, this.children, Infinity);
+    return typeof own === 'object' ? settled(own) : own;
+  }
+
+  /** Reads a part without making a cell for it. */
+  readPart(index: number): Val {
+    const child = this.children?.[index];
+    return child ? child.read() : settled(partOf(this.ownAt(Infinity), this.shape, index));
+  }
+
+  /** The value after a step, not yet `settled`. */
+  readAt(step: number): Val {
+    const own = this.ownAt(step);
+    return this.children ? this.mergedAt(own, this.children, step) : own;
+  }
+
+  write(value: Val, now: number): void {
+    this.set(value, now);
+    if (this.children) this.resetParts(now);
+  }
+
+  /** The value that was last written to the whole of it, whatever was written to its parts since. */
+  ownAt(step: number): Val {
+    const value = this.at(step);
+    if (value !== undefined) return value;
+    return this.parent ? partOf(this.parent.ownAt(step), this.parent.shape, this.index) : null;
+  }
+
+  private mergedAt(own: Val, children: readonly (Cell | undefined)[], step: number): Val {
+    let parts: (Val | undefined)[] | undefined;
+    forEachPresent(children, (child, index) => {
+      if (child.at(step) === undefined && !child.children) return;
+      parts ??= copyOfParts(own);
+      parts[index] = child.readAt(step);
+    });
+    if (!parts) return own;
+    if (own instanceof Aggregate) return new Aggregate(parts, own.rest);
+    return new Aggregate(parts, own instanceof Unknown ? own : undefined);
+  }
+
+  private resetParts(now: number): void {
+    forEachPresent(this.children ?? [], (child) => {
+      if (child.value !== undefined) child.set(undefined, now);
+      if (child.children) child.resetParts(now);
+    });
+  }
+}
+
+function copyOfParts(whole: Val): (Val | undefined)[] {
+  const parts: (Val | undefined)[] = [];
+  if (whole instanceof Aggregate) forEachPresent(whole.parts, (part, index) => (parts[index] = part));
+  return parts;
+}

@@ -1,0 +1,62 @@
+/** What models share. A model that needs a value which the path does not know counts as not entered. */
+import type { Model, Task } from '../machine/callable';
+import { LIBRARY_SITE, type Machine } from '../machine/machine';
+import { resolveMethod } from '../machine/methods';
+import type { FoundMethod } from '../machine/program';
+import { Undecided } from '../machine/signals';
+import type { Cell } from '../memory/cell';
+import { Boxed, settled, type SliceValue, type Val } from '../memory/value';
+import { bytesOf, byteValues } from '../ops/convert';
+import { pointee } from '../ops/pointers';
+import { elementsOf, newSlice, sliceOf } from '../ops/slices';
+
+/** By the qualified names of the functions that they stand for. */
+export type Models = Readonly<Record<string, Model>>;
+
+export function numberArg(value: Val | undefined): number {
+  if (typeof value === 'number' || typeof value === 'bigint') return Number(value);
+  throw new Undecided('an unknown number');
+}
+
+/** A string, or a slice of bytes. */
+export function textArg(machine: Machine, value: Val | undefined): string {
+  const bytes = value === undefined ? undefined : bytesOf(machine, value);
+  if (bytes === undefined) throw new Undecided('an unknown string');
+  return bytes;
+}
+
+export function listArg(machine: Machine, value: Val | undefined): Val[] {
+  return elementsOf(machine, sliceOf(machine, value ?? null, undefined));
+}
+
+export function receiverArg(machine: Machine, value: Val | undefined): Cell {
+  return pointee(machine, value ?? null);
+}
+
+export function byteSlice(machine: Machine, bytes: string): SliceValue {
+  return newSlice(machine, machine.shapes.basic('uint8'), LIBRARY_SITE, byteValues(bytes));
+}
+
+export function boxedString(machine: Machine, text: string): Boxed {
+  return new Boxed(machine.shapes.basic('string'), text);
+}
+
+/** An exported method in the method set of what an interface holds. */
+export function methodIn(machine: Machine, { shape }: Boxed, name: string): FoundMethod | undefined {
+  const found = machine.program.methodOf(shape, name, undefined);
+  if (found?.method.receiver?.type.kind !== 'pointer' || shape.kind === 'pointer') return found;
+  return found.path.some(({ field }) => field.type.kind === 'pointer') ? found : undefined;
+}
+
+/** Calls an exported method of what an interface holds. */
+export function* callMethod(machine: Machine, box: Boxed, name: string, args: readonly Val[] = []): Task {
+  const found = resolveMethod(machine, box.shape, box.value, { name, home: undefined });
+  if (!found) throw new Undecided('an unknown method');
+  const results = yield { callee: found.callee, args: [found.receiver, ...args] };
+  return results.map((result) => settled(result));
+}
+
+/** The same model under several names. */
+export function named(prefix: string, names: string, model: Model): Models {
+  return Object.fromEntries(names.split(' ').map((name) => [`${prefix}.${name}`, model]));
+}

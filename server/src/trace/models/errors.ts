@@ -1,0 +1,115 @@
+import { basic, errorType, sliceOf } from '../../types/universe';
+import type { Task } from '../machine/callable';
+import type { Machine } from '../machine/machine';
+import { Panic, Undecided } from '../machine/signals';
+import { boxedStruct, getter, standInType, structOf } from '../machine/stand-ins';
+import { Cell } from '../memory/cell';
+import type { Shape } from '../memory/shape';
+import { Boxed, settled, type Val } from '../memory/value';
+import { conforms } from '../ops/assertions';
+import { equal } from '../ops/compare';
+import { boxedString, callMethod, listArg, methodIn, type Models } from './arguments';
+
+const STRING = basic('string');
+const ERRORS = sliceOf(errorType);
+
+export const ERROR_STRING = standInType('errors.errorString', structOf({ s: STRING }), {
+  Error: getter(0, STRING),
+});
+
+export const WRAP_ERROR = standInType('fmt.wrapError', structOf({ msg: STRING, err: errorType }), {
+  Error: getter(0, STRING),
+  Unwrap: getter(1, errorType),
+});
+
+export const WRAP_ERRORS = standInType('fmt.wrapErrors', structOf({ msg: STRING, errs: ERRORS }), {
+  Error: getter(0, STRING),
+  Unwrap: getter(1, ERRORS),
+});
+
+function known(error: Val | undefined): Boxed | null {
+  const value = settled(error ?? null);
+  if (value !== null && !(value instanceof Boxed)) throw new Undecided('an unknown error');
+  // With no Go installed, an error has no static type, and is boxed again as an argument.
+  return value?.shape.kind === 'opaque' ? known(value.value) : value;
+}
+
+/** The kind of the one result of a method with that many parameters. */
+function resultKind(machine: Machine, error: Boxed, name: string, params: number): Shape['kind'] | undefined {
+  const signature = methodIn(machine, error, name)?.signature;
+  const [result, ...others] = signature?.results ?? [];
+  return result && others.length === 0 && signature?.params.length === params
+    ? machine.shapes.of(result.type).kind
+    : undefined;
+}
+
+/** Whether any error in the tree that unwrapping gives passes the test. */
+function* someInTree(
+  machine: Machine,
+  root: Val | undefined,
+  test: (error: Boxed) => Task<boolean>,
+): Task<boolean> {
+  const pending = [root];
+  while (pending.length > 0) {
+    const error = known(pending.pop());
+    if (!error) continue;
+    if (yield* test(error)) return true;
+    const kind = resultKind(machine, error, 'Unwrap', 0);
+    if (kind !== 'interface' && kind !== 'slice') continue;
+    const [inner] = yield* callMethod(machine, error, 'Unwrap');
+    pending.push(...(kind === 'slice' ? listArg(machine, inner).reverse() : [inner]));
+  }
+  return false;
+}
+
+function* claims(machine: Machine, error: Boxed, method: 'Is' | 'As', target: Val): Task<boolean> {
+  if (resultKind(machine, error, method, 1) !== 'bool') return false;
+  const [answer] = yield* callMethod(machine, error, method, [target]);
+  return decided(answer);
+}
+
+function decided(truth: Val | undefined): boolean {
+  if (typeof truth !== 'boolean') throw new Undecided('an unknown error');
+  return truth;
+}
+
+function* is(machine: Machine, [root, wanted]: readonly Val[]): Task {
+  if (root === null || wanted === null) return [known(root) === known(wanted)];
+  const target = known(wanted);
+  const found = yield* someInTree(machine, root, function* (error) {
+    if (target?.shape.isComparable && decided(equal(machine, error.shape, error, target))) return true;
+    return yield* claims(machine, error, 'Is', target);
+  });
+  return [found];
+}
+
+function* as(machine: Machine, [root, pointer]: readonly Val[]): Task {
+  if (root === null) return [false];
+  const target = known(pointer);
+  const cell = target?.value;
+  if (!target || !(cell instanceof Cell))
+    throw new Panic(boxedString(machine, 'errors: target must be a non-nil pointer'));
+  const wanted = target.shape.element;
+  if (wanted.kind !== 'interface' && conforms(wanted, machine.shapes.of(errorType)) === false) {
+    throw new Panic(boxedString(machine, 'errors: *target must be interface or implement error'));
+  }
+  const found = yield* someInTree(machine, root, function* (error) {
+    if (!decided(conforms(error.shape, wanted))) return yield* claims(machine, error, 'As', target);
+    cell.write(wanted.kind === 'interface' ? error : error.value, machine.now);
+    return true;
+  });
+  return [found];
+}
+
+function* unwrap(machine: Machine, [given]: readonly Val[]): Task {
+  const error = known(given);
+  if (!error || resultKind(machine, error, 'Unwrap', 0) !== 'interface') return [null];
+  return yield* callMethod(machine, error, 'Unwrap');
+}
+
+export const ERRORS_MODELS: Models = {
+  'errors.New': (machine, [text = '']) => [boxedStruct(machine, ERROR_STRING, [text])],
+  'errors.Is': is,
+  'errors.As': as,
+  'errors.Unwrap': unwrap,
+};

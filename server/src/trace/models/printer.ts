@@ -1,0 +1,220 @@
+import { isExported } from '../../types/names';
+import type { Task } from '../machine/callable';
+import type { Machine } from '../machine/machine';
+import { Cell } from '../memory/cell';
+import { GoMap } from '../memory/containers';
+import type { Shape } from '../memory/shape';
+import { Boxed, Complex, partOf, settled, SliceValue, Unknown, type Val } from '../memory/value';
+import { isInt } from '../ops/integers';
+import { elementsOf } from '../ops/slices';
+import { toBytes } from '../ops/utf8';
+import {
+  type Directive,
+  formatComplexWith,
+  formatInteger,
+  formatReal,
+  formatString,
+  pad,
+} from '../text/verbs';
+import { sortedEntries } from './key-order';
+import { printWithMethod } from './printer-methods';
+
+/** Real fmt overflows its stack on a map or slice that holds itself. */
+const DEEPEST = 100;
+
+/** Where a value lies within an argument. fmt cannot call the methods of what is in an unexported field. */
+interface Nesting {
+  readonly depth: number;
+  readonly callsMethods: boolean;
+  /** The exported fields of an embedded struct are within reach, even if it is not. */
+  readonly reachesFields?: boolean | undefined;
+}
+
+const TOP: Nesting = { depth: 0, callsMethods: true };
+
+/** Writes values as fmt does. */
+export class Printer {
+  text = '';
+  /** Part of the text is a placeholder for what the path does not know, such as an address. */
+  hasGaps = false;
+
+  constructor(readonly machine: Machine) {}
+
+  /** `arg` is an interface. */
+  *argument(arg: Val, directive: Directive, nesting = TOP): Task<void> {
+    const box = arg instanceof Boxed ? this.withKnownType(arg) : arg;
+    const { verb } = directive;
+    if (box === null)
+      this.text += verb === 'v' || verb === 'T' ? pad('<nil>', directive) : `%!${verb}(<nil>)`;
+    else if (!(box instanceof Boxed)) this.gap();
+    else if (verb === 'T') this.text += formatString(this.nameOf(box.shape), { ...directive, verb: 's' });
+    else yield* this.value(box.value, box.shape, directive, nesting);
+  }
+
+  gap(placeholder = '?'): void {
+    this.hasGaps = true;
+    this.text += placeholder;
+  }
+
+  nameOf(shape: Shape): string {
+    // The runtime numbers the types that are declared inside functions, where they are type arguments.
+    const isGenericOverLocal =
+      shape.type.kind === 'named' && shape.type.typeArgs.length > 0 && mentionsLocal(shape);
+    if (!shape.isResolved || isGenericOverLocal) this.hasGaps = true;
+    return toBytes(shape.name);
+  }
+
+  /** With no Go installed, the results of models have no static type. */
+  private withKnownType(box: Boxed): Val {
+    if (box.shape.kind !== 'opaque') return box;
+    const value = settled(box.value);
+    const { shapes } = this.machine;
+    if (typeof value === 'string') return new Boxed(shapes.basic('string'), value);
+    if (typeof value === 'boolean') return new Boxed(shapes.basic('bool'), value);
+    if (isInt(value)) return new Boxed(shapes.basic('int'), value);
+    return value instanceof Boxed ? this.withKnownType(value) : value;
+  }
+
+  private *value(given: Val, shape: Shape, directive: Directive, nesting: Nesting): Task<void> {
+    const value = settled(given);
+    this.machine.budget.spend(2);
+    if (shape.kind === 'interface' && !shape.model) {
+      if (value !== null) yield* this.argument(value, directive, nesting);
+      else this.text += directive.goSyntax ? `${this.nameOf(shape)}(nil)` : '<nil>';
+      return;
+    }
+    const mayHaveMethods = shape.type.kind !== 'basic' && nesting.callsMethods && directive.verb !== 'p';
+    if (mayHaveMethods && (yield* printWithMethod(this, new Boxed(shape, value), directive))) return;
+    if (value instanceof Unknown || shape.model || shape.kind === 'opaque' || nesting.depth > DEEPEST) {
+      this.gap();
+    } else if (!(yield* this.byKind(value, shape, directive, nesting))) {
+      this.text += `%!${directive.verb}(${this.nameOf(shape)}=`;
+      yield* this.value(value, shape, { ...directive, verb: 'v' }, { depth: 0, callsMethods: false });
+      this.text += ')';
+    }
+  }
+
+  /** Returns whether the verb applies. */
+  private *byKind(value: Val, shape: Shape, directive: Directive, nesting: Nesting): Task<boolean> {
+    const inner = { ...nesting, depth: nesting.depth + 1 };
+    const { kind } = shape;
+    const isContainer = kind === 'slice' || kind === 'map';
+    if (directive.verb === 'p')
+      return !shape.isAggregate && typeof value === 'object' && this.address(value, shape, directive);
+    if (isContainer && value === null && directive.goSyntax)
+      this.text += `${this.sliceName(shape, nesting)}(nil)`;
+    else if (kind === 'struct') yield* this.struct(value, shape, directive, inner);
+    else if (kind === 'map') yield* this.map(value, shape, directive, inner);
+    else if (kind === 'slice' || kind === 'array') yield* this.list(value, shape, directive, nesting);
+    else if (value instanceof Cell && nesting.depth === 0 && isFollowed(value.shape)) {
+      this.text += '&';
+      yield* this.value(value.read(), shape.element, directive, inner);
+    } else
+      return typeof value === 'object' && kind !== 'complex'
+        ? this.address(value, shape, directive)
+        : this.scalar(value, shape, directive);
+    return true;
+  }
+
+  private scalar(value: Val, shape: Shape, directive: Directive): boolean {
+    const { verb } = directive;
+    let text: string | undefined;
+    if (typeof value === 'boolean')
+      text = verb === 'v' || verb === 't' ? pad(String(value), directive) : undefined;
+    else if (typeof value === 'string') text = formatString(value, directive);
+    else if (shape.kind === 'int' && isInt(value)) text = formatInteger(value, shape.signed, directive);
+    else if (directive.sharp || 'bxX'.includes(verb)) {
+      this.gap();
+      return true;
+    } else if (value instanceof Complex) text = formatComplexWith(value, shape.bits, directive);
+    else text = formatReal(Number(value), shape.bits, directive);
+    this.text += text ?? '';
+    return text !== undefined;
+  }
+
+  private address(value: Val, shape: Shape, directive: Directive): boolean {
+    const { verb, goSyntax } = directive;
+    if (!'vpbodxX'.includes(verb) || value instanceof Complex) return false;
+    if (value !== null) this.gap('0xc000??????');
+    else if (goSyntax) this.text += `(${this.nameOf(shape)})(nil)`;
+    else if (verb === 'v') this.text += pad('<nil>', directive);
+    else
+      this.text += formatInteger(
+        0,
+        false,
+        verb === 'p' ? { ...directive, verb: 'x', sharp: !directive.sharp } : directive,
+      );
+    return true;
+  }
+
+  private *struct(value: Val, shape: Shape, directive: Directive, nesting: Nesting): Task<void> {
+    const { goSyntax, fieldNames } = directive;
+    this.text += goSyntax ? `${this.nameOf(shape)}{` : '{';
+    for (const [index, { name, embedded }] of shape.fields.entries()) {
+      if (index > 0) this.text += goSyntax ? ', ' : ' ';
+      if (goSyntax || fieldNames) this.text += `${toBytes(name)}:`;
+      const isReachable = nesting.callsMethods || nesting.reachesFields === true;
+      const callsMethods = isReachable && isExported(name);
+      const reachesFields = isReachable && embedded && shape.part(index).kind === 'struct';
+      const inner = { depth: nesting.depth, callsMethods, reachesFields };
+      yield* this.value(partOf(value, shape, index), shape.part(index), directive, inner);
+    }
+    this.text += '}';
+  }
+
+  private *map(value: Val, shape: Shape, directive: Directive, nesting: Nesting): Task<void> {
+    const { goSyntax } = directive;
+    const entries = value instanceof GoMap ? sortedEntries(value) : [];
+    this.text += goSyntax ? `${this.nameOf(shape)}{` : 'map[';
+    if (!entries) this.gap();
+    for (const [index, { key, cell }] of (entries ?? []).entries()) {
+      if (index > 0) this.text += goSyntax ? ', ' : ' ';
+      yield* this.value(key, shape.key, directive, nesting);
+      this.text += ':';
+      yield* this.value(cell.read(), shape.element, directive, nesting);
+    }
+    this.text += goSyntax ? '}' : ']';
+  }
+
+  private *list(value: Val, shape: Shape, directive: Directive, nesting: Nesting): Task<void> {
+    const { goSyntax, verb } = directive;
+    this.machine.budget.spend(shape.length);
+    const elements =
+      value instanceof SliceValue
+        ? elementsOf(this.machine, value)
+        : Array.from({ length: shape.length }, (_, index) => settled(partOf(value, shape, index)));
+    if (isByte(shape.element) && 'sqxX'.includes(verb)) {
+      if (!elements.every(isInt)) this.gap();
+      else
+        this.text += formatString(
+          elements.map((byte) => String.fromCharCode(Number(byte))).join(''),
+          directive,
+        );
+      return;
+    }
+    this.text += goSyntax ? `${this.sliceName(shape, nesting)}{` : '[';
+    for (const [index, element] of elements.entries()) {
+      if (index > 0) this.text += goSyntax ? ', ' : ' ';
+      yield* this.value(element, shape.element, directive, { ...nesting, depth: nesting.depth + 1 });
+    }
+    this.text += goSyntax ? '}' : ']';
+  }
+
+  private sliceName(shape: Shape, { depth }: Nesting): string {
+    const name = this.nameOf(shape);
+    return depth === 0 && name === '[]uint8' ? '[]byte' : name;
+  }
+}
+
+function isByte({ kind, bits, signed }: Shape): boolean {
+  return kind === 'int' && bits === 8 && !signed;
+}
+
+function isFollowed({ kind, model }: Shape): boolean {
+  return model !== undefined || kind === 'struct' || kind === 'array' || kind === 'slice' || kind === 'map';
+}
+
+function mentionsLocal({ type }: Shape): boolean {
+  const typeArgs = type.kind === 'named' ? type.typeArgs : [];
+  return typeArgs.some((arg) => arg.kind === 'named' && arg.entity.home?.declaration.keyword === 'func');
+}

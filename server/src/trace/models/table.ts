@@ -1,0 +1,36 @@
+import type { Func } from '../../types/entity';
+import { qualifiedName } from '../../types/names';
+import type { Model } from '../machine/callable';
+import { standInModels } from '../machine/stand-ins';
+import { ATOMIC_MODELS } from './atomic';
+import { COLLECTION_MODELS } from './collections';
+import { ERRORS_MODELS } from './errors';
+import { FMT_MODELS } from './fmt';
+import { COROUTINE_MODELS } from './iter';
+import { MATH_MODELS } from './math';
+import { OS_MODELS } from './os';
+import { REFLECT_MODELS } from './reflect';
+import { STRINGS_MODELS } from './strings';
+import { SYNC_MODELS } from './sync';
+import { TIME_MODELS } from './time';
+
+/** Every library function that has a model, by its qualified name. */
+export const MODELS: ReadonlyMap<string, Model> = new Map(
+  [
+    ATOMIC_MODELS,
+    COLLECTION_MODELS,
+    COROUTINE_MODELS,
+    ERRORS_MODELS,
+    FMT_MODELS,
+    MATH_MODELS,
+    OS_MODELS,
+    REFLECT_MODELS,
+    STRINGS_MODELS,
+    SYNC_MODELS,
+    TIME_MODELS,
+  ].flatMap((models) => Object.entries(models)),
+);
+
+export function modelOf(func: Func): Model | undefined {
+  return func.home?.pkg.origin === 'standard' ? MODELS.get(qualifiedName(func)) : standInModels.get(func);
+}

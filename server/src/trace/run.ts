@@ -1,0 +1,144 @@
+import type { FactCache } from '../flow/cache';
+import type { IrFunction } from '../ir/ir';
+import { compileBlock } from './compile/block';
+import { execute, type Run } from './execute';
+import { eventsOf, type StepRecord } from './machine/journal';
+import { Program } from './machine/program';
+
+import { streamVariable } from './models/os';
+import { modelOf } from './models/table';
+import { fromBytes, isAscii } from './ops/utf8';
+import type { Sentence, Snapshot } from './snapshot';
+import { storageOf } from './storage';
+import type { Assumption, ParamChoice, Trace, TraceOptions, TraceStep } from './trace';
+import { type Drawn, nextChangeOf } from './view/changes';
+import { describeStep } from './view/describe';
+import { positionOf, spanOfStep } from './view/positions';
+import { snapshotAt } from './view/snapshots';
+
+/** Follows one path through a function. It performs no I/O, and always ends. */
+export function traceFunction(cache: FactCache, fn: IrFunction, options: TraceOptions = {}): Trace {
+  const program = new Program(cache, fn, {
+    compile: compileBlock,
+    modelOf,
+    modelOfGlobal: streamVariable,
+    storageOf: (site, bytes) => storageOf(cache, site, bytes),
+  });
+  return new RecordedTrace(execute(program, options, 0), (variant) => execute(program, options, variant));
+}
+
+class RecordedTrace implements Trace {
+  readonly name: string;
+  readonly end: Trace['end'];
+  readonly reason: Sentence | undefined;
+  readonly output: string;
+  readonly assumptions: readonly Assumption[];
+  readonly params: readonly ParamChoice[];
+  readonly stepCount: number;
+  private doubtFound: { readonly why: Sentence | undefined } | undefined;
+  private outputLengths: Map<number, number> | undefined;
+  private lastDrawn: ReadonlyMap<string, Drawn> = new Map();
+
+  constructor(
+    private readonly run: Run,
+    private readonly runVariant: (variant: number) => Run,
+  ) {
+    const { machine } = run;
+    this.name = machine.program.root.name;
+    this.end = run.end;
+    this.reason = run.reason;
+    this.output = fromBytes(machine.output);
+    this.params = run.params;
+    this.stepCount = machine.steps.length;
+    this.assumptions = machine.assumptions.made.map(({ frame, node, ...assumption }) => ({
+      ...positionOf(frame.instance.fn.home, node.start),
+      ...assumption,
+    }));
+  }
+
+  get exact(): boolean {
+    return this.doubt === undefined;
+  }
+
+  get doubt(): Sentence | undefined {
+    this.doubtFound ??= { why: this.findDoubt() };
+    return this.doubtFound.why;
+  }
+
+  step(index: number): TraceStep {
+    const record = this.recordAt(index);
+    const { frame } = record;
+    const { home, name } = frame.instance.fn;
+    const { start, end } = spanOfStep(record);
+    const { path, line, character } = positionOf(home, start);
+    return {
+      path,
+      line,
+      character,
+      endLine: home.declaration.file.lines.lineOf(Math.max(start, end - 1)),
+      function: name,
+      goroutine: frame.goroutine.id,
+      depth: frame.shownDepth,
+      outputLength: this.outputLengthAfter(index),
+      panics: eventsOf(record).some(({ kind }) => kind === 'panic'),
+    };
+  }
+
+  describe(index: number): Sentence {
+    return describeStep(this.run.machine, index, this.recordAt(index));
+  }
+
+  snapshot(index: number, unfolded: readonly string[] = []): Snapshot {
+    this.recordAt(index);
+    const { snapshot, cells } = snapshotAt(this.run.machine, index, unfolded);
+    this.lastDrawn = cells;
+    return snapshot;
+  }
+
+  nextChange(cellId: string, index: number): number | undefined {
+    const target = this.lastDrawn.get(cellId) ?? snapshotAt(this.run.machine, index, []).cells.get(cellId);
+    const step = target && nextChangeOf(target, index);
+    return step !== undefined && step < this.stepCount ? step : undefined;
+  }
+
+  private recordAt(index: number): StepRecord {
+    const record = this.run.machine.steps[index];
+    if (!record) throw new RangeError(`There is no step ${index}: the trace has ${this.stepCount}.`);
+    return record;
+  }
+
+  /** Where Go leaves a choice open, the function is run again with others, to see whether it matters. */
+  private findDoubt(): Sentence | undefined {
+    const { machine, end, reason } = this.run;
+    if (machine.assumptions.made.length > 0) return ['The path rests on assumptions.'];
+    if (machine.doubt ?? end === 'limit') return machine.doubt ?? reason;
+    for (let variant = 1; variant <= machine.alternatives; variant++) {
+      const other = this.runVariant(variant);
+      if (other.end !== end || other.machine.output !== machine.output) {
+        return [
+          'The output depends on what Go leaves open, such as the order of a map or the capacity of a slice.',
+        ];
+      }
+    }
+    return undefined;
+  }
+
+  /** The machine counts bytes, and `output` is text. */
+  private outputLengthAfter(index: number): number {
+    const { steps, output } = this.run.machine;
+    this.outputLengths ??= isAscii(output) ? new Map() : textLengths(output, steps);
+    const bytes = steps[index + 1]?.outputStart;
+    return bytes === undefined ? this.output.length : (this.outputLengths.get(bytes) ?? bytes);
+  }
+}
+
+function textLengths(bytes: string, steps: readonly StepRecord[]): Map<number, number> {
+  const lengths = new Map<number, number>();
+  let [start, length] = [0, 0];
+  for (const { outputStart } of steps) {
+    length += fromBytes(bytes.slice(start, outputStart)).length;
+    start = outputStart;
+    lengths.set(start, length);
+  }
+  return lengths;
+}

@@ -1,0 +1,14 @@
+import type { FactCache } from '../flow/cache';
+import { placementOf, placementOfAllocation } from '../flow/escape/escape';
+import type { Site } from './memory/value';
+import { STACK_BUFFER_BYTES } from './ops/growth';
+import type { Storage } from './snapshot';
+
+/** `bytes` is the size of an array, which may be too large for the stack even if it does not escape. */
+export function storageOf(cache: FactCache, { kind, fn, local, value }: Site, bytes = 0): Storage {
+  if (kind === 'global') return 'static';
+  if (fn && local) return placementOf(cache, fn, local).storage;
+  if (!fn || !value) return 'unknown';
+  const { storage, dependsOnSize } = placementOfAllocation(cache, fn, value);
+  return storage === 'stack' && dependsOnSize && bytes > STACK_BUFFER_BYTES ? 'heap' : storage;
+}

@@ -1,0 +1,172 @@
+import type { Place, Value } from '../../ir/ir';
+import type { Appended, Stored } from '../machine/journal';
+import type { Cell } from '../memory/cell';
+import { settled } from '../memory/value';
+import type { Sentence } from '../snapshot';
+import { describeHolding } from './describe-values';
+import type { Name } from './names';
+import { code, joined, listed, plural, say, type Wording } from './wording';
+
+const MOST_CLAUSES = 3;
+
+export function describeStores(words: Wording, stores: readonly Stored[]): Sentence {
+  const [only] = stores;
+  const consequence =
+    only &&
+    stores.length === 1 &&
+    (staleWrite(words, only) ?? sharedWrite(words, only) ?? lostWrite(words, only));
+  if (consequence) return consequence;
+  return say`${clauses(stores.map((stored) => holding(words, stored)))}.`;
+}
+
+/** Several clauses as one, with the first few only. */
+export function clauses(all: readonly Sentence[]): Sentence {
+  const shown = all.slice(0, MOST_CLAUSES);
+  const isComplex = shown.some((clause) =>
+    clause.some((part) => typeof part === 'string' && /[,:]| and /.test(part)),
+  );
+  return isComplex ? joined(shown, '; ') : listed(shown);
+}
+
+export function describeAppend(
+  words: Wording,
+  { append, from, to }: Appended,
+  stores: readonly Stored[],
+): Sentence {
+  const base = words.source(append.base.node);
+  const stored = stores.find(({ store }) => store.value === append);
+  const target = stored && stored.assign.form !== 'return' ? words.text(stored.store.target.node) : undefined;
+  const isOther = ({ text, frame }: Name): boolean => frame !== words.frame || text !== target;
+  const kept = from?.length ?? 0;
+  if (from?.array !== to.array) {
+    const array = `a new array of capacity ${to.capacity}`;
+    if (!from || kept === 0) return say`${base} has no room, so ${code('append')} makes ${array}.`;
+    const left = words.names.slicesOf(from.array).find(isOther);
+    const note = left && say` ${words.name(left)} stays on the old one.`;
+    return say`${base} has no room, so ${code('append')} copies its ${plural(kept, 'element')} to ${array}.${note}`;
+  }
+  const first = to.array.peek(to.offset + kept);
+  const victim = words.names
+    .of(first)
+    .find(({ text, frame }) => frame !== words.frame || !text.startsWith(`${target}[`));
+  const what =
+    to.length - kept === 1
+      ? words.value(first.readAt(words.step), first.shape)
+      : plural(to.length - kept, 'element');
+  if (victim)
+    return say`${base} has room, so ${code('append')} writes ${what} in its array, over ${words.name(victim)}.`;
+  return say`${base} has room, so ${code('append')} writes ${what} in the same array.`;
+}
+
+function holding(words: Wording, stored: Stored): Sentence {
+  const { assign, store, cell } = stored;
+  const changes = cell.origin.born < words.step || cell.origin.site.kind === 'foreign';
+  const original = assign.form === 'update' ? undefined : originalOf(words, stored);
+  return describeHolding(words, { text: words.text(store.target.node), cell, original, changes });
+}
+
+function originalOf(words: Wording, { assign, store, source }: Stored): Sentence | undefined {
+  if (!source) return undefined;
+  if (assign.form !== 'range') return words.source(store.value.node);
+  const names = words.names.of(source);
+  const subject = assign.node.kind === 'RangeStmt' ? words.text(assign.node.subject) : '';
+  const name = names.find(({ text }) => text.startsWith(subject)) ?? names[0];
+  return name && words.name(name);
+}
+
+/** The write goes to an array that a slice has outgrown. */
+function staleWrite(words: Wording, { assign, cell, store }: Stored): Sentence | undefined {
+  const { outgrown } = cell.origin;
+  if (!outgrown || outgrown.step >= words.step || isDirect(store.target)) return undefined;
+  const path = pathFrom(outgrown.from.array, cell);
+  const index = (path?.[0] ?? -1) - outgrown.from.offset;
+  const [slice] = words.names.slicesOf(outgrown.to.array);
+  if (!path || !slice || index < 0 || index >= outgrown.from.length) return undefined;
+  const twin = path.slice(1).reduce((part, next) => part.peek(next), outgrown.to.array.peek(index));
+  const [twinName] = words.names.of(twin);
+  const unchanged =
+    twinName && say` ${words.name(twinName)} is still ${words.value(twin.readAt(words.step), twin.shape)}.`;
+  const line = words.lineOfStep(outgrown.step);
+  return say`${words.source(assign.node)} writes the array that ${words.name(slice)} left behind on line ${line}.${unchanged}`;
+}
+
+/** The write is seen under other names too. */
+function sharedWrite(words: Wording, stored: Stored): Sentence | undefined {
+  const { assign, cell, store } = stored;
+  if (assign.form === 'range' || store.declares) return undefined;
+  const own = rootVariable(words, store.target);
+  const isCaptured =
+    own !== undefined &&
+    own.origin.site.fn !== words.frame.instance.fn &&
+    own.origin.site.kind === 'variable';
+  const others = words.names
+    .of(cell)
+    .filter(
+      ({ variable, frame }) => variable !== own || (isCaptured && frame !== words.frame && cell.root === own),
+    );
+  const statement = words.source(assign.node);
+  const value = settled(cell.readAt(words.step), words.step);
+  if (others.length === 0) {
+    const isCallers = cell.origin.site.source?.endsWith("'s") === true;
+    return isCallers ? say`${holding(words, stored)}, and the caller will see that.` : undefined;
+  }
+  const seenAs = listed(others.slice(0, 2).map((name) => words.name(name)));
+  if (typeof value === 'object' && value !== null)
+    return say`${holding(words, stored)}. That also changes ${seenAs}.`;
+  const result = words.value(value, cell.shape);
+  return isDirect(store.target) && !isCaptured
+    ? say`${statement} makes it ${result}, and so ${seenAs} too.`
+    : say`${statement} sets ${seenAs} to ${result}.`;
+}
+
+/** The write changes a copy, and the original stays as it was. */
+function lostWrite(words: Wording, stored: Stored): Sentence | undefined {
+  const { cell, store } = stored;
+  const { copyOf, site, born } = cell.origin;
+  const isWhole = !cell.parent;
+  if (
+    !copyOf ||
+    born === words.step ||
+    !isDirect(store.target) ||
+    (isWhole && site.local?.role === 'variable' && !site.local.loop)
+  )
+    return undefined;
+  const twin = (pathFrom(cell.root, cell) ?? []).reduce((part, next) => part.peek(next), copyOf);
+  const name = words.names.of(twin).find(({ variable }) => variable !== cell.root);
+  if (!name || (isWhole && site.local?.loop?.node.kind === 'ForStmt')) return undefined;
+  const kept = words.value(twin.readAt(words.step), twin.shape);
+  return say`${holding(words, stored)}, but only in the copy: ${words.name(name)} is still ${kept}.`;
+}
+
+function isDirect(place: Place): boolean {
+  if (place.kind === 'field' || place.kind === 'element') return isDirect(place.base);
+  return place.kind === 'local' || place.kind === 'global';
+}
+
+/** The variable that the target's expression starts from. */
+function rootVariable(words: Wording, place: Place): Cell | undefined {
+  switch (place.kind) {
+    case 'local':
+      return words.frame.variables[place.local.id]?.at(words.step);
+    case 'global':
+      return words.machine.globals.cellOf(place.variable);
+    case 'field':
+    case 'element':
+      return rootVariable(words, place.base);
+    default: {
+      const through = referenceOf(place);
+      return through.kind === 'load' ? rootVariable(words, through.place) : undefined;
+    }
+  }
+}
+
+function referenceOf(place: Extract<Place, { kind: 'deref' | 'sliceElement' | 'mapEntry' }>): Value {
+  if (place.kind === 'deref') return place.pointer;
+  return place.kind === 'mapEntry' ? place.map : place.slice;
+}
+
+function pathFrom(outer: Cell, cell: Cell): number[] | undefined {
+  if (cell === outer) return [];
+  const above = cell.parent && pathFrom(outer, cell.parent);
+  return above && [...above, cell.index];
+}

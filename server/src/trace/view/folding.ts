@@ -1,0 +1,55 @@
+/** Which parts of a struct or array a picture shows unasked. */
+import type { Cell } from '../memory/cell';
+import { Aggregate, forEachPresent, partOf, settled, Unknown, zeroOf } from '../memory/value';
+
+const MOST_FIELDS = 8;
+const MOST_UNKNOWN_FIELDS = 4;
+const MOST_ELEMENTS = 10;
+const FIRST_ELEMENTS = 6;
+/** How many more one unfolding shows. */
+export const MORE_PARTS = 24;
+
+/** `unfoldings` is how often the user has asked for more of it. */
+export function partsToShow(cell: Cell, step: number, unfoldings: number): number[] {
+  const more = unfoldings * MORE_PARTS;
+  return cell.shape.kind === 'struct' ? fieldsToShow(cell, step, more) : elementsToShow(cell, step, more);
+}
+
+function upTo(length: number): number[] {
+  return Array.from({ length }, (_, index) => index);
+}
+
+function elementsToShow(cell: Cell, step: number, more: number): number[] {
+  const { core } = cell.shape;
+  const length = core.kind === 'array' ? core.length : undefined;
+  if (length !== undefined && length <= MOST_ELEMENTS + more) return upTo(length);
+  const shown = upTo(length === undefined ? 0 : FIRST_ELEMENTS + more);
+  forEachPresent(cell.children ?? [], (child, index) => {
+    const isWanted = length === undefined || child.writtenAt(step);
+    if (isWanted && shown.length < MOST_ELEMENTS + more) shown.push(index);
+  });
+  return shown;
+}
+
+/** In a large struct: what the step wrote, then what the path uses, then what is not zero. */
+function fieldsToShow(cell: Cell, step: number, more: number): number[] {
+  const all = upTo(cell.shape.fields.length);
+  const whole = settled(cell.ownAt(step), step);
+  const unknown = whole instanceof Aggregate ? whole.rest : whole;
+  if (all.length <= (unknown instanceof Unknown ? MOST_UNKNOWN_FIELDS : MOST_FIELDS) + more) return all;
+  const rank = (index: number): number => {
+    const child = cell.children?.[index];
+    if (child?.writtenAt(step)) return 0;
+    const value = settled(child ? child.readAt(step) : partOf(whole, cell.shape, index), step);
+    const says = !(value instanceof Unknown) && value !== zeroOf(cell.shape.part(index));
+    if (child) return says ? 1 : 2;
+    return says ? 3 : 4;
+  };
+  const ranked = all
+    .map((index) => ({ index, rank: rank(index) }))
+    .filter((field) => more > 0 || field.rank < 4);
+  return ranked
+    .sort((a, b) => a.rank - b.rank)
+    .slice(0, MOST_FIELDS + more)
+    .map(({ index }) => index);
+}

@@ -1,0 +1,344 @@
+import { typeText } from '../../types/text';
+import { FuncValue } from '../machine/callable';
+import { eventsOf } from '../machine/journal';
+import type { Machine } from '../machine/machine';
+import { Cell } from '../memory/cell';
+import { Channel, type Entry, GoMap } from '../memory/containers';
+import { ALWAYS } from '../memory/history';
+import type { Shape } from '../memory/shape';
+import { Boxed, type Origin, settled, SliceValue, Unknown, type Val } from '../memory/value';
+import type { Cell as CellView, Content } from '../snapshot';
+import { type Drawn, writerOf } from './changes';
+import { MORE_PARTS, partsToShow } from './folding';
+import { sourceOf } from './origins';
+import { scalarText, valueText } from './values';
+
+/** What has a box of its own. */
+export type Thing = Drawn | FuncValue;
+
+const MOST_OBJECTS = 20;
+const MORE_OBJECTS = 12;
+const MOST_CELLS = 220;
+const LONGEST_CHAIN = 8;
+const DEEPEST_NESTING = 3;
+const MOST_ENTRIES = 8;
+const LONG_STRING = 400;
+const NOWHERE: Origin = { site: { kind: 'temporary' }, serial: 0, born: ALWAYS };
+
+/** How far a cell is from a variable, in references and in levels within its box. */
+interface Distance {
+  readonly hops: number;
+  readonly nesting: number;
+}
+
+const NEAR: Distance = { hops: 0, nesting: 0 };
+
+/** Builds the cells of one snapshot. References are followed nearest first, until the picture is full. */
+export class Picture {
+  readonly objects = new Map<Thing, CellView>();
+  readonly drawn = new Map<string, Drawn>();
+  private readonly views = new Map<string, CellView>();
+  private readonly pending: (() => void)[] = [];
+  private room = MOST_OBJECTS;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly step: number,
+    private readonly unfolded: readonly string[],
+  ) {}
+
+  has(cell: Cell): boolean {
+    return this.views.has(idOf(cell));
+  }
+
+  variable(cell: Cell, label: string): CellView {
+    return this.withOrigin(this.cell(cell, idOf(cell), label, NEAR), cell);
+  }
+
+  /** A name for a variable that lives elsewhere. */
+  reference(cell: Cell, id: string, label: string, distance = NEAR): CellView {
+    const view: CellView = { id, label, type: this.typeOf(cell.shape), content: { kind: 'unknown' } };
+    this.drawn.set(id, cell);
+    this.follow(view, cell, distance, (target) => ({ kind: 'pointer', target }));
+    return view;
+  }
+
+  /** Follows the references of all that has been added so far. */
+  complete(): void {
+    for (const work of this.pending) work();
+    this.pending.length = 0;
+  }
+
+  /** Shows it, and all that it is inside. */
+  reveal(thing: Thing, distance = NEAR): CellView {
+    const known = this.views.get(idOf(thing));
+    if (known) return known;
+    if (thing instanceof Cell && thing.parent) return this.revealPart(thing, thing.parent, distance);
+    const view = this.withOrigin(this.object(thing, distance), thing);
+    this.objects.set(thing, view);
+    return view;
+  }
+
+  /** Marks where the step's copies came from. */
+  markCopies(): void {
+    const record = this.machine.steps[this.step];
+    if (!record) return;
+    const stores = eventsOf(record).flatMap((event) => (event.kind === 'store' ? [event] : []));
+    const params = record.kind === 'entry' ? record.frame.instance.fn.params : [];
+    const bound = params.flatMap(({ id }) => record.frame.variables[id]?.at(this.step) ?? []);
+    for (const { cell, source } of [
+      ...stores,
+      ...bound.map((param) => ({ cell: param, source: param.origin.copyOf })),
+    ]) {
+      const change = this.views.get(idOf(cell))?.change;
+      if (change && source && source !== cell && this.has(source.root))
+        change.copiedFrom = this.reveal(source).id;
+    }
+  }
+
+  private object(thing: Thing, distance: Distance): CellView {
+    const id = idOf(thing);
+    if (thing instanceof Cell) return this.cell(thing, id, thing.origin.site.variable?.name ?? '', distance);
+    const type = thing instanceof FuncValue ? 'func' : this.typeOf(thing.shape);
+    const view: CellView = { id, label: '', type, content: { kind: 'unknown' } };
+    this.views.set(id, view);
+    if (!(thing instanceof FuncValue)) this.drawn.set(id, thing);
+    if (thing.origin?.born === this.step && thing.origin.site.kind !== 'foreign') view.change = {};
+    view.content =
+      thing instanceof FuncValue ? this.closure(thing, id, distance) : this.container(thing, id, distance);
+    return view;
+  }
+
+  private revealPart(cell: Cell, parent: Cell, distance: Distance): CellView {
+    const outer = this.reveal(parent, distance);
+    const known = this.views.get(idOf(cell));
+    if (known) return known;
+    if (outer.content.kind !== 'struct' && outer.content.kind !== 'array')
+      outer.content = emptyContent(parent);
+    return this.addPart(outer, parent, cell.index, distance);
+  }
+
+  private cell(cell: Cell, id: string, label: string, distance: Distance): CellView {
+    const { step } = this;
+    const view: CellView = { id, label, type: this.typeOf(cell.shape), content: { kind: 'unknown' } };
+    this.views.set(id, view);
+    if (cell.origin !== NOWHERE) this.drawn.set(id, cell);
+    const change = changeOf(cell, step);
+    if (change) view.change = change;
+    if (cell.shape.isAggregate) this.fillParts(view, cell, distance);
+    else this.fillValue(view, cell.ownAt(step), cell.shape, distance);
+    return view;
+  }
+
+  private fillParts(view: CellView, cell: Cell, distance: Distance): void {
+    const unfoldings = this.unfoldingsOf(view.id);
+    const isCrowded =
+      distance.nesting >= DEEPEST_NESTING || (distance.nesting > 0 && this.views.size > MOST_CELLS);
+    const isBlank = distance.nesting > 0 && !cell.children && cell.readAt(this.step) instanceof Unknown;
+    if (unfoldings === 0 && (isCrowded || isBlank)) {
+      if (!isBlank)
+        view.content = {
+          kind: 'folded',
+          summary: valueText(cell.readAt(this.step), cell.shape, this.step, 1),
+        };
+      return;
+    }
+    view.content = emptyContent(cell);
+    const inner = { hops: distance.hops, nesting: unfoldings > 0 ? 1 : distance.nesting + 1 };
+    for (const index of new Set(partsToShow(cell, this.step, unfoldings)))
+      this.addPart(view, cell, index, inner);
+  }
+
+  private addPart({ id, content }: CellView, whole: Cell, index: number, distance: Distance): CellView {
+    const label = whole.shape.fields[index]?.name ?? String(index);
+    const part = this.cell(whole.peek(index), `${id}_${index}`, label, distance);
+    if (content.kind === 'struct') {
+      content.fields.splice(content.fields.filter((field) => indexIn(field.id) < index).length, 0, part);
+      content.hidden--;
+    } else if (content.kind === 'array') {
+      const position = content.indices.filter((shown) => shown < index).length;
+      content.indices.splice(position, 0, index);
+      content.elements.splice(position, 0, part);
+    }
+    return part;
+  }
+
+  private fillValue(view: CellView, given: Val, shape: Shape, distance: Distance): void {
+    const { step } = this;
+    const value = shownValue(given, step);
+    if (given instanceof Unknown && given.assumed && value !== given) view.assumed = true;
+    const text = scalarText(value, shape, this.unfoldingsOf(view.id) > 0 ? LONG_STRING : undefined);
+    if (text !== undefined) {
+      view.content = { kind: 'scalar', text };
+    } else if (value instanceof Boxed) {
+      const held = this.cell(Cell.root(value.shape, NOWHERE, value.value), `${view.id}_v`, '', distance);
+      view.content = { kind: 'interface', value: held };
+    } else if (value instanceof SliceValue) {
+      this.followSlice(view, value, distance);
+    } else if (value instanceof Unknown) {
+      this.fillUnknown(view, value, distance);
+    } else if (
+      value instanceof Cell ||
+      value instanceof GoMap ||
+      value instanceof Channel ||
+      value instanceof FuncValue
+    ) {
+      this.follow(view, value, distance, (target) => ({ kind: 'pointer', target }));
+    }
+  }
+
+  private fillUnknown(view: CellView, { array, length }: Unknown, distance: Distance): void {
+    if (!array || array.origin.born > this.step) return;
+    const known = length && settled(length, this.step);
+    const sizes = { length: typeof known === 'number' ? known : undefined, capacity: undefined };
+    this.follow(view, array, distance, (id) => ({
+      kind: 'slice',
+      array: id,
+      offset: 0,
+      ...sizes,
+      grown: false,
+    }));
+  }
+
+  private followSlice(
+    view: CellView,
+    { array, offset, length, capacity }: SliceValue,
+    distance: Distance,
+  ): void {
+    const grown = array.origin.site.kind === 'grown' && offset + capacity === array.shape.length;
+    this.follow(view, array, distance, (id, further) => {
+      const { content } = this.reveal(array, further);
+      const isOpen = content.kind !== 'array' || content.length === undefined;
+      const ends = isOpen ? [0, 1, length - 1, capacity - 1] : [0, length - 1];
+      for (const index of ends.filter((end) => end >= 0 && end < capacity))
+        this.reveal(array.peek(offset + index), further);
+      return { kind: 'slice', array: id, offset, length, capacity, grown };
+    });
+  }
+
+  private follow(
+    view: CellView,
+    target: Thing,
+    { hops }: Distance,
+    contentFor: (id: string, at: Distance) => Content,
+  ): void {
+    this.pending.push(() => {
+      const isAsked = this.unfoldingsOf(view.id) > 0;
+      if (isAsked) this.room = Math.max(this.room, this.objects.size) + MORE_OBJECTS;
+      const isDrawn = this.views.has(idOf(target instanceof Cell ? target.root : target));
+      const hasRoom =
+        this.objects.size < this.room &&
+        (hops === 0 || this.views.size < (MOST_CELLS * this.room) / MOST_OBJECTS);
+      if (isDrawn || isAsked || (hasRoom && hops < LONGEST_CHAIN)) {
+        const further = { hops: isAsked ? 1 : hops + 1, nesting: 0 };
+        view.content = contentFor(this.reveal(target, further).id, further);
+      } else {
+        view.content = { kind: 'folded', summary: view.type };
+      }
+    });
+  }
+
+  private container(thing: GoMap | Channel, id: string, distance: Distance): Content {
+    const inner = { hops: distance.hops, nesting: 1 };
+    const most = MOST_ENTRIES + this.unfoldingsOf(id) * MORE_PARTS;
+    const draw = <E extends Entry>(all: E[], labelOf: (entry: E, index: number) => string): CellView[] =>
+      all
+        .map((entry, index) => ({ entry, index }))
+        .filter(({ entry, index }) => index < most || entry.cell.writtenAt(this.step))
+        .slice(0, most + MOST_ENTRIES)
+        .map(({ entry, index }) => this.cell(entry.cell, idOf(entry.cell), labelOf(entry, index), inner));
+    if (thing instanceof GoMap) {
+      const all = thing.entriesAt(this.step);
+      const entries = draw(all, ({ key }) => valueText(key, thing.shape.key, this.step));
+      return {
+        kind: 'map',
+        entries,
+        hidden: all.length - entries.length,
+        partial: thing.unseen.at(this.step) !== undefined,
+      };
+    }
+    const all = thing.entriesAt(this.step);
+    const buffer = draw(all, (_, index) => String(index));
+    return {
+      kind: 'channel',
+      buffer,
+      hidden: all.length - buffer.length,
+      capacity: thing.capacity,
+      closed: thing.closedAt <= this.step,
+    };
+  }
+
+  private closure({ name, target }: FuncValue, id: string, distance: Distance): Content {
+    const captures: CellView[] = [];
+    if (target.kind === 'bound') {
+      captures.push(
+        this.cell(Cell.root(target.shape, NOWHERE, target.receiver), `${id}_0`, 'receiver', distance),
+      );
+    } else if (target.kind === 'closure') {
+      const names = target.instance.fn.captures.map(({ variable }) => variable?.name ?? '');
+      captures.push(
+        ...target.captures.map((cell, index) =>
+          this.reference(cell, `${id}_${index}`, names[index] ?? '', distance),
+        ),
+      );
+    }
+    return { kind: 'closure', name, captures };
+  }
+
+  private withOrigin(view: CellView, thing: Thing): CellView {
+    const origin = thing.origin ?? NOWHERE;
+    const bytes = thing instanceof Cell ? thing.shape.size : undefined;
+    view.storage = this.machine.program.toolkit.storageOf(origin.site, bytes);
+    const source = sourceOf(this.machine, origin);
+    if (source) view.source = source;
+    return view;
+  }
+
+  private unfoldingsOf(id: string): number {
+    return this.unfolded.filter((unfolded) => unfolded === id).length;
+  }
+
+  private typeOf({ type }: Shape): string {
+    return typeText(type, this.machine.program.pkg);
+  }
+}
+
+export function idOf(thing: Thing): string {
+  if (thing instanceof Cell && thing.parent) return `${idOf(thing.parent)}_${thing.index}`;
+  return `c${thing.origin?.serial ?? 0}`;
+}
+
+function indexIn(id: string): number {
+  return Number(id.slice(id.lastIndexOf('_') + 1));
+}
+
+function emptyContent({ shape: { core } }: Cell): Content {
+  if (core.kind === 'struct') return { kind: 'struct', fields: [], hidden: core.fields.length };
+  return {
+    kind: 'array',
+    length: core.kind === 'array' ? core.length : undefined,
+    indices: [],
+    elements: [],
+  };
+}
+
+/** What a parameter turns out to point to is there from the start, since it was never in doubt. */
+function shownValue(value: Val, step: number): Val {
+  const isForeseen = value instanceof Unknown && value.isParameter && !value.assumed;
+  return settled(value, isForeseen ? Infinity : step);
+}
+
+function changeOf(cell: Cell, step: number): CellView['change'] {
+  const { born, site } = cell.origin;
+  if (born === step && site.kind !== 'foreign') return cell.parent ? undefined : {};
+  const writer = writerOf(cell, step);
+  if (!writer) return undefined;
+  if (cell.shape.isAggregate) return writer === cell ? {} : undefined;
+  const [old, current] = [settled(cell.ownAt(step - 1), step), settled(cell.ownAt(step), step)];
+  const isSame = old === current || (old instanceof Unknown && current instanceof Unknown);
+  return writer !== cell && isSame ? undefined : { before: beforeText(old, cell.shape, step - 1) };
+}
+
+function beforeText(value: Val, shape: Shape, step: number): string {
+  return value instanceof SliceValue ? `len ${value.length}` : valueText(value, shape, step, 1);
+}

@@ -1,0 +1,146 @@
+import { FuncValue } from '../machine/callable';
+import type { GoFrame, Goroutine } from '../machine/frame';
+import { eventsOf } from '../machine/journal';
+import type { Machine } from '../machine/machine';
+import { Cell } from '../memory/cell';
+import type { FrameView, GoroutineView, ObjectView, Snapshot } from '../snapshot';
+import type { Drawn } from './changes';
+import { originText } from './origins';
+import { Picture, type Thing } from './picture';
+import { headerOf, positionOf } from './positions';
+import { unreachedAt } from './reach';
+import { framesAt, globalsAt, goroutinesAt, variablesAt } from './scope';
+
+const MOST_GOROUTINES = 6;
+const OUTER_FRAMES = 2;
+const INNER_FRAMES = 4;
+const MOST_GLOBALS = 10;
+const MOST_FADING = 6;
+const LOOK_AHEAD = 2000;
+
+export interface Taken {
+  readonly snapshot: Snapshot;
+  /** By id. */
+  readonly cells: ReadonlyMap<string, Drawn>;
+}
+
+export function snapshotAt(machine: Machine, step: number, unfolded: readonly string[]): Taken {
+  const { picture, goroutines, globals } = draw(machine, step, unfolded);
+  revealWrites(machine, picture, step);
+  const alive = new Set(picture.objects.keys());
+  const lost = lostAt(machine, step, unfolded, alive);
+  for (const thing of lost.slice(0, MOST_FADING)) picture.reveal(thing);
+  picture.markCopies();
+  picture.complete();
+  const fading = new Set(lost);
+  const objects = [...picture.objects]
+    .sort(([a], [b]) => (a.origin?.serial ?? 0) - (b.origin?.serial ?? 0))
+    .map(([thing, cell]): ObjectView => ({
+      cell,
+      origin: thing.origin ? originText(machine, thing.origin) : '',
+      unreachable: fading.has(thing),
+    }));
+  return { snapshot: { goroutines, globals, objects }, cells: picture.drawn };
+}
+
+function draw(
+  machine: Machine,
+  step: number,
+  unfolded: readonly string[],
+): Omit<Snapshot, 'objects'> & { picture: Picture } {
+  const picture = new Picture(machine, step, unfolded);
+  const running = machine.steps[step]?.frame.goroutine;
+  const all = goroutinesAt(machine, step);
+  const shown = all.filter(
+    (goroutine, index) =>
+      index < MOST_GOROUTINES - 1 || goroutine === running || all.length <= MOST_GOROUTINES,
+  );
+  const goroutines = shown.map((goroutine) => drawGoroutine(picture, goroutine, step, goroutine === running));
+  const globals = globalsAt(machine, step)
+    .filter(({ cell }, index, { length }) => index >= length - MOST_GLOBALS || cell.writtenAt(step))
+    .map(({ name, cell }) => picture.variable(cell, name));
+  picture.complete();
+  return { picture, goroutines, globals };
+}
+
+function drawGoroutine(
+  picture: Picture,
+  goroutine: Goroutine,
+  step: number,
+  isRunning: boolean,
+): GoroutineView {
+  const all = framesAt(goroutine, step);
+  const frames = all.filter((_, index) => index < OUTER_FRAMES || index >= all.length - INNER_FRAMES);
+  const idle = goroutine.state.at(step) === 'blocked' ? 'blocked' : 'ready';
+  return {
+    id: goroutine.id,
+    state: isRunning ? 'running' : idle,
+    frames: frames.map((frame) => drawFrame(picture, frame, step)),
+    hiddenFrames: all.length - frames.length,
+  };
+}
+
+function drawFrame(picture: Picture, frame: GoFrame, step: number): FrameView {
+  const { name, home } = frame.instance.fn;
+  const id = `f${frame.serial}`;
+  const node = frame.position.at(step);
+  const variables = variablesAt(frame, step).map(({ name: label, cell, local }) => {
+    const livesElsewhere =
+      local?.role === 'capture' && (cell.origin.site.kind !== 'foreign' || picture.has(cell));
+    return livesElsewhere
+      ? picture.reference(cell, `${id}_${local.id}`, label)
+      : picture.variable(cell, label);
+  });
+  return {
+    id,
+    name,
+    position: positionOf(home, node ? headerOf(node).start : home.declaration.start),
+    variables,
+  };
+}
+
+/** What the step's own statement wrote is shown, however deep it lies. */
+function revealWrites(machine: Machine, picture: Picture, step: number): void {
+  const record = machine.steps[step];
+  for (const event of record ? eventsOf(record) : []) {
+    if (event.kind !== 'store') continue;
+    const { cell, store } = event;
+    const isElsewhere = store.target.kind !== 'mapEntry' && cell.origin.site.kind !== 'variable';
+    if (picture.has(cell.root) || (isElsewhere && cell.origin.site.kind !== 'temporary'))
+      picture.reveal(cell);
+  }
+  picture.complete();
+}
+
+/** The objects of the previous picture that nothing reaches any more. */
+function lostAt(
+  machine: Machine,
+  step: number,
+  unfolded: readonly string[],
+  alive: ReadonlySet<Thing>,
+): Thing[] {
+  if (step === 0) return [];
+  const before = [...draw(machine, step - 1, unfolded).picture.objects.keys()];
+  let lost = before.filter((thing) => !alive.has(thing) && !isStillOutThere(thing));
+  // A value that is being passed on, deferred or sent is in no variable for a while.
+  for (const later of [step, ...laterSteps(machine, step)]) {
+    if (lost.length > 0) lost = unreachedAt(machine, later, lost);
+  }
+  return lost;
+}
+
+/** The caller may still have it, and a library's variable never goes. */
+function isStillOutThere(thing: Thing): boolean {
+  if (thing instanceof FuncValue) return false;
+  const { kind } = thing.origin.site;
+  return kind === 'foreign' || (thing instanceof Cell && kind === 'global');
+}
+
+/** The next step, and the next statement of the same call. */
+function laterSteps({ steps }: Machine, step: number): number[] {
+  const frame = steps[step]?.frame;
+  const ahead = steps.slice(step + 1, step + LOOK_AHEAD);
+  if (ahead.length === 0) return [];
+  const distance = ahead.findIndex((later) => later.frame === frame && later.kind === 'statement');
+  return distance > 0 ? [step + 1, step + distance, step + 1 + distance] : [step + 1];
+}

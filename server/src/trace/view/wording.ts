@@ -1,0 +1,93 @@
+import type { Span } from '../../syntax/ast';
+import { textOf } from '../../syntax/walk';
+import { typeText } from '../../types/text';
+import { briefly } from '../machine/assumptions';
+import type { GoFrame } from '../machine/frame';
+import type { Machine } from '../machine/machine';
+import type { Shape } from '../memory/shape';
+import type { Val } from '../memory/value';
+import type { Sentence } from '../snapshot';
+import { type Name, Names } from './names';
+import { valueText } from './values';
+
+type Piece = Sentence | Sentence[number] | number | undefined | false;
+
+/** A template whose gaps are sentences, code or plain words. */
+export function say(words: TemplateStringsArray, ...pieces: Piece[]): Sentence {
+  return joined(words.flatMap((text, index) => [text, pieces[index]]));
+}
+
+export function joined(pieces: readonly Piece[], separator = ''): Sentence {
+  const sentence: Sentence = [];
+  const add = (part: Sentence[number]): void => {
+    const last = sentence.at(-1);
+    if (typeof part === 'string' && typeof last === 'string') sentence[sentence.length - 1] = last + part;
+    else if (part !== '') sentence.push(part);
+  };
+  for (const piece of pieces) {
+    if (piece === undefined || piece === false) continue;
+    if (sentence.length > 0) add(separator);
+    for (const part of Array.isArray(piece) ? piece : [piece])
+      add(typeof part === 'number' ? String(part) : part);
+  }
+  return sentence;
+}
+
+/** `a`, `a and b`, or `a, b and c`. */
+export function listed(items: readonly Sentence[]): Sentence {
+  return joined([joined(items.slice(0, -1), ', '), items.at(-1)], ' and ');
+}
+
+export function code(text: string): Sentence {
+  return [{ code: text }];
+}
+
+export function plural(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** The words for the things of one step. */
+export class Wording {
+  private known: Names | undefined;
+
+  constructor(
+    readonly machine: Machine,
+    readonly step: number,
+    readonly frame: GoFrame,
+  ) {}
+
+  get names(): Names {
+    this.known ??= new Names(this.machine, this.step);
+    return this.known;
+  }
+
+  text(span: Span): string {
+    return briefly(textOf(this.frame.instance.fn.home.declaration.file, span));
+  }
+
+  source(span: Span): Sentence {
+    return code(this.text(span));
+  }
+
+  name({ text, frame }: Name): Sentence {
+    if (!frame || frame === this.frame) return code(text);
+    const { name } = frame.instance.fn;
+    return name === this.frame.instance.fn.name
+      ? say`the caller's ${code(text)}`
+      : say`${code(text)} in ${code(name)}`;
+  }
+
+  value(value: Val, shape: Shape, step = this.step): Sentence {
+    const text = valueText(value, shape, step);
+    return text === '?' ? ['an unknown value'] : code(text);
+  }
+
+  type({ type }: Shape): Sentence {
+    return code(typeText(type, this.machine.program.pkg));
+  }
+
+  lineOfStep(index: number): number | undefined {
+    const record = this.machine.steps[index];
+    return record?.frame.instance.fn.home.declaration.file.lines.lineOf(record.node.start);
+  }
+}
