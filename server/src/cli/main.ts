@@ -3,6 +3,7 @@ import { Command, CommanderError, Option } from 'commander';
 import { description, version } from '../../../package.json';
 import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
+import { addDiagramCommand } from './diagram';
 import { complain, exitCodes } from './output';
 
 interface TargetOptions {
@@ -31,6 +32,8 @@ program
     const { explainVariables } = await import('./explain');
     explainVariables(await makeService(), patterns, options.format);
   });
+
+addDiagramCommand(program, makeService);
 
 function formatOption(usual: string, ...others: string[]): Option {
   return new Option('--format <format>', 'the form of the output').choices([usual, ...others]).default(usual);
