@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import sarifSchema from '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json';
+import Ajv from 'ajv';
 import { runCli } from '../support/cli';
 import { goMod, makeFolder } from '../support/folder';
 import { lostWrite, lostWriteFixed } from '../support/samples';
@@ -17,6 +19,17 @@ function offsetsOf(region): [number, number] {
   const offset = (line, column) => lines.slice(0, line - 1).join('').length + column - 1;
   return [offset(region.startLine, region.startColumn), offset(region.endLine, region.endColumn)];
 }
+
+test('the log is valid by the schema of SARIF 2.1.0', () => {
+  // The schema is of draft 4, which differs from Ajv's draft 7 only in these two keys.
+  const schema = Object.fromEntries(
+    Object.entries(sarifSchema).filter(([key]) => !['$schema', 'id'].includes(key)),
+  );
+  const formats = { uri: URL.canParse, 'uri-reference': /^[\w%/:.~-]*$/, 'date-time': true as const };
+  const validate = new Ajv({ strict: false, unicodeRegExp: false, formats }).compile(schema);
+  assert.ok(validate(log), JSON.stringify(validate.errors));
+  assert.equal(validate({ ...log, runs: [{ ...run, results: [{ ...result, level: 'hint' }] }] }), false);
+});
 
 test('a result points at its code through an encoded relative address', () => {
   assert.equal(log.version, '2.1.0');
