@@ -1,4 +1,6 @@
 import type { CompositeLit, Expr } from '../syntax/ast';
+import type { FieldStep } from '../types/info';
+import { lookupMember } from '../types/members';
 import { coreType } from '../types/shape';
 import type { MapType, StructType, Type } from '../types/type';
 import type { Builder } from './builder';
@@ -40,27 +42,59 @@ function lowerLiteralOf(b: Builder, node: CompositeLit, type: Type): Value {
   }
 }
 
-function lowerStruct(b: Builder, node: CompositeLit, type: Type, struct: StructType): Value {
-  const parts: Part[] = [];
-  let resolved = true;
-  for (const [position, element] of node.elements.entries()) {
-    const index = element.kind === 'KeyValueExpr' ? fieldIndex(struct, element.key) : position;
-    const field = struct.fields[index];
-    const value = lowerValue(b, valueOf(element));
-    resolved &&= field !== undefined;
-    parts.push({ index, value: field ? assignedTo(value, field.type) : value });
-  }
-  if (!resolved)
-    return unknown(
-      parts.map((part) => part.value),
-      node,
-      type,
-    );
-  return { kind: 'composite', type, node, parts };
+/** A value of a struct literal, and the fields that lead to it: from Go 1.27 a key may name a promoted field. */
+interface Entry {
+  readonly path: readonly FieldStep[];
+  readonly value: Value;
 }
 
-function fieldIndex(struct: StructType, key: Expr): number {
-  return key.kind === 'Ident' ? struct.fields.findIndex((field) => field.name === key.name) : -1;
+function lowerStruct(b: Builder, node: CompositeLit, type: Type, struct: StructType): Value {
+  const entries = node.elements.map((element, index) => ({
+    path: pathOfElement(b, struct, element, index),
+    value: lowerValue(b, valueOf(element)),
+  }));
+  if (entries.every(({ path }) => path.length > 0)) return structOf(node, type, entries);
+  return unknown(
+    entries.map(({ value }) => value),
+    node,
+    type,
+  );
+}
+
+function pathOfElement(
+  b: Builder,
+  struct: StructType,
+  element: Expr,
+  position: number,
+): readonly FieldStep[] {
+  const key = element.kind === 'KeyValueExpr' ? element.key : undefined;
+  if (key && key.kind !== 'Ident') return [];
+  const index = key ? struct.fields.findIndex((field) => field.name === key.name) : position;
+  const field = struct.fields[index];
+  if (field) return [{ index, field }];
+  const promoted = key && lookupMember(struct, key.name, b.fn.home.pkg);
+  return promoted?.kind === 'field' ? promoted.path : [];
+}
+
+function structOf(node: CompositeLit, type: Type, entries: readonly Entry[]): Value {
+  const parts = new Map<number, Part>();
+  for (const { path, value } of entries) {
+    const [step] = path;
+    if (!step || parts.has(step.index)) continue;
+    const { index, field } = step;
+    const part =
+      path.length === 1
+        ? assignedTo(value, field.type)
+        : structOf(node, field.type, entriesIn(entries, index));
+    parts.set(index, { index, value: part });
+  }
+  return { kind: 'composite', type, node, parts: [...parts.values()] };
+}
+
+function entriesIn(entries: readonly Entry[], index: number): Entry[] {
+  return entries
+    .filter(({ path }) => path[0]?.index === index)
+    .map(({ path, value }) => ({ path: path.slice(1), value }));
 }
 
 function lowerElements(b: Builder, node: CompositeLit, elementType: Type): Part[] {

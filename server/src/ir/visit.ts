@@ -3,6 +3,7 @@ import type {
   DerefPlace,
   GlobalPlace,
   Instruction,
+  IrFunction,
   Local,
   LocalPlace,
   MapEntry,
@@ -37,6 +38,10 @@ export function successorsOf({ terminator }: BasicBlock): BasicBlock[] {
     case 'unreachable':
       return [];
   }
+}
+
+export function operationsOf(fn: IrFunction): (Instruction | Terminator)[] {
+  return fn.blocks.flatMap(({ instructions, terminator }) => [...instructions, terminator]);
 }
 
 /** The values that it evaluates directly, those that locate an assignment's targets included. */
@@ -149,4 +154,11 @@ export function forEachValue(operation: Instruction | Terminator, visit: (value:
 export function forEachValueIn(value: Value, visit: (value: Value) => void): void {
   visit(value);
   for (const operand of operandsOfValue(value)) forEachValueIn(operand, visit);
+}
+
+/** Every value in a function, literals inside it aside. */
+export function valuesOf(fn: IrFunction): Value[] {
+  const values: Value[] = [];
+  for (const operation of operationsOf(fn)) forEachValue(operation, (value) => values.push(value));
+  return values;
 }

@@ -1,0 +1,121 @@
+import { irOf, withClosures } from '../ir/functions';
+import type { IrFunction } from '../ir/ir';
+import type { Func } from '../types/entity';
+import type { FactCache, Query } from './cache';
+import { behaviourOf } from './summary/library';
+
+/** Functions that call each other in a circle; most often one function that is in no circle. */
+export interface Component {
+  /** In source order, so that results do not depend on which was asked for first. */
+  readonly members: readonly Func[];
+  readonly recursive: boolean;
+  /** Calls below it nest so deep that following them all could overflow the stack. */
+  readonly tall: boolean;
+}
+
+interface Solved extends Component {
+  readonly height: number;
+}
+
+const MAX_HEIGHT = 60;
+
+const calleeLists = new WeakMap<IrFunction, readonly Func[]>();
+
+/** The components found since the last edit. Any edit can merge or split them, and finding them is cheap. */
+const solvedSinceEdit: Query<object, WeakMap<Func, Solved>> = {
+  volatile: true,
+  compute: () => new WeakMap(),
+};
+
+export const componentQuery: Query<Func, Component> = {
+  volatile: true,
+  compute: (cache, func) => solve(cache.get(solvedSinceEdit, solvedSinceEdit), func),
+  same: (before, after) =>
+    before.recursive === after.recursive &&
+    before.tall === after.tall &&
+    before.members.length === after.members.length &&
+    before.members.every((member, index) => member === after.members[index]),
+};
+
+export function componentOf(cache: FactCache, func: Func): Component {
+  return cache.get(componentQuery, func);
+}
+
+/** Calls are followed to any depth within the user's code and within one package, but not far into libraries. */
+export function isFollowed(caller: IrFunction, callee: Func): boolean {
+  const pkg = callee.home?.pkg;
+  return pkg !== undefined && (pkg.origin === 'workspace' || pkg === caller.home.pkg);
+}
+
+function calleesOf(func: Func): readonly Func[] {
+  const fn = irOf(func);
+  if (!fn) return [];
+  const callees = calleeLists.get(fn) ?? findCallees(fn);
+  calleeLists.set(fn, callees);
+  return callees;
+}
+
+function findCallees(fn: IrFunction): Func[] {
+  const callees = new Set<Func>();
+  for (const { instructions } of withClosures(fn).flatMap((inner) => inner.blocks)) {
+    for (const call of instructions) {
+      if (call.kind !== 'call' || call.callee.kind !== 'function') continue;
+      const { func } = call.callee;
+      if (isFollowed(fn, func) && !behaviourOf(func)) callees.add(func);
+    }
+  }
+  return [...callees];
+}
+
+interface Visit {
+  readonly func: Func;
+  readonly order: number;
+  readonly pending: Func[];
+  lowest: number;
+}
+
+/** Tarjan's algorithm, with an explicit stack. */
+function solve(solved: WeakMap<Func, Solved>, start: Func): Solved {
+  const orders = new Map<Func, number>();
+  const unassigned: Func[] = [];
+  const path: Visit[] = [];
+  const enter = (func: Func): void => {
+    path.push({ func, order: orders.size, lowest: orders.size, pending: [...calleesOf(func)] });
+    orders.set(func, orders.size);
+    unassigned.push(func);
+  };
+  if (!solved.has(start)) enter(start);
+  for (let visit = path.at(-1); visit; visit = path.at(-1)) {
+    const callee = visit.pending.pop();
+    if (callee) {
+      if (solved.has(callee)) continue;
+      const order = orders.get(callee);
+      if (order === undefined) enter(callee);
+      else visit.lowest = Math.min(visit.lowest, order);
+      continue;
+    }
+    path.pop();
+    const caller = path.at(-1);
+    if (caller) caller.lowest = Math.min(caller.lowest, visit.lowest);
+    if (visit.lowest === visit.order) assign(solved, unassigned.splice(unassigned.lastIndexOf(visit.func)));
+  }
+  const component = solved.get(start);
+  if (!component) throw new Error(`${start.name} is in no component`);
+  return component;
+}
+
+function assign(solved: WeakMap<Func, Solved>, members: Func[]): void {
+  const callees = members.flatMap(calleesOf);
+  const height =
+    1 + callees.reduce((highest, callee) => Math.max(highest, solved.get(callee)?.height ?? 0), 0);
+  const recursive = callees.some((callee) => !solved.has(callee));
+  const component = { members: members.sort(bySource), recursive, height, tall: height > MAX_HEIGHT };
+  for (const member of members) solved.set(member, component);
+}
+
+function bySource(a: Func, b: Func): number {
+  const [first, second] = [a.home?.declaration, b.home?.declaration];
+  if (!first || !second) return 0;
+  if (first.file === second.file) return first.start - second.start;
+  return first.file.path < second.file.path ? -1 : 1;
+}

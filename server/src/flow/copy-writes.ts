@@ -1,0 +1,163 @@
+/** Writes that land in a copy, and what becomes of them. */
+import { guardsOf } from '../ir/guards';
+import type { Local } from '../ir/ir';
+import { nilTestOf } from '../ir/nil-test';
+import { samePlace } from '../ir/same';
+import { remembered } from '../types/lazy';
+import { kindOf } from '../types/shape';
+import { captures, eventsOfKind, isAsynchronous, keepsCarrying, refersTo } from './carrying';
+import { copyMadeBy, type CopyOrigin, originAt, setsWhole } from './copies';
+import type { FlowEvent, ReadEvent, WriteEvent } from './events';
+import { eventsOfOperation, onlyWrites } from './inert';
+import type { Facts } from './interpret/analyse';
+import type { Cell } from './memory/cell';
+import { holdsLock } from './locks';
+import { allAfter, type EventTest, findAfter } from './timeline';
+import { typeOfCell } from './typing';
+
+export interface CopyWrite {
+  readonly write: WriteEvent;
+  readonly local: Local;
+  readonly origin: CopyOrigin;
+  /** Nothing reads, returns, stores or passes on what it wrote, and it has no other purpose. */
+  readonly lost: boolean;
+}
+
+const found = new WeakMap<Facts, CopyWrite[]>();
+
+/** Leaves out copies whose address is kept or goes where the analysis cannot follow: anything may read those. */
+export function copyWritesOf(facts: Facts): CopyWrite[] {
+  return remembered(found, facts, findCopyWrites);
+}
+
+/** The reads that can see what a write put in a variable. */
+export function readsAfter(facts: Facts, write: WriteEvent, cell: Cell): ReadEvent[] {
+  const reads = allAfter(facts, write, (event) => readsFrom(event, cell), endOfCopy(facts, write));
+  return reads.filter((event) => event.kind === 'read');
+}
+
+function findCopyWrites(facts: Facts): CopyWrite[] {
+  const copyWrites: CopyWrite[] = [];
+  for (const write of eventsOfKind(facts, 'write')) {
+    const { local } = write.cell.object;
+    if (!local?.variable?.ident || !changesCopy(facts, write, local)) continue;
+    const origin = originAt(facts, write, local);
+    if (!origin || origin.kind === 'variable' || isBeyondSight(facts, write, local)) continue;
+    copyWrites.push({ write, local, origin, lost: isLost(facts, write) });
+  }
+  return copyWrites;
+}
+
+function changesCopy(facts: Facts, write: WriteEvent, local: Local): boolean {
+  if (local.role === 'capture' || local.role === 'result' || !write.certain || write.how === 'extend')
+    return false;
+  const { operation } = write.at;
+  if (!write.store) return !isLock(write.cell);
+  if (write.store.declares || (operation.kind === 'assign' && operation.form === 'range')) return false;
+  // Copying afresh into a local makes a new copy, and changes none.
+  const isNewCopy =
+    local.role === 'variable' &&
+    !local.loop &&
+    !write.cell.parent &&
+    write.how === 'set' &&
+    copyMadeBy(facts, write);
+  return !isNewCopy;
+}
+
+/** Copying a lock is a mistake of its own. */
+function isLock(cell: Cell): boolean {
+  const type = typeOfCell(cell);
+  return holdsLock(type)?.type === type || (cell.parent !== undefined && isLock(cell.parent));
+}
+
+function isBeyondSight(facts: Facts, { cell }: WriteEvent, local: Local): boolean {
+  if (!local.addressed) return false;
+  if (keepsCarrying(facts, refersTo(cell)).some(({ sink }) => sink !== 'defer')) return true;
+  return facts.events.some((event) => isAsynchronous(event) && readsFrom(event, cell));
+}
+
+function isLost(facts: Facts, write: WriteEvent): boolean {
+  if (write.incidental || write.vague || !isForTheWrite(facts, write)) return false;
+  if (isObserved(facts, write, new Set())) return false;
+  const goesOn = findAfter(facts, write, (event) => event.kind === 'exit' || event === write);
+  return goesOn !== undefined && !isWorkingVariable(facts, write);
+}
+
+function isForTheWrite(facts: Facts, write: WriteEvent): boolean {
+  const { cause, operation } = write.at;
+  if (cause?.closure) return true;
+  if (cause || !write.store) return onlyWrites(facts, write, write.cell.object.root);
+  // One result of several has to go somewhere, wanted or not.
+  const isOneOfTuple =
+    operation.kind === 'assign' &&
+    operation.node.kind === 'AssignStmt' &&
+    operation.node.left.length > operation.node.right.length;
+  return !isOneOfTuple || write.cell.parent !== undefined;
+}
+
+function isObserved(facts: Facts, write: WriteEvent, pending: Set<WriteEvent>): boolean {
+  if (pending.has(write)) return false;
+  pending.add(write);
+  const { cell, at } = write;
+  // The order of a closure's own reads and writes is not known here.
+  if (at.cause?.closure && eventsOfOperation(facts, write).some((event) => readsFrom(event, cell)))
+    return true;
+  const observes: EventTest = (event) =>
+    event.kind === 'read' && readsFrom(event, cell) && !servesLostWrite(facts, event, write, pending);
+  return findAfter(facts, write, observes, endOfCopy(facts, write)) !== undefined;
+}
+
+function readsFrom(event: FlowEvent, cell: Cell): boolean {
+  return event.kind === 'read' && event.use !== 'feed' && event.cell.overlaps(cell);
+}
+
+function servesLostWrite(
+  facts: Facts,
+  read: ReadEvent,
+  write: WriteEvent,
+  pending: Set<WriteEvent>,
+): boolean {
+  if (read.use === 'locate' && read.cell === write.cell && isFreshReplacement(facts, write)) return true;
+  if (!onlyWrites(facts, read, write.cell.object.root)) return false;
+  return !eventsOfOperation(facts, read).some(
+    (event) => event.kind === 'write' && event.how !== 'extend' && isObserved(facts, event, pending),
+  );
+}
+
+/** What is written through a map, slice or pointer that was made for this copy is lost along with it. */
+function isFreshReplacement({ fn }: Facts, { store, at, cell }: WriteEvent): boolean {
+  if (!store || !['make', 'mapLiteral', 'sliceLiteral', 'allocate'].includes(store.value.kind)) return false;
+  const standsInForNil = guardsOf(fn, at.block).some(({ branch }) => {
+    const tested = nilTestOf(branch.condition)?.tested;
+    return tested?.kind === 'load' && samePlace(tested.place, store.target);
+  });
+  // A pointer parameter that may be nil is an optional result, and the stand-in is meant to be dropped.
+  return !(standsInForNil && cell.object.local?.role === 'param' && kindOf(store.target.type) === 'pointer');
+}
+
+/** A path ends where the variable becomes a copy of something else, unless a closure lives on with the old one. */
+function endOfCopy(facts: Facts, { cell }: WriteEvent): EventTest {
+  const { local, root } = cell.object;
+  const isHeld =
+    local?.addressed &&
+    keepsCarrying(facts, (atom) => captures(local)(atom) || refersTo(root)(atom)).length > 0;
+  if (isHeld || local?.role !== 'variable') return () => false;
+  return (event) =>
+    event.kind === 'write' &&
+    setsWhole(event, root) &&
+    (event.store?.declares === true || copyMadeBy(facts, event) !== undefined);
+}
+
+/** The last of a run of changes, such as `b = b[4:]` after each field, is dead but no mistake. */
+function isWorkingVariable(facts: Facts, write: WriteEvent): boolean {
+  const { cell } = write;
+  const { local } = cell.object;
+  if (cell.parent || !local) return false;
+  return eventsOfKind(facts, 'write').some(
+    (other) =>
+      other !== write &&
+      other.cell === cell &&
+      changesCopy(facts, other, local) &&
+      isObserved(facts, other, new Set()),
+  );
+}

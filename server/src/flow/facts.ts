@@ -1,0 +1,148 @@
+/** The facts and summaries of functions, on demand, with recursion and the depth of calls bounded. */
+import type { IrFunction } from '../ir/ir';
+import type { Func } from '../types/entity';
+import type { FactCache, Query } from './cache';
+import { componentOf, isFollowed } from './call-graph';
+import { analyse, type Facts } from './interpret/analyse';
+import { OPAQUE_PACKAGES } from './summary/behaviours';
+import { describedSummary } from './summary/library';
+import { summarize } from './summary/summarize';
+import { EMPTY_SHAPE, sameSummary, type Summary } from './summary/summary';
+
+type Lookup = (callee: Func) => Summary | undefined;
+
+/** The facts of a function and of every literal inside it. */
+type Family = ReadonlyMap<IrFunction, Facts>;
+
+/** A larger circle of calls, or one that does not settle, is summarised as if its members called unknown code. */
+const MAX_CIRCLE = 6;
+const MAX_ROUNDS = 6;
+
+export function factsOf(cache: FactCache, fn: IrFunction): Facts {
+  return memberOf(cache.get(familyQuery, outermost(fn)), fn);
+}
+
+/** What a caller knows of a function. Undefined when the analysis cannot see into it. */
+export function summaryOf(cache: FactCache, caller: IrFunction, func: Func): Summary | undefined {
+  return describedSummary(func) ?? (func.abstract ? undefined : summaryForCaller(cache, caller, func));
+}
+
+export function outermost(fn: IrFunction): IrFunction {
+  return fn.parent ? outermost(fn.parent) : fn;
+}
+
+const familyQuery: Query<IrFunction, Family> = {
+  compute: (cache, fn) => analyseFamily(fn, (callee) => summaryForCaller(cache, fn, callee)),
+};
+
+function summaryForCaller(cache: FactCache, caller: IrFunction, callee: Func): Summary | undefined {
+  return isFollowed(caller, callee)
+    ? cache.get(fullSummary, callee)
+    : librarySummary(cache, nearSummary, callee);
+}
+
+function librarySummary(
+  cache: FactCache,
+  query: Query<Func, Summary | undefined>,
+  func: Func,
+): Summary | undefined {
+  return func.home && !OPAQUE_PACKAGES.has(func.home.pkg.importPath) ? cache.get(query, func) : undefined;
+}
+
+const fullSummary: Query<Func, Summary | undefined> = {
+  same: sameSummary,
+  compute(cache, func) {
+    const fn = analysable(cache, func);
+    if (!fn) return undefined;
+    const { members, recursive, tall } = componentOf(cache, func);
+    if (tall) return cache.get(nearSummary, func);
+    if (!recursive) return summarize(factsOf(cache, fn));
+    const settled =
+      members[0] && members.length <= MAX_CIRCLE ? cache.get(circleSummaries, members[0]) : undefined;
+    return settled?.get(func) ?? cache.get(flatSummary, func);
+  },
+};
+
+/** Looks one call further. */
+const nearSummary: Query<Func, Summary | undefined> = {
+  same: sameSummary,
+  compute: (cache, func) =>
+    summarizeWith(cache, func, (callee) => librarySummary(cache, flatSummary, callee)),
+};
+
+/** Looks into no callee. */
+const flatSummary: Query<Func, Summary | undefined> = {
+  same: sameSummary,
+  compute: (cache, func) => summarizeWith(cache, func, () => undefined),
+};
+
+/** Starts from functions that do nothing, and summarises them again until nothing changes. */
+const circleSummaries: Query<Func, ReadonlyMap<Func, Summary | undefined> | undefined> = {
+  compute(cache, first) {
+    const { members } = componentOf(cache, first);
+    const summaries = new Map<Func, Summary | undefined>(
+      members.map((member) => [member, idleSummary(member)]),
+    );
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      let changed = false;
+      for (const member of members) {
+        const fn = cache.irOf(member);
+        const lookup: Lookup = (callee) =>
+          summaries.has(callee) || !fn ? summaries.get(callee) : summaryForCaller(cache, fn, callee);
+        const summary = summarizeWith(cache, member, lookup);
+        changed ||= !sameSummary(summaries.get(member), summary);
+        summaries.set(member, summary);
+      }
+      if (!changed) return summaries;
+    }
+    return undefined;
+  },
+};
+
+function idleSummary(func: Func): Summary {
+  const results = func.type.results.map(() => EMPTY_SHAPE);
+  return { effects: [], results, acts: false, joins: false, parsesFlags: false, returns: true };
+}
+
+function summarizeWith(cache: FactCache, func: Func, lookup: Lookup): Summary | undefined {
+  const fn = analysable(cache, func);
+  return fn && summarize(memberOf(analyseFamily(fn, lookup), fn));
+}
+
+/** A body that is broken, or that another build target replaces, says nothing certain. */
+function analysable(cache: FactCache, func: Func): IrFunction | undefined {
+  const fn = cache.irOf(func);
+  if (!fn || fn.home.declaration.hasErrors() || fn.home.pkg.hasVariantOf(func.name)) return undefined;
+  return fn;
+}
+
+function analyseFamily(root: IrFunction, lookup: Lookup): Family {
+  const family = new Map<IrFunction, Facts>();
+  const closureSummaries = new Map<IrFunction, Summary>();
+  const declaredSummaries = new Map<Func, Summary | undefined>();
+  const callees = {
+    // Remembered, so that a later replay of a block asks the cache for nothing.
+    summaryOf(func: Func): Summary | undefined {
+      if (!declaredSummaries.has(func))
+        declaredSummaries.set(func, describedSummary(func) ?? (func.abstract ? undefined : lookup(func)));
+      return declaredSummaries.get(func);
+    },
+    summaryOfClosure(fn: IrFunction): Summary {
+      const summary = closureSummaries.get(fn) ?? summarize(memberOf(family, fn));
+      closureSummaries.set(fn, summary);
+      return summary;
+    },
+  };
+  const analyseInnermostFirst = (fn: IrFunction): void => {
+    fn.closures.forEach(analyseInnermostFirst);
+    family.set(fn, analyse(fn, callees));
+  };
+  analyseInnermostFirst(root);
+  return family;
+}
+
+function memberOf(family: Family, fn: IrFunction): Facts {
+  const facts = family.get(fn);
+  if (!facts) throw new Error(`${fn.name} was not analysed with the function that holds it`);
+  return facts;
+}

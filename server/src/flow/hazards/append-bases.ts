@@ -1,0 +1,80 @@
+/** The slice that an append builds on, and the values that come of it. */
+import { initializerOf } from '../../ir/functions';
+import type { Slice } from '../../ir/ir';
+import { operationsOf } from '../../ir/visit';
+import type { Node } from '../../syntax/ast';
+import type { Variable } from '../../types/entity';
+import type { FactCache } from '../cache';
+import { type AtomTest, eventsOfKind, readOf } from '../carrying';
+import type { AppendEvent, FlowEvent } from '../events';
+import { extentOf } from '../extent';
+import { eventsOfOperation } from '../inert';
+import type { Facts } from '../interpret/analyse';
+import { hasNoRoom } from '../memory/atom';
+import type { Cell, Site } from '../memory/cell';
+import { allAtoms } from '../memory/contents';
+import { loadedVariable, mayBeSet } from '../package-uses';
+
+export type AppendOverwrite = { readonly append: AppendEvent } & (
+  | { readonly kind: 'earlier result'; readonly earlier: AppendEvent; readonly use: Node }
+  | { readonly kind: 'rest of slice'; readonly window: Slice; readonly use: Node }
+  | { readonly kind: 'kept in loop' | 'kept in recursion' | 'handed out'; readonly use: Node }
+);
+
+/** The one variable or field that the append reads its base from. */
+export function baseCellOf(facts: Facts, append: AppendEvent): Cell | undefined {
+  const { base } = append.value;
+  const read = base.kind === 'load' ? readOf(facts, append, base.place) : undefined;
+  if (!read?.certain) return undefined;
+  return (read.through ? read.cell.isSingle() : !read.cell.isRepeated()) ? read.cell : undefined;
+}
+
+/** False where the append is known to copy its base to a new array. */
+export function mayWriteInPlace(cache: FactCache, facts: Facts, { base, value }: AppendEvent): boolean {
+  if (base.atoms.every(hasNoRoom) || (value.elements.length === 0 && !value.spread)) return false;
+  const { length, capacity } = extentOf(facts, base);
+  if (
+    length !== undefined &&
+    capacity !== undefined &&
+    length + Math.max(value.elements.length, 1) > capacity
+  )
+    return false;
+  const variable = loadedVariable(value.base);
+  return variable?.role !== 'global' || !startsFull(variable) || mayBeSet(cache, variable);
+}
+
+/** Tests for the result of an append, and for what further appends make of it. */
+export function comesFrom(facts: Facts, append: AppendEvent): AtomTest {
+  const sites = new Set<Site | undefined>([append.value]);
+  const test: AtomTest = (atom) => atom.kind === 'ref' && sites.has(atom.site);
+  for (const later of eventsOfKind(facts, 'append')) {
+    if (later.index > append.index && later.base.atoms.some(test)) sites.add(later.value);
+  }
+  return test;
+}
+
+/** The event looks at the elements of such a slice, or passes it on. */
+export function usesSlice(event: FlowEvent, test: AtomTest): boolean {
+  if (event.kind === 'call') return event.args.some((arg) => allAtoms(arg).some(test));
+  if (event.kind !== 'read') return false;
+  return (
+    event.through?.atoms.some(test) === true || (event.use === 'copy' && allAtoms(event.contents).some(test))
+  );
+}
+
+export function isStoredBack(facts: Facts, append: AppendEvent, base: Cell | undefined): boolean {
+  return base !== undefined && eventsOfOperation(facts, append).some((event) => changes(event, base));
+}
+
+export function changes(event: FlowEvent, cell: Cell): boolean {
+  return event.kind === 'write' && event.cell.overlaps(cell);
+}
+
+function startsFull(global: Variable): boolean {
+  const initializer = initializerOf(global);
+  if (!initializer) return true;
+  return operationsOf(initializer).some(
+    (operation) =>
+      operation.kind === 'assign' && operation.stores.every(({ value }) => value.kind === 'sliceLiteral'),
+  );
+}

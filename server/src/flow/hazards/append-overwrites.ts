@@ -1,0 +1,83 @@
+/** Appends that write over elements which something else still needs. */
+import type { FactCache } from '../cache';
+import { type AtomTest, eventsOfKind, firstOf, keepsCarrying } from '../carrying';
+import type { AppendEvent, FlowEvent } from '../events';
+import { eventsOfOperation } from '../inert';
+import type { Facts } from '../interpret/analyse';
+import type { Cell } from '../memory/cell';
+import { outlasts, retentionsOf } from '../retention';
+import { type EventTest, findAfter, reaches } from '../timeline';
+import {
+  type AppendOverwrite,
+  baseCellOf,
+  changes,
+  comesFrom,
+  isStoredBack,
+  mayWriteInPlace,
+  usesSlice,
+} from './append-bases';
+import { handedOut, keptInRecursion } from './append-across-calls';
+import { overRestOfSlice } from './append-to-window';
+
+export function appendOverwritesOf(cache: FactCache, facts: Facts): AppendOverwrite[] {
+  const appends = eventsOfKind(facts, 'append').filter((append) => mayWriteInPlace(cache, facts, append));
+  const bases = new Map(appends.map((append) => [append, baseCellOf(facts, append)]));
+  const forks = appends.filter((append) => !isStoredBack(facts, append, bases.get(append)));
+  return appends.flatMap((append) => {
+    const base = bases.get(append);
+    const earlier = forks.filter((fork) => bases.get(fork) === base);
+    const overwrite =
+      overRestOfSlice(facts, append, base) ??
+      (base &&
+        (firstOf(earlier, (fork) => overEarlierResult(facts, fork, append, base)) ??
+          keptInRecursion(cache, facts, append, base) ??
+          handedOut(cache, facts, append, base)));
+    return overwrite ?? [];
+  });
+}
+
+function overEarlierResult(
+  facts: Facts,
+  earlier: AppendEvent,
+  append: AppendEvent,
+  base: Cell,
+): AppendOverwrite | undefined {
+  if (!reaches(facts, earlier, append, (event) => changes(event, base))) return undefined;
+  const isResult = comesFrom(facts, earlier);
+  if (earlier === append) {
+    const [retention] = retentionsOf(facts, isResult, [append]).filter(({ keep }) =>
+      reaches(facts, keep, append, (event) => changes(event, base)),
+    );
+    return retention && { kind: 'kept in loop', append, use: retention.keep.node };
+  }
+  const isOnlyEarlier: AtomTest = (atom) =>
+    isResult(atom) && atom.kind === 'ref' && atom.site !== append.value;
+  const use =
+    usedAfter(facts, earlier, append, isOnlyEarlier) ??
+    keepsCarrying(facts, isOnlyEarlier).find((keep) => keep.collects && outlasts(facts, keep, append));
+  return use && { kind: 'earlier result', append, earlier, use: use.node };
+}
+
+/** A variable that holds the earlier result counts only while no path has given it another value. */
+function usedAfter(
+  facts: Facts,
+  earlier: AppendEvent,
+  append: AppendEvent,
+  isResult: AtomTest,
+): FlowEvent | undefined {
+  const holder = firstOf(eventsOfOperation(facts, earlier), (event) =>
+    event.kind === 'write' && event.store ? event.cell : undefined,
+  );
+  const replaces: EventTest = (event) =>
+    event.kind === 'write' &&
+    event.cell === holder &&
+    event.how === 'set' &&
+    event.at.operation !== earlier.at.operation;
+  if (!reaches(facts, earlier, append, replaces)) return undefined;
+  return findAfter(
+    facts,
+    append,
+    (event) => usesSlice(event, isResult),
+    (event) => event === earlier || replaces(event),
+  );
+}

@@ -1,0 +1,114 @@
+/** Slices of a buffer that are kept while the buffer is filled again. */
+import type { Value } from '../../ir/ir';
+import { sourceOf } from '../../ir/temporaries';
+import { type AtomTest, carrierOf, eventsOfKind, keepsCarrying, shareTarget } from '../carrying';
+import type { CallEvent, FlowEvent, WriteEvent } from '../events';
+import { eventsOfOperation } from '../inert';
+import type { Facts } from '../interpret/analyse';
+import { NOTHING, targetsOf } from '../memory/contents';
+import { renews } from '../renewal';
+import { isTruncation, type Retention, retentionsOf } from '../retention';
+import { behaviourOf, calledFunc } from '../summary/library';
+import { type EventTest, reaches } from '../timeline';
+
+export interface ReusedBuffer extends Retention {
+  /** The scanner, reader or slice whose memory it is. */
+  readonly buffer: Value;
+}
+
+export function reusedBuffersOf(facts: Facts): ReusedBuffer[] {
+  const views = eventsOfKind(facts, 'call').filter(({ call }) => behaviourOf(calledFunc(call))?.view);
+  return [...views.flatMap((view) => keptViews(facts, view)), ...keptRefills(facts)];
+}
+
+function keptViews(facts: Facts, view: CallEvent): ReusedBuffer[] {
+  const [buffer] = view.call.args;
+  const [result] = view.call.results;
+  const [owner = NOTHING] = view.args;
+  if (!buffer || !result) return [];
+  const array = facts.space.behind(facts.space.result(result).cell);
+  const isView: AtomTest = (atom) => facts.space.targetOf(atom)?.object === array.object;
+  const owners = targetsOf(facts.space, owner);
+  const isRenewal: EventTest = (event) => owners.some(({ object }) => renews(event, object));
+  const recycles = eventsOfKind(facts, 'signal').filter(
+    (event) =>
+      event.signal === 'recycle' &&
+      shareTarget(facts, event.contents, owner) &&
+      reaches(facts, view, event, isRenewal),
+  );
+  const retentions = retentionsOf(facts, isView, recycles);
+  const kept = retentions.length > 0 ? retentions : returnedAfter(facts, view, isView, recycles);
+  return kept.map((retention) => ({ ...retention, buffer }));
+}
+
+/** The view is returned although its buffer has already gone back to a pool. */
+function returnedAfter(
+  facts: Facts,
+  view: CallEvent,
+  isView: AtomTest,
+  recycles: readonly FlowEvent[],
+): Retention[] {
+  return keepsCarrying(facts, isView).flatMap((keep) => {
+    const overwrite = recycles.find(
+      (event) =>
+        event.at.operation !== view.at.operation &&
+        isHandedOver(facts, event) &&
+        reaches(facts, event, keep, (other) => other === view),
+    );
+    return keep.sink === 'result' && overwrite
+      ? [{ keep, carrier: carrierOf(facts, keep, isView), overwrite }]
+      : [];
+  });
+}
+
+function isHandedOver(facts: Facts, recycle: FlowEvent): boolean {
+  return eventsOfOperation(facts, recycle).some((event) => event.kind === 'keep' && event.escapes);
+}
+
+function keptRefills(facts: Facts): ReusedBuffer[] {
+  const refills = eventsOfKind(facts, 'write').flatMap((write) => {
+    const buffer =
+      write.cell.isRepeated() && !write.vague && write.cell.parent ? refilledBuffer(facts, write) : undefined;
+    const repeats = buffer && reaches(facts, write, write, (event) => renews(event, write.cell.object));
+    return buffer && repeats ? [{ write, buffer }] : [];
+  });
+  const seen = new Set<FlowEvent>();
+  return refills.flatMap(({ write, buffer }) => {
+    const array = write.cell.parent;
+    const isPart: AtomTest = (atom) => facts.space.targetOf(atom) === array;
+    return retentionsOf(facts, isPart, [write])
+      .filter(({ keep }) => !seen.has(keep) && isKeptApart(facts, keep, write) && seen.add(keep))
+      .map((retention) => ({ ...retention, buffer }));
+  });
+}
+
+/** The slice that is filled from its start, by a read or by `append(buf[:0], …)`. */
+function refilledBuffer(facts: Facts, write: WriteEvent): Value | undefined {
+  const events = eventsOfOperation(facts, write);
+  if (write.how === 'extend') {
+    const append = events.find(
+      (event) => event.kind === 'append' && isTruncation(sourceOf(facts.fn, event.value.base)),
+    );
+    return append?.kind === 'append' ? append.value.base : undefined;
+  }
+  if (write.how !== 'refill' || !write.at.cause || !write.through) return undefined;
+  const advances = write.through.atoms.some(
+    (atom) => atom.kind === 'ref' && (!atom.site || (atom.site.kind === 'slice' && atom.site.low)),
+  );
+  return advances
+    ? undefined
+    : (write.at.cause.call?.args.find((arg) => facts.contentsOf(arg) === write.through) ??
+        write.at.cause.call?.args[0]);
+}
+
+/** Storing the buffer back where it came from is how it is reused. */
+function isKeptApart(facts: Facts, keep: Retention['keep'], refill: WriteEvent): boolean {
+  const sources = eventsOfOperation(facts, refill).flatMap((event) =>
+    event.kind === 'read' ? [event.cell] : [],
+  );
+  return (
+    keep.sink !== 'defer' &&
+    (keep.collects || !keep.cells.some((cell) => sources.includes(cell))) &&
+    reaches(facts, refill, keep, (event) => renews(event, refill.cell.object))
+  );
+}

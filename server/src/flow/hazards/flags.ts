@@ -1,0 +1,89 @@
+/** Reads of a flag's value that come before the flags are parsed. */
+import { initializerOf } from '../../ir/functions';
+import type { Call } from '../../ir/ir';
+import { definitionOf, temporaryOf } from '../../ir/temporaries';
+import { operationsOf } from '../../ir/visit';
+import { eventsOfKind, firstOf, shareTarget } from '../carrying';
+import type { CallEvent, FlowEvent, Operation, ReadEvent } from '../events';
+import type { Facts } from '../interpret/analyse';
+import type { Atom } from '../memory/atom';
+import { type Contents, references } from '../memory/contents';
+import { behaviourOf, calledFunc } from '../summary/library';
+import { type EventTest, findAfter, findBefore } from '../timeline';
+
+export interface EarlyFlagRead {
+  readonly read: ReadEvent;
+  /** The call that defines the flag. */
+  readonly definition: Call;
+  readonly parse: FlowEvent | undefined;
+}
+
+export function earlyFlagReadsOf(facts: Facts): EarlyFlagRead[] {
+  return eventsOfKind(facts, 'read').flatMap((read) => {
+    if (read.place?.kind !== 'deref' || !read.through) return [];
+    return firstOf(read.through.atoms, (atom) => earlyRead(facts, read, atom)) ?? [];
+  });
+}
+
+function earlyRead(facts: Facts, read: ReadEvent, pointer: Atom): EarlyFlagRead | undefined {
+  const origin = pointer.kind === 'symbol' && !pointer.cell.parent ? pointer.cell.object.origin : undefined;
+  if (origin?.kind === 'global') {
+    const initializer = initializerOf(origin.variable);
+    const definition = initializer && operationsOf(initializer).find(isDefinition);
+    return definition && !calledFunc(definition)?.receiver
+      ? earlyReadOfGlobal(facts, read, definition)
+      : undefined;
+  }
+  const definition = origin?.kind === 'result' ? definitionOf(facts.fn, origin.local) : undefined;
+  const event = eventsOfKind(facts, 'call').find(({ call }) => call === definition);
+  return event && isDefinition(event.call) ? earlyReadOfLocal(facts, read, event) : undefined;
+}
+
+function isDefinition(operation: Operation): operation is Call {
+  return operation.kind === 'call' && behaviourOf(calledFunc(operation))?.flag === 'defines';
+}
+
+function earlyReadOfLocal(facts: Facts, read: ReadEvent, defined: CallEvent): EarlyFlagRead | undefined {
+  const set = calledFunc(defined.call)?.receiver ? defined.args[0] : undefined;
+  const parses = parsing(facts, set);
+  const parse = findAfter(facts, read, parses);
+  const isAtOnce = read.place?.kind === 'deref' && temporaryOf(read.place.pointer) !== undefined;
+  const mayParse: EventTest = (event) => parses(event) || (set !== undefined && handsOver(facts, event, set));
+  const isEarly =
+    parse && !findBefore(facts, read, mayParse, (event) => event === defined) && !isSetByHand(facts, read);
+  return isAtOnce || isEarly ? { read, definition: defined.call, parse } : undefined;
+}
+
+/** Globals are initialised before any `Parse`; of other functions only `main` is known to run first. */
+function earlyReadOfGlobal(facts: Facts, read: ReadEvent, definition: Call): EarlyFlagRead | undefined {
+  const { func, parent } = facts.fn;
+  const parses = parsing(facts, undefined);
+  const parse = findAfter(facts, read, parses);
+  const runsFirst = parse && ['main', 'init', 'TestMain'].includes(func?.name ?? '') && !func?.receiver;
+  const isEarly =
+    (!func && !parent) || (runsFirst && !findBefore(facts, read, parses) && !isSetByHand(facts, read));
+  return isEarly ? { read, definition, parse } : undefined;
+}
+
+/** `set` is undefined for the command line's flags. */
+function parsing(facts: Facts, set: Contents | undefined): EventTest {
+  if (!set) return (event) => event.kind === 'call' && event.summary?.parsesFlags === true;
+  return (event) =>
+    event.kind === 'signal' && event.signal === 'parse' && shareTarget(facts, event.contents, set);
+}
+
+function handsOver(facts: Facts, event: FlowEvent, set: Contents): boolean {
+  const call = event.at.cause?.call;
+  const isRegistration = call && calledFunc(call)?.name.endsWith('Var');
+  return (
+    event.kind === 'keep' &&
+    event.sink === 'unknown' &&
+    !isRegistration &&
+    shareTarget(facts, references(event.carried, true), set)
+  );
+}
+
+/** Working out a default from the value so far is no mistake. */
+function isSetByHand(facts: Facts, read: ReadEvent): boolean {
+  return eventsOfKind(facts, 'write').some((write) => write.store && write.cell === read.cell);
+}

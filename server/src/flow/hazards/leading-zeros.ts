@@ -1,0 +1,74 @@
+/** Slices that are made with a length, appended to, and never filled. */
+import type { Make } from '../../ir/ir';
+import { integerOf } from '../../ir/same';
+import { temporaryOf } from '../../ir/temporaries';
+import { eventsOfKind, firstOf } from '../carrying';
+import type { AppendEvent, FlowEvent } from '../events';
+import type { Facts } from '../interpret/analyse';
+import type { Atom } from '../memory/atom';
+import type { MemoryObject, Site } from '../memory/cell';
+import { reaches } from '../timeline';
+
+export interface LeadingZeros {
+  readonly make: Make;
+  readonly append: AppendEvent;
+}
+
+export function leadingZerosOf(facts: Facts): LeadingZeros[] {
+  const appends = eventsOfKind(facts, 'append');
+  const found = new Map<Make, AppendEvent>();
+  for (const append of appends) {
+    const make = firstOf(append.base.atoms, sizedMakeOf);
+    const { base } = append.value;
+    const isNamed = base.kind === 'load' && !temporaryOf(base);
+    if (make && isNamed && !found.has(make)) found.set(make, append);
+  }
+  return [...found]
+    .map(([make, append]) => ({ make, append }))
+    .filter((candidate) => staysZero(facts, candidate, appends));
+}
+
+function sizedMakeOf(atom: Atom): Make | undefined {
+  const site = atom.kind === 'ref' ? atom.site : undefined;
+  return site?.kind === 'make' && site.sizes.length === 1 && integerOf(site.sizes[0]) !== 0
+    ? site
+    : undefined;
+}
+
+function staysZero(facts: Facts, { make, append }: LeadingZeros, appends: readonly AppendEvent[]): boolean {
+  const sites = new Set<Site | undefined>([make]);
+  const arrays = new Set<MemoryObject>([facts.space.made(make)]);
+  const isDerived = (atom: Atom): boolean => atom.kind === 'ref' && sites.has(atom.site);
+  for (const { base, value } of appends) {
+    if (!base.atoms.some(isDerived)) continue;
+    sites.add(value);
+    for (const atom of facts.contentsOf(value).atoms) if (atom.kind === 'ref') arrays.add(atom.cell.object);
+  }
+  // A field that calls may have replaced still counts: its own symbol stands for what they may have put there.
+  if (!append.base.atoms.every((atom) => isDerived(atom) || (atom.kind === 'symbol' && isField(append))))
+    return false;
+  const mayFill = (event: FlowEvent): boolean => {
+    if (event.kind === 'write')
+      return arrays.has(event.cell.object) && event.how !== 'extend' && event.how !== 'reorder';
+    if (event.kind !== 'keep' || event.sink === 'result' || event.sink === 'store') return false;
+    const handed = event.carried.filter((atom) => atom.kind === 'ref' && arrays.has(atom.cell.object));
+    // Code that is given the finished slice uses it. Code that is given it earlier, or a part of it, may fill it.
+    return handed.length > 0 && (!handed.every(isDerived) || reaches(facts, event, append));
+  };
+  const skipsZeros = (event: FlowEvent): boolean =>
+    event.kind === 'read' && (event.through ?? event.contents).atoms.some((atom) => isWindowOn(atom, arrays));
+  return !facts.events.some((event) => mayFill(event) || skipsZeros(event));
+}
+
+function isField({ value: { base } }: AppendEvent): boolean {
+  return base.kind === 'load' && base.place.kind !== 'local';
+}
+
+function isWindowOn(atom: Atom, arrays: ReadonlySet<MemoryObject>): boolean {
+  return (
+    atom.kind === 'ref' &&
+    arrays.has(atom.cell.object) &&
+    atom.site?.kind !== 'make' &&
+    atom.site?.kind !== 'append'
+  );
+}

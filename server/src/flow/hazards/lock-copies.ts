@@ -1,0 +1,78 @@
+import type { Local } from '../../ir/ir';
+import { eventsOfKind, refersTo } from '../carrying';
+import type { ReadEvent } from '../events';
+import type { Facts } from '../interpret/analyse';
+import { holdsLock, type Lock } from '../locks';
+import type { Cell } from '../memory/cell';
+import { calledFunc } from '../summary/library';
+import { findBefore } from '../timeline';
+import { typeOfCell } from '../typing';
+
+export interface LockParameter {
+  readonly local: Local;
+  readonly lock: Lock;
+}
+
+export interface LockCopy {
+  readonly read: ReadEvent;
+  readonly lock: Lock;
+}
+
+/** A builder may be copied until it is written, and only a write to the copy goes wrong. */
+export function lockParametersOf({ fn }: Facts): LockParameter[] {
+  return fn.params.flatMap((local) => {
+    const lock = holdsLock(local.type);
+    return lock && (!lock.isBuilder || local.addressed) ? [{ local, lock }] : [];
+  });
+}
+
+/** Copies of locks that may have been used, but for the arguments of parameters that answer for themselves. */
+export function lockCopiesOf(facts: Facts): LockCopy[] {
+  return eventsOfKind(facts, 'read').flatMap((read) => {
+    const lock = read.use === 'copy' && read.place ? holdsLock(read.place.type) : undefined;
+    if (!lock || isDropped(read) || isArgument(read) || !mayBeInUse(facts, read, lock)) return [];
+    return [{ read, lock }];
+  });
+}
+
+function isDropped({ at: { operation }, cell }: ReadEvent): boolean {
+  return operation.kind === 'evaluate' || (operation.kind === 'return' && !cell.object.local?.addressed);
+}
+
+function isArgument({ at: { operation }, place }: ReadEvent): boolean {
+  if (operation.kind !== 'call' || operation.callee.kind === 'builtin') return false;
+  const position = operation.args.findIndex((arg) => arg.kind === 'load' && arg.place === place);
+  const func = calledFunc(operation);
+  const params = func && [...(func.abstract || func.receiver ? [func.receiver] : []), ...func.type.params];
+  return position >= 0 && params?.[position]?.type.kind !== 'typeparam';
+}
+
+function mayBeInUse(facts: Facts, read: ReadEvent, lock: Lock): boolean {
+  const { object } = read.cell;
+  if (object.external) return !lock.isBuilder || lock.path.length === 0;
+  // A copy of a copy adds nothing, and a value whose address is never taken cannot be locked.
+  if (
+    object.local &&
+    (!object.local.addressed || object.local.role === 'param' || object.local.role === 'receiver')
+  )
+    return false;
+  if (!lock.isBuilder && !object.local) return true;
+  const touches = facts.events.filter((event) => {
+    if (event === read || !(event.kind === 'keep' || event.at.cause)) return false;
+    if (event.kind === 'keep') return event.carried.some(refersTo(read.cell));
+    return (event.kind === 'read' || event.kind === 'write') && isInside(event.cell, read.cell, lock);
+  });
+  const isBeforeUse =
+    lock.isBuilder ||
+    read.at.operation.kind === 'return' ||
+    (read.at.operation.kind === 'assign' && read.at.operation.form === 'return');
+  return isBeforeUse
+    ? findBefore(facts, read, (event) => touches.includes(event)) !== undefined
+    : touches.length > 0;
+}
+
+/** The cell is a lock in the copied value, or holds one. */
+function isInside(cell: Cell, copied: Cell, lock: Lock): boolean {
+  if (!cell.overlaps(copied)) return false;
+  return cell.contains(copied) || holdsLock(typeOfCell(cell)) !== undefined || lock.path.length === 0;
+}

@@ -1,0 +1,31 @@
+import type { MapEntry } from '../../ir/ir';
+import type { Variable } from '../../types/entity';
+import type { FactCache } from '../cache';
+import { eventsOfKind } from '../carrying';
+import type { Facts } from '../interpret/analyse';
+import { factsNaming, loadedVariable, mayBeSet } from '../package-uses';
+
+export interface UnmadeMapWrite {
+  readonly entry: MapEntry;
+  readonly variable: Variable;
+}
+
+/** Writes to a map in a field or global that nothing anywhere gives a value. */
+export function unmadeMapWritesOf(cache: FactCache, facts: Facts): UnmadeMapWrite[] {
+  return eventsOfKind(facts, 'write').flatMap(({ store, through }) => {
+    const entry = store?.target;
+    const variable =
+      entry?.kind === 'mapEntry' && through?.set === false ? loadedVariable(entry.map) : undefined;
+    if (entry?.kind !== 'mapEntry' || !variable || variable.spec?.values.length || mayBeSet(cache, variable))
+      return [];
+    return isShadowed(cache, variable) ? [] : [{ entry, variable }];
+  });
+}
+
+/** Then the mistake is the `:=` that was meant to make it. */
+function isShadowed(cache: FactCache, variable: Variable): boolean {
+  if (variable.role !== 'global') return false;
+  return factsNaming(cache, variable).some(({ fn }) =>
+    fn.locals.some((local) => local.variable?.name === variable.name),
+  );
+}

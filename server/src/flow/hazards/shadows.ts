@@ -1,0 +1,144 @@
+/** `:=` that declares a new variable where an outer one was plainly meant. */
+import { withClosures } from '../../ir/functions';
+import type { IrFunction, Local, Place, Store, Value } from '../../ir/ir';
+import { operationsOf, rootOf, valuesOf } from '../../ir/visit';
+import type { AssignStmt, Ident, Node } from '../../syntax/ast';
+import { walk } from '../../syntax/walk';
+import type { Variable } from '../../types/entity';
+import { identical } from '../../types/identity';
+import { lookupInPackage } from '../../types/package';
+import type { FactCache } from '../cache';
+import { eventsOfKind, firstOf } from '../carrying';
+import type { FlowEvent, WriteEvent } from '../events';
+import { factsOf } from '../facts';
+import type { Facts } from '../interpret/analyse';
+import { factsNaming, mayBeSet } from '../package-uses';
+import { findAfter } from '../timeline';
+import type { Sighting } from './writes-through';
+
+export interface Shadow {
+  readonly statement: AssignStmt;
+  readonly name: Ident;
+  readonly outer: Variable;
+  /** Where the outer variable is read, still as it was declared. */
+  readonly read: Sighting;
+}
+
+/** These are declared afresh all the time, on purpose. */
+const THROWAWAY_NAMES = new Set(['err', 'ok', '_']);
+
+export function shadowsOf(cache: FactCache, facts: Facts): Shadow[] {
+  const declared = declaredByName(facts.fn);
+  return eventsOfKind(facts, 'write').flatMap((write) => {
+    const { operation } = write.at;
+    const inner = write.store?.declares ? write.cell.object.local?.variable : undefined;
+    if (operation.kind !== 'assign' || operation.node.kind !== 'AssignStmt' || !inner?.ident) return [];
+    if (THROWAWAY_NAMES.has(inner.name) || write.cell.object.local?.loop) return [];
+    const statement = operation.node;
+    const outer = outerVariable(facts.fn, declared.get(inner.name) ?? [], inner.ident);
+    if (!outer || !identical(outer.type, inner.type) || mentions(facts.fn, statement, outer)) return [];
+    const read =
+      outer.role === 'global' ? readOfGlobal(cache, outer) : readOfLocal(cache, facts, write, outer);
+    return read ? [{ statement, name: inner.ident, outer, read }] : [];
+  });
+}
+
+function declaredByName({ info }: IrFunction): Map<string, Variable[]> {
+  const byName = new Map<string, Variable[]>();
+  for (const variable of info.variables) {
+    if (variable.role === 'global') continue;
+    const namesakes = byName.get(variable.name) ?? [];
+    byName.set(variable.name, namesakes);
+    namesakes.push(variable);
+  }
+  return byName;
+}
+
+function outerVariable(fn: IrFunction, namesakes: readonly Variable[], name: Ident): Variable | undefined {
+  const local = namesakes.findLast(
+    ({ ident, scope }) => ident && scope && ident.start < name.start && name.end <= scope.end,
+  );
+  const entity = local ?? lookupInPackage(fn.home.pkg, name.name);
+  return entity?.kind === 'variable' ? entity : undefined;
+}
+
+function mentions({ info }: IrFunction, root: Node, variable: Variable): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||= node.kind === 'Ident' && info.entityOf(node) === variable;
+    return !found;
+  });
+  return found;
+}
+
+function readOfGlobal(cache: FactCache, global: Variable): Sighting | undefined {
+  if (global.spec?.values.length !== 0 || mayBeSet(cache, global)) return undefined;
+  return firstOf(factsNaming(cache, global), (facts) => {
+    const read = eventsOfKind(facts, 'read').find(({ cell }) => cell.object === facts.space.global(global));
+    return read && { facts, node: read.node };
+  });
+}
+
+/** For a `:=` inside a func literal, "later" is counted from where the literal is written. */
+function readOfLocal(
+  cache: FactCache,
+  facts: Facts,
+  shadowing: WriteEvent,
+  outer: Variable,
+): Sighting | undefined {
+  const owner = ownerOf(facts.fn, outer);
+  if (!owner || outer.role === 'param' || outer.role === 'receiver') return undefined;
+  const ownerFacts = factsOf(cache, owner.fn);
+  const { root } = ownerFacts.space.variable(owner.local);
+  if (!isOnlyDeclared(owner.fn, owner.local, outer)) return undefined;
+  const reads = (event: FlowEvent): boolean =>
+    event.kind === 'read' && event.cell.overlaps(root) && !isOverwrittenResult(event);
+  const redeclares = (event: FlowEvent): boolean => event.kind === 'write' && event.cell === root;
+  const read =
+    owner.fn === facts.fn
+      ? findAfter(facts, shadowing, reads, redeclares)
+      : ownerFacts.events.find((event) => reads(event) && event.node.start > shadowing.node.end);
+  return read && { facts: ownerFacts, node: read.node };
+}
+
+/** `return x` sets a named result before it is read. */
+function isOverwrittenResult(read: FlowEvent): boolean {
+  const { operation } = read.at;
+  return (
+    operation.kind === 'return' && operation.node.kind === 'ReturnStmt' && operation.node.results.length > 0
+  );
+}
+
+function ownerOf(start: IrFunction, variable: Variable): { fn: IrFunction; local: Local } | undefined {
+  for (let fn: IrFunction | undefined = start; fn; fn = fn.parent) {
+    const local = fn.locals.find(
+      (candidate) => candidate.variable === variable && candidate.role !== 'capture',
+    );
+    if (local) return { fn, local };
+  }
+  return undefined;
+}
+
+/** It is declared with a placeholder, and nothing assigns it or takes its address. */
+function isOnlyDeclared(owner: IrFunction, local: Local, variable: Variable): boolean {
+  const isVariable = (place: Place): boolean => {
+    const root = rootOf(place);
+    return root.kind === 'local' && root.local.variable === variable;
+  };
+  const sets = ({ target, value, declares }: Store): boolean =>
+    isVariable(target) && !(declares && isPlaceholder(value));
+  return (
+    !local.loop &&
+    !withClosures(owner).some(
+      (fn) =>
+        operationsOf(fn).some(
+          (operation) =>
+            operation.kind === 'assign' && operation.form !== 'return' && operation.stores.some(sets),
+        ) || valuesOf(fn).some((value) => value.kind === 'address' && isVariable(value.place)),
+    )
+  );
+}
+
+function isPlaceholder(value: Value): boolean {
+  return value.kind === 'zero' || value.kind === 'constant';
+}

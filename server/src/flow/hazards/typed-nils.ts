@@ -1,0 +1,144 @@
+/** Nil pointers that become interfaces which are not nil. */
+import { guardsOf } from '../../ir/guards';
+import type { Box, Call, Load, Value } from '../../ir/ir';
+import { nilTestOf } from '../../ir/nil-test';
+import { samePlace, sameValue } from '../../ir/same';
+import { temporaryOf } from '../../ir/temporaries';
+import { forEachValueIn, operationsOf, valuesOf } from '../../ir/visit';
+import type { Node } from '../../syntax/ast';
+import { namedTypeName } from '../../types/names';
+import { kindOf } from '../../types/shape';
+import type { FactCache } from '../cache';
+import { eventsOfKind, firstOf } from '../carrying';
+import type { FlowEvent, WriteEvent } from '../events';
+import { eventsOfOperation } from '../inert';
+import type { Facts } from '../interpret/analyse';
+import type { Site } from '../memory/cell';
+import type { Contents } from '../memory/contents';
+import { callSitesOf } from '../package-uses';
+import { findAfter } from '../timeline';
+import type { Sighting } from './writes-through';
+
+export interface TypedNil {
+  readonly box: Box;
+  /** Where the pointer became nil, or the call that may return nil. */
+  readonly nil: Node;
+  /** The comparison with nil. Undefined when it is returned as an `error`, which every caller compares. */
+  readonly comparison: Sighting | undefined;
+}
+
+export function typedNilsOf(cache: FactCache, facts: Facts): TypedNil[] {
+  return eventsOfKind(facts, 'write').flatMap((write): TypedNil[] => {
+    const box = write.store?.value;
+    if (box?.kind !== 'box' || kindOf(box.operand.type) !== 'pointer' || box.operand.kind === 'zero')
+      return [];
+    const nil = firstOf(facts.contentsOf(box.operand).atoms, (atom) =>
+      atom.kind === 'nil' ? atom.site : undefined,
+    );
+    if (!nil || mayBeRuledOut(facts, write, box, nil)) return [];
+    const isBox = ({ atoms }: Contents): boolean =>
+      atoms.some((atom) => atom.kind === 'mark' && atom.site === box);
+    const exit = eventsOfKind(facts, 'exit').find(({ results }) => results.some(isBox));
+    const position = exit?.results.findIndex(isBox) ?? -1;
+    const result = facts.fn.results[position];
+    if (result && namedTypeName(result.type) === 'error')
+      return [{ box, nil: nil.node, comparison: undefined }];
+    const comparison = comparisonOf(facts, isBox) ?? (result && comparisonInCaller(cache, facts, position));
+    return comparison ? [{ box, nil: nil.node, comparison }] : [];
+  });
+}
+
+function comparisonOf(
+  facts: Facts,
+  matches: (contents: Contents, tested: Value) => boolean,
+): Sighting | undefined {
+  const comparison = valuesOf(facts.fn).find((value) => {
+    const tested = nilTestOf(value)?.tested;
+    return tested && kindOf(tested.type) === 'interface' && matches(facts.contentsOf(tested), tested);
+  });
+  return comparison && { facts, node: comparison.node };
+}
+
+function comparisonInCaller(cache: FactCache, { fn }: Facts, position: number): Sighting | undefined {
+  return firstOf(fn.func ? callSitesOf(cache, fn.func) : [], ({ facts, event }) => {
+    const result = event.call.results[position];
+    const returned = result && facts.space.result(result);
+    return comparisonOf(facts, ({ atoms }) => atoms.some((atom) => atom === returned));
+  });
+}
+
+/** Some other condition on the way may hold only when the pointer is set, which the analysis cannot tell. */
+function mayBeRuledOut(facts: Facts, conversion: WriteEvent, box: Box, nil: Site): boolean {
+  const guards = guardsOf(facts.fn, conversion.at.block).map(({ branch }) => branch.condition);
+  if (nil.kind === 'call' && dependsOnSiblings(facts, nil, box, guards)) return true;
+  const pointer = eventsOfOperation(facts, conversion).find(
+    (event) => event.kind === 'read' && event.node === box.operand.node,
+  );
+  if (pointer?.kind !== 'read') return false;
+  const settings = eventsOfKind(facts, 'write').filter(
+    ({ cell, store }) => cell === pointer.cell && !store?.declares,
+  );
+  return settings.some(
+    (setting) => goesWith(facts, setting, guards) || isLoopResult(facts, setting, conversion, guards),
+  );
+}
+
+/** A callee that also returns `ok` or an error says by that whether the pointer is set. */
+function dependsOnSiblings({ fn }: Facts, call: Call, box: Box, guards: readonly Value[]): boolean {
+  const isForwarded = call.results.some((result) => result === temporaryOf(box.operand));
+  const hasStatus = call.results.some(
+    ({ type }) => kindOf(type) === 'interface' || (type.kind === 'basic' && type.name === 'bool'),
+  );
+  const isTested = operationsOf(fn).some(
+    (operation) =>
+      operation.kind === 'branch' &&
+      guards.includes(operation.condition) &&
+      operation.node.start > call.node.end,
+  );
+  return call.results.length > 1 && !isForwarded && hasStatus && isTested;
+}
+
+/** A guard repeats a condition under which the pointer was set, or tests a variable that was set with it. */
+function goesWith(facts: Facts, setting: WriteEvent, guards: readonly Value[]): boolean {
+  const own = guardsOf(facts.fn, setting.at.block)
+    .map(({ branch }) => branch.condition)
+    .filter((condition) => !guards.includes(condition));
+  if (own.length === 0) return false;
+  const setTogether = (facts.blocks[setting.at.block.id]?.events ?? []).flatMap((event) =>
+    event.kind === 'write' && event !== setting && event.place ? [event.place] : [],
+  );
+  return guards.some((guard) =>
+    loadsIn(guard).some(
+      (load) =>
+        setTogether.some((place) => samePlace(place, load.place)) ||
+        own.some(
+          (condition) =>
+            loadsIn(condition).some((other) => sameValue(other, load)) &&
+            guard.node.start > condition.node.start,
+        ),
+    ),
+  );
+}
+
+/** A loop that sets the pointer on every turn may be known to run, by a check made before it. */
+function isLoopResult(
+  facts: Facts,
+  setting: WriteEvent,
+  conversion: FlowEvent,
+  guards: readonly Value[],
+): boolean {
+  const { loop } = setting.at.block;
+  if (!loop || guards.length === 0) return false;
+  const isUnconditional = guardsOf(facts.fn, setting.at.block).every(
+    ({ block, branch }) => block.loop !== loop || branch.node.start < loop.node.body.start,
+  );
+  return isUnconditional && findAfter(facts, setting, (event) => event === conversion) !== undefined;
+}
+
+function loadsIn(root: Value): Load[] {
+  const loads: Load[] = [];
+  forEachValueIn(root, (value) => {
+    if (value.kind === 'load') loads.push(value);
+  });
+  return loads;
+}

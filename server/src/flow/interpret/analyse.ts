@@ -1,0 +1,105 @@
+import type { BasicBlock, Instruction, IrFunction, Value } from '../../ir/ir';
+import { zero } from '../../ir/make';
+import type { FlowEvent, Operation } from '../events';
+import { type Contents, NOTHING, only } from '../memory/contents';
+import { holdsReferences } from '../memory/references';
+import type { Space } from '../memory/space';
+import type { State } from '../memory/state';
+import { executeBlock, executeInstructions } from './execute';
+import { type Callees, Machine } from './machine';
+
+/** What holds on every path through one function. */
+export interface Facts {
+  readonly fn: IrFunction;
+  readonly space: Space;
+  /** In the order of the blocks. */
+  readonly events: readonly FlowEvent[];
+  /** By block id; undefined for a block that comes only after calls that never return. */
+  readonly blocks: readonly (BlockFacts | undefined)[];
+  /** Whether the operation does something that its events do not say. */
+  acts(operation: Operation): boolean;
+  /** Whether any operation does. */
+  readonly actsAtAll: boolean;
+  contentsOf(value: Value): Contents;
+  /** All memory just before an instruction, or before the block's terminator. */
+  stateBefore(block: BasicBlock, instruction: Instruction | undefined): State | undefined;
+}
+
+export interface BlockFacts {
+  readonly events: readonly FlowEvent[];
+  readonly entry: State;
+  /** A call that never returns cuts it off from its successors. */
+  readonly ended: boolean;
+}
+
+/** Runs the function's blocks until no state widens any more. */
+export function analyse(fn: IrFunction, callees: Callees): Facts {
+  const [entry] = fn.blocks;
+  if (!entry) throw new Error(`${fn.name} has no entry block`);
+  const m = new Machine(fn, callees, entry);
+  enter(m);
+  const blocks = solve(m);
+  const events = blocks.flatMap((block) => block?.events ?? []);
+  for (const [index, event] of events.entries()) event.index = index;
+  return {
+    fn,
+    space: m.space,
+    events,
+    blocks,
+    acts: (operation) => m.acting.has(operation),
+    actsAtAll: m.acting.size > 0,
+    contentsOf: (value) => m.contents.get(value) ?? NOTHING,
+    stateBefore(block, instruction) {
+      const start = blocks[block.id]?.entry;
+      if (!start) return undefined;
+      m.state = start.fork();
+      executeInstructions(m, block, instruction);
+      return m.ended ? undefined : m.state;
+    },
+  };
+}
+
+function enter(m: Machine): void {
+  const { fn, space } = m;
+  for (const param of fn.params) {
+    const object = space.variable(param);
+    m.create(object, holdsReferences(param.type) ? only(space.symbol(object.root)) : NOTHING);
+  }
+  for (const result of fn.results) {
+    const name = result.variable?.ident;
+    const isNamedReference = name && holdsReferences(result.type);
+    m.create(space.variable(result), isNamedReference ? only(space.nil(zero(result.type, name))) : NOTHING);
+  }
+}
+
+function solve(m: Machine): (BlockFacts | undefined)[] {
+  const { blocks } = m.fn;
+  const solved: (BlockFacts | undefined)[] = blocks.map(() => undefined);
+  const entries: (State | undefined)[] = [m.state];
+  const stale = blocks.map((block) => block.id === 0);
+  let next = 0;
+  const flow = (target: BasicBlock, state: State): void => {
+    const entry = target.predecessors.length > 1 ? entries[target.id] : undefined;
+    if (entry && !entry.absorb(state)) return;
+    entries[target.id] = entry ?? state.fork();
+    stale[target.id] = true;
+    next = Math.min(next, target.id);
+  };
+  while (next < blocks.length) {
+    const block = blocks[next++];
+    const entry = block && entries[block.id];
+    if (block && entry && stale[block.id]) {
+      stale[block.id] = false;
+      m.state = entry.fork();
+      executeBlock(m, block, flow);
+      solved[block.id] = { events: m.events, entry, ended: m.ended };
+    }
+    if (next === blocks.length && m.weakened) {
+      m.weakened = false;
+      next = blocks.findIndex((candidate) => candidate.predecessors.some(({ id }) => id >= candidate.id));
+      if (next < 0) break;
+      stale.fill(true, next);
+    }
+  }
+  return solved;
+}

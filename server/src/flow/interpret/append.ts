@@ -1,0 +1,55 @@
+import type { Append } from '../../ir/ir';
+import { coreType } from '../../types/shape';
+import type { Use } from '../events';
+import { type Atom, hasNoRoom } from '../memory/atom';
+import { type Cell, ELEMENT } from '../memory/cell';
+import { type Contents, join, NOTHING, references, targetsOf } from '../memory/contents';
+import { holdsReferences } from '../memory/references';
+import { allocate, container, evaluate } from './evaluate';
+import { keep } from './keep';
+import type { Machine } from './machine';
+import { accessElements } from './places';
+
+/** The result is on the base's array, unless that is known to be full, or on a new one. */
+export function evaluateAppend(m: Machine, value: Append, use: Use): Contents {
+  const base = evaluate(m, value.base, use);
+  const added = addedElements(m, value);
+  m.events.push({ kind: 'append', at: m.at, node: value.node, index: 0, value, base });
+
+  const roomy = references(
+    base.atoms.filter((atom) => !hasNoRoom(atom)),
+    true,
+  );
+  accessElements(m, roomy, value, 'extend');
+  const arrays = targetsOf(m.space, roomy);
+  const atoms: Atom[] = arrays.map((array) => m.space.ref(array, value));
+  const slice = coreType(value.type);
+  const tracksElements = slice.kind !== 'slice' || holdsReferences(slice.element);
+  const elements = tracksElements ? join(m.space, oldElements(m, base), added) : NOTHING;
+
+  // One object stands for all the arrays that a chain of appends grows into, or long chains would be slow.
+  const grown = arrays.find(isGrown);
+  if (grown) {
+    m.standsForMany(grown.object);
+    if (tracksElements) m.blend(grown.child(ELEMENT), elements);
+  } else {
+    atoms.push(...allocate(m, value, container(elements)).atoms);
+  }
+  const cells = arrays.map((array) => array.child(ELEMENT));
+  if (tracksElements) for (const cell of cells) m.blend(cell, added);
+  keep(m, added, { sink: 'store', node: value.node, values: value.elements, cells, collects: true });
+  return references(atoms, base.set || value.elements.length > 0);
+}
+
+function addedElements(m: Machine, { elements, spread }: Append): Contents {
+  if (spread) return accessElements(m, evaluate(m, spread, 'inspect'), spread, 'read');
+  return elements.reduce((all, element) => join(m.space, all, evaluate(m, element, 'copy')), NOTHING);
+}
+
+function oldElements(m: Machine, base: Contents): Contents {
+  return m.readAny(targetsOf(m.space, base).map((array) => array.child(ELEMENT)));
+}
+
+function isGrown({ object: { origin } }: Cell): boolean {
+  return origin.kind === 'made' && origin.site.kind === 'append';
+}

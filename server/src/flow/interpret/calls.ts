@@ -1,0 +1,129 @@
+import type { BuiltinCallee, Call, Closure, Local } from '../../ir/ir';
+import type { Cause, Use } from '../events';
+import { ELEMENT } from '../memory/cell';
+import { type Contents, join, NOTHING, only, targetsOf } from '../memory/contents';
+import { holdsReferences } from '../memory/references';
+import { FADED_NIL } from '../memory/atom';
+import { calledFunc } from '../summary/library';
+import { type Summary, UNKNOWN_SHAPE } from '../summary/summary';
+import { applySummary, closureInputs, invoke } from './effects';
+import { evaluate } from './evaluate';
+import { expose, keep } from './keep';
+import type { Machine } from './machine';
+import { instantiate } from './paths';
+import { accessElements } from './places';
+
+export function executeCall(m: Machine, call: Call): void {
+  const { callee, node } = call;
+  const func = callee.kind === 'indirect' ? evaluate(m, callee.value, 'inspect') : NOTHING;
+  const args = call.args.map((arg, index) => evaluate(m, arg, useOfArgument(call, index)));
+  if (call.mode === 'call') {
+    perform(m, call, func, args, 'now');
+    return;
+  }
+  const operands = [func, ...args].reduce((all, operand) => join(m.space, all, operand));
+  const values = callee.kind === 'indirect' ? [callee.value, ...call.args] : call.args;
+  if (call.mode === 'go') {
+    m.acts();
+    keep(m, operands, { sink: 'goroutine', node, values });
+    perform(m, call, func, args, 'goroutine');
+  } else {
+    keep(m, operands, { sink: 'defer', node, values });
+    m.deferredOperands.set(call, [func, ...args]);
+    if (!m.state.deferred.includes(call)) m.state.deferred = [...m.state.deferred, call];
+  }
+}
+
+export function runDeferred(m: Machine): void {
+  for (const call of m.state.deferred.toReversed()) {
+    const [func = NOTHING, ...args] = m.deferredOperands.get(call) ?? [];
+    perform(m, call, func, args, 'deferred');
+  }
+}
+
+export function setTemporary(m: Machine, local: Local, contents: Contents): void {
+  if (holdsReferences(local.type)) m.create(m.space.variable(local), contents);
+}
+
+/** Gives a temporary a value of which nothing is known but where it came from. */
+export function setUnknown(m: Machine, local: Local): void {
+  if (holdsReferences(local.type)) m.create(m.space.variable(local), only(m.space.result(local)));
+}
+
+function useOfArgument({ callee }: Call, index: number): Use {
+  if (callee.kind !== 'builtin' || callee.name === 'panic') return 'copy';
+  const isWritten = index === 0 && ['copy', 'delete', 'clear'].includes(callee.name);
+  return isWritten ? 'locate' : 'inspect';
+}
+
+function perform(
+  m: Machine,
+  call: Call,
+  func: Contents,
+  args: readonly Contents[],
+  timing: Cause['timing'],
+): void {
+  if (call.callee.kind === 'builtin') {
+    performBuiltin(m, call, call.callee, args);
+    return;
+  }
+  const closure = soleClosure(func);
+  const declared = calledFunc(call);
+  const summary = closure
+    ? m.callees.summaryOfClosure(closure.fn)
+    : declared && m.callees.summaryOf(declared);
+  m.causedBy({ call, closure: closure?.fn, timing }, () => {
+    m.events.push({ kind: 'call', at: m.at, node: call.node, index: 0, call, args, summary });
+    if (!summary) performUnknown(m, call, func, args);
+    else performKnown(m, call, summary, closure ? closureInputs(m, closure, args) : args);
+  });
+  if (summary && !summary.returns && timing === 'now') m.ended = true;
+}
+
+function soleClosure({ atoms }: Contents): Closure | undefined {
+  const [atom, other] = atoms.filter((candidate) => candidate.kind !== 'nil');
+  return atom?.kind === 'closure' && !other ? atom.site : undefined;
+}
+
+function performKnown(m: Machine, call: Call, summary: Summary, inputs: readonly Contents[]): void {
+  const results = call.results.map((result, index) =>
+    holdsReferences(result.type)
+      ? instantiate(m, call, result, inputs, summary.results[index] ?? UNKNOWN_SHAPE)
+      : NOTHING,
+  );
+  applySummary(m, summary, inputs, call.node);
+  for (const [index, result] of call.results.entries()) setTemporary(m, result, results[index] ?? NOTHING);
+}
+
+function performUnknown(m: Machine, call: Call, func: Contents, args: readonly Contents[]): void {
+  if (func !== NOTHING) invoke(m, func, call.node, call);
+  for (const [index, arg] of call.args.entries()) expose(m, args[index] ?? NOTHING, call.node, [arg]);
+  m.acts();
+  m.forgetShared();
+  if (call.mode === 'call') m.events.push({ kind: 'join', at: m.at, node: call.node, index: 0 });
+  for (const result of call.results) setUnknown(m, result);
+}
+
+function performBuiltin(m: Machine, call: Call, { name }: BuiltinCallee, args: readonly Contents[]): void {
+  const [first = NOTHING, second = NOTHING] = args;
+  const [target, source] = call.args;
+  for (const result of call.results) setUnknown(m, result);
+  if (name === 'copy' && target && source) {
+    const elements = accessElements(m, second, source, 'read');
+    accessElements(m, first, target, 'refill');
+    storeElements(m, call, first, elements);
+  } else if ((name === 'delete' || name === 'clear') && target) {
+    accessElements(m, first, target, name === 'clear' ? 'refill' : 'update');
+    if (m.readAny(targetsOf(m.space, first)) !== NOTHING) storeElements(m, call, first, only(FADED_NIL));
+  } else {
+    m.acts();
+    if (name === 'panic') expose(m, first, call.node, call.args);
+  }
+}
+
+function storeElements(m: Machine, call: Call, container: Contents, elements: Contents): void {
+  if (elements === NOTHING) return;
+  const cells = targetsOf(m.space, container).map((array) => array.child(ELEMENT));
+  for (const cell of cells) m.blend(cell, elements);
+  keep(m, elements, { sink: 'store', node: call.node, cells, collects: true });
+}

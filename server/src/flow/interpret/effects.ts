@@ -1,0 +1,156 @@
+/** Replays a callee's summary as events of the caller. */
+import type { Call, Closure } from '../../ir/ir';
+import type { Node } from '../../syntax/ast';
+import type { Cause } from '../events';
+import { type Contents, only, references } from '../memory/contents';
+import { WRITABLE } from '../memory/state';
+import type { Effect, KeepEffect, ReadEffect, SignalEffect, Summary, WriteEffect } from '../summary/summary';
+import { keep } from './keep';
+import type { Machine } from './machine';
+import { cellsAt, isVague, valueAt } from './paths';
+
+/** An effect whose paths have been followed, ready to happen. */
+type Prepared = () => void;
+
+export function applySummary(m: Machine, summary: Summary, inputs: readonly Contents[], node: Node): void {
+  // Paths speak of memory as it was at the call, so all are followed before any write.
+  const prepared = summary.effects.map((effect) => prepare(m, effect, inputs, node));
+  for (const happen of prepared) happen();
+  if (summary.acts) {
+    m.acts();
+    m.forgetShared();
+  }
+  const timing = m.at.cause?.timing;
+  if (summary.joins && (timing === 'now' || timing === 'deferred')) {
+    m.events.push({ kind: 'join', at: m.at, node, index: 0 });
+  }
+}
+
+/** The inputs of a closure's summary. Arguments that are left out are unknown. */
+export function closureInputs(m: Machine, closure: Closure, args: readonly Contents[]): Contents[] {
+  const captured = closure.captured.map((local) => only(m.space.ref(m.space.variable(local).root, closure)));
+  return [...closure.fn.params.map((_, index) => args[index] ?? m.unknown), ...captured];
+}
+
+export function applyClosure(m: Machine, closure: Closure, args: readonly Contents[], cause: Cause): void {
+  const { fn } = closure;
+  if (m.applying.has(fn)) return;
+  m.applying.add(fn);
+  m.causedBy(cause, () => {
+    applySummary(m, m.callees.summaryOfClosure(fn), closureInputs(m, closure, args), closure.node);
+  });
+  m.applying.delete(fn);
+}
+
+/** Calls a func value with unknown arguments, as a callee does with one that it is given. */
+export function invoke(m: Machine, func: Contents, node: Node, call: Call | undefined): void {
+  m.events.push({ kind: 'signal', at: m.at, node, index: 0, signal: 'invoke', contents: func });
+  const timing = m.at.cause?.timing ?? 'now';
+  for (const atom of func.atoms) {
+    if (atom.kind === 'closure') applyClosure(m, atom.site, [], { call, closure: atom.site.fn, timing });
+  }
+  // These are what a method value is bound to. A plain symbol is left to the caller, through the signal.
+  const isBound = func.atoms.some((atom) => atom.kind === 'mark');
+  const bound = func.atoms.filter((atom) => atom.kind === 'ref' || (isBound && atom.kind === 'symbol'));
+  keep(m, references(bound, true), { sink: 'unknown', node });
+}
+
+function prepare(m: Machine, effect: Effect, inputs: readonly Contents[], node: Node): Prepared {
+  switch (effect.kind) {
+    case 'read':
+      return prepareRead(m, effect, inputs, node);
+    case 'write':
+      return prepareWrite(m, effect, inputs, node);
+    case 'keep':
+      return prepareKeep(m, effect, inputs, node);
+    case 'signal':
+      return prepareSignal(m, effect, inputs, node);
+  }
+}
+
+function prepareRead(
+  m: Machine,
+  { path, feeds }: ReadEffect,
+  inputs: readonly Contents[],
+  node: Node,
+): Prepared {
+  const { cells, through } = cellsAt(m, inputs, path);
+  const vague = isVague(path);
+  const certain = cells.length === 1;
+  const use = feeds ? 'feed' : 'inspect';
+  return () => {
+    for (const cell of cells) {
+      const contents = m.read(cell);
+      m.events.push({
+        kind: 'read',
+        at: m.at,
+        node,
+        index: 0,
+        cell,
+        place: undefined,
+        through,
+        certain,
+        vague,
+        use,
+        contents,
+      });
+    }
+  };
+}
+
+function prepareWrite(m: Machine, effect: WriteEffect, inputs: readonly Contents[], call: Node): Prepared {
+  const { cells, through } = cellsAt(m, inputs, effect.path);
+  const vague = isVague(effect.path);
+  const node = m.at.cause?.closure ? (effect.node ?? call) : call;
+  return () => {
+    for (const cell of cells) {
+      m.events.push({
+        kind: 'write',
+        at: m.at,
+        node,
+        index: 0,
+        cell,
+        place: undefined,
+        through,
+        certain: cells.length === 1,
+        vague,
+        how: effect.how,
+        store: undefined,
+        inner: effect.node,
+        incidental: effect.incidental,
+      });
+      if (effect.how !== 'reorder') m.forget(cell);
+    }
+    if (cells.some((cell) => m.state.slot(cell.object).exposure === WRITABLE)) m.forgetShared();
+  };
+}
+
+function prepareKeep(m: Machine, effect: KeepEffect, inputs: readonly Contents[], node: Node): Prepared {
+  const contents = valueAt(m, inputs, effect.path);
+  const cells = effect.into ? cellsAt(m, inputs, effect.into).cells : [];
+  const argument = m.at.cause?.call?.args.find((arg) => m.contents.get(arg) === inputs[effect.path.input]);
+  const sink = isVague(effect.path) ? 'unknown' : effect.sink;
+  return () => {
+    keep(m, contents, {
+      sink,
+      node,
+      values: argument ? [argument] : [],
+      cells,
+      collects: effect.collects,
+      escapes: true,
+    });
+  };
+}
+
+function prepareSignal(
+  m: Machine,
+  { path, signal }: SignalEffect,
+  inputs: readonly Contents[],
+  node: Node,
+): Prepared {
+  const contents = valueAt(m, inputs, path);
+  return () => {
+    if (signal === 'invoke') invoke(m, contents, node, m.at.cause?.call);
+    else m.events.push({ kind: 'signal', at: m.at, node, index: 0, signal, contents });
+  };
+}

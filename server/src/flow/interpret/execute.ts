@@ -1,0 +1,173 @@
+import type { BasicBlock, Branch, Instruction, Iteration, Receive, Return, Send } from '../../ir/ir';
+import { localPlace } from '../../ir/make';
+import { nilTestOf } from '../../ir/nil-test';
+import { KEY } from '../memory/cell';
+import { FADED_NIL } from '../memory/atom';
+import { type Contents, isAlwaysNil, join, NOTHING, only, withoutNil } from '../memory/contents';
+import type { State } from '../memory/state';
+import { executeAssign } from './assign';
+import { executeCall, runDeferred, setTemporary, setUnknown } from './calls';
+import { invoke } from './effects';
+import { evaluate } from './evaluate';
+import { expose, keep } from './keep';
+import type { Machine } from './machine';
+import { behind, inside, load, locate, namedCell } from './places';
+
+/** Hands the state at the end of a block to one of its successors. */
+export type Flow = (target: BasicBlock, state: State) => void;
+
+/** Runs a block from `m.state`. */
+export function executeBlock(m: Machine, block: BasicBlock, flow: Flow): void {
+  executeInstructions(m, block, undefined);
+  m.begin(block, block.terminator);
+  if (m.ended) runDeferred(m);
+  else terminate(m, block, flow);
+}
+
+export function executeInstructions(m: Machine, block: BasicBlock, until: Instruction | undefined): void {
+  m.events = [];
+  m.ended = false;
+  for (const instruction of block.instructions) {
+    if (instruction === until || m.ended) return;
+    if (instruction.kind === 'step') continue;
+    m.begin(block, instruction);
+    execute(m, instruction);
+  }
+}
+
+function execute(m: Machine, instruction: Instruction): void {
+  switch (instruction.kind) {
+    case 'assign':
+      executeAssign(m, instruction);
+      break;
+    case 'evaluate':
+      evaluate(m, instruction.value, 'copy');
+      break;
+    case 'probe': {
+      const contents = evaluate(m, instruction.source, 'copy');
+      setTemporary(m, instruction.results[0], join(m.space, contents, only(FADED_NIL)));
+      break;
+    }
+    case 'call':
+      executeCall(m, instruction);
+      break;
+    case 'send':
+    case 'receive':
+      communicate(m, instruction);
+      break;
+    case 'iterate':
+      startIteration(m, instruction.iteration);
+      break;
+    case 'leave':
+      m.forgetShared();
+      break;
+  }
+}
+
+function terminate(m: Machine, { terminator }: BasicBlock, flow: Flow): void {
+  switch (terminator.kind) {
+    case 'jump':
+      flow(terminator.target, m.state);
+      break;
+    case 'branch':
+      branch(m, terminator, flow);
+      break;
+    case 'next':
+      advanceIteration(m, terminator.iteration);
+      flow(terminator.body, m.state);
+      flow(terminator.done, m.state);
+      break;
+    case 'select':
+      m.acts();
+      for (const { operation } of terminator.cases) communicate(m, operation);
+      for (const { target } of terminator.cases) flow(target, m.state);
+      if (terminator.otherwise) flow(terminator.otherwise, m.state);
+      break;
+    case 'return':
+      leave(m, terminator);
+      break;
+    case 'unreachable':
+      runDeferred(m);
+      break;
+  }
+}
+
+function communicate(m: Machine, operation: Send | Receive): void {
+  const { node } = operation;
+  evaluate(m, operation.channel, 'inspect');
+  if (operation.kind === 'send') {
+    keep(m, evaluate(m, operation.value, 'copy'), { sink: 'channel', node, values: [operation.value] });
+  } else {
+    setUnknown(m, operation.results[0]);
+    m.events.push({ kind: 'join', at: m.at, node, index: 0 });
+  }
+  m.acts();
+  m.forgetShared();
+}
+
+function subjectOf(m: Machine, { subject }: Iteration): Contents {
+  return m.read(m.space.variable(subject).root);
+}
+
+function startIteration(m: Machine, iteration: Iteration): void {
+  if (iteration.over === 'function') invoke(m, subjectOf(m, iteration), iteration.node, undefined);
+  if (iteration.over === 'unknown') expose(m, subjectOf(m, iteration), iteration.node);
+}
+
+function advanceIteration(m: Machine, iteration: Iteration): void {
+  const { over, results, node } = iteration;
+  if (over === 'map' && results[0]) {
+    const place = localPlace(results[0], node.subject);
+    setTemporary(m, results[0], load(m, place, inside(behind(m, subjectOf(m, iteration)), KEY), 'copy'));
+    return;
+  }
+  for (const result of results) setUnknown(m, result);
+  if (over === 'channel' || over === 'function' || over === 'unknown') {
+    m.events.push({ kind: 'join', at: m.at, node, index: 0 });
+    m.acts();
+    m.forgetShared();
+  }
+}
+
+/** A comparison with nil tells each branch something about the place that was compared. */
+function branch(m: Machine, { condition, whenTrue, whenFalse }: Branch, flow: Flow): void {
+  evaluate(m, condition, 'inspect');
+  const test = nilTestOf(condition);
+  const cell = test?.tested.kind === 'load' ? namedCell(m, test.tested.place) : undefined;
+  if (!test || !cell) {
+    flow(whenTrue, m.state);
+    flow(whenFalse, m.state);
+    return;
+  }
+  const contents = m.read(cell);
+  const whenSet = m.state.fork();
+  m.replace(cell, nilPartOf(m, contents, condition));
+  flow(test.isNilWhen ? whenTrue : whenFalse, m.state);
+  m.state = whenSet;
+  m.replace(cell, withoutNil(contents));
+  flow(test.isNilWhen ? whenFalse : whenTrue, m.state);
+}
+
+function nilPartOf(m: Machine, contents: Contents, condition: Branch['condition']): Contents {
+  if (contents.set) return NOTHING;
+  return isAlwaysNil(contents) ? contents : only(m.space.nil(condition));
+}
+
+function leave(m: Machine, { node }: Return): void {
+  const returned = m.at.block.instructions.findLast((instruction) => instruction.kind === 'assign');
+  const stores = returned?.node === node ? returned.stores : [];
+  const places = m.fn.results.map((result, index) => stores[index]?.target ?? localPlace(result, node));
+  const keepResults = (): void => {
+    for (const [index, place] of places.entries()) {
+      const value = stores[index]?.value;
+      const contents = load(m, place, locate(m, place, 'copy'), 'copy');
+      keep(m, contents, { sink: 'result', node, values: value ? [value] : [] });
+    }
+  };
+  keepResults();
+  const mayChangeResults = m.state.deferred.length > 0 && m.fn.results.some((result) => result.addressed);
+  runDeferred(m);
+  if (mayChangeResults) keepResults();
+  const results = m.fn.results.map((result) => m.read(m.space.variable(result).root));
+  m.events.push({ kind: 'exit', at: m.at, node, index: 0, results, state: m.state });
+}

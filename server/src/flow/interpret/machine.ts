@@ -1,0 +1,152 @@
+import type { BasicBlock, Call, IrFunction, Value } from '../../ir/ir';
+import type { Func } from '../../types/entity';
+import type { Cause, FlowEvent, Moment, Operation } from '../events';
+import type { Atom } from '../memory/atom';
+import type { Cell, MemoryObject } from '../memory/cell';
+import { allAtoms, type Contents, faded, join, NOTHING, only, partAt, withPart } from '../memory/contents';
+import { Space } from '../memory/space';
+import { type Exposure, PRIVATE, State, WRITABLE } from '../memory/state';
+import type { Summary } from '../summary/summary';
+
+/** Where the analysis of one function gets what it needs to know of others. */
+export interface Callees {
+  /** Undefined where it cannot see into the function. */
+  summaryOf(func: Func): Summary | undefined;
+  summaryOfClosure(fn: IrFunction): Summary;
+}
+
+/** The abstract machine that runs one function over all its paths. */
+export class Machine {
+  readonly space = new Space();
+  state = new State(this.space);
+  /** The events of the block that is running. */
+  events: FlowEvent[] = [];
+  at: Moment;
+  /** A call that never returns has ended the block. */
+  ended = false;
+  /** An object turned out to stand for many, which weakens what was concluded so far. */
+  weakened = false;
+  readonly contents = new Map<Value, Contents>();
+  /** The operations that do something beyond what their events say. */
+  readonly acting = new Set<Operation>();
+  /** The callee, then the arguments, as each `defer` evaluated them. */
+  readonly deferredOperands = new Map<Call, readonly Contents[]>();
+  /** The closures whose summaries are being applied, since one can be handed to itself. */
+  readonly applying = new Set<IrFunction>();
+  readonly unknown = only(this.space.unknown);
+
+  constructor(
+    readonly fn: IrFunction,
+    readonly callees: Callees,
+    entry: BasicBlock,
+  ) {
+    this.at = { block: entry, operation: entry.terminator, cause: undefined };
+  }
+
+  begin(block: BasicBlock, operation: Operation): void {
+    this.at = { block, operation, cause: undefined };
+  }
+
+  /** Attributes the events of `action` to a callee or closure. */
+  causedBy(cause: Cause, action: () => void): void {
+    const outer = this.at;
+    this.at = { block: outer.block, operation: outer.operation, cause };
+    action();
+    this.at = outer;
+  }
+
+  acts(): void {
+    this.acting.add(this.at.operation);
+  }
+
+  read(cell: Cell): Contents {
+    return partAt(this.space, this.state.slot(cell.object).contents, cell.steps);
+  }
+
+  readAny(cells: readonly Cell[]): Contents {
+    let contents = NOTHING;
+    for (const cell of cells) {
+      contents = join(this.space, contents, this.read(cell));
+      // The state has only the newest instance of a variable that a loop declares.
+      if (cell.object.many && cell.object.local) contents = join(this.space, faded(contents), this.unknown);
+    }
+    return contents;
+  }
+
+  replace(cell: Cell, contents: Contents): void {
+    const { object } = cell;
+    const slot = this.state.slot(object);
+    if (contents === NOTHING && (cell.parent || this.state.has(object)) && this.read(cell) === NOTHING)
+      return;
+    this.setSlot(object, withPart(this.space, slot.contents, cell.steps, contents), slot.exposure);
+  }
+
+  /** A write that may have gone elsewhere, so the cell may still hold what it did. */
+  blend(cell: Cell, contents: Contents): void {
+    if (cell.object.origin.kind === 'beyond') return;
+    this.replace(cell, join(this.space, faded(this.read(cell)), contents));
+  }
+
+  /** The cell may have been set to anything. */
+  forget(cell: Cell): void {
+    const { object } = cell;
+    if (object.external && !this.state.has(object)) return;
+    if (!object.external && this.read(cell) === NOTHING) return;
+    this.blend(cell, object.external ? only(this.space.symbol(cell)) : this.unknown);
+  }
+
+  /** Code elsewhere has run, or a write went to a cell that other objects may turn out to be. */
+  forgetShared(except?: MemoryObject): void {
+    const { fragile } = this.state;
+    if (fragile.length === 0) return;
+    for (const object of fragile) if (object !== except) this.forget(object.root);
+    this.state.fragile = except && fragile.includes(except) ? [except] : [];
+  }
+
+  /** A new instance of a variable or of what a site allocates. */
+  create(object: MemoryObject, contents: Contents): void {
+    const again = this.state.has(object) && object.local?.addressed !== false;
+    if (again) this.standsForMany(object);
+    if (again && !object.local) {
+      const slot = this.state.slot(object);
+      this.setSlot(object, join(this.space, faded(slot.contents), contents), slot.exposure);
+    } else {
+      this.state.put({ object, contents, exposure: PRIVATE });
+    }
+  }
+
+  standsForMany(object: MemoryObject): void {
+    this.weakened ||= !object.many;
+    object.many = true;
+  }
+
+  expose(object: MemoryObject, exposure: Exposure): void {
+    const slot = this.state.slot(object);
+    if (slot.exposure < exposure) this.setSlot(object, slot.contents, exposure);
+  }
+
+  /** The references in a value, and in the function's own objects that it leads to. */
+  carriedBy(contents: Contents): Atom[] {
+    const carried = new Set<Atom>();
+    const visited = new Set<MemoryObject>();
+    const pending = [contents];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      for (const atom of allAtoms(next)) {
+        if (atom.kind === 'nil' || atom.kind === 'mark') continue;
+        carried.add(atom);
+        if (atom.kind !== 'ref' || visited.has(atom.cell.object)) continue;
+        visited.add(atom.cell.object);
+        const slot = this.state.slot(atom.cell.object);
+        if (slot.exposure !== WRITABLE) pending.push(slot.contents);
+      }
+    }
+    return [...carried];
+  }
+
+  private setSlot(object: MemoryObject, contents: Contents, exposure: Exposure): void {
+    this.state.put({ object, contents, exposure });
+    if (exposure === WRITABLE && contents !== NOTHING && !this.state.fragile.includes(object)) {
+      this.state.fragile = [...this.state.fragile, object];
+    }
+  }
+}

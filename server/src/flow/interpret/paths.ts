@@ -1,0 +1,95 @@
+/** Follows the paths of a callee's summary through the caller's memory. */
+import type { Call, Local } from '../../ir/ir';
+import { type Atom, FADED_NIL } from '../memory/atom';
+import type { Cell } from '../memory/cell';
+import { type Contents, join, NOTHING, only, partOf, references, withoutNil } from '../memory/contents';
+import { ANYTHING, DEREF, type Path, type Reference, type Shape } from '../summary/summary';
+import type { Machine } from './machine';
+import { behind, inside, type Location } from './places';
+
+const NOWHERE: Location = { cells: [], through: undefined };
+
+interface Position {
+  /** Undefined while the path is still inside the argument's own value. */
+  readonly location: Location | undefined;
+  readonly contents: Contents;
+}
+
+/** The cells that a path leads to. One that ends in `ANYTHING` leads to many. */
+export function cellsAt(m: Machine, inputs: readonly Contents[], path: Path): Location {
+  const { location, contents } = follow(m, inputs, path.input, path.steps);
+  if (!isVague(path)) return location ?? NOWHERE;
+  const reached = behind(m, references(m.carriedBy(contents), true));
+  return { cells: reached.cells, through: contents };
+}
+
+export function isVague({ steps }: Path): boolean {
+  return steps.at(-1) === ANYTHING;
+}
+
+export function valueAt(m: Machine, inputs: readonly Contents[], reference: Reference): Contents {
+  const { location, contents } = follow(m, inputs, reference.input, reference.steps);
+  if (isVague(reference)) return reachedFrom(m, contents);
+  if (!reference.address || !location) return contents;
+  // The new reference keeps the site of the one that it comes from, which is where the sharing began.
+  const source = location.through?.atoms.find((atom) => atom.kind === 'ref');
+  return references(
+    location.cells.map((cell) => m.space.ref(cell, source?.site)),
+    true,
+  );
+}
+
+/** Makes a result from its shape. */
+export function instantiate(
+  m: Machine,
+  call: Call,
+  result: Local,
+  inputs: readonly Contents[],
+  shape: Shape,
+): Contents {
+  const build = (part: Shape, cell: Cell): Contents => {
+    const atoms: Atom[] = [];
+    if (part.nil) atoms.push(part.nil === 'known' ? m.space.nil(call) : FADED_NIL);
+    if (part.unknown) atoms.push(m.space.symbol(cell));
+    if (part.made) {
+      const object = m.space.made(call, cell);
+      m.create(object, build(part.made, m.space.behind(cell)));
+      atoms.push(m.space.ref(object.root, call, part.full));
+    }
+    const parts = new Map(part.parts.map(([step, inner]) => [step, build(inner, cell.child(step))]));
+    let contents: Contents = { atoms, set: part.set, parts: undefined };
+    for (const source of part.sources) contents = join(m.space, contents, valueAt(m, inputs, source));
+    if (parts.size > 0) contents = { ...contents, parts: new Map([...(contents.parts ?? []), ...parts]) };
+    if (contents.atoms.length === 0 && !contents.parts) return NOTHING;
+    if (part.full) contents = { ...contents, atoms: contents.atoms.map((atom) => clipped(m, call, atom)) };
+    return part.set ? withoutNil(contents) : contents;
+  };
+  return build(shape, m.space.result(result).cell);
+}
+
+function clipped(m: Machine, call: Call, atom: Atom): Atom {
+  const array = m.space.targetOf(atom);
+  return array ? m.space.ref(array, call, true) : atom;
+}
+
+function follow(m: Machine, inputs: readonly Contents[], input: number, steps: readonly number[]): Position {
+  let contents = inputs[input] ?? m.unknown;
+  let location: Location | undefined;
+  for (const step of steps) {
+    if (step === ANYTHING) break;
+    if (step === DEREF) {
+      location = behind(m, contents);
+      contents = m.readAny(location.cells);
+    } else {
+      location &&= inside(location, step);
+      contents = partOf(m.space, contents, step);
+    }
+  }
+  return { location, contents };
+}
+
+/** Any of the references that a value leads to, at any depth. */
+function reachedFrom(m: Machine, contents: Contents): Contents {
+  const carried = m.carriedBy(contents);
+  return carried.length === 0 ? NOTHING : join(m.space, references(carried, false), only(m.space.unknown));
+}

@@ -1,0 +1,50 @@
+import { lookupMember } from '../types/members';
+import { remembered } from '../types/lazy';
+import { namedTypeName } from '../types/names';
+import { underlying } from '../types/shape';
+import type { NamedType, Type } from '../types/type';
+
+/** Something inside a value that must not be copied. */
+export interface Lock {
+  readonly type: NamedType;
+  /** The fields that lead to it. */
+  readonly path: readonly string[];
+  /** It is safe to copy until it is first written. */
+  readonly isBuilder: boolean;
+}
+
+const PRIMITIVES = /^(sync\.(Mutex|RWMutex|WaitGroup|Once|Cond|Map|Pool)|sync\/atomic\.\w+)$/;
+
+const locks = new WeakMap<Type, { lock: Lock | undefined }>();
+
+export function holdsLock(type: Type): Lock | undefined {
+  const { kind } = underlying(type);
+  if (kind !== 'struct' && kind !== 'array') return undefined;
+  return remembered(locks, type, () => ({ lock: findLock(type) })).lock;
+}
+
+function findLock(type: Type): Lock | undefined {
+  if (type.kind === 'named') {
+    const name = namedTypeName(type) ?? '';
+    const isBuilder = name === 'strings.Builder';
+    if (isBuilder || PRIMITIVES.test(name) || isNoCopy(type)) return { type, path: [], isBuilder };
+  }
+  const shape = underlying(type);
+  if (shape.kind === 'array') return holdsLock(shape.element);
+  if (shape.kind !== 'struct') return undefined;
+  const inner = shape.fields.flatMap((field) => {
+    const lock = holdsLock(field.type);
+    return lock ? [{ ...lock, path: [field.name, ...lock.path] }] : [];
+  });
+  return inner.find((lock) => !lock.isBuilder) ?? inner[0];
+}
+
+/** The convention that `go vet` knows: an empty struct with a `Lock` method. */
+function isNoCopy(type: NamedType): boolean {
+  const { underlying: shape, entity } = type;
+  if (shape.kind !== 'struct' || shape.fields.length > 0) return false;
+  const lock = lookupMember(type, 'Lock', entity.home?.pkg);
+  return (
+    entity.name === 'noCopy' || (lock?.kind === 'method' && lock.method.receiver?.type.kind === 'pointer')
+  );
+}

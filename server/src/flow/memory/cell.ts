@@ -1,0 +1,97 @@
+import type { Call, Local, Value } from '../../ir/ir';
+import type { Variable } from '../../types/entity';
+
+/** Steps into a cell, beside the index of a field. All elements, or map values, are one cell; so are all keys. */
+export const ELEMENT = -1;
+export const KEY = -2;
+
+/** Beyond these, cells and objects are merged, which keeps the analysis of recursive types finite. */
+const MAX_CELL_DEPTH = 8;
+const MAX_EXACT_HOPS = 2;
+
+/** The code that makes an object or a reference. */
+export type Site = Value | Call;
+
+export type Origin =
+  | { readonly kind: 'variable'; readonly local: Local }
+  | { readonly kind: 'global'; readonly variable: Variable }
+  /** Allocated here; or by a callee that hands out the only reference, in the part `holder` of its result. */
+  | { readonly kind: 'made'; readonly site: Site; readonly holder: Cell | undefined }
+  /** What a value that came from elsewhere refers to: the caller's memory, when `holder` is in a parameter. */
+  | { readonly kind: 'behind'; readonly holder: Cell }
+  /** Everything that is further from a known cell than the analysis follows. */
+  | { readonly kind: 'beyond'; readonly nearest: Cell | undefined }
+  /** Not memory, but a name for a value that the analysis cannot see the making of. */
+  | { readonly kind: 'result'; readonly local: Local };
+
+/** One piece of memory, or all of those that one place in the code stands for. */
+export class MemoryObject {
+  readonly root: Cell;
+  /** How many references lead from a variable to it, for memory that came from elsewhere. */
+  readonly hops: number;
+  /** It stands for more than one piece of memory at a time. */
+  many: boolean;
+  /** It exists before the function runs, and other code can reach it. */
+  readonly external: boolean;
+
+  constructor(
+    readonly id: number,
+    readonly origin: Origin,
+  ) {
+    this.root = new Cell(this, undefined, 0);
+    this.hops = origin.kind === 'behind' ? origin.holder.object.hops + 1 : 0;
+    this.many = origin.kind === 'beyond' || (origin.kind === 'behind' && !origin.holder.isSingle());
+    this.external = origin.kind === 'variable' ? origin.local.role === 'capture' : origin.kind !== 'made';
+  }
+
+  get local(): Local | undefined {
+    return this.origin.kind === 'variable' ? this.origin.local : undefined;
+  }
+
+  /** What its references lead to is no longer told apart. */
+  get isFrontier(): boolean {
+    return this.hops >= MAX_EXACT_HOPS;
+  }
+}
+
+/** An object, or a field or element at some depth inside it. Equal cells are the same `Cell`. */
+export class Cell {
+  readonly steps: readonly number[];
+  private children: Map<number, Cell> | undefined;
+
+  constructor(
+    readonly object: MemoryObject,
+    readonly parent: Cell | undefined,
+    step: number,
+  ) {
+    this.steps = parent ? [...parent.steps, step] : [];
+  }
+
+  child(step: number): Cell {
+    if (this.object.origin.kind === 'beyond' || this.steps.length >= MAX_CELL_DEPTH) return this;
+    this.children ??= new Map();
+    let child = this.children.get(step);
+    if (!child) {
+      child = new Cell(this.object, this, step);
+      this.children.set(step, child);
+    }
+    return child;
+  }
+
+  /** It is one element or map entry among many, or lies inside one. */
+  isRepeated(): boolean {
+    return this.steps.length >= MAX_CELL_DEPTH || this.steps.some((step) => step < 0);
+  }
+
+  isSingle(): boolean {
+    return !this.object.many && !this.isRepeated();
+  }
+
+  contains(other: Cell): boolean {
+    return this.object === other.object && this.steps.every((step, depth) => step === other.steps[depth]);
+  }
+
+  overlaps(other: Cell): boolean {
+    return this.contains(other) || other.contains(this);
+  }
+}

@@ -1,0 +1,127 @@
+import { type Atom, FADED_NIL } from './atom';
+import type { Cell } from './cell';
+import type { Space } from './space';
+
+/** What a value, or a cell, may hold. It says nothing about numbers, strings and bools. */
+export interface Contents {
+  readonly atoms: readonly Atom[];
+  /** It is nil on no path. */
+  readonly set: boolean;
+  /** The fields and elements that are known apart from the whole. */
+  readonly parts: ReadonlyMap<number, Contents> | undefined;
+}
+
+/** No references: a number, or a value on a path that cannot be taken. */
+export const NOTHING: Contents = { atoms: [], set: true, parts: undefined };
+
+/** Where more atoms than this meet, they forget their sites. */
+const MAX_DISTINCT_ATOMS = 16;
+
+export function only(atom: Atom): Contents {
+  return { atoms: [atom], set: atom.kind !== 'nil' && atom.kind !== 'symbol', parts: undefined };
+}
+
+export function references(atoms: readonly Atom[], set: boolean): Contents {
+  return { atoms, set, parts: undefined };
+}
+
+export function isAlwaysNil({ atoms, parts }: Contents): boolean {
+  return atoms.length > 0 && !parts && atoms.every((atom) => atom.kind === 'nil');
+}
+
+export function withoutNil(contents: Contents): Contents {
+  if (contents.set) return contents;
+  return { atoms: contents.atoms.filter((atom) => atom.kind !== 'nil'), set: true, parts: contents.parts };
+}
+
+/** The atoms of the value and of all its parts. */
+export function allAtoms(contents: Contents): readonly Atom[] {
+  if (!contents.parts) return contents.atoms;
+  return [...new Set([...contents.atoms, ...[...contents.parts.values()].flatMap(allAtoms)])];
+}
+
+/** The cells that a pointer, slice or map may refer to. */
+export function targetsOf(space: Space, { atoms }: Contents): Cell[] {
+  const cells: Cell[] = [];
+  for (const atom of atoms) {
+    const cell = space.targetOf(atom);
+    if (cell && !cells.includes(cell)) cells.push(cell);
+  }
+  return cells;
+}
+
+export function partOf(space: Space, whole: Contents, step: number): Contents {
+  const known = whole.parts?.get(step);
+  if (known) return known;
+  if (whole.atoms.length === 0) return NOTHING;
+  const atoms: Atom[] = [];
+  for (const atom of whole.atoms) {
+    // The parts of a boxed struct are not told apart, so each may be any of its references.
+    const part = atom.kind === 'symbol' ? space.symbol(atom.cell.child(step)) : atom;
+    if (!atoms.includes(part)) atoms.push(part);
+  }
+  return references(atoms, false);
+}
+
+export function partAt(space: Space, whole: Contents, steps: readonly number[]): Contents {
+  let part = whole;
+  for (const step of steps) part = partOf(space, part, step);
+  return part;
+}
+
+export function withPart(space: Space, whole: Contents, steps: readonly number[], part: Contents): Contents {
+  const [step, ...rest] = steps;
+  if (step === undefined) return part;
+  const parts = new Map(whole.parts);
+  parts.set(step, rest.length === 0 ? part : withPart(space, partOf(space, whole, step), rest, part));
+  return { atoms: whole.atoms, set: whole.set, parts };
+}
+
+/** What either may hold. It is `a` itself when `b` adds nothing. */
+export function join(space: Space, a: Contents, b: Contents): Contents {
+  if (a === b || b === NOTHING) return a;
+  if (a === NOTHING) return b;
+  const atoms = union(space, a.atoms, b.atoms);
+  const set = a.set && b.set;
+  const parts = a.parts || b.parts ? joinParts(space, a, b) : undefined;
+  return atoms === a.atoms && set === a.set && parts === a.parts ? a : { atoms, set, parts };
+}
+
+/** The contents after a write that may or may not have replaced them. */
+export function faded(contents: Contents): Contents {
+  const hasSitedNil = contents.atoms.some((atom) => atom.kind === 'nil' && atom !== FADED_NIL);
+  if (!hasSitedNil && !contents.parts) return contents;
+  const atoms = hasSitedNil
+    ? [...contents.atoms.filter((atom) => atom.kind !== 'nil'), FADED_NIL]
+    : contents.atoms;
+  const parts = contents.parts && new Map([...contents.parts].map(([step, part]) => [step, faded(part)]));
+  return { atoms, set: contents.set, parts };
+}
+
+function joinParts(space: Space, a: Contents, b: Contents): Contents['parts'] {
+  let joined: Map<number, Contents> | undefined;
+  for (const step of new Set([...(a.parts?.keys() ?? []), ...(b.parts?.keys() ?? [])])) {
+    const part = join(space, partOf(space, a, step), partOf(space, b, step));
+    if (part === a.parts?.get(step)) continue;
+    joined ??= new Map(a.parts);
+    joined.set(step, part);
+  }
+  return joined ?? a.parts;
+}
+
+function union(space: Space, a: readonly Atom[], b: readonly Atom[]): readonly Atom[] {
+  const crowded = a.length + b.length > MAX_DISTINCT_ATOMS;
+  const known = crowded ? new Set(a) : undefined;
+  const added = b.filter((atom) => !(known?.has(atom) ?? a.includes(atom)) && !isSubsumed(atom, a));
+  if (added.length === 0) return a;
+  const all = [...a, ...added];
+  if (all.length <= MAX_DISTINCT_ATOMS) return all;
+  return [...new Set(all.map((atom) => (atom.kind === 'ref' ? space.ref(atom.cell, undefined) : atom)))];
+}
+
+function isSubsumed(atom: Atom, atoms: readonly Atom[]): boolean {
+  return (
+    atom.kind === 'ref' &&
+    atoms.some((other) => other.kind === 'ref' && !other.site && other.cell === atom.cell)
+  );
+}

@@ -1,0 +1,106 @@
+import type { Call } from '../../ir/ir';
+import type { MemoryObject } from './cell';
+import { type Contents, join, NOTHING, only } from './contents';
+import type { Space } from './space';
+
+/** What code outside the function can do to an object. */
+export const PRIVATE = 0;
+export const READABLE = 1;
+export const WRITABLE = 2;
+export type Exposure = typeof PRIVATE | typeof READABLE | typeof WRITABLE;
+
+export interface Slot {
+  readonly object: MemoryObject;
+  readonly contents: Contents;
+  readonly exposure: Exposure;
+}
+
+type Chunk = (Slot | undefined)[];
+
+const CHUNK_BITS = 4;
+const CHUNK_MASK = (1 << CHUNK_BITS) - 1;
+
+/** All memory at one point. Forks share chunks of slots until they write, so a large function stays cheap. */
+export class State {
+  /** Writable objects of which something is known that the next unknown call will make untrue. */
+  fragile: readonly MemoryObject[] = [];
+  /** The `defer` statements that may have run. */
+  deferred: readonly Call[] = [];
+  private chunks: (Chunk | undefined)[] = [];
+  private owned = new Set<Chunk>();
+
+  constructor(private readonly space: Space) {}
+
+  fork(): State {
+    const copy = new State(this.space);
+    copy.chunks = this.chunks.slice();
+    copy.fragile = this.fragile;
+    copy.deferred = this.deferred;
+    this.owned.clear();
+    return copy;
+  }
+
+  has(object: MemoryObject): boolean {
+    return this.stored(object) !== undefined;
+  }
+
+  slot(object: MemoryObject): Slot {
+    const stored = this.stored(object);
+    if (stored) return stored;
+    if (!object.external) return { object, contents: NOTHING, exposure: PRIVATE };
+    return { object, contents: only(this.space.symbol(object.root)), exposure: WRITABLE };
+  }
+
+  put(slot: Slot): void {
+    const index = slot.object.id >> CHUNK_BITS;
+    let chunk = this.chunks[index];
+    if (!chunk || !this.owned.has(chunk)) {
+      chunk = chunk ? chunk.slice() : new Array<Slot | undefined>(CHUNK_MASK + 1).fill(undefined);
+      this.owned.add(chunk);
+      while (this.chunks.length < index) this.chunks.push(undefined);
+      this.chunks[index] = chunk;
+    }
+    chunk[slot.object.id & CHUNK_MASK] = slot;
+  }
+
+  /** Widens this state to cover another path as well. Returns whether that changed it. */
+  absorb(other: State): boolean {
+    const before = [this.fragile, this.deferred];
+    this.fragile = extended(this.fragile, other.fragile);
+    this.deferred = extended(this.deferred, other.deferred);
+    let changed = before[0] !== this.fragile || before[1] !== this.deferred;
+    for (let index = 0; index < Math.max(this.chunks.length, other.chunks.length); index++) {
+      const mine = this.chunks[index];
+      const theirs = other.chunks[index];
+      if (mine === theirs) continue;
+      for (let at = 0; at <= CHUNK_MASK; at++) {
+        const slot = mine?.[at] ?? theirs?.[at];
+        if (slot && mine?.[at] !== theirs?.[at] && this.absorbSlot(other.slot(slot.object))) changed = true;
+      }
+    }
+    return changed;
+  }
+
+  private absorbSlot(theirs: Slot): boolean {
+    const { object } = theirs;
+    const mine = this.slot(object);
+    const contents = join(this.space, mine.contents, theirs.contents);
+    const exposure = mine.exposure > theirs.exposure ? mine.exposure : theirs.exposure;
+    const appears = !object.external && !this.has(object) && object.local?.addressed !== false;
+    if (contents === mine.contents && exposure === mine.exposure && !appears) return false;
+    this.put(
+      contents === theirs.contents && exposure === theirs.exposure ? theirs : { object, contents, exposure },
+    );
+    return true;
+  }
+
+  private stored({ id }: MemoryObject): Slot | undefined {
+    return this.chunks[id >> CHUNK_BITS]?.[id & CHUNK_MASK];
+  }
+}
+
+function extended<Item>(items: readonly Item[], more: readonly Item[]): readonly Item[] {
+  if (items === more) return items;
+  const added = more.filter((item) => !items.includes(item));
+  return added.length === 0 ? items : [...items, ...added];
+}

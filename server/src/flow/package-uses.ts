@@ -1,0 +1,133 @@
+/** What the rest of a package does with a field, a global or a function. */
+import { functionsOf } from '../ir/functions';
+import type { IrFunction, Place, Value } from '../ir/ir';
+import { operationsOf, rootOf, valuesOf } from '../ir/visit';
+import type { Declaration } from '../syntax/source';
+import { declarationAt } from '../syntax/walk';
+import type { Func, Variable } from '../types/entity';
+import { isExported } from '../types/names';
+import { coreType } from '../types/shape';
+import type { Type } from '../types/type';
+import type { SourcePackage } from '../workspace/package';
+import type { FactCache, Query } from './cache';
+import { eventsOfKind } from './carrying';
+import type { CallEvent } from './events';
+import { factsOf } from './facts';
+import type { Facts } from './interpret/analyse';
+import { calledFunc } from './summary/library';
+
+export interface CallSite {
+  readonly facts: Facts;
+  readonly event: CallEvent;
+}
+
+/** The facts of the functions whose text has the entity's name. */
+export function factsNaming(cache: FactCache, entity: Variable | Func): Facts[] {
+  return cache.get(namingQuery, entity).map((fn) => factsOf(cache, fn));
+}
+
+export function callSitesOf(cache: FactCache, func: Func): CallSite[] {
+  return factsNaming(cache, func).flatMap((facts) =>
+    eventsOfKind(facts, 'call')
+      .filter((event) => calledFunc(event.call) === func)
+      .map((event) => ({ facts, event })),
+  );
+}
+
+/** False only if no code anywhere can set the field, or the global other than by its initialiser. */
+export function mayBeSet(cache: FactCache, variable: Variable): boolean {
+  return cache.get(setQuery, variable.origin ?? variable);
+}
+
+/** The field or global that a place is, as it was declared. */
+export function variableOf(place: Place): Variable | undefined {
+  if (place.kind === 'field') return place.field.origin ?? place.field;
+  return place.kind === 'global' ? place.variable : undefined;
+}
+
+export function loadedVariable(value: Value): Variable | undefined {
+  return value.kind === 'load' ? variableOf(value.place) : undefined;
+}
+
+const namingQuery: Query<Variable | Func, IrFunction[]> = {
+  volatile: true,
+  same: (before, after) => before.length === after.length && before.every((fn, index) => fn === after[index]),
+  compute(_cache, { home, name }) {
+    if (!home) return [];
+    const packages = home.pkg.origin === 'workspace' && isExported(name) ? home.pkg.dependents() : [home.pkg];
+    return packages.flatMap((pkg) =>
+      [...declarationsNaming(pkg, name)]
+        .filter((declaration) => !declaration.hasErrors())
+        .flatMap((declaration) => functionsOf({ pkg, declaration })),
+    );
+  },
+};
+
+const setQuery: Query<Variable, boolean> = {
+  volatile: true,
+  compute(_cache, variable) {
+    const { home, name, role } = variable;
+    if (!home || (isExported(name) && (role === 'field' || home.pkg.name !== 'main'))) return true;
+    const { pkg } = home;
+    const sets = (declaration: Declaration): boolean =>
+      declaration.hasErrors() || functionsOf({ pkg, declaration }).some((fn) => setsVariable(fn, variable));
+    for (const declaration of declarationsNaming(pkg, name)) if (sets(declaration)) return true;
+    if (pkg.excludedFilesMention(name) || pkg.files.some((file) => file.text.includes('//go:linkname')))
+      return true;
+    // A literal without keys, or a conversion, sets a field without naming it.
+    return (
+      role === 'field' && [...pkg.files, ...pkg.testFiles()].some((file) => file.declarations.some(sets))
+    );
+  },
+};
+
+function* declarationsNaming(pkg: SourcePackage, name: string): Generator<Declaration> {
+  const word = new RegExp(`(?<![\\p{L}\\p{N}_])${name}(?![\\p{L}\\p{N}_])`, 'gu');
+  for (const files of [(): typeof pkg.files => pkg.files, (): typeof pkg.files => pkg.testFiles()]) {
+    for (const file of files().filter(({ text }) => text.includes(name))) {
+      word.lastIndex = 0;
+      for (let match = word.exec(file.text); match; match = word.exec(file.text)) {
+        const declaration = declarationAt(file, match.index);
+        if (!declaration) continue;
+        word.lastIndex = Math.max(word.lastIndex, declaration.end);
+        yield declaration;
+      }
+    }
+  }
+}
+
+function setsVariable(fn: IrFunction, variable: Variable): boolean {
+  const isInside = (place: Place): boolean =>
+    variableOf(place) === variable || (variable.role === 'global' && variableOf(rootOf(place)) === variable);
+  const assigns = operationsOf(fn).some(
+    (operation) =>
+      operation.kind === 'assign' &&
+      operation.node !== variable.spec &&
+      operation.stores.some(({ target }) => isInside(target)),
+  );
+  return (
+    assigns ||
+    valuesOf(fn).some((value) => {
+      if (value.kind === 'address') return isInside(value.place);
+      if (value.kind === 'composite')
+        return value.parts.some(({ index }) => indexIn(value.type, variable) === index);
+      if (value.kind === 'unknown')
+        return value.node.kind === 'SelectorExpr'
+          ? value.node.name.name === variable.name
+          : value.node.kind === 'CompositeLit' && value.type.kind !== 'unknown';
+      return (
+        value.kind === 'convert' &&
+        (indexIn(value.type, variable) >= 0 || indexIn(value.operand.type, variable) >= 0)
+      );
+    })
+  );
+}
+
+/** The position of a field in a struct, or in the struct behind a pointer; -1 if it is not there. */
+function indexIn(type: Type, field: Variable): number {
+  const shape = coreType(type);
+  const struct = shape.kind === 'pointer' ? coreType(shape.element) : shape;
+  return struct.kind === 'struct'
+    ? struct.fields.findIndex((other) => (other.origin ?? other) === field)
+    : -1;
+}

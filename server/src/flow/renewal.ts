@@ -1,0 +1,29 @@
+import type { Value } from '../ir/ir';
+import type { FlowEvent, Operation } from './events';
+import type { MemoryObject } from './memory/cell';
+
+/** From the event on, the object stands for other memory than before, and the old memory is left alone. */
+export function renews(event: FlowEvent, object: MemoryObject): boolean {
+  const { origin } = object;
+  const { operation } = event.at;
+  if (origin.kind === 'variable')
+    return event.kind === 'write' && event.cell === object.root && event.store?.declares === true;
+  if (origin.kind === 'made')
+    return origin.site.kind === 'call' ? operation === origin.site : encloses(operation, origin.site);
+  if (origin.kind !== 'behind') return false;
+  const { holder } = origin;
+  const outer = holder.object.origin;
+  if (outer.kind === 'result') return 'node' in operation && operation.node === outer.local.node;
+  return (
+    holder.isRepeated() ||
+    (event.kind === 'write' && event.how === 'set' && event.cell.contains(holder)) ||
+    renews(event, holder.object)
+  );
+}
+
+function encloses(operation: Operation, { node }: Value): boolean {
+  const outer = operation.kind === 'assign' || operation.kind === 'call' ? operation.node : undefined;
+  return (
+    outer !== undefined && outer.kind !== 'RangeStmt' && outer.start <= node.start && node.end <= outer.end
+  );
+}

@@ -1,0 +1,140 @@
+/** Whether a reference that was kept is still wanted after what it refers to is overwritten. */
+import { loopsOf } from '../ir/guards';
+import { integerOf } from '../ir/same';
+import { namedTypeName } from '../types/names';
+import { kindOf } from '../types/shape';
+import { type AtomTest, carrierOf, firstOf, keepsCarrying, refersTo } from './carrying';
+import { setsWhole } from './copies';
+import type { FlowEvent, KeepEvent } from './events';
+import { eventsOfOperation } from './inert';
+import type { Facts } from './interpret/analyse';
+import type { Cell } from './memory/cell';
+import { type EventTest, findAfter, reaches } from './timeline';
+import { typeBehind } from './typing';
+import type { Value } from '../ir/ir';
+
+export interface Retention {
+  readonly keep: KeepEvent;
+  /** The expression that is kept, where the code spells it out. */
+  readonly carrier: Value | undefined;
+  readonly overwrite: FlowEvent;
+}
+
+/** The places where a reference is kept until after one of the overwrites. */
+export function retentionsOf(facts: Facts, test: AtomTest, overwrites: readonly FlowEvent[]): Retention[] {
+  if (overwrites.length === 0) return [];
+  const retentions = keepsCarrying(facts, test).flatMap((keep) => {
+    const overwrite = isRepeat(keep) ? undefined : overwrites.find((event) => outlasts(facts, keep, event));
+    return overwrite ? [{ keep, carrier: carrierOf(facts, keep, test), overwrite }] : [];
+  });
+  // Passing on a collection that already holds the reference is not a second mistake.
+  const direct = retentions.filter(({ carrier }) => carrier);
+  return direct.length > 0 ? direct : retentions.slice(0, 1);
+}
+
+export function outlasts(facts: Facts, keep: KeepEvent, overwrite: FlowEvent, depth = 0): boolean {
+  switch (keep.sink) {
+    case 'unknown':
+      return false;
+    case 'channel':
+    case 'goroutine':
+      return reaches(
+        facts,
+        keep,
+        overwrite,
+        (event) => event.at.operation !== keep.at.operation && waits(event),
+      );
+    case 'store':
+      return holdersOf(facts, keep).some((holder) => holderOutlasts(facts, keep, holder, overwrite, depth));
+    default:
+      return reaches(facts, keep, overwrite);
+  }
+}
+
+/** It waits for another goroutine by design, as against taking a lock or calling unknown code. */
+export function waits(event: FlowEvent): boolean {
+  if (event.kind !== 'join') return false;
+  const { operation, cause } = event.at;
+  if (!cause?.call)
+    return operation.kind === 'receive' || (operation.kind === 'select' && !operation.otherwise);
+  const { callee, args } = cause.call;
+  if (callee.kind === 'function' && /^wait/i.test(callee.func.name)) return true;
+  return (
+    cause.closure !== undefined ||
+    args.some(({ type }) => kindOf(type) === 'chan' || namedTypeName(typeBehind(type)) === 'sync.WaitGroup')
+  );
+}
+
+/** Storing the result of `append` keeps again what the append itself kept. */
+function isRepeat({ sink, values, node }: KeepEvent): boolean {
+  return sink === 'store' && node.kind === 'AssignStmt' && values[0]?.kind === 'append';
+}
+
+/** An append keeps its elements in whatever its result is assigned to. */
+function holdersOf(facts: Facts, keep: KeepEvent): readonly Cell[] {
+  if (keep.at.cause || keep.node.kind !== 'CallExpr') return keep.cells;
+  const assigned = firstOf(eventsOfOperation(facts, keep), (event) =>
+    event.kind === 'write' && event.store?.value.node === keep.node ? event.cell : undefined,
+  );
+  return assigned ? [assigned] : [];
+}
+
+function holderOutlasts(
+  facts: Facts,
+  keep: KeepEvent,
+  holder: Cell,
+  overwrite: FlowEvent,
+  depth: number,
+): boolean {
+  if (holder.object.origin.kind === 'beyond' && !keep.collects) return false;
+  if (isMadeEachTurn(holder, overwrite)) {
+    const onward =
+      depth < 2 ? keepsCarrying(facts, (atom) => facts.space.targetOf(atom)?.object === holder.object) : [];
+    return onward.some(
+      (outer) => outer !== keep && !isRepeat(outer) && outlasts(facts, outer, overwrite, depth + 1),
+    );
+  }
+  const resets: EventTest = (event) =>
+    event.at.operation !== keep.at.operation ? empties(facts, event, holder) : false;
+  const replaces: EventTest = (event) =>
+    resets(event) || (event === keep && !keep.collects && holder.isSingle());
+  if (!reaches(facts, keep, overwrite, resets)) return false;
+  const isCollection = keep.collects || !holder.isSingle();
+  const isSkippable = reaches(facts, overwrite, overwrite, replaces) || !reaches(facts, overwrite, keep);
+  const staysForCaller = keep.escapes && (isCollection || isSkippable);
+  const uses: EventTest = (event) => {
+    if (event.kind === 'exit') return staysForCaller;
+    if (event === keep) return staysForCaller && isCollection;
+    if (event.kind === 'keep') return event.carried.some(refersTo(holder)) && !resets(event);
+    return event.kind === 'read' && event.cell.overlaps(holder) && !resets(event);
+  };
+  return findAfter(facts, overwrite, uses, replaces) !== undefined;
+}
+
+/** The object is made, or handed over by a call, inside a loop that the overwrite is in. */
+function isMadeEachTurn({ object }: Cell, overwrite: FlowEvent): boolean {
+  const { origin } = object;
+  const outer = origin.kind === 'behind' ? origin.holder.object.origin : undefined;
+  const made = origin.kind === 'made' ? origin.site.node : undefined;
+  const node = made ?? (outer?.kind === 'result' ? outer.local.node : undefined);
+  const loop = loopsOf(overwrite.at.block)[0]?.node;
+  return node !== undefined && loop !== undefined && loop.start <= node.start && node.end <= loop.end;
+}
+
+/** The event's instruction drops what the cell holds: it sets the cell anew, truncates it or clears it. */
+function empties(facts: Facts, event: FlowEvent, holder: Cell): boolean {
+  if (event.kind !== 'write' && event.kind !== 'read' && event.kind !== 'keep') return false;
+  if (event.kind !== 'keep' && event.cell.object !== holder.object && event.at.operation.kind !== 'call')
+    return false;
+  return eventsOfOperation(facts, event).some((other) => {
+    if (other.kind !== 'write' || !other.cell.contains(holder)) return false;
+    if (!other.store)
+      return other.how === 'refill' || (other.how !== 'grow' && !other.vague && holder.isSingle());
+    return setsWhole(other, holder) || isTruncation(other.store.value);
+  });
+}
+
+export function isTruncation(value: Value): boolean {
+  if (value.kind === 'append') return isTruncation(value.base);
+  return value.kind === 'slice' && integerOf(value.high) === 0;
+}

@@ -1,0 +1,126 @@
+import type { Call } from '../../ir/ir';
+import type { Func } from '../../types/entity';
+import { qualifiedName } from '../../types/names';
+import { ELEMENT } from '../memory/cell';
+import { type Behaviour, BEHAVIOURS } from './behaviours';
+import {
+  ANYTHING,
+  DEREF,
+  type Effect,
+  EMPTY_SHAPE,
+  type KeepEffect,
+  type Reference,
+  type Shape,
+  type Signal,
+  type Summary,
+  UNKNOWN_SHAPE,
+  type WriteKind,
+} from './summary';
+
+const behaviours = new Map(
+  Object.entries(BEHAVIOURS).flatMap(([pattern, behaviour]) =>
+    expand(pattern).map((name) => [name, behaviour] as const),
+  ),
+);
+
+const summaries = new WeakMap<Func, Summary>();
+
+/** The declared function or method that a call names, an interface's method included. */
+export function calledFunc({ callee }: Call): Func | undefined {
+  if (callee.kind === 'dynamic') return callee.method;
+  return callee.kind === 'function' ? callee.func : undefined;
+}
+
+export function behaviourOf(func: Func | undefined): Behaviour | undefined {
+  return func && behaviours.get(qualifiedName(func));
+}
+
+/** Undefined for a function that the table does not list. */
+export function describedSummary(func: Func): Summary | undefined {
+  const behaviour = behaviourOf(func);
+  if (!behaviour) return undefined;
+  const summary = summaries.get(func) ?? summarize(func, behaviour);
+  summaries.set(func, summary);
+  return summary;
+}
+
+function expand(pattern: string): string[] {
+  const group = /\{([^}]*)\}/.exec(pattern);
+  if (!group?.[1]) return [pattern];
+  return group[1].split(',').flatMap((choice) => expand(pattern.replace(group[0], choice)));
+}
+
+function summarize(func: Func, behaviour: Behaviour): Summary {
+  const hasReceiver = func.abstract || func.receiver !== undefined;
+  const inputs = Array.from({ length: func.type.params.length + (hasReceiver ? 1 : 0) }, (_, input) => input);
+  const read = inputs.filter((input) => !behaviour.refills?.includes(input) && input !== behaviour.fills);
+  const parsesSet = behaviour.flag === 'parses' && hasReceiver;
+  const effects: Effect[] = [
+    ...read.map((input) => reading(input, behaviour.updates?.includes(input) ?? false)),
+    ...each(behaviour.updates, (input) => writing(input, [DEREF], 'update')),
+    ...each(behaviour.changes, (input) => writing(input, [ANYTHING], 'update')),
+    ...each(behaviour.refills, (input) => writing(input, [DEREF, ELEMENT], 'refill')),
+    ...each(behaviour.reorders, (input) => writing(input, [DEREF, ELEMENT], 'reorder')),
+    ...each(behaviour.keeps, (input) => keeping(input, 'callee')),
+    ...each(behaviour.exposes, (input) => keeping(input, 'unknown')),
+    ...each(behaviour.spawns, (input) => keeping(input, 'goroutine')),
+    ...each(behaviour.calls, (input) => signalling(valueAt(input), 'invoke')),
+    ...(behaviour.recycles === undefined ? [] : [signalling(valueAt(behaviour.recycles), 'recycle')]),
+    ...(parsesSet ? [signalling(valueAt(0), 'parse')] : []),
+    ...filling(func, behaviour),
+  ];
+  return {
+    effects,
+    results: func.type.results.map((_, index) => (index === 0 ? resultShape(behaviour) : UNKNOWN_SHAPE)),
+    acts: !behaviour.pure,
+    joins: behaviour.joins ?? false,
+    parsesFlags: behaviour.flag === 'parses',
+    returns: !behaviour.ends,
+  };
+}
+
+function each(inputs: readonly number[] | undefined, effect: (input: number) => Effect): Effect[] {
+  return (inputs ?? []).map(effect);
+}
+
+function valueAt(input: number, steps: readonly number[] = []): Reference {
+  return { input, steps, address: false };
+}
+
+function reading(input: number, feeds: boolean): Effect {
+  return { kind: 'read', path: { input, steps: [ANYTHING] }, feeds };
+}
+
+function writing(input: number, steps: readonly number[], how: WriteKind): Effect {
+  return { kind: 'write', path: { input, steps }, how, node: undefined, incidental: false };
+}
+
+function keeping(input: number, sink: KeepEffect['sink']): Effect {
+  return { kind: 'keep', path: valueAt(input), sink, into: undefined, collects: true };
+}
+
+function signalling(path: Reference, signal: Signal): Effect {
+  return { kind: 'signal', path, signal };
+}
+
+function filling(func: Func, { fills, fillsSlices }: Behaviour): Effect[] {
+  if (fills === undefined) return [];
+  const target = valueAt(fills, func.type.variadic ? [DEREF, ELEMENT] : []);
+  return [
+    signalling(target, fillsSlices ? 'fillSlice' : 'fill'),
+    writing(fills, [...target.steps, ANYTHING], 'refill'),
+  ];
+}
+
+function resultShape({ returns, splits, clones, set, full }: Behaviour): Shape {
+  const holding = (source: Reference): Shape => ({ ...EMPTY_SHAPE, set: false, sources: [source] });
+  const sliceOf = (element: Shape): Shape => ({
+    ...EMPTY_SHAPE,
+    set: false,
+    made: { ...UNKNOWN_SHAPE, parts: [[ELEMENT, element]] },
+  });
+  if (returns !== undefined) return { ...holding(valueAt(returns)), full: full ?? false };
+  if (splits !== undefined) return sliceOf(holding(valueAt(splits)));
+  if (clones !== undefined) return sliceOf(holding(valueAt(clones, [DEREF, ELEMENT])));
+  return { ...UNKNOWN_SHAPE, set: set ?? false };
+}

@@ -1,0 +1,146 @@
+import type { IrFunction } from '../../ir/ir';
+import { withClosures } from '../../ir/functions';
+import type { FlowEvent, KeepEvent, ReadEvent, SignalEvent, WriteEvent } from '../events';
+import { eventsOfOperation, onlyWrites } from '../inert';
+import type { Facts } from '../interpret/analyse';
+import type { Atom } from '../memory/atom';
+import type { Cell } from '../memory/cell';
+import { join, NOTHING } from '../memory/contents';
+import { EffectSet } from './effect-set';
+import { callerPathOf, pathsBelow, referenceOf } from './export-paths';
+import { shapeOf } from './shapes';
+import { type KeepEffect, type Path, type Shape, type Summary, UNKNOWN_SHAPE } from './summary';
+
+export function summarize(facts: Facts): Summary {
+  const { fn, events } = facts;
+  const effects = new EffectSet();
+  for (const event of events) addEffects(facts, event, effects);
+  const recovers = mayRecover(facts);
+  const results = resultShapes(facts, effects);
+  return {
+    effects: effects.toArray(),
+    // After a recovered panic the results are whatever they were at that moment.
+    results: recovers
+      ? results.map((shape) => ({ ...shape, set: false, unknown: true, parts: [] }))
+      : results,
+    acts: facts.actsAtAll || events.some((event) => event.kind === 'write' && isElsewhere(fn, event.cell)),
+    joins: events.some((event) => event.kind === 'join'),
+    parsesFlags: events.some((event) => event.kind === 'call' && event.summary?.parsesFlags),
+    returns: recovers || events.some((event) => event.kind === 'exit'),
+  };
+}
+
+/** Memory that is neither the function's own nor reached from its inputs. */
+function isElsewhere(fn: IrFunction, cell: Cell): boolean {
+  return cell.object.external && !callerPathOf(fn, cell);
+}
+
+function mayRecover({ events }: Facts): boolean {
+  return events.some((event) => {
+    if (event.kind !== 'call' || event.call.mode !== 'defer') return false;
+    const closure = event.at.cause?.closure;
+    return closure ? withClosures(closure).some(callsRecover) : (event.summary?.acts ?? true);
+  });
+}
+
+function callsRecover(fn: IrFunction): boolean {
+  return fn.blocks.some(({ instructions }) =>
+    instructions.some(
+      (call) => call.kind === 'call' && call.callee.kind === 'builtin' && call.callee.name === 'recover',
+    ),
+  );
+}
+
+function addEffects(facts: Facts, event: FlowEvent, effects: EffectSet): void {
+  if (event.kind === 'read') addRead(facts, event, effects);
+  else if (event.kind === 'write') addWrite(facts, event, effects);
+  else if (event.kind === 'keep') addKeep(facts, event, effects);
+  else if (event.kind === 'signal') addSignal(facts, event, effects);
+}
+
+function accessedPaths(fn: IrFunction, { cell, vague }: ReadEvent | WriteEvent): Path[] {
+  const path = callerPathOf(fn, cell);
+  if (!path) return [];
+  return vague ? pathsBelow(path) : [path];
+}
+
+function addRead(facts: Facts, read: ReadEvent, effects: EffectSet): void {
+  const paths = accessedPaths(facts.fn, read);
+  if (paths.length === 0) return;
+  const feeds =
+    read.use === 'feed' || (read.at.operation.kind === 'assign' && onlyWrites(facts, read, read.cell));
+  for (const path of paths) effects.add({ kind: 'read', path, feeds });
+}
+
+function addWrite(facts: Facts, write: WriteEvent, effects: EffectSet): void {
+  const paths = accessedPaths(facts.fn, write);
+  if (paths.length === 0) return;
+  const incidental =
+    write.incidental || (write.at.cause !== undefined && !onlyWrites(facts, write, write.cell.object.root));
+  for (const path of paths)
+    effects.add({ kind: 'write', path, how: write.how, node: write.node, incidental });
+}
+
+function addSignal({ fn }: Facts, { contents, signal }: SignalEvent, effects: EffectSet): void {
+  // What is boxed here is this function's own business.
+  const isOwnBox = signal.startsWith('fill') && contents.atoms.some((atom) => atom.kind === 'mark');
+  if (isOwnBox) return;
+  for (const atom of contents.atoms) {
+    const path = referenceOf(fn, atom);
+    if (path) effects.add({ kind: 'signal', path, signal });
+  }
+}
+
+function addKeep(facts: Facts, keep: KeepEvent, effects: EffectSet): void {
+  if (!keep.escapes || keep.sink === 'result' || keep.sink === 'defer') return;
+  const { fn } = facts;
+  const destination = destinationOf(facts, keep);
+  for (const atom of keep.carried) {
+    const path = referenceOf(fn, atom);
+    if (!path || keep.cells.some((cell) => cameFrom(facts, atom, cell))) continue;
+    effects.add({ kind: 'keep', path, ...destination, collects: keep.collects });
+  }
+}
+
+function destinationOf(facts: Facts, keep: KeepEvent): Pick<KeepEffect, 'sink' | 'into'> {
+  const { sink, cells, at } = keep;
+  const isUncertain = at.cause?.timing === 'unknown' || at.cause?.timing === 'kept';
+  if (sink === 'unknown' || isUncertain) return { sink: 'unknown', into: undefined };
+  if (sink !== 'store') return { sink: sink === 'goroutine' ? sink : 'callee', into: undefined };
+  const stored = eventsOfOperation(facts, keep).find((event) => event.kind === 'write' && event.store);
+  const targets = stored?.kind === 'write' && keep.collects ? [stored.cell, ...cells] : cells;
+  const into = targets.map((cell) => callerPathOf(facts.fn, cell)).find((path) => path !== undefined);
+  if (into) return { sink: 'store', into };
+  return { sink: targets.some(isInGlobal) ? 'callee' : 'unknown', into: undefined };
+}
+
+function isInGlobal({ object: { origin } }: Cell): boolean {
+  return origin.kind === 'behind' ? isInGlobal(origin.holder) : origin.kind === 'global';
+}
+
+/** Storing `s[1:]` or `append(s, …)` back in `s` keeps nothing that was not kept there before. */
+function cameFrom(facts: Facts, atom: Atom, cell: Cell): boolean {
+  const origin = facts.space.targetOf(atom)?.object.origin;
+  if (origin?.kind !== 'behind') return false;
+  const outer = origin.holder.object.origin;
+  return (
+    origin.holder === cell || (origin.holder.isRepeated() && outer.kind === 'behind' && outer.holder === cell)
+  );
+}
+
+function resultShapes(facts: Facts, effects: EffectSet): Shape[] {
+  const { fn, space } = facts;
+  const exits = facts.events.filter((event) => event.kind === 'exit');
+  const [first, ...others] = exits;
+  if (!first) return fn.results.map(() => UNKNOWN_SHAPE);
+  const state = first.state.fork();
+  for (const exit of others) state.absorb(exit.state);
+  const loseTrackOf = (atom: Atom): void => {
+    const path = referenceOf(fn, atom);
+    if (path) effects.add({ kind: 'keep', path, sink: 'unknown', into: undefined, collects: true });
+  };
+  return fn.results.map((_, index) => {
+    const contents = exits.reduce((all, exit) => join(space, all, exit.results[index] ?? NOTHING), NOTHING);
+    return shapeOf({ fn, space, state, loseTrackOf }, contents);
+  });
+}

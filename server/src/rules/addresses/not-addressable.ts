@@ -1,0 +1,39 @@
+import { newCopyFix, updateEntryFix } from '../../edit/fixes/address';
+import { type Unaddressable, unaddressablesOf } from '../../flow/hazards/unaddressable';
+import { rootOf } from '../../ir/visit';
+import type { Home } from '../../types/entity';
+import { fixesFor } from '../fixing';
+import type { Report, Rule } from '../rule';
+import { code } from '../wording';
+
+export const notAddressable: Rule = {
+  id: 'not-addressable',
+  severity: 'warning',
+  summary: 'Something that has no address is pointed to or changed in place',
+  check: ({ facts, home }) => unaddressablesOf(facts.fn).map((found) => report(home, found)),
+};
+
+function report(home: Home, found: Unaddressable): Report {
+  const place = found.kind === 'store' ? found.place : found.address.place;
+  const whole = code(home, rootOf(place).node);
+  const inMap = found.kind === 'store' || found.inMap;
+  const reason = inMap
+    ? `${whole} has no address, as a map moves its entries about`
+    : `${whole} is a value and not a variable, so it has no address`;
+  const updateEntry = fixesFor(inMap ? place.node : undefined, (entry) => updateEntryFix(home, entry));
+  if (found.kind === 'store') {
+    return {
+      node: place.node,
+      message: `${code(home, place.node)} cannot be assigned: ${reason}`,
+      fixes: updateEntry,
+    };
+  }
+  const { node } = found.address;
+  if (found.kind === 'method')
+    return { node, message: `this method needs a pointer, but ${reason}`, fixes: updateEntry };
+  return {
+    node,
+    message: `\`&\` cannot be used here: ${reason}`,
+    fixes: () => (node.kind === 'UnaryExpr' ? [newCopyFix(home, node)] : []),
+  };
+}

@@ -1,0 +1,46 @@
+import type { Fix } from '../../edit/fix';
+import { addAddressFix, addElemFix, settableValueFix } from '../../edit/fixes/address';
+import { type ReflectMisuse, reflectMisusesOf } from '../../flow/hazards/reflection';
+import { kindOf } from '../../types/shape';
+import type { Home } from '../../types/entity';
+import { fixesFor } from '../fixing';
+import type { Rule } from '../rule';
+import { code, quote, related, typeCode } from '../wording';
+
+export const reflectMisuse: Rule = {
+  id: 'reflect-misuse',
+  severity: 'warning',
+  summary: 'A `reflect` method is called on a pointer where it needs the value, or the other way round',
+  check({ facts, home }) {
+    return reflectMisusesOf(facts).map((misuse) => {
+      const { call, reflected } = misuse;
+      const { callee } = call.node;
+      return {
+        node: callee.kind === 'SelectorExpr' ? callee.name : call.node,
+        message: `${quote(misuse.method)} panics here: ${reason(home, misuse)}`,
+        related: [
+          related(home, reflected.subject.node, `a ${typeCode(home, reflected.subject.type)} is passed here`),
+        ],
+        fixes: fixesOf(home, misuse),
+      };
+    });
+  },
+};
+
+function reason(home: Home, { kind, reflected }: ReflectMisuse): string {
+  const type = typeCode(home, reflected.type);
+  if (kind === 'fields of pointer') return `it needs a struct, and this is the pointer ${type}`;
+  if (kind === 'elem of struct') return `it needs a pointer, and this is the struct ${type}`;
+  return `\`reflect\` has only a copy of ${code(home, reflected.subject.node)}, which cannot be set`;
+}
+
+function fixesOf(home: Home, { kind, call, reflected }: ReflectMisuse): () => Fix[] {
+  const { start, subject, type } = reflected;
+  const isSubject = type === subject.type;
+  if (kind === 'elem of struct')
+    return fixesFor(isSubject ? subject.node : undefined, (value) => addAddressFix(home, value));
+  if (kind === 'fields of pointer' || (isSubject && kindOf(type) === 'pointer')) {
+    return fixesFor(call.args[0]?.node, (operand) => addElemFix(home, operand));
+  }
+  return () => [settableValueFix(home, start.node)];
+}

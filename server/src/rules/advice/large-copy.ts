@@ -1,0 +1,38 @@
+import { pointerParameterFix } from '../../edit/fixes/parameter';
+import { rangeByIndexFix } from '../../edit/fixes/range';
+import { pointerReceiverFix } from '../../edit/fixes/receiver';
+import type { Local } from '../../ir/ir';
+import { sizeOf } from '../../types/layout';
+import type { Report, Rule, Subject } from '../rule';
+import { nameOf } from '../wording';
+import { hasFixedSignature } from './fixed-signature';
+
+export const largeCopy: Rule = {
+  id: 'large-copy',
+  severity: 'hint',
+  summary: 'A large value is copied on every call or iteration',
+  check: (subject) => subject.facts.fn.locals.flatMap((local) => report(subject, local) ?? []),
+};
+
+function report({ cache, facts, home, largeCopyBytes }: Subject, local: Local): Report | undefined {
+  const { variable, role, loop } = local;
+  const range =
+    loop?.node.kind === 'RangeStmt' && loop.node.value === variable?.ident ? loop.node : undefined;
+  if (!variable?.ident || variable.name === '_' || (role !== 'param' && role !== 'receiver' && !range))
+    return undefined;
+  const size = sizeOf(local.type, home.pkg.target);
+  if (size === undefined || size <= largeCopyBytes) return undefined;
+  if (role === 'param' && hasFixedSignature(cache, facts.fn)) return undefined;
+  return {
+    node: variable.ident,
+    message: `each ${range ? 'iteration' : 'call'} copies ${size} bytes into ${nameOf(local)}`,
+    fixes() {
+      if (range) return [rangeByIndexFix(home, range, 'preserve')];
+      return [
+        role === 'receiver'
+          ? pointerReceiverFix(home, 'preserve')
+          : pointerParameterFix(home, variable, 'preserve'),
+      ];
+    },
+  };
+}

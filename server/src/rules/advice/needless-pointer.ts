@@ -1,0 +1,22 @@
+import { valueParameterFix } from '../../edit/fixes/parameter';
+import { needlessPointersOf } from '../../flow/hazards/needless-pointers';
+import { typeBehind } from '../../flow/typing';
+import type { Rule } from '../rule';
+import { quote, typeCode } from '../wording';
+import { hasFixedSignature } from './fixed-signature';
+
+export const needlessPointer: Rule = {
+  id: 'needless-pointer',
+  severity: 'hint',
+  summary: 'A parameter points to a slice, map, channel or interface that is never assigned',
+  check({ cache, facts, home }) {
+    return needlessPointersOf(facts).flatMap(({ variable, type }) => {
+      if (!variable?.ident || hasFixedSignature(cache, facts.fn)) return [];
+      return {
+        node: variable.ident,
+        message: `${quote(`*${variable.name}`)} is never assigned, so a plain ${typeCode(home, typeBehind(type))} would share just as much`,
+        fixes: () => [valueParameterFix(home, variable)],
+      };
+    });
+  },
+};

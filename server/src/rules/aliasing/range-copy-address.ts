@@ -1,0 +1,21 @@
+import { rangeByIndexFix } from '../../edit/fixes/range';
+import { rangeCopyAddressesOf } from '../../flow/hazards/loop-variables';
+import type { Rule } from '../rule';
+import { code, elementOf, nameOf, relatedAt } from '../wording';
+
+export const rangeCopyAddress: Rule = {
+  id: 'range-copy-address',
+  severity: 'warning',
+  summary: "The address of a loop's copy is kept, and code writes through it",
+  check({ cache, facts, home }) {
+    return rangeCopyAddressesOf(cache, facts).map(({ local, address, copy, write }) => {
+      const isMap = copy.source.kind === 'load' && copy.source.place.kind === 'mapEntry';
+      return {
+        node: address.node,
+        message: `${nameOf(local)} is a copy of ${elementOf(home, copy.loop, isMap)}, so writes through ${code(home, address.node)} never reach ${code(home, copy.loop.subject)}`,
+        related: [relatedAt(write, 'this writes to the copy')],
+        fixes: () => [rangeByIndexFix(home, copy.loop, 'share')],
+      };
+    });
+  },
+};

@@ -1,0 +1,22 @@
+import { declareInLoopFix } from '../../edit/fixes/loop';
+import { reusedObjectsOf } from '../../flow/hazards/reused-objects';
+import type { Rule } from '../rule';
+import { nameOf, related } from '../wording';
+
+export const reusedObject: Rule = {
+  id: 'reused-object',
+  severity: 'warning',
+  summary: 'A loop overwrites one variable or map and keeps it each time round',
+  check({ facts, home }) {
+    return reusedObjectsOf(facts).map(({ keep, carrier, overwrite, local, loop }) => {
+      const name = nameOf(local);
+      const { variable } = local;
+      return {
+        node: carrier?.node ?? keep.node,
+        message: `every iteration keeps the same ${name} and then overwrites it, so all the entries end up showing the last value`,
+        related: [related(home, overwrite.node, `${name} is overwritten here`)],
+        fixes: () => (variable ? [declareInLoopFix(home, loop.node, variable)] : []),
+      };
+    });
+  },
+};

@@ -1,0 +1,27 @@
+import { cloneFieldFix } from '../../edit/fixes/clone';
+import { shallowWritesOf } from '../../flow/hazards/shared-copies';
+import { kindOf } from '../../types/shape';
+import { fixesFor } from '../fixing';
+import type { Rule } from '../rule';
+import { code, nameOf, related } from '../wording';
+
+export const shallowCopyWrite: Rule = {
+  id: 'shallow-copy-write',
+  severity: 'hint',
+  summary: 'A map or slice inside a copied struct is written, which changes the original too',
+  check({ facts, home }) {
+    return shallowWritesOf(facts).map(({ write, local, origin, shared, use }) => {
+      const original = code(home, origin.source.node);
+      const what = kindOf(shared.type) === 'map' ? 'the same map' : 'on the same array';
+      return {
+        node: write.node,
+        message: `this changes ${original} too: ${nameOf(local)} is a copy of it, but ${code(home, shared.node)} is still ${what}`,
+        related: [
+          related(home, origin.write.node, `${nameOf(local)} is copied here`),
+          related(home, use.node, 'the original is used again here'),
+        ],
+        fixes: fixesFor(shared.node, (field) => cloneFieldFix(home, field)),
+      };
+    });
+  },
+};

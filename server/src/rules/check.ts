@@ -1,0 +1,65 @@
+import type { FactCache, Query } from '../flow/cache';
+import { factsOf } from '../flow/facts';
+import { functionsOf } from '../ir/functions';
+import type { IrFunction } from '../ir/ir';
+import type { Declaration } from '../syntax/source';
+import type { PackageFile } from '../workspace/package';
+import { rules } from './catalogue';
+import type { Finding } from './finding';
+import type { Rule } from './rule';
+
+export interface CheckOptions {
+  readonly largeCopyBytes: number;
+  /** Whether to run the rules that only give hints. */
+  readonly hints: boolean;
+}
+
+const queries = new Map<string, Query<IrFunction, Finding[]>>();
+
+/** A declaration with a syntax error gets no findings, since what is missing from it could undo them. */
+export function checkDeclaration(
+  cache: FactCache,
+  { pkg }: PackageFile,
+  declaration: Declaration,
+  options: CheckOptions,
+): Finding[] {
+  if (declaration.keyword === 'const' || declaration.keyword === 'type' || declaration.hasErrors()) return [];
+  const key = `${options.hints} ${options.largeCopyBytes}`;
+  const query = queries.get(key) ?? { compute: (facts, fn) => checkFunction(facts, fn, options) };
+  queries.set(key, query);
+  return onePerCause(functionsOf({ pkg, declaration }).flatMap((fn) => cache.get(query, fn)));
+}
+
+function checkFunction(cache: FactCache, fn: IrFunction, { hints, largeCopyBytes }: CheckOptions): Finding[] {
+  const { home } = fn;
+  const subject = { cache, facts: factsOf(cache, fn), home, largeCopyBytes };
+  return rules
+    .filter((rule) => hints || rule.severity === 'warning')
+    .flatMap((rule) =>
+      rule.check(subject).map((report) => ({
+        rule: rule.id,
+        severity: report.severity ?? rule.severity,
+        file: home.declaration.file,
+        node: report.node,
+        message: report.message,
+        related: report.related ?? [],
+        fixes: report.fixes ?? (() => []),
+      })),
+    );
+}
+
+function onePerCause(findings: readonly Finding[]): Finding[] {
+  const lineOf = ({ file, node }: Finding): number => file.lines.lineOf(node.start);
+  return findings.filter((finding, index) =>
+    findings.every((other, otherIndex) => {
+      if (lineOf(other) !== lineOf(finding)) return true;
+      const isRepeat =
+        otherIndex < index && other.rule === finding.rule && other.node.start === finding.node.start;
+      return !isRepeat && !ruleOf(other)?.supersedes?.includes(finding.rule);
+    }),
+  );
+}
+
+function ruleOf(finding: Finding): Rule | undefined {
+  return rules.find(({ id }) => id === finding.rule);
+}

@@ -1,0 +1,35 @@
+import { assignThroughFix } from '../../edit/fixes/reassign';
+import { kindOf } from '../../types/shape';
+import type { Rule } from '../rule';
+import { nameOf } from '../wording';
+import { lostWrites, whereCopied } from './shared';
+
+const NOUNS: Readonly<Record<string, string>> = {
+  chan: 'channel',
+  func: 'func value',
+  interface: 'interface value',
+};
+
+export const lostReassign: Rule = {
+  id: 'lost-reassign',
+  severity: 'warning',
+  summary: 'A pointer, map or other reference parameter is itself assigned, which the caller never sees',
+  check(subject) {
+    const { home } = subject;
+    return lostWrites(subject, 'reassign').map((lost) => {
+      const { write, local, variable } = lost;
+      const kind = kindOf(local.type);
+      const statement = write.at.operation.kind === 'assign' ? write.at.operation.node : undefined;
+      const outcome =
+        kind === 'pointer'
+          ? "changes neither the caller's pointer nor what that points to"
+          : "leaves the caller's as it was";
+      return {
+        node: write.node,
+        message: `${nameOf(local)} is a copy of the caller's ${NOUNS[kind] ?? kind}, so assigning it ${outcome}`,
+        related: whereCopied(home, lost),
+        fixes: () => (statement?.kind === 'AssignStmt' ? [assignThroughFix(home, statement, variable)] : []),
+      };
+    });
+  },
+};

@@ -1,0 +1,17 @@
+import { unsavedWritesOf } from '../../flow/hazards/unsaved';
+import type { Rule } from '../rule';
+import { reportOnCopy } from './save-copy';
+import { copyPhrase, withVariables, writePhrase } from './shared';
+
+export const unsavedCopy: Rule = {
+  id: 'unsaved-copy',
+  severity: 'hint',
+  summary: 'A copy of an element or entry is changed and read, but never stored back',
+  check(subject) {
+    const { home, facts } = subject;
+    return withVariables(unsavedWritesOf(facts)).map((unsaved) => {
+      const message = `${copyPhrase(home, unsaved)} and is never stored back, so ${writePhrase(home, unsaved)} stays in the copy`;
+      return reportOnCopy(subject, unsaved, message);
+    });
+  },
+};

@@ -1,0 +1,43 @@
+import type { Fix } from '../../edit/fix';
+import { allocateFix } from '../../edit/fixes/allocate';
+import type { NilEvent } from '../../flow/events';
+import type { Value } from '../../ir/ir';
+import { textOf } from '../../syntax/walk';
+import type { Home, Variable } from '../../types/entity';
+import { expressionOf } from '../fixing';
+import type { Report } from '../rule';
+import { quote, related } from '../wording';
+
+/** A report on a nil pointer or map. `action` is what panics. */
+export function reportOnNil(home: Home, { node, reference, contents }: NilEvent, action: string): Report {
+  const embedded = unwrittenFields(reference);
+  const name = quote(
+    [textOf(home.declaration.file, reference.node), ...embedded.map((field) => field.name)].join('.'),
+  );
+  const causes = contents.atoms.flatMap((atom) => (atom.kind === 'nil' && atom.site ? [atom.site] : []));
+  const expr = expressionOf(reference.node);
+  return {
+    node,
+    message: `${name} is nil here, so ${action} panics`,
+    related: causes.map((cause) =>
+      related(
+        home,
+        cause.node,
+        cause.kind === 'binary' ? 'it is known to be nil by this test' : 'it is nil from here',
+      ),
+    ),
+    fixes: (): Fix[] => (expr ? [allocateFix(home, expr, embedded)] : []),
+  };
+}
+
+/** The embedded fields that Go passes through by itself. They have the node of the operand before them. */
+function unwrittenFields(reference: Value): Variable[] {
+  const fields: Variable[] = [];
+  let place = reference.kind === 'load' ? reference.place : undefined;
+  while (place?.kind === 'field' && place.field.embedded && place.base.node === place.node) {
+    fields.unshift(place.field);
+    const { base } = place;
+    place = base.kind === 'deref' && base.pointer.kind === 'load' ? base.pointer.place : base;
+  }
+  return fields;
+}
