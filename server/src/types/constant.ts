@@ -20,7 +20,7 @@ import type { BasicName } from './type';
 type Complex = Extract<ConstantValue, { kind: 'complex' }>;
 
 /** The specification asks for 256 bits of mantissa. These bounds keep repeated squaring or doubling cheap. */
-export const maxConstantBits = 20_000;
+export const maxConstantBits = 40_000;
 const magnitudeLimit = 1n << BigInt(maxConstantBits);
 const maxStringLength = 1 << 27;
 

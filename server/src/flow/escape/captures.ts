@@ -19,10 +19,9 @@ export function connectCaptures(b: GraphBuilder): void {
 
 function connectVariable(b: GraphBuilder, site: Site, local: Local, closures: readonly Site[]): void {
   const outermost = closures.filter((closure) => closure.frame === site.frame);
-  const isSharedRangeVariable = placeLoopVariable(b, site, local, outermost);
+  placeLoopVariable(b, site, local, outermost);
   if (closures.length === 0) return;
   const byReference =
-    isSharedRangeVariable ||
     b.definitions.historyOf(local).addresses.length > 0 ||
     changesOnceCaptured(b, site, local, outermost) ||
     exceeds(local.type, maxCaptureByValue, b.target);
@@ -32,29 +31,24 @@ function connectVariable(b: GraphBuilder, site: Site, local: Local, closures: re
   }
 }
 
-/**
- * The compiler gives each iteration its own variable only if one is addressed or captured outside a `return`.
- * The result is whether that leaves a range loop assigning to a single variable.
- */
-function placeLoopVariable(b: GraphBuilder, site: Site, local: Local, closures: readonly Site[]): boolean {
+/** The compiler gives each iteration its own variable only if one is addressed or captured outside a `return`. */
+function placeLoopVariable(b: GraphBuilder, site: Site, local: Local, closures: readonly Site[]): void {
   const { loop } = local;
-  if (!loop?.perIteration || b.frames.has(loop.node)) return false;
+  if (!loop?.perIteration || b.frames.has(loop.node)) return;
   const { returns } = b.landmarksOf(site.frame.fn);
   const outlastsIteration = (node: Node): boolean => !returns.some((span) => startsWithin(span, node));
   const sharers = [...b.definitions.historyOf(local).addresses, ...closures.map((closure) => closure.node)];
   const isRenewed = sharers.some(outlastsIteration);
-  if (loop.node.kind === 'ForStmt') {
-    if (isRenewed) site.loopDepth++;
-    return false;
-  }
-  if (!isRenewed) site.contentLoopDepth = --site.loopDepth;
-  return !isRenewed;
+  // The IR declares the variables of a `for` clause before the loop, and those of a `range` clause inside it.
+  if (loop.node.kind === 'ForStmt' && isRenewed) site.loopDepth++;
+  if (loop.node.kind === 'RangeStmt' && !isRenewed) site.contentLoopDepth = --site.loopDepth;
 }
 
-/** Assignments before the first capture do not count, unless a loop can bring them round again. */
+/** Assignments before the first capture do not count, unless it is in a deeper loop than the declaration. */
 function changesOnceCaptured(b: GraphBuilder, site: Site, local: Local, closures: readonly Site[]): boolean {
   const { reassignments } = b.definitions.historyOf(local);
   const [first] = closures.toSorted((x, y) => x.node.start - y.node.start);
-  if (!first || first.loopDepth !== site.loopDepth) return reassignments.length > 0;
-  return reassignments.some((statement) => statement.end > first.node.start);
+  if (first?.loopDepth === site.loopDepth) return reassignments.some(({ end }) => end > first.node.start);
+  const isAssignedByRange = local.loop?.node.kind === 'RangeStmt' && !b.frames.has(local.loop.node);
+  return isAssignedByRange || reassignments.length > 0;
 }
