@@ -58,7 +58,7 @@ export function requireSet(m: Machine, place: Place, reference: Value, contents:
   const isNil = isAlwaysNil(contents);
   if (isNil) m.events.push({ kind: 'nil', at: m.at, node: place.node, index: 0, place, reference, contents });
   const cell = reference.kind === 'load' ? namedCell(m, reference.place) : undefined;
-  if (cell && (isNil || !cell.parent)) m.replace(cell, withoutNil(isNil ? m.unknown : contents));
+  if (cell && (isNil || !cell.parent)) m.replace(cell, isNil ? NOTHING : withoutNil(contents));
   return contents;
 }
 
