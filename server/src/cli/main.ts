@@ -3,6 +3,7 @@ import { Command, CommanderError, Option } from 'commander';
 import { description, version } from '../../../package.json';
 import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
+import type { CheckOptions } from './check';
 import { addDiagramCommand } from './diagram';
 import { complain, exitCodes } from './output';
 
@@ -24,6 +25,19 @@ const program = new Command('pointee')
   .exitOverride();
 
 program
+  .command('check')
+  .description('report mistakes with copies, pointers and shared memory')
+  .argument('[path...]', 'files, folders or patterns such as ./...', ['.'])
+  .addOption(formatOption('text', 'json', 'sarif'))
+  .option('--hints', 'report hints as well as warnings')
+  .option('--fix', 'apply the preferred fixes, then report what is left')
+  .addOption(new Option('--diff', 'show what --fix would change').conflicts(['fix', 'format']))
+  .action(async (patterns: string[], options: CheckOptions) => {
+    const { check } = await import('./check');
+    check(await makeService(), patterns, options);
+  });
+
+program
   .command('explain')
   .description('give the kind, size and storage of every variable')
   .argument('<path...>', 'files, folders or patterns such as ./...')
@@ -35,16 +49,36 @@ program
 
 addDiagramCommand(program, makeService);
 
+program
+  .command('rules')
+  .description('list the rules, or explain one')
+  .argument('[id]', 'the rule to explain')
+  .addOption(formatOption('text', 'json'))
+  .action(async (id: string | undefined, options: { format: 'text' | 'json' }) => {
+    const { showRules } = await import('./rules');
+    showRules(id, options.format);
+  });
+
+program
+  .command('lsp')
+  .description('run the language server on standard input and output')
+  // Many clients pass this whether it is needed or not.
+  .addOption(new Option('--stdio').hideHelp())
+  .action(async () => {
+    const { serve } = await import('../lsp/server');
+    serve(await makeService());
+  });
+
 function formatOption(usual: string, ...others: string[]): Option {
   return new Option('--format <format>', 'the form of the output').choices([usual, ...others]).default(usual);
 }
 
 async function makeService(): Promise<Service> {
-  const { loadParser, nodeWorkspace } = await import('../host/node');
+  const { loadParser, nodeFileSystem, nodeWorkspace } = await import('../host/node');
   const { Service } = await import('../service/service');
   const { noteFailure } = await import('./files');
   await loadParser();
-  const service = new Service(nodeWorkspace(program.opts<TargetOptions>()));
+  const service = new Service(nodeWorkspace(program.opts<TargetOptions>()), nodeFileSystem);
   service.onFailure = noteFailure;
   return service;
 }

@@ -1,17 +1,34 @@
 import { FactCache } from '../flow/cache';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
+import type { FileSystem } from '../workspace/file-system';
 import type { WorkspaceOptions } from '../workspace/options';
 import type { Workspace } from '../workspace/workspace';
+import { defaultPolicy, type Policy } from './policy';
+import { ProjectFiles } from './project-file';
 
 /** The state that every feature works on. Changes go through it, so that cached facts follow them. */
 export class Service {
   readonly cache = new FactCache();
+  /** From the editor's settings or the command line's flags. A project file overrides it. */
+  policy = defaultPolicy;
   /** Told when Pointee itself fails on a piece of code. If it returns, the failure costs only that answer. */
   onFailure: (error: unknown, file: SourceFile, span: Span) => void = rethrow;
   private readonly buffers = new Map<string, string>();
+  private readonly projectFiles: ProjectFiles | undefined;
 
-  constructor(readonly workspace: Workspace) {}
+  constructor(
+    readonly workspace: Workspace,
+    /** Where to look for project files, if anywhere. */
+    fs?: FileSystem,
+  ) {
+    this.projectFiles = fs && new ProjectFiles(fs);
+  }
+
+  /** Throws InputError if the project file that governs this path is faulty. */
+  policyFor(path: string): Policy {
+    return this.projectFiles?.policyFor(path, this.policy) ?? this.policy;
+  }
 
   setBuffer(path: string, text: string): void {
     this.buffers.set(path, text);
@@ -26,6 +43,7 @@ export class Service {
   }
 
   diskChanged(paths: string[]): void {
+    this.projectFiles?.forget();
     this.workspace.diskChanged(paths);
     this.cache.advance();
   }
