@@ -76,7 +76,8 @@ function* startUp(machine: Machine): Task {
   scheduler.main.quiet = true;
   for (const pkg of packages) globals.startedUp.add(pkg);
   for (const pkg of packages) {
-    for (const { fn, variables } of initializersInOrder(pkg)) {
+    for (const { fn, variables, isTangled } of initializersInOrder(pkg)) {
+      if (!fn) continue;
       const callee = new FuncValue(fn.name, {
         kind: 'closure',
         instance: program.instance(fn),
@@ -84,7 +85,7 @@ function* startUp(machine: Machine): Task {
       });
       const before = machine.callsGivenUp;
       yield { callee, args: [] };
-      if (machine.callsGivenUp > before) globals.forget(variables);
+      if (isTangled || machine.callsGivenUp > before) globals.forget(variables);
     }
     for (const func of initFunctionsOf(pkg)) yield { callee: program.funcValue(func, []), args: [] };
   }

@@ -1,8 +1,8 @@
 import type { Call as CallInstruction, Callee, Value } from '../../ir/ir';
-import { type Call, type CallSite, FuncValue } from '../machine/callable';
+import type { Call, CallSite, FuncValue } from '../machine/callable';
 import { invoke, nameOf, spawn } from '../machine/calls';
 import type { GoFrame, Operation } from '../machine/frame';
-import { resolveMethod } from '../machine/methods';
+import { checkReceiver, dynamicMethod } from '../machine/methods';
 import type { Instance } from '../machine/program';
 import { fatal } from '../machine/signals';
 import { builtinValue } from '../models/builtins';
@@ -25,7 +25,9 @@ export function compileCall(code: Instance, written: CallInstruction): Operation
   if (mode !== 'call') {
     const start = mode === 'go' ? startGoroutine : defer;
     return (frame) => {
-      start(frame, bindReceiver(frame, { callee: evaluateCallee(frame), args: evaluateArgs(frame), site }));
+      const call = { callee: evaluateCallee(frame), args: evaluateArgs(frame), site };
+      if (callee.kind === 'dynamic') checkReceiver(call.callee, call.args[0]);
+      start(frame, call);
       return false;
     };
   }
@@ -52,22 +54,12 @@ function compileCallee(code: Instance, callee: Callee, args: readonly Value[]): 
   } else if (callee.kind === 'builtin') {
     func = builtinValue(callee.name);
   } else {
-    const receiverShape = code.shapeOf(args[0]?.type ?? callee.type);
-    func = new FuncValue(callee.method.name, { kind: 'method', receiverShape, method: callee.method });
+    func = dynamicMethod(code.shapeOf(args[0]?.type ?? callee.type), callee.method);
   }
   return () => func;
 }
 
 type Pending = Pick<Call, 'callee' | 'args' | 'site'>;
-
-/** `go` and `defer` choose the method now, so a nil interface panics here. */
-function bindReceiver({ machine }: GoFrame, call: Pending): Pending {
-  const { callee, args, site } = call;
-  if (!(callee instanceof FuncValue) || callee.target.kind !== 'method') return call;
-  const [receiver = null, ...rest] = args;
-  const found = resolveMethod(machine, callee.target.receiverShape, receiver, callee.target.method);
-  return found ? { callee: found.callee, args: [found.receiver, ...rest], site } : call;
-}
 
 function defer(frame: GoFrame, call: Pending): void {
   (frame.deferred ??= []).push(call);

@@ -2,7 +2,9 @@
 import type {
   Assert,
   Binary,
+  Box,
   Closure,
+  Convert,
   FunctionValue,
   Intrinsic,
   MethodValue,
@@ -13,7 +15,7 @@ import type { ArithmeticOperator, ComparisonOperator } from '../../syntax/ast';
 import { FuncValue } from '../machine/callable';
 import { forget } from '../machine/forget';
 import type { GoFrame } from '../machine/frame';
-import { resolveMethod } from '../machine/methods';
+import { checkReceiver, dynamicMethod } from '../machine/methods';
 import type { Instance } from '../machine/program';
 import { settled, type Site, Unknown, type Val, zeroOf } from '../memory/value';
 import { arithmetic, unary } from '../ops/arithmetic';
@@ -50,12 +52,8 @@ export function compileValue(code: Instance, value: Value): Evaluator {
     case 'binary':
       return compileBinary(code, value);
     case 'convert':
-    case 'box': {
-      const operand = compileValue(code, value.operand);
-      const from = code.shapeOf(value.operand.type);
-      const convert = value.kind === 'box' ? boxing(from) : conversion(from, shape, siteOf(code, value));
-      return (frame) => convert(operand(frame), frame.machine);
-    }
+    case 'box':
+      return compileConversion(code, value);
     case 'assert':
       return compileAssert(code, value);
     case 'slice':
@@ -116,6 +114,17 @@ function compileBinary(code: Instance, value: Binary): Evaluator {
   return (frame) => operate(left(frame), right(frame), frame.machine);
 }
 
+function compileConversion(code: Instance, value: Convert | Box): Evaluator {
+  const [from, to] = [code.shapeOf(value.operand.type), code.shapeOf(value.type)];
+  const isNumber = to.kind === 'float' || to.kind === 'complex';
+  // A constant that is converted to a type parameter is rounded once, to the type argument.
+  if (value.operand.kind === 'constant' && isNumber)
+    return compileValue(code, { ...value.operand, type: value.type });
+  const operand = compileValue(code, value.operand);
+  const convert = value.kind === 'box' ? boxing(from) : conversion(from, to, siteOf(code, value));
+  return (frame) => convert(operand(frame), frame.machine);
+}
+
 function compileAssert(code: Instance, value: Assert): Evaluator {
   const operand = compileValue(code, value.operand);
   const wanted = code.shapeOf(value.type);
@@ -163,25 +172,19 @@ function compileClosure(code: Instance, value: Closure): Evaluator {
 
 function compileMethodValue(code: Instance, value: MethodValue): Evaluator {
   const operand = compileValue(code, value.receiver);
-  const receiverShape = code.shapeOf(value.receiver.type);
+  const shape = code.shapeOf(value.receiver.type);
   const { method } = value;
-  const callee = method.kind === 'function' ? functionValue(code, method) : undefined;
+  const callee =
+    method.kind === 'function' ? functionValue(code, method) : dynamicMethod(shape, method.method);
   const site = siteOf(code, value);
   return (frame) => {
-    const { machine } = frame;
     const receiver = operand(frame);
-    const found =
-      method.kind === 'dynamic'
-        ? resolveMethod(machine, receiverShape, receiver, method.method)
-        : callee && { callee, receiver, shape: receiverShape };
-    if (!found) return machine.unknown(code.shapeOf(value.type));
-    const target = {
-      kind: 'bound',
-      method: found.callee,
-      receiver: found.receiver,
-      shape: found.shape,
-    } as const;
-    return new FuncValue(found.callee.name, target, machine.origin(site));
+    checkReceiver(callee, receiver);
+    return new FuncValue(
+      callee.name,
+      { kind: 'bound', method: callee, receiver, shape },
+      frame.machine.origin(site),
+    );
   };
 }
 

@@ -43,7 +43,7 @@ export class Budget {
   admit(bytes: number): void {
     if (bytes > MAX_OBJECT_BYTES) {
       throw limit(
-        `The trace stops here: this asks for ${count(bytes)} bytes, and a trace allows 1 GiB at once.`,
+        `The trace stops here: this asks for more than 1 GiB at once, which the real program may not get.`,
       );
     }
   }

@@ -6,10 +6,13 @@ import type { Entity, Func, Home, Variable } from '../../types/entity';
 import { entitiesOf, funcOf, typeInfoOf } from '../../types/package';
 import type { SourcePackage } from '../../workspace/package';
 
-/** One `var` spec that has values. */
+/** One `var` spec. */
 export interface Initializer {
-  readonly fn: IrFunction;
+  /** Undefined when its variables start as zero. */
+  readonly fn: IrFunction | undefined;
   readonly variables: readonly Variable[];
+  /** One of its values needs another, so Go would not evaluate them together. */
+  readonly isTangled: boolean;
 }
 
 /** The user's packages that a program is made of, each after those that it imports. */
@@ -38,17 +41,23 @@ export function initializersInOrder(pkg: SourcePackage): Initializer[] {
     .filter(({ declaration }) => declaration.keyword === 'var')
     .flatMap(entitiesOf)
     .filter((entity) => entity.kind === 'variable');
-  const byFunction = new Map<IrFunction, Variable[]>();
-  for (const variable of variables) {
-    const fn = initializerOf(variable);
-    if (fn) byFunction.set(fn, [...(byFunction.get(fn) ?? []), variable]);
-  }
+  const bySpec = new Map<unknown, Variable[]>();
+  for (const variable of variables)
+    bySpec.set(variable.spec, [...(bySpec.get(variable.spec) ?? []), variable]);
   const mentions = new Map<Entity, Entity[]>();
-  const pending = [...byFunction].map(([fn, set]) => ({ fn, variables: set, needs: needsOf(set, mentions) }));
+  const pending = [...bySpec.values()].map((set) => {
+    const needs = needsOf(set, mentions);
+    const fn = set[0] && initializerOf(set[0]);
+    const isTangled =
+      (set[0]?.spec?.values.length ?? 0) > 1 && needs.some((need) => set.some((own) => own === need));
+    return { fn, variables: set, needs, isTangled };
+  });
   const unset = new Set<Entity>(pending.flatMap((initializer) => initializer.variables));
   const ordered: Initializer[] = [];
   while (pending.length > 0) {
-    const ready = pending.findIndex(({ needs }) => !needs.some((need) => unset.has(need)));
+    const ready = pending.findIndex(
+      ({ needs, isTangled }) => isTangled || !needs.some((need) => unset.has(need)),
+    );
     for (const initializer of pending.splice(Math.max(ready, 0), 1)) {
       ordered.push(initializer);
       for (const variable of initializer.variables) unset.delete(variable);
@@ -70,16 +79,16 @@ function homesIn(pkg: SourcePackage): Home[] {
   return pkg.files.flatMap((file) => file.declarations.map((declaration) => ({ pkg, declaration })));
 }
 
-/** The other variables that a spec mentions, directly or through functions. */
+/** The variables that a spec mentions, directly or through functions. */
 function needsOf(variables: readonly Variable[], mentions: Map<Entity, Entity[]>): Entity[] {
-  const reached = new Set<Entity>(variables);
+  const reached = new Set<Entity>(variables[0] ? mentionedBy(variables[0]) : []);
   for (const entity of reached) {
-    if (entity.kind !== 'func' && entity !== variables[0]) continue;
+    if (entity.kind !== 'func') continue;
     const mentioned = mentions.get(entity) ?? mentionedBy(entity);
     mentions.set(entity, mentioned);
     for (const other of mentioned) reached.add(other);
   }
-  return [...reached].slice(variables.length).filter(({ kind }) => kind === 'variable');
+  return [...reached].filter(({ kind }) => kind === 'variable');
 }
 
 function mentionedBy(entity: Func | Variable): Entity[] {
@@ -92,7 +101,8 @@ function mentionedBy(entity: Func | Variable): Entity[] {
     const used = node.kind === 'Ident' ? info.entityOf(node) : undefined;
     const counts =
       used?.kind === 'func' ? !used.abstract : used?.kind === 'variable' && used.role === 'global';
-    if (counts && used && 'home' in used && used.home?.pkg === home.pkg) mentioned.push(used);
+    if (counts && used && 'home' in used && used.home?.pkg === home.pkg && used.ident !== node)
+      mentioned.push(used);
     return true;
   });
   return mentioned;

@@ -4,15 +4,14 @@ import type { Cell } from '../memory/cell';
 import type { Shape } from '../memory/shape';
 import { Boxed, partOf, settled, type Val } from '../memory/value';
 import { pointee } from '../ops/pointers';
-import type { FuncValue } from './callable';
+import { FuncValue } from './callable';
 import type { Machine } from './machine';
 import type { FoundMethod } from './program';
-import { nilFault } from './signals';
+import { Fault, nilFault } from './signals';
 
 export interface Resolved {
   readonly callee: FuncValue;
   readonly receiver: Val;
-  readonly shape: Shape;
 }
 
 /** A value on the way to a receiver. It has a cell once a pointer has been followed. */
@@ -46,6 +45,18 @@ export function resolveMethod(
   return asReceiver(machine, position, found);
 }
 
+/** A method that is chosen when it is called, by the receiver that is then its first argument. */
+export function dynamicMethod(receiverShape: Shape, method: Func): FuncValue {
+  return new FuncValue(method.name, { kind: 'method', receiverShape, method });
+}
+
+/** `go`, `defer` and a method value panic at once on a nil interface, though they call nothing yet. */
+export function checkReceiver(callee: Val, receiver: Val | undefined): void {
+  const target = callee instanceof FuncValue ? callee.target : undefined;
+  if (target?.kind === 'method' && target.receiverShape.kind === 'interface' && receiver === null)
+    throw nilFault();
+}
+
 function followPath(machine: Machine, start: Position, { path }: FoundMethod): Position {
   let position = start;
   for (const { index } of path) {
@@ -65,9 +76,16 @@ function asReceiver(machine: Machine, position: Position, found: FoundMethod): R
   const wantsPointer = found.method.receiver?.type.kind === 'pointer';
   const { shape, cell } = position;
   const callee = found.value;
-  if (wantsPointer === isPointer(position)) return { callee, receiver: position.read(), shape };
-  if (wantsPointer) return cell && { callee, receiver: cell, shape: shape.pointer };
-  return { callee, receiver: pointee(machine, position.read()).read(), shape: shape.element };
+  if (wantsPointer === isPointer(position)) return { callee, receiver: position.read() };
+  if (wantsPointer) return cell && { callee, receiver: cell };
+  if (found.path.length === 0 && position.read() === null)
+    throw nilReceiverFault(shape.element, found.method);
+  return { callee, receiver: pointee(machine, position.read()).read() };
+}
+
+function nilReceiverFault({ name, type }: Shape, method: Func): Fault {
+  const bare = type.kind === 'named' ? type.entity.name : name;
+  return new Fault(`value method ${name}.${method.name} called using nil *${bare} pointer`, 'plainError');
 }
 
 function at(cell: Cell): Position {
