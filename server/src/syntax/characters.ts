@@ -21,6 +21,12 @@ export function isNameCharacter(code: number): boolean {
   return (lower >= 97 && lower <= 122) || code === 95 || code >= 128 || isDigit(code);
 }
 
+export function nameEnd(text: string, start: number, limit: number): number {
+  let end = start + 1;
+  while (end < limit && isNameCharacter(text.charCodeAt(end))) end++;
+  return end;
+}
+
 export function lineEnd(text: string, offset: number, limit: number): number {
   const end = text.indexOf('\n', offset);
   return end < 0 || end > limit ? limit : end;

@@ -43,7 +43,7 @@ function parseGenericMethod(code: string, start: number): FuncDecl | undefined {
 }
 
 /** Fills a span with one character, so that every offset stays valid. */
-export function overwrite(code: string, { start, end }: Span, filler: string): string {
+function overwrite(code: string, { start, end }: Span, filler: string): string {
   return code.slice(0, start) + filler.repeat(end - start) + code.slice(end);
 }
 

@@ -7,6 +7,7 @@ import {
   isDigit,
   isNameCharacter,
   lineEnd,
+  nameEnd,
   NEWLINE,
   quotedEnd,
   SINGLE_QUOTE,
@@ -131,7 +132,9 @@ export class Lexer implements Span {
     if (isDigit(code) || (code === DOT && isDigit(text.charCodeAt(start + 1)))) {
       this.set('number', start, this.matchEnd(numberLiteral, start));
     } else if (isNameCharacter(code)) {
-      this.readWord(start);
+      const end = nameEnd(text, start, limit);
+      const word = text.slice(start, end);
+      this.set(keywords.has(word) ? word : 'name', start, end);
     } else if (code === DOUBLE_QUOTE || code === BACKQUOTE || code === SINGLE_QUOTE) {
       const end = quotedEnd(text, start, limit);
       if (end === UNCLOSED) this.set('unclosed', start, lineEnd(text, start, limit));
@@ -146,14 +149,6 @@ export class Lexer implements Span {
       const end = next <= 32 || isNameCharacter(next) ? start + 1 : this.matchEnd(longOperator, start);
       this.set(text.slice(start, end), start, end);
     }
-  }
-
-  private readWord(start: number): void {
-    const { text, limit } = this;
-    let end = start + 1;
-    while (end < limit && isNameCharacter(text.charCodeAt(end))) end++;
-    const word = text.slice(start, end);
-    this.set(keywords.has(word) ? word : 'name', start, end);
   }
 
   private matchEnd(pattern: RegExp, start: number): number {

@@ -28,7 +28,7 @@ export function isNestedTooDeeply(text: string, span: Span): boolean {
 }
 
 /** Estimates from the tokens how deep the tree is: brackets count, and so do chains of operators or calls. */
-export function nestingOf(text: string, { start, end }: Span): number {
+function nestingOf(text: string, { start, end }: Span): number {
   const outer: Level[] = [];
   let level = newLevel();
   for (const lexer = new Lexer(text, start, end); !lexer.at('end'); lexer.next()) {
@@ -67,6 +67,7 @@ function close(inner: Level, outer: Level | undefined): Level {
 function count(level: Level, lexer: Lexer): void {
   const { kind, previousKind } = lexer;
   if (kind === 'name') return;
+  if (kind === 'if' && previousKind === ';') level.links = 0;
   if (kind === ',' || kind === ';' || kind === ':' || kind === 'else' || kind === 'case') {
     endExpression(level);
     countLink(level, lexer);

@@ -1,10 +1,12 @@
 /** Valid Go that tree-sitter-go rejects, rewritten at the same length into Go that it accepts. */
 import type { Span } from './ast';
+import { HOLE } from './convert/expressions';
 import { Lexer } from './lexer';
 import { child, parseTree, type TreeNode } from './parser';
 
 /** Ordinary names in Go, which the grammar treats as keywords. */
 const reservedNames = /^(?:nil|true|false|iota|new|make)$/;
+const goName = /^[\p{L}_][\p{L}\p{Nd}_]*$/u;
 
 /** Undefined when there is nothing to respell, or the code is wrong anyway. */
 export function parseRespelled(written: string, base: number): TreeNode | undefined {
@@ -50,7 +52,7 @@ function respell(code: string): { input: string; receivers: Span[] } {
 function isTroublesomeName(lexer: Lexer): boolean {
   const name = lexer.word();
   if (name === 'new' || name === 'make') return !takesType(new Lexer(lexer.text, lexer.end));
-  return reservedNames.test(name) || /\W/.test(name);
+  return reservedNames.test(name) || name.startsWith(HOLE) || (/\W/.test(name) && goName.test(name));
 }
 
 /** `new` and `make` must keep their names before a type, because only then does the grammar expect one. */

@@ -1,3 +1,4 @@
+import { isNameCharacter } from '../syntax/characters';
 import type { SourceFile } from '../syntax/source';
 import type { Location } from './build';
 import { constraintOf, holds, impliedGoVersion, nameConstraint } from './constraint';
@@ -24,6 +25,9 @@ export class Folder {
   private readonly tags: ReadonlySet<string>;
   private readonly primaryName = once(() => this.findPrimaryName());
   private readonly excludedFiles = once(() => this.findExcludedFiles());
+  private readonly assembly = once(() =>
+    this.pathsEndingIn('.s').map((path) => this.neighbourhood.store.text(path)),
+  );
   private readonly excludedNames = once(() => this.findExcludedNames());
 
   constructor(
@@ -118,6 +122,7 @@ export class Folder {
       },
       testFiles: once(findTests),
       excludedFiles: this.excludedFiles,
+      excludedFilesMention: (word) => this.excludedFilesMention(word),
       hasVariantOf: (declared) => this.excludedNames().has(declared),
       resolveImport: (path) =>
         remember(this.imports, path, () => this.neighbourhood.resolveImport(this, path)),
@@ -150,8 +155,14 @@ export class Folder {
   }
 
   private findExcludedFiles(): SourceFile[] {
-    const visible = this.goPaths().filter((path) => !/^[._]/.test(baseName(path)));
+    const visible = this.pathsEndingIn('.go').filter((path) => !/^[._]/.test(baseName(path)));
     return [...this.read(visible)].filter((file) => !this.includes(file));
+  }
+
+  private excludedFilesMention(word: string): boolean {
+    // Assembly reaches a field as `T_field`, so there the word may be part of a longer one.
+    if (this.assembly().some((text) => typeof text === 'string' && text.includes(word))) return true;
+    return this.excludedFiles().some(({ text }) => containsWord(text, word));
   }
 
   private findExcludedNames(): Set<string> {
@@ -179,16 +190,24 @@ export class Folder {
   }
 
   private candidatePaths(): string[] {
-    return this.goPaths().filter((path) => holds(nameConstraint(baseName(path)), this.tags));
+    return this.pathsEndingIn('.go').filter((path) => holds(nameConstraint(baseName(path)), this.tags));
   }
 
-  private goPaths(): string[] {
+  private pathsEndingIn(extension: string): string[] {
     const { directory } = this.location;
     return this.neighbourhood.store
       .list(directory)
-      .filter(({ name, kind }) => kind === 'file' && name.endsWith('.go'))
+      .filter(({ name, kind }) => kind === 'file' && name.endsWith(extension))
       .map(({ name }) => joinPath(directory, name));
   }
+}
+
+function containsWord(text: string, word: string): boolean {
+  for (let start = text.indexOf(word); start >= 0 && word !== ''; start = text.indexOf(word, start + 1)) {
+    const neighbours = [text.charCodeAt(start - 1), text.charCodeAt(start + word.length)];
+    if (!neighbours.some(isNameCharacter)) return true;
+  }
+  return false;
 }
 
 function isTest(path: string): boolean {

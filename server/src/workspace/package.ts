@@ -18,6 +18,8 @@ export interface SourcePackage {
   testFiles(): readonly SourceFile[];
   /** The files of its directory that this target excludes, tests too. Read on first use. */
   excludedFiles(): readonly SourceFile[];
+  /** Whether the word occurs in one of those files, or in the directory's assembly. */
+  excludedFilesMention(word: string): boolean;
   /** Whether a file that this target excludes declares the name too, or a method of that name. */
   hasVariantOf(name: string): boolean;
   /** Undefined when it cannot be found, and for `C` and `unsafe`. */

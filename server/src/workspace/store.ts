@@ -4,7 +4,7 @@ import { buildLineOf } from './constraint';
 import { attempt, InputError } from './errors';
 import type { DirectoryEntry, FileSystem } from './file-system';
 import { remember } from './memo';
-import { ancestorsOf, baseName, isWithin, joinPath, parentOf } from './paths';
+import { ancestorsOf, baseName, isWithin, joinPath, parentOf, pathBelow } from './paths';
 import { checkSize, readOrExplain, readText } from './read';
 
 const BYTE_ORDER_MARK = '\uFEFF';
@@ -100,12 +100,13 @@ export class FileStore {
     for (const [path] of affected) this.rereadSource(path);
   }
 
-  /** Whether the path was a directory, at or above one that has been listed. */
+  /** Whether anything was ever looked for in the path, as a directory. */
   knowsTree(root: string): boolean {
-    if (this.sources.has(root)) return false;
-    return [...this.listings.keys()].some(
-      (path) => isWithin(root, path) || isWithin(root, this.realPath(path)),
-    );
+    if (this.sources.has(root) && !this.listings.has(root)) return false;
+    for (const [path, real] of this.realPaths) {
+      if (pathBelow(root, path) || pathBelow(root, real)) return true;
+    }
+    return this.aliasesOf(root).some((alias) => this.listings.has(alias));
   }
 
   /** A module may have been downloaded since, and nobody watches the module cache. */

@@ -60,12 +60,10 @@ export class Workspace {
   diskChanged(paths: readonly string[]): void {
     for (const path of paths) {
       const kind = this.store.kindOf(path);
-      if (kind === 'directory' || (kind === undefined && this.store.knowsTree(path))) {
-        this.store.refreshTree(path);
-        this.reloadPackages();
-      } else {
-        this.refreshFile(path);
-      }
+      const wasUsedAsFolder = kind !== 'file' && this.store.knowsTree(path);
+      if (wasUsedAsFolder || kind === 'directory') this.store.refreshTree(path);
+      if (wasUsedAsFolder) this.reloadPackages();
+      else this.refreshFile(path);
     }
   }
 

@@ -50,7 +50,7 @@ function hasLongSum(tokens: string[]): boolean {
 }
 
 function tokensOf(file: SourceFile): string[] {
-  const tokens: string[] = [];
+  const tokens = ['File'];
   for (const root of file.declarations.flatMap((declaration) => [declaration.node(), declaration.body()])) {
     if (!root) continue;
     walk(root, (node) => {

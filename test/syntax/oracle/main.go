@@ -25,6 +25,7 @@ func main() {
 		source = bytes.TrimPrefix(source, []byte("\uFEFF"))
 		file, err := parser.ParseFile(token.NewFileSet(), "", source, parser.SkipObjectResolution)
 		if err == nil {
+			fmt.Fprint(out, "File ")
 			p := printer{out, utf16Offsets(source)}
 			for _, declaration := range file.Decls {
 				ast.Inspect(declaration, p.visit)

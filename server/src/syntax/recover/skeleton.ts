@@ -1,7 +1,7 @@
 /** Rewrites of a broken statement that let it parse, and keep every offset. */
 import type { Span } from '../ast';
 import { HOLE } from '../convert/expressions';
-import { overwrite, parseStatement } from '../fragment';
+import { parseStatement } from '../fragment';
 import { Lexer } from '../lexer';
 import { blocksIn, type Braces, interiorOf, startsHeader } from './layout';
 
@@ -53,7 +53,10 @@ function withHole(code: string, suffix: string): string | undefined {
   return tails.map((start) => holeFrom(code, start)).find((repaired) => parseStatement(repaired + suffix, 0));
 }
 
-function holeFrom(code: string, start: number): string {
-  if (start < code.length) return overwrite(code, { start, end: code.length }, HOLE);
-  return /[\s=;]\s$/.test(code) ? code.slice(0, -1) + HOLE : `${code} ${HOLE}`;
+function holeFrom(code: string, tailStart: number): string {
+  const endsInSpace = tailStart === code.length && /\s$/.test(code);
+  const kept = code.slice(0, endsInSpace ? -1 : tailStart);
+  // A hole is spelled like a name, so it must not touch a keyword.
+  const before = /\w$/.test(kept) ? `${kept} ` : kept;
+  return before + HOLE.repeat(Math.max(1, code.length - before.length));
 }

@@ -1,0 +1,40 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { before, test } from 'node:test';
+import fc from 'fast-check';
+import { loadParser } from '../../server/src/host/node';
+import { parseFile } from '../../server/src/syntax/file';
+import { propertyRuns } from '../support/property';
+import { assertWellFormed, mutate, mutation } from './mutation';
+import { contentsOf } from './support';
+
+before(loadParser);
+
+const sample = readFileSync(join(__dirname, 'oracle/sample.go.txt'), 'utf8');
+
+test('any truncation gives a well-formed tree', () => {
+  const property = fc.property(fc.nat(sample.length), (length) => {
+    assertWellFormed(parseFile('/a.go', sample.slice(0, length)));
+  });
+  fc.assert(property, propertyRuns(150));
+});
+
+test('any mutation of tokens gives a well-formed tree', () => {
+  const property = fc.property(fc.array(mutation, { minLength: 1, maxLength: 6 }), (mutations) => {
+    assertWellFormed(parseFile('/a.go', mutations.reduce(mutate, sample)));
+  });
+  fc.assert(property, propertyRuns(200));
+});
+
+test('an updated file equals a fresh one', () => {
+  const property = fc.property(fc.array(mutation, { minLength: 1, maxLength: 4 }), (mutations) => {
+    const file = parseFile('/a.go', sample);
+    contentsOf(file);
+    for (const next of mutations) {
+      file.update(mutate(file.text, next));
+      assert.deepEqual(contentsOf(file), contentsOf(parseFile('/a.go', file.text)));
+    }
+  });
+  fc.assert(property, propertyRuns(40));
+});
