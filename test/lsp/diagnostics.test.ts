@@ -57,7 +57,11 @@ test('an edit to one function keeps the warnings of the others, in their new pla
 test('the edited function is reported before the rest of the file is checked', async (t) => {
   const client = await startServer(t, { 'main.go': lostWrite });
   const mistake = 'for _, c := range []Item{{2}} {\n\t\tc.Price = 2\n\t}';
-  await Promise.all([client.open('main.go'), client.replace('main.go', 'discount([]Item{{2}})', mistake)]);
+  // The server is held, so that it finds both messages waiting.
+  client.server.kill('SIGSTOP');
+  await client.open('main.go');
+  await client.replace('main.go', 'discount([]Item{{2}})', mistake);
+  client.server.kill('SIGCONT');
   assert.deepEqual(linesOf(await client.diagnostics('main.go')), [13]);
   assert.deepEqual(linesOf(await client.diagnostics('main.go')), [7, 13]);
 });

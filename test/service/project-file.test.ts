@@ -44,7 +44,7 @@ const faults: [unknown, RegExp][] = [
     { version: 1, rules: { 'typed-nil': 'error' } },
     /json:4: a level is "off", "hint" or "warning", not "error"/,
   ],
-  [{ version: 1, rules: [] }, /json:3: expected an object that maps rule ids to levels/],
+  [{ version: 1, rules: 'off' }, /json:3: expected an object that maps rule ids to levels/],
   [{ version: 1, largeCopyBytes: 0.5 }, /json:3: expected a whole number of bytes/],
 ];
 
