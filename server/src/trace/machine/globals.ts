@@ -78,8 +78,10 @@ export class Globals {
   /** Returns whether the variable's value is known. */
   private initialize(variable: Variable, pkg: SourcePackage): boolean {
     const { program } = this.machine;
-    if (talksToOutside(program, pkg)) return false;
+    const isOutside = talksToOutside(program, pkg);
+    if (isOutside && !variable.name.startsWith('Err')) return false;
     const fn = initializerOf(variable);
+    if (isOutside) return fn !== undefined && this.runInitializer(fn, variable);
     if (program.isOwn(pkg)) {
       this.machine.distrust({ code: variable.name }, ' is taken to have its initial value.');
       const mayBeSetUp = program.root.params.length > 0 || initFunctionsOf(pkg).length > 0;

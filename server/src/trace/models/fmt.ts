@@ -1,10 +1,11 @@
 import { errorType } from '../../types/universe';
 import type { Model, Task } from '../machine/callable';
 import { LIBRARY_SITE, type Machine } from '../machine/machine';
-import { nilFault, Panic } from '../machine/signals';
+import { nilFault, Panic, Undecided } from '../machine/signals';
 import { boxedStruct } from '../machine/stand-ins';
 import { Boxed, Unknown, type Val } from '../memory/value';
-import { newSlice } from '../ops/slices';
+import { byteValues } from '../ops/convert';
+import { append, newSlice, sliceOf } from '../ops/slices';
 import { byteSlice, callMethod, listArg, methodIn, type Models } from './arguments';
 import { ERROR_STRING, WRAP_ERROR, WRAP_ERRORS } from './errors';
 import { exit, streamOf, write } from './os';
@@ -106,6 +107,16 @@ export const FMT_MODELS: Models = {
     (style) =>
       function* (machine, [writer, ...args]) {
         return yield* writeTo(machine, writer, yield* format(machine, style, args));
+      },
+  ),
+  ...inEachStyle(
+    'fmt.Append',
+    (style) =>
+      function* (machine, [base = null, ...args]) {
+        const { text, hasGaps } = yield* format(machine, style, args);
+        if (hasGaps) throw new Undecided('unknown text');
+        const byte = machine.shapes.basic('uint8');
+        return [append(machine, byte, LIBRARY_SITE, sliceOf(machine, base, undefined), byteValues(text))];
       },
   ),
   'fmt.Errorf': errorf,

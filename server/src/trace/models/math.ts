@@ -50,6 +50,13 @@ function approximate(compute: (value: number) => number): Model {
   };
 }
 
+/** Scaled by the longer side, as Go does it, so that the rounding agrees. */
+function hypotenuse(a: number, b: number): number {
+  const [shorter, longer] = [Math.min(Math.abs(a), Math.abs(b)), Math.max(Math.abs(a), Math.abs(b))];
+  if (longer === 0 || !Number.isFinite(longer)) return Math.hypot(a, b);
+  return longer * Math.sqrt(1 + (shorter / longer) * (shorter / longer));
+}
+
 export const MATH_MODELS: Models = {
   'math.Float64bits': float64Bits,
   'math.Float64frombits': float64FromBits,
@@ -73,4 +80,6 @@ export const MATH_MODELS: Models = {
   'math.Signbit': ofNumbers(isNegative),
   'math.Copysign': ofNumbers((size, sign) => (isNegative(sign) ? -Math.abs(size) : Math.abs(size))),
   'math.Exp': approximate(Math.exp),
+  'math.Log': approximate(Math.log),
+  'math.Hypot': ofNumbers(hypotenuse),
 };

@@ -58,10 +58,24 @@ const BUILDER_MODELS: Models = {
     const text = built(receiverArg(machine, self));
     return [typeof text === 'string' ? text.length : unknownCount(machine)];
   },
-  'strings.Builder.Cap': (machine) => [unknownCount(machine)],
-  'strings.Builder.Grow': () => NO_RESULTS,
+  'strings.Builder.Cap': (machine, [self]) => {
+    const builder = receiverArg(machine, self);
+    const text = built(builder);
+    const capacity = unknownCount(machine);
+    capacity.min = Math.max(
+      Number(machine.notes.get(builder) ?? 0),
+      typeof text === 'string' ? text.length : 0,
+    );
+    return [text === '' && capacity.min === 0 ? 0 : capacity];
+  },
+  'strings.Builder.Grow': (machine, [self, size]) => {
+    if (typeof size === 'number') machine.notes.set(receiverArg(machine, self), size);
+    return NO_RESULTS;
+  },
   'strings.Builder.Reset': (machine, [self]) => {
-    receiverArg(machine, self).write('', machine.now);
+    const builder = receiverArg(machine, self);
+    machine.notes.delete(builder);
+    builder.write('', machine.now);
     return NO_RESULTS;
   },
 };
