@@ -226,4 +226,31 @@ refuses(
   /another element/,
 );
 
+fixes(
+  'a write that is checked before it is stored stays unstored when the check fails',
+  mendCopy,
+  `${item}
+func f(stock map[string]Item) {
+	$0it, ok := stock["a"]
+	if !ok {
+		it = Item{n: 1}
+	}
+	it.n--
+	if it.n < 0 {
+		return
+	}
+	stock["a"] = it
+	it.m++
++	stock["a"] = it
+}
+`,
+);
+
+refuses(
+  'a write that depends on the entry being there',
+  mendCopy,
+  `${item}func f(m map[int]Item) { if $0it, ok := m[0]; ok && it.bump() > 0 {} }`,
+  /only sometimes/,
+);
+
 resultsSatisfyGo();

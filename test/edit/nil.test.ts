@@ -210,4 +210,19 @@ func f(p *Failure, report func(...error)) {
 `,
 );
 
+fixes(
+  'a map in an object that outlives the call is made only once',
+  makeMap,
+  `
+type Cache struct{ entries map[int]int }
+
+func (c *Cache) Put(k int) {
++	if c.entries == nil {
++		c.entries = make(map[int]int)
++	}
+	$0c.entries[k] = k
+}
+`,
+);
+
 resultsSatisfyGo();

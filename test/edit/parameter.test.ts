@@ -276,4 +276,28 @@ func f(lists map[string][]int) {
 `,
 );
 
+fixes(
+  'a goroutine may have the value itself, if the variable never changes',
+  toValue,
+  `
+-func ring($0bell *chan int) { *bell <- 1 }
++func ring(bell chan int) { bell <- 1 }
+
+func f() {
+	bell := make(chan int)
+-	go ring(&bell)
+-	go ring(&bell)
++	go ring(bell)
++	go ring(bell)
+}
+`,
+);
+
+refuses(
+  'a function that writes what may be the original',
+  toPointerQuietly,
+  '\ntype T struct{ a, b int }\nfunc swap(to *T, $0from T) { to.a = from.b; to.b = from.a }',
+  /may change the original/,
+);
+
 resultsSatisfyGo();

@@ -226,4 +226,45 @@ refuses(
   /also used at/,
 );
 
+fixes(
+  'a write in a condition is stored before a branch deletes the entry',
+  rangeWrite,
+  `${item}
+func f(stock map[string]Item) {
+	for name, item := range stock {
+-		if $0item.bump() != nil {
++		err := item.bump()
++		stock[name] = item
++		if err != nil {
+			delete(stock, name)
+		}
+	}
+}
+`,
+);
+
+fixes(
+  'and so is one in an initialiser',
+  rangeWrite,
+  `${item}
+func f(stock map[string]Item) {
+	for name, item := range stock {
+		if $0item.n--; item.n == 0 {
++			stock[name] = item
+			delete(stock, name)
++		} else {
++			stock[name] = item
+		}
+	}
+}
+`,
+);
+
+refuses(
+  'a copy that remembers the old element',
+  byIndexQuietly,
+  `${item}func f(s []Item) { for i, it := range s { s[i].n = 0; println($0it.n) } }`,
+  /may change the original/,
+);
+
 resultsSatisfyGo();

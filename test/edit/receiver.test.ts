@@ -73,7 +73,7 @@ refuses(
   'an interface that is asked for at run time',
   toPointer,
   `${lamp}func f(x any) { x.(Dimmer).Dim() }\nfunc g() { f(Lamp{}) }`,
-  /`Dim` would no longer be found/,
+  /`Dim` is looked for at run time/,
 );
 refuses(
   'a map entry',
@@ -111,7 +111,7 @@ refuses(
   'a String method that fmt would no longer find',
   allToPointer,
   '\ntype W struct{}\nfunc (w W) $0String() string { return "" }\nfunc show(any) {}\nfunc f() { show([]W{}) }',
-  /`String` would no longer be found/,
+  /`String` is looked for at run time/,
 );
 
 fixes(
@@ -146,6 +146,13 @@ refuses(
   returnPointer,
   '\ntype M struct{}\nfunc start() M { var m M; return $0m }\nvar all = []M{start()}',
   /would copy the value all the same/,
+);
+
+refuses(
+  'a value that goes to a package that is missing',
+  toPointer,
+  `\nimport "a.b/c"${lamp}func f() { c.Use(Lamp{}) }`,
+  /goes to unresolved code/,
 );
 
 resultsSatisfyGo();

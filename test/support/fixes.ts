@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
-import { join, relative } from 'node:path';
+import { relative } from 'node:path';
 import { test } from 'node:test';
 import { applyEdits } from '../../server/src/edit/apply';
 import type { Fix } from '../../server/src/edit/fix';
@@ -10,7 +9,8 @@ import { declarationAt, pathTo } from '../../server/src/syntax/walk';
 import type { Home, Variable } from '../../server/src/types/entity';
 import { fixture, type Fixture } from './fixture';
 import { makeFolder, type Files } from './folder';
-import { goCommand, goroot, needsGo } from './needs';
+import { runGo, unformattedFiles } from './go';
+import { needsGo } from './needs';
 
 /** What stands at `$0`. */
 export interface Cursor extends Fixture {
@@ -56,15 +56,17 @@ export function resultsSatisfyGo(): void {
     assert.ok(resultCount > 0);
     const cwd = makeFolder(results);
     const modules = Array.from({ length: resultCount }, (_, index) => `./m${index}`);
-    for (const [command, ...args] of [
-      [goCommand, 'work', 'init', ...modules],
-      [goCommand, 'vet', '-assign', '-unreachable', ...modules.map((module) => `${module}/...`)],
-      [join(goroot!, 'bin', 'gofmt'), '-l', '.'],
-    ]) {
-      const env = { ...process.env, GOFLAGS: '', GOTOOLCHAIN: 'local' };
-      const { stdout, stderr, status } = spawnSync(command!, args, { cwd, env, encoding: 'utf8' });
-      assert.deepEqual({ output: stdout + stderr, status }, { output: '', status: 0 });
-    }
+    runGo(cwd, 'work', 'init', ...modules);
+    const vetted = runGo(
+      cwd,
+      'vet',
+      '-assign',
+      '-unreachable',
+      '-copylocks',
+      ...modules.map((module) => `${module}/...`),
+    );
+    assert.deepEqual(vetted, { status: 0, output: '' });
+    assert.deepEqual(unformattedFiles(cwd), []);
   });
 }
 

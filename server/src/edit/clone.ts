@@ -1,4 +1,5 @@
 import { identical } from '../types/identity';
+import { lookupMember } from '../types/members';
 import { coreType } from '../types/shape';
 import type { Type } from '../types/type';
 import { byteType, sliceOf } from '../types/universe';
@@ -8,6 +9,18 @@ import { refuse } from './refusal';
 import type { Site } from './site';
 import { builtin, spellType } from './spell';
 import { hasBytesClone, hasPackageSlices } from './versions';
+
+/** Whether the type declares a `Clone` that gives a value of the type again. */
+export function hasCloneMethod(site: Site, type: Type, isAddressable = false): boolean {
+  const selection = lookupMember(type, 'Clone', site.pkg);
+  if (selection?.kind !== 'method') return false;
+  const needsAddress = selection.method.receiver?.type.kind === 'pointer' && type.kind !== 'pointer';
+  if (needsAddress && !isAddressable) return false;
+  const { params, results } = selection.signature;
+  return (
+    params.length === 0 && results.length === 1 && results.every((result) => identical(result.type, type))
+  );
+}
 
 /** What to put before and after a slice or a map to get one with its own elements. */
 export function cloneCall(change: Change, site: Site, offset: number, type: Type): [string, string] {

@@ -117,6 +117,11 @@ export function isCaptured(site: Site, variable: Variable): boolean {
   return site.usesOf(variable).some((use) => site.enclosing(use, 'FuncLit') !== owner);
 }
 
+/** Whether there may be another way to the local variable than its name in its own function. */
+export function isAliased(site: Site, variable: Variable): boolean {
+  return isCaptured(site, variable) || writesTo(site, variable).some(({ assigns }) => !assigns);
+}
+
 /** What is assigned to a target or a declared name, unless it is one of several results. */
 export function valueAssignedTo(site: Site, target: Expr): Expr | undefined {
   const { outer, parent } = site.contextOf(target);

@@ -4,14 +4,24 @@ import type { Variable } from '../types/entity';
 import type { Change } from './change';
 import { operandText } from './indirection';
 import { commentsWithin } from './layout';
-import { hasEffects, isAddressable, isSamePlace, shapeOf, valueAssignedTo } from './places';
-import { isCaptured, writesAffecting, writesTo, type Write } from './places';
+import {
+  hasEffects,
+  isAddressable,
+  isCaptured,
+  isSamePlace,
+  shapeOf,
+  valueAssignedTo,
+  writesAffecting,
+  writesTo,
+  type Write,
+} from './places';
 import { refuse } from './refusal';
 import { useAsPointer } from './retype';
 import { freshName, isDeclaredAtTop, localAt, meansTheSameAt, nameAfter } from './scope';
 import type { Site } from './site';
 import { anchorForEvaluating, declareBefore, insertAtTop } from './statements';
-import { insertStores, offsetOf, storePointsOf } from './store-back';
+import { insertStores } from './store-back';
+import { offsetOf, storePointsOf } from './store-points';
 
 /** `for _, v := range s` becomes `for i := range s`, and `v` becomes `s[i]`. */
 export function rangeByIndex(change: Change, site: Site, loop: RangeStmt): void {
@@ -40,7 +50,8 @@ export function storeBackInRange(change: Change, site: Site, loop: RangeStmt, wr
   const { value, key } = variablesOf(site, loop);
   const isMap = shapeOf(site, loop.subject).kind === 'map';
   if (!isMap) requireElements(site, loop.subject);
-  const points = storePointsOf(site, value, loop.body.start, writes);
+  const isOriginal = (target: Expr): boolean => isElementOf(site, target, loop.subject);
+  const points = storePointsOf(site, { variable: value, from: loop.body.start, writes, isOriginal });
   const offsets = points.map(offsetOf);
   let index = isMap ? nameKey(change, site, loop, 'key', 'k') : nameKey(change, site, loop, 'i', 'j', 'k');
   if (key && !isKeyUsableAt(site, key, offsets)) {
@@ -48,6 +59,11 @@ export function storeBackInRange(change: Change, site: Site, loop: RangeStmt, wr
     insertAtTop(change, site, loop.body, `${index} := ${key.name}`);
   }
   insertStores(change, site, points, `${subjectAt(change, site, loop, offsets)}[${index}] = ${value.name}`);
+}
+
+export function isElementOf(site: Site, expr: Expr, subject: Expr): boolean {
+  const element = unparen(expr);
+  return element.kind === 'IndexExpr' && isSamePlace(site, element.operand, subject);
 }
 
 export function hasElements(site: Site, subject: Expr): boolean {
@@ -91,7 +107,7 @@ function isKeyUsableAt(site: Site, key: Variable, offsets: readonly number[]): b
 /** Text that stands for what is ranged over at each of the offsets. It may need a variable. */
 function subjectAt(change: Change, site: Site, loop: RangeStmt, offsets: readonly number[]): string {
   const { subject } = loop;
-  const isPath = !hasEffects(site, subject) && unparen(subject).kind !== 'SliceExpr';
+  const isPath = !hasEffects(site, subject) && site.find(subject, 'CallExpr', 'SliceExpr').length === 0;
   const staysPut = writesAffecting(site, subject, loop.body).every((write) =>
     keepsIndices(site, write, subject),
   );

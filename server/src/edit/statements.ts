@@ -93,7 +93,7 @@ export function anchorForPreparing(site: Site, expr: Expr): Anchor {
 }
 
 /** Whether the node is evaluated exactly once, and under the same names, whenever the statement is entered. */
-function runsFirstAndOnce(site: Site, node: Node, statement: Stmt): boolean {
+export function runsFirstAndOnce(site: Site, node: Node, statement: Stmt): boolean {
   return site
     .pathFrom(node)
     .filter((inner) => inner !== statement && contains(statement, inner))
@@ -110,6 +110,10 @@ function isEnteredFirst(node: Node, parent: Node | undefined): boolean {
       return node === (parent.init ?? parent.tag);
     case 'TypeSwitchStmt':
       return node === (parent.init ?? parent.subject);
+    case 'FuncLit':
+      return false;
+    case 'CommClause':
+      return node === parent.communication;
     case 'ForStmt':
       return node === parent.init;
     case 'RangeStmt':

@@ -13,7 +13,8 @@ import { refuse } from '../refusal';
 import { freshName, unexported } from '../scope';
 import { contains, siteOf, type Site } from '../site';
 import { anchorForEvaluating, declareBefore } from '../statements';
-import { insertStores, offsetOf, storePoints } from '../store-back';
+import { insertStores } from '../store-back';
+import { offsetOf, storePoints } from '../store-points';
 
 /** Puts `&` before an argument that is to be filled. It is disabled if the argument has no address. */
 export function addAddressFix(home: Home, value: Expr): Fix {

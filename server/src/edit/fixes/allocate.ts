@@ -50,7 +50,8 @@ export function allocateFix(home: Home, expr: Expr, implicit: readonly Variable[
     }
     const variable = site.variableOf(startOf(site, expr));
     const declaration = variable && declarationOf(site, variable);
-    if (declaration && isLeftAlone(site, place, declaration)) initializeAt(change, site, place, declaration);
+    const isFresh = declaration && makesNewValue(site, declaration);
+    if (isFresh && isLeftAlone(site, place, declaration)) initializeAt(change, site, place, declaration);
     else initializeBeforeUse(change, site, place);
   });
 }
@@ -60,6 +61,13 @@ function spellValue(change: Change, site: Site, offset: number, type: Type): str
   if (shape.kind === 'pointer') return spellAllocation(change, site, offset, shape.element);
   if (shape.kind !== 'map') refuse('it is neither a pointer nor a map');
   return `${builtin(site, offset, 'make')}(${spellType(change, site, offset, type)})`;
+}
+
+/** What a call or another variable gives may have been set up before. */
+function makesNewValue(site: Site, { value, spec }: LocalDeclaration): boolean {
+  return value
+    ? literalIn(value) !== undefined || site.builtinOf(value) === 'new'
+    : spec?.values.length === 0;
 }
 
 /** Whether nothing between the declaration and the use sets the place, or asks whether it is nil. */
@@ -127,12 +135,13 @@ function addField(change: Change, site: Site, literal: CompositeLit, element: st
   }
 }
 
-/** In a loop or a closure, it must not throw away what the last turn put there. */
-function initializeBeforeUse(change: Change, site: Site, { expr, text, type }: NilPlace): void {
+/** It must not throw away what an earlier call, or an earlier turn of a loop, put there. */
+function initializeBeforeUse(change: Change, site: Site, { expr, implicit, text, type }: NilPlace): void {
   const { statement } = anchorForPreparing(site, expr);
   const assignment = `${text} = ${spellValue(change, site, statement.start, type)}`;
-  const declared = site.variableOf(startOf(site, expr))?.ident;
-  const mayRepeat = repeatsSince(site, expr, declared ?? statement) && !isGuarded(site, expr);
+  const variable = site.variableOf(expr);
+  const isOwn = variable?.ident && variable.role !== 'global' && implicit.length === 0;
+  const mayRepeat = (!isOwn || repeatsSince(site, expr, variable.ident)) && !isGuarded(site, expr);
   const lines = mayRepeat ? [`if ${text} == nil {`, `\t${assignment}`, '}'] : [assignment];
   insertBefore(change, site, statement, ...lines);
 }
@@ -140,7 +149,7 @@ function initializeBeforeUse(change: Change, site: Site, { expr, text, type }: N
 function isGuarded(site: Site, expr: Expr): boolean {
   const test = site.enclosing(expr, 'IfStmt', 'ForStmt', 'RangeStmt', 'FuncLit');
   const condition = test?.kind === 'IfStmt' ? unparen(test.condition) : undefined;
-  return (
-    condition?.kind === 'BinaryExpr' && site.isNil(condition.right) && isSamePlace(site, condition.left, expr)
-  );
+  const isNilTest =
+    condition?.kind === 'BinaryExpr' && condition.operator === '==' && site.isNil(condition.right);
+  return isNilTest && isSamePlace(site, condition.left, expr);
 }

@@ -1,5 +1,6 @@
 import type { Expr, Node, Span } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
+import { isInteger } from '../../types/basics';
 import type { Home, Variable } from '../../types/entity';
 import { identical } from '../../types/identity';
 import { coreType } from '../../types/shape';
@@ -7,12 +8,20 @@ import { availableFirst, buildFix } from '../build';
 import type { Change } from '../change';
 import type { Fix } from '../fix';
 import { pinPlace } from '../pin';
-import { isAddressable, isAssignable, isMapEntry, isSamePlace, reassignmentsOf } from '../places';
-import { valueAssignedTo, writesAffecting } from '../places';
+import {
+  isAddressable,
+  isAssignable,
+  isMapEntry,
+  isSamePlace,
+  reassignmentsOf,
+  valueAssignedTo,
+  writesAffecting,
+} from '../places';
 import { refuse } from '../refusal';
 import { useAsPointer } from '../retype';
 import { siteOf, type Site } from '../site';
-import { insertStores, offsetOf, storePointsOf, withoutExistingStores } from '../store-back';
+import { insertStores } from '../store-back';
+import { offsetOf, storePointsOf } from '../store-points';
 
 /**
  * Makes writes to a local copy last, by storing it back or by taking the address instead of copying.
@@ -55,9 +64,8 @@ function storeBackFix(site: Site, copy: Variable, source: Expr, writes: readonly
       refuse(`${site.quote(place)} is a copy itself, so the caller would not see it: store a pointer in it`);
     }
     requireOneSource(site, copy, source);
-    const all = storePointsOf(site, copy, source.end, writes);
-    const points = withoutExistingStores(site, all, copy, place);
-    if (points.length === 0) refuse(`\`${copy.name}\` is stored back already`);
+    const isOriginal = (target: Expr): boolean => isSamePlace(site, target, place);
+    const points = storePointsOf(site, { variable: copy, from: source.end, writes, isOriginal });
     const target = pinPlace(change, site, place, lifeOf(site, copy, source), points.map(offsetOf));
     insertStores(change, site, points, `${target} = ${copy.name}`);
   });
@@ -92,10 +100,13 @@ function isLike(site: Site, value: Expr, source: Expr): boolean {
 function requireSourceUnchanged(site: Site, copy: Variable, source: Expr): void {
   const end = site.usesOf(copy).at(-1)?.end ?? source.end;
   const statementEnd = site.enclosing(source, 'AssignStmt', 'ValueSpec')?.end ?? source.end;
-  const changes = writesAffecting(site, source, { start: statementEnd, end }).filter(
-    ({ assigns }) => assigns,
+  const parts = site.find(source, 'Ident', 'SelectorExpr', 'IndexExpr', 'StarExpr');
+  const holders = parts.filter(
+    (part) => isSamePlace(site, part, source) || !isInteger(site.info.typeOf(part)),
   );
-  const write = changes.find(({ target }) => coreType(site.info.typeOf(target)).kind !== 'basic');
+  const write = writesAffecting(site, source, { start: statementEnd, end }).find(
+    ({ target, assigns }) => assigns && holders.some((holder) => isSamePlace(site, holder, target)),
+  );
   if (write) refuse(`${site.quote(write.target)} changes at ${site.where(write.target)}`);
 }
 

@@ -7,8 +7,15 @@ import { buildFix } from '../build';
 import type { Change } from '../change';
 import type { Fix } from '../fix';
 import { followsPointers, isAddressOf, isPostfixOperand, operandText } from '../indirection';
-import { hasEffects, holderOf, isSamePlace, reassignmentsOf, shapeOf, valueAssignedTo } from '../places';
-import { writesAffecting } from '../places';
+import {
+  hasEffects,
+  holderOf,
+  isSamePlace,
+  reassignmentsOf,
+  shapeOf,
+  valueAssignedTo,
+  writesAffecting,
+} from '../places';
 import { refuse } from '../refusal';
 import { isComparedWithNil } from '../retype';
 import { freshName, meansTheSameAt } from '../scope';

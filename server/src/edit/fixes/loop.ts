@@ -45,8 +45,9 @@ export function declareInLoopFix(home: Home, loop: ForStmt | RangeStmt, variable
 }
 
 function requireRepeatable(site: Site, expr: Expr, loop: ForStmt | RangeStmt): void {
+  // The call that makes the object is meant to be repeated, but not those that give its arguments.
   const call = effectsIn(site, expr).find(
-    (effect) => !['make', 'new'].includes(site.builtinOf(effect) ?? ''),
+    (effect) => !site.builtinOf(effect) && (effect !== expr || effect.kind !== 'CallExpr'),
   );
   if (call) refuse(`${site.quote(call)} would run on every iteration`);
   const [write] = writesAffecting(site, expr, { start: expr.end, end: loop.end }).filter(

@@ -1,7 +1,8 @@
 import type { Home, Variable } from '../../types/entity';
 import { buildFix } from '../build';
 import type { Fix } from '../fix';
-import { parameterToPointer, parameterToValue, type Intent } from '../signature/parameter';
+import type { Intent } from '../intent';
+import { parameterToPointer, parameterToValue } from '../signature/parameter';
 import { siteOf } from '../site';
 
 /**

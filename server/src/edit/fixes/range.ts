@@ -1,11 +1,10 @@
 import type { Node, RangeStmt } from '../../syntax/ast';
-import { unparen } from '../../syntax/walk';
 import type { Home } from '../../types/entity';
 import { buildFix } from '../build';
 import type { Fix } from '../fix';
-import { isSamePlace, shapeOf, valueAssignedTo, writesIn } from '../places';
-import { rangeByIndex, storeBackInRange } from '../range-index';
-import { requireUnwritten, type Intent } from '../signature/parameter';
+import { requireLikeOriginal, type Intent } from '../intent';
+import { shapeOf, valueAssignedTo, writesIn } from '../places';
+import { isElementOf, rangeByIndex, storeBackInRange } from '../range-index';
 import { siteOf, type Site } from '../site';
 
 /**
@@ -30,7 +29,7 @@ export function rangeByIndexFix(home: Home, loop: RangeStmt, intent: Intent): Fi
   const title = `Use the element of ${site.quote(loop.subject)} itself, through its index`;
   return buildFix(title, (change) => {
     const value = loop.value && site.variableOf(loop.value);
-    if (value && intent === 'preserve') requireUnwritten(site, value);
+    if (value && intent === 'preserve') requireLikeOriginal(site, value);
     rangeByIndex(change, site, loop);
   });
 }
@@ -38,9 +37,7 @@ export function rangeByIndexFix(home: Home, loop: RangeStmt, intent: Intent): Fi
 /** Whether the loop stores its variable back on some path already. */
 function storesBack(site: Site, loop: RangeStmt): boolean {
   return writesIn(site, loop.body).some(({ target }) => {
-    const element = unparen(target);
-    const isElement = element.kind === 'IndexExpr' && isSamePlace(site, element.operand, loop.subject);
-    const value = isElement ? valueAssignedTo(site, target) : undefined;
+    const value = isElementOf(site, target, loop.subject) ? valueAssignedTo(site, target) : undefined;
     return !!value && !!loop.value && site.variableOf(value) === site.variableOf(loop.value);
   });
 }

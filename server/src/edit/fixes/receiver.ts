@@ -2,8 +2,8 @@ import type { Home } from '../../types/entity';
 import { funcOf } from '../../types/package';
 import { buildFix } from '../build';
 import type { Fix } from '../fix';
+import type { Intent } from '../intent';
 import { refuse } from '../refusal';
-import type { Intent } from '../signature/parameter';
 import { hasPointerReceiver, receiversToPointer, siblingsOf } from '../signature/receiver';
 
 /**

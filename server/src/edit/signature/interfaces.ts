@@ -3,16 +3,18 @@ import { forEachValue } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import type { Func, Home } from '../../types/entity';
 import { lookupMember } from '../../types/members';
+import { isExported } from '../../types/names';
 import { isInterface, underlying } from '../../types/shape';
 import { typeText } from '../../types/text';
 import type { Type, TypeParam } from '../../types/type';
+import { anyType, unknownType } from '../../types/universe';
 import { embedsPointer } from '../places';
 import { refuse } from '../refusal';
 import { siteOf, type Site } from '../site';
 import { homesThatSee } from './references';
 
 /** Methods that the standard library looks for at run time, in values that it is given as any interface. */
-export const discoveredMethods: ReadonlySet<string> = new Set(
+const discoveredMethods: ReadonlySet<string> = new Set(
   `String GoString Format Error Unwrap Is As Timeout Temporary LogValue Value Scan IsZero
    MarshalJSON UnmarshalJSON MarshalText UnmarshalText AppendText MarshalBinary UnmarshalBinary AppendBinary
    MarshalXML UnmarshalXML MarshalXMLAttr UnmarshalXMLAttr GobEncode GobDecode
@@ -33,7 +35,11 @@ export type Loss = 'values' | 'all';
 /** Refuses if the user's code relies, at compile time or at run time, on an interface finding the methods. */
 export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], loss: Loss): void {
   const sites = homesThatSee(home.pkg).map(siteOf);
-  const obligations = sites.flatMap((site) => [...conversionsIn(site), ...instantiationsIn(site)]);
+  const obligations = sites.flatMap((site) => [
+    ...conversionsIn(site),
+    ...unresolvedCallsIn(site),
+    ...instantiationsIn(site),
+  ]);
   const tests = sites.flatMap(assertionsIn);
   for (const method of methods) {
     const loses = (type: Type): boolean => losesMethod(type, method, loss);
@@ -42,15 +48,23 @@ export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], lo
     );
     if (broken) {
       const { site, node, type, iface } = broken;
+      if (iface.kind === 'unknown')
+        refuse(
+          `${site.quote(node)} at ${site.where(node)} goes to unresolved code, which may need \`${method.name}\``,
+        );
       const [name, interfaceName] = [typeText(type, site.pkg), typeText(iface, site.pkg)];
       refuse(`\`${name}\` would no longer satisfy \`${interfaceName}\`, as it must at ${site.where(node)}`);
     }
-    if (!discoveredMethods.has(method.name) && !tests.some(({ type }) => asksFor(type, method))) continue;
+    if (
+      !discoveredMethods.has(method.name) &&
+      !tests.some(({ type }) => isInterface(type) && asksFor(type, method))
+    )
+      continue;
     const hidden = obligations.find(({ type }) => holds(type, loses, new Set()));
     if (hidden) {
       const { site, node } = hidden;
       const use = `${site.quote(node)} goes into an interface at ${site.where(node)}`;
-      refuse(`${use}, where \`${method.name}\` would no longer be found`);
+      refuse(`${use}, where \`${method.name}\` is looked for at run time`);
     }
   }
 }
@@ -67,6 +81,15 @@ function conversionsIn(site: Site): Obligation[] {
     }
   }
   return found;
+}
+
+/** With no Go installed, or a dependency missing, any parameter could be an interface. */
+function unresolvedCallsIn(site: Site): Obligation[] {
+  return site.find(site.home.declaration, 'CallExpr').flatMap((call) => {
+    if (site.builtinOf(call) || site.info.typeOf(call.callee).kind !== 'unknown') return [];
+    const iface = /^(fmt|log)\./.test(site.text(call.callee)) ? anyType : unknownType;
+    return call.args.map((node) => ({ site, node, type: site.info.typeOf(node), iface }));
+  });
 }
 
 function instantiationsIn(site: Site): Obligation[] {
@@ -100,6 +123,7 @@ function assertionsIn(site: Site): Obligation[] {
 
 function asksFor(type: Type, method: Func): boolean {
   const shape = underlying(type);
+  if (shape.kind === 'unknown') return isExported(method.name);
   return shape.kind === 'interface' && shape.methods.some(({ name }) => name === method.name);
 }
 

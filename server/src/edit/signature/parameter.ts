@@ -5,15 +5,14 @@ import { identical } from '../../types/identity';
 import { coreType } from '../../types/shape';
 import { typeText } from '../../types/text';
 import type { Change } from '../change';
-import { acceptsAddressOf, writesTo } from '../places';
+import { isAddressOf } from '../indirection';
+import { requireLikeOriginal, staysUnchanged, type Intent } from '../intent';
+import { acceptsAddressOf } from '../places';
 import { refuse } from '../refusal';
 import { useAsPointer, useAsValue } from '../retype';
 import type { Site } from '../site';
 import { callableAround, callsOf, runsLater, type Callable, type CallSite } from './callable';
 import { declareAsPointer, declareAsValue, slotsOf, type Slot } from './fields';
-
-/** Whether a copy turns into a pointer in order to share writes, or must go on behaving as a copy. */
-export type Intent = 'share' | 'preserve';
 
 export interface Parameter {
   readonly callable: Callable;
@@ -31,15 +30,16 @@ export function parameterOf(site: Site, variable: Variable): Parameter {
 /** `T` to `*T`, in the signature, the body and every call. */
 export function parameterToPointer(change: Change, site: Site, variable: Variable, intent: Intent): void {
   const parameter = parameterOf(site, variable);
-  if (intent === 'preserve') requireUnwritten(site, variable);
+  if (intent === 'preserve') requireLikeOriginal(site, variable);
   declareAsPointer(change, site, parameter.slot);
   useAsPointer(change, site, variable);
-  for (const caller of callsOf(parameter.callable)) {
+  const callers = callsOf(parameter.callable);
+  for (const caller of callers) {
     const argument = argumentOf(caller, parameter);
     const where = `${caller.site.quote(argument)} at ${caller.site.where(argument)}`;
     if (!acceptsAddressOf(caller.site, argument)) refuse(`the argument ${where} is not addressable`);
     requireExactType(caller, parameter, argument);
-    if (intent === 'preserve' && runsLater(caller.site, caller.call)) {
+    if (intent === 'preserve' && canChangeMeanwhile(caller, argument, callers)) {
       refuse(`the argument ${where} could change before the call runs`);
     }
     change.takeAddress(caller.site, argument);
@@ -51,11 +51,16 @@ export function parameterToValue(change: Change, site: Site, variable: Variable,
   const parameter = parameterOf(site, variable);
   declareAsValue(change, site, parameter.slot);
   useAsValue(change, site, variable);
-  for (const caller of callsOf(parameter.callable)) {
+  const callers = callsOf(parameter.callable);
+  for (const caller of callers) {
     const argument = argumentOf(caller, parameter);
     const where = caller.site.where(argument);
     if (caller.site.isNil(argument)) refuse(`the call at ${where} passes nil`);
-    if (intent === 'preserve' && runsLater(caller.site, caller.call)) {
+    const inner = unparen(argument);
+    if (
+      intent === 'preserve' &&
+      canChangeMeanwhile(caller, isAddressOf(inner) ? inner.operand : undefined, callers)
+    ) {
       refuse(`the call at ${where} runs later, and would miss what changes until then`);
     }
     change.dereference(caller.site, argument);
@@ -68,11 +73,18 @@ export function argumentOf({ site, call, args }: CallSite, { index }: Parameter)
   return args[index] ?? refuse(`the call at ${site.where(call)} has too few arguments`);
 }
 
-export function requireUnwritten(site: Site, variable: Variable): void {
-  const [write] = writesTo(site, variable);
-  if (!write) return;
-  const how = write.assigns ? 'is written' : 'may be written through its address';
-  refuse(`\`${variable.name}\` ${how} at ${site.where(write.target)}, and that would change the original`);
+/** `original` is undefined when all that is known of it is a pointer. */
+function canChangeMeanwhile({ site, call }: CallSite, original: Expr | undefined, all: CallSite[]): boolean {
+  if (!runsLater(site, call)) return false;
+  return (
+    !original ||
+    !staysUnchanged(
+      site,
+      original,
+      call,
+      all.flatMap(({ args }) => args),
+    )
+  );
 }
 
 /** A value may be assignable to `T` where its address is not assignable to `*T`. */

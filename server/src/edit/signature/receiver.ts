@@ -1,6 +1,7 @@
 import { unparen } from '../../syntax/walk';
 import type { Func, Home, Variable } from '../../types/entity';
 import type { Change } from '../change';
+import { requireLikeOriginal, staysUnchanged, type Intent } from '../intent';
 import { goesThroughPointer, isAddressable } from '../places';
 import { refuse } from '../refusal';
 import { useAsPointer, useAsValue } from '../retype';
@@ -8,7 +9,6 @@ import { siteOf, type Site } from '../site';
 import { callOf, runsLater } from './callable';
 import { declareAsPointer, declareAsValue, slotsOf, type Slot } from './fields';
 import { requireNoInterfaceNeeds } from './interfaces';
-import { requireUnwritten, type Intent } from './parameter';
 import { referencesTo, type Reference } from './references';
 
 interface Receiver {
@@ -36,7 +36,7 @@ export function receiversToPointer(
 ): void {
   for (const method of methods) {
     const { site, variable, slot } = receiverOf(method);
-    if (intent === 'preserve') requireUnwritten(site, variable);
+    if (intent === 'preserve') requireLikeOriginal(site, variable);
     declareAsPointer(change, site, slot);
     useAsPointer(change, site, variable);
     for (const reference of referencesTo(method, site.home)) {
@@ -48,13 +48,15 @@ export function receiversToPointer(
 }
 
 /** Gives pointer methods value receivers. Every call stays valid as it is. */
-export function receiversToValue(change: Change, methods: readonly Func[], intent: Intent): void {
+export function receiversToValue(change: Change, home: Home, methods: readonly Func[], intent: Intent): void {
   for (const method of methods) {
     const { site, variable, slot } = receiverOf(method);
     declareAsValue(change, site, slot);
     useAsValue(change, site, variable);
     if (intent === 'preserve') referencesTo(method, site.home).forEach(requireImmediateCall);
   }
+  // The values that would lose a method the other way gain one here, which `fmt` and the like may notice.
+  if (intent === 'preserve') requireNoInterfaceNeeds(home, methods, 'values');
 }
 
 function receiverOf({ name, home, receiver }: Func): Receiver {
@@ -78,5 +80,7 @@ function supplyPointer(change: Change, { site, expr }: Reference): void {
 function requireImmediateCall({ site, expr }: Reference): void {
   const call = callOf(site, expr);
   if (call && !runsLater(site, call)) return;
+  const isOnValue = expr.kind === 'SelectorExpr' && !goesThroughPointer(site, expr);
+  if (isOnValue && staysUnchanged(site, expr.operand, expr, [expr])) return;
   refuse(`${site.quote(expr)} at ${site.where(expr)} runs later, and its receiver could change until then`);
 }

@@ -47,16 +47,27 @@ function referencesIn(site: Site, func: Func): Reference[] {
     const parent = site.parentOf(ident);
     const expr = parent?.kind === 'SelectorExpr' && parent.name === ident ? parent : ident;
     const entity = site.info.entityOf(ident);
-    if (!entity && func.receiver && expr !== ident && !isFromPackage(site, expr)) {
+    if (!entity && func.receiver && expr.kind === 'SelectorExpr' && !isPlainlyForeign(site, expr.operand)) {
       refuse(`it is not known whether ${site.quote(expr)} at ${site.where(expr)} means this method`);
     }
     return entity?.kind === 'func' && entity.ident === func.ident ? { site, expr } : [];
   });
 }
 
-function isFromPackage(site: Site, expr: Expr): boolean {
-  const qualifier = expr.kind === 'SelectorExpr' ? expr.operand : undefined;
-  return qualifier?.kind === 'Ident' && site.info.entityOf(qualifier)?.kind === 'package';
+/** A package, or a variable or field that is declared with a type which could not be resolved. */
+function isPlainlyForeign(site: Site, operand: Expr): boolean {
+  const name = operand.kind === 'SelectorExpr' ? operand.name : operand;
+  const entity = name.kind === 'Ident' ? site.info.entityOf(name) : undefined;
+  if (entity?.kind === 'package') return true;
+  if (entity?.kind !== 'variable' || !entity.home || !entity.ident) return false;
+  const declarer = siteOf(entity.home).enclosing(
+    entity.ident,
+    'Field',
+    'ValueSpec',
+    'AssignStmt',
+    'RangeStmt',
+  );
+  return (declarer?.kind === 'Field' || declarer?.kind === 'ValueSpec') && declarer.type !== undefined;
 }
 
 function mentionsInCode(file: SourceFile, word: RegExp): boolean {

@@ -3,8 +3,9 @@ import { unparen } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { identical } from '../../types/identity';
 import type { Change } from '../change';
+import type { Intent } from '../intent';
 import { pointToCopy, spellAllocation } from '../new-copy';
-import { isCaptured, valueAssignedTo, writesTo } from '../places';
+import { isAliased, valueAssignedTo } from '../places';
 import { refuse } from '../refusal';
 import { isComparedWithNil, useAsPointer, useAsValue } from '../retype';
 import type { Site } from '../site';
@@ -12,7 +13,6 @@ import { spellZero } from '../spell';
 import { insertAtTop } from '../statements';
 import { callsOf, runsLater, type Callable, type CallSite } from './callable';
 import { declareAsPointer, declareAsValue, slotsOf, type Slot } from './fields';
-import type { Intent } from './parameter';
 
 export interface Result {
   readonly callable: Callable;
@@ -69,7 +69,7 @@ export function resultToValue(change: Change, result: Result): void {
   for (const caller of callsOf(result.callable)) receiveValue(change, caller, result);
 }
 
-export function returnedValues({ callable, index }: Result): Expr[] {
+function returnedValues({ callable, index }: Result): Expr[] {
   return returnsOf(callable).flatMap((statement) => {
     if (statement.results.length === 0) return [];
     const value = statement.results.length === callable.signature.results.length && statement.results[index];
@@ -82,10 +82,6 @@ function isUsedByName({ callable, variable }: Result): boolean {
   // After `recover`, a function returns whatever its results hold.
   const mayRecover = callable.site.find(callable.body, 'DeferStmt').length > 0 && variable.name !== '';
   return hasBareReturn || mayRecover || callable.site.usesOf(variable).length > 0;
-}
-
-function isAliased(site: Site, variable: Variable): boolean {
-  return isCaptured(site, variable) || writesTo(site, variable).some(({ assigns }) => !assigns);
 }
 
 function canReturnAddress(change: Change, result: Result, value: Expr, intent: Intent): boolean {

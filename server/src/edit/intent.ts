@@ -1,0 +1,62 @@
+import type { Expr, Node } from '../syntax/ast';
+import type { Variable } from '../types/entity';
+import { identical } from '../types/identity';
+import { repeatsSince } from './control';
+import { holderOf, isAliased, shapeOf, writesIn, writesTo } from './places';
+import { refuse } from './refusal';
+import { contains, type Site } from './site';
+
+/** Whether a copy turns into a pointer in order to share writes, or must go on behaving as a copy. */
+export type Intent = 'share' | 'preserve';
+
+/** Refuses if the function itself could tell the copy from its original, by writing the one or the other. */
+export function requireLikeOriginal(site: Site, copy: Variable): void {
+  const [write] = writesTo(site, copy);
+  if (write) {
+    const how = write.assigns ? 'is written' : 'may be written through its address';
+    refuse(`\`${copy.name}\` ${how} at ${site.where(write.target)}, and that would change the original`);
+  }
+  const uses = site.usesOf(copy);
+  const scope = copy.scope ?? site.home.declaration;
+  for (const { target, node, assigns } of writesIn(site, scope)) {
+    const isReadLater = uses.some(
+      (use) =>
+        use.start > node.end ||
+        (repeatsSince(site, node, copy.ident ?? node) && repeatsSince(site, use, copy.ident ?? use)),
+    );
+    if (assigns && isReadLater && canBeOriginal(site, target, copy)) {
+      refuse(`the write at ${site.where(target)} may change the original, and \`${copy.name}\` would see it`);
+    }
+  }
+}
+
+/**
+ * Whether a local value stays as it is from `since` on. Its address may be taken only by the `readers`,
+ * which are known not to write through it.
+ */
+export function staysUnchanged(site: Site, value: Expr, since: Node, readers: readonly Node[]): boolean {
+  const variable = site.variableOf(holderOf(site, value));
+  const name = variable?.role === 'global' ? undefined : variable?.ident;
+  if (!variable || !name || site.enclosing(name, 'Block', 'ForStmt', 'RangeStmt')?.kind.endsWith('Stmt'))
+    return false;
+  return writesTo(site, variable).every(({ node, assigns }) => {
+    if (!assigns) return readers.some((reader) => contains(reader, node));
+    return node.end <= since.start && !repeatsSince(site, node, name);
+  });
+}
+
+/** Whether the target is, or is part of, a value of the copy's type that others can reach. */
+function canBeOriginal(site: Site, target: Expr, copy: Variable): boolean {
+  const holder = holderOf(site, target);
+  const variable = site.variableOf(holder);
+  const isOutOfReach = variable && variable.role !== 'global' && !isAliased(site, variable);
+  if (isOutOfReach && shapeOf(site, holder).kind !== 'array') return false;
+  return site.find(target, 'Ident', 'SelectorExpr', 'IndexExpr', 'StarExpr').some((part) => {
+    const type = site.info.typeOf(part);
+    const isOnTheWay = part.start === holder.start || part === holder;
+    const isFollowed = type.kind === 'pointer' && holder.kind === 'SelectorExpr' && holder.operand === part;
+    return isFollowed
+      ? identical(type.element, copy.type)
+      : isOnTheWay && contains(part, holder) && identical(type, copy.type);
+  });
+}

@@ -1,0 +1,90 @@
+/** What a program would do differently if a copy became a pointer, or a pointer a copy. */
+import { exitsFrom } from '../edit/control';
+import { holderOf, isCaptured, writesIn, writesTo, type Write } from '../edit/places';
+import { contains, type Site } from '../edit/site';
+import { runsFirstAndOnce } from '../edit/statements';
+import type { FactCache } from '../flow/cache';
+import type { Block, Ident } from '../syntax/ast';
+import type { Variable } from '../types/entity';
+import type { Type } from '../types/type';
+import { interferenceIn, isUsedAfter } from './interference';
+import { changes, mayChange, type Caveat } from './refactoring';
+
+/** For a copy, in use in `body`, that is to stand for its original. */
+export function caveatOfSharing(
+  cache: FactCache,
+  site: Site,
+  body: Block,
+  copy: Variable,
+): Caveat | undefined {
+  const name = `\`${copy.name}\``;
+  const writes = writesTo(site, copy);
+  if (writes.some(({ assigns }) => assigns)) return changes(`writes to ${name} reach the original`);
+  if (writes.length > 0) return mayChange(`the address of ${name} becomes the original's`);
+  const seesChanges = isCaptured(site, copy) || originalCanChange(cache, site, body, copy, copy.type);
+  return seesChanges ? mayChange(`${name} follows changes to the original`) : undefined;
+}
+
+/** For a pointer parameter or receiver that is to hold a copy of its `target`. */
+export function caveatOfCopying(
+  cache: FactCache,
+  site: Site,
+  body: Block,
+  pointer: Variable,
+  target: Type,
+): Caveat | undefined {
+  const name = `\`${pointer.name}\``;
+  const writes = writesThrough(site, pointer);
+  if (writes.some(({ assigns }) => assigns))
+    return changes(`writes through ${name} no longer reach the caller`);
+  if (writes.length > 0 || !site.usesOf(pointer).every((use) => isFollowed(site, use))) {
+    return mayChange(`what ${name} is handed to gets the copy's address`);
+  }
+  if (isCaptured(site, pointer) || originalCanChange(cache, site, body, pointer, target)) {
+    return mayChange(`${name} misses changes to the original`);
+  }
+  return isAlwaysFollowed(site, body, pointer) ? undefined : mayChange('a nil pointer panics at the call');
+}
+
+/** The writes to what the pointer points to, but not those through a further reference. */
+export function writesThrough(site: Site, pointer: Variable): Write[] {
+  return writesIn(site, site.home.declaration).filter(({ target }) => {
+    const holder = holderOf(site, target);
+    const follows =
+      holder.kind === 'StarExpr' || holder.kind === 'SelectorExpr' || holder.kind === 'IndexExpr';
+    return follows && site.variableOf(holder.operand) === pointer;
+  });
+}
+
+/** Whether this use of a pointer only goes on to its target, and does not hand the pointer itself on. */
+export function isFollowed(site: Site, use: Ident): boolean {
+  const { outer, parent } = site.contextOf(use);
+  if (parent?.kind === 'IndexExpr') return parent.operand === outer;
+  if (parent?.kind !== 'SelectorExpr') return parent?.kind === 'StarExpr';
+  const selection = site.info.selectionOf(parent);
+  return selection?.kind === 'field' || selection?.method.receiver?.type.kind === 'named';
+}
+
+function originalCanChange(
+  cache: FactCache,
+  site: Site,
+  body: Block,
+  variable: Variable,
+  type: Type,
+): boolean {
+  const uses = site.usesOf(variable);
+  if (uses.length === 0) return false;
+  return interferenceIn(cache, site, body, type).some((operation) =>
+    isUsedAfter(site, body, operation, uses),
+  );
+}
+
+/** Whether a nil pointer panics in the body as it is, before the function can return. */
+function isAlwaysFollowed(site: Site, body: Block, pointer: Variable): boolean {
+  const uses = site.usesOf(pointer);
+  for (const statement of body.statements) {
+    if (uses.some((use) => contains(statement, use) && runsFirstAndOnce(site, use, statement))) return true;
+    if (exitsFrom(site, statement).length > 0 || statement.kind === 'DeferStmt') return false;
+  }
+  return false;
+}
