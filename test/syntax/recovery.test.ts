@@ -16,7 +16,7 @@ const brokenStatements = {
   '\tg(': 'BadStmt',
   '\tg(a))': 'BadStmt',
   '\t@': 'BadStmt',
-  '\tg()\0': 'BadStmt',
+  '\tg(a\0)': 'BadStmt',
   '\treturn...': 'Return(BadExpr)',
   '\tx\u00A0:= 1': 'BadStmt',
   '\tp.\n\tfor {\n\t}': 'BadStmt; For(Block())',

@@ -175,6 +175,8 @@ test('expands files, folders and ./...', async () => {
   assert.deepEqual(expand('./...'), ['a.go', 'a_test.go', 'sub/b.go']);
   assert.deepEqual(expand('.', 'a.go', '/m/a_windows.go'), ['a.go', 'a_test.go', 'a_windows.go']);
   assert.deepEqual(expand('testdata', './vendor/...'), ['testdata/t.go', 'vendor/v/v.go']);
+  assert.deepEqual(expand('docs/...', 'sub'), ['sub/b.go']);
+  assert.throws(() => expand('docs/...'), /InputError: docs\/... has no Go files/);
   assert.throws(() => expand('nope'), /InputError: cannot read \/m\/nope: no such file/);
   assert.throws(() => expand('docs'), /InputError: docs has no Go files/);
   assert.throws(() => expand('docs/x.md'), /InputError: docs\/x.md is not a Go file/);

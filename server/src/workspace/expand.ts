@@ -3,8 +3,15 @@ import type { Packages } from './packages';
 import { resolvePath } from './paths';
 import { directoriesBelow } from './tree';
 
+/** As with `go vet`, a `...` that matches nothing is an error only when nothing else matches either. */
+export function expandPatterns(packages: Packages, patterns: readonly string[], cwd: string): string[] {
+  const files = new Set(patterns.flatMap((pattern) => expandPattern(packages, pattern, cwd)));
+  if (files.size === 0 && patterns.length > 0) throw noGoFiles(patterns.join(' '));
+  return [...files];
+}
+
 /** The Go files that one argument stands for: a file, a folder, or a folder followed by `/...`. */
-export function expandPattern(packages: Packages, pattern: string, cwd: string): string[] {
+function expandPattern(packages: Packages, pattern: string, cwd: string): string[] {
   const { store } = packages;
   const recursive = /(?:^|[\\/])\.\.\.$/.test(pattern);
   const path = resolvePath(cwd, recursive ? pattern.slice(0, -'...'.length) : pattern);
@@ -18,6 +25,10 @@ export function expandPattern(packages: Packages, pattern: string, cwd: string):
   const files = directories
     .filter((directory) => store.list(directory).some(({ name }) => name.endsWith('.go')))
     .flatMap((directory) => packages.open(directory).includedPaths());
-  if (files.length === 0) throw new InputError(`${pattern} has no Go files for this build target`);
+  if (files.length === 0 && !recursive) throw noGoFiles(pattern);
   return files;
+}
+
+function noGoFiles(pattern: string): InputError {
+  return new InputError(`${pattern} has no Go files for this build target`);
 }

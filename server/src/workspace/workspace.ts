@@ -1,7 +1,7 @@
 import { MAX_NESTING } from '../syntax/nesting';
 import type { SourceFile } from '../syntax/source';
 import { attempt, InputError } from './errors';
-import { expandPattern } from './expand';
+import { expandPatterns } from './expand';
 import type { FileSystem } from './file-system';
 import { describeMissing } from './missing';
 import type { WorkspaceOptions } from './options';
@@ -36,7 +36,7 @@ export class Workspace {
 
   /** The Go files that files, folders and `folder/...` stand for, each once. Throws `InputError`. */
   expand(patterns: readonly string[], cwd: string): string[] {
-    return [...new Set(patterns.flatMap((pattern) => expandPattern(this.packages, pattern, cwd)))];
+    return expandPatterns(this.packages, patterns, cwd);
   }
 
   /** Sentences on what is missing for a file to be understood in full. */
