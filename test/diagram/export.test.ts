@@ -14,6 +14,7 @@ function traceOf(stepCount: number): Trace {
     end: 'panicked',
     reason: ['It panics with <nil>.'],
     exact: false,
+    doubt: undefined,
     output: '```\n# not a heading\n',
     assumptions: [
       { ...step, id: 'a', line: 2, step: 1, text: [{ code: 'ok' }, ' is true.'], flipped: false },

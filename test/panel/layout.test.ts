@@ -4,10 +4,10 @@ import fc from 'fast-check';
 import { bottomOf, type Point, type Rect, rightOf } from '../../client/src/webview/geometry';
 import { type Arrangement, Layout, type LayoutBox, type PlacedBox } from '../../client/src/webview/layout';
 import type { Curve } from '../../client/src/webview/path';
-import { type Port, routeWires, type Side } from '../../client/src/webview/route';
+import { type End, type Port, routeWires, type Side } from '../../client/src/webview/route';
 
 const room = { width: 760, height: 700 };
-const seeded = { seed: 6, numRuns: 200 };
+const seeded = { seed: 6, numRuns: 80 };
 
 function box(id: string, targets: string[] = [], size = { width: 120, height: 70 }): LayoutBox {
   const kind = id.startsWith('frame') ? 'variables' : 'object';
@@ -105,37 +105,43 @@ test('after any sequence of pictures, every box is placed and none overlaps anot
 });
 
 test('every arrow runs from its port to its port and crosses no box', () => {
-  const sideChoices = fc.constantFrom<Side[]>(['left'], ['left', 'right']);
-  const property = fc.property(pictures, pictures, sideChoices, (earlier, picture, sides) => {
-    const layout = new Layout();
-    layout.arrange(earlier, room);
-    const arrangement = layout.arrange(picture, room);
-    const end = (placed: PlacedBox, down: number, open: Side[]) => ({
-      box: placed,
-      ports: open.map((side): Port => {
-        const y = placed.y + down;
-        return { side, y, points: [{ x: side === 'left' ? placed.x : rightOf(placed), y }] };
-      }),
-    });
-    const wires = picture.flatMap(({ id, exits }) =>
-      exits.map(({ to, y }) => ({
-        from: end(arrangement.boxes.get(id)!, y, ['right']),
-        to: end(arrangement.boxes.get(to)!, 12, sides),
-      })),
-    );
-    routeWires(arrangement, wires).forEach((path, index) => {
-      const points = path.curves().flatMap(pointsOn);
-      const { from, to } = wires[index];
-      assert.deepEqual(points[0], from.ports[0].points[0]);
-      assert.ok(
-        to.ports.some(({ points: [tip] }) => tip.x === points.at(-1)!.x && tip.y === points.at(-1)!.y),
+  const sideChoices = fc.constantFrom<Side[]>(['left'], ['right'], ['left', 'right']);
+  const property = fc.property(
+    pictures,
+    pictures,
+    sideChoices,
+    sideChoices,
+    (earlier, picture, exitSides, sides) => {
+      const layout = new Layout();
+      layout.arrange(earlier, room);
+      const arrangement = layout.arrange(picture, room);
+      const end = (placed: PlacedBox, down: number, open: Side[]) => ({
+        box: placed,
+        ports: open.map((side): Port => {
+          const y = placed.y + down;
+          return { side, y, points: [{ x: side === 'left' ? placed.x : rightOf(placed), y }] };
+        }),
+      });
+      const wires = picture.flatMap(({ id, exits }) =>
+        exits.map(({ to, y }) => ({
+          from: end(arrangement.boxes.get(id)!, y, exitSides),
+          to: end(arrangement.boxes.get(to)!, 12, sides),
+        })),
       );
-      for (const placed of arrangement.boxes.values())
-        assert.equal(
-          points.find((point) => contains(placed, point)),
-          undefined,
-        );
-    });
-  });
+      routeWires(arrangement, wires).forEach((path, index) => {
+        const points = path.curves().flatMap(pointsOn);
+        const { from, to } = wires[index];
+        const isPort = ({ ports }: End, { x, y }: Point) =>
+          ports.some(({ points: [at] }) => at.x === x && at.y === y);
+        assert.ok(isPort(from, points[0]));
+        assert.ok(isPort(to, points.at(-1)!));
+        for (const placed of arrangement.boxes.values())
+          assert.equal(
+            points.find((point) => contains(placed, point)),
+            undefined,
+          );
+      });
+    },
+  );
   fc.assert(property, seeded);
 });

@@ -13,8 +13,10 @@ export function drawArrow(arrow: Arrow, path: Path): SVGGElement {
   const start = curves[0]?.[0];
   const ending = path.ending();
   if (!start || !ending) return group;
+  const line = lineData(start, curves);
   group.append(
-    svg('path', { class: 'line', d: lineData(start, curves) }),
+    svg('path', { class: 'halo', d: line }),
+    svg('path', { class: 'line', d: line }),
     svg('path', { class: 'head', d: headData(ending.tip, ending.from) }),
     arrow.kind === 'copy'
       ? copyLabel(path)

@@ -38,7 +38,7 @@ export class Canvas {
       this.light(idAround(target, 'cell') ?? this.selectedId),
     );
     this.element.addEventListener('pointerleave', () => this.light(this.selectedId));
-    new ResizeObserver(() => this.viewport.follow(this.drawing.size, undefined)).observe(this.element);
+    new ResizeObserver(() => this.viewport.follow(this.drawing.size, undefined)).observe(parent);
   }
 
   async show(picture: Picture): Promise<void> {

@@ -36,7 +36,11 @@ function standaloneSvg(drawing: SVGSVGElement, { width, height }: Size): SVGSVGE
 
 function withStylesInline(root: Element): Element {
   for (const element of root.querySelectorAll('*')) {
-    copyStyles(element, element, element instanceof SVGTextElement ? ['fill', ...fontStyles] : shapeStyles);
+    copyStyles(
+      element,
+      element,
+      element instanceof SVGTextElement ? ['fill', 'display', ...fontStyles] : shapeStyles,
+    );
   }
   return root;
 }

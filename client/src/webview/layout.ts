@@ -39,11 +39,11 @@ interface Reached {
 
 export const spacing = {
   /** Room for the arrows that show a copy. */
-  left: 34,
+  left: 40,
   /** Room for the columns' headings. */
   top: 40,
   /** Room for the arrows that turn back. */
-  right: 40,
+  right: 52,
   bottom: 20,
   betweenFrames: 14,
   betweenGroups: 28,
@@ -156,10 +156,7 @@ class Placement {
       this.put(box, before.column, Math.max(before.y, above ? bottomOf(above) + spacing.betweenObjects : 0));
     }
     for (const { box, before } of known.filter(({ box }) => !this.boxes.has(box.id))) {
-      const isFree = this.gapsFor(box, before.column).some(
-        ({ from, to }) => from <= before.y && before.y <= to,
-      );
-      if (isFree) this.put(box, before.column, before.y);
+      if (this.isFree(box, before.column, before.y)) this.put(box, before.column, before.y);
     }
   }
 
@@ -191,17 +188,25 @@ class Placement {
     });
   }
 
-  /** Where no further column fits, a list or a tree goes on downwards. */
+  /**
+   * Where no further column fits, a list goes on downwards, and from the bottom it goes on at the top of
+   * a new column. It does so only if the place right below is free, since lists would otherwise interleave.
+   */
   private placeBeside(box: LayoutBox, from: PlacedBox, level: number): void {
     const columns = this.columns();
     const next = from.column + 1;
-    const left = columns[next]?.left ?? (columns[from.column]?.right ?? 0) + gutterBefore(next);
-    const below = this.freePlace(box, from.column, bottomOf(from));
-    // A picture that must be zoomed out for its height has that much more room across.
-    const zoom = Math.max(1, (below + box.height) / this.room.height);
-    const fits = from.column === 0 || left + box.width + spacing.right <= this.room.width * zoom;
-    if (fits) this.put(box, next, this.freePlace(box, next, level));
-    else this.put(box, from.column, below);
+    const left = (columns[from.column]?.right ?? 0) + gutterBefore(next);
+    const fits = from.column === 0 || left + box.width + spacing.right <= this.room.width;
+    const below = bottomOf(from) + spacing.betweenObjects;
+    const nearby = this.freePlace(box, from.column, below);
+    const turnsDown = !fits && (box.exits.length === 0 || (nearby === below && next >= columns.length));
+    if (!turnsDown) this.put(box, next, this.freePlace(box, next, level));
+    else if (nearby + box.height <= this.room.height) this.put(box, from.column, nearby);
+    else this.put(box, next, this.freePlace(box, next, spacing.top));
+  }
+
+  private isFree(box: LayoutBox, column: number, y: number): boolean {
+    return this.gapsFor(box, column).some(({ from, to }) => from <= y && y <= to);
   }
 
   /** The free place nearest to `wanted`. Going above it would cross earlier arrows, so that counts for more. */

@@ -74,16 +74,16 @@ export class Page {
       !this.shown || choicesKey(this.shown.standpoint.subject) !== choicesKey(view.standpoint.subject);
     this.shown = view;
     save(view.standpoint);
-    if (isNewSubject) {
-      this.canvas.reset();
-      // The drawer's height decides how much room the first picture has.
-      this.drawer.show(view);
-    }
-    await this.canvas.show(view.picture);
+    if (isNewSubject) this.canvas.reset();
+    // These come first, since their height decides how much room the picture has.
     this.toolbar.show(view);
-    this.story.show(view);
     this.drawer.show(view);
+    this.story.showRemarks(view);
+    await this.canvas.show(view.picture);
+    this.story.showSentence(view);
     this.showStaleness();
+    // The benchmark reads this.
+    if (isNewSubject) performance.mark('picture drawn');
   }
 
   private showStaleness(): void {

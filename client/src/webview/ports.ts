@@ -22,7 +22,6 @@ const lanePitch = 6;
 /** An arrow that ends on a row stays this far from the one that starts there. */
 const sidestep = 6;
 
-/** Undefined for a copy to or from an element of a strip, which has no lane to spare for it. */
 export function wireOf(
   arrow: Arrow,
   arrows: Arrow[],
@@ -31,16 +30,29 @@ export function wireOf(
   const from = cells.get(arrow.from);
   const to = cells.get(arrow.to);
   if (!from || !to) return undefined;
-  if (arrow.kind === 'copy') {
-    if (from.form !== 'row' || to.form !== 'row') return undefined;
-    return { from: rowEnd(from, sidestep), to: rowEnd(to, sidestep) };
-  }
+  if (arrow.kind === 'copy') return copyWire(from, to);
   const dot = shifted(from.dot ?? centreOf(from.rect), from.box);
-  const start = { box: from.box, ports: [{ side: 'right' as const, y: dot.y, points: [dot] }] };
+  const ports: Port[] = [{ side: 'right', y: dot.y, points: [dot] }];
+  // An arrow that heads left starts at its row's left end, rather than going round its own box.
+  const headsLeft =
+    to.box.column < from.box.column || (to.box.column === from.box.column && to.form === 'first');
+  if (headsLeft)
+    ports.push(sidePort(from, 'left', arrows.some(({ to }) => to === arrow.from) ? sidestep : 0));
+  const start = { box: from.box, ports };
   if (to.form === 'row') return { from: start, to: rowEnd(to, to.dot ? -sidestep : 0) };
   if (to.form === 'first') return { from: start, to: { box: to.box, ports: [sidePort(to, 'left', 0)] } };
   const tips = arrows.flatMap((other) => (other.kind === 'copy' ? [] : (cells.get(other.to) ?? [])));
   return { from: start, to: elementEnd(to, tips) };
+}
+
+/**
+ * Some copies are shown only by the outline of their source: an element of a strip has no lane to spare,
+ * and a reference that comes from another column would run beside its own arrow.
+ */
+function copyWire(from: PlacedCell, to: PlacedCell): Wire | undefined {
+  if (from.form !== 'row' || to.form !== 'row') return undefined;
+  if (to.dot && from.box.column !== to.box.column) return undefined;
+  return { from: rowEnd(from, sidestep), to: rowEnd(to, to.dot ? sidestep : 0) };
 }
 
 function rowEnd(cell: PlacedCell, rightOffset: number): End {

@@ -41,8 +41,10 @@ interface Pass {
 }
 
 const clearance = 6;
-const firstTrack = 16;
-const trackPitch = 7;
+const firstTrack = 17;
+const trackPitch = 8;
+/** A curve needs about this much width to look like one. */
+const narrowestCurve = 36;
 const levelPitch = 4;
 /** The level stretch before a box, on which the arrowhead sits. */
 const approach = 10;
@@ -53,13 +55,11 @@ export function routeWires(arrangement: Arrangement, wires: Wire[]): Path[] {
   const { columns } = arrangement;
   const levels = new Levels(columns);
   const plans = wires.map((wire) => planOf(wire, levels));
-  assignTracks(
-    columns,
-    plans.flatMap(({ passes }) => passes),
-  );
+  const allPasses = plans.flatMap(({ passes }) => passes);
+  assignTracks(columns, allPasses);
   return plans.map(({ start, passes, finish }) => {
     const path = new Path(start.points);
-    for (const pass of passes) drawPass(path, columns, pass);
+    for (const pass of passes) drawPass(path, columns, pass, allPasses);
     for (const point of [...finish.points].reverse()) path.turnAt(point);
     return path;
   });
@@ -143,6 +143,11 @@ function spanOf({ fromY, toY }: Pass): [number, number] {
   return [Math.min(fromY, toY), Math.max(fromY, toY)];
 }
 
+function areBeside(a: Pass, b: Pass): boolean {
+  const [[aTop, aBottom], [bTop, bBottom]] = [spanOf(a), spanOf(b)];
+  return a.gutter === b.gutter && aTop < bBottom + clearance && bTop < aBottom + clearance;
+}
+
 /** Short turns take the inner tracks, and longer wires go round them. */
 function assignTracks(columns: Column[], passes: Pass[]): void {
   const needsTrack = (pass: Pass): boolean => {
@@ -155,13 +160,7 @@ function assignTracks(columns: Column[], passes: Pass[]): void {
   };
   const placed: Pass[] = [];
   for (const pass of passes.filter(needsTrack).sort((a, b) => order(a) - order(b))) {
-    const [top, bottom] = spanOf(pass);
-    const rivals = placed.filter((other) => {
-      const [otherTop, otherBottom] = spanOf(other);
-      const isBeside =
-        other.gutter === pass.gutter && otherTop < bottom + clearance && otherBottom > top - clearance;
-      return isBeside && other.goal !== pass.goal;
-    });
+    const rivals = placed.filter((other) => areBeside(pass, other) && other.goal !== pass.goal);
     const tracks = tracksFor(columns, pass);
     const crowding = (x: number): number =>
       rivals.filter(({ trackX = 0 }) => Math.abs(trackX - x) < trackPitch - 1).length;
@@ -181,7 +180,7 @@ function tracksFor(columns: Column[], pass: Pass): number[] {
   });
 }
 
-function drawPass(path: Path, columns: Column[], pass: Pass): void {
+function drawPass(path: Path, columns: Column[], pass: Pass, allPasses: Pass[]): void {
   const { fromY, toY, trackX } = pass;
   if (trackX !== undefined) {
     path.turnAt({ x: trackX, y: fromY });
@@ -189,7 +188,10 @@ function drawPass(path: Path, columns: Column[], pass: Pass): void {
     return;
   }
   const room = roomFor(columns, pass);
-  const [left, right] = [room.left + clearance / 2, room.right - approach];
+  const right = room.right - approach;
+  // It stays level until it is past the tracks, since a square crossing is the easiest to read.
+  const tracks = allPasses.flatMap((other) => (areBeside(pass, other) ? (other.trackX ?? []) : []));
+  const left = Math.max(room.left, ...tracks.filter((x) => x < right - narrowestCurve)) + clearance / 2;
   const [fromX, toX] = pass.enters === 'left' ? [left, right] : [right, left + approach];
   path.sweep({ x: fromX, y: fromY }, { x: toX, y: toY });
 }

@@ -13,9 +13,12 @@ export class Story {
   readonly sentence = html('p', { class: 'sentence', role: 'status' });
   readonly remarks = html('div', { class: 'remarks', role: 'status' });
 
-  show({ sentence, remarks, position }: View): void {
+  showSentence({ sentence, position }: View): void {
     const line = html('span', { class: 'line' }, `line ${position.line}`);
     this.sentence.replaceChildren(line, ' ', ...sentenceNodes(sentence));
+  }
+
+  showRemarks({ remarks }: View): void {
     this.remarks.replaceChildren(...remarks.map(remarkElement));
   }
 

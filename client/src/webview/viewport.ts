@@ -21,6 +21,8 @@ export class Viewport {
   readonly element = html('div', { class: 'viewport' });
   private readonly panzoom: PanzoomObject;
   private isAutomatic = true;
+  /** As it was when the picture was last positioned. */
+  private size: Size = { width: 1, height: 1 };
 
   /** Panzoom needs the elements to be in the document, so this adds itself to `parent`. */
   constructor(parent: HTMLElement, content: Element) {
@@ -35,22 +37,25 @@ export class Viewport {
       handleStartEvent: () => parent.focus({ preventScroll: true }),
     });
     this.element.addEventListener('wheel', (event) => this.onWheel(event), { passive: false });
+    new ResizeObserver(() => this.measure()).observe(this.element);
   }
 
   /** In the picture's units. */
   room(): Size {
-    const { width, height } = this.size();
+    this.measure();
+    const { width, height } = this.size;
     return { width: width / scales.comfortable, height: height / scales.comfortable };
   }
 
   /** Call after each new picture. */
   follow(picture: Size, interest: Rect | undefined): void {
+    this.measure();
     if (this.isAutomatic) {
       const needed = Math.max(scales.legible, this.scaleToFit(picture));
       const current = this.panzoom.getScale();
       const scale =
         needed < current || needed > current * scales.worthGrowing || needed === 1 ? needed : current;
-      const { width, height } = this.size();
+      const { width, height } = this.size;
       const { x, y } = this.origin();
       const origin = {
         x: clamp(x, width - picture.width * scale, 0),
@@ -70,7 +75,7 @@ export class Viewport {
   /** Pans as little as will bring this part of the picture into view. */
   reveal(rect: Rect): void {
     const scale = this.panzoom.getScale();
-    const { width, height } = this.size();
+    const { width, height } = this.size;
     const { x, y } = this.origin();
     this.show(scale, {
       x: clamp(x, Math.min(0, margin - rect.x * scale), width - margin - rightOf(rect) * scale),
@@ -100,24 +105,30 @@ export class Viewport {
   }
 
   private scaleToFit(picture: Size): number {
-    const { width, height } = this.size();
+    const { width, height } = this.size;
     return Math.min(1, width / picture.width, height / picture.height);
   }
 
-  private size(): Size {
-    return { width: Math.max(1, this.element.clientWidth), height: Math.max(1, this.element.clientHeight) };
+  /** Keeps the picture still when the viewport grows or shrinks round it. */
+  private measure(): void {
+    const origin = this.origin();
+    this.size = {
+      width: Math.max(1, this.element.clientWidth),
+      height: Math.max(1, this.element.clientHeight),
+    };
+    this.show(this.panzoom.getScale(), origin);
   }
 
   /** Where the picture's top left corner is. Panzoom scales about the viewport's centre. */
   private origin(): Point {
     const scale = this.panzoom.getScale();
     const { x, y } = this.panzoom.getPan();
-    const { width, height } = this.size();
+    const { width, height } = this.size;
     return { x: x * scale + (width / 2) * (1 - scale), y: y * scale + (height / 2) * (1 - scale) };
   }
 
   private show(scale: number, origin: Point): void {
-    const { width, height } = this.size();
+    const { width, height } = this.size;
     this.panzoom.zoom(scale);
     this.panzoom.pan(
       (origin.x - (width / 2) * (1 - scale)) / scale,

@@ -98,6 +98,7 @@ function traceJson(trace: Trace, index: number): object {
     end: trace.end,
     reason: trace.reason ? sentenceText(trace.reason) : null,
     exact: trace.exact,
+    doubt: trace.doubt ? sentenceText(trace.doubt) : null,
     output: trace.output,
     assumptions: trace.assumptions.map(({ id, path, line, step, text, flipped }) => {
       return { id, file: fileOf(path), line, step: step + 1, text: sentenceText(text), flipped };

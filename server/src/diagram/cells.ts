@@ -33,6 +33,20 @@ export function partsOf({ content }: Cell): Cell[] {
   }
 }
 
+/** The value in an interface, or any other cell itself. */
+export function unboxed(cell: Cell): Cell {
+  return cell.content.kind === 'interface' ? cell.content.value : cell;
+}
+
+/** A map, a channel or a closure: what a value refers to without being a pointer. */
+export function isRuntimeObject({ content }: Cell): boolean {
+  return content.kind === 'map' || content.kind === 'channel' || content.kind === 'closure';
+}
+
+export function isContainer(cell: Cell): boolean {
+  return cell.content.kind === 'struct' || cell.content.kind === 'array' || isRuntimeObject(cell);
+}
+
 /** What follows a cell's name to name one of its parts: `.next`, `[2]`, or nothing for an interface's value. */
 export function selectorOf(whole: Cell, part: Cell): string {
   switch (whole.content.kind) {

@@ -1,11 +1,15 @@
 /** The pieces of a box's label. The class names are what media/panel-boxes.css and the webview rely on. */
 import type { Cell, SliceContent } from '../trace/snapshot';
+import { isContainer, unboxed } from './cells';
 import { clip, escapeLabel } from './escape';
 
 export type ClassNames = (string | false | undefined)[];
 
 /** Longer text is cut; the cell's tooltip has all of it. */
 export const longest = { name: 18, type: 18, value: 26, before: 14, title: 30, note: 36 };
+
+const dot = element('span', ['dot']);
+const nil = element('span', ['nil'], 'nil');
 
 export function element(tag: string, classes: ClassNames, content = '', columns = 1): string {
   const names = classes.filter(Boolean).join(' ');
@@ -19,7 +23,7 @@ export function textSpan(className: string, text: string, most: number): string 
 
 /** An interface and the value in it share one element. */
 export function cellClasses(cell: Cell): ClassNames {
-  const cells = cell.content.kind === 'interface' ? [cell, cell.content.value] : [cell];
+  const cells = [...new Set([cell, unboxed(cell)])];
   return [
     'cell',
     ...cells.map(({ id }) => `cell-${id}`),
@@ -32,37 +36,43 @@ export function unfoldClasses(cellId: string): string {
   return `unfold unfold-${cellId}`;
 }
 
-/** What stands beside a cell's name: its old value if the step changed it, then its value or its type. */
-export function valueMarkup(cell: Cell): string {
+/**
+ * What stands beside a cell's name: its old value if the step changed it, then its value or its type.
+ * `address` is a pointer's value as Go would write it, where it has one: `&x`.
+ */
+export function valueMarkup(cell: Cell, address?: string): string {
   const before = cell.change?.before;
   const old = before === undefined ? '' : element('del', [], escapeLabel(clip(before, longest.before)));
   const assumed = cell.assumed ? element('span', ['aside'], 'assumed') : '';
-  return old + contentMarkup(cell) + assumed;
+  return old + contentMarkup(cell, address) + assumed;
 }
 
-function contentMarkup({ content, type }: Cell): string {
-  const dot = element('span', ['dot']);
+function contentMarkup({ content, type }: Cell, address: string | undefined): string {
+  const typeName = textSpan('type', type, longest.type);
   switch (content.kind) {
     case 'scalar':
-      return textSpan(content.text === 'nil' ? 'nil' : 'text', content.text, longest.value);
+      return content.text === 'nil' ? nil + typeName : textSpan('text', content.text, longest.value);
     case 'unknown':
       return element('span', ['unknown'], '?');
     case 'folded':
       return textSpan('summary', content.summary, longest.value);
     case 'pointer':
-      return textSpan('type', type, longest.type) + dot;
+      return (address ? textSpan('text', address, longest.name) : typeName) + dot;
     case 'slice':
       return sliceMarkup(content) + dot;
-    case 'interface': {
-      const { value } = content;
-      const showsOnlyItsType = !['scalar', 'unknown', 'folded', 'slice'].includes(value.content.kind);
-      const tag = textSpan('dynamic-type', value.type, longest.type);
-      if (!showsOnlyItsType) return tag + contentMarkup(value);
-      return value.content.kind === 'pointer' ? tag + dot : tag;
-    }
+    case 'interface':
+      return textSpan('dynamic-type', content.value.type, longest.type) + heldMarkup(content.value, address);
     default:
-      return textSpan('type', type, longest.type);
+      return typeName;
   }
+}
+
+/** An interface's value, without its type, which has been shown already. */
+function heldMarkup(value: Cell, address: string | undefined): string {
+  const { content } = value;
+  if (content.kind === 'scalar' && content.text === 'nil') return nil;
+  if (content.kind === 'pointer' && !address) return dot;
+  return isContainer(value) ? '' : contentMarkup(value, address);
 }
 
 function sliceMarkup({ length, capacity, grown }: SliceContent): string {

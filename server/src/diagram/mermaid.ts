@@ -3,7 +3,7 @@
  * so labels are plain lines and each edge says which cells it joins.
  */
 import type { Cell } from '../trace/snapshot';
-import { type ArrayContent, hiddenCountOf, partsOf, remarkOn, slotsOf, windowText } from './cells';
+import { type ArrayContent, hiddenCountOf, partsOf, remarkOn, slotsOf, unboxed, windowText } from './cells';
 import { clip, escapeLabel } from './escape';
 import type { Box, BoxedCell, Link, Scene } from './scene';
 import { fitsInStrip } from './strip';
@@ -44,7 +44,7 @@ function linesOf(scene: Scene, cell: Cell): string[] {
   const name = escapeLabel(localName(scene.cells.get(cell.id)));
   const value = valueOf(cell);
   const own = value ? [name ? `${name} = ${value}` : value] : [];
-  const whole = cell.content.kind === 'interface' ? cell.content.value : cell;
+  const whole = unboxed(cell);
   if (whole.content.kind === 'array' && fitsInStrip(whole.content)) return own;
   return [...own, ...partsOf(whole).flatMap((part) => linesOf(scene, part))];
 }

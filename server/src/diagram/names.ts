@@ -1,5 +1,5 @@
 import type { Cell } from '../trace/snapshot';
-import { partsOf, selectorOf } from './cells';
+import { isRuntimeObject, partsOf, selectorOf } from './cells';
 import { cellsReachedBy, type Link, type Scene } from './scene';
 
 /** Names every cell, by id, as the user's code would reach it by the shortest way: `shop.stock[0]`, `*p`. */
@@ -28,7 +28,7 @@ export function namesOf(scene: Scene): Map<string, string> {
       for (const element of cellsReachedBy(link)) {
         assign(element, element === cell ? name : `${base}[${Number(element.label) - offset}]`);
       }
-    } else if (['map', 'channel', 'closure'].includes(cell.content.kind)) {
+    } else if (isRuntimeObject(cell)) {
       assign(cell, name);
     } else {
       assign(cell, !link.to.parent && cell.label ? cell.label : `*${name}`, base);

@@ -1,4 +1,5 @@
 import { bracketsOf } from './brackets';
+import { isRuntimeObject } from './cells';
 import { namesOf } from './names';
 import type { Arrow, Picture } from './picture-schema';
 import { type BoxedCell, cellsReachedBy, type Link, type Scene, tipOf } from './scene';
@@ -9,7 +10,11 @@ import { describeCell } from './text';
 export function pictureOf(scene: Scene): Picture {
   const names = namesOf(scene);
   const pointers = scene.links.map(arrowOf);
-  const context = { brackets: bracketsOf(scene, names), tips: new Set(pointers.map(({ to }) => to)) };
+  const context = {
+    brackets: bracketsOf(scene, names),
+    tips: new Set(pointers.map(({ to }) => to)),
+    addresses: addressesOf(scene),
+  };
   const cells = [...scene.cells.values()];
   return {
     boxes: scene.boxes.map((box) => ({
@@ -30,6 +35,11 @@ export function pictureOf(scene: Scene): Picture {
   };
 }
 
+function addressesOf({ links }: Scene): Map<string, string> {
+  const toVariables = links.filter(({ to, slice }) => to.box.kind === 'variables' && !slice);
+  return new Map(toVariables.map(({ from, to }) => [from.cell.id, `&${to.path}`]));
+}
+
 function arrowOf(link: Link): Arrow {
   return {
     kind: kindOf(link),
@@ -42,7 +52,7 @@ function arrowOf(link: Link): Arrow {
 
 function kindOf({ slice, to }: Link): Arrow['kind'] {
   if (slice) return 'slice';
-  return ['map', 'channel', 'closure'].includes(to.cell.content.kind) ? 'reference' : 'pointer';
+  return isRuntimeObject(to.cell) ? 'reference' : 'pointer';
 }
 
 /** An interface and the value in it are drawn as one. */

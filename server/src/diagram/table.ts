@@ -4,7 +4,17 @@
  */
 import type { Cell } from '../trace/snapshot';
 import { type Bracket, bracketClasses, holderClasses, isSpare, spareText } from './brackets';
-import { type ArrayContent, hiddenCountOf, partsOf, remarkOn, type Slot, slotsOf, windowText } from './cells';
+import {
+  type ArrayContent,
+  hiddenCountOf,
+  isContainer,
+  partsOf,
+  remarkOn,
+  type Slot,
+  slotsOf,
+  unboxed,
+  windowText,
+} from './cells';
 import { escapeLabel } from './escape';
 import {
   cellClasses,
@@ -23,6 +33,8 @@ export interface TableContext {
   brackets: Map<string, Bracket[]>;
   /** The ids of the cells that an arrow ends on. */
   tips: Set<string>;
+  /** By the id of a pointer to a variable or to a part of one: `&x`, `&p.Name`. */
+  addresses: Map<string, string>;
 }
 
 interface Row {
@@ -59,10 +71,10 @@ function objectTable(box: ObjectBox, context: TableContext): string {
     );
     return element('table', [...classes, 'open'], wholeHeading + element('tr', [lanes], strip));
   }
-  if (['struct', 'array', 'map', 'channel', 'closure'].includes(content.kind)) {
+  if (isContainer(cell)) {
     return element('table', classes, wholeHeading + rowsMarkup(partRows(cell, context)));
   }
-  const value = element('tr', cellClasses(cell), element('td', ['value'], valueMarkup(cell), 2));
+  const value = element('tr', cellClasses(cell), valueColumn(cell, context, 2));
   return element('table', classes, heading(box, []) + value + rowsMarkup(innerRows(cell, context)));
 }
 
@@ -95,15 +107,18 @@ function cellRows(cell: Cell, context: TableContext): Row[] {
     const value = element('td', ['holder'], stripMarkup(cell, content, context.brackets.get(cell.id) ?? []));
     return [{ classes: [...classes, lanesClass(content.elements, context)], rails: '', label, value }];
   }
-  return [
-    { classes, rails: '', label, value: element('td', ['value'], valueMarkup(cell)) },
-    ...innerRows(cell, context),
-  ];
+  return [{ classes, rails: '', label, value: valueColumn(cell, context) }, ...innerRows(cell, context)];
+}
+
+function valueColumn(cell: Cell, { addresses }: TableContext, columns = 1): string {
+  return element('td', ['value'], valueMarkup(cell, addresses.get(unboxed(cell).id)), columns);
 }
 
 function innerRows(cell: Cell, context: TableContext): Row[] {
-  const whole = cell.content.kind === 'interface' ? cell.content.value : cell;
-  return partRows(whole, context).map((row) => ({ ...row, rails: element('i', ['rail']) + row.rails }));
+  return partRows(unboxed(cell), context).map((row) => ({
+    ...row,
+    rails: element('i', ['rail']) + row.rails,
+  }));
 }
 
 function partRows(whole: Cell, context: TableContext): Row[] {
@@ -121,6 +136,7 @@ function partRows(whole: Cell, context: TableContext): Row[] {
 
 /** An array from top to bottom, with its slices as brackets at its left and a key to them below. */
 function elementRows(array: Cell, content: ArrayContent, context: TableContext): Row[] {
+  if (content.length === 0) return [];
   const slots = slotsOf(content);
   const brackets = context.brackets.get(array.id) ?? [];
   const elements = slots.flatMap((slot, position) => {

@@ -1,6 +1,6 @@
 /** Memory in words, for a screen reader and the terminal. */
 import type { Cell, Sentence, SliceContent } from '../trace/snapshot';
-import { hiddenCountOf, partsOf, remarkOn, slotsOf } from './cells';
+import { hiddenCountOf, partsOf, remarkOn, slotsOf, unboxed } from './cells';
 import type { Box, Scene } from './scene';
 
 export interface BoxText {
@@ -46,8 +46,7 @@ function linesOf(scene: Scene, cell: Cell): string[] {
   const state = stateOf(scene, cell);
   const name = boxed?.path.replace(/^\./, '');
   const own = state ? [name ? `${name}: ${state}` : state] : [];
-  const whole = cell.content.kind === 'interface' ? cell.content.value : cell;
-  return [...own, ...partsOf(whole).flatMap((part) => linesOf(scene, part))];
+  return [...own, ...partsOf(unboxed(cell)).flatMap((part) => linesOf(scene, part))];
 }
 
 /** Empty for a struct or an array of which there is nothing to say but its parts. */

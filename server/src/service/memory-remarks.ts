@@ -5,6 +5,7 @@ import type { SourceFile } from '../syntax/source';
 import { declarationAt } from '../syntax/walk';
 import type { Sentence } from '../trace/snapshot';
 import type { Trace, TraceStep } from '../trace/trace';
+import { InputError } from '../workspace/errors';
 import { FileCheck } from './check';
 import type { Remark } from './memory-protocol';
 import type { Service } from './service';
@@ -22,7 +23,8 @@ export function remarksOn(service: Service, trace: Trace, index: number): Remark
 
 /** The warnings that the step makes come true: those on its lines, and those whose other half is there. */
 function warningsAt(service: Service, step: TraceStep): Remark[] {
-  const check = new FileCheck(service, step.path);
+  const check = checkOf(service, step.path);
+  if (!check) return [];
   const { file } = check.at;
   const declaration = declarationAt(file, file.lines.startOf(step.line) + step.character);
   const warnings = declaration
@@ -32,6 +34,16 @@ function warningsAt(service: Service, step: TraceStep): Remark[] {
     const text = warningText(finding, step);
     return text ? { kind: 'warning', text } : [];
   });
+}
+
+/** A faulty project file is reported with the warnings, and must not cost the picture too. */
+function checkOf(service: Service, path: string): FileCheck | undefined {
+  try {
+    return new FileCheck(service, path);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 function warningText(finding: Finding, step: TraceStep): Sentence | undefined {

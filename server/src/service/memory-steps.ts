@@ -21,10 +21,21 @@ export function stepOut(trace: Trace, from: number): number {
  */
 export function stepOnLine(trace: Trace, from: number, fn: IrFunction, line: number): number | undefined {
   const isInside = insideOf(fn);
-  return (
+  const found =
     nearest(trace, from, (step) => isInside(step) && step.line === line) ??
-    nearest(trace, from, (step) => isInside(step) && step.line < line && line <= step.endLine)
-  );
+    nearest(trace, from, (step) => isInside(step) && step.line < line && line <= step.endLine);
+  return found === undefined || found === from ? found : afterCalls(trace, found);
+}
+
+/** A statement has a step before each call that it makes, and one when it is done. */
+function afterCalls(trace: Trace, start: number): number {
+  const { line, depth } = trace.step(start);
+  for (let index = start; ;) {
+    const next = stepOver(trace, index, 1);
+    const step = trace.step(next);
+    if (next <= index + 1 || step.line !== line || step.depth !== depth) return index;
+    index = next;
+  }
 }
 
 /** For a line that the path does not run: a step on the last line above it that it does run, in that function. */

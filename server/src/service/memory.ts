@@ -35,6 +35,7 @@ interface TraceKey {
   readonly choices: Choices;
 }
 
+const scheduleNotice = 'The goroutines run here in one of the orders that Go allows.';
 const mostAssumptions = 200;
 const mostOutputCharacters = 20_000;
 
@@ -56,9 +57,11 @@ export class MemoryViews {
     const { standpoint, trace, notice } = this.destination(request);
     const index = standpoint.step;
     const { path, line, character, endLine, depth, outputLength } = trace.step(index);
-    const scene = sceneOf(trace.snapshot(index, standpoint.unfolded));
+    const snapshot = trace.snapshot(index, standpoint.unfolded);
+    const scene = sceneOf(snapshot);
     const values = new Map(choicesAt(standpoint).values);
     const remarks = remarksOn(this.service, trace, index);
+    if (snapshot.goroutines.length > 1) remarks.push({ kind: 'notice', text: [scheduleNotice] });
     if (notice) remarks.push({ kind: 'notice', text: [notice] });
     return {
       standpoint,

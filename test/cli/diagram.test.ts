@@ -1,0 +1,81 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { runCli } from '../support/cli';
+import { goMod, makeFolder } from '../support/folder';
+import { restockProgram } from '../support/restock';
+
+const others = `package main
+
+func (s *Shop) Close() { s.closed = true }
+
+func spin() {
+	for n := 0; ; n++ {
+	}
+}
+
+func broken() { x := = 1 }
+`;
+const folder = makeFolder({ 'go.mod': goMod, 'main.go': restockProgram, 'others.go': others });
+const diagram = (args: string) => runCli(folder, ['diagram', ...args.split(' ')]);
+const json = (args: string) => JSON.parse(diagram(`${args} --format json`).stdout);
+
+test('JSON has the end, the output and every step', () => {
+  const { end, exact, output, steps, step } = json('main.go --func main');
+  assert.deepEqual({ end, exact, output }, { end: 'returned', exact: true, output: '2 1\n' });
+  assert.deepEqual(steps[1], { file: 'main.go', line: 27, function: 'main', goroutine: 1, depth: 0 });
+  assert.equal(step, steps.length);
+});
+
+test('Mermaid is of the line or the step that is asked for', () => {
+  const { stdout, status } = diagram('main.go --func restock --line 18');
+  assert.equal(status, 0);
+  assert.match(stdout, /^flowchart LR\n.*\[<b>0<\/b> \(was 4\), 9\].*first → \[0\]/s);
+  const { step } = json('main.go --func restock --line 18');
+  assert.equal(diagram(`main.go --func restock --step ${step}`).stdout, stdout);
+});
+
+test('a method is Type.Method, and text is for reading', () => {
+  assert.match(
+    diagram('others.go --func Shop.Close --format text').stdout,
+    /s: points to object 1\n.*closed: true/s,
+  );
+});
+
+test('an assumption can be flipped and a parameter set', () => {
+  const { exact, assumptions } = json('main.go --func restock');
+  assert.equal(exact, false);
+  const flipped = runCli(folder, [
+    'diagram',
+    'main.go',
+    '--func=restock',
+    '--format=json',
+    '--flip',
+    assumptions[0].id,
+  ]);
+  assert.ok(JSON.parse(flipped.stdout).steps.some(({ line }: { line: number }) => line === 13));
+  assert.equal(json('main.go --func restock --set shop=nil').end, 'panicked');
+});
+
+test('an endless loop gives the steps so far, and the reason', () => {
+  const { end, reason, steps } = json('others.go --func spin');
+  assert.equal(end, 'limit');
+  assert.match(reason, /steps/);
+  assert.ok(steps.length >= 100_000);
+});
+
+for (const [args, cause] of [
+  ['others.go --func Close', /no function Close .*did you mean Shop\.Close/],
+  ['others.go --func broken', /broken has a syntax error/],
+  ['main.go --func main --step 999', /no step 999/],
+  ['main.go --func main --step 0', /whole number from 1/],
+  ['main.go --func main --line 15', /does not reach line 15/],
+  ['main.go --func swap --set c=nil', /swap has no parameter c/],
+  ['main.go --func swap --flip x', /makes no assumption x/],
+  ['missing.go --func main', /missing\.go/],
+] as const) {
+  test(`diagram ${args} names the cause and exits 2`, () => {
+    const { status, stdout, stderr } = diagram(args);
+    assert.deepEqual({ status, stdout }, { status: 2, stdout: '' });
+    assert.match(stderr, cause);
+  });
+}

@@ -1,0 +1,18 @@
+import * as v from 'valibot';
+import { standpointAt } from '../../client/src/panel/navigator';
+import { MemoryViews } from '../../server/src/service/memory';
+import { type Move, type Standpoint, viewSchema } from '../../server/src/service/memory-protocol';
+import type { Service } from '../../server/src/service/service';
+
+/** Moves through a file as the panel does, starting at a line. Each view is checked as the webview checks it. */
+export function walkFrom(service: Service, path: string, line: number) {
+  const views = new MemoryViews(service);
+  let standpoint = standpointAt({ path, line });
+  const move = (next: Move, change: Partial<Standpoint> = {}) => {
+    const view = v.parse(viewSchema, views.view({ standpoint: { ...standpoint, ...change }, move: next }));
+    standpoint = view.standpoint;
+    return view;
+  };
+  const toLine = (cursorLine: number) => move({ to: 'cursor', cursor: { path, line: cursorLine } });
+  return { views, move, toLine, first: toLine(line) };
+}
