@@ -5,7 +5,7 @@ import { ModelFrame } from './machine/frame';
 import { Globals } from './machine/globals';
 import { initFunctionsOf, initializersInOrder, packagesInOrder } from './machine/init-order';
 import { Crash, runAll } from './machine/interpreter';
-import { Machine } from './machine/machine';
+import { Machine, type Plan } from './machine/machine';
 import type { Program } from './machine/program';
 import { Panic, Stop } from './machine/signals';
 import type { Cell } from './memory/cell';
@@ -16,18 +16,22 @@ import type { ParamChoice, Trace, TraceOptions } from './trace';
 import { panicText } from './view/values';
 
 /** One finished run. */
-export interface Run {
+export interface Run extends Ending {
   readonly machine: Machine;
   readonly params: readonly ParamChoice[];
-  readonly end: Trace['end'];
-  readonly reason: Sentence | undefined;
 }
 
-export function execute(program: Program, options: TraceOptions, variant: number): Run {
-  const machine = new Machine(program, options.flipped ?? [], variant, (owner) => new Globals(owner));
+interface Ending {
+  readonly end: Trace['end'];
+  readonly reason: Sentence | undefined;
+  readonly crashedOnNil?: boolean;
+}
+
+export function execute(program: Program, given: TraceOptions['values'], plan: Plan): Run {
+  const machine = new Machine(program, plan, (owner) => new Globals(owner));
   const { root } = program;
   const instance = program.instance(root);
-  const { values, choices } = argumentsOf(machine, root, options.values ?? {});
+  const { values, choices } = argumentsOf(machine, root, given ?? {});
   const captures: Cell[] = root.captures.map((local) =>
     foreignCell(machine, instance.shapeOf(local.type), 'captured'),
   );
@@ -35,7 +39,7 @@ export function execute(program: Program, options: TraceOptions, variant: number
   const call = { callee, args: values, site: NO_SITE, resume: () => undefined };
   const { main } = machine.scheduler;
   main.driver = main.top = new ModelFrame(undefined, call, drive(machine, callee, values));
-  const { end, reason } = runToEnd(machine);
+  const ending = runToEnd(machine);
   if (machine.steps.length === 0) {
     // It ended while its packages were initialised, and a trace has at least its entry.
     machine.scheduler.current = main;
@@ -43,17 +47,19 @@ export function execute(program: Program, options: TraceOptions, variant: number
     main.quiet = false;
     enter(machine, call, instance, captures);
   }
-  return { machine, params: choices, end, reason };
+  return { machine, params: choices, ...ending };
 }
 
-function runToEnd(machine: Machine): Stop {
+function runToEnd(machine: Machine): Ending {
   try {
     return runAll(machine);
   } catch (signal) {
-    if (signal instanceof Stop) return signal;
+    if (signal instanceof Stop) return { end: signal.end, reason: signal.reason };
     if (!(signal instanceof Crash)) throw signal;
     const code = panicText(machine, signal.panic.value);
-    return new Stop('panicked', ['Nothing recovers from the panic, so the program crashes: ', { code }, '.']);
+    const crash = machine.program.root.name === 'main' ? 'the program crashes' : 'it goes on to the caller';
+    const reason = [`Nothing recovers from the panic, so ${crash}: `, { code }, '.'];
+    return { end: 'panicked', reason, crashedOnNil: /nil (pointer dereference|map)$/.test(code) };
   }
 }
 

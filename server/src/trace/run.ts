@@ -1,8 +1,11 @@
 import type { FactCache } from '../flow/cache';
 import type { IrFunction } from '../ir/ir';
 import { compileBlock } from './compile/block';
+import { findDetours } from './detours';
 import { execute, type Run } from './execute';
+import { MAX_STEPS } from './machine/budget';
 import { eventsOf, type StepRecord } from './machine/journal';
+import type { Plan } from './machine/machine';
 import { Program } from './machine/program';
 
 import { streamVariable } from './models/os';
@@ -16,6 +19,9 @@ import { describeStep } from './view/describe';
 import { positionOf, spanOfStep } from './view/positions';
 import { snapshotAt } from './view/snapshots';
 
+const USUAL_PLAN: Plan = { flipped: new Set(), detours: new Set(), variant: 0, mostSteps: MAX_STEPS };
+const DETOUR_STEPS = 5000;
+
 /** Follows one path through a function. It performs no I/O, and always ends. */
 export function traceFunction(cache: FactCache, fn: IrFunction, options: TraceOptions = {}): Trace {
   const program = new Program(cache, fn, {
@@ -24,7 +30,12 @@ export function traceFunction(cache: FactCache, fn: IrFunction, options: TraceOp
     modelOfGlobal: streamVariable,
     storageOf: (site, bytes) => storageOf(cache, site, bytes),
   });
-  return new RecordedTrace(execute(program, options, 0), (variant) => execute(program, options, variant));
+  const run = (plan: Partial<Plan>): Run => execute(program, options.values, { ...USUAL_PLAN, ...plan });
+  const usual = run({});
+  const detours = findDetours(usual, (tried) => run({ detours: tried, mostSteps: DETOUR_STEPS }));
+  const flipped = new Set(options.flipped);
+  const shown = detours.size + flipped.size === 0 ? usual : run({ detours, flipped });
+  return new RecordedTrace(shown, (variant) => run({ variant }));
 }
 
 class RecordedTrace implements Trace {

@@ -36,7 +36,7 @@ export function branchSentence(code: Instance, branch: Branch, outcome: boolean)
   const { condition, node } = branch;
   const tag = condition.kind === 'binary' && condition.left.node !== node ? condition.left.node : undefined;
   if (tag && tag.end <= node.start) return [quote(tag), outcome ? ' is ' : ' is not ', quote(node)];
-  if (fn.info.isType(node)) return [outcome ? 'the value is a ' : 'the value is not a ', quote(node)];
+  if (fn.info.isType(node)) return [outcome ? 'the type is ' : 'the type is not ', quote(node)];
   return [quote(node), ` is ${outcome}`];
 }
 
@@ -53,7 +53,8 @@ function guess(frame: GoFrame, block: BasicBlock, branch: Branch): boolean {
 /** The side that does the most work, and is no error. After a few turns, the side that ends the loop. */
 function usualOutcome(block: BasicBlock, branch: Branch, earlier: number): boolean {
   const [whenTrue, whenFalse] = [prospectOf(branch.whenTrue), prospectOf(branch.whenFalse)];
-  const prefersTrue = noErrorOutcome(branch) ?? isBetter(whenTrue, whenFalse);
+  const bothReturn = whenTrue.canReturn && whenFalse.canReturn;
+  const prefersTrue = (bothReturn ? noErrorOutcome(branch) : undefined) ?? isBetter(whenTrue, whenFalse);
   const turns = decidesLoop(block, branch) ? USUAL_TURNS : MOST_TURNS;
   if (earlier < turns) return prefersTrue;
   const [trueStays, falseStays] = [staysInLoop(block, branch.whenTrue), staysInLoop(block, branch.whenFalse)];

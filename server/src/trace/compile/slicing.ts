@@ -39,7 +39,10 @@ function window(machine: Machine, value: Slice, shape: Shape, sliced: Val, writt
   const whole = isArray
     ? new SliceValue(pointee(machine, sliced), 0, shape.element.length, shape.element.length)
     : sliceOf(machine, sliced, value.operand.node, furthest);
-  const { length, capacity } = whole ?? { length: 0, capacity: 0 };
+  const length = whole?.length ?? 0;
+  // The end of an array that came from elsewhere is not known.
+  const isOpen = whole?.array.shape.core.kind === 'array' && whole.array.shape.core.length === undefined;
+  const capacity = Math.max(whole?.capacity ?? 0, isOpen ? furthest : 0);
   const bounds = boundsOf(machine, value, written, length, capacity);
   checkBounds(bounds, capacity, isArray ? 'length' : 'capacity');
   if (!whole) return null;

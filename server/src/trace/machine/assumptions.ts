@@ -3,7 +3,7 @@ import { textOf } from '../../syntax/walk';
 import type { Sentence } from '../snapshot';
 import { count, limit, MAX_ASSUMPTIONS } from './budget';
 import { GoFrame } from './frame';
-import type { Machine } from './machine';
+import type { Machine, Plan } from './machine';
 import { Undecided } from './signals';
 
 export interface Assumed {
@@ -22,7 +22,7 @@ export class Assumptions {
 
   constructor(
     private readonly machine: Machine,
-    private readonly flipped: ReadonlySet<string>,
+    private readonly plan: Pick<Plan, 'flipped' | 'detours'>,
   ) {}
 
   /**
@@ -41,8 +41,8 @@ export class Assumptions {
     const occurrence = (this.occurrences.get(key) ?? 0) + 1;
     this.occurrences.set(key, occurrence);
     const id = `${key}#${occurrence}`;
-    const flipped = this.flipped.has(id);
-    const outcome = usual !== flipped;
+    const flipped = this.plan.flipped.has(id);
+    const outcome = usual !== (flipped !== this.plan.detours.has(id));
     this.made.push({ id, step: this.machine.now, frame, node, text: describe(code, outcome), flipped });
     return outcome;
   }

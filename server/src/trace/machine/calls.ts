@@ -43,7 +43,8 @@ export function invoke(machine: Machine, call: Call): void {
     case 'method': {
       const [receiver = null, ...rest] = call.args;
       const found = resolveMethod(machine, target.receiverShape, receiver, target.method);
-      if (found) invoke(machine, { ...call, callee: found.callee, args: [found.receiver, ...rest] });
+      const sources = call.sources && [undefined, ...call.sources.slice(1)];
+      if (found) invoke(machine, { ...call, callee: found.callee, args: [found.receiver, ...rest], sources });
       else skip(machine, call);
       break;
     }

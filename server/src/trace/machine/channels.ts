@@ -45,7 +45,11 @@ export function waitForAny(machine: Machine, transfers: readonly Transfer[], why
     group.push(waiter);
     queueOf(transfer)?.add(waiter);
   }
-  machine.scheduler.block(why);
+  const [only] = transfers;
+  machine.scheduler.block(
+    why,
+    transfers.length === 1 && only?.channel && machine.isShown ? only.node : undefined,
+  );
 }
 
 export function performOrWait(machine: Machine, transfer: Transfer): void {

@@ -30,7 +30,7 @@ export type Happening =
   | Communicated
   | { readonly kind: 'copy'; readonly count: number }
   | { readonly kind: 'delete'; readonly map: GoMap | null; readonly key: Val; readonly found: boolean }
-  | { readonly kind: 'blocked'; readonly why: string }
+  | { readonly kind: 'blocked'; readonly why: string; readonly channel: Node | undefined }
   | { readonly kind: 'default' }
   | { readonly kind: 'panic' | 'recover' | 'unwinding'; readonly value: Val };
 

@@ -5,7 +5,7 @@ import type { Shape, Shapes } from '../memory/shape';
 import { type Origin, type Site, Unknown, type Val } from '../memory/value';
 import type { Sentence } from '../snapshot';
 import { Assumptions } from './assumptions';
-import { Budget, CELL_BYTES, count, limit, MAX_STEPS } from './budget';
+import { Budget, CELL_BYTES, count, limit } from './budget';
 import { type GoFrame, nearestShown } from './frame';
 import type { Globals } from './globals';
 import type { Happening, StepEvent, StepRecord } from './journal';
@@ -14,6 +14,17 @@ import { Scheduler } from './scheduler';
 
 /** Where a model makes an object. */
 export const LIBRARY_SITE: Site = { kind: 'made' };
+
+/** What tells one run of a function from another. */
+export interface Plan {
+  /** The assumptions that the user has flipped. */
+  readonly flipped: ReadonlySet<string>;
+  /** Those whose usual outcome leads nowhere, so that the other is the default. */
+  readonly detours: ReadonlySet<string>;
+  /** Which way to make the choices that Go leaves open. The trace that is shown has 0. */
+  readonly variant: number;
+  readonly mostSteps: number;
+}
 
 /** The state of one run of a program. */
 export class Machine {
@@ -38,13 +49,11 @@ export class Machine {
 
   constructor(
     readonly program: Program,
-    flipped: readonly string[],
-    /** Which way to make the choices that Go leaves open. The trace that is shown has 0. */
-    private readonly variant: number,
+    private readonly plan: Plan,
     makeGlobals: (machine: Machine) => Globals,
   ) {
     this.shapes = program.shapes;
-    this.assumptions = new Assumptions(this, new Set(flipped));
+    this.assumptions = new Assumptions(this, plan);
     this.globals = makeGlobals(this);
   }
 
@@ -56,7 +65,7 @@ export class Machine {
   /** Call at a choice that Go leaves open. Other runs make it differently, to see if the output changes. */
   choose(alternatives = 1): number {
     this.alternatives = Math.max(this.alternatives, alternatives);
-    return this.variant;
+    return this.plan.variant;
   }
 
   distrust(...why: Sentence): void {
@@ -91,8 +100,9 @@ export class Machine {
   }
 
   beginStep(kind: StepRecord['kind'], frame: GoFrame, node: Node): void {
-    if (this.steps.length >= MAX_STEPS) {
-      throw limit(`The trace stops here, after ${count(MAX_STEPS)} steps. This may never end.`);
+    const { mostSteps } = this.plan;
+    if (this.steps.length >= mostSteps) {
+      throw limit(`The trace stops here, after ${count(mostSteps)} steps. This may never end.`);
     }
     this.now = this.steps.length;
     this.steps.push({ kind, frame, node, outputStart: this.output.length, last: undefined });

@@ -1,3 +1,4 @@
+import type { Node } from '../../syntax/ast';
 import { limit } from './budget';
 import { Goroutine, nearestShown } from './frame';
 import type { Machine } from './machine';
@@ -37,10 +38,11 @@ export class Scheduler {
     return goroutine;
   }
 
-  block(why: string): void {
+  /** `channel` is the expression of the channel that `why` ends by speaking of. */
+  block(why: string, channel?: Node): void {
     this.current.why = why;
     this.current.state.set('blocked', this.machine.now);
-    this.machine.recordAlways({ kind: 'blocked', why });
+    this.machine.recordAlways({ kind: 'blocked', why, channel });
   }
 
   wake(goroutine: Goroutine, onWake?: () => void): void {

@@ -110,7 +110,7 @@ export function chooseInteger(machine: Machine, value: Unknown, choice: Choice):
   const [base, offset] = relationOf(value);
   const [min, max] = [base.min + offset, base.max + offset];
   const [low, high] = [Math.max(min, choice.low), Math.min(max, choice.high)];
-  const usual = clamp(clamp(choice.preferred, choice.low, choice.high), min, max);
+  const usual = clamp(clamp(Math.max(choice.preferred, offset), choice.low, choice.high), min, max);
   const other = usual > low ? low : clamp(usual + 1, low, Math.max(high, usual));
   const describe = choice.describe ?? ((chosen: number): string => ` is ${chosen}`);
   const isUsual = machine.assumptions.decide(choice.node, true, (code, outcome) => [

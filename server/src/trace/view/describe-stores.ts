@@ -4,7 +4,8 @@ import type { Cell } from '../memory/cell';
 import { settled } from '../memory/value';
 import type { Sentence } from '../snapshot';
 import { describeHolding } from './describe-values';
-import type { Name } from './names';
+import { type Name, Names } from './names';
+import { isUnknownAt } from './values';
 import { code, joined, listed, plural, say, type Wording } from './wording';
 
 const MOST_CLAUSES = 3;
@@ -16,7 +17,16 @@ export function describeStores(words: Wording, stores: readonly Stored[]): Sente
     stores.length === 1 &&
     (staleWrite(words, only) ?? sharedWrite(words, only) ?? lostWrite(words, only));
   if (consequence) return consequence;
-  return say`${clauses(stores.map((stored) => holding(words, stored)))}.`;
+  const isBlank = ({ cell, source }: Stored): boolean =>
+    !source && isUnknownAt(cell.readAt(words.step), words.step);
+  const blanks = stores.filter(isBlank);
+  const known = stores.filter((stored) => !isBlank(stored)).map((stored) => holding(words, stored));
+  return say`${clauses(blanks.length > 0 ? [...known, areUnknown(words, blanks)] : known)}.`;
+}
+
+export function areUnknown(words: Wording, stores: readonly Stored[]): Sentence {
+  const targets = listed(stores.map(({ store }) => words.source(store.target.node)));
+  return say`${targets} ${stores.length === 1 ? 'is' : 'are'} unknown`;
 }
 
 /** Several clauses as one, with the first few only. */
@@ -40,7 +50,8 @@ export function describeAppend(
   const kept = from?.length ?? 0;
   if (from?.array !== to.array) {
     const array = `a new array of capacity ${to.capacity}`;
-    if (!from || kept === 0) return say`${base} has no room, so ${code('append')} makes ${array}.`;
+    if (!from || kept === 0)
+      return say`${base} ${from ? 'has no room' : 'is nil'}, so ${code('append')} makes ${array}.`;
     const left = words.names.slicesOf(from.array).find(isOther);
     const note = left && say` ${words.name(left)} stays on the old one.`;
     return say`${base} has no room, so ${code('append')} copies its ${plural(kept, 'element')} to ${array}.${note}`;
@@ -80,7 +91,10 @@ function staleWrite(words: Wording, { assign, cell, store }: Stored): Sentence |
   if (!outgrown || outgrown.step >= words.step || isDirect(store.target)) return undefined;
   const path = pathFrom(outgrown.from.array, cell);
   const index = (path?.[0] ?? -1) - outgrown.from.offset;
-  const [slice] = words.names.slicesOf(outgrown.to.array);
+  const before = new Names(words.machine, outgrown.step - 1).slicesOf(outgrown.from.array);
+  const slice = words.names
+    .slicesOf(outgrown.to.array)
+    .find(({ text, variable }) => before.some((old) => old.text === text && old.variable === variable));
   if (!path || !slice || index < 0 || index >= outgrown.from.length) return undefined;
   const twin = path.slice(1).reduce((part, next) => part.peek(next), outgrown.to.array.peek(index));
   const [twinName] = words.names.of(twin);
@@ -110,12 +124,12 @@ function sharedWrite(words: Wording, stored: Stored): Sentence | undefined {
     const isCallers = cell.origin.site.source?.endsWith("'s") === true;
     return isCallers ? say`${holding(words, stored)}, and the caller will see that.` : undefined;
   }
-  const seenAs = listed(others.slice(0, 2).map((name) => words.name(name)));
+  const seenAs = words.nameList(others.slice(0, 2));
   if (typeof value === 'object' && value !== null)
     return say`${holding(words, stored)}. That also changes ${seenAs}.`;
   const result = words.value(value, cell.shape);
   return isDirect(store.target) && !isCaptured
-    ? say`${statement} makes it ${result}, and so ${seenAs} too.`
+    ? say`${words.source(store.target.node)} is now ${result}, and so is ${words.nameList(others.slice(0, 1))}.`
     : say`${statement} sets ${seenAs} to ${result}.`;
 }
 
@@ -123,19 +137,17 @@ function sharedWrite(words: Wording, stored: Stored): Sentence | undefined {
 function lostWrite(words: Wording, stored: Stored): Sentence | undefined {
   const { cell, store } = stored;
   const { copyOf, site, born } = cell.origin;
-  const isWhole = !cell.parent;
-  if (
-    !copyOf ||
-    born === words.step ||
-    !isDirect(store.target) ||
-    (isWhole && site.local?.role === 'variable' && !site.local.loop)
-  )
-    return undefined;
+  if (!copyOf || born === words.step || !isDirect(store.target)) return undefined;
+  // Nobody expects `y = 2` to change the `x` of an earlier `y := x`, and saying it once is enough.
+  const isImplicitCopy = site.local?.role !== 'variable' || site.local.loop?.node.kind === 'RangeStmt';
+  if (!cell.parent && (!isImplicitCopy || cell.nextWrite(born) !== words.step)) return undefined;
   const twin = (pathFrom(cell.root, cell) ?? []).reduce((part, next) => part.peek(next), copyOf);
   const name = words.names.of(twin).find(({ variable }) => variable !== cell.root);
-  if (!name || (isWhole && site.local?.loop?.node.kind === 'ForStmt')) return undefined;
-  const kept = words.value(twin.readAt(words.step), twin.shape);
-  return say`${holding(words, stored)}, but only in the copy: ${words.name(name)} is still ${kept}.`;
+  if (!name) return undefined;
+  const kept = settled(twin.readAt(words.step), words.step);
+  const state =
+    typeof kept === 'object' && kept !== null ? 'unchanged' : say`still ${words.value(kept, twin.shape)}`;
+  return say`${holding(words, stored)}, but only in the copy: ${words.name(name)} is ${state}.`;
 }
 
 function isDirect(place: Place): boolean {

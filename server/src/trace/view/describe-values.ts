@@ -2,12 +2,15 @@
 import { FuncValue } from '../machine/callable';
 import { Cell } from '../memory/cell';
 import { Channel, GoMap } from '../memory/containers';
-import { Boxed, type Origin, settled, SliceValue, Unknown } from '../memory/value';
+import type { ShapeKind } from '../memory/shape';
+import { Boxed, type Origin, settled, SliceValue, Unknown, type Val } from '../memory/value';
 import type { Sentence } from '../snapshot';
 import type { Name } from './names';
 import { originText } from './origins';
 import { isPlainFunction } from './values';
-import { code, listed, plural, say, type Wording } from './wording';
+import { code, listed, say, type Wording } from './wording';
+
+const REFERENCES: Partial<Record<ShapeKind, string>> = { pointer: 'the pointer ', slice: 'the header of ' };
 
 export interface Holder {
   /** As the user wrote it. */
@@ -21,38 +24,49 @@ export interface Holder {
 
 /** A clause such as "`p` points to `cfg`". */
 export function describeHolding(words: Wording, holder: Holder): Sentence {
-  const { cell, original, changes } = holder;
-  const subject = code(holder.text);
-  const now = changes ? 'now ' : '';
-  const value = settled(cell.readAt(words.step), words.step);
+  return say`${code(holder.text)} ${predicate(words, holder)}`;
+}
+
+function predicate(words: Wording, holder: Holder): Sentence {
+  const now = holder.changes ? 'now ' : '';
+  const value = settled(holder.cell.readAt(words.step), words.step);
   const isOther = ({ text, frame }: Name): boolean =>
     (frame !== undefined && frame !== words.frame) ||
     !startsWithExpression(text.replace(/^\(?\*+/, ''), holder.text);
-  if (value instanceof Cell) {
-    const name = words.names.of(value).find(isOther);
-    if (name?.text.startsWith('*'))
-      return say`${subject} ${now}points to the same ${words.type(value.shape)} as ${words.name({ ...name, text: name.text.slice(1) })}`;
-    return say`${subject} ${now}points to ${name ? words.name(name) : anonymous(words, value.origin, words.type(value.shape))}`;
-  }
-  if (value instanceof SliceValue) return say`${subject} ${describeSlice(words, value, isOther, now)}`;
+  if (value instanceof Cell) return say`${now}points to ${describeTarget(words, value, isOther)}`;
+  if (value instanceof SliceValue) return describeSlice(words, value, isOther, now);
   if (value instanceof GoMap || value instanceof Channel) {
     const noun = value instanceof GoMap ? 'map' : 'channel';
     const name = words.names.ofContainer(value).find(isOther);
-    return say`${subject} is ${now}${name ? say`the same ${noun} as ${words.name(name)}` : anonymous(words, value.origin, [noun])}`;
+    if (name) return say`is ${now}the same ${noun} as ${words.name(name)}`;
+    return say`is ${now}${anonymous(words, value.origin, [noun])}`;
   }
   if (value instanceof FuncValue && !isPlainFunction(value))
-    return say`${subject} is ${now}${describeFunction(words, value)}`;
-  if (value instanceof Boxed) return say`${subject} ${now}holds ${describeBox(words, value)}`;
-  const text = value instanceof Unknown ? undefined : words.value(value, cell.shape);
-  if (original && !cell.shape.isAggregate)
-    return say`${subject} gets a copy of ${original}${text && say`, ${text}`}`;
-  if (original) return say`${subject} is ${now}a copy of ${original}${sharedParts(words, holder)}`;
-  if (!text) return say`${subject} is ${now}unknown`;
-  const before = changes && settled(cell.readAt(words.step - 1), words.step);
-  const isNews = changes && before !== value && !cell.shape.isAggregate && !(before instanceof Unknown);
-  return isNews
-    ? say`${subject} goes from ${words.value(before, cell.shape, words.step - 1)} to ${text}`
-    : say`${subject} is ${now}${text}`;
+    return say`is ${now}${describeFunction(words, value)}`;
+  if (value instanceof Boxed) return say`${now}holds ${describeBox(words, value)}`;
+  return describePlain(words, holder, value, now);
+}
+
+function describePlain(words: Wording, holder: Holder, value: Val, now: string): Sentence {
+  const { cell, original, changes } = holder;
+  const { shape } = cell;
+  if (original && (shape.isAggregate || value instanceof Unknown)) {
+    return say`is ${now}a copy of ${REFERENCES[shape.kind]}${original}${sharedParts(words, holder)}`;
+  }
+  if (value instanceof Unknown) return say`is ${now}unknown`;
+  const text = words.value(value, shape);
+  if (original) return say`is ${now}${text}, copied from ${original}`;
+  const before = changes ? settled(cell.readAt(words.step - 1), words.step) : value;
+  if (before === value || typeof before === 'object') return say`is ${now}${text}`;
+  return say`goes from ${words.value(before, shape, words.step - 1)} to ${text}`;
+}
+
+function describeTarget(words: Wording, target: Cell, isOther: (name: Name) => boolean): Sentence {
+  const name = words.names.of(target).find(isOther);
+  const type = words.type(target.shape);
+  if (!name) return anonymous(words, target.origin, type);
+  if (!name.text.startsWith('*')) return words.name(name);
+  return say`the same ${type} as ${words.name({ ...name, text: name.text.slice(1) })}`;
 }
 
 function startsWithExpression(text: string, prefix: string): boolean {
@@ -82,8 +96,7 @@ function describeSlice(
   const sharer = words.names.slicesOf(array).find(isOther);
   if (sharer) return say`${now}shares the array of ${words.name(sharer)}: ${sizes}`;
   const isNew = array.origin.born === words.step && array.origin.site.kind !== 'foreign';
-  if (isNew)
-    return say`${now}has a new array of its own, with ${length === capacity ? plural(length, 'element') : sizes}`;
+  if (isNew) return say`is ${now}a slice of a new array: ${sizes}`;
   return say`${now}has length ${length} and capacity ${capacity}`;
 }
 
@@ -103,7 +116,7 @@ function describeBox(words: Wording, box: Boxed): Sentence {
   const value = settled(box.value, words.step);
   if (value === null) return say`a nil ${words.type(shape)}, so it is not nil itself`;
   if (!(value instanceof Cell)) {
-    return say`${shape.isAggregate ? 'its own copy of a ' : 'the '}${words.type(shape)}${shape.isAggregate ? ',' : ''} ${words.value(value, shape)}`;
+    return say`${shape.isAggregate && 'its own copy of '}the ${words.type(shape)} ${words.value(value, shape)}`;
   }
   const name = words.names.of(value).find(({ isDirect }) => isDirect);
   if (name) return say`a pointer to ${words.name(name)}`;

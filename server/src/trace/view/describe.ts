@@ -1,16 +1,19 @@
 /** One sentence for each step, about the most telling thing that it did. */
 import { branchSentence } from '../compile/branches';
+import { FuncValue } from '../machine/callable';
 import {
   type Called,
   type Communicated,
   eventsOf,
   type Happening,
   type StepRecord,
+  type Stored,
 } from '../machine/journal';
 import type { Machine } from '../machine/machine';
+import type { Cell } from '../memory/cell';
 import { fromBytes } from '../ops/utf8';
 import type { Sentence } from '../snapshot';
-import { clauses, describeAppend, describeStores } from './describe-stores';
+import { areUnknown, clauses, describeAppend, describeStores } from './describe-stores';
 import { describeHolding } from './describe-values';
 import { spanOfStep } from './positions';
 import { variablesAt } from './scope';
@@ -73,9 +76,7 @@ function entry({ words, record: { frame }, functionName }: Step): Sentence {
   const params = variablesAt(frame, words.step).filter(
     ({ local }) => local?.role === 'param' || local?.role === 'receiver',
   );
-  const known = params.filter(
-    ({ cell }) => cell.origin.copyOf ?? !isUnknownAt(cell.readAt(words.step), words.step),
-  );
+  const known = params.filter(({ cell }) => isWorthTelling(cell, words.step));
   if (known.length === 0) {
     const names = listed(params.slice(0, 4).map(({ name }) => code(name)));
     return params.length > 0 ? say`${start}, with ${names} from its caller.` : say`${start}.`;
@@ -91,6 +92,12 @@ function entry({ words, record: { frame }, functionName }: Step): Sentence {
     });
   });
   return say`${start}: ${clauses(holdings)}.`;
+}
+
+function isWorthTelling(param: Cell, step: number): boolean {
+  const value = param.readAt(step);
+  if (value instanceof FuncValue && value.target.kind === 'control') return false;
+  return param.origin.copyOf !== undefined || !isUnknownAt(value, step);
 }
 
 function panicking(step: Step): Sentence | undefined {
@@ -114,11 +121,9 @@ function effect(step: Step): Sentence | undefined {
   if (stores[0]?.assign.form === 'return') return returning(step);
   if (transfer) return communication(words, transfer);
   const skipped = step.call('skipped');
-  if (skipped && (stores.length > 0 || !step.last('branch')))
-    return notEntered(
-      skipped,
-      stores.map(({ store }) => words.source(store.target.node)),
-    );
+  if (skipped && (stores.length > 0 || !step.last('branch'))) return notEntered(words, skipped, stores);
+  if (stores[0]?.assign.node.kind === 'TypeSwitchStmt')
+    return joined([deciding(step), describeStores(words, stores)], ' ');
   if (stores.length > 0) return describeStores(words, stores);
   return printing(step) ?? deciding(step) ?? containers(step) ?? scheduling(step);
 }
@@ -127,6 +132,9 @@ function effect(step: Step): Sentence | undefined {
 function handOver(step: Step): Sentence | undefined {
   const { words, record, functionName } = step;
   const blocked = step.last('blocked');
+  const onChannel = blocked?.channel && /^(.*) a channel$/.exec(blocked.why)?.[1];
+  if (blocked?.channel && onChannel)
+    return say`${functionName} waits ${onChannel} ${words.source(blocked.channel)}.`;
   if (blocked) return say`${functionName} waits ${blocked.why}.`;
   if (step.last('yield')) return say`${code('yield')} runs the body of the loop.`;
   const call = step.call('entered');
@@ -139,7 +147,7 @@ function handOver(step: Step): Sentence | undefined {
   );
   if (isDeferred) return say`the deferred ${code(call.name)} runs now.`;
   const isWritten = call.node?.kind === 'CallExpr' && call.node.callee.kind !== 'FuncLit';
-  return say`${functionName} calls ${isWritten ? words.source(call.node) : code(call.name)}.`;
+  return say`calls ${isWritten ? words.source(call.node) : code(call.name)}.`;
 }
 
 function returning(step: Step): Sentence {
@@ -167,9 +175,9 @@ function communication(words: Wording, { kind, channel, value, node, peer, close
     : say`${text} is sent on ${name}.`;
 }
 
-function notEntered({ name, forgot }: Called, targets: readonly Sentence[]): Sentence {
-  const results =
-    targets.length > 0 && say`${listed(targets)} ${targets.length === 1 ? 'is' : 'are'} unknown`;
+function notEntered(words: Wording, { name, forgot }: Called, stores: readonly Stored[]): Sentence {
+  const unknown = stores.filter(({ cell }) => isUnknownAt(cell.readAt(words.step), words.step));
+  const results = unknown.length > 0 && areUnknown(words, unknown);
   const subject = say`the trace does not enter ${code(name)}`;
   if (results && forgot) return say`${subject}, so ${results}, and so is what it could have written.`;
   if (forgot) return say`${subject}, so what it could have written is now unknown.`;
@@ -253,6 +261,7 @@ function aftermath(step: Step): Sentence {
   }
   if (record.kind === 'resume') return say`${functionName} carries on.`;
   if (node.kind === 'ReturnStmt' || node.kind === 'Block') return say`${functionName} returns.`;
+  if (node.kind === 'RangeStmt') return say`the body is done, and ${words.source(node.subject)} goes on.`;
   if (node.kind === 'ForStmt') return ['the loop takes a turn.'];
   if (node.kind === 'BranchStmt') return say`${words.source(node)} ${JUMPS[node.keyword]}.`;
   return say`${words.source(spanOfStep(record))} changes nothing.`;
@@ -268,5 +277,5 @@ const JUMPS = {
 function writtenBy(words: Wording): Sentence | undefined {
   const changed = words.names.changed().slice(0, 3);
   if (changed.length === 0) return undefined;
-  return say`, and changes ${listed(changed.map((name) => words.name(name)))}`;
+  return say`, and changes ${words.nameList(changed)}`;
 }

@@ -333,6 +333,7 @@ function changeOf(cell: Cell, step: number): CellView['change'] {
   if (born === step && site.kind !== 'foreign') return cell.parent ? undefined : {};
   const writer = writerOf(cell, step);
   if (!writer) return undefined;
+  if (site.local?.role === 'result' && !site.variable?.name) return cell.parent ? undefined : {};
   if (cell.shape.isAggregate) return writer === cell ? {} : undefined;
   const [old, current] = [settled(cell.ownAt(step - 1), step), settled(cell.ownAt(step), step)];
   const isSame = old === current || (old instanceof Unknown && current instanceof Unknown);

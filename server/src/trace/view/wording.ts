@@ -10,6 +10,8 @@ import type { Sentence } from '../snapshot';
 import { type Name, Names } from './names';
 import { valueText } from './values';
 
+const LONGEST_NAME = 14;
+
 type Piece = Sentence | Sentence[number] | number | undefined | false;
 
 /** A template whose gaps are sentences, code or plain words. */
@@ -71,10 +73,15 @@ export class Wording {
 
   name({ text, frame }: Name): Sentence {
     if (!frame || frame === this.frame) return code(text);
-    const { name } = frame.instance.fn;
-    return name === this.frame.instance.fn.name
-      ? say`the caller's ${code(text)}`
-      : say`${code(text)} in ${code(name)}`;
+    return this.within(frame, code(text));
+  }
+
+  /** Names that are all in one call say so once. */
+  nameList(names: readonly Name[]): Sentence {
+    const frame = names[0]?.frame;
+    const areTogether = frame && frame !== this.frame && names.every((name) => name.frame === frame);
+    if (areTogether) return this.within(frame, listed(names.map(({ text }) => code(text))));
+    return listed(names.map((name) => this.name(name)));
   }
 
   value(value: Val, shape: Shape, step = this.step): Sentence {
@@ -84,6 +91,14 @@ export class Wording {
 
   type({ type }: Shape): Sentence {
     return code(typeText(type, this.machine.program.pkg));
+  }
+
+  private within(frame: GoFrame, things: Sentence): Sentence {
+    const { name } = frame.instance.fn;
+    const isClumsy = name === this.frame.instance.fn.name || name.length > LONGEST_NAME;
+    return isClumsy && frame === this.frame.shownCaller
+      ? say`the caller's ${things}`
+      : say`${things} in ${code(name)}`;
   }
 
   lineOfStep(index: number): number | undefined {
