@@ -1,5 +1,6 @@
 import {
   CodeActionKind,
+  CodeActionTriggerKind,
   LSPErrorCodes,
   ResponseError,
   type CodeAction,
@@ -7,6 +8,8 @@ import {
   type Range,
 } from 'vscode-languageserver/node';
 import type { Fix } from '../edit/fix';
+import { refactoringsAt } from '../refactor/catalogue';
+import type { Refactoring } from '../refactor/refactoring';
 import type { Finding } from '../rules/finding';
 import { FileCheck, fixesOf } from '../service/check';
 import { fixAll } from '../service/fix-all';
@@ -55,6 +58,13 @@ export function codeActions(
     actions.push(...findings.flatMap((finding) => waysToLiveWith(session, finding)));
   }
   if (isWanted(fixAllKind)) actions.push(deferIfAble(fixAllAction(path, fixAllKind)));
+  if (isWanted(CodeActionKind.RefactorRewrite)) {
+    // The light bulb asks at every move of the cursor. A user who asks gets to see what is disabled, and why.
+    const isAsked = context.triggerKind !== CodeActionTriggerKind.Automatic;
+    actions.push(
+      ...(session.guard(path, () => refactorings(session, path, range, isAsked || !canDefer)) ?? []),
+    );
+  }
   return withoutRepeats(actions).filter((action) => !action.disabled || supports?.disabledSupport);
 }
 
@@ -108,6 +118,21 @@ function fixAllAction(path: string, kind: string): CodeAction {
   };
 }
 
+function refactorings(session: Session, path: string, range: Range, withEdits: boolean): CodeAction[] {
+  const kind = CodeActionKind.RefactorRewrite;
+  const data: Deferred = { task: 'refactor', path, range, version: session.documents.get(path)?.version };
+  return refactoringsIn(session, path, range).flatMap((refactoring) => {
+    const { title } = refactoring;
+    if (!withEdits) return { title, kind, data };
+    return session.guard(title, () => actionOf(session, refactoring.resolve(), kind)) ?? [];
+  });
+}
+
+function refactoringsIn({ service }: Session, path: string, range: Range): Refactoring[] {
+  const at = service.workspace.file(path);
+  return refactoringsAt(service.cache, at, spanOf(at.file, range));
+}
+
 function withEdit(session: Session, action: CodeAction): CodeAction {
   const { service } = session;
   const data = action.data as Deferred | undefined;
@@ -118,7 +143,12 @@ function withEdit(session: Session, action: CodeAction): CodeAction {
     );
     return { ...action, edit: editOfRewrites(session, rewrites) };
   }
-  return action;
+  const isCurrent = session.documents.get(data.path)?.version === data.version;
+  const offered = isCurrent ? refactoringsIn(session, data.path, data.range) : [];
+  const refactoring = offered.find(({ title }) => title === action.title);
+  if (!refactoring)
+    return { ...action, disabled: { reason: 'The code has changed since this was offered.' } };
+  return actionOf(session, refactoring.resolve(), CodeActionKind.RefactorRewrite);
 }
 
 function actionOf(session: Session, fix: Fix, kind: string): CodeAction {
