@@ -1,5 +1,5 @@
 import type { Declaration, SourceFile } from '../syntax/source';
-import { remembered } from './lazy';
+import { remember } from '../workspace/memo';
 
 /** The top-level declarations of some files by name, found without parsing. Of duplicates, the first counts. */
 export class DeclarationIndex {
@@ -18,7 +18,7 @@ export class DeclarationIndex {
   }
 
   private methodsOf(typeName: string): Map<string, Declaration> {
-    return remembered(this.methods, typeName, () => new Map());
+    return remember(this.methods, typeName, () => new Map());
   }
 
   private add(declaration: Declaration): void {

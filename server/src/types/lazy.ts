@@ -1,4 +1,16 @@
+export { remember as remembered } from '../workspace/memo';
+
 const inProgress: Lazy<unknown>[] = [];
+
+/** Generated code has chains of thousands of constants, each defined by the last, which would overflow the stack. */
+const maxNesting = 100;
+
+/** Unwinds to the outermost lazy value, which computes `wanted` first and then starts again. */
+class NestedTooDeeply extends Error {
+  constructor(readonly wanted: Lazy<unknown>) {
+    super('lazy values are nested too deeply');
+  }
+}
 
 /** A value that is computed on first use. Every value on a cycle becomes its fallback, whichever came first. */
 export class Lazy<T> {
@@ -14,8 +26,33 @@ export class Lazy<T> {
     if (!this.compute) return this.value;
     if (this.running) {
       for (const member of inProgress.slice(inProgress.lastIndexOf(this))) member.cyclic = true;
-      return this.value;
+    } else if (inProgress.length === 0) {
+      this.runOutermost();
+    } else if (inProgress.length < maxNesting) {
+      this.run();
+    } else {
+      throw new NestedTooDeeply(this);
     }
+    return this.value;
+  }
+
+  private runOutermost(): void {
+    const waiting: Lazy<unknown>[] = [this];
+    for (let next = waiting.at(-1); next; next = waiting.at(-1)) {
+      try {
+        next.run();
+        waiting.pop();
+      } catch (error) {
+        if (!(error instanceof NestedTooDeeply)) throw error;
+        const isOnCycle = waiting.includes(error.wanted);
+        if (isOnCycle) error.wanted.compute = undefined;
+        else waiting.push(error.wanted);
+      }
+    }
+  }
+
+  private run(): void {
+    if (!this.compute) return;
     const depth = inProgress.length;
     this.running = true;
     try {
@@ -27,20 +64,5 @@ export class Lazy<T> {
       this.running = false;
       inProgress.length = depth;
     }
-    return this.value;
   }
-}
-
-/** The entry of a `Map` or `WeakMap`, made on first use. */
-export function remembered<Key, Value>(
-  table: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
-  key: Key,
-  make: (key: Key) => Value,
-): Value {
-  let value = table.get(key);
-  if (value === undefined) {
-    value = make(key);
-    table.set(key, value);
-  }
-  return value;
 }

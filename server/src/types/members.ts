@@ -1,9 +1,9 @@
+import { remember } from '../workspace/memo';
 import type { SourcePackage } from '../workspace/package';
 import type { Func } from './entity';
 import { identical } from './identity';
 import type { FieldSelection, FieldStep, MethodSelection, Selection } from './info';
 import { termIncludes } from './interface';
-import { remembered } from './lazy';
 import { isVisibleFrom } from './names';
 import { constraintOf, hasUnknown, isInterface, underlying } from './shape';
 import { substituteSignature } from './substitute';
@@ -184,7 +184,7 @@ function ownMember(
     return method && selectMethod(type, method);
   }
   if (shape.kind === 'struct') {
-    const selection = remembered(fieldsByName, shape, indexFields).get(name);
+    const selection = remember(fieldsByName, shape, indexFields).get(name);
     if (selection?.path[0] && isVisibleFrom(selection.path[0].field, from)) return selection;
   }
   const method = type.kind === 'named' ? type.method(name, tester) : undefined;
@@ -200,8 +200,8 @@ function indexFields(struct: StructType): Map<string, FieldSelection> {
 }
 
 function selectMethod(type: Type, method: Func): MethodSelection {
-  const selections = remembered(methodSelections, type, () => new Map<Func, MethodSelection>());
-  return remembered(selections, method, (): MethodSelection => {
+  const selections = remember(methodSelections, type, () => new Map<Func, MethodSelection>());
+  return remember(selections, method, (): MethodSelection => {
     const receiverTypeArgs = type.kind === 'named' && !method.abstract ? type.typeArgs : [];
     const signature = substituteSignature(method.type, method.receiverTypeParams, receiverTypeArgs);
     return { kind: 'method', path: noPath, method, receiverTypeArgs, signature };

@@ -1,14 +1,14 @@
 import { walk } from '../syntax/walk';
+import { remember } from '../workspace/memo';
 import type { SourcePackage } from '../workspace/package';
 import type { Func, Home, Variable } from './entity';
-import { remembered } from './lazy';
 import type { Type } from './type';
 
 const qualifiedNames = new WeakMap<Func, string>();
 
 /** `fmt.Println`, `bytes.Buffer.Reset`, `io.Reader.Read`: the full import path, no `*`, no type arguments. */
 export function qualifiedName(func: Func): string {
-  return remembered(qualifiedNames, func, spellQualifiedName);
+  return remember(qualifiedNames, func, spellQualifiedName);
 }
 
 /** `sync.Mutex`, with the full import path and no type arguments. Undefined for any type but a named one. */

@@ -1,4 +1,5 @@
 import type { Declaration, SourceFile } from '../syntax/source';
+import { remember } from '../workspace/memo';
 import type { SourcePackage } from '../workspace/package';
 import type { Surroundings } from './check/checker';
 import { TopLevel } from './check/top-level';
@@ -6,7 +7,6 @@ import { DeclarationIndex } from './declaration-index';
 import type { Entity, Func, Home, PackageName } from './entity';
 import { FileImports } from './imports';
 import type { TypeInfo } from './info';
-import { remembered } from './lazy';
 import { isExported } from './names';
 import { lookupInUniverse, lookupInUnsafe } from './universe';
 
@@ -32,7 +32,7 @@ export function lookupInPackage(pkg: SourcePackage, name: string): Entity | unde
 }
 
 function scopeOf(pkg: SourcePackage): PackageScope {
-  return remembered(packageScopes, pkg, () => new PackageScope(pkg));
+  return remember(packageScopes, pkg, () => new PackageScope(pkg));
 }
 
 /** Whether the test files of `tester` see those of `pkg`. */
@@ -53,8 +53,8 @@ class PackageScope {
   }
 
   topLevel(declaration: Declaration): TopLevel {
-    return remembered(this.topLevels, declaration, () => {
-      const fileScope = remembered(this.fileScopes, declaration.file, (file) => new FileScope(this, file));
+    return remember(this.topLevels, declaration, () => {
+      const fileScope = remember(this.fileScopes, declaration.file, (file) => new FileScope(this, file));
       return new TopLevel({ pkg: this.pkg, declaration }, fileScope);
     });
   }

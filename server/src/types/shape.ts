@@ -1,7 +1,7 @@
 import type { Ident } from '../syntax/ast';
+import { remember } from '../workspace/memo';
 import { traitsOf } from './basics';
 import { identical } from './identity';
-import { remembered } from './lazy';
 import type { InterfaceType, StructType, Term, Type, TypeParam, UnderlyingType } from './type';
 import { anyType, unknownType } from './universe';
 
@@ -130,7 +130,7 @@ export function holdsPointers(type: Type): boolean {
     case 'array':
       return shape.length !== 0 && holdsPointers(shape.element);
     case 'struct':
-      return remembered(structsWithPointers, shape, hasFieldWithPointers);
+      return remember(structsWithPointers, shape, hasFieldWithPointers);
     case 'tuple':
       return shape.types.some(holdsPointers);
     default:

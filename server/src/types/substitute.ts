@@ -1,7 +1,8 @@
+import { remember } from '../workspace/memo';
 import type { SourcePackage } from '../workspace/package';
 import type { Func, TypeName, Variable } from './entity';
 import { LazyInterface } from './interface';
-import { Lazy, remembered } from './lazy';
+import { Lazy } from './lazy';
 import { underlying } from './shape';
 import type { InterfaceType, NamedType, Signature, Type, TypeParam, UnderlyingType } from './type';
 import { LazyTypeParam } from './type-param';
@@ -38,7 +39,7 @@ export function instantiate(
   let node = allInstances;
   for (const key of [origin, ...typeArgs, ...enclosingArgs]) {
     node.next ??= new WeakMap();
-    node = remembered(node.next, key, (): Instances => ({}));
+    node = remember(node.next, key, (): Instances => ({}));
   }
   node.instance ??= new Instance(origin, typeArgs, enclosingArgs);
   return node.instance;

@@ -1,5 +1,5 @@
+import { remember } from '../workspace/memo';
 import type { Builtin, Constant, Entity, Func, TypeName } from './entity';
-import { remembered } from './lazy';
 import type {
   BasicName,
   BasicType,
@@ -50,11 +50,11 @@ export const errorType: NamedType = predeclaredInterface('error', { ...anyType, 
 export const iota: Constant = predeclaredConstant('iota', 'untyped int', undefined);
 
 export function basic(name: BasicName): BasicType {
-  return remembered(basics, name, newBasic);
+  return remember(basics, name, newBasic);
 }
 
 export function pointerTo(element: Type): PointerType {
-  return remembered(pointers, element, newPointer);
+  return remember(pointers, element, newPointer);
 }
 
 export function sliceOf(element: Type): SliceType {

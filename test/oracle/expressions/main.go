@@ -35,7 +35,6 @@ var (
 )
 
 func main() {
-	build.Default.CgoEnabled = true
 	out := json.NewEncoder(os.Stdout)
 	for _, arg := range os.Args[1:] {
 		info := &types.Info{

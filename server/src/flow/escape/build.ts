@@ -1,6 +1,6 @@
 import type { Assign, Instruction, IrFunction, Place, Terminator } from '../../ir/ir';
 import { operandsOf, operandsOfPlace, rootOf } from '../../ir/visit';
-import { remembered } from '../../types/lazy';
+import { remember } from '../../workspace/memo';
 import { GraphBuilder } from './builder';
 import { flowCall, flowIteration } from './calls';
 import { connectCaptures } from './captures';
@@ -14,7 +14,7 @@ const graphs = new WeakMap<IrFunction, FlowGraph>();
 
 /** For a func literal, the graph of the declaration that it is in. */
 export function flowGraphOf(fn: IrFunction): FlowGraph {
-  return fn.parent ? flowGraphOf(fn.parent) : remembered(graphs, fn, buildGraph);
+  return fn.parent ? flowGraphOf(fn.parent) : remember(graphs, fn, buildGraph);
 }
 
 function buildGraph(fn: IrFunction): FlowGraph {

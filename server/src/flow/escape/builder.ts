@@ -1,6 +1,6 @@
 import type { IrFunction, Local, Loop, Value } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
-import { remembered } from '../../types/lazy';
+import { remember } from '../../workspace/memo';
 import type { BuildTarget } from '../../workspace/package';
 import { Definitions } from './definitions';
 import { keyOf, shifted, type Flow, type FlowGraph, type Frame, type Site } from './graph';
@@ -52,12 +52,12 @@ export class GraphBuilder {
   }
 
   landmarksOf(fn: IrFunction): Landmarks {
-    return remembered(this.landmarks, fn, landmarksOf);
+    return remember(this.landmarks, fn, landmarksOf);
   }
 
   /** A local is first met where it is declared. */
   siteOf(local: Local, node: Node): Site {
-    return remembered(this.graph.variables, keyOf(local), () =>
+    return remember(this.graph.variables, keyOf(local), () =>
       this.newSite(this.frame, local.variable?.ident ?? node, local, undefined),
     );
   }
@@ -72,7 +72,7 @@ export class GraphBuilder {
 
   /** The value is a pointer to new memory. */
   allocate(value: Value, flow: Flow | undefined): Site {
-    const site = remembered(this.graph.allocations, value, () =>
+    const site = remember(this.graph.allocations, value, () =>
       this.newSite(this.frame, value.node, undefined, value),
     );
     this.connect(site, shifted(flow, -1));

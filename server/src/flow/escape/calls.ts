@@ -1,4 +1,5 @@
 import type { BuiltinCallee, Call, IrFunction, Iteration, Value } from '../../ir/ir';
+import { operandsOfValue } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import type { Func } from '../../types/entity';
 import { lookupMember } from '../../types/members';
@@ -57,11 +58,15 @@ function flowBuiltin(b: GraphBuilder, { node, args }: Call, { name }: BuiltinCal
   });
 }
 
-function flowEscapingUintptrs(b: GraphBuilder, { node, args }: Call, func: Func): void {
-  const values = args.flatMap((arg) =>
-    arg.kind === 'sliceLiteral' ? arg.parts.map((part) => part.value) : arg,
+function writtenArguments({ args }: Call): Value[] {
+  return args.flatMap((arg) => (arg.kind === 'sliceLiteral' && arg.implicit ? operandsOfValue(arg) : arg));
+}
+
+function flowEscapingUintptrs(b: GraphBuilder, call: Call, func: Func): void {
+  const { node } = call;
+  const converted = writtenArguments(call).filter(
+    (value) => value.kind === 'convert' && !holdsPointers(value.type),
   );
-  const converted = values.filter((value) => value.kind === 'convert' && !holdsPointers(value.type));
   if (converted.length === 0 || !hasDirective(func, 'uintptrescapes')) return;
   for (const value of converted)
     flowPointerArithmetic(b, value, into(heap, { kind: 'keptByDirective', node, func }));
@@ -72,8 +77,8 @@ function passingOf(b: GraphBuilder, { callee, args, mode }: Call, site: CallSite
   if (callee.kind === 'indirect') return toFuncValue(b, callee.value, site, 'indirectCall');
   if (callee.kind !== 'dynamic') return () => undefined;
   const concrete = mode === 'call' && args[0] ? b.definitions.concreteType(args[0]) : undefined;
-  const devirtualized = concrete && toMethod(b, concrete, callee.method, site, derefsToUnbox(b, concrete));
-  return devirtualized ?? toHeap({ kind: 'dynamicCall', node: site.node, func: callee.method });
+  if (concrete) return toMethod(b, concrete, callee.method, site, derefsToUnbox(b, concrete));
+  return toHeap({ kind: 'dynamicCall', node: site.node, func: callee.method });
 }
 
 function isStaticCallee(value: Value): boolean {
@@ -90,10 +95,7 @@ function toFuncValue(
   const callee = b.definitions.staticValue(value);
   if (callee.kind === 'closure') return toOwnFunction(b, callee.fn, site);
   if (callee.kind === 'function') return toFunction(b, callee.func, site);
-  if (callee.kind === 'methodExpression') {
-    const direct = toMethod(b, callee.receiverType, callee.method, site, 0);
-    return direct ?? toHeap({ kind: 'dynamicCall', node, func: callee.method });
-  }
+  if (callee.kind === 'methodExpression') return toMethod(b, callee.receiverType, callee.method, site, 0);
   if (callee.kind === 'unknown' || callee.type.kind === 'unknown') {
     return () => into(unknownSink, { kind: 'unresolved', node });
   }
@@ -122,20 +124,16 @@ function toOwnFunction(b: GraphBuilder, fn: IrFunction, { node, results }: CallS
   };
 }
 
-/** Undefined when the method belongs to an interface or a type parameter even so. */
-function toMethod(
-  b: GraphBuilder,
-  type: Type,
-  method: Func,
-  site: CallSite,
-  derefs: number,
-): Passing | undefined {
+/** A call on a known type, whose value lies `derefs` pointers behind the first argument. */
+function toMethod(b: GraphBuilder, type: Type, method: Func, site: CallSite, derefs: number): Passing {
   const selection = lookupMember(type, method.name, method.home?.pkg);
-  if (selection?.kind !== 'method' || selection.method.abstract) return undefined;
+  if (selection?.kind !== 'method') return () => into(unknownSink, { kind: 'unresolved', node: site.node });
   const held = [type, ...selection.path.map((step) => step.field.type)];
   const pointersFollowed = held.filter((holder) => holder.kind === 'pointer').length;
   const addressTaken = selection.method.receiver?.type.kind === 'pointer' ? 1 : 0;
-  const passing = toFunction(b, selection.method, site);
+  const passing = selection.method.abstract
+    ? toHeap({ kind: 'dynamicCall', node: site.node, func: method })
+    : toFunction(b, selection.method, site);
   b.graph.mentioned.add(selection.method);
   return (index) =>
     index === 0 ? shifted(passing(0), derefs + pointersFollowed - addressTaken) : passing(index);

@@ -1,6 +1,6 @@
 import type { Local } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
-import { remembered } from '../../types/lazy';
+import { remember } from '../../workspace/memo';
 import type { GraphBuilder } from './builder';
 import type { Site } from './graph';
 import { startsWithin } from './landmarks';
@@ -10,7 +10,7 @@ import { exceeds, maxCaptureByValue } from './limits';
 export function connectCaptures(b: GraphBuilder): void {
   const captors = new Map<Site, Site[]>();
   for (const { closure, captured } of b.frames.values()) {
-    if (closure) for (const site of captured) remembered(captors, site, () => []).push(closure);
+    if (closure) for (const site of captured) remember(captors, site, () => []).push(closure);
   }
   for (const site of b.graph.variables.values()) {
     if (site.local) connectVariable(b, site, site.local, captors.get(site) ?? []);

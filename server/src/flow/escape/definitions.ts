@@ -3,9 +3,9 @@ import { forEachValue, rootOf, successorsOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import { compare } from '../../types/constant';
 import { identical } from '../../types/identity';
-import { remembered } from '../../types/lazy';
 import { isInterface } from '../../types/shape';
 import type { Type } from '../../types/type';
+import { remember } from '../../workspace/memo';
 import { keyOf, type VariableKey } from './graph';
 
 interface History {
@@ -30,7 +30,7 @@ export class Definitions {
   }
 
   historyOf(local: Local): History {
-    return remembered(this.histories, keyOf(local), () => ({ values: [], reassignments: [], addresses: [] }));
+    return remember(this.histories, keyOf(local), () => ({ values: [], reassignments: [], addresses: [] }));
   }
 
   /** Sees through variables that are set once, where they are declared. */

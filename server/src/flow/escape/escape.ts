@@ -1,7 +1,7 @@
 /** Stack or heap, as the gc compiler decides it before any inlining. */
 import type { Box, IrFunction, Local, Value } from '../../ir/ir';
 import { sizeOf } from '../../types/layout';
-import { remembered } from '../../types/lazy';
+import { remember } from '../../workspace/memo';
 import type { BuildTarget } from '../../workspace/package';
 import type { FactCache, Query } from '../cache';
 import { flowGraphOf } from './build';
@@ -83,7 +83,7 @@ function isSizedAtRunTime({ allocation, graph }: Site): boolean {
 
 /** The body of such a loop captures variables, though the IR does not mark them as addressed. */
 function rangesOverFunction(fn: IrFunction): boolean {
-  return remembered(functionsWithLoopBodies, fn, () =>
+  return remember(functionsWithLoopBodies, fn, () =>
     fn.blocks.some(
       ({ terminator }) => terminator.kind === 'next' && terminator.iteration.over === 'function',
     ),

@@ -1,7 +1,7 @@
 /** Whether inlining could undo an escape. It errs towards yes: the compiler's cost model is only estimated. */
 import type { IrFunction } from '../../ir/ir';
 import { walk } from '../../syntax/walk';
-import { remembered } from '../../types/lazy';
+import { remember } from '../../workspace/memo';
 import { hasDirective } from './directives';
 import type { CauseKind } from './graph';
 import { bodyOf } from './landmarks';
@@ -40,7 +40,7 @@ function receiverComesFromCall({ cause, from }: Step): boolean {
 }
 
 function mayBeInlined(fn: IrFunction): boolean {
-  return remembered(inlinable, fn, isSmallAndPlain);
+  return remember(inlinable, fn, isSmallAndPlain);
 }
 
 function isSmallAndPlain(fn: IrFunction): boolean {

@@ -1,6 +1,6 @@
 import type { Func } from '../../types/entity';
-import { remembered } from '../../types/lazy';
 import { qualifiedName } from '../../types/names';
+import { remember } from '../../workspace/memo';
 import type { FactCache } from '../cache';
 import { flowGraphOf } from './build';
 import { hasDirective } from './directives';
@@ -71,7 +71,7 @@ class Solver {
     };
     let doubt: Escape | undefined;
     for (const from of routes.keys()) {
-      const { escape, holders } = remembered(this.reaches, from, () => this.reachOf(from));
+      const { escape, holders } = remember(this.reaches, from, () => this.reachOf(from));
       if (escape?.to === 'heap') return along(from, escape);
       doubt ??= escape && along(from, escape);
       for (const { holder, arrival } of holders)
@@ -113,7 +113,7 @@ class Solver {
   }
 
   private summaryOf(param: Site, most: number): readonly Leak[] {
-    const byDepth = remembered(this.summaries, param, () => []);
+    const byDepth = remember(this.summaries, param, () => []);
     const summary = (byDepth[most] ??= { leaks: [], round: -1, state: 'done' });
     if (summary.round === this.round) {
       if (summary.state === 'computing') summary.state = 'assumed';
