@@ -10,6 +10,7 @@ const deep: Record<string, (times: number) => string> = {
   parentheses: (n) => `_ = ${'('.repeat(n)}1${')'.repeat(n)}`,
   blocks: (n) => '{'.repeat(n) + '}'.repeat(n),
   operators: (n) => `_ = 1${' - 1'.repeat(n)}`,
+  conditions: (n) => `_ = x == 0${' || x == 1'.repeat(n)}`,
   selectors: (n) => `_ = a${'.b'.repeat(n)}`,
   calls: (n) => `f${'()'.repeat(n)}`,
   dereferences: (n) => `_ = ${'*'.repeat(n)}p`,

@@ -75,6 +75,12 @@ for (const code of brokenDeclarations) {
   });
 }
 
+test('a body with thousands of faults is given up part-way', () => {
+  const shapes = bodyShape(functionWith('\tx := 1 2\n'.repeat(5000))).split('; ');
+  assert.deepEqual([shapes[0], shapes.at(-1)], [':=(x BadExpr)', 'BadStmt']);
+  assert.ok(shapes.length < 100);
+});
+
 test('a broken body leaves its header', () => {
   const [declaration] = parse('func f(a int) {\n\tg(\n').declarations;
   assert.equal(shapeOf(declaration!.node()!), 'FuncDecl(f FuncType(FieldList(Field(a int))))');

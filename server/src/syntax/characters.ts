@@ -53,8 +53,8 @@ export function commentEnd(text: string, start: number, limit: number): number {
 }
 
 function endAfter(text: string, closer: string, from: number, limit: number): number {
-  const found = text.indexOf(closer, from);
-  return found < 0 || found + closer.length > limit ? UNCLOSED : found + closer.length;
+  const distance = text.slice(from, limit).indexOf(closer);
+  return distance < 0 ? UNCLOSED : from + distance + closer.length;
 }
 
 const OPENS = 1;

@@ -77,7 +77,7 @@ export class LazyDeclaration implements Declaration {
       const node = parseHeader(text.slice(start, span.end), start);
       return { node, broken: !node };
     }
-    const node = parseStatement(text.slice(start, span.end), start);
+    const node = this.outline.balanced ? parseStatement(text.slice(start, span.end), start) : undefined;
     if (node?.kind === 'GenDecl') return { node, broken: false };
     const recovery = new Recovery(text);
     return { node: recovery.genDecl(keyword, span), broken: recovery.broken };
@@ -92,7 +92,7 @@ export class LazyDeclaration implements Declaration {
         broken: true,
       };
     }
-    const node = parseBlock(text.slice(start, end), start);
+    const node = this.outline.balanced ? parseBlock(text.slice(start, end), start) : undefined;
     if (node) return { node, broken: false };
     const recovery = new Recovery(text);
     return { node: recovery.body({ start, end }), broken: recovery.broken };

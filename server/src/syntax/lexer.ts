@@ -42,6 +42,7 @@ export class Lexer implements Span {
   previousKind = ';';
   /** The end of the last written token before this one. */
   previousEnd: number;
+  private sawUnclosedComment = false;
 
   constructor(
     readonly text: string,
@@ -118,7 +119,7 @@ export class Lexer implements Span {
         offset++;
         continue;
       }
-      const end = code === SLASH ? commentEnd(text, offset, limit) : offset;
+      const end = code === SLASH ? this.commentEnd(offset) : offset;
       if (end <= offset) break;
       if (statementEnders.has(this.kind) && text.slice(offset, end).includes('\n')) break;
       this.comments?.push({ start: offset, end: text.charAt(end - 1) === '\r' ? end - 1 : end });
@@ -142,13 +143,21 @@ export class Lexer implements Span {
     } else if (code === NEWLINE) {
       this.set(';', start, start);
     } else if (code === SLASH && text.charCodeAt(start + 1) === STAR) {
-      if (commentEnd(text, start, limit) !== UNCLOSED) this.set(';', start, start);
+      if (this.commentEnd(start) !== UNCLOSED) this.set(';', start, start);
       else this.set('unclosed', start, lineEnd(text, start, limit));
     } else {
       const next = text.charCodeAt(start + 1);
       const end = next <= 32 || isNameCharacter(next) ? start + 1 : this.matchEnd(longOperator, start);
       this.set(text.slice(start, end), start, end);
     }
+  }
+
+  /** Once one block comment has no end, none after it has, and each search would cost the rest of the text. */
+  private commentEnd(start: number): number {
+    if (this.sawUnclosedComment && this.text.charCodeAt(start + 1) === STAR) return UNCLOSED;
+    const end = commentEnd(this.text, start, this.limit);
+    this.sawUnclosedComment ||= end === UNCLOSED;
+    return end;
   }
 
   private matchEnd(pattern: RegExp, start: number): number {

@@ -6,20 +6,23 @@ export const MAX_NESTING = 600;
 
 /** What has been seen directly inside one pair of brackets. */
 interface Level {
-  /** Binary operators in the current expression: each makes its left side one deeper. */
+  /** `&&` and `||` in the current expression: each makes its left side one deeper. */
+  connectives: number;
+  /** Other binary operators since the last of those. */
   operators: number;
   /** Prefixes, suffixes and brackets of the current operand. */
   affixes: number;
   /** `else` and labels in the current statement. */
   links: number;
   afterElse: boolean;
-  /** The deepest brackets in the current operand, and the deepest operand in the current expression. */
+  /** The deepest brackets in the current operand, operand in the current term, and term in the expression. */
   deepestInner: number;
   deepestOperand: number;
+  deepestTerm: number;
   depth: number;
 }
 
-const binaryOperators = new Set('+ - * / % & | ^ &^ << >> && || == != < <= > >='.split(' '));
+const binaryOperators = new Set('+ - * / % & | ^ &^ << >> == != < <= > >='.split(' '));
 const operandEnders = new Set(['name', 'number', 'string', 'rune', ')', '}', ']']);
 const affixes = new Set('. + - * & ^ ! ~ <- chan func'.split(' '));
 
@@ -47,6 +50,8 @@ function nestingOf(text: string, { start, end }: Span): number {
 
 function newLevel(): Level {
   return {
+    connectives: 0,
+    deepestTerm: 0,
     operators: 0,
     affixes: 0,
     links: 0,
@@ -71,6 +76,9 @@ function count(level: Level, lexer: Lexer): void {
   if (kind === ',' || kind === ';' || kind === ':' || kind === 'else' || kind === 'case') {
     endExpression(level);
     countLink(level, lexer);
+  } else if (kind === '&&' || kind === '||') {
+    endTerm(level);
+    level.connectives++;
   } else if (binaryOperators.has(kind) && operandEnders.has(previousKind) && !startsElementType(lexer)) {
     endOperand(level);
     // A long sum of strings is regrouped into a shallow tree.
@@ -97,10 +105,16 @@ function endOperand(level: Level): void {
   level.affixes = level.deepestInner = 0;
 }
 
+function endTerm(level: Level): void {
+  endOperand(level);
+  level.deepestTerm = Math.max(level.deepestTerm, level.operators + level.deepestOperand);
+  level.operators = level.deepestOperand = 0;
+}
+
 /** Returns the level's depth so far. */
 function endExpression(level: Level): number {
-  endOperand(level);
-  level.depth = Math.max(level.depth, level.links + level.operators + level.deepestOperand);
-  level.operators = level.deepestOperand = 0;
+  endTerm(level);
+  level.depth = Math.max(level.depth, level.links + level.connectives + level.deepestTerm);
+  level.connectives = level.deepestTerm = 0;
   return level.depth;
 }

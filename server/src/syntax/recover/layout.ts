@@ -40,14 +40,17 @@ function endsBody(lexer: Lexer): boolean {
   if (lexer.previousKind !== '}') return false;
   const ahead = new Lexer(lexer.text, lexer.end, lexer.limit);
   if (startsHeader(ahead.kind) || ahead.at('{')) return true;
-  while (!ahead.at('{') && !ahead.at('end') && ahead.end > ahead.start && ahead.skip());
-  return !ahead.at('{');
+  while (!ahead.at('{')) {
+    const atLineEnd = ahead.start === ahead.end;
+    if (atLineEnd || !ahead.skip()) return true;
+  }
+  return false;
 }
 
 /** Skips what an unmatched bracket holds. Returns whether a bracket at the outer indentation closed it. */
 function skipIndented(lexer: Lexer, indentation: number): boolean {
-  do lexer.next();
-  while (!lexer.at('end') && !startsOuterLine(lexer, indentation));
+  lexer.next();
+  while (!lexer.at('end') && !startsOuterLine(lexer, indentation)) lexer.next();
   if (!lexer.atCloser()) return false;
   lexer.next();
   return true;

@@ -13,8 +13,12 @@ import { repair, skeletonOf } from './skeleton';
 /** What a clause's header must stand in to be parsed, by the kind of statement that it belongs to. */
 const clauseContexts = { SwitchStmt: 'switch{', TypeSwitchStmt: 'switch _.(type){', SelectStmt: 'select{' };
 
+/** Each failure can cost a pass over the whole text. After this many, what is left of each block is given up. */
+const MAX_FAILURES = 64;
+
 export class Recovery {
   broken = false;
+  private failures = 0;
 
   constructor(private readonly text: string) {}
 
@@ -66,6 +70,7 @@ export class Recovery {
   private statement(lexer: Lexer): Stmt {
     const { text } = this;
     const { start, limit, kind } = lexer;
+    if (this.failures >= MAX_FAILURES) return this.bad({ start, end: limit });
     const label = lexer.acceptName();
     if (label && lexer.accept(':')) return this.labeled(label, lexer);
     const whole = parseStatement(text.slice(start, statementEnd(text, start, limit, false)), start);
@@ -84,6 +89,7 @@ export class Recovery {
 
   private spec(keyword: GenDecl['keyword'], start: number, limit: number): Spec | BadStmt {
     const { text } = this;
+    if (this.failures >= MAX_FAILURES) return this.bad({ start, end: limit });
     const prefix = `${keyword} `;
     const span = { start, end: statementEnd(text, start, limit, true) };
     const code = text.slice(start, statementEnd(text, start, limit, false));
@@ -108,6 +114,7 @@ export class Recovery {
   }
 
   private salvage(prefix: string, span: Span): Stmt | undefined {
+    this.failures++;
     const base = span.start - prefix.length;
     const blocks = blocksIn(this.text, span);
     const skeleton = prefix + skeletonOf(this.text, span, blocks);
@@ -154,9 +161,7 @@ export class Recovery {
 
   private clauseHeader(context: string, lexer: Lexer): Clause {
     const { start } = lexer;
-    const lineLimit = statementEnd(this.text, start, lexer.limit, true);
-    do if (!lexer.skip()) lexer.next();
-    while (lexer.start < lineLimit && lexer.previousKind !== ':' && !startsClause(lexer));
+    skipClauseHeader(lexer);
     const end = lexer.previousEnd;
     const parsed = parseStatement(`${context}${this.text.slice(start, end)}}`, start - context.length);
     const clause = parsed && 'clauses' in parsed ? parsed.clauses[0] : undefined;
@@ -179,6 +184,13 @@ type StatementHolder = Extract<Node, { kind: 'Block' | keyof typeof clauseContex
 
 function holdsStatements(node: Node): node is StatementHolder {
   return node.kind === 'Block' || node.kind in clauseContexts;
+}
+
+/** A header whose colon is not typed yet ends with its line. */
+function skipClauseHeader(lexer: Lexer): void {
+  do {
+    if (!lexer.skip()) lexer.next();
+  } while (lexer.previousKind !== ':' && !lexer.at(';') && !lexer.at('end') && !startsClause(lexer));
 }
 
 /** Returns whether a token is left. */
