@@ -25,9 +25,12 @@ export function findDetours(first: Run, attempt: (detours: ReadonlySet<string>) 
   return new Set();
 }
 
-/** A nil dereference on an assumed path is likely to be a real mistake, which the user should see. */
-function isDeadEnd({ end, crashedOnNil }: Run): boolean {
-  return end !== 'returned' && !crashedOnNil;
+/** Using what has just been found to be nil is likely to be a real mistake, which the user should see. */
+function isDeadEnd({ end, crashedOnNil, machine }: Run): boolean {
+  const latest = machine.assumptions.made.at(-1)?.node;
+  const testsForNil =
+    latest?.kind === 'BinaryExpr' && latest.right.kind === 'Ident' && latest.right.name === 'nil';
+  return end !== 'returned' && !(crashedOnNil && testsForNil);
 }
 
 /** The latest few, and the first, which may have led into a loop. */

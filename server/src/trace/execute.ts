@@ -55,6 +55,9 @@ function runToEnd(machine: Machine): Ending {
     return runAll(machine);
   } catch (signal) {
     if (signal instanceof Stop) return { end: signal.end, reason: signal.reason };
+    if (signal instanceof RangeError && signal.message.includes('call stack')) {
+      return { end: 'limit', reason: ['The trace stops here: a value or a type is nested too deeply.'] };
+    }
     if (!(signal instanceof Crash)) throw signal;
     const code = panicText(machine, signal.panic.value);
     const crash = machine.program.root.name === 'main' ? 'the program crashes' : 'it goes on to the caller';

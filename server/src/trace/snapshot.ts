@@ -32,6 +32,8 @@ export interface FrameView {
   id: string;
   name: string;
   position: SourcePosition;
+  /** It took the step. That is the last frame, except in the body of a loop over a function. */
+  active?: true;
   /** The variables in scope, in order of declaration. */
   variables: Cell[];
 }
@@ -69,8 +71,8 @@ export type Content =
   /** A number, bool, quoted string, `nil` or a plain function's name. */
   | { kind: 'scalar'; text: string }
   | { kind: 'unknown' }
-  /** A pointer, map, channel or closure. */
-  | { kind: 'pointer'; target: string }
+  /** A pointer, map, channel or closure. With `captured`, it is a closure's name for a variable outside it. */
+  | { kind: 'pointer'; target: string; captured?: true }
   | SliceContent
   | { kind: 'interface'; value: Cell }
   | { kind: 'struct'; fields: Cell[]; hidden: number }

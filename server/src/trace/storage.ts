@@ -8,7 +8,11 @@ import type { Storage } from './snapshot';
 export function storageOf(cache: FactCache, { kind, fn, local, value }: Site, bytes = 0): Storage {
   if (kind === 'global') return 'static';
   if (fn && local) return placementOf(cache, fn, local).storage;
-  if (!fn || !value) return 'unknown';
+  // What a model makes is returned from a library function.
+  if (!fn || !value) return kind === 'made' ? 'heap' : 'unknown';
   const { storage, dependsOnSize } = placementOfAllocation(cache, fn, value);
-  return storage === 'stack' && dependsOnSize && bytes > STACK_BUFFER_BYTES ? 'heap' : storage;
+  if (storage !== 'stack' || !dependsOnSize) return storage;
+  if (bytes > STACK_BUFFER_BYTES) return 'heap';
+  // On the stack it would have another capacity than the one that is drawn.
+  return kind === 'grown' ? 'unknown' : 'stack';
 }

@@ -7,7 +7,15 @@ import { settled, type Val, zeroOf } from '../memory/value';
 import { prober } from '../ops/assertions';
 import { findEntry } from '../ops/maps';
 import { mapOf } from '../ops/pointers';
-import { compilePlace, compileTarget, setTemporaries, setTemporary, type Target } from './places';
+import {
+  compilePlace,
+  compileTarget,
+  isLarge,
+  readLarge,
+  setTemporaries,
+  setTemporary,
+  type Target,
+} from './places';
 import { compileValue } from './values';
 
 /** A value and, if it is a copy of what is in a cell that the user can see, that cell. */
@@ -51,11 +59,13 @@ export function compileSourced(
   }
   const { place } = value;
   const locate = compilePlace(code, place);
+  const isCharged = isLarge(code, place);
   const ranged = form === 'range' && place.kind === 'mapEntry' ? compileValue(code, place.map) : undefined;
   return (frame) => {
     const map = ranged?.(frame);
     const cell = map instanceof GoMap && map.visited ? map.visited.cell : locate(frame);
-    return { value: cell.read(), source: cell.origin.site.kind === 'temporary' ? undefined : cell };
+    const source = cell.origin.site.kind === 'temporary' ? undefined : cell;
+    return { value: isCharged ? readLarge(frame, cell) : cell.read(), source };
   };
 }
 

@@ -15,6 +15,7 @@ import { localCell, setTemporaries } from './places';
 import { FunctionCursor, type Turns } from './range-function';
 
 const USUAL_TURNS = 2;
+const MOST_UNSEEN_ENTRIES = 4;
 
 export function compileIterate({ iteration }: Iterate): Operation {
   return (frame) => {
@@ -105,13 +106,7 @@ function overUnknown(frame: GoFrame, iteration: Iteration, turn: Turns): Cursor 
 function overMap(frame: GoFrame, iteration: Iteration, map: GoMap | null, turn: Turns): Cursor {
   if (!map) return counting(0, turn);
   const { machine } = frame;
-  const source = map.unseen.value;
-  if (source !== undefined) {
-    machine.distrust('A map may have entries that the path has not seen.');
-    if (map.live.size === 0 && lengthOfMap(machine, map) !== 0 && assumeOneTurn(frame, iteration)) {
-      findEntry(machine, map.shape, map, new Unknown(map.shape.key, source));
-    }
-  }
+  if (map.unseen.value !== undefined) fillIn(frame, iteration, map, map.unseen.value);
   const pending = entriesInOrder(machine, map).reverse();
   const size = map.live.size;
   return {
@@ -125,6 +120,17 @@ function overMap(frame: GoFrame, iteration: Iteration, map: GoMap | null, turn: 
       turn(entry && [entry.key]);
     },
   };
+}
+
+/** Gives a map that came from elsewhere some entries to range over, as many as its length if that is known. */
+function fillIn(frame: GoFrame, iteration: Iteration, map: GoMap, source: string): void {
+  const { machine } = frame;
+  machine.distrust('A map may have entries that the path has not seen.');
+  const length = lengthOfMap(machine, map);
+  let wanted = typeof length === 'number' ? Math.min(length, MOST_UNSEEN_ENTRIES) : map.live.size;
+  if (length instanceof Unknown && wanted === 0 && assumeOneTurn(frame, iteration)) wanted = 1;
+  while (map.live.size < wanted) findEntry(machine, map.shape, map, new Unknown(map.shape.key, source));
+  if (length instanceof Unknown && length.min <= wanted) length.resolve(wanted, machine.now, true);
 }
 
 function overChannel(frame: GoFrame, iteration: Iteration, subject: Val, turn: Turns): Cursor {

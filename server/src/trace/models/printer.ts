@@ -1,6 +1,7 @@
 import { isExported } from '../../types/names';
 import type { Task } from '../machine/callable';
 import type { Machine } from '../machine/machine';
+import { Undecided } from '../machine/signals';
 import { Cell } from '../memory/cell';
 import { GoMap } from '../memory/containers';
 import type { Shape } from '../memory/shape';
@@ -78,6 +79,7 @@ export class Printer {
   private *value(given: Val, shape: Shape, directive: Directive, nesting: Nesting): Task<void> {
     const value = settled(given);
     this.machine.budget.spend(2);
+    if (nesting.depth > DEEPEST) throw new Undecided('a value that holds itself');
     if (shape.kind === 'interface' && !shape.model) {
       if (value !== null) yield* this.argument(value, directive, nesting);
       else this.text += directive.goSyntax ? `${this.nameOf(shape)}(nil)` : '<nil>';
@@ -85,7 +87,7 @@ export class Printer {
     }
     const mayHaveMethods = shape.type.kind !== 'basic' && nesting.callsMethods && directive.verb !== 'p';
     if (mayHaveMethods && (yield* printWithMethod(this, new Boxed(shape, value), directive))) return;
-    if (value instanceof Unknown || shape.model || shape.kind === 'opaque' || nesting.depth > DEEPEST) {
+    if (value instanceof Unknown || shape.model || shape.kind === 'opaque') {
       this.gap();
     } else if (!(yield* this.byKind(value, shape, directive, nesting))) {
       this.text += `%!${directive.verb}(${this.nameOf(shape)}=`;

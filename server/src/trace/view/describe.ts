@@ -119,6 +119,7 @@ function effect(step: Step): Sentence | undefined {
   const transfer = step.last('send', 'receive');
   if (appended) return describeAppend(words, appended, stores);
   if (stores[0]?.assign.form === 'return') return returning(step);
+  if (transfer?.kind === 'receive' && stores.length > 0) return received(words, transfer, stores);
   if (transfer) return communication(words, transfer);
   const skipped = step.call('skipped');
   if (skipped && (stores.length > 0 || !step.last('branch'))) return notEntered(words, skipped, stores);
@@ -161,6 +162,12 @@ function returning(step: Step): Sentence {
     return say`${cell.shape.isAggregate && written.kind === 'load' && 'a copy of '}${words.source(written.node)}`;
   });
   return say`${functionName} returns ${listed(results)}.`;
+}
+
+function received(words: Wording, { node, closed }: Communicated, stores: readonly Stored[]): Sentence {
+  const channel = node ? words.source(node) : 'the channel';
+  const cause = closed ? say`${channel} is closed and empty, so` : say`after receiving from ${channel},`;
+  return say`${cause} ${describeStores(words, stores)}`;
 }
 
 function communication(words: Wording, { kind, channel, value, node, peer, closed }: Communicated): Sentence {

@@ -59,7 +59,7 @@ export class Picture {
   reference(cell: Cell, id: string, label: string, distance = NEAR): CellView {
     const view: CellView = { id, label, type: this.typeOf(cell.shape), content: { kind: 'unknown' } };
     this.drawn.set(id, cell);
-    this.follow(view, cell, distance, (target) => ({ kind: 'pointer', target }));
+    this.follow(view, cell, distance, (target) => ({ kind: 'pointer', target, captured: true }));
     return view;
   }
 

@@ -49,13 +49,14 @@ function draw(
   unfolded: readonly string[],
 ): Omit<Snapshot, 'objects'> & { picture: Picture } {
   const picture = new Picture(machine, step, unfolded);
-  const running = machine.steps[step]?.frame.goroutine;
+  const active = machine.steps[step]?.frame;
+  const running = active?.goroutine;
   const all = goroutinesAt(machine, step);
   const shown = all.filter(
     (goroutine, index) =>
       index < MOST_GOROUTINES - 1 || goroutine === running || all.length <= MOST_GOROUTINES,
   );
-  const goroutines = shown.map((goroutine) => drawGoroutine(picture, goroutine, step, goroutine === running));
+  const goroutines = shown.map((goroutine) => drawGoroutine(picture, goroutine, step, active));
   const globals = globalsAt(machine, step)
     .filter(({ cell }, index, { length }) => index >= length - MOST_GLOBALS || cell.writtenAt(step))
     .map(({ name, cell }) => picture.variable(cell, name));
@@ -67,15 +68,20 @@ function drawGoroutine(
   picture: Picture,
   goroutine: Goroutine,
   step: number,
-  isRunning: boolean,
+  active?: GoFrame,
 ): GoroutineView {
   const all = framesAt(goroutine, step);
-  const frames = all.filter((_, index) => index < OUTER_FRAMES || index >= all.length - INNER_FRAMES);
+  const frames = all.filter(
+    (frame, index) => index < OUTER_FRAMES || index >= all.length - INNER_FRAMES || frame === active,
+  );
   const idle = goroutine.state.at(step) === 'blocked' ? 'blocked' : 'ready';
   return {
     id: goroutine.id,
-    state: isRunning ? 'running' : idle,
-    frames: frames.map((frame) => drawFrame(picture, frame, step)),
+    state: goroutine === active?.goroutine ? 'running' : idle,
+    frames: frames.map((frame) => ({
+      ...drawFrame(picture, frame, step),
+      ...(frame === active && { active: true }),
+    })),
     hiddenFrames: all.length - frames.length,
   };
 }
