@@ -51,9 +51,8 @@ function findCopyWrites(facts: Facts): CopyWrite[] {
 function changesCopy(facts: Facts, write: WriteEvent, local: Local): boolean {
   if (local.role === 'capture' || local.role === 'result' || !write.certain || write.how === 'extend')
     return false;
-  const { operation } = write.at;
   if (!write.store) return !isLock(write.cell);
-  if (write.store.declares || (operation.kind === 'assign' && operation.form === 'range')) return false;
+  if (isTurnOrDeclaration(write)) return false;
   // Copying afresh into a local makes a new copy, and changes none.
   const isNewCopy =
     local.role === 'variable' &&
@@ -62,6 +61,10 @@ function changesCopy(facts: Facts, write: WriteEvent, local: Local): boolean {
     write.how === 'set' &&
     copyMadeBy(facts, write);
   return !isNewCopy;
+}
+
+function isTurnOrDeclaration({ store, at: { operation } }: WriteEvent): boolean {
+  return store?.declares === true || (operation.kind === 'assign' && operation.form === 'range');
 }
 
 /** Copying a lock is a mistake of its own. */
@@ -151,13 +154,12 @@ function endOfCopy(facts: Facts, { cell }: WriteEvent): EventTest {
 /** The last of a run of changes, such as `b = b[4:]` after each field, is dead but no mistake. */
 function isWorkingVariable(facts: Facts, write: WriteEvent): boolean {
   const { cell } = write;
-  const { local } = cell.object;
-  if (cell.parent || !local) return false;
+  if (cell.parent) return false;
   return eventsOfKind(facts, 'write').some(
     (other) =>
       other !== write &&
       other.cell === cell &&
-      changesCopy(facts, other, local) &&
+      !isTurnOrDeclaration(other) &&
       isObserved(facts, other, new Set()),
   );
 }

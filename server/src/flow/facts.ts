@@ -22,6 +22,11 @@ export function factsOf(cache: FactCache, fn: IrFunction): Facts {
   return memberOf(cache.get(familyQuery, outermost(fn)), fn);
 }
 
+/** Less complete than `factsOf`, as it looks only two calls deep, but quick in a large package. */
+export function nearFactsOf(cache: FactCache, fn: IrFunction): Facts {
+  return memberOf(cache.get(nearFamilyQuery, outermost(fn)), fn);
+}
+
 /** What a caller knows of a function. Undefined when the analysis cannot see into it. */
 export function summaryOf(cache: FactCache, caller: IrFunction, func: Func): Summary | undefined {
   return describedSummary(func) ?? (func.abstract ? undefined : summaryForCaller(cache, caller, func));
@@ -33,6 +38,10 @@ export function outermost(fn: IrFunction): IrFunction {
 
 const familyQuery: Query<IrFunction, Family> = {
   compute: (cache, fn) => analyseFamily(fn, (callee) => summaryForCaller(cache, fn, callee)),
+};
+
+const nearFamilyQuery: Query<IrFunction, Family> = {
+  compute: (cache, fn) => analyseFamily(fn, (callee) => librarySummary(cache, nearSummary, callee)),
 };
 
 function summaryForCaller(cache: FactCache, caller: IrFunction, callee: Func): Summary | undefined {

@@ -129,7 +129,11 @@ function empties(facts: Facts, event: FlowEvent, holder: Cell): boolean {
   return eventsOfOperation(facts, event).some((other) => {
     if (other.kind !== 'write' || !other.cell.contains(holder)) return false;
     if (!other.store)
-      return other.how === 'refill' || (other.how !== 'grow' && !other.vague && holder.isSingle());
+      return (
+        other.how === 'refill' ||
+        other.how === 'clear' ||
+        (other.how !== 'grow' && !other.vague && holder.isSingle())
+      );
     return setsWhole(other, holder) || isTruncation(other.store.value);
   });
 }

@@ -4,6 +4,7 @@ import { coreType } from '../types/shape';
 import type { Type } from '../types/type';
 import { unknownType } from '../types/universe';
 import { type Cell, ELEMENT, KEY, type MemoryObject } from './memory/cell';
+import { holdsReferences } from './memory/references';
 
 export function typeOfCell(cell: Cell): Type {
   return cell.steps.reduce(typeOfPart, typeOfObject(cell.object));
@@ -49,4 +50,12 @@ function typeOfObject({ origin }: MemoryObject): Type {
     case 'beyond':
       return unknownType;
   }
+}
+
+/** For the array or map behind a reference, it is the elements that count. */
+export function holdsReferencesInside(cell: Cell): boolean {
+  const type = typeOfCell(cell);
+  const shape = coreType(type);
+  const isArray = shape.kind === 'slice' && !cell.parent && !cell.object.local;
+  return holdsReferences(isArray ? shape.element : type);
 }

@@ -1,9 +1,11 @@
 import type { BinaryExpr, Expr } from '../syntax/ast';
 import { unparen } from '../syntax/walk';
+import { isInterface } from '../types/shape';
+import { basic } from '../types/universe';
 import type { Builder } from './builder';
 import { lowerValue } from './expressions';
 import type { BasicBlock, Value } from './ir';
-import { boolean, loadLocal } from './make';
+import { boolean, comparison, loadLocal } from './make';
 
 /** Ends the current block with the branches that decide a condition. */
 export function lowerCondition(b: Builder, written: Expr, whenTrue: BasicBlock, whenFalse: BasicBlock): void {
@@ -17,7 +19,12 @@ export function lowerCondition(b: Builder, written: Expr, whenTrue: BasicBlock, 
     b.start(second);
     lowerCondition(b, node.right, whenTrue, whenFalse);
   } else {
-    b.terminate({ kind: 'branch', node, condition: lowerValue(b, node), whenTrue, whenFalse });
+    const value = lowerValue(b, node);
+    // A `switch` with no tag compares each case with `true`, so a case may be an interface.
+    const condition = isInterface(value.type)
+      ? comparison('==', value, boolean(true, basic('bool'), node), node)
+      : value;
+    b.terminate({ kind: 'branch', node, condition, whenTrue, whenFalse });
   }
 }
 

@@ -8,6 +8,7 @@ import { lowerCondition } from './conditions';
 import { lowerValue } from './expressions';
 import type { Iteration, Loop, Place, Value } from './ir';
 import { deref, integer, load, loadLocal, localPlace, unknown, zero } from './make';
+import { hasEffects } from './order';
 import { lowerStatement } from './statements';
 
 const FIRST_GO_WITH_VARIABLES_PER_ITERATION = 22;
@@ -103,7 +104,11 @@ function declareOnce(b: Builder, node: RangeStmt, loop: Loop): Target[] {
 function lowerIteration(b: Builder, node: RangeStmt): Iteration {
   let subject = lowerValue(b, node.subject);
   const length = arrayLength(subject.type);
-  if (length !== undefined && isBlank(node.value)) subject = integer(length, basic('int'), node.subject);
+  if (length !== undefined && isBlank(node.value)) {
+    // Go leaves the array unevaluated only where its length is a constant expression.
+    if (hasEffects(b.info, node.subject)) b.emit({ kind: 'evaluate', node: node.subject, value: subject });
+    subject = integer(length, basic('int'), node.subject);
+  }
   const { over, yields } = iterationOver(subject.type);
   return { node, over, subject: b.hold(subject), results: yields.map((type) => b.temporary(type, node)) };
 }

@@ -18,6 +18,21 @@ export function inCallOrder(b: Builder, value: Value): Value {
   return last && last.start >= value.node.end ? b.held(value) : value;
 }
 
+/** Whether there is a call or a receive in a case of a `select`, beside the one that the case is about. */
+export function callsAnything(info: TypeInfo, communication: Node): boolean {
+  let effects = communication.kind === 'SendStmt' ? 0 : -1;
+  walk(communication, (node) => {
+    if (hasEffect(info, node)) effects++;
+    return node.kind !== 'FuncLit';
+  });
+  return effects > 0;
+}
+
+/** Whether evaluating the expression calls or receives. */
+export function hasEffects(info: TypeInfo, expr: Node): boolean {
+  return lastEffectIn(info, expr) !== undefined;
+}
+
 function lastEffectIn(info: TypeInfo, root: Node): Node | undefined {
   const cached = lastEffects.get(root);
   if (cached) return cached.last;

@@ -7,6 +7,7 @@ import { lowerCondition } from './conditions';
 import { lowerReceive, lowerValue } from './expressions';
 import type { BasicBlock, Local, Receive, Send } from './ir';
 import { comparison, loadLocal, localPlace, unknown, zero } from './make';
+import { callsAnything } from './order';
 import { lowerSend, lowerStatement, lowerStatements } from './statements';
 
 interface Arm {
@@ -75,7 +76,7 @@ export function lowerSelect(b: Builder, node: SelectStmt, label: string | undefi
   const done = b.newBlock();
   const arms = node.clauses.map((clause) => ({
     clause,
-    operation: lowerCommunication(b, clause),
+    operation: lowerCommunication(b, node, clause),
     target: b.newBlock(),
   }));
   const cases = arms.flatMap(({ operation, target }) => (operation ? [{ operation, target }] : []));
@@ -130,7 +131,23 @@ function isNil(b: Builder, written: Expr): boolean {
   return expr.kind === 'Ident' && b.info.entityOf(expr)?.kind === 'nil';
 }
 
-function lowerCommunication(b: Builder, { communication: node }: CommClause): Send | Receive | undefined {
+/** The operands are evaluated case by case, before any call in a later case. */
+function lowerCommunication(b: Builder, select: SelectStmt, clause: CommClause): Send | Receive | undefined {
+  const operation = lowerOperation(b, clause);
+  const later = select.clauses.slice(select.clauses.indexOf(clause) + 1);
+  if (
+    !operation ||
+    !later.some(({ communication }) => communication && callsAnything(b.info, communication))
+  ) {
+    return operation;
+  }
+  const channel = b.held(operation.channel);
+  return operation.kind === 'send'
+    ? { ...operation, channel, value: b.held(operation.value) }
+    : { ...operation, channel };
+}
+
+function lowerOperation(b: Builder, { communication: node }: CommClause): Send | Receive | undefined {
   if (!node) return undefined;
   b.evaluating = node;
   if (node.kind === 'SendStmt') return lowerSend(b, node);

@@ -5,7 +5,8 @@ import { type AtomTest, carrierOf, eventsOfKind, keepsCarrying, shareTarget } fr
 import type { CallEvent, FlowEvent, WriteEvent } from '../events';
 import { eventsOfOperation } from '../inert';
 import type { Facts } from '../interpret/analyse';
-import { NOTHING, targetsOf } from '../memory/contents';
+import type { Cell } from '../memory/cell';
+import { type Contents, NOTHING, targetsOf } from '../memory/contents';
 import { renews } from '../renewal';
 import { isTruncation, type Retention, retentionsOf } from '../retention';
 import { behaviourOf, calledFunc } from '../summary/library';
@@ -92,13 +93,37 @@ function refilledBuffer(facts: Facts, write: WriteEvent): Value | undefined {
     return append?.kind === 'append' ? append.value.base : undefined;
   }
   if (write.how !== 'refill' || !write.at.cause || !write.through) return undefined;
-  const advances = write.through.atoms.some(
-    (atom) => atom.kind === 'ref' && (!atom.site || (atom.site.kind === 'slice' && atom.site.low)),
+  if (advances(facts, write, write.through)) return undefined;
+  const args = write.at.cause.call?.args ?? [];
+  return args.find((arg) => facts.contentsOf(arg) === write.through) ?? args[0];
+}
+
+/** Each read goes further along the array, as with `buf[n:]` or after `buf = buf[n:]`. */
+function advances(facts: Facts, refill: WriteEvent, filled: Contents): boolean {
+  const startsLater: AtomTest = (atom) =>
+    atom.kind === 'ref' &&
+    atom.cell === refill.cell.parent &&
+    (!atom.site || (atom.site.kind === 'slice' && atom.site.low !== undefined));
+  return (
+    filled.atoms.some(startsLater) ||
+    eventsOfKind(facts, 'write').some(
+      ({ how, store, cell }) =>
+        how === 'update' &&
+        store &&
+        facts.contentsOf(store.value).atoms.some(startsLater) &&
+        feeds(facts, cell, refill, filled),
+    )
   );
-  return advances
-    ? undefined
-    : (write.at.cause.call?.args.find((arg) => facts.contentsOf(arg) === write.through) ??
-        write.at.cause.call?.args[0]);
+}
+
+/** The slice that is filled is the one in the cell, or is cut from it. */
+function feeds(facts: Facts, cell: Cell, refill: WriteEvent, filled: Contents): boolean {
+  const cuts = filled.atoms.flatMap((atom) =>
+    atom.kind === 'ref' && atom.site?.kind === 'slice' ? [atom.site.operand.node] : [],
+  );
+  return eventsOfKind(facts, 'read').some(
+    (read) => read.cell === cell && (read.at.operation === refill.at.operation || cuts.includes(read.node)),
+  );
 }
 
 /** Storing the buffer back where it came from is how it is reused. */

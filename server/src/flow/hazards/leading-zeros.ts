@@ -2,12 +2,14 @@
 import type { Make } from '../../ir/ir';
 import { integerOf } from '../../ir/same';
 import { temporaryOf } from '../../ir/temporaries';
+import { kindOf } from '../../types/shape';
 import { eventsOfKind, firstOf } from '../carrying';
 import type { AppendEvent, FlowEvent } from '../events';
 import type { Facts } from '../interpret/analyse';
 import type { Atom } from '../memory/atom';
-import type { MemoryObject, Site } from '../memory/cell';
+import { ELEMENT, type MemoryObject, type Site } from '../memory/cell';
 import { reaches } from '../timeline';
+import { typeOfPart } from '../typing';
 
 export interface LeadingZeros {
   readonly make: Make;
@@ -30,9 +32,11 @@ export function leadingZerosOf(facts: Facts): LeadingZeros[] {
 
 function sizedMakeOf(atom: Atom): Make | undefined {
   const site = atom.kind === 'ref' ? atom.site : undefined;
-  return site?.kind === 'make' && site.sizes.length === 1 && integerOf(site.sizes[0]) !== 0
-    ? site
-    : undefined;
+  if (site?.kind !== 'make' || site.sizes.length !== 1) return undefined;
+  const length = integerOf(site.sizes[0]);
+  // One leading 0 is how lists of offsets and sums begin.
+  const isSentinel = length === 1 && kindOf(typeOfPart(site.type, ELEMENT)) === 'basic';
+  return length === 0 || isSentinel ? undefined : site;
 }
 
 function staysZero(facts: Facts, { make, append }: LeadingZeros, appends: readonly AppendEvent[]): boolean {

@@ -1,4 +1,5 @@
 import type { Local } from '../../ir/ir';
+import { temporaryOf } from '../../ir/temporaries';
 import { eventsOfKind, refersTo } from '../carrying';
 import type { ReadEvent } from '../events';
 import type { Facts } from '../interpret/analyse';
@@ -49,6 +50,7 @@ function isArgument({ at: { operation }, place }: ReadEvent): boolean {
 
 function mayBeInUse(facts: Facts, read: ReadEvent, lock: Lock): boolean {
   const { object } = read.cell;
+  if (mayBeFresh(facts, read)) return false;
   if (object.external) return !lock.isBuilder || lock.path.length === 0;
   // A copy of a copy adds nothing, and a value whose address is never taken cannot be locked.
   if (
@@ -56,7 +58,7 @@ function mayBeInUse(facts: Facts, read: ReadEvent, lock: Lock): boolean {
     (!object.local.addressed || object.local.role === 'param' || object.local.role === 'receiver')
   )
     return false;
-  if (!lock.isBuilder && !object.local) return true;
+
   const touches = facts.events.filter((event) => {
     if (event === read || !(event.kind === 'keep' || event.at.cause)) return false;
     if (event.kind === 'keep') return event.carried.some(refersTo(read.cell));
@@ -75,4 +77,11 @@ function mayBeInUse(facts: Facts, read: ReadEvent, lock: Lock): boolean {
 function isInside(cell: Cell, copied: Cell, lock: Lock): boolean {
   if (!cell.overlaps(copied)) return false;
   return cell.contains(copied) || holdsLock(typeOfCell(cell)) !== undefined || lock.path.length === 0;
+}
+
+/** It is what a call's result points to, and the callee may have just made it. */
+function mayBeFresh(facts: Facts, { place }: ReadEvent): boolean {
+  const result = place?.kind === 'deref' ? temporaryOf(place.pointer) : undefined;
+  const call = result && eventsOfKind(facts, 'call').find((event) => event.call.results.includes(result));
+  return call !== undefined && (!call.summary || call.summary.results.some(({ made }) => made));
 }

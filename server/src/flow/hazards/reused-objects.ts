@@ -1,8 +1,7 @@
 /** One variable or map that a loop overwrites and keeps, each time round. */
 import { loopsOf } from '../../ir/guards';
 import type { Local, Loop, Value } from '../../ir/ir';
-import { rootOf } from '../../ir/visit';
-import { kindOf } from '../../types/shape';
+import { operandsOfPlace, rootOf } from '../../ir/visit';
 import { type AtomTest, eventsOfKind, isAsynchronous } from '../carrying';
 import type { WriteEvent } from '../events';
 import { eventsOfOperation } from '../inert';
@@ -33,11 +32,13 @@ export function reusedObjectsOf(facts: Facts): ReusedObject[] {
     const isObject: AtomTest = (atom) =>
       atom.kind === 'ref' &&
       atom.cell.object === object &&
+      atom.site?.kind !== 'slice' &&
       writes.some(({ cell }) => cell.overlaps(atom.cell));
     return retentionsOf(facts, isObject, writes).flatMap((retention) => {
       const { keep, overwrite } = retention;
       const loop = loopsOf(keep.at.block).find((outer) => loopsOf(overwrite.at.block).includes(outer));
-      const local = object.local ?? holderOf(retention);
+      if (overwrite.kind === 'write' && overwrite.at.block.loop === loop && isIndexed(overwrite)) return [];
+      const local = object.local ?? holderOf(facts, retention, object);
       const isEachTurn =
         keep.collects &&
         keep.sink !== 'defer' &&
@@ -50,25 +51,23 @@ export function reusedObjectsOf(facts: Facts): ReusedObject[] {
   });
 }
 
-/** A loop's own variables have a rule to themselves, and so do buffers. */
+/** A loop's own variables have a rule to themselves. */
 function isOwnObject(object: MemoryObject): boolean {
   const { origin } = object;
   if (origin.kind === 'variable')
     return origin.local.addressed && origin.local.role === 'variable' && !origin.local.loop;
-  return origin.kind === 'made' && origin.site.kind !== 'call' && kindOf(origin.site.type) !== 'slice';
+  return (
+    origin.kind === 'made' && ['make', 'mapLiteral', 'sliceLiteral', 'allocate'].includes(origin.site.kind)
+  );
 }
 
 function overwritesInLoop(facts: Facts, write: WriteEvent): boolean {
-  if (
-    (write.how !== 'set' && write.how !== 'refill') ||
-    write.store?.declares ||
-    !write.certain ||
-    isAsynchronous(write)
-  )
+  const { how, store, at } = write;
+  if (!['set', 'refill', 'clear'].includes(how) || store?.declares || !write.certain || isAsynchronous(write))
     return false;
-  if (write.at.cause && (write.incidental || (write.how !== 'refill' && !isPlainSetter(facts, write))))
+  if (at.cause && (write.incidental || (how !== 'refill' && !isPlainSetter(facts, write)))) return false;
+  if (how === 'set' && (store?.value.kind === 'constant' || (isIndexed(write) && !at.block.loop?.parent)))
     return false;
-  if (write.how === 'set' && (write.store?.value.kind === 'constant' || addsEntry(write))) return false;
   return reaches(facts, write, write, (event) => renews(event, write.cell.object));
 }
 
@@ -81,10 +80,14 @@ function isPlainSetter(facts: Facts, write: WriteEvent): boolean {
   );
 }
 
-/** A key that changes with each turn of the loop accumulates; an inner loop goes over the same keys again. */
-function addsEntry({ store, at }: WriteEvent): boolean {
-  const root = store && rootOf(store.target);
-  return root?.kind === 'mapEntry' && root.key.kind !== 'constant' && !at.block.loop?.parent;
+/** A key or index that changes with each turn of the loop accumulates. Only an inner loop goes over the same ones again. */
+function isIndexed({ store, cell, through, how }: WriteEvent): boolean {
+  if (!cell.isRepeated() || how !== 'set') return false;
+  if (!store)
+    return through?.atoms.some((atom) => atom.kind === 'ref' && atom.site?.kind === 'slice') ?? false;
+  const root = rootOf(store.target);
+  const position = root.kind === 'mapEntry' ? root.key : operandsOfPlace(store.target).at(-1);
+  return position?.kind !== 'constant';
 }
 
 /** An object that is told of each new thing that refers to it is their shared parent. */
@@ -107,7 +110,12 @@ function mentions(facts: Facts, value: Value, object: MemoryObject): boolean {
   return allAtoms(facts.contentsOf(value)).some((atom) => atom.kind === 'ref' && atom.cell.object === object);
 }
 
-function holderOf({ carrier }: Retention): Local | undefined {
+/** The variable that is given the object as it is made, and is what the loop keeps. */
+function holderOf(facts: Facts, { carrier }: Retention, { origin }: MemoryObject): Local | undefined {
   const local = carrier?.kind === 'load' && carrier.place.kind === 'local' ? carrier.place.local : undefined;
-  return local?.role === 'variable' ? local : undefined;
+  const isGiven = eventsOfKind(facts, 'write').some(
+    ({ cell, store }) =>
+      cell.object.local === local && origin.kind === 'made' && store?.value === origin.site,
+  );
+  return local?.role === 'variable' && isGiven ? local : undefined;
 }

@@ -3,18 +3,18 @@ import { guardsOf } from '../../ir/guards';
 import type { Box, Call, Load, Value } from '../../ir/ir';
 import { nilTestOf } from '../../ir/nil-test';
 import { samePlace, sameValue } from '../../ir/same';
-import { temporaryOf } from '../../ir/temporaries';
-import { forEachValueIn, operationsOf, valuesOf } from '../../ir/visit';
+import { forEachValueIn, valuesOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import { namedTypeName } from '../../types/names';
 import { kindOf } from '../../types/shape';
+import type { Type } from '../../types/type';
 import type { FactCache } from '../cache';
 import { eventsOfKind, firstOf } from '../carrying';
 import type { FlowEvent, WriteEvent } from '../events';
 import { eventsOfOperation } from '../inert';
 import type { Facts } from '../interpret/analyse';
 import type { Site } from '../memory/cell';
-import type { Contents } from '../memory/contents';
+import { type Contents, isAlwaysNil } from '../memory/contents';
 import { callSitesOf } from '../package-uses';
 import { findAfter } from '../timeline';
 import type { Sighting } from './writes-through';
@@ -41,8 +41,7 @@ export function typedNilsOf(cache: FactCache, facts: Facts): TypedNil[] {
     const exit = eventsOfKind(facts, 'exit').find(({ results }) => results.some(isBox));
     const position = exit?.results.findIndex(isBox) ?? -1;
     const result = facts.fn.results[position];
-    if (result && namedTypeName(result.type) === 'error')
-      return [{ box, nil: nil.node, comparison: undefined }];
+    if (result && isError(result.type)) return [{ box, nil: nil.node, comparison: undefined }];
     const comparison = comparisonOf(facts, isBox) ?? (result && comparisonInCaller(cache, facts, position));
     return comparison ? [{ box, nil: nil.node, comparison }] : [];
   });
@@ -70,11 +69,19 @@ function comparisonInCaller(cache: FactCache, { fn }: Facts, position: number): 
 /** Some other condition on the way may hold only when the pointer is set, which the analysis cannot tell. */
 function mayBeRuledOut(facts: Facts, conversion: WriteEvent, box: Box, nil: Site): boolean {
   const guards = guardsOf(facts.fn, conversion.at.block).map(({ branch }) => branch.condition);
-  if (nil.kind === 'call' && dependsOnSiblings(facts, nil, box, guards)) return true;
+  if (nil.kind === 'call' && dependsOnSiblings(nil, box, guards)) return true;
+  if (isTestedFirst(facts, conversion, box.operand)) return true;
   const pointer = eventsOfOperation(facts, conversion).find(
     (event) => event.kind === 'read' && event.node === box.operand.node,
   );
   if (pointer?.kind !== 'read') return false;
+  // A test for nil says that a field might be nil, and not that it ever is on the way here.
+  if (
+    nil.kind === 'binary' &&
+    !isAlwaysNil(pointer.contents) &&
+    (pointer.through || pointer.cell.object.external)
+  )
+    return true;
   const settings = eventsOfKind(facts, 'write').filter(
     ({ cell, store }) => cell === pointer.cell && !store?.declares,
   );
@@ -84,18 +91,22 @@ function mayBeRuledOut(facts: Facts, conversion: WriteEvent, box: Box, nil: Site
 }
 
 /** A callee that also returns `ok` or an error says by that whether the pointer is set. */
-function dependsOnSiblings({ fn }: Facts, call: Call, box: Box, guards: readonly Value[]): boolean {
-  const isForwarded = call.results.some((result) => result === temporaryOf(box.operand));
+function dependsOnSiblings(call: Call, box: Box, guards: readonly Value[]): boolean {
   const hasStatus = call.results.some(
-    ({ type }) => kindOf(type) === 'interface' || (type.kind === 'basic' && type.name === 'bool'),
+    ({ type }) => isError(type) || (type.kind === 'basic' && type.name === 'bool'),
   );
-  const isTested = operationsOf(fn).some(
-    (operation) =>
-      operation.kind === 'branch' &&
-      guards.includes(operation.condition) &&
-      operation.node.start > call.node.end,
-  );
-  return call.results.length > 1 && !isForwarded && hasStatus && isTested;
+  return hasStatus && (!isError(box.type) || guards.some(({ node }) => node.start > call.node.end));
+}
+
+function isError(type: Type): boolean {
+  return namedTypeName(type) === 'error';
+}
+
+function isTestedFirst(facts: Facts, conversion: WriteEvent, pointer: Value): boolean {
+  return guardsOf(facts.fn, conversion.at.block).some(({ branch, outcome }) => {
+    const test = nilTestOf(branch.condition);
+    return test !== undefined && test.isNilWhen !== outcome && sameValue(test.tested, pointer);
+  });
 }
 
 /** A guard repeats a condition under which the pointer was set, or tests a variable that was set with it. */

@@ -47,7 +47,7 @@ export function setTemporary(m: Machine, local: Local, contents: Contents): void
 
 /** Gives a temporary a value of which nothing is known but where it came from. */
 export function setUnknown(m: Machine, local: Local): void {
-  if (holdsReferences(local.type)) m.create(m.space.variable(local), only(m.space.result(local)));
+  if (holdsReferences(local.type)) m.create(m.space.variable(local), only(m.result(local)));
 }
 
 function useOfArgument({ callee }: Call, index: number): Use {
@@ -110,10 +110,10 @@ function performBuiltin(m: Machine, call: Call, { name }: BuiltinCallee, args: r
   for (const result of call.results) setUnknown(m, result);
   if (name === 'copy' && target && source) {
     const elements = accessElements(m, second, source, 'read');
-    accessElements(m, first, target, 'refill');
+    accessElements(m, first, target, 'set');
     storeElements(m, call, first, elements);
   } else if ((name === 'delete' || name === 'clear') && target) {
-    accessElements(m, first, target, name === 'clear' ? 'refill' : 'update');
+    accessElements(m, first, target, name === 'clear' ? 'clear' : 'update');
     if (m.readAny(targetsOf(m.space, first)) !== NOTHING) storeElements(m, call, first, only(FADED_NIL));
   } else {
     m.acts();

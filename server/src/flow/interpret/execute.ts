@@ -5,6 +5,7 @@ import { KEY } from '../memory/cell';
 import { FADED_NIL } from '../memory/atom';
 import { type Contents, isAlwaysNil, join, NOTHING, only, withoutNil } from '../memory/contents';
 import type { State } from '../memory/state';
+import { behaviourOf, calledFunc } from '../summary/library';
 import { executeAssign } from './assign';
 import { executeCall, runDeferred, setTemporary, setUnknown } from './calls';
 import { invoke } from './effects';
@@ -27,12 +28,30 @@ export function executeBlock(m: Machine, block: BasicBlock, flow: Flow): void {
 export function executeInstructions(m: Machine, block: BasicBlock, until: Instruction | undefined): void {
   m.events = [];
   m.ended = false;
+  m.justFoundNil = nilTestBefore(block);
   for (const instruction of block.instructions) {
     if (instruction === until || m.ended) return;
     if (instruction.kind === 'step') continue;
     m.begin(block, instruction);
     execute(m, instruction);
+    if (m.justFoundNil && mayChangeMemory(m, instruction)) m.justFoundNil = undefined;
   }
+}
+
+function nilTestBefore(block: BasicBlock): Machine['justFoundNil'] {
+  const [{ terminator } = block, other] = block.predecessors;
+  if (other || terminator.kind !== 'branch' || block.id === 0) return undefined;
+  const test = nilTestOf(terminator.condition);
+  if (!test || test.isNilWhen !== (terminator.whenTrue === block)) return undefined;
+  return { tested: test.tested, condition: terminator.condition };
+}
+
+function mayChangeMemory(m: Machine, instruction: Instruction): boolean {
+  const events = m.events.filter(({ at }) => at.operation === instruction);
+  return (
+    events.some(({ kind }) => kind === 'write' || kind === 'join' || kind === 'nil') ||
+    (instruction.kind === 'call' && !behaviourOf(calledFunc(instruction)))
+  );
 }
 
 function execute(m: Machine, instruction: Instruction): void {

@@ -1,12 +1,13 @@
-import type { BasicBlock, Call, IrFunction, Value } from '../../ir/ir';
+import type { BasicBlock, Call, IrFunction, Local, Value } from '../../ir/ir';
 import type { Func } from '../../types/entity';
 import type { Cause, FlowEvent, Moment, Operation } from '../events';
-import type { Atom } from '../memory/atom';
+import type { Atom, SymbolAtom } from '../memory/atom';
 import type { Cell, MemoryObject } from '../memory/cell';
 import { allAtoms, type Contents, faded, join, NOTHING, only, partAt, withPart } from '../memory/contents';
 import { Space } from '../memory/space';
 import { type Exposure, PRIVATE, State, WRITABLE } from '../memory/state';
 import type { Summary } from '../summary/summary';
+import { holdsReferencesInside } from '../typing';
 
 /** Where the analysis of one function gets what it needs to know of others. */
 export interface Callees {
@@ -26,6 +27,8 @@ export class Machine {
   ended = false;
   /** An object turned out to stand for many, which weakens what was concluded so far. */
   weakened = false;
+  /** The test that led to this block, while nothing has happened since. It serves where no one cell can be refined. */
+  justFoundNil: { readonly tested: Value; readonly condition: Value } | undefined;
   readonly contents = new Map<Value, Contents>();
   /** The operations that do something beyond what their events say. */
   readonly acting = new Set<Operation>();
@@ -91,7 +94,7 @@ export class Machine {
   forget(cell: Cell): void {
     const { object } = cell;
     if (object.external && !this.state.has(object)) return;
-    if (!object.external && this.read(cell) === NOTHING) return;
+    if (!object.external && this.read(cell) === NOTHING && !holdsReferencesInside(cell)) return;
     this.blend(cell, object.external ? only(this.space.symbol(cell)) : this.unknown);
   }
 
@@ -113,6 +116,13 @@ export class Machine {
     } else {
       this.state.put({ object, contents, exposure: PRIVATE });
     }
+  }
+
+  /** The unknown value that the running instruction puts in a temporary. In a loop it is another one each time. */
+  result(local: Local): SymbolAtom {
+    const atom = this.space.result(local);
+    atom.cell.object.many ||= this.at.block.loop !== undefined;
+    return atom;
   }
 
   standsForMany(object: MemoryObject): void {
@@ -145,7 +155,8 @@ export class Machine {
 
   private setSlot(object: MemoryObject, contents: Contents, exposure: Exposure): void {
     this.state.put({ object, contents, exposure });
-    if (exposure === WRITABLE && contents !== NOTHING && !this.state.fragile.includes(object)) {
+    const canChange = (): boolean => contents !== NOTHING || holdsReferencesInside(object.root);
+    if (exposure === WRITABLE && !this.state.fragile.includes(object) && canChange()) {
       this.state.fragile = [...this.state.fragile, object];
     }
   }

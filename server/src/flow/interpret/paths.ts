@@ -64,7 +64,7 @@ export function instantiate(
     if (part.full) contents = { ...contents, atoms: contents.atoms.map((atom) => clipped(m, call, atom)) };
     return part.set ? withoutNil(contents) : contents;
   };
-  return build(shape, m.space.result(result).cell);
+  return build(shape, m.result(result).cell);
 }
 
 function clipped(m: Machine, call: Call, atom: Atom): Atom {

@@ -1,7 +1,8 @@
 import type { Place, Store, Value } from '../../ir/ir';
+import { sameValue } from '../../ir/same';
 import type { Use } from '../events';
 import { type Cell, ELEMENT } from '../memory/cell';
-import { type Contents, isAlwaysNil, NOTHING, targetsOf, withoutNil } from '../memory/contents';
+import { type Contents, isAlwaysNil, NOTHING, only, targetsOf, withoutNil } from '../memory/contents';
 import { holdsReferences } from '../memory/references';
 import { WRITABLE } from '../memory/state';
 import type { WriteKind } from '../summary/summary';
@@ -53,8 +54,10 @@ export function inside({ cells, through }: Location, step: number): Location {
 }
 
 /** Past this use the reference is not nil, or the program has panicked. */
-export function requireSet(m: Machine, place: Place, reference: Value, contents: Contents): Contents {
-  if (contents.set) return contents;
+export function requireSet(m: Machine, place: Place, reference: Value, found: Contents): Contents {
+  if (found.set) return found;
+  const test = m.justFoundNil;
+  const contents = test && sameValue(test.tested, reference) ? only(m.space.nil(test.condition)) : found;
   const isNil = isAlwaysNil(contents);
   if (isNil) m.events.push({ kind: 'nil', at: m.at, node: place.node, index: 0, place, reference, contents });
   const cell = reference.kind === 'load' ? namedCell(m, reference.place) : undefined;
@@ -82,7 +85,10 @@ export function namedCell(m: Machine, place: Place): Cell | undefined {
 
 export function load(m: Machine, place: Place, { cells, through }: Location, use: Use): Contents {
   let contents = NOTHING;
-  if (holdsReferences(place.type)) contents = through || !cells[0] ? m.readAny(cells) : m.read(cells[0]);
+  if (holdsReferences(place.type)) {
+    contents = through || !cells[0] ? m.readAny(cells) : m.read(cells[0]);
+    if (contents === NOTHING) contents = m.unknown;
+  }
   const certain = cells.length === 1;
   for (const cell of cells) {
     if (cell.object.local?.role === 'temporary' && !through) continue;

@@ -21,7 +21,7 @@ export interface Reference extends Path {
  * `extend` is the element past a slice's end that `append` sets; `reorder` moves elements about;
  * `refill` replaces all that a buffer or variable held, as `Read` and `Unmarshal` do.
  */
-export type WriteKind = 'set' | 'update' | 'grow' | 'extend' | 'reorder' | 'refill';
+export type WriteKind = 'set' | 'update' | 'grow' | 'extend' | 'reorder' | 'refill' | 'clear';
 
 /**
  * `fill`: it is decoded into, so must be a pointer; `fillSlice`: or a slice. `recycle`: its buffer is
