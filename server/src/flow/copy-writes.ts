@@ -3,7 +3,7 @@ import { guardsOf } from '../ir/guards';
 import type { Local } from '../ir/ir';
 import { nilTestOf } from '../ir/nil-test';
 import { samePlace } from '../ir/same';
-import { remembered } from '../types/lazy';
+import { remember } from '../workspace/memo';
 import { kindOf } from '../types/shape';
 import { captures, eventsOfKind, isAsynchronous, keepsCarrying, refersTo } from './carrying';
 import { copyMadeBy, type CopyOrigin, originAt, setsWhole } from './copies';
@@ -27,7 +27,7 @@ const found = new WeakMap<Facts, CopyWrite[]>();
 
 /** Leaves out copies whose address is kept or goes where the analysis cannot follow: anything may read those. */
 export function copyWritesOf(facts: Facts): CopyWrite[] {
-  return remembered(found, facts, findCopyWrites);
+  return remember(found, facts, findCopyWrites);
 }
 
 /** The reads that can see what a write put in a variable. */

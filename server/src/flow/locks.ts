@@ -1,5 +1,5 @@
 import { lookupMember } from '../types/members';
-import { remembered } from '../types/lazy';
+import { remember } from '../workspace/memo';
 import { namedTypeName } from '../types/names';
 import { underlying } from '../types/shape';
 import type { NamedType, Type } from '../types/type';
@@ -20,7 +20,7 @@ const locks = new WeakMap<Type, { lock: Lock | undefined }>();
 export function holdsLock(type: Type): Lock | undefined {
   const { kind } = underlying(type);
   if (kind !== 'struct' && kind !== 'array') return undefined;
-  return remembered(locks, type, () => ({ lock: findLock(type) })).lock;
+  return remember(locks, type, () => ({ lock: findLock(type) })).lock;
 }
 
 function findLock(type: Type): Lock | undefined {

@@ -1,4 +1,4 @@
-import { remembered } from '../types/lazy';
+import { remember } from '../workspace/memo';
 import type { BasicBlock, Branch, IrFunction, Loop } from './ir';
 
 /** A condition that was last found to be `outcome` whenever some block runs. */
@@ -12,7 +12,7 @@ const dominators = new WeakMap<IrFunction, (BasicBlock | undefined)[]>();
 
 /** Innermost first. */
 export function guardsOf(fn: IrFunction, guarded: BasicBlock): Guard[] {
-  const parents = remembered(dominators, fn, findDominators);
+  const parents = remember(dominators, fn, findDominators);
   const guards: Guard[] = [];
   for (let inner: BasicBlock | undefined = guarded; inner; inner = parents[inner.id]) {
     const [block, other] = inner.predecessors;

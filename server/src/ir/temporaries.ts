@@ -1,4 +1,4 @@
-import { remembered } from '../types/lazy';
+import { remember } from '../workspace/memo';
 import type { Instruction, IrFunction, Local, Terminator, Value } from './ir';
 import { forEachValue, operationsOf, resultsOf, rootOf } from './visit';
 
@@ -7,7 +7,7 @@ const loaded = new WeakMap<IrFunction, Set<Local>>();
 
 /** The one operation that sets a temporary. */
 export function definitionOf(fn: IrFunction, temporary: Local): Instruction | Terminator | undefined {
-  return remembered(definitions, fn, findDefinitions).get(temporary);
+  return remember(definitions, fn, findDefinitions).get(temporary);
 }
 
 /** The temporary that a value merely loads. */
@@ -26,7 +26,7 @@ export function sourceOf(fn: IrFunction, value: Value): Value {
 }
 
 export function isUsed(fn: IrFunction, temporary: Local): boolean {
-  return temporary.addressed || remembered(loaded, fn, findLoaded).has(temporary);
+  return temporary.addressed || remember(loaded, fn, findLoaded).has(temporary);
 }
 
 function findDefinitions(fn: IrFunction): Map<Local, Instruction | Terminator | undefined> {

@@ -12,6 +12,8 @@ import { type Callees, Machine } from './machine';
 export interface Facts {
   readonly fn: IrFunction;
   readonly space: Space;
+  /** False for a function so tangled that the analysis gave up. It then has no events, and every value is unknown. */
+  readonly complete: boolean;
   /** In the order of the blocks. */
   readonly events: readonly FlowEvent[];
   /** By block id; undefined for a block that comes only after calls that never return. */
@@ -32,23 +34,29 @@ export interface BlockFacts {
   readonly ended: boolean;
 }
 
+/** The events that one function may cost, over all rounds. Counting them, and not time, keeps results repeatable. */
+const EVENTS_PER_INSTRUCTION = 60;
+const SPARE_EVENTS = 20_000;
+
 /** Runs the function's blocks until no state widens any more. */
 export function analyse(fn: IrFunction, callees: Callees): Facts {
   const [entry] = fn.blocks;
   if (!entry) throw new Error(`${fn.name} has no entry block`);
   const m = new Machine(fn, callees, entry);
   enter(m);
-  const blocks = solve(m);
+  const solved = solve(m);
+  const blocks = solved ?? [];
   const events = blocks.flatMap((block) => block?.events ?? []);
   for (const [index, event] of events.entries()) event.index = index;
   return {
     fn,
     space: m.space,
+    complete: solved !== undefined,
     events,
     blocks,
     acts: (operation) => m.acting.has(operation),
     actsAtAll: m.acting.size > 0,
-    contentsOf: (value) => m.contents.get(value) ?? NOTHING,
+    contentsOf: (value) => (solved ? (m.contents.get(value) ?? NOTHING) : m.unknown),
     stateBefore(block, instruction) {
       const start = blocks[block.id]?.entry;
       if (!start) return undefined;
@@ -72,12 +80,16 @@ function enter(m: Machine): void {
   }
 }
 
-function solve(m: Machine): (BlockFacts | undefined)[] {
+function solve(m: Machine): (BlockFacts | undefined)[] | undefined {
   const { blocks } = m.fn;
   const solved: (BlockFacts | undefined)[] = blocks.map(() => undefined);
   const entries: (State | undefined)[] = [m.state];
   const stale = blocks.map((block) => block.id === 0);
   let next = 0;
+  let budget = blocks.reduce(
+    (sum, { instructions }) => sum + EVENTS_PER_INSTRUCTION * instructions.length,
+    SPARE_EVENTS,
+  );
   const flow = (target: BasicBlock, state: State): void => {
     const entry = target.predecessors.length > 1 ? entries[target.id] : undefined;
     if (entry && !entry.absorb(state)) return;
@@ -93,6 +105,8 @@ function solve(m: Machine): (BlockFacts | undefined)[] {
       m.state = entry.fork();
       executeBlock(m, block, flow);
       solved[block.id] = { events: m.events, entry, ended: m.ended };
+      budget -= m.events.length + 1;
+      if (budget < 0) return undefined;
     }
     if (next === blocks.length && m.weakened) {
       m.weakened = false;

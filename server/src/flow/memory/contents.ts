@@ -14,8 +14,8 @@ export interface Contents {
 /** No references: a number, or a value on a path that cannot be taken. */
 export const NOTHING: Contents = { atoms: [], set: true, parts: undefined };
 
-/** Where more atoms than this meet, they forget their sites. */
-const MAX_DISTINCT_ATOMS = 16;
+/** Where more atoms than this meet, they are merged into fewer that say less. */
+const MAX_DISTINCT_ATOMS = 10;
 
 export function only(atom: Atom): Contents {
   return { atoms: [atom], set: atom.kind !== 'nil' && atom.kind !== 'symbol', parts: undefined };
@@ -110,18 +110,17 @@ function joinParts(space: Space, a: Contents, b: Contents): Contents['parts'] {
 }
 
 function union(space: Space, a: readonly Atom[], b: readonly Atom[]): readonly Atom[] {
-  const crowded = a.length + b.length > MAX_DISTINCT_ATOMS;
-  const known = crowded ? new Set(a) : undefined;
-  const added = b.filter((atom) => !(known?.has(atom) ?? a.includes(atom)) && !isSubsumed(atom, a));
+  if (a === b) return a;
+  const added = b.filter(
+    (atom) => !a.includes(atom) && !(a.some(isCoarse) && a.includes(space.coarsened(atom))),
+  );
   if (added.length === 0) return a;
   const all = [...a, ...added];
-  if (all.length <= MAX_DISTINCT_ATOMS) return all;
-  return [...new Set(all.map((atom) => (atom.kind === 'ref' ? space.ref(atom.cell, undefined) : atom)))];
+  return all.length <= MAX_DISTINCT_ATOMS ? all : [...new Set(all.map((atom) => space.coarsened(atom)))];
 }
 
-function isSubsumed(atom: Atom, atoms: readonly Atom[]): boolean {
-  return (
-    atom.kind === 'ref' &&
-    atoms.some((other) => other.kind === 'ref' && !other.site && other.cell === atom.cell)
-  );
+/** Whether the atom could be what others were merged into. */
+function isCoarse(atom: Atom): boolean {
+  if (atom.kind === 'symbol') return atom.cell.object.origin.kind === 'beyond';
+  return atom.kind === 'ref' && atom.site === undefined;
 }

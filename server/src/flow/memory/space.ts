@@ -17,6 +17,9 @@ export class Space {
   /** A value of which nothing at all is known. */
   readonly unknown = this.symbol(this.create({ kind: 'beyond', nearest: undefined }).root);
 
+  /** As `unknown`, but it covers every value from elsewhere, where `unknown` stands beside them. */
+  private readonly crowd = this.symbol(this.create({ kind: 'beyond', nearest: undefined }).root);
+
   variable(local: Local): MemoryObject {
     return (this.variables[local.id] ??= this.create({ kind: 'variable', local }));
   }
@@ -42,7 +45,7 @@ export class Space {
   behind(holder: Cell): Cell {
     const { object } = holder;
     if (object.origin.kind === 'beyond') return holder;
-    if (object.isFrontier) return this.objectFor(object, { kind: 'beyond', nearest: object.root }).root;
+    if (object.isFrontier) return this.beyond(object);
     return this.objectFor(holder, { kind: 'behind', holder }).root;
   }
 
@@ -50,6 +53,15 @@ export class Space {
   targetOf(atom: Atom): Cell | undefined {
     if (atom.kind === 'symbol') return this.behind(atom.cell);
     return atom.kind === 'ref' ? atom.cell : undefined;
+  }
+
+  /** An atom that covers this one and others like it. */
+  coarsened(atom: Atom): Atom {
+    if (atom.kind !== 'symbol' && atom.kind !== 'ref') return atom;
+    const { kind } = atom.cell.object.origin;
+    if (atom.kind === 'ref' && kind !== 'behind' && kind !== 'beyond') return this.ref(atom.cell, undefined);
+    const start = startOf(atom.cell.object);
+    return start.local ? this.symbol(this.beyond(start)) : this.crowd;
   }
 
   symbol(cell: Cell): SymbolAtom {
@@ -80,6 +92,10 @@ export class Space {
     return this.atomFor({ kind: 'mark', site });
   }
 
+  private beyond(object: MemoryObject): Cell {
+    return this.objectFor(object, { kind: 'beyond', nearest: object.root }).root;
+  }
+
   private atomFor(fresh: ClosureAtom | MarkAtom): Atom {
     const atom = this.siteAtoms.get(fresh.site) ?? fresh;
     this.siteAtoms.set(fresh.site, atom);
@@ -95,4 +111,11 @@ export class Space {
   private create(origin: Origin): MemoryObject {
     return new MemoryObject(this.count++, origin);
   }
+}
+
+/** The variable or result that the way to an object starts from. */
+function startOf(object: MemoryObject): MemoryObject {
+  const { origin } = object;
+  if (origin.kind === 'behind') return startOf(origin.holder.object);
+  return origin.kind === 'beyond' && origin.nearest ? startOf(origin.nearest.object) : object;
 }

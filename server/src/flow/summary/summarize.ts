@@ -9,10 +9,11 @@ import { join, NOTHING } from '../memory/contents';
 import { EffectSet } from './effect-set';
 import { callerPathOf, pathsBelow, referenceOf } from './export-paths';
 import { shapeOf } from './shapes';
-import { type KeepEffect, type Path, type Shape, type Summary, UNKNOWN_SHAPE } from './summary';
+import { type Effect, type KeepEffect, type Path, type Shape, type Summary, UNKNOWN_SHAPE } from './summary';
 
 export function summarize(facts: Facts): Summary {
   const { fn, events } = facts;
+  if (!facts.complete) return worstCase(fn);
   const effects = new EffectSet();
   for (const event of events) addEffects(facts, event, effects);
   const recovers = mayRecover(facts);
@@ -27,6 +28,25 @@ export function summarize(facts: Facts): Summary {
     joins: events.some((event) => event.kind === 'join'),
     parsesFlags: events.some((event) => event.kind === 'call' && event.summary?.parsesFlags),
     returns: recovers || events.some((event) => event.kind === 'exit'),
+  };
+}
+
+/** It may do anything with what it is given. */
+function worstCase({ params, captures, results }: IrFunction): Summary {
+  const effects = [...params, ...captures].map((_, input): Effect => ({
+    kind: 'keep',
+    path: { input, steps: [], address: false },
+    sink: 'unknown',
+    into: undefined,
+    collects: true,
+  }));
+  return {
+    effects,
+    results: results.map(() => UNKNOWN_SHAPE),
+    acts: true,
+    joins: true,
+    parsesFlags: false,
+    returns: true,
   };
 }
 
