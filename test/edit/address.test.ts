@@ -1,16 +1,17 @@
 import {
   addAddressFix,
   addElemFix,
-  newCopyFix,
   settableValueFix,
   updateEntryFix,
   usePointerFix,
 } from '../../server/src/edit/fixes/address';
+import { missingAddressFix } from '../../server/src/edit/fixes/missing-address';
+import { FactCache } from '../../server/src/flow/cache';
 import { fixes, refuses, resultsSatisfyGo, type Builder } from '../support/fixes';
 
 const addAddress: Builder = (at) => addAddressFix(at.home, at.node('IndexExpr', 'StarExpr'));
 const usePointer: Builder = (at) => usePointerFix(at.home, at.node('CallExpr'));
-const newCopy: Builder = (at) => newCopyFix(at.home, at.node('UnaryExpr'));
+const newCopy: Builder = (at) => missingAddressFix(new FactCache(), at.home, at.node('UnaryExpr'));
 const updateEntry: Builder = (at) => updateEntryFix(at.home, at.node('IndexExpr'));
 
 fixes(
@@ -136,6 +137,49 @@ import "reflect"
 func f(n int) {
 -	$0reflect.ValueOf(n).SetInt(7)
 +	reflect.ValueOf(&n).Elem().SetInt(7)
+}
+`,
+);
+
+fixes(
+  'an entry that a callee only reads is copied',
+  newCopy,
+  `${pet}
+func age(p *Pet) int { return p.age }
+
+func f(pets map[int]Pet) int {
+-	return age($0&pets[1])
++	return age(new(pets[1]))
+}
+`,
+);
+
+fixes(
+  'an entry that a callee writes is stored back',
+  newCopy,
+  `${pet}
+func double(n *int) { *n *= 2 }
+
+func f(pets map[int]Pet) {
+-	double($0&pets[1].age)
++	pet := pets[1]
++	double(&pet.age)
++	pets[1] = pet
+}
+`,
+);
+
+fixes(
+  'and so is one that is written through a local pointer',
+  newCopy,
+  `${pet}
+func f(pets map[int]Pet, show func(*Pet)) {
+-	p := $0&pets[1]
++	p := pets[1]
+	p.Grow()
+-	show(p)
++	pets[1] = p
++	show(&p)
 }
 `,
 );

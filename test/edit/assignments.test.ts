@@ -180,4 +180,20 @@ func f() int {
 `,
 );
 
+fixes(
+  'two flags in one statement',
+  flagVariable,
+  `
+import "flag"
+
+func f(n int) string {
+-	n, name := $0*flag.Int("n", 1, ""), *flag.String("name", "", "")
++	flag.IntVar(&n, "n", 1, "")
++	var name string
++	flag.StringVar(&name, "name", "", "")
+	return name[n:]
+}
+`,
+);
+
 resultsSatisfyGo();

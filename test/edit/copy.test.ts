@@ -253,4 +253,20 @@ refuses(
   /only sometimes/,
 );
 
+fixes(
+  'a field of a map entry is stored back through the whole entry',
+  mendCopy,
+  `${item}
+type Box struct{ item Item }
+
+func f(boxes map[int]Box) {
+	$0it := boxes[0].item
+	it.n++
++	box := boxes[0]
++	box.item = it
++	boxes[0] = box
+}
+`,
+);
+
 resultsSatisfyGo();

@@ -225,4 +225,21 @@ func (c *Cache) Put(k int) {
 `,
 );
 
+fixes(
+  'one of several assigned results is tested on its own',
+  nilForCall,
+  `${failure}
+func f(read func() (int, *Failure), err error) bool {
+-	n, err := $0read()
++	n, pointer := read()
++	if pointer == nil {
++		err = nil
++	} else {
++		err = pointer
++	}
+	return n > 0 && err == nil
+}
+`,
+);
+
 resultsSatisfyGo();

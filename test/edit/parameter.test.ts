@@ -196,12 +196,6 @@ refuses(
   /from another call/,
 );
 refuses(
-  'an argument that is only assignable',
-  toPointer,
-  '\ntype A [1]int\nfunc f($0a A) { a[0]++ }\nfunc g(a [1]int) { f(a) }',
-  /has the type `\[1\]int`/,
-);
-refuses(
   'a method that an interface needs',
   toPointer,
   '\ntype T struct{}\nfunc (*T) M($0n int) { n++ }\nvar _ interface{ M(int) } = &T{}',
@@ -298,6 +292,27 @@ refuses(
   toPointerQuietly,
   '\ntype T struct{ a, b int }\nfunc swap(to *T, $0from T) { to.a = from.b; to.b = from.a }',
   /may change the original/,
+);
+
+fixes(
+  'an argument of another name for the type is converted',
+  toPointer,
+  `
+type Row [1]int
+
+-func set($0a [1]int) { a[0]++ }
++func set(a *[1]int) { a[0]++ }
+
+-func f(row Row) { set(row) }
++func f(row Row) { set((*[1]int)(&row)) }
+`,
+);
+
+refuses(
+  'an argument that becomes an interface',
+  toPointer,
+  '\nfunc f($0a any) { a = 1 }\nfunc g(n int) { f(n) }',
+  /has the type `int`/,
 );
 
 resultsSatisfyGo();

@@ -267,4 +267,20 @@ refuses(
   /may change the original/,
 );
 
+fixes(
+  'a declaration moves out of one with other names',
+  declareInLoop,
+  `
+func f(keep func(*[1]int)) {
+-	row, n := [1]int{}, 0
++	n := 0
+	for n < 3 {
++		row := [1]int{}
+		n++
+		keep(&$0row)
+	}
+}
+`,
+);
+
 resultsSatisfyGo();

@@ -58,9 +58,10 @@ export class Change {
     this.add(site, { start: offset, end: offset, text, phase: 'insert', rank: 0 });
   }
 
+  /** Of two wraps of one span, the earlier goes outside. */
   wrap(site: Site, { start, end }: Span, before: string, after = ''): void {
     this.add(site, { start, end: start, text: before, phase: 'open', rank: start - end });
-    this.add(site, { start: end, end, text: after, phase: 'close', rank: end - start });
+    this.editsOf(site.file).unshift({ start: end, end, text: after, phase: 'close', rank: end - start });
   }
 
   /** Inserts outside any declaration. */

@@ -1,4 +1,4 @@
-import type { AssignStmt, Expr, GenDecl, Ident, Span, ValueSpec } from '../syntax/ast';
+import type { AssignStmt, CompositeLit, Expr, GenDecl, Ident, Span, ValueSpec } from '../syntax/ast';
 import type { Variable } from '../types/entity';
 import type { Change } from './change';
 import { endOfTrailingComment, startsLine } from './layout';
@@ -32,12 +32,8 @@ export function declarationOf(site: Site, { ident: name }: Variable): LocalDecla
 
 /** Removes the declaration and gives it as a statement, with the comment at the end of its line. */
 export function cutDeclaration(change: Change, site: Site, declaration: LocalDeclaration): string {
-  const { name, statement, spec, isAlone } = declaration;
-  if (!isAlone) {
-    if (!spec?.type || spec.values.length > 0) refuse(`\`${name.name}\` is declared together with others`);
-    removeFromList(change, site, spec.names, name);
-    return `var ${name.name} ${site.text(spec.type)}`;
-  }
+  const { statement, spec, isAlone } = declaration;
+  if (!isAlone) return cutFromShared(change, site, declaration);
   const isInGroup = spec && statement.kind === 'GenDecl' && statement.specs.length > 1;
   return isInGroup ? `var ${cutLine(change, site, spec)}` : cutLine(change, site, statement);
 }
@@ -52,10 +48,38 @@ export function cutLine(change: Change, site: Site, { start, end }: Span): strin
   return site.text({ start, end: withComment }).trimEnd();
 }
 
+/** Removes an element of a literal, and gives the comment at the end of its line. */
+export function cutElement(change: Change, site: Site, literal: CompositeLit, element: Expr): string {
+  const { file } = site;
+  const withComma = { start: element.start, end: element.end + Number(file.text[element.end] === ',') };
+  const lineEnd = file.lines.endOf(file.lines.lineOf(element.end));
+  if (endOfTrailingComment(file, withComma.end) === lineEnd) {
+    return cutLine(change, site, withComma).slice(withComma.end - withComma.start);
+  }
+  removeFromList(change, site, literal.elements, element);
+  return '';
+}
+
 /** Removes one item of a list with commas between its items. */
-export function removeFromList(change: Change, site: Site, items: readonly Span[], item: Span): void {
+function removeFromList(change: Change, site: Site, items: readonly Span[], item: Span): void {
   const [previous, next] = [items[items.indexOf(item) - 1], items[items.indexOf(item) + 1]];
   const comma = /^\s*,/.exec(site.text({ start: item.end, end: next?.start ?? item.end + 1 }));
   if (comma) change.remove(site, item.start, item.end + comma[0].length);
   else change.remove(site, previous?.end ?? item.start, item.end);
+}
+
+function cutFromShared(
+  change: Change,
+  site: Site,
+  { name, statement, spec, value }: LocalDeclaration,
+): string {
+  const names = statement.kind === 'AssignStmt' ? statement.left : (spec?.names ?? []);
+  const values = statement.kind === 'AssignStmt' ? statement.right : (spec?.values ?? []);
+  const othersDeclare = names.some((other) => other !== name && site.variableOf(other)?.ident === other);
+  if (!othersDeclare || (!value && values.length > 0))
+    refuse(`\`${name.name}\` is declared together with others`);
+  removeFromList(change, site, names, name);
+  if (value) removeFromList(change, site, values, value);
+  const initial = value ? `= ${site.text(value)}` : '';
+  return spec?.type ? `var ${name.name} ${site.text(spec.type)} ${initial}` : `${name.name} :${initial}`;
 }

@@ -106,6 +106,16 @@ export function writesTo(site: Site, variable: Variable): Write[] {
   return writes.filter(({ target }) => site.variableOf(holderOf(site, target)) === variable);
 }
 
+/** The writes to what the pointer points to, but not those through a further reference. */
+export function writesThrough(site: Site, pointer: Variable): Write[] {
+  return writesIn(site, site.home.declaration).filter(({ target }) => {
+    const holder = holderOf(site, target);
+    const follows =
+      holder.kind === 'StarExpr' || holder.kind === 'SelectorExpr' || holder.kind === 'IndexExpr';
+    return follows && site.variableOf(holder.operand) === pointer;
+  });
+}
+
 /** The assignments to the whole variable. */
 export function reassignmentsOf(site: Site, variable: Variable): Write[] {
   return writesTo(site, variable).filter(({ target, assigns }) => assigns && site.variableOf(target));
@@ -132,6 +142,26 @@ export function valueAssignedTo(site: Site, target: Expr): Expr | undefined {
     return parent.values[parent.names.findIndex((name) => name === outer)];
   }
   return undefined;
+}
+
+/** The name or other target that the value is assigned to or declares. */
+export function targetGiven(site: Site, value: Expr): Expr | undefined {
+  const { outer, parent } = site.contextOf(value);
+  const names = parent?.kind === 'ValueSpec' ? parent.names : [];
+  const targets: Expr[] = parent?.kind === 'AssignStmt' ? parent.left : names;
+  return targets.find((target) => valueAssignedTo(site, target) === outer);
+}
+
+/** The local variable that the value is assigned to. */
+export function variableGiven(site: Site, value: Expr): Variable | undefined {
+  const target = targetGiven(site, value);
+  const variable = target && site.variableOf(target);
+  return variable?.role === 'local' ? variable : undefined;
+}
+
+/** Whether the node is a `var` that spells out its type. */
+export function hasWrittenType(declarer: Node | undefined): boolean {
+  return declarer?.kind === 'ValueSpec' && declarer.type !== undefined;
 }
 
 /** Whether the expression calls and receives nothing, and the region changes nothing that it reads. */

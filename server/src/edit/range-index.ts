@@ -58,7 +58,7 @@ export function storeBackInRange(change: Change, site: Site, loop: RangeStmt, wr
     index = freshName(change, site, loop, 'key');
     insertAtTop(change, site, loop.body, `${index} := ${key.name}`);
   }
-  insertStores(change, site, points, `${subjectAt(change, site, loop, offsets)}[${index}] = ${value.name}`);
+  insertStores(change, site, points, [`${subjectAt(change, site, loop, offsets)}[${index}] = ${value.name}`]);
 }
 
 export function isElementOf(site: Site, expr: Expr, subject: Expr): boolean {

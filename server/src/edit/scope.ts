@@ -3,6 +3,7 @@ import type { ImportSpec } from '../syntax/source';
 import { unparen } from '../syntax/walk';
 import type { Entity } from '../types/entity';
 import { lookupInPackage } from '../types/package';
+import type { Type } from '../types/type';
 import { lookupInUniverse } from '../types/universe';
 import type { Change } from './change';
 import type { Site } from './site';
@@ -80,8 +81,12 @@ export function nameAfter(expr: Expr, otherwise: string): string {
   return inner.kind === 'SelectorExpr' ? unexported(inner.name.name) : otherwise;
 }
 
+export function nameAfterType(type: Type, otherwise: string): string {
+  return type.kind === 'named' ? unexported(type.entity.name) : otherwise;
+}
+
 /** `urlPath` for `URLPath`. */
-export function unexported(name: string): string {
+function unexported(name: string): string {
   return name.replace(/^\p{Lu}+(?=\p{Lu}\p{Ll})|^\p{Lu}+/u, (capitals) => capitals.toLowerCase());
 }
 

@@ -47,7 +47,10 @@ export function storePointsOf(site: Site, copy: WrittenCopy): StorePoint[] {
   const assignments = writesTo(site, variable).filter(
     (write) => write.assigns && write.target.start >= from && !isFreshStart(site, write),
   );
-  const writes = [...assignments.map(({ node }) => node), ...copy.writes];
+  const writes = [
+    ...assignments.map(({ node }) => node),
+    ...copy.writes.flatMap((write) => ownWrites(site, variable, write)),
+  ];
   const unstored = writes.filter((write) => !isStoredLater(site, anchorOf(site, write).statement, copy));
   if (unstored.length === 0) refuse(`\`${variable.name}\` is stored back already`);
 
@@ -73,6 +76,19 @@ function isVisibleAt(site: Site, variable: Variable, point: StorePoint): boolean
   return !endsWithStatement && localAt(site, variable.name, offsetOf(point)) === variable;
 }
 
+/** A call of a closure stands for the writes in it, which may run later or not at all. */
+function ownWrites(site: Site, variable: Variable, write: Node): Node[] {
+  const owner = site.enclosing(write, 'FuncLit');
+  const isOwn = (node: Node): boolean => site.enclosing(node, 'FuncLit') === owner;
+  const callee = site.find(write, 'CallExpr')[0]?.callee;
+  const callsClosure = callee && (callee.kind === 'FuncLit' || site.variableOf(callee)?.role === 'local');
+  if (!callsClosure || site.usesOf(variable).some((use) => contains(write, use) && isOwn(use)))
+    return [write];
+  return writesTo(site, variable)
+    .map(({ node }) => node)
+    .filter((node) => !isOwn(node));
+}
+
 /** `v = T{}` for a missing entry is not yet a change to keep. */
 function isFreshStart(site: Site, { target, node }: Write): boolean {
   const variable = site.variableOf(target);
@@ -85,7 +101,8 @@ function isStoredLater(site: Site, statement: Stmt, copy: WrittenCopy): boolean 
     site.find(within, 'AssignStmt').some(({ left }) =>
       left.some((target) => {
         const value = valueAssignedTo(site, target);
-        return value !== undefined && site.variableOf(value) === copy.variable && copy.isOriginal(target);
+        const stored = value?.kind === 'StarExpr' ? value.operand : value;
+        return stored !== undefined && site.variableOf(stored) === copy.variable && copy.isOriginal(target);
       }),
     );
   if (stores(statement)) return true;

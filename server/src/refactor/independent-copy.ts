@@ -1,7 +1,14 @@
 import type { Change } from '../edit/change';
 import { cloneCall, hasCloneMethod } from '../edit/clone';
 import { operandText } from '../edit/indirection';
-import { hasEffects, isAddressable, isAssignable, shapeOf, valueAssignedTo } from '../edit/places';
+import {
+  hasEffects,
+  isAddressable,
+  isAssignable,
+  shapeOf,
+  targetGiven,
+  valueAssignedTo,
+} from '../edit/places';
 import { refuse } from '../edit/refusal';
 import type { Site } from '../edit/site';
 import { insertAfter, listHolding } from '../edit/statements';
@@ -91,8 +98,7 @@ function planLibraryClone(site: Site, value: Expr): Plan | undefined {
 /** A struct with no `Clone` has its slices and maps cloned after the assignment. */
 function planFields(site: Site, value: Expr): Plan | undefined {
   const statement = site.enclosing(value, 'AssignStmt', 'GenDecl');
-  const targets = statement ? site.find(statement, 'Ident', 'SelectorExpr', 'IndexExpr', 'StarExpr') : [];
-  const target = targets.find((candidate) => valueAssignedTo(site, candidate) === value);
+  const target = targetGiven(site, value);
   const type = site.info.typeOf(value);
   const fields = sharedFields(site, type);
   if (!statement || !target || fields.length === 0 || site.text(target) === '_') return undefined;

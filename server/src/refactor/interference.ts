@@ -1,5 +1,6 @@
 /** A copy and a pointer differ only if the original changes while it is in use. This finds what could change it. */
 import { effectsIn, holderOf, isAliased, shapeOf, writesIn } from '../edit/places';
+import { calleeOf } from '../edit/signature/callable';
 import { contains, type Site } from '../edit/site';
 import { anchorOf } from '../edit/statements';
 import type { FactCache } from '../flow/cache';
@@ -7,7 +8,6 @@ import { summaryOf } from '../flow/facts';
 import type { Summary } from '../flow/summary/summary';
 import { functionAt } from '../ir/functions';
 import type { Block, CallExpr, Expr, Ident, Node } from '../syntax/ast';
-import { unparen } from '../syntax/walk';
 import type { Func } from '../types/entity';
 import type { Type } from '../types/type';
 import { canHold, canReach, elementsOverlap } from './overlap';
@@ -66,11 +66,9 @@ function callCanChange(cache: FactCache, site: Site, call: CallExpr, type: Type)
     const setsElements = ['append', 'copy', 'clear'].includes(builtin) && slice?.kind === 'slice';
     return setsElements && elementsOverlap(slice.element, type);
   }
-  const callee = unparen(call.callee);
-  const name = callee.kind === 'SelectorExpr' ? callee.name : callee;
-  const func = name.kind === 'Ident' ? site.info.entityOf(name) : undefined;
+  const func = calleeOf(site, call);
   const caller = functionAt(site.pkg, site.file, call.start);
-  if (func?.kind !== 'func' || func.abstract || !caller) return true;
+  if (!func || func.abstract || !caller) return true;
 
   const summary = summaryOf(cache, caller, func);
   const isContained = summary !== undefined && !summary.acts && !summary.joins;

@@ -1,5 +1,5 @@
 import { isAddressOf } from '../edit/indirection';
-import { isCaptured, valueAssignedTo, writesTo } from '../edit/places';
+import { isCaptured, valueAssignedTo, writesThrough, writesTo } from '../edit/places';
 import { resultOf, resultToPointer, resultToValue, returnsOf } from '../edit/signature/result';
 import { contains, type Site } from '../edit/site';
 import type { Expr } from '../syntax/ast';
@@ -8,7 +8,7 @@ import type { Variable } from '../types/entity';
 import { typeText } from '../types/text';
 import { requireCopyable } from './locks';
 import { changes, mayChange, offer, type Caveat, type Cursor, type Refactoring } from './refactoring';
-import { isFollowed, writesThrough } from './sharing';
+import { isFollowed } from './sharing';
 import { isWorthPointingTo, positionInSignature, type SignaturePosition } from './signature-cursor';
 
 /** On a result: from `T` to `*T` or back, with the body and every caller. */

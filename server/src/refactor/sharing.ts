@@ -1,6 +1,6 @@
 /** What a program would do differently if a copy became a pointer, or a pointer a copy. */
 import { exitsFrom } from '../edit/control';
-import { holderOf, isCaptured, writesIn, writesTo, type Write } from '../edit/places';
+import { isCaptured, writesThrough, writesTo } from '../edit/places';
 import { contains, type Site } from '../edit/site';
 import { runsFirstAndOnce } from '../edit/statements';
 import type { FactCache } from '../flow/cache';
@@ -44,16 +44,6 @@ export function caveatOfCopying(
     return mayChange(`${name} misses changes to the original`);
   }
   return isAlwaysFollowed(site, body, pointer) ? undefined : mayChange('a nil pointer panics at the call');
-}
-
-/** The writes to what the pointer points to, but not those through a further reference. */
-export function writesThrough(site: Site, pointer: Variable): Write[] {
-  return writesIn(site, site.home.declaration).filter(({ target }) => {
-    const holder = holderOf(site, target);
-    const follows =
-      holder.kind === 'StarExpr' || holder.kind === 'SelectorExpr' || holder.kind === 'IndexExpr';
-    return follows && site.variableOf(holder.operand) === pointer;
-  });
 }
 
 /** Whether this use of a pointer only goes on to its target, and does not hand the pointer itself on. */

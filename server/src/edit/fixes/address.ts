@@ -1,5 +1,4 @@
 import type { CallExpr, Expr, IndexExpr, UnaryExpr } from '../../syntax/ast';
-import { unparen } from '../../syntax/walk';
 import type { Home } from '../../types/entity';
 import { coreType } from '../../types/shape';
 import { buildFix } from '../build';
@@ -10,7 +9,7 @@ import { canUseNew, pointToCopy } from '../new-copy';
 import { pinPlace } from '../pin';
 import { acceptsAddressOf, holderOf, isMapEntry, isSamePlace, shapeOf, writesIn } from '../places';
 import { refuse } from '../refusal';
-import { freshName, unexported } from '../scope';
+import { freshName, nameAfterType } from '../scope';
 import { contains, siteOf, type Site } from '../site';
 import { anchorForEvaluating, declareBefore } from '../statements';
 import { insertStores } from '../store-back';
@@ -62,22 +61,23 @@ export function updateEntryFix(home: Home, place: Expr): Fix {
   return buildFix(`Read ${site.quote(entry)}, change it and store it back`, (change) => {
     if (entry.kind !== 'IndexExpr' || !isMapEntry(site, entry))
       refuse(`${site.quote(entry)} is not in a map`);
-    const anchor = anchorForEvaluating(change, site, entry);
-    const writes = writesIn(site, anchor.statement).filter(({ target }) => {
-      const holder = holderOf(site, target);
-      const isInStatement = site.enclosing(target, 'Block') === site.enclosing(entry, 'Block');
-      return isInStatement && (contains(target, entry) || isSamePlace(site, holder, entry));
-    });
-    const points = storePoints(site, [place]);
-
-    const name = freshName(change, site, anchor.list, entryName(site, entry), 'entry');
-    const pinned = pinPlace(change, site, entry, anchor.statement, points.map(offsetOf));
-    declareBefore(change, site, anchor, `${name} := ${pinned}`);
-    for (const holder of new Set([entry, ...writes.map(({ target }) => holderOf(site, target))])) {
-      change.exchange(site, holder, name);
-    }
-    insertStores(change, site, points, `${pinned} = ${name}`);
+    updateEntry(change, site, entry, place);
   });
+}
+
+function updateEntry(change: Change, site: Site, entry: IndexExpr, place: Expr): void {
+  const anchor = anchorForEvaluating(change, site, entry);
+  const written = writesIn(site, anchor.statement)
+    .map(({ target }) => holderOf(site, target))
+    .filter((holder) => site.enclosing(holder, 'Block') === site.enclosing(entry, 'Block'))
+    .filter((holder) => !contains(holder, entry) && isSamePlace(site, holder, entry));
+  const points = storePoints(site, [place]);
+
+  const name = freshName(change, site, anchor.list, nameAfterType(site.info.typeOf(entry), 'entry'), 'entry');
+  const pinned = pinPlace(change, site, entry, anchor.statement, points.map(offsetOf));
+  declareBefore(change, site, anchor, `${name} := ${pinned}`);
+  for (const mention of [entry, ...written]) change.exchange(site, mention, name);
+  insertStores(change, site, points, [`${pinned} = ${name}`]);
 }
 
 /** Appends `.Elem()` to the operand of a method of `reflect.Value` or `reflect.Type` that stands for a pointer. */
@@ -103,9 +103,4 @@ export function settableValueFix(home: Home, valueOf: CallExpr): Fix {
 function takeAddress(change: Change, site: Site, value: Expr): void {
   if (!acceptsAddressOf(site, value)) refuse(`${site.quote(value)} is not addressable`);
   change.takeAddress(site, value);
-}
-
-function entryName(site: Site, entry: IndexExpr): string {
-  const type = site.info.typeOf(unparen(entry));
-  return type.kind === 'named' ? unexported(type.entity.name) : 'entry';
 }

@@ -1,4 +1,4 @@
-import type { Expr, Node, Span } from '../../syntax/ast';
+import type { Expr, Node } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import { isInteger } from '../../types/basics';
 import type { Home, Variable } from '../../types/entity';
@@ -7,10 +7,8 @@ import { coreType } from '../../types/shape';
 import { availableFirst, buildFix } from '../build';
 import type { Change } from '../change';
 import type { Fix } from '../fix';
-import { pinPlace } from '../pin';
 import {
   isAddressable,
-  isAssignable,
   isMapEntry,
   isSamePlace,
   reassignmentsOf,
@@ -20,8 +18,7 @@ import {
 import { refuse } from '../refusal';
 import { useAsPointer } from '../retype';
 import { siteOf, type Site } from '../site';
-import { insertStores } from '../store-back';
-import { offsetOf, storePointsOf } from '../store-points';
+import { storeBack } from '../store-back';
 
 /**
  * Makes writes to a local copy last, by storing it back or by taking the address instead of copying.
@@ -30,11 +27,11 @@ import { offsetOf, storePointsOf } from '../store-points';
  */
 export function copyWriteFixes(home: Home, copy: Variable, source: Expr, writes: readonly Node[]): Fix[] {
   const site = siteOf(home);
-  const storeBack = storeBackFix(site, copy, source, writes);
-  if (!isAddressable(site, source) || isAsserted(site, source)) return [storeBack];
+  const store = storeBackFix(site, copy, source, writes);
+  if (!isAddressable(site, source) || isAsserted(site, source)) return [store];
   const address = takeAddressFix(home, copy, source);
   const isHeader = ['slice', 'map', 'pointer'].includes(coreType(copy.type).kind);
-  return isHeader ? availableFirst(storeBack, address) : availableFirst(address, storeBack);
+  return isHeader ? availableFirst(store, address) : availableFirst(address, store);
 }
 
 /** `v := s[i]` becomes `v := &s[i]`, and `v := *p` becomes `v := p`. `source` is the right-hand side. */
@@ -58,25 +55,17 @@ function storeBackFix(site: Site, copy: Variable, source: Expr, writes: readonly
   const inner = unparen(source);
   const place = inner.kind === 'TypeAssertExpr' ? unparen(inner.operand) : inner;
   return buildFix(`Store \`${copy.name}\` back in ${site.quote(place)}`, (change) => {
-    if (!isAssignable(site, place)) refuse(`${site.quote(place)} cannot be assigned to`);
     const role = site.variableOf(place)?.role;
     if (role === 'param' || role === 'receiver') {
       refuse(`${site.quote(place)} is a copy itself, so the caller would not see it: store a pointer in it`);
     }
     requireOneSource(site, copy, source);
-    const isOriginal = (target: Expr): boolean => isSamePlace(site, target, place);
-    const points = storePointsOf(site, { variable: copy, from: source.end, writes, isOriginal });
-    const target = pinPlace(change, site, place, lifeOf(site, copy, source), points.map(offsetOf));
-    insertStores(change, site, points, `${target} = ${copy.name}`);
+    storeBack(change, site, copy, place, writes);
   });
 }
 
 function isAsserted(site: Site, source: Expr): boolean {
   return site.contextOf(source).parent?.kind === 'TypeSwitchStmt';
-}
-
-function lifeOf(site: Site, copy: Variable, source: Expr): Span {
-  return { start: source.end, end: (copy.scope ?? site.home.declaration).end };
 }
 
 /** After `v = s[j]`, it is no longer `s[i]` that `v` is a copy of. */

@@ -14,11 +14,11 @@ import { identical } from '../../types/identity';
 import { qualifiedName } from '../../types/names';
 import { buildFix } from '../build';
 import type { Change } from '../change';
-import { cutLine, removeFromList } from '../declarations';
+import { cutElement, cutLine } from '../declarations';
 import type { Fix } from '../fix';
 import { isAddressOf } from '../indirection';
 import { endOfTrailingComment, newLineLike } from '../layout';
-import { isAddressable, startOf, valueAssignedTo } from '../places';
+import { isAddressable, startOf, targetGiven, valueAssignedTo } from '../places';
 import { refuse } from '../refusal';
 import { meansTheSameAt, scopedNamesIn } from '../scope';
 import { siteOf, type Site } from '../site';
@@ -42,8 +42,8 @@ export function flagVariableFix(home: Home, deref: StarExpr): Fix {
   }
   return buildFix(`Use \`${definition.name.name}Var\`, so that \`Parse\` fills the variable`, (change) => {
     const { parent } = site.contextOf(deref);
-    if (parent?.kind === 'AssignStmt' && parent.left.length === 1 && listHolding(site, parent)) {
-      bindTarget(change, site, parent, definition);
+    if (parent?.kind === 'AssignStmt' && listHolding(site, parent)) {
+      bindTargets(change, site, parent);
     } else if (parent?.kind === 'ValueSpec' && parent.names.length === 1) {
       bindSpec(change, site, parent, definition);
     } else if (parent?.kind === 'KeyValueExpr') {
@@ -80,15 +80,18 @@ function requireFlagType(site: Site, target: Expr, { call }: Definition): void {
   }
 }
 
-function bindTarget(change: Change, site: Site, statement: AssignStmt, definition: Definition): void {
-  const [target = definition.call] = statement.left;
-  requireFlagType(site, target, definition);
-  const variable = site.variableOf(target);
-  const lines = [bindingCall(site, definition, site.text(target))];
-  if (variable && variable.ident === target) {
+function bindTargets(change: Change, site: Site, statement: AssignStmt): void {
+  const lines = statement.left.flatMap((target) => {
+    const value = valueAssignedTo(site, target);
+    const definition = value?.kind === 'StarExpr' ? definitionOf(value.operand) : undefined;
+    if (!definition) refuse(`the statement also assigns ${site.quote(target)}, which is not a flag`);
+    requireFlagType(site, target, definition);
+    const variable = site.variableOf(target);
+    const binding = bindingCall(site, definition, site.text(target));
+    if (!variable || variable.ident !== target) return [binding];
     requireUnhidden(site, definition, statement.end);
-    lines.unshift(`var ${variable.name} ${spellType(change, site, statement.start, variable.type)}`);
-  }
+    return [`var ${variable.name} ${spellType(change, site, statement.start, variable.type)}`, binding];
+  });
   change.replace(site, statement, lines.join(newLineLike(site.file, statement.start)));
 }
 
@@ -109,24 +112,14 @@ function bindField(change: Change, site: Site, element: KeyValueExpr, definition
   const holder = literal && site.parentOf(literal);
   const value = isAddressOf(holder) ? holder : literal;
   const statement = site.enclosing(element, 'AssignStmt', 'GenDecl');
-  const target =
-    statement && site.find(statement, 'Ident').find((name) => valueAssignedTo(site, name) === value);
+  const target = value && targetGiven(site, value);
   const variable = target && site.variableOf(target);
   if (!literal || !statement || !variable || site.variableOf(element.key)?.role !== 'field') {
     refuse('the literal does not go straight into a variable');
   }
   requireFlagType(site, element.key, definition);
   requireUnhidden(site, definition, statement.end);
-  const { file } = site;
-  const afterComma = file.text[element.end] === ',' ? element.end + 1 : element.end;
-  const endsLine =
-    endOfTrailingComment(file, afterComma) === file.lines.endOf(file.lines.lineOf(element.end));
-  let comment = '';
-  if (endsLine)
-    comment = cutLine(change, site, { start: element.start, end: afterComma }).slice(
-      afterComma - element.start,
-    );
-  else removeFromList(change, site, literal.elements, element);
+  const comment = cutElement(change, site, literal, element);
   const call = bindingCall(site, definition, `${variable.name}.${site.text(element.key)}`);
   bindAfter(change, site, statement, variable, call + comment);
 }

@@ -1,6 +1,6 @@
 import type { Expr, Ident, IndexExpr } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
-import type { Home, Variable } from '../../types/entity';
+import type { Home } from '../../types/entity';
 import { identical } from '../../types/identity';
 import { basic } from '../../types/universe';
 import { buildFix } from '../build';
@@ -14,6 +14,7 @@ import {
   reassignmentsOf,
   shapeOf,
   valueAssignedTo,
+  variableGiven,
   writesAffecting,
 } from '../places';
 import { refuse } from '../refusal';
@@ -35,7 +36,8 @@ export function keepIndexFix(home: Home, address: Expr): Fix {
   return buildFix(`Keep the index instead of ${site.quote(address)}`, (change) => {
     const model =
       elementAddress(site, address) ?? refuse(`${site.quote(address)} is not an element's address`);
-    const pointer = localGiven(site, address);
+    const pointer =
+      variableGiven(site, address) ?? refuse('the pointer is kept in more than a local variable');
     const scope = pointer.scope ?? home.declaration;
     const name = freshName(change, site, scope, `${pointer.name}Index`);
     const reassigned = reassignmentsOf(site, pointer).map(({ target }) => target);
@@ -55,15 +57,6 @@ function elementAddress(site: Site, expr: Expr): ElementAddress | undefined {
   const rest = site.text({ start: element.end, end: address.end });
   const [index] = element.indices;
   return index && /^[^[\]()]*$/.test(rest) ? { address, element, index, rest } : undefined;
-}
-
-function localGiven(site: Site, address: Expr): Variable {
-  const { outer, parent } = site.contextOf(address);
-  const names = parent?.kind === 'ValueSpec' ? parent.names : [];
-  const targets: Expr[] = parent?.kind === 'AssignStmt' ? parent.left : names;
-  const target = targets.find((candidate) => valueAssignedTo(site, candidate) === outer);
-  const variable = target && site.variableOf(target);
-  return variable?.role === 'local' ? variable : refuse('the pointer is kept in more than a local variable');
 }
 
 function assignIndex(

@@ -1,4 +1,4 @@
-import type { AssignStmt, Expr, Ident } from '../../syntax/ast';
+import type { AssignStmt, Expr, Ident, Node } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import type { Home, Variable } from '../../types/entity';
 import { buildFix } from '../build';
@@ -12,19 +12,22 @@ import { isComparedWithNil } from '../retype';
 import { localAt } from '../scope';
 import { contains, siteOf, type Site } from '../site';
 
-/** `p = &v` becomes `*p = v`, here and wherever else the statement's pointer parameters are assigned. */
-export function assignThroughFix(home: Home, statement: AssignStmt, param: Variable): Fix {
+/**
+ * `p = &v` becomes `*p = v`, wherever the parameter is assigned. `write` is one such place: the other
+ * pointer parameters that its statement assigns change too, as in a swap.
+ */
+export function assignThroughFix(home: Home, write: Node, param: Variable): Fix {
   const site = siteOf(home);
   return buildFix(`Assign to \`*${param.name}\`, which the caller sees`, (change) => {
     if (param.type.kind !== 'pointer') {
       refuse(`\`${param.name}\` is not a pointer: return the new value, or take a pointer to it`);
     }
-    const params = statement.left.flatMap((target) => {
+    const params = (site.enclosing(write, 'AssignStmt')?.left ?? []).flatMap((target) => {
       const variable = site.variableOf(target);
       const isInput = variable?.role === 'param' || variable?.role === 'receiver';
       return isInput && variable.type.kind === 'pointer' ? variable : [];
     });
-    for (const pointer of params) {
+    for (const pointer of new Set([param, ...params])) {
       const targets = reassignmentsOf(site, pointer).map(({ target }) => target);
       for (const target of targets) assignThrough(change, site, pointer, target);
     }

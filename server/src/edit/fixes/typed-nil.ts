@@ -25,7 +25,7 @@ import {
 
 /**
  * Lets a plain nil take the place of a nil pointer that becomes an interface. `pointer` is the converted
- * expression, or the call in `return f()` that gives it among other results.
+ * expression, or the call that gives it among other results.
  */
 export function plainNilFix(home: Home, pointer: Expr): Fix {
   const site = siteOf(home);
@@ -33,7 +33,9 @@ export function plainNilFix(home: Home, pointer: Expr): Fix {
     const { outer, parent } = site.contextOf(pointer);
     const type = site.info.typeOf(pointer);
     const isStatement = parent !== undefined && parent === anchorOf(site, pointer).statement;
-    if (type.kind === 'tuple') {
+    if (type.kind === 'tuple' && parent?.kind === 'AssignStmt' && isStatement) {
+      assignResults(change, site, parent, type.types);
+    } else if (type.kind === 'tuple') {
       if (parent?.kind !== 'ReturnStmt') refuse('the pointer is one of several results of a call');
       returnResults(change, site, parent, outer, type.types);
     } else if (parent?.kind === 'ReturnStmt') {
@@ -88,6 +90,32 @@ function returnResults(
   const declaration = `${names.join(', ')} := ${site.text(call)}`;
   declareBefore(change, site, anchor, declaration, `if ${name} == nil {`, `\treturn ${withNil}`, '}');
   change.replace(site, call, names.join(', '));
+}
+
+/** In `n, err = f()`, the pointer goes to a variable of its own type first. */
+function assignResults(change: Change, site: Site, statement: AssignStmt, types: readonly Type[]): void {
+  const anchor = anchorOf(site, statement);
+  statement.left.forEach((target, index) => {
+    const type = types[index];
+    const targetType = site.variableOf(target)?.type ?? site.info.typeOf(target);
+    if (type?.kind !== 'pointer' || site.text(target) === '_' || !isInterface(targetType)) return;
+    if (hasEffects(site, target)) refuse(`${site.quote(target)} would be evaluated twice`);
+    const name = freshName(change, site, anchor.list, 'pointer');
+    if (statement.operator === '=') {
+      declareBefore(change, site, anchor, `var ${name} ${spellType(change, site, statement.start, type)}`);
+    }
+    const text = change.exchange(site, target, name);
+    insertAfter(
+      change,
+      site,
+      statement,
+      `if ${name} == nil {`,
+      `\t${text} = nil`,
+      '} else {',
+      `\t${text} = ${name}`,
+      '}',
+    );
+  });
 }
 
 function isPlain(site: Site, { operator, left }: AssignStmt): boolean {

@@ -3,7 +3,7 @@ import { unparen } from '../../syntax/walk';
 import type { Func } from '../../types/entity';
 import { funcOf } from '../../types/package';
 import type { Signature } from '../../types/type';
-import { valueAssignedTo } from '../places';
+import { hasWrittenType, variableGiven } from '../places';
 import { refuse } from '../refusal';
 import type { Site } from '../site';
 import { requireNoInterfaceNeeds } from './interfaces';
@@ -60,6 +60,15 @@ export function callOf(site: Site, callee: Expr): CallExpr | undefined {
   return parent?.kind === 'CallExpr' && parent.callee === outer ? parent : undefined;
 }
 
+/** The declared function or method that is called. */
+export function calleeOf(site: Site, call: CallExpr): Func | undefined {
+  const written = unparen(call.callee);
+  const callee = written.kind === 'IndexExpr' ? unparen(written.operand) : written;
+  const name = callee.kind === 'SelectorExpr' ? callee.name : callee;
+  const entity = name.kind === 'Ident' ? site.info.entityOf(name) : undefined;
+  return entity?.kind === 'func' ? entity : undefined;
+}
+
 /** Under `go` and `defer` the arguments are evaluated well before the function runs. */
 export function runsLater(site: Site, call: CallExpr): boolean {
   const kind = site.parentOf(call)?.kind;
@@ -74,11 +83,10 @@ function callAt({ label }: Callable, { site, expr }: Reference): CallSite {
 
 /** A literal that is given to a new variable is known by that name. */
 function usesOfLiteral(site: Site, literal: FuncLit): Reference[] {
-  const { parent } = site.contextOf(literal);
-  const declared = parent?.kind === 'AssignStmt' && parent.operator === ':=' ? parent.left : [];
-  const name = declared.find((target) => valueAssignedTo(site, target) === literal);
-  const variable = name && site.variableOf(name);
-  const uses = variable && variable.ident === name ? site.usesOf(variable) : [literal];
+  const variable = variableGiven(site, literal);
+  const declarer = variable?.ident && site.parentOf(variable.ident);
+  const isInferred = declarer === site.contextOf(literal).parent && !hasWrittenType(declarer);
+  const uses = variable && isInferred ? site.usesOf(variable) : [literal];
   return uses.map((expr) => ({ site, expr }));
 }
 

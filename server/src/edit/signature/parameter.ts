@@ -2,7 +2,7 @@ import type { Expr } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { identical } from '../../types/identity';
-import { coreType } from '../../types/shape';
+import { coreType, isInterface, underlying } from '../../types/shape';
 import { typeText } from '../../types/text';
 import type { Change } from '../change';
 import { isAddressOf } from '../indirection';
@@ -11,6 +11,7 @@ import { acceptsAddressOf } from '../places';
 import { refuse } from '../refusal';
 import { useAsPointer, useAsValue } from '../retype';
 import type { Site } from '../site';
+import { spellType } from '../spell';
 import { callableAround, callsOf, runsLater, type Callable, type CallSite } from './callable';
 import { declareAsPointer, declareAsValue, slotsOf, type Slot } from './fields';
 
@@ -38,7 +39,7 @@ export function parameterToPointer(change: Change, site: Site, variable: Variabl
     const argument = argumentOf(caller, parameter);
     const where = `${caller.site.quote(argument)} at ${caller.site.where(argument)}`;
     if (!acceptsAddressOf(caller.site, argument)) refuse(`the argument ${where} is not addressable`);
-    requireExactType(caller, parameter, argument);
+    convertIfNeeded(change, caller, parameter, argument);
     if (intent === 'preserve' && canChangeMeanwhile(caller, argument, callers)) {
       refuse(`the argument ${where} could change before the call runs`);
     }
@@ -88,12 +89,21 @@ function canChangeMeanwhile({ site, call }: CallSite, original: Expr | undefined
 }
 
 /** A value may be assignable to `T` where its address is not assignable to `*T`. */
-function requireExactType({ site, call, args }: CallSite, { index }: Parameter, argument: Expr): void {
+function convertIfNeeded(
+  change: Change,
+  { site, call, args }: CallSite,
+  { index }: Parameter,
+  argument: Expr,
+): void {
   const signature = coreType(site.info.typeOf(call.callee));
   const receivers = call.args.length - args.length;
   const wanted = signature.kind === 'func' ? signature.params[index + receivers]?.type : undefined;
   const given = site.info.typeOf(argument);
   if (wanted && identical(wanted, given)) return;
+  if (wanted && !isInterface(wanted) && identical(underlying(wanted), underlying(given))) {
+    change.wrap(site, argument, `(*${spellType(change, site, argument.start, wanted)})(`, ')');
+    return;
+  }
   const where = `${site.quote(argument)} at ${site.where(argument)}`;
   refuse(`the argument ${where} has the type \`${typeText(given, site.pkg)}\`, not the parameter's`);
 }

@@ -5,7 +5,7 @@ import { identical } from '../../types/identity';
 import type { Change } from '../change';
 import type { Intent } from '../intent';
 import { pointToCopy, spellAllocation } from '../new-copy';
-import { isAliased, valueAssignedTo } from '../places';
+import { hasWrittenType, isAliased, targetGiven } from '../places';
 import { refuse } from '../refusal';
 import { isComparedWithNil, useAsPointer, useAsValue } from '../retype';
 import type { Site } from '../site';
@@ -137,16 +137,15 @@ function destinationOf(
 ): Variable | 'dropped' | undefined {
   const { parent } = site.contextOf(call);
   if (parent?.kind === 'ExprStmt' || runsLater(site, call)) return 'dropped';
-  if (parent?.kind !== 'AssignStmt') return undefined;
-  const isSingle = callable.signature.results.length === 1;
-  const target = isSingle
-    ? parent.left.find((left) => valueAssignedTo(site, left) === call)
-    : parent.left[index];
+  if (parent?.kind !== 'AssignStmt' && parent?.kind !== 'ValueSpec') return undefined;
+  const targets = parent.kind === 'AssignStmt' ? parent.left : parent.names;
+  const target = callable.signature.results.length === 1 ? targetGiven(site, call) : targets[index];
   if (target && site.text(target) === '_') return 'dropped';
   const variable = target && site.variableOf(target);
   // Each iteration gets its own copy of a variable in a loop's header, but not of what it points to.
   const isInLoopHeader = site.parentOf(parent)?.kind === 'ForStmt';
-  return variable?.ident === target && !isInLoopHeader ? variable : undefined;
+  const isInferred = variable?.role === 'local' && variable.ident === target && !hasWrittenType(parent);
+  return isInferred && !isInLoopHeader ? variable : undefined;
 }
 
 function requireSingleResult({ site, call }: CallSite, { callable }: Result): void {
