@@ -4,6 +4,9 @@ import type { ChanType, InterfaceType, NamedType, Signature, Type } from '../../
 
 type Qualifier = 'name' | 'importPath';
 
+/** The compiler numbers a type that is declared in a function, where it is a type argument. */
+export const UNKNOWN_NUMBER = '·?';
+
 /** The package names of the types that models stand in for, which are declared nowhere. */
 export const standInPackages = new WeakMap<NamedType, string>();
 
@@ -41,8 +44,11 @@ function namedName(type: NamedType, by: Qualifier): string {
   const pkg = type.entity.home?.pkg;
   const qualifier = pkg?.name === 'main' ? 'main' : (pkg?.[by] ?? standInPackages.get(type));
   const name = qualifier ? `${qualifier}.${type.entity.name}` : type.entity.name;
-  if (type.typeArgs.length === 0) return name;
-  return `${name}[${type.typeArgs.map((arg) => runtimeName(arg, 'importPath')).join(',')}]`;
+  const lists = [type.enclosingArgs, type.typeArgs]
+    .filter((args) => args.length > 0)
+    .map((args) => args.map((arg) => runtimeName(arg, 'importPath')).join(','));
+  const isLocalArgument = by === 'importPath' && type.entity.home?.declaration.keyword === 'func';
+  return name + (lists.length > 0 ? `[${lists.join(';')}]` : '') + (isLocalArgument ? UNKNOWN_NUMBER : '');
 }
 
 function channelName({ direction, element }: ChanType, by: Qualifier): string {

@@ -5,6 +5,7 @@ import { Undecided } from '../machine/signals';
 import { Cell } from '../memory/cell';
 import { GoMap } from '../memory/containers';
 import type { Shape } from '../memory/shape';
+import { UNKNOWN_NUMBER } from '../memory/type-name';
 import { Boxed, Complex, partOf, settled, SliceValue, Unknown, type Val } from '../memory/value';
 import { isInt } from '../ops/integers';
 import { elementsOf } from '../ops/slices';
@@ -58,10 +59,7 @@ export class Printer {
   }
 
   nameOf(shape: Shape): string {
-    // The runtime numbers the types that are declared inside functions, where they are type arguments.
-    const isGenericOverLocal =
-      shape.type.kind === 'named' && shape.type.typeArgs.length > 0 && mentionsLocal(shape);
-    if (!shape.isResolved || isGenericOverLocal) this.hasGaps = true;
+    if (!shape.isResolved || shape.name.includes(UNKNOWN_NUMBER)) this.hasGaps = true;
     return toBytes(shape.name);
   }
 
@@ -214,9 +212,4 @@ function isByte({ kind, bits, signed }: Shape): boolean {
 
 function isFollowed({ kind, model }: Shape): boolean {
   return model !== undefined || kind === 'struct' || kind === 'array' || kind === 'slice' || kind === 'map';
-}
-
-function mentionsLocal({ type }: Shape): boolean {
-  const typeArgs = type.kind === 'named' ? type.typeArgs : [];
-  return typeArgs.some((arg) => arg.kind === 'named' && arg.entity.home?.declaration.keyword === 'func');
 }

@@ -7,6 +7,7 @@ import { boxedStruct, type StandInMethod, standInType, structOf } from '../machi
 import { Cell } from '../memory/cell';
 import { GoMap } from '../memory/containers';
 import type { Shape } from '../memory/shape';
+import { UNKNOWN_NUMBER } from '../memory/type-name';
 import { Aggregate, Boxed, partOf, settled, SliceValue, Unknown, type Val } from '../memory/value';
 import { equal } from '../ops/compare';
 import { elementsOf } from '../ops/slices';
@@ -45,7 +46,8 @@ const RTYPE = standInType('reflect.rtype', structOf({ name: basic('string') }), 
 
 const typeOf: Model = (machine, [value]) => {
   if (value === null) return [null];
-  if (!(value instanceof Boxed) || !value.shape.isResolved) return undefined;
+  if (!(value instanceof Boxed) || !value.shape.isResolved || value.shape.name.includes(UNKNOWN_NUMBER))
+    return undefined;
   const byIdentity = (machine.notes.get(RTYPE) ?? new Map()) as Map<number, Boxed>;
   machine.notes.set(RTYPE, byIdentity);
   const { shape } = value;

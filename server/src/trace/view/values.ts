@@ -2,7 +2,7 @@
 import { FuncValue } from '../machine/callable';
 import type { Machine } from '../machine/machine';
 import { Cell } from '../memory/cell';
-import { Channel, GoMap } from '../memory/containers';
+import { Channel, GoMap, type MapEntry } from '../memory/containers';
 import type { Shape } from '../memory/shape';
 import { Aggregate, Boxed, Complex, partOf, settled, SliceValue, Unknown, type Val } from '../memory/value';
 import { LOCKED, ONCE_DONE } from '../models/sync';
@@ -58,10 +58,9 @@ export function valueText(given: Val, shape: Shape, step: number, depth = 0): st
   }
   if (value instanceof GoMap) {
     const entries = value.entriesAt(step);
-    const texts = entries
-      .slice(0, MOST_PARTS)
-      .map(({ key, cell }) => `${inner(key, value.shape.key)}:${inner(cell.readAt(step), cell.shape)}`);
-    return `map[${list(entries.length, (index) => texts[index] ?? '')}]`;
+    const entryText = (entry: MapEntry | undefined): string =>
+      entry ? `${inner(entry.key, value.shape.key)}:${inner(entry.cell.readAt(step), entry.cell.shape)}` : '';
+    return `map[${list(entries.length, (index) => entryText(entries[index]))}]`;
   }
   if (!(value instanceof Aggregate)) return '?';
   const parts = list(shape.fields.length + shape.length, (index) =>
