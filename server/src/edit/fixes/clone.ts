@@ -1,23 +1,47 @@
 import type { Expr } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import type { Home, Variable } from '../../types/entity';
+import { holdsPointers } from '../../types/shape';
 import { buildFix } from '../build';
 import type { Change } from '../change';
 import { cloneCall } from '../clone';
 import type { Fix } from '../fix';
-import { hasEffects, holderOf, isAssignable, reassignmentsOf, shapeOf } from '../places';
+import { hasEffects, holderOf, isAssignable, isSamePlace, reassignmentsOf, shapeOf } from '../places';
 import { refuse } from '../refusal';
 import { localAt } from '../scope';
-import { callableAround } from '../signature/callable';
+import { callableAround, callOf } from '../signature/callable';
 import { siteOf, type Site } from '../site';
 import { anchorForPreparing, insertAfter, insertAtTop, insertBefore, listHolding } from '../statements';
 
-/** Wraps a slice or a map, at the place where it is kept, in `bytes.Clone`, `slices.Clone` or `maps.Clone`. */
-export function cloneFix(home: Home, value: Expr): Fix {
+/**
+ * Clones a window on a reused buffer where it is kept, or, if what is kept only holds the window, where
+ * that is made. `buffer` is the reader whose method gives the window, or the slice that it is cut from.
+ */
+export function cloneWindowFix(home: Home, kept: Expr | undefined, buffer: Expr): Fix {
   const site = siteOf(home);
-  return buildFix(`Keep a clone of ${site.quote(value)}`, (change) => {
-    change.wrap(site, value, ...cloneCall(change, site, value.start, site.info.typeOf(value)));
+  const shape = kept && shapeOf(site, kept);
+  const window = shape?.kind === 'slice' && !holdsPointers(shape.element) ? kept : onlyWindowOn(site, buffer);
+  return buildFix(`Keep a clone of ${site.quote(window ?? buffer)}`, (change) => {
+    if (!window) refuse(`it is not clear which part of ${site.quote(buffer)} is kept`);
+    const type = site.info.typeOf(window);
+    if (type.kind !== 'tuple') {
+      change.wrap(site, window, ...cloneCall(change, site, window.start, type));
+      return;
+    }
+    const statement = site.parentOf(window);
+    const target = statement?.kind === 'AssignStmt' && listHolding(site, statement) && statement.left[0];
+    if (!target || hasEffects(site, target)) refuse('the slice does not go straight into a variable');
+    insertAfter(change, site, statement, cloneStatement(change, site, target));
   });
+}
+
+function onlyWindowOn(site: Site, buffer: Expr): Expr | undefined {
+  const { parent } = site.contextOf(buffer);
+  if (parent?.kind === 'SelectorExpr') return callOf(site, parent);
+  const whole = buffer.kind === 'SliceExpr' ? buffer.operand : buffer;
+  const later = site.find({ start: buffer.end, end: site.home.declaration.end }, 'SliceExpr');
+  const windows = later.filter(({ operand }) => isSamePlace(site, operand, whole));
+  return windows.length === 1 ? windows[0] : undefined;
 }
 
 /**
@@ -50,7 +74,12 @@ function sharedLevels(site: Site, expr: Expr): Expr[] {
 
 function cloneStatement(change: Change, site: Site, place: Expr): string {
   if (!isAssignable(site, place)) refuse(`${site.quote(place)} cannot be assigned to`);
-  const [open, close] = cloneCall(change, site, place.start, site.info.typeOf(place));
+  const [open, close] = cloneCall(
+    change,
+    site,
+    place.start,
+    site.variableOf(place)?.type ?? site.info.typeOf(place),
+  );
   return `${site.text(place)} = ${open}${site.text(place)}${close}`;
 }
 

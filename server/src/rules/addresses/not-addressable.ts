@@ -1,19 +1,19 @@
-import { newCopyFix, updateEntryFix } from '../../edit/fixes/address';
+import { updateEntryFix } from '../../edit/fixes/address';
+import { missingAddressFix } from '../../edit/fixes/missing-address';
 import { type Unaddressable, unaddressablesOf } from '../../flow/hazards/unaddressable';
 import { rootOf } from '../../ir/visit';
-import type { Home } from '../../types/entity';
 import { fixesFor } from '../fixing';
-import type { Report, Rule } from '../rule';
+import type { Report, Rule, Subject } from '../rule';
 import { code } from '../wording';
 
 export const notAddressable: Rule = {
   id: 'not-addressable',
   severity: 'warning',
   summary: 'Something that has no address is pointed to or changed in place',
-  check: ({ facts, home }) => unaddressablesOf(facts.fn).map((found) => report(home, found)),
+  check: (subject) => unaddressablesOf(subject.facts.fn).map((found) => report(subject, found)),
 };
 
-function report(home: Home, found: Unaddressable): Report {
+function report({ cache, home }: Subject, found: Unaddressable): Report {
   const place = found.kind === 'store' ? found.place : found.address.place;
   const whole = code(home, rootOf(place).node);
   const inMap = found.kind === 'store' || found.inMap;
@@ -34,6 +34,6 @@ function report(home: Home, found: Unaddressable): Report {
   return {
     node,
     message: `\`&\` cannot be used here: ${reason}`,
-    fixes: () => (node.kind === 'UnaryExpr' ? [newCopyFix(home, node)] : []),
+    fixes: () => (node.kind === 'UnaryExpr' ? [missingAddressFix(cache, home, node)] : []),
   };
 }

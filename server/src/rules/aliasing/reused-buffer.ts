@@ -1,6 +1,6 @@
-import { cloneFix } from '../../edit/fixes/clone';
+import { cloneWindowFix } from '../../edit/fixes/clone';
 import { reusedBuffersOf } from '../../flow/hazards/buffers';
-import { fixesFor } from '../fixing';
+import { expressionOf, fixesFor } from '../fixing';
 import type { Rule } from '../rule';
 import { code, related } from '../wording';
 
@@ -18,7 +18,9 @@ export const reusedBuffer: Rule = {
         node,
         message: `${kept} is kept, but it is a window on the memory of ${owner}, which is overwritten afterwards`,
         related: [related(home, overwrite.node, `the memory of ${owner} is reused from here on`)],
-        fixes: fixesFor(carrier?.node, (value) => cloneFix(home, value)),
+        fixes: fixesFor(buffer.node, (source) =>
+          cloneWindowFix(home, carrier && expressionOf(carrier.node), source),
+        ),
       };
     });
   },

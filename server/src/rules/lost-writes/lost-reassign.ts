@@ -19,7 +19,6 @@ export const lostReassign: Rule = {
     return lostWrites(subject, 'reassign').map((lost) => {
       const { write, local, variable } = lost;
       const kind = kindOf(local.type);
-      const statement = write.at.operation.kind === 'assign' ? write.at.operation.node : undefined;
       const outcome =
         kind === 'pointer'
           ? "changes neither the caller's pointer nor what that points to"
@@ -28,7 +27,7 @@ export const lostReassign: Rule = {
         node: write.node,
         message: `${nameOf(local)} is a copy of the caller's ${NOUNS[kind] ?? kind}, so assigning it ${outcome}`,
         related: whereCopied(home, lost),
-        fixes: () => (statement?.kind === 'AssignStmt' ? [assignThroughFix(home, statement, variable)] : []),
+        fixes: () => [assignThroughFix(home, write.node, variable)],
       };
     });
   },

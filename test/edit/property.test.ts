@@ -1,0 +1,69 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { gofmt } from '../../server/src/edit/gofmt';
+import { FactCache } from '../../server/src/flow/cache';
+import { loadParser } from '../../server/src/host/node';
+import { checkDeclaration } from '../../server/src/rules/check';
+import { editedFiles } from '../support/fixes';
+import { fixture } from '../support/fixture';
+import { makeFolder, type Files } from '../support/folder';
+import { runGo } from '../support/go';
+import { needsGo } from '../support/needs';
+import { mistakes, type Mistake } from './mistakes';
+
+const numRuns = Number(process.env.POINTEE_RUNS ?? 150);
+
+async function findingsOf(rule: string, text: string) {
+  const at = await fixture(text);
+  const cache = new FactCache();
+  assert.ok(!at.file.declarations.some((declaration) => declaration.hasErrors()), `does not parse:\n${text}`);
+  return at.file.declarations
+    .flatMap((declaration) => checkDeclaration(cache, at, declaration, { hints: false, largeCopyBytes: 256 }))
+    .filter((finding) => finding.rule === rule);
+}
+
+function commentsOf(text: string) {
+  return text.match(/\/\/[^\r\n]*/g) ?? [];
+}
+
+async function checkFixes({ rule, text, isFormatted }: Mistake): Promise<string[]> {
+  const [finding] = await findingsOf(rule, text);
+  if (!finding) return [];
+  const [preferred, ...others] = finding.fixes();
+  const fixes = [preferred!, ...others.filter((fix) => 'edits' in fix)];
+  const results = fixes.map((fix) => editedFiles(fix).get('/m/main.go')!);
+  for (const fixed of results) {
+    assert.deepEqual(
+      (await findingsOf(rule, fixed)).map(({ message }) => message),
+      [],
+      fixed,
+    );
+    assert.deepEqual(commentsOf(fixed), commentsOf(text));
+    assert.deepEqual(new Set(fixed.match(/\r?\n/g)), new Set(text.match(/\r?\n/g)));
+    if (isFormatted) assert.equal(fixed, gofmt(fixed));
+  }
+  return results;
+}
+
+const fixedPrograms: Files = {};
+
+test('every fix parses, keeps comments and layout, and silences its rule', async () => {
+  await loadParser();
+  const programs = mistakes((text) => gofmt(text)!);
+  let mended = 0;
+  const property = fc.asyncProperty(programs, async (mistake) => {
+    const results = await checkFixes(mistake);
+    results.forEach((fixed, index) => (fixedPrograms[`p${mended}-${index}/m.go`] = fixed));
+    if (results.length > 0) mended++;
+  });
+  await fc.assert(property, { seed: 9, numRuns });
+  // The rules are allowed to stay silent amid some clutter, but then nothing would have been tested.
+  assert.ok(mended > 0.7 * numRuns, `only ${mended} of ${numRuns} programs had a finding`);
+});
+
+test('and compiles', needsGo, () => {
+  assert.notDeepEqual(fixedPrograms, {});
+  const folder = makeFolder({ ...fixedPrograms, 'go.mod': 'module m\n\ngo 1.26\n' });
+  assert.deepEqual(runGo(folder, 'build', './...'), { status: 0, output: '' });
+});
