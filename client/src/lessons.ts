@@ -1,0 +1,61 @@
+import { constants } from 'node:fs';
+import { copyFile, mkdir, readdir } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import * as vscode from 'vscode';
+
+export const openLessonCommand = 'pointee.openLesson';
+
+const lessonFolderName = /^\d\d-[a-z-]+$/;
+
+/** Lessons are opened as copies, since edits inside the extension's folder would be lost at its next update. */
+export function registerLessons(context: vscode.ExtensionContext): void {
+  const originals = context.asAbsolutePath('examples');
+  const copies = join(context.globalStorageUri.fsPath, 'lessons');
+  context.subscriptions.push(
+    vscode.commands.registerCommand(openLessonCommand, (wanted?: unknown) =>
+      openLesson(originals, copies, wanted),
+    ),
+  );
+}
+
+/** `wanted` names a lesson's folder, such as `07-range`. Without one, the user picks. */
+async function openLesson(originals: string, copies: string, wanted: unknown): Promise<void> {
+  const lessons = (await readdir(originals)).filter((name) => lessonFolderName.test(name)).sort();
+  const lesson = lessons.find((name) => name === wanted) ?? (await pickLesson(lessons));
+  if (!lesson) return;
+  for (const file of ['go.mod', 'README.md', ...lessons.map((name) => join(name, 'main.go'))]) {
+    await copyIfMissing(join(originals, file), join(copies, file));
+  }
+  await vscode.window.showTextDocument(vscode.Uri.file(join(copies, lesson, 'main.go')), {
+    viewColumn: columnForLesson(),
+    preview: false,
+  });
+}
+
+async function pickLesson(lessons: readonly string[]): Promise<string | undefined> {
+  const items = lessons.map((name) => {
+    const [number, ...words] = name.split('-');
+    return { name, label: `${Number(number)}. ${words.join(' ')}` };
+  });
+  const picked = await vscode.window.showQuickPick(items, { title: 'Open a lesson' });
+  return picked?.name;
+}
+
+async function copyIfMissing(from: string, to: string): Promise<void> {
+  await mkdir(dirname(to), { recursive: true });
+  try {
+    await copyFile(from, to, constants.COPYFILE_EXCL);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+  }
+}
+
+/** Where the code is. A lesson must not cover the walkthrough or the diagram that the user is following. */
+function columnForLesson(): vscode.ViewColumn {
+  const { activeTextEditor, visibleTextEditors, tabGroups } = vscode.window;
+  const withCode =
+    activeTextEditor?.viewColumn ?? visibleTextEditors.find(({ viewColumn }) => viewColumn)?.viewColumn;
+  return (
+    withCode ?? (tabGroups.activeTabGroup.activeTab ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active)
+  );
+}

@@ -1,0 +1,42 @@
+// Lesson 1: addresses
+//
+// A variable is a place in memory. &x is the address of x, and a
+// pointer is a variable that holds an address. *p is the variable
+// that p points to.
+package main
+
+import "fmt"
+
+func double(p *int) {
+	n := *p
+	// Fix: hover the underline to read why this write is lost, then
+	// click it and take the light bulb's fix (lost-copy-write).
+	n *= 2
+}
+
+// Step: put the cursor in main, run "Pointee: Show Memory Diagram"
+// and move down line by line. An arrow is a pointer.
+func main() {
+	score := 10
+	backup := score
+	p := &score
+
+	// Hover: p and backup. Which of them will follow score?
+	*p = 11
+	fmt.Println(score, backup) // prints: 11 10
+
+	// A copy of a pointer points to the same variable.
+	q := p
+	*q = 12
+	fmt.Println(score, p == q) // prints: 12 true
+
+	// Without the *, it is the pointer itself that changes.
+	q = &backup
+	fmt.Println(*p, *q) // prints: 12 10
+
+	// new makes a variable with no name, and gives its address.
+	bonus := new(int)
+	*bonus = 5
+	double(bonus)
+	fmt.Println(*bonus) // prints: 5 (after the fix: 10)
+}
