@@ -1,6 +1,7 @@
 import type { Expr, Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
 import { unparen } from '../syntax/walk';
+import { remember } from '../workspace/memo';
 import { applyEditsWithin, type Replacement } from './apply';
 import { refuse } from './refusal';
 import { baseName, contains, type Site } from './site';
@@ -24,7 +25,7 @@ export interface Indirection {
 export class Change {
   /** Settled last, since an `&` and a `*` that different steps ask for cancel out. */
   readonly indirections = new Map<Expr, Indirection>();
-  /** The imports to add to each file, as written in a spec, by path. */
+  /** The imports to add to each file: the path of each, by the text of its spec. */
   readonly imports = new Map<SourceFile, Map<string, string>>();
   /** The variables that it declares. */
   readonly names = new Map<Site, Set<string>>();
@@ -91,9 +92,7 @@ export class Change {
   }
 
   private indirectionOf(site: Site, expr: Expr): Indirection {
-    const indirection = this.indirections.get(unparen(expr)) ?? { site, levels: 0 };
-    this.indirections.set(unparen(expr), indirection);
-    return indirection;
+    return remember(this.indirections, unparen(expr), () => ({ site, levels: 0 }));
   }
 
   private add(site: Site, edit: RoughEdit): void {
@@ -102,9 +101,7 @@ export class Change {
   }
 
   private editsOf(file: SourceFile): RoughEdit[] {
-    const edits = this.edits.get(file) ?? [];
-    this.edits.set(file, edits);
-    return edits;
+    return remember(this.edits, file, () => []);
   }
 }
 

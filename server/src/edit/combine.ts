@@ -1,5 +1,6 @@
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
+import { remember } from '../workspace/memo';
 import type { AvailableFix, TextEdit } from './fix';
 import { paragraphsOf } from './paragraph';
 
@@ -12,8 +13,7 @@ export function compatibleFixes(fixes: readonly AvailableFix[]): AvailableFix[] 
   const claimed = new Set<string>();
 
   function claimsOf({ file, start, end }: TextEdit): string[] {
-    const all = paragraphs.get(file) ?? paragraphsOf(file);
-    paragraphs.set(file, all);
+    const all = remember(paragraphs, file, () => paragraphsOf(file));
     const lineBefore = file.lines.startOf(Math.max(1, file.lines.lineOf(start) - 1));
     const touched = all.filter((paragraph) => paragraph.start <= end && lineBefore <= paragraph.end);
     return touched.map((paragraph) => `${paragraph.start} ${file.path}`);

@@ -1,8 +1,8 @@
 import type { AssignStmt, CompositeLit, Expr, GenDecl, Ident, Span, ValueSpec } from '../syntax/ast';
 import type { Variable } from '../types/entity';
+import { valueAssignedTo } from './assignments';
 import type { Change } from './change';
 import { endOfTrailingComment, startsLine } from './layout';
-import { valueAssignedTo } from './places';
 import { refuse } from './refusal';
 import type { Site } from './site';
 import { listHolding, type StatementList } from './statements';

@@ -1,4 +1,5 @@
 import type { ImportGroup, ImportSpec, SourceFile } from '../syntax/source';
+import { remember } from '../workspace/memo';
 import type { Change } from './change';
 import { endOfTrailingComment } from './layout';
 import { refuse } from './refusal';
@@ -16,8 +17,7 @@ export function qualify(change: Change, site: Site, offset: number, path: string
 
 function addImport(change: Change, site: Site, offset: number, path: string): string {
   if (!canImport(site, path)) refuse(`the package \`${path}\` cannot be imported here`);
-  const added = change.imports.get(site.file) ?? new Map<string, string>();
-  change.imports.set(site.file, added);
+  const added = remember(change.imports, site.file, () => new Map<string, string>());
 
   const usual = site.pkg.resolveImport(path)?.name ?? path.slice(path.lastIndexOf('/') + 1);
   let name = usual;

@@ -1,10 +1,11 @@
 import type { Expr, Span } from '../syntax/ast';
 import type { Change } from './change';
-import { isStable, shapeOf, writesAffecting } from './places';
+import { shapeOf } from './places';
 import { refuse } from './refusal';
 import { meansTheSameAt, nameAfter } from './scope';
 import type { Site } from './site';
 import { hoist } from './statements';
+import { isStable, writesAffecting } from './writes';
 
 /**
  * Text that means the same place again at each of the offsets. A key, index or pointer that is computed

@@ -1,20 +1,12 @@
 import type { Expr, Node, RangeStmt } from '../syntax/ast';
 import { unparen } from '../syntax/walk';
 import type { Variable } from '../types/entity';
+import { valueAssignedTo } from './assignments';
 import type { Change } from './change';
+import { hasEffects } from './effects';
 import { operandText } from './indirection';
 import { commentsWithin } from './layout';
-import {
-  hasEffects,
-  isAddressable,
-  isCaptured,
-  isSamePlace,
-  shapeOf,
-  valueAssignedTo,
-  writesAffecting,
-  writesTo,
-  type Write,
-} from './places';
+import { isAddressable, isSamePlace, shapeOf } from './places';
 import { refuse } from './refusal';
 import { useAsPointer } from './retype';
 import { freshName, isDeclaredAtTop, localAt, meansTheSameAt, nameAfter } from './scope';
@@ -22,6 +14,7 @@ import type { Site } from './site';
 import { anchorForEvaluating, declareBefore, insertAtTop } from './statements';
 import { insertStores } from './store-back';
 import { offsetOf, storePointsOf } from './store-points';
+import { isCaptured, writesAffecting, writesTo, type Write } from './writes';
 
 /** `for _, v := range s` becomes `for i := range s`, and `v` becomes `s[i]`. */
 export function rangeByIndex(change: Change, site: Site, loop: RangeStmt): void {

@@ -1,10 +1,10 @@
 import type { Expr } from '../syntax/ast';
 import type { Variable } from '../types/entity';
 import type { Change } from './change';
-import { writesTo } from './places';
 import { assignInsteadOfDeclaring } from './redeclare';
 import { refuse } from './refusal';
 import type { Site } from './site';
+import { writesTo } from './writes';
 
 /** Mends the uses of a variable whose type changes from `T` to `*T`. A use of the whole value still copies. */
 export function useAsPointer(change: Change, site: Site, variable: Variable): void {

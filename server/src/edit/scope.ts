@@ -5,6 +5,7 @@ import type { Entity } from '../types/entity';
 import { lookupInPackage } from '../types/package';
 import type { Type } from '../types/type';
 import { lookupInUniverse } from '../types/universe';
+import { remember } from '../workspace/memo';
 import type { Change } from './change';
 import type { Site } from './site';
 
@@ -55,8 +56,7 @@ export function freshName(
   region: Span,
   ...wishes: [string, ...string[]]
 ): string {
-  const taken = change.names.get(site) ?? new Set<string>();
-  change.names.set(site, taken);
+  const taken = remember(change.names, site, () => new Set<string>());
   const mentioned = new Set(scopedNamesIn(site, region).map((ident) => ident.name));
   const isFree = (name: string): boolean =>
     !taken.has(name) &&
@@ -105,6 +105,7 @@ interface Local {
   readonly scope: Span;
 }
 
+/** Not cached, since an edit further up moves the offsets. */
 function localsNamed(site: Site, name: string): Local[] {
   const locals: Local[] = [];
   for (const variable of site.info.variables) {
@@ -113,8 +114,8 @@ function localsNamed(site: Site, name: string): Local[] {
     const start = Math.max(scope.start, startOfScope(site, ident));
     locals.push({ entity: variable, scope: { start, end: scope.end } });
   }
-  for (const ident of site.find(site.home.declaration, 'Ident')) {
-    const entity = ident.name === name ? site.info.entityOf(ident) : undefined;
+  for (const ident of site.identsNamed(name)) {
+    const entity = site.info.entityOf(ident);
     if ((entity?.kind !== 'constant' && entity?.kind !== 'type') || entity.ident !== ident) continue;
     const { end } = site.enclosing(ident, 'Block', 'CaseClause', 'CommClause') ?? site.home.declaration;
     locals.push({ entity, scope: { start: ident.end, end } });

@@ -4,6 +4,7 @@ import { forEachChild, textOf, unparen } from '../syntax/walk';
 import type { Home, Variable } from '../types/entity';
 import type { TypeInfo } from '../types/info';
 import { typeInfoOf } from '../types/package';
+import { remember } from '../workspace/memo';
 import type { SourcePackage } from '../workspace/package';
 
 export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
@@ -12,9 +13,7 @@ const sites = new WeakMap<TypeInfo, Site>();
 
 export function siteOf(home: Home): Site {
   const info = typeInfoOf(home);
-  const site = sites.get(info) ?? new Site(home, info);
-  sites.set(info, site);
-  return site;
+  return remember(sites, info, () => new Site(home, info));
 }
 
 /** A top-level declaration as an edit needs it: with its types, and the way up from each node. */
@@ -23,8 +22,11 @@ export class Site {
   readonly file: SourceFile;
   readonly header: FuncDecl | GenDecl | undefined;
   readonly body: Block | undefined;
-  /** In source order. A function's body counts as a child of its header. */
+  /** Each before its children, and so in order of their starts. */
+  private readonly nodes: Node[] = [];
+  /** A function's body counts as a child of its header. */
   private readonly parents = new Map<Node, Node | undefined>();
+  private readonly identsByName = new Map<string, Ident[]>();
 
   constructor(
     readonly home: Home,
@@ -63,10 +65,16 @@ export class Site {
   /** The nodes of the kinds that lie within a span, in source order. */
   find<Kind extends Node['kind']>(within: Span, ...kinds: Kind[]): NodeOf<Kind>[] {
     const found: NodeOf<Kind>[] = [];
-    for (const node of this.parents.keys()) {
-      if (hasKind(node, kinds) && contains(within, node)) found.push(node);
+    for (let index = this.firstFrom(within.start); index < this.nodes.length; index++) {
+      const node = this.nodes[index];
+      if (!node || node.start > within.end) break;
+      if (hasKind(node, kinds) && node.end <= within.end) found.push(node);
     }
     return found;
+  }
+
+  identsNamed(name: string): readonly Ident[] {
+    return this.identsByName.get(name) ?? [];
   }
 
   /** The variable that a plain name stands for. */
@@ -78,7 +86,7 @@ export class Site {
 
   /** Every mention but the declaration. */
   usesOf(variable: Variable): Ident[] {
-    return this.find(this.home.declaration, 'Ident').filter(
+    return this.identsNamed(variable.name).filter(
       (ident) => ident !== variable.ident && this.info.entityOf(ident) === variable,
     );
   }
@@ -114,7 +122,20 @@ export class Site {
     return this.pkg.goVersionOf(this.file);
   }
 
+  /** The index of the first node that starts at or after the offset. */
+  private firstFrom(offset: number): number {
+    let [low, high] = [0, this.nodes.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.nodes[middle]?.start ?? offset) < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
   private record(node: Node, parent: Node | undefined): void {
+    this.nodes.push(node);
+    if (node.kind === 'Ident') remember(this.identsByName, node.name, () => []).push(node);
     this.parents.set(node, parent);
     forEachChild(node, (child) => this.record(child, node));
   }

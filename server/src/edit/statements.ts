@@ -1,8 +1,8 @@
 import type { Block, CaseClause, CommClause, Expr, Node, Stmt } from '../syntax/ast';
 import type { Change } from './change';
 import { targetOf } from './control';
+import { effectsIn } from './effects';
 import { endOfTrailingComment, newLineLike, startsLine } from './layout';
-import { effectsIn } from './places';
 import { refuse } from './refusal';
 import { freshName } from './scope';
 import { contains, type Site } from './site';

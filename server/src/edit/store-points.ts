@@ -1,13 +1,15 @@
 /** Where a changed copy has to be stored back. */
 import type { CallExpr, Expr, IfStmt, Node, Stmt } from '../syntax/ast';
 import type { Variable } from '../types/entity';
+import { valueAssignedTo } from './assignments';
 import { canComplete, exitsFrom } from './control';
-import { effectsIn, valueAssignedTo, writesTo, type Write } from './places';
+import { effectsIn } from './effects';
 import { refuse } from './refusal';
 import { localAt } from './scope';
 import { callOf } from './signature/callable';
 import { contains, type Site } from './site';
 import { anchorOf, listHolding, runsFirstAndOnce } from './statements';
+import { writesTo, type Write } from './writes';
 
 export interface StorePoint {
   readonly statement: Stmt;

@@ -1,14 +1,9 @@
+import { targetGiven, valueAssignedTo } from '../edit/assignments';
 import type { Change } from '../edit/change';
 import { cloneCall, hasCloneMethod } from '../edit/clone';
+import { hasEffects } from '../edit/effects';
 import { operandText } from '../edit/indirection';
-import {
-  hasEffects,
-  isAddressable,
-  isAssignable,
-  shapeOf,
-  targetGiven,
-  valueAssignedTo,
-} from '../edit/places';
+import { isAddressable, isAssignable, shapeOf } from '../edit/places';
 import { refuse } from '../edit/refusal';
 import type { Site } from '../edit/site';
 import { insertAfter, listHolding } from '../edit/statements';

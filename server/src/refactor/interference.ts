@@ -1,8 +1,10 @@
 /** A copy and a pointer differ only if the original changes while it is in use. This finds what could change it. */
-import { effectsIn, holderOf, isAliased, shapeOf, writesIn } from '../edit/places';
+import { effectsIn } from '../edit/effects';
+import { holderOf, shapeOf } from '../edit/places';
 import { calleeOf } from '../edit/signature/callable';
 import { contains, type Site } from '../edit/site';
 import { anchorOf } from '../edit/statements';
+import { isAliased, writesIn } from '../edit/writes';
 import type { FactCache } from '../flow/cache';
 import { summaryOf } from '../flow/facts';
 import type { Summary } from '../flow/summary/summary';
@@ -30,18 +32,23 @@ export function interferenceIn(cache: FactCache, site: Site, block: Block, type:
   return [...writes.map(({ node }) => node), ...effects, ...waits];
 }
 
-/** Whether one of the uses, all in the block, can be evaluated after the operation. */
-export function isUsedAfter(site: Site, block: Block, operation: Node, uses: readonly Ident[]): boolean {
-  if (uses.length === 0) return false;
-  if (site.find(block, 'BranchStmt').some(({ keyword }) => keyword === 'goto')) return true;
-  const repeater = site
-    .pathFrom(operation)
-    .findLast((node) => ['ForStmt', 'RangeStmt', 'FuncLit'].includes(node.kind) && contains(block, node));
-  if (repeater && uses.some((use) => contains(repeater, use))) return true;
-
-  // Within one statement Go does not say whether a variable is read before or after a call.
-  const { statement } = anchorOf(site, repeater ?? operation);
-  return uses.some((use) => use.start >= statement.start && !contains(operation, use));
+/** Whether one of the uses can be evaluated after one of the operations. All are in the block, in order. */
+export function isUsedAfter(
+  site: Site,
+  block: Block,
+  operations: readonly Node[],
+  uses: readonly Ident[],
+): boolean {
+  const jumps = site.find(block, 'BranchStmt').some(({ keyword }) => keyword === 'goto');
+  return operations.some((operation) => {
+    const repeater = site
+      .pathFrom(operation)
+      .findLast((node) => ['ForStmt', 'RangeStmt', 'FuncLit'].includes(node.kind) && contains(block, node));
+    // Within one statement Go does not say whether a variable is read before or after a call.
+    const { start } = anchorOf(site, repeater ?? operation).statement;
+    const latest = uses.findLast((use) => repeater !== undefined || !contains(operation, use));
+    return jumps || (latest !== undefined && latest.start >= start);
+  });
 }
 
 function canChange(site: Site, target: Expr, type: Type): boolean {

@@ -1,15 +1,8 @@
-import {
-  hasEffects,
-  holderOf,
-  isAliased,
-  isAssignable,
-  isMapEntry,
-  shapeOf,
-  writesIn,
-  writesTo,
-} from '../edit/places';
+import { hasEffects } from '../edit/effects';
+import { holderOf, isAssignable, isMapEntry, shapeOf } from '../edit/places';
 import { hasElements, rangeByIndex } from '../edit/range-index';
 import { contains, type Site } from '../edit/site';
+import { isAliased, writesIn, writesTo } from '../edit/writes';
 import type { FactCache } from '../flow/cache';
 import type { Block, Expr, RangeStmt } from '../syntax/ast';
 import { interferenceIn } from './interference';

@@ -1,7 +1,8 @@
+import { valueAssignedTo } from '../edit/assignments';
 import { isAddressOf } from '../edit/indirection';
-import { isCaptured, valueAssignedTo, writesThrough, writesTo } from '../edit/places';
 import { resultOf, resultToPointer, resultToValue, returnsOf } from '../edit/signature/result';
 import { contains, type Site } from '../edit/site';
+import { isCaptured, writesThrough, writesTo } from '../edit/writes';
 import type { Expr } from '../syntax/ast';
 import { unparen } from '../syntax/walk';
 import type { Variable } from '../types/entity';

@@ -1,8 +1,8 @@
 /** What a program would do differently if a copy became a pointer, or a pointer a copy. */
 import { exitsFrom } from '../edit/control';
-import { isCaptured, writesThrough, writesTo } from '../edit/places';
 import { contains, type Site } from '../edit/site';
 import { runsFirstAndOnce } from '../edit/statements';
+import { isCaptured, writesThrough, writesTo } from '../edit/writes';
 import type { FactCache } from '../flow/cache';
 import type { Block, Ident } from '../syntax/ast';
 import type { Variable } from '../types/entity';
@@ -64,9 +64,7 @@ function originalCanChange(
 ): boolean {
   const uses = site.usesOf(variable);
   if (uses.length === 0) return false;
-  return interferenceIn(cache, site, body, type).some((operation) =>
-    isUsedAfter(site, body, operation, uses),
-  );
+  return isUsedAfter(site, body, interferenceIn(cache, site, body, type), uses);
 }
 
 /** Whether a nil pointer panics in the body as it is, before the function can return. */

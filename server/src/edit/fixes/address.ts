@@ -7,13 +7,14 @@ import { expectedTypeOf } from '../expected-type';
 import type { Fix } from '../fix';
 import { canUseNew, pointToCopy } from '../new-copy';
 import { pinPlace } from '../pin';
-import { acceptsAddressOf, holderOf, isMapEntry, isSamePlace, shapeOf, writesIn } from '../places';
+import { acceptsAddressOf, holderOf, isMapEntry, isSamePlace, shapeOf } from '../places';
 import { refuse } from '../refusal';
 import { freshName, nameAfterType } from '../scope';
 import { contains, siteOf, type Site } from '../site';
 import { anchorForEvaluating, declareBefore } from '../statements';
 import { insertStores } from '../store-back';
 import { offsetOf, storePoints } from '../store-points';
+import { writesIn } from '../writes';
 
 /** Puts `&` before an argument that is to be filled. It is disabled if the argument has no address. */
 export function addAddressFix(home: Home, value: Expr): Fix {

@@ -8,15 +8,17 @@ import { buildFix } from '../build';
 import type { Change } from '../change';
 import { repeatsSince } from '../control';
 import { declarationOf, type LocalDeclaration } from '../declarations';
+import { hasEffects } from '../effects';
 import type { Fix } from '../fix';
 import { isAddressOf, operandText } from '../indirection';
 import { spellAllocation } from '../new-copy';
-import { hasEffects, isAssignable, isSamePlace, shapeOf, startOf, writesAffecting } from '../places';
+import { isAssignable, isSamePlace, shapeOf, startOf } from '../places';
 import { refuse } from '../refusal';
 import { isComparedWithNil } from '../retype';
 import { siteOf, type Site } from '../site';
 import { builtin, spellType } from '../spell';
 import { anchorForPreparing, insertAfter, insertBefore } from '../statements';
+import { writesAffecting } from '../writes';
 
 /** A nil pointer or map. */
 interface NilPlace {

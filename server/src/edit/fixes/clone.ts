@@ -5,13 +5,15 @@ import { holdsPointers } from '../../types/shape';
 import { buildFix } from '../build';
 import type { Change } from '../change';
 import { cloneCall } from '../clone';
+import { hasEffects } from '../effects';
 import type { Fix } from '../fix';
-import { hasEffects, holderOf, isAssignable, isSamePlace, reassignmentsOf, shapeOf } from '../places';
+import { holderOf, isAssignable, isSamePlace, shapeOf } from '../places';
 import { refuse } from '../refusal';
 import { localAt } from '../scope';
 import { callableAround, callOf } from '../signature/callable';
 import { siteOf, type Site } from '../site';
 import { anchorForPreparing, insertAfter, insertAtTop, insertBefore, listHolding } from '../statements';
+import { reassignmentsOf } from '../writes';
 
 /**
  * Clones a window on a reused buffer where it is kept, or, if what is kept only holds the window, where

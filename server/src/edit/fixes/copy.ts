@@ -4,21 +4,16 @@ import { isInteger } from '../../types/basics';
 import type { Home, Variable } from '../../types/entity';
 import { identical } from '../../types/identity';
 import { coreType } from '../../types/shape';
+import { valueAssignedTo } from '../assignments';
 import { availableFirst, buildFix } from '../build';
 import type { Change } from '../change';
 import type { Fix } from '../fix';
-import {
-  isAddressable,
-  isMapEntry,
-  isSamePlace,
-  reassignmentsOf,
-  valueAssignedTo,
-  writesAffecting,
-} from '../places';
+import { isAddressable, isMapEntry, isSamePlace } from '../places';
 import { refuse } from '../refusal';
 import { useAsPointer } from '../retype';
 import { siteOf, type Site } from '../site';
 import { storeBack } from '../store-back';
+import { reassignmentsOf, writesAffecting } from '../writes';
 
 /**
  * Makes writes to a local copy last, by storing it back or by taking the address instead of copying.

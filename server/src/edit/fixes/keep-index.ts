@@ -3,24 +3,18 @@ import { unparen } from '../../syntax/walk';
 import type { Home } from '../../types/entity';
 import { identical } from '../../types/identity';
 import { basic } from '../../types/universe';
+import { valueAssignedTo, variableGiven } from '../assignments';
 import { buildFix } from '../build';
 import type { Change } from '../change';
+import { hasEffects } from '../effects';
 import type { Fix } from '../fix';
 import { followsPointers, isAddressOf, isPostfixOperand, operandText } from '../indirection';
-import {
-  hasEffects,
-  holderOf,
-  isSamePlace,
-  reassignmentsOf,
-  shapeOf,
-  valueAssignedTo,
-  variableGiven,
-  writesAffecting,
-} from '../places';
+import { holderOf, isSamePlace, shapeOf } from '../places';
 import { refuse } from '../refusal';
 import { isComparedWithNil } from '../retype';
 import { freshName, meansTheSameAt } from '../scope';
 import { siteOf, type Site } from '../site';
+import { reassignmentsOf, writesAffecting } from '../writes';
 
 /** `&slice[index].rest`. */
 interface ElementAddress {

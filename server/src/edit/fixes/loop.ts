@@ -2,12 +2,13 @@ import type { Expr, ForStmt, RangeStmt } from '../../syntax/ast';
 import type { Home, Variable } from '../../types/entity';
 import { buildFix } from '../build';
 import { cutDeclaration, declarationOf } from '../declarations';
+import { effectsIn } from '../effects';
 import type { Fix } from '../fix';
-import { effectsIn, writesAffecting, writesTo } from '../places';
 import { refuse } from '../refusal';
 import { isDeclaredAtTop, meansTheSameAt } from '../scope';
 import { contains, siteOf, type Site } from '../site';
 import { insertAtTop } from '../statements';
+import { writesAffecting, writesTo } from '../writes';
 
 /** Starts the loop's body with `v := v`. */
 export function copyLoopVariableFix(home: Home, loop: ForStmt | RangeStmt, variable: Variable): Fix {

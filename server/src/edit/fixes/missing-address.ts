@@ -4,14 +4,16 @@ import { functionAt } from '../../ir/functions';
 import type { CallExpr, Expr, Node, UnaryExpr } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import type { Home, Variable } from '../../types/entity';
+import { hasWrittenType, variableGiven } from '../assignments';
 import { buildFix } from '../build';
 import type { Fix } from '../fix';
-import { hasWrittenType, holderOf, isMapEntry, variableGiven, writesThrough } from '../places';
+import { holderOf, isMapEntry } from '../places';
 import { refuse } from '../refusal';
 import { useAsValue } from '../retype';
 import { calleeOf, callOf } from '../signature/callable';
 import { siteOf, type Site } from '../site';
 import { storeBack } from '../store-back';
+import { writesThrough } from '../writes';
 import { newCopyFix, updateEntryFix } from './address';
 
 /**

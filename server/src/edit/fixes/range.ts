@@ -1,11 +1,13 @@
 import type { Node, RangeStmt } from '../../syntax/ast';
 import type { Home } from '../../types/entity';
+import { valueAssignedTo } from '../assignments';
 import { buildFix } from '../build';
 import type { Fix } from '../fix';
 import { requireLikeOriginal, type Intent } from '../intent';
-import { shapeOf, valueAssignedTo, writesIn } from '../places';
+import { shapeOf } from '../places';
 import { isElementOf, rangeByIndex, storeBackInRange } from '../range-index';
 import { siteOf, type Site } from '../site';
+import { writesIn } from '../writes';
 
 /**
  * Makes writes to the loop's value variable last: through the index, or for a map by storing back.

@@ -1,16 +1,18 @@
 import type { AssignStmt, Expr, Ident, Node } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import type { Home, Variable } from '../../types/entity';
+import { valueAssignedTo } from '../assignments';
 import { buildFix } from '../build';
 import type { Change } from '../change';
 import type { Fix } from '../fix';
 import { isAddressOf } from '../indirection';
-import { reassignmentsOf, startOf, valueAssignedTo } from '../places';
+import { startOf } from '../places';
 import { assignInsteadOfDeclaring } from '../redeclare';
 import { refuse } from '../refusal';
 import { isComparedWithNil } from '../retype';
 import { localAt } from '../scope';
 import { contains, siteOf, type Site } from '../site';
+import { reassignmentsOf } from '../writes';
 
 /**
  * `p = &v` becomes `*p = v`, wherever the parameter is assigned. `write` is one such place: the other

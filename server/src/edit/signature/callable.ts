@@ -3,7 +3,7 @@ import { unparen } from '../../syntax/walk';
 import type { Func } from '../../types/entity';
 import { funcOf } from '../../types/package';
 import type { Signature } from '../../types/type';
-import { hasWrittenType, variableGiven } from '../places';
+import { hasWrittenType, variableGiven } from '../assignments';
 import { refuse } from '../refusal';
 import type { Site } from '../site';
 import { requireNoInterfaceNeeds } from './interfaces';

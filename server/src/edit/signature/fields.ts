@@ -1,4 +1,4 @@
-import type { Expr, Field, FieldList, Ident } from '../../syntax/ast';
+import type { Expr, Field, FieldList, Ident, StarExpr } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import type { Change } from '../change';
 import { refuse } from '../refusal';
@@ -27,7 +27,7 @@ export function declareAsValue(change: Change, site: Site, slot: Slot): void {
   if (separate(change, site, slot, site.text(type.operand))) change.remove(site, type.start, type.start + 1);
 }
 
-function pointerSyntax(site: Site, type: Expr): Extract<Expr, { kind: 'StarExpr' }> {
+function pointerSyntax(site: Site, type: Expr): StarExpr {
   const inner = unparen(type);
   return inner.kind === 'StarExpr' ? inner : refuse(`${site.quote(type)} is not written with a \`*\``);
 }

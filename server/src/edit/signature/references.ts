@@ -14,17 +14,22 @@ export interface Reference {
 
 /** Every mention in the user's code, tests included. It refuses when some could be missed. */
 export function referencesTo(func: Func, home: Home): Reference[] {
-  const mention = wholeWord(func.name);
   if (home.pkg.hasVariantOf(func.name)) {
     refuse(`a file for another platform or build tag declares \`${func.name}\` too`);
   }
   for (const pkg of home.pkg.dependents()) {
-    const unseen = pkg.excludedFiles().find((file) => mentionsInCode(file, mention));
+    const unseen = pkg.excludedFiles().find((file) => mentionsInCode(file, func.name));
     if (unseen) refuse(`${baseName(unseen)} may use \`${func.name}\`, and this build leaves that file out`);
   }
-  return homesThatSee(home.pkg)
-    .filter(({ declaration }) => textOf(declaration.file, declaration).search(mention) >= 0)
-    .flatMap((user) => referencesIn(siteOf(user), func));
+  return sitesMentioning(home.pkg, func.name).flatMap((site) => referencesIn(site, func));
+}
+
+/** Only these declarations need to be parsed to find the name's uses. */
+export function sitesMentioning(pkg: SourcePackage, name: string): Site[] {
+  const word = wholeWord(name);
+  return homesThatSee(pkg)
+    .filter(({ declaration }) => textOf(declaration.file, declaration).search(word) >= 0)
+    .map(siteOf);
 }
 
 /** Every declaration of the user's that could refer to the package. */
@@ -42,8 +47,8 @@ export function homesThatSee(pkg: SourcePackage): Home[] {
 function referencesIn(site: Site, func: Func): Reference[] {
   const { declaration } = site.home;
   if (declaration.hasErrors()) refuse(`the code at ${site.where(declaration)} has a syntax error`);
-  return site.find(declaration, 'Ident').flatMap((ident) => {
-    if (ident.name !== func.name || ident === func.ident) return [];
+  return site.identsNamed(func.name).flatMap((ident) => {
+    if (ident === func.ident) return [];
     const parent = site.parentOf(ident);
     const expr = parent?.kind === 'SelectorExpr' && parent.name === ident ? parent : ident;
     const entity = site.info.entityOf(ident);
@@ -70,8 +75,8 @@ function isPlainlyForeign(site: Site, operand: Expr): boolean {
   return (declarer?.kind === 'Field' || declarer?.kind === 'ValueSpec') && declarer.type !== undefined;
 }
 
-function mentionsInCode(file: SourceFile, word: RegExp): boolean {
-  return [...file.text.matchAll(word)].some(
+function mentionsInCode(file: SourceFile, name: string): boolean {
+  return [...file.text.matchAll(wholeWord(name))].some(
     ({ index }) => !file.comments().some(({ start, end }) => start <= index && index < end),
   );
 }

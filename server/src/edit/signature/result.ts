@@ -2,15 +2,16 @@ import type { Expr, ReturnStmt } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { identical } from '../../types/identity';
+import { hasWrittenType, targetGiven } from '../assignments';
 import type { Change } from '../change';
 import type { Intent } from '../intent';
 import { pointToCopy, spellAllocation } from '../new-copy';
-import { hasWrittenType, isAliased, targetGiven } from '../places';
 import { refuse } from '../refusal';
 import { isComparedWithNil, useAsPointer, useAsValue } from '../retype';
 import type { Site } from '../site';
 import { spellZero } from '../spell';
 import { insertAtTop } from '../statements';
+import { isAliased } from '../writes';
 import { callsOf, runsLater, type Callable, type CallSite } from './callable';
 import { declareAsPointer, declareAsValue, slotsOf, type Slot } from './fields';
 
