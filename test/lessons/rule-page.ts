@@ -8,6 +8,7 @@ import { root } from '../../scripts/lib/project.mjs';
 import { sceneOf } from '../../server/src/diagram/scene';
 import { describeScene } from '../../server/src/diagram/text';
 import { applyEdits } from '../../server/src/edit/apply';
+import { textOf } from '../../server/src/syntax/walk';
 import type { Snapshot } from '../../server/src/trace/snapshot';
 import { Program } from './program';
 
@@ -57,11 +58,9 @@ export async function readRulePage(id: string): Promise<RulePage> {
 
   const snapshot = snapshotFor(text, caption.test(above) ? mistake : fixed);
   const description = describe(snapshot);
+  const underlined = textOf(finding.file, finding.node);
   const currentText = [
-    above.replace(
-      quotation,
-      () => `> **Pointee, on line ${mistake.lineOf(finding.node)}:** ${finding.message}`,
-    ),
+    above.replace(quotation, () => `> **Pointee marks \`${underlined}\`:** ${finding.message}`),
     below
       .replace(quotation, () => `> **Quick fix:** ${fix.title}`)
       .replace(diffBlock, () => `\`\`\`diff\n${diffOf(mistake.source, fixed.source)}\n\`\`\``),

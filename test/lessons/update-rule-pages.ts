@@ -26,6 +26,8 @@ async function update(ids: string[], redraw: boolean): Promise<void> {
 }
 
 async function draw(panel: BarePanel, page: RulePage): Promise<string> {
+  // The panel would keep the boxes where the last picture had them.
+  await panel.page.reload();
   await panel.show(viewOf(page.snapshot));
   panel.sent.length = 0;
   await panel.page.evaluate(() => postMessage({ type: 'capture', format: 'svg' }));
