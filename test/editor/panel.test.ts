@@ -27,6 +27,7 @@ before(async () => {
   });
   await editor.open('main.go');
   await warnings(editor.page).first().waitFor();
+  editor.page.setDefaultTimeout(30_000);
 });
 after(() => editor.stop());
 
@@ -35,7 +36,8 @@ const button = (name: string) => webview(editor.page).getByRole('button', { name
 const cellNamed = (name: string) => inPanel(`.cell[title^="${name}: "]`).first();
 const atLine = (line: number) =>
   inPanel('.sentence .line').getByText(`line ${line}`, { exact: true }).waitFor();
-const cursorAt = (line: number) => editor.page.locator('.statusbar', { hasText: `Ln ${line},` }).waitFor();
+const cursorAt = (line: number) =>
+  editor.page.locator('.active-line-number').getByText(String(line), { exact: true }).waitFor();
 
 async function openAt(code: string, word: string): Promise<void> {
   await clickWord(editor.page, word, code);
@@ -63,8 +65,7 @@ test("it opens at the cursor's line, with arrows that end on their cells", async
   assert.equal(await inPanel('td.changed').textContent(), '40');
   assert.equal(await inPanel('td.changed del').textContent(), '4');
   assert.deepEqual(await checkArrows(inPanel('.drawing')), { faults: [], count: 3 });
-  assert.match(await inPanel('.remarks .warning').innerText(), /warning/);
-  await editor.screenshot('panel');
+  assert.match(await inPanel('.remarks .warning').innerText(), /comes true here/);
 });
 
 test('keys, buttons and the slider step, the cursor follows, and boxes keep their places', async () => {
@@ -96,6 +97,7 @@ test('the step follows the cursor, into another function too', async () => {
 
 test('it steps into a call and out of it', async () => {
   await openAt('x, y := 1, 2', 'y');
+  await press('ArrowRight');
   await press('ArrowRight');
   await inPanel('.running').filter({ hasText: 'swap' }).waitFor();
   assert.deepEqual(await checkArrows(inPanel('.drawing')), { faults: [], count: 2 });
@@ -151,6 +153,7 @@ test('a long array unfolds on a click, and the picture zooms and fits', async ()
   await button('Fold everything').click();
   await elements.nth(folded).waitFor({ state: 'detached' });
 
+  await openAt('x, y := 1, 2', 'y');
   await press('0');
   await inPanel('.surface[style*="scale(1)"]').waitFor();
   await press('+');
@@ -235,6 +238,8 @@ test('it comes back after a window reload, at its step and with its choices', as
   await button('Take the other branch').click();
   await button('Undo').waitFor();
   const counter = await inPanel('.counter').innerText();
+  // The address opens main.go in the active group, which would cover the panel.
+  await runCommand(editor.page, 'View: Focus First Editor Group');
   await Promise.all([editor.page.waitForEvent('load'), runCommand(editor.page, 'Developer: Reload Window')]);
   await cellNamed('shop.closed').filter({ hasText: 'true' }).waitFor();
   assert.equal(await inPanel('.counter').innerText(), counter);

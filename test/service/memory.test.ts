@@ -78,6 +78,13 @@ test('a step says when a warning comes true, and other steps do not', async () =
   assert.equal(remarks(toLine(3)), '');
 });
 
+test('a warning comes true on the last line of its story', async () => {
+  const { first, toLine } = await openAt(16);
+  assert.match(remarks(first), /^warning: This line has a warning: /);
+  assert.match(remarks(toLine(17)), /^warning: Part of the warning on line 16: /);
+  assert.match(remarks(toLine(18)), /^warning: The warning on line 16 comes true here: /);
+});
+
 test('a nil parameter ends in a panic', async () => {
   const { first, move } = await openAt(11);
   const choices = {

@@ -60,6 +60,9 @@ const headingMiddle = 12;
 
 const tallestListNode = 130;
 
+/** A column may be this much taller than the room before another is started. */
+const mostOverhang = 1.2;
+
 /** Kept places are given up when they make the picture this much larger than it need be. */
 const mostWaste = 1.45;
 
@@ -188,10 +191,7 @@ class Placement {
     });
   }
 
-  /**
-   * Where no further column fits, a list goes on downwards, and from the bottom it goes on at the top of
-   * a new column. It does so only if the place right below is free, since lists would otherwise interleave.
-   */
+  /** Where no further column fits, it goes below, and from the bottom to the top of a new column. */
   private placeBeside(box: LayoutBox, from: PlacedBox, level: number): void {
     const columns = this.columns();
     const next = from.column + 1;
@@ -199,9 +199,11 @@ class Placement {
     const fits = from.column === 0 || left + box.width + spacing.right <= this.room.width;
     const below = bottomOf(from) + spacing.betweenObjects;
     const nearby = this.freePlace(box, from.column, below);
-    const turnsDown = !fits && (box.exits.length === 0 || (nearby === below && next >= columns.length));
+    // Lists would interleave if a node could turn down to anywhere but right below the one before it.
+    const isListNode = box.exits.length > 0 && box.height === from.height;
+    const turnsDown = !fits && (!isListNode || (nearby === below && next >= columns.length));
     if (!turnsDown) this.put(box, next, this.freePlace(box, next, level));
-    else if (nearby + box.height <= this.room.height) this.put(box, from.column, nearby);
+    else if (nearby + box.height <= this.room.height * mostOverhang) this.put(box, from.column, nearby);
     else this.put(box, next, this.freePlace(box, next, spacing.top));
   }
 

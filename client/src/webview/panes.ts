@@ -7,23 +7,14 @@ import { send } from './host';
 export function assumptionsPane({ assumptions, assumptionCount, standpoint }: View): HTMLElement {
   const current = assumptions.findLast(({ step }) => step <= standpoint.step);
   const items = assumptions.map((assumption) => {
-    const { id, line, step, text, flipped } = assumption;
-    const goThere = linkButton(`line ${line}`, () =>
-      send({ type: 'move', move: { to: 'step', index: step } }),
-    );
+    const { id, path, line, step, text, flipped } = assumption;
+    const place = path === standpoint.subject.path ? `line ${line}` : `${path.split('/').at(-1)}:${line}`;
+    const goThere = linkButton(place, () => send({ type: 'move', move: { to: 'step', index: step } }));
     const flip = linkButton(flipped ? 'Undo' : 'Take the other branch', () =>
       send({ type: 'flip', assumption: id }),
     );
-    const item = html(
-      'li',
-      {},
-      flipped ? 'You chose on ' : 'Assumed on ',
-      goThere,
-      ': ',
-      ...sentenceNodes(text),
-      ' ',
-      flip,
-    );
+    const lead = flipped ? 'You chose on ' : 'Assumed on ';
+    const item = html('li', {}, html('span', {}, lead, goThere, ': ', ...sentenceNodes(text), '.'), flip);
     item.classList.toggle('ahead', step > standpoint.step);
     item.classList.toggle('current', assumption === current);
     return item;

@@ -59,7 +59,7 @@ export function isSpare(slot: Slot, brackets: Bracket[]): boolean {
 
 export function spareText({ slice }: Bracket): string {
   const { start, end } = spareOf(slice);
-  return end > start ? `${end - start} spare` : '';
+  return [slice.length === 0 && 'empty', end > start && `${end - start} spare`].filter(Boolean).join(', ');
 }
 
 export function holderClasses({ holderIds }: Bracket): string[] {

@@ -9,6 +9,7 @@ export type ClassNames = (string | false | undefined)[];
 export const longest = { name: 18, type: 18, value: 26, before: 14, title: 30, note: 36 };
 
 const dot = element('span', ['dot']);
+const unknown = element('span', ['unknown'], '?');
 const nil = element('span', ['nil'], 'nil');
 
 export function element(tag: string, classes: ClassNames, content = '', columns = 1): string {
@@ -42,21 +43,26 @@ export function unfoldClasses(cellId: string): string {
  */
 export function valueMarkup(cell: Cell, address?: string): string {
   const before = cell.change?.before;
-  const old = before === undefined ? '' : element('del', [], escapeLabel(clip(before, longest.before)));
+  const isSame = cell.content.kind === 'scalar' && cell.content.text === before;
+  const old =
+    before === undefined || isSame ? '' : element('del', [], escapeLabel(clip(before, longest.before)));
   const assumed = cell.assumed ? element('span', ['aside'], 'assumed') : '';
   return old + contentMarkup(cell, address) + assumed;
 }
 
-function contentMarkup({ content, type }: Cell, address: string | undefined): string {
+function contentMarkup({ content, type, storage }: Cell, address: string | undefined): string {
   const typeName = textSpan('type', type, longest.type);
+  // `nil` and `?` do not show what kind of thing a variable is. For every field, that would take too much room.
+  const variableType = storage ? typeName : '';
   switch (content.kind) {
     case 'scalar':
-      return content.text === 'nil' ? nil + typeName : textSpan('text', content.text, longest.value);
+      return content.text === 'nil' ? nil + variableType : textSpan('text', content.text, longest.value);
     case 'unknown':
-      return element('span', ['unknown'], '?');
+      return unknown + variableType;
     case 'folded':
       return textSpan('summary', content.summary, longest.value);
     case 'pointer':
+      if (content.captured) return element('span', ['captured'], 'captured') + dot;
       return (address ? textSpan('text', address, longest.name) : typeName) + dot;
     case 'slice':
       return sliceMarkup(content) + dot;
@@ -72,6 +78,7 @@ function heldMarkup(value: Cell, address: string | undefined): string {
   const { content } = value;
   if (content.kind === 'scalar' && content.text === 'nil') return nil;
   if (content.kind === 'pointer' && !address) return dot;
+  if (content.kind === 'unknown') return unknown;
   return isContainer(value) ? '' : contentMarkup(value, address);
 }
 

@@ -67,7 +67,7 @@ function contentOf(cell: Cell): string {
     case 'folded':
       return escapeLabel(content.summary);
     case 'pointer':
-      return '●';
+      return content.captured ? '● captured' : '●';
     case 'slice':
       return `● len ${content.length ?? '?'}, cap ${content.capacity ?? '?'}`;
     case 'interface':

@@ -28,7 +28,7 @@ export function namesOf(scene: Scene): Map<string, string> {
       for (const element of cellsReachedBy(link)) {
         assign(element, element === cell ? name : `${base}[${Number(element.label) - offset}]`);
       }
-    } else if (isRuntimeObject(cell)) {
+    } else if (isRuntimeObject(cell) || isCapture(link.from.cell)) {
       assign(cell, name);
     } else {
       assign(cell, !link.to.parent && cell.label ? cell.label : `*${name}`, base);
@@ -49,4 +49,8 @@ export function namesOf(scene: Scene): Map<string, string> {
     followAll();
   }
   return names;
+}
+
+function isCapture({ content }: Cell): boolean {
+  return content.kind === 'pointer' && content.captured === true;
 }

@@ -112,13 +112,15 @@ function frameBoxes(goroutine: GoroutineView, isOneOfSeveral: boolean): Variable
     if (isInnermost && goroutine.hiddenFrames > 0) notes.push(`${goroutine.hiddenFrames} calls not shown`);
     return notes.join(', ');
   };
+  const innermost = goroutine.state === 'running' ? goroutine.frames.at(-1) : undefined;
+  const running = goroutine.frames.find(({ active }) => active) ?? innermost;
   return goroutine.frames.map((frame, index) => ({
     kind: 'variables',
     id: `frame_${frame.id}`,
     title: frame.name,
     note: noteOn(frame),
     variables: frame.variables,
-    running: goroutine.state === 'running' && index === goroutine.frames.length - 1,
+    running: frame === running,
     startsGroup: index === 0,
   }));
 }

@@ -115,7 +115,10 @@ function valueColumn(cell: Cell, { addresses }: TableContext, columns = 1): stri
 }
 
 function innerRows(cell: Cell, context: TableContext): Row[] {
-  return partRows(unboxed(cell), context).map((row) => ({
+  const whole = unboxed(cell);
+  const isEmptyStruct = whole.content.kind === 'struct' && partsOf(whole).length + hiddenCountOf(whole) === 0;
+  if (isEmptyStruct) return [];
+  return partRows(whole, context).map((row) => ({
     ...row,
     rails: element('i', ['rail']) + row.rails,
   }));

@@ -69,7 +69,7 @@ function valueOf(scene: Scene, cell: Cell): string {
     case 'folded':
       return `${content.summary}, folded`;
     case 'pointer':
-      return `points to ${placeOf(scene, content.target, cell)}`;
+      return `${content.captured ? 'captures' : 'points to'} ${placeOf(scene, content.target, cell)}`;
     case 'slice':
       return sliceText(content, placeOf(scene, content.array, cell));
     case 'interface':

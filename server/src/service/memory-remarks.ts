@@ -1,7 +1,6 @@
 /** What the panel says of a step beside what it did. */
-import type { Finding } from '../rules/finding';
-import type { Span } from '../syntax/ast';
-import type { SourceFile } from '../syntax/source';
+import type { Finding, Related } from '../rules/finding';
+import type { Declaration } from '../syntax/source';
 import { declarationAt } from '../syntax/walk';
 import type { Sentence } from '../trace/snapshot';
 import type { Trace, TraceStep } from '../trace/trace';
@@ -12,7 +11,7 @@ import type { Service } from './service';
 
 export function remarksOn(service: Service, trace: Trace, index: number): Remark[] {
   const step = trace.step(index);
-  const remarks = warningsAt(service, step);
+  const remarks = warningsAt(service, trace, index);
   if (trace.reason && index === trace.stepCount - 1) {
     remarks.push({ kind: trace.end === 'panicked' ? 'panic' : 'end', text: trace.reason });
   } else if (step.panics) {
@@ -21,17 +20,16 @@ export function remarksOn(service: Service, trace: Trace, index: number): Remark
   return remarks;
 }
 
-/** The warnings that the step makes come true: those on its lines, and those whose other half is there. */
-function warningsAt(service: Service, step: TraceStep): Remark[] {
+/** The warnings that the step has a part in: those on its lines, and those whose other half is there. */
+function warningsAt(service: Service, trace: Trace, index: number): Remark[] {
+  const step = trace.step(index);
   const check = checkOf(service, step.path);
   if (!check) return [];
   const { file } = check.at;
   const declaration = declarationAt(file, file.lines.startOf(step.line) + step.character);
-  const warnings = declaration
-    ? check.findingsIn(declaration).filter(({ severity }) => severity === 'warning')
-    : [];
-  return warnings.flatMap((finding) => {
-    const text = warningText(finding, step);
+  if (!declaration) return [];
+  return check.findingsIn(declaration).flatMap((finding) => {
+    const text = finding.severity === 'warning' && warningText(finding, declaration, trace, index);
     return text ? { kind: 'warning', text } : [];
   });
 }
@@ -46,15 +44,40 @@ function checkOf(service: Service, path: string): FileCheck | undefined {
   }
 }
 
-function warningText(finding: Finding, step: TraceStep): Sentence | undefined {
-  const isOnStep = ({ file, node }: { file: SourceFile; node: Span }): boolean => {
-    const line = file.lines.lineOf(node.start);
-    return file.path === step.path && step.line <= line && line <= step.endLine;
-  };
-  if (isOnStep(finding)) return ['The warning comes true here: ', ...sentenceOf(finding.message)];
-  const related = finding.related.find(isOnStep);
-  const line = finding.file.lines.lineOf(finding.node.start);
-  return related && [`Behind the warning on line ${line}: `, ...sentenceOf(related.message)];
+/** A warning comes true on the last of the lines that tell its story, if the path has run the others. */
+function warningText(
+  finding: Finding,
+  within: Declaration,
+  trace: Trace,
+  index: number,
+): Sentence | undefined {
+  const places = [finding, ...finding.related].filter(
+    ({ file, node }) => file === within.file && within.start <= node.start && node.start < within.end,
+  );
+  const here = places.find((place) => runs(trace.step(index), place));
+  if (!here) return undefined;
+  const line = lineOf(finding);
+  const isLast = places.every((place) => lineOf(place) <= trace.step(index).endLine);
+  if (isLast && places.every((place) => hasRun(trace, index, place))) {
+    const warning = here === finding ? 'The warning' : `The warning on line ${line}`;
+    return [`${warning} comes true here: `, ...sentenceOf(finding.message), '.'];
+  }
+  const lead = here === finding ? 'This line has a warning: ' : `Part of the warning on line ${line}: `;
+  return [lead, ...sentenceOf(here.message), '.'];
+}
+
+function hasRun(trace: Trace, upTo: number, place: Related): boolean {
+  for (let index = upTo; index >= 0; index--) if (runs(trace.step(index), place)) return true;
+  return false;
+}
+
+function runs(step: TraceStep, place: Related): boolean {
+  const line = lineOf(place);
+  return place.file.path === step.path && step.line <= line && line <= step.endLine;
+}
+
+function lineOf({ file, node }: Related): number {
+  return file.lines.lineOf(node.start);
 }
 
 /** A finding's message has the user's code in backticks. */
