@@ -119,7 +119,8 @@ function evaluate(machine: Machine, expr: Expr, shape: Shape): Val {
   const held = constant && isAny ? machine.shapes.basic(DEFAULT_TYPES[constant.kind]) : shape;
   const fitted = constant && held.core.kind === 'basic' ? represent(constant, held.core.name) : undefined;
   const value = fitted && constantValue(fitted, held);
-  if (value === undefined) throw mismatch(machine, shape);
+  const overflows = fitted?.kind === 'int' && String(value) !== String(fitted.value);
+  if (value === undefined || overflows) throw mismatch(machine, shape);
   return held === shape ? value : new Boxed(held, value);
 }
 

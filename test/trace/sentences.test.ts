@@ -1,0 +1,117 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { fixture } from '../support/fixture';
+import { restockProgram } from '../support/restock';
+import { sentences, stepsOf, traced, traceIn } from './support';
+
+test('a write through a stale pointer says which array it goes to', async () => {
+  assert.deepEqual(sentences(traceIn(await fixture(restockProgram), 'restock')), [
+    '`restock` starts, with `shop` from its caller.',
+    '`shop.closed` is false (assumed).',
+    '`stock` is a slice of a new array: length 2, capacity 2.',
+    '`first` points to `stock[0]`.',
+    '`stock` has no room, so `append` copies its 2 elements to a new array of capacity 4.',
+    '`*first = 0` writes the array that `stock` left behind on line 17. `stock[0]` is still `4`.',
+    '`shop.stock` now shares the array of `stock`: length 3, capacity 4, and the caller will see that.',
+  ]);
+});
+
+test('a write to a copy says what stays as it was, and one through a pointer says what it reaches', async () => {
+  const trace = await traced(`type C struct{ n int; tags []int }
+func (c C) lose() { c.n++ }
+func (c *C) keep() { c.n++ }
+func f() { mine := C{tags: []int{1}}; mine.lose(); mine.keep() }`);
+  assert.deepEqual(sentences(trace).slice(2), [
+    'Calls `mine.lose()`.',
+    '`C.lose` starts: `c` is a copy of `mine` in `f`, but `c.tags` still leads to shared memory.',
+    '`c.n` goes from `0` to `1`, but only in the copy: `mine.n` in `f` is still `0`.',
+    '`C.lose` has returned to `f`.',
+    'Calls `mine.keep()`.',
+    '`C.keep` starts: `c` points to `mine` in `f`.',
+    '`c.n++` sets `mine.n` in `f` to `1`.',
+    '`C.keep` has returned to `f`.',
+  ]);
+});
+
+test('an append in place names what it overwrites', async () => {
+  const trace = await traced(`func f() { all := []int{1, 2}; head := all[:1]; head = append(head, 9) }`);
+  assert.deepEqual(sentences(trace).slice(2), [
+    '`head` shares the array of `all`: length 1, capacity 2.',
+    '`head` has room, so `append` writes `9` in its array, over `all[1]`.',
+  ]);
+});
+
+test('range variables, maps and interfaces are put in terms of copying and sharing', async () => {
+  const trace = await traced(`type T struct{ n int }
+func f() {
+	for _, t := range []T{{1}} { _ = t }
+	m := map[int]T{}; alias := m; alias[1] = T{2}
+	var p *T; var box any = p; _ = box
+}`);
+  assert.deepEqual(sentences(trace).slice(3, -1), [
+    'The loop over `[]T{{1}}` is done.',
+    '`m` is a new map.',
+    '`alias` is the same map as `m`.',
+    '`alias[1]` is `{2}`. That also changes `m[1]`.',
+    '`p` is `nil`.',
+    '`box` holds a nil `*T`, so it is not nil itself.',
+  ]);
+});
+
+test('a panic is told where it happens, and followed to its recovery', async () => {
+  const trace = await traced(`func f() {
+	defer func() { recover() }()
+	var m map[int]int
+	m[0] = 1
+}`);
+  assert.deepEqual(sentences(trace).slice(1), [
+    '`f.func1` will run when `f` ends.',
+    '`m` is `nil`.',
+    '`m[0] = 1` panics: `assignment to entry in nil map`. The deferred `f.func1` runs now.',
+    '`f.func1` starts.',
+    '`recover` stops the panic, and gives `assignment to entry in nil map`.',
+    '`f.func1` has returned to `f`.',
+  ]);
+  assert.deepEqual(
+    stepsOf(trace).filter((index) => trace.step(index).panics),
+    [3],
+  );
+});
+
+test('goroutines say whom they wait for and hand values to', async () => {
+  const trace = await traced(`func send(c chan int) { c <- 7 }
+func f() { c := make(chan int); go send(c); n := <-c; _ = n }`);
+  assert.deepEqual(sentences(trace).slice(2, -1), [
+    'Goroutine 2 will run `send`, with its arguments as they are now.',
+    '`f` waits to receive from `c`.',
+    'Goroutine 2 starts in `send`: `c` is the same channel as `c` in `f`.',
+    '`7` is copied through `c` to goroutine 1.',
+    'After receiving from `c`, `n` is `7`.',
+  ]);
+});
+
+test('a step has its lines, its depth and the output so far, counted in characters', async () => {
+  const trace = await traced(`func g() { println("é") }
+func f() {
+	for range 1 {
+		g()
+	}
+	println(1,
+		2)
+}`);
+  const steps = stepsOf(trace).map((index) => {
+    const { line, endLine, depth, outputLength } = trace.step(index);
+    return `${line}-${endLine} ${depth} ${outputLength}`;
+  });
+  assert.deepEqual(steps, [
+    '2-2 0 0',
+    '3-3 0 0',
+    '4-4 0 0',
+    '1-1 1 0',
+    '1-1 1 2',
+    '4-4 0 2',
+    '3-3 0 2',
+    '6-7 0 6',
+  ]);
+  assert.throws(() => trace.step(8), /no step 8/);
+});
