@@ -1,0 +1,138 @@
+/** Func values, and the variables that they share. */
+import { eventsOfKind } from '../flow/carrying';
+import { placementOf } from '../flow/escape/escape';
+import { nearFactsOf } from '../flow/facts';
+import { calledFunc } from '../flow/summary/library';
+import type { Closure, IrFunction, Local, MethodValue } from '../ir/ir';
+import { definitionOf, temporaryOf } from '../ir/temporaries';
+import { code, nameOf, quote } from '../rules/wording';
+import { kindOf } from '../types/shape';
+import type { Context, Explanation, Remark } from './explanation';
+import { assignedValue } from './origin';
+import { fallbackHeadline } from './reference';
+import { functionName } from './referent';
+import { spellValue } from './spell';
+import { declaringFunction, storageOfAllocation, storageOfLocal } from './storage';
+import type { Subject } from './subject';
+import { lineOf, linesOf, listOf } from './words';
+
+export function explainFunc(subject: Subject): Explanation {
+  const { contents, name, facts, text, home } = subject;
+  const [atom, other] = contents.atoms.filter(({ kind }) => kind !== 'nil');
+  if (atom?.kind === 'closure' && !other) return explainClosure(subject, facts.fn, atom.site, name, text);
+  const plain = { traits: [], sentences: [], topic: 'closure' } as const;
+  const value = assignedValue(subject);
+  if (
+    value?.kind === 'methodValue' &&
+    atom?.kind === 'mark' &&
+    !contents.atoms.includes(facts.space.unknown)
+  ) {
+    return { ...plain, ...boundMethod(subject, value) };
+  }
+  if (atom?.kind === 'mark' && atom.site.kind === 'function' && !other) {
+    return {
+      ...plain,
+      headline: `${name} is the function ${code(home, atom.site.node)}, and captures nothing`,
+    };
+  }
+  return returnedClosure(subject) ?? { ...plain, ...fallbackHeadline(subject) };
+}
+
+/** `fn` is the function that holds the literal. */
+export function explainClosure(
+  context: Context,
+  fn: IrFunction,
+  closure: Closure,
+  name: string,
+  label: string,
+): Explanation {
+  const [first] = closure.captured;
+  if (!first)
+    return { headline: `${name} captures no variables`, traits: [], sentences: [], topic: 'closure' };
+  const owner = functionName(declaringFunction(fn, first));
+  const moved = closure.captured.filter((local) => isOnHeap(context, fn, local));
+  const [firstMoved] = moved;
+  return {
+    headline: `${name} shares ${listOf(closure.captured.map(nameOf))} with ${owner}`,
+    traits: [],
+    sentences: [
+      capturedWritesSentence(context, closure),
+      firstMoved
+        ? storageOfLocal(context, fn, firstMoved).reason
+        : storageOfAllocation(context, fn, closure, 'the func literal').reason,
+    ],
+    picture: {
+      kind: 'shared',
+      target: closure.captured.map(({ variable }) => variable?.name).join(', '),
+      names: [label, owner.replaceAll('`', '')].map((text) => ({ text, certain: true })),
+    },
+    topic: 'closure',
+  };
+}
+
+/** The func literals that use a variable of the function. */
+export function capturedSentence(context: Context, fn: IrFunction, local: Local): Remark {
+  const literals = fn.closures.flatMap(({ captures, literal }) =>
+    literal && captures.some(({ variable }) => variable === local.variable) ? [literal] : [],
+  );
+  if (literals.length === 0) return undefined;
+  const [noun, uses] = literals.length > 1 ? ['literals', 'use'] : ['literal', 'uses'];
+  return `The func ${noun} on ${linesOf(context, literals)} ${uses} this same variable.`;
+}
+
+function isOnHeap({ cache }: Context, fn: IrFunction, local: Local): boolean {
+  const owner = declaringFunction(fn, local);
+  return placementOf(cache, owner.fn, owner.local).storage === 'heap';
+}
+
+function capturedWritesSentence(context: Context, { fn }: Closure): Remark {
+  const writes = eventsOfKind(nearFactsOf(context.cache, fn), 'write').filter(
+    ({ cell, vague, certain }) => cell.object.local?.role === 'capture' && certain && !vague,
+  );
+  const names = writes.flatMap(({ cell }) => (cell.object.local ? [nameOf(cell.object.local)] : []));
+  if (names.length === 0) return undefined;
+  const lines = linesOf(
+    context,
+    writes.map(({ node }) => node),
+  );
+  return `It changes ${listOf(names)} for both, on ${lines}.`;
+}
+
+function boundMethod(
+  subject: Subject,
+  { receiver, node }: MethodValue,
+): Pick<Explanation, 'headline' | 'cause'> {
+  const isCopy = ['struct', 'array', 'basic', 'string'].includes(kindOf(receiver.type));
+  const bound = `${isCopy ? 'a copy of ' : ''}${quote(spellValue(subject, receiver))}`;
+  return { headline: `${subject.name} is a method bound to ${bound}`, cause: lineOf(subject, node) };
+}
+
+/** `next := counter()`, where every return of `counter` gives the same func literal. */
+function returnedClosure(subject: Subject): Explanation | undefined {
+  const { cache, facts, name, contents } = subject;
+  const value = assignedValue(subject);
+  const result = value && temporaryOf(value);
+  const call = result && definitionOf(facts.fn, result);
+  if (!result || call?.kind !== 'call' || contents.atoms.includes(facts.space.unknown)) return undefined;
+  const func = calledFunc(call);
+  const callee = func?.home?.pkg.origin === 'workspace' ? cache.irOf(func) : undefined;
+  if (!callee || callee.home.declaration.hasErrors()) return undefined;
+  const returned = eventsOfKind(nearFactsOf(cache, callee), 'exit').flatMap(
+    ({ results }) => results[call.results.indexOf(result)]?.atoms ?? [],
+  );
+  const [atom, other] = new Set(returned);
+  if (atom?.kind !== 'closure' || other || atom.site.captured.length === 0) return undefined;
+  const captured = listOf(atom.site.captured.map(nameOf));
+  const maker = functionName({ fn: callee });
+  const moved = atom.site.captured.find((local) => isOnHeap(subject, callee, local));
+  return {
+    headline: `${name} keeps ${captured} from one call of ${maker}`,
+    cause: lineOf(subject, call.node),
+    traits: [],
+    sentences: [
+      `Copies of ${name} share that; another call of ${maker} makes its own.`,
+      moved && storageOfLocal(subject, callee, moved).reason,
+    ],
+    topic: 'closure',
+  };
+}

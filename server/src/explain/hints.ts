@@ -1,0 +1,89 @@
+/** Short labels in the code for what Go leaves unwritten. */
+import type { FactCache } from '../flow/cache';
+import { copyWritesOf } from '../flow/copy-writes';
+import { placementOf } from '../flow/escape/escape';
+import type { Operation } from '../flow/events';
+import { nearFactsOf } from '../flow/facts';
+import { functionsOf } from '../ir/functions';
+import type { IrFunction, Local, Value } from '../ir/ir';
+import { sourceOf, temporaryOf } from '../ir/temporaries';
+import { operationsOf } from '../ir/visit';
+import type { Span } from '../syntax/ast';
+import type { Home } from '../types/entity';
+import { sizeOf } from '../types/layout';
+import type { Type } from '../types/type';
+
+export interface HintOptions {
+  readonly address: boolean;
+  readonly copy: boolean;
+  readonly heap: boolean;
+  readonly largeCopyBytes: number;
+}
+
+export interface Hint {
+  readonly offset: number;
+  readonly label: string;
+  /** It reads as part of the code, so it has no space before it. */
+  readonly isSyntax: boolean;
+}
+
+export function hintsIn(cache: FactCache, home: Home, options: HintOptions): Hint[] {
+  if (home.declaration.hasErrors()) return [];
+  const hints = functionsOf(home).flatMap((fn) => [
+    ...(options.address ? addressHints(fn) : []),
+    ...(options.copy ? copyHints(cache, fn, options.largeCopyBytes) : []),
+    ...(options.heap ? heapHints(cache, fn) : []),
+  ]);
+  return hints.sort((a, b) => a.offset - b.offset);
+}
+
+/** Only on a variable of the function's own: `s.mu.Lock()` surprises nobody. */
+function addressHints(fn: IrFunction): Hint[] {
+  return operationsOf(fn).flatMap((operation) => {
+    const receiver =
+      operation.kind === 'call' && operation.callee.kind === 'function' ? operation.args[0] : undefined;
+    if (receiver?.kind !== 'address' || !receiver.implicit || receiver.place.kind !== 'local') return [];
+    if (!receiver.place.local.variable) return [];
+    return [
+      { offset: receiver.node.start, label: '(&', isSyntax: true },
+      { offset: receiver.node.end, label: ')', isSyntax: true },
+    ];
+  });
+}
+
+/** A large copy is marked where it is made, and one that loses a write where it is declared. */
+function copyHints(cache: FactCache, fn: IrFunction, largeCopyBytes: number): Hint[] {
+  const bytesOf = (type: Type): number | undefined => sizeOf(type, fn.home.pkg.target);
+  const copies = new Map<Span, Type>();
+  for (const value of operationsOf(fn).flatMap((operation) => copiedBy(fn, operation))) {
+    if ((bytesOf(value.type) ?? 0) > largeCopyBytes) copies.set(value.node, value.type);
+  }
+  for (const { local, lost } of copyWritesOf(nearFactsOf(cache, fn))) {
+    if (lost && local.variable?.ident) copies.set(local.variable.ident, local.type);
+  }
+  return [...copies].map(([{ end }, type]) => {
+    const bytes = bytesOf(type);
+    return { offset: end, label: bytes === undefined ? 'copy' : `copy ${bytes} B`, isSyntax: false };
+  });
+}
+
+function copiedBy(fn: IrFunction, operation: Operation): Value[] {
+  const stored = operation.kind === 'assign' && operation.form !== 'temporary' && operation.form !== 'renew';
+  const values = [
+    ...(stored ? operation.stores.map(({ value }) => value) : []),
+    ...(operation.kind === 'call' ? operation.args : []),
+    ...(operation.kind === 'send' ? [operation.value] : []),
+  ];
+  return values
+    .map((value) => sourceOf(fn, value.kind === 'box' ? value.operand : value))
+    .filter((value) => value.kind === 'load' && !temporaryOf(value));
+}
+
+function heapHints(cache: FactCache, fn: IrFunction): Hint[] {
+  const escapes = (local: Local): boolean =>
+    local.role !== 'capture' && placementOf(cache, fn, local).storage === 'heap';
+  const idents = fn.locals.flatMap((local) =>
+    local.variable?.ident && escapes(local) ? [local.variable.ident] : [],
+  );
+  return [...new Set(idents)].map(({ end }) => ({ offset: end, label: 'heap', isSyntax: false }));
+}

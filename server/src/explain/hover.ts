@@ -1,0 +1,62 @@
+import type { FactCache } from '../flow/cache';
+import type { Finding } from '../rules/finding';
+import type { Span } from '../syntax/ast';
+import { declarationAt, pathTo } from '../syntax/walk';
+import { typeInfoOf } from '../types/package';
+import type { PackageFile } from '../workspace/package';
+import type { Context, Links } from './explanation';
+import { markdownOf, type Presentation } from './markdown';
+import { type Target, targetAt } from './target';
+import { backgroundOf } from './topics';
+
+export interface HoverOptions extends Presentation {
+  /** Without these the hover has no links. */
+  readonly links?: Links;
+  /** The file's warnings, if they are already known. One about the hovered name gets a link to its fix. */
+  readonly findings?: readonly Finding[];
+}
+
+export interface Hover {
+  readonly span: Span;
+  readonly markdown: string;
+}
+
+/** Undefined where there is nothing to say about memory. */
+export function hoverAt(
+  cache: FactCache,
+  { pkg, file }: PackageFile,
+  offset: number,
+  options: HoverOptions,
+): Hover | undefined {
+  const declaration = declarationAt(file, offset);
+  if (!declaration) return undefined;
+  const context = { cache, home: { pkg, declaration }, links: options.links };
+  const target = targetAt(context, offset);
+  if (!target) return undefined;
+  const links = closingLinks(context, target, options.findings ?? []);
+  return { span: target.span, markdown: markdownOf(target.explanations, links, options) };
+}
+
+function closingLinks(context: Context, target: Target, findings: readonly Finding[]): string[] {
+  const { links, home } = context;
+  const topic = target.explanations.at(-1)?.topic;
+  if (!links || !topic) return [];
+  const { file } = home.declaration;
+  const { lesson, title } = backgroundOf(topic);
+  const finding = findings.find((candidate) => concerns(context, candidate, target));
+  const lineOf = ({ start }: Span): number => file.lines.lineOf(start);
+  return [
+    ...(target.runs ? [`[Show memory here](${links.memory(file, lineOf(target.span))})`] : []),
+    `[Lesson: ${title}](${links.lesson(lesson)})`,
+    ...(finding ? [`[Fix line ${lineOf(finding.node)}…](${links.fix(file, finding.node)})`] : []),
+  ];
+}
+
+/** It covers the cursor, or starts with the same variable, as `item.Price = 0` does for `item`. */
+function concerns({ home }: Context, { node, file }: Finding, { span, variable }: Target): boolean {
+  const { declaration } = home;
+  if (file !== declaration.file || node.start < declaration.start || node.end > declaration.end) return false;
+  if (node.start <= span.start && span.end <= node.end) return true;
+  const first = pathTo(declaration, node.start).at(-1);
+  return variable !== undefined && first?.kind === 'Ident' && typeInfoOf(home).entityOf(first) === variable;
+}

@@ -1,0 +1,111 @@
+import { allAtoms, isAlwaysNil } from '../flow/memory/contents';
+import { referencePartsOf } from '../flow/sharing/route';
+import { referentsOf } from '../flow/sharing/referents';
+import { typeOfCell } from '../flow/typing';
+import type { Box } from '../ir/ir';
+import { sourceOf } from '../ir/temporaries';
+import { code, quote, typeCode } from '../rules/wording';
+import { isInterface, kindOf } from '../types/shape';
+import type { Explanation, Remark } from './explanation';
+import { fallbackHeadline, nilTrait, reachOf, sharingPicture } from './reference';
+import { fullPhrase, referentOf } from './referent';
+import { sharersSentence } from './sharers';
+import { spellSteps, spellValue } from './spell';
+import { storageOfAllocation } from './storage';
+import type { Subject } from './subject';
+import { aType, lineOf, listOf, verb } from './words';
+
+export function explainInterface(subject: Subject): Explanation {
+  const { name, contents } = subject;
+  const boxes = contents.atoms.flatMap((atom) =>
+    atom.kind === 'mark' && atom.site.kind === 'box' ? [atom.site] : [],
+  );
+  const [box] = boxes;
+  if (!box)
+    return { ...fallbackHeadline(subject), traits: [nilTrait(subject)], sentences: [], topic: 'interface' };
+
+  const isComplete = coversAll(subject, boxes);
+  const held = listOf(
+    boxes.map((each) => heldPhrase(subject, each)),
+    'or',
+  );
+  const headline = `${name} ${verb('hold', 1, isComplete)} ${held}`;
+  if (!isComplete || boxes.length > 1) {
+    const sentences = [typedNilSentence(subject, boxes, false)];
+    return { headline, traits: [nilTrait(subject)], sentences, topic: 'interface' };
+  }
+  const reach = reachOf(subject);
+  const isReference = ['pointer', 'slice', 'map', 'chan'].includes(kindOf(box.operand.type));
+  return {
+    headline,
+    cause: lineOf(subject, box.node),
+    traits: [],
+    sentences: [
+      typedNilSentence(subject, boxes, true),
+      isReference
+        ? sharersSentence(reach.sharers, 'refer', 'to the same memory')
+        : copySentence(subject, box),
+      storageOfAllocation(subject, subject.facts.fn, box, 'the copy').reason,
+    ],
+    picture: isReference ? sharingPicture({ ...subject, type: box.operand.type }, reach) : undefined,
+    topic: 'interface',
+  };
+}
+
+/** The references of a boxed value stand beside its mark. Any other atom is another path's interface. */
+function coversAll({ facts, contents }: Subject, boxes: readonly Box[]): boolean {
+  const inside = boxes.flatMap(({ operand }) => allAtoms(facts.contentsOf(operand)));
+  return contents.atoms.every((atom) => {
+    if (atom.kind === 'mark') return true;
+    const mayBeInterface =
+      atom === facts.space.unknown || (atom.kind === 'symbol' && isInterface(typeOfCell(atom.cell)));
+    return atom.kind !== 'nil' && inside.includes(atom) && !mayBeInterface;
+  });
+}
+
+function heldPhrase(subject: Subject, { operand }: Box): string {
+  const { facts, home } = subject;
+  const kind = kindOf(operand.type);
+  if (holdsNil(subject, operand)) return `a nil ${typeCode(home, operand.type)}`;
+  if (kind === 'pointer') {
+    const [cell, other] = referentsOf(facts, facts.contentsOf(operand));
+    const referent = cell && !other ? referentOf(subject, cell) : undefined;
+    return referent ? `a pointer to ${fullPhrase(referent)}` : aType(subject, operand.type);
+  }
+  const source = sourceOf(facts.fn, operand);
+  const isCopy =
+    source.kind === 'load' &&
+    source.node.kind !== 'CallExpr' &&
+    !['slice', 'map', 'chan', 'func'].includes(kind);
+  return isCopy ? `a copy of ${code(home, source.node)}` : aType(subject, operand.type);
+}
+
+function holdsNil({ facts }: Subject, operand: Box['operand']): boolean {
+  return !['struct', 'array'].includes(kindOf(operand.type)) && isAlwaysNil(facts.contentsOf(operand));
+}
+
+function typedNilSentence(subject: Subject, boxes: readonly Box[], certain: boolean): Remark {
+  const { facts, home, text } = subject;
+  const test = quote(`${text} != nil`);
+  if (boxes.some(({ operand }) => holdsNil(subject, operand))) {
+    return certain ? `It has a type, so ${test} is true.` : `With a typed nil in it, ${test} is true.`;
+  }
+  const doubtful = boxes.find(
+    ({ operand }) =>
+      kindOf(operand.type) === 'pointer' &&
+      facts.contentsOf(operand).atoms.some((atom) => atom.kind === 'nil' && atom.site),
+  );
+  return doubtful && `${code(home, doubtful.operand.node)} may be nil, and ${test} is true even then.`;
+}
+
+function copySentence(subject: Subject, { operand }: Box): Remark {
+  const source = sourceOf(subject.facts.fn, operand);
+  if (source.kind !== 'load' || source.node.kind === 'CallExpr' || kindOf(operand.type) === 'func')
+    return undefined;
+  const text = spellValue(subject, source);
+  const shared = referencePartsOf(operand.type).map(({ steps }) =>
+    quote(spellSteps(text, operand.type, steps)),
+  );
+  const exception = shared.length > 0 ? `, but what is behind ${listOf(shared)} is shared` : '';
+  return `Later changes to ${quote(text)} do not reach the copy${exception}.`;
+}

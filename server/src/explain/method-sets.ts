@@ -1,0 +1,46 @@
+/** What `*T` can do and `T` cannot. */
+import { quote, typeCode } from '../rules/wording';
+import { textOf } from '../syntax/walk';
+import type { Func } from '../types/entity';
+import { implementsInterface } from '../types/members';
+import { entitiesOf } from '../types/package';
+import { isInterface, kindOf } from '../types/shape';
+import type { NamedType, Type } from '../types/type';
+import { errorType, pointerTo } from '../types/universe';
+import type { Context, Remark } from './explanation';
+import { listOf, verb } from './words';
+
+export function methodSetSentence(context: Context, type: NamedType): Remark {
+  const { home } = context;
+  const pointerMethods = type.methods().filter(({ receiver }) => receiver?.type.kind === 'pointer');
+  if (pointerMethods.length === 0) return undefined;
+  const pointer = pointerTo(type);
+  const names = candidatesFor(context, pointerMethods)
+    .filter((iface) => implementsInterface(pointer, iface) && implementsInterface(type, iface) === false)
+    .map((iface) => typeCode(home, iface));
+  if (pointerMethods.some(isStringMethod) && !names.includes('`Stringer`')) names.push('`fmt.Stringer`');
+  const [pointerName, valueName] = [typeCode(home, pointer), typeCode(home, type)];
+  if (names.length > 0) return `${pointerName} implements ${listOf(names)}; ${valueName} does not.`;
+  const methods = pointerMethods.map(({ name }) => quote(name));
+  return `${listOf(methods)} ${verb('need', methods.length)} a ${pointerName}.`;
+}
+
+/** `error`, and the interfaces of the user's package. Only those that spell out one of the methods are parsed. */
+function candidatesFor({ home: { pkg } }: Context, methods: readonly Func[]): Type[] {
+  const declarations = pkg.files.flatMap((file) =>
+    file.declarations.filter((declaration) => {
+      const text = declaration.keyword === 'type' ? textOf(file, declaration) : '';
+      return text.includes('interface') && methods.some(({ name }) => text.includes(`${name}(`));
+    }),
+  );
+  const declared = declarations
+    .flatMap((declaration) => entitiesOf({ pkg, declaration }))
+    .flatMap((entity) => (entity.kind === 'type' && isInterface(entity.type) ? [entity.type] : []));
+  return [errorType, ...declared];
+}
+
+function isStringMethod({ name, type: { params, results } }: Func): boolean {
+  const [result, other] = results;
+  const returnsString = result?.type.kind === 'basic' && kindOf(result.type) === 'string' && !other;
+  return name === 'String' && params.length === 0 && returnsString;
+}

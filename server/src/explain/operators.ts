@@ -1,0 +1,251 @@
+/** What one `&`, `*`, `new`, `make`, literal, conversion, `append` or `copy` does to memory. */
+import { extentOf } from '../flow/extent';
+import type { Facts } from '../flow/interpret/analyse';
+import { hasNoRoom } from '../flow/memory/atom';
+import { isAlwaysNil } from '../flow/memory/contents';
+import { cellsOf } from '../flow/sharing/point';
+import { fitsInPlace } from '../flow/sharing/referents';
+import { referencePartsOf } from '../flow/sharing/route';
+import type { Address, Append, Box, Call, Convert, Value } from '../ir/ir';
+import { sourceOf } from '../ir/temporaries';
+import { rootOf } from '../ir/visit';
+import { code, nameOf, quote, typeCode } from '../rules/wording';
+import { coreType, kindOf } from '../types/shape';
+import type { Type } from '../types/type';
+import type { Context, Explanation, Remark } from './explanation';
+import type { PlaceOccurrence } from './occurrences';
+import { originOf } from './origin';
+import { reachOf } from './reference';
+import { fullPhrase, functionName, referentOf } from './referent';
+import { sharersSentence } from './sharers';
+import { spellSteps } from './spell';
+import { storageOfAllocation, storageOfLocal } from './storage';
+import { subjectAt } from './subject';
+import { aType, bytesOf, kindName, listOf } from './words';
+
+/** Undefined for a value that neither allocates nor takes an address. */
+export function explainOperator(context: Context, facts: Facts, value: Value): Explanation | undefined {
+  switch (value.kind) {
+    case 'address':
+      return value.implicit ? undefined : explainAddress(context, facts, value);
+    case 'allocate':
+      return explainAllocation(
+        context,
+        facts,
+        value,
+        typeCode(context.home, value.initial.type),
+        value.initial.type,
+      );
+    case 'make':
+    case 'mapLiteral':
+    case 'sliceLiteral':
+      return explainMake(context, facts, value);
+    case 'append':
+      return explainAppend(context, facts, value);
+    case 'convert':
+      return explainConversion(context, facts, value);
+    case 'box':
+      return value.implicit ? undefined : explainBox(context, facts, value);
+    default:
+      return undefined;
+  }
+}
+
+export function explainDereference(
+  context: Context,
+  facts: Facts,
+  { place, store }: PlaceOccurrence,
+): Explanation | undefined {
+  if (place.kind !== 'deref') return undefined;
+  const name = code(context.home, place.node);
+  const pointer = code(context.home, place.pointer.node);
+  if (isAlwaysNil(facts.contentsOf(place.pointer))) {
+    return {
+      headline: `${name} panics, because ${pointer} is nil here`,
+      traits: [],
+      sentences: [],
+      topic: 'nil',
+    };
+  }
+  const [cell, other] = cellsOf(facts, place);
+  const referent = cell && !other ? referentOf(context, cell) : undefined;
+  const target = referent ? fullPhrase(referent) : `what ${pointer} points to`;
+  const isCopied = facts.events.some(
+    (event) => event.kind === 'read' && event.place === place && event.use === 'copy',
+  );
+  const reading = isCopied ? `copies ${target}` : `is ${target} itself`;
+  return {
+    headline: store ? `Assigning to ${name} overwrites ${target}` : `${name} ${reading}`,
+    traits: [bytesOf(context, place.type)],
+    sentences: [isCopied && !store ? shallowSentence('The copy shares', place.type) : undefined],
+    topic: 'pointer',
+  };
+}
+
+export function explainCopy(
+  context: Context,
+  facts: Facts,
+  { args: [target, source] }: Call,
+): Explanation | undefined {
+  if (!target || !source) return undefined;
+  const [to, from] = [code(context.home, target.node), code(context.home, source.node)];
+  const [room, available] = [target, source].map((value) => extentOf(facts, facts.contentsOf(value)).length);
+  const common = { traits: [], topic: 'slice' } as const;
+  if (room === 0)
+    return { ...common, headline: `This copies nothing, because ${to} has length 0`, sentences: [] };
+  const count = room === undefined || available === undefined ? undefined : Math.min(room, available);
+  const elements = count === undefined ? 'elements' : `${count} element${count === 1 ? '' : 's'}`;
+  return {
+    ...common,
+    headline: `This copies ${elements} of ${from} into the array of ${to}`,
+    sentences: [
+      count === undefined ? `It stops at the end of the shorter one, and never lengthens ${to}.` : undefined,
+      shallowSentence('The copied elements share', elementOf(target.type)),
+    ],
+  };
+}
+
+/** What stays shared when a value of the type is copied. */
+export function shallowSentence(lead: string, type: Type | undefined): Remark {
+  const parts = type ? referencePartsOf(type) : [];
+  if (!type || parts.length === 0) return undefined;
+  if (kindOf(type) !== 'struct') return `${lead} whatever the original refers to.`;
+  const names = parts.map(({ steps }) => quote(spellSteps('', type, steps).slice(1)));
+  return `${lead} what is behind ${listOf(names)}.`;
+}
+
+/** Says so when putting a value in an interface allocates. */
+export function boxingSentence(context: Context, facts: Facts, box: Box): Remark {
+  const { reason } = storageOfAllocation(context, facts.fn, box, 'that copy');
+  return reason && `Here it is copied into ${aType(context, box.type)}. ${reason}`;
+}
+
+function explainAddress(context: Context, facts: Facts, { place, node }: Address): Explanation {
+  const { home } = context;
+  const root = rootOf(place);
+  const headline = `${code(home, node)} points to ${code(home, place.node)} itself`;
+  if (root.kind === 'sliceElement') {
+    const slice = code(home, root.slice.node);
+    const sentences = [`If \`append\` moves ${slice} to a new array, the pointer stays on the old one.`];
+    return { headline, traits: [], sentences, topic: 'pointer' };
+  }
+  if (root.kind !== 'local' || !root.local.variable)
+    return { headline, traits: [], sentences: [], topic: 'pointer' };
+  const storage = storageOfLocal(context, facts.fn, root.local);
+  const subject = subjectAt(context, facts.fn, root.node);
+  const origin = subject && originOf(subject);
+  const isCopy = origin && origin.kind !== 'result' && origin.kind !== 'receive';
+  const stays = `The address does not outlive ${functionName(facts)}, so ${nameOf(root.local)} stays on the stack.`;
+  return {
+    headline,
+    traits: [],
+    sentences: [
+      isCopy
+        ? `${nameOf(root.local)} is a copy, so the pointer does not lead to ${origin.phrase}.`
+        : undefined,
+      storage.trait === 'stack' && root.local.role !== 'capture' ? stays : storage.reason,
+    ],
+    topic: storage.reason ? 'heap' : 'pointer',
+  };
+}
+
+function explainAllocation(
+  context: Context,
+  facts: Facts,
+  value: Value,
+  noun: string,
+  made?: Type,
+): Explanation {
+  const storage = storageOfAllocation(context, facts.fn, value, 'it');
+  return {
+    headline: `This makes a new ${noun}`,
+    traits: [made && bytesOf(context, made), storage.trait],
+    sentences: [storage.trait === 'stack' ? `It does not outlive ${functionName(facts)}.` : storage.reason],
+    topic: 'heap',
+  };
+}
+
+function explainMake(context: Context, facts: Facts, value: Value): Explanation | undefined {
+  if (value.kind === 'sliceLiteral' && value.implicit) return undefined;
+  const shape = coreType(value.type);
+  if (shape.kind === 'map' || shape.kind === 'chan')
+    return explainAllocation(context, facts, value, kindName(value.type));
+  if (shape.kind !== 'slice') return undefined;
+  const { length, capacity } = extentOf(facts, facts.contentsOf(value));
+  const element = typeCode(context.home, shape.element);
+  const array = { kind: 'array', length: capacity, element: shape.element } as const;
+  const noun = capacity === undefined ? `array of ${element}` : `array of ${capacity} × ${element}`;
+  const allocation = explainAllocation(context, facts, value, noun, array);
+  const isZeroed = value.kind === 'make' && length !== undefined && length > 0;
+  const zeros = isZeroed
+    ? `The slice starts with ${length} zero value${length > 1 ? 's' : ''}; \`append\` adds after that.`
+    : undefined;
+  return { ...allocation, sentences: [zeros, ...allocation.sentences], topic: 'slice' };
+}
+
+function explainAppend(context: Context, facts: Facts, value: Append): Explanation {
+  const base = sourceOf(facts.fn, value.base);
+  const name = code(context.home, base.node);
+  const contents = facts.contentsOf(value.base);
+  const { length, capacity } = extentOf(facts, contents);
+  const isFull = contents.atoms.length > 0 && contents.atoms.every(hasNoRoom) && value.elements.length > 0;
+  const fits = isFull ? false : fitsInPlace(facts, value);
+  const subject = subjectAt(context, facts.fn, base.kind === 'slice' ? base.operand.node : base.node);
+  const sharers = subject && kindOf(subject.type) === 'slice' ? reachOf(subject).sharers : [];
+  const traits = [
+    length === undefined || capacity === undefined ? undefined : `len ${length}, cap ${capacity}`,
+  ];
+  if (isAlwaysNil(contents)) {
+    return {
+      headline: `${name} is nil, so this makes its first array`,
+      traits: [],
+      sentences: [],
+      topic: 'slice',
+    };
+  }
+  if (fits === false) {
+    const sentences = [sharersSentence(sharers, 'stay', 'on the old array')];
+    return {
+      headline: `${name} has no room, so this copies it to a new array`,
+      traits,
+      sentences,
+      topic: 'slice',
+    };
+  }
+  return {
+    headline: fits
+      ? `${name} has room, so this writes into its array`
+      : `This writes into the array of ${name} if that has room, and else copies it to a new one`,
+    traits,
+    sentences: [sharersSentence(sharers, 'share', 'that array')],
+    topic: 'slice',
+  };
+}
+
+function explainConversion(context: Context, facts: Facts, value: Convert): Explanation | undefined {
+  const kinds = [kindOf(value.operand.type), kindOf(value.type)].sort().join(' ');
+  if (kinds !== 'slice string') return undefined;
+  const storage = storageOfAllocation(context, facts.fn, value, 'the copy');
+  return {
+    headline: `This copies the text of ${code(context.home, value.operand.node)}, so the two are independent`,
+    traits: [storage.trait],
+    sentences: [storage.reason],
+    topic: 'string',
+  };
+}
+
+function explainBox(context: Context, facts: Facts, box: Box): Explanation {
+  const { operand } = box;
+  const storage = storageOfAllocation(context, facts.fn, box, 'the copy');
+  return {
+    headline: `This puts a copy of ${code(context.home, operand.node)} in an interface`,
+    traits: [bytesOf(context, operand.type), storage.trait],
+    sentences: [shallowSentence('The copy shares', operand.type), storage.reason],
+    topic: 'interface',
+  };
+}
+
+function elementOf(slice: Type): Type | undefined {
+  const shape = coreType(slice);
+  return shape.kind === 'slice' ? shape.element : undefined;
+}

@@ -1,0 +1,136 @@
+/** What the pointers, slices and maps inside a struct or an array share. */
+import { eventsOfOperation } from '../flow/inert';
+import type { Cell } from '../flow/memory/cell';
+import { partAt } from '../flow/memory/contents';
+import { mayChange } from '../flow/sharing/history';
+import { cellsOf } from '../flow/sharing/point';
+import { isUnknown, referentsOf } from '../flow/sharing/referents';
+import { extend, follow, type ReferencePart, referencePartsOf, routeOfValue } from '../flow/sharing/route';
+import { quote } from '../rules/wording';
+import { coreType } from '../types/shape';
+import { typeText } from '../types/text';
+import type { Type } from '../types/type';
+import type { Context, Remark } from './explanation';
+import { isParameter, type Origin } from './origin';
+import type { Picture } from './picture';
+import { parameterBehind } from './referent';
+import { sharersOf } from './sharers';
+import { spellSteps } from './spell';
+import type { Subject } from './subject';
+import { listOf, sharedThing, verb } from './words';
+import { writesPhrase, writesThrough } from './writes';
+
+export interface PartsDescription {
+  readonly sentences: readonly Remark[];
+  readonly picture?: Picture;
+}
+
+/** A reference inside the subject that leads to the same memory as another. */
+interface SharedPart extends ReferencePart {
+  readonly text: string;
+  readonly referents: readonly Cell[];
+  readonly certain: boolean;
+}
+
+/** Searching all of memory for each reference in a large struct would take too long. */
+const MAX_SEARCHES = 6;
+
+export function describeParts(subject: Subject, origin: Origin | undefined): PartsDescription {
+  const parts = referencePartsOf(subject.type)
+    .map((part) => ({
+      ...part,
+      text: spellSteps(subject.text, subject.type, part.steps),
+      referents: referentsOf(subject.facts, partAt(subject.facts.space, subject.contents, part.steps)),
+      certain: true,
+    }))
+    .filter(({ referents }) => referents.length > 0);
+  const shared = parts.flatMap((part) => stillShared(subject, origin, part) ?? []);
+  return shared.length > 0 ? withOriginal(subject, origin, shared) : withOthers(subject, parts);
+}
+
+/** The label of what a reference of the type leads to, in a picture. */
+export function targetLabel({ home }: Context, type: Type): string {
+  const shape = coreType(type);
+  if (shape.kind === 'pointer') return typeText(shape.element, home.pkg);
+  if (shape.kind === 'slice') return 'array';
+  if (shape.kind === 'chan') return 'channel';
+  return shape.kind === 'map' ? 'map' : 'value';
+}
+
+function stillShared(subject: Subject, origin: Origin | undefined, part: SharedPart): SharedPart | undefined {
+  const { facts, point, history } = subject;
+  if (isParameter(subject) && !origin?.source) {
+    const given = part.referents.filter((cell) => parameterBehind(cell) === subject.local);
+    return given.length > 0 ? { ...part, certain: given.length === part.referents.length } : undefined;
+  }
+  if (!origin?.source || !origin.write) return undefined;
+  const inPart = (cell: Cell): Cell => part.steps.reduce((outer, step) => outer.child(step), cell);
+  const copied = referentsOf(facts, partAt(facts.space, facts.contentsOf(origin.source), part.steps));
+  if (!part.referents.some((cell) => copied.includes(cell))) return undefined;
+
+  const originals = origin.source.kind === 'load' ? cellsOf(facts, origin.source.place) : [];
+  const route = routeOfValue(facts, origin.source);
+  const way = route ? follow(point, route).way : [];
+  const events = [...history.since, ...eventsOfOperation(facts, origin.write)];
+  const isDisturbed =
+    subject.cells.some((cell) => mayChange(point, history.since, inPart(cell))) ||
+    [...originals.map(inPart), ...way].some((cell) => mayChange(point, events, cell));
+  return { ...part, certain: !isDisturbed };
+}
+
+function withOriginal(subject: Subject, origin: Origin | undefined, shared: SharedPart[]): PartsDescription {
+  const sure = shared.filter(({ certain }) => certain);
+  const [first] = sure.length > 0 ? sure : shared;
+  if (!first) return { sentences: [] };
+  const original = origin?.source ? origin.phrase : 'the caller';
+  const twin = origin?.text && spellSteps(origin.text, subject.type, first.steps);
+  const names = (parts: SharedPart[]): string => listOf(parts.map(({ text }) => quote(text)));
+  const unsure = sure.length > 0 ? shared.filter(({ certain }) => !certain) : [];
+  const told = sure.length > 0 ? sure : shared;
+  const shares = first.certain ? `still ${verb('share', told.length)}` : 'may still share';
+  const what =
+    told.length > 1
+      ? `what they refer to with ${original}`
+      : `${sharedThing(first.type)} with ${twin ? quote(twin) : original}`;
+  const rest = unsure.length > 0 ? `, and ${names(unsure)} may` : '';
+  const other = { text: twin ?? (origin?.source ? 'original' : 'caller'), certain: first.certain };
+  return {
+    sentences: [`${names(told)} ${shares} ${what}${rest}.`, writeSentence(subject, shared, original)],
+    picture: {
+      kind: 'shared',
+      target: targetLabel(subject, first.type),
+      names: [{ text: first.text, certain: true }, other],
+    },
+  };
+}
+
+function writeSentence(subject: Subject, shared: readonly SharedPart[], original: string): Remark {
+  const { route } = subject;
+  if (!route) return undefined;
+  for (const part of shared) {
+    const writes = writesThrough({ ...subject, route: extend(route, part.steps) }, part.referents);
+    if (writes.length === 0) continue;
+    const { phrase, count, certain } = writesPhrase(subject, writes);
+    return `${phrase} ${verb('reach', count, certain && part.certain)} ${original}.`;
+  }
+  return undefined;
+}
+
+function withOthers(subject: Subject, parts: readonly SharedPart[]): PartsDescription {
+  const { route } = subject;
+  const searched = parts.filter(({ referents }) => !referents.every(isUnknown)).slice(0, MAX_SEARCHES);
+  for (const part of searched) {
+    const sharers = sharersOf(subject, part.referents, route && extend(route, part.steps));
+    const [first] = sharers;
+    if (!first) continue;
+    const told = sharers.filter(({ certain }) => certain === first.certain);
+    const names = listOf(told.map(({ text }) => quote(text)));
+    return {
+      sentences: [
+        `${quote(part.text)} ${verb('share', 1, first.certain)} ${sharedThing(part.type)} with ${names}.`,
+      ],
+      picture: { kind: 'shared', target: targetLabel(subject, part.type), names: [part, ...told] },
+    };
+  }
+  return { sentences: [] };
+}

@@ -1,0 +1,176 @@
+import { eventsOfKind } from '../flow/carrying';
+import { type Extent, extentOf } from '../flow/extent';
+import { hasNoRoom } from '../flow/memory/atom';
+import { isTakenFrom } from '../flow/sharing/holders';
+import { typeOfCell } from '../flow/typing';
+import { integerOf } from '../ir/same';
+import { quote } from '../rules/wording';
+import { coreType, kindOf } from '../types/shape';
+import type { Explanation, Remark } from './explanation';
+import { assignedValue, isParameter, originOf } from './origin';
+import { MAX_CELLS, type Picture, type Window } from './picture';
+import {
+  callerSentences,
+  fallbackHeadline,
+  type Reach,
+  reachOf,
+  sharingPicture,
+  writeSentence,
+} from './reference';
+import { fullPhrase, referentOf } from './referent';
+import { elderOf, type Sharer, sharersSentence } from './sharers';
+import { operand } from './spell';
+import { heapReasonOf } from './storage';
+import type { Subject } from './subject';
+import { linesOf, listOf, verb } from './words';
+
+/** Another slice, or an array variable, that is certainly on the same array. */
+interface Neighbour extends Extent {
+  readonly text: string;
+  /** The index in it of the subject's first element. */
+  readonly shift: number | undefined;
+}
+
+export function explainSlice(subject: Subject): Explanation {
+  const reach = reachOf(subject);
+  const extent = extentOf(subject.facts, subject.contents);
+  const slices = reach.sharers.filter(({ type }) => kindOf(type) === 'slice');
+  const elder = reach.referent?.kind === 'variable' ? undefined : elderOf(subject, slices);
+  const sure = (elder ? [elder, ...slices.filter((other) => other !== elder)] : slices).filter(
+    ({ certain }) => certain,
+  );
+  const neighbours = [
+    ...arrayNeighbour(reach, extent),
+    ...sure.map((other) => neighbourOf(subject, extent, other)),
+  ];
+  const [neighbour] = neighbours;
+  const others = reach.sharers.filter((sharer) => sharer !== elder);
+  return {
+    ...headlineOf(subject, reach, elder),
+    traits: [extentTrait(extent)],
+    sentences: [
+      sharersSentence(others, 'share', elder ? 'it too' : 'its array'),
+      reach.isCallers ? writeSentence(subject, reach, undefined) : undefined,
+      neighbour && elementSentence(subject, extent, neighbour),
+      neighbour && appendSentence(subject, extent, neighbour),
+      headerSentence(subject),
+      reach.cell && heapReasonOf(subject, subject.facts.fn, reach.cell, 'its array'),
+      ...callerSentences(subject, reach, 'array'),
+    ],
+    picture:
+      windowsPicture(subject, extent, neighbours, reach) ?? sharingPicture(subject, reach, arrayName(reach)),
+    topic: 'slice',
+  };
+}
+
+function headlineOf(
+  subject: Subject,
+  reach: Reach,
+  elder: Sharer | undefined,
+): Pick<Explanation, 'headline' | 'cause'> {
+  const { name } = subject;
+  const { referent, cells } = reach;
+  if (elder?.certain) return { headline: `${name} is a window on the array of ${quote(elder.text)}` };
+  if (elder) return { headline: `${name} may share the array of ${quote(elder.text)}` };
+  if (referent?.kind === 'variable') {
+    return { headline: `${name} is a window on the array ${referent.phrase}`, cause: referent.line };
+  }
+  if (referent?.kind === 'returned') return fallbackHeadline(subject);
+  if (referent) return { headline: `${name} is a window on ${fullPhrase(referent)}` };
+  const known = cells.flatMap((cell) => referentOf(subject, cell) ?? []).map(fullPhrase);
+  if (known.length === 0 || originOf(subject)) return fallbackHeadline(subject);
+  const is = known.length === cells.length ? 'is' : 'may be';
+  return { headline: `${name} ${is} a window on ${listOf(known, 'or')}` };
+}
+
+function extentTrait({ length, capacity }: Extent): Remark {
+  const figures = Object.entries({ len: length, cap: capacity }).filter(([, figure]) => figure !== undefined);
+  return figures.map((entry) => entry.join(' ')).join(', ');
+}
+
+function arrayName({ referent }: Reach): string | undefined {
+  return referent?.kind === 'variable' ? referent.phrase.slice(1, -1) : undefined;
+}
+
+function arrayNeighbour(reach: Reach, { offset }: Extent): Neighbour[] {
+  const text = arrayName(reach);
+  const array = reach.cell?.isSingle() ? coreType(typeOfCell(reach.cell)) : undefined;
+  if (!text || array?.kind !== 'array') return [];
+  return [{ text, offset: 0, length: array.length, capacity: array.length, shift: offset }];
+}
+
+function neighbourOf(subject: Subject, own: Extent, { text, contents, route }: Sharer): Neighbour {
+  const extent = extentOf(subject.facts, contents);
+  if (own.offset !== undefined && extent.offset !== undefined) {
+    return { ...extent, text, shift: own.offset - extent.offset };
+  }
+  const value = assignedValue(subject);
+  const isTaken = subject.route && isTakenFrom(subject.point, subject.route, route);
+  if (isTaken && value?.kind === 'load') return { ...extent, text, shift: 0 };
+  const isCut = isTaken && value?.kind === 'slice' && value.operand.kind === 'load';
+  if (!isCut) return { ...extent, text, shift: undefined };
+  return { ...extent, text, shift: value.low ? integerOf(value.low) : 0 };
+}
+
+function elementSentence({ text }: Subject, own: Extent, other: Neighbour): Remark {
+  if (other.shift === undefined) return undefined;
+  const index = Math.max(0, -other.shift);
+  const otherIndex = index + other.shift;
+  if (index >= (own.length ?? Infinity) || otherIndex >= (other.length ?? Infinity)) return undefined;
+  const element = quote(`${operand(other.text)}[${otherIndex}]`);
+  return `${quote(`${operand(text)}[${index}] = …`)} changes ${element}.`;
+}
+
+function appendSentence(subject: Subject, { length, capacity }: Extent, other: Neighbour): Remark {
+  const { name, contents } = subject;
+  if (contents.atoms.every(hasNoRoom) || (length !== undefined && length === capacity)) {
+    return `${name} is full, so \`append\` would copy it to a new array.`;
+  }
+  if (
+    length === undefined ||
+    capacity === undefined ||
+    other.shift === undefined ||
+    other.length === undefined
+  ) {
+    const value = assignedValue(subject);
+    const stopsShort = value?.kind === 'slice' && value.high && other.shift !== undefined;
+    return stopsShort
+      ? `Appending to ${name} may overwrite what follows it in ${quote(other.text)}.`
+      : undefined;
+  }
+  const from = other.shift + length;
+  const to = Math.min(other.shift + capacity, other.length);
+  if (from < 0 || to <= from) return undefined;
+  const count = to - from;
+  const range = count === 1 ? String(from) : `${from}:${to === other.length ? '' : to}`;
+  const appends = count === 1 ? 'append' : `${count} appends`;
+  return `The next ${appends} ${verb('overwrite', count)} ${quote(`${operand(other.text)}[${range}]`)}.`;
+}
+
+/** A parameter is a copy of the caller's header. */
+function headerSentence(subject: Subject): Remark {
+  const { facts, cells } = subject;
+  if (!isParameter(subject)) return undefined;
+  const grows = eventsOfKind(facts, 'write').filter(({ cell, how }) => how === 'grow' && cell === cells[0]);
+  if (grows.length === 0) return undefined;
+  const lines = linesOf(
+    subject,
+    grows.map(({ node }) => node),
+  );
+  return `Appending on ${lines} lengthens only ${subject.name}, and not the caller's slice.`;
+}
+
+function windowsPicture(
+  subject: Subject,
+  own: Extent,
+  neighbours: readonly Neighbour[],
+  reach: Reach,
+): Picture | undefined {
+  const candidates = [{ ...own, text: subject.text }, ...neighbours];
+  const windows = candidates.flatMap(({ text, offset, length, capacity }): Window[] => {
+    if (offset === undefined || length === undefined || capacity === undefined) return [];
+    return offset + capacity <= MAX_CELLS ? [{ text, offset, length, capacity }] : [];
+  });
+  const showsAll = windows.length === candidates.length && neighbours.length >= reach.sharers.length;
+  return showsAll && windows.length > 1 ? { kind: 'windows', windows } : undefined;
+}

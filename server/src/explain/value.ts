@@ -1,0 +1,127 @@
+/** A variable that holds its data itself: a number, a string, a struct or an array. */
+import { eventsOfKind } from '../flow/carrying';
+import { setsWhole } from '../flow/copies';
+import { copyWritesOf } from '../flow/copy-writes';
+import type { WriteEvent } from '../flow/events';
+import { holdsLock } from '../flow/locks';
+import { allAfter } from '../flow/timeline';
+import { code, quote, typeCode } from '../rules/wording';
+import { coreType, kindOf } from '../types/shape';
+import type { Explanation, Remark } from './explanation';
+import { assignedValue, isParameter, type Origin, originOf } from './origin';
+import { describeParts } from './parts';
+import type { Picture } from './picture';
+import { type Sharer, sharersOf, sharersSentence } from './sharers';
+import type { Subject } from './subject';
+import type { Topic } from './topics';
+import { aType, verb } from './words';
+import { writesPhrase } from './writes';
+
+export function explainValue(subject: Subject): Explanation {
+  const origin = originOf(subject);
+  const isCopy = isParameter(subject) || (origin !== undefined && origin.kind !== 'result');
+  const parts = describeParts(subject, origin);
+  const pointers = pointersTo(subject);
+  return {
+    headline: headlineOf(subject, origin),
+    cause: origin?.line,
+    traits: [],
+    sentences: [
+      isCopy ? changesSentence(subject, origin) : undefined,
+      ...parts.sentences,
+      isCopy ? lockSentence(subject) : undefined,
+      bytesSentence(subject),
+      sharersSentence(pointers, 'refer', 'to it'),
+    ],
+    picture: parts.picture ?? pointersPicture(subject, pointers),
+    topic: topicOf(subject, origin),
+  };
+}
+
+/** The references that lead to the subject itself, or into it. */
+function pointersTo(subject: Subject): Sharer[] {
+  const isAddressed = subject.cells.every(({ object }) => object.local?.addressed ?? false);
+  if (!isAddressed || !subject.local) return [];
+  return sharersOf(subject, subject.cells, undefined);
+}
+
+function pointersPicture({ text }: Subject, names: readonly Sharer[]): Picture | undefined {
+  return names.length > 0 ? { kind: 'shared', target: text, names } : undefined;
+}
+
+function headlineOf(subject: Subject, origin: Origin | undefined): string {
+  const { name, type, home, history, cells } = subject;
+  const isReplaced = history.since.some(
+    (event) => event.kind === 'write' && cells.some((cell) => event.cell.contains(cell)),
+  );
+  if (isParameter(subject) && origin?.kind !== 'copy') {
+    const kind = kindOf(type);
+    const original = kind === 'struct' || kind === 'array' ? typeCode(home, type) : 'argument';
+    const isIntact = origin?.kind === 'argument' && !isReplaced;
+    return `${name} ${isIntact ? 'is' : 'started as'} a copy of the caller's ${original}`;
+  }
+  if (!origin || (origin.kind === 'result' && isReplaced))
+    return `${name} holds ${aType(subject, type)} of its own`;
+  if (origin.kind === 'result') return `${name} holds its own copy of ${origin.phrase}`;
+  return `${name} ${isReplaced ? 'started as' : 'is'} a copy of ${origin.phrase}`;
+}
+
+function changesSentence(subject: Subject, origin: Origin | undefined): Remark {
+  const writes = changesTo(subject, origin);
+  if (writes.length === 0) return undefined;
+  const { phrase, count } = writesPhrase(subject, writes);
+  const verdicts = copyWritesOf(subject.facts);
+  const isLost = writes.every((write) => verdicts.some((verdict) => verdict.write === write && verdict.lost));
+  if (!isLost)
+    return `${phrase} ${verb(
+      'change',
+      count,
+      writes.some(({ vague }) => !vague),
+    )} only this copy.`;
+  const original = isParameter(subject) ? 'the caller' : (origin?.phrase ?? 'the original');
+  return `${phrase} ${count > 1 ? 'do' : 'does'} not reach ${original}.`;
+}
+
+/** The writes to this copy, up to where the variable becomes a copy of something else. */
+function changesTo(subject: Subject, origin: Origin | undefined): WriteEvent[] {
+  const { facts, cells } = subject;
+  const [cell] = cells;
+  if (!cell || !subject.local) return [];
+  const changes = (event: WriteEvent): boolean =>
+    cell.contains(event.cell) && event.how !== 'extend' && !event.store?.declares;
+  const isScalar = !['struct', 'array'].includes(coreType(subject.type).kind);
+  if (!origin?.write) return eventsOfKind(facts, 'write').filter(changes);
+  if (isScalar && origin.kind !== 'range') return [];
+  const isRenewed = (event: WriteEvent): boolean =>
+    event === origin.write || (origin.kind !== 'range' && setsWhole(event, cell));
+  const later = allAfter(
+    facts,
+    origin.write,
+    (event) => event.kind === 'write' && changes(event) && !isRenewed(event),
+    (event) => event.kind === 'write' && isRenewed(event),
+  );
+  return later.filter((event) => event.kind === 'write');
+}
+
+function lockSentence({ type, text }: Subject): Remark {
+  const lock = holdsLock(type);
+  if (!lock || lock.isBuilder) return undefined;
+  return `${quote([text, ...lock.path].join('.'))} is a separate copy too, so it does not synchronise with the original.`;
+}
+
+/** A string's bytes cannot change, so sharing them matters only for what is copied and what stays alive. */
+function bytesSentence(subject: Subject): Remark {
+  const value = kindOf(subject.type) === 'string' ? assignedValue(subject) : undefined;
+  if (value?.kind === 'slice' && value.operand.kind !== 'constant') {
+    return `It shares the bytes of ${code(subject.home, value.operand.node)}, and keeps all of them alive.`;
+  }
+  if (value?.kind !== 'convert' || kindOf(value.operand.type) !== 'slice') return undefined;
+  return `Its bytes were copied from ${code(subject.home, value.operand.node)}, so later writes there do not change it.`;
+}
+
+function topicOf({ local, type }: Subject, origin: Origin | undefined): Topic {
+  if (local?.role === 'receiver') return 'receiver';
+  if (origin?.kind === 'range') return 'range';
+  const kind = kindOf(type);
+  return kind === 'struct' || kind === 'array' || kind === 'string' ? kind : 'value';
+}

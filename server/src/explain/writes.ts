@@ -1,0 +1,96 @@
+/** What the function does through a reference: where its writes land, and where it keeps it. */
+import { eventsOfKind, keepsCarrying } from '../flow/carrying';
+import type { KeepEvent, WriteEvent } from '../flow/events';
+import type { Cell } from '../flow/memory/cell';
+import { isUnknown } from '../flow/sharing/referents';
+import { routeOf, routeOfValue, startsWith } from '../flow/sharing/route';
+import { DEREF } from '../flow/summary/summary';
+import type { Value } from '../ir/ir';
+import { forEachValueIn } from '../ir/visit';
+import { calleeCode, code, nameOf } from '../rules/wording';
+import { identical } from '../types/identity';
+import type { Remark } from './explanation';
+import { parameterBehind } from './referent';
+import type { Subject } from './subject';
+import { lineOf, linesOf, listOf } from './words';
+
+/** The writes to the cells that the code makes by way of the subject, or has a callee make. */
+export function writesThrough(subject: Subject, cells: readonly Cell[]): WriteEvent[] {
+  const { facts, route } = subject;
+  if (!route) return [];
+  const known = cells.filter((cell) => !isUnknown(cell));
+  const mentionsSubject = (argument: Value): boolean => {
+    let found = false;
+    forEachValueIn(argument, (value) => {
+      const passed = value.kind === 'load' ? routeOfValue(facts, value) : undefined;
+      found ||= passed !== undefined && startsWith(passed, route);
+    });
+    return found;
+  };
+  return eventsOfKind(facts, 'write').filter(({ cell, how, place, at }) => {
+    if (how === 'extend' || !known.some((target) => target.contains(cell))) return false;
+    const written = place && routeOf(facts, place);
+    if (written) return startsWith(written, route) && written.steps[route.steps.length] === DEREF;
+    return at.operation.kind === 'call' && at.operation.args.some(mentionsSubject);
+  });
+}
+
+/** "The write to `p.Port` on line 8", and whether its verb is plural and certain. */
+export function writesPhrase(
+  subject: Subject,
+  writes: readonly WriteEvent[],
+): { phrase: string; count: number; certain: boolean } {
+  const sure = writes.filter((write) => write.certain && !write.vague);
+  const told = sure.length > 0 ? sure : writes;
+  const nodes = [...new Set(told.map(({ node }) => node))];
+  const lines = linesOf(subject, nodes);
+  const certain = sure.length > 0;
+  const [first] = told;
+  if (!first || nodes.length > 1) return { phrase: `The writes on ${lines}`, count: nodes.length, certain };
+  const call = first.at.cause?.call ?? first.at.operation;
+  const isByCall = !first.store && !first.at.cause?.closure && call.kind === 'call';
+  const deed = isByCall
+    ? `call of ${calleeCode(subject.home, call)}`
+    : `write to ${code(subject.home, first.node)}`;
+  return { phrase: `The ${deed} on ${lines}`, count: 1, certain };
+}
+
+/** Says where the caller's memory stays reachable after the function returns. */
+export function keepSentence(subject: Subject, target: Cell): Remark {
+  const { facts, type } = subject;
+  const isReference = (keep: KeepEvent): boolean =>
+    keep.values.some((value) => {
+      let found = false;
+      forEachValueIn(value, (part) => {
+        const atoms = identical(part.type, type) ? facts.contentsOf(part).atoms : [];
+        found ||= atoms.some((atom) => facts.space.targetOf(atom) === target);
+      });
+      return found;
+    });
+  const keeps = keepsCarrying(facts, (atom) => facts.space.targetOf(atom) === target).filter(
+    (keep) => keep.escapes && isReference(keep),
+  );
+  const fates = keeps.flatMap((keep) => {
+    const fate = fateOf(subject, keep);
+    return fate ? [`${fate} on ${lineOf(subject, keep.node)}`] : [];
+  });
+  return fates[0] && `It is ${fates[0]}, so the sharing outlasts this call.`;
+}
+
+/** Nothing stops a caller from passing the same memory twice. */
+export function twinSentence(subject: Subject, target: Cell, noun: string): Remark {
+  const own = parameterBehind(target);
+  const twins = subject.facts.fn.params.filter(
+    (param) => param !== own && param.variable?.ident && identical(param.type, subject.type),
+  );
+  if (own !== subject.local || twins.length === 0) return undefined;
+  return `The caller may pass the same ${noun} as ${listOf(twins.map(nameOf), 'or')}.`;
+}
+
+function fateOf({ home }: Subject, { sink, at }: KeepEvent): Remark {
+  const call = at.cause?.call;
+  if (sink === 'channel') return 'sent on a channel';
+  if (sink === 'goroutine') return 'handed to a goroutine';
+  if (sink !== 'store' && sink !== 'callee') return undefined;
+  return call ? `kept by ${calleeCode(home, call)}` : 'stored';
+}

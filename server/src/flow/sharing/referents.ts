@@ -1,0 +1,68 @@
+/** What a reference leads to, and whether that is one piece of memory on every path. */
+import type { Append, BasicBlock, Local, Value } from '../../ir/ir';
+import { extentOf } from '../extent';
+import type { Facts } from '../interpret/analyse';
+import type { Atom } from '../memory/atom';
+import type { Cell } from '../memory/cell';
+import { type Contents, references, targetsOf } from '../memory/contents';
+import { eventsBefore, mayChange } from './history';
+import type { Point } from './point';
+
+const MAX_CHAIN = 8;
+
+/** Like `targetsOf`, less the arrays that known lengths and capacities rule out for an `append`. */
+export function referentsOf(facts: Facts, contents: Contents, chain: readonly Value[] = []): Cell[] {
+  const possible = contents.atoms.filter((atom) => isPossible(facts, atom, chain));
+  return targetsOf(facts.space, references(possible, contents.set));
+}
+
+/** Whether an `append` stays in the array that it is given. Undefined when that is not known. */
+export function fitsInPlace(facts: Facts, { base, elements, spread }: Append): boolean | undefined {
+  const { length, capacity } = extentOf(facts, facts.contentsOf(base));
+  const added = spread ? extentOf(facts, facts.contentsOf(spread)).length : elements.length;
+  if (length === undefined || capacity === undefined || added === undefined) return undefined;
+  return length + added <= capacity;
+}
+
+/** Whether two references that both lead to the cell must lead to the same memory. */
+export function isOnePiece(point: Point, cell: Cell): boolean {
+  if (!cell.isSingle()) return false;
+  const { origin } = cell.object;
+  if (origin.kind === 'result') return isSetOnce(point.facts, origin.local);
+  if (origin.kind !== 'behind') return true;
+  const { holder } = origin;
+  if (!holder.object.external) return true;
+  if (!isOnePiece(point, holder)) return false;
+  return holder.object.origin.kind === 'result' || !mayChange(point, eventsBefore(point), holder);
+}
+
+export function isUnknown({ object }: Cell): boolean {
+  return object.origin.kind === 'beyond';
+}
+
+function isPossible(facts: Facts, atom: Atom, chain: readonly Value[]): boolean {
+  if (atom.kind !== 'ref' || atom.cell.object.many || chain.length > MAX_CHAIN) return true;
+  const { site, cell } = atom;
+  if ((site?.kind !== 'slice' && site?.kind !== 'append') || chain.includes(site)) return true;
+  const { origin } = cell.object;
+  if (site.kind === 'append') {
+    const fits = fitsInPlace(facts, site);
+    if (origin.kind === 'made' && origin.site === site) return fits !== true;
+    if (fits === false) return origin.kind === 'made' && origin.site.kind === 'append';
+  }
+  const before = facts.contentsOf(site.kind === 'slice' ? site.operand : site.base);
+  const wasCandidate = targetsOf(facts.space, before).includes(cell);
+  return !wasCandidate || referentsOf(facts, before, [...chain, site]).includes(cell);
+}
+
+function isSetOnce(facts: Facts, result: Local): boolean {
+  const call = facts.events.find((event) => event.kind === 'call' && event.call.results.includes(result));
+  return call !== undefined && !mayRepeat(facts, call.at.block);
+}
+
+/** Blocks are in reverse postorder, so every cycle through one has an edge that runs back across it. */
+function mayRepeat({ fn }: Facts, block: BasicBlock): boolean {
+  return fn.blocks.some(
+    (head) => head.id <= block.id && head.predecessors.some((tail) => tail.id >= block.id),
+  );
+}
