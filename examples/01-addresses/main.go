@@ -8,10 +8,10 @@ package main
 import "fmt"
 
 func double(p *int) {
-	n := *p
+	twice := *p + *p
 	// Fix: hover the underline to read why this write is lost, then
-	// click it and take the light bulb's fix (lost-copy-write).
-	n *= 2
+	// click it and take the light bulb's fix (lost-reassign).
+	p = &twice
 }
 
 // Step: put the cursor in main, run "Pointee: Show Memory Diagram"
