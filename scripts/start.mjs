@@ -8,7 +8,7 @@ import { cacheFolder, findOrInstallCodeServer } from './lib/code-server.mjs';
 import { findOnPath, root, run } from './lib/project.mjs';
 
 const examples = join(root, 'examples');
-const firstFile = join(examples, 'main.go');
+const firstFile = join(examples, '01-addresses/main.go');
 
 if (findOnPath('code')) {
   run(process.execPath, ['scripts/build.mjs']);

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { registerCommands } from './commands';
 import { PointeeClient } from './language-client';
+import { registerLessons } from './lessons';
 import { registerPanel } from './panel/register';
 import { ProblemList } from './problem-list';
 import { showStatus } from './status';
@@ -14,6 +15,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   showStatus(context, client);
   registerCommands(context, client);
   registerPanel(context, client);
+  registerLessons(context);
   await client.start();
 }
 

@@ -7,6 +7,7 @@ import {
   type InitializeParams,
 } from 'vscode-languageclient/node';
 import { explainRuleCommand, ownClientCapability } from '../../server/src/lsp/protocol';
+import { openLessonCommand } from './lessons';
 import type { ProblemList } from './problem-list';
 
 export const goDocuments = [
@@ -15,7 +16,7 @@ export const goDocuments = [
 ] satisfies DocumentSelector;
 
 /** The only commands that a link in a hover may run. */
-const trustedCommands = [explainRuleCommand, 'pointee.showMemory'];
+const trustedCommands = [explainRuleCommand, openLessonCommand, 'pointee.showMemory'];
 
 /** Runs `pointee lsp` on the editor's own Node. If the server dies, the library starts another. */
 export class PointeeClient extends LanguageClient {

@@ -31,7 +31,9 @@ test('rules lists every rule', () => {
 });
 
 test("rules prints a rule's page, and suggests the nearest id", () => {
-  assert.match(runCli(folder, ['rules', 'lost-range-write']).stdout, /```go/);
+  const page = runCli(folder, ['rules', 'lost-range-write']).stdout;
+  assert.match(page, /```go/);
+  assert.doesNotMatch(page, /\]\(/, 'its links and pictures lead nowhere from a terminal');
   const { status, stderr } = runCli(folder, ['rules', 'receiver-write']);
   assert.match(stderr, /did you mean "lost-receiver-write"/);
   assert.equal(status, 2);

@@ -33,7 +33,9 @@ test("the warning's hover explains it, and its link opens the rule's page", asyn
 
   await hover.locator('a.code-link').click();
   await webview(page).locator('pre code').first().waitFor();
-  assert.match(await webview(page).locator('body').innerText(), /range/);
+  assert.equal(await webview(page).locator('h1').innerText(), 'lost-range-write');
+  const diagram = webview(page).locator('img').first();
+  await diagram.evaluate((image: HTMLImageElement) => image.decode());
   await editor.screenshot('rule-page');
 });
 

@@ -26,7 +26,7 @@ function listRules(format: 'text' | 'json'): void {
 function explainRule(id: string, format: 'text' | 'json'): void {
   const rule = rules.find((candidate) => candidate.id === id);
   if (!rule) throw new InputError(unknownRuleMessage(id));
-  const page = readRulePage(id) ?? rule.summary;
+  const page = readRulePage(id);
   if (format === 'json') printJson({ id, severity: rule.severity, summary: rule.summary, page });
   else print([page.trimEnd()]);
 }

@@ -27,7 +27,7 @@ export function sarifLog(service: Service, findings: readonly Finding[]): Sarif.
 }
 
 function descriptorOf({ id, severity, summary }: (typeof rules)[number]): Sarif.ReportingDescriptor {
-  const page = readRulePage(id) ?? summary;
+  const page = readRulePage(id);
   return {
     id,
     shortDescription: { text: summary },

@@ -1,12 +1,15 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+
+const relativeLinkPattern = /!?\[((?:\\.|[^\\[\]])*)\]\([\w./-]+\.(?:svg|md|go)(?:#[\w-]+)?\)/g;
 
 /** The bundle is in dist/, and docs/ ships beside that in both the extension and the npm package. */
 export function rulePagePath(id: string): string {
   return join(__dirname, '..', 'docs', 'rules', `${id}.md`);
 }
 
-export function readRulePage(id: string): string | undefined {
-  const path = rulePagePath(id);
-  return existsSync(path) ? readFileSync(path, 'utf8') : undefined;
+/** The page for reading where no other file is at hand: each picture and relative link becomes its text. */
+export function readRulePage(id: string): string {
+  const page = readFileSync(rulePagePath(id), 'utf8');
+  return page.replace(relativeLinkPattern, (_link, text: string) => text.replace(/\\(.)/g, '$1'));
 }
