@@ -10,9 +10,10 @@ import { typeOfEntity } from './records';
 
 export function checkName(checker: Checker, ident: Ident): Operand {
   const { name } = ident;
-  // A receiver may declare a type parameter named `_`, which is in no scope.
-  if (name === '_') return refer(checker, ident, ident, checker.records.entityOf(ident));
-  return refer(checker, ident, ident, checker.scope.lookup(name) ?? checker.surroundings.lookup(name));
+  // In a header, the name may be one of the type parameters that a receiver declares.
+  const declaredHere = checker.postponed && checker.records.entityOf(ident);
+  const entity = declaredHere ?? checker.scope.lookup(name) ?? checker.surroundings.lookup(name);
+  return refer(checker, ident, ident, entity);
 }
 
 export function checkSelector(checker: Checker, selector: SelectorExpr): Operand {

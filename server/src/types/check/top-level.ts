@@ -12,6 +12,7 @@ import type { Checker, Surroundings } from './checker';
 import { declaredConstants } from './constant-declarations';
 import { newChecker } from './placed-checker';
 import { Records } from './records';
+import { Scope } from './scope';
 import { declaredTypeName, declareTypeParam, declareTypeParams } from './type-declarations';
 import { lazyType, resolveParameters, resolveSignature } from './type-expressions';
 
@@ -96,7 +97,9 @@ function globalTypes(checker: Checker, { names, type, values }: ValueSpec): Lazy
 
 function declaredFunc(checker: Checker, node: FuncDecl): Func {
   const { home } = checker;
-  const receiverTypeParams = declareReceiverTypeParams(checker, node.receiver?.fields[0]?.type);
+  // In `func (T[T]) m()`, the first `T` is not the type parameter.
+  const outside = checker.with({ scope: new Scope(undefined, home.declaration) });
+  const receiverTypeParams = declareReceiverTypeParams(checker, outside, node.receiver?.fields[0]?.type);
   const typeParams = declareTypeParams(checker, node.typeParams);
   const options = { scope: home.declaration, timing: 'on use', typeParams } as const;
   return {
@@ -105,20 +108,24 @@ function declaredFunc(checker: Checker, node: FuncDecl): Func {
     ident: node.name,
     home,
     type: resolveSignature(checker, node.type, options),
-    receiver: resolveParameters(checker, node.receiver, 'receiver', options)[0],
+    receiver: resolveParameters(outside, node.receiver, 'receiver', options)[0],
     receiverTypeParams,
     abstract: false,
   };
 }
 
 /** They have the constraints of the parameters that the receiver's type was declared with. */
-function declareReceiverTypeParams(checker: Checker, receiverType: Expr | undefined): TypeParam[] {
+function declareReceiverTypeParams(
+  checker: Checker,
+  outside: Checker,
+  receiverType: Expr | undefined,
+): TypeParam[] {
   let base = receiverType && unparen(receiverType);
   if (base?.kind === 'StarExpr') base = unparen(base.operand);
   if (base?.kind !== 'IndexExpr') return [];
   const { operand, indices } = base;
   const constraintAt = (index: number): Type => {
-    const generic = checker.type(operand);
+    const generic = outside.type(operand);
     const declared = generic.kind === 'named' ? generic.typeParams : [];
     return substitute(declared[index]?.constraint ?? unknownType, declared, params);
   };

@@ -48,8 +48,7 @@ export class Unifier {
 
   /** A value of type `source` is assigned to a variable of type `target`. */
   assign(target: Type, source: Type): void {
-    const sameGeneric = target.kind === 'named' && source.kind === 'named' && target.origin === source.origin;
-    if (isInterface(target) && !sameGeneric) this.matchMethods(target, source);
+    if (isInterface(target)) this.matchMethods(target, source);
     else this.match(target, source, 0);
   }
 
