@@ -12,6 +12,7 @@ import { eventsOfOperation, onlyWrites } from './inert';
 import type { Facts } from './interpret/analyse';
 import type { Cell } from './memory/cell';
 import { holdsLock } from './locks';
+import { allAtoms } from './memory/contents';
 import { allAfter, type EventTest, findAfter } from './timeline';
 import { typeOfCell } from './typing';
 
@@ -75,7 +76,14 @@ function isLock(cell: Cell): boolean {
 
 function isBeyondSight(facts: Facts, { cell }: WriteEvent, local: Local): boolean {
   if (!local.addressed) return false;
-  if (keepsCarrying(facts, refersTo(cell)).some(({ sink }) => sink !== 'defer')) return true;
+  // With `unsafe`, the address of one field can lead to all the others.
+  const usesUnsafe = facts.fn.home.declaration.file.imports.some(({ specs }) =>
+    specs.some(({ path }) => path === 'unsafe'),
+  );
+  if (
+    keepsCarrying(facts, refersTo(usesUnsafe ? cell.object.root : cell)).some(({ sink }) => sink !== 'defer')
+  )
+    return true;
   return facts.events.some((event) => isAsynchronous(event) && readsFrom(event, cell));
 }
 
@@ -102,11 +110,11 @@ function isObserved(facts: Facts, write: WriteEvent, pending: Set<WriteEvent>): 
   if (pending.has(write)) return false;
   pending.add(write);
   const { cell, at } = write;
-  // The order of a closure's own reads and writes is not known here.
-  if (at.cause?.closure && eventsOfOperation(facts, write).some((event) => readsFrom(event, cell)))
-    return true;
+  // A closure that is handed to a callee may be called again, and then reads what it wrote.
+  const mayRunAgain = at.cause?.closure && at.cause.call?.callee.kind !== 'indirect';
+  if (mayRunAgain && eventsOfOperation(facts, write).some((event) => readsFrom(event, cell))) return true;
   const observes: EventTest = (event) =>
-    event.kind === 'read' && readsFrom(event, cell) && !servesLostWrite(facts, event, write, pending);
+    (readsFrom(event, cell) || passesOn(event, cell)) && !servesLostWrite(facts, event, write, pending);
   return findAfter(facts, write, observes, endOfCopy(facts, write)) !== undefined;
 }
 
@@ -114,13 +122,24 @@ function readsFrom(event: FlowEvent, cell: Cell): boolean {
   return event.kind === 'read' && event.use !== 'feed' && event.cell.overlaps(cell);
 }
 
+/** What a callee happens not to read today is still its to read. */
+function passesOn(event: FlowEvent, cell: Cell): boolean {
+  return event.kind === 'call' && event.args.some((arg) => allAtoms(arg).some(refersTo(cell)));
+}
+
 function servesLostWrite(
   facts: Facts,
-  read: ReadEvent,
+  read: FlowEvent,
   write: WriteEvent,
   pending: Set<WriteEvent>,
 ): boolean {
-  if (read.use === 'locate' && read.cell === write.cell && isFreshReplacement(facts, write)) return true;
+  if (
+    read.kind === 'read' &&
+    read.use === 'locate' &&
+    read.cell === write.cell &&
+    isFreshReplacement(facts, write)
+  )
+    return true;
   if (!onlyWrites(facts, read, write.cell.object.root)) return false;
   return !eventsOfOperation(facts, read).some(
     (event) => event.kind === 'write' && event.how !== 'extend' && isObserved(facts, event, pending),
@@ -151,14 +170,16 @@ function endOfCopy(facts: Facts, { cell }: WriteEvent): EventTest {
     (event.store?.declares === true || copyMadeBy(facts, event) !== undefined);
 }
 
-/** The last of a run of changes, such as `b = b[4:]` after each field, is dead but no mistake. */
+/** The last of a run of changes, such as `b = b[4:]` after each field, is dead but no mistake. So is one side of a swap. */
 function isWorkingVariable(facts: Facts, write: WriteEvent): boolean {
   const { cell } = write;
   if (cell.parent) return false;
+  const isAlongside = (other: WriteEvent): boolean =>
+    other.cell === cell || (other.store !== undefined && other.at.operation === write.at.operation);
   return eventsOfKind(facts, 'write').some(
     (other) =>
       other !== write &&
-      other.cell === cell &&
+      isAlongside(other) &&
       !isTurnOrDeclaration(other) &&
       isObserved(facts, other, new Set()),
   );

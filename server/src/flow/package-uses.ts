@@ -2,10 +2,11 @@
 import { functionsOf } from '../ir/functions';
 import type { IrFunction, Place, Value } from '../ir/ir';
 import { operationsOf, rootOf, valuesOf } from '../ir/visit';
-import type { Declaration } from '../syntax/source';
+import type { Declaration, SourceFile } from '../syntax/source';
 import { declarationAt } from '../syntax/walk';
-import type { Func, Variable } from '../types/entity';
+import type { Func, Home, Variable } from '../types/entity';
 import { isExported } from '../types/names';
+import { entitiesOf } from '../types/package';
 import { coreType } from '../types/shape';
 import type { Type } from '../types/type';
 import type { SourcePackage } from '../workspace/package';
@@ -37,6 +38,11 @@ export function callSitesOf(cache: FactCache, func: Func): CallSite[] {
 /** False only if no code anywhere can set the field, or the global other than by its initialiser. */
 export function mayBeSet(cache: FactCache, variable: Variable): boolean {
   return cache.get(setQuery, variable.origin ?? variable);
+}
+
+/** Whether the package makes any value of the struct that has the field. */
+export function isEverMade(cache: FactCache, field: Variable): boolean {
+  return cache.get(madeQuery, field);
 }
 
 /** The field or global that a place is, as it was declared. */
@@ -75,25 +81,51 @@ const setQuery: Query<Variable, boolean> = {
     if (pkg.excludedFilesMention(name) || pkg.files.some((file) => file.text.includes('//go:linkname')))
       return true;
     // A literal without keys, or a conversion, sets a field without naming it.
+    return role === 'field' && [...filesOf(pkg)].some((file) => file.declarations.some(sets));
+  },
+};
+
+const madeQuery: Query<Variable, boolean> = {
+  volatile: true,
+  compute(_cache, field) {
+    const pkg = field.home?.pkg;
+    const holdsField = (type: Type): boolean => {
+      const shape = coreType(type);
+      if (shape.kind === 'array') return holdsField(shape.element);
+      return (
+        shape.kind === 'struct' &&
+        shape.fields.some((part) => (part.origin ?? part) === field || holdsField(part.type))
+      );
+    };
+    const makes = (home: Home): boolean =>
+      entitiesOf(home).some((entity) => entity.kind === 'variable' && holdsField(entity.type)) ||
+      functionsOf(home).some((fn) =>
+        valuesOf(fn).some(({ kind, type }) => (kind === 'zero' || kind === 'composite') && holdsField(type)),
+      );
     return (
-      role === 'field' && [...pkg.files, ...pkg.testFiles()].some((file) => file.declarations.some(sets))
+      pkg?.files.some((file) => file.declarations.some((declaration) => makes({ pkg, declaration }))) ?? false
     );
   },
 };
 
 function* declarationsNaming(pkg: SourcePackage, name: string): Generator<Declaration> {
   const word = new RegExp(`(?<![\\p{L}\\p{N}_])${name}(?![\\p{L}\\p{N}_])`, 'gu');
-  for (const files of [(): typeof pkg.files => pkg.files, (): typeof pkg.files => pkg.testFiles()]) {
-    for (const file of files().filter(({ text }) => text.includes(name))) {
-      word.lastIndex = 0;
-      for (let match = word.exec(file.text); match; match = word.exec(file.text)) {
-        const declaration = declarationAt(file, match.index);
-        if (!declaration) continue;
-        word.lastIndex = Math.max(word.lastIndex, declaration.end);
-        yield declaration;
-      }
+  for (const file of filesOf(pkg)) {
+    if (!file.text.includes(name)) continue;
+    word.lastIndex = 0;
+    for (let match = word.exec(file.text); match; match = word.exec(file.text)) {
+      const declaration = declarationAt(file, match.index);
+      if (!declaration) continue;
+      word.lastIndex = Math.max(word.lastIndex, declaration.end);
+      yield declaration;
     }
   }
+}
+
+/** Test files are read only if the others did not settle the question. */
+function* filesOf(pkg: SourcePackage): Generator<SourceFile> {
+  yield* pkg.files;
+  yield* pkg.testFiles();
 }
 
 function setsVariable(fn: IrFunction, variable: Variable): boolean {

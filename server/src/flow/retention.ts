@@ -1,14 +1,16 @@
 /** Whether a reference that was kept is still wanted after what it refers to is overwritten. */
 import { loopsOf } from '../ir/guards';
 import { integerOf } from '../ir/same';
+import { operationsOf } from '../ir/visit';
 import { namedTypeName } from '../types/names';
 import { kindOf } from '../types/shape';
 import { type AtomTest, carrierOf, firstOf, keepsCarrying, refersTo } from './carrying';
 import { setsWhole } from './copies';
-import type { FlowEvent, KeepEvent } from './events';
+import type { FlowEvent, KeepEvent, Operation } from './events';
 import { eventsOfOperation } from './inert';
 import type { Facts } from './interpret/analyse';
 import type { Cell } from './memory/cell';
+import { behaviourOf, calledFunc } from './summary/library';
 import { type EventTest, findAfter, reaches } from './timeline';
 import { typeBehind } from './typing';
 import type { Value } from '../ir/ir';
@@ -24,7 +26,9 @@ export interface Retention {
 export function retentionsOf(facts: Facts, test: AtomTest, overwrites: readonly FlowEvent[]): Retention[] {
   if (overwrites.length === 0) return [];
   const retentions = keepsCarrying(facts, test).flatMap((keep) => {
-    const overwrite = isRepeat(keep) ? undefined : overwrites.find((event) => outlasts(facts, keep, event));
+    const overwrite = isRepeat(facts, keep, test)
+      ? undefined
+      : overwrites.find((event) => outlasts(facts, keep, event));
     return overwrite ? [{ keep, carrier: carrierOf(facts, keep, test), overwrite }] : [];
   });
   // Passing on a collection that already holds the reference is not a second mistake.
@@ -33,9 +37,10 @@ export function retentionsOf(facts: Facts, test: AtomTest, overwrites: readonly 
 }
 
 export function outlasts(facts: Facts, keep: KeepEvent, overwrite: FlowEvent, depth = 0): boolean {
+  if (keep.at.cause?.timing === 'unknown') return false;
   switch (keep.sink) {
     case 'unknown':
-      return false;
+      return isParallelSubtest(keep) && reaches(facts, keep, overwrite);
     case 'channel':
     case 'goroutine':
       return reaches(
@@ -65,9 +70,25 @@ export function waits(event: FlowEvent): boolean {
   );
 }
 
+/** `t.Run` returns as soon as its function calls `t.Parallel`, and the rest of that runs later. */
+function isParallelSubtest({ at, carried }: KeepEvent): boolean {
+  const detaches = (operation: Operation): boolean =>
+    operation.kind === 'call' && behaviourOf(calledFunc(operation))?.subtest === 'detaches';
+  const runs = at.cause?.call && behaviourOf(calledFunc(at.cause.call))?.subtest === 'runs';
+  return (
+    runs === true &&
+    carried.some((atom) => atom.kind === 'closure' && operationsOf(atom.site.fn).some(detaches))
+  );
+}
+
 /** Storing the result of `append` keeps again what the append itself kept. */
-function isRepeat({ sink, values, node }: KeepEvent): boolean {
-  return sink === 'store' && node.kind === 'AssignStmt' && values[0]?.kind === 'append';
+function isRepeat(facts: Facts, { sink, values: [value], node }: KeepEvent, test: AtomTest): boolean {
+  return (
+    sink === 'store' &&
+    node.kind === 'AssignStmt' &&
+    value?.kind === 'append' &&
+    !facts.contentsOf(value).atoms.some(test)
+  );
 }
 
 /** An append keeps its elements in whatever its result is assigned to. */
@@ -88,10 +109,11 @@ function holderOutlasts(
 ): boolean {
   if (holder.object.origin.kind === 'beyond' && !keep.collects) return false;
   if (isMadeEachTurn(holder, overwrite)) {
-    const onward =
-      depth < 2 ? keepsCarrying(facts, (atom) => facts.space.targetOf(atom)?.object === holder.object) : [];
+    const isHolder: AtomTest = (atom) => facts.space.targetOf(atom)?.object === holder.object;
+    const onward = depth < 2 ? keepsCarrying(facts, isHolder) : [];
     return onward.some(
-      (outer) => outer !== keep && !isRepeat(outer) && outlasts(facts, outer, overwrite, depth + 1),
+      (outer) =>
+        outer !== keep && !isRepeat(facts, outer, isHolder) && outlasts(facts, outer, overwrite, depth + 1),
     );
   }
   const resets: EventTest = (event) =>
@@ -101,7 +123,12 @@ function holderOutlasts(
   if (!reaches(facts, keep, overwrite, resets)) return false;
   const isCollection = keep.collects || !holder.isSingle();
   const isSkippable = reaches(facts, overwrite, overwrite, replaces) || !reaches(facts, overwrite, keep);
-  const staysForCaller = keep.escapes && (isCollection || isSkippable);
+  const isReachable =
+    holder.object.external ||
+    keepsCarrying(facts, refersTo(holder)).some(
+      (event) => event.escapes && event.sink !== 'unknown' && event !== keep,
+    );
+  const staysForCaller = isReachable && (isCollection || isSkippable);
   const uses: EventTest = (event) => {
     if (event.kind === 'exit') return staysForCaller;
     if (event === keep) return staysForCaller && isCollection;

@@ -1,7 +1,8 @@
 /** The slice that an append builds on, and the values that come of it. */
 import { initializerOf } from '../../ir/functions';
-import type { Slice } from '../../ir/ir';
-import { operationsOf } from '../../ir/visit';
+import { guardsOf } from '../../ir/guards';
+import type { Slice, Value } from '../../ir/ir';
+import { operandsOfValue, operationsOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import type { Variable } from '../../types/entity';
 import type { FactCache } from '../cache';
@@ -30,8 +31,9 @@ export function baseCellOf(facts: Facts, append: AppendEvent): Cell | undefined 
 }
 
 /** False where the append is known to copy its base to a new array. */
-export function mayWriteInPlace(cache: FactCache, facts: Facts, { base, value }: AppendEvent): boolean {
+export function mayWriteInPlace(cache: FactCache, facts: Facts, { base, value, at }: AppendEvent): boolean {
   if (base.atoms.every(hasNoRoom) || (value.elements.length === 0 && !value.spread)) return false;
+  if (guardsOf(facts.fn, at.block).some(({ branch }) => asksCapacity(branch.condition))) return false;
   const { length, capacity } = extentOf(facts, base);
   if (
     length !== undefined &&
@@ -54,8 +56,11 @@ export function comesFrom(facts: Facts, append: AppendEvent): AtomTest {
 }
 
 /** The event looks at the elements of such a slice, or passes it on. */
-export function usesSlice(event: FlowEvent, test: AtomTest): boolean {
-  if (event.kind === 'call') return event.args.some((arg) => allAtoms(arg).some(test));
+export function usesSlice(facts: Facts, event: FlowEvent, test: AtomTest): boolean {
+  if (event.kind === 'call') {
+    const args = event.call.args.flatMap((arg) => (arg.kind === 'sliceLiteral' ? operandsOfValue(arg) : arg));
+    return args.some((arg) => allAtoms(facts.contentsOf(arg)).some(test));
+  }
   if (event.kind !== 'read') return false;
   return (
     event.through?.atoms.some(test) === true || (event.use === 'copy' && allAtoms(event.contents).some(test))
@@ -77,4 +82,9 @@ function startsFull(global: Variable): boolean {
     (operation) =>
       operation.kind === 'assign' && operation.stores.every(({ value }) => value.kind === 'sliceLiteral'),
   );
+}
+
+/** Code that tests `cap` knows whether there is room, better than the analysis does. */
+function asksCapacity(value: Value): boolean {
+  return (value.kind === 'intrinsic' && value.name === 'cap') || operandsOfValue(value).some(asksCapacity);
 }

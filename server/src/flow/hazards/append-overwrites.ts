@@ -30,6 +30,7 @@ export function appendOverwritesOf(cache: FactCache, facts: Facts): AppendOverwr
       overRestOfSlice(facts, append, base) ??
       (base &&
         (firstOf(earlier, (fork) => overEarlierResult(facts, fork, append, base)) ??
+          keptBesideBase(facts, append, base) ??
           keptInRecursion(cache, facts, append, base) ??
           handedOut(cache, facts, append, base)));
     return overwrite ?? [];
@@ -77,7 +78,23 @@ function usedAfter(
   return findAfter(
     facts,
     append,
-    (event) => usesSlice(event, isResult),
+    (event) => usesSlice(facts, event, isResult),
     (event) => event === earlier || replaces(event),
   );
+}
+
+/** An inner loop extends each slice of a collection and adds the result to it, and an outer loop does so again. */
+function keptBesideBase(facts: Facts, append: AppendEvent, base: Cell): AppendOverwrite | undefined {
+  const loop = base.parent ? undefined : base.object.local?.loop;
+  if (loop?.node.kind !== 'RangeStmt' || !loop.parent) return undefined;
+  const { subject } = loop.node;
+  const collection = eventsOfKind(facts, 'read').find(({ node }) => node === subject)?.cell;
+  const keep = keepsCarrying(facts, comesFrom(facts, append)).find((event) =>
+    eventsOfOperation(facts, event).some(
+      (write) => write.kind === 'write' && write.how === 'grow' && write.cell === collection,
+    ),
+  );
+  return keep && !isStoredBack(facts, append, base)
+    ? { kind: 'kept in loop', append, use: keep.node }
+    : undefined;
 }

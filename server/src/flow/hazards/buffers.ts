@@ -90,9 +90,9 @@ function refilledBuffer(facts: Facts, write: WriteEvent): Value | undefined {
     const append = events.find(
       (event) => event.kind === 'append' && isTruncation(sourceOf(facts.fn, event.value.base)),
     );
-    return append?.kind === 'append' ? append.value.base : undefined;
+    return append?.kind === 'append' ? sourceOf(facts.fn, append.value.base) : undefined;
   }
-  if (write.how !== 'refill' || !write.at.cause || !write.through) return undefined;
+  if (write.how !== 'refill' || !write.certain || !write.at.cause || !write.through) return undefined;
   if (advances(facts, write, write.through)) return undefined;
   const args = write.at.cause.call?.args ?? [];
   return args.find((arg) => facts.contentsOf(arg) === write.through) ?? args[0];
@@ -133,6 +133,7 @@ function isKeptApart(facts: Facts, keep: Retention['keep'], refill: WriteEvent):
   );
   return (
     keep.sink !== 'defer' &&
+    keep.at.operation !== refill.at.operation &&
     (keep.collects || !keep.cells.some((cell) => sources.includes(cell))) &&
     reaches(facts, refill, keep, (event) => renews(event, refill.cell.object))
   );

@@ -4,7 +4,6 @@ import { integerOf } from '../../ir/same';
 import { temporaryOf } from '../../ir/temporaries';
 import { rootOf, valuesOf } from '../../ir/visit';
 import type { Variable } from '../../types/entity';
-import { identical } from '../../types/identity';
 import type { FactCache } from '../cache';
 import { type AtomTest, eventsOfKind, firstOf, keepsCarrying } from '../carrying';
 import type { AppendEvent, FlowEvent, ReadEvent, WriteEvent } from '../events';
@@ -16,7 +15,7 @@ import { allAtoms } from '../memory/contents';
 import { callSitesOf, factsNaming, loadedVariable, variableOf } from '../package-uses';
 import { outlasts } from '../retention';
 import { allAfter, type EventTest, findAfter } from '../timeline';
-import { fieldOfCell } from '../typing';
+import { fieldAt, fieldOfCell } from '../typing';
 import { holderOf, type Sighting, writeThroughField } from './writes-through';
 
 export interface StalePointer {
@@ -161,8 +160,18 @@ function staleElsewhere(
 }
 
 function isReservedSomewhere(cache: FactCache, slice: Variable): boolean {
-  return factsNaming(cache, slice).some(({ fn }) =>
-    valuesOf(fn).some((value) => reserves(value) && identical(value.type, slice.type)),
+  return factsNaming(cache, slice).some(
+    (facts) =>
+      eventsOfKind(facts, 'write').some(
+        ({ store }) => store && variableOf(store.target) === slice && reserves(store.value),
+      ) ||
+      valuesOf(facts.fn).some(
+        (value) =>
+          value.kind === 'composite' &&
+          value.parts.some(
+            (part) => reserves(part.value) && fieldAt(value.type, part.index)?.name === slice.name,
+          ),
+      ),
   );
 }
 

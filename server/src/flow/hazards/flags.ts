@@ -3,11 +3,13 @@ import { initializerOf } from '../../ir/functions';
 import type { Call } from '../../ir/ir';
 import { definitionOf, temporaryOf } from '../../ir/temporaries';
 import { operationsOf } from '../../ir/visit';
+import type { FactCache } from '../cache';
 import { eventsOfKind, firstOf, shareTarget } from '../carrying';
 import type { CallEvent, FlowEvent, Operation, ReadEvent } from '../events';
 import type { Facts } from '../interpret/analyse';
 import type { Atom } from '../memory/atom';
 import { type Contents, references } from '../memory/contents';
+import { factsNaming } from '../package-uses';
 import { behaviourOf, calledFunc } from '../summary/library';
 import { type EventTest, findAfter, findBefore } from '../timeline';
 
@@ -18,20 +20,25 @@ export interface EarlyFlagRead {
   readonly parse: FlowEvent | undefined;
 }
 
-export function earlyFlagReadsOf(facts: Facts): EarlyFlagRead[] {
+export function earlyFlagReadsOf(cache: FactCache, facts: Facts): EarlyFlagRead[] {
   return eventsOfKind(facts, 'read').flatMap((read) => {
     if (read.place?.kind !== 'deref' || !read.through) return [];
-    return firstOf(read.through.atoms, (atom) => earlyRead(facts, read, atom)) ?? [];
+    return firstOf(read.through.atoms, (atom) => earlyRead(cache, facts, read, atom)) ?? [];
   });
 }
 
-function earlyRead(facts: Facts, read: ReadEvent, pointer: Atom): EarlyFlagRead | undefined {
+function earlyRead(
+  cache: FactCache,
+  facts: Facts,
+  read: ReadEvent,
+  pointer: Atom,
+): EarlyFlagRead | undefined {
   const origin = pointer.kind === 'symbol' && !pointer.cell.parent ? pointer.cell.object.origin : undefined;
   if (origin?.kind === 'global') {
     const initializer = initializerOf(origin.variable);
     const definition = initializer && operationsOf(initializer).find(isDefinition);
     return definition && !calledFunc(definition)?.receiver
-      ? earlyReadOfGlobal(facts, read, definition)
+      ? earlyReadOfGlobal(cache, facts, read, definition)
       : undefined;
   }
   const definition = origin?.kind === 'result' ? definitionOf(facts.fn, origin.local) : undefined;
@@ -54,14 +61,24 @@ function earlyReadOfLocal(facts: Facts, read: ReadEvent, defined: CallEvent): Ea
   return isAtOnce || isEarly ? { read, definition: defined.call, parse } : undefined;
 }
 
-/** Globals are initialised before any `Parse`; of other functions only `main` is known to run first. */
-function earlyReadOfGlobal(facts: Facts, read: ReadEvent, definition: Call): EarlyFlagRead | undefined {
+/** Globals are initialised, and `init` runs, before `main`. Of any other function the turn is not known. */
+function earlyReadOfGlobal(
+  cache: FactCache,
+  facts: Facts,
+  read: ReadEvent,
+  definition: Call,
+): EarlyFlagRead | undefined {
   const { func, parent } = facts.fn;
   const parses = parsing(facts, undefined);
   const parse = findAfter(facts, read, parses);
-  const runsFirst = parse && ['main', 'init', 'TestMain'].includes(func?.name ?? '') && !func?.receiver;
+  if (!func) return parent ? undefined : { read, definition, parse };
+  if (func.receiver || findBefore(facts, read, parses) || isSetByHand(facts, read)) return undefined;
+  const otherParses = (other: Facts): boolean =>
+    other !== facts && other.fn.name === 'init' && other.events.some(parses);
   const isEarly =
-    (!func && !parent) || (runsFirst && !findBefore(facts, read, parses) && !isSetByHand(facts, read));
+    func.name === 'init'
+      ? !factsNaming(cache, func).some(otherParses)
+      : parse && ['main', 'TestMain'].includes(func.name);
   return isEarly ? { read, definition, parse } : undefined;
 }
 

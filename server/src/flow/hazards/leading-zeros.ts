@@ -1,7 +1,8 @@
 /** Slices that are made with a length, appended to, and never filled. */
-import type { Make } from '../../ir/ir';
+import type { Append, Make } from '../../ir/ir';
 import { integerOf } from '../../ir/same';
 import { temporaryOf } from '../../ir/temporaries';
+import { operandsOfValue } from '../../ir/visit';
 import { kindOf } from '../../types/shape';
 import { eventsOfKind, firstOf } from '../carrying';
 import type { AppendEvent, FlowEvent } from '../events';
@@ -27,7 +28,15 @@ export function leadingZerosOf(facts: Facts): LeadingZeros[] {
   }
   return [...found]
     .map(([make, append]) => ({ make, append }))
-    .filter((candidate) => staysZero(facts, candidate, appends));
+    .filter((candidate) => !isPadding(candidate.append.value) && staysZero(facts, candidate, appends));
+}
+
+/** Zeros followed by literal bytes are how binary data is spelt out. */
+function isPadding({ type, elements, spread }: Append): boolean {
+  const element = typeOfPart(type, ELEMENT);
+  const added = spread?.kind === 'sliceLiteral' ? operandsOfValue(spread) : elements;
+  const isBytes = element.kind === 'basic' && element.name === 'uint8';
+  return isBytes && added.length > 0 && added.every(({ kind }) => kind === 'constant');
 }
 
 function sizedMakeOf(atom: Atom): Make | undefined {

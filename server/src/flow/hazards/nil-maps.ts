@@ -3,7 +3,7 @@ import type { Variable } from '../../types/entity';
 import type { FactCache } from '../cache';
 import { eventsOfKind } from '../carrying';
 import type { Facts } from '../interpret/analyse';
-import { factsNaming, loadedVariable, mayBeSet } from '../package-uses';
+import { factsNaming, isEverMade, loadedVariable, mayBeSet } from '../package-uses';
 
 export interface UnmadeMapWrite {
   readonly entry: MapEntry;
@@ -18,13 +18,13 @@ export function unmadeMapWritesOf(cache: FactCache, facts: Facts): UnmadeMapWrit
       entry?.kind === 'mapEntry' && through?.set === false ? loadedVariable(entry.map) : undefined;
     if (entry?.kind !== 'mapEntry' || !variable || variable.spec?.values.length || mayBeSet(cache, variable))
       return [];
-    return isShadowed(cache, variable) ? [] : [{ entry, variable }];
+    const isInUse = variable.role === 'global' ? !isShadowed(cache, variable) : isEverMade(cache, variable);
+    return isInUse ? [{ entry, variable }] : [];
   });
 }
 
 /** Then the mistake is the `:=` that was meant to make it. */
 function isShadowed(cache: FactCache, variable: Variable): boolean {
-  if (variable.role !== 'global') return false;
   return factsNaming(cache, variable).some(({ fn }) =>
     fn.locals.some((local) => local.variable?.name === variable.name),
   );

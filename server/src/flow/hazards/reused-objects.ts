@@ -63,7 +63,12 @@ function isOwnObject(object: MemoryObject): boolean {
 
 function overwritesInLoop(facts: Facts, write: WriteEvent): boolean {
   const { how, store, at } = write;
-  if (!['set', 'refill', 'clear'].includes(how) || store?.declares || !write.certain || isAsynchronous(write))
+  if (
+    !['set', 'refill', 'clear'].includes(how) ||
+    store?.declares ||
+    !(write.certain || how === 'refill') ||
+    isAsynchronous(write)
+  )
     return false;
   if (at.cause && (write.incidental || (how !== 'refill' && !isPlainSetter(facts, write)))) return false;
   if (how === 'set' && (store?.value.kind === 'constant' || (isIndexed(write) && !at.block.loop?.parent)))

@@ -73,7 +73,12 @@ function mentions({ info }: IrFunction, root: Node, variable: Variable): boolean
 
 function readOfGlobal(cache: FactCache, global: Variable): Sighting | undefined {
   if (global.spec?.values.length !== 0 || mayBeSet(cache, global)) return undefined;
-  return firstOf(factsNaming(cache, global), (facts) => {
+  const naming = factsNaming(cache, global);
+  const declares = ({ fn }: Facts): boolean =>
+    fn.locals.some(({ role, variable }) => role === 'variable' && variable?.name === global.name);
+  // A name that several functions declare is simply a common one.
+  if (naming.filter(declares).length > 1) return undefined;
+  return firstOf(naming, (facts) => {
     const read = eventsOfKind(facts, 'read').find(({ cell }) => cell.object === facts.space.global(global));
     return read && { facts, node: read.node };
   });

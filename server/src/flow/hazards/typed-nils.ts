@@ -1,21 +1,21 @@
 /** Nil pointers that become interfaces which are not nil. */
 import { guardsOf } from '../../ir/guards';
-import type { Box, Call, Load, Value } from '../../ir/ir';
+import type { BasicBlock, Box, Call, Load, Value } from '../../ir/ir';
 import { nilTestOf } from '../../ir/nil-test';
 import { samePlace, sameValue } from '../../ir/same';
-import { forEachValueIn, valuesOf } from '../../ir/visit';
+import { forEachValue, forEachValueIn } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import { namedTypeName } from '../../types/names';
 import { kindOf } from '../../types/shape';
 import type { Type } from '../../types/type';
 import type { FactCache } from '../cache';
 import { eventsOfKind, firstOf } from '../carrying';
-import type { FlowEvent, WriteEvent } from '../events';
-import { eventsOfOperation } from '../inert';
+import type { FlowEvent, SignalEvent, WriteEvent } from '../events';
 import type { Facts } from '../interpret/analyse';
 import type { Site } from '../memory/cell';
 import { type Contents, isAlwaysNil } from '../memory/contents';
 import { callSitesOf } from '../package-uses';
+import { calledFunc } from '../summary/library';
 import { findAfter } from '../timeline';
 import type { Sighting } from './writes-through';
 
@@ -27,19 +27,22 @@ export interface TypedNil {
   readonly comparison: Sighting | undefined;
 }
 
+interface Conversion {
+  readonly box: Box;
+  readonly nil: Site;
+  readonly block: BasicBlock;
+}
+
 export function typedNilsOf(cache: FactCache, facts: Facts): TypedNil[] {
-  return eventsOfKind(facts, 'write').flatMap((write): TypedNil[] => {
-    const box = write.store?.value;
-    if (box?.kind !== 'box' || kindOf(box.operand.type) !== 'pointer' || box.operand.kind === 'zero')
-      return [];
-    const nil = firstOf(facts.contentsOf(box.operand).atoms, (atom) =>
-      atom.kind === 'nil' ? atom.site : undefined,
-    );
-    if (!nil || mayBeRuledOut(facts, write, box, nil)) return [];
+  return conversionsOf(facts).flatMap((conversion): TypedNil[] => {
+    const { box, nil } = conversion;
+    if (mayBeRuledOut(facts, conversion)) return [];
     const isBox = ({ atoms }: Contents): boolean =>
       atoms.some((atom) => atom.kind === 'mark' && atom.site === box);
-    const exit = eventsOfKind(facts, 'exit').find(({ results }) => results.some(isBox));
-    const position = exit?.results.findIndex(isBox) ?? -1;
+    const position =
+      eventsOfKind(facts, 'exit')
+        .find(({ results }) => results.some(isBox))
+        ?.results.findIndex(isBox) ?? -1;
     const result = facts.fn.results[position];
     if (result && isError(result.type)) return [{ box, nil: nil.node, comparison: undefined }];
     const comparison = comparisonOf(facts, isBox) ?? (result && comparisonInCaller(cache, facts, position));
@@ -47,15 +50,38 @@ export function typedNilsOf(cache: FactCache, facts: Facts): TypedNil[] {
   });
 }
 
-function comparisonOf(
-  facts: Facts,
-  matches: (contents: Contents, tested: Value) => boolean,
-): Sighting | undefined {
-  const comparison = valuesOf(facts.fn).find((value) => {
-    const tested = nilTestOf(value)?.tested;
-    return tested && kindOf(tested.type) === 'interface' && matches(facts.contentsOf(tested), tested);
+/** The pointers that are nil on some path as they go into an interface. A written `(*T)(nil)` is meant. */
+function conversionsOf(facts: Facts): Conversion[] {
+  return facts.fn.blocks.flatMap((block) => {
+    const conversions: Conversion[] = [];
+    for (const instruction of block.instructions) {
+      forEachValue(instruction, (box) => {
+        if (box.kind !== 'box' || box.operand.kind !== 'load' || kindOf(box.operand.type) !== 'pointer')
+          return;
+        const nil = firstOf(facts.contentsOf(box.operand).atoms, (atom) =>
+          atom.kind === 'nil' ? atom.site : undefined,
+        );
+        if (nil) conversions.push({ box, nil, block });
+      });
+    }
+    return conversions;
   });
+}
+
+function comparisonOf(facts: Facts, matches: (contents: Contents) => boolean): Sighting | undefined {
+  const signals = eventsOfKind(facts, 'signal').filter(({ contents }) => matches(contents));
+  const comparison = signals.find((event) => event.signal === 'compare' && isNaive(event, signals));
   return comparison && { facts, node: comparison.node };
+}
+
+/** A library, or a callee that goes on to look inside the interface, may well know about nil pointers. */
+function isNaive({ at }: SignalEvent, signals: readonly SignalEvent[]): boolean {
+  const call = at.cause?.call;
+  if (!call) return true;
+  const looksInside = signals.some(
+    (other) => other.signal === 'inspect' && other.at.operation === at.operation,
+  );
+  return !looksInside && calledFunc(call)?.home?.pkg.origin === 'workspace';
 }
 
 function comparisonInCaller(cache: FactCache, { fn }: Facts, position: number): Sighting | undefined {
@@ -67,14 +93,12 @@ function comparisonInCaller(cache: FactCache, { fn }: Facts, position: number): 
 }
 
 /** Some other condition on the way may hold only when the pointer is set, which the analysis cannot tell. */
-function mayBeRuledOut(facts: Facts, conversion: WriteEvent, box: Box, nil: Site): boolean {
-  const guards = guardsOf(facts.fn, conversion.at.block).map(({ branch }) => branch.condition);
+function mayBeRuledOut(facts: Facts, { box, nil, block }: Conversion): boolean {
+  const guards = guardsOf(facts.fn, block).map(({ branch }) => branch.condition);
   if (nil.kind === 'call' && dependsOnSiblings(nil, box, guards)) return true;
-  if (isTestedFirst(facts, conversion, box.operand)) return true;
-  const pointer = eventsOfOperation(facts, conversion).find(
-    (event) => event.kind === 'read' && event.node === box.operand.node,
-  );
-  if (pointer?.kind !== 'read') return false;
+  if (isTestedFirst(facts, block, box.operand)) return true;
+  const pointer = eventsOfKind(facts, 'read').find(({ node }) => node === box.operand.node);
+  if (!pointer) return false;
   // A test for nil says that a field might be nil, and not that it ever is on the way here.
   if (
     nil.kind === 'binary' &&
@@ -86,7 +110,7 @@ function mayBeRuledOut(facts: Facts, conversion: WriteEvent, box: Box, nil: Site
     ({ cell, store }) => cell === pointer.cell && !store?.declares,
   );
   return settings.some(
-    (setting) => goesWith(facts, setting, guards) || isLoopResult(facts, setting, conversion, guards),
+    (setting) => goesWith(facts, setting, guards) || isLoopResult(facts, setting, pointer, guards),
   );
 }
 
@@ -102,8 +126,8 @@ function isError(type: Type): boolean {
   return namedTypeName(type) === 'error';
 }
 
-function isTestedFirst(facts: Facts, conversion: WriteEvent, pointer: Value): boolean {
-  return guardsOf(facts.fn, conversion.at.block).some(({ branch, outcome }) => {
+function isTestedFirst(facts: Facts, block: BasicBlock, pointer: Value): boolean {
+  return guardsOf(facts.fn, block).some(({ branch, outcome }) => {
     const test = nilTestOf(branch.condition);
     return test !== undefined && test.isNilWhen !== outcome && sameValue(test.tested, pointer);
   });

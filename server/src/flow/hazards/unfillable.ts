@@ -27,7 +27,7 @@ export function unfillablesOf(facts: Facts): Unfillable[] {
     const isDirect = (value: Value): boolean =>
       call.node.start <= value.node.start && value.node.end <= call.node.end;
     const unfillable = values.filter((value) => !canBeFilled(value, fill));
-    const isCertain = unfillable.length === values.length && fill.contents.set;
+    const isCertain = values.length === 1 && fill.contents.set;
     return unfillable.filter((value) => isDirect(value) || isCertain).map((value) => ({ call, value }));
   });
 }

@@ -1,6 +1,7 @@
 import type {
   Address,
   Assert,
+  Binary,
   Box,
   Composite,
   Convert,
@@ -9,6 +10,7 @@ import type {
   SliceLiteral,
   Value,
 } from '../../ir/ir';
+import { nilTestOf } from '../../ir/nil-test';
 import { integerOf, sameValue } from '../../ir/same';
 import { operandsOfValue } from '../../ir/visit';
 import { coreType, isInterface, kindOf } from '../../types/shape';
@@ -27,6 +29,8 @@ import { accessElements, load, locate } from './places';
 const MAX_TRACKED_ELEMENTS = 24;
 
 const COMPUTING_INTRINSICS = new Set(['len', 'cap', 'min', 'max', 'real', 'imag', 'complex']);
+
+const UNEVALUATED_INTRINSICS = new Set(['unsafe.Sizeof', 'unsafe.Alignof', 'unsafe.Offsetof']);
 
 export function evaluate(m: Machine, value: Value, use: Use): Contents {
   const contents = compute(m, value, use);
@@ -91,7 +95,10 @@ function compute(m: Machine, value: Value, use: Use): Contents {
       return only(m.space.mark(value));
     case 'methodValue':
       return wrap(m, value, evaluate(m, value.receiver, 'copy'));
+    case 'binary':
+      return binary(m, value);
     case 'intrinsic':
+      if (UNEVALUATED_INTRINSICS.has(value.name)) return NOTHING;
       return COMPUTING_INTRINSICS.has(value.name) ? inspectOperands(m, value) : obscure(m, value);
     case 'unknown':
       m.acts();
@@ -103,6 +110,15 @@ function compute(m: Machine, value: Value, use: Use): Contents {
 
 function inspectOperands(m: Machine, value: Value): Contents {
   for (const operand of operandsOfValue(value)) evaluate(m, operand, 'inspect');
+  return NOTHING;
+}
+
+function binary(m: Machine, value: Binary): Contents {
+  inspectOperands(m, value);
+  const tested = nilTestOf(value)?.tested;
+  const contents = tested && isInterface(tested.type) ? m.contents.get(tested) : undefined;
+  if (contents)
+    m.events.push({ kind: 'signal', at: m.at, node: value.node, index: 0, signal: 'compare', contents });
   return NOTHING;
 }
 

@@ -1,4 +1,4 @@
-import type { Closure, Value } from '../../ir/ir';
+import type { Closure, MethodValue, Value } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
 import type { Cause, Sink } from '../events';
 import type { Atom } from '../memory/atom';
@@ -6,7 +6,7 @@ import type { Cell } from '../memory/cell';
 import { type Contents, NOTHING } from '../memory/contents';
 import { PRIVATE, READABLE, WRITABLE } from '../memory/state';
 import { DEREF, type Effect } from '../summary/summary';
-import { applyClosure } from './effects';
+import { applyClosure, applySummary } from './effects';
 import type { Machine } from './machine';
 
 export interface Keeping {
@@ -45,6 +45,7 @@ function release(m: Machine, carried: readonly Atom[], sink: Sink): void {
     // What is only returned stays private, so that the caller can know it as new.
     if (atom.kind === 'ref' && sink !== 'result') m.expose(atom.cell.object, WRITABLE);
     if (atom.kind === 'closure') releaseClosure(m, atom.site, timingOf(sink));
+    if (atom.kind === 'mark' && atom.site.kind === 'methodValue') releaseMethod(m, atom.site, timingOf(sink));
   }
 }
 
@@ -68,6 +69,16 @@ function releaseClosure(m: Machine, closure: Closure, timing: Cause['timing']): 
     if (exposure === PRIVATE) expose(m, contents, closure.node);
   }
   m.applying.delete(fn);
+}
+
+function releaseMethod(m: Machine, value: MethodValue, timing: Cause['timing']): void {
+  const summary = value.method.kind === 'function' ? m.callees.summaryOf(value.method.func) : undefined;
+  if (!summary || m.applying.has(value)) return;
+  m.applying.add(value);
+  m.causedBy({ call: m.at.cause?.call, closure: undefined, timing }, () => {
+    applySummary(m, summary, [m.contents.get(value.receiver) ?? NOTHING], value.node);
+  });
+  m.applying.delete(value);
 }
 
 function mayChangeVariable(effect: Effect): boolean {

@@ -1,4 +1,4 @@
-import type { BasicBlock, Call, IrFunction, Local, Value } from '../../ir/ir';
+import type { BasicBlock, Call, IrFunction, Local, MethodValue, Value } from '../../ir/ir';
 import type { Func } from '../../types/entity';
 import type { Cause, FlowEvent, Moment, Operation } from '../events';
 import type { Atom, SymbolAtom } from '../memory/atom';
@@ -34,8 +34,8 @@ export class Machine {
   readonly acting = new Set<Operation>();
   /** The callee, then the arguments, as each `defer` evaluated them. */
   readonly deferredOperands = new Map<Call, readonly Contents[]>();
-  /** The closures whose summaries are being applied, since one can be handed to itself. */
-  readonly applying = new Set<IrFunction>();
+  /** The func values whose summaries are being applied, since one can be handed to itself. */
+  readonly applying = new Set<IrFunction | MethodValue>();
   readonly unknown = only(this.space.unknown);
 
   constructor(
@@ -142,7 +142,7 @@ export class Machine {
     const pending = [contents];
     for (let next = pending.pop(); next; next = pending.pop()) {
       for (const atom of allAtoms(next)) {
-        if (atom.kind === 'nil' || atom.kind === 'mark') continue;
+        if (atom.kind === 'nil' || (atom.kind === 'mark' && atom.site.kind !== 'methodValue')) continue;
         carried.add(atom);
         if (atom.kind !== 'ref' || visited.has(atom.cell.object)) continue;
         visited.add(atom.cell.object);

@@ -41,7 +41,10 @@ export interface Behaviour {
   readonly full?: true;
   /** The result is never nil. */
   readonly set?: true;
+  /** It looks at the dynamic type of the argument. */
+  readonly inspects?: readonly number[];
   readonly flag?: 'defines' | 'parses';
+  readonly subtest?: 'runs' | 'detaches';
 }
 
 /** Packages whose source would mislead, or tell nothing: to other packages, their unlisted functions are unknown. */
@@ -68,7 +71,8 @@ export const BEHAVIOURS: Readonly<Record<string, Behaviour>> = {
   '{log/slog,log/slog.Logger}.{Debug,Info,Warn,Error}': {},
   [`${TESTS}.{Error,Errorf,Fail,Log,Logf,Helper}`]: {},
   [`${TESTS}.Cleanup`]: { keeps: [1] },
-  'testing.T.Run': { exposes: [2], joins: true },
+  'testing.T.Run': { exposes: [2], joins: true, subtest: 'runs' },
+  'testing.T.Parallel': { joins: true, subtest: 'detaches' },
   'fmt.{Print,Printf,Println}': {},
   'fmt.{Sprint,Sprintf,Sprintln}': { pure: true },
   'fmt.{Fprint,Fprintf,Fprintln}': { changes: [0] },
@@ -78,7 +82,8 @@ export const BEHAVIOURS: Readonly<Record<string, Behaviour>> = {
   'error.Error': { pure: true },
   'fmt.Stringer.String': { pure: true },
   'reflect.DeepEqual': { pure: true },
-  'reflect.TypeOf': { pure: true },
+  'reflect.TypeOf': { pure: true, inspects: [0] },
+  'reflect.ValueOf': { exposes: [0], inspects: [0] },
   'time.{Now,Since,Until}': { pure: true },
   'time.Sleep': { joins: true },
   'runtime.{Gosched,GC}': { joins: true },

@@ -64,6 +64,7 @@ function summarize(func: Func, behaviour: Behaviour): Summary {
     ...each(behaviour.keeps, (input) => keeping(input, 'callee')),
     ...each(behaviour.exposes, (input) => keeping(input, 'unknown')),
     ...each(behaviour.spawns, (input) => keeping(input, 'goroutine')),
+    ...each(behaviour.inspects, (input) => signalling(valueAt(input), 'inspect')),
     ...each(behaviour.calls, (input) => signalling(valueAt(input), 'invoke')),
     ...(behaviour.recycles === undefined ? [] : [signalling(valueAt(behaviour.recycles), 'recycle')]),
     ...(parsesSet ? [signalling(valueAt(0), 'parse')] : []),

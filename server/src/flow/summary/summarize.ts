@@ -6,6 +6,8 @@ import type { Facts } from '../interpret/analyse';
 import type { Atom } from '../memory/atom';
 import type { Cell } from '../memory/cell';
 import { join, NOTHING } from '../memory/contents';
+import { waits } from '../retention';
+import { type EventTest, findAfter } from '../timeline';
 import { EffectSet } from './effect-set';
 import { callerPathOf, pathsBelow, referenceOf } from './export-paths';
 import { shapeOf } from './shapes';
@@ -87,18 +89,30 @@ function accessedPaths(fn: IrFunction, { cell, vague }: ReadEvent | WriteEvent):
 function addRead(facts: Facts, read: ReadEvent, effects: EffectSet): void {
   const paths = accessedPaths(facts.fn, read);
   if (paths.length === 0) return;
-  const feeds =
-    read.use === 'feed' || (read.at.operation.kind === 'assign' && onlyWrites(facts, read, read.cell));
-  for (const path of paths) effects.add({ kind: 'read', path, feeds });
+  for (const path of paths) effects.add({ kind: 'read', path, feeds: feeds(facts, read) });
 }
 
 function addWrite(facts: Facts, write: WriteEvent, effects: EffectSet): void {
   const paths = accessedPaths(facts.fn, write);
   if (paths.length === 0) return;
   const incidental =
-    write.incidental || (write.at.cause !== undefined && !onlyWrites(facts, write, write.cell.object.root));
+    write.incidental ||
+    (write.at.cause !== undefined && !onlyWrites(facts, write, write.cell.object.root)) ||
+    isReadBack(facts, write);
   for (const path of paths)
     effects.add({ kind: 'write', path, how: write.how, node: write.node, incidental });
+}
+
+/** A closure that reads a captured variable after writing it has had its use of the write. */
+function isReadBack(facts: Facts, write: WriteEvent): boolean {
+  const { cell } = write;
+  const readsBack: EventTest = (event) =>
+    event.kind === 'read' && event.cell.overlaps(cell) && !feeds(facts, event);
+  return cell.object.local?.role === 'capture' && findAfter(facts, write, readsBack) !== undefined;
+}
+
+function feeds(facts: Facts, read: ReadEvent): boolean {
+  return read.use === 'feed' || (read.at.operation.kind === 'assign' && onlyWrites(facts, read, read.cell));
 }
 
 function addSignal({ fn }: Facts, { contents, signal }: SignalEvent, effects: EffectSet): void {
@@ -107,7 +121,9 @@ function addSignal({ fn }: Facts, { contents, signal }: SignalEvent, effects: Ef
   if (isOwnBox) return;
   for (const atom of contents.atoms) {
     const path = referenceOf(fn, atom);
-    if (path) effects.add({ kind: 'signal', path, signal });
+    // Only a comparison of the argument itself is of use to a caller, and comparisons are many.
+    if (path && (signal !== 'compare' || path.steps.length === 0))
+      effects.add({ kind: 'signal', path, signal });
   }
 }
 
@@ -117,7 +133,7 @@ function addKeep(facts: Facts, keep: KeepEvent, effects: EffectSet): void {
   const destination = destinationOf(facts, keep);
   for (const atom of keep.carried) {
     const path = referenceOf(fn, atom);
-    if (!path || keep.cells.some((cell) => cameFrom(facts, atom, cell))) continue;
+    if (!path || keep.cells.some((cell) => cameFrom(atom, cell))) continue;
     effects.add({ kind: 'keep', path, ...destination, collects: keep.collects });
   }
 }
@@ -125,7 +141,11 @@ function addKeep(facts: Facts, keep: KeepEvent, effects: EffectSet): void {
 function destinationOf(facts: Facts, keep: KeepEvent): Pick<KeepEffect, 'sink' | 'into'> {
   const { sink, cells, at } = keep;
   const isUncertain = at.cause?.timing === 'unknown' || at.cause?.timing === 'kept';
-  if (sink === 'unknown' || isUncertain) return { sink: 'unknown', into: undefined };
+  // What is handed to another goroutine and then waited for may well be done with on return.
+  const isAwaited =
+    (sink === 'channel' || sink === 'goroutine') &&
+    findAfter(facts, keep, (event) => event.at.operation !== at.operation && waits(event));
+  if (sink === 'unknown' || isUncertain || isAwaited) return { sink: 'unknown', into: undefined };
   if (sink !== 'store') return { sink: sink === 'goroutine' ? sink : 'callee', into: undefined };
   const stored = eventsOfOperation(facts, keep).find((event) => event.kind === 'write' && event.store);
   const targets = stored?.kind === 'write' && keep.collects ? [stored.cell, ...cells] : cells;
@@ -139,13 +159,12 @@ function isInGlobal({ object: { origin } }: Cell): boolean {
 }
 
 /** Storing `s[1:]` or `append(s, …)` back in `s` keeps nothing that was not kept there before. */
-function cameFrom(facts: Facts, atom: Atom, cell: Cell): boolean {
-  const origin = facts.space.targetOf(atom)?.object.origin;
-  if (origin?.kind !== 'behind') return false;
-  const outer = origin.holder.object.origin;
-  return (
-    origin.holder === cell || (origin.holder.isRepeated() && outer.kind === 'behind' && outer.holder === cell)
-  );
+function cameFrom(atom: Atom, cell: Cell): boolean {
+  if (atom.kind !== 'symbol' && atom.kind !== 'ref') return false;
+  const { origin } = atom.cell.object;
+  const isInArray =
+    origin.kind === 'behind' && origin.holder === cell && (atom.kind === 'ref' || atom.cell.isRepeated());
+  return isInArray || (atom.kind === 'symbol' && atom.cell === cell);
 }
 
 function resultShapes(facts: Facts, effects: EffectSet): Shape[] {

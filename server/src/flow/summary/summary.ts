@@ -26,8 +26,9 @@ export type WriteKind = 'set' | 'update' | 'grow' | 'extend' | 'reorder' | 'refi
 /**
  * `fill`: it is decoded into, so must be a pointer; `fillSlice`: or a slice. `recycle`: its buffer is
  * reused. `parse`: the flag set is parsed. `invoke`: the func value is called. `inspect`: its type is tested.
+ * `compare`: the interface value is compared with nil.
  */
-export type Signal = 'fill' | 'fillSlice' | 'recycle' | 'parse' | 'invoke' | 'inspect';
+export type Signal = 'fill' | 'fillSlice' | 'recycle' | 'parse' | 'invoke' | 'inspect' | 'compare';
 
 export type Effect = ReadEffect | WriteEffect | KeepEffect | SignalEffect;
 

@@ -7,8 +7,8 @@ export const earlyDeref: Rule = {
   id: 'early-deref',
   severity: 'warning',
   summary: "A flag's value is read before the flags are parsed",
-  check({ facts, home }) {
-    return earlyFlagReadsOf(facts).map(({ read: { node }, parse }) => ({
+  check({ cache, facts, home }) {
+    return earlyFlagReadsOf(cache, facts).map(({ read: { node }, parse }) => ({
       node,
       message: `${code(home, node)} is read before \`Parse\` has set it, so it is always the default`,
       related: parse ? [related(home, parse.node, 'the flags are parsed only here')] : [],

@@ -1,0 +1,45 @@
+import assert from 'node:assert/strict';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { before, test } from 'node:test';
+import { FactCache } from '../../server/src/flow/cache';
+import { toWorkspacePath } from '../../server/src/host/disk';
+import { loadParser, nodeWorkspace } from '../../server/src/host/node';
+import { rules } from '../../server/src/rules/catalogue';
+import { findingsOf } from '../support/findings';
+import { needsGo } from '../support/needs';
+
+const root = toWorkspacePath(join(__dirname, 'cases'));
+const workspace = nodeWorkspace({ roots: [root] });
+const cache = new FactCache();
+
+before(loadParser);
+
+function wantedIn(text: string) {
+  return text.split('\n').flatMap((line, index) => {
+    const rule = /\/\/ want ([a-z-]+)/.exec(line)?.[1];
+    return rule ? [`${index + 1} ${rule}`] : [];
+  });
+}
+
+for (const group of ['bugs', 'clean', 'shapes']) {
+  for (const name of readdirSync(join(root, group))) {
+    test(`${group}/${name}`, needsGo, () => {
+      for (const path of workspace.expand([`./${group}/${name}/...`], root)) {
+        const at = workspace.file(path);
+        const found = findingsOf(cache, at)
+          .filter(({ severity, rule }) => severity === 'warning' || name.startsWith(rule))
+          .map(({ node, rule }) => `${at.file.lines.lineOf(node.start)} ${rule}`);
+        assert.deepEqual(new Set(found), new Set(wantedIn(at.file.text)), path);
+      }
+    });
+  }
+}
+
+test('every rule has a case that it finds and one that it leaves alone', () => {
+  const [bugs, clean] = ['bugs', 'clean'].map((group) => readdirSync(join(root, group)));
+  const uncovered = rules.filter(
+    ({ id }) => !clean!.includes(id) || !bugs!.some((name) => name.startsWith(id)),
+  );
+  assert.deepEqual(uncovered, []);
+});

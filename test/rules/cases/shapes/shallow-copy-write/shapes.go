@@ -1,0 +1,29 @@
+package shapes
+
+import "fmt"
+
+type Spec struct {
+	Labels map[string]string
+	Ports  []int
+}
+
+func Deleted(original *Spec) {
+	trimmed := *original
+	delete(trimmed.Labels, "debug") // want shallow-copy-write
+	fmt.Println(trimmed, original.Labels)
+}
+
+func FromTemplate(template Spec, names []string) (specs []Spec) {
+	for _, name := range names {
+		spec := template
+		spec.Labels["name"] = name // want shallow-copy-write
+		specs = append(specs, spec)
+	}
+	return specs
+}
+
+func OtherFieldUsed(original Spec) (Spec, int) {
+	changed := original
+	changed.Labels["a"] = "b"
+	return changed, len(original.Ports)
+}

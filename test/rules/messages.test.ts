@@ -1,0 +1,81 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { FactCache } from '../../server/src/flow/cache';
+import { textOf } from '../../server/src/syntax/walk';
+import { findingsOf } from '../support/findings';
+import { fixture } from '../support/fixture';
+
+const PRELUDE = `package main
+type Item struct { Price int; Tags []string; Owner *Item }
+func (i *Item) free() { i.Price = 0 }
+`;
+
+/** Each finding as its marked code, its message, and the same for its related locations. */
+async function report(code: string) {
+  const at = await fixture(PRELUDE + code);
+  return findingsOf(new FactCache(), at)
+    .filter(({ rule }) => rule !== 'mixed-receivers')
+    .flatMap((finding) =>
+      [finding, ...finding.related].map(({ file, node, message }) => `${textOf(file, node)}: ${message}`),
+    );
+}
+
+test('a lost write names the copy, its source and the part that is written', async () => {
+  assert.deepEqual(await report('func f(cart []Item) { for i, item := range cart { item.Price = i } }'), [
+    'item.Price: `item` is a copy of `cart[i]`, so this write to `item.Price` is lost',
+    'item: `item` is copied here',
+  ]);
+});
+
+test('a write by a callee names the callee and the field', async () => {
+  assert.deepEqual(await report('func f(item Item) { item.free() }'), [
+    "item.free(): `item` is a copy of the caller's `Item`, so what `item.free` writes to `item.Price` is lost",
+    'item: `item` is copied on each call',
+  ]);
+});
+
+test('a stale pointer is linked to the append and to the use', async () => {
+  assert.deepEqual(await report('func f(s []int) []int { p := &s[0]; s = append(s, 1); *p = 2; return s }'), [
+    '&s[0]: an append can move `s` to a new array, and this pointer is then used while it still points into the old one',
+    's: `s` can move here',
+    '*p: this goes to the old array',
+  ]);
+});
+
+test('a nil embedded pointer is named although the code does not spell it', async () => {
+  assert.deepEqual(
+    await report('type Sale struct{ *Item }\nfunc f() int { sale := Sale{}; return sale.Price }'),
+    ['sale: `sale.Item` is nil here, so following it panics', 'Sale{}: it is nil from here'],
+  );
+});
+
+test('quoted code is one short line with no backtick in it', async () => {
+  const [finding] = await report(
+    'func f(m map[string]Item) {\nitem := m[`a\n' + 'b'.repeat(60) + '`]\nitem.Price++\n}',
+  );
+  assert.equal(
+    finding,
+    `item.Price: \`item\` is a copy of \`m["a ${'b'.repeat(42)}…\`, so this write to \`item.Price\` is lost`,
+  );
+});
+
+test('a function with a syntax error is silent, and so is a call of it, but its neighbour is not', async () => {
+  const found = await report(`
+func broken(item *Item) { item.Price = 1; if ) }
+func caller(item Item) { broken(&item) }
+func neighbour(n int) { n++ }`);
+  assert.deepEqual(found.slice(0, 1), [
+    "n: `n` is a copy of the caller's `int`, so this write to it is lost",
+  ]);
+  assert.equal(found.length, 2);
+});
+
+test('what is unresolved is never warned about', async () => {
+  const at = await fixture(`package main
+import "example.com/missing"
+type Item struct { missing.Base; Price int }
+func a(v missing.Value) { v.Field = 1 }
+func b(item Item) { item.Price = 1; item.Promoted() }
+func c() { var p *Item; missing.Fill(&p); p.Price = 1 }`);
+  assert.deepEqual(findingsOf(new FactCache(), at), []);
+});
