@@ -29,10 +29,15 @@ interface Fact {
   size?: number;
 }
 
+interface ExpressionTally extends Tally {
+  /** What go/types itself does not accept, such as a package that needs cgo's output. */
+  rejected: string[];
+}
+
 let oracle: string | undefined;
 
 /** Compares each expression of some standard packages, or single-file programs, with go/types. */
-export async function compareExpressions(targets: string[], goarch: string): Promise<Tally> {
+export async function compareExpressions(targets: string[], goarch: string): Promise<ExpressionTally> {
   await loadParser();
   if (!oracle) {
     oracle = join(makeFolder(), 'expressions');
@@ -42,10 +47,11 @@ export async function compareExpressions(targets: string[], goarch: string): Pro
   const env = { ...process.env, GOARCH: goarch, GO111MODULE: 'off' };
   const child = spawn(oracle, targets, { env, stdio: ['ignore', 'pipe', 'inherit'] });
   const exited = once(child, 'close');
-  const tally: Tally = { compared: 0, differences: [] };
+  const tally: ExpressionTally = { compared: 0, differences: [], rejected: [] };
   for await (const line of createInterface(child.stdout)) {
-    const { file, facts } = JSON.parse(line) as { file: string; facts: Fact[] };
-    compareFile(workspace.file(file), facts, tally);
+    const { file, facts, rejected } = JSON.parse(line) as { file: string; facts: Fact[]; rejected: string };
+    if (rejected) tally.rejected.push(rejected);
+    else compareFile(workspace.file(file), facts, tally);
   }
   const [code] = await exited;
   if (code !== 0) throw new Error(`the oracle exited with ${code}`);

@@ -15,6 +15,12 @@ import (
 	"strings"
 )
 
+type record struct {
+	File     string `json:"file"`
+	Facts    []fact `json:"facts"`
+	Rejected string `json:"rejected"` // Why go/types does not accept an argument.
+}
+
 // A fact is about the expression between two byte offsets.
 type fact struct {
 	Start    int    `json:"start"`
@@ -35,7 +41,6 @@ var (
 )
 
 func main() {
-	out := json.NewEncoder(os.Stdout)
 	for _, arg := range os.Args[1:] {
 		info := &types.Info{
 			Types:      map[ast.Expr]types.TypeAndValue{},
@@ -49,15 +54,18 @@ func main() {
 			_, err = check(path, files, info)
 		}
 		if err != nil {
-			log.Printf("skipped %s: %v", arg, err)
+			emit(record{Rejected: arg + ": " + err.Error()})
 			continue
 		}
 		for _, file := range files {
-			record := map[string]any{"file": fset.File(file.Pos()).Name(), "facts": factsOf(file, info)}
-			if err := out.Encode(record); err != nil {
-				log.Fatal(err)
-			}
+			emit(record{File: fset.File(file.Pos()).Name(), Facts: factsOf(file, info)})
 		}
+	}
+}
+
+func emit(r record) {
+	if err := json.NewEncoder(os.Stdout).Encode(r); err != nil {
+		log.Fatal(err)
 	}
 }
 

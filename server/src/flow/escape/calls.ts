@@ -24,8 +24,8 @@ export function flowCall(b: GraphBuilder, call: Call): void {
   if (callee.kind === 'function') b.graph.mentioned.add(callee.func);
   if (mode === 'go' || (mode === 'defer' && b.repeats(node))) {
     const kept = into(heap, { kind: mode, node });
-    for (const value of callee.kind === 'indirect' ? [callee.value, ...args] : args)
-      flowValue(b, value, kept);
+    if (callee.kind === 'indirect') flowValue(b, callee.value, kept);
+    for (const arg of writtenArguments(call)) flowValue(b, arg, kept);
     return;
   }
   if (callee.kind === 'builtin') return flowBuiltin(b, call, callee);
