@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { fixture } from '../support/fixture';
 import { needsGo } from '../support/needs';
 import { cellsOf } from '../support/snapshot-text';
-import { idAt, picture, traced } from './support';
+import { idAt, picture, traced, traceIn } from './support';
 
 test('a pointer ends on the exact field or element', async () => {
   const trace = await traced(`type T struct{ a int; b [2]int }
@@ -170,4 +171,22 @@ func f() { var mu sync.Mutex; var wg sync.WaitGroup; var b strings.Builder; wg.A
     { go: true },
   );
   assert.deepEqual(picture(trace), ['f: mu=locked*(unlocked), wg=waits for 2, b="hi"']);
+});
+
+test("a library's private struct is folded, and its sentinel error never fades", needsGo, async () => {
+  const source = `import ("bytes"; "io")
+func f() { var b bytes.Buffer; err := io.EOF; b.WriteByte(1); err = nil; _ = err }`;
+  const trace = await traced(source, { go: true });
+  assert.equal(picture(trace, 3)[0], 'f: b=…*, err=*errorString(->#1)');
+  assert.deepEqual(picture(trace, 4), ['f: b=…, err=nil*(error "EOF")']);
+  assert.match(picture(trace, 4, [idAt(trace, 4, 'b')])[0]!, /b=\{buf:#1\[0 len 1 /);
+});
+
+test('outside package main, a table that is only read is folded, and goes with the call that read it', async () => {
+  const trace = traceIn(
+    await fixture('package p\nvar table = []int{1}\nvar n int\nfunc g() { n = table[0] }\nfunc f() { g() }'),
+    'f',
+  );
+  assert.deepEqual(picture(trace, 3), ['f:', 'g:', 'globals: table=…, n=1*(0)']);
+  assert.deepEqual(picture(trace, 4), ['f:', 'globals: n=1']);
 });

@@ -145,3 +145,12 @@ test('a value that does not fit is refused with the reason, and the parameter st
   );
   assert.deepEqual(picture(trace), ['f: a=?*, b=?*, c=?*, d=?*, e=?*, toString=?*']);
 });
+
+test('a flag has its default until the command line is parsed', needsGo, async () => {
+  const source = `import "flag"
+func f() { port := flag.Int("port", 80, ""); early := *port; flag.Parse(); _ = early }`;
+  assert.deepEqual(picture(await traced(source, { go: true })), [
+    'f: port=->#1, early=80',
+    '#1 int (made by flag.Int, line 2): ?',
+  ]);
+});

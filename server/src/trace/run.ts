@@ -14,10 +14,11 @@ import { fromBytes, isAscii } from './ops/utf8';
 import type { Sentence, Snapshot } from './snapshot';
 import { storageOf } from './storage';
 import type { Assumption, ParamChoice, Trace, TraceOptions, TraceStep } from './trace';
-import { type Drawn, nextChangeOf } from './view/changes';
+import { nextChangeOf } from './view/changes';
 import { describeStep } from './view/describe';
 import { positionOf, spanOfStep } from './view/positions';
 import { snapshotAt } from './view/snapshots';
+import type { Drawn } from './view/things';
 
 const USUAL_PLAN: Plan = { flipped: new Set(), detours: new Set(), variant: 0, mostSteps: MAX_STEPS };
 const DETOUR_STEPS = 5000;

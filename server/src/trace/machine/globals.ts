@@ -24,7 +24,7 @@ export class Globals {
   readonly used = new Map<Variable, number>();
   /** The packages that are initialised before `main`. */
   readonly startedUp = new Set<SourcePackage>();
-  private readonly cells = new Map<Variable, Cell>();
+  readonly cells = new Map<Variable, Cell>();
   private readonly initRan = new Map<SourcePackage, boolean>();
   private readonly running = new Set<IrFunction>();
 

@@ -56,6 +56,13 @@ export function* callMethod(machine: Machine, box: Boxed, name: string, args: re
   return results.map((result) => settled(result));
 }
 
+/** A list that models keep for an object, such as the waiters of a `sync.Cond`. */
+export function listOf<T>(machine: Machine, owner: object): T[] {
+  const list = (machine.notes.get(owner) ?? []) as T[];
+  machine.notes.set(owner, list);
+  return list;
+}
+
 /** The same model under several names. */
 export function named(prefix: string, names: string, model: Model): Models {
   return Object.fromEntries(names.split(' ').map((name) => [`${prefix}.${name}`, model]));

@@ -8,7 +8,7 @@ import type { Cell } from '../memory/cell';
 import { GoMap } from '../memory/containers';
 import { Boxed, Unknown, UNTOUCHED, type Val } from '../memory/value';
 import { clearMap, deleteEntry, entriesInOrder, findEntry, makeMap, storeEntry } from '../ops/maps';
-import { boxedString, callMethod, type Models, named, numberArg, receiverArg } from './arguments';
+import { boxedString, callMethod, listOf, type Models, named, numberArg, receiverArg } from './arguments';
 
 /** A lock's state is this, 0 when it is free, or the number of its readers. */
 export const LOCKED = -1;
@@ -92,13 +92,6 @@ const doOnce = method(function* (machine, self, [task = null]) {
 
 function fieldNamed(cell: Cell, name: string): Val {
   return cell.readPart(cell.shape.fields.findIndex((field) => field.name === name));
-}
-
-/** The waiters of a `Cond`, or the items in a `Pool`. */
-function listOf<T>(machine: Machine, self: Cell): T[] {
-  const list = (machine.notes.get(self) ?? []) as T[];
-  machine.notes.set(self, list);
-  return list;
 }
 
 const waitOnCond = method(function* (machine, self) {

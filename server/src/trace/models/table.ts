@@ -5,6 +5,7 @@ import { standInModels } from '../machine/stand-ins';
 import { ATOMIC_MODELS } from './atomic';
 import { COLLECTION_MODELS } from './collections';
 import { ERRORS_MODELS } from './errors';
+import { FLAG_MODELS } from './flag';
 import { FMT_MODELS } from './fmt';
 import { COROUTINE_MODELS } from './iter';
 import { MATH_MODELS } from './math';
@@ -21,6 +22,7 @@ export const MODELS: ReadonlyMap<string, Model> = new Map(
     COLLECTION_MODELS,
     COROUTINE_MODELS,
     ERRORS_MODELS,
+    FLAG_MODELS,
     FMT_MODELS,
     MATH_MODELS,
     OS_MODELS,

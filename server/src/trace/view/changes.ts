@@ -1,12 +1,30 @@
 import type { Cell } from '../memory/cell';
 import { Channel, GoMap } from '../memory/containers';
-import { forEachPresent } from '../memory/value';
+import type { Shape } from '../memory/shape';
+import { forEachPresent, settled, SliceValue, Unknown, type Val } from '../memory/value';
+import type { Cell as CellView } from '../snapshot';
+import type { Drawn } from './things';
+import { valueText } from './values';
 
-/** What a cell of a snapshot stands for. */
-export type Drawn = Cell | GoMap | Channel;
+/** How a step marks a cell. */
+export function changeOf(cell: Cell, step: number): CellView['change'] {
+  const { born, site } = cell.origin;
+  if (born === step && site.kind !== 'foreign') return cell.parent ? undefined : {};
+  const writer = writerOf(cell, step);
+  if (!writer) return undefined;
+  if (site.local?.role === 'result' && !site.variable?.name) return cell.parent ? undefined : {};
+  if (cell.shape.isAggregate) return writer === cell ? {} : undefined;
+  const [old, current] = [settled(cell.ownAt(step - 1), step), settled(cell.ownAt(step), step)];
+  const isSame = old === current || (old instanceof Unknown && current instanceof Unknown);
+  return writer !== cell && isSame ? undefined : { before: beforeText(old, cell.shape, step - 1) };
+}
+
+function beforeText(value: Val, shape: Shape, step: number): string {
+  return value instanceof SliceValue ? `len ${value.length}` : valueText(value, shape, step, 1);
+}
 
 /** The cell itself or one around it, if the step wrote that as a whole. */
-export function writerOf(cell: Cell, step: number): Cell | undefined {
+function writerOf(cell: Cell, step: number): Cell | undefined {
   if (cell.at(step) !== undefined) return cell.writtenAt(step) ? cell : undefined;
   return cell.parent && writerOf(cell.parent, step);
 }

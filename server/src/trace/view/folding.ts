@@ -1,5 +1,8 @@
 /** Which parts of a struct or array a picture shows unasked. */
+import { isExported } from '../../types/names';
+import type { Machine } from '../machine/machine';
 import type { Cell } from '../memory/cell';
+import type { Shape } from '../memory/shape';
 import { Aggregate, forEachPresent, partOf, settled, Unknown, zeroOf } from '../memory/value';
 
 const MOST_FIELDS = 8;
@@ -13,6 +16,20 @@ export const MORE_PARTS = 24;
 export function partsToShow(cell: Cell, step: number, unfoldings: number): number[] {
   const more = unfoldings * MORE_PARTS;
   return cell.shape.kind === 'struct' ? fieldsToShow(cell, step, more) : elementsToShow(cell, step, more);
+}
+
+/** The path knows nothing of any part of it, and never uses one. */
+export function isBlank(cell: Cell, step: number): boolean {
+  const value = cell.readAt(step);
+  if (!(value instanceof Unknown) || cell.children) return false;
+  return [value, ...value.seenParts().values()].every((part) => settled(part, step) === part && !part.array);
+}
+
+/** A library's struct with no exported field is its own affair, unless its links are the point of it. */
+export function isPrivate({ program }: Machine, { type, fields }: Shape): boolean {
+  const pkg = type.kind === 'named' ? type.entity.home?.pkg : undefined;
+  if (!pkg || program.isOwn(pkg) || pkg.importPath.startsWith('container/')) return false;
+  return fields.length > 0 && !fields.some(({ name }) => isExported(name));
 }
 
 function upTo(length: number): number[] {

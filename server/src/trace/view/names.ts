@@ -3,8 +3,9 @@ import type { Machine } from '../machine/machine';
 import { Cell } from '../memory/cell';
 import { Channel, GoMap } from '../memory/containers';
 import { Boxed, settled, SliceValue } from '../memory/value';
-import { type Drawn, nextChangeOf } from './changes';
+import { nextChangeOf } from './changes';
 import { framesAt, globalsAt, goroutinesAt, variablesAt } from './scope';
+import type { Drawn } from './things';
 import { valueText } from './values';
 
 /** An expression that reaches something, and the call in which it can be written. */

@@ -1,27 +1,26 @@
 import { typeText } from '../../types/text';
 import { FuncValue } from '../machine/callable';
-import { eventsOf } from '../machine/journal';
 import type { Machine } from '../machine/machine';
 import { Cell } from '../memory/cell';
-import { Channel, type Entry, GoMap } from '../memory/containers';
+import { Channel, GoMap } from '../memory/containers';
 import { ALWAYS } from '../memory/history';
 import type { Shape } from '../memory/shape';
 import { Boxed, type Origin, settled, SliceValue, Unknown, type Val } from '../memory/value';
 import type { Cell as CellView, Content } from '../snapshot';
-import { type Drawn, writerOf } from './changes';
-import { MORE_PARTS, partsToShow } from './folding';
+import { changeOf, nextChangeOf } from './changes';
+import { containerContent } from './entries';
+import { isBlank, isPrivate, partsToShow } from './folding';
 import { sourceOf } from './origins';
+import { type Drawn, idOf, type Thing } from './things';
 import { scalarText, valueText } from './values';
 
-/** What has a box of its own. */
-export type Thing = Drawn | FuncValue;
-
-const MOST_OBJECTS = 20;
+const MOST_OBJECTS = 16;
 const MORE_OBJECTS = 12;
 const MOST_CELLS = 220;
 const LONGEST_CHAIN = 8;
+/** Memory that came from elsewhere says less, so fewer references into it are followed. */
+const FOREIGN_HOP = 3;
 const DEEPEST_NESTING = 3;
-const MOST_ENTRIES = 8;
 const LONG_STRING = 400;
 const NOWHERE: Origin = { site: { kind: 'temporary' }, serial: 0, born: ALWAYS };
 
@@ -51,8 +50,17 @@ export class Picture {
     return this.views.has(idOf(cell));
   }
 
+  viewOf(cell: Cell): CellView | undefined {
+    return this.views.get(idOf(cell));
+  }
+
   variable(cell: Cell, label: string): CellView {
     return this.withOrigin(this.cell(cell, idOf(cell), label, NEAR), cell);
+  }
+
+  /** A variable that is only part of the scenery, so that what it refers to is folded. */
+  backgroundVariable(cell: Cell, label: string): CellView {
+    return this.withOrigin(this.cell(cell, idOf(cell), label, { hops: LONGEST_CHAIN, nesting: 0 }), cell);
   }
 
   /** A name for a variable that lives elsewhere. */
@@ -79,23 +87,6 @@ export class Picture {
     return view;
   }
 
-  /** Marks where the step's copies came from. */
-  markCopies(): void {
-    const record = this.machine.steps[this.step];
-    if (!record) return;
-    const stores = eventsOf(record).flatMap((event) => (event.kind === 'store' ? [event] : []));
-    const params = record.kind === 'entry' ? record.frame.instance.fn.params : [];
-    const bound = params.flatMap(({ id }) => record.frame.variables[id]?.at(this.step) ?? []);
-    for (const { cell, source } of [
-      ...stores,
-      ...bound.map((param) => ({ cell: param, source: param.origin.copyOf })),
-    ]) {
-      const change = this.views.get(idOf(cell))?.change;
-      if (change && source && source !== cell && this.has(source.root))
-        change.copiedFrom = this.reveal(source).id;
-    }
-  }
-
   private object(thing: Thing, distance: Distance): CellView {
     const id = idOf(thing);
     if (thing instanceof Cell) return this.cell(thing, id, thing.origin.site.variable?.name ?? '', distance);
@@ -104,8 +95,13 @@ export class Picture {
     this.views.set(id, view);
     if (!(thing instanceof FuncValue)) this.drawn.set(id, thing);
     if (thing.origin?.born === this.step && thing.origin.site.kind !== 'foreign') view.change = {};
+    const inner = { hops: distance.hops, nesting: 1 };
     view.content =
-      thing instanceof FuncValue ? this.closure(thing, id, distance) : this.container(thing, id, distance);
+      thing instanceof FuncValue
+        ? this.closure(thing, id, inner)
+        : containerContent(thing, this.step, this.unfoldingsOf(id), (cell, label) =>
+            this.cell(cell, idOf(cell), label, inner),
+          );
     return view;
   }
 
@@ -134,13 +130,11 @@ export class Picture {
     const unfoldings = this.unfoldingsOf(view.id);
     const isCrowded =
       distance.nesting >= DEEPEST_NESTING || (distance.nesting > 0 && this.views.size > MOST_CELLS);
-    const isBlank = distance.nesting > 0 && !cell.children && cell.readAt(this.step) instanceof Unknown;
-    if (unfoldings === 0 && (isCrowded || isBlank)) {
-      if (!isBlank)
-        view.content = {
-          kind: 'folded',
-          summary: valueText(cell.readAt(this.step), cell.shape, this.step, 1),
-        };
+    const isOwnBox = distance.nesting === 0 && distance.hops > 0 && view.label === '';
+    if (!isOwnBox && isBlank(cell, this.step)) return;
+    if (unfoldings === 0 && (isCrowded || isPrivate(this.machine, cell.shape))) {
+      view.content = { kind: 'folded', summary: valueText(cell.readAt(this.step), cell.shape, this.step, 1) };
+      if (nextChangeOf(cell, this.step - 1) === this.step) view.change ??= {};
       return;
     }
     view.content = emptyContent(cell);
@@ -229,43 +223,14 @@ export class Picture {
       const hasRoom =
         this.objects.size < this.room &&
         (hops === 0 || this.views.size < (MOST_CELLS * this.room) / MOST_OBJECTS);
+      const cost = target.origin?.site.kind === 'foreign' ? FOREIGN_HOP : 1;
       if (isDrawn || isAsked || (hasRoom && hops < LONGEST_CHAIN)) {
-        const further = { hops: isAsked ? 1 : hops + 1, nesting: 0 };
+        const further = { hops: isAsked ? 1 : hops + cost, nesting: 0 };
         view.content = contentFor(this.reveal(target, further).id, further);
       } else {
         view.content = { kind: 'folded', summary: view.type };
       }
     });
-  }
-
-  private container(thing: GoMap | Channel, id: string, distance: Distance): Content {
-    const inner = { hops: distance.hops, nesting: 1 };
-    const most = MOST_ENTRIES + this.unfoldingsOf(id) * MORE_PARTS;
-    const draw = <E extends Entry>(all: E[], labelOf: (entry: E, index: number) => string): CellView[] =>
-      all
-        .map((entry, index) => ({ entry, index }))
-        .filter(({ entry, index }) => index < most || entry.cell.writtenAt(this.step))
-        .slice(0, most + MOST_ENTRIES)
-        .map(({ entry, index }) => this.cell(entry.cell, idOf(entry.cell), labelOf(entry, index), inner));
-    if (thing instanceof GoMap) {
-      const all = thing.entriesAt(this.step);
-      const entries = draw(all, ({ key }) => valueText(key, thing.shape.key, this.step));
-      return {
-        kind: 'map',
-        entries,
-        hidden: all.length - entries.length,
-        partial: thing.unseen.at(this.step) !== undefined,
-      };
-    }
-    const all = thing.entriesAt(this.step);
-    const buffer = draw(all, (_, index) => String(index));
-    return {
-      kind: 'channel',
-      buffer,
-      hidden: all.length - buffer.length,
-      capacity: thing.capacity,
-      closed: thing.closedAt <= this.step,
-    };
   }
 
   private closure({ name, target }: FuncValue, id: string, distance: Distance): Content {
@@ -303,11 +268,6 @@ export class Picture {
   }
 }
 
-export function idOf(thing: Thing): string {
-  if (thing instanceof Cell && thing.parent) return `${idOf(thing.parent)}_${thing.index}`;
-  return `c${thing.origin?.serial ?? 0}`;
-}
-
 function indexIn(id: string): number {
   return Number(id.slice(id.lastIndexOf('_') + 1));
 }
@@ -326,20 +286,4 @@ function emptyContent({ shape: { core } }: Cell): Content {
 function shownValue(value: Val, step: number): Val {
   const isForeseen = value instanceof Unknown && value.isParameter && !value.assumed;
   return settled(value, isForeseen ? Infinity : step);
-}
-
-function changeOf(cell: Cell, step: number): CellView['change'] {
-  const { born, site } = cell.origin;
-  if (born === step && site.kind !== 'foreign') return cell.parent ? undefined : {};
-  const writer = writerOf(cell, step);
-  if (!writer) return undefined;
-  if (site.local?.role === 'result' && !site.variable?.name) return cell.parent ? undefined : {};
-  if (cell.shape.isAggregate) return writer === cell ? {} : undefined;
-  const [old, current] = [settled(cell.ownAt(step - 1), step), settled(cell.ownAt(step), step)];
-  const isSame = old === current || (old instanceof Unknown && current instanceof Unknown);
-  return writer !== cell && isSame ? undefined : { before: beforeText(old, cell.shape, step - 1) };
-}
-
-function beforeText(value: Val, shape: Shape, step: number): string {
-  return value instanceof SliceValue ? `len ${value.length}` : valueText(value, shape, step, 1);
 }

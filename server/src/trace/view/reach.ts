@@ -2,7 +2,7 @@ import { forEachHeld } from '../machine/held';
 import type { Machine } from '../machine/machine';
 import { Cell } from '../memory/cell';
 import { settled, SliceValue, type Val } from '../memory/value';
-import { framesAt, globalsAt, goroutinesAt, variablesAt } from './scope';
+import { framesAt, goroutinesAt, variablesAt } from './scope';
 
 const MOST_VISITED = 20_000;
 
@@ -17,8 +17,8 @@ export function unreachedAt<T extends Val>(machine: Machine, step: number, objec
   };
   const frames = goroutinesAt(machine, step).flatMap((goroutine) => framesAt(goroutine, step));
   if (frames.length > MOST_VISITED / 20) return [];
-  const variables = [...frames.flatMap((frame) => variablesAt(frame, step)), ...globalsAt(machine, step)];
-  for (const { cell } of variables) add(cell);
+  for (const { cell } of frames.flatMap((frame) => variablesAt(frame, step))) add(cell);
+  for (const cell of machine.globals.cells.values()) add(cell);
   for (const value of seen) {
     missing.delete(value);
     if (missing.size === 0 || seen.size > MOST_VISITED) return [];

@@ -3,7 +3,11 @@ import type { Local } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
 import { type GoFrame, type Goroutine, nearestShown } from '../machine/frame';
 import type { Machine } from '../machine/machine';
-import type { Cell } from '../memory/cell';
+import { Cell } from '../memory/cell';
+import { GoMap } from '../memory/containers';
+import { ALWAYS } from '../memory/history';
+import { settled, SliceValue } from '../memory/value';
+import { nextChangeOf } from './changes';
 import { headerOf } from './positions';
 
 export interface Named {
@@ -40,26 +44,54 @@ function framesBetween(bottom: GoFrame | undefined, top: GoFrame | undefined, st
 export function variablesAt(frame: GoFrame, step: number): Named[] {
   const position = frame.position.at(step);
   const { fn } = frame.instance;
-  return fn.locals.flatMap((local) => {
-    const history = frame.variables[local.id];
-    const cell = history?.at(step);
-    if (!cell || !position) return [];
-    const name = local.variable?.name ?? '';
-    if (local.role === 'result' && (name === '' || name === '_')) {
-      const label = fn.results.length === 1 ? 'result' : `result ${fn.results.indexOf(local) + 1}`;
-      return isSet(cell, step) ? [{ name: label, cell, local }] : [];
-    }
-    const isVisible =
-      local.role !== 'variable' || history?.writtenAt(step) || isInScope(frame, local, cell, position, step);
-    return name !== '' && name !== '_' && isVisible ? [{ name, cell, local }] : [];
-  });
+  // An unnamed result appears only when it is set, and comes last so that it moves no other row.
+  const isLate = ({ role, variable }: Local): number => Number(role === 'result' && !variable?.name);
+  return fn.locals
+    .toSorted((a, b) => isLate(a) - isLate(b))
+    .flatMap((local) => {
+      const history = frame.variables[local.id];
+      const cell = history?.at(step);
+      if (!cell || !position) return [];
+      const name = local.variable?.name ?? '';
+      if (local.role === 'result' && (name === '' || name === '_')) {
+        const label = fn.results.length === 1 ? 'result' : `result ${fn.results.indexOf(local) + 1}`;
+        return isSet(cell, step) ? [{ name: label, cell, local }] : [];
+      }
+      const isVisible =
+        local.role !== 'variable' ||
+        history?.writtenAt(step) ||
+        isInScope(frame, local, cell, position, step);
+      return name !== '' && name !== '_' && isVisible ? [{ name, cell, local }] : [];
+    });
 }
 
-/** The user's own, in the order in which the path came to them. */
+/**
+ * The user's own, in the order in which the path came to them. Outside package main, one that has only been
+ * read goes when the call that first read it returns.
+ */
 export function globalsAt(machine: Machine, step: number): Named[] {
-  return [...machine.globals.used]
-    .filter(([{ home }, since]) => since <= step && home && machine.program.isOwn(home.pkg))
-    .map(([variable]) => ({ name: variable.name, cell: machine.globals.cellOf(variable) }));
+  const { program, globals } = machine;
+  const running = machine.steps[step]?.frame;
+  const isUnderWay = (first: number): boolean => {
+    const user = machine.steps[first]?.frame;
+    let frame = running;
+    while (frame && user && frame.shownDepth > user.shownDepth) frame = frame.shownCaller;
+    return frame === user;
+  };
+  return [...globals.used]
+    .filter(([{ home }, first]) => first <= step && home && program.isOwn(home.pkg))
+    .map(([variable, first]) => ({ name: variable.name, cell: globals.cellOf(variable), first }))
+    .filter(
+      ({ cell, first }) => program.pkg.name === 'main' || hasChangedBy(cell, step) || isUnderWay(first),
+    );
+}
+
+/** Whether a step so far has written it, or what it refers to. */
+export function hasChangedBy(global: Cell, step: number): boolean {
+  const value = settled(global.ownAt(step), step);
+  const held = value instanceof SliceValue ? value.array : value;
+  const targets = held instanceof Cell || held instanceof GoMap ? [global, held] : [global];
+  return targets.some((target) => (nextChangeOf(target, ALWAYS) ?? Infinity) <= step);
 }
 
 function isSet(result: Cell, step: number): boolean {

@@ -1,15 +1,15 @@
-import { FuncValue } from '../machine/callable';
 import type { GoFrame, Goroutine } from '../machine/frame';
 import { eventsOf } from '../machine/journal';
 import type { Machine } from '../machine/machine';
-import { Cell } from '../memory/cell';
+import type { Cell } from '../memory/cell';
+import { ALWAYS } from '../memory/history';
 import type { FrameView, GoroutineView, ObjectView, Snapshot } from '../snapshot';
-import type { Drawn } from './changes';
 import { originText } from './origins';
-import { Picture, type Thing } from './picture';
+import { Picture } from './picture';
 import { headerOf, positionOf } from './positions';
 import { unreachedAt } from './reach';
-import { framesAt, globalsAt, goroutinesAt, variablesAt } from './scope';
+import { framesAt, globalsAt, goroutinesAt, hasChangedBy, variablesAt } from './scope';
+import type { Drawn, Thing } from './things';
 
 const MOST_GOROUTINES = 6;
 const OUTER_FRAMES = 2;
@@ -30,7 +30,7 @@ export function snapshotAt(machine: Machine, step: number, unfolded: readonly st
   const alive = new Set(picture.objects.keys());
   const lost = lostAt(machine, step, unfolded, alive);
   for (const thing of lost.slice(0, MOST_FADING)) picture.reveal(thing);
-  picture.markCopies();
+  markCopies(machine, picture, step);
   picture.complete();
   const fading = new Set(lost);
   const objects = [...picture.objects]
@@ -59,9 +59,16 @@ function draw(
   const goroutines = shown.map((goroutine) => drawGoroutine(picture, goroutine, step, active));
   const globals = globalsAt(machine, step)
     .filter(({ cell }, index, { length }) => index >= length - MOST_GLOBALS || cell.writtenAt(step))
-    .map(({ name, cell }) => picture.variable(cell, name));
+    .map(({ name, cell }) =>
+      isScenery(machine, cell, step) ? picture.backgroundVariable(cell, name) : picture.variable(cell, name),
+    );
   picture.complete();
   return { picture, goroutines, globals };
+}
+
+/** A table or a sentinel that a function of a larger package only reads. */
+function isScenery({ program }: Machine, global: Cell, step: number): boolean {
+  return program.pkg.name !== 'main' && !hasChangedBy(global, step);
 }
 
 function drawGoroutine(
@@ -118,6 +125,21 @@ function revealWrites(machine: Machine, picture: Picture, step: number): void {
   picture.complete();
 }
 
+function markCopies(machine: Machine, picture: Picture, step: number): void {
+  const record = machine.steps[step];
+  if (!record) return;
+  const { frame, kind } = record;
+  const params = (kind === 'entry' ? frame.instance.fn.params : [])
+    .flatMap(({ id }) => frame.variables[id]?.at(step) ?? [])
+    .map((cell) => ({ cell, source: cell.origin.copyOf }));
+  const stores = eventsOf(record).filter((event) => event.kind === 'store');
+  for (const { cell, source } of [...stores, ...params]) {
+    const change = picture.viewOf(cell)?.change;
+    const isInSight = source && source !== cell && picture.has(source.root);
+    if (change && isInSight) change.copiedFrom = picture.reveal(source).id;
+  }
+}
+
 /** The objects of the previous picture that nothing reaches any more. */
 function lostAt(
   machine: Machine,
@@ -135,11 +157,9 @@ function lostAt(
   return lost;
 }
 
-/** The caller may still have it, and a library's variable never goes. */
-function isStillOutThere(thing: Thing): boolean {
-  if (thing instanceof FuncValue) return false;
-  const { kind } = thing.origin.site;
-  return kind === 'foreign' || (thing instanceof Cell && kind === 'global');
+/** The caller may still have it, or a package-level variable that is not drawn. */
+function isStillOutThere({ origin }: Thing): boolean {
+  return !origin || origin.site.kind === 'foreign' || origin.born === ALWAYS;
 }
 
 /** The next step, and the next statement of the same call. */

@@ -84,6 +84,7 @@ export function panicText(machine: Machine, given: Val, step = machine.now): str
 function pointerText(target: Cell, step: number, depth: number): string {
   const { variable } = target.origin.site;
   if (variable?.name && !target.parent) return `&${variable.name}`;
+  if (isUnknownAt(target.readAt(step), step)) return '?';
   return depth === 0 ? `&${valueText(target.readAt(step), target.shape, step, DEEPEST - 1)}` : '&…';
 }
 
