@@ -174,6 +174,7 @@ function endOfCopy(facts: Facts, { cell }: WriteEvent): EventTest {
 function isWorkingVariable(facts: Facts, write: WriteEvent): boolean {
   const { cell } = write;
   if (cell.parent) return false;
+  if (isLoopCounter(write)) return true;
   const isAlongside = (other: WriteEvent): boolean =>
     other.cell === cell || (other.store !== undefined && other.at.operation === write.at.operation);
   return eventsOfKind(facts, 'write').some(
@@ -183,4 +184,9 @@ function isWorkingVariable(facts: Facts, write: WriteEvent): boolean {
       !isTurnOrDeclaration(other) &&
       isObserved(facts, other, new Set()),
   );
+}
+
+function isLoopCounter({ at: { block, operation } }: WriteEvent): boolean {
+  const loop = block.loop?.node;
+  return loop?.kind === 'ForStmt' && operation.kind === 'assign' && operation.node === loop.post;
 }

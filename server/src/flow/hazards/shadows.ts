@@ -1,7 +1,6 @@
 /** `:=` that declares a new variable where an outer one was plainly meant. */
-import { withClosures } from '../../ir/functions';
-import type { IrFunction, Local, Place, Store, Value } from '../../ir/ir';
-import { operationsOf, rootOf, valuesOf } from '../../ir/visit';
+import type { IrFunction, Local, Value } from '../../ir/ir';
+import { settingsOf } from '../../ir/settings';
 import type { AssignStmt, Ident, Node } from '../../syntax/ast';
 import { walk } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
@@ -12,6 +11,7 @@ import { eventsOfKind, firstOf } from '../carrying';
 import type { FlowEvent, WriteEvent } from '../events';
 import { factsOf } from '../facts';
 import type { Facts } from '../interpret/analyse';
+import type { Cell } from '../memory/cell';
 import { factsNaming, mayBeSet } from '../package-uses';
 import { findAfter } from '../timeline';
 import type { Sighting } from './writes-through';
@@ -95,7 +95,8 @@ function readOfLocal(
   if (!owner || outer.role === 'param' || outer.role === 'receiver') return undefined;
   const ownerFacts = factsOf(cache, owner.fn);
   const { root } = ownerFacts.space.variable(owner.local);
-  if (!isOnlyDeclared(owner.fn, owner.local, outer)) return undefined;
+  if (owner.local.loop || !isOnlyDeclared(owner.fn, outer) || isReturned(facts, shadowing.cell))
+    return undefined;
   const reads = (event: FlowEvent): boolean =>
     event.kind === 'read' && event.cell.overlaps(root) && !isOverwrittenResult(event);
   const redeclares = (event: FlowEvent): boolean => event.kind === 'write' && event.cell === root;
@@ -125,22 +126,19 @@ function ownerOf(start: IrFunction, variable: Variable): { fn: IrFunction; local
 }
 
 /** It is declared with a placeholder, and nothing assigns it or takes its address. */
-function isOnlyDeclared(owner: IrFunction, local: Local, variable: Variable): boolean {
-  const isVariable = (place: Place): boolean => {
-    const root = rootOf(place);
-    return root.kind === 'local' && root.local.variable === variable;
-  };
-  const sets = ({ target, value, declares }: Store): boolean =>
-    isVariable(target) && !(declares && isPlaceholder(value));
+function isOnlyDeclared(fn: IrFunction, variable: Variable): boolean {
+  const { stores, addressTaken } = settingsOf(fn, variable);
   return (
-    !local.loop &&
-    !withClosures(owner).some(
-      (fn) =>
-        operationsOf(fn).some(
-          (operation) =>
-            operation.kind === 'assign' && operation.form !== 'return' && operation.stores.some(sets),
-        ) || valuesOf(fn).some((value) => value.kind === 'address' && isVariable(value.place)),
-    )
+    !addressTaken &&
+    stores.every(({ store, isReturn }) => isReturn || (store.declares && isPlaceholder(store.value)))
+  );
+}
+
+/** Then the new variable's value does get out, and the outer one is the answer when it does not. */
+function isReturned(facts: Facts, inner: Cell): boolean {
+  return eventsOfKind(facts, 'read').some(
+    ({ cell, use, at: { operation } }) =>
+      cell === inner && use === 'copy' && operation.kind === 'assign' && operation.form === 'return',
   );
 }
 

@@ -2,11 +2,12 @@
 import type { Local, Value } from '../../ir/ir';
 import { rootOf } from '../../ir/visit';
 import { kindOf } from '../../types/shape';
-import { eventsOfKind, isAsynchronous, readOf, refersTo } from '../carrying';
+import { eventsOfKind, isAsynchronous, readOf, refersTo, shareTarget } from '../carrying';
 import { type LocalCopy, originAt } from '../copies';
 import type { FlowEvent, ReadEvent, WriteEvent } from '../events';
 import { eventsOfOperation } from '../inert';
 import type { Facts } from '../interpret/analyse';
+import { allAtoms } from '../memory/contents';
 import { renews } from '../renewal';
 import { type EventTest, findAfter, findBefore, liesBetween, reaches } from '../timeline';
 
@@ -77,8 +78,11 @@ function isStillToCome(facts: Facts, write: WriteEvent, copy: ReadEvent): boolea
   const isSameStatement =
     write.at.operation === copy.at.operation ||
     (write.at.operation.kind === 'return' && write.at.block === copy.at.block);
-  if (isSameStatement || !reaches(facts, write, copy, (event) => renews(event, copy.cell.object)))
-    return false;
+  if (isSameStatement)
+    return allAtoms(copy.contents).some(
+      (atom) => atom.kind === 'closure' && atom.site.fn === write.at.cause?.closure,
+    );
+  if (!reaches(facts, write, copy, (event) => renews(event, copy.cell.object))) return false;
   const mayLetItRun: EventTest = (event) =>
     event.at.operation !== write.at.operation &&
     (event.kind === 'join' ||
@@ -89,7 +93,7 @@ function isStillToCome(facts: Facts, write: WriteEvent, copy: ReadEvent): boolea
 /** A write into a slice or map that a copied struct still shares with an original that is used again. */
 export function shallowWritesOf(facts: Facts): ShallowWrite[] {
   return eventsOfKind(facts, 'write').flatMap((write) => {
-    const shared = containerOf(write);
+    const shared = containerOf(facts, write);
     const root = shared?.kind === 'load' && shared.place.kind === 'field' ? rootOf(shared.place) : undefined;
     if (shared?.kind !== 'load' || root?.kind !== 'local' || root.local.role !== 'variable') return [];
     const origin = originAt(facts, write, root.local);
@@ -113,9 +117,19 @@ export function shallowWritesOf(facts: Facts): ShallowWrite[] {
   });
 }
 
-function containerOf({ store, at: { operation, cause }, how }: WriteEvent): Value | undefined {
-  if (cause || how === 'extend') return undefined;
-  if (!store) return operation.kind === 'call' ? operation.args[0] : undefined;
+function containerOf(
+  facts: Facts,
+  { store, at: { operation }, how, through, vague }: WriteEvent,
+): Value | undefined {
+  if (how === 'extend' || vague) return undefined;
+  if (!store) {
+    const args =
+      operation.kind === 'call' ? operation.args.map((arg) => (arg.kind === 'box' ? arg.operand : arg)) : [];
+    return args.find(
+      (arg) =>
+        kindOf(arg.type) !== 'pointer' && through && shareTarget(facts, facts.contentsOf(arg), through),
+    );
+  }
   const root = rootOf(store.target);
   if (root.kind === 'mapEntry') return root.map;
   return root.kind === 'sliceElement' ? root.slice : undefined;

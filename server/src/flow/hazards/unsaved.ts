@@ -2,12 +2,15 @@
 import { guardsOf } from '../../ir/guards';
 import type { Value } from '../../ir/ir';
 import { samePlace } from '../../ir/same';
+import { definitionOf, temporaryOf } from '../../ir/temporaries';
 import { forEachValueIn } from '../../ir/visit';
 import { kindOf } from '../../types/shape';
 import { eventsOfKind } from '../carrying';
 import { type CopyWrite, copyWritesOf, readsAfter } from '../copy-writes';
 import type { ReadEvent } from '../events';
 import type { Facts } from '../interpret/analyse';
+import type { Cell } from '../memory/cell';
+import { behaviourOf, calledFunc } from '../summary/library';
 import { findAfter } from '../timeline';
 
 /** A copy of an element or entry is changed, and never stored back, returned or passed on whole. */
@@ -21,7 +24,11 @@ export function unsavedWritesOf(facts: Facts): CopyWrite[] {
       read.cell === root &&
       (read.use === 'copy' || read.at.cause !== undefined) &&
       !isOwnGrowth(facts, read);
-    return !readsAfter(facts, write, root).some(handsOn) && !isSourceWritten(facts, copyWrite);
+    return (
+      !readsAfter(facts, write, root).some(handsOn) &&
+      !isSourceWritten(facts, copyWrite) &&
+      !isDetached(facts, root)
+    );
   });
 }
 
@@ -80,4 +87,13 @@ function isSourceWritten(facts: Facts, { write, origin }: CopyWrite): boolean {
     cell !== undefined &&
     findAfter(facts, write, (event) => event.kind === 'write' && event.cell.overlaps(cell)) !== undefined
   );
+}
+
+/** A copy whose slice or map is cloned is plainly meant to be one. */
+function isDetached(facts: Facts, copy: Cell): boolean {
+  return eventsOfKind(facts, 'write').some(({ cell, store }) => {
+    const result = store && copy.contains(cell) ? temporaryOf(store.value) : undefined;
+    const call = result && definitionOf(facts.fn, result);
+    return call?.kind === 'call' && behaviourOf(calledFunc(call))?.clones !== undefined;
+  });
 }

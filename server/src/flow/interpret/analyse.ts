@@ -1,10 +1,12 @@
-import type { BasicBlock, Instruction, IrFunction, Value } from '../../ir/ir';
+import type { BasicBlock, Instruction, IrFunction, Local, Value } from '../../ir/ir';
 import { zero } from '../../ir/make';
+import { settingsOf } from '../../ir/settings';
+import { kindOf } from '../../types/shape';
 import type { FlowEvent, Operation } from '../events';
 import { type Contents, NOTHING, only } from '../memory/contents';
 import { holdsReferences } from '../memory/references';
 import type { Space } from '../memory/space';
-import type { State } from '../memory/state';
+import { READABLE, type State } from '../memory/state';
 import { executeBlock, executeInstructions } from './execute';
 import { type Callees, Machine } from './machine';
 
@@ -73,11 +75,30 @@ function enter(m: Machine): void {
     const object = space.variable(param);
     m.create(object, holdsReferences(param.type) ? only(space.symbol(object.root)) : NOTHING);
   }
+  for (const capture of fn.captures) {
+    const initial = unchangingZeroOf(fn, capture);
+    if (initial)
+      m.state.put({
+        object: space.variable(capture),
+        contents: only(space.nil(initial)),
+        exposure: READABLE,
+      });
+  }
   for (const result of fn.results) {
     const name = result.variable?.ident;
     const isNamedReference = name && holdsReferences(result.type);
     m.create(space.variable(result), isNamedReference ? only(space.nil(zero(result.type, name))) : NOTHING);
   }
+}
+
+/** A captured pointer or map that is declared without a value, and never given one, is nil whenever the closure runs. */
+function unchangingZeroOf(fn: IrFunction, { variable, type }: Local): Value | undefined {
+  if (variable?.role !== 'local' || !['pointer', 'map'].includes(kindOf(type))) return undefined;
+  const { stores, addressTaken } = settingsOf(fn, variable);
+  const [declaration, other] = stores;
+  return declaration?.store.value.kind === 'zero' && !other && !addressTaken
+    ? declaration.store.value
+    : undefined;
 }
 
 function solve(m: Machine): (BlockFacts | undefined)[] | undefined {

@@ -86,13 +86,12 @@ function soleClosure({ atoms }: Contents): Closure | undefined {
 }
 
 function performKnown(m: Machine, call: Call, summary: Summary, inputs: readonly Contents[]): void {
-  const results = call.results.map((result, index) =>
-    holdsReferences(result.type)
-      ? instantiate(m, call, result, inputs, summary.results[index] ?? UNKNOWN_SHAPE)
-      : NOTHING,
-  );
   applySummary(m, summary, inputs, call.node);
-  for (const [index, result] of call.results.entries()) setTemporary(m, result, results[index] ?? NOTHING);
+  // Only now, since a result that the callee took from a field may be what it had just put there.
+  for (const [index, result] of call.results.entries()) {
+    if (!holdsReferences(result.type)) continue;
+    setTemporary(m, result, instantiate(m, call, result, inputs, summary.results[index] ?? UNKNOWN_SHAPE));
+  }
 }
 
 function performUnknown(m: Machine, call: Call, func: Contents, args: readonly Contents[]): void {

@@ -58,7 +58,10 @@ export function instantiate(
     }
     const parts = new Map(part.parts.map(([step, inner]) => [step, build(inner, cell.child(step))]));
     let contents: Contents = { atoms, set: part.set, parts: undefined };
-    for (const source of part.sources) contents = join(m.space, contents, valueAt(m, inputs, source));
+    for (const source of part.sources) {
+      const found = valueAt(m, inputs, source);
+      contents = join(m.space, contents, found === NOTHING && source.steps.length > 0 ? m.unknown : found);
+    }
     if (parts.size > 0) contents = { ...contents, parts: new Map([...(contents.parts ?? []), ...parts]) };
     if (contents.atoms.length === 0 && !contents.parts) return NOTHING;
     if (part.full) contents = { ...contents, atoms: contents.atoms.map((atom) => clipped(m, call, atom)) };

@@ -79,3 +79,14 @@ func JoinedInLoop(n int) Gauge {
 	}
 	return gauge
 }
+
+type Button struct {
+	Presses int
+	Press   func()
+}
+
+func HoldsItsOwnClosure() Button {
+	var button Button
+	button.Press = func() { button.Presses++ }
+	return button // want copy-after-share
+}

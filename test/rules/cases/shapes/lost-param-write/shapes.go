@@ -87,3 +87,8 @@ func Ordered(a, b, aSign, bSign int) int {
 	}
 	return aSign * (a - b)
 }
+
+func Counter(next func() bool, i int) {
+	for ; next(); i++ {
+	}
+}

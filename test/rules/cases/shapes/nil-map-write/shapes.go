@@ -58,3 +58,25 @@ func FromConstructor() *Registry {
 func NewPair() Pair { return Pair{0, map[int]bool{}} }
 
 func (p Pair) See(n int) { p.seen[n] = true }
+
+type Lazy struct{ entries map[string]int }
+
+func (l *Lazy) prepare() { l.entries = map[string]int{} }
+
+func (l *Lazy) all() map[string]int {
+	l.prepare()
+	return l.entries
+}
+
+func MadeByGetter() {
+	var lazy Lazy
+	lazy.all()["a"] = 1
+}
+
+func InClosure(each func(func(string))) map[string]int {
+	var counts map[string]int
+	each(func(word string) {
+		counts[word]++ // want nil-map-write
+	})
+	return counts
+}

@@ -86,3 +86,12 @@ func Last(names []string) string {
 }
 
 func Default() string { return name }
+
+func ZeroWhenNotFound(texts []string) (size int, ok bool) {
+	for _, text := range texts {
+		if size := len(text); size > 0 {
+			return size, true
+		}
+	}
+	return
+}

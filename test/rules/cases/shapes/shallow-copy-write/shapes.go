@@ -1,6 +1,9 @@
 package shapes
 
-import "fmt"
+import (
+	"fmt"
+	"sort"
+)
 
 type Spec struct {
 	Labels map[string]string
@@ -26,4 +29,10 @@ func OtherFieldUsed(original Spec) (Spec, int) {
 	changed := original
 	changed.Labels["a"] = "b"
 	return changed, len(original.Ports)
+}
+
+func Sorted(original Spec) (Spec, Spec) {
+	sorted := original
+	sort.Ints(sorted.Ports) // want shallow-copy-write
+	return original, sorted
 }

@@ -1,6 +1,9 @@
 package shapes
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 type Job struct {
 	Name  string
@@ -34,4 +37,13 @@ func Printed(jobs []Job) {
 		job.Name = "hidden"
 		fmt.Println(job)
 	}
+}
+
+type Plan struct{ Steps []int }
+
+func MeantAsACopy(plans []Plan) int {
+	plan := plans[0]
+	plan.Steps = slices.Clone(plan.Steps)
+	plan.Steps[0] = 9
+	return len(plan.Steps)
 }
