@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
+import { registerAliases } from './aliases';
 import { registerCommands } from './commands';
+import { registerFixLink } from './fix-link';
 import { PointeeClient } from './language-client';
 import { registerLessons } from './lessons';
 import { registerPanel } from './panel/register';
@@ -16,6 +18,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   registerCommands(context, client);
   registerPanel(context, client);
   registerLessons(context);
+  registerAliases(context, client);
+  registerFixLink(context);
   await client.start();
 }
 

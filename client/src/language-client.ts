@@ -6,8 +6,13 @@ import {
   type DocumentSelector,
   type InitializeParams,
 } from 'vscode-languageclient/node';
-import { explainRuleCommand, ownClientCapability } from '../../server/src/lsp/protocol';
-import { openLessonCommand } from './lessons';
+import {
+  explainRuleCommand,
+  openLessonCommand,
+  ownClientCapability,
+  showFixesCommand,
+  showMemoryCommand,
+} from '../../server/src/lsp/protocol';
 import type { ProblemList } from './problem-list';
 
 export const goDocuments = [
@@ -16,7 +21,7 @@ export const goDocuments = [
 ] satisfies DocumentSelector;
 
 /** The only commands that a link in a hover may run. */
-const trustedCommands = [explainRuleCommand, openLessonCommand, 'pointee.showMemory'];
+const trustedCommands = [explainRuleCommand, openLessonCommand, showFixesCommand, showMemoryCommand];
 
 /** Runs `pointee lsp` on the editor's own Node. If the server dies, the library starts another. */
 export class PointeeClient extends LanguageClient {

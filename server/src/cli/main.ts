@@ -39,10 +39,14 @@ program
 
 program
   .command('explain')
-  .description('give the kind, size and storage of every variable')
-  .argument('<path...>', 'files, folders or patterns such as ./...')
+  .description('print the hover at FILE:LINE:COL, or the kind, size and storage of every variable')
+  .argument('<path...>', 'one FILE:LINE:COL, or files, folders or patterns such as ./...')
   .addOption(formatOption('text', 'json'))
   .action(async (patterns: string[], options: { format: 'text' | 'json' }) => {
+    const { parseLocation, printHover } = await import('./hover');
+    const location = patterns.map(parseLocation).find(Boolean);
+    if (location && patterns.length > 1) throw new InputError('give one FILE:LINE:COL, and no other path');
+    if (location) return printHover(await makeService(), location, options.format);
     const { explainVariables } = await import('./explain');
     explainVariables(await makeService(), patterns, options.format);
   });

@@ -7,6 +7,7 @@ import {
 import type { GoSettings } from '../host/find-go';
 import { nodeOptions } from '../host/node';
 import { projectFileName } from '../service/project-file';
+import { refreshAnnotations } from './annotations';
 import type { Diagnostics } from './diagnostics';
 import type { Session } from './session';
 import { isRecord, parseSettings, type Settings } from './settings';
@@ -38,7 +39,9 @@ export function followChanges(session: Session, diagnostics: Diagnostics): void 
     const before = session.settings;
     adoptSettings(session, given);
     if (!isDeepStrictEqual(targetOf(before), targetOf(session.settings))) configureWorkspace(session);
-    if (!isDeepStrictEqual(before, session.settings)) diagnostics.surroundingsChanged();
+    if (isDeepStrictEqual(before, session.settings)) return;
+    diagnostics.surroundingsChanged();
+    refreshAnnotations(session);
   }
 
   function askForSettings(): void {

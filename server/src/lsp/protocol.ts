@@ -8,6 +8,10 @@ export const fixAllKind = 'source.fixAll.pointee';
 
 /** The client runs this one, with a rule's id. */
 export const explainRuleCommand = 'pointee.explainRule';
+/** The client runs these for a hover's links: with a URI and a line from 1, a lesson's folder, a URI and a range. */
+export const showMemoryCommand = 'pointee.showMemory';
+export const openLessonCommand = 'pointee.openLesson';
+export const showFixesCommand = 'pointee.showFixes';
 /** The server runs this one, so any client can ask for it. It answers with a `WorkspaceCheckSummary`. */
 export const checkWorkspaceCommand = 'pointee.server.checkWorkspace';
 
@@ -15,6 +19,9 @@ export interface WorkspaceCheckSummary {
   readonly files: number;
   readonly warnings: number;
 }
+
+/** A request with a document and a position. It answers with the ranges of that name's aliases. */
+export const aliasesMethod = 'pointee/aliases';
 
 /** A notification from the server, whenever the `FileStatus` of an open file changes. */
 export const statusMethod = 'pointee/status';

@@ -6,11 +6,13 @@ import {
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import type { Service } from '../service/service';
+import { registerAnnotations } from './annotations';
 import { checkWorkspace } from './check-workspace';
 import { codeActionKinds, codeActions, resolveCodeAction } from './code-actions';
 import { configureAtStart, followChanges } from './configuration';
 import { Diagnostics } from './diagnostics';
 import { followDocuments } from './documents';
+import { hover } from './hover';
 import { registerMemoryRequests } from './memory';
 import { Pacer } from './pacer';
 import { checkWorkspaceCommand } from './protocol';
@@ -32,7 +34,9 @@ export function serve(service: Service): void {
   connection.onInitialized(() => followChanges(session, diagnostics));
   followDocuments(session, diagnostics);
   registerMemoryRequests(connection, service);
+  registerAnnotations(session);
 
+  connection.onHover((params) => session.guard('hover', () => hover(session, diagnostics, params)));
   connection.languages.diagnostics.on(({ textDocument }, token) =>
     diagnostics.pull(pathOf(textDocument.uri), token),
   );
@@ -67,6 +71,9 @@ function describeServer({ clientPulls }: Diagnostics): InitializeResult {
     serverInfo: { name: 'Pointee', version },
     capabilities: {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+      hoverProvider: true,
+      inlayHintProvider: true,
+      codeLensProvider: {},
       codeActionProvider: { codeActionKinds, resolveProvider: true },
       diagnosticProvider: clientPulls
         ? { interFileDependencies: true, workspaceDiagnostics: false }

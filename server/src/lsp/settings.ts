@@ -1,11 +1,24 @@
 import * as v from 'valibot';
+import { languages } from '../explain/topics';
 import { byteCountSchema, defaultPolicy, ruleLevelsSchema } from '../service/policy';
+
+const switchSchema = v.nullish(v.boolean('expected true or false'), true);
 
 /** The `pointee.*` settings that the server reads. Keys that it does not know are the client's. */
 const settingsSchema = v.object({
   rules: v.nullish(ruleLevelsSchema, {}),
   hints: v.nullish(v.boolean('expected true or false'), defaultPolicy.hints),
   largeCopyBytes: v.nullish(byteCountSchema, defaultPolicy.largeCopyBytes),
+  compareWith: v.nullish(
+    v.picklist(['none', ...languages], `expected none, ${languages.join(', ')}`),
+    'none',
+  ),
+  hoverPictures: switchSchema,
+  codeLens: switchSchema,
+  inlayHints: v.nullish(
+    v.object({ address: switchSchema, copy: switchSchema, heap: switchSchema }, 'expected an object'),
+    {},
+  ),
   goroot: v.nullish(v.string('expected a path'), ''),
   goos: v.nullish(v.string('expected a name such as "linux"'), ''),
   goarch: v.nullish(v.string('expected a name such as "amd64"'), ''),

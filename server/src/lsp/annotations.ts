@@ -1,0 +1,94 @@
+/** What is drawn in the code itself: CodeLenses, inlay hints and highlighted aliases. */
+import {
+  CodeLensRefreshRequest,
+  LSPErrorCodes,
+  ResponseError,
+  type CancellationToken,
+  type CodeLens,
+  type InlayHint,
+  type InlayHintParams,
+  type Range,
+  type TextDocumentPositionParams,
+} from 'vscode-languageserver/node';
+import { aliasesAt } from '../explain/aliases';
+import { hintsIn } from '../explain/hints';
+import { offsetOf, rangeOf, spanOf } from './convert';
+import { aliasesMethod, showMemoryCommand } from './protocol';
+import type { Session } from './session';
+import { pathOf } from './uris';
+
+export function registerAnnotations(session: Session): void {
+  const { connection } = session;
+  connection.onCodeLens(({ textDocument }) =>
+    session.guard('CodeLens', () => lenses(session, textDocument.uri)),
+  );
+  connection.languages.inlayHint.on((params, token) => inlayHints(session, params, token));
+  connection.onRequest(aliasesMethod, (params: TextDocumentPositionParams) =>
+    session.guard('aliases', () => aliases(session, params)),
+  );
+}
+
+/** A client does not ask again by itself when a setting changes. */
+export function refreshAnnotations(session: Session): void {
+  const { connection, capabilities } = session;
+  const logFailure = (error: unknown): void => session.logFailure('asking for a refresh', error);
+  if (capabilities.workspace?.inlayHint?.refreshSupport)
+    connection.languages.inlayHint.refresh().catch(logFailure);
+  if (capabilities.workspace?.codeLens?.refreshSupport) {
+    connection.sendRequest(CodeLensRefreshRequest.type).catch(logFailure);
+  }
+}
+
+/** Needs no parsing, so it costs little even in a long file. */
+function lenses({ service, settings, hasOwnClient }: Session, uri: string): CodeLens[] {
+  if (!hasOwnClient || !settings.codeLens) return [];
+  const { file } = service.workspace.file(pathOf(uri));
+  return file.declarations
+    .filter(({ keyword, end }) => keyword === 'func' && file.text[end - 1] === '}')
+    .map(({ start }) => ({
+      range: rangeOf(file, { start, end: start }),
+      command: {
+        title: 'Show memory',
+        command: showMemoryCommand,
+        arguments: [uri, file.lines.lineOf(start)],
+      },
+    }));
+}
+
+/** Gives way between declarations, so that a hover does not wait for a screenful of analysis. */
+async function inlayHints(
+  session: Session,
+  params: InlayHintParams,
+  token: CancellationToken,
+): Promise<InlayHint[]> {
+  const { service, settings, documents, pacer } = session;
+  const path = pathOf(params.textDocument.uri);
+  const at = session.guard(path, () => service.workspace.file(path));
+  if (!at) return [];
+  const { pkg, file } = at;
+  const version = documents.get(path)?.version;
+  const { start, end } = spanOf(file, params.range);
+  const options = { ...settings.inlayHints, largeCopyBytes: settings.largeCopyBytes };
+  const hints: InlayHint[] = [];
+  for (const declaration of file.declarations.filter((each) => each.start <= end && start <= each.end)) {
+    await pacer.turn();
+    if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled');
+    if (documents.get(path)?.version !== version)
+      throw new ResponseError(LSPErrorCodes.ContentModified, 'Edited');
+    const found = session.guard('inlay hints', () => hintsIn(service.cache, { pkg, declaration }, options));
+    for (const { offset, label, isSyntax } of found ?? []) {
+      if (offset < start || offset > end) continue;
+      hints.push({
+        position: rangeOf(file, { start: offset, end: offset }).start,
+        label,
+        paddingLeft: !isSyntax,
+      });
+    }
+  }
+  return hints;
+}
+
+function aliases({ service }: Session, { textDocument, position }: TextDocumentPositionParams): Range[] {
+  const at = service.workspace.file(pathOf(textDocument.uri));
+  return aliasesAt(service.cache, at, offsetOf(at.file, position)).map((span) => rangeOf(at.file, span));
+}

@@ -1,0 +1,50 @@
+import { MarkupKind, type Hover, type HoverParams, type Range } from 'vscode-languageserver/node';
+import type { Links } from '../explain/explanation';
+import { hoverAt } from '../explain/hover';
+import type { Presentation } from '../explain/markdown';
+import { offsetOf, rangeOf } from './convert';
+import type { Diagnostics } from './diagnostics';
+import { openLessonCommand, showFixesCommand, showMemoryCommand } from './protocol';
+import type { Session } from './session';
+import { pathOf } from './uris';
+
+export function hover(session: Session, diagnostics: Diagnostics, params: HoverParams): Hover | null {
+  const { service, settings, hasOwnClient } = session;
+  const path = pathOf(params.textDocument.uri);
+  const at = service.workspace.file(path);
+  const format = formatFor(session);
+  const found = hoverAt(service.cache, at, offsetOf(at.file, params.position), {
+    format: format === 'rich' && !settings.hoverPictures ? 'markdown' : format,
+    compareWith: settings.compareWith === 'none' ? undefined : settings.compareWith,
+    links: hasOwnClient ? linksFor(session) : undefined,
+    findings: diagnostics.findingsOnShow(path),
+  });
+  if (!found) return null;
+  const kind = format === 'text' ? MarkupKind.PlainText : MarkupKind.Markdown;
+  return { contents: { kind, value: found.markdown }, range: rangeOf(at.file, found.span) };
+}
+
+function formatFor({ hasOwnClient, capabilities }: Session): Presentation['format'] {
+  if (hasOwnClient) return 'rich';
+  return capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ? 'markdown' : 'text';
+}
+
+function linksFor(session: Session): Links {
+  return {
+    line: (file, line) => withoutBrackets(`${session.uriOf(file.path)}#L${line}`),
+    memory: (file, line) => commandLink(showMemoryCommand, session.uriOf(file.path), line),
+    lesson: (name) => commandLink(openLessonCommand, name),
+    fix: (file, span) => commandLink(showFixesCommand, session.uriOf(file.path), rangeOf(file, span)),
+  };
+}
+
+function commandLink(command: string, ...args: (string | number | Range)[]): string {
+  // The editor decodes the arguments twice, so a `%` in them is written in the way that JSON allows.
+  const json = JSON.stringify(args).replaceAll('%', '\\u0025');
+  return withoutBrackets(`command:${command}?${encodeURIComponent(json)}`);
+}
+
+/** A bracket would end the link early. */
+function withoutBrackets(address: string): string {
+  return address.replaceAll('(', '%28').replaceAll(')', '%29');
+}
