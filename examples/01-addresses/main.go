@@ -17,11 +17,11 @@ func double(p *int) {
 // Step: put the cursor in main, run "Pointee: Show Memory Diagram"
 // and move down line by line. An arrow is a pointer.
 func main() {
+	// Hover: backup and p. Which of them will follow score?
 	score := 10
 	backup := score
 	p := &score
 
-	// Hover: p and backup. Which of them will follow score?
 	*p = 11
 	fmt.Println(score, backup) // prints: 11 10
 

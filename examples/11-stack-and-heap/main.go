@@ -10,7 +10,7 @@ import "fmt"
 
 type Point struct{ X, Y int }
 
-// Hover: each variable marked below, to read the reason.
+// Hover: copied, and the other marked variables, for the reasons.
 func byValue() Point {
 	copied := Point{1, 2} // on the stack
 	return copied

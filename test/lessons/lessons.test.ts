@@ -2,6 +2,7 @@
 //   fmt.Println(x) // prints: 1 (after the fix: 2)    in the order in which the lines are printed
 //   x := 1 // on the heap                             or on the stack
 //   // … (rule-id).                                   the next line has that finding
+//   // Hover: x                                       the next x in the code has a hover
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -45,6 +46,14 @@ function statedStorage(source: string): { line: number; name: string; storage: s
   });
 }
 
+function invitedHovers(source: string): { name: string; offset: number }[] {
+  const code = source.replace(/\/\/.*/g, (comment) => ' '.repeat(comment.length));
+  return [...source.matchAll(/\/\/ Hover: (\w+)/g)].map(({ 1: name = '', index }) => ({
+    name,
+    offset: index + code.slice(index).search(new RegExp(`\\b${name}\\b`)),
+  }));
+}
+
 function assertTracePrints(program: Program, expected: string): void {
   const { end, doubt, output } = program.trace();
   assert.deepEqual({ end, doubt, output }, { end: 'returned', doubt: undefined, output: expected });
@@ -58,6 +67,9 @@ async function assertPointeeAgrees(source: string, options: FixtureOptions): Pro
   for (const { line, name, storage } of statedStorage(source)) {
     const variable = program.variables().find(({ ident }) => program.lineOf(ident) === line);
     assert.equal(variable?.storage, storage, name);
+  }
+  for (const { name, offset } of invitedHovers(source)) {
+    assert.match(program.hoverText(offset) ?? '', new RegExp(`\\b${name}\\b`));
   }
 
   const fixed = await programOf(program.fixedSource(), options);

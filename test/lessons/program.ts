@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { hoverAt } from '../../server/src/explain/hover';
 import { describeVariables, type VariableDescription } from '../../server/src/explain/variables';
 import type { Finding } from '../../server/src/rules/finding';
 import { FileCheck } from '../../server/src/service/check';
@@ -35,6 +36,10 @@ export class Program {
 
   variables(): VariableDescription[] {
     return describeVariables(this.service.cache, this.at);
+  }
+
+  hoverText(offset: number): string | undefined {
+    return hoverAt(this.service.cache, this.at, offset, {})?.markdown;
   }
 
   lineOf(node: Span): number {

@@ -8,6 +8,7 @@ import { root } from '../../scripts/lib/project.mjs';
 import { sceneOf } from '../../server/src/diagram/scene';
 import { describeScene } from '../../server/src/diagram/text';
 import { applyEdits } from '../../server/src/edit/apply';
+import type { Finding } from '../../server/src/rules/finding';
 import { textOf } from '../../server/src/syntax/walk';
 import type { Snapshot } from '../../server/src/trace/snapshot';
 import { Program } from './program';
@@ -58,9 +59,8 @@ export async function readRulePage(id: string): Promise<RulePage> {
 
   const snapshot = snapshotFor(text, caption.test(above) ? mistake : fixed);
   const description = describe(snapshot);
-  const underlined = textOf(finding.file, finding.node);
   const currentText = [
-    above.replace(quotation, () => `> **Pointee marks \`${underlined}\`:** ${finding.message}`),
+    above.replace(quotation, () => quotationOf(finding)),
     below
       .replace(quotation, () => `> **Quick fix:** ${fix.title}`)
       .replace(diffBlock, () => `\`\`\`diff\n${diffOf(mistake.source, fixed.source)}\n\`\`\``),
@@ -87,6 +87,12 @@ export function hasCurrentDiagram(page: RulePage): boolean {
 
 export function descriptionElement({ description }: RulePage): string {
   return `<desc>${description.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</desc>`;
+}
+
+/** The page has no underline, so this names the code where the message does not. */
+function quotationOf({ file, node, message }: Finding): string {
+  const code = `\`${textOf(file, node)}\``;
+  return `> **Pointee says${message.includes(code) ? '' : `, at ${code}`}:** ${message}`;
 }
 
 function exampleOf(program: Program, section: string): Example {
