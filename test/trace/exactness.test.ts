@@ -49,6 +49,10 @@ const exact: Record<string, [source: string, output: string]> = {
     'type T int; func (t T) M() { println(t) }; func main() { t := T(1); m := interface{ M() }(&t).M; t = 2; m() }',
     '2\n',
   ],
+  'a pointer to a part of an array shares its elements': [
+    'func main() { s := []int{1, 2, 3}; p := (*[2]int)(s[1:]); *p = [2]int{p[1], 5}; p[:][0]++; println(s[1], s[2], p == (*[2]int)(s[1:])) }',
+    '4 5 true\n',
+  ],
   'only the deferred call itself can recover': [
     'func inner() any { return recover() }; func main() { defer func() { println(inner() == nil, recover() != nil) }(); panic(1) }',
     'true true\n',
@@ -116,4 +120,19 @@ func main() {
 	fmt.Println(err, errors.Is(err, base), list, Name("x"), fmt.Sprint(1.5), nil)
 }`);
   assert.deepEqual([trace.output, sentenceText(trace.doubt)], ['n=2: base true [1 2] X 1.5 <nil>\n', '']);
+});
+
+test('a timeout does not fire merely because a goroutine has work to do', needsGo, async () => {
+  const source = `import "time"
+func main() {
+	done := make(chan int)
+	go func() { sum := 0; for i := range 20000 { sum += i }; done <- sum }()
+	select { case sum := <-done: println(sum); case <-time.After(time.Second): println("late") }
+}`;
+  assert.equal((await traced(source, { go: true })).output, '199990000\n');
+});
+
+test('writing to a copy of a strings.Builder panics, as it does in Go', needsGo, async () => {
+  const source = `import "strings"; func main() { var a strings.Builder; a.WriteByte(1); b := a; b.WriteByte(2) }`;
+  assert.match(sentenceText((await traced(source, { go: true })).reason), /Builder copied by value/);
 });

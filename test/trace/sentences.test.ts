@@ -52,7 +52,7 @@ func f() {
     'The loop over `[]T{{1}}` is done.',
     '`m` is a new map.',
     '`alias` is the same map as `m`.',
-    '`alias[1]` is `{2}`. That also changes `m[1]`.',
+    '`alias[1]` is `{n:2}`. That also changes `m[1]`.',
     '`p` is `nil`.',
     '`box` holds a nil `*T`, so it is not nil itself.',
   ]);
@@ -114,4 +114,20 @@ func f() {
     '6-7 0 6',
   ]);
   assert.throws(() => trace.step(8), /no step 8/);
+});
+
+test('things with no name are told by their contents, or by how they were reached', async () => {
+  const trace = await traced(`type N struct{ v int }
+func g() *N { return &N{7} }
+func f() { p := g(); run := func() {}; run(); c := make(chan *N); close(c); for range c {}; _ = p }`);
+  const all = sentences(trace);
+  assert.deepEqual(
+    [4, 7, 10, 11].map((index) => all[index]),
+    [
+      '`p` points to the `N` whose `v` is `7`.',
+      '`f.func1`, called as `run`, starts.',
+      '`c` is now closed.',
+      'The channel is closed and empty, so the loop over `c` is done.',
+    ],
+  );
 });

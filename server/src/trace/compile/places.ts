@@ -3,6 +3,7 @@ import type { GoFrame } from '../machine/frame';
 import type { Instance } from '../machine/program';
 import type { Cell } from '../memory/cell';
 import { Aggregate, forEachPresent, SliceValue, type Val, zeroOf } from '../memory/value';
+import { Window } from '../memory/window';
 import { checkedIndex } from '../ops/bounds';
 import { findEntry, storeEntry } from '../ops/maps';
 import { mapOf, pointee } from '../ops/pointers';
@@ -66,7 +67,7 @@ export function isLarge(code: Instance, { type }: Place): boolean {
 /** Once parts of a struct or array have been written, a copy costs as much as there are parts. */
 export function readLarge({ machine }: GoFrame, cell: Cell): Val {
   const value = cell.read();
-  const parts = cell.children ? countParts(value) : 0;
+  const parts = cell.children || cell instanceof Window ? countParts(value) : 0;
   machine.budget.spend(parts);
   machine.budget.reserve(parts * 8);
   return value;

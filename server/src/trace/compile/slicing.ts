@@ -1,8 +1,10 @@
 import type { Slice, Value } from '../../ir/ir';
 import type { Machine } from '../machine/machine';
 import type { Instance } from '../machine/program';
+import type { Cell } from '../memory/cell';
 import type { Shape } from '../memory/shape';
 import { type Int, SliceValue, Unknown, type Val } from '../memory/value';
+import { Window } from '../memory/window';
 import { type Bounds, checkBounds, integerIn } from '../ops/bounds';
 import { pointee } from '../ops/pointers';
 import { sliceOf } from '../ops/slices';
@@ -37,7 +39,7 @@ function window(machine: Machine, value: Slice, shape: Shape, sliced: Val, writt
   const isArray = shape.kind === 'pointer';
   const furthest = Math.max(0, ...written.filter((bound) => typeof bound === 'number'));
   const whole = isArray
-    ? new SliceValue(pointee(machine, sliced), 0, shape.element.length, shape.element.length)
+    ? allOf(pointee(machine, sliced), shape.element.length)
     : sliceOf(machine, sliced, value.operand.node, furthest);
   const length = whole?.length ?? 0;
   // The end of an array that came from elsewhere is not known.
@@ -53,6 +55,11 @@ function window(machine: Machine, value: Slice, shape: Shape, sliced: Val, writt
     Number(bounds.high) - low,
     Number(bounds.max ?? capacity) - low,
   );
+}
+
+function allOf(array: Cell, length: number): SliceValue {
+  if (array instanceof Window) return new SliceValue(array.array, array.offset, length, length);
+  return new SliceValue(array, 0, length, length);
 }
 
 function boundsOf(

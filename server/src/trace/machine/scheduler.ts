@@ -5,9 +5,10 @@ import type { Machine } from './machine';
 import { Stop } from './signals';
 
 const MAX_GOROUTINES = 20_000;
+const NANOSECONDS_PER_OPERATION = 1;
 
 export interface Timer {
-  /** In nanoseconds of the trace's own clock, which moves only when every goroutine waits. */
+  /** In nanoseconds of the trace's own clock, which jumps ahead when every goroutine waits. */
   readonly due: number;
   fire(): void;
 }
@@ -18,6 +19,7 @@ export class Scheduler {
   readonly all = [this.main];
   current = this.main;
   clock = 0;
+  private workOnClock = 0;
   /** Soonest first. */
   private readonly timers: Timer[] = [];
   private readonly ready = new Set<Goroutine>();
@@ -84,13 +86,14 @@ export class Scheduler {
 
   /** Lets the others have a turn, so that a goroutine that spins does not starve what it is waiting for. */
   preempt(): void {
-    if (this.ready.size === 0 && this.timers.length === 0) return;
-    if (this.ready.size === 0) this.fireNextTimer();
+    this.fireDueTimers();
+    if (this.ready.size === 0) return;
     this.ready.add(this.current);
     this.switchToNext();
   }
 
   switchToNext(): void {
+    this.fireDueTimers();
     while (this.ready.size === 0) {
       if (!this.fireNextTimer()) throw this.deadlock();
     }
@@ -103,11 +106,18 @@ export class Scheduler {
     onWake?.();
   }
 
+  private fireDueTimers(): void {
+    const { work } = this.machine.budget;
+    this.clock += (work - this.workOnClock) * NANOSECONDS_PER_OPERATION;
+    this.workOnClock = work;
+    while ((this.timers[0]?.due ?? Infinity) <= this.clock) this.fireNextTimer();
+  }
+
   private fireNextTimer(): boolean {
     const timer = this.timers.shift();
     if (!timer) return false;
     this.machine.budget.spend(100);
-    this.clock = timer.due;
+    this.clock = Math.max(this.clock, timer.due);
     timer.fire();
     return true;
   }

@@ -10,7 +10,7 @@ import { Aggregate, forEachPresent, type Origin, partOf, settled, Unknown, type 
 export class Cell extends History<Val | undefined> {
   children: (Cell | undefined)[] | undefined = undefined;
 
-  private constructor(
+  protected constructor(
     readonly shape: Shape,
     readonly origin: Origin,
     readonly parent: Cell | undefined,

@@ -1,5 +1,6 @@
 import { type Model, NO_RESULTS } from '../machine/callable';
 import { LIBRARY_SITE, type Machine } from '../machine/machine';
+import { Panic } from '../machine/signals';
 import type { Cell } from '../memory/cell';
 import { Unknown, UNTOUCHED, type Val } from '../memory/value';
 import { bytesOf } from '../ops/convert';
@@ -9,11 +10,20 @@ import { unknownCount } from '../ops/symbolic';
 import { encodeRune, isAscii } from '../ops/utf8';
 import { formatFloat } from '../text/floats';
 import { quote } from '../text/quote';
-import { listArg, type Models, named, numberArg, receiverArg, textArg } from './arguments';
+import { boxedString, listArg, type Models, named, numberArg, receiverArg, textArg } from './arguments';
 
 function built(builder: Cell): Val {
   const text = builder.read();
   return text instanceof Unknown && text.source === UNTOUCHED ? '' : text;
+}
+
+/** A builder that has text, but was never written in this cell, is a copy. Its note is the room reserved in it. */
+function claim(machine: Machine, builder: Cell, text: Val): void {
+  if (machine.notes.has(builder)) return;
+  if (typeof text === 'string' && text !== '' && builder.origin.site.kind !== 'foreign') {
+    throw new Panic(boxedString(machine, 'strings: illegal use of non-zero Builder copied by value'));
+  }
+  machine.notes.set(builder, 0);
 }
 
 /** `encode` gives undefined for what is unknown. */
@@ -21,6 +31,7 @@ function writer(encode: (machine: Machine, value: Val) => string | undefined, co
   return (machine, [self, value = null]) => {
     const builder = receiverArg(machine, self);
     const [before, added] = [built(builder), encode(machine, value)];
+    claim(machine, builder, before);
     const isKnown = typeof before === 'string' && added !== undefined;
     machine.budget.reserve(32 + (added?.length ?? 0));
     builder.write(isKnown ? before + added : machine.unknown(machine.shapes.basic('string')), machine.now);

@@ -1,4 +1,4 @@
-/** Time passes only while every goroutine waits, and what the clock says is unknown to the user's code. */
+/** Timers run on the trace's own clock, and what that says is unknown to the user's code. */
 import { type Model, NO_RESULTS, NO_SITE, type Task } from '../machine/callable';
 import { spawn } from '../machine/calls';
 import { isReady, perform } from '../machine/channels';

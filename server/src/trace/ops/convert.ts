@@ -13,6 +13,7 @@ import {
   Unknown,
   type Val,
 } from '../memory/value';
+import { Window } from '../memory/window';
 import { roundComplex, roundFloat } from './arithmetic';
 import { boundsFault } from './bounds';
 import { roundedCapacity, STACK_BUFFER_BYTES } from './growth';
@@ -125,9 +126,6 @@ function sliceToArray(machine: Machine, value: Val, to: Shape, node: Node | unde
     throw boundsFault(`cannot convert slice with length ${slice?.length ?? 0} to ${wanted}`);
   }
   if (to.kind !== 'pointer') return new Aggregate(elementsOf(machine, slice, length));
-  if (!slice || (slice.offset === 0 && slice.array.shape.length === length)) return slice?.array ?? null;
-  // No cell stands for a part of an array.
-  machine.distrust('A pointer to a part of an array is not followed.');
-  forget(machine, [slice], 'shared with an array pointer');
-  return machine.unknown(to);
+  machine.budget.spend(length);
+  return slice && Window.on(slice.array, slice.offset, to.element);
 }

@@ -6,7 +6,6 @@ import type { ShapeKind } from '../memory/shape';
 import { Boxed, type Origin, settled, SliceValue, Unknown, type Val } from '../memory/value';
 import type { Sentence } from '../snapshot';
 import type { Name } from './names';
-import { originText } from './origins';
 import { isPlainFunction } from './values';
 import { code, listed, say, type Wording } from './wording';
 
@@ -64,9 +63,21 @@ function describePlain(words: Wording, holder: Holder, value: Val, now: string):
 function describeTarget(words: Wording, target: Cell, isOther: (name: Name) => boolean): Sentence {
   const name = words.names.of(target).find(isOther);
   const type = words.type(target.shape);
-  if (!name) return anonymous(words, target.origin, type);
+  if (!name) return byContents(words, target) ?? anonymous(words, target.origin, type);
   if (!name.text.startsWith('*')) return words.name(name);
   return say`the same ${type} as ${words.name({ ...name, text: name.text.slice(1) })}`;
+}
+
+/** One line often makes many structs, so a field tells them apart better than the line does. */
+function byContents(words: Wording, target: Cell): Sentence | undefined {
+  const { shape, origin } = target;
+  if (origin.born === words.step || origin.site.kind !== 'made') return undefined;
+  for (const [index, { name }] of shape.fields.entries()) {
+    const value = settled(target.peek(index).ownAt(words.step), words.step);
+    if (typeof value === 'object' || typeof value === 'boolean') continue;
+    return say`the ${words.type(shape)} whose ${code(name)} is ${words.value(value, shape.part(index))}`;
+  }
+  return undefined;
 }
 
 function startsWithExpression(text: string, prefix: string): boolean {
@@ -77,7 +88,8 @@ function anonymous(words: Wording, origin: Origin, noun: Sentence): Sentence {
   const { site, born } = origin;
   if (site.source?.endsWith("'s")) return say`${site.source} ${noun}`;
   if (site.kind === 'foreign') return say`some ${noun}`;
-  if (site.variable?.name) return say`the ${code(site.variable.name)} ${originText(words.machine, origin)}`;
+  if (site.variable?.name)
+    return say`${code(site.variable.name)}${site.fn && say` of ${code(site.fn.name)}`}`;
   const line = words.lineOfStep(born);
   if (born === words.step) return say`a new ${noun}`;
   return line === undefined ? say`a ${noun}` : say`the ${noun} made on line ${line}`;

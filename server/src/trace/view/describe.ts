@@ -1,6 +1,7 @@
 /** One sentence for each step, about the most telling thing that it did. */
 import { branchSentence } from '../compile/branches';
 import { FuncValue } from '../machine/callable';
+import type { GoFrame } from '../machine/frame';
 import {
   type Called,
   type Communicated,
@@ -72,7 +73,7 @@ function entry({ words, record: { frame }, functionName }: Step): Sentence {
   const isFirst = !frame.shownCaller && frame.goroutine.id > 1;
   const start = isFirst
     ? say`goroutine ${frame.goroutine.id} starts in ${functionName}`
-    : say`${functionName} starts`;
+    : say`${functionName}${calledAs(frame)} starts`;
   const params = variablesAt(frame, words.step).filter(
     ({ local }) => local?.role === 'param' || local?.role === 'receiver',
   );
@@ -92,6 +93,12 @@ function entry({ words, record: { frame }, functionName }: Step): Sentence {
     });
   });
   return say`${start}: ${clauses(holdings)}.`;
+}
+
+/** A func literal has a name only in the variable that it is called through. */
+function calledAs({ instance, call: { site } }: GoFrame): Sentence | undefined {
+  const callee = instance.fn.literal && site.node?.kind === 'CallExpr' ? site.node.callee : undefined;
+  return callee?.kind === 'Ident' ? say`, called as ${code(callee.name)},` : undefined;
 }
 
 function isWorthTelling(param: Cell, step: number): boolean {
@@ -120,6 +127,8 @@ function effect(step: Step): Sentence | undefined {
   if (appended) return describeAppend(words, appended, stores);
   if (stores[0]?.assign.form === 'return') return returning(step);
   if (transfer?.kind === 'receive' && stores.length > 0) return received(words, transfer, stores);
+  if (transfer?.closed && step.last('turn'))
+    return say`the channel is closed and empty, so ${deciding(step)}`;
   if (transfer) return communication(words, transfer);
   const skipped = step.call('skipped');
   if (skipped && (stores.length > 0 || !step.last('branch'))) return notEntered(words, skipped, stores);
@@ -229,6 +238,7 @@ function containers(step: Step): Sentence | undefined {
   const { words } = step;
   const node = step.call('library')?.node;
   const [first, second] = (node?.kind === 'CallExpr' ? node.args : []).map((arg) => words.source(arg));
+  if (first && step.call('library')?.name === 'close') return say`${first} is now closed.`;
   const event = step.last('copy', 'delete');
   if (!event || !first || !second) return undefined;
   if (event.kind === 'copy')

@@ -11,7 +11,7 @@ import { changeOf, nextChangeOf } from './changes';
 import { containerContent } from './entries';
 import { isBlank, isPrivate, partsToShow } from './folding';
 import { sourceOf } from './origins';
-import { type Drawn, idOf, type Thing } from './things';
+import { type Drawn, drawnAs, idOf, type Thing } from './things';
 import { scalarText, valueText } from './values';
 
 const MOST_OBJECTS = 16;
@@ -177,7 +177,8 @@ export class Picture {
       value instanceof Channel ||
       value instanceof FuncValue
     ) {
-      this.follow(view, value, distance, (target) => ({ kind: 'pointer', target }));
+      const referent = value instanceof Cell ? drawnAs(value) : value;
+      this.follow(view, referent, distance, (target) => ({ kind: 'pointer', target }));
     }
   }
 

@@ -9,7 +9,7 @@ import { Picture } from './picture';
 import { headerOf, positionOf } from './positions';
 import { unreachedAt } from './reach';
 import { framesAt, globalsAt, goroutinesAt, hasChangedBy, variablesAt } from './scope';
-import type { Drawn, Thing } from './things';
+import { type Drawn, drawnAs, type Thing } from './things';
 
 const MOST_GOROUTINES = 6;
 const OUTER_FRAMES = 2;
@@ -117,7 +117,8 @@ function revealWrites(machine: Machine, picture: Picture, step: number): void {
   const record = machine.steps[step];
   for (const event of record ? eventsOf(record) : []) {
     if (event.kind !== 'store') continue;
-    const { cell, store } = event;
+    const { store } = event;
+    const cell = drawnAs(event.cell);
     const isElsewhere = store.target.kind !== 'mapEntry' && cell.origin.site.kind !== 'variable';
     if (picture.has(cell.root) || (isElsewhere && cell.origin.site.kind !== 'temporary'))
       picture.reveal(cell);
@@ -134,9 +135,9 @@ function markCopies(machine: Machine, picture: Picture, step: number): void {
     .map((cell) => ({ cell, source: cell.origin.copyOf }));
   const stores = eventsOf(record).filter((event) => event.kind === 'store');
   for (const { cell, source } of [...stores, ...params]) {
-    const change = picture.viewOf(cell)?.change;
+    const change = picture.viewOf(drawnAs(cell))?.change;
     const isInSight = source && source !== cell && picture.has(source.root);
-    if (change && isInSight) change.copiedFrom = picture.reveal(source).id;
+    if (change && isInSight) change.copiedFrom = picture.reveal(drawnAs(source)).id;
   }
 }
 

@@ -1,12 +1,18 @@
 import type { FuncValue } from '../machine/callable';
 import { Cell } from '../memory/cell';
 import type { Channel, GoMap } from '../memory/containers';
+import { Window } from '../memory/window';
 
 /** What a cell of a snapshot stands for. */
 export type Drawn = Cell | GoMap | Channel;
 
 /** What can have a box of its own. */
 export type Thing = Drawn | FuncValue;
+
+/** A part of an array has no cell in a picture, so its first element stands for it. */
+export function drawnAs(cell: Cell): Cell {
+  return cell instanceof Window ? cell.peek(0) : cell;
+}
 
 /** The same at every step. */
 export function idOf(thing: Thing): string {

@@ -63,9 +63,10 @@ export function valueText(given: Val, shape: Shape, step: number, depth = 0): st
     return `map[${list(entries.length, (index) => entryText(entries[index]))}]`;
   }
   if (!(value instanceof Aggregate)) return '?';
-  const parts = list(shape.fields.length + shape.length, (index) =>
-    inner(partOf(value, shape, index), shape.part(index)),
-  );
+  const parts = list(shape.fields.length + shape.length, (index) => {
+    const field = depth === 0 ? shape.fields[index] : undefined;
+    return (field ? `${field.name}:` : '') + inner(partOf(value, shape, index), shape.part(index));
+  });
   return shape.kind === 'struct' ? `{${parts}}` : `[${parts}]`;
 }
 
