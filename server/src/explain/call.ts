@@ -1,6 +1,9 @@
 /** What a callee gets, and what it does with that. */
+import { eventsOfKind } from '../flow/carrying';
+import { copyWritesOf } from '../flow/copy-writes';
 import type { CallEvent } from '../flow/events';
 import type { Facts } from '../flow/interpret/analyse';
+import { isUnavoidable } from '../flow/sharing/paths';
 import { referencePartsOf } from '../flow/sharing/route';
 import { behaviourOf, calledFunc } from '../flow/summary/library';
 import { ANYTHING, DEREF, type Shape, type Summary, type WriteEffect } from '../flow/summary/summary';
@@ -10,6 +13,7 @@ import { calleeCode, quote } from '../rules/wording';
 import type { SelectorExpr } from '../syntax/ast';
 import { textOf } from '../syntax/walk';
 import { coreType, kindOf } from '../types/shape';
+import { calleeFactsOf } from './callee';
 import type { Context, Explanation, Remark } from './explanation';
 import { operand, spellSteps, spellValue } from './spell';
 import { bytesOf, capitalized, kindName, linesOf, listOf } from './words';
@@ -33,7 +37,7 @@ export function explainArgument(
   const passing = passingOf(context, facts, call, input);
   const got = passing && whatIsPassed(passing);
   if (!passing || !got || call.callee.kind === 'builtin') return undefined;
-  const sentences = [writesSentence(passing), keepsSentence(passing)];
+  const sentences = [lostSentence(passing), writesSentence(passing), keepsSentence(passing)];
   const isAggregate = ['struct', 'array'].includes(kindOf(passing.value.type));
   if (!isAggregate && !sentences.some(Boolean)) return undefined;
   return {
@@ -57,16 +61,17 @@ export function explainMethodCall(
   const method = `.${selector.name.name}(${call.node.args.length > 0 ? '…' : ''})`;
   const written = textOf(context.home.declaration.file, selector.operand);
   const name = quote(written + method);
-  const meaning = text === written ? undefined : `means ${quote(operand(text) + method)}`;
+  const meaning =
+    text === written || operand(text) === written ? undefined : `means ${quote(operand(text) + method)}`;
   const isCopy = !['pointer', 'slice', 'map', 'chan', 'func'].includes(kindOf(value.type));
   const changes = changesOf(passing);
   const deed = isCopy ? `works on a copy of ${quote(text)}` : changes?.clause;
-  if (!meaning && !deed) return undefined;
+  if (!meaning && (!deed || (isCopy && value.node.kind === 'CallExpr'))) return undefined;
   return {
     headline: `${name} ${[meaning, deed].filter(Boolean).join(' and ')}`,
     cause: isCopy ? undefined : changes?.lines,
     traits: [isCopy ? bytesOf(context, value.type) : undefined],
-    sentences: [isCopy ? writesSentence(passing) : undefined, keptSentence(passing)],
+    sentences: [lostSentence(passing), isCopy ? writesSentence(passing) : undefined, keptSentence(passing)],
     topic: 'receiver',
   };
 }
@@ -91,11 +96,10 @@ function whatIsPassed({ value, text }: Passing): Remark {
     case 'pointer':
       return `a copy of the pointer ${name}`;
     case 'map':
-    case 'chan':
-      return `the same ${kindName(value.type)} as ${name}`;
+      return `the same map as ${name}`;
     case 'struct':
     case 'array':
-      return `a copy of all of ${name}`;
+      return `a copy of ${name}`;
     default:
       return undefined;
   }
@@ -111,17 +115,45 @@ function writesOf({ summary, input }: Passing): WriteEffect[] {
 function changesOf(passing: Passing): { clause: string; lines: Remark } | undefined {
   const writes = writesOf(passing).filter(({ how }) => how !== 'extend');
   const exact = writes.filter(({ path }) => path.steps.at(-1) !== ANYTHING);
-  if (writes.length === 0) return undefined;
-  const spell = (steps: readonly number[]): string =>
-    quote(spellSteps(passing.text, passing.value.type, steps));
-  if (exact.length > 0) {
-    return {
-      clause: `changes ${listOf(exact.map(({ path }) => spell(path.steps)))}`,
-      lines: linesIn(passing, exact),
-    };
+  const [first] = writes;
+  if (!first) return undefined;
+  const spell = ({ path }: WriteEffect): string => spellSteps(passing.text, passing.value.type, path.steps);
+  if (exact.length === 0) {
+    const text = spell(first);
+    const reached = text.startsWith('&') ? `${quote(text.slice(1))} or what it` : `what ${quote(text)}`;
+    return { clause: `may change ${reached} refers to`, lines: linesIn(passing, writes) };
   }
-  const reached = passing.value.kind === 'address' ? spell([DEREF]) : `what ${spell([])} refers to`;
-  return { clause: `may change ${reached}`, lines: linesIn(passing, writes) };
+  const sure = exact.filter((write) => alwaysHappens(passing, write));
+  const names = (some: WriteEffect[]): string => listOf(some.map((write) => quote(spell(write))));
+  const unsure = exact.filter((write) => !sure.includes(write));
+  const clauses = [
+    ...(sure.length > 0 ? [`changes ${names(sure)}`] : []),
+    ...(unsure.length > 0 ? [`may change ${names(unsure)}`] : []),
+  ];
+  return { clause: clauses.join(', and '), lines: linesIn(passing, exact) };
+}
+
+function alwaysHappens(passing: Passing, { node }: WriteEffect): boolean {
+  const facts = calleeFactsOf(passing, passing.call);
+  if (!facts) return false;
+  const writes = eventsOfKind(facts, 'write').filter(
+    (write) => write.node === node && write.store && write.certain,
+  );
+  return isUnavoidable(facts, writes);
+}
+
+/** What the callee does to its copy, and then drops. */
+function lostSentence(passing: Passing): Remark {
+  const facts = calleeFactsOf(passing, passing.call);
+  if (!facts) return undefined;
+  const lost = copyWritesOf(facts).filter(
+    ({ local, lost, write }) => lost && local === facts.fn.params[passing.input] && write.how !== 'grow',
+  );
+  if (lost.length === 0) return undefined;
+  const nodes = lost.map(({ write }) => write.node);
+  const lines = linesOf(passing, nodes, facts.fn.home.declaration.file);
+  const [writes, does] = lost.length > 1 ? ['writes', 'do'] : ['write', 'does'];
+  return `Its ${writes} on ${lines} ${does} not reach ${quote(passing.text)}.`;
 }
 
 function writesSentence(passing: Passing): Remark {
@@ -151,12 +183,17 @@ function linesIn(passing: Passing, writes: readonly WriteEffect[]): Remark {
 
 function keptSentence({ summary, input, text }: Passing): Remark {
   const keeps = (summary?.effects ?? []).flatMap((effect) =>
-    effect.kind === 'keep' && effect.path.input === input && effect.path.steps.length === 0
+    effect.kind === 'keep' &&
+    effect.path.input === input &&
+    effect.path.steps.length === 0 &&
+    effect.into?.input !== input
       ? [effect.sink]
       : [],
   );
-  if (keeps.includes('goroutine')) return `It hands ${quote(text)} to a goroutine.`;
-  return keeps.some((sink) => sink !== 'unknown') ? `It keeps ${quote(text)} after it returns.` : undefined;
+  if (keeps.includes('goroutine')) return `It may hand ${quote(text)} to a goroutine.`;
+  return keeps.some((sink) => sink !== 'unknown')
+    ? `It may keep ${quote(text)} after it returns.`
+    : undefined;
 }
 
 function keepsSentence(passing: Passing): Remark {

@@ -2,19 +2,20 @@
 import { eventsOfKind } from '../flow/carrying';
 import { placementOf } from '../flow/escape/escape';
 import { nearFactsOf } from '../flow/facts';
-import { calledFunc } from '../flow/summary/library';
+
 import type { Closure, IrFunction, Local, MethodValue } from '../ir/ir';
-import { definitionOf, temporaryOf } from '../ir/temporaries';
+
 import { code, nameOf, quote } from '../rules/wording';
 import { kindOf } from '../types/shape';
-import type { Context, Explanation, Remark } from './explanation';
+import { returnedTo } from './callee';
+import type { Context, Explanation, Lead, Remark } from './explanation';
 import { assignedValue } from './origin';
 import { fallbackHeadline } from './reference';
 import { functionName } from './referent';
 import { spellValue } from './spell';
 import { declaringFunction, storageOfAllocation, storageOfLocal } from './storage';
 import type { Subject } from './subject';
-import { lineOf, linesOf, listOf } from './words';
+import { linesOf, listOf, otherLineOf } from './words';
 
 export function explainFunc(subject: Subject): Explanation {
   const { contents, name, facts, text, home } = subject;
@@ -22,11 +23,7 @@ export function explainFunc(subject: Subject): Explanation {
   if (atom?.kind === 'closure' && !other) return explainClosure(subject, facts.fn, atom.site, name, text);
   const plain = { traits: [], sentences: [], topic: 'closure' } as const;
   const value = assignedValue(subject);
-  if (
-    value?.kind === 'methodValue' &&
-    atom?.kind === 'mark' &&
-    !contents.atoms.includes(facts.space.unknown)
-  ) {
+  if (value?.kind === 'methodValue') {
     return { ...plain, ...boundMethod(subject, value) };
   }
   if (atom?.kind === 'mark' && atom.site.kind === 'function' && !other) {
@@ -98,40 +95,29 @@ function capturedWritesSentence(context: Context, { fn }: Closure): Remark {
   return `It changes ${listOf(names)} for both, on ${lines}.`;
 }
 
-function boundMethod(
-  subject: Subject,
-  { receiver, node }: MethodValue,
-): Pick<Explanation, 'headline' | 'cause'> {
+function boundMethod(subject: Subject, { receiver, node }: MethodValue): Lead {
   const isCopy = ['struct', 'array', 'basic', 'string'].includes(kindOf(receiver.type));
   const bound = `${isCopy ? 'a copy of ' : ''}${quote(spellValue(subject, receiver))}`;
-  return { headline: `${subject.name} is a method bound to ${bound}`, cause: lineOf(subject, node) };
+  return { headline: `${subject.name} is a method bound to ${bound}`, cause: otherLineOf(subject, node) };
 }
 
 /** `next := counter()`, where every return of `counter` gives the same func literal. */
 function returnedClosure(subject: Subject): Explanation | undefined {
-  const { cache, facts, name, contents } = subject;
-  const value = assignedValue(subject);
-  const result = value && temporaryOf(value);
-  const call = result && definitionOf(facts.fn, result);
-  if (!result || call?.kind !== 'call' || contents.atoms.includes(facts.space.unknown)) return undefined;
-  const func = calledFunc(call);
-  const callee = func?.home?.pkg.origin === 'workspace' ? cache.irOf(func) : undefined;
-  if (!callee || callee.home.declaration.hasErrors()) return undefined;
-  const returned = eventsOfKind(nearFactsOf(cache, callee), 'exit').flatMap(
-    ({ results }) => results[call.results.indexOf(result)]?.atoms ?? [],
-  );
-  const [atom, other] = new Set(returned);
-  if (atom?.kind !== 'closure' || other || atom.site.captured.length === 0) return undefined;
-  const captured = listOf(atom.site.captured.map(nameOf));
-  const maker = functionName({ fn: callee });
-  const moved = atom.site.captured.find((local) => isOnHeap(subject, callee, local));
+  const { name } = subject;
+  const returned = returnedTo(subject);
+  const [atom, other] = returned?.contents.atoms ?? [];
+  if (!returned || atom?.kind !== 'closure' || other) return undefined;
+  const { facts, call } = returned;
+  const { captured } = atom.site;
+  if (captured.length === 0) return undefined;
+  const moved = captured.find((local) => isOnHeap(subject, facts.fn, local));
   return {
-    headline: `${name} keeps ${captured} from one call of ${maker}`,
-    cause: lineOf(subject, call.node),
+    headline: `${name} keeps ${listOf(captured.map(nameOf))} from one call of ${functionName(facts)}`,
+    cause: otherLineOf(subject, call.node),
     traits: [],
     sentences: [
-      `Copies of ${name} share that; another call of ${maker} makes its own.`,
-      moved && storageOfLocal(subject, callee, moved).reason,
+      `A copy of ${name} would share ${captured.length > 1 ? 'them' : 'it'}; another call makes its own.`,
+      moved && storageOfLocal(subject, facts.fn, moved).reason,
     ],
     topic: 'closure',
   };

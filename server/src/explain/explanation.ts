@@ -9,6 +9,8 @@ import type { Topic } from './topics';
 export interface Explanation {
   /** A sentence without its full stop, which makes sense alone. */
   readonly headline: string;
+  /** It tells no more than the type does, so a better one may replace it. */
+  readonly isBare?: boolean;
   /** The line that made it so. */
   readonly cause?: string;
   /** Short facts for the first line: kind, size, storage. */
@@ -20,6 +22,8 @@ export interface Explanation {
   readonly topic: Topic;
 }
 
+export type Lead = Pick<Explanation, 'headline' | 'isBare' | 'cause'>;
+
 /** Undefined where there is nothing to say. */
 export type Remark = string | undefined;
 
@@ -27,6 +31,8 @@ export type Remark = string | undefined;
 export interface Context {
   readonly cache: FactCache;
   readonly home: Home;
+  /** The line of the cursor, from 1. */
+  readonly line: number;
   readonly links: Links | undefined;
 }
 

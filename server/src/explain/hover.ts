@@ -30,7 +30,12 @@ export function hoverAt(
 ): Hover | undefined {
   const declaration = declarationAt(file, offset);
   if (!declaration) return undefined;
-  const context = { cache, home: { pkg, declaration }, links: options.links };
+  const context = {
+    cache,
+    home: { pkg, declaration },
+    line: file.lines.lineOf(offset),
+    links: options.links,
+  };
   const target = targetAt(context, offset);
   if (!target) return undefined;
   const links = closingLinks(context, target, options.findings ?? []);
@@ -44,11 +49,13 @@ function closingLinks(context: Context, target: Target, findings: readonly Findi
   const { file } = home.declaration;
   const { lesson, title } = backgroundOf(topic);
   const finding = findings.find((candidate) => concerns(context, candidate, target));
-  const lineOf = ({ start }: Span): number => file.lines.lineOf(start);
+
   return [
-    ...(target.runs ? [`[Show memory here](${links.memory(file, lineOf(target.span))})`] : []),
+    ...(target.runs ? [`[Show memory here](${links.memory(file, context.line)})`] : []),
     `[Lesson: ${title}](${links.lesson(lesson)})`,
-    ...(finding ? [`[Fix line ${lineOf(finding.node)}…](${links.fix(file, finding.node)})`] : []),
+    ...(finding
+      ? [`[Fix line ${file.lines.lineOf(finding.node.start)}…](${links.fix(file, finding.node)})`]
+      : []),
   ];
 }
 

@@ -1,11 +1,13 @@
-import { allAtoms, isAlwaysNil } from '../flow/memory/contents';
-import { referencePartsOf } from '../flow/sharing/route';
+import type { Facts } from '../flow/interpret/analyse';
+import { allAtoms, type Contents, isAlwaysNil } from '../flow/memory/contents';
 import { referentsOf } from '../flow/sharing/referents';
+import { referencePartsOf } from '../flow/sharing/route';
 import { typeOfCell } from '../flow/typing';
 import type { Box } from '../ir/ir';
 import { sourceOf } from '../ir/temporaries';
-import { code, quote, typeCode } from '../rules/wording';
-import { isInterface, kindOf } from '../types/shape';
+import { calleeCode, code, quote, typeCode } from '../rules/wording';
+import { isInterface, kindOf, somePart } from '../types/shape';
+import { returnedTo } from './callee';
 import type { Explanation, Remark } from './explanation';
 import { fallbackHeadline, nilTrait, reachOf, sharingPicture } from './reference';
 import { fullPhrase, referentOf } from './referent';
@@ -13,18 +15,30 @@ import { sharersSentence } from './sharers';
 import { spellSteps, spellValue } from './spell';
 import { storageOfAllocation } from './storage';
 import type { Subject } from './subject';
-import { aType, lineOf, listOf, verb } from './words';
+import { aType, lineOf, listOf, otherLineOf, verb } from './words';
+
+/** An interface value, in the terms of the function that made it. */
+type Holding = Pick<Subject, 'facts' | 'contents'>;
 
 export function explainInterface(subject: Subject): Explanation {
   const { name, contents } = subject;
-  const boxes = contents.atoms.flatMap((atom) =>
-    atom.kind === 'mark' && atom.site.kind === 'box' ? [atom.site] : [],
+  const isComplete = coversAll(subject, boxesIn(contents));
+  // Where a callee wraps an interface in another, the inner one's mark comes back too.
+  const assigned = subject.history.definitions.map(
+    ({ store }) => store && sourceOf(subject.facts.fn, store.value),
   );
+  const boxes = boxesIn(contents).filter((box) => isComplete || assigned.includes(box));
   const [box] = boxes;
   if (!box)
-    return { ...fallbackHeadline(subject), traits: [nilTrait(subject)], sentences: [], topic: 'interface' };
+    return (
+      explainReturned(subject) ?? {
+        ...fallbackHeadline(subject),
+        traits: [nilTrait(subject)],
+        sentences: [],
+        topic: 'interface',
+      }
+    );
 
-  const isComplete = coversAll(subject, boxes);
   const held = listOf(
     boxes.map((each) => heldPhrase(subject, each)),
     'or',
@@ -38,22 +52,59 @@ export function explainInterface(subject: Subject): Explanation {
   const isReference = ['pointer', 'slice', 'map', 'chan'].includes(kindOf(box.operand.type));
   return {
     headline,
-    cause: lineOf(subject, box.node),
+    cause: otherLineOf(subject, box.node),
     traits: [],
     sentences: [
       typedNilSentence(subject, boxes, true),
       isReference
         ? sharersSentence(reach.sharers, 'refer', 'to the same memory')
         : copySentence(subject, box),
-      storageOfAllocation(subject, subject.facts.fn, box, 'the copy').reason,
+      isReference ? undefined : storageOfAllocation(subject, subject.facts.fn, box, 'the copy').reason,
     ],
     picture: isReference ? sharingPicture({ ...subject, type: box.operand.type }, reach) : undefined,
     topic: 'interface',
   };
 }
 
+function boxesIn({ atoms }: Contents): Box[] {
+  return atoms.flatMap((atom) => (atom.kind === 'mark' && atom.site.kind === 'box' ? [atom.site] : []));
+}
+
+/** `err := check(x)`, by what `check` puts in the interface. */
+function explainReturned(subject: Subject): Explanation | undefined {
+  const returned = returnedTo(subject);
+  const boxes = returned ? boxesIn(returned.contents) : [];
+  // A type parameter of the callee's would mean nothing here.
+  const isGeneric = boxes.some(({ operand }) => somePart(operand.type, ({ kind }) => kind === 'typeparam'));
+  if (!returned || boxes.length === 0 || isGeneric || isAlwaysNil(subject.contents)) return undefined;
+  const { facts, call } = returned;
+  const held = boxes.map(({ operand }) =>
+    holdsNil(returned, operand)
+      ? `a nil ${typeCode(subject.home, operand.type)}`
+      : aType(subject, operand.type),
+  );
+  const holds = verb('hold', 1, coversAll(returned, boxes));
+  const doubtful = boxes.find((box) => mayHoldNil(facts, box));
+  const line = doubtful && lineOf(subject, doubtful.node, facts.fn.home.declaration.file);
+  return {
+    headline: `${subject.name} ${holds} ${listOf(held, 'or')} from ${calleeCode(subject.home, call)}`,
+    cause: otherLineOf(subject, call.node),
+    traits: [nilTrait(subject)],
+    sentences: [
+      line &&
+        `The pointer from ${line} may be nil, and ${quote(`${subject.text} != nil`)} is true even then.`,
+    ],
+    topic: 'interface',
+  };
+}
+
+function mayHoldNil(facts: Facts, { operand }: Box): boolean {
+  const { atoms } = facts.contentsOf(operand);
+  return kindOf(operand.type) === 'pointer' && atoms.some((atom) => atom.kind === 'nil' && atom.site);
+}
+
 /** The references of a boxed value stand beside its mark. Any other atom is another path's interface. */
-function coversAll({ facts, contents }: Subject, boxes: readonly Box[]): boolean {
+function coversAll({ facts, contents }: Holding, boxes: readonly Box[]): boolean {
   const inside = boxes.flatMap(({ operand }) => allAtoms(facts.contentsOf(operand)));
   return contents.atoms.every((atom) => {
     if (atom.kind === 'mark') return true;
@@ -80,8 +131,10 @@ function heldPhrase(subject: Subject, { operand }: Box): string {
   return isCopy ? `a copy of ${code(home, source.node)}` : aType(subject, operand.type);
 }
 
-function holdsNil({ facts }: Subject, operand: Box['operand']): boolean {
-  return !['struct', 'array'].includes(kindOf(operand.type)) && isAlwaysNil(facts.contentsOf(operand));
+function holdsNil({ facts }: Holding, operand: Box['operand']): boolean {
+  return (
+    !['struct', 'array', 'typeparam'].includes(kindOf(operand.type)) && isAlwaysNil(facts.contentsOf(operand))
+  );
 }
 
 function typedNilSentence(subject: Subject, boxes: readonly Box[], certain: boolean): Remark {
@@ -90,11 +143,7 @@ function typedNilSentence(subject: Subject, boxes: readonly Box[], certain: bool
   if (boxes.some(({ operand }) => holdsNil(subject, operand))) {
     return certain ? `It has a type, so ${test} is true.` : `With a typed nil in it, ${test} is true.`;
   }
-  const doubtful = boxes.find(
-    ({ operand }) =>
-      kindOf(operand.type) === 'pointer' &&
-      facts.contentsOf(operand).atoms.some((atom) => atom.kind === 'nil' && atom.site),
-  );
+  const doubtful = boxes.find((box) => mayHoldNil(facts, box));
   return doubtful && `${code(home, doubtful.operand.node)} may be nil, and ${test} is true even then.`;
 }
 

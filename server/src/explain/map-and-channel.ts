@@ -3,12 +3,13 @@ import { referencePartsOf } from '../flow/sharing/route';
 import { integerOf } from '../ir/same';
 import { quote, typeCode } from '../rules/wording';
 import { coreType, kindOf } from '../types/shape';
-import type { Explanation, Remark } from './explanation';
+import type { Explanation, Lead, Remark } from './explanation';
 import {
   callerSentences,
   fallbackHeadline,
   type Reach,
   reachOf,
+  reassignmentSentence,
   sharingPicture,
   writeSentence,
 } from './reference';
@@ -30,7 +31,10 @@ export function explainMap(subject: Subject): Explanation {
     sentences: [
       entrySentence(subject, reach) ?? writeSentence(subject, reach, changed),
       ...common.sentences,
-      reach.cell && heapReasonOf(subject, subject.facts.fn, reach.cell, 'the map'),
+      reassignmentSentence(subject),
+      reach.cell && !reach.referent?.line
+        ? heapReasonOf(subject, subject.facts.fn, reach.cell, 'the map')
+        : undefined,
       ...callerSentences(subject, reach, 'map'),
     ],
     topic: 'map',
@@ -66,11 +70,7 @@ function explainShared(
   return { common, elder };
 }
 
-function headlineOf(
-  subject: Subject,
-  { referent }: Reach,
-  elder: Sharer | undefined,
-): Pick<Explanation, 'headline' | 'cause'> {
+function headlineOf(subject: Subject, { referent }: Reach, elder: Sharer | undefined): Lead {
   const { name, type } = subject;
   if (elder) {
     const is = elder.certain ? 'is' : 'may be';

@@ -3,6 +3,7 @@ import { quote, typeCode } from '../rules/wording';
 import { textOf } from '../syntax/walk';
 import type { Func } from '../types/entity';
 import { implementsInterface } from '../types/members';
+import { isVisibleFrom } from '../types/names';
 import { entitiesOf } from '../types/package';
 import { isInterface, kindOf } from '../types/shape';
 import type { NamedType, Type } from '../types/type';
@@ -21,7 +22,12 @@ export function methodSetSentence(context: Context, type: NamedType): Remark {
   if (pointerMethods.some(isStringMethod) && !names.includes('`Stringer`')) names.push('`fmt.Stringer`');
   const [pointerName, valueName] = [typeCode(home, pointer), typeCode(home, type)];
   if (names.length > 0) return `${pointerName} implements ${listOf(names)}; ${valueName} does not.`;
-  const methods = pointerMethods.map(({ name }) => quote(name));
+  const methods = pointerMethods
+    .filter((method) => isVisibleFrom(method, home.pkg))
+    .map(({ name }) => quote(name));
+  if (methods.length === 0) return undefined;
+  if (methods.length > 1 && pointerMethods.length === type.methods().length)
+    return `Its methods need a ${pointerName}.`;
   return `${listOf(methods)} ${verb('need', methods.length)} a ${pointerName}.`;
 }
 

@@ -1,4 +1,5 @@
 /** What one `&`, `*`, `new`, `make`, literal, conversion, `append` or `copy` does to memory. */
+import { eventsOfKind, shareTarget } from '../flow/carrying';
 import { extentOf } from '../flow/extent';
 import type { Facts } from '../flow/interpret/analyse';
 import { hasNoRoom } from '../flow/memory/atom';
@@ -6,7 +7,7 @@ import { isAlwaysNil } from '../flow/memory/contents';
 import { cellsOf } from '../flow/sharing/point';
 import { fitsInPlace } from '../flow/sharing/referents';
 import { referencePartsOf } from '../flow/sharing/route';
-import type { Address, Append, Box, Call, Convert, Value } from '../ir/ir';
+import type { Address, Append, Box, Call, Convert, LocalPlace, Value } from '../ir/ir';
 import { sourceOf } from '../ir/temporaries';
 import { rootOf } from '../ir/visit';
 import { code, nameOf, quote, typeCode } from '../rules/wording';
@@ -19,9 +20,9 @@ import { reachOf } from './reference';
 import { fullPhrase, functionName, referentOf } from './referent';
 import { sharersSentence } from './sharers';
 import { spellSteps } from './spell';
-import { storageOfAllocation, storageOfLocal } from './storage';
+import { declaringFunction, storageOfAllocation, storageOfLocal } from './storage';
 import { subjectAt } from './subject';
-import { aType, bytesOf, kindName, listOf } from './words';
+import { aType, bytesOf, linesOf, listOf, sharedThing } from './words';
 
 /** Undefined for a value that neither allocates nor takes an address. */
 export function explainOperator(context: Context, facts: Facts, value: Value): Explanation | undefined {
@@ -70,10 +71,8 @@ export function explainDereference(
   const [cell, other] = cellsOf(facts, place);
   const referent = cell && !other ? referentOf(context, cell) : undefined;
   const target = referent ? fullPhrase(referent) : `what ${pointer} points to`;
-  const isCopied = facts.events.some(
-    (event) => event.kind === 'read' && event.place === place && event.use === 'copy',
-  );
-  const reading = isCopied ? `copies ${target}` : `is ${target} itself`;
+  const isCopied = eventsOfKind(facts, 'read').some((read) => read.place === place && read.use === 'copy');
+  const reading = isCopied ? `copies ${target}` : `is ${target}`;
   return {
     headline: store ? `Assigning to ${name} overwrites ${target}` : `${name} ${reading}`,
     traits: [bytesOf(context, place.type)],
@@ -100,7 +99,7 @@ export function explainCopy(
     headline: `This copies ${elements} of ${from} into the array of ${to}`,
     sentences: [
       count === undefined ? `It stops at the end of the shorter one, and never lengthens ${to}.` : undefined,
-      shallowSentence('The copied elements share', elementOf(target.type)),
+      shallowSentence('Each copied element shares', elementOf(target.type)),
     ],
   };
 }
@@ -109,44 +108,61 @@ export function explainCopy(
 export function shallowSentence(lead: string, type: Type | undefined): Remark {
   const parts = type ? referencePartsOf(type) : [];
   if (!type || parts.length === 0) return undefined;
-  if (kindOf(type) !== 'struct') return `${lead} whatever the original refers to.`;
+  if (kindOf(type) !== 'struct') return `${lead} ${sharedThing(type)} with the original.`;
   const names = parts.map(({ steps }) => quote(spellSteps('', type, steps).slice(1)));
   return `${lead} what is behind ${listOf(names)}.`;
 }
 
-/** Says so when putting a value in an interface allocates. */
+/** Says so when a struct or an array is copied to the heap to go in an interface. */
 export function boxingSentence(context: Context, facts: Facts, box: Box): Remark {
+  if (!['struct', 'array'].includes(kindOf(box.operand.type))) return undefined;
   const { reason } = storageOfAllocation(context, facts.fn, box, 'that copy');
   return reason && `Here it is copied into ${aType(context, box.type)}. ${reason}`;
 }
 
-function explainAddress(context: Context, facts: Facts, { place, node }: Address): Explanation {
-  const { home } = context;
+function explainAddress(context: Context, facts: Facts, { place, node }: Address): Explanation | undefined {
+  const name = code(context.home, node);
   const root = rootOf(place);
-  const headline = `${code(home, node)} points to ${code(home, place.node)} itself`;
+  if (root.kind === 'local') return explainAddressOfLocal(context, facts, name, root);
+  const common = { traits: [], sentences: [], topic: 'pointer' } as const;
   if (root.kind === 'sliceElement') {
-    const slice = code(home, root.slice.node);
-    const sentences = [`If \`append\` moves ${slice} to a new array, the pointer stays on the old one.`];
-    return { headline, traits: [], sentences, topic: 'pointer' };
+    const slice = code(context.home, root.slice.node);
+    const appends = eventsOfKind(facts, 'append')
+      .filter(({ base }) => shareTarget(facts, base, facts.contentsOf(root.slice)))
+      .map((append) => append.node);
+    const moves = `If the append on ${linesOf(context, appends)} moves it, the pointer stays on the old array.`;
+    return {
+      ...common,
+      headline: `${name} points into the array of ${slice}`,
+      sentences: appends.length > 0 ? [moves] : [],
+    };
   }
-  if (root.kind !== 'local' || !root.local.variable)
-    return { headline, traits: [], sentences: [], topic: 'pointer' };
-  const storage = storageOfLocal(context, facts.fn, root.local);
-  const subject = subjectAt(context, facts.fn, root.node);
+  const [cell, other] = root.kind === 'deref' ? cellsOf(facts, root) : [];
+  const referent = cell && !other ? referentOf(context, cell) : undefined;
+  return referent && { ...common, headline: `${name} points into ${fullPhrase(referent)}` };
+}
+
+function explainAddressOfLocal(
+  context: Context,
+  facts: Facts,
+  name: string,
+  { local, node }: LocalPlace,
+): Explanation | undefined {
+  if (!local.variable) return undefined;
+  const { trait, reason } = storageOfLocal(context, facts.fn, local);
+  const subject = subjectAt(context, facts.fn, node);
   const origin = subject && originOf(subject);
-  const isCopy = origin && origin.kind !== 'result' && origin.kind !== 'receive';
-  const stays = `The address does not outlive ${functionName(facts)}, so ${nameOf(root.local)} stays on the stack.`;
-  return {
-    headline,
-    traits: [],
-    sentences: [
-      isCopy
-        ? `${nameOf(root.local)} is a copy, so the pointer does not lead to ${origin.phrase}.`
-        : undefined,
-      storage.trait === 'stack' && root.local.role !== 'capture' ? stays : storage.reason,
-    ],
-    topic: storage.reason ? 'heap' : 'pointer',
-  };
+  const variable = nameOf(local);
+  const stays =
+    trait === 'stack'
+      ? `The address does not outlive ${functionName(declaringFunction(facts.fn, local))}.`
+      : undefined;
+  const common = { sentences: [stays ?? reason], topic: reason ? 'heap' : 'pointer' } as const;
+  if (origin && origin.kind !== 'result' && origin.kind !== 'receive') {
+    return { ...common, headline: `${name} leads to a copy, and not to ${origin.phrase}`, traits: [trait] };
+  }
+  const where = trait ? `, on the ${trait}` : ', and copies nothing';
+  return { ...common, headline: `${name} leads to ${variable}${where}`, traits: [] };
 }
 
 function explainAllocation(
@@ -168,8 +184,9 @@ function explainAllocation(
 function explainMake(context: Context, facts: Facts, value: Value): Explanation | undefined {
   if (value.kind === 'sliceLiteral' && value.implicit) return undefined;
   const shape = coreType(value.type);
-  if (shape.kind === 'map' || shape.kind === 'chan')
-    return explainAllocation(context, facts, value, kindName(value.type));
+  if (shape.kind === 'map') return explainAllocation(context, facts, value, 'map');
+  if (shape.kind === 'chan')
+    return { ...explainAllocation(context, facts, value, 'channel'), sentences: [], topic: 'channel' };
   if (shape.kind !== 'slice') return undefined;
   const { length, capacity } = extentOf(facts, facts.contentsOf(value));
   const element = typeCode(context.home, shape.element);

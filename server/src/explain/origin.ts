@@ -1,19 +1,22 @@
 /** Where the subject's value came from. */
 import { copyMadeBy } from '../flow/copies';
 import type { WriteEvent } from '../flow/events';
-import { soleDefinition } from '../flow/sharing/history';
+import { mayChange, soleDefinition } from '../flow/sharing/history';
 import type { Iteration, Value } from '../ir/ir';
 import { definitionOf, sourceOf, temporaryOf } from '../ir/temporaries';
 import { calleeCode, code, elementOf } from '../rules/wording';
 import { textOf } from '../syntax/walk';
+import { kindOf } from '../types/shape';
 import { operand, spellValue } from './spell';
 import type { Subject } from './subject';
-import { lineOf } from './words';
+import { otherLineOf } from './words';
 
 export interface Origin {
   readonly kind: 'argument' | 'range' | 'copy' | 'result' | 'receive';
   /** What it is a copy of: "`cart[i]`", "what `load` returned". */
   readonly phrase: string;
+  /** What holds the original, where that is shorter to name: "`cart`". */
+  readonly whole?: string;
   /** The original as an expression, if it has one. */
   readonly text?: string;
   /** The load of the original. */
@@ -25,21 +28,27 @@ export interface Origin {
 /** Undefined when it was computed, or differs from path to path. */
 export function originOf(subject: Subject): Origin | undefined {
   const { local, history } = subject;
-  if (isParameter(subject) && history.definitions.length === 0) {
+  if (isParameter(subject) && history.definitions.length === 0 && !isReplaced(subject)) {
     const phrase = local?.role === 'receiver' ? "the caller's receiver" : "the caller's argument";
     return { kind: 'argument', phrase };
   }
-  const write = soleDefinition(history);
-  if (!write?.store || write.cell !== subject.cells[0]) return undefined;
+  const write = definitionOfSubject(subject);
+  if (!write?.store) return undefined;
   const origin = copiedOrigin(subject, write) ?? producedOrigin(subject, write.store.value);
   if (!origin) return undefined;
-  const { lines } = subject.home.declaration.file;
-  const isHere = lines.lineOf(write.node.start) === lines.lineOf(subject.node.start);
+
   return {
     ...origin,
     write,
-    line: isHere || origin.kind === 'range' ? undefined : lineOf(subject, write.node),
+    line: origin.kind === 'range' ? undefined : otherLineOf(subject, write.node),
   };
+}
+
+/** Something other than an assignment to the subject may have set all of it. */
+export function isReplaced({ history, cells }: Subject): boolean {
+  return history.since.some(
+    (event) => event.kind === 'write' && cells.some((cell) => event.cell.contains(cell)),
+  );
 }
 
 export function isParameter({ local }: Subject): boolean {
@@ -47,9 +56,17 @@ export function isParameter({ local }: Subject): boolean {
 }
 
 /** The value that the subject was last given on every path, as it is written. */
-export function assignedValue({ facts, history, cells }: Subject): Value | undefined {
-  const write = soleDefinition(history);
-  return write?.store && write.cell === cells[0] ? sourceOf(facts.fn, write.store.value) : undefined;
+export function assignedValue(subject: Subject): Value | undefined {
+  const store = definitionOfSubject(subject)?.store;
+  return store && sourceOf(subject.facts.fn, store.value);
+}
+
+/** Undefined if a callee, or a write through a pointer, may have replaced the subject since. */
+function definitionOfSubject(subject: Subject): WriteEvent | undefined {
+  const write = soleDefinition(subject.history);
+  if (!write || write.cell !== subject.cells[0]) return undefined;
+  const isAggregate = ['struct', 'array'].includes(kindOf(subject.type));
+  return isAggregate || !mayChange(subject.point, subject.history.since, write.cell) ? write : undefined;
 }
 
 function copiedOrigin(subject: Subject, write: WriteEvent): Origin | undefined {
@@ -62,7 +79,13 @@ function copiedOrigin(subject: Subject, write: WriteEvent): Origin | undefined {
     const isMap = source.kind === 'load' && source.place.kind === 'mapEntry';
     const index = key?.kind === 'Ident' && key.name !== '_' ? key.name : '…';
     const text = `${operand(textOf(home.declaration.file, ranged))}[${index}]`;
-    return { kind: 'range', phrase: elementOf(home, copy.loop, isMap), text, source };
+    return {
+      kind: 'range',
+      phrase: elementOf(home, copy.loop, isMap),
+      whole: code(home, ranged),
+      text,
+      source,
+    };
   }
   if (source.kind === 'assert') {
     return { kind: 'copy', phrase: `the value in ${code(home, source.operand.node)}`, source };

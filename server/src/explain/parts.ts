@@ -82,7 +82,7 @@ function withOriginal(subject: Subject, origin: Origin | undefined, shared: Shar
   const sure = shared.filter(({ certain }) => certain);
   const [first] = sure.length > 0 ? sure : shared;
   if (!first) return { sentences: [] };
-  const original = origin?.source ? origin.phrase : 'the caller';
+  const original = origin?.source ? (origin.whole ?? origin.phrase) : 'the caller';
   const twin = origin?.text && spellSteps(origin.text, subject.type, first.steps);
   const names = (parts: SharedPart[]): string => listOf(parts.map(({ text }) => quote(text)));
   const unsure = sure.length > 0 ? shared.filter(({ certain }) => !certain) : [];

@@ -8,27 +8,29 @@ import { nameOf, quote, typeCode } from '../rules/wording';
 import { identical } from '../types/identity';
 import { coreType } from '../types/shape';
 import type { Type } from '../types/type';
-import type { Explanation, Remark } from './explanation';
+import type { Explanation, Lead, Remark } from './explanation';
 import { assignedValue, originOf } from './origin';
 import {
+  bareLead,
   callerSentences,
   fallbackHeadline,
   nilTrait,
   type Reach,
   reachOf,
+  reassignmentSentence,
   sharingPicture,
   writeSentence,
 } from './reference';
-import { fullPhrase, referentOf } from './referent';
+import { choiceOf, fullPhrase } from './referent';
 import { elderOf, type Sharer, sharersSentence } from './sharers';
 import { spellPlace, spellRoute } from './spell';
 import { heapReasonOf } from './storage';
 import type { Subject } from './subject';
 import type { Topic } from './topics';
-import { aType, lineOf, listOf, verb } from './words';
+import { aType, lineOf, otherLineOf, verb } from './words';
 
 /** What a pointer points to, as the first line says it. */
-interface Pointee extends Pick<Explanation, 'headline' | 'cause'> {
+interface Pointee extends Lead {
   /** An expression for it. */
   readonly text?: string;
   /** The sharer that the headline names. */
@@ -38,18 +40,18 @@ interface Pointee extends Pick<Explanation, 'headline' | 'cause'> {
 
 export function explainPointer(subject: Subject): Explanation {
   const reach = reachOf(subject);
-  const { headline, cause, text, named, remark } = pointeeOf(subject, reach);
+  const { text, named, remark, ...lead } = pointeeOf(subject, reach);
   const others = reach.sharers.filter((sharer) => sharer !== named);
   const pointee = typeCode(subject.home, typeBehind(subject.type));
-  const changed = text ? quote(text) : named?.certain && `what ${quote(named.text)} points to`;
+  const changed = text ? quote(text) : named && `what ${quote(named.text)} points to`;
   return {
-    headline,
-    cause,
+    ...lead,
     traits: [nilTrait(subject)],
     sentences: [
       remark,
       writeSentence(subject, reach, changed || undefined),
       sharersSentence(others, 'reach', 'it too'),
+      reassignmentSentence(subject),
       reach.cell && heapReasonOf(subject, subject.facts.fn, reach.cell, `the ${pointee}`),
       ...callerSentences(subject, reach, pointee),
     ],
@@ -70,11 +72,9 @@ function pointeeOf(subject: Subject, reach: Reach): Pointee {
     subject,
     reach.sharers.filter(({ type }) => identical(type, subject.type)),
   );
-  if (elder && (elder.certain || !referent)) {
-    const origin = elder.certain ? undefined : originOf(subject);
-    if (origin?.text === elder.text) return fallbackHeadline(subject);
+  if (elder?.certain) {
     const pointee = typeCode(subject.home, typeBehind(subject.type));
-    const headline = `${name} ${verb('point', 1, elder.certain)} to the same ${pointee} as ${quote(elder.text)}`;
+    const headline = `${name} points to the same ${pointee} as ${quote(elder.text)}`;
     return { headline, named: elder };
   }
   if (referent) return { headline: `${name} points to ${fullPhrase(referent)}` };
@@ -106,24 +106,21 @@ function addressedPointee(subject: Subject, { place, node }: Address): Pointee {
     ? eventsBefore(point)
     : history.since;
   const hasMoved = route && follow(point, route).way.some((cell) => mayChange(point, events, cell));
-  const line = lineOf(subject, node);
-  if (!hasMoved) return { headline: `${name} points to ${quote(text)}`, cause: line, text };
+
+  if (!hasMoved)
+    return { headline: `${name} points to ${quote(text)}`, cause: otherLineOf(subject, node), text };
   return {
-    headline: `${name} points to what was ${quote(text)} on ${line}`,
+    headline: `${name} points to what was ${quote(text)} on ${lineOf(subject, node)}`,
     remark: `${quote(text)} may be somewhere else by now.`,
   };
 }
 
 function uncertainPointee(subject: Subject, cells: readonly Cell[]): Pointee {
   const { name, type } = subject;
-  const known = cells.flatMap((cell) => referentOf(subject, cell) ?? []).map(fullPhrase);
-  if (known.length > 0) {
-    return {
-      headline: `${name} ${verb('point', 1, known.length === cells.length)} to ${listOf(known, 'or')}`,
-    };
-  }
-  if (originOf(subject)) return fallbackHeadline(subject);
-  return { headline: `${name} is a pointer to ${aType(subject, typeBehind(type))}` };
+  const choice = choiceOf(subject, cells);
+  if (!choice?.isComplete && originOf(subject)) return fallbackHeadline(subject);
+  if (choice) return { headline: `${name} ${verb('point', 1, choice.isComplete)} to ${choice.phrase}` };
+  return bareLead(subject, `a pointer to ${aType(subject, typeBehind(type))}`);
 }
 
 function topicOf({ local, type }: Subject): Topic {

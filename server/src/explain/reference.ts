@@ -1,16 +1,19 @@
 /** What pointers, slices, maps and channels have in common. */
+import { eventsOfKind } from '../flow/carrying';
 import type { Cell } from '../flow/memory/cell';
 import { isAlwaysNil } from '../flow/memory/contents';
 import { referentsOf } from '../flow/sharing/referents';
+import { sourceOf } from '../ir/temporaries';
 import { coreType } from '../types/shape';
-import type { Explanation, Remark } from './explanation';
-import { originOf } from './origin';
+import { errorType } from '../types/universe';
+import type { Explanation, Lead, Remark } from './explanation';
+import { isParameter, originOf } from './origin';
 import { targetLabel } from './parts';
 import type { Picture } from './picture';
 import { parameterBehind, type Referent, referentOf } from './referent';
 import { type Sharer, sharersOf } from './sharers';
 import type { Subject } from './subject';
-import { kindName, lineOf, verb } from './words';
+import { indefinite, kindName, linesOf, otherLineOf, verb } from './words';
 import { keepSentence, twinSentence, writesPhrase, writesThrough } from './writes';
 
 export interface Reach {
@@ -37,15 +40,14 @@ export function reachOf(subject: Subject): Reach {
 
 /** Undefined unless it is nil on every path. */
 export function explainNil(subject: Subject): Explanation | undefined {
-  const { contents, name, type, node } = subject;
+  const { contents, name, type } = subject;
   if (!isAlwaysNil(contents)) return undefined;
   const [atom, other] = contents.atoms;
   const site = atom?.kind === 'nil' && !other ? atom.site?.node : undefined;
-  const { lines } = subject.home.declaration.file;
-  const isElsewhere = site && lines.lineOf(site.start) !== lines.lineOf(node.start);
+
   return {
     headline: `${name} is nil here`,
-    cause: isElsewhere ? lineOf(subject, site) : undefined,
+    cause: site && otherLineOf(subject, site),
     traits: [],
     sentences: [NIL_CONSEQUENCES[coreType(type).kind]],
     topic: 'nil',
@@ -53,7 +55,7 @@ export function explainNil(subject: Subject): Explanation | undefined {
 }
 
 const NIL_CONSEQUENCES: Readonly<Record<string, string>> = {
-  pointer: 'Reading or writing through it panics.',
+  pointer: 'Using a field through it, or `*` on it, panics.',
   slice: 'It has no array until `append` makes one.',
   map: 'Reading it finds nothing, and storing an entry panics.',
   chan: 'Sending to it or receiving from it blocks forever.',
@@ -61,27 +63,58 @@ const NIL_CONSEQUENCES: Readonly<Record<string, string>> = {
   interface: 'It holds no type and no value, so calling a method on it panics.',
 };
 
+/** A nil is mentioned only if it was put in the subject itself, returned to it, or tested for. */
 export function nilTrait(subject: Subject): Remark {
-  const { atoms, set } = subject.contents;
-  if (set) return atoms.length > 0 ? 'not nil here' : undefined;
-  const site = atoms.find((atom) => atom.kind === 'nil' && atom.site);
-  return site?.kind === 'nil' && site.site ? `may be nil (${lineOf(subject, site.site.node)})` : undefined;
+  const { contents, history, facts } = subject;
+  if (contents.set) return contents.atoms.length > 0 ? 'not nil here' : undefined;
+  // An error that may be nil is no news.
+  if (subject.type === errorType) return undefined;
+  const assigned = history.definitions.map(({ store }) => store && sourceOf(facts.fn, store.value).node);
+  const site = contents.atoms
+    .flatMap((atom) => (atom.kind === 'nil' && atom.site ? [atom.site] : []))
+    .find(({ kind, node }) => kind === 'binary' || assigned.includes(node));
+  const line = site && otherLineOf(subject, site.node);
+  return site && (line ? `may be nil (${line})` : 'may be nil');
+}
+
+/** A parameter is a copy of the caller's reference. */
+export function reassignmentSentence(subject: Subject): Remark {
+  const { facts, cells, name, type } = subject;
+  if (!isParameter(subject)) return undefined;
+  const writes = eventsOfKind(facts, 'write').filter(({ cell, store }) => store && cell === cells[0]);
+  if (writes.length === 0) return undefined;
+  const lines = linesOf(
+    subject,
+    writes.map(({ node }) => node),
+  );
+  if (writes.every(({ how }) => how === 'grow'))
+    return `Appending on ${lines} lengthens only ${name}, and not the caller's slice.`;
+  return `Assigning to ${name} on ${lines} does not change the caller's ${kindName(type)}.`;
 }
 
 /** For a reference of which little is known but where it was copied from. */
-export function fallbackHeadline(subject: Subject): Pick<Explanation, 'headline' | 'cause'> {
+export function fallbackHeadline(subject: Subject): Lead {
   const { name, type } = subject;
   const kind = kindName(type);
   const origin = originOf(subject);
-  const article = kind === 'interface' ? 'an' : 'a';
-  if (!origin) return { headline: `${name} is ${article} ${kind}` };
+
+  if (!origin) return bareLead(subject, indefinite(kind));
   if (origin.kind === 'result') {
     return {
       headline: `${name} is the ${kind} ${origin.phrase.replace(/^what/, 'that')}`,
       cause: origin.line,
     };
   }
-  return { headline: `${name} is ${article} ${kind} copied from ${origin.phrase}`, cause: origin.line };
+  return { headline: `${name} is ${indefinite(kind)} copied from ${origin.phrase}`, cause: origin.line };
+}
+
+/** All that is left to say is where it was last set. */
+export function bareLead(subject: Subject, description: string): Lead {
+  const { name, history, home } = subject;
+  const nodes = history.fromEntry ? [] : history.definitions.map(({ node }) => node);
+  const cause =
+    nodes.length > 1 ? `set on ${linesOf(subject, nodes, home.declaration.file, 'or')}` : undefined;
+  return { headline: `${name} is ${description}`, isBare: true, cause };
 }
 
 /** What the function's writes through the subject do to memory that others see. */
@@ -94,7 +127,7 @@ export function writeSentence(subject: Subject, reach: Reach, changed: string | 
 }
 
 export function callerSentences(subject: Subject, { cell, cells, referent }: Reach, noun: string): Remark[] {
-  if (!cell || referent?.kind !== 'caller') return [];
+  if (!cell || referent?.kind !== 'caller' || !isParameter(subject)) return [];
   const isWritten = writesThrough(subject, cells).length > 0;
   return [keepSentence(subject, cell), isWritten ? twinSentence(subject, cell, noun) : undefined];
 }

@@ -9,7 +9,7 @@ import type { Node } from '../syntax/ast';
 import { coreType, hasUnknown } from '../types/shape';
 import type { Context } from './explanation';
 import { spellRoute, spellSteps, variableOf } from './spell';
-import { lineOf } from './words';
+import { indefinite, listOf, otherLineOf } from './words';
 
 export interface Referent {
   readonly kind: 'variable' | 'made' | 'caller' | 'returned';
@@ -26,7 +26,7 @@ export function referentOf(context: Context, cell: Cell): Referent | undefined {
   const variable = variableOf(object);
   if (route && variable) {
     const { ident, home } = variable;
-    const line = ident && home && lineOf(context, ident, home.declaration.file);
+    const line = ident && home && otherLineOf(context, ident, home.declaration.file);
     return { kind: 'variable', phrase: quote(spellRoute(route)), line };
   }
   const whole = wholeReferent(context, object);
@@ -39,6 +39,18 @@ export function referentOf(context: Context, cell: Cell): Referent | undefined {
 /** A phrase that says on which line it was made, where no name does. */
 export function fullPhrase({ kind, phrase, line }: Referent): string {
   return kind === 'variable' || !line ? phrase : `${phrase} on ${line}`;
+}
+
+/** "`a` or `b`", for a reference that may lead to several cells. Undefined where that would not be short. */
+export function choiceOf(
+  context: Context,
+  cells: readonly Cell[],
+): { phrase: string; isComplete: boolean } | undefined {
+  const known = cells.flatMap((cell) => referentOf(context, cell) ?? []);
+  const phrases = new Set(known.map(fullPhrase));
+  const most = known.every(({ kind }) => kind === 'variable') ? Infinity : 2;
+  if (phrases.size === 0 || phrases.size > most) return undefined;
+  return { phrase: listOf([...phrases], 'or'), isComplete: known.length === cells.length };
 }
 
 /** The parameter or receiver through which the function found the memory. */
@@ -60,14 +72,18 @@ function wholeReferent(context: Context, object: MemoryObject): Referent | undef
   const noun = nounOf(context, object);
   const described = (kind: Referent['kind'], rest: string, node: Node): Referent => ({
     kind,
-    phrase: `${object.many ? 'one' : 'the'} ${noun} ${rest}`,
-    line: lineOf(context, node),
+    phrase: `${object.many ? indefinite(noun) : `the ${noun}`} ${rest}`,
+    line: otherLineOf(context, node),
   });
   if (origin.kind === 'made') {
     const { site } = origin;
     if (site.kind === 'call')
       return described('made', `that ${calleeCode(context.home, site)} made`, site.node);
-    return described('made', site.kind === 'append' ? 'that `append` made' : 'made', site.node);
+    if (site.kind !== 'append')
+      return described('made', otherLineOf(context, site.node) ? 'made' : 'made here', site.node);
+    // One object stands for the arrays of a whole chain of appends.
+    const grown = described('made', 'that `append` made', site.node);
+    return object.many ? { ...grown, line: undefined } : grown;
   }
   if (origin.kind !== 'behind' || origin.holder.parent) return undefined;
   const source = origin.holder.object.origin;

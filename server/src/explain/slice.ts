@@ -1,4 +1,3 @@
-import { eventsOfKind } from '../flow/carrying';
 import { type Extent, extentOf } from '../flow/extent';
 import { hasNoRoom } from '../flow/memory/atom';
 import { isTakenFrom } from '../flow/sharing/holders';
@@ -6,23 +5,24 @@ import { typeOfCell } from '../flow/typing';
 import { integerOf } from '../ir/same';
 import { quote } from '../rules/wording';
 import { coreType, kindOf } from '../types/shape';
-import type { Explanation, Remark } from './explanation';
-import { assignedValue, isParameter, originOf } from './origin';
+import type { Explanation, Lead, Remark } from './explanation';
+import { assignedValue, originOf } from './origin';
 import { MAX_CELLS, type Picture, type Window } from './picture';
 import {
   callerSentences,
   fallbackHeadline,
   type Reach,
   reachOf,
+  reassignmentSentence,
   sharingPicture,
   writeSentence,
 } from './reference';
-import { fullPhrase, referentOf } from './referent';
+import { choiceOf, fullPhrase } from './referent';
 import { elderOf, type Sharer, sharersSentence } from './sharers';
 import { operand } from './spell';
 import { heapReasonOf } from './storage';
 import type { Subject } from './subject';
-import { linesOf, listOf, verb } from './words';
+import { verb } from './words';
 
 /** Another slice, or an array variable, that is certainly on the same array. */
 interface Neighbour extends Extent {
@@ -44,17 +44,20 @@ export function explainSlice(subject: Subject): Explanation {
     ...sure.map((other) => neighbourOf(subject, extent, other)),
   ];
   const [neighbour] = neighbours;
-  const others = reach.sharers.filter((sharer) => sharer !== elder);
+  const named = elder && (elder.certain || !originOf(subject)?.text) ? elder : undefined;
+  const others = reach.sharers.filter((sharer) => sharer !== named);
   return {
-    ...headlineOf(subject, reach, elder),
+    ...headlineOf(subject, reach, named),
     traits: [extentTrait(extent)],
     sentences: [
-      sharersSentence(others, 'share', elder ? 'it too' : 'its array'),
+      sharersSentence(others, 'share', named ? 'it too' : 'its array'),
       reach.isCallers ? writeSentence(subject, reach, undefined) : undefined,
       neighbour && elementSentence(subject, extent, neighbour),
       neighbour && appendSentence(subject, extent, neighbour),
-      headerSentence(subject),
-      reach.cell && heapReasonOf(subject, subject.facts.fn, reach.cell, 'its array'),
+      reassignmentSentence(subject),
+      reach.cell && !reach.referent?.line
+        ? heapReasonOf(subject, subject.facts.fn, reach.cell, 'its array')
+        : undefined,
       ...callerSentences(subject, reach, 'array'),
     ],
     picture:
@@ -63,24 +66,19 @@ export function explainSlice(subject: Subject): Explanation {
   };
 }
 
-function headlineOf(
-  subject: Subject,
-  reach: Reach,
-  elder: Sharer | undefined,
-): Pick<Explanation, 'headline' | 'cause'> {
+function headlineOf(subject: Subject, reach: Reach, elder: Sharer | undefined): Lead {
   const { name } = subject;
-  const { referent, cells } = reach;
+  const { referent, cell, cells } = reach;
   if (elder?.certain) return { headline: `${name} is a window on the array of ${quote(elder.text)}` };
   if (elder) return { headline: `${name} may share the array of ${quote(elder.text)}` };
-  if (referent?.kind === 'variable') {
+  if (referent?.kind === 'variable' && cell && kindOf(typeOfCell(cell)) === 'array') {
     return { headline: `${name} is a window on the array ${referent.phrase}`, cause: referent.line };
   }
   if (referent?.kind === 'returned') return fallbackHeadline(subject);
   if (referent) return { headline: `${name} is a window on ${fullPhrase(referent)}` };
-  const known = cells.flatMap((cell) => referentOf(subject, cell) ?? []).map(fullPhrase);
-  if (known.length === 0 || originOf(subject)) return fallbackHeadline(subject);
-  const is = known.length === cells.length ? 'is' : 'may be';
-  return { headline: `${name} ${is} a window on ${listOf(known, 'or')}` };
+  const choice = originOf(subject) ? undefined : choiceOf(subject, cells);
+  if (!choice) return fallbackHeadline(subject);
+  return { headline: `${name} ${choice.isComplete ? 'is' : 'may be'} a window on ${choice.phrase}` };
 }
 
 function extentTrait({ length, capacity }: Extent): Remark {
@@ -145,19 +143,6 @@ function appendSentence(subject: Subject, { length, capacity }: Extent, other: N
   const range = count === 1 ? String(from) : `${from}:${to === other.length ? '' : to}`;
   const appends = count === 1 ? 'append' : `${count} appends`;
   return `The next ${appends} ${verb('overwrite', count)} ${quote(`${operand(other.text)}[${range}]`)}.`;
-}
-
-/** A parameter is a copy of the caller's header. */
-function headerSentence(subject: Subject): Remark {
-  const { facts, cells } = subject;
-  if (!isParameter(subject)) return undefined;
-  const grows = eventsOfKind(facts, 'write').filter(({ cell, how }) => how === 'grow' && cell === cells[0]);
-  if (grows.length === 0) return undefined;
-  const lines = linesOf(
-    subject,
-    grows.map(({ node }) => node),
-  );
-  return `Appending on ${lines} lengthens only ${subject.name}, and not the caller's slice.`;
 }
 
 function windowsPicture(

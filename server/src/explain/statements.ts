@@ -51,7 +51,7 @@ export function explainRange(
   };
 }
 
-export function explainLaterCall(context: Context, facts: Facts, call: Call): Explanation {
+export function explainLaterCall(context: Context, facts: Facts, call: Call): Explanation | undefined {
   const callee = call.callee.kind === 'indirect' ? sourceOf(facts.fn, call.callee.value) : undefined;
   const captured = callee?.kind === 'closure' ? callee.captured.map(nameOf) : [];
   const args = call.args.flatMap((arg) => writtenArguments(facts, arg));
@@ -60,19 +60,18 @@ export function explainLaterCall(context: Context, facts: Facts, call: Call): Ex
   const common = { traits: [], topic: call.mode === 'go' ? 'goroutine' : 'closure' } as const;
   if (call.mode === 'defer') {
     const moment = `when ${functionName(facts)} returns`;
-    const late =
-      captured.length > 0 ? `The func literal reads ${listOf(captured)} only ${moment}.` : undefined;
+    const late = captured.length > 0 ? `The func literal uses ${listOf(captured)} only ${moment}` : undefined;
     if (args.length > 0) {
       const headline = `${listOf(args.map(spell))} ${args.length > 1 ? 'are' : 'is'} evaluated now, and the call runs ${moment}`;
-      return { ...common, headline, sentences: [late] };
+      return { ...common, headline, sentences: [late && `${late}.`] };
     }
-    return { ...common, headline: late?.slice(0, -1) ?? `The call runs ${moment}`, sentences: [] };
+    return late ? { ...common, headline: late, sentences: [] } : undefined;
   }
   const shared = [...captured, ...args.filter(isShared).map((value) => sharedPhrase(context, value))];
   const copied = args.filter((value) => !isShared(value)).map(spell);
   const copies: Remark = copied.length > 0 ? `gets its own copy of ${listOf(copied)}` : undefined;
   if (shared.length === 0) {
-    return { ...common, headline: `The goroutine ${copies ?? 'is given no variables'}`, sentences: [] };
+    return copies ? { ...common, headline: `The goroutine ${copies}`, sentences: [] } : undefined;
   }
   return {
     ...common,

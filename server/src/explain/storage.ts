@@ -54,7 +54,8 @@ function storageOf(context: Context, placement: Placement, noun: string): Storag
 
 /** A long chain keeps its start and its end. */
 function chainOf(context: Context, reasons: readonly Reason[], noun: string): string {
-  const clauses = reasons.map(({ text, file, node }, index) => {
+  const told = isOnlyNamed(reasons) ? reasons.slice(1) : reasons;
+  const clauses = told.map(({ text, file, node }, index) => {
     const clause = index === 0 ? withPronoun(text, noun) : text;
     return `${clause} (${lineOf(context, node, file)})`;
   });
@@ -66,4 +67,10 @@ function withPronoun(clause: string, noun: string): string {
   const address = `the address of ${noun} `;
   if (clause.startsWith(address)) return `its address ${clause.slice(address.length)}`;
   return clause.startsWith(`${noun} `) ? `it${clause.slice(noun.length)}` : clause;
+}
+
+/** "The map is stored in `m`, then `m` is returned" needs only its second half. */
+function isOnlyNamed([first, second]: readonly Reason[]): boolean {
+  const name = first && /^the [^`]+ is stored in (`[^`]+`)$/.exec(first.text)?.[1];
+  return name !== undefined && second !== undefined && second.text.startsWith(`${name} is `);
 }

@@ -80,7 +80,11 @@ function explainName(cursor: Cursor, variable: Variable, node: Expr, outer: Node
   const own = explainVariable(subject);
   const values = occurrencesIn(fn).values.get(node) ?? [];
   const box = values.find(({ value }) => value.kind === 'box')?.value;
-  const boxing = box?.kind === 'box' ? boxingSentence(cursor, subject.facts, box) : undefined;
+  // Nearly every argument of `fmt.Println` would say the same.
+  const boxing =
+    box?.kind === 'box' && !isVariadicArgument(cursor, node, outer)
+      ? boxingSentence(cursor, subject.facts, box)
+      : undefined;
   const explanation = { ...own, sentences: [...own.sentences, boxing] };
   const passing = explainPassing(
     cursor,
@@ -88,6 +92,12 @@ function explainName(cursor: Cursor, variable: Variable, node: Expr, outer: Node
     outer?.kind === 'UnaryExpr' && outer.operator === '&' ? outer : node,
   );
   return passing ? [passing, explanation] : [explanation];
+}
+
+function isVariadicArgument({ info }: Cursor, node: Expr, outer: Node | undefined): boolean {
+  const signature = outer?.kind === 'CallExpr' ? coreType(info.typeOf(outer.callee)) : undefined;
+  if (outer?.kind !== 'CallExpr' || signature?.kind !== 'func') return false;
+  return signature.variadic && outer.args.indexOf(node) >= signature.params.length - 1;
 }
 
 /** For an expression that is an argument of a call. */

@@ -4,11 +4,14 @@ import { setsWhole } from '../flow/copies';
 import { copyWritesOf } from '../flow/copy-writes';
 import type { WriteEvent } from '../flow/events';
 import { holdsLock } from '../flow/locks';
+import { holdsReferences } from '../flow/memory/references';
+import { cellsOf } from '../flow/sharing/point';
 import { allAfter } from '../flow/timeline';
 import { code, quote, typeCode } from '../rules/wording';
 import { coreType, kindOf } from '../types/shape';
-import type { Explanation, Remark } from './explanation';
-import { assignedValue, isParameter, type Origin, originOf } from './origin';
+import type { Type } from '../types/type';
+import type { Context, Explanation, Remark } from './explanation';
+import { assignedValue, isParameter, isReplaced, type Origin, originOf } from './origin';
 import { describeParts } from './parts';
 import type { Picture } from './picture';
 import { type Sharer, sharersOf, sharersSentence } from './sharers';
@@ -29,9 +32,10 @@ export function explainValue(subject: Subject): Explanation {
     sentences: [
       isCopy ? changesSentence(subject, origin) : undefined,
       ...parts.sentences,
+      divergenceSentence(subject, origin),
       isCopy ? lockSentence(subject) : undefined,
       bytesSentence(subject),
-      sharersSentence(pointers, 'refer', 'to it'),
+      sharersSentence(pointers, 'reach', 'it'),
     ],
     picture: parts.picture ?? pointersPicture(subject, pointers),
     topic: topicOf(subject, origin),
@@ -41,7 +45,7 @@ export function explainValue(subject: Subject): Explanation {
 /** The references that lead to the subject itself, or into it. */
 function pointersTo(subject: Subject): Sharer[] {
   const isAddressed = subject.cells.every(({ object }) => object.local?.addressed ?? false);
-  if (!isAddressed || !subject.local) return [];
+  if (!isAddressed) return [];
   return sharersOf(subject, subject.cells, undefined);
 }
 
@@ -50,20 +54,36 @@ function pointersPicture({ text }: Subject, names: readonly Sharer[]): Picture |
 }
 
 function headlineOf(subject: Subject, origin: Origin | undefined): string {
-  const { name, type, home, history, cells } = subject;
-  const isReplaced = history.since.some(
-    (event) => event.kind === 'write' && cells.some((cell) => event.cell.contains(cell)),
-  );
+  const { name, type, home } = subject;
   if (isParameter(subject) && origin?.kind !== 'copy') {
     const kind = kindOf(type);
     const original = kind === 'struct' || kind === 'array' ? typeCode(home, type) : 'argument';
-    const isIntact = origin?.kind === 'argument' && !isReplaced;
-    return `${name} ${isIntact ? 'is' : 'started as'} a copy of the caller's ${original}`;
+    return `${name} ${origin?.kind === 'argument' ? 'is' : 'started as'} a copy of the caller's ${original}`;
   }
-  if (!origin || (origin.kind === 'result' && isReplaced))
-    return `${name} holds ${aType(subject, type)} of its own`;
-  if (origin.kind === 'result') return `${name} holds its own copy of ${origin.phrase}`;
-  return `${name} ${isReplaced ? 'started as' : 'is'} a copy of ${origin.phrase}`;
+  if (origin?.kind === 'result' && !isReplaced(subject))
+    return `${name} holds its own copy of ${origin.phrase}`;
+  if (origin && origin.kind !== 'result')
+    return `${name} ${isReplaced(subject) ? 'started as' : 'is'} a copy of ${origin.phrase}`;
+  return `${name} ${holdsPhrase(subject, type)}`;
+}
+
+export function holdsPhrase(context: Context, type: Type): string {
+  const isPlainly =
+    !['typeparam', 'string'].includes(kindOf(type)) && !(kindOf(type) === 'basic' && holdsReferences(type));
+  return `holds ${aType(context, type)}${isPlainly ? ', not a pointer to one' : ''}`;
+}
+
+/** The original moved on, and the copy stayed behind. */
+function divergenceSentence(subject: Subject, origin: Origin | undefined): Remark {
+  if (origin?.kind !== 'copy' || origin.source?.kind !== 'load') return undefined;
+  const [original, other] = cellsOf(subject.facts, origin.source.place);
+  if (!original?.isSingle() || other) return undefined;
+  const writes = subject.history.since
+    .filter((event) => event.kind === 'write')
+    .filter(({ cell, certain, vague }) => certain && !vague && cell.overlaps(original));
+  if (writes.length === 0) return undefined;
+  const { phrase, count } = writesPhrase(subject, writes);
+  return `${phrase} ${verb('change', count)} ${origin.phrase}, and not this copy.`;
 }
 
 function changesSentence(subject: Subject, origin: Origin | undefined): Remark {
@@ -78,7 +98,7 @@ function changesSentence(subject: Subject, origin: Origin | undefined): Remark {
       count,
       writes.some(({ vague }) => !vague),
     )} only this copy.`;
-  const original = isParameter(subject) ? 'the caller' : (origin?.phrase ?? 'the original');
+  const original = isParameter(subject) ? 'the caller' : (origin?.whole ?? origin?.phrase ?? 'the original');
   return `${phrase} ${count > 1 ? 'do' : 'does'} not reach ${original}.`;
 }
 
@@ -87,9 +107,10 @@ function changesTo(subject: Subject, origin: Origin | undefined): WriteEvent[] {
   const { facts, cells } = subject;
   const [cell] = cells;
   if (!cell || !subject.local) return [];
+  const isScalar = !['struct', 'array'].includes(coreType(subject.type).kind);
   const changes = (event: WriteEvent): boolean =>
     cell.contains(event.cell) && event.how !== 'extend' && !event.store?.declares;
-  const isScalar = !['struct', 'array'].includes(coreType(subject.type).kind);
+
   if (!origin?.write) return eventsOfKind(facts, 'write').filter(changes);
   if (isScalar && origin.kind !== 'range') return [];
   const isRenewed = (event: WriteEvent): boolean =>

@@ -19,8 +19,8 @@ import { explainSlice } from './slice';
 import { spellPlace, spellValue } from './spell';
 import { declaringFunction, storageOfLocal } from './storage';
 import { type Subject, subjectAt } from './subject';
-import { explainValue } from './value';
-import { aType, kindAndSize, kindName, lineOf, linesOf } from './words';
+import { explainValue, holdsPhrase } from './value';
+import { indefinite, kindAndSize, kindName, lineOf, linesOf } from './words';
 
 const REFERENCE_KINDS: Readonly<Record<string, (subject: Subject) => Explanation>> = {
   pointer: explainPointer,
@@ -55,8 +55,8 @@ export function explainByType(context: Context, name: string, type: Type): Expla
       topic: 'value',
     };
   const noun = kindName(type);
-  const reference = `is ${kind === 'interface' ? 'an' : 'a'} ${noun}`;
-  const headline = `${name} ${kind in REFERENCE_KINDS ? reference : `holds ${aType(context, type)} of its own`}`;
+  const reference = `is ${indefinite(noun)}`;
+  const headline = `${name} ${kind in REFERENCE_KINDS ? reference : holdsPhrase(context, type)}`;
   return { headline, traits, sentences: [], topic: TOPICS[kind] ?? 'value' };
 }
 
@@ -89,10 +89,10 @@ function asLocal(subject: Subject, local: Local, core: Explanation, isValue: boo
 function asCapture(subject: Subject, local: Local, core: Explanation, isValue: boolean): Explanation {
   const owner = declaringFunction(subject.facts.fn, local);
   const ident = local.variable?.ident;
-  const claim = `${subject.name} is the variable of ${owner.fn.func ? functionName(owner) : 'the enclosing func literal'}, not a copy`;
+  const claim = `${subject.name} is shared with ${owner.fn.func ? functionName(owner) : 'the enclosing func literal'}, not copied`;
   const cause = ident && lineOf(subject, ident);
   const sentences = [sharedLoopSentence(owner.local), ...core.sentences];
-  const lead = isValue || isBare(subject, core) ? [] : [`${core.headline}.`];
+  const lead = isValue || core.isBare ? [] : [`${core.headline}.`];
   return { ...core, headline: claim, cause, sentences: [...lead, ...sentences], topic: 'closure' };
 }
 
@@ -128,7 +128,7 @@ function asResult(subject: Subject, core: Explanation, isValue: boolean): Explan
 
 function asGlobal(subject: Subject, core: Explanation, isValue: boolean): Explanation {
   const traits = [...core.traits, 'static'];
-  if (!isValue && !isBare(subject, core)) return { ...core, traits };
+  if (!isValue && !core.isBare) return { ...core, traits };
   return { ...core, traits, headline: globalHeadline(subject.name), cause: undefined };
 }
 
@@ -144,10 +144,8 @@ function globalHeadline(name: string): string {
 
 function asField(subject: Subject, place: FieldPlace, core: Explanation, isValue: boolean): Explanation {
   const whole = wholeOf(subject, place);
-  if (!whole || (!isValue && !isBare(subject, core))) return core;
-  const what = isValue
-    ? 'part of'
-    : `${kindOf(subject.type) === 'interface' ? 'an' : 'a'} ${kindName(subject.type)} in`;
+  if (!whole || (!isValue && !core.isBare)) return core;
+  const what = isValue ? 'part of' : `${indefinite(kindName(subject.type))} in`;
   return { ...core, headline: `${subject.name} is ${what} ${whole}`, cause: undefined };
 }
 
@@ -174,9 +172,4 @@ function wholeOf(subject: Subject, place: FieldPlace): string | undefined {
       return referent ? fullPhrase(referent) : `what ${quote(spellValue(subject, root.pointer))} points to`;
     }
   }
-}
-
-/** The headline tells no more than the type does. */
-function isBare({ name }: Subject, { headline }: Explanation): boolean {
-  return /^ is an? (\w+$|pointer to an? )/.test(headline.slice(name.length));
 }

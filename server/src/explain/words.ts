@@ -22,19 +22,26 @@ export function lineOf(context: Context, node: Span, file = context.home.declara
   return linesOf(context, [node], file);
 }
 
+/** Undefined for the line that the reader is looking at. */
+export function otherLineOf(context: Context, node: Span, file = context.home.declaration.file): Remark {
+  const isHere = file === context.home.declaration.file && file.lines.lineOf(node.start) === context.line;
+  return isHere ? undefined : lineOf(context, node, file);
+}
+
 /** "lines 8 and 11". */
 export function linesOf(
   context: Context,
   nodes: readonly Span[],
   file = context.home.declaration.file,
+  conjunction = 'and',
 ): string {
   const lines = [...new Set(nodes.map(({ start }) => file.lines.lineOf(start)))].sort((a, b) => a - b);
-  const prefix = prefixOfLines(context, file, lines.length);
+  const prefix = prefixOfLines(context, file, conjunction === 'and' ? lines.length : 1);
   const labels = lines.map((line, index) => {
     const label = index === 0 ? `${prefix}${line}` : String(line);
     return context.links ? `[${label}](${context.links.line(file, line)})` : label;
   });
-  return listOf(labels);
+  return listOf(labels, conjunction);
 }
 
 /** "a, b and c", or "a, b and 4 more". */
@@ -59,10 +66,13 @@ export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** "a `Config`", "an `int`". */
+/** "a map", "an `int`". */
+export function indefinite(noun: string): string {
+  return `${/^`?([aeio]|u(?!int|rl|ser))/i.test(noun) ? 'an' : 'a'} ${noun}`;
+}
+
 export function aType({ home }: Context, type: Type): string {
-  const name = typeCode(home, type);
-  return `${/^`([aeio]|u(?!int|rl|ser))/i.test(name) ? 'an' : 'a'} ${name}`;
+  return indefinite(typeCode(home, type));
 }
 
 export function bytesOf({ home }: Context, type: Type): Remark {

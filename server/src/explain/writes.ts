@@ -40,19 +40,21 @@ export function writesPhrase(
   subject: Subject,
   writes: readonly WriteEvent[],
 ): { phrase: string; count: number; certain: boolean } {
-  const sure = writes.filter((write) => write.certain && !write.vague);
-  const told = sure.length > 0 ? sure : writes;
+  // A callee's summary does not say whether it writes on every path.
+  const sure = writes.filter(
+    ({ certain, vague, at }) => certain && !vague && (!at.cause || at.cause.closure),
+  );
+  const certain = sure.length > 0;
+  const told = certain ? sure : writes;
   const nodes = [...new Set(told.map(({ node }) => node))];
   const lines = linesOf(subject, nodes);
-  const certain = sure.length > 0;
   const [first] = told;
   if (!first || nodes.length > 1) return { phrase: `The writes on ${lines}`, count: nodes.length, certain };
   const call = first.at.cause?.call ?? first.at.operation;
-  const isByCall = !first.store && !first.at.cause?.closure && call.kind === 'call';
-  const deed = isByCall
-    ? `call of ${calleeCode(subject.home, call)}`
-    : `write to ${code(subject.home, first.node)}`;
-  return { phrase: `The ${deed} on ${lines}`, count: 1, certain };
+  if (first.store || first.at.cause?.closure || call.kind !== 'call') {
+    return { phrase: `The write to ${code(subject.home, first.node)} on ${lines}`, count: 1, certain };
+  }
+  return { phrase: `The writes by ${calleeCode(subject.home, call)} on ${lines}`, count: 2, certain };
 }
 
 /** Says where the caller's memory stays reachable after the function returns. */
@@ -63,12 +65,15 @@ export function keepSentence(subject: Subject, target: Cell): Remark {
       let found = false;
       forEachValueIn(value, (part) => {
         const atoms = identical(part.type, type) ? facts.contentsOf(part).atoms : [];
-        found ||= atoms.some((atom) => facts.space.targetOf(atom) === target);
+        found ||= atoms.length > 0 && atoms.every((atom) => facts.space.targetOf(atom) === target);
       });
       return found;
     });
   const keeps = keepsCarrying(facts, (atom) => facts.space.targetOf(atom) === target).filter(
-    (keep) => keep.escapes && isReference(keep),
+    (keep) =>
+      keep.escapes &&
+      isReference(keep) &&
+      !keep.cells.some((cell) => parameterBehind(cell) === subject.local),
   );
   const fates = keeps.flatMap((keep) => {
     const fate = fateOf(subject, keep);

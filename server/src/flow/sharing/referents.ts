@@ -41,18 +41,17 @@ export function isUnknown({ object }: Cell): boolean {
 }
 
 function isPossible(facts: Facts, atom: Atom, chain: readonly Value[]): boolean {
-  if (atom.kind !== 'ref' || atom.cell.object.many || chain.length > MAX_CHAIN) return true;
-  const { site, cell } = atom;
-  if ((site?.kind !== 'slice' && site?.kind !== 'append') || chain.includes(site)) return true;
-  const { origin } = cell.object;
-  if (site.kind === 'append') {
-    const fits = fitsInPlace(facts, site);
-    if (origin.kind === 'made' && origin.site === site) return fits !== true;
-    if (fits === false) return origin.kind === 'made' && origin.site.kind === 'append';
-  }
+  const site = atom.kind === 'ref' ? atom.site : undefined;
+  if (atom.kind !== 'ref' || (site?.kind !== 'slice' && site?.kind !== 'append')) return true;
+  if (chain.includes(site) || chain.length > MAX_CHAIN) return true;
+  const { origin } = atom.cell.object;
+  const isGrown = origin.kind === 'made' && origin.site.kind === 'append';
+  const fits = site.kind === 'slice' || fitsInPlace(facts, site);
+  if (isGrown && fits !== true) return true;
   const before = facts.contentsOf(site.kind === 'slice' ? site.operand : site.base);
-  const wasCandidate = targetsOf(facts.space, before).includes(cell);
-  return !wasCandidate || referentsOf(facts, before, [...chain, site]).includes(cell);
+  // A callee can hand back, under the same site, a reference to something inside the array.
+  if (!isGrown && !targetsOf(facts.space, before).includes(atom.cell)) return true;
+  return fits !== false && referentsOf(facts, before, [...chain, site]).includes(atom.cell);
 }
 
 function isSetOnce(facts: Facts, result: Local): boolean {

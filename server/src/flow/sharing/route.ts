@@ -1,6 +1,7 @@
 /** Ways from a variable to a value, as the code could write them: `srv.config`, `rows[…].cells`. */
 import type { Place, Value } from '../../ir/ir';
 import { sourceOf } from '../../ir/temporaries';
+import { namedTypeName } from '../../types/names';
 import { coreType } from '../../types/shape';
 import type { Type } from '../../types/type';
 import type { Facts } from '../interpret/analyse';
@@ -89,11 +90,11 @@ export function follow(point: Point, { root, steps }: Route): { ends: Cell[]; wa
   return { ends, way };
 }
 
-/** The value itself, if it is a reference. Strings are left out: nothing can change what they share. */
+/** The value itself, if it is a reference. Strings and times are left out: what they share never changes. */
 export function referencePartsOf(type: Type): ReferencePart[] {
   const parts: ReferencePart[] = [];
   const visit = (part: Type, steps: readonly number[]): void => {
-    if (parts.length === MAX_PARTS || !holdsReferences(part)) return;
+    if (parts.length === MAX_PARTS || !holdsReferences(part) || namedTypeName(part) === 'time.Time') return;
     const shape = coreType(part);
     if (shape.kind === 'struct') shape.fields.forEach((field, index) => visit(field.type, [...steps, index]));
     else if (shape.kind === 'array') visit(shape.element, [...steps, ELEMENT]);

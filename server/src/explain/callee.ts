@@ -1,0 +1,43 @@
+/** A look inside a function of the user's that is called here. */
+import { eventsOfKind } from '../flow/carrying';
+import { nearFactsOf } from '../flow/facts';
+import type { Facts } from '../flow/interpret/analyse';
+import { type Contents, join, NOTHING } from '../flow/memory/contents';
+import { calledFunc } from '../flow/summary/library';
+import type { Call } from '../ir/ir';
+import { definitionOf, temporaryOf } from '../ir/temporaries';
+import type { Context } from './explanation';
+import { assignedValue } from './origin';
+import type { Subject } from './subject';
+
+/** A result, in the terms of the function that returns it. */
+export interface Returned {
+  readonly call: Call;
+  readonly facts: Facts;
+  readonly contents: Contents;
+}
+
+/** Undefined for a library's function, whose lines mean little to the user, and for a broken one. */
+export function calleeFactsOf({ cache, home }: Context, call: Call): Facts | undefined {
+  const func = calledFunc(call);
+  const pkg = func?.home?.pkg;
+  if (!func || !pkg || (pkg !== home.pkg && pkg.origin !== 'workspace')) return undefined;
+  const fn = cache.irOf(func);
+  if (!fn || fn.home.declaration.hasErrors() || pkg.hasVariantOf(func.name)) return undefined;
+  return nearFactsOf(cache, fn);
+}
+
+/** Defined when the subject still holds what one call gave it. */
+export function returnedTo(subject: Subject): Returned | undefined {
+  const value = assignedValue(subject);
+  const result = value && temporaryOf(value);
+  const call = result && definitionOf(subject.facts.fn, result);
+  const facts = call?.kind === 'call' ? calleeFactsOf(subject, call) : undefined;
+  if (!result || call?.kind !== 'call' || !facts) return undefined;
+  const index = call.results.indexOf(result);
+  const contents = eventsOfKind(facts, 'exit').reduce(
+    (all, { results }) => join(facts.space, all, results[index] ?? NOTHING),
+    NOTHING,
+  );
+  return { call, facts, contents };
+}
