@@ -79,3 +79,22 @@ func b(item Item) { item.Price = 1; item.Promoted() }
 func c() { var p *Item; missing.Fill(&p); p.Price = 1 }`);
   assert.deepEqual(findingsOf(new FactCache(), at), []);
 });
+
+test('what holds for any type is found without the dependency that declares it', async () => {
+  const at = await fixture(`package main
+import "example.com/missing"
+func list(pods missing.List, byName missing.Index) (refs []missing.Ref) {
+	for _, pod := range pods.Items {
+		refs = append(refs, missing.Ref{Pod: &pod})
+		byName[pod.Name] = &pod
+	}
+	return refs
+}
+//- /m/go.mod
+module m
+go 1.20`);
+  const found = findingsOf(new FactCache(), at).map(
+    ({ rule, node }) => `${at.file.lines.lineOf(node.start)} ${rule}`,
+  );
+  assert.deepEqual(found, ['5 shared-loop-var', '6 shared-loop-var']);
+});

@@ -1,8 +1,8 @@
 /** Slices that are made with a length, appended to, and never filled. */
-import type { Append, Make } from '../../ir/ir';
+import type { Append, Make, Value } from '../../ir/ir';
 import { integerOf } from '../../ir/same';
 import { temporaryOf } from '../../ir/temporaries';
-import { operandsOfValue } from '../../ir/visit';
+import { operandsOfValue, valuesOf } from '../../ir/visit';
 import { kindOf } from '../../types/shape';
 import { eventsOfKind, firstOf } from '../carrying';
 import type { AppendEvent, FlowEvent } from '../events';
@@ -65,23 +65,16 @@ function staysZero(facts: Facts, { make, append }: LeadingZeros, appends: readon
       return arrays.has(event.cell.object) && event.how !== 'extend' && event.how !== 'reorder';
     if (event.kind !== 'keep' || event.sink === 'result' || event.sink === 'store') return false;
     const handed = event.carried.filter((atom) => atom.kind === 'ref' && arrays.has(atom.cell.object));
-    // Code that is given the finished slice uses it. Code that is given it earlier, or a part of it, may fill it.
-    return handed.length > 0 && (!handed.every(isDerived) || reaches(facts, event, append));
+    // Code that is given the finished slice uses it. Code that is given it earlier may fill it.
+    return handed.length > 0 && reaches(facts, event, append);
   };
-  const skipsZeros = (event: FlowEvent): boolean =>
-    event.kind === 'read' && (event.through ?? event.contents).atoms.some((atom) => isWindowOn(atom, arrays));
-  return !facts.events.some((event) => mayFill(event) || skipsZeros(event));
+  // Code that cuts the slice or points into it knows what is where.
+  const takesPart = (value: Value): boolean =>
+    (value.kind === 'slice' || value.kind === 'address') &&
+    facts.contentsOf(value).atoms.some((atom) => atom.kind === 'ref' && arrays.has(atom.cell.object));
+  return !facts.events.some(mayFill) && !valuesOf(facts.fn).some(takesPart);
 }
 
 function isField({ value: { base } }: AppendEvent): boolean {
   return base.kind === 'load' && base.place.kind !== 'local';
-}
-
-function isWindowOn(atom: Atom, arrays: ReadonlySet<MemoryObject>): boolean {
-  return (
-    atom.kind === 'ref' &&
-    arrays.has(atom.cell.object) &&
-    atom.site?.kind !== 'make' &&
-    atom.site?.kind !== 'append'
-  );
 }

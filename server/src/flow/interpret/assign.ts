@@ -1,6 +1,6 @@
 import type { Assign, Store } from '../../ir/ir';
 import { samePlace } from '../../ir/same';
-import { forEachValueIn, rootOf } from '../../ir/visit';
+import { forEachValueIn } from '../../ir/visit';
 import { KEY } from '../memory/cell';
 import { type Contents, NOTHING } from '../memory/contents';
 import type { WriteKind } from '../summary/summary';
@@ -62,7 +62,7 @@ function keepStored(m: Machine, assign: Assign, store: Store, { cells }: Locatio
   if (store.declares || assign.form === 'temporary' || assign.form === 'return') return;
   const collects =
     store.value.kind === 'append' ||
-    rootOf(store.target).kind === 'mapEntry' ||
+    store.target.node.kind === 'IndexExpr' ||
     cells.some((cell) => cell.isRepeated());
   keep(m, contents, { sink: 'store', node: assign.node, values: [store.value], cells, collects });
 }

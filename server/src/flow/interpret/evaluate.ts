@@ -101,6 +101,7 @@ function compute(m: Machine, value: Value, use: Use): Contents {
       if (UNEVALUATED_INTRINSICS.has(value.name)) return NOTHING;
       return COMPUTING_INTRINSICS.has(value.name) ? inspectOperands(m, value) : obscure(m, value);
     case 'unknown':
+      if (value.node.kind === 'CompositeLit') return unresolvedLiteral(m, value);
       m.acts();
       return obscure(m, value);
     default:
@@ -120,6 +121,14 @@ function binary(m: Machine, value: Binary): Contents {
   if (contents)
     m.events.push({ kind: 'signal', at: m.at, node: value.node, index: 0, signal: 'compare', contents });
   return NOTHING;
+}
+
+/** Whatever its type, a literal holds what is written in it, and does nothing else with that. */
+function unresolvedLiteral(m: Machine, value: Value): Contents {
+  const held = allAtoms(anyOf(m, operandsOfValue(value))).filter(
+    (atom) => atom.kind !== 'nil' && atom.kind !== 'mark',
+  );
+  return join(m.space, references(held, false), m.unknown);
 }
 
 /** Something that the analysis cannot follow, such as `unsafe`. */
