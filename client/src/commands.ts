@@ -1,42 +1,21 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import { ExecuteCommandRequest, WorkDoneProgress, type LanguageClient } from 'vscode-languageclient/node';
-import {
-  checkWorkspaceCommand,
-  explainRuleCommand,
-  fixAllKind,
-  type WorkspaceCheckSummary,
-} from '../../server/src/lsp/protocol';
+import { checkWorkspaceCommand, fixAllKind, type WorkspaceCheckSummary } from '../../server/src/lsp/protocol';
 
 export const restartCommand = 'pointee.restartServer';
 export const showLogCommand = 'pointee.showLog';
 
 export function registerCommands(context: vscode.ExtensionContext, client: LanguageClient): void {
   const { registerCommand, executeCommand } = vscode.commands;
-  const rulePages = vscode.Uri.joinPath(context.extensionUri, 'docs', 'rules');
   context.subscriptions.push(
     registerCommand('pointee.checkWorkspace', () => checkWorkspace(client)),
     registerCommand('pointee.fixAll', () =>
       executeCommand('editor.action.codeAction', { kind: fixAllKind, apply: 'first' }),
     ),
-    registerCommand(explainRuleCommand, (rule?: string) => explainRule(rulePages, rule)),
     registerCommand(restartCommand, () => (client.isRunning() ? client.restart() : client.start())),
     registerCommand(showLogCommand, () => client.outputChannel.show(true)),
   );
-}
-
-/** Opens a rule's page, which ships in the extension. With no rule it offers them all. */
-async function explainRule(pages: vscode.Uri, rule: string | undefined): Promise<void> {
-  const files = await vscode.workspace.fs.readDirectory(pages);
-  const ids = files.flatMap(([name]) => /^([a-z-]+)\.md$/.exec(name)?.[1] ?? []);
-  const id =
-    ids.find((candidate) => candidate === rule) ??
-    (await vscode.window.showQuickPick(ids, { title: 'Explain a rule' }));
-  if (id)
-    await vscode.commands.executeCommand(
-      'markdown.showPreviewToSide',
-      vscode.Uri.joinPath(pages, `${id}.md`),
-    );
 }
 
 async function checkWorkspace(client: LanguageClient): Promise<void> {

@@ -6,6 +6,7 @@ import { PointeeClient } from './language-client';
 import { registerLessons } from './lessons';
 import { registerPanel } from './panel/register';
 import { ProblemList } from './problem-list';
+import { registerRulePages } from './rule-pages';
 import { showStatus } from './status';
 
 let client: PointeeClient | undefined;
@@ -16,6 +17,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(problems, problems.clearWhenStopped(client));
   showStatus(context, client);
   registerCommands(context, client);
+  registerRulePages(context);
   registerPanel(context, client);
   registerLessons(context);
   registerAliases(context, client);

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { State, type LanguageClient } from 'vscode-languageclient/node';
-import { explainRuleCommand } from '../../server/src/lsp/protocol';
 import { reportsSameMistake } from './gopls-overlap';
+import { rulePageLink } from './rule-pages';
 
 const duplicatesSetting = 'pointee.goplsDuplicates';
 
@@ -73,16 +73,9 @@ function isDuplicate(own: vscode.Diagnostic, other: vscode.Diagnostic): boolean 
   );
 }
 
-/** The server links to a Markdown file, which VS Code would open as source text. */
 function linkToRulePage(diagnostic: vscode.Diagnostic): void {
   const rule = ruleOf(diagnostic);
-  if (rule === undefined) return;
-  const target = vscode.Uri.from({
-    scheme: 'command',
-    path: explainRuleCommand,
-    query: JSON.stringify([rule]),
-  });
-  diagnostic.code = { value: rule, target };
+  if (rule !== undefined) diagnostic.code = { value: rule, target: rulePageLink(rule) };
 }
 
 function ruleOf({ code }: vscode.Diagnostic): string | undefined {

@@ -1,6 +1,6 @@
 // What only a screen shows of a warning, with the .vsix installed, in a folder that is not trusted.
 import assert from 'node:assert/strict';
-import { after, before, test } from 'node:test';
+import { after, afterEach, before, test } from 'node:test';
 import { goMod } from '../support/folder';
 import { lostWrite, lostWriteWithCaller } from '../support/samples';
 import { startEditor, type Editor } from './harness';
@@ -19,6 +19,7 @@ before(async () => {
   };
   editor = await startEditor({ files, untrusted: true });
 });
+afterEach((t) => editor.screenshot(t.name.replace(/\W+/g, '-')));
 after(() => editor?.stop());
 
 test("the warning's hover explains it, and its link opens the rule's page", async () => {
@@ -36,7 +37,6 @@ test("the warning's hover explains it, and its link opens the rule's page", asyn
   assert.equal(await webview(page).locator('h1').innerText(), 'lost-range-write');
   const diagram = webview(page).locator('img').first();
   await diagram.evaluate((image: HTMLImageElement) => image.decode());
-  await editor.screenshot('rule-page');
 });
 
 test('the light bulb offers the fix first, and it mends the code', async () => {
@@ -60,6 +60,7 @@ test('the light bulb offers the fix first, and it mends the code', async () => {
 test('a refactoring can be previewed with the callers that it changes', async () => {
   const { page } = editor;
   await editor.open('preview/reset.go');
+  await page.getByRole('button', { name: 'Show memory', exact: true }).first().waitFor();
   await clickWord(page, 'config', 'reset(config');
   await openLightBulb(page);
   await page.keyboard.press('Control+Enter');
@@ -77,7 +78,6 @@ test('the status item names what is missing', async () => {
   await status.locator('.codicon-bracket-dot').waitFor();
   await status.click();
   await page.locator('.hover-language-status', { hasText: 'example.com/gone' }).waitFor();
-  await editor.screenshot('status');
 });
 
 test('a dereference is coloured unlike the multiplication beside it', async () => {

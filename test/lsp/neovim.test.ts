@@ -35,13 +35,14 @@ local function ask(method)
   return vim.lsp.buf_request_sync(0, method, params, 50000)[client].result
 end
 
+local hover = ask('textDocument/hover').contents.value
 vim.lsp.util.apply_workspace_edit(ask('textDocument/codeAction')[1].edit, 'utf-16')
 assert(vim.wait(50000, function() return #vim.diagnostic.get(0) == 0 end), 'the warning stayed')
 vim.cmd('silent write')
-io.stdout:write(vim.fn.json_encode({ line = warning.lnum + 1, message = warning.message }))
+io.stdout:write(vim.fn.json_encode({ line = warning.lnum + 1, message = warning.message, hover = hover }))
 `;
 
-test('Neovim shows a warning and applies its fix', needsNeovim, () => {
+test('Neovim shows a warning and a hover without links or pictures, and applies the fix', needsNeovim, () => {
   const folder = makeFolder({ 'go.mod': goMod, 'main.go': lostWrite, 'session.lua': session });
   const output = execFileSync(
     'nvim',
@@ -52,8 +53,10 @@ test('Neovim shows a warning and applies its fix', needsNeovim, () => {
       encoding: 'utf8',
     },
   );
-  const { line, message } = JSON.parse(output);
+  const { line, message, hover } = JSON.parse(output);
   assert.equal(line, 7);
   assert.match(message, /`item\.Price`/);
+  assert.match(hover, /is a copy of/);
+  assert.doesNotMatch(hover, /\]\(|data:|command:/);
   assert.equal(readFileSync(join(folder, 'main.go'), 'utf8'), lostWriteFixed);
 });
