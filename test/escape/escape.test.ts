@@ -100,6 +100,18 @@ test("a library's function is summed up in its call", needsGo, async () => {
   ]);
 });
 
+test(
+  'a buffer that a file reads into stays on the stack, through the inlined wrapper of its system call',
+  needsGo,
+  async () => {
+    const placement = await placeX(
+      'import "os"\nfunc f(file *os.File) { var x [8]byte; file.Read(x[:]) }',
+      true,
+    );
+    assert.equal(placement.storage, 'stack');
+  },
+);
+
 test('//go:noescape keeps an argument on the stack', async () => {
   assert.equal((await placeX('//go:noescape\nfunc asm(*int)\nfunc f(x int) { asm(&x) }')).storage, 'stack');
 });

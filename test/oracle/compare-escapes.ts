@@ -52,7 +52,7 @@ export async function compareEscapes(packages: string[], cwd = join(goroot!, 'sr
         continue;
       for (const fn of functionsOf({ pkg, declaration })) {
         compareVariables(cache, fn, plain, inlined, report);
-        compareAllocations(cache, fn, plain, report.allocations);
+        compareAllocations(cache, fn, plain, inlined, report.allocations);
       }
     }
   }
@@ -94,7 +94,7 @@ function compareVariables(
     const isMoved = (messages: Messages) =>
       messages.get(position)?.includes(`moved to heap: ${ident.name}`) ?? false;
     const placement = placementOf(cache, fn, local);
-    count(report.variables, `${position} ${ident.name}`, placement, isMoved(plain));
+    count(report.variables, `${position} ${ident.name}`, placement, isMoved(plain), !isMoved(inlined));
     if (placement.storage !== 'heap' || !isMoved(plain)) continue;
     report.inlining.flagged += Number(placement.dependsOnInlining);
     report.inlining.undone += Number(!isMoved(inlined));
@@ -102,7 +102,13 @@ function compareVariables(
   }
 }
 
-function compareAllocations(cache: FactCache, fn: IrFunction, messages: Messages, tally: EscapeTally): void {
+function compareAllocations(
+  cache: FactCache,
+  fn: IrFunction,
+  plain: Messages,
+  inlined: Messages,
+  tally: EscapeTally,
+): void {
   const { file } = fn.home.declaration;
   const byPosition = new Map<string, Set<Value>>();
   for (const block of fn.blocks) {
@@ -115,11 +121,13 @@ function compareAllocations(cache: FactCache, fn: IrFunction, messages: Messages
     }
   }
   for (const [position, [value, ...others]] of byPosition) {
-    const [message, ...more] = messages.get(position) ?? [];
+    const [message, ...more] = plain.get(position) ?? [];
     if (!value || !message || others.length + more.length > 0) continue;
     const placement = placementOfAllocation(cache, fn, value);
-    if (placement.allocates)
-      count(tally, `${position} ${value.kind}`, placement, message.endsWith('escapes to heap'));
+    if (!placement.allocates) continue;
+    const escapes = (text: string) => text.endsWith('escapes to heap');
+    const staysWhenInlined = inlined.get(position)?.some((text) => !escapes(text)) ?? false;
+    count(tally, `${position} ${value.kind}`, placement, escapes(message), staysWhenInlined);
   }
 }
 
@@ -146,13 +154,20 @@ function reportedOffset(file: SourceFile, node: Node): number {
   }
 }
 
-function count(tally: EscapeTally, label: string, { storage, reasons }: Placement, onHeap: boolean): void {
+/** `stack` is also right for what only inlining keeps off the heap, since that is how programs are built. */
+function count(
+  tally: EscapeTally,
+  label: string,
+  { storage, reasons }: Placement,
+  onHeap: boolean,
+  staysWhenInlined: boolean,
+): void {
   if (storage === 'unknown') {
     tally.unknown++;
     return;
   }
   tally.compared++;
   tally.onHeap += Number(onHeap);
-  if ((storage === 'heap') === onHeap) return;
+  if ((storage === 'heap') === onHeap || (storage === 'stack' && staysWhenInlined)) return;
   tally.differences.push(`${label}: ${storage}. ${reasons.map((reason) => reason.text).join('; ')}`);
 }

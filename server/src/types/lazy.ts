@@ -1,5 +1,3 @@
-export { remember as remembered } from '../workspace/memo';
-
 const inProgress: Lazy<unknown>[] = [];
 
 /** Generated code has chains of thousands of constants, each defined by the last, which would overflow the stack. */

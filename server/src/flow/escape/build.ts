@@ -1,24 +1,32 @@
 import type { Assign, Instruction, IrFunction, Place, Terminator } from '../../ir/ir';
 import { operandsOf, operandsOfPlace, rootOf } from '../../ir/visit';
+import type { Func } from '../../types/entity';
 import { remember } from '../../workspace/memo';
 import { GraphBuilder } from './builder';
 import { flowCall, flowIteration } from './calls';
 import { connectCaptures } from './captures';
-import { heap, into, type Flow, type FlowGraph } from './graph';
+import { heap, into, type Callback, type Flow, type FlowGraph } from './graph';
 import { isHugeVariable } from './limits';
 import { isSelfAssignment } from './self-assignment';
 import { flowPointerArithmetic, flowValue, forceToHeap, isHeaderData } from './values';
 
 /** A graph rests on one body and on the headers of others, so it lasts as long as its function's IR. */
 const graphs = new WeakMap<IrFunction, FlowGraph>();
+const graphsByCallback = new WeakMap<IrFunction, WeakMap<Func, FlowGraph>>();
 
 /** For a func literal, the graph of the declaration that it is in. */
 export function flowGraphOf(fn: IrFunction): FlowGraph {
   return fn.parent ? flowGraphOf(fn.parent) : remember(graphs, fn, buildGraph);
 }
 
-function buildGraph(fn: IrFunction): FlowGraph {
-  const b = new GraphBuilder(fn);
+/** The graph of a function as it is once inlined into a call that passes it a known function. */
+export function inlinedFlowGraphOf(fn: IrFunction, callback: Callback): FlowGraph {
+  const byCallback = remember(graphsByCallback, fn, () => new WeakMap());
+  return remember(byCallback, callback.value.func, () => buildGraph(fn, callback));
+}
+
+function buildGraph(fn: IrFunction, callback?: Callback): FlowGraph {
+  const b = new GraphBuilder(fn, callback);
   // Reading a body adds the literals in it to the list.
   for (const frame of b.unread) {
     for (const { loop, instructions, terminator } of b.definitions.blocksOf(frame.fn)) {

@@ -3,7 +3,7 @@ import type { Node } from '../../syntax/ast';
 import { remember } from '../../workspace/memo';
 import type { BuildTarget } from '../../workspace/package';
 import { Definitions } from './definitions';
-import { keyOf, shifted, type Flow, type FlowGraph, type Frame, type Site } from './graph';
+import { keyOf, shifted, type Callback, type Flow, type FlowGraph, type Frame, type Site } from './graph';
 import { landmarksOf, startsWithin, type Landmarks } from './landmarks';
 
 /** The state of one flow graph while it is built. */
@@ -19,7 +19,7 @@ export class GraphBuilder {
   private frame: Frame;
   private loopDepth = 0;
 
-  constructor(fn: IrFunction) {
+  constructor(fn: IrFunction, callback: Callback | undefined) {
     this.graph = {
       fn,
       variables: new Map(),
@@ -27,7 +27,7 @@ export class GraphBuilder {
       fixedMakes: new Set(),
       mentioned: new Set(),
     };
-    this.definitions = new Definitions(fn);
+    this.definitions = new Definitions(fn, callback);
     this.target = fn.home.pkg.target;
     this.frame = this.addFunction(fn, undefined, undefined);
   }

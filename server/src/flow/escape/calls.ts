@@ -7,7 +7,17 @@ import { holdsPointers } from '../../types/shape';
 import type { Type } from '../../types/type';
 import type { GraphBuilder } from './builder';
 import { hasDirective } from './directives';
-import { called, heap, into, shifted, unknownSink, type Cause, type Flow, type Site } from './graph';
+import {
+  called,
+  heap,
+  into,
+  shifted,
+  unknownSink,
+  type Callback,
+  type Cause,
+  type Flow,
+  type Site,
+} from './graph';
 import { derefsToUnbox, flowElementsToHeap, flowPointerArithmetic, flowValue } from './values';
 
 /** Where each argument of a call goes. */
@@ -16,6 +26,7 @@ type Passing = (index: number) => Flow | undefined;
 interface CallSite {
   readonly node: Node;
   readonly results: readonly Site[];
+  readonly callback?: Callback;
 }
 
 export function flowCall(b: GraphBuilder, call: Call): void {
@@ -33,7 +44,7 @@ export function flowCall(b: GraphBuilder, call: Call): void {
     const isFollowed = isStaticCallee(b.definitions.staticValue(callee.value));
     flowValue(b, callee.value, isFollowed || results.length === 0 ? undefined : into(called));
   }
-  const passing = passingOf(b, call, { node, results });
+  const passing = passingOf(b, call, { node, results, callback: callbackIn(args) });
   args.forEach((arg, index) => flowValue(b, arg, passing(index)));
   if (callee.kind === 'function') flowEscapingUintptrs(b, call, callee.func);
 }
@@ -56,6 +67,12 @@ function flowBuiltin(b: GraphBuilder, { node, args }: Call, { name }: BuiltinCal
     if (name === 'copy' && index === 1) flowElementsToHeap(b, arg, { kind: 'copy', node });
     else flowValue(b, arg, name === 'panic' ? into(heap, { kind: 'panic', node }) : undefined);
   });
+}
+
+function callbackIn(args: readonly Value[]): Callback | undefined {
+  const index = args.findIndex((arg) => arg.kind === 'function');
+  const value = args[index];
+  return value?.kind === 'function' ? { index, value } : undefined;
 }
 
 function writtenArguments({ args }: Call): Value[] {
@@ -108,8 +125,9 @@ function toHeap(cause: Cause): Passing {
 
 function toFunction(b: GraphBuilder, func: Func, site: CallSite): Passing {
   if (func === b.graph.fn.func) return toOwnFunction(b, b.graph.fn, site);
-  const { node, results } = site;
-  return (index) => into({ kind: 'argument', func, index, results }, { kind: 'argument', node, func });
+  const { node, results, callback } = site;
+  return (index) =>
+    into({ kind: 'argument', func, index, results, callback }, { kind: 'argument', node, func });
 }
 
 /** A literal, or the function itself: its parameters and results are part of this graph. */

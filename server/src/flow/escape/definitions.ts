@@ -6,7 +6,7 @@ import { identical } from '../../types/identity';
 import { isInterface } from '../../types/shape';
 import type { Type } from '../../types/type';
 import { remember } from '../../workspace/memo';
-import { keyOf, type VariableKey } from './graph';
+import { keyOf, type Callback, type VariableKey } from './graph';
 
 interface History {
   readonly values: Value[];
@@ -19,8 +19,11 @@ interface History {
 export class Definitions {
   private readonly histories = new Map<VariableKey, History>();
   private readonly liveBlocks = new Map<IrFunction, BasicBlock[]>();
+  private readonly boundParam: Local | undefined;
 
-  constructor(fn: IrFunction) {
+  constructor(fn: IrFunction, callback: Callback | undefined) {
+    this.boundParam = callback && fn.params[callback.index];
+    if (callback && this.boundParam) this.historyOf(this.boundParam).values.push(callback.value);
     this.read(fn);
   }
 
@@ -71,7 +74,7 @@ export class Definitions {
   private visibleHistory(value: Value): History | undefined {
     if (value.kind !== 'load' || value.place.kind !== 'local') return undefined;
     const { local } = value.place;
-    if (local.variable && local.variable.role !== 'local') return undefined;
+    if (local.variable && local.variable.role !== 'local' && local !== this.boundParam) return undefined;
     const history = this.historyOf(local);
     return history.addresses.length === 0 ? history : undefined;
   }

@@ -1,4 +1,4 @@
-/** Stack or heap, as the gc compiler decides it before any inlining. */
+/** Stack or heap, as the gc compiler decides it. Of inlining, only that of thin wrappers is foreseen. */
 import type { Box, IrFunction, Local, Value } from '../../ir/ir';
 import { sizeOf } from '../../types/layout';
 import { remember } from '../../workspace/memo';

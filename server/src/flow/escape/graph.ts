@@ -1,5 +1,5 @@
 /** Where the values of one function, and of the literals inside it, are copied to. Order is ignored, as in gc. */
-import type { IrFunction, Local, Place, Value } from '../../ir/ir';
+import type { FunctionValue, IrFunction, Local, Place, Value } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
 import type { Func, Variable } from '../../types/entity';
 
@@ -53,6 +53,13 @@ export interface Argument {
   /** A receiver is parameter 0. */
   readonly index: number;
   readonly results: readonly Sink[];
+  readonly callback?: Callback;
+}
+
+/** A declared function that a call passes as an argument. */
+export interface Callback {
+  readonly index: number;
+  readonly value: FunctionValue;
 }
 
 export interface Flow {

@@ -2,9 +2,10 @@ import type { Func } from '../../types/entity';
 import { qualifiedName } from '../../types/names';
 import { remember } from '../../workspace/memo';
 import type { FactCache } from '../cache';
-import { flowGraphOf } from './build';
+import { flowGraphOf, inlinedFlowGraphOf } from './build';
 import { hasDirective } from './directives';
 import { keyOf, type Argument, type CauseKind, type Site } from './graph';
+import { isThinWrapper } from './inlining';
 import { outlives } from './lifetime';
 import { callsBack } from './recursion';
 import { spread, stepsTo, type Arrival, type Leak, type Step } from './spread';
@@ -98,13 +99,15 @@ class Solver {
   }
 
   /** Functions that call each other are analysed as one, and there any result counts as the heap. */
-  private leaksAt({ func, index }: Argument, from: Site, most: number): readonly Leak[] {
+  private leaksAt({ func, index, callback }: Argument, from: Site, most: number): readonly Leak[] {
     const fn = this.cache.irOf(func);
     const name = qualifiedName(func);
     if (name === 'internal/abi.EscapeNonString') return [{ to: 'heap', derefs: 0, steps: [] }];
     if (!fn) return leaksWithoutBody(func);
     const local = fn.params[index];
-    const param = local && flowGraphOf(fn).variables.get(keyOf(local));
+    const graph =
+      callback && isThinWrapper(fn, callback) ? inlinedFlowGraphOf(fn, callback) : flowGraphOf(fn);
+    const param = local && graph.variables.get(keyOf(local));
     if (!param || this.callDepth >= maxCallDepth) return [{ to: 'unknown', derefs: 0, steps: [] }];
     return this.summaryOf(param, most).map((leak) => {
       if (typeof leak.to !== 'number' || !callsBack(this.cache, func, from.graph.fn.func)) return leak;
