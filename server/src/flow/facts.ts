@@ -5,7 +5,7 @@ import type { FactCache, Query } from './cache';
 import { componentOf, isFollowed } from './call-graph';
 import { analyse, type Facts } from './interpret/analyse';
 import { OPAQUE_PACKAGES } from './summary/behaviours';
-import { describedSummary } from './summary/library';
+import { assumedSummary, describedSummary } from './summary/library';
 import { summarize } from './summary/summarize';
 import { EMPTY_SHAPE, sameSummary, type Summary } from './summary/summary';
 
@@ -55,7 +55,9 @@ function librarySummary(
   query: Query<Func, Summary | undefined>,
   func: Func,
 ): Summary | undefined {
-  return func.home && !OPAQUE_PACKAGES.has(func.home.pkg.importPath) ? cache.get(query, func) : undefined;
+  const pkg = func.home?.pkg;
+  if (!pkg || OPAQUE_PACKAGES.has(pkg.importPath)) return undefined;
+  return (pkg.origin === 'workspace' ? undefined : assumedSummary(func)) ?? cache.get(query, func);
 }
 
 const fullSummary: Query<Func, Summary | undefined> = {

@@ -59,20 +59,25 @@ export function instantiate(
     const parts = new Map(part.parts.map(([step, inner]) => [step, build(inner, cell.child(step))]));
     let contents: Contents = { atoms, set: part.set, parts: undefined };
     for (const source of part.sources) {
-      const found = valueAt(m, inputs, source);
+      const value = valueAt(m, inputs, source);
+      const found = source.window ? windowOn(m, call, value, part.full) : value;
       contents = join(m.space, contents, found === NOTHING && source.steps.length > 0 ? m.unknown : found);
     }
     if (parts.size > 0) contents = { ...contents, parts: new Map([...(contents.parts ?? []), ...parts]) };
     if (contents.atoms.length === 0 && !contents.parts) return NOTHING;
-    if (part.full) contents = { ...contents, atoms: contents.atoms.map((atom) => clipped(m, call, atom)) };
+
     return part.set ? withoutNil(contents) : contents;
   };
   return build(shape, m.result(result).cell);
 }
 
-function clipped(m: Machine, call: Call, atom: Atom): Atom {
-  const array = m.space.targetOf(atom);
-  return array ? m.space.ref(array, call, true) : atom;
+function windowOn(m: Machine, call: Call, slice: Contents, full: boolean): Contents {
+  if (slice === NOTHING) return slice;
+  const atoms = slice.atoms.map((atom) => {
+    const array = m.space.targetOf(atom);
+    return array ? m.space.ref(array, call, full) : atom;
+  });
+  return references([...new Set(atoms)], slice.set);
 }
 
 function follow(m: Machine, inputs: readonly Contents[], input: number, steps: readonly number[]): Position {

@@ -56,6 +56,10 @@ export const OPAQUE_PACKAGES: ReadonlySet<string> = new Set([
   'flag',
 ]);
 
+/** Packages whose functions only compute, when they are given no references. */
+export const PURE_PACKAGES =
+  /^(strings|strconv|unicode.*|math|math\/(bits|cmplx)|path|time|cmp|html|net\/url|encoding\/.*)$/;
+
 const FLAG_TYPES = '{Bool,Duration,Float64,Int,Int64,String,Uint,Uint64}';
 const TESTS = 'testing.{common,TB}';
 

@@ -1,8 +1,10 @@
 import type { Call } from '../../ir/ir';
 import type { Func } from '../../types/entity';
 import { qualifiedName } from '../../types/names';
+import { remember } from '../../workspace/memo';
 import { ELEMENT } from '../memory/cell';
-import { type Behaviour, BEHAVIOURS } from './behaviours';
+import { holdsReferences } from '../memory/references';
+import { type Behaviour, BEHAVIOURS, PURE_PACKAGES } from './behaviours';
 import {
   ANYTHING,
   DEREF,
@@ -39,9 +41,21 @@ export function behaviourOf(func: Func | undefined): Behaviour | undefined {
 export function describedSummary(func: Func): Summary | undefined {
   const behaviour = behaviourOf(func);
   if (!behaviour) return undefined;
-  const summary = summaries.get(func) ?? summarize(func, behaviour);
-  summaries.set(func, summary);
-  return summary;
+  return remember(summaries, func, () => summarize(func, behaviour));
+}
+
+/**
+ * A library function that is given no references can do nothing to its caller's memory, so its source is
+ * not worth reading. One of a dependency's that has no result is read all the same, as it may never return.
+ */
+export function assumedSummary(func: Func): Summary | undefined {
+  const { home, receiver, type } = func;
+  const inputs = receiver ? [receiver, ...type.params] : type.params;
+  if (!home || inputs.some((input) => holdsReferences(input.type))) return undefined;
+  if (home.pkg.origin !== 'standard' && type.results.length === 0) return undefined;
+  return remember(summaries, func, () =>
+    summarize(func, PURE_PACKAGES.test(home.pkg.importPath) ? { pure: true } : { joins: true }),
+  );
 }
 
 function expand(pattern: string): string[] {
@@ -53,7 +67,15 @@ function expand(pattern: string): string[] {
 function summarize(func: Func, behaviour: Behaviour): Summary {
   const hasReceiver = func.abstract || func.receiver !== undefined;
   const inputs = Array.from({ length: func.type.params.length + (hasReceiver ? 1 : 0) }, (_, input) => input);
-  const read = inputs.filter((input) => !behaviour.refills?.includes(input) && input !== behaviour.fills);
+  const isRead = (input: number): boolean => {
+    const param = func.type.params[input - (hasReceiver ? 1 : 0)];
+    return (
+      (!param || holdsReferences(param.type)) &&
+      !behaviour.refills?.includes(input) &&
+      input !== behaviour.fills
+    );
+  };
+  const read = inputs.filter(isRead);
   const parsesSet = behaviour.flag === 'parses' && hasReceiver;
   const effects: Effect[] = [
     ...read.map((input) => reading(input, behaviour.updates?.includes(input) ?? false)),
@@ -114,14 +136,18 @@ function filling(func: Func, { fills, fillsSlices }: Behaviour): Effect[] {
 }
 
 function resultShape({ returns, splits, clones, set, full }: Behaviour): Shape {
-  const holding = (source: Reference): Shape => ({ ...EMPTY_SHAPE, set: false, sources: [source] });
+  const holding = (source: Reference, window: boolean): Shape => ({
+    ...EMPTY_SHAPE,
+    set: false,
+    sources: [{ ...source, window }],
+  });
   const sliceOf = (element: Shape): Shape => ({
     ...EMPTY_SHAPE,
     set: false,
     made: { ...UNKNOWN_SHAPE, parts: [[ELEMENT, element]] },
   });
-  if (returns !== undefined) return { ...holding(valueAt(returns)), full: full ?? false };
-  if (splits !== undefined) return sliceOf(holding(valueAt(splits)));
-  if (clones !== undefined) return sliceOf(holding(valueAt(clones, [DEREF, ELEMENT])));
+  if (returns !== undefined) return { ...holding(valueAt(returns), true), full: full ?? false };
+  if (splits !== undefined) return sliceOf(holding(valueAt(splits), true));
+  if (clones !== undefined) return sliceOf(holding(valueAt(clones, [DEREF, ELEMENT]), false));
   return { ...UNKNOWN_SHAPE, set: set ?? false };
 }

@@ -5,7 +5,7 @@ import { allAtoms, type Contents, join, NOTHING } from '../memory/contents';
 import type { Space } from '../memory/space';
 import { PRIVATE, type State } from '../memory/state';
 import { referenceOf } from './export-paths';
-import { EMPTY_SHAPE, type Reference, type Shape } from './summary';
+import { EMPTY_SHAPE, type Shape, type Source } from './summary';
 
 /** How many new objects deep a result is described. */
 const MAX_DEPTH = 2;
@@ -23,7 +23,7 @@ export interface Outcome {
 export function shapeOf(outcome: Outcome, contents: Contents, depth = 0): Shape {
   if (contents === NOTHING) return EMPTY_SHAPE;
   const { fn, space, state } = outcome;
-  const sources: Reference[] = [];
+  const sources: Source[] = [];
   let nil: Shape['nil'];
   let unknown = false;
   let made: Contents | undefined;
@@ -32,7 +32,10 @@ export function shapeOf(outcome: Outcome, contents: Contents, depth = 0): Shape 
     if (atom.kind === 'nil') {
       nil = atom.site ? 'known' : (nil ?? 'possible');
     } else if (source && sources.length < MAX_SOURCES) {
-      sources.push(source);
+      sources.push({
+        ...source,
+        window: atom.kind === 'ref' && !source.address && atom.site?.kind !== 'address',
+      });
     } else if (atom.kind === 'ref' && depth < MAX_DEPTH && isNew(state, atom.cell)) {
       made = join(space, made ?? NOTHING, state.slot(atom.cell.object).contents);
     } else {

@@ -16,6 +16,11 @@ export interface Reference extends Path {
   readonly address: boolean;
 }
 
+export interface Source extends Reference {
+  /** It is a slice on the same array as that value, with bounds of its own. */
+  readonly window: boolean;
+}
+
 /**
  * `update` is computed from the old value; `grow` is a slice that is appended to and stored back;
  * `extend` is the element past a slice's end that `append` sets; `reorder` moves elements about;
@@ -72,7 +77,7 @@ export interface Shape {
   readonly full: boolean;
   /** It may be something that none of the rest describes. */
   readonly unknown: boolean;
-  readonly sources: readonly Reference[];
+  readonly sources: readonly Source[];
   /** It may refer to a new object that holds this. */
   readonly made: Shape | undefined;
   readonly parts: readonly (readonly [number, Shape])[];

@@ -142,3 +142,10 @@ func KnowsItWillGrow(s []int, i int, more []int) []int {
 	}
 	return nil
 }
+
+func head(s []int) []int { return s[:1] }
+
+func RoomLeftByCallee() ([]int, []int) {
+	base := head([]int{1, 2, 3})
+	return append(base, 4), append(base, 5) // want append-alias
+}
