@@ -2,8 +2,7 @@ import { constants } from 'node:fs';
 import { copyFile, mkdir, readdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import * as vscode from 'vscode';
-
-export const openLessonCommand = 'pointee.openLesson';
+import { openLessonCommand } from '../../server/src/lsp/protocol';
 
 const lessonFolderName = /^\d\d-[a-z-]+$/;
 

@@ -1,23 +1,26 @@
 // Lesson 1: addresses
 //
-// A variable is a place in memory. &x is the address of x, and a
-// pointer is a variable that holds an address. *p is the variable
-// that p points to.
+// A variable is a place in memory. &x is the address of
+// x, and a pointer is a variable that holds an address.
+// *p is the variable that p points to.
 package main
 
 import "fmt"
 
 func double(p *int) {
 	twice := *p + *p
-	// Fix: hover the underline to read why this write is lost, then
-	// click it and take the light bulb's fix (lost-reassign).
+	// Fix: hover the underline to read why this write is
+	// lost, then click it and take the light bulb's fix
+	// (lost-reassign).
 	p = &twice
 }
 
-// Step: put the cursor in main, run "Pointee: Show Memory Diagram"
-// and move down line by line. An arrow is a pointer.
+// Step: put the cursor in main, run "Pointee: Show
+// Memory Diagram" and move down line by line. An arrow
+// is a pointer.
 func main() {
-	// Hover: backup and p. Which of them will follow score?
+	// Hover: backup and p. Which of them will follow
+	// score?
 	score := 10
 	backup := score
 	p := &score
@@ -30,11 +33,13 @@ func main() {
 	*q = 12
 	fmt.Println(score, p == q) // prints: 12 true
 
-	// Without the *, it is the pointer itself that changes.
+	// Without the *, it is the pointer itself that
+	// changes.
 	q = &backup
 	fmt.Println(*p, *q) // prints: 12 10
 
-	// new makes a variable with no name, and gives its address.
+	// new makes a variable with no name, and gives its
+	// address.
 	bonus := new(int)
 	*bonus = 5
 	double(bonus)

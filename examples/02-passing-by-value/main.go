@@ -1,8 +1,9 @@
 // Lesson 2: passing by value
 //
-// A parameter is a new variable that starts as a copy of the argument.
-// Go passes nothing by reference. To let a function change your
-// variable, give it the address: a copy of that is just as good.
+// A parameter is a new variable that starts as a copy of
+// the argument. Go passes nothing by reference. To let a
+// function change your variable, give it the address: a
+// copy of that is just as good.
 package main
 
 import "fmt"
@@ -13,7 +14,8 @@ type Player struct {
 }
 
 func hit(p Player) {
-	// Fix: see how the call in main changes too (lost-param-write).
+	// Fix: see how the call in main changes too
+	// (lost-param-write).
 	p.Lives--
 }
 
@@ -28,7 +30,8 @@ func renamed(p Player, name string) Player {
 	return p
 }
 
-// Step: into each call, and count the Players in the picture.
+// Step: into each call, and count the Players in the
+// picture.
 func main() {
 	ada := Player{Name: "Ada", Lives: 3}
 

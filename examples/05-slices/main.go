@@ -1,13 +1,15 @@
 // Lesson 5: slices and append
 //
-// An array is a value: copying it copies every element. A slice is a
-// window on an array: a pointer, a length and a capacity. Copying a
-// slice copies the window, and the array is shared.
+// An array is a value: copying it copies every element.
+// A slice is a window on an array: a pointer, a length
+// and a capacity. Copying a slice copies the window, and
+// the array is shared.
 package main
 
 import "fmt"
 
-// Step: watch the brackets. The dashed part is spare capacity.
+// Step: watch the brackets. The dashed part is spare
+// capacity.
 func main() {
 	days := [4]int{1, 2, 3, 4}
 	head := days[:2]
@@ -17,11 +19,13 @@ func main() {
 	head[0] = 10
 	fmt.Println(days) // prints: [10 2 3 4]
 
-	// With room to spare, append writes into the same array.
+	// With room to spare, append writes into the same
+	// array.
 	head = append(head, 30)
 	fmt.Println(days) // prints: [10 2 30 4]
 
-	// With too little, it moves to a new one and leaves days behind.
+	// With too little, it moves to a new one and leaves
+	// days behind.
 	head = append(head, 40, 50)
 	head[0] = 0
 	fmt.Println(days[0], head[0]) // prints: 10 0
@@ -31,6 +35,7 @@ func main() {
 }
 
 func add(list []int, n int) {
-	// Fix: only this copy of the window grows (lost-append).
+	// Fix: only this copy of the window grows
+	// (lost-append).
 	list = append(list, n)
 }

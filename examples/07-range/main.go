@@ -1,7 +1,8 @@
 // Lesson 7: range
 //
-// Each iteration copies an element into the loop's variable. From
-// Go 1.22, that is a new variable every time.
+// Each iteration copies an element into the loop's
+// variable. From Go 1.22, that is a new variable every
+// time.
 package main
 
 import "fmt"
@@ -14,12 +15,14 @@ type Item struct {
 func discount(cart []Item) {
 	// Hover: item, to see what it is a copy of.
 	for _, item := range cart {
-		// Fix: then step through the loop again (lost-range-write).
+		// Fix: then step through the loop again
+		// (lost-range-write).
 		item.Price -= 2
 	}
 }
 
-// Step: into discount, and watch item change while cart does not.
+// Step: into discount, and watch item change while cart
+// does not.
 func main() {
 	cart := []Item{{"tea", 12}, {"mug", 30}}
 	discount(cart)
@@ -31,8 +34,9 @@ func main() {
 	}
 	fmt.Println(cart) // prints: [{tea 5} {mug 5}]
 
-	// These point to two variables, and neither is in cart. With
-	// "go 1.21" in go.mod, they would point to one.
+	// These point to two variables, and neither is in
+	// cart. With "go 1.21" in go.mod, they would point
+	// to one.
 	var seen [2]*Item
 	for i, item := range cart {
 		seen[i] = &item

@@ -1,7 +1,8 @@
 // Lesson 9: interfaces
 //
-// An interface value is a pair: a type, and a copy of a value of that
-// type. It equals nil only when it has no type.
+// An interface value is a pair: a type, and a copy of a
+// value of that type. It equals nil only when it has no
+// type.
 package main
 
 import "fmt"
@@ -12,7 +13,8 @@ type Square struct{ Side int }
 
 func (s Square) Area() int { return s.Side * s.Side }
 
-// Hover: SizeError. Only its pointer type has the method Error.
+// Hover: SizeError. Only its pointer type has the method
+// Error.
 type SizeError struct{ Side int }
 
 func (e *SizeError) Error() string { return "too small" }
@@ -26,7 +28,8 @@ func check(s Square) error {
 	return problem
 }
 
-// Step: each interface is drawn as its type and its value.
+// Step: each interface is drawn as its type and its
+// value.
 func main() {
 	tile := Square{Side: 2}
 	var copied Shape = tile

@@ -1,7 +1,8 @@
 // Lesson 10: closures
 //
-// A func literal shares the variables that it uses with the function
-// around it. They live for as long as the closure does.
+// A func literal shares the variables that it uses with
+// the function around it. They live for as long as the
+// closure does.
 package main
 
 import "fmt"
@@ -22,7 +23,8 @@ func main() {
 	tickets()
 	fmt.Println(tickets(), visits()) // prints: 2 1
 
-	// A closure sees the variable, not the value that it once had.
+	// A closure sees the variable, not the value that it
+	// once had.
 	name := "Ada"
 	greet := func() string { return "hi " + name }
 	name = "Bob"
@@ -30,7 +32,8 @@ func main() {
 
 	var winner string
 	pick := func() {
-		// Fix: this declares a second winner (shadowed-write).
+		// Fix: this declares a second winner
+		// (shadowed-write).
 		winner := name
 		fmt.Println("picked", winner) // prints: picked Bob
 	}

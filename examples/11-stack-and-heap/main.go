@@ -1,22 +1,25 @@
 // Lesson 11: stack and heap
 //
-// A call's stack frame is freed when it returns. The heap is freed by
-// the garbage collector. The compiler chooses between them, and the
-// choice changes only the cost: returning a local's address is safe.
-// Neither & nor new means "heap" by itself.
+// A call's stack frame is freed when it returns. The
+// heap is freed by the garbage collector. The compiler
+// chooses between them, and the choice changes only the
+// cost: returning a local's address is safe. Neither &
+// nor new means "heap" by itself.
 package main
 
 import "fmt"
 
 type Point struct{ X, Y int }
 
-// Hover: copied, and the other marked variables, for the reasons.
+// Hover: copied, and the other marked variables, for the
+// reasons.
 func byValue() Point {
 	copied := Point{1, 2} // on the stack
 	return copied
 }
 
-// Where the compiler inlines a call, it may keep this off the heap.
+// Where the compiler inlines a call, it may keep this
+// off the heap.
 func byAddress() *Point {
 	returned := Point{3, 4} // on the heap
 	return &returned
@@ -26,10 +29,12 @@ func shift(p *Point) { p.X++ }
 
 var latest *Point
 
-// Try: empty this function's body, then hover kept in main again.
+// Try: empty this function's body, then hover kept in
+// main again.
 func remember(p *Point) { latest = p }
 
-// Step: out of byAddress. Its frame goes, and its Point stays.
+// Step: out of byAddress. Its frame goes, and its Point
+// stays.
 func main() {
 	a := byValue()
 	b := byAddress()

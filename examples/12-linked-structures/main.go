@@ -1,7 +1,8 @@
 // Lesson 12: linked structures
 //
-// A struct cannot contain itself, but it can point to another of its
-// type. Lists and trees are built from that, with nil at their ends.
+// A struct cannot contain itself, but it can point to
+// another of its type. Lists and trees are built from
+// that, with nil at their ends.
 package main
 
 import "fmt"
@@ -16,7 +17,8 @@ func push(head *Node, value int) *Node {
 	return &Node{Value: value, Next: head}
 }
 
-// Step: through this loop, and watch the arrows turn one by one.
+// Step: through this loop, and watch the arrows turn one
+// by one.
 func reverse(head *Node) *Node {
 	var done *Node
 	for head != nil {
@@ -28,7 +30,8 @@ func reverse(head *Node) *Node {
 }
 
 func replace(node *Node, value int) {
-	// Fix: this moves an arrow and changes no node (lost-reassign).
+	// Fix: this moves an arrow and changes no node
+	// (lost-reassign).
 	node = &Node{Value: value, Next: node.Next}
 }
 
@@ -39,7 +42,8 @@ func main() {
 	list = reverse(list)
 	fmt.Println(list.Value, list.Next.Value) // prints: 1 2
 
-	// Step: here. With no arrow left to it, the middle node fades.
+	// Step: here. With no arrow left to it, the middle
+	// node fades.
 	list.Next = list.Next.Next
 	fmt.Println(list.Value, list.Next.Value) // prints: 1 3
 

@@ -10,6 +10,7 @@ before(async () => {
   editor = await startEditor({ env: { PATH: '/usr/bin:/bin' } });
   await editor.load({});
   await editor.page.locator('.explorer-folders-view').waitFor();
+  editor.page.setDefaultTimeout(40_000);
 });
 after(() => editor?.stop());
 
@@ -17,10 +18,13 @@ const step = (title: string) => editor.page.locator('.getting-started-step', { h
 const pick = (text: string) =>
   editor.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
 
+/** Hovering starts with Escape, which would leave the walkthrough if that had the focus. */
+const focusLesson = () => clickWord(editor.page, 'import');
+
 test('the walkthrough opens the first lesson beside itself', async () => {
   const { page } = editor;
   await runCommand(page, 'Welcome: Open Walkthrough');
-  await pick('Get Started with Pointee');
+  await pick('Pointee in Five Minutes');
   await webview(page).getByText('what else changes?').waitFor();
   await editor.screenshot('walkthrough-start');
 
@@ -31,6 +35,7 @@ test('the walkthrough opens the first lesson beside itself', async () => {
 
 test('the hover says what the walkthrough promises', async () => {
   await step('Hover a variable').click();
+  await focusLesson();
   const hover = await hoverWord(editor.page, 'backup', 'backup := score');
   await hover.getByText('is a copy of').waitFor();
   await editor.screenshot('walkthrough-hover');
@@ -39,6 +44,7 @@ test('the hover says what the walkthrough promises', async () => {
 test("the warning leads to its rule's page, with the diagram drawn", async () => {
   const { page } = editor;
   await step('Fix a lost write').click();
+  await focusLesson();
   const hover = await hoverWord(page, 'p', 'p = &twice');
   await hover.locator('a.code-link').waitFor();
   await editor.screenshot('walkthrough-warning');

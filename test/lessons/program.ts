@@ -39,7 +39,7 @@ export class Program {
   }
 
   hoverText(offset: number): string | undefined {
-    return hoverAt(this.service.cache, this.at, offset, {})?.markdown;
+    return hoverAt(this.service.cache, this.at, offset, { format: 'text' })?.markdown;
   }
 
   lineOf(node: Span): number {
