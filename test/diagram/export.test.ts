@@ -5,7 +5,7 @@ import { markdownOf } from '../../server/src/diagram/markdown';
 import { mermaidOf } from '../../server/src/diagram/mermaid';
 import { sceneOf } from '../../server/src/diagram/scene';
 import type { Trace } from '../../server/src/trace/trace';
-import { restock } from '../support/snapshots';
+import { pointer, restock, scalar, snapshot } from '../support/snapshots';
 
 function traceOf(stepCount: number): Trace {
   const step = { path: '/m/main.go', character: 0, function: 'f', goroutine: 1, depth: 0, outputLength: 0 };
@@ -30,7 +30,7 @@ function traceOf(stepCount: number): Trace {
 
 test('exported Mermaid says on each edge which cells it joins', () => {
   assert.equal(
-    mermaidOf(sceneOf(restock())).replace(/<\/?div[^>]*>/g, ''),
+    mermaidOf(sceneOf(restock())).replace(/<\/?p[^>]*>/g, ''),
     `flowchart LR
   %%{init: {"flowchart": {"wrappingWidth": 800}}}%%
   n1["<b>restock</b><br/>shop = ●<br/>stock = ● len 3, cap 4<br/>first = ●"]
@@ -43,6 +43,13 @@ test('exported Mermaid says on each edge which cells it joins', () => {
   classDef unreachable stroke-dasharray:4,opacity:0.6
 `,
   );
+});
+
+test('pointers within one box share a loop', () => {
+  const memory = snapshot([scalar('x', '1'), pointer('p', 'x'), pointer('q', 'p')]);
+  assert.deepEqual(mermaidOf(sceneOf(memory)).match(/n1 --.*/g), [
+    `n1 -- "<p align='left'>p → x<br/>q → p</p>" --> n1`,
+  ]);
 });
 
 test('Markdown has the assumptions, each step with its diagram, the end and the output', () => {

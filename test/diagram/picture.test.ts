@@ -43,6 +43,11 @@ test('a changed cell shows its old value struck out', () => {
   assert.match(draw(restock()).boxes[2].mermaid, /cell-old_0 changed'><del>4<\/del><span class='text'>0</);
 });
 
+test('a pointer to a variable reads as its address, and a shadowed variable as the outer one', () => {
+  const markup = lastBox(snapshot([scalar('x', '1'), pointer('p', 'x'), scalar('x', '2', { id: 'inner' })]));
+  assert.equal(markup.replace(/<.*?>/g, ' ').replace(/ +/g, ' '), 'frame_f0[" main x outer 1 p #38;x x 2 "]');
+});
+
 test('a bracket covers the window, and goes on dashed over the spare capacity', () => {
   const markup = lastBox(snapshot([slice('s', 'xs', [1, 2, 3])], [object(array('xs', [1, 2, 3, 4, 5]))]));
   const line = /<tr class='bracket bracket-s'>(.*?)<\/tr>/.exec(markup)![1];

@@ -27,7 +27,6 @@ before(async () => {
   });
   await editor.open('main.go');
   await warnings(editor.page).first().waitFor();
-  editor.page.setDefaultTimeout(30_000);
 });
 after(() => editor.stop());
 
@@ -183,7 +182,7 @@ test('it exports Mermaid, SVG, PNG and Markdown', async () => {
   assert.match(String(await exported('Save as Mermaid', `${stem}.mmd`)), /^flowchart LR\n.*first → \[0\]/s);
   const svg = String(await exported('Save as SVG', `${stem}.svg`));
   assert.match(svg, /^<svg .*>restock<\/text>.*<path /s);
-  assert.doesNotMatch(svg, /foreignObject|var\(/);
+  assert.doesNotMatch(svg, /foreignObject|var\(|color\(|oklch\(/);
   const png = await exported('Save as PNG', `${stem}.png`);
   assert.equal(png.toString('latin1', 1, 4), 'PNG');
   assert.equal(png.readUInt32BE(16), Math.ceil(2 * Number(/width="([\d.]+)"/.exec(svg)![1])));
@@ -238,10 +237,9 @@ test('it comes back after a window reload, at its step and with its choices', as
   await button('Take the other branch').click();
   await button('Undo').waitFor();
   const counter = await inPanel('.counter').innerText();
-  // The address opens main.go in the active group, which would cover the panel.
-  await runCommand(editor.page, 'View: Focus First Editor Group');
-  await Promise.all([editor.page.waitForEvent('load'), runCommand(editor.page, 'Developer: Reload Window')]);
-  await cellNamed('shop.closed').filter({ hasText: 'true' }).waitFor();
+  // An address that names a file to open would keep VS Code from restoring its editors.
+  await editor.load({});
+  await cellNamed('shop.closed').filter({ hasText: 'true' }).waitFor({ timeout: 120_000 });
   assert.equal(await inPanel('.counter').innerText(), counter);
 });
 

@@ -93,12 +93,10 @@ export class EditorLink implements vscode.Disposable {
   private onSelection({ textEditor, selections, kind }: vscode.TextEditorSelectionChangeEvent): void {
     if (textEditor.document.languageId !== 'go') return;
     const cursor = cursorIn(textEditor.document, selections[0]?.active ?? textEditor.selection.active);
-    const isByHand =
-      kind === vscode.TextEditorSelectionChangeKind.Keyboard ||
-      kind === vscode.TextEditorSelectionChangeKind.Mouse;
-    if (isByHand) this.ownMoves.clear();
+    const isClick = kind === vscode.TextEditorSelectionChangeKind.Mouse;
+    if (isClick || kind === vscode.TextEditorSelectionChangeKind.Keyboard) this.ownMoves.clear();
     else if (this.ownMoves.delete(lineKey(cursor)) || textEditor !== vscode.window.activeTextEditor) return;
-    if (lineKey(cursor) === this.lastLine) return;
+    if (!isClick && lineKey(cursor) === this.lastLine) return;
     this.lastLine = lineKey(cursor);
     // The redraw that is due after an edit will go to the cursor anyway.
     if (this.timer) this.after(editDelayMs, () => this.followCursorIn(textEditor.document));

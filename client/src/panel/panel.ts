@@ -59,6 +59,7 @@ export class MemoryPanel {
       subscriptions.dispose();
       releaseTrace(client);
     });
+    panel.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.png');
     loadPage(panel.webview, extensionUri);
   }
 

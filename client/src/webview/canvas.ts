@@ -52,7 +52,7 @@ export class Canvas {
   reset(): void {
     this.selectedId = undefined;
     this.drawing.layout.forget();
-    this.viewport.fit({ width: 1, height: 1 });
+    this.viewport.reset();
   }
 
   /** Moves the selection through the cells in reading order. An interface and its value are one stop. */

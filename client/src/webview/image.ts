@@ -28,9 +28,35 @@ function standaloneSvg(drawing: SVGSVGElement, { width, height }: Size): SVGSVGE
     const background = svg('rect', { width, height, fill: getComputedStyle(document.body).backgroundColor });
     const boxes = [...copy.querySelectorAll('.box')].map(redrawn);
     const lines = [...copy.querySelectorAll('.column-headings, .arrows')].map(withStylesInline);
-    return svg('svg', { width, height, viewBox: `0 0 ${width} ${height}` }, background, ...boxes, ...lines);
+    const image = svg(
+      'svg',
+      { width, height, viewBox: `0 0 ${width} ${height}` },
+      background,
+      ...boxes,
+      ...lines,
+    );
+    simplifyColours(image);
+    return image;
   } finally {
     copy.remove();
+  }
+}
+
+/** Mixed colours compute to `color(…)` or `oklch(…)`, which few programs read. Painting one gives its RGB. */
+function simplifyColours(image: SVGSVGElement): void {
+  const pixel = new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true });
+  if (!pixel) return;
+  for (const element of image.querySelectorAll('*')) {
+    for (const name of ['fill', 'stroke']) {
+      const colour = element.getAttribute(name);
+      if (!colour?.includes('(') || colour.startsWith('rgb(')) continue;
+      pixel.clearRect(0, 0, 1, 1);
+      pixel.fillStyle = colour;
+      pixel.fillRect(0, 0, 1, 1);
+      const [red, green, blue, alpha = 255] = pixel.getImageData(0, 0, 1, 1).data;
+      element.setAttribute(name, `rgb(${red}, ${green}, ${blue})`);
+      if (alpha < 255) element.setAttribute(`${name}-opacity`, (alpha / 255).toFixed(2));
+    }
   }
 }
 
@@ -100,8 +126,8 @@ function outlineOf(element: Element): SVGElement[] {
 function strokeOf(style: CSSStyleDeclaration, property: string): Record<string, string | number> | undefined {
   const kind = style.getPropertyValue(`${property}-style`);
   const stroke = style.getPropertyValue(`${property}-color`);
-  if (kind === 'none' || kind === 'hidden' || isClear(stroke)) return undefined;
   const width = parseFloat(style.getPropertyValue(`${property}-width`));
+  if (kind === 'none' || width === 0 || isClear(stroke)) return undefined;
   return { stroke, 'stroke-width': width, 'stroke-dasharray': kind === 'solid' ? 'none' : '3 2' };
 }
 

@@ -19,8 +19,9 @@ export interface PlacedCell extends CellShape {
 
 const lowestLane = 14;
 const lanePitch = 6;
-/** An arrow that ends on a row stays this far from the one that starts there. */
+/** On a row that has both, the arrow that ends there moves up and the one that starts there down. */
 const sidestep = 6;
+const dotDrop = 4;
 
 export function wireOf(
   arrow: Arrow,
@@ -31,13 +32,16 @@ export function wireOf(
   const to = cells.get(arrow.to);
   if (!from || !to) return undefined;
   if (arrow.kind === 'copy') return copyWire(from, to);
-  const dot = shifted(from.dot ?? centreOf(from.rect), from.box);
+  const isPointedTo = arrows.some((other) => other.kind !== 'copy' && other.to === arrow.from);
+  const dot = shifted(from.dot ?? centreOf(from.rect), {
+    x: from.box.x,
+    y: from.box.y + (isPointedTo ? dotDrop : 0),
+  });
   const ports: Port[] = [{ side: 'right', y: dot.y, points: [dot] }];
-  // An arrow that heads left starts at its row's left end, rather than going round its own box.
+  // An arrow that heads left starts at its row's left end, if that is free, rather than going round its own box.
   const headsLeft =
     to.box.column < from.box.column || (to.box.column === from.box.column && to.form === 'first');
-  if (headsLeft)
-    ports.push(sidePort(from, 'left', arrows.some(({ to }) => to === arrow.from) ? sidestep : 0));
+  if (headsLeft && !isPointedTo) ports.push(sidePort(from, 'left', 0));
   const start = { box: from.box, ports };
   if (to.form === 'row') return { from: start, to: rowEnd(to, to.dot ? -sidestep : 0) };
   if (to.form === 'first') return { from: start, to: { box: to.box, ports: [sidePort(to, 'left', 0)] } };

@@ -10,7 +10,7 @@ const codicons: Record<Remark['kind'], string> = {
 };
 
 export class Story {
-  readonly sentence = html('p', { class: 'sentence', role: 'status' });
+  readonly sentence = html('p', { class: 'sentence', role: 'status' }, 'Following the function…');
   readonly remarks = html('div', { class: 'remarks', role: 'status' });
 
   showSentence({ sentence, position }: View): void {

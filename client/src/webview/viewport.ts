@@ -20,7 +20,8 @@ const margin = 24;
 export class Viewport {
   readonly element = html('div', { class: 'viewport' });
   private readonly panzoom: PanzoomObject;
-  private isAutomatic = true;
+  /** How far it zooms out by itself to fit a picture. Undefined once the user has chosen a zoom. */
+  private leastAutomaticScale: number | undefined = scales.legible;
   /** As it was when the picture was last positioned. */
   private size: Size = { width: 1, height: 1 };
 
@@ -50,8 +51,8 @@ export class Viewport {
   /** Call after each new picture. */
   follow(picture: Size, interest: Rect | undefined): void {
     this.measure();
-    if (this.isAutomatic) {
-      const needed = Math.max(scales.legible, this.scaleToFit(picture));
+    if (this.leastAutomaticScale !== undefined) {
+      const needed = Math.max(this.leastAutomaticScale, this.scaleToFit(picture));
       const current = this.panzoom.getScale();
       const scale =
         needed < current || needed > current * scales.worthGrowing || needed === 1 ? needed : current;
@@ -66,10 +67,15 @@ export class Viewport {
     if (interest) this.reveal(interest);
   }
 
-  /** Shows the whole picture, and goes back to doing so at each step. */
+  /** Shows the whole picture, and goes on doing so at each step. */
   fit(picture: Size): void {
-    this.isAutomatic = true;
+    this.leastAutomaticScale = scales.least;
     this.show(Math.max(scales.least, this.scaleToFit(picture)), { x: 0, y: 0 });
+  }
+
+  reset(): void {
+    this.leastAutomaticScale = scales.legible;
+    this.show(1, { x: 0, y: 0 });
   }
 
   /** Pans as little as will bring this part of the picture into view. */
@@ -84,7 +90,7 @@ export class Viewport {
   }
 
   zoom(direction: 1 | -1): void {
-    this.isAutomatic = false;
+    this.leastAutomaticScale = undefined;
     this.panzoom.zoom(this.panzoom.getScale() * scales.step ** direction);
   }
 
@@ -97,7 +103,7 @@ export class Viewport {
   private onWheel(event: WheelEvent): void {
     event.preventDefault();
     if (event.ctrlKey || event.metaKey) {
-      this.isAutomatic = false;
+      this.leastAutomaticScale = undefined;
       this.panzoom.zoomWithWheel(event);
     } else {
       this.panBy({ x: -event.deltaX, y: -event.deltaY });

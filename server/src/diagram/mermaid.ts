@@ -16,12 +16,21 @@ export function mermaidOf(scene: Scene): string {
     const fades = box.kind === 'object' && box.unreachable ? ':::unreachable' : '';
     return `${nodeNames.get(box)}["${labelOf(scene, box)}"]${fades}`;
   };
-  const edge = (link: Link): string =>
-    `${nodeNames.get(link.from.box)} -- "${block(escapeLabel(edgeText(link)))}" --> ${nodeNames.get(link.to.box)}`;
+  const edge = (from: Box, to: Box, links: Link[]): string => {
+    const label = links.map((link) => escapeLabel(edgeText(link))).join('<br/>');
+    return `${nodeNames.get(from)} -- "${block(label)}" --> ${nodeNames.get(to)}`;
+  };
+  // Not every layout of Mermaid's can draw several loops on one node, so they share an edge.
+  const loops = scene.boxes.flatMap((box) => {
+    const inside = scene.links.filter(({ from, to }) => from.box === box && to.box === box);
+    return inside.length > 0 ? edge(box, box, inside) : [];
+  });
+  const crossings = scene.links.filter(({ from, to }) => from.box !== to.box);
   const statements = [
     '%%{init: {"flowchart": {"wrappingWidth": 800}}}%%',
     ...scene.boxes.map(node),
-    ...scene.links.map(edge),
+    ...crossings.map((link) => edge(link.from.box, link.to.box, [link])),
+    ...loops,
     'classDef unreachable stroke-dasharray:4,opacity:0.6',
   ];
   return `flowchart LR\n${statements.map((statement) => `  ${statement}\n`).join('')}`;
@@ -29,7 +38,7 @@ export function mermaidOf(scene: Scene): string {
 
 /** Versions of Mermaid that read every label as Markdown leave a block of HTML alone. */
 function block(content: string): string {
-  return `<div align='left'>${content}</div>`;
+  return `<p align='left'>${content}</p>`;
 }
 
 function labelOf(scene: Scene, box: Box): string {

@@ -51,7 +51,10 @@ const longestHeadingLine = 24;
 
 export function tableOf(box: Box, context: TableContext): string {
   if (box.kind === 'object') return objectTable(box, context);
-  const rows = box.variables.flatMap((cell) => cellRows(cell, context));
+  const rows = box.variables.flatMap((cell) => {
+    const isShadowed = box.variables.findLast(({ label }) => label === cell.label) !== cell;
+    return cellRows(cell, context, isShadowed ? element('span', ['aside'], 'outer') : '');
+  });
   const body = rowsMarkup(rows.length > 0 ? rows : [remarkRow('no variables')]);
   return element('table', ['box', 'variables', box.running && 'running'], heading(box, []) + body);
 }
@@ -99,9 +102,9 @@ function rowsMarkup(rows: Row[]): string {
   return rows.map(markup).join('');
 }
 
-function cellRows(cell: Cell, context: TableContext): Row[] {
+function cellRows(cell: Cell, context: TableContext, aside = ''): Row[] {
   const { content } = cell;
-  const label = textSpan('name', cell.label, longest.name) + storageBadge(cell, ['heap']);
+  const label = textSpan('name', cell.label, longest.name) + aside + storageBadge(cell, ['heap']);
   const classes = cellClasses(cell);
   if (content.kind === 'array' && fitsInStrip(content)) {
     const value = element('td', ['holder'], stripMarkup(cell, content, context.brackets.get(cell.id) ?? []));
