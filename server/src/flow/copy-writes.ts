@@ -3,6 +3,7 @@ import { guardsOf } from '../ir/guards';
 import type { Local } from '../ir/ir';
 import { nilTestOf } from '../ir/nil-test';
 import { samePlace } from '../ir/same';
+import { isUsed } from '../ir/temporaries';
 import { remember } from '../workspace/memo';
 import { kindOf } from '../types/shape';
 import { captures, eventsOfKind, isAsynchronous, keepsCarrying, refersTo } from './carrying';
@@ -11,8 +12,9 @@ import type { FlowEvent, ReadEvent, WriteEvent } from './events';
 import { eventsOfOperation, onlyWrites } from './inert';
 import type { Facts } from './interpret/analyse';
 import type { Cell } from './memory/cell';
-import { holdsLock } from './locks';
+import { isInLock } from './locks';
 import { allAtoms } from './memory/contents';
+import { behaviourOf, calledFunc } from './summary/library';
 import { allAfter, type EventTest, findAfter } from './timeline';
 import { typeOfCell } from './typing';
 
@@ -50,9 +52,15 @@ function findCopyWrites(facts: Facts): CopyWrite[] {
 }
 
 function changesCopy(facts: Facts, write: WriteEvent, local: Local): boolean {
-  if (local.role === 'capture' || local.role === 'result' || !write.certain || write.how === 'extend')
+  if (
+    local.role === 'capture' ||
+    local.role === 'result' ||
+    !(write.certain || write.how === 'refill') ||
+    write.how === 'extend'
+  )
     return false;
-  if (!write.store) return !isLock(write.cell);
+  // Copying a lock is a mistake of its own.
+  if (!write.store) return !isInLock(write.cell);
   if (isTurnOrDeclaration(write)) return false;
   // Copying afresh into a local makes a new copy, and changes none.
   const isNewCopy =
@@ -66,12 +74,6 @@ function changesCopy(facts: Facts, write: WriteEvent, local: Local): boolean {
 
 function isTurnOrDeclaration({ store, at: { operation } }: WriteEvent): boolean {
   return store?.declares === true || (operation.kind === 'assign' && operation.form === 'range');
-}
-
-/** Copying a lock is a mistake of its own. */
-function isLock(cell: Cell): boolean {
-  const type = typeOfCell(cell);
-  return holdsLock(type)?.type === type || (cell.parent !== undefined && isLock(cell.parent));
 }
 
 function isBeyondSight(facts: Facts, { cell }: WriteEvent, local: Local): boolean {
@@ -88,10 +90,21 @@ function isBeyondSight(facts: Facts, { cell }: WriteEvent, local: Local): boolea
 }
 
 function isLost(facts: Facts, write: WriteEvent): boolean {
-  if (write.incidental || write.vague || !isForTheWrite(facts, write)) return false;
+  if (!isDecodedInto(write) && (write.incidental || write.vague || !isForTheWrite(facts, write)))
+    return false;
   if (isObserved(facts, write, new Set())) return false;
   const goesOn = findAfter(facts, write, (event) => event.kind === 'exit' || event === write);
   return goesOn !== undefined && !isWorkingVariable(facts, write);
+}
+
+/** A decoder also returns an error, but nobody decodes into a receiver or a parameter just for that. */
+function isDecodedInto({ cell, how, at }: WriteEvent): boolean {
+  const call = at.cause?.closure ? undefined : at.cause?.call;
+  if (how !== 'refill' || !call || behaviourOf(calledFunc(call))?.fills === undefined) return false;
+  const fillsInPlace = ['pointer', 'map', 'interface', 'typeparam', 'unknown'].includes(
+    kindOf(typeOfCell(cell)),
+  );
+  return cell.object.local?.role !== 'variable' && !fillsInPlace;
 }
 
 function isForTheWrite(facts: Facts, write: WriteEvent): boolean {
@@ -135,14 +148,36 @@ function servesLostWrite(
 ): boolean {
   if (
     read.kind === 'read' &&
-    read.use === 'locate' &&
     read.cell === write.cell &&
-    isFreshReplacement(facts, write)
+    isFreshReplacement(facts, write) &&
+    isOnlyWrittenThrough(facts, read, write)
   )
     return true;
   if (!onlyWrites(facts, read, write.cell.object.root)) return false;
   return !eventsOfOperation(facts, read).some(
     (event) => event.kind === 'write' && event.how !== 'extend' && isObserved(facts, event, pending),
+  );
+}
+
+/** The read leads to a store, here or in a callee that does nothing else with the new object. */
+function isOnlyWrittenThrough(facts: Facts, read: ReadEvent, { store }: WriteEvent): boolean {
+  if (read.use === 'locate') return true;
+  if (
+    !store ||
+    read.at.operation.kind !== 'call' ||
+    read.at.operation.results.some((result) => isUsed(facts.fn, result))
+  )
+    return false;
+  const made = facts.space.made(store.value);
+  const events = eventsOfOperation(facts, read);
+  const letsOut = (event: FlowEvent): boolean =>
+    event.kind === 'keep' && event.carried.some(refersTo(made.root));
+  const acts = events.some((event) => event.kind === 'call' && (event.summary?.acts ?? true));
+  const looks = acts && events.some((event) => readsFrom(event, made.root));
+  return (
+    events.some((event) => event.kind === 'write' && event.cell.object === made) &&
+    !looks &&
+    !events.some(letsOut)
   );
 }
 

@@ -3,6 +3,8 @@ import { remember } from '../workspace/memo';
 import { namedTypeName } from '../types/names';
 import { underlying } from '../types/shape';
 import type { NamedType, Type } from '../types/type';
+import type { Cell } from './memory/cell';
+import { typeOfCell } from './typing';
 
 /** Something inside a value that must not be copied. */
 export interface Lock {
@@ -21,6 +23,12 @@ export function holdsLock(type: Type): Lock | undefined {
   const { kind } = underlying(type);
   if (kind !== 'struct' && kind !== 'array') return undefined;
   return remember(locks, type, () => ({ lock: findLock(type) })).lock;
+}
+
+/** The cell is a lock, or a part of one. */
+export function isInLock(cell: Cell): boolean {
+  const type = typeOfCell(cell);
+  return holdsLock(type)?.type === type || (cell.parent !== undefined && isInLock(cell.parent));
 }
 
 function findLock(type: Type): Lock | undefined {

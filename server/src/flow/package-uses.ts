@@ -16,6 +16,7 @@ import type { CallEvent } from './events';
 import { factsOf } from './facts';
 import type { Facts } from './interpret/analyse';
 import { calledFunc } from './summary/library';
+import { fieldAt } from './typing';
 
 export interface CallSite {
   readonly facts: Facts;
@@ -53,6 +54,19 @@ export function variableOf(place: Place): Variable | undefined {
 
 export function loadedVariable(value: Value): Variable | undefined {
   return value.kind === 'load' ? variableOf(value.place) : undefined;
+}
+
+/** The fields and globals that the function gives such a value, by assignment or in a literal. */
+export function variablesGiven(fn: IrFunction, test: (value: Value) => boolean): Variable[] {
+  const assigned = operationsOf(fn)
+    .flatMap((operation) => (operation.kind === 'assign' ? operation.stores : []))
+    .map(({ target, value }) => (test(value) ? variableOf(target) : undefined));
+  const inLiterals = valuesOf(fn).flatMap((literal) =>
+    literal.kind === 'composite'
+      ? literal.parts.filter(({ value }) => test(value)).map(({ index }) => fieldAt(literal.type, index))
+      : [],
+  );
+  return [...assigned, ...inLiterals].flatMap((variable) => variable?.origin ?? variable ?? []);
 }
 
 const namingQuery: Query<Variable | Func, IrFunction[]> = {

@@ -1,17 +1,20 @@
 /** One append that runs in several calls on the same base. */
-import type { Call, Local } from '../../ir/ir';
-import { rootOf } from '../../ir/visit';
+import type { Call } from '../../ir/ir';
+import type { Func } from '../../types/entity';
 import type { FactCache } from '../cache';
-import { eventsOfKind, firstOf, keepsCarrying } from '../carrying';
-import type { AppendEvent, CallEvent } from '../events';
+import { type AtomTest, eventsOfKind, firstOf, keepsCarrying, readOf } from '../carrying';
+import type { AppendEvent, CallEvent, KeepEvent } from '../events';
 import { factsOf } from '../facts';
 import type { Facts } from '../interpret/analyse';
+import { hasNoRoom } from '../memory/atom';
 import type { Cell } from '../memory/cell';
-import { targetsOf } from '../memory/contents';
+import { allAtoms, NOTHING, targetsOf } from '../memory/contents';
 import { callSitesOf } from '../package-uses';
+import { retentionsOf } from '../retention';
+import { pathOf } from '../summary/export-paths';
 import { calledFunc } from '../summary/library';
 import { type EventTest, findAfter, findBefore } from '../timeline';
-import { type AppendOverwrite, changes, comesFrom } from './append-bases';
+import { type AppendOverwrite, changes, comesFrom, isStoredBack, usesSlice } from './append-bases';
 
 /** Calls at the same depth all append to their caller's slice, while one further down keeps its own. */
 export function keptInRecursion(
@@ -64,48 +67,64 @@ function callsItself(cache: FactCache, { fn }: Facts, call: Call): boolean {
   );
 }
 
-/** A method returns a new value with `append(r.field, …)` in it, and leaves `r.field` as it was. */
+/** A function hands out `append(r.field, …)` or `append(param, …)`, and leaves the caller's slice as it was. */
 export function handedOut(
   cache: FactCache,
   facts: Facts,
   append: AppendEvent,
   base: Cell,
 ): AppendOverwrite | undefined {
-  const { fn, space } = facts;
-  const [receiver] = fn.params;
-  if (receiver?.role !== 'receiver' || !fn.func) return undefined;
-  const field = firstOf(append.base.atoms, (atom) => (atom.kind === 'symbol' ? atom.cell : undefined));
-  const own = space.variable(receiver).root;
-  if (!field?.parent || !(own.contains(field) || space.behind(own).contains(field))) return undefined;
+  const { fn } = facts;
+  const source = firstOf(append.base.atoms, (atom) => (atom.kind === 'symbol' ? atom.cell : undefined));
+  const position = source && pathOf(fn, source)?.input;
+  if (!fn.func || !source || position === undefined || !source.isSingle()) return undefined;
   const isResult = comesFrom(facts, append);
-  const returned = keepsCarrying(facts, isResult).find(
-    ({ sink, values }) =>
-      sink === 'result' && !values.some((value) => facts.contentsOf(value).atoms.some(isResult)),
+  const joinsCollection = ({ sink, escapes, collects }: KeepEvent): boolean =>
+    escapes && collects && sink !== 'unknown' && !isStoredBack(facts, append, base);
+  const keep = keepsCarrying(facts, isResult).find(
+    (event) => event.sink === 'result' || joinsCollection(event),
   );
-  if (!returned) return undefined;
-  const replacesField: EventTest = (event) => changes(event, field);
-  const isReplaced = findAfter(facts, append, replacesField) ?? findBefore(facts, append, replacesField);
-  // A value receiver that is changed and returned is mostly used as `x = x.With(…)`, which is safe.
-  if (isReplaced && (field.object.external || base !== field || !isForkedByCaller(cache, facts)))
-    return undefined;
-  return { kind: 'handed out', append, use: returned.node };
+  if (!keep) return undefined;
+  const replaces: EventTest = (event) => changes(event, source);
+  const isReplaced =
+    (findAfter(facts, append, replaces) ?? findBefore(facts, append, replaces)) !== undefined;
+  if (isReplaced && source.object.external) return undefined;
+  const isBare =
+    keep.sink === 'result' &&
+    (keep.values.length === 0 || keep.values.some((value) => facts.contentsOf(value).atoms.some(isResult)));
+  const isFieldOfReceiver = fn.params[position]?.role === 'receiver' && source.parent !== undefined;
+  // `x = x.With(…)` and `buf = appendTo(buf, …)` are safe, so there a caller must be seen to fork.
+  const isShared =
+    (isFieldOfReceiver && !isReplaced && !isBare) ||
+    (keep.sink === 'result' && isForkedByCaller(cache, fn.func, position));
+  return isShared ? { kind: 'handed out', append, use: keep.node } : undefined;
 }
 
-function isForkedByCaller(cache: FactCache, { fn }: Facts): boolean {
-  const sites = fn.func ? callSitesOf(cache, fn.func) : [];
-  const receiverOf = ({ call }: CallEvent): Local | undefined => {
-    const [receiver] = call.args;
-    const root = receiver?.kind === 'load' ? rootOf(receiver.place) : undefined;
-    return root?.kind === 'local' && root.local.role !== 'temporary' ? root.local : undefined;
-  };
-  return sites.some(({ facts, event }) => {
-    const local = receiverOf(event);
-    if (!local) return false;
+/** Some caller passes one unchanged variable twice, and still wants the first result after the second call. */
+function isForkedByCaller(cache: FactCache, func: Func, position: number): boolean {
+  const sites = callSitesOf(cache, func);
+  return sites.some(({ facts, event: first }) => {
+    const passed = passedCell(facts, first, position);
+    if (!passed || allAtoms(first.args[position] ?? NOTHING).every(hasNoRoom)) return false;
+    const isResult: AtomTest = (atom) => atom.kind === 'ref' && atom.site === first.call;
     const isSibling: EventTest = (other) =>
-      other !== event && sites.some((site) => site.event === other && receiverOf(site.event) === local);
+      sites.some(({ event }) => event === other && passedCell(facts, event, position) === passed);
+    const second = findAfter(facts, first, isSibling, (other) => changes(other, passed));
+    if (second === first) return retentionsOf(facts, isResult, [first]).some(({ keep }) => keep.collects);
     return (
-      findAfter(facts, event, isSibling, (other) => changes(other, facts.space.variable(local).root)) !==
-      undefined
+      second !== undefined &&
+      findAfter(
+        facts,
+        second,
+        (other) => usesSlice(facts, other, isResult),
+        (other) => other === first,
+      ) !== undefined
     );
   });
+}
+
+function passedCell(facts: Facts, call: CallEvent, position: number): Cell | undefined {
+  const arg = call.call.args[position];
+  const read = arg?.kind === 'load' ? readOf(facts, call, arg.place) : undefined;
+  return read?.certain && !read.cell.isRepeated() ? read.cell : undefined;
 }

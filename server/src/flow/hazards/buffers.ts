@@ -1,8 +1,9 @@
 /** Slices of a buffer that are kept while the buffer is filled again. */
 import type { Value } from '../../ir/ir';
 import { sourceOf } from '../../ir/temporaries';
+import { kindOf } from '../../types/shape';
 import { type AtomTest, carrierOf, eventsOfKind, keepsCarrying, shareTarget } from '../carrying';
-import type { CallEvent, FlowEvent, WriteEvent } from '../events';
+import type { CallEvent, FlowEvent, KeepEvent, WriteEvent } from '../events';
 import { eventsOfOperation } from '../inert';
 import type { Facts } from '../interpret/analyse';
 import type { Cell } from '../memory/cell';
@@ -19,7 +20,7 @@ export interface ReusedBuffer extends Retention {
 
 export function reusedBuffersOf(facts: Facts): ReusedBuffer[] {
   const views = eventsOfKind(facts, 'call').filter(({ call }) => behaviourOf(calledFunc(call))?.view);
-  return [...views.flatMap((view) => keptViews(facts, view)), ...keptRefills(facts)];
+  return [...views.flatMap((view) => keptViews(facts, view)), ...keptRefills(facts), ...keptFromPool(facts)];
 }
 
 function keptViews(facts: Facts, view: CallEvent): ReusedBuffer[] {
@@ -42,23 +43,49 @@ function keptViews(facts: Facts, view: CallEvent): ReusedBuffer[] {
   return kept.map((retention) => ({ ...retention, buffer }));
 }
 
-/** The view is returned although its buffer has already gone back to a pool. */
+/** The slice is returned although its buffer has been recycled since it was taken. */
 function returnedAfter(
   facts: Facts,
-  view: CallEvent,
+  taken: FlowEvent,
   isView: AtomTest,
   recycles: readonly FlowEvent[],
 ): Retention[] {
   return keepsCarrying(facts, isView).flatMap((keep) => {
     const overwrite = recycles.find(
-      (event) =>
-        event.at.operation !== view.at.operation &&
-        isHandedOver(facts, event) &&
-        reaches(facts, event, keep, (other) => other === view),
+      (event) => event.at.operation !== taken.at.operation && isStillHeld(facts, event, keep, taken),
     );
     return keep.sink === 'result' && overwrite
       ? [{ keep, carrier: carrierOf(facts, keep, isView), overwrite }]
       : [];
+  });
+}
+
+/** In a loop, what is returned may be a later view or a copy, so only straight code is judged. */
+function isStillHeld(facts: Facts, recycle: FlowEvent, keep: KeepEvent, taken: FlowEvent): boolean {
+  return reaches(facts, recycle, keep, (event) => event === taken) && !reaches(facts, recycle, recycle);
+}
+
+/** A slice, or a pointer to one, goes back to a pool while a part of it is kept. */
+function keptFromPool(facts: Facts): ReusedBuffer[] {
+  const { space } = facts;
+  return eventsOfKind(facts, 'signal').flatMap((put) => {
+    const pooled = put.signal === 'recycle' && isHandedOver(facts, put) ? targetsOf(space, put.contents) : [];
+    const arrays = pooled
+      .filter((cell) => cell.object.origin.kind === 'behind')
+      .flatMap((cell) => [cell, space.behind(cell)]);
+    const isPart: AtomTest = (atom) => arrays.some((array) => space.targetOf(atom) === array);
+    const buffer = put.at.cause?.call?.args.at(-1);
+    if (arrays.length === 0 || !buffer) return [];
+    return retentionsOf(facts, isPart, [put])
+      .filter(
+        ({ carrier, keep }) =>
+          carrier &&
+          kindOf(carrier.type) === 'slice' &&
+          keep.sink !== 'defer' &&
+          keep.sink !== 'store' &&
+          !keep.at.cause,
+      )
+      .map((retention) => ({ ...retention, buffer }));
   });
 }
 

@@ -12,10 +12,10 @@ import { eventsOfOperation } from '../inert';
 import type { Facts } from '../interpret/analyse';
 import type { Cell } from '../memory/cell';
 import { allAtoms } from '../memory/contents';
-import { callSitesOf, factsNaming, loadedVariable, variableOf } from '../package-uses';
+import { callSitesOf, factsNaming, loadedVariable, variableOf, variablesGiven } from '../package-uses';
 import { outlasts } from '../retention';
 import { allAfter, type EventTest, findAfter } from '../timeline';
-import { fieldAt, fieldOfCell } from '../typing';
+import { fieldOfCell } from '../typing';
 import { holderOf, type Sighting, writeThroughField } from './writes-through';
 
 export interface StalePointer {
@@ -160,19 +160,7 @@ function staleElsewhere(
 }
 
 function isReservedSomewhere(cache: FactCache, slice: Variable): boolean {
-  return factsNaming(cache, slice).some(
-    (facts) =>
-      eventsOfKind(facts, 'write').some(
-        ({ store }) => store && variableOf(store.target) === slice && reserves(store.value),
-      ) ||
-      valuesOf(facts.fn).some(
-        (value) =>
-          value.kind === 'composite' &&
-          value.parts.some(
-            (part) => reserves(part.value) && fieldAt(value.type, part.index)?.name === slice.name,
-          ),
-      ),
-  );
+  return factsNaming(cache, slice).some(({ fn }) => variablesGiven(fn, reserves).includes(slice));
 }
 
 function staleInField(

@@ -65,12 +65,13 @@ function staysZero(facts: Facts, { make, append }: LeadingZeros, appends: readon
       return arrays.has(event.cell.object) && event.how !== 'extend' && event.how !== 'reorder';
     if (event.kind !== 'keep' || event.sink === 'result' || event.sink === 'store') return false;
     const handed = event.carried.filter((atom) => atom.kind === 'ref' && arrays.has(atom.cell.object));
-    // Code that is given the finished slice uses it. Code that is given it earlier may fill it.
-    return handed.length > 0 && reaches(facts, event, append);
+    // Code that is given the finished slice uses it. Code that is given it earlier, or a part of it, may fill it.
+    const isPart = handed.some((atom) => atom.kind === 'ref' && atom.site?.kind === 'slice');
+    return isPart || (handed.length > 0 && reaches(facts, event, append));
   };
-  // Code that cuts the slice or points into it knows what is where.
+  // Code that skips the start of the slice or points into it knows what is where.
   const takesPart = (value: Value): boolean =>
-    (value.kind === 'slice' || value.kind === 'address') &&
+    ((value.kind === 'slice' && value.low !== undefined) || value.kind === 'address') &&
     facts.contentsOf(value).atoms.some((atom) => atom.kind === 'ref' && arrays.has(atom.cell.object));
   return !facts.events.some(mayFill) && !valuesOf(facts.fn).some(takesPart);
 }

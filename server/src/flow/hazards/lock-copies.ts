@@ -3,7 +3,7 @@ import { temporaryOf } from '../../ir/temporaries';
 import { eventsOfKind, refersTo } from '../carrying';
 import type { ReadEvent } from '../events';
 import type { Facts } from '../interpret/analyse';
-import { holdsLock, type Lock } from '../locks';
+import { holdsLock, isInLock, type Lock } from '../locks';
 import type { Cell } from '../memory/cell';
 import { calledFunc } from '../summary/library';
 import { findBefore } from '../timeline';
@@ -62,7 +62,7 @@ function mayBeInUse(facts: Facts, read: ReadEvent, lock: Lock): boolean {
   const touches = facts.events.filter((event) => {
     if (event === read || !(event.kind === 'keep' || event.at.cause)) return false;
     if (event.kind === 'keep') return event.carried.some(refersTo(read.cell));
-    return (event.kind === 'read' || event.kind === 'write') && isInside(event.cell, read.cell, lock);
+    return (event.kind === 'read' || event.kind === 'write') && isInside(event.cell, read.cell);
   });
   const isBeforeUse =
     lock.isBuilder ||
@@ -73,10 +73,12 @@ function mayBeInUse(facts: Facts, read: ReadEvent, lock: Lock): boolean {
     : touches.length > 0;
 }
 
-/** The cell is a lock in the copied value, or holds one. */
-function isInside(cell: Cell, copied: Cell, lock: Lock): boolean {
-  if (!cell.overlaps(copied)) return false;
-  return cell.contains(copied) || holdsLock(typeOfCell(cell)) !== undefined || lock.path.length === 0;
+/** The cell is a lock in the copied value, holds one, or is a part of one. */
+function isInside(cell: Cell, copied: Cell): boolean {
+  return (
+    cell.overlaps(copied) &&
+    (cell.contains(copied) || holdsLock(typeOfCell(cell)) !== undefined || isInLock(cell))
+  );
 }
 
 /** It is what a call's result points to, and the callee may have just made it. */

@@ -29,6 +29,8 @@ export function needlessPointersOf(facts: Facts): Local[] {
 
 /** As against being compared, or having the address of its target taken again. */
 function isFollowed(facts: Facts, use: FlowEvent, target: Cell): boolean {
-  const next = eventsOfOperation(facts, use).find(({ index }) => index === use.index + 1);
+  const next = eventsOfOperation(facts, use).find(
+    ({ index, kind }) => index > use.index && kind !== 'signal',
+  );
   return next?.kind === 'read' && next.cell === target;
 }

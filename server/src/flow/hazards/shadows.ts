@@ -1,6 +1,7 @@
 /** `:=` that declares a new variable where an outer one was plainly meant. */
 import type { IrFunction, Local, Value } from '../../ir/ir';
 import { settingsOf } from '../../ir/settings';
+import { operandsOfValue } from '../../ir/visit';
 import type { AssignStmt, Ident, Node } from '../../syntax/ast';
 import { walk } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
@@ -97,6 +98,7 @@ function readOfLocal(
   const { root } = ownerFacts.space.variable(owner.local);
   if (owner.local.loop || !isOnlyDeclared(owner.fn, outer) || isReturned(facts, shadowing.cell))
     return undefined;
+  if (isFilledIn(ownerFacts, root, shadowing)) return undefined;
   const reads = (event: FlowEvent): boolean =>
     event.kind === 'read' && event.cell.overlaps(root) && !isOverwrittenResult(event);
   const redeclares = (event: FlowEvent): boolean => event.kind === 'write' && event.cell === root;
@@ -143,5 +145,22 @@ function isReturned(facts: Facts, inner: Cell): boolean {
 }
 
 function isPlaceholder(value: Value): boolean {
-  return value.kind === 'zero' || value.kind === 'constant';
+  if (value.kind === 'allocate') return isPlaceholder(value.initial);
+  const isLiteral =
+    value.kind === 'composite' || value.kind === 'sliceLiteral' || value.kind === 'mapLiteral';
+  return (
+    value.kind === 'zero' || value.kind === 'constant' || (isLiteral && operandsOfValue(value).length === 0)
+  );
+}
+
+/** An empty object that is written through, or used before the `:=`, was meant for itself. */
+function isFilledIn(facts: Facts, variable: Cell, shadowing: WriteEvent): boolean {
+  const reads = eventsOfKind(facts, 'read').filter(({ cell }) => cell.object === variable.object);
+  if (!reads.some(({ contents }) => contents.atoms.some(({ kind }) => kind === 'ref'))) return false;
+  return reads.some(
+    ({ use, node, at }) =>
+      use === 'locate' ||
+      node.start < shadowing.node.start ||
+      (use === 'copy' && at.operation.kind === 'call'),
+  );
 }

@@ -3,7 +3,7 @@ import { guardsOf } from '../../ir/guards';
 import type { BasicBlock, Box, Call, Load, Value } from '../../ir/ir';
 import { nilTestOf } from '../../ir/nil-test';
 import { samePlace, sameValue } from '../../ir/same';
-import { forEachValue, forEachValueIn } from '../../ir/visit';
+import { forEachValue, forEachValueIn, valuesOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import { namedTypeName } from '../../types/names';
 import { kindOf } from '../../types/shape';
@@ -14,8 +14,8 @@ import type { FlowEvent, SignalEvent, WriteEvent } from '../events';
 import type { Facts } from '../interpret/analyse';
 import type { Site } from '../memory/cell';
 import { type Contents, isAlwaysNil } from '../memory/contents';
-import { callSitesOf } from '../package-uses';
-import { calledFunc } from '../summary/library';
+import { callSitesOf, factsNaming, loadedVariable, variablesGiven } from '../package-uses';
+import { behaviourOf, calledFunc } from '../summary/library';
 import { findAfter } from '../timeline';
 import type { Sighting } from './writes-through';
 
@@ -45,7 +45,10 @@ export function typedNilsOf(cache: FactCache, facts: Facts): TypedNil[] {
         ?.results.findIndex(isBox) ?? -1;
     const result = facts.fn.results[position];
     if (result && isError(result.type)) return [{ box, nil: nil.node, comparison: undefined }];
-    const comparison = comparisonOf(facts, isBox) ?? (result && comparisonInCaller(cache, facts, position));
+    const comparison =
+      comparisonOf(facts, isBox) ??
+      (result && comparisonInCaller(cache, facts, position)) ??
+      comparisonOfField(cache, facts, box);
     return comparison ? [{ box, nil: nil.node, comparison }] : [];
   });
 }
@@ -81,7 +84,20 @@ function isNaive({ at }: SignalEvent, signals: readonly SignalEvent[]): boolean 
   const looksInside = signals.some(
     (other) => other.signal === 'inspect' && other.at.operation === at.operation,
   );
-  return !looksInside && calledFunc(call)?.home?.pkg.origin === 'workspace';
+  const func = calledFunc(call);
+  return !looksInside && (func?.home?.pkg.origin === 'workspace' || behaviourOf(func) !== undefined);
+}
+
+/** The interface is put in a field or a global that some function compares with nil. */
+function comparisonOfField(cache: FactCache, facts: Facts, box: Box): Sighting | undefined {
+  const variable = variablesGiven(facts.fn, (value) => value === box)[0];
+  return firstOf(variable ? factsNaming(cache, variable) : [], (other) => {
+    const comparison = valuesOf(other.fn).find((value) => {
+      const tested = nilTestOf(value)?.tested;
+      return tested && loadedVariable(tested) === variable;
+    });
+    return comparison && { facts: other, node: comparison.node };
+  });
 }
 
 function comparisonInCaller(cache: FactCache, { fn }: Facts, position: number): Sighting | undefined {

@@ -70,7 +70,9 @@ function isCopyOfElement({ write, local, origin }: CopyWrite): boolean {
   const kind = kindOf(local.type);
   if (kind === 'slice') return write.how === 'grow';
   const replacesWhole = write.store !== undefined && !write.cell.parent;
-  return (kind === 'struct' || kind === 'array') && !replacesWhole && !write.vague;
+  return (
+    (kind === 'struct' || kind === 'array') && !replacesWhole && (!write.vague || write.how === 'refill')
+  );
 }
 
 function isOwnGrowth(facts: Facts, read: ReadEvent): boolean {

@@ -135,19 +135,23 @@ export class Machine {
     if (slot.exposure < exposure) this.setSlot(object, slot.contents, exposure);
   }
 
-  /** The references in a value, and in the function's own objects that it leads to. */
+  /** The references in a value, and in the function's own objects that it leads to or captures. */
   carriedBy(contents: Contents): Atom[] {
     const carried = new Set<Atom>();
     const visited = new Set<MemoryObject>();
     const pending = [contents];
+    const follow = (object: MemoryObject): void => {
+      const slot = this.state.slot(object);
+      if (!visited.has(object) && slot.exposure !== WRITABLE) pending.push(slot.contents);
+      visited.add(object);
+    };
     for (let next = pending.pop(); next; next = pending.pop()) {
       for (const atom of allAtoms(next)) {
         if (atom.kind === 'nil' || (atom.kind === 'mark' && atom.site.kind !== 'methodValue')) continue;
         carried.add(atom);
-        if (atom.kind !== 'ref' || visited.has(atom.cell.object)) continue;
-        visited.add(atom.cell.object);
-        const slot = this.state.slot(atom.cell.object);
-        if (slot.exposure !== WRITABLE) pending.push(slot.contents);
+        if (atom.kind === 'ref') follow(atom.cell.object);
+        if (atom.kind === 'closure')
+          for (const local of atom.site.captured) follow(this.space.variable(local));
       }
     }
     return [...carried];

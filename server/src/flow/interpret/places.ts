@@ -60,9 +60,17 @@ export function requireSet(m: Machine, place: Place, reference: Value, found: Co
   const contents = test && sameValue(test.tested, reference) ? only(m.space.nil(test.condition)) : found;
   const isNil = isAlwaysNil(contents);
   if (isNil) m.events.push({ kind: 'nil', at: m.at, node: place.node, index: 0, place, reference, contents });
+  else if (m.at.block.id === 0 && isParameter(contents)) {
+    const signal = place.kind === 'mapEntry' ? 'store' : 'follow';
+    m.events.push({ kind: 'signal', at: m.at, node: place.node, index: 0, signal, contents });
+  }
   const cell = reference.kind === 'load' ? namedCell(m, reference.place) : undefined;
   if (cell && (isNil || !cell.parent)) m.replace(cell, isNil ? NOTHING : withoutNil(contents));
   return contents;
+}
+
+function isParameter({ atoms: [atom, other] }: Contents): boolean {
+  return atom?.kind === 'symbol' && !other && !atom.cell.parent && !atom.cell.object.external;
 }
 
 /** The one cell that a place is, found without evaluating anything again. */

@@ -10,7 +10,9 @@ export interface Behaviour {
   readonly ends?: true;
   /** It may wait for another goroutine. */
   readonly joins?: true;
-  /** It changes what the argument points to, building on what was there. */
+  /** It panics if the pointer is nil. */
+  readonly follows?: readonly number[];
+  /** It follows the pointer, and changes what is there, building on the old value. */
   readonly updates?: readonly number[];
   /** It may change anything that the argument reaches. */
   readonly changes?: readonly number[];
@@ -43,6 +45,8 @@ export interface Behaviour {
   readonly set?: true;
   /** It looks at the dynamic type of the argument. */
   readonly inspects?: readonly number[];
+  /** It compares the interface with nil, and would take a nil pointer inside for a value. */
+  readonly compares?: readonly number[];
   readonly flag?: 'defines' | 'parses';
   readonly subtest?: 'runs' | 'detaches';
 }
@@ -93,6 +97,8 @@ export const BEHAVIOURS: Readonly<Record<string, Behaviour>> = {
   'runtime.{Gosched,GC}': { joins: true },
   'runtime.KeepAlive': {},
   'time.AfterFunc': { keeps: [1], set: true },
+  'net/http.NewRequest': { exposes: [2], compares: [2] },
+  'net/http.NewRequestWithContext': { exposes: [0, 3], compares: [3] },
   'net/http.{Handle,HandleFunc}': { keeps: [1] },
   'net/http.ServeMux.{Handle,HandleFunc}': { keeps: [2] },
   'encoding/{json,xml}.{Marshal,MarshalIndent}': { pure: true },
@@ -111,9 +117,11 @@ export const BEHAVIOURS: Readonly<Record<string, Behaviour>> = {
   'database/sql.{Row,Rows}.Scan': { changes: [0], fills: 1 },
   'errors.As': { exposes: [0], fills: 1 },
 
-  'sync.{Mutex,RWMutex}.{Lock,RLock,TryLock,TryRLock}': { pure: true, joins: true },
+  'sync.{Mutex,RWMutex}.{Lock,RLock,TryLock,TryRLock}': { pure: true, joins: true, follows: [0] },
   'sync.{Mutex,RWMutex}.{Unlock,RUnlock}': { pure: true },
-  'sync.WaitGroup.{Add,Done}': {},
+  'sync.WaitGroup.{Add,Done}': { follows: [0] },
+  'sync/atomic.{Add,Store,Swap,And,Or}{Int32,Int64,Uint32,Uint64,Uintptr}': { pure: true, updates: [0] },
+  'sync/atomic.Load{Int32,Int64,Uint32,Uint64,Uintptr}': { pure: true, follows: [0] },
   'sync.{WaitGroup,Cond}.Wait': { joins: true },
   'sync.WaitGroup.Go': { spawns: [1] },
   'sync.Once.Do': { calls: [1], joins: true },

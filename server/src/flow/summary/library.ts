@@ -87,6 +87,8 @@ function summarize(func: Func, behaviour: Behaviour): Summary {
     ...each(behaviour.exposes, (input) => keeping(input, 'unknown')),
     ...each(behaviour.spawns, (input) => keeping(input, 'goroutine')),
     ...each(behaviour.inspects, (input) => signalling(valueAt(input), 'inspect')),
+    ...each(behaviour.compares, (input) => signalling(valueAt(input), 'compare')),
+    ...each(behaviour.follows ?? behaviour.updates, (input) => signalling(valueAt(input), 'follow')),
     ...each(behaviour.calls, (input) => signalling(valueAt(input), 'invoke')),
     ...(behaviour.recycles === undefined ? [] : [signalling(valueAt(behaviour.recycles), 'recycle')]),
     ...(parsesSet ? [signalling(valueAt(0), 'parse')] : []),

@@ -115,16 +115,25 @@ function feeds(facts: Facts, read: ReadEvent): boolean {
   return read.use === 'feed' || (read.at.operation.kind === 'assign' && onlyWrites(facts, read, read.cell));
 }
 
-function addSignal({ fn }: Facts, { contents, signal }: SignalEvent, effects: EffectSet): void {
+function addSignal(facts: Facts, event: SignalEvent, effects: EffectSet): void {
+  const { contents, signal } = event;
   // What is boxed here is this function's own business.
   const isOwnBox = signal.startsWith('fill') && contents.atoms.some((atom) => atom.kind === 'mark');
-  if (isOwnBox) return;
+  const demandsValue = signal === 'follow' || signal === 'store';
+  if (isOwnBox || (demandsValue && !isCertain(facts, event))) return;
   for (const atom of contents.atoms) {
-    const path = referenceOf(fn, atom);
-    // Only a comparison of the argument itself is of use to a caller, and comparisons are many.
-    if (path && (signal !== 'compare' || path.steps.length === 0))
-      effects.add({ kind: 'signal', path, signal });
+    const path = referenceOf(facts.fn, atom);
+    // Only what is done to the argument itself is of use to a caller, and these are many.
+    const isOfUse = path?.steps.length === 0 || !(demandsValue || signal === 'compare');
+    if (path && isOfUse) effects.add({ kind: 'signal', path, signal });
   }
+}
+
+function isCertain(facts: Facts, { at, contents }: SignalEvent): boolean {
+  const isNow = !at.cause || (at.cause.timing === 'now' && !at.cause.closure);
+  return (
+    at.block.id === 0 && isNow && contents.atoms.every(({ kind }) => kind === 'symbol') && !mayRecover(facts)
+  );
 }
 
 function addKeep(facts: Facts, keep: KeepEvent, effects: EffectSet): void {

@@ -31,9 +31,11 @@ export type WriteKind = 'set' | 'update' | 'grow' | 'extend' | 'reorder' | 'refi
 /**
  * `fill`: it is decoded into, so must be a pointer; `fillSlice`: or a slice. `recycle`: its buffer is
  * reused. `parse`: the flag set is parsed. `invoke`: the func value is called. `inspect`: its type is tested.
- * `compare`: the interface value is compared with nil.
+ * `compare`: the interface value is compared with nil. `follow` and `store`: before the callee tests anything,
+ * it follows the pointer or stores in the map, so nil is certain to panic.
  */
-export type Signal = 'fill' | 'fillSlice' | 'recycle' | 'parse' | 'invoke' | 'inspect' | 'compare';
+export type Signal =
+  'fill' | 'fillSlice' | 'recycle' | 'parse' | 'invoke' | 'inspect' | 'compare' | 'follow' | 'store';
 
 export type Effect = ReadEffect | WriteEffect | KeepEffect | SignalEffect;
 

@@ -52,7 +52,7 @@ function describe(home: Home, overwrite: AppendOverwrite): Pick<Report, 'message
       };
     case 'handed out':
       return {
-        message: `a second call on the same receiver can overwrite the first one's result, as ${reason}`,
+        message: `a second call on the same value can overwrite the first one's result, as ${reason}`,
         related: [related(home, overwrite.use, 'the result is handed out here')],
       };
   }

@@ -1,4 +1,4 @@
-import { eventsOfKind } from '../../flow/carrying';
+import { nilUsesOf } from '../../flow/hazards/nil-uses';
 import type { Rule } from '../rule';
 import { reportOnNil } from './nil-use';
 
@@ -6,9 +6,9 @@ export const nilDeref: Rule = {
   id: 'nil-deref',
   severity: 'warning',
   summary: 'A pointer that is nil on every path is followed',
-  check({ facts, home }) {
-    return eventsOfKind(facts, 'nil')
-      .filter(({ place, reference }) => place.kind === 'deref' && reference.kind !== 'zero')
-      .map((use) => reportOnNil(home, use, 'following it'));
+  check({ cache, facts, home }) {
+    return nilUsesOf(cache, facts)
+      .filter(({ kind }) => kind === 'pointer')
+      .map((use) => reportOnNil(home, use));
   },
 };

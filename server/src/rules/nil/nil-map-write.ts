@@ -1,6 +1,6 @@
 import { allocateFix } from '../../edit/fixes/allocate';
-import { eventsOfKind } from '../../flow/carrying';
 import { unmadeMapWritesOf } from '../../flow/hazards/nil-maps';
+import { nilUsesOf } from '../../flow/hazards/nil-uses';
 import { fixesFor } from '../fixing';
 import type { Rule } from '../rule';
 import { code, quote, related } from '../wording';
@@ -11,9 +11,9 @@ export const nilMapWrite: Rule = {
   severity: 'warning',
   summary: 'An entry is stored in a map that was never made',
   check({ cache, facts, home }) {
-    const nilHere = eventsOfKind(facts, 'nil')
-      .filter(({ place }) => place.kind === 'mapEntry')
-      .map((use) => reportOnNil(home, use, 'storing an entry in it'));
+    const nilHere = nilUsesOf(cache, facts)
+      .filter(({ kind }) => kind === 'map')
+      .map((use) => reportOnNil(home, use));
     const nilEverywhere = unmadeMapWritesOf(cache, facts).map(({ entry, variable }) => ({
       node: entry.node,
       message: `nothing in this package makes ${code(home, entry.map.node)}, so storing an entry in it panics`,

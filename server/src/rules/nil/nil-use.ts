@@ -1,24 +1,26 @@
 import type { Fix } from '../../edit/fix';
 import { allocateFix } from '../../edit/fixes/allocate';
-import type { NilEvent } from '../../flow/events';
+import type { NilUse } from '../../flow/hazards/nil-uses';
 import type { Value } from '../../ir/ir';
 import { textOf } from '../../syntax/walk';
 import type { Home, Variable } from '../../types/entity';
 import { expressionOf } from '../fixing';
 import type { Report } from '../rule';
-import { quote, related } from '../wording';
+import { calleeCode, quote, related } from '../wording';
 
-/** A report on a nil pointer or map. `action` is what panics. */
-export function reportOnNil(home: Home, { node, reference, contents }: NilEvent, action: string): Report {
+export function reportOnNil(home: Home, { kind, node, reference, contents, call }: NilUse): Report {
   const embedded = unwrittenFields(reference);
   const name = quote(
     [textOf(home.declaration.file, reference.node), ...embedded.map((field) => field.name)].join('.'),
   );
   const causes = contents.atoms.flatMap((atom) => (atom.kind === 'nil' && atom.site ? [atom.site] : []));
   const expr = expressionOf(reference.node);
+  const [doing, does] =
+    kind === 'map' ? ['storing an entry in it', 'stores an entry in it'] : ['following it', 'follows it'];
+  const outcome = call ? `${calleeCode(home, call)} panics when it ${does}` : `${doing} panics`;
   return {
     node,
-    message: `${name} is nil here, so ${action} panics`,
+    message: `${name} is nil here, so ${outcome}`,
     related: causes.map((cause) =>
       related(
         home,

@@ -64,7 +64,11 @@ func FieldGrows(c Config) {
 
 func ForItsResult(c Config) error { return c.validate() }
 
-func OnlyChecked(data []byte, c Config) error { return json.Unmarshal(data, &c) }
+func Decoded(data []byte, c Config) error {
+	return json.Unmarshal(data, &c) // want lost-param-write
+}
+
+func DecodedThroughPointer(data []byte, c *Config) error { return json.Unmarshal(data, &c) }
 
 func Offsets(data []byte, at int) (byte, byte) {
 	first := data[at]
