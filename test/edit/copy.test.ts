@@ -269,4 +269,16 @@ func f(boxes map[int]Box) {
 `,
 );
 
+fixes(
+  'a number is stored back',
+  mendCopy,
+  `
+func double(p *int) {
+	$0n := *p
+	n *= 2
++	*p = n
+}
+`,
+);
+
 resultsSatisfyGo();

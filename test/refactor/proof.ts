@@ -27,8 +27,10 @@ export interface ProofOptions {
   /** How many sites of each kind to apply. Disabled ones that come up meanwhile are reported too. */
   readonly perKind: number;
   readonly seed: number;
-  /** Without them, results are only compiled. */
-  readonly runsTests: boolean;
+  /** Narrows the sites by their titles. */
+  readonly only?: RegExp;
+  /** Whose tests are run: those of the results that claim the same behaviour, or to check the check, all. */
+  readonly tests: 'none' | 'claimed' | 'all';
 }
 
 /** Each refactoring, and direction, by its title. */
@@ -55,9 +57,9 @@ interface Candidate {
   readonly refactoring: Refactoring;
 }
 
-export async function prove({ packages, perKind, seed, runsTests }: ProofOptions): Promise<Trial[]> {
+export async function prove({ packages, only, perKind, seed, tests }: ProofOptions): Promise<Trial[]> {
   await loadParser();
-  const candidates = packages.flatMap(candidatesIn);
+  const candidates = packages.flatMap(candidatesIn).filter(({ label }) => !only || only.test(label));
   const root = makeFolder({ 'go.mod': 'module proof\n\ngo 1.26\n' });
   const trials = new Map<string, Trial>();
   for (const [kind, pattern] of Object.entries(kinds)) {
@@ -71,7 +73,7 @@ export async function prove({ packages, perKind, seed, runsTests }: ProofOptions
       if (!trial.disabled) applied++;
     }
   }
-  const failures = judge(root, trials, runsTests);
+  const failures = judge(root, trials, tests);
   return [...trials].map(([folder, trial]) => ({ ...trial, failure: failures.get(folder) }));
 }
 
@@ -146,7 +148,7 @@ function writeTrial(
 }
 
 /** What went wrong, by folder. */
-function judge(root: string, trials: Map<string, Trial>, runsTests: boolean): Map<string, string> {
+function judge(root: string, trials: Map<string, Trial>, tests: ProofOptions['tests']): Map<string, string> {
   const failures = new Map<string, string>();
   const record = (stage: string, { status, output }: { status: number | null; output: string }) => {
     const complaints = output.split('\n').filter((line) => /trial\d+/.test(line) && !/^(ok|#|\?)/.test(line));
@@ -154,12 +156,16 @@ function judge(root: string, trials: Map<string, Trial>, runsTests: boolean): Ma
     for (const line of complaints.toReversed()) failures.set(/trial\d+/.exec(line)![0], `${stage}: ${line}`);
   };
   record('gofmt', { status: 0, output: unformattedFiles(root).join('\n') });
-  // With one analyser named, vet is a type check of the package and its tests that links nothing.
+  record('build', runGo(root, 'build', './...'));
+  // With one analyser named, vet is a type check of the tests too, which links nothing.
   record('vet', runGo(root, 'vet', '-assign', './...'));
   const tested = [...trials]
-    .filter(([folder, trial]) => trial.claimsSameBehaviour && !trial.disabled && !failures.has(folder))
+    .filter(
+      ([folder, trial]) =>
+        (trial.claimsSameBehaviour || tests === 'all') && !trial.disabled && !failures.has(folder),
+    )
     .map(([folder]) => `./${folder}`);
-  if (runsTests && tested.length > 0)
+  if (tests !== 'none' && tested.length > 0)
     record('test', runGo(root, 'test', '-short', '-vet=off', '-timeout=2m', ...tested));
   return failures;
 }

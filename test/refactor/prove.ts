@@ -1,5 +1,5 @@
 /** Prints the figures of docs/refactorings.md: `npx tsx test/refactor/prove.ts [--help]`. */
-import { program } from 'commander';
+import { Option, program } from 'commander';
 import { kinds, prove, type Trial } from './proof';
 
 const usualPackages = [
@@ -30,10 +30,12 @@ program
   .argument('[packages...]', 'import paths in the standard library', usualPackages)
   .option('--per-kind <count>', 'sites to apply for each refactoring', Number, 40)
   .option('--seed <number>', 'seed of the sample', Number, 1)
-  .option('--no-tests', 'only compile the results')
+  .addOption(
+    new Option('--tests <which>', 'results to test').choices(['none', 'claimed', 'all']).default('claimed'),
+  )
   .option('--verbose', 'list every site')
   .action(async (packages: string[], { perKind, seed, tests, verbose }) => {
-    const trials = await prove({ packages, perKind, seed, runsTests: tests });
+    const trials = await prove({ packages, perKind, seed, tests });
     for (const { label, failure, disabled } of trials) {
       if (failure) console.log(`FAILED ${label}\n  ${failure}`);
       else if (verbose) console.log(disabled ? `${label}\n  disabled: ${disabled}` : label);

@@ -25,8 +25,9 @@ export function copyWriteFixes(home: Home, copy: Variable, source: Expr, writes:
   const store = storeBackFix(site, copy, source, writes);
   if (!isAddressable(site, source) || isAsserted(site, source)) return [store];
   const address = takeAddressFix(home, copy, source);
-  const isHeader = ['slice', 'map', 'pointer'].includes(coreType(copy.type).kind);
-  return isHeader ? availableFirst(store, address) : availableFirst(address, store);
+  // Go follows a pointer to a struct or an array by itself. Any other would need a `*` at each use.
+  const readsWell = ['struct', 'array'].includes(coreType(copy.type).kind);
+  return readsWell ? availableFirst(address, store) : availableFirst(store, address);
 }
 
 /** `v := s[i]` becomes `v := &s[i]`, and `v := *p` becomes `v := p`. `source` is the right-hand side. */
