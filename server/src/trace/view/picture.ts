@@ -14,9 +14,11 @@ import { sourceOf } from './origins';
 import { type Drawn, drawnAs, idOf, type Thing } from './things';
 import { scalarText, valueText } from './values';
 
-const MOST_OBJECTS = 16;
+const MOST_OBJECTS = 30;
+/** A path through unknown memory touches much that says little. */
+const MOST_OBJECTS_IF_ASSUMED = 16;
 const MORE_OBJECTS = 12;
-const MOST_CELLS = 220;
+const CELLS_PER_OBJECT = 12;
 const LONGEST_CHAIN = 8;
 /** Memory that came from elsewhere says less, so fewer references into it are followed. */
 const FOREIGN_HOP = 3;
@@ -38,13 +40,16 @@ export class Picture {
   readonly drawn = new Map<string, Drawn>();
   private readonly views = new Map<string, CellView>();
   private readonly pending: (() => void)[] = [];
-  private room = MOST_OBJECTS;
+  /** How many objects it may have. */
+  private room: number;
 
   constructor(
     private readonly machine: Machine,
     private readonly step: number,
     private readonly unfolded: readonly string[],
-  ) {}
+  ) {
+    this.room = machine.assumptions.made.length > 0 ? MOST_OBJECTS_IF_ASSUMED : MOST_OBJECTS;
+  }
 
   has(cell: Cell): boolean {
     return this.views.has(idOf(cell));
@@ -85,6 +90,10 @@ export class Picture {
     const view = this.withOrigin(this.object(thing, distance), thing);
     this.objects.set(thing, view);
     return view;
+  }
+
+  private get isFull(): boolean {
+    return this.views.size > this.room * CELLS_PER_OBJECT;
   }
 
   private object(thing: Thing, distance: Distance): CellView {
@@ -128,8 +137,7 @@ export class Picture {
 
   private fillParts(view: CellView, cell: Cell, distance: Distance): void {
     const unfoldings = this.unfoldingsOf(view.id);
-    const isCrowded =
-      distance.nesting >= DEEPEST_NESTING || (distance.nesting > 0 && this.views.size > MOST_CELLS);
+    const isCrowded = distance.nesting >= DEEPEST_NESTING || (distance.nesting > 0 && this.isFull);
     const isOwnBox = distance.nesting === 0 && distance.hops > 0 && view.label === '';
     if (!isOwnBox && isBlank(cell, this.step)) return;
     if (unfoldings === 0 && (isCrowded || isPrivate(this.machine, cell.shape))) {
@@ -221,9 +229,7 @@ export class Picture {
       const isAsked = this.unfoldingsOf(view.id) > 0;
       if (isAsked) this.room = Math.max(this.room, this.objects.size) + MORE_OBJECTS;
       const isDrawn = this.views.has(idOf(target instanceof Cell ? target.root : target));
-      const hasRoom =
-        this.objects.size < this.room &&
-        (hops === 0 || this.views.size < (MOST_CELLS * this.room) / MOST_OBJECTS);
+      const hasRoom = this.objects.size < this.room && (hops === 0 || !this.isFull);
       const cost = target.origin?.site.kind === 'foreign' ? FOREIGN_HOP : 1;
       if (isDrawn || isAsked || (hasRoom && hops < LONGEST_CHAIN)) {
         const further = { hops: isAsked ? 1 : hops + cost, nesting: 0 };
