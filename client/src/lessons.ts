@@ -26,7 +26,7 @@ async function openLesson(originals: string, copies: string, wanted: unknown): P
     await copyIfMissing(join(originals, file), join(copies, file));
   }
   await vscode.window.showTextDocument(vscode.Uri.file(join(copies, lesson, 'main.go')), {
-    viewColumn: columnForLesson(),
+    viewColumn: await columnForCode(),
     preview: false,
   });
 }
@@ -49,12 +49,15 @@ async function copyIfMissing(from: string, to: string): Promise<void> {
   }
 }
 
-/** Where the code is. A lesson must not cover the walkthrough or the diagram that the user is following. */
-function columnForLesson(): vscode.ViewColumn {
+/**
+ * Where code is showing already, or else a new column on the left. The diagram opens to the right of the
+ * code, so it then shares the walkthrough's column instead of squeezing in a third.
+ */
+async function columnForCode(): Promise<vscode.ViewColumn> {
   const { activeTextEditor, visibleTextEditors, tabGroups } = vscode.window;
-  const withCode =
-    activeTextEditor?.viewColumn ?? visibleTextEditors.find(({ viewColumn }) => viewColumn)?.viewColumn;
-  return (
-    withCode ?? (tabGroups.activeTabGroup.activeTab ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active)
-  );
+  const column = [activeTextEditor, ...visibleTextEditors].find((editor) => editor?.viewColumn)?.viewColumn;
+  if (column) return column;
+  if (tabGroups.activeTabGroup.activeTab)
+    await vscode.commands.executeCommand('workbench.action.newGroupLeft');
+  return vscode.ViewColumn.Active;
 }

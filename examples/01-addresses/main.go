@@ -19,8 +19,7 @@ func double(p *int) {
 // Memory Diagram" and move down line by line. An arrow
 // is a pointer.
 func main() {
-	// Hover: backup and p. Which of them will follow
-	// score?
+	// Hover: backup and p. Which one follows score?
 	score := 10
 	backup := score
 	p := &score
@@ -33,13 +32,11 @@ func main() {
 	*q = 12
 	fmt.Println(score, p == q) // prints: 12 true
 
-	// Without the *, it is the pointer itself that
-	// changes.
+	// Without the *, the pointer itself changes.
 	q = &backup
 	fmt.Println(*p, *q) // prints: 12 10
 
-	// new makes a variable with no name, and gives its
-	// address.
+	// new gives the address of a nameless variable.
 	bonus := new(int)
 	*bonus = 5
 	double(bonus)

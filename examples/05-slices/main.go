@@ -8,8 +8,7 @@ package main
 
 import "fmt"
 
-// Step: watch the brackets. The dashed part is spare
-// capacity.
+// Step: watch the bracket. Its dashes are spare capacity.
 func main() {
 	days := [4]int{1, 2, 3, 4}
 	head := days[:2]
@@ -19,8 +18,7 @@ func main() {
 	head[0] = 10
 	fmt.Println(days) // prints: [10 2 3 4]
 
-	// With room to spare, append writes into the same
-	// array.
+	// With room to spare, append stays on the array.
 	head = append(head, 30)
 	fmt.Println(days) // prints: [10 2 30 4]
 

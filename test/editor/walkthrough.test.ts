@@ -18,6 +18,12 @@ const step = (title: string) => editor.page.locator('.getting-started-step', { h
 const pick = (text: string) =>
   editor.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
 
+/** The walkthrough has a webview of its own, so the others go by their extension. */
+const webviewOf = (extension: string) =>
+  editor.page
+    .frameLocator(`iframe.webview.ready[src*="extensionId=${extension}"]`)
+    .frameLocator('iframe#active-frame');
+
 /** Hovering starts with Escape, which would leave the walkthrough if that had the focus. */
 const focusLesson = () => clickWord(editor.page, 'import');
 
@@ -50,10 +56,7 @@ test("the warning leads to its rule's page, with the diagram drawn", async () =>
   await editor.screenshot('walkthrough-warning');
   await hover.locator('a.code-link').click();
 
-  const diagram = page
-    .frameLocator('iframe.webview.ready[src*="markdown-language-features"]')
-    .frameLocator('iframe#active-frame')
-    .locator('img');
+  const diagram = webviewOf('vscode.markdown-language-features').locator('img');
   await diagram.scrollIntoViewIfNeeded();
   await diagram.evaluate((image: HTMLImageElement) => image.decode());
   await editor.screenshot('rule-page-diagram');
@@ -84,10 +87,11 @@ test('the diagram follows the cursor through the lesson on slices', async () => 
   await step('Step through memory').click();
   await step('Step through memory').getByRole('button', { name: 'Open Lesson 5' }).click();
   await lineWith(page, 'days :=').waitFor();
-  await editor.screenshot('walkthrough-slices');
+  await focusLesson();
   await page.locator('.codelens-decoration a', { hasText: 'Show memory' }).first().click();
-  await webview(page).locator('.sentence').waitFor();
+  const panel = webviewOf('pointee.pointee');
+  await panel.locator('.sentence').waitFor();
   await clickWord(page, 'head', 'head = append(head, 30)');
-  await webview(page).locator('.sentence', { hasText: 'has room' }).waitFor();
+  await panel.locator('.sentence', { hasText: 'has room' }).waitFor();
   await editor.screenshot('walkthrough-diagram');
 });
