@@ -15,6 +15,7 @@ import { textOf } from '../syntax/walk';
 import { coreType, kindOf } from '../types/shape';
 import { calleeFactsOf } from './callee';
 import type { Context, Explanation, Remark } from './explanation';
+import { isAggregate, isReference } from './kinds';
 import { operand, spellSteps, spellValue } from './spell';
 import { bytesOf, capitalized, kindName, linesOf, listOf } from './words';
 
@@ -38,13 +39,13 @@ export function explainArgument(
   const got = passing && whatIsPassed(passing);
   if (!passing || !got || call.callee.kind === 'builtin') return undefined;
   const sentences = [lostSentence(passing), writesSentence(passing), keepsSentence(passing)];
-  const isAggregate = ['struct', 'array'].includes(kindOf(passing.value.type));
-  if (!isAggregate && !sentences.some(Boolean)) return undefined;
+  const isWhole = isAggregate(passing.value.type);
+  if (!isWhole && !sentences.some(Boolean)) return undefined;
   return {
     headline: `${calleeCode(context.home, call)} gets ${got}`,
     traits: [],
     sentences,
-    topic: isAggregate ? 'struct' : 'value',
+    topic: isWhole ? 'struct' : 'value',
   };
 }
 
@@ -63,7 +64,7 @@ export function explainMethodCall(
   const name = quote(written + method);
   const meaning =
     text === written || operand(text) === written ? undefined : `means ${quote(operand(text) + method)}`;
-  const isCopy = !['pointer', 'slice', 'map', 'chan', 'func'].includes(kindOf(value.type));
+  const isCopy = !isReference(value.type);
   const changes = changesOf(passing);
   const deed = isCopy ? `works on a copy of ${quote(text)}` : changes?.clause;
   if (!meaning && (!deed || (isCopy && value.node.kind === 'CallExpr'))) return undefined;
@@ -168,9 +169,7 @@ function writesSentence(passing: Passing): Remark {
   if (!changes) return appends.length > 0 ? `${capitalized(append)} ${unseen}.` : undefined;
   const seen = `It ${changes.clause}${at(changes.lines)}`;
   if (appends.length > 0) return `${seen}, but ${append} ${unseen}.`;
-  return ['struct', 'array'].includes(kindOf(passing.value.type))
-    ? `${seen}, which the copy shares.`
-    : `${seen}.`;
+  return isAggregate(passing.value.type) ? `${seen}, which the copy shares.` : `${seen}.`;
 }
 
 /** Lines are given only in the user's own code. */

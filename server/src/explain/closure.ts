@@ -2,13 +2,12 @@
 import { eventsOfKind } from '../flow/carrying';
 import { placementOf } from '../flow/escape/escape';
 import { nearFactsOf } from '../flow/facts';
-
 import type { Closure, IrFunction, Local, MethodValue } from '../ir/ir';
-
 import { code, nameOf, quote } from '../rules/wording';
 import { kindOf } from '../types/shape';
 import { returnedTo } from './callee';
 import type { Context, Explanation, Lead, Remark } from './explanation';
+import { isReference } from './kinds';
 import { assignedValue } from './origin';
 import { fallbackHeadline } from './reference';
 import { functionName } from './referent';
@@ -96,7 +95,7 @@ function capturedWritesSentence(context: Context, { fn }: Closure): Remark {
 }
 
 function boundMethod(subject: Subject, { receiver, node }: MethodValue): Lead {
-  const isCopy = ['struct', 'array', 'basic', 'string'].includes(kindOf(receiver.type));
+  const isCopy = !isReference(receiver.type) && kindOf(receiver.type) !== 'typeparam';
   const bound = `${isCopy ? 'a copy of ' : ''}${quote(spellValue(subject, receiver))}`;
   return { headline: `${subject.name} is a method bound to ${bound}`, cause: otherLineOf(subject, node) };
 }

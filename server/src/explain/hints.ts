@@ -8,10 +8,11 @@ import { functionsOf } from '../ir/functions';
 import type { IrFunction, Local, Value } from '../ir/ir';
 import { sourceOf, temporaryOf } from '../ir/temporaries';
 import { operationsOf } from '../ir/visit';
-import type { Span } from '../syntax/ast';
+import { pathTo } from '../syntax/walk';
 import type { Home } from '../types/entity';
 import { sizeOf } from '../types/layout';
 import type { Type } from '../types/type';
+import { isReference } from './kinds';
 
 export interface HintOptions {
   readonly address: boolean;
@@ -54,14 +55,15 @@ function addressHints(fn: IrFunction): Hint[] {
 /** A large copy is marked where it is made, and one that loses a write where it is declared. */
 function copyHints(cache: FactCache, fn: IrFunction, largeCopyBytes: number): Hint[] {
   const bytesOf = (type: Type): number | undefined => sizeOf(type, fn.home.pkg.target);
-  const copies = new Map<Span, Type>();
+  const copies = new Map<number, Type>();
   for (const value of operationsOf(fn).flatMap((operation) => copiedBy(fn, operation))) {
-    if ((bytesOf(value.type) ?? 0) > largeCopyBytes) copies.set(value.node, value.type);
+    if ((bytesOf(value.type) ?? 0) > largeCopyBytes) copies.set(value.node.end, value.type);
   }
   for (const { local, lost } of copyWritesOf(nearFactsOf(cache, fn))) {
-    if (lost && local.variable?.ident) copies.set(local.variable.ident, local.type);
+    const end = lost && !isReference(local.type) ? endOfDeclaration(fn, local) : undefined;
+    if (end !== undefined) copies.set(end, local.type);
   }
-  return [...copies].map(([{ end }, type]) => {
+  return [...copies].map(([end, type]) => {
     const bytes = bytesOf(type);
     return { offset: end, label: bytes === undefined ? 'copy' : `copy ${bytes} B`, isSyntax: false };
   });
@@ -82,8 +84,16 @@ function copiedBy(fn: IrFunction, operation: Operation): Value[] {
 function heapHints(cache: FactCache, fn: IrFunction): Hint[] {
   const escapes = (local: Local): boolean =>
     local.role !== 'capture' && placementOf(cache, fn, local).storage === 'heap';
-  const idents = fn.locals.flatMap((local) =>
-    local.variable?.ident && escapes(local) ? [local.variable.ident] : [],
+  const ends = fn.locals.flatMap((local) =>
+    local.variable && escapes(local) ? (endOfDeclaration(fn, local) ?? []) : [],
   );
-  return [...new Set(idents)].map(({ end }) => ({ offset: end, label: 'heap', isSyntax: false }));
+  return [...new Set(ends)].map((offset) => ({ offset, label: 'heap', isSyntax: false }));
+}
+
+/** After the type where the name has one to itself, so that a hint does not come between the two. */
+function endOfDeclaration({ home }: IrFunction, { variable }: Local): number | undefined {
+  const ident = variable?.ident;
+  const parent = ident && pathTo(home.declaration, ident.start).at(-2);
+  const isTyped = (parent?.kind === 'Field' || parent?.kind === 'ValueSpec') && parent.names.length === 1;
+  return (isTyped ? parent.type?.end : undefined) ?? ident?.end;
 }

@@ -9,6 +9,7 @@ import { calleeCode, code, quote, typeCode } from '../rules/wording';
 import { isInterface, kindOf, somePart } from '../types/shape';
 import { returnedTo } from './callee';
 import type { Explanation, Remark } from './explanation';
+import { isReference } from './kinds';
 import { fallbackHeadline, nilTrait, reachOf, sharingPicture } from './reference';
 import { fullPhrase, referentOf } from './referent';
 import { sharersSentence } from './sharers';
@@ -49,19 +50,17 @@ export function explainInterface(subject: Subject): Explanation {
     return { headline, traits: [nilTrait(subject)], sentences, topic: 'interface' };
   }
   const reach = reachOf(subject);
-  const isReference = ['pointer', 'slice', 'map', 'chan'].includes(kindOf(box.operand.type));
+  const isShared = isReference(box.operand.type);
   return {
     headline,
     cause: otherLineOf(subject, box.node),
     traits: [],
     sentences: [
       typedNilSentence(subject, boxes, true),
-      isReference
-        ? sharersSentence(reach.sharers, 'refer', 'to the same memory')
-        : copySentence(subject, box),
-      isReference ? undefined : storageOfAllocation(subject, subject.facts.fn, box, 'the copy').reason,
+      isShared ? sharersSentence(reach.sharers, 'refer', 'to the same memory') : copySentence(subject, box),
+      isShared ? undefined : storageOfAllocation(subject, subject.facts.fn, box, 'the copy').reason,
     ],
-    picture: isReference ? sharingPicture({ ...subject, type: box.operand.type }, reach) : undefined,
+    picture: isShared ? sharingPicture({ ...subject, type: box.operand.type }, reach) : undefined,
     topic: 'interface',
   };
 }
@@ -83,16 +82,19 @@ function explainReturned(subject: Subject): Explanation | undefined {
       ? `a nil ${typeCode(subject.home, operand.type)}`
       : aType(subject, operand.type),
   );
-  const holds = verb('hold', 1, coversAll(returned, boxes));
+  const isComplete = coversAll(returned, boxes);
+  const isAlwaysTypedNil = isComplete && boxes.every(({ operand }) => holdsNil(returned, operand));
+  const test = quote(`${subject.text} != nil`);
   const doubtful = boxes.find((box) => mayHoldNil(facts, box));
   const line = doubtful && lineOf(subject, doubtful.node, facts.fn.home.declaration.file);
   return {
-    headline: `${subject.name} ${holds} ${listOf(held, 'or')} from ${calleeCode(subject.home, call)}`,
+    headline: `${subject.name} ${verb('hold', 1, isComplete)} ${listOf(held, 'or')} from ${calleeCode(subject.home, call)}`,
     cause: otherLineOf(subject, call.node),
     traits: [nilTrait(subject)],
     sentences: [
-      line &&
-        `The pointer from ${line} may be nil, and ${quote(`${subject.text} != nil`)} is true even then.`,
+      isAlwaysTypedNil
+        ? `It has a type, so ${test} is true.`
+        : line && `The pointer from ${line} may be nil, and ${test} is true even then.`,
     ],
     topic: 'interface',
   };
@@ -124,17 +126,12 @@ function heldPhrase(subject: Subject, { operand }: Box): string {
     return referent ? `a pointer to ${fullPhrase(referent)}` : aType(subject, operand.type);
   }
   const source = sourceOf(facts.fn, operand);
-  const isCopy =
-    source.kind === 'load' &&
-    source.node.kind !== 'CallExpr' &&
-    !['slice', 'map', 'chan', 'func'].includes(kind);
+  const isCopy = source.kind === 'load' && source.node.kind !== 'CallExpr' && !isReference(operand.type);
   return isCopy ? `a copy of ${code(home, source.node)}` : aType(subject, operand.type);
 }
 
 function holdsNil({ facts }: Holding, operand: Box['operand']): boolean {
-  return (
-    !['struct', 'array', 'typeparam'].includes(kindOf(operand.type)) && isAlwaysNil(facts.contentsOf(operand))
-  );
+  return isReference(operand.type) && isAlwaysNil(facts.contentsOf(operand));
 }
 
 function typedNilSentence(subject: Subject, boxes: readonly Box[], certain: boolean): Remark {
@@ -149,8 +146,7 @@ function typedNilSentence(subject: Subject, boxes: readonly Box[], certain: bool
 
 function copySentence(subject: Subject, { operand }: Box): Remark {
   const source = sourceOf(subject.facts.fn, operand);
-  if (source.kind !== 'load' || source.node.kind === 'CallExpr' || kindOf(operand.type) === 'func')
-    return undefined;
+  if (source.kind !== 'load' || source.node.kind === 'CallExpr') return undefined;
   const text = spellValue(subject, source);
   const shared = referencePartsOf(operand.type).map(({ steps }) =>
     quote(spellSteps(text, operand.type, steps)),

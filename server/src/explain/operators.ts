@@ -14,6 +14,7 @@ import { code, nameOf, quote, typeCode } from '../rules/wording';
 import { coreType, kindOf } from '../types/shape';
 import type { Type } from '../types/type';
 import type { Context, Explanation, Remark } from './explanation';
+import { isAggregate } from './kinds';
 import type { PlaceOccurrence } from './occurrences';
 import { originOf } from './origin';
 import { reachOf } from './reference';
@@ -115,7 +116,7 @@ export function shallowSentence(lead: string, type: Type | undefined): Remark {
 
 /** Says so when a struct or an array is copied to the heap to go in an interface. */
 export function boxingSentence(context: Context, facts: Facts, box: Box): Remark {
-  if (!['struct', 'array'].includes(kindOf(box.operand.type))) return undefined;
+  if (!isAggregate(box.operand.type)) return undefined;
   const { reason } = storageOfAllocation(context, facts.fn, box, 'that copy');
   return reason && `Here it is copied into ${aType(context, box.type)}. ${reason}`;
 }

@@ -7,6 +7,7 @@ import { definitionOf, sourceOf, temporaryOf } from '../ir/temporaries';
 import { calleeCode, code, elementOf } from '../rules/wording';
 import { textOf } from '../syntax/walk';
 import { kindOf } from '../types/shape';
+import { isAggregate } from './kinds';
 import { operand, spellValue } from './spell';
 import type { Subject } from './subject';
 import { otherLineOf } from './words';
@@ -65,8 +66,8 @@ export function assignedValue(subject: Subject): Value | undefined {
 function definitionOfSubject(subject: Subject): WriteEvent | undefined {
   const write = soleDefinition(subject.history);
   if (!write || write.cell !== subject.cells[0]) return undefined;
-  const isAggregate = ['struct', 'array'].includes(kindOf(subject.type));
-  return isAggregate || !mayChange(subject.point, subject.history.since, write.cell) ? write : undefined;
+  const isWhole = isAggregate(subject.type);
+  return isWhole || !mayChange(subject.point, subject.history.since, write.cell) ? write : undefined;
 }
 
 function copiedOrigin(subject: Subject, write: WriteEvent): Origin | undefined {

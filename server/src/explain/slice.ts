@@ -34,7 +34,9 @@ interface Neighbour extends Extent {
 export function explainSlice(subject: Subject): Explanation {
   const reach = reachOf(subject);
   const extent = extentOf(subject.facts, subject.contents);
-  const slices = reach.sharers.filter(({ type }) => kindOf(type) === 'slice');
+  const slices = reach.sharers.filter(
+    ({ type, referents }) => kindOf(type) === 'slice' && referents.some((cell) => reach.cells.includes(cell)),
+  );
   const elder = reach.referent?.kind === 'variable' ? undefined : elderOf(subject, slices);
   const sure = (elder ? [elder, ...slices.filter((other) => other !== elder)] : slices).filter(
     ({ certain }) => certain,

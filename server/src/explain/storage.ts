@@ -54,7 +54,7 @@ function storageOf(context: Context, placement: Placement, noun: string): Storag
 
 /** A long chain keeps its start and its end. */
 function chainOf(context: Context, reasons: readonly Reason[], noun: string): string {
-  const told = isOnlyNamed(reasons) ? reasons.slice(1) : reasons;
+  const told = reasons.filter((reason, index) => !onlyNames(reason, reasons[index + 1]));
   const clauses = told.map(({ text, file, node }, index) => {
     const clause = index === 0 ? withPronoun(text, noun) : text;
     return `${clause} (${lineOf(context, node, file)})`;
@@ -70,7 +70,7 @@ function withPronoun(clause: string, noun: string): string {
 }
 
 /** "The map is stored in `m`, then `m` is returned" needs only its second half. */
-function isOnlyNamed([first, second]: readonly Reason[]): boolean {
-  const name = first && /^the [^`]+ is stored in (`[^`]+`)$/.exec(first.text)?.[1];
-  return name !== undefined && second !== undefined && second.text.startsWith(`${name} is `);
+function onlyNames({ text }: Reason, next: Reason | undefined): boolean {
+  const name = /^the [^`]+ is stored in (`[^`]+`)$/.exec(text)?.[1];
+  return name !== undefined && next !== undefined && next.text.startsWith(`${name} is `);
 }

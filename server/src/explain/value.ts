@@ -11,6 +11,7 @@ import { code, quote, typeCode } from '../rules/wording';
 import { coreType, kindOf } from '../types/shape';
 import type { Type } from '../types/type';
 import type { Context, Explanation, Remark } from './explanation';
+import { isAggregate } from './kinds';
 import { assignedValue, isParameter, isReplaced, type Origin, originOf } from './origin';
 import { describeParts } from './parts';
 import type { Picture } from './picture';
@@ -83,7 +84,7 @@ function divergenceSentence(subject: Subject, origin: Origin | undefined): Remar
     .filter(({ cell, certain, vague }) => certain && !vague && cell.overlaps(original));
   if (writes.length === 0) return undefined;
   const { phrase, count } = writesPhrase(subject, writes);
-  return `${phrase} ${verb('change', count)} ${origin.phrase}, and not this copy.`;
+  return `${phrase} ${count > 1 ? 'do' : 'does'} not reach this copy.`;
 }
 
 function changesSentence(subject: Subject, origin: Origin | undefined): Remark {
@@ -107,7 +108,7 @@ function changesTo(subject: Subject, origin: Origin | undefined): WriteEvent[] {
   const { facts, cells } = subject;
   const [cell] = cells;
   if (!cell || !subject.local) return [];
-  const isScalar = !['struct', 'array'].includes(coreType(subject.type).kind);
+  const isScalar = !isAggregate(subject.type);
   const changes = (event: WriteEvent): boolean =>
     cell.contains(event.cell) && event.how !== 'extend' && !event.store?.declares;
 

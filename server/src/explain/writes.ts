@@ -1,6 +1,6 @@
 /** What the function does through a reference: where its writes land, and where it keeps it. */
 import { eventsOfKind, keepsCarrying } from '../flow/carrying';
-import type { KeepEvent, WriteEvent } from '../flow/events';
+import type { KeepEvent, Moment, WriteEvent } from '../flow/events';
 import type { Cell } from '../flow/memory/cell';
 import { isUnknown } from '../flow/sharing/referents';
 import { routeOf, routeOfValue, startsWith } from '../flow/sharing/route';
@@ -28,7 +28,8 @@ export function writesThrough(subject: Subject, cells: readonly Cell[]): WriteEv
     return found;
   };
   return eventsOfKind(facts, 'write').filter(({ cell, how, place, at }) => {
-    if (how === 'extend' || !known.some((target) => target.contains(cell))) return false;
+    if (how === 'extend' || isByHoveredCall(subject, at) || !known.some((target) => target.contains(cell)))
+      return false;
     const written = place && routeOf(facts, place);
     if (written) return startsWith(written, route) && written.steps[route.steps.length] === DEREF;
     return at.operation.kind === 'call' && at.operation.args.some(mentionsSubject);
@@ -72,6 +73,7 @@ export function keepSentence(subject: Subject, target: Cell): Remark {
   const keeps = keepsCarrying(facts, (atom) => facts.space.targetOf(atom) === target).filter(
     (keep) =>
       keep.escapes &&
+      !isByHoveredCall(subject, keep.at) &&
       isReference(keep) &&
       !keep.cells.some((cell) => parameterBehind(cell) === subject.local),
   );
@@ -79,7 +81,7 @@ export function keepSentence(subject: Subject, target: Cell): Remark {
     const fate = fateOf(subject, keep);
     return fate ? [`${fate} on ${lineOf(subject, keep.node)}`] : [];
   });
-  return fates[0] && `It is ${fates[0]}, so the sharing outlasts this call.`;
+  return fates[0] && `It is ${fates[0]}, so the sharing can outlast this call.`;
 }
 
 /** Nothing stops a caller from passing the same memory twice. */
@@ -97,5 +99,10 @@ function fateOf({ home }: Subject, { sink, at }: KeepEvent): Remark {
   if (sink === 'channel') return 'sent on a channel';
   if (sink === 'goroutine') return 'handed to a goroutine';
   if (sink !== 'store' && sink !== 'callee') return undefined;
-  return call ? `kept by ${calleeCode(home, call)}` : 'stored';
+  return call ? `passed to ${calleeCode(home, call)}` : 'stored';
+}
+
+/** An argument's hover has already said what its own call does. */
+function isByHoveredCall({ node }: Subject, { cause }: Moment): boolean {
+  return cause?.call?.node.args.some((arg) => arg === node) ?? false;
 }

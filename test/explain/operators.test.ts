@@ -1,0 +1,99 @@
+import { says } from './support';
+
+says(
+  'the address of a range variable',
+  `
+func f(cart []Item) {
+	for _, item := range cart { use($0&item) }
+}`,
+  '`&item` leads to a copy, and not to an element of `cart` · stack',
+  'The address does not outlive `f`.',
+);
+
+says(
+  'a dereference that copies',
+  `func f(p *Item) Item { return $0*p }`,
+  "`*p` copies the caller's `Item` · 56 B",
+  'The copy shares what is behind `Tags` and `Owner`.',
+);
+
+says('a multiplication has no hover', `func f(a, b int) int { return a $0* b }`);
+
+says(
+  'new',
+  `func f() *Config { return $0new(Config) }`,
+  'This makes a new `Config` · 8 B · heap',
+  'It is on the heap because the new pointer is returned (line 1). Inlining could keep it on a stack.',
+);
+
+says(
+  'make with a length',
+  `func f() int { s := $0make([]int, 3); return s[0] }`,
+  'This makes a new array of 3 × `int` · 24 B · stack',
+  'The slice starts with 3 zero values; `append` adds after that. It does not outlive `f`.',
+);
+
+says(
+  'a map literal',
+  `func f() int { m := $0map[int]int{}; return m[0] }`,
+  'This makes a new map · stack while small',
+);
+
+says(
+  'append with room',
+  `
+func f() {
+	a := make([]int, 2, 4)
+	b := a[:1]
+	use($0append(b, 1))
+}`,
+  '`b` has room, so this writes into its array · len 1, cap 4',
+  '`a` shares that array.',
+);
+
+says(
+  'copy into an empty slice',
+  `func f(src []int) { dst := make([]int, 0, 9); $0copy(dst, src) }`,
+  'This copies nothing, because `dst` has length 0',
+);
+
+says(
+  'range over an array',
+  `func f(items [4]Item) { for _, item := $0range items { use(item) } }`,
+  'Each turn copies an element of `items` into `item` · 56 B',
+  'The loop runs over a copy of the array (224 B), so it does not see later writes to `items`. `item` shares what is behind `Tags` and `Owner`.',
+);
+
+says(
+  'go',
+  `
+func f(n int, c *Config) {
+	total := 0
+	$0go func(n int, c *Config) { total += n }(n, c)
+}`,
+  'The goroutine shares `total` and what `c` refers to with `f`',
+  'It gets its own copy of `n`.',
+);
+
+says('defer', `func f(n int) { $0defer use(n) }`, '`n` is evaluated now, and the call runs when `f` returns');
+
+says(
+  'a conversion to an interface',
+  `func f(c Config) any { return $0any(c) }`,
+  'This puts a copy of `c` in an interface · 8 B · heap',
+  'The copy is on the heap because the interface value is returned (line 1). Inlining could keep it on a stack.',
+);
+
+says(
+  'a conversion to bytes',
+  `func f(s string) []byte { return $0[]byte(s) }`,
+  'This copies the text of `s`, so the two are independent · heap',
+  'The copy is on the heap because the slice is returned (line 1). Inlining could keep it on a stack.',
+);
+
+says(
+  'a func literal',
+  `func f(n int) { g := $0func() { n++ }; g() }`,
+  'This func literal shares `n` with `f`',
+  'It changes `n` for both, on line 1.',
+);

@@ -1,0 +1,109 @@
+// Hovers and annotations as a client and the command line get them.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import type { CodeLens, Hover, InlayHint, MarkupContent, Range } from 'vscode-languageserver/node';
+import { runCli } from '../support/cli';
+import { goMod, makeFolder } from '../support/folder';
+import { startServer, type LspClient } from '../support/lsp-client';
+
+const files = {
+  'main.go': `package main
+
+type Item struct {
+	Price int
+	Tags  []string
+}
+
+func discount(cart []Item) {
+	for i, item := range cart {
+		item.Price = i
+	}
+}
+
+func external()
+`,
+};
+
+const markdown = { textDocument: { hover: { contentFormat: ['markdown' as const] } } };
+const ownClient = { ...markdown, experimental: { pointee: true } };
+const wholeFile = { range: { start: { line: 0, character: 0 }, end: { line: 99, character: 0 } } };
+
+async function hoverOnItem(client: LspClient): Promise<MarkupContent> {
+  const hover: Hover = await client.requestAt('textDocument/hover', 'main.go', 'item :=');
+  return hover.contents as MarkupContent;
+}
+
+test("Pointee's own client gets links, a picture, lenses, hints and aliases", async (t) => {
+  const client = await startServer(t, files, { capabilities: ownClient, settings: { compareWith: 'C++' } });
+  await client.open('main.go');
+  await client.diagnostics('main.go');
+  const { value } = await hoverOnItem(client);
+  assert.match(value, /data:image\/svg\+xml[^]*Coming from C\+\+/);
+  const commands = [...value.matchAll(/command:([\w.]+)\?([^)]+)/g)].map(([, name, args]) => [
+    name,
+    ...JSON.parse(decodeURIComponent(args)),
+  ]);
+  const uri = client.uri('main.go');
+  assert.deepEqual(commands, [
+    ['pointee.showMemory', uri, 9],
+    ['pointee.openLesson', '07-range'],
+    ['pointee.showFixes', uri, { start: { line: 9, character: 2 }, end: { line: 9, character: 12 } }],
+  ]);
+
+  const lenses: CodeLens[] = await client.requestAt('textDocument/codeLens', 'main.go', 'func');
+  assert.deepEqual(
+    lenses.map(({ command }) => command!.arguments),
+    [[uri, 8]],
+  );
+  const hints: InlayHint[] = await client.requestAt('textDocument/inlayHint', 'main.go', 'func', wholeFile);
+  assert.deepEqual(hints, [{ position: { line: 8, character: 12 }, label: 'copy 32 B', paddingLeft: true }]);
+  const aliases: Range[] = await client.requestAt('pointee/aliases', 'main.go', 'cart {');
+  assert.deepEqual(
+    aliases.map(({ start }) => start.line),
+    [7, 8],
+  );
+});
+
+test('settings turn the picture, the lenses and a kind of hint off', async (t) => {
+  const settings = { hoverPictures: false, codeLens: false, inlayHints: { copy: false } };
+  const client = await startServer(t, files, { capabilities: ownClient, settings });
+  await client.open('main.go');
+  assert.doesNotMatch((await hoverOnItem(client)).value, /data:/);
+  assert.deepEqual(await client.requestAt('textDocument/codeLens', 'main.go', 'func'), []);
+  assert.deepEqual(await client.requestAt('textDocument/inlayHint', 'main.go', 'func', wholeFile), []);
+});
+
+test('another client gets no links, images or lenses, and its hover follows an edit', async (t) => {
+  const client = await startServer(t, files, { capabilities: markdown });
+  await client.open('main.go');
+  const { kind, value } = await hoverOnItem(client);
+  assert.equal(kind, 'markdown');
+  assert.match(value, /line 10 does not reach `cart`/);
+  assert.doesNotMatch(value, /\]\(|data:/);
+  assert.deepEqual(await client.requestAt('textDocument/codeLens', 'main.go', 'func'), []);
+
+  await client.replace('main.go', 'item.Price = i', 'item.Tags[i] = ""');
+  assert.match((await hoverOnItem(client)).value, /line 10 reaches `cart`/);
+});
+
+test('a client without Markdown gets plain text', async (t) => {
+  const client = await startServer(t, files, { capabilities: {} });
+  await client.open('main.go');
+  const { kind, value } = await hoverOnItem(client);
+  assert.equal(kind, 'plaintext');
+  assert.match(value, /^`item` is a copy/);
+});
+
+test('`pointee explain` prints the hover at a position, and names a position that does not exist', () => {
+  const folder = makeFolder({ 'go.mod': goMod, ...files });
+  const explain = (...args: string[]) => runCli(folder, ['explain', ...args]);
+  assert.match(explain('main.go:9:9').stdout, /^`item` is a copy of `cart\[i\]` · struct, 32 B · stack\n/);
+  assert.deepEqual(JSON.parse(explain('main.go:1:1', '--format', 'json').stdout), {
+    file: 'main.go',
+    line: 1,
+    column: 1,
+    markdown: null,
+  });
+  const { status, stderr } = explain('main.go:9:99');
+  assert.deepEqual([status, stderr], [2, 'pointee: line 9 of main.go has no column 99\n']);
+});

@@ -1,0 +1,31 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { hoverAt, type HoverOptions } from '../../server/src/explain/hover';
+import { FactCache } from '../../server/src/flow/cache';
+import { fixture } from '../support/fixture';
+
+export const TYPES = `
+type Config struct{ Port int }
+type Server struct{ config *Config }
+type Item struct { ID int32; Price int64; Sold bool; Tags []string; Owner *Config }
+type Counter struct{ n, limit int }
+func (c *Counter) Inc() { c.n++ }
+func use(...any) {}
+`;
+
+/** The hover at `$0`. The code starts on line 1, and the shared types follow it. */
+export async function hoverOf(
+  code: string,
+  options: Partial<HoverOptions> = {},
+): Promise<string | undefined> {
+  const at = await fixture(`package main; ${code.trim()}\n${TYPES}`);
+  return hoverAt(new FactCache(), at, at.cursor, { format: 'text', ...options })?.markdown;
+}
+
+/** A test that the hover at `$0` is exactly these lines, or that there is none. */
+export function says(name: string, code: string, ...lines: string[]): void {
+  test(name, async () => {
+    const hover = await hoverOf(code);
+    assert.deepEqual(hover?.split(/\n+/) ?? [], lines);
+  });
+}

@@ -1,0 +1,49 @@
+import { says } from './support';
+
+says(
+  "a struct's layout, sharing and methods",
+  `
+type Stringer interface{ String() string }
+func (i *Item) String() string { return "" }
+var _ $0Item`,
+  '`Item` takes 56 B, 11 of them padding',
+  'A copy duplicates `ID`, `Price` and `Sold`, and shares what is behind `Tags` and `Owner`. `*Item` implements `Stringer`; `Item` does not. With its fields reordered it would take 48 B.',
+  '| field  | `ID`          | `Price` | `Sold`        | `Tags` | `Owner` |',
+  '| ------ | ------------- | ------- | ------------- | ------ | ------- |',
+  '| offset | 0             | 8       | 16            | 24     | 48      |',
+  '| bytes  | 4 + 4 padding | 8       | 1 + 7 padding | 24     | 8       |',
+);
+
+says(
+  'sharing is followed through nested and embedded fields',
+  `type $0Order struct { Server; lines [2]struct{ notes map[int]string }; total int }`,
+  '`Order` takes 32 B',
+  'A copy duplicates `total`, and shares what is behind `Server.config` and `lines[…].notes`.',
+  '| field  | `Server` | `lines` | `total` |',
+  '| ------ | -------- | ------- | ------- |',
+  '| offset | 0        | 8       | 24      |',
+  '| bytes  | 8        | 16      | 8       |',
+);
+
+says(
+  "a field's offset and padding",
+  `type T struct { $0ok bool; n int64 }`,
+  'A copy of the struct has its own `ok` · value, 1 B · offset 0 · 7 B of padding follow',
+);
+
+says(
+  'a generic struct has no size until it is instantiated',
+  `type $0Box[T any] struct{ value T }`,
+  '`Box` is a struct, copied field by field',
+);
+
+says(
+  'an instance has one',
+  `
+type Box[T any] struct{ value T }
+var _ $0Box[int32]`,
+  '`Box[int32]` takes 4 B',
+  'A copy is independent of the original.',
+);
+
+says('a plain number type has no hover', `type $0ID int`);
