@@ -28,7 +28,7 @@ test("the warning's hover explains it, and its link opens the rule's page", asyn
   await page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
   await warnings(page).waitFor();
   const hover = await hoverWord(page, 'Price', 'item.Price');
-  await hover.getByText('lost-range-write').waitFor();
+  await hover.getByText('Quick Fix...').waitFor();
   assert.match(await hover.innerText(), /item.*is a copy of.*cart/);
   await editor.screenshot('warning-hover');
 
