@@ -1,6 +1,8 @@
 import '@vscode/codicons/dist/codicon.css';
 import '../../../media/panel.css';
 import '../../../media/panel-boxes.css';
+import '../../../media/panel-strips.css';
+import '../../../media/panel-arrows.css';
 import { Page } from './page';
 import { onMessage, send } from './host';
 

@@ -1,13 +1,14 @@
 /** Keeps text from the user's code as text, in Mermaid and in Markdown. */
 
 /** Everything else could mean something to Mermaid's lexer, to HTML or to Markdown. */
-const unsafeInLabel = /[^\p{L}\p{N} .,=+?!/()[\]{}·…→●-]|(?<=direction) /gu;
+const unsafeInLabel = /[^\p{L}\p{N} .,=+?!/()[\]{}\u00b7\u2026\u2192\u25cf-]|(?<=direction) /gu;
 
 /**
  * Mermaid decodes entities before it looks for mathematics (`$$`), icons (`fa:fa-`), line breaks (`\n`)
  * and its own stand-ins for entities (`ﬂ°`, `¶ß`), so only an element in between can keep those as text.
  */
-const insideLateSyntax = /(?<=\$)(?=\$)|(?<=:)(?=fa-)|(?<=\\)(?=n)|(?<=ﬂ)(?=°)|(?<=¶)(?=ß)/u;
+const insideLateSyntax =
+  /(?<=\$)(?=\$)|(?<=:)(?=fa-)|(?<=\\)(?=n)|(?<=\ufb02)(?=\u00b0)|(?<=\u00b6)(?=\u00df)/u;
 
 /** For use between the double quotes of a Mermaid label that is read as HTML. */
 export function escapeLabel(text: string): string {
