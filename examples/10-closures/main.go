@@ -17,12 +17,14 @@ func counter() func() int {
 }
 
 // Step: each call of counter makes a count of its own.
-func main() {
+func counting() {
 	tickets := counter()
 	visits := counter()
 	tickets()
 	fmt.Println(tickets(), visits()) // prints: 2 1
+}
 
+func naming() {
 	// A closure sees the variable, not the value that it
 	// once had.
 	name := "Ada"
@@ -39,4 +41,9 @@ func main() {
 	}
 	pick()
 	fmt.Println(winner == name) // prints: false (after the fix: true)
+}
+
+func main() {
+	counting()
+	naming()
 }
