@@ -97,3 +97,10 @@ test('a chain of calls deeper than the stack is summarised as unknown at its far
   const code = ['func f0(n *Node) { n.value = 1 }', ...chain].join('\n');
   assert.deepEqual(await effectsOf(code, 'keep'), ['$0 to unknown']);
 });
+
+test('a new object that is reached twice is not taken for two', async () => {
+  const ring = await summarized('func f() *Node { n := &Node{}; n.next = n; return n }');
+  const twice = await summarized('func f() (*Node, *Node) { n := &Node{}; return n, n }');
+  for (const shape of [...ring.results, ...twice.results])
+    assert.deepEqual([shape.made, shape.unknown], [undefined, true]);
+});

@@ -40,7 +40,7 @@ export class MemoryObject {
   ) {
     this.root = new Cell(this, undefined, 0);
     this.hops = origin.kind === 'behind' ? origin.holder.object.hops + 1 : 0;
-    this.many = origin.kind === 'beyond' || (origin.kind === 'behind' && !origin.holder.isSingle());
+    this.many = origin.kind === 'beyond' || ('holder' in origin && origin.holder?.isSingle() === false);
     this.external = origin.kind === 'variable' ? origin.local.role === 'capture' : origin.kind !== 'made';
   }
 

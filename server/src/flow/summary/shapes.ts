@@ -1,6 +1,6 @@
 import type { IrFunction } from '../../ir/ir';
 import { type Atom, hasNoRoom } from '../memory/atom';
-import type { Cell } from '../memory/cell';
+import type { Cell, MemoryObject } from '../memory/cell';
 import { allAtoms, type Contents, join, NOTHING } from '../memory/contents';
 import type { Space } from '../memory/space';
 import { PRIVATE, type State } from '../memory/state';
@@ -16,6 +16,8 @@ export interface Outcome {
   readonly fn: IrFunction;
   readonly space: Space;
   readonly state: State;
+  /** The objects that the results lead to by more than one reference. A shape is a tree, and cannot say that. */
+  readonly shared: ReadonlySet<MemoryObject>;
   /** Is told of each reference that the result holds and its shape cannot express. */
   loseTrackOf(atom: Atom): void;
 }
@@ -36,7 +38,7 @@ export function shapeOf(outcome: Outcome, contents: Contents, depth = 0): Shape 
         ...source,
         window: atom.kind === 'ref' && !source.address && atom.site?.kind !== 'address',
       });
-    } else if (atom.kind === 'ref' && depth < MAX_DEPTH && isNew(state, atom.cell)) {
+    } else if (atom.kind === 'ref' && depth < MAX_DEPTH && isNew(outcome, atom.cell)) {
       made = join(space, made ?? NOTHING, state.slot(atom.cell.object).contents);
     } else {
       unknown = true;
@@ -59,8 +61,23 @@ export function shapeOf(outcome: Outcome, contents: Contents, depth = 0): Shape 
 }
 
 /** The caller gets the only reference to the whole object. */
-function isNew(state: State, { object, parent }: Cell): boolean {
-  return !object.external && !parent && state.slot(object).exposure === PRIVATE;
+function isNew({ state, shared }: Outcome, { object, parent }: Cell): boolean {
+  return !object.external && !parent && !shared.has(object) && state.slot(object).exposure === PRIVATE;
+}
+
+export function sharedObjectsOf(state: State, results: readonly Contents[]): Set<MemoryObject> {
+  const [reached, shared] = [new Set<MemoryObject>(), new Set<MemoryObject>()];
+  const pending = [...results];
+  for (let contents = pending.pop(); contents; contents = pending.pop()) {
+    pending.push(...(contents.parts?.values() ?? []));
+    const refs = contents.atoms.filter((atom) => atom.kind === 'ref');
+    for (const object of new Set(refs.map(({ cell }) => cell.object))) {
+      if (reached.has(object)) shared.add(object);
+      else if (!object.external) pending.push(state.slot(object).contents);
+      reached.add(object);
+    }
+  }
+  return shared;
 }
 
 function loseTrackInDepth(outcome: Outcome, atom: Atom, visited: Set<Atom>): void {

@@ -6,11 +6,12 @@ import type { Facts } from '../interpret/analyse';
 import type { Atom } from '../memory/atom';
 import type { Cell } from '../memory/cell';
 import { join, NOTHING } from '../memory/contents';
+import { holdsReferences } from '../memory/references';
 import { waits } from '../retention';
 import { type EventTest, findAfter } from '../timeline';
 import { EffectSet } from './effect-set';
 import { callerPathOf, pathsBelow, referenceOf } from './export-paths';
-import { shapeOf } from './shapes';
+import { shapeOf, sharedObjectsOf } from './shapes';
 import { type Effect, type KeepEffect, type Path, type Shape, type Summary, UNKNOWN_SHAPE } from './summary';
 
 export function summarize(facts: Facts): Summary {
@@ -180,15 +181,17 @@ function resultShapes(facts: Facts, effects: EffectSet): Shape[] {
   const { fn, space } = facts;
   const exits = facts.events.filter((event) => event.kind === 'exit');
   const [first, ...others] = exits;
-  if (!first) return fn.results.map(() => UNKNOWN_SHAPE);
+  if (!first || !fn.results.some(({ type }) => holdsReferences(type)))
+    return fn.results.map(() => UNKNOWN_SHAPE);
   const state = first.state.fork();
   for (const exit of others) state.absorb(exit.state);
   const loseTrackOf = (atom: Atom): void => {
     const path = referenceOf(fn, atom);
     if (path) effects.add({ kind: 'keep', path, sink: 'unknown', into: undefined, collects: true });
   };
-  return fn.results.map((_, index) => {
-    const contents = exits.reduce((all, exit) => join(space, all, exit.results[index] ?? NOTHING), NOTHING);
-    return shapeOf({ fn, space, state, loseTrackOf }, contents);
-  });
+  const results = fn.results.map((_, index) =>
+    exits.reduce((all, exit) => join(space, all, exit.results[index] ?? NOTHING), NOTHING),
+  );
+  const outcome = { fn, space, state, shared: sharedObjectsOf(state, results), loseTrackOf };
+  return results.map((contents) => shapeOf(outcome, contents));
 }
