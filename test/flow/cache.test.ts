@@ -1,3 +1,4 @@
+import { warmUp } from '../../server/src/flow/warm-up';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { FactCache } from '../../server/src/flow/cache';
@@ -56,4 +57,15 @@ test('an edit that makes a circle of calls, or breaks one, is followed', async (
   assert.deepEqual(rules(), []);
   edit('if item.price > 0 { middle(item) }; println()', 'item.price = 1');
   assert.deepEqual(rules(), ['lost-param-write']);
+});
+
+test('warming up takes a step for each callee, and none the second time', async () => {
+  const { pkg, file } = await fixture(SOURCE);
+  const [outer] = functionsOf({
+    pkg,
+    declaration: file.declarations.find(({ names }) => names.includes('outer'))!,
+  });
+  const cache = new FactCache();
+  assert.equal([...warmUp(cache, outer!)].length, 4);
+  assert.equal([...warmUp(cache, outer!)].length, 0);
 });

@@ -1,6 +1,7 @@
 import { irOf, withClosures } from '../ir/functions';
 import type { IrFunction } from '../ir/ir';
 import type { Func } from '../types/entity';
+import { remember } from '../workspace/memo';
 import type { FactCache, Query } from './cache';
 import { behaviourOf } from './summary/library';
 
@@ -27,7 +28,7 @@ const solvedSinceEdit: Query<object, WeakMap<Func, Solved>> = {
   compute: () => new WeakMap(),
 };
 
-export const componentQuery: Query<Func, Component> = {
+const componentQuery: Query<Func, Component> = {
   volatile: true,
   compute: (cache, func) => solve(cache.get(solvedSinceEdit, solvedSinceEdit), func),
   same: (before, after) =>
@@ -47,12 +48,14 @@ export function isFollowed(caller: IrFunction, callee: Func): boolean {
   return pkg !== undefined && (pkg.origin === 'workspace' || pkg === caller.home.pkg);
 }
 
-function calleesOf(func: Func): readonly Func[] {
+/** The functions whose summaries the analysis of this one needs in full. */
+export function calleesOf(func: Func): readonly Func[] {
   const fn = irOf(func);
-  if (!fn) return [];
-  const callees = calleeLists.get(fn) ?? findCallees(fn);
-  calleeLists.set(fn, callees);
-  return callees;
+  return fn ? calleesIn(fn) : [];
+}
+
+export function calleesIn(fn: IrFunction): readonly Func[] {
+  return remember(calleeLists, fn, findCallees);
 }
 
 function findCallees(fn: IrFunction): Func[] {

@@ -1,5 +1,6 @@
 import type { FactCache, Query } from '../flow/cache';
 import { factsOf } from '../flow/facts';
+import { warmUp } from '../flow/warm-up';
 import { functionsOf } from '../ir/functions';
 import type { IrFunction } from '../ir/ir';
 import type { Declaration } from '../syntax/source';
@@ -16,18 +17,32 @@ export interface CheckOptions {
 
 const queries = new Map<string, Query<IrFunction, Finding[]>>();
 
-/** A declaration with a syntax error gets no findings, since what is missing from it could undo them. */
+/** The slow part of a first `checkDeclaration`, in steps. It does not yield once the callees are known. */
+export function* prepareDeclaration(
+  cache: FactCache,
+  { pkg }: PackageFile,
+  declaration: Declaration,
+): Generator<void> {
+  if (!isChecked(declaration)) return;
+  for (const fn of functionsOf({ pkg, declaration })) if (!fn.parent) yield* warmUp(cache, fn);
+}
+
 export function checkDeclaration(
   cache: FactCache,
   { pkg }: PackageFile,
   declaration: Declaration,
   options: CheckOptions,
 ): Finding[] {
-  if (declaration.keyword === 'const' || declaration.keyword === 'type' || declaration.hasErrors()) return [];
+  if (!isChecked(declaration)) return [];
   const key = `${options.hints} ${options.largeCopyBytes}`;
   const query = queries.get(key) ?? { compute: (facts, fn) => checkFunction(facts, fn, options) };
   queries.set(key, query);
   return onePerCause(functionsOf({ pkg, declaration }).flatMap((fn) => cache.get(query, fn)));
+}
+
+/** A declaration with a syntax error gets no findings, since what is missing from it could undo them. */
+function isChecked(declaration: Declaration): boolean {
+  return (declaration.keyword === 'func' || declaration.keyword === 'var') && !declaration.hasErrors();
 }
 
 function checkFunction(cache: FactCache, fn: IrFunction, { hints, largeCopyBytes }: CheckOptions): Finding[] {

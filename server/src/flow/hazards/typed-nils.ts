@@ -48,7 +48,7 @@ export function typedNilsOf(cache: FactCache, facts: Facts): TypedNil[] {
     const comparison =
       comparisonOf(facts, isBox) ??
       (result && comparisonInCaller(cache, facts, position)) ??
-      comparisonOfField(cache, facts, box);
+      (nil.kind === 'call' ? undefined : comparisonOfField(cache, facts, box));
     return comparison ? [{ box, nil: nil.node, comparison }] : [];
   });
 }
@@ -88,7 +88,10 @@ function isNaive({ at }: SignalEvent, signals: readonly SignalEvent[]): boolean 
   return !looksInside && (func?.home?.pkg.origin === 'workspace' || behaviourOf(func) !== undefined);
 }
 
-/** The interface is put in a field or a global that some function compares with nil. */
+/**
+ * The interface is put in a field or a global that some function compares with nil. With so little to
+ * link the two, a callee that returns nil only for some arguments is not enough.
+ */
 function comparisonOfField(cache: FactCache, facts: Facts, box: Box): Sighting | undefined {
   const variable = variablesGiven(facts.fn, (value) => value === box)[0];
   return firstOf(variable ? factsNaming(cache, variable) : [], (other) => {
