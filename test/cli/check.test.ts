@@ -101,6 +101,12 @@ test('a file that cannot be read costs only itself', () => {
 
 const refusals: [string, Files, string[], RegExp][] = [
   ['a missing path', {}, ['nowhere.go'], /nowhere\.go/],
+  [
+    'text that is no declaration',
+    { 'main.go': lostWrite.replace('type Item', 'type\u00a0Item') },
+    [],
+    /main\.go:3:1: syntax error: expected a declaration/,
+  ],
   ['an unknown flag', {}, ['--fixx'], /unknown option '--fixx'/],
   ['an unknown format', {}, ['--format', 'xml'], /text, json, sarif/],
   ['--diff with --fix', {}, ['--diff', '--fix'], /cannot be used with/],

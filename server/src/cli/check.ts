@@ -4,6 +4,7 @@ import { isGenerated } from '../workspace/generated';
 import { defaultPolicy } from '../service/policy';
 import type { Service } from '../service/service';
 import type { SourceFile } from '../syntax/source';
+import { strayTextIn } from '../syntax/stray';
 import { expandPatterns, readOrComplain } from './files';
 import { applyFixes, showFixes } from './fix';
 import { absolutePath, locationOf, locationText } from './locations';
@@ -32,7 +33,10 @@ export function check(service: Service, patterns: string[], options: CheckOption
     for (const { span, message } of fileCheck.faultyComments()) {
       complain(`${locationText(locationOf(file, span.start))}: ${message}`);
     }
-    if (noteSyntaxErrors(file)) hasSyntaxErrors = true;
+    for (const { offset, message } of syntaxErrorsIn(file)) {
+      note(`${locationText(locationOf(file, offset))}: ${message}`);
+      hasSyntaxErrors = true;
+    }
   });
 
   if (options.diff) showFixes(service, paths);
@@ -51,14 +55,19 @@ function pathsToCheck(service: Service, patterns: string[]): string[] {
   });
 }
 
-function noteSyntaxErrors(file: SourceFile): boolean {
-  const broken = file.declarations.filter((declaration) => declaration.hasErrors());
-  for (const { start, keyword, names } of broken) {
-    const subject = [keyword, ...names.slice(0, 1)].join(' ');
-    note(`${locationText(locationOf(file, start))}: ${subject} has a syntax error, so it was not checked`);
-  }
-  if (!file.packageName) note(`${locationText(locationOf(file, 0))}: the package clause is missing`);
-  return broken.length > 0 || !file.packageName;
+function syntaxErrorsIn(file: SourceFile): { offset: number; message: string }[] {
+  if (!file.packageName) return [{ offset: 0, message: 'the package clause is missing' }];
+  const stray = strayTextIn(file).map((offset) => ({
+    offset,
+    message: 'syntax error: expected a declaration',
+  }));
+  const broken = file.declarations
+    .filter((declaration) => declaration.hasErrors())
+    .map(({ start, keyword, names }) => ({
+      offset: start,
+      message: `${[keyword, ...names.slice(0, 1)].join(' ')} has a syntax error, so it was not checked`,
+    }));
+  return [...stray, ...broken];
 }
 
 function printFindings(service: Service, findings: Finding[], format: CheckOptions['format']): void {
