@@ -3,7 +3,7 @@ import { Stop } from './signals';
 export const MAX_STEPS = 250_000;
 export const MAX_DEPTH = 20_000;
 export const MAX_ASSUMPTIONS = 500;
-const MAX_WORK = 12_000_000;
+const MAX_WORK = 6_000_000;
 const MAX_BYTES = 200_000_000;
 const MAX_OBJECT_BYTES = 2 ** 30;
 

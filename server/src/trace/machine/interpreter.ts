@@ -10,6 +10,7 @@ import { faultValue } from './stand-ins';
 
 /** How much work a goroutine may do before the others get a turn. */
 const TIME_SLICE = 20_000;
+const LONGEST_GUESSED_CALL = 400_000;
 
 /** A panic that no frame recovered from. */
 export class Crash {
@@ -28,6 +29,8 @@ export function runAll(machine: Machine): never {
         continue;
       }
       sliceEnd = budget.work + TIME_SLICE;
+      if (top && state.value === 'ready' && isLostInLibrary(machine))
+        throw new Undecided('a long library call');
       if (top && state.value === 'ready') scheduler.preempt();
       else scheduler.switchToNext();
     }
@@ -44,6 +47,11 @@ export function runAlone(machine: Machine, goroutine: Goroutine, allowed: number
       while (goroutine.top && canRun()) advance(machine, goroutine.top);
     });
   }
+}
+
+/** Guesses can make up data, such as a list with a cycle, that sends library code round for ever. */
+function isLostInLibrary({ assumptions, budget, isShown, workBeforeStep }: Machine): boolean {
+  return assumptions.made.length > 0 && !isShown && budget.work - workBeforeStep > LONGEST_GUESSED_CALL;
 }
 
 function guarded(machine: Machine, run: () => void): void {
@@ -164,6 +172,7 @@ function giveUp(machine: Machine, { what }: Undecided): void {
   }
   goroutine.top = frame.parent;
   machine.callsGivenUp++;
+  machine.workBeforeStep = machine.budget.work;
   skip(machine, frame.call, frame instanceof GoFrame ? held : []);
 }
 

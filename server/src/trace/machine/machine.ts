@@ -43,6 +43,7 @@ export class Machine {
   /** How many other variants there are of the choices that Go leaves open, such as the order of a map. */
   alternatives = 0;
   callsGivenUp = 0;
+  workBeforeStep = 0;
   /** What models remember about an object. */
   readonly notes = new Map<object, unknown>();
   private serial = 0;
@@ -105,6 +106,7 @@ export class Machine {
       throw limit(`The trace stops here, after ${count(mostSteps)} steps. This may never end.`);
     }
     this.now = this.steps.length;
+    this.workBeforeStep = this.budget.work;
     this.steps.push({ kind, frame, node, outputStart: this.output.length, last: undefined });
     if (frame.position.value !== node) frame.position.set(node, this.now);
     const { shownTop } = frame.goroutine;
