@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { test } from 'node:test';
 import { CancellationTokenSource, LSPErrorCodes, WorkDoneProgress } from 'vscode-languageserver/node';
-import { goMod, writeFiles } from '../support/folder';
+import { goMod, makeFolder, writeFiles } from '../support/folder';
 import { startServer, type LspClient } from '../support/lsp-client';
 import { lostWrite, lostWriteFixed, lostWriteWithCaller } from '../support/samples';
 
@@ -64,6 +64,35 @@ test('the edited function is reported before the rest of the file is checked', a
   client.server.kill('SIGCONT');
   assert.deepEqual(linesOf(await client.diagnostics('main.go')), [13]);
   assert.deepEqual(linesOf(await client.diagnostics('main.go')), [7, 13]);
+});
+
+test('a hover is answered while the warnings of a long file are still to come', async (t) => {
+  const functions = Array.from({ length: 500 }, (_, n) => `func f${n}(p *int) { f${n + 1}(p) }\n`);
+  const client = await startServer(t, {
+    'main.go': `${lostWrite}${functions.join('')}func f500(p *int) {}\n`,
+  });
+  client.server.kill('SIGSTOP');
+  await client.open('main.go');
+  const hover = client.requestAt('textDocument/hover', 'main.go', 'item :=');
+  // Messages are written in order, so once this one is written the hover is too.
+  await client.connection.sendNotification('$/setTrace', { value: 'off' });
+  client.server.kill('SIGCONT');
+  assert.match((await hover).contents.value, /is a copy of/);
+  assert.deepEqual(client.inbox, []);
+  assert.deepEqual(linesOf(await client.diagnostics('main.go')), [7]);
+});
+
+test('a library outside the workspace gets no warnings and no fixes', async (t) => {
+  const name = 'modcache/example.com/dep@v1.0.0/dep.go';
+  const cache = makeFolder({ [name]: lostWrite });
+  const client = await startServer(t, {}, { env: { GOMODCACHE: join(cache, 'modcache') } });
+  const path = relative(client.folder, join(cache, name));
+  await client.open(path);
+  assert.deepEqual(await client.diagnostics(path), []);
+  assert.deepEqual(
+    await client.requestAt('textDocument/codeAction', path, '= 1', { context: { diagnostics: [] } }),
+    [],
+  );
 });
 
 test('an edit in one file rechecks the other open files', async (t) => {
@@ -207,8 +236,8 @@ test('Check Workspace can be cancelled', async (t) => {
 test('a request that fails is logged, and the server goes on and then exits cleanly', async (t) => {
   const client = await startServer(t, { 'main.go': lostWrite });
   const malformed = { textDocument: { uri: client.uri('main.go') } };
-  assert.equal(await client.connection.sendRequest('textDocument/codeAction', malformed), null);
-  assert.match((await client.next('window/logMessage')).message, /^code actions: TypeError/);
+  assert.equal(await client.connection.sendRequest('textDocument/hover', malformed), null);
+  assert.match((await client.next('window/logMessage')).message, /^hover: TypeError/);
   await client.open('main.go');
   assert.deepEqual(linesOf(await client.diagnostics('main.go')), [7]);
 

@@ -42,6 +42,7 @@ export function codeActions(
 ): CodeAction[] {
   const { range, context } = params;
   const path = pathOf(params.textDocument.uri);
+  if (!session.isUsersCode(session.service.workspace.file(path))) return [];
   const supports = session.capabilities.textDocument?.codeAction;
   const isWanted = (kind: string): boolean =>
     context.only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? kind !== fixAllKind;

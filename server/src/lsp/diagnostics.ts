@@ -13,7 +13,6 @@ import type { Declaration } from '../syntax/source';
 import { declarationAt } from '../syntax/walk';
 import { InputError } from '../workspace/errors';
 import { remember } from '../workspace/memo';
-import { isWithin } from '../workspace/paths';
 import { offsetOf } from './convert';
 import { commentDiagnostics, diagnosticOf } from './diagnostic';
 import { afterWaitingMessage } from './pacer';
@@ -70,15 +69,26 @@ export class Diagnostics {
   }
 
   async pull(path: string, token: CancellationToken): Promise<DocumentDiagnosticReport> {
-    return { kind: DocumentDiagnosticReportKind.Full, items: await this.checkToTheEnd(path, token) };
+    const items = await this.persist(token, (isStale) => this.check(path, isStale));
+    return { kind: DocumentDiagnosticReportKind.Full, items };
   }
 
   /** Checks a file that need not be open, and keeps what it finds on show. */
   async pin(path: string, token: CancellationToken): Promise<Diagnostic[]> {
-    const found = await this.checkToTheEnd(path, token);
+    const found = await this.persist(token, (isStale) => this.check(path, isStale));
     if (found.length > 0) this.pinned.add(path);
     if (this.isPushed(path)) this.publish(path, found);
     return found;
+  }
+
+  /** Analyses the declaration at a position in the background, so that asking about it then is quick. */
+  async prepare(path: string, where: Position, token: CancellationToken): Promise<void> {
+    await this.persist(token, async (isStale) => {
+      const subject = this.subjectAt(path, where);
+      const isDone =
+        !subject || (await this.session.pacer.finish(subject.check.prepare(subject.declaration), isStale));
+      return isDone || undefined;
+    });
   }
 
   /** The findings that the client was last given for an open file. */
@@ -100,7 +110,7 @@ export class Diagnostics {
     const isStale = (): boolean => revision !== this.revision;
     await afterWaitingMessage();
     if (isStale()) return;
-    if (first && where && this.isPushed(first)) this.pushEditedDeclaration(first, where);
+    if (first && where && this.isPushed(first)) await this.pushEditedDeclaration(first, where, isStale);
 
     const paths = new Set([...(first ? [first] : []), ...this.session.documents.keys(), ...this.pinned]);
     for (const path of paths) {
@@ -112,10 +122,11 @@ export class Diagnostics {
   }
 
   /** Shows the edited declaration's findings at once, beside the last known ones of the rest of the file. */
-  private pushEditedDeclaration(path: string, where: Position): void {
-    const check = this.startCheck(path);
-    const edited = check && declarationAt(check.at.file, offsetOf(check.at.file, where));
-    if (!check || !edited || !this.isUsersCode(check)) return;
+  private async pushEditedDeclaration(path: string, where: Position, isStale: () => boolean): Promise<void> {
+    const subject = this.subjectAt(path, where);
+    if (!subject) return;
+    const { check, declaration: edited } = subject;
+    if (!(await this.session.pacer.finish(check.prepare(edited), isStale))) return;
 
     const findings: FindingsByDeclaration = new Map(this.shown.get(path)?.findings);
     const current = new Set(check.at.file.declarations);
@@ -125,11 +136,15 @@ export class Diagnostics {
     this.publish(path, this.record(path, check, findings));
   }
 
-  private async checkToTheEnd(path: string, token: CancellationToken): Promise<Diagnostic[]> {
+  /** Starts the work again whenever a change makes it stale, until it has a result or is cancelled. */
+  private async persist<Result>(
+    token: CancellationToken,
+    work: (isStale: () => boolean) => Promise<Result | undefined>,
+  ): Promise<Result> {
     while (!token.isCancellationRequested) {
       const { revision } = this;
-      const found = await this.check(path, () => revision !== this.revision || token.isCancellationRequested);
-      if (found) return found;
+      const result = await work(() => revision !== this.revision || token.isCancellationRequested);
+      if (result !== undefined) return result;
     }
     throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled');
   }
@@ -143,18 +158,21 @@ export class Diagnostics {
     if (!check) return [];
 
     const findings: FindingsByDeclaration = new Map();
-    for (const declaration of this.isUsersCode(check) ? check.at.file.declarations : []) {
-      findings.set(declaration, check.findingsIn(declaration));
-      await pacer.turn();
-      if (isStale()) return undefined;
+    if (this.session.isUsersCode(check.at) && !(await pacer.finish(checkInSteps(check, findings), isStale))) {
+      return undefined;
     }
     this.session.guard(path, () => this.sendStatus(path, this.session.service.workspace.missing(path)));
     return this.record(path, check, findings);
   }
 
-  /** A library that the user has only jumped into is not theirs to mend. */
-  private isUsersCode({ at }: FileCheck): boolean {
-    return at.pkg.origin === 'workspace' || this.session.roots.some((root) => isWithin(root, at.file.path));
+  private subjectAt(
+    path: string,
+    where: Position,
+  ): { check: FileCheck; declaration: Declaration } | undefined {
+    const check = this.startCheck(path);
+    if (!check || !this.session.isUsersCode(check.at)) return undefined;
+    const declaration = declarationAt(check.at.file, offsetOf(check.at.file, where));
+    return declaration && { check, declaration };
   }
 
   private startCheck(path: string): FileCheck | undefined {
@@ -204,5 +222,13 @@ export class Diagnostics {
 
   private shownOf(path: string): Shown {
     return remember(this.shown, path, () => ({}));
+  }
+}
+
+function* checkInSteps(check: FileCheck, findings: FindingsByDeclaration): Generator<void> {
+  for (const declaration of check.at.file.declarations) {
+    yield* check.prepare(declaration);
+    findings.set(declaration, check.findingsIn(declaration));
+    yield;
   }
 }

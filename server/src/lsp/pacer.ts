@@ -28,6 +28,15 @@ export class Pacer {
     }
     this.sliceEnd = performance.now() + sliceMs;
   }
+
+  /** Takes the steps in turns. Gives false, and takes no more, as soon as they are stale. */
+  async finish(steps: Iterator<void>, isStale: () => boolean): Promise<boolean> {
+    while (!steps.next().done) {
+      await this.turn();
+      if (isStale()) return false;
+    }
+    return true;
+  }
 }
 
 /** Lets a message that is already waiting go first. The connection handles one on each turn of the event loop. */

@@ -40,9 +40,10 @@ export function serve(service: Service): void {
   connection.languages.diagnostics.on(({ textDocument }, token) =>
     diagnostics.pull(pathOf(textDocument.uri), token),
   );
-  connection.onCodeAction((params) =>
-    session.guard('code actions', () => codeActions(session, diagnostics, params)),
-  );
+  connection.onCodeAction(async (params, token) => {
+    await diagnostics.prepare(pathOf(params.textDocument.uri), params.range.start, token);
+    return session.guard('code actions', () => codeActions(session, diagnostics, params));
+  });
   connection.onCodeActionResolve(
     (action) => session.guard(action.title, () => resolveCodeAction(session, action)) ?? action,
   );

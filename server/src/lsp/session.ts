@@ -9,6 +9,8 @@ import {
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
+import type { PackageFile } from '../workspace/package';
+import { isWithin } from '../workspace/paths';
 import type { Pacer } from './pacer';
 import { ownClientCapability } from './protocol';
 import { defaultSettings } from './settings';
@@ -42,6 +44,11 @@ export class Session {
   /** An open document keeps the client's own spelling of its address. */
   uriOf(path: string): string {
     return this.documents.get(path)?.uri ?? uriOf(path);
+  }
+
+  /** A library that the user has only jumped into is not theirs to mend. */
+  isUsersCode({ pkg, file }: PackageFile): boolean {
+    return pkg.origin === 'workspace' || this.roots.some((root) => isWithin(root, file.path));
   }
 
   /** Runs a handler. If it fails, that is logged and the answer is null. */

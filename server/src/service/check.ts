@@ -1,5 +1,5 @@
 import type { Fix } from '../edit/fix';
-import { checkDeclaration } from '../rules/check';
+import { checkDeclaration, prepareDeclaration } from '../rules/check';
 import type { Finding } from '../rules/finding';
 import type { Span } from '../syntax/ast';
 import type { Declaration } from '../syntax/source';
@@ -26,6 +26,15 @@ export class FileCheck {
 
   findings(): Finding[] {
     return this.at.file.declarations.flatMap((declaration) => this.findingsIn(declaration));
+  }
+
+  /** Does the slow part of a first `findingsIn` in small steps. It does not yield once that is done. */
+  *prepare(declaration: Declaration): Generator<void> {
+    try {
+      yield* prepareDeclaration(this.service.cache, this.at, declaration);
+    } catch (error) {
+      this.service.onFailure(error, this.at.file, declaration);
+    }
   }
 
   findingsIn(declaration: Declaration): Finding[] {
