@@ -5,7 +5,7 @@ import { coreType, holdsPointers } from '../../types/shape';
 import type { Type } from '../../types/type';
 import type { BuildTarget } from '../../workspace/package';
 
-export const maxStackVariable = 128 * 1024;
+const maxStackVariable = 128 * 1024;
 export const maxStackAllocation = 64 * 1024;
 export const maxStackBox = 1024;
 export const maxCaptureByValue = 128;

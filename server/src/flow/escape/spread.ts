@@ -28,7 +28,7 @@ export interface Arrival {
 }
 
 /** `x = &x` would add pointers for ever. */
-export const maxIndirection = 8;
+const maxIndirection = 8;
 
 /**
  * Follows a site's address (`least` is -1) or its value (0), and what lies up to `most` pointers behind it.
