@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { fail, findOnPath, run } from './project.mjs';
+import { fail, findOnPath, plainEnvironment, run } from './project.mjs';
 
 const version = '4.139.1';
 /** code-server needs a newer Node than Pointee does, so it gets its own. */
@@ -61,12 +61,8 @@ function unpack(spec, folder) {
 function installDependencies() {
   const node = join(home, 'node');
   const vscode = join(home, 'app/lib/vscode');
-  // `npm run` exports this project's npm settings, which must not reach another project's install.
-  const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^npm_(package|config_local)_/.test(name),
-  );
   const env = {
-    ...Object.fromEntries(inherited),
+    ...plainEnvironment,
     PATH: join(node, 'bin') + delimiter + process.env.PATH,
     // Build against the headers that come with that Node, so that node-gyp downloads none.
     npm_config_nodedir: node,

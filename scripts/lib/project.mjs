@@ -7,6 +7,11 @@ import { fileURLToPath } from 'node:url';
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const manifest = readJson(join(root, 'package.json'));
 
+/** `npm run` exports this project's own npm settings, which must not reach another project's install. */
+export const plainEnvironment = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|config_local)_/.test(name)),
+);
+
 export function readJson(path) {
   return JSON.parse(readFileSync(path, 'utf8'));
 }

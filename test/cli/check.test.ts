@@ -91,6 +91,12 @@ test('a half-typed function is named, and the rest of the file is checked', () =
   assert.equal(check({ 'main.go': lostWriteFixed + broken }).status, 2);
 });
 
+test('an import that cannot be found is mentioned once, and does not fail the run', () => {
+  const text = 'package main\n\nimport _ "example.com/gone"\n';
+  const { status, stderr } = check({ 'a.go': text, 'b.go': text });
+  assert.deepEqual([stderr.match(/example\.com\/gone/g)?.length, status], [1, 0]);
+});
+
 test('a file that cannot be read costs only itself', () => {
   const utf16 = Buffer.from(`\uFEFF${lostWrite}`, 'utf16le');
   const { status, stdout, stderr } = check({ 'a/main.go': utf16, 'b/main.go': lostWrite }, './...');
@@ -107,6 +113,8 @@ const refusals: [string, Files, string[], RegExp][] = [
     [],
     /main\.go:3:1: syntax error: expected a declaration/,
   ],
+  ['an unknown architecture', {}, ['--goarch', 'x64'], /'x64' is invalid.*amd64/],
+  ['a GOROOT that holds no Go', {}, ['--goroot', 'nowhere'], /'nowhere' is invalid/],
   ['an unknown flag', {}, ['--fixx'], /unknown option '--fixx'/],
   ['an unknown format', {}, ['--format', 'xml'], /text, json, sarif/],
   ['--diff with --fix', {}, ['--diff', '--fix'], /cannot be used with/],

@@ -5,17 +5,12 @@ import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { root } from '../../scripts/lib/project.mjs';
+import { plainEnvironment, root } from '../../scripts/lib/project.mjs';
 import { goMod, makeFolder } from '../support/folder';
 import { lostWrite } from '../support/samples';
 
-/** `npm test` exports this project's own npm settings, which a user's shell would not have. */
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(package|config_local)_/.test(name)),
-);
-
 function run(cwd: string, command: string, ...args: string[]): string {
-  return execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+  return execFileSync(command, args, { cwd, env: plainEnvironment, encoding: 'utf8', stdio: 'pipe' });
 }
 
 /** A repository of the files as they are now, committed or not. */

@@ -160,6 +160,22 @@ test('settings set the levels, and a faulty one is named while the others hold',
   assert.deepEqual(await client.diagnostics('main.go'), []);
 });
 
+test('a change of the build target takes effect', async (t) => {
+  const files = {
+    'main.go': lostWrite.replace('cart []Item', 'cart Items'),
+    'values.go': '//go:build !pointers\n\npackage main\n\ntype Items []Item\n',
+    'pointers.go': '//go:build pointers\n\npackage main\n\ntype Items []*Item\n',
+  };
+  const client = await startServer(t, files);
+  const hover = async () =>
+    (await client.requestAt('textDocument/hover', 'main.go', 'item :=')).contents.value;
+  await client.open('main.go');
+  assert.doesNotMatch(await hover(), /pointer/);
+  const pointee = { buildTags: ['pointers'] };
+  await client.connection.sendNotification('workspace/didChangeConfiguration', { settings: { pointee } });
+  assert.match(await hover(), /pointer/);
+});
+
 test('a project file is followed as it breaks and is mended', async (t) => {
   const client = await startServer(t, { 'main.go': lostWrite, '.pointee.json': '{"version": 3}' });
   await client.open('main.go');

@@ -39,6 +39,8 @@ export function check(service: Service, patterns: string[], options: CheckOption
     }
   });
 
+  noteWhatIsMissing(service, paths);
+
   if (options.diff) showFixes(service, paths);
   else printFindings(service, findings, options.format);
 
@@ -53,6 +55,12 @@ function pathsToCheck(service: Service, patterns: string[]): string[] {
     const at = readOrComplain(service, path);
     return at !== undefined && (named.has(path) || !isGenerated(at.file));
   });
+}
+
+/** Pointee is silent about what it cannot see, and that must not pass for a clean result unremarked. */
+function noteWhatIsMissing({ workspace }: Service, paths: readonly string[]): void {
+  const importers = paths.filter((path) => workspace.file(path).file.imports.length > 0);
+  for (const sentence of new Set(importers.flatMap((path) => workspace.missing(path)))) note(sentence);
 }
 
 function syntaxErrorsIn(file: SourceFile): { offset: number; message: string }[] {

@@ -1,4 +1,5 @@
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { isAbsolute, relative, sep } from 'node:path';
+import { toWorkspacePath } from '../host/disk';
 import type { SourceFile } from '../syntax/source';
 
 /** A place as Go's tools give it: from 1, with the column in bytes. */
@@ -9,9 +10,7 @@ export interface Location {
 }
 
 /** A path from the command line, in the form that the workspace uses. */
-export function absolutePath(argument: string): string {
-  return resolve(argument).replaceAll(sep, '/');
-}
+export const absolutePath = toWorkspacePath;
 
 /** Relative to the current folder if it is inside it. */
 export function displayPath(path: string): string {

@@ -1,25 +1,22 @@
 // The `pointee` command. Each action imports its own code, so that no command pays for another at start-up.
-import { Command, CommanderError, Option } from 'commander';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { description, version } from '../../../package.json';
+import type { GoSettings } from '../host/find-go';
 import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
+import { knownArchitectures, knownSystems } from '../workspace/platforms';
 import type { CheckOptions } from './check';
 import { addDiagramCommand } from './diagram';
 import { complain, exitCodes } from './output';
 
-interface TargetOptions {
-  readonly goroot?: string;
-  readonly goos?: string;
-  readonly goarch?: string;
-  readonly tags?: string[];
-}
-
 const program = new Command('pointee')
   .description(description)
   .version(version)
-  .option('--goroot <folder>', "Go's installation (default: found as the go command would)")
-  .option('--goos <os>', 'the operating system to analyse for')
-  .option('--goarch <arch>', 'the architecture to analyse for')
+  .option('--goroot <folder>', "Go's installation (default: found as the go command would)", goInstallation)
+  .option('--goos <os>', 'the operating system to analyse for', oneOf(knownSystems))
+  .option('--goarch <arch>', 'the architecture to analyse for', oneOf(knownArchitectures))
   .option('--tags <list>', 'build tags, separated by commas', (list) => list.split(','))
   .configureHelp({ showGlobalOptions: true })
   .exitOverride();
@@ -70,11 +67,23 @@ program
   .addOption(new Option('--stdio').hideHelp())
   .action(async () => {
     const { serve } = await import('../lsp/server');
-    serve(await makeService());
+    serve(await makeService(), program.opts<GoSettings>());
   });
 
 function formatOption(usual: string, ...others: string[]): Option {
   return new Option('--format <format>', 'the form of the output').choices([usual, ...others]).default(usual);
+}
+
+function oneOf(names: ReadonlySet<string>): (argument: string) => string {
+  return (argument) => {
+    if (!names.has(argument)) throw new InvalidArgumentError(`Go knows ${[...names].join(', ')}.`);
+    return argument;
+  };
+}
+
+function goInstallation(folder: string): string {
+  if (!existsSync(resolve(folder, 'src/runtime'))) throw new InvalidArgumentError('It has no src/runtime.');
+  return resolve(folder);
 }
 
 async function makeService(): Promise<Service> {
@@ -82,7 +91,7 @@ async function makeService(): Promise<Service> {
   const { Service } = await import('../service/service');
   const { noteFailure } = await import('./files');
   await loadParser();
-  const service = new Service(nodeWorkspace(program.opts<TargetOptions>()), nodeFileSystem);
+  const service = new Service(nodeWorkspace(program.opts<GoSettings>()), nodeFileSystem);
   service.onFailure = noteFailure;
   return service;
 }

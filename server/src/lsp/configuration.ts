@@ -90,16 +90,12 @@ function adoptSettings(session: Session, given: object): void {
   };
 }
 
-function configureWorkspace({ service, settings, roots }: Session): void {
-  service.configure(nodeOptions({ ...targetOf(settings), roots }));
+function configureWorkspace({ service, settings, flags, roots }: Session): void {
+  service.configure(nodeOptions({ ...flags, ...targetOf(settings), roots }));
 }
 
-/** An empty setting leaves the choice to Go's environment. */
+/** An empty setting leaves the choice to the flags and to Go's environment. */
 function targetOf({ goroot, goos, goarch, buildTags }: Settings): GoSettings {
-  return {
-    goroot: goroot || undefined,
-    goos: goos || undefined,
-    goarch: goarch || undefined,
-    tags: buildTags.length > 0 ? buildTags : undefined,
-  };
+  const given = Object.entries({ goroot, goos, goarch, tags: buildTags });
+  return Object.fromEntries(given.filter(([, value]) => value.length > 0));
 }

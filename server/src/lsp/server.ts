@@ -5,6 +5,7 @@ import {
   type InitializeResult,
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
+import type { GoSettings } from '../host/find-go';
 import type { Service } from '../service/service';
 import { registerAnnotations } from './annotations';
 import { checkWorkspace } from './check-workspace';
@@ -20,10 +21,10 @@ import { Session } from './session';
 import { pathOf } from './uris';
 
 /** Serves one client on standard input and output, until it exits. */
-export function serve(service: Service): void {
+export function serve(service: Service, flags: GoSettings): void {
   const pacer = new Pacer();
   const connection = connect(pacer);
-  const session = new Session(connection, service, pacer);
+  const session = new Session(connection, service, pacer, flags);
   const diagnostics = new Diagnostics(session);
 
   connection.onInitialize((params) => {

@@ -7,6 +7,7 @@ import {
   type ShowMessageParams,
 } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { GoSettings } from '../host/find-go';
 import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
 import type { PackageFile } from '../workspace/package';
@@ -30,6 +31,8 @@ export class Session {
     readonly connection: Connection,
     readonly service: Service,
     readonly pacer: Pacer,
+    /** From the command line. The client's settings override them. */
+    readonly flags: GoSettings,
   ) {
     service.onFailure = (error, file, span) => {
       this.logFailure(`${file.path}:${file.lines.lineOf(span.start)}`, error);

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { languages } from '../explain/topics';
 import { byteCountSchema, defaultPolicy, ruleLevelsSchema } from '../service/policy';
+import { knownArchitectures, knownSystems } from '../workspace/platforms';
 
 const switchSchema = v.nullish(v.boolean('expected true or false'), true);
 
@@ -20,8 +21,11 @@ const settingsSchema = v.object({
     {},
   ),
   goroot: v.nullish(v.string('expected a path'), ''),
-  goos: v.nullish(v.string('expected a name such as "linux"'), ''),
-  goarch: v.nullish(v.string('expected a name such as "amd64"'), ''),
+  goos: v.nullish(v.picklist(['', ...knownSystems], 'expected a system that Go knows, such as "linux"'), ''),
+  goarch: v.nullish(
+    v.picklist(['', ...knownArchitectures], 'expected an architecture that Go knows, such as "amd64"'),
+    '',
+  ),
   buildTags: v.nullish(v.array(v.string('expected a name'), 'expected a list of names'), []),
 });
 
