@@ -35,7 +35,7 @@ const theme = `:root {
   --vscode-terminal-ansiBrightCyan: #29b8db; --vscode-terminal-ansiBrightGreen: #23d18b;
   --vscode-gitDecoration-modifiedResourceForeground: #e2c08d; --vscode-focusBorder: #0078d4;
   --vscode-editorWarning-foreground: #cca700; --vscode-editorInfo-foreground: #59a4f9;
-  --vscode-editorError-foreground: #f14c4c;
+  --vscode-editorError-foreground: #f14c4c; --vscode-progressBar-background: #0078d4;
 }`;
 
 /** Needs dist/webview.js. The window is as large as half an editor. */

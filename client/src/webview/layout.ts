@@ -64,7 +64,7 @@ const tallestListNode = 130;
 const mostOverhang = 1.2;
 
 /** Kept places are given up when they make the picture this much larger than it need be. */
-const mostWaste = 1.45;
+const mostWaste = 1.25;
 
 const mostRemembered = 500;
 
@@ -196,12 +196,14 @@ class Placement {
     const columns = this.columns();
     const next = from.column + 1;
     const left = (columns[from.column]?.right ?? 0) + gutterBefore(next);
-    const fits = from.column === 0 || left + box.width + spacing.right <= this.room.width;
     const below = bottomOf(from) + spacing.betweenObjects;
     const nearby = this.freePlace(box, from.column, below);
-    // Lists would interleave if a node could turn down to anywhere but right below the one before it.
-    const isListNode = box.exits.length > 0 && box.height === from.height;
-    const turnsDown = !fits && (!isListNode || (nearby === below && next >= columns.length));
+    // A picture that is zoomed out for its height has that much more room across.
+    const zoom = Math.max(1, Math.max(this.lowest(), nearby + box.height) / this.room.height);
+    const fits = from.column === 0 || left + box.width + spacing.right / 2 <= this.room.width * zoom;
+    // Lists and trees would interleave if a node could turn down to anywhere but right below its parent.
+    const isNode = box.height === from.height;
+    const turnsDown = !fits && (!isNode || (nearby === below && next >= columns.length));
     if (!turnsDown) this.put(box, next, this.freePlace(box, next, level));
     else if (nearby + box.height <= this.room.height * mostOverhang) this.put(box, from.column, nearby);
     else this.put(box, next, this.freePlace(box, next, spacing.top));

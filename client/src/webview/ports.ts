@@ -17,6 +17,11 @@ export interface PlacedCell extends CellShape {
   box: PlacedBox;
 }
 
+interface Pointer {
+  source: PlacedCell;
+  tip: PlacedCell;
+}
+
 const lowestLane = 14;
 const lanePitch = 6;
 /** On a row that has both, the arrow that ends there moves up and the one that starts there down. */
@@ -32,21 +37,41 @@ export function wireOf(
   const to = cells.get(arrow.to);
   if (!from || !to) return undefined;
   if (arrow.kind === 'copy') return copyWire(from, to);
-  const isPointedTo = arrows.some((other) => other.kind !== 'copy' && other.to === arrow.from);
-  const dot = shifted(from.dot ?? centreOf(from.rect), {
-    x: from.box.x,
-    y: from.box.y + (isPointedTo ? dotDrop : 0),
+  const pointers = arrows.flatMap((other) => {
+    const [source, tip] = [cells.get(other.from), cells.get(other.to)];
+    return other.kind !== 'copy' && source && tip ? { source, tip } : [];
   });
-  const ports: Port[] = [{ side: 'right', y: dot.y, points: [dot] }];
-  // An arrow that heads left starts at its row's left end, if that is free, rather than going round its own box.
-  const headsLeft =
-    to.box.column < from.box.column || (to.box.column === from.box.column && to.form === 'first');
-  if (headsLeft && !isPointedTo) ports.push(sidePort(from, 'left', 0));
-  const start = { box: from.box, ports };
-  if (to.form === 'row') return { from: start, to: rowEnd(to, to.dot ? -sidestep : 0) };
-  if (to.form === 'first') return { from: start, to: { box: to.box, ports: [sidePort(to, 'left', 0)] } };
-  const tips = arrows.flatMap((other) => (other.kind === 'copy' ? [] : (cells.get(other.to) ?? [])));
-  return { from: start, to: elementEnd(to, tips) };
+  return { from: startOf({ source: from, tip: to }, pointers), to: finishOn(to, pointers) };
+}
+
+function startOf(pointer: Pointer, pointers: Pointer[]): End {
+  const { source } = pointer;
+  const arriving = pointers.filter(({ tip }) => tip === source);
+  const isCrowded = (side: Side): boolean => arriving.some((other) => arrivalSide(other) === side);
+  if (headsLeft(pointer)) {
+    return { box: source.box, ports: [sidePort(source, 'left', isCrowded('left') ? sidestep : 0)] };
+  }
+  const dot = shifted(source.dot ?? centreOf(source.rect), source.box);
+  const y = dot.y + (isCrowded('right') ? dotDrop : 0);
+  return { box: source.box, ports: [{ side: 'right', y, points: [{ x: dot.x, y }] }] };
+}
+
+function finishOn(cell: PlacedCell, pointers: Pointer[]): End {
+  if (cell.form === 'first') return { box: cell.box, ports: [sidePort(cell, 'left', 0)] };
+  if (cell.form === 'element') return elementEnd(cell, pointers);
+  const leaving = pointers.find(({ source }) => source === cell);
+  const leavingSide = leaving && (headsLeft(leaving) ? 'left' : 'right');
+  const port = (side: Side): Port => sidePort(cell, side, side === leavingSide ? -sidestep : 0);
+  return { box: cell.box, ports: [port('left'), port('right')] };
+}
+
+/** Such an arrow starts at its row's left end, rather than going round its own box. */
+function headsLeft({ source, tip }: Pointer): boolean {
+  return tip.box.column < source.box.column || (tip.box.column === source.box.column && tip.form === 'first');
+}
+
+function arrivalSide({ source, tip }: Pointer): Side {
+  return source.box.column < tip.box.column ? 'left' : 'right';
 }
 
 /**
@@ -69,7 +94,8 @@ function sidePort({ rect, box }: PlacedCell, side: Side, offset: number): Port {
 }
 
 /** An arrow comes along a lane above the strip and turns down. The further it goes, the higher its lane. */
-function elementEnd(cell: PlacedCell, tips: PlacedCell[]): End {
+function elementEnd(cell: PlacedCell, pointers: Pointer[]): End {
+  const tips = pointers.map(({ tip }) => tip);
   const { box, rect } = cell;
   const inStrip = new Set(
     tips.filter((tip) => tip.box === box && tip.form === 'element' && tip.rect.y === rect.y),

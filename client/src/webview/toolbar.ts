@@ -39,6 +39,7 @@ export class Toolbar {
     this.slider.max = String(stepCount - 1);
     // An answer to an earlier position must not pull the thumb from under the pointer.
     if (!this.isDragging) this.slider.value = String(step);
+    this.slider.style.setProperty('--done', `${(100 * step) / Math.max(1, stepCount - 1)}%`);
     this.slider.setAttribute('aria-valuetext', `${progress}, line ${position.line}`);
     this.foldButton.hidden = unfolded.length === 0;
     const possible = { back: step > 0, on: step < stepCount - 1, out: depth > 0 };

@@ -43,7 +43,9 @@ export function unfoldClasses(cellId: string): string {
  */
 export function valueMarkup(cell: Cell, address?: string): string {
   const before = cell.change?.before;
-  const isSame = cell.content.kind === 'scalar' && cell.content.text === before;
+  const { content } = cell;
+  const isSame =
+    content.kind === 'scalar' ? content.text === before : content.kind === 'unknown' && before === '?';
   const old =
     before === undefined || isSame ? '' : element('del', [], escapeLabel(clip(before, longest.before)));
   const assumed = cell.assumed ? element('span', ['aside'], 'assumed') : '';
@@ -53,14 +55,18 @@ export function valueMarkup(cell: Cell, address?: string): string {
 function contentMarkup({ content, type, storage }: Cell, address: string | undefined): string {
   const typeName = textSpan('type', type, longest.type);
   // `nil` and `?` do not show what kind of thing a variable is. For every field, that would take too much room.
-  const variableType = storage ? typeName : '';
+  const variableType = storage && type !== '?' ? typeName : '';
   switch (content.kind) {
     case 'scalar':
       return content.text === 'nil' ? nil + variableType : textSpan('text', content.text, longest.value);
     case 'unknown':
       return unknown + variableType;
     case 'folded':
-      return textSpan('summary', content.summary, longest.value);
+      return textSpan(
+        'summary',
+        content.summary.includes('…') ? content.summary : `${content.summary} …`,
+        longest.value,
+      );
     case 'pointer':
       if (content.captured) return element('span', ['captured'], 'captured') + dot;
       return (address ? textSpan('text', address, longest.name) : typeName) + dot;
