@@ -242,4 +242,11 @@ func f(read func() (int, *Failure), err error) bool {
 `,
 );
 
+refuses(
+  'a read inside a nil check',
+  allocate,
+  `${tab}func f(t *Tab) { if t == nil { println($0t.n) } }`,
+  /nothing to read/,
+);
+
 resultsSatisfyGo();

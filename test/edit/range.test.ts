@@ -283,4 +283,22 @@ func f(keep func(*[1]int)) {
 `,
 );
 
+fixes(
+  'a condition that fills the variable moves into the body too',
+  declareInLoop,
+  `
+func f(decode func(any) error, out chan *int) {
+-	row := new(int)
+-	for decode(row) == nil {
++	for {
++		row := new(int)
++		if decode(row) != nil {
++			break
++		}
+		out <- $0row
+	}
+}
+`,
+);
+
 resultsSatisfyGo();

@@ -4,7 +4,8 @@ import { fixes, refuses, resultsSatisfyGo, type Builder } from '../support/fixes
 
 const toPointer: Builder = (at) => pointerReceiverFix(at.home, 'share');
 const allToPointer: Builder = (at) => allPointerReceiversFix(at.home);
-const returnPointer: Builder = (at) => returnPointerFix(at.home, at.node('Ident'));
+const returnPointer: Builder = (at) =>
+  returnPointerFix(at.home, at.node('Ident', 'ReturnStmt'), at.site.info.variables[0]);
 
 fixes(
   'a named slice is followed at each use',
@@ -153,6 +154,19 @@ refuses(
   toPointer,
   `\nimport "a.b/c"${lamp}func f() { c.Use(Lamp{}) }`,
   /goes to unresolved code/,
+);
+
+fixes(
+  'so is a named result',
+  returnPointer,
+  `
+-func start() (ticks [1]int) {
++func start() (ticks *[1]int) {
++	ticks = new([1]int)
+	go func() { ticks[0]++ }()
+	$0return
+}
+`,
 );
 
 resultsSatisfyGo();

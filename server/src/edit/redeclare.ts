@@ -37,7 +37,7 @@ export function assignInsteadOfDeclaring(
 }
 
 /** The offset of the `=`, `:=` or `+=`. */
-export function operatorOffset(site: Site, statement: AssignStmt): number {
+function operatorOffset(site: Site, statement: AssignStmt): number {
   const afterTargets = statement.left.at(-1)?.end ?? statement.start;
   const gap = /^(\s|\/\*[^]*?\*\/)*/.exec(site.text({ start: afterTargets, end: statement.end }));
   return afterTargets + (gap?.[0].length ?? 0);

@@ -17,8 +17,8 @@ import { refuse } from '../refusal';
 import { isComparedWithNil } from '../retype';
 import { siteOf, type Site } from '../site';
 import { builtin, spellType } from '../spell';
-import { anchorForPreparing, insertAfter, insertBefore } from '../statements';
-import { writesAffecting } from '../writes';
+import { anchorForPreparing, anchorOf, insertAfter, insertBefore } from '../statements';
+import { writesAffecting, writesIn } from '../writes';
 
 /** A nil pointer or map. */
 interface NilPlace {
@@ -49,6 +49,9 @@ export function allocateFix(home: Home, expr: Expr, implicit: readonly Variable[
       isAssignable(site, expr) || (implicit.length > 0 && shapeOf(site, expr).kind === 'pointer');
     if (!isSettable || hasEffects(site, expr) || !implicit.every((field) => isVisibleFrom(field, site.pkg))) {
       refuse(`\`${text}\` cannot be assigned to here`);
+    }
+    if (isGuarded(site, expr) && readsField(site, expr)) {
+      refuse(`\`${text}\` was just found to be nil, and a new value would have nothing to read`);
     }
     const variable = site.variableOf(startOf(site, expr));
     const declaration = variable && declarationOf(site, variable);
@@ -146,6 +149,15 @@ function initializeBeforeUse(change: Change, site: Site, { expr, implicit, text,
   const mayRepeat = (!isOwn || repeatsSince(site, expr, variable.ident)) && !isGuarded(site, expr);
   const lines = mayRepeat ? [`if ${text} == nil {`, `\t${assignment}`, '}'] : [assignment];
   insertBefore(change, site, statement, ...lines);
+}
+
+function readsField(site: Site, pointer: Expr): boolean {
+  const { parent } = site.contextOf(pointer);
+  if (parent?.kind !== 'SelectorExpr' || site.info.selectionOf(parent)?.kind !== 'field') return false;
+  const { list } = anchorOf(site, pointer);
+  return !writesIn(site, list).some(({ target }) =>
+    site.find(target, 'SelectorExpr').some(({ operand }) => isSamePlace(site, operand, pointer)),
+  );
 }
 
 function isGuarded(site: Site, expr: Expr): boolean {

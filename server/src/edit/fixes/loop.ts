@@ -1,6 +1,7 @@
 import type { Expr, ForStmt, RangeStmt } from '../../syntax/ast';
 import type { Home, Variable } from '../../types/entity';
 import { buildFix } from '../build';
+import type { Change } from '../change';
 import { cutDeclaration, declarationOf } from '../declarations';
 import { effectsIn } from '../effects';
 import type { Fix } from '../fix';
@@ -35,14 +36,29 @@ export function declareInLoopFix(home: Home, loop: ForStmt | RangeStmt, variable
   return buildFix(`Declare \`${name}\` inside the loop`, (change) => {
     const declaration =
       declarationOf(site, variable) ?? refuse(`\`${name}\` has no declaration that can move`);
-    const outside = site.usesOf(variable).find((use) => !contains(loop.body, use));
+    const condition = loop.kind === 'ForStmt' ? loop.condition : undefined;
+    const uses = site.usesOf(variable);
+    const isTested = condition !== undefined && uses.some((use) => contains(condition, use));
+    const outside = uses.find((use) => !contains(loop.body, use) && !(condition && contains(condition, use)));
     if (outside) refuse(`\`${name}\` is also used at ${site.where(outside)}, outside the loop's body`);
     if (isDeclaredAtTop(site, loop.body, name)) refuse(`the loop's body declares another \`${name}\``);
 
     const { value, spec } = declaration;
     for (const part of [value, spec?.type]) if (part) requireRepeatable(site, part, loop);
-    insertAtTop(change, site, loop.body, cutDeclaration(change, site, declaration));
+    const lines = [cutDeclaration(change, site, declaration)];
+    if (isTested) lines.push(`if ${cutNegated(change, site, condition)} {`, '\tbreak', '}');
+    insertAtTop(change, site, loop.body, ...lines);
   });
+}
+
+/** Removes a loop's condition, and gives its opposite. */
+function cutNegated(change: Change, site: Site, condition: Expr): string {
+  const text = change.exchange(site, condition, '');
+  if (condition.kind === 'UnaryExpr' && condition.operator === '!') return site.text(condition.operand);
+  if (condition.kind !== 'BinaryExpr') return `!${text}`;
+  const { left, operator, right } = condition;
+  if (operator !== '==' && operator !== '!=') return `!(${text})`;
+  return `${site.text(left)} ${operator === '==' ? '!=' : '=='} ${site.text(right)}`;
 }
 
 function requireRepeatable(site: Site, expr: Expr, loop: ForStmt | RangeStmt): void {

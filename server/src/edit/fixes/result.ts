@@ -1,20 +1,31 @@
-import type { Expr } from '../../syntax/ast';
-import type { Home } from '../../types/entity';
+import type { Node } from '../../syntax/ast';
+import { unparen } from '../../syntax/walk';
+import type { Home, Variable } from '../../types/entity';
 import { buildFix } from '../build';
 import type { Fix } from '../fix';
 import { refuse } from '../refusal';
 import { callableAround } from '../signature/callable';
 import { resultOf, resultToPointer } from '../signature/result';
-import { siteOf } from '../site';
+import { siteOf, type Site } from '../site';
 
-/** Returns a pointer in place of a copy. `value` is the copied expression; the fix is disabled unless it is returned. */
-export function returnPointerFix(home: Home, value: Expr): Fix {
+/**
+ * Returns a pointer in place of a copy. `copy` is the copied expression, or for a named result, which is
+ * then `variable`, the bare `return`. The fix is disabled for a copy that is stored.
+ */
+export function returnPointerFix(home: Home, copy: Node, variable: Variable | undefined): Fix {
   const site = siteOf(home);
-  return buildFix(`Return a pointer to ${site.quote(value)}`, (change) => {
-    const { outer, parent } = site.contextOf(value);
-    if (parent?.kind !== 'ReturnStmt') {
-      refuse(`${site.quote(value)} is stored in something that would have to hold a pointer`);
-    }
-    resultToPointer(change, resultOf(callableAround(site, parent), parent.results.indexOf(outer)), 'share');
+  const name = variable?.role === 'result' ? `\`${variable.name}\`` : site.quote(copy);
+  return buildFix(`Return a pointer to ${name}`, (change) => {
+    const index = resultIndex(site, copy, variable);
+    if (index < 0) refuse(`${name} is stored in something that would have to hold a pointer`);
+    resultToPointer(change, resultOf(callableAround(site, copy), index), 'share');
   });
+}
+
+function resultIndex(site: Site, copy: Node, variable: Variable | undefined): number {
+  if (copy.kind === 'ReturnStmt') {
+    return callableAround(site, copy).signature.results.findIndex((result) => result === variable);
+  }
+  const statement = site.enclosing(copy, 'ReturnStmt');
+  return statement?.results.findIndex((result) => unparen(result) === copy) ?? -1;
 }

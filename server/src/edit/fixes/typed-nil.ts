@@ -2,15 +2,15 @@ import type { AssignStmt, Expr, ReturnStmt, ValueSpec } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import type { Home } from '../../types/entity';
 import { isInterface } from '../../types/shape';
-import { typeText } from '../../types/text';
 import type { Type } from '../../types/type';
+import { errorType } from '../../types/universe';
 import { buildFix } from '../build';
 import type { Change } from '../change';
 import { hasEffects } from '../effects';
 import { expectedTypeOf } from '../expected-type';
 import type { Fix } from '../fix';
 import { refuse } from '../refusal';
-import { freshName, meansTheSameAt } from '../scope';
+import { freshName, meansTheSameAt, nameAfterType } from '../scope';
 import { callableAround } from '../signature/callable';
 import { siteOf, type Site } from '../site';
 import { spellType } from '../spell';
@@ -59,7 +59,7 @@ function named(change: Change, site: Site, pointer: Expr): string {
 
 function wishesFor(site: Site, pointer: Expr): [string, ...string[]] {
   const expected = expectedTypeOf(site, pointer);
-  return expected && typeText(expected) === 'error' ? ['err', 'failure'] : ['pointer'];
+  return expected === errorType ? ['err', 'failure'] : ['pointer'];
 }
 
 function returnNil(change: Change, site: Site, statement: ReturnStmt, pointer: Expr): void {
@@ -151,7 +151,12 @@ function convertBefore(change: Change, site: Site, pointer: Expr): void {
   const isCall = hasEffects(site, pointer);
   const value = isCall ? freshName(change, site, anchor.list, 'pointer') : site.text(unparen(pointer));
   const test = isCall ? `${value} := ${site.text(pointer)}; ${value} != nil` : `${value} != nil`;
-  const name = freshName(change, site, anchor.list, typeText(type) === 'error' ? 'err' : 'value');
+  const name = freshName(
+    change,
+    site,
+    anchor.list,
+    type === errorType ? 'err' : nameAfterType(type, 'value'),
+  );
   const declaration = `var ${name} ${spellType(change, site, anchor.statement.start, type)}`;
   declareBefore(change, site, anchor, declaration, `if ${test} {`, `\t${name} = ${value}`, '}');
   change.replace(site, pointer, name);

@@ -11,7 +11,7 @@ import { anyType, unknownType } from '../../types/universe';
 import { embedsPointer } from '../places';
 import { refuse } from '../refusal';
 import { siteOf, type Site } from '../site';
-import { homesThatSee, sitesMentioning } from './references';
+import { homesIn, sitesMentioning } from './references';
 
 /** Methods that the standard library looks for at run time, in values that it is given as any interface. */
 const discoveredMethods: ReadonlySet<string> = new Set(
@@ -35,7 +35,7 @@ export type Loss = 'values' | 'all';
 /** Refuses if the user's code relies, at compile time or at run time, on an interface finding the methods. */
 export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], loss: Loss): void {
   if (!methods.some((method) => canBeInInterface(home, method))) return;
-  const sites = homesThatSee(home.pkg).map(siteOf);
+  const sites = homesIn(home.pkg.dependents()).map(siteOf);
   const obligations = sites.flatMap((site) => [
     ...conversionsIn(site),
     ...unresolvedCallsIn(site),
@@ -73,7 +73,7 @@ export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], lo
 /** Only the package's own interfaces can name an unexported method, so the module need not be searched. */
 function canBeInInterface({ pkg }: Home, { name }: Func): boolean {
   if (isExported(name)) return true;
-  return sitesMentioning(pkg, name).some((site) =>
+  return sitesMentioning([pkg], name).some((site) =>
     site.identsNamed(name).some((ident) => site.enclosing(ident, 'InterfaceTypeExpr') !== undefined),
   );
 }

@@ -17,25 +17,26 @@ export function referencesTo(func: Func, home: Home): Reference[] {
   if (home.pkg.hasVariantOf(func.name)) {
     refuse(`a file for another platform or build tag declares \`${func.name}\` too`);
   }
-  for (const pkg of home.pkg.dependents()) {
+  const users = home.pkg.dependents();
+  for (const pkg of users) {
     const unseen = pkg.excludedFiles().find((file) => mentionsInCode(file, func.name));
     if (unseen) refuse(`${baseName(unseen)} may use \`${func.name}\`, and this build leaves that file out`);
   }
-  return sitesMentioning(home.pkg, func.name).flatMap((site) => referencesIn(site, func));
+  return sitesMentioning(users, func.name).flatMap((site) => referencesIn(site, func));
 }
 
 /** Only these declarations need to be parsed to find the name's uses. */
-export function sitesMentioning(pkg: SourcePackage, name: string): Site[] {
+export function sitesMentioning(packages: readonly SourcePackage[], name: string): Site[] {
   const word = wholeWord(name);
-  return homesThatSee(pkg)
+  return homesIn(packages)
     .filter(({ declaration }) => textOf(declaration.file, declaration).search(word) >= 0)
     .map(siteOf);
 }
 
-/** Every declaration of the user's that could refer to the package. */
-export function homesThatSee(pkg: SourcePackage): Home[] {
+/** Every declaration of the packages and their tests. */
+export function homesIn(packages: readonly SourcePackage[]): Home[] {
   const homes = new Map<string, Home[]>();
-  for (const user of pkg.dependents()) {
+  for (const user of packages) {
     for (const { path, declarations } of [...user.files, ...user.testFiles()]) {
       const inFile = declarations.map((declaration) => ({ pkg: user, declaration }));
       if (!homes.has(path)) homes.set(path, inFile);

@@ -1,6 +1,5 @@
 import { returnPointerFix } from '../../edit/fixes/result';
 import { copiesAfterShareOf } from '../../flow/hazards/shared-copies';
-import { fixesFor } from '../fixing';
 import type { Rule } from '../rule';
 import { code, nameOf, related } from '../wording';
 
@@ -17,7 +16,7 @@ export const copyAfterShare: Rule = {
         node: copy.node,
         message: `this ${isReturned ? 'returns' : 'stores'} a copy of ${name}, which never sees what the ${writer} writes to the original`,
         related: [related(home, write.node, `the ${writer} writes the original`)],
-        fixes: fixesFor(copy.node, (value) => returnPointerFix(home, value)),
+        fixes: () => [returnPointerFix(home, copy.node, local?.variable)],
       };
     });
   },

@@ -44,7 +44,7 @@ function inBody({ facts, home }: Subject): Report[] {
     return {
       node: read.node,
       message: `${subject} copies ${lockPhrase(home, lock, name)}, ${consequence(lock)}`,
-      fixes: () => fixesOfCopy(home, read),
+      fixes: () => fixesOfCopy(home, read, lock),
     };
   });
 }
@@ -66,9 +66,11 @@ function consequence({ type, isBuilder }: Lock): string {
     : 'which marks it as not to be copied';
 }
 
-function fixesOfCopy(home: Home, { at: { operation }, place, node }: ReadEvent): Fix[] {
+function fixesOfCopy(home: Home, { at: { operation }, place, node }: ReadEvent, lock: Lock): Fix[] {
   if (operation.kind !== 'assign') return [];
   if (operation.node.kind === 'RangeStmt') return [rangeByIndexFix(home, operation.node, 'share')];
+  // A copy of a struct or a builder may be meant as a snapshot, which a pointer would not be.
+  if (lock.path.length > 0 || lock.isBuilder) return [];
   const store = operation.stores.find(
     ({ value, declares }) => declares && value.kind === 'load' && value.place === place,
   );
