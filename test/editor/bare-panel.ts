@@ -98,6 +98,7 @@ export function viewOf(snapshot: Snapshot, name = 'main'): View {
     depth: 0,
     sentence: [{ code: name }],
     remarks: [],
+    awaitsWarnings: false,
     picture: pictureOf(sceneOf(snapshot)),
     text: [],
     assumptions: [],

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { sentenceText } from '../../server/src/diagram/text';
+import { FileCheck } from '../../server/src/service/check';
 import { choicesKey, type View } from '../../server/src/service/memory-protocol';
 import { Service } from '../../server/src/service/service';
 import { fixture } from '../support/fixture';
@@ -83,6 +84,18 @@ test('a warning comes true on the last line of its story', async () => {
   assert.match(remarks(first), /^warning: This line has a warning: /);
   assert.match(remarks(toLine(17)), /^warning: Part of the warning on line 16: /);
   assert.match(remarks(toLine(18)), /^warning: The warning on line 16 comes true here: /);
+});
+
+test('a picture does not wait for warnings that are slow to find, and has them once the file is checked', async () => {
+  const chain = Array.from({ length: 40 }, (_unused, index) => `func g${index}() { g${index + 1}() }\n`).join(
+    '',
+  );
+  const text = `package main\nfunc f(a [2]int) {\n\tg0()\n\ta[0] = 1\n}\n${chain}func g40() {}\n`;
+  const { service, first, move } = await openAt(4, text);
+  assert.deepEqual([first.awaitsWarnings, remarks(first)], [true, '']);
+  const check = new FileCheck(service, path);
+  Array.from(check.prepare(check.at.file.declarations[0]));
+  assert.match(remarks(move({ to: 'same' })), /comes true here/);
 });
 
 test('a nil parameter ends in a panic', async () => {

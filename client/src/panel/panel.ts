@@ -50,6 +50,9 @@ export class MemoryPanel {
         if (newState === State.Running) this.refresh();
         else if (newState === State.Stopped) this.showProblem("Pointee's server has stopped.");
       }),
+      vscode.languages.onDidChangeDiagnostics(() => {
+        if (this.view?.awaitsWarnings) this.refresh();
+      }),
       vscode.workspace.onDidChangeConfiguration((event) => {
         if (event.affectsConfiguration('pointee')) this.refresh();
       }),

@@ -82,6 +82,8 @@ export const viewSchema = v.object({
   depth: countSchema,
   sentence: sentenceSchema,
   remarks: v.array(remarkSchema),
+  /** The remarks lack any warnings until the file has been checked. */
+  awaitsWarnings: v.boolean(),
   picture: pictureSchema,
   text: v.array(v.object({ title: v.string(), lines: v.array(v.string()) })),
   /** Those nearest to the step, if there are very many. */

@@ -6,32 +6,46 @@ import type { Sentence } from '../trace/snapshot';
 import type { Trace, TraceStep } from '../trace/trace';
 import { InputError } from '../workspace/errors';
 import { FileCheck } from './check';
-import type { Remark } from './memory-protocol';
+import type { Remark, View } from './memory-protocol';
 import type { Service } from './service';
 
-export function remarksOn(service: Service, trace: Trace, index: number): Remark[] {
+/** In a large package a function's first findings take seconds, which a picture must not wait for. */
+const mostPreparationSteps = 30;
+
+export function remarksOn(
+  service: Service,
+  trace: Trace,
+  index: number,
+): Pick<View, 'remarks' | 'awaitsWarnings'> {
   const step = trace.step(index);
-  const remarks = warningsAt(service, trace, index);
+  const warnings = warningsAt(service, trace, index);
+  const remarks = warnings ?? [];
   if (trace.reason && index === trace.stepCount - 1) {
     remarks.push({ kind: trace.end === 'panicked' ? 'panic' : 'end', text: trace.reason });
   } else if (step.panics) {
     remarks.push({ kind: 'panic', text: [`Line ${step.line} panics.`] });
   }
-  return remarks;
+  return { remarks, awaitsWarnings: warnings === undefined };
 }
 
-/** The warnings that the step has a part in: those on its lines, and those whose other half is there. */
-function warningsAt(service: Service, trace: Trace, index: number): Remark[] {
+/** Those on the step's lines, and those whose other half is there. Undefined while they are slow to find. */
+function warningsAt(service: Service, trace: Trace, index: number): Remark[] | undefined {
   const step = trace.step(index);
   const check = checkOf(service, step.path);
   if (!check) return [];
   const { file } = check.at;
   const declaration = declarationAt(file, file.lines.startOf(step.line) + step.character);
   if (!declaration) return [];
+  if (!endsWithin(check.prepare(declaration), mostPreparationSteps)) return undefined;
   return check.findingsIn(declaration).flatMap((finding) => {
     const text = finding.severity === 'warning' && warningText(finding, declaration, trace, index);
     return text ? { kind: 'warning', text } : [];
   });
+}
+
+function endsWithin(steps: Iterator<void>, most: number): boolean {
+  for (let taken = 0; taken < most; taken++) if (steps.next().done) return true;
+  return false;
 }
 
 /** A faulty project file is reported with the warnings, and must not cost the picture too. */

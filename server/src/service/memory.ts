@@ -60,7 +60,7 @@ export class MemoryViews {
     const snapshot = trace.snapshot(index, standpoint.unfolded);
     const scene = sceneOf(snapshot);
     const values = new Map(choicesAt(standpoint).values);
-    const remarks = remarksOn(this.service, trace, index);
+    const { remarks, awaitsWarnings } = remarksOn(this.service, trace, index);
     if (snapshot.goroutines.length > 1) remarks.push({ kind: 'notice', text: [scheduleNotice] });
     if (notice) remarks.push({ kind: 'notice', text: [notice] });
     return {
@@ -71,6 +71,7 @@ export class MemoryViews {
       depth,
       sentence: trace.describe(index),
       remarks,
+      awaitsWarnings,
       picture: pictureOf(scene),
       text: describeScene(scene),
       assumptions: assumptionsNear(trace, index),
