@@ -1,5 +1,6 @@
 import { irOf, withClosures } from '../ir/functions';
 import type { IrFunction } from '../ir/ir';
+import { operationsOf, valuesOf } from '../ir/visit';
 import type { Func } from '../types/entity';
 import { remember } from '../workspace/memo';
 import type { FactCache, Query } from './cache';
@@ -58,16 +59,14 @@ export function calleesIn(fn: IrFunction): readonly Func[] {
   return remember(calleeLists, fn, findCallees);
 }
 
+/** A method value counts as a call, since the analysis applies its summary when it is handed out. */
 function findCallees(fn: IrFunction): Func[] {
-  const callees = new Set<Func>();
-  for (const { instructions } of withClosures(fn).flatMap((inner) => inner.blocks)) {
-    for (const call of instructions) {
-      if (call.kind !== 'call' || call.callee.kind !== 'function') continue;
-      const { func } = call.callee;
-      if (isFollowed(fn, func) && !behaviourOf(func)) callees.add(func);
-    }
-  }
-  return [...callees];
+  const named = withClosures(fn).flatMap((inner) => [
+    ...operationsOf(inner).flatMap((operation) => (operation.kind === 'call' ? operation.callee : [])),
+    ...valuesOf(inner).flatMap((value) => (value.kind === 'methodValue' ? value.method : [])),
+  ]);
+  const callees = new Set(named.flatMap((callee) => (callee.kind === 'function' ? callee.func : [])));
+  return [...callees].filter((func) => isFollowed(fn, func) && !behaviourOf(func));
 }
 
 interface Visit {

@@ -11,7 +11,7 @@ import { type Contents, NOTHING, targetsOf } from '../memory/contents';
 import { renews } from '../renewal';
 import { isTruncation, type Retention, retentionsOf } from '../retention';
 import { behaviourOf, calledFunc } from '../summary/library';
-import { type EventTest, reaches } from '../timeline';
+import { type EventTest, findAfter, reaches } from '../timeline';
 
 export interface ReusedBuffer extends Retention {
   /** The scanner, reader or slice whose memory it is. */
@@ -38,9 +38,24 @@ function keptViews(facts: Facts, view: CallEvent): ReusedBuffer[] {
       shareTarget(facts, event.contents, owner) &&
       reaches(facts, view, event, isRenewal),
   );
-  const retentions = retentionsOf(facts, isView, recycles);
+  const retentions = retentionsOf(facts, isView, recycles).filter(
+    (retention) => !isUsedWhileIntact(facts, retention, owners),
+  );
   const kept = retentions.length > 0 ? retentions : returnedAfter(facts, view, isView, recycles);
   return kept.map((retention) => ({ ...retention, buffer }));
+}
+
+/** `Reset` leaves the bytes as they are, so code may go on with them until it next writes to the buffer. */
+function isUsedWhileIntact(facts: Facts, { keep, overwrite }: Retention, owners: readonly Cell[]): boolean {
+  const call = overwrite.at.cause?.call;
+  if (keep.collects || !call || !behaviourOf(calledFunc(call))?.pure) return false;
+  const writesBuffer: EventTest = (event) =>
+    event.kind === 'write' &&
+    event.at.operation !== call &&
+    owners.some((owner) => owner.overlaps(event.cell));
+  const readsHolder: EventTest = (event) =>
+    event.kind === 'read' && event.cell.object.external && keep.cells.includes(event.cell);
+  return findAfter(facts, overwrite, readsHolder, writesBuffer) !== undefined;
 }
 
 /** The slice is returned although its buffer has been recycled since it was taken. */

@@ -31,10 +31,11 @@ export function valueAt(m: Machine, inputs: readonly Contents[], reference: Refe
   const { location, contents } = follow(m, inputs, reference.input, reference.steps);
   if (isVague(reference)) return reachedFrom(m, contents);
   if (!reference.address || !location) return contents;
-  // The new reference keeps the site of the one that it comes from, which is where the sharing began.
-  const source = location.through?.atoms.find((atom) => atom.kind === 'ref');
+  // The new reference keeps the `&` that it comes from, which is where the sharing began.
+  const sites = location.through?.atoms.map((atom) => (atom.kind === 'ref' ? atom.site : undefined));
+  const site = sites?.find((candidate) => candidate?.kind === 'address');
   return references(
-    location.cells.map((cell) => m.space.ref(cell, source?.site)),
+    location.cells.map((cell) => m.space.ref(cell, site)),
     true,
   );
 }

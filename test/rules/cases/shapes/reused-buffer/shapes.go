@@ -216,3 +216,14 @@ func LentByHelper(s *bufio.Scanner, out chan<- []byte, done <-chan bool) {
 		lend(s.Bytes(), out, done)
 	}
 }
+
+type Decoder struct {
+	saved bytes.Buffer
+	input []byte
+}
+
+func (d *Decoder) UsedBeforeTheNextWrite(parse func([]byte) int) {
+	d.input = d.saved.Bytes()
+	d.saved.Reset()
+	d.input = d.input[parse(d.input):]
+}

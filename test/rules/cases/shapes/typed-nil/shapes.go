@@ -2,6 +2,7 @@ package shapes
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"os"
 )
@@ -133,3 +134,18 @@ func TestedField(calls []*Call) (err error) {
 	}
 	return err
 }
+
+type Outcome struct{ cause fmt.Stringer }
+
+func (p *Problem) String() string { return "problem" }
+
+func problemOf(fields ...string) *Problem {
+	if len(fields) == 0 {
+		return nil
+	}
+	return &Problem{Fields: fields}
+}
+
+func (o *Outcome) NilOnlyForOtherArguments() { o.cause = problemOf("name") }
+
+func (o *Outcome) Failed() bool { return o.cause != nil }
