@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { cliPath, runCli } from '../support/cli';
 import { goMod, makeFolder, type Files } from '../support/folder';
-import { lostWrite, lostWriteFixed, lostWriteWithCaller } from '../support/samples';
+import { largeCopy, lostWrite, lostWriteFixed, lostWriteWithCaller } from '../support/samples';
 
 const project = (files: Files) => makeFolder({ 'go.mod': goMod, ...files });
 const read = (folder: string, name: string) => readFileSync(join(folder, name), 'utf8');
@@ -34,6 +34,17 @@ test('repeats until nothing changes', () => {
   const folder = project({ 'main.go': lostWrite.replace(loop, loop.repeat(4)) });
   assert.equal(runCli(folder, ['check', '--fix']).status, 0);
   assert.equal(read(folder, 'main.go').match(/cart\[i\]\.Price = 1/g)?.length, 4);
+});
+
+test("hints are fixed only with --hints, and never ahead of a warning's fix", () => {
+  const shrink = 'func shrink(p *[]int) {\n\ts := *p\n\ts = s[:1]\n}\n';
+  const folder = project({ 'main.go': `${largeCopy}\n${shrink}` });
+  runCli(folder, ['check', '--fix', '--hints']);
+  assert.match(read(folder, 'main.go'), /first\(table \*Table\)[^]*shrink\(p \*\[\]int\)[^]*\*p = s/);
+
+  const withoutHints = project({ 'main.go': largeCopy });
+  runCli(withoutHints, ['check', '--fix']);
+  assertUntouched(withoutHints, { 'main.go': largeCopy });
 });
 
 test('edits the callers in a file that was not named', () => {

@@ -39,7 +39,10 @@ function planFixes(service: Service, paths: readonly string[]): Rewrite[] {
         complain(`fixes that change ${displayPath(file.path)} were left out, because ${obstacle}`);
       return !obstacle;
     });
-  return fixAll(service, paths, (fix) => fix.edits.every(({ file }) => mayEdit(file)));
+  return fixAll(service, paths, {
+    hints: service.policy.hints,
+    accepts: (fix) => fix.edits.every(({ file }) => mayEdit(file)),
+  });
 }
 
 function obstacleToEditing(service: Service, file: SourceFile, checked: Set<string>): string | undefined {

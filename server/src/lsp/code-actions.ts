@@ -139,9 +139,7 @@ function withEdit(session: Session, action: CodeAction): CodeAction {
   const data = action.data as Deferred | undefined;
   if (!data) return action;
   if (data.task === 'fixAll') {
-    const rewrites = service.tentatively(() =>
-      fixAll(service, [data.path], (_fix, finding) => isWarning(finding)),
-    );
+    const rewrites = service.tentatively(() => fixAll(service, [data.path], { hints: false }));
     return { ...action, edit: editOfRewrites(session, rewrites) };
   }
   const isCurrent = session.documents.get(data.path)?.version === data.version;

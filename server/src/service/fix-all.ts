@@ -1,7 +1,7 @@
 import { applyEdits } from '../edit/apply';
 import { compatibleFixes } from '../edit/combine';
 import type { AvailableFix, TextEdit } from '../edit/fix';
-import type { Finding } from '../rules/finding';
+import type { Severity } from '../rules/finding';
 import type { SourceFile } from '../syntax/source';
 import { remember } from '../workspace/memo';
 import { FileCheck, fixesOf } from './check';
@@ -17,37 +17,57 @@ export interface Rewrite {
   readonly after: string;
 }
 
-/** Whether a finding's preferred fix may be applied. */
-export type FixFilter = (fix: AvailableFix, finding: Finding) => boolean;
+export interface FixAllOptions {
+  /** Whether to mend hints too. They wait for the warnings, because a hint's fix could defeat a warning's. */
+  readonly hints: boolean;
+  accepts?(fix: AvailableFix): boolean;
+}
 
 /**
  * Applies preferred fixes to the service's buffers until none is left, and gives the files that changed.
  * Nothing is written to disk.
  */
-export function fixAll(service: Service, paths: readonly string[], accepts: FixFilter): Rewrite[] {
+export function fixAll(service: Service, paths: readonly string[], options: FixAllOptions): Rewrite[] {
   const rewrites = new Map<string, Rewrite>();
-  let pending = paths;
-  for (let round = 0; round < maxRounds; round++) {
-    const fixable = pending.flatMap((path) =>
-      preferredFixes(service, path, accepts).map((fix) => ({ path, fix })),
-    );
-    if (fixable.length === 0 && pending === paths) break;
 
-    for (const rewrite of rewritesFrom(compatibleFixes(fixable.map(({ fix }) => fix)))) {
+  /** Gives the paths that had something to fix. */
+  function applyRound(candidates: readonly string[], severity: Severity): string[] {
+    const fixesByPath = candidates
+      .map((path) => ({ path, fixes: nextFixes(service, path, severity, options) }))
+      .filter(({ fixes }) => fixes.length > 0);
+    for (const rewrite of rewritesFrom(compatibleFixes(fixesByPath.flatMap(({ fixes }) => fixes)))) {
       const before = rewrites.get(rewrite.path)?.before ?? rewrite.before;
       rewrites.set(rewrite.path, { ...rewrite, before });
       service.setBuffer(rewrite.path, rewrite.after);
     }
-    // A fix can uncover a finding anywhere, so the last round looks at every file again.
-    pending = fixable.length > 0 ? [...new Set(fixable.map(({ path }) => path))] : paths;
+    return fixesByPath.map(({ path }) => path);
+  }
+
+  let busyPaths: string[] = [];
+  for (let round = 0; round < maxRounds; round++) {
+    busyPaths = applyRound(busyPaths, 'warning');
+    // A fix can uncover a finding anywhere, so once these files are clean all are looked at again.
+    if (busyPaths.length === 0) busyPaths = applyRound(paths, 'warning');
+    if (busyPaths.length === 0 && options.hints) busyPaths = applyRound(paths, 'hint');
+    if (busyPaths.length === 0) break;
   }
   return [...rewrites.values()].filter(({ before, after }) => before !== after);
 }
 
-function preferredFixes(service: Service, path: string, accepts: FixFilter): AvailableFix[] {
-  return new FileCheck(service, path).findings().flatMap((finding) => {
-    const [preferred] = fixesOf(service, finding);
-    return preferred && 'edits' in preferred && accepts(preferred, finding) ? preferred : [];
+/** One for each declaration at most: a second could not join it, and a fix may cost a search of the module. */
+function nextFixes(
+  service: Service,
+  path: string,
+  severity: Severity,
+  options: FixAllOptions,
+): AvailableFix[] {
+  const check = new FileCheck(service, path);
+  return check.at.file.declarations.flatMap((declaration) => {
+    for (const finding of check.findingsIn(declaration)) {
+      const [preferred] = finding.severity === severity ? fixesOf(service, finding) : [];
+      if (preferred && 'edits' in preferred && (options.accepts?.(preferred) ?? true)) return preferred;
+    }
+    return [];
   });
 }
 
