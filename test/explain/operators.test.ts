@@ -34,6 +34,12 @@ says(
 );
 
 says(
+  'what a global starts with is not called heap',
+  `var names = $0[]string{"a"}`,
+  'This makes a new array of 1 × `string` · 16 B',
+);
+
+says(
   'a map literal',
   `func f() int { m := $0map[int]int{}; return m[0] }`,
   'This makes a new map · stack while small',
@@ -96,4 +102,10 @@ says(
   `func f(n int) { g := $0func() { n++ }; g() }`,
   'This func literal shares `n` with `f`',
   'It changes `n` for both, on line 1.',
+);
+
+says(
+  'the name that a type switch declares',
+  `func f(x any) { switch $0v := x.(type) { default: use(v) } }`,
+  'In each case, `v` is a copy of the value in `x`',
 );

@@ -55,7 +55,7 @@ test('the comparison is one more line', async () => {
 
 test("a slice's cells stand over those of the slice that it shares with", async () => {
   const svg = (await pictureOf(windows))!;
-  assert.deepEqual(labelsIn(svg), ['mid', '0', '1', 'nums', '0', '1', '2', '3', '4']);
+  assert.deepEqual(labelsIn(svg), ['mid', '[0]', '[1]', 'nums', '[0]', '[1]', '[2]', '[3]', '[4]']);
   const columns = [...svg.matchAll(/<text x="([\d.]+)"/g)].map(([, x]) => x);
   assert.equal(columns[1], columns[5], 'mid[0] is over nums[1]');
   assert.equal(svg.match(/<rect[^>]*dasharray/g)!.length, 2, 'its spare capacity is dashed');
@@ -68,6 +68,22 @@ test('an arrow is dashed exactly where the text says "may"', async () => {
   assert.deepEqual(labelsIn(unsure), ['p', 'a', 'q']);
   assert.match((await hoverOf(code('if c { q = &b }')))!, /`q` may reach it too/);
   assert.deepEqual([sure!.includes('dasharray'), unsure!.includes('dasharray')], [false, true]);
+});
+
+test("a struct's picture gives the bytes of each field and of its padding, and sums up a long tail", async () => {
+  assert.deepEqual(labelsIn(await pictureOf('type $0T struct { ok bool; n int64 }')), [
+    'ok',
+    '0–1',
+    'padding',
+    '1–8',
+    'n',
+    '8–16',
+  ]);
+  const names = Array.from({ length: 30 }, (_, index) => `f${index}`);
+  assert.deepEqual(labelsIn(await pictureOf(`type $0T struct { ${names.join(', ')} int }`)).slice(-2), [
+    '20 more',
+    '80–240',
+  ]);
 });
 
 test('there is no picture where nothing is shared', async () => {

@@ -1,6 +1,25 @@
 import { says } from './support';
 
 says(
+  'a range variable that is a pointer shares with its element',
+  `
+func f(all []*Config) {
+	for i, $0c := range all { c.Port = i }
+}`,
+  '`c` points to the same `Config` as `all[i]` · pointer, 8 B',
+  'The write to `c.Port` on line 2 reaches the caller.',
+);
+
+says(
+  "a func that a callee made keeps that call's variables",
+  `
+func counter() func() int { n := 0; return func() int { n++; return n } }
+func f() { $0next := counter(); next() }`,
+  '`next` keeps `n` from one call of `counter` · func, 8 B',
+  'A copy of `next` would share it; another call makes its own. `n` is on the heap because it is captured by a func literal (line 1), then the func literal is returned (line 1). Inlining could keep it on a stack.',
+);
+
+says(
   'a pointer names its target, who else reaches it, and why that is on the heap',
   `
 func f() *Server {

@@ -8,10 +8,7 @@ func (i *Item) String() string { return "" }
 var _ $0Item`,
   '`Item` takes 56 B, 11 of them padding',
   'A copy duplicates `ID`, `Price` and `Sold`, and shares what is behind `Tags` and `Owner`. `*Item` implements `Stringer`; `Item` does not. With its fields reordered it would take 48 B.',
-  '| field  | `ID`          | `Price` | `Sold`        | `Tags` | `Owner` |',
-  '| ------ | ------------- | ------- | ------------- | ------ | ------- |',
-  '| offset | 0             | 8       | 16            | 24     | 48      |',
-  '| bytes  | 4 + 4 padding | 8       | 1 + 7 padding | 24     | 8       |',
+  'Offsets: 0 `ID`, 4 (padding), 8 `Price`, 16 `Sold`, 17 (padding), 24 `Tags`, 48 `Owner`.',
 );
 
 says(
@@ -19,10 +16,7 @@ says(
   `type $0Order struct { Server; lines [2]struct{ notes map[int]string }; total int }`,
   '`Order` takes 32 B',
   'A copy duplicates `total`, and shares what is behind `Server.config` and `lines[…].notes`.',
-  '| field  | `Server` | `lines` | `total` |',
-  '| ------ | -------- | ------- | ------- |',
-  '| offset | 0        | 8       | 24      |',
-  '| bytes  | 8        | 16      | 8       |',
+  'Offsets: 0 `Server`, 8 `lines`, 24 `total`.',
 );
 
 says(

@@ -196,3 +196,36 @@ func f(a missing.T) {
 );
 
 says('the blank identifier has no hover', `func f(a Item) { $0_ = a }`);
+
+says(
+  'a copy of an element may not share once the index has moved on',
+  `
+func f(items []Server, i int) {
+	s := items[i]
+	i++
+	use($0s)
+}`,
+  '`s` is a copy of `items[i]` (line 2) · struct, 8 B · stack',
+  '`s.config` may still share what it points to with `items[i].config`.',
+);
+
+says(
+  "a type switch's variable is a copy of what is in the interface",
+  `
+func f(x any) {
+	switch v := x.(type) {
+	case Config:
+		$0v.Port = 1
+	}
+}`,
+  '`v` is a copy of the value in `x` (line 2) · struct, 8 B · stack',
+  'The write to `v.Port` on line 4 does not reach the value in `x`.',
+);
+
+says(
+  'a result is held by value',
+  `
+func load() Config { return Config{} }
+func f() { $0c := load(); use(c) }`,
+  '`c` holds the `Config` that `load` returned · struct, 8 B · stack',
+);

@@ -17,7 +17,7 @@ export interface Explanation {
   readonly traits: readonly Remark[];
   /** The most telling first, since only so many fit. */
   readonly sentences: readonly Remark[];
-  readonly table?: readonly (readonly string[])[];
+
   readonly picture?: Picture;
   readonly topic: Topic;
 }

@@ -10,6 +10,7 @@ import { isInterface, kindOf, somePart } from '../types/shape';
 import { returnedTo } from './callee';
 import type { Explanation, Remark } from './explanation';
 import { isReference } from './kinds';
+import { assignedValue } from './origin';
 import { fallbackHeadline, nilTrait, reachOf, sharingPicture } from './reference';
 import { fullPhrase, referentOf } from './referent';
 import { sharersSentence } from './sharers';
@@ -23,7 +24,7 @@ type Holding = Pick<Subject, 'facts' | 'contents'>;
 
 export function explainInterface(subject: Subject): Explanation {
   const { name, contents } = subject;
-  const isComplete = coversAll(subject, boxesIn(contents));
+  const isComplete = assignedValue(subject)?.kind === 'box' || coversAll(subject, boxesIn(contents));
   // Where a callee wraps an interface in another, the inner one's mark comes back too.
   const assigned = subject.history.definitions.map(
     ({ store }) => store && sourceOf(subject.facts.fn, store.value),

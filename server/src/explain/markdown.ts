@@ -1,6 +1,7 @@
 /** Lays an explanation out as a hover. */
+import { quote } from '../rules/wording';
 import type { Explanation, Remark } from './explanation';
-import { svgOf } from './picture';
+import { type LayoutPicture, type Picture, svgOf } from './picture';
 import { backgroundOf, type Language } from './topics';
 
 export interface Presentation {
@@ -25,15 +26,14 @@ export function markdownOf(
     const lineBreak = format === 'text' ? '\n' : '  \n';
     return said([firstLine(explanation, format), sentences.join(' ')]).join(lineBreak);
   });
-  const table = explanations.find((explanation) => explanation.table)?.table;
-  const picture =
-    format === 'rich' ? explanations.find((explanation) => explanation.picture)?.picture : undefined;
+
+  const picture = explanations.at(-1)?.picture;
   const topic = explanations.at(-1)?.topic;
   const comparison = compareWith && topic && backgroundOf(topic).comparison?.[compareWith];
   return said([
     ...paragraphs,
-    table && tableOf(table),
-    picture && imageOf(svgOf(picture)),
+
+    picture && pictureText(picture, format),
     comparison && `Coming from ${compareWith}: ${comparison}`,
     links.join(' · '),
   ]).join('\n\n');
@@ -44,20 +44,19 @@ function firstLine({ headline, cause, traits }: Explanation, format: Presentatio
   return said([cause ? `${strong} (${cause})` : strong, ...traits]).join(' · ');
 }
 
-/** Its columns line up, so that it also reads well as plain text. */
-function tableOf([head = [], ...body]: readonly (readonly string[])[]): string {
-  const widths = head.map((title, column) =>
-    Math.max(3, title.length, ...body.map((row) => row[column]?.length ?? 0)),
+/** The only picture that shows more than the sentences say. */
+function layoutText({ segments }: LayoutPicture): string {
+  const entries = segments.map(
+    ({ kind, text, offset }) => `${offset} ${kind === 'field' ? quote(text) : `(${text})`}`,
   );
-  const line = (row: readonly string[]): string =>
-    `| ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join(' | ')} |`;
-  return [head, widths.map((width) => '-'.repeat(width)), ...body].map(line).join('\n');
+  return `Offsets: ${entries.join(', ')}.`;
 }
 
-/** It needs no description: it shows nothing that the text does not say. */
-function imageOf(svg: string): string {
-  const bytes = String.fromCharCode(...new TextEncoder().encode(svg));
-  return `![](data:image/svg+xml;base64,${btoa(bytes)})`;
+function pictureText(picture: Picture, format: Presentation['format']): string {
+  const description = picture.kind === 'layout' ? layoutText(picture) : '';
+  if (format !== 'rich') return description;
+  const bytes = String.fromCharCode(...new TextEncoder().encode(svgOf(picture)));
+  return `![${description}](data:image/svg+xml;base64,${btoa(bytes)})`;
 }
 
 function said(remarks: readonly Remark[]): string[] {

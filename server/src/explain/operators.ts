@@ -242,7 +242,7 @@ function explainAppend(context: Context, facts: Facts, value: Append): Explanati
 
 function explainConversion(context: Context, facts: Facts, value: Convert): Explanation | undefined {
   const kinds = [kindOf(value.operand.type), kindOf(value.type)].sort().join(' ');
-  if (kinds !== 'slice string') return undefined;
+  if (kinds !== 'slice string' || value.operand.kind === 'constant') return undefined;
   const storage = storageOfAllocation(context, facts.fn, value, 'the copy');
   return {
     headline: `This copies the text of ${code(context.home, value.operand.node)}, so the two are independent`,

@@ -1,12 +1,15 @@
 /** Where the subject's value came from. */
 import { copyMadeBy } from '../flow/copies';
 import type { WriteEvent } from '../flow/events';
+import { eventsOfOperation } from '../flow/inert';
+import type { Cell } from '../flow/memory/cell';
 import { mayChange, soleDefinition } from '../flow/sharing/history';
+import { cellsOf } from '../flow/sharing/point';
 import type { Iteration, Value } from '../ir/ir';
 import { definitionOf, sourceOf, temporaryOf } from '../ir/temporaries';
+import { operandsOfValue } from '../ir/visit';
 import { calleeCode, code, elementOf } from '../rules/wording';
 import { textOf } from '../syntax/walk';
-import { kindOf } from '../types/shape';
 import { isAggregate } from './kinds';
 import { operand, spellValue } from './spell';
 import type { Subject } from './subject';
@@ -20,6 +23,8 @@ export interface Origin {
   readonly whole?: string;
   /** The original as an expression, if it has one. */
   readonly text?: string;
+  /** The function that returned it. */
+  readonly producer?: string;
   /** The load of the original. */
   readonly source?: Value;
   readonly write?: WriteEvent;
@@ -43,6 +48,29 @@ export function originOf(subject: Subject): Origin | undefined {
     write,
     line: origin.kind === 'range' ? undefined : otherLineOf(subject, write.node),
   };
+}
+
+/** Whether a reference in the subject, and the one that it was copied from, are both as they were then. */
+export function isUndisturbed(
+  subject: Subject,
+  { source, write }: Origin,
+  steps: readonly number[],
+): boolean {
+  const { facts, point, history } = subject;
+  if (!source || !write) return false;
+  const inPart = (cell: Cell): Cell => steps.reduce((outer, step) => outer.child(step), cell);
+  if (subject.cells.some((cell) => mayChange(point, history.since, inPart(cell)))) return false;
+
+  // The original's name must still lead to it, so the pointers and indices in that name count too.
+  const originals = source.kind === 'load' ? cellsOf(facts, source.place).map(inPart) : [];
+  const visit = (held: Value): void => {
+    const value = sourceOf(facts.fn, held);
+    if (value.kind === 'load') originals.push(...cellsOf(facts, value.place));
+    operandsOfValue(value).forEach(visit);
+  };
+  operandsOfValue(source).forEach(visit);
+  const events = [...history.since, ...eventsOfOperation(facts, write)];
+  return !originals.some((cell) => mayChange(point, events, cell));
 }
 
 /** Something other than an assignment to the subject may have set all of it. */
@@ -99,8 +127,10 @@ function producedOrigin({ home, facts }: Subject, value: Value): Origin | undefi
   const producer = temporary && definitionOf(facts.fn, temporary);
   const isFirst = (results: readonly unknown[]): boolean => results[0] === temporary;
   switch (producer?.kind) {
-    case 'call':
-      return { kind: 'result', phrase: `what ${calleeCode(home, producer)} returned` };
+    case 'call': {
+      const callee = calleeCode(home, producer);
+      return { kind: 'result', phrase: `what ${callee} returned`, producer: callee };
+    }
     case 'receive':
       if (!isFirst(producer.results)) return undefined;
       return { kind: 'receive', phrase: `a value sent on ${code(home, producer.channel.node)}` };

@@ -1,17 +1,15 @@
 /** What the pointers, slices and maps inside a struct or an array share. */
-import { eventsOfOperation } from '../flow/inert';
+
 import type { Cell } from '../flow/memory/cell';
 import { partAt } from '../flow/memory/contents';
-import { mayChange } from '../flow/sharing/history';
-import { cellsOf } from '../flow/sharing/point';
 import { isUnknown, referentsOf } from '../flow/sharing/referents';
-import { extend, follow, type ReferencePart, referencePartsOf, routeOfValue } from '../flow/sharing/route';
+import { extend, type ReferencePart, referencePartsOf } from '../flow/sharing/route';
 import { quote } from '../rules/wording';
 import { coreType } from '../types/shape';
 import { typeText } from '../types/text';
 import type { Type } from '../types/type';
 import type { Context, Remark } from './explanation';
-import { isParameter, type Origin } from './origin';
+import { isParameter, isUndisturbed, type Origin } from './origin';
 import type { Picture } from './picture';
 import { parameterBehind } from './referent';
 import { sharersOf } from './sharers';
@@ -58,24 +56,15 @@ export function targetLabel({ home }: Context, type: Type): string {
 }
 
 function stillShared(subject: Subject, origin: Origin | undefined, part: SharedPart): SharedPart | undefined {
-  const { facts, point, history } = subject;
+  const { facts } = subject;
   if (isParameter(subject) && !origin?.source) {
     const given = part.referents.filter((cell) => parameterBehind(cell) === subject.local);
     return given.length > 0 ? { ...part, certain: given.length === part.referents.length } : undefined;
   }
-  if (!origin?.source || !origin.write) return undefined;
-  const inPart = (cell: Cell): Cell => part.steps.reduce((outer, step) => outer.child(step), cell);
+  if (!origin?.source) return undefined;
   const copied = referentsOf(facts, partAt(facts.space, facts.contentsOf(origin.source), part.steps));
   if (!part.referents.some((cell) => copied.includes(cell))) return undefined;
-
-  const originals = origin.source.kind === 'load' ? cellsOf(facts, origin.source.place) : [];
-  const route = routeOfValue(facts, origin.source);
-  const way = route ? follow(point, route).way : [];
-  const events = [...history.since, ...eventsOfOperation(facts, origin.write)];
-  const isDisturbed =
-    subject.cells.some((cell) => mayChange(point, history.since, inPart(cell))) ||
-    [...originals.map(inPart), ...way].some((cell) => mayChange(point, events, cell));
-  return { ...part, certain: !isDisturbed };
+  return { ...part, certain: isUndisturbed(subject, origin, part.steps) };
 }
 
 function withOriginal(subject: Subject, origin: Origin | undefined, shared: SharedPart[]): PartsDescription {

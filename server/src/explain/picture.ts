@@ -1,7 +1,7 @@
 /** The small picture in a hover. All text is on opaque fills, so one image suits every theme. */
 import { clip } from '../diagram/escape';
 
-export type Picture = SharedPicture | WindowsPicture;
+export type Picture = SharedPicture | WindowsPicture | LayoutPicture;
 
 /** Names with arrows to one piece of memory. The first name stands on the left. */
 export interface SharedPicture {
@@ -23,10 +23,31 @@ export interface Window {
   readonly capacity: number;
 }
 
+/** A struct's bytes, in order. */
+export interface LayoutPicture {
+  readonly kind: 'layout';
+  readonly segments: readonly Segment[];
+}
+
+export interface Segment {
+  /** `rest` stands for the fields that do not fit. */
+  readonly kind: 'field' | 'padding' | 'rest';
+  readonly text: string;
+  readonly offset: number;
+  readonly size: number;
+}
+
 /** An array with more cells than this is drawn as one box. */
 export const MAX_CELLS = 16;
 
-const COLOURS = { subject: '#1f6fc5', other: '#5f6b7a', memory: '#f2d58a', ink: '#1f2328', line: '#848d97' };
+const COLOURS = {
+  subject: '#1f6fc5',
+  other: '#5f6b7a',
+  memory: '#f2d58a',
+  unused: '#d0d7de',
+  ink: '#1f2328',
+  line: '#848d97',
+};
 const MAX_ROWS = 3;
 const MAX_LABEL = 26;
 const CHARACTER = 6.7;
@@ -34,7 +55,7 @@ const PADDING = 7;
 const BOX = 18;
 const ROW = 21;
 const ARROW = 30;
-const CELL = 22;
+const CELL = 30;
 
 interface Drawing {
   readonly width: number;
@@ -43,10 +64,32 @@ interface Drawing {
 }
 
 export function svgOf(picture: Picture): string {
-  const { width, rows, shapes } = picture.kind === 'shared' ? drawShared(picture) : drawWindows(picture);
+  const { width, rows, shapes } = draw(picture);
   const size = `width="${Math.ceil(width) + 1}" height="${rows * ROW}"`;
   const font = 'font-family="Menlo,Consolas,DejaVu Sans Mono,monospace" font-size="11"';
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size} ${font} text-anchor="middle">${shapes.join('')}</svg>`;
+}
+
+function draw(picture: Picture): Drawing {
+  if (picture.kind === 'layout') return drawLayout(picture);
+  return picture.kind === 'shared' ? drawShared(picture) : drawWindows(picture);
+}
+
+/** Each name stands over its range of bytes. */
+function drawLayout({ segments }: LayoutPicture): Drawing {
+  let x = 0;
+  const shapes = segments.flatMap(({ kind, text, offset, size }) => {
+    const bytes = `${offset}–${offset + size}`;
+    const width = Math.max(widthOf(text), widthOf(bytes));
+    const start = x;
+    x += width + 2;
+    const isField = kind === 'field';
+    return [
+      label(start, 0, text, isField ? COLOURS.subject : COLOURS.other, '#fff', width),
+      label(start, 1, bytes, kind === 'padding' ? COLOURS.unused : COLOURS.memory, COLOURS.ink, width),
+    ];
+  });
+  return { width: x, rows: 2, shapes };
 }
 
 function drawShared({ target, names: [first, ...rest] }: SharedPicture): Drawing {
@@ -77,7 +120,7 @@ function drawWindows({ windows }: WindowsPicture): Drawing {
     arrow(widthOf(text), centreOf(row), start + offset * CELL, centreOf(row), true),
     ...Array.from({ length: capacity }, (_, index) => {
       const x = start + (offset + index) * CELL;
-      if (index < length) return label(x, row, String(index), COLOURS.memory, COLOURS.ink, CELL - 1);
+      if (index < length) return label(x, row, `[${index}]`, COLOURS.memory, COLOURS.ink, CELL - 1);
       return box(x + 0.5, row, CELL - 2, `fill="none" stroke="${COLOURS.line}" stroke-dasharray="3 2"`);
     }),
   ]);

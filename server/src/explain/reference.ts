@@ -3,11 +3,12 @@ import { eventsOfKind } from '../flow/carrying';
 import type { Cell } from '../flow/memory/cell';
 import { isAlwaysNil } from '../flow/memory/contents';
 import { referentsOf } from '../flow/sharing/referents';
+import { routeOfValue, sameRoute } from '../flow/sharing/route';
 import { sourceOf } from '../ir/temporaries';
 import { coreType } from '../types/shape';
 import { errorType } from '../types/universe';
 import type { Explanation, Lead, Remark } from './explanation';
-import { isParameter, originOf } from './origin';
+import { isParameter, isUndisturbed, originOf } from './origin';
 import { targetLabel } from './parts';
 import type { Picture } from './picture';
 import { parameterBehind, type Referent, referentOf } from './referent';
@@ -33,9 +34,19 @@ export function reachOf(subject: Subject): Reach {
     cells,
     cell,
     referent: cell && referentOf(subject, cell),
-    sharers: sharersOf(subject, cells, subject.route),
+    sharers: withOriginal(subject, sharersOf(subject, cells, subject.route)),
     isCallers: cells.length > 0 && cells.every((each) => parameterBehind(each) !== undefined),
   };
+}
+
+/** Flow does not tell elements apart, but the one that the subject was copied from has a name: `rows[i]`. */
+function withOriginal(subject: Subject, sharers: Sharer[]): Sharer[] {
+  const origin = originOf(subject);
+  const route = origin?.source && routeOfValue(subject.facts, origin.source);
+  const original = route && sharers.find((sharer) => !sharer.certain && sameRoute(sharer.route, route));
+  if (!origin?.text || !original) return sharers;
+  const named = { ...original, text: origin.text, certain: isUndisturbed(subject, origin, []) };
+  return [named, ...sharers.filter((sharer) => sharer !== original)];
 }
 
 /** Undefined unless it is nil on every path. */
@@ -101,7 +112,7 @@ export function fallbackHeadline(subject: Subject): Lead {
   if (!origin) return bareLead(subject, indefinite(kind));
   if (origin.kind === 'result') {
     return {
-      headline: `${name} is the ${kind} ${origin.phrase.replace(/^what/, 'that')}`,
+      headline: `${name} is the ${kind} that ${origin.producer} returned`,
       cause: origin.line,
     };
   }

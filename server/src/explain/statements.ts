@@ -1,9 +1,10 @@
-/** What one `range`, `go` or `defer` copies and shares. */
+/** What one `range`, type switch, `go` or `defer` copies and shares. */
 import type { Facts } from '../flow/interpret/analyse';
 import { referencePartsOf } from '../flow/sharing/route';
 import type { Call, Iteration, Value } from '../ir/ir';
 import { sourceOf } from '../ir/temporaries';
 import { code, nameOf, quote } from '../rules/wording';
+import type { Expr, Ident } from '../syntax/ast';
 import { coreType, kindOf } from '../types/shape';
 import type { Context, Explanation, Remark } from './explanation';
 import { shallowSentence } from './operators';
@@ -34,9 +35,7 @@ export function explainRange(
   const container = coreType(subject.type);
   const shape = container.kind === 'pointer' ? coreType(container.element) : container;
   const element = 'element' in shape ? shape.element : undefined;
-  const source =
-    { map: `a value of ${ranged}`, channel: `a value from ${ranged}` }[over as string] ??
-    `an element of ${ranged}`;
+  const source = `${over === 'map' || over === 'channel' ? 'a value from' : 'an element of'} ${ranged}`;
   const whole = bytesOf(context, subject.type);
   return {
     ...common,
@@ -48,6 +47,16 @@ export function explainRange(
         : undefined,
       shallowSentence(`${code(home, variable)} shares`, element),
     ],
+  };
+}
+
+/** The name stands for a different variable in each clause. */
+export function explainTypeSwitch({ home }: Context, binding: Ident, subject: Expr): Explanation {
+  return {
+    headline: `In each case, ${code(home, binding)} is a copy of the value in ${code(home, subject)}`,
+    traits: [],
+    sentences: [],
+    topic: 'interface',
   };
 }
 

@@ -21,6 +21,8 @@ export function storageOfLocal(context: Context, fn: IrFunction, local: Local): 
 }
 
 export function storageOfAllocation(context: Context, fn: IrFunction, value: Value, noun: string): Storage {
+  // The compiler lays out much of what a global starts with in static data.
+  if (!fn.func && !fn.literal) return { trait: undefined, reason: undefined };
   return storageOf(context, placementOfAllocation(context.cache, fn, value), noun);
 }
 

@@ -9,6 +9,7 @@ import { coreType, kindOf } from '../types/shape';
 import type { StructType, Type } from '../types/type';
 import type { Context, Explanation, Remark } from './explanation';
 import { methodSetSentence } from './method-sets';
+import type { Segment } from './picture';
 import { spellSteps } from './spell';
 import { bytesOf, kindAndSize, listOf, sharedThing } from './words';
 
@@ -20,8 +21,9 @@ interface Slot {
   readonly padding: number;
 }
 
-/** As many as fit across a hover. */
-const MAX_COLUMNS = 7;
+/** In characters: what fits across a hover, and what a range of bytes takes. */
+const LAYOUT_WIDTH = 90;
+const MIN_SEGMENT_WIDTH = 7;
 
 /** Undefined for a type that has nothing to say about memory, such as `int` or an interface. */
 export function explainType(context: Context, type: Type): Explanation | undefined {
@@ -80,7 +82,7 @@ function explainStruct(context: Context, type: Type, struct: StructType, methods
       methods,
       slots && packingSentence(context, slots),
     ],
-    table: slots && slots.length > 1 ? tableOf(slots) : undefined,
+    picture: slots && slots.length > 1 ? { kind: 'layout', segments: segmentsOf(slots) } : undefined,
     topic: methods ? 'choosing' : 'struct',
   };
 }
@@ -127,18 +129,20 @@ function slotsOf({ home: { pkg } }: Context, struct: StructType): Slot[] | undef
   });
 }
 
-/** Fields run across, so that the table stays three lines high. */
-function tableOf(slots: readonly Slot[]): string[][] {
-  const shown = slots.length > MAX_COLUMNS ? slots.slice(0, MAX_COLUMNS - 1) : slots;
-  const rest = slots[shown.length];
-  const columns = shown.map(({ field, offset, size, padding }) => [
-    quote(field.name),
-    String(offset),
-    padding > 0 ? `${size} + ${padding} padding` : String(size),
+function segmentsOf(slots: readonly Slot[]): Segment[] {
+  const all = slots.flatMap(({ field, offset, size, padding }): Segment[] => [
+    { kind: 'field', text: field.name, offset, size },
+    ...(padding > 0
+      ? [{ kind: 'padding', text: 'padding', offset: offset + size, size: padding } as const]
+      : []),
   ]);
-  if (rest) columns.push([`${slots.length - shown.length} more`, String(rest.offset), '…']);
-  return ['field', 'offset', 'bytes'].map((title, row) => [
-    title,
-    ...columns.map((column) => column[row] ?? ''),
-  ]);
+  let width = 0;
+  const shown = all.filter(
+    ({ text }) => (width += Math.max(text.length, MIN_SEGMENT_WIDTH) + 2) <= LAYOUT_WIDTH,
+  );
+  const rest = all.slice(shown.length);
+  const fields = rest.filter(({ kind }) => kind === 'field').length;
+  if (!rest[0] || fields === 0) return all;
+  const size = rest.reduce((sum, segment) => sum + segment.size, 0);
+  return [...shown, { kind: 'rest', text: `${fields} more`, offset: rest[0].offset, size }];
 }

@@ -16,7 +16,7 @@ import { explainClosure } from './closure';
 import type { Context, Explanation } from './explanation';
 import { occurrencesIn } from './occurrences';
 import { boxingSentence, explainCopy, explainDereference, explainOperator } from './operators';
-import { explainLaterCall, explainRange } from './statements';
+import { explainLaterCall, explainRange, explainTypeSwitch } from './statements';
 import { explainField, explainType } from './struct-type';
 import { subjectAt } from './subject';
 import { explainByType, explainGlobal, explainVariable } from './variable';
@@ -51,6 +51,13 @@ export function targetAt(context: Context, offset: number): Target | undefined {
 function nameTarget(cursor: Cursor, ident: Ident): Target | undefined {
   const { info, path, fn } = cursor;
   const parent = path.at(-2);
+  if (parent?.kind === 'TypeSwitchStmt' && parent.binding === ident) {
+    return {
+      span: ident,
+      explanations: [explainTypeSwitch(cursor, ident, parent.subject)],
+      runs: Boolean(fn),
+    };
+  }
   const isSelected = parent?.kind === 'SelectorExpr' && parent.name === ident;
   const node = isSelected ? parent : ident;
   const outer = path.slice(0, path.indexOf(node)).findLast(({ kind }) => kind !== 'ParenExpr');

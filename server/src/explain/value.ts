@@ -8,7 +8,7 @@ import { holdsReferences } from '../flow/memory/references';
 import { cellsOf } from '../flow/sharing/point';
 import { allAfter } from '../flow/timeline';
 import { code, quote, typeCode } from '../rules/wording';
-import { coreType, kindOf } from '../types/shape';
+import { kindOf } from '../types/shape';
 import type { Type } from '../types/type';
 import type { Context, Explanation, Remark } from './explanation';
 import { isAggregate } from './kinds';
@@ -62,7 +62,7 @@ function headlineOf(subject: Subject, origin: Origin | undefined): string {
     return `${name} ${origin?.kind === 'argument' ? 'is' : 'started as'} a copy of the caller's ${original}`;
   }
   if (origin?.kind === 'result' && !isReplaced(subject))
-    return `${name} holds its own copy of ${origin.phrase}`;
+    return `${name} holds the ${typeCode(home, type)} that ${origin.producer} returned`;
   if (origin && origin.kind !== 'result')
     return `${name} ${isReplaced(subject) ? 'started as' : 'is'} a copy of ${origin.phrase}`;
   return `${name} ${holdsPhrase(subject, type)}`;

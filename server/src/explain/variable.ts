@@ -2,7 +2,7 @@
 import { eventsOfKind } from '../flow/carrying';
 import type { FieldPlace, Local } from '../ir/ir';
 import { rootOf } from '../ir/visit';
-import { nameOf, quote } from '../rules/wording';
+import { nameOf, quote, typeCode } from '../rules/wording';
 import { cellsOf } from '../flow/sharing/point';
 import type { Variable } from '../types/entity';
 import { coreType, kindOf } from '../types/shape';
@@ -169,7 +169,9 @@ function wholeOf(subject: Subject, place: FieldPlace): string | undefined {
     case 'deref': {
       const [cell, other] = cellsOf(subject.facts, root);
       const referent = cell && !other ? referentOf(subject, cell) : undefined;
-      return referent ? fullPhrase(referent) : `what ${quote(spellValue(subject, root.pointer))} points to`;
+      return referent
+        ? fullPhrase(referent)
+        : `the ${typeCode(subject.home, root.type)} that ${quote(spellValue(subject, root.pointer))} points to`;
     }
   }
 }

@@ -1,0 +1,46 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { aliasesAt } from '../../server/src/explain/aliases';
+import { hintsIn } from '../../server/src/explain/hints';
+import { hoverAt } from '../../server/src/explain/hover';
+import { FactCache } from '../../server/src/flow/cache';
+import { fixture } from '../support/fixture';
+import { propertyRuns } from '../support/property';
+
+const examples = join(__dirname, '../../examples');
+const lessons = readdirSync(examples)
+  .filter((name) => /^\d\d-/.test(name))
+  .map((name) => readFileSync(join(examples, name, 'main.go'), 'utf8').replace(/\/\/.*/g, ''));
+
+const TOKEN = /\w+|\S/g;
+const allHints = { address: true, copy: true, heap: true, largeCopyBytes: 1 };
+
+test('with a token dropped or replaced by another, every hover is still a well-formed text', () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.constantFrom(...lessons),
+      fc.nat(),
+      fc.option(fc.nat(), { freq: 3 }),
+      async (lesson, victim, donor) => {
+        const tokens = [...lesson.matchAll(TOKEN)];
+        const { index, 0: token } = tokens[victim % tokens.length];
+        const replacement = donor === null ? '' : tokens[donor % tokens.length][0];
+        const text = lesson.slice(0, index) + replacement + lesson.slice(index + token.length);
+        const at = await fixture(text);
+        const cache = new FactCache();
+        for (const { index: offset } of text.matchAll(TOKEN)) {
+          assert.doesNotMatch(
+            hoverAt(cache, at, offset, { format: 'markdown' })?.markdown ?? '',
+            /undefined|NaN|``/,
+          );
+          aliasesAt(cache, at, offset);
+        }
+        for (const declaration of at.file.declarations)
+          hintsIn(cache, { pkg: at.pkg, declaration }, allHints);
+      },
+    ),
+    { ...propertyRuns(40), includeErrorInReport: true },
+  ));
