@@ -31,6 +31,12 @@ export class FactCache {
   private revision = 0;
   private inputsInUse: Set<Entry> | undefined;
 
+  /**
+   * `frugal` suits a long-lived process that is asked about few of the functions it reads: it keeps only the
+   * summaries of the others, and analyses one again if it is asked about after all.
+   */
+  constructor(readonly options: { readonly frugal?: boolean } = {}) {}
+
   /** Call after any edit. */
   advance(): void {
     this.revision++;

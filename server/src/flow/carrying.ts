@@ -4,7 +4,7 @@ import { sourceOf } from '../ir/temporaries';
 import { operandsOfValue } from '../ir/visit';
 import type { FlowEvent, KeepEvent, ReadEvent } from './events';
 import { eventsOfOperation } from './inert';
-import type { Facts } from './interpret/analyse';
+import type { EventsByKind, Facts } from './interpret/analyse';
 import type { Atom } from './memory/atom';
 import type { Cell } from './memory/cell';
 import { allAtoms, type Contents, targetsOf } from './memory/contents';
@@ -14,12 +14,12 @@ export type AtomTest = (atom: Atom) => boolean;
 export function eventsOfKind<Kind extends FlowEvent['kind']>(
   facts: Facts,
   kind: Kind,
-): Extract<FlowEvent, { kind: Kind }>[] {
-  return facts.events.filter((event): event is Extract<FlowEvent, { kind: Kind }> => event.kind === kind);
+): Readonly<EventsByKind[Kind]> {
+  return facts.byKind[kind];
 }
 
 export function keepsCarrying(facts: Facts, test: AtomTest): KeepEvent[] {
-  return eventsOfKind(facts, 'keep').filter((keep) => keep.carried.some(test));
+  return facts.byKind.keep.filter((keep) => keep.carried.some(test));
 }
 
 export function refersTo(cell: Cell): AtomTest {

@@ -6,7 +6,7 @@ import { samePlace } from '../ir/same';
 import { isUsed } from '../ir/temporaries';
 import { remember } from '../workspace/memo';
 import { kindOf } from '../types/shape';
-import { captures, eventsOfKind, isAsynchronous, keepsCarrying, refersTo } from './carrying';
+import { captures, isAsynchronous, keepsCarrying, refersTo } from './carrying';
 import { copyMadeBy, type CopyOrigin, originAt, setsWhole } from './copies';
 import type { FlowEvent, ReadEvent, WriteEvent } from './events';
 import { eventsOfOperation, onlyWrites } from './inert';
@@ -41,7 +41,7 @@ export function readsAfter(facts: Facts, write: WriteEvent, cell: Cell): ReadEve
 
 function findCopyWrites(facts: Facts): CopyWrite[] {
   const copyWrites: CopyWrite[] = [];
-  for (const write of eventsOfKind(facts, 'write')) {
+  for (const write of facts.byKind.write) {
     const { local } = write.cell.object;
     if (!local?.variable?.ident || !changesCopy(facts, write, local)) continue;
     const origin = originAt(facts, write, local);
@@ -212,7 +212,7 @@ function isWorkingVariable(facts: Facts, write: WriteEvent): boolean {
   if (isLoopCounter(write)) return true;
   const isAlongside = (other: WriteEvent): boolean =>
     other.cell === cell || (other.store !== undefined && other.at.operation === write.at.operation);
-  return eventsOfKind(facts, 'write').some(
+  return facts.byKind.write.some(
     (other) =>
       other !== write &&
       isAlongside(other) &&

@@ -67,7 +67,10 @@ const fullSummary: Query<Func, Summary | undefined> = {
     if (!fn) return undefined;
     const { members, recursive, tall } = componentOf(cache, func);
     if (tall) return cache.get(nearSummary, func);
-    if (!recursive) return summarize(factsOf(cache, fn));
+    if (!recursive)
+      return summarize(
+        cache.options.frugal ? memberOf(familyQuery.compute(cache, fn), fn) : factsOf(cache, fn),
+      );
     const settled =
       members[0] && members.length <= MAX_CIRCLE ? cache.get(circleSummaries, members[0]) : undefined;
     return settled?.get(func) ?? cache.get(flatSummary, func);

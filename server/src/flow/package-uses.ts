@@ -11,7 +11,6 @@ import { coreType } from '../types/shape';
 import type { Type } from '../types/type';
 import type { SourcePackage } from '../workspace/package';
 import type { FactCache, Query } from './cache';
-import { eventsOfKind } from './carrying';
 import type { CallEvent } from './events';
 import { factsOf } from './facts';
 import type { Facts } from './interpret/analyse';
@@ -30,9 +29,7 @@ export function factsNaming(cache: FactCache, entity: Variable | Func): Facts[] 
 
 export function callSitesOf(cache: FactCache, func: Func): CallSite[] {
   return factsNaming(cache, func).flatMap((facts) =>
-    eventsOfKind(facts, 'call')
-      .filter((event) => calledFunc(event.call) === func)
-      .map((event) => ({ facts, event })),
+    facts.byKind.call.filter((event) => calledFunc(event.call) === func).map((event) => ({ facts, event })),
   );
 }
 
@@ -123,17 +120,22 @@ const madeQuery: Query<Variable, boolean> = {
 };
 
 function* declarationsNaming(pkg: SourcePackage, name: string): Generator<Declaration> {
-  const word = new RegExp(`(?<![\\p{L}\\p{N}_])${name}(?![\\p{L}\\p{N}_])`, 'gu');
   for (const file of filesOf(pkg)) {
-    if (!file.text.includes(name)) continue;
-    word.lastIndex = 0;
-    for (let match = word.exec(file.text); match; match = word.exec(file.text)) {
-      const declaration = declarationAt(file, match.index);
-      if (!declaration) continue;
-      word.lastIndex = Math.max(word.lastIndex, declaration.end);
-      yield declaration;
+    let at = indexOfWord(file.text, name, 0);
+    while (at >= 0) {
+      const declaration = declarationAt(file, at);
+      if (declaration) yield declaration;
+      at = indexOfWord(file.text, name, Math.max(at + 1, declaration?.end ?? 0));
     }
   }
+}
+
+/** A letter beyond ASCII counts as the end of a word, which at worst finds one declaration too many. */
+function indexOfWord(text: string, word: string, from: number): number {
+  let at = text.indexOf(word, from);
+  while (at >= 0 && /\w/.test(text.charAt(at - 1) + text.charAt(at + word.length)))
+    at = text.indexOf(word, at + 1);
+  return at;
 }
 
 /** Test files are read only if the others did not settle the question. */

@@ -1,4 +1,6 @@
+import { remember } from '../workspace/memo';
 import type {
+  Address,
   BasicBlock,
   DerefPlace,
   GlobalPlace,
@@ -14,6 +16,9 @@ import type {
 } from './ir';
 
 export type RootPlace = LocalPlace | GlobalPlace | DerefPlace | SliceElement | MapEntry;
+
+const operationLists = new WeakMap<IrFunction, (Instruction | Terminator)[]>();
+const valueLists = new WeakMap<IrFunction, Value[]>();
 
 /** The variable, or the thing behind a reference, that the place is a field or array element of. */
 export function rootOf(place: Place): RootPlace {
@@ -40,8 +45,9 @@ export function successorsOf({ terminator }: BasicBlock): BasicBlock[] {
   }
 }
 
-export function operationsOf(fn: IrFunction): (Instruction | Terminator)[] {
-  return fn.blocks.flatMap(({ instructions, terminator }) => [...instructions, terminator]);
+/** Without the marks between steps. */
+export function operationsOf(fn: IrFunction): readonly (Instruction | Terminator)[] {
+  return remember(operationLists, fn, listOperations);
 }
 
 /** The values that it evaluates directly, those that locate an assignment's targets included. */
@@ -157,8 +163,36 @@ export function forEachValueIn(value: Value, visit: (value: Value) => void): voi
 }
 
 /** Every value in a function, literals inside it aside. */
-export function valuesOf(fn: IrFunction): Value[] {
+export function valuesOf(fn: IrFunction): readonly Value[] {
+  return remember(valueLists, fn, listValues);
+}
+
+/** Each `&` in the source. */
+export function writtenAddressesOf(fn: IrFunction): Address[] {
+  return valuesOf(fn)
+    .filter((value) => value.kind === 'address')
+    .filter(({ implicit }) => !implicit);
+}
+
+export function blockOf({ blocks }: IrFunction, value: Value): BasicBlock | undefined {
+  const holds = (root: Value): boolean => root === value || operandsOfValue(root).some(holds);
+  return blocks.find(({ instructions, terminator }) =>
+    [...instructions, terminator].some((operation) => operandsOf(operation).some(holds)),
+  );
+}
+
+function listOperations({ blocks }: IrFunction): (Instruction | Terminator)[] {
+  const operations: (Instruction | Terminator)[] = [];
+  for (const { instructions, terminator } of blocks) {
+    for (const instruction of instructions) if (instruction.kind !== 'step') operations.push(instruction);
+    operations.push(terminator);
+  }
+  return operations;
+}
+
+function listValues(fn: IrFunction): Value[] {
   const values: Value[] = [];
-  for (const operation of operationsOf(fn)) forEachValue(operation, (value) => values.push(value));
+  const collect = (value: Value): void => void values.push(value);
+  for (const operation of operationsOf(fn)) forEachValue(operation, collect);
   return values;
 }

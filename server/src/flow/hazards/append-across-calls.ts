@@ -2,7 +2,7 @@
 import type { Call } from '../../ir/ir';
 import type { Func } from '../../types/entity';
 import type { FactCache } from '../cache';
-import { type AtomTest, eventsOfKind, firstOf, keepsCarrying, readOf } from '../carrying';
+import { type AtomTest, firstOf, keepsCarrying, readOf } from '../carrying';
 import type { AppendEvent, CallEvent, KeepEvent } from '../events';
 import { factsOf } from '../facts';
 import type { Facts } from '../interpret/analyse';
@@ -27,7 +27,7 @@ export function keptInRecursion(
   const position = param && !base.parent ? facts.fn.params.indexOf(param) : -1;
   if (position < 0) return undefined;
   const isResult = comesFrom(facts, append);
-  const calls = eventsOfKind(facts, 'call').filter(
+  const calls = facts.byKind.call.filter(
     (call) => call.args[position]?.atoms.some(isResult) && callsItself(cache, facts, call.call),
   );
   if (!calls.some((call) => hasSibling(facts, call, calls, position))) return undefined;
@@ -62,7 +62,7 @@ function callsItself(cache: FactCache, { fn }: Facts, call: Call): boolean {
   const variable =
     callee?.kind === 'load' && callee.place.kind === 'local' ? callee.place.local.variable : undefined;
   if (!variable || !fn.parent) return false;
-  return eventsOfKind(factsOf(cache, fn.parent), 'write').some(
+  return factsOf(cache, fn.parent).byKind.write.some(
     ({ store, cell }) => store?.value.node === fn.literal && cell.object.local?.variable === variable,
   );
 }

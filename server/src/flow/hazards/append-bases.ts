@@ -6,7 +6,7 @@ import { operandsOfValue, operationsOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import type { Variable } from '../../types/entity';
 import type { FactCache } from '../cache';
-import { type AtomTest, eventsOfKind, readOf } from '../carrying';
+import { type AtomTest, readOf } from '../carrying';
 import type { AppendEvent, FlowEvent } from '../events';
 import { extentOf } from '../extent';
 import { eventsOfOperation } from '../inert';
@@ -49,7 +49,7 @@ export function mayWriteInPlace(cache: FactCache, facts: Facts, { base, value, a
 export function comesFrom(facts: Facts, append: AppendEvent): AtomTest {
   const sites = new Set<Site | undefined>([append.value]);
   const test: AtomTest = (atom) => atom.kind === 'ref' && sites.has(atom.site);
-  for (const later of eventsOfKind(facts, 'append')) {
+  for (const later of facts.byKind.append) {
     if (later.index > append.index && later.base.atoms.some(test)) sites.add(later.value);
   }
   return test;

@@ -1,6 +1,6 @@
 /** Appends that write over elements which something else still needs. */
 import type { FactCache } from '../cache';
-import { type AtomTest, eventsOfKind, firstOf, keepsCarrying } from '../carrying';
+import { type AtomTest, firstOf, keepsCarrying } from '../carrying';
 import type { AppendEvent, FlowEvent } from '../events';
 import { eventsOfOperation } from '../inert';
 import type { Facts } from '../interpret/analyse';
@@ -20,7 +20,7 @@ import { handedOut, keptInRecursion } from './append-across-calls';
 import { overRestOfSlice } from './append-to-window';
 
 export function appendOverwritesOf(cache: FactCache, facts: Facts): AppendOverwrite[] {
-  const appends = eventsOfKind(facts, 'append').filter((append) => mayWriteInPlace(cache, facts, append));
+  const appends = facts.byKind.append.filter((append) => mayWriteInPlace(cache, facts, append));
   const bases = new Map(appends.map((append) => [append, baseCellOf(facts, append)]));
   const forks = appends.filter((append) => !isStoredBack(facts, append, bases.get(append)));
   return appends.flatMap((append) => {
@@ -88,7 +88,7 @@ function keptBesideBase(facts: Facts, append: AppendEvent, base: Cell): AppendOv
   const loop = base.parent ? undefined : base.object.local?.loop;
   if (loop?.node.kind !== 'RangeStmt' || !loop.parent) return undefined;
   const { subject } = loop.node;
-  const collection = eventsOfKind(facts, 'read').find(({ node }) => node === subject)?.cell;
+  const collection = facts.byKind.read.find(({ node }) => node === subject)?.cell;
   const keep = keepsCarrying(facts, comesFrom(facts, append)).find((event) =>
     eventsOfOperation(facts, event).some(
       (write) => write.kind === 'write' && write.how === 'grow' && write.cell === collection,

@@ -2,7 +2,7 @@
 import type { Slice } from '../../ir/ir';
 import { integerOf, samePlace } from '../../ir/same';
 import { forEachValue } from '../../ir/visit';
-import { eventsOfKind, firstOf } from '../carrying';
+import { firstOf } from '../carrying';
 import type { AppendEvent, FlowEvent } from '../events';
 import { eventsOfOperation } from '../inert';
 import type { Facts } from '../interpret/analyse';
@@ -22,7 +22,7 @@ export function overRestOfSlice(
   if (!window?.high || window.max || integerOf(window.high) === 0 || window.operand.kind !== 'load')
     return undefined;
   const { place } = window.operand;
-  const whole = eventsOfKind(facts, 'read').find((read) => read.place === place);
+  const whole = facts.byKind.read.find((read) => read.place === place);
   if (!whole?.certain || whole.cell.isRepeated() || whole.cell === base) return undefined;
   const filtersInPlace =
     isStoredBack(facts, append, base) && reaches(facts, append, append, (event) => event === whole);

@@ -2,14 +2,14 @@
 import type { Value } from '../../ir/ir';
 import { sourceOf } from '../../ir/temporaries';
 import { kindOf } from '../../types/shape';
-import { type AtomTest, carrierOf, eventsOfKind, keepsCarrying, shareTarget } from '../carrying';
-import type { CallEvent, FlowEvent, KeepEvent, WriteEvent } from '../events';
+import { type AtomTest, carrierOf, keepsCarrying, shareTarget } from '../carrying';
+import type { CallEvent, FlowEvent, KeepEvent, SignalEvent, WriteEvent } from '../events';
 import { eventsOfOperation } from '../inert';
 import type { Facts } from '../interpret/analyse';
 import type { Cell } from '../memory/cell';
 import { type Contents, NOTHING, targetsOf } from '../memory/contents';
 import { renews } from '../renewal';
-import { isTruncation, type Retention, retentionsOf } from '../retention';
+import { isTruncation, outlasts, type Retention, retentionsOf } from '../retention';
 import { behaviourOf, calledFunc } from '../summary/library';
 import { type EventTest, findAfter, reaches } from '../timeline';
 
@@ -19,7 +19,7 @@ export interface ReusedBuffer extends Retention {
 }
 
 export function reusedBuffersOf(facts: Facts): ReusedBuffer[] {
-  const views = eventsOfKind(facts, 'call').filter(({ call }) => behaviourOf(calledFunc(call))?.view);
+  const views = facts.byKind.call.filter(({ call }) => behaviourOf(calledFunc(call))?.view);
   return [...views.flatMap((view) => keptViews(facts, view)), ...keptRefills(facts), ...keptFromPool(facts)];
 }
 
@@ -32,7 +32,7 @@ function keptViews(facts: Facts, view: CallEvent): ReusedBuffer[] {
   const isView: AtomTest = (atom) => facts.space.targetOf(atom)?.object === array.object;
   const owners = targetsOf(facts.space, owner);
   const isRenewal: EventTest = (event) => owners.some(({ object }) => renews(event, object));
-  const recycles = eventsOfKind(facts, 'signal').filter(
+  const recycles = facts.byKind.signal.filter(
     (event) =>
       event.signal === 'recycle' &&
       shareTarget(facts, event.contents, owner) &&
@@ -83,33 +83,33 @@ function isStillHeld(facts: Facts, recycle: FlowEvent, keep: KeepEvent, taken: F
 /** A slice, or a pointer to one, goes back to a pool while a part of it is kept. */
 function keptFromPool(facts: Facts): ReusedBuffer[] {
   const { space } = facts;
-  return eventsOfKind(facts, 'signal').flatMap((put) => {
-    const pooled = put.signal === 'recycle' && isHandedOver(facts, put) ? targetsOf(space, put.contents) : [];
-    const arrays = pooled
-      .filter((cell) => cell.object.origin.kind === 'behind')
-      .flatMap((cell) => [cell, space.behind(cell)]);
+  const puts = facts.byKind.signal.filter(
+    (event) => event.signal === 'recycle' && isHandedOver(facts, event),
+  );
+  return puts.flatMap((put) => {
+    const pooled = targetsOf(space, put.contents).filter((cell) => cell.object.origin.kind === 'behind');
+    const arrays = pooled.flatMap((cell) => [cell, space.behind(cell)]);
     const isPart: AtomTest = (atom) => arrays.some((array) => space.targetOf(atom) === array);
     const buffer = put.at.cause?.call?.args.at(-1);
-    if (arrays.length === 0 || !buffer) return [];
-    return retentionsOf(facts, isPart, [put])
-      .filter(
-        ({ carrier, keep }) =>
-          carrier &&
-          kindOf(carrier.type) === 'slice' &&
-          keep.sink !== 'defer' &&
-          keep.sink !== 'store' &&
-          !keep.at.cause,
-      )
-      .map((retention) => ({ ...retention, buffer }));
+    if (!buffer) return [];
+    return keepsCarrying(facts, isPart).flatMap((keep) => {
+      const leaves = !keep.at.cause && keep.sink !== 'defer' && keep.sink !== 'store';
+      const carrier = leaves ? carrierOf(facts, keep, isPart) : undefined;
+      const isKept = carrier && kindOf(carrier.type) === 'slice' && outlasts(facts, keep, put);
+      return isKept ? [{ keep, carrier, overwrite: put, buffer }] : [];
+    });
   });
 }
 
-function isHandedOver(facts: Facts, recycle: FlowEvent): boolean {
-  return eventsOfOperation(facts, recycle).some((event) => event.kind === 'keep' && event.escapes);
+function isHandedOver(facts: Facts, recycle: SignalEvent): boolean {
+  const { atoms } = recycle.contents;
+  return eventsOfOperation(facts, recycle).some(
+    (event) => event.kind === 'keep' && event.escapes && event.carried.some((atom) => atoms.includes(atom)),
+  );
 }
 
 function keptRefills(facts: Facts): ReusedBuffer[] {
-  const refills = eventsOfKind(facts, 'write').flatMap((write) => {
+  const refills = facts.byKind.write.flatMap((write) => {
     const buffer =
       write.cell.isRepeated() && !write.vague && write.cell.parent ? refilledBuffer(facts, write) : undefined;
     const repeats = buffer && reaches(facts, write, write, (event) => renews(event, write.cell.object));
@@ -148,7 +148,7 @@ function advances(facts: Facts, refill: WriteEvent, filled: Contents): boolean {
     (!atom.site || (atom.site.kind === 'slice' && atom.site.low !== undefined));
   return (
     filled.atoms.some(startsLater) ||
-    eventsOfKind(facts, 'write').some(
+    facts.byKind.write.some(
       ({ how, store, cell }) =>
         how === 'update' &&
         store &&
@@ -163,7 +163,7 @@ function feeds(facts: Facts, cell: Cell, refill: WriteEvent, filled: Contents): 
   const cuts = filled.atoms.flatMap((atom) =>
     atom.kind === 'ref' && atom.site?.kind === 'slice' ? [atom.site.operand.node] : [],
   );
-  return eventsOfKind(facts, 'read').some(
+  return facts.byKind.read.some(
     (read) => read.cell === cell && (read.at.operation === refill.at.operation || cuts.includes(read.node)),
   );
 }

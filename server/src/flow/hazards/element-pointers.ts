@@ -2,10 +2,10 @@
 import type { Address, Value } from '../../ir/ir';
 import { integerOf } from '../../ir/same';
 import { temporaryOf } from '../../ir/temporaries';
-import { rootOf, valuesOf } from '../../ir/visit';
+import { rootOf, writtenAddressesOf } from '../../ir/visit';
 import type { Variable } from '../../types/entity';
 import type { FactCache } from '../cache';
-import { type AtomTest, eventsOfKind, firstOf, keepsCarrying } from '../carrying';
+import { type AtomTest, firstOf, keepsCarrying } from '../carrying';
 import type { AppendEvent, FlowEvent, ReadEvent, WriteEvent } from '../events';
 import { extentOf } from '../extent';
 import { eventsOfOperation } from '../inert';
@@ -28,11 +28,11 @@ export interface StalePointer {
 type Staleness = Pick<StalePointer, 'growth' | 'use'>;
 
 export function stalePointersOf(cache: FactCache, facts: Facts): StalePointer[] {
-  return valuesOf(facts.fn).flatMap((address) => {
-    const root = address.kind === 'address' && !address.implicit ? rootOf(address.place) : undefined;
-    if (address.kind !== 'address' || root?.kind !== 'sliceElement' || root.slice.kind !== 'load') return [];
+  return writtenAddressesOf(facts.fn).flatMap((address) => {
+    const root = rootOf(address.place);
+    if (root.kind !== 'sliceElement' || root.slice.kind !== 'load') return [];
     const { slice } = root;
-    const taken = eventsOfKind(facts, 'read').find((read) => read.place === slice.place);
+    const taken = facts.byKind.read.find((read) => read.place === slice.place);
     if (!taken?.certain || taken.cell.isRepeated()) return [];
     const isPointer: AtomTest = (atom) => atom.kind === 'ref' && atom.site === address;
     const staleness =
@@ -170,7 +170,7 @@ function staleInField(
   isCollection: boolean,
 ): Staleness | undefined {
   const growth = firstOf(factsNaming(cache, slice), (facts) => {
-    const writes = eventsOfKind(facts, 'write');
+    const writes = facts.byKind.write;
     const grow = writes.find(({ how, place }) => how === 'grow' && place && variableOf(place) === slice);
     const refreshes =
       !isCollection &&
@@ -186,7 +186,7 @@ function staleInCaller(cache: FactCache, { fn }: Facts, slice: Variable): Stalen
     const cell = firstOf(eventsOfOperation(facts, event), (read) =>
       read.kind === 'read' && fieldOfCell(read.cell) === slice ? read.cell : undefined,
     );
-    const stored = eventsOfKind(facts, 'write').find(
+    const stored = facts.byKind.write.find(
       ({ store }) => store && event.call.results.some((result) => result === temporaryOf(store.value)),
     );
     if (!cell || !stored?.store) return undefined;

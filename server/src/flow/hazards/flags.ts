@@ -4,7 +4,7 @@ import type { Call } from '../../ir/ir';
 import { definitionOf, temporaryOf } from '../../ir/temporaries';
 import { operationsOf } from '../../ir/visit';
 import type { FactCache } from '../cache';
-import { eventsOfKind, firstOf, shareTarget } from '../carrying';
+import { firstOf, shareTarget } from '../carrying';
 import type { CallEvent, FlowEvent, Operation, ReadEvent } from '../events';
 import type { Facts } from '../interpret/analyse';
 import type { Atom } from '../memory/atom';
@@ -21,10 +21,11 @@ export interface EarlyFlagRead {
 }
 
 export function earlyFlagReadsOf(cache: FactCache, facts: Facts): EarlyFlagRead[] {
-  return eventsOfKind(facts, 'read').flatMap((read) => {
-    if (read.place?.kind !== 'deref' || !read.through) return [];
-    return firstOf(read.through.atoms, (atom) => earlyRead(cache, facts, read, atom)) ?? [];
-  });
+  return facts.byKind.read
+    .filter(({ place }) => place?.kind === 'deref' && !place.implicit)
+    .flatMap(
+      (read) => firstOf(read.through?.atoms ?? [], (atom) => earlyRead(cache, facts, read, atom)) ?? [],
+    );
 }
 
 function earlyRead(
@@ -42,7 +43,7 @@ function earlyRead(
       : undefined;
   }
   const definition = origin?.kind === 'result' ? definitionOf(facts.fn, origin.local) : undefined;
-  const event = eventsOfKind(facts, 'call').find(({ call }) => call === definition);
+  const event = facts.byKind.call.find(({ call }) => call === definition);
   return event && isDefinition(event.call) ? earlyReadOfLocal(facts, read, event) : undefined;
 }
 
@@ -102,5 +103,5 @@ function handsOver(facts: Facts, event: FlowEvent, set: Contents): boolean {
 
 /** Working out a default from the value so far is no mistake. */
 function isSetByHand(facts: Facts, read: ReadEvent): boolean {
-  return eventsOfKind(facts, 'write').some((write) => write.store && write.cell === read.cell);
+  return facts.byKind.write.some((write) => write.store && write.cell === read.cell);
 }

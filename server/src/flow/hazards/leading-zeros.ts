@@ -4,7 +4,7 @@ import { integerOf } from '../../ir/same';
 import { temporaryOf } from '../../ir/temporaries';
 import { operandsOfValue, valuesOf } from '../../ir/visit';
 import { kindOf } from '../../types/shape';
-import { eventsOfKind, firstOf } from '../carrying';
+import { firstOf } from '../carrying';
 import type { AppendEvent, FlowEvent } from '../events';
 import type { Facts } from '../interpret/analyse';
 import type { Atom } from '../memory/atom';
@@ -18,7 +18,7 @@ export interface LeadingZeros {
 }
 
 export function leadingZerosOf(facts: Facts): LeadingZeros[] {
-  const appends = eventsOfKind(facts, 'append');
+  const appends = facts.byKind.append;
   const found = new Map<Make, AppendEvent>();
   for (const append of appends) {
     const make = firstOf(append.base.atoms, sizedMakeOf);

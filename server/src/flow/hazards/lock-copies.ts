@@ -1,6 +1,6 @@
 import type { Local } from '../../ir/ir';
 import { temporaryOf } from '../../ir/temporaries';
-import { eventsOfKind, refersTo } from '../carrying';
+import { refersTo } from '../carrying';
 import type { ReadEvent } from '../events';
 import type { Facts } from '../interpret/analyse';
 import { holdsLock, isInLock, type Lock } from '../locks';
@@ -29,7 +29,7 @@ export function lockParametersOf({ fn }: Facts): LockParameter[] {
 
 /** Copies of locks that may have been used, but for the arguments of parameters that answer for themselves. */
 export function lockCopiesOf(facts: Facts): LockCopy[] {
-  return eventsOfKind(facts, 'read').flatMap((read) => {
+  return facts.byKind.read.flatMap((read) => {
     const lock = read.use === 'copy' && read.place ? holdsLock(read.place.type) : undefined;
     if (!lock || isDropped(read) || isArgument(read) || !mayBeInUse(facts, read, lock)) return [];
     return [{ read, lock }];
@@ -84,6 +84,6 @@ function isInside(cell: Cell, copied: Cell): boolean {
 /** It is what a call's result points to, and the callee may have just made it. */
 function mayBeFresh(facts: Facts, { place }: ReadEvent): boolean {
   const result = place?.kind === 'deref' ? temporaryOf(place.pointer) : undefined;
-  const call = result && eventsOfKind(facts, 'call').find((event) => event.call.results.includes(result));
+  const call = result && facts.byKind.call.find((event) => event.call.results.includes(result));
   return call !== undefined && (!call.summary || call.summary.results.some(({ made }) => made));
 }

@@ -1,9 +1,9 @@
 /** Addresses of loop variables, and closures over them, that outlive their iteration. */
 import type { Address, Local, Loop } from '../../ir/ir';
-import { rootOf, valuesOf } from '../../ir/visit';
+import { rootOf, valuesOf, writtenAddressesOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import type { FactCache } from '../cache';
-import { type AtomTest, captures, eventsOfKind, firstOf, keepsCarrying, refersTo } from '../carrying';
+import { type AtomTest, captures, firstOf, keepsCarrying, refersTo } from '../carrying';
 import { copyMadeBy, type RangeCopy } from '../copies';
 import type { FlowEvent, KeepEvent, Operation } from '../events';
 import { factsOf } from '../facts';
@@ -33,7 +33,7 @@ export function sharedLoopVariablesOf(cache: FactCache, facts: Facts): SharedLoo
     const { loop } = local;
     if (!loop || loop.perIteration || !local.addressed) return [];
     const { root } = facts.space.variable(local);
-    const turns = eventsOfKind(facts, 'write').filter(
+    const turns = facts.byKind.write.filter(
       ({ cell, store, at }) =>
         cell === root && store && at.block.loop === loop && isInHeader(loop, at.operation),
     );
@@ -69,13 +69,13 @@ function firstUse(closure: Facts, { variable }: Local): Node | undefined {
 }
 
 export function rangeCopyAddressesOf(cache: FactCache, facts: Facts): RangeCopyAddress[] {
-  return eventsOfKind(facts, 'write').flatMap((turn) => {
+  return facts.byKind.write.flatMap((turn) => {
     const { local } = turn.cell.object;
     const copy = local?.addressed && local.loop ? copyMadeBy(facts, turn) : undefined;
     if (!local || copy?.kind !== 'range') return [];
-    return valuesOf(facts.fn).flatMap((address) => {
-      const root = address.kind === 'address' && !address.implicit ? rootOf(address.place) : undefined;
-      if (address.kind !== 'address' || root?.kind !== 'local' || root.local !== local) return [];
+    return writtenAddressesOf(facts.fn).flatMap((address) => {
+      const root = rootOf(address.place);
+      if (root.kind !== 'local' || root.local !== local) return [];
       const isPointer: AtomTest = (atom) => atom.kind === 'ref' && atom.site === address;
       const write = firstOf(keepsCarrying(facts, isPointer), (keep) =>
         writeAfter(cache, facts, keep, isPointer),

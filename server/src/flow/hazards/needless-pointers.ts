@@ -1,6 +1,5 @@
 import type { Local } from '../../ir/ir';
 import { coreType, kindOf } from '../../types/shape';
-import { eventsOfKind } from '../carrying';
 import type { FlowEvent } from '../events';
 import { eventsOfOperation } from '../inert';
 import type { Facts } from '../interpret/analyse';
@@ -17,8 +16,8 @@ export function needlessPointersOf(facts: Facts): Local[] {
       return false;
     const { root } = facts.space.variable(local);
     const target = facts.space.behind(root);
-    const uses = eventsOfKind(facts, 'read').filter(({ cell }) => cell === root);
-    const isAssigned = eventsOfKind(facts, 'write').some(({ cell }) => cell === root || cell === target);
+    const uses = facts.byKind.read.filter(({ cell }) => cell === root);
+    const isAssigned = facts.byKind.write.some(({ cell }) => cell === root || cell === target);
     return (
       uses.length > 0 &&
       !isAssigned &&

@@ -1,7 +1,6 @@
 import type { MapEntry } from '../../ir/ir';
 import type { Variable } from '../../types/entity';
 import type { FactCache } from '../cache';
-import { eventsOfKind } from '../carrying';
 import type { Facts } from '../interpret/analyse';
 import { factsNaming, isEverMade, loadedVariable, mayBeSet } from '../package-uses';
 
@@ -12,7 +11,7 @@ export interface UnmadeMapWrite {
 
 /** Writes to a map in a field or global that nothing anywhere gives a value. */
 export function unmadeMapWritesOf(cache: FactCache, facts: Facts): UnmadeMapWrite[] {
-  return eventsOfKind(facts, 'write').flatMap(({ store, through }) => {
+  return facts.byKind.write.flatMap(({ store, through }) => {
     const entry = store?.target;
     const variable =
       entry?.kind === 'mapEntry' && through?.set === false ? loadedVariable(entry.map) : undefined;

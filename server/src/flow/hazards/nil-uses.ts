@@ -19,7 +19,7 @@ export interface NilUse {
 }
 
 export function nilUsesOf(cache: FactCache, facts: Facts): NilUse[] {
-  return facts.events
+  return [...facts.byKind.nil, ...facts.byKind.signal]
     .flatMap((event) => nilUseIn(facts, event) ?? [])
     .filter(({ reference }) => reference.kind !== 'zero' && !isShadowed(cache, facts, reference));
 }

@@ -7,7 +7,6 @@ import { qualifiedName } from '../../types/names';
 import { coreType, kindOf } from '../../types/shape';
 import type { Type } from '../../types/type';
 import { unknownType } from '../../types/universe';
-import { eventsOfKind } from '../carrying';
 import type { Facts } from '../interpret/analyse';
 import { calledFunc } from '../summary/library';
 
@@ -33,7 +32,7 @@ const ASKING_METHODS = /^(Kind|CanSet|CanAddr)$/;
 const MAX_CHAIN = 12;
 
 export function reflectMisusesOf(facts: Facts): ReflectMisuse[] {
-  const calls = eventsOfKind(facts, 'call').flatMap(({ call }) => {
+  const calls = facts.byKind.call.flatMap(({ call }) => {
     const method = /^reflect\.(?:Value|Type)\.(\w+)$/.exec(nameOf(call))?.[1];
     const reflected = method && reflectedBy(facts, call.args[0], 0);
     return reflected ? [{ call, method, reflected }] : [];

@@ -2,7 +2,7 @@
 import { loopsOf } from '../../ir/guards';
 import type { Local, Loop, Value } from '../../ir/ir';
 import { operandsOfPlace, rootOf } from '../../ir/visit';
-import { type AtomTest, eventsOfKind, isAsynchronous } from '../carrying';
+import { type AtomTest, isAsynchronous } from '../carrying';
 import type { WriteEvent } from '../events';
 import { eventsOfOperation } from '../inert';
 import type { Facts } from '../interpret/analyse';
@@ -22,7 +22,7 @@ export interface ReusedObject extends Retention {
 
 export function reusedObjectsOf(facts: Facts): ReusedObject[] {
   const overwrites = new Map<MemoryObject, WriteEvent[]>();
-  for (const write of eventsOfKind(facts, 'write')) {
+  for (const write of facts.byKind.write) {
     const { object } = write.cell;
     if (write.at.block.loop && isOwnObject(object) && overwritesInLoop(facts, write)) {
       overwrites.set(object, [...(overwrites.get(object) ?? []), write]);
@@ -118,7 +118,7 @@ function mentions(facts: Facts, value: Value, object: MemoryObject): boolean {
 /** The variable that is given the object as it is made, and is what the loop keeps. */
 function holderOf(facts: Facts, { carrier }: Retention, { origin }: MemoryObject): Local | undefined {
   const local = carrier?.kind === 'load' && carrier.place.kind === 'local' ? carrier.place.local : undefined;
-  const isGiven = eventsOfKind(facts, 'write').some(
+  const isGiven = facts.byKind.write.some(
     ({ cell, store }) =>
       cell.object.local === local && origin.kind === 'made' && store?.value === origin.site,
   );

@@ -6,9 +6,11 @@ import type { AssignStmt, Ident, Node } from '../../syntax/ast';
 import { walk } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { identical } from '../../types/identity';
+import type { TypeInfo } from '../../types/info';
 import { lookupInPackage } from '../../types/package';
+import { remember } from '../../workspace/memo';
 import type { FactCache } from '../cache';
-import { eventsOfKind, firstOf } from '../carrying';
+import { firstOf } from '../carrying';
 import type { FlowEvent, WriteEvent } from '../events';
 import { factsOf } from '../facts';
 import type { Facts } from '../interpret/analyse';
@@ -28,9 +30,11 @@ export interface Shadow {
 /** These are declared afresh all the time, on purpose. */
 const THROWAWAY_NAMES = new Set(['err', 'ok', '_']);
 
+const namesakesByInfo = new WeakMap<TypeInfo, Map<string, Variable[]>>();
+
 export function shadowsOf(cache: FactCache, facts: Facts): Shadow[] {
-  const declared = declaredByName(facts.fn);
-  return eventsOfKind(facts, 'write').flatMap((write) => {
+  const declared = remember(namesakesByInfo, facts.fn.info, declaredByName);
+  return facts.byKind.write.flatMap((write) => {
     const { operation } = write.at;
     const inner = write.store?.declares ? write.cell.object.local?.variable : undefined;
     if (operation.kind !== 'assign' || operation.node.kind !== 'AssignStmt' || !inner?.ident) return [];
@@ -44,7 +48,7 @@ export function shadowsOf(cache: FactCache, facts: Facts): Shadow[] {
   });
 }
 
-function declaredByName({ info }: IrFunction): Map<string, Variable[]> {
+function declaredByName(info: TypeInfo): Map<string, Variable[]> {
   const byName = new Map<string, Variable[]>();
   for (const variable of info.variables) {
     if (variable.role === 'global') continue;
@@ -80,7 +84,7 @@ function readOfGlobal(cache: FactCache, global: Variable): Sighting | undefined 
   // A name that several functions declare is simply a common one.
   if (naming.filter(declares).length > 1) return undefined;
   return firstOf(naming, (facts) => {
-    const read = eventsOfKind(facts, 'read').find(({ cell }) => cell.object === facts.space.global(global));
+    const read = facts.byKind.read.find(({ cell }) => cell.object === facts.space.global(global));
     return read && { facts, node: read.node };
   });
 }
@@ -138,7 +142,7 @@ function isOnlyDeclared(fn: IrFunction, variable: Variable): boolean {
 
 /** Then the new variable's value does get out, and the outer one is the answer when it does not. */
 function isReturned(facts: Facts, inner: Cell): boolean {
-  return eventsOfKind(facts, 'read').some(
+  return facts.byKind.read.some(
     ({ cell, use, at: { operation } }) =>
       cell === inner && use === 'copy' && operation.kind === 'assign' && operation.form === 'return',
   );
@@ -155,7 +159,7 @@ function isPlaceholder(value: Value): boolean {
 
 /** An empty object that is written through, or used before the `:=`, was meant for itself. */
 function isFilledIn(facts: Facts, variable: Cell, shadowing: WriteEvent): boolean {
-  const reads = eventsOfKind(facts, 'read').filter(({ cell }) => cell.object === variable.object);
+  const reads = facts.byKind.read.filter(({ cell }) => cell.object === variable.object);
   if (!reads.some(({ contents }) => contents.atoms.some(({ kind }) => kind === 'ref'))) return false;
   return reads.some(
     ({ use, node, at }) =>

@@ -2,7 +2,7 @@
 import type { Local, Value } from '../../ir/ir';
 import { rootOf } from '../../ir/visit';
 import { kindOf } from '../../types/shape';
-import { eventsOfKind, isAsynchronous, readOf, refersTo, shareTarget } from '../carrying';
+import { isAsynchronous, readOf, refersTo, shareTarget } from '../carrying';
 import { type LocalCopy, originAt } from '../copies';
 import type { FlowEvent, ReadEvent, WriteEvent } from '../events';
 import { eventsOfOperation } from '../inert';
@@ -28,7 +28,7 @@ export interface ShallowWrite {
 
 /** A value is copied away while a goroutine or a kept closure has yet to write it. */
 export function copiesAfterShareOf(facts: Facts): CopyAfterShare[] {
-  const writes = eventsOfKind(facts, 'write').filter(
+  const writes = facts.byKind.write.filter(
     (write) =>
       isAsynchronous(write) &&
       write.at.cause?.timing !== 'unknown' &&
@@ -37,7 +37,7 @@ export function copiesAfterShareOf(facts: Facts): CopyAfterShare[] {
       !write.cell.object.external,
   );
   if (writes.length === 0) return [];
-  return eventsOfKind(facts, 'read').flatMap((copy) => {
+  return facts.byKind.read.flatMap((copy) => {
     const destination = destinationOf(facts, copy);
     const write =
       destination &&
@@ -92,7 +92,7 @@ function isStillToCome(facts: Facts, write: WriteEvent, copy: ReadEvent): boolea
 
 /** A write into a slice or map that a copied struct still shares with an original that is used again. */
 export function shallowWritesOf(facts: Facts): ShallowWrite[] {
-  return eventsOfKind(facts, 'write').flatMap((write) => {
+  return facts.byKind.write.flatMap((write) => {
     const shared = containerOf(facts, write);
     const root = shared?.kind === 'load' && shared.place.kind === 'field' ? rootOf(shared.place) : undefined;
     if (shared?.kind !== 'load' || root?.kind !== 'local' || root.local.role !== 'variable') return [];

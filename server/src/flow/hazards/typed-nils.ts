@@ -3,13 +3,13 @@ import { guardsOf } from '../../ir/guards';
 import type { BasicBlock, Box, Call, Load, Value } from '../../ir/ir';
 import { nilTestOf } from '../../ir/nil-test';
 import { samePlace, sameValue } from '../../ir/same';
-import { forEachValue, forEachValueIn, valuesOf } from '../../ir/visit';
+import { blockOf, forEachValueIn, valuesOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import { namedTypeName } from '../../types/names';
 import { kindOf } from '../../types/shape';
 import type { Type } from '../../types/type';
 import type { FactCache } from '../cache';
-import { eventsOfKind, firstOf } from '../carrying';
+import { firstOf } from '../carrying';
 import type { FlowEvent, SignalEvent, WriteEvent } from '../events';
 import type { Facts } from '../interpret/analyse';
 import type { Site } from '../memory/cell';
@@ -40,9 +40,7 @@ export function typedNilsOf(cache: FactCache, facts: Facts): TypedNil[] {
     const isBox = ({ atoms }: Contents): boolean =>
       atoms.some((atom) => atom.kind === 'mark' && atom.site === box);
     const position =
-      eventsOfKind(facts, 'exit')
-        .find(({ results }) => results.some(isBox))
-        ?.results.findIndex(isBox) ?? -1;
+      facts.byKind.exit.find(({ results }) => results.some(isBox))?.results.findIndex(isBox) ?? -1;
     const result = facts.fn.results[position];
     if (result && isError(result.type)) return [{ box, nil: nil.node, comparison: undefined }];
     const comparison =
@@ -55,24 +53,20 @@ export function typedNilsOf(cache: FactCache, facts: Facts): TypedNil[] {
 
 /** The pointers that are nil on some path as they go into an interface. A written `(*T)(nil)` is meant. */
 function conversionsOf(facts: Facts): Conversion[] {
-  return facts.fn.blocks.flatMap((block) => {
-    const conversions: Conversion[] = [];
-    for (const instruction of block.instructions) {
-      forEachValue(instruction, (box) => {
-        if (box.kind !== 'box' || box.operand.kind !== 'load' || kindOf(box.operand.type) !== 'pointer')
-          return;
-        const nil = firstOf(facts.contentsOf(box.operand).atoms, (atom) =>
-          atom.kind === 'nil' ? atom.site : undefined,
-        );
-        if (nil) conversions.push({ box, nil, block });
-      });
-    }
-    return conversions;
-  });
+  const conversions: Conversion[] = [];
+  for (const box of valuesOf(facts.fn)) {
+    if (box.kind !== 'box' || box.operand.kind !== 'load' || kindOf(box.operand.type) !== 'pointer') continue;
+    const nil = firstOf(facts.contentsOf(box.operand).atoms, (atom) =>
+      atom.kind === 'nil' ? atom.site : undefined,
+    );
+    const block = nil && blockOf(facts.fn, box);
+    if (nil && block) conversions.push({ box, nil, block });
+  }
+  return conversions;
 }
 
 function comparisonOf(facts: Facts, matches: (contents: Contents) => boolean): Sighting | undefined {
-  const signals = eventsOfKind(facts, 'signal').filter(({ contents }) => matches(contents));
+  const signals = facts.byKind.signal.filter(({ contents }) => matches(contents));
   const comparison = signals.find((event) => event.signal === 'compare' && isNaive(event, signals));
   return comparison && { facts, node: comparison.node };
 }
@@ -116,7 +110,7 @@ function mayBeRuledOut(facts: Facts, { box, nil, block }: Conversion): boolean {
   const guards = guardsOf(facts.fn, block).map(({ branch }) => branch.condition);
   if (nil.kind === 'call' && dependsOnSiblings(nil, box, guards)) return true;
   if (isTestedFirst(facts, block, box.operand)) return true;
-  const pointer = eventsOfKind(facts, 'read').find(({ node }) => node === box.operand.node);
+  const pointer = facts.byKind.read.find(({ node }) => node === box.operand.node);
   if (!pointer) return false;
   // A test for nil says that a field might be nil, and not that it ever is on the way here.
   if (
@@ -125,9 +119,7 @@ function mayBeRuledOut(facts: Facts, { box, nil, block }: Conversion): boolean {
     (pointer.through || pointer.cell.object.external)
   )
     return true;
-  const settings = eventsOfKind(facts, 'write').filter(
-    ({ cell, store }) => cell === pointer.cell && !store?.declares,
-  );
+  const settings = facts.byKind.write.filter(({ cell, store }) => cell === pointer.cell && !store?.declares);
   return settings.some(
     (setting) => goesWith(facts, setting, guards) || isLoopResult(facts, setting, pointer, guards),
   );

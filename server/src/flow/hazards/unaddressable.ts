@@ -18,25 +18,40 @@ export interface MissingPointerMethod {
 
 export function unaddressablesOf(fn: IrFunction): Unaddressable[] {
   const values = valuesOf(fn);
-  const addresses = values.flatMap((address): Unaddressable[] => {
-    if (address.kind !== 'address' || kindOf(address.place.type) === 'unknown') return [];
-    const root = rootOf(address.place);
-    const inMap = root.kind === 'mapEntry';
-    if (!inMap && (root.kind !== 'local' || root.local.role !== 'temporary')) return [];
-    const isSliced = values.some((value) => value.kind === 'slice' && value.operand === address);
-    return isSliced ? [] : [{ kind: address.implicit ? 'method' : 'address', address, inMap }];
-  });
+  const addresses = values
+    .filter((value) => value.kind === 'address')
+    .filter(
+      (address) =>
+        hasNoAddress(address.place) &&
+        !values.some((value) => value.kind === 'slice' && value.operand === address),
+    )
+    .map((address): Unaddressable => ({
+      kind: address.implicit ? 'method' : 'address',
+      address,
+      inMap: rootOf(address.place).kind === 'mapEntry',
+    }));
   const stores = operationsOf(fn)
-    .flatMap((operation) => (operation.kind === 'assign' ? operation.stores : []))
-    .filter(({ target }) => target.kind !== 'mapEntry' && rootOf(target).kind === 'mapEntry')
-    .map(({ target }): Unaddressable => ({ kind: 'store', place: target }));
+    .filter((operation) => operation.kind === 'assign')
+    .flatMap((assign) => assign.stores.map(({ target }) => target).filter(isInsideEntry))
+    .map((place): Unaddressable => ({ kind: 'store', place }));
   return [...addresses, ...stores];
 }
 
+function hasNoAddress(place: Place): boolean {
+  const root = rootOf(place);
+  const isValue = root.kind === 'mapEntry' || (root.kind === 'local' && root.local.role === 'temporary');
+  return isValue && kindOf(place.type) !== 'unknown';
+}
+
+function isInsideEntry(place: Place): boolean {
+  return place.kind !== 'mapEntry' && rootOf(place).kind === 'mapEntry';
+}
+
 export function missingPointerMethodsOf(fn: IrFunction): MissingPointerMethod[] {
-  return valuesOf(fn).flatMap((box) => {
-    const wanted = box.kind === 'box' ? underlying(box.type) : undefined;
-    if (box.kind !== 'box' || wanted?.kind !== 'interface' || wanted.methods.length === 0) return [];
+  const boxes = valuesOf(fn).filter((value) => value.kind === 'box');
+  return boxes.flatMap((box) => {
+    const wanted = underlying(box.type);
+    if (wanted.kind !== 'interface' || wanted.methods.length === 0) return [];
     const { type } = box.operand;
     if (type.kind === 'pointer' || type.kind === 'typeparam') return [];
     if (

@@ -2,7 +2,6 @@
 import type { Call, Value } from '../../ir/ir';
 import { lookupMember } from '../../types/members';
 import { kindOf } from '../../types/shape';
-import { eventsOfKind } from '../carrying';
 import type { SignalEvent } from '../events';
 import { eventsOfOperation } from '../inert';
 import type { Facts } from '../interpret/analyse';
@@ -15,7 +14,7 @@ export interface Unfillable {
 }
 
 export function unfillablesOf(facts: Facts): Unfillable[] {
-  return eventsOfKind(facts, 'signal').flatMap((fill) => {
+  return facts.byKind.signal.flatMap((fill) => {
     const call = fill.at.cause?.call;
     if (!call || (fill.signal !== 'fill' && fill.signal !== 'fillSlice') || isCheckedFirst(facts, fill, call))
       return [];
@@ -49,7 +48,7 @@ function isCheckedFirst(facts: Facts, fill: SignalEvent, call: Call): boolean {
 
 function genericArguments(facts: Facts, call: Call): Value[] {
   const func = calledFunc(call);
-  const effects = eventsOfKind(facts, 'call').find((event) => event.call === call)?.summary?.effects ?? [];
+  const effects = facts.byKind.call.find((event) => event.call === call)?.summary?.effects ?? [];
   return effects.flatMap((effect) => {
     const { input, steps } = effect.path;
     const isFilled = effect.kind === 'signal' && effect.signal.startsWith('fill') && steps.length === 0;

@@ -5,7 +5,6 @@ import { samePlace } from '../../ir/same';
 import { definitionOf, temporaryOf } from '../../ir/temporaries';
 import { forEachValueIn } from '../../ir/visit';
 import { kindOf } from '../../types/shape';
-import { eventsOfKind } from '../carrying';
 import { type CopyWrite, copyWritesOf, readsAfter } from '../copy-writes';
 import type { ReadEvent } from '../events';
 import type { Facts } from '../interpret/analyse';
@@ -76,7 +75,7 @@ function isCopyOfElement({ write, local, origin }: CopyWrite): boolean {
 }
 
 function isOwnGrowth(facts: Facts, read: ReadEvent): boolean {
-  return eventsOfKind(facts, 'write').some(
+  return facts.byKind.write.some(
     ({ at, how, cell }) => at.operation === read.at.operation && how === 'grow' && cell === read.cell,
   );
 }
@@ -84,7 +83,7 @@ function isOwnGrowth(facts: Facts, read: ReadEvent): boolean {
 /** The code updates the element itself as well, perhaps field by field. */
 function isSourceWritten(facts: Facts, { write, origin }: CopyWrite): boolean {
   const source = 'source' in origin && origin.source.kind === 'load' ? origin.source.place : undefined;
-  const cell = source && eventsOfKind(facts, 'read').find(({ place }) => place === source)?.cell;
+  const cell = source && facts.byKind.read.find(({ place }) => place === source)?.cell;
   return (
     cell !== undefined &&
     findAfter(facts, write, (event) => event.kind === 'write' && event.cell.overlaps(cell)) !== undefined
@@ -93,7 +92,7 @@ function isSourceWritten(facts: Facts, { write, origin }: CopyWrite): boolean {
 
 /** A copy whose slice or map is cloned is plainly meant to be one. */
 function isDetached(facts: Facts, copy: Cell): boolean {
-  return eventsOfKind(facts, 'write').some(({ cell, store }) => {
+  return facts.byKind.write.some(({ cell, store }) => {
     const result = store && copy.contains(cell) ? temporaryOf(store.value) : undefined;
     const call = result && definitionOf(facts.fn, result);
     return call?.kind === 'call' && behaviourOf(calledFunc(call))?.clones !== undefined;

@@ -2,7 +2,7 @@
 import type { Node } from '../../syntax/ast';
 import type { Func, Variable } from '../../types/entity';
 import type { FactCache } from '../cache';
-import { eventsOfKind, firstOf } from '../carrying';
+import { firstOf } from '../carrying';
 import type { KeepEvent, WriteEvent } from '../events';
 import { eventsOfOperation } from '../inert';
 import type { Facts } from '../interpret/analyse';
@@ -32,7 +32,7 @@ export function writeThroughField(cache: FactCache, variable: Variable): Sightin
       ? fieldOfCell(cell) === variable
       : cell.object.origin.kind === 'global' && cell.object.origin.variable === variable;
   return firstOf(factsNaming(cache, variable), (facts) => {
-    const write = eventsOfKind(facts, 'write').find(
+    const write = facts.byKind.write.find(
       (event) => isFieldWrite(event) && isReachedFrom(event.cell, isVariable),
     );
     return write && { facts, node: write.node };
@@ -44,7 +44,7 @@ export function writeThroughResult(cache: FactCache, func: Func): Sighting | und
   return firstOf(callSitesOf(cache, func), ({ facts, event }) => {
     const isResult = ({ object: { origin } }: Cell): boolean =>
       origin.kind === 'result' && event.call.results.includes(origin.local);
-    const write = eventsOfKind(facts, 'write').find(
+    const write = facts.byKind.write.find(
       (other) => isFieldWrite(other) && isReachedFrom(other.cell, isResult),
     );
     return write && { facts, node: write.node };

@@ -18,6 +18,7 @@ export interface Facts {
   readonly complete: boolean;
   /** In the order of the blocks. */
   readonly events: readonly FlowEvent[];
+  readonly byKind: EventsByKind;
   /** By block id; undefined for a block that comes only after calls that never return. */
   readonly blocks: readonly (BlockFacts | undefined)[];
   /** Whether the operation does something that its events do not say. */
@@ -28,6 +29,8 @@ export interface Facts {
   /** All memory just before an instruction, or before the block's terminator. */
   stateBefore(block: BasicBlock, instruction: Instruction | undefined): State | undefined;
 }
+
+export type EventsByKind = { readonly [Kind in FlowEvent['kind']]: Extract<FlowEvent, { kind: Kind }>[] };
 
 export interface BlockFacts {
   readonly events: readonly FlowEvent[];
@@ -48,13 +51,33 @@ export function analyse(fn: IrFunction, callees: Callees): Facts {
   enter(m);
   const solved = solve(m);
   const blocks = solved ?? [];
-  const events = blocks.flatMap((block) => block?.events ?? []);
-  for (const [index, event] of events.entries()) event.index = index;
+
+  const byKind: EventsByKind = {
+    read: [],
+    write: [],
+    keep: [],
+    call: [],
+    append: [],
+    signal: [],
+    nil: [],
+    join: [],
+    exit: [],
+  };
+  const events: FlowEvent[] = [];
+  for (const block of blocks) {
+    for (const event of block?.events ?? []) {
+      event.index = events.length;
+      events.push(event);
+      const ofKind: FlowEvent[] = byKind[event.kind];
+      ofKind.push(event);
+    }
+  }
   return {
     fn,
     space: m.space,
     complete: solved !== undefined,
     events,
+    byKind,
     blocks,
     acts: (operation) => m.acting.has(operation),
     actsAtAll: m.acting.size > 0,

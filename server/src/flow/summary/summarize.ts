@@ -1,5 +1,6 @@
 import type { IrFunction } from '../../ir/ir';
 import { withClosures } from '../../ir/functions';
+import { operationsOf } from '../../ir/visit';
 import type { FlowEvent, KeepEvent, ReadEvent, SignalEvent, WriteEvent } from '../events';
 import { eventsOfOperation, onlyWrites } from '../inert';
 import type { Facts } from '../interpret/analyse';
@@ -15,7 +16,7 @@ import { shapeOf, sharedObjectsOf } from './shapes';
 import { type Effect, type KeepEffect, type Path, type Shape, type Summary, UNKNOWN_SHAPE } from './summary';
 
 export function summarize(facts: Facts): Summary {
-  const { fn, events } = facts;
+  const { fn, events, byKind } = facts;
   if (!facts.complete) return worstCase(fn);
   const effects = new EffectSet();
   for (const event of events) addEffects(facts, event, effects);
@@ -27,10 +28,10 @@ export function summarize(facts: Facts): Summary {
     results: recovers
       ? results.map((shape) => ({ ...shape, set: false, unknown: true, parts: [] }))
       : results,
-    acts: facts.actsAtAll || events.some((event) => event.kind === 'write' && isElsewhere(fn, event.cell)),
-    joins: events.some((event) => event.kind === 'join'),
-    parsesFlags: events.some((event) => event.kind === 'call' && event.summary?.parsesFlags),
-    returns: recovers || events.some((event) => event.kind === 'exit'),
+    acts: facts.actsAtAll || byKind.write.some(({ cell }) => isElsewhere(fn, cell)),
+    joins: byKind.join.length > 0,
+    parsesFlags: byKind.call.some(({ summary }) => summary?.parsesFlags),
+    returns: recovers || byKind.exit.length > 0,
   };
 }
 
@@ -58,19 +59,17 @@ function isElsewhere(fn: IrFunction, cell: Cell): boolean {
   return cell.object.external && !callerPathOf(fn, cell);
 }
 
-function mayRecover({ events }: Facts): boolean {
-  return events.some((event) => {
-    if (event.kind !== 'call' || event.call.mode !== 'defer') return false;
+function mayRecover({ byKind }: Facts): boolean {
+  return byKind.call.some((event) => {
+    if (event.call.mode !== 'defer') return false;
     const closure = event.at.cause?.closure;
     return closure ? withClosures(closure).some(callsRecover) : (event.summary?.acts ?? true);
   });
 }
 
 function callsRecover(fn: IrFunction): boolean {
-  return fn.blocks.some(({ instructions }) =>
-    instructions.some(
-      (call) => call.kind === 'call' && call.callee.kind === 'builtin' && call.callee.name === 'recover',
-    ),
+  return operationsOf(fn).some(
+    (call) => call.kind === 'call' && call.callee.kind === 'builtin' && call.callee.name === 'recover',
   );
 }
 
@@ -179,7 +178,7 @@ function cameFrom(atom: Atom, cell: Cell): boolean {
 
 function resultShapes(facts: Facts, effects: EffectSet): Shape[] {
   const { fn, space } = facts;
-  const exits = facts.events.filter((event) => event.kind === 'exit');
+  const exits = facts.byKind.exit;
   const [first, ...others] = exits;
   if (!first || !fn.results.some(({ type }) => holdsReferences(type)))
     return fn.results.map(() => UNKNOWN_SHAPE);
