@@ -18,27 +18,13 @@ export interface DrawnCell extends CellShape {
 /** Boxes that are no longer shown are kept for stepping back, up to this many. */
 const mostKept = 300;
 
-/** Mermaid's own layouts would move every box at every step, so this one draws the nodes and places none. */
-async function drawUnplaced(
-  { nodes, config }: LayoutData,
-  svg: SVG,
-  helpers: InternalHelpers,
-): Promise<void> {
-  const group = svg.select<SVGGElement>('g');
-  const draw = async (node: LayoutData['nodes'][number]): Promise<void> => {
-    if (!node.isGroup) (await helpers.insertNode(group, node, { config })).attr('data-box', node.id);
-  };
-  await Promise.all(nodes.map(draw));
-}
+const layoutName = 'unplaced';
 
-mermaid.registerLayoutLoaders([
-  { name: 'unplaced', loader: () => Promise.resolve({ render: drawUnplaced }) },
-]);
 mermaid.initialize({
   startOnLoad: false,
   securityLevel: 'strict',
   suppressErrorRendering: true,
-  layout: 'unplaced',
+  layout: layoutName,
   look: 'classic',
   theme: 'base',
   maxTextSize: 5_000_000,
@@ -74,18 +60,36 @@ export class BoxDrawer {
   }
 
   private async render(boxes: PictureBox[]): Promise<void> {
-    const source = ['flowchart LR', ...boxes.map((box) => box.mermaid)].join('\n');
-    const { svg } = await mermaid.render('mermaid-boxes', source, this.stage);
-    // Mermaid has sanitised it, and the content security policy would run no script in it.
-    this.stage.innerHTML = svg;
-    this.stage.querySelector('style')?.remove();
-    for (const box of boxes) {
-      const node = this.stage.querySelector<SVGGElement>(`[data-box="${box.id}"]`);
-      node?.removeAttribute('id');
-      if (node) this.drawn.set(box.mermaid, measure(node));
-    }
-    this.stage.replaceChildren();
+    const sources = new Map(boxes.map((box) => [box.id, box.mermaid]));
+    // Mermaid's own layouts would move every box at every step, so this one only takes the drawn nodes.
+    const render = async (data: LayoutData, svg: SVG, helpers: InternalHelpers): Promise<void> => {
+      for (const [id, box] of await takeNodes(data, svg, helpers)) this.drawn.set(sources.get(id) ?? id, box);
+    };
+    mermaid.registerLayoutLoaders([{ name: layoutName, loader: () => Promise.resolve({ render }) }]);
+    await mermaid.render('mermaid-boxes', ['flowchart LR', ...sources.values()].join('\n'), this.stage);
   }
+}
+
+/** Mermaid sanitises each label as it draws it. Taking the nodes out spares it from serialising them too. */
+async function takeNodes(
+  { nodes, config }: LayoutData,
+  svg: SVG,
+  helpers: InternalHelpers,
+): Promise<[string, DrawnBox][]> {
+  svg.select('style').remove();
+  const group = svg.select<SVGGElement>('g');
+  const draw = async (node: LayoutData['nodes'][number]): Promise<[string, SVGGElement][]> => {
+    const element = node.isGroup ? null : (await helpers.insertNode(group, node, { config })).node();
+    return element instanceof SVGGElement ? [[node.id, element]] : [];
+  };
+  const elements = (await Promise.all(nodes.map(draw))).flat();
+  const boxes = elements.map(([id, element]): [string, DrawnBox] => [id, measure(element)]);
+  for (const [, element] of elements) {
+    element.remove();
+    // The next drawing of the same box would have the same id.
+    element.removeAttribute('id');
+  }
+  return boxes;
 }
 
 function measure(node: SVGGElement): DrawnBox {
