@@ -4,19 +4,63 @@ import { qualifiedName } from '../../types/names';
 import type { SourcePackage } from '../../workspace/package';
 import type { Program } from './program';
 
-/** Packages that talk to the runtime or the outside world, so that running their source would tell nothing. */
-const OUTSIDE_WORLD =
-  /^(runtime|reflect|syscall|os|net|log|flag|fmt|testing|plugin|unique|weak|crypto|hash\/maphash|math\/rand|encoding\/(json|xml|gob)|(text|html)\/template|database|internal\/(abi|godebug|poll|reflectlite|runtime|sync|syscall|cpu))(\/|$)/;
+/** These, and the packages below them, talk to the runtime or the outside world, so their source is not run. */
+const OUTSIDE_WORLD = [
+  'crypto',
+  'database',
+  'encoding/gob',
+  'encoding/json',
+  'encoding/xml',
+  'flag',
+  'fmt',
+  'hash/maphash',
+  'html/template',
+  'internal/abi',
+  'internal/cpu',
+  'internal/godebug',
+  'internal/poll',
+  'internal/reflectlite',
+  'internal/runtime',
+  'internal/sync',
+  'internal/syscall',
+  'log',
+  'math/rand',
+  'net',
+  'os',
+  'plugin',
+  'reflect',
+  'runtime',
+  'syscall',
+  'testing',
+  'text/template',
+  'unique',
+  'weak',
+];
 
 /** Plain Go within those. */
-const SELF_CONTAINED = /^net\/(url|netip|textproto|http\/internal\/ascii)$/;
+const SELF_CONTAINED = ['net/http/internal/ascii', 'net/netip', 'net/textproto', 'net/url'];
 
-const READ_ONLY =
-  /^(strings\.\w+|strconv\.(?!Append)\w+|bytes\.\w+|unicode\.\w+|unicode\/utf8\.(?!Append|Encode)\w+|math\..*|path(\/filepath)?\.\w+|cmp\.\w+|errors\.(?!As$)\w+|time\.(\w+|Time\.(?!Unm|Gob|App)\w+)|fmt\.(Sprint|Print|Errorf)\w*|log(\/slog)?\..*|os\.(Getenv|LookupEnv|WriteFile|File\.Write\w*)|reflect\.(TypeOf|DeepEqual)|slices\.(Contains|Index|Equal|Compare|BinarySearch|Clone|Max|Min|IsSorted|All|Values|Backward|Concat)\w*|maps\.(Clone|Keys|Values|All|Equal)|sort\.Search\w*|encoding\/json\.Marshal\w*|testing\.common\..*|context\..*|regexp\..*)$/;
+/** By qualified name. */
+const READ_ONLY = [
+  /^(bytes|cmp|path|path\/filepath|strings|time|unicode)\.\w+$/,
+  /^(context|log|log\/slog|math|regexp|testing\.common)\./,
+  /^(strconv|unicode\/utf8)\.(?!Append|Encode)\w+$/,
+  /^encoding\/json\.Marshal/,
+  /^errors\.(?!As$)/,
+  /^fmt\.(Errorf|Print|Sprint)/,
+  /^maps\.(All|Clone|Equal|Keys|Values)/,
+  /^os\.(File\.Write|Getenv|LookupEnv|WriteFile)/,
+  /^reflect\.(DeepEqual|TypeOf)/,
+  /^slices\.(All|Backward|BinarySearch|Clone|Compare|Concat|Contains|Equal|Index|IsSorted|Max|Min|Values)/,
+  /^sort\.Search/,
+  /^time\.Time\.(?!Append|Gob|Unmarshal)/,
+];
 
 export function talksToOutside(program: Program, pkg: SourcePackage): boolean {
   if (pkg.origin !== 'standard' || program.isOwn(pkg)) return false;
-  return OUTSIDE_WORLD.test(pkg.importPath) && !SELF_CONTAINED.test(pkg.importPath);
+  const { importPath } = pkg;
+  const isOutside = OUTSIDE_WORLD.some((outer) => `${importPath}/`.startsWith(`${outer}/`));
+  return isOutside && !SELF_CONTAINED.includes(importPath);
 }
 
 /** Its source is not run. That includes the methods of a modelled type, which has no real fields. */
@@ -29,5 +73,6 @@ export function isOffLimits(program: Program, func: Func): boolean {
 
 /** It writes nothing that its arguments reach. */
 export function onlyReads(func: Func): boolean {
-  return READ_ONLY.test(qualifiedName(func));
+  const name = qualifiedName(func);
+  return READ_ONLY.some((pattern) => pattern.test(name));
 }

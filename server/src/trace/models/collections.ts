@@ -11,7 +11,7 @@ import { type Models, named, numberArg } from './arguments';
 import { compareKeys } from './key-order';
 
 /** A function of an installed package of the standard library. */
-export function libraryFunction(machine: Machine, importPath: string, name: string): FuncValue | undefined {
+function libraryFunction(machine: Machine, importPath: string, name: string): FuncValue | undefined {
   const pkg: SourcePackage | undefined = machine.program.pkg.resolveImport(importPath);
   const entity = pkg && lookupInPackage(pkg, name);
   return entity?.kind === 'func' ? machine.program.funcValue(entity, []) : undefined;

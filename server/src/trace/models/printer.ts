@@ -96,54 +96,48 @@ export class Printer {
 
   /** Returns whether the verb applies. */
   private *byKind(value: Val, shape: Shape, directive: Directive, nesting: Nesting): Task<boolean> {
-    const inner = { ...nesting, depth: nesting.depth + 1 };
-    const { kind } = shape;
-    const isContainer = kind === 'slice' || kind === 'map';
+    const isScalar = typeof value !== 'object' || value instanceof Complex;
     if (directive.verb === 'p')
-      return !shape.isAggregate && typeof value === 'object' && this.address(value, shape, directive);
-    if (isContainer && value === null && directive.goSyntax)
-      this.text += `${this.sliceName(shape, nesting)}(nil)`;
-    else if (kind === 'struct') yield* this.struct(value, shape, directive, inner);
-    else if (kind === 'map') yield* this.map(value, shape, directive, inner);
-    else if (kind === 'slice' || kind === 'array') yield* this.list(value, shape, directive, nesting);
-    else if (value instanceof Cell && nesting.depth === 0 && isFollowed(value.shape)) {
-      this.text += '&';
-      yield* this.value(value.read(), shape.element, directive, inner);
-    } else
-      return typeof value === 'object' && kind !== 'complex'
-        ? this.address(value, shape, directive)
-        : this.scalar(value, shape, directive);
+      return !isScalar && !shape.isAggregate && this.address(value, shape, directive);
+    if (isScalar) return this.scalar(value, shape, directive);
+    if (hasParts(shape)) {
+      yield* this.parts(value, shape, directive, nesting);
+      return true;
+    }
+    const isFollowed = value instanceof Cell && nesting.depth === 0 && hasParts(value.shape);
+    if (!isFollowed) return this.address(value, shape, directive);
+    this.text += '&';
+    yield* this.value(value.read(), shape.element, directive, { ...nesting, depth: 1 });
     return true;
   }
 
+  private *parts(value: Val, shape: Shape, directive: Directive, nesting: Nesting): Task<void> {
+    const inner = { ...nesting, depth: nesting.depth + 1 };
+    if (value === null && directive.goSyntax) this.text += `${this.sliceName(shape, nesting)}(nil)`;
+    else if (shape.kind === 'struct') yield* this.struct(value, shape, directive, inner);
+    else if (shape.kind === 'map') yield* this.map(value, shape, directive, inner);
+    else yield* this.list(value, shape, directive, nesting);
+  }
+
   private scalar(value: Val, shape: Shape, directive: Directive): boolean {
-    const { verb } = directive;
-    let text: string | undefined;
-    if (typeof value === 'boolean')
-      text = verb === 'v' || verb === 't' ? pad(String(value), directive) : undefined;
-    else if (typeof value === 'string') text = formatString(value, directive);
-    else if (shape.kind === 'int' && isInt(value)) text = formatInteger(value, shape.signed, directive);
-    else if (directive.sharp || 'bxX'.includes(verb)) {
+    const isFloating = shape.kind === 'float' || shape.kind === 'complex';
+    if (isFloating && (directive.sharp || 'bxX'.includes(directive.verb))) {
       this.gap();
       return true;
-    } else if (value instanceof Complex) text = formatComplexWith(value, shape.bits, directive);
-    else text = formatReal(Number(value), shape.bits, directive);
+    }
+    const text = formatScalar(value, shape, directive);
     this.text += text ?? '';
     return text !== undefined;
   }
 
   private address(value: Val, shape: Shape, directive: Directive): boolean {
-    const { verb, goSyntax } = directive;
-    if (!'vpbodxX'.includes(verb) || value instanceof Complex) return false;
+    const { verb, goSyntax, sharp } = directive;
+    if (!'vpbodxX'.includes(verb)) return false;
+    const asNumber = verb === 'p' ? { ...directive, verb: 'x', sharp: !sharp } : directive;
     if (value !== null) this.gap('0xc000??????');
     else if (goSyntax) this.text += `(${this.nameOf(shape)})(nil)`;
     else if (verb === 'v') this.text += pad('<nil>', directive);
-    else
-      this.text += formatInteger(
-        0,
-        false,
-        verb === 'p' ? { ...directive, verb: 'x', sharp: !directive.sharp } : directive,
-      );
+    else this.text += formatInteger(0, false, asNumber);
     return true;
   }
 
@@ -206,10 +200,19 @@ export class Printer {
   }
 }
 
+function formatScalar(value: Val, shape: Shape, directive: Directive): string | undefined {
+  if (typeof value === 'boolean')
+    return 'vt'.includes(directive.verb) ? pad(String(value), directive) : undefined;
+  if (typeof value === 'string') return formatString(value, directive);
+  if (value instanceof Complex) return formatComplexWith(value, shape.bits, directive);
+  if (shape.kind === 'int' && isInt(value)) return formatInteger(value, shape.signed, directive);
+  return formatReal(Number(value), shape.bits, directive);
+}
+
 function isByte({ kind, bits, signed }: Shape): boolean {
   return kind === 'int' && bits === 8 && !signed;
 }
 
-function isFollowed({ kind, model }: Shape): boolean {
+function hasParts({ kind, model }: Shape): boolean {
   return model !== undefined || kind === 'struct' || kind === 'array' || kind === 'slice' || kind === 'map';
 }

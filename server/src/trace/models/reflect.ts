@@ -15,10 +15,10 @@ import { toBytes } from '../ops/utf8';
 import { type Models, receiverArg } from './arguments';
 
 /** In the order of the constants of `reflect.Kind`. */
-const KINDS =
-  'invalid bool int int8 int16 int32 int64 uint uint8 uint16 uint32 uint64 uintptr float32 float64 complex64 complex128 array chan func interface map pointer slice string struct unsafe.Pointer'.split(
-    ' ',
-  );
+const KINDS = [
+  'invalid bool int int8 int16 int32 int64 uint uint8 uint16 uint32 uint64 uintptr float32 float64',
+  'complex64 complex128 array chan func interface map pointer slice string struct unsafe.Pointer',
+].flatMap((names) => names.split(' '));
 
 function typeMethod(
   result: 'string' | 'bool' | 'uint' | 'uintptr',

@@ -101,7 +101,8 @@ function staleWrite(words: Wording, { assign, cell, store }: Stored): Sentence |
   const unchanged =
     twinName && say` ${words.name(twinName)} is still ${words.value(twin.readAt(words.step), twin.shape)}.`;
   const line = words.lineOfStep(outgrown.step);
-  return say`${words.source(assign.node)} writes the array that ${words.name(slice)} left behind on line ${line}.${unchanged}`;
+  const statement = words.source(assign.node);
+  return say`${statement} writes the array that ${words.name(slice)} left behind on line ${line}.${unchanged}`;
 }
 
 /** The write is seen under other names too. */
