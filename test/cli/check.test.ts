@@ -76,6 +76,34 @@ test('the nearest project file sets the levels', () => {
   assert.deepEqual(placesFound(files, './...', '--hints'), ['b/main.go:5 warning', 'c/main.go:7 hint']);
 });
 
+test('threads change nothing in the output', () => {
+  const packages = Array.from({ length: 6 }, (_, n) => [
+    `p${n}/main.go`,
+    n % 2 ? lostWrite : `${largeCopy}func (`,
+  ]);
+  const folder = makeFolder({ 'go.mod': goMod, ...Object.fromEntries(packages) });
+  for (const command of [
+    ['check', '--hints'],
+    ['check', '--format=sarif'],
+    ['explain', '--format=json'],
+  ]) {
+    const [alone, together] = ['1', '3'].map((jobs) => runCli(folder, [...command, './...', '--jobs', jobs]));
+    assert.match(alone.stdout, /p1\/main\.go[^]*p5\/main\.go/);
+    assert.deepEqual(together, alone);
+  }
+});
+
+test('a project whose analysis would not fit in the heap is checked all the same', () => {
+  const filler = Array.from(
+    { length: 150 },
+    (_, n) => `func f${n}(s []Item) { t := append(s, s...); println(&t[0]) }\n`,
+  );
+  const packages = Array.from({ length: 40 }, (_, n) => [`p${n}/main.go`, lostWrite + filler.join('')]);
+  const folder = makeFolder({ 'go.mod': goMod, ...Object.fromEntries(packages) });
+  const { status, stdout } = runCli(folder, ['check', './...'], { NODE_OPTIONS: '--max-old-space-size=64' });
+  assert.deepEqual([status, stdout.match(/lost-range-write/g)?.length], [1, 40]);
+});
+
 test('build tags choose the files', () => {
   const files = { 'a.go': 'package main\n', 'b.go': `//go:build extra\n\n${lostWrite}` };
   assert.deepEqual(placesFound(files, '--tags', 'extra,other'), ['b.go:9 warning']);

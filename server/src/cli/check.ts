@@ -1,15 +1,12 @@
-import type { Finding } from '../rules/finding';
-import { FileCheck } from '../service/check';
-import { isGenerated } from '../workspace/generated';
-import { defaultPolicy } from '../service/policy';
-import type { Service } from '../service/service';
-import type { SourceFile } from '../syntax/source';
-import { strayTextIn } from '../syntax/stray';
-import { expandPatterns, readOrComplain } from './files';
+import type { GoSettings } from '../host/find-go';
+import { loadParser } from '../host/node';
+import { Analyser } from './analyser';
+import { printRemarks, reportOnAll } from './batch';
+import type { FileReport, ReportedFinding } from './file-report';
+import { findingText } from './finding-text';
 import { applyFixes, showFixes } from './fix';
-import { absolutePath, locationOf, locationText } from './locations';
-import { complain, exitCodes, note, print, printJson, withProgress } from './output';
-import { findingRecord, findingText } from './report';
+import { absolutePath } from './locations';
+import { exitCodes, print, printJson, printJsonList } from './output';
 import { sarifLog } from './sarif';
 
 export interface CheckOptions {
@@ -17,69 +14,39 @@ export interface CheckOptions {
   readonly hints?: boolean;
   readonly fix?: boolean;
   readonly diff?: boolean;
+  readonly jobs?: number;
 }
 
-export function check(service: Service, patterns: string[], options: CheckOptions): void {
-  service.policy = { ...defaultPolicy, hints: options.hints ?? false };
-  const paths = pathsToCheck(service, patterns);
-  if (options.fix) applyFixes(service, paths);
-
-  const findings: Finding[] = [];
-  let hasSyntaxErrors = false;
-  withProgress(paths, (path) => {
-    const fileCheck = new FileCheck(service, path);
-    const { file } = fileCheck.at;
-    findings.push(...fileCheck.findings());
-    for (const { span, message } of fileCheck.faultyComments()) {
-      complain(`${locationText(locationOf(file, span.start))}: ${message}`);
-    }
-    for (const { offset, message } of syntaxErrorsIn(file)) {
-      note(`${locationText(locationOf(file, offset))}: ${message}`);
-      hasSyntaxErrors = true;
-    }
-  });
-
-  noteWhatIsMissing(service, paths);
-
-  if (options.diff) showFixes(service, paths);
-  else printFindings(service, findings, options.format);
-
-  if (findings.some(({ severity }) => severity === 'warning')) process.exitCode ??= exitCodes.warnings;
-  // Code that could not be read is not known to be clean.
-  if (hasSyntaxErrors) process.exitCode ??= exitCodes.couldNotRun;
-}
-
-function pathsToCheck(service: Service, patterns: string[]): string[] {
+export async function check(settings: GoSettings, patterns: string[], options: CheckOptions): Promise<void> {
+  const { format, hints = false, jobs } = options;
   const named = new Set(patterns.map(absolutePath));
-  return expandPatterns(service, patterns).filter((path) => {
-    const at = readOrComplain(service, path);
-    return at !== undefined && (named.has(path) || !isGenerated(at.file));
+  await loadParser();
+  const analyser = new Analyser({
+    settings,
+    task: { command: 'check', hints, sarif: format === 'sarif', named },
   });
+  const paths = analyser.service.workspace.expand(patterns, absolutePath('.'));
+  let reports = await reportOnAll(analyser, paths, jobs);
+
+  const withFindings = paths.filter((_path, index) => reports[index]?.findings?.length);
+  const scope = { named, checked: new Set(paths), withFindings };
+  if (options.fix && applyFixes(analyser.service, scope)) reports = await reportOnAll(analyser, paths, jobs);
+  if (options.diff) showFixes(analyser.service, scope);
+  printRemarks([...reports, { notes: analyser.takeFailures() }]);
+
+  const findings = reports.flatMap((report) => report.findings ?? []);
+  if (!options.diff) printFindings(findings, format);
+  process.exitCode ??= exitCodeFor(reports, findings);
 }
 
-/** Pointee is silent about what it cannot see, and that must not pass for a clean result unremarked. */
-function noteWhatIsMissing({ workspace }: Service, paths: readonly string[]): void {
-  const importers = paths.filter((path) => workspace.file(path).file.imports.length > 0);
-  for (const sentence of new Set(importers.flatMap((path) => workspace.missing(path)))) note(sentence);
-}
-
-function syntaxErrorsIn(file: SourceFile): { offset: number; message: string }[] {
-  if (!file.packageName) return [{ offset: 0, message: 'the package clause is missing' }];
-  const stray = strayTextIn(file).map((offset) => ({
-    offset,
-    message: 'syntax error: expected a declaration',
-  }));
-  const broken = file.declarations
-    .filter((declaration) => declaration.hasErrors())
-    .map(({ start, keyword, names }) => ({
-      offset: start,
-      message: `${[keyword, ...names.slice(0, 1)].join(' ')} has a syntax error, so it was not checked`,
-    }));
-  return [...stray, ...broken];
-}
-
-function printFindings(service: Service, findings: Finding[], format: CheckOptions['format']): void {
-  if (format === 'json') printJson(findings.map(findingRecord));
-  else if (format === 'sarif') printJson(sarifLog(service, findings));
+function printFindings(findings: readonly ReportedFinding[], format: CheckOptions['format']): void {
+  if (format === 'json') printJsonList([findings.map(({ record }) => record)]);
+  else if (format === 'sarif') printJson(sarifLog(findings.flatMap(({ sarif }) => sarif ?? [])));
   else print(findings.map(findingText));
+}
+
+function exitCodeFor(reports: readonly FileReport[], findings: readonly ReportedFinding[]): number {
+  if (findings.some(({ record }) => record.severity === 'warning')) return exitCodes.warnings;
+  // Code that could not be read is not known to be clean.
+  return reports.some(({ hasSyntaxErrors }) => hasSyntaxErrors) ? exitCodes.couldNotRun : 0;
 }

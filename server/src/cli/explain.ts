@@ -1,36 +1,29 @@
-import { describeVariables, type VariableDescription } from '../explain/variables';
-import type { Service } from '../service/service';
-import { expandPatterns, readOrComplain } from './files';
-import { locationOf, locationText, type Location } from './locations';
-import { print, printJson, withProgress } from './output';
+import type { GoSettings } from '../host/find-go';
+import { loadParser } from '../host/node';
+import { Analyser } from './analyser';
+import { printRemarks, reportOnAll } from './batch';
+import type { VariableRecord } from './file-report';
+import { absolutePath, locationText } from './locations';
+import { print, printJsonList } from './output';
 
-interface VariableRecord extends Location, Omit<VariableDescription, 'ident' | 'size'> {
-  readonly size: number | null;
+export interface ExplainOptions {
+  readonly format: 'text' | 'json';
+  readonly jobs?: number;
 }
 
-export function explainVariables(service: Service, patterns: string[], format: 'text' | 'json'): void {
-  const records: VariableRecord[][] = [];
-  withProgress(expandPatterns(service, patterns), (path) => records.push(variablesOf(service, path)));
-  if (format === 'json') printJson(records.flat());
-  else print(records.flat().map(variableText));
-}
-
-function variablesOf(service: Service, path: string): VariableRecord[] {
-  const at = readOrComplain(service, path);
-  if (!at) return [];
-  try {
-    return describeVariables(service.cache, at).map(({ ident, name, type, kind, size, storage }) => ({
-      ...locationOf(at.file, ident.start),
-      name,
-      type,
-      kind,
-      size: size ?? null,
-      storage,
-    }));
-  } catch (error) {
-    service.onFailure(error, at.file, { start: 0, end: 0 });
-    return [];
-  }
+export async function explainVariables(
+  settings: GoSettings,
+  patterns: string[],
+  options: ExplainOptions,
+): Promise<void> {
+  await loadParser();
+  const analyser = new Analyser({ settings, task: { command: 'explain' } });
+  const paths = analyser.service.workspace.expand(patterns, absolutePath('.'));
+  const reports = await reportOnAll(analyser, paths, options.jobs);
+  printRemarks(reports);
+  const byFile = reports.map(({ variables = [] }) => variables);
+  if (options.format === 'json') printJsonList(byFile);
+  else for (const variables of byFile) print(variables.map(variableText));
 }
 
 function variableText(variable: VariableRecord): string {

@@ -1,6 +1,7 @@
 // The `pointee` command. Each action imports its own code, so that no command pays for another at start-up.
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { isMainThread } from 'node:worker_threads';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { description, version } from '../../../package.json';
 import type { GoSettings } from '../host/find-go';
@@ -9,7 +10,8 @@ import { InputError } from '../workspace/errors';
 import { knownArchitectures, knownSystems } from '../workspace/platforms';
 import type { CheckOptions } from './check';
 import { addDiagramCommand } from './diagram';
-import { complain, exitCodes } from './output';
+import type { ExplainOptions } from './explain';
+import { complain, exitCodes, note } from './output';
 
 const program = new Command('pointee')
   .description(description)
@@ -26,12 +28,13 @@ program
   .description('report mistakes with copies, pointers and shared memory')
   .argument('[path...]', 'files, folders or patterns such as ./...', ['.'])
   .addOption(formatOption('text', 'json', 'sarif'))
+  .addOption(jobsOption())
   .option('--hints', 'report hints as well as warnings')
   .option('--fix', 'apply the preferred fixes, then report what is left')
   .addOption(new Option('--diff', 'show what --fix would change').conflicts(['fix', 'format']))
   .action(async (patterns: string[], options: CheckOptions) => {
     const { check } = await import('./check');
-    check(await makeService(), patterns, options);
+    await check(program.opts<GoSettings>(), patterns, options);
   });
 
 program
@@ -39,13 +42,14 @@ program
   .description('print the hover at FILE:LINE:COL, or the kind, size and storage of every variable')
   .argument('<path...>', 'one FILE:LINE:COL, or files, folders or patterns such as ./...')
   .addOption(formatOption('text', 'json'))
-  .action(async (patterns: string[], options: { format: 'text' | 'json' }) => {
+  .addOption(jobsOption())
+  .action(async (patterns: string[], options: ExplainOptions) => {
     const { parseLocation, printHover } = await import('./hover');
     const location = patterns.map(parseLocation).find(Boolean);
     if (location && patterns.length > 1) throw new InputError('give one FILE:LINE:COL, and no other path');
     if (location) return printHover(await makeService(), location, options.format);
     const { explainVariables } = await import('./explain');
-    explainVariables(await makeService(), patterns, options.format);
+    await explainVariables(program.opts<GoSettings>(), patterns, options);
   });
 
 addDiagramCommand(program, makeService);
@@ -74,6 +78,13 @@ function formatOption(usual: string, ...others: string[]): Option {
   return new Option('--format <format>', 'the form of the output').choices([usual, ...others]).default(usual);
 }
 
+function jobsOption(): Option {
+  return new Option('--jobs <n>', 'threads to use (default: by the amount of code)').argParser((argument) => {
+    if (!(Number(argument) >= 1)) throw new InvalidArgumentError('Expected 1 or more.');
+    return Math.floor(Number(argument));
+  });
+}
+
 function oneOf(names: ReadonlySet<string>): (argument: string) => string {
   return (argument) => {
     if (!names.has(argument)) throw new InvalidArgumentError(`Go knows ${[...names].join(', ')}.`);
@@ -87,13 +98,10 @@ function goInstallation(folder: string): string {
 }
 
 async function makeService(): Promise<Service> {
-  const { loadParser, nodeFileSystem, nodeWorkspace } = await import('../host/node');
-  const { Service } = await import('../service/service');
-  const { noteFailure } = await import('./files');
+  const { loadParser } = await import('../host/node');
+  const { openService } = await import('./open-service');
   await loadParser();
-  const service = new Service(nodeWorkspace(program.opts<GoSettings>()), nodeFileSystem);
-  service.onFailure = noteFailure;
-  return service;
+  return openService(program.opts<GoSettings>(), note);
 }
 
 function reportFailure(error: unknown): void {
@@ -107,9 +115,15 @@ function reportFailure(error: unknown): void {
   }
 }
 
-// A reader such as `head` may close the pipe early, which is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') complain(`cannot write the output: ${error.message}`);
-  process.exit();
-});
-program.parseAsync().catch(reportFailure);
+function runCommand(): void {
+  // A reader such as `head` may close the pipe early, which is no failure.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') complain(`cannot write the output: ${error.message}`);
+    process.exit();
+  });
+  program.parseAsync().catch(reportFailure);
+}
+
+// The threads of a large run start from this same bundle.
+if (isMainThread) runCommand();
+else void import('./worker').then(({ work }) => work());

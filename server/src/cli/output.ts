@@ -11,6 +11,17 @@ export function printJson(value: unknown): void {
   print([JSON.stringify(value, undefined, 2)]);
 }
 
+/** One JSON array, an item a line. It is written a group at a time, since the whole may not fit in a string. */
+export function printJsonList(groups: readonly (readonly unknown[])[]): void {
+  let separator = '';
+  process.stdout.write('[');
+  for (const group of groups.filter((items) => items.length > 0)) {
+    process.stdout.write(separator + group.map((item) => `\n  ${JSON.stringify(item)}`).join(','));
+    separator = ',';
+  }
+  process.stdout.write(separator ? '\n]\n' : ']\n');
+}
+
 /** Says something about the run itself, which stays out of the output that programs read. */
 export function note(message: string): void {
   process.stderr.write(`${eraseLine}pointee: ${message}\n`);
@@ -25,15 +36,21 @@ export function complain(message: string): void {
 const progressDelayMs = 1000;
 const progressIntervalMs = 100;
 
-/** Visits each path. On a terminal, a run that takes a while shows how far it has come. */
-export function withProgress(paths: readonly string[], visit: (path: string) => void): void {
-  let nextReport = process.stderr.isTTY ? performance.now() + progressDelayMs : Infinity;
-  for (const [done, path] of paths.entries()) {
-    if (performance.now() >= nextReport) {
-      process.stderr.write(`${eraseLine}${done} of ${paths.length} files`);
-      nextReport = performance.now() + progressIntervalMs;
-    }
-    visit(path);
+/** On a terminal, a run that takes a while shows how far it has come. */
+export class Progress {
+  private done = 0;
+  private nextReport = process.stderr.isTTY ? performance.now() + progressDelayMs : Infinity;
+
+  constructor(private readonly total: number) {}
+
+  advance(): void {
+    this.done++;
+    if (performance.now() < this.nextReport) return;
+    process.stderr.write(`${eraseLine}${this.done} of ${this.total} files`);
+    this.nextReport = performance.now() + progressIntervalMs;
   }
-  process.stderr.write(eraseLine);
+
+  end(): void {
+    process.stderr.write(eraseLine);
+  }
 }

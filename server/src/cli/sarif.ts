@@ -16,12 +16,12 @@ import { displayPath } from './locations';
 const levels = { warning: 'warning', hint: 'note' } as const;
 const sourceRoot = 'SRCROOT';
 
-export function sarifLog(service: Service, findings: readonly Finding[]): Sarif.Log {
+export function sarifLog(results: Sarif.Result[]): Sarif.Log {
   const run: Sarif.Run = {
     tool: { driver: { name: 'Pointee', semanticVersion: version, rules: rules.map(descriptorOf) } },
     originalUriBaseIds: { [sourceRoot]: { uri: pathToFileURL('./').href } },
     columnKind: 'utf16CodeUnits',
-    results: findings.map((finding) => resultOf(service, finding)),
+    results,
   };
   return { $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] };
 }
@@ -37,7 +37,7 @@ function descriptorOf({ id, severity, summary }: (typeof rules)[number]): Sarif.
   };
 }
 
-function resultOf(service: Service, finding: Finding): Sarif.Result {
+export function sarifResult(service: Service, finding: Finding): Sarif.Result {
   return {
     ruleId: finding.rule,
     ruleIndex: rules.findIndex(({ id }) => id === finding.rule),

@@ -20,6 +20,8 @@ export interface Rewrite {
 export interface FixAllOptions {
   /** Whether to mend hints too. They wait for the warnings, because a hint's fix could defeat a warning's. */
   readonly hints: boolean;
+  /** Whether to go on to mend a file that was not given but that a fix has changed. */
+  follows?(path: string): boolean;
   accepts?(fix: AvailableFix): boolean;
 }
 
@@ -29,6 +31,7 @@ export interface FixAllOptions {
  */
 export function fixAll(service: Service, paths: readonly string[], options: FixAllOptions): Rewrite[] {
   const rewrites = new Map<string, Rewrite>();
+  const watched = new Set(paths);
 
   /** Gives the paths that had something to fix. */
   function applyRound(candidates: readonly string[], severity: Severity): string[] {
@@ -39,6 +42,7 @@ export function fixAll(service: Service, paths: readonly string[], options: FixA
       const before = rewrites.get(rewrite.path)?.before ?? rewrite.before;
       rewrites.set(rewrite.path, { ...rewrite, before });
       service.setBuffer(rewrite.path, rewrite.after);
+      if (options.follows?.(rewrite.path)) watched.add(rewrite.path);
     }
     return fixesByPath.map(({ path }) => path);
   }
@@ -47,8 +51,8 @@ export function fixAll(service: Service, paths: readonly string[], options: FixA
   for (let round = 0; round < maxRounds; round++) {
     busyPaths = applyRound(busyPaths, 'warning');
     // A fix can uncover a finding anywhere, so once these files are clean all are looked at again.
-    if (busyPaths.length === 0) busyPaths = applyRound(paths, 'warning');
-    if (busyPaths.length === 0 && options.hints) busyPaths = applyRound(paths, 'hint');
+    if (busyPaths.length === 0) busyPaths = applyRound([...watched], 'warning');
+    if (busyPaths.length === 0 && options.hints) busyPaths = applyRound([...watched], 'hint');
     if (busyPaths.length === 0) break;
   }
   return [...rewrites.values()].filter(({ before, after }) => before !== after);

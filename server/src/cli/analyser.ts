@@ -1,0 +1,62 @@
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { defaultPolicy } from '../service/policy';
+import type { Service } from '../service/service';
+import { InputError } from '../workspace/errors';
+import { checkFile } from './check-file';
+import { explainFile } from './explain-file';
+import type { FileReport, Job } from './file-report';
+import { displayPath } from './locations';
+import { failureText, openService } from './open-service';
+
+/** What all the threads of a run may keep between files. One file's analysis comes on top of it. */
+const heapBudgetBytes = 700 * 1024 * 1024;
+
+/** Does a job on one file after another. When its share of memory is used up, it forgets all and goes on. */
+export class Analyser {
+  /** Whoever holds on to this keeps its memory from being freed. */
+  service: Service;
+  private readonly heapShare: number;
+  private readonly failures: string[] = [];
+
+  constructor(
+    readonly job: Job,
+    threads = 1,
+  ) {
+    this.heapShare = Math.min(heapBudgetBytes / threads, getHeapStatistics().heap_size_limit / 3);
+    this.service = this.freshService();
+  }
+
+  /** A file that cannot be read or analysed costs only itself. */
+  report(path: string): FileReport {
+    if (getHeapStatistics().used_heap_size > this.heapShare) this.forget();
+    const { task } = this.job;
+    try {
+      const report =
+        task.command === 'check' ? checkFile(this.service, path, task) : explainFile(this.service, path);
+      return { ...report, notes: [...this.takeFailures(), ...(report.notes ?? [])] };
+    } catch (error) {
+      if (error instanceof InputError) return { complaints: [error.message] };
+      return { notes: [failureText(displayPath(path), error)] };
+    }
+  }
+
+  /** What Pointee has failed on since this was last asked. */
+  takeFailures(): string[] {
+    return this.failures.splice(0);
+  }
+
+  forget(): void {
+    this.service = this.freshService();
+    // Left to itself V8 would let the heap double first, and the next file would again find it over budget.
+    setFlagsFromString('--expose-gc');
+    (runInNewContext('gc') as () => void)();
+  }
+
+  private freshService(): Service {
+    const { settings, task } = this.job;
+    const service = openService(settings, (failure) => this.failures.push(failure));
+    service.policy = { ...defaultPolicy, hints: task.command === 'check' && task.hints };
+    return service;
+  }
+}

@@ -1,0 +1,73 @@
+import type { Finding } from '../rules/finding';
+import { FileCheck } from '../service/check';
+import type { Service } from '../service/service';
+import type { Span } from '../syntax/ast';
+import type { SourceFile } from '../syntax/source';
+import { strayTextIn } from '../syntax/stray';
+import { isGenerated } from '../workspace/generated';
+import type { CheckTask, FileReport, FindingRecord, ReportedFinding } from './file-report';
+import { locationOf, locationText } from './locations';
+import { sarifResult } from './sarif';
+
+export function checkFile(service: Service, path: string, task: CheckTask): FileReport {
+  const check = new FileCheck(service, path);
+  const { file } = check.at;
+  if (isGenerated(file) && !task.named.has(path)) return {};
+
+  const findings = check.findings().map((finding) => ({
+    record: recordOf(finding),
+    excerpt: excerptOf(file, finding.node),
+    sarif: task.sarif ? sarifResult(service, finding) : undefined,
+  }));
+  const syntaxErrors = syntaxErrorsIn(file);
+  // Pointee is silent about what it cannot see, and that must not pass for a clean result unremarked.
+  const missing = file.imports.length > 0 ? service.workspace.missing(path) : [];
+  return {
+    findings,
+    hasSyntaxErrors: syntaxErrors.length > 0,
+    notes: [...syntaxErrors, ...missing],
+    complaints: check.faultyComments().map(({ span, message }) => placed(file, span.start, message)),
+  };
+}
+
+function recordOf({ file, node, rule, severity, message, related }: Finding): FindingRecord {
+  return {
+    ...locationOf(file, node.start),
+    rule,
+    severity,
+    message,
+    related: related.map((other) => ({
+      ...locationOf(other.file, other.node.start),
+      message: other.message,
+    })),
+  };
+}
+
+function excerptOf({ lines, text }: SourceFile, span: Span): ReportedFinding['excerpt'] {
+  const line = lines.lineOf(span.start);
+  const lineEnd = lines.endOf(line);
+  const before = text.slice(lines.startOf(line), span.start).trimStart();
+  const marked = text.slice(span.start, Math.min(span.end, lineEnd));
+  return {
+    code: before + text.slice(span.start, lineEnd),
+    marks: before.replace(/[^\t]/gu, ' ') + marked.replace(/./gu, '^'),
+  };
+}
+
+function syntaxErrorsIn(file: SourceFile): string[] {
+  if (!file.packageName) return [placed(file, 0, 'the package clause is missing')];
+  const stray = strayTextIn(file).map((offset) =>
+    placed(file, offset, 'syntax error: expected a declaration'),
+  );
+  const broken = file.declarations
+    .filter((declaration) => declaration.hasErrors())
+    .map(({ start, keyword, names }) => {
+      const subject = [keyword, ...names.slice(0, 1)].join(' ');
+      return placed(file, start, `${subject} has a syntax error, so it was not checked`);
+    });
+  return [...stray, ...broken];
+}
+
+function placed(file: SourceFile, offset: number, message: string): string {
+  return `${locationText(locationOf(file, offset))}: ${message}`;
+}

@@ -1,0 +1,48 @@
+// What a command learns of one file, as plain data: it crosses threads, and keeps no analysis alive.
+import type * as Sarif from 'sarif';
+import type { VariableDescription } from '../explain/variables';
+import type { GoSettings } from '../host/find-go';
+import type { Severity } from '../rules/finding';
+import type { Location } from './locations';
+
+export interface Job {
+  readonly settings: GoSettings;
+  readonly task: CheckTask | { readonly command: 'explain' };
+}
+
+export interface CheckTask {
+  readonly command: 'check';
+  readonly hints: boolean;
+  readonly sarif: boolean;
+  /** The paths that the user gave. A generated file is checked only if it is one of them. */
+  readonly named: ReadonlySet<string>;
+}
+
+export interface FileReport {
+  readonly findings?: readonly ReportedFinding[];
+  readonly variables?: readonly VariableRecord[];
+  readonly hasSyntaxErrors?: boolean;
+  /** Remarks for standard error. */
+  readonly notes?: readonly string[];
+  /** Things that could not be done. */
+  readonly complaints?: readonly string[];
+}
+
+export interface ReportedFinding {
+  readonly record: FindingRecord;
+  /** The source line, and a line that marks the finding in it. */
+  readonly excerpt: { readonly code: string; readonly marks: string };
+  /** Only when asked for, since it needs the fixes. */
+  readonly sarif: Sarif.Result | undefined;
+}
+
+export interface FindingRecord extends Location {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly related: readonly (Location & { readonly message: string })[];
+}
+
+export interface VariableRecord extends Location, Omit<VariableDescription, 'ident' | 'size'> {
+  readonly size: number | null;
+}

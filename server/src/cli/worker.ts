@@ -1,0 +1,19 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { loadParser } from '../host/node';
+import { Analyser } from './analyser';
+import type { Job } from './file-report';
+
+export interface WorkerData {
+  readonly job: Job;
+  readonly threads: number;
+}
+
+/** Answers each list of paths from the main thread with their reports. */
+export async function work(): Promise<void> {
+  const { job, threads } = workerData as WorkerData;
+  await loadParser();
+  const analyser = new Analyser(job, threads);
+  parentPort?.on('message', (paths: string[]) => {
+    parentPort?.postMessage(paths.map((path) => analyser.report(path)));
+  });
+}
