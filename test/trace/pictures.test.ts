@@ -190,3 +190,11 @@ test('outside package main, a table that is only read is folded, and goes with t
   assert.deepEqual(picture(trace, 3), ['f:', 'g:', 'globals: table=…, n=1*(0)']);
   assert.deepEqual(picture(trace, 4), ['f:', 'globals: n=1']);
 });
+
+test('a result with no name comes last, and a write to something unresolved draws no box', async () => {
+  const trace = await traced(
+    `func f() (_ int, ok bool) { n := 1; m := missing(); m["a"] = n; return n, true }`,
+  );
+  assert.deepEqual(picture(trace, 3), ['f: ok=false, n=1, m=?']);
+  assert.deepEqual(picture(trace), ['f: ok=true*(false), n=1, m=?, result 1=1*(0)<-n']);
+});

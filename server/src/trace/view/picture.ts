@@ -142,7 +142,8 @@ export class Picture {
     if (!isOwnBox && isBlank(cell, this.step)) return;
     if (unfoldings === 0 && (isCrowded || isPrivate(this.machine, cell.shape))) {
       view.content = { kind: 'folded', summary: valueText(cell.readAt(this.step), cell.shape, this.step, 1) };
-      if (nextChangeOf(cell, this.step - 1) === this.step) view.change ??= {};
+      const isOld = cell.origin.born < this.step;
+      if (isOld && nextChangeOf(cell, this.step - 1) === this.step) view.change ??= {};
       return;
     }
     view.content = emptyContent(cell);

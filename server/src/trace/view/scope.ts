@@ -45,15 +45,14 @@ export function variablesAt(frame: GoFrame, step: number): Named[] {
   const position = frame.position.at(step);
   const { fn } = frame.instance;
   // An unnamed result appears only when it is set, and comes last so that it moves no other row.
-  const isLate = ({ role, variable }: Local): number => Number(role === 'result' && !variable?.name);
   return fn.locals
-    .toSorted((a, b) => isLate(a) - isLate(b))
+    .toSorted((a, b) => Number(isUnnamedResult(a)) - Number(isUnnamedResult(b)))
     .flatMap((local) => {
       const history = frame.variables[local.id];
       const cell = history?.at(step);
       if (!cell || !position) return [];
       const name = local.variable?.name ?? '';
-      if (local.role === 'result' && (name === '' || name === '_')) {
+      if (isUnnamedResult(local)) {
         const label = fn.results.length === 1 ? 'result' : `result ${fn.results.indexOf(local) + 1}`;
         return isSet(cell, step) ? [{ name: label, cell, local }] : [];
       }
@@ -92,6 +91,10 @@ export function hasChangedBy(global: Cell, step: number): boolean {
   const held = value instanceof SliceValue ? value.array : value;
   const targets = held instanceof Cell || held instanceof GoMap ? [global, held] : [global];
   return targets.some((target) => (nextChangeOf(target, ALWAYS) ?? Infinity) <= step);
+}
+
+function isUnnamedResult({ role, variable }: Local): boolean {
+  return role === 'result' && (!variable?.name || variable.name === '_');
 }
 
 function isSet(result: Cell, step: number): boolean {

@@ -116,7 +116,7 @@ function drawFrame(picture: Picture, frame: GoFrame, step: number): FrameView {
 function revealWrites(machine: Machine, picture: Picture, step: number): void {
   const record = machine.steps[step];
   for (const event of record ? eventsOf(record) : []) {
-    if (event.kind !== 'store') continue;
+    if (event.kind !== 'store' || event.cell.root.shape.kind === 'opaque') continue;
     const { store } = event;
     const cell = drawnAs(event.cell);
     const isElsewhere = store.target.kind !== 'mapEntry' && cell.origin.site.kind !== 'variable';
