@@ -1,6 +1,6 @@
 /** Every name in a function that may reach the same memory as the one at the cursor. */
 import type { FactCache } from '../flow/cache';
-import { nearFactsOf, outermost } from '../flow/facts';
+import { quickFactsOf, outermost } from '../flow/facts';
 import type { Facts } from '../flow/interpret/analyse';
 import type { Cell } from '../flow/memory/cell';
 import { allAtoms, type Contents, NOTHING, references } from '../flow/memory/contents';
@@ -27,7 +27,7 @@ interface Mention {
 export function aliasesAt(cache: FactCache, { pkg, file }: PackageFile, offset: number): Span[] {
   const fn = functionAt(pkg, file, offset);
   if (!fn || fn.home.declaration.hasErrors()) return [];
-  const mentions = mentionsIn(nearFactsOf(cache, fn));
+  const mentions = mentionsIn(quickFactsOf(cache, fn));
   const chosen = mentions.find(({ span }) => span.start <= offset && offset <= span.end);
   if (!chosen) return [];
   const aliases = mentions.filter(({ memory }) =>
@@ -37,7 +37,7 @@ export function aliasesAt(cache: FactCache, { pkg, file }: PackageFile, offset: 
   const variables = new Set(aliases.flatMap(({ variable }) => variable ?? []));
   const elsewhere = withClosures(outermost(fn))
     .filter((other) => other !== fn)
-    .flatMap((other) => mentionsIn(nearFactsOf(cache, other)))
+    .flatMap((other) => mentionsIn(quickFactsOf(cache, other)))
     .filter(({ variable }) => variable && variables.has(variable));
   return [...new Set([chosen, ...aliases, ...elsewhere].map(({ span }) => span))].sort(
     (a, b) => a.start - b.start,

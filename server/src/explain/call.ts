@@ -1,5 +1,4 @@
 /** What a callee gets, and what it does with that. */
-import { eventsOfKind } from '../flow/carrying';
 import { copyWritesOf } from '../flow/copy-writes';
 import type { CallEvent } from '../flow/events';
 import type { Facts } from '../flow/interpret/analyse';
@@ -137,9 +136,7 @@ function changesOf(passing: Passing): { clause: string; lines: Remark } | undefi
 function alwaysHappens(passing: Passing, { node }: WriteEffect): boolean {
   const facts = calleeFactsOf(passing, passing.call);
   if (!facts) return false;
-  const writes = eventsOfKind(facts, 'write').filter(
-    (write) => write.node === node && write.store && write.certain,
-  );
+  const writes = facts.byKind.write.filter((write) => write.node === node && write.store && write.certain);
   return isUnavoidable(facts, writes);
 }
 

@@ -1,6 +1,5 @@
 /** A look inside a function of the user's that is called here. */
-import { eventsOfKind } from '../flow/carrying';
-import { nearFactsOf } from '../flow/facts';
+import { quickFactsOf } from '../flow/facts';
 import type { Facts } from '../flow/interpret/analyse';
 import { type Contents, join, NOTHING } from '../flow/memory/contents';
 import { calledFunc } from '../flow/summary/library';
@@ -24,7 +23,7 @@ export function calleeFactsOf({ cache, home }: Context, call: Call): Facts | und
   if (!func || !pkg || (pkg !== home.pkg && pkg.origin !== 'workspace')) return undefined;
   const fn = cache.irOf(func);
   if (!fn || fn.home.declaration.hasErrors() || pkg.hasVariantOf(func.name)) return undefined;
-  return nearFactsOf(cache, fn);
+  return quickFactsOf(cache, fn);
 }
 
 /** Defined when the subject still holds what one call gave it. */
@@ -35,7 +34,7 @@ export function returnedTo(subject: Subject): Returned | undefined {
   const facts = call?.kind === 'call' ? calleeFactsOf(subject, call) : undefined;
   if (!result || call?.kind !== 'call' || !facts) return undefined;
   const index = call.results.indexOf(result);
-  const contents = eventsOfKind(facts, 'exit').reduce(
+  const contents = facts.byKind.exit.reduce(
     (all, { results }) => join(facts.space, all, results[index] ?? NOTHING),
     NOTHING,
   );

@@ -1,7 +1,6 @@
 /** Func values, and the variables that they share. */
-import { eventsOfKind } from '../flow/carrying';
 import { placementOf } from '../flow/escape/escape';
-import { nearFactsOf } from '../flow/facts';
+import { quickFactsOf } from '../flow/facts';
 import type { Closure, IrFunction, Local, MethodValue } from '../ir/ir';
 import { code, nameOf, quote } from '../rules/wording';
 import { kindOf } from '../types/shape';
@@ -82,7 +81,7 @@ function isOnHeap({ cache }: Context, fn: IrFunction, local: Local): boolean {
 }
 
 function capturedWritesSentence(context: Context, { fn }: Closure): Remark {
-  const writes = eventsOfKind(nearFactsOf(context.cache, fn), 'write').filter(
+  const writes = quickFactsOf(context.cache, fn).byKind.write.filter(
     ({ cell, vague, certain }) => cell.object.local?.role === 'capture' && certain && !vague,
   );
   const names = writes.flatMap(({ cell }) => (cell.object.local ? [nameOf(cell.object.local)] : []));

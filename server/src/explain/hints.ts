@@ -3,7 +3,7 @@ import type { FactCache } from '../flow/cache';
 import { copyWritesOf } from '../flow/copy-writes';
 import { placementOf } from '../flow/escape/escape';
 import type { Operation } from '../flow/events';
-import { nearFactsOf } from '../flow/facts';
+import { quickFactsOf } from '../flow/facts';
 import { functionsOf } from '../ir/functions';
 import type { IrFunction, Local, Value } from '../ir/ir';
 import { sourceOf, temporaryOf } from '../ir/temporaries';
@@ -59,7 +59,7 @@ function copyHints(cache: FactCache, fn: IrFunction, largeCopyBytes: number): Hi
   for (const value of operationsOf(fn).flatMap((operation) => copiedBy(fn, operation))) {
     if ((bytesOf(value.type) ?? 0) > largeCopyBytes) copies.set(value.node.end, value.type);
   }
-  for (const { local, lost } of copyWritesOf(nearFactsOf(cache, fn))) {
+  for (const { local, lost } of copyWritesOf(quickFactsOf(cache, fn))) {
     const end = lost && !isReference(local.type) ? endOfDeclaration(fn, local) : undefined;
     if (end !== undefined) copies.set(end, local.type);
   }

@@ -1,5 +1,5 @@
 /** What one `&`, `*`, `new`, `make`, literal, conversion, `append` or `copy` does to memory. */
-import { eventsOfKind, shareTarget } from '../flow/carrying';
+import { shareTarget } from '../flow/carrying';
 import { extentOf } from '../flow/extent';
 import type { Facts } from '../flow/interpret/analyse';
 import { hasNoRoom } from '../flow/memory/atom';
@@ -72,7 +72,7 @@ export function explainDereference(
   const [cell, other] = cellsOf(facts, place);
   const referent = cell && !other ? referentOf(context, cell) : undefined;
   const target = referent ? fullPhrase(referent) : `what ${pointer} points to`;
-  const isCopied = eventsOfKind(facts, 'read').some((read) => read.place === place && read.use === 'copy');
+  const isCopied = facts.byKind.read.some((read) => read.place === place && read.use === 'copy');
   const reading = isCopied ? `copies ${target}` : `is ${target}`;
   return {
     headline: store ? `Assigning to ${name} overwrites ${target}` : `${name} ${reading}`,
@@ -128,7 +128,7 @@ function explainAddress(context: Context, facts: Facts, { place, node }: Address
   const common = { traits: [], sentences: [], topic: 'pointer' } as const;
   if (root.kind === 'sliceElement') {
     const slice = code(context.home, root.slice.node);
-    const appends = eventsOfKind(facts, 'append')
+    const appends = facts.byKind.append
       .filter(({ base }) => shareTarget(facts, base, facts.contentsOf(root.slice)))
       .map((append) => append.node);
     const moves = `If the append on ${linesOf(context, appends)} moves it, the pointer stays on the old array.`;

@@ -1,5 +1,4 @@
 /** What pointers, slices, maps and channels have in common. */
-import { eventsOfKind } from '../flow/carrying';
 import type { Cell } from '../flow/memory/cell';
 import { isAlwaysNil } from '../flow/memory/contents';
 import { referentsOf } from '../flow/sharing/referents';
@@ -92,7 +91,7 @@ export function nilTrait(subject: Subject): Remark {
 export function reassignmentSentence(subject: Subject): Remark {
   const { facts, cells, name, type } = subject;
   if (!isParameter(subject)) return undefined;
-  const writes = eventsOfKind(facts, 'write').filter(({ cell, store }) => store && cell === cells[0]);
+  const writes = facts.byKind.write.filter(({ cell, store }) => store && cell === cells[0]);
   if (writes.length === 0) return undefined;
   const lines = linesOf(
     subject,

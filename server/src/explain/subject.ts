@@ -1,5 +1,5 @@
 /** The variable or field under the cursor, with memory as it is on that line. */
-import { nearFactsOf } from '../flow/facts';
+import { quickFactsOf } from '../flow/facts';
 import type { Facts } from '../flow/interpret/analyse';
 import type { Cell } from '../flow/memory/cell';
 import { type Contents, NOTHING } from '../flow/memory/contents';
@@ -47,7 +47,7 @@ const NO_HISTORY: History = { definitions: [], fromEntry: true, since: [] };
 
 /** Undefined in code that never runs. */
 export function subjectAt(context: Context, fn: IrFunction, node: Node): Subject | undefined {
-  const facts = nearFactsOf(context.cache, fn);
+  const facts = quickFactsOf(context.cache, fn);
   const declared = [...fn.params, ...fn.results].find((local) => local.variable?.ident === node);
   const occurrence = occurrencesIn(fn).places.get(node);
   const place = declared ? localPlace(declared, node) : occurrence?.place;

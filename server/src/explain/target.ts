@@ -1,5 +1,5 @@
 /** Decides what the cursor is on, and who explains it. */
-import { nearFactsOf } from '../flow/facts';
+import { quickFactsOf } from '../flow/facts';
 import { functionAt } from '../ir/functions';
 import type { IrFunction } from '../ir/ir';
 import { sourceOf } from '../ir/temporaries';
@@ -114,7 +114,7 @@ function explainPassing(cursor: Cursor, fn: IrFunction, node: Expr): Explanation
   const call = occurrencesIn(fn).operations.get(parent)?.operation;
   if (call?.kind !== 'call') return undefined;
   const input = call.args.findIndex((arg) => sourceOf(fn, arg).node === node);
-  return explainArgument(cursor, nearFactsOf(cursor.cache, fn), call, input);
+  return explainArgument(cursor, quickFactsOf(cursor.cache, fn), call, input);
 }
 
 function explainFieldName(cursor: Cursor, field: Variable): Explanation[] {
@@ -138,20 +138,20 @@ function explainCallee(cursor: Cursor, callee: Expr, call: Node): Explanation | 
   if (!fn || operation?.kind !== 'call') return explainValueOf(cursor, call);
   if (operation.callee.kind === 'builtin') {
     return operation.callee.name === 'copy'
-      ? explainCopy(cursor, nearFactsOf(cache, fn), operation)
+      ? explainCopy(cursor, quickFactsOf(cache, fn), operation)
       : undefined;
   }
   const isMethod =
     callee.kind === 'SelectorExpr' &&
     info.selectionOf(callee)?.kind === 'method' &&
     !info.isType(callee.operand);
-  return isMethod ? explainMethodCall(cursor, nearFactsOf(cache, fn), operation, callee) : undefined;
+  return isMethod ? explainMethodCall(cursor, quickFactsOf(cache, fn), operation, callee) : undefined;
 }
 
 function explainValueOf(cursor: Cursor, node: Node): Explanation | undefined {
   const { fn, cache } = cursor;
   for (const { value } of (fn && occurrencesIn(fn).values.get(node)) ?? []) {
-    const explanation = fn && explainOperator(cursor, nearFactsOf(cache, fn), value);
+    const explanation = fn && explainOperator(cursor, quickFactsOf(cache, fn), value);
     if (explanation) return explanation;
   }
   return undefined;
@@ -173,7 +173,7 @@ function explainToken(cursor: Cursor, fn: IrFunction, token: string, span: Span)
   if (token === 'range' && last?.kind === 'RangeStmt' && span.end <= last.subject.start) {
     const start = operations.get(last)?.operation;
     return start?.kind === 'iterate'
-      ? explainRange(cursor, nearFactsOf(cache, fn), start.iteration)
+      ? explainRange(cursor, quickFactsOf(cache, fn), start.iteration)
       : undefined;
   }
   if (last?.start !== span.start) return undefined;
@@ -181,11 +181,11 @@ function explainToken(cursor: Cursor, fn: IrFunction, token: string, span: Span)
     case 'GoStmt':
     case 'DeferStmt': {
       const call = operations.get(unparen(last.call))?.operation;
-      return call?.kind === 'call' ? explainLaterCall(cursor, nearFactsOf(cache, fn), call) : undefined;
+      return call?.kind === 'call' ? explainLaterCall(cursor, quickFactsOf(cache, fn), call) : undefined;
     }
     case 'StarExpr': {
       const place = places.get(last);
-      return place && explainDereference(cursor, nearFactsOf(cache, fn), place);
+      return place && explainDereference(cursor, quickFactsOf(cache, fn), place);
     }
     case 'UnaryExpr':
       return explainValueOf(cursor, last);

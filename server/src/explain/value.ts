@@ -1,5 +1,4 @@
 /** A variable that holds its data itself: a number, a string, a struct or an array. */
-import { eventsOfKind } from '../flow/carrying';
 import { setsWhole } from '../flow/copies';
 import { copyWritesOf } from '../flow/copy-writes';
 import type { WriteEvent } from '../flow/events';
@@ -112,7 +111,7 @@ function changesTo(subject: Subject, origin: Origin | undefined): WriteEvent[] {
   const changes = (event: WriteEvent): boolean =>
     cell.contains(event.cell) && event.how !== 'extend' && !event.store?.declares;
 
-  if (!origin?.write) return eventsOfKind(facts, 'write').filter(changes);
+  if (!origin?.write) return facts.byKind.write.filter(changes);
   if (isScalar && origin.kind !== 'range') return [];
   const isRenewed = (event: WriteEvent): boolean =>
     event === origin.write || (origin.kind !== 'range' && setsWhole(event, cell));

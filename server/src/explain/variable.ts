@@ -1,5 +1,4 @@
 /** Any variable or field: what its kind of type has to say, then what its role adds. */
-import { eventsOfKind } from '../flow/carrying';
 import type { FieldPlace, Local } from '../ir/ir';
 import { rootOf } from '../ir/visit';
 import { nameOf, quote, typeCode } from '../rules/wording';
@@ -104,7 +103,7 @@ function sharedLoopSentence(local: Local): Remark {
 
 function asResult(subject: Subject, core: Explanation, isValue: boolean): Explanation {
   const { facts, cells, name, node, local } = subject;
-  const deferred = eventsOfKind(facts, 'write').filter(
+  const deferred = facts.byKind.write.filter(
     ({ cell, at }) => at.cause?.timing === 'deferred' && cells[0]?.contains(cell),
   );
   const lines = linesOf(

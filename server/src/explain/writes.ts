@@ -1,5 +1,5 @@
 /** What the function does through a reference: where its writes land, and where it keeps it. */
-import { eventsOfKind, keepsCarrying } from '../flow/carrying';
+import { keepsCarrying } from '../flow/carrying';
 import type { KeepEvent, Moment, WriteEvent } from '../flow/events';
 import type { Cell } from '../flow/memory/cell';
 import { isUnknown } from '../flow/sharing/referents';
@@ -27,7 +27,7 @@ export function writesThrough(subject: Subject, cells: readonly Cell[]): WriteEv
     });
     return found;
   };
-  return eventsOfKind(facts, 'write').filter(({ cell, how, place, at }) => {
+  return facts.byKind.write.filter(({ cell, how, place, at }) => {
     if (how === 'extend' || isByHoveredCall(subject, at) || !known.some((target) => target.contains(cell)))
       return false;
     const written = place && routeOf(facts, place);

@@ -49,6 +49,11 @@ export class FactCache {
     return entry.result as Result;
   }
 
+  /** Whether it has been computed before, so that asking again is cheap. */
+  has<Key extends object>(query: Query<Key, unknown>, key: Key): boolean {
+    return (this.tables.get(query)?.get(key)?.verifiedAt ?? -1) >= 0;
+  }
+
   /** A query must reach another function's body through this, or it will miss edits to it. */
   irOf(func: Func): IrFunction | undefined {
     return this.get(currentIr, func);

@@ -4,19 +4,12 @@ import { sourceOf } from '../ir/temporaries';
 import { operandsOfValue } from '../ir/visit';
 import type { FlowEvent, KeepEvent, ReadEvent } from './events';
 import { eventsOfOperation } from './inert';
-import type { EventsByKind, Facts } from './interpret/analyse';
+import type { Facts } from './interpret/analyse';
 import type { Atom } from './memory/atom';
 import type { Cell } from './memory/cell';
 import { allAtoms, type Contents, targetsOf } from './memory/contents';
 
 export type AtomTest = (atom: Atom) => boolean;
-
-export function eventsOfKind<Kind extends FlowEvent['kind']>(
-  facts: Facts,
-  kind: Kind,
-): Readonly<EventsByKind[Kind]> {
-  return facts.byKind[kind];
-}
 
 export function keepsCarrying(facts: Facts, test: AtomTest): KeepEvent[] {
   return facts.byKind.keep.filter((keep) => keep.carried.some(test));

@@ -22,9 +22,13 @@ export function factsOf(cache: FactCache, fn: IrFunction): Facts {
   return memberOf(cache.get(familyQuery, outermost(fn)), fn);
 }
 
-/** Less complete than `factsOf`, as it looks only two calls deep, but quick in a large package. */
-export function nearFactsOf(cache: FactCache, fn: IrFunction): Facts {
-  return memberOf(cache.get(nearFamilyQuery, outermost(fn)), fn);
+/**
+ * `factsOf` where the function has been checked already. Until then, since that can take seconds in a large
+ * package, facts that look only two calls deep: they may know less, but nothing else.
+ */
+export function quickFactsOf(cache: FactCache, fn: IrFunction): Facts {
+  const root = outermost(fn);
+  return memberOf(cache.get(cache.has(familyQuery, root) ? familyQuery : nearFamilyQuery, root), fn);
 }
 
 /** What a caller knows of a function. Undefined when the analysis cannot see into it. */
