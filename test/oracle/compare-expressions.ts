@@ -41,7 +41,7 @@ export async function compareExpressions(targets: string[], goarch: string): Pro
   await loadParser();
   if (!oracle) {
     oracle = join(makeFolder(), 'expressions');
-    runGo(['build', '-o', oracle, '.'], join(__dirname, 'expressions'));
+    runGo(['build', '-o', oracle, '.'], join(__dirname, 'expressions'), { ...process.env, GOARCH: '' });
   }
   const workspace = nodeWorkspace({ goarch });
   const env = { ...process.env, GOARCH: goarch, GO111MODULE: 'off' };
