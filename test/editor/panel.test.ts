@@ -13,17 +13,11 @@ import { clickWord, runCommand, warnings, webview } from './workbench';
 declare const axe: typeof axeCore;
 
 let editor: Editor;
-const violations: string[] = [];
 
 before(async () => {
   editor = await startEditor({
     files: { 'go.mod': goMod, 'main.go': restockProgram },
     settings: { 'editor.codeLens': false },
-  });
-  editor.page.on('console', (message) => {
-    if (message.text().includes('Content Security Policy') && message.location().url.includes('webview')) {
-      violations.push(message.text());
-    }
   });
   await editor.open('main.go');
   await warnings(editor.page).first().waitFor();
@@ -238,11 +232,27 @@ test('it comes back after a window reload, at its step and with its choices', as
   await button('Undo').waitFor();
   const counter = await inPanel('.counter').innerText();
   // An address that names a file to open would keep VS Code from restoring its editors.
-  await editor.load({});
+  const address = new URL(editor.page.url());
+  address.searchParams.delete('payload');
+  await editor.page.evaluate((url) => history.replaceState(null, '', url), address.href);
+  await Promise.all([editor.page.waitForEvent('load'), runCommand(editor.page, 'Developer: Reload Window')]);
   await cellNamed('shop.closed').filter({ hasText: 'true' }).waitFor({ timeout: 120_000 });
   assert.equal(await inPanel('.counter').innerText(), counter);
 });
 
-test('nothing broke the content security policy', () => {
-  assert.deepEqual(violations, []);
+test('the content security policy runs no inline script and loads no image by address', async () => {
+  await openAt('x, y := 1, 2', 'y');
+  const refused = await inPanel('body').evaluate(
+    (body) =>
+      new Promise<string[]>((resolve) => {
+        const directives: string[] = [];
+        document.addEventListener('securitypolicyviolation', ({ effectiveDirective }) => {
+          if (directives.push(effectiveDirective) === 2) resolve(directives.sort());
+        });
+        setTimeout(() => resolve(directives), 10_000);
+        body.append(Object.assign(document.createElement('script'), { text: 'window.ran = true' }));
+        new Image().src = `${location.origin}/favicon.ico`;
+      }),
+  );
+  assert.deepEqual(refused, ['img-src', 'script-src-elem']);
 });

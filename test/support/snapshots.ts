@@ -69,7 +69,7 @@ export function restock(): Snapshot {
 /** `text` in every place where the user's code can reach a drawing. */
 export function snapshotSaying(text: string): Snapshot {
   const named = { label: text, type: text };
-  const entry = scalar('entry', text, { ...named, change: { before: text } });
+  const entry = scalar('entry', '0', { ...named, change: { before: text } });
   const boxed = cell('boxed', text, { kind: 'interface', value: scalar('inner', text, named) }, named);
   const map = cell('map', text, { kind: 'map', entries: [entry], hidden: 0, partial: false });
   const window = { ...slice('window', 'strip', [0, 1, 1]), ...named };
