@@ -1,4 +1,5 @@
 // Times the memory panel in a real editor. docs/panel.md has the command and the figures.
+import { availableParallelism, loadavg } from 'node:os';
 import { startEditor } from '../editor/harness';
 import { clickWord, runCommand, webview } from '../editor/workbench';
 import { goMod } from '../support/folder';
@@ -66,6 +67,7 @@ async function main(): Promise<void> {
     const stepTimes: number[] = [];
     for (let run = 0; run < steps; run++) stepTimes.push(await canvas.evaluate(timeOneStep));
     report(`a step with ${await webview(page).locator('g.node').count()} boxes`, stepTimes);
+    console.log(`load average ${loadavg()[0].toFixed(1)} on ${availableParallelism()} cores`);
   } finally {
     await editor.stop();
   }

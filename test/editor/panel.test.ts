@@ -96,7 +96,7 @@ test('it steps into a call and out of it', async () => {
   assert.deepEqual(await checkArrows(inPanel('.drawing')), { faults: [], count: 2 });
   await press('Shift+ArrowUp');
   await inPanel('.running').filter({ hasText: 'main' }).waitFor();
-  assert.match((await cellNamed('x').getAttribute('title')) ?? '', /^x: int, 2/);
+  assert.match((await cellNamed('x').getAttribute('title')) ?? '', /^x: int on the stack, 2/);
 });
 
 test('a cell lights what shares it, goes to its source and to its next change', async () => {
@@ -109,7 +109,7 @@ test('a cell lights what shares it, goes to its source and to its next change', 
   await press('n');
   await atLine(17);
   await press('ArrowDown');
-  assert.match(await inPanel('.selection').innerText(), /^first \*int, points to \[0\] of object/);
+  assert.match(await inPanel('.selection').innerText(), /points to \[0\] of the \[2\]int \(line 15\)/);
   await press('Escape');
 });
 

@@ -42,7 +42,7 @@ test('the cursor stays in the trace where the path goes, and leaves it where it 
 
 test('a line with a call shows memory once the call has returned', async () => {
   const { first } = await openAt(28);
-  assert.match(cell(first, 'x').description, /^int, 2/);
+  assert.match(cell(first, 'x').description, /^int on the stack, 2/);
 });
 
 test('a move of the cursor within a loop stays in its iteration', async () => {
@@ -50,7 +50,7 @@ test('a move of the cursor within a loop stays in its iteration', async () => {
     'package main\nfunc main() {\n\tn := 0\n\tfor i := range 3 {\n\t\tn += i\n\t\tn += 10\n\t}\n}\n';
   const { first, move, toLine } = await openAt(6, text);
   move({ to: 'change', cell: cell(first, 'n').id });
-  assert.match(cell(toLine(6), 'n').description, /^int, 21/);
+  assert.match(cell(toLine(6), 'n').description, /^int on the stack, 21/);
 });
 
 test('stepping over skips a call both ways, and stepping out leaves it', async () => {

@@ -1,11 +1,17 @@
 /** Memory in words, for a screen reader and the terminal. */
 import type { Cell, Sentence, SliceContent } from '../trace/snapshot';
 import { hiddenCountOf, partsOf, remarkOn, slotsOf, unboxed } from './cells';
-import type { Box, Scene } from './scene';
+import type { Box, ObjectBox, Scene } from './scene';
 
 export interface BoxText {
   title: string;
   lines: string[];
+}
+
+/** The text lists objects by number, but the picture shows only their headings. */
+interface Wording {
+  scene: Scene;
+  nameObject: (box: ObjectBox) => string;
 }
 
 export function describeScene(scene: Scene): BoxText[] {
@@ -26,7 +32,8 @@ export function sentenceText(sentence: Sentence): string {
 
 /** A cell's type, its value and where it lives. */
 export function describeCell(scene: Scene, cell: Cell): string {
-  return [cell.type, stateOf(scene, cell), storageText(cell)].filter(Boolean).join(', ');
+  const what = [cell.type, storageText(cell)].filter(Boolean).join(' ');
+  return [what, stateOf({ scene, nameObject: byHeading }, cell)].filter(Boolean).join(', ');
 }
 
 function describeBox(box: Box): string {
@@ -43,23 +50,23 @@ function storageText({ storage }: Cell): string {
 
 function linesOf(scene: Scene, cell: Cell): string[] {
   const boxed = scene.cells.get(cell.id);
-  const state = stateOf(scene, cell);
+  const state = stateOf({ scene, nameObject: byNumber }, cell);
   const name = boxed?.path.replace(/^\./, '');
   const own = state ? [name ? `${name}: ${state}` : state] : [];
   return [...own, ...partsOf(unboxed(cell)).flatMap((part) => linesOf(scene, part))];
 }
 
 /** Empty for a struct or an array of which there is nothing to say but its parts. */
-function stateOf(scene: Scene, cell: Cell): string {
-  const facts = [valueOf(scene, cell)];
+function stateOf(wording: Wording, cell: Cell): string {
+  const facts = [valueOf(wording, cell)];
   if (cell.assumed) facts.push('assumed');
   if (cell.change) facts.push(cell.change.before === undefined ? 'just set' : `was ${cell.change.before}`);
   const original = cell.change?.copiedFrom;
-  if (original !== undefined) facts.push(`copied from ${placeOf(scene, original, cell)}`);
+  if (original !== undefined) facts.push(`copied from ${placeOf(wording, original, cell)}`);
   return facts.filter(Boolean).join(', ');
 }
 
-function valueOf(scene: Scene, cell: Cell): string {
+function valueOf(wording: Wording, cell: Cell): string {
   const { content } = cell;
   switch (content.kind) {
     case 'scalar':
@@ -69,11 +76,11 @@ function valueOf(scene: Scene, cell: Cell): string {
     case 'folded':
       return `${content.summary}, folded`;
     case 'pointer':
-      return `${content.captured ? 'captures' : 'points to'} ${placeOf(scene, content.target, cell)}`;
+      return `${content.captured ? 'captures' : 'points to'} ${placeOf(wording, content.target, cell)}`;
     case 'slice':
-      return sliceText(content, placeOf(scene, content.array, cell));
+      return sliceText(content, placeOf(wording, content.array, cell));
     case 'interface':
-      return [`holds type ${content.value.type}`, valueOf(scene, content.value)].filter(Boolean).join(', ');
+      return [`holds type ${content.value.type}`, valueOf(wording, content.value)].filter(Boolean).join(', ');
     case 'array': {
       if (content.length === undefined) return 'length unknown';
       const gaps = slotsOf(content).filter((slot) => !slot.element);
@@ -97,10 +104,18 @@ function sliceText({ offset, length, capacity, grown }: SliceContent, array: str
 }
 
 /** Names the cell `id` as seen from another: `x`, `x in main`, `object 2`, `next of object 2`. */
-function placeOf(scene: Scene, id: string, seenFrom: Cell): string {
+function placeOf({ scene, nameObject }: Wording, id: string, seenFrom: Cell): string {
   const boxed = scene.cells.get(id);
   if (!boxed) return 'memory that is not shown';
   const { box, path } = boxed;
-  if (box.kind === 'object') return `${path ? `${path.replace(/^\./, '')} of ` : ''}object ${box.number}`;
+  if (box.kind === 'object') return `${path ? `${path.replace(/^\./, '')} of ` : ''}${nameObject(box)}`;
   return box === scene.cells.get(seenFrom.id)?.box ? path : `${path} in ${box.title}`;
+}
+
+function byNumber({ number }: ObjectBox): string {
+  return `object ${number}`;
+}
+
+function byHeading({ title, note }: ObjectBox): string {
+  return note ? `the ${title} (${note})` : `the ${title}`;
 }
