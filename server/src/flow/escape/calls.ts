@@ -34,10 +34,10 @@ export function flowCall(b: GraphBuilder, call: Call): void {
   const results = call.results.map((result) => b.siteOf(result, node));
   if (callee.kind === 'function') b.graph.mentioned.add(callee.func);
   if (mode === 'go' || (mode === 'defer' && b.repeats(node))) {
+    // The operands wait on the heap. The call, with the packing of variadic arguments, is then an ordinary one.
     const kept = into(heap, { kind: mode, node });
     if (callee.kind === 'indirect') flowValue(b, callee.value, kept);
     for (const arg of writtenArguments(call)) flowValue(b, arg, kept);
-    return;
   }
   if (callee.kind === 'builtin') return flowBuiltin(b, call, callee);
   if (callee.kind === 'indirect') {
