@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { description, version } from '../../../package.json';
+import type { FactCache } from '../flow/cache';
 import type { GoSettings } from '../host/find-go';
 import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
@@ -71,7 +72,8 @@ program
   .addOption(new Option('--stdio').hideHelp())
   .action(async () => {
     const { serve } = await import('../lsp/server');
-    serve(await makeService(), program.opts<GoSettings>());
+    const { FactCache } = await import('../flow/cache');
+    serve(await makeService(new FactCache({ frugal: true })), program.opts<GoSettings>());
   });
 
 function formatOption(usual: string, ...others: string[]): Option {
@@ -97,11 +99,11 @@ function goInstallation(folder: string): string {
   return resolve(folder);
 }
 
-async function makeService(): Promise<Service> {
+async function makeService(cache?: FactCache): Promise<Service> {
   const { loadParser } = await import('../host/node');
   const { openService } = await import('./open-service');
   await loadParser();
-  return openService(program.opts<GoSettings>(), note);
+  return openService(program.opts<GoSettings>(), note, cache);
 }
 
 function reportFailure(error: unknown): void {

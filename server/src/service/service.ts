@@ -9,7 +9,6 @@ import { ProjectFiles } from './project-file';
 
 /** The state that every feature works on. Changes go through it, so that cached facts follow them. */
 export class Service {
-  readonly cache = new FactCache();
   /** From the editor's settings or the command line's flags. A project file overrides it. */
   policy = defaultPolicy;
   /** Told when Pointee itself fails on a piece of code. If it returns, the failure costs only that answer. */
@@ -21,6 +20,7 @@ export class Service {
     readonly workspace: Workspace,
     /** Where to look for project files, if anywhere. */
     fs?: FileSystem,
+    readonly cache = new FactCache(),
   ) {
     this.projectFiles = fs && new ProjectFiles(fs);
   }
