@@ -1,0 +1,109 @@
+// Pointee beside gopls, go vet and staticcheck on net/http. docs/performance.md has the figures.
+import { spawn, spawnSync } from 'node:child_process';
+import { appendFileSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { createMessageConnection } from 'vscode-languageserver/node';
+import { cliPath } from '../support/cli';
+import { makeFolder } from '../support/folder';
+import { httpModule, lostWrite } from './http-module';
+import { elapsed, isInstalled, peakMegabytes, percentile, rounded } from './measure';
+
+const root = httpModule();
+const file = join(root, 'net/http/server.go');
+const uri = pathToFileURL(file).href;
+const EDITS = 7;
+
+async function openInServer([command, ...args]: string[], initializationOptions?: object) {
+  const server = spawn(command!, args, { cwd: root, stdio: ['pipe', 'pipe', 'ignore'] });
+  const connection = createMessageConnection(server.stdout, server.stdin);
+  connection.onRequest(() => null);
+  connection.listen();
+  await connection.sendRequest('initialize', {
+    processId: process.pid,
+    workspaceFolders: [{ uri: pathToFileURL(root).href, name: 'bench' }],
+    capabilities: { textDocument: { hover: { contentFormat: ['markdown'] } } },
+    initializationOptions,
+  });
+  await connection.sendNotification('initialized', {});
+  const textDocument = { uri, languageId: 'go', version: 1, text: readFileSync(file, 'utf8') };
+  await connection.sendNotification('textDocument/didOpen', { textDocument });
+  return { server, connection };
+}
+
+async function editing(command: string[], options?: object) {
+  const lines = readFileSync(file, 'utf8').split('\n');
+  const variables = lines.flatMap((text, line) =>
+    /^\t+[a-z]\w* := /.test(text) ? { line, character: text.search(/\w/) } : [],
+  );
+  const edited = lines.findIndex((text) => text.startsWith('func (c *conn) serve('));
+  const started = performance.now();
+  const { server, connection } = await openInServer(command, options);
+
+  async function hover(position: object) {
+    const answer = await connection.sendRequest('textDocument/hover', { textDocument: { uri }, position });
+    if (!answer) throw new Error(`${command[0]} gave no hover`);
+  }
+
+  // The mistake goes on the line of the header, so that no other position moves.
+  async function edit(version: number) {
+    const warned = new Promise<void>((resolve) => {
+      connection.onNotification('textDocument/publishDiagnostics', (params) => {
+        if (JSON.stringify(params).includes(`field${version}`)) resolve();
+      });
+    });
+    const range = { start: { line: edited, character: 0 }, end: { line: edited + 1, character: 0 } };
+    const contentChanges = [{ range, text: `${lines[edited]} ${lostWrite(`field${version}`)}\n` }];
+    await connection.sendNotification('textDocument/didChange', {
+      textDocument: { uri, version },
+      contentChanges,
+    });
+    await warned;
+  }
+
+  try {
+    await hover(variables[variables.length >> 1]!);
+    const firstHover = performance.now() - started;
+    await edit(2);
+    const firstWarning = performance.now() - started;
+    const [edits, hovers]: [number[], number[]] = [[], []];
+    for (let round = 0; round < EDITS; round++) edits.push(await elapsed(() => edit(3 + round)));
+    for (const position of variables) hovers.push(await elapsed(() => hover(position)));
+    return rounded({
+      'first hover ms': firstHover,
+      'first warning ms': firstWarning,
+      'edit to warning ms': percentile(edits, 0.5),
+      'hover p95 ms': percentile(hovers, 0.95),
+      'peak MB': peakMegabytes(server.pid!),
+    });
+  } finally {
+    connection.dispose();
+    server.kill();
+  }
+}
+
+async function checking([command, ...args]: string[], env: NodeJS.ProcessEnv = {}) {
+  const run = () =>
+    spawnSync(command!, [...args, './net/http/...'], { cwd: root, env: { ...process.env, ...env } });
+  const first = await elapsed(run);
+  appendFileSync(file, `\nfunc Added${Date.now()}() { ${lostWrite('added')} }\n`);
+  return rounded({ 'first run ms': first, 'after an edit ms': await elapsed(run) });
+}
+
+async function main() {
+  const pointee = [process.execPath, cliPath];
+  const servers: Record<string, object> = {};
+  if (isInstalled('gopls')) {
+    // The first run only fills its caches.
+    for (let run = 0; run < 2; run++) servers.gopls = await editing(['gopls'], { diagnosticsDelay: '0s' });
+  }
+  servers.pointee = await editing([...pointee, 'lsp']);
+  console.table(servers);
+
+  const checkers: Record<string, object> = { 'go vet': await checking(['go', 'vet']) };
+  if (isInstalled('staticcheck')) checkers.staticcheck = await checking(['staticcheck']);
+  checkers.pointee = await checking([...pointee, 'check'], { XDG_CACHE_HOME: makeFolder() });
+  console.table(checkers);
+}
+
+void main();
