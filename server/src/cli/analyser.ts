@@ -1,3 +1,4 @@
+import type { Observation } from './cache/observations';
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { defaultPolicy } from '../service/policy';
@@ -18,6 +19,7 @@ export class Analyser {
   service: Service;
   private readonly heapShare: number;
   private readonly failures: string[] = [];
+  private readonly observations: Observation[] = [];
 
   constructor(
     readonly job: Job,
@@ -27,8 +29,17 @@ export class Analyser {
     this.service = this.freshService();
   }
 
-  /** A file that cannot be read or analysed costs only itself. */
   report(path: string): FileReport {
+    return { ...this.analyse(path), observations: this.takeObservations() };
+  }
+
+  /** What has been asked of the disk since this was last called, if a cache wants to know. */
+  takeObservations(): Observation[] {
+    return this.observations.splice(0);
+  }
+
+  /** A file that cannot be read or analysed costs only itself. */
+  private analyse(path: string): FileReport {
     if (getHeapStatistics().used_heap_size > this.heapShare) this.forget();
     const { task } = this.job;
     try {
@@ -55,7 +66,8 @@ export class Analyser {
 
   private freshService(): Service {
     const { settings, task } = this.job;
-    const service = openService(settings, (failure) => this.failures.push(failure));
+    const observations = task.command === 'check' && task.clean ? this.observations : undefined;
+    const service = openService(settings, (failure) => this.failures.push(failure), { observations });
     service.policy = { ...defaultPolicy, hints: task.command === 'check' && task.hints };
     return service;
   }

@@ -2,9 +2,10 @@ import type { Finding } from '../rules/finding';
 import { FileCheck } from '../service/check';
 import type { Service } from '../service/service';
 import type { Span } from '../syntax/ast';
-import type { SourceFile } from '../syntax/source';
+import type { Declaration, SourceFile } from '../syntax/source';
 import { strayTextIn } from '../syntax/stray';
 import { isGenerated } from '../workspace/generated';
+import { keyOf } from './cache/changes';
 import type { CheckTask, FileReport, FindingRecord, ReportedFinding } from './file-report';
 import { locationOf, locationText } from './locations';
 import { sarifResult } from './sarif';
@@ -14,20 +15,30 @@ export function checkFile(service: Service, path: string, task: CheckTask): File
   const { file } = check.at;
   if (isGenerated(file) && !task.named.has(path)) return {};
 
-  const findings = check.findings().map((finding) => ({
-    record: recordOf(finding),
-    excerpt: excerptOf(file, finding.node),
-    sarif: task.sarif ? sarifResult(service, finding) : undefined,
-  }));
-  const syntaxErrors = syntaxErrorsIn(file);
+  const known = task.clean;
+  const unsettled = file.declarations.filter((declaration) => !known?.has(keyOf(declaration)));
+  const findings = unsettled
+    .flatMap((declaration) => check.findingsIn(declaration))
+    .map((finding) => ({
+      record: recordOf(finding),
+      excerpt: excerptOf(file, finding.node),
+      sarif: task.sarif ? sarifResult(service, finding) : undefined,
+    }));
+  const syntaxErrors = syntaxErrorsIn(file, unsettled);
   // Pointee is silent about what it cannot see, and that must not pass for a clean result unremarked.
   const missing = file.imports.length > 0 ? service.workspace.missing(path) : [];
   return {
     findings,
+    clean: known && unsettled.flatMap((declaration) => asClean(check, declaration)),
     hasSyntaxErrors: syntaxErrors.length > 0,
     notes: [...syntaxErrors, ...missing],
     complaints: check.faultyComments().map(({ span, message }) => placed(file, span.start, message)),
   };
+}
+
+function asClean(check: FileCheck, declaration: Declaration): NonNullable<FileReport['clean']> {
+  const watched = check.watchListOf(declaration);
+  return watched ? [[keyOf(declaration), watched]] : [];
 }
 
 function recordOf({ file, node, rule, severity, message, related }: Finding): FindingRecord {
@@ -54,12 +65,12 @@ function excerptOf({ lines, text }: SourceFile, span: Span): ReportedFinding['ex
   };
 }
 
-function syntaxErrorsIn(file: SourceFile): string[] {
+function syntaxErrorsIn(file: SourceFile, declarations: readonly Declaration[]): string[] {
   if (!file.packageName) return [placed(file, 0, 'the package clause is missing')];
   const stray = strayTextIn(file).map((offset) =>
     placed(file, offset, 'syntax error: expected a declaration'),
   );
-  const broken = file.declarations
+  const broken = declarations
     .filter((declaration) => declaration.hasErrors())
     .map(({ start, keyword, names }) => {
       const subject = [keyword, ...names.slice(0, 1)].join(' ');

@@ -1,7 +1,8 @@
 import type { GoSettings } from '../host/find-go';
-import { loadParser } from '../host/node';
+import { loadParser, nodeOptions } from '../host/node';
 import { Analyser } from './analyser';
 import { printRemarks, reportOnAll } from './batch';
+import { PreviousRun } from './cache/previous-run';
 import type { FileReport, ReportedFinding } from './file-report';
 import { findingText } from './finding-text';
 import { applyFixes, showFixes } from './fix';
@@ -15,18 +16,25 @@ export interface CheckOptions {
   readonly fix?: boolean;
   readonly diff?: boolean;
   readonly jobs?: number;
+  readonly cache: boolean;
 }
 
 export async function check(settings: GoSettings, patterns: string[], options: CheckOptions): Promise<void> {
   const { format, hints = false, jobs } = options;
   const named = new Set(patterns.map(absolutePath));
   await loadParser();
+  // A fix changes files under the run.
+  const isCached = options.cache && !options.fix && !options.diff;
+  const previous = isCached
+    ? new PreviousRun([absolutePath('.'), patterns, hints, nodeOptions(settings)])
+    : undefined;
   const analyser = new Analyser({
     settings,
-    task: { command: 'check', hints, sarif: format === 'sarif', named },
+    task: { command: 'check', hints, sarif: format === 'sarif', named, clean: previous?.clean },
   });
   const paths = analyser.service.workspace.expand(patterns, absolutePath('.'));
-  let reports = await reportOnAll(analyser, paths, jobs);
+  let reports = await reportOnAll(analyser, paths, jobs ?? (previous?.clean.size ? 1 : undefined));
+  previous?.save([{ observations: analyser.takeObservations() }, ...reports]);
 
   const withFindings = paths.filter((_path, index) => reports[index]?.findings?.length);
   const scope = { named, checked: new Set(paths), withFindings };

@@ -1,4 +1,5 @@
 // What a command learns of one file, as plain data: it crosses threads, and keeps no analysis alive.
+import type { Observation } from './cache/observations';
 import type * as Sarif from 'sarif';
 import type { VariableDescription } from '../explain/variables';
 import type { GoSettings } from '../host/find-go';
@@ -16,6 +17,8 @@ export interface CheckTask {
   readonly sarif: boolean;
   /** The paths that the user gave. A generated file is checked only if it is one of them. */
   readonly named: ReadonlySet<string>;
+  /** With a cache: the declarations that are known to have no findings, by `keyOf`. */
+  readonly clean: ReadonlySet<string> | undefined;
 }
 
 export interface FileReport {
@@ -26,6 +29,10 @@ export interface FileReport {
   readonly notes?: readonly string[];
   /** Things that could not be done. */
   readonly complaints?: readonly string[];
+  /** For the cache: the declarations that turned out to have no findings, and the names that each watches. */
+  readonly clean?: readonly (readonly [key: string, watched: readonly string[]])[];
+  /** For the cache: what was asked of the disk since the last report. */
+  readonly observations?: readonly Observation[];
 }
 
 export interface ReportedFinding {

@@ -32,6 +32,7 @@ program
   .addOption(jobsOption())
   .option('--hints', 'report hints as well as warnings')
   .option('--fix', 'apply the preferred fixes, then report what is left')
+  .option('--no-cache', 'analyse everything, and leave nothing for the next run')
   .addOption(new Option('--diff', 'show what --fix would change').conflicts(['fix', 'format']))
   .action(async (patterns: string[], options: CheckOptions) => {
     const { check } = await import('./check');
@@ -103,7 +104,7 @@ async function makeService(cache?: FactCache): Promise<Service> {
   const { loadParser } = await import('../host/node');
   const { openService } = await import('./open-service');
   await loadParser();
-  return openService(program.opts<GoSettings>(), note, cache);
+  return openService(program.opts<GoSettings>(), note, { cache });
 }
 
 function reportFailure(error: unknown): void {

@@ -1,16 +1,26 @@
 import type { FactCache } from '../flow/cache';
 import type { GoSettings } from '../host/find-go';
-import { nodeFileSystem, nodeWorkspace } from '../host/node';
+import { nodeFileSystem, nodeOptions } from '../host/node';
 import { Service } from '../service/service';
+import { Workspace } from '../workspace/workspace';
+import { type Observation, observedDisk } from './cache/observations';
 import { locationOf, locationText } from './locations';
+
+export interface ServiceOptions {
+  readonly cache?: FactCache | undefined;
+  /** Gets each question to the disk, and its answer. */
+  readonly observations?: Observation[] | undefined;
+}
 
 /** The parser must have been loaded. `note` is told of each piece of code that Pointee fails on. */
 export function openService(
   settings: GoSettings,
   note: (message: string) => void,
-  cache?: FactCache,
+  { cache, observations }: ServiceOptions,
 ): Service {
-  const service = new Service(nodeWorkspace(settings), nodeFileSystem, cache);
+  const options = nodeOptions(settings);
+  const disk = observations ? observedDisk(options, observations) : nodeFileSystem;
+  const service = new Service(new Workspace(disk, options), disk, cache);
   service.onFailure = (error, file, span) => {
     note(failureText(locationText(locationOf(file, span.start)), error));
   };

@@ -9,7 +9,12 @@ export interface Query<Key extends object, Result> {
   same?(before: Result, after: Result): boolean;
   /** It reads what an edit can change, so it is computed again after every edit. */
   readonly volatile?: boolean;
+  /** For a query that searches a package: which of its declarations the result rests on. */
+  searched?(key: Key, result: Result): Search;
 }
+
+/** Those with a name in their text, or any at all. */
+export type Search = { readonly name: string } | 'everything';
 
 interface Entry {
   readonly query: Query<object, unknown>;
@@ -52,6 +57,13 @@ export class FactCache {
   /** Whether it has been computed before, so that asking again is cheap. */
   has<Key extends object>(query: Query<Key, unknown>, key: Key): boolean {
     return (this.tables.get(query)?.get(key)?.verifiedAt ?? -1) >= 0;
+  }
+
+  /** The searches that a computed fact made itself. */
+  searchesOf<Key extends object>(query: Query<Key, unknown>, key: Key): Search[] {
+    return this.entryFor(query, key).inputs.flatMap(
+      (input) => input.query.searched?.(input.key, input.result) ?? [],
+    );
   }
 
   /** A query must reach another function's body through this, or it will miss edits to it. */

@@ -2,8 +2,8 @@
 import { functionsOf } from '../ir/functions';
 import type { IrFunction, Place, Value } from '../ir/ir';
 import { operationsOf, rootOf, valuesOf } from '../ir/visit';
+import { declarationsMentioning } from '../syntax/mentions';
 import type { Declaration, SourceFile } from '../syntax/source';
-import { declarationAt } from '../syntax/walk';
 import type { Func, Home, Variable } from '../types/entity';
 import { isExported } from '../types/names';
 import { entitiesOf } from '../types/package';
@@ -35,7 +35,10 @@ export function callSitesOf(cache: FactCache, func: Func): CallSite[] {
 
 /** False only if no code anywhere can set the field, or the global other than by its initialiser. */
 export function mayBeSet(cache: FactCache, variable: Variable): boolean {
-  return cache.get(setQuery, variable.origin ?? variable);
+  const declared = variable.origin ?? variable;
+  const { home, name, role } = declared;
+  if (!home || (isExported(name) && (role === 'field' || home.pkg.name !== 'main'))) return true;
+  return cache.get(setByNameQuery, declared) || (role === 'field' && cache.get(setUnnamedQuery, declared));
 }
 
 /** Whether the package makes any value of the struct that has the field. */
@@ -68,6 +71,7 @@ export function variablesGiven(fn: IrFunction, test: (value: Value) => boolean):
 
 const namingQuery: Query<Variable | Func, IrFunction[]> = {
   volatile: true,
+  searched: ({ name }) => ({ name }),
   same: (before, after) => before.length === after.length && before.every((fn, index) => fn === after[index]),
   compute(_cache, { home, name }) {
     if (!home) return [];
@@ -80,24 +84,38 @@ const namingQuery: Query<Variable | Func, IrFunction[]> = {
   },
 };
 
-const setQuery: Query<Variable, boolean> = {
+const setByNameQuery: Query<Variable, boolean> = {
   volatile: true,
+  searched: ({ name }) => ({ name }),
   compute(_cache, variable) {
-    const { home, name, role } = variable;
-    if (!home || (isExported(name) && (role === 'field' || home.pkg.name !== 'main'))) return true;
-    const { pkg } = home;
-    const sets = (declaration: Declaration): boolean =>
-      declaration.hasErrors() || functionsOf({ pkg, declaration }).some((fn) => setsVariable(fn, variable));
-    for (const declaration of declarationsNaming(pkg, name)) if (sets(declaration)) return true;
-    if (pkg.excludedFilesMention(name) || pkg.files.some((file) => file.text.includes('//go:linkname')))
-      return true;
-    // A literal without keys, or a conversion, sets a field without naming it.
-    return role === 'field' && [...filesOf(pkg)].some((file) => file.declarations.some(sets));
+    const pkg = variable.home?.pkg;
+    if (!pkg) return true;
+    for (const declaration of declarationsNaming(pkg, variable.name))
+      if (maySet({ pkg, declaration }, variable)) return true;
+    return (
+      pkg.excludedFilesMention(variable.name) || pkg.files.some((file) => file.text.includes('//go:linkname'))
+    );
+  },
+};
+
+/** A literal without keys, or a conversion, sets a field without naming it. */
+const setUnnamedQuery: Query<Variable, boolean> = {
+  volatile: true,
+  searched: () => 'everything',
+  compute(_cache, field) {
+    const pkg = field.home?.pkg;
+    return (
+      !pkg ||
+      [...filesOf(pkg)].some((file) =>
+        file.declarations.some((declaration) => maySet({ pkg, declaration }, field)),
+      )
+    );
   },
 };
 
 const madeQuery: Query<Variable, boolean> = {
   volatile: true,
+  searched: () => 'everything',
   compute(_cache, field) {
     const pkg = field.home?.pkg;
     const holdsField = (type: Type): boolean => {
@@ -120,28 +138,17 @@ const madeQuery: Query<Variable, boolean> = {
 };
 
 function* declarationsNaming(pkg: SourcePackage, name: string): Generator<Declaration> {
-  for (const file of filesOf(pkg)) {
-    let at = indexOfWord(file.text, name, 0);
-    while (at >= 0) {
-      const declaration = declarationAt(file, at);
-      if (declaration) yield declaration;
-      at = indexOfWord(file.text, name, Math.max(at + 1, declaration?.end ?? 0));
-    }
-  }
-}
-
-/** A letter beyond ASCII counts as the end of a word, which at worst finds one declaration too many. */
-function indexOfWord(text: string, word: string, from: number): number {
-  let at = text.indexOf(word, from);
-  while (at >= 0 && /\w/.test(text.charAt(at - 1) + text.charAt(at + word.length)))
-    at = text.indexOf(word, at + 1);
-  return at;
+  for (const file of filesOf(pkg)) yield* declarationsMentioning(file, name);
 }
 
 /** Test files are read only if the others did not settle the question. */
 function* filesOf(pkg: SourcePackage): Generator<SourceFile> {
   yield* pkg.files;
   yield* pkg.testFiles();
+}
+
+function maySet(home: Home, variable: Variable): boolean {
+  return home.declaration.hasErrors() || functionsOf(home).some((fn) => setsVariable(fn, variable));
 }
 
 function setsVariable(fn: IrFunction, variable: Variable): boolean {

@@ -4,6 +4,7 @@ import { warmUp } from '../flow/warm-up';
 import { functionsOf } from '../ir/functions';
 import type { IrFunction } from '../ir/ir';
 import type { Declaration } from '../syntax/source';
+import { remember } from '../workspace/memo';
 import type { PackageFile } from '../workspace/package';
 import { rules } from './catalogue';
 import type { Finding } from './finding';
@@ -34,10 +35,33 @@ export function checkDeclaration(
   options: CheckOptions,
 ): Finding[] {
   if (!isChecked(declaration)) return [];
-  const key = `${options.hints} ${options.largeCopyBytes}`;
-  const query = queries.get(key) ?? { compute: (facts, fn) => checkFunction(facts, fn, options) };
-  queries.set(key, query);
+  const query = queryFor(options);
   return onePerCause(functionsOf({ pkg, declaration }).flatMap((fn) => cache.get(query, fn)));
+}
+
+/**
+ * For a declaration with no findings: the names whose other uses that rests on, beside what its own text names.
+ * Undefined when it has findings or a syntax error, or when a change anywhere in its package could give it one.
+ */
+export function watchListOf(
+  cache: FactCache,
+  at: PackageFile,
+  declaration: Declaration,
+  options: CheckOptions,
+): string[] | undefined {
+  if (declaration.hasErrors() || checkDeclaration(cache, at, declaration, options).length > 0)
+    return undefined;
+  const searches = functionsOf({ pkg: at.pkg, declaration }).flatMap((fn) =>
+    cache.searchesOf(queryFor(options), fn),
+  );
+  const named = searches.filter((search) => search !== 'everything');
+  return named.length === searches.length ? [...new Set(named.map(({ name }) => name))] : undefined;
+}
+
+function queryFor(options: CheckOptions): Query<IrFunction, Finding[]> {
+  return remember(queries, `${options.hints} ${options.largeCopyBytes}`, () => ({
+    compute: (cache, fn) => checkFunction(cache, fn, options),
+  }));
 }
 
 /** A declaration with a syntax error gets no findings, since what is missing from it could undo them. */

@@ -1,5 +1,5 @@
 import type { Fix } from '../edit/fix';
-import { checkDeclaration, prepareDeclaration } from '../rules/check';
+import { checkDeclaration, type CheckOptions, prepareDeclaration, watchListOf } from '../rules/check';
 import type { Finding } from '../rules/finding';
 import type { Span } from '../syntax/ast';
 import type { Declaration } from '../syntax/source';
@@ -12,6 +12,8 @@ import type { Service } from './service';
 export class FileCheck {
   readonly at: PackageFile;
   private readonly policy: Policy;
+  private readonly options: CheckOptions;
+  private readonly failed = new Set<Declaration>();
   private readonly ignoreComments: readonly IgnoreComment[];
 
   /** Throws InputError if the file or its project file cannot be read. */
@@ -21,6 +23,7 @@ export class FileCheck {
   ) {
     this.at = service.workspace.file(path);
     this.policy = service.policyFor(path);
+    this.options = { largeCopyBytes: this.policy.largeCopyBytes, hints: needsHintRules(this.policy) };
     this.ignoreComments = ignoreCommentsOf(this.at.file);
   }
 
@@ -38,16 +41,22 @@ export class FileCheck {
   }
 
   findingsIn(declaration: Declaration): Finding[] {
-    const options = { largeCopyBytes: this.policy.largeCopyBytes, hints: needsHintRules(this.policy) };
     try {
-      return checkDeclaration(this.service.cache, this.at, declaration, options)
+      return checkDeclaration(this.service.cache, this.at, declaration, this.options)
         .flatMap((finding) => applyPolicy(this.policy, finding) ?? [])
         .filter((finding) => !isIgnored(this.ignoreComments, finding))
         .sort((a, b) => a.node.start - b.node.start);
     } catch (error) {
+      this.failed.add(declaration);
       this.service.onFailure(error, this.at.file, declaration);
       return [];
     }
+  }
+
+  /** After `findingsIn`: undefined unless the declaration has none, even ignored ones. See `watchListOf`. */
+  watchListOf(declaration: Declaration): string[] | undefined {
+    if (this.failed.has(declaration)) return undefined;
+    return watchListOf(this.service.cache, this.at, declaration, this.options);
   }
 
   /** Ignore comments that name no rule, or one that does not exist. */

@@ -37,6 +37,10 @@ export class LazyDeclaration implements Declaration {
     return this.outline.end;
   }
 
+  get headerEnd(): number {
+    return this.outline.headerEnd;
+  }
+
   node(): FuncDecl | GenDecl | undefined {
     return (this.parsedHeader ??= this.parseHeader()).node;
   }

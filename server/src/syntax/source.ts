@@ -49,6 +49,8 @@ export interface Declaration extends Span {
   readonly names: readonly string[];
   /** For a method, the name of its receiver's type, known without parsing. */
   readonly receiverName: string | undefined;
+  /** Where a function's signature ends, known without parsing. */
+  readonly headerEnd: number;
   /** Undefined when too broken to make anything of. */
   node(): FuncDecl | GenDecl | undefined;
   body(): Block | undefined;

@@ -6,6 +6,7 @@ import type { IrFunction } from '../../ir/ir';
 
 const fixedSignature: Query<IrFunction, boolean> = {
   volatile: true,
+  searched: () => 'everything',
   compute(_cache, { home, literal }) {
     const node = literal?.body ?? home.declaration.body();
     if (!node) return true;
