@@ -28,6 +28,12 @@ export function extentOf(facts: Facts, { atoms }: Contents, chain: readonly Valu
   return { offset: agreed('offset'), length: agreed('length'), capacity: agreed('capacity') };
 }
 
+/** Whether appending this many elements, and at least one, is known to exceed the capacity. */
+export function isKnownToOverflow(facts: Facts, slice: Contents, added: number): boolean {
+  const { length, capacity } = extentOf(facts, slice);
+  return length !== undefined && capacity !== undefined && length + Math.max(added, 1) > capacity;
+}
+
 function extentOfAtom(facts: Facts, atom: Atom, chain: readonly Value[]): Extent {
   if (atom.kind === 'nil') return { offset: 0, length: 0, capacity: 0 };
   const site = atom.kind === 'ref' ? atom.site : undefined;

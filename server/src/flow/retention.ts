@@ -2,18 +2,16 @@
 import { loopsOf } from '../ir/guards';
 import { integerOf } from '../ir/same';
 import { operationsOf } from '../ir/visit';
-import { namedTypeName } from '../types/names';
-import { kindOf } from '../types/shape';
 import { type AtomTest, carrierOf, firstOf, keepsCarrying, refersTo } from './carrying';
 import { setsWhole } from './copies';
-import type { FlowEvent, KeepEvent, Operation } from './events';
+import type { FlowEvent, KeepEvent, Operation, WriteEvent } from './events';
 import { eventsOfOperation } from './inert';
 import type { Facts } from './interpret/analyse';
 import type { Cell } from './memory/cell';
 import { behaviourOf, calledFunc } from './summary/library';
 import { type EventTest, findAfter, reaches } from './timeline';
-import { typeBehind } from './typing';
 import type { Value } from '../ir/ir';
+import { waitsAfter } from './waiting';
 
 export interface Retention {
   readonly keep: KeepEvent;
@@ -21,6 +19,9 @@ export interface Retention {
   readonly carrier: Value | undefined;
   readonly overwrite: FlowEvent;
 }
+
+/** How many objects deep a reference is followed, as each is put in the next. */
+const MAX_NESTING = 2;
 
 /** The places where a reference is kept until after one of the overwrites. */
 export function retentionsOf(facts: Facts, test: AtomTest, overwrites: readonly FlowEvent[]): Retention[] {
@@ -43,31 +44,12 @@ export function outlasts(facts: Facts, keep: KeepEvent, overwrite: FlowEvent, de
       return isParallelSubtest(keep) && reaches(facts, keep, overwrite);
     case 'channel':
     case 'goroutine':
-      return reaches(
-        facts,
-        keep,
-        overwrite,
-        (event) => event.at.operation !== keep.at.operation && waits(event),
-      );
+      return reaches(facts, keep, overwrite, waitsAfter(keep));
     case 'store':
       return holdersOf(facts, keep).some((holder) => holderOutlasts(facts, keep, holder, overwrite, depth));
     default:
       return reaches(facts, keep, overwrite);
   }
-}
-
-/** It waits for another goroutine by design, as against taking a lock or calling unknown code. */
-export function waits(event: FlowEvent): boolean {
-  if (event.kind !== 'join') return false;
-  const { operation, cause } = event.at;
-  if (!cause?.call)
-    return operation.kind === 'receive' || (operation.kind === 'select' && !operation.otherwise);
-  const { callee, args } = cause.call;
-  if (callee.kind === 'function' && /^wait/i.test(callee.func.name)) return true;
-  return (
-    cause.closure !== undefined ||
-    args.some(({ type }) => kindOf(type) === 'chan' || namedTypeName(typeBehind(type)) === 'sync.WaitGroup')
-  );
 }
 
 /** `t.Run` returns as soon as its function calls `t.Parallel`, and the rest of that runs later. */
@@ -110,17 +92,18 @@ function holderOutlasts(
   if (holder.object.origin.kind === 'beyond' && !keep.collects) return false;
   if (isMadeEachTurn(holder, overwrite)) {
     const isHolder: AtomTest = (atom) => facts.space.targetOf(atom)?.object === holder.object;
-    const onward = depth < 2 ? keepsCarrying(facts, isHolder) : [];
+    const onward = depth < MAX_NESTING ? keepsCarrying(facts, isHolder) : [];
     return onward.some(
       (outer) =>
         outer !== keep && !isRepeat(facts, outer, isHolder) && outlasts(facts, outer, overwrite, depth + 1),
     );
   }
   const resets: EventTest = (event) =>
-    event.at.operation !== keep.at.operation ? empties(facts, event, holder) : false;
+    event.at.operation !== keep.at.operation && empties(facts, event, holder);
   const replaces: EventTest = (event) =>
     resets(event) || (event === keep && !keep.collects && holder.isSingle());
   if (!reaches(facts, keep, overwrite, resets)) return false;
+  // At the exit a single cell is stale only if some turn overwrites without setting it again.
   const isCollection = keep.collects || !holder.isSingle();
   const isSkippable = reaches(facts, overwrite, overwrite, replaces) || !reaches(facts, overwrite, keep);
   const isReachable =
@@ -151,18 +134,19 @@ function isMadeEachTurn({ object }: Cell, overwrite: FlowEvent): boolean {
 /** The event's instruction drops what the cell holds: it sets the cell anew, truncates it or clears it. */
 function empties(facts: Facts, event: FlowEvent, holder: Cell): boolean {
   if (event.kind !== 'write' && event.kind !== 'read' && event.kind !== 'keep') return false;
-  if (event.kind !== 'keep' && event.cell.object !== holder.object && event.at.operation.kind !== 'call')
-    return false;
-  return eventsOfOperation(facts, event).some((other) => {
-    if (other.kind !== 'write' || !other.cell.contains(holder)) return false;
-    if (!other.store)
-      return (
-        other.how === 'refill' ||
-        other.how === 'clear' ||
-        (other.how !== 'grow' && !other.vague && holder.isSingle())
-      );
-    return setsWhole(other, holder) || isTruncation(other.store.value);
-  });
+  const mayConcernHolder =
+    event.kind === 'keep' || event.cell.object === holder.object || event.at.operation.kind === 'call';
+  return (
+    mayConcernHolder &&
+    eventsOfOperation(facts, event).some((other) => other.kind === 'write' && drops(other, holder))
+  );
+}
+
+function drops(write: WriteEvent, holder: Cell): boolean {
+  const { cell, store, how, vague } = write;
+  if (!cell.contains(holder)) return false;
+  if (store) return setsWhole(write, holder) || isTruncation(store.value);
+  return how === 'refill' || how === 'clear' || (how !== 'grow' && !vague && holder.isSingle());
 }
 
 export function isTruncation(value: Value): boolean {

@@ -8,7 +8,7 @@ import type { Variable } from '../../types/entity';
 import type { FactCache } from '../cache';
 import { type AtomTest, readOf } from '../carrying';
 import type { AppendEvent, FlowEvent } from '../events';
-import { extentOf } from '../extent';
+import { isKnownToOverflow } from '../extent';
 import { eventsOfOperation } from '../inert';
 import type { Facts } from '../interpret/analyse';
 import { hasNoRoom } from '../memory/atom';
@@ -34,13 +34,7 @@ export function baseCellOf(facts: Facts, append: AppendEvent): Cell | undefined 
 export function mayWriteInPlace(cache: FactCache, facts: Facts, { base, value, at }: AppendEvent): boolean {
   if (base.atoms.every(hasNoRoom) || (value.elements.length === 0 && !value.spread)) return false;
   if (guardsOf(facts.fn, at.block).some(({ branch }) => asksCapacity(branch.condition))) return false;
-  const { length, capacity } = extentOf(facts, base);
-  if (
-    length !== undefined &&
-    capacity !== undefined &&
-    length + Math.max(value.elements.length, 1) > capacity
-  )
-    return false;
+  if (isKnownToOverflow(facts, base, value.elements.length)) return false;
   const variable = loadedVariable(value.base);
   return variable?.role !== 'global' || !startsFull(variable) || mayBeSet(cache, variable);
 }

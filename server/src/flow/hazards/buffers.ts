@@ -1,26 +1,24 @@
 /** Slices of a buffer that are kept while the buffer is filled again. */
-import type { Value } from '../../ir/ir';
-import { sourceOf } from '../../ir/temporaries';
 import { kindOf } from '../../types/shape';
 import { type AtomTest, carrierOf, keepsCarrying, shareTarget } from '../carrying';
-import type { CallEvent, FlowEvent, KeepEvent, SignalEvent, WriteEvent } from '../events';
+import type { CallEvent, FlowEvent, KeepEvent, SignalEvent } from '../events';
 import { eventsOfOperation } from '../inert';
 import type { Facts } from '../interpret/analyse';
 import type { Cell } from '../memory/cell';
-import { type Contents, NOTHING, targetsOf } from '../memory/contents';
+import { NOTHING, targetsOf } from '../memory/contents';
 import { renews } from '../renewal';
-import { isTruncation, outlasts, type Retention, retentionsOf } from '../retention';
+import { outlasts, type Retention, retentionsOf } from '../retention';
 import { behaviourOf, calledFunc } from '../summary/library';
 import { type EventTest, findAfter, reaches } from '../timeline';
-
-export interface ReusedBuffer extends Retention {
-  /** The scanner, reader or slice whose memory it is. */
-  readonly buffer: Value;
-}
+import { keptRefillsOf, type ReusedBuffer } from './refills';
 
 export function reusedBuffersOf(facts: Facts): ReusedBuffer[] {
   const views = facts.byKind.call.filter(({ call }) => behaviourOf(calledFunc(call))?.view);
-  return [...views.flatMap((view) => keptViews(facts, view)), ...keptRefills(facts), ...keptFromPool(facts)];
+  return [
+    ...views.flatMap((view) => keptViews(facts, view)),
+    ...keptRefillsOf(facts),
+    ...keptFromPool(facts),
+  ];
 }
 
 function keptViews(facts: Facts, view: CallEvent): ReusedBuffer[] {
@@ -105,78 +103,5 @@ function isHandedOver(facts: Facts, recycle: SignalEvent): boolean {
   const { atoms } = recycle.contents;
   return eventsOfOperation(facts, recycle).some(
     (event) => event.kind === 'keep' && event.escapes && event.carried.some((atom) => atoms.includes(atom)),
-  );
-}
-
-function keptRefills(facts: Facts): ReusedBuffer[] {
-  const refills = facts.byKind.write.flatMap((write) => {
-    const buffer =
-      write.cell.isRepeated() && !write.vague && write.cell.parent ? refilledBuffer(facts, write) : undefined;
-    const repeats = buffer && reaches(facts, write, write, (event) => renews(event, write.cell.object));
-    return buffer && repeats ? [{ write, buffer }] : [];
-  });
-  const seen = new Set<FlowEvent>();
-  return refills.flatMap(({ write, buffer }) => {
-    const array = write.cell.parent;
-    const isPart: AtomTest = (atom) => facts.space.targetOf(atom) === array;
-    return retentionsOf(facts, isPart, [write])
-      .filter(({ keep }) => !seen.has(keep) && isKeptApart(facts, keep, write) && seen.add(keep))
-      .map((retention) => ({ ...retention, buffer }));
-  });
-}
-
-/** The slice that is filled from its start, by a read or by `append(buf[:0], …)`. */
-function refilledBuffer(facts: Facts, write: WriteEvent): Value | undefined {
-  const events = eventsOfOperation(facts, write);
-  if (write.how === 'extend') {
-    const append = events.find(
-      (event) => event.kind === 'append' && isTruncation(sourceOf(facts.fn, event.value.base)),
-    );
-    return append?.kind === 'append' ? sourceOf(facts.fn, append.value.base) : undefined;
-  }
-  if (write.how !== 'refill' || !write.certain || !write.at.cause || !write.through) return undefined;
-  if (advances(facts, write, write.through)) return undefined;
-  const args = write.at.cause.call?.args ?? [];
-  return args.find((arg) => facts.contentsOf(arg) === write.through) ?? args[0];
-}
-
-/** Each read goes further along the array, as with `buf[n:]` or after `buf = buf[n:]`. */
-function advances(facts: Facts, refill: WriteEvent, filled: Contents): boolean {
-  const startsLater: AtomTest = (atom) =>
-    atom.kind === 'ref' &&
-    atom.cell === refill.cell.parent &&
-    (!atom.site || (atom.site.kind === 'slice' && atom.site.low !== undefined));
-  return (
-    filled.atoms.some(startsLater) ||
-    facts.byKind.write.some(
-      ({ how, store, cell }) =>
-        how === 'update' &&
-        store &&
-        facts.contentsOf(store.value).atoms.some(startsLater) &&
-        feeds(facts, cell, refill, filled),
-    )
-  );
-}
-
-/** The slice that is filled is the one in the cell, or is cut from it. */
-function feeds(facts: Facts, cell: Cell, refill: WriteEvent, filled: Contents): boolean {
-  const cuts = filled.atoms.flatMap((atom) =>
-    atom.kind === 'ref' && atom.site?.kind === 'slice' ? [atom.site.operand.node] : [],
-  );
-  return facts.byKind.read.some(
-    (read) => read.cell === cell && (read.at.operation === refill.at.operation || cuts.includes(read.node)),
-  );
-}
-
-/** Storing the buffer back where it came from is how it is reused. */
-function isKeptApart(facts: Facts, keep: Retention['keep'], refill: WriteEvent): boolean {
-  const sources = eventsOfOperation(facts, refill).flatMap((event) =>
-    event.kind === 'read' ? [event.cell] : [],
-  );
-  return (
-    keep.sink !== 'defer' &&
-    keep.at.operation !== refill.at.operation &&
-    (keep.collects || !keep.cells.some((cell) => sources.includes(cell))) &&
-    reaches(facts, refill, keep, (event) => renews(event, refill.cell.object))
   );
 }

@@ -5,10 +5,11 @@ import { samePlace } from '../../ir/same';
 import { definitionOf, temporaryOf } from '../../ir/temporaries';
 import { forEachValueIn } from '../../ir/visit';
 import { kindOf } from '../../types/shape';
-import { type CopyWrite, copyWritesOf, readsAfter } from '../copy-writes';
+import { type CopyWrite, copyWritesOf } from '../copy-writes';
 import type { ReadEvent } from '../events';
 import type { Facts } from '../interpret/analyse';
 import type { Cell } from '../memory/cell';
+import { readsAfter } from '../observation';
 import { behaviourOf, calledFunc } from '../summary/library';
 import { findAfter } from '../timeline';
 

@@ -8,8 +8,8 @@ import type { Atom } from '../memory/atom';
 import type { Cell } from '../memory/cell';
 import { join, NOTHING } from '../memory/contents';
 import { holdsReferences } from '../memory/references';
-import { waits } from '../retention';
 import { type EventTest, findAfter } from '../timeline';
+import { waitsAfter } from '../waiting';
 import { EffectSet } from './effect-set';
 import { callerPathOf, pathsBelow, referenceOf } from './export-paths';
 import { shapeOf, sharedObjectsOf } from './shapes';
@@ -151,9 +151,7 @@ function destinationOf(facts: Facts, keep: KeepEvent): Pick<KeepEffect, 'sink' |
   const { sink, cells, at } = keep;
   const isUncertain = at.cause?.timing === 'unknown' || at.cause?.timing === 'kept';
   // What is handed to another goroutine and then waited for may well be done with on return.
-  const isAwaited =
-    (sink === 'channel' || sink === 'goroutine') &&
-    findAfter(facts, keep, (event) => event.at.operation !== at.operation && waits(event));
+  const isAwaited = (sink === 'channel' || sink === 'goroutine') && findAfter(facts, keep, waitsAfter(keep));
   if (sink === 'unknown' || isUncertain || isAwaited) return { sink: 'unknown', into: undefined };
   if (sink !== 'store') return { sink: sink === 'goroutine' ? sink : 'callee', into: undefined };
   const stored = eventsOfOperation(facts, keep).find((event) => event.kind === 'write' && event.store);

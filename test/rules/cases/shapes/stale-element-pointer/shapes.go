@@ -82,3 +82,23 @@ func Reserved(titles []string) []Section {
 	}
 	return sections
 }
+
+type Outline struct {
+	headings []Section
+	current  *Section
+}
+
+func NewOutline() *Outline {
+	outline := &Outline{}
+	outline.headings = append(outline.headings, Section{})
+	return outline
+}
+
+func (o *Outline) push() { o.headings = append(o.headings, Section{}) }
+
+func (o *Outline) RetakenByTheCaller() {
+	o.push()
+	o.current = &o.headings[len(o.headings)-1]
+}
+
+func (o *Outline) Count() { o.current.Lines++ }

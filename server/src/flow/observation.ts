@@ -1,0 +1,92 @@
+/** Whether anything can see what a write put in a variable. */
+import { guardsOf } from '../ir/guards';
+import { nilTestOf } from '../ir/nil-test';
+import { samePlace } from '../ir/same';
+import { isUsed } from '../ir/temporaries';
+import { kindOf } from '../types/shape';
+import { captures, keepsCarrying, refersTo } from './carrying';
+import { copyMadeBy, setsWhole } from './copies';
+import type { FlowEvent, ReadEvent, WriteEvent } from './events';
+import { eventsOfOperation, onlyWrites } from './inert';
+import type { Facts } from './interpret/analyse';
+import type { Cell } from './memory/cell';
+import { allAtoms } from './memory/contents';
+import { allAfter, type EventTest, findAfter } from './timeline';
+
+const ALLOCATIONS = ['make', 'mapLiteral', 'sliceLiteral', 'allocate'];
+
+/** A read does not count if it only feeds other writes that nothing sees. `pending` are those being asked about. */
+export function isObserved(facts: Facts, write: WriteEvent, pending = new Set<WriteEvent>()): boolean {
+  if (pending.has(write)) return false;
+  pending.add(write);
+  const { cell, at } = write;
+  // A closure that is handed to a callee may be called again, and then reads what it wrote.
+  const mayRunAgain = at.cause?.closure && at.cause.call?.callee.kind !== 'indirect';
+  if (mayRunAgain && eventsOfOperation(facts, write).some((event) => readsFrom(event, cell))) return true;
+  const observes: EventTest = (event) => {
+    if (!readsFrom(event, cell) && !passesOn(event, cell)) return false;
+    return !fillsReplacement(facts, event, write) && !feedsUnseenWrites(facts, event, cell, pending);
+  };
+  return findAfter(facts, write, observes, endOfCopy(facts, write)) !== undefined;
+}
+
+/** The reads of a cell that follow a write, while the variable is still the same copy. */
+export function readsAfter(facts: Facts, write: WriteEvent, cell: Cell): ReadEvent[] {
+  const reads = allAfter(facts, write, (event) => readsFrom(event, cell), endOfCopy(facts, write));
+  return reads.filter((event) => event.kind === 'read');
+}
+
+export function readsFrom(event: FlowEvent, cell: Cell): boolean {
+  return event.kind === 'read' && event.use !== 'feed' && event.cell.overlaps(cell);
+}
+
+/** What a callee happens not to read today is still its to read. */
+function passesOn(event: FlowEvent, cell: Cell): boolean {
+  return event.kind === 'call' && event.args.some((arg) => allAtoms(arg).some(refersTo(cell)));
+}
+
+function feedsUnseenWrites(facts: Facts, read: FlowEvent, cell: Cell, pending: Set<WriteEvent>): boolean {
+  if (!onlyWrites(facts, read, cell.object.root)) return false;
+  const writes = eventsOfOperation(facts, read).filter((event) => event.kind === 'write');
+  return !writes.some((write) => write.how !== 'extend' && isObserved(facts, write, pending));
+}
+
+/** What is written through a map, slice or pointer that was made for this copy is lost along with it. */
+function fillsReplacement(facts: Facts, read: FlowEvent, write: WriteEvent): boolean {
+  const value = write.store?.value;
+  if (read.kind !== 'read' || read.cell !== write.cell) return false;
+  if (!value || !ALLOCATIONS.includes(value.kind) || isOptionalResult(facts, write)) return false;
+  return read.use === 'locate' || isOnlyFilledByCallee(facts, read, facts.space.made(value).root);
+}
+
+/** A pointer parameter that may be nil gets a stand-in, which is meant to be dropped. */
+function isOptionalResult({ fn }: Facts, { place, at, cell }: WriteEvent): boolean {
+  if (!place || cell.object.local?.role !== 'param' || kindOf(place.type) !== 'pointer') return false;
+  return guardsOf(fn, at.block).some(({ branch }) => {
+    const tested = nilTestOf(branch.condition)?.tested;
+    return tested?.kind === 'load' && samePlace(tested.place, place);
+  });
+}
+
+function isOnlyFilledByCallee(facts: Facts, argument: ReadEvent, object: Cell): boolean {
+  const { operation } = argument.at;
+  if (operation.kind !== 'call' || operation.results.some((result) => isUsed(facts.fn, result))) return false;
+  const events = eventsOfOperation(facts, argument);
+  const fills = events.some((event) => event.kind === 'write' && object.contains(event.cell));
+  const keeps = events.some((event) => event.kind === 'keep' && event.carried.some(refersTo(object)));
+  const acts = events.some((event) => event.kind === 'call' && (event.summary?.acts ?? true));
+  return fills && !keeps && !(acts && events.some((event) => readsFrom(event, object)));
+}
+
+/** A path ends where the variable becomes a copy of something else, unless a closure lives on with the old one. */
+function endOfCopy(facts: Facts, { cell }: WriteEvent): EventTest {
+  const { local, root } = cell.object;
+  if (local?.role !== 'variable') return () => false;
+  const holders = local.addressed
+    ? keepsCarrying(facts, (atom) => captures(local)(atom) || refersTo(root)(atom))
+    : [];
+  return (event) => {
+    if (holders.length > 0 || event.kind !== 'write' || !setsWhole(event, root)) return false;
+    return event.store?.declares === true || copyMadeBy(facts, event) !== undefined;
+  };
+}
