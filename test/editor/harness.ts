@@ -1,7 +1,7 @@
 // Starts a real VS Code (code-server) on a fresh profile and a free loopback port, with Chromium showing it.
 import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, rmSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { findCodeServer } from '../../scripts/lib/code-server.mjs';
@@ -95,6 +95,11 @@ export async function startEditor(options: EditorOptions = {}): Promise<Editor> 
     const open = async (file: string) => {
       await load({ openFile: join(folder, file) });
       await page.locator('.editor-instance .view-line').first().waitFor();
+      // A CodeLens pushes the lines below it down, away from wherever a test has just pointed.
+      const hasFunction = /^func /m.test(readFileSync(join(folder, file), 'utf8'));
+      if (hasFunction && options.settings?.['editor.codeLens'] !== false) {
+        await page.locator('.codelens-decoration').first().waitFor({ state: 'attached' });
+      }
     };
     const screenshot = async (name: string) => {
       await page.screenshot({ path: join(root, 'test-results', `${name}.png`) });

@@ -60,7 +60,6 @@ test('the light bulb offers the fix first, and it mends the code', async () => {
 test('a refactoring can be previewed with the callers that it changes', async () => {
   const { page } = editor;
   await editor.open('preview/reset.go');
-  await page.getByRole('button', { name: 'Show memory', exact: true }).first().waitFor();
   await clickWord(page, 'config', 'reset(config');
   await openLightBulb(page);
   await page.keyboard.press('Control+Enter');
