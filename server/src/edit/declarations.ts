@@ -76,8 +76,9 @@ function cutFromShared(
   const names = statement.kind === 'AssignStmt' ? statement.left : (spec?.names ?? []);
   const values = statement.kind === 'AssignStmt' ? statement.right : (spec?.values ?? []);
   const othersDeclare = names.some((other) => other !== name && site.variableOf(other)?.ident === other);
-  if (!othersDeclare || (!value && values.length > 0))
+  if (!othersDeclare || (!value && values.length > 0)) {
     refuse(`\`${name.name}\` is declared together with others`);
+  }
   removeFromList(change, site, names, name);
   if (value) removeFromList(change, site, values, value);
   const initial = value ? `= ${site.text(value)}` : '';

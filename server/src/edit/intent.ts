@@ -17,17 +17,14 @@ export function requireLikeOriginal(site: Site, copy: Variable): void {
     const how = write.assigns ? 'is written' : 'may be written through its address';
     refuse(`\`${copy.name}\` ${how} at ${site.where(write.target)}, and that would change the original`);
   }
-  const uses = site.usesOf(copy);
-  const scope = copy.scope ?? site.home.declaration;
-  for (const { target, node, assigns } of writesIn(site, scope)) {
-    const isReadLater = uses.some(
-      (use) =>
-        use.start > node.end ||
-        (repeatsSince(site, node, copy.ident ?? node) && repeatsSince(site, use, copy.ident ?? use)),
+  const seen = writesIn(site, copy.scope ?? site.home.declaration).find(
+    ({ target, node, assigns }) =>
+      assigns && canBeOriginal(site, target, copy) && isReadAfter(site, copy, node),
+  );
+  if (seen) {
+    refuse(
+      `the write at ${site.where(seen.target)} may change the original, and \`${copy.name}\` would see it`,
     );
-    if (assigns && isReadLater && canBeOriginal(site, target, copy)) {
-      refuse(`the write at ${site.where(target)} may change the original, and \`${copy.name}\` would see it`);
-    }
   }
 }
 
@@ -37,9 +34,10 @@ export function requireLikeOriginal(site: Site, copy: Variable): void {
  */
 export function staysUnchanged(site: Site, value: Expr, since: Node, readers: readonly Node[]): boolean {
   const variable = site.variableOf(holderOf(site, value));
-  const name = variable?.role === 'global' ? undefined : variable?.ident;
-  if (!variable || !name || site.enclosing(name, 'Block', 'ForStmt', 'RangeStmt')?.kind.endsWith('Stmt'))
-    return false;
+  const name = variable?.ident;
+  if (!name || variable.role === 'global') return false;
+  const declarer = site.enclosing(name, 'Block', 'ForStmt', 'RangeStmt');
+  if (declarer?.kind === 'ForStmt' || declarer?.kind === 'RangeStmt') return false;
   return writesTo(site, variable).every(({ node, assigns }) => {
     if (!assigns) return readers.some((reader) => contains(reader, node));
     return node.end <= since.start && !repeatsSince(site, node, name);
@@ -52,12 +50,13 @@ function canBeOriginal(site: Site, target: Expr, copy: Variable): boolean {
   const variable = site.variableOf(holder);
   const isOutOfReach = variable && variable.role !== 'global' && !isAliased(site, variable);
   if (isOutOfReach && shapeOf(site, holder).kind !== 'array') return false;
-  return site.find(target, 'Ident', 'SelectorExpr', 'IndexExpr', 'StarExpr').some((part) => {
-    const type = site.info.typeOf(part);
-    const isOnTheWay = part.start === holder.start || part === holder;
-    const isFollowed = type.kind === 'pointer' && holder.kind === 'SelectorExpr' && holder.operand === part;
-    return isFollowed
-      ? identical(type.element, copy.type)
-      : isOnTheWay && contains(part, holder) && identical(type, copy.type);
-  });
+  const pointer = holder.kind === 'SelectorExpr' ? site.info.typeOf(holder.operand) : undefined;
+  if (pointer?.kind === 'pointer' && identical(pointer.element, copy.type)) return true;
+  const parts = site.find(target, 'Ident', 'SelectorExpr', 'IndexExpr', 'StarExpr');
+  return parts.some((part) => contains(part, holder) && identical(site.info.typeOf(part), copy.type));
+}
+
+function isReadAfter(site: Site, copy: Variable, write: Node): boolean {
+  const repeats = (node: Node): boolean => repeatsSince(site, node, copy.ident ?? node);
+  return site.usesOf(copy).some((use) => use.start > write.end || (repeats(write) && repeats(use)));
 }

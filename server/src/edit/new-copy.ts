@@ -1,4 +1,4 @@
-import type { Expr } from '../syntax/ast';
+import type { BinaryExpr, Expr } from '../syntax/ast';
 import { unparen } from '../syntax/walk';
 import { defaultType } from '../types/basics';
 import { identical } from '../types/identity';
@@ -66,14 +66,16 @@ function typeOnItsOwn(site: Site, expr: Expr): Type | undefined {
   const name = expr.kind === 'SelectorExpr' ? expr.name : expr;
   const entity = name.kind === 'Ident' ? site.info.entityOf(name) : undefined;
   if (entity?.kind === 'constant') return defaultType(entity.type);
-  const mayBeUntyped = expr.kind === 'BinaryExpr' || expr.kind === 'UnaryExpr';
-  if (!mayBeUntyped) return site.info.typeOf(expr);
-  if (expr.kind === 'BinaryExpr' && /^([=!]=|[<>]=?)$/.test(expr.operator)) return basic('bool');
-  if (expr.kind === 'UnaryExpr' && ['&', '<-'].includes(expr.operator)) return site.info.typeOf(expr);
-  const operands = expr.kind === 'UnaryExpr' ? [expr.operand] : [expr.left, expr.right];
-  const deciding = expr.operator === '<<' || expr.operator === '>>' ? operands.slice(0, 1) : operands;
-  const typed = deciding.find((operand) => !site.info.constantOf(operand));
-  if (typed) return typeOnItsOwn(site, unparen(typed));
-  const [first, second = first] = deciding.map((operand) => typeOnItsOwn(site, unparen(operand)));
-  return first && second && identical(first, second) ? first : undefined;
+  if (expr.kind === 'BinaryExpr') return typeOfOperation(site, expr);
+  const keepsType = expr.kind === 'UnaryExpr' && expr.operator !== '&' && expr.operator !== '<-';
+  return keepsType ? typeOnItsOwn(site, unparen(expr.operand)) : site.info.typeOf(expr);
+}
+
+/** Undefined for constants of different kinds, which then get a conversion that is at worst needless. */
+function typeOfOperation(site: Site, { left, operator, right }: BinaryExpr): Type | undefined {
+  if (['==', '!=', '<', '<=', '>', '>='].includes(operator)) return basic('bool');
+  const [leftType, rightType] = [left, right].map((operand) => typeOnItsOwn(site, unparen(operand)));
+  if (operator === '<<' || operator === '>>' || !site.info.constantOf(left)) return leftType;
+  if (!site.info.constantOf(right)) return rightType;
+  return leftType && rightType && identical(leftType, rightType) ? leftType : undefined;
 }

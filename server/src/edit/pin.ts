@@ -34,8 +34,9 @@ export function pinPlace(change: Change, site: Site, place: Expr, region: Span, 
     const isReference = kind === 'pointer' || kind === 'map' || kind === 'slice';
     const isComputed = ['CallExpr', 'TypeAssertExpr', 'UnaryExpr', 'SliceExpr'].includes(expr.kind);
     const moves = kind === 'pointer' && writesAffecting(site, expr, region).some(({ assigns }) => assigns);
-    if (moves || (isReference && !isVisible(expr)))
+    if (moves || (isReference && !isVisible(expr))) {
       return hoist(change, site, expr, nameAfter(expr, 'owner'));
+    }
     return isComputed ? pinValue(expr, nameAfter(expr, 'owner')) : pin(expr);
   }
 

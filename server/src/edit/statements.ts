@@ -27,8 +27,9 @@ export function anchorOf(site: Site, node: Node): Anchor {
 /** The block or clause that the node is one of the statements of, with or without a label. */
 export function listHolding(site: Site, node: Node): StatementList | undefined {
   const parent = site.parentOf(node);
-  if (parent?.kind === 'LabeledStmt')
+  if (parent?.kind === 'LabeledStmt') {
     return parent.statement === node ? listHolding(site, parent) : undefined;
+  }
   const isList = parent?.kind === 'Block' || parent?.kind === 'CaseClause' || parent?.kind === 'CommClause';
   return isList && parent.statements.some((statement) => statement === node) ? parent : undefined;
 }

@@ -84,8 +84,9 @@ function ownWrites(site: Site, variable: Variable, write: Node): Node[] {
   const isOwn = (node: Node): boolean => site.enclosing(node, 'FuncLit') === owner;
   const callee = site.find(write, 'CallExpr')[0]?.callee;
   const callsClosure = callee && (callee.kind === 'FuncLit' || site.variableOf(callee)?.role === 'local');
-  if (!callsClosure || site.usesOf(variable).some((use) => contains(write, use) && isOwn(use)))
+  if (!callsClosure || site.usesOf(variable).some((use) => contains(write, use) && isOwn(use))) {
     return [write];
+  }
   return writesTo(site, variable)
     .map(({ node }) => node)
     .filter((node) => !isOwn(node));

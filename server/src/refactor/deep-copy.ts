@@ -72,7 +72,9 @@ function isRecursive(site: Site, { origin }: NamedType): boolean {
     if (type.kind === 'named') {
       if (type.origin === origin) return true;
       if (type.typeArgs.some(leadsBack)) return true;
-      return !seen.has(type.origin) && !!seen.add(type.origin) && leadsBack(type.origin.underlying);
+      if (seen.has(type.origin)) return false;
+      seen.add(type.origin);
+      return leadsBack(type.origin.underlying);
     }
     if (type.kind !== 'struct') return type.kind !== 'chan' && 'element' in type && leadsBack(type.element);
     return type.fields.some((field) => isVisibleFrom(field, site.pkg) && leadsBack(field.type));
@@ -121,8 +123,9 @@ function deepenElements(context: Context, { place, label, depth }: Part, type: T
 
 /** Both forms keep nil nil, and empty empty. */
 function cloneSlice({ change, site, offset }: Context, { place, type }: Part): string {
-  if (!hasPackageSlices(site))
+  if (!hasPackageSlices(site)) {
     return `${place} = ${builtin(site, offset, 'append')}(${place}[:0:0], ${place}...)`;
+  }
   return `${place} = ${cloneCall(change, site, offset, type).join(place)}`;
 }
 
@@ -148,8 +151,9 @@ function deepenMap(context: Context, { place, type, label, depth }: Part, { elem
 function deepenPointer(context: Context, part: Part, target: Type): string[] {
   const { place, type, label, depth } = part;
   const { site } = context;
-  if (holdsLock(target) || isOpaque(site, target) || target.kind === 'typeparam')
+  if (holdsLock(target) || isOpaque(site, target) || target.kind === 'typeparam') {
     return shared(context, part);
+  }
   if (target.kind === 'named' && isRecursive(site, target) && !hasCloneMethod(site, target)) {
     const canRecurse = canHaveMethods(site, target) && type.kind === 'pointer';
     return canRecurse ? [`${place} = ${place}${context.recurse(target, 'pointer')}`] : shared(context, part);

@@ -155,8 +155,9 @@ class CloneWriter implements Context {
     if (holdsLock(this.root)) sentences.push(`It does not lock ${self}, and the copy starts unlocked.`);
     if (this.remembers) sentences.push('Cycles of pointers are copied as cycles.');
     if ([...this.forms.values()].includes('value')) sentences.push('No slice or map may contain itself.');
-    if (this.sharedParts.size > 0)
+    if (this.sharedParts.size > 0) {
       sentences.push(`Not copied, and so shared: ${[...this.sharedParts].join(', ')}.`);
+    }
     return sentences.flatMap(wrapComment).join('\n');
   }
 
@@ -190,8 +191,9 @@ class CloneWriter implements Context {
 
   private requireFree(type: NamedType, name: string): void {
     const { pkg } = this.site;
-    if (pkg.hasVariantOf(type.entity.name))
+    if (pkg.hasVariantOf(type.entity.name)) {
       refuse(`another build variant declares \`${type.entity.name}\` too`);
+    }
     const existing = lookupMember(type, name, pkg);
     if (!existing) return;
     const isPromoted = existing.kind === 'method' && existing.path.length > 0;

@@ -56,8 +56,9 @@ function canChange(site: Site, target: Expr, type: Type): boolean {
   const holder = holderOf(site, target);
   const written = site.info.typeOf(holder);
   const variable = site.variableOf(holder);
-  if (variable)
+  if (variable) {
     return (variable.role === 'global' || isAliased(site, variable)) && canHold(variable.type, type);
+  }
   if (holder.kind === 'IndexExpr' && shapeOf(site, holder.operand).kind === 'map') return false;
   if (holder.kind === 'IndexExpr') return elementsOverlap(written, type);
   const pointer = holder.kind === 'SelectorExpr' ? shapeOf(site, holder.operand) : undefined;

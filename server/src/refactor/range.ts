@@ -33,8 +33,9 @@ function caveatOfRereading(cache: FactCache, site: Site, { subject, body }: Rang
 /** In `a.b.c` the struct `a.b` is only passed through, unless it is a pointer. */
 function isRead(site: Site, part: Expr): boolean {
   const { parent } = site.contextOf(part);
-  if (parent?.kind === 'SelectorExpr' && (parent.name === part || shapeOf(site, part).kind === 'struct'))
+  if (parent?.kind === 'SelectorExpr' && (parent.name === part || shapeOf(site, part).kind === 'struct')) {
     return false;
+  }
   return isAssignable(site, part);
 }
 

@@ -35,8 +35,9 @@ export function caveatOfCopying(
 ): Caveat | undefined {
   const name = `\`${pointer.name}\``;
   const writes = writesThrough(site, pointer);
-  if (writes.some(({ assigns }) => assigns))
+  if (writes.some(({ assigns }) => assigns)) {
     return changes(`writes through ${name} no longer reach the caller`);
+  }
   if (writes.length > 0 || !site.usesOf(pointer).every((use) => isFollowed(site, use))) {
     return mayChange(`what ${name} is handed to gets the copy's address`);
   }

@@ -27,9 +27,9 @@ export function usePointerFix(home: Home, value: Expr): Fix {
   const site = siteOf(home);
   return buildFix(`Use a pointer to ${site.quote(value)}`, (change) => {
     if (acceptsAddressOf(site, value)) change.takeAddress(site, value);
-    else if (site.info.typeOf(value).kind === 'tuple')
+    else if (site.info.typeOf(value).kind === 'tuple') {
       refuse('the value is one of several results of a call');
-    else pointToCopy(change, site, value, undefined);
+    } else pointToCopy(change, site, value, undefined);
   });
 }
 
@@ -60,8 +60,9 @@ export function updateEntryFix(home: Home, place: Expr): Fix {
   const site = siteOf(home);
   const entry = holderOf(site, place);
   return buildFix(`Read ${site.quote(entry)}, change it and store it back`, (change) => {
-    if (entry.kind !== 'IndexExpr' || !isMapEntry(site, entry))
+    if (entry.kind !== 'IndexExpr' || !isMapEntry(site, entry)) {
       refuse(`${site.quote(entry)} is not in a map`);
+    }
     updateEntry(change, site, entry, place);
   });
 }

@@ -136,8 +136,9 @@ function bindAfter(change: Change, site: Site, statement: Stmt, variable: Variab
 }
 
 function requireUnhidden(site: Site, { call }: Definition, offset: number): void {
-  if (!meansTheSameAt(site, call, offset))
+  if (!meansTheSameAt(site, call, offset)) {
     refuse(`the new variable would hide a name in ${site.quote(call)}`);
+  }
 }
 
 function moveAfterParse(change: Change, site: Site, deref: StarExpr): void {

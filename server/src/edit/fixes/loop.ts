@@ -71,6 +71,7 @@ function requireRepeatable(site: Site, expr: Expr, loop: ForStmt | RangeStmt): v
     ({ assigns }) => assigns,
   );
   if (write) refuse(`${site.quote(write.target)} changes at ${site.where(write.node)}`);
-  if (!meansTheSameAt(site, expr, loop.body.start + 1))
+  if (!meansTheSameAt(site, expr, loop.body.start + 1)) {
     refuse(`${site.quote(expr)} means something else there`);
+  }
 }

@@ -102,8 +102,9 @@ function isUnderNilCheck(site: Site, pointer: Variable, node: Expr): boolean {
     const test = site.contextOf(use).parent;
     if (test?.kind !== 'BinaryExpr' || !isComparedWithNil(site, use)) return false;
     const branch = site.enclosing(test, 'IfStmt', 'CaseClause');
-    if (branch?.kind !== 'IfStmt')
+    if (branch?.kind !== 'IfStmt') {
       return branch !== undefined && contains(branch, node) && test.operator === '==';
+    }
     const inBody = contains(branch.body, node);
     return test.operator === '==' ? inBody : !inBody && node.start > branch.start;
   });

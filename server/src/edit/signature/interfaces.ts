@@ -47,20 +47,10 @@ export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], lo
     const broken = [...obligations, ...tests].find(
       ({ type, iface }) => asksFor(iface, method) && loses(type),
     );
-    if (broken) {
-      const { site, node, type, iface } = broken;
-      if (iface.kind === 'unknown')
-        refuse(
-          `${site.quote(node)} at ${site.where(node)} goes to unresolved code, which may need \`${method.name}\``,
-        );
-      const [name, interfaceName] = [typeText(type, site.pkg), typeText(iface, site.pkg)];
-      refuse(`\`${name}\` would no longer satisfy \`${interfaceName}\`, as it must at ${site.where(node)}`);
-    }
-    if (
-      !discoveredMethods.has(method.name) &&
-      !tests.some(({ type }) => isInterface(type) && asksFor(type, method))
-    )
-      continue;
+    if (broken) refuse(describeBreach(broken, method));
+
+    const isAskedFor = tests.some(({ type }) => isInterface(type) && asksFor(type, method));
+    if (!isAskedFor && !discoveredMethods.has(method.name)) continue;
     const hidden = obligations.find(({ type }) => holds(type, loses, new Set()));
     if (hidden) {
       const { site, node } = hidden;
@@ -68,6 +58,15 @@ export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], lo
       refuse(`${use}, where \`${method.name}\` is looked for at run time`);
     }
   }
+}
+
+function describeBreach({ site, node, type, iface }: Obligation, { name }: Func): string {
+  const where = site.where(node);
+  if (iface.kind === 'unknown') {
+    return `${site.quote(node)} at ${where} goes to unresolved code, which may need \`${name}\``;
+  }
+  const [typeName, interfaceName] = [typeText(type, site.pkg), typeText(iface, site.pkg)];
+  return `\`${typeName}\` would no longer satisfy \`${interfaceName}\`, as it must at ${where}`;
 }
 
 /** Only the package's own interfaces can name an unexported method, so the module need not be searched. */
