@@ -17,6 +17,18 @@ const endings: [name: string, source: string, end: string, reason: RegExp][] = [
   ['a string that keeps doubling', 'func main() { for s := "x"; ; s += s {} }', 'limit', /more memory/],
   ['a huge copy', 'func main() { b := make([]byte, 1<<29); copy(b, b[1:]) }', 'limit', /operations/],
   ['an endless initialiser', 'var n = func() int { for {} }(); func main() {}', 'limit', /operations/],
+  [
+    'a type that keeps growing',
+    'func f[T any](v T) { f([]T{}) }; func main() { f(1) }',
+    'limit',
+    /operations/,
+  ],
+  [
+    'a type that keeps doubling',
+    'func f[T any]() { f[func(T) T]() }; func main() { f[int]() }',
+    'limit',
+    /operations/,
+  ],
   ['a deadlock', 'func main() { <-make(chan int) }', 'blocked', /`main` waits to receive from a channel/],
   ['a panic', 'func main() { panic("boom") }', 'panicked', /the program crashes: `boom`/],
   [

@@ -2,6 +2,7 @@ import type { IrFunction } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
 import { textOf } from '../../syntax/walk';
 import type { Cell } from '../memory/cell';
+import { runtimeName } from '../memory/type-name';
 import { settled, Unknown, type Val, zeroOf } from '../memory/value';
 import { briefly } from './assumptions';
 import { count, limit, MAX_DEPTH } from './budget';
@@ -18,6 +19,8 @@ import { nilFault, Undecided } from './signals';
 const SYMBOLIC_DEPTH = 2;
 const SYMBOLIC_ASSUMPTIONS = 24;
 const LAST_ASSUMPTION_TO_ENTER = 200;
+/** A generic function that calls itself with ever larger types does not compile, but it can be typed. */
+const WORK_PER_TYPE_CHARACTER = 20;
 
 /** Starts a call in the running goroutine. Its results go to `call.resume`, now or later. */
 export function invoke(machine: Machine, call: Call): void {
@@ -142,6 +145,10 @@ function bindLocals(frame: GoFrame, captures: readonly Cell[]): void {
 
 function invokeDeclared(machine: Machine, call: Call, target: DeclaredTarget): void {
   if (target.model && runModel(machine, call, target.model)) return;
+  if (target.instance === undefined) {
+    for (const type of target.typeArgs)
+      machine.budget.spend(WORK_PER_TYPE_CHARACTER * runtimeName(type).length);
+  }
   const isBarred = target.instance === undefined && isOffLimits(machine.program, target.func);
   const instance = isBarred ? null : machine.program.bodyOf(target);
   if (instance) enterOrSkip(machine, call, instance, []);

@@ -1,0 +1,76 @@
+// Measures generated code at one and ten times the usual size. Linear growth is a ratio of about 10 or less.
+// Usage: npx tsx test/bench/scaling.ts [PART OF A SHAPE'S NAME]
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { hoverAt } from '../../server/src/explain/hover';
+import { describeVariables } from '../../server/src/explain/variables';
+import { loadParser, nodeWorkspace } from '../../server/src/host/node';
+import { FileCheck } from '../../server/src/service/check';
+import { Service } from '../../server/src/service/service';
+import { goMod, makeFolder } from '../support/folder';
+import { shapes, type Shape } from './scaling-shapes';
+
+const HOVERS = 20;
+
+/** They run in this order on one service, so each pays only for what the earlier ones have not done. */
+const tasks: Record<string, (service: Service, paths: string[]) => void> = {
+  check(service, paths) {
+    for (const path of paths) new FileCheck(service, path).findings();
+  },
+  escape({ cache, workspace }, paths) {
+    for (const path of paths) describeVariables(cache, workspace.file(path));
+  },
+  [`${HOVERS} hovers`]({ cache, workspace }, paths) {
+    const at = workspace.file(paths[0]);
+    const names = [...at.file.text.matchAll(/\b(p|list|cart|item|it|[acfgqv]\d*)\b/g)];
+    for (let count = 1; count <= HOVERS; count++) {
+      hoverAt(cache, at, names[Math.ceil((count * names.length) / HOVERS) - 1].index, { format: 'rich' });
+    }
+  },
+};
+
+setFlagsFromString('--expose-gc');
+const collectGarbage = runInNewContext('gc') as () => void;
+
+function liveMegabytes(): number {
+  collectGarbage();
+  return process.memoryUsage().heapUsed / 2 ** 20;
+}
+
+/** Milliseconds of processor time for each task, then the megabytes that stay in use. */
+function measure(shape: Shape, times: number): number[] {
+  const folder = makeFolder({ 'go.mod': goMod, ...shape.files(shape.usual * times) });
+  const service = new Service(nodeWorkspace({ roots: [folder] }));
+  const before = liveMegabytes();
+  const paths = service.workspace.expand(['.'], folder);
+  const costs = Object.values(tasks).map((task) => {
+    const start = process.cpuUsage();
+    task(service, paths);
+    return process.cpuUsage(start).user / 1000;
+  });
+  const kept = liveMegabytes() - before;
+  // Using the service here keeps it alive until it has been weighed.
+  if (service.workspace.file(paths[0]).file.declarations.some((each) => each.hasErrors())) {
+    throw new Error('The generated code does not parse');
+  }
+  return [...costs, kept];
+}
+
+function printRow(name: string, cells: string[]): void {
+  console.log(name.padEnd(42) + cells.map((cell) => cell.padEnd(22)).join(''));
+}
+
+async function main(filter = ''): Promise<void> {
+  await loadParser();
+  printRow('shape (usual count)', [...Object.keys(tasks).map((task) => `${task}, ms`), 'heap, MB']);
+  for (const [name, shape] of Object.entries(shapes).filter(([name]) => name.includes(filter))) {
+    // The first run warms the compiler up.
+    const [, usual, large] = [1, 1, 10].map((times) => measure(shape, times));
+    const cells = usual.map(
+      (cost, index) => `${cost.toFixed(1)} → ${large[index].toFixed(0)} ×${(large[index] / cost).toFixed(0)}`,
+    );
+    printRow(`${name} (${shape.usual})`, cells);
+  }
+}
+
+void main(process.argv[2]);

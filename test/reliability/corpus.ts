@@ -1,0 +1,25 @@
+// Valid Go for the properties to damage: the rules' cases or, with PROPERTY_CORPUS=net/..., that part of GOROOT/src.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { toWorkspacePath } from '../../server/src/host/disk';
+import { nodeWorkspace } from '../../server/src/host/node';
+import type { Service } from '../../server/src/service/service';
+import { goroot } from '../support/needs';
+import { serviceOn } from './answers';
+
+const chosen = process.env.PROPERTY_CORPUS;
+const root = toWorkspacePath(chosen ? join(goroot ?? '', 'src') : join(__dirname, '../rules/cases'));
+
+/** It reads the corpus in place. Damage goes into its buffers. */
+export function corpusService(options?: { frugal: boolean }): Service {
+  return serviceOn(nodeWorkspace({ roots: [root] }), options);
+}
+
+export function corpusPaths(): fc.Arbitrary<string> {
+  return fc.noBias(fc.constantFrom(...nodeWorkspace().expand([`./${chosen ?? '...'}`], root)));
+}
+
+export function originalText(path: string): string {
+  return readFileSync(path, 'utf8');
+}

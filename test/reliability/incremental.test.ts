@@ -1,0 +1,106 @@
+import assert from 'node:assert/strict';
+import { before, test } from 'node:test';
+import fc from 'fast-check';
+import { loadParser } from '../../server/src/host/node';
+import { fixAll } from '../../server/src/service/fix-all';
+import type { Service } from '../../server/src/service/service';
+import { attempt } from '../../server/src/workspace/errors';
+import { Workspace } from '../../server/src/workspace/workspace';
+import { linuxTarget } from '../support/fixture';
+import { MemoryFileSystem } from '../support/memory-file-system';
+import { propertyRuns } from '../support/property';
+import { answersOf, serviceOn } from './answers';
+import { damage, damaged } from './damage';
+import { choiceCount, spell, templates } from './project';
+
+before(loadParser);
+
+const paths = Object.keys(templates);
+const goPaths = paths.filter((path) => path.endsWith('.go'));
+const busyPaths = ['/m/main.go', '/m/store/store.go', '/m/model/model.go', '/m/model/keep.go'];
+
+const step = fc.noBias(
+  fc.record({
+    action: fc.oneof(
+      { weight: 3, arbitrary: fc.constantFrom('type', 'type', 'write') },
+      { weight: 1, arbitrary: fc.constantFrom('mistype', 'close', 'delete', 'try fix all') },
+    ),
+    path: fc.constantFrom(...paths, ...busyPaths, ...busyPaths),
+    choice: fc.nat(),
+    spelling: fc.nat(59),
+    damage,
+    /** What is not asked for between two edits stays stale for longer. */
+    asked: fc.subarray(goPaths, { maxLength: 3 }),
+  }),
+);
+
+type Step = typeof step extends fc.Arbitrary<infer Value> ? Value : never;
+
+/** The files and buffers of one user, and the service that has followed them from the start. */
+class Desk {
+  readonly fs = new MemoryFileSystem(Object.fromEntries(paths.map((path) => [path, spell(path, [])])));
+  readonly service: Service;
+  private readonly buffers = new Map<string, string>();
+  private readonly choices = new Map<string, number[]>(paths.map((path) => [path, []]));
+
+  constructor(frugal: boolean) {
+    this.service = serviceOn(new Workspace(this.fs, { target: linuxTarget }), { frugal });
+  }
+
+  take({ action, path, choice, spelling, damage }: Step): void {
+    const { service, fs, buffers } = this;
+    const choices = this.choices.get(path)!;
+    choices[choice % choiceCount(path)] = spelling;
+    const text = spell(path, choices);
+    if (action === 'try fix all') {
+      attempt(() => service.tentatively(() => fixAll(service, busyPaths, { hints: true })));
+    } else if (action === 'close') {
+      buffers.delete(path);
+      service.closeBuffer(path);
+    } else if (action === 'delete') {
+      fs.files.delete(path);
+      service.diskChanged([path]);
+    } else if (action === 'write' || !goPaths.includes(path)) {
+      fs.files.set(path, text);
+      service.diskChanged([path]);
+    } else {
+      buffers.set(path, action === 'type' ? text : damaged(text, damage));
+      service.setBuffer(path, buffers.get(path)!);
+    }
+  }
+
+  freshService(): Service {
+    const fresh = serviceOn(new Workspace(this.fs, { target: linuxTarget }));
+    for (const [path, text] of this.buffers) fresh.setBuffer(path, text);
+    return fresh;
+  }
+}
+
+test('after any edits, creations and deletions, every answer is that of a fresh service', () => {
+  const rulesSeen = new Set<string>();
+  const compare = (desk: Desk, asked: string[]) => {
+    const fresh = desk.freshService();
+    // In the other order, since no answer may depend on what was asked before it.
+    const expected = new Map(asked.toReversed().map((path) => [path, answersOf(fresh, path, { places: 8 })]));
+    for (const path of asked) {
+      const answers = answersOf(desk.service, path, { places: 8 });
+      assert.deepEqual(answers, expected.get(path));
+      for (const { rule } of answers.declarations.flatMap(({ findings }) => findings)) rulesSeen.add(rule);
+    }
+  };
+  const property = fc.property(
+    fc.array(step, { maxLength: 20, size: 'max' }),
+    fc.boolean(),
+    (steps, frugal) => {
+      const desk = new Desk(frugal);
+      for (const path of goPaths) answersOf(desk.service, path, { places: 8 });
+      for (const each of steps) {
+        desk.take(each);
+        compare(desk, each.asked);
+      }
+      compare(desk, goPaths);
+    },
+  );
+  fc.assert(property, { ...propertyRuns(12), includeErrorInReport: true });
+  assert.ok(rulesSeen.size >= 5, `the project gave only ${[...rulesSeen].join(', ')}`);
+});
