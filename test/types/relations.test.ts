@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { assignable } from '../../server/src/types/assignable';
 import { identical } from '../../server/src/types/identity';
 import { alignOf, fieldOffsets, sizeOf } from '../../server/src/types/layout';
-import { implementsInterface, methodSet } from '../../server/src/types/members';
+import { implementsInterface, lookupMember } from '../../server/src/types/members';
 import { qualifiedName } from '../../server/src/types/names';
 import { funcOf, typeInfoOf } from '../../server/src/types/package';
 import { holdsPointers, underlying } from '../../server/src/types/shape';
@@ -30,11 +30,15 @@ const embedding = `type A struct{}
   type Wanted interface{ Pointer() }`;
 
 test('a method set has promoted methods, but no ambiguous ones, and pointer methods only behind a pointer', async () => {
-  const type = (await typesOf(embedding))('T');
-  const names = [type, pointerTo(type)].map((t) => methodSet(t).map(({ method }) => qualifiedName(method)));
-  assert.deepEqual(names, [
-    ['m.B.Behind', 'error.Error', 'm.A.Value'],
-    ['m.B.Behind', 'error.Error', 'm.A.Pointer', 'm.A.Value'],
+  const methods = ['Behind()', 'Error() string', 'Pointer()', 'Twice()', 'Value()'];
+  const interfaces = methods.map((method, index) => `type Has${index} interface{ ${method} }`);
+  const type = await typesOf([embedding, ...interfaces].join('\n'));
+  const sets = [type('T'), pointerTo(type('T'))].map((t) =>
+    methods.filter((_, index) => implementsInterface(t, type(`Has${index}`))),
+  );
+  assert.deepEqual(sets, [
+    ['Behind()', 'Error() string', 'Value()'],
+    ['Behind()', 'Error() string', 'Pointer()', 'Value()'],
   ]);
 });
 
@@ -44,7 +48,8 @@ test('whether a type implements an interface may be undecided', async () => {
     implementsInterface(t, type('Wanted')),
   );
   assert.deepEqual(verdicts, [false, true, undefined]);
-  assert.equal(qualifiedName(methodSet(type('Wanted'))[0]!.method), 'm.Wanted.Pointer');
+  const member = lookupMember(type('Wanted'), 'Pointer', undefined);
+  assert.equal(member?.kind === 'method' && qualifiedName(member.method), 'm.Wanted.Pointer');
 });
 
 test('assignability follows names, channel directions and nil', async () => {

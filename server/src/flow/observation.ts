@@ -9,11 +9,9 @@ import { copyMadeBy, setsWhole } from './copies';
 import type { FlowEvent, ReadEvent, WriteEvent } from './events';
 import { eventsOfOperation, onlyWrites } from './inert';
 import type { Facts } from './interpret/analyse';
-import type { Cell } from './memory/cell';
+import { type Cell, isAllocation } from './memory/cell';
 import { allAtoms } from './memory/contents';
 import { allAfter, type EventTest, findAfter } from './timeline';
-
-const ALLOCATIONS = ['make', 'mapLiteral', 'sliceLiteral', 'allocate'];
 
 /** A read does not count if it only feeds other writes that nothing sees. `pending` are those being asked about. */
 export function isObserved(facts: Facts, write: WriteEvent, pending = new Set<WriteEvent>()): boolean {
@@ -55,7 +53,7 @@ function feedsUnseenWrites(facts: Facts, read: FlowEvent, cell: Cell, pending: S
 function fillsReplacement(facts: Facts, read: FlowEvent, write: WriteEvent): boolean {
   const value = write.store?.value;
   if (read.kind !== 'read' || read.cell !== write.cell) return false;
-  if (!value || !ALLOCATIONS.includes(value.kind) || isOptionalResult(facts, write)) return false;
+  if (!value || !isAllocation(value) || isOptionalResult(facts, write)) return false;
   return read.use === 'locate' || isOnlyFilledByCallee(facts, read, facts.space.made(value).root);
 }
 

@@ -152,30 +152,33 @@ function maySet(home: Home, variable: Variable): boolean {
 }
 
 function setsVariable(fn: IrFunction, variable: Variable): boolean {
-  const isInside = (place: Place): boolean =>
-    variableOf(place) === variable || (variable.role === 'global' && variableOf(rootOf(place)) === variable);
-  const assigns = operationsOf(fn).some(
-    (operation) =>
-      operation.kind === 'assign' &&
-      operation.node !== variable.spec &&
-      operation.stores.some(({ target }) => isInside(target)),
-  );
+  const assigns = operationsOf(fn).filter((operation) => operation.kind === 'assign');
+  const targets = assigns.filter(({ node }) => node !== variable.spec).flatMap(({ stores }) => stores);
   return (
-    assigns ||
-    valuesOf(fn).some((value) => {
-      if (value.kind === 'address') return isInside(value.place);
-      if (value.kind === 'composite')
-        return value.parts.some(({ index }) => indexIn(value.type, variable) === index);
-      if (value.kind === 'unknown')
-        return value.node.kind === 'SelectorExpr'
-          ? value.node.name.name === variable.name
-          : value.node.kind === 'CompositeLit' && value.type.kind !== 'unknown';
-      return (
-        value.kind === 'convert' &&
-        (indexIn(value.type, variable) >= 0 || indexIn(value.operand.type, variable) >= 0)
-      );
-    })
+    targets.some(({ target }) => isIn(target, variable)) ||
+    valuesOf(fn).some((value) => maySetByValue(value, variable))
   );
+}
+
+function maySetByValue(value: Value, variable: Variable): boolean {
+  switch (value.kind) {
+    case 'address':
+      return isIn(value.place, variable);
+    case 'composite':
+      return value.parts.some(({ index }) => indexIn(value.type, variable) === index);
+    case 'convert':
+      return indexIn(value.type, variable) >= 0 || indexIn(value.operand.type, variable) >= 0;
+    case 'unknown':
+      if (value.node.kind === 'SelectorExpr') return value.node.name.name === variable.name;
+      return indexIn(value.type, variable) >= 0;
+    default:
+      return false;
+  }
+}
+
+/** The place is the field, or any part of the global. */
+function isIn(place: Place, variable: Variable): boolean {
+  return variableOf(place) === variable || variableOf(rootOf(place)) === variable;
 }
 
 /** The position of a field in a struct, or in the struct behind a pointer; -1 if it is not there. */

@@ -35,18 +35,6 @@ export function lookupMember(
   return found === 'unsure' ? undefined : found;
 }
 
-/** Sorted by name. */
-export function methodSet(type: Type): MethodSelection[] {
-  const selections = new Map<Func, MethodSelection>();
-  for (const level of levelsOf(baseOf(type))) {
-    for (const method of level.flatMap((holder) => ownMethods(holder.type))) {
-      const found = lookupMember(type, method.name, method.home?.pkg);
-      if (found?.kind === 'method' && isInMethodSet(type, found)) selections.set(found.method, found);
-    }
-  }
-  return [...selections.values()].sort((a, b) => (a.method.name < b.method.name ? -1 : 1));
-}
-
 /** Undefined when something unresolved could decide it. */
 export function implementsInterface(type: Type, iface: Type): boolean | undefined {
   const wanted = underlying(iface);
@@ -162,12 +150,6 @@ function embeddedIn(level: readonly Holder[]): Holder[] {
     });
   }
   return next;
-}
-
-function ownMethods(type: Type): readonly Func[] {
-  const shape = underlying(type);
-  if (shape.kind === 'interface') return shape.methods;
-  return type.kind === 'named' ? type.methods() : [];
 }
 
 function ownMember(

@@ -6,7 +6,7 @@ import type { Facts } from '../interpret/analyse';
 import { holdsLock, isInLock, type Lock } from '../locks';
 import type { Cell } from '../memory/cell';
 import { calledFunc } from '../summary/library';
-import { findBefore } from '../timeline';
+import { type EventTest, findBefore } from '../timeline';
 import { typeOfCell } from '../typing';
 
 export interface LockParameter {
@@ -49,28 +49,24 @@ function isArgument({ at: { operation }, place }: ReadEvent): boolean {
 }
 
 function mayBeInUse(facts: Facts, read: ReadEvent, lock: Lock): boolean {
-  const { object } = read.cell;
+  const { external, local } = read.cell.object;
   if (mayBeFresh(facts, read)) return false;
-  if (object.external) return !lock.isBuilder || lock.path.length === 0;
+  if (external) return !lock.isBuilder || lock.path.length === 0;
   // A copy of a copy adds nothing, and a value whose address is never taken cannot be locked.
-  if (
-    object.local &&
-    (!object.local.addressed || object.local.role === 'param' || object.local.role === 'receiver')
-  )
-    return false;
+  if (local && (!local.addressed || facts.fn.params.includes(local))) return false;
 
-  const touches = facts.events.filter((event) => {
-    if (event === read || !(event.kind === 'keep' || event.at.cause)) return false;
+  const usesLock: EventTest = (event) => {
     if (event.kind === 'keep') return event.carried.some(refersTo(read.cell));
-    return (event.kind === 'read' || event.kind === 'write') && isInside(event.cell, read.cell);
-  });
-  const isBeforeUse =
-    lock.isBuilder ||
-    read.at.operation.kind === 'return' ||
-    (read.at.operation.kind === 'assign' && read.at.operation.form === 'return');
-  return isBeforeUse
-    ? findBefore(facts, read, (event) => touches.includes(event)) !== undefined
-    : touches.length > 0;
+    const isAccess = event.kind === 'read' || event.kind === 'write';
+    return isAccess && event.at.cause !== undefined && isInside(event.cell, read.cell);
+  };
+  // A lock that is used after the copy was made has two lives all the same; a builder does not.
+  const { operation } = read.at;
+  const isReturned =
+    operation.kind === 'return' || (operation.kind === 'assign' && operation.form === 'return');
+  return lock.isBuilder || isReturned
+    ? findBefore(facts, read, usesLock) !== undefined
+    : facts.events.some(usesLock);
 }
 
 /** The cell is a lock in the copied value, holds one, or is a part of one. */

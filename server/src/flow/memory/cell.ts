@@ -95,3 +95,8 @@ export class Cell {
     return this.contains(other) || other.contains(this);
   }
 }
+
+/** Code that does nothing but make a new object, as against a call or an `append`. */
+export function isAllocation({ kind }: Site): boolean {
+  return kind === 'make' || kind === 'mapLiteral' || kind === 'sliceLiteral' || kind === 'allocate';
+}

@@ -1,5 +1,5 @@
 import { returnPointerFix } from '../../edit/fixes/result';
-import { copiesAfterShareOf } from '../../flow/hazards/shared-copies';
+import { copiesAfterShareOf } from '../../flow/hazards/copies-after-share';
 import type { Rule } from '../rule';
 import { code, nameOf, related } from '../wording';
 

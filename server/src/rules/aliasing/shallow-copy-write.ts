@@ -1,5 +1,5 @@
 import { cloneFieldFix } from '../../edit/fixes/clone';
-import { shallowWritesOf } from '../../flow/hazards/shared-copies';
+import { shallowWritesOf } from '../../flow/hazards/shallow-writes';
 import { kindOf } from '../../types/shape';
 import { fixesFor } from '../fixing';
 import type { Rule } from '../rule';
