@@ -39,10 +39,6 @@ func main() {
 const spellings: Record<string, (text: string) => string> = {
   plain: (text) => text,
   'a byte-order mark': (text) => MARK + text,
-
-(func main.*)
-	(.*)
-	/, '; $1 $2; '),
   CRLF: (text) => text.replaceAll('\n', '\r\n'),
   'mixed line ends': (text) => text.replaceAll('}\n', '}\r\n'),
   'no final newline': (text) => text.trimEnd(),
@@ -92,7 +88,8 @@ test('the command line finds the same in every spelling, and counts columns in b
   }
 
   runCli(folder, ['check', '--fix', './...']);
-  for (const [path, text] of Object.entries(mended)) assert.equal(readFileSync(join(folder, path), 'utf8'), text);
+  for (const [path, text] of Object.entries(mended))
+    assert.equal(readFileSync(join(folder, path), 'utf8'), text);
 });
 
 test('the server finds, explains and mends the same in every spelling, and counts in UTF-16', async (t) => {
@@ -105,7 +102,10 @@ test('the server finds, explains and mends the same in every spelling, and count
       const targets = targetsIn(text);
       await client.open(path, text);
       const diagnostics = await client.diagnostics(path);
-      assert.deepEqual(diagnostics.map(({ range }) => range.start), targets.map(({ position }) => position));
+      assert.deepEqual(
+        diagnostics.map(({ range }) => range.start),
+        targets.map(({ position }) => position),
+      );
 
       const [{ name, position }] = targets;
       const hover: Hover = await client.requestAt('textDocument/hover', path, `${name}.Price = `);
@@ -113,10 +113,15 @@ test('the server finds, explains and mends the same in every spelling, and count
       assert.deepEqual(hover.range, { start: position, end });
 
       const context = { diagnostics: [], only: ['source.fixAll'] };
-      const [{ edit }]: CodeAction[] = await client.requestAt('textDocument/codeAction', path, 'func', { context });
+      const [{ edit }]: CodeAction[] = await client.requestAt('textDocument/codeAction', path, 'func', {
+        context,
+      });
       for (const each of [path, callerPath]) {
         const document = TextDocument.create(each, 'go', 0, withoutMark(saved[each]));
-        assert.equal(TextDocument.applyEdits(document, edit!.changes![client.uri(each)]), withoutMark(mended[each]));
+        assert.equal(
+          TextDocument.applyEdits(document, edit!.changes![client.uri(each)]),
+          withoutMark(mended[each]),
+        );
       }
     });
   }
@@ -127,6 +132,8 @@ test('an edit to the first line of a closed file does not repeat its mark', asyn
   const client = await startServer(t, { ...program(false), 'main.go': caller });
   await client.open('reset.go');
   const context = { diagnostics: [], only: ['source.fixAll'] };
-  const [{ edit }]: CodeAction[] = await client.requestAt('textDocument/codeAction', 'reset.go', 'func', { context });
+  const [{ edit }]: CodeAction[] = await client.requestAt('textDocument/codeAction', 'reset.go', 'func', {
+    context,
+  });
   assert.match(edit!.changes![client.uri('main.go')][0].newText, /^package main\n/);
 });
