@@ -1,3 +1,4 @@
+import { checkDeclaration } from '../../server/src/rules/check';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { FactCache } from '../../server/src/flow/cache';
@@ -97,4 +98,16 @@ go 1.20`);
     ({ rule, node }) => `${at.file.lines.lineOf(node.start)} ${rule}`,
   );
   assert.deepEqual(found, ['5 shared-loop-var', '6 shared-loop-var']);
+});
+
+test('only a struct or an array is a large copy, whatever the limit', async () => {
+  const at = await fixture('package main\nfunc f(list []int, pair [2]int) int { return list[0] + pair[0] }');
+  const findings = checkDeclaration(new FactCache(), at, at.file.declarations[0]!, {
+    hints: true,
+    largeCopyBytes: 8,
+  });
+  assert.deepEqual(
+    findings.map(({ message }) => message),
+    ['each call copies 16 bytes into `pair`'],
+  );
 });

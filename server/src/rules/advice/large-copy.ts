@@ -3,6 +3,7 @@ import { rangeByIndexFix } from '../../edit/fixes/range';
 import { pointerReceiverFix } from '../../edit/fixes/receiver';
 import type { Local } from '../../ir/ir';
 import { sizeOf } from '../../types/layout';
+import { kindOf } from '../../types/shape';
 import type { Report, Rule, Subject } from '../rule';
 import { nameOf } from '../wording';
 import { hasFixedSignature } from './fixed-signature';
@@ -20,6 +21,8 @@ function report({ cache, facts, home, largeCopyBytes }: Subject, local: Local): 
     loop?.node.kind === 'RangeStmt' && loop.node.value === variable?.ident ? loop.node : undefined;
   if (!variable?.ident || variable.name === '_' || (role !== 'param' && role !== 'receiver' && !range))
     return undefined;
+  // A pointer to a slice or an interface would only be `needless-pointer`, however low the limit is set.
+  if (kindOf(local.type) !== 'struct' && kindOf(local.type) !== 'array') return undefined;
   const size = sizeOf(local.type, home.pkg.target);
   if (size === undefined || size <= largeCopyBytes) return undefined;
   if (role === 'param' && hasFixedSignature(cache, facts.fn)) return undefined;
