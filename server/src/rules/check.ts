@@ -89,14 +89,13 @@ function checkFunction(cache: FactCache, fn: IrFunction, { hints, largeCopyBytes
 
 function onePerCause(findings: readonly Finding[]): Finding[] {
   const lineOf = ({ file, node }: Finding): number => file.lines.lineOf(node.start);
-  return findings.filter((finding, index) =>
-    findings.every((other, otherIndex) => {
-      if (lineOf(other) !== lineOf(finding)) return true;
-      const isRepeat =
-        otherIndex < index && other.rule === finding.rule && other.node.start === finding.node.start;
-      return !isRepeat && !ruleOf(other)?.supersedes?.includes(finding.rule);
-    }),
-  );
+  const byLine = new Map<number, Finding[]>();
+  for (const finding of findings) remember(byLine, lineOf(finding), () => []).push(finding);
+  return findings.filter((finding) => {
+    const onLine = byLine.get(lineOf(finding)) ?? [];
+    const first = onLine.find(({ rule, node }) => rule === finding.rule && node.start === finding.node.start);
+    return first === finding && !onLine.some((other) => ruleOf(other)?.supersedes?.includes(finding.rule));
+  });
 }
 
 function ruleOf(finding: Finding): Rule | undefined {

@@ -1,4 +1,5 @@
 /** Appends that write over elements which something else still needs. */
+import { remember } from '../../workspace/memo';
 import type { FactCache } from '../cache';
 import { type AtomTest, firstOf, keepsCarrying } from '../carrying';
 import type { AppendEvent, FlowEvent } from '../events';
@@ -19,13 +20,19 @@ import {
 import { handedOut, keptInRecursion } from './append-across-calls';
 import { overRestOfSlice } from './append-to-window';
 
+/** Each pair of appends costs a search of the function, so an append is compared only with the nearest. */
+const MAX_FORKS = 8;
+
 export function appendOverwritesOf(cache: FactCache, facts: Facts): AppendOverwrite[] {
   const appends = facts.byKind.append.filter((append) => mayWriteInPlace(cache, facts, append));
   const bases = new Map(appends.map((append) => [append, baseCellOf(facts, append)]));
-  const forks = appends.filter((append) => !isStoredBack(facts, append, bases.get(append)));
+  const forks = new Map<Cell | undefined, AppendEvent[]>();
+  for (const [append, base] of bases) {
+    if (!isStoredBack(facts, append, base)) remember(forks, base, () => []).push(append);
+  }
   return appends.flatMap((append) => {
     const base = bases.get(append);
-    const earlier = forks.filter((fork) => bases.get(fork) === base);
+    const earlier = nearest(forks.get(base) ?? [], append);
     const overwrite =
       overRestOfSlice(facts, append, base) ??
       (base &&
@@ -35,6 +42,12 @@ export function appendOverwritesOf(cache: FactCache, facts: Facts): AppendOverwr
           handedOut(cache, facts, append, base)));
     return overwrite ?? [];
   });
+}
+
+/** Those before it, and those after it, which a loop can bring before it. */
+function nearest(forks: readonly AppendEvent[], append: AppendEvent): readonly AppendEvent[] {
+  const position = forks.findLastIndex(({ index }) => index <= append.index);
+  return forks.slice(Math.max(0, position - MAX_FORKS), position + MAX_FORKS + 1);
 }
 
 function overEarlierResult(

@@ -2,6 +2,7 @@
 import type { Address, Value } from '../../ir/ir';
 import { rootOf, writtenAddressesOf } from '../../ir/visit';
 import { kindOf } from '../../types/shape';
+import { once } from '../../workspace/memo';
 import type { FactCache } from '../cache';
 import { type AtomTest, firstOf, keepsCarrying } from '../carrying';
 import type { FlowEvent, ReadEvent } from '../events';
@@ -31,16 +32,18 @@ interface Taking {
 }
 
 export function stalePointersOf(cache: FactCache, facts: Facts): StalePointer[] {
+  const firstReads = once(() => new Map(facts.byKind.read.toReversed().map((read) => [read.place, read])));
+  const growths = facts.byKind.write.filter(({ how }) => how === 'grow');
   return writtenAddressesOf(facts.fn).flatMap((address) => {
     const root = rootOf(address.place);
     if (root.kind !== 'sliceElement' || root.slice.kind !== 'load') return [];
     const { slice } = root;
-    const read = facts.byKind.read.find(({ place }) => place === slice.place);
+    const read = firstReads().get(slice.place);
     if (!read?.certain || read.cell.isRepeated()) return [];
     const isPointer: AtomTest = (atom) => atom.kind === 'ref' && atom.site === address;
     const taking = { read, isPointer, holder: holderOf(facts, read, isPointer) };
-    const staleness =
-      staleHere(facts, taking) ?? staleElsewhere(cache, facts, loadedVariable(slice), isPointer);
+    const here = growths.some(({ cell }) => cell === read.cell) ? staleHere(facts, taking) : undefined;
+    const staleness = here ?? staleElsewhere(cache, facts, loadedVariable(slice), isPointer);
     return staleness ? [{ address, slice, ...staleness }] : [];
   });
 }

@@ -5,6 +5,7 @@ import type { Local } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
 import type { Home, Variable } from '../../types/entity';
 import { kindOf } from '../../types/shape';
+import { remember } from '../../workspace/memo';
 import type { Related } from '../finding';
 import type { Subject } from '../rule';
 import { calleeCode, code, elementOf, nameOf, partCode, related, typeCode } from '../wording';
@@ -23,11 +24,12 @@ export function lostWrites({ facts }: Subject, speaker: Speaker): LostWrite[] {
 }
 
 export function withVariables(writes: readonly CopyWrite[]): LostWrite[] {
-  return writes.flatMap((write, index) => {
+  const seen = new Map<Local, Set<Node>>();
+  return writes.flatMap((write) => {
     const { variable } = write.local;
-    const isRepeat = writes
-      .slice(0, index)
-      .some((other) => other.local === write.local && statementOf(other) === statementOf(write));
+    const statements = remember(seen, write.local, () => new Set());
+    const isRepeat = statements.has(statementOf(write));
+    statements.add(statementOf(write));
     return variable && !isRepeat ? [{ ...write, variable }] : [];
   });
 }

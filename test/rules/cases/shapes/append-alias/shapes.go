@@ -149,3 +149,12 @@ func RoomLeftByCallee() ([]int, []int) {
 	base := head([]int{1, 2, 3})
 	return append(base, 4), append(base, 5) // want append-alias
 }
+
+func AfterManyFinishedForks(base []int) int {
+	total := append(base, 1)[0] + append(base, 2)[0] + append(base, 3)[0]
+	total += append(base, 4)[0] + append(base, 5)[0] + append(base, 6)[0]
+	total += append(base, 7)[0] + append(base, 8)[0] + append(base, 9)[0]
+	first := append(base, 10)
+	second := append(base, 11) // want append-alias
+	return total + first[len(base)] + second[len(base)]
+}
