@@ -60,6 +60,18 @@ test('an unreadable file costs only itself, until it can be read', () => {
   assert.deepEqual(namesOf(workspace.file('/m/b.go').pkg.files), ['a.go', 'b.go']);
 });
 
+test('an import that cannot be used names its cause, without control characters', () => {
+  const workspace = inMemory({
+    '/m/go.mod': goMod,
+    '/m/a.go': 'package a\nimport ("m/b"; "m/\\x1b[2J")',
+    '/m/b/b.go': Buffer.from('\uFEFFpackage b', 'utf16le'),
+  });
+  assert.deepEqual(workspace.missing('/m/a.go').slice(-2), [
+    'The names of m/b are unknown: /m/b/b.go is encoded as UTF-16, and Go needs UTF-8.',
+    'An import path has a control character, so its names are unknown.',
+  ]);
+});
+
 test('loops of links end, and name their cause', () => {
   const { root, workspace } = onDisk({ 'a b/é#.go': 'package a' });
   symlinkSync('..', `${root}/a b/up`);

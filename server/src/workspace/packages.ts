@@ -85,6 +85,14 @@ export class Packages implements Neighbourhood {
     return undefined;
   }
 
+  /** What could not be read in the directories where an import is looked for. */
+  problemsOfImport(from: Folder, importPath: string): InputError[] {
+    const { build, directory } = from.location;
+    return [...build.candidates(importPath, directory)].flatMap((location) =>
+      this.folderAt(location, from.target).problems(),
+    );
+  }
+
   /** A package can use a type's methods without importing it, so importers of importers count too. */
   dependentsOf(pkg: SourcePackage): SourcePackage[] {
     const importersByDirectory = new Map<string, SourcePackage[]>();
