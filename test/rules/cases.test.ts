@@ -27,10 +27,12 @@ for (const group of ['bugs', 'clean', 'shapes']) {
     test(`${group}/${name}`, needsGo, () => {
       for (const path of workspace.expand([`./${group}/${name}/...`], root)) {
         const at = workspace.file(path);
+        const wanted = wantedIn(at.file.text);
+        const isAboutRule = (rule: string) => name.startsWith(rule) || at.file.text.includes(`want ${rule}`);
         const found = findingsOf(cache, at)
-          .filter(({ severity, rule }) => severity === 'warning' || name.startsWith(rule))
+          .filter(({ severity, rule }) => severity === 'warning' || isAboutRule(rule))
           .map(({ node, rule }) => `${at.file.lines.lineOf(node.start)} ${rule}`);
-        assert.deepEqual(new Set(found), new Set(wantedIn(at.file.text)), path);
+        assert.deepEqual(new Set(found), new Set(wanted), path);
       }
     });
   }

@@ -33,14 +33,15 @@ export function copyWritesOf(facts: Facts): CopyWrite[] {
 
 function findCopyWrites(facts: Facts): CopyWrite[] {
   const copyWrites: CopyWrite[] = [];
-  for (const write of facts.byKind.write) {
+  // Last to first, so that each verdict can build on those of the writes that it feeds.
+  for (const write of facts.byKind.write.toReversed()) {
     const { local } = write.cell.object;
     if (!local?.variable?.ident || !changesCopy(facts, write, local)) continue;
     const origin = originAt(facts, write, local);
     if (!origin || origin.kind === 'variable' || isBeyondSight(facts, write, local)) continue;
     copyWrites.push({ write, local, origin, lost: isLost(facts, write) });
   }
-  return copyWrites;
+  return copyWrites.reverse();
 }
 
 function changesCopy(facts: Facts, write: WriteEvent, local: Local): boolean {
@@ -106,9 +107,9 @@ function isWorkingVariable(facts: Facts, write: WriteEvent): boolean {
   const alongside = facts.byKind.write.filter(
     (other) => other.cell === cell || (other.store && other.at.operation === at.operation),
   );
-  return alongside.some(
-    (other) => other !== write && !isTurnOrDeclaration(other) && isObserved(facts, other),
-  );
+  return alongside
+    .reverse()
+    .some((other) => other !== write && !isTurnOrDeclaration(other) && isObserved(facts, other));
 }
 
 function isLoopCounter({ at: { block, operation } }: WriteEvent): boolean {

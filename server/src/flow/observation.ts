@@ -13,8 +13,21 @@ import { type Cell, isAllocation } from './memory/cell';
 import { allAtoms } from './memory/contents';
 import { allAfter, type EventTest, findAfter } from './timeline';
 
-/** A read does not count if it only feeds other writes that nothing sees. `pending` are those being asked about. */
-export function isObserved(facts: Facts, write: WriteEvent, pending = new Set<WriteEvent>()): boolean {
+/** Without these, each write in a run such as `b = append(b, …)` would follow all the rest. */
+const verdicts = new WeakMap<WriteEvent, boolean>();
+
+/** A read does not count if it only feeds other writes that nothing sees. It is quickest from last to first. */
+export function isObserved(facts: Facts, write: WriteEvent): boolean {
+  const pending = new Set<WriteEvent>();
+  const verdict = reachesObserver(facts, write, pending);
+  for (const settled of verdict ? [write] : pending) verdicts.set(settled, verdict);
+  return verdict;
+}
+
+/** `pending` are the writes that are being asked about, or have led to nothing. */
+function reachesObserver(facts: Facts, write: WriteEvent, pending: Set<WriteEvent>): boolean {
+  const known = verdicts.get(write);
+  if (known !== undefined) return known;
   if (pending.has(write)) return false;
   pending.add(write);
   const { cell, at } = write;
@@ -46,7 +59,7 @@ function passesOn(event: FlowEvent, cell: Cell): boolean {
 function feedsUnseenWrites(facts: Facts, read: FlowEvent, cell: Cell, pending: Set<WriteEvent>): boolean {
   if (!onlyWrites(facts, read, cell.object.root)) return false;
   const writes = eventsOfOperation(facts, read).filter((event) => event.kind === 'write');
-  return !writes.some((write) => write.how !== 'extend' && isObserved(facts, write, pending));
+  return !writes.some((write) => write.how !== 'extend' && reachesObserver(facts, write, pending));
 }
 
 /** What is written through a map, slice or pointer that was made for this copy is lost along with it. */

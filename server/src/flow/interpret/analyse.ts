@@ -42,6 +42,7 @@ export interface BlockFacts {
 /** The events that one function may cost, over all rounds. Counting them, and not time, keeps results repeatable. */
 const EVENTS_PER_INSTRUCTION = 60;
 const SPARE_EVENTS = 20_000;
+const COMPARISONS_PER_EVENT = 200;
 
 /** Runs the function's blocks until no state widens any more. */
 export function analyse(fn: IrFunction, callees: Callees): Facts {
@@ -150,7 +151,7 @@ function solve(m: Machine): (BlockFacts | undefined)[] | undefined {
       executeBlock(m, block, flow);
       solved[block.id] = { events: m.events, entry, ended: m.ended };
       budget -= m.events.length + 1;
-      if (budget < 0) return undefined;
+      if (budget < m.space.comparisons / COMPARISONS_PER_EVENT) return undefined;
     }
     if (next === blocks.length && m.weakened) {
       m.weakened = false;

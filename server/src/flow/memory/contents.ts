@@ -111,6 +111,7 @@ function joinParts(space: Space, a: Contents, b: Contents): Contents['parts'] {
 
 function union(space: Space, a: readonly Atom[], b: readonly Atom[]): readonly Atom[] {
   if (a === b) return a;
+  if (b.length > MAX_DISTINCT_ATOMS) space.comparisons += a.length * b.length;
   const added = b.filter(
     (atom) => !a.includes(atom) && !(a.some(isCoarse) && a.includes(space.coarsened(atom))),
   );

@@ -5,6 +5,8 @@ import { type Cell, MemoryObject, type Origin, type Site } from './cell';
 
 /** Hands out the objects and atoms of one function's analysis, each once. */
 export class Space {
+  /** The work spent on joining long lists of atoms, which no event shows. */
+  comparisons = 0;
   private count = 0;
   private readonly variables: (MemoryObject | undefined)[] = [];
   private readonly objects = new Map<object, MemoryObject>();

@@ -64,7 +64,7 @@ func InjectedWithLog(p *Pod) {
 
 func Defaulted(p *Pod) {
 	for _, c := range p.Spec.Containers {
-		setDefaults(&c) // the write to an existing Limits map does count
+		setDefaults(&c) // want unsaved-copy
 	}
 }
 
