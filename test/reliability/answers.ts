@@ -31,7 +31,7 @@ const allHints = { address: true, copy: true, heap: true, largeCopyBytes: 8 };
 const patienceMs = 120_000;
 
 export function serviceOn(workspace: Workspace, { frugal = false } = {}): Service {
-  return Object.assign(new Service(workspace), { cache: new FactCache({ frugal }) });
+  return new Service(workspace, undefined, new FactCache({ frugal }));
 }
 
 export function answersOf(service: Service, path: string, questions: Questions = {}) {

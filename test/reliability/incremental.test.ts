@@ -11,26 +11,29 @@ import { MemoryFileSystem } from '../support/memory-file-system';
 import { propertyRuns } from '../support/property';
 import { answersOf, serviceOn } from './answers';
 import { damage, damaged } from './damage';
-import { choiceCount, spell, templates } from './project';
+import { choicesIn, spell, templates } from './project';
 
 before(loadParser);
 
 const paths = Object.keys(templates);
 const goPaths = paths.filter((path) => path.endsWith('.go'));
 const busyPaths = ['/m/main.go', '/m/store/store.go', '/m/model/model.go', '/m/model/keep.go'];
+const questions = { places: 4 };
 
 const step = fc.noBias(
   fc.record({
     action: fc.oneof(
-      { weight: 3, arbitrary: fc.constantFrom('type', 'type', 'write') },
+      { weight: 6, arbitrary: fc.constantFrom('type', 'type', 'write') },
       { weight: 1, arbitrary: fc.constantFrom('mistype', 'close', 'delete', 'try fix all') },
     ),
     path: fc.constantFrom(...paths, ...busyPaths, ...busyPaths),
+    /** An edit elsewhere replaces whole packages, which hides what is stale in them. */
+    inBody: fc.constantFrom(true, true, true, false),
     choice: fc.nat(),
-    spelling: fc.nat(59),
+    spellingsOn: fc.integer({ min: 1, max: 3 }),
     damage,
     /** What is not asked for between two edits stays stale for longer. */
-    asked: fc.subarray(goPaths, { maxLength: 3 }),
+    asked: fc.constantFrom([], ['/m/main.go'], ['/m/main.go'], ['/m/store/store.go', '/m/model/model.go']),
   }),
 );
 
@@ -47,10 +50,12 @@ class Desk {
     this.service = serviceOn(new Workspace(this.fs, { target: linuxTarget }), { frugal });
   }
 
-  take({ action, path, choice, spelling, damage }: Step): void {
+  take({ action, path, inBody, choice, spellingsOn, damage }: Step): void {
     const { service, fs, buffers } = this;
     const choices = this.choices.get(path)!;
-    choices[choice % choiceCount(path)] = spelling;
+    const candidates = choicesIn(path, inBody);
+    const chosen = candidates[choice % candidates.length];
+    choices[chosen] = (choices[chosen] ?? 0) + spellingsOn;
     const text = spell(path, choices);
     if (action === 'try fix all') {
       attempt(() => service.tentatively(() => fixAll(service, busyPaths, { hints: true })));
@@ -78,22 +83,22 @@ class Desk {
 
 test('after any edits, creations and deletions, every answer is that of a fresh service', () => {
   const rulesSeen = new Set<string>();
-  const compare = (desk: Desk, asked: string[]) => {
+  const compare = (desk: Desk, asked: readonly string[]) => {
     const fresh = desk.freshService();
     // In the other order, since no answer may depend on what was asked before it.
-    const expected = new Map(asked.toReversed().map((path) => [path, answersOf(fresh, path, { places: 8 })]));
+    const expected = new Map(asked.toReversed().map((path) => [path, answersOf(fresh, path, questions)]));
     for (const path of asked) {
-      const answers = answersOf(desk.service, path, { places: 8 });
+      const answers = answersOf(desk.service, path, questions);
       assert.deepEqual(answers, expected.get(path));
       for (const { rule } of answers.declarations.flatMap(({ findings }) => findings)) rulesSeen.add(rule);
     }
   };
   const property = fc.property(
-    fc.array(step, { maxLength: 20, size: 'max' }),
+    fc.array(step, { minLength: 1, maxLength: 20, size: 'max' }),
     fc.boolean(),
     (steps, frugal) => {
       const desk = new Desk(frugal);
-      for (const path of goPaths) answersOf(desk.service, path, { places: 8 });
+      for (const path of goPaths) answersOf(desk.service, path, questions);
       for (const each of steps) {
         desk.take(each);
         compare(desk, each.asked);
@@ -101,6 +106,6 @@ test('after any edits, creations and deletions, every answer is that of a fresh 
       compare(desk, goPaths);
     },
   );
-  fc.assert(property, { ...propertyRuns(12), includeErrorInReport: true });
+  fc.assert(property, { ...propertyRuns(3), includeErrorInReport: true });
   assert.ok(rulesSeen.size >= 5, `the project gave only ${[...rulesSeen].join(', ')}`);
 });

@@ -107,8 +107,17 @@ func main() {
 
 const CHOICE = /«([^»]*)»/g;
 
-export function choiceCount(path: string): number {
-  return templates[path].match(CHOICE)!.length;
+/** The numbers of a file's choices, or only of those that are a statement in a function's body. */
+export function choicesIn(path: string, onlyBodies: boolean): number[] {
+  const text = templates[path];
+  const all = [...text.matchAll(CHOICE)].map(({ index }, number) => ({
+    before: text.slice(0, index),
+    number,
+  }));
+  const inBodies = all.filter(
+    ({ before }) => before.lastIndexOf('\nfunc ') > before.lastIndexOf('\n}') && before.endsWith('\t'),
+  );
+  return (onlyBodies && inBodies.length > 0 ? inBodies : all).map(({ number }) => number);
 }
 
 export function spell(path: string, choices: readonly number[]): string {
