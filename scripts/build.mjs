@@ -13,6 +13,9 @@ const bundles = {
     ...forNode,
     entryPoints: { cli: 'server/src/cli/main.ts' },
     banner: { js: '#!/usr/bin/env node' },
+    // Node reads the whole bundle at every start. Names stay, so that stack traces can be read.
+    minifyWhitespace: true,
+    minifySyntax: true,
     // Its ES module build needs import.meta.url, which a CommonJS bundle lacks.
     alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
   },

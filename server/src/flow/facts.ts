@@ -68,7 +68,8 @@ const fullSummary: Query<Func, Summary | undefined> = {
   same: sameSummary,
   compute(cache, func) {
     const fn = analysable(cache, func);
-    if (!fn) return undefined;
+    // A library is followed in full only when it is itself what is checked, and then its variants count too.
+    if (!fn || fn.home.pkg.hasVariantOf(func.name)) return undefined;
     const { members, recursive, tall } = componentOf(cache, func);
     if (tall) return cache.get(nearSummary, func);
     if (!recursive)
@@ -127,11 +128,12 @@ function summarizeWith(cache: FactCache, func: Func, lookup: Lookup): Summary | 
   return fn && summarize(memberOf(analyseFamily(fn, lookup), fn));
 }
 
-/** A body that is broken, or that another build target replaces, says nothing certain. */
+/** A body that is broken, or that another build target of the user's replaces, says nothing certain. */
 function analysable(cache: FactCache, func: Func): IrFunction | undefined {
   const fn = cache.irOf(func);
-  if (!fn || fn.home.declaration.hasErrors() || fn.home.pkg.hasVariantOf(func.name)) return undefined;
-  return fn;
+  if (!fn || fn.home.declaration.hasErrors()) return undefined;
+  const { pkg } = fn.home;
+  return pkg.origin === 'workspace' && pkg.hasVariantOf(func.name) ? undefined : fn;
 }
 
 function analyseFamily(root: IrFunction, lookup: Lookup): Family {

@@ -123,7 +123,8 @@ export class Diagnostics {
 
   /** Shows the edited declaration's findings at once, beside the last known ones of the rest of the file. */
   private async pushEditedDeclaration(path: string, where: Position, isStale: () => boolean): Promise<void> {
-    const subject = this.subjectAt(path, where);
+    // Until the whole file has been checked once, a list with one declaration's findings would pass for all.
+    const subject = this.shown.get(path)?.findings && this.subjectAt(path, where);
     if (!subject) return;
     const { check, declaration: edited } = subject;
     if (!(await this.session.pacer.finish(check.prepare(edited), isStale))) return;

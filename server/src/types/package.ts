@@ -1,4 +1,5 @@
 import type { Declaration, SourceFile } from '../syntax/source';
+import { textOf } from '../syntax/walk';
 import { remember } from '../workspace/memo';
 import type { SourcePackage } from '../workspace/package';
 import type { Surroundings } from './check/checker';
@@ -103,8 +104,9 @@ class PackageScope {
   private resolveAlias(index: DeclarationIndex, receiverName: string): void {
     const withTests = index !== this.own;
     const declaration = this.declarationOf(receiverName, withTests);
-    // Only a declaration with `=` in it can hold an alias, which spares parsing the rest.
-    if (!declaration?.file.text.slice(declaration.start, declaration.end).includes('=')) return;
+    // An alias has `=`, or a comment, straight after its name, which spares parsing the other types.
+    const afterName = declaration && textOf(declaration.file, declaration).split(receiverName).slice(1);
+    if (!afterName?.some((rest) => /^\s*(=|\/\*)/.test(rest))) return;
     const entity = this.lookup(receiverName, withTests);
     if (entity?.kind !== 'type' || !entity.alias) return;
     const base = entity.type.kind === 'pointer' ? entity.type.element : entity.type;

@@ -2,7 +2,7 @@
 import type { Call, Closure } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
 import type { Cause } from '../events';
-import { type Contents, only, references } from '../memory/contents';
+import { type Contents, NOTHING, only, references } from '../memory/contents';
 import { WRITABLE } from '../memory/state';
 import type { Effect, KeepEffect, ReadEffect, SignalEffect, Summary, WriteEffect } from '../summary/summary';
 import { keep } from './keep';
@@ -80,7 +80,7 @@ function prepareRead(
   const use = feeds ? 'feed' : 'inspect';
   return () => {
     for (const cell of cells) {
-      const contents = m.read(cell);
+      const contents = vague ? NOTHING : m.read(cell);
       m.events.push({
         kind: 'read',
         at: m.at,

@@ -87,13 +87,16 @@ export class Machine {
   /** A write that may have gone elsewhere, so the cell may still hold what it did. */
   blend(cell: Cell, contents: Contents): void {
     if (cell.object.origin.kind === 'beyond') return;
-    this.replace(cell, join(this.space, faded(this.read(cell)), contents));
+    const before = this.read(cell);
+    const after = join(this.space, faded(before), contents);
+    if (after !== before) this.replace(cell, after);
   }
 
   /** The cell may have been set to anything. */
   forget(cell: Cell): void {
     const { object } = cell;
-    if (object.external && !this.state.has(object)) return;
+    // What is known of shared memory is all in the fragile objects: the rest has been forgotten already.
+    if (object.external && !this.state.fragile.includes(object)) return;
     if (!object.external && this.read(cell) === NOTHING && !holdsReferencesInside(cell)) return;
     this.blend(cell, object.external ? only(this.space.symbol(cell)) : this.unknown);
   }

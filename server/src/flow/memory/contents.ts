@@ -89,23 +89,33 @@ export function join(space: Space, a: Contents, b: Contents): Contents {
 
 /** The contents after a write that may or may not have replaced them. */
 export function faded(contents: Contents): Contents {
-  const hasSitedNil = contents.atoms.some((atom) => atom.kind === 'nil' && atom !== FADED_NIL);
-  if (!hasSitedNil && !contents.parts) return contents;
-  const atoms = hasSitedNil
+  if (!hasSitedNil(contents)) return contents;
+  const atoms = contents.atoms.some(isSitedNil)
     ? [...contents.atoms.filter((atom) => atom.kind !== 'nil'), FADED_NIL]
     : contents.atoms;
   const parts = contents.parts && new Map([...contents.parts].map(([step, part]) => [step, faded(part)]));
   return { atoms, set: contents.set, parts };
 }
 
+function hasSitedNil({ atoms, parts }: Contents): boolean {
+  if (atoms.some(isSitedNil)) return true;
+  for (const part of parts?.values() ?? []) if (hasSitedNil(part)) return true;
+  return false;
+}
+
+function isSitedNil(atom: Atom): boolean {
+  return atom.kind === 'nil' && atom !== FADED_NIL;
+}
+
 function joinParts(space: Space, a: Contents, b: Contents): Contents['parts'] {
+  if (a.parts === b.parts) return a.parts;
   let joined: Map<number, Contents> | undefined;
-  for (const step of new Set([...(a.parts?.keys() ?? []), ...(b.parts?.keys() ?? [])])) {
+  const joinPart = (step: number): void => {
     const part = join(space, partOf(space, a, step), partOf(space, b, step));
-    if (part === a.parts?.get(step)) continue;
-    joined ??= new Map(a.parts);
-    joined.set(step, part);
-  }
+    if (part !== a.parts?.get(step)) (joined ??= new Map(a.parts)).set(step, part);
+  };
+  for (const step of a.parts?.keys() ?? []) joinPart(step);
+  for (const step of b.parts?.keys() ?? []) if (!a.parts?.has(step)) joinPart(step);
   return joined ?? a.parts;
 }
 
