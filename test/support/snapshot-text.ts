@@ -1,3 +1,4 @@
+import { partsOf } from '../../server/src/diagram/cells';
 import type { Cell, Sentence, Snapshot } from '../../server/src/trace/snapshot';
 
 export function sentenceText(sentence: Sentence | undefined): string {
@@ -44,25 +45,6 @@ export function cellsOf({ goroutines, globals, objects }: Snapshot): { cell: Cel
 
 function pathsOf(snapshot: Snapshot): Map<string, string> {
   return new Map(cellsOf(snapshot).map(({ cell, path }) => [cell.id, path]));
-}
-
-function partsOf({ content }: Cell): Cell[] {
-  switch (content.kind) {
-    case 'interface':
-      return [content.value];
-    case 'struct':
-      return content.fields;
-    case 'array':
-      return content.elements;
-    case 'map':
-      return content.entries;
-    case 'channel':
-      return content.buffer;
-    case 'closure':
-      return content.captures;
-    default:
-      return [];
-  }
 }
 
 function cellText(cell: Cell, paths: Map<string, string>): string {
