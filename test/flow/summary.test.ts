@@ -109,3 +109,13 @@ test('a method that hands out itself as a value is in a circle with itself', asy
   const code = 'var later func()\nfunc (n *Node) f() { n.value++; later = n.f }';
   assert.ok((await effectsOf(code, 'keep')).includes('$0 to callee'));
 });
+
+test('a parameter at the far end of a long chain is kept with it', async () => {
+  const links = Array.from({ length: 100 }, (_, index) => `n${index + 1} := &Node{next: n${index}}`);
+  const code = `func f(n0 *Node) {\n${links.join('\n')}\nkept = n100\n}`;
+  assert.deepEqual(
+    await effectsOf(code, 'keep'),
+    await effectsOf('func f(n *Node) { kept = &Node{next: n} }', 'keep'),
+  );
+  assert.notDeepEqual(await effectsOf(code, 'keep'), []);
+});

@@ -1,6 +1,8 @@
 // Every feature's answers as plain data, so that two services can be compared. A failure of Pointee's throws.
+import assert from 'node:assert/strict';
 import { runInNewContext } from 'node:vm';
 import { standpointAt } from '../../client/src/panel/navigator';
+import { applyEdits } from '../../server/src/edit/apply';
 import type { Fix } from '../../server/src/edit/fix';
 import { aliasesAt } from '../../server/src/explain/aliases';
 import { hintsIn } from '../../server/src/explain/hints';
@@ -10,10 +12,12 @@ import { FactCache } from '../../server/src/flow/cache';
 import { refactoringsAt } from '../../server/src/refactor/catalogue';
 import type { Finding } from '../../server/src/rules/finding';
 import { FileCheck, fixesOf } from '../../server/src/service/check';
+import { editsByFile } from '../../server/src/service/fix-all';
 import { MemoryViews } from '../../server/src/service/memory';
 import { Service } from '../../server/src/service/service';
 import type { Span } from '../../server/src/syntax/ast';
-import type { Declaration } from '../../server/src/syntax/source';
+import { parseFile } from '../../server/src/syntax/file';
+import type { Declaration, SourceFile } from '../../server/src/syntax/source';
 import { attempt, InputError } from '../../server/src/workspace/errors';
 import type { PackageFile } from '../../server/src/workspace/package';
 import type { Workspace } from '../../server/src/workspace/workspace';
@@ -88,14 +92,24 @@ function placeAnswers({ cache }: Service, at: PackageFile, offset: number) {
 
 function findingRecord(service: Service, finding: Finding) {
   const { rule, severity, node, message, related } = finding;
+  const fixes = fixesOf(service, finding);
+  fixes.forEach(assertParses);
   return {
     rule,
     severity,
     span: spanText(node),
     message,
     related: related.map((other) => [other.file.path, spanText(other.node), other.message]),
-    fixes: fixesOf(service, finding).map(fixRecord),
+    fixes: fixes.map(fixRecord),
   };
+}
+
+function assertParses(fix: Fix): void {
+  const brokenIn = (file: SourceFile) => file.declarations.filter((each) => each.hasErrors()).length;
+  for (const [file, edits] of editsByFile('edits' in fix ? fix.edits : [])) {
+    const fixed = applyEdits(file.text, edits);
+    assert.ok(brokenIn(parseFile(file.path, fixed)) <= brokenIn(file), `"${fix.title}" gives:\n${fixed}`);
+  }
 }
 
 function fixRecord(fix: Fix) {

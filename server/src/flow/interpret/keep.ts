@@ -19,14 +19,17 @@ export interface Keeping {
   readonly escapes?: boolean;
 }
 
+/** A private store lists only the nearest objects, or a long chain would be listed again at each link. */
+const MAX_PRIVATE_OBJECTS = 32;
+
 /** Records that references go somewhere, and lets them escape if other code can reach that. */
 export function keep(m: Machine, contents: Contents, keeping: Keeping): void {
   if (contents === NOTHING) return;
-  const carried = m.carriedBy(contents);
-  if (carried.length === 0) return;
   const { sink, node, values = [], cells = [], collects = sink !== 'store' } = keeping;
   const escapes =
     keeping.escapes ?? (sink === 'store' ? cells.some((cell) => isShared(m, cell)) : sink !== 'defer');
+  const carried = m.carriedBy(contents, escapes || sink !== 'store' ? Infinity : MAX_PRIVATE_OBJECTS);
+  if (carried.length === 0) return;
   m.events.push({ kind: 'keep', at: m.at, node, index: 0, sink, carried, values, cells, collects, escapes });
   if (escapes) release(m, carried, sink);
 }

@@ -139,11 +139,12 @@ export class Machine {
   }
 
   /** The references in a value, and in the function's own objects that it leads to or captures. */
-  carriedBy(contents: Contents): Atom[] {
+  carriedBy(contents: Contents, mostObjects = Infinity): Atom[] {
     const carried = new Set<Atom>();
     const visited = new Set<MemoryObject>();
     const pending = [contents];
     const follow = (object: MemoryObject): void => {
+      if (visited.size >= mostObjects) return;
       const slot = this.state.slot(object);
       if (!visited.has(object) && slot.exposure !== WRITABLE) pending.push(slot.contents);
       visited.add(object);
