@@ -42,7 +42,7 @@ function workspaceEdit(session: Session, files: EditsByPath): WorkspaceEdit {
 function changedLines({ before, after }: Rewrite): TextEdit[] {
   const edits: TextEdit[] = [];
   let line = 0;
-  for (const { added, removed, count, value } of diffLines(before, after)) {
+  for (const { added, removed, count, value } of diffLines(withoutMark(before), withoutMark(after))) {
     const end = added ? line : line + count;
     const previous = edits.at(-1);
     if (added && previous?.range.end.line === line) previous.newText = value;
@@ -51,4 +51,9 @@ function changedLines({ before, after }: Rewrite): TextEdit[] {
     line = end;
   }
   return edits;
+}
+
+/** An editor keeps the byte-order mark out of the document, and puts it back on saving. */
+function withoutMark(text: string): string {
+  return text.replace(/^\uFEFF/, '');
 }
