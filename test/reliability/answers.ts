@@ -124,10 +124,11 @@ function memoryAnswers(service: Service, { file, start }: Declaration) {
     const first = standpointAt({ path: file.path, line: file.lines.lineOf(start) });
     const last = views.view({ standpoint: first, move: { to: 'last' } });
     const middle = views.view({ standpoint: first, move: { to: 'step', index: last.stepCount >> 1 } });
-    return [last, middle].map(({ remarks, awaitsWarnings: _, ...view }) => ({
+    return [last, middle].map((view) => ({
       ...view,
       // Whether the warnings are ready depends on what was asked before, and they are compared as findings.
-      remarks: remarks.filter(({ kind }) => kind !== 'warning'),
+      awaitsWarnings: undefined,
+      remarks: view.remarks.filter(({ kind }) => kind !== 'warning'),
       mermaid: views.export({ standpoint: view.standpoint, format: 'mermaid' }),
     }));
   });

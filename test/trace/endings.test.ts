@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { FactCache } from '../../server/src/flow/cache';
+import { functionsOf } from '../../server/src/ir/functions';
 import { traceFunction } from '../../server/src/trace/run';
 import { fixture } from '../support/fixture';
 import { needsGo } from '../support/needs';
@@ -91,4 +92,12 @@ test('ill-typed code gives a trace, never a crash', async () => {
     }),
     propertyRuns(25),
   );
+});
+
+test('timers that pile up count towards the limit on operations', needsGo, async () => {
+  const source =
+    'package main\nimport "time"\nfunc main() { for { time.NewTimer(time.Hour).Reset(time.Minute) } }';
+  const { pkg, file } = await fixture(source, { go: true });
+  const [main] = functionsOf({ pkg, declaration: file.declarations[0] });
+  assert.match(sentenceText(traceFunction(new FactCache(), main).reason), /operations/);
 });

@@ -7,6 +7,9 @@ import { Stop } from './signals';
 const MAX_GOROUTINES = 20_000;
 const NANOSECONDS_PER_OPERATION = 1;
 
+/** Searching this many pending timers takes about as long as one instruction. */
+const TIMERS_PER_OPERATION = 16;
+
 export interface Timer {
   /** In nanoseconds of the trace's own clock, which jumps ahead when every goroutine waits. */
   readonly due: number;
@@ -72,6 +75,7 @@ export class Scheduler {
   }
 
   after(nanoseconds: number, fire: () => void): Timer {
+    this.payForSearch();
     const timer = { due: this.clock + Math.max(0, nanoseconds), fire };
     this.timers.splice(this.timers.findLastIndex(({ due }) => due <= timer.due) + 1, 0, timer);
     return timer;
@@ -79,6 +83,7 @@ export class Scheduler {
 
   /** Returns whether the timer was still to fire. */
   cancel(timer: Timer): boolean {
+    this.payForSearch();
     const index = this.timers.indexOf(timer);
     if (index >= 0) this.timers.splice(index, 1);
     return index >= 0;
@@ -104,6 +109,10 @@ export class Scheduler {
     const { onWake } = next;
     next.onWake = undefined;
     onWake?.();
+  }
+
+  private payForSearch(): void {
+    this.machine.budget.spend(Math.floor(this.timers.length / TIMERS_PER_OPERATION));
   }
 
   private fireDueTimers(): void {
