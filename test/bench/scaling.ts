@@ -1,5 +1,6 @@
 // Measures generated code at one and ten times the usual size. Linear growth is a ratio of about 10 or less.
 // Usage: npx tsx test/bench/scaling.ts [PART OF A SHAPE'S NAME]
+import { setTimeout } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { hoverAt } from '../../server/src/explain/hover';
@@ -11,6 +12,7 @@ import { goMod, makeFolder } from '../support/folder';
 import { shapes, type Shape } from './scaling-shapes';
 
 const HOVERS = 20;
+const SETTLE_MS = 200;
 
 /** They run in this order on one service, so each pays only for what the earlier ones have not done. */
 const tasks: Record<string, (service: Service, paths: string[]) => void> = {
@@ -32,23 +34,26 @@ const tasks: Record<string, (service: Service, paths: string[]) => void> = {
 setFlagsFromString('--expose-gc');
 const collectGarbage = runInNewContext('gc') as () => void;
 
-function liveMegabytes(): number {
+/** V8 holds on to objects of the last run until its background compiles have ended. */
+async function liveMegabytes(): Promise<number> {
+  collectGarbage();
+  await setTimeout(SETTLE_MS);
   collectGarbage();
   return process.memoryUsage().heapUsed / 2 ** 20;
 }
 
 /** Milliseconds of processor time for each task, then the megabytes that stay in use. */
-function measure(shape: Shape, times: number): number[] {
+async function measure(shape: Shape, times: number): Promise<number[]> {
   const folder = makeFolder({ 'go.mod': goMod, ...shape.files(shape.usual * times) });
   const service = new Service(nodeWorkspace({ roots: [folder] }));
-  const before = liveMegabytes();
+  const before = await liveMegabytes();
   const paths = service.workspace.expand(['.'], folder);
   const costs = Object.values(tasks).map((task) => {
     const start = process.cpuUsage();
     task(service, paths);
     return process.cpuUsage(start).user / 1000;
   });
-  const kept = liveMegabytes() - before;
+  const kept = (await liveMegabytes()) - before;
   // Using the service here keeps it alive until it has been weighed.
   if (service.workspace.file(paths[0]).file.declarations.some((each) => each.hasErrors())) {
     throw new Error('The generated code does not parse');
@@ -65,7 +70,9 @@ async function main(filter = ''): Promise<void> {
   printRow('shape (usual count)', [...Object.keys(tasks).map((task) => `${task}, ms`), 'heap, MB']);
   for (const [name, shape] of Object.entries(shapes).filter(([name]) => name.includes(filter))) {
     // The first run warms the compiler up.
-    const [, usual, large] = [1, 1, 10].map((times) => measure(shape, times));
+    await measure(shape, 1);
+    const usual = await measure(shape, 1);
+    const large = await measure(shape, 10);
     const cells = usual.map(
       (cost, index) => `${cost.toFixed(1)} → ${large[index].toFixed(0)} ×${(large[index] / cost).toFixed(0)}`,
     );
