@@ -54,6 +54,6 @@ export class Program {
 
   /** The source after every preferred fix. Ask this last: it leaves the program's other answers stale. */
   fixedSource(): string {
-    return fixAll(this.service, [this.path], () => true)[0]?.after ?? this.source;
+    return fixAll(this.service, [this.path], { hints: true })[0]?.after ?? this.source;
   }
 }
