@@ -47,7 +47,7 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.strict,
   typescript.configs.stylistic,
-  { rules: { eqeqeq: 'error', 'no-nested-ternary': 'error' } },
+  { rules: { curly: ['error', 'multi-line'], eqeqeq: 'error', 'no-nested-ternary': 'error' } },
   {
     files: ['client/src/**', 'server/src/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },

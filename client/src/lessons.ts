@@ -57,7 +57,8 @@ async function columnForCode(): Promise<vscode.ViewColumn> {
   const { activeTextEditor, visibleTextEditors, tabGroups } = vscode.window;
   const column = [activeTextEditor, ...visibleTextEditors].find((editor) => editor?.viewColumn)?.viewColumn;
   if (column) return column;
-  if (tabGroups.activeTabGroup.activeTab)
+  if (tabGroups.activeTabGroup.activeTab) {
     await vscode.commands.executeCommand('workbench.action.newGroupLeft');
+  }
   return vscode.ViewColumn.Active;
 }

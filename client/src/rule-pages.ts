@@ -31,9 +31,10 @@ async function openPage(pages: vscode.Uri, rule: unknown): Promise<void> {
   const id =
     ids.find((candidate) => candidate === rule) ??
     (await vscode.window.showQuickPick(ids, { title: 'Explain a rule' }));
-  if (id)
+  if (id) {
     await vscode.commands.executeCommand(
       'markdown.showPreviewToSide',
       vscode.Uri.joinPath(pages, `${id}.md`),
     );
+  }
 }

@@ -33,8 +33,9 @@ async function check() {
   const sampling = setInterval(() => (peak = peakMegabytes(child.pid!) || peak), 50);
   const taken = await elapsed(() => once(child, 'exit'));
   clearInterval(sampling);
-  if (child.exitCode !== 0 && child.exitCode !== 1)
+  if (child.exitCode !== 0 && child.exitCode !== 1) {
     throw new Error(`check ended with ${child.exitCode ?? child.signalCode}`);
+  }
   return { taken, peak };
 }
 

@@ -45,8 +45,9 @@ export class Concrete {
   private partOf(whole: Cell | undefined, label: string): Cell | undefined {
     const content = whole?.content;
     if (content?.kind === 'pointer') return this.partOf(this.behind(whole), label);
-    if (content?.kind === 'slice')
+    if (content?.kind === 'slice') {
       return this.partOf(this.behind(whole), String(content.offset + Number(label)));
+    }
     return whole && partsOf(whole).find((part) => part.label === label);
   }
 

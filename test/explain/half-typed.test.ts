@@ -38,8 +38,9 @@ test('with a token dropped or replaced by another, every hover is still a well-f
           );
           aliasesAt(cache, at, offset);
         }
-        for (const declaration of at.file.declarations)
+        for (const declaration of at.file.declarations) {
           hintsIn(cache, { pkg: at.pkg, declaration }, allHints);
+        }
       },
     ),
     { ...propertyRuns(40), includeErrorInReport: true },

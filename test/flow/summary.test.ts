@@ -101,8 +101,9 @@ test('a chain of calls deeper than the stack is summarised as unknown at its far
 test('a new object that is reached twice is not taken for two', async () => {
   const ring = await summarized('func f() *Node { n := &Node{}; n.next = n; return n }');
   const twice = await summarized('func f() (*Node, *Node) { n := &Node{}; return n, n }');
-  for (const shape of [...ring.results, ...twice.results])
+  for (const shape of [...ring.results, ...twice.results]) {
     assert.deepEqual([shape.made, shape.unknown], [undefined, true]);
+  }
 });
 
 test('a method that hands out itself as a value is in a circle with itself', async () => {

@@ -48,8 +48,9 @@ export async function compareEscapes(packages: string[], cwd = join(goroot!, 'sr
     const { pkg, file } = workspace.file(path);
     for (const declaration of file.declarations) {
       const func = funcOf({ pkg, declaration });
-      if (func && (func.name === '_' || func.type.typeParams.length + func.receiverTypeParams.length > 0))
+      if (func && (func.name === '_' || func.type.typeParams.length + func.receiverTypeParams.length > 0)) {
         continue;
+      }
       for (const fn of functionsOf({ pkg, declaration })) {
         compareVariables(cache, fn, plain, inlined, report);
         compareAllocations(cache, fn, plain, inlined, report.allocations);

@@ -8,7 +8,8 @@ export interface Tally {
 
 export function runGo(args: string[], cwd: string, env = process.env): { stdout: string; stderr: string } {
   const result = spawnSync(goCommand, args, { cwd, env, encoding: 'utf8', maxBuffer: 1 << 30 });
-  if (result.status !== 0)
+  if (result.status !== 0) {
     throw new Error(`go ${args[0]} failed: ${result.error ?? result.stderr.slice(-2000)}`);
+  }
   return result;
 }

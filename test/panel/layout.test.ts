@@ -135,11 +135,12 @@ test('every arrow runs from its port to its port and crosses no box', () => {
           ports.some(({ points: [at] }) => at.x === x && at.y === y);
         assert.ok(isPort(from, points[0]));
         assert.ok(isPort(to, points.at(-1)!));
-        for (const placed of arrangement.boxes.values())
+        for (const placed of arrangement.boxes.values()) {
           assert.equal(
             points.find((point) => contains(placed, point)),
             undefined,
           );
+        }
       });
     },
   );

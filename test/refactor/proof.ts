@@ -165,7 +165,8 @@ function judge(root: string, trials: Map<string, Trial>, tests: ProofOptions['te
         (trial.claimsSameBehaviour || tests === 'all') && !trial.disabled && !failures.has(folder),
     )
     .map(([folder]) => `./${folder}`);
-  if (tests !== 'none' && tested.length > 0)
+  if (tests !== 'none' && tested.length > 0) {
     record('test', runGo(root, 'test', '-short', '-vet=off', '-timeout=2m', ...tested));
+  }
   return failures;
 }

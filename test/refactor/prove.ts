@@ -42,13 +42,14 @@ program
     }
     console.log('| refactoring | disabled | applied | claim the same behaviour | failed |');
     console.log('|---|--:|--:|--:|--:|');
-    for (const kind of Object.keys(kinds))
+    for (const kind of Object.keys(kinds)) {
       console.log(
         row(
           kind,
           trials.filter((trial) => trial.kind === kind),
         ),
       );
+    }
     console.log(row('all', trials));
     process.exitCode = trials.some(({ failure }) => failure) ? 1 : 0;
   })

@@ -62,9 +62,9 @@ async function deepestAllowed(body: (levels: number) => string) {
   let [allowed, refused] = [1, MAX_NESTING + 1];
   while (refused - allowed > 1) {
     const levels = (allowed + refused) >> 1;
-    if (isNestedTooDeeply(program(body(levels)), { start: 0, end: program(body(levels)).length }))
+    if (isNestedTooDeeply(program(body(levels)), { start: 0, end: program(body(levels)).length })) {
       refused = levels;
-    else allowed = levels;
+    } else allowed = levels;
   }
   return fixture(program(body(allowed)));
 }

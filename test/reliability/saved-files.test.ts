@@ -88,8 +88,9 @@ test('the command line finds the same in every spelling, and counts columns in b
   }
 
   runCli(folder, ['check', '--fix', './...']);
-  for (const [path, text] of Object.entries(mended))
+  for (const [path, text] of Object.entries(mended)) {
     assert.equal(readFileSync(join(folder, path), 'utf8'), text);
+  }
 });
 
 test('the server finds, explains and mends the same in every spelling, and counts in UTF-16', async (t) => {

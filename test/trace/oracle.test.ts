@@ -67,8 +67,9 @@ test('every function of a real file gives small, sound pictures within its budge
   for (const fn of functions) {
     const trace = traceFunction(cache, fn);
     assert.notEqual(trace.end, 'limit', fn.name);
-    for (const index of [0, trace.stepCount >> 1, trace.stepCount - 1])
+    for (const index of [0, trace.stepCount >> 1, trace.stepCount - 1]) {
       assert.ok(checkStep(trace, index) < 250, fn.name);
+    }
   }
   assert.equal(traceIn(at, 'Request.Clone').exact, false);
 });

@@ -62,8 +62,9 @@ export function checkStep(trace: Trace, index: number): number {
       'array' in content && content.array,
       change?.copiedFrom,
     ];
-    for (const target of targets)
+    for (const target of targets) {
       assert.ok(!target || ids.has(target), `${where}: ${id} leads out of the picture`);
+    }
   }
   assert.match(sentenceText(trace.describe(index)), /^[A-Z`][^]*\.$/, where);
   return cells.length;

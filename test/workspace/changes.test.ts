@@ -121,8 +121,9 @@ test('after any edits, creations and deletions a workspace equals a fresh one', 
         workspace.closeBuffer(path);
       } else {
         const changed = { 'delete folder': '/m/p', 'switch branch': '/m' }[action] ?? path;
-        for (const file of fs.files.keys())
+        for (const file of fs.files.keys()) {
           if (action.startsWith('delete') && isWithin(changed, file)) fs.files.delete(file);
+        }
         if (!action.startsWith('delete')) fs.files.set(path, text);
         workspace.diskChanged([changed]);
       }

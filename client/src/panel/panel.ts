@@ -101,12 +101,13 @@ export class MemoryPanel {
   private receive(message: unknown): void {
     const parsed = v.safeParse(toExtensionSchema, message);
     if (parsed.success) this.handle(parsed.output)?.catch(showFailure);
-    else
+    else {
       this.client.error(
         'The memory panel sent a message that cannot be read.',
         v.summarize(parsed.issues),
         false,
       );
+    }
   }
 
   private handle(message: ToExtension): Promise<void> | undefined {

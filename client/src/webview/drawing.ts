@@ -65,8 +65,9 @@ export class Drawing {
   mark(className: string, cellIds: Iterable<string>, arrows: Arrow[] = []): void {
     for (const element of this.element.querySelectorAll(`.${className}`)) element.classList.remove(className);
     for (const id of cellIds) {
-      for (const element of this.element.querySelectorAll(`.cell-${id}, .bracket-${id}`))
+      for (const element of this.element.querySelectorAll(`.cell-${id}, .bracket-${id}`)) {
         element.classList.add(className);
+      }
     }
     for (const arrow of arrows) this.arrowElements.get(arrow)?.classList.add(className);
   }

@@ -22,10 +22,11 @@ export function onMessage(handle: (message: ToWebview) => void): void {
   window.addEventListener('message', ({ data }: MessageEvent<unknown>) => {
     const parsed = v.safeParse(toWebviewSchema, data);
     if (parsed.success) handle(parsed.output);
-    else
+    else {
       handle({
         type: 'problem',
         text: `The panel got a message that it cannot read: ${v.summarize(parsed.issues)}`,
       });
+    }
   });
 }

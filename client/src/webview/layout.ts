@@ -252,9 +252,10 @@ class Placement {
       const previous = columns.at(-1);
       const before = this.last?.columns[index]?.left ?? -Infinity;
       let left = spacing.left;
-      if (previous)
+      if (previous) {
         left =
           before >= previous.right + spacing.narrowestGutter ? before : previous.right + gutterBefore(index);
+      }
       columns.push({ left, right: left + Math.max(0, ...boxes.map(({ width }) => width)), boxes });
     });
     return columns;

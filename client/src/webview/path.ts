@@ -71,8 +71,9 @@ export class Path {
       const upright = previous.x === stop.x && previous.y !== stop.y;
       // A stretch between two rows is short, but it is the one that lies clear of the boxes.
       const length = distance(previous, stop) + (upright || stop.swept ? 1000 : 0);
-      if (length > best.length)
+      if (length > best.length) {
         best = { ...towards(stop, previous, distance(previous, stop) / 2), upright, length };
+      }
     });
     return best;
   }

@@ -24,10 +24,11 @@ export class Story {
 
   showProblem(text: string, hasPicture: boolean): void {
     if (!hasPicture) this.sentence.replaceChildren(text);
-    else
+    else {
       this.remarks.replaceChildren(
         remarkElement({ kind: 'notice', text: [`${text} This is the last picture.`] }),
       );
+    }
   }
 }
 

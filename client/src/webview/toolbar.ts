@@ -44,8 +44,9 @@ export class Toolbar {
     this.foldButton.hidden = unfolded.length === 0;
     const possible = { back: step > 0, on: step < stepCount - 1, out: depth > 0 };
     // A disabled button would drop the focus, and with it the keys.
-    for (const { command, button } of this.stepButtons)
+    for (const { command, button } of this.stepButtons) {
       button.ariaDisabled = String(!possible[command.direction]);
+    }
   }
 }
 

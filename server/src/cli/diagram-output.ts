@@ -72,16 +72,18 @@ function nameAndValue(argument: string): [string, string] {
 function chosenStep(service: Service, fn: IrFunction, trace: Trace, { line, step }: DiagramOptions): number {
   if (line === undefined) {
     if (step === undefined) return trace.stepCount - 1;
-    if (step > trace.stepCount)
+    if (step > trace.stepCount) {
       throw new InputError(`there is no step ${step}: the last is ${trace.stepCount}`);
+    }
     return step - 1;
   }
   const around = functionAtCursor(service, { path: fn.home.declaration.file.path, line });
   const index = around && (stepOnLine(trace, 0, around, line) ?? stepAboveLine(trace, 0, around, line));
   if (index === undefined) throw new InputError(`the path through ${fn.name} does not reach line ${line}`);
   const shown = trace.step(index);
-  if (shown.endLine < line)
+  if (shown.endLine < line) {
     console.error(`The path has no step on line ${line}; this is after line ${shown.line}.`);
+  }
   return index;
 }
 

@@ -45,8 +45,9 @@ function planFixes(service: Service, scope: FixScope): Rewrite[] {
   const mayEdit = (file: SourceFile): boolean =>
     remember(verdicts, file.path, () => {
       const obstacle = obstacleToEditing(service, file, scope);
-      if (obstacle)
+      if (obstacle) {
         complain(`fixes that change ${displayPath(file.path)} were left out, because ${obstacle}`);
+      }
       return !obstacle;
     });
   return fixAll(service, scope.withFindings, {

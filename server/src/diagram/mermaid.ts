@@ -92,8 +92,9 @@ function contentOf(cell: Cell): string {
 
 function arrayText(array: ArrayContent): string {
   const slots = slotsOf(array);
-  if (fitsInStrip(array))
+  if (fitsInStrip(array)) {
     return `[${slots.map(({ element }) => (element ? valueOf(element) : '…')).join(', ')}]`;
+  }
   return slots.some(({ element }) => !element) ? `${array.length ?? '?'} elements, not all shown` : '';
 }
 

@@ -13,9 +13,9 @@ export function fitsInStrip({ elements }: ArrayContent): boolean {
   let width = 0;
   for (const { content, type } of elements) {
     if (content.kind === 'scalar' && content.text !== 'nil') width += content.text.length + 2;
-    else if (content.kind === 'unknown' && /^(string|bool|byte|rune|u?int\d*|float\d+)$/.test(type))
+    else if (content.kind === 'unknown' && /^(string|bool|byte|rune|u?int\d*|float\d+)$/.test(type)) {
       width += 3;
-    else return false;
+    } else return false;
   }
   return elements.length > 0 && width <= widestStrip;
 }

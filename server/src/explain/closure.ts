@@ -42,8 +42,9 @@ export function explainClosure(
   label: string,
 ): Explanation {
   const [first] = closure.captured;
-  if (!first)
+  if (!first) {
     return { headline: `${name} captures no variables`, traits: [], sentences: [], topic: 'closure' };
+  }
   const owner = functionName(declaringFunction(fn, first));
   const moved = closure.captured.filter((local) => isOnHeap(context, fn, local));
   const [firstMoved] = moved;

@@ -31,7 +31,7 @@ export function explainInterface(subject: Subject): Explanation {
   );
   const boxes = boxesIn(contents).filter((box) => isComplete || assigned.includes(box));
   const [box] = boxes;
-  if (!box)
+  if (!box) {
     return (
       explainReturned(subject) ?? {
         ...fallbackHeadline(subject),
@@ -40,6 +40,7 @@ export function explainInterface(subject: Subject): Explanation {
         topic: 'interface',
       }
     );
+  }
 
   const held = listOf(
     boxes.map((each) => heldPhrase(subject, each)),

@@ -81,8 +81,9 @@ function headlineOf(subject: Subject, { referent }: Reach, elder: Sharer | undef
 
 function entrySentence(subject: Subject, reach: Reach): Remark {
   const writes = writesThrough(subject, reach.cells);
-  if (!reach.isCallers || writes.length === 0 || !writes.every(({ store, certain }) => store && certain))
+  if (!reach.isCallers || writes.length === 0 || !writes.every(({ store, certain }) => store && certain)) {
     return undefined;
+  }
   const lines = linesOf(
     subject,
     writes.map(({ node }) => node),

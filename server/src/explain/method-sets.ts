@@ -36,8 +36,9 @@ function compareMethodSets(context: Context, type: NamedType): Remark {
     .filter((method) => isVisibleFrom(method, home.pkg))
     .map(({ name }) => quote(name));
   if (methods.length === 0) return undefined;
-  if (methods.length > 1 && pointerMethods.length === type.methods().length)
+  if (methods.length > 1 && pointerMethods.length === type.methods().length) {
     return `Its methods need a ${pointerName}.`;
+  }
   return `${listOf(methods)} ${verb('need', methods.length)} a ${pointerName}.`;
 }
 

@@ -40,8 +40,9 @@ function index(fn: IrFunction): Occurrences {
   const values = new Map<Node, ValueOccurrence[]>();
   const operations = new Map<Node, Position>();
   const addPlace = (at: Position, place: Place, store?: Store): void => {
-    if (isWritten(place) && (store || !places.has(place.node)))
+    if (isWritten(place) && (store || !places.has(place.node))) {
       places.set(place.node, { ...at, place, store });
+    }
     if (place.kind === 'field' || place.kind === 'element') addPlace(at, place.base);
   };
   for (const block of fn.blocks) {

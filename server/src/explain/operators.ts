@@ -91,8 +91,9 @@ export function explainCopy(
   const [to, from] = [code(context.home, target.node), code(context.home, source.node)];
   const [room, available] = [target, source].map((value) => extentOf(facts, facts.contentsOf(value)).length);
   const common = { traits: [], topic: 'slice' } as const;
-  if (room === 0)
+  if (room === 0) {
     return { ...common, headline: `This copies nothing, because ${to} has length 0`, sentences: [] };
+  }
   const count = room === undefined || available === undefined ? undefined : Math.min(room, available);
   const elements = count === undefined ? 'elements' : `${count} element${count === 1 ? '' : 's'}`;
   return {
@@ -186,8 +187,9 @@ function explainMake(context: Context, facts: Facts, value: Value): Explanation 
   if (value.kind === 'sliceLiteral' && value.implicit) return undefined;
   const shape = coreType(value.type);
   if (shape.kind === 'map') return explainAllocation(context, facts, value, 'map');
-  if (shape.kind === 'chan')
+  if (shape.kind === 'chan') {
     return { ...explainAllocation(context, facts, value, 'channel'), sentences: [], topic: 'channel' };
+  }
   if (shape.kind !== 'slice') return undefined;
   const { length, capacity } = extentOf(facts, facts.contentsOf(value));
   const element = typeCode(context.home, shape.element);

@@ -107,8 +107,9 @@ function addressedPointee(subject: Subject, { place, node }: Address): Pointee {
     : history.since;
   const hasMoved = route && follow(point, route).way.some((cell) => mayChange(point, events, cell));
 
-  if (!hasMoved)
+  if (!hasMoved) {
     return { headline: `${name} points to ${quote(text)}`, cause: otherLineOf(subject, node), text };
+  }
   return {
     headline: `${name} points to what was ${quote(text)} on ${lineOf(subject, node)}`,
     remark: `${quote(text)} may be somewhere else by now.`,

@@ -97,8 +97,9 @@ export function reassignmentSentence(subject: Subject): Remark {
     subject,
     writes.map(({ node }) => node),
   );
-  if (writes.every(({ how }) => how === 'grow'))
+  if (writes.every(({ how }) => how === 'grow')) {
     return `Appending on ${lines} lengthens only ${name}, and not the caller's slice.`;
+  }
   return `Assigning to ${name} on ${lines} does not change the caller's ${kindName(type)}.`;
 }
 

@@ -77,10 +77,12 @@ function wholeReferent(context: Context, object: MemoryObject): Referent | undef
   });
   if (origin.kind === 'made') {
     const { site } = origin;
-    if (site.kind === 'call')
+    if (site.kind === 'call') {
       return described('made', `that ${calleeCode(context.home, site)} made`, site.node);
-    if (site.kind !== 'append')
+    }
+    if (site.kind !== 'append') {
       return described('made', otherLineOf(context, site.node) ? 'made' : 'made here', site.node);
+    }
     // One object stands for the arrays of a whole chain of appends.
     const grown = described('made', 'that `append` made', site.node);
     return object.many ? { ...grown, line: undefined } : grown;

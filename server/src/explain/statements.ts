@@ -23,10 +23,12 @@ export function explainRange(
   const target = over === 'channel' ? node.key : node.value;
   const variable = target?.kind === 'Ident' && target.name === '_' ? undefined : target;
   const common = { traits: [], sentences: [], topic: 'range' } as const;
-  if (over === 'string')
+  if (over === 'string') {
     return { ...common, headline: `This decodes ${ranged} rune by rune, and copies none of it` };
-  if (over === 'function' || over === 'unknown' || kindOf(info.typeOf(node.subject)) === 'basic')
+  }
+  if (over === 'function' || over === 'unknown' || kindOf(info.typeOf(node.subject)) === 'basic') {
     return undefined;
+  }
   if (!variable) {
     return over === 'map' || over === 'channel'
       ? undefined

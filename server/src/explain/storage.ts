@@ -32,8 +32,9 @@ export function heapReasonOf(context: Context, fn: IrFunction, { object }: Cell,
   if (origin.kind === 'variable') {
     return origin.local.variable && storageOfLocal(context, fn, origin.local).reason;
   }
-  if (origin.kind !== 'made' || origin.site.kind === 'call' || origin.site.kind === 'append')
+  if (origin.kind !== 'made' || origin.site.kind === 'call' || origin.site.kind === 'append') {
     return undefined;
+  }
   return storageOfAllocation(context, fn, origin.site, noun).reason;
 }
 

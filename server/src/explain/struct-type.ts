@@ -105,8 +105,9 @@ function lockSentence(type: Type): Remark {
 
 /** With the most aligned fields first, padding is left only at the end. */
 function packingSentence({ home }: Context, slots: readonly Slot[]): Remark {
-  if (home.pkg.origin !== 'workspace' || slots.some(({ field }) => field.home?.pkg.origin !== 'workspace'))
+  if (home.pkg.origin !== 'workspace' || slots.some(({ field }) => field.home?.pkg.origin !== 'workspace')) {
     return undefined;
+  }
   const { target } = home.pkg;
   const rank = ({ field, size }: Slot): number =>
     size === 0 ? Number.MAX_SAFE_INTEGER : (alignOf(field.type, target) ?? 0);

@@ -60,10 +60,12 @@ function headlineOf(subject: Subject, origin: Origin | undefined): string {
     const original = kind === 'struct' || kind === 'array' ? typeCode(home, type) : 'argument';
     return `${name} ${origin?.kind === 'argument' ? 'is' : 'started as'} a copy of the caller's ${original}`;
   }
-  if (origin?.kind === 'result' && !isReplaced(subject))
+  if (origin?.kind === 'result' && !isReplaced(subject)) {
     return `${name} holds the ${typeCode(home, type)} that ${origin.producer} returned`;
-  if (origin && origin.kind !== 'result')
+  }
+  if (origin && origin.kind !== 'result') {
     return `${name} ${isReplaced(subject) ? 'started as' : 'is'} a copy of ${origin.phrase}`;
+  }
   return `${name} ${holdsPhrase(subject, type)}`;
 }
 
@@ -92,12 +94,13 @@ function changesSentence(subject: Subject, origin: Origin | undefined): Remark {
   const { phrase, count } = writesPhrase(subject, writes);
   const verdicts = copyWritesOf(subject.facts);
   const isLost = writes.every((write) => verdicts.some((verdict) => verdict.write === write && verdict.lost));
-  if (!isLost)
+  if (!isLost) {
     return `${phrase} ${verb(
       'change',
       count,
       writes.some(({ vague }) => !vague),
     )} only this copy.`;
+  }
   const original = isParameter(subject) ? 'the caller' : (origin?.whole ?? origin?.phrase ?? 'the original');
   return `${phrase} ${count > 1 ? 'do' : 'does'} not reach ${original}.`;
 }

@@ -46,13 +46,14 @@ export function explainVariable(subject: Subject): Explanation {
 export function explainByType(context: Context, name: string, type: Type): Explanation {
   const kind = kindOf(type);
   const traits = [kindAndSize(context, type)];
-  if (kind === 'unknown')
+  if (kind === 'unknown') {
     return {
       headline: `${name} has a type that Pointee cannot resolve`,
       traits: [],
       sentences: [],
       topic: 'value',
     };
+  }
   const noun = kindName(type);
   const reference = `is ${indefinite(noun)}`;
   const headline = `${name} ${kind in REFERENCE_KINDS ? reference : holdsPhrase(context, type)}`;
@@ -113,8 +114,9 @@ function asResult(subject: Subject, core: Explanation, isValue: boolean): Explan
   const late =
     deferred.length > 0 ? `Deferred code on ${lines} can still change it after a \`return\`.` : undefined;
   const isDeclaration = local?.variable?.ident === node;
-  if (!isDeclaration && (!isValue || originOf(subject)))
+  if (!isDeclaration && (!isValue || originOf(subject))) {
     return { ...core, sentences: [late, ...core.sentences] };
+  }
   const zero = isValue ? 'starts as zero' : 'starts as nil';
   return {
     ...core,

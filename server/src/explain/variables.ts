@@ -44,8 +44,9 @@ function storagesIn(cache: FactCache, home: Home): Map<Variable, Placement['stor
   const storages = new Map<Variable, Placement['storage']>();
   for (const fn of functionsOf(home)) {
     for (const local of fn.locals) {
-      if (local.variable && local.role !== 'capture')
+      if (local.variable && local.role !== 'capture') {
         storages.set(local.variable, placementOf(cache, fn, local).storage);
+      }
     }
   }
   return storages;

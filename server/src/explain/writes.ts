@@ -28,8 +28,9 @@ export function writesThrough(subject: Subject, cells: readonly Cell[]): WriteEv
     return found;
   };
   return facts.byKind.write.filter(({ cell, how, place, at }) => {
-    if (how === 'extend' || isByHoveredCall(subject, at) || !known.some((target) => target.contains(cell)))
+    if (how === 'extend' || isByHoveredCall(subject, at) || !known.some((target) => target.contains(cell))) {
       return false;
+    }
     const written = place && routeOf(facts, place);
     if (written) return startsWith(written, route) && written.steps[route.steps.length] === DEREF;
     return at.operation.kind === 'call' && at.operation.args.some(mentionsSubject);

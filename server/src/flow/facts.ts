@@ -72,10 +72,11 @@ const fullSummary: Query<Func, Summary | undefined> = {
     if (!fn || fn.home.pkg.hasVariantOf(func.name)) return undefined;
     const { members, recursive, tall } = componentOf(cache, func);
     if (tall) return cache.get(nearSummary, func);
-    if (!recursive)
+    if (!recursive) {
       return summarize(
         cache.options.frugal ? memberOf(familyQuery.compute(cache, fn), fn) : factsOf(cache, fn),
       );
+    }
     const settled =
       members[0] && members.length <= MAX_CIRCLE ? cache.get(circleSummaries, members[0]) : undefined;
     return settled?.get(func) ?? cache.get(flatSummary, func);
@@ -143,8 +144,9 @@ function analyseFamily(root: IrFunction, lookup: Lookup): Family {
   const callees = {
     // Remembered, so that a later replay of a block asks the cache for nothing.
     summaryOf(func: Func): Summary | undefined {
-      if (!declaredSummaries.has(func))
+      if (!declaredSummaries.has(func)) {
         declaredSummaries.set(func, describedSummary(func) ?? (func.abstract ? undefined : lookup(func)));
+      }
       return declaredSummaries.get(func);
     },
     summaryOfClosure(fn: IrFunction): Summary {

@@ -90,8 +90,9 @@ const setByNameQuery: Query<Variable, boolean> = {
   compute(_cache, variable) {
     const pkg = variable.home?.pkg;
     if (!pkg) return true;
-    for (const declaration of declarationsNaming(pkg, variable.name))
+    for (const declaration of declarationsNaming(pkg, variable.name)) {
       if (maySet({ pkg, declaration }, variable)) return true;
+    }
     return (
       pkg.excludedFilesMention(variable.name) || pkg.files.some((file) => file.text.includes('//go:linkname'))
     );

@@ -6,10 +6,12 @@ import type { MemoryObject } from './memory/cell';
 export function renews(event: FlowEvent, object: MemoryObject): boolean {
   const { origin } = object;
   const { operation } = event.at;
-  if (origin.kind === 'variable')
+  if (origin.kind === 'variable') {
     return event.kind === 'write' && event.cell === object.root && event.store?.declares === true;
-  if (origin.kind === 'made')
+  }
+  if (origin.kind === 'made') {
     return origin.site.kind === 'call' ? operation === origin.site : encloses(operation, origin.site);
+  }
   if (origin.kind !== 'behind') return false;
   const { holder } = origin;
   const outer = holder.object.origin;

@@ -13,8 +13,9 @@ export function waitsAfter(handOver: FlowEvent): EventTest {
 /** It waits by design, as against taking a lock or calling unknown code. */
 function waits({ kind, at: { operation, cause } }: FlowEvent): boolean {
   if (kind !== 'join') return false;
-  if (!cause?.call)
+  if (!cause?.call) {
     return operation.kind === 'receive' || (operation.kind === 'select' && !operation.otherwise);
+  }
   const { callee, args } = cause.call;
   const isNamedWait = callee.kind === 'function' && /^wait/i.test(callee.func.name);
   return isNamedWait || cause.closure !== undefined || args.some(canBeWaitedOn);

@@ -77,8 +77,9 @@ export function lowerName(b: Builder, name: Ident, node: Expr): Value {
   switch (entity?.kind) {
     case 'variable':
       if (entity.role === 'field') return unknown([], node);
-      if (entity.role === 'global')
+      if (entity.role === 'global') {
         return load({ kind: 'global', type: entity.type, node, variable: entity });
+      }
       return loadLocal(b.localOf(entity), node);
     case 'func':
       return { kind: 'function', type, node, func: entity, typeArgs: b.info.typeArgsOf(name) ?? [] };
@@ -161,8 +162,9 @@ function lowerUnary(b: Builder, node: UnaryExpr): Value {
   const operand = lowerValue(b, node.operand);
   switch (node.operator) {
     case '&':
-      if (unparen(node.operand).kind === 'CompositeLit')
+      if (unparen(node.operand).kind === 'CompositeLit') {
         return { kind: 'allocate', type, node, initial: operand };
+      }
       if (operand.kind === 'unknown') return unknown([operand], node, type);
       return addressOf(placeOf(b, operand), node, false);
     case '+':

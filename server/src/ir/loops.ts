@@ -140,8 +140,9 @@ function iterationOver(type: Type): { over: Iteration['over']; yields: Type[] } 
       return { over: 'channel', yields: [shape.element] };
     case 'func': {
       const yieldType = coreType(shape.params[0]?.type ?? unknownType);
-      if (yieldType.kind === 'func')
+      if (yieldType.kind === 'func') {
         return { over: 'function', yields: yieldType.params.map((param) => param.type) };
+      }
     }
   }
   return { over: 'unknown', yields: [unknownType, unknownType] };
@@ -163,10 +164,12 @@ function elementAt({ node, subject }: Iteration, index: Value): Place | undefine
   const container = loadLocal(subject, node.subject);
   const shape = coreType(subject.type);
   const at = node.value ?? node;
-  if (shape.kind === 'slice')
+  if (shape.kind === 'slice') {
     return { kind: 'sliceElement', type: shape.element, node: at, slice: container, index };
-  if (shape.kind === 'map')
+  }
+  if (shape.kind === 'map') {
     return { kind: 'mapEntry', type: shape.element, node: at, map: container, key: index };
+  }
   const base = shape.kind === 'pointer' ? deref(container, node.subject, true) : container.place;
   const array = coreType(base.type);
   return array.kind === 'array' ? { kind: 'element', type: array.element, node: at, base, index } : undefined;

@@ -31,11 +31,13 @@ function findSettings(outermost: IrFunction): Map<Variable | undefined, Settings
   for (const fn of withClosures(outermost)) {
     for (const operation of operationsOf(fn)) {
       if (operation.kind !== 'assign') continue;
-      for (const store of operation.stores)
+      for (const store of operation.stores) {
         settingsAt(store.target).stores.push({ store, isReturn: operation.form === 'return' });
+      }
     }
-    for (const value of valuesOf(fn))
+    for (const value of valuesOf(fn)) {
       if (value.kind === 'address') settingsAt(value.place).addressTaken = true;
+    }
   }
   return found;
 }

@@ -32,8 +32,9 @@ export function registerAnnotations(session: Session): void {
 export function refreshAnnotations(session: Session): void {
   const { connection, capabilities } = session;
   const logFailure = (error: unknown): void => session.logFailure('asking for a refresh', error);
-  if (capabilities.workspace?.inlayHint?.refreshSupport)
+  if (capabilities.workspace?.inlayHint?.refreshSupport) {
     connection.languages.inlayHint.refresh().catch(logFailure);
+  }
   if (capabilities.workspace?.codeLens?.refreshSupport) {
     connection.sendRequest(CodeLensRefreshRequest.type).catch(logFailure);
   }
@@ -73,8 +74,9 @@ async function inlayHints(
   for (const declaration of file.declarations.filter((each) => each.start <= end && start <= each.end)) {
     await pacer.turn();
     if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled');
-    if (documents.get(path)?.version !== version)
+    if (documents.get(path)?.version !== version) {
       throw new ResponseError(LSPErrorCodes.ContentModified, 'Edited');
+    }
     const found = session.guard('inlay hints', () => hintsIn(service.cache, { pkg, declaration }, options));
     for (const { offset, label, isSyntax } of found ?? []) {
       if (offset < start || offset > end) continue;

@@ -145,8 +145,9 @@ function withEdit(session: Session, action: CodeAction): CodeAction {
   const isCurrent = session.documents.get(data.path)?.version === data.version;
   const offered = isCurrent ? refactoringsIn(session, data.path, data.range) : [];
   const refactoring = offered.find(({ title }) => title === action.title);
-  if (!refactoring)
+  if (!refactoring) {
     return { ...action, disabled: { reason: 'The code has changed since this was offered.' } };
+  }
   return actionOf(session, refactoring.resolve(), CodeActionKind.RefactorRewrite);
 }
 

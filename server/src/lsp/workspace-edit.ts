@@ -46,8 +46,9 @@ function changedLines({ before, after }: Rewrite): TextEdit[] {
     const end = added ? line : line + count;
     const previous = edits.at(-1);
     if (added && previous?.range.end.line === line) previous.newText = value;
-    else if (added || removed)
+    else if (added || removed) {
       edits.push({ range: Range.create(line, 0, end, 0), newText: added ? value : '' });
+    }
     line = end;
   }
   return edits;

@@ -49,8 +49,9 @@ export function watchListOf(
   declaration: Declaration,
   options: CheckOptions,
 ): string[] | undefined {
-  if (declaration.hasErrors() || checkDeclaration(cache, at, declaration, options).length > 0)
+  if (declaration.hasErrors() || checkDeclaration(cache, at, declaration, options).length > 0) {
     return undefined;
+  }
   const searches = functionsOf({ pkg: at.pkg, declaration }).flatMap((fn) =>
     cache.searchesOf(queryFor(options), fn),
   );

@@ -65,8 +65,9 @@ export function lineText(file: SourceFile, line: number): string {
 }
 
 function refuseIfBroken(declaration: Declaration | undefined): void {
-  if (declaration?.hasErrors())
+  if (declaration?.hasErrors()) {
     throw new InputError(`${declaration.names[0] ?? 'This code'} has a syntax error.`);
+  }
 }
 
 function spanOf(fn: IrFunction): Span {

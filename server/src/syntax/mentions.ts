@@ -14,7 +14,8 @@ export function* declarationsMentioning(file: SourceFile, word: string): Generat
 /** A letter beyond ASCII counts as the end of a word, which at worst finds one declaration too many. */
 function indexOfWord(text: string, word: string, from: number): number {
   let at = word === '' ? -1 : text.indexOf(word, from);
-  while (at >= 0 && /\w/.test(text.charAt(at - 1) + text.charAt(at + word.length)))
+  while (at >= 0 && /\w/.test(text.charAt(at - 1) + text.charAt(at + word.length))) {
     at = text.indexOf(word, at + 1);
+  }
   return at;
 }

@@ -41,8 +41,9 @@ function respell(code: string): { input: string; receivers: Span[] } {
     }
     if (lexer.at('name') && isTroublesomeName(lexer)) fill(lexer, 'x');
     // The grammar has no empty statement in `if ; ok {` or `switch ; {`.
-    else if (lexer.at(';') && (lexer.previousKind === 'if' || lexer.previousKind === 'switch'))
+    else if (lexer.at(';') && (lexer.previousKind === 'if' || lexer.previousKind === 'switch')) {
       fill(lexer, ' ');
+    }
     lexer.next();
   }
   return { input: input + code.slice(input.length), receivers };

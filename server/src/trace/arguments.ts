@@ -55,10 +55,12 @@ export function argumentsOf(
     const text = textFor(param);
     const other = fn.params.find((candidate) => candidate !== param && nameOf(candidate) === text);
     try {
-      if (other && !mayAlias(machine, param, other))
+      if (other && !mayAlias(machine, param, other)) {
         throw new BadValue(`${text} cannot be the same as ${nameOf(param)}.`);
-      if (text !== '')
+      }
+      if (text !== '') {
         values.set(param, other ? shared(machine, valueOf(other)) : evaluate(machine, parse(text), shape));
+      }
     } catch (error) {
       if (!(error instanceof BadValue)) throw error;
       problems.set(param, error.message);
@@ -113,8 +115,9 @@ function evaluate(machine: Machine, expr: Expr, shape: Shape): Val {
     expr.kind === 'UnaryExpr' && expr.operator === '&' && shape.kind === 'pointer' ? expr.operand : expr;
   if (literal.kind === 'CompositeLit') return evaluateComposite(machine, literal, shape);
   const constant = constantOf(expr);
-  if (!constant && expr.kind !== 'Ident')
+  if (!constant && expr.kind !== 'Ident') {
     throw new BadValue('Only literals are understood, not other expressions.');
+  }
   const isAny = shape.core.kind === 'interface' && shape.core.methods.length === 0;
   const held = constant && isAny ? machine.shapes.basic(DEFAULT_TYPES[constant.kind]) : shape;
   const fitted = constant && held.core.kind === 'basic' ? represent(constant, held.core.name) : undefined;
@@ -126,8 +129,9 @@ function evaluate(machine: Machine, expr: Expr, shape: Shape): Val {
 
 function constantOf(expr: Expr): ConstantValue | undefined {
   if (expr.kind === 'BasicLit') return valueOfLiteral(expr);
-  if (expr.kind === 'Ident' && /^(true|false)$/.test(expr.name))
+  if (expr.kind === 'Ident' && /^(true|false)$/.test(expr.name)) {
     return { kind: 'bool', value: expr.name === 'true' };
+  }
   const operand = expr.kind === 'UnaryExpr' && expr.operator === '-' ? constantOf(expr.operand) : undefined;
   return operand && negated(operand);
 }
@@ -135,8 +139,9 @@ function constantOf(expr: Expr): ConstantValue | undefined {
 /** The parameter's type decides what the literal is, whatever type is written before its braces. */
 function evaluateComposite(machine: Machine, literal: CompositeLit, shape: Shape): Val {
   const { elements } = literal;
-  if (shape.kind === 'pointer')
+  if (shape.kind === 'pointer') {
     return machine.allocate(shape.element, GIVEN, evaluateComposite(machine, literal, shape.element));
+  }
   if (shape.kind === 'map') {
     const map = makeMap(machine, shape, GIVEN);
     for (const entry of elements) {
@@ -150,13 +155,14 @@ function evaluateComposite(machine: Machine, literal: CompositeLit, shape: Shape
     }
     return map;
   }
-  if (shape.kind === 'slice')
+  if (shape.kind === 'slice') {
     return newSlice(
       machine,
       shape.element,
       GIVEN,
       elements.map((element) => evaluate(machine, element, shape.element)),
     );
+  }
   if (!shape.isAggregate) throw mismatch(machine, shape);
   const parts: Val[] = [];
   for (const [position, element] of elements.entries()) {

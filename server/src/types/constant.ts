@@ -215,8 +215,9 @@ export function compare(
 /** NaN for values that differ and have no order. */
 function orderOf(a: ConstantValue, b: ConstantValue): number | undefined {
   if (a.kind === 'bool' && b.kind === 'bool') return a.value === b.value ? 0 : NaN;
-  if (a.kind === 'string' && b.kind === 'string')
+  if (a.kind === 'string' && b.kind === 'string') {
     return Number(a.bytes > b.bytes) - Number(a.bytes < b.bytes);
+  }
   const [left, right] = [toComplex(a), toComplex(b)];
   if (!left || !right) return undefined;
   if (subtract(left.imaginary, right.imaginary).numerator !== 0n) return NaN;

@@ -13,8 +13,9 @@ export class DeclarationIndex {
 
   /** Files the methods that were declared on an alias under the type that it stands for. */
   adoptMethods(alias: string, typeName: string): void {
-    for (const [name, declaration] of this.methods.get(alias) ?? [])
+    for (const [name, declaration] of this.methods.get(alias) ?? []) {
       this.methodsOf(typeName).set(name, declaration);
+    }
   }
 
   private methodsOf(typeName: string): Map<string, Declaration> {

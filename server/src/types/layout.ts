@@ -64,8 +64,9 @@ function layoutOf(type: Type, word: WordSize): Layout | undefined {
     case 'tuple':
       return undefined;
     case 'named':
-      if (type.entity.name === 'align64' && alignmentMarkers.has(namedTypeName(type)))
+      if (type.entity.name === 'align64' && alignmentMarkers.has(namedTypeName(type))) {
         return { size: 0, align: 8 };
+      }
       return layoutOf(type.underlying, word);
     case 'basic':
       return layoutOfBasic(type, word);

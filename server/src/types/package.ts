@@ -65,8 +65,9 @@ class PackageScope {
     if (!declaration) return undefined;
     if (!this.entities.has(name)) {
       for (const entity of this.topLevel(declaration).entities) {
-        if (this.declarationOf(entity.name, withTests) === declaration)
+        if (this.declarationOf(entity.name, withTests) === declaration) {
           this.entities.set(entity.name, entity);
+        }
       }
     }
     return this.entities.get(name);
@@ -110,8 +111,9 @@ class PackageScope {
     const entity = this.lookup(receiverName, withTests);
     if (entity?.kind !== 'type' || !entity.alias) return;
     const base = entity.type.kind === 'pointer' ? entity.type.element : entity.type;
-    if (base.kind === 'named' && base.entity.home?.pkg === this.pkg)
+    if (base.kind === 'named' && base.entity.home?.pkg === this.pkg) {
       index.adoptMethods(receiverName, base.entity.name);
+    }
   }
 }
 

@@ -115,8 +115,9 @@ export class Builds implements Surroundings {
 
   /** For a module that needs a newer release, Go downloads one into the module cache and uses that. */
   private downloadedToolchain(file: ModuleFile | undefined, installed: Toolchain): string | undefined {
-    if (!file || this.moduleCache === undefined || this.options.environment?.GOTOOLCHAIN === 'local')
+    if (!file || this.moduleCache === undefined || this.options.environment?.GOTOOLCHAIN === 'local') {
       return undefined;
+    }
     const needed = Math.max(minorVersion(file.goVersion) ?? 0, minorVersion(file.toolchain) ?? 0);
     if (needed <= installed.version) return undefined;
     const parent = joinPath(this.moduleCache, 'golang.org');

@@ -84,7 +84,7 @@ export class Folder {
   private createPackages(name: string): SourcePackage[] {
     const named = (tests: boolean): SourceFile[] =>
       [...this.included(tests)].filter((file) => this.nameOf(file) === name);
-    if (this.isExternalTest(name))
+    if (this.isExternalTest(name)) {
       return [
         this.createPackage(
           name,
@@ -92,6 +92,7 @@ export class Folder {
           () => [],
         ),
       ];
+    }
     const tests = (): SourceFile[] => {
       this.withheldTests ||= !this.opened && this.candidatePaths().some(isTest);
       return this.opened ? named(true) : [];
@@ -147,8 +148,9 @@ export class Folder {
     for (const { packageName } of this.included(false)) {
       const name = packageName?.name;
       if (name === undefined) continue;
-      if (name === baseName(this.location.importPath) || (name !== 'main' && names.includes(name)))
+      if (name === baseName(this.location.importPath) || (name !== 'main' && names.includes(name))) {
         return name;
+      }
       names.push(name);
     }
     return names.find((name) => name !== 'main') ?? names[0];

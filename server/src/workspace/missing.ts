@@ -38,8 +38,9 @@ function describeAbsence({ store }: Packages, build: Build, importPath: string):
   }
   const isOwn = build.mains.some(({ modulePath }) => `${importPath}/`.startsWith(`${modulePath}/`));
   if (!provider && !isOwn) {
-    if (!looksStandard(importPath))
+    if (!looksStandard(importPath)) {
       return `No required module provides ${importPath}, so its names are unknown.`;
+    }
     if (build.toolchain.root === undefined) return NO_GO;
   }
   return `Package ${importPath} was not found, so its names are unknown.`;

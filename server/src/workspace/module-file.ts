@@ -38,9 +38,9 @@ export function readModuleFile(store: FileStore, path: string): ModuleFile | und
   const file = emptyModuleFile(parentOf(path));
   if (text instanceof InputError) return { ...file, problem: `Modules are unknown: ${text.message}.` };
   const faultyLine = readDirectives(file, text);
-  if (faultyLine !== undefined)
+  if (faultyLine !== undefined) {
     file.problem = `${path} is malformed on line ${faultyLine}, which is ignored.`;
-  else if (path === joinPath(file.directory, 'go.mod') && file.modulePath === undefined) {
+  } else if (path === joinPath(file.directory, 'go.mod') && file.modulePath === undefined) {
     file.problem = `${path} has no module line, so the module's own packages cannot be imported.`;
   }
   return file;

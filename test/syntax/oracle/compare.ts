@@ -32,8 +32,9 @@ function firstDifference(file: SourceFile, goTokens: string[]): string | undefin
   const broken = file.declarations.find((declaration) => declaration.hasErrors());
   if (broken) return `${place(broken.start)} has errors`;
   const ownTokens = tokensOf(file);
-  if (ownTokens.length === goTokens.length && ownTokens.every((token, i) => token === goTokens[i]))
+  if (ownTokens.length === goTokens.length && ownTokens.every((token, i) => token === goTokens[i])) {
     return undefined;
+  }
   const regrouped = ownTokens.length === goTokens.length && hasLongSum(goTokens);
   const [actual, expected] = [ownTokens, goTokens].map((tokens) =>
     regrouped ? tokens.filter((token) => !token.startsWith('+@')) : tokens,

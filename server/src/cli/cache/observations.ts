@@ -74,8 +74,9 @@ export function observedDisk(
       ),
     readDirectory: (path) => observe('list', path, () => disk.readDirectory(path), listingOf),
     readFile(path) {
-      if (!libraries.some((library) => isWithin(library, path)))
+      if (!libraries.some((library) => isWithin(library, path))) {
         return observe('read', path, () => disk.readFile(path), digest);
+      }
       observations.push(['time', path, answerTo('time', path)]);
       return disk.readFile(path);
     },

@@ -50,8 +50,9 @@ export class PreviousRun {
       observations.some(
         ([question, path, answer]) => question === 'read' && answerTo(question, path) !== answer,
       )
-    )
+    ) {
       return;
+    }
     writeRecord(this.path, { observations, outlines: Object.fromEntries(outlines), clean, mentions });
   }
 }

@@ -85,8 +85,9 @@ function flowEscapingUintptrs(b: GraphBuilder, call: Call, func: Func): void {
     (value) => value.kind === 'convert' && !holdsPointers(value.type),
   );
   if (converted.length === 0 || !hasDirective(func, 'uintptrescapes')) return;
-  for (const value of converted)
+  for (const value of converted) {
     flowPointerArithmetic(b, value, into(heap, { kind: 'keptByDirective', node, func }));
+  }
 }
 
 function passingOf(b: GraphBuilder, { callee, args, mode }: Call, site: CallSite): Passing {

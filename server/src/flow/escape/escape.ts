@@ -64,8 +64,9 @@ export function placementOfAllocation(cache: FactCache, fn: IrFunction, value: V
   const site = flowGraphOf(fn).allocations.get(value);
   if (!site) return unplaced;
   const found = cache.get(placement, site);
-  if (found.storage === 'heap' || value.kind !== 'box' || !exceeds(value.operand.type, maxStackBox, target))
+  if (found.storage === 'heap' || value.kind !== 'box' || !exceeds(value.operand.type, maxStackBox, target)) {
     return found;
+  }
   const steps = [{ from: site, derefs: -1, cause: { kind: 'tooLarge', node: value.node } } as const];
   return { ...onStack, storage: 'heap', reasons: reasonsFor(steps, fn.home.pkg) };
 }

@@ -27,8 +27,9 @@ export function inliningCouldUndo(steps: readonly Step[]): boolean {
   const last = steps.at(-1);
   if (!last) return false;
   const { inside, cause, from } = last;
-  if (inside)
+  if (inside) {
     return inside.steps.some((step) => mayBeInlined(step.from.frame.fn)) && inliningCouldUndo(inside.steps);
+  }
   if (cause?.kind === 'iterator') return true;
   if (opaqueCalls.has(cause?.kind)) return mayBeInlined(from.frame.fn) || receiverComesFromCall(last);
   const exited = cause?.kind === 'outlivesCall' ? steps[0]?.from.frame.fn : from.frame.fn;

@@ -6,8 +6,9 @@ export function outlives(holder: Site, held: Site): CauseKind | undefined {
     const returnsToOwner = encloses(held.frame, holder.frame) && !hasHiddenCallers(holder.frame);
     return returnsToOwner ? undefined : 'result';
   }
-  if (holder.frame === held.frame)
+  if (holder.frame === held.frame) {
     return holder.contentLoopDepth < held.loopDepth ? 'outlivesLoop' : undefined;
+  }
   return encloses(holder.frame, held.frame) ? 'outlivesCall' : undefined;
 }
 

@@ -14,8 +14,9 @@ export function isSelfAssignment({ target, value }: Store): boolean {
   }
   if (value.kind !== 'load') return false;
   const source = value.place;
-  if (target.kind === 'sliceElement' && source.kind === 'sliceElement')
+  if (target.kind === 'sliceElement' && source.kind === 'sliceElement') {
     return sameValue(target.slice, source.slice);
+  }
   const isPart = target.kind === 'field' || target.kind === 'element';
   return isPart && source.kind === target.kind && samePlace(target.base, source.base);
 }

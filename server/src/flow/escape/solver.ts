@@ -66,8 +66,9 @@ class Solver {
     const routes = new Map<Site, { from: Site; arrival: Arrival } | undefined>([[origin, undefined]]);
     const along = (site: Site, { to, steps }: Escape): Escape => {
       const legs = [steps];
-      for (let route = routes.get(site); route; route = routes.get(route.from))
+      for (let route = routes.get(site); route; route = routes.get(route.from)) {
         legs.push(stepsTo(route.arrival));
+      }
       return { to, steps: legs.reverse().flat() };
     };
     let doubt: Escape | undefined;
@@ -75,8 +76,9 @@ class Solver {
       const { escape, holders } = remember(this.reaches, from, () => this.reachOf(from));
       if (escape?.to === 'heap') return along(from, escape);
       doubt ??= escape && along(from, escape);
-      for (const { holder, arrival } of holders)
+      for (const { holder, arrival } of holders) {
         if (!routes.has(holder)) routes.set(holder, { from, arrival });
+      }
     }
     return doubt;
   }
@@ -135,8 +137,9 @@ class Solver {
     const leaks = new Map<Leak['to'], Leak>();
     const own = this.escapeOf(param);
     if (own) leaks.set(own.to, { ...own, derefs: 0 });
-    if (param.graph.fn.home.declaration.hasErrors())
+    if (param.graph.fn.home.declaration.hasErrors()) {
       leaks.set('unknown', { to: 'unknown', derefs: 0, steps: [] });
+    }
     for (const arrival of leaks.has('heap') ? [] : this.spread(param, 0, most)) {
       const leak = this.leakOn(arrival, param);
       if (leak && !leaks.has(leak.to)) leaks.set(leak.to, leak);

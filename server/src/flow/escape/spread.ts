@@ -46,8 +46,9 @@ export function* spread(
   for (let arrival = queue.take(); arrival; arrival = queue.take()) {
     const { sink, level, step } = arrival;
     if (sink.kind === 'argument') {
-      for (const leak of leaksOf(sink, step.from, Math.min(most - level, maxIndirection)))
+      for (const leak of leaksOf(sink, step.from, Math.min(most - level, maxIndirection))) {
         queue.addLeak(arrival, sink, leak);
+      }
     } else if (sink.kind !== 'site') {
       yield arrival;
     } else if (level < (lowestLevels.get(sink) ?? Infinity)) {

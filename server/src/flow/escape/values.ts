@@ -36,8 +36,9 @@ export function flowValue(b: GraphBuilder, value: Value, wanted: Flow | undefine
     case 'assert':
       return flowValue(b, value.operand, shifted(flow, derefsToUnbox(b, value.type)));
     case 'slice':
-      for (const operand of operandsOfValue(value))
+      for (const operand of operandsOfValue(value)) {
         flowValue(b, operand, operand === value.operand ? flow : undefined);
+      }
       return;
     case 'composite':
       return flowOperands(b, value, flow);
@@ -171,8 +172,9 @@ function flowMake(b: GraphBuilder, make: Make, flow: Flow | undefined): void {
   const capacity = constantCapacity(b, make);
   if (made.kind === 'slice' && capacity !== undefined) {
     b.graph.fixedMakes.add(make);
-    if (capacity * (sizeOf(made.element, b.target) ?? 0) > maxStackAllocation)
+    if (capacity * (sizeOf(made.element, b.target) ?? 0) > maxStackAllocation) {
       forceToHeap(b, site, 'tooLarge');
+    }
   }
   flowOperands(b, make, undefined);
 }
@@ -194,8 +196,9 @@ function flowAppend(b: GraphBuilder, append: Append, flow: Flow | undefined): vo
   const old = b.junction(node);
   flowValue(b, base, into(old));
   b.connect(old, flow);
-  if (hasPointerElements(base.type))
+  if (hasPointerElements(base.type)) {
     b.connect(old, { sink: heap, derefs: 1, cause: { kind: 'regrow', node } });
+  }
   for (const element of elements) flowValue(b, element, into(heap, { kind: 'append', node }));
   if (spread) flowElementsToHeap(b, spread, { kind: 'append', node });
 }

@@ -19,8 +19,9 @@ export function overRestOfSlice(
   const window = firstOf(append.base.atoms, (atom) =>
     atom.kind === 'ref' && atom.site?.kind === 'slice' ? atom.site : undefined,
   );
-  if (!window?.high || window.max || integerOf(window.high) === 0 || window.operand.kind !== 'load')
+  if (!window?.high || window.max || integerOf(window.high) === 0 || window.operand.kind !== 'load') {
     return undefined;
+  }
   const { place } = window.operand;
   const whole = facts.byKind.read.find((read) => read.place === place);
   if (!whole?.certain || whole.cell.isRepeated() || whole.cell === base) return undefined;

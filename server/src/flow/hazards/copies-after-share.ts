@@ -48,8 +48,9 @@ function stores(facts: Facts, copy: ReadEvent): boolean {
   if (operation.kind !== 'assign') return operation.kind === 'send';
   if (
     operation.stores.some(({ target, value }) => rootOf(target).kind !== 'local' || value.kind === 'append')
-  )
+  ) {
     return true;
+  }
   return eventsOfOperation(facts, copy).some((event) => event.kind === 'write' && event.cell.object.external);
 }
 

@@ -32,8 +32,9 @@ export function staleElsewhere(
   if (!slice || keeps.length === 0 || isReservedSomewhere(cache, slice)) return undefined;
   const { func } = facts.fn;
   return firstOf(keeps, (keep) => {
-    if (keep.sink === 'result')
+    if (keep.sink === 'result') {
       return func && firstOf(callSitesOf(cache, func), (site) => staleInCaller(site, slice));
+    }
     const holder = keep.sink === 'store' ? holderOf(facts, keep) : undefined;
     return holder && staleInField(cache, slice, holder, keep.collects);
   });

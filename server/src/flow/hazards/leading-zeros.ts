@@ -58,11 +58,13 @@ function staysZero(facts: Facts, { make, append }: LeadingZeros, appends: readon
     for (const atom of facts.contentsOf(value).atoms) if (atom.kind === 'ref') arrays.add(atom.cell.object);
   }
   // A field that calls may have replaced still counts: its own symbol stands for what they may have put there.
-  if (!append.base.atoms.every((atom) => isDerived(atom) || (atom.kind === 'symbol' && isField(append))))
+  if (!append.base.atoms.every((atom) => isDerived(atom) || (atom.kind === 'symbol' && isField(append)))) {
     return false;
+  }
   const mayFill = (event: FlowEvent): boolean => {
-    if (event.kind === 'write')
+    if (event.kind === 'write') {
       return arrays.has(event.cell.object) && event.how !== 'extend' && event.how !== 'reorder';
+    }
     if (event.kind !== 'keep' || event.sink === 'result' || event.sink === 'store') return false;
     const handed = event.carried.filter((atom) => atom.kind === 'ref' && arrays.has(atom.cell.object));
     // Code that is given the finished slice uses it. Code that is given it earlier, or a part of it, may fill it.

@@ -46,8 +46,9 @@ export function sharedLoopVariablesOf(cache: FactCache, facts: Facts): SharedLoo
           atom.kind === 'closure'
             ? firstUse(factsOf(cache, atom.site.fn), local)
             : 'site' in atom && atom.site?.node;
-        if (node && !found.has(node))
+        if (node && !found.has(node)) {
           found.set(node, { local, loop, node, captured: atom.kind === 'closure', keep });
+        }
       }
     }
     return [...found.values()];
@@ -60,8 +61,9 @@ function isInHeader({ node: loop }: Loop, operation: Operation): boolean {
 
 function firstUse(closure: Facts, { variable }: Local): Node | undefined {
   const uses = valuesOf(closure.fn).flatMap((value): Node[] => {
-    if (value.kind === 'closure')
+    if (value.kind === 'closure') {
       return value.captured.some((local) => local.variable === variable) ? [value.node] : [];
+    }
     const root = value.kind === 'load' || value.kind === 'address' ? rootOf(value.place) : undefined;
     return root?.kind === 'local' && root.local.variable === variable ? [root.node] : [];
   });

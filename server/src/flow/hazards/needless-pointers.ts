@@ -12,8 +12,9 @@ export function needlessPointersOf(facts: Facts): Local[] {
   return facts.fn.params.filter((local) => {
     const { type } = local;
     if (local.role !== 'param' || local.addressed || type.kind !== 'pointer') return false;
-    if (!REFERENCE_KINDS.includes(kindOf(type.element)) || coreType(type.element).kind === 'unknown')
+    if (!REFERENCE_KINDS.includes(kindOf(type.element)) || coreType(type.element).kind === 'unknown') {
       return false;
+    }
     const { root } = facts.space.variable(local);
     const target = facts.space.behind(root);
     const uses = facts.byKind.read.filter(({ cell }) => cell === root);

@@ -15,8 +15,14 @@ export function unmadeMapWritesOf(cache: FactCache, facts: Facts): UnmadeMapWrit
     const entry = store?.target;
     const variable =
       entry?.kind === 'mapEntry' && through?.set === false ? loadedVariable(entry.map) : undefined;
-    if (entry?.kind !== 'mapEntry' || !variable || variable.spec?.values.length || mayBeSet(cache, variable))
+    if (
+      entry?.kind !== 'mapEntry' ||
+      !variable ||
+      variable.spec?.values.length ||
+      mayBeSet(cache, variable)
+    ) {
       return [];
+    }
     const isInUse = variable.role === 'global' ? !isShadowed(cache, variable) : isEverMade(cache, variable);
     return isInUse ? [{ entry, variable }] : [];
   });

@@ -92,8 +92,9 @@ function stepFrom(from: Reflected, name: string, arg: Value | undefined): Reflec
   const text = arg?.kind === 'constant' && arg.value.kind === 'string' ? arg.value.bytes : undefined;
   const field = shape.fields.find((candidate, index) => candidate.name === text || index === integerOf(arg));
   // Whichever field it is, it is no more addressable than the struct, unless a pointer leads to it.
-  if (!field)
+  if (!field) {
     return shape.fields.some(({ embedded }) => embedded) ? undefined : { ...from, type: unknownType };
+  }
   return known({ ...from, type: field.type });
 }
 

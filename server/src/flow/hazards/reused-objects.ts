@@ -78,8 +78,9 @@ function isPlainSetter(facts: Facts, write: WriteEvent): boolean {
 /** A key or index that changes with each turn of the loop accumulates. Only an inner loop goes over the same ones again. */
 function isIndexed({ store, cell, through, how }: WriteEvent): boolean {
   if (!cell.isRepeated() || how !== 'set') return false;
-  if (!store)
+  if (!store) {
     return through?.atoms.some((atom) => atom.kind === 'ref' && atom.site?.kind === 'slice') ?? false;
+  }
   const root = rootOf(store.target);
   const position = root.kind === 'mapEntry' ? root.key : operandsOfPlace(store.target).at(-1);
   return position?.kind !== 'constant';

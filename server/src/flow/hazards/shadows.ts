@@ -100,8 +100,9 @@ function readOfLocal(
   if (!owner || outer.role === 'param' || outer.role === 'receiver') return undefined;
   const ownerFacts = factsOf(cache, owner.fn);
   const { root } = ownerFacts.space.variable(owner.local);
-  if (owner.local.loop || !isOnlyDeclared(owner.fn, outer) || isReturned(facts, shadowing.cell))
+  if (owner.local.loop || !isOnlyDeclared(owner.fn, outer) || isReturned(facts, shadowing.cell)) {
     return undefined;
+  }
   if (isFilledIn(ownerFacts, root, shadowing)) return undefined;
   const reads = (event: FlowEvent): boolean =>
     event.kind === 'read' && event.cell.overlaps(root) && !isOverwrittenResult(event);

@@ -117,8 +117,9 @@ function mayBeRuledOut(facts: Facts, { box, nil, block }: Conversion): boolean {
     nil.kind === 'binary' &&
     !isAlwaysNil(pointer.contents) &&
     (pointer.through || pointer.cell.object.external)
-  )
+  ) {
     return true;
+  }
   const settings = facts.byKind.write.filter(({ cell, store }) => cell === pointer.cell && !store?.declares);
   return settings.some(
     (setting) => goesWith(facts, setting, guards) || isLoopResult(facts, setting, pointer, guards),

@@ -57,8 +57,9 @@ export function missingPointerMethodsOf(fn: IrFunction): MissingPointerMethod[] 
     if (
       implementsInterface(type, box.type) !== false ||
       implementsInterface(pointerTo(type), box.type) !== true
-    )
+    ) {
       return [];
+    }
     const method = wanted.methods.find(({ name, home }) => {
       const member = lookupMember(type, name, home?.pkg);
       return member?.kind === 'method' && member.method.receiver?.type.kind === 'pointer';

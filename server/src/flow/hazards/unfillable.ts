@@ -16,8 +16,13 @@ export interface Unfillable {
 export function unfillablesOf(facts: Facts): Unfillable[] {
   return facts.byKind.signal.flatMap((fill) => {
     const call = fill.at.cause?.call;
-    if (!call || (fill.signal !== 'fill' && fill.signal !== 'fillSlice') || isCheckedFirst(facts, fill, call))
+    if (
+      !call ||
+      (fill.signal !== 'fill' && fill.signal !== 'fillSlice') ||
+      isCheckedFirst(facts, fill, call)
+    ) {
       return [];
+    }
     const boxed = fill.contents.atoms.flatMap((atom) =>
       atom.kind === 'mark' && atom.site.kind === 'box' ? [atom.site.operand] : [],
     );

@@ -101,12 +101,13 @@ function enter(m: Machine): void {
   }
   for (const capture of fn.captures) {
     const initial = unchangingZeroOf(fn, capture);
-    if (initial)
+    if (initial) {
       m.state.put({
         object: space.variable(capture),
         contents: only(space.nil(initial)),
         exposure: READABLE,
       });
+    }
   }
   for (const result of fn.results) {
     const name = result.variable?.ident;

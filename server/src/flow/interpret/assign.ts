@@ -70,8 +70,9 @@ function keepStored(m: Machine, assign: Assign, store: Store, { cells }: Locatio
 function writeKindOf({ form }: Assign, { target, value, declares }: Store): WriteKind {
   if (form === 'update') return 'update';
   if (declares || form !== 'plain') return 'set';
-  if (value.kind === 'append' && value.base.kind === 'load' && samePlace(value.base.place, target))
+  if (value.kind === 'append' && value.base.kind === 'load' && samePlace(value.base.place, target)) {
     return 'grow';
+  }
   let readsTarget = false;
   forEachValueIn(value, (operand) => {
     readsTarget ||= operand.kind === 'load' && samePlace(operand.place, target);

@@ -118,8 +118,9 @@ function binary(m: Machine, value: Binary): Contents {
   inspectOperands(m, value);
   const tested = nilTestOf(value)?.tested;
   const contents = tested && isInterface(tested.type) ? m.contents.get(tested) : undefined;
-  if (contents)
+  if (contents) {
     m.events.push({ kind: 'signal', at: m.at, node: value.node, index: 0, signal: 'compare', contents });
+  }
   return NOTHING;
 }
 
@@ -133,8 +134,9 @@ function unresolvedLiteral(m: Machine, value: Value): Contents {
 
 /** Something that the analysis cannot follow, such as `unsafe`. */
 function obscure(m: Machine, value: Value): Contents {
-  for (const operand of operandsOfValue(value))
+  for (const operand of operandsOfValue(value)) {
     expose(m, evaluate(m, operand, 'copy'), value.node, [operand]);
+  }
   m.forgetShared();
   return holdsReferences(value.type) ? m.unknown : NOTHING;
 }
@@ -170,8 +172,9 @@ function leavesNoRoom(value: Value): boolean {
 function convert(m: Machine, value: Convert, use: Use): Contents {
   const from = coreType(value.operand.type);
   const to = coreType(value.type);
-  if ([from, to].some((type) => type.kind === 'basic' && type.name === 'unsafe.Pointer'))
+  if ([from, to].some((type) => type.kind === 'basic' && type.name === 'unsafe.Pointer')) {
     return obscure(m, value);
+  }
   const copiesElements = from.kind === 'slice' && (to.kind === 'basic' || to.kind === 'array');
   const operand = evaluate(m, value.operand, copiesElements ? 'inspect' : use);
   if (copiesElements) {

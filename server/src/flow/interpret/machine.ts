@@ -79,8 +79,9 @@ export class Machine {
   replace(cell: Cell, contents: Contents): void {
     const { object } = cell;
     const slot = this.state.slot(object);
-    if (contents === NOTHING && (cell.parent || this.state.has(object)) && this.read(cell) === NOTHING)
+    if (contents === NOTHING && (cell.parent || this.state.has(object)) && this.read(cell) === NOTHING) {
       return;
+    }
     this.setSlot(object, withPart(this.space, slot.contents, cell.steps, contents), slot.exposure);
   }
 
@@ -154,8 +155,9 @@ export class Machine {
         if (atom.kind === 'nil' || (atom.kind === 'mark' && atom.site.kind !== 'methodValue')) continue;
         carried.add(atom);
         if (atom.kind === 'ref') follow(atom.cell.object);
-        if (atom.kind === 'closure')
+        if (atom.kind === 'closure') {
           for (const local of atom.site.captured) follow(this.space.variable(local));
+        }
       }
     }
     return [...carried];

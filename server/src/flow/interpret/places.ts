@@ -171,8 +171,9 @@ export function accessElements(
       vague: false,
     };
     if (how === 'read') m.events.push({ kind: 'read', ...access, use: 'copy', contents });
-    else
+    else {
       m.events.push({ kind: 'write', ...access, how, store: undefined, inner: undefined, incidental: false });
+    }
   }
   return contents;
 }

@@ -85,6 +85,7 @@ function loseTrackInDepth(outcome: Outcome, atom: Atom, visited: Set<Atom>): voi
   visited.add(atom);
   outcome.loseTrackOf(atom);
   if (atom.kind !== 'ref' || atom.cell.object.external) return;
-  for (const inner of allAtoms(outcome.state.slot(atom.cell.object).contents))
+  for (const inner of allAtoms(outcome.state.slot(atom.cell.object).contents)) {
     loseTrackInDepth(outcome, inner, visited);
+  }
 }

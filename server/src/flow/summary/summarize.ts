@@ -99,8 +99,9 @@ function addWrite(facts: Facts, write: WriteEvent, effects: EffectSet): void {
     write.incidental ||
     (write.at.cause !== undefined && !onlyWrites(facts, write, write.cell.object.root)) ||
     isReadBack(facts, write);
-  for (const path of paths)
+  for (const path of paths) {
     effects.add({ kind: 'write', path, how: write.how, node: write.node, incidental });
+  }
 }
 
 /** A closure that reads a captured variable after writing it has had its use of the write. */
@@ -178,8 +179,9 @@ function resultShapes(facts: Facts, effects: EffectSet): Shape[] {
   const { fn, space } = facts;
   const exits = facts.byKind.exit;
   const [first, ...others] = exits;
-  if (!first || !fn.results.some(({ type }) => holdsReferences(type)))
+  if (!first || !fn.results.some(({ type }) => holdsReferences(type))) {
     return fn.results.map(() => UNKNOWN_SHAPE);
+  }
   const state = first.state.fork();
   for (const exit of others) state.absorb(exit.state);
   const loseTrackOf = (atom: Atom): void => {

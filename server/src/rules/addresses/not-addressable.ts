@@ -29,8 +29,9 @@ function report({ cache, home }: Subject, found: Unaddressable): Report {
     };
   }
   const { node } = found.address;
-  if (found.kind === 'method')
+  if (found.kind === 'method') {
     return { node, message: `this method needs a pointer, but ${reason}`, fixes: updateEntry };
+  }
   return {
     node,
     message: `\`&\` cannot be used here: ${reason}`,

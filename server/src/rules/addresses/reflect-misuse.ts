@@ -37,8 +37,9 @@ function reason(home: Home, { kind, reflected }: ReflectMisuse): string {
 function fixesOf(home: Home, { kind, call, reflected }: ReflectMisuse): () => Fix[] {
   const { start, subject, type } = reflected;
   const isSubject = type === subject.type;
-  if (kind === 'elem of struct')
+  if (kind === 'elem of struct') {
     return fixesFor(isSubject ? subject.node : undefined, (value) => addAddressFix(home, value));
+  }
   if (kind === 'fields of pointer' || (isSubject && kindOf(type) === 'pointer')) {
     return fixesFor(call.args[0]?.node, (operand) => addElemFix(home, operand));
   }

@@ -19,8 +19,9 @@ function report({ cache, facts, home, largeCopyBytes }: Subject, local: Local): 
   const { variable, role, loop } = local;
   const range =
     loop?.node.kind === 'RangeStmt' && loop.node.value === variable?.ident ? loop.node : undefined;
-  if (!variable?.ident || variable.name === '_' || (role !== 'param' && role !== 'receiver' && !range))
+  if (!variable?.ident || variable.name === '_' || (role !== 'param' && role !== 'receiver' && !range)) {
     return undefined;
+  }
   // A pointer to a slice or an interface would only be `needless-pointer`, however low the limit is set.
   if (kindOf(local.type) !== 'struct' && kindOf(local.type) !== 'array') return undefined;
   const size = sizeOf(local.type, home.pkg.target);

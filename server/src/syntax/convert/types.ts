@@ -63,8 +63,9 @@ export function toParameters(node: TreeNode): FieldList {
 function toParameter(node: TreeNode): Field {
   const last = node.children.length - 1;
   const type = exprAt(node, last);
-  if (node.type !== 'variadic_parameter_declaration')
+  if (node.type !== 'variadic_parameter_declaration') {
     return field(node, mapList(node, 0, last, toIdent), type);
+  }
   return field(node, mapList(node, 0, last - 1, toIdent), ellipsis(child(node, -2), type));
 }
 

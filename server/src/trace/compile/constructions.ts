@@ -87,8 +87,9 @@ function compileMake(code: Instance, value: Make): Evaluator {
     if (shape.kind === 'map') return makeMap(machine, shape, site);
     if (shape.kind !== 'slice' && shape.kind !== 'chan') return machine.unknown(shape);
     const length = size(machine, sizes, 0, 0);
-    if (shape.kind === 'slice')
+    if (shape.kind === 'slice') {
       return makeSlice(machine, shape.element, site, length, size(machine, sizes, 1, length));
+    }
     if (length < 0 || Number(length) * (shape.element.size ?? 1) > LARGEST_CHANNEL_BYTES) {
       throw new Fault('makechan: size out of range', 'plainError');
     }

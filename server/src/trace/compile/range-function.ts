@@ -52,8 +52,9 @@ export class FunctionCursor implements Cursor {
     const { frame } = this;
     const { machine, goroutine } = frame;
     const { top } = goroutine;
-    if (machine.scheduler.current !== goroutine || !top)
+    if (machine.scheduler.current !== goroutine || !top) {
       throw new Undecided('a yield from another goroutine');
+    }
     machine.record({ kind: 'yield' });
     this.state = 'body';
     this.waiting = { call, top };

@@ -65,8 +65,9 @@ function cursorFor(frame: GoFrame, iteration: Iteration, turn: Turns): Cursor {
     case 'channel':
       return overChannel(frame, iteration, subject, turn);
     default:
-      if (subject === null || subject instanceof FuncValue)
+      if (subject === null || subject instanceof FuncValue) {
         return new FunctionCursor(frame, iteration, subject, turn);
+      }
       forget(machine, [subject], 'unknown');
       return overUnknown(frame, iteration, turn);
   }
@@ -114,8 +115,9 @@ function overMap(frame: GoFrame, iteration: Iteration, map: GoMap | null, turn: 
       let entry = pending.pop();
       while (entry && entry.removedAt !== Infinity) entry = pending.pop();
       if (entry?.present) assume(machine, entry.present, true);
-      if (map.live.size > size)
+      if (map.live.size > size) {
         machine.distrust('Go may or may not visit the entries that a loop adds to its map.');
+      }
       map.visited = entry;
       turn(entry && [entry.key]);
     },

@@ -118,8 +118,9 @@ function compileConversion(code: Instance, value: Convert | Box): Evaluator {
   const [from, to] = [code.shapeOf(value.operand.type), code.shapeOf(value.type)];
   const isNumber = to.kind === 'float' || to.kind === 'complex';
   // A constant that is converted to a type parameter is rounded once, to the type argument.
-  if (value.operand.kind === 'constant' && isNumber)
+  if (value.operand.kind === 'constant' && isNumber) {
     return compileValue(code, { ...value.operand, type: value.type });
+  }
   const operand = compileValue(code, value.operand);
   const convert = value.kind === 'box' ? boxing(from) : conversion(from, to, siteOf(code, value));
   return (frame) => convert(operand(frame), frame.machine);

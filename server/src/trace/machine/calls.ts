@@ -146,8 +146,9 @@ function bindLocals(frame: GoFrame, captures: readonly Cell[]): void {
 function invokeDeclared(machine: Machine, call: Call, target: DeclaredTarget): void {
   if (target.model && runModel(machine, call, target.model)) return;
   if (target.instance === undefined) {
-    for (const type of target.typeArgs)
+    for (const type of target.typeArgs) {
       machine.budget.spend(WORK_PER_TYPE_CHARACTER * runtimeName(type).length);
+    }
   }
   const isBarred = target.instance === undefined && isOffLimits(machine.program, target.func);
   const instance = isBarred ? null : machine.program.bodyOf(target);
@@ -158,8 +159,9 @@ function invokeDeclared(machine: Machine, call: Call, target: DeclaredTarget): v
 /** Library code that calls what cannot be followed is given up as a whole. */
 function cannotEnter(machine: Machine, call: Call): void {
   const { top } = machine.scheduler.current;
-  if (top instanceof GoFrame && !machine.program.isOwn(top.instance.fn.home.pkg))
+  if (top instanceof GoFrame && !machine.program.isOwn(top.instance.fn.home.pkg)) {
     throw new Undecided('a call');
+  }
   skip(machine, call);
 }
 

@@ -66,8 +66,9 @@ export function close(machine: Machine, channel: Channel | null): void {
   if (channel.closed) throw new Fault('close of closed channel', 'plainError');
   channel.closedAt = machine.now;
   for (const waiter of [...channel.receivers, ...channel.senders]) {
-    if (queueOf(waiter.transfer)?.has(waiter))
+    if (queueOf(waiter.transfer)?.has(waiter)) {
       release(machine, waiter, () => perform(machine, waiter.transfer));
+    }
   }
 }
 

@@ -76,8 +76,9 @@ export class GoFrame {
 
   bind(id: number, cell: Cell): void {
     this.cells[id] = cell;
-    if (this.shown)
+    if (this.shown) {
       (this.variables[id] ??= new History<Cell | undefined>(undefined)).set(cell, this.machine.now);
+    }
   }
 }
 

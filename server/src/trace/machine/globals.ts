@@ -70,8 +70,9 @@ export class Globals {
     if (pkg && this.startedUp.has(pkg)) return cell;
     const modelled = machine.program.toolkit.modelOfGlobal(machine, variable);
     if (modelled !== undefined) cell.value = modelled;
-    else if (!pkg || !this.initialize(variable, pkg))
+    else if (!pkg || !this.initialize(variable, pkg)) {
       cell.write(new Unknown(shape, `in ${variable.name}`), ALWAYS);
+    }
     return cell;
   }
 

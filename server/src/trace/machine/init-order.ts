@@ -42,8 +42,9 @@ export function initializersInOrder(pkg: SourcePackage): Initializer[] {
     .flatMap(entitiesOf)
     .filter((entity) => entity.kind === 'variable');
   const bySpec = new Map<unknown, Variable[]>();
-  for (const variable of variables)
+  for (const variable of variables) {
     bySpec.set(variable.spec, [...(bySpec.get(variable.spec) ?? []), variable]);
+  }
   const mentions = new Map<Entity, Entity[]>();
   const pending = [...bySpec.values()].map((set) => {
     const needs = needsOf(set, mentions);
@@ -101,8 +102,9 @@ function mentionedBy(entity: Func | Variable): Entity[] {
     const used = node.kind === 'Ident' ? info.entityOf(node) : undefined;
     const counts =
       used?.kind === 'func' ? !used.abstract : used?.kind === 'variable' && used.role === 'global';
-    if (counts && used && 'home' in used && used.home?.pkg === home.pkg && used.ident !== node)
+    if (counts && used && 'home' in used && used.home?.pkg === home.pkg && used.ident !== node) {
       mentioned.push(used);
+    }
     return true;
   });
   return mentioned;

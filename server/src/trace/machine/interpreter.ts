@@ -29,8 +29,9 @@ export function runAll(machine: Machine): never {
         continue;
       }
       sliceEnd = budget.work + TIME_SLICE;
-      if (top && state.value === 'ready' && isLostInLibrary(machine))
+      if (top && state.value === 'ready' && isLostInLibrary(machine)) {
         throw new Undecided('a long library call');
+      }
       if (top && state.value === 'ready') scheduler.preempt();
       else scheduler.switchToNext();
     }

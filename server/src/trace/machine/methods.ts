@@ -53,8 +53,9 @@ export function dynamicMethod(receiverShape: Shape, method: Func): FuncValue {
 /** `go`, `defer` and a method value panic at once on a nil interface, though they call nothing yet. */
 export function checkReceiver(callee: Val, receiver: Val | undefined): void {
   const target = callee instanceof FuncValue ? callee.target : undefined;
-  if (target?.kind === 'method' && target.receiverShape.kind === 'interface' && receiver === null)
+  if (target?.kind === 'method' && target.receiverShape.kind === 'interface' && receiver === null) {
     throw nilFault();
+  }
 }
 
 function followPath(machine: Machine, start: Position, { path }: FoundMethod): Position {
@@ -78,8 +79,9 @@ function asReceiver(machine: Machine, position: Position, found: FoundMethod): R
   const callee = found.value;
   if (wantsPointer === isPointer(position)) return { callee, receiver: position.read() };
   if (wantsPointer) return cell && { callee, receiver: cell };
-  if (found.path.length === 0 && position.read() === null)
+  if (found.path.length === 0 && position.read() === null) {
     throw nilReceiverFault(shape.element, found.method);
+  }
   return { callee, receiver: pointee(machine, position.read()).read() };
 }
 

@@ -34,8 +34,9 @@ export class Scheduler {
 
   /** Makes a goroutine that calls `start` when it first runs. */
   spawn(start: () => void): Goroutine {
-    if (this.all.length >= MAX_GOROUTINES)
+    if (this.all.length >= MAX_GOROUTINES) {
       throw limit('The trace stops here: there are too many goroutines.');
+    }
     const goroutine = new Goroutine(this.all.length + 1);
     goroutine.quiet = this.current.quiet;
     this.all.push(goroutine);

@@ -86,8 +86,9 @@ export const COLLECTION_MODELS: Models = {
     return [a.offset < b.offset + b.length && b.offset < a.offset + a.length];
   },
   'maps.clone': (machine, [box]) => {
-    if (!(box instanceof Boxed && box.value instanceof GoMap) || box.value.unseen.value !== undefined)
+    if (!(box instanceof Boxed && box.value instanceof GoMap) || box.value.unseen.value !== undefined) {
       return undefined;
+    }
     const clone = makeMap(machine, box.value.shape, LIBRARY_SITE);
     for (const { key, cell } of box.value.live.values()) storeEntry(machine, clone, key, cell.read());
     return [new Boxed(box.shape, clone)];

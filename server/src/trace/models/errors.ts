@@ -87,8 +87,9 @@ function* as(machine: Machine, [root, pointer]: readonly Val[]): Task {
   if (root === null) return [false];
   const target = known(pointer);
   const cell = target?.value;
-  if (!target || !(cell instanceof Cell))
+  if (!target || !(cell instanceof Cell)) {
     throw new Panic(boxedString(machine, 'errors: target must be a non-nil pointer'));
+  }
   const wanted = target.shape.element;
   if (wanted.kind !== 'interface' && conforms(wanted, machine.shapes.of(errorType)) === false) {
     throw new Panic(boxedString(machine, 'errors: *target must be interface or implement error'));

@@ -43,11 +43,13 @@ function* writeTo(machine: Machine, writer: Val | undefined, printer: Printer): 
     machine.distrust('It writes to an unknown writer.');
     return [];
   }
-  if (!printer.hasGaps)
+  if (!printer.hasGaps) {
     return yield* callMethod(machine, writer, 'Write', [byteSlice(machine, printer.text)]);
+  }
   machine.distrust('Something unknown, or an address, was written.');
-  if (methodIn(machine, writer, 'WriteString'))
+  if (methodIn(machine, writer, 'WriteString')) {
     return yield* callMethod(machine, writer, 'WriteString', [textOf(printer)]);
+  }
   const bytes = machine.unknown(
     machine.shapes.of({ kind: 'slice', element: machine.shapes.basic('uint8').type }),
   );

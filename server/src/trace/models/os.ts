@@ -35,8 +35,9 @@ export function write(
   { text, hasGaps }: { text: string; hasGaps: boolean },
 ): Val[] {
   if (hasGaps) machine.distrust('Something unknown, or an address, was printed.');
-  if (stream === 'stderr')
+  if (stream === 'stderr') {
     machine.distrust('The output has lines from standard error, without any prefix of the log.');
+  }
   machine.print(text);
   return [hasGaps ? machine.unknown(machine.shapes.basic('int')) : text.length, null];
 }

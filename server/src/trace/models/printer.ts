@@ -46,9 +46,9 @@ export class Printer {
   *argument(arg: Val, directive: Directive, nesting = TOP): Task<void> {
     const box = arg instanceof Boxed ? this.withKnownType(arg) : arg;
     const { verb } = directive;
-    if (box === null)
+    if (box === null) {
       this.text += verb === 'v' || verb === 'T' ? pad('<nil>', directive) : `%!${verb}(<nil>)`;
-    else if (!(box instanceof Boxed)) this.gap();
+    } else if (!(box instanceof Boxed)) this.gap();
     else if (verb === 'T') this.text += formatString(this.nameOf(box.shape), { ...directive, verb: 's' });
     else yield* this.value(box.value, box.shape, directive, nesting);
   }
@@ -97,8 +97,9 @@ export class Printer {
   /** Returns whether the verb applies. */
   private *byKind(value: Val, shape: Shape, directive: Directive, nesting: Nesting): Task<boolean> {
     const isScalar = typeof value !== 'object' || value instanceof Complex;
-    if (directive.verb === 'p')
+    if (directive.verb === 'p') {
       return !isScalar && !shape.isAggregate && this.address(value, shape, directive);
+    }
     if (isScalar) return this.scalar(value, shape, directive);
     if (hasParts(shape)) {
       yield* this.parts(value, shape, directive, nesting);
@@ -179,11 +180,12 @@ export class Printer {
         : Array.from({ length: shape.length }, (_, index) => settled(partOf(value, shape, index)));
     if (isByte(shape.element) && 'sqxX'.includes(verb)) {
       if (!elements.every(isInt)) this.gap();
-      else
+      else {
         this.text += formatString(
           elements.map((byte) => String.fromCharCode(Number(byte))).join(''),
           directive,
         );
+      }
       return;
     }
     this.text += goSyntax ? `${this.sliceName(shape, nesting)}{` : '[';
@@ -201,8 +203,9 @@ export class Printer {
 }
 
 function formatScalar(value: Val, shape: Shape, directive: Directive): string | undefined {
-  if (typeof value === 'boolean')
+  if (typeof value === 'boolean') {
     return 'vt'.includes(directive.verb) ? pad(String(value), directive) : undefined;
+  }
   if (typeof value === 'string') return formatString(value, directive);
   if (value instanceof Complex) return formatComplexWith(value, shape.bits, directive);
   if (shape.kind === 'int' && isInt(value)) return formatInteger(value, shape.signed, directive);

@@ -46,8 +46,9 @@ const RTYPE = standInType('reflect.rtype', structOf({ name: basic('string') }), 
 
 const typeOf: Model = (machine, [value]) => {
   if (value === null) return [null];
-  if (!(value instanceof Boxed) || !value.shape.isResolved || value.shape.name.includes(UNKNOWN_NUMBER))
+  if (!(value instanceof Boxed) || !value.shape.isResolved || value.shape.name.includes(UNKNOWN_NUMBER)) {
     return undefined;
+  }
   const byIdentity = (machine.notes.get(RTYPE) ?? new Map()) as Map<number, Boxed>;
   machine.notes.set(RTYPE, byIdentity);
   const { shape } = value;

@@ -79,8 +79,9 @@ const goInGroup = method((machine, self, [task = null]) => {
 });
 
 const doOnce = method(function* (machine, self, [task = null]) {
-  if ((yield* waitUntil(machine, self, 'for a Once', (state) => state !== LOCKED)) === ONCE_DONE)
+  if ((yield* waitUntil(machine, self, 'for a Once', (state) => state !== LOCKED)) === ONCE_DONE) {
     return NO_RESULTS;
+  }
   setState(machine, self, LOCKED);
   try {
     yield { callee: task, args: [] };

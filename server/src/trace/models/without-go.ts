@@ -19,8 +19,9 @@ const FORMATS = /^(?:fmt\.(F?)(?:[Pp]rint|Sprint|Error)|log\.(?:Print|Fatal|Pani
 
 export function withoutGo(code: Instance, { callee, node, args }: Call): Modelled | undefined {
   const written = unparen(node.callee);
-  if (callee.kind !== 'indirect' || callee.value.kind !== 'unknown' || written.kind !== 'SelectorExpr')
+  if (callee.kind !== 'indirect' || callee.value.kind !== 'unknown' || written.kind !== 'SelectorExpr') {
     return undefined;
+  }
   const [selector] = callee.value.operands;
   const [operand] = selector?.kind === 'unknown' ? selector.operands : [];
   const receiver =

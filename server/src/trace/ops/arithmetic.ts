@@ -60,8 +60,9 @@ export function arithmetic(operator: ArithmeticOperator, shape: Shape): BinaryOp
 }
 
 export function unary(machine: Machine, operator: '-' | '!' | '^', shape: Shape, value: Val): Val {
-  if (operator === '!')
+  if (operator === '!') {
     return typeof value === 'boolean' || value instanceof Unknown ? negation(machine, value) : value;
+  }
   if (shape.kind === 'int' && isInt(value)) return wrap(shape, operator === '-' ? -value : ~BigInt(value));
   if (typeof value === 'number' && shape.kind === 'float') return -value;
   if (value instanceof Complex) return new Complex(-value.real, -value.imaginary);

@@ -42,8 +42,9 @@ export function assertionFault(machine: Machine, from: Shape, operand: Val, want
   const fault = (message: string): Fault =>
     new Fault(`interface conversion: ${message}`, 'TypeAssertionError');
   const toInterface = wanted.core.kind === 'interface';
-  if (!(operand instanceof Boxed))
+  if (!(operand instanceof Boxed)) {
     return fault(`${toInterface ? 'interface' : from.name} is nil, not ${wanted.name}`);
+  }
   const held = operand.shape;
   if (wanted.core.kind !== 'interface') {
     const note = held.name === wanted.name ? ' (types from different scopes)' : '';

@@ -57,8 +57,9 @@ export function equal(machine: Machine, shape: Shape, a: Val, b: Val): Truth {
 
 /** The parts in which two values of a struct or array type could differ. */
 function indicesToCompare(shape: Shape, values: readonly Aggregate[]): number[] {
-  if (shape.kind === 'struct')
+  if (shape.kind === 'struct') {
     return [...shape.fields.keys()].filter((index) => shape.fields[index]?.name !== '_');
+  }
   const indices = new Set<number>();
   for (const { parts } of values) forEachPresent(parts, (_, index) => indices.add(index));
   // One of the elements that no value has written stands for all of them.

@@ -33,8 +33,9 @@ export function roundedCapacity(element: Shape, length: number): number {
   const { size } = element;
   if (!size || length === 0) return length;
   const bytes = size * length;
-  if (bytes > LARGEST_CLASS - HEADER_BYTES)
+  if (bytes > LARGEST_CLASS - HEADER_BYTES) {
     return Math.floor((Math.ceil(bytes / PAGE_BYTES) * PAGE_BYTES) / size);
+  }
   const header = bytes > LARGEST_WITHOUT_HEADER && holdsPointers(element.type) ? HEADER_BYTES : 0;
   const block = SIZE_CLASSES.find((candidate) => candidate >= bytes + header) ?? LARGEST_CLASS;
   return Math.floor((block - header) / size);

@@ -72,8 +72,9 @@ function shortest(size: number, bits: number): Decimal {
     const exact = exactly(size);
     for (let length = 1; ; length++) {
       const candidate = rounded(exact, length);
-      if (Math.fround(Number(`0.${candidate.digits}0e${candidate.point}`)) === Math.fround(size))
+      if (Math.fround(Number(`0.${candidate.digits}0e${candidate.point}`)) === Math.fround(size)) {
         return candidate;
+      }
     }
   }
   const [mantissa = '', exponent = ''] = size.toExponential().split('e');

@@ -64,8 +64,9 @@ export function formatReal(value: number, bits: number, directive: Directive): s
   const sign = signOf(text.startsWith('-'), directive) || (value === Infinity ? '+' : '');
   if (!Number.isFinite(value)) return pad(sign + unsigned, { ...directive, zero: false });
   const digits = verb === 'E' || verb === 'G' ? unsigned.toUpperCase() : unsigned;
-  if (directive.zero && !directive.minus)
+  if (directive.zero && !directive.minus) {
     return sign + digits.padStart((directive.width ?? 0) - sign.length, '0');
+  }
   return pad(sign + digits, directive);
 }
 

@@ -50,8 +50,9 @@ export function describeAppend(
   const kept = from?.length ?? 0;
   if (from?.array !== to.array) {
     const array = `a new array of capacity ${to.capacity}`;
-    if (!from || kept === 0)
+    if (!from || kept === 0) {
       return say`${base} ${from ? 'has no room' : 'is nil'}, so ${code('append')} makes ${array}.`;
+    }
     const left = words.names.slicesOf(from.array).find(isOther);
     const note = left && say` ${words.name(left)} stays on the old one.`;
     return say`${base} has no room, so ${code('append')} copies its ${plural(kept, 'element')} to ${array}.${note}`;
@@ -64,8 +65,9 @@ export function describeAppend(
     to.length - kept === 1
       ? words.value(first.readAt(words.step), first.shape)
       : plural(to.length - kept, 'element');
-  if (victim)
+  if (victim) {
     return say`${base} has room, so ${code('append')} writes ${what} in its array, over ${words.name(victim)}.`;
+  }
   return say`${base} has room, so ${code('append')} writes ${what} in the same array.`;
 }
 
@@ -126,8 +128,9 @@ function sharedWrite(words: Wording, stored: Stored): Sentence | undefined {
     return isCallers ? say`${holding(words, stored)}, and the caller will see that.` : undefined;
   }
   const seenAs = words.nameList(others.slice(0, 2));
-  if (typeof value === 'object' && value !== null)
+  if (typeof value === 'object' && value !== null) {
     return say`${holding(words, stored)}. That also changes ${seenAs}.`;
+  }
   const result = words.value(value, cell.shape);
   return isDirect(store.target) && !isCaptured
     ? say`${words.source(store.target.node)} is now ${result}, and so is ${words.nameList(others.slice(0, 1))}.`

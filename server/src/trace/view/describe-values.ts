@@ -40,8 +40,9 @@ function predicate(words: Wording, holder: Holder): Sentence {
     if (name) return say`is ${now}the same ${noun} as ${words.name(name)}`;
     return say`is ${now}${anonymous(words, value.origin, [noun])}`;
   }
-  if (value instanceof FuncValue && !isPlainFunction(value))
+  if (value instanceof FuncValue && !isPlainFunction(value)) {
     return say`is ${now}${describeFunction(words, value)}`;
+  }
   if (value instanceof Boxed) return say`${now}holds ${describeBox(words, value)}`;
   return describePlain(words, holder, value, now);
 }
@@ -88,8 +89,9 @@ function anonymous(words: Wording, origin: Origin, noun: Sentence): Sentence {
   const { site, born } = origin;
   if (site.source?.endsWith("'s")) return say`${site.source} ${noun}`;
   if (site.kind === 'foreign') return say`some ${noun}`;
-  if (site.variable?.name)
+  if (site.variable?.name) {
     return say`${code(site.variable.name)}${site.fn && say` of ${code(site.fn.name)}`}`;
+  }
   const line = words.lineOfStep(born);
   if (born === words.step) return say`a new ${noun}`;
   return line === undefined ? say`a ${noun}` : say`the ${noun} made on line ${line}`;

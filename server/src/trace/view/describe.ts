@@ -127,13 +127,15 @@ function effect(step: Step): Sentence | undefined {
   if (appended) return describeAppend(words, appended, stores);
   if (stores[0]?.assign.form === 'return') return returning(step);
   if (transfer?.kind === 'receive' && stores.length > 0) return received(words, transfer, stores);
-  if (transfer?.closed && step.last('turn'))
+  if (transfer?.closed && step.last('turn')) {
     return say`the channel is closed and empty, so ${deciding(step)}`;
+  }
   if (transfer) return communication(words, transfer);
   const skipped = step.call('skipped');
   if (skipped && (stores.length > 0 || !step.last('branch'))) return notEntered(words, skipped, stores);
-  if (stores[0]?.assign.node.kind === 'TypeSwitchStmt')
+  if (stores[0]?.assign.node.kind === 'TypeSwitchStmt') {
     return joined([deciding(step), describeStores(words, stores)], ' ');
+  }
   if (stores.length > 0) return describeStores(words, stores);
   return printing(step) ?? deciding(step) ?? containers(step) ?? scheduling(step);
 }
@@ -143,8 +145,9 @@ function handOver(step: Step): Sentence | undefined {
   const { words, record, functionName } = step;
   const blocked = step.last('blocked');
   const onChannel = blocked?.channel && /^(.*) a channel$/.exec(blocked.why)?.[1];
-  if (blocked?.channel && onChannel)
+  if (blocked?.channel && onChannel) {
     return say`${functionName} waits ${onChannel} ${words.source(blocked.channel)}.`;
+  }
   if (blocked) return say`${functionName} waits ${blocked.why}.`;
   if (step.last('yield')) return say`${code('yield')} runs the body of the loop.`;
   const call = step.call('entered');
@@ -183,8 +186,9 @@ function communication(words: Wording, { kind, channel, value, node, peer, close
   const name = node ? words.source(node) : ['the channel'];
   const text = words.value(value, channel.shape.element);
   if (closed) return say`${name} is closed and empty, so receiving gives ${text} at once.`;
-  if (kind === 'receive')
+  if (kind === 'receive') {
     return say`${text} is received from ${name}${peer !== undefined && `, sent by goroutine ${peer}`}.`;
+  }
   if (peer !== undefined) return say`${text} is copied through ${name} to goroutine ${peer}.`;
   return channel.capacity
     ? say`${text} is copied into the buffer of ${name}.`
@@ -241,8 +245,9 @@ function containers(step: Step): Sentence | undefined {
   if (first && step.call('library')?.name === 'close') return say`${first} is now closed.`;
   const event = step.last('copy', 'delete');
   if (!event || !first || !second) return undefined;
-  if (event.kind === 'copy')
+  if (event.kind === 'copy') {
     return say`${code('copy')} copies ${plural(event.count, 'element')} from ${second} to ${first}.`;
+  }
   return event.found
     ? say`${second} is deleted from ${first}.`
     : say`${first} has no entry for ${second} now.`;
@@ -262,8 +267,9 @@ function aftermath(step: Step): Sentence {
   const { words, record, functionName } = step;
   const { node } = record;
   const library = step.call('library');
-  if (library)
+  if (library) {
     return say`${library.node ? words.source(library.node) : code(library.name)} runs${writtenBy(words)}.`;
+  }
   const returned = step.last('returned');
   if (returned) {
     const { fn } = returned.from.instance;

@@ -131,8 +131,9 @@ export class Names {
       if (value instanceof Channel || this.ofContainer(value).length > MOST_ALIASES) return;
       for (const { key, cell: entry } of value.entriesAt(this.step).slice(0, MOST_PARTS)) {
         const isWritable = typeof settled(key instanceof Boxed ? key.value : key, this.step) !== 'object';
-        if (isWritable)
+        if (isWritable) {
           this.add(entry, further(`${operand(name.text)}[${valueText(key, value.shape.key, this.step)}]`));
+        }
       }
     }
   }

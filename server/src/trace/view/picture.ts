@@ -118,8 +118,9 @@ export class Picture {
     const outer = this.reveal(parent, distance);
     const known = this.views.get(idOf(cell));
     if (known) return known;
-    if (outer.content.kind !== 'struct' && outer.content.kind !== 'array')
+    if (outer.content.kind !== 'struct' && outer.content.kind !== 'array') {
       outer.content = emptyContent(parent);
+    }
     return this.addPart(outer, parent, cell.index, distance);
   }
 
@@ -148,8 +149,9 @@ export class Picture {
     }
     view.content = emptyContent(cell);
     const inner = { hops: distance.hops, nesting: unfoldings > 0 ? 1 : distance.nesting + 1 };
-    for (const index of new Set(partsToShow(cell, this.step, unfoldings)))
+    for (const index of new Set(partsToShow(cell, this.step, unfoldings))) {
       this.addPart(view, cell, index, inner);
+    }
   }
 
   private addPart({ id, content }: CellView, whole: Cell, index: number, distance: Distance): CellView {
@@ -214,8 +216,9 @@ export class Picture {
       const { content } = this.reveal(array, further);
       const isOpen = content.kind !== 'array' || content.length === undefined;
       const ends = isOpen ? [0, 1, length - 1, capacity - 1] : [0, length - 1];
-      for (const index of ends.filter((end) => end >= 0 && end < capacity))
+      for (const index of ends.filter((end) => end >= 0 && end < capacity)) {
         this.reveal(array.peek(offset + index), further);
+      }
       return { kind: 'slice', array: id, offset, length, capacity, grown };
     });
   }

@@ -120,8 +120,9 @@ function revealWrites(machine: Machine, picture: Picture, step: number): void {
     const { store } = event;
     const cell = drawnAs(event.cell);
     const isElsewhere = store.target.kind !== 'mapEntry' && cell.origin.site.kind !== 'variable';
-    if (picture.has(cell.root) || (isElsewhere && cell.origin.site.kind !== 'temporary'))
+    if (picture.has(cell.root) || (isElsewhere && cell.origin.site.kind !== 'temporary')) {
       picture.reveal(cell);
+    }
   }
   picture.complete();
 }

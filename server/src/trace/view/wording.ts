@@ -29,8 +29,9 @@ export function joined(pieces: readonly Piece[], separator = ''): Sentence {
   for (const piece of pieces) {
     if (piece === undefined || piece === false) continue;
     if (sentence.length > 0) add(separator);
-    for (const part of Array.isArray(piece) ? piece : [piece])
+    for (const part of Array.isArray(piece) ? piece : [piece]) {
       add(typeof part === 'number' ? String(part) : part);
+    }
   }
   return sentence;
 }

@@ -90,8 +90,9 @@ function solve(checker: Checker, uses: readonly Use[], passings: readonly Passin
   unifier.applyConstraints();
   useUntypedConstants(unifier, passings);
   const solution = unifier.solution();
-  for (const { operand, params } of uses)
+  for (const { operand, params } of uses) {
     instantiateFunction(checker, operand, solution.splice(0, params.length));
+  }
 }
 
 /** Constants decide a parameter that nothing else does, unless an unresolved argument might have. */

@@ -23,8 +23,9 @@ export function checkShortDeclaration(checker: Checker, { left, right }: AssignS
   const targets = left.map((target) => (isNew(checker, target) ? undefined : checker.value(target).type));
   const types = checkAssignedList(checker, right, targets);
   left.forEach((target, index) => {
-    if (target.kind === 'Ident' && !targets[index])
+    if (target.kind === 'Ident' && !targets[index]) {
       declareLocal(checker, target, types[index] ?? unknownType);
+    }
   });
 }
 

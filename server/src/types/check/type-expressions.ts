@@ -197,8 +197,9 @@ function buildInterface(checker: Checker, expr: InterfaceTypeExpr, timing: Timin
 
 function resolveUnion(checker: Checker, expr: Expr): Term[] {
   const inner = unparen(expr);
-  if (inner.kind === 'BinaryExpr')
+  if (inner.kind === 'BinaryExpr') {
     return [...resolveUnion(checker, inner.left), ...resolveUnion(checker, inner.right)];
+  }
   if (inner.kind === 'UnaryExpr') return [{ tilde: true, type: resolveType(checker, inner.operand) }];
   return [{ tilde: false, type: resolveType(checker, expr) }];
 }
