@@ -54,7 +54,17 @@ test('an edit to one function keeps the warnings of the others, in their new pla
   assert.deepEqual(linesOf(await client.diagnostics('main.go')), [7, 13]);
 });
 
-test('the edited function is reported before the rest of the file is checked', async (t) => {
+test('the edited function is reported before the rest of the file is checked again', async (t) => {
+  const text = 'package main\nfunc caller(n int) { set(&n, 1) }\nfunc set(p *int, v int) {\n\t_ = p\n}\n';
+  const client = await startServer(t, { 'main.go': text });
+  await client.open('main.go');
+  assert.deepEqual(await client.diagnostics('main.go'), []);
+  await client.replace('main.go', '_ = p', '*p = 1\n\tv++');
+  assert.deepEqual(linesOf(await client.diagnostics('main.go')), [5]);
+  assert.deepEqual(linesOf(await client.diagnostics('main.go')), [2, 5]);
+});
+
+test("a file's first warnings are all of them, even after an edit", async (t) => {
   const client = await startServer(t, { 'main.go': lostWrite });
   const mistake = 'for _, c := range []Item{{2}} {\n\t\tc.Price = 2\n\t}';
   // The server is held, so that it finds both messages waiting.
@@ -62,7 +72,6 @@ test('the edited function is reported before the rest of the file is checked', a
   await client.open('main.go');
   await client.replace('main.go', 'discount([]Item{{2}})', mistake);
   client.server.kill('SIGCONT');
-  assert.deepEqual(linesOf(await client.diagnostics('main.go')), [13]);
   assert.deepEqual(linesOf(await client.diagnostics('main.go')), [7, 13]);
 });
 

@@ -73,15 +73,18 @@ const fullSummary: Query<Func, Summary | undefined> = {
     const { members, recursive, tall } = componentOf(cache, func);
     if (tall) return cache.get(nearSummary, func);
     if (!recursive) {
-      return summarize(
-        cache.options.frugal ? memberOf(familyQuery.compute(cache, fn), fn) : factsOf(cache, fn),
-      );
+      return summarize(factsOfCallee(cache, fn));
     }
     const settled =
       members[0] && members.length <= MAX_CIRCLE ? cache.get(circleSummaries, members[0]) : undefined;
     return settled?.get(func) ?? cache.get(flatSummary, func);
   },
 };
+
+function factsOfCallee(cache: FactCache, fn: IrFunction): Facts {
+  const isKept = !cache.options.frugal || cache.has(familyQuery, fn);
+  return isKept ? factsOf(cache, fn) : memberOf(familyQuery.compute(cache, fn), fn);
+}
 
 /** Looks one call further. */
 const nearSummary: Query<Func, Summary | undefined> = {

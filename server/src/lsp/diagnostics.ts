@@ -135,6 +135,8 @@ export class Diagnostics {
     if ([...findings.keys()].some((declaration) => !current.has(declaration))) return;
     findings.set(edited, check.findingsIn(edited));
     this.publish(path, this.record(path, check, findings));
+    // The next keystroke is likely to be on its way, and should not find the rest of the file in hand.
+    this.session.pacer.noteMessage();
   }
 
   /** Starts the work again whenever a change makes it stale, until it has a result or is cancelled. */

@@ -28,6 +28,7 @@ function keptViews(facts: Facts, view: CallEvent): ReusedBuffer[] {
   if (!buffer || !result) return [];
   const array = facts.space.behind(facts.space.result(result).cell);
   const isView: AtomTest = (atom) => facts.space.targetOf(atom)?.object === array.object;
+  if (!keepsCarrying(facts, isView).some(({ sink }) => sink !== 'unknown')) return [];
   const owners = targetsOf(facts.space, owner);
   const isRenewal: EventTest = (event) => owners.some(({ object }) => renews(event, object));
   const recycles = facts.byKind.signal.filter(

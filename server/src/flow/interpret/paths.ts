@@ -17,10 +17,16 @@ interface Position {
 
 /** The cells that a path leads to. One that ends in `ANYTHING` leads to many. */
 export function cellsAt(m: Machine, inputs: readonly Contents[], path: Path): Location {
-  const { location, contents } = follow(m, inputs, path.input, path.steps);
-  if (!isVague(path)) return location ?? NOWHERE;
-  const reached = behind(m, references(m.carriedBy(contents), true));
-  return { cells: reached.cells, through: contents };
+  const { input, steps } = path;
+  if (isVague(path)) {
+    const { contents } = follow(m, inputs, input, steps);
+    return { cells: behind(m, references(m.carriedBy(contents), true)).cells, through: contents };
+  }
+  // What the cells hold is not asked for, so the last reference need not be followed.
+  const last = steps.lastIndexOf(DEREF);
+  if (last < 0) return NOWHERE;
+  const reference = follow(m, inputs, input, steps.slice(0, last)).contents;
+  return steps.slice(last + 1).reduce(inside, behind(m, reference));
 }
 
 export function isVague({ steps }: Path): boolean {

@@ -39,6 +39,10 @@ function keyOf(effect: Effect): string {
 }
 
 function bounded(effects: Effect[]): Effect[] {
+  const readsAll = effects.find(
+    (effect) => effect.kind === 'read' && !effect.feeds && effect.path.steps[0] === ANYTHING,
+  );
+  if (readsAll) return [readsAll];
   const [first] = effects;
   if (!first || effects.length <= MAX_EFFECTS_PER_INPUT) return effects;
   const path = { input: first.path.input, steps: [ANYTHING], address: false };

@@ -125,7 +125,8 @@ function addSignal(facts: Facts, event: SignalEvent, effects: EffectSet): void {
   for (const atom of contents.atoms) {
     const path = referenceOf(facts.fn, atom);
     // Only what is done to the argument itself is of use to a caller, and these are many.
-    const isOfUse = path?.steps.length === 0 || !(demandsValue || signal === 'compare');
+    const isOfUse =
+      path?.steps.length === 0 || !(demandsValue || signal === 'compare' || signal === 'inspect');
     if (path && isOfUse) effects.add({ kind: 'signal', path, signal });
   }
 }

@@ -1,11 +1,15 @@
 import { allPointerReceiversFix } from '../../edit/fixes/receiver';
 import { hasPointerReceiver, siblingsOf } from '../../edit/signature/receiver';
 import type { Func } from '../../types/entity';
+import type { NamedType } from '../../types/type';
+import { remember } from '../../workspace/memo';
 import type { Rule } from '../rule';
 import { quote, related } from '../wording';
 
 /** These need a pointer on types whose other methods rightly take a value. */
 const CONVENTIONAL = /^(Unmarshal.*|Scan|Set|Push|Pop|GobDecode)$/;
+
+const pointerMethods = new WeakMap<NamedType, Func[]>();
 
 export const mixedReceivers: Rule = {
   id: 'mixed-receivers',
@@ -15,7 +19,7 @@ export const mixedReceivers: Rule = {
     const header = home.declaration.node();
     const receiver = header?.kind === 'FuncDecl' ? header.receiver?.fields[0] : undefined;
     if (!fn.func || !receiver || hasPointerReceiver(fn.func)) return [];
-    const other = siblingsOf(fn.func).find(choosesPointer);
+    const other = pointerSiblingOf(fn.func);
     if (!other?.home || !other.ident) return [];
     return [
       {
@@ -27,6 +31,12 @@ export const mixedReceivers: Rule = {
     ];
   },
 };
+
+function pointerSiblingOf(method: Func): Func | undefined {
+  const type = method.receiver?.type;
+  if (type?.kind !== 'named') return undefined;
+  return remember(pointerMethods, type.origin, () => siblingsOf(method).filter(choosesPointer))[0];
+}
 
 function choosesPointer(method: Func): boolean {
   return hasPointerReceiver(method) && !CONVENTIONAL.test(method.name);
