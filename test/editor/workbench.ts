@@ -21,13 +21,20 @@ export async function clickWord(page: Page, word: string, context = word): Promi
 /** Points at `word` in the first line that contains `context`, and gives the hover's box. */
 export async function hoverWord(page: Page, word: string, context = word): Promise<Locator> {
   const hover = page.locator('.monaco-hover:not(.hidden):visible');
-  await page.mouse.move(0, 0);
-  await page.keyboard.press('Escape');
-  await hover.waitFor({ state: 'hidden' });
-  const { x, y } = await centreOf(page, word, context);
-  await page.mouse.move(x, y, { steps: 3 });
-  await hover.waitFor();
-  return hover;
+  // The editor drops a pending hover when it scrolls or lays out again, and only a new move starts another.
+  for (let triesLeft = 12; ; triesLeft--) {
+    await page.mouse.move(0, 0);
+    await page.keyboard.press('Escape');
+    await hover.waitFor({ state: 'hidden' });
+    const { x, y } = await centreOf(page, word, context);
+    await page.mouse.move(x, y, { steps: 3 });
+    try {
+      await hover.waitFor({ timeout: 5000 });
+      return hover;
+    } catch (error) {
+      if (triesLeft === 1) throw error;
+    }
+  }
 }
 
 /** Clicks the light bulb of the cursor's line, and gives the rows of its menu. */
