@@ -1,5 +1,5 @@
 // Types into a real language server, and reports its memory as it goes. It should stay flat.
-// Usage: npm run build:cli && npx tsx test/bench/edits.ts [EDITS]
+// Usage: npm run bench -- edits [EDITS]
 import { join } from 'node:path';
 import { standpointAt } from '../../client/src/panel/navigator';
 import { memoryMethods } from '../../server/src/service/memory-protocol';

@@ -40,7 +40,7 @@ function rehomed(text: string): string {
   return text
     .replaceAll(/^(\s+|import )"(net\/http|golang\.org\/x|internal\/(?:godebug|nettrace))/gm, '$1"bench/$2')
     .split('\n')
-    .filter((line) => !/^\/\/go:linkname|_ "unsafe"|^func bad\w+\(.*[^{]$/.test(line))
+    .filter((line) => !/^\/\/go:linkname|_ "unsafe"|^func bad\w+\(.*[^{}]$/.test(line))
     .join('\n');
 }
 

@@ -6,6 +6,7 @@ import { goMod } from '../support/folder';
 
 const openings = 7;
 const steps = 60;
+const settleMs = 10_000;
 
 /** Six lists of five nodes. Each step of the last loop writes to a node or moves a pointer. */
 const program = `package main
@@ -45,8 +46,11 @@ async function main(): Promise<void> {
   try {
     await editor.open('main.go');
     await page.locator('.codelens-decoration', { hasText: 'Show memory' }).waitFor();
+    // A new window goes on starting for some seconds, on the same cores.
+    await page.waitForTimeout(settleMs);
 
     const firstPictures: number[] = [];
+    const pageStarts: number[] = [];
     for (let run = 0; run < openings; run++) {
       await clickWord(page, 'total', 'total := 0');
       if (run > 0) await runCommand(page, 'View: Close Editors in Other Groups');
@@ -55,12 +59,14 @@ async function main(): Promise<void> {
       const start = Date.now();
       await page.keyboard.press('Control+Alt+m');
       await webview(page).locator('.sentence .line').waitFor();
-      const drawnAt = await webview(page)
+      const [pageStart, drawnAfter] = await webview(page)
         .locator('body')
-        .evaluate(() => performance.timeOrigin + performance.getEntriesByName('picture drawn')[0].startTime);
-      firstPictures.push(drawnAt - start);
+        .evaluate(() => [performance.timeOrigin, performance.getEntriesByName('picture drawn')[0].startTime]);
+      firstPictures.push(pageStart + drawnAfter - start);
+      pageStarts.push(pageStart - start);
     }
     report('from the command to the first picture', firstPictures);
+    report("of which VS Code takes, before the panel's page starts", pageStarts);
 
     const canvas = webview(page).locator('.canvas');
     await canvas.focus();

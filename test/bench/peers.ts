@@ -13,6 +13,7 @@ const root = httpModule();
 const file = join(root, 'net/http/server.go');
 const uri = pathToFileURL(file).href;
 const EDITS = 7;
+const PATIENCE_MS = 30_000;
 
 async function openInServer([command, ...args]: string[], initializationOptions?: object) {
   const server = spawn(command!, args, { cwd: root, stdio: ['pipe', 'pipe', 'ignore'] });
@@ -47,7 +48,8 @@ async function editing(command: string[], options?: object) {
 
   // The mistake goes on the line of the header, so that no other position moves.
   async function edit(version: number) {
-    const warned = new Promise<void>((resolve) => {
+    const warned = new Promise<void>((resolve, reject) => {
+      setTimeout(() => reject(new Error(`${command[0]} gave no warning`)), PATIENCE_MS).unref();
       connection.onNotification('textDocument/publishDiagnostics', (params) => {
         if (JSON.stringify(params).includes(`field${version}`)) resolve();
       });

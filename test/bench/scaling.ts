@@ -1,5 +1,5 @@
 // Measures generated code at one and ten times the usual size. Linear growth is a ratio of about 10 or less.
-// Usage: npx tsx test/bench/scaling.ts [PART OF A SHAPE'S NAME]
+// Usage: npm run bench -- scaling [PART OF A SHAPE'S NAME]
 import { setTimeout } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
