@@ -1,9 +1,10 @@
+import { isNameCharacter } from './characters';
 import type { Declaration, SourceFile } from './source';
 import { declarationAt } from './walk';
 
 /** The declarations that have a word in their text, found without parsing. */
 export function* declarationsMentioning(file: SourceFile, word: string): Generator<Declaration> {
-  let at = indexOfWord(file.text, word, 0);
+  let at = indexOfWord(file.text, word);
   while (at >= 0) {
     const declaration = declarationAt(file, at);
     if (declaration) yield declaration;
@@ -11,11 +12,12 @@ export function* declarationsMentioning(file: SourceFile, word: string): Generat
   }
 }
 
-/** A letter beyond ASCII counts as the end of a word, which at worst finds one declaration too many. */
-function indexOfWord(text: string, word: string, from: number): number {
-  let at = word === '' ? -1 : text.indexOf(word, from);
-  while (at >= 0 && /\w/.test(text.charAt(at - 1) + text.charAt(at + word.length))) {
-    at = text.indexOf(word, at + 1);
+/** Where the word next stands on its own, and not as part of a longer name; -1 if nowhere. */
+export function indexOfWord(text: string, word: string, from = 0): number {
+  if (word === '') return -1;
+  for (let at = text.indexOf(word, from); at >= 0; at = text.indexOf(word, at + 1)) {
+    const neighbours = [text.charCodeAt(at - 1), text.charCodeAt(at + word.length)];
+    if (!neighbours.some(isNameCharacter)) return at;
   }
-  return at;
+  return -1;
 }

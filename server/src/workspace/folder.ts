@@ -1,4 +1,4 @@
-import { isNameCharacter } from '../syntax/characters';
+import { indexOfWord } from '../syntax/mentions';
 import type { SourceFile } from '../syntax/source';
 import type { Location } from './build';
 import { constraintOf, holds, impliedGoVersion, nameConstraint } from './constraint';
@@ -164,7 +164,7 @@ export class Folder {
   private excludedFilesMention(word: string): boolean {
     // Assembly reaches a field as `T_field`, so there the word may be part of a longer one.
     if (this.assembly().some((text) => typeof text === 'string' && text.includes(word))) return true;
-    return this.excludedFiles().some(({ text }) => containsWord(text, word));
+    return this.excludedFiles().some(({ text }) => indexOfWord(text, word) >= 0);
   }
 
   private findExcludedNames(): Set<string> {
@@ -202,14 +202,6 @@ export class Folder {
       .filter(({ name, kind }) => kind === 'file' && name.endsWith(extension))
       .map(({ name }) => joinPath(directory, name));
   }
-}
-
-function containsWord(text: string, word: string): boolean {
-  for (let start = text.indexOf(word); start >= 0 && word !== ''; start = text.indexOf(word, start + 1)) {
-    const neighbours = [text.charCodeAt(start - 1), text.charCodeAt(start + word.length)];
-    if (!neighbours.some(isNameCharacter)) return true;
-  }
-  return false;
 }
 
 function isTest(path: string): boolean {
