@@ -219,9 +219,14 @@ for (const [theme, kind] of [
 
 test('it recovers when the server restarts', async () => {
   await openAt('first := &stock[0]', 'first');
+  // The picture is stale only while the server restarts, which is too brief for polling to be sure to see.
+  await inPanel('main:not(.stale)').evaluate((main) => {
+    new MutationObserver(() => {
+      if (main.classList.contains('stale')) main.setAttribute('data-was-stale', '');
+    }).observe(main, { attributeFilter: ['class'] });
+  });
   await runCommand(editor.page, 'Pointee: Restart');
-  await inPanel('main.stale').waitFor();
-  await inPanel('main:not(.stale)').waitFor();
+  await inPanel('main[data-was-stale]:not(.stale)').waitFor();
   await press('ArrowRight');
   await atLine(17);
 });
