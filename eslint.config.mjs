@@ -24,7 +24,6 @@ const layers = [
 /** Modules that only some layers may know. */
 const confined = [
   { regex: '^node:', to: ['host', 'lsp', 'cli'] },
-  { regex: 'tree-sitter', to: ['syntax', 'host'] },
   { regex: '^vscode', to: ['lsp'] },
 ];
 

@@ -16,8 +16,6 @@ const bundles = {
     // Node reads the whole bundle at every start. Names stay, so that stack traces can be read.
     minifyWhitespace: true,
     minifySyntax: true,
-    // Its ES module build needs import.meta.url, which a CommonJS bundle lacks.
-    alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
   },
   extension: { ...forNode, entryPoints: { extension: 'client/src/extension.ts' }, external: ['vscode'] },
   webview: {
@@ -33,11 +31,7 @@ const bundles = {
   },
 };
 
-const wasmFiles = [
-  'node_modules/web-tree-sitter/web-tree-sitter.wasm',
-  'node_modules/tree-sitter-go/tree-sitter-go.wasm',
-  'node_modules/@wasm-fmt/gofmt/gofmt.wasm',
-];
+const formatter = 'node_modules/@wasm-fmt/gofmt/gofmt.wasm';
 
 const { values, positionals } = parseArgs({
   options: { watch: { type: 'boolean' } },
@@ -54,7 +48,7 @@ const names = positionals.length > 0 ? positionals : Object.keys(bundles);
 const chosen = names.map((name) => ({ ...common, ...bundles[name] }));
 
 mkdirSync(dist, { recursive: true });
-for (const file of wasmFiles) copyFileSync(join(root, file), join(dist, basename(file)));
+copyFileSync(join(root, formatter), join(dist, basename(formatter)));
 await (values.watch ? watch() : build());
 
 async function build() {
@@ -62,7 +56,7 @@ async function build() {
   const results = await Promise.all(chosen.map(esbuild.build)).catch(() => fail('The build failed.'));
   if (positionals.length > 0) return;
   const inputs = results.flatMap((result) => Object.keys(result.metafile.inputs));
-  writeFileSync(join(dist, 'THIRD-PARTY-NOTICES.txt'), noticesFor([...inputs, ...wasmFiles]));
+  writeFileSync(join(dist, 'THIRD-PARTY-NOTICES.txt'), noticesFor([...inputs, formatter]));
 }
 
 /** The task in .vscode/tasks.json waits for the two lines that this prints. */

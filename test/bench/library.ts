@@ -1,11 +1,11 @@
 // `pointee check` on the whole standard library, beside a bare parse of the same files.
+import { nodeWorkspace } from '../support/node-workspace';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Language, Parser } from 'web-tree-sitter';
 import { toWorkspacePath } from '../../server/src/host/disk';
-import { nodeWorkspace } from '../../server/src/host/node';
 import { cliPath } from '../support/cli';
 import { goroot } from '../support/needs';
 import { elapsed, peakMegabytes, rounded } from './measure';

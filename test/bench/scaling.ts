@@ -1,11 +1,11 @@
 // Measures generated code at one and ten times the usual size. Linear growth is a ratio of about 10 or less.
 // Usage: npm run bench -- scaling [PART OF A SHAPE'S NAME]
+import { nodeWorkspace } from '../support/node-workspace';
 import { setTimeout } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { hoverAt } from '../../server/src/explain/hover';
 import { describeVariables } from '../../server/src/explain/variables';
-import { loadParser, nodeWorkspace } from '../../server/src/host/node';
 import { FileCheck } from '../../server/src/service/check';
 import { Service } from '../../server/src/service/service';
 import { goMod, makeFolder } from '../support/folder';
@@ -66,7 +66,6 @@ function printRow(name: string, cells: string[]): void {
 }
 
 async function main(filter = ''): Promise<void> {
-  await loadParser();
   printRow('shape (usual count)', [...Object.keys(tasks).map((task) => `${task}, ms`), 'heap, MB']);
   for (const [name, shape] of Object.entries(shapes).filter(([name]) => name.includes(filter))) {
     // The first run warms the compiler up.

@@ -1,9 +1,9 @@
 // Measures the tracer. docs/trace.md has the commands and the figures.
+import { nodeWorkspace } from '../support/node-workspace';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { FactCache } from '../../server/src/flow/cache';
 import { toWorkspacePath } from '../../server/src/host/disk';
-import { loadParser, nodeWorkspace } from '../../server/src/host/node';
 import { traceFunction } from '../../server/src/trace/run';
 import { goroot } from '../support/needs';
 import { sentenceText } from '../support/snapshot-text';
@@ -42,7 +42,6 @@ async function programs(folders: string[]): Promise<void> {
 
 /** Every function of packages of the standard library, with its first, middle and last picture. */
 async function packages(importPaths: string[]): Promise<void> {
-  await loadParser();
   for (const importPath of importPaths) {
     const [workspace, cache] = [nodeWorkspace(), new FactCache()];
     const folder = join(goroot!, 'src', importPath);

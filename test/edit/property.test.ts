@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { gofmt } from '../../server/src/edit/gofmt';
 import { FactCache } from '../../server/src/flow/cache';
-import { loadParser } from '../../server/src/host/node';
+import { locateFormatter } from '../../server/src/host/formatter';
 import { checkDeclaration } from '../../server/src/rules/check';
 import { editedFiles } from '../support/fixes';
 import { fixture } from '../support/fixture';
@@ -49,7 +49,7 @@ async function checkFixes({ rule, text, isFormatted }: Mistake): Promise<string[
 const fixedPrograms: Files = {};
 
 test('every fix parses, keeps comments and layout, and silences its rule', async () => {
-  await loadParser();
+  locateFormatter();
   const programs = mistakes((text) => gofmt(text)!);
   let mended = 0;
   const property = fc.asyncProperty(programs, async (mistake) => {

@@ -4,7 +4,7 @@ import { applyEdits } from '../../server/src/edit/apply';
 import { clipFix } from '../../server/src/edit/fixes/append';
 import { rangeWriteFix } from '../../server/src/edit/fixes/range';
 import { gofmt } from '../../server/src/edit/gofmt';
-import { loadParser } from '../../server/src/host/node';
+import { locateFormatter } from '../../server/src/host/formatter';
 import { cursorIn, editedFiles } from '../support/fixes';
 
 async function mendRange(source: string) {
@@ -74,7 +74,7 @@ test('a function with a syntax error is not edited', async () => {
 });
 
 test('the formatter works again after nesting that overflows its stack', async () => {
-  await loadParser();
+  locateFormatter();
   assert.equal(gofmt(`package p\nfunc f() {${'{\n'.repeat(5000)}${'}\n'.repeat(5000)}}`), undefined);
   assert.equal(gofmt('package p\nvar x=1'), 'package p\n\nvar x = 1\n');
 });

@@ -1,7 +1,7 @@
+import { nodeWorkspace } from '../support/node-workspace';
 import { join, resolve } from 'node:path';
 import { FactCache } from '../../server/src/flow/cache';
 import { placementOf, placementOfAllocation, type Placement } from '../../server/src/flow/escape/escape';
-import { loadParser, nodeWorkspace } from '../../server/src/host/node';
 import { functionsOf } from '../../server/src/ir/functions';
 import type { IrFunction, Value } from '../../server/src/ir/ir';
 import { forEachValue } from '../../server/src/ir/visit';
@@ -31,7 +31,6 @@ type Messages = Map<string, string[]>;
 
 /** Compares variables and allocation sites with `-gcflags=-m -l`. Generic functions are compiled per instance, and left out. */
 export async function compareEscapes(packages: string[], cwd = join(goroot!, 'src')): Promise<EscapeReport> {
-  await loadParser();
   const plain = compilerMessages(packages, '-m -l', cwd);
   const inlined = compilerMessages(packages, '-m', cwd);
   const report = {

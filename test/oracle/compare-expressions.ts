@@ -1,9 +1,9 @@
+import { nodeWorkspace } from '../support/node-workspace';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { loadParser, nodeWorkspace } from '../../server/src/host/node';
 import type { Expr, Node } from '../../server/src/syntax/ast';
 import { walk } from '../../server/src/syntax/walk';
 import { toComplex } from '../../server/src/types/constant';
@@ -38,7 +38,6 @@ let oracle: string | undefined;
 
 /** Compares each expression of some standard packages, or single-file programs, with go/types. */
 export async function compareExpressions(targets: string[], goarch: string): Promise<ExpressionTally> {
-  await loadParser();
   if (!oracle) {
     oracle = join(makeFolder(), 'expressions');
     runGo(['build', '-o', oracle, '.'], join(__dirname, 'expressions'), { ...process.env, GOARCH: '' });

@@ -1,10 +1,10 @@
 /** Applies refactorings, one at a time, in copies of standard packages, and lets real Go judge each result. */
+import { nodeWorkspace } from '../support/node-workspace';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import fc from 'fast-check';
 import { siteOf } from '../../server/src/edit/site';
 import { FactCache } from '../../server/src/flow/cache';
-import { loadParser, nodeWorkspace } from '../../server/src/host/node';
 import { refactoringsAt } from '../../server/src/refactor/catalogue';
 import type { Refactoring } from '../../server/src/refactor/refactoring';
 import type { PackageFile } from '../../server/src/workspace/package';
@@ -58,7 +58,6 @@ interface Candidate {
 }
 
 export async function prove({ packages, only, perKind, seed, tests }: ProofOptions): Promise<Trial[]> {
-  await loadParser();
   const candidates = packages.flatMap(candidatesIn).filter(({ label }) => !only || only.test(label));
   const root = makeFolder({ 'go.mod': 'module proof\n\ngo 1.26\n' });
   const trials = new Map<string, Trial>();

@@ -1,7 +1,7 @@
+import { locateFormatter } from '../../server/src/host/formatter';
 import assert from 'node:assert/strict';
-import { before, test } from 'node:test';
+import { test } from 'node:test';
 import fc from 'fast-check';
-import { loadParser } from '../../server/src/host/node';
 import { fixAll } from '../../server/src/service/fix-all';
 import type { Service } from '../../server/src/service/service';
 import { attempt } from '../../server/src/workspace/errors';
@@ -13,7 +13,7 @@ import { answersOf, serviceOn } from './answers';
 import { damage, damaged } from './damage';
 import { choicesIn, spell, templates } from './project';
 
-before(loadParser);
+locateFormatter();
 
 const paths = Object.keys(templates);
 const goPaths = paths.filter((path) => path.endsWith('.go'));

@@ -1,14 +1,11 @@
 import assert from 'node:assert/strict';
-import { before, test } from 'node:test';
+import { test } from 'node:test';
 import fc from 'fast-check';
-import { loadParser } from '../../server/src/host/node';
 import { needsGo } from '../support/needs';
 import { propertyRuns } from '../support/property';
 import { answersOf } from './answers';
 import { corpusPaths, corpusService, originalText } from './corpus';
 import { damage, damaged, firstChange } from './damage';
-
-before(loadParser);
 
 const damages = fc.array(damage, { minLength: 1, maxLength: 8 });
 

@@ -1,10 +1,10 @@
+import { nodeWorkspace } from '../support/node-workspace';
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { before, test } from 'node:test';
+import { test } from 'node:test';
 import { FactCache } from '../../server/src/flow/cache';
 import { toWorkspacePath } from '../../server/src/host/disk';
-import { loadParser, nodeWorkspace } from '../../server/src/host/node';
 import { rules } from '../../server/src/rules/catalogue';
 import { findingsOf } from '../support/findings';
 import { needsGo } from '../support/needs';
@@ -12,8 +12,6 @@ import { needsGo } from '../support/needs';
 const root = toWorkspacePath(join(__dirname, 'cases'));
 const workspace = nodeWorkspace({ roots: [root] });
 const cache = new FactCache();
-
-before(loadParser);
 
 function wantedIn(text: string) {
   return text.split('\n').flatMap((line, index) => {

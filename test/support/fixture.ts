@@ -1,4 +1,4 @@
-import { loadParser } from '../../server/src/host/node';
+import { locateFormatter } from '../../server/src/host/formatter';
 import type { WorkspaceOptions } from '../../server/src/workspace/options';
 import type { PackageFile } from '../../server/src/workspace/package';
 import { ancestorsOf, joinPath, resolvePath } from '../../server/src/workspace/paths';
@@ -30,7 +30,7 @@ const MODULE_ROOT = '/m';
  * the fixture has a go.mod at or above /m, that folder is the module `m`, in Go 1.26.
  */
 export async function fixture(text: string, { go, ...options }: FixtureOptions = {}): Promise<Fixture> {
-  await loadParser();
+  locateFormatter();
   const marked = splitFiles(text);
   const files = Object.fromEntries(marked.map(([path, content]) => [path, content.replace('$0', '')]));
   if (!ancestorsOf(MODULE_ROOT).some((folder) => joinPath(folder, 'go.mod') in files)) {

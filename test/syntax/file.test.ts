@@ -1,12 +1,9 @@
 import assert from 'node:assert/strict';
-import { before, test } from 'node:test';
-import { loadParser } from '../../server/src/host/node';
+import { test } from 'node:test';
 import { parseFile } from '../../server/src/syntax/file';
 import { indexLines } from '../../server/src/syntax/lines';
 import { declarationAt, pathTo, textOf } from '../../server/src/syntax/walk';
 import { bodyShape, parse } from './support';
-
-before(loadParser);
 
 test('finds the package, imports and declared names', () => {
   const file = parse(`import ("fmt"; . "math"); import x \`a/b\`; import "\\x69o"

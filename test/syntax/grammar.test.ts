@@ -1,10 +1,7 @@
 import assert from 'node:assert/strict';
-import { before, test } from 'node:test';
-import { loadParser } from '../../server/src/host/node';
+import { test } from 'node:test';
 import { forEachChild } from '../../server/src/syntax/walk';
 import { bodyShape, functionWith, parse, shapeOf } from './support';
-
-before(loadParser);
 
 const statements = {
   '_ = new(42)': '=(_ Call(new 42))',
@@ -42,6 +39,29 @@ for (const [code, shape] of Object.entries(statements)) {
   });
 }
 
+const faults = [
+  '_ = x.(type)',
+  'switch a, b := x.(type) {}',
+  'if x := 1 {}',
+  'if x == T{} {}',
+  'if x {}\nelse {}',
+  'for a, b, c := range x {}',
+  'f(xs..., y)',
+  'f(a\n)',
+  'a, b',
+  '_ = a[]',
+  '_ = 1__0',
+  '_ = 0x1.8',
+  "_ = 'ab'",
+  '_ = func(a int, []int) {}',
+];
+
+for (const code of faults) {
+  test(`refuses ${JSON.stringify(code)}`, () => {
+    assert.equal(functionWith(code).hasErrors(), true);
+  });
+}
+
 const declarations = {
   'func (l *List[T]) Map[U any](u U) {}':
     'FuncDecl(FieldList(Field(l Star(Index(List T)))) Map FieldList(Field(U any)) FuncType(FieldList(Field(u U))))',
@@ -51,6 +71,10 @@ const declarations = {
   'type T [len(x)]int': 'GenDecl(TypeSpec(T ArrayType(Call(len x) int)))',
   'type T[P *C,] int': 'GenDecl(TypeSpec(T FieldList(Field(P Star(C))) int))',
   'type T[P *[]C] int': 'GenDecl(TypeSpec(T FieldList(Field(P Star(SliceType(C)))) int))',
+  'type T[P *C | ~int] int': 'GenDecl(TypeSpec(T FieldList(Field(P |(Star(C) ~(int)))) int))',
+  'type T[P ([]C)] = int': 'GenDecl(TypeSpec(T FieldList(Field(P Paren(SliceType(C)))) int))',
+  'type T struct { a [2]int; G[int]; *p.E "tag" }':
+    'GenDecl(TypeSpec(T StructType(Field(a ArrayType(2 int)) Field(Index(G int)) Field(Star(Selector(p E)) "tag"))))',
   'var x = 1': 'GenDecl(ValueSpec(x 1))',
 };
 

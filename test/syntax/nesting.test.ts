@@ -1,10 +1,7 @@
 import assert from 'node:assert/strict';
-import { before, test } from 'node:test';
-import { loadParser } from '../../server/src/host/node';
+import { test } from 'node:test';
 import { MAX_NESTING } from '../../server/src/syntax/nesting';
 import { bodyShape, functionWith } from './support';
-
-before(loadParser);
 
 const deep: Record<string, (times: number) => string> = {
   parentheses: (n) => `_ = ${'('.repeat(n)}1${')'.repeat(n)}`,

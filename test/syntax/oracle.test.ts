@@ -1,12 +1,9 @@
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { before, test } from 'node:test';
-import { loadParser } from '../../server/src/host/node';
+import { test } from 'node:test';
 import { goroot, needsGo } from '../support/needs';
 import { compareWithGo } from './oracle/compare';
-
-before(loadParser);
 
 /** `SYNTAX_ORACLE=.` compares all of GOROOT/src. */
 const folders = process.env.SYNTAX_ORACLE?.split(',') ?? ['slices', 'go/ast', 'text/template'];

@@ -1,15 +1,12 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { before, test } from 'node:test';
+import { test } from 'node:test';
 import fc from 'fast-check';
-import { loadParser } from '../../server/src/host/node';
 import { parseFile } from '../../server/src/syntax/file';
 import { propertyRuns } from '../support/property';
 import { assertWellFormed, mutate, mutation } from './mutation';
 import { contentsOf } from './support';
-
-before(loadParser);
 
 const sample = readFileSync(join(__dirname, 'oracle/sample.go.txt'), 'utf8');
 

@@ -1,9 +1,6 @@
 import assert from 'node:assert/strict';
 import { before, test } from 'node:test';
-import { loadParser } from '../../server/src/host/node';
 import { bodyShape, functionWith, parse, shapeOf } from './support';
-
-before(loadParser);
 
 /** Each stands between two good statements, which must survive. */
 const brokenStatements = {

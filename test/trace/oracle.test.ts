@@ -1,9 +1,9 @@
+import { nodeWorkspace } from '../support/node-workspace';
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { before, describe, test } from 'node:test';
-import { nodeWorkspace, loadParser } from '../../server/src/host/node';
 import { toWorkspacePath } from '../../server/src/host/disk';
 import { goMod, makeFolder } from '../support/folder';
 import { runGo } from '../support/go';
@@ -59,7 +59,6 @@ test("Go's own tests of interfaces and of the basic language are exact and right
 });
 
 test('every function of a real file gives small, sound pictures within its budget', needsGo, async () => {
-  await loadParser();
   const at = nodeWorkspace().file(toWorkspacePath(join(goroot!, 'src/net/http/request.go')));
   const cache = new FactCache();
   const functions = functionsIn(at);

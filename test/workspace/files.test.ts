@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, symlinkSync } from 'node:fs';
-import { before, test } from 'node:test';
-import { loadParser, nodeFileSystem } from '../../server/src/host/node';
+import { test } from 'node:test';
+import { nodeFileSystem } from '../../server/src/host/node';
 import { resolvePath } from '../../server/src/workspace/paths';
 import { MAX_FILE_BYTES } from '../../server/src/workspace/read';
 import { Workspace } from '../../server/src/workspace/workspace';
@@ -9,8 +9,6 @@ import { linuxTarget } from '../support/fixture';
 import { type Files, goMod, makeFolder } from '../support/folder';
 import { MemoryFileSystem } from '../support/memory-file-system';
 import { namesOf } from './support';
-
-before(loadParser);
 
 function inMemory(files: Files): Workspace {
   return new Workspace(new MemoryFileSystem(files), { target: linuxTarget });

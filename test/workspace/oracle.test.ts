@@ -1,12 +1,11 @@
+import { nodeWorkspace } from '../support/node-workspace';
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { before, test } from 'node:test';
-import { loadParser, nodeOptions, nodeWorkspace } from '../../server/src/host/node';
+import { test } from 'node:test';
+import { nodeOptions } from '../../server/src/host/node';
 import { importPathsOf } from '../../server/src/syntax/walk';
 import { goCommand, goroot, needsGo } from '../support/needs';
 import { namesOf } from './support';
-
-before(loadParser);
 
 function go(args: string[], variables: Record<string, string> = {}): string[] {
   const env = { ...process.env, GOTOOLCHAIN: 'local', ...variables };

@@ -1,5 +1,5 @@
 import type { GoSettings } from '../host/find-go';
-import { loadParser, nodeOptions } from '../host/node';
+import { nodeOptions } from '../host/node';
 import { Analyser } from './analyser';
 import { printRemarks, reportOnAll } from './batch';
 import { PreviousRun } from './cache/previous-run';
@@ -22,7 +22,6 @@ export interface CheckOptions {
 export async function check(settings: GoSettings, patterns: string[], options: CheckOptions): Promise<void> {
   const { format, hints = false, jobs } = options;
   const named = new Set(patterns.map(absolutePath));
-  await loadParser();
   // A fix changes files under the run.
   const isCached = options.cache && !options.fix && !options.diff;
   const previous = isCached

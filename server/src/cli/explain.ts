@@ -1,5 +1,4 @@
 import type { GoSettings } from '../host/find-go';
-import { loadParser } from '../host/node';
 import { Analyser } from './analyser';
 import { printRemarks, reportOnAll } from './batch';
 import type { VariableRecord } from './file-report';
@@ -16,7 +15,6 @@ export async function explainVariables(
   patterns: string[],
   options: ExplainOptions,
 ): Promise<void> {
-  await loadParser();
   const analyser = new Analyser({ settings, task: { command: 'explain' } });
   const paths = analyser.service.workspace.expand(patterns, absolutePath('.'));
   const reports = await reportOnAll(analyser, paths, options.jobs);

@@ -103,9 +103,7 @@ function goInstallation(folder: string): string {
 }
 
 async function makeService(cache?: FactCache): Promise<Service> {
-  const { loadParser } = await import('../host/node');
   const { openService } = await import('./open-service');
-  await loadParser();
   return openService(program.opts<GoSettings>(), note, { cache });
 }
 

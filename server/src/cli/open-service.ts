@@ -1,5 +1,6 @@
 import type { FactCache } from '../flow/cache';
 import type { GoSettings } from '../host/find-go';
+import { locateFormatter } from '../host/formatter';
 import { nodeFileSystem, nodeOptions } from '../host/node';
 import { Service } from '../service/service';
 import { Workspace } from '../workspace/workspace';
@@ -12,12 +13,13 @@ export interface ServiceOptions {
   readonly observations?: Observation[] | undefined;
 }
 
-/** The parser must have been loaded. `note` is told of each piece of code that Pointee fails on. */
+/** `note` is told of each piece of code that Pointee fails on. */
 export function openService(
   settings: GoSettings,
   note: (message: string) => void,
   { cache, observations }: ServiceOptions,
 ): Service {
+  locateFormatter();
   const options = nodeOptions(settings);
   const disk = observations ? observedDisk(options, observations) : nodeFileSystem;
   const service = new Service(new Workspace(disk, options), disk, cache);

@@ -1,5 +1,4 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { loadParser } from '../host/node';
 import { Analyser } from './analyser';
 import type { Job } from './file-report';
 
@@ -9,9 +8,8 @@ export interface WorkerData {
 }
 
 /** Answers each list of paths from the main thread with their reports. */
-export async function work(): Promise<void> {
+export function work(): void {
   const { job, threads } = workerData as WorkerData;
-  await loadParser();
   const analyser = new Analyser(job, threads);
   parentPort?.on('message', (paths: string[]) => {
     parentPort?.postMessage(paths.map((path) => analyser.report(path)));

@@ -11,6 +11,10 @@ const BACKSLASH = 92;
 /** Returned in place of an offset for a string, comment or bracket that never ends. */
 export const UNCLOSED = -1;
 
+export function isSpace(code: number): boolean {
+  return code === 32 || code === 9 || code === NEWLINE || code === 13;
+}
+
 export function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }

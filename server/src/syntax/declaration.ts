@@ -1,10 +1,11 @@
-import type { Block, FuncDecl, GenDecl, Node } from './ast';
-import { parseBlock, parseHeader, parseStatement } from './fragment';
+import type { Block, FuncDecl, GenDecl } from './ast';
+
 import { isNestedTooDeeply } from './nesting';
 import type { Outline } from './outline';
+import { blockAt, headerAt, statementAt } from './parse/fragment';
 import { Recovery } from './recover/recovery';
 import type { Declaration, SourceFile } from './source';
-import { walk } from './walk';
+import { shift } from './walk';
 
 /** A node, and whether it stands for text with a syntax error. */
 interface Parsed<Result> {
@@ -78,13 +79,12 @@ export class LazyDeclaration implements Declaration {
     const tooDeep = keyword === 'func' ? isNestedTooDeeply(text, span) : this.isTooDeep();
     if (tooDeep) return { node: undefined, broken: true };
     if (keyword === 'func') {
-      const node = parseHeader(text.slice(start, span.end), start);
+      const node = headerAt(text, span);
       return { node, broken: !node };
     }
-    const node = this.outline.balanced ? parseStatement(text.slice(start, span.end), start) : undefined;
+    const node = this.outline.balanced ? statementAt(text, span) : undefined;
     if (node?.kind === 'GenDecl') return { node, broken: false };
-    const recovery = new Recovery(text);
-    return { node: recovery.genDecl(keyword, span), broken: recovery.broken };
+    return { node: new Recovery(text).genDecl(keyword, span), broken: true };
   }
 
   private parseBody(start: number): Parsed<Block> {
@@ -96,18 +96,8 @@ export class LazyDeclaration implements Declaration {
         broken: true,
       };
     }
-    const node = this.outline.balanced ? parseBlock(text.slice(start, end), start) : undefined;
+    const node = this.outline.balanced ? blockAt(text, { start, end }) : undefined;
     if (node) return { node, broken: false };
-    const recovery = new Recovery(text);
-    return { node: recovery.body({ start, end }), broken: recovery.broken };
+    return { node: new Recovery(text).body({ start, end }), broken: true };
   }
-}
-
-function shift(root: Node | undefined, distance: number): void {
-  if (!root || distance === 0) return;
-  walk(root, (node) => {
-    node.start += distance;
-    node.end += distance;
-    return true;
-  });
 }

@@ -6,6 +6,7 @@ import {
   DOUBLE_QUOTE,
   isDigit,
   isNameCharacter,
+  isSpace,
   lineEnd,
   nameEnd,
   NEWLINE,
@@ -15,10 +16,21 @@ import {
   STAR,
   UNCLOSED,
 } from './characters';
+import { wordAt } from './words';
 
 export const keywords: ReadonlySet<string> = new Set(
   `break case chan const continue default defer else fallthrough for func go goto if import interface map
   package range return select struct switch type var`.split(/\s+/),
+);
+
+const keywordKinds = new Map([...keywords].map((keyword) => [keyword, interned(keyword)]));
+
+/** By the code of their first character, the longest first. */
+const longOperators = Array.from({ length: 128 }, (_, code) =>
+  '... <<= >>= &^= <- && || ++ -- << >> &^ := == != <= >= += -= *= /= %= &= |= ^='
+    .split(' ')
+    .filter((operator) => operator.charCodeAt(0) === code)
+    .map(interned),
 );
 
 /** A line that ends with one of these ends its statement. */
@@ -27,10 +39,9 @@ const statementEnders = new Set(
 );
 
 const DOT = 46;
-const longOperator = /\.\.\.|<-|&&|\|\||\+\+|--|(?:<<|>>|&\^)=?|[-+*/%&|^<>=!:]=/y;
 const numberLiteral = /0[xX](?:[pP][-+]|[\w.])*|(?:[eE][-+]|[\w.])+/y;
 
-/** Go's tokens, for finding where things start and end without parsing them. */
+/** Go's tokens. */
 export class Lexer implements Span {
   /**
    * A keyword or operator as written, `;` (with no width where a line's end implies it), `name`, `number`,
@@ -42,6 +53,7 @@ export class Lexer implements Span {
   previousKind = ';';
   /** The end of the last written token before this one. */
   previousEnd: number;
+  private lastName = '';
   private sawUnclosedComment = false;
 
   constructor(
@@ -71,7 +83,7 @@ export class Lexer implements Span {
   }
 
   word(): string {
-    return this.text.slice(this.start, this.end);
+    return this.kind === 'name' ? this.lastName : this.text.slice(this.start, this.end);
   }
 
   /** Consumes the token if it is of this kind. */
@@ -83,7 +95,7 @@ export class Lexer implements Span {
 
   acceptName(): Ident | undefined {
     if (this.kind !== 'name') return undefined;
-    const ident: Ident = { kind: 'Ident', start: this.start, end: this.end, name: this.word() };
+    const ident: Ident = { kind: 'Ident', start: this.start, end: this.end, name: this.lastName };
     this.next();
     return ident;
   }
@@ -115,7 +127,7 @@ export class Lexer implements Span {
     while (offset < limit) {
       const code = text.charCodeAt(offset);
       if (code === NEWLINE && statementEnders.has(this.kind)) break;
-      if (code <= 32) {
+      if (isSpace(code)) {
         offset++;
         continue;
       }
@@ -131,11 +143,13 @@ export class Lexer implements Span {
   private readToken(code: number, start: number): void {
     const { text, limit } = this;
     if (isDigit(code) || (code === DOT && isDigit(text.charCodeAt(start + 1)))) {
-      this.set('number', start, this.matchEnd(numberLiteral, start));
+      numberLiteral.lastIndex = start;
+      numberLiteral.test(text);
+      this.set('number', start, Math.min(numberLiteral.lastIndex, limit));
     } else if (isNameCharacter(code)) {
       const end = nameEnd(text, start, limit);
-      const word = text.slice(start, end);
-      this.set(keywords.has(word) ? word : 'name', start, end);
+      this.lastName = wordAt(text, start, end);
+      this.set(keywordKinds.get(this.lastName) ?? 'name', start, end);
     } else if (code === DOUBLE_QUOTE || code === BACKQUOTE || code === SINGLE_QUOTE) {
       const end = quotedEnd(text, start, limit);
       if (end === UNCLOSED) this.set('unclosed', start, lineEnd(text, start, limit));
@@ -146,9 +160,8 @@ export class Lexer implements Span {
       if (this.commentEnd(start) !== UNCLOSED) this.set(';', start, start);
       else this.set('unclosed', start, lineEnd(text, start, limit));
     } else {
-      const next = text.charCodeAt(start + 1);
-      const end = next <= 32 || isNameCharacter(next) ? start + 1 : this.matchEnd(longOperator, start);
-      this.set(text.slice(start, end), start, end);
+      const operator = this.operatorAt(code, start);
+      this.set(operator, start, start + operator.length);
     }
   }
 
@@ -160,9 +173,15 @@ export class Lexer implements Span {
     return end;
   }
 
-  private matchEnd(pattern: RegExp, start: number): number {
-    pattern.lastIndex = start;
-    return pattern.test(this.text) ? Math.min(pattern.lastIndex, this.limit) : start + 1;
+  private operatorAt(code: number, start: number): string {
+    const { text, limit } = this;
+    const next = text.charCodeAt(start + 1);
+    if (next > 32 && !isNameCharacter(next)) {
+      for (const operator of longOperators[code] ?? []) {
+        if (start + operator.length <= limit && text.startsWith(operator, start)) return operator;
+      }
+    }
+    return text.charAt(start);
   }
 
   private set(kind: string, start: number, end: number): void {
@@ -177,4 +196,9 @@ export function scanComments(text: string): Span[] {
   const lexer = new Lexer(text, 0, text.length, comments);
   while (!lexer.at('end')) lexer.next();
   return comments;
+}
+
+/** Property names are interned, which lets `===` compare addresses instead of characters. */
+function interned(word: string): string {
+  return Object.keys({ [word]: true })[0] ?? word;
 }

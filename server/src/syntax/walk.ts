@@ -11,6 +11,17 @@ export function walk(node: Node, enter: (node: Node) => boolean | undefined): vo
   visit(node);
 }
 
+/** Moves a tree in place. */
+export function shift(root: Node | undefined, distance: number): void {
+  if (!root || distance === 0) return;
+  const move = (node: Node): void => {
+    node.start += distance;
+    node.end += distance;
+    forEachChild(node, move);
+  };
+  move(root);
+}
+
 export function unparen(expr: Expr): Expr {
   let inner = expr;
   while (inner.kind === 'ParenExpr') inner = inner.operand;

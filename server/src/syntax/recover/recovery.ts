@@ -1,11 +1,10 @@
 /**
  * Salvages code that does not parse as a whole. Each statement is parsed alone; one that fails is parsed with
- * its blocks emptied, and those are salvaged in turn. This also reads the valid layouts that the grammar
- * rejects, such as `const (a = 1)` on one line, so only a real fault sets `broken`.
+ * its blocks emptied, and those are salvaged in turn.
  */
 import type { BadStmt, Block, CaseClause, CommClause, GenDecl, Ident, Node, Span, Spec, Stmt } from '../ast';
-import { parseStatement } from '../fragment';
 import { Lexer } from '../lexer';
+import { parseStatement, statementAt } from '../parse/fragment';
 import { walk } from '../walk';
 import { blocksIn, type Braces, bracesAt, interiorOf, statementEnd } from './layout';
 import { repair, skeletonOf } from './skeleton';
@@ -17,7 +16,6 @@ const clauseContexts = { SwitchStmt: 'switch{', TypeSwitchStmt: 'switch _.(type)
 const MAX_FAILURES = 64;
 
 export class Recovery {
-  broken = false;
   private failures = 0;
 
   constructor(private readonly text: string) {}
@@ -35,22 +33,19 @@ export class Recovery {
     const specs: Spec[] = [];
     if (first.at('(')) {
       const group = bracesAt(this.text, first.start, end);
-      if (group.end < end) this.broken = true;
       for (let lexer = this.lexerIn(group); skipSemicolons(lexer);) {
         const spec = this.spec(keyword, lexer.start, lexer.limit);
         if (spec.kind !== 'BadStmt') specs.push(spec);
         lexer = new Lexer(this.text, spec.end, lexer.limit);
       }
     } else {
-      const spec = first.at('end') ? this.bad(first) : this.spec(keyword, first.start, end);
+      const spec = first.at('end') ? bad(first) : this.spec(keyword, first.start, end);
       if (spec.kind !== 'BadStmt') specs.push(spec);
-      if (spec.end < end) this.broken = true;
     }
     return { kind: 'GenDecl', start, end, keyword, specs };
   }
 
   private lexerIn(braces: Braces): Lexer {
-    if (!braces.closed) this.broken = true;
     const { start, end } = interiorOf(braces);
     return new Lexer(this.text, start, end);
   }
@@ -70,14 +65,14 @@ export class Recovery {
   private statement(lexer: Lexer): Stmt {
     const { text } = this;
     const { start, limit, kind } = lexer;
-    if (this.failures >= MAX_FAILURES) return this.bad({ start, end: limit });
+    if (this.failures >= MAX_FAILURES) return bad({ start, end: limit });
     const label = lexer.acceptName();
     if (label && lexer.accept(':')) return this.labeled(label, lexer);
-    const whole = parseStatement(text.slice(start, statementEnd(text, start, limit, false)), start);
+    const whole = statementAt(text, { start, end: statementEnd(text, start, limit, false) });
     if (whole) return whole;
     const span = { start, end: statementEnd(text, start, limit, true) };
     if (kind === 'var' || kind === 'const' || kind === 'type') return this.genDecl(kind, span);
-    return this.salvage('', span) ?? this.bad(span);
+    return this.salvage('', span) ?? bad(span);
   }
 
   private labeled(label: Ident, lexer: Lexer): Stmt {
@@ -89,18 +84,17 @@ export class Recovery {
 
   private spec(keyword: GenDecl['keyword'], start: number, limit: number): Spec | BadStmt {
     const { text } = this;
-    if (this.failures >= MAX_FAILURES) return this.bad({ start, end: limit });
+    if (this.failures >= MAX_FAILURES) return bad({ start, end: limit });
     const prefix = `${keyword} `;
     const span = { start, end: statementEnd(text, start, limit, true) };
     const code = text.slice(start, statementEnd(text, start, limit, false));
     const parsed = parseStatement(prefix + code, start - prefix.length) ?? this.salvage(prefix, span);
     const spec = parsed?.kind === 'GenDecl' ? parsed.specs[0] : undefined;
-    return spec?.start === start ? spec : (this.namesOnly(keyword, span) ?? this.bad(span));
+    return spec?.start === start ? spec : (this.namesOnly(keyword, span) ?? bad(span));
   }
 
   /** The names stay declared, and a constant keeps its place for `iota`. */
   private namesOnly(keyword: GenDecl['keyword'], { start, end }: Span): Spec | undefined {
-    this.broken = true;
     const lexer = new Lexer(this.text, start, end);
     const names: Ident[] = [];
     for (let name = lexer.acceptName(); name; name = lexer.accept(',') ? lexer.acceptName() : undefined) {
@@ -120,7 +114,6 @@ export class Recovery {
     const skeleton = prefix + skeletonOf(this.text, span, blocks);
     let statement = parseStatement(skeleton, base);
     if (!statement) {
-      this.broken = true;
       const repaired = repair(skeleton);
       statement = repaired === undefined ? undefined : parseStatement(repaired, base);
     }
@@ -147,13 +140,11 @@ export class Recovery {
 
   private clauses(context: string, braces: Braces): Clause[] {
     const clauses: Clause[] = [];
-    let { list, rest } = this.statements(this.lexerIn(braces), true);
-    if (list.length > 0) this.broken = true;
+    let { rest } = this.statements(this.lexerIn(braces), true);
     while (!rest.at('end')) {
       const clause = this.clauseHeader(context, rest);
-      ({ list, rest } = this.statements(rest, true));
-      clause.statements = list;
-      clause.end = list.at(-1)?.end ?? clause.end;
+      ({ list: clause.statements, rest } = this.statements(rest, true));
+      clause.end = clause.statements.at(-1)?.end ?? clause.end;
       clauses.push(clause);
     }
     return clauses;
@@ -166,21 +157,20 @@ export class Recovery {
     const parsed = parseStatement(`${context}${this.text.slice(start, end)}}`, start - context.length);
     const clause = parsed && 'clauses' in parsed ? parsed.clauses[0] : undefined;
     if (clause) return clause;
-    const bad = this.bad({ start, end });
+
     if (context === clauseContexts.SelectStmt) {
-      return { kind: 'CommClause', start, end, communication: bad, statements: [] };
+      return { kind: 'CommClause', start, end, communication: bad({ start, end }), statements: [] };
     }
     return { kind: 'CaseClause', start, end, values: [{ kind: 'BadExpr', start, end }], statements: [] };
-  }
-
-  private bad({ start, end }: Span): BadStmt {
-    this.broken = true;
-    return { kind: 'BadStmt', start, end };
   }
 }
 
 type Clause = CaseClause | CommClause;
 type StatementHolder = Extract<Node, { kind: 'Block' | keyof typeof clauseContexts }>;
+
+function bad({ start, end }: Span): BadStmt {
+  return { kind: 'BadStmt', start, end };
+}
 
 function holdsStatements(node: Node): node is StatementHolder {
   return node.kind === 'Block' || node.kind in clauseContexts;

@@ -1,7 +1,7 @@
 /** Rewrites of a broken statement that let it parse, and keep every offset. */
 import type { Span } from '../ast';
-import { HOLE } from '../convert/expressions';
-import { parseStatement } from '../fragment';
+import { HOLE } from '../parse/expressions';
+import { parseStatement } from '../parse/fragment';
 import { Lexer } from '../lexer';
 import { blocksIn, type Braces, interiorOf, startsHeader } from './layout';
 

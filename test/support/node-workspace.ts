@@ -1,0 +1,10 @@
+import type { GoSettings } from '../../server/src/host/find-go';
+import { locateFormatter } from '../../server/src/host/formatter';
+import { nodeFileSystem, nodeOptions } from '../../server/src/host/node';
+import { Workspace } from '../../server/src/workspace/workspace';
+
+/** A workspace on the real disk. */
+export function nodeWorkspace(settings: GoSettings = {}): Workspace {
+  locateFormatter();
+  return new Workspace(nodeFileSystem, nodeOptions(settings));
+}
