@@ -13,8 +13,12 @@ import { cellsAt, isVague, valueAt } from './paths';
 type Prepared = () => void;
 
 export function applySummary(m: Machine, summary: Summary, inputs: readonly Contents[], node: Node): void {
-  // Paths speak of memory as it was at the call, so all are followed before any write.
-  const prepared = summary.effects.map((effect) => prepare(m, effect, inputs, node));
+  // Paths speak of memory as it was at the call, so all are followed before anything changes it.
+  const prepared: Prepared[] = [];
+  for (const effect of summary.effects) {
+    if (effect.kind === 'read') applyRead(m, effect, inputs, node);
+    else prepared.push(prepare(m, effect, inputs, node));
+  }
   for (const happen of prepared) happen();
   if (summary.acts) {
     m.acts();
@@ -55,10 +59,13 @@ export function invoke(m: Machine, func: Contents, node: Node, call: Call | unde
   keep(m, references(bound, true), { sink: 'unknown', node });
 }
 
-function prepare(m: Machine, effect: Effect, inputs: readonly Contents[], node: Node): Prepared {
+function prepare(
+  m: Machine,
+  effect: Exclude<Effect, ReadEffect>,
+  inputs: readonly Contents[],
+  node: Node,
+): Prepared {
   switch (effect.kind) {
-    case 'read':
-      return prepareRead(m, effect, inputs, node);
     case 'write':
       return prepareWrite(m, effect, inputs, node);
     case 'keep':
@@ -68,34 +75,27 @@ function prepare(m: Machine, effect: Effect, inputs: readonly Contents[], node: 
   }
 }
 
-function prepareRead(
-  m: Machine,
-  { path, feeds }: ReadEffect,
-  inputs: readonly Contents[],
-  node: Node,
-): Prepared {
+function applyRead(m: Machine, { path, feeds }: ReadEffect, inputs: readonly Contents[], node: Node): void {
   const { cells, through } = cellsAt(m, inputs, path);
   const vague = isVague(path);
   const certain = cells.length === 1;
   const use = feeds ? 'feed' : 'inspect';
-  return () => {
-    for (const cell of cells) {
-      const contents = vague ? NOTHING : m.read(cell);
-      m.events.push({
-        kind: 'read',
-        at: m.at,
-        node,
-        index: 0,
-        cell,
-        place: undefined,
-        through,
-        certain,
-        vague,
-        use,
-        contents,
-      });
-    }
-  };
+  for (const cell of cells) {
+    const contents = vague ? NOTHING : m.read(cell);
+    m.events.push({
+      kind: 'read',
+      at: m.at,
+      node,
+      index: 0,
+      cell,
+      place: undefined,
+      through,
+      certain,
+      vague,
+      use,
+      contents,
+    });
+  }
 }
 
 function prepareWrite(m: Machine, effect: WriteEffect, inputs: readonly Contents[], call: Node): Prepared {

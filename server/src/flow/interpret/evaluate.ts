@@ -18,7 +18,16 @@ import type { Type } from '../../types/type';
 import type { Use } from '../events';
 import { type Atom, FADED_NIL } from '../memory/atom';
 import { ELEMENT, KEY } from '../memory/cell';
-import { allAtoms, type Contents, join, NOTHING, only, references, targetsOf } from '../memory/contents';
+import {
+  allAtoms,
+  type Contents,
+  join,
+  NOTHING,
+  only,
+  type Part,
+  references,
+  targetsOf,
+} from '../memory/contents';
 import { holdsReferences } from '../memory/references';
 import { evaluateAppend } from './append';
 import { expose } from './keep';
@@ -50,10 +59,10 @@ export function container(elements: Contents, keys = NOTHING): Contents {
   return {
     atoms: [],
     set: true,
-    parts: new Map([
-      [ELEMENT, elements],
-      [KEY, keys],
-    ]),
+    parts: [
+      { step: ELEMENT, contents: elements },
+      { step: KEY, contents: keys },
+    ],
   };
 }
 
@@ -195,8 +204,10 @@ function box(m: Machine, value: Box, use: Use): Contents {
 
 /** An interface or method value: not nil, and referring to all that is inside. */
 function wrap(m: Machine, site: Value, inner: Contents): Contents {
+  const mark = m.space.mark(site);
+  if (inner === NOTHING) return only(mark);
   const atoms = allAtoms(inner).filter((atom) => atom.kind !== 'nil' && atom.kind !== 'mark');
-  return references([m.space.mark(site), ...atoms], true);
+  return references([mark].concat(atoms), true);
 }
 
 function assert(m: Machine, value: Assert, use: Use): Contents {
@@ -220,10 +231,10 @@ function assert(m: Machine, value: Assert, use: Use): Contents {
 function composite(m: Machine, value: Composite): Contents {
   const shape = coreType(value.type);
   if (shape.kind === 'array') return container(elementsOf(m, value, shape.length));
-  const parts = new Map<number, Contents>();
+  const parts: Part[] = [];
   for (const part of value.parts) {
     const contents = evaluate(m, part.value, 'copy');
-    if (holdsReferences(part.value.type)) parts.set(part.index, contents);
+    if (holdsReferences(part.value.type)) parts.push({ step: part.index, contents });
   }
   return holdsReferences(value.type) ? { atoms: [m.space.nil(value)], set: false, parts } : NOTHING;
 }

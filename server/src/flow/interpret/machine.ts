@@ -1,9 +1,10 @@
 import type { BasicBlock, Call, IrFunction, Local, MethodValue, Value } from '../../ir/ir';
 import type { Func } from '../../types/entity';
+import { appended } from '../../workspace/lists';
 import type { Cause, FlowEvent, Moment, Operation } from '../events';
 import type { Atom, SymbolAtom } from '../memory/atom';
 import type { Cell, MemoryObject } from '../memory/cell';
-import { allAtoms, type Contents, faded, join, NOTHING, only, partAt, withPart } from '../memory/contents';
+import { type Contents, faded, forEachAtom, join, NOTHING, only, partAt, withPart } from '../memory/contents';
 import { Space } from '../memory/space';
 import { type Exposure, PRIVATE, State, WRITABLE } from '../memory/state';
 import type { Summary } from '../summary/summary';
@@ -140,34 +141,36 @@ export class Machine {
   }
 
   /** The references in a value, and in the function's own objects that it leads to or captures. */
-  carriedBy(contents: Contents, mostObjects = Infinity): Atom[] {
+  carriedBy(contents: Contents, mostObjects = Infinity): readonly Atom[] {
+    if (!contents.parts && contents.atoms.every(isSymbol)) return contents.atoms;
     const carried = new Set<Atom>();
     const visited = new Set<MemoryObject>();
     const pending = [contents];
     const follow = (object: MemoryObject): void => {
-      if (visited.size >= mostObjects) return;
+      if (visited.size >= mostObjects || visited.has(object)) return;
       const slot = this.state.slot(object);
-      if (!visited.has(object) && slot.exposure !== WRITABLE) pending.push(slot.contents);
+      if (slot.exposure !== WRITABLE) pending.push(slot.contents);
       visited.add(object);
     };
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      for (const atom of allAtoms(next)) {
-        if (atom.kind === 'nil' || (atom.kind === 'mark' && atom.site.kind !== 'methodValue')) continue;
-        carried.add(atom);
-        if (atom.kind === 'ref') follow(atom.cell.object);
-        if (atom.kind === 'closure') {
-          for (const local of atom.site.captured) follow(this.space.variable(local));
-        }
-      }
-    }
+    const carry = (atom: Atom): void => {
+      if (atom.kind === 'nil' || (atom.kind === 'mark' && atom.site.kind !== 'methodValue')) return;
+      carried.add(atom);
+      if (atom.kind === 'ref') follow(atom.cell.object);
+      if (atom.kind === 'closure') for (const local of atom.site.captured) follow(this.space.variable(local));
+    };
+    for (let next = pending.pop(); next; next = pending.pop()) forEachAtom(next, carry);
     return [...carried];
   }
 
   private setSlot(object: MemoryObject, contents: Contents, exposure: Exposure): void {
     this.state.put({ object, contents, exposure });
-    const canChange = (): boolean => contents !== NOTHING || holdsReferencesInside(object.root);
-    if (exposure === WRITABLE && !this.state.fragile.includes(object) && canChange()) {
-      this.state.fragile = [...this.state.fragile, object];
+    if (exposure !== WRITABLE || this.state.fragile.includes(object)) return;
+    if (contents !== NOTHING || holdsReferencesInside(object.root)) {
+      this.state.fragile = appended(this.state.fragile, object);
     }
   }
+}
+
+function isSymbol(atom: Atom): boolean {
+  return atom.kind === 'symbol';
 }

@@ -2,41 +2,48 @@
 import type { Call, Local } from '../../ir/ir';
 import { type Atom, FADED_NIL } from '../memory/atom';
 import type { Cell } from '../memory/cell';
-import { type Contents, join, NOTHING, only, partOf, references, withoutNil } from '../memory/contents';
-import { ANYTHING, DEREF, type Path, type Reference, type Shape } from '../summary/summary';
+import {
+  type Contents,
+  join,
+  NOTHING,
+  only,
+  type Part,
+  partOf,
+  references,
+  targetsOf,
+  withoutNil,
+  withPart,
+} from '../memory/contents';
+import { ANYTHING, DEREF, type Path, type Reference, type Shape, UNKNOWN_SHAPE } from '../summary/summary';
 import type { Machine } from './machine';
-import { behind, inside, type Location } from './places';
+import { childrenOf, type Location } from './places';
 
 const NOWHERE: Location = { cells: [], through: undefined };
 
-interface Position {
-  /** Undefined while the path is still inside the argument's own value. */
-  readonly location: Location | undefined;
-  readonly contents: Contents;
-}
-
 /** The cells that a path leads to. One that ends in `ANYTHING` leads to many. */
 export function cellsAt(m: Machine, inputs: readonly Contents[], path: Path): Location {
-  const { input, steps } = path;
+  const { steps } = path;
   if (isVague(path)) {
-    const { contents } = follow(m, inputs, input, steps);
-    return { cells: behind(m, references(m.carriedBy(contents), true)).cells, through: contents };
+    const contents = contentsAt(m, inputs, path, steps.length - 1);
+    return { cells: targetsOf(m.space, references(m.carriedBy(contents), true)), through: contents };
   }
-  // What the cells hold is not asked for, so the last reference need not be followed.
   const last = steps.lastIndexOf(DEREF);
   if (last < 0) return NOWHERE;
-  const reference = follow(m, inputs, input, steps.slice(0, last)).contents;
-  return steps.slice(last + 1).reduce(inside, behind(m, reference));
+  const through = contentsAt(m, inputs, path, last);
+  let cells = targetsOf(m.space, through);
+  for (let index = last + 1; index < steps.length; index++) cells = childrenOf(cells, steps[index] as number);
+  return { cells, through };
 }
 
 export function isVague({ steps }: Path): boolean {
-  return steps.at(-1) === ANYTHING;
+  return steps.length > 0 && steps[steps.length - 1] === ANYTHING;
 }
 
 export function valueAt(m: Machine, inputs: readonly Contents[], reference: Reference): Contents {
-  const { location, contents } = follow(m, inputs, reference.input, reference.steps);
-  if (isVague(reference)) return reachedFrom(m, contents);
-  if (!reference.address || !location) return contents;
+  const { steps, address } = reference;
+  if (isVague(reference)) return reachedFrom(m, contentsAt(m, inputs, reference, steps.length - 1));
+  const location = address ? cellsAt(m, inputs, reference) : NOWHERE;
+  if (location === NOWHERE) return contentsAt(m, inputs, reference, steps.length);
   // The new reference keeps the `&` that it comes from, which is where the sharing began.
   const sites = location.through?.atoms.map((atom) => (atom.kind === 'ref' ? atom.site : undefined));
   const site = sites?.find((candidate) => candidate?.kind === 'address');
@@ -55,6 +62,7 @@ export function instantiate(
   shape: Shape,
 ): Contents {
   const build = (part: Shape, cell: Cell): Contents => {
+    if (part === UNKNOWN_SHAPE) return only(m.space.symbol(cell));
     const atoms: Atom[] = [];
     if (part.nil) atoms.push(part.nil === 'known' ? m.space.nil(call) : FADED_NIL);
     if (part.unknown) atoms.push(m.space.symbol(cell));
@@ -63,19 +71,24 @@ export function instantiate(
       m.create(object, build(part.made, m.space.behind(cell)));
       atoms.push(m.space.ref(object.root, call, part.full));
     }
-    const parts = new Map(part.parts.map(([step, inner]) => [step, build(inner, cell.child(step))]));
+    const parts = part.parts.map(([step, inner]) => ({ step, contents: build(inner, cell.child(step)) }));
     let contents: Contents = { atoms, set: part.set, parts: undefined };
     for (const source of part.sources) {
       const value = valueAt(m, inputs, source);
       const found = source.window ? windowOn(m, call, value, part.full) : value;
       contents = join(m.space, contents, found === NOTHING && source.steps.length > 0 ? m.unknown : found);
     }
-    if (parts.size > 0) contents = { ...contents, parts: new Map([...(contents.parts ?? []), ...parts]) };
+    contents = withParts(m, contents, parts);
     if (contents.atoms.length === 0 && !contents.parts) return NOTHING;
 
     return part.set ? withoutNil(contents) : contents;
   };
   return build(shape, m.result(result).cell);
+}
+
+function withParts(m: Machine, whole: Contents, parts: readonly Part[]): Contents {
+  if (!whole.parts && parts.length > 0) return { atoms: whole.atoms, set: whole.set, parts };
+  return parts.reduce((all, { step, contents }) => withPart(m.space, all, [step], contents), whole);
 }
 
 function windowOn(m: Machine, call: Call, slice: Contents, full: boolean): Contents {
@@ -87,20 +100,19 @@ function windowOn(m: Machine, call: Call, slice: Contents, full: boolean): Conte
   return references([...new Set(atoms)], slice.set);
 }
 
-function follow(m: Machine, inputs: readonly Contents[], input: number, steps: readonly number[]): Position {
+/** What is found after the first `length` steps of a path. */
+function contentsAt(
+  m: Machine,
+  inputs: readonly Contents[],
+  { input, steps }: Path,
+  length: number,
+): Contents {
   let contents = inputs[input] ?? m.unknown;
-  let location: Location | undefined;
-  for (const step of steps) {
-    if (step === ANYTHING) break;
-    if (step === DEREF) {
-      location = behind(m, contents);
-      contents = m.readAny(location.cells);
-    } else {
-      location &&= inside(location, step);
-      contents = partOf(m.space, contents, step);
-    }
+  for (let index = 0; index < length; index++) {
+    const step = steps[index] as number;
+    contents = step === DEREF ? m.readAny(targetsOf(m.space, contents)) : partOf(m.space, contents, step);
   }
-  return { location, contents };
+  return contents;
 }
 
 /** Any of the references that a value leads to, at any depth. */

@@ -20,9 +20,9 @@ export interface Location {
 export function locate(m: Machine, place: Place, use: Use): Location {
   switch (place.kind) {
     case 'local':
-      return { cells: [m.space.variable(place.local).root], through: undefined };
+      return { cells: m.space.variable(place.local).root.alone, through: undefined };
     case 'global':
-      return { cells: [m.space.global(place.variable).root], through: undefined };
+      return { cells: m.space.global(place.variable).root.alone, through: undefined };
     case 'field':
       return inside(locate(m, place.base, use), place.index);
     case 'element': {
@@ -50,7 +50,11 @@ export function behind(m: Machine, reference: Contents): Location {
 }
 
 export function inside({ cells, through }: Location, step: number): Location {
-  return { cells: cells.map((cell) => cell.child(step)), through };
+  return { cells: childrenOf(cells, step), through };
+}
+
+export function childrenOf(cells: readonly Cell[], step: number): readonly Cell[] {
+  return cells.length === 1 ? (cells[0] as Cell).child(step).alone : cells.map((cell) => cell.child(step));
 }
 
 /** Past this use the reference is not nil, or the program has panicked. */

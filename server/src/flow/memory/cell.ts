@@ -1,5 +1,7 @@
 import type { Call, Local, Value } from '../../ir/ir';
 import type { Variable } from '../../types/entity';
+import { appended } from '../../workspace/lists';
+import type { SymbolAtom } from './atom';
 
 /** Steps into a cell, beside the index of a field. All elements, or map values, are one cell; so are all keys. */
 export const ELEMENT = -1;
@@ -33,19 +35,18 @@ export class MemoryObject {
   many: boolean;
   /** It exists before the function runs, and other code can reach it. */
   readonly external: boolean;
+  readonly local: Local | undefined;
 
   constructor(
     readonly id: number,
     readonly origin: Origin,
   ) {
-    this.root = new Cell(this, undefined, 0);
+    this.root = new Cell(this, undefined, 0, undefined);
     this.hops = origin.kind === 'behind' ? origin.holder.object.hops + 1 : 0;
-    this.many = origin.kind === 'beyond' || ('holder' in origin && origin.holder?.isSingle() === false);
+    const holder = origin.kind === 'behind' || origin.kind === 'made' ? origin.holder : undefined;
+    this.many = origin.kind === 'beyond' || holder?.isSingle() === false;
     this.external = origin.kind === 'variable' ? origin.local.role === 'capture' : origin.kind !== 'made';
-  }
-
-  get local(): Local | undefined {
-    return this.origin.kind === 'variable' ? this.origin.local : undefined;
+    this.local = origin.kind === 'variable' ? origin.local : undefined;
   }
 
   /** What its references lead to is no longer told apart. */
@@ -54,41 +55,52 @@ export class MemoryObject {
   }
 }
 
-/** An object, or a field or element at some depth inside it. Equal cells are the same `Cell`. */
+const NO_STEPS: readonly number[] = [];
+
+/**
+ * An object, or a field or element at some depth inside it. Equal cells are the same `Cell`. The analysis spends
+ * most of its time on going from cell to cell, so each remembers its neighbours itself.
+ */
 export class Cell {
   readonly steps: readonly number[];
-  private children: Map<number, Cell> | undefined;
+  /** The list of just this cell. */
+  readonly alone: readonly Cell[] = [this];
+  /** Only `Space` uses these two. */
+  symbol: SymbolAtom | undefined = undefined;
+  behind: Cell | undefined = undefined;
+  private readonly repeated: boolean;
+  private newestChild: Cell | undefined = undefined;
 
   constructor(
     readonly object: MemoryObject,
     readonly parent: Cell | undefined,
-    step: number,
+    private readonly step: number,
+    private readonly olderSibling: Cell | undefined,
   ) {
-    this.steps = parent ? [...parent.steps, step] : [];
+    this.steps = parent ? appended(parent.steps, step) : NO_STEPS;
+    this.repeated = step < 0 || this.steps.length >= MAX_CELL_DEPTH || parent?.repeated === true;
   }
 
   child(step: number): Cell {
-    if (this.object.origin.kind === 'beyond' || this.steps.length >= MAX_CELL_DEPTH) return this;
-    this.children ??= new Map();
-    let child = this.children.get(step);
-    if (!child) {
-      child = new Cell(this.object, this, step);
-      this.children.set(step, child);
+    for (let child = this.newestChild; child; child = child.olderSibling) {
+      if (child.step === step) return child;
     }
-    return child;
+    if (this.object.origin.kind === 'beyond' || this.steps.length >= MAX_CELL_DEPTH) return this;
+    return (this.newestChild = new Cell(this.object, this, step, this.newestChild));
   }
 
   /** It is one element or map entry among many, or lies inside one. */
   isRepeated(): boolean {
-    return this.steps.length >= MAX_CELL_DEPTH || this.steps.some((step) => step < 0);
+    return this.repeated;
   }
 
   isSingle(): boolean {
-    return !this.object.many && !this.isRepeated();
+    return !this.object.many && !this.repeated;
   }
 
   contains(other: Cell): boolean {
-    return this.object === other.object && this.steps.every((step, depth) => step === other.steps[depth]);
+    if (this.object !== other.object) return false;
+    return this === other || (other.parent !== undefined && this.contains(other.parent));
   }
 
   overlaps(other: Cell): boolean {

@@ -1,3 +1,4 @@
+import { appended } from '../../workspace/lists';
 import { type Atom, FADED_NIL } from './atom';
 import type { Cell } from './cell';
 import type { Space } from './space';
@@ -8,17 +9,25 @@ export interface Contents {
   /** It is nil on no path. */
   readonly set: boolean;
   /** The fields and elements that are known apart from the whole. */
-  readonly parts: ReadonlyMap<number, Contents> | undefined;
+  readonly parts: readonly Part[] | undefined;
+}
+
+export interface Part {
+  readonly step: number;
+  readonly contents: Contents;
 }
 
 /** No references: a number, or a value on a path that cannot be taken. */
 export const NOTHING: Contents = { atoms: [], set: true, parts: undefined };
 
+const NO_CELLS: readonly Cell[] = [];
+const NO_PARTS: readonly Part[] = [];
+
 /** Where more atoms than this meet, they are merged into fewer that say less. */
 const MAX_DISTINCT_ATOMS = 10;
 
 export function only(atom: Atom): Contents {
-  return { atoms: [atom], set: atom.kind !== 'nil' && atom.kind !== 'symbol', parts: undefined };
+  return (atom.alone ??= references([atom], atom.kind !== 'nil' && atom.kind !== 'symbol'));
 }
 
 export function references(atoms: readonly Atom[], set: boolean): Contents {
@@ -37,30 +46,40 @@ export function withoutNil(contents: Contents): Contents {
 /** The atoms of the value and of all its parts. */
 export function allAtoms(contents: Contents): readonly Atom[] {
   if (!contents.parts) return contents.atoms;
-  return [...new Set([...contents.atoms, ...[...contents.parts.values()].flatMap(allAtoms)])];
+  const atoms = new Set<Atom>();
+  forEachAtom(contents, (atom) => atoms.add(atom));
+  return [...atoms];
+}
+
+/** As `allAtoms`, but with repeats. */
+export function forEachAtom({ atoms, parts }: Contents, visit: (atom: Atom) => void): void {
+  for (const atom of atoms) visit(atom);
+  for (const part of parts ?? NO_PARTS) forEachAtom(part.contents, visit);
 }
 
 /** The cells that a pointer, slice or map may refer to. */
-export function targetsOf(space: Space, { atoms }: Contents): Cell[] {
-  const cells: Cell[] = [];
+export function targetsOf(space: Space, { atoms }: Contents): readonly Cell[] {
+  let cells = NO_CELLS;
   for (const atom of atoms) {
     const cell = space.targetOf(atom);
-    if (cell && !cells.includes(cell)) cells.push(cell);
+    if (!cell || cells.includes(cell)) continue;
+    cells = cells === NO_CELLS ? cell.alone : appended(cells, cell);
   }
   return cells;
 }
 
 export function partOf(space: Space, whole: Contents, step: number): Contents {
-  const known = whole.parts?.get(step);
-  if (known) return known;
-  if (whole.atoms.length === 0) return NOTHING;
-  const atoms: Atom[] = [];
-  for (const atom of whole.atoms) {
-    // The parts of a boxed struct are not told apart, so each may be any of its references.
-    const part = atom.kind === 'symbol' ? space.symbol(atom.cell.child(step)) : atom;
-    if (!atoms.includes(part)) atoms.push(part);
-  }
-  return references(atoms, false);
+  const known = whole.parts?.[indexOfPart(whole.parts, step)];
+  if (known) return known.contents;
+  const first = whole.atoms[0];
+  if (!first) return NOTHING;
+  if (whole.atoms.length === 1 && first.kind === 'nil') return only(first);
+  if (whole.atoms.length === 1 && first.kind === 'symbol') return only(space.symbol(first.cell.child(step)));
+  // The parts of a boxed struct are not told apart, so each may be any of its references.
+  const atoms = whole.atoms.map((atom) =>
+    atom.kind === 'symbol' ? space.symbol(atom.cell.child(step)) : atom,
+  );
+  return references(atoms.some(isRepeat) ? [...new Set(atoms)] : atoms, false);
 }
 
 export function partAt(space: Space, whole: Contents, steps: readonly number[]): Contents {
@@ -69,11 +88,21 @@ export function partAt(space: Space, whole: Contents, steps: readonly number[]):
   return part;
 }
 
-export function withPart(space: Space, whole: Contents, steps: readonly number[], part: Contents): Contents {
-  const [step, ...rest] = steps;
+export function withPart(
+  space: Space,
+  whole: Contents,
+  steps: readonly number[],
+  part: Contents,
+  depth = 0,
+): Contents {
+  const step = steps[depth];
   if (step === undefined) return part;
-  const parts = new Map(whole.parts);
-  parts.set(step, rest.length === 0 ? part : withPart(space, partOf(space, whole, step), rest, part));
+  const isLast = depth === steps.length - 1;
+  const contents = isLast ? part : withPart(space, partOf(space, whole, step), steps, part, depth + 1);
+  const before = whole.parts ?? NO_PARTS;
+  const index = indexOfPart(before, step);
+  const changed = { step, contents };
+  const parts = index < before.length ? before.with(index, changed) : appended(before, changed);
   return { atoms: whole.atoms, set: whole.set, parts };
 }
 
@@ -93,40 +122,60 @@ export function faded(contents: Contents): Contents {
   const atoms = contents.atoms.some(isSitedNil)
     ? [...contents.atoms.filter((atom) => atom.kind !== 'nil'), FADED_NIL]
     : contents.atoms;
-  const parts = contents.parts && new Map([...contents.parts].map(([step, part]) => [step, faded(part)]));
+  const parts = contents.parts?.map((part) => ({ step: part.step, contents: faded(part.contents) }));
   return { atoms, set: contents.set, parts };
 }
 
 function hasSitedNil({ atoms, parts }: Contents): boolean {
-  if (atoms.some(isSitedNil)) return true;
-  for (const part of parts?.values() ?? []) if (hasSitedNil(part)) return true;
-  return false;
+  return atoms.some(isSitedNil) || (parts?.some((part) => hasSitedNil(part.contents)) ?? false);
 }
 
 function isSitedNil(atom: Atom): boolean {
   return atom.kind === 'nil' && atom !== FADED_NIL;
 }
 
+/** The length of the list if the step is not in it. Lists that meet mostly have the same order, hence `guess`. */
+function indexOfPart(parts: readonly Part[], step: number, guess = 0): number {
+  if (guess < parts.length && parts[guess]?.step === step) return guess;
+  let index = 0;
+  while (index < parts.length && parts[index]?.step !== step) index++;
+  return index;
+}
+
+function isRepeat(atom: Atom, index: number, atoms: readonly Atom[]): boolean {
+  return atoms.indexOf(atom) < index;
+}
+
 function joinParts(space: Space, a: Contents, b: Contents): Contents['parts'] {
   if (a.parts === b.parts) return a.parts;
-  let joined: Map<number, Contents> | undefined;
-  const joinPart = (step: number): void => {
-    const part = join(space, partOf(space, a, step), partOf(space, b, step));
-    if (part !== a.parts?.get(step)) (joined ??= new Map(a.parts)).set(step, part);
-  };
-  for (const step of a.parts?.keys() ?? []) joinPart(step);
-  for (const step of b.parts?.keys() ?? []) if (!a.parts?.has(step)) joinPart(step);
+  const mine = a.parts ?? NO_PARTS;
+  const theirs = b.parts ?? NO_PARTS;
+  let joined: Part[] | undefined;
+  for (let index = 0; index < mine.length; index++) {
+    const { step, contents: before } = mine[index] as Part;
+    const other = theirs[indexOfPart(theirs, step, index)]?.contents ?? partOf(space, b, step);
+    const contents = join(space, before, other);
+    if (contents !== before) (joined ??= mine.slice())[index] = { step, contents };
+  }
+  for (let index = 0; index < theirs.length; index++) {
+    const { step, contents } = theirs[index] as Part;
+    if (indexOfPart(mine, step, index) < mine.length) continue;
+    (joined ??= mine.slice()).push({ step, contents: join(space, partOf(space, a, step), contents) });
+  }
   return joined ?? a.parts;
 }
 
 function union(space: Space, a: readonly Atom[], b: readonly Atom[]): readonly Atom[] {
   if (a === b) return a;
   if (b.length > MAX_DISTINCT_ATOMS) space.comparisons += a.length * b.length;
-  const added = b.filter(
-    (atom) => !a.includes(atom) && !(a.some(isCoarse) && a.includes(space.coarsened(atom))),
-  );
-  if (added.length === 0) return a;
-  const all = [...a, ...added];
+  let added: Atom[] | undefined;
+  for (const atom of b) {
+    if (a.includes(atom) || (a.some(isCoarse) && a.includes(space.coarsened(atom)))) continue;
+    if (added) added.push(atom);
+    else added = [atom];
+  }
+  if (!added) return a;
+  const all = a.concat(added);
   return all.length <= MAX_DISTINCT_ATOMS ? all : [...new Set(all.map((atom) => space.coarsened(atom)))];
 }
 

@@ -1,6 +1,7 @@
 import type { Closure, Local, Value } from '../../ir/ir';
 import type { Variable } from '../../types/entity';
-import type { Atom, ClosureAtom, MarkAtom, NilAtom, RefAtom, SymbolAtom } from './atom';
+import { remember } from '../../workspace/memo';
+import type { Atom, NilAtom, RefAtom, SymbolAtom } from './atom';
 import { type Cell, MemoryObject, type Origin, type Site } from './cell';
 
 /** Hands out the objects and atoms of one function's analysis, each once. */
@@ -8,11 +9,12 @@ export class Space {
   /** The work spent on joining long lists of atoms, which no event shows. */
   comparisons = 0;
   private count = 0;
+  private stamps = 0;
   private readonly variables: (MemoryObject | undefined)[] = [];
+  private readonly results: (MemoryObject | undefined)[] = [];
+  /** By their global, site, holder, or the object that they lie beyond. */
   private readonly objects = new Map<object, MemoryObject>();
-  private readonly madeObjects = new Map<Site | Cell, MemoryObject>();
-  private readonly symbols = new Map<Cell, SymbolAtom>();
-  private readonly refs = new Map<Cell, Map<Site | undefined, RefAtom>>();
+  private readonly refs = new Map<Site | undefined, RefAtom[]>();
   private readonly siteAtoms = new Map<Site, Atom>();
   private readonly nils = new Map<Site, NilAtom>();
 
@@ -32,23 +34,17 @@ export class Space {
 
   /** `holder` tells apart the objects that one call makes. */
   made(site: Site, holder?: Cell): MemoryObject {
-    const key = holder ?? site;
-    const object = this.madeObjects.get(key) ?? this.create({ kind: 'made', site, holder });
-    this.madeObjects.set(key, object);
-    return object;
+    return this.objectFor(holder ?? site, { kind: 'made', site, holder });
   }
 
   /** The unknown value that a call or a receive puts in a temporary. */
   result(local: Local): SymbolAtom {
-    return this.symbol(this.objectFor(local, { kind: 'result', local }).root);
+    return this.symbol((this.results[local.id] ??= this.create({ kind: 'result', local })).root);
   }
 
   /** What a pointer, slice or map that was found in the cell refers to. */
   behind(holder: Cell): Cell {
-    const { object } = holder;
-    if (object.origin.kind === 'beyond') return holder;
-    if (object.isFrontier) return this.beyond(object);
-    return this.objectFor(holder, { kind: 'behind', holder }).root;
+    return (holder.behind ??= this.createBehind(holder));
   }
 
   /** The cell that an atom refers to, if it is a reference. */
@@ -67,47 +63,48 @@ export class Space {
   }
 
   symbol(cell: Cell): SymbolAtom {
-    const atom = this.symbols.get(cell) ?? { kind: 'symbol', cell };
-    this.symbols.set(cell, atom);
-    return atom;
+    return (cell.symbol ??= { kind: 'symbol', cell, alone: undefined });
   }
 
   ref(cell: Cell, site: Site | undefined, full = false): RefAtom {
-    const bySite = this.refs.get(cell) ?? new Map<Site | undefined, RefAtom>();
-    this.refs.set(cell, bySite);
-    const atom = bySite.get(site) ?? { kind: 'ref', cell, site, full };
-    bySite.set(site, atom);
+    const others = this.refs.get(site);
+    const known = others?.find((atom) => atom.cell === cell);
+    if (known) return known;
+    const atom: RefAtom = { kind: 'ref', cell, site, full, alone: undefined };
+    if (others) others.push(atom);
+    else this.refs.set(site, [atom]);
     return atom;
   }
 
   nil(site: Site): NilAtom {
-    const atom = this.nils.get(site) ?? { kind: 'nil', site };
-    this.nils.set(site, atom);
-    return atom;
+    return remember(this.nils, site, () => ({ kind: 'nil', site, alone: undefined }) as const);
   }
 
   closure(site: Closure): Atom {
-    return this.atomFor({ kind: 'closure', site });
+    return remember(this.siteAtoms, site, () => ({ kind: 'closure', site, alone: undefined }) as const);
   }
 
   mark(site: Value): Atom {
-    return this.atomFor({ kind: 'mark', site });
+    return remember(this.siteAtoms, site, () => ({ kind: 'mark', site, alone: undefined }) as const);
+  }
+
+  /** A number that it has not given before. */
+  nextStamp(): number {
+    return this.stamps++;
+  }
+
+  private createBehind(holder: Cell): Cell {
+    const { object } = holder;
+    if (object.origin.kind === 'beyond') return holder;
+    return object.isFrontier ? this.beyond(object) : this.create({ kind: 'behind', holder }).root;
   }
 
   private beyond(object: MemoryObject): Cell {
     return this.objectFor(object, { kind: 'beyond', nearest: object.root }).root;
   }
 
-  private atomFor(fresh: ClosureAtom | MarkAtom): Atom {
-    const atom = this.siteAtoms.get(fresh.site) ?? fresh;
-    this.siteAtoms.set(fresh.site, atom);
-    return atom;
-  }
-
   private objectFor(key: object, origin: Origin): MemoryObject {
-    const object = this.objects.get(key) ?? this.create(origin);
-    this.objects.set(key, object);
-    return object;
+    return remember(this.objects, key, () => this.create(origin));
   }
 
   private create(origin: Origin): MemoryObject {

@@ -15,28 +15,37 @@ export interface Slot {
   readonly exposure: Exposure;
 }
 
-type Chunk = (Slot | undefined)[];
+interface Chunk {
+  /** The `State.stamp` of the one state that may write to it. */
+  readonly stamp: number;
+  readonly slots: (Slot | undefined)[];
+}
 
 const CHUNK_BITS = 4;
 const CHUNK_MASK = (1 << CHUNK_BITS) - 1;
+const NO_SLOTS = Array.from<Slot | undefined>({ length: CHUNK_MASK + 1 });
+const NONE: readonly never[] = [];
 
 /** All memory at one point. Forks share chunks of slots until they write, so a large function stays cheap. */
 export class State {
   /** Writable objects of which something is known that the next unknown call will make untrue. */
-  fragile: readonly MemoryObject[] = [];
+  fragile: readonly MemoryObject[] = NONE;
   /** The `defer` statements that may have run. */
-  deferred: readonly Call[] = [];
-  private chunks: (Chunk | undefined)[] = [];
-  private owned = new Set<Chunk>();
+  deferred: readonly Call[] = NONE;
+  private stamp: number;
 
-  constructor(private readonly space: Space) {}
+  constructor(
+    private readonly space: Space,
+    private readonly chunks: (Chunk | undefined)[] = [],
+  ) {
+    this.stamp = space.nextStamp();
+  }
 
   fork(): State {
-    const copy = new State(this.space);
-    copy.chunks = this.chunks.slice();
+    const copy = new State(this.space, this.chunks.slice());
     copy.fragile = this.fragile;
     copy.deferred = this.deferred;
-    this.owned.clear();
+    this.stamp = this.space.nextStamp();
     return copy;
   }
 
@@ -54,28 +63,27 @@ export class State {
   put(slot: Slot): void {
     const index = slot.object.id >> CHUNK_BITS;
     let chunk = this.chunks[index];
-    if (!chunk || !this.owned.has(chunk)) {
-      chunk = chunk ? chunk.slice() : new Array<Slot | undefined>(CHUNK_MASK + 1).fill(undefined);
-      this.owned.add(chunk);
+    if (chunk?.stamp !== this.stamp) {
+      chunk = { stamp: this.stamp, slots: (chunk?.slots ?? NO_SLOTS).slice() };
       while (this.chunks.length < index) this.chunks.push(undefined);
       this.chunks[index] = chunk;
     }
-    chunk[slot.object.id & CHUNK_MASK] = slot;
+    chunk.slots[slot.object.id & CHUNK_MASK] = slot;
   }
 
   /** Widens this state to cover another path as well. Returns whether that changed it. */
   absorb(other: State): boolean {
-    const before = [this.fragile, this.deferred];
+    const { fragile, deferred } = this;
     this.fragile = extended(this.fragile, other.fragile);
     this.deferred = extended(this.deferred, other.deferred);
-    let changed = before[0] !== this.fragile || before[1] !== this.deferred;
+    let changed = fragile !== this.fragile || deferred !== this.deferred;
     for (let index = 0; index < Math.max(this.chunks.length, other.chunks.length); index++) {
-      const mine = this.chunks[index];
-      const theirs = other.chunks[index];
+      const mine = this.chunks[index]?.slots ?? NO_SLOTS;
+      const theirs = other.chunks[index]?.slots ?? NO_SLOTS;
       if (mine === theirs) continue;
       for (let at = 0; at <= CHUNK_MASK; at++) {
-        const slot = mine?.[at] ?? theirs?.[at];
-        if (slot && mine?.[at] !== theirs?.[at] && this.absorbSlot(other.slot(slot.object))) changed = true;
+        const slot = mine[at] ?? theirs[at];
+        if (slot && mine[at] !== theirs[at] && this.absorbSlot(other.slot(slot.object))) changed = true;
       }
     }
     return changed;
@@ -95,12 +103,12 @@ export class State {
   }
 
   private stored({ id }: MemoryObject): Slot | undefined {
-    return this.chunks[id >> CHUNK_BITS]?.[id & CHUNK_MASK];
+    return this.chunks[id >> CHUNK_BITS]?.slots[id & CHUNK_MASK];
   }
 }
 
 function extended<Item>(items: readonly Item[], more: readonly Item[]): readonly Item[] {
   if (items === more) return items;
   const added = more.filter((item) => !items.includes(item));
-  return added.length === 0 ? items : [...items, ...added];
+  return added.length === 0 ? items : items.concat(added);
 }

@@ -46,8 +46,8 @@ export function contentsBehind(point: Point, cells: readonly Cell[]): Contents {
 }
 
 /** The cells that a place may be, where it stands in the code. */
-export function cellsOf(facts: Facts, place: Place): Cell[] {
-  const behind = (reference: Value): Cell[] => targetsOf(facts.space, facts.contentsOf(reference));
+export function cellsOf(facts: Facts, place: Place): readonly Cell[] {
+  const behind = (reference: Value): readonly Cell[] => targetsOf(facts.space, facts.contentsOf(reference));
   switch (place.kind) {
     case 'local':
       return [facts.space.variable(place.local).root];

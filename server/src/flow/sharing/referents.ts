@@ -11,7 +11,7 @@ import type { Point } from './point';
 const MAX_CHAIN = 8;
 
 /** Like `targetsOf`, less the arrays that known lengths and capacities rule out for an `append`. */
-export function referentsOf(facts: Facts, contents: Contents, chain: readonly Value[] = []): Cell[] {
+export function referentsOf(facts: Facts, contents: Contents, chain: readonly Value[] = []): readonly Cell[] {
   const possible = contents.atoms.filter((atom) => isPossible(facts, atom, chain));
   return targetsOf(facts.space, references(possible, contents.set));
 }

@@ -74,8 +74,8 @@ export function startsWith(route: Route, start: Route): boolean {
 }
 
 /** The cells that a route may end in, and those whose references it follows on the way. */
-export function follow(point: Point, { root, steps }: Route): { ends: Cell[]; way: Cell[] } {
-  let ends = [root.root];
+export function follow(point: Point, { root, steps }: Route): { ends: readonly Cell[]; way: Cell[] } {
+  let ends = root.root.alone;
   const way: Cell[] = [];
   for (const step of steps) {
     if (step === DEREF) {

@@ -45,8 +45,8 @@ export function shapeOf(outcome: Outcome, contents: Contents, depth = 0): Shape 
       loseTrackInDepth(outcome, atom, new Set());
     }
   }
-  const parts = [...(contents.parts ?? [])].map(
-    ([step, part]) => [step, shapeOf(outcome, part, depth)] as const,
+  const parts = (contents.parts ?? []).map(
+    (part) => [part.step, shapeOf(outcome, part.contents, depth)] as const,
   );
   const full = contents.atoms.some((atom) => atom.kind === 'ref') && contents.atoms.every(hasNoRoom);
   return {
@@ -69,7 +69,7 @@ export function sharedObjectsOf(state: State, results: readonly Contents[]): Set
   const [reached, shared] = [new Set<MemoryObject>(), new Set<MemoryObject>()];
   const pending = [...results];
   for (let contents = pending.pop(); contents; contents = pending.pop()) {
-    pending.push(...(contents.parts?.values() ?? []));
+    for (const part of contents.parts ?? []) pending.push(part.contents);
     const refs = contents.atoms.filter((atom) => atom.kind === 'ref');
     for (const object of new Set(refs.map(({ cell }) => cell.object))) {
       if (reached.has(object)) shared.add(object);

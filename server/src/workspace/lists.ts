@@ -1,0 +1,30 @@
+/** For the hottest code: V8's own `flatMap` is slow, and a spread leaves room for 16 more items. */
+
+export function appended<Item>(items: readonly Item[], last: Item): Item[] {
+  const longer = new Array<Item>(items.length + 1);
+  for (let index = 0; index < items.length; index++) longer[index] = items[index] as Item;
+  longer[items.length] = last;
+  return longer;
+}
+
+export function flatMapped<Item, Result>(
+  items: readonly Item[],
+  expand: (item: Item) => readonly Result[],
+): Result[] {
+  const results: Result[] = [];
+  for (const item of items) for (const result of expand(item)) results.push(result);
+  return results;
+}
+
+/** What `find` gives for each item, where it gives anything. */
+export function foundIn<Item, Result>(
+  items: readonly Item[],
+  find: (item: Item) => Result | undefined,
+): Result[] {
+  const results: Result[] = [];
+  for (const item of items) {
+    const result = find(item);
+    if (result !== undefined) results.push(result);
+  }
+  return results;
+}
