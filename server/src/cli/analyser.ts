@@ -1,6 +1,6 @@
+import { collectGarbage } from '../host/memory';
 import type { Observation } from './cache/observations';
-import { getHeapStatistics, setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
+import { getHeapStatistics } from 'node:v8';
 import { defaultPolicy } from '../service/policy';
 import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
@@ -12,6 +12,9 @@ import { failureText, openService } from './open-service';
 
 /** What all the threads of a run may keep between files. One file's analysis comes on top of it. */
 const heapBudgetBytes = 700 * 1024 * 1024;
+
+/** With more than this part of its share still in use, a thread would do little but collect garbage. */
+const mostLive = 0.7;
 
 /** Does a job on one file after another. When its share of memory is used up, it forgets all and goes on. */
 export class Analyser {
@@ -40,7 +43,7 @@ export class Analyser {
 
   /** A file that cannot be read or analysed costs only itself. */
   private analyse(path: string): FileReport {
-    if (getHeapStatistics().used_heap_size > this.heapShare) this.forget();
+    if (getHeapStatistics().used_heap_size > this.heapShare) this.makeRoom();
     const { task } = this.job;
     try {
       const report =
@@ -59,9 +62,13 @@ export class Analyser {
 
   forget(): void {
     this.service = this.freshService();
-    // Left to itself V8 would let the heap double first, and the next file would again find it over budget.
-    setFlagsFromString('--expose-gc');
-    (runInNewContext('gc') as () => void)();
+    collectGarbage();
+  }
+
+  /** V8 lets the heap grow severalfold between collections, so most of it may be garbage. */
+  private makeRoom(): void {
+    collectGarbage();
+    if (getHeapStatistics().used_heap_size > this.heapShare * mostLive) this.forget();
   }
 
   private freshService(): Service {

@@ -6,7 +6,7 @@ import type { Declaration, SourceFile } from '../syntax/source';
 import { strayTextIn } from '../syntax/stray';
 import { isGenerated } from '../workspace/generated';
 import { keyOf } from './cache/changes';
-import type { CheckTask, FileReport, FindingRecord, ReportedFinding } from './file-report';
+import type { CheckTask, CleanDeclaration, FileReport, FindingRecord, ReportedFinding } from './file-report';
 import { locationOf, locationText } from './locations';
 import { sarifResult } from './sarif';
 
@@ -16,29 +16,35 @@ export function checkFile(service: Service, path: string, task: CheckTask): File
   if (isGenerated(file) && !task.named.has(path)) return {};
 
   const known = task.clean;
-  const unsettled = file.declarations.filter((declaration) => !known?.has(keyOf(declaration)));
-  const findings = unsettled
-    .flatMap((declaration) => check.findingsIn(declaration))
-    .map((finding) => ({
-      record: recordOf(finding),
-      excerpt: excerptOf(file, finding.node),
-      sarif: task.sarif ? sarifResult(service, finding) : undefined,
-    }));
-  const syntaxErrors = syntaxErrorsIn(file, unsettled);
+  const findings: ReportedFinding[] = [];
+  const clean: CleanDeclaration[] = [];
+  const syntaxErrors = faultsOutsideDeclarations(file);
+  for (const declaration of file.declarations) {
+    if (known?.has(keyOf(declaration))) continue;
+    for (const finding of check.findingsIn(declaration)) findings.push(reported(service, finding, task));
+    const watched = known && check.watchListOf(declaration);
+    if (watched) clean.push([keyOf(declaration), watched]);
+    if (file.packageName && declaration.hasErrors()) syntaxErrors.push(faultIn(declaration));
+    // What is freed at once dies young, and costs the garbage collector nothing.
+    check.release(declaration);
+  }
   // Pointee is silent about what it cannot see, and that must not pass for a clean result unremarked.
   const missing = file.imports.length > 0 ? service.workspace.missing(path) : [];
   return {
     findings,
-    clean: known && unsettled.flatMap((declaration) => asClean(check, declaration)),
+    clean: known && clean,
     hasSyntaxErrors: syntaxErrors.length > 0,
     notes: [...syntaxErrors, ...missing],
     complaints: check.faultyComments().map(({ span, message }) => placed(file, span.start, message)),
   };
 }
 
-function asClean(check: FileCheck, declaration: Declaration): NonNullable<FileReport['clean']> {
-  const watched = check.watchListOf(declaration);
-  return watched ? [[keyOf(declaration), watched]] : [];
+function reported(service: Service, finding: Finding, task: CheckTask): ReportedFinding {
+  return {
+    record: recordOf(finding),
+    excerpt: excerptOf(finding.file, finding.node),
+    sarif: task.sarif ? sarifResult(service, finding) : undefined,
+  };
 }
 
 function recordOf({ file, node, rule, severity, message, related }: Finding): FindingRecord {
@@ -65,18 +71,14 @@ function excerptOf({ lines, text }: SourceFile, span: Span): ReportedFinding['ex
   };
 }
 
-function syntaxErrorsIn(file: SourceFile, declarations: readonly Declaration[]): string[] {
+function faultsOutsideDeclarations(file: SourceFile): string[] {
   if (!file.packageName) return [placed(file, 0, 'the package clause is missing')];
-  const stray = strayTextIn(file).map((offset) =>
-    placed(file, offset, 'syntax error: expected a declaration'),
-  );
-  const broken = declarations
-    .filter((declaration) => declaration.hasErrors())
-    .map(({ start, keyword, names }) => {
-      const subject = [keyword, ...names.slice(0, 1)].join(' ');
-      return placed(file, start, `${subject} has a syntax error, so it was not checked`);
-    });
-  return [...stray, ...broken];
+  return strayTextIn(file).map((offset) => placed(file, offset, 'syntax error: expected a declaration'));
+}
+
+function faultIn({ file, start, keyword, names }: Declaration): string {
+  const subject = [keyword, ...names.slice(0, 1)].join(' ');
+  return placed(file, start, `${subject} has a syntax error, so it was not checked`);
 }
 
 function placed(file: SourceFile, offset: number, message: string): string {

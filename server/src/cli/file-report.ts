@@ -30,10 +30,12 @@ export interface FileReport {
   /** Things that could not be done. */
   readonly complaints?: readonly string[];
   /** For the cache: the declarations that turned out to have no findings, and the names that each watches. */
-  readonly clean?: readonly (readonly [key: string, watched: readonly string[]])[];
+  readonly clean?: readonly CleanDeclaration[];
   /** For the cache: what was asked of the disk since the last report. */
   readonly observations?: readonly Observation[];
 }
+
+export type CleanDeclaration = readonly [key: string, watched: readonly string[]];
 
 export interface ReportedFinding {
   readonly record: FindingRecord;

@@ -4,12 +4,12 @@ import { forEachChild, textOf, unparen } from '../syntax/walk';
 import type { Home, Variable } from '../types/entity';
 import type { TypeInfo } from '../types/info';
 import { typeInfoOf } from '../types/package';
-import { remember } from '../workspace/memo';
+import { MemoTable, remember } from '../workspace/memo';
 import type { SourcePackage } from '../workspace/package';
 
 export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
 
-const sites = new WeakMap<TypeInfo, Site>();
+const sites = new MemoTable<TypeInfo, Site>();
 
 export function siteOf(home: Home): Site {
   const info = typeInfoOf(home);

@@ -8,13 +8,13 @@ import { entitiesOf } from '../types/package';
 import { isInterface, kindOf } from '../types/shape';
 import type { NamedType, Type } from '../types/type';
 import { errorType, pointerTo } from '../types/universe';
-import { remember } from '../workspace/memo';
+import { MemoTable, remember } from '../workspace/memo';
 import type { SourcePackage } from '../workspace/package';
 import type { Context, Remark } from './explanation';
 import { listOf, verb } from './words';
 
 /** Only an edit inside a body leaves a package in place, and that changes no method set. */
-const sentences = new WeakMap<SourcePackage, WeakMap<NamedType, { text: Remark }>>();
+const sentences = new MemoTable<SourcePackage, WeakMap<NamedType, { text: Remark }>>();
 
 export function methodSetSentence(context: Context, type: NamedType): Remark {
   const known = remember(sentences, context.home.pkg, () => new WeakMap());

@@ -3,7 +3,7 @@ import type { Operation } from '../flow/events';
 import type { BasicBlock, IrFunction, Place, Store, Value } from '../ir/ir';
 import { forEachValue } from '../ir/visit';
 import type { Node } from '../syntax/ast';
-import { remember } from '../workspace/memo';
+import { MemoTable, remember } from '../workspace/memo';
 
 export interface Position {
   readonly block: BasicBlock;
@@ -29,7 +29,7 @@ export interface Occurrences {
   readonly operations: ReadonlyMap<Node, Position>;
 }
 
-const indexes = new WeakMap<IrFunction, Occurrences>();
+const indexes = new MemoTable<IrFunction, Occurrences>();
 
 export function occurrencesIn(fn: IrFunction): Occurrences {
   return remember(indexes, fn, () => index(fn));

@@ -1,9 +1,10 @@
 import { irOf } from '../ir/functions';
 import type { IrFunction } from '../ir/ir';
 import type { Func } from '../types/entity';
+import { type Memo, type MemoKey, MemoTable } from '../workspace/memo';
 
 /** A fact that is computed on demand. It must not ask, even indirectly, for itself with the same key. */
-export interface Query<Key extends object, Result> {
+export interface Query<Key extends MemoKey, Result> {
   compute(cache: FactCache, key: Key): Result;
   /** When a recomputed result is the same as before, what was built on it stays. The default is `===`. */
   same?(before: Result, after: Result): boolean;
@@ -17,8 +18,8 @@ export interface Query<Key extends object, Result> {
 export type Search = { readonly name: string } | 'everything';
 
 interface Entry {
-  readonly query: Query<object, unknown>;
-  readonly key: object;
+  readonly query: Query<MemoKey, unknown>;
+  key: MemoKey;
   result: unknown;
   inputs: Entry[];
   verifiedAt: number;
@@ -31,8 +32,10 @@ const currentIr: Query<Func, IrFunction | undefined> = {
 };
 
 /** Remembers facts and what each was computed from, so that an edit costs only the facts that it changes. */
-export class FactCache {
-  private readonly tables = new Map<object, WeakMap<object, Entry>>();
+export class FactCache implements MemoKey {
+  /** It is the key of the facts that are about no one thing. */
+  memos: Memo | undefined = undefined;
+  private readonly tables = new Map<object, MemoTable<MemoKey, Entry | undefined>>();
   private revision = 0;
   private inputsInUse: Set<Entry> | undefined;
 
@@ -47,7 +50,7 @@ export class FactCache {
     this.revision++;
   }
 
-  get<Key extends object, Result>(query: Query<Key, Result>, key: Key): Result {
+  get<Key extends MemoKey, Result>(query: Query<Key, Result>, key: Key): Result {
     const entry = this.entryFor(query, key);
     this.refresh(entry);
     this.inputsInUse?.add(entry);
@@ -55,12 +58,27 @@ export class FactCache {
   }
 
   /** Whether it has been computed before, so that asking again is cheap. */
-  has<Key extends object>(query: Query<Key, unknown>, key: Key): boolean {
+  has<Key extends MemoKey>(query: Query<Key, unknown>, key: Key): boolean {
     return (this.tables.get(query)?.get(key)?.verifiedAt ?? -1) >= 0;
   }
 
+  /** Lets go of a fact and its key. Whatever was built on it stays until the next edit. */
+  release<Key extends MemoKey>(query: Query<Key, unknown>, key: Key): void {
+    const entry = this.tables.get(query)?.get(key);
+    if (!entry) return;
+    this.tables.get(query)?.set(key, undefined);
+    entry.key = this;
+    entry.result = undefined;
+    entry.inputs = [];
+    entry.verifiedAt = entry.changedAt = Infinity;
+  }
+
+  releaseIr(func: Func): void {
+    this.release(currentIr, func);
+  }
+
   /** The searches that a computed fact made itself. */
-  searchesOf<Key extends object>(query: Query<Key, unknown>, key: Key): Search[] {
+  searchesOf<Key extends MemoKey>(query: Query<Key, unknown>, key: Key): Search[] {
     return this.entryFor(query, key).inputs.flatMap(
       (input) => input.query.searched?.(input.key, input.result) ?? [],
     );
@@ -71,10 +89,10 @@ export class FactCache {
     return this.get(currentIr, func);
   }
 
-  private entryFor(query: Query<object, unknown>, key: object): Entry {
+  private entryFor(query: Query<MemoKey, unknown>, key: MemoKey): Entry {
     let table = this.tables.get(query);
     if (!table) {
-      table = new WeakMap();
+      table = new MemoTable();
       this.tables.set(query, table);
     }
     let entry = table.get(key);
@@ -86,7 +104,7 @@ export class FactCache {
   }
 
   private refresh(entry: Entry): void {
-    if (entry.verifiedAt === this.revision) return;
+    if (entry.verifiedAt >= this.revision) return;
     if (entry.verifiedAt < 0 || entry.query.volatile || this.hasChangedInput(entry)) this.recompute(entry);
     entry.verifiedAt = this.revision;
   }

@@ -2,7 +2,7 @@ import { irOf, withClosures } from '../ir/functions';
 import type { IrFunction } from '../ir/ir';
 import { operationsOf, valuesOf } from '../ir/visit';
 import type { Func } from '../types/entity';
-import { remember } from '../workspace/memo';
+import { MemoTable, remember } from '../workspace/memo';
 import type { FactCache, Query } from './cache';
 import { behaviourOf } from './summary/library';
 
@@ -21,17 +21,17 @@ interface Solved extends Component {
 
 const MAX_HEIGHT = 60;
 
-const calleeLists = new WeakMap<IrFunction, readonly Func[]>();
+const calleeLists = new MemoTable<IrFunction, readonly Func[]>();
 
 /** The components found since the last edit. Any edit can merge or split them, and finding them is cheap. */
-const solvedSinceEdit: Query<object, WeakMap<Func, Solved>> = {
+const solvedSinceEdit: Query<FactCache, WeakMap<Func, Solved>> = {
   volatile: true,
   compute: () => new WeakMap(),
 };
 
 const componentQuery: Query<Func, Component> = {
   volatile: true,
-  compute: (cache, func) => solve(cache.get(solvedSinceEdit, solvedSinceEdit), func),
+  compute: (cache, func) => solve(cache.get(solvedSinceEdit, cache), func),
   same: (before, after) =>
     before.recursive === after.recursive &&
     before.tall === after.tall &&

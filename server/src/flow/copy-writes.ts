@@ -1,7 +1,7 @@
 /** Writes that land in a copy, and whether they are lost. */
 import type { Local } from '../ir/ir';
 import { kindOf } from '../types/shape';
-import { remember } from '../workspace/memo';
+import { MemoTable, remember } from '../workspace/memo';
 import { isAsynchronous, keepsCarrying, refersTo } from './carrying';
 import { copyMadeBy, type CopyOrigin, originAt } from './copies';
 import type { WriteEvent } from './events';
@@ -24,7 +24,7 @@ export interface CopyWrite {
 /** Decoding into one of these may fill what it already refers to. */
 const FILLED_IN_PLACE = ['pointer', 'map', 'interface', 'typeparam', 'unknown'];
 
-const found = new WeakMap<Facts, CopyWrite[]>();
+const found = new MemoTable<Facts, CopyWrite[]>();
 
 /** Leaves out copies whose address is kept or goes where the analysis cannot follow: anything may read those. */
 export function copyWritesOf(facts: Facts): CopyWrite[] {

@@ -18,6 +18,9 @@ type Family = ReadonlyMap<IrFunction, Facts>;
 const MAX_CIRCLE = 6;
 const MAX_ROUNDS = 6;
 
+/** Functions that are seldom called by others. */
+const ENTRY_POINT = /^(Test|Benchmark|Example|Fuzz|init$|main$)/;
+
 export function factsOf(cache: FactCache, fn: IrFunction): Facts {
   return memberOf(cache.get(familyQuery, outermost(fn)), fn);
 }
@@ -34,6 +37,14 @@ export function quickFactsOf(cache: FactCache, fn: IrFunction): Facts {
 /** What a caller knows of a function. Undefined when the analysis cannot see into it. */
 export function summaryOf(cache: FactCache, caller: IrFunction, func: Func): Summary | undefined {
   return describedSummary(func) ?? (func.abstract ? undefined : summaryForCaller(cache, caller, func));
+}
+
+/** For a function that has been checked, and that only its callers will ask about from now on. */
+export function releaseFacts(cache: FactCache, fn: IrFunction): void {
+  if (!cache.has(familyQuery, fn)) return;
+  if (fn.func && !ENTRY_POINT.test(fn.name)) summaryOf(cache, fn, fn.func);
+  cache.release(familyQuery, fn);
+  if (fn.func) cache.releaseIr(fn.func);
 }
 
 export function outermost(fn: IrFunction): IrFunction {

@@ -24,7 +24,11 @@ export interface CallSite {
 
 /** The facts of the functions whose text has the entity's name. */
 export function factsNaming(cache: FactCache, entity: Variable | Func): Facts[] {
-  return cache.get(namingQuery, entity).map((fn) => factsOf(cache, fn));
+  return functionsNaming(cache, entity).map((fn) => factsOf(cache, fn));
+}
+
+export function functionsNaming(cache: FactCache, entity: Variable | Func): readonly IrFunction[] {
+  return cache.get(namingQuery, entity);
 }
 
 export function callSitesOf(cache: FactCache, func: Func): CallSite[] {

@@ -66,5 +66,6 @@ function emptyFunction(name: string, home: Home, info: TypeInfo): IrFunction {
     captures: [],
     locals: [],
     blocks: [],
+    memos: undefined,
   };
 }

@@ -26,6 +26,8 @@ export class Builder {
   fallthroughTo: BasicBlock | undefined;
   /** The statement or header expression that is being lowered. */
   evaluating: Node | undefined;
+  /** The last call or receive in it, once that has been looked for. */
+  lastEffect: { readonly within: Node; readonly node: Node | undefined } | undefined;
 
   private readonly entry = this.newBlock();
   private current = this.entry;

@@ -4,12 +4,13 @@ import { declarationAt } from '../syntax/walk';
 import type { Func, Home, Variable } from '../types/entity';
 import type { TypeInfo } from '../types/info';
 import { funcOf, typeInfoOf } from '../types/package';
+import { MemoTable, remember } from '../workspace/memo';
 import type { SourcePackage } from '../workspace/package';
 import { lowerFunction, lowerInitializer } from './bodies';
 import type { IrFunction } from './ir';
 
 /** An edit to a body replaces its `TypeInfo`, and with it these. */
-const lowered = new WeakMap<TypeInfo, Map<Func | ValueSpec, IrFunction>>();
+const lowered = new MemoTable<TypeInfo, Map<Func | ValueSpec, IrFunction>>();
 
 /** Undefined for a function with no body. */
 export function irOf(func: Func): IrFunction | undefined {
@@ -70,9 +71,9 @@ function initializerOfSpec(home: Home, spec: ValueSpec): IrFunction | undefined 
 
 function cached(home: Home, key: Func | ValueSpec, lower: (info: TypeInfo) => IrFunction): IrFunction {
   const info = typeInfoOf(home);
-  const functions = lowered.get(info) ?? new Map<Func | ValueSpec, IrFunction>();
-  lowered.set(info, functions);
-  const fn = functions.get(key) ?? lower(info);
-  functions.set(key, fn);
-  return fn;
+  return remember(
+    remember(lowered, info, () => new Map()),
+    key,
+    () => lower(info),
+  );
 }

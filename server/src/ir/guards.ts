@@ -1,4 +1,4 @@
-import { remember } from '../workspace/memo';
+import { MemoTable, remember } from '../workspace/memo';
 import type { BasicBlock, Branch, IrFunction, Loop } from './ir';
 
 /** A condition that was last found to be `outcome` whenever some block runs. */
@@ -8,7 +8,7 @@ export interface Guard {
   readonly outcome: boolean;
 }
 
-const dominators = new WeakMap<IrFunction, (BasicBlock | undefined)[]>();
+const dominators = new MemoTable<IrFunction, (BasicBlock | undefined)[]>();
 
 /** Innermost first. */
 export function guardsOf(fn: IrFunction, guarded: BasicBlock): Guard[] {

@@ -17,8 +17,9 @@ import type {
 import type { ConstantValue, Func, Home, Variable } from '../types/entity';
 import type { TypeInfo } from '../types/info';
 import type { Signature, Type } from '../types/type';
+import type { MemoKey } from '../workspace/memo';
 
-export interface IrFunction {
+export interface IrFunction extends MemoKey {
   /** `f`, `Type.Method`, or `f.func1` for a literal. */
   readonly name: string;
   readonly home: Home;

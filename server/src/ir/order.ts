@@ -7,14 +7,16 @@ import type { Value } from './ir';
 
 const BUILTINS_WITH_EFFECTS = new Set(['copy', 'recover']);
 
-const lastEffects = new WeakMap<Node, { last: Node | undefined }>();
-
 /**
  * Builtin calls and slice expressions take their turn among the calls of a statement: in
  * `f(len(s), pop(&s))` the length is read first. So they are evaluated now if a call is still to come.
  */
 export function inCallOrder(b: Builder, value: Value): Value {
-  const last = b.evaluating && lastEffectIn(b.info, b.evaluating);
+  const { evaluating } = b;
+  if (evaluating && evaluating !== b.lastEffect?.within) {
+    b.lastEffect = { within: evaluating, node: lastEffectIn(b.info, evaluating) };
+  }
+  const last = b.lastEffect?.node;
   return last && last.start >= value.node.end ? b.held(value) : value;
 }
 
@@ -34,14 +36,12 @@ export function hasEffects(info: TypeInfo, expr: Node): boolean {
 }
 
 function lastEffectIn(info: TypeInfo, root: Node): Node | undefined {
-  const cached = lastEffects.get(root);
-  if (cached) return cached.last;
   let last: Node | undefined;
   walk(root, (node) => {
     if (hasEffect(info, node)) last = node;
     return node.kind !== 'FuncLit';
   });
-  lastEffects.set(root, { last });
+
   return last;
 }
 

@@ -1,5 +1,5 @@
 import type { Variable } from '../types/entity';
-import { remember } from '../workspace/memo';
+import { MemoTable, remember } from '../workspace/memo';
 import { withClosures } from './functions';
 import type { IrFunction, Place, Store } from './ir';
 import { operationsOf, rootOf, valuesOf } from './visit';
@@ -11,7 +11,7 @@ export interface Settings {
   addressTaken: boolean;
 }
 
-const settings = new WeakMap<IrFunction, Map<Variable | undefined, Settings>>();
+const settings = new MemoTable<IrFunction, Map<Variable | undefined, Settings>>();
 
 /** Searches the whole declaration that the function is in, func literals included. */
 export function settingsOf(fn: IrFunction, variable: Variable): Settings {

@@ -1,9 +1,9 @@
-import { remember } from '../workspace/memo';
+import { MemoTable, remember } from '../workspace/memo';
 import type { Instruction, IrFunction, Local, Terminator, Value } from './ir';
 import { forEachValue, operationsOf, resultsOf, rootOf } from './visit';
 
-const definitions = new WeakMap<IrFunction, Map<Local, Instruction | Terminator | undefined>>();
-const loaded = new WeakMap<IrFunction, Set<Local>>();
+const definitions = new MemoTable<IrFunction, Map<Local, Instruction | Terminator | undefined>>();
+const loaded = new MemoTable<IrFunction, Set<Local>>();
 
 /** The one operation that sets a temporary. */
 export function definitionOf(fn: IrFunction, temporary: Local): Instruction | Terminator | undefined {

@@ -1,4 +1,4 @@
-import { remember } from '../workspace/memo';
+import { MemoTable, remember } from '../workspace/memo';
 import type {
   Address,
   BasicBlock,
@@ -17,8 +17,8 @@ import type {
 
 export type RootPlace = LocalPlace | GlobalPlace | DerefPlace | SliceElement | MapEntry;
 
-const operationLists = new WeakMap<IrFunction, (Instruction | Terminator)[]>();
-const valueLists = new WeakMap<IrFunction, Value[]>();
+const operationLists = new MemoTable<IrFunction, (Instruction | Terminator)[]>();
+const valueLists = new MemoTable<IrFunction, Value[]>();
 
 /** The variable, or the thing behind a reference, that the place is a field or array element of. */
 export function rootOf(place: Place): RootPlace {

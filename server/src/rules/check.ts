@@ -1,9 +1,10 @@
 import type { FactCache, Query } from '../flow/cache';
-import { factsOf } from '../flow/facts';
+import { factsOf, releaseFacts } from '../flow/facts';
 import { warmUp } from '../flow/warm-up';
 import { functionsOf } from '../ir/functions';
 import type { IrFunction } from '../ir/ir';
 import type { Declaration } from '../syntax/source';
+import { releaseBody } from '../types/package';
 import { remember } from '../workspace/memo';
 import type { PackageFile } from '../workspace/package';
 import { rules } from './catalogue';
@@ -57,6 +58,21 @@ export function watchListOf(
   );
   const named = searches.filter((search) => search !== 'everything');
   return named.length === searches.length ? [...new Set(named.map(({ name }) => name))] : undefined;
+}
+
+/** Frees all that is known of a checked declaration's body, but what its callers need. */
+export function releaseDeclaration(
+  cache: FactCache,
+  { pkg }: PackageFile,
+  declaration: Declaration,
+  options: CheckOptions,
+): void {
+  if (!isChecked(declaration)) return;
+  for (const fn of functionsOf({ pkg, declaration })) {
+    cache.release(queryFor(options), fn);
+    if (!fn.parent) releaseFacts(cache, fn);
+  }
+  releaseBody({ pkg, declaration });
 }
 
 function queryFor(options: CheckOptions): Query<IrFunction, Finding[]> {

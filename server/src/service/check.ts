@@ -1,5 +1,11 @@
 import type { Fix } from '../edit/fix';
-import { checkDeclaration, type CheckOptions, prepareDeclaration, watchListOf } from '../rules/check';
+import {
+  checkDeclaration,
+  type CheckOptions,
+  prepareDeclaration,
+  releaseDeclaration,
+  watchListOf,
+} from '../rules/check';
 import type { Finding } from '../rules/finding';
 import type { Span } from '../syntax/ast';
 import type { Declaration } from '../syntax/source';
@@ -51,6 +57,12 @@ export class FileCheck {
       this.service.onFailure(error, this.at.file, declaration);
       return [];
     }
+  }
+
+  /** For a caller that is done with the declaration and its findings. */
+  release(declaration: Declaration): void {
+    if (this.failed.has(declaration)) return;
+    releaseDeclaration(this.service.cache, this.at, declaration, this.options);
   }
 
   /** After `findingsIn`: undefined unless the declaration has none, even ignored ones. See `watchListOf`. */

@@ -8,6 +8,7 @@ import type { IrFunction } from '../ir/ir';
 import { traceFunction } from '../trace/run';
 import type { Trace } from '../trace/trace';
 import { InputError } from '../workspace/errors';
+import type { MemoKey } from '../workspace/memo';
 import {
   type Choices,
   choicesAt,
@@ -30,7 +31,7 @@ interface Traced {
   readonly notice?: string;
 }
 
-interface TraceKey {
+interface TraceKey extends MemoKey {
   readonly fn: IrFunction;
   readonly choices: Choices;
 }
@@ -97,7 +98,7 @@ export class MemoryViews {
     const standpoint = { ...requested, subject: subjectOf(fn) };
     const choices = choicesAt(standpoint);
     if (this.key?.fn !== fn || JSON.stringify(this.key.choices) !== JSON.stringify(choices)) {
-      this.key = { fn, choices };
+      this.key = { fn, choices, memos: undefined };
     }
     return atStep({ standpoint, trace: this.service.cache.get(traceQuery, this.key) }, standpoint.step);
   }

@@ -51,6 +51,10 @@ export class LazyDeclaration implements Declaration {
     return bodyStart === undefined ? undefined : (this.parsedBody ??= this.parseBody(bodyStart)).node;
   }
 
+  releaseBody(): void {
+    this.parsedBody = undefined;
+  }
+
   isTooDeep(): boolean {
     return (this.tooDeep ??= isNestedTooDeeply(this.file.text, this));
   }

@@ -54,6 +54,8 @@ export interface Declaration extends Span {
   /** Undefined when too broken to make anything of. */
   node(): FuncDecl | GenDecl | undefined;
   body(): Block | undefined;
+  /** Frees the body's tree. Whoever still holds its nodes will not see them follow an edit. */
+  releaseBody(): void;
   /** Whether any part of it, the body included, has a syntax error. */
   hasErrors(): boolean;
   /** Nested beyond the limit. It then has errors, and what is too deep is not parsed. */

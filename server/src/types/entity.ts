@@ -1,5 +1,6 @@
 import type { Ident, Span, ValueSpec } from '../syntax/ast';
 import type { Declaration } from '../syntax/source';
+import type { MemoKey } from '../workspace/memo';
 import type { SourcePackage } from '../workspace/package';
 import type { Signature, Type, TypeParam } from './type';
 
@@ -21,7 +22,7 @@ interface Declared {
   readonly home: Home | undefined;
 }
 
-export interface Variable extends Declared {
+export interface Variable extends Declared, MemoKey {
   readonly kind: 'variable';
   readonly role: 'global' | 'local' | 'receiver' | 'param' | 'result' | 'field';
   readonly type: Type;
@@ -50,7 +51,7 @@ export interface TypeName extends Declared {
 }
 
 /** A function, a concrete method or an interface's method. */
-export interface Func extends Declared {
+export interface Func extends Declared, MemoKey {
   readonly kind: 'func';
   /** Without the receiver. Its variables are those that the body refers to. */
   readonly type: Signature;

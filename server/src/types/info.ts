@@ -1,9 +1,10 @@
 import type { CaseClause, Expr, FuncLit, Ident, SelectorExpr } from '../syntax/ast';
+import type { MemoKey } from '../workspace/memo';
 import type { ConstantValue, Entity, Func, Variable } from './entity';
 import type { Signature, Type } from './type';
 
 /** What the checker found in one top-level declaration, its body and func literals included. */
-export interface TypeInfo {
+export interface TypeInfo extends MemoKey {
   /**
    * The type of a value, or the type that a type expression denotes. An untyped constant or operation has
    * the type that its context gives it, or its default type where the context is an interface; `nil`

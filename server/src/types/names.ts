@@ -1,10 +1,10 @@
 import { walk } from '../syntax/walk';
-import { remember } from '../workspace/memo';
+import { MemoTable, remember } from '../workspace/memo';
 import type { SourcePackage } from '../workspace/package';
 import type { Func, Home, Variable } from './entity';
 import type { Type } from './type';
 
-const qualifiedNames = new WeakMap<Func, string>();
+const qualifiedNames = new MemoTable<Func, string>();
 
 /** `fmt.Println`, `bytes.Buffer.Reset`, `io.Reader.Read`: the full import path, no `*`, no type arguments. */
 export function qualifiedName(func: Func): string {

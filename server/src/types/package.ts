@@ -1,6 +1,6 @@
 import type { Declaration, SourceFile } from '../syntax/source';
 import { textOf } from '../syntax/walk';
-import { remember } from '../workspace/memo';
+import { MemoTable, remember } from '../workspace/memo';
 import type { SourcePackage } from '../workspace/package';
 import type { Surroundings } from './check/checker';
 import { TopLevel } from './check/top-level';
@@ -11,11 +11,18 @@ import type { TypeInfo } from './info';
 import { isExported } from './names';
 import { lookupInUniverse, lookupInUnsafe } from './universe';
 
-const packageScopes = new WeakMap<SourcePackage, PackageScope>();
+const packageScopes = new MemoTable<SourcePackage, PackageScope>();
 
 /** Checks the whole declaration. The result is kept until its body changes. */
 export function typeInfoOf({ pkg, declaration }: Home): TypeInfo {
   return scopeOf(pkg).topLevel(declaration).info;
+}
+
+/** Frees a function's tree and types. If they are wanted after all, they are made anew, with other identities. */
+export function releaseBody({ pkg, declaration }: Home): void {
+  if (declaration.keyword !== 'func') return;
+  scopeOf(pkg).topLevel(declaration).releaseInfo();
+  declaration.releaseBody();
 }
 
 export function funcOf({ pkg, declaration }: Home): Func | undefined {
@@ -42,8 +49,8 @@ function isTestOf(tester: SourcePackage, pkg: SourcePackage): boolean {
 }
 
 class PackageScope {
-  private readonly topLevels = new WeakMap<Declaration, TopLevel>();
-  private readonly fileScopes = new WeakMap<SourceFile, FileScope>();
+  private readonly topLevels = new Map<Declaration, TopLevel>();
+  private readonly fileScopes = new Map<SourceFile, FileScope>();
   private readonly entities = new Map<string, Entity>();
   private readonly withAliasesResolved = new Set<DeclarationIndex>();
   private readonly own: DeclarationIndex;

@@ -156,7 +156,7 @@ class Substitution {
     return new LazyInterface(() => ({
       methods: mapped(type.methods, (method) => {
         const signature = this.signature(method.type);
-        return signature === method.type ? method : { ...method, type: signature };
+        return signature === method.type ? method : { ...method, type: signature, memos: undefined };
       }),
       terms: type.terms?.map((term) => ({ tilde: term.tilde, type: this.apply(term.type) })),
       comparable: type.comparable,

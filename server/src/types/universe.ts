@@ -8,6 +8,7 @@ import type {
   PointerType,
   SliceType,
   Type,
+  UnderlyingType,
   UnknownType,
 } from './type';
 import { unnamedVariable } from './variable';
@@ -42,9 +43,10 @@ const errorMethod: Func = {
   receiver: undefined,
   receiverTypeParams: [],
   abstract: true,
+  memos: undefined,
 };
 
-export const errorType: NamedType = predeclaredInterface('error', { ...anyType, methods: [errorMethod] });
+export const errorType: NamedType = homelessType('error', { ...anyType, methods: [errorMethod] });
 
 /** Its value depends on where it is used. */
 export const iota: Constant = predeclaredConstant('iota', 'untyped int', undefined);
@@ -85,7 +87,12 @@ function predeclaredConstant(name: string, type: BasicName, value: Constant['val
   return { kind: 'constant', name, ident: undefined, home: undefined, type: basic(type), value };
 }
 
-function predeclaredInterface(name: string, underlying: InterfaceType): NamedType {
+/** A named type that no source declares. */
+export function homelessType(
+  name: string,
+  underlying: UnderlyingType,
+  methods: readonly Func[] = [],
+): NamedType {
   const type: NamedType = {
     kind: 'named',
     get entity() {
@@ -98,8 +105,8 @@ function predeclaredInterface(name: string, underlying: InterfaceType): NamedTyp
     typeArgs: [],
     enclosingArgs: [],
     underlying,
-    method: () => undefined,
-    methods: () => [],
+    method: (wanted) => methods.find((method) => method.name === wanted),
+    methods: () => methods,
   };
   const entity = predeclaredType(name, type);
   return type;
@@ -125,7 +132,7 @@ const predeclared: readonly Entity[] = [
   predeclaredType('rune', runeType, true),
   predeclaredType('any', anyType, true),
   errorType.entity,
-  predeclaredInterface('comparable', { ...anyType, comparable: true }).entity,
+  homelessType('comparable', { ...anyType, comparable: true }).entity,
   predeclaredConstant('true', 'untyped bool', { kind: 'bool', value: true }),
   predeclaredConstant('false', 'untyped bool', { kind: 'bool', value: false }),
   iota,

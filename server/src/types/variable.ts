@@ -1,4 +1,5 @@
 import type { Ident, Span, ValueSpec } from '../syntax/ast';
+import type { Memo } from '../workspace/memo';
 import type { Home, Variable } from './entity';
 import { Lazy } from './lazy';
 import type { Type } from './type';
@@ -14,6 +15,7 @@ class DeclaredVariable implements Variable {
   readonly embedded: boolean | undefined;
   readonly tag: string | undefined;
   readonly origin: Variable | undefined;
+  memos: Memo | undefined = undefined;
 
   constructor(
     readonly role: Variable['role'],

@@ -23,6 +23,9 @@ export class Folder {
   private readonly packagesByName = new Map<string, SourcePackage[]>();
   private readonly imports = new Map<string, SourcePackage | undefined>();
   private readonly tags: ReadonlySet<string>;
+  private readonly candidatePaths = once(() =>
+    this.pathsEndingIn('.go').filter((path) => holds(nameConstraint(baseName(path)), this.tags)),
+  );
   private readonly primaryName = once(() => this.findPrimaryName());
   private readonly excludedFiles = once(() => this.findExcludedFiles());
   private readonly assembly = once(() =>
@@ -113,6 +116,7 @@ export class Folder {
     const files = once(findFiles);
     const versions = new Map<SourceFile, number>();
     const pkg: SourcePackage = {
+      memos: undefined,
       name,
       importPath: this.isExternalTest(name) ? `${importPath}_test` : importPath,
       directory,
@@ -189,10 +193,6 @@ export class Folder {
       const source = this.neighbourhood.store.source(path);
       if (!(source instanceof InputError)) yield source;
     }
-  }
-
-  private candidatePaths(): string[] {
-    return this.pathsEndingIn('.go').filter((path) => holds(nameConstraint(baseName(path)), this.tags));
   }
 
   private pathsEndingIn(extension: string): string[] {

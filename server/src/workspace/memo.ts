@@ -3,7 +3,44 @@ export function once<Result>(compute: () => Result): () => Result {
   return () => (known ??= { result: compute() }).result;
 }
 
-/** A `Map` or a `WeakMap`. */
+/** An object that can be a key of a `MemoTable`. It starts with `memos: undefined`. */
+export interface MemoKey {
+  memos: Memo | undefined;
+}
+
+export interface Memo {
+  readonly table: object;
+  value: unknown;
+  readonly next: Memo | undefined;
+}
+
+/**
+ * Like a `WeakMap`, but each value is stored in its key. What a `WeakMap` holds survives the quick collections of
+ * young objects, which for the analysis of a function would be nearly everything.
+ */
+export class MemoTable<Key extends MemoKey, Value> {
+  get(key: Key): Value | undefined {
+    return this.memoOf(key)?.value as Value | undefined;
+  }
+
+  has(key: Key): boolean {
+    return this.memoOf(key) !== undefined;
+  }
+
+  set(key: Key, value: Value): void {
+    const memo = this.memoOf(key);
+    if (memo) memo.value = value;
+    else key.memos = { table: this, value, next: key.memos };
+  }
+
+  private memoOf(key: Key): Memo | undefined {
+    let memo = key.memos;
+    while (memo && memo.table !== this) memo = memo.next;
+    return memo;
+  }
+}
+
+/** A `Map`, a `WeakMap` or a `MemoTable`. */
 interface Table<Key, Value> {
   get(key: Key): Value | undefined;
   has(key: Key): boolean;

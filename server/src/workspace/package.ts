@@ -1,10 +1,11 @@
 import type { SourceFile } from '../syntax/source';
+import type { MemoKey } from './memo';
 
 /**
  * The files of one package under one build target. Only function bodies change within it: any other
- * change replaces this object and those of its importers, so later layers cache by it in a `WeakMap`.
+ * change replaces this object and those of its importers, so later layers cache by it.
  */
-export interface SourcePackage {
+export interface SourcePackage extends MemoKey {
   readonly name: string;
   /** As the compiler knows it: `net/http`. An external test package ends in `_test`. */
   readonly importPath: string;

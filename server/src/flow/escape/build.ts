@@ -1,7 +1,7 @@
 import type { Assign, Instruction, IrFunction, Place, Terminator } from '../../ir/ir';
 import { operandsOf, operandsOfPlace, rootOf } from '../../ir/visit';
 import type { Func } from '../../types/entity';
-import { remember } from '../../workspace/memo';
+import { MemoTable, remember } from '../../workspace/memo';
 import { GraphBuilder } from './builder';
 import { flowCall, flowIteration } from './calls';
 import { connectCaptures } from './captures';
@@ -11,8 +11,8 @@ import { isSelfAssignment } from './self-assignment';
 import { flowPointerArithmetic, flowValue, forceToHeap, isHeaderData } from './values';
 
 /** A graph rests on one body and on the headers of others, so it lasts as long as its function's IR. */
-const graphs = new WeakMap<IrFunction, FlowGraph>();
-const graphsByCallback = new WeakMap<IrFunction, WeakMap<Func, FlowGraph>>();
+const graphs = new MemoTable<IrFunction, FlowGraph>();
+const graphsByCallback = new MemoTable<IrFunction, WeakMap<Func, FlowGraph>>();
 
 /** For a func literal, the graph of the declaration that it is in. */
 export function flowGraphOf(fn: IrFunction): FlowGraph {

@@ -138,6 +138,7 @@ export class GraphBuilder {
       loopDepth,
       contentLoopDepth: loopDepth,
       flows: [],
+      memos: undefined,
     };
   }
 }

@@ -1,7 +1,7 @@
 /** Stack or heap, as the gc compiler decides it. Of inlining, only that of thin wrappers is foreseen. */
 import type { Box, IrFunction, Local, Value } from '../../ir/ir';
 import { sizeOf } from '../../types/layout';
-import { remember } from '../../workspace/memo';
+import { MemoTable, remember } from '../../workspace/memo';
 import type { BuildTarget } from '../../workspace/package';
 import type { FactCache, Query } from '../cache';
 import { flowGraphOf } from './build';
@@ -34,7 +34,7 @@ const unplaced: Placement = { ...onStack, storage: 'unknown' };
 const notAllocated: Placement = { ...unplaced, allocates: false };
 
 const alwaysSizedAtRunTime = new Set<Value['kind']>(['append', 'mapLiteral', 'convert', 'binary']);
-const functionsWithLoopBodies = new WeakMap<IrFunction, boolean>();
+const functionsWithLoopBodies = new MemoTable<IrFunction, boolean>();
 
 const placement: Query<Site, Placement> = {
   compute(cache, site) {

@@ -2,6 +2,7 @@
 import type { FunctionValue, IrFunction, Local, Place, Value } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
 import type { Func, Variable } from '../../types/entity';
+import type { MemoKey } from '../../workspace/memo';
 
 export interface FlowGraph {
   readonly fn: IrFunction;
@@ -26,7 +27,7 @@ export interface Frame {
 }
 
 /** A variable, a temporary, or what an expression allocates. */
-export interface Site {
+export interface Site extends MemoKey {
   readonly kind: 'site';
   readonly graph: FlowGraph;
   readonly frame: Frame;

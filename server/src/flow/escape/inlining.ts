@@ -2,7 +2,7 @@
 import type { IrFunction } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
 import { walk } from '../../syntax/walk';
-import { remember } from '../../workspace/memo';
+import { MemoTable, remember } from '../../workspace/memo';
 import { hasDirective } from './directives';
 import type { Callback, CauseKind } from './graph';
 import { bodyOf } from './landmarks';
@@ -20,7 +20,7 @@ const opaqueCalls = new Set<CauseKind | undefined>(['dynamicCall', 'indirectCall
 /** Inlining removes the frame that is outlived. */
 const frameExits = new Set<CauseKind | undefined>(['return', 'result', 'outlivesCall']);
 
-const costs = new WeakMap<IrFunction, number>();
+const costs = new MemoTable<IrFunction, number>();
 
 /** It errs towards yes. */
 export function inliningCouldUndo(steps: readonly Step[]): boolean {

@@ -8,7 +8,14 @@ import type { FactCache } from '../cache';
 import { type AtomTest, firstOf, keepsCarrying } from '../carrying';
 import { eventsOfOperation } from '../inert';
 import type { Facts } from '../interpret/analyse';
-import { type CallSite, callSitesOf, factsNaming, variableOf, variablesGiven } from '../package-uses';
+import {
+  type CallSite,
+  callSitesOf,
+  factsNaming,
+  functionsNaming,
+  variableOf,
+  variablesGiven,
+} from '../package-uses';
 import { type EventTest, findAfter } from '../timeline';
 import { fieldOfCell } from '../typing';
 import { holderOf, type Sighting, writeThroughField } from './writes-through';
@@ -46,7 +53,7 @@ export function reserves(value: Value): boolean {
 }
 
 function isReservedSomewhere(cache: FactCache, slice: Variable): boolean {
-  return factsNaming(cache, slice).some(({ fn }) => variablesGiven(fn, reserves).includes(slice));
+  return functionsNaming(cache, slice).some((fn) => variablesGiven(fn, reserves).includes(slice));
 }
 
 function staleInField(

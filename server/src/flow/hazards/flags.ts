@@ -75,7 +75,7 @@ function earlyReadOfGlobal(
   if (!func) return parent ? undefined : { read, definition, parse };
   if (func.receiver || findBefore(facts, read, parses) || isSetByHand(facts, read)) return undefined;
   const otherParses = (other: Facts): boolean =>
-    other !== facts && other.fn.name === 'init' && other.events.some(parses);
+    other.fn.func !== func && other.fn.name === 'init' && other.events.some(parses);
   const isEarly =
     func.name === 'init'
       ? !factsNaming(cache, func).some(otherParses)

@@ -2,7 +2,7 @@ import type { MapEntry } from '../../ir/ir';
 import type { Variable } from '../../types/entity';
 import type { FactCache } from '../cache';
 import type { Facts } from '../interpret/analyse';
-import { factsNaming, isEverMade, loadedVariable, mayBeSet } from '../package-uses';
+import { functionsNaming, isEverMade, loadedVariable, mayBeSet } from '../package-uses';
 
 export interface UnmadeMapWrite {
   readonly entry: MapEntry;
@@ -30,7 +30,7 @@ export function unmadeMapWritesOf(cache: FactCache, facts: Facts): UnmadeMapWrit
 
 /** Then the mistake is the `:=` that was meant to make it. */
 function isShadowed(cache: FactCache, variable: Variable): boolean {
-  return factsNaming(cache, variable).some(({ fn }) =>
+  return functionsNaming(cache, variable).some((fn) =>
     fn.locals.some((local) => local.variable?.name === variable.name),
   );
 }

@@ -8,7 +8,7 @@ import type { Variable } from '../../types/entity';
 import { identical } from '../../types/identity';
 import type { TypeInfo } from '../../types/info';
 import { lookupInPackage } from '../../types/package';
-import { remember } from '../../workspace/memo';
+import { MemoTable, remember } from '../../workspace/memo';
 import type { FactCache } from '../cache';
 import { firstOf } from '../carrying';
 import type { FlowEvent, WriteEvent } from '../events';
@@ -30,7 +30,7 @@ export interface Shadow {
 /** These are declared afresh all the time, on purpose. */
 const THROWAWAY_NAMES = new Set(['err', 'ok', '_']);
 
-const namesakesByInfo = new WeakMap<TypeInfo, Map<string, Variable[]>>();
+const namesakesByInfo = new MemoTable<TypeInfo, Map<string, Variable[]>>();
 
 export function shadowsOf(cache: FactCache, facts: Facts): Shadow[] {
   const declared = remember(namesakesByInfo, facts.fn.info, declaredByName);

@@ -2,6 +2,7 @@ import type { BasicBlock, Instruction, IrFunction, Local, Value } from '../../ir
 import { zero } from '../../ir/make';
 import { settingsOf } from '../../ir/settings';
 import { kindOf } from '../../types/shape';
+import type { MemoKey } from '../../workspace/memo';
 import type { FlowEvent, Operation } from '../events';
 import { type Contents, NOTHING, only } from '../memory/contents';
 import { holdsReferences } from '../memory/references';
@@ -11,7 +12,7 @@ import { executeBlock, executeInstructions } from './execute';
 import { type Callees, Machine } from './machine';
 
 /** What holds on every path through one function. */
-export interface Facts {
+export interface Facts extends MemoKey {
   readonly fn: IrFunction;
   readonly space: Space;
   /** False for a function so tangled that the analysis gave up. It then has no events, and every value is unknown. */
@@ -74,6 +75,7 @@ export function analyse(fn: IrFunction, callees: Callees): Facts {
     }
   }
   return {
+    memos: undefined,
     fn,
     space: m.space,
     complete: solved !== undefined,

@@ -1,7 +1,7 @@
 import type { Call } from '../../ir/ir';
 import type { Func } from '../../types/entity';
 import { qualifiedName } from '../../types/names';
-import { remember } from '../../workspace/memo';
+import { MemoTable, remember } from '../../workspace/memo';
 import { ELEMENT } from '../memory/cell';
 import { holdsReferences } from '../memory/references';
 import { type Behaviour, BEHAVIOURS, PURE_PACKAGES } from './behaviours';
@@ -25,7 +25,8 @@ const behaviours = new Map(
   ),
 );
 
-const summaries = new WeakMap<Func, Summary>();
+const behavioursByFunc = new MemoTable<Func, Behaviour | undefined>();
+const summaries = new MemoTable<Func, Summary>();
 
 /** The declared function or method that a call names, an interface's method included. */
 export function calledFunc({ callee }: Call): Func | undefined {
@@ -34,7 +35,7 @@ export function calledFunc({ callee }: Call): Func | undefined {
 }
 
 export function behaviourOf(func: Func | undefined): Behaviour | undefined {
-  return func && behaviours.get(qualifiedName(func));
+  return func && remember(behavioursByFunc, func, findBehaviour);
 }
 
 /** Undefined for a function that the table does not list. */
@@ -56,6 +57,10 @@ export function assumedSummary(func: Func): Summary | undefined {
   return remember(summaries, func, () =>
     summarize(func, PURE_PACKAGES.test(home.pkg.importPath) ? { pure: true } : { joins: true }),
   );
+}
+
+function findBehaviour(func: Func): Behaviour | undefined {
+  return behaviours.get(qualifiedName(func));
 }
 
 function expand(pattern: string): string[] {

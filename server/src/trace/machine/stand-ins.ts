@@ -1,7 +1,7 @@
 /** Named types that stand for those of the runtime and the library, and need no installed Go. */
 import type { Func, Variable } from '../../types/entity';
 import type { NamedType, Signature, Type, UnderlyingType } from '../../types/type';
-import { basic, pointerTo } from '../../types/universe';
+import { basic, homelessType, pointerTo } from '../../types/universe';
 import { Cell } from '../memory/cell';
 import { standInPackages } from '../memory/type-name';
 import { Aggregate, Boxed, type Val } from '../memory/value';
@@ -25,28 +25,7 @@ export function standInType(
 ): NamedType {
   const [pkg = '', name = ''] = qualified.split('.');
   const methods: Func[] = [];
-  const type: NamedType = {
-    kind: 'named',
-    entity: {
-      kind: 'type',
-      name,
-      ident: undefined,
-      home: undefined,
-      alias: false,
-      get type() {
-        return type;
-      },
-    },
-    get origin() {
-      return type;
-    },
-    typeParams: [],
-    typeArgs: [],
-    enclosingArgs: [],
-    underlying,
-    method: (wanted) => methods.find((method) => method.name === wanted),
-    methods: () => methods,
-  };
+  const type = homelessType(name, underlying, methods);
   const receiver = variable('', underlying.kind === 'struct' ? pointerTo(type) : type, 'receiver');
   for (const [methodName, { results, model }] of Object.entries(methodsByName)) {
     const func = methodOf(methodName, receiver, results);
@@ -76,7 +55,7 @@ export function boxedStruct(machine: Machine, type: NamedType, fields: readonly 
 }
 
 function variable(name: string, type: Type, role: Variable['role']): Variable {
-  return { kind: 'variable', name, type, role, ident: undefined, home: undefined };
+  return { kind: 'variable', name, type, role, ident: undefined, home: undefined, memos: undefined };
 }
 
 function methodOf(name: string, receiver: Variable, results: readonly Type[]): Func {
@@ -87,7 +66,7 @@ function methodOf(name: string, receiver: Variable, results: readonly Type[]): F
     results: results.map((result) => variable('', result, 'result')),
     variadic: false,
   };
-  const declared = { name, ident: undefined, home: undefined };
+  const declared = { name, ident: undefined, home: undefined, memos: undefined };
   return { kind: 'func', ...declared, type, receiver, receiverTypeParams: [], abstract: false };
 }
 

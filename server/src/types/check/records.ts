@@ -1,4 +1,5 @@
 import type { CaseClause, Expr, FuncLit, Ident, SelectorExpr } from '../../syntax/ast';
+import type { Memo } from '../../workspace/memo';
 import type { ConstantValue, Entity, Variable } from '../entity';
 import type { Selection, TypeInfo } from '../info';
 import type { Signature, Type } from '../type';
@@ -13,6 +14,7 @@ const emptySignature: Signature = { kind: 'func', typeParams: [], params: [], re
  */
 export class Records implements TypeInfo {
   readonly variables: Variable[] = [];
+  memos: Memo | undefined = undefined;
   private readonly entities = new Map<Ident, Entity>();
   private valueTypes: Map<Expr, Type> | undefined;
   private denotedTypes: Map<Expr, Type> | undefined;

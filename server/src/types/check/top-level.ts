@@ -44,6 +44,10 @@ export class TopLevel {
     return this.checked.info;
   }
 
+  releaseInfo(): void {
+    this.checked = undefined;
+  }
+
   private check(body: Block | undefined): TypeInfo {
     const { checker, func } = this;
     const { postponed = [] } = checker;
@@ -111,6 +115,7 @@ function declaredFunc(checker: Checker, node: FuncDecl): Func {
     receiver: resolveParameters(outside, node.receiver, 'receiver', options)[0],
     receiverTypeParams,
     abstract: false,
+    memos: undefined,
   };
 }
 

@@ -188,6 +188,7 @@ function buildInterface(checker: Checker, expr: InterfaceTypeExpr, timing: Timin
       receiver: undefined,
       receiverTypeParams: [],
       abstract: true,
+      memos: undefined,
     };
     checker.records.setEntity(ident, method);
     methods.push(method);
