@@ -8,8 +8,9 @@ import { type Contents, NOTHING, only } from '../memory/contents';
 import { holdsReferences } from '../memory/references';
 import type { Space } from '../memory/space';
 import { READABLE, type State } from '../memory/state';
-import { executeBlock, executeInstructions } from './execute';
+import { executeInstructions } from './execute';
 import { type Callees, Machine } from './machine';
+import { type BlockFacts, solve } from './solve';
 
 /** What holds on every path through one function. */
 export interface Facts extends MemoKey {
@@ -33,19 +34,6 @@ export interface Facts extends MemoKey {
 
 export type EventsByKind = { readonly [Kind in FlowEvent['kind']]: Extract<FlowEvent, { kind: Kind }>[] };
 
-export interface BlockFacts {
-  readonly events: readonly FlowEvent[];
-  readonly entry: State;
-  /** A call that never returns cuts it off from its successors. */
-  readonly ended: boolean;
-}
-
-/** The events that one function may cost, over all rounds. Counting them, and not time, keeps results repeatable. */
-const EVENTS_PER_INSTRUCTION = 60;
-const SPARE_EVENTS = 20_000;
-const COMPARISONS_PER_EVENT = 200;
-
-/** Runs the function's blocks until no state widens any more. */
 export function analyse(fn: IrFunction, callees: Callees): Facts {
   const [entry] = fn.blocks;
   if (!entry) throw new Error(`${fn.name} has no entry block`);
@@ -126,42 +114,4 @@ function unchangingZeroOf(fn: IrFunction, { variable, type }: Local): Value | un
   return declaration?.store.value.kind === 'zero' && !other && !addressTaken
     ? declaration.store.value
     : undefined;
-}
-
-function solve(m: Machine): (BlockFacts | undefined)[] | undefined {
-  const { blocks } = m.fn;
-  const solved: (BlockFacts | undefined)[] = blocks.map(() => undefined);
-  const entries: (State | undefined)[] = [m.state];
-  const stale = blocks.map((block) => block.id === 0);
-  let next = 0;
-  let budget = blocks.reduce(
-    (sum, { instructions }) => sum + EVENTS_PER_INSTRUCTION * instructions.length,
-    SPARE_EVENTS,
-  );
-  const flow = (target: BasicBlock, state: State): void => {
-    const entry = target.predecessors.length > 1 ? entries[target.id] : undefined;
-    if (entry && !entry.absorb(state)) return;
-    entries[target.id] = entry ?? state.fork();
-    stale[target.id] = true;
-    next = Math.min(next, target.id);
-  };
-  while (next < blocks.length) {
-    const block = blocks[next++];
-    const entry = block && entries[block.id];
-    if (block && entry && stale[block.id]) {
-      stale[block.id] = false;
-      m.state = entry.fork();
-      executeBlock(m, block, flow);
-      solved[block.id] = { events: m.events, entry, ended: m.ended };
-      budget -= m.events.length + 1;
-      if (budget < m.space.comparisons / COMPARISONS_PER_EVENT) return undefined;
-    }
-    if (next === blocks.length && m.weakened) {
-      m.weakened = false;
-      next = blocks.findIndex((candidate) => candidate.predecessors.some(({ id }) => id >= candidate.id));
-      if (next < 0) break;
-      stale.fill(true, next);
-    }
-  }
-  return solved;
 }
