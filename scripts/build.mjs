@@ -1,5 +1,6 @@
 // Bundles into dist/. Usage: build.mjs [--watch] [cli] [extension] [webview]; with no name, all of them.
-import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { noticesFor } from './lib/notices.mjs';
@@ -11,8 +12,7 @@ const forNode = { platform: 'node', format: 'cjs', target: 'node20', mainFields:
 const bundles = {
   cli: {
     ...forNode,
-    entryPoints: { cli: 'server/src/cli/main.ts' },
-    banner: { js: '#!/usr/bin/env node' },
+    entryPoints: { cli: 'server/src/cli/launch.ts', main: 'server/src/cli/main.ts' },
     // Node reads the whole bundle at every start. Names stay, so that stack traces can be read.
     minifyWhitespace: true,
     minifySyntax: true,
@@ -54,9 +54,16 @@ await (values.watch ? watch() : build());
 async function build() {
   // esbuild has already printed the errors.
   const results = await Promise.all(chosen.map(esbuild.build)).catch(() => fail('The build failed.'));
+  if (names.includes('cli')) renewBytecode();
   if (positionals.length > 0) return;
   const inputs = results.flatMap((result) => Object.keys(result.metafile.inputs));
   writeFileSync(join(dist, 'THIRD-PARTY-NOTICES.txt'), noticesFor([...inputs, formatter]));
+}
+
+/** The command writes it when it first starts. */
+function renewBytecode() {
+  for (const name of readdirSync(dist)) if (name.endsWith('.bytecode')) rmSync(join(dist, name));
+  execFileSync(process.execPath, [join(dist, 'cli.js'), '--version']);
 }
 
 /** The task in .vscode/tasks.json waits for the two lines that this prints. */

@@ -1,4 +1,4 @@
-import { collectGarbage } from '../host/memory';
+import { collectGarbage } from '../host/engine';
 import type { Observation } from './cache/observations';
 import { getHeapStatistics } from 'node:v8';
 import { defaultPolicy } from '../service/policy';

@@ -1,3 +1,4 @@
+import { tuneForAnalysis } from '../host/engine';
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
@@ -23,6 +24,7 @@ export async function reportOnAll(
   paths: readonly string[],
   threads?: number,
 ): Promise<FileReport[]> {
+  tuneForAnalysis();
   const folders = new Map<string, string[]>();
   for (const path of paths) remember(folders, parentOf(path), () => []).push(path);
   const count = Math.min(threads ?? suitableThreads(paths), folders.size);

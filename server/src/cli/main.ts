@@ -1,5 +1,5 @@
 // The `pointee` command. Each action imports its own code, so that no command pays for another at start-up.
-import { keepHeapSmall } from '../host/memory';
+import { tuneForEditing } from '../host/engine';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
@@ -73,10 +73,10 @@ program
   // Many clients pass this whether it is needed or not.
   .addOption(new Option('--stdio').hideHelp())
   .action(async () => {
-    keepHeapSmall();
     const { serve } = await import('../lsp/server');
     const { FactCache } = await import('../flow/cache');
     serve(await makeService(new FactCache({ frugal: true })), program.opts<GoSettings>());
+    tuneForEditing();
   });
 
 function formatOption(usual: string, ...others: string[]): Option {

@@ -26,8 +26,20 @@ const binaryOperators = new Set('+ - * / % & | ^ &^ << >> == != < <= > >='.split
 const operandEnders = new Set(['name', 'number', 'string', 'rune', ')', '}', ']']);
 const affixes = new Set('. + - * & ^ ! ~ <- chan func'.split(' '));
 
+/** Each level has one of these to itself. */
+const deepeners = /[-+*/%&|^<>=!~.:([{]|else|chan|func/g;
+
 export function isNestedTooDeeply(text: string, span: Span): boolean {
-  return span.end - span.start > MAX_NESTING && nestingOf(text, span) > MAX_NESTING;
+  return hasManyDeepeners(text.slice(span.start, span.end)) && nestingOf(text, span) > MAX_NESTING;
+}
+
+/** Spares all but the longest declarations a pass over their tokens. */
+function hasManyDeepeners(code: string): boolean {
+  if (code.length <= MAX_NESTING) return false;
+  let found = 0;
+  deepeners.lastIndex = 0;
+  while (found <= MAX_NESTING && deepeners.test(code)) found++;
+  return found > MAX_NESTING;
 }
 
 /** Estimates from the tokens how deep the tree is: brackets count, and so do chains of operators or calls. */
