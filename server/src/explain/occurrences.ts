@@ -41,7 +41,7 @@ function index(fn: IrFunction): Occurrences {
   const operations = new Map<Node, Position>();
   const addPlace = (at: Position, place: Place, store?: Store): void => {
     if (isWritten(place) && (store || !places.has(place.node))) {
-      places.set(place.node, { ...at, place, store });
+      places.set(place.node, { block: at.block, operation: at.operation, place, store });
     }
     if (place.kind === 'field' || place.kind === 'element') addPlace(at, place.base);
   };
@@ -50,7 +50,7 @@ function index(fn: IrFunction): Occurrences {
       const at = { block, operation };
       if (operation.kind === 'call' || operation.kind === 'iterate') operations.set(operation.node, at);
       forEachValue(operation, (value) => {
-        remember(values, value.node, () => []).push({ ...at, value });
+        remember(values, value.node, () => []).push({ block, operation, value });
         if (value.kind === 'load' || value.kind === 'address') addPlace(at, value.place);
       });
       if (operation.kind !== 'assign' || operation.form === 'return' || operation.form === 'renew') continue;

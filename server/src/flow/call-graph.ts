@@ -1,6 +1,6 @@
 import { irOf, withClosures } from '../ir/functions';
-import type { IrFunction } from '../ir/ir';
-import { operationsOf, valuesOf } from '../ir/visit';
+import type { Callee, IrFunction, Value } from '../ir/ir';
+import { forEachValue, operationsOf } from '../ir/visit';
 import type { Func } from '../types/entity';
 import { MemoTable, remember } from '../workspace/memo';
 import type { FactCache, Query } from './cache';
@@ -61,11 +61,19 @@ export function calleesIn(fn: IrFunction): readonly Func[] {
 
 /** A method value counts as a call, since the analysis applies its summary when it is handed out. */
 function findCallees(fn: IrFunction): Func[] {
-  const named = withClosures(fn).flatMap((inner) => [
-    ...operationsOf(inner).flatMap((operation) => (operation.kind === 'call' ? operation.callee : [])),
-    ...valuesOf(inner).flatMap((value) => (value.kind === 'methodValue' ? value.method : [])),
-  ]);
-  const callees = new Set(named.flatMap((callee) => (callee.kind === 'function' ? callee.func : [])));
+  const callees = new Set<Func>();
+  const add = (callee: Callee): void => {
+    if (callee.kind === 'function') callees.add(callee.func);
+  };
+  const addBound = (value: Value): void => {
+    if (value.kind === 'methodValue') add(value.method);
+  };
+  for (const inner of withClosures(fn)) {
+    for (const operation of operationsOf(inner)) {
+      if (operation.kind === 'call') add(operation.callee);
+      forEachValue(operation, addBound);
+    }
+  }
   return [...callees].filter((func) => isFollowed(fn, func) && !behaviourOf(func));
 }
 

@@ -1,4 +1,5 @@
 import type { ArithmeticOperator, AssignStmt, Expr, IncDecStmt, Node, ValueSpec } from '../syntax/ast';
+import { trimmed } from '../syntax/lists';
 import { unparen } from '../syntax/walk';
 import type { Builder } from './builder';
 import { lowerTuple, lowerValue } from './expressions';
@@ -80,7 +81,7 @@ export function emitStores(
       b.emit({ kind: 'evaluate', node, value });
     }
   }
-  if (stores.length > 0) b.emit({ kind: 'assign', node, stores, form });
+  if (stores.length > 0) b.emit({ kind: 'assign', node, stores: trimmed(stores), form });
 }
 
 function isTemporary(value: Value): boolean {

@@ -1,4 +1,5 @@
 import type { Node } from '../syntax/ast';
+import { trimmed } from '../syntax/lists';
 import type { Variable } from '../types/entity';
 import type { TypeInfo } from '../types/info';
 import type { Type } from '../types/type';
@@ -131,7 +132,11 @@ export class Builder {
     for (const block of postorder(this.entry).reverse()) {
       block.id = blocks.length;
       blocks.push(block);
-      for (const successor of successorsOf(block)) successor.predecessors.push(block);
+      block.instructions = trimmed(block.instructions);
+      for (const successor of successorsOf(block)) {
+        if (successor.predecessors.length === 0) successor.predecessors = [block];
+        else successor.predecessors.push(block);
+      }
     }
     return this.fn;
   }

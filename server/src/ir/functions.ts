@@ -1,4 +1,5 @@
 import type { Span, ValueSpec } from '../syntax/ast';
+import { flatMapped } from '../syntax/lists';
 import type { SourceFile } from '../syntax/source';
 import { declarationAt } from '../syntax/walk';
 import type { Func, Home, Variable } from '../types/entity';
@@ -27,11 +28,11 @@ export function initializerOf({ home, spec }: Variable): IrFunction | undefined 
 
 /** A declaration's function, or the initialisers of its globals, and every literal inside. */
 export function functionsOf(home: Home): IrFunction[] {
-  return outermostFunctionsOf(home).flatMap(withClosures);
+  return flatMapped(outermostFunctionsOf(home), withClosures);
 }
 
 export function withClosures(fn: IrFunction): IrFunction[] {
-  return [fn, ...fn.closures.flatMap(withClosures)];
+  return fn.closures.length === 0 ? [fn] : [fn, ...flatMapped(fn.closures, withClosures)];
 }
 
 /** The innermost function, func literal or initialiser at an offset. */

@@ -65,9 +65,9 @@ export interface Loop {
 
 export interface BasicBlock {
   id: number;
-  readonly instructions: Instruction[];
+  instructions: Instruction[];
   terminator: Terminator;
-  readonly predecessors: BasicBlock[];
+  predecessors: BasicBlock[];
   /** The innermost loop statement that it is written in, header included, initialiser not. */
   loop: Loop | undefined;
 }

@@ -1,3 +1,4 @@
+import { flatMapped } from '../syntax/lists';
 import { MemoTable, remember } from '../workspace/memo';
 import type {
   Address,
@@ -17,6 +18,7 @@ import type {
 
 export type RootPlace = LocalPlace | GlobalPlace | DerefPlace | SliceElement | MapEntry;
 
+const NONE: readonly never[] = [];
 const operationLists = new MemoTable<IrFunction, (Instruction | Terminator)[]>();
 const valueLists = new MemoTable<IrFunction, Value[]>();
 
@@ -56,7 +58,8 @@ export function operandsOf(operation: Instruction | Terminator): readonly Value[
     case 'assign': {
       const values = operation.stores.map(({ value }) => value);
       if (operation.form === 'update') return values;
-      return [...operation.stores.flatMap(({ target }) => operandsOfPlace(target)), ...values];
+      const located = flatMapped(operation.stores, ({ target }) => operandsOfPlace(target));
+      return located.length === 0 ? values : [...located, ...values];
     }
     case 'evaluate':
       return [operation.value];
@@ -75,7 +78,7 @@ export function operandsOf(operation: Instruction | Terminator): readonly Value[
     case 'select':
       return operation.cases.flatMap((selectCase) => operandsOf(selectCase.operation));
     default:
-      return [];
+      return NONE;
   }
 }
 
@@ -91,7 +94,7 @@ export function resultsOf(operation: Instruction | Terminator): readonly Local[]
     case 'select':
       return operation.cases.flatMap((selectCase) => resultsOf(selectCase.operation));
     default:
-      return [];
+      return NONE;
   }
 }
 
@@ -100,7 +103,7 @@ export function operandsOfPlace(place: Place): readonly Value[] {
   switch (place.kind) {
     case 'local':
     case 'global':
-      return [];
+      return NONE;
     case 'field':
       return operandsOfPlace(place.base);
     case 'element':
@@ -148,7 +151,7 @@ export function operandsOfValue(value: Value): readonly Value[] {
     case 'unknown':
       return value.operands;
     default:
-      return [];
+      return NONE;
   }
 }
 

@@ -3,6 +3,7 @@ import { factsOf, releaseFacts } from '../flow/facts';
 import { warmUp } from '../flow/warm-up';
 import { functionsOf } from '../ir/functions';
 import type { IrFunction } from '../ir/ir';
+import { flatMapped } from '../syntax/lists';
 import type { Declaration } from '../syntax/source';
 import { releaseBody } from '../types/package';
 import { remember } from '../workspace/memo';
@@ -17,6 +18,7 @@ export interface CheckOptions {
   readonly hints: boolean;
 }
 
+const warningRules = rules.filter(({ severity }) => severity === 'warning');
 const queries = new Map<string, Query<IrFunction, Finding[]>>();
 
 /** The slow part of a first `checkDeclaration`, in steps. It does not yield once the callees are known. */
@@ -89,22 +91,21 @@ function isChecked(declaration: Declaration): boolean {
 function checkFunction(cache: FactCache, fn: IrFunction, { hints, largeCopyBytes }: CheckOptions): Finding[] {
   const { home } = fn;
   const subject = { cache, facts: factsOf(cache, fn), home, largeCopyBytes };
-  return rules
-    .filter((rule) => hints || rule.severity === 'warning')
-    .flatMap((rule) =>
-      rule.check(subject).map((report) => ({
-        rule: rule.id,
-        severity: report.severity ?? rule.severity,
-        file: home.declaration.file,
-        node: report.node,
-        message: report.message,
-        related: report.related ?? [],
-        fixes: report.fixes ?? (() => []),
-      })),
-    );
+  return flatMapped(hints ? rules : warningRules, (rule) =>
+    rule.check(subject).map((report) => ({
+      rule: rule.id,
+      severity: report.severity ?? rule.severity,
+      file: home.declaration.file,
+      node: report.node,
+      message: report.message,
+      related: report.related ?? [],
+      fixes: report.fixes ?? (() => []),
+    })),
+  );
 }
 
-function onePerCause(findings: readonly Finding[]): Finding[] {
+function onePerCause(findings: Finding[]): Finding[] {
+  if (findings.length < 2) return findings;
   const lineOf = ({ file, node }: Finding): number => file.lines.lineOf(node.start);
   const byLine = new Map<number, Finding[]>();
   for (const finding of findings) remember(byLine, lineOf(finding), () => []).push(finding);

@@ -1,4 +1,5 @@
 import type { Ident, Span } from './ast';
+import { outlinesAfterBodyEdit } from './body-edit';
 import { LazyDeclaration } from './declaration';
 import { scanComments } from './lexer';
 import { indexLines } from './lines';
@@ -74,6 +75,12 @@ class LazyFile implements EditableFile {
   private updateDeclarations(textBefore: string): boolean {
     const before = this.knownDeclarations;
     if (!before) return true;
+    const outlinesBefore = before.map(({ outline }) => outline);
+    const moved = outlinesAfterBodyEdit(outlinesBefore, textBefore, this.text);
+    if (moved) {
+      moved.forEach((outline, index) => before[index]?.moveTo(outline, textBefore));
+      return true;
+    }
     const byHeader = new Map<string, LazyDeclaration[]>();
     for (const declaration of before.toReversed()) {
       const header = headerOf(textBefore, declaration.outline);

@@ -1,11 +1,12 @@
 /** Splits a file into its top-level declarations without parsing them. */
 import type { Span } from './ast';
 import { keywords, Lexer } from './lexer';
+import { trimmed } from './lists';
 import type { Declaration } from './source';
 
 export interface Outline extends Span {
   readonly keyword: Declaration['keyword'];
-  readonly names: string[];
+  names: string[];
   receiverName: string | undefined;
   /** The end of a function's signature; `end` for anything else. */
   headerEnd: number;
@@ -95,6 +96,7 @@ function readDeclaration(lexer: Lexer, keyword: Outline['keyword']): Outline {
   if (keyword === 'func') outline.balanced = readFunction(lexer, outline);
   else if (lexer.accept('(')) outline.balanced = readGroup(lexer, outline);
   else outline.balanced = readSpec(lexer, outline);
+  if (keyword !== 'func') outline.names = trimmed(outline.names);
   outline.end = lexer.previousEnd;
   if (outline.bodyStart === undefined) outline.headerEnd = outline.end;
   return outline;
@@ -107,7 +109,7 @@ function readFunction(lexer: Lexer, outline: Outline): boolean {
     if (!lexer.skip()) return false;
     outline.receiverName = receiverTypeName(new Lexer(lexer.text, receiverStart, lexer.previousEnd));
   }
-  if (lexer.at('name')) outline.names.push(lexer.word());
+  if (lexer.at('name')) outline.names = [lexer.word()];
   while (!endsSpec(lexer)) {
     if (lexer.at('{') && lexer.previousKind !== 'struct' && lexer.previousKind !== 'interface') {
       outline.headerEnd = lexer.previousEnd;

@@ -5,6 +5,7 @@ import type { PackageName } from './entity';
 /** The packages that one file imports. Finding a package's name means reading it, so that is put off. */
 export class FileImports {
   private readonly specs: readonly ImportSpec[];
+  private likelyNames: readonly string[] | undefined;
 
   constructor(
     private readonly pkg: SourcePackage,
@@ -15,7 +16,9 @@ export class FileImports {
 
   /** Reads only a package whose path suggests the name. One that is missing is taken to have that name. */
   likely(name: string): PackageName | undefined {
-    const candidates = this.specs.filter((spec) => (spec.name?.name ?? conventionalName(spec.path)) === name);
+    this.likelyNames ??= this.specs.map((spec) => spec.name?.name ?? conventionalName(spec.path));
+    if (!this.likelyNames.includes(name)) return undefined;
+    const candidates = this.specs.filter((_spec, index) => this.likelyNames?.[index] === name);
     return candidates.map((spec) => this.packageName(spec)).find((imported) => imported.name === name);
   }
 

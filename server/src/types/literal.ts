@@ -7,6 +7,9 @@ const integerPattern = /^(?:0x[\da-f]+|0b[01]+|0o[0-7]+|\d+)$/;
 const decimalPattern = /^(\d*)\.?(\d*)(?:e([+-]?\d+))?$/;
 const hexadecimalPattern = /^0x([\da-f]*)\.?([\da-f]*)p([+-]?\d+)$/;
 const escapePattern = /\\(?:[0-7]{3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|.)/g;
+const encodedPattern = /[\\\r\x80-\uffff]/;
+/** Exact as a JavaScript number, and read alike by Go and JavaScript. */
+const shortIntegerPattern = /^(?:0|[1-9]\d{0,8}|0x[\da-fA-F]{1,8})$/;
 const nonAsciiPattern = /[^\0-\x7f]+/g;
 const namedEscapes: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
 const encoder = new TextEncoder();
@@ -15,6 +18,7 @@ const encoder = new TextEncoder();
 export function valueOfLiteral({ literal, text }: BasicLit): ConstantValue | undefined {
   if (literal === 'string') return { kind: 'string', bytes: stringBytes(text) };
   if (literal === 'rune') return runeValue(text.slice(1, -1));
+  if (shortIntegerPattern.test(text)) return integerConstant(Number(text));
   const digits = text.replaceAll('_', '').toLowerCase();
   if (literal === 'int') return integerValue(/^0\d/.test(digits) ? `0o${digits}` : digits);
   const real = realValue(literal === 'imaginary' ? digits.slice(0, -1) : digits);
@@ -24,6 +28,7 @@ export function valueOfLiteral({ literal, text }: BasicLit): ConstantValue | und
 
 /** What a quoted literal stands for, one character per byte. */
 export function stringBytes(quoted: string): string {
+  if (!encodedPattern.test(quoted)) return quoted.slice(1, -1);
   const content = quoted.slice(1, -1).replace(nonAsciiPattern, utf8Bytes);
   if (quoted.startsWith('`')) return content.replaceAll('\r', '');
   return content.replace(escapePattern, (escape) => {

@@ -1,3 +1,4 @@
+import { indexOfWord } from '../syntax/mentions';
 import type { Declaration, SourceFile } from '../syntax/source';
 import { textOf } from '../syntax/walk';
 import { MemoTable, remember } from '../workspace/memo';
@@ -46,6 +47,17 @@ function scopeOf(pkg: SourcePackage): PackageScope {
 /** Whether the test files of `tester` see those of `pkg`. */
 function isTestOf(tester: SourcePackage, pkg: SourcePackage): boolean {
   return tester === pkg || tester.importPath === `${pkg.importPath}_test`;
+}
+
+const afterAliasName = /\s*(=|\/\*)/y;
+
+/** An alias has `=`, or a comment, straight after its name, which spares parsing the other types. */
+function mayBeAlias(code: string, name: string): boolean {
+  for (let at = indexOfWord(code, name); at >= 0; at = indexOfWord(code, name, at + 1)) {
+    afterAliasName.lastIndex = at + name.length;
+    if (afterAliasName.test(code)) return true;
+  }
+  return false;
 }
 
 class PackageScope {
@@ -112,9 +124,8 @@ class PackageScope {
   private resolveAlias(index: DeclarationIndex, receiverName: string): void {
     const withTests = index !== this.own;
     const declaration = this.declarationOf(receiverName, withTests);
-    // An alias has `=`, or a comment, straight after its name, which spares parsing the other types.
-    const afterName = declaration && textOf(declaration.file, declaration).split(receiverName).slice(1);
-    if (!afterName?.some((rest) => /^\s*(=|\/\*)/.test(rest))) return;
+
+    if (!declaration || !mayBeAlias(textOf(declaration.file, declaration), receiverName)) return;
     const entity = this.lookup(receiverName, withTests);
     if (entity?.kind !== 'type' || !entity.alias) return;
     const base = entity.type.kind === 'pointer' ? entity.type.element : entity.type;

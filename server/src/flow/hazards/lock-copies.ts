@@ -1,5 +1,6 @@
 import type { Local } from '../../ir/ir';
 import { temporaryOf } from '../../ir/temporaries';
+import { flatMapped } from '../../syntax/lists';
 import { refersTo } from '../carrying';
 import type { ReadEvent } from '../events';
 import type { Facts } from '../interpret/analyse';
@@ -29,7 +30,7 @@ export function lockParametersOf({ fn }: Facts): LockParameter[] {
 
 /** Copies of locks that may have been used, but for the arguments of parameters that answer for themselves. */
 export function lockCopiesOf(facts: Facts): LockCopy[] {
-  return facts.byKind.read.flatMap((read) => {
+  return flatMapped(facts.byKind.read, (read) => {
     const lock = read.use === 'copy' && read.place ? holdsLock(read.place.type) : undefined;
     if (!lock || isDropped(read) || isArgument(read) || !mayBeInUse(facts, read, lock)) return [];
     return [{ read, lock }];

@@ -2,6 +2,7 @@
 import type { Address, Local, Loop } from '../../ir/ir';
 import { rootOf, valuesOf, writtenAddressesOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
+import { flatMapped } from '../../syntax/lists';
 import type { FactCache } from '../cache';
 import { type AtomTest, captures, firstOf, keepsCarrying, refersTo } from '../carrying';
 import { copyMadeBy, type RangeCopy } from '../copies';
@@ -29,7 +30,7 @@ export interface RangeCopyAddress {
 }
 
 export function sharedLoopVariablesOf(cache: FactCache, facts: Facts): SharedLoopVariable[] {
-  return facts.fn.locals.flatMap((local) => {
+  return flatMapped(facts.fn.locals, (local) => {
     const { loop } = local;
     if (!loop || loop.perIteration || !local.addressed) return [];
     const { root } = facts.space.variable(local);
@@ -71,7 +72,7 @@ function firstUse(closure: Facts, { variable }: Local): Node | undefined {
 }
 
 export function rangeCopyAddressesOf(cache: FactCache, facts: Facts): RangeCopyAddress[] {
-  return facts.byKind.write.flatMap((turn) => {
+  return flatMapped(facts.byKind.write, (turn) => {
     const { local } = turn.cell.object;
     const copy = local?.addressed && local.loop ? copyMadeBy(facts, turn) : undefined;
     if (!local || copy?.kind !== 'range') return [];

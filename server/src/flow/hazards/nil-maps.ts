@@ -1,4 +1,5 @@
 import type { MapEntry } from '../../ir/ir';
+import { flatMapped } from '../../syntax/lists';
 import type { Variable } from '../../types/entity';
 import type { FactCache } from '../cache';
 import type { Facts } from '../interpret/analyse';
@@ -11,7 +12,7 @@ export interface UnmadeMapWrite {
 
 /** Writes to a map in a field or global that nothing anywhere gives a value. */
 export function unmadeMapWritesOf(cache: FactCache, facts: Facts): UnmadeMapWrite[] {
-  return facts.byKind.write.flatMap(({ store, through }) => {
+  return flatMapped(facts.byKind.write, ({ store, through }) => {
     const entry = store?.target;
     const variable =
       entry?.kind === 'mapEntry' && through?.set === false ? loadedVariable(entry.map) : undefined;

@@ -2,6 +2,7 @@
 import { withClosures } from '../../ir/functions';
 import type { Call, Value } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
+import { foundIn } from '../../syntax/lists';
 import type { FactCache } from '../cache';
 import type { FlowEvent } from '../events';
 import { factsOf, outermost } from '../facts';
@@ -19,9 +20,9 @@ export interface NilUse {
 }
 
 export function nilUsesOf(cache: FactCache, facts: Facts): NilUse[] {
-  return [...facts.byKind.nil, ...facts.byKind.signal]
-    .flatMap((event) => nilUseIn(facts, event) ?? [])
-    .filter(({ reference }) => reference.kind !== 'zero' && !isShadowed(cache, facts, reference));
+  return foundIn([...facts.byKind.nil, ...facts.byKind.signal], (event) => nilUseIn(facts, event)).filter(
+    ({ reference }) => reference.kind !== 'zero' && !isShadowed(cache, facts, reference),
+  );
 }
 
 function nilUseIn(facts: Facts, event: FlowEvent): NilUse | undefined {

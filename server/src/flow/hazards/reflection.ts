@@ -3,6 +3,7 @@ import { guardsOf } from '../../ir/guards';
 import type { Call, Value } from '../../ir/ir';
 import { integerOf } from '../../ir/same';
 import { definitionOf } from '../../ir/temporaries';
+import { flatMapped } from '../../syntax/lists';
 import { qualifiedName } from '../../types/names';
 import { coreType, kindOf } from '../../types/shape';
 import type { Type } from '../../types/type';
@@ -32,7 +33,7 @@ const ASKING_METHODS = /^(Kind|CanSet|CanAddr)$/;
 const MAX_CHAIN = 12;
 
 export function reflectMisusesOf(facts: Facts): ReflectMisuse[] {
-  const calls = facts.byKind.call.flatMap(({ call }) => {
+  const calls = flatMapped(facts.byKind.call, ({ call }) => {
     const method = /^reflect\.(?:Value|Type)\.(\w+)$/.exec(nameOf(call))?.[1];
     const reflected = method && reflectedBy(facts, call.args[0], 0);
     return reflected ? [{ call, method, reflected }] : [];

@@ -3,6 +3,7 @@ import type { IrFunction, Local, Value } from '../../ir/ir';
 import { settingsOf } from '../../ir/settings';
 import { operandsOfValue } from '../../ir/visit';
 import type { AssignStmt, Ident, Node } from '../../syntax/ast';
+import { flatMapped } from '../../syntax/lists';
 import { walk } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { identical } from '../../types/identity';
@@ -34,7 +35,7 @@ const namesakesByInfo = new MemoTable<TypeInfo, Map<string, Variable[]>>();
 
 export function shadowsOf(cache: FactCache, facts: Facts): Shadow[] {
   const declared = remember(namesakesByInfo, facts.fn.info, declaredByName);
-  return facts.byKind.write.flatMap((write) => {
+  return flatMapped(facts.byKind.write, (write) => {
     const { operation } = write.at;
     const inner = write.store?.declares ? write.cell.object.local?.variable : undefined;
     if (operation.kind !== 'assign' || operation.node.kind !== 'AssignStmt' || !inner?.ident) return [];

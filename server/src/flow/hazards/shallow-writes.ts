@@ -1,6 +1,7 @@
 /** Writes into a slice or map that a copied struct still shares with an original that is used again. */
 import type { Local, Value } from '../../ir/ir';
 import { rootOf } from '../../ir/visit';
+import { foundIn } from '../../syntax/lists';
 import { kindOf } from '../../types/shape';
 import { readOf, refersTo, shareTarget } from '../carrying';
 import { type LocalCopy, originAt } from '../copies';
@@ -19,7 +20,7 @@ export interface ShallowWrite {
 }
 
 export function shallowWritesOf(facts: Facts): ShallowWrite[] {
-  return facts.byKind.write.flatMap((write) => shallowWriteOf(facts, write) ?? []);
+  return foundIn(facts.byKind.write, (write) => shallowWriteOf(facts, write));
 }
 
 function shallowWriteOf(facts: Facts, write: WriteEvent): ShallowWrite | undefined {

@@ -1,6 +1,7 @@
 /** Compile errors about addresses, which the IR shows as places that cannot have one. */
 import type { Address, Box, IrFunction, Place } from '../../ir/ir';
 import { operationsOf, rootOf, valuesOf } from '../../ir/visit';
+import { flatMapped } from '../../syntax/lists';
 import type { Func } from '../../types/entity';
 import { implementsInterface, lookupMember } from '../../types/members';
 import { kindOf, underlying } from '../../types/shape';
@@ -30,10 +31,11 @@ export function unaddressablesOf(fn: IrFunction): Unaddressable[] {
       address,
       inMap: rootOf(address.place).kind === 'mapEntry',
     }));
-  const stores = operationsOf(fn)
-    .filter((operation) => operation.kind === 'assign')
-    .flatMap((assign) => assign.stores.map(({ target }) => target).filter(isInsideEntry))
-    .map((place): Unaddressable => ({ kind: 'store', place }));
+  const stores = flatMapped(operationsOf(fn), (operation) =>
+    operation.kind === 'assign' ? operation.stores : [],
+  )
+    .filter(({ target }) => isInsideEntry(target))
+    .map(({ target }): Unaddressable => ({ kind: 'store', place: target }));
   return [...addresses, ...stores];
 }
 

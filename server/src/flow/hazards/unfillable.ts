@@ -1,5 +1,6 @@
 /** Values that go to a decoder or scanner which can only fill what a pointer points to. */
 import type { Call, Value } from '../../ir/ir';
+import { flatMapped } from '../../syntax/lists';
 import { lookupMember } from '../../types/members';
 import { kindOf } from '../../types/shape';
 import type { SignalEvent } from '../events';
@@ -14,7 +15,7 @@ export interface Unfillable {
 }
 
 export function unfillablesOf(facts: Facts): Unfillable[] {
-  return facts.byKind.signal.flatMap((fill) => {
+  return flatMapped(facts.byKind.signal, (fill) => {
     const call = fill.at.cause?.call;
     if (
       !call ||

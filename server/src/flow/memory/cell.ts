@@ -1,6 +1,6 @@
 import type { Call, Local, Value } from '../../ir/ir';
 import type { Variable } from '../../types/entity';
-import { appended } from '../../workspace/lists';
+import { appended } from '../../syntax/lists';
 import type { SymbolAtom } from './atom';
 
 /** Steps into a cell, beside the index of a field. All elements, or map values, are one cell; so are all keys. */
@@ -68,13 +68,15 @@ export class Cell {
   /** Only `Space` uses these two. */
   symbol: SymbolAtom | undefined = undefined;
   behind: Cell | undefined = undefined;
+  /** Only `pathOf` uses this. */
+  path: { readonly input: number; readonly steps: readonly number[] } | undefined = undefined;
   private readonly repeated: boolean;
   private newestChild: Cell | undefined = undefined;
 
   constructor(
     readonly object: MemoryObject,
     readonly parent: Cell | undefined,
-    private readonly step: number,
+    readonly step: number,
     private readonly olderSibling: Cell | undefined,
   ) {
     this.steps = parent ? appended(parent.steps, step) : NO_STEPS;

@@ -1,41 +1,61 @@
-import { ANYTHING, type Effect } from './summary';
+import { flatMapped, trimmed } from '../../syntax/lists';
+import { ANYTHING, type Effect, type Path } from './summary';
 
 /** Past this many effects of one kind on one input, they become one that says less. */
 const MAX_EFFECTS_PER_INPUT = 16;
 
 const ORDER: readonly Effect['kind'][] = ['read', 'signal', 'keep', 'write'];
 
+/** The effects of one kind on one input. */
+interface Group {
+  readonly kind: Effect['kind'];
+  readonly input: number;
+  readonly effects: Effect[];
+}
+
 /** Collects effects without repeats, and within a bound, since each caller replays them all. */
 export class EffectSet {
-  private readonly groups = new Map<string, Map<string, Effect>>();
+  private readonly groups: Group[] = [];
 
   add(effect: Effect): void {
-    const groupKey = `${effect.kind}${effect.path.input}`;
-    const group = this.groups.get(groupKey) ?? new Map<string, Effect>();
-    this.groups.set(groupKey, group);
-    const key = keyOf(effect);
-    if (!group.has(key)) group.set(key, effect);
+    const { kind, path } = effect;
+    const effects = this.groups.find((group) => group.kind === kind && group.input === path.input)?.effects;
+    if (!effects) this.groups.push({ kind, input: path.input, effects: [effect] });
+    else if (effects.length <= MAX_EFFECTS_PER_INPUT && !effects.some((other) => isRepeat(other, effect))) {
+      effects.push(effect);
+    }
   }
 
   /** Reads first and writes last. */
   toArray(): Effect[] {
-    const effects = [...this.groups.values()].flatMap((group) => bounded([...group.values()]));
-    return ORDER.flatMap((kind) => effects.filter((effect) => effect.kind === kind));
+    const inOrder = this.groups.toSorted((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));
+    return trimmed(flatMapped(inOrder, ({ effects }) => bounded(effects)));
   }
 }
 
-function keyOf(effect: Effect): string {
-  const path = effect.path.steps.join();
-  switch (effect.kind) {
+function isRepeat(a: Effect, b: Effect): boolean {
+  if (!samePath(a.path, b.path)) return false;
+  switch (a.kind) {
     case 'read':
-      return `${path} ${effect.feeds}`;
+      return b.kind === 'read' && a.feeds === b.feeds;
     case 'write':
-      return `${path} ${effect.how}`;
+      return b.kind === 'write' && a.how === b.how;
     case 'keep':
-      return `${path} ${effect.path.address} ${effect.sink} ${effect.into?.input} ${effect.into?.steps.join()}`;
+      return (
+        b.kind === 'keep' &&
+        a.path.address === b.path.address &&
+        a.sink === b.sink &&
+        samePath(a.into, b.into)
+      );
     case 'signal':
-      return `${path} ${effect.path.address} ${effect.signal}`;
+      return b.kind === 'signal' && a.path.address === b.path.address && a.signal === b.signal;
   }
+}
+
+function samePath(a: Path | undefined, b: Path | undefined): boolean {
+  if (a === b) return true;
+  if (!a || !b || a.input !== b.input || a.steps.length !== b.steps.length) return false;
+  return a.steps.every((step, depth) => step === b.steps[depth]);
 }
 
 function bounded(effects: Effect[]): Effect[] {

@@ -1,11 +1,16 @@
 /** Names a function's cells and values as its caller knows them. */
 import type { IrFunction } from '../../ir/ir';
+import { appended } from '../../syntax/lists';
 import type { Atom } from '../memory/atom';
 import type { Cell } from '../memory/cell';
 import { ANYTHING, DEREF, type Path, type Reference } from './summary';
 
 /** Undefined for a cell that no input leads to. A cell of a parameter itself has no `DEREF` in its path. */
 export function pathOf(fn: IrFunction, cell: Cell): Path | undefined {
+  return (cell.path ??= findPath(fn, cell));
+}
+
+function findPath(fn: IrFunction, cell: Cell): Path | undefined {
   const { origin } = cell.object;
   switch (origin.kind) {
     case 'variable': {
@@ -17,9 +22,11 @@ export function pathOf(fn: IrFunction, cell: Cell): Path | undefined {
       return input < 0 ? undefined : { input, steps: cell.steps };
     }
     case 'behind':
-      return extend(pathOf(fn, origin.holder), [DEREF, ...cell.steps]);
+      return cell.parent
+        ? extend(pathOf(fn, cell.parent), cell.step)
+        : extend(pathOf(fn, origin.holder), DEREF);
     case 'beyond':
-      return origin.nearest && extend(pathOf(fn, origin.nearest), [ANYTHING]);
+      return origin.nearest && extend(pathOf(fn, origin.nearest), ANYTHING);
     default:
       return undefined;
   }
@@ -47,10 +54,10 @@ export function referenceOf(fn: IrFunction, atom: Atom): Reference | undefined {
 export function pathsBelow(path: Path): Path[] {
   const { input, steps } = path;
   if (steps.at(-1) === ANYTHING) return [path];
-  if (steps.at(-1) === DEREF) return [{ input, steps: [...steps.slice(0, -1), ANYTHING] }];
-  return [path, { input, steps: [...steps, ANYTHING] }];
+  if (steps.at(-1) === DEREF) return [{ input, steps: steps.with(-1, ANYTHING) }];
+  return [path, { input, steps: appended(steps, ANYTHING) }];
 }
 
-function extend(path: Path | undefined, steps: readonly number[]): Path | undefined {
-  return path && { input: path.input, steps: [...path.steps, ...steps] };
+function extend(path: Path | undefined, step: number): Path | undefined {
+  return path && { input: path.input, steps: appended(path.steps, step) };
 }

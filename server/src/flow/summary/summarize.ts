@@ -141,11 +141,11 @@ function isCertain(facts: Facts, { at, contents }: SignalEvent): boolean {
 function addKeep(facts: Facts, keep: KeepEvent, effects: EffectSet): void {
   if (!keep.escapes || keep.sink === 'result' || keep.sink === 'defer') return;
   const { fn } = facts;
-  const destination = destinationOf(facts, keep);
+  const { sink, into } = destinationOf(facts, keep);
   for (const atom of keep.carried) {
     const path = referenceOf(fn, atom);
     if (!path || keep.cells.some((cell) => cameFrom(atom, cell))) continue;
-    effects.add({ kind: 'keep', path, ...destination, collects: keep.collects });
+    effects.add({ kind: 'keep', path, sink, into, collects: keep.collects });
   }
 }
 

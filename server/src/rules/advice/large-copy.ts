@@ -2,6 +2,7 @@ import { pointerParameterFix } from '../../edit/fixes/parameter';
 import { rangeByIndexFix } from '../../edit/fixes/range';
 import { pointerReceiverFix } from '../../edit/fixes/receiver';
 import type { Local } from '../../ir/ir';
+import { foundIn } from '../../syntax/lists';
 import { sizeOf } from '../../types/layout';
 import { kindOf } from '../../types/shape';
 import type { Report, Rule, Subject } from '../rule';
@@ -12,7 +13,7 @@ export const largeCopy: Rule = {
   id: 'large-copy',
   severity: 'hint',
   summary: 'A large value is copied on every call or iteration',
-  check: (subject) => subject.facts.fn.locals.flatMap((local) => report(subject, local) ?? []),
+  check: (subject) => foundIn(subject.facts.fn.locals, (local) => report(subject, local)),
 };
 
 function report({ cache, facts, home, largeCopyBytes }: Subject, local: Local): Report | undefined {

@@ -20,7 +20,8 @@ const REFERENCE_KINDS = ['pointer', 'map', 'func', 'chan', 'interface', 'slice']
 
 /** One for each statement or call, however many fields that writes. */
 export function lostWrites({ facts }: Subject, speaker: Speaker): LostWrite[] {
-  return withVariables(copyWritesOf(facts).filter((write) => write.lost && speakerFor(write) === speaker));
+  const lost = copyWritesOf(facts).filter((write) => write.lost && speakerFor(write) === speaker);
+  return lost.length === 0 ? [] : withVariables(lost);
 }
 
 export function withVariables(writes: readonly CopyWrite[]): LostWrite[] {

@@ -1,7 +1,8 @@
 /** The statements that have a header: `if`, `for`, `switch` and `select`. */
 import type { CaseClause, CommClause, Expr, Ident, IfStmt, Stmt } from '../ast';
+import { trimmed } from '../lists';
 import { parseExpr } from './expressions';
-import { type Parser, trimmed } from './parser';
+import type { Parser } from './parser';
 import { parseAssigned, parseBlock, parseSimpleStatement, parseStatements } from './statements';
 
 /** `init; last`, where either may be missing. */

@@ -1,6 +1,7 @@
 /** Go's grammar is recursive, so the files of this folder import each other. */
 import type { Expr, Ident } from '../ast';
 import { Lexer } from '../lexer';
+import { trimmed } from '../lists';
 
 /** The parser stops at the first fault, and `recover/` tries smaller pieces. One instance spares a stack trace each time. */
 export const syntaxError = new Error('syntax error');
@@ -61,9 +62,4 @@ export class Parser extends Lexer {
     this.inHeader = outer;
     return result;
   }
-}
-
-/** Trees are kept, and an array that has grown has room for 16 more items. */
-export function trimmed<Item>(items: Item[]): Item[] {
-  return items.slice();
 }

@@ -1,5 +1,6 @@
 import type { Expr, Field, FieldList, FuncTypeExpr, Ident } from '../ast';
-import { type Parser, trimmed } from './parser';
+import { trimmed } from '../lists';
+import type { Parser } from './parser';
 import {
   field,
   parseConstraint,

@@ -1,8 +1,9 @@
 import type { AssignStmt, Block, Expr, Ident, Stmt } from '../ast';
+import { trimmed } from '../lists';
 import { parseFor, parseIf, parseSelect, parseSwitch } from './control';
 import { parseGenDecl } from './declarations';
 import { parseExpr } from './expressions';
-import { type Parser, trimmed } from './parser';
+import type { Parser } from './parser';
 
 /** By the token: `+=` is kept as `+`. */
 const assignmentOperators = new Map<string, AssignStmt['operator']>([

@@ -1,4 +1,9 @@
-/** For the hottest code: V8's own `flatMap` is slow, and a spread leaves room for 16 more items. */
+/** For the hottest code. V8's own `flatMap` is slow, and `push` or a spread leaves room for 16 more items. */
+
+/** For a list that has grown and will be kept. */
+export function trimmed<Item>(items: readonly Item[]): Item[] {
+  return items.slice();
+}
 
 export function appended<Item>(items: readonly Item[], last: Item): Item[] {
   const longer = new Array<Item>(items.length + 1);
