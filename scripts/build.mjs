@@ -16,6 +16,8 @@ const bundles = {
     // Node reads the whole bundle at every start. Names stay, so that stack traces can be read.
     minifyWhitespace: true,
     minifySyntax: true,
+    // Code that is run from bytecode can load Node's modules only by `require`.
+    supported: { 'dynamic-import': false },
   },
   extension: { ...forNode, entryPoints: { extension: 'client/src/extension.ts' }, external: ['vscode'] },
   webview: {

@@ -73,10 +73,10 @@ program
   // Many clients pass this whether it is needed or not.
   .addOption(new Option('--stdio').hideHelp())
   .action(async () => {
+    await tuneForEditing();
     const { serve } = await import('../lsp/server');
     const { FactCache } = await import('../flow/cache');
     serve(await makeService(new FactCache({ frugal: true })), program.opts<GoSettings>());
-    tuneForEditing();
   });
 
 function formatOption(usual: string, ...others: string[]): Option {

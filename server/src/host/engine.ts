@@ -1,6 +1,6 @@
 /**
- * V8's settings. It reads these flags anew whenever it needs them. Set them once all code is loaded: after any
- * change V8 refuses the bytecode that Node has for its own modules.
+ * V8's settings. It reads these flags anew whenever it needs them. Load Node's modules first: after any
+ * change V8 refuses the bytecode that Node has for them.
  */
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
@@ -11,13 +11,20 @@ export function tuneForAnalysis(): void {
 }
 
 /**
- * For a process that stays beside an editor all day. V8 would give it 32 MB for young objects, and let the
- * rest of the heap double between collections.
+ * For a process that stays beside an editor all day. V8 would give it 32 MB for young objects, whose collection
+ * holds up a hover, and let the rest of the heap double between collections.
  */
-export function tuneForEditing(): void {
+export async function tuneForEditing(): Promise<void> {
+  // The language server's library needs these. Loading it takes enough memory to enlarge the young space.
+  await Promise.all([
+    import('node:crypto'),
+    import('node:net'),
+    import('node:os'),
+    import('node:timers/promises'),
+  ]);
   tuneForAnalysis();
   setFlagsFromString('--semi-space-growth-factor=1');
-  setFlagsFromString('--heap-growing-percent=15');
+  setFlagsFromString('--heap-growing-percent=30');
 }
 
 export function collectGarbage(): void {

@@ -161,9 +161,8 @@ export class Diagnostics {
     if (!check) return [];
 
     const findings: FindingsByDeclaration = new Map();
-    if (this.session.isUsersCode(check.at) && !(await pacer.finish(checkInSteps(check, findings), isStale))) {
-      return undefined;
-    }
+    const steps = checkInSteps(check, findings, this.session.documents.has(path));
+    if (this.session.isUsersCode(check.at) && !(await pacer.finish(steps, isStale))) return undefined;
     this.session.guard(path, () => this.sendStatus(path, this.session.service.workspace.missing(path)));
     return this.record(path, check, findings);
   }
@@ -228,10 +227,11 @@ export class Diagnostics {
   }
 }
 
-function* checkInSteps(check: FileCheck, findings: FindingsByDeclaration): Generator<void> {
+function* checkInSteps(check: FileCheck, findings: FindingsByDeclaration, isOpen: boolean): Generator<void> {
   for (const declaration of check.at.file.declarations) {
     yield* check.prepare(declaration);
     findings.set(declaration, check.findingsIn(declaration));
     yield;
+    if (isOpen) yield* check.prepareHovers(declaration);
   }
 }

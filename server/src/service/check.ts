@@ -1,4 +1,5 @@
 import type { Fix } from '../edit/fix';
+import { prepareHovers } from '../explain/prepare';
 import {
   checkDeclaration,
   type CheckOptions,
@@ -38,12 +39,12 @@ export class FileCheck {
   }
 
   /** Does the slow part of a first `findingsIn` in small steps. It does not yield once that is done. */
-  *prepare(declaration: Declaration): Generator<void> {
-    try {
-      yield* prepareDeclaration(this.service.cache, this.at, declaration);
-    } catch (error) {
-      this.service.onFailure(error, this.at.file, declaration);
-    }
+  prepare(declaration: Declaration): Generator<void> {
+    return this.guarded(declaration, prepareDeclaration(this.service.cache, this.at, declaration));
+  }
+
+  prepareHovers(declaration: Declaration): Generator<void> {
+    return this.guarded(declaration, prepareHovers(this.service.cache, { pkg: this.at.pkg, declaration }));
   }
 
   findingsIn(declaration: Declaration): Finding[] {
@@ -77,6 +78,14 @@ export class FileCheck {
       const message = faultOf(comment);
       return message === undefined ? [] : { span: comment.span, message };
     });
+  }
+
+  private *guarded(declaration: Declaration, steps: Generator<void>): Generator<void> {
+    try {
+      yield* steps;
+    } catch (error) {
+      this.service.onFailure(error, this.at.file, declaration);
+    }
   }
 }
 

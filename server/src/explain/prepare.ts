@@ -1,0 +1,33 @@
+import type { FactCache } from '../flow/cache';
+import { placementOf, placementOfAllocation } from '../flow/escape/escape';
+import { isAllocation } from '../flow/memory/cell';
+import { functionsOf } from '../ir/functions';
+import type { Value } from '../ir/ir';
+import { valuesOf } from '../ir/visit';
+import type { Home } from '../types/entity';
+
+/** The warnings of a file must not wait for a generated function with thousands of them. */
+const MOST_PER_FUNCTION = 20;
+
+/**
+ * Does in small steps the slow part of a first hover in a declaration: deciding between stack and heap, which
+ * can lead far into libraries.
+ */
+export function* prepareHovers(cache: FactCache, home: Home): Generator<void> {
+  if (home.declaration.keyword !== 'func' || home.declaration.hasErrors()) return;
+  for (const fn of functionsOf(home)) {
+    const variables = fn.locals.filter(({ addressed, variable }) => addressed && variable);
+    for (const local of variables.slice(0, MOST_PER_FUNCTION)) {
+      placementOf(cache, fn, local);
+      yield;
+    }
+    for (const value of valuesOf(fn).filter(isWrittenAllocation).slice(0, MOST_PER_FUNCTION)) {
+      placementOfAllocation(cache, fn, value);
+      yield;
+    }
+  }
+}
+
+function isWrittenAllocation(value: Value): boolean {
+  return isAllocation(value) && !(value.kind === 'sliceLiteral' && value.implicit);
+}
