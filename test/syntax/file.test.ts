@@ -37,6 +37,22 @@ func external()`);
   ]);
 });
 
+test('a brace in the first column need not end a function', () => {
+  const bodies = [
+    '\tif x {\n}\n\tg()\n',
+    '\tif x {\n}\nvar y int\n',
+    '\t_ = `\n}\nfunc inString() {\n`\n',
+    '\t/*\n}\nfunc inComment() {\n*/\n',
+  ];
+  for (const body of bodies) {
+    const { declarations } = parse(`func f() {\n${body}}\n\nfunc next() {\n}\n`);
+    assert.deepEqual(
+      declarations.map((declaration) => `${declaration.names} ${declaration.hasErrors()}`),
+      ['f false', 'next false'],
+    );
+  }
+});
+
 test('lists comments, and nothing in a string', () => {
   const file = parse('// a\r\nvar s = "// b" /* c\n */ // d');
   assert.deepEqual(

@@ -24,14 +24,39 @@ test('any mutation of tokens gives a well-formed tree', () => {
   fc.assert(property, propertyRuns(200));
 });
 
-test('an updated file equals a fresh one', () => {
-  const property = fc.property(fc.array(mutation, { minLength: 1, maxLength: 4 }), (mutations) => {
-    const file = parseFile('/a.go', sample);
-    contentsOf(file);
-    for (const next of mutations) {
-      file.update(mutate(file.text, next));
-      assert.deepEqual(contentsOf(file), contentsOf(parseFile('/a.go', file.text)));
-    }
+/** These are found without reading their tokens. */
+const usualFunctions = `package p
+
+func a(x []int) (int, error) {
+\tif x != nil {
+\t\treturn x[0], nil // "first"
+\t}
+\treturn 0, nil
+}
+
+// b is a method.
+func (t *T) b() {
+\tfor range t.list {
+\t\tt.count++
+\t}
+}
+
+func c() T {
+\treturn T{name: "c", list: []int{1, 2}}
+}
+`;
+
+for (const [name, text] of Object.entries({ 'every construct': sample, 'usual functions': usualFunctions })) {
+  test(`an updated file of ${name} equals a fresh one`, () => {
+    const property = fc.property(fc.array(mutation, { minLength: 1, maxLength: 4 }), (mutations) => {
+      const file = parseFile('/a.go', text);
+      contentsOf(file);
+      for (const next of mutations) {
+        file.update(mutate(file.text, next));
+        assert.deepEqual(contentsOf(file), contentsOf(parseFile('/a.go', file.text)));
+        assertWellFormed(file);
+      }
+    });
+    fc.assert(property, propertyRuns(150));
   });
-  fc.assert(property, propertyRuns(40));
-});
+}

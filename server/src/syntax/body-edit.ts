@@ -1,27 +1,22 @@
-import { bracketEnd } from './characters';
-import type { Outline } from './outline';
+import { type Outline, soundDeclarationAfter } from './outline';
 
-/**
- * What scanning the new text would give, if the edit stays inside one function's body and all brackets match
- * before and after it. Otherwise undefined.
- */
+/** What scanning the new text would give after a regular scan, if the edit stays inside one function's body. */
 export function outlinesAfterBodyEdit(
   outlines: readonly Outline[],
   before: string,
   after: string,
 ): Outline[] | undefined {
   const changeStart = commonPrefixLength(before, after);
-  const edited = outlines.find(({ end }) => changeStart < end);
-  if (edited?.bodyStart === undefined || changeStart <= edited.bodyStart) return undefined;
-  if (!outlines.every(({ balanced }) => balanced)) return undefined;
+  const index = outlines.findIndex(({ end }) => changeStart < end);
+  const old = outlines[index];
+  if (old?.bodyStart === undefined || changeStart <= old.bodyStart) return undefined;
   const growth = after.length - before.length;
-  // The scan looks at the character before the closing brace too.
-  const tail = edited.end - 2;
-  if (before.slice(tail) !== after.slice(tail + growth)) return undefined;
-  if (bracketEnd(after, edited.bodyStart, after.length) !== edited.end + growth) return undefined;
-  return outlines.map((outline) => {
-    if (outline === edited) return { ...outline, end: outline.end + growth };
-    return outline.start > edited.start && growth !== 0 ? moved(outline, growth) : outline;
+  const edited = soundDeclarationAfter(after, outlines[index - 1]?.end ?? old.start);
+  const isInPlace = edited?.end === old.end + growth && edited.bodyStart === old.bodyStart;
+  if (!isInPlace || before.slice(old.end) !== after.slice(edited.end)) return undefined;
+  return outlines.map((outline, position) => {
+    if (position === index) return edited;
+    return position > index && growth !== 0 ? moved(outline, growth) : outline;
   });
 }
 

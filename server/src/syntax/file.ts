@@ -23,6 +23,7 @@ export function parseFile(path: string, text: string, hasByteOrderMark = false):
 class LazyFile implements EditableFile {
   private preamble: Preamble;
   private knownDeclarations: LazyDeclaration[] | undefined;
+  private isRegular = false;
   private knownLines: LineIndex | undefined;
   private knownComments: Span[] | undefined;
 
@@ -68,7 +69,9 @@ class LazyFile implements EditableFile {
   }
 
   private outlines(): Outline[] {
-    return scanOutlines(this.text, this.preamble.end);
+    const { outlines, regular } = scanOutlines(this.text, this.preamble.end);
+    this.isRegular = regular;
+    return outlines;
   }
 
   /** Returns whether the same declarations stand in the same order. */
@@ -76,7 +79,7 @@ class LazyFile implements EditableFile {
     const before = this.knownDeclarations;
     if (!before) return true;
     const outlinesBefore = before.map(({ outline }) => outline);
-    const moved = outlinesAfterBodyEdit(outlinesBefore, textBefore, this.text);
+    const moved = this.isRegular && outlinesAfterBodyEdit(outlinesBefore, textBefore, this.text);
     if (moved) {
       moved.forEach((outline, index) => before[index]?.moveTo(outline, textBefore));
       return true;

@@ -3,6 +3,7 @@ import type { Span } from './ast';
 import { keywords, Lexer } from './lexer';
 import { trimmed } from './lists';
 import type { Declaration } from './source';
+import { usualFunctionAfter } from './usual-function';
 
 export interface Outline extends Span {
   readonly keyword: Declaration['keyword'];
@@ -18,26 +19,45 @@ export interface Outline extends Span {
 /** A broken declaration can cost a scan of the rest of the file. Past this many, trust the first column. */
 const CAREFUL_RECOVERIES = 16;
 
-export function scanOutlines(text: string, from: number): Outline[] {
+export interface Scan {
+  readonly outlines: Outline[];
+  /** Nothing had to be recovered from, so no declaration was placed by looking at later ones. */
+  readonly regular: boolean;
+}
+
+export function scanOutlines(text: string, from: number): Scan {
   const outlines: Outline[] = [];
   let recoveries = 0;
   let offset = from;
   for (;;) {
-    const lexer = new Lexer(text, offset);
-    while (lexer.at(';')) lexer.next();
-    if (lexer.at('end')) return outlines;
-    const { start, kind } = lexer;
     const careful = recoveries < CAREFUL_RECOVERIES;
-    let outline = careful && isDeclarationKeyword(kind) ? readDeclaration(lexer, kind) : undefined;
-    if (outline?.balanced && !closesEarly(lexer, outline)) {
-      offset = outline.end;
-    } else {
-      recoveries++;
-      offset = careful ? nextDeclarationStart(text, start) : nextKeywordLine(text, start);
-      outline = isDeclarationKeyword(kind) ? readFenced(new Lexer(text, start, offset), kind) : undefined;
+    const sound = careful ? soundDeclarationAfter(text, offset) : undefined;
+    if (sound) {
+      outlines.push(sound);
+      offset = sound.end;
+      continue;
     }
-    if (outline) outlines.push(outline);
+    const { start, kind } = tokenAfter(text, offset);
+    if (kind === 'end') return { outlines, regular: recoveries === 0 };
+    recoveries++;
+    offset = careful ? nextDeclarationStart(text, start) : nextKeywordLine(text, start);
+    if (isDeclarationKeyword(kind)) outlines.push(readFenced(new Lexer(text, start, offset), kind));
   }
+}
+
+/** The next declaration, if it is plain where it ends. */
+export function soundDeclarationAfter(text: string, offset: number): Outline | undefined {
+  const usual = usualFunctionAfter(text, offset);
+  if (usual) return usual;
+  const lexer = tokenAfter(text, offset);
+  const outline = isDeclarationKeyword(lexer.kind) ? readDeclaration(lexer, lexer.kind) : undefined;
+  return outline?.balanced && !closesEarly(lexer, outline) ? outline : undefined;
+}
+
+function tokenAfter(text: string, offset: number): Lexer {
+  const lexer = new Lexer(text, offset);
+  while (lexer.at(';')) lexer.next();
+  return lexer;
 }
 
 function isDeclarationKeyword(kind: string): kind is Outline['keyword'] {

@@ -14,11 +14,10 @@ export function wordAt(text: string, start: number, end: number): string {
     hash = (hash * 31 + text.charCodeAt(offset)) & (TABLE_SIZE - 1);
   const recent = recentWords[hash] ?? '';
   if (recent.length === end - start && text.startsWith(recent, start)) return recent;
-  return (recentWords[hash] = copyOf(text, start, end));
+  return (recentWords[hash] = detached(text.slice(start, end)));
 }
 
 /** A tree outlives edits to its file, and must not keep each old text alive. */
-export function copyOf(text: string, start: number, end: number): string {
-  const slice = text.slice(start, end);
+export function detached(slice: string): string {
   return slice.length < SHORTEST_SHARING_SLICE ? slice : ` ${slice}`.slice(1);
 }

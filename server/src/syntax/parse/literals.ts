@@ -1,5 +1,5 @@
 import type { BasicLit } from '../ast';
-import { copyOf } from '../words';
+import { detached } from '../words';
 import type { Parser } from './parser';
 
 const digits = String.raw`\d(?:_?\d)*`;
@@ -15,7 +15,7 @@ const runePattern = /^'(?:[^\\]|\\(?:[abfnrtv\\']|[0-7]{3}|x\p{AHex}{2}|u\p{AHex
 /** At a number, a string or a rune. */
 export function parseLiteral(p: Parser): BasicLit {
   const { kind, start, end } = p;
-  const text = copyOf(p.text, start, end);
+  const text = detached(p.text.slice(start, end));
   const literal = literalKindOf(kind, text) ?? p.fail();
   p.next();
   return { kind: 'BasicLit', start, end, literal, text };
