@@ -1,9 +1,9 @@
-import { collectGarbage } from '../host/engine';
-import type { Observation } from './cache/observations';
 import { getHeapStatistics } from 'node:v8';
+import { collectGarbage } from '../host/engine';
 import { defaultPolicy } from '../service/policy';
 import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
+import type { Observation } from './cache/observations';
 import { checkFile } from './check-file';
 import { explainFile } from './explain-file';
 import type { FileReport, Job } from './file-report';
@@ -11,7 +11,7 @@ import { displayPath } from './locations';
 import { failureText, openService } from './open-service';
 
 /** What all the threads of a run may keep between files. One file's analysis comes on top of it. */
-const heapBudgetBytes = 700 * 1024 * 1024;
+const heapBudgetBytes = 900 * 1024 * 1024;
 
 /** With more than this part of its share still in use, a thread would do little but collect garbage. */
 const mostLive = 0.7;

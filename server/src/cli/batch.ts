@@ -1,8 +1,8 @@
-import { tuneForAnalysis } from '../host/engine';
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { stat } from '../host/disk';
+import { tuneForAnalysis, tuneForThreads } from '../host/engine';
 import { remember } from '../workspace/memo';
 import { parentOf } from '../workspace/paths';
 import type { Analyser } from './analyser';
@@ -14,6 +14,8 @@ import type { WorkerData } from './worker';
 const bytesPerThread = 2 * 1024 * 1024;
 /** More would leave each too little of the memory budget. */
 const maxThreads = 4;
+/** For all threads together. With less, much of a function's analysis would outlast a collection, and be moved. */
+const youngMegabytes = 384;
 
 /**
  * Reports on each file, in the order given whatever the number of threads.
@@ -61,7 +63,12 @@ async function inThreads(
   record: (path: string, report: FileReport | undefined) => void,
 ): Promise<void> {
   const workerData: WorkerData = { job: analyser.job, threads };
-  const workers = Array.from({ length: threads }, () => new Worker(__filename, { workerData }));
+  const resourceLimits = { maxYoungGenerationSizeMb: youngMegabytes / threads };
+  const workers = Array.from(
+    { length: threads },
+    () => new Worker(__filename, { workerData, resourceLimits }),
+  );
+  tuneForThreads();
   const keepBusy = async (worker: Worker): Promise<void> => {
     for (let paths = waiting.shift(); paths; paths = waiting.shift()) {
       worker.postMessage(paths);

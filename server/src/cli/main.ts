@@ -1,11 +1,11 @@
 // The `pointee` command. Each action imports its own code, so that no command pays for another at start-up.
-import { tuneForEditing } from '../host/engine';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { description, version } from '../../../package.json';
 import type { FactCache } from '../flow/cache';
+import { tuneForEditing } from '../host/engine';
 import type { GoSettings } from '../host/find-go';
 import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';

@@ -27,6 +27,11 @@ export async function tuneForEditing(): Promise<void> {
   setFlagsFromString('--heap-growing-percent=30');
 }
 
+/** With a thread on each core, the collector's helpers would only wait for each other. */
+export function tuneForThreads(): void {
+  setFlagsFromString('--no-parallel-scavenge');
+}
+
 export function collectGarbage(): void {
   setFlagsFromString('--expose-gc');
   (runInNewContext('gc') as () => void)();

@@ -4,6 +4,7 @@ import { warmUp } from '../flow/warm-up';
 import { functionsOf } from '../ir/functions';
 import type { IrFunction } from '../ir/ir';
 import { flatMapped } from '../syntax/lists';
+import { isPlainData } from '../syntax/plain-data';
 import type { Declaration } from '../syntax/source';
 import { releaseBody } from '../types/package';
 import { remember } from '../workspace/memo';
@@ -55,6 +56,7 @@ export function watchListOf(
   if (declaration.hasErrors() || checkDeclaration(cache, at, declaration, options).length > 0) {
     return undefined;
   }
+  if (!isChecked(declaration)) return [];
   const searches = functionsOf({ pkg: at.pkg, declaration }).flatMap((fn) =>
     cache.searchesOf(queryFor(options), fn),
   );
@@ -85,7 +87,10 @@ function queryFor(options: CheckOptions): Query<IrFunction, Finding[]> {
 
 /** A declaration with a syntax error gets no findings, since what is missing from it could undo them. */
 function isChecked(declaration: Declaration): boolean {
-  return (declaration.keyword === 'func' || declaration.keyword === 'var') && !declaration.hasErrors();
+  const { keyword } = declaration;
+  if ((keyword !== 'func' && keyword !== 'var') || declaration.hasErrors()) return false;
+  // Tables can be most of a package's text.
+  return keyword === 'func' || !isPlainData(declaration);
 }
 
 function checkFunction(cache: FactCache, fn: IrFunction, { hints, largeCopyBytes }: CheckOptions): Finding[] {
