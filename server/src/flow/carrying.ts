@@ -2,6 +2,7 @@
 import type { Local, Place, Value } from '../ir/ir';
 import { sourceOf } from '../ir/temporaries';
 import { operandsOfValue } from '../ir/visit';
+import { keepsOf } from './event-index';
 import type { FlowEvent, KeepEvent, ReadEvent } from './events';
 import { eventsOfOperation } from './inert';
 import type { Facts } from './interpret/analyse';
@@ -13,6 +14,10 @@ export type AtomTest = (atom: Atom) => boolean;
 
 export function keepsCarrying(facts: Facts, test: AtomTest): KeepEvent[] {
   return facts.byKind.keep.filter((keep) => keep.carried.some(test));
+}
+
+export function keepsReferringTo(facts: Facts, cell: Cell): KeepEvent[] {
+  return keepsOf(facts, cell.object).filter((keep) => keep.carried.some(refersTo(cell)));
 }
 
 export function refersTo(cell: Cell): AtomTest {

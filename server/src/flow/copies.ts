@@ -2,10 +2,12 @@
 import type { Local, Place, Value } from '../ir/ir';
 import { sourceOf } from '../ir/temporaries';
 import type { RangeStmt } from '../syntax/ast';
+import { MemoTable, remember } from '../workspace/memo';
+import { writesOf } from './event-index';
 import type { FlowEvent, WriteEvent } from './events';
 import type { Facts } from './interpret/analyse';
 import type { Cell } from './memory/cell';
-import { latestBefore } from './timeline';
+import { type EventTest, latestBefore } from './timeline';
 
 export type CopyOrigin = { readonly kind: 'receiver' | 'param' } | RangeCopy | LocalCopy;
 
@@ -34,16 +36,22 @@ const KINDS: Record<Place['kind'], LocalCopy['kind']> = {
   global: 'variable',
 };
 
+const settings = new MemoTable<Facts, Map<Local, WriteEvent[]>>();
+
 /** What the variable was copied from on some path to the event. */
 export function originAt(facts: Facts, event: FlowEvent, local: Local): CopyOrigin | undefined {
   if (local.role === 'receiver' || local.role === 'param') return { kind: local.role };
   const { root } = facts.space.variable(local);
   const isRangeValue = local.loop?.node.kind === 'RangeStmt';
-  const definitions = latestBefore(
-    facts,
-    event,
-    (other) => setsWhole(other, root) && (!isRangeValue || isByRange(other)),
+  const defines: EventTest = (other) => setsWhole(other, root) && (!isRangeValue || isByRange(other));
+  const all = remember(
+    remember(settings, facts, () => new Map()),
+    local,
+    () => writesOf(facts, root.object).filter(defines),
   );
+  // A declaration lies on every path to the uses of its variable.
+  const isOnlyDeclared = all.length === 1 && all[0]?.store?.declares && all[0].index < event.index;
+  const definitions = isOnlyDeclared ? all : latestBefore(facts, event, defines);
   for (const write of definitions) {
     const origin = write.kind === 'write' ? copyMadeBy(facts, write) : undefined;
     if (origin) return origin;

@@ -2,15 +2,17 @@
 import type { Local } from '../ir/ir';
 import { kindOf } from '../types/shape';
 import { MemoTable, remember } from '../workspace/memo';
-import { isAsynchronous, keepsCarrying, refersTo } from './carrying';
+import { isAsynchronous, keepsReferringTo } from './carrying';
 import { copyMadeBy, type CopyOrigin, originAt } from './copies';
-import type { WriteEvent } from './events';
-import { onlyWrites } from './inert';
+import { writesOf } from './event-index';
+import type { ReadEvent, WriteEvent } from './events';
+import { eventsOfOperation, onlyWrites } from './inert';
 import type { Facts } from './interpret/analyse';
 import { isInLock } from './locks';
+import type { Cell } from './memory/cell';
 import { isObserved, readsFrom } from './observation';
 import { behaviourOf, calledFunc } from './summary/library';
-import { findAfter } from './timeline';
+import { leadsToExit, reaches } from './timeline';
 import { typeOfCell } from './typing';
 
 export interface CopyWrite {
@@ -24,6 +26,8 @@ export interface CopyWrite {
 /** Decoding into one of these may fill what it already refers to. */
 const FILLED_IN_PLACE = ['pointer', 'map', 'interface', 'typeparam', 'unknown'];
 
+const asynchronousReads = new MemoTable<Facts, ReadEvent[]>();
+const seenVariables = new MemoTable<Facts, Map<Cell, boolean>>();
 const found = new MemoTable<Facts, CopyWrite[]>();
 
 /** Leaves out copies whose address is kept or goes where the analysis cannot follow: anything may read those. */
@@ -65,16 +69,18 @@ function isBeyondSight(facts: Facts, { cell }: WriteEvent, local: Local): boolea
   // With `unsafe`, the address of one field can lead to all the others.
   const { imports } = facts.fn.home.declaration.file;
   const usesUnsafe = imports.some(({ specs }) => specs.some(({ path }) => path === 'unsafe'));
-  const keeps = keepsCarrying(facts, refersTo(usesUnsafe ? cell.object.root : cell));
+  const keeps = keepsReferringTo(facts, usesUnsafe ? cell.object.root : cell);
   if (keeps.some(({ sink }) => sink !== 'defer')) return true;
-  return facts.byKind.read.some((read) => isAsynchronous(read) && readsFrom(read, cell));
+  return remember(asynchronousReads, facts, () => facts.byKind.read.filter(isAsynchronous)).some((read) =>
+    readsFrom(read, cell),
+  );
 }
 
 function isLost(facts: Facts, write: WriteEvent): boolean {
   if (!isDecodedInto(write) && !isForTheWrite(facts, write)) return false;
   if (isObserved(facts, write)) return false;
-  const goesOn = findAfter(facts, write, (event) => event.kind === 'exit' || event === write);
-  return goesOn !== undefined && !isWorkingVariable(facts, write);
+  const goesOn = leadsToExit(facts, write) || reaches(facts, write, write);
+  return goesOn && !isWorkingVariable(facts, write);
 }
 
 /** A decoder also returns an error, but nobody decodes into a receiver or a parameter just for that. */
@@ -101,15 +107,18 @@ function isForTheWrite(facts: Facts, write: WriteEvent): boolean {
  * last of a run such as `b = b[4:]` after each field.
  */
 function isWorkingVariable(facts: Facts, write: WriteEvent): boolean {
-  const { cell, at } = write;
+  const { cell } = write;
   if (cell.parent) return false;
   if (isLoopCounter(write)) return true;
-  const alongside = facts.byKind.write.filter(
-    (other) => other.cell === cell || (other.store && other.at.operation === at.operation),
+  const isSeen = (other: WriteEvent): boolean => !isTurnOrDeclaration(other) && isObserved(facts, other);
+  const alongside = eventsOfOperation(facts, write).filter((other) => other.kind === 'write');
+  if (alongside.some((other) => other.store && isSeen(other))) return true;
+  return remember(
+    remember(seenVariables, facts, () => new Map()),
+    cell,
+    () =>
+      writesOf(facts, cell.object).findLast((other) => other.cell === cell && isSeen(other)) !== undefined,
   );
-  return alongside
-    .reverse()
-    .some((other) => other !== write && !isTurnOrDeclaration(other) && isObserved(facts, other));
 }
 
 function isLoopCounter({ at: { block, operation } }: WriteEvent): boolean {

@@ -4,14 +4,15 @@ import { nilTestOf } from '../ir/nil-test';
 import { samePlace } from '../ir/same';
 import { isUsed } from '../ir/temporaries';
 import { kindOf } from '../types/shape';
-import { captures, keepsCarrying, refersTo } from './carrying';
+import { refersTo } from './carrying';
 import { copyMadeBy, setsWhole } from './copies';
+import { keepsOf, lastUseOf } from './event-index';
 import type { FlowEvent, ReadEvent, WriteEvent } from './events';
 import { eventsOfOperation, onlyWrites } from './inert';
 import type { Facts } from './interpret/analyse';
 import { type Cell, isAllocation } from './memory/cell';
 import { allAtoms } from './memory/contents';
-import { allAfter, type EventTest, findAfter } from './timeline';
+import { allAfter, type EventTest, findUpTo } from './timeline';
 
 /** Without these, each write in a run such as `b = append(b, …)` would follow all the rest. */
 const verdicts = new WeakMap<WriteEvent, boolean>();
@@ -34,11 +35,25 @@ function reachesObserver(facts: Facts, write: WriteEvent, pending: Set<WriteEven
   // A closure that is handed to a callee may be called again, and then reads what it wrote.
   const mayRunAgain = at.cause?.closure && at.cause.call?.callee.kind !== 'indirect';
   if (mayRunAgain && eventsOfOperation(facts, write).some((event) => readsFrom(event, cell))) return true;
+  const endsCopy = endOfCopy(facts, write);
   const observes: EventTest = (event) => {
+    if (verdictFrom(event, write) === true && !endsCopy(event)) return true;
     if (!readsFrom(event, cell) && !passesOn(event, cell)) return false;
     return !fillsReplacement(facts, event, write) && !feedsUnseenWrites(facts, event, cell, pending);
   };
-  return findAfter(facts, write, observes, endOfCopy(facts, write)) !== undefined;
+  const ends: EventTest = (event) => verdictFrom(event, write) === false || endsCopy(event);
+  return findUpTo(facts, write, lastUseOf(facts, [cell.object]), observes, ends) !== undefined;
+}
+
+/** From a later store to the same cell on, the search is the one that has been made for that store. */
+function verdictFrom(later: FlowEvent, write: WriteEvent): boolean | undefined {
+  if (later.kind !== 'write' || later.cell !== write.cell || !isPlainStore(later) || !isPlainStore(write))
+    return undefined;
+  return verdicts.get(later);
+}
+
+function isPlainStore({ store }: WriteEvent): boolean {
+  return store !== undefined && !isAllocation(store.value);
 }
 
 /** The reads of a cell that follow a write, while the variable is still the same copy. */
@@ -93,11 +108,9 @@ function isOnlyFilledByCallee(facts: Facts, argument: ReadEvent, object: Cell): 
 function endOfCopy(facts: Facts, { cell }: WriteEvent): EventTest {
   const { local, root } = cell.object;
   if (local?.role !== 'variable') return () => false;
-  const holders = local.addressed
-    ? keepsCarrying(facts, (atom) => captures(local)(atom) || refersTo(root)(atom))
-    : [];
+  const isHeld = local.addressed && keepsOf(facts, local).length + keepsOf(facts, cell.object).length > 0;
   return (event) => {
-    if (holders.length > 0 || event.kind !== 'write' || !setsWhole(event, root)) return false;
+    if (isHeld || event.kind !== 'write' || !setsWhole(event, root)) return false;
     return event.store?.declares === true || copyMadeBy(facts, event) !== undefined;
   };
 }

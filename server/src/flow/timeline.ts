@@ -1,11 +1,14 @@
 /** What can happen before and after an event, along the paths of the function. */
+import { cycleEndOf } from '../ir/cycles';
 import type { BasicBlock } from '../ir/ir';
 import { successorsOf } from '../ir/visit';
+import { MemoTable, remember } from '../workspace/memo';
 import type { FlowEvent } from './events';
 import type { Facts } from './interpret/analyse';
 
 export type EventTest = (event: FlowEvent) => boolean;
 
+const blocksBeforeExits = new MemoTable<Facts, Set<BasicBlock>>();
 const never: EventTest = () => false;
 
 /** The first event that matches on some path from `from`. A path ends at an event that `blocks`. */
@@ -15,9 +18,30 @@ export function findAfter(
   matches: EventTest,
   blocks = never,
 ): FlowEvent | undefined {
+  return search(facts, from, 1, (block) => blocksAfter(facts, block), matches, blocks);
+}
+
+/** As `findAfter`, where nothing that is listed after `last` can match. It looks no further than it must. */
+export function findUpTo(
+  facts: Facts,
+  from: FlowEvent,
+  last: FlowEvent | undefined,
+  matches: EventTest,
+  blocks = never,
+): FlowEvent | undefined {
+  if (!last) return undefined;
+  const end = cycleEndOf(facts.fn, last.at.block);
+  if (end === undefined && from.index >= last.index) return undefined;
+  const furthest = end ?? last.at.block.id;
   const next = (block: BasicBlock): readonly BasicBlock[] =>
-    facts.blocks[block.id]?.ended ? [] : successorsOf(block);
-  return search(facts, from, 1, next, matches, blocks);
+    blocksAfter(facts, block).filter(({ id }) => id <= furthest);
+  const ends: EventTest = (event) => (end === undefined && event === last) || blocks(event);
+  return from.at.block.id > furthest ? undefined : search(facts, from, 1, next, matches, ends);
+}
+
+/** Whether the function can return after the event. */
+export function leadsToExit(facts: Facts, { at }: FlowEvent): boolean {
+  return remember(blocksBeforeExits, facts, findBlocksBeforeExits).has(at.block);
 }
 
 /** The nearest event that matches on some path to `from`. */
@@ -27,13 +51,11 @@ export function findBefore(
   matches: EventTest,
   blocks = never,
 ): FlowEvent | undefined {
-  const next = (block: BasicBlock): readonly BasicBlock[] =>
-    block.predecessors.filter(({ id }) => facts.blocks[id]?.ended === false);
-  return search(facts, from, -1, next, matches, blocks);
+  return search(facts, from, -1, (block) => blocksBefore(facts, block), matches, blocks);
 }
 
 export function reaches(facts: Facts, from: FlowEvent, to: FlowEvent, blocks = never): boolean {
-  return findAfter(facts, from, (event) => event === to, blocks) !== undefined;
+  return findUpTo(facts, from, to, (event) => event === to, blocks) !== undefined;
 }
 
 /** Every event that matches on some path from `from`. */
@@ -66,6 +88,20 @@ export function liesBetween(facts: Facts, from: FlowEvent, to: FlowEvent, matche
       (event) => event === from,
     ) !== undefined
   );
+}
+
+function blocksAfter(facts: Facts, block: BasicBlock): readonly BasicBlock[] {
+  return facts.blocks[block.id]?.ended ? [] : successorsOf(block);
+}
+
+function blocksBefore(facts: Facts, block: BasicBlock): readonly BasicBlock[] {
+  return block.predecessors.filter(({ id }) => facts.blocks[id]?.ended === false);
+}
+
+function findBlocksBeforeExits(facts: Facts): Set<BasicBlock> {
+  const found = new Set(facts.byKind.exit.map(({ at }) => at.block));
+  for (const block of found) for (const earlier of blocksBefore(facts, block)) found.add(earlier);
+  return found;
 }
 
 function search(

@@ -8,17 +8,18 @@ export interface Guard {
   readonly outcome: boolean;
 }
 
-const dominators = new MemoTable<IrFunction, (BasicBlock | undefined)[]>();
+interface Chain {
+  readonly guard: Guard;
+  readonly outer: Chain | undefined;
+}
+
+const chains = new MemoTable<IrFunction, (Chain | undefined)[]>();
 
 /** Innermost first. */
 export function guardsOf(fn: IrFunction, guarded: BasicBlock): Guard[] {
-  const parents = remember(dominators, fn, findDominators);
   const guards: Guard[] = [];
-  for (let inner: BasicBlock | undefined = guarded; inner; inner = parents[inner.id]) {
-    const [block, other] = inner.predecessors;
-    if (block?.terminator.kind !== 'branch' || other) continue;
-    guards.push({ block, branch: block.terminator, outcome: block.terminator.whenTrue === inner });
-  }
+  for (let chain = remember(chains, fn, findChains)[guarded.id]; chain; chain = chain.outer)
+    guards.push(chain.guard);
   return guards;
 }
 
@@ -27,6 +28,24 @@ export function loopsOf(block: BasicBlock): Loop[] {
   const loops: Loop[] = [];
   for (let { loop } = block; loop; loop = loop.parent) loops.push(loop);
   return loops;
+}
+
+/** Each block's guards, by id. A block comes after those that dominate it. */
+function findChains(fn: IrFunction): (Chain | undefined)[] {
+  const found: (Chain | undefined)[] = [];
+  const parents = findDominators(fn);
+  for (const inner of fn.blocks) {
+    const parent = parents[inner.id];
+    const outer = parent && found[parent.id];
+    const [block, other] = inner.predecessors;
+    if (block?.terminator.kind !== 'branch' || other) found.push(outer);
+    else
+      found.push({
+        guard: { block, branch: block.terminator, outcome: block.terminator.whenTrue === inner },
+        outer,
+      });
+  }
+  return found;
 }
 
 /** Each block's immediate dominator, by id. */

@@ -3,6 +3,7 @@ import { MemoTable, remember } from '../workspace/memo';
 import type {
   Address,
   BasicBlock,
+  Call,
   DerefPlace,
   GlobalPlace,
   Instruction,
@@ -80,6 +81,11 @@ export function operandsOf(operation: Instruction | Terminator): readonly Value[
     default:
       return NONE;
   }
+}
+
+/** With the elements of a slice literal, such as packed variadic arguments, in its place. */
+export function unpackedArguments({ args }: Call): Value[] {
+  return flatMapped(args, (arg) => (arg.kind === 'sliceLiteral' ? operandsOfValue(arg) : [arg]));
 }
 
 /** The temporaries that it sets, other than by an assignment. */

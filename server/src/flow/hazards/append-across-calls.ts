@@ -1,6 +1,7 @@
 /** One append that runs in several calls on the same base. */
 import type { Call } from '../../ir/ir';
 import type { Func } from '../../types/entity';
+import { MemoTable, remember } from '../../workspace/memo';
 import type { FactCache } from '../cache';
 import { type AtomTest, firstOf, keepsCarrying, readOf } from '../carrying';
 import type { AppendEvent, CallEvent, KeepEvent } from '../events';
@@ -16,6 +17,8 @@ import { calledFunc } from '../summary/library';
 import { type EventTest, findAfter, findBefore } from '../timeline';
 import { type AppendOverwrite, changes, comesFrom, isStoredBack, usesSlice } from './append-bases';
 
+const recursiveCalls = new MemoTable<Facts, CallEvent[]>();
+
 /** Calls at the same depth all append to their caller's slice, while one further down keeps its own. */
 export function keptInRecursion(
   cache: FactCache,
@@ -26,8 +29,12 @@ export function keptInRecursion(
   const param = base.object.local;
   const position = param && !base.parent ? facts.fn.params.indexOf(param) : -1;
   if (position < 0) return undefined;
+  const recursive = remember(recursiveCalls, facts, () =>
+    facts.byKind.call.filter(({ call }) => mayCallItself(facts, call)),
+  );
+  if (recursive.length === 0) return undefined;
   const isResult = comesFrom(facts, append);
-  const calls = facts.byKind.call.filter(
+  const calls = recursive.filter(
     (call) => call.args[position]?.atoms.some(isResult) && callsItself(cache, facts, call.call),
   );
   if (!calls.some((call) => hasSibling(facts, call, calls, position))) return undefined;
@@ -56,8 +63,13 @@ function hasSibling(facts: Facts, call: CallEvent, calls: readonly CallEvent[], 
   return findAfter(facts, call, (event) => calls.some((other) => other === event), isReplaced) !== undefined;
 }
 
+function mayCallItself({ fn }: Facts, call: Call): boolean {
+  return fn.func ? calledFunc(call) === fn.func : call.callee.kind === 'indirect';
+}
+
+/** A func literal can do so only through the variable that it is assigned to. */
 function callsItself(cache: FactCache, { fn }: Facts, call: Call): boolean {
-  if (fn.func) return calledFunc(call) === fn.func;
+  if (fn.func) return true;
   const callee = call.callee.kind === 'indirect' ? call.callee.value : undefined;
   const variable =
     callee?.kind === 'load' && callee.place.kind === 'local' ? callee.place.local.variable : undefined;

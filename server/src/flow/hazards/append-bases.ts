@@ -2,9 +2,10 @@
 import { initializerOf } from '../../ir/functions';
 import { guardsOf } from '../../ir/guards';
 import type { Slice, Value } from '../../ir/ir';
-import { operandsOfValue, operationsOf } from '../../ir/visit';
+import { operandsOfValue, operationsOf, unpackedArguments } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import type { Variable } from '../../types/entity';
+import { MemoTable, remember } from '../../workspace/memo';
 import type { FactCache } from '../cache';
 import { type AtomTest, readOf } from '../carrying';
 import type { AppendEvent, FlowEvent } from '../events';
@@ -21,6 +22,8 @@ export type AppendOverwrite = { readonly append: AppendEvent } & (
   | { readonly kind: 'rest of slice'; readonly window: Slice; readonly use: Node }
   | { readonly kind: 'kept in loop' | 'kept in recursion' | 'handed out'; readonly use: Node }
 );
+
+const appendsByBase = new MemoTable<Facts, Map<Site, AppendEvent[]>>();
 
 /** The one variable or field that the append reads its base from. */
 export function baseCellOf(facts: Facts, append: AppendEvent): Cell | undefined {
@@ -41,19 +44,23 @@ export function mayWriteInPlace(cache: FactCache, facts: Facts, { base, value, a
 
 /** Tests for the result of an append, and for what further appends make of it. */
 export function comesFrom(facts: Facts, append: AppendEvent): AtomTest {
-  const sites = new Set<Site | undefined>([append.value]);
-  const test: AtomTest = (atom) => atom.kind === 'ref' && sites.has(atom.site);
-  for (const later of facts.byKind.append) {
-    if (later.index > append.index && later.base.atoms.some(test)) sites.add(later.value);
+  const sites: ReadonlySet<Site | undefined> = sitesFrom(facts, append);
+  return (atom) => atom.kind === 'ref' && sites.has(atom.site);
+}
+
+export function sitesFrom(facts: Facts, append: AppendEvent): Set<Site> {
+  const byBase = remember(appendsByBase, facts, indexByBase);
+  const chain = new Set([append]);
+  for (const { value, index } of chain) {
+    for (const later of byBase.get(value) ?? []) if (later.index > index) chain.add(later);
   }
-  return test;
+  return new Set([...chain].map(({ value }) => value));
 }
 
 /** The event looks at the elements of such a slice, or passes it on. */
 export function usesSlice(facts: Facts, event: FlowEvent, test: AtomTest): boolean {
   if (event.kind === 'call') {
-    const args = event.call.args.flatMap((arg) => (arg.kind === 'sliceLiteral' ? operandsOfValue(arg) : arg));
-    return args.some((arg) => allAtoms(facts.contentsOf(arg)).some(test));
+    return unpackedArguments(event.call).some((arg) => allAtoms(facts.contentsOf(arg)).some(test));
   }
   if (event.kind !== 'read') return false;
   return (
@@ -67,6 +74,16 @@ export function isStoredBack(facts: Facts, append: AppendEvent, base: Cell | und
 
 export function changes(event: FlowEvent, cell: Cell): boolean {
   return event.kind === 'write' && event.cell.overlaps(cell);
+}
+
+function indexByBase({ byKind }: Facts): Map<Site, AppendEvent[]> {
+  const byBase = new Map<Site, AppendEvent[]>();
+  for (const append of byKind.append) {
+    for (const atom of append.base.atoms) {
+      if (atom.kind === 'ref' && atom.site) remember(byBase, atom.site, () => []).push(append);
+    }
+  }
+  return byBase;
 }
 
 function startsFull(global: Variable): boolean {

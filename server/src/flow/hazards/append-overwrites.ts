@@ -2,12 +2,13 @@
 import { remember } from '../../workspace/memo';
 import type { FactCache } from '../cache';
 import { type AtomTest, firstOf, keepsCarrying } from '../carrying';
+import { lastUseOf } from '../event-index';
 import type { AppendEvent, FlowEvent } from '../events';
 import { eventsOfOperation } from '../inert';
 import type { Facts } from '../interpret/analyse';
 import type { Cell } from '../memory/cell';
 import { outlasts, retentionsOf } from '../retention';
-import { type EventTest, findAfter, reaches } from '../timeline';
+import { type EventTest, findUpTo, reaches } from '../timeline';
 import {
   type AppendOverwrite,
   baseCellOf,
@@ -15,6 +16,7 @@ import {
   comesFrom,
   isStoredBack,
   mayWriteInPlace,
+  sitesFrom,
   usesSlice,
 } from './append-bases';
 import { handedOut, keptInRecursion } from './append-across-calls';
@@ -88,9 +90,10 @@ function usedAfter(
     event.how === 'set' &&
     event.at.operation !== earlier.at.operation;
   if (!reaches(facts, earlier, append, replaces)) return undefined;
-  return findAfter(
+  return findUpTo(
     facts,
     append,
+    lastUseOf(facts, sitesFrom(facts, earlier)),
     (event) => usesSlice(facts, event, isResult),
     (event) => event === earlier || replaces(event),
   );

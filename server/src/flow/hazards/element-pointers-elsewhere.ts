@@ -1,11 +1,12 @@
 /** Pointers to elements that one function leaves in a field or returns, while others grow the slice. */
-import type { Value } from '../../ir/ir';
+import type { Address, Value } from '../../ir/ir';
 import { integerOf } from '../../ir/same';
 import { temporaryOf } from '../../ir/temporaries';
 import type { Variable } from '../../types/entity';
 import { isExported } from '../../types/names';
 import type { FactCache } from '../cache';
-import { type AtomTest, firstOf, keepsCarrying } from '../carrying';
+import { firstOf } from '../carrying';
+import { keepsOf } from '../event-index';
 import { eventsOfOperation } from '../inert';
 import type { Facts } from '../interpret/analyse';
 import {
@@ -30,12 +31,11 @@ export function staleElsewhere(
   cache: FactCache,
   facts: Facts,
   slice: Variable | undefined,
-  isPointer: AtomTest,
+  address: Address,
 ): Staleness | undefined {
-  const isThePointer = (value: Value): boolean => facts.contentsOf(value).atoms.some(isPointer);
-  const keeps = keepsCarrying(facts, isPointer).filter(
-    ({ escapes, values }) => escapes && values.some(isThePointer),
-  );
+  const isThePointer = (value: Value): boolean =>
+    facts.contentsOf(value).atoms.some((atom) => atom.kind === 'ref' && atom.site === address);
+  const keeps = keepsOf(facts, address).filter(({ escapes, values }) => escapes && values.some(isThePointer));
   if (!slice || keeps.length === 0 || isReservedSomewhere(cache, slice)) return undefined;
   const { func } = facts.fn;
   return firstOf(keeps, (keep) => {

@@ -33,7 +33,9 @@ interface Taking {
 
 export function stalePointersOf(cache: FactCache, facts: Facts): StalePointer[] {
   const firstReads = once(() => new Map(facts.byKind.read.toReversed().map((read) => [read.place, read])));
-  const growths = facts.byKind.write.filter(({ how }) => how === 'grow');
+  const grown = once(
+    () => new Set(facts.byKind.write.filter(({ how }) => how === 'grow').map(({ cell }) => cell)),
+  );
   return writtenAddressesOf(facts.fn).flatMap((address) => {
     const root = rootOf(address.place);
     if (root.kind !== 'sliceElement' || root.slice.kind !== 'load') return [];
@@ -42,8 +44,8 @@ export function stalePointersOf(cache: FactCache, facts: Facts): StalePointer[] 
     if (!read?.certain || read.cell.isRepeated()) return [];
     const isPointer: AtomTest = (atom) => atom.kind === 'ref' && atom.site === address;
     const taking = { read, isPointer, holder: holderOf(facts, read, isPointer) };
-    const here = growths.some(({ cell }) => cell === read.cell) ? staleHere(facts, taking) : undefined;
-    const staleness = here ?? staleElsewhere(cache, facts, loadedVariable(slice), isPointer);
+    const here = grown().has(read.cell) ? staleHere(facts, taking) : undefined;
+    const staleness = here ?? staleElsewhere(cache, facts, loadedVariable(slice), address);
     return staleness ? [{ address, slice, ...staleness }] : [];
   });
 }

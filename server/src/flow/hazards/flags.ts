@@ -43,8 +43,9 @@ function earlyRead(
       : undefined;
   }
   const definition = origin?.kind === 'result' ? definitionOf(facts.fn, origin.local) : undefined;
+  if (!definition || !isDefinition(definition)) return undefined;
   const event = facts.byKind.call.find(({ call }) => call === definition);
-  return event && isDefinition(event.call) ? earlyReadOfLocal(facts, read, event) : undefined;
+  return event && earlyReadOfLocal(facts, read, event);
 }
 
 function isDefinition(operation: Operation): operation is Call {

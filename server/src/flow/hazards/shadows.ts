@@ -12,6 +12,7 @@ import { lookupInPackage } from '../../types/package';
 import { MemoTable, remember } from '../../workspace/memo';
 import type { FactCache } from '../cache';
 import { firstOf } from '../carrying';
+import { readsOf } from '../event-index';
 import type { FlowEvent, WriteEvent } from '../events';
 import { factsOf } from '../facts';
 import type { Facts } from '../interpret/analyse';
@@ -31,17 +32,16 @@ export interface Shadow {
 /** These are declared afresh all the time, on purpose. */
 const THROWAWAY_NAMES = new Set(['err', 'ok', '_']);
 
-const namesakesByInfo = new MemoTable<TypeInfo, Map<string, Variable[]>>();
+const hiddenByInfo = new MemoTable<TypeInfo, Map<Variable, Variable>>();
 
 export function shadowsOf(cache: FactCache, facts: Facts): Shadow[] {
-  const declared = remember(namesakesByInfo, facts.fn.info, declaredByName);
   return flatMapped(facts.byKind.write, (write) => {
     const { operation } = write.at;
     const inner = write.store?.declares ? write.cell.object.local?.variable : undefined;
     if (operation.kind !== 'assign' || operation.node.kind !== 'AssignStmt' || !inner?.ident) return [];
     if (THROWAWAY_NAMES.has(inner.name) || write.cell.object.local?.loop) return [];
     const statement = operation.node;
-    const outer = outerVariable(facts.fn, declared.get(inner.name) ?? [], inner.ident);
+    const outer = outerVariable(facts.fn, inner);
     if (!outer || !identical(outer.type, inner.type) || mentions(facts.fn, statement, outer)) return [];
     const read =
       outer.role === 'global' ? readOfGlobal(cache, outer) : readOfLocal(cache, facts, write, outer);
@@ -49,22 +49,25 @@ export function shadowsOf(cache: FactCache, facts: Facts): Shadow[] {
   });
 }
 
-function declaredByName(info: TypeInfo): Map<string, Variable[]> {
-  const byName = new Map<string, Variable[]>();
+/** The local that each local hides. */
+function findHidden(info: TypeInfo): Map<Variable, Variable> {
+  const hidden = new Map<Variable, Variable>();
+  const inScope = new Map<string, Variable[]>();
   for (const variable of info.variables) {
-    if (variable.role === 'global') continue;
-    const namesakes = byName.get(variable.name) ?? [];
-    byName.set(variable.name, namesakes);
+    const { ident, name } = variable;
+    if (!ident || !variable.scope) continue;
+    const namesakes = remember(inScope, name, () => []);
+    namesakes.length = namesakes.findLastIndex(({ scope }) => scope && ident.end <= scope.end) + 1;
+    const outer = namesakes.findLast((other) => other.ident !== ident);
+    if (outer) hidden.set(variable, outer);
     namesakes.push(variable);
   }
-  return byName;
+  return hidden;
 }
 
-function outerVariable(fn: IrFunction, namesakes: readonly Variable[], name: Ident): Variable | undefined {
-  const local = namesakes.findLast(
-    ({ ident, scope }) => ident && scope && ident.start < name.start && name.end <= scope.end,
-  );
-  const entity = local ?? lookupInPackage(fn.home.pkg, name.name);
+function outerVariable(fn: IrFunction, inner: Variable): Variable | undefined {
+  const local = remember(hiddenByInfo, fn.info, findHidden).get(inner);
+  const entity = local ?? lookupInPackage(fn.home.pkg, inner.name);
   return entity?.kind === 'variable' ? entity : undefined;
 }
 
@@ -161,7 +164,7 @@ function isPlaceholder(value: Value): boolean {
 
 /** An empty object that is written through, or used before the `:=`, was meant for itself. */
 function isFilledIn(facts: Facts, variable: Cell, shadowing: WriteEvent): boolean {
-  const reads = facts.byKind.read.filter(({ cell }) => cell.object === variable.object);
+  const reads = readsOf(facts, variable.object);
   if (!reads.some(({ contents }) => contents.atoms.some(({ kind }) => kind === 'ref'))) return false;
   return reads.some(
     ({ use, node, at }) =>

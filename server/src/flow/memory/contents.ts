@@ -25,6 +25,7 @@ const NO_PARTS: readonly Part[] = [];
 
 /** Where more atoms than this meet, they are merged into fewer that say less. */
 const MAX_DISTINCT_ATOMS = 10;
+const COMPARISONS_PER_LOOKUP = 8;
 
 export function only(atom: Atom): Contents {
   return (atom.alone ??= references([atom], atom.kind !== 'nil' && atom.kind !== 'symbol'));
@@ -167,16 +168,31 @@ function joinParts(space: Space, a: Contents, b: Contents): Contents['parts'] {
 
 function union(space: Space, a: readonly Atom[], b: readonly Atom[]): readonly Atom[] {
   if (a === b) return a;
-  if (b.length > MAX_DISTINCT_ATOMS) space.comparisons += a.length * b.length;
-  let added: Atom[] | undefined;
-  for (const atom of b) {
-    if (a.includes(atom) || (a.some(isCoarse) && a.includes(space.coarsened(atom)))) continue;
-    if (added) added.push(atom);
-    else added = [atom];
-  }
-  if (!added) return a;
+  const isLong = a.length > MAX_DISTINCT_ATOMS || b.length > MAX_DISTINCT_ATOMS;
+  const added = isLong ? addedToLong(space, a, b) : addedToShort(space, a, b);
+  if (added.length === 0) return a;
   const all = a.concat(added);
-  return all.length <= MAX_DISTINCT_ATOMS ? all : [...new Set(all.map((atom) => space.coarsened(atom)))];
+  return all.length <= MAX_DISTINCT_ATOMS ? all : coarsenedAll(space, all);
+}
+
+function addedToShort(space: Space, a: readonly Atom[], b: readonly Atom[]): readonly Atom[] {
+  let added = NOTHING.atoms;
+  for (const atom of b) {
+    const isCovered = a.includes(atom) || (a.some(isCoarse) && a.includes(space.coarsened(atom)));
+    if (!isCovered) added = appended(added, atom);
+  }
+  return added;
+}
+
+function addedToLong(space: Space, a: readonly Atom[], b: readonly Atom[]): readonly Atom[] {
+  space.comparisons += COMPARISONS_PER_LOOKUP * (a.length + b.length);
+  const known = new Set(a);
+  const hasCoarse = a.some(isCoarse);
+  return b.filter((atom) => !known.has(atom) && !(hasCoarse && known.has(space.coarsened(atom))));
+}
+
+function coarsenedAll(space: Space, atoms: readonly Atom[]): Atom[] {
+  return [...new Set(atoms.map((atom) => space.coarsened(atom)))];
 }
 
 /** Whether the atom could be what others were merged into. */

@@ -6,7 +6,7 @@ import { type Cell, MemoryObject, type Origin, type Site } from './cell';
 
 /** Hands out the objects and atoms of one function's analysis, each once. */
 export class Space {
-  /** The work spent on joining long lists of atoms, which no event shows. */
+  /** The work spent on long lists of atoms, which no event shows. */
   comparisons = 0;
   private count = 0;
   private stamps = 0;
@@ -14,7 +14,8 @@ export class Space {
   private readonly results: (MemoryObject | undefined)[] = [];
   /** By their global, site, holder, or the object that they lie beyond. */
   private readonly objects = new Map<object, MemoryObject>();
-  private readonly refs = new Map<Site | undefined, RefAtom[]>();
+  private readonly refs = new Map<Site, RefAtom[]>();
+  private readonly refsWithoutSite = new Map<Cell, RefAtom>();
   private readonly siteAtoms = new Map<Site, Atom>();
   private readonly nils = new Map<Site, NilAtom>();
 
@@ -67,10 +68,12 @@ export class Space {
   }
 
   ref(cell: Cell, site: Site | undefined, full = false): RefAtom {
+    if (!site) return remember(this.refsWithoutSite, cell, () => newRef(cell, site, full));
     const others = this.refs.get(site);
+    this.comparisons += others?.length ?? 0;
     const known = others?.find((atom) => atom.cell === cell);
     if (known) return known;
-    const atom: RefAtom = { kind: 'ref', cell, site, full, alone: undefined };
+    const atom = newRef(cell, site, full);
     if (others) others.push(atom);
     else this.refs.set(site, [atom]);
     return atom;
@@ -110,6 +113,10 @@ export class Space {
   private create(origin: Origin): MemoryObject {
     return new MemoryObject(this.count++, origin);
   }
+}
+
+function newRef(cell: Cell, site: Site | undefined, full: boolean): RefAtom {
+  return { kind: 'ref', cell, site, full, alone: undefined };
 }
 
 /** The variable or result that the way to an object starts from. */

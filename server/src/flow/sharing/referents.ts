@@ -1,5 +1,6 @@
 /** What a reference leads to, and whether that is one piece of memory on every path. */
-import type { Append, BasicBlock, Local, Value } from '../../ir/ir';
+import { cycleEndOf } from '../../ir/cycles';
+import type { Append, Local, Value } from '../../ir/ir';
 import { extentOf } from '../extent';
 import type { Facts } from '../interpret/analyse';
 import type { Atom } from '../memory/atom';
@@ -56,12 +57,5 @@ function isPossible(facts: Facts, atom: Atom, chain: readonly Value[]): boolean 
 
 function isSetOnce(facts: Facts, result: Local): boolean {
   const call = facts.events.find((event) => event.kind === 'call' && event.call.results.includes(result));
-  return call !== undefined && !mayRepeat(facts, call.at.block);
-}
-
-/** Blocks are in reverse postorder, so every cycle through one has an edge that runs back across it. */
-function mayRepeat({ fn }: Facts, block: BasicBlock): boolean {
-  return fn.blocks.some(
-    (head) => head.id <= block.id && head.predecessors.some((tail) => tail.id >= block.id),
-  );
+  return call !== undefined && cycleEndOf(facts.fn, call.at.block) === undefined;
 }

@@ -1,0 +1,89 @@
+/** Events by what they concern, so that a question about one variable does not cost a pass over the function. */
+import type { Local } from '../ir/ir';
+import { unpackedArguments } from '../ir/visit';
+import { MemoTable, remember } from '../workspace/memo';
+import type { FlowEvent, KeepEvent, ReadEvent, WriteEvent } from './events';
+import type { Facts } from './interpret/analyse';
+import type { Atom } from './memory/atom';
+import type { MemoryObject, Site } from './memory/cell';
+import { forEachAtom } from './memory/contents';
+
+/** What an atom can be looked up by: the object that it refers to, the code that made it, or what it captures. */
+export type Mention = MemoryObject | Site | Local;
+
+/** Each list is in the order of the events. */
+type Index<Key, Event> = Map<Key, Event[]>;
+
+const reads = new MemoTable<Facts, Index<MemoryObject, ReadEvent>>();
+const writes = new MemoTable<Facts, Index<MemoryObject, WriteEvent>>();
+const keeps = new MemoTable<Facts, Index<Mention, KeepEvent>>();
+const lastUses = new MemoTable<Facts, Map<Mention, FlowEvent>>();
+
+export function readsOf(facts: Facts, object: MemoryObject): readonly ReadEvent[] {
+  return remember(reads, facts, () => byObject(facts.byKind.read)).get(object) ?? [];
+}
+
+export function writesOf(facts: Facts, object: MemoryObject): readonly WriteEvent[] {
+  return remember(writes, facts, () => byObject(facts.byKind.write)).get(object) ?? [];
+}
+
+export function keepsOf(facts: Facts, mention: Mention): readonly KeepEvent[] {
+  return remember(keeps, facts, indexKeeps).get(mention) ?? [];
+}
+
+/** The last read or call that has a hand on any of them: in its cell, its reference, its value or an argument. */
+export function lastUseOf(facts: Facts, mentions: Iterable<Mention>): FlowEvent | undefined {
+  const index = remember(lastUses, facts, indexUses);
+  let last: FlowEvent | undefined;
+  for (const mention of mentions) {
+    const use = index.get(mention);
+    if (use && (!last || use.index > last.index)) last = use;
+  }
+  return last;
+}
+
+function byObject<Event extends ReadEvent | WriteEvent>(
+  events: readonly Event[],
+): Index<MemoryObject, Event> {
+  const index: Index<MemoryObject, Event> = new Map();
+  for (const event of events) add(index, event.cell.object, event);
+  return index;
+}
+
+function indexKeeps({ byKind }: Facts): Index<Mention, KeepEvent> {
+  const index: Index<Mention, KeepEvent> = new Map();
+  for (const keep of byKind.keep) {
+    for (const atom of keep.carried) forEachMention(atom, (mention) => add(index, mention, keep));
+  }
+  return index;
+}
+
+function indexUses(facts: Facts): Map<Mention, FlowEvent> {
+  const index = new Map<Mention, FlowEvent>();
+  for (const event of facts.events) {
+    if (event.kind !== 'read' && event.kind !== 'call') continue;
+    const note = (atom: Atom): void => forEachMention(atom, (mention) => index.set(mention, event));
+    if (event.kind === 'read') {
+      index.set(event.cell.object, event);
+      forEachAtom(event.contents, note);
+      event.through?.atoms.forEach(note);
+    } else {
+      for (const arg of event.args) forEachAtom(arg, note);
+      for (const arg of unpackedArguments(event.call)) forEachAtom(facts.contentsOf(arg), note);
+    }
+  }
+  return index;
+}
+
+function forEachMention(atom: Atom, visit: (mention: Mention) => void): void {
+  if (atom.kind === 'closure') atom.site.captured.forEach(visit);
+  if (atom.kind !== 'ref') return;
+  visit(atom.cell.object);
+  if (atom.site) visit(atom.site);
+}
+
+function add<Key, Event>(index: Index<Key, Event>, key: Key, event: Event): void {
+  const events = index.get(key);
+  if (!events) index.set(key, [event]);
+  else if (events.at(-1) !== event) events.push(event);
+}
