@@ -125,6 +125,12 @@ test('an import that cannot be found is mentioned once, and does not fail the ru
   assert.deepEqual([stderr.match(/example\.com\/gone/g)?.length, status], [1, 0]);
 });
 
+test('a malformed go.mod is mentioned even where nothing is imported', () => {
+  const { stdout, stderr } = check({ 'go.mod': 'module m\ngo one\n', 'main.go': lostWrite });
+  assert.match(stderr, /go\.mod is malformed on line 2/);
+  assert.match(stdout, /^main\.go:7:3: /);
+});
+
 test('a file that cannot be read costs only itself', () => {
   const utf16 = Buffer.from(`\uFEFF${lostWrite}`, 'utf16le');
   const { status, stdout, stderr } = check({ 'a/main.go': utf16, 'b/main.go': lostWrite }, './...');

@@ -42,8 +42,7 @@ const spellings: Record<string, (text: string) => string> = {
   CRLF: (text) => text.replaceAll('\n', '\r\n'),
   'mixed line ends': (text) => text.replaceAll('}\n', '}\r\n'),
   'no final newline': (text) => text.trimEnd(),
-  // A line that a fix writes is indented as gofmt would.
-  'spaces for tabs': (text) => text.replace(/\t(?!reset\(&|items\[)/g, '    '),
+  'spaces for tabs': (text) => text.replaceAll('\t', '    '),
   'non-ASCII names': (text) => text.replace(/\bitem\b/g, 'größe𝒳').replaceAll('first', '最初'),
   'emoji before the column': (text) => text.replace(/\t(item\.|reset)/, '\t/* 😀é */ $1'),
 };

@@ -1,3 +1,4 @@
+import { absolutePath } from './locations';
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
@@ -16,6 +17,10 @@ const bytesPerThread = 2 * 1024 * 1024;
 const maxThreads = 4;
 /** For all threads together. With less, much of a function's analysis would outlast a collection, and be moved. */
 const youngMegabytes = 384;
+
+export function filesFor({ service }: Analyser, patterns: readonly string[]): string[] {
+  return service.workspace.expand(patterns, absolutePath('.'), ({ message }) => complain(message));
+}
 
 /**
  * Reports on each file, in the order given whatever the number of threads.

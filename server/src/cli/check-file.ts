@@ -5,6 +5,7 @@ import type { Span } from '../syntax/ast';
 import type { Declaration, SourceFile } from '../syntax/source';
 import { strayTextIn } from '../syntax/stray';
 import { isGenerated } from '../workspace/generated';
+import { NO_GO } from '../workspace/missing';
 import { keyOf } from './cache/changes';
 import type { CheckTask, CleanDeclaration, FileReport, FindingRecord, ReportedFinding } from './file-report';
 import { locationOf, locationText } from './locations';
@@ -29,7 +30,9 @@ export function checkFile(service: Service, path: string, task: CheckTask): File
     check.release(declaration);
   }
   // Pointee is silent about what it cannot see, and that must not pass for a clean result unremarked.
-  const missing = file.imports.length > 0 ? service.workspace.missing(path) : [];
+  const missing = service.workspace
+    .missing(path)
+    .filter((sentence) => sentence !== NO_GO || file.imports.length > 0);
   return {
     findings,
     clean: known && clean,

@@ -1,7 +1,7 @@
 import type { GoSettings } from '../host/find-go';
 import { nodeOptions } from '../host/node';
 import { Analyser } from './analyser';
-import { printRemarks, reportOnAll } from './batch';
+import { filesFor, printRemarks, reportOnAll } from './batch';
 import { PreviousRun } from './cache/previous-run';
 import type { FileReport, ReportedFinding } from './file-report';
 import { findingText } from './finding-text';
@@ -31,7 +31,7 @@ export async function check(settings: GoSettings, patterns: string[], options: C
     settings,
     task: { command: 'check', hints, sarif: format === 'sarif', named, clean: previous?.clean },
   });
-  const paths = analyser.service.workspace.expand(patterns, absolutePath('.'));
+  const paths = filesFor(analyser, patterns);
   let reports = await reportOnAll(analyser, paths, jobs ?? (previous?.clean.size ? 1 : undefined));
   previous?.save([{ observations: analyser.takeObservations() }, ...reports]);
 

@@ -1,8 +1,8 @@
 import type { GoSettings } from '../host/find-go';
 import { Analyser } from './analyser';
-import { printRemarks, reportOnAll } from './batch';
+import { filesFor, printRemarks, reportOnAll } from './batch';
 import type { VariableRecord } from './file-report';
-import { absolutePath, locationText } from './locations';
+import { locationText } from './locations';
 import { print, printJsonList } from './output';
 
 export interface ExplainOptions {
@@ -16,7 +16,7 @@ export async function explainVariables(
   options: ExplainOptions,
 ): Promise<void> {
   const analyser = new Analyser({ settings, task: { command: 'explain' } });
-  const paths = analyser.service.workspace.expand(patterns, absolutePath('.'));
+  const paths = filesFor(analyser, patterns);
   const reports = await reportOnAll(analyser, paths, options.jobs);
   printRemarks(reports);
   const byFile = reports.map(({ variables = [] }) => variables);

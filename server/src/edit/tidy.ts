@@ -30,7 +30,16 @@ function tidyParagraph(file: SourceFile, paragraph: Span, rough: readonly Replac
   const before = splitLines(textOf(file, paragraph));
   const after = formatChanged(before, splitLines(applyEditsWithin(file.text, paragraph, rough)));
   const firstLine = file.lines.lineOf(paragraph.start);
-  return hunksBetween(before, after).map((hunk) => editOf(file, firstLine + hunk.from, hunk));
+  return hunksBetween(before, indentedLike(file, before, after)).map((hunk) =>
+    editOf(file, firstLine + hunk.from, hunk),
+  );
+}
+
+/** Code that is indented with spaces stays so. A tab that was there already may be part of a raw string. */
+function indentedLike({ text }: SourceFile, before: string[], after: string[]): string[] {
+  const unit = /\{\r?\n([ \t]+)\S/.exec(text)?.[1];
+  if (!unit || unit.includes('\t') || before.some((line) => line.startsWith('\t'))) return after;
+  return after.map((line) => line.replace(/^\t+/, (tabs) => unit.repeat(tabs.length)));
 }
 
 function formatChanged(before: string[], edited: string[]): string[] {

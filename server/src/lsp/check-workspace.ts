@@ -17,7 +17,9 @@ export async function checkWorkspace(
 ): Promise<WorkspaceCheckSummary> {
   const { workspace } = session.service;
   const filesUnder = (root: string): string[] =>
-    session.guard(root, () => workspace.expand(['./...'], root)) ?? [];
+    session.guard(root, () =>
+      workspace.expand(['./...'], root, (error) => session.logFailure(root, error)),
+    ) ?? [];
   const paths = [...new Set(session.roots.flatMap(filesUnder))];
   const summary = { files: 0, warnings: 0 };
   progress.begin('Pointee: checking the workspace', 0, undefined, true);

@@ -20,7 +20,8 @@ export function describeMissing(packages: Packages, { pkg, file }: PackageFile):
   return [...new Set(sentences)].filter((sentence) => sentence !== undefined);
 }
 
-const NO_GO = 'Go was not found, so names from the standard library are unknown. Install Go or set GOROOT.';
+export const NO_GO =
+  'Go was not found, so names from the standard library are unknown. Install Go or set GOROOT.';
 
 function describeImport(packages: Packages, from: Folder, importPath: string): string {
   // It is not repeated, since a terminal would obey it.

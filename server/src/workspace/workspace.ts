@@ -1,7 +1,7 @@
 import { MAX_NESTING } from '../syntax/nesting';
 import type { SourceFile } from '../syntax/source';
 import { attempt, InputError } from './errors';
-import { expandPatterns } from './expand';
+import { expandPatterns, type OnUnreadable } from './expand';
 import type { FileSystem } from './file-system';
 import { describeMissing } from './missing';
 import type { WorkspaceOptions } from './options';
@@ -35,8 +35,8 @@ export class Workspace {
   }
 
   /** The Go files that files, folders and `folder/...` stand for, each once. Throws `InputError`. */
-  expand(patterns: readonly string[], cwd: string): string[] {
-    return expandPatterns(this.packages, patterns, cwd);
+  expand(patterns: readonly string[], cwd: string, onUnreadable?: OnUnreadable): string[] {
+    return expandPatterns(this.packages, patterns, cwd, onUnreadable);
   }
 
   /** Sentences on what is missing for a file to be understood in full. */
