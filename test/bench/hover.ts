@@ -1,10 +1,10 @@
 // Hovers over every name and operator in some packages, and reports failures and times.
 // Usage: npx tsx test/bench/hover.ts FOLDER…
-import { nodeWorkspace } from '../support/node-workspace';
 import { resolve } from 'node:path';
 import { hintsIn } from '../../server/src/explain/hints';
 import { hoverAt } from '../../server/src/explain/hover';
 import { FactCache } from '../../server/src/flow/cache';
+import { nodeWorkspace } from '../support/node-workspace';
 
 const TOKENS = /\/\/.*|"(?:\\.|[^"\\\n])*"|(\w+|[&*[])/g;
 const allHints = { address: true, copy: true, heap: true, largeCopyBytes: 256 };

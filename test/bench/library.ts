@@ -1,5 +1,4 @@
 // `pointee check` on the whole standard library, beside a bare parse of the same files.
-import { nodeWorkspace } from '../support/node-workspace';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
@@ -8,6 +7,7 @@ import { Language, Parser } from 'web-tree-sitter';
 import { toWorkspacePath } from '../../server/src/host/disk';
 import { cliPath } from '../support/cli';
 import { goroot } from '../support/needs';
+import { nodeWorkspace } from '../support/node-workspace';
 import { elapsed, peakMegabytes, rounded } from './measure';
 
 const source = toWorkspacePath(join(goroot!, 'src'));

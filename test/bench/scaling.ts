@@ -1,6 +1,5 @@
 // Measures generated code at one and ten times the usual size. Linear growth is a ratio of about 10 or less.
 // Usage: npm run bench -- scaling [PART OF A SHAPE'S NAME]
-import { nodeWorkspace } from '../support/node-workspace';
 import { setTimeout } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
@@ -9,6 +8,7 @@ import { describeVariables } from '../../server/src/explain/variables';
 import { FileCheck } from '../../server/src/service/check';
 import { Service } from '../../server/src/service/service';
 import { goMod, makeFolder } from '../support/folder';
+import { nodeWorkspace } from '../support/node-workspace';
 import { shapes, type Shape } from './scaling-shapes';
 
 const HOVERS = 20;

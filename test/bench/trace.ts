@@ -1,11 +1,11 @@
 // Measures the tracer. docs/trace.md has the commands and the figures.
-import { nodeWorkspace } from '../support/node-workspace';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { FactCache } from '../../server/src/flow/cache';
 import { toWorkspacePath } from '../../server/src/host/disk';
 import { traceFunction } from '../../server/src/trace/run';
 import { goroot } from '../support/needs';
+import { nodeWorkspace } from '../support/node-workspace';
 import { sentenceText } from '../support/snapshot-text';
 import { selfCheckingPrograms, traceProgram, verdictOn } from '../trace/go-programs';
 import { checkStep, functionsIn, traced } from '../trace/support';

@@ -1,4 +1,3 @@
-import { nodeWorkspace } from '../support/node-workspace';
 import { join, resolve } from 'node:path';
 import { FactCache } from '../../server/src/flow/cache';
 import { placementOf, placementOfAllocation, type Placement } from '../../server/src/flow/escape/escape';
@@ -10,6 +9,7 @@ import type { SourceFile } from '../../server/src/syntax/source';
 import { funcOf } from '../../server/src/types/package';
 import { coreType } from '../../server/src/types/shape';
 import { goroot } from '../support/needs';
+import { nodeWorkspace } from '../support/node-workspace';
 import { runGo, type Tally } from './go';
 
 export interface EscapeTally extends Tally {

@@ -1,4 +1,3 @@
-import { nodeWorkspace } from '../support/node-workspace';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
@@ -14,6 +13,7 @@ import { typeInfoOf } from '../../server/src/types/package';
 import { typeText } from '../../server/src/types/text';
 import type { BuildTarget, PackageFile } from '../../server/src/workspace/package';
 import { makeFolder } from '../support/folder';
+import { nodeWorkspace } from '../support/node-workspace';
 import { runGo, type Tally } from './go';
 
 /** As expressions/main.go prints it. */

@@ -1,5 +1,4 @@
 /** Applies refactorings, one at a time, in copies of standard packages, and lets real Go judge each result. */
-import { nodeWorkspace } from '../support/node-workspace';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import fc from 'fast-check';
@@ -12,6 +11,7 @@ import { editedFiles } from '../support/fixes';
 import { makeFolder, writeFiles } from '../support/folder';
 import { runGo, unformattedFiles } from '../support/go';
 import { goroot } from '../support/needs';
+import { nodeWorkspace } from '../support/node-workspace';
 
 export interface Trial {
   readonly kind: string;

@@ -1,11 +1,11 @@
 // Valid Go for the properties to damage: the rules' cases or, with PROPERTY_CORPUS=net/..., that part of GOROOT/src.
-import { nodeWorkspace } from '../support/node-workspace';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { toWorkspacePath } from '../../server/src/host/disk';
 import type { Service } from '../../server/src/service/service';
 import { goroot } from '../support/needs';
+import { nodeWorkspace } from '../support/node-workspace';
 import { serviceOn } from './answers';
 
 const chosen = process.env.PROPERTY_CORPUS;

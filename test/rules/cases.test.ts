@@ -1,4 +1,3 @@
-import { nodeWorkspace } from '../support/node-workspace';
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
@@ -8,6 +7,7 @@ import { toWorkspacePath } from '../../server/src/host/disk';
 import { rules } from '../../server/src/rules/catalogue';
 import { findingsOf } from '../support/findings';
 import { needsGo } from '../support/needs';
+import { nodeWorkspace } from '../support/node-workspace';
 
 const root = toWorkspacePath(join(__dirname, 'cases'));
 const workspace = nodeWorkspace({ roots: [root] });

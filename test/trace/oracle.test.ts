@@ -1,4 +1,3 @@
-import { nodeWorkspace } from '../support/node-workspace';
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
@@ -8,6 +7,7 @@ import { toWorkspacePath } from '../../server/src/host/disk';
 import { goMod, makeFolder } from '../support/folder';
 import { runGo } from '../support/go';
 import { goroot, needsGo } from '../support/needs';
+import { nodeWorkspace } from '../support/node-workspace';
 import { propertyRuns } from '../support/property';
 import { randomProgram } from '../support/random-program';
 import { sentenceText } from '../support/snapshot-text';

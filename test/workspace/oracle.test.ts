@@ -1,10 +1,10 @@
-import { nodeWorkspace } from '../support/node-workspace';
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
 import { nodeOptions } from '../../server/src/host/node';
 import { importPathsOf } from '../../server/src/syntax/walk';
 import { goCommand, goroot, needsGo } from '../support/needs';
+import { nodeWorkspace } from '../support/node-workspace';
 import { namesOf } from './support';
 
 function go(args: string[], variables: Record<string, string> = {}): string[] {
