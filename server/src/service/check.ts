@@ -63,7 +63,11 @@ export class FileCheck {
   /** For a caller that is done with the declaration and its findings. */
   release(declaration: Declaration): void {
     if (this.failed.has(declaration)) return;
-    releaseDeclaration(this.service.cache, this.at, declaration, this.options);
+    try {
+      releaseDeclaration(this.service.cache, this.at, declaration, this.options);
+    } catch (error) {
+      this.service.onFailure(error, this.at.file, declaration);
+    }
   }
 
   /** After `findingsIn`: undefined unless the declaration has none, even ignored ones. See `watchListOf`. */
