@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { before, test } from 'node:test';
+import { test } from 'node:test';
 import { bodyShape, functionWith, parse, shapeOf } from './support';
 
 /** Each stands between two good statements, which must survive. */

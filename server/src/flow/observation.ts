@@ -47,8 +47,9 @@ function reachesObserver(facts: Facts, write: WriteEvent, pending: Set<WriteEven
 
 /** From a later store to the same cell on, the search is the one that has been made for that store. */
 function verdictFrom(later: FlowEvent, write: WriteEvent): boolean | undefined {
-  if (later.kind !== 'write' || later.cell !== write.cell || !isPlainStore(later) || !isPlainStore(write))
+  if (later.kind !== 'write' || later.cell !== write.cell || !isPlainStore(later) || !isPlainStore(write)) {
     return undefined;
+  }
   return verdicts.get(later);
 }
 

@@ -18,8 +18,9 @@ const chains = new MemoTable<IrFunction, (Chain | undefined)[]>();
 /** Innermost first. */
 export function guardsOf(fn: IrFunction, guarded: BasicBlock): Guard[] {
   const guards: Guard[] = [];
-  for (let chain = remember(chains, fn, findChains)[guarded.id]; chain; chain = chain.outer)
+  for (let chain = remember(chains, fn, findChains)[guarded.id]; chain; chain = chain.outer) {
     guards.push(chain.guard);
+  }
   return guards;
 }
 
@@ -39,11 +40,12 @@ function findChains(fn: IrFunction): (Chain | undefined)[] {
     const outer = parent && found[parent.id];
     const [block, other] = inner.predecessors;
     if (block?.terminator.kind !== 'branch' || other) found.push(outer);
-    else
+    else {
       found.push({
         guard: { block, branch: block.terminator, outcome: block.terminator.whenTrue === inner },
         outer,
       });
+    }
   }
   return found;
 }

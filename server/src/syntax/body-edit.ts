@@ -35,8 +35,9 @@ function moved(outline: Outline, distance: number): Outline {
 function commonPrefixLength(a: string, b: string): number {
   let length = 0;
   for (let step = 4096; step >= 1; step /= 8) {
-    while (length < a.length && a.slice(length, length + step) === b.slice(length, length + step))
+    while (length < a.length && a.slice(length, length + step) === b.slice(length, length + step)) {
       length += step;
+    }
   }
   return length;
 }

@@ -10,8 +10,9 @@ const SHORTEST_SHARING_SLICE = 13;
 /** Mostly the same string for the same name, which saves memory and makes it quick to look up. */
 export function wordAt(text: string, start: number, end: number): string {
   let hash = 0;
-  for (let offset = start; offset < end; offset++)
+  for (let offset = start; offset < end; offset++) {
     hash = (hash * 31 + text.charCodeAt(offset)) & (TABLE_SIZE - 1);
+  }
   const recent = recentWords[hash] ?? '';
   if (recent.length === end - start && text.startsWith(recent, start)) return recent;
   return (recentWords[hash] = detached(text.slice(start, end)));

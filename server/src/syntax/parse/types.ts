@@ -96,7 +96,7 @@ export function field(names: Ident[], type: Expr, tag?: BasicLit): Field {
 }
 
 /** After the `[` of a slice or an array. */
-export function parseSequenceType(p: Parser, start: number): Expr {
+function parseSequenceType(p: Parser, start: number): Expr {
   if (p.accept(']')) {
     const element = parseType(p);
     return { kind: 'SliceTypeExpr', start, end: element.end, element };
