@@ -147,6 +147,12 @@ const refusals: [string, Files, string[], RegExp][] = [
     [],
     /main\.go:3:1: syntax error: expected a declaration/,
   ],
+  [
+    'a file whose lines end with CR',
+    { 'main.go': 'package main\r\r// All is comment.\rvar x = 1\r' },
+    [],
+    /CR alone/,
+  ],
   ['an unknown architecture', {}, ['--goarch', 'x64'], /'x64' is invalid.*amd64/],
   ['a GOROOT that holds no Go', {}, ['--goroot', 'nowhere'], /'nowhere' is invalid/],
   ['an unknown flag', {}, ['--fixx'], /unknown option '--fixx'/],
