@@ -12,10 +12,17 @@ import { elapsed, isInstalled, peakMegabytes, percentile, rounded } from './meas
 const root = httpModule();
 const file = join(root, 'net/http/server.go');
 const uri = pathToFileURL(file).href;
+const RUNS = 5;
 const EDITS = 7;
 const PATIENCE_MS = 30_000;
 
-async function openInServer([command, ...args]: string[], initializationOptions?: object) {
+interface Client {
+  readonly initializationOptions?: object;
+  /** It asks for diagnostics, as VS Code does, and is not sent them. */
+  readonly pulls?: boolean;
+}
+
+async function openInServer([command, ...args]: string[], { initializationOptions, pulls }: Client) {
   const server = spawn(command!, args, { cwd: root, stdio: ['pipe', 'pipe', 'ignore'] });
   const connection = createMessageConnection(server.stdout, server.stdin);
   connection.onRequest(() => null);
@@ -23,7 +30,9 @@ async function openInServer([command, ...args]: string[], initializationOptions?
   await connection.sendRequest('initialize', {
     processId: process.pid,
     workspaceFolders: [{ uri: pathToFileURL(root).href, name: 'bench' }],
-    capabilities: { textDocument: { hover: { contentFormat: ['markdown'] } } },
+    capabilities: {
+      textDocument: { hover: { contentFormat: ['markdown'] }, diagnostic: pulls ? {} : undefined },
+    },
     initializationOptions,
   });
   await connection.sendNotification('initialized', {});
@@ -32,14 +41,14 @@ async function openInServer([command, ...args]: string[], initializationOptions?
   return { server, connection };
 }
 
-async function editing(command: string[], options?: object) {
+async function editing(command: string[], client: Client = {}) {
   const lines = readFileSync(file, 'utf8').split('\n');
   const variables = lines.flatMap((text, line) =>
     /^\t+[a-z]\w* := /.test(text) ? { line, character: text.search(/\w/) } : [],
   );
   const edited = lines.findIndex((text) => text.startsWith('func (c *conn) serve('));
   const started = performance.now();
-  const { server, connection } = await openInServer(command, options);
+  const { server, connection } = await openInServer(command, client);
 
   async function hover(position: object) {
     const answer = await connection.sendRequest('textDocument/hover', { textDocument: { uri }, position });
@@ -49,6 +58,7 @@ async function editing(command: string[], options?: object) {
   // The mistake goes on the line of the header, so that no other position moves.
   async function edit(version: number) {
     const warned = new Promise<void>((resolve, reject) => {
+      if (client.pulls) return resolve();
       setTimeout(() => reject(new Error(`${command[0]} gave no warning`)), PATIENCE_MS).unref();
       connection.onNotification('textDocument/publishDiagnostics', (params) => {
         if (JSON.stringify(params).includes(`field${version}`)) resolve();
@@ -61,6 +71,9 @@ async function editing(command: string[], options?: object) {
       contentChanges,
     });
     await warned;
+    if (!client.pulls) return;
+    const report = await connection.sendRequest('textDocument/diagnostic', { textDocument: { uri } });
+    if (!JSON.stringify(report).includes(`field${version}`)) throw new Error('The warning is missing');
   }
 
   try {
@@ -84,6 +97,17 @@ async function editing(command: string[], options?: object) {
   }
 }
 
+async function medians(measure: () => Promise<Record<string, number>>) {
+  const runs: Record<string, number>[] = [];
+  while (runs.length < RUNS) runs.push(await measure());
+  const medianOf = (name: string) =>
+    percentile(
+      runs.map((run) => run[name]!),
+      0.5,
+    );
+  return Object.fromEntries(Object.keys(runs[0]!).map((name) => [name, medianOf(name)]));
+}
+
 async function checking([command, ...args]: string[], env: NodeJS.ProcessEnv = {}) {
   const run = () =>
     spawnSync(command!, [...args, './net/http/...'], { cwd: root, env: { ...process.env, ...env } });
@@ -97,9 +121,12 @@ async function main() {
   const servers: Record<string, object> = {};
   if (isInstalled('gopls')) {
     // The first run only fills its caches.
-    for (let run = 0; run < 2; run++) servers.gopls = await editing(['gopls'], { diagnosticsDelay: '0s' });
+    const gopls = () => editing(['gopls'], { initializationOptions: { diagnosticsDelay: '0s' } });
+    await gopls();
+    servers.gopls = await medians(gopls);
   }
-  servers.pointee = await editing([...pointee, 'lsp']);
+  servers.pointee = await medians(() => editing([...pointee, 'lsp']));
+  servers['pointee, pulled'] = await medians(() => editing([...pointee, 'lsp'], { pulls: true }));
   console.table(servers);
 
   const checkers: Record<string, object> = { 'go vet': await checking(['go', 'vet']) };

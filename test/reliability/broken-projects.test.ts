@@ -1,3 +1,4 @@
+import { MAX_FUNCTION_LINES } from '../../server/src/syntax/declaration';
 import assert from 'node:assert/strict';
 import { symlinkSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
@@ -29,6 +30,7 @@ const troubles: Record<string, Files> = {
   encoding: { 'b.go': Buffer.from(`\uFEFF${sound}`, 'utf16le') },
   huge: { 'b.go': sound },
   deep: { 'b.go': `${sound}\nvar _ = ${'('.repeat(MAX_FILE_BYTES / 2)}` },
+  long: { 'b.go': `${sound}\nfunc G(n int) {\n${'n++\n'.repeat(MAX_FUNCTION_LINES)}}\n` },
   module: { 'b.go': sound.replace('\n', '; import _ "m/links"\n'), 'go.mod': 'modul m/module\nrequire (\n"' },
 };
 
@@ -58,6 +60,7 @@ test('on the command line, in a small heap, each trouble costs only what depends
   assert.match(stderr, /encoding\/b\.go is encoded as UTF-16/);
   assert.match(stderr, /huge\/b\.go is too large/);
   assert.match(stderr, /deep\/b\.go:7 is nested too deeply/);
+  assert.match(stderr, /long\/b\.go:7 starts a function that is too long/);
   assert.match(stderr, /module\/go\.mod is malformed on line 1/);
   assert.doesNotMatch(stderr, /internal error/);
   assert.equal(status, 2);

@@ -69,6 +69,8 @@ export class Diagnostics {
   }
 
   async pull(path: string, token: CancellationToken): Promise<DocumentDiagnosticReport> {
+    await afterWaitingMessage();
+    this.session.pacer.hurry();
     const items = await this.persist(token, (isStale) => this.check(path, isStale));
     return { kind: DocumentDiagnosticReportKind.Full, items };
   }

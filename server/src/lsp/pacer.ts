@@ -17,6 +17,11 @@ export class Pacer {
     this.sliceEnd = 0;
   }
 
+  /** For work that the client is waiting for. The next message makes it give way again. */
+  hurry(): void {
+    this.quietAt = 0;
+  }
+
   /** Background work awaits this between small steps. */
   async turn(): Promise<void> {
     if (performance.now() < this.sliceEnd) return;

@@ -7,6 +7,9 @@ import { Recovery } from './recover/recovery';
 import type { Declaration, SourceFile } from './source';
 import { shift } from './walk';
 
+/** A function is analysed as a whole, at some kilobytes a line. */
+export const MAX_FUNCTION_LINES = 100_000;
+
 /** A node, and whether it stands for text with a syntax error. */
 interface Parsed<Result> {
   readonly node: Result;
@@ -59,6 +62,12 @@ export class LazyDeclaration implements Declaration {
     return (this.tooDeep ??= isNestedTooDeeply(this.file.text, this));
   }
 
+  isTooLong(): boolean {
+    const { file, start, end } = this;
+    if (this.keyword !== 'func' || end - start <= MAX_FUNCTION_LINES) return false;
+    return file.lines.lineOf(end) - file.lines.lineOf(start) >= MAX_FUNCTION_LINES;
+  }
+
   hasErrors(): boolean {
     this.node();
     this.body();
@@ -94,7 +103,7 @@ export class LazyDeclaration implements Declaration {
   private parseBody(start: number): Parsed<Block> {
     const { end } = this;
     const { text } = this.file;
-    if (this.isTooDeep()) {
+    if (this.isTooLong() || this.isTooDeep()) {
       return {
         node: { kind: 'Block', start, end, statements: [{ kind: 'BadStmt', start, end }] },
         broken: true,

@@ -60,4 +60,6 @@ export interface Declaration extends Span {
   hasErrors(): boolean;
   /** Nested beyond the limit. It then has errors, and what is too deep is not parsed. */
   isTooDeep(): boolean;
+  /** A function beyond the limit on lines, with the same effect. */
+  isTooLong(): boolean;
 }

@@ -1,3 +1,4 @@
+import { MAX_FUNCTION_LINES } from '../syntax/declaration';
 import { MAX_NESTING } from '../syntax/nesting';
 import type { SourceFile } from '../syntax/source';
 import { attempt, InputError } from './errors';
@@ -30,7 +31,7 @@ export class Workspace {
   file(path: string): PackageFile {
     const source = this.store.source(path);
     if (source instanceof InputError) throw source;
-    checkNesting(source);
+    checkLimits(source);
     return this.packages.homeOf(source);
   }
 
@@ -84,9 +85,11 @@ export class Workspace {
   }
 }
 
-function checkNesting(file: SourceFile): void {
-  const tooDeep = file.declarations.find((declaration) => declaration.isTooDeep());
-  if (!tooDeep) return;
-  const place = `${file.path}:${file.lines.lineOf(tooDeep.start)}`;
-  throw new InputError(`${place} is nested too deeply: the limit is ${MAX_NESTING} levels`);
+function checkLimits(file: SourceFile): void {
+  const refused = file.declarations.find((declaration) => declaration.isTooLong() || declaration.isTooDeep());
+  if (!refused) return;
+  const breach = refused.isTooLong()
+    ? `starts a function that is too long: the limit is ${MAX_FUNCTION_LINES} lines`
+    : `is nested too deeply: the limit is ${MAX_NESTING} levels`;
+  throw new InputError(`${file.path}:${file.lines.lineOf(refused.start)} ${breach}`);
 }
