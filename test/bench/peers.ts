@@ -1,5 +1,6 @@
 // Pointee beside gopls, go vet and staticcheck on net/http. docs/performance.md has the figures.
 import { spawn, spawnSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -15,6 +16,11 @@ const uri = pathToFileURL(file).href;
 const RUNS = 5;
 const EDITS = 7;
 const PATIENCE_MS = 30_000;
+
+/** The peers keep results on disk by content, so text that they have seen before would cost them nothing. */
+function unseenName() {
+  return `field${randomBytes(6).toString('hex')}`;
+}
 
 interface Client {
   readonly initializationOptions?: object;
@@ -57,15 +63,16 @@ async function editing(command: string[], client: Client = {}) {
 
   // The mistake goes on the line of the header, so that no other position moves.
   async function edit(version: number) {
+    const field = unseenName();
     const warned = new Promise<void>((resolve, reject) => {
       if (client.pulls) return resolve();
       setTimeout(() => reject(new Error(`${command[0]} gave no warning`)), PATIENCE_MS).unref();
       connection.onNotification('textDocument/publishDiagnostics', (params) => {
-        if (JSON.stringify(params).includes(`field${version}`)) resolve();
+        if (JSON.stringify(params).includes(field)) resolve();
       });
     });
     const range = { start: { line: edited, character: 0 }, end: { line: edited + 1, character: 0 } };
-    const contentChanges = [{ range, text: `${lines[edited]} ${lostWrite(`field${version}`)}\n` }];
+    const contentChanges = [{ range, text: `${lines[edited]} ${lostWrite(field)}\n` }];
     await connection.sendNotification('textDocument/didChange', {
       textDocument: { uri, version },
       contentChanges,
@@ -73,7 +80,7 @@ async function editing(command: string[], client: Client = {}) {
     await warned;
     if (!client.pulls) return;
     const report = await connection.sendRequest('textDocument/diagnostic', { textDocument: { uri } });
-    if (!JSON.stringify(report).includes(`field${version}`)) throw new Error('The warning is missing');
+    if (!JSON.stringify(report).includes(field)) throw new Error('The warning is missing');
   }
 
   try {
@@ -111,9 +118,12 @@ async function medians(measure: () => Promise<Record<string, number>>) {
 async function checking([command, ...args]: string[], env: NodeJS.ProcessEnv = {}) {
   const run = () =>
     spawnSync(command!, [...args, './net/http/...'], { cwd: root, env: { ...process.env, ...env } });
-  const first = await elapsed(run);
-  appendFileSync(file, `\nfunc Added${Date.now()}() { ${lostWrite('added')} }\n`);
-  return rounded({ 'first run ms': first, 'after an edit ms': await elapsed(run) });
+  // The first run only fills its caches.
+  run();
+  return medians(async () => {
+    appendFileSync(file, `\nfunc Add${unseenName()}() { ${lostWrite('added')} }\n`);
+    return rounded({ 'after an edit ms': await elapsed(run) });
+  });
 }
 
 async function main() {
@@ -132,6 +142,7 @@ async function main() {
   const checkers: Record<string, object> = { 'go vet': await checking(['go', 'vet']) };
   if (isInstalled('staticcheck')) checkers.staticcheck = await checking(['staticcheck']);
   checkers.pointee = await checking([...pointee, 'check'], { XDG_CACHE_HOME: makeFolder() });
+  checkers['pointee --no-cache'] = await checking([...pointee, 'check', '--no-cache']);
   console.table(checkers);
 }
 
