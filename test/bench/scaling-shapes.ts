@@ -4,6 +4,10 @@ import type { Files } from '../support/folder';
 export interface Shape {
   /** The count in large but ordinary code. */
   readonly usual: number;
+  /** The sizes to measure, as multiples of the usual one. */
+  readonly multiples: readonly number[];
+  /** A name in the warning that the end of a long function gets, unless the analysis gives up on it. */
+  readonly lastMistake?: string;
   files(count: number): Files;
 }
 
@@ -43,13 +47,19 @@ func step${index}(cart []Item, total *int) []*Item {
 }
 
 function file(usual: number, code: (index: number) => string): Shape {
-  return { usual, files: (count) => ({ 'main.go': prelude + repeat(count, code) }) };
+  return { usual, multiples: [1, 10], files: (count) => ({ 'main.go': prelude + repeat(count, code) }) };
 }
 
 function body(usual: number, code: (index: number) => string, [open, close] = ['', '']): Shape {
   const header = 'func work(cart []Item, p *Item, list []int, n int) (*Item, []int) {';
-  const text = (count: number) => `${header}\n${open}\n${repeat(count, code)}\n${close}\nreturn p, list\n}\n`;
-  return { usual, files: (count) => ({ 'main.go': prelude + text(count) }) };
+  const footer = 'for _, last := range cart {\nlast.Price = 0\n}\nreturn p, list\n}\n';
+  const text = (count: number) => [header, open, repeat(count, code), close, footer].join('\n');
+  return {
+    usual,
+    multiples: [1, 10, 100],
+    lastMistake: 'last.Price',
+    files: (count) => ({ 'main.go': prelude + text(count) }),
+  };
 }
 
 export const shapes: Record<string, Shape> = {
@@ -66,6 +76,7 @@ export const shapes: Record<string, Shape> = {
   ),
   'package: files': {
     usual: 30,
+    multiples: [1, 10],
     files: (count) => ({
       'main.go': prelude,
       ...Object.fromEntries(

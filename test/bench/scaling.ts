@@ -1,4 +1,4 @@
-// Measures generated code at one and ten times the usual size. Linear growth is a ratio of about 10 or less.
+// Measures generated code at the usual size and at steps of ten times that. Linear growth is about ×10 a step.
 // Usage: npm run bench -- scaling [PART OF A SHAPE'S NAME]
 import { setTimeout } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
@@ -42,40 +42,46 @@ async function liveMegabytes(): Promise<number> {
   return process.memoryUsage().heapUsed / 2 ** 20;
 }
 
-/** Milliseconds of processor time for each task, then the megabytes that stay in use. */
-async function measure(shape: Shape, times: number): Promise<number[]> {
+/** Milliseconds for each task, then the megabytes that stay in use; and whether the analysis got to the end. */
+async function measure(shape: Shape, times: number): Promise<{ costs: number[]; complete: boolean }> {
   const folder = makeFolder({ 'go.mod': goMod, ...shape.files(shape.usual * times) });
   const service = new Service(nodeWorkspace({ roots: [folder] }));
   const before = await liveMegabytes();
   const paths = service.workspace.expand(['.'], folder);
   const costs = Object.values(tasks).map((task) => {
-    const start = process.cpuUsage();
+    // Processor time would count V8's compiler threads, which a long run keeps busier than a short one.
+    const start = performance.now();
     task(service, paths);
-    return process.cpuUsage(start).user / 1000;
+    return performance.now() - start;
   });
   const kept = (await liveMegabytes()) - before;
   // Using the service here keeps it alive until it has been weighed.
   if (service.workspace.file(paths[0]).file.declarations.some((each) => each.hasErrors())) {
     throw new Error('The generated code does not parse');
   }
-  return [...costs, kept];
+  const { lastMistake } = shape;
+  const findings = new FileCheck(service, paths[0]).findings();
+  const complete = !lastMistake || findings.some(({ message }) => message.includes(lastMistake));
+  return { costs: [...costs, kept], complete };
 }
 
 function printRow(name: string, cells: string[]): void {
-  console.log(name.padEnd(42) + cells.map((cell) => cell.padEnd(22)).join(''));
+  console.log(name.padEnd(44) + cells.map((cell) => cell.padEnd(16)).join(''));
 }
 
 async function main(filter = ''): Promise<void> {
-  printRow('shape (usual count)', [...Object.keys(tasks).map((task) => `${task}, ms`), 'heap, MB']);
+  printRow('shape (count)', [...Object.keys(tasks).map((task) => `${task}, ms`), 'heap, MB']);
   for (const [name, shape] of Object.entries(shapes).filter(([name]) => name.includes(filter))) {
     // The first run warms the compiler up.
     await measure(shape, 1);
-    const usual = await measure(shape, 1);
-    const large = await measure(shape, 10);
-    const cells = usual.map(
-      (cost, index) => `${cost.toFixed(1)} → ${large[index].toFixed(0)} ×${(large[index] / cost).toFixed(0)}`,
-    );
-    printRow(`${name} (${shape.usual})`, cells);
+    let smaller: number[] | undefined;
+    for (const times of shape.multiples) {
+      const { costs, complete } = await measure(shape, times);
+      const growth = costs.map((cost, index) => (smaller ? ` ×${(cost / smaller[index]).toFixed(0)}` : ''));
+      const cells = costs.map((cost, index) => cost.toFixed(1) + growth[index]);
+      printRow(`${name} (${shape.usual * times})`, complete ? cells : [...cells, 'gave up']);
+      smaller = costs;
+    }
   }
 }
 
