@@ -1,9 +1,9 @@
-import { MAX_FUNCTION_LINES } from '../../server/src/syntax/declaration';
 import assert from 'node:assert/strict';
 import { symlinkSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { MessageType } from 'vscode-languageserver/node';
+import { MAX_FUNCTION_LINES } from '../../server/src/syntax/declaration';
 import { MAX_FILE_BYTES } from '../../server/src/workspace/read';
 import { runCli } from '../support/cli';
 import { fixture } from '../support/fixture';
@@ -49,7 +49,7 @@ function spoil(folder: string): void {
   symlinkSync('..', join(folder, 'links/up'));
 }
 
-const smallHeap = { NODE_OPTIONS: '--max-old-space-size=96' };
+const smallHeap = { NODE_OPTIONS: '--max-old-space-size=64' };
 
 test('on the command line, in a small heap, each trouble costs only what depends on it', () => {
   const folder = makeFolder({ 'go.mod': goMod, ...files });

@@ -1,4 +1,3 @@
-import { absolutePath } from './locations';
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
@@ -8,6 +7,7 @@ import { remember } from '../workspace/memo';
 import { parentOf } from '../workspace/paths';
 import type { Analyser } from './analyser';
 import type { FileReport } from './file-report';
+import { absolutePath } from './locations';
 import { complain, note, Progress } from './output';
 import type { WorkerData } from './worker';
 

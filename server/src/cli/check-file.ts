@@ -76,8 +76,9 @@ function excerptOf({ lines, text }: SourceFile, span: Span): ReportedFinding['ex
 
 function faultsOutsideDeclarations(file: SourceFile): string[] {
   if (!file.packageName) return [placed(file, 0, 'the package clause is missing')];
-  if (file.lines.count === 1 && file.text.includes('\r'))
+  if (file.lines.count === 1 && file.text.includes('\r')) {
     return [placed(file, 0, 'lines end with CR alone, and Go needs LF or CRLF')];
+  }
   return strayTextIn(file).map((offset) => placed(file, offset, 'syntax error: expected a declaration'));
 }
 

@@ -75,9 +75,12 @@ for (const [characters, role] of [
   for (const character of characters) roles[character.charCodeAt(0)] = role;
 }
 
+/** The closer that each open bracket needs. Deeper ones are only counted: such code is refused anyway. */
+const expected = new Uint8Array(1024);
+
 /** The offset after the bracket that matches the one at `start`. Most of a file is read only by this loop. */
 export function bracketEnd(text: string, start: number, limit: number): number {
-  const expected: number[] = [];
+  let depth = 0;
   let offset = start;
   while (offset < limit) {
     const code = text.charCodeAt(offset);
@@ -85,12 +88,14 @@ export function bracketEnd(text: string, start: number, limit: number): number {
     if (role === 0) {
       offset++;
     } else if (role === OPENS) {
-      expected.push(closerOf(code));
+      if (depth < expected.length) expected[depth] = closerOf(code);
+      depth++;
       offset++;
     } else if (role === CLOSES) {
-      if (expected.pop() !== code) return UNCLOSED;
+      depth--;
+      if (depth < expected.length && expected[depth] !== code) return UNCLOSED;
       offset++;
-      if (expected.length === 0) return offset;
+      if (depth === 0) return offset;
     } else {
       const end = role === QUOTES ? quotedEnd(text, offset, limit) : commentEnd(text, offset, limit);
       if (end === UNCLOSED) return UNCLOSED;
