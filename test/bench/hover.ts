@@ -9,7 +9,7 @@ import { nodeWorkspace } from '../support/node-workspace';
 const TOKENS = /\/\/.*|"(?:\\.|[^"\\\n])*"|(\w+|[&*[])/g;
 const allHints = { address: true, copy: true, heap: true, largeCopyBytes: 256 };
 
-async function main(folders: string[]): Promise<void> {
+function main(folders: string[]): void {
   for (const folder of folders) {
     const workspace = nodeWorkspace();
     const cache = new FactCache();
@@ -66,4 +66,4 @@ function summary(times: number[]): string {
   return `${sorted.length} hovers, median ${at(0.5)} ms, 95th percentile ${at(0.95)} ms, slowest ${at(1)} ms`;
 }
 
-void main(process.argv.slice(2));
+main(process.argv.slice(2));

@@ -1,10 +1,9 @@
 // Measures generated code at the usual size and at steps of ten times that. Linear growth is about ×10 a step.
 // Usage: npm run bench -- scaling [PART OF A SHAPE'S NAME]
 import { setTimeout } from 'node:timers/promises';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { hoverAt } from '../../server/src/explain/hover';
 import { describeVariables } from '../../server/src/explain/variables';
+import { collectGarbage } from '../../server/src/host/engine';
 import { FileCheck } from '../../server/src/service/check';
 import { Service } from '../../server/src/service/service';
 import { goMod, makeFolder } from '../support/folder';
@@ -30,9 +29,6 @@ const tasks: Record<string, (service: Service, paths: string[]) => void> = {
     }
   },
 };
-
-setFlagsFromString('--expose-gc');
-const collectGarbage = runInNewContext('gc') as () => void;
 
 /** V8 holds on to objects of the last run until its background compiles have ended. */
 async function liveMegabytes(): Promise<number> {

@@ -73,7 +73,7 @@ test('a function with a syntax error is not edited', async () => {
   assert.equal('disabled' in fix && fix.disabled, '`f` in main.go has a syntax error');
 });
 
-test('the formatter works again after nesting that overflows its stack', async () => {
+test('the formatter works again after nesting that overflows its stack', () => {
   locateFormatter();
   assert.equal(gofmt(`package p\nfunc f() {${'{\n'.repeat(5000)}${'}\n'.repeat(5000)}}`), undefined);
   assert.equal(gofmt('package p\nvar x=1'), 'package p\n\nvar x = 1\n');

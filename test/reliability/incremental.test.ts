@@ -1,7 +1,7 @@
-import { locateFormatter } from '../../server/src/host/formatter';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { locateFormatter } from '../../server/src/host/formatter';
 import { fixAll } from '../../server/src/service/fix-all';
 import type { Service } from '../../server/src/service/service';
 import { attempt } from '../../server/src/workspace/errors';

@@ -83,9 +83,7 @@ const fullSummary: Query<Func, Summary | undefined> = {
     if (!fn || fn.home.pkg.hasVariantOf(func.name)) return undefined;
     const { members, recursive, tall } = componentOf(cache, func);
     if (tall) return cache.get(nearSummary, func);
-    if (!recursive) {
-      return summarize(factsOfCallee(cache, fn));
-    }
+    if (!recursive) return summarize(factsOfCallee(cache, fn));
     const settled =
       members[0] && members.length <= MAX_CIRCLE ? cache.get(circleSummaries, members[0]) : undefined;
     return settled?.get(func) ?? cache.get(flatSummary, func);

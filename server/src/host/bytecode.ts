@@ -2,6 +2,7 @@ import { accessSync, constants, readFileSync, renameSync, rmSync, statSync, writ
 import { dirname } from 'node:path';
 import { cachedDataVersionTag, setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
+import { orUndefined } from './disk';
 
 /**
  * Runs a CommonJS bundle that needs only Node's own modules. Its bytecode is kept beside it, where it is as
@@ -40,13 +41,5 @@ function isWritable(folder: string): boolean {
     return true;
   } catch {
     return false;
-  }
-}
-
-function orUndefined<Result>(attempt: () => Result): Result | undefined {
-  try {
-    return attempt();
-  } catch {
-    return undefined;
   }
 }

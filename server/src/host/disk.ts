@@ -33,7 +33,7 @@ function kindOf(directory: string, entry: Dirent): DirectoryEntry['kind'] {
   return entry.isSymbolicLink() && stat(`${directory}/${entry.name}`)?.kind === 'directory' ? 'link' : 'file';
 }
 
-function orUndefined<Result>(ask: () => Result): Result | undefined {
+export function orUndefined<Result>(ask: () => Result): Result | undefined {
   try {
     return ask();
   } catch {

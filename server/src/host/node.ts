@@ -2,7 +2,6 @@
 import { endianness, homedir } from 'node:os';
 import type { FileSystem } from '../workspace/file-system';
 import type { WorkspaceOptions } from '../workspace/options';
-
 import { readDirectory, readFile, realPath, stat, toWorkspacePath } from './disk';
 import { findGo, type GoSettings } from './find-go';
 

@@ -41,7 +41,6 @@ function lastEffectIn(info: TypeInfo, root: Node): Node | undefined {
     if (hasEffect(info, node)) last = node;
     return node.kind !== 'FuncLit';
   });
-
   return last;
 }
 

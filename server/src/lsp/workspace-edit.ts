@@ -2,6 +2,7 @@ import { diffLines } from 'diff';
 import { Range, type TextEdit, type WorkspaceEdit } from 'vscode-languageserver/node';
 import type { AvailableFix } from '../edit/fix';
 import { editsByFile, type Rewrite } from '../service/fix-all';
+import { withoutMark } from '../workspace/read';
 import { rangeOf } from './convert';
 import type { Session } from './session';
 
@@ -42,6 +43,7 @@ function workspaceEdit(session: Session, files: EditsByPath): WorkspaceEdit {
 function changedLines({ before, after }: Rewrite): TextEdit[] {
   const edits: TextEdit[] = [];
   let line = 0;
+  // An editor keeps the byte-order mark out of the document, and puts it back on saving.
   for (const { added, removed, count, value } of diffLines(withoutMark(before), withoutMark(after))) {
     const end = added ? line : line + count;
     const previous = edits.at(-1);
@@ -52,9 +54,4 @@ function changedLines({ before, after }: Rewrite): TextEdit[] {
     line = end;
   }
   return edits;
-}
-
-/** An editor keeps the byte-order mark out of the document, and puts it back on saving. */
-function withoutMark(text: string): string {
-  return text.replace(/^\uFEFF/, '');
 }

@@ -10,7 +10,7 @@ import { InputError } from '../workspace/errors';
 import type { FileSystem } from '../workspace/file-system';
 import { remember } from '../workspace/memo';
 import { joinPath, parentOf } from '../workspace/paths';
-import { readText } from '../workspace/read';
+import { readText, withoutMark } from '../workspace/read';
 import { byteCountSchema, ruleLevelsSchema, type Policy } from './policy';
 
 export const projectFileName = '.pointee.json';
@@ -56,7 +56,7 @@ export class ProjectFiles {
   private nearestTo(folder: string): Project | undefined {
     return remember(this.byFolder, folder, () => {
       const path = joinPath(folder, projectFileName);
-      if (this.fs.stat(path)) return parseProject(path, readText(this.fs, path).replace(/^\uFEFF/, ''));
+      if (this.fs.stat(path)) return parseProject(path, withoutMark(readText(this.fs, path)));
       return parentOf(folder) === folder ? undefined : this.nearestTo(parentOf(folder));
     });
   }

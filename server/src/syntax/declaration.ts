@@ -1,5 +1,4 @@
 import type { Block, FuncDecl, GenDecl } from './ast';
-
 import { isNestedTooDeeply } from './nesting';
 import type { Outline } from './outline';
 import { blockAt, headerAt, statementAt } from './parse/fragment';

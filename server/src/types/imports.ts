@@ -1,25 +1,27 @@
 import type { ImportSpec, SourceFile } from '../syntax/source';
+import { remember } from '../workspace/memo';
 import type { SourcePackage } from '../workspace/package';
 import type { PackageName } from './entity';
 
 /** The packages that one file imports. Finding a package's name means reading it, so that is put off. */
 export class FileImports {
   private readonly specs: readonly ImportSpec[];
-  private likelyNames: readonly string[] | undefined;
+  private readonly byLikelyName = new Map<string, ImportSpec[]>();
 
   constructor(
     private readonly pkg: SourcePackage,
     file: SourceFile,
   ) {
     this.specs = file.imports.flatMap((group) => group.specs);
+    for (const spec of this.specs) {
+      remember(this.byLikelyName, spec.name?.name ?? conventionalName(spec.path), () => []).push(spec);
+    }
   }
 
   /** Reads only a package whose path suggests the name. One that is missing is taken to have that name. */
   likely(name: string): PackageName | undefined {
-    this.likelyNames ??= this.specs.map((spec) => spec.name?.name ?? conventionalName(spec.path));
-    if (!this.likelyNames.includes(name)) return undefined;
-    const candidates = this.specs.filter((_spec, index) => this.likelyNames?.[index] === name);
-    return candidates.map((spec) => this.packageName(spec)).find((imported) => imported.name === name);
+    const candidates = this.byLikelyName.get(name);
+    return candidates?.map((spec) => this.packageName(spec)).find((imported) => imported.name === name);
   }
 
   /** Reads every imported package. */

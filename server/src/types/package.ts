@@ -124,7 +124,6 @@ class PackageScope {
   private resolveAlias(index: DeclarationIndex, receiverName: string): void {
     const withTests = index !== this.own;
     const declaration = this.declarationOf(receiverName, withTests);
-
     if (!declaration || !mayBeAlias(textOf(declaration.file, declaration), receiverName)) return;
     const entity = this.lookup(receiverName, withTests);
     if (entity?.kind !== 'type' || !entity.alias) return;

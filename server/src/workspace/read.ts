@@ -4,6 +4,7 @@ import type { FileSystem } from './file-system';
 const MEBIBYTE = 1024 * 1024;
 export const MAX_FILE_BYTES = 16 * MEBIBYTE;
 
+const BYTE_ORDER_MARK = '\uFEFF';
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 /** A file's text, with its byte-order mark if it has one. Throws `InputError`. */
@@ -19,6 +20,14 @@ export function readText(fs: FileSystem, path: string): string {
   } catch {
     throw new InputError(`${path} has invalid UTF-8 on line ${firstInvalidLine(bytes)}, and Go needs UTF-8`);
   }
+}
+
+export function hasMark(text: string): boolean {
+  return text.startsWith(BYTE_ORDER_MARK);
+}
+
+export function withoutMark(text: string): string {
+  return hasMark(text) ? text.slice(1) : text;
 }
 
 export function readOrExplain<Result>(path: string, read: () => Result): Result {

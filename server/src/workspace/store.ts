@@ -5,9 +5,7 @@ import { attempt, InputError } from './errors';
 import type { DirectoryEntry, FileSystem } from './file-system';
 import { remember } from './memo';
 import { ancestorsOf, baseName, isWithin, joinPath, parentOf, pathBelow } from './paths';
-import { checkSize, readOrExplain, readText } from './read';
-
-const BYTE_ORDER_MARK = '\uFEFF';
+import { checkSize, hasMark, readOrExplain, readText, withoutMark } from './read';
 
 /** The disk with unsaved buffers laid over it. Each Go file is read once, and then updated in place. */
 export class FileStore {
@@ -170,12 +168,4 @@ export class FileStore {
     source.hasByteOrderMark = hasMark(text);
     return source.update(withoutMark(text)) === 'declarations' || buildLineOf(source) !== buildLine;
   }
-}
-
-function hasMark(text: string): boolean {
-  return text.startsWith(BYTE_ORDER_MARK);
-}
-
-function withoutMark(text: string): string {
-  return hasMark(text) ? text.slice(1) : text;
 }

@@ -5,7 +5,7 @@ import type { Declaration, SourceFile } from '../../syntax/source';
 import { InputError } from '../../workspace/errors';
 import { remember } from '../../workspace/memo';
 import { parentOf } from '../../workspace/paths';
-import { readText } from '../../workspace/read';
+import { readText, withoutMark } from '../../workspace/read';
 import { nodeFileSystem } from '../../host/node';
 import { digest } from './observations';
 import { digestOf, type Outline, outlineOf } from './outline';
@@ -37,7 +37,7 @@ export class Sources {
   private text(path: string): string {
     return remember(this.texts, path, () => {
       try {
-        return readText(nodeFileSystem, path).replace(/^\uFEFF/, '');
+        return withoutMark(readText(nodeFileSystem, path));
       } catch (error) {
         if (error instanceof InputError) return '';
         throw error;

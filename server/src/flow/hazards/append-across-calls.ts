@@ -35,7 +35,8 @@ export function keptInRecursion(
   if (recursive.length === 0) return undefined;
   const isResult = comesFrom(facts, append);
   const calls = recursive.filter(
-    (call) => call.args[position]?.atoms.some(isResult) && callsItself(cache, facts, call.call),
+    ({ args, call }) =>
+      args[position]?.atoms.some(isResult) && (facts.fn.func || literalCallsItself(cache, facts, call)),
   );
   if (!calls.some((call) => hasSibling(facts, call, calls, position))) return undefined;
   const array = facts.space.behind(base);
@@ -67,9 +68,8 @@ function mayCallItself({ fn }: Facts, call: Call): boolean {
   return fn.func ? calledFunc(call) === fn.func : call.callee.kind === 'indirect';
 }
 
-/** A func literal can do so only through the variable that it is assigned to. */
-function callsItself(cache: FactCache, { fn }: Facts, call: Call): boolean {
-  if (fn.func) return true;
+/** A func literal can call itself only through the variable that it is assigned to. */
+function literalCallsItself(cache: FactCache, { fn }: Facts, call: Call): boolean {
   const callee = call.callee.kind === 'indirect' ? call.callee.value : undefined;
   const variable =
     callee?.kind === 'load' && callee.place.kind === 'local' ? callee.place.local.variable : undefined;

@@ -9,7 +9,7 @@ import { quote, related } from '../wording';
 /** These need a pointer on types whose other methods rightly take a value. */
 const CONVENTIONAL = /^(Unmarshal.*|Scan|Set|Push|Pop|GobDecode)$/;
 
-const pointerMethods = new WeakMap<NamedType, Func[]>();
+const pointerSiblings = new WeakMap<NamedType, Func | undefined>();
 
 export const mixedReceivers: Rule = {
   id: 'mixed-receivers',
@@ -35,7 +35,7 @@ export const mixedReceivers: Rule = {
 function pointerSiblingOf(method: Func): Func | undefined {
   const type = method.receiver?.type;
   if (type?.kind !== 'named') return undefined;
-  return remember(pointerMethods, type.origin, () => siblingsOf(method).filter(choosesPointer))[0];
+  return remember(pointerSiblings, type.origin, () => siblingsOf(method).find(choosesPointer));
 }
 
 function choosesPointer(method: Func): boolean {

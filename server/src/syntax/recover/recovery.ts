@@ -157,7 +157,6 @@ export class Recovery {
     const parsed = parseStatement(`${context}${this.text.slice(start, end)}}`, start - context.length);
     const clause = parsed && 'clauses' in parsed ? parsed.clauses[0] : undefined;
     if (clause) return clause;
-
     if (context === clauseContexts.SelectStmt) {
       return { kind: 'CommClause', start, end, communication: bad({ start, end }), statements: [] };
     }
