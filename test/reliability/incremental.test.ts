@@ -18,7 +18,7 @@ locateFormatter();
 const paths = Object.keys(templates);
 const goPaths = paths.filter((path) => path.endsWith('.go'));
 const busyPaths = ['/m/main.go', '/m/store/store.go', '/m/model/model.go', '/m/model/keep.go'];
-const questions = { places: 4 };
+const questions = { places: 8 };
 
 const step = fc.noBias(
   fc.record({
@@ -106,6 +106,6 @@ test('after any edits, creations and deletions, every answer is that of a fresh 
       compare(desk, goPaths);
     },
   );
-  fc.assert(property, { ...propertyRuns(3), includeErrorInReport: true });
+  fc.assert(property, { ...propertyRuns(12), includeErrorInReport: true });
   assert.ok(rulesSeen.size >= 5, `the project gave only ${[...rulesSeen].join(', ')}`);
 });

@@ -29,7 +29,7 @@ test('no truncation or mutation of valid Go makes any feature fail or hang', nee
       service.closeBuffer(path);
     }
   });
-  fc.assert(property, { ...propertyRuns(50), includeErrorInReport: true });
+  fc.assert(property, { ...propertyRuns(120), includeErrorInReport: true });
   assert.ok(
     sound > runs / 2,
     `only ${sound} damaged functions still parsed, so little above syntax was tested`,
@@ -55,5 +55,5 @@ test('after any edits to real code, the answers are those of a fresh service', n
     fresh.setBuffer(path, texts.at(-1)!);
     assert.deepEqual(answersOf(service, path, questions), answersOf(fresh, path, questions));
   });
-  fc.assert(property, { ...propertyRuns(5), includeErrorInReport: true });
+  fc.assert(property, { ...propertyRuns(12), includeErrorInReport: true });
 });
