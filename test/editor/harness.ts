@@ -23,7 +23,7 @@ export interface EditorOptions {
 export interface Editor {
   page: Page;
   folder: string;
-  /** Loads the workbench, with this file of the folder open. Loading again is a window reload. */
+  /** Loads the workbench in its first layout, with this file of the folder open. */
   open(file: string): Promise<void>;
   /** Loads the workbench with these options, each a path on this machine. */
   load(options: Record<string, string>, folder?: string): Promise<void>;
@@ -88,6 +88,7 @@ export async function startEditor(options: EditorOptions = {}): Promise<Editor> 
         key,
         `vscode-remote://${address.host}${path}`,
       ]);
+      await forgetLayout(page, address);
       await page.goto(
         `${address}?${new URLSearchParams({ folder: opened, payload: JSON.stringify(payload) })}`,
       );
@@ -113,6 +114,17 @@ export async function startEditor(options: EditorOptions = {}): Promise<Editor> 
 
 export function launchChromium(): Promise<Browser> {
   return chromium.launch({ executablePath: findChromium(), args: offlineChromium });
+}
+
+/**
+ * The workbench stores its layout every few seconds, so chance would decide what one test leaves to the next.
+ * A bottom panel, for one, comes back as a terminal, which in an untrusted folder raises a modal dialog.
+ */
+async function forgetLayout(page: Page, { origin }: URL): Promise<void> {
+  await page.goto('about:blank');
+  const session = await page.context().newCDPSession(page);
+  await session.send('Storage.clearDataForOrigin', { origin, storageTypes: 'indexeddb,local_storage' });
+  await session.detach();
 }
 
 function startCodeServer(home: string, options: EditorOptions): ChildProcess {

@@ -22,27 +22,34 @@ export async function clickWord(page: Page, word: string, context = word): Promi
 export async function hoverWord(page: Page, word: string, context = word): Promise<Locator> {
   const hover = page.locator('.monaco-hover:not(.hidden):visible');
   // The editor drops a pending hover when it scrolls or lays out again, and only a new move starts another.
-  for (let triesLeft = 12; ; triesLeft--) {
+  await repeatUntilShown(hover, async () => {
     await page.mouse.move(0, 0);
     await page.keyboard.press('Escape');
     await hover.waitFor({ state: 'hidden' });
     const { x, y } = await centreOf(page, word, context);
     await page.mouse.move(x, y, { steps: 3 });
-    try {
-      await hover.waitFor({ timeout: 5000 });
-      return hover;
-    } catch (error) {
-      if (triesLeft === 1) throw error;
-    }
-  }
+  });
+  return hover;
 }
 
 /** Clicks the light bulb of the cursor's line, and gives the rows of its menu. */
 export async function openLightBulb(page: Page): Promise<Locator> {
-  await page.locator('.lightBulbWidget:visible, .glyph-margin-widgets [class*=lightbulb]').first().click();
+  const bulb = page.locator('.lightBulbWidget:visible, .glyph-margin-widgets [class*=lightbulb]').first();
   const rows = page.locator('.action-widget .monaco-list-row');
-  await rows.and(page.locator('.focused')).waitFor();
+  // In a window that is still starting, the click sometimes leaves no menu.
+  await repeatUntilShown(rows.and(page.locator('.focused')), () => bulb.click());
   return rows;
+}
+
+async function repeatUntilShown(result: Locator, gesture: () => Promise<void>): Promise<void> {
+  for (let triesLeft = 12; ; triesLeft--) {
+    await gesture();
+    try {
+      return await result.waitFor({ timeout: 5000 });
+    } catch (error) {
+      if (triesLeft === 1) throw error;
+    }
+  }
 }
 
 export function warnings(page: Page): Locator {
