@@ -1,4 +1,7 @@
-/** For the hottest code. V8's own `flatMap` is slow, and `push` or a spread leaves room for 16 more items. */
+/**
+ * For the hottest code. V8's own `flatMap` is slow, `push` or a spread leaves room for 16 more items, and until
+ * a function is optimised, `for…of` makes an object for each item.
+ */
 
 /** For a list that has grown and will be kept. */
 export function trimmed<Item>(items: readonly Item[]): Item[] {
@@ -17,7 +20,10 @@ export function flatMapped<Item, Result>(
   expand: (item: Item) => readonly Result[],
 ): Result[] {
   const results: Result[] = [];
-  for (const item of items) for (const result of expand(item)) results.push(result);
+  items.forEach((item) => {
+    const expanded = expand(item);
+    if (expanded.length > 0) for (const result of expanded) results.push(result);
+  });
   return results;
 }
 
@@ -27,9 +33,9 @@ export function foundIn<Item, Result>(
   find: (item: Item) => Result | undefined,
 ): Result[] {
   const results: Result[] = [];
-  for (const item of items) {
+  items.forEach((item) => {
     const result = find(item);
     if (result !== undefined) results.push(result);
-  }
+  });
   return results;
 }

@@ -1,4 +1,5 @@
 /** Slices of a buffer that are kept while the buffer is filled again. */
+import { flatMapped } from '../../syntax/lists';
 import { kindOf } from '../../types/shape';
 import { type AtomTest, carrierOf, keepsCarrying, shareTarget } from '../carrying';
 import type { CallEvent, FlowEvent, KeepEvent, SignalEvent } from '../events';
@@ -82,6 +83,10 @@ function isStillHeld(facts: Facts, recycle: FlowEvent, keep: KeepEvent, taken: F
 /** A slice, or a pointer to one, goes back to a pool while a part of it is kept. */
 function keptFromPool(facts: Facts): ReusedBuffer[] {
   const { space } = facts;
+  const leaving = facts.byKind.keep.filter(
+    ({ at, sink }) => !at.cause && sink !== 'defer' && sink !== 'store',
+  );
+  if (leaving.length === 0) return [];
   const puts = facts.byKind.signal.filter(
     (event) => event.signal === 'recycle' && isHandedOver(facts, event),
   );
@@ -91,9 +96,8 @@ function keptFromPool(facts: Facts): ReusedBuffer[] {
     const isPart: AtomTest = (atom) => arrays.some((array) => space.targetOf(atom) === array);
     const buffer = put.at.cause?.call?.args.at(-1);
     if (!buffer) return [];
-    return keepsCarrying(facts, isPart).flatMap((keep) => {
-      const leaves = !keep.at.cause && keep.sink !== 'defer' && keep.sink !== 'store';
-      const carrier = leaves ? carrierOf(facts, keep, isPart) : undefined;
+    return flatMapped(leaving, (keep) => {
+      const carrier = keep.carried.some(isPart) ? carrierOf(facts, keep, isPart) : undefined;
       const isKept = carrier && kindOf(carrier.type) === 'slice' && outlasts(facts, keep, put);
       return isKept ? [{ keep, carrier, overwrite: put, buffer }] : [];
     });

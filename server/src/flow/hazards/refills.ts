@@ -20,8 +20,9 @@ export function keptRefillsOf(facts: Facts): ReusedBuffer[] {
   const byKeep = new Map<KeepEvent, ReusedBuffer>();
   for (const refill of facts.byKind.write) {
     const buffer = refill.at.block.loop && refilledBuffer(facts, refill);
+    if (!buffer) continue;
     const isRenewal: EventTest = (event) => renews(event, refill.cell.object);
-    if (!buffer || !reaches(facts, refill, refill, isRenewal)) continue;
+    if (!reaches(facts, refill, refill, isRenewal)) continue;
     const isPart: AtomTest = (atom) => facts.space.targetOf(atom) === refill.cell.parent;
     for (const retention of retentionsOf(facts, isPart, [refill])) {
       const { keep } = retention;

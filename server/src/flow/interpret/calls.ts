@@ -10,7 +10,7 @@ import { applySummary, closureInputs, invoke } from './effects';
 import { evaluate } from './evaluate';
 import { expose, keep } from './keep';
 import type { Machine } from './machine';
-import { instantiate } from './paths';
+import { instantiate } from './results';
 import { accessElements } from './places';
 
 export function executeCall(m: Machine, call: Call): void {

@@ -5,15 +5,16 @@ import type { Cause } from '../events';
 import { type Contents, NOTHING, only, references } from '../memory/contents';
 import { WRITABLE } from '../memory/state';
 import type { Effect, KeepEffect, ReadEffect, SignalEffect, Summary, WriteEffect } from '../summary/summary';
+import { Inputs, isVague } from './inputs';
 import { keep } from './keep';
 import type { Machine } from './machine';
-import { cellsAt, isVague, valueAt } from './paths';
 
 /** An effect whose paths have been followed, ready to happen. */
 type Prepared = () => void;
 
-export function applySummary(m: Machine, summary: Summary, inputs: readonly Contents[], node: Node): void {
+export function applySummary(m: Machine, summary: Summary, values: readonly Contents[], node: Node): void {
   // Paths speak of memory as it was at the call, so all are followed before anything changes it.
+  const inputs = new Inputs(m, values);
   const prepared: Prepared[] = [];
   for (const effect of summary.effects) {
     if (effect.kind === 'read') applyRead(m, effect, inputs, node);
@@ -59,12 +60,7 @@ export function invoke(m: Machine, func: Contents, node: Node, call: Call | unde
   keep(m, references(bound, true), { sink: 'unknown', node });
 }
 
-function prepare(
-  m: Machine,
-  effect: Exclude<Effect, ReadEffect>,
-  inputs: readonly Contents[],
-  node: Node,
-): Prepared {
+function prepare(m: Machine, effect: Exclude<Effect, ReadEffect>, inputs: Inputs, node: Node): Prepared {
   switch (effect.kind) {
     case 'write':
       return prepareWrite(m, effect, inputs, node);
@@ -75,8 +71,8 @@ function prepare(
   }
 }
 
-function applyRead(m: Machine, { path, feeds }: ReadEffect, inputs: readonly Contents[], node: Node): void {
-  const { cells, through } = cellsAt(m, inputs, path);
+function applyRead(m: Machine, { path, feeds }: ReadEffect, inputs: Inputs, node: Node): void {
+  const { cells, through } = inputs.cellsAt(path);
   const vague = isVague(path);
   const certain = cells.length === 1;
   const use = feeds ? 'feed' : 'inspect';
@@ -98,8 +94,8 @@ function applyRead(m: Machine, { path, feeds }: ReadEffect, inputs: readonly Con
   }
 }
 
-function prepareWrite(m: Machine, effect: WriteEffect, inputs: readonly Contents[], call: Node): Prepared {
-  const { cells, through } = cellsAt(m, inputs, effect.path);
+function prepareWrite(m: Machine, effect: WriteEffect, inputs: Inputs, call: Node): Prepared {
+  const { cells, through } = inputs.cellsAt(effect.path);
   const vague = isVague(effect.path);
   const node = m.at.cause?.closure ? (effect.node ?? call) : call;
   return () => {
@@ -125,10 +121,12 @@ function prepareWrite(m: Machine, effect: WriteEffect, inputs: readonly Contents
   };
 }
 
-function prepareKeep(m: Machine, effect: KeepEffect, inputs: readonly Contents[], node: Node): Prepared {
-  const contents = valueAt(m, inputs, effect.path);
-  const cells = effect.into ? cellsAt(m, inputs, effect.into).cells : [];
-  const argument = m.at.cause?.call?.args.find((arg) => m.contents.get(arg) === inputs[effect.path.input]);
+function prepareKeep(m: Machine, effect: KeepEffect, inputs: Inputs, node: Node): Prepared {
+  const contents = inputs.valueAt(effect.path);
+  const cells = effect.into ? inputs.cellsAt(effect.into).cells : [];
+  const argument = m.at.cause?.call?.args.find(
+    (arg) => m.contents.get(arg) === inputs.values[effect.path.input],
+  );
   const sink = isVague(effect.path) ? 'unknown' : effect.sink;
   return () => {
     keep(m, contents, {
@@ -142,13 +140,8 @@ function prepareKeep(m: Machine, effect: KeepEffect, inputs: readonly Contents[]
   };
 }
 
-function prepareSignal(
-  m: Machine,
-  { path, signal }: SignalEffect,
-  inputs: readonly Contents[],
-  node: Node,
-): Prepared {
-  const contents = valueAt(m, inputs, path);
+function prepareSignal(m: Machine, { path, signal }: SignalEffect, inputs: Inputs, node: Node): Prepared {
+  const contents = inputs.valueAt(path);
   return () => {
     if (signal === 'invoke') invoke(m, contents, node, m.at.cause?.call);
     else m.events.push({ kind: 'signal', at: m.at, node, index: 0, signal, contents });

@@ -26,8 +26,8 @@ export class Machine {
   at: Moment;
   /** A call that never returns has ended the block. */
   ended = false;
-  /** An object turned out to stand for many, which weakens what was concluded so far. */
-  weakened = false;
+  /** How many objects have turned out to stand for many. Each weakens what was concluded before. */
+  weakenings = 0;
   /** The test that led to this block, while nothing has happened since. It serves where no one cell can be refined. */
   justFoundNil: { readonly tested: Value; readonly condition: Value } | undefined;
   readonly contents = new Map<Value, Contents>();
@@ -131,7 +131,7 @@ export class Machine {
   }
 
   standsForMany(object: MemoryObject): void {
-    this.weakened ||= !object.many;
+    if (!object.many) this.weakenings++;
     object.many = true;
   }
 

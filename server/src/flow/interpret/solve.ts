@@ -22,6 +22,8 @@ export function solve(m: Machine): (BlockFacts | undefined)[] | undefined {
   const solved: (BlockFacts | undefined)[] = blocks.map(() => undefined);
   const entries: (State | undefined)[] = blocks.map(({ id }) => (id === 0 ? m.state : undefined));
   const stale = blocks.map((block) => block.id === 0);
+  const weakeningsSeen = blocks.map(() => Infinity);
+  const firstInLoop = blocks.find(isLoopHead)?.id ?? Infinity;
   let next = 0;
   let budget = blocks.reduce(
     (sum, { instructions }) => sum + EVENTS_PER_INSTRUCTION * instructions.length,
@@ -41,11 +43,17 @@ export function solve(m: Machine): (BlockFacts | undefined)[] | undefined {
     const entry = entries[block.id];
     if (!entry || !stale[block.id]) return true;
     stale[block.id] = false;
+    weakeningsSeen[block.id] = m.weakenings;
     m.state = entry.fork();
     executeBlock(m, block, flow);
     solved[block.id] = { events: m.events, entry, ended: m.ended };
     budget -= m.events.length + 1;
     return budget >= m.space.comparisons / COMPARISONS_PER_EVENT;
+  }
+
+  /** It last ran while an object that stands for many was still taken for one. */
+  function isOutdated({ id }: BasicBlock): boolean {
+    return id >= firstInLoop && (weakeningsSeen[id] ?? Infinity) < m.weakenings;
   }
 
   while (next >= 0) {
@@ -54,11 +62,11 @@ export function solve(m: Machine): (BlockFacts | undefined)[] | undefined {
       if (!isExit(block) && !runIfStale(block)) return undefined;
     }
     // An exit replays the deferred calls and leads nowhere, so it waits until the loops around it have settled.
-    const isSettled = !m.weakened || !blocks.some(isLoopHead);
+    const isSettled = blocks.filter(isOutdated).every(isExit);
     if (isSettled && !blocks.every(runIfStale)) return undefined;
-    next = m.weakened ? blocks.findIndex(isLoopHead) : -1;
-    m.weakened = false;
-    if (next >= 0) stale.fill(true, next);
+    const outdated = blocks.filter(isOutdated);
+    for (const { id } of outdated) stale[id] = true;
+    next = outdated[0]?.id ?? -1;
   }
   return solved;
 }

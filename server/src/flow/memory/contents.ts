@@ -54,15 +54,15 @@ export function allAtoms(contents: Contents): readonly Atom[] {
 
 /** As `allAtoms`, but with repeats. */
 export function forEachAtom({ atoms, parts }: Contents, visit: (atom: Atom) => void): void {
-  for (const atom of atoms) visit(atom);
-  for (const part of parts ?? NO_PARTS) forEachAtom(part.contents, visit);
+  atoms.forEach(visit);
+  if (parts) for (const part of parts) forEachAtom(part.contents, visit);
 }
 
 /** The cells that a pointer, slice or map may refer to. */
 export function targetsOf(space: Space, { atoms }: Contents): readonly Cell[] {
   let cells = NO_CELLS;
-  for (const atom of atoms) {
-    const cell = space.targetOf(atom);
+  for (let index = 0; index < atoms.length; index++) {
+    const cell = space.targetOf(atoms[index] as Atom);
     if (!cell || cells.includes(cell)) continue;
     cells = cells === NO_CELLS ? cell.alone : appended(cells, cell);
   }
@@ -85,7 +85,7 @@ export function partOf(space: Space, whole: Contents, step: number): Contents {
 
 export function partAt(space: Space, whole: Contents, steps: readonly number[]): Contents {
   let part = whole;
-  for (const step of steps) part = partOf(space, part, step);
+  for (let depth = 0; depth < steps.length; depth++) part = partOf(space, part, steps[depth] as number);
   return part;
 }
 
@@ -177,7 +177,8 @@ function union(space: Space, a: readonly Atom[], b: readonly Atom[]): readonly A
 
 function addedToShort(space: Space, a: readonly Atom[], b: readonly Atom[]): readonly Atom[] {
   let added = NOTHING.atoms;
-  for (const atom of b) {
+  for (let index = 0; index < b.length; index++) {
+    const atom = b[index] as Atom;
     const isCovered = a.includes(atom) || (a.some(isCoarse) && a.includes(space.coarsened(atom)));
     if (!isCovered) added = appended(added, atom);
   }
