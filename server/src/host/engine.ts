@@ -23,8 +23,20 @@ export async function tuneForEditing(): Promise<void> {
     import('node:timers/promises'),
   ]);
   tuneForAnalysis();
+  optimiseLater();
   setFlagsFromString('--semi-space-growth-factor=1');
   setFlagsFromString('--heap-growing-percent=30');
+}
+
+/** V8 would optimise hundreds of warm functions during the first edits, which costs a core and 5 to 20 MB. */
+function optimiseLater(): void {
+  const isNode20 = process.versions.v8.startsWith('11.3.');
+  if (isNode20) {
+    setFlagsFromString('--interrupt-budget=1000000');
+  } else {
+    setFlagsFromString('--invocation-count-for-maglev=10000');
+    setFlagsFromString('--invocation-count-for-turbofan=300000');
+  }
 }
 
 /** With a thread on each core, the collector's helpers would only wait for each other. */
