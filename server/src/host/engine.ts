@@ -26,6 +26,9 @@ export async function tuneForEditing(): Promise<void> {
   optimiseLater();
   setFlagsFromString('--semi-space-growth-factor=1');
   setFlagsFromString('--heap-growing-percent=30');
+  // These tasks run between any two messages, and a full collection would then delay many hovers in a row.
+  // Without them an idle server does not collect, and so keeps about a tenth more memory.
+  setFlagsFromString('--no-incremental-marking-task');
 }
 
 /** V8 would optimise hundreds of warm functions during the first edits, which costs a core and 5 to 20 MB. */
