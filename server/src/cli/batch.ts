@@ -9,6 +9,7 @@ import type { Analyser } from './analyser';
 import type { FileReport } from './file-report';
 import { absolutePath } from './locations';
 import { complain, note, Progress } from './output';
+import { WorkQueue } from './work-queue';
 import type { WorkerData } from './worker';
 
 /** Each thread starts cold and reads the shared imports again, which pays only on this much source. */
@@ -63,7 +64,7 @@ function suitableThreads(paths: readonly string[]): number {
 /** A folder goes whole to one thread, because its files need the same facts. */
 async function inThreads(
   analyser: Analyser,
-  waiting: string[][],
+  folders: readonly string[][],
   threads: number,
   record: (path: string, report: FileReport | undefined) => void,
 ): Promise<void> {
@@ -74,8 +75,9 @@ async function inThreads(
     () => new Worker(__filename, { workerData, resourceLimits }),
   );
   tuneForThreads();
-  const keepBusy = async (worker: Worker): Promise<void> => {
-    for (let paths = waiting.shift(); paths; paths = waiting.shift()) {
+  const queue = new WorkQueue(folders, threads);
+  const keepBusy = async (worker: Worker, thread: number): Promise<void> => {
+    for (let paths = queue.next(thread); paths; paths = queue.next(thread)) {
       worker.postMessage(paths);
       const [reports] = (await once(worker, 'message')) as [FileReport[]];
       for (const [index, path] of paths.entries()) record(path, reports[index]);
