@@ -40,8 +40,9 @@ export class Inputs {
     if (last < 0) return NOWHERE;
     const stop = this.stopAt(path, last);
     let cells = this.targetsAt(stop);
-    for (let index = last + 1; index < steps.length; index++)
+    for (let index = last + 1; index < steps.length; index++) {
       cells = childrenOf(cells, steps[index] as number);
+    }
     return { cells, through: stop.contents };
   }
 
