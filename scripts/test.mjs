@@ -7,7 +7,6 @@ import { fail, findChromium, installMissingDependencies, root, succeeds } from '
 const stages = { lint, types, unit, editor, install };
 /** These folders of test/ have a stage of their own. */
 const slowFolders = ['editor', 'install'];
-const testRunner = ['--import', 'tsx', '--test', '--test-reporter=spec'];
 
 const [chosen, ...chosenFiles] = process.argv.slice(2);
 if (chosen !== undefined && !(chosen in stages)) {
@@ -33,13 +32,12 @@ function types() {
 
 function unit() {
   return (
-    node('scripts/build.mjs', 'cli') &&
-    node(...testRunner, ...testFiles((folder) => !slowFolders.includes(folder)))
+    node('scripts/build.mjs', 'cli') && node(...testArguments((folder) => !slowFolders.includes(folder)))
   );
 }
 
 function install() {
-  return node(...testRunner, ...testFiles((folder) => folder === 'install'));
+  return node(...testArguments((folder) => folder === 'install'));
 }
 
 function editor() {
@@ -53,17 +51,9 @@ function editor() {
   if (!node('scripts/package.mjs', vsix)) return false;
 
   const env = { ...process.env, CODE_SERVER: findOrInstallCodeServer(), POINTEE_VSIX: vsix };
-  const [command, ...args] = [...loopbackOnly(), process.execPath, ...testRunner];
-  const passes = (file) => succeeds(command, [...args, file], { env });
-  const [failed, ...alsoFailed] = testFiles((folder) => folder === 'editor').filter((file) => !passes(file));
-  if (failed === undefined) return true;
-  if (alsoFailed.length > 0) return false;
-
-  // The editor's own timing can spoil a run. A fault of Pointee's that comes and goes looks the same, so say it.
-  console.log(`\n${failed} failed, and is run once more in a new editor.`);
-  const passed = passes(failed);
-  if (passed) console.log(`FLAKY: ${failed} passed only the second time. Its first failure is above.`);
-  return passed;
+  const tests = ['--test-concurrency=1', ...testArguments((folder) => folder === 'editor')];
+  const [command, ...args] = [...loopbackOnly(), process.execPath, ...tests];
+  return succeeds(command, args, { env });
 }
 
 function obstacleToEditorTests() {
@@ -82,11 +72,17 @@ function loopbackOnly() {
   return [];
 }
 
-function testFiles(includesFolder) {
-  if (chosenFiles.length > 0) return chosenFiles;
-  return readdirSync(join(root, 'test'), { recursive: true })
+function testArguments(includesFolder) {
+  const found = readdirSync(join(root, 'test'), { recursive: true })
     .filter((path) => path.endsWith('.test.ts') && includesFolder(path.split(sep)[0]))
     .map((path) => join('test', path));
+  return [
+    '--import',
+    'tsx',
+    '--test',
+    '--test-reporter=spec',
+    ...(chosenFiles.length > 0 ? chosenFiles : found),
+  ];
 }
 
 function node(...args) {
