@@ -51,8 +51,6 @@ export default defineConfig(
     files: ['client/src/**', 'server/src/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  // The innermost loops of the analysis, where `for…of` makes an object for each item until V8 optimises them.
-  { files: ['server/src/flow/memory/contents.ts'], rules: { '@typescript-eslint/prefer-for-of': 'off' } },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   {
     files: ['**/*.mjs'],

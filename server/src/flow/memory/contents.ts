@@ -61,8 +61,8 @@ export function forEachAtom({ atoms, parts }: Contents, visit: (atom: Atom) => v
 /** The cells that a pointer, slice or map may refer to. */
 export function targetsOf(space: Space, { atoms }: Contents): readonly Cell[] {
   let cells = NO_CELLS;
-  for (let index = 0; index < atoms.length; index++) {
-    const cell = space.targetOf(atoms[index] as Atom);
+  for (const atom of atoms) {
+    const cell = space.targetOf(atom);
     if (!cell || cells.includes(cell)) continue;
     cells = cells === NO_CELLS ? cell.alone : appended(cells, cell);
   }
@@ -85,7 +85,7 @@ export function partOf(space: Space, whole: Contents, step: number): Contents {
 
 export function partAt(space: Space, whole: Contents, steps: readonly number[]): Contents {
   let part = whole;
-  for (let depth = 0; depth < steps.length; depth++) part = partOf(space, part, steps[depth] as number);
+  for (const step of steps) part = partOf(space, part, step);
   return part;
 }
 
@@ -177,8 +177,7 @@ function union(space: Space, a: readonly Atom[], b: readonly Atom[]): readonly A
 
 function addedToShort(space: Space, a: readonly Atom[], b: readonly Atom[]): readonly Atom[] {
   let added = NOTHING.atoms;
-  for (let index = 0; index < b.length; index++) {
-    const atom = b[index] as Atom;
+  for (const atom of b) {
     const isCovered = a.includes(atom) || (a.some(isCoarse) && a.includes(space.coarsened(atom)));
     if (!isCovered) added = appended(added, atom);
   }
