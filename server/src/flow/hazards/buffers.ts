@@ -83,12 +83,12 @@ function isStillHeld(facts: Facts, recycle: FlowEvent, keep: KeepEvent, taken: F
 /** A slice, or a pointer to one, goes back to a pool while a part of it is kept. */
 function keptFromPool(facts: Facts): ReusedBuffer[] {
   const { space } = facts;
-  const leaving = facts.byKind.keep.filter(
-    ({ at, sink }) => !at.cause && sink !== 'defer' && sink !== 'store',
-  );
-  if (leaving.length === 0) return [];
   const puts = facts.byKind.signal.filter(
     (event) => event.signal === 'recycle' && isHandedOver(facts, event),
+  );
+  if (puts.length === 0) return [];
+  const leaving = facts.byKind.keep.filter(
+    ({ at, sink }) => !at.cause && sink !== 'defer' && sink !== 'store',
   );
   return puts.flatMap((put) => {
     const pooled = targetsOf(space, put.contents).filter((cell) => cell.object.origin.kind === 'behind');
