@@ -1,6 +1,5 @@
 // Bundles into dist/. Usage: build.mjs [--watch] [cli] [extension] [webview]; with no name, all of them.
-import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { noticesFor } from './lib/notices.mjs';
@@ -16,8 +15,6 @@ const bundles = {
     // Node reads the whole bundle at every start. Names stay, so that stack traces can be read.
     minifyWhitespace: true,
     minifySyntax: true,
-    // Code that is run from bytecode can load Node's modules only by `require`.
-    supported: { 'dynamic-import': false },
   },
   extension: { ...forNode, entryPoints: { extension: 'client/src/extension.ts' }, external: ['vscode'] },
   webview: {
@@ -56,16 +53,9 @@ await (values.watch ? watch() : build());
 async function build() {
   // esbuild has already printed the errors.
   const results = await Promise.all(chosen.map(esbuild.build)).catch(() => fail('The build failed.'));
-  if (names.includes('cli')) renewBytecode();
   if (positionals.length > 0) return;
   const inputs = results.flatMap((result) => Object.keys(result.metafile.inputs));
   writeFileSync(join(dist, 'THIRD-PARTY-NOTICES.txt'), noticesFor([...inputs, formatter]));
-}
-
-/** The command writes it when it first starts. */
-function renewBytecode() {
-  for (const name of readdirSync(dist)) if (name.endsWith('.bytecode')) rmSync(join(dist, name));
-  execFileSync(process.execPath, [join(dist, 'cli.js'), '--version']);
 }
 
 /** The task in .vscode/tasks.json waits for the two lines that this prints. */

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { LanguageClient, Range } from 'vscode-languageclient/node';
 import { aliasesMethod } from '../../server/src/lsp/protocol';
+import { requireAnalysed } from './documents';
 
 const MESSAGE_MS = 4000;
 
@@ -21,7 +22,7 @@ export function registerAliases(context: vscode.ExtensionContext, client: Langua
 
   const highlight = async (): Promise<void> => {
     const editor = vscode.window.activeTextEditor;
-    if (editor?.document.languageId !== 'go') return;
+    if (!requireAnalysed(editor, 'to see its aliases')) return;
     const ranges = await aliasesAtCursor(client, editor);
     clear();
     marked = { editor, ranges };

@@ -2,20 +2,24 @@ import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import { ExecuteCommandRequest, WorkDoneProgress, type LanguageClient } from 'vscode-languageclient/node';
 import { checkWorkspaceCommand, fixAllKind, type WorkspaceCheckSummary } from '../../server/src/lsp/protocol';
+import { requireAnalysed } from './documents';
 
 export const restartCommand = 'pointee.restartServer';
 export const showLogCommand = 'pointee.showLog';
 
 export function registerCommands(context: vscode.ExtensionContext, client: LanguageClient): void {
-  const { registerCommand, executeCommand } = vscode.commands;
+  const { registerCommand } = vscode.commands;
   context.subscriptions.push(
     registerCommand('pointee.checkWorkspace', () => checkWorkspace(client)),
-    registerCommand('pointee.fixAll', () =>
-      executeCommand('editor.action.codeAction', { kind: fixAllKind, apply: 'first' }),
-    ),
+    registerCommand('pointee.fixAll', fixAll),
     registerCommand(restartCommand, () => (client.isRunning() ? client.restart() : client.start())),
     registerCommand(showLogCommand, () => client.outputChannel.show(true)),
   );
+}
+
+async function fixAll(): Promise<void> {
+  if (!requireAnalysed(vscode.window.activeTextEditor, 'to fix it')) return;
+  await vscode.commands.executeCommand('editor.action.codeAction', { kind: fixAllKind, apply: 'first' });
 }
 
 async function checkWorkspace(client: LanguageClient): Promise<void> {
@@ -30,7 +34,13 @@ async function checkWorkspace(client: LanguageClient): Promise<void> {
   if (!summary) return;
   if (summary.warnings > 0) await vscode.commands.executeCommand('workbench.actions.view.problems');
   const found = `${counted(summary.warnings, 'warning')} in ${counted(summary.files, 'file')}`;
-  void vscode.window.showInformationMessage(`Pointee found ${found}.`);
+  if (summary.unchecked === undefined) {
+    void vscode.window.showInformationMessage(`Pointee found ${found}.`);
+  } else if (summary.files > 0) {
+    void vscode.window.showWarningMessage(
+      `Pointee found ${found}, and could not check ${summary.unchecked} more.`,
+    );
+  }
 }
 
 /** Undefined if the user cancels. */

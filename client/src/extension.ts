@@ -8,6 +8,8 @@ import { registerPanel } from './panel/register';
 import { ProblemList } from './problem-list';
 import { registerRulePages } from './rule-pages';
 import { showStatus } from './status';
+import { openTourIfRequested } from './tour';
+import { registerTurnOffRule } from './turn-off-rule';
 
 let client: PointeeClient | undefined;
 
@@ -22,7 +24,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   registerLessons(context);
   registerAliases(context, client);
   registerFixLink(context);
-  await client.start();
+  registerTurnOffRule(context);
+  await Promise.all([client.start(), openTourIfRequested()]);
 }
 
 export async function deactivate(): Promise<void> {

@@ -3,7 +3,6 @@ import {
   DidChangeConfigurationNotification,
   LanguageClient,
   RevealOutputChannelOn,
-  type DocumentSelector,
   type InitializeParams,
 } from 'vscode-languageclient/node';
 import {
@@ -13,12 +12,11 @@ import {
   showFixesCommand,
   showMemoryCommand,
 } from '../../server/src/lsp/protocol';
+import { goDocuments } from './documents';
+import { affectsGoExtensionSettings, goExtensionSettings } from './go-extension';
+import { isLesson } from './lessons';
 import type { ProblemList } from './problem-list';
-
-export const goDocuments = [
-  { language: 'go', scheme: 'file' },
-  { language: 'go', scheme: 'untitled' },
-] satisfies DocumentSelector;
+import { tourMiddleware } from './tour';
 
 /** The only commands that a link in a hover may run. */
 const trustedCommands = [explainRuleCommand, openLessonCommand, showFixesCommand, showMemoryCommand];
@@ -26,22 +24,28 @@ const trustedCommands = [explainRuleCommand, openLessonCommand, showFixesCommand
 /** Runs `pointee lsp` on the editor's own Node. If the server dies, the library starts another. */
 export class PointeeClient extends LanguageClient {
   constructor(context: vscode.ExtensionContext, problems: ProblemList) {
-    const server = {
-      command: process.execPath,
-      args: [context.asAbsolutePath('dist/cli.js'), 'lsp'],
-      options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
-    };
+    // As a module it is forked, which is how Electron is made to run as Node, from its helper on macOS.
+    const server = { module: context.asAbsolutePath('dist/cli.js'), args: ['lsp'] };
     super('pointee', 'Pointee', server, {
       documentSelector: goDocuments,
-      initializationOptions: () => vscode.workspace.getConfiguration().get('pointee'),
+      initializationOptions: settingsForServer,
       markdown: { isTrusted: { enabledCommands: trustedCommands } },
       revealOutputChannelOn: RevealOutputChannelOn.Never,
-      middleware: { handleDiagnostics: (uri, diagnostics) => problems.set(uri, diagnostics) },
+      middleware: {
+        ...tourMiddleware((uri) => isLesson(context, uri)),
+        handleDiagnostics: (uri, diagnostics) => problems.set(uri, diagnostics),
+        workspace: { configuration: () => [settingsForServer()] },
+      },
     });
-    context.subscriptions.push(
-      vscode.workspace.onDidChangeConfiguration(async (change) => {
-        if (!change.affectsConfiguration('pointee') || !this.isRunning()) return;
+    const announceChange = async (): Promise<void> => {
+      if (this.isRunning())
         await this.sendNotification(DidChangeConfigurationNotification.type, { settings: null });
+    };
+    context.subscriptions.push(
+      vscode.workspace.onDidGrantWorkspaceTrust(announceChange),
+      vscode.workspace.onDidChangeConfiguration(async (change) => {
+        if (change.affectsConfiguration('pointee') || affectsGoExtensionSettings(change))
+          await announceChange();
       }),
     );
   }
@@ -52,4 +56,8 @@ export class PointeeClient extends LanguageClient {
     // A server that pushes can send the edited function's warnings before it has checked the rest of the file.
     delete params.capabilities.textDocument?.diagnostic;
   }
+}
+
+function settingsForServer(): object {
+  return { ...vscode.workspace.getConfiguration().get<object>('pointee'), go: goExtensionSettings() };
 }

@@ -1,6 +1,5 @@
-import { constants } from 'node:fs';
-import { copyFile, mkdir, readdir } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
+import { dirname, join, sep } from 'node:path';
 import * as vscode from 'vscode';
 import { openLessonCommand } from '../../server/src/lsp/protocol';
 
@@ -9,12 +8,20 @@ const lessonFolderName = /^\d\d-[a-z-]+$/;
 /** Lessons are opened as copies, since edits inside the extension's folder would be lost at its next update. */
 export function registerLessons(context: vscode.ExtensionContext): void {
   const originals = context.asAbsolutePath('examples');
-  const copies = join(context.globalStorageUri.fsPath, 'lessons');
+  const copies = copiesFolder(context);
   context.subscriptions.push(
     vscode.commands.registerCommand(openLessonCommand, (wanted?: unknown) =>
       openLesson(originals, copies, wanted),
     ),
   );
+}
+
+export function isLesson(context: vscode.ExtensionContext, uri: vscode.Uri): boolean {
+  return uri.fsPath.startsWith(copiesFolder(context) + sep);
+}
+
+function copiesFolder({ globalStorageUri }: vscode.ExtensionContext): string {
+  return vscode.Uri.joinPath(globalStorageUri, 'lessons').fsPath;
 }
 
 /** `wanted` names a lesson's folder, such as `07-range`. Without one, the user picks. */
@@ -43,7 +50,8 @@ async function pickLesson(lessons: readonly string[]): Promise<string | undefine
 async function copyIfMissing(from: string, to: string): Promise<void> {
   await mkdir(dirname(to), { recursive: true });
   try {
-    await copyFile(from, to, constants.COPYFILE_EXCL);
+    // A plain copy would be read-only wherever the installation is.
+    await writeFile(to, await readFile(from), { flag: 'wx' });
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
   }

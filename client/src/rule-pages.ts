@@ -1,17 +1,37 @@
 import * as vscode from 'vscode';
-import { name, publisher } from '../../package.json';
-import { explainRuleCommand } from '../../server/src/lsp/protocol';
+import { contributes, name, publisher } from '../../package.json';
+import { explainRuleCommand, openLessonCommand } from '../../server/src/lsp/protocol';
 
 const linkPrefix = '/rules/';
+const rules = Object.entries(contributes.configuration.properties['pointee.rules'].properties);
 
-/** The pages ship in the extension, so they open offline. */
+/** The target of a link or a picture that is one of the extension's own files. */
+const ownTargetPattern = /(?<=\]\()[\w./-]+\.(?:svg|md|go)(?=\))/g;
+
+/**
+ * The pages ship in the extension, so they open offline. They get a view of their own: Markdown's preview would
+ * open a lesson's original instead of the user's copy, and its colours for a diff are hard to read.
+ */
 export function registerRulePages(context: vscode.ExtensionContext): void {
-  const pages = vscode.Uri.joinPath(context.extensionUri, 'docs', 'rules');
+  let panel: vscode.WebviewPanel | undefined;
+
+  /** Given anything but a rule's id, it offers them all. */
+  async function openPage(wanted?: unknown): Promise<void> {
+    const id = rules.find(([candidate]) => candidate === wanted)?.[0] ?? (await pickRule());
+    if (!id) return;
+    if (!panel) {
+      panel = createPanel(context.extensionUri);
+      panel.onDidDispose(() => (panel = undefined));
+    }
+    const { webview } = panel;
+    panel.title = id;
+    panel.reveal();
+    webview.html = await pageHtml(webview, context.extensionUri, id);
+  }
+
   context.subscriptions.push(
-    vscode.commands.registerCommand(explainRuleCommand, (rule?: unknown) => openPage(pages, rule)),
-    vscode.window.registerUriHandler({
-      handleUri: ({ path }) => openPage(pages, path.slice(linkPrefix.length)),
-    }),
+    vscode.commands.registerCommand(explainRuleCommand, openPage),
+    vscode.window.registerUriHandler({ handleUri: ({ path }) => openPage(path.slice(linkPrefix.length)) }),
   );
 }
 
@@ -24,17 +44,49 @@ export function rulePageLink(rule: string): vscode.Uri {
   });
 }
 
-/** Given anything but a rule's id, it offers them all. */
-async function openPage(pages: vscode.Uri, rule: unknown): Promise<void> {
-  const files = await vscode.workspace.fs.readDirectory(pages);
-  const ids = files.flatMap(([file]) => /^([a-z-]+)\.md$/.exec(file)?.[1] ?? []);
-  const id =
-    ids.find((candidate) => candidate === rule) ??
-    (await vscode.window.showQuickPick(ids, { title: 'Explain a rule' }));
-  if (id) {
-    await vscode.commands.executeCommand(
-      'markdown.showPreviewToSide',
-      vscode.Uri.joinPath(pages, `${id}.md`),
+async function pickRule(): Promise<string | undefined> {
+  const items = rules.map(([label, { description }]) => ({ label, detail: description }));
+  return (await vscode.window.showQuickPick(items, { title: 'Explain a rule', matchOnDetail: true }))?.label;
+}
+
+function createPanel(extensionUri: vscode.Uri): vscode.WebviewPanel {
+  const panel = vscode.window.createWebviewPanel('pointee.rule', 'Rule', vscode.ViewColumn.Beside, {
+    enableCommandUris: [explainRuleCommand, openLessonCommand],
+    enableFindWidget: true,
+    localResourceRoots: [extensionUri],
+  });
+  panel.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.png');
+  return panel;
+}
+
+async function pageHtml(webview: vscode.Webview, extensionUri: vscode.Uri, id: string): Promise<string> {
+  const addressOf = (path: string): string =>
+    webview.asWebviewUri(vscode.Uri.joinPath(extensionUri, path)).toString();
+  const source = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, `docs/rules/${id}.md`));
+  const markdown = new TextDecoder()
+    .decode(source)
+    .replace(
+      ownTargetPattern,
+      (target) => `<${target.endsWith('.svg') ? addressOf(`docs/rules/${target}`) : commandFor(target)}>`,
     );
-  }
+  const body = await vscode.commands.executeCommand<string>('markdown.api.render', markdown);
+  return `<!doctype html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8" />
+    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${webview.cspSource}; img-src ${webview.cspSource}" />
+    <title>${id}</title>
+    <link rel="stylesheet" href="${addressOf('media/rule-page.css')}" />
+  </head>
+  <body>${body}</body>
+</html>`;
+}
+
+/** A page links to lessons, to other rules, and to the index, for which the list of rules stands in. */
+function commandFor(target: string): string {
+  const lesson = /([^/]+)\/main\.go$/.exec(target)?.[1];
+  const [command, argument] = lesson
+    ? [openLessonCommand, lesson]
+    : [explainRuleCommand, target.replace(/\.md$/, '')];
+  return `command:${command}?${encodeURIComponent(JSON.stringify([argument]))}`;
 }

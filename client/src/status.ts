@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { State, type LanguageClient } from 'vscode-languageclient/node';
 import { statusMethod, type FileStatus } from '../../server/src/lsp/protocol';
 import { restartCommand, showLogCommand } from './commands';
-import { goDocuments } from './language-client';
+import { goDocuments } from './documents';
 
 const showLog = { title: 'Show log', command: showLogCommand };
 const restart = { title: 'Restart', command: restartCommand };

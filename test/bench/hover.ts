@@ -7,7 +7,7 @@ import { FactCache } from '../../server/src/flow/cache';
 import { nodeWorkspace } from '../support/node-workspace';
 
 const TOKENS = /\/\/.*|"(?:\\.|[^"\\\n])*"|(\w+|[&*[])/g;
-const allHints = { address: true, copy: true, heap: true, largeCopyBytes: 256 };
+const allHints = { address: true, copy: true, heap: true, largeCopyBytes: 256, isSilenced: () => false };
 
 function main(folders: string[]): void {
   for (const folder of folders) {

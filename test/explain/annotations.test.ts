@@ -20,7 +20,14 @@ function inserted(code: string, insertions: { offset: number; label: string }[])
 async function checkHints(expected: string, switches = {}) {
   const code = expected.replace(/‹.*?›/g, '');
   const { pkg, file } = await fixture(HEADER + code + TYPES);
-  const options = { address: true, copy: true, heap: true, largeCopyBytes: 256, ...switches };
+  const options = {
+    address: true,
+    copy: true,
+    heap: true,
+    largeCopyBytes: 256,
+    isSilenced: () => false,
+    ...switches,
+  };
   const hints = hintsIn(new FactCache(), { pkg, declaration: file.declarations[0] }, options);
   assert.equal(
     inserted(

@@ -16,7 +16,7 @@ const lessons = readdirSync(examples)
   .map((name) => readFileSync(join(examples, name, 'main.go'), 'utf8').replace(/\/\/.*/g, ''));
 
 const TOKEN = /\w+|\S/g;
-const allHints = { address: true, copy: true, heap: true, largeCopyBytes: 1 };
+const allHints = { address: true, copy: true, heap: true, largeCopyBytes: 1, isSilenced: () => false };
 
 test('with a token dropped or replaced by another, every hover is still a well-formed text', () =>
   fc.assert(

@@ -5,6 +5,7 @@ import type { Finding } from '../../server/src/rules/finding';
 import { FileCheck } from '../../server/src/service/check';
 import { fixAll } from '../../server/src/service/fix-all';
 import { functionsNamed } from '../../server/src/service/memory-subject';
+import { EditGate } from '../../server/src/service/gate';
 import { Service } from '../../server/src/service/service';
 import type { Span } from '../../server/src/syntax/ast';
 import { traceFunction } from '../../server/src/trace/run';
@@ -54,6 +55,7 @@ export class Program {
 
   /** The source after every preferred fix. Ask this last: it leaves the program's other answers stale. */
   fixedSource(): string {
-    return fixAll(this.service, [this.path], { hints: true })[0]?.after ?? this.source;
+    const gate = new EditGate(this.service.workspace, { isChosen: () => true });
+    return fixAll(this.service, [this.path], { hints: true, gate }).rewrites[0]?.after ?? this.source;
   }
 }

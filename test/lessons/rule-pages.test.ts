@@ -7,6 +7,7 @@ import { goMod, makeFolder } from '../support/folder';
 import { unformattedFiles } from '../support/go';
 import { needsGo } from '../support/needs';
 import { buildAll, type Outcome } from './real-go';
+import { readRuleLists } from './rule-lists';
 import { hasCurrentDiagram, readRulePage, rulesFolder, type RulePage } from './rule-page';
 
 const ids = rules.map(({ id }) => id);
@@ -26,6 +27,11 @@ test('the index lists each rule with its level', () => {
     rows.map(([, id, severity]) => ({ id, severity })),
     rules.map(({ id, severity }) => ({ id, severity })),
   );
+});
+
+test('the settings and the schema list each rule, with a line about it', async () => {
+  for (const { path, text, currentText } of await readRuleLists())
+    assert.ok(text === currentText, `${path} ${advice}`);
 });
 
 test('every link leads to a file, and none to the network', () => {

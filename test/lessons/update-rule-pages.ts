@@ -1,4 +1,5 @@
-// Rewrites the generated parts of docs/rules. Usage: update-rule-pages.ts [--redraw] [ID…]
+// Rewrites the generated parts of docs/rules, and the lists of rules in the manifest and the schema.
+// Usage: update-rule-pages.ts [--redraw] [ID…]
 // A diagram is the panel's own SVG export, so drawing one needs Chromium and dist/webview.js. Only those
 // whose contents changed are drawn, unless --redraw is given, as after a change to the panel's look.
 import assert from 'node:assert/strict';
@@ -6,9 +7,12 @@ import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { rules } from '../../server/src/rules/catalogue';
 import { startBarePanel, viewOf, type BarePanel } from '../editor/bare-panel';
+import { readRuleLists } from './rule-lists';
 import { descriptionElement, hasCurrentDiagram, readRulePage, type RulePage } from './rule-page';
 
 async function update(ids: string[], redraw: boolean): Promise<void> {
+  for (const { path, text, currentText } of await readRuleLists())
+    if (currentText !== text) save(path, currentText);
   let panel: BarePanel | undefined;
   for (const id of ids) {
     try {

@@ -30,12 +30,12 @@ export interface Questions {
 }
 
 const TOKEN = /\/\/.*|"(?:\\.|[^"\\\n])*"|([\p{L}\d_]+|[&*[=])/gu;
-const allHints = { address: true, copy: true, heap: true, largeCopyBytes: 8 };
+const allHints = { address: true, copy: true, heap: true, largeCopyBytes: 8, isSilenced: () => false };
 /** Far beyond any honest answer on a busy machine. It only turns a hang into a failure. */
 const patienceMs = 120_000;
 
 export function serviceOn(workspace: Workspace, { frugal = false } = {}): Service {
-  return new Service(workspace, undefined, new FactCache({ frugal }));
+  return new Service(workspace, new FactCache({ frugal }));
 }
 
 export function answersOf(service: Service, path: string, questions: Questions = {}) {

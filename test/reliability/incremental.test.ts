@@ -3,6 +3,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { locateFormatter } from '../../server/src/host/formatter';
 import { fixAll } from '../../server/src/service/fix-all';
+import { EditGate } from '../../server/src/service/gate';
 import type { Service } from '../../server/src/service/service';
 import { attempt } from '../../server/src/workspace/errors';
 import { Workspace } from '../../server/src/workspace/workspace';
@@ -58,7 +59,8 @@ class Desk {
     choices[chosen] = (choices[chosen] ?? 0) + spellingsOn;
     const text = spell(path, choices);
     if (action === 'try fix all') {
-      attempt(() => service.tentatively(() => fixAll(service, busyPaths, { hints: true })));
+      const gate = new EditGate(service.workspace, { isChosen: () => true });
+      attempt(() => service.tentatively(() => fixAll(service, busyPaths, { hints: true, gate })));
     } else if (action === 'close') {
       buffers.delete(path);
       service.closeBuffer(path);

@@ -1,19 +1,17 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import Ajv from 'ajv';
-import manifest from '../../package.json';
 import schema from '../../schema/pointee.schema.json';
-import { nodeFileSystem } from '../../server/src/host/node';
-import { rules } from '../../server/src/rules/catalogue';
 import { defaultPolicy } from '../../server/src/service/policy';
 import { ProjectFiles } from '../../server/src/service/project-file';
-import { makeFolder } from '../support/folder';
+import { FileStore } from '../../server/src/workspace/store';
+import { MemoryFileSystem } from '../support/memory-file-system';
 
 const fitsSchema = new Ajv({ strict: false }).compile(schema);
 
 function policyFrom(text: string, base = defaultPolicy) {
-  const folder = makeFolder({ '.pointee.json': text });
-  return new ProjectFiles(nodeFileSystem).policyFor(`${folder}/a/b/main.go`, base);
+  const store = new FileStore(new MemoryFileSystem({ '/m/.pointee.json': text }));
+  return new ProjectFiles(store).policyFor('/m/a/b/main.go', base);
 }
 
 test('the project file overrides only what it names', () => {
@@ -32,8 +30,8 @@ test('the project file overrides only what it names', () => {
 });
 
 const faults: [unknown, RegExp][] = [
-  [{}, /json:1: expected an object with "version": 1/],
-  [[], /json:1: expected an object with "version": 1/],
+  [7, /json:1: expected an object/],
+  [[], /json:1: expected an object/],
   [{ version: 2, future: true }, /json:2: this Pointee reads version 1 of this file, not 2/],
   [{ version: 1, rule: {} }, /json:3: unknown key "rule"/],
   [
@@ -60,9 +58,8 @@ test('a syntax error is named with its line', () => {
   assert.throws(() => policyFrom(''), /json:1: not valid JSON: value expected/);
 });
 
-test('the schema and the settings offer exactly the rules of the catalogue', () => {
-  const ids = rules.map(({ id }) => id).sort();
-  const setting = manifest.contributes.configuration.properties['pointee.rules'];
-  assert.deepEqual(schema.properties.rules.propertyNames.enum.toSorted(), ids);
-  assert.deepEqual(setting.propertyNames.enum.toSorted(), ids);
+test('a file that leaves out the version is version 1', () => {
+  const project = { rules: { 'lock-copy': 'hint' } };
+  assert.deepEqual(policyFrom(JSON.stringify(project)).rules, project.rules);
+  assert.ok(fitsSchema(project));
 });

@@ -18,9 +18,9 @@ export class MemoryFileSystem implements FileSystem {
   stat(path: string): FileStatus | undefined {
     if (this.isMounted(path)) return nodeFileSystem.stat(path);
     const content = this.files.get(path);
-    if (content !== undefined) return { kind: 'file', size: content.length };
+    if (content !== undefined) return { kind: 'file', size: content.length, stamp: String(content) };
     return [...this.files.keys()].some((file) => isWithin(path, file))
-      ? { kind: 'directory', size: 0 }
+      ? { kind: 'directory', size: 0, stamp: undefined }
       : undefined;
   }
 
@@ -45,6 +45,10 @@ export class MemoryFileSystem implements FileSystem {
 
   realPath(path: string): string | undefined {
     return this.stat(path) && path;
+  }
+
+  isWritable(path: string): boolean {
+    return this.files.has(path);
   }
 
   private isMounted(path: string): boolean {

@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import { pathOf, uriOf } from '../../../server/src/lsp/uris';
 import type { Cursor, View } from '../../../server/src/service/memory-protocol';
 import type { SourcePosition } from '../../../server/src/trace/snapshot';
+import { isAnalysed } from '../documents';
 
 export interface EditorListener {
   /** The user moved the cursor to another line, or typed there. */
@@ -91,7 +92,7 @@ export class EditorLink implements vscode.Disposable {
   }
 
   private onSelection({ textEditor, selections, kind }: vscode.TextEditorSelectionChangeEvent): void {
-    if (textEditor.document.languageId !== 'go') return;
+    if (!isAnalysed(textEditor.document)) return;
     const cursor = cursorIn(textEditor.document, selections[0]?.active ?? textEditor.selection.active);
     const isClick = kind === vscode.TextEditorSelectionChangeKind.Mouse;
     if (isClick || kind === vscode.TextEditorSelectionChangeKind.Keyboard) this.ownMoves.clear();
@@ -104,7 +105,7 @@ export class EditorLink implements vscode.Disposable {
   }
 
   private onEdit({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
-    if (document.languageId !== 'go' || contentChanges.length === 0) return;
+    if (!isAnalysed(document) || contentChanges.length === 0) return;
     this.after(editDelayMs, () => this.followCursorIn(document));
   }
 

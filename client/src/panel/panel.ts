@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { type LanguageClient, State } from 'vscode-languageclient/node';
 import type { Cursor, Standpoint, View } from '../../../server/src/service/memory-protocol';
+import { affectsGoExtensionSettings } from '../go-extension';
 import { EditorLink } from './editor-link';
 import { offerExport, saveExport } from './export';
 import { type ToExtension, toExtensionSchema, type ToWebview } from './messages';
@@ -54,7 +55,7 @@ export class MemoryPanel {
         if (this.view?.awaitsWarnings) this.refresh();
       }),
       vscode.workspace.onDidChangeConfiguration((event) => {
-        if (event.affectsConfiguration('pointee')) this.refresh();
+        if (event.affectsConfiguration('pointee') || affectsGoExtensionSettings(event)) this.refresh();
       }),
     );
     panel.onDidDispose(() => {

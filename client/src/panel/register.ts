@@ -3,6 +3,8 @@ import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { pathOf } from '../../../server/src/lsp/uris';
 import type { Cursor, Standpoint } from '../../../server/src/service/memory-protocol';
+import { requireAnalysed } from '../documents';
+import { reach } from '../tour';
 import { cursorIn } from './editor-link';
 import { savedStateSchema } from './messages';
 import { standpointAt } from './navigator';
@@ -22,12 +24,8 @@ export function registerPanel(context: vscode.ExtensionContext, client: Language
 
   const showMemory = (uri?: unknown, line?: unknown, character?: unknown): void => {
     const cursor = cursorFor(uri, line, character);
-    if (!cursor) {
-      void vscode.window.showInformationMessage(
-        'Open a Go file and put the cursor in a function to see its memory.',
-      );
-      return;
-    }
+    if (!cursor) return;
+    reach('pointee.hasShownMemory');
     const create = (): vscode.WebviewPanel =>
       vscode.window.createWebviewPanel(viewType, 'Memory', vscode.ViewColumn.Beside, { enableScripts: true });
     (current ?? adopt(create(), standpointAt(cursor))).open(cursor);
@@ -57,5 +55,7 @@ function cursorFor(uri: unknown, line: unknown, character: unknown): Cursor | un
       candidate?.document.languageId === 'go' &&
       (wanted === undefined || candidate.document.uri.toString() === wanted),
   );
-  return editor && cursorIn(editor.document, editor.selection.active);
+  return requireAnalysed(editor, 'to see its memory')
+    ? cursorIn(editor.document, editor.selection.active)
+    : undefined;
 }

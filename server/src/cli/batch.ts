@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { stat } from '../host/disk';
-import { tuneForAnalysis, tuneForThreads } from '../host/engine';
+import { tuneForAnalysis } from '../host/engine';
 import { remember } from '../workspace/memo';
 import { parentOf } from '../workspace/paths';
 import type { Analyser } from './analyser';
@@ -74,7 +74,6 @@ async function inThreads(
     { length: threads },
     () => new Worker(__filename, { workerData, resourceLimits }),
   );
-  tuneForThreads();
   const queue = new WorkQueue(folders, threads);
   const keepBusy = async (worker: Worker, thread: number): Promise<void> => {
     for (let paths = queue.next(thread); paths; paths = queue.next(thread)) {

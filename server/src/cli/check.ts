@@ -5,7 +5,7 @@ import { filesFor, printRemarks, reportOnAll } from './batch';
 import { PreviousRun } from './cache/previous-run';
 import type { FileReport, ReportedFinding } from './file-report';
 import { findingText } from './finding-text';
-import { applyFixes, showFixes } from './fix';
+import { applyFixes, rootsForCallers, showFixes } from './fix';
 import { absolutePath } from './locations';
 import { exitCodes, print, printJson, printJsonList } from './output';
 import { sarifLog } from './sarif';
@@ -19,11 +19,13 @@ export interface CheckOptions {
   readonly cache: boolean;
 }
 
-export async function check(settings: GoSettings, patterns: string[], options: CheckOptions): Promise<void> {
+export async function check(given: GoSettings, patterns: string[], options: CheckOptions): Promise<void> {
   const { format, hints = false, jobs } = options;
   const named = new Set(patterns.map(absolutePath));
+  const isFixing = options.fix || options.diff;
+  const settings = isFixing ? { ...given, roots: rootsForCallers(patterns) } : given;
   // A fix changes files under the run.
-  const isCached = options.cache && !options.fix && !options.diff;
+  const isCached = options.cache && !isFixing;
   const previous = isCached
     ? new PreviousRun([absolutePath('.'), patterns, hints, nodeOptions(settings)])
     : undefined;
@@ -37,7 +39,8 @@ export async function check(settings: GoSettings, patterns: string[], options: C
 
   const withFindings = paths.filter((_path, index) => reports[index]?.findings?.length);
   const scope = { named, checked: new Set(paths), withFindings };
-  if (options.fix && applyFixes(analyser.service, scope)) reports = await reportOnAll(analyser, paths, jobs);
+  if (options.fix && (await applyFixes(analyser.service, scope)))
+    reports = await reportOnAll(analyser, paths, jobs);
   if (options.diff) showFixes(analyser.service, scope);
   printRemarks([...reports, { notes: analyser.takeFailures() }]);
 

@@ -8,8 +8,3 @@ export const onTerminal = isForced || process.stdout.isTTY === true;
 
 /** picocolors would by itself also colour a pipe whenever CI is set. */
 export const colours = picocolors.createColors(isForced || (onTerminal && !NO_COLOR && TERM !== 'dumb'));
-
-/** A control character in the user's code must not reach the terminal as one. */
-export function printable(text: string): string {
-  return text.replace(/(?!\t)\p{Cc}/gu, ' ');
-}

@@ -10,6 +10,7 @@ import { traceFunction } from '../trace/run';
 import type { Trace } from '../trace/trace';
 import { InputError } from '../workspace/errors';
 import { absolutePath, displayPath } from './locations';
+import { printableJson } from './printable';
 
 export interface DiagramOptions {
   func: string;
@@ -36,7 +37,7 @@ export function diagramOutput(service: Service, file: string, options: DiagramOp
     case 'markdown':
       return markdownOf(trace);
     case 'json':
-      return `${JSON.stringify(traceJson(trace, index))}\n`;
+      return `${printableJson(traceJson(trace, index))}\n`;
   }
 }
 

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Service } from '../service/service';
 import type { DiagramOptions } from './diagram-output';
+import { printableLines } from './printable';
 
 export function addDiagramCommand(program: Command, makeService: () => Promise<Service>): void {
   program
@@ -22,7 +23,7 @@ export function addDiagramCommand(program: Command, makeService: () => Promise<S
     .action(async (file: string, options: DiagramOptions) => {
       // Loaded here, so that the other commands start without the tracer.
       const { diagramOutput } = await import('./diagram-output');
-      process.stdout.write(diagramOutput(await makeService(), file, options));
+      process.stdout.write(printableLines(diagramOutput(await makeService(), file, options)));
     });
 }
 

@@ -4,6 +4,7 @@ import { filesFor, printRemarks, reportOnAll } from './batch';
 import type { VariableRecord } from './file-report';
 import { locationText } from './locations';
 import { print, printJsonList } from './output';
+import { printable } from './printable';
 
 export interface ExplainOptions {
   readonly format: 'text' | 'json';
@@ -31,5 +32,5 @@ function variableText(variable: VariableRecord): string {
     size === null ? 'size unknown' : `${size} B`,
     storage === 'unknown' ? 'storage unknown' : storage,
   ];
-  return `${locationText(variable)}: ${name} ${type} (${facts.join(', ')})`;
+  return `${locationText(variable)}: ${name} ${printable(type)} (${facts.join(', ')})`;
 }

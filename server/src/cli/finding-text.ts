@@ -1,6 +1,7 @@
-import { colours, onTerminal, printable } from './colours';
+import { colours, onTerminal } from './colours';
 import type { ReportedFinding } from './file-report';
 import { locationText } from './locations';
+import { printable } from './printable';
 
 /** One line, as go vet prints it. A terminal also gets the source line and the related places. */
 export function findingText({ record, excerpt }: ReportedFinding): string {

@@ -1,14 +1,15 @@
-import { realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+import { isWritable, realPath, stat } from '../host/disk';
 import { fixAll, type Rewrite } from '../service/fix-all';
-import { isGenerated } from '../workspace/generated';
+import { EditGate, type Obstacle } from '../service/gate';
 import type { Service } from '../service/service';
-import type { SourceFile } from '../syntax/source';
-import { remember } from '../workspace/memo';
-import { colours } from './colours';
+import { ancestorsOf, joinPath, parentOf, pathBelow } from '../workspace/paths';
+import { colours, onTerminal } from './colours';
 import { absolutePath, displayPath } from './locations';
 import { complain, note } from './output';
-import { isWritable, saveAll } from './save';
+import { printableLines } from './printable';
+import { holdingSignals, saveAll } from './save';
 
 export interface FixScope {
   /** The paths that the user gave. */
@@ -19,51 +20,76 @@ export interface FixScope {
   readonly withFindings: readonly string[];
 }
 
-/** Gives whether any file changed. */
-export function applyFixes(service: Service, scope: FixScope): boolean {
-  const rewrites = planFixes(service, scope);
-  saveAll(rewrites);
-  for (const { path } of rewrites) note(`fixed ${displayPath(path)}`);
-  return rewrites.length > 0;
+/** Where callers are looked for, beside the module of the code that changes: the named folders, and this module. */
+export function rootsForCallers(patterns: readonly string[]): string[] {
+  const named = patterns.map((pattern) => absolutePath(pattern.replace(/\.\.\.$/, '.')));
+  const module = ancestorsOf(absolutePath('.')).find((folder) => existsSync(joinPath(folder, 'go.mod')));
+  return [
+    ...(module === undefined ? [] : [module]),
+    ...named.filter((path) => stat(path)?.kind === 'directory'),
+  ];
 }
 
-/** Prints a patch that `git apply` and `patch -p1` accept. */
+/** Gives whether any file changed. */
+export async function applyFixes(service: Service, scope: FixScope): Promise<boolean> {
+  const rewrites = planFixes(service, scope, obstacleToSaving);
+  if (rewrites.length === 0) return false;
+  await holdingSignals(() => {
+    saveAll(rewrites);
+    for (const { path } of rewrites) note(`fixed ${displayPath(path)}`);
+  });
+  return true;
+}
+
+/** Prints a patch that `git apply` and `patch -p1` accept in the current folder. */
 export function showFixes(service: Service, scope: FixScope): void {
-  for (const { path, before, after } of planFixes(service, scope)) {
-    const name = displayPath(path);
+  for (const { path, before, after } of planFixes(service, scope, obstacleToPatching)) {
+    const name = nameInPatch(path);
     const patch = createTwoFilesPatch(`a/${name}`, `b/${name}`, before, after, undefined, undefined, {
       context: 3,
       headerOptions: FILE_HEADERS_ONLY,
     });
-    process.stdout.write(patch.replace(/^-.*/gm, colours.red).replace(/^\+.*/gm, colours.green));
+    // Only a patch that goes to a file or a program has to be exact.
+    const text = onTerminal ? printableLines(patch) : patch;
+    process.stdout.write(text.replace(/^-.*/gm, colours.red).replace(/^\+.*/gm, colours.green));
   }
 }
 
-/** A fix is applied whole or not at all: half of a signature change would break the build. */
-function planFixes(service: Service, scope: FixScope): Rewrite[] {
-  const verdicts = new Map<string, boolean>();
-  const mayEdit = (file: SourceFile): boolean =>
-    remember(verdicts, file.path, () => {
-      const obstacle = obstacleToEditing(service, file, scope);
-      if (obstacle) {
-        complain(`fixes that change ${displayPath(file.path)} were left out, because ${obstacle}`);
-      }
-      return !obstacle;
-    });
-  return fixAll(service, scope.withFindings, {
+function planFixes(
+  service: Service,
+  scope: FixScope,
+  obstacleTo: (path: string) => Obstacle | undefined,
+): readonly Rewrite[] {
+  const gate = new EditGate(service.workspace, {
+    isChosen: (path) => scope.named.has(path),
+    obstacleTo: ({ path }) => obstacleTo(path),
+  });
+  const { rewrites, leftovers } = fixAll(service, scope.withFindings, {
     follows: (path) => scope.checked.has(path),
     hints: service.policy.hints,
-    accepts: (fix) => fix.edits.every(({ file }) => mayEdit(file)),
+    gate,
   });
+  for (const { path, line, reason } of leftovers) note(`${displayPath(path)}:${line}: not fixed. ${reason}`);
+  for (const [path, { cause }] of gate.obstacles) {
+    complain(`fixes that change ${displayPath(path)} were left out, because ${cause}`);
+  }
+  return rewrites;
 }
 
-function obstacleToEditing(service: Service, file: SourceFile, scope: FixScope): string | undefined {
-  // A link inside the project may lead out of it.
-  for (const path of new Set([file.path, absolutePath(realpathSync(file.path))])) {
-    const { origin } = service.workspace.file(path).pkg;
-    if (origin === 'standard') return 'it is part of Go';
-    if (origin === 'dependency') return 'it is part of a dependency';
-  }
-  if (isGenerated(file) && !scope.named.has(file.path)) return 'it is generated';
-  return isWritable(file.path) ? undefined : 'it is read-only';
+/** A file is replaced by a new one beside it. */
+function obstacleToSaving(path: string): Obstacle | undefined {
+  return isWritable(parentOf(realPath(path) ?? path)) ? undefined : { cause: 'its folder is read-only' };
+}
+
+function obstacleToPatching(path: string): Obstacle | undefined {
+  if (nameInPatch(path) !== undefined) return undefined;
+  return {
+    cause: 'it is outside the current folder, where a patch cannot reach',
+    advice: 'Run this from a folder that holds them all, or use --fix.',
+  };
+}
+
+/** Neither `git apply` nor `patch` goes through a link, or above the folder that it is run in. */
+function nameInPatch(path: string): string | undefined {
+  return pathBelow(realPath('.') ?? absolutePath('.'), realPath(path) ?? path);
 }

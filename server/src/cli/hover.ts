@@ -3,6 +3,7 @@ import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
 import { absolutePath, type Location, locationText } from './locations';
 import { note, print, printJson } from './output';
+import { printableLines } from './printable';
 
 /** Undefined for an argument that is not FILE:LINE:COL. */
 export function parseLocation(argument: string): Location | undefined {
@@ -21,6 +22,6 @@ export function printHover(service: Service, location: Location, format: 'text' 
   const offset = lines.offsetOfByteColumn(line, column);
   const hover = hoverAt(service.cache, at, offset, { format: format === 'json' ? 'markdown' : 'text' });
   if (format === 'json') printJson({ ...location, markdown: hover?.markdown ?? null });
-  else if (hover) print([hover.markdown]);
+  else if (hover) print([printableLines(hover.markdown)]);
   else note(`${locationText(location)}: nothing to explain here`);
 }

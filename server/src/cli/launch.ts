@@ -1,6 +1,11 @@
 #!/usr/bin/env node
-/** `dist/cli.js`. It starts the real bundle from V8's bytecode, which takes a third of the time that its text does. */
-import { join } from 'node:path';
-import { runBundle } from '../host/bytecode';
+/** `dist/cli.js`. It is apart from the real bundle because a compile cache serves only what is loaded after it. */
+import nodeModule from 'node:module';
 
-runBundle(join(__dirname, 'main.js'));
+/** Node has these from 22.8 and 22.10. It checks what it reads back, and does without a cache that it cannot write. */
+const compileCache = nodeModule as { enableCompileCache?(): unknown; flushCompileCache?(): void };
+
+compileCache.enableCompileCache?.();
+nodeModule.createRequire(__filename)('./main.js');
+// Node would write the cache at a clean exit, which an editor does not always grant its server.
+compileCache.flushCompileCache?.();

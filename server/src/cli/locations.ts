@@ -1,6 +1,7 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import { toWorkspacePath } from '../host/disk';
 import type { SourceFile } from '../syntax/source';
+import { printable } from './printable';
 
 /** A place as Go's tools give it: from 1, with the column in bytes. */
 export interface Location {
@@ -15,7 +16,7 @@ export const absolutePath = toWorkspacePath;
 /** Relative to the current folder if it is inside it. */
 export function displayPath(path: string): string {
   const fromHere = relative('.', path);
-  const isOutside = fromHere.startsWith(`..${sep}`) || isAbsolute(fromHere);
+  const isOutside = `${fromHere}${sep}`.startsWith(`..${sep}`) || isAbsolute(fromHere);
   return isOutside ? path : fromHere.replaceAll(sep, '/');
 }
 
@@ -28,5 +29,5 @@ export function locationOf(file: SourceFile, offset: number): Location {
 }
 
 export function locationText({ file, line, column }: Location): string {
-  return `${file}:${line}:${column}`;
+  return `${printable(file)}:${line}:${column}`;
 }

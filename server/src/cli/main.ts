@@ -9,11 +9,13 @@ import { tuneForEditing } from '../host/engine';
 import type { GoSettings } from '../host/find-go';
 import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
+import { splitTags } from '../workspace/go-flags';
 import { knownArchitectures, knownSystems } from '../workspace/platforms';
 import type { CheckOptions } from './check';
 import { addDiagramCommand } from './diagram';
 import type { ExplainOptions } from './explain';
 import { complain, exitCodes, note } from './output';
+import { printableLines } from './printable';
 
 const program = new Command('pointee')
   .description(description)
@@ -21,8 +23,9 @@ const program = new Command('pointee')
   .option('--goroot <folder>', "Go's installation (default: found as the go command would)", goInstallation)
   .option('--goos <os>', 'the operating system to analyse for', oneOf(knownSystems))
   .option('--goarch <arch>', 'the architecture to analyse for', oneOf(knownArchitectures))
-  .option('--tags <list>', 'build tags, separated by commas', (list) => list.split(','))
+  .option('--tags <list>', 'build tags, separated by commas or spaces', splitTags)
   .configureHelp({ showGlobalOptions: true })
+  .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
   .exitOverride();
 
 program
@@ -72,6 +75,8 @@ program
   .description('run the language server on standard input and output')
   // Many clients pass this whether it is needed or not.
   .addOption(new Option('--stdio').hideHelp())
+  // The protocol's library reads this from the arguments itself.
+  .option('--clientProcessId <pid>', 'exit when this process has ended')
   .action(async () => {
     await tuneForEditing();
     const { serve } = await import('../lsp/server');
@@ -124,7 +129,8 @@ function runCommand(): void {
     if (error.code !== 'EPIPE') complain(`cannot write the output: ${error.message}`);
     process.exit();
   });
-  program.parseAsync().catch(reportFailure);
+  // Left to itself, Commander takes Electron for a packaged app, and the script's path for the command.
+  program.parseAsync(process.argv, { from: 'node' }).catch(reportFailure);
 }
 
 // The threads of a large run start from this same bundle.

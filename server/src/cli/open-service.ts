@@ -22,7 +22,7 @@ export function openService(
   locateFormatter();
   const options = nodeOptions(settings);
   const disk = observations ? observedDisk(options, observations) : nodeFileSystem;
-  const service = new Service(new Workspace(disk, options), disk, cache);
+  const service = new Service(new Workspace(disk, options), cache);
   service.onFailure = (error, file, span) => {
     note(failureText(locationText(locationOf(file, span.start)), error));
   };

@@ -1,3 +1,5 @@
+import { printableJson, printableLines } from './printable';
+
 export const exitCodes = { warnings: 1, couldNotRun: 2 };
 
 /** Erases the progress line, if there is one. */
@@ -8,7 +10,7 @@ export function print(lines: readonly string[]): void {
 }
 
 export function printJson(value: unknown): void {
-  print([JSON.stringify(value, undefined, 2)]);
+  print([printableJson(value, 2)]);
 }
 
 /** One JSON array, an item a line. It is written a group at a time, since the whole may not fit in a string. */
@@ -16,7 +18,7 @@ export function printJsonList(groups: readonly (readonly unknown[])[]): void {
   let separator = '';
   process.stdout.write('[');
   for (const group of groups.filter((items) => items.length > 0)) {
-    process.stdout.write(separator + group.map((item) => `\n  ${JSON.stringify(item)}`).join(','));
+    process.stdout.write(separator + group.map((item) => `\n  ${printableJson(item)}`).join(','));
     separator = ',';
   }
   process.stdout.write(separator ? '\n]\n' : ']\n');
@@ -24,7 +26,7 @@ export function printJsonList(groups: readonly (readonly unknown[])[]): void {
 
 /** Says something about the run itself, which stays out of the output that programs read. */
 export function note(message: string): void {
-  process.stderr.write(`${eraseLine}pointee: ${message}\n`);
+  process.stderr.write(`${eraseLine}pointee: ${printableLines(message)}\n`);
 }
 
 /** Names something that could not be done. The command goes on, and ends with the exit code for that. */

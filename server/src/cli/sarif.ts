@@ -8,6 +8,7 @@ import { rules } from '../rules/catalogue';
 import type { Finding } from '../rules/finding';
 import { fixesOf } from '../service/check';
 import { editsByFile } from '../service/fix-all';
+import { EditGate } from '../service/gate';
 import type { Service } from '../service/service';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
@@ -38,6 +39,9 @@ function descriptorOf({ id, severity, summary }: (typeof rules)[number]): Sarif.
 }
 
 export function sarifResult(service: Service, finding: Finding): Sarif.Result {
+  const isChosen = (path: string): boolean => path === finding.file.path;
+  const gate = new EditGate(service.workspace, { isChosen, ignoresReadOnly: true });
+  const fixes = fixesOf(service, finding).map((fix) => gate.admit(fix));
   return {
     ruleId: finding.rule,
     ruleIndex: rules.findIndex(({ id }) => id === finding.rule),
@@ -49,7 +53,7 @@ export function sarifResult(service: Service, finding: Finding): Sarif.Result {
       ...locationOf(file, node),
       message: messageOf(message),
     })),
-    fixes: fixesOf(service, finding).flatMap((fix) => ('edits' in fix ? fixOf(fix) : [])),
+    fixes: fixes.flatMap((fix) => ('edits' in fix ? fixOf(fix) : [])),
   };
 }
 

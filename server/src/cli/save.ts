@@ -1,10 +1,12 @@
 import * as fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { constants } from 'node:os';
+import { dirname, join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Rewrite } from '../service/fix-all';
 import { InputError } from '../workspace/errors';
 import { displayPath } from './locations';
 
-const anyWriteBit = 0o222;
+const interruptions = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 interface Staged {
   readonly path: string;
@@ -17,64 +19,77 @@ interface Staged {
 
 /**
  * Writes each new text beside its file, checks that no file has changed since it was read, and only then
- * renames them into place. So a file is never half written, and a failure before the renames changes nothing.
+ * renames them into place. So a file is never half written. If a rename fails, as it does on Windows while
+ * another program has the file open, the earlier ones are undone.
  */
 export function saveAll(rewrites: readonly Rewrite[]): void {
-  if (rewrites.length === 0) return;
   const staged: Staged[] = [];
-  const renamed: string[] = [];
-  deferSignals();
+  const renamed: Staged[] = [];
   try {
     staged.push(...rewrites.map(plan));
-    for (const file of staged) writeTemporary(file);
+    for (const file of staged) writeTemporary(file, file.after);
     const changed = staged.find(({ target, before }) => !fs.readFileSync(target).equals(before));
     if (changed) throw new Error(`${displayPath(changed.path)} changed while it was being checked`);
-    for (const { path, temporary, target } of staged) {
-      fs.renameSync(temporary, target);
-      renamed.push(displayPath(path));
+    for (const file of staged) {
+      fs.renameSync(file.temporary, file.target);
+      renamed.push(file);
     }
   } catch (error) {
+    const stuck = renamed.filter((file) => !restore(file)).map(({ path }) => displayPath(path));
     for (const { temporary } of staged) fs.rmSync(temporary, { force: true });
-    const outcome = renamed.length === 0 ? 'no file was fixed' : `only ${renamed.join(', ')} could be fixed`;
+    const outcome = stuck.length === 0 ? 'no file was fixed' : `only ${stuck.join(', ')} could be fixed`;
     throw new InputError(`${outcome}: ${error instanceof Error ? error.message : String(error)}`);
   }
 }
 
-/** Root may write to any file, but one without a write bit is still meant to be left alone. */
-export function isWritable(path: string): boolean {
+/** Lets the work finish, and only then lets an interruption that came meanwhile end the process. */
+export async function holdingSignals(work: () => void): Promise<void> {
+  const received: NodeJS.Signals[] = [];
+  const hold = (signal: NodeJS.Signals): number => received.push(signal);
+  for (const signal of interruptions) process.on(signal, hold);
   try {
-    const target = fs.realpathSync(path);
-    fs.accessSync(target, fs.constants.W_OK);
-    fs.accessSync(dirname(target), fs.constants.W_OK);
-    return (fs.statSync(target).mode & anyWriteBit) !== 0;
+    work();
+  } finally {
+    // Node delivers signals when it polls, and the first turn may begin after that.
+    await nextTurn();
+    await nextTurn();
+    for (const signal of interruptions) process.off(signal, hold);
+    if (received[0]) endAs(received[0]);
+  }
+}
+
+/** A shell stops a script only if the signal itself has ended the command. Windows has no way to do that. */
+function endAs(signal: NodeJS.Signals): never {
+  if (process.platform !== 'win32') process.kill(process.pid, signal);
+  process.exit(128 + constants.signals[signal]);
+}
+
+function plan({ path, before, after }: Rewrite, index: number): Staged {
+  const target = fs.realpathSync(path);
+  // Go's tools ignore a name that starts with a dot, should a killed process leave one behind.
+  const temporary = join(dirname(target), `.pointee-${process.pid}-${index}`);
+  return { path, target, temporary, before: Buffer.from(before), after: Buffer.from(after) };
+}
+
+function restore(file: Staged): boolean {
+  try {
+    writeTemporary(file, file.before);
+    fs.renameSync(file.temporary, file.target);
+    return true;
   } catch {
     return false;
   }
 }
 
-function plan({ path, before, after }: Rewrite): Staged {
-  const target = fs.realpathSync(path);
-  // Go's tools ignore a name that starts with a dot, should a killed process leave one behind.
-  const temporary = join(dirname(target), `.${basename(target)}.pointee-${process.pid}`);
-  return { path, target, temporary, before: Buffer.from(before), after: Buffer.from(after) };
-}
-
-function writeTemporary({ target, temporary, after }: Staged): void {
+function writeTemporary({ target, temporary }: Staged, contents: Buffer): void {
   const { mode, uid, gid } = fs.statSync(target);
   const descriptor = fs.openSync(temporary, 'wx', mode);
   try {
-    fs.writeFileSync(descriptor, after);
+    fs.writeFileSync(descriptor, contents);
     if (process.getuid?.() === 0) fs.fchownSync(descriptor, uid, gid);
     fs.fchmodSync(descriptor, mode);
     fs.fsyncSync(descriptor);
   } finally {
     fs.closeSync(descriptor);
-  }
-}
-
-/** Node runs a signal's handler only between tasks, so with one set the files are all saved before it acts. */
-function deferSignals(): void {
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    process.once(signal, () => process.kill(process.pid, signal));
   }
 }

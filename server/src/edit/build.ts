@@ -14,7 +14,7 @@ export function buildFix(title: string, plan: (change: Change) => void): Fix {
     writeImports(change);
     return { title, edits: change.byFile().flatMap(([file, edits]) => tidyEdits(file, edits)) };
   } catch (error) {
-    if (error instanceof Refusal) return { title, disabled: error.message };
+    if (error instanceof Refusal) return { title, disabled: error.message, advice: error.advice };
     throw error;
   }
 }

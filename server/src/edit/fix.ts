@@ -14,9 +14,16 @@ export interface DisabledFix {
   readonly title: string;
   /** Why it cannot be done here. */
   readonly disabled: string;
+  /** What the user can do about that. */
+  readonly advice?: string | undefined;
 }
 
 export interface TextEdit extends Span {
   readonly file: SourceFile;
   readonly text: string;
+}
+
+/** "Cannot pass `o` as a pointer: …", with no full stop. */
+export function refusalText({ title, disabled }: DisabledFix): string {
+  return `Cannot ${title.charAt(0).toLowerCase()}${title.slice(1)}: ${disabled}`;
 }

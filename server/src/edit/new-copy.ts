@@ -26,7 +26,13 @@ export function canUseNew(site: Site, offset: number): boolean {
 }
 
 /** Turns a value into a pointer to a new copy of it: `new(expr)`, or before Go 1.26 a variable's address. */
-export function pointToCopy(change: Change, site: Site, expr: Expr, type: Type | undefined): void {
+export function pointToCopy(
+  change: Change,
+  site: Site,
+  expr: Expr,
+  type: Type | undefined,
+  wish = 'value',
+): void {
   if (type && site.isNil(expr)) {
     change.replace(
       site,
@@ -41,7 +47,7 @@ export function pointToCopy(change: Change, site: Site, expr: Expr, type: Type |
     return;
   }
   const anchor = anchorForEvaluating(change, site, expr);
-  const name = freshName(change, site, anchor.list, nameAfter(expr, 'value'), 'value');
+  const name = freshName(change, site, anchor.list, nameAfter(expr, wish), wish, 'value');
   declareBefore(change, site, anchor, `${name} := ${open}${site.text(unparen(expr))}${close}`);
   change.replace(site, expr, isPostfixOperand(site, expr) ? name : `&${name}`);
 }

@@ -8,6 +8,9 @@ import { functionsOf } from '../ir/functions';
 import type { IrFunction, Local, Value } from '../ir/ir';
 import { sourceOf, temporaryOf } from '../ir/temporaries';
 import { operationsOf } from '../ir/visit';
+import { largeCopy } from '../rules/advice/large-copy';
+import { ruleForLostWrite } from '../rules/lost-writes/shared';
+import type { Span } from '../syntax/ast';
 import { pathTo } from '../syntax/walk';
 import type { Home } from '../types/entity';
 import { sizeOf } from '../types/layout';
@@ -19,6 +22,8 @@ export interface HintOptions {
   readonly copy: boolean;
   readonly heap: boolean;
   readonly largeCopyBytes: number;
+  /** Whether the user has asked not to hear of the rule at that place. */
+  isSilenced(rule: string, node: Span): boolean;
 }
 
 export interface Hint {
@@ -32,7 +37,7 @@ export function hintsIn(cache: FactCache, home: Home, options: HintOptions): Hin
   if (home.declaration.hasErrors()) return [];
   const hints = functionsOf(home).flatMap((fn) => [
     ...(options.address ? addressHints(fn) : []),
-    ...(options.copy ? copyHints(cache, fn, options.largeCopyBytes) : []),
+    ...(options.copy ? copyHints(cache, fn, options) : []),
     ...(options.heap ? heapHints(cache, fn) : []),
   ]);
   return hints.sort((a, b) => a.offset - b.offset);
@@ -53,14 +58,18 @@ function addressHints(fn: IrFunction): Hint[] {
 }
 
 /** A large copy is marked where it is made, and one that loses a write where it is declared. */
-function copyHints(cache: FactCache, fn: IrFunction, largeCopyBytes: number): Hint[] {
+function copyHints(cache: FactCache, fn: IrFunction, { largeCopyBytes, isSilenced }: HintOptions): Hint[] {
   const bytesOf = (type: Type): number | undefined => sizeOf(type, fn.home.pkg.target);
   const copies = new Map<number, Type>();
   for (const value of operationsOf(fn).flatMap((operation) => copiedBy(fn, operation))) {
-    if ((bytesOf(value.type) ?? 0) > largeCopyBytes) copies.set(value.node.end, value.type);
+    const isLarge = (bytesOf(value.type) ?? 0) > largeCopyBytes;
+    if (isLarge && !isSilenced(largeCopy.id, value.node)) copies.set(value.node.end, value.type);
   }
-  for (const { local, lost } of copyWritesOf(quickFactsOf(cache, fn))) {
-    const end = lost && !isReference(local.type) ? endOfDeclaration(fn, local) : undefined;
+  for (const copyWrite of copyWritesOf(quickFactsOf(cache, fn))) {
+    const { local, lost, write } = copyWrite;
+    if (!lost || isReference(local.type)) continue;
+    const rule = ruleForLostWrite(copyWrite);
+    const end = rule && isSilenced(rule, write.node) ? undefined : endOfDeclaration(fn, local);
     if (end !== undefined) copies.set(end, local.type);
   }
   return [...copies].map(([end, type]) => {

@@ -1,7 +1,21 @@
-import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  type Dirent,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import type { DirectoryEntry, FileStatus } from '../workspace/file-system';
+
+/** The coarsest clock of a file system in use, FAT's, ticks every two seconds. */
+const clockTickMs = 2000;
+const anyWriteBit = 0o222;
 
 /** An absolute path in the workspace's form, with forward slashes. */
 export function toWorkspacePath(path: string): string {
@@ -11,8 +25,27 @@ export function toWorkspacePath(path: string): string {
 export function stat(path: string): FileStatus | undefined {
   const stats = orUndefined(() => statSync(path, { throwIfNoEntry: false }));
   if (!stats) return undefined;
-  if (stats.isDirectory()) return { kind: 'directory', size: 0 };
-  return { kind: stats.isFile() ? 'file' : 'other', size: stats.size };
+  const stamp = stampOf(stats);
+  if (stats.isDirectory()) return { kind: 'directory', size: 0, stamp };
+  return { kind: stats.isFile() ? 'file' : 'other', size: stats.size, stamp };
+}
+
+/** What was changed within the present tick could be changed again, and keep its times. */
+function stampOf({ ino, size, mtimeMs, ctimeMs }: Stats): string | undefined {
+  const isFresh = Math.abs(Date.now() - ctimeMs) < clockTickMs;
+  return isFresh ? undefined : `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+}
+
+/** Root may write to any file, but one without a write bit is still meant to be left alone. */
+export function isWritable(path: string): boolean {
+  try {
+    accessSync(path, constants.W_OK);
+    const stats = statSync(path);
+    // Windows marks many a folder read-only, and means nothing by it.
+    return stats.isDirectory() || (stats.mode & anyWriteBit) !== 0;
+  } catch {
+    return false;
+  }
 }
 
 export function readFile(path: string): Uint8Array {
@@ -25,6 +58,8 @@ export function readDirectory(path: string): DirectoryEntry[] {
 }
 
 export function realPath(path: string): string | undefined {
+  // Most paths that are asked about do not exist, and an exception costs far more than this look.
+  if (!existsSync(path)) return undefined;
   return orUndefined(() => toWorkspacePath(realpathSync.native(path)));
 }
 

@@ -1,9 +1,10 @@
 /** Works out what `go env` would say by reading files. It runs nothing. */
-import { attempt, InputError } from '../workspace/errors';
-import type { FileSystem } from '../workspace/file-system';
+import { goFlag, splitTags } from '../workspace/go-flags';
 import type { GoEnvironment, WorkspaceOptions } from '../workspace/options';
-import { ancestorsOf, isAbsolute, joinPath, parentOf, resolvePath } from '../workspace/paths';
-import { readText } from '../workspace/read';
+import { isAbsolute, joinPath, resolvePath } from '../workspace/paths';
+import { downloadedReleases } from '../workspace/toolchain-switch';
+import { findInstallation, installationOfCommand, isGoroot, sdkFolderOf } from './installations';
+import { commandsNamed, entriesOf, type Machine, splitList, textAt, userPath } from './machine';
 
 /** What the user has set. An empty value counts as unset. */
 export interface GoSettings {
@@ -12,43 +13,108 @@ export interface GoSettings {
   readonly goarch?: string | undefined;
   readonly tags?: readonly string[] | undefined;
   readonly roots?: readonly string[] | undefined;
+  /** These count where the ones above are unset. */
+  readonly goExtension?: GoExtensionSettings | undefined;
 }
 
-export interface Machine {
-  readonly fs: FileSystem;
-  readonly goos: string;
-  readonly goarch: string;
-  readonly home: string;
-  readonly variables: GoEnvironment;
+/** The settings of VS Code's Go extension, under their own names. */
+export interface GoExtensionSettings {
+  readonly goroot: string;
+  readonly alternateTools: { readonly go: string };
+  readonly toolsEnvVars: GoEnvironment;
+  readonly buildTags: string;
 }
 
-export function findGo(machine: Machine, settings: GoSettings): WorkspaceOptions {
-  const set = Object.entries(machine.variables).filter(
-    ([name, value]) => value && /^(?:C?GO|CC$)/.test(name),
-  );
-  const saved = readEnvFile(machine);
-  const environment: Record<string, string | undefined> = { ...saved, ...Object.fromEntries(set) };
+/** A place where the user has said that Go is. */
+interface Claim {
+  readonly source: string;
+  readonly given: string | undefined;
+  /** Undefined if it does not reveal an installation, and a clause if it is plainly wrong. */
+  locate(machine: Machine, given: string): string | { readonly fault: string } | undefined;
+}
+
+export function findGo(host: Machine, settings: GoSettings): WorkspaceOptions {
+  const machine = withVariables(host, settings.goExtension?.toolsEnvVars);
+  const stated = { ...readEnvFile(machine, userEnvFile(machine)), ...goVariablesOf(machine) };
+  const { root, isOwnSetting, problems } = locateGo(machine, settings, stated);
+  const defaults = root === undefined ? {} : readEnvFile(machine, joinPath(root, 'go.env'));
+  const environment: Record<string, string | undefined> = { ...defaults, ...stated };
+
   const goos = settings.goos || environment.GOOS || machine.goos;
   const goarch = settings.goarch || environment.GOARCH || machine.goarch;
-  const tags = settings.tags?.length ? settings.tags : tagsOfFlags(environment.GOFLAGS ?? '');
-  const native = goos === machine.goos && goarch === machine.goarch;
-  environment.CGO_ENABLED ??= native && hasCCompiler(machine, environment) ? '1' : '0';
-  const moduleCache = findModuleCache(machine, environment);
-  const stated = [settings.goroot, machine.variables.GOROOT, saved.GOROOT];
-  const goroot =
-    firstGoroot(machine, [settings.goroot]) ??
-    chosenToolchain(machine, environment, moduleCache) ??
-    firstGoroot(machine, stated) ??
-    gorootOfCommand(machine);
-  return { target: { goos, goarch, tags }, goroot, moduleCache, roots: settings.roots, environment };
+  const tagList = settings.goExtension?.buildTags || goFlag(environment.GOFLAGS, 'tags');
+  const tags = settings.tags?.length ? settings.tags : splitTags(tagList ?? '');
+  const isNative = goos === machine.goos && goarch === machine.goarch;
+  environment.CGO_ENABLED ??= isNative && hasCCompiler(machine, environment) ? '1' : '0';
+
+  const folders = { moduleCache: findModuleCache(machine, environment), sdkFolder: sdkFolderOf(machine) };
+  const goroot = (isOwnSetting ? undefined : namedToolchain(machine, environment, folders)) ?? root;
+  return { target: { goos, goarch, tags }, goroot, ...folders, problems, roots: settings.roots, environment };
+}
+
+/** Windows ignores the case of a variable's name. */
+function withVariables(machine: Machine, added: GoEnvironment | undefined): Machine {
+  const entries = Object.entries({ ...machine.variables, ...added });
+  const spell = (name: string): string => (machine.goos === 'windows' ? name.toUpperCase() : name);
+  return { ...machine, variables: Object.fromEntries(entries.map(([name, value]) => [spell(name), value])) };
+}
+
+function goVariablesOf({ variables }: Machine): GoEnvironment {
+  return Object.fromEntries(
+    Object.entries(variables).filter(([name, value]) => value && /^(?:C?GO|CC$)/.test(name)),
+  );
+}
+
+function locateGo(
+  machine: Machine,
+  { goroot, goExtension }: GoSettings,
+  { GOROOT }: GoEnvironment,
+): { root: string | undefined; isOwnSetting: boolean; problems: string[] } {
+  const claims: Claim[] = [
+    { source: 'The setting pointee.goroot', given: goroot, locate: asFolder },
+    { source: 'The setting go.goroot', given: goExtension?.goroot, locate: asFolder },
+    { source: 'The setting go.alternateTools', given: goExtension?.alternateTools.go, locate: asCommand },
+    { source: 'GOROOT', given: GOROOT, locate: asFolder },
+  ];
+  const faults: string[] = [];
+  const outcome = (root: string | undefined, isOwnSetting: boolean): ReturnType<typeof locateGo> => {
+    const instead = root === undefined ? '' : ` The Go in ${root} is used instead.`;
+    return { root, isOwnSetting, problems: faults.map((fault) => fault + instead) };
+  };
+  for (const claim of claims) {
+    const found = claim.given ? claim.locate(machine, claim.given) : undefined;
+    if (typeof found === 'string') return outcome(found, claim === claims[0]);
+    if (found) faults.push(`${claim.source} names ${claim.given}, ${found.fault}.`);
+  }
+  return outcome(findInstallation(machine), false);
+}
+
+function asFolder(machine: Machine, given: string): ReturnType<Claim['locate']> {
+  const path = userPath(machine, given);
+  return isGoroot(machine, path) ? path : { fault: 'which is no Go installation: it has no src/runtime' };
+}
+
+/** A wrapper script hides which Go it runs, and is passed over. */
+function asCommand(machine: Machine, given: string): ReturnType<Claim['locate']> {
+  if (given === 'go') return undefined;
+  if (!isAbsolute(given) && !given.startsWith('~')) {
+    const [command = joinPath(machine.home, `go/bin/${given}`)] = commandsNamed(machine, given);
+    return installationOfCommand(machine, command);
+  }
+  const path = userPath(machine, given);
+  const command = [path, `${path}.exe`].find((each) => machine.fs.stat(each));
+  return command === undefined ? { fault: 'which does not exist' } : installationOfCommand(machine, command);
 }
 
 /** The file that `go env -w` writes. */
-function readEnvFile(machine: Machine): Record<string, string> {
+function userEnvFile(machine: Machine): string | undefined {
   const path = machine.variables.GOENV || joinPath(configDirectory(machine), 'go/env');
-  const text = path === 'off' ? '' : attempt(() => readText(machine.fs, resolvePath(machine.home, path)));
-  if (text instanceof InputError) return {};
-  return Object.fromEntries([...text.matchAll(/^(\w+)=(.+)$/gm)].map(([, name, value]) => [name, value]));
+  return path === 'off' ? undefined : resolvePath(machine.home, path);
+}
+
+function readEnvFile(machine: Machine, path: string | undefined): GoEnvironment {
+  const lines = (path === undefined ? '' : textAt(machine, path)).matchAll(/^([A-Z]\w*)=(.+)$/gm);
+  return Object.fromEntries([...lines].map(([, name, value]) => [name, value]));
 }
 
 function configDirectory({ goos, home, variables }: Machine): string {
@@ -57,57 +123,24 @@ function configDirectory({ goos, home, variables }: Machine): string {
   return variables.XDG_CONFIG_HOME || joinPath(home, '.config');
 }
 
-function tagsOfFlags(flags: string): string[] {
-  const list = [...flags.matchAll(/(?:^|\s)--?tags=(\S*)/g)].at(-1)?.[1];
-  return list ? list.split(',') : [];
-}
-
 function findModuleCache(machine: Machine, { GOMODCACHE, GOPATH }: GoEnvironment): string {
   const [gopath = 'go'] = splitList(machine, GOPATH);
   return resolvePath(machine.home, GOMODCACHE ?? joinPath(gopath, 'pkg/mod'));
 }
 
-/** GOTOOLCHAIN can name a release, which Go then keeps in the module cache. */
-function chosenToolchain(
+/** GOTOOLCHAIN can name a release, which the go command then runs in place of itself. */
+function namedToolchain(
   machine: Machine,
-  environment: GoEnvironment,
-  moduleCache: string,
+  { GOTOOLCHAIN = '' }: GoEnvironment,
+  folders: Pick<WorkspaceOptions, 'moduleCache' | 'sdkFolder'>,
 ): string | undefined {
-  const release = /^go1[^+]*/.exec(environment.GOTOOLCHAIN ?? '')?.[0];
-  const name = `golang.org/toolchain@v0.0.1-${release}.${machine.goos}-${machine.goarch}`;
-  return release === undefined ? undefined : firstGoroot(machine, [joinPath(moduleCache, name)]);
-}
-
-/** The command is in GOROOT/bin once links are followed. Some packagers keep the root in a folder beside it. */
-function gorootOfCommand(machine: Machine): string | undefined {
-  const prefixes = commandsNamed(machine, 'go').flatMap((command) =>
-    ancestorsOf(parentOf(machine.fs.realPath(command) ?? command)).slice(1, 3),
-  );
-  const beside = prefixes.flatMap((prefix) =>
-    ['', 'libexec', 'lib/go', 'share/go'].map((rest) => joinPath(prefix, rest)),
-  );
-  return firstGoroot(machine, beside);
-}
-
-function firstGoroot({ fs, home }: Machine, paths: (string | undefined)[]): string | undefined {
-  return paths
-    .flatMap((path) => (path ? [resolvePath(home, path.replace(/^~(?=[\\/])/, '.'))] : []))
-    .find((path) => fs.stat(joinPath(path, 'src/runtime'))?.kind === 'directory');
+  const release = /^go1[^+]*/.exec(GOTOOLCHAIN)?.[0];
+  if (release === undefined) return undefined;
+  const present = downloadedReleases((directory) => entriesOf(machine, directory), folders);
+  return present.find(({ name, root }) => name === release && isGoroot(machine, root))?.root;
 }
 
 /** Go turns cgo off when it finds no C compiler. */
 function hasCCompiler(machine: Machine, { CC }: GoEnvironment): boolean {
   return CC !== undefined || ['gcc', 'clang'].some((name) => commandsNamed(machine, name).length > 0);
-}
-
-function commandsNamed(machine: Machine, name: string): string[] {
-  const { fs, goos, variables } = machine;
-  return splitList(machine, variables.PATH ?? variables.Path)
-    .map((directory) => resolvePath(directory, goos === 'windows' ? `${name}.exe` : name))
-    .filter((path) => fs.stat(path)?.kind === 'file');
-}
-
-/** A relative entry would point into the workspace, so it is left out. */
-function splitList({ goos }: Machine, list: string | undefined): string[] {
-  return (list ?? '').split(goos === 'windows' ? ';' : ':').filter(isAbsolute);
 }

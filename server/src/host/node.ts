@@ -2,10 +2,10 @@
 import { endianness, homedir } from 'node:os';
 import type { FileSystem } from '../workspace/file-system';
 import type { WorkspaceOptions } from '../workspace/options';
-import { readDirectory, readFile, realPath, stat, toWorkspacePath } from './disk';
+import { isWritable, readDirectory, readFile, realPath, stat, toWorkspacePath } from './disk';
 import { findGo, type GoSettings } from './find-go';
 
-export const nodeFileSystem: FileSystem = { stat, readFile, readDirectory, realPath };
+export const nodeFileSystem: FileSystem = { stat, readFile, readDirectory, realPath, isWritable };
 
 const goNames: Partial<Record<string, string>> = {
   win32: 'windows',
@@ -23,6 +23,7 @@ export function nodeOptions(settings: GoSettings = {}): WorkspaceOptions {
     goos: goNames[process.platform] ?? process.platform,
     goarch: goNames[process.arch] ?? process.arch,
     home: toWorkspacePath(homedir()),
+    cwd: settings.roots?.[0] ?? toWorkspacePath('.'),
     variables: process.env,
   };
   return findGo(machine, settings);

@@ -11,7 +11,9 @@ import {
   type TextDocumentPositionParams,
 } from 'vscode-languageserver/node';
 import { aliasesAt } from '../explain/aliases';
-import { hintsIn } from '../explain/hints';
+import { type HintOptions, hintsIn } from '../explain/hints';
+import { FileCheck } from '../service/check';
+import { attempt, InputError } from '../workspace/errors';
 import { offsetOf, rangeOf, spanOf } from './convert';
 import { aliasesMethod, showMemoryCommand } from './protocol';
 import type { Session } from './session';
@@ -28,7 +30,7 @@ export function registerAnnotations(session: Session): void {
   );
 }
 
-/** A client does not ask again by itself when a setting changes. */
+/** A client does not ask again by itself when a setting or a file on disk changes. */
 export function refreshAnnotations(session: Session): void {
   const { connection, capabilities } = session;
   const logFailure = (error: unknown): void => session.logFailure('asking for a refresh', error);
@@ -62,14 +64,14 @@ async function inlayHints(
   params: InlayHintParams,
   token: CancellationToken,
 ): Promise<InlayHint[]> {
-  const { service, settings, documents, pacer } = session;
+  const { service, documents, pacer } = session;
   const path = pathOf(params.textDocument.uri);
   const at = session.guard(path, () => service.workspace.file(path));
   if (!at) return [];
   const { pkg, file } = at;
   const version = documents.get(path)?.version;
   const { start, end } = spanOf(file, params.range);
-  const options = { ...settings.inlayHints, largeCopyBytes: settings.largeCopyBytes };
+  const options = hintOptionsFor(session, path);
   const hints: InlayHint[] = [];
   for (const declaration of file.declarations.filter((each) => each.start <= end && start <= each.end)) {
     await pacer.turn();
@@ -88,6 +90,18 @@ async function inlayHints(
     }
   }
   return hints;
+}
+
+/** Under a faulty project file there are no findings, and so no marks on copies. */
+function hintOptionsFor({ service, settings }: Session, path: string): HintOptions {
+  const check = attempt(() => new FileCheck(service, path));
+  if (check instanceof InputError)
+    return { ...settings.inlayHints, largeCopyBytes: Infinity, isSilenced: () => true };
+  return {
+    ...settings.inlayHints,
+    largeCopyBytes: check.policy.largeCopyBytes,
+    isSilenced: (rule, node) => check.isSilenced(rule, node),
+  };
 }
 
 function aliases({ service }: Session, { textDocument, position }: TextDocumentPositionParams): Range[] {

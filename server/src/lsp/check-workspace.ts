@@ -1,9 +1,11 @@
 import {
   DiagnosticSeverity,
+  MessageType,
   type CancellationToken,
   type WorkDoneProgressReporter,
 } from 'vscode-languageserver/node';
-import { isGenerated } from '../workspace/generated';
+import { FileCheck } from '../service/check';
+import { attempt, InputError } from '../workspace/errors';
 import type { Diagnostics } from './diagnostics';
 import type { WorkspaceCheckSummary } from './protocol';
 import type { Session } from './session';
@@ -15,25 +17,25 @@ export async function checkWorkspace(
   token: CancellationToken,
   progress: WorkDoneProgressReporter,
 ): Promise<WorkspaceCheckSummary> {
-  const { workspace } = session.service;
-  const filesUnder = (root: string): string[] =>
-    session.guard(root, () =>
-      workspace.expand(['./...'], root, (error) => session.logFailure(root, error)),
-    ) ?? [];
-  const paths = [...new Set(session.roots.flatMap(filesUnder))];
-  const summary = { files: 0, warnings: 0 };
+  const faults = new Set<string>();
+  const paths = diagnostics.checkedFiles.list(({ message }) => faults.add(message));
+  let [warnings, unchecked] = [0, 0];
   progress.begin('Pointee: checking the workspace', 0, undefined, true);
   try {
     for (const [done, path] of paths.entries()) {
       progress.report(Math.floor((100 * done) / paths.length), `${done} of ${paths.length} files`);
-      const file = session.guard(path, () => workspace.file(path).file);
-      if (!file || isGenerated(file)) continue;
-      const found = await diagnostics.pin(path, token);
-      summary.files++;
-      summary.warnings += found.filter(({ severity }) => severity === DiagnosticSeverity.Warning).length;
+      // A file with a fault is followed too, so that it is checked once the fault is mended.
+      const found = await diagnostics.follow(path, token);
+      warnings += found.filter(({ severity }) => severity === DiagnosticSeverity.Warning).length;
+      const check = session.guard(path, () => attempt(() => new FileCheck(session.service, path)));
+      if (check instanceof InputError) faults.add(check.message);
+      if (!(check instanceof FileCheck)) unchecked++;
     }
   } finally {
     progress.done();
   }
-  return summary;
+  const details = [...faults].map((fault) => fault.replace(/[^.?]$/, '$&.'));
+  if (faults.size > 0)
+    session.show({ type: MessageType.Error, text: 'Not everything could be checked.', details });
+  return { files: paths.length - unchecked, warnings, ...(unchecked > 0 && { unchecked }) };
 }

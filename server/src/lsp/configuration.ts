@@ -1,12 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import {
-  DidChangeWatchedFilesNotification,
-  WatchKind,
-  type InitializeParams,
-} from 'vscode-languageserver/node';
+import type { InitializeParams } from 'vscode-languageserver/node';
 import type { GoSettings } from '../host/find-go';
 import { nodeOptions } from '../host/node';
-import { projectFileName } from '../service/project-file';
+import { everything } from '../workspace/workspace';
 import { refreshAnnotations } from './annotations';
 import type { Diagnostics } from './diagnostics';
 import type { Session } from './session';
@@ -14,12 +10,6 @@ import { isRecord, parseSettings, type Settings } from './settings';
 import { pathOf } from './uris';
 
 const section = 'pointee';
-
-const watchers = [
-  { globPattern: `**/{*.go,go.mod,go.sum,go.work,go.work.sum,modules.txt,${projectFileName}}` },
-  // When a folder is moved or deleted, editors report the folder and not the files in it.
-  { globPattern: '**/*', kind: WatchKind.Create | WatchKind.Delete },
-];
 
 /** Takes the folders and the first settings from the `initialize` request. */
 export function configureAtStart(session: Session, params: InitializeParams): void {
@@ -29,9 +19,9 @@ export function configureAtStart(session: Session, params: InitializeParams): vo
   configureWorkspace(session);
 }
 
-/** Follows changes to settings, folders and files on disk. The client must have been initialized. */
+/** Follows changes to settings and folders. The client must have been initialized. */
 export function followChanges(session: Session, diagnostics: Diagnostics): void {
-  const { connection, service } = session;
+  const { connection } = session;
   const supports = session.capabilities.workspace;
 
   function settingsChanged(given: unknown): void {
@@ -40,7 +30,7 @@ export function followChanges(session: Session, diagnostics: Diagnostics): void 
     adoptSettings(session, given);
     if (!isDeepStrictEqual(targetOf(before), targetOf(session.settings))) configureWorkspace(session);
     if (isDeepStrictEqual(before, session.settings)) return;
-    diagnostics.surroundingsChanged();
+    diagnostics.surroundingsChanged(everything);
     refreshAnnotations(session);
   }
 
@@ -58,23 +48,13 @@ export function followChanges(session: Session, diagnostics: Diagnostics): void 
     else askForSettings();
   });
 
-  connection.onDidChangeWatchedFiles(({ changes }) => {
-    service.diskChanged(changes.map(({ uri }) => pathOf(uri)));
-    diagnostics.surroundingsChanged();
-  });
-  if (supports?.didChangeWatchedFiles?.dynamicRegistration) {
-    connection.client
-      .register(DidChangeWatchedFilesNotification.type, { watchers })
-      .catch((error: unknown) => session.logFailure('watching files', error));
-  }
-
   if (supports?.workspaceFolders) {
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
       const gone = removed.map(({ uri }) => pathOf(uri));
       const kept = session.roots.filter((root) => !gone.includes(root));
       session.roots = [...kept, ...added.map(({ uri }) => pathOf(uri))];
       configureWorkspace(session);
-      diagnostics.surroundingsChanged();
+      diagnostics.surroundingsChanged(everything);
     });
   }
 }
@@ -90,12 +70,22 @@ function adoptSettings(session: Session, given: object): void {
   };
 }
 
-function configureWorkspace({ service, settings, flags, roots }: Session): void {
-  service.configure(nodeOptions({ ...flags, ...targetOf(settings), roots }));
+function configureWorkspace(session: Session): void {
+  const { service, settings, flags, roots } = session;
+  const options = nodeOptions({ ...flags, ...targetOf(settings), roots });
+  for (const problem of options.problems ?? []) session.showErrorOnce(problem);
+  service.configure(options);
+  if (!session.hasOwnClient) return;
+  const engine = process.versions.electron
+    ? `Electron ${process.versions.electron}`
+    : `Node ${process.version}`;
+  session.connection.console.info(
+    `Running on ${engine}, with ${options.goroot ? `the Go in ${options.goroot}` : 'no Go'}.`,
+  );
 }
 
-/** An empty setting leaves the choice to the flags and to Go's environment. */
-function targetOf({ goroot, goos, goarch, buildTags }: Settings): GoSettings {
+/** An empty setting leaves the choice to the flags, then to the Go extension's settings, then to Go's environment. */
+function targetOf({ goroot, goos, goarch, buildTags, go }: Settings): GoSettings {
   const given = Object.entries({ goroot, goos, goarch, tags: buildTags });
-  return Object.fromEntries(given.filter(([, value]) => value.length > 0));
+  return { ...Object.fromEntries(given.filter(([, value]) => value.length > 0)), goExtension: go };
 }

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   DocumentDiagnosticReportKind,
   LSPErrorCodes,
@@ -13,6 +14,8 @@ import type { Declaration } from '../syntax/source';
 import { declarationAt } from '../syntax/walk';
 import { InputError } from '../workspace/errors';
 import { remember } from '../workspace/memo';
+import type { Impact } from '../workspace/workspace';
+import { CheckedFiles } from './checked-files';
 import { offsetOf } from './convert';
 import { commentDiagnostics, diagnosticOf } from './diagnostic';
 import { afterWaitingMessage } from './pacer';
@@ -29,43 +32,53 @@ interface Shown {
   status?: string;
 }
 
+/** Closed files wait for a pause in the typing, which is the longer the more of them a change has touched. */
+const pausePerClosedFileMs = 5;
+const longestPauseMs = 10_000;
+
 /** Keeps the client's warnings up to date, in the background. Any change drops the work under way. */
 export class Diagnostics {
   private revision = 0;
   private readonly shown = new Map<string, Shown>();
-  /** The files in which Check Workspace found something. They keep their warnings while closed. */
-  private readonly pinned = new Set<string>();
+  readonly checkedFiles: CheckedFiles;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: Session) {
+    this.checkedFiles = new CheckedFiles(session);
+  }
 
   get clientPulls(): boolean {
     return this.session.capabilities.textDocument?.diagnostic !== undefined;
   }
 
-  opened(path: string): void {
-    if (this.clientPulls && this.pinned.has(path)) this.publish(path, []);
-    this.restart(path);
+  opened(path: string, impact: Impact | undefined): void {
+    if (this.clientPulls && this.shown.has(path)) this.publish(path, []);
+    this.restart(impact, path);
   }
 
-  edited(path: string, where: Position | undefined): void {
-    this.restart(path, where);
+  edited(path: string, impact: Impact | undefined, where: Position | undefined): void {
+    this.restart(impact, path, where);
   }
 
-  closing(path: string): void {
-    if (!this.clientPulls && !this.pinned.has(path)) this.publish(path, []);
-    this.shown.delete(path);
-    this.restart();
+  closing(path: string, impact: Impact | undefined): void {
+    if (this.checkedFiles.has(path)) {
+      this.checkedFiles.due.add(path);
+      this.shown.set(path, {});
+    } else {
+      if (!this.clientPulls) this.publish(path, []);
+      this.shown.delete(path);
+    }
+    this.restart(impact);
   }
 
   /** Settings, folders or files on disk changed, which a client that pulls does not ask about by itself. */
-  surroundingsChanged(): void {
+  surroundingsChanged(impact: Impact): void {
     const { connection, capabilities } = this.session;
     if (this.clientPulls && capabilities.workspace?.diagnostics?.refreshSupport) {
       connection.languages.diagnostics.refresh().catch((error: unknown) => {
         this.session.logFailure('asking for a refresh', error);
       });
     }
-    this.restart();
+    this.restart(impact);
   }
 
   async pull(path: string, token: CancellationToken): Promise<DocumentDiagnosticReport> {
@@ -75,11 +88,12 @@ export class Diagnostics {
     return { kind: DocumentDiagnosticReportKind.Full, items };
   }
 
-  /** Checks a file that need not be open, and keeps what it finds on show. */
-  async pin(path: string, token: CancellationToken): Promise<Diagnostic[]> {
+  /** Checks a file that need not be open, and keeps its warnings up to date from now on. */
+  async follow(path: string, token: CancellationToken): Promise<Diagnostic[]> {
     const found = await this.persist(token, (isStale) => this.check(path, isStale));
-    if (found.length > 0) this.pinned.add(path);
-    if (this.isPushed(path)) this.publish(path, found);
+    this.checkedFiles.add(path);
+    if (!this.session.documents.has(path)) this.publishClosed(path, found);
+    else if (!this.clientPulls) this.publish(path, found);
     return found;
   }
 
@@ -98,11 +112,8 @@ export class Diagnostics {
     return [...(this.shown.get(path)?.findings?.values() ?? [])].flat();
   }
 
-  private isPushed(path: string): boolean {
-    return this.session.documents.has(path) ? !this.clientPulls : this.pinned.has(path);
-  }
-
-  private restart(first?: string, where?: Position): void {
+  private restart(impact: Impact | undefined, first?: string, where?: Position): void {
+    if (impact) this.checkedFiles.note(impact);
     this.revision++;
     this.push(first, where).catch((error: unknown) => this.session.logFailure('checking', error));
   }
@@ -112,14 +123,32 @@ export class Diagnostics {
     const isStale = (): boolean => revision !== this.revision;
     await afterWaitingMessage();
     if (isStale()) return;
-    if (first && where && this.isPushed(first)) await this.pushEditedDeclaration(first, where, isStale);
+    if (!this.clientPulls) {
+      const { documents } = this.session;
+      if (first && where) await this.pushEditedDeclaration(first, where, isStale);
+      for (const path of new Set([...(first ? [first] : []), ...documents.keys()])) {
+        const found = await this.check(path, isStale);
+        if (!found || isStale()) return;
+        this.publish(path, found);
+      }
+    }
+    await this.pushClosedFiles(isStale);
+  }
 
-    const paths = new Set([...(first ? [first] : []), ...this.session.documents.keys(), ...this.pinned]);
-    for (const path of paths) {
-      if (!this.isPushed(path)) continue;
+  private async pushClosedFiles(isStale: () => boolean): Promise<void> {
+    const { checkedFiles, session } = this;
+    const { due } = checkedFiles;
+    if (due.size > 0) await sleep(Math.min(due.size * pausePerClosedFileMs, longestPauseMs));
+    if (isStale()) return;
+    for (const path of checkedFiles.followLayout()) {
+      if (!session.documents.has(path)) this.publishClosed(path, []);
+    }
+    for (const path of due) {
+      if (session.documents.has(path)) continue;
       const found = await this.check(path, isStale);
       if (!found || isStale()) return;
-      this.publish(path, found);
+      due.delete(path);
+      this.publishClosed(path, found);
     }
   }
 
@@ -207,6 +236,12 @@ export class Diagnostics {
       diagnostics,
     };
     if (this.isNews(path, 'diagnostics', params)) void this.session.connection.sendDiagnostics(params);
+  }
+
+  /** Most files of a large workspace have nothing to show, and cost no message. */
+  private publishClosed(path: string, diagnostics: Diagnostic[]): void {
+    if (diagnostics.length > 0 || this.shown.has(path)) this.publish(path, diagnostics);
+    if (diagnostics.length === 0) this.shown.delete(path);
   }
 
   private sendStatus(path: string, missing: readonly string[]): void {

@@ -1,17 +1,19 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Diagnostics } from './diagnostics';
+import type { DiskSync } from './disk-sync';
 import type { Session } from './session';
 import { pathOf } from './uris';
 
 /** Keeps the service's buffers equal to the client's open documents. */
-export function followDocuments(session: Session, diagnostics: Diagnostics): void {
+export function followDocuments(session: Session, diagnostics: Diagnostics, disk: DiskSync): void {
   const { connection, service, documents } = session;
 
   connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
     const path = pathOf(uri);
     documents.set(path, TextDocument.create(uri, languageId, version, text));
-    service.setBuffer(path, text);
-    diagnostics.opened(path);
+    const impact = service.setBuffer(path, text);
+    disk.verifyUnwatched();
+    diagnostics.opened(path, impact);
   });
 
   connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
@@ -19,21 +21,20 @@ export function followDocuments(session: Session, diagnostics: Diagnostics): voi
     const document = documents.get(path);
     if (!document) return;
     TextDocument.update(document, contentChanges, version);
-    service.setBuffer(path, document.getText());
+    const impact = service.setBuffer(path, document.getText());
     const lastChange = contentChanges.at(-1);
-    diagnostics.edited(path, lastChange && 'range' in lastChange ? lastChange.range.start : undefined);
+    diagnostics.edited(
+      path,
+      impact,
+      lastChange && 'range' in lastChange ? lastChange.range.start : undefined,
+    );
   });
 
-  // Not every client watches files, and for those this is the only sign of a change on disk.
-  connection.onDidSaveTextDocument(({ textDocument: { uri } }) => {
-    service.diskChanged([pathOf(uri)]);
-    diagnostics.surroundingsChanged();
-  });
+  connection.onDidSaveTextDocument(() => disk.verifyUnwatched());
 
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
     const path = pathOf(uri);
-    diagnostics.closing(path);
+    diagnostics.closing(path, service.closeBuffer(path));
     documents.delete(path);
-    service.closeBuffer(path);
   });
 }

@@ -9,6 +9,7 @@ import {
 } from '../service/memory-protocol';
 import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
+import { mentionsUnsavedPath } from './uris';
 
 /** The memory panel's requests, which service/memory-protocol.ts describes. */
 export function registerMemoryRequests(connection: Connection, service: Service): void {
@@ -28,7 +29,7 @@ export function registerMemoryRequests(connection: Connection, service: Service)
       try {
         return { result: answer(views, parsed.output) };
       } catch (error) {
-        if (error instanceof InputError) return { problem: error.message };
+        if (error instanceof InputError) return { problem: problemText(error) };
         connection.console.error(`${method} failed: ${error instanceof Error ? error.stack : String(error)}`);
         return { problem: 'Pointee failed on this function; the Output view has the cause.' };
       }
@@ -38,4 +39,11 @@ export function registerMemoryRequests(connection: Connection, service: Service)
   serve(memoryMethods.view, viewRequestSchema, (views, request) => views.view(request));
   serve(memoryMethods.export, exportRequestSchema, (views, request) => views.export(request));
   connection.onNotification(memoryMethods.release, () => views?.release());
+}
+
+/** The path that stands for a document which is no file would mean nothing to the user. */
+function problemText({ message }: InputError): string {
+  return mentionsUnsavedPath(message)
+    ? 'This code is in no file that is open, so it cannot be drawn.'
+    : message;
 }

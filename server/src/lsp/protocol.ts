@@ -8,16 +8,23 @@ export const fixAllKind = 'source.fixAll.pointee';
 
 /** The client runs this one, with a rule's id. */
 export const explainRuleCommand = 'pointee.explainRule';
+/** The client runs this one, with a rule's id and the URI of the project file, if there is one. */
+export const turnOffRuleCommand = 'pointee.turnOffRule';
 /** The client runs these for a hover's links: with a URI and a line from 1, a lesson's folder, a URI and a range. */
 export const showMemoryCommand = 'pointee.showMemory';
 export const openLessonCommand = 'pointee.openLesson';
 export const showFixesCommand = 'pointee.showFixes';
 /** The server runs this one, so any client can ask for it. It answers with a `WorkspaceCheckSummary`. */
 export const checkWorkspaceCommand = 'pointee.server.checkWorkspace';
+/** The server runs this one for its own code actions, to say why something cannot be done. */
+export const showNoticeCommand = 'pointee.server.showNotice';
 
 export interface WorkspaceCheckSummary {
+  /** Those that were checked. */
   readonly files: number;
   readonly warnings: number;
+  /** The number of files that could not be checked, if there are any. The server has then shown why. */
+  readonly unchecked?: number;
 }
 
 /** A request with a document and a position. It answers with the ranges of that name's aliases. */

@@ -1,39 +1,44 @@
-import {
-  createConnection,
-  TextDocumentSyncKind,
-  type Connection,
-  type InitializeResult,
-} from 'vscode-languageserver/node';
+import { TextDocumentSyncKind, type InitializeResult } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import type { GoSettings } from '../host/find-go';
 import type { Service } from '../service/service';
-import { registerAnnotations } from './annotations';
+import { refreshAnnotations, registerAnnotations } from './annotations';
 import { checkWorkspace } from './check-workspace';
-import { codeActionKinds, codeActions, resolveCodeAction } from './code-actions';
+import { codeActionKinds, CodeActions } from './code-actions';
 import { configureAtStart, followChanges } from './configuration';
+import { connect } from './connection';
 import { Diagnostics } from './diagnostics';
+import { DiskSync } from './disk-sync';
 import { followDocuments } from './documents';
 import { hover } from './hover';
 import { registerMemoryRequests } from './memory';
 import { Pacer } from './pacer';
-import { checkWorkspaceCommand } from './protocol';
-import { Session } from './session';
+import { checkWorkspaceCommand, showNoticeCommand } from './protocol';
+import { type Notice, Session } from './session';
 import { pathOf } from './uris';
 
 /** Serves one client on standard input and output, until it exits. */
 export function serve(service: Service, flags: GoSettings): void {
   const pacer = new Pacer();
-  const connection = connect(pacer);
-  const session = new Session(connection, service, pacer, flags);
+  const connection = connect(pacer, () => session.guard('looking at the disk', () => disk.glance()));
+  const session: Session = new Session(connection, service, pacer, flags);
   const diagnostics = new Diagnostics(session);
+  const disk: DiskSync = new DiskSync(session, (impact) => {
+    diagnostics.surroundingsChanged(impact);
+    refreshAnnotations(session);
+  });
+  const codeActions = new CodeActions(session, diagnostics, disk);
 
   connection.onInitialize((params) => {
     session.capabilities = params.capabilities;
     configureAtStart(session, params);
     return describeServer(diagnostics);
   });
-  connection.onInitialized(() => followChanges(session, diagnostics));
-  followDocuments(session, diagnostics);
+  connection.onInitialized(() => {
+    followChanges(session, diagnostics);
+    disk.watch();
+  });
+  followDocuments(session, diagnostics, disk);
   registerMemoryRequests(connection, service);
   registerAnnotations(session);
 
@@ -43,29 +48,18 @@ export function serve(service: Service, flags: GoSettings): void {
   );
   connection.onCodeAction(async (params, token) => {
     await diagnostics.prepare(pathOf(params.textDocument.uri), params.range.start, token);
-    return session.guard('code actions', () => codeActions(session, diagnostics, params));
+    return session.guard('code actions', () => codeActions.list(params));
   });
-  connection.onCodeActionResolve(
-    (action) => session.guard(action.title, () => resolveCodeAction(session, action)) ?? action,
-  );
-  connection.onExecuteCommand(({ command }, token, progress) =>
-    command === checkWorkspaceCommand ? checkWorkspace(session, diagnostics, token, progress) : null,
-  );
+  connection.onCodeActionResolve((action) => codeActions.resolve(action));
+  connection.onExecuteCommand(({ command, arguments: [notice] = [] }, token, progress) => {
+    if (command === checkWorkspaceCommand) {
+      disk.verifyAll();
+      return checkWorkspace(session, diagnostics, token, progress);
+    }
+    if (command === showNoticeCommand) session.show(notice as Notice);
+    return null;
+  });
   connection.listen();
-}
-
-/** The pacer hears of a message as its bytes arrive, and again once it has been handled. */
-function connect(pacer: Pacer): Connection {
-  process.stdin.on('data', () => pacer.noteMessage());
-  return createConnection(process.stdin, process.stdout, {
-    messageStrategy: {
-      handleMessage(message, handle) {
-        const handled = handle(message);
-        pacer.noteMessage();
-        return handled;
-      },
-    },
-  });
 }
 
 function describeServer({ clientPulls }: Diagnostics): InitializeResult {
@@ -80,7 +74,10 @@ function describeServer({ clientPulls }: Diagnostics): InitializeResult {
       diagnosticProvider: clientPulls
         ? { interFileDependencies: true, workspaceDiagnostics: false }
         : undefined,
-      executeCommandProvider: { commands: [checkWorkspaceCommand], workDoneProgress: true },
+      executeCommandProvider: {
+        commands: [checkWorkspaceCommand, showNoticeCommand],
+        workDoneProgress: true,
+      },
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     },
   };

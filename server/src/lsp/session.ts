@@ -17,6 +17,18 @@ import { ownClientCapability } from './protocol';
 import { defaultSettings } from './settings';
 import { uriOf } from './uris';
 
+/** Something to tell the user. */
+export interface Notice {
+  readonly type: MessageType;
+  readonly text: string;
+  /** Sentences. The first few are shown, and the log has them all. */
+  readonly details?: readonly string[];
+  /** Of the notices that have the same value here, only the first is shown. */
+  readonly onceFor?: string | undefined;
+}
+
+const detailsShown = 3;
+
 /** One client's conversation with the server. */
 export class Session {
   capabilities: ClientCapabilities = {};
@@ -72,9 +84,24 @@ export class Session {
 
   /** For a fault that only the user can mend, and that every keystroke would meet again. */
   showErrorOnce(message: string): void {
-    if (this.alreadyShown.has(message)) return;
-    this.alreadyShown.add(message);
-    const params: ShowMessageParams = { type: MessageType.Error, message: `Pointee: ${message}` };
+    this.show({ type: MessageType.Error, text: message, onceFor: message });
+  }
+
+  show({ type, text, details = [], onceFor }: Notice): void {
+    if (onceFor !== undefined) {
+      if (this.alreadyShown.has(onceFor)) return;
+      this.alreadyShown.add(onceFor);
+    }
+    const sentences = [text, ...details.slice(0, detailsShown)];
+    if (details.length > detailsShown) {
+      sentences.push(`The log has ${details.length - detailsShown} more.`);
+      this.connection.console.warn([text, ...details].join('\n'));
+    }
+    // VS Code reads a message for links, and it may quote the user's code.
+    const params: ShowMessageParams = {
+      type,
+      message: `Pointee: ${sentences.join(' ').replaceAll('](', '] (')}`,
+    };
     void this.connection.sendNotification(ShowMessageNotification.type, params);
   }
 }

@@ -5,6 +5,25 @@ import { knownArchitectures, knownSystems } from '../workspace/platforms';
 
 const switchSchema = v.nullish(v.boolean('expected true or false'), true);
 
+const textSchema = v.fallback(v.string(), '');
+
+/** The Go extension's settings, which the client passes on. A faulty one is that extension's to report. */
+const goExtensionSchema = v.object({
+  goroot: textSchema,
+  alternateTools: v.fallback(v.object({ go: textSchema }), { go: '' }),
+  toolsEnvVars: v.fallback(
+    v.record(
+      v.string(),
+      v.pipe(
+        v.unknown(),
+        v.transform((value) => String(value ?? '')),
+      ),
+    ),
+    {},
+  ),
+  buildTags: textSchema,
+});
+
 /** The `pointee.*` settings that the server reads. Keys that it does not know are the client's. */
 const settingsSchema = v.object({
   rules: v.nullish(ruleLevelsSchema, {}),
@@ -27,6 +46,7 @@ const settingsSchema = v.object({
     '',
   ),
   buildTags: v.nullish(v.array(v.string('expected a name'), 'expected a list of names'), []),
+  go: v.nullish(goExtensionSchema, {} as v.InferInput<typeof goExtensionSchema>),
 });
 
 export type Settings = v.InferOutput<typeof settingsSchema>;

@@ -1,9 +1,11 @@
 import { diffLines } from 'diff';
-import { Range, type TextEdit, type WorkspaceEdit } from 'vscode-languageserver/node';
+import type { TextEdit, WorkspaceEdit } from 'vscode-languageserver/node';
+import type { Replacement } from '../edit/apply';
 import type { AvailableFix } from '../edit/fix';
 import { editsByFile, type Rewrite } from '../service/fix-all';
+import { indexEditorLines, indexLines } from '../syntax/lines';
 import { withoutMark } from '../workspace/read';
-import { rangeOf } from './convert';
+import { positionOf, rangeOf } from './convert';
 import type { Session } from './session';
 
 type EditsByPath = (readonly [path: string, edits: TextEdit[]])[];
@@ -40,18 +42,25 @@ function workspaceEdit(session: Session, files: EditsByPath): WorkspaceEdit {
 }
 
 /** Replacing only the lines that differ keeps the user's cursor, folds and breakpoints. */
-function changedLines({ before, after }: Rewrite): TextEdit[] {
-  const edits: TextEdit[] = [];
-  let line = 0;
+function changedLines(rewrite: Rewrite): TextEdit[] {
   // An editor keeps the byte-order mark out of the document, and puts it back on saving.
-  for (const { added, removed, count, value } of diffLines(withoutMark(before), withoutMark(after))) {
-    const end = added ? line : line + count;
-    const previous = edits.at(-1);
-    if (added && previous?.range.end.line === line) previous.newText = value;
-    else if (added || removed) {
-      edits.push({ range: Range.create(line, 0, end, 0), newText: added ? value : '' });
+  const [before, after] = [withoutMark(rewrite.before), withoutMark(rewrite.after)];
+  const hunks: Replacement[] = [];
+  let offset = 0;
+  for (const { added, removed, value } of diffLines(before, after)) {
+    const end = added ? offset : offset + value.length;
+    if (added || removed) {
+      const { start, text } = (hunks.at(-1)?.end === offset ? hunks.pop() : undefined) ?? {
+        start: offset,
+        text: '',
+      };
+      hunks.push({ start, end, text: added ? text + value : text });
     }
-    line = end;
+    offset = end;
   }
-  return edits;
+  const lines = indexEditorLines(before) ?? indexLines(before);
+  return hunks.map(({ start, end, text }) => ({
+    range: { start: positionOf(lines, start), end: positionOf(lines, end) },
+    newText: text,
+  }));
 }

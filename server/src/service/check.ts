@@ -18,7 +18,7 @@ import type { Service } from './service';
 /** Finds what the user should be told about one file. It is valid until the next edit. */
 export class FileCheck {
   readonly at: PackageFile;
-  private readonly policy: Policy;
+  readonly policy: Policy;
   private readonly options: CheckOptions;
   private readonly failed = new Set<Declaration>();
   private readonly ignoreComments: readonly IgnoreComment[];
@@ -58,6 +58,13 @@ export class FileCheck {
       this.service.onFailure(error, this.at.file, declaration);
       return [];
     }
+  }
+
+  /** Whether the rule is off, or a comment ignores it at that place. */
+  isSilenced(rule: string, node: Span): boolean {
+    return (
+      this.policy.rules[rule] === 'off' || isIgnored(this.ignoreComments, { rule, file: this.at.file, node })
+    );
   }
 
   /** For a caller that is done with the declaration and its findings. */

@@ -1,10 +1,11 @@
 import { applyEdits } from '../edit/apply';
 import { compatibleFixes } from '../edit/combine';
-import type { AvailableFix, TextEdit } from '../edit/fix';
-import type { Severity } from '../rules/finding';
+import { type AvailableFix, type Fix, refusalText, type TextEdit } from '../edit/fix';
+import type { Finding, Severity } from '../rules/finding';
 import type { SourceFile } from '../syntax/source';
 import { remember } from '../workspace/memo';
 import { FileCheck, fixesOf } from './check';
+import type { EditGate } from './gate';
 import type { Service } from './service';
 
 /** Fixes that undo each other must not run for ever. Each round mends one finding in every declaration. */
@@ -22,14 +23,27 @@ export interface FixAllOptions {
   readonly hints: boolean;
   /** Whether to go on to mend a file that was not given but that a fix has changed. */
   follows?(path: string): boolean;
-  accepts?(fix: AvailableFix): boolean;
+  readonly gate: EditGate;
+}
+
+export interface FixAllResult {
+  readonly rewrites: readonly Rewrite[];
+  readonly leftovers: readonly Leftover[];
+}
+
+/** A finding that was not fixed. Its line is that in the fixed text. */
+export interface Leftover {
+  readonly path: string;
+  readonly line: number;
+  /** Sentences. */
+  readonly reason: string;
 }
 
 /**
- * Applies preferred fixes to the service's buffers until none is left, and gives the files that changed.
+ * Applies preferred fixes to the service's buffers until none is left, and gives the files that changed and the findings that stayed.
  * Nothing is written to disk.
  */
-export function fixAll(service: Service, paths: readonly string[], options: FixAllOptions): Rewrite[] {
+export function fixAll(service: Service, paths: readonly string[], options: FixAllOptions): FixAllResult {
   const rewrites = new Map<string, Rewrite>();
   const watched = new Set(paths);
 
@@ -55,7 +69,32 @@ export function fixAll(service: Service, paths: readonly string[], options: FixA
     if (busyPaths.length === 0 && options.hints) busyPaths = applyRound([...watched], 'hint');
     if (busyPaths.length === 0) break;
   }
-  return [...rewrites.values()].filter(({ before, after }) => before !== after);
+  return {
+    rewrites: [...rewrites.values()].filter(({ before, after }) => before !== after),
+    leftovers: [...watched].flatMap((path) => leftoversIn(service, path, options)),
+  };
+}
+
+function leftoversIn(service: Service, path: string, { hints, gate }: FixAllOptions): Leftover[] {
+  const left = new FileCheck(service, path)
+    .findings()
+    .filter(({ severity }) => hints || severity === 'warning');
+  return left.map((finding) => ({
+    path,
+    line: finding.file.lines.lineOf(finding.node.start),
+    reason: reasonForLeaving(finding, preferredFix(service, finding, gate)),
+  }));
+}
+
+function reasonForLeaving({ rule }: Finding, fix: Fix | undefined): string {
+  if (!fix) return `There is no automatic fix for this case of ${rule}.`;
+  if ('edits' in fix) return `Fixing stopped after ${maxRounds} rounds. Run it again.`;
+  return `${refusalText(fix)}. ${fix.advice ?? ''}`.trimEnd();
+}
+
+function preferredFix(service: Service, finding: Finding, gate: EditGate): Fix | undefined {
+  const [preferred] = fixesOf(service, finding);
+  return preferred && gate.admit(preferred);
 }
 
 /** One for each declaration at most: a second could not join it, and a fix may cost a search of the module. */
@@ -68,8 +107,8 @@ function nextFixes(
   const check = new FileCheck(service, path);
   return check.at.file.declarations.flatMap((declaration) => {
     for (const finding of check.findingsIn(declaration)) {
-      const [preferred] = finding.severity === severity ? fixesOf(service, finding) : [];
-      if (preferred && 'edits' in preferred && (options.accepts?.(preferred) ?? true)) return preferred;
+      const fix = finding.severity === severity ? preferredFix(service, finding, options.gate) : undefined;
+      if (fix && 'edits' in fix) return fix;
     }
     return [];
   });

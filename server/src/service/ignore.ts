@@ -3,10 +3,10 @@ import type { Finding } from '../rules/finding';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
 import { declarationAt, pathTo, textOf } from '../syntax/walk';
-import { isRuleId, unknownRuleMessage } from './policy';
+import { isRuleId, resemblesRuleId, unknownRuleMessage } from './policy';
 
 const marker = '//pointee:ignore';
-const directivePattern = /^\/\/pointee:ignore(?:\s+(\S+)|\s*$)/;
+const directivePattern = /^\/\/pointee:ignore(?:\s+(.*)|$)/s;
 
 /** A `//pointee:ignore ID[,ID…] reason` comment and the lines that it covers. */
 export interface IgnoreComment {
@@ -22,12 +22,29 @@ export function ignoreCommentsOf(file: SourceFile): IgnoreComment[] {
   return comments.flatMap((span, index) => {
     const match = directivePattern.exec(textOf(file, span));
     if (!match) return [];
-    const rules = match[1]?.split(',').filter((id) => id !== '') ?? [];
-    return { span, rules, ...coveredLines(file, span, comments.slice(index + 1)) };
+    return {
+      span,
+      rules: rulesNamedIn(match[1] ?? ''),
+      ...coveredLines(file, span, comments.slice(index + 1)),
+    };
   });
 }
 
-export function isIgnored(comments: readonly IgnoreComment[], finding: Finding): boolean {
+/** After a comma and a space comes another id, or else the reason. A near miss is taken for an id, and reported. */
+function rulesNamedIn(text: string): string[] {
+  const [first = '', ...words] = text.replace(/\s+,/g, ',').trim().split(/\s+/);
+  let list = first;
+  for (const word of words) {
+    if (!list.endsWith(',') || !word.split(',').some(resemblesRuleId)) break;
+    list += word;
+  }
+  return list.split(',').filter((id) => id !== '');
+}
+
+export function isIgnored(
+  comments: readonly IgnoreComment[],
+  finding: Pick<Finding, 'rule' | 'file' | 'node'>,
+): boolean {
   const line = finding.file.lines.lineOf(finding.node.start);
   return comments.some(
     ({ rules, firstLine, lastLine }) => firstLine <= line && line <= lastLine && rules.includes(finding.rule),

@@ -37,6 +37,10 @@ export function isRuleId(id: string): boolean {
   return rules.some((rule) => rule.id === id);
 }
 
+export function resemblesRuleId(word: string): boolean {
+  return rules.some((rule) => leven(word, rule.id) <= 2);
+}
+
 export function unknownRuleMessage(id: string): string {
   const nearest = rules.reduce((best, rule) => (distance(id, rule.id) < distance(id, best.id) ? rule : best));
   return `unknown rule "${id}"; did you mean "${nearest.id}"?`;

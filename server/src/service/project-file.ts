@@ -7,23 +7,29 @@ import {
 } from 'jsonc-parser';
 import * as v from 'valibot';
 import { InputError } from '../workspace/errors';
-import type { FileSystem } from '../workspace/file-system';
-import { remember } from '../workspace/memo';
-import { joinPath, parentOf } from '../workspace/paths';
-import { readText, withoutMark } from '../workspace/read';
+import { ancestorsOf, joinPath, parentOf } from '../workspace/paths';
+import type { FileStore } from '../workspace/store';
 import { byteCountSchema, ruleLevelsSchema, type Policy } from './policy';
 
 export const projectFileName = '.pointee.json';
 
-const versionSchema = v.looseObject(
-  { version: v.literal(1, (issue) => `this Pointee reads version 1 of this file, not ${issue.received}`) },
-  'expected an object with "version": 1',
+/** A file that names no version is in the first. */
+const versionSchema = v.pipe(
+  v.custom((value) => !Array.isArray(value), 'expected an object'),
+  v.looseObject(
+    {
+      version: v.optional(
+        v.literal(1, (issue) => `this Pointee reads version 1 of this file, not ${issue.received}`),
+      ),
+    },
+    'expected an object',
+  ),
 );
 
 const projectSchema = v.strictObject(
   {
     $schema: v.optional(v.string()),
-    version: v.number(),
+    version: v.optional(v.number()),
     rules: v.optional(ruleLevelsSchema),
     largeCopyBytes: v.optional(byteCountSchema),
   },
@@ -34,14 +40,15 @@ type Project = v.InferOutput<typeof projectSchema>;
 
 /** Finds the project file that governs a Go file: the nearest one in its folder or above. */
 export class ProjectFiles {
-  private readonly byFolder = new Map<string, Project | undefined>();
+  private readonly parsed = new Map<string, { text: string; project: Project }>();
 
-  constructor(private readonly fs: FileSystem) {}
+  constructor(private readonly store: FileStore) {}
 
   /** The project file wins over `base`, so that a team's editors agree with its CI. Throws InputError. */
   policyFor(path: string, base: Policy): Policy {
-    const project = this.nearestTo(parentOf(path));
-    if (!project) return base;
+    const projectPath = this.pathFor(path);
+    if (projectPath === undefined) return base;
+    const project = this.read(projectPath);
     return {
       hints: base.hints,
       rules: { ...base.rules, ...project.rules },
@@ -49,16 +56,20 @@ export class ProjectFiles {
     };
   }
 
-  forget(): void {
-    this.byFolder.clear();
+  pathFor(path: string): string | undefined {
+    return ancestorsOf(parentOf(path))
+      .map((folder) => joinPath(folder, projectFileName))
+      .find((candidate) => this.store.text(candidate) !== undefined);
   }
 
-  private nearestTo(folder: string): Project | undefined {
-    return remember(this.byFolder, folder, () => {
-      const path = joinPath(folder, projectFileName);
-      if (this.fs.stat(path)) return parseProject(path, withoutMark(readText(this.fs, path)));
-      return parentOf(folder) === folder ? undefined : this.nearestTo(parentOf(folder));
-    });
+  private read(path: string): Project {
+    const text = this.store.text(path) ?? '';
+    if (text instanceof InputError) throw text;
+    const known = this.parsed.get(path);
+    if (known?.text === text) return known.project;
+    const project = parseProject(path, text);
+    this.parsed.set(path, { text, project });
+    return project;
   }
 }
 

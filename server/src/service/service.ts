@@ -1,9 +1,8 @@
 import { FactCache } from '../flow/cache';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
-import type { FileSystem } from '../workspace/file-system';
 import type { WorkspaceOptions } from '../workspace/options';
-import type { Workspace } from '../workspace/workspace';
+import type { Impact, Workspace } from '../workspace/workspace';
 import { defaultPolicy, type Policy } from './policy';
 import { ProjectFiles } from './project-file';
 
@@ -13,44 +12,41 @@ export class Service {
   policy = defaultPolicy;
   /** Told when Pointee itself fails on a piece of code. If it returns, the failure costs only that answer. */
   onFailure: (error: unknown, file: SourceFile, span: Span) => void = rethrow;
+  readonly projectFiles: ProjectFiles;
   private readonly buffers = new Map<string, string>();
-  private readonly projectFiles: ProjectFiles | undefined;
 
   constructor(
     readonly workspace: Workspace,
-    /** Where to look for project files, if anywhere. */
-    fs?: FileSystem,
     readonly cache = new FactCache(),
   ) {
-    this.projectFiles = fs && new ProjectFiles(fs);
+    this.projectFiles = new ProjectFiles(workspace.store);
   }
 
   /** Throws InputError if the project file that governs this path is faulty. */
   policyFor(path: string): Policy {
-    return this.projectFiles?.policyFor(path, this.policy) ?? this.policy;
+    return this.projectFiles.policyFor(path, this.policy);
   }
 
-  setBuffer(path: string, text: string): void {
+  setBuffer(path: string, text: string): Impact | undefined {
     this.buffers.set(path, text);
-    this.workspace.setBuffer(path, text);
-    this.cache.advance();
+    return this.follow(this.workspace.setBuffer(path, text));
   }
 
-  closeBuffer(path: string): void {
+  closeBuffer(path: string): Impact | undefined {
     this.buffers.delete(path);
-    this.workspace.closeBuffer(path);
-    this.cache.advance();
+    return this.follow(this.workspace.closeBuffer(path));
   }
 
-  diskChanged(paths: string[]): void {
-    this.projectFiles?.forget();
-    this.workspace.diskChanged(paths);
-    this.cache.advance();
+  diskChanged(paths: readonly string[]): Impact | undefined {
+    return this.follow(this.workspace.diskChanged(paths));
+  }
+
+  verify(isWatched: (path: string) => boolean): Impact | undefined {
+    return this.follow(this.workspace.verify(isWatched));
   }
 
   configure(options: WorkspaceOptions): void {
-    this.workspace.configure(options);
-    this.cache.advance();
+    this.follow(this.workspace.configure(options));
   }
 
   /** Runs `experiment`, then puts back every buffer that it set. */
@@ -65,6 +61,11 @@ export class Service {
         else if (original !== text) this.setBuffer(path, original);
       }
     }
+  }
+
+  private follow(impact: Impact | undefined): Impact | undefined {
+    if (impact) this.cache.advance();
+    return impact;
   }
 }
 

@@ -2,7 +2,7 @@ import type { Ident, Span } from './ast';
 import { outlinesAfterBodyEdit } from './body-edit';
 import { LazyDeclaration } from './declaration';
 import { scanComments } from './lexer';
-import { indexLines } from './lines';
+import { indexEditorLines, indexLines } from './lines';
 import { type Outline, scanOutlines } from './outline';
 import { type Preamble, scanPreamble } from './preamble';
 import type { ImportGroup, LineIndex, SourceFile } from './source';
@@ -25,6 +25,7 @@ class LazyFile implements EditableFile {
   private knownDeclarations: LazyDeclaration[] | undefined;
   private isRegular = false;
   private knownLines: LineIndex | undefined;
+  private knownEditorLines: LineIndex | undefined;
   private knownComments: Span[] | undefined;
 
   constructor(
@@ -47,6 +48,10 @@ class LazyFile implements EditableFile {
     return (this.knownLines ??= indexLines(this.text));
   }
 
+  get editorLines(): LineIndex {
+    return (this.knownEditorLines ??= indexEditorLines(this.text) ?? this.lines);
+  }
+
   get declarations(): readonly LazyDeclaration[] {
     return (this.knownDeclarations ??= this.outlines().map((outline) => new LazyDeclaration(this, outline)));
   }
@@ -61,7 +66,7 @@ class LazyFile implements EditableFile {
     const preambleBefore = this.preamble;
     this.text = text;
     this.preamble = scanPreamble(text);
-    this.knownLines = this.knownComments = undefined;
+    this.knownLines = this.knownEditorLines = this.knownComments = undefined;
     const sameDeclarations = this.updateDeclarations(textBefore);
     return sameDeclarations && meaningOf(preambleBefore) === meaningOf(this.preamble)
       ? 'bodies'

@@ -1,16 +1,25 @@
 import type { LineIndex } from './source';
 
+/** As in Go, only `\n` starts a line. */
 export function indexLines(text: string): LineIndex {
-  return new Lines(text);
+  const starts = [0];
+  for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) starts.push(end + 1);
+  return new Lines(text, starts);
 }
 
-/** As in Go, only `\n` starts a line. Positions out of range are moved to the nearest one in range. */
-class Lines implements LineIndex {
-  private readonly starts = [0];
+/** As editors count, for whom a lone `\r` starts a line too. Undefined where that comes to the same. */
+export function indexEditorLines(text: string): LineIndex | undefined {
+  if (!/\r(?!\n)/.test(text)) return undefined;
+  const starts = [...text.matchAll(/\r\n?|\n/g)].map(({ index, 0: lineEnd }) => index + lineEnd.length);
+  return new Lines(text, [0, ...starts]);
+}
 
-  constructor(private readonly text: string) {
-    for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) this.starts.push(end + 1);
-  }
+/** Positions out of range are moved to the nearest one in range. */
+class Lines implements LineIndex {
+  constructor(
+    private readonly text: string,
+    private readonly starts: readonly number[],
+  ) {}
 
   get count(): number {
     return this.starts.length;
@@ -34,7 +43,7 @@ class Lines implements LineIndex {
   endOf(line: number): number {
     const next = this.starts[Math.max(line, 1)];
     if (next === undefined) return this.text.length;
-    return this.text.charAt(next - 2) === '\r' ? next - 2 : next - 1;
+    return next > 1 && this.text.startsWith('\r\n', next - 2) ? next - 2 : next - 1;
   }
 
   byteColumnOf(offset: number): number {

@@ -8,7 +8,10 @@ export interface SourceFile {
   readonly text: string;
   /** Whether it had one when it was read, so that whatever rewrites it can put it back. */
   readonly hasByteOrderMark: boolean;
+  /** As Go counts them. */
   readonly lines: LineIndex;
+  /** As editors count them, for whom a lone `\r` ends a line too. */
+  readonly editorLines: LineIndex;
   /** Undefined while the package clause is missing or broken. */
   readonly packageName: Ident | undefined;
   readonly imports: readonly ImportGroup[];

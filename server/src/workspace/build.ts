@@ -1,5 +1,13 @@
-import { type Dependency, readVendoredVersions, selectDependencies } from './dependencies';
+import {
+  type Dependency,
+  isVendoredForWorkspace,
+  readVendoredVersions,
+  selectDependencies,
+} from './dependencies';
+import { goFlag } from './go-flags';
+import { once } from './memo';
 import type { ModuleFile } from './module-file';
+import type { WorkspaceOptions } from './options';
 import type { SourcePackage } from './package';
 import { baseName, isLocalPath, joinPath, pathBelow, resolvePath } from './paths';
 import type { FileStore } from './store';
@@ -20,6 +28,7 @@ export interface Location {
 export interface Surroundings {
   readonly store: FileStore;
   readonly moduleCache: string | undefined;
+  readonly options: WorkspaceOptions;
   /** The nearest module at or above a directory. */
   moduleOf(directory: string): ModuleFile | undefined;
   /** The build that a file opened in the directory belongs to. */
@@ -29,11 +38,13 @@ export interface Surroundings {
 
 /** What Go assumes of a module that does not say. */
 const UNSTATED_GO_VERSION = 16;
+const VENDOR_BY_DEFAULT_SINCE = 14;
 
 /** The modules that are built together: one go.mod, those of a go.work, or none for loose files. */
 export class Build {
   private knownDependencies: Dependency[] | undefined;
   private vendoredVersions: Map<string, number> | undefined;
+  private readonly usesVendor = once(() => this.decideOnVendor());
 
   constructor(
     private readonly surroundings: Surroundings,
@@ -75,7 +86,8 @@ export class Build {
       yield { build, directory, importPath, origin: 'standard', goVersion: this.toolchain.version };
     }
     yield* this.inMainModules(importPath);
-    if (this.vendor !== undefined) yield this.inVendor(joinPath(this.vendor, importPath), importPath);
+    if (this.vendor !== undefined && this.usesVendor())
+      yield this.inVendor(joinPath(this.vendor, importPath), importPath);
     yield* this.inDependencies(importPath);
   }
 
@@ -95,6 +107,18 @@ export class Build {
   private get vendor(): string | undefined {
     const root = this.work ?? this.mains[0];
     return root && joinPath(root.directory, 'vendor');
+  }
+
+  /** As the go command chooses its `-mod`. */
+  private decideOnVendor(): boolean {
+    const { store, options } = this.surroundings;
+    const mode = goFlag(options.environment?.GOFLAGS, 'mod');
+    // The library is built from its own vendor folder whatever the flags say.
+    if (['std', 'cmd'].includes(this.mains[0]?.modulePath ?? '')) return true;
+    if (mode) return mode === 'vendor';
+    const version = minorVersion((this.work ?? this.mains[0])?.goVersion) ?? 0;
+    if (this.vendor === undefined || version < VENDOR_BY_DEFAULT_SINCE) return false;
+    return isVendoredForWorkspace(store, this.vendor) === (this.work !== undefined);
   }
 
   private *inMainModules(importPath: string): Generator<Location> {

@@ -7,7 +7,7 @@ import type { SourcePackage } from './package';
 import { ancestorsOf, baseName, isWithin, joinPath, parentOf, pathBelow, resolvePath } from './paths';
 import type { FileStore } from './store';
 import { Toolchain } from './toolchain';
-import { minorVersion } from './version';
+import { switchedToolchain } from './toolchain-switch';
 
 /** Finds the module and the build of a directory. It is replaced when a go.mod or go.work changes. */
 export class Builds implements Surroundings {
@@ -109,22 +109,8 @@ export class Builds implements Surroundings {
     const own = this.gorootOf(file);
     if (own !== undefined) return this.toolchainAt(own);
     const installed = this.toolchainAt(this.options.goroot);
-    const newer = this.downloadedToolchain(file, installed);
+    const newer = file && switchedToolchain(this.store, this.options, installed, file);
     return newer === undefined ? installed : this.toolchainAt(newer);
-  }
-
-  /** For a module that needs a newer release, Go downloads one into the module cache and uses that. */
-  private downloadedToolchain(file: ModuleFile | undefined, installed: Toolchain): string | undefined {
-    if (!file || this.moduleCache === undefined || this.options.environment?.GOTOOLCHAIN === 'local') {
-      return undefined;
-    }
-    const needed = Math.max(minorVersion(file.goVersion) ?? 0, minorVersion(file.toolchain) ?? 0);
-    if (needed <= installed.version) return undefined;
-    const parent = joinPath(this.moduleCache, 'golang.org');
-    const entry = this.store
-      .list(parent)
-      .findLast(({ name }) => name.startsWith(`toolchain@v0.0.1-go1.${needed}`));
-    return entry && joinPath(parent, entry.name);
   }
 
   private toolchainAt(root: string | undefined): Toolchain {

@@ -94,3 +94,10 @@ export function readVendoredVersions(store: FileStore, vendor: string): Map<stri
   }
   return versions;
 }
+
+/** Whether `go work vendor` made the folder, and not `go mod vendor`. */
+export function isVendoredForWorkspace(store: FileStore, vendor: string): boolean {
+  const text = store.text(joinPath(vendor, 'modules.txt'));
+  const annotations = typeof text === 'string' ? /^## (.*)/.exec(text)?.[1] : undefined;
+  return annotations?.split(';').some((entry) => entry.trim() === 'workspace') ?? false;
+}

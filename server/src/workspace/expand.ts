@@ -28,13 +28,13 @@ function expandPattern(
   const { store } = packages;
   const recursive = /(?:^|[\\/])\.\.\.$/.test(pattern);
   const path = resolvePath(cwd, recursive ? pattern.slice(0, -'...'.length) : pattern);
-  if (!recursive && store.kindOf(path) === 'file') {
+  if (!recursive && store.overlay.kindOf(path) === 'file') {
     if (!path.endsWith('.go')) throw new InputError(`${pattern} is not a Go file`);
     return [path];
   }
   const listing = store.listOrError(path);
   if (listing instanceof InputError) throw listing;
-  const directories = recursive ? directoriesBelow(store, path) : [path];
+  const directories = recursive ? directoriesBelow(packages.builds, path) : [path];
   for (const directory of directories) {
     const entries = store.listOrError(directory);
     if (entries instanceof InputError) onUnreadable?.(entries);

@@ -8,12 +8,16 @@ export interface FileSystem {
   readDirectory(path: string): DirectoryEntry[];
   /** The path with links resolved, in the disk's own letter case. Undefined when it does not exist. */
   realPath(path: string): string | undefined;
+  /** Whether the user may change the file. */
+  isWritable(path: string): boolean;
 }
 
 export interface FileStatus {
   /** `other` is a device, a pipe or a socket. */
   readonly kind: 'file' | 'directory' | 'other';
   readonly size: number;
+  /** Changes whenever the contents or the entries do. Undefined where that cannot be promised. */
+  readonly stamp: string | undefined;
 }
 
 export interface DirectoryEntry {

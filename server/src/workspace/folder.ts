@@ -3,7 +3,7 @@ import type { SourceFile } from '../syntax/source';
 import type { Location } from './build';
 import { constraintOf, holds, impliedGoVersion, nameConstraint } from './constraint';
 import { InputError } from './errors';
-import type { BuildTarget, SourcePackage } from './package';
+import type { BuildTarget, PackageFile, SourcePackage, Users } from './package';
 import { once, remember } from './memo';
 import { baseName, joinPath } from './paths';
 import { splitPrograms } from './programs';
@@ -14,6 +14,7 @@ export interface Neighbourhood {
   readonly store: FileStore;
   resolveImport(from: Folder, importPath: string): SourcePackage | undefined;
   dependentsOf(pkg: SourcePackage): SourcePackage[];
+  usersOf(declarer: PackageFile): Users;
 }
 
 /** The Go files of one directory, in one build and for one target. Nothing is read until it is needed. */
@@ -126,13 +127,14 @@ export class Folder {
         return files();
       },
       testFiles: once(findTests),
-      excludedFiles: this.excludedFiles,
       excludedFilesMention: (word) => this.excludedFilesMention(word),
       hasVariantOf: (declared) => this.excludedNames().has(declared),
       resolveImport: (path) =>
         remember(this.imports, path, () => this.neighbourhood.resolveImport(this, path)),
       goVersionOf: (file) => remember(versions, file, () => languageVersion(file, goVersion)),
       dependents: () => this.neighbourhood.dependentsOf(pkg),
+      usersOf: (file) => this.neighbourhood.usersOf({ pkg, file }),
+      realPathOf: (file) => this.neighbourhood.store.realPath(file.path),
     };
     return pkg;
   }

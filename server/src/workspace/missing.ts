@@ -12,6 +12,7 @@ export function describeMissing(packages: Packages, { pkg, file }: PackageFile):
     (path) => path !== 'C' && path !== 'unsafe' && !pkg.resolveImport(path),
   );
   const sentences = [
+    ...(packages.builds.options.problems ?? []),
     build.toolchain.root === undefined ? NO_GO : undefined,
     ...[build.work, ...build.mains].map((moduleFile) => moduleFile?.problem),
     ...folder.problems().map(({ message }) => `A file of this package is left out: ${message}.`),

@@ -15,6 +15,8 @@ export interface ModuleFile {
   readonly replaces: Replacement[];
   /** Absolute directories. */
   readonly uses: string[];
+  /** The folders that `./...` leaves out, as written. */
+  readonly ignores: string[];
   /** A sentence about the first fault in the file. */
   problem: string | undefined;
 }
@@ -48,7 +50,7 @@ export function readModuleFile(store: FileStore, path: string): ModuleFile | und
 
 export function emptyModuleFile(directory: string): ModuleFile {
   const unset = { modulePath: undefined, goVersion: undefined, toolchain: undefined, problem: undefined };
-  return { directory, requires: [], replaces: [], uses: [], ...unset };
+  return { directory, requires: [], replaces: [], uses: [], ignores: [], ...unset };
 }
 
 /** Returns the number of the first faulty line. */
@@ -76,7 +78,7 @@ function wordsOf(line: string): string[] {
   return words;
 }
 
-const irrelevantVerbs = new Set(['exclude', 'retract', 'godebug', 'tool', 'ignore']);
+const irrelevantVerbs = new Set(['exclude', 'retract', 'godebug', 'tool']);
 
 /** Returns whether the directive is well formed. */
 function applyDirective(file: ModuleFile, [verb = '', ...operands]: string[]): boolean {
@@ -93,6 +95,7 @@ function applyDirective(file: ModuleFile, [verb = '', ...operands]: string[]): b
   else if (verb === 'go' && minorVersion(first) !== undefined) file.goVersion = first;
   else if (verb === 'toolchain') file.toolchain = first;
   else if (verb === 'use') file.uses.push(resolvePath(file.directory, first));
+  else if (verb === 'ignore') file.ignores.push(first);
   else return false;
   return true;
 }

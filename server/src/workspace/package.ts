@@ -1,4 +1,5 @@
 import type { SourceFile } from '../syntax/source';
+import type { InputError } from './errors';
 import type { MemoKey } from './memo';
 
 /**
@@ -17,9 +18,7 @@ export interface SourcePackage extends MemoKey {
   readonly files: readonly SourceFile[];
   /** Its own `_test.go` files, read on first use. Empty for a package that is only ever imported. */
   testFiles(): readonly SourceFile[];
-  /** The files of its directory that this target excludes, tests too. Read on first use. */
-  excludedFiles(): readonly SourceFile[];
-  /** Whether the word occurs in one of those files, or in the directory's assembly. */
+  /** Whether the word occurs in a file of its directory that this target excludes, or in its assembly. */
   excludedFilesMention(word: string): boolean;
   /** Whether a file that this target excludes declares the name too, or a method of that name. */
   hasVariantOf(name: string): boolean;
@@ -27,8 +26,19 @@ export interface SourcePackage extends MemoKey {
   resolveImport(importPath: string): SourcePackage | undefined;
   /** The minor version of the language that the file is written in: 22 for Go 1.22. */
   goVersionOf(file: SourceFile): number;
-  /** Every package of the user's that could refer to this one: itself, its tests and its importers. */
+  /** The user's packages that could refer to this one in a build for its target: itself, its tests and its importers. */
   dependents(): readonly SourcePackage[];
+  /** All of the user's code that could refer to what one of its files declares, in any build. */
+  usersOf(file: SourceFile): Users;
+  /** The same for all the names that links give a file. */
+  realPathOf(file: SourceFile): string;
+}
+
+export interface Users {
+  /** Each in a package whose target includes the declaring file too, if there is such a target. */
+  readonly files: readonly PackageFile[];
+  /** Why a Go file that may have the word cannot be read, if there is one. */
+  unreadableMentioning(word: string): InputError | undefined;
 }
 
 export interface BuildTarget {

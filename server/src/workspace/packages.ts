@@ -1,31 +1,30 @@
 import type { SourceFile } from '../syntax/source';
-import { importPathsOf } from '../syntax/walk';
 import type { Build, Location } from './build';
 import { Builds } from './builds';
-import { constraintOf } from './constraint';
-import { InputError } from './errors';
+import { type Constraint, constraintOf } from './constraint';
+import type { InputError } from './errors';
 import { Folder, type Neighbourhood } from './folder';
 import { remember } from './memo';
 import type { WorkspaceOptions } from './options';
-import type { BuildTarget, PackageFile, SourcePackage } from './package';
+import type { BuildTarget, PackageFile, SourcePackage, Users } from './package';
 import { parentOf } from './paths';
 import type { FileStore } from './store';
 import { nearestTarget } from './target';
 import { targetKey } from './toolchain';
-import { directoriesBelow } from './tree';
+import { dependentsOf, reachable, usersOf } from './users';
 
 /** All that was derived from one directory, and is dropped together. */
 interface DirectoryState {
   readonly folders: Map<Build, Map<string, Folder>>;
   readonly homes: Map<SourceFile, PackageFile>;
-  /** The directories that imported it, or looked for a package in it. */
-  readonly importers: Set<string>;
 }
 
 /** Creates packages, and drops those that a change makes stale. */
 export class Packages implements Neighbourhood {
   readonly builds: Builds;
   private readonly directories = new Map<string, DirectoryState>();
+  /** For each directory, those that have ever imported it or looked for a package in it. */
+  private readonly importers = new Map<string, Set<string>>();
   private readonly opened = new Set<string>();
 
   constructor(
@@ -39,17 +38,16 @@ export class Packages implements Neighbourhood {
     const directory = parentOf(file.path);
     const known = this.directories.get(directory)?.homes.get(file);
     if (known) return known;
-    const usual = this.open(directory);
-    return remember(this.stateOf(directory).homes, file, () => {
-      const { location } = usual;
-      const target = file.path.endsWith('.go')
-        ? nearestTarget(location.build.toolchain, usual.target, constraintOf(file))
-        : undefined;
-      return {
-        file,
-        pkg: target ? this.folderAt(location, target).packageOf(file) : usual.packageAlone(file),
-      };
-    });
+    const home = this.homeNear(file, this.options.target, [constraintOf(file)]);
+    this.stateOf(directory).homes.set(file, home);
+    return home;
+  }
+
+  /** The file in a build that has the other one too, if there is such a build. */
+  homeBeside(file: SourceFile, other: PackageFile): PackageFile {
+    const own = constraintOf(file);
+    const both: Constraint = { kind: 'all', operands: [own, constraintOf(other.file)] };
+    return this.homeNear(file, other.pkg.target, [both, own]);
   }
 
   /** The directory for the configured target, with its tests from now on. */
@@ -60,25 +58,26 @@ export class Packages implements Neighbourhood {
         ...byTarget.values(),
       ]);
       for (const folder of folders) folder.opened = true;
-      if (folders.some((folder) => folder.withheldTests)) this.drop(directory);
+      if (folders.some((folder) => folder.withheldTests)) this.drop([directory]);
     }
     return this.folderAt(this.builds.buildOf(directory).locate(directory), this.options.target);
   }
 
-  /** Drops a directory's packages and those that import them, directly or not. */
-  drop(directory: string): void {
-    const stale = new Set([directory]);
-    for (const current of stale) {
-      for (const importer of this.directories.get(current)?.importers ?? []) stale.add(importer);
-      this.directories.delete(current);
-    }
+  /** Drops the packages of the directories, and those that import them. */
+  drop(directories: Iterable<string>): void {
+    for (const directory of this.withImporters(directories)) this.directories.delete(directory);
+  }
+
+  /** The directories, and those that import them, directly or not. */
+  withImporters(directories: Iterable<string>): Set<string> {
+    return reachable(directories, (directory) => this.importers.get(directory));
   }
 
   resolveImport(from: Folder, importPath: string): SourcePackage | undefined {
     if (importPath === 'C' || importPath === 'unsafe') return undefined;
     const { build, directory } = from.location;
     for (const location of build.candidates(importPath, directory)) {
-      this.stateOf(location.directory).importers.add(directory);
+      remember(this.importers, location.directory, () => new Set()).add(directory);
       const pkg = this.folderAt(location, from.target).importedPackage();
       if (pkg) return pkg;
     }
@@ -93,56 +92,40 @@ export class Packages implements Neighbourhood {
     );
   }
 
-  /** A package can use a type's methods without importing it, so importers of importers count too. */
   dependentsOf(pkg: SourcePackage): SourcePackage[] {
-    const importersByDirectory = new Map<string, SourcePackage[]>();
-    const dependents = new Set([pkg]);
-    for (const [candidate, files] of this.userPackagesNear(pkg)) {
-      const paths = new Set(files.flatMap(importPathsOf));
-      for (const path of paths) {
-        const imported = candidate.resolveImport(path);
-        if (imported) remember(importersByDirectory, imported.directory, () => []).push(candidate);
-      }
-    }
-    for (const dependent of dependents) {
-      for (const importer of importersByDirectory.get(dependent.directory) ?? []) dependents.add(importer);
-    }
-    return [...dependents];
+    return dependentsOf(this, pkg);
   }
 
-  /** The packages of the same build and of the open folders, for the package's target, with their files. */
-  private userPackagesNear(pkg: SourcePackage): Map<SourcePackage, SourceFile[]> {
-    const mains = this.builds.buildOf(pkg.directory).mains.map(({ directory }) => directory);
-    const roots = [...mains, ...(this.options.roots ?? [])].filter(
-      (root) => this.builds.originOf(root) === 'workspace',
-    );
-    const directories = new Set([
-      pkg.directory,
-      ...roots.flatMap((root) => directoriesBelow(this.store, root)),
-    ]);
-    const found = new Map<SourcePackage, SourceFile[]>();
-    for (const directory of directories) {
-      const folder = this.folderAt(this.open(directory).location, pkg.target);
-      for (const path of folder.includedPaths()) {
-        const file = this.store.source(path);
-        if (!(file instanceof InputError)) remember(found, folder.packageOf(file), () => []).push(file);
-      }
-    }
-    return found;
+  usersOf(declarer: PackageFile): Users {
+    return usersOf(this, declarer);
   }
 
-  private folderAt(location: Location, target: BuildTarget): Folder {
+  folderAt(location: Location, target: BuildTarget): Folder {
     const { directory, build, origin } = location;
     const byTarget = remember(this.stateOf(directory).folders, build, () => new Map<string, Folder>());
     const opened = origin === 'workspace' || this.opened.has(directory);
     return remember(byTarget, targetKey(target), () => new Folder(this, location, target, opened));
   }
 
+  /** For the target nearest to the preferred one that meets the first of the constraints that can be met. */
+  private homeNear(
+    file: SourceFile,
+    preferred: BuildTarget,
+    constraints: readonly Constraint[],
+  ): PackageFile {
+    const usual = this.open(parentOf(file.path));
+    const { location } = usual;
+    for (const constraint of file.path.endsWith('.go') ? constraints : []) {
+      const target = nearestTarget(location.build.toolchain, preferred, constraint);
+      if (target) return { file, pkg: this.folderAt(location, target).packageOf(file) };
+    }
+    return { file, pkg: usual.packageAlone(file) };
+  }
+
   private stateOf(directory: string): DirectoryState {
     return remember(this.directories, directory, () => ({
       folders: new Map(),
       homes: new Map(),
-      importers: new Set<string>(),
     }));
   }
 }

@@ -22,6 +22,16 @@ export function readText(fs: FileSystem, path: string): string {
   }
 }
 
+/** For a file that cannot be read as Go: false only if its bytes show that it lacks the word. */
+export function mayContain(fs: FileSystem, path: string, word: string): boolean {
+  if (fs.stat(path)?.kind !== 'file') return false;
+  try {
+    return new TextDecoder().decode(fs.readFile(path)).replaceAll('\0', '').includes(word);
+  } catch {
+    return true;
+  }
+}
+
 export function hasMark(text: string): boolean {
   return text.startsWith(BYTE_ORDER_MARK);
 }

@@ -1,43 +1,64 @@
 import { type EditableFile, parseFile } from '../syntax/file';
 import type { SourceFile } from '../syntax/source';
 import { buildLineOf } from './constraint';
-import { attempt, InputError } from './errors';
+import { InputError } from './errors';
 import type { DirectoryEntry, FileSystem } from './file-system';
 import { remember } from './memo';
-import { ancestorsOf, baseName, isWithin, joinPath, parentOf, pathBelow } from './paths';
-import { checkSize, hasMark, readOrExplain, readText, withoutMark } from './read';
+import { type Listing, Overlay } from './overlay';
+import { ancestorsOf, baseName, isWithin, joinPath, parentOf } from './paths';
+import { hasMark, withoutMark } from './read';
 
-/** The disk with unsaved buffers laid over it. Each Go file is read once, and then updated in place. */
+/** What turned out to differ from what had been read. */
+export class Changes {
+  /** The directories in which a Go file has changed in any way. */
+  readonly edited = new Set<string>();
+  /** Those among them in which more than function bodies has changed. */
+  readonly reshaped = new Set<string>();
+  /** The other files that have changed, such as a go.mod. */
+  readonly texts = new Set<string>();
+  /** Whether a Go file or a folder came or went. */
+  hasNewLayout = false;
+  /** Whether a path leads somewhere else than before. */
+  hasNewLinks = false;
+
+  addDirectory(directory: string, extent: 'bodies' | 'declarations'): void {
+    this.edited.add(directory);
+    if (extent === 'declarations') this.reshaped.add(directory);
+  }
+}
+
+type Text = string | InputError | undefined;
+
+const absent = 'absent';
+
+/** Reads each file and folder once, and brings what it has read up to date when it is told to. */
 export class FileStore {
-  /** By real path, so that a buffer also wins when its file is reached through a link. */
-  private readonly buffers = new Map<string, string>();
-  private readonly openPaths = new Map<string, string>();
+  readonly overlay: Overlay;
   private readonly sources = new Map<string, EditableFile | InputError>();
-  private readonly listings = new Map<string, readonly DirectoryEntry[] | InputError>();
-  private readonly realPaths = new Map<string, string>();
-  private readonly aliases = new Map<string, Set<string>>();
+  private readonly texts = new Map<string, Text>();
+  private readonly listings = new Map<string, Listing>();
+  /** The state of the disk at each path, from just before it was read. */
+  private readonly stamps = new Map<string, string | undefined>();
 
-  constructor(private readonly fs: FileSystem) {}
+  constructor(fs: FileSystem) {
+    this.overlay = new Overlay(fs);
+  }
 
+  /** A Go file, which is from now on updated in place. */
   source(path: string): SourceFile | InputError {
     return remember(this.sources, path, () => {
-      const text = this.read(path);
+      this.stamp(path);
+      const text = this.overlay.read(path);
       return text instanceof InputError ? text : parseFile(path, withoutMark(text), hasMark(text));
     });
   }
 
-  /** Not cached. Undefined when there is no such file. */
-  text(path: string): string | InputError | undefined {
-    if (this.kindOf(path) !== 'file') return undefined;
-    const text = this.read(path);
-    return text instanceof InputError ? text : withoutMark(text);
-  }
-
-  /** Not cached. */
-  kindOf(path: string): 'file' | 'directory' | undefined {
-    if (this.bufferOf(path) !== undefined) return 'file';
-    const kind = this.fs.stat(path)?.kind;
-    return kind === 'other' ? 'file' : kind;
+  /** Any other file. Undefined when there is none. */
+  text(path: string): Text {
+    return remember(this.texts, path, () => {
+      this.stamp(path);
+      return this.readText(path);
+    });
   }
 
   /** Sorted by name. Empty for what is not a readable directory. */
@@ -46,126 +67,137 @@ export class FileStore {
     return listing instanceof InputError ? [] : listing;
   }
 
-  listOrError(directory: string): readonly DirectoryEntry[] | InputError {
-    return remember(this.listings, directory, () => this.readListing(directory));
-  }
-
-  /** For what does not exist yet, the real path that it would have. */
-  realPath(path: string): string {
-    let real = this.realPaths.get(path);
-    if (real === undefined) {
-      const parent = parentOf(path);
-      real =
-        this.fs.realPath(path) ?? (parent === path ? path : joinPath(this.realPath(parent), baseName(path)));
-      this.realPaths.set(path, real);
-      this.aliases.set(real, (this.aliases.get(real) ?? new Set<string>()).add(path));
-    }
-    return real;
-  }
-
-  /** Undefined closes the buffer. Call `refreshFile` afterwards. */
-  setBuffer(path: string, text: string | undefined): void {
-    const real = this.openPaths.get(path) ?? this.realPath(path);
-    if (text === undefined) {
-      this.openPaths.delete(path);
-      if (![...this.openPaths.values()].includes(real)) this.buffers.delete(real);
-    } else {
-      this.openPaths.set(path, real);
-      this.buffers.set(real, text);
-    }
-  }
-
-  /** Reads a file again. Returns the directories in which more than function bodies has changed. */
-  refreshFile(path: string): string[] {
-    const siblings = this.aliasesOf(parentOf(path)).map((directory) => joinPath(directory, baseName(path)));
-    const changed = [...new Set([...this.aliasesOf(path), ...siblings])].filter((alias) =>
-      this.reread(alias),
-    );
-    return changed.map(parentOf);
-  }
-
-  /** Forgets what is known of a folder's contents, and reads its files again. */
-  refreshTree(root: string): void {
-    const roots = this.aliasesOf(root);
-    const isBelow = (path: string): boolean => roots.some((alias) => isWithin(alias, path));
-    const affected = [...this.realPaths].filter(([path, real]) => isBelow(path) || isBelow(real));
-    for (const [path, real] of affected) {
-      this.realPaths.delete(path);
-      this.aliases.get(real)?.delete(path);
-      this.listings.delete(path);
-    }
-    for (const alias of roots) this.forgetListingsAbove(alias);
-    for (const [path] of affected) this.rereadSource(path);
-  }
-
-  /** Whether anything was ever looked for in the path, as a directory. */
-  knowsTree(root: string): boolean {
-    if (this.sources.has(root) && !this.listings.has(root)) return false;
-    for (const [path, real] of this.realPaths) {
-      if (pathBelow(root, path) || pathBelow(root, real)) return true;
-    }
-    return this.aliasesOf(root).some((alias) => this.listings.has(alias));
-  }
-
-  /** A module may have been downloaded since, and nobody watches the module cache. */
-  forgetMissingDirectories(): void {
-    for (const [directory, listing] of this.listings) {
-      if (listing instanceof InputError) this.listings.delete(directory);
-    }
-  }
-
-  private aliasesOf(path: string): string[] {
-    return [...(this.aliases.get(this.realPath(path)) ?? [])];
-  }
-
-  private bufferOf(path: string): string | undefined {
-    return this.buffers.get(this.openPaths.get(path) ?? this.realPath(path));
-  }
-
-  private read(path: string): string | InputError {
-    return attempt(() => {
-      const buffer = this.bufferOf(path);
-      if (buffer === undefined) return readText(this.fs, path);
-      checkSize(path, buffer.length);
-      return buffer;
+  listOrError(directory: string): Listing {
+    return remember(this.listings, directory, () => {
+      this.stamp(directory);
+      return this.overlay.list(directory);
     });
   }
 
-  private readListing(directory: string): readonly DirectoryEntry[] | InputError {
-    const onDisk = attempt(() => readOrExplain(directory, () => this.fs.readDirectory(directory)));
-    const entries = new Map(onDisk instanceof InputError ? [] : onDisk.map((entry) => [entry.name, entry]));
-    const real = this.realPath(directory);
-    for (const buffer of this.buffers.keys()) {
-      const step = ancestorsOf(buffer).find((path) => path !== real && parentOf(path) === real);
-      if (step === undefined || entries.has(baseName(step))) continue;
-      entries.set(baseName(step), { name: baseName(step), kind: step === buffer ? 'file' : 'directory' });
+  realPath(path: string): string {
+    return this.overlay.paths.of(path);
+  }
+
+  /** Undefined closes the buffer. */
+  setBuffer(path: string, text: string | undefined): Changes {
+    const isEdit = text !== undefined && this.overlay.bufferOf(path) !== undefined;
+    this.overlay.setBuffer(path, text);
+    if (!isEdit) return this.refresh([path]);
+    const changes = new Changes();
+    for (const spelling of this.overlay.paths.spellingsOf(path)) this.reread(spelling, changes);
+    return changes;
+  }
+
+  /** Reads again what is known at the paths and below them. A path of which nothing is known costs nothing. */
+  refresh(paths: readonly string[]): Changes {
+    const changes = this.rereadAll(new Set(paths.flatMap((path) => this.overlay.paths.atOrBelow(path))));
+    for (const path of new Set(paths.flatMap(ancestorsOf))) this.updateEntry(path, changes);
+    return changes;
+  }
+
+  /** Compares the chosen paths with the disk, for when nobody reports their changes. */
+  verify(isChosen: (path: string) => boolean): Changes {
+    const suspects: string[] = [];
+    for (const [path, stamp] of this.stamps) {
+      if (isChosen(path) && (stamp === undefined || stamp !== this.currentStamp(path))) suspects.push(path);
     }
-    if (entries.size === 0) return onDisk;
-    return [...entries.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+    return this.rereadAll(suspects);
   }
 
-  private reread(path: string): boolean {
-    // An editor may hold Go under any name, but only `.go` files are found by their folder.
-    if (!path.endsWith('.go')) return this.rereadSource(path);
-    const name = baseName(path);
-    const directory = parentOf(path);
-    const listed = this.listings.has(directory) && this.list(directory).some((entry) => entry.name === name);
-    const cameOrWent = listed !== (this.kindOf(path) === 'file');
-    if (cameOrWent) this.forgetListingsAbove(path);
-    return this.rereadSource(path) || cameOrWent;
+  /** Whether a file that is no Go source has been read, and exists. */
+  hasText(path: string): boolean {
+    return this.texts.get(path) !== undefined;
   }
 
-  private forgetListingsAbove(path: string): void {
-    for (const directory of ancestorsOf(path)) this.listings.delete(directory);
+  /** Forgets the listings under a folder, and its files that are not Go. */
+  forgetLayoutOf(root: string): void {
+    for (const known of [this.listings, this.texts]) {
+      for (const path of known.keys()) if (isWithin(root, path)) known.delete(path);
+    }
   }
 
-  private rereadSource(path: string): boolean {
+  private rereadAll(paths: Iterable<string>): Changes {
+    const changes = new Changes();
+    for (const path of paths) {
+      if (this.overlay.paths.refresh(path)) changes.hasNewLinks = true;
+      if (!this.stamps.has(path)) continue;
+      this.stamp(path);
+      this.reread(path, changes);
+    }
+    return changes;
+  }
+
+  private reread(path: string, changes: Changes): void {
+    if (this.sources.has(path)) this.rereadSource(path, changes);
+    if (this.texts.has(path)) this.rereadText(path, changes);
+    if (this.listings.has(path)) this.relist(path, changes);
+  }
+
+  private rereadSource(path: string, changes: Changes): void {
     const source = this.sources.get(path);
-    if (!source) return false;
-    const text = this.read(path);
-    if (source instanceof InputError || text instanceof InputError) return this.sources.delete(path);
-    const buildLine = buildLineOf(source);
+    const text = this.overlay.kindOf(path) && this.overlay.read(path);
+    if (!source || source instanceof InputError || typeof text !== 'string') {
+      if (isSameError(source, text)) return;
+      this.sources.delete(path);
+      return changes.addDirectory(parentOf(path), 'declarations');
+    }
     source.hasByteOrderMark = hasMark(text);
-    return source.update(withoutMark(text)) === 'declarations' || buildLineOf(source) !== buildLine;
+    if (source.text === withoutMark(text)) return;
+    const buildLine = buildLineOf(source);
+    const extent = source.update(withoutMark(text));
+    changes.addDirectory(parentOf(path), buildLineOf(source) === buildLine ? extent : 'declarations');
   }
+
+  private rereadText(path: string, changes: Changes): void {
+    const [before, after] = [this.texts.get(path), this.readText(path)];
+    if (before === after || isSameError(before, after)) return;
+    this.texts.set(path, after);
+    changes.texts.add(path);
+  }
+
+  private relist(directory: string, changes: Changes): void {
+    const before = this.list(directory);
+    this.listings.set(directory, this.overlay.list(directory));
+    const differs = (matters: (entry: DirectoryEntry) => boolean): boolean =>
+      namesOf(before.filter(matters)) !== namesOf(this.list(directory).filter(matters));
+    const hasOtherFiles = differs(({ name, kind }) => kind === 'file' && /\.(?:go|s)$/.test(name));
+    if (hasOtherFiles) changes.addDirectory(directory, 'declarations');
+    changes.hasNewLayout ||= hasOtherFiles || differs(({ kind }) => kind !== 'file');
+  }
+
+  /** Lists the path's folder again if that is wrong about it. */
+  private updateEntry(path: string, changes: Changes): void {
+    const name = baseName(path);
+    for (const directory of this.overlay.paths.spellingsOf(parentOf(path))) {
+      if (name === '' || !this.listings.has(directory)) continue;
+      const listed = this.list(directory).find((entry) => entry.name === name)?.kind;
+      const kind = this.overlay.kindOf(joinPath(directory, name));
+      if ((listed === 'link' ? 'directory' : listed) === kind) continue;
+      this.stamp(directory);
+      this.relist(directory, changes);
+    }
+  }
+
+  private readText(path: string): Text {
+    if (this.overlay.kindOf(path) !== 'file') return undefined;
+    const text = this.overlay.read(path);
+    return text instanceof InputError ? text : withoutMark(text);
+  }
+
+  private stamp(path: string): void {
+    this.stamps.set(path, this.currentStamp(path));
+  }
+
+  private currentStamp(path: string): string | undefined {
+    const status = this.overlay.disk.stat(path);
+    return status ? status.stamp : absent;
+  }
+}
+
+function isSameError(a: unknown, b: unknown): boolean {
+  return a instanceof InputError && b instanceof InputError && a.message === b.message;
+}
+
+function namesOf(entries: readonly DirectoryEntry[]): string {
+  return entries.map(({ name }) => name).join('/');
 }

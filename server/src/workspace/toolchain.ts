@@ -10,6 +10,8 @@ import { minorVersion, NEWEST_GO_VERSION } from './version';
 export class Toolchain {
   /** The minor version. */
   readonly version: number;
+  /** In full, such as `go1.26.3`. */
+  readonly release: string;
   private readonly experimentSource: string;
   private readonly tagSets = new Map<string, ReadonlySet<string>>();
 
@@ -26,6 +28,7 @@ export class Toolchain {
     const inSource = (): string | undefined =>
       /const Version = (\d+)/.exec(read('src/internal/goversion/goversion.go'))?.[1];
     this.version = minorVersion(read('VERSION')) ?? Number(inSource() ?? NEWEST_GO_VERSION);
+    this.release = /^go1\S*/.exec(read('VERSION'))?.[0] ?? `go1.${this.version}`;
     this.experimentSource = read('src/internal/buildcfg/exp.go');
   }
 

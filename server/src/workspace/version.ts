@@ -7,6 +7,18 @@ export function minorVersion(version: string | undefined): number | undefined {
   return minor === undefined ? undefined : Number(minor);
 }
 
+const stages = ['', 'alpha', 'beta', 'rc', '.'];
+
+/** Orders Go's own versions, with or without `go` before them: 1.22 < 1.22rc1 < 1.22.0 < 1.22.10. */
+export function compareReleases(a: string, b: string): number {
+  const [left, right] = [a, b].map((version) => {
+    const [, minor = '0', stage = '', number = '0'] =
+      /1\.(\d+)(?:(alpha|beta|rc|\.)(\d+))?/.exec(version) ?? [];
+    return [minor, String(stages.indexOf(stage)), number];
+  });
+  return compareIdentifiers(left ?? [], right ?? []);
+}
+
 /** Orders module versions, pseudo-versions included, by Semantic Versioning 2.0. */
 export function compareVersions(a: string, b: string): number {
   const [releaseA, prereleaseA] = splitVersion(a);

@@ -8,15 +8,25 @@ import { describeMissing } from './missing';
 import type { WorkspaceOptions } from './options';
 import type { PackageFile } from './package';
 import { Packages } from './packages';
-import { baseName } from './paths';
-import { FileStore } from './store';
+import { baseName, isWithin, parentOf } from './paths';
+import { type Changes, FileStore } from './store';
 
-/** A change to one of these can move any import. A new go.sum is the sign that modules were downloaded. */
-const moduleFileNames = new Set(['go.mod', 'go.sum', 'go.work', 'go.work.sum', 'modules.txt']);
+/** What a change may have made stale. */
+export interface Impact {
+  /** The directories whose findings could differ now. */
+  readonly directories: ReadonlySet<string> | 'all';
+  /** Whether `./...` could stand for other files now. */
+  readonly hasNewLayout: boolean;
+}
+
+export const everything: Impact = { directories: 'all', hasNewLayout: true };
+
+/** A change to one of these can move any import. */
+const moduleFileNames = new Set(['go.mod', 'go.work', 'modules.txt']);
 
 /** The user's files and all that they import. Paths are absolute, with forward slashes. */
 export class Workspace {
-  private readonly store: FileStore;
+  readonly store: FileStore;
   private packages: Packages;
 
   constructor(
@@ -47,41 +57,64 @@ export class Workspace {
     return describeMissing(this.packages, home);
   }
 
-  setBuffer(path: string, text: string): void {
-    this.store.setBuffer(path, text);
-    this.refreshFile(path);
+  /** Whose code the file is, with links followed. */
+  originOf(path: string): PackageFile['pkg']['origin'] {
+    const origins = [path, this.store.realPath(path)].map((each) =>
+      this.packages.builds.originOf(parentOf(each)),
+    );
+    return origins.find((origin) => origin !== 'workspace') ?? 'workspace';
   }
 
-  closeBuffer(path: string): void {
-    this.store.setBuffer(path, undefined);
-    this.refreshFile(path);
+  /** This and the other changes give undefined if nothing that had been read is different. */
+  setBuffer(path: string, text: string): Impact | undefined {
+    return this.apply(this.store.setBuffer(path, text));
+  }
+
+  closeBuffer(path: string): Impact | undefined {
+    return this.apply(this.store.setBuffer(path, undefined));
   }
 
   /** Files or folders were created, changed or deleted. A folder stands for everything in it. */
-  diskChanged(paths: readonly string[]): void {
-    for (const path of paths) {
-      const kind = this.store.kindOf(path);
-      const wasUsedAsFolder = kind !== 'file' && this.store.knowsTree(path);
-      if (wasUsedAsFolder || kind === 'directory') this.store.refreshTree(path);
-      if (wasUsedAsFolder) this.reloadPackages();
-      else this.refreshFile(path);
-    }
+  diskChanged(paths: readonly string[]): Impact | undefined {
+    const impact = this.apply(this.store.refresh(paths));
+    return paths.some((path) => this.isSignOfDownload(path)) ? this.reloadPackages() : impact;
   }
 
-  configure(options: WorkspaceOptions): void {
+  /** Looks for changes that nobody has reported. Go's own sources and the module cache are taken not to change. */
+  verify(isWatched: (path: string) => boolean): Impact | undefined {
+    const libraries = [this.options.goroot, this.options.moduleCache].filter((root) => root !== undefined);
+    const isLibrary = (path: string): boolean => libraries.some((root) => isWithin(root, path));
+    return this.apply(this.store.verify((path) => !isLibrary(path) && !isWatched(path)));
+  }
+
+  configure(options: WorkspaceOptions): Impact {
     this.options = options;
-    this.reloadPackages();
+    return this.reloadPackages();
   }
 
-  private refreshFile(path: string): void {
-    if (moduleFileNames.has(baseName(path))) this.reloadPackages();
-    else for (const directory of this.store.refreshFile(path)) this.packages.drop(directory);
+  private apply({ edited, reshaped, texts, hasNewLayout, hasNewLinks }: Changes): Impact | undefined {
+    if (hasNewLinks || [...texts].some((path) => moduleFileNames.has(baseName(path)))) {
+      return this.reloadPackages();
+    }
+    const withAssembly = [...texts].filter((path) => path.endsWith('.s')).map(parentOf);
+    this.packages.drop([...reshaped, ...withAssembly]);
+    if (texts.size > 0) return { directories: 'all', hasNewLayout };
+    if (edited.size === 0 && !hasNewLayout) return undefined;
+    return { directories: this.packages.withImporters(edited), hasNewLayout };
   }
 
-  /** Parsed files survive this. */
-  private reloadPackages(): void {
-    this.store.forgetMissingDirectories();
+  /** `go get` and `go mod download` touch these. */
+  private isSignOfDownload(path: string): boolean {
+    const [, moduleFile] =
+      /^(.*\/go\.(?:mod|work))(?:\.sum)?$/.exec(path.replace(/\/go\.sum$/, '/go.mod')) ?? [];
+    return moduleFile !== undefined && this.store.hasText(moduleFile);
+  }
+
+  /** Parsed files survive this. Nobody watches the module cache, so it is looked through again. */
+  private reloadPackages(): Impact {
+    if (this.options.moduleCache !== undefined) this.store.forgetLayoutOf(this.options.moduleCache);
     this.packages = new Packages(this.store, this.options);
+    return everything;
   }
 }
 

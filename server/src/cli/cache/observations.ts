@@ -72,6 +72,7 @@ export function observedDisk(
         () => disk.realPath(path),
         (real) => real ?? '',
       ),
+    isWritable: disk.isWritable,
     readDirectory: (path) => observe('list', path, () => disk.readDirectory(path), listingOf),
     readFile(path) {
       if (!libraries.some((library) => isWithin(library, path))) {

@@ -76,7 +76,12 @@ export function runsLater(site: Site, call: CallExpr): boolean {
 }
 
 function callAt({ label }: Callable, { site, expr }: Reference): CallSite {
-  const call = callOf(site, expr) ?? refuse(`${label} is used as a value at ${site.where(expr)}`);
+  const call =
+    callOf(site, expr) ??
+    refuse(
+      `${label} is used as a value at ${site.where(expr)}`,
+      'Call it from a func literal there, or change that func type by hand together with the signature.',
+    );
   const takesReceiver = expr.kind === 'SelectorExpr' && site.info.isType(unparen(expr.operand));
   return { site, call, args: takesReceiver ? call.args.slice(1) : call.args };
 }

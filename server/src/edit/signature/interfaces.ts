@@ -8,10 +8,11 @@ import { isInterface, underlying } from '../../types/shape';
 import { typeText } from '../../types/text';
 import type { Type, TypeParam } from '../../types/type';
 import { anyType, unknownType } from '../../types/universe';
+import type { PackageFile } from '../../workspace/package';
 import { embedsPointer } from '../places';
 import { refuse } from '../refusal';
 import { siteOf, type Site } from '../site';
-import { homesIn, sitesMentioning } from './references';
+import { isSameFunc, sitesMentioning } from './references';
 
 /** Methods that the standard library looks for at run time, in values that it is given as any interface. */
 const discoveredMethods: ReadonlySet<string> = new Set(
@@ -34,8 +35,12 @@ export type Loss = 'values' | 'all';
 
 /** Refuses if the user's code relies, at compile time or at run time, on an interface finding the methods. */
 export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], loss: Loss): void {
-  if (!methods.some((method) => canBeInInterface(home, method))) return;
-  const sites = homesIn(home.pkg.dependents()).map(siteOf);
+  const { files } = home.pkg.usersOf(home.declaration.file);
+  const neighbours = files.filter(({ pkg }) => pkg.directory === home.pkg.directory);
+  if (!methods.some((method) => canBeInInterface(neighbours, method))) return;
+  const sites = files.flatMap(({ pkg, file }) =>
+    file.declarations.map((declaration) => siteOf({ pkg, declaration })),
+  );
   const obligations = sites.flatMap((site) => [
     ...conversionsIn(site),
     ...unresolvedCallsIn(site),
@@ -47,7 +52,7 @@ export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], lo
     const broken = [...obligations, ...tests].find(
       ({ type, iface }) => asksFor(iface, method) && loses(type),
     );
-    if (broken) refuse(describeBreach(broken, method));
+    if (broken) refuse(describeBreach(broken, method), adviceOn(broken, loss));
 
     const isAskedFor = tests.some(({ type }) => isInterface(type) && asksFor(type, method));
     if (!isAskedFor && !discoveredMethods.has(method.name)) continue;
@@ -55,7 +60,7 @@ export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], lo
     if (hidden) {
       const { site, node } = hidden;
       const use = `${site.quote(node)} goes into an interface at ${site.where(node)}`;
-      refuse(`${use}, where \`${method.name}\` is looked for at run time`);
+      refuse(`${use}, where \`${method.name}\` is looked for at run time`, adviceOn(hidden, loss));
     }
   }
 }
@@ -69,10 +74,18 @@ function describeBreach({ site, node, type, iface }: Obligation, { name }: Func)
   return `\`${typeName}\` would no longer satisfy \`${interfaceName}\`, as it must at ${where}`;
 }
 
+function adviceOn({ site, node, type }: Obligation, loss: Loss): string {
+  if (loss === 'all') return "Change the interface's method, and every type that has it, by hand.";
+  const canTakeAddress = (node.kind === 'CompositeLit' || node.kind === 'Ident') && !site.info.isType(node);
+  const pointer = canTakeAddress ? site.quote(node).replace('`', '`&') : `a \`*${typeText(type, site.pkg)}\``;
+  const isItself = type.kind === 'named' && !isInterface(type);
+  return `Use ${isItself ? pointer : 'pointers'} at ${site.where(node)}, and wherever else such a value goes into an interface. Then try again.`;
+}
+
 /** Only the package's own interfaces can name an unexported method, so the module need not be searched. */
-function canBeInInterface({ pkg }: Home, { name }: Func): boolean {
+function canBeInInterface(neighbours: readonly PackageFile[], { name }: Func): boolean {
   if (isExported(name)) return true;
-  return sitesMentioning([pkg], name).some((site) =>
+  return sitesMentioning(neighbours, name).some((site) =>
     site.identsNamed(name).some((ident) => site.enclosing(ident, 'InterfaceTypeExpr') !== undefined),
   );
 }
@@ -138,7 +151,7 @@ function asksFor(type: Type, method: Func): boolean {
 function losesMethod(type: Type, method: Func, loss: Loss): boolean {
   if (isInterface(type) || (loss === 'values' && type.kind === 'pointer')) return false;
   const selection = lookupMember(type, method.name, method.home?.pkg);
-  if (selection?.kind !== 'method' || selection.method.ident !== method.ident) return false;
+  if (selection?.kind !== 'method' || !isSameFunc(selection.method, method)) return false;
   return loss === 'all' || !embedsPointer(selection);
 }
 

@@ -4,6 +4,7 @@ import type { Variable } from '../../types/entity';
 import { identical } from '../../types/identity';
 import { coreType, isInterface, underlying } from '../../types/shape';
 import { typeText } from '../../types/text';
+import type { Type } from '../../types/type';
 import type { Change } from '../change';
 import { isAddressOf } from '../indirection';
 import { requireLikeOriginal, staysUnchanged, type Intent } from '../intent';
@@ -14,6 +15,7 @@ import type { Site } from '../site';
 import { spellType } from '../spell';
 import { callableAround, callsOf, runsLater, type Callable, type CallSite } from './callable';
 import { declareAsPointer, declareAsValue, slotsOf, type Slot } from './fields';
+import { pointToTemporary } from './temporary';
 
 export interface Parameter {
   readonly callable: Callable;
@@ -38,7 +40,11 @@ export function parameterToPointer(change: Change, site: Site, variable: Variabl
   for (const caller of callers) {
     const argument = argumentOf(caller, parameter);
     const where = `${caller.site.quote(argument)} at ${caller.site.where(argument)}`;
-    if (!acceptsAddressOf(caller.site, argument)) refuse(`the argument ${where} is not addressable`);
+    if (!acceptsAddressOf(caller.site, argument)) {
+      const type = wantedType(caller, parameter);
+      pointToTemporary(change, caller.site, argument, { type, intent, subject: `the argument ${where}` });
+      continue;
+    }
     convertIfNeeded(change, caller, parameter, argument);
     if (intent === 'preserve' && canChangeMeanwhile(caller, argument, callers)) {
       refuse(`the argument ${where} could change before the call runs`);
@@ -89,15 +95,9 @@ function canChangeMeanwhile({ site, call }: CallSite, original: Expr | undefined
 }
 
 /** A value may be assignable to `T` where its address is not assignable to `*T`. */
-function convertIfNeeded(
-  change: Change,
-  { site, call, args }: CallSite,
-  { index }: Parameter,
-  argument: Expr,
-): void {
-  const signature = coreType(site.info.typeOf(call.callee));
-  const receivers = call.args.length - args.length;
-  const wanted = signature.kind === 'func' ? signature.params[index + receivers]?.type : undefined;
+function convertIfNeeded(change: Change, caller: CallSite, parameter: Parameter, argument: Expr): void {
+  const { site } = caller;
+  const wanted = wantedType(caller, parameter);
   const given = site.info.typeOf(argument);
   if (wanted && identical(wanted, given)) return;
   if (wanted && !isInterface(wanted) && identical(underlying(wanted), underlying(given))) {
@@ -105,5 +105,15 @@ function convertIfNeeded(
     return;
   }
   const where = `${site.quote(argument)} at ${site.where(argument)}`;
-  refuse(`the argument ${where} has the type \`${typeText(given, site.pkg)}\`, not the parameter's`);
+  refuse(
+    `the argument ${where} has the type \`${typeText(given, site.pkg)}\`, not the parameter's`,
+    `Put it into a variable of the parameter's type, and pass that.`,
+  );
+}
+
+/** With the type arguments of this call. */
+function wantedType({ site, call, args }: CallSite, { index }: Parameter): Type | undefined {
+  const signature = coreType(site.info.typeOf(call.callee));
+  const receivers = call.args.length - args.length;
+  return signature.kind === 'func' ? signature.params[index + receivers]?.type : undefined;
 }

@@ -10,6 +10,7 @@ import { callOf, runsLater } from './callable';
 import { declareAsPointer, declareAsValue, slotsOf, type Slot } from './fields';
 import { requireNoInterfaceNeeds } from './interfaces';
 import { referencesTo, type Reference } from './references';
+import { pointToTemporary } from './temporary';
 
 interface Receiver {
   readonly site: Site;
@@ -41,7 +42,7 @@ export function receiversToPointer(
     useAsPointer(change, site, variable);
     for (const reference of referencesTo(method, site.home)) {
       if (intent === 'preserve') requireImmediateCall(reference);
-      supplyPointer(change, reference);
+      supplyPointer(change, reference, intent);
     }
   }
   requireNoInterfaceNeeds(home, methods, 'values');
@@ -66,13 +67,14 @@ function receiverOf({ name, home, receiver }: Func): Receiver {
   return { site, variable: receiver, slot };
 }
 
-function supplyPointer(change: Change, { site, expr }: Reference): void {
+function supplyPointer(change: Change, { site, expr }: Reference, intent: Intent): void {
   if (expr.kind !== 'SelectorExpr' || goesThroughPointer(site, expr)) return;
   const operand = unparen(expr.operand);
   if (site.info.isType(operand)) refuse(`${site.quote(expr)} at ${site.where(expr)} needs a value receiver`);
   if (operand.kind === 'CompositeLit') change.takeAddress(site, operand);
   else if (!isAddressable(site, operand)) {
-    refuse(`it is called on ${site.quote(operand)} at ${site.where(operand)}, which is not addressable`);
+    const subject = `it is called on ${site.quote(operand)} at ${site.where(operand)}, which`;
+    pointToTemporary(change, site, operand, { type: undefined, intent, subject });
   }
 }
 

@@ -1,8 +1,7 @@
 import type { Expr } from '../../syntax/ast';
-import type { SourceFile } from '../../syntax/source';
-import { textOf } from '../../syntax/walk';
+import { declarationsMentioning } from '../../syntax/mentions';
 import type { Func, Home } from '../../types/entity';
-import type { SourcePackage } from '../../workspace/package';
+import type { PackageFile } from '../../workspace/package';
 import { refuse } from '../refusal';
 import { baseName, siteOf, type Site } from '../site';
 
@@ -12,40 +11,35 @@ export interface Reference {
   readonly expr: Expr;
 }
 
-/** Every mention in the user's code, tests included. It refuses when some could be missed. */
+/** Every mention in the user's code, tests and other targets included. It refuses when some could be missed. */
 export function referencesTo(func: Func, home: Home): Reference[] {
   if (home.pkg.hasVariantOf(func.name)) {
-    refuse(`a file for another platform or build tag declares \`${func.name}\` too`);
+    refuse(
+      `a file for another platform or build tag declares \`${func.name}\` too`,
+      'Change all of them by hand.',
+    );
   }
-  const users = home.pkg.dependents();
-  for (const pkg of users) {
-    const unseen = pkg.excludedFiles().find((file) => mentionsInCode(file, func.name));
-    if (unseen) refuse(`${baseName(unseen)} may use \`${func.name}\`, and this build leaves that file out`);
-  }
-  return sitesMentioning(users, func.name).flatMap((site) => referencesIn(site, func));
+  const users = home.pkg.usersOf(home.declaration.file);
+  const unreadable = users.unreadableMentioning(func.name);
+  if (unreadable) refuse(`a file that may use \`${func.name}\` cannot be edited: ${unreadable.message}`);
+  return sitesMentioning(users.files, func.name).flatMap((site) => referencesIn(site, func, home));
 }
 
 /** Only these declarations need to be parsed to find the name's uses. */
-export function sitesMentioning(packages: readonly SourcePackage[], name: string): Site[] {
-  const word = wholeWord(name);
-  return homesIn(packages)
-    .filter(({ declaration }) => textOf(declaration.file, declaration).search(word) >= 0)
-    .map(siteOf);
+export function sitesMentioning(files: readonly PackageFile[], name: string): Site[] {
+  return files.flatMap(({ pkg, file }) =>
+    [...declarationsMentioning(file, name)].map((declaration) => siteOf({ pkg, declaration })),
+  );
 }
 
-/** Every declaration of the packages and their tests. */
-export function homesIn(packages: readonly SourcePackage[]): Home[] {
-  const homes = new Map<string, Home[]>();
-  for (const user of packages) {
-    for (const { path, declarations } of [...user.files, ...user.testFiles()]) {
-      const inFile = declarations.map((declaration) => ({ pkg: user, declaration }));
-      if (!homes.has(path)) homes.set(path, inFile);
-    }
-  }
-  return [...homes.values()].flat();
+/** One declaration gives an entity for each target, and for each path that links lead to it by. */
+export function isSameFunc(a: Func, b: Func): boolean {
+  if (a.ident === b.ident) return true;
+  const [first, second] = [a, b].map(({ home }) => home?.pkg.realPathOf(home.declaration.file));
+  return first !== undefined && first === second && a.ident?.start === b.ident?.start;
 }
 
-function referencesIn(site: Site, func: Func): Reference[] {
+function referencesIn(site: Site, func: Func, home: Home): Reference[] {
   const { declaration } = site.home;
   if (declaration.hasErrors()) refuse(`the code at ${site.where(declaration)} has a syntax error`);
   return site.identsNamed(func.name).flatMap((ident) => {
@@ -56,7 +50,10 @@ function referencesIn(site: Site, func: Func): Reference[] {
     if (!entity && func.receiver && expr.kind === 'SelectorExpr' && !isPlainlyForeign(site, expr.operand)) {
       refuse(`it is not known whether ${site.quote(expr)} at ${site.where(expr)} means this method`);
     }
-    return entity?.kind === 'func' && entity.ident === func.ident ? { site, expr } : [];
+    if (!entity && expr === ident && !func.receiver && isLeftOutBeside(site, home)) {
+      refuse(`${baseName(site.file)} may use \`${func.name}\`, and no build has that file`);
+    }
+    return entity?.kind === 'func' && isSameFunc(entity, func) ? { site, expr } : [];
   });
 }
 
@@ -76,12 +73,8 @@ function isPlainlyForeign(site: Site, operand: Expr): boolean {
   return (declarer?.kind === 'Field' || declarer?.kind === 'ValueSpec') && declarer.type !== undefined;
 }
 
-function mentionsInCode(file: SourceFile, name: string): boolean {
-  return [...file.text.matchAll(wholeWord(name))].some(
-    ({ index }) => !file.comments().some(({ start, end }) => start <= index && index < end),
-  );
-}
-
-function wholeWord(name: string): RegExp {
-  return new RegExp(`(?<![\\p{L}\\p{N}_])${name}(?![\\p{L}\\p{N}_])`, 'gu');
+/** A file that is tagged `ignore` may be run together with its neighbours, by naming them all. */
+function isLeftOutBeside({ pkg }: Site, home: Home): boolean {
+  const isNamesake = pkg.directory === home.pkg.directory && pkg.name === home.pkg.name;
+  return isNamesake && ![...pkg.files, ...pkg.testFiles()].includes(home.declaration.file);
 }

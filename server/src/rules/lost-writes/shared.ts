@@ -10,7 +10,16 @@ import type { Related } from '../finding';
 import type { Subject } from '../rule';
 import { calleeCode, code, elementOf, nameOf, partCode, related, typeCode } from '../wording';
 
-type Speaker = 'receiver' | 'param' | 'range' | 'copy' | 'reassign' | 'append';
+const ruleIds = {
+  receiver: 'lost-receiver-write',
+  param: 'lost-param-write',
+  range: 'lost-range-write',
+  copy: 'lost-copy-write',
+  reassign: 'lost-reassign',
+  append: 'lost-append',
+};
+
+type Speaker = keyof typeof ruleIds;
 
 export interface LostWrite extends CopyWrite {
   readonly variable: Variable;
@@ -22,6 +31,11 @@ const REFERENCE_KINDS = ['pointer', 'map', 'func', 'chan', 'interface', 'slice']
 export function lostWrites({ facts }: Subject, speaker: Speaker): LostWrite[] {
   const lost = copyWritesOf(facts).filter((write) => write.lost && speakerFor(write) === speaker);
   return lost.length === 0 ? [] : withVariables(lost);
+}
+
+export function ruleForLostWrite(write: CopyWrite): string | undefined {
+  const speaker = speakerFor(write);
+  return speaker && ruleIds[speaker];
 }
 
 export function withVariables(writes: readonly CopyWrite[]): LostWrite[] {
