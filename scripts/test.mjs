@@ -2,15 +2,22 @@
 import { mkdirSync, readdirSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { findCodeServer, findOrInstallCodeServer, obstacleToInstalling } from './lib/code-server.mjs';
-import { fail, findChromium, installMissingDependencies, root, succeeds } from './lib/project.mjs';
+import { findChromium } from './lib/programs.mjs';
+import { fail, installMissingDependencies, isSupportedNode, root, succeeds } from './lib/project.mjs';
+import { installWindowsNode, obstacleToWine } from './lib/wine.mjs';
 
-const stages = { lint, types, unit, editor, install };
+const stages = { lint, types, unit, windows, editor, install };
 /** These folders of test/ have a stage of their own. */
-const slowFolders = ['editor', 'install'];
+const slowFolders = ['windows', 'editor', 'install'];
+/** Only on Linux can the tests install Wine's Node and code-server, so only there must CI have them. */
+const maySkip = process.env.CI !== 'true' || process.platform !== 'linux';
 
 const [chosen, ...chosenFiles] = process.argv.slice(2);
 if (chosen !== undefined && !(chosen in stages)) {
   fail(`There is no stage "${chosen}". Choose from: ${Object.keys(stages).join(', ')}.`);
+}
+if (!isSupportedNode(process.versions.node)) {
+  fail(`The tests need Node 20.19, 22.13, or 24 and later. This is ${process.version}.`);
 }
 installMissingDependencies();
 const failed = [];
@@ -40,11 +47,21 @@ function install() {
   return node(...testArguments((folder) => folder === 'install'));
 }
 
+function windows() {
+  const obstacle = process.platform === 'linux' ? obstacleToWine() : 'They are for Linux.';
+  if (obstacle) {
+    console.log(`The tests under Wine do not run here. ${obstacle}`);
+    return maySkip;
+  }
+  installWindowsNode();
+  return node('scripts/build.mjs', 'cli') && nodeOffline(testArguments((folder) => folder === 'windows'));
+}
+
 function editor() {
   const obstacle = obstacleToEditorTests();
   if (obstacle) {
     console.log(`The editor tests cannot run. ${obstacle}`);
-    return process.env.CI !== 'true';
+    return maySkip;
   }
   const vsix = join(root, 'test-results', 'pointee.vsix');
   mkdirSync(join(root, 'test-results'), { recursive: true });
@@ -52,11 +69,16 @@ function editor() {
 
   const env = { ...process.env, CODE_SERVER: findOrInstallCodeServer(), POINTEE_VSIX: vsix };
   const tests = ['--test-concurrency=1', ...testArguments((folder) => folder === 'editor')];
-  const [command, ...args] = [...loopbackOnly(), process.execPath, ...tests];
-  return succeeds(command, args, { env });
+  return nodeOffline(tests, { env });
+}
+
+function nodeOffline(nodeArguments, options) {
+  const [command, ...args] = [...loopbackOnly(), process.execPath, ...nodeArguments];
+  return succeeds(command, args, options);
 }
 
 function obstacleToEditorTests() {
+  if (process.platform === 'win32') return 'code-server does not run on Windows: use `npm run test:desktop`.';
   if (!findChromium()) {
     return 'They need Chromium: install it (on Debian, `apt-get install chromium`), or set CHROMIUM to its path.';
   }
@@ -65,7 +87,7 @@ function obstacleToEditorTests() {
 
 /** Root can cut the browser off from the network, except in a container that forbids new namespaces. */
 function loopbackOnly() {
-  if (process.getuid?.() !== 0) return [];
+  if (process.platform !== 'linux' || process.getuid() !== 0) return [];
   const wrapper = join(root, 'scripts/loopback-only.sh');
   if (succeeds(wrapper, ['true'])) return [wrapper];
   console.log('No network namespace could be made, so only its own flags keep Chromium offline.');

@@ -1,9 +1,9 @@
 // code-server is VS Code's workbench and extension host in a browser. This installs it from npm alone.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { fail, findOnPath, plainEnvironment, run } from './project.mjs';
+import { findOnPath } from './programs.mjs';
+import { cacheFolder, fail, plainEnvironment, run } from './project.mjs';
 
 const version = '4.139.1';
 /** code-server needs a newer Node than Pointee does, so it gets its own. */
@@ -17,7 +17,6 @@ const nativeModules = [
 ];
 const buildTools = ['python3', 'make', 'g++'];
 
-export const cacheFolder = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'pointee');
 const home = join(cacheFolder, `code-server-${version}`);
 const launcher = join(home, 'code-server');
 

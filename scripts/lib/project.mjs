@@ -1,11 +1,13 @@
 // What the scripts share. It uses Node's own modules only, because it runs before anything is installed.
 import { spawnSync } from 'node:child_process';
-import { accessSync, constants, existsSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const manifest = readJson(join(root, 'package.json'));
+export const cacheFolder = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'pointee');
 
 /** `npm run` exports this project's own npm settings, which must not reach another project's install. */
 export const plainEnvironment = Object.fromEntries(
@@ -18,17 +20,16 @@ export function readJson(path) {
 
 /** Runs a command on the terminal, in the project's root unless told otherwise. Gives whether it succeeded. */
 export function succeeds(command, args, options = {}) {
-  // On Windows npm and code are batch files, which only a shell can start.
-  const shell = process.platform === 'win32' && command !== process.execPath;
-  const quote = (word) => (shell && word.includes(' ') ? `"${word}"` : word);
-  const result = spawnSync(quote(command), args.map(quote), {
-    cwd: root,
-    stdio: 'inherit',
-    shell,
-    ...options,
-  });
+  const result = start(command, args, { cwd: root, stdio: 'inherit', ...options });
   if (result.error) console.error(`Cannot run ${command}: ${result.error.message}`);
   return result.status === 0;
+}
+
+/** `spawnSync`, but on Windows too: there npm and code are batch files, which only a shell can start. */
+export function start(command, args, options) {
+  if (process.platform !== 'win32' || command.endsWith('.exe')) return spawnSync(command, args, options);
+  const quote = (word) => (/[\s&|<>^()]/.test(word) ? `"${word}"` : word);
+  return spawnSync([command, ...args].map(quote).join(' '), { ...options, shell: true });
 }
 
 export function run(command, args, options) {
@@ -40,27 +41,10 @@ export function fail(message) {
   process.exit(1);
 }
 
-export function findOnPath(name) {
-  const suffixes = process.platform === 'win32' ? ['.exe', '.cmd'] : [''];
-  return (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => suffixes.map((suffix) => join(folder, name + suffix)))
-    .find(isExecutable);
-}
-
-export function findChromium() {
-  return (
-    process.env.CHROMIUM || ['chromium', 'chromium-browser', 'google-chrome'].map(findOnPath).find(Boolean)
-  );
-}
-
-function isExecutable(path) {
-  try {
-    accessSync(path, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
+/** ESLint and Mocha set these limits. The built command runs on any Node from 20. */
+export function isSupportedNode(version) {
+  const [major, minor] = version.split('.').map(Number);
+  return major >= 24 || (major === 22 && minor >= 13) || (major === 20 && minor >= 19);
 }
 
 export function installMissingDependencies() {

@@ -5,10 +5,15 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { cliPath, runCli } from '../support/cli';
 import { goMod, makeFolder, type Files } from '../support/folder';
+import { needsGit, needsLinks, needsUnix } from '../support/needs';
 import { largeCopy, lostWrite, lostWriteFixed, lostWriteWithCaller } from '../support/samples';
 
 const project = (files: Files) => makeFolder({ 'go.mod': goMod, ...files });
 const read = (folder: string, name: string) => readFileSync(join(folder, name), 'utf8');
+
+function applyPatch(cwd: string, input: string): void {
+  execFileSync('git', ['-c', 'core.autocrlf=false', 'apply', '--whitespace=nowarn'], { cwd, input });
+}
 
 function assertUntouched(folder: string, files: Files): void {
   for (const [name, contents] of Object.entries(files)) {
@@ -19,13 +24,14 @@ function assertUntouched(folder: string, files: Files): void {
 test('fixes, keeps the mode, and leaves nothing else behind', () => {
   const folder = project({ 'main.go': lostWrite });
   chmodSync(join(folder, 'main.go'), 0o664);
+  const { mode } = statSync(join(folder, 'main.go'));
   assert.deepEqual(runCli(folder, ['check', '--fix']), {
     status: 0,
     stdout: '',
     stderr: 'pointee: fixed main.go\n',
   });
   assert.equal(read(folder, 'main.go'), lostWriteFixed);
-  assert.equal(statSync(join(folder, 'main.go')).mode & 0o777, 0o664);
+  assert.equal(statSync(join(folder, 'main.go')).mode, mode);
   assert.deepEqual(readdirSync(folder), ['go.mod', 'main.go']);
 });
 
@@ -62,24 +68,23 @@ const spellings: Record<string, (text: string) => string> = {
 };
 
 for (const [name, spell] of Object.entries(spellings)) {
-  test(`--fix and --diff keep ${name}`, () => {
+  test(`--fix keeps ${name}`, () => {
     const fixed = project({ 'main.go': spell(lostWrite) });
     runCli(fixed, ['check', '--fix']);
     assert.equal(read(fixed, 'main.go'), spell(lostWriteFixed));
+  });
 
+  test(`--diff keeps ${name}`, needsGit, () => {
     const patched = project({ 'main.go': spell(lostWrite) });
     const { status, stdout } = runCli(patched, ['check', '--diff']);
     assert.equal(status, 1);
     assertUntouched(patched, { 'main.go': spell(lostWrite) });
-    execFileSync('git', ['-c', 'core.autocrlf=false', 'apply', '--whitespace=nowarn'], {
-      cwd: patched,
-      input: stdout,
-    });
+    applyPatch(patched, stdout);
     assert.equal(read(patched, 'main.go'), spell(lostWriteFixed));
   });
 }
 
-test('a symbolic link stays one', () => {
+test('a symbolic link stays one', needsLinks, () => {
   const folder = project({ 'real/source.txt': lostWrite });
   symlinkSync('real/source.txt', join(folder, 'main.go'));
   assert.equal(runCli(folder, ['check', '--fix']).status, 0);
@@ -108,33 +113,37 @@ test('a fix that needs a generated file is left out', () => {
   assertUntouched(folder, files);
 });
 
-test('never writes to GOROOT, the module cache or vendor, named or reached through a link', () => {
-  const libraries = {
-    'goroot/src/lib/lib.go': lostWrite,
-    'modcache/example.com/dep@v1.0.0/dep.go': lostWrite,
-    'project/vendor/example.com/v/v.go': lostWrite,
-  };
-  const folder = makeFolder({
-    ...libraries,
-    'goroot/VERSION': 'go1.26.0\n',
-    'goroot/src/go.mod': 'module std\n\ngo 1.26\n',
-    'goroot/src/runtime/runtime.go': 'package runtime\n',
-    'modcache/example.com/dep@v1.0.0/go.mod': 'module example.com/dep\n',
-    'project/go.mod': goMod,
-    'project/link0/.keep': '',
-    'project/link1/.keep': '',
-    'project/link2/.keep': '',
-  });
-  const targets = Object.keys(libraries).map((name) => join(folder, name));
-  targets.forEach((target, index) => symlinkSync(target, join(folder, `project/link${index}/main.go`)));
+test(
+  'never writes to GOROOT, the module cache or vendor, named or reached through a link',
+  needsLinks,
+  () => {
+    const libraries = {
+      'goroot/src/lib/lib.go': lostWrite,
+      'modcache/example.com/dep@v1.0.0/dep.go': lostWrite,
+      'project/vendor/example.com/v/v.go': lostWrite,
+    };
+    const folder = makeFolder({
+      ...libraries,
+      'goroot/VERSION': 'go1.26.0\n',
+      'goroot/src/go.mod': 'module std\n\ngo 1.26\n',
+      'goroot/src/runtime/runtime.go': 'package runtime\n',
+      'modcache/example.com/dep@v1.0.0/go.mod': 'module example.com/dep\n',
+      'project/go.mod': goMod,
+      'project/link0/.keep': '',
+      'project/link1/.keep': '',
+      'project/link2/.keep': '',
+    });
+    const targets = Object.keys(libraries).map((name) => join(folder, name));
+    targets.forEach((target, index) => symlinkSync(target, join(folder, `project/link${index}/main.go`)));
 
-  const env = { GOROOT: join(folder, 'goroot'), GOMODCACHE: join(folder, 'modcache') };
-  for (const patterns of [targets, ['./...']]) {
-    const { stdout } = runCli(join(folder, 'project'), ['check', '--fix', ...patterns], env);
-    assert.equal(stdout.match(/lost-range-write/g)?.length, 3);
-    assertUntouched(folder, libraries);
-  }
-});
+    const env = { GOROOT: join(folder, 'goroot'), GOMODCACHE: join(folder, 'modcache') };
+    for (const patterns of [targets, ['./...']]) {
+      const { stdout } = runCli(join(folder, 'project'), ['check', '--fix', ...patterns], env);
+      assert.equal(stdout.match(/lost-range-write/g)?.length, 3);
+      assertUntouched(folder, libraries);
+    }
+  },
+);
 
 test('invalid UTF-8 is named and never rewritten', () => {
   const files = { 'main.go': Buffer.from(`// caf\xe9\n${lostWrite}`, 'latin1') };
@@ -183,9 +192,11 @@ test('a full disk changes nothing', () => {
   assert.deepEqual(readdirSync(folder), ['go.mod', 'main.go', 'reset.go']);
 });
 
-test('Ctrl+C while files are being saved waits until all are', () => {
+test('Ctrl+C while files are being saved waits until all are, and then ends the command', needsUnix, () => {
   const folder = project(lostWriteWithCaller);
-  fixWithMishap(folder, 'renameSync', `process.kill(process.pid, 'SIGINT')`);
+  const { signal, stderr } = fixWithMishap(folder, 'renameSync', `process.kill(process.pid, 'SIGINT')`);
+  assert.equal(signal, 'SIGINT');
+  assert.match(stderr, /fixed main\.go/);
   assert.match(read(folder, 'reset.go'), /\*Config/);
   assert.match(read(folder, 'main.go'), /&config/);
   assert.deepEqual(readdirSync(folder), ['go.mod', 'main.go', 'reset.go']);
@@ -193,7 +204,125 @@ test('Ctrl+C while files are being saved waits until all are', () => {
 
 test('a process that is killed while writing leaves every file whole', () => {
   const folder = project(lostWriteWithCaller);
-  assert.equal(fixWithMishap(folder, 'fsyncSync', `process.kill(process.pid, 'SIGKILL')`).signal, 'SIGKILL');
+  assert.notEqual(fixWithMishap(folder, 'fsyncSync', `process.kill(process.pid, 'SIGKILL')`).status, 0);
   assertUntouched(folder, lostWriteWithCaller);
   assert.equal(runCli(folder, ['check', '--fix']).status, 0);
+});
+
+test('if the second file cannot be replaced, the first is put back', () => {
+  const folder = project(lostWriteWithCaller);
+  const failOnce = `fs.renameSync = () => { fs.renameSync = original; throw new Error('the file is in use'); }`;
+  const { status, stderr } = fixWithMishap(folder, 'renameSync', failOnce);
+  assert.match(stderr, /no file was fixed: the file is in use/);
+  assert.equal(status, 2);
+  assertUntouched(folder, lostWriteWithCaller);
+  assert.deepEqual(readdirSync(folder), ['go.mod', 'main.go', 'reset.go']);
+});
+
+test('a file whose name is as long as can be is fixed', needsUnix, () => {
+  const name = `${'a'.repeat(252)}.go`;
+  const folder = project({ [name]: lostWrite });
+  assert.equal(runCli(folder, ['check', '--fix']).status, 0);
+  assert.equal(read(folder, name), lostWriteFixed);
+});
+
+test('it says which warnings it left, and why', () => {
+  const folder = project({
+    ...lostWriteWithCaller,
+    'value.go': 'package main\n\nvar hook func(Config) = reset\n',
+  });
+  const { status, stderr } = runCli(folder, ['check', '--fix']);
+  assert.match(
+    stderr,
+    /reset\.go:6: not fixed\. Cannot pass `config` as a pointer: .* used as a value at value\.go:3/,
+  );
+  assert.equal(status, 1);
+});
+
+const library = 'package lib\n\ntype T struct{ N int }\n\nfunc Set(t T) {\n\tt.N = 1\n}\n';
+const caller = (header = 'package app') =>
+  `${header}\n\nimport "m/lib"\n\nfunc Use(t lib.T) int {\n\tlib.Set(t)\n\treturn t.N\n}\n`;
+const isMended = (folder: string, name: string) => read(folder, name).includes('\tlib.Set(&t)\n');
+
+test('callers that ./... and the build target leave out are edited too', () => {
+  const callers = {
+    'plan9/app_plan9.go': caller(),
+    'tagged/app.go': caller('//go:build integration && !cgo\n\npackage app'),
+    'script/gen.go': caller('//go:build ignore\n\npackage main'),
+    'cmd/vendor/app.go': caller('package vendor'),
+    'cmd/vendor/deep/app.go': caller(),
+    '_examples/app.go': caller(),
+    '.github/tool/app.go': caller(),
+    'lib/testdata/app.go': caller(),
+    'ignored/app.go': caller(),
+    'nested/app.go': caller(),
+  };
+  const folder = project({
+    ...callers,
+    'go.mod': `${goMod}\nignore ./ignored\n`,
+    'nested/go.mod': 'module nested\n\nrequire m v0.0.0\n\nreplace m => ../\n',
+    'lib/lib.go': library,
+  });
+  assert.equal(runCli(`${folder}/lib`, ['check', '--fix']).status, 0);
+  assert.deepEqual(
+    Object.keys(callers).filter((name) => !isMended(folder, name)),
+    [],
+  );
+});
+
+test('callers in a neighbouring module that replaces this one are edited', () => {
+  const folder = makeFolder({
+    'm/go.mod': goMod,
+    'm/lib/lib.go': library,
+    'app/go.mod': 'module app\n\nrequire m v0.0.0\n\nreplace m => ../m\n',
+    'app/app.go': caller(),
+  });
+  assert.equal(runCli(folder, ['check', '--fix', './...']).status, 0);
+  assert.ok(isMended(folder, 'app/app.go'));
+});
+
+test('callers behind links are edited, each once', needsLinks, () => {
+  const folder = makeFolder({
+    'm/go.mod': goMod,
+    'm/lib/lib.go': library,
+    'm/one/app.go': caller(),
+    'm/two/doc.go': 'package app\n',
+    'm/aliased/app.go': caller().replace('"m/lib"', '"m/alias"'),
+    'elsewhere/app.go': caller(),
+  });
+  symlinkSync(`${folder}/elsewhere`, `${folder}/m/linked`);
+  symlinkSync(`${folder}/m/lib`, `${folder}/m/alias`);
+  symlinkSync(`${folder}/m/one/app.go`, `${folder}/m/two/app.go`);
+  symlinkSync(folder, `${folder}/m/up`);
+  assert.equal(runCli(`${folder}/m`, ['check', '--fix', './...']).status, 0);
+  assert.deepEqual(
+    ['m/one/app.go', 'm/aliased/app.go', 'elsewhere/app.go'].filter((name) => !isMended(folder, name)),
+    [],
+  );
+});
+
+test('a caller that cannot be read stops the fix and is named, and other such files do not', () => {
+  const latin1 = (text: string) => Buffer.from(`// caf\xe9\n${text}`, 'latin1');
+  const files = { 'lib/lib.go': library, 'app/old.go': latin1(caller()) };
+  const blocked = project(files);
+  assert.match(
+    runCli(blocked, ['check', '--fix', 'lib']).stderr,
+    /not fixed.*app\/old\.go has invalid UTF-8/,
+  );
+  assertUntouched(blocked, files);
+  assert.equal(
+    runCli(project({ ...files, 'app/old.go': latin1('package app\n') }), ['check', '--fix', 'lib']).status,
+    0,
+  );
+});
+
+test('--diff in a subfolder leaves out whole a fix that reaches outside it, and says so', needsGit, () => {
+  const files = { 'lib/lib.go': library, 'app/app.go': caller(), 'lib/my sub/main.go': lostWrite };
+  const folder = project(files);
+  execFileSync('git', ['init', '--quiet'], { cwd: folder });
+  const { status, stdout, stderr } = runCli(`${folder}/lib`, ['check', '--diff', './...']);
+  assert.match(stderr, /app\/app\.go were left out, because it is outside the current folder/);
+  assert.equal(status, 2);
+  applyPatch(`${folder}/lib`, stdout);
+  assertUntouched(folder, { ...files, 'lib/my sub/main.go': lostWriteFixed });
 });

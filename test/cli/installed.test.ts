@@ -6,9 +6,8 @@ import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { cliPath } from '../support/cli';
 import { goMod, makeFolder } from '../support/folder';
+import { needsUnix } from '../support/needs';
 import { lostWrite } from '../support/samples';
-
-const onUnix = { skip: process.platform === 'win32' && 'needs file modes' };
 
 function install(): string {
   const names = ['cli.js', 'main.js', 'gofmt.wasm'];
@@ -18,9 +17,9 @@ function install(): string {
   });
 }
 
-function check(installation: string, project: string, nodeFlags: string[] = []) {
+function check(installation: string, project: string, nodeFlags: string[] = [], variables = {}) {
   const args = [...nodeFlags, join(installation, 'cli.js'), 'check', './...'];
-  const env = { ...process.env, FORCE_COLOR: undefined };
+  const env = { ...process.env, FORCE_COLOR: undefined, ...variables };
   return spawnSync(process.execPath, args, { cwd: project, env, encoding: 'utf8' });
 }
 
@@ -35,24 +34,27 @@ function checkUnprivileged(installation: string, project: string) {
   }
 }
 
-const bytecodeIn = (folder: string) => readdirSync(folder).filter((name) => name.includes('.bytecode'));
 const oneWarning = () => makeFolder({ 'go.mod': goMod, 'main.go': lostWrite });
 
-test('the first start keeps its bytecode, and damaged bytecode is passed over', () => {
-  const [installation, project] = [install(), oneWarning()];
-  const first = check(installation, project);
+test('a start writes nothing beside the bundle, and a compile cache that is damaged is passed over', () => {
+  const [installation, project, cache] = [install(), oneWarning(), makeFolder()];
+  const before = readdirSync(installation);
+  const run = () => check(installation, project, [], { NODE_COMPILE_CACHE: cache });
+  const first = run();
   assert.match(first.stdout, /^main\.go:7:3: /);
-  const [name, ...others] = bytecodeIn(installation);
-  assert.deepEqual(others, []);
-  const bytecode = readFileSync(join(installation, name));
-  for (const contents of [bytecode, bytecode.subarray(0, bytecode.length >> 1), 'nonsense', '']) {
-    writeFileSync(join(installation, name), contents);
-    const { stdout, stderr } = check(installation, project);
-    assert.deepEqual([stdout, stderr], [first.stdout, first.stderr]);
+  assert.deepEqual(readdirSync(installation), before);
+  for (const entry of readdirSync(cache, { recursive: true, withFileTypes: true }).filter((each) =>
+    each.isFile(),
+  )) {
+    const path = join(entry.parentPath, entry.name);
+    const bytes = readFileSync(path);
+    writeFileSync(path, bytes.fill(0xff, bytes.length >> 1, (bytes.length * 3) >> 2));
   }
+  const { stdout, stderr } = run();
+  assert.deepEqual([stdout, stderr], [first.stdout, first.stderr]);
 });
 
-test('a changed bundle of the same length is not run from the old bytecode', () => {
+test('a changed bundle of the same length is not run from an old cache', () => {
   const [installation, project] = [install(), oneWarning()];
   const bundle = join(installation, 'main.js');
   appendFileSync(bundle, "\nconsole.error('old')");
@@ -61,14 +63,14 @@ test('a changed bundle of the same length is not run from the old bytecode', () 
   assert.match(check(installation, project).stderr, /^new$/m);
 });
 
-test('it runs from a folder that it may not write to', onUnix, () => {
+test('it runs from a folder that it may not write to', needsUnix, () => {
   const installation = install();
   const { status, stdout } = checkUnprivileged(installation, oneWarning());
   assert.match(stdout, /^main\.go:7:3: /);
-  assert.deepEqual([status, bytecodeIn(installation)], [1, []]);
+  assert.equal(status, 1);
 });
 
-test('a file or folder that it may not read is named, and costs only itself', onUnix, (t) => {
+test('a file or folder that it may not read is named, and costs only itself', needsUnix, (t) => {
   const project = makeFolder({
     'go.mod': goMod,
     'main.go': lostWrite,

@@ -7,6 +7,46 @@ const toPointerQuietly: Builder = (at) => pointerParameterFix(at.home, at.variab
 const toValue: Builder = (at) => valueParameterFix(at.home, at.variable());
 const forSlice: Builder = (at) => sliceParameterFixes(at.home, at.variable())[0]!;
 
+const fresh = `
+type Order struct{ n int }
+
+func NewOrder() Order {
+	order := Order{}
+	order.n = 1
+	return order
+}
+
+-func Fresh($0o Order) { o.n = 0 }
++func Fresh(o *Order) { o.n = 0 }
+
+func use() {
+-	Fresh(NewOrder())
+`;
+
+fixes('a new value that has no address is given one', toPointer, `${fresh}+\tFresh(new(NewOrder()))\n}\n`);
+
+fixes(
+  'before Go 1.26 that takes a variable',
+  toPointer,
+  `${fresh}+\torder := NewOrder()\n+\tFresh(&order)\n}\n//- go.mod\nmodule m\n\ngo 1.22\n`,
+);
+
+fixes(
+  'a constant and a map entry get a temporary of the right type when behaviour is to stay',
+  toPointerQuietly,
+  `
+-func show($0n int8) { println(n) }
++func show(n *int8) { println(*n) }
+
+func use(m map[int]int8) {
+-	show(1)
+-	show(m[0])
++	show(new(int8(1)))
++	show(new(m[0]))
+}
+`,
+);
+
 fixes(
   'the body follows the pointer only where Go does not',
   toPointer,
@@ -174,20 +214,26 @@ func f(t T, n int) {
 
 const bump = '\nfunc bump($0n int) { n++ }\n';
 refuses('a function value', toPointer, `${bump}var g = bump`, /`bump` is used as a value at main.go:4/);
-refuses(
-  'a constant argument',
-  toPointer,
-  `${bump}func g() { bump(1) }`,
-  /`1` at main.go:4 is not addressable/,
-);
 refuses('a map entry', toPointer, `${bump}func g(m map[int]int) { bump(m[0]) }`, /not addressable/);
 refuses('a broken caller', toPointer, `${bump}func g(n int) { bump(n); if }`, /syntax error/);
 refuses('a variant', toPointer, `${bump}//- a_windows.go\npackage m\nfunc bump(int) {}`, /another platform/);
 refuses(
-  'a caller for another platform',
+  'a caller that no build has',
   toPointer,
-  `${bump}//- a_windows.go\npackage m\nfunc g(n int) { bump(n) }`,
-  /a_windows.go may use `bump`/,
+  `${bump}//- gen.go\n//go:build ignore\n\npackage m\nfunc g(n int) { bump(n) }`,
+  /gen.go may use `bump`/,
+);
+refuses(
+  'a copy that a getter returns, whose write would still be lost',
+  toPointer,
+  `${bump}var total int\nfunc get() int { n := total; return n }\nfunc g() { bump(get()) }`,
+  /`get\(\)` at main.go:6 is not addressable/,
+);
+refuses(
+  'a temporary that would be computed too early',
+  toPointer,
+  `${bump}func one() int { return 1 }\nfunc g() { for ; ; bump(one()) {} }\n//- go.mod\nmodule m\ngo 1.22`,
+  /cannot be moved out of its statement/,
 );
 refuses(
   'results as arguments',

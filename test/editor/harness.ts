@@ -1,11 +1,13 @@
 // Starts a real VS Code (code-server) on a fresh profile and a free loopback port, with Chromium showing it.
+// Pointee's server runs on a stand-in for Electron, as it does on the desktop.
 import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { findCodeServer } from '../../scripts/lib/code-server.mjs';
-import { findChromium, root } from '../../scripts/lib/project.mjs';
+import { findChromium } from '../../scripts/lib/programs.mjs';
+import { root } from '../../scripts/lib/project.mjs';
 import { makeFolder, writeFiles, type Files } from '../support/folder';
 
 export interface EditorOptions {
@@ -16,6 +18,7 @@ export interface EditorOptions {
   untrusted?: boolean;
   /** Added to the environment of the editor and so of the language server. */
   env?: Record<string, string>;
+  withoutGo?: boolean;
   /** Run a suite of extension tests on the checkout instead of installing the extension. */
   forExtensionTests?: boolean;
 }
@@ -130,7 +133,13 @@ async function forgetLayout(page: Page, { origin }: URL): Promise<void> {
 function startCodeServer(home: string, options: EditorOptions): ChildProcess {
   const binary = findCodeServer();
   if (!binary) throw new Error('code-server is not installed: run these tests with `npm run test:editor`');
-  const env = { PATH: process.env.PATH, HOME: home, ...options.env };
+  const preloads = [
+    'editor/keep-preloads',
+    'support/electron-stand-in',
+    ...(options.withoutGo ? ['support/without-go'] : []),
+  ];
+  const NODE_OPTIONS = preloads.map((name) => `--require "${join(root, 'test', name)}.cjs"`).join(' ');
+  const env = { PATH: process.env.PATH, HOME: home, NODE_OPTIONS, ...options.env };
   const args = [
     ...['--config', join(home, 'config.yaml')],
     ...['--user-data-dir', join(home, 'data')],

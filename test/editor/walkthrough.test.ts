@@ -7,7 +7,7 @@ import { clickWord, hoverWord, lineWith, openLightBulb, runCommand, warnings, we
 let editor: Editor;
 
 before(async () => {
-  editor = await startEditor({ env: { PATH: '/usr/bin:/bin' } });
+  editor = await startEditor({ withoutGo: true });
   await editor.load({});
   await editor.page.locator('.explorer-folders-view').waitFor();
   editor.page.setDefaultTimeout(40_000);

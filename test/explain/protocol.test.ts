@@ -107,3 +107,51 @@ test('`pointee explain` prints the hover at a position, and names a position tha
   const { status, stderr } = explain('main.go:9:99');
   assert.deepEqual([status, stderr], [2, 'pointee: line 9 of main.go has no column 99\n']);
 });
+
+test("the marks on copies obey ignore comments, rule levels and the project file's limit", async (t) => {
+  const text = `package main
+
+type Big struct{ n [20]int }
+
+func lose(all []Big) {
+	for _, big := range all { // large
+		big.n[0] = 1 // lost
+	}
+}
+
+func pass(big *Big) {
+	other := *big // large
+	println(other.n[0])
+}
+`;
+  const variants = {
+    plain: [text, '{}'],
+    limit: [text, '{"largeCopyBytes": 100}'],
+    off: [text, '{"largeCopyBytes": 100, "rules": {"large-copy": "off", "lost-range-write": "off"}}'],
+    ignored: [
+      text
+        .replace('// lost', '//pointee:ignore lost-range-write why')
+        .replaceAll('// large', '//pointee:ignore large-copy why'),
+      '{"largeCopyBytes": 100}',
+    ],
+  };
+  const projects = Object.entries(variants).flatMap(([name, [source, project]]) => [
+    [`${name}/main.go`, source],
+    [`${name}/.pointee.json`, project],
+  ]);
+  const client = await startServer(t, Object.fromEntries(projects));
+  const linesMarkedIn = async (name: string) => {
+    await client.open(`${name}/main.go`);
+    const hints: InlayHint[] = await client.requestAt(
+      'textDocument/inlayHint',
+      `${name}/main.go`,
+      'package',
+      wholeFile,
+    );
+    return [...new Set(hints.map(({ position }) => position.line + 1))];
+  };
+  assert.deepEqual(await linesMarkedIn('plain'), [6]);
+  assert.deepEqual(await linesMarkedIn('limit'), [6, 12]);
+  assert.deepEqual(await linesMarkedIn('off'), []);
+  assert.deepEqual(await linesMarkedIn('ignored'), []);
+});

@@ -1,16 +1,17 @@
 // Installs the package as users do, outside the checkout. It needs the npm registry.
 import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { plainEnvironment, root } from '../../scripts/lib/project.mjs';
+import { plainEnvironment, root, start } from '../../scripts/lib/project.mjs';
 import { goMod, makeFolder } from '../support/folder';
 import { lostWrite } from '../support/samples';
 
 function run(cwd: string, command: string, ...args: string[]): string {
-  return execFileSync(command, args, { cwd, env: plainEnvironment, encoding: 'utf8', stdio: 'pipe' });
+  const { status, stdout, stderr } = start(command, args, { cwd, env: plainEnvironment, encoding: 'utf8' });
+  assert.equal(status, 0, stderr);
+  return stdout;
 }
 
 /** A repository of the files as they are now, committed or not. */
@@ -47,7 +48,7 @@ function assertInstalledCommandWorks(spec: string): void {
   );
   assert.ok(existsSync(join(project, 'node_modules/pointee/dist/THIRD-PARTY-NOTICES.txt')));
 
-  const { status, stdout } = spawnSync(pointee, ['check', '--diff'], { cwd: project, encoding: 'utf8' });
+  const { status, stdout } = start(pointee, ['check', '--diff'], { cwd: project, encoding: 'utf8' });
   assert.match(stdout, /^\+\t\tcart\[i\]\.Price = 1$/m);
   assert.equal(status, 1);
   assert.match(run(project, pointee, 'rules', 'lost-range-write'), /```go/);

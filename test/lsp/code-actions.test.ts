@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import type { CodeAction } from 'vscode-languageserver/node';
-import { startServer, type LspClient } from '../support/lsp-client';
+import { startServer, vsCode } from '../support/lsp-client';
 import { lostWrite, lostWriteFixed, lostWriteWithCaller } from '../support/samples';
 
 const capabilities = {
@@ -12,25 +11,10 @@ const capabilities = {
 };
 const fromLightBulb = { triggerKind: 2 };
 
-function actionsAt(
-  client: LspClient,
-  name: string,
-  text: string,
-  context: object = {},
-): Promise<CodeAction[]> {
-  return client.requestAt('textDocument/codeAction', name, text, {
-    context: { diagnostics: [], ...context },
-  });
-}
-
-function resolve(client: LspClient, action: CodeAction): Promise<CodeAction> {
-  return client.connection.sendRequest('codeAction/resolve', action);
-}
-
 test('the preferred fix comes first, and the ignore comment last', async (t) => {
   const client = await startServer(t, { 'main.go': lostWrite });
   await client.open('main.go');
-  const actions = await actionsAt(client, 'main.go', '= 1', { only: ['quickfix'] });
+  const actions = await client.actionsAt('main.go', '= 1', { only: ['quickfix'] });
   assert.equal(actions[0].isPreferred, true);
   assert.equal(client.textAfter(actions[0].edit!, 'main.go'), lostWriteFixed);
   assert.match(
@@ -41,13 +25,14 @@ test('the preferred fix comes first, and the ignore comment last', async (t) => 
     actions.every(({ command }) => !command),
     'a plain client has none of our commands',
   );
-  assert.deepEqual(await actionsAt(client, 'main.go', 'func main', { only: ['quickfix'] }), []);
+  assert.deepEqual(await client.actionsAt('main.go', 'func main', { only: ['quickfix'] }), []);
 });
 
 test('a fix edits the callers in files that are not open', async (t) => {
   const client = await startServer(t, lostWriteWithCaller, { capabilities });
   await client.open('reset.go');
-  const [{ edit }] = await actionsAt(client, 'reset.go', 'config.Port');
+  const [action] = await client.actionsAt('reset.go', 'config.Port');
+  const { edit } = await client.resolve(action);
   assert.match(client.textAfter(edit!, 'main.go'), /reset\(&config\)/);
   assert.deepEqual(
     new Set(edit!.documentChanges!.map((change) => change.textDocument.version)),
@@ -60,7 +45,7 @@ test('a fix that cannot be made is disabled with the reason, for a client that c
   for (const options of [{ capabilities }, {}]) {
     const client = await startServer(t, files, options);
     await client.open('reset.go');
-    const actions = await actionsAt(client, 'reset.go', 'config.Port', { only: ['quickfix'] });
+    const actions = await client.actionsAt('reset.go', 'config.Port', { only: ['quickfix'] });
     const reasons = actions.flatMap(({ disabled }) => disabled?.reason ?? []);
     assert.match(reasons.join(), 'capabilities' in options ? /reset.*value/ : /^$/);
   }
@@ -72,14 +57,14 @@ test('fix all works its edit out when asked, and leaves the server as it was', a
   await client.open('main.go');
   assert.equal((await client.diagnostics('main.go')).length, 2);
 
-  const [onSave] = await actionsAt(client, 'main.go', 'package', { only: ['source.fixAll'] });
-  const inMenu = (await actionsAt(client, 'main.go', '= 1')).find(({ title }) => title === onSave.title)!;
+  const [onSave] = await client.actionsAt('main.go', 'package', { only: ['source.fixAll'] });
+  const inMenu = (await client.actionsAt('main.go', '= 1')).find(({ title }) => title === onSave.title)!;
   for (const action of [onSave, inMenu]) {
     assert.equal(action.edit, undefined);
-    const { edit } = await resolve(client, action);
+    const { edit } = await client.resolve(action);
     assert.equal(client.textAfter(edit!, 'main.go'), lostWriteFixed.replace(loop, '$&$&'));
   }
-  assert.equal((await actionsAt(client, 'main.go', '= 1'))[0].diagnostics![0].code, 'lost-range-write');
+  assert.equal((await client.actionsAt('main.go', '= 1'))[0].diagnostics![0].code, 'lost-range-write');
 });
 
 const counter = `package main
@@ -95,22 +80,85 @@ test('the light bulb gets refactorings without their edits, until one is chosen'
   const text = counter.replace('println(Counter{}.Get())', 'var c Counter; println(c.Get())');
   const client = await startServer(t, { 'main.go': text }, { capabilities });
   await client.open('main.go');
-  const [action] = await actionsAt(client, 'main.go', 'c Counter)', fromLightBulb);
+  const [action] = await client.actionsAt('main.go', 'c Counter)', fromLightBulb);
   assert.deepEqual([action.kind, action.edit], ['refactor.rewrite', undefined]);
-  assert.match(
-    client.textAfter((await resolve(client, action)).edit!, 'main.go'),
-    /func \(c \*Counter\) Get/,
-  );
+  assert.match(client.textAfter((await client.resolve(action)).edit!, 'main.go'), /func \(c \*Counter\) Get/);
 
   await client.replace('main.go', 'type Counter', '\ntype Counter');
-  await assert.rejects(resolve(client, action), /has changed/);
+  await assert.rejects(client.resolve(action), /has changed/);
 });
 
 test('a refactoring that would not compile says why', async (t) => {
-  const text = `${counter}\nvar byName map[string]Counter\nvar first = byName["a"].Get()\n`;
+  const text = `${counter}\nvar _ interface{ Get() int } = Counter{}\n`;
   const client = await startServer(t, { 'main.go': text }, { capabilities });
   await client.open('main.go');
-  const [asked] = await actionsAt(client, 'main.go', 'c Counter)', { only: ['refactor'] });
-  const [offered] = await actionsAt(client, 'main.go', 'c Counter)', fromLightBulb);
-  await assert.rejects(resolve(client, offered), { message: asked.disabled!.reason });
+  const [asked] = await client.actionsAt('main.go', 'c Counter)', { only: ['refactor'] });
+  const [offered] = await client.actionsAt('main.go', 'c Counter)', fromLightBulb);
+  await assert.rejects(client.resolve(offered), { message: asked.disabled!.reason });
+});
+
+const setterOnValue = `package main
+
+type Shape interface{ Scale(int) }
+
+type Sq struct{ side int }
+
+func (s Sq) Scale(by int) { s.side *= by }
+
+func main() {
+	for _, shape := range []Shape{Sq{2}} {
+		shape.Scale(2)
+	}
+}
+`;
+
+test('where an editor hides disabled fixes, an action gives the reason and what to do by hand', async (t) => {
+  for (const options of [{ capabilities: vsCode }, {}]) {
+    const client = await startServer(t, { 'main.go': setterOnValue }, options);
+    await client.open('main.go');
+    const actions = await client.actionsAt('main.go', 's.side', { only: ['quickfix'] });
+    const { title, command } = actions.find(({ disabled }) => !disabled)!;
+    assert.equal(
+      title,
+      'Cannot give `Scale` a pointer receiver: `Sq` would no longer satisfy `Shape`, as it must at main.go:10',
+    );
+    await client.connection.sendRequest('workspace/executeCommand', command);
+    assert.match(
+      (await client.next('window/showMessage')).message,
+      /main\.go:10\. Use `&Sq\{2\}` at main\.go:10/,
+    );
+  }
+});
+
+test('VS Code is told why an action that it chose cannot be done', async (t) => {
+  const client = await startServer(t, { 'main.go': setterOnValue }, { capabilities: vsCode });
+  await client.open('main.go');
+  const [action] = await client.actionsAt('main.go', 's Sq', { ...fromLightBulb, only: ['refactor'] });
+  await assert.rejects(client.resolve(action));
+  assert.match((await client.next('window/showMessage')).message, /Cannot give `Scale`.*satisfy `Shape`/);
+});
+
+test('Fix All says what it left, and why', async (t) => {
+  const text = `${setterOnValue}\nfunc f(all []Sq) {\n\tfor _, sq := range all {\n\t\tsq.side = 1\n\t}\n}\n`;
+  const client = await startServer(t, { 'main.go': text }, { capabilities: vsCode });
+  await client.open('main.go');
+  const [action] = await client.actionsAt('main.go', 'package', { only: ['source.fixAll'], triggerKind: 1 });
+  assert.match(client.textAfter((await client.resolve(action)).edit!, 'main.go'), /all\[i\]\.side = 1/);
+  assert.match(
+    (await client.next('window/showMessage')).message,
+    /Fix All left a warning in main\.go\. Line 7: Cannot give `Scale` a pointer receiver: `Sq` would/,
+  );
+});
+
+test('a rule is turned off in the project file if there is one, and else in the settings', async (t) => {
+  const files = { 'a/main.go': lostWrite, 'a/.pointee.json': '{}', 'b/main.go': lostWrite };
+  const client = await startServer(t, files, { capabilities: vsCode });
+  const turnOffIn = async (name: string) => {
+    await client.open(name);
+    return (await client.actionsAt(name, '= 1', { only: ['quickfix'] })).at(-1)!.command!;
+  };
+  const [inProject, inSettings] = [await turnOffIn('a/main.go'), await turnOffIn('b/main.go')];
+  assert.equal(inProject.title, 'Turn off lost-range-write in this project');
+  assert.ok(client.isUriOf('a/.pointee.json', inProject.arguments![1]));
+  assert.deepEqual(inSettings.arguments, ['lost-range-write']);
 });

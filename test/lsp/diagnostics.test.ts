@@ -3,17 +3,11 @@ import { once } from 'node:events';
 import { readFileSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { test } from 'node:test';
-import { CancellationTokenSource, LSPErrorCodes, WorkDoneProgress } from 'vscode-languageserver/node';
-import { goMod, makeFolder, writeFiles } from '../support/folder';
-import { startServer, type LspClient } from '../support/lsp-client';
-import { lostWrite, lostWriteFixed, lostWriteWithCaller } from '../support/samples';
+import { makeFolder, writeFiles } from '../support/folder';
+import { startServer } from '../support/lsp-client';
+import { lostWrite, lostWriteFixed } from '../support/samples';
 
 const linesOf = (diagnostics) => diagnostics.map(({ range }) => range.start.line + 1);
-
-function reportChanges(client: LspClient, ...names: string[]): Promise<void> {
-  const changes = names.map((name) => ({ uri: client.uri(name), type: 2 }));
-  return client.connection.sendNotification('workspace/didChangeWatchedFiles', { changes });
-}
 
 test('a warning has its rule, its page and the other half of the story', async (t) => {
   const name = 'café #1/main.go';
@@ -39,7 +33,7 @@ test('warnings follow edits, survive half-typed code, and go when the file close
     'textDocument/publishDiagnostics',
     ({ diagnostics }) => diagnostics.length === 0,
   );
-  assert.equal(cleared.uri, client.uri('main.go'));
+  assert.ok(client.isUriOf('main.go', cleared.uri));
 });
 
 test('an edit to one function keeps the warnings of the others, in their new places', async (t) => {
@@ -67,11 +61,10 @@ test('the edited function is reported before the rest of the file is checked aga
 test("a file's first warnings are all of them, even after an edit", async (t) => {
   const client = await startServer(t, { 'main.go': lostWrite });
   const mistake = 'for _, c := range []Item{{2}} {\n\t\tc.Price = 2\n\t}';
-  // The server is held, so that it finds both messages waiting.
-  client.server.kill('SIGSTOP');
-  await client.open('main.go');
-  await client.replace('main.go', 'discount([]Item{{2}})', mistake);
-  client.server.kill('SIGCONT');
+  await client.together(async () => {
+    await client.open('main.go');
+    await client.replace('main.go', 'discount([]Item{{2}})', mistake);
+  });
   assert.deepEqual(linesOf(await client.diagnostics('main.go')), [7, 13]);
 });
 
@@ -80,12 +73,13 @@ test('a hover is answered while the warnings of a long file are still to come', 
   const client = await startServer(t, {
     'main.go': `${lostWrite}${functions.join('')}func f500(p *int) {}\n`,
   });
-  client.server.kill('SIGSTOP');
-  await client.open('main.go');
-  const hover = client.requestAt('textDocument/hover', 'main.go', 'item :=');
-  // Messages are written in order, so once this one is written the hover is too.
-  await client.connection.sendNotification('$/setTrace', { value: 'off' });
-  client.server.kill('SIGCONT');
+  let hover;
+  await client.together(async () => {
+    await client.open('main.go');
+    hover = client.requestAt('textDocument/hover', 'main.go', 'item :=');
+    // Messages are written in order, so once this one is written the hover is too.
+    await client.connection.sendNotification('$/setTrace', { value: 'off' });
+  });
   assert.match((await hover).contents.value, /is a copy of/);
   assert.deepEqual(client.inbox, []);
   assert.deepEqual(linesOf(await client.diagnostics('main.go')), [7]);
@@ -126,10 +120,10 @@ test('files that change or go on disk are picked up', async (t) => {
   assert.deepEqual(await client.diagnostics('main.go'), []);
 
   writeFiles(client.folder, { 'types.go': 'package main\n\ntype Items []Item\n' });
-  await reportChanges(client, 'types.go');
+  await client.reportChanges('types.go');
   assert.deepEqual(linesOf(await client.diagnostics('main.go')), [7]);
   rmSync(join(client.folder, 'types.go'));
-  await reportChanges(client, 'types.go');
+  await client.reportChanges('types.go');
   assert.deepEqual(await client.diagnostics('main.go'), []);
 });
 
@@ -151,7 +145,7 @@ test('a client that pulls gets answers and no pushes', async (t) => {
   assert.deepEqual(linesOf((await pull()).items), [7]);
   await client.replace('main.go', 'item.Price = 1', '_ = item');
   assert.deepEqual((await pull()).items, []);
-  await reportChanges(client, 'go.mod');
+  await client.reportChanges('go.mod');
   await client.next('workspace/diagnostic/refresh');
   assert.ok(client.inbox.every(({ method }) => method !== 'textDocument/publishDiagnostics'));
 });
@@ -191,7 +185,7 @@ test('a project file is followed as it breaks and is mended', async (t) => {
   assert.match((await client.next('window/showMessage')).message, /\.pointee\.json:1: .*version 1/);
   assert.deepEqual(await client.diagnostics('main.go'), []);
   writeFiles(client.folder, { '.pointee.json': '{"version": 1, "rules": {"lost-range-write": "hint"}}' });
-  await reportChanges(client, '.pointee.json');
+  await client.reportChanges('.pointee.json');
   assert.equal((await client.diagnostics('main.go'))[0].severity, 4);
 });
 
@@ -207,55 +201,6 @@ test('the status says what is missing', async (t) => {
   const client = await startServer(t, files, { capabilities: { experimental: { pointee: true } } });
   await client.open('main.go');
   assert.match((await client.next('pointee/status')).missing.join(' '), /example\.com\/gone/);
-});
-
-const checkWorkspace = { command: 'pointee.server.checkWorkspace' };
-
-test('Check Workspace reports closed files in every folder, with progress, and keeps them current', async (t) => {
-  const files = {
-    'a/go.mod': goMod,
-    'a/main.go': lostWrite,
-    'a/gen/gen.go': `// Code generated by hand. DO NOT EDIT.\n${lostWrite}`,
-    'b/go.mod': goMod,
-    'b/reset.go': lostWriteWithCaller['reset.go'],
-  };
-  const client = await startServer(t, files, {
-    roots: ['a'],
-    capabilities: { workspace: { workspaceFolders: true } },
-  });
-  const event = { added: [{ name: 'b', uri: client.uri('b') }], removed: [] };
-  await client.connection.sendNotification('workspace/didChangeWorkspaceFolders', { event });
-  const progress: string[] = [];
-  client.connection.onProgress(WorkDoneProgress.type, 'token', ({ kind }) => void progress.push(kind));
-
-  const params = { ...checkWorkspace, workDoneToken: 'token' };
-  assert.deepEqual(await client.connection.sendRequest('workspace/executeCommand', params), {
-    files: 2,
-    warnings: 2,
-  });
-  assert.deepEqual([...new Set(progress)], ['begin', 'report', 'end']);
-  assert.deepEqual(linesOf(await client.diagnostics('a/main.go')), [7]);
-  assert.deepEqual(linesOf(await client.diagnostics('b/reset.go')), [6]);
-
-  writeFiles(client.folder, { 'a/main.go': lostWriteFixed });
-  await reportChanges(client, 'a/main.go');
-  assert.deepEqual(await client.diagnostics('a/main.go'), []);
-});
-
-test('Check Workspace can be cancelled', async (t) => {
-  const files = Object.fromEntries(
-    Array.from({ length: 300 }, (_, index) => [`p${index}/main.go`, lostWrite]),
-  );
-  const client = await startServer(t, files);
-  const cancellation = new CancellationTokenSource();
-  const request = client.connection.sendRequest(
-    'workspace/executeCommand',
-    checkWorkspace,
-    cancellation.token,
-  );
-  await client.next('textDocument/publishDiagnostics');
-  cancellation.cancel();
-  await assert.rejects(request, { code: LSPErrorCodes.RequestCancelled });
 });
 
 test('a request that fails is logged, and the server goes on and then exits cleanly', async (t) => {

@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { findOnPath } from '../../scripts/lib/project.mjs';
+import { findOnPath } from '../../scripts/lib/programs.mjs';
 import { cliPath } from '../support/cli';
 import { goMod, makeFolder } from '../support/folder';
 import { needs } from '../support/needs';

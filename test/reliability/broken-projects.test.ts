@@ -9,6 +9,7 @@ import { runCli } from '../support/cli';
 import { fixture } from '../support/fixture';
 import { goMod, makeFolder, type Files } from '../support/folder';
 import { startServer } from '../support/lsp-client';
+import { needsLinks } from '../support/needs';
 import { lostWrite } from '../support/samples';
 import { answersOf, serviceOn } from './answers';
 
@@ -44,6 +45,7 @@ const files: Files = Object.fromEntries(
 /** What cannot be written as the contents of a file. */
 function spoil(folder: string): void {
   truncateSync(join(folder, 'huge/b.go'), 64 * MAX_FILE_BYTES);
+  if (needsLinks.skip) return;
   symlinkSync('loop.go', join(folder, 'links/loop.go'));
   symlinkSync('nowhere', join(folder, 'links/dangling.go'));
   symlinkSync('..', join(folder, 'links/up'));

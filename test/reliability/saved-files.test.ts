@@ -2,11 +2,10 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { CodeAction, Hover } from 'vscode-languageserver/node';
+import type { Hover } from 'vscode-languageserver/node';
 import { runCli } from '../support/cli';
 import { goMod, makeFolder } from '../support/folder';
-import { startServer } from '../support/lsp-client';
+import { type LspClient, startServer } from '../support/lsp-client';
 
 const MARK = '\uFEFF';
 
@@ -70,6 +69,11 @@ function targetsIn(text: string) {
   });
 }
 
+async function fixAllEdit(client: LspClient, path: string) {
+  const actions = await client.actionsAt(path, '.Price = ', { only: ['quickfix'] });
+  return actions.find(({ title }) => title.startsWith('Fix all'))!.edit!;
+}
+
 test('the command line finds the same in every spelling, and counts columns in bytes', () => {
   const folder = makeFolder({ 'go.mod': goMod, ...saved });
   const { stdout, stderr } = runCli(folder, ['check', './...']);
@@ -112,17 +116,9 @@ test('the server finds, explains and mends the same in every spelling, and count
       const end = { ...position, character: position.character + name.length };
       assert.deepEqual(hover.range, { start: position, end });
 
-      const context = { diagnostics: [], only: ['source.fixAll'] };
-      const [{ edit }]: CodeAction[] = await client.requestAt('textDocument/codeAction', path, 'func', {
-        context,
-      });
-      for (const each of [path, callerPath]) {
-        const document = TextDocument.create(each, 'go', 0, withoutMark(saved[each]));
-        assert.equal(
-          TextDocument.applyEdits(document, edit!.changes![client.uri(each)]),
-          withoutMark(mended[each]),
-        );
-      }
+      const edit = await fixAllEdit(client, path);
+      for (const each of [path, callerPath])
+        assert.equal(client.textAfter(edit, each), withoutMark(mended[each]));
     });
   }
 });
@@ -131,9 +127,6 @@ test('an edit to the first line of a closed file does not repeat its mark', asyn
   const caller = `${MARK}package main; func main() { var first Item; reset(first); println(first.Price) }\n`;
   const client = await startServer(t, { ...program(false), 'main.go': caller });
   await client.open('reset.go');
-  const context = { diagnostics: [], only: ['source.fixAll'] };
-  const [{ edit }]: CodeAction[] = await client.requestAt('textDocument/codeAction', 'reset.go', 'func', {
-    context,
-  });
-  assert.match(edit!.changes![client.uri('main.go')][0].newText, /^package main\n/);
+  await client.diagnostics('reset.go');
+  assert.match(client.textAfter(await fixAllEdit(client, 'reset.go'), 'main.go'), /^package main\n/);
 });

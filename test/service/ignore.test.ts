@@ -23,6 +23,18 @@ const placements: [string, string, string, number][] = [
   ['above other comments', write, `\t\t${ignore}\n\t\t// More.\n${write}`, 0],
   ['above the declaration', header, `${ignore}\n// Doc.\n${header}`, 0],
   ['in a list of rules', write, `\t\t//pointee:ignore lock-copy,lost-range-write why\n${write}`, 0],
+  [
+    'in a list with spaces',
+    write,
+    `\t\t//pointee:ignore lock-copy, nil-deref , lost-range-write why\n${write}`,
+    0,
+  ],
+  [
+    'that names the rule only in its reason',
+    write,
+    `\t\t//pointee:ignore lock-copy not lost-range-write\n${write}`,
+    1,
+  ],
   ['for another rule', write, `\t\t//pointee:ignore lock-copy why\n${write}`, 1],
   ['at the end of the line before', 'range cart {', `range cart { ${ignore}`, 1],
   ['above the loop', '\tfor _', `\t${ignore}\n\tfor _`, 1],
@@ -39,6 +51,15 @@ for (const [name, before, after, left] of placements) {
 test('a comment with no rule is a fault', async () => {
   const [fault] = (await checkOf(`${lostWrite}//pointee:ignore\n`)).faultyComments();
   assert.match(fault.message, /name the rule/);
+});
+
+test('after a comma, a reason is no fault and a misspelt rule is', async () => {
+  const faultsOf = async (rest: string) =>
+    (await checkOf(`${lostWrite}//pointee:ignore lock-copy, ${rest}\n`))
+      .faultyComments()
+      .map(({ message }) => message);
+  assert.deepEqual(await faultsOf('read-only after start-up'), []);
+  assert.deepEqual(await faultsOf('nil-derf why'), ['unknown rule "nil-derf"; did you mean "nil-deref"?']);
 });
 
 const insertions = {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { relative } from 'node:path';
+import { posix } from 'node:path';
 import { test } from 'node:test';
 import { applyEdits } from '../../server/src/edit/apply';
 import type { Fix } from '../../server/src/edit/fix';
@@ -89,7 +89,7 @@ export function editedFiles(fix: Fix): Map<string, string> {
 }
 
 function filesAfter(fix: Fix, before: string): [string, string][] {
-  const edited = new Map([...editedFiles(fix)].map(([path, text]) => [relative('/m', path), text]));
+  const edited = new Map([...editedFiles(fix)].map(([path, text]) => [posix.relative('/m', path), text]));
   const parts = ['main.go', ...before.replace('$0', '').split(/^\/\/- (\S+)\n/m)];
   return parts.flatMap((name, index) => (index % 2 ? [] : [[name, edited.get(name) ?? parts[index + 1]!]]));
 }

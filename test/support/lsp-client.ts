@@ -2,13 +2,15 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import type { TestContext } from 'node:test';
-import { pathToFileURL } from 'node:url';
+import { PassThrough } from 'node:stream';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
   createMessageConnection,
   type ClientCapabilities,
+  type CodeAction,
   type Diagnostic,
   type MessageConnection,
   type Position,
@@ -24,7 +26,22 @@ export interface ClientOptions {
   /** The workspace's folders, relative to the one that holds the files. */
   roots?: string[];
   env?: NodeJS.ProcessEnv;
+  /** For Node, and for `pointee lsp`. */
+  nodeFlags?: string[];
+  flags?: string[];
 }
+
+/** What VS Code with Pointee's extension announces, as far as the server asks. */
+export const vsCode: ClientCapabilities = {
+  workspace: {
+    workspaceEdit: { documentChanges: true, normalizesLineEndings: true },
+    didChangeWatchedFiles: { dynamicRegistration: true },
+  },
+  textDocument: {
+    codeAction: { dataSupport: true, disabledSupport: true, resolveSupport: { properties: ['edit'] } },
+  },
+  experimental: { pointee: true },
+};
 
 const patienceMs = 60_000;
 
@@ -52,6 +69,7 @@ export class LspClient {
   /** Every request and notification from the server that `next` has not yet taken. */
   readonly inbox: { method: string; params }[] = [];
   initializeResult;
+  private readonly outgoing = new PassThrough({ highWaterMark: 1 << 20 });
   private readonly arrivals = new EventEmitter();
   private readonly documents = new Map<string, TextDocument>();
 
@@ -60,8 +78,11 @@ export class LspClient {
     options: ClientOptions,
   ) {
     const env = { ...process.env, ...options.env };
-    this.server = spawn(process.execPath, [cliPath, 'lsp'], { env, stdio: ['pipe', 'pipe', 'inherit'] });
-    this.connection = createMessageConnection(this.server.stdout!, this.server.stdin!);
+    const args = [...(options.nodeFlags ?? []), cliPath, 'lsp', ...(options.flags ?? [])];
+    this.server = spawn(process.execPath, args, { env });
+    this.server.stderr!.pipe(process.stderr, { end: false });
+    this.outgoing.pipe(this.server.stdin!);
+    this.connection = createMessageConnection(this.server.stdout!, this.outgoing);
     const receive = (method: string, params: unknown) => {
       this.inbox.push({ method, params });
       this.arrivals.emit('message');
@@ -72,8 +93,41 @@ export class LspClient {
     this.connection.listen();
   }
 
+  /** As VS Code spells it, with a drive as `c%3A`. */
   uri(name: string): string {
-    return name.startsWith('untitled:') ? name : pathToFileURL(join(this.folder, name)).href;
+    if (name.startsWith('untitled:')) return name;
+    const { href } = pathToFileURL(join(this.folder, name));
+    return href.replace(/(?<=^file:\/\/\/)(\w):/, (_drive, letter) => `${letter.toLowerCase()}%3A`);
+  }
+
+  /** An open document must be named exactly as it was opened. A closed file may be spelt in any way. */
+  isUriOf(name: string, uri: string): boolean {
+    if (this.documents.has(name) || !uri.startsWith('file:')) return uri === this.uri(name);
+    return relative(join(this.folder, name), fileURLToPath(uri)) === '';
+  }
+
+  /** Sends all that `send` sends in one write, so that the server finds the messages waiting together. */
+  async together(send: () => Promise<unknown>): Promise<void> {
+    this.outgoing.unpipe();
+    await send();
+    this.server.stdin!.write(this.outgoing.read());
+    this.outgoing.pipe(this.server.stdin!);
+  }
+
+  reportChanges(...names: string[]): Promise<void> {
+    const changes = names.map((name) => ({ uri: this.uri(name), type: 2 }));
+    return this.connection.sendNotification('workspace/didChangeWatchedFiles', { changes });
+  }
+
+  actionsAt(name: string, text: string, context: object = {}): Promise<CodeAction[]> {
+    return this.requestAt('textDocument/codeAction', name, text, {
+      context: { diagnostics: [], ...context },
+    });
+  }
+
+  /** As an editor does when the user chooses the action. */
+  async resolve(action: CodeAction): Promise<CodeAction> {
+    return action.edit ? action : this.connection.sendRequest('codeAction/resolve', action);
   }
 
   async open(name: string, text = readFileSync(join(this.folder, name), 'utf8')): Promise<void> {
@@ -134,7 +188,7 @@ export class LspClient {
   /** The next diagnostics that are pushed for the file's current version. */
   async diagnostics(name: string): Promise<Diagnostic[]> {
     const isCurrent = ({ uri, version }) =>
-      uri === this.uri(name) && version === this.documents.get(name)?.version;
+      this.isUriOf(name, uri) && version === this.documents.get(name)?.version;
     return (await this.next('textDocument/publishDiagnostics', isCurrent)).diagnostics;
   }
 
@@ -143,11 +197,12 @@ export class LspClient {
     const uri = this.uri(name);
     const document =
       this.documents.get(name) ??
-      TextDocument.create(uri, 'go', 0, readFileSync(join(this.folder, name), 'utf8'));
+      TextDocument.create(uri, 'go', 0, readFileSync(join(this.folder, name), 'utf8').replace(/^\uFEFF/, ''));
     const versioned = edit.documentChanges?.flatMap((change) =>
-      'edits' in change && change.textDocument.uri === uri ? change.edits : [],
+      'edits' in change && this.isUriOf(name, change.textDocument.uri) ? change.edits : [],
     );
-    return TextDocument.applyEdits(document, (versioned ?? edit.changes?.[uri] ?? []) as never);
+    const plain = Object.entries(edit.changes ?? {}).find(([changed]) => this.isUriOf(name, changed))?.[1];
+    return TextDocument.applyEdits(document, (versioned ?? plain ?? []) as never);
   }
 
   dispose(): void {

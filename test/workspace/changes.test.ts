@@ -62,6 +62,17 @@ test('a module that is downloaded later is found when go.sum changes', async () 
   assert.equal(fileNamed('main.go').pkg.resolveImport('x.com/a')?.name, 'a');
 });
 
+test('deleting files of which nothing was read changes nothing, and reads nothing', async () => {
+  const junk = Array.from({ length: 50 }, (_, n) => `//- out/d${n % 5}/f${n}.go\npackage junk\n`).join('');
+  const { workspace, fs, pkg, fileNamed } = await fixture(`${chain}\n${junk}//- out/go.mod\nmodule junk`);
+  const deleted = [...fs.files.keys()].filter((path) => isWithin('/m/out', path));
+  for (const path of deleted) fs.files.delete(path);
+  fs.reads.length = 0;
+  assert.deepEqual(workspace.diskChanged([...deleted, '/m/out'])?.directories, new Set());
+  assert.deepEqual(fs.reads, []);
+  assert.equal(fileNamed('main.go').pkg, pkg);
+});
+
 const goPaths = 'a.go b.go a_test.go p/a.go p/b_windows.go p/q/a.go vendor/x.com/v/a.go'
   .split(' ')
   .map((name) => `/m/${name}`);
@@ -107,30 +118,35 @@ function describeAll(workspace: Workspace): unknown {
   return [homes, String(attempt(() => workspace.expand(['./...'], '/m')))];
 }
 
-test('after any edits, creations and deletions a workspace equals a fresh one', () => {
-  const property = fc.property(fc.array(step, { maxLength: 25, size: 'max' }), (steps) => {
-    const fs = new MemoryFileSystem({ '/m/go.mod': 'module m', '/m/README': '' });
-    const buffers = new Map<string, string>();
-    const workspace = new Workspace(fs, { target: linuxTarget });
-    for (const [action, [path, text]] of steps) {
-      if (action === 'type') {
-        buffers.set(path, text);
-        workspace.setBuffer(path, text);
-      } else if (action === 'close') {
-        buffers.delete(path);
-        workspace.closeBuffer(path);
-      } else {
-        const changed = { 'delete folder': '/m/p', 'switch branch': '/m' }[action] ?? path;
-        for (const file of fs.files.keys()) {
-          if (action.startsWith('delete') && isWithin(changed, file)) fs.files.delete(file);
+test('after any edits, creations and deletions, reported or not, a workspace equals a fresh one', () => {
+  const property = fc.property(
+    fc.array(step, { maxLength: 25, size: 'max' }),
+    fc.boolean(),
+    (steps, isWatched) => {
+      const fs = new MemoryFileSystem({ '/m/go.mod': 'module m', '/m/README': '' });
+      const buffers = new Map<string, string>();
+      const workspace = new Workspace(fs, { target: linuxTarget });
+      for (const [action, [path, text]] of steps) {
+        if (action === 'type') {
+          buffers.set(path, text);
+          workspace.setBuffer(path, text);
+        } else if (action === 'close') {
+          buffers.delete(path);
+          workspace.closeBuffer(path);
+        } else {
+          const changed = { 'delete folder': '/m/p', 'switch branch': '/m' }[action] ?? path;
+          for (const file of fs.files.keys()) {
+            if (action.startsWith('delete') && isWithin(changed, file)) fs.files.delete(file);
+          }
+          if (!action.startsWith('delete')) fs.files.set(path, text);
+          if (isWatched) workspace.diskChanged([changed]);
+          else workspace.verify(() => false);
         }
-        if (!action.startsWith('delete')) fs.files.set(path, text);
-        workspace.diskChanged([changed]);
+        const fresh = new Workspace(fs, { target: linuxTarget });
+        for (const [open, buffer] of buffers) fresh.setBuffer(open, buffer);
+        assert.deepEqual(describeAll(workspace), describeAll(fresh));
       }
-      const fresh = new Workspace(fs, { target: linuxTarget });
-      for (const [open, buffer] of buffers) fresh.setBuffer(open, buffer);
-      assert.deepEqual(describeAll(workspace), describeAll(fresh));
-    }
-  });
-  fc.assert(property, propertyRuns(40));
+    },
+  );
+  fc.assert(property, propertyRuns(80));
 });

@@ -8,6 +8,7 @@ import { Workspace } from '../../server/src/workspace/workspace';
 import { linuxTarget } from '../support/fixture';
 import { type Files, goMod, makeFolder } from '../support/folder';
 import { MemoryFileSystem } from '../support/memory-file-system';
+import { needsLinks } from '../support/needs';
 import { namesOf } from './support';
 
 function inMemory(files: Files): Workspace {
@@ -70,7 +71,7 @@ test('an import that cannot be used names its cause, without control characters'
   ]);
 });
 
-test('loops of links end, and name their cause', () => {
+test('loops of links end, and name their cause', needsLinks, () => {
   const { root, workspace } = onDisk({ 'a b/é#.go': 'package a' });
   symlinkSync('..', `${root}/a b/up`);
   symlinkSync('self.go', `${root}/self.go`);
@@ -84,7 +85,7 @@ test('loops of links end, and name their cause', () => {
   );
 });
 
-test('a buffer opened through a link is seen by importers of the real folder', () => {
+test('a buffer opened through a link is seen by importers of the real folder', needsLinks, () => {
   const { root, workspace } = onDisk({ 'main.go': 'package main', 'lib/lib.go': 'package lib' });
   const link = `${makeFolder()}/link`;
   symlinkSync(`${root}/lib`, link);
@@ -100,7 +101,7 @@ test('a buffer opened through a link is seen by importers of the real folder', (
   assert.equal(workspace.file(`${link}/lib.go`).pkg.importPath, 'm/lib');
 });
 
-test("a link into the module cache is not the user's code", () => {
+test("a link into the module cache is not the user's code", needsLinks, () => {
   const cache = makeFolder({ 'x.com/a@v1.0.0/a.go': 'package a' });
   const root = makeFolder({ 'go.mod': goMod });
   symlinkSync(`${cache}/x.com/a@v1.0.0`, `${root}/a`);

@@ -190,11 +190,74 @@ package a`,
   assert.equal(pkg.resolveImport('golang.org/x/a'), undefined);
 });
 
-test('a module that needs a newer Go uses the toolchain that Go downloaded for it', async () => {
-  const newer = '/cache/golang.org/toolchain@v0.0.1-go1.26.1.linux-amd64';
-  const files = main + smallGoroot + smallGoroot.replaceAll('- /go/', `- ${newer}/`);
-  const { pkg } = await fixture(files, { goroot: '/go', ...withCache });
-  assert.equal(pkg.resolveImport('fmt')?.directory, `${newer}/src/fmt`);
+const releases = ['1.24.9', '1.26rc1', '1.26.0', '1.26.2', '1.26.10', '1.27rc1', '1.27rc2'];
+const rootOf = (release: string) => `/cache/golang.org/toolchain@v0.0.1-go${release}.linux-amd64`;
+
+for (const [lines, GOTOOLCHAIN, expected] of [
+  ['go 1.26', 'auto', '1.26.0'],
+  ['go 1.26.2', 'auto', '1.26.2'],
+  ['go 1.26.5', 'auto', '1.26.10'],
+  ['go 1.27rc1', 'auto', '1.27rc1'],
+  ['go 1.24\ntoolchain go1.26rc1', 'local+auto', '1.26rc1'],
+  ['go 1.24.9', 'auto', '1.24.9'],
+  ['go 1.24.5', 'auto', undefined],
+  ['go 1.24rc1', 'auto', undefined],
+  ['go 1.26\ntoolchain default', 'auto', undefined],
+  ['go 1.26', 'local', undefined],
+  ['go 1.26', 'go1.24.3', undefined],
+  ['go 1.26', undefined, undefined],
+]) {
+  test(`Go 1.24.3 with GOTOOLCHAIN=${GOTOOLCHAIN} hands ${JSON.stringify(lines)} to ${expected ?? 'itself'}`, async () => {
+    const downloaded = releases.map((release) => smallGoroot.replaceAll('- /go/', `- ${rootOf(release)}/`));
+    const files = `${main}//- go.mod\nmodule m\n${lines}${smallGoroot}${downloaded.join('')}`;
+    const { pkg } = await fixture(files, { goroot: '/go', ...withCache, environment: { GOTOOLCHAIN } });
+    assert.equal(pkg.resolveImport('fmt')?.directory, `${expected ? rootOf(expected) : '/go'}/src/fmt`);
+  });
+}
+
+const workspaceFile = '//- go.work\ngo 1.22\nuse .\n';
+
+for (const [situation, goLine, more, GOFLAGS, isUsed] of [
+  ['from Go 1.14', 'go 1.14', '', '', true],
+  ['before Go 1.14', 'go 1.13', '', '', false],
+  ['with no go line', '', '', '', false],
+  ['before Go 1.14 with -mod=vendor', 'go 1.13', '', '-mod=vendor', true],
+  ['with -mod=mod', 'go 1.22', '', '"-mod=mod"', false],
+  ["under a go.work, if it is the module's", 'go 1.22', workspaceFile, '', false],
+  [
+    "under a go.work, if it is the workspace's",
+    'go 1.22',
+    `${workspaceFile}//- vendor/modules.txt\n## workspace\n`,
+    '',
+    true,
+  ],
+  [
+    "without a go.work, if it is a workspace's",
+    'go 1.22',
+    '//- vendor/modules.txt\n## workspace\n',
+    '',
+    false,
+  ],
+] as const) {
+  test(`vendor is ${isUsed ? '' : 'not '}used ${situation}`, async () => {
+    const copies = '//- vendor/x.com/a/a.go\npackage a\n//- /cache/x.com/a@v1.0.0/a.go\npackage a\n';
+    const files = `${main}//- go.mod\nmodule m\n${goLine}\nrequire x.com/a v1.0.0\n${copies}${more}`;
+    const { pkg } = await fixture(files, { ...withCache, environment: { GOFLAGS } });
+    assert.equal(
+      pkg.resolveImport('x.com/a')?.directory,
+      isUsed ? '/m/vendor/x.com/a' : '/cache/x.com/a@v1.0.0',
+    );
+  });
+}
+
+test('./... leaves out what go.mod ignores, and takes a package that is named vendor', async () => {
+  const folders = ['a', 'a/gen', 'gen/x', 'general', 'docs/k', 'c/docs', 'b/vendor', 'b/vendor/z'];
+  const files = folders.map((folder) => `//- ${folder}/p.go\npackage p\n`).join('');
+  const { workspace } = await fixture(`//- go.mod\nmodule m\nignore (\n\tgen\n\t./docs\n)\n${files}`);
+  assert.deepEqual(
+    workspace.expand(['./...', './docs/...', './gen/x'], '/m'),
+    ['a', 'b/vendor', 'c/docs', 'general', 'gen/x'].map((folder) => `/m/${folder}/p.go`),
+  );
 });
 
 test('takes the language version from go.mod, or from the build line', async () => {

@@ -52,7 +52,10 @@ export class CodeActions {
     const { session } = this;
     const path = pathOf(textDocument.uri);
     if (!session.isUsersCode(session.service.workspace.file(path))) return [];
-    if (!this.canDefer) this.disk.verifyAll();
+    const isIdle =
+      this.defersRefactorings(context) &&
+      !session.guard(path, () => findingsAt(session, path, range))?.length;
+    if (!isIdle) this.disk.verifyAll();
     const isWanted = (kind: string): boolean =>
       context.only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? kind !== fixAllKind;
 
@@ -86,6 +89,11 @@ export class CodeActions {
 
   private get canDefer(): boolean {
     return Boolean(this.support?.dataSupport && this.support.resolveSupport?.properties.includes('edit'));
+  }
+
+  /** The light bulb asks at every move of the cursor. A user who asks gets to see what is disabled, and why. */
+  private defersRefactorings({ triggerKind }: CodeActionContext): boolean {
+    return this.canDefer && triggerKind === CodeActionTriggerKind.Automatic;
   }
 
   /** Only Pointee's own client tells a user's request from a save, and a save must change no other file. */
@@ -191,15 +199,12 @@ export class CodeActions {
     return { title, kind, edit, command: notice && noticeCommand(title, notice) };
   }
 
-  /** The light bulb asks at every move of the cursor. A user who asks gets to see what is disabled, and why. */
-  private refactorings(path: string, range: Range, { triggerKind }: CodeActionContext): CodeAction[] {
+  private refactorings(path: string, range: Range, context: CodeActionContext): CodeAction[] {
     const { session } = this;
     const data = this.deferred('refactor', path, range);
     const gate = gateFor(session, path);
     return refactoringsIn(session, path, range).flatMap(({ title, resolve }) => {
-      if (this.canDefer && triggerKind === CodeActionTriggerKind.Automatic) {
-        return { title, kind: CodeActionKind.RefactorRewrite, data };
-      }
+      if (this.defersRefactorings(context)) return { title, kind: CodeActionKind.RefactorRewrite, data };
       return session.guard(title, () => this.actionOf(gate.admit(resolve()), data)) ?? [];
     });
   }

@@ -11,7 +11,7 @@ export function gateFor(session: Session, path: string, reach: Reach = 'all file
     obstacleTo(file) {
       if (file.path === path) return undefined;
       if (reach === 'all files') return strayReturnIn(session, file);
-      return { cause: 'it is not the file that is being saved', advice: 'Take the fix from the light bulb.' };
+      return { cause: 'fixing on save keeps to one file', advice: 'Take the fix from the light bulb.' };
     },
   });
 }

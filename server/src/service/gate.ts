@@ -10,7 +10,7 @@ import type { Workspace } from '../workspace/workspace';
 
 /** Why a file may not be edited. */
 export interface Obstacle {
-  /** A clause in which `it` is the file. */
+  /** A clause, in which `it` is the file. */
   readonly cause: string;
   readonly advice?: string;
 }

@@ -3,6 +3,7 @@ import type { FileSystem } from './file-system';
 
 const MEBIBYTE = 1024 * 1024;
 export const MAX_FILE_BYTES = 16 * MEBIBYTE;
+const MAX_SEARCHED_BYTES = 128 * MEBIBYTE;
 
 const BYTE_ORDER_MARK = '\uFEFF';
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
@@ -24,7 +25,9 @@ export function readText(fs: FileSystem, path: string): string {
 
 /** For a file that cannot be read as Go: false only if its bytes show that it lacks the word. */
 export function mayContain(fs: FileSystem, path: string, word: string): boolean {
-  if (fs.stat(path)?.kind !== 'file') return false;
+  const status = fs.stat(path);
+  if (status?.kind !== 'file') return false;
+  if (status.size > MAX_SEARCHED_BYTES) return true;
   try {
     return new TextDecoder().decode(fs.readFile(path)).replaceAll('\0', '').includes(word);
   } catch {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { ChildProcess } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { lostWrite, lostWriteFixed, lostWriteWithCaller } from '../../support/samples';
@@ -33,7 +33,14 @@ async function findings(uri: vscode.Uri, count: number): Promise<vscode.Diagnost
 
 async function applyPreferredFix(uri: vscode.Uri): Promise<void> {
   const [{ range }] = await findings(uri, 1);
-  const actions = await executeCommand<vscode.CodeAction[]>('vscode.executeCodeActionProvider', uri, range);
+  const howManyToResolve = 1;
+  const actions = await executeCommand<vscode.CodeAction[]>(
+    'vscode.executeCodeActionProvider',
+    uri,
+    range,
+    'quickfix',
+    howManyToResolve,
+  );
   assert.ok(await vscode.workspace.applyEdit(actions.find(({ isPreferred }) => isPreferred)!.edit!));
 }
 
@@ -49,12 +56,14 @@ async function withSetting(name: string, value: unknown, body: () => Promise<unk
 
 /** This suite runs in the process that started the server. */
 function serverProcessId(): number {
-  const rows = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,args='], { encoding: 'utf8' }).split('\n');
-  const own = rows
-    .map((row) => row.trim().split(/\s+/))
-    .find((fields) => Number(fields[1]) === process.pid && fields.at(-1) === 'lsp');
+  const own = process
+    ._getActiveHandles()
+    .find(
+      (handle) =>
+        handle instanceof ChildProcess && handle.exitCode === null && handle.spawnargs.includes('lsp'),
+    );
   assert.ok(own, 'the server is not running');
-  return Number(own[0]);
+  return own.pid;
 }
 
 describe('Pointee in the extension host', () => {
