@@ -18,7 +18,7 @@ export function requireAnalysed(
   if (editor && isAnalysed(editor.document)) return true;
   void vscode.window.showInformationMessage(
     editor?.document.languageId === 'go'
-      ? `Pointee reads a file as it is now, and this is another version of it. Go to the file itself ${purpose}.`
+      ? `Go to the file itself ${purpose}: this is another version of it.`
       : `Open a Go file and put the cursor in a function ${purpose}.`,
   );
   return false;

@@ -4,6 +4,7 @@ import { registerCommands } from './commands';
 import { registerFixLink } from './fix-link';
 import { PointeeClient } from './language-client';
 import { registerLessons } from './lessons';
+import { showNotices } from './notices';
 import { registerPanel } from './panel/register';
 import { ProblemList } from './problem-list';
 import { registerRulePages } from './rule-pages';
@@ -18,6 +19,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   client = new PointeeClient(context, problems);
   context.subscriptions.push(problems, problems.clearWhenStopped(client));
   showStatus(context, client);
+  showNotices(context, client);
   registerCommands(context, client);
   registerRulePages(context);
   registerPanel(context, client);

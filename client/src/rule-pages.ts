@@ -78,7 +78,7 @@ async function pageHtml(webview: vscode.Webview, extensionUri: vscode.Uri, id: s
     <title>${id}</title>
     <link rel="stylesheet" href="${addressOf('media/rule-page.css')}" />
   </head>
-  <body>${body}</body>
+  <body><main>${body}</main></body>
 </html>`;
 }
 

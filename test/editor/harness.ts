@@ -48,12 +48,22 @@ const quietSettings = {
   'files.autoSave': 'off',
   'editor.minimap.enabled': false,
   'security.workspace.trust.startupPrompt': 'never',
+  // It comes some seconds late, and moves the editor, which closes whatever menu is open there.
+  'security.workspace.trust.banner': 'never',
   'workbench.enableExperiments': false,
   'workbench.startupEditor': 'none',
   'workbench.tips.enabled': false,
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
 };
+
+/** These would add code actions later still than the workbench does. */
+const lateStarters = [
+  'vscode.json-language-features',
+  'vscode.extension-editing',
+  'vscode.configuration-editing',
+  'vscode.npm',
+];
 
 const offlineChromium = [
   '--disable-gpu',
@@ -95,6 +105,7 @@ export async function startEditor(options: EditorOptions = {}): Promise<Editor> 
       await page.goto(
         `${address}?${new URLSearchParams({ folder: opened, payload: JSON.stringify(payload) })}`,
       );
+      if (!options.forExtensionTests) await finishedStarting(page);
     };
     const open = async (file: string) => {
       await load({ openFile: join(folder, file) });
@@ -119,6 +130,13 @@ export function launchChromium(): Promise<Browser> {
   return chromium.launch({ executablePath: findChromium(), args: offlineChromium });
 }
 
+/** The workbench starts its last features seconds after it shows. Some add code actions, which hides the light bulb. */
+async function finishedStarting(page: Page): Promise<void> {
+  await page.waitForFunction(
+    () => performance.getEntriesByName('code/didCreateWorkbenchContributions/4').length > 0,
+  );
+}
+
 /**
  * The workbench stores its layout every few seconds, so chance would decide what one test leaves to the next.
  * A bottom panel, for one, comes back as a terminal, which in an untrusted folder raises a modal dialog.
@@ -139,7 +157,13 @@ function startCodeServer(home: string, options: EditorOptions): ChildProcess {
     ...(options.withoutGo ? ['support/without-go'] : []),
   ];
   const NODE_OPTIONS = preloads.map((name) => `--require "${join(root, 'test', name)}.cjs"`).join(' ');
-  const env = { PATH: process.env.PATH, HOME: home, NODE_OPTIONS, ...options.env };
+  const env = {
+    PATH: process.env.PATH,
+    HOME: home,
+    NODE_OPTIONS,
+    VSCODE_SKIP_BUILTIN_EXTENSIONS: lateStarters.join(),
+    ...options.env,
+  };
   const args = [
     ...['--config', join(home, 'config.yaml')],
     ...['--user-data-dir', join(home, 'data')],

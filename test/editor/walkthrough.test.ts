@@ -1,4 +1,4 @@
-// A new user's first five minutes, with the .vsix installed and no Go. Each test goes on from the one before.
+// A new user's first five minutes as `npm start` begins them, with the .vsix installed and no Go. Each test goes on from the one before.
 import assert from 'node:assert/strict';
 import { after, before, test } from 'node:test';
 import { startEditor, type Editor } from './harness';
@@ -7,14 +7,18 @@ import { clickWord, hoverWord, lineWith, openLightBulb, runCommand, warnings, we
 let editor: Editor;
 
 before(async () => {
-  editor = await startEditor({ withoutGo: true });
+  editor = await startEditor({
+    files: { '.pointee-tour': '' },
+    settings: { 'workbench.colorTheme': 'Dark Modern' },
+    withoutGo: true,
+  });
   await editor.load({});
-  await editor.page.locator('.explorer-folders-view').waitFor();
   editor.page.setDefaultTimeout(40_000);
 });
 after(() => editor?.stop());
 
 const step = (title: string) => editor.page.locator('.getting-started-step', { hasText: title });
+const tick = (title: string) => step(title).locator('.codicon.complete');
 const pick = (text: string) =>
   editor.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
 
@@ -29,9 +33,8 @@ const focusLesson = () => clickWord(editor.page, 'import');
 
 test('the walkthrough opens the first lesson beside itself', async () => {
   const { page } = editor;
-  await runCommand(page, 'Welcome: Open Walkthrough');
-  await pick('Pointee in Five Minutes');
   await webview(page).getByText('what else changes?').waitFor();
+  assert.equal(await page.locator('.part.sidebar').isVisible(), false);
   await editor.screenshot('walkthrough-start');
 
   await step('Open the first lesson').getByRole('button', { name: 'Open Lesson 1' }).click();
@@ -41,9 +44,12 @@ test('the walkthrough opens the first lesson beside itself', async () => {
 
 test('the hover says what the walkthrough promises', async () => {
   await step('Hover a variable').click();
+  await step('Hover a variable').and(editor.page.locator('.expanded')).waitFor();
+  assert.equal(await tick('Hover a variable').count(), 0);
   await focusLesson();
   const hover = await hoverWord(editor.page, 'backup', 'backup := score');
   await hover.getByText('is a copy of').waitFor();
+  await tick('Hover a variable').waitFor();
   await editor.screenshot('walkthrough-hover');
 });
 
@@ -56,19 +62,37 @@ test("the warning leads to its rule's page, with the diagram drawn", async () =>
   await editor.screenshot('walkthrough-warning');
   await hover.locator('a.code-link').click();
 
-  const diagram = webviewOf('vscode.markdown-language-features').locator('img');
+  const rulePage = webviewOf('pointee.pointee');
+  const diagram = rulePage.locator('img');
   await diagram.scrollIntoViewIfNeeded();
   await diagram.evaluate((image: HTMLImageElement) => image.decode());
+  await rulePage.locator('.hljs-deletion').scrollIntoViewIfNeeded();
   await editor.screenshot('rule-page-diagram');
+  const colourOf = (selector: string) =>
+    rulePage
+      .locator(selector)
+      .first()
+      .evaluate((text) => getComputedStyle(text).color);
+  assert.equal(await colourOf('.hljs-deletion'), await colourOf('p'));
+});
+
+test("the page's link opens the user's copy of its lesson", async () => {
+  const { page } = editor;
+  await webviewOf('pointee.pointee').getByRole('link', { name: 'the lesson on' }).click();
+  const breadcrumbs = page.locator('.breadcrumbs-control', { hasText: '12-linked-structures' });
+  assert.match(await breadcrumbs.innerText(), /globalStorage/);
   await runCommand(page, 'View: Close Editor');
+  await page.locator('.tab', { hasText: 'lost-reassign' }).click({ button: 'middle' });
+  await page.locator('.tab', { hasText: 'lost-reassign' }).waitFor({ state: 'detached' });
 });
 
 test("the fix is made in the user's copy, which keeps it", async () => {
   const { page } = editor;
-  await clickWord(page, 'p', 'p = &twice');
-  await openLightBulb(page);
+  await openLightBulb(page, 'p', 'p = &twice');
+  assert.equal(await tick('Fix a lost write').count(), 0);
   await page.keyboard.press('Enter');
   await lineWith(page, '*p = twice').waitFor();
+  await tick('Fix a lost write').waitFor();
   await runCommand(page, 'File: Save');
   await page.locator('.tab.dirty').waitFor({ state: 'detached' });
   await runCommand(page, 'View: Close Editor');
@@ -94,4 +118,14 @@ test('the diagram follows the cursor through the lesson on slices', async () => 
   await clickWord(page, 'head', 'head = append(head, 30)');
   await panel.locator('.sentence', { hasText: 'has room' }).waitFor();
   await editor.screenshot('walkthrough-diagram');
+});
+
+test('a reload at the same address keeps the panel', async () => {
+  const { page } = editor;
+  await Promise.all([page.waitForEvent('load'), runCommand(page, 'Developer: Reload Window')]);
+  await webviewOf('pointee.pointee')
+    .locator('.sentence', { hasText: 'has room' })
+    .waitFor({ timeout: 120_000 });
+  await page.locator('.tab', { hasText: 'Memory' }).click({ button: 'middle' });
+  await tick('Step through memory').waitFor();
 });

@@ -4,7 +4,7 @@ import { after, afterEach, before, test } from 'node:test';
 import { goMod } from '../support/folder';
 import { lostWrite, lostWriteWithCaller } from '../support/samples';
 import { startEditor, type Editor } from './harness';
-import { clickWord, hoverWord, lineWith, openLightBulb, warnings, webview } from './workbench';
+import { hoverWord, lineWith, openLightBulb, runCommand, warnings, webview } from './workbench';
 
 let editor: Editor;
 
@@ -44,8 +44,7 @@ test('the light bulb offers the fix first, and it mends the code', async () => {
   await editor.open('fix/main.go');
   await lineWith(page, 'item.Price').waitFor();
   await warnings(page).waitFor();
-  await clickWord(page, 'Price', 'item.Price');
-  const rows = await openLightBulb(page);
+  const rows = await openLightBulb(page, 'Price', 'item.Price');
   assert.match(
     (await rows.allInnerTexts()).join('\n'),
     /Explain lost-range-write\s+Ignore lost-range-write on this line/,
@@ -60,8 +59,7 @@ test('the light bulb offers the fix first, and it mends the code', async () => {
 test('a refactoring can be previewed with the callers that it changes', async () => {
   const { page } = editor;
   await editor.open('preview/reset.go');
-  await clickWord(page, 'config', 'reset(config');
-  await openLightBulb(page);
+  await openLightBulb(page, 'config', 'reset(config');
   await page.keyboard.press('Control+Enter');
   const preview = page.locator('.bulk-edit-panel');
   await preview.getByText('main.go').waitFor();
@@ -77,6 +75,14 @@ test('the status item names what is missing', async () => {
   await status.locator('.codicon-bracket-dot').waitFor();
   await status.click();
   await page.locator('.hover-language-status', { hasText: 'example.com/gone' }).waitFor();
+});
+
+test("the server runs on Electron's stand-in, and finds Go", async () => {
+  await runCommand(editor.page, 'Pointee: Show Log');
+  await editor.page
+    .locator('.output-view .view-line', { hasText: /Running\son\sElectron.*the\sGo\sin/ })
+    .first()
+    .waitFor();
 });
 
 test('a dereference is coloured unlike the multiplication beside it', async () => {

@@ -32,13 +32,50 @@ export async function hoverWord(page: Page, word: string, context = word): Promi
   return hover;
 }
 
-/** Clicks the light bulb of the cursor's line, and gives the rows of its menu. */
-export async function openLightBulb(page: Page): Promise<Locator> {
-  const bulb = page.locator('.lightBulbWidget:visible, .glyph-margin-widgets [class*=lightbulb]').first();
+/** Clicks `word` as `clickWord` does, then the light bulb that comes for it, and gives the rows of its menu. */
+export async function openLightBulb(page: Page, word: string, context = word): Promise<Locator> {
+  const bulb = page.locator('.lightBulbWidget:visible');
   const rows = page.locator('.action-widget .monaco-list-row');
-  // In a window that is still starting, the click sometimes leaves no menu.
-  await repeatUntilShown(rows.and(page.locator('.focused')), () => bulb.click());
+  const watch = await page.evaluateHandle(watchLightBulb);
+  await clickWord(page, word, context);
+  await page.waitForFunction(({ isFinal }) => isFinal, watch);
+  // A locator's own click may scroll first, and moves the whole workbench when it does.
+  const { x, y, width, height } = (await bulb.boundingBox())!;
+  await page.mouse.click(x + width / 2, y + height / 2);
+  await rows.and(page.locator('.focused')).waitFor();
   return rows;
+}
+
+/**
+ * Runs in the page. VS Code asks for actions 250 ms after the cursor has moved, and so voids those of a bulb that
+ * came sooner for another reason. No person is quick enough to click that one, but a test is.
+ */
+function watchLightBulb() {
+  const watch = { isFinal: false };
+  let clickedAt = Infinity;
+  addEventListener('pointerdown', () => (clickedAt = performance.now()), { capture: true, once: true });
+  const observer = new MutationObserver((changes) => {
+    const isUpdated = changes.some(({ target }) =>
+      (target as Element).matches('.lightBulbWidget[class*=codicon]'),
+    );
+    watch.isFinal = isUpdated && performance.now() >= clickedAt + 250;
+    if (watch.isFinal) observer.disconnect();
+  });
+  observer.observe(document.body, { subtree: true, attributeFilter: ['title'] });
+  return watch;
+}
+
+export async function chooseAction(rows: Locator, title: string): Promise<void> {
+  const page = rows.page();
+  const titles = await rows.and(page.locator('.action')).allInnerTexts();
+  const index = titles.findIndex((text) => text.startsWith(title));
+  if (index < 0) throw new Error(`The light bulb lacks "${title}": ${titles.join('; ')}`);
+  for (let step = 0; step < index; step++) await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
+}
+
+export function notification(page: Page, text: string): Locator {
+  return page.locator('.notification-toast', { hasText: text });
 }
 
 async function repeatUntilShown(result: Locator, gesture: () => Promise<void>): Promise<void> {

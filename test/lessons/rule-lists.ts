@@ -12,11 +12,6 @@ export interface GeneratedFile {
   readonly currentText: string;
 }
 
-const places = {
-  'package.json': ['contributes', 'configuration', 'properties', 'pointee.rules', 'properties'],
-  'schema/pointee.schema.json': ['properties', 'rules', 'properties'],
-};
-
 const levelOfEachRule = Object.fromEntries(
   rules.map(({ id, severity, summary }) => [
     id,
@@ -29,12 +24,34 @@ const levelOfEachRule = Object.fromEntries(
   ]),
 );
 
+/** The settings editor shows a property's description only in a drop-down list, so the setting's own has them all. */
+const settingDescription = [
+  "The level of each rule that should differ from its usual one. A project's `.pointee.json` overrides this.\n",
+  ...rules.map(
+    ({ id, severity, summary }) =>
+      `- [${id}](command:pointee.explainRule?%5B%22${id}%22%5D) (${severity}): ${summary}.`,
+  ),
+].join('\n');
+
+const setting = ['contributes', 'configuration', 'properties', 'pointee.rules'];
+
+const valuesByFile: Record<string, [keys: string[], value: unknown][]> = {
+  'package.json': [
+    [[...setting, 'markdownDescription'], settingDescription],
+    [[...setting, 'properties'], levelOfEachRule],
+  ],
+  'schema/pointee.schema.json': [[['properties', 'rules', 'properties'], levelOfEachRule]],
+};
+
 export function readRuleLists(): Promise<GeneratedFile[]> {
   return Promise.all(
-    Object.entries(places).map(async ([name, keys]) => {
+    Object.entries(valuesByFile).map(async ([name, values]) => {
       const path = join(root, name);
       const text = readFileSync(path, 'utf8');
-      const edited = applyEdits(text, modify(text, keys, levelOfEachRule, {}));
+      const edited = values.reduce(
+        (json, [keys, value]) => applyEdits(json, modify(json, keys, value, {})),
+        text,
+      );
       return {
         path,
         text,

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { startServer, vsCode } from '../support/lsp-client';
-import { lostWrite, lostWriteFixed, lostWriteWithCaller } from '../support/samples';
+import { lostWrite, lostWriteFixed, lostWriteWithCaller, setterOnValue } from '../support/samples';
 
 const capabilities = {
   workspace: { workspaceEdit: { documentChanges: true } },
@@ -96,21 +96,6 @@ test('a refactoring that would not compile says why', async (t) => {
   const [offered] = await client.actionsAt('main.go', 'c Counter)', fromLightBulb);
   await assert.rejects(client.resolve(offered), { message: asked.disabled!.reason });
 });
-
-const setterOnValue = `package main
-
-type Shape interface{ Scale(int) }
-
-type Sq struct{ side int }
-
-func (s Sq) Scale(by int) { s.side *= by }
-
-func main() {
-	for _, shape := range []Shape{Sq{2}} {
-		shape.Scale(2)
-	}
-}
-`;
 
 test('where an editor hides disabled fixes, an action gives the reason and what to do by hand', async (t) => {
   for (const options of [{ capabilities: vsCode }, {}]) {

@@ -52,3 +52,19 @@ func main() {
 	println(first(table))
 }
 `;
+
+/** A lost write on line 7 whose fix is refused, because line 10 puts a value into an interface. */
+export const setterOnValue = `package main
+
+type Shape interface{ Scale(int) }
+
+type Sq struct{ side int }
+
+func (s Sq) Scale(by int) { s.side *= by }
+
+func main() {
+	for _, shape := range []Shape{Sq{2}} {
+		shape.Scale(2)
+	}
+}
+`;

@@ -93,10 +93,8 @@ export class Session {
       this.alreadyShown.add(onceFor);
     }
     const sentences = [text, ...details.slice(0, detailsShown)];
-    if (details.length > detailsShown) {
-      sentences.push(`The log has ${details.length - detailsShown} more.`);
-      this.connection.console.warn([text, ...details].join('\n'));
-    }
+    if (details.length > detailsShown) sentences.push(`The log has ${details.length - detailsShown} more.`);
+    this.connection.console.warn([text, ...details].join('\n'));
     // VS Code reads a message for links, and it may quote the user's code.
     const params: ShowMessageParams = {
       type,

@@ -106,6 +106,29 @@ describe('Pointee in the extension host', () => {
     await findings(uri, 0);
   });
 
+  it('turns a rule off in the settings', async () => {
+    const { uri } = await open('off/main.go', lostWrite);
+    await findings(uri, 1);
+    await executeCommand('pointee.turnOffRule', 'lost-range-write');
+    await findings(uri, 0);
+    await vscode.workspace
+      .getConfiguration('pointee')
+      .update('rules', undefined, vscode.ConfigurationTarget.Global);
+    await findings(uri, 1);
+  });
+
+  it("follows the Go extension's settings, unless its own say otherwise", async () => {
+    await write('tags/values.go', '//go:build !pointers\n\npackage main\n\ntype Items []Item\n');
+    await write('tags/pointers.go', '//go:build pointers\n\npackage main\n\ntype Items []*Item\n');
+    const { uri } = await open('tags/main.go', lostWrite.replace('cart []Item', 'cart Items'));
+    await findings(uri, 1);
+    // Without that extension its settings are not registered, and can only be written as text.
+    await write('.vscode/settings.json', '{ "go.buildTags": "pointers" }');
+    await findings(uri, 0);
+    await withSetting('buildTags', ['other'], () => findings(uri, 1));
+    await write('.vscode/settings.json', '{}');
+  });
+
   it('hides only the warning that gopls also gives', async () => {
     const { uri } = await open('gopls/main.go', lostWrite);
     const [{ range }] = await findings(uri, 1);
