@@ -38,14 +38,16 @@ export class PointeeClient extends LanguageClient {
       },
     });
     const announceChange = async (): Promise<void> => {
-      if (this.isRunning())
+      if (this.isRunning()) {
         await this.sendNotification(DidChangeConfigurationNotification.type, { settings: null });
+      }
     };
     context.subscriptions.push(
       vscode.workspace.onDidGrantWorkspaceTrust(announceChange),
       vscode.workspace.onDidChangeConfiguration(async (change) => {
-        if (change.affectsConfiguration('pointee') || affectsGoExtensionSettings(change))
+        if (change.affectsConfiguration('pointee') || affectsGoExtensionSettings(change)) {
           await announceChange();
+        }
       }),
     );
   }

@@ -6,8 +6,9 @@ export function showNotices(context: vscode.ExtensionContext, client: LanguageCl
   const { showErrorMessage, showWarningMessage, showInformationMessage } = vscode.window;
   context.subscriptions.push(
     client.onNotification(ShowMessageNotification.type, async ({ type, message }) => {
-      if (type !== MessageType.Error && type !== MessageType.Warning)
+      if (type !== MessageType.Error && type !== MessageType.Warning) {
         return void showInformationMessage(message);
+      }
       const show = type === MessageType.Error ? showErrorMessage : showWarningMessage;
       if (await show(message, 'Show Log')) client.outputChannel.show(true);
     }),

@@ -47,8 +47,9 @@ export async function openTourIfRequested(): Promise<void> {
     return;
   }
   const { executeCommand } = vscode.commands;
-  for (const part of ['Sidebar', 'AuxiliaryBar', 'Panel'])
+  for (const part of ['Sidebar', 'AuxiliaryBar', 'Panel']) {
     await executeCommand(`workbench.action.close${part}`);
+  }
   await executeCommand('workbench.action.editorLayoutSingle');
   await executeCommand('workbench.action.openWalkthrough', `${publisher}.${name}#tour`);
 }

@@ -30,8 +30,9 @@ test('the index lists each rule with its level', () => {
 });
 
 test('the settings and the schema list each rule, with a line about it', async () => {
-  for (const { path, text, currentText } of await readRuleLists())
+  for (const { path, text, currentText } of await readRuleLists()) {
     assert.ok(text === currentText, `${path} ${advice}`);
+  }
 });
 
 test('every link leads to a file, and none to the network', () => {

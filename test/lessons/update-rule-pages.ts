@@ -11,8 +11,9 @@ import { readRuleLists } from './rule-lists';
 import { descriptionElement, hasCurrentDiagram, readRulePage, type RulePage } from './rule-page';
 
 async function update(ids: string[], redraw: boolean): Promise<void> {
-  for (const { path, text, currentText } of await readRuleLists())
+  for (const { path, text, currentText } of await readRuleLists()) {
     if (currentText !== text) save(path, currentText);
+  }
   let panel: BarePanel | undefined;
   for (const id of ids) {
     try {

@@ -117,8 +117,9 @@ test('the server finds, explains and mends the same in every spelling, and count
       assert.deepEqual(hover.range, { start: position, end });
 
       const edit = await fixAllEdit(client, path);
-      for (const each of [path, callerPath])
+      for (const each of [path, callerPath]) {
         assert.equal(client.textAfter(edit, each), withoutMark(mended[each]));
+      }
     });
   }
 });

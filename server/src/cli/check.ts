@@ -39,8 +39,9 @@ export async function check(given: GoSettings, patterns: string[], options: Chec
 
   const withFindings = paths.filter((_path, index) => reports[index]?.findings?.length);
   const scope = { named, checked: new Set(paths), withFindings };
-  if (options.fix && (await applyFixes(analyser.service, scope)))
+  if (options.fix && (await applyFixes(analyser.service, scope))) {
     reports = await reportOnAll(analyser, paths, jobs);
+  }
   if (options.diff) showFixes(analyser.service, scope);
   printRemarks([...reports, { notes: analyser.takeFailures() }]);
 

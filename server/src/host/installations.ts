@@ -79,8 +79,9 @@ export function findInstallation(machine: Machine): string | undefined {
 
 export function installationOfCommand(machine: Machine, command: string): string | undefined {
   const directory = parentOf(command);
-  if (directory.endsWith('/snap/bin'))
+  if (directory.endsWith('/snap/bin')) {
     return firstGoroot(machine, [joinPath(parentOf(directory), 'go/current')]);
+  }
   if (baseName(directory) === 'shims') return firstGoroot(machine, rootsBehindShim(machine, directory));
   const download = /^go(?:1\..*?|tip)(?=(?:\.exe)?$)/.exec(baseName(command))?.[0];
   if (download) return firstGoroot(machine, [joinPath(sdkFolderOf(machine), download)]);

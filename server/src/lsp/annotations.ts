@@ -95,8 +95,9 @@ async function inlayHints(
 /** Under a faulty project file there are no findings, and so no marks on copies. */
 function hintOptionsFor({ service, settings }: Session, path: string): HintOptions {
   const check = attempt(() => new FileCheck(service, path));
-  if (check instanceof InputError)
+  if (check instanceof InputError) {
     return { ...settings.inlayHints, largeCopyBytes: Infinity, isSilenced: () => true };
+  }
   return {
     ...settings.inlayHints,
     largeCopyBytes: check.policy.largeCopyBytes,

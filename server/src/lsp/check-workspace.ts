@@ -35,7 +35,8 @@ export async function checkWorkspace(
     progress.done();
   }
   const details = [...faults].map((fault) => fault.replace(/[^.?]$/, '$&.'));
-  if (faults.size > 0)
+  if (faults.size > 0) {
     session.show({ type: MessageType.Error, text: 'Not everything could be checked.', details });
+  }
   return { files: paths.length - unchecked, warnings, ...(unchecked > 0 && { unchecked }) };
 }

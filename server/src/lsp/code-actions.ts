@@ -131,10 +131,11 @@ export class CodeActions {
   private findAgain(title: string, { task, path, range, version }: DeferredFix): Fix | undefined {
     const { session } = this;
     if (session.documents.get(path)?.version !== version) return undefined;
-    if (task === 'refactor')
+    if (task === 'refactor') {
       return refactoringsIn(session, path, range)
         .find((each) => each.title === title)
         ?.resolve();
+    }
     return findingsAt(session, path, range)
       .filter(({ file, node }) => spanOf(file, range).start === node.start)
       .flatMap((finding) => fixesOf(session.service, finding))

@@ -18,8 +18,9 @@ export function gateFor(session: Session, path: string, reach: Reach = 'all file
 
 /** VS Code turns a lone CR into a line end as it loads a file, and would save the rest of a comment as code. */
 function strayReturnIn({ capabilities, documents }: Session, file: SourceFile): Obstacle | undefined {
-  if (!capabilities.workspace?.workspaceEdit?.normalizesLineEndings || documents.has(file.path))
+  if (!capabilities.workspace?.workspaceEdit?.normalizesLineEndings || documents.has(file.path)) {
     return undefined;
+  }
   const offset = file.text.search(/\r(?![\r\n]|$)/);
   if (offset < 0) return undefined;
   return {

@@ -15,8 +15,9 @@ export function pathOf(uri: string, windows = onWindows): string {
 }
 
 export function uriOf(path: string, windows = onWindows): string {
-  if (path.startsWith(unsavedFolder))
+  if (path.startsWith(unsavedFolder)) {
     return decodeURIComponent(path.slice(unsavedFolder.length, path.lastIndexOf('/')));
+  }
   return pathToFileURL(windows ? path.replaceAll('/', '\\') : path, { windows }).href;
 }
 

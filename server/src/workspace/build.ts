@@ -86,8 +86,9 @@ export class Build {
       yield { build, directory, importPath, origin: 'standard', goVersion: this.toolchain.version };
     }
     yield* this.inMainModules(importPath);
-    if (this.vendor !== undefined && this.usesVendor())
+    if (this.vendor !== undefined && this.usesVendor()) {
       yield this.inVendor(joinPath(this.vendor, importPath), importPath);
+    }
     yield* this.inDependencies(importPath);
   }
 

@@ -38,8 +38,9 @@ export function pointToTemporary(
 /** Whether the value is certainly no copy of something that is kept elsewhere. */
 function isNewValue(site: Site, value: Expr, steps: number): boolean {
   const inner = unparen(value);
-  if (site.info.constantOf(inner) || inner.kind === 'CompositeLit' || inner.kind === 'BinaryExpr')
+  if (site.info.constantOf(inner) || inner.kind === 'CompositeLit' || inner.kind === 'BinaryExpr') {
     return true;
+  }
   if (steps === 0) return false;
   if (inner.kind === 'CallExpr') return returnsNewValue(site, inner, steps - 1);
   const variable = site.variableOf(inner);
