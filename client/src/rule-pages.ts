@@ -62,12 +62,13 @@ function createPanel(extensionUri: vscode.Uri): vscode.WebviewPanel {
 async function pageHtml(webview: vscode.Webview, extensionUri: vscode.Uri, id: string): Promise<string> {
   const addressOf = (path: string): string =>
     webview.asWebviewUri(vscode.Uri.joinPath(extensionUri, path)).toString();
-  const source = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, `docs/rules/${id}.md`));
+  const folder = `server/src/rules/${id}`;
+  const source = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, folder, 'README.md'));
   const markdown = new TextDecoder()
     .decode(source)
     .replace(
       ownTargetPattern,
-      (target) => `<${target.endsWith('.svg') ? addressOf(`docs/rules/${target}`) : commandFor(target)}>`,
+      (target) => `<${target.endsWith('.svg') ? addressOf(`${folder}/${target}`) : commandFor(target)}>`,
     );
   const body = await vscode.commands.executeCommand<string>('markdown.api.render', markdown);
   return `<!doctype html>
@@ -87,6 +88,6 @@ function commandFor(target: string): string {
   const lesson = /([^/]+)\/main\.go$/.exec(target)?.[1];
   const [command, argument] = lesson
     ? [openLessonCommand, lesson]
-    : [explainRuleCommand, target.replace(/\.md$/, '')];
+    : [explainRuleCommand, /([^/]+)\/README\.md$/.exec(target)?.[1]];
   return `command:${command}?${encodeURIComponent(JSON.stringify([argument]))}`;
 }

@@ -1,13 +1,10 @@
-import {
-  addAddressFix,
-  addElemFix,
-  settableValueFix,
-  updateEntryFix,
-  usePointerFix,
-} from '../../server/src/edit/fixes/address';
-import { missingAddressFix } from '../../server/src/edit/fixes/missing-address';
 import { FactCache } from '../../server/src/flow/cache';
-import { fixes, refuses, resultsSatisfyGo, type Builder } from '../support/fixes';
+import { missingAddressFix } from '../../server/src/rules/not-addressable/fix';
+import { updateEntryFix } from '../../server/src/rules/not-addressable/update-entry';
+import { usePointerFix } from '../../server/src/rules/pointer-method-set/fix';
+import { addElemFix, settableValueFix } from '../../server/src/rules/reflect-misuse/fix';
+import { addAddressFix } from '../../server/src/rules/shared/fixes/address';
+import { type Builder, fixes, refuses, resultsSatisfyGo } from '../support/fixes';
 
 const addAddress: Builder = (at) => addAddressFix(at.home, at.node('IndexExpr', 'StarExpr'));
 const usePointer: Builder = (at) => usePointerFix(at.home, at.node('CallExpr'));

@@ -1,6 +1,7 @@
-import { flagVariableFix } from '../../server/src/edit/fixes/flag';
-import { assignOuterFix, assignThroughFix } from '../../server/src/edit/fixes/reassign';
-import { fixes, refuses, resultsSatisfyGo, type Builder } from '../support/fixes';
+import { flagVariableFix } from '../../server/src/rules/early-deref/fix';
+import { assignThroughFix } from '../../server/src/rules/lost-reassign/fix';
+import { assignOuterFix } from '../../server/src/rules/shadowed-write/fix';
+import { type Builder, fixes, refuses, resultsSatisfyGo } from '../support/fixes';
 
 const through: Builder = (at) => assignThroughFix(at.home, at.node('AssignStmt'), at.variable());
 const outer: Builder = (at) => assignOuterFix(at.home, at.node('AssignStmt'), [at.node('Ident')]);

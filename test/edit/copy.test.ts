@@ -1,6 +1,6 @@
-import { copyWriteFixes } from '../../server/src/edit/fixes/copy';
-import { keepIndexFix } from '../../server/src/edit/fixes/keep-index';
-import { fixes, refuses, resultsSatisfyGo, type Builder } from '../support/fixes';
+import { copyWriteFixes } from '../../server/src/rules/shared/fixes/copy';
+import { keepIndexFix } from '../../server/src/rules/stale-element-pointer/fix';
+import { type Builder, fixes, refuses, resultsSatisfyGo } from '../support/fixes';
 
 /** The cursor is on the copy's declaration. Calls of `bump` are the writes that a rule would report. */
 const mendCopy: Builder = ({ home, site, node, variable }) => {

@@ -1,6 +1,6 @@
-import { allocateFix } from '../../server/src/edit/fixes/allocate';
-import { plainNilFix } from '../../server/src/edit/fixes/typed-nil';
-import { fixes, refuses, resultsSatisfyGo, type Builder } from '../support/fixes';
+import { allocateFix } from '../../server/src/rules/shared/fixes/allocate';
+import { plainNilFix } from '../../server/src/rules/typed-nil/fix';
+import { type Builder, fixes, refuses, resultsSatisfyGo } from '../support/fixes';
 
 const allocate: Builder = ({ home, node }) => allocateFix(home, node('SelectorExpr').operand);
 const makeMap: Builder = ({ home, node }) => allocateFix(home, node('IndexExpr').operand);

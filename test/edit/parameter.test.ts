@@ -1,6 +1,7 @@
-import { sliceParameterFixes } from '../../server/src/edit/fixes/append';
-import { pointerParameterFix, valueParameterFix } from '../../server/src/edit/fixes/parameter';
-import { fixes, refuses, resultsSatisfyGo, type Builder } from '../support/fixes';
+import { sliceParameterFixes } from '../../server/src/rules/lost-append/fix';
+import { valueParameterFix } from '../../server/src/rules/needless-pointer/fix';
+import { pointerParameterFix } from '../../server/src/rules/shared/fixes/parameter';
+import { type Builder, fixes, refuses, resultsSatisfyGo } from '../support/fixes';
 
 const toPointer: Builder = (at) => pointerParameterFix(at.home, at.variable(), 'share');
 const toPointerQuietly: Builder = (at) => pointerParameterFix(at.home, at.variable(), 'preserve');

@@ -1,6 +1,7 @@
-import { copyLoopVariableFix, declareInLoopFix } from '../../server/src/edit/fixes/loop';
-import { rangeByIndexFix, rangeWriteFix } from '../../server/src/edit/fixes/range';
-import { fixes, refuses, resultsSatisfyGo, type Builder } from '../support/fixes';
+import { declareInLoopFix } from '../../server/src/rules/reused-object/fix';
+import { copyLoopVariableFix } from '../../server/src/rules/shared-loop-var/fix';
+import { rangeByIndexFix, rangeWriteFix } from '../../server/src/rules/shared/fixes/range';
+import { type Builder, fixes, refuses, resultsSatisfyGo } from '../support/fixes';
 
 const rangeWrite: Builder = (at) =>
   rangeWriteFix(at.home, at.node('RangeStmt'), [at.node('AssignStmt', 'IncDecStmt', 'CallExpr')]);

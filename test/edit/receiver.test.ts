@@ -1,6 +1,7 @@
-import { allPointerReceiversFix, pointerReceiverFix } from '../../server/src/edit/fixes/receiver';
-import { returnPointerFix } from '../../server/src/edit/fixes/result';
-import { fixes, refuses, resultsSatisfyGo, type Builder } from '../support/fixes';
+import { returnPointerFix } from '../../server/src/rules/copy-after-share/fix';
+import { allPointerReceiversFix } from '../../server/src/rules/mixed-receivers/fix';
+import { pointerReceiverFix } from '../../server/src/rules/shared/fixes/receiver';
+import { type Builder, fixes, refuses, resultsSatisfyGo } from '../support/fixes';
 
 const toPointer: Builder = (at) => pointerReceiverFix(at.home, 'share');
 const allToPointer: Builder = (at) => allPointerReceiversFix(at.home);

@@ -1,6 +1,8 @@
-import { clipFix, lengthToCapacityFix } from '../../server/src/edit/fixes/append';
-import { cloneFieldFix, cloneWindowFix } from '../../server/src/edit/fixes/clone';
-import { fixes, refuses, resultsSatisfyGo, type Builder } from '../support/fixes';
+import { clipFix } from '../../server/src/rules/append-alias/fix';
+import { lengthToCapacityFix } from '../../server/src/rules/make-then-append/fix';
+import { cloneWindowFix } from '../../server/src/rules/reused-buffer/fix';
+import { cloneFieldFix } from '../../server/src/rules/shallow-copy-write/fix';
+import { type Builder, fixes, refuses, resultsSatisfyGo } from '../support/fixes';
 
 const clip: Builder = (at) => clipFix(at.home, at.node('CallExpr'));
 const clone: Builder = (at) => cloneWindowFix(at.home, at.node('SliceExpr'), at.node('Ident'));

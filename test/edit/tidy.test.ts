@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { applyEdits } from '../../server/src/edit/apply';
-import { clipFix } from '../../server/src/edit/fixes/append';
-import { rangeWriteFix } from '../../server/src/edit/fixes/range';
 import { gofmt } from '../../server/src/edit/gofmt';
 import { locateFormatter } from '../../server/src/host/formatter';
+import { clipFix } from '../../server/src/rules/append-alias/fix';
+import { rangeWriteFix } from '../../server/src/rules/shared/fixes/range';
 import { cursorIn, editedFiles } from '../support/fixes';
 
 async function mendRange(source: string) {

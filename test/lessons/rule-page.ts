@@ -1,4 +1,4 @@
-// A page of docs/rules is written by hand, except for what Pointee itself says about the page's program:
+// A rule's page is written by hand, except for what Pointee itself says about the page's program:
 // the message, the fix's title and diff, the diagram and the diagram's text.
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
@@ -13,7 +13,7 @@ import { textOf } from '../../server/src/syntax/walk';
 import type { Snapshot } from '../../server/src/trace/snapshot';
 import { Program } from './program';
 
-export const rulesFolder = join(root, 'docs', 'rules');
+export const rulesFolder = join(root, 'server', 'src', 'rules');
 
 export interface RulePage {
   readonly path: string;
@@ -39,22 +39,22 @@ export interface Example {
 const fixHeading = '## The fix\n';
 const quotation = /^> .*$/m;
 const diffBlock = /^```diff\n.*?^```$/ms;
-const altText = /(?<=^!\[).*(?=\]\(diagrams\/)/m;
+const altText = /(?<=^!\[).*(?=\]\(diagram\.svg)/m;
 
 /** Chooses the diagram's step: the first on the line with that code for "at", the last for "after". */
 const caption = /^Memory (at|after) `(.+?)`\./m;
 
 export async function readRulePage(id: string): Promise<RulePage> {
-  const path = join(rulesFolder, `${id}.md`);
+  const path = join(rulesFolder, id, 'README.md');
   const text = readFileSync(path, 'utf8');
   const [above = '', below = ''] = text.split(fixHeading);
 
   const mistake = await Program.of(blockIn(above, 'go'), { go: true });
   const finding = mistake.findings().find(({ rule }) => rule === id);
-  assert.ok(finding, `the mistake in ${id}.md does not get that finding`);
+  assert.ok(finding, `the mistake in the page of ${id} does not get that finding`);
   const [fix] = finding.fixes();
-  assert.ok(fix, `the mistake in ${id}.md has no fix`);
-  if ('disabled' in fix) assert.fail(`the fix in ${id}.md is disabled: ${fix.disabled}`);
+  assert.ok(fix, `the mistake in the page of ${id} has no fix`);
+  if ('disabled' in fix) assert.fail(`the fix in the page of ${id} is disabled: ${fix.disabled}`);
   const fixed = await Program.of(applyEdits(mistake.source, fix.edits), { go: true });
 
   const snapshot = snapshotFor(text, caption.test(above) ? mistake : fixed);
@@ -71,7 +71,7 @@ export async function readRulePage(id: string): Promise<RulePage> {
   return {
     path,
     text,
-    diagramPath: join(rulesFolder, 'diagrams', `${id}.svg`),
+    diagramPath: join(rulesFolder, id, 'diagram.svg'),
     currentText,
     mistake: exampleOf(mistake, above),
     fixed: exampleOf(fixed, below),

@@ -8,38 +8,34 @@ import { unformattedFiles } from '../support/go';
 import { needsGo } from '../support/needs';
 import { buildAll, type Outcome } from './real-go';
 import { readRuleLists } from './rule-lists';
-import { hasCurrentDiagram, readRulePage, rulesFolder, type RulePage } from './rule-page';
+import { hasCurrentDiagram, readRulePage, type RulePage, rulesFolder } from './rule-page';
 
 const ids = rules.map(({ id }) => id);
-const compileErrors = ['not-addressable', 'pointer-method-set'];
+const compileErrors = rules.filter((rule) => rule.goplsSources?.includes('compiler')).map(({ id }) => id);
 const advice = 'is out of date: run `npm run docs:rules`, and read the page again';
 
-test('there is a page and a diagram for each rule, and for nothing else', () => {
-  const pages = ['README.md', 'diagrams', ...ids.map((id) => `${id}.md`)];
-  assert.deepEqual(readdirSync(rulesFolder).sort(), pages.sort());
-  assert.deepEqual(readdirSync(join(rulesFolder, 'diagrams')).sort(), ids.map((id) => `${id}.svg`).sort());
+test('each rule has a folder with its code, its page and its diagram, and each such folder is in the catalogue', () => {
+  const folders = readdirSync(rulesFolder).filter((name) => name !== 'shared' && !name.endsWith('.ts'));
+  assert.deepEqual(folders.sort(), ids.toSorted());
+  for (const id of ids) {
+    for (const name of ['README.md', 'diagram.svg'])
+      assert.ok(existsSync(join(rulesFolder, id, name)), `${id} lacks ${name}`);
+    const header = /^\/\*\*\n \* Finds .* \* Sound because .* \* Leaves alone .*?\*\//s;
+    assert.match(readFileSync(join(rulesFolder, id, 'rule.ts'), 'utf8'), header, `the header of ${id}`);
+  }
 });
 
-test('the index lists each rule with its level', () => {
-  const index = readFileSync(join(rulesFolder, 'README.md'), 'utf8');
-  const rows = [...index.matchAll(/^\| \[(.+?)\]\(\1\.md\) +\| (\w+)/gm)];
-  assert.deepEqual(
-    rows.map(([, id, severity]) => ({ id, severity })),
-    rules.map(({ id, severity }) => ({ id, severity })),
-  );
-});
-
-test('the settings and the schema list each rule, with a line about it', async () => {
+test('the settings, the schema and the index list each rule', async () => {
   for (const { path, text, currentText } of await readRuleLists()) {
     assert.ok(text === currentText, `${path} ${advice}`);
   }
 });
 
 test('every link leads to a file, and none to the network', () => {
-  for (const name of ['README', ...ids]) {
-    const text = readFileSync(join(rulesFolder, `${name}.md`), 'utf8');
+  for (const id of ids) {
+    const text = readFileSync(join(rulesFolder, id, 'README.md'), 'utf8');
     for (const [, target] of text.replace(/^```.*?^```$/gms, '').matchAll(/[^\\]\]\((.+?)\)/g)) {
-      assert.ok(existsSync(join(rulesFolder, target!)), `${name}.md links to ${target}`);
+      assert.ok(existsSync(join(rulesFolder, id, target!)), `${id} links to ${target}`);
     }
   }
 });
@@ -72,8 +68,8 @@ describe("each page's program", needsGo, () => {
 
     test(`${id}: has the message, the fix and the diagram that the page shows`, () => {
       const page = pages.get(id)!;
-      assert.ok(page.text === page.currentText, `${id}.md ${advice}`);
-      assert.ok(hasCurrentDiagram(page), `${id}.svg ${advice}`);
+      assert.ok(page.text === page.currentText, `the page of ${id} ${advice}`);
+      assert.ok(hasCurrentDiagram(page), `the diagram of ${id} ${advice}`);
     });
 
     test(`${id}: does with Go what the page says, before and after the fix`, () => {

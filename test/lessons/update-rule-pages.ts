@@ -1,4 +1,4 @@
-// Rewrites the generated parts of docs/rules, and the lists of rules in the manifest and the schema.
+// Rewrites the generated parts of the rules' pages, and every list of rules.
 // Usage: update-rule-pages.ts [--redraw] [ID…]
 // A diagram is the panel's own SVG export, so drawing one needs Chromium and dist/webview.js. Only those
 // whose contents changed are drawn, unless --redraw is given, as after a change to the panel's look.
@@ -6,7 +6,7 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { rules } from '../../server/src/rules/catalogue';
-import { startBarePanel, viewOf, type BarePanel } from '../editor/bare-panel';
+import { type BarePanel, startBarePanel, viewOf } from '../editor/bare-panel';
 import { readRuleLists } from './rule-lists';
 import { descriptionElement, hasCurrentDiagram, readRulePage, type RulePage } from './rule-page';
 

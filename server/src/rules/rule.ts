@@ -5,13 +5,18 @@ import type { Span } from '../syntax/ast';
 import type { Home } from '../types/entity';
 import type { Related, Severity } from './finding';
 
+export type Category = 'lost writes' | 'aliasing' | 'nil' | 'addresses' | 'advice';
+
 export interface Rule {
   /** Users write it in settings and comments, so it never changes. */
   readonly id: string;
+  readonly category: Category;
   readonly severity: Severity;
   readonly summary: string;
   /** Rules that say less about the same mistake, and stay silent on a line where this one speaks. */
   readonly supersedes?: readonly string[];
+  /** The `source` of each diagnostic with which gopls reports the same mistake. */
+  readonly goplsSources?: readonly string[];
   check(subject: Subject): Report[];
 }
 

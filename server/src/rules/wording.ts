@@ -1,14 +1,12 @@
 /** The user's code as messages quote it. */
-import type { Sighting } from '../flow/hazards/writes-through';
 import type { Cell } from '../flow/memory/cell';
 import { fieldAt, typeOfPart } from '../flow/typing';
 import type { Call, Local } from '../ir/ir';
-import type { Node, RangeStmt, Span } from '../syntax/ast';
+import type { RangeStmt, Span } from '../syntax/ast';
 import { textOf } from '../syntax/walk';
 import type { Home } from '../types/entity';
 import { typeText } from '../types/text';
 import type { Type } from '../types/type';
-import type { Related } from './finding';
 
 const MAX_QUOTED = 48;
 
@@ -53,17 +51,4 @@ export function elementOf(home: Home, { key, subject }: RangeStmt, isMap: boolea
     return quote(`${textOf(home.declaration.file, subject)}[${key.name}]`);
   }
   return `${isMap ? 'a value in' : 'an element of'} ${code(home, subject)}`;
-}
-
-export function related(home: Home, node: Span, message: string): Related {
-  return { file: home.declaration.file, node: headOf(node), message };
-}
-
-export function relatedAt({ facts, node }: Sighting, message: string): Related {
-  return related(facts.fn.home, node, message);
-}
-
-/** A loop is pointed at by what it ranges over, and not with its whole body. */
-function headOf(node: Span | Node): Span {
-  return 'kind' in node && node.kind === 'RangeStmt' ? node.subject : node;
 }

@@ -1,0 +1,142 @@
+/** One append that runs in several calls on the same base. */
+import type { FactCache } from '../../flow/cache';
+import { type AtomTest, firstOf, keepsCarrying, readOf } from '../../flow/carrying';
+import type { AppendEvent, CallEvent, KeepEvent } from '../../flow/events';
+import { factsOf } from '../../flow/facts';
+import type { Facts } from '../../flow/interpret/analyse';
+import { hasNoRoom } from '../../flow/memory/atom';
+import type { Cell } from '../../flow/memory/cell';
+import { allAtoms, NOTHING, targetsOf } from '../../flow/memory/contents';
+import { callSitesOf } from '../../flow/package-uses';
+import { retentionsOf } from '../../flow/retention';
+import { pathOf } from '../../flow/summary/export-paths';
+import { calledFunc } from '../../flow/summary/library';
+import { type EventTest, findAfter, findBefore } from '../../flow/timeline';
+import type { Call } from '../../ir/ir';
+import type { Func } from '../../types/entity';
+import { MemoTable, remember } from '../../workspace/memo';
+import { type AppendOverwrite, changes, comesFrom, isStoredBack, usesSlice } from './bases';
+
+const recursiveCalls = new MemoTable<Facts, CallEvent[]>();
+
+/** Calls at the same depth all append to their caller's slice, while one further down keeps its own. */
+export function keptInRecursion(
+  cache: FactCache,
+  facts: Facts,
+  append: AppendEvent,
+  base: Cell,
+): AppendOverwrite | undefined {
+  const param = base.object.local;
+  const position = param && !base.parent ? facts.fn.params.indexOf(param) : -1;
+  if (position < 0) return undefined;
+  const recursive = remember(recursiveCalls, facts, () =>
+    facts.byKind.call.filter(({ call }) => mayCallItself(facts, call)),
+  );
+  if (recursive.length === 0) return undefined;
+  const isResult = comesFrom(facts, append);
+  const calls = recursive.filter(
+    ({ args, call }) =>
+      args[position]?.atoms.some(isResult) && (facts.fn.func || literalCallsItself(cache, facts, call)),
+  );
+  if (!calls.some((call) => hasSibling(facts, call, calls, position))) return undefined;
+  const array = facts.space.behind(base);
+  const keep = keepsCarrying(facts, (atom) => facts.space.targetOf(atom) === array).find(
+    ({ sink, escapes, values, at }) =>
+      escapes &&
+      sink !== 'unknown' &&
+      !calls.some((call) => call.at.operation === at.operation) &&
+      !values.some(
+        (value) => sink === 'result' && targetsOf(facts.space, facts.contentsOf(value)).includes(array),
+      ),
+  );
+  return keep && { kind: 'kept in recursion', append, use: keep.node };
+}
+
+function hasSibling(facts: Facts, call: CallEvent, calls: readonly CallEvent[], position: number): boolean {
+  const arg = call.call.args[position];
+  const passed = arg?.kind === 'append' ? arg.base : arg;
+  const local = passed?.kind === 'load' && passed.place.kind === 'local' ? passed.place.local : undefined;
+  const isReplaced: EventTest = (event) =>
+    event.kind === 'write' &&
+    event.cell.object.local === local &&
+    local?.role === 'param' &&
+    event.store?.value.kind === 'load';
+  return findAfter(facts, call, (event) => calls.some((other) => other === event), isReplaced) !== undefined;
+}
+
+function mayCallItself({ fn }: Facts, call: Call): boolean {
+  return fn.func ? calledFunc(call) === fn.func : call.callee.kind === 'indirect';
+}
+
+/** A func literal can call itself only through the variable that it is assigned to. */
+function literalCallsItself(cache: FactCache, { fn }: Facts, call: Call): boolean {
+  const callee = call.callee.kind === 'indirect' ? call.callee.value : undefined;
+  const variable =
+    callee?.kind === 'load' && callee.place.kind === 'local' ? callee.place.local.variable : undefined;
+  if (!variable || !fn.parent) return false;
+  return factsOf(cache, fn.parent).byKind.write.some(
+    ({ store, cell }) => store?.value.node === fn.literal && cell.object.local?.variable === variable,
+  );
+}
+
+/** A function hands out `append(r.field, …)` or `append(param, …)`, and leaves the caller's slice as it was. */
+export function handedOut(
+  cache: FactCache,
+  facts: Facts,
+  append: AppendEvent,
+  base: Cell,
+): AppendOverwrite | undefined {
+  const { fn } = facts;
+  const source = firstOf(append.base.atoms, (atom) => (atom.kind === 'symbol' ? atom.cell : undefined));
+  const position = source && pathOf(fn, source)?.input;
+  if (!fn.func || !source || position === undefined || !source.isSingle()) return undefined;
+  const isResult = comesFrom(facts, append);
+  const joinsCollection = ({ sink, escapes, collects }: KeepEvent): boolean =>
+    escapes && collects && sink !== 'unknown' && !isStoredBack(facts, append, base);
+  const keep = keepsCarrying(facts, isResult).find(
+    (event) => event.sink === 'result' || joinsCollection(event),
+  );
+  if (!keep) return undefined;
+  const replaces: EventTest = (event) => changes(event, source);
+  const isReplaced =
+    (findAfter(facts, append, replaces) ?? findBefore(facts, append, replaces)) !== undefined;
+  if (isReplaced && source.object.external) return undefined;
+  const isBare =
+    keep.sink === 'result' &&
+    (keep.values.length === 0 || keep.values.some((value) => facts.contentsOf(value).atoms.some(isResult)));
+  const isFieldOfReceiver = fn.params[position]?.role === 'receiver' && source.parent !== undefined;
+  // `x = x.With(…)` and `buf = appendTo(buf, …)` are safe, so there a caller must be seen to fork.
+  const isShared =
+    (isFieldOfReceiver && !isReplaced && !isBare) ||
+    (keep.sink === 'result' && isForkedByCaller(cache, fn.func, position));
+  return isShared ? { kind: 'handed out', append, use: keep.node } : undefined;
+}
+
+/** Some caller passes one unchanged variable twice, and still wants the first result after the second call. */
+function isForkedByCaller(cache: FactCache, func: Func, position: number): boolean {
+  const sites = callSitesOf(cache, func);
+  return sites.some(({ facts, event: first }) => {
+    const passed = passedCell(facts, first, position);
+    if (!passed || allAtoms(first.args[position] ?? NOTHING).every(hasNoRoom)) return false;
+    const isResult: AtomTest = (atom) => atom.kind === 'ref' && atom.site === first.call;
+    const isSibling: EventTest = (other) =>
+      sites.some(({ event }) => event === other && passedCell(facts, event, position) === passed);
+    const second = findAfter(facts, first, isSibling, (other) => changes(other, passed));
+    if (second === first) return retentionsOf(facts, isResult, [first]).some(({ keep }) => keep.collects);
+    return (
+      second !== undefined &&
+      findAfter(
+        facts,
+        second,
+        (other) => usesSlice(facts, other, isResult),
+        (other) => other === first,
+      ) !== undefined
+    );
+  });
+}
+
+function passedCell(facts: Facts, call: CallEvent, position: number): Cell | undefined {
+  const arg = call.call.args[position];
+  const read = arg?.kind === 'load' ? readOf(facts, call, arg.place) : undefined;
+  return read?.certain && !read.cell.isRepeated() ? read.cell : undefined;
+}

@@ -1,0 +1,71 @@
+/** `append(s[:k], …)` while the rest of `s` is still wanted. */
+import { firstOf } from '../../flow/carrying';
+import type { AppendEvent, FlowEvent } from '../../flow/events';
+import { eventsOfOperation } from '../../flow/inert';
+import type { Facts } from '../../flow/interpret/analyse';
+import { type Cell, ELEMENT } from '../../flow/memory/cell';
+import { targetsOf } from '../../flow/memory/contents';
+import { type EventTest, findAfter, reaches } from '../../flow/timeline';
+import type { Slice } from '../../ir/ir';
+import { integerOf, samePlace } from '../../ir/same';
+import { forEachValue } from '../../ir/visit';
+import { type AppendOverwrite, changes, isStoredBack } from './bases';
+
+export function overRestOfSlice(
+  facts: Facts,
+  append: AppendEvent,
+  base: Cell | undefined,
+): AppendOverwrite | undefined {
+  const window = firstOf(append.base.atoms, (atom) =>
+    atom.kind === 'ref' && atom.site?.kind === 'slice' ? atom.site : undefined,
+  );
+  if (!window?.high || window.max || integerOf(window.high) === 0 || window.operand.kind !== 'load') {
+    return undefined;
+  }
+  const { place } = window.operand;
+  const whole = facts.byKind.read.find((read) => read.place === place);
+  if (!whole?.certain || whole.cell.isRepeated() || whole.cell === base) return undefined;
+  const filtersInPlace =
+    isStoredBack(facts, append, base) && reaches(facts, append, append, (event) => event === whole);
+  const ends: EventTest = (event) => changes(event, whole.cell);
+  if (filtersInPlace || !reaches(facts, whole, append, ends)) return undefined;
+  const use = findAfter(
+    facts,
+    append,
+    (event) => event !== whole && readsRest(facts, event, whole.cell),
+    (event) => ends(event) || event === whole,
+  );
+  const again = !use && reaches(facts, append, whole, ends) && readsRestItself(append, window);
+  const node = again ? whole.node : use?.node;
+  return node && { kind: 'rest of slice', append, window, use: node };
+}
+
+/** `append(s[:i], s[i+1:]...)` shifts `s`, so doing it again to the same `s` works on shifted elements. */
+function readsRestItself({ value: { spread } }: AppendEvent, { operand }: Slice): boolean {
+  const source = spread?.kind === 'slice' ? spread.operand : undefined;
+  return source?.kind === 'load' && operand.kind === 'load' && samePlace(source.place, operand.place);
+}
+
+function readsRest(facts: Facts, event: FlowEvent, slice: Cell): boolean {
+  if (event.kind !== 'read' || event.cell !== slice || !event.place || event.use === 'locate') return false;
+  const { operation } = event.at;
+  const isRanged =
+    operation.kind === 'assign' &&
+    operation.form === 'temporary' &&
+    operation.stores[0]?.value.kind === 'load';
+  const arrays = targetsOf(facts.space, event.contents);
+  const readsElement = eventsOfOperation(facts, event).some(
+    (other) => other.kind === 'read' && arrays.some((array) => array.child(ELEMENT).contains(other.cell)),
+  );
+  return (event.use === 'copy' || isRanged || readsElement) && !isCutShort(event);
+}
+
+/** The read is only the operand of `s[:n]`. */
+function isCutShort(read: FlowEvent): boolean {
+  let isCut = false;
+  forEachValue(read.at.operation, (value) => {
+    isCut ||=
+      value.kind === 'slice' && value.high !== undefined && !value.low && value.operand.node === read.node;
+  });
+  return isCut;
+}

@@ -1,0 +1,25 @@
+import type { Rule } from '../rule';
+import { related } from '../shared/related';
+import { code, nameOf } from '../wording';
+import { copiesAfterShareOf } from './detect';
+import { returnPointerFix } from './fix';
+
+export const copyAfterShare: Rule = {
+  id: 'copy-after-share',
+  category: 'aliasing',
+  severity: 'warning',
+  summary: 'A value is copied away while a goroutine or kept closure goes on writing the original',
+  check({ facts, home }) {
+    return copiesAfterShareOf(facts).map(({ copy, write, isReturned }) => {
+      const { local } = copy.cell.object;
+      const name = local && !copy.through ? nameOf(local) : code(home, copy.node);
+      const writer = write.at.cause?.timing === 'goroutine' ? 'goroutine' : 'closure';
+      return {
+        node: copy.node,
+        message: `this ${isReturned ? 'returns' : 'stores'} a copy of ${name}, which never sees what the ${writer} writes to the original`,
+        related: [related(home, write.node, `the ${writer} writes the original`)],
+        fixes: () => [returnPointerFix(home, copy.node, local?.variable)],
+      };
+    });
+  },
+};

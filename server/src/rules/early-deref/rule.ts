@@ -1,0 +1,20 @@
+import type { Rule } from '../rule';
+import { related } from '../shared/related';
+import { code } from '../wording';
+import { earlyFlagReadsOf } from './detect';
+import { flagVariableFix } from './fix';
+
+export const earlyDeref: Rule = {
+  id: 'early-deref',
+  category: 'aliasing',
+  severity: 'warning',
+  summary: "A flag's value is read before the flags are parsed",
+  check({ cache, facts, home }) {
+    return earlyFlagReadsOf(cache, facts).map(({ read: { node }, parse }) => ({
+      node,
+      message: `${code(home, node)} is read before \`Parse\` has set it, so it is always the default`,
+      related: parse ? [related(home, parse.node, 'the flags are parsed only here')] : [],
+      fixes: () => (node.kind === 'StarExpr' ? [flagVariableFix(home, node)] : []),
+    }));
+  },
+};

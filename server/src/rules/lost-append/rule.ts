@@ -1,0 +1,31 @@
+import type { Rule } from '../rule';
+import { lostWrites } from '../shared/lost-writes';
+import { reportOnCopy } from '../shared/save-copy';
+import { code, nameOf } from '../wording';
+import { sliceParameterFixes } from './fix';
+
+export const lostAppend: Rule = {
+  id: 'lost-append',
+  category: 'lost writes',
+  severity: 'warning',
+  summary: 'A copy of a slice header is appended to or resliced, and the new header goes nowhere',
+  goplsSources: ['SA4006', 'SA4009', 'SA4010'],
+  check(subject) {
+    const { home } = subject;
+    return lostWrites(subject, 'append').map((lost) => {
+      const { origin, write, local, variable } = lost;
+      const change =
+        write.how === 'grow' ? 'never sees what is appended here' : 'keeps its old start and length';
+      if ('source' in origin) {
+        const source = code(home, origin.source.node);
+        return reportOnCopy(
+          subject,
+          lost,
+          `${nameOf(local)} is a copy of the header of ${source}, so ${source} ${change}`,
+        );
+      }
+      const message = `${nameOf(local)} is a copy of the caller's slice header, so the caller's slice ${change}`;
+      return { ...reportOnCopy(subject, lost, message), fixes: () => sliceParameterFixes(home, variable) };
+    });
+  },
+};

@@ -1,0 +1,20 @@
+import type { Rule } from '../rule';
+import { pointerParameterFix } from '../shared/fixes/parameter';
+import { lostMessage, lostWrites, whereCopied } from '../shared/lost-writes';
+
+export const lostParamWrite: Rule = {
+  id: 'lost-param-write',
+  category: 'lost writes',
+  severity: 'warning',
+  summary: 'A function writes to its copy of an argument',
+  goplsSources: ['unusedwrite', 'SA4005', 'SA4006', 'SA4009', 'SA4010'],
+  check(subject) {
+    const { home } = subject;
+    return lostWrites(subject, 'param').map((lost) => ({
+      node: lost.write.node,
+      message: lostMessage(home, lost),
+      related: whereCopied(home, lost),
+      fixes: () => [pointerParameterFix(home, lost.variable, 'share')],
+    }));
+  },
+};

@@ -1,0 +1,36 @@
+import { kindOf } from '../../types/shape';
+import type { Rule } from '../rule';
+import { lostWrites, whereCopied } from '../shared/lost-writes';
+import { nameOf } from '../wording';
+import { assignThroughFix } from './fix';
+
+const NOUNS: Readonly<Record<string, string>> = {
+  chan: 'channel',
+  func: 'func value',
+  interface: 'interface value',
+};
+
+export const lostReassign: Rule = {
+  id: 'lost-reassign',
+  category: 'lost writes',
+  severity: 'warning',
+  summary: 'A pointer, map or other reference parameter is itself assigned, which the caller never sees',
+  goplsSources: ['SA4006', 'SA4009', 'SA4010'],
+  check(subject) {
+    const { home } = subject;
+    return lostWrites(subject, 'reassign').map((lost) => {
+      const { write, local, variable } = lost;
+      const kind = kindOf(local.type);
+      const outcome =
+        kind === 'pointer'
+          ? "changes neither the caller's pointer nor what that points to"
+          : "leaves the caller's as it was";
+      return {
+        node: write.node,
+        message: `${nameOf(local)} is a copy of the caller's ${NOUNS[kind] ?? kind}, so assigning it ${outcome}`,
+        related: whereCopied(home, lost),
+        fixes: () => [assignThroughFix(home, write.node, variable)],
+      };
+    });
+  },
+};

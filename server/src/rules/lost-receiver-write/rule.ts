@@ -1,0 +1,32 @@
+import type { Fix } from '../../edit/fix';
+import type { Rule } from '../rule';
+import { pointerReceiverFix } from '../shared/fixes/receiver';
+import { copyPhrase, lostMessage, lostWrites, whereCopied } from '../shared/lost-writes';
+import { partCode } from '../wording';
+import { cacheFillsOf } from './detect';
+
+export const lostReceiverWrite: Rule = {
+  id: 'lost-receiver-write',
+  category: 'lost writes',
+  severity: 'warning',
+  summary: 'A method with a value receiver writes to its copy of the receiver',
+  goplsSources: ['unusedwrite', 'SA4005'],
+  check(subject) {
+    const { home, facts } = subject;
+    const fixes = (): Fix[] => [pointerReceiverFix(home, 'share')];
+    const lost = lostWrites(subject, 'receiver').map((write) => ({
+      node: write.write.node,
+      message: lostMessage(home, write),
+      related: whereCopied(home, write),
+      fixes,
+    }));
+    const caches = cacheFillsOf(facts).map((fill) => ({
+      node: fill.write.node,
+      severity: 'hint' as const,
+      message: `${copyPhrase(home, fill)}, so ${partCode(fill.local, fill.write.cell)} is not remembered, and each call works it out again`,
+      related: whereCopied(home, fill),
+      fixes,
+    }));
+    return [...lost, ...caches];
+  },
+};

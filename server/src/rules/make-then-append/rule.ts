@@ -1,0 +1,24 @@
+import type { Rule } from '../rule';
+import { related } from '../shared/related';
+import { code } from '../wording';
+import { leadingZerosOf } from './detect';
+import { lengthToCapacityFix } from './fix';
+
+export const makeThenAppend: Rule = {
+  id: 'make-then-append',
+  category: 'aliasing',
+  severity: 'warning',
+  summary: 'A slice that was made with a length is appended to, after zeros that are never set',
+  check({ facts, home }) {
+    return leadingZerosOf(facts).map(({ make, append }) => {
+      const length = code(home, make.sizes[0]?.node ?? make.node);
+      const { node } = make;
+      return {
+        node: append.node,
+        message: `${code(home, append.value.base.node)} was made with length ${length}, so this appends after that many zero values, which are never set`,
+        related: [related(home, node, `${length} is the length here, not the capacity`)],
+        fixes: () => (node.kind === 'CallExpr' ? [lengthToCapacityFix(home, node)] : []),
+      };
+    });
+  },
+};

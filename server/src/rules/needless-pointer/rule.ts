@@ -1,0 +1,23 @@
+import { typeBehind } from '../../flow/typing';
+import type { Rule } from '../rule';
+import { hasFixedSignature } from '../shared/fixed-signature';
+import { quote, typeCode } from '../wording';
+import { needlessPointersOf } from './detect';
+import { valueParameterFix } from './fix';
+
+export const needlessPointer: Rule = {
+  id: 'needless-pointer',
+  category: 'advice',
+  severity: 'hint',
+  summary: 'A parameter points to a slice, map, channel or interface that is never assigned',
+  check({ cache, facts, home }) {
+    return needlessPointersOf(facts).flatMap(({ variable, type }) => {
+      if (!variable?.ident || hasFixedSignature(cache, facts.fn)) return [];
+      return {
+        node: variable.ident,
+        message: `${quote(`*${variable.name}`)} is never assigned, so a plain ${typeCode(home, typeBehind(type))} would share just as much`,
+        fixes: () => [valueParameterFix(home, variable)],
+      };
+    });
+  },
+};

@@ -1,0 +1,63 @@
+/** Pointers that are followed, and maps that are stored in, while they are nil on every path. */
+import type { FactCache } from '../../flow/cache';
+import type { FlowEvent } from '../../flow/events';
+import { factsOf, outermost } from '../../flow/facts';
+import type { Facts } from '../../flow/interpret/analyse';
+import { type Contents, isAlwaysNil } from '../../flow/memory/contents';
+import { withClosures } from '../../ir/functions';
+import type { Call, Value } from '../../ir/ir';
+import type { Node } from '../../syntax/ast';
+import { foundIn } from '../../syntax/lists';
+import { shadowsOf } from '../shadowed-write/detect';
+
+export interface NilUse {
+  readonly kind: 'pointer' | 'map';
+  readonly node: Node;
+  readonly reference: Value;
+  readonly contents: Contents;
+  /** Set when it is the callee that uses it. */
+  readonly call: Call | undefined;
+}
+
+export function nilUsesOf(cache: FactCache, facts: Facts): NilUse[] {
+  return foundIn([...facts.byKind.nil, ...facts.byKind.signal], (event) => nilUseIn(facts, event)).filter(
+    ({ reference }) => reference.kind !== 'zero' && !isShadowed(cache, facts, reference),
+  );
+}
+
+function nilUseIn(facts: Facts, event: FlowEvent): NilUse | undefined {
+  if (event.kind === 'nil') {
+    const { node, reference, contents, place } = event;
+    return {
+      kind: place.kind === 'mapEntry' ? 'map' : 'pointer',
+      node,
+      reference,
+      contents,
+      call: undefined,
+    };
+  }
+  if (event.kind !== 'signal' || (event.signal !== 'follow' && event.signal !== 'store')) return undefined;
+  const { contents, signal, at } = event;
+  const call = isAlwaysNil(contents) ? at.cause?.call : undefined;
+  const reference = call?.args.find((arg) => facts.contentsOf(arg) === contents);
+  return (
+    reference && {
+      kind: signal === 'store' ? 'map' : 'pointer',
+      node: reference.node,
+      reference,
+      contents,
+      call,
+    }
+  );
+}
+
+/** Then the mistake is the `:=` that was meant to set it. */
+function isShadowed(cache: FactCache, { fn }: Facts, reference: Value): boolean {
+  const variable =
+    reference.kind === 'load' && reference.place.kind === 'local'
+      ? reference.place.local.variable
+      : undefined;
+  return withClosures(outermost(fn)).some((inner) =>
+    shadowsOf(cache, factsOf(cache, inner)).some(({ outer }) => outer === variable),
+  );
+}

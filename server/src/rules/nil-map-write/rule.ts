@@ -1,0 +1,31 @@
+import { nilUsesOf } from '../nil-deref/detect';
+import { reportOnNil } from '../nil-deref/report';
+import type { Rule } from '../rule';
+import { allocateFix } from '../shared/fixes/allocate';
+import { fixesFor } from '../shared/fixing';
+import { related } from '../shared/related';
+import { code, quote } from '../wording';
+import { unmadeMapWritesOf } from './detect';
+
+export const nilMapWrite: Rule = {
+  id: 'nil-map-write',
+  category: 'nil',
+  severity: 'warning',
+  summary: 'An entry is stored in a map that was never made',
+  goplsSources: ['nilness', 'SA5000'],
+  check({ cache, facts, home }) {
+    const nilHere = nilUsesOf(cache, facts)
+      .filter(({ kind }) => kind === 'map')
+      .map((use) => reportOnNil(home, use));
+    const nilEverywhere = unmadeMapWritesOf(cache, facts).map(({ entry, variable }) => ({
+      node: entry.node,
+      message: `nothing in this package makes ${code(home, entry.map.node)}, so storing an entry in it panics`,
+      related:
+        variable.home && variable.ident
+          ? [related(variable.home, variable.ident, `${quote(variable.name)} starts as nil`)]
+          : [],
+      fixes: fixesFor(entry.map.node, (map) => allocateFix(home, map)),
+    }));
+    return [...nilHere, ...nilEverywhere];
+  },
+};

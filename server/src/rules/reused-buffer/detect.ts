@@ -1,0 +1,112 @@
+/** Slices of a buffer that are kept while the buffer is filled again. */
+import { type AtomTest, carrierOf, keepsCarrying, shareTarget } from '../../flow/carrying';
+import type { CallEvent, FlowEvent, KeepEvent, SignalEvent } from '../../flow/events';
+import { eventsOfOperation } from '../../flow/inert';
+import type { Facts } from '../../flow/interpret/analyse';
+import type { Cell } from '../../flow/memory/cell';
+import { NOTHING, targetsOf } from '../../flow/memory/contents';
+import { renews } from '../../flow/renewal';
+import { outlasts, type Retention, retentionsOf } from '../../flow/retention';
+import { behaviourOf, calledFunc } from '../../flow/summary/library';
+import { type EventTest, findAfter, reaches } from '../../flow/timeline';
+import { flatMapped } from '../../syntax/lists';
+import { kindOf } from '../../types/shape';
+import { keptRefillsOf, type ReusedBuffer } from './refills';
+
+export function reusedBuffersOf(facts: Facts): ReusedBuffer[] {
+  const views = facts.byKind.call.filter(({ call }) => behaviourOf(calledFunc(call))?.view);
+  return [
+    ...views.flatMap((view) => keptViews(facts, view)),
+    ...keptRefillsOf(facts),
+    ...keptFromPool(facts),
+  ];
+}
+
+function keptViews(facts: Facts, view: CallEvent): ReusedBuffer[] {
+  const [buffer] = view.call.args;
+  const [result] = view.call.results;
+  const [owner = NOTHING] = view.args;
+  if (!buffer || !result) return [];
+  const array = facts.space.behind(facts.space.result(result).cell);
+  const isView: AtomTest = (atom) => facts.space.targetOf(atom)?.object === array.object;
+  if (!keepsCarrying(facts, isView).some(({ sink }) => sink !== 'unknown')) return [];
+  const owners = targetsOf(facts.space, owner);
+  const isRenewal: EventTest = (event) => owners.some(({ object }) => renews(event, object));
+  const recycles = facts.byKind.signal.filter(
+    (event) =>
+      event.signal === 'recycle' &&
+      shareTarget(facts, event.contents, owner) &&
+      reaches(facts, view, event, isRenewal),
+  );
+  const retentions = retentionsOf(facts, isView, recycles).filter(
+    (retention) => !isUsedWhileIntact(facts, retention, owners),
+  );
+  const kept = retentions.length > 0 ? retentions : returnedAfter(facts, view, isView, recycles);
+  return kept.map((retention) => ({ ...retention, buffer }));
+}
+
+/** `Reset` leaves the bytes as they are, so code may go on with them until it next writes to the buffer. */
+function isUsedWhileIntact(facts: Facts, { keep, overwrite }: Retention, owners: readonly Cell[]): boolean {
+  const call = overwrite.at.cause?.call;
+  if (keep.collects || !call || !behaviourOf(calledFunc(call))?.pure) return false;
+  const writesBuffer: EventTest = (event) =>
+    event.kind === 'write' &&
+    event.at.operation !== call &&
+    owners.some((owner) => owner.overlaps(event.cell));
+  const readsHolder: EventTest = (event) =>
+    event.kind === 'read' && event.cell.object.external && keep.cells.includes(event.cell);
+  return findAfter(facts, overwrite, readsHolder, writesBuffer) !== undefined;
+}
+
+/** The slice is returned although its buffer has been recycled since it was taken. */
+function returnedAfter(
+  facts: Facts,
+  taken: FlowEvent,
+  isView: AtomTest,
+  recycles: readonly FlowEvent[],
+): Retention[] {
+  return keepsCarrying(facts, isView).flatMap((keep) => {
+    const overwrite = recycles.find(
+      (event) => event.at.operation !== taken.at.operation && isStillHeld(facts, event, keep, taken),
+    );
+    return keep.sink === 'result' && overwrite
+      ? [{ keep, carrier: carrierOf(facts, keep, isView), overwrite }]
+      : [];
+  });
+}
+
+/** In a loop, what is returned may be a later view or a copy, so only straight code is judged. */
+function isStillHeld(facts: Facts, recycle: FlowEvent, keep: KeepEvent, taken: FlowEvent): boolean {
+  return reaches(facts, recycle, keep, (event) => event === taken) && !reaches(facts, recycle, recycle);
+}
+
+/** A slice, or a pointer to one, goes back to a pool while a part of it is kept. */
+function keptFromPool(facts: Facts): ReusedBuffer[] {
+  const { space } = facts;
+  const puts = facts.byKind.signal.filter(
+    (event) => event.signal === 'recycle' && isHandedOver(facts, event),
+  );
+  if (puts.length === 0) return [];
+  const leaving = facts.byKind.keep.filter(
+    ({ at, sink }) => !at.cause && sink !== 'defer' && sink !== 'store',
+  );
+  return puts.flatMap((put) => {
+    const pooled = targetsOf(space, put.contents).filter((cell) => cell.object.origin.kind === 'behind');
+    const arrays = pooled.flatMap((cell) => [cell, space.behind(cell)]);
+    const isPart: AtomTest = (atom) => arrays.some((array) => space.targetOf(atom) === array);
+    const buffer = put.at.cause?.call?.args.at(-1);
+    if (!buffer) return [];
+    return flatMapped(leaving, (keep) => {
+      const carrier = keep.carried.some(isPart) ? carrierOf(facts, keep, isPart) : undefined;
+      const isKept = carrier && kindOf(carrier.type) === 'slice' && outlasts(facts, keep, put);
+      return isKept ? [{ keep, carrier, overwrite: put, buffer }] : [];
+    });
+  });
+}
+
+function isHandedOver(facts: Facts, recycle: SignalEvent): boolean {
+  const { atoms } = recycle.contents;
+  return eventsOfOperation(facts, recycle).some(
+    (event) => event.kind === 'keep' && event.escapes && event.carried.some((atom) => atoms.includes(atom)),
+  );
+}

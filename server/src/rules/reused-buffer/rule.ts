@@ -1,0 +1,29 @@
+import type { Rule } from '../rule';
+import { expressionOf, fixesFor } from '../shared/fixing';
+import { related } from '../shared/related';
+import { code } from '../wording';
+import { reusedBuffersOf } from './detect';
+import { cloneWindowFix } from './fix';
+
+export const reusedBuffer: Rule = {
+  id: 'reused-buffer',
+  category: 'aliasing',
+  severity: 'warning',
+  summary: 'A slice of a buffer is kept while the buffer is filled again',
+  supersedes: ['reused-object', 'append-alias'],
+  check({ facts, home }) {
+    return reusedBuffersOf(facts).map(({ keep, carrier, overwrite, buffer }) => {
+      const kept = carrier ? code(home, carrier.node) : 'this';
+      const owner = code(home, buffer.kind === 'slice' ? buffer.operand.node : buffer.node);
+      const node = carrier && keep.node.start <= carrier.node.start ? carrier.node : keep.node;
+      return {
+        node,
+        message: `${kept} is kept, but it is a window on the memory of ${owner}, which is overwritten afterwards`,
+        related: [related(home, overwrite.node, `the memory of ${owner} is reused from here on`)],
+        fixes: fixesFor(buffer.node, (source) =>
+          cloneWindowFix(home, carrier && expressionOf(carrier.node), source),
+        ),
+      };
+    });
+  },
+};

@@ -1,0 +1,24 @@
+import type { Rule } from '../rule';
+import { related } from '../shared/related';
+import { nameOf } from '../wording';
+import { reusedObjectsOf } from './detect';
+import { declareInLoopFix } from './fix';
+
+export const reusedObject: Rule = {
+  id: 'reused-object',
+  category: 'aliasing',
+  severity: 'warning',
+  summary: 'A loop overwrites one variable or map and keeps it each time round',
+  check({ facts, home }) {
+    return reusedObjectsOf(facts).map(({ keep, carrier, overwrite, local, loop }) => {
+      const name = nameOf(local);
+      const { variable } = local;
+      return {
+        node: carrier?.node ?? keep.node,
+        message: `every iteration keeps the same ${name} and then overwrites it, so all the entries end up showing the last value`,
+        related: [related(home, overwrite.node, `${name} is overwritten here`)],
+        fixes: () => (variable ? [declareInLoopFix(home, loop.node, variable)] : []),
+      };
+    });
+  },
+};

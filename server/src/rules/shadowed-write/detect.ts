@@ -1,0 +1,175 @@
+/** `:=` that declares a new variable where an outer one was plainly meant. */
+import type { FactCache } from '../../flow/cache';
+import { firstOf } from '../../flow/carrying';
+import { readsOf } from '../../flow/event-index';
+import type { FlowEvent, WriteEvent } from '../../flow/events';
+import { factsOf } from '../../flow/facts';
+import type { Facts } from '../../flow/interpret/analyse';
+import type { Cell } from '../../flow/memory/cell';
+import { factsNaming, mayBeSet } from '../../flow/package-uses';
+import { findAfter } from '../../flow/timeline';
+import type { IrFunction, Local, Value } from '../../ir/ir';
+import { settingsOf } from '../../ir/settings';
+import { operandsOfValue } from '../../ir/visit';
+import type { AssignStmt, Ident, Node } from '../../syntax/ast';
+import { flatMapped } from '../../syntax/lists';
+import { walk } from '../../syntax/walk';
+import type { Variable } from '../../types/entity';
+import { identical } from '../../types/identity';
+import type { TypeInfo } from '../../types/info';
+import { lookupInPackage } from '../../types/package';
+import { MemoTable, remember } from '../../workspace/memo';
+import type { Sighting } from '../shared/writes-through';
+
+export interface Shadow {
+  readonly statement: AssignStmt;
+  readonly name: Ident;
+  readonly outer: Variable;
+  /** Where the outer variable is read, still as it was declared. */
+  readonly read: Sighting;
+}
+
+/** These are declared afresh all the time, on purpose. */
+const THROWAWAY_NAMES = new Set(['err', 'ok', '_']);
+
+const hiddenByInfo = new MemoTable<TypeInfo, Map<Variable, Variable>>();
+
+export function shadowsOf(cache: FactCache, facts: Facts): Shadow[] {
+  return flatMapped(facts.byKind.write, (write) => {
+    const { operation } = write.at;
+    const inner = write.store?.declares ? write.cell.object.local?.variable : undefined;
+    if (operation.kind !== 'assign' || operation.node.kind !== 'AssignStmt' || !inner?.ident) return [];
+    if (THROWAWAY_NAMES.has(inner.name) || write.cell.object.local?.loop) return [];
+    const statement = operation.node;
+    const outer = outerVariable(facts.fn, inner);
+    if (!outer || !identical(outer.type, inner.type) || mentions(facts.fn, statement, outer)) return [];
+    const read =
+      outer.role === 'global' ? readOfGlobal(cache, outer) : readOfLocal(cache, facts, write, outer);
+    return read ? [{ statement, name: inner.ident, outer, read }] : [];
+  });
+}
+
+/** The local that each local hides. */
+function findHidden(info: TypeInfo): Map<Variable, Variable> {
+  const hidden = new Map<Variable, Variable>();
+  const inScope = new Map<string, Variable[]>();
+  for (const variable of info.variables) {
+    const { ident, name } = variable;
+    if (!ident || !variable.scope) continue;
+    const namesakes = remember(inScope, name, () => []);
+    namesakes.length = namesakes.findLastIndex(({ scope }) => scope && ident.end <= scope.end) + 1;
+    const outer = namesakes.findLast((other) => other.ident !== ident);
+    if (outer) hidden.set(variable, outer);
+    namesakes.push(variable);
+  }
+  return hidden;
+}
+
+function outerVariable(fn: IrFunction, inner: Variable): Variable | undefined {
+  const local = remember(hiddenByInfo, fn.info, findHidden).get(inner);
+  const entity = local ?? lookupInPackage(fn.home.pkg, inner.name);
+  return entity?.kind === 'variable' ? entity : undefined;
+}
+
+function mentions({ info }: IrFunction, root: Node, variable: Variable): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||= node.kind === 'Ident' && info.entityOf(node) === variable;
+    return !found;
+  });
+  return found;
+}
+
+function readOfGlobal(cache: FactCache, global: Variable): Sighting | undefined {
+  if (global.spec?.values.length !== 0 || mayBeSet(cache, global)) return undefined;
+  const naming = factsNaming(cache, global);
+  const declares = ({ fn }: Facts): boolean =>
+    fn.locals.some(({ role, variable }) => role === 'variable' && variable?.name === global.name);
+  // A name that several functions declare is simply a common one.
+  if (naming.filter(declares).length > 1) return undefined;
+  return firstOf(naming, (facts) => {
+    const read = facts.byKind.read.find(({ cell }) => cell.object === facts.space.global(global));
+    return read && { facts, node: read.node };
+  });
+}
+
+/** For a `:=` inside a func literal, "later" is counted from where the literal is written. */
+function readOfLocal(
+  cache: FactCache,
+  facts: Facts,
+  shadowing: WriteEvent,
+  outer: Variable,
+): Sighting | undefined {
+  const owner = ownerOf(facts.fn, outer);
+  if (!owner || outer.role === 'param' || outer.role === 'receiver') return undefined;
+  const ownerFacts = factsOf(cache, owner.fn);
+  const { root } = ownerFacts.space.variable(owner.local);
+  if (owner.local.loop || !isOnlyDeclared(owner.fn, outer) || isReturned(facts, shadowing.cell)) {
+    return undefined;
+  }
+  if (isFilledIn(ownerFacts, root, shadowing)) return undefined;
+  const reads = (event: FlowEvent): boolean =>
+    event.kind === 'read' && event.cell.overlaps(root) && !isOverwrittenResult(event);
+  const redeclares = (event: FlowEvent): boolean => event.kind === 'write' && event.cell === root;
+  const read =
+    owner.fn === facts.fn
+      ? findAfter(facts, shadowing, reads, redeclares)
+      : ownerFacts.events.find((event) => reads(event) && event.node.start > shadowing.node.end);
+  return read && { facts: ownerFacts, node: read.node };
+}
+
+/** `return x` sets a named result before it is read. */
+function isOverwrittenResult(read: FlowEvent): boolean {
+  const { operation } = read.at;
+  return (
+    operation.kind === 'return' && operation.node.kind === 'ReturnStmt' && operation.node.results.length > 0
+  );
+}
+
+function ownerOf(start: IrFunction, variable: Variable): { fn: IrFunction; local: Local } | undefined {
+  for (let fn: IrFunction | undefined = start; fn; fn = fn.parent) {
+    const local = fn.locals.find(
+      (candidate) => candidate.variable === variable && candidate.role !== 'capture',
+    );
+    if (local) return { fn, local };
+  }
+  return undefined;
+}
+
+/** It is declared with a placeholder, and nothing assigns it or takes its address. */
+function isOnlyDeclared(fn: IrFunction, variable: Variable): boolean {
+  const { stores, addressTaken } = settingsOf(fn, variable);
+  return (
+    !addressTaken &&
+    stores.every(({ store, isReturn }) => isReturn || (store.declares && isPlaceholder(store.value)))
+  );
+}
+
+/** Then the new variable's value does get out, and the outer one is the answer when it does not. */
+function isReturned(facts: Facts, inner: Cell): boolean {
+  return facts.byKind.read.some(
+    ({ cell, use, at: { operation } }) =>
+      cell === inner && use === 'copy' && operation.kind === 'assign' && operation.form === 'return',
+  );
+}
+
+function isPlaceholder(value: Value): boolean {
+  if (value.kind === 'allocate') return isPlaceholder(value.initial);
+  const isLiteral =
+    value.kind === 'composite' || value.kind === 'sliceLiteral' || value.kind === 'mapLiteral';
+  return (
+    value.kind === 'zero' || value.kind === 'constant' || (isLiteral && operandsOfValue(value).length === 0)
+  );
+}
+
+/** An empty object that is written through, or used before the `:=`, was meant for itself. */
+function isFilledIn(facts: Facts, variable: Cell, shadowing: WriteEvent): boolean {
+  const reads = readsOf(facts, variable.object);
+  if (!reads.some(({ contents }) => contents.atoms.some(({ kind }) => kind === 'ref'))) return false;
+  return reads.some(
+    ({ use, node, at }) =>
+      use === 'locate' ||
+      node.start < shadowing.node.start ||
+      (use === 'copy' && at.operation.kind === 'call'),
+  );
+}

@@ -1,0 +1,29 @@
+import type { Rule } from '../rule';
+import { related, relatedAt } from '../shared/related';
+import { quote } from '../wording';
+import { shadowsOf } from './detect';
+import { assignOuterFix } from './fix';
+
+export const shadowedWrite: Rule = {
+  id: 'shadowed-write',
+  category: 'lost writes',
+  severity: 'warning',
+  summary: '`:=` declares a new variable where the outer one was meant',
+  check({ cache, facts, home }) {
+    const shadows = shadowsOf(cache, facts);
+    return shadows.map(({ statement, name, outer, read }) => {
+      const variable = quote(name.name);
+      const names = shadows.filter((shadow) => shadow.statement === statement).map((shadow) => shadow.name);
+      const declared =
+        outer.ident && outer.home
+          ? [related(outer.home, outer.ident, `the outer ${variable} is declared here`)]
+          : [];
+      return {
+        node: name,
+        message: `\`:=\` declares a new ${variable}, so the ${outer.role === 'global' ? "package's" : 'outer'} ${variable} is never set`,
+        related: [...declared, relatedAt(read, `the outer ${variable} is read here, still unset`)],
+        fixes: () => [assignOuterFix(home, statement, names)],
+      };
+    });
+  },
+};

@@ -1,0 +1,62 @@
+/** Addresses of loop variables, and closures over them, that outlive their iteration. */
+import type { FactCache } from '../../flow/cache';
+import { type AtomTest, captures, keepsCarrying, refersTo } from '../../flow/carrying';
+import type { KeepEvent, Operation } from '../../flow/events';
+import { factsOf } from '../../flow/facts';
+import type { Facts } from '../../flow/interpret/analyse';
+import { outlasts } from '../../flow/retention';
+import type { Local, Loop } from '../../ir/ir';
+import { rootOf, valuesOf } from '../../ir/visit';
+import type { Node } from '../../syntax/ast';
+import { flatMapped } from '../../syntax/lists';
+
+export interface SharedLoopVariable {
+  readonly local: Local;
+  readonly loop: Loop;
+  /** The `&v`, or the use in the closure. */
+  readonly node: Node;
+  readonly captured: boolean;
+  readonly keep: KeepEvent;
+}
+
+export function sharedLoopVariablesOf(cache: FactCache, facts: Facts): SharedLoopVariable[] {
+  return flatMapped(facts.fn.locals, (local) => {
+    const { loop } = local;
+    if (!loop || loop.perIteration || !local.addressed) return [];
+    const { root } = facts.space.variable(local);
+    const turns = facts.byKind.write.filter(
+      ({ cell, store, at }) =>
+        cell === root && store && at.block.loop === loop && isInHeader(loop, at.operation),
+    );
+    const isShared: AtomTest = (atom) => refersTo(root)(atom) || captures(local)(atom);
+    const found = new Map<Node, SharedLoopVariable>();
+    for (const keep of keepsCarrying(facts, isShared)) {
+      if (!turns.some((turn) => outlasts(facts, keep, turn))) continue;
+      for (const atom of keep.carried.filter(isShared)) {
+        const node =
+          atom.kind === 'closure'
+            ? firstUse(factsOf(cache, atom.site.fn), local)
+            : 'site' in atom && atom.site?.node;
+        if (node && !found.has(node)) {
+          found.set(node, { local, loop, node, captured: atom.kind === 'closure', keep });
+        }
+      }
+    }
+    return [...found.values()];
+  });
+}
+
+function isInHeader({ node: loop }: Loop, operation: Operation): boolean {
+  return operation.kind === 'assign' && operation.node.start < loop.body.start;
+}
+
+function firstUse(closure: Facts, { variable }: Local): Node | undefined {
+  const uses = valuesOf(closure.fn).flatMap((value): Node[] => {
+    if (value.kind === 'closure') {
+      return value.captured.some((local) => local.variable === variable) ? [value.node] : [];
+    }
+    const root = value.kind === 'load' || value.kind === 'address' ? rootOf(value.place) : undefined;
+    return root?.kind === 'local' && root.local.variable === variable ? [root.node] : [];
+  });
+  return uses.sort((a, b) => a.start - b.start)[0];
+}

@@ -1,0 +1,65 @@
+/** Where code writes through a pointer that a function left in a field or returned. */
+import type { FactCache } from '../../flow/cache';
+import { firstOf } from '../../flow/carrying';
+import type { KeepEvent, WriteEvent } from '../../flow/events';
+import { eventsOfOperation } from '../../flow/inert';
+import type { Facts } from '../../flow/interpret/analyse';
+import type { Cell } from '../../flow/memory/cell';
+import { callSitesOf, factsNaming, loadedVariable, variableOf } from '../../flow/package-uses';
+import { fieldOfCell } from '../../flow/typing';
+import type { Node } from '../../syntax/ast';
+import type { Func, Variable } from '../../types/entity';
+
+/** A place in any function. */
+export interface Sighting {
+  readonly facts: Facts;
+  readonly node: Node;
+}
+
+/** The field or global that a keep stores in: as the whole of it, as an entry, or by appending. */
+export function holderOf(facts: Facts, keep: KeepEvent): Variable | undefined {
+  const target = firstOf(eventsOfOperation(facts, keep), (event) =>
+    event.kind === 'write' ? event.store?.target : undefined,
+  );
+  if (target?.kind === 'mapEntry') return loadedVariable(target.map);
+  return target?.kind === 'sliceElement' ? loadedVariable(target.slice) : target && variableOf(target);
+}
+
+/** The field or global is the pointer, or a slice or map of such pointers. */
+export function writeThroughField(cache: FactCache, variable: Variable): Sighting | undefined {
+  const isVariable = (cell: Cell): boolean =>
+    cell.parent
+      ? fieldOfCell(cell) === variable
+      : cell.object.origin.kind === 'global' && cell.object.origin.variable === variable;
+  return firstOf(factsNaming(cache, variable), (facts) => {
+    const write = facts.byKind.write.find(
+      (event) => isFieldWrite(event) && isReachedFrom(event.cell, isVariable),
+    );
+    return write && { facts, node: write.node };
+  });
+}
+
+/** The result is the pointer, or a slice or map of such pointers. */
+export function writeThroughResult(cache: FactCache, func: Func): Sighting | undefined {
+  return firstOf(callSitesOf(cache, func), ({ facts, event }) => {
+    const isResult = ({ object: { origin } }: Cell): boolean =>
+      origin.kind === 'result' && event.call.results.includes(origin.local);
+    const write = facts.byKind.write.find(
+      (other) => isFieldWrite(other) && isReachedFrom(other.cell, isResult),
+    );
+    return write && { facts, node: write.node };
+  });
+}
+
+/** It changes what a pointer points to, and not the slice or map that holds pointers. */
+function isFieldWrite({ cell, vague, how }: WriteEvent): boolean {
+  return !vague && how !== 'extend' && (cell.steps[0] ?? 0) >= 0;
+}
+
+function isReachedFrom({ object: { origin } }: Cell, isStart: (cell: Cell) => boolean): boolean {
+  const holder = origin.kind === 'behind' || origin.kind === 'made' ? origin.holder : undefined;
+  if (!holder) return false;
+  return (
+    isStart(holder) || (holder.steps.length === 1 && holder.isRepeated() && isReachedFrom(holder, isStart))
+  );
+}

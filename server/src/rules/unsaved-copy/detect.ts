@@ -1,0 +1,64 @@
+/** Changes to a copy that are read afterwards, but only where they are. */
+import { type CopyWrite, copyWritesOf } from '../../flow/copy-writes';
+import type { ReadEvent } from '../../flow/events';
+import type { Facts } from '../../flow/interpret/analyse';
+import type { Cell } from '../../flow/memory/cell';
+import { readsAfter } from '../../flow/observation';
+import { behaviourOf, calledFunc } from '../../flow/summary/library';
+import { findAfter } from '../../flow/timeline';
+import { definitionOf, temporaryOf } from '../../ir/temporaries';
+import { kindOf } from '../../types/shape';
+
+/** A copy of an element or entry is changed, and never stored back, returned or passed on whole. */
+export function unsavedWritesOf(facts: Facts): CopyWrite[] {
+  const candidates = copyWritesOf(facts).filter((copyWrite) => isCopyOfElement(copyWrite) && !copyWrite.lost);
+  return candidates.filter((copyWrite) => {
+    const { write } = copyWrite;
+    const { root } = write.cell.object;
+    const handsOn = (read: ReadEvent): boolean =>
+      read.at.operation !== write.at.operation &&
+      read.cell === root &&
+      (read.use === 'copy' || read.at.cause !== undefined) &&
+      !isOwnGrowth(facts, read);
+    return (
+      !readsAfter(facts, write, root).some(handsOn) &&
+      !isSourceWritten(facts, copyWrite) &&
+      !isDetached(facts, root)
+    );
+  });
+}
+
+function isCopyOfElement({ write, local, origin }: CopyWrite): boolean {
+  if (origin.kind !== 'range' && origin.kind !== 'element' && origin.kind !== 'entry') return false;
+  const kind = kindOf(local.type);
+  if (kind === 'slice') return write.how === 'grow';
+  const replacesWhole = write.store !== undefined && !write.cell.parent;
+  return (
+    (kind === 'struct' || kind === 'array') && !replacesWhole && (!write.vague || write.how === 'refill')
+  );
+}
+
+function isOwnGrowth(facts: Facts, read: ReadEvent): boolean {
+  return facts.byKind.write.some(
+    ({ at, how, cell }) => at.operation === read.at.operation && how === 'grow' && cell === read.cell,
+  );
+}
+
+/** The code updates the element itself as well, perhaps field by field. */
+function isSourceWritten(facts: Facts, { write, origin }: CopyWrite): boolean {
+  const source = 'source' in origin && origin.source.kind === 'load' ? origin.source.place : undefined;
+  const cell = source && facts.byKind.read.find(({ place }) => place === source)?.cell;
+  return (
+    cell !== undefined &&
+    findAfter(facts, write, (event) => event.kind === 'write' && event.cell.overlaps(cell)) !== undefined
+  );
+}
+
+/** A copy whose slice or map is cloned is plainly meant to be one. */
+function isDetached(facts: Facts, copy: Cell): boolean {
+  return facts.byKind.write.some(({ cell, store }) => {
+    const result = store && copy.contains(cell) ? temporaryOf(store.value) : undefined;
+    const call = result && definitionOf(facts.fn, result);
+    return call?.kind === 'call' && behaviourOf(calledFunc(call))?.clones !== undefined;
+  });
+}
