@@ -1,3 +1,4 @@
+import type { Expr } from '../syntax/ast';
 import { identical } from '../types/identity';
 import { lookupMember } from '../types/members';
 import { coreType } from '../types/shape';
@@ -5,6 +6,7 @@ import type { Type } from '../types/type';
 import { byteType, sliceOf } from '../types/universe';
 import type { Change } from './change';
 import { qualify } from './imports';
+import { isAssignable } from './places';
 import { refuse } from './refusal';
 import type { Site } from './site';
 import { builtin, spellType } from './spell';
@@ -31,4 +33,15 @@ export function cloneCall(change: Change, site: Site, offset: number, type: Type
   if (identical(type, sliceOf(byteType)) && hasBytesClone(site)) return call('bytes');
   if (hasPackageSlices(site)) return call('slices');
   return [`${builtin(site, offset, 'append')}(${spellType(change, site, offset, type)}(nil), `, '...)'];
+}
+
+export function cloneStatement(change: Change, site: Site, place: Expr): string {
+  if (!isAssignable(site, place)) refuse(`${site.quote(place)} cannot be assigned to`);
+  const [open, close] = cloneCall(
+    change,
+    site,
+    place.start,
+    site.variableOf(place)?.type ?? site.info.typeOf(place),
+  );
+  return `${site.text(place)} = ${open}${site.text(place)}${close}`;
 }

@@ -1,3 +1,9 @@
+/**
+ * Finds an append that can write over elements which another slice still needs.
+ * Sound because both slices come from one array, and the other is used after the append. An unknown capacity
+ * counts as spare room.
+ * Leaves alone full slices, `s[:n:n]`, a result that replaces the original, and deliberate reuse of `s[:0]`.
+ */
 import type { Home } from '../../types/entity';
 import type { Report, Rule } from '../rule';
 import { related } from '../shared/related';

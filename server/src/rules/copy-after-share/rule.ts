@@ -1,3 +1,8 @@
+/**
+ * Finds a value that is returned or stored by copy while a goroutine or a kept closure has yet to write it.
+ * Sound because the writer holds the original's address, and nothing waits for it before the copy is made.
+ * Leaves alone copies after a wait, closures that hand out snapshots, and sharers that only read.
+ */
 import type { Rule } from '../rule';
 import { related } from '../shared/related';
 import { code, nameOf } from '../wording';

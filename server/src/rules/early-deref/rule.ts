@@ -1,3 +1,9 @@
+/**
+ * Finds a read of a flag's value that comes before the flags are parsed.
+ * Sound because only parsing sets the value, so an earlier read gives the default. Globals and `init` come
+ * before `main`.
+ * Leaves alone reads after `Parse`, flags that the code sets itself, and functions whose turn is not known.
+ */
 import type { Rule } from '../rule';
 import { related } from '../shared/related';
 import { code } from '../wording';

@@ -1,3 +1,9 @@
+/**
+ * Finds a struct or array above the size limit that is copied on each call or iteration.
+ * Sound because sizes follow the build target's layout. Whether the copy matters is not known, so it is a
+ * hint.
+ * Leaves alone types of unknown size, and parameters that an interface or a func type dictates.
+ */
 import type { Local } from '../../ir/ir';
 import { foundIn } from '../../syntax/lists';
 import { sizeOf } from '../../types/layout';

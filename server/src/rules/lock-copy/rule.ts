@@ -1,3 +1,9 @@
+/**
+ * Finds copies of a value that holds a mutex, an atomic, a builder or a `noCopy` marker.
+ * Sound because the documentation of those types forbids a copy after first use, and this value may have been
+ * used.
+ * Leaves alone new values, from a literal or a call, and structs that hold a pointer to the lock.
+ */
 import type { Fix } from '../../edit/fix';
 import type { ReadEvent } from '../../flow/events';
 import type { Lock } from '../../flow/locks';

@@ -1,3 +1,9 @@
+/**
+ * Finds an append to, or a reslice of, a copied slice header that then goes nowhere.
+ * Sound because the new length is only in the copy: every read that could see the write is known, and none
+ * follows it on any path.
+ * Leaves alone a result that is returned, stored or read, and writes to elements, which the caller does see.
+ */
 import type { Rule } from '../rule';
 import { lostWrites } from '../shared/lost-writes';
 import { reportOnCopy } from '../shared/save-copy';
@@ -12,7 +18,7 @@ export const lostAppend: Rule = {
   goplsSources: ['SA4006', 'SA4009', 'SA4010'],
   check(subject) {
     const { home } = subject;
-    return lostWrites(subject, 'append').map((lost) => {
+    return lostWrites(subject, 'lost-append').map((lost) => {
       const { origin, write, local, variable } = lost;
       const change =
         write.how === 'grow' ? 'never sees what is appended here' : 'keeps its old start and length';

@@ -1,3 +1,9 @@
+/**
+ * Finds an assignment to a pointer, map or other reference parameter whose new value is never used.
+ * Sound because the caller has its own copy of the reference: every read that could see the write is known,
+ * and none follows it on any path.
+ * Leaves alone a walk such as `n = n.next`, and a default that is then used.
+ */
 import { kindOf } from '../../types/shape';
 import type { Rule } from '../rule';
 import { lostWrites, whereCopied } from '../shared/lost-writes';
@@ -18,7 +24,7 @@ export const lostReassign: Rule = {
   goplsSources: ['SA4006', 'SA4009', 'SA4010'],
   check(subject) {
     const { home } = subject;
-    return lostWrites(subject, 'reassign').map((lost) => {
+    return lostWrites(subject, 'lost-reassign').map((lost) => {
       const { write, local, variable } = lost;
       const kind = kindOf(local.type);
       const outcome =

@@ -1,3 +1,10 @@
+/**
+ * Finds a write to a value receiver that nothing reads, and (as a hint) a field that is filled in as a cache.
+ * Sound because the receiver is the method's own copy: every read that could see the write is known, and none
+ * follows it on any path.
+ * Leaves alone a copy that is returned, passed on or read again, and writes through a reference in the
+ * receiver.
+ */
 import type { Fix } from '../../edit/fix';
 import type { Rule } from '../rule';
 import { pointerReceiverFix } from '../shared/fixes/receiver';
@@ -14,7 +21,7 @@ export const lostReceiverWrite: Rule = {
   check(subject) {
     const { home, facts } = subject;
     const fixes = (): Fix[] => [pointerReceiverFix(home, 'share')];
-    const lost = lostWrites(subject, 'receiver').map((write) => ({
+    const lost = lostWrites(subject, 'lost-receiver-write').map((write) => ({
       node: write.write.node,
       message: lostMessage(home, write),
       related: whereCopied(home, write),

@@ -1,3 +1,9 @@
+/**
+ * Finds an append to a slice that was made with a length and never filled.
+ * Sound because nothing writes the first elements, before or after, so they stay zero.
+ * Leaves alone a `make` with a capacity, elements that are set by index, `copy` or a call, and padding in
+ * binary data.
+ */
 import type { Rule } from '../rule';
 import { related } from '../shared/related';
 import { code } from '../wording';

@@ -1,3 +1,8 @@
+/**
+ * Finds a value receiver on a type that has pointer receivers too.
+ * Sound because it rests on the declarations alone. Mixing them is legal, so it is a hint.
+ * Leaves alone types whose only pointer methods are those that convention asks for.
+ */
 import { hasPointerReceiver, siblingsOf } from '../../edit/signature/receiver';
 import type { Func } from '../../types/entity';
 import type { NamedType } from '../../types/type';

@@ -1,3 +1,9 @@
+/**
+ * Finds a parameter that points to a slice, map, channel or interface and is only followed to read it.
+ * Sound because with no assignment through the pointer, the plain value shares just as much.
+ * Leaves alone pointers that are compared or passed on, and parameters that an interface or a func type
+ * dictates.
+ */
 import { typeBehind } from '../../flow/typing';
 import type { Rule } from '../rule';
 import { hasFixedSignature } from '../shared/fixed-signature';

@@ -1,3 +1,9 @@
+/**
+ * Finds a value that goes to a decoder or scanner which can only fill through a pointer.
+ * Sound because the library table says which argument is filled, and its static type is no pointer.
+ * Leaves alone interfaces that may hold a pointer, slices that the callee can fill, and forwarders that look
+ * at the type.
+ */
 import type { Rule } from '../rule';
 import { addAddressFix } from '../shared/fixes/address';
 import { fixesFor } from '../shared/fixing';

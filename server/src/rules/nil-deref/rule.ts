@@ -1,3 +1,9 @@
+/**
+ * Finds a pointer that is followed while it is nil.
+ * Sound because it is nil on every path that leads there, and no other code can have set it.
+ * Leaves alone pointers that are nil on only some paths, methods that check for nil, and a nil that
+ * `shadowed-write` explains.
+ */
 import type { Rule } from '../rule';
 import { nilUsesOf } from './detect';
 import { reportOnNil } from './report';

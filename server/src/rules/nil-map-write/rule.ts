@@ -1,3 +1,8 @@
+/**
+ * Finds an entry that is stored in a nil map.
+ * Sound because the map is nil on every path, or is a field or global that nothing in its package ever makes.
+ * Leaves alone reads, `range`, `len` and `delete`, which are safe, and a map that is made on some path.
+ */
 import { nilUsesOf } from '../nil-deref/detect';
 import { reportOnNil } from '../nil-deref/report';
 import type { Rule } from '../rule';

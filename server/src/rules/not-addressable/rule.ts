@@ -1,3 +1,8 @@
+/**
+ * Finds `&`, an assignment or a pointer method on something that has no address, such as a map's entry.
+ * Sound because the language forbids it: the compiler rejects the same code, and this says why.
+ * Leaves alone maps of pointers, and writes through a reference inside the entry.
+ */
 import { rootOf } from '../../ir/visit';
 import type { Report, Rule, Subject } from '../rule';
 import { fixesFor } from '../shared/fixing';

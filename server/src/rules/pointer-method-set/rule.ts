@@ -1,3 +1,9 @@
+/**
+ * Finds a value that is used as an interface which only its pointer implements.
+ * Sound because method sets follow from the types alone: the compiler rejects the same code, and this says
+ * why.
+ * Leaves alone types whose pointer does not implement the interface either.
+ */
 import { pointerTo } from '../../types/universe';
 import type { Rule } from '../rule';
 import { fixesFor } from '../shared/fixing';

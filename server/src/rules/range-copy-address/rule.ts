@@ -1,3 +1,9 @@
+/**
+ * Finds the address of a range loop's value variable, kept and later written through.
+ * Sound because the variable is a copy, so the write cannot reach the element. The write itself must be
+ * found.
+ * Leaves alone pointers that are only read through, and a changed copy that is stored back.
+ */
 import type { Rule } from '../rule';
 import { rangeByIndexFix } from '../shared/fixes/range';
 import { relatedAt } from '../shared/related';

@@ -1,3 +1,8 @@
+/**
+ * Finds a call into `reflect` that must panic: fields of a pointer, `Elem` of a struct, or setting a copy.
+ * Sound because the reflected value's type is known statically, through each step from `ValueOf` or `TypeOf`.
+ * Leaves alone values whose type is known only at run time, and code that asks about the kind first.
+ */
 import type { Fix } from '../../edit/fix';
 import type { Home } from '../../types/entity';
 import { kindOf } from '../../types/shape';

@@ -1,5 +1,5 @@
 import { buildFix } from '../../edit/build';
-import { cloneCall } from '../../edit/clone';
+import { cloneCall, cloneStatement } from '../../edit/clone';
 import { hasEffects } from '../../edit/effects';
 import type { Fix } from '../../edit/fix';
 import { isSamePlace, shapeOf } from '../../edit/places';
@@ -10,7 +10,6 @@ import { insertAfter, listHolding } from '../../edit/statements';
 import type { Expr } from '../../syntax/ast';
 import type { Home } from '../../types/entity';
 import { holdsPointers } from '../../types/shape';
-import { cloneStatement } from '../shallow-copy-write/fix';
 
 /**
  * Clones a window on a reused buffer where it is kept, or, if what is kept only holds the window, where

@@ -1,3 +1,9 @@
+/**
+ * Finds a slice of a buffer that is kept while the buffer is filled again.
+ * Sound because the kept slice is on the buffer's array, and a refill or recycling of that array can follow
+ * the keep.
+ * Leaves alone bytes that are copied first, and slices that are used only before the refill.
+ */
 import type { Rule } from '../rule';
 import { expressionOf, fixesFor } from '../shared/fixing';
 import { related } from '../shared/related';

@@ -1,3 +1,8 @@
+/**
+ * Finds a loop that overwrites one variable or map and keeps a reference to it each time round.
+ * Sound because the object is made outside the loop, so every kept reference is to the same one.
+ * Leaves alone objects that the loop only reads or adds to, kept copies, and a loop that ends after the keep.
+ */
 import type { Rule } from '../rule';
 import { related } from '../shared/related';
 import { nameOf } from '../wording';

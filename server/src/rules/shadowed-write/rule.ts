@@ -1,3 +1,9 @@
+/**
+ * Finds a `:=` that hides an outer variable which is later read, still unset.
+ * Sound because nothing else sets the outer variable, so that read can only see its zero value.
+ * Leaves alone `err` and `ok`, an inner value that is made from the outer one, and an outer variable that is
+ * set elsewhere.
+ */
 import type { Rule } from '../rule';
 import { related, relatedAt } from '../shared/related';
 import { quote } from '../wording';

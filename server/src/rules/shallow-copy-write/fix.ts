@@ -1,9 +1,9 @@
 import { buildFix } from '../../edit/build';
 import type { Change } from '../../edit/change';
-import { cloneCall } from '../../edit/clone';
+import { cloneStatement } from '../../edit/clone';
 import { hasEffects } from '../../edit/effects';
 import type { Fix } from '../../edit/fix';
-import { holderOf, isAssignable, shapeOf } from '../../edit/places';
+import { holderOf, shapeOf } from '../../edit/places';
 import { refuse } from '../../edit/refusal';
 import { localAt } from '../../edit/scope';
 import { callableAround } from '../../edit/signature/callable';
@@ -46,17 +46,6 @@ function sharedLevels(site: Site, expr: Expr): Expr[] {
   const holder = holderOf(site, expr);
   const isElement = holder.kind === 'IndexExpr' && shapeOf(site, holder.operand).kind !== 'pointer';
   return isElement ? [...sharedLevels(site, unparen(holder.operand)), expr] : [expr];
-}
-
-export function cloneStatement(change: Change, site: Site, place: Expr): string {
-  if (!isAssignable(site, place)) refuse(`${site.quote(place)} cannot be assigned to`);
-  const [open, close] = cloneCall(
-    change,
-    site,
-    place.start,
-    site.variableOf(place)?.type ?? site.info.typeOf(place),
-  );
-  return `${site.text(place)} = ${open}${site.text(place)}${close}`;
 }
 
 /** Where the copy is made, one clone serves every later write. False if there is no one such place. */

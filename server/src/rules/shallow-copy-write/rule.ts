@@ -1,3 +1,9 @@
+/**
+ * Finds a write into a slice or map of a copied struct, while the original is used again.
+ * Sound because the field was not replaced after the copy, so both refer to the same memory. That may be
+ * meant, so it is a hint.
+ * Leaves alone a field that was given its own slice or map, and an original that is not used again.
+ */
 import { kindOf } from '../../types/shape';
 import type { Rule } from '../rule';
 import { fixesFor } from '../shared/fixing';

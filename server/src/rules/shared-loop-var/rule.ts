@@ -1,3 +1,9 @@
+/**
+ * Finds an address of a loop variable, or a closure over it, that outlives the iteration, before Go 1.22.
+ * Sound because the file's language version gives the loop one variable, and another iteration can follow the
+ * keep.
+ * Leaves alone Go 1.22 and later, a loop that ends straight after the keep, and uses within the iteration.
+ */
 import type { Rule } from '../rule';
 import { related } from '../shared/related';
 import { nameOf } from '../wording';

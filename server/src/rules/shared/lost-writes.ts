@@ -10,16 +10,13 @@ import type { Subject } from '../rule';
 import { calleeCode, code, elementOf, nameOf, partCode, typeCode } from '../wording';
 import { related } from './related';
 
-const ruleIds = {
-  receiver: 'lost-receiver-write',
-  param: 'lost-param-write',
-  range: 'lost-range-write',
-  copy: 'lost-copy-write',
-  reassign: 'lost-reassign',
-  append: 'lost-append',
-};
-
-type Speaker = keyof typeof ruleIds;
+type LostWriteRule =
+  | 'lost-receiver-write'
+  | 'lost-param-write'
+  | 'lost-range-write'
+  | 'lost-copy-write'
+  | 'lost-reassign'
+  | 'lost-append';
 
 export interface LostWrite extends CopyWrite {
   readonly variable: Variable;
@@ -28,14 +25,9 @@ export interface LostWrite extends CopyWrite {
 const REFERENCE_KINDS = ['pointer', 'map', 'func', 'chan', 'interface', 'slice'];
 
 /** One for each statement or call, however many fields that writes. */
-export function lostWrites({ facts }: Subject, speaker: Speaker): LostWrite[] {
-  const lost = copyWritesOf(facts).filter((write) => write.lost && speakerFor(write) === speaker);
+export function lostWrites({ facts }: Subject, rule: LostWriteRule): LostWrite[] {
+  const lost = copyWritesOf(facts).filter((write) => write.lost && ruleForLostWrite(write) === rule);
   return lost.length === 0 ? [] : withVariables(lost);
-}
-
-export function ruleForLostWrite(write: CopyWrite): string | undefined {
-  const speaker = speakerFor(write);
-  return speaker && ruleIds[speaker];
 }
 
 export function withVariables(writes: readonly CopyWrite[]): LostWrite[] {
@@ -103,14 +95,15 @@ function statementOf({ write }: CopyWrite): Node {
   return !cause && operation.kind === 'assign' ? operation.node : write.node;
 }
 
-function speakerFor({ write, local, origin }: CopyWrite): Speaker | undefined {
+export function ruleForLostWrite({ write, local, origin }: CopyWrite): LostWriteRule | undefined {
   const kind = kindOf(local.type);
   const isWhole = !write.cell.parent;
   if (kind === 'unknown') return undefined;
-  if (origin.kind === 'receiver') return kind === 'pointer' ? 'reassign' : 'receiver';
-  if (origin.kind === 'range') return 'range';
-  if (isWhole && kind === 'slice' && (write.how === 'grow' || write.how === 'update')) return 'append';
-  if (origin.kind === 'param') return isWhole && REFERENCE_KINDS.includes(kind) ? 'reassign' : 'param';
+  if (origin.kind === 'receiver') return kind === 'pointer' ? 'lost-reassign' : 'lost-receiver-write';
+  if (origin.kind === 'range') return 'lost-range-write';
+  if (isWhole && kind === 'slice' && (write.how === 'grow' || write.how === 'update')) return 'lost-append';
+  if (origin.kind === 'param')
+    return isWhole && REFERENCE_KINDS.includes(kind) ? 'lost-reassign' : 'lost-param-write';
   // Giving a local pointer or interface another value says nothing about where it came from.
   return isWhole &&
     (kind === 'interface' ||
@@ -118,5 +111,5 @@ function speakerFor({ write, local, origin }: CopyWrite): Speaker | undefined {
       kind === 'chan' ||
       (kind === 'pointer' && origin.kind !== 'entry'))
     ? undefined
-    : 'copy';
+    : 'lost-copy-write';
 }

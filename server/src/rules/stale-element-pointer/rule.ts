@@ -1,3 +1,10 @@
+/**
+ * Finds `&s[i]` that is used after an append to `s`.
+ * Sound because the append may move the elements, and a write to one array is then missing from the other.
+ * Whether it moves them depends on the capacity.
+ * Leaves alone a slice whose capacity was chosen, a pointer that is taken again, and reads of an unchanged
+ * element.
+ */
 import type { Rule } from '../rule';
 import { fixesFor } from '../shared/fixing';
 import { relatedAt } from '../shared/related';

@@ -1,3 +1,10 @@
+/**
+ * Finds a nil pointer that becomes an interface value, which is then an `error` result or is compared with
+ * nil.
+ * Sound because an interface that has a type is never nil. The pointer need be nil on only one path, and
+ * conditions are followed only roughly.
+ * Leaves alone pointers that are tested first, a written `(*T)(nil)`, and interfaces that are never compared.
+ */
 import type { Rule } from '../rule';
 import { fixesFor } from '../shared/fixing';
 import { related, relatedAt } from '../shared/related';
