@@ -4,18 +4,24 @@ import typescript from 'typescript-eslint';
 
 /** A folder of server/src may import only the folders before it. */
 const layers = [
+  'base',
+  'protocol',
   'syntax',
   'workspace',
   'types',
+  'library',
   'ir',
   'flow',
+  'escape',
   'trace',
+  'diagram',
+  'wording',
   'edit',
   'rules',
   'refactor',
-  'diagram',
   'explain',
   'service',
+  'panel',
   'host',
   'lsp',
   'cli',
@@ -27,18 +33,21 @@ const confined = [
   { regex: '^vscode', to: ['lsp'] },
 ];
 
-function importRules(layer, position) {
-  const upward = layers.slice(position + 1).map((later) => ({
+function laterLayers(layer) {
+  return layers.slice(layers.indexOf(layer) + 1).map((later) => ({
     regex: `^(\\.\\./)+${later}/`,
     message: `${layer} comes before ${later} and must not import it.`,
   }));
-  const foreign = confined
+}
+
+function foreignModules(layer) {
+  return confined
     .filter(({ to }) => !to.includes(layer))
     .map(({ regex, to }) => ({ regex, message: `Only ${to.join(', ')} may import this.` }));
-  return {
-    files: [`server/src/${layer}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns: [...upward, ...foreign] }] },
-  };
+}
+
+function forbidImports(files, patterns) {
+  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
 export default defineConfig(
@@ -63,5 +72,12 @@ export default defineConfig(
     languageOptions: { globals: { process: 'readonly', require: 'readonly' } },
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
-  layers.map(importRules),
+  layers.map((layer) =>
+    forbidImports(`server/src/${layer}/**`, [...laterLayers(layer), ...foreignModules(layer)]),
+  ),
+  // Both ends must turn a URI into the same path, and both use Node for that.
+  forbidImports('server/src/protocol/uris.ts', laterLayers('protocol')),
+  forbidImports('client/src/**', [
+    { regex: '/server/src/(?!protocol/)', message: 'The client shares only protocol/ with the server.' },
+  ]),
 );

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { LanguageClient, Range } from 'vscode-languageclient/node';
-import { aliasesMethod } from '../../server/src/lsp/protocol';
+import { aliasesMethod } from '../../server/src/protocol/extensions';
 import { requireAnalysed } from './documents';
 
 const MESSAGE_MS = 4000;

@@ -1,7 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import { ExecuteCommandRequest, WorkDoneProgress, type LanguageClient } from 'vscode-languageclient/node';
-import { checkWorkspaceCommand, fixAllKind, type WorkspaceCheckSummary } from '../../server/src/lsp/protocol';
+import { ExecuteCommandRequest, type LanguageClient, WorkDoneProgress } from 'vscode-languageclient/node';
+import {
+  checkWorkspaceCommand,
+  fixAllKind,
+  type WorkspaceCheckSummary,
+} from '../../server/src/protocol/extensions';
 import { requireAnalysed } from './documents';
 
 export const restartCommand = 'pointee.restartServer';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Range } from 'vscode-languageclient/node';
-import { showFixesCommand } from '../../server/src/lsp/protocol';
+import { showFixesCommand } from '../../server/src/protocol/extensions';
 
 /** A hover's "Fix" link goes to the warning and opens its quick fixes. */
 export function registerFixLink(context: vscode.ExtensionContext): void {

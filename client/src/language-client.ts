@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import {
   DidChangeConfigurationNotification,
+  type InitializeParams,
   LanguageClient,
   RevealOutputChannelOn,
-  type InitializeParams,
 } from 'vscode-languageclient/node';
 import {
   explainRuleCommand,
@@ -11,7 +11,7 @@ import {
   ownClientCapability,
   showFixesCommand,
   showMemoryCommand,
-} from '../../server/src/lsp/protocol';
+} from '../../server/src/protocol/extensions';
 import { goDocuments } from './documents';
 import { affectsGoExtensionSettings, goExtensionSettings } from './go-extension';
 import { isLesson } from './lessons';

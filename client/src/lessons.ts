@@ -1,7 +1,7 @@
 import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
 import * as vscode from 'vscode';
-import { openLessonCommand } from '../../server/src/lsp/protocol';
+import { openLessonCommand } from '../../server/src/protocol/extensions';
 
 const lessonFolderName = /^\d\d-[a-z-]+$/;
 

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { contributes, name, publisher } from '../../package.json';
-import { explainRuleCommand, openLessonCommand } from '../../server/src/lsp/protocol';
+import { explainRuleCommand, openLessonCommand } from '../../server/src/protocol/extensions';
 
 const linkPrefix = '/rules/';
 const rules = Object.entries(contributes.configuration.properties['pointee.rules'].properties);

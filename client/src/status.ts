@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { State, type LanguageClient } from 'vscode-languageclient/node';
-import { statusMethod, type FileStatus } from '../../server/src/lsp/protocol';
+import { type LanguageClient, State } from 'vscode-languageclient/node';
+import { type FileStatus, statusMethod } from '../../server/src/protocol/extensions';
 import { restartCommand, showLogCommand } from './commands';
 import { goDocuments } from './documents';
 

@@ -1,6 +1,6 @@
 import { modify } from 'jsonc-parser';
 import * as vscode from 'vscode';
-import { turnOffRuleCommand } from '../../server/src/lsp/protocol';
+import { turnOffRuleCommand } from '../../server/src/protocol/extensions';
 
 /** The light bulb's "Turn off". A project file overrides the settings, so where there is one it is the place. */
 export function registerTurnOffRule(context: vscode.ExtensionContext): void {

@@ -2,7 +2,7 @@
 // Usage: npm run bench -- edits [EDITS]
 import { join } from 'node:path';
 import { standpointAt } from '../../client/src/panel/navigator';
-import { memoryMethods } from '../../server/src/service/memory-protocol';
+import { memoryMethods } from '../../server/src/protocol/memory';
 import { goMod, makeFolder } from '../support/folder';
 import { LspClient } from '../support/lsp-client';
 

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import * as v from 'valibot';
 import { pictureOf } from '../../server/src/diagram/picture';
-import { pictureSchema } from '../../server/src/diagram/picture-schema';
 import { sceneOf } from '../../server/src/diagram/scene';
-import type { Snapshot } from '../../server/src/trace/snapshot';
+import { pictureSchema } from '../../server/src/protocol/picture';
+import type { Snapshot } from '../../server/src/protocol/snapshot';
 import { array, object, pointer, restock, scalar, slice, snapshot, struct } from '../support/snapshots';
 
 const draw = (memory: Snapshot) => v.parse(pictureSchema, pictureOf(sceneOf(memory)));

@@ -7,10 +7,10 @@ import { locateFormatter } from '../../server/src/host/formatter';
 import { checkDeclaration } from '../../server/src/rules/check';
 import { editedFiles } from '../support/fixes';
 import { fixture } from '../support/fixture';
-import { makeFolder, type Files } from '../support/folder';
+import { type Files, makeFolder } from '../support/folder';
 import { runGo } from '../support/go';
 import { needsGo } from '../support/needs';
-import { mistakes, type Mistake } from './mistakes';
+import { type Mistake, mistakes } from './mistakes';
 
 const numRuns = Number(process.env.POINTEE_RUNS ?? 150);
 

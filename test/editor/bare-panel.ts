@@ -8,8 +8,8 @@ import { pageHtml } from '../../client/src/panel/page-html';
 import { root } from '../../scripts/lib/project.mjs';
 import { pictureOf } from '../../server/src/diagram/picture';
 import { sceneOf } from '../../server/src/diagram/scene';
-import type { View } from '../../server/src/service/memory-protocol';
-import type { Snapshot } from '../../server/src/trace/snapshot';
+import type { View } from '../../server/src/protocol/memory';
+import type { Snapshot } from '../../server/src/protocol/snapshot';
 import { launchChromium } from './harness';
 
 export interface BarePanel {

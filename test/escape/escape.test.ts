@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { type Placement, placementOf, placementOfAllocation } from '../../server/src/escape/escape';
 import { describeVariables } from '../../server/src/explain/variables';
 import { FactCache } from '../../server/src/flow/cache';
-import { placementOf, placementOfAllocation, type Placement } from '../../server/src/flow/escape/escape';
 import { functionAt, functionsOf } from '../../server/src/ir/functions';
 import type { Value } from '../../server/src/ir/ir';
 import { forEachValue } from '../../server/src/ir/visit';
+import { reasonsOf } from '../../server/src/wording/escape-reasons';
 import type { PackageFile } from '../../server/src/workspace/package';
 import { fixture } from '../support/fixture';
 import { needsGo } from '../support/needs';
@@ -34,8 +35,11 @@ async function placeAllocation(kind: Value['kind'], source: string): Promise<Pla
   return placementOfAllocation(new FactCache(), fn, value!);
 }
 
-function story({ storage, reasons }: Placement): string[] {
-  return [storage, ...reasons.map(({ file, node, text }) => `${file.lines.lineOf(node.start)}: ${text}`)];
+function story(placement: Placement): string[] {
+  return [
+    placement.storage,
+    ...reasonsOf(placement).map(({ file, node, text }) => `${file.lines.lineOf(node.start)}: ${text}`),
+  ];
 }
 
 test('the reasons follow the address through calls, each with its line', async () => {
@@ -56,7 +60,7 @@ test('the reasons follow the address through calls, each with its line', async (
     '4: `r` is stored in the global `registry.last`',
   ]);
   assert.deepEqual(
-    placement.reasons.map((reason) => reason.callDepth),
+    reasonsOf(placement).map((reason) => reason.callDepth),
     [0, 0, 1, 0, 1],
   );
 });

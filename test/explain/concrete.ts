@@ -1,5 +1,5 @@
 // Memory at one step of a trace, read through the expressions that a hover writes.
-import type { Cell, Snapshot } from '../../server/src/trace/snapshot';
+import type { Cell, Snapshot } from '../../server/src/protocol/snapshot';
 
 export class Concrete {
   readonly variables: Cell[];

@@ -1,8 +1,8 @@
-import { warmUp } from '../../server/src/flow/warm-up';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { FactCache } from '../../server/src/flow/cache';
 import { factsOf } from '../../server/src/flow/facts';
+import { warmUp } from '../../server/src/flow/warm-up';
 import { functionsOf } from '../../server/src/ir/functions';
 import { findingsOf } from '../support/findings';
 import { fixture } from '../support/fixture';

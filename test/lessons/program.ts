@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { hoverAt } from '../../server/src/explain/hover';
 import { describeVariables, type VariableDescription } from '../../server/src/explain/variables';
+import { functionsNamed } from '../../server/src/panel/subject';
 import type { Finding } from '../../server/src/rules/finding';
 import { FileCheck } from '../../server/src/service/check';
 import { fixAll } from '../../server/src/service/fix-all';
-import { functionsNamed } from '../../server/src/service/memory-subject';
 import { EditGate } from '../../server/src/service/gate';
 import { Service } from '../../server/src/service/service';
 import type { Span } from '../../server/src/syntax/ast';

@@ -8,9 +8,9 @@ import { root } from '../../scripts/lib/project.mjs';
 import { sceneOf } from '../../server/src/diagram/scene';
 import { describeScene } from '../../server/src/diagram/text';
 import { applyEdits } from '../../server/src/edit/apply';
+import type { Snapshot } from '../../server/src/protocol/snapshot';
 import type { Finding } from '../../server/src/rules/finding';
 import { textOf } from '../../server/src/syntax/walk';
-import type { Snapshot } from '../../server/src/trace/snapshot';
 import { Program } from './program';
 
 export const rulesFolder = join(root, 'server', 'src', 'rules');

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import * as v from 'valibot';
 import { standpointAt } from '../../client/src/panel/navigator';
-import { pathOf } from '../../server/src/lsp/uris';
-import { memoryMethods, viewSchema } from '../../server/src/service/memory-protocol';
+import { memoryMethods, viewSchema } from '../../server/src/protocol/memory';
+import { pathOf } from '../../server/src/protocol/uris';
 import { startServer } from '../support/lsp-client';
 import { restockProgram } from '../support/restock';
 

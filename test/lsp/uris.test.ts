@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { pathOf, uriOf } from '../../server/src/lsp/uris';
+import { pathOf, uriOf } from '../../server/src/protocol/uris';
 
 test('a path with spaces, accents and # survives the round trip', () => {
   const uri = 'file:///home/caf%C3%A9%20%231/main.go';

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
+import { type Placement, placementOf, placementOfAllocation } from '../../server/src/escape/escape';
 import { FactCache } from '../../server/src/flow/cache';
-import { placementOf, placementOfAllocation, type Placement } from '../../server/src/flow/escape/escape';
 import { functionsOf } from '../../server/src/ir/functions';
 import type { IrFunction, Value } from '../../server/src/ir/ir';
 import { forEachValue } from '../../server/src/ir/visit';
@@ -8,6 +8,7 @@ import type { Node } from '../../server/src/syntax/ast';
 import type { SourceFile } from '../../server/src/syntax/source';
 import { funcOf } from '../../server/src/types/package';
 import { coreType } from '../../server/src/types/shape';
+import { reasonsOf } from '../../server/src/wording/escape-reasons';
 import { goroot } from '../support/needs';
 import { nodeWorkspace } from '../support/node-workspace';
 import { runGo, type Tally } from './go';
@@ -158,10 +159,11 @@ function reportedOffset(file: SourceFile, node: Node): number {
 function count(
   tally: EscapeTally,
   label: string,
-  { storage, reasons }: Placement,
+  placement: Placement,
   onHeap: boolean,
   staysWhenInlined: boolean,
 ): void {
+  const { storage } = placement;
   if (storage === 'unknown') {
     tally.unknown++;
     return;
@@ -169,5 +171,9 @@ function count(
   tally.compared++;
   tally.onHeap += Number(onHeap);
   if ((storage === 'heap') === onHeap || (storage === 'stack' && staysWhenInlined)) return;
-  tally.differences.push(`${label}: ${storage}. ${reasons.map((reason) => reason.text).join('; ')}`);
+  tally.differences.push(
+    `${label}: ${storage}. ${reasonsOf(placement)
+      .map((reason) => reason.text)
+      .join('; ')}`,
+  );
 }

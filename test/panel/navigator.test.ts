@@ -4,7 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import * as v from 'valibot';
 import { savedStateSchema, toExtensionSchema } from '../../client/src/panel/messages';
 import { Navigator, standpointAt } from '../../client/src/panel/navigator';
-import { choicesAt, type View, type ViewRequest } from '../../server/src/service/memory-protocol';
+import { choicesAt, type View, type ViewRequest } from '../../server/src/protocol/memory';
 
 const start = standpointAt({ path: '/m/main.go', line: 3 });
 

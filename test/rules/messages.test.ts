@@ -1,7 +1,7 @@
-import { checkDeclaration } from '../../server/src/rules/check';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { FactCache } from '../../server/src/flow/cache';
+import { checkDeclaration } from '../../server/src/rules/check';
 import { textOf } from '../../server/src/syntax/walk';
 import { findingsOf } from '../support/findings';
 import { fixture } from '../support/fixture';

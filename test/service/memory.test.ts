@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { sentenceText } from '../../server/src/diagram/text';
+import { choicesKey, type View } from '../../server/src/protocol/memory';
 import { FileCheck } from '../../server/src/service/check';
-import { choicesKey, type View } from '../../server/src/service/memory-protocol';
 import { Service } from '../../server/src/service/service';
 import { fixture } from '../support/fixture';
 import { walkFrom } from '../support/memory';

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { standpointAt } from '../../client/src/panel/navigator';
-import { MemoryViews } from '../../server/src/service/memory';
-import { type Move, type Standpoint, viewSchema } from '../../server/src/service/memory-protocol';
+import { MemoryViews } from '../../server/src/panel/views';
+import { type Move, type Standpoint, viewSchema } from '../../server/src/protocol/memory';
 import type { Service } from '../../server/src/service/service';
 
 /** Moves through a file as the panel does, starting at a line. Each view is checked as the webview checks it. */

@@ -1,5 +1,5 @@
 import { partsOf } from '../../server/src/diagram/cells';
-import type { Cell, Sentence, Snapshot } from '../../server/src/trace/snapshot';
+import type { Cell, Sentence, Snapshot } from '../../server/src/protocol/snapshot';
 
 export function sentenceText(sentence: Sentence | undefined): string {
   return (sentence ?? []).map((part) => (typeof part === 'string' ? part : `\`${part.code}\``)).join('');

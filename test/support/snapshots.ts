@@ -1,5 +1,5 @@
 // Builds snapshots by hand. A cell's id is its label unless `id` says otherwise.
-import type { Cell, Content, ObjectView, Snapshot } from '../../server/src/trace/snapshot';
+import type { Cell, Content, ObjectView, Snapshot } from '../../server/src/protocol/snapshot';
 
 export function cell(label: string, type: string, content: Content, extra: Partial<Cell> = {}): Cell {
   return { id: label, label, type, content, ...extra };

@@ -3,7 +3,9 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { before, describe, test } from 'node:test';
+import { FactCache } from '../../server/src/flow/cache';
 import { toWorkspacePath } from '../../server/src/host/disk';
+import { traceFunction } from '../../server/src/trace/run';
 import { goMod, makeFolder } from '../support/folder';
 import { runGo } from '../support/go';
 import { goroot, needsGo } from '../support/needs';
@@ -13,8 +15,6 @@ import { randomProgram } from '../support/random-program';
 import { sentenceText } from '../support/snapshot-text';
 import { selfCheckingPrograms, traceProgram, verdictOn } from './go-programs';
 import { checkStep, functionsIn, stepsOf, traceIn } from './support';
-import { FactCache } from '../../server/src/flow/cache';
-import { traceFunction } from '../../server/src/trace/run';
 
 const corpus = join(__dirname, 'programs');
 const names = readdirSync(corpus).filter((name) => name !== 'go.mod');

@@ -1,8 +1,8 @@
 /** Keeps the text editor and the panel on the same line, both ways. */
 import * as vscode from 'vscode';
-import { pathOf, uriOf } from '../../../server/src/lsp/uris';
-import type { Cursor, View } from '../../../server/src/service/memory-protocol';
-import type { SourcePosition } from '../../../server/src/trace/snapshot';
+import type { Cursor, View } from '../../../server/src/protocol/memory';
+import type { SourcePosition } from '../../../server/src/protocol/snapshot';
+import { pathOf, uriOf } from '../../../server/src/protocol/uris';
 import { isAnalysed } from '../documents';
 
 export interface EditorListener {

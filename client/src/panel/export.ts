@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import type { ExportRequest, Standpoint } from '../../../server/src/service/memory-protocol';
+import type { ExportRequest, Standpoint } from '../../../server/src/protocol/memory';
 import type { ImageFormat } from './messages';
 import { requestExport } from './server';
 

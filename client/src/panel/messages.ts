@@ -1,7 +1,7 @@
 /** What the extension and the panel's webview say to each other. Each side checks what it receives. */
 import * as v from 'valibot';
-import { idSchema, positionSchema } from '../../../server/src/diagram/picture-schema';
-import { moveSchema, standpointSchema, viewSchema } from '../../../server/src/service/memory-protocol';
+import { moveSchema, standpointSchema, viewSchema } from '../../../server/src/protocol/memory';
+import { idSchema, positionSchema } from '../../../server/src/protocol/picture';
 
 const imageFormatSchema = v.picklist(['svg', 'png']);
 

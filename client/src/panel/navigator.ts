@@ -9,7 +9,7 @@ import {
   type Standpoint,
   type View,
   type ViewRequest,
-} from '../../../server/src/service/memory-protocol';
+} from '../../../server/src/protocol/memory';
 
 /** Where the user acted. A step that they took in the panel moves the editor's cursor. */
 export type Origin = 'panel' | 'editor';

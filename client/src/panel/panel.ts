@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { type LanguageClient, State } from 'vscode-languageclient/node';
-import type { Cursor, Standpoint, View } from '../../../server/src/service/memory-protocol';
+import type { Cursor, Standpoint, View } from '../../../server/src/protocol/memory';
 import { affectsGoExtensionSettings } from '../go-extension';
 import { EditorLink } from './editor-link';
 import { offerExport, saveExport } from './export';

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { pathOf } from '../../../server/src/lsp/uris';
-import type { Cursor, Standpoint } from '../../../server/src/service/memory-protocol';
+import type { Cursor, Standpoint } from '../../../server/src/protocol/memory';
+import { pathOf } from '../../../server/src/protocol/uris';
 import { requireAnalysed } from '../documents';
 import { reach } from '../tour';
 import { cursorIn } from './editor-link';

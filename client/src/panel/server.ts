@@ -6,7 +6,7 @@ import {
   memoryMethods,
   type View,
   type ViewRequest,
-} from '../../../server/src/service/memory-protocol';
+} from '../../../server/src/protocol/memory';
 
 export function requestView(client: LanguageClient, request: ViewRequest): Promise<Answer<View>> {
   return ask(client, memoryMethods.view, request);

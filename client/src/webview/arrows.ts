@@ -1,4 +1,4 @@
-import type { Arrow } from '../../../server/src/diagram/picture-schema';
+import type { Arrow } from '../../../server/src/protocol/picture';
 import { svg } from './dom';
 import type { Point } from './geometry';
 import { type Curve, type Path, towards } from './path';

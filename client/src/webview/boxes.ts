@@ -1,6 +1,6 @@
 /** Has Mermaid draw boxes, and measures the cells in them. */
 import mermaid, { type InternalHelpers, type LayoutData, type SVG } from 'mermaid';
-import type { PictureBox } from '../../../server/src/diagram/picture-schema';
+import type { PictureBox } from '../../../server/src/protocol/picture';
 import { html, idsIn } from './dom';
 import { centreOf, type Rect, type Size } from './geometry';
 import type { CellShape } from './ports';

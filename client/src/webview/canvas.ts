@@ -1,5 +1,5 @@
 /** The picture as the user handles it: pointing, selecting, unfolding, panning and zooming. */
-import type { Picture, PictureCell } from '../../../server/src/diagram/picture-schema';
+import type { Picture, PictureCell } from '../../../server/src/protocol/picture';
 import { html, iconButton, idsIn, linkButton } from './dom';
 import { Drawing } from './drawing';
 import type { Point } from './geometry';

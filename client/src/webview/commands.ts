@@ -1,5 +1,5 @@
 /** What the user can do in the panel, by button or by key. */
-import type { Move } from '../../../server/src/service/memory-protocol';
+import type { Move } from '../../../server/src/protocol/memory';
 import type { Canvas } from './canvas';
 import { send } from './host';
 

@@ -1,5 +1,5 @@
 /** Builds elements. Strings only ever become text nodes, so the user's code cannot become markup. */
-import type { Sentence } from '../../../server/src/trace/snapshot';
+import type { Sentence } from '../../../server/src/protocol/snapshot';
 
 export const svgNamespace = 'http://www.w3.org/2000/svg';
 

@@ -1,5 +1,5 @@
 /** The panes under the picture, of which one or none is open. */
-import type { View } from '../../../server/src/service/memory-protocol';
+import type { View } from '../../../server/src/protocol/memory';
 import type { Command } from './commands';
 import { html } from './dom';
 import { assumptionsPane, keysPane, outputPane, paramsPane, textPane } from './panes';

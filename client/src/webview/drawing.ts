@@ -1,5 +1,5 @@
 /** The picture: Mermaid's boxes in their places, and the arrows between their cells. */
-import type { Arrow, Picture } from '../../../server/src/diagram/picture-schema';
+import type { Arrow, Picture } from '../../../server/src/protocol/picture';
 import { drawArrow } from './arrows';
 import { BoxDrawer, type DrawnBox, type DrawnCell } from './boxes';
 import { svg } from './dom';

@@ -1,6 +1,6 @@
 /** The webview's line to the extension. */
 import * as v from 'valibot';
-import type { Standpoint } from '../../../server/src/service/memory-protocol';
+import type { Standpoint } from '../../../server/src/protocol/memory';
 import { type SavedState, type ToExtension, type ToWebview, toWebviewSchema } from '../panel/messages';
 
 declare function acquireVsCodeApi(): {

@@ -1,4 +1,4 @@
-import { choicesKey, type View } from '../../../server/src/service/memory-protocol';
+import { choicesKey, type View } from '../../../server/src/protocol/memory';
 import type { ImageFormat } from '../panel/messages';
 import { Canvas } from './canvas';
 import { bindKeys, canvasCommands, stepCommands, viewCommands } from './commands';

@@ -1,5 +1,5 @@
 /** What each of the drawer's panes holds. */
-import type { View } from '../../../server/src/service/memory-protocol';
+import type { View } from '../../../server/src/protocol/memory';
 import type { Command } from './commands';
 import { html, linkButton, sentenceNodes } from './dom';
 import { send } from './host';

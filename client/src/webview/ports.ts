@@ -1,5 +1,5 @@
 /** Where arrows start and end on a box's cells. */
-import { type Arrow, mostLanes } from '../../../server/src/diagram/picture-schema';
+import { type Arrow, mostLanes } from '../../../server/src/protocol/picture';
 import { centreOf, type Point, type Rect, rightOf, shifted } from './geometry';
 import type { PlacedBox } from './layout';
 import type { End, Port, Side, Wire } from './route';

@@ -1,4 +1,4 @@
-import type { Arrow, Picture } from '../../../server/src/diagram/picture-schema';
+import type { Arrow, Picture } from '../../../server/src/protocol/picture';
 
 /** What shares memory with a cell: what it refers to, and all that refer to that or to the cell itself. */
 export function sharingWith(picture: Picture, cellId: string): { cells: Set<string>; arrows: Arrow[] } {

@@ -1,5 +1,5 @@
 /** The words round the picture: what the step did, and what else there is to say of it. */
-import type { Remark, View } from '../../../server/src/service/memory-protocol';
+import type { Remark, View } from '../../../server/src/protocol/memory';
 import { html, icon, sentenceNodes } from './dom';
 
 const codicons: Record<Remark['kind'], string> = {

@@ -1,4 +1,4 @@
-import type { View } from '../../../server/src/service/memory-protocol';
+import type { View } from '../../../server/src/protocol/memory';
 import { type ButtonCommand, stepCommands } from './commands';
 import { html, iconButton } from './dom';
 import { send } from './host';

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { remember } from '../base/memo';
 import { stat } from '../host/disk';
 import { tuneForAnalysis } from '../host/engine';
-import { remember } from '../workspace/memo';
 import { parentOf } from '../workspace/paths';
 import type { Analyser } from './analyser';
 import type { FileReport } from './file-report';

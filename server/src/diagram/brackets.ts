@@ -1,5 +1,5 @@
 /** The slices that look at an array, as the brackets that are drawn on it. */
-import type { SliceContent } from '../trace/snapshot';
+import type { SliceContent } from '../protocol/snapshot';
 import { overlaps, type Slot, spareOf, windowOf } from './cells';
 import { clip } from './escape';
 import type { Link, Scene } from './scene';

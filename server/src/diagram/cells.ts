@@ -1,4 +1,4 @@
-import type { Cell, Content, SliceContent } from '../trace/snapshot';
+import type { Cell, Content, SliceContent } from '../protocol/snapshot';
 
 export type ArrayContent = Extract<Content, { kind: 'array' }>;
 

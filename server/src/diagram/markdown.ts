@@ -1,4 +1,4 @@
-import type { Sentence } from '../trace/snapshot';
+import type { Sentence } from '../protocol/snapshot';
 import type { Trace } from '../trace/trace';
 import { codeBlock, codeSpan, escapeMarkdown } from './escape';
 import { mermaidOf } from './mermaid';

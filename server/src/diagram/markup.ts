@@ -1,5 +1,5 @@
 /** The pieces of a box's label. The class names are what media/panel-boxes.css and the webview rely on. */
-import type { Cell, SliceContent } from '../trace/snapshot';
+import type { Cell, SliceContent } from '../protocol/snapshot';
 import { isContainer, unboxed } from './cells';
 import { clip, escapeLabel } from './escape';
 

@@ -2,7 +2,7 @@
  * A scene as a Mermaid flowchart that stands alone. It has no style sheet and its edges end on boxes,
  * so labels are plain lines and each edge says which cells it joins.
  */
-import type { Cell } from '../trace/snapshot';
+import type { Cell } from '../protocol/snapshot';
 import { type ArrayContent, hiddenCountOf, partsOf, remarkOn, slotsOf, unboxed, windowText } from './cells';
 import { clip, escapeLabel } from './escape';
 import type { Box, BoxedCell, Link, Scene } from './scene';

@@ -1,4 +1,4 @@
-import type { Cell } from '../trace/snapshot';
+import type { Cell } from '../protocol/snapshot';
 import { isRuntimeObject, partsOf, selectorOf } from './cells';
 import { cellsReachedBy, type Link, type Scene } from './scene';
 

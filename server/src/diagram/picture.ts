@@ -1,7 +1,7 @@
+import type { Arrow, Picture } from '../protocol/picture';
 import { bracketsOf } from './brackets';
 import { isRuntimeObject } from './cells';
 import { namesOf } from './names';
-import type { Arrow, Picture } from './picture-schema';
 import { type BoxedCell, cellsReachedBy, type Link, type Scene, tipOf } from './scene';
 import { tableOf } from './table';
 import { describeCell } from './text';

@@ -1,5 +1,12 @@
 /** A snapshot as boxes and the links between their cells: what every kind of drawing starts from. */
-import type { Cell, FrameView, GoroutineView, ObjectView, SliceContent, Snapshot } from '../trace/snapshot';
+import type {
+  Cell,
+  FrameView,
+  GoroutineView,
+  ObjectView,
+  SliceContent,
+  Snapshot,
+} from '../protocol/snapshot';
 import { overlaps, partsOf, selectorOf, slotsOf, windowOf } from './cells';
 
 export interface Scene {

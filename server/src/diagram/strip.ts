@@ -1,5 +1,5 @@
 /** An array of plain values, drawn from left to right with its slices as brackets below. */
-import type { Cell } from '../trace/snapshot';
+import type { Cell } from '../protocol/snapshot';
 import { type Bracket, bracketClasses, holderClasses, isSpare, spareText } from './brackets';
 import { type ArrayContent, type Slot, slotsOf } from './cells';
 import { escapeLabel } from './escape';

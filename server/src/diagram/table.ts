@@ -2,7 +2,8 @@
  * A box as an HTML table. The parts of a struct are indented rows, not a nested table, so that every
  * cell reaches both sides of its box and an arrow can end on it without crossing another.
  */
-import type { Cell } from '../trace/snapshot';
+import { mostLanes } from '../protocol/picture';
+import type { Cell } from '../protocol/snapshot';
 import { type Bracket, bracketClasses, holderClasses, isSpare, spareText } from './brackets';
 import {
   type ArrayContent,
@@ -25,7 +26,6 @@ import {
   unfoldClasses,
   valueMarkup,
 } from './markup';
-import { mostLanes } from './picture-schema';
 import type { Box, ObjectBox } from './scene';
 import { fitsInStrip, stripMarkup } from './strip';
 

@@ -1,5 +1,5 @@
 /** Memory in words, for a screen reader and the terminal. */
-import type { Cell, Sentence, SliceContent } from '../trace/snapshot';
+import type { Cell, Sentence, SliceContent } from '../protocol/snapshot';
 import { hiddenCountOf, partsOf, remarkOn, slotsOf, unboxed } from './cells';
 import type { Box, ObjectBox, Scene } from './scene';
 

@@ -1,7 +1,7 @@
+import { remember } from '../base/memo';
 import type { Expr, Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
 import { unparen } from '../syntax/walk';
-import { remember } from '../workspace/memo';
 import { applyEditsWithin, type Replacement } from './apply';
 import { refuse } from './refusal';
 import { baseName, contains, type Site } from './site';

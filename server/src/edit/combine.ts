@@ -1,6 +1,6 @@
+import { remember } from '../base/memo';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
-import { remember } from '../workspace/memo';
 import type { AvailableFix, TextEdit } from './fix';
 import { paragraphsOf } from './paragraph';
 

@@ -1,5 +1,5 @@
+import { remember } from '../base/memo';
 import type { ImportGroup, ImportSpec, SourceFile } from '../syntax/source';
-import { remember } from '../workspace/memo';
 import type { Change } from './change';
 import { endOfTrailingComment } from './layout';
 import { refuse } from './refusal';

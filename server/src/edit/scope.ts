@@ -1,3 +1,4 @@
+import { remember } from '../base/memo';
 import type { Block, Expr, Ident, Node, Span } from '../syntax/ast';
 import type { ImportSpec } from '../syntax/source';
 import { unparen } from '../syntax/walk';
@@ -5,7 +6,6 @@ import type { Entity } from '../types/entity';
 import { lookupInPackage } from '../types/package';
 import type { Type } from '../types/type';
 import { lookupInUniverse } from '../types/universe';
-import { remember } from '../workspace/memo';
 import type { Change } from './change';
 import type { Site } from './site';
 

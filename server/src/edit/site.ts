@@ -1,10 +1,10 @@
+import { MemoTable, remember } from '../base/memo';
 import type { Block, Expr, FuncDecl, GenDecl, Ident, Node, Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
 import { forEachChild, textOf, unparen } from '../syntax/walk';
 import type { Home, Variable } from '../types/entity';
 import type { TypeInfo } from '../types/info';
 import { typeInfoOf } from '../types/package';
-import { MemoTable, remember } from '../workspace/memo';
 import type { SourcePackage } from '../workspace/package';
 
 export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;

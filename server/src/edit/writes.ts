@@ -1,7 +1,7 @@
 /** The writes that a function spells out. An edit must find each one in the text, even in dead code. */
+import { remember } from '../base/memo';
 import type { Expr, Node, Span } from '../syntax/ast';
 import type { Variable } from '../types/entity';
-import { remember } from '../workspace/memo';
 import { hasEffects } from './effects';
 import { isAddressOf } from './indirection';
 import { goesThroughPointer, holderOf, isSamePlace, shapeOf } from './places';

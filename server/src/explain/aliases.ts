@@ -1,6 +1,6 @@
 /** Every name in a function that may reach the same memory as the one at the cursor. */
 import type { FactCache } from '../flow/cache';
-import { quickFactsOf, outermost } from '../flow/facts';
+import { outermost, quickFactsOf } from '../flow/facts';
 import type { Facts } from '../flow/interpret/analyse';
 import type { Cell } from '../flow/memory/cell';
 import { allAtoms, type Contents, NOTHING, references } from '../flow/memory/contents';

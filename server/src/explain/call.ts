@@ -8,15 +8,16 @@ import { behaviourOf, calledFunc } from '../flow/summary/library';
 import { ANYTHING, type Shape, type Summary, type WriteEffect } from '../flow/summary/summary';
 import type { Call, Value } from '../ir/ir';
 import { sourceOf } from '../ir/temporaries';
-import { calleeCode, quote } from '../rules/wording';
 import type { SelectorExpr } from '../syntax/ast';
 import { textOf } from '../syntax/walk';
 import { coreType } from '../types/shape';
+import { calleeCode, quote } from '../wording/code';
+import type { Context, Remark } from '../wording/context';
+import { operand, spellSteps, spellValue } from '../wording/spell';
+import { bytesOf, capitalized, kindName, linesOf, listOf } from '../wording/words';
 import { calleeFactsOf } from './callee';
-import type { Context, Explanation, Remark } from './explanation';
+import type { Explanation } from './explanation';
 import { isAggregate, isReference } from './kinds';
-import { operand, spellSteps, spellValue } from './spell';
-import { bytesOf, capitalized, kindName, linesOf, listOf } from './words';
 
 /** One argument of one call. */
 interface Passing extends Context {

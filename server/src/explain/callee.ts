@@ -5,7 +5,7 @@ import { type Contents, join, NOTHING } from '../flow/memory/contents';
 import { calledFunc } from '../flow/summary/library';
 import type { Call } from '../ir/ir';
 import { definitionOf, temporaryOf } from '../ir/temporaries';
-import type { Context } from './explanation';
+import type { Context } from '../wording/context';
 import { assignedValue } from './origin';
 import type { Subject } from './subject';
 

@@ -1,19 +1,20 @@
 /** Func values, and the variables that they share. */
-import { placementOf } from '../flow/escape/escape';
+import { placementOf } from '../escape/escape';
 import { quickFactsOf } from '../flow/facts';
 import type { Closure, IrFunction, Local, MethodValue } from '../ir/ir';
-import { code, nameOf, quote } from '../rules/wording';
 import { kindOf } from '../types/shape';
+import { code, nameOf, quote } from '../wording/code';
+import type { Context, Remark } from '../wording/context';
+import { spellValue } from '../wording/spell';
+import { linesOf, listOf, otherLineOf } from '../wording/words';
 import { returnedTo } from './callee';
-import type { Context, Explanation, Lead, Remark } from './explanation';
+import type { Explanation, Lead } from './explanation';
 import { isReference } from './kinds';
 import { assignedValue } from './origin';
 import { fallbackHeadline } from './reference';
 import { functionName } from './referent';
-import { spellValue } from './spell';
 import { declaringFunction, storageOfAllocation, storageOfLocal } from './storage';
 import type { Subject } from './subject';
-import { linesOf, listOf, otherLineOf } from './words';
 
 export function explainFunc(subject: Subject): Explanation {
   const { contents, name, facts, text, home } = subject;

@@ -1,7 +1,7 @@
 /** Short labels in the code for what Go leaves unwritten. */
+import { placementOf } from '../escape/escape';
 import type { FactCache } from '../flow/cache';
 import { copyWritesOf } from '../flow/copy-writes';
-import { placementOf } from '../flow/escape/escape';
 import type { Operation } from '../flow/events';
 import { quickFactsOf } from '../flow/facts';
 import { functionsOf } from '../ir/functions';

@@ -5,19 +5,20 @@ import { referencePartsOf } from '../flow/sharing/route';
 import { typeOfCell } from '../flow/typing';
 import type { Box } from '../ir/ir';
 import { sourceOf } from '../ir/temporaries';
-import { calleeCode, code, quote, typeCode } from '../rules/wording';
 import { isInterface, kindOf, somePart } from '../types/shape';
+import { calleeCode, code, quote, typeCode } from '../wording/code';
+import type { Remark } from '../wording/context';
+import { spellSteps, spellValue } from '../wording/spell';
+import { aType, lineOf, listOf, otherLineOf, verb } from '../wording/words';
 import { returnedTo } from './callee';
-import type { Explanation, Remark } from './explanation';
+import type { Explanation } from './explanation';
 import { isReference } from './kinds';
 import { assignedValue } from './origin';
 import { fallbackHeadline, nilTrait, reachOf, sharingPicture } from './reference';
 import { fullPhrase, referentOf } from './referent';
 import { sharersSentence } from './sharers';
-import { spellSteps, spellValue } from './spell';
 import { storageOfAllocation } from './storage';
 import type { Subject } from './subject';
-import { aType, lineOf, listOf, otherLineOf, verb } from './words';
 
 /** An interface value, in the terms of the function that made it. */
 type Holding = Pick<Subject, 'facts' | 'contents'>;

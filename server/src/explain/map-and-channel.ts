@@ -1,9 +1,12 @@
 /** Maps and channels: a copy of one is the same map or channel. */
 import { referencePartsOf } from '../flow/sharing/route';
 import { integerOf } from '../ir/same';
-import { quote, typeCode } from '../rules/wording';
 import { coreType, kindOf } from '../types/shape';
-import type { Explanation, Lead, Remark } from './explanation';
+import { quote, typeCode } from '../wording/code';
+import type { Remark } from '../wording/context';
+import { spellSteps } from '../wording/spell';
+import { kindName, linesOf, listOf } from '../wording/words';
+import type { Explanation, Lead } from './explanation';
 import {
   callerSentences,
   fallbackHeadline,
@@ -15,10 +18,8 @@ import {
 } from './reference';
 import { fullPhrase } from './referent';
 import { elderOf, type Sharer, sharersSentence } from './sharers';
-import { spellSteps } from './spell';
 import { heapReasonOf } from './storage';
 import type { Subject } from './subject';
-import { kindName, linesOf, listOf } from './words';
 import { writesThrough } from './writes';
 
 export function explainMap(subject: Subject): Explanation {

@@ -1,6 +1,7 @@
 /** Lays an explanation out as a hover. */
-import { quote } from '../rules/wording';
-import type { Explanation, Remark } from './explanation';
+import { quote } from '../wording/code';
+import type { Remark } from '../wording/context';
+import type { Explanation } from './explanation';
 import { type LayoutPicture, type Picture, svgOf } from './picture';
 import { backgroundOf, type Language } from './topics';
 

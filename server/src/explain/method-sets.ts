@@ -1,5 +1,5 @@
 /** What `*T` can do and `T` cannot. */
-import { quote, typeCode } from '../rules/wording';
+import { MemoTable, remember } from '../base/memo';
 import { textOf } from '../syntax/walk';
 import type { Func } from '../types/entity';
 import { implementsInterface } from '../types/members';
@@ -8,10 +8,10 @@ import { entitiesOf } from '../types/package';
 import { isInterface, kindOf } from '../types/shape';
 import type { NamedType, Type } from '../types/type';
 import { errorType, pointerTo } from '../types/universe';
-import { MemoTable, remember } from '../workspace/memo';
+import { quote, typeCode } from '../wording/code';
+import type { Context, Remark } from '../wording/context';
+import { listOf, verb } from '../wording/words';
 import type { SourcePackage } from '../workspace/package';
-import type { Context, Remark } from './explanation';
-import { listOf, verb } from './words';
 
 /** Only an edit inside a body leaves a package in place, and that changes no method set. */
 const sentences = new MemoTable<SourcePackage, WeakMap<NamedType, { text: Remark }>>();

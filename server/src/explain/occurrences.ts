@@ -1,9 +1,9 @@
 /** Finds what the IR made of a piece of syntax. */
+import { MemoTable, remember } from '../base/memo';
 import type { Operation } from '../flow/events';
 import type { BasicBlock, IrFunction, Place, Store, Value } from '../ir/ir';
 import { forEachValue } from '../ir/visit';
 import type { Node } from '../syntax/ast';
-import { MemoTable, remember } from '../workspace/memo';
 
 export interface Position {
   readonly block: BasicBlock;

@@ -10,20 +10,21 @@ import { referencePartsOf } from '../flow/sharing/route';
 import type { Address, Append, Box, Call, Convert, LocalPlace, Value } from '../ir/ir';
 import { sourceOf } from '../ir/temporaries';
 import { rootOf } from '../ir/visit';
-import { code, nameOf, quote, typeCode } from '../rules/wording';
 import { coreType, kindOf } from '../types/shape';
 import type { Type } from '../types/type';
-import type { Context, Explanation, Remark } from './explanation';
+import { code, nameOf, quote, typeCode } from '../wording/code';
+import type { Context, Remark } from '../wording/context';
+import { spellSteps } from '../wording/spell';
+import { aType, bytesOf, linesOf, listOf, sharedThing } from '../wording/words';
+import type { Explanation } from './explanation';
 import { isAggregate } from './kinds';
 import type { PlaceOccurrence } from './occurrences';
 import { originOf } from './origin';
 import { reachOf } from './reference';
 import { fullPhrase, functionName, referentOf } from './referent';
 import { sharersSentence } from './sharers';
-import { spellSteps } from './spell';
 import { declaringFunction, storageOfAllocation, storageOfLocal } from './storage';
 import { subjectAt } from './subject';
-import { aType, bytesOf, linesOf, listOf, sharedThing } from './words';
 
 /** Undefined for a value that neither allocates nor takes an address. */
 export function explainOperator(context: Context, facts: Facts, value: Value): Explanation | undefined {

@@ -8,12 +8,12 @@ import { cellsOf } from '../flow/sharing/point';
 import type { Iteration, Value } from '../ir/ir';
 import { definitionOf, sourceOf, temporaryOf } from '../ir/temporaries';
 import { operandsOfValue } from '../ir/visit';
-import { calleeCode, code, elementOf } from '../rules/wording';
 import { textOf } from '../syntax/walk';
+import { calleeCode, code, elementOf } from '../wording/code';
+import { operand, spellValue } from '../wording/spell';
+import { otherLineOf } from '../wording/words';
 import { isAggregate } from './kinds';
-import { operand, spellValue } from './spell';
 import type { Subject } from './subject';
-import { otherLineOf } from './words';
 
 export interface Origin {
   readonly kind: 'argument' | 'range' | 'copy' | 'result' | 'receive';

@@ -4,18 +4,18 @@ import type { Cell } from '../flow/memory/cell';
 import { partAt } from '../flow/memory/contents';
 import { isUnknown, referentsOf } from '../flow/sharing/referents';
 import { extend, type ReferencePart, referencePartsOf } from '../flow/sharing/route';
-import { quote } from '../rules/wording';
 import { coreType } from '../types/shape';
 import { typeText } from '../types/text';
 import type { Type } from '../types/type';
-import type { Context, Remark } from './explanation';
+import { quote } from '../wording/code';
+import type { Context, Remark } from '../wording/context';
+import { spellSteps } from '../wording/spell';
+import { listOf, sharedThing, verb } from '../wording/words';
 import { isParameter, isUndisturbed, type Origin } from './origin';
 import type { Picture } from './picture';
 import { parameterBehind } from './referent';
 import { sharersOf } from './sharers';
-import { spellSteps } from './spell';
 import type { Subject } from './subject';
-import { listOf, sharedThing, verb } from './words';
 import { writesPhrase, writesThrough } from './writes';
 
 export interface PartsDescription {

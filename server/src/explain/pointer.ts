@@ -4,11 +4,14 @@ import { cellsOf } from '../flow/sharing/point';
 import { follow, routeOf, routeTo } from '../flow/sharing/route';
 import { typeBehind } from '../flow/typing';
 import type { Address } from '../ir/ir';
-import { nameOf, quote, typeCode } from '../rules/wording';
 import { identical } from '../types/identity';
 import { coreType } from '../types/shape';
 import type { Type } from '../types/type';
-import type { Explanation, Lead, Remark } from './explanation';
+import { nameOf, quote, typeCode } from '../wording/code';
+import type { Remark } from '../wording/context';
+import { spellPlace, spellRoute } from '../wording/spell';
+import { aType, lineOf, otherLineOf, verb } from '../wording/words';
+import type { Explanation, Lead } from './explanation';
 import { assignedValue, originOf } from './origin';
 import {
   bareLead,
@@ -23,11 +26,9 @@ import {
 } from './reference';
 import { choiceOf, fullPhrase } from './referent';
 import { elderOf, type Sharer, sharersSentence } from './sharers';
-import { spellPlace, spellRoute } from './spell';
 import { heapReasonOf } from './storage';
 import type { Subject } from './subject';
 import type { Topic } from './topics';
-import { aType, lineOf, otherLineOf, verb } from './words';
 
 /** What a pointer points to, as the first line says it. */
 interface Pointee extends Lead {

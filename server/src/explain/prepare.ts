@@ -1,5 +1,5 @@
+import { placementOf, placementOfAllocation } from '../escape/escape';
 import type { FactCache } from '../flow/cache';
-import { placementOf, placementOfAllocation } from '../flow/escape/escape';
 import { isAllocation } from '../flow/memory/cell';
 import { functionsOf } from '../ir/functions';
 import type { Value } from '../ir/ir';

@@ -6,14 +6,15 @@ import { routeOfValue, sameRoute } from '../flow/sharing/route';
 import { sourceOf } from '../ir/temporaries';
 import { coreType } from '../types/shape';
 import { errorType } from '../types/universe';
-import type { Explanation, Lead, Remark } from './explanation';
+import type { Remark } from '../wording/context';
+import { indefinite, kindName, linesOf, otherLineOf, verb } from '../wording/words';
+import type { Explanation, Lead } from './explanation';
 import { isParameter, isUndisturbed, originOf } from './origin';
 import { targetLabel } from './parts';
 import type { Picture } from './picture';
 import { parameterBehind, type Referent, referentOf } from './referent';
 import { type Sharer, sharersOf } from './sharers';
 import type { Subject } from './subject';
-import { indefinite, kindName, linesOf, otherLineOf, verb } from './words';
 import { keepSentence, twinSentence, writesPhrase, writesThrough } from './writes';
 
 export interface Reach {

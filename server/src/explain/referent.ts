@@ -4,12 +4,12 @@ import type { Cell, MemoryObject } from '../flow/memory/cell';
 import { routeTo } from '../flow/sharing/route';
 import { typeOfCell } from '../flow/typing';
 import type { Local } from '../ir/ir';
-import { calleeCode, code, quote, typeCode } from '../rules/wording';
 import type { Node } from '../syntax/ast';
 import { coreType, hasUnknown } from '../types/shape';
-import type { Context } from './explanation';
-import { spellRoute, spellSteps, variableOf } from './spell';
-import { indefinite, listOf, otherLineOf } from './words';
+import { calleeCode, code, quote, typeCode } from '../wording/code';
+import type { Context } from '../wording/context';
+import { spellRoute, spellSteps, variableOf } from '../wording/spell';
+import { indefinite, listOf, otherLineOf } from '../wording/words';
 
 export interface Referent {
   readonly kind: 'variable' | 'made' | 'caller' | 'returned';

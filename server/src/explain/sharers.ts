@@ -3,10 +3,10 @@ import { type Cell, ELEMENT, type MemoryObject } from '../flow/memory/cell';
 import { type Holder, holdersOf, isTakenFrom } from '../flow/sharing/holders';
 import { isOnePiece } from '../flow/sharing/referents';
 import { follow, type Route, sameRoute } from '../flow/sharing/route';
-import { quote } from '../rules/wording';
-import { spellRoute, variableOf } from './spell';
+import { quote } from '../wording/code';
+import { spellRoute, variableOf } from '../wording/spell';
+import { listOf, verb } from '../wording/words';
 import type { Subject } from './subject';
-import { listOf, verb } from './words';
 
 export interface Sharer extends Holder {
   readonly text: string;

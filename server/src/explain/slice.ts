@@ -3,9 +3,12 @@ import { hasNoRoom } from '../flow/memory/atom';
 import { isTakenFrom } from '../flow/sharing/holders';
 import { typeOfCell } from '../flow/typing';
 import { integerOf } from '../ir/same';
-import { quote } from '../rules/wording';
 import { coreType, kindOf } from '../types/shape';
-import type { Explanation, Lead, Remark } from './explanation';
+import { quote } from '../wording/code';
+import type { Remark } from '../wording/context';
+import { operand } from '../wording/spell';
+import { verb } from '../wording/words';
+import type { Explanation, Lead } from './explanation';
 import { assignedValue, originOf } from './origin';
 import { MAX_CELLS, type Picture, type Window } from './picture';
 import {
@@ -19,10 +22,8 @@ import {
 } from './reference';
 import { choiceOf, fullPhrase } from './referent';
 import { elderOf, type Sharer, sharersSentence } from './sharers';
-import { operand } from './spell';
 import { heapReasonOf } from './storage';
 import type { Subject } from './subject';
-import { verb } from './words';
 
 /** Another slice, or an array variable, that is certainly on the same array. */
 interface Neighbour extends Extent {

@@ -3,14 +3,15 @@ import type { Facts } from '../flow/interpret/analyse';
 import { referencePartsOf } from '../flow/sharing/route';
 import type { Call, Iteration, Value } from '../ir/ir';
 import { sourceOf } from '../ir/temporaries';
-import { code, nameOf, quote } from '../rules/wording';
 import type { Expr, Ident } from '../syntax/ast';
 import { coreType, kindOf } from '../types/shape';
-import type { Context, Explanation, Remark } from './explanation';
+import { code, nameOf, quote } from '../wording/code';
+import type { Context, Remark } from '../wording/context';
+import { spellValue } from '../wording/spell';
+import { bytesOf, listOf } from '../wording/words';
+import type { Explanation } from './explanation';
 import { shallowSentence } from './operators';
 import { functionName } from './referent';
-import { spellValue } from './spell';
-import { bytesOf, listOf } from './words';
 
 export function explainRange(
   context: Context,

@@ -1,11 +1,11 @@
 /** Stack or heap, in words. */
-import { type Placement, placementOf, placementOfAllocation } from '../flow/escape/escape';
-import type { Reason } from '../flow/escape/reasons';
+import { type Placement, placementOf, placementOfAllocation } from '../escape/escape';
 import type { Cell } from '../flow/memory/cell';
 import type { IrFunction, Local, Value } from '../ir/ir';
-import { nameOf } from '../rules/wording';
-import type { Context, Remark } from './explanation';
-import { capitalized, lineOf } from './words';
+import { nameOf } from '../wording/code';
+import type { Context, Remark } from '../wording/context';
+import { type Reason, reasonsOf } from '../wording/escape-reasons';
+import { capitalized, lineOf } from '../wording/words';
 
 export interface Storage {
   readonly trait: Remark;
@@ -46,7 +46,8 @@ export function declaringFunction(fn: IrFunction, local: Local): { fn: IrFunctio
 }
 
 function storageOf(context: Context, placement: Placement, noun: string): Storage {
-  const { storage, reasons, dependsOnSize, dependsOnInlining } = placement;
+  const { storage, dependsOnSize, dependsOnInlining } = placement;
+  const reasons = reasonsOf(placement);
   if (storage === 'unknown') return { trait: undefined, reason: undefined };
   if (storage === 'stack') return { trait: dependsOnSize ? 'stack while small' : 'stack', reason: undefined };
   if (reasons.length === 0) return { trait: 'heap', reason: undefined };

@@ -2,16 +2,17 @@
 import { holdsLock } from '../flow/locks';
 import { holdsReferences } from '../flow/memory/references';
 import { referencePartsOf } from '../flow/sharing/route';
-import { quote, typeCode } from '../rules/wording';
 import type { Variable } from '../types/entity';
 import { alignOf, fieldOffsets, sizeOf } from '../types/layout';
 import { coreType, kindOf } from '../types/shape';
 import type { StructType, Type } from '../types/type';
-import type { Context, Explanation, Remark } from './explanation';
+import { quote, typeCode } from '../wording/code';
+import type { Context, Remark } from '../wording/context';
+import { spellSteps } from '../wording/spell';
+import { bytesOf, kindAndSize, listOf, sharedThing } from '../wording/words';
+import type { Explanation } from './explanation';
 import { methodSetSentence } from './method-sets';
 import type { Segment } from './picture';
-import { spellSteps } from './spell';
-import { bytesOf, kindAndSize, listOf, sharedThing } from './words';
 
 interface Slot {
   readonly field: Variable;

@@ -18,11 +18,11 @@ import { type Route, routeOf } from '../flow/sharing/route';
 import type { IrFunction, Local, Place } from '../ir/ir';
 import { localPlace } from '../ir/make';
 import { rootOf } from '../ir/visit';
-import { quote } from '../rules/wording';
 import type { Node } from '../syntax/ast';
 import { textOf } from '../syntax/walk';
 import type { Type } from '../types/type';
-import type { Context } from './explanation';
+import { quote } from '../wording/code';
+import type { Context } from '../wording/context';
 import { occurrencesIn, type PlaceOccurrence } from './occurrences';
 
 export interface Subject extends Context {

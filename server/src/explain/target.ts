@@ -1,19 +1,20 @@
 /** Decides what the cursor is on, and who explains it. */
 import { quickFactsOf } from '../flow/facts';
+import { typeBehind } from '../flow/typing';
 import { functionAt } from '../ir/functions';
 import type { IrFunction } from '../ir/ir';
 import { sourceOf } from '../ir/temporaries';
-import { quote } from '../rules/wording';
 import type { Expr, Ident, Node, Span } from '../syntax/ast';
 import { pathTo, unparen } from '../syntax/walk';
 import type { Variable } from '../types/entity';
 import type { TypeInfo } from '../types/info';
 import { typeInfoOf } from '../types/package';
 import { coreType } from '../types/shape';
-import { typeBehind } from '../flow/typing';
+import { quote } from '../wording/code';
+import type { Context } from '../wording/context';
 import { explainArgument, explainMethodCall } from './call';
 import { explainClosure } from './closure';
-import type { Context, Explanation } from './explanation';
+import type { Explanation } from './explanation';
 import { occurrencesIn } from './occurrences';
 import { boxingSentence, explainCopy, explainDereference, explainOperator } from './operators';
 import { explainLaterCall, explainRange, explainTypeSwitch } from './statements';

@@ -6,10 +6,12 @@ import { holdsLock } from '../flow/locks';
 import { holdsReferences } from '../flow/memory/references';
 import { cellsOf } from '../flow/sharing/point';
 import { allAfter } from '../flow/timeline';
-import { code, quote, typeCode } from '../rules/wording';
 import { kindOf } from '../types/shape';
 import type { Type } from '../types/type';
-import type { Context, Explanation, Remark } from './explanation';
+import { code, quote, typeCode } from '../wording/code';
+import type { Context, Remark } from '../wording/context';
+import { aType, verb } from '../wording/words';
+import type { Explanation } from './explanation';
 import { isAggregate } from './kinds';
 import { assignedValue, isParameter, isReplaced, type Origin, originOf } from './origin';
 import { describeParts } from './parts';
@@ -17,7 +19,6 @@ import type { Picture } from './picture';
 import { type Sharer, sharersOf, sharersSentence } from './sharers';
 import type { Subject } from './subject';
 import type { Topic } from './topics';
-import { aType, verb } from './words';
 import { writesPhrase } from './writes';
 
 export function explainValue(subject: Subject): Explanation {

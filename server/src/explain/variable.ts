@@ -1,13 +1,16 @@
 /** Any variable or field: what its kind of type has to say, then what its role adds. */
+import { cellsOf } from '../flow/sharing/point';
 import type { FieldPlace, Local } from '../ir/ir';
 import { rootOf } from '../ir/visit';
-import { nameOf, quote, typeCode } from '../rules/wording';
-import { cellsOf } from '../flow/sharing/point';
 import type { Variable } from '../types/entity';
 import { coreType, kindOf } from '../types/shape';
 import type { Type } from '../types/type';
+import { nameOf, quote, typeCode } from '../wording/code';
+import type { Context, Remark } from '../wording/context';
+import { spellPlace, spellValue } from '../wording/spell';
+import { indefinite, kindAndSize, kindName, lineOf, linesOf } from '../wording/words';
 import { capturedSentence, explainFunc } from './closure';
-import type { Context, Explanation, Remark } from './explanation';
+import type { Explanation } from './explanation';
 import { explainInterface } from './interface';
 import { explainChannel, explainMap } from './map-and-channel';
 import { originOf } from './origin';
@@ -15,11 +18,9 @@ import { explainPointer } from './pointer';
 import { explainNil } from './reference';
 import { fullPhrase, functionName, referentOf } from './referent';
 import { explainSlice } from './slice';
-import { spellPlace, spellValue } from './spell';
 import { declaringFunction, storageOfLocal } from './storage';
 import { type Subject, subjectAt } from './subject';
 import { explainValue, holdsPhrase } from './value';
-import { indefinite, kindAndSize, kindName, lineOf, linesOf } from './words';
 
 const REFERENCE_KINDS: Readonly<Record<string, (subject: Subject) => Explanation>> = {
   pointer: explainPointer,

@@ -1,11 +1,11 @@
+import { type Placement, placementOf } from '../escape/escape';
 import type { FactCache } from '../flow/cache';
-import { placementOf, type Placement } from '../flow/escape/escape';
 import { functionsOf } from '../ir/functions';
 import type { Ident } from '../syntax/ast';
 import type { Home, Variable } from '../types/entity';
 import { sizeOf } from '../types/layout';
 import { typeInfoOf } from '../types/package';
-import { kindOf, type Kind } from '../types/shape';
+import { type Kind, kindOf } from '../types/shape';
 import { typeText } from '../types/text';
 import type { PackageFile } from '../workspace/package';
 

@@ -7,12 +7,12 @@ import { routeOf, routeOfValue, startsWith } from '../flow/sharing/route';
 import { DEREF } from '../flow/summary/summary';
 import type { Value } from '../ir/ir';
 import { forEachValueIn } from '../ir/visit';
-import { calleeCode, code, nameOf } from '../rules/wording';
 import { identical } from '../types/identity';
-import type { Remark } from './explanation';
+import { calleeCode, code, nameOf } from '../wording/code';
+import type { Remark } from '../wording/context';
+import { lineOf, linesOf, listOf } from '../wording/words';
 import { parameterBehind } from './referent';
 import type { Subject } from './subject';
-import { lineOf, linesOf, listOf } from './words';
 
 /** The writes to the cells that the code makes by way of the subject, or has a callee make. */
 export function writesThrough(subject: Subject, cells: readonly Cell[]): WriteEvent[] {

@@ -1,87 +1,24 @@
+import type { MemoKey } from '../base/memo';
+import { type Query as BaseQuery, QueryCache } from '../base/query-cache';
 import { irOf } from '../ir/functions';
 import type { IrFunction } from '../ir/ir';
 import type { Func } from '../types/entity';
-import { type Memo, type MemoKey, MemoTable } from '../workspace/memo';
 
-/** A fact that is computed on demand. It must not ask, even indirectly, for itself with the same key. */
-export interface Query<Key extends MemoKey, Result> {
-  compute(cache: FactCache, key: Key): Result;
-  /** When a recomputed result is the same as before, what was built on it stays. The default is `===`. */
-  same?(before: Result, after: Result): boolean;
-  /** It reads what an edit can change, so it is computed again after every edit. */
-  readonly volatile?: boolean;
-  /** For a query that searches a package: which of its declarations the result rests on. */
-  searched?(key: Key, result: Result): Search;
-}
-
-/** Those with a name in their text, or any at all. */
-export type Search = { readonly name: string } | 'everything';
-
-interface Entry {
-  readonly query: Query<MemoKey, unknown>;
-  key: MemoKey;
-  result: unknown;
-  inputs: Entry[];
-  verifiedAt: number;
-  changedAt: number;
-}
+export type Query<Key extends MemoKey, Result> = BaseQuery<Key, Result, FactCache>;
 
 const currentIr: Query<Func, IrFunction | undefined> = {
   volatile: true,
   compute: (_cache, func) => irOf(func),
 };
 
-/** Remembers facts and what each was computed from, so that an edit costs only the facts that it changes. */
-export class FactCache implements MemoKey {
-  /** It is the key of the facts that are about no one thing. */
-  memos: Memo | undefined = undefined;
-  private readonly tables = new Map<object, MemoTable<MemoKey, Entry | undefined>>();
-  private revision = 0;
-  private inputsInUse: Set<Entry> | undefined;
-
+/** The query cache of the analyses, whose input is the IR of each function. */
+export class FactCache extends QueryCache {
   /**
    * `frugal` suits a long-lived process that is asked about few of the functions it reads: it keeps only the
    * summaries of the others, and analyses one again if it is asked about after all.
    */
-  constructor(readonly options: { readonly frugal?: boolean } = {}) {}
-
-  /** Call after any edit. */
-  advance(): void {
-    this.revision++;
-  }
-
-  get<Key extends MemoKey, Result>(query: Query<Key, Result>, key: Key): Result {
-    const entry = this.entryFor(query, key);
-    this.refresh(entry);
-    this.inputsInUse?.add(entry);
-    return entry.result as Result;
-  }
-
-  /** Whether it has been computed before, so that asking again is cheap. */
-  has<Key extends MemoKey>(query: Query<Key, unknown>, key: Key): boolean {
-    return (this.tables.get(query)?.get(key)?.verifiedAt ?? -1) >= 0;
-  }
-
-  /** Lets go of a fact and its key. Whatever was built on it stays until the next edit. */
-  release<Key extends MemoKey>(query: Query<Key, unknown>, key: Key): void {
-    const entry = this.tables.get(query)?.get(key);
-    if (!entry) return;
-    this.tables.get(query)?.set(key, undefined);
-    entry.key = this;
-    entry.result = undefined;
-    entry.inputs = [];
-    entry.verifiedAt = entry.changedAt = Infinity;
-  }
-
-  releaseIr(func: Func): void {
-    this.release(currentIr, func);
-  }
-
-  /** The searches that a computed fact made itself. */
-  searchesOf<Key extends MemoKey>(query: Query<Key, unknown>, key: Key): Search[] {
-    return this.entryFor(query, key).inputs.flatMap(
-      (input) => input.query.searched?.(input.key, input.result) ?? [],
-    );
+  constructor(readonly options: { readonly frugal?: boolean } = {}) {
+    super();
   }
 
   /** A query must reach another function's body through this, or it will miss edits to it. */
@@ -89,47 +26,7 @@ export class FactCache implements MemoKey {
     return this.get(currentIr, func);
   }
 
-  private entryFor(query: Query<MemoKey, unknown>, key: MemoKey): Entry {
-    let table = this.tables.get(query);
-    if (!table) {
-      table = new MemoTable();
-      this.tables.set(query, table);
-    }
-    let entry = table.get(key);
-    if (!entry) {
-      entry = { query, key, result: undefined, inputs: [], verifiedAt: -1, changedAt: -1 };
-      table.set(key, entry);
-    }
-    return entry;
-  }
-
-  private refresh(entry: Entry): void {
-    if (entry.verifiedAt >= this.revision) return;
-    if (entry.verifiedAt < 0 || entry.query.volatile || this.hasChangedInput(entry)) this.recompute(entry);
-    entry.verifiedAt = this.revision;
-  }
-
-  private hasChangedInput(entry: Entry): boolean {
-    return entry.inputs.some((input) => {
-      this.refresh(input);
-      return input.changedAt > entry.verifiedAt;
-    });
-  }
-
-  private recompute(entry: Entry): void {
-    const { query } = entry;
-    const outerInputs = this.inputsInUse;
-    const inputs = new Set<Entry>();
-    this.inputsInUse = inputs;
-    try {
-      const result = query.compute(this, entry.key);
-      entry.inputs = [...inputs];
-      const same = query.same ?? Object.is;
-      if (entry.verifiedAt >= 0 && same(entry.result, result)) return;
-      entry.result = result;
-      entry.changedAt = this.revision;
-    } finally {
-      this.inputsInUse = outerInputs;
-    }
+  releaseIr(func: Func): void {
+    this.release(currentIr, func);
   }
 }

@@ -1,8 +1,8 @@
+import { MemoTable, remember } from '../base/memo';
 import { irOf, withClosures } from '../ir/functions';
 import type { Callee, IrFunction, Value } from '../ir/ir';
 import { forEachValue, operationsOf } from '../ir/visit';
 import type { Func } from '../types/entity';
-import { MemoTable, remember } from '../workspace/memo';
 import type { FactCache, Query } from './cache';
 import { behaviourOf } from './summary/library';
 

@@ -1,8 +1,8 @@
 /** What a variable is a copy of. */
+import { MemoTable, remember } from '../base/memo';
 import type { Local, Place, Value } from '../ir/ir';
 import { sourceOf } from '../ir/temporaries';
 import type { RangeStmt } from '../syntax/ast';
-import { MemoTable, remember } from '../workspace/memo';
 import { writesOf } from './event-index';
 import type { FlowEvent, WriteEvent } from './events';
 import type { Facts } from './interpret/analyse';

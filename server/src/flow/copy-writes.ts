@@ -1,7 +1,7 @@
 /** Writes that land in a copy, and whether they are lost. */
+import { MemoTable, remember } from '../base/memo';
 import type { Local } from '../ir/ir';
 import { kindOf } from '../types/shape';
-import { MemoTable, remember } from '../workspace/memo';
 import { isAsynchronous, keepsReferringTo } from './carrying';
 import { copyMadeBy, type CopyOrigin, originAt } from './copies';
 import { writesOf } from './event-index';

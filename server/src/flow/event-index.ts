@@ -1,7 +1,7 @@
 /** Events by what they concern, so that a question about one variable does not cost a pass over the function. */
+import { MemoTable, remember } from '../base/memo';
 import type { Local } from '../ir/ir';
 import { unpackedArguments } from '../ir/visit';
-import { MemoTable, remember } from '../workspace/memo';
 import type { FlowEvent, KeepEvent, ReadEvent, WriteEvent } from './events';
 import type { Facts } from './interpret/analyse';
 import type { Atom } from './memory/atom';

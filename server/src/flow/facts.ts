@@ -1,10 +1,10 @@
 /** The facts and summaries of functions, on demand, with recursion and the depth of calls bounded. */
 import type { IrFunction } from '../ir/ir';
+import { OPAQUE_PACKAGES } from '../library/table';
 import type { Func } from '../types/entity';
 import type { FactCache, Query } from './cache';
 import { componentOf, isFollowed } from './call-graph';
 import { analyse, type Facts } from './interpret/analyse';
-import { OPAQUE_PACKAGES } from './summary/behaviours';
 import { assumedSummary, describedSummary } from './summary/library';
 import { summarize } from './summary/summarize';
 import { EMPTY_SHAPE, sameSummary, type Summary } from './summary/summary';

@@ -1,5 +1,5 @@
+import { remember } from '../base/memo';
 import { lookupMember } from '../types/members';
-import { remember } from '../workspace/memo';
 import { namedTypeName } from '../types/names';
 import { underlying } from '../types/shape';
 import type { NamedType, Type } from '../types/type';

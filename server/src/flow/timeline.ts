@@ -1,8 +1,8 @@
 /** What can happen before and after an event, along the paths of the function. */
+import { MemoTable, remember } from '../base/memo';
 import { cycleEndOf } from '../ir/cycles';
 import type { BasicBlock } from '../ir/ir';
 import { successorsOf } from '../ir/visit';
-import { MemoTable, remember } from '../workspace/memo';
 import type { FlowEvent } from './events';
 import type { Facts } from './interpret/analyse';
 

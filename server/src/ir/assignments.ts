@@ -1,5 +1,5 @@
+import { trimmed } from '../base/lists';
 import type { ArithmeticOperator, AssignStmt, Expr, IncDecStmt, Node, ValueSpec } from '../syntax/ast';
-import { trimmed } from '../syntax/lists';
 import { unparen } from '../syntax/walk';
 import type { Builder } from './builder';
 import { lowerTuple, lowerValue } from './expressions';

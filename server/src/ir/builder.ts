@@ -1,5 +1,5 @@
+import { trimmed } from '../base/lists';
 import type { Node } from '../syntax/ast';
-import { trimmed } from '../syntax/lists';
 import type { Variable } from '../types/entity';
 import type { TypeInfo } from '../types/info';
 import type { Type } from '../types/type';

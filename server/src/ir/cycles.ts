@@ -1,4 +1,4 @@
-import { MemoTable, remember } from '../workspace/memo';
+import { MemoTable, remember } from '../base/memo';
 import type { BasicBlock, IrFunction } from './ir';
 
 const cycleEnds = new MemoTable<IrFunction, (number | undefined)[]>();

@@ -1,11 +1,11 @@
+import { flatMapped } from '../base/lists';
+import { MemoTable, remember } from '../base/memo';
 import type { Span, ValueSpec } from '../syntax/ast';
-import { flatMapped } from '../syntax/lists';
 import type { SourceFile } from '../syntax/source';
 import { declarationAt } from '../syntax/walk';
 import type { Func, Home, Variable } from '../types/entity';
 import type { TypeInfo } from '../types/info';
 import { funcOf, typeInfoOf } from '../types/package';
-import { MemoTable, remember } from '../workspace/memo';
 import type { SourcePackage } from '../workspace/package';
 import { lowerFunction, lowerInitializer } from './bodies';
 import type { IrFunction } from './ir';

@@ -1,4 +1,4 @@
-import { MemoTable, remember } from '../workspace/memo';
+import { MemoTable, remember } from '../base/memo';
 import type { BasicBlock, Branch, IrFunction, Loop } from './ir';
 
 /** A condition that was last found to be `outcome` whenever some block runs. */

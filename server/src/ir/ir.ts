@@ -4,6 +4,7 @@
  * source order, and the rest of a statement stays a tree of values that is evaluated after them.
  * A generic function is lowered once, with type parameters in its types.
  */
+import type { MemoKey } from '../base/memo';
 import type {
   ArithmeticOperator,
   CallExpr,
@@ -17,7 +18,6 @@ import type {
 import type { ConstantValue, Func, Home, Variable } from '../types/entity';
 import type { TypeInfo } from '../types/info';
 import type { Signature, Type } from '../types/type';
-import type { MemoKey } from '../workspace/memo';
 
 export interface IrFunction extends MemoKey {
   /** `f`, `Type.Method`, or `f.func1` for a literal. */

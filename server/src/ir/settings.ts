@@ -1,5 +1,5 @@
+import { MemoTable, remember } from '../base/memo';
 import type { Variable } from '../types/entity';
-import { MemoTable, remember } from '../workspace/memo';
 import { withClosures } from './functions';
 import type { IrFunction, Place, Store } from './ir';
 import { operationsOf, rootOf, valuesOf } from './visit';

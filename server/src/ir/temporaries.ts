@@ -1,4 +1,4 @@
-import { MemoTable, remember } from '../workspace/memo';
+import { MemoTable, remember } from '../base/memo';
 import type { Instruction, IrFunction, Local, Terminator, Value } from './ir';
 import { forEachValue, operationsOf, resultsOf, rootOf } from './visit';
 

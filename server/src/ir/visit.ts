@@ -1,5 +1,5 @@
-import { flatMapped } from '../syntax/lists';
-import { MemoTable, remember } from '../workspace/memo';
+import { flatMapped } from '../base/lists';
+import { MemoTable, remember } from '../base/memo';
 import type {
   Address,
   BasicBlock,

@@ -1,23 +1,23 @@
 /** What is drawn in the code itself: CodeLenses, inlay hints and highlighted aliases. */
 import {
-  CodeLensRefreshRequest,
-  LSPErrorCodes,
-  ResponseError,
   type CancellationToken,
   type CodeLens,
+  CodeLensRefreshRequest,
   type InlayHint,
   type InlayHintParams,
+  LSPErrorCodes,
   type Range,
+  ResponseError,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver/node';
 import { aliasesAt } from '../explain/aliases';
 import { type HintOptions, hintsIn } from '../explain/hints';
+import { aliasesMethod, showMemoryCommand } from '../protocol/extensions';
+import { pathOf } from '../protocol/uris';
 import { FileCheck } from '../service/check';
 import { attempt, InputError } from '../workspace/errors';
 import { offsetOf, rangeOf, spanOf } from './convert';
-import { aliasesMethod, showMemoryCommand } from './protocol';
 import type { Session } from './session';
-import { pathOf } from './uris';
 
 export function registerAnnotations(session: Session): void {
   const { connection } = session;

@@ -1,13 +1,13 @@
 import {
+  type CancellationToken,
   DiagnosticSeverity,
   MessageType,
-  type CancellationToken,
   type WorkDoneProgressReporter,
 } from 'vscode-languageserver/node';
+import type { WorkspaceCheckSummary } from '../protocol/extensions';
 import { FileCheck } from '../service/check';
 import { attempt, InputError } from '../workspace/errors';
 import type { Diagnostics } from './diagnostics';
-import type { WorkspaceCheckSummary } from './protocol';
 import type { Session } from './session';
 
 /** Checks every Go file under the workspace's folders. What it has found stays if it is cancelled. */

@@ -1,16 +1,23 @@
 import {
-  CodeActionKind,
-  CodeActionTriggerKind,
-  LSPErrorCodes,
-  MessageType,
-  ResponseError,
   type CodeAction,
   type CodeActionContext,
+  CodeActionKind,
   type CodeActionParams,
+  CodeActionTriggerKind,
   type Command,
+  LSPErrorCodes,
+  MessageType,
   type Range,
+  ResponseError,
 } from 'vscode-languageserver/node';
 import { type DisabledFix, type Fix, refusalText } from '../edit/fix';
+import {
+  explainRuleCommand,
+  fixAllKind,
+  showNoticeCommand,
+  turnOffRuleCommand,
+} from '../protocol/extensions';
+import { pathOf } from '../protocol/uris';
 import { refactoringsAt } from '../refactor/catalogue';
 import type { Refactoring } from '../refactor/refactoring';
 import type { Finding } from '../rules/finding';
@@ -24,9 +31,7 @@ import type { Diagnostics } from './diagnostics';
 import type { DiskSync } from './disk-sync';
 import { gateFor, type Reach } from './edit-gate';
 import { fixAllTitle, planFixAll } from './fix-all';
-import { explainRuleCommand, fixAllKind, showNoticeCommand, turnOffRuleCommand } from './protocol';
 import type { Notice, Session } from './session';
-import { pathOf } from './uris';
 import { editOfFix } from './workspace-edit';
 
 export const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, fixAllKind];

@@ -2,12 +2,12 @@ import { isDeepStrictEqual } from 'node:util';
 import type { InitializeParams } from 'vscode-languageserver/node';
 import type { GoSettings } from '../host/find-go';
 import { nodeOptions } from '../host/node';
+import { pathOf } from '../protocol/uris';
 import { everything } from '../workspace/workspace';
 import { refreshAnnotations } from './annotations';
 import type { Diagnostics } from './diagnostics';
 import type { Session } from './session';
 import { isRecord, parseSettings, type Settings } from './settings';
-import { pathOf } from './uris';
 
 const section = 'pointee';
 

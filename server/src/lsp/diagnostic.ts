@@ -1,11 +1,11 @@
-import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver/node';
+import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver/node';
 import { rulePagePath } from '../host/rule-pages';
+import { diagnosticSource } from '../protocol/extensions';
+import { uriOf } from '../protocol/uris';
 import type { Finding } from '../rules/finding';
 import type { FileCheck } from '../service/check';
 import { rangeOf } from './convert';
-import { diagnosticSource } from './protocol';
 import type { Session } from './session';
-import { uriOf } from './uris';
 
 const severities = { warning: DiagnosticSeverity.Warning, hint: DiagnosticSeverity.Hint };
 

@@ -1,25 +1,25 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
-  DocumentDiagnosticReportKind,
-  LSPErrorCodes,
-  ResponseError,
   type CancellationToken,
   type Diagnostic,
   type DocumentDiagnosticReport,
+  DocumentDiagnosticReportKind,
+  LSPErrorCodes,
   type Position,
+  ResponseError,
 } from 'vscode-languageserver/node';
+import { remember } from '../base/memo';
+import { type FileStatus, statusMethod } from '../protocol/extensions';
 import type { Finding } from '../rules/finding';
 import { FileCheck } from '../service/check';
 import type { Declaration } from '../syntax/source';
 import { declarationAt } from '../syntax/walk';
 import { InputError } from '../workspace/errors';
-import { remember } from '../workspace/memo';
 import type { Impact } from '../workspace/workspace';
 import { CheckedFiles } from './checked-files';
 import { offsetOf } from './convert';
 import { commentDiagnostics, diagnosticOf } from './diagnostic';
 import { afterWaitingMessage } from './pacer';
-import { statusMethod, type FileStatus } from './protocol';
 import type { Session } from './session';
 
 type FindingsByDeclaration = Map<Declaration, Finding[]>;

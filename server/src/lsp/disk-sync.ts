@@ -1,9 +1,9 @@
 import { DidChangeWatchedFilesNotification, WatchKind } from 'vscode-languageserver/node';
+import { pathOf } from '../protocol/uris';
 import { projectFileName } from '../service/project-file';
 import { isWithin } from '../workspace/paths';
 import type { Impact } from '../workspace/workspace';
 import type { Session } from './session';
-import { pathOf } from './uris';
 
 const watchers = [
   { globPattern: `**/{*.go,*.s,go.mod,go.sum,go.work,go.work.sum,modules.txt,${projectFileName}}` },

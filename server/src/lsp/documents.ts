@@ -1,8 +1,8 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { pathOf } from '../protocol/uris';
 import type { Diagnostics } from './diagnostics';
 import type { DiskSync } from './disk-sync';
 import type { Session } from './session';
-import { pathOf } from './uris';
 
 /** Keeps the service's buffers equal to the client's open documents. */
 export function followDocuments(session: Session, diagnostics: Diagnostics, disk: DiskSync): void {

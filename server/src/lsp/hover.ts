@@ -1,12 +1,12 @@
-import { MarkupKind, type Hover, type HoverParams, type Range } from 'vscode-languageserver/node';
-import type { Links } from '../explain/explanation';
+import { type Hover, type HoverParams, MarkupKind, type Range } from 'vscode-languageserver/node';
 import { hoverAt } from '../explain/hover';
 import type { Presentation } from '../explain/markdown';
+import { openLessonCommand, showFixesCommand, showMemoryCommand } from '../protocol/extensions';
+import { pathOf } from '../protocol/uris';
+import type { Links } from '../wording/context';
 import { offsetOf, rangeOf } from './convert';
 import type { Diagnostics } from './diagnostics';
-import { openLessonCommand, showFixesCommand, showMemoryCommand } from './protocol';
 import type { Session } from './session';
-import { pathOf } from './uris';
 
 export function hover(session: Session, diagnostics: Diagnostics, params: HoverParams): Hover | null {
   const { service, settings, hasOwnClient } = session;

@@ -1,15 +1,10 @@
 import * as v from 'valibot';
 import { type Connection, ErrorCodes, ResponseError } from 'vscode-languageserver/node';
-import type { MemoryViews } from '../service/memory';
-import {
-  type Answer,
-  exportRequestSchema,
-  memoryMethods,
-  viewRequestSchema,
-} from '../service/memory-protocol';
+import type { MemoryViews } from '../panel/views';
+import { type Answer, exportRequestSchema, memoryMethods, viewRequestSchema } from '../protocol/memory';
+import { mentionsUnsavedPath } from '../protocol/uris';
 import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
-import { mentionsUnsavedPath } from './uris';
 
 /** The memory panel's requests, which service/memory-protocol.ts describes. */
 export function registerMemoryRequests(connection: Connection, service: Service): void {
@@ -24,7 +19,7 @@ export function registerMemoryRequests(connection: Connection, service: Service)
       const parsed = v.safeParse(schema, params);
       if (!parsed.success) throw new ResponseError(ErrorCodes.InvalidParams, v.summarize(parsed.issues));
       // Loaded here, so that the server starts without the tracer.
-      const { MemoryViews } = await import('../service/memory');
+      const { MemoryViews } = await import('../panel/views');
       views ??= new MemoryViews(service);
       try {
         return { result: answer(views, parsed.output) };

@@ -1,6 +1,8 @@
-import { TextDocumentSyncKind, type InitializeResult } from 'vscode-languageserver/node';
+import { type InitializeResult, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import type { GoSettings } from '../host/find-go';
+import { checkWorkspaceCommand, showNoticeCommand } from '../protocol/extensions';
+import { pathOf } from '../protocol/uris';
 import type { Service } from '../service/service';
 import { refreshAnnotations, registerAnnotations } from './annotations';
 import { checkWorkspace } from './check-workspace';
@@ -13,9 +15,7 @@ import { followDocuments } from './documents';
 import { hover } from './hover';
 import { registerMemoryRequests } from './memory';
 import { Pacer } from './pacer';
-import { checkWorkspaceCommand, showNoticeCommand } from './protocol';
 import { type Notice, Session } from './session';
-import { pathOf } from './uris';
 
 /** Serves one client on standard input and output, until it exits. */
 export function serve(service: Service, flags: GoSettings): void {

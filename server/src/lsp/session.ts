@@ -1,21 +1,21 @@
+import type { TextDocument } from 'vscode-languageserver-textdocument';
 import {
+  type ClientCapabilities,
+  type Connection,
   MessageType,
   ResponseError,
   ShowMessageNotification,
-  type ClientCapabilities,
-  type Connection,
   type ShowMessageParams,
 } from 'vscode-languageserver/node';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { GoSettings } from '../host/find-go';
+import { ownClientCapability } from '../protocol/extensions';
+import { uriOf } from '../protocol/uris';
 import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
 import type { PackageFile } from '../workspace/package';
 import { isWithin } from '../workspace/paths';
 import type { Pacer } from './pacer';
-import { ownClientCapability } from './protocol';
 import { defaultSettings } from './settings';
-import { uriOf } from './uris';
 
 /** Something to tell the user. */
 export interface Notice {

@@ -1,3 +1,4 @@
+import { remember } from '../base/memo';
 import type { Change } from '../edit/change';
 import { endOfTrailingComment } from '../edit/layout';
 import { refuse } from '../edit/refusal';
@@ -11,10 +12,9 @@ import { lookupMember } from '../types/members';
 import { namedTypeName } from '../types/names';
 import { kindOf } from '../types/shape';
 import type { NamedType, Type } from '../types/type';
-import { remember } from '../workspace/memo';
-import { block, deepenParts, type Context, type Form, type Role } from './deep-copy';
+import { block, type Context, deepenParts, type Form, type Role } from './deep-copy';
 import { requireCopyable } from './locks';
-import { offer, type Cursor, type Refactoring } from './refactoring';
+import { type Cursor, offer, type Refactoring } from './refactoring';
 
 const COMMENT_WIDTH = 80;
 const HELPER = 'cloneWith';

@@ -6,7 +6,7 @@ import { isAliased, writesIn, writesTo } from '../edit/writes';
 import type { FactCache } from '../flow/cache';
 import type { Block, Expr, RangeStmt } from '../syntax/ast';
 import { interferenceIn } from './interference';
-import { mayChange, offer, type Caveat, type Cursor, type Refactoring } from './refactoring';
+import { type Caveat, type Cursor, mayChange, offer, type Refactoring } from './refactoring';
 import { caveatOfSharing } from './sharing';
 
 /** On the header of a `range` over a slice or an array: `s[i]` in place of the value variable. */

@@ -9,7 +9,7 @@ import type { FactCache } from '../flow/cache';
 import type { Func } from '../types/entity';
 import { funcOf } from '../types/package';
 import { requireCopyable } from './locks';
-import { offer, type Caveat, type Cursor, type Refactoring } from './refactoring';
+import { type Caveat, type Cursor, offer, type Refactoring } from './refactoring';
 import { caveatOfCopying, caveatOfSharing } from './sharing';
 
 /** On a receiver: from value to pointer or back, for this method or for all those of its type. */

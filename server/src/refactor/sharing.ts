@@ -8,7 +8,7 @@ import type { Block, Ident } from '../syntax/ast';
 import type { Variable } from '../types/entity';
 import type { Type } from '../types/type';
 import { interferenceIn, isUsedAfter } from './interference';
-import { changes, mayChange, type Caveat } from './refactoring';
+import { type Caveat, changes, mayChange } from './refactoring';
 
 /** For a copy, in use in `body`, that is to stand for its original. */
 export function caveatOfSharing(

@@ -1,13 +1,13 @@
+import { flatMapped } from '../base/lists';
+import { remember } from '../base/memo';
 import type { FactCache, Query } from '../flow/cache';
 import { factsOf, releaseFacts } from '../flow/facts';
 import { warmUp } from '../flow/warm-up';
 import { functionsOf } from '../ir/functions';
 import type { IrFunction } from '../ir/ir';
-import { flatMapped } from '../syntax/lists';
 import { isPlainData } from '../syntax/plain-data';
 import type { Declaration } from '../syntax/source';
 import { releaseBody } from '../types/package';
-import { remember } from '../workspace/memo';
 import type { PackageFile } from '../workspace/package';
 import { rules } from './catalogue';
 import type { Finding } from './finding';

@@ -1,9 +1,9 @@
+import { remember } from '../base/memo';
 import { applyEdits } from '../edit/apply';
 import { compatibleFixes } from '../edit/combine';
 import { type AvailableFix, type Fix, refusalText, type TextEdit } from '../edit/fix';
 import type { Finding, Severity } from '../rules/finding';
 import type { SourceFile } from '../syntax/source';
-import { remember } from '../workspace/memo';
 import { FileCheck, fixesOf } from './check';
 import type { EditGate } from './gate';
 import type { Service } from './service';

@@ -1,9 +1,9 @@
 /** The one way out for an edit: every fix, refactoring and Fix All passes here, in the editor and on the command line. */
+import { remember } from '../base/memo';
 import type { Fix } from '../edit/fix';
 import type { SourceFile } from '../syntax/source';
 import { InputError } from '../workspace/errors';
 import { isGenerated } from '../workspace/generated';
-import { remember } from '../workspace/memo';
 import { baseName } from '../workspace/paths';
 import { withoutMark } from '../workspace/read';
 import type { Workspace } from '../workspace/workspace';

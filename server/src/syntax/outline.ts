@@ -1,7 +1,7 @@
 /** Splits a file into its top-level declarations without parsing them. */
+import { trimmed } from '../base/lists';
 import type { Span } from './ast';
 import { keywords, Lexer } from './lexer';
-import { trimmed } from './lists';
 import type { Declaration } from './source';
 import { usualFunctionAfter } from './usual-function';
 

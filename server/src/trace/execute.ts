@@ -1,3 +1,4 @@
+import type { Sentence } from '../protocol/snapshot';
 import { argumentsOf } from './arguments';
 import { FuncValue, NO_RESULTS, NO_SITE, type Task } from './machine/callable';
 import { enter } from './machine/calls';
@@ -11,7 +12,6 @@ import { Panic, Stop } from './machine/signals';
 import type { Cell } from './memory/cell';
 import type { Val } from './memory/value';
 import { foreignCell } from './ops/pointers';
-import type { Sentence } from './snapshot';
 import type { ParamChoice, Trace, TraceOptions } from './trace';
 import { panicText } from './view/values';
 

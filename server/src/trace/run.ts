@@ -1,5 +1,6 @@
 import type { FactCache } from '../flow/cache';
 import type { IrFunction } from '../ir/ir';
+import type { Sentence, Snapshot } from '../protocol/snapshot';
 import { compileBlock } from './compile/block';
 import { findDetours } from './detours';
 import { execute, type Run } from './execute';
@@ -7,11 +8,9 @@ import { MAX_STEPS } from './machine/budget';
 import { eventsOf, type StepRecord } from './machine/journal';
 import type { Plan } from './machine/machine';
 import { Program } from './machine/program';
-
 import { streamVariable } from './models/os';
 import { modelOf } from './models/table';
 import { fromBytes, isAscii } from './ops/utf8';
-import type { Sentence, Snapshot } from './snapshot';
 import { storageOf } from './storage';
 import type { Assumption, ParamChoice, Trace, TraceOptions, TraceStep } from './trace';
 import { nextChangeOf } from './view/changes';

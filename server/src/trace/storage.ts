@@ -1,8 +1,8 @@
+import { placementOf, placementOfAllocation } from '../escape/escape';
 import type { FactCache } from '../flow/cache';
-import { placementOf, placementOfAllocation } from '../flow/escape/escape';
+import type { Storage } from '../protocol/snapshot';
 import type { Site } from './memory/value';
 import { STACK_BUFFER_BYTES } from './ops/growth';
-import type { Storage } from './snapshot';
 
 /** `bytes` is the size of an array, which may be too large for the stack even if it does not escape. */
 export function storageOf(cache: FactCache, { kind, fn, local, value }: Site, bytes = 0): Storage {

@@ -1,4 +1,4 @@
-import type { Sentence, Snapshot, SourcePosition } from './snapshot';
+import type { Sentence, Snapshot, SourcePosition } from '../protocol/snapshot';
 
 /** One path through a function. */
 export interface Trace {

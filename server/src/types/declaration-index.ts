@@ -1,5 +1,5 @@
+import { remember } from '../base/memo';
 import type { Declaration, SourceFile } from '../syntax/source';
-import { remember } from '../workspace/memo';
 
 /** The top-level declarations of some files by name, found without parsing. Of duplicates, the first counts. */
 export class DeclarationIndex {

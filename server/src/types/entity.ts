@@ -1,6 +1,6 @@
+import type { MemoKey } from '../base/memo';
 import type { Ident, Span, ValueSpec } from '../syntax/ast';
 import type { Declaration } from '../syntax/source';
-import type { MemoKey } from '../workspace/memo';
 import type { SourcePackage } from '../workspace/package';
 import type { Signature, Type, TypeParam } from './type';
 

@@ -1,5 +1,5 @@
+import { remember } from '../base/memo';
 import type { ImportSpec, SourceFile } from '../syntax/source';
-import { remember } from '../workspace/memo';
 import type { SourcePackage } from '../workspace/package';
 import type { PackageName } from './entity';
 

@@ -1,5 +1,5 @@
+import type { MemoKey } from '../base/memo';
 import type { CaseClause, Expr, FuncLit, Ident, SelectorExpr } from '../syntax/ast';
-import type { MemoKey } from '../workspace/memo';
 import type { ConstantValue, Entity, Func, Variable } from './entity';
 import type { Signature, Type } from './type';
 

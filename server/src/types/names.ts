@@ -1,5 +1,5 @@
+import { MemoTable, remember } from '../base/memo';
 import { walk } from '../syntax/walk';
-import { MemoTable, remember } from '../workspace/memo';
 import type { SourcePackage } from '../workspace/package';
 import type { Func, Home, Variable } from './entity';
 import type { Type } from './type';

@@ -1,7 +1,7 @@
+import { MemoTable, remember } from '../base/memo';
 import { indexOfWord } from '../syntax/mentions';
 import type { Declaration, SourceFile } from '../syntax/source';
 import { textOf } from '../syntax/walk';
-import { MemoTable, remember } from '../workspace/memo';
 import type { SourcePackage } from '../workspace/package';
 import type { Surroundings } from './check/checker';
 import { TopLevel } from './check/top-level';

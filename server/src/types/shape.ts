@@ -1,5 +1,5 @@
+import { remember } from '../base/memo';
 import type { Ident } from '../syntax/ast';
-import { remember } from '../workspace/memo';
 import { traitsOf } from './basics';
 import { identical } from './identity';
 import type { InterfaceType, StructType, Term, Type, TypeParam, UnderlyingType } from './type';

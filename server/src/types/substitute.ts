@@ -1,4 +1,4 @@
-import { remember } from '../workspace/memo';
+import { remember } from '../base/memo';
 import type { SourcePackage } from '../workspace/package';
 import type { Func, TypeName, Variable } from './entity';
 import { LazyInterface } from './interface';

@@ -1,4 +1,4 @@
-import { remember } from '../workspace/memo';
+import { remember } from '../base/memo';
 import type { Builtin, Constant, Entity, Func, TypeName } from './entity';
 import type {
   BasicName,

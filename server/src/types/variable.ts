@@ -1,5 +1,5 @@
+import type { Memo } from '../base/memo';
 import type { Ident, Span, ValueSpec } from '../syntax/ast';
-import type { Memo } from '../workspace/memo';
 import type { Home, Variable } from './entity';
 import { Lazy } from './lazy';
 import type { Type } from './type';

@@ -1,3 +1,4 @@
+import { once } from '../base/memo';
 import {
   type Dependency,
   isVendoredForWorkspace,
@@ -5,7 +6,6 @@ import {
   selectDependencies,
 } from './dependencies';
 import { goFlag } from './go-flags';
-import { once } from './memo';
 import type { ModuleFile } from './module-file';
 import type { WorkspaceOptions } from './options';
 import type { SourcePackage } from './package';

@@ -1,6 +1,6 @@
+import { remember } from '../base/memo';
 import { Build, type Surroundings } from './build';
 import { unescapeCase } from './dependencies';
-import { remember } from './memo';
 import { emptyModuleFile, type ModuleFile, readModuleFile } from './module-file';
 import type { WorkspaceOptions } from './options';
 import type { SourcePackage } from './package';

@@ -1,10 +1,10 @@
+import { once, remember } from '../base/memo';
 import { indexOfWord } from '../syntax/mentions';
 import type { SourceFile } from '../syntax/source';
 import type { Location } from './build';
 import { constraintOf, holds, impliedGoVersion, nameConstraint } from './constraint';
 import { InputError } from './errors';
 import type { BuildTarget, PackageFile, SourcePackage, Users } from './package';
-import { once, remember } from './memo';
 import { baseName, joinPath } from './paths';
 import { splitPrograms } from './programs';
 import type { FileStore } from './store';

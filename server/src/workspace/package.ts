@@ -1,6 +1,6 @@
+import type { MemoKey } from '../base/memo';
 import type { SourceFile } from '../syntax/source';
 import type { InputError } from './errors';
-import type { MemoKey } from './memo';
 
 /**
  * The files of one package under one build target. Only function bodies change within it: any other

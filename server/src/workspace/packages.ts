@@ -1,10 +1,10 @@
+import { remember } from '../base/memo';
 import type { SourceFile } from '../syntax/source';
 import type { Build, Location } from './build';
 import { Builds } from './builds';
 import { type Constraint, constraintOf } from './constraint';
 import type { InputError } from './errors';
 import { Folder, type Neighbourhood } from './folder';
-import { remember } from './memo';
 import type { WorkspaceOptions } from './options';
 import type { BuildTarget, PackageFile, SourcePackage, Users } from './package';
 import { parentOf } from './paths';

@@ -1,5 +1,5 @@
+import { remember } from '../base/memo';
 import type { FileSystem } from './file-system';
-import { remember } from './memo';
 import { baseName, joinPath, parentOf } from './paths';
 
 /** Where each path that was asked about really is. Links and letter case give one place many spellings. */

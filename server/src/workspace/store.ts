@@ -1,9 +1,9 @@
+import { remember } from '../base/memo';
 import { type EditableFile, parseFile } from '../syntax/file';
 import type { SourceFile } from '../syntax/source';
 import { buildLineOf } from './constraint';
 import { InputError } from './errors';
 import type { DirectoryEntry, FileSystem } from './file-system';
-import { remember } from './memo';
 import { type Listing, Overlay } from './overlay';
 import { ancestorsOf, baseName, isWithin, joinPath, parentOf } from './paths';
 import { hasMark, withoutMark } from './read';

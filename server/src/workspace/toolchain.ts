@@ -1,4 +1,4 @@
-import { remember } from './memo';
+import { remember } from '../base/memo';
 import type { GoEnvironment } from './options';
 import type { BuildTarget } from './package';
 import { joinPath } from './paths';

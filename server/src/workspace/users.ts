@@ -1,9 +1,9 @@
 /** Who could refer to a package. Methods can be called without an import, so importers of importers count too. */
+import { remember } from '../base/memo';
 import type { SourceFile } from '../syntax/source';
 import { importPathsOf } from '../syntax/walk';
 import type { Build } from './build';
 import { InputError } from './errors';
-import { remember } from './memo';
 import type { PackageFile, SourcePackage, Users } from './package';
 import type { Packages } from './packages';
 import { joinPath } from './paths';

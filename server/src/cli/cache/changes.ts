@@ -1,12 +1,12 @@
 /** Follows changed functions, by name, to every declaration that they could matter to. */
+import { remember } from '../../base/memo';
+import { nodeFileSystem } from '../../host/node';
 import { parseFile } from '../../syntax/file';
 import { declarationsMentioning } from '../../syntax/mentions';
 import type { Declaration, SourceFile } from '../../syntax/source';
 import { InputError } from '../../workspace/errors';
-import { remember } from '../../workspace/memo';
 import { parentOf } from '../../workspace/paths';
 import { readText, withoutMark } from '../../workspace/read';
-import { nodeFileSystem } from '../../host/node';
 import { digest } from './observations';
 import { digestOf, type Outline, outlineOf } from './outline';
 

@@ -1,8 +1,8 @@
+import type { MemoKey } from '../../base/memo';
 import type { BasicBlock, Instruction, IrFunction, Local, Value } from '../../ir/ir';
 import { zero } from '../../ir/make';
 import { settingsOf } from '../../ir/settings';
 import { kindOf } from '../../types/shape';
-import type { MemoKey } from '../../workspace/memo';
 import type { FlowEvent, Operation } from '../events';
 import { type Contents, NOTHING, only } from '../memory/contents';
 import { holdsReferences } from '../memory/references';

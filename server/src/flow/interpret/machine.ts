@@ -1,6 +1,6 @@
+import { appended } from '../../base/lists';
 import type { BasicBlock, Call, IrFunction, Local, MethodValue, Value } from '../../ir/ir';
 import type { Func } from '../../types/entity';
-import { appended } from '../../syntax/lists';
 import type { Cause, FlowEvent, Moment, Operation } from '../events';
 import type { Atom, SymbolAtom } from '../memory/atom';
 import type { Cell, MemoryObject } from '../memory/cell';

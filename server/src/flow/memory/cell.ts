@@ -1,6 +1,6 @@
+import { appended } from '../../base/lists';
 import type { Call, Local, Value } from '../../ir/ir';
 import type { Variable } from '../../types/entity';
-import { appended } from '../../syntax/lists';
 import type { SymbolAtom } from './atom';
 
 /** Steps into a cell, beside the index of a field. All elements, or map values, are one cell; so are all keys. */

@@ -1,4 +1,4 @@
-import { appended } from '../../syntax/lists';
+import { appended } from '../../base/lists';
 import { type Atom, FADED_NIL } from './atom';
 import type { Cell } from './cell';
 import type { Space } from './space';

@@ -1,6 +1,6 @@
+import { remember } from '../../base/memo';
 import type { Closure, Local, Value } from '../../ir/ir';
 import type { Variable } from '../../types/entity';
-import { remember } from '../../workspace/memo';
 import type { Atom, NilAtom, RefAtom, SymbolAtom } from './atom';
 import { type Cell, MemoryObject, type Origin, type Site } from './cell';
 

@@ -1,4 +1,4 @@
-import { flatMapped, trimmed } from '../../syntax/lists';
+import { flatMapped, trimmed } from '../../base/lists';
 import { ANYTHING, type Effect, type Path } from './summary';
 
 /** Past this many effects of one kind on one input, they become one that says less. */

@@ -1,6 +1,6 @@
 /** Names a function's cells and values as its caller knows them. */
+import { appended } from '../../base/lists';
 import type { IrFunction } from '../../ir/ir';
-import { appended } from '../../syntax/lists';
 import type { Atom } from '../memory/atom';
 import type { Cell } from '../memory/cell';
 import { ANYTHING, DEREF, type Path, type Reference } from './summary';

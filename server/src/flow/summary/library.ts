@@ -1,10 +1,10 @@
+import { MemoTable, remember } from '../../base/memo';
 import type { Call } from '../../ir/ir';
+import { type Behaviour, BEHAVIOURS, PURE_PACKAGES } from '../../library/table';
 import type { Func } from '../../types/entity';
 import { qualifiedName } from '../../types/names';
-import { MemoTable, remember } from '../../workspace/memo';
 import { ELEMENT } from '../memory/cell';
 import { holdsReferences } from '../memory/references';
-import { type Behaviour, BEHAVIOURS, PURE_PACKAGES } from './behaviours';
 import {
   ANYTHING,
   DEREF,

@@ -1,4 +1,5 @@
 /** One append that runs in several calls on the same base. */
+import { MemoTable, remember } from '../../base/memo';
 import type { FactCache } from '../../flow/cache';
 import { type AtomTest, firstOf, keepsCarrying, readOf } from '../../flow/carrying';
 import type { AppendEvent, CallEvent, KeepEvent } from '../../flow/events';
@@ -14,7 +15,6 @@ import { calledFunc } from '../../flow/summary/library';
 import { type EventTest, findAfter, findBefore } from '../../flow/timeline';
 import type { Call } from '../../ir/ir';
 import type { Func } from '../../types/entity';
-import { MemoTable, remember } from '../../workspace/memo';
 import { type AppendOverwrite, changes, comesFrom, isStoredBack, usesSlice } from './bases';
 
 const recursiveCalls = new MemoTable<Facts, CallEvent[]>();

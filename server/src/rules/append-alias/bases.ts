@@ -1,4 +1,5 @@
 /** The slice that an append builds on, and the values that come of it. */
+import { MemoTable, remember } from '../../base/memo';
 import type { FactCache } from '../../flow/cache';
 import { type AtomTest, readOf } from '../../flow/carrying';
 import type { AppendEvent, FlowEvent } from '../../flow/events';
@@ -15,7 +16,6 @@ import type { Slice, Value } from '../../ir/ir';
 import { operandsOfValue, operationsOf, unpackedArguments } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import type { Variable } from '../../types/entity';
-import { MemoTable, remember } from '../../workspace/memo';
 
 export type AppendOverwrite = { readonly append: AppendEvent } & (
   | { readonly kind: 'earlier result'; readonly earlier: AppendEvent; readonly use: Node }

@@ -1,4 +1,5 @@
 /** Appends that write over elements which something else still needs. */
+import { remember } from '../../base/memo';
 import type { FactCache } from '../../flow/cache';
 import { type AtomTest, firstOf, keepsCarrying } from '../../flow/carrying';
 import { lastUseOf } from '../../flow/event-index';
@@ -8,7 +9,6 @@ import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import { outlasts, retentionsOf } from '../../flow/retention';
 import { type EventTest, findUpTo, reaches } from '../../flow/timeline';
-import { remember } from '../../workspace/memo';
 import { handedOut, keptInRecursion } from './across-calls';
 import {
   type AppendOverwrite,

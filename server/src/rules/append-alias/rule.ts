@@ -5,9 +5,9 @@
  * Leaves alone full slices, `s[:n:n]`, a result that replaces the original, and deliberate reuse of `s[:0]`.
  */
 import type { Home } from '../../types/entity';
+import { code } from '../../wording/code';
 import type { Report, Rule } from '../rule';
 import { related } from '../shared/related';
-import { code } from '../wording';
 import type { AppendOverwrite } from './bases';
 import { appendOverwritesOf } from './detect';
 import { clipFix } from './fix';

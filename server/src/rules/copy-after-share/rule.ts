@@ -3,9 +3,9 @@
  * Sound because the writer holds the original's address, and nothing waits for it before the copy is made.
  * Leaves alone copies after a wait, closures that hand out snapshots, and sharers that only read.
  */
+import { code, nameOf } from '../../wording/code';
 import type { Rule } from '../rule';
 import { related } from '../shared/related';
-import { code, nameOf } from '../wording';
 import { copiesAfterShareOf } from './detect';
 import { returnPointerFix } from './fix';
 

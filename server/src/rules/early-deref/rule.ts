@@ -4,9 +4,9 @@
  * before `main`.
  * Leaves alone reads after `Parse`, flags that the code sets itself, and functions whose turn is not known.
  */
+import { code } from '../../wording/code';
 import type { Rule } from '../rule';
 import { related } from '../shared/related';
-import { code } from '../wording';
 import { earlyFlagReadsOf } from './detect';
 import { flagVariableFix } from './fix';
 

@@ -4,16 +4,16 @@
  * hint.
  * Leaves alone types of unknown size, and parameters that an interface or a func type dictates.
  */
+import { foundIn } from '../../base/lists';
 import type { Local } from '../../ir/ir';
-import { foundIn } from '../../syntax/lists';
 import { sizeOf } from '../../types/layout';
 import { kindOf } from '../../types/shape';
+import { nameOf } from '../../wording/code';
 import type { Report, Rule, Subject } from '../rule';
 import { hasFixedSignature } from '../shared/fixed-signature';
 import { pointerParameterFix } from '../shared/fixes/parameter';
 import { rangeByIndexFix } from '../shared/fixes/range';
 import { pointerReceiverFix } from '../shared/fixes/receiver';
-import { nameOf } from '../wording';
 
 export const largeCopy: Rule = {
   id: 'large-copy',

@@ -1,3 +1,4 @@
+import { flatMapped } from '../../base/lists';
 import { refersTo } from '../../flow/carrying';
 import type { ReadEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
@@ -8,7 +9,6 @@ import { type EventTest, findBefore } from '../../flow/timeline';
 import { typeOfCell } from '../../flow/typing';
 import type { Local } from '../../ir/ir';
 import { temporaryOf } from '../../ir/temporaries';
-import { flatMapped } from '../../syntax/lists';
 
 export interface LockParameter {
   readonly local: Local;

@@ -8,13 +8,13 @@ import type { Fix } from '../../edit/fix';
 import type { ReadEvent } from '../../flow/events';
 import type { Lock } from '../../flow/locks';
 import type { Home } from '../../types/entity';
+import { code, nameOf, quote, typeCode } from '../../wording/code';
 import type { Report, Rule, Subject } from '../rule';
 import { takeAddressFix } from '../shared/fixes/copy';
 import { pointerParameterFix } from '../shared/fixes/parameter';
 import { rangeByIndexFix } from '../shared/fixes/range';
 import { pointerReceiverFix } from '../shared/fixes/receiver';
 import { expressionOf } from '../shared/fixing';
-import { code, nameOf, quote, typeCode } from '../wording';
 import { lockCopiesOf, lockParametersOf } from './detect';
 
 export const lockCopy: Rule = {

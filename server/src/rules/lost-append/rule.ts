@@ -4,10 +4,10 @@
  * follows it on any path.
  * Leaves alone a result that is returned, stored or read, and writes to elements, which the caller does see.
  */
+import { code, nameOf } from '../../wording/code';
 import type { Rule } from '../rule';
 import { lostWrites } from '../shared/lost-writes';
 import { reportOnCopy } from '../shared/save-copy';
-import { code, nameOf } from '../wording';
 import { sliceParameterFixes } from './fix';
 
 export const lostAppend: Rule = {

@@ -5,9 +5,9 @@
  * Leaves alone a walk such as `n = n.next`, and a default that is then used.
  */
 import { kindOf } from '../../types/shape';
+import { nameOf } from '../../wording/code';
 import type { Rule } from '../rule';
 import { lostWrites, whereCopied } from '../shared/lost-writes';
-import { nameOf } from '../wording';
 import { assignThroughFix } from './fix';
 
 const NOUNS: Readonly<Record<string, string>> = {

@@ -6,10 +6,10 @@
  * receiver.
  */
 import type { Fix } from '../../edit/fix';
+import { partCode } from '../../wording/code';
 import type { Rule } from '../rule';
 import { pointerReceiverFix } from '../shared/fixes/receiver';
 import { copyPhrase, lostMessage, lostWrites, whereCopied } from '../shared/lost-writes';
-import { partCode } from '../wording';
 import { cacheFillsOf } from './detect';
 
 export const lostReceiverWrite: Rule = {

@@ -4,9 +4,9 @@
  * Leaves alone a `make` with a capacity, elements that are set by index, `copy` or a call, and padding in
  * binary data.
  */
+import { code } from '../../wording/code';
 import type { Rule } from '../rule';
 import { related } from '../shared/related';
-import { code } from '../wording';
 import { leadingZerosOf } from './detect';
 import { lengthToCapacityFix } from './fix';
 

@@ -3,13 +3,13 @@
  * Sound because it rests on the declarations alone. Mixing them is legal, so it is a hint.
  * Leaves alone types whose only pointer methods are those that convention asks for.
  */
+import { remember } from '../../base/memo';
 import { hasPointerReceiver, siblingsOf } from '../../edit/signature/receiver';
 import type { Func } from '../../types/entity';
 import type { NamedType } from '../../types/type';
-import { remember } from '../../workspace/memo';
+import { quote } from '../../wording/code';
 import type { Rule } from '../rule';
 import { related } from '../shared/related';
-import { quote } from '../wording';
 import { allPointerReceiversFix } from './fix';
 
 /** These need a pointer on types whose other methods rightly take a value. */

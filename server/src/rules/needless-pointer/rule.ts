@@ -5,9 +5,9 @@
  * dictates.
  */
 import { typeBehind } from '../../flow/typing';
+import { quote, typeCode } from '../../wording/code';
 import type { Rule } from '../rule';
 import { hasFixedSignature } from '../shared/fixed-signature';
-import { quote, typeCode } from '../wording';
 import { needlessPointersOf } from './detect';
 import { valueParameterFix } from './fix';
 

@@ -1,10 +1,10 @@
 /** Values that go to a decoder or scanner which can only fill what a pointer points to. */
+import { flatMapped } from '../../base/lists';
 import type { SignalEvent } from '../../flow/events';
 import { eventsOfOperation } from '../../flow/inert';
 import type { Facts } from '../../flow/interpret/analyse';
 import { behaviourOf, calledFunc } from '../../flow/summary/library';
 import type { Call, Value } from '../../ir/ir';
-import { flatMapped } from '../../syntax/lists';
 import { lookupMember } from '../../types/members';
 import { kindOf } from '../../types/shape';
 

@@ -4,10 +4,10 @@
  * Leaves alone interfaces that may hold a pointer, slices that the callee can fill, and forwarders that look
  * at the type.
  */
+import { calleeCode, code } from '../../wording/code';
 import type { Rule } from '../rule';
 import { addAddressFix } from '../shared/fixes/address';
 import { fixesFor } from '../shared/fixing';
-import { calleeCode, code } from '../wording';
 import { unfillablesOf } from './detect';
 
 export const needsPointer: Rule = {

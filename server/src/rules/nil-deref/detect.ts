@@ -1,4 +1,5 @@
 /** Pointers that are followed, and maps that are stored in, while they are nil on every path. */
+import { foundIn } from '../../base/lists';
 import type { FactCache } from '../../flow/cache';
 import type { FlowEvent } from '../../flow/events';
 import { factsOf, outermost } from '../../flow/facts';
@@ -7,7 +8,6 @@ import { type Contents, isAlwaysNil } from '../../flow/memory/contents';
 import { withClosures } from '../../ir/functions';
 import type { Call, Value } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
-import { foundIn } from '../../syntax/lists';
 import { shadowsOf } from '../shadowed-write/detect';
 
 export interface NilUse {

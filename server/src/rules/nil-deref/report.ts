@@ -2,11 +2,11 @@ import type { Fix } from '../../edit/fix';
 import type { Value } from '../../ir/ir';
 import { textOf } from '../../syntax/walk';
 import type { Home, Variable } from '../../types/entity';
+import { calleeCode, quote } from '../../wording/code';
 import type { Report } from '../rule';
 import { allocateFix } from '../shared/fixes/allocate';
 import { expressionOf } from '../shared/fixing';
 import { related } from '../shared/related';
-import { calleeCode, quote } from '../wording';
 import type { NilUse } from './detect';
 
 export function reportOnNil(home: Home, { kind, node, reference, contents, call }: NilUse): Report {

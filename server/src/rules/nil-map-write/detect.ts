@@ -1,8 +1,8 @@
+import { flatMapped } from '../../base/lists';
 import type { FactCache } from '../../flow/cache';
 import type { Facts } from '../../flow/interpret/analyse';
 import { functionsNaming, isEverMade, loadedVariable, mayBeSet } from '../../flow/package-uses';
 import type { MapEntry } from '../../ir/ir';
-import { flatMapped } from '../../syntax/lists';
 import type { Variable } from '../../types/entity';
 
 export interface UnmadeMapWrite {

@@ -3,13 +3,13 @@
  * Sound because the map is nil on every path, or is a field or global that nothing in its package ever makes.
  * Leaves alone reads, `range`, `len` and `delete`, which are safe, and a map that is made on some path.
  */
+import { code, quote } from '../../wording/code';
 import { nilUsesOf } from '../nil-deref/detect';
 import { reportOnNil } from '../nil-deref/report';
 import type { Rule } from '../rule';
 import { allocateFix } from '../shared/fixes/allocate';
 import { fixesFor } from '../shared/fixing';
 import { related } from '../shared/related';
-import { code, quote } from '../wording';
 import { unmadeMapWritesOf } from './detect';
 
 export const nilMapWrite: Rule = {

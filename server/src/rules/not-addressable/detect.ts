@@ -1,7 +1,7 @@
 /** Compile errors about addresses, which the IR shows as places that cannot have one. */
+import { flatMapped } from '../../base/lists';
 import type { Address, IrFunction, Place } from '../../ir/ir';
 import { operationsOf, rootOf, valuesOf } from '../../ir/visit';
-import { flatMapped } from '../../syntax/lists';
 import { kindOf } from '../../types/shape';
 
 export type Unaddressable =

@@ -4,9 +4,9 @@
  * Leaves alone maps of pointers, and writes through a reference inside the entry.
  */
 import { rootOf } from '../../ir/visit';
+import { code } from '../../wording/code';
 import type { Report, Rule, Subject } from '../rule';
 import { fixesFor } from '../shared/fixing';
-import { code } from '../wording';
 import { type Unaddressable, unaddressablesOf } from './detect';
 import { missingAddressFix } from './fix';
 import { updateEntryFix } from './update-entry';

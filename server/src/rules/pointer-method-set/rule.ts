@@ -5,9 +5,9 @@
  * Leaves alone types whose pointer does not implement the interface either.
  */
 import { pointerTo } from '../../types/universe';
+import { quote, typeCode } from '../../wording/code';
 import type { Rule } from '../rule';
 import { fixesFor } from '../shared/fixing';
-import { quote, typeCode } from '../wording';
 import { missingPointerMethodsOf } from './detect';
 import { usePointerFix } from './fix';
 

@@ -1,3 +1,4 @@
+import { flatMapped } from '../../base/lists';
 import type { FactCache } from '../../flow/cache';
 import { type AtomTest, firstOf, keepsCarrying } from '../../flow/carrying';
 import { copyMadeBy, type RangeCopy } from '../../flow/copies';
@@ -6,7 +7,6 @@ import type { Facts } from '../../flow/interpret/analyse';
 import { findAfter } from '../../flow/timeline';
 import type { Address, Local } from '../../ir/ir';
 import { rootOf, writtenAddressesOf } from '../../ir/visit';
-import { flatMapped } from '../../syntax/lists';
 import { holderOf, type Sighting, writeThroughField, writeThroughResult } from '../shared/writes-through';
 
 export interface RangeCopyAddress {

@@ -4,10 +4,10 @@
  * found.
  * Leaves alone pointers that are only read through, and a changed copy that is stored back.
  */
+import { code, elementOf, nameOf } from '../../wording/code';
 import type { Rule } from '../rule';
 import { rangeByIndexFix } from '../shared/fixes/range';
 import { relatedAt } from '../shared/related';
-import { code, elementOf, nameOf } from '../wording';
 import { rangeCopyAddressesOf } from './detect';
 
 export const rangeCopyAddress: Rule = {

@@ -1,11 +1,11 @@
 /** Calls into `reflect` that must panic, given what is statically known of the value. */
+import { flatMapped } from '../../base/lists';
 import type { Facts } from '../../flow/interpret/analyse';
 import { calledFunc } from '../../flow/summary/library';
 import { guardsOf } from '../../ir/guards';
 import type { Call, Value } from '../../ir/ir';
 import { integerOf } from '../../ir/same';
 import { definitionOf } from '../../ir/temporaries';
-import { flatMapped } from '../../syntax/lists';
 import { qualifiedName } from '../../types/names';
 import { coreType, kindOf } from '../../types/shape';
 import type { Type } from '../../types/type';

@@ -6,11 +6,11 @@
 import type { Fix } from '../../edit/fix';
 import type { Home } from '../../types/entity';
 import { kindOf } from '../../types/shape';
+import { code, quote, typeCode } from '../../wording/code';
 import type { Rule } from '../rule';
 import { addAddressFix } from '../shared/fixes/address';
 import { fixesFor } from '../shared/fixing';
 import { related } from '../shared/related';
-import { code, quote, typeCode } from '../wording';
 import { type ReflectMisuse, reflectMisusesOf } from './detect';
 import { addElemFix, settableValueFix } from './fix';
 

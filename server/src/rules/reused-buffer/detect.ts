@@ -1,4 +1,5 @@
 /** Slices of a buffer that are kept while the buffer is filled again. */
+import { flatMapped } from '../../base/lists';
 import { type AtomTest, carrierOf, keepsCarrying, shareTarget } from '../../flow/carrying';
 import type { CallEvent, FlowEvent, KeepEvent, SignalEvent } from '../../flow/events';
 import { eventsOfOperation } from '../../flow/inert';
@@ -9,7 +10,6 @@ import { renews } from '../../flow/renewal';
 import { outlasts, type Retention, retentionsOf } from '../../flow/retention';
 import { behaviourOf, calledFunc } from '../../flow/summary/library';
 import { type EventTest, findAfter, reaches } from '../../flow/timeline';
-import { flatMapped } from '../../syntax/lists';
 import { kindOf } from '../../types/shape';
 import { keptRefillsOf, type ReusedBuffer } from './refills';
 

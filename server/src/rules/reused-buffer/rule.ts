@@ -4,10 +4,10 @@
  * the keep.
  * Leaves alone bytes that are copied first, and slices that are used only before the refill.
  */
+import { code } from '../../wording/code';
 import type { Rule } from '../rule';
 import { expressionOf, fixesFor } from '../shared/fixing';
 import { related } from '../shared/related';
-import { code } from '../wording';
 import { reusedBuffersOf } from './detect';
 import { cloneWindowFix } from './fix';
 

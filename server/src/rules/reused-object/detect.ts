@@ -1,4 +1,5 @@
 /** One variable or map that a loop overwrites and keeps, each time round. */
+import { remember } from '../../base/memo';
 import { type AtomTest, isAsynchronous, refersTo } from '../../flow/carrying';
 import type { WriteEvent } from '../../flow/events';
 import { eventsOfOperation } from '../../flow/inert';
@@ -11,7 +12,6 @@ import { reaches } from '../../flow/timeline';
 import { loopsOf } from '../../ir/guards';
 import type { Local, Loop } from '../../ir/ir';
 import { operandsOfPlace, rootOf } from '../../ir/visit';
-import { remember } from '../../workspace/memo';
 
 export interface ReusedObject extends Retention {
   /** The variable that is the object, or that holds the only pointer or map. */

@@ -3,9 +3,9 @@
  * Sound because the object is made outside the loop, so every kept reference is to the same one.
  * Leaves alone objects that the loop only reads or adds to, kept copies, and a loop that ends after the keep.
  */
+import { nameOf } from '../../wording/code';
 import type { Rule } from '../rule';
 import { related } from '../shared/related';
-import { nameOf } from '../wording';
 import { reusedObjectsOf } from './detect';
 import { declareInLoopFix } from './fix';
 

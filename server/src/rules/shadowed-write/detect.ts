@@ -1,4 +1,6 @@
 /** `:=` that declares a new variable where an outer one was plainly meant. */
+import { flatMapped } from '../../base/lists';
+import { MemoTable, remember } from '../../base/memo';
 import type { FactCache } from '../../flow/cache';
 import { firstOf } from '../../flow/carrying';
 import { readsOf } from '../../flow/event-index';
@@ -12,13 +14,11 @@ import type { IrFunction, Local, Value } from '../../ir/ir';
 import { settingsOf } from '../../ir/settings';
 import { operandsOfValue } from '../../ir/visit';
 import type { AssignStmt, Ident, Node } from '../../syntax/ast';
-import { flatMapped } from '../../syntax/lists';
 import { walk } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { identical } from '../../types/identity';
 import type { TypeInfo } from '../../types/info';
 import { lookupInPackage } from '../../types/package';
-import { MemoTable, remember } from '../../workspace/memo';
 import type { Sighting } from '../shared/writes-through';
 
 export interface Shadow {

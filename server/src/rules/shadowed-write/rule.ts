@@ -4,9 +4,9 @@
  * Leaves alone `err` and `ok`, an inner value that is made from the outer one, and an outer variable that is
  * set elsewhere.
  */
+import { quote } from '../../wording/code';
 import type { Rule } from '../rule';
 import { related, relatedAt } from '../shared/related';
-import { quote } from '../wording';
 import { shadowsOf } from './detect';
 import { assignOuterFix } from './fix';
 

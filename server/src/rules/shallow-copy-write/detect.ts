@@ -1,4 +1,5 @@
 /** Writes into a slice or map that a copied struct still shares with an original that is used again. */
+import { foundIn } from '../../base/lists';
 import { readOf, refersTo, shareTarget } from '../../flow/carrying';
 import { type LocalCopy, originAt } from '../../flow/copies';
 import type { FlowEvent, ReadEvent, WriteEvent } from '../../flow/events';
@@ -7,7 +8,6 @@ import type { Cell } from '../../flow/memory/cell';
 import { type EventTest, findAfter, findBefore } from '../../flow/timeline';
 import type { Local, Value } from '../../ir/ir';
 import { rootOf } from '../../ir/visit';
-import { foundIn } from '../../syntax/lists';
 import { kindOf } from '../../types/shape';
 
 export interface ShallowWrite {

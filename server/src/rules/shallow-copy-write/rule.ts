@@ -5,10 +5,10 @@
  * Leaves alone a field that was given its own slice or map, and an original that is not used again.
  */
 import { kindOf } from '../../types/shape';
+import { code, nameOf } from '../../wording/code';
 import type { Rule } from '../rule';
 import { fixesFor } from '../shared/fixing';
 import { related } from '../shared/related';
-import { code, nameOf } from '../wording';
 import { shallowWritesOf } from './detect';
 import { cloneFieldFix } from './fix';
 

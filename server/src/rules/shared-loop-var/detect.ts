@@ -1,4 +1,5 @@
 /** Addresses of loop variables, and closures over them, that outlive their iteration. */
+import { flatMapped } from '../../base/lists';
 import type { FactCache } from '../../flow/cache';
 import { type AtomTest, captures, keepsCarrying, refersTo } from '../../flow/carrying';
 import type { KeepEvent, Operation } from '../../flow/events';
@@ -8,7 +9,6 @@ import { outlasts } from '../../flow/retention';
 import type { Local, Loop } from '../../ir/ir';
 import { rootOf, valuesOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
-import { flatMapped } from '../../syntax/lists';
 
 export interface SharedLoopVariable {
   readonly local: Local;

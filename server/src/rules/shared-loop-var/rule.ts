@@ -4,9 +4,9 @@
  * keep.
  * Leaves alone Go 1.22 and later, a loop that ends straight after the keep, and uses within the iteration.
  */
+import { nameOf } from '../../wording/code';
 import type { Rule } from '../rule';
 import { related } from '../shared/related';
-import { nameOf } from '../wording';
 import { sharedLoopVariablesOf } from './detect';
 import { copyLoopVariableFix } from './fix';
 

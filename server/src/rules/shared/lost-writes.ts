@@ -1,13 +1,13 @@
 /** What the rules for lost writes have in common: which of them speaks for a write, and how. */
+import { remember } from '../../base/memo';
 import { type CopyWrite, copyWritesOf } from '../../flow/copy-writes';
 import type { Local } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
 import type { Home, Variable } from '../../types/entity';
 import { kindOf } from '../../types/shape';
-import { remember } from '../../workspace/memo';
+import { calleeCode, code, elementOf, nameOf, partCode, typeCode } from '../../wording/code';
 import type { Related } from '../finding';
 import type { Subject } from '../rule';
-import { calleeCode, code, elementOf, nameOf, partCode, typeCode } from '../wording';
 import { related } from './related';
 
 type LostWriteRule =

@@ -1,4 +1,5 @@
 /** Pointers into a slice's array that are used after an append may have moved the slice to another. */
+import { once } from '../../base/memo';
 import type { FactCache } from '../../flow/cache';
 import { type AtomTest, firstOf, keepsCarrying } from '../../flow/carrying';
 import type { FlowEvent, ReadEvent } from '../../flow/events';
@@ -14,7 +15,6 @@ import { typeOfCell } from '../../flow/typing';
 import type { Address, Value } from '../../ir/ir';
 import { rootOf, writtenAddressesOf } from '../../ir/visit';
 import { kindOf } from '../../types/shape';
-import { once } from '../../workspace/memo';
 import { reserves, staleElsewhere, type Staleness } from './elsewhere';
 
 export interface StalePointer extends Staleness {

@@ -5,10 +5,10 @@
  * Leaves alone a slice whose capacity was chosen, a pointer that is taken again, and reads of an unchanged
  * element.
  */
+import { code } from '../../wording/code';
 import type { Rule } from '../rule';
 import { fixesFor } from '../shared/fixing';
 import { relatedAt } from '../shared/related';
-import { code } from '../wording';
 import { stalePointersOf } from './detect';
 import { keepIndexFix } from './fix';
 

@@ -5,10 +5,10 @@
  * conditions are followed only roughly.
  * Leaves alone pointers that are tested first, a written `(*T)(nil)`, and interfaces that are never compared.
  */
+import { code, typeCode } from '../../wording/code';
 import type { Rule } from '../rule';
 import { fixesFor } from '../shared/fixing';
 import { related, relatedAt } from '../shared/related';
-import { code, typeCode } from '../wording';
 import { typedNilsOf } from './detect';
 import { plainNilFix } from './fix';
 

@@ -1,6 +1,6 @@
 /** The statements that have a header: `if`, `for`, `switch` and `select`. */
+import { trimmed } from '../../base/lists';
 import type { CaseClause, CommClause, Expr, Ident, IfStmt, Stmt } from '../ast';
-import { trimmed } from '../lists';
 import { parseExpr } from './expressions';
 import type { Parser } from './parser';
 import { parseAssigned, parseBlock, parseSimpleStatement, parseStatements } from './statements';

@@ -1,7 +1,7 @@
 /** Go's grammar is recursive, so the files of this folder import each other. */
+import { trimmed } from '../../base/lists';
 import type { Expr, Ident } from '../ast';
 import { Lexer } from '../lexer';
-import { trimmed } from '../lists';
 
 /** The parser stops at the first fault, and `recover/` tries smaller pieces. One instance spares a stack trace each time. */
 export const syntaxError = new Error('syntax error');

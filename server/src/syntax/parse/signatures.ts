@@ -1,5 +1,5 @@
+import { trimmed } from '../../base/lists';
 import type { Expr, Field, FieldList, FuncTypeExpr, Ident } from '../ast';
-import { trimmed } from '../lists';
 import type { Parser } from './parser';
 import {
   field,

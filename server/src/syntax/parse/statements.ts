@@ -1,5 +1,5 @@
+import { trimmed } from '../../base/lists';
 import type { AssignStmt, Block, Expr, Ident, Stmt } from '../ast';
-import { trimmed } from '../lists';
 import { parseFor, parseIf, parseSelect, parseSwitch } from './control';
 import { parseGenDecl } from './declarations';
 import { parseExpr } from './expressions';

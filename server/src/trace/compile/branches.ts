@@ -1,5 +1,6 @@
 import type { BasicBlock, Branch, Value } from '../../ir/ir';
 import { successorsOf } from '../../ir/visit';
+import type { Sentence } from '../../protocol/snapshot';
 import { textOf } from '../../syntax/walk';
 import { identical } from '../../types/identity';
 import { errorType } from '../../types/universe';
@@ -8,7 +9,6 @@ import type { GoFrame, Operation } from '../machine/frame';
 import type { Instance } from '../machine/program';
 import { Unknown } from '../memory/value';
 import { assume } from '../ops/symbolic';
-import type { Sentence } from '../snapshot';
 import { compileValue } from './values';
 
 /** How often a loop goes round when nothing says when it ends. */

@@ -1,6 +1,6 @@
+import type { Sentence } from '../../protocol/snapshot';
 import type { Node } from '../../syntax/ast';
 import { textOf } from '../../syntax/walk';
-import type { Sentence } from '../snapshot';
 import { count, limit, MAX_ASSUMPTIONS } from './budget';
 import { GoFrame } from './frame';
 import type { Machine, Plan } from './machine';

@@ -1,9 +1,9 @@
+import type { Sentence } from '../../protocol/snapshot';
 import type { Node } from '../../syntax/ast';
 import { Cell } from '../memory/cell';
 import { ALWAYS } from '../memory/history';
 import type { Shape, Shapes } from '../memory/shape';
 import { type Origin, type Site, Unknown, type Val } from '../memory/value';
-import type { Sentence } from '../snapshot';
 import { Assumptions } from './assumptions';
 import { Budget, CELL_BYTES, count, limit } from './budget';
 import { type GoFrame, nearestShown } from './frame';

@@ -1,14 +1,14 @@
 import type { FactCache } from '../../flow/cache';
 import type { BasicBlock, IrFunction, Local } from '../../ir/ir';
+import type { Storage } from '../../protocol/snapshot';
 import type { Func, Variable } from '../../types/entity';
-import { lookupMember } from '../../types/members';
 import type { MethodSelection } from '../../types/info';
+import { lookupMember } from '../../types/members';
 import { substitute } from '../../types/substitute';
 import type { Type, TypeParam } from '../../types/type';
 import type { SourcePackage } from '../../workspace/package';
 import { type Shape, Shapes } from '../memory/shape';
 import type { Site, Val } from '../memory/value';
-import type { Storage } from '../snapshot';
 import { type DeclaredTarget, FuncValue, type Model } from './callable';
 import type { Operation } from './frame';
 import type { Machine } from './machine';

@@ -1,6 +1,6 @@
 /** What interrupts an instruction. None is an `Error`: they are frequent, and a JavaScript stack is of no use. */
+import type { Sentence } from '../../protocol/snapshot';
 import type { Val } from '../memory/value';
-import type { Sentence } from '../snapshot';
 import type { Trace } from '../trace';
 
 /** The program calls `panic`. */

@@ -1,8 +1,8 @@
+import type { Cell as CellView } from '../../protocol/snapshot';
 import type { Cell } from '../memory/cell';
 import { Channel, GoMap } from '../memory/containers';
 import type { Shape } from '../memory/shape';
 import { forEachPresent, settled, SliceValue, Unknown, type Val } from '../memory/value';
-import type { Cell as CellView } from '../snapshot';
 import type { Drawn } from './things';
 import { valueText } from './values';
 

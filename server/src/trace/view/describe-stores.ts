@@ -1,8 +1,8 @@
 import type { Place, Value } from '../../ir/ir';
+import type { Sentence } from '../../protocol/snapshot';
 import type { Appended, Stored } from '../machine/journal';
 import type { Cell } from '../memory/cell';
 import { settled } from '../memory/value';
-import type { Sentence } from '../snapshot';
 import { describeHolding } from './describe-values';
 import { type Name, Names } from './names';
 import { isUnknownAt } from './values';

@@ -1,10 +1,10 @@
 /** What a variable now holds, and whom it shares that with. */
+import type { Sentence } from '../../protocol/snapshot';
 import { FuncValue } from '../machine/callable';
 import { Cell } from '../memory/cell';
 import { Channel, GoMap } from '../memory/containers';
 import type { ShapeKind } from '../memory/shape';
 import { Boxed, type Origin, settled, SliceValue, Unknown, type Val } from '../memory/value';
-import type { Sentence } from '../snapshot';
 import type { Name } from './names';
 import { isPlainFunction } from './values';
 import { code, listed, say, type Wording } from './wording';

@@ -1,4 +1,5 @@
 /** One sentence for each step, about the most telling thing that it did. */
+import type { Sentence } from '../../protocol/snapshot';
 import { branchSentence } from '../compile/branches';
 import { FuncValue } from '../machine/callable';
 import type { GoFrame } from '../machine/frame';
@@ -13,7 +14,6 @@ import {
 import type { Machine } from '../machine/machine';
 import type { Cell } from '../memory/cell';
 import { fromBytes } from '../ops/utf8';
-import type { Sentence } from '../snapshot';
 import { areUnknown, clauses, describeAppend, describeStores } from './describe-stores';
 import { describeHolding } from './describe-values';
 import { spanOfStep } from './positions';

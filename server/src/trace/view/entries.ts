@@ -1,6 +1,6 @@
+import type { Cell as CellView, Content } from '../../protocol/snapshot';
 import type { Cell } from '../memory/cell';
 import { type Channel, type Entry, GoMap } from '../memory/containers';
-import type { Cell as CellView, Content } from '../snapshot';
 import { MORE_PARTS } from './folding';
 import { valueText } from './values';
 

@@ -1,7 +1,7 @@
+import type { SourcePosition } from '../../protocol/snapshot';
+import { eventsOf } from '../machine/journal';
 import type { Machine } from '../machine/machine';
 import type { Origin } from '../memory/value';
-import type { SourcePosition } from '../snapshot';
-import { eventsOf } from '../machine/journal';
 import { positionOf, spanOfStep } from './positions';
 
 /** Where the user's code declares or makes it. For what a library makes, that is the call. */

@@ -1,3 +1,4 @@
+import type { Cell as CellView, Content } from '../../protocol/snapshot';
 import { typeText } from '../../types/text';
 import { FuncValue } from '../machine/callable';
 import type { Machine } from '../machine/machine';
@@ -6,7 +7,6 @@ import { Channel, GoMap } from '../memory/containers';
 import { ALWAYS } from '../memory/history';
 import type { Shape } from '../memory/shape';
 import { Boxed, type Origin, settled, SliceValue, Unknown, type Val } from '../memory/value';
-import type { Cell as CellView, Content } from '../snapshot';
 import { changeOf, nextChangeOf } from './changes';
 import { containerContent } from './entries';
 import { isBlank, isPrivate, partsToShow } from './folding';

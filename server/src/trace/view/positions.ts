@@ -1,7 +1,7 @@
+import type { SourcePosition } from '../../protocol/snapshot';
 import type { Node, Span } from '../../syntax/ast';
 import type { Home } from '../../types/entity';
 import type { StepRecord } from '../machine/journal';
-import type { SourcePosition } from '../snapshot';
 
 export function positionOf({ declaration: { file } }: Home, offset: number): SourcePosition {
   const line = file.lines.lineOf(offset);

@@ -1,9 +1,9 @@
+import type { FrameView, GoroutineView, ObjectView, Snapshot } from '../../protocol/snapshot';
 import type { GoFrame, Goroutine } from '../machine/frame';
 import { eventsOf } from '../machine/journal';
 import type { Machine } from '../machine/machine';
 import type { Cell } from '../memory/cell';
 import { ALWAYS } from '../memory/history';
-import type { FrameView, GoroutineView, ObjectView, Snapshot } from '../snapshot';
 import { originText } from './origins';
 import { Picture } from './picture';
 import { headerOf, positionOf } from './positions';

@@ -1,3 +1,4 @@
+import type { Sentence } from '../../protocol/snapshot';
 import type { Span } from '../../syntax/ast';
 import { textOf } from '../../syntax/walk';
 import { typeText } from '../../types/text';
@@ -6,7 +7,6 @@ import type { GoFrame } from '../machine/frame';
 import type { Machine } from '../machine/machine';
 import type { Shape } from '../memory/shape';
 import type { Val } from '../memory/value';
-import type { Sentence } from '../snapshot';
 import { type Name, Names } from './names';
 import { valueText } from './values';
 

@@ -1,5 +1,5 @@
+import type { Memo } from '../../base/memo';
 import type { CaseClause, Expr, FuncLit, Ident, SelectorExpr } from '../../syntax/ast';
-import type { Memo } from '../../workspace/memo';
 import type { ConstantValue, Entity, Variable } from '../entity';
 import type { Selection, TypeInfo } from '../info';
 import type { Signature, Type } from '../type';

@@ -1,8 +1,8 @@
 /** Where the values of one function, and of the literals inside it, are copied to. Order is ignored, as in gc. */
-import type { FunctionValue, IrFunction, Local, Place, Value } from '../../ir/ir';
-import type { Node } from '../../syntax/ast';
-import type { Func, Variable } from '../../types/entity';
-import type { MemoKey } from '../../workspace/memo';
+import type { MemoKey } from '../base/memo';
+import type { FunctionValue, IrFunction, Local, Place, Value } from '../ir/ir';
+import type { Node } from '../syntax/ast';
+import type { Func, Variable } from '../types/entity';
 
 export interface FlowGraph {
   readonly fn: IrFunction;

@@ -1,10 +1,10 @@
-import type { IrFunction, Local, Loop, Value } from '../../ir/ir';
-import type { Node } from '../../syntax/ast';
-import { remember } from '../../workspace/memo';
-import type { BuildTarget } from '../../workspace/package';
+import { remember } from '../base/memo';
+import type { IrFunction, Local, Loop, Value } from '../ir/ir';
+import type { Node } from '../syntax/ast';
+import type { BuildTarget } from '../workspace/package';
 import { Definitions } from './definitions';
-import { keyOf, shifted, type Callback, type Flow, type FlowGraph, type Frame, type Site } from './graph';
-import { landmarksOf, startsWithin, type Landmarks } from './landmarks';
+import { type Callback, type Flow, type FlowGraph, type Frame, keyOf, shifted, type Site } from './graph';
+import { type Landmarks, landmarksOf, startsWithin } from './landmarks';
 
 /** The state of one flow graph while it is built. */
 export class GraphBuilder {

@@ -1,3 +1,4 @@
+import type { MemoKey } from '../base/memo';
 import { markdownOf } from '../diagram/markdown';
 import { mermaidOf } from '../diagram/mermaid';
 import { pictureOf } from '../diagram/picture';
@@ -5,10 +6,6 @@ import { sceneOf } from '../diagram/scene';
 import { describeScene } from '../diagram/text';
 import type { Query } from '../flow/cache';
 import type { IrFunction } from '../ir/ir';
-import { traceFunction } from '../trace/run';
-import type { Trace } from '../trace/trace';
-import { InputError } from '../workspace/errors';
-import type { MemoKey } from '../workspace/memo';
 import {
   type Choices,
   choicesAt,
@@ -17,11 +14,14 @@ import {
   type Standpoint,
   type View,
   type ViewRequest,
-} from './memory-protocol';
-import { remarksOn } from './memory-remarks';
-import { stepAboveLine, stepOnLine, stepOut, stepOver } from './memory-steps';
-import { functionFor, lineText, linesOf, soundFunctionAt, subjectOf } from './memory-subject';
-import type { Service } from './service';
+} from '../protocol/memory';
+import type { Service } from '../service/service';
+import { traceFunction } from '../trace/run';
+import type { Trace } from '../trace/trace';
+import { InputError } from '../workspace/errors';
+import { remarksOn } from './remarks';
+import { stepAboveLine, stepOnLine, stepOut, stepOver } from './steps';
+import { functionFor, linesOf, lineText, soundFunctionAt, subjectOf } from './subject';
 
 /** A standpoint with its trace. Its subject is as the file is now, and its step is one of the trace's. */
 interface Traced {

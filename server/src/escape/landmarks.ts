@@ -1,6 +1,6 @@
-import type { IrFunction } from '../../ir/ir';
-import type { Node, Span } from '../../syntax/ast';
-import { walk } from '../../syntax/walk';
+import type { IrFunction } from '../ir/ir';
+import type { Node, Span } from '../syntax/ast';
+import { walk } from '../syntax/walk';
 
 /** What the compiler reads from a function's statements, and the control-flow graph does not keep. */
 export interface Landmarks {

@@ -1,13 +1,13 @@
 /** Finds the function that a diagram is of. */
 import { functionAt, functionsOf } from '../ir/functions';
 import type { IrFunction } from '../ir/ir';
+import type { Cursor, Subject } from '../protocol/memory';
+import type { Service } from '../service/service';
 import type { Span } from '../syntax/ast';
 import type { Declaration, SourceFile } from '../syntax/source';
 import { declarationAt } from '../syntax/walk';
 import { InputError } from '../workspace/errors';
 import type { PackageFile } from '../workspace/package';
-import type { Cursor, Subject } from './memory-protocol';
-import type { Service } from './service';
 
 /** Throws InputError if there is no such function, or if it is too broken to trace. */
 export function functionFor(service: Service, subject: Subject): IrFunction {

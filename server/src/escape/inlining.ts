@@ -1,8 +1,8 @@
 /** What inlining does to escapes. The compiler's cost model is only estimated. */
-import type { IrFunction } from '../../ir/ir';
-import type { Node } from '../../syntax/ast';
-import { walk } from '../../syntax/walk';
-import { MemoTable, remember } from '../../workspace/memo';
+import { MemoTable, remember } from '../base/memo';
+import type { IrFunction } from '../ir/ir';
+import type { Node } from '../syntax/ast';
+import { walk } from '../syntax/walk';
 import { hasDirective } from './directives';
 import type { Callback, CauseKind } from './graph';
 import { bodyOf } from './landmarks';

@@ -1,9 +1,9 @@
 /** The sizes, in bytes, at which gc changes its mind. */
-import type { Local } from '../../ir/ir';
-import { sizeOf, wordSizeOf } from '../../types/layout';
-import { coreType, holdsPointers } from '../../types/shape';
-import type { Type } from '../../types/type';
-import type { BuildTarget } from '../../workspace/package';
+import type { Local } from '../ir/ir';
+import { sizeOf, wordSizeOf } from '../types/layout';
+import { coreType, holdsPointers } from '../types/shape';
+import type { Type } from '../types/type';
+import type { BuildTarget } from '../workspace/package';
 
 const maxStackVariable = 128 * 1024;
 export const maxStackAllocation = 64 * 1024;

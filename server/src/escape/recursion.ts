@@ -1,5 +1,5 @@
-import type { Func } from '../../types/entity';
-import type { FactCache, Query } from '../cache';
+import type { FactCache, Query } from '../flow/cache';
+import type { Func } from '../types/entity';
 import { flowGraphOf } from './build';
 
 /** The functions of its own package that a function may lead to. */

@@ -8,7 +8,7 @@ import { textOf } from '../syntax/walk';
 import type { Variable } from '../types/entity';
 import { coreType } from '../types/shape';
 import type { Type } from '../types/type';
-import type { Context } from './explanation';
+import type { Context } from './context';
 
 export function variableOf({ origin }: MemoryObject): Variable | undefined {
   if (origin.kind === 'global') return origin.variable;

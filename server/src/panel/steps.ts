@@ -1,7 +1,7 @@
 /** Finds steps in a trace. */
 import type { IrFunction } from '../ir/ir';
 import type { Trace, TraceStep } from '../trace/trace';
-import { linesOf } from './memory-subject';
+import { linesOf } from './subject';
 
 /** The nearest step in one direction that is in the same call or in one further out. */
 export function stepOver(trace: Trace, from: number, direction: 1 | -1): number {

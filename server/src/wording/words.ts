@@ -1,12 +1,12 @@
 /** The small pieces that sentences are made of. */
 import { escapeMarkdown } from '../diagram/escape';
-import { typeCode } from '../rules/wording';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
 import { sizeOf } from '../types/layout';
-import { coreType, kindOf, type Kind } from '../types/shape';
+import { coreType, type Kind, kindOf } from '../types/shape';
 import type { Type } from '../types/type';
-import type { Context, Remark } from './explanation';
+import { typeCode } from './code';
+import type { Context, Remark } from './context';
 
 const MAX_LISTED = 3;
 

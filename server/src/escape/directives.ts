@@ -1,4 +1,4 @@
-import type { Func } from '../../types/entity';
+import type { Func } from '../types/entity';
 
 /** Whether a `//go:` directive stands in the comments above a function. */
 export function hasDirective({ home }: Func, name: 'noescape' | 'noinline' | 'uintptrescapes'): boolean {

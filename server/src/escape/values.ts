@@ -1,13 +1,13 @@
-import type { Append, Box, Convert, Make, MethodValue, Place, Value } from '../../ir/ir';
-import { operandsOfPlace, operandsOfValue } from '../../ir/visit';
-import { categoryOf } from '../../types/basics';
-import { toInteger } from '../../types/constant';
-import { sizeOf } from '../../types/layout';
-import { namedTypeName } from '../../types/names';
-import { coreType, holdsPointers, isInterface, shapesOf } from '../../types/shape';
-import type { Type } from '../../types/type';
+import type { Append, Box, Convert, Make, MethodValue, Place, Value } from '../ir/ir';
+import { operandsOfPlace, operandsOfValue } from '../ir/visit';
+import { categoryOf } from '../types/basics';
+import { toInteger } from '../types/constant';
+import { sizeOf } from '../types/layout';
+import { namedTypeName } from '../types/names';
+import { coreType, holdsPointers, isInterface, shapesOf } from '../types/shape';
+import type { Type } from '../types/type';
 import type { GraphBuilder } from './builder';
-import { heap, into, shifted, unknownSink, type Cause, type Flow, type Site } from './graph';
+import { type Cause, type Flow, heap, into, shifted, type Site, unknownSink } from './graph';
 import { exceeds, isPointerShaped, maxStackAllocation } from './limits';
 
 /** These give back a pointer that they were given. */

@@ -1,12 +1,13 @@
-import type { Place, Value } from '../../ir/ir';
-import { rootOf } from '../../ir/visit';
-import type { Node } from '../../syntax/ast';
-import type { SourceFile } from '../../syntax/source';
-import type { Func } from '../../types/entity';
-import { coreType } from '../../types/shape';
-import type { SourcePackage } from '../../workspace/package';
-import type { Cause, CauseKind, Site } from './graph';
-import type { Leak, Step } from './spread';
+import type { Placement } from '../escape/escape';
+import type { Cause, CauseKind, Site } from '../escape/graph';
+import type { Leak, Step } from '../escape/spread';
+import type { Place, Value } from '../ir/ir';
+import { rootOf } from '../ir/visit';
+import type { Node } from '../syntax/ast';
+import type { SourceFile } from '../syntax/source';
+import type { Func } from '../types/entity';
+import { coreType } from '../types/shape';
+import type { SourcePackage } from '../workspace/package';
 
 export interface Reason {
   /** A clause such as "the address of `cfg` is returned". Only names come from the source, in backticks. */
@@ -47,8 +48,14 @@ const predicates: Record<
 /** These speak of the thing itself, though it is its address that flows. */
 const aboutTheSite = new Set<CauseKind>(['tooLarge', 'channel', 'capture', 'loopCapture']);
 
+/** Why it is where it is, told from the package in which the way starts. */
+export function reasonsOf({ steps }: Placement): Reason[] {
+  const asker = steps[0]?.from.graph.fn.home.pkg;
+  return asker ? reasonsFor(steps, asker, 0) : [];
+}
+
 /** What happens inside another module's or a standard package's function is summed up in its call. */
-export function reasonsFor(steps: readonly Step[], asker: SourcePackage, callDepth = 0): Reason[] {
+function reasonsFor(steps: readonly Step[], asker: SourcePackage, callDepth: number): Reason[] {
   const reasons: Reason[] = [];
   let subject = 'it';
   for (const step of steps) {

@@ -1,20 +1,20 @@
 /** Stack or heap, as the gc compiler decides it. Of inlining, only that of thin wrappers is foreseen. */
-import type { Box, IrFunction, Local, Value } from '../../ir/ir';
-import { sizeOf } from '../../types/layout';
-import { MemoTable, remember } from '../../workspace/memo';
-import type { BuildTarget } from '../../workspace/package';
-import type { FactCache, Query } from '../cache';
+import { MemoTable, remember } from '../base/memo';
+import type { FactCache, Query } from '../flow/cache';
+import type { Box, IrFunction, Local, Value } from '../ir/ir';
+import { sizeOf } from '../types/layout';
+import type { BuildTarget } from '../workspace/package';
 import { flowGraphOf } from './build';
 import { keyOf, type Site } from './graph';
 import { inliningCouldUndo } from './inlining';
 import { exceeds, isHugeVariable, isPointerShaped, maxStackBox } from './limits';
-import { reasonsFor, type Reason } from './reasons';
 import { findEscape } from './solver';
+import type { Step } from './spread';
 
 export interface Placement {
   readonly storage: 'stack' | 'heap' | 'unknown';
   /** From the thing itself to where it escapes, or to where it could no longer be followed. */
-  readonly reasons: readonly Reason[];
+  readonly steps: readonly Step[];
   /** It is on the heap as written, but may stay on a stack where a call is inlined. */
   readonly dependsOnInlining: boolean;
   /** It does not escape, but is on the stack only while it fits a small buffer: a map, or `make([]T, n)`. */
@@ -25,7 +25,7 @@ export interface Placement {
 
 const onStack: Placement = {
   storage: 'stack',
-  reasons: [],
+  steps: [],
   dependsOnInlining: false,
   dependsOnSize: false,
   allocates: true,
@@ -40,9 +40,8 @@ const placement: Query<Site, Placement> = {
   compute(cache, site) {
     const escape = findEscape(cache, site);
     if (!escape) return { ...onStack, dependsOnSize: isSizedAtRunTime(site) };
-    const reasons = reasonsFor(escape.steps, site.graph.fn.home.pkg);
     const dependsOnInlining = escape.to === 'heap' && inliningCouldUndo(escape.steps);
-    return { ...onStack, storage: escape.to, reasons, dependsOnInlining };
+    return { ...onStack, storage: escape.to, steps: escape.steps, dependsOnInlining };
   },
 };
 
@@ -68,7 +67,7 @@ export function placementOfAllocation(cache: FactCache, fn: IrFunction, value: V
     return found;
   }
   const steps = [{ from: site, derefs: -1, cause: { kind: 'tooLarge', node: value.node } } as const];
-  return { ...onStack, storage: 'heap', reasons: reasonsFor(steps, fn.home.pkg) };
+  return { ...onStack, storage: 'heap', steps };
 }
 
 /** A pointer is the interface's data word. A constant or a single byte points into read-only data. */

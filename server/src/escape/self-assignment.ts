@@ -1,5 +1,5 @@
-import type { Place, Store, Value } from '../../ir/ir';
-import { samePlace, sameValue } from '../../ir/same';
+import type { Place, Store, Value } from '../ir/ir';
+import { samePlace, sameValue } from '../ir/same';
 
 /**
  * `b.buf = b.buf[n:]` and `p.x = p.y` give an object no pointer that it did not have, so the compiler

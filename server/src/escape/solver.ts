@@ -1,14 +1,14 @@
-import type { Func } from '../../types/entity';
-import { qualifiedName } from '../../types/names';
-import { remember } from '../../workspace/memo';
-import type { FactCache } from '../cache';
+import { remember } from '../base/memo';
+import type { FactCache } from '../flow/cache';
+import type { Func } from '../types/entity';
+import { qualifiedName } from '../types/names';
 import { flowGraphOf, inlinedFlowGraphOf } from './build';
 import { hasDirective } from './directives';
-import { keyOf, type Argument, type CauseKind, type Site } from './graph';
+import { type Argument, type CauseKind, keyOf, type Site } from './graph';
 import { isThinWrapper } from './inlining';
 import { outlives } from './lifetime';
 import { callsBack } from './recursion';
-import { spread, stepsTo, type Arrival, type Leak, type Step } from './spread';
+import { type Arrival, type Leak, spread, type Step, stepsTo } from './spread';
 
 export interface Escape {
   readonly to: 'heap' | 'unknown';

@@ -1,11 +1,11 @@
-import type { Assign, Instruction, IrFunction, Place, Terminator } from '../../ir/ir';
-import { operandsOf, operandsOfPlace, rootOf } from '../../ir/visit';
-import type { Func } from '../../types/entity';
-import { MemoTable, remember } from '../../workspace/memo';
+import { MemoTable, remember } from '../base/memo';
+import type { Assign, Instruction, IrFunction, Place, Terminator } from '../ir/ir';
+import { operandsOf, operandsOfPlace, rootOf } from '../ir/visit';
+import type { Func } from '../types/entity';
 import { GraphBuilder } from './builder';
 import { flowCall, flowIteration } from './calls';
 import { connectCaptures } from './captures';
-import { heap, into, type Callback, type Flow, type FlowGraph } from './graph';
+import { type Callback, type Flow, type FlowGraph, heap, into } from './graph';
 import { isHugeVariable } from './limits';
 import { isSelfAssignment } from './self-assignment';
 import { flowPointerArithmetic, flowValue, forceToHeap, isHeaderData } from './values';

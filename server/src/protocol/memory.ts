@@ -3,7 +3,7 @@
  * restarted server gives the same answer. Lines count from 1 and steps from 0.
  */
 import * as v from 'valibot';
-import { idSchema, pictureSchema, positionSchema } from '../diagram/picture-schema';
+import { idSchema, pictureSchema, positionSchema } from './picture';
 
 export const memoryMethods = {
   view: 'pointee/memory/view',

@@ -1,12 +1,12 @@
-import type { BasicBlock, IrFunction, Local, Value } from '../../ir/ir';
-import { forEachValue, rootOf, successorsOf } from '../../ir/visit';
-import type { Node } from '../../syntax/ast';
-import { compare } from '../../types/constant';
-import { identical } from '../../types/identity';
-import { isInterface } from '../../types/shape';
-import type { Type } from '../../types/type';
-import { remember } from '../../workspace/memo';
-import { keyOf, type Callback, type VariableKey } from './graph';
+import { remember } from '../base/memo';
+import type { BasicBlock, IrFunction, Local, Value } from '../ir/ir';
+import { forEachValue, rootOf, successorsOf } from '../ir/visit';
+import type { Node } from '../syntax/ast';
+import { compare } from '../types/constant';
+import { identical } from '../types/identity';
+import { isInterface } from '../types/shape';
+import type { Type } from '../types/type';
+import { type Callback, keyOf, type VariableKey } from './graph';
 
 interface History {
   readonly values: Value[];

@@ -1,13 +1,13 @@
 /** What the panel says of a step beside what it did. */
+import type { Remark, View } from '../protocol/memory';
+import type { Sentence } from '../protocol/snapshot';
 import type { Finding, Related } from '../rules/finding';
+import { FileCheck } from '../service/check';
+import type { Service } from '../service/service';
 import type { Declaration } from '../syntax/source';
 import { declarationAt } from '../syntax/walk';
-import type { Sentence } from '../trace/snapshot';
 import type { Trace, TraceStep } from '../trace/trace';
 import { InputError } from '../workspace/errors';
-import { FileCheck } from './check';
-import type { Remark, View } from './memory-protocol';
-import type { Service } from './service';
 
 /** In a large package a function's first findings take seconds, which a picture must not wait for. */
 const mostPreparationSteps = 30;

@@ -1,22 +1,22 @@
-import type { BuiltinCallee, Call, IrFunction, Iteration, Value } from '../../ir/ir';
-import { operandsOfValue } from '../../ir/visit';
-import type { Node } from '../../syntax/ast';
-import type { Func } from '../../types/entity';
-import { lookupMember } from '../../types/members';
-import { holdsPointers } from '../../types/shape';
-import type { Type } from '../../types/type';
+import type { BuiltinCallee, Call, IrFunction, Iteration, Value } from '../ir/ir';
+import { operandsOfValue } from '../ir/visit';
+import type { Node } from '../syntax/ast';
+import type { Func } from '../types/entity';
+import { lookupMember } from '../types/members';
+import { holdsPointers } from '../types/shape';
+import type { Type } from '../types/type';
 import type { GraphBuilder } from './builder';
 import { hasDirective } from './directives';
 import {
+  type Callback,
   called,
+  type Cause,
+  type Flow,
   heap,
   into,
   shifted,
-  unknownSink,
-  type Callback,
-  type Cause,
-  type Flow,
   type Site,
+  unknownSink,
 } from './graph';
 import { derefsToUnbox, flowElementsToHeap, flowPointerArithmetic, flowValue } from './values';
 

@@ -1,6 +1,6 @@
-import type { Local } from '../../ir/ir';
-import type { Node } from '../../syntax/ast';
-import { remember } from '../../workspace/memo';
+import { remember } from '../base/memo';
+import type { Local } from '../ir/ir';
+import type { Node } from '../syntax/ast';
 import type { GraphBuilder } from './builder';
 import type { Site } from './graph';
 import { startsWithin } from './landmarks';
