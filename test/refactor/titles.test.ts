@@ -24,6 +24,26 @@ const cases: Record<string, [code: string, caveat: RegExp | undefined]> = {
   'a callee that writes a global': ['func f($0t T) int { meddle(); return t.n }', /follows changes/],
   'a callee that writes its argument': ['func f($0t T) int { t.next.bump(); return t.n }', /follows changes/],
   'an unknown callee': ['func f($0t T, g func()) int { g(); return t.n }', /follows changes/],
+  'a send': ['func f($0t T, c func() chan int) int { c() <- 1; return t.n }', /follows changes/],
+  'a goroutine that it starts': ['func f($0t T, p *T) int { go p.bump(); return t.n }', /follows changes/],
+  'a closure that writes': [
+    'func f($0t T, p *T) int { g := func() { p.n++ }; g(); return t.n }',
+    /follows changes/,
+  ],
+  'a copy into elements': ['func f($0t T, a, b []T) int { copy(a, b); return t.n }', /follows changes/],
+  'an append into spare room': [
+    'func f($0t T, a []T) int { _ = append(a, T{}); return t.n }',
+    /follows changes/,
+  ],
+  'a write to a field of that type': [
+    'func f($0t T, p *struct{ a, b T }) int { p.b.n++; return t.n }',
+    /follows changes/,
+  ],
+  'a write beside such a field': [
+    'func f($0t T, p *struct{ a T; s string }) int { p.s = ""; return t.n }',
+    undefined,
+  ],
+  'a write to an entry': ['func f($0t T, m map[int]T) int { m[0] = T{}; return t.n }', undefined],
   'another goroutine': ['func f($0t T, c chan int) int { <-c; return t.n }', /follows changes/],
   'a closure that outlives the call': [
     'func f($0t T) func() int { return func() int { return t.n } }',

@@ -2,9 +2,9 @@ import { MemoTable, remember } from '../base/memo';
 import { irOf, withClosures } from '../ir/functions';
 import type { Callee, IrFunction, Value } from '../ir/ir';
 import { forEachValue, operationsOf } from '../ir/visit';
+import { behaviourOf } from '../library/lookup';
 import type { Func } from '../types/entity';
 import type { FactCache, Query } from './cache';
-import { behaviourOf } from './summary/library';
 
 /** Functions that call each other in a circle; most often one function that is in no circle. */
 export interface Component {

@@ -1,6 +1,7 @@
 /** Writes that land in a copy, and whether they are lost. */
 import { MemoTable, remember } from '../base/memo';
 import type { Local } from '../ir/ir';
+import { behaviourOf } from '../library/lookup';
 import { kindOf } from '../types/shape';
 import { isAsynchronous, keepsReferringTo } from './carrying';
 import { copyMadeBy, type CopyOrigin, originAt } from './copies';
@@ -11,7 +12,7 @@ import type { Facts } from './interpret/analyse';
 import { isInLock } from './locks';
 import type { Cell } from './memory/cell';
 import { isObserved, readsFrom } from './observation';
-import { behaviourOf, calledFunc } from './summary/library';
+import { calledFunc } from './summary/library';
 import { leadsToExit, reaches } from './timeline';
 import { typeOfCell } from './typing';
 

@@ -1,6 +1,6 @@
 /** The facts and summaries of functions, on demand, with recursion and the depth of calls bounded. */
 import type { IrFunction } from '../ir/ir';
-import { OPAQUE_PACKAGES } from '../library/table';
+import { packageFactsOf } from '../library/lookup';
 import type { Func } from '../types/entity';
 import type { FactCache, Query } from './cache';
 import { componentOf, isFollowed } from './call-graph';
@@ -71,7 +71,7 @@ function librarySummary(
   func: Func,
 ): Summary | undefined {
   const pkg = func.home?.pkg;
-  if (!pkg || OPAQUE_PACKAGES.has(pkg.importPath)) return undefined;
+  if (!pkg || packageFactsOf(pkg).opaque) return undefined;
   return (pkg.origin === 'workspace' ? undefined : assumedSummary(func)) ?? cache.get(query, func);
 }
 

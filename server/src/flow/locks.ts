@@ -1,6 +1,6 @@
 import { remember } from '../base/memo';
+import { typeFactsOf } from '../library/lookup';
 import { lookupMember } from '../types/members';
-import { namedTypeName } from '../types/names';
 import { underlying } from '../types/shape';
 import type { NamedType, Type } from '../types/type';
 import type { Cell } from './memory/cell';
@@ -14,8 +14,6 @@ export interface Lock {
   /** It is safe to copy until it is first written. */
   readonly isBuilder: boolean;
 }
-
-const PRIMITIVES = /^(sync\.(Mutex|RWMutex|WaitGroup|Once|Cond|Map|Pool)|sync\/atomic\.\w+)$/;
 
 const locks = new WeakMap<Type, { lock: Lock | undefined }>();
 
@@ -33,9 +31,8 @@ export function isInLock(cell: Cell): boolean {
 
 function findLock(type: Type): Lock | undefined {
   if (type.kind === 'named') {
-    const name = namedTypeName(type) ?? '';
-    const isBuilder = name === 'strings.Builder';
-    if (isBuilder || PRIMITIVES.test(name) || isNoCopy(type)) return { type, path: [], isBuilder };
+    const { noCopy } = typeFactsOf(type);
+    if (noCopy || isNoCopy(type)) return { type, path: [], isBuilder: noCopy === 'builder' };
   }
   const shape = underlying(type);
   if (shape.kind === 'array') return holdsLock(shape.element);

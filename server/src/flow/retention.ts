@@ -1,16 +1,17 @@
 /** Whether a reference that was kept is still wanted after what it refers to is overwritten. */
 import { loopsOf } from '../ir/guards';
+import type { Value } from '../ir/ir';
 import { integerOf } from '../ir/same';
 import { operationsOf } from '../ir/visit';
+import { behaviourOf } from '../library/lookup';
 import { type AtomTest, carrierOf, firstOf, keepsCarrying, refersTo } from './carrying';
 import { setsWhole } from './copies';
 import type { FlowEvent, KeepEvent, Operation, WriteEvent } from './events';
 import { eventsOfOperation } from './inert';
 import type { Facts } from './interpret/analyse';
 import type { Cell } from './memory/cell';
-import { behaviourOf, calledFunc } from './summary/library';
+import { calledFunc } from './summary/library';
 import { type EventTest, findAfter, reaches } from './timeline';
-import type { Value } from '../ir/ir';
 import { waitsAfter } from './waiting';
 
 export interface Retention {

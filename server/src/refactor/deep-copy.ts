@@ -6,7 +6,8 @@ import type { Site } from '../edit/site';
 import { builtin, spellType } from '../edit/spell';
 import { hasPackageSlices } from '../edit/versions';
 import { holdsLock } from '../flow/locks';
-import { isVisibleFrom, namedTypeName } from '../types/names';
+import { typeFactsOf } from '../library/lookup';
+import { isVisibleFrom } from '../types/names';
 import { holdsPointers, kindOf, underlying } from '../types/shape';
 import type { MapType, NamedType, StructType, Type } from '../types/type';
 import { pointerTo } from '../types/universe';
@@ -38,9 +39,6 @@ export interface Part {
   readonly label: string;
   readonly depth: number;
 }
-
-/** They hold pointers, but never write through them. */
-const IMMUTABLE = new Set(['time.Time', 'net/netip.Addr', 'net/netip.AddrPort', 'net/netip.Prefix']);
 
 const MAX_DEPTH = 12;
 
@@ -85,7 +83,7 @@ function isRecursive(site: Site, { origin }: NamedType): boolean {
 function deepen(context: Context, part: Part): string[] {
   const { place, type } = part;
   const { site } = context;
-  if (!holdsPointers(type) || IMMUTABLE.has(namedTypeName(type) ?? '')) return [];
+  if (!holdsPointers(type) || typeFactsOf(type).immutable) return [];
   if (hasCloneMethod(site, type, true) && type.kind !== 'typeparam') {
     const canBeNil = ['pointer', 'interface'].includes(kindOf(type));
     const assignment = `${place} = ${place}.Clone()`;
@@ -166,7 +164,7 @@ function deepenPointer(context: Context, part: Part, target: Type): string[] {
 /** Another package's struct with hidden fields, such as a file, may not be meant to be copied. */
 function isOpaque(site: Site, type: Type): boolean {
   const shape = underlying(type);
-  if (IMMUTABLE.has(namedTypeName(type) ?? '')) return false;
+  if (typeFactsOf(type).immutable) return false;
   if (shape.kind !== 'struct') return shape.kind === 'unknown';
   return shape.fields.some((field) => !isVisibleFrom(field, site.pkg));
 }

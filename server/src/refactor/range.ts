@@ -4,8 +4,8 @@ import { hasElements, rangeByIndex } from '../edit/range-index';
 import { contains, type Site } from '../edit/site';
 import { isAliased, writesIn, writesTo } from '../edit/writes';
 import type { FactCache } from '../flow/cache';
+import { mayChangeIn } from '../flow/may-change';
 import type { Block, Expr, RangeStmt } from '../syntax/ast';
-import { interferenceIn } from './interference';
 import { type Caveat, type Cursor, mayChange, offer, type Refactoring } from './refactoring';
 import { caveatOfSharing } from './sharing';
 
@@ -50,5 +50,5 @@ function canChangeIn(cache: FactCache, site: Site, body: Block, part: Expr): boo
   const variable = site.variableOf(holderOf(site, part));
   if (variable && writesTo(site, variable).some(({ node }) => contains(body, node))) return true;
   if (variable && variable.role !== 'global' && !isAliased(site, variable)) return false;
-  return interferenceIn(cache, site, body, site.info.typeOf(part)).length > 0;
+  return mayChangeIn(cache, site.home, body, site.info.typeOf(part)).length > 0;
 }

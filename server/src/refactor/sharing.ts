@@ -1,13 +1,13 @@
 /** What a program would do differently if a copy became a pointer, or a pointer a copy. */
 import { exitsFrom } from '../edit/control';
 import { contains, type Site } from '../edit/site';
-import { runsFirstAndOnce } from '../edit/statements';
+import { anchorOf, runsFirstAndOnce } from '../edit/statements';
 import { isCaptured, writesThrough, writesTo } from '../edit/writes';
 import type { FactCache } from '../flow/cache';
-import type { Block, Ident } from '../syntax/ast';
+import { mayChangeIn } from '../flow/may-change';
+import type { Block, Ident, Node } from '../syntax/ast';
 import type { Variable } from '../types/entity';
 import type { Type } from '../types/type';
-import { interferenceIn, isUsedAfter } from './interference';
 import { type Caveat, changes, mayChange } from './refactoring';
 
 /** For a copy, in use in `body`, that is to stand for its original. */
@@ -65,7 +65,7 @@ function originalCanChange(
 ): boolean {
   const uses = site.usesOf(variable);
   if (uses.length === 0) return false;
-  return isUsedAfter(site, body, interferenceIn(cache, site, body, type), uses);
+  return isUsedAfter(site, body, mayChangeIn(cache, site.home, body, type), uses);
 }
 
 /** Whether a nil pointer panics in the body as it is, before the function can return. */
@@ -76,4 +76,18 @@ function isAlwaysFollowed(site: Site, body: Block, pointer: Variable): boolean {
     if (exitsFrom(site, statement).length > 0 || statement.kind === 'DeferStmt') return false;
   }
   return false;
+}
+
+/** Whether one of the uses can be evaluated after one of the operations. All are in the block, in order. */
+function isUsedAfter(site: Site, block: Block, operations: readonly Node[], uses: readonly Ident[]): boolean {
+  const jumps = site.find(block, 'BranchStmt').some(({ keyword }) => keyword === 'goto');
+  return operations.some((operation) => {
+    const repeater = site
+      .pathFrom(operation)
+      .findLast((node) => ['ForStmt', 'RangeStmt', 'FuncLit'].includes(node.kind) && contains(block, node));
+    // Within one statement Go does not say whether a variable is read before or after a call.
+    const { start } = anchorOf(site, repeater ?? operation).statement;
+    const latest = uses.findLast((use) => repeater !== undefined || !contains(operation, use));
+    return jumps || (latest !== undefined && latest.start >= start);
+  });
 }

@@ -1,11 +1,12 @@
 import type { BasicBlock, Branch, Instruction, Iteration, Receive, Return, Send } from '../../ir/ir';
 import { localPlace } from '../../ir/make';
 import { nilTestOf } from '../../ir/nil-test';
-import { KEY } from '../memory/cell';
+import { behaviourOf } from '../../library/lookup';
 import { FADED_NIL } from '../memory/atom';
+import { KEY } from '../memory/cell';
 import { type Contents, isAlwaysNil, join, NOTHING, only, withoutNil } from '../memory/contents';
 import type { State } from '../memory/state';
-import { behaviourOf, calledFunc } from '../summary/library';
+import { calledFunc } from '../summary/library';
 import { executeAssign } from './assign';
 import { executeCall, runDeferred, setTemporary, setUnknown } from './calls';
 import { invoke } from './effects';

@@ -1,10 +1,11 @@
 /** What may have happened on the way to a point. */
 import type { BasicBlock } from '../../ir/ir';
+import { behaviourOf } from '../../library/lookup';
 import type { FlowEvent, Operation, WriteEvent } from '../events';
 import type { Cell } from '../memory/cell';
 import { holdsReferences } from '../memory/references';
 import { WRITABLE } from '../memory/state';
-import { behaviourOf, calledFunc } from '../summary/library';
+import { calledFunc } from '../summary/library';
 import { typeOfCell } from '../typing';
 import type { Point } from './point';
 

@@ -1,8 +1,8 @@
 import { MemoTable, remember } from '../../base/memo';
 import type { Call } from '../../ir/ir';
-import { type Behaviour, BEHAVIOURS, PURE_PACKAGES } from '../../library/table';
+import type { Behaviour } from '../../library/facts';
+import { behaviourOf, packageFactsOf } from '../../library/lookup';
 import type { Func } from '../../types/entity';
-import { qualifiedName } from '../../types/names';
 import { ELEMENT } from '../memory/cell';
 import { holdsReferences } from '../memory/references';
 import {
@@ -19,23 +19,12 @@ import {
   type WriteKind,
 } from './summary';
 
-const behaviours = new Map(
-  Object.entries(BEHAVIOURS).flatMap(([pattern, behaviour]) =>
-    expand(pattern).map((name) => [name, behaviour] as const),
-  ),
-);
-
-const behavioursByFunc = new MemoTable<Func, Behaviour | undefined>();
 const summaries = new MemoTable<Func, Summary>();
 
 /** The declared function or method that a call names, an interface's method included. */
 export function calledFunc({ callee }: Call): Func | undefined {
   if (callee.kind === 'dynamic') return callee.method;
   return callee.kind === 'function' ? callee.func : undefined;
-}
-
-export function behaviourOf(func: Func | undefined): Behaviour | undefined {
-  return func && remember(behavioursByFunc, func, findBehaviour);
 }
 
 /** Undefined for a function that the table does not list. */
@@ -55,18 +44,8 @@ export function assumedSummary(func: Func): Summary | undefined {
   if (!home || inputs.some((input) => holdsReferences(input.type))) return undefined;
   if (home.pkg.origin !== 'standard' && type.results.length === 0) return undefined;
   return remember(summaries, func, () =>
-    summarize(func, PURE_PACKAGES.test(home.pkg.importPath) ? { pure: true } : { joins: true }),
+    summarize(func, packageFactsOf(home.pkg).pure ? { pure: true } : { joins: true }),
   );
-}
-
-function findBehaviour(func: Func): Behaviour | undefined {
-  return behaviours.get(qualifiedName(func));
-}
-
-function expand(pattern: string): string[] {
-  const group = /\{([^}]*)\}/.exec(pattern);
-  if (!group?.[1]) return [pattern];
-  return group[1].split(',').flatMap((choice) => expand(pattern.replace(group[0], choice)));
 }
 
 function summarize(func: Func, behaviour: Behaviour): Summary {

@@ -6,12 +6,13 @@ import type { Facts } from '../../flow/interpret/analyse';
 import type { Atom } from '../../flow/memory/atom';
 import { type Contents, references } from '../../flow/memory/contents';
 import { factsNaming } from '../../flow/package-uses';
-import { behaviourOf, calledFunc } from '../../flow/summary/library';
+import { calledFunc } from '../../flow/summary/library';
 import { type EventTest, findAfter, findBefore } from '../../flow/timeline';
 import { initializerOf } from '../../ir/functions';
 import type { Call } from '../../ir/ir';
 import { definitionOf, temporaryOf } from '../../ir/temporaries';
 import { operationsOf } from '../../ir/visit';
+import { behaviourOf } from '../../library/lookup';
 
 export interface EarlyFlagRead {
   readonly read: ReadEvent;

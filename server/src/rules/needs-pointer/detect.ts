@@ -3,8 +3,9 @@ import { flatMapped } from '../../base/lists';
 import type { SignalEvent } from '../../flow/events';
 import { eventsOfOperation } from '../../flow/inert';
 import type { Facts } from '../../flow/interpret/analyse';
-import { behaviourOf, calledFunc } from '../../flow/summary/library';
+import { calledFunc } from '../../flow/summary/library';
 import type { Call, Value } from '../../ir/ir';
+import { behaviourOf } from '../../library/lookup';
 import { lookupMember } from '../../types/members';
 import { kindOf } from '../../types/shape';
 

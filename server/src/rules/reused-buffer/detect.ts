@@ -8,8 +8,9 @@ import type { Cell } from '../../flow/memory/cell';
 import { NOTHING, targetsOf } from '../../flow/memory/contents';
 import { renews } from '../../flow/renewal';
 import { outlasts, type Retention, retentionsOf } from '../../flow/retention';
-import { behaviourOf, calledFunc } from '../../flow/summary/library';
+import { calledFunc } from '../../flow/summary/library';
 import { type EventTest, findAfter, reaches } from '../../flow/timeline';
+import { behaviourOf } from '../../library/lookup';
 import { kindOf } from '../../types/shape';
 import { keptRefillsOf, type ReusedBuffer } from './refills';
 

@@ -4,9 +4,10 @@ import type { ReadEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import { readsAfter } from '../../flow/observation';
-import { behaviourOf, calledFunc } from '../../flow/summary/library';
+import { calledFunc } from '../../flow/summary/library';
 import { findAfter } from '../../flow/timeline';
 import { definitionOf, temporaryOf } from '../../ir/temporaries';
+import { behaviourOf } from '../../library/lookup';
 import { kindOf } from '../../types/shape';
 
 /** A copy of an element or entry is changed, and never stored back, returned or passed on whole. */

@@ -1,7 +1,7 @@
 /** What types alone say of whether two pieces of memory can be the same. `unsafe` is not reckoned with. */
-import { identical } from '../types/identity';
-import { underlying } from '../types/shape';
-import type { Type } from '../types/type';
+import { identical } from './identity';
+import { underlying } from './shape';
+import type { Type } from './type';
 
 /** Whether a value of the `outer` type can be, or have as a field or array element, one of the `inner`. */
 export function canHold(outer: Type, inner: Type): boolean {

@@ -1,0 +1,78 @@
+/**
+ * What library functions do, where their source rests on `reflect`, `unsafe` or the runtime, is costly to
+ * read, or is only an interface's contract. Numbers are positions of arguments, the receiver being 0.
+ * A listed function reads all that its arguments reach and keeps none of it, unless its entry says more.
+ */
+export interface Behaviour {
+  /** It prints nothing, and does nothing but what is listed here. */
+  readonly pure?: true;
+  /** It never returns. */
+  readonly ends?: true;
+  /** It may wait for another goroutine. */
+  readonly joins?: true;
+  /** It panics if the pointer is nil. */
+  readonly follows?: readonly number[];
+  /** It follows the pointer, and changes what is there, building on the old value. */
+  readonly updates?: readonly number[];
+  /** It may change anything that the argument reaches. */
+  readonly changes?: readonly number[];
+  /** It overwrites the elements of the slice. */
+  readonly refills?: readonly number[];
+  readonly reorders?: readonly number[];
+  /** It decodes into the argument, which must be a pointer; for a variadic one, into each. */
+  readonly fills?: number;
+  readonly fillsSlices?: true;
+  readonly keeps?: readonly number[];
+  /** It passes the argument to code of which nothing is known. */
+  readonly exposes?: readonly number[];
+  /** It calls the func value before it returns. */
+  readonly calls?: readonly number[];
+  /** It calls the func value in a new goroutine. */
+  readonly spawns?: readonly number[];
+  /** Slices that were taken from the argument's buffer are overwritten from now on. */
+  readonly recycles?: number;
+  /** The result is a view of the receiver's buffer, valid until that is recycled. */
+  readonly view?: true;
+  /** The result is the argument, or a part of it. */
+  readonly returns?: number;
+  /** The result is a new slice of parts of the argument. */
+  readonly splits?: number;
+  /** The result is a new slice or map with the argument's elements. */
+  readonly clones?: number;
+  /** The resulting slice has no room to spare. */
+  readonly full?: true;
+  /** The result is never nil. */
+  readonly set?: true;
+  /** It looks at the dynamic type of the argument. */
+  readonly inspects?: readonly number[];
+  /** It compares the interface with nil, and would take a nil pointer inside for a value. */
+  readonly compares?: readonly number[];
+  readonly flag?: 'defines' | 'parses';
+  readonly subtest?: 'runs' | 'detaches';
+}
+
+export interface PackageFacts {
+  /** Its source would mislead, or tell nothing: to other packages, its unlisted functions are unknown. */
+  readonly opaque?: true;
+  /** Its functions only compute, when they are given no references. */
+  readonly pure?: true;
+  /** It talks to the runtime or the outside world, so a trace does not run its source. */
+  readonly doesIo?: boolean;
+  /** Its functions wait for other goroutines, or write through pointers that they were given earlier. */
+  readonly writesIndirectly?: true;
+}
+
+export interface TypeFacts {
+  /** It must not be copied once it has been used. A `builder` is safe to copy until it is first written. */
+  readonly noCopy?: 'lock' | 'builder';
+  /** It holds pointers, but never writes through them. */
+  readonly immutable?: true;
+}
+
+export interface LibraryTable {
+  readonly packages: Readonly<Record<string, PackageFacts>>;
+  readonly types: Readonly<Record<string, TypeFacts>>;
+  readonly functions: Readonly<Record<string, Behaviour>>;
+  /** Whether it leaves alone all that its arguments reach. A trace asks this of calls that it does not run. */
+  readonly readOnly: Readonly<Record<string, boolean>>;
+}

@@ -1,0 +1,42 @@
+import { remember } from '../base/memo';
+import type { Func } from '../types/entity';
+import { namedTypeName, qualifiedName } from '../types/names';
+import type { Type } from '../types/type';
+import type { SourcePackage } from '../workspace/package';
+import type { Behaviour, PackageFacts, TypeFacts } from './facts';
+import { alternativesOf, regExpOf } from './pattern';
+import { LIBRARY } from './table';
+
+/** Every call asks, so these rows have no wildcards and are found by name. */
+const behaviours = new Map(
+  Object.entries(LIBRARY.functions).flatMap(([pattern, behaviour]) =>
+    alternativesOf(pattern).map((name) => [name, behaviour] as const),
+  ),
+);
+
+const packageRows = rowFinder(LIBRARY.packages);
+const typeRows = rowFinder(LIBRARY.types);
+const readOnlyRows = rowFinder(LIBRARY.readOnly);
+const factsByImportPath = new Map<string, PackageFacts>();
+
+export function behaviourOf(func: Func | undefined): Behaviour | undefined {
+  return func && behaviours.get(qualifiedName(func));
+}
+
+export function packageFactsOf({ importPath }: SourcePackage): PackageFacts {
+  return remember(factsByImportPath, importPath, () => Object.assign({}, ...packageRows(importPath)));
+}
+
+export function typeFactsOf(type: Type): TypeFacts {
+  return Object.assign({}, ...typeRows(namedTypeName(type) ?? ''));
+}
+
+/** It writes nothing that its arguments reach. */
+export function isReadOnly(func: Func): boolean {
+  return readOnlyRows(qualifiedName(func)).at(-1) ?? false;
+}
+
+function rowFinder<Row>(rows: Readonly<Record<string, Row>>): (name: string) => Row[] {
+  const compiled = Object.entries(rows).map(([pattern, row]) => ({ regExp: regExpOf(pattern), row }));
+  return (name) => compiled.filter(({ regExp }) => regExp.test(name)).map(({ row }) => row);
+}
