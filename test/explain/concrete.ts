@@ -19,17 +19,17 @@ export class Concrete {
 
   /** Undefined for what the snapshot leaves out, and for an index that is not a number. */
   cellOf(expression: string): Cell | undefined {
-    if (expression.startsWith('*')) return this.behind(this.cellOf(expression.slice(1)));
+    if (expression.startsWith('*')) return this.pointeeOf(this.cellOf(expression.slice(1)));
     const [, base, field, index] = /^(.+)(?:\.(\w+)|\[(\d+)\])$/.exec(expression) ?? [];
     if (base) return this.partOf(this.cellOf(base), field ?? index);
     if (/^\(.*\)$/.test(expression)) return this.cellOf(expression.slice(1, -1));
     const variable = this.variables.findLast(({ label }) => label === expression);
     const isCaptured = variable?.content.kind === 'pointer' && variable.content.captured;
-    return isCaptured ? this.behind(variable) : variable;
+    return isCaptured ? this.pointeeOf(variable) : variable;
   }
 
   /** What a pointer points to, a map's entries, or a slice's array. */
-  behind(cell: Cell | undefined): Cell | undefined {
+  pointee(cell: Cell | undefined): Cell | undefined {
     if (cell?.content.kind === 'pointer') return this.cells.get(cell.content.target);
     return cell?.content.kind === 'slice' ? this.cells.get(cell.content.array) : undefined;
   }
@@ -44,9 +44,9 @@ export class Concrete {
 
   private partOf(whole: Cell | undefined, label: string): Cell | undefined {
     const content = whole?.content;
-    if (content?.kind === 'pointer') return this.partOf(this.behind(whole), label);
+    if (content?.kind === 'pointer') return this.partOf(this.pointeeOf(whole), label);
     if (content?.kind === 'slice') {
-      return this.partOf(this.behind(whole), String(content.offset + Number(label)));
+      return this.partOf(this.pointeeOf(whole), String(content.offset + Number(label)));
     }
     return whole && partsOf(whole).find((part) => part.label === label);
   }

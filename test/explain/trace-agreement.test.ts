@@ -25,18 +25,18 @@ type Check = (memory: Concrete, own: Cell, ...quoted: string[]) => boolean | und
 
 const same = (a: Cell | undefined, b: Cell | undefined) => a && b && a === b;
 const sameTarget = (memory: Concrete, a: Cell | undefined, b: string) =>
-  same(memory.behind(a), memory.behind(memory.cellOf(b)));
+  same(memory.pointeeOf(a), memory.pointeeOf(memory.cellOf(b)));
 
 const CLAIMS: [RegExp, Check][] = [
   [
     /^`\w+` points to `([^`]+)`(?! or|,)(?![^]*Each iteration)/,
-    (m, own, target) => same(m.behind(own), m.cellOf(target)),
+    (m, own, target) => same(m.pointeeOf(own), m.cellOf(target)),
   ],
   [
     /^`\w+` (?:points to the same `[^`]+` as|is the same map as|is a window on the array of) `([^`]+)`/,
     sameTarget,
   ],
-  [/^`\w+` is a window on the array `([^`]+)`/, (m, own, array) => same(m.behind(own), m.cellOf(array))],
+  [/^`\w+` is a window on the array `([^`]+)`/, (m, own, array) => same(m.pointeeOf(own), m.cellOf(array))],
   [
     /`([^`]+)` (?:still )?shares (?:its \w+|what it points to) with `([^`]+)`/,
     (m, _, a, b) =>
@@ -53,14 +53,14 @@ const CLAIMS: [RegExp, Check][] = [
   [
     /`([^`]+)` (?:reach(?:es)? it too|shares? it too|shares? its array[.,]|refers? to the same map)/,
     (m, own, other) => {
-      const [a, b] = [m.behind(own), m.behind(m.cellOf(other))];
+      const [a, b] = [m.pointeeOf(own), m.pointeeOf(m.cellOf(other))];
       return a && b && m.overlap(a, b);
     },
   ],
   [
     /`([^`]+)` reach(?:es)? it[.,]/,
     (m, own, other) => {
-      const target = m.behind(m.cellOf(other));
+      const target = m.pointeeOf(m.cellOf(other));
       return target && m.overlap(own, target);
     },
   ],
@@ -111,7 +111,7 @@ function checkClaims(memory: Concrete, name: string, hover: string, where: strin
 /** Compares the subject with every variable that it points into or shares a target with. */
 function checkAliases(memory: Concrete, subject: Subject, where: string): number {
   const { facts, point } = subject;
-  const target = memory.behind(memory.cellOf(subject.text));
+  const target = memory.pointeeOf(memory.cellOf(subject.text));
   const referents = referentsOf(facts, subject.contents);
   // Memory from elsewhere may be any memory that other code can reach.
   const isOpen = ({ object }: FlowCell) => point.state.slot(object).exposure === WRITABLE;
@@ -132,7 +132,7 @@ function checkAliases(memory: Concrete, subject: Subject, where: string): number
     const variable = name && name !== subject.text ? memory.cellOf(name) : undefined;
     if (!target || !variable) continue;
     const { root } = facts.space.variable(local);
-    const otherTarget = memory.behind(variable);
+    const otherTarget = memory.pointeeOf(variable);
     const candidates = [
       ...(memory.overlap(target, variable) ? [[root]] : []),
       ...(otherTarget && memory.overlap(target, otherTarget)

@@ -50,7 +50,7 @@ test('an edit costs only the functions whose callees now do something else', asy
   assert.equal(facts('apart'), apart);
 });
 
-test('an edit that makes a circle of calls, or breaks one, is followed', async () => {
+test('an edit that makes a cycle of calls, or breaks one, is followed', async () => {
   const { edit, rules } = await editable();
   rules();
   edit('item.price = 1', 'if item.price > 0 { middle(item) }; println()');

@@ -106,7 +106,7 @@ test('a new object that is reached twice is not taken for two', async () => {
   }
 });
 
-test('a method that hands out itself as a value is in a circle with itself', async () => {
+test('a method that hands out itself as a value is in a cycle with itself', async () => {
   const code = 'var later func()\nfunc (n *Node) f() { n.value++; later = n.f }';
   assert.ok((await effectsOf(code, 'keep')).includes('$0 to callee'));
 });

@@ -4,7 +4,7 @@ import type { Node } from '../syntax/ast';
 import type { BuildTarget } from '../workspace/package';
 import { Definitions } from './definitions';
 import { type Callback, type Flow, type FlowGraph, type Frame, keyOf, shifted, type Site } from './graph';
-import { type Landmarks, landmarksOf, startsWithin } from './landmarks';
+import { startsWithin, type StatementFacts, statementFactsOf } from './statement-facts';
 
 /** The state of one flow graph while it is built. */
 export class GraphBuilder {
@@ -15,7 +15,7 @@ export class GraphBuilder {
   readonly frames = new Map<IrFunction | Node, Frame>();
   /** Func literals whose bodies are still to be read. */
   readonly unread: Frame[] = [];
-  private readonly landmarks = new Map<IrFunction, Landmarks>();
+  private readonly statementFacts = new Map<IrFunction, StatementFacts>();
   private frame: Frame;
   private loopDepth = 0;
 
@@ -51,8 +51,8 @@ export class GraphBuilder {
     return this.depthAt(node) > 0 || this.frame !== this.frames.get(this.frame.fn);
   }
 
-  landmarksOf(fn: IrFunction): Landmarks {
-    return remember(this.landmarks, fn, landmarksOf);
+  statementFactsOf(fn: IrFunction): StatementFacts {
+    return remember(this.statementFacts, fn, statementFactsOf);
   }
 
   /** A local is first met where it is declared. */
@@ -116,7 +116,7 @@ export class GraphBuilder {
   }
 
   private depthAt(node: Node): number {
-    const { gotoLoops } = this.landmarksOf(this.frame.fn);
+    const { gotoLoops } = this.statementFactsOf(this.frame.fn);
     return this.loopDepth + gotoLoops.filter((span) => startsWithin(span, node)).length;
   }
 

@@ -3,8 +3,8 @@ import type { Local } from '../ir/ir';
 import type { Node } from '../syntax/ast';
 import type { GraphBuilder } from './builder';
 import type { Site } from './graph';
-import { startsWithin } from './landmarks';
 import { exceeds, maxCaptureByValue } from './limits';
+import { startsWithin } from './statement-facts';
 
 /** Once every use is known: decides the loop depth of loop variables, and how each variable is captured. */
 export function connectCaptures(b: GraphBuilder): void {
@@ -35,7 +35,7 @@ function connectVariable(b: GraphBuilder, site: Site, local: Local, closures: re
 function placeLoopVariable(b: GraphBuilder, site: Site, local: Local, closures: readonly Site[]): void {
   const { loop } = local;
   if (!loop?.perIteration || b.frames.has(loop.node)) return;
-  const { returns } = b.landmarksOf(site.frame.fn);
+  const { returns } = b.statementFactsOf(site.frame.fn);
   const outlastsIteration = (node: Node): boolean => !returns.some((span) => startsWithin(span, node));
   const sharers = [...b.definitions.historyOf(local).addresses, ...closures.map((closure) => closure.node)];
   const isRenewed = sharers.some(outlastsIteration);

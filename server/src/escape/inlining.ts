@@ -5,8 +5,8 @@ import type { Node } from '../syntax/ast';
 import { walk } from '../syntax/walk';
 import { hasDirective } from './directives';
 import type { Callback, CauseKind } from './graph';
-import { bodyOf } from './landmarks';
 import type { Step } from './spread';
+import { bodyOf } from './statement-facts';
 
 /** A syntax node costs 1. The compiler allows 80 units of its own, and ten times that to a literal called once. */
 const functionBudget = 100;

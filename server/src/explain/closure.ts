@@ -84,7 +84,7 @@ function isOnHeap({ cache }: Context, fn: IrFunction, local: Local): boolean {
 
 function capturedWritesSentence(context: Context, { fn }: Closure): Remark {
   const writes = quickFactsOf(context.cache, fn).byKind.write.filter(
-    ({ cell, vague, certain }) => cell.object.local?.role === 'capture' && certain && !vague,
+    ({ cell, imprecise, certain }) => cell.object.local?.role === 'capture' && certain && !imprecise,
   );
   const names = writes.flatMap(({ cell }) => (cell.object.local ? [nameOf(cell.object.local)] : []));
   if (names.length === 0) return undefined;

@@ -17,15 +17,15 @@ import {
   writeSentence,
 } from './reference';
 import { fullPhrase } from './referent';
-import { elderOf, type Sharer, sharersSentence } from './sharers';
+import { earlierAliasOf, type Sharer, sharersSentence } from './sharers';
 import { heapReasonOf } from './storage';
 import type { Subject } from './subject';
 import { writesThrough } from './writes';
 
 export function explainMap(subject: Subject): Explanation {
   const reach = reachOf(subject);
-  const { common, elder } = explainShared(subject, reach);
-  const changed = elder?.certain ? `${quote(elder.text)} too` : undefined;
+  const { common, earlierAlias } = explainShared(subject, reach);
+  const changed = earlierAlias?.certain ? `${quote(earlierAlias.text)} too` : undefined;
   return {
     ...common,
     traits: [],
@@ -56,26 +56,26 @@ export function explainChannel(subject: Subject): Explanation {
 function explainShared(
   subject: Subject,
   reach: Reach,
-): { common: Omit<Explanation, 'traits' | 'topic'>; elder: Sharer | undefined } {
+): { common: Omit<Explanation, 'traits' | 'topic'>; earlierAlias: Sharer | undefined } {
   const noun = kindName(subject.type);
-  const elder = elderOf(
+  const earlierAlias = earlierAliasOf(
     subject,
     reach.sharers.filter(({ type }) => kindName(type) === noun),
   );
-  const others = reach.sharers.filter((sharer) => sharer !== elder);
+  const others = reach.sharers.filter((sharer) => sharer !== earlierAlias);
   const common = {
-    ...headlineOf(subject, reach, elder),
+    ...headlineOf(subject, reach, earlierAlias),
     sentences: [sharersSentence(others, 'refer', `to the same ${noun}`)],
     picture: sharingPicture(subject, reach),
   };
-  return { common, elder };
+  return { common, earlierAlias };
 }
 
-function headlineOf(subject: Subject, { referent }: Reach, elder: Sharer | undefined): Lead {
+function headlineOf(subject: Subject, { referent }: Reach, earlierAlias: Sharer | undefined): Lead {
   const { name, type } = subject;
-  if (elder) {
-    const is = elder.certain ? 'is' : 'may be';
-    return { headline: `${name} ${is} the same ${kindName(type)} as ${quote(elder.text)}` };
+  if (earlierAlias) {
+    const is = earlierAlias.certain ? 'is' : 'may be';
+    return { headline: `${name} ${is} the same ${kindName(type)} as ${quote(earlierAlias.text)}` };
   }
   return referent ? { headline: `${name} is ${fullPhrase(referent)}` } : fallbackHeadline(subject);
 }

@@ -1,8 +1,8 @@
 /** Where the subject's value came from. */
 import { copyMadeBy } from '../flow/copies';
 import type { WriteEvent } from '../flow/events';
-import { eventsOfOperation } from '../flow/inert';
 import type { Cell } from '../flow/memory/cell';
+import { eventsOfOperation } from '../flow/operation-effects';
 import { mayChange, soleDefinition } from '../flow/sharing/history';
 import { cellsOf } from '../flow/sharing/point';
 import type { Iteration, Value } from '../ir/ir';

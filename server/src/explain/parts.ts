@@ -13,7 +13,7 @@ import { spellSteps } from '../wording/spell';
 import { listOf, sharedThing, verb } from '../wording/words';
 import { isParameter, isUndisturbed, type Origin } from './origin';
 import type { Picture } from './picture';
-import { parameterBehind } from './referent';
+import { parameterLeadingTo } from './referent';
 import { sharersOf } from './sharers';
 import type { Subject } from './subject';
 import { writesPhrase, writesThrough } from './writes';
@@ -58,7 +58,7 @@ export function targetLabel({ home }: Context, type: Type): string {
 function stillShared(subject: Subject, origin: Origin | undefined, part: SharedPart): SharedPart | undefined {
   const { facts } = subject;
   if (isParameter(subject) && !origin?.source) {
-    const given = part.referents.filter((cell) => parameterBehind(cell) === subject.local);
+    const given = part.referents.filter((cell) => parameterLeadingTo(cell) === subject.local);
     return given.length > 0 ? { ...part, certain: given.length === part.referents.length } : undefined;
   }
   if (!origin?.source) return undefined;

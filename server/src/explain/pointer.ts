@@ -2,7 +2,7 @@ import type { Cell } from '../flow/memory/cell';
 import { eventsBefore, mayChange } from '../flow/sharing/history';
 import { cellsOf } from '../flow/sharing/point';
 import { follow, routeOf, routeTo } from '../flow/sharing/route';
-import { typeBehind } from '../flow/typing';
+import { pointeeType } from '../flow/typing';
 import type { Address } from '../ir/ir';
 import { identical } from '../types/identity';
 import { coreType } from '../types/shape';
@@ -25,7 +25,7 @@ import {
   writeSentence,
 } from './reference';
 import { choiceOf, fullPhrase } from './referent';
-import { elderOf, type Sharer, sharersSentence } from './sharers';
+import { earlierAliasOf, type Sharer, sharersSentence } from './sharers';
 import { heapReasonOf } from './storage';
 import type { Subject } from './subject';
 import type { Topic } from './topics';
@@ -43,7 +43,7 @@ export function explainPointer(subject: Subject): Explanation {
   const reach = reachOf(subject);
   const { text, named, remark, ...lead } = pointeeOf(subject, reach);
   const others = reach.sharers.filter((sharer) => sharer !== named);
-  const pointee = typeCode(subject.home, typeBehind(subject.type));
+  const pointee = typeCode(subject.home, pointeeType(subject.type));
   const changed = text ? quote(text) : named && `what ${quote(named.text)} points to`;
   return {
     ...lead,
@@ -69,14 +69,14 @@ function pointeeOf(subject: Subject, reach: Reach): Pointee {
     return addressedPointee(subject, assigned);
   }
   if (cell && referent?.kind === 'variable') return variablePointee(subject, cell, referent.line);
-  const elder = elderOf(
+  const earlierAlias = earlierAliasOf(
     subject,
     reach.sharers.filter(({ type }) => identical(type, subject.type)),
   );
-  if (elder?.certain) {
-    const pointee = typeCode(subject.home, typeBehind(subject.type));
-    const headline = `${name} points to the same ${pointee} as ${quote(elder.text)}`;
-    return { headline, named: elder };
+  if (earlierAlias?.certain) {
+    const pointee = typeCode(subject.home, pointeeType(subject.type));
+    const headline = `${name} points to the same ${pointee} as ${quote(earlierAlias.text)}`;
+    return { headline, named: earlierAlias };
   }
   if (referent) return { headline: `${name} points to ${fullPhrase(referent)}` };
   return uncertainPointee(subject, cells);
@@ -87,8 +87,8 @@ function variablePointee(subject: Subject, cell: Cell, line: Remark): Pointee {
   const assigned = assignedValue(subject);
   const isElement = assigned?.kind === 'address' && cell.isRepeated();
   const text = isElement ? spellPlace(subject, assigned.place) : route && spellRoute(route);
-  const { many, local } = cell.object;
-  const remark = many && local ? `Each iteration has its own ${nameOf(local)}.` : undefined;
+  const { isSummaryNode, local } = cell.object;
+  const remark = isSummaryNode && local ? `Each iteration has its own ${nameOf(local)}.` : undefined;
   return { headline: `${subject.name} points to ${quote(text ?? '')}`, cause: line, text, remark };
 }
 
@@ -122,7 +122,7 @@ function uncertainPointee(subject: Subject, cells: readonly Cell[]): Pointee {
   const choice = choiceOf(subject, cells);
   if (!choice?.isComplete && originOf(subject)) return fallbackHeadline(subject);
   if (choice) return { headline: `${name} ${verb('point', 1, choice.isComplete)} to ${choice.phrase}` };
-  return bareLead(subject, `a pointer to ${aType(subject, typeBehind(type))}`);
+  return bareLead(subject, `a pointer to ${aType(subject, pointeeType(type))}`);
 }
 
 function topicOf({ local, type }: Subject): Topic {
@@ -131,6 +131,6 @@ function topicOf({ local, type }: Subject): Topic {
 }
 
 function isLinked(pointer: Type): boolean {
-  const pointee = coreType(typeBehind(pointer));
+  const pointee = coreType(pointeeType(pointer));
   return pointee.kind === 'struct' && pointee.fields.some(({ type }) => identical(type, pointer));
 }

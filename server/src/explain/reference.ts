@@ -12,7 +12,7 @@ import type { Explanation, Lead } from './explanation';
 import { isParameter, isUndisturbed, originOf } from './origin';
 import { targetLabel } from './parts';
 import type { Picture } from './picture';
-import { parameterBehind, type Referent, referentOf } from './referent';
+import { parameterLeadingTo, type Referent, referentOf } from './referent';
 import { type Sharer, sharersOf } from './sharers';
 import type { Subject } from './subject';
 import { keepSentence, twinSentence, writesPhrase, writesThrough } from './writes';
@@ -35,7 +35,7 @@ export function reachOf(subject: Subject): Reach {
     cell,
     referent: cell && referentOf(subject, cell),
     sharers: withOriginal(subject, sharersOf(subject, cells, subject.route)),
-    isCallers: cells.length > 0 && cells.every((each) => parameterBehind(each) !== undefined),
+    isCallers: cells.length > 0 && cells.every((each) => parameterLeadingTo(each) !== undefined),
   };
 }
 

@@ -54,11 +54,11 @@ export function choiceOf(
 }
 
 /** The parameter or receiver through which the function found the memory. */
-export function parameterBehind({ object: { origin } }: Cell): Local | undefined {
-  if (origin.kind === 'beyond') return origin.nearest && parameterBehind(origin.nearest);
-  if (origin.kind !== 'behind') return undefined;
+export function parameterLeadingTo({ object: { origin } }: Cell): Local | undefined {
+  if (origin.kind === 'collapsed') return origin.nearest && parameterLeadingTo(origin.nearest);
+  if (origin.kind !== 'pointee') return undefined;
   const { local } = origin.holder.object;
-  if (!local) return parameterBehind(origin.holder);
+  if (!local) return parameterLeadingTo(origin.holder);
   return local.role === 'param' || local.role === 'receiver' ? local : undefined;
 }
 
@@ -72,7 +72,7 @@ function wholeReferent(context: Context, object: MemoryObject): Referent | undef
   const noun = nounOf(context, object);
   const described = (kind: Referent['kind'], rest: string, node: Node): Referent => ({
     kind,
-    phrase: `${object.many ? indefinite(noun) : `the ${noun}`} ${rest}`,
+    phrase: `${object.isSummaryNode ? indefinite(noun) : `the ${noun}`} ${rest}`,
     line: otherLineOf(context, node),
   });
   if (origin.kind === 'made') {
@@ -85,11 +85,11 @@ function wholeReferent(context: Context, object: MemoryObject): Referent | undef
     }
     // One object stands for the arrays of a whole chain of appends.
     const grown = described('made', 'that `append` made', site.node);
-    return object.many ? { ...grown, line: undefined } : grown;
+    return object.isSummaryNode ? { ...grown, line: undefined } : grown;
   }
-  if (origin.kind !== 'behind' || origin.holder.parent) return undefined;
+  if (origin.kind !== 'pointee' || origin.holder.parent) return undefined;
   const source = origin.holder.object.origin;
-  if (source.kind === 'variable' && parameterBehind(object.root)) {
+  if (source.kind === 'variable' && parameterLeadingTo(object.root)) {
     return { kind: 'caller', phrase: `the caller's ${noun}`, line: undefined };
   }
   const call = source.kind === 'result' ? source.local.node : undefined;
@@ -100,7 +100,7 @@ function wholeReferent(context: Context, object: MemoryObject): Referent | undef
 function nounOf({ home }: Context, object: MemoryObject): string {
   const type = typeOfCell(object.root);
   const { origin } = object;
-  const holder = origin.kind === 'behind' || origin.kind === 'made' ? origin.holder : undefined;
+  const holder = origin.kind === 'pointee' || origin.kind === 'made' ? origin.holder : undefined;
   const isPointee = holder
     ? coreType(typeOfCell(holder)).kind === 'pointer'
     : origin.kind === 'made' && origin.site.kind === 'allocate';

@@ -55,7 +55,7 @@ export function sharersSentence(
 }
 
 /** The sharer that the subject most likely came from: one whose variable was declared before it. */
-export function elderOf(subject: Subject, sharers: readonly Sharer[]): Sharer | undefined {
+export function earlierAliasOf(subject: Subject, sharers: readonly Sharer[]): Sharer | undefined {
   const declaredAt = (root: MemoryObject | undefined): number =>
     root?.local ? (variableOf(root)?.ident?.start ?? 0) : -1;
   const own = subject.route ? declaredAt(subject.route.root) : Infinity;

@@ -21,7 +21,7 @@ import {
   writeSentence,
 } from './reference';
 import { choiceOf, fullPhrase } from './referent';
-import { elderOf, type Sharer, sharersSentence } from './sharers';
+import { earlierAliasOf, type Sharer, sharersSentence } from './sharers';
 import { heapReasonOf } from './storage';
 import type { Subject } from './subject';
 
@@ -38,16 +38,16 @@ export function explainSlice(subject: Subject): Explanation {
   const slices = reach.sharers.filter(
     ({ type, referents }) => kindOf(type) === 'slice' && referents.some((cell) => reach.cells.includes(cell)),
   );
-  const elder = reach.referent?.kind === 'variable' ? undefined : elderOf(subject, slices);
-  const sure = (elder ? [elder, ...slices.filter((other) => other !== elder)] : slices).filter(
-    ({ certain }) => certain,
-  );
+  const earlierAlias = reach.referent?.kind === 'variable' ? undefined : earlierAliasOf(subject, slices);
+  const sure = (
+    earlierAlias ? [earlierAlias, ...slices.filter((other) => other !== earlierAlias)] : slices
+  ).filter(({ certain }) => certain);
   const neighbours = [
     ...arrayNeighbour(reach, extent),
     ...sure.map((other) => neighbourOf(subject, extent, other)),
   ];
   const [neighbour] = neighbours;
-  const named = elder && (elder.certain || !originOf(subject)?.text) ? elder : undefined;
+  const named = earlierAlias && (earlierAlias.certain || !originOf(subject)?.text) ? earlierAlias : undefined;
   const others = reach.sharers.filter((sharer) => sharer !== named);
   return {
     ...headlineOf(subject, reach, named),
@@ -69,11 +69,12 @@ export function explainSlice(subject: Subject): Explanation {
   };
 }
 
-function headlineOf(subject: Subject, reach: Reach, elder: Sharer | undefined): Lead {
+function headlineOf(subject: Subject, reach: Reach, earlierAlias: Sharer | undefined): Lead {
   const { name } = subject;
   const { referent, cell, cells } = reach;
-  if (elder?.certain) return { headline: `${name} is a window on the array of ${quote(elder.text)}` };
-  if (elder) return { headline: `${name} may share the array of ${quote(elder.text)}` };
+  if (earlierAlias?.certain)
+    return { headline: `${name} is a window on the array of ${quote(earlierAlias.text)}` };
+  if (earlierAlias) return { headline: `${name} may share the array of ${quote(earlierAlias.text)}` };
   if (referent?.kind === 'variable' && cell && kindOf(typeOfCell(cell)) === 'array') {
     return { headline: `${name} is a window on the array ${referent.phrase}`, cause: referent.line };
   }

@@ -7,12 +7,12 @@ import { holdsReferences } from '../flow/memory/references';
 import { type History, historyOf } from '../flow/sharing/history';
 import {
   cellsOf,
-  contentsBehind,
   contentsIn,
   entryPoint,
   type Point,
   pointAfter,
   pointBefore,
+  pointeeContents,
 } from '../flow/sharing/point';
 import { type Route, routeOf } from '../flow/sharing/route';
 import type { IrFunction, Local, Place } from '../ir/ir';
@@ -83,5 +83,5 @@ function contentsOf(point: Point, place: Place, cells: readonly Cell[]): Content
   if (!holdsReferences(place.type)) return NOTHING;
   const { kind } = rootOf(place);
   const isDirect = kind === 'local' || kind === 'global';
-  return isDirect && cells[0] ? contentsIn(point, cells[0]) : contentsBehind(point, cells);
+  return isDirect && cells[0] ? contentsIn(point, cells[0]) : pointeeContents(point, cells);
 }

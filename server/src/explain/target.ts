@@ -1,6 +1,6 @@
 /** Decides what the cursor is on, and who explains it. */
 import { quickFactsOf } from '../flow/facts';
-import { typeBehind } from '../flow/typing';
+import { pointeeType } from '../flow/typing';
 import { functionAt } from '../ir/functions';
 import type { IrFunction } from '../ir/ir';
 import { sourceOf } from '../ir/temporaries';
@@ -121,7 +121,7 @@ function explainPassing(cursor: Cursor, fn: IrFunction, node: Expr): Explanation
 function explainFieldName(cursor: Cursor, field: Variable): Explanation[] {
   const owner = cursor.path.findLast(({ kind }) => kind === 'StructTypeExpr' || kind === 'CompositeLit');
   const isOwner = owner?.kind === 'StructTypeExpr' || owner?.kind === 'CompositeLit';
-  const struct = isOwner ? coreType(typeBehind(cursor.info.typeOf(owner))) : undefined;
+  const struct = isOwner ? coreType(pointeeType(cursor.info.typeOf(owner))) : undefined;
   if (struct?.kind !== 'struct') return [];
   const index = struct.fields.findIndex(({ name }) => name === field.name);
   const explanation = explainField(cursor, struct, index);

@@ -83,7 +83,7 @@ function divergenceSentence(subject: Subject, origin: Origin | undefined): Remar
   if (!original?.isSingle() || other) return undefined;
   const writes = subject.history.since
     .filter((event) => event.kind === 'write')
-    .filter(({ cell, certain, vague }) => certain && !vague && cell.overlaps(original));
+    .filter(({ cell, certain, imprecise }) => certain && !imprecise && cell.overlaps(original));
   if (writes.length === 0) return undefined;
   const { phrase, count } = writesPhrase(subject, writes);
   return `${phrase} ${count > 1 ? 'do' : 'does'} not reach this copy.`;
@@ -99,7 +99,7 @@ function changesSentence(subject: Subject, origin: Origin | undefined): Remark {
     return `${phrase} ${verb(
       'change',
       count,
-      writes.some(({ vague }) => !vague),
+      writes.some(({ imprecise }) => !imprecise),
     )} only this copy.`;
   }
   const original = isParameter(subject) ? 'the caller' : (origin?.whole ?? origin?.phrase ?? 'the original');

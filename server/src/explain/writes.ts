@@ -11,7 +11,7 @@ import { identical } from '../types/identity';
 import { calleeCode, code, nameOf } from '../wording/code';
 import type { Remark } from '../wording/context';
 import { lineOf, linesOf, listOf } from '../wording/words';
-import { parameterBehind } from './referent';
+import { parameterLeadingTo } from './referent';
 import type { Subject } from './subject';
 
 /** The writes to the cells that the code makes by way of the subject, or has a callee make. */
@@ -44,7 +44,7 @@ export function writesPhrase(
 ): { phrase: string; count: number; certain: boolean } {
   // A callee's summary does not say whether it writes on every path.
   const sure = writes.filter(
-    ({ certain, vague, at }) => certain && !vague && (!at.cause || at.cause.closure),
+    ({ certain, imprecise, at }) => certain && !imprecise && (!at.cause || at.cause.closure),
   );
   const certain = sure.length > 0;
   const told = certain ? sure : writes;
@@ -76,7 +76,7 @@ export function keepSentence(subject: Subject, target: Cell): Remark {
       keep.escapes &&
       !isByHoveredCall(subject, keep.at) &&
       isReference(keep) &&
-      !keep.cells.some((cell) => parameterBehind(cell) === subject.local),
+      !keep.cells.some((cell) => parameterLeadingTo(cell) === subject.local),
   );
   const fates = keeps.flatMap((keep) => {
     const fate = fateOf(subject, keep);
@@ -87,7 +87,7 @@ export function keepSentence(subject: Subject, target: Cell): Remark {
 
 /** Nothing stops a caller from passing the same memory twice. */
 export function twinSentence(subject: Subject, target: Cell, noun: string): Remark {
-  const own = parameterBehind(target);
+  const own = parameterLeadingTo(target);
   const twins = subject.facts.fn.params.filter(
     (param) => param !== own && param.variable?.ident && identical(param.type, subject.type),
   );

@@ -6,7 +6,7 @@ import { behaviourOf } from '../library/lookup';
 import type { Func } from '../types/entity';
 import type { FactCache, Query } from './cache';
 
-/** Functions that call each other in a circle; most often one function that is in no circle. */
+/** Functions that call each other in a cycle; most often one function that is in no cycle. */
 export interface Component {
   /** In source order, so that results do not depend on which was asked for first. */
   readonly members: readonly Func[];

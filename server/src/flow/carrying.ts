@@ -4,11 +4,11 @@ import { sourceOf } from '../ir/temporaries';
 import { operandsOfValue } from '../ir/visit';
 import { keepsOf } from './event-index';
 import type { FlowEvent, KeepEvent, ReadEvent } from './events';
-import { eventsOfOperation } from './inert';
 import type { Facts } from './interpret/analyse';
 import type { Atom } from './memory/atom';
 import type { Cell } from './memory/cell';
 import { allAtoms, type Contents, targetsOf } from './memory/contents';
+import { eventsOfOperation } from './operation-effects';
 
 export type AtomTest = (atom: Atom) => boolean;
 
@@ -29,7 +29,7 @@ export function captures(local: Local): AtomTest {
 }
 
 export function shareTarget({ space }: Facts, a: Contents, b: Contents): boolean {
-  const targets = targetsOf(space, a).filter((cell) => cell.object.origin.kind !== 'beyond');
+  const targets = targetsOf(space, a).filter((cell) => cell.object.origin.kind !== 'collapsed');
   return targetsOf(space, b).some((cell) => targets.includes(cell));
 }
 

@@ -7,11 +7,11 @@ import { isAsynchronous, keepsReferringTo } from './carrying';
 import { copyMadeBy, type CopyOrigin, originAt } from './copies';
 import { writesOf } from './event-index';
 import type { ReadEvent, WriteEvent } from './events';
-import { eventsOfOperation, onlyWrites } from './inert';
 import type { Facts } from './interpret/analyse';
 import { isInLock } from './locks';
 import type { Cell } from './memory/cell';
 import { isObserved, readsFrom } from './observation';
+import { eventsOfOperation, onlyWrites } from './operation-effects';
 import { calledFunc } from './summary/library';
 import { leadsToExit, reaches } from './timeline';
 import { typeOfCell } from './typing';
@@ -43,7 +43,7 @@ function findCopyWrites(facts: Facts): CopyWrite[] {
     const { local } = write.cell.object;
     if (!local?.variable?.ident || !changesCopy(facts, write, local)) continue;
     const origin = originAt(facts, write, local);
-    if (!origin || origin.kind === 'variable' || isBeyondSight(facts, write, local)) continue;
+    if (!origin || origin.kind === 'variable' || mayBeReadElsewhere(facts, write, local)) continue;
     copyWrites.push({ write, local, origin, lost: isLost(facts, write) });
   }
   return copyWrites.reverse();
@@ -65,7 +65,7 @@ function isTurnOrDeclaration({ store, at: { operation } }: WriteEvent): boolean 
   return store?.declares === true || (operation.kind === 'assign' && operation.form === 'range');
 }
 
-function isBeyondSight(facts: Facts, { cell }: WriteEvent, local: Local): boolean {
+function mayBeReadElsewhere(facts: Facts, { cell }: WriteEvent, local: Local): boolean {
   if (!local.addressed) return false;
   // With `unsafe`, the address of one field can lead to all the others.
   const { imports } = facts.fn.home.declaration.file;
@@ -94,7 +94,7 @@ function isDecodedInto({ cell, how, at }: WriteEvent): boolean {
 /** The statement is there to make this write, and not for something else that it does. */
 function isForTheWrite(facts: Facts, write: WriteEvent): boolean {
   const { cause, operation } = write.at;
-  if (write.incidental || write.vague) return false;
+  if (write.isSideEffect || write.imprecise) return false;
   if (cause?.closure) return true;
   if (cause || operation.kind !== 'assign') return onlyWrites(facts, write, write.cell.object.root);
   // One result of several has to go somewhere, wanted or not.

@@ -67,7 +67,7 @@ interface Access extends Event {
   /** It can be no other cell. */
   readonly certain: boolean;
   /** It may be any part of the cell, or anything that the cell refers to. */
-  readonly vague: boolean;
+  readonly imprecise: boolean;
 }
 
 /**
@@ -89,7 +89,7 @@ export interface WriteEvent extends Access {
   /** For a callee's doing, the write in the callee. */
   readonly inner: Node | undefined;
   /** A callee's doing, and not all that it is called for. */
-  readonly incidental: boolean;
+  readonly isSideEffect: boolean;
 }
 
 /**

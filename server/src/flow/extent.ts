@@ -4,7 +4,7 @@ import { coreType } from '../types/shape';
 import type { Facts } from './interpret/analyse';
 import type { Atom } from './memory/atom';
 import type { Contents } from './memory/contents';
-import { typeBehind } from './typing';
+import { pointeeType } from './typing';
 
 /** A slice's window on its array. Each figure is undefined unless it is the same on every path. */
 export interface Extent {
@@ -53,7 +53,7 @@ function extentOfAtom(facts: Facts, atom: Atom, chain: readonly Value[]): Extent
 }
 
 function extentOfSlice(facts: Facts, { operand, low, high, max }: Slice, chain: readonly Value[]): Extent {
-  const array = coreType(typeBehind(operand.type));
+  const array = coreType(pointeeType(operand.type));
   const whole =
     array.kind === 'array'
       ? { offset: 0, length: array.length, capacity: array.length }

@@ -14,8 +14,8 @@ type Lookup = (callee: Func) => Summary | undefined;
 /** The facts of a function and of every literal inside it. */
 type Family = ReadonlyMap<IrFunction, Facts>;
 
-/** A larger circle of calls, or one that does not settle, is summarised as if its members called unknown code. */
-const MAX_CIRCLE = 6;
+/** A larger cycle of calls, or one that does not settle, is summarised as if its members called unknown code. */
+const MAX_CYCLE = 6;
 const MAX_ROUNDS = 6;
 
 /** Functions that are seldom called by others. */
@@ -85,7 +85,7 @@ const fullSummary: Query<Func, Summary | undefined> = {
     if (tall) return cache.get(nearSummary, func);
     if (!recursive) return summarize(factsOfCallee(cache, fn));
     const settled =
-      members[0] && members.length <= MAX_CIRCLE ? cache.get(circleSummaries, members[0]) : undefined;
+      members[0] && members.length <= MAX_CYCLE ? cache.get(cycleSummaries, members[0]) : undefined;
     return settled?.get(func) ?? cache.get(flatSummary, func);
   },
 };
@@ -109,7 +109,7 @@ const flatSummary: Query<Func, Summary | undefined> = {
 };
 
 /** Starts from functions that do nothing, and summarises them again until nothing changes. */
-const circleSummaries: Query<Func, ReadonlyMap<Func, Summary | undefined> | undefined> = {
+const cycleSummaries: Query<Func, ReadonlyMap<Func, Summary | undefined> | undefined> = {
   compute(cache, first) {
     const { members } = componentOf(cache, first);
     const summaries = new Map<Func, Summary | undefined>(
@@ -133,7 +133,7 @@ const circleSummaries: Query<Func, ReadonlyMap<Func, Summary | undefined> | unde
 
 function idleSummary(func: Func): Summary {
   const results = func.type.results.map(() => EMPTY_SHAPE);
-  return { effects: [], results, acts: false, joins: false, parsesFlags: false, returns: true };
+  return { effects: [], results, isImpure: false, joins: false, parsesFlags: false, returns: true };
 }
 
 function summarizeWith(cache: FactCache, func: Func, lookup: Lookup): Summary | undefined {

@@ -58,10 +58,10 @@ function mayChange(fn: IrFunction, event: FlowEvent, type: Type): boolean {
   }
 }
 
-function writeMayChange({ cell, store, vague }: WriteEvent, type: Type): boolean {
+function writeMayChange({ cell, store, imprecise }: WriteEvent, type: Type): boolean {
   const { local, external } = cell.object;
   if (store?.declares || (local && !local.addressed && !external)) return false;
-  return mayOverlap(cell, type) || (vague && canReach(typeOfCell(cell), type));
+  return mayOverlap(cell, type) || (imprecise && canReach(typeOfCell(cell), type));
 }
 
 function mayOverlap(cell: Cell, type: Type): boolean {
@@ -83,7 +83,7 @@ function isInside({ parent }: Cell, type: Type): boolean {
 
 /** For what the call does beside the writes that its summary lists, which have events of their own. */
 function callMayChange(fn: IrFunction, { call, summary }: CallEvent, type: Type): boolean {
-  const isContained = summary !== undefined && !summary.acts && !summary.joins && call.mode !== 'go';
+  const isContained = summary !== undefined && !summary.isImpure && !summary.joins && call.mode !== 'go';
   if (isContained && summary.effects.every(({ kind }) => kind === 'read' || kind === 'write')) return false;
   const func = calledFunc(call);
   if (!func || func.abstract || call.mode === 'go') return true;

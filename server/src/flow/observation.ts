@@ -8,10 +8,10 @@ import { refersTo } from './carrying';
 import { copyMadeBy, setsWhole } from './copies';
 import { keepsOf, lastUseOf } from './event-index';
 import type { FlowEvent, ReadEvent, WriteEvent } from './events';
-import { eventsOfOperation, onlyWrites } from './inert';
 import type { Facts } from './interpret/analyse';
 import { type Cell, isAllocation } from './memory/cell';
 import { allAtoms } from './memory/contents';
+import { eventsOfOperation, onlyWrites } from './operation-effects';
 import { allAfter, type EventTest, findUpTo } from './timeline';
 
 /** Without these, each write in a run such as `b = append(b, …)` would follow all the rest. */
@@ -101,8 +101,8 @@ function isOnlyFilledByCallee(facts: Facts, argument: ReadEvent, object: Cell): 
   const events = eventsOfOperation(facts, argument);
   const fills = events.some((event) => event.kind === 'write' && object.contains(event.cell));
   const keeps = events.some((event) => event.kind === 'keep' && event.carried.some(refersTo(object)));
-  const acts = events.some((event) => event.kind === 'call' && (event.summary?.acts ?? true));
-  return fills && !keeps && !(acts && events.some((event) => readsFrom(event, object)));
+  const isImpure = events.some((event) => event.kind === 'call' && (event.summary?.isImpure ?? true));
+  return fills && !keeps && !(isImpure && events.some((event) => readsFrom(event, object)));
 }
 
 /** A path ends where the variable becomes a copy of something else, unless a closure lives on with the old one. */

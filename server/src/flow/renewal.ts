@@ -12,7 +12,7 @@ export function renews(event: FlowEvent, object: MemoryObject): boolean {
   if (origin.kind === 'made') {
     return origin.site.kind === 'call' ? operation === origin.site : encloses(operation, origin.site);
   }
-  if (origin.kind !== 'behind') return false;
+  if (origin.kind !== 'pointee') return false;
   const { holder } = origin;
   const outer = holder.object.origin;
   if (outer.kind === 'result') return 'node' in operation && operation.node === outer.local.node;

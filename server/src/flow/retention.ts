@@ -7,9 +7,9 @@ import { behaviourOf } from '../library/lookup';
 import { type AtomTest, carrierOf, firstOf, keepsCarrying, refersTo } from './carrying';
 import { setsWhole } from './copies';
 import type { FlowEvent, KeepEvent, Operation, WriteEvent } from './events';
-import { eventsOfOperation } from './inert';
 import type { Facts } from './interpret/analyse';
 import type { Cell } from './memory/cell';
+import { eventsOfOperation } from './operation-effects';
 import { calledFunc } from './summary/library';
 import { type EventTest, findAfter, reaches } from './timeline';
 import { waitsAfter } from './waiting';
@@ -90,7 +90,7 @@ function holderOutlasts(
   overwrite: FlowEvent,
   depth: number,
 ): boolean {
-  if (holder.object.origin.kind === 'beyond' && !keep.collects) return false;
+  if (holder.object.origin.kind === 'collapsed' && !keep.collects) return false;
   if (isMadeEachTurn(holder, overwrite)) {
     const isHolder: AtomTest = (atom) => facts.space.targetOf(atom)?.object === holder.object;
     const onward = depth < MAX_NESTING ? keepsCarrying(facts, isHolder) : [];
@@ -125,7 +125,7 @@ function holderOutlasts(
 /** The object is made, or handed over by a call, inside a loop that the overwrite is in. */
 function isMadeEachTurn({ object }: Cell, overwrite: FlowEvent): boolean {
   const { origin } = object;
-  const outer = origin.kind === 'behind' ? origin.holder.object.origin : undefined;
+  const outer = origin.kind === 'pointee' ? origin.holder.object.origin : undefined;
   const made = origin.kind === 'made' ? origin.site.node : undefined;
   const node = made ?? (outer?.kind === 'result' ? outer.local.node : undefined);
   const loop = loopsOf(overwrite.at.block)[0]?.node;
@@ -144,10 +144,10 @@ function empties(facts: Facts, event: FlowEvent, holder: Cell): boolean {
 }
 
 function drops(write: WriteEvent, holder: Cell): boolean {
-  const { cell, store, how, vague } = write;
+  const { cell, store, how, imprecise } = write;
   if (!cell.contains(holder)) return false;
   if (store) return setsWhole(write, holder) || isTruncation(store.value);
-  return how === 'refill' || how === 'clear' || (how !== 'grow' && !vague && holder.isSingle());
+  return how === 'refill' || how === 'clear' || (how !== 'grow' && !imprecise && holder.isSingle());
 }
 
 export function isTruncation(value: Value): boolean {

@@ -29,7 +29,7 @@ export function typeOfPart(type: Type, step: number): Type {
 }
 
 /** The object behind a slice or a map has the type of that slice or map. */
-export function typeBehind(reference: Type): Type {
+export function pointeeType(reference: Type): Type {
   const shape = coreType(reference);
   if (shape.kind === 'pointer') return shape.element;
   return shape.kind === 'interface' ? unknownType : reference;
@@ -42,12 +42,12 @@ function typeOfObject({ origin }: MemoryObject): Type {
       return origin.local.type;
     case 'global':
       return origin.variable.type;
-    case 'behind':
-      return typeBehind(typeOfCell(origin.holder));
+    case 'pointee':
+      return pointeeType(typeOfCell(origin.holder));
     case 'made':
-      if (origin.holder) return typeBehind(typeOfCell(origin.holder));
-      return origin.site.kind === 'call' ? unknownType : typeBehind(origin.site.type);
-    case 'beyond':
+      if (origin.holder) return pointeeType(typeOfCell(origin.holder));
+      return origin.site.kind === 'call' ? unknownType : pointeeType(origin.site.type);
+    case 'collapsed':
       return unknownType;
   }
 }

@@ -3,7 +3,7 @@ import { namedTypeName } from '../types/names';
 import { kindOf } from '../types/shape';
 import type { FlowEvent } from './events';
 import type { EventTest } from './timeline';
-import { typeBehind } from './typing';
+import { pointeeType } from './typing';
 
 /** A test for where the function waits for the goroutine that an event has handed something to. */
 export function waitsAfter(handOver: FlowEvent): EventTest {
@@ -22,5 +22,5 @@ function waits({ kind, at: { operation, cause } }: FlowEvent): boolean {
 }
 
 function canBeWaitedOn({ type }: Value): boolean {
-  return kindOf(type) === 'chan' || namedTypeName(typeBehind(type)) === 'sync.WaitGroup';
+  return kindOf(type) === 'chan' || namedTypeName(pointeeType(type)) === 'sync.WaitGroup';
 }

@@ -94,7 +94,7 @@ function* startUp(machine: Machine): Task {
       });
       const before = machine.callsGivenUp;
       yield { callee, args: [] };
-      if (isTangled || machine.callsGivenUp > before) globals.forget(variables);
+      if (isTangled || machine.callsGivenUp > before) globals.havoc(variables);
     }
     for (const func of initFunctionsOf(pkg)) yield { callee: program.funcValue(func, []), args: [] };
   }

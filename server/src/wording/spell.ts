@@ -2,7 +2,7 @@
 import { ELEMENT, KEY, type MemoryObject } from '../flow/memory/cell';
 import type { Route } from '../flow/sharing/route';
 import { ANYTHING, DEREF } from '../flow/summary/summary';
-import { fieldAt, typeBehind, typeOfCell, typeOfPart } from '../flow/typing';
+import { fieldAt, pointeeType, typeOfCell, typeOfPart } from '../flow/typing';
 import type { Place, Value } from '../ir/ir';
 import { textOf } from '../syntax/walk';
 import type { Variable } from '../types/entity';
@@ -26,8 +26,8 @@ export function spellSteps(start: string, startType: Type, steps: readonly numbe
   for (const [depth, step] of steps.entries()) {
     if (step === ANYTHING) break;
     if (step === DEREF) {
-      if (coreType(type).kind === 'pointer') text = dereferenced(text, typeBehind(type), steps[depth + 1]);
-      type = typeBehind(type);
+      if (coreType(type).kind === 'pointer') text = dereferenced(text, pointeeType(type), steps[depth + 1]);
+      type = pointeeType(type);
     } else {
       const isElement = step === ELEMENT || step === KEY;
       const field = fieldAt(type, step);

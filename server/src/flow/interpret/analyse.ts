@@ -24,9 +24,9 @@ export interface Facts extends MemoKey {
   /** By block id; undefined for a block that comes only after calls that never return. */
   readonly blocks: readonly (BlockFacts | undefined)[];
   /** Whether the operation does something that its events do not say. */
-  acts(operation: Operation): boolean;
+  isImpure(operation: Operation): boolean;
   /** Whether any operation does. */
-  readonly actsAtAll: boolean;
+  readonly hasImpureOperation: boolean;
   contentsOf(value: Value): Contents;
   /** All memory just before an instruction, or before the block's terminator. */
   stateBefore(block: BasicBlock, instruction: Instruction | undefined): State | undefined;
@@ -70,8 +70,8 @@ export function analyse(fn: IrFunction, callees: Callees): Facts {
     events,
     byKind,
     blocks,
-    acts: (operation) => m.acting.has(operation),
-    actsAtAll: m.acting.size > 0,
+    isImpure: (operation) => m.impureOperations.has(operation),
+    hasImpureOperation: m.impureOperations.size > 0,
     contentsOf: (value) => (solved ? (m.contents.get(value) ?? NOTHING) : m.unknown),
     stateBefore(block, instruction) {
       const start = blocks[block.id]?.entry;

@@ -30,13 +30,13 @@ export function evaluateAppend(m: Machine, value: Append, use: Use): Contents {
   // One object stands for all the arrays that a chain of appends grows into, or long chains would be slow.
   const grown = arrays.find(isGrown);
   if (grown) {
-    m.standsForMany(grown.object);
-    if (tracksElements) m.blend(grown.child(ELEMENT), elements);
+    m.makeSummaryNode(grown.object);
+    if (tracksElements) m.weakUpdate(grown.child(ELEMENT), elements);
   } else {
     atoms.push(...allocate(m, value, container(elements)).atoms);
   }
   const cells = arrays.map((array) => array.child(ELEMENT));
-  if (tracksElements) for (const cell of cells) m.blend(cell, added);
+  if (tracksElements) for (const cell of cells) m.weakUpdate(cell, added);
   keep(m, added, { sink: 'store', node: value.node, values: value.elements, cells, collects: true });
   return references(atoms, base.set || value.elements.length > 0);
 }

@@ -7,7 +7,7 @@ import type { WriteKind } from '../summary/summary';
 import { evaluate } from './evaluate';
 import { keep } from './keep';
 import type { Machine } from './machine';
-import { behind, inside, load, locate, type Location, requireSet, write } from './places';
+import { inside, load, locate, type Location, pointeeOf, requireSet, write } from './places';
 
 export function executeAssign(m: Machine, assign: Assign): void {
   const located = assign.stores.map((store) => ({ store, location: locateTarget(m, store) }));
@@ -27,8 +27,8 @@ function locateTarget(m: Machine, { target }: Store): Location {
   if (target.kind === 'mapEntry' && location.through) {
     requireSet(m, target, target.map, location.through);
     const key = m.contents.get(target.key) ?? NOTHING;
-    const { cells } = inside(behind(m, location.through), KEY);
-    if (key !== NOTHING) for (const cell of cells) m.blend(cell, key);
+    const { cells } = inside(pointeeOf(m, location.through), KEY);
+    if (key !== NOTHING) for (const cell of cells) m.weakUpdate(cell, key);
     keep(m, key, { sink: 'store', node: target.node, values: [target.key], cells, collects: true });
   }
   return location;

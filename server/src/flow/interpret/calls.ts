@@ -1,17 +1,17 @@
 import type { BuiltinCallee, Call, Closure, Local } from '../../ir/ir';
 import type { Cause, Use } from '../events';
+import { MAYBE_NIL } from '../memory/atom';
 import { ELEMENT } from '../memory/cell';
 import { type Contents, join, NOTHING, only, targetsOf } from '../memory/contents';
 import { holdsReferences } from '../memory/references';
-import { FADED_NIL } from '../memory/atom';
 import { calledFunc } from '../summary/library';
 import { type Summary, UNKNOWN_SHAPE } from '../summary/summary';
 import { applySummary, closureInputs, invoke } from './effects';
 import { evaluate } from './evaluate';
 import { expose, keep } from './keep';
 import type { Machine } from './machine';
-import { instantiate } from './results';
 import { accessElements } from './places';
+import { instantiate } from './results';
 
 export function executeCall(m: Machine, call: Call): void {
   const { callee, node } = call;
@@ -24,7 +24,7 @@ export function executeCall(m: Machine, call: Call): void {
   const operands = [func, ...args].reduce((all, operand) => join(m.space, all, operand));
   const values = callee.kind === 'indirect' ? [callee.value, ...call.args] : call.args;
   if (call.mode === 'go') {
-    m.acts();
+    m.markImpure();
     keep(m, operands, { sink: 'goroutine', node, values });
     perform(m, call, func, args, 'goroutine');
   } else {
@@ -97,8 +97,8 @@ function performKnown(m: Machine, call: Call, summary: Summary, inputs: readonly
 function performUnknown(m: Machine, call: Call, func: Contents, args: readonly Contents[]): void {
   if (func !== NOTHING) invoke(m, func, call.node, call);
   for (const [index, arg] of call.args.entries()) expose(m, args[index] ?? NOTHING, call.node, [arg]);
-  m.acts();
-  m.forgetShared();
+  m.markImpure();
+  m.havocShared();
   if (call.mode === 'call') m.events.push({ kind: 'join', at: m.at, node: call.node, index: 0 });
   for (const result of call.results) setUnknown(m, result);
 }
@@ -113,9 +113,9 @@ function performBuiltin(m: Machine, call: Call, { name }: BuiltinCallee, args: r
     storeElements(m, call, first, elements);
   } else if ((name === 'delete' || name === 'clear') && target) {
     accessElements(m, first, target, name === 'clear' ? 'clear' : 'update');
-    if (m.readAny(targetsOf(m.space, first)) !== NOTHING) storeElements(m, call, first, only(FADED_NIL));
+    if (m.readAny(targetsOf(m.space, first)) !== NOTHING) storeElements(m, call, first, only(MAYBE_NIL));
   } else {
-    m.acts();
+    m.markImpure();
     if (name === 'panic') expose(m, first, call.node, call.args);
   }
 }
@@ -123,6 +123,6 @@ function performBuiltin(m: Machine, call: Call, { name }: BuiltinCallee, args: r
 function storeElements(m: Machine, call: Call, container: Contents, elements: Contents): void {
   if (elements === NOTHING) return;
   const cells = targetsOf(m.space, container).map((array) => array.child(ELEMENT));
-  for (const cell of cells) m.blend(cell, elements);
+  for (const cell of cells) m.weakUpdate(cell, elements);
   keep(m, elements, { sink: 'store', node: call.node, cells, collects: true });
 }

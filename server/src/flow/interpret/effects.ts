@@ -5,7 +5,7 @@ import type { Cause } from '../events';
 import { type Contents, NOTHING, only, references } from '../memory/contents';
 import { WRITABLE } from '../memory/state';
 import type { Effect, KeepEffect, ReadEffect, SignalEffect, Summary, WriteEffect } from '../summary/summary';
-import { Inputs, isVague } from './inputs';
+import { Inputs, isImprecise } from './inputs';
 import { keep } from './keep';
 import type { Machine } from './machine';
 
@@ -21,9 +21,9 @@ export function applySummary(m: Machine, summary: Summary, values: readonly Cont
     else prepared.push(prepare(m, effect, inputs, node));
   }
   for (const happen of prepared) happen();
-  if (summary.acts) {
-    m.acts();
-    m.forgetShared();
+  if (summary.isImpure) {
+    m.markImpure();
+    m.havocShared();
   }
   const timing = m.at.cause?.timing;
   if (summary.joins && (timing === 'now' || timing === 'deferred')) {
@@ -73,11 +73,11 @@ function prepare(m: Machine, effect: Exclude<Effect, ReadEffect>, inputs: Inputs
 
 function applyRead(m: Machine, { path, feeds }: ReadEffect, inputs: Inputs, node: Node): void {
   const { cells, through } = inputs.cellsAt(path);
-  const vague = isVague(path);
+  const imprecise = isImprecise(path);
   const certain = cells.length === 1;
   const use = feeds ? 'feed' : 'inspect';
   for (const cell of cells) {
-    const contents = vague ? NOTHING : m.read(cell);
+    const contents = imprecise ? NOTHING : m.read(cell);
     m.events.push({
       kind: 'read',
       at: m.at,
@@ -87,7 +87,7 @@ function applyRead(m: Machine, { path, feeds }: ReadEffect, inputs: Inputs, node
       place: undefined,
       through,
       certain,
-      vague,
+      imprecise,
       use,
       contents,
     });
@@ -96,7 +96,7 @@ function applyRead(m: Machine, { path, feeds }: ReadEffect, inputs: Inputs, node
 
 function prepareWrite(m: Machine, effect: WriteEffect, inputs: Inputs, call: Node): Prepared {
   const { cells, through } = inputs.cellsAt(effect.path);
-  const vague = isVague(effect.path);
+  const imprecise = isImprecise(effect.path);
   const node = m.at.cause?.closure ? (effect.node ?? call) : call;
   return () => {
     for (const cell of cells) {
@@ -109,15 +109,15 @@ function prepareWrite(m: Machine, effect: WriteEffect, inputs: Inputs, call: Nod
         place: undefined,
         through,
         certain: cells.length === 1,
-        vague,
+        imprecise,
         how: effect.how,
         store: undefined,
         inner: effect.node,
-        incidental: effect.incidental,
+        isSideEffect: effect.isSideEffect,
       });
-      if (effect.how !== 'reorder') m.forget(cell);
+      if (effect.how !== 'reorder') m.havoc(cell);
     }
-    if (cells.some((cell) => m.state.slot(cell.object).exposure === WRITABLE)) m.forgetShared();
+    if (cells.some((cell) => m.state.slot(cell.object).exposure === WRITABLE)) m.havocShared();
   };
 }
 
@@ -127,7 +127,7 @@ function prepareKeep(m: Machine, effect: KeepEffect, inputs: Inputs, node: Node)
   const argument = m.at.cause?.call?.args.find(
     (arg) => m.contents.get(arg) === inputs.values[effect.path.input],
   );
-  const sink = isVague(effect.path) ? 'unknown' : effect.sink;
+  const sink = isImprecise(effect.path) ? 'unknown' : effect.sink;
   return () => {
     keep(m, contents, {
       sink,

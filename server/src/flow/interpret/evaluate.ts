@@ -16,7 +16,7 @@ import { operandsOfValue } from '../../ir/visit';
 import { coreType, isInterface, kindOf } from '../../types/shape';
 import type { Type } from '../../types/type';
 import type { Use } from '../events';
-import { type Atom, FADED_NIL } from '../memory/atom';
+import { type Atom, MAYBE_NIL } from '../memory/atom';
 import { ELEMENT, KEY } from '../memory/cell';
 import {
   allAtoms,
@@ -111,7 +111,7 @@ function compute(m: Machine, value: Value, use: Use): Contents {
       return COMPUTING_INTRINSICS.has(value.name) ? inspectOperands(m, value) : obscure(m, value);
     case 'unknown':
       if (value.node.kind === 'CompositeLit') return unresolvedLiteral(m, value);
-      m.acts();
+      m.markImpure();
       return obscure(m, value);
     default:
       return inspectOperands(m, value);
@@ -146,7 +146,7 @@ function obscure(m: Machine, value: Value): Contents {
   for (const operand of operandsOfValue(value)) {
     expose(m, evaluate(m, operand, 'copy'), value.node, [operand]);
   }
-  m.forgetShared();
+  m.havocShared();
   return holdsReferences(value.type) ? m.unknown : NOTHING;
 }
 
@@ -282,5 +282,5 @@ function initialElements(m: Machine, type: Type, length: Value | undefined): Con
 
 function zeroElement(containerType: Type): Contents {
   const shape = coreType(containerType);
-  return 'element' in shape && holdsReferences(shape.element) ? only(FADED_NIL) : NOTHING;
+  return 'element' in shape && holdsReferences(shape.element) ? only(MAYBE_NIL) : NOTHING;
 }

@@ -2,7 +2,7 @@ import type { BasicBlock, Branch, Instruction, Iteration, Receive, Return, Send 
 import { localPlace } from '../../ir/make';
 import { nilTestOf } from '../../ir/nil-test';
 import { behaviourOf } from '../../library/lookup';
-import { FADED_NIL } from '../memory/atom';
+import { MAYBE_NIL } from '../memory/atom';
 import { KEY } from '../memory/cell';
 import { type Contents, isAlwaysNil, join, NOTHING, only, withoutNil } from '../memory/contents';
 import type { State } from '../memory/state';
@@ -13,7 +13,7 @@ import { invoke } from './effects';
 import { evaluate } from './evaluate';
 import { expose, keep } from './keep';
 import type { Machine } from './machine';
-import { behind, inside, load, locate, namedCell } from './places';
+import { inside, load, locate, namedCell, pointeeOf } from './places';
 
 /** Hands the state at the end of a block to one of its successors. */
 export type Flow = (target: BasicBlock, state: State) => void;
@@ -65,7 +65,7 @@ function execute(m: Machine, instruction: Instruction): void {
       break;
     case 'probe': {
       const contents = evaluate(m, instruction.source, 'copy');
-      setTemporary(m, instruction.results[0], join(m.space, contents, only(FADED_NIL)));
+      setTemporary(m, instruction.results[0], join(m.space, contents, only(MAYBE_NIL)));
       break;
     }
     case 'call':
@@ -79,7 +79,7 @@ function execute(m: Machine, instruction: Instruction): void {
       startIteration(m, instruction.iteration);
       break;
     case 'leave':
-      m.forgetShared();
+      m.havocShared();
       break;
   }
 }
@@ -98,7 +98,7 @@ function terminate(m: Machine, { terminator }: BasicBlock, flow: Flow): void {
       flow(terminator.done, m.state);
       break;
     case 'select':
-      m.acts();
+      m.markImpure();
       for (const { operation } of terminator.cases) communicate(m, operation);
       for (const { target } of terminator.cases) flow(target, m.state);
       if (terminator.otherwise) flow(terminator.otherwise, m.state);
@@ -121,8 +121,8 @@ function communicate(m: Machine, operation: Send | Receive): void {
     setUnknown(m, operation.results[0]);
     m.events.push({ kind: 'join', at: m.at, node, index: 0 });
   }
-  m.acts();
-  m.forgetShared();
+  m.markImpure();
+  m.havocShared();
 }
 
 function subjectOf(m: Machine, { subject }: Iteration): Contents {
@@ -138,14 +138,14 @@ function advanceIteration(m: Machine, iteration: Iteration): void {
   const { over, results, node } = iteration;
   if (over === 'map' && results[0]) {
     const place = localPlace(results[0], node.subject);
-    setTemporary(m, results[0], load(m, place, inside(behind(m, subjectOf(m, iteration)), KEY), 'copy'));
+    setTemporary(m, results[0], load(m, place, inside(pointeeOf(m, subjectOf(m, iteration)), KEY), 'copy'));
     return;
   }
   for (const result of results) setUnknown(m, result);
   if (over === 'channel' || over === 'function' || over === 'unknown') {
     m.events.push({ kind: 'join', at: m.at, node, index: 0 });
-    m.acts();
-    m.forgetShared();
+    m.markImpure();
+    m.havocShared();
   }
 }
 
@@ -161,10 +161,10 @@ function branch(m: Machine, { condition, whenTrue, whenFalse }: Branch, flow: Fl
   }
   const contents = m.read(cell);
   const whenSet = m.state.fork();
-  m.replace(cell, nilPartOf(m, contents, condition));
+  m.strongUpdate(cell, nilPartOf(m, contents, condition));
   flow(test.isNilWhen ? whenTrue : whenFalse, m.state);
   m.state = whenSet;
-  m.replace(cell, withoutNil(contents));
+  m.strongUpdate(cell, withoutNil(contents));
   flow(test.isNilWhen ? whenFalse : whenTrue, m.state);
 }
 

@@ -12,12 +12,12 @@ interface Stop {
   readonly olderSibling: Stop | undefined;
   newestChild: Stop | undefined;
   targets: readonly Cell[] | undefined;
-  everythingBeyond: Location | undefined;
+  everythingReachable: Location | undefined;
 }
 
 const NOWHERE: Location = { cells: [], through: undefined };
 
-export function isVague({ steps }: Path): boolean {
+export function isImprecise({ steps }: Path): boolean {
   return steps.length > 0 && steps[steps.length - 1] === ANYTHING;
 }
 
@@ -35,7 +35,7 @@ export class Inputs {
   /** The cells that a path leads to. One that ends in `ANYTHING` leads to many. */
   cellsAt(path: Path): Location {
     const { steps } = path;
-    if (isVague(path)) return this.everythingBeyond(this.stopAt(path, steps.length - 1));
+    if (isImprecise(path)) return this.everythingReachable(this.stopAt(path, steps.length - 1));
     const last = steps.lastIndexOf(DEREF);
     if (last < 0) return NOWHERE;
     const stop = this.stopAt(path, last);
@@ -48,7 +48,7 @@ export class Inputs {
 
   valueAt(reference: Reference): Contents {
     const { steps, address } = reference;
-    if (isVague(reference)) return this.reachedFrom(this.stopAt(reference, steps.length - 1));
+    if (isImprecise(reference)) return this.reachedFrom(this.stopAt(reference, steps.length - 1));
     const location = address ? this.cellsAt(reference) : NOWHERE;
     if (location === NOWHERE) return this.stopAt(reference, steps.length).contents;
     // The new reference keeps the `&` that it comes from, which is where the sharing began.
@@ -79,9 +79,9 @@ export class Inputs {
     return (stop.targets ??= targetsOf(this.m.space, stop.contents));
   }
 
-  private everythingBeyond(stop: Stop): Location {
+  private everythingReachable(stop: Stop): Location {
     const { m } = this;
-    return (stop.everythingBeyond ??= {
+    return (stop.everythingReachable ??= {
       cells: targetsOf(m.space, references(m.carriedBy(stop.contents), true)),
       through: stop.contents,
     });
@@ -102,6 +102,6 @@ function newStop(step: number, contents: Contents, olderSibling: Stop | undefine
     olderSibling,
     newestChild: undefined,
     targets: undefined,
-    everythingBeyond: undefined,
+    everythingReachable: undefined,
   };
 }

@@ -4,7 +4,16 @@ import type { Func } from '../../types/entity';
 import type { Cause, FlowEvent, Moment, Operation } from '../events';
 import type { Atom, SymbolAtom } from '../memory/atom';
 import type { Cell, MemoryObject } from '../memory/cell';
-import { type Contents, faded, forEachAtom, join, NOTHING, only, partAt, withPart } from '../memory/contents';
+import {
+  type Contents,
+  forEachAtom,
+  join,
+  NOTHING,
+  only,
+  partAt,
+  weakened,
+  withPart,
+} from '../memory/contents';
 import { Space } from '../memory/space';
 import { type Exposure, PRIVATE, State, WRITABLE } from '../memory/state';
 import type { Summary } from '../summary/summary';
@@ -32,7 +41,7 @@ export class Machine {
   justFoundNil: { readonly tested: Value; readonly condition: Value } | undefined;
   readonly contents = new Map<Value, Contents>();
   /** The operations that do something beyond what their events say. */
-  readonly acting = new Set<Operation>();
+  readonly impureOperations = new Set<Operation>();
   /** The callee, then the arguments, as each `defer` evaluated them. */
   readonly deferredOperands = new Map<Call, readonly Contents[]>();
   /** The func values whose summaries are being applied, since one can be handed to itself. */
@@ -59,8 +68,8 @@ export class Machine {
     this.at = outer;
   }
 
-  acts(): void {
-    this.acting.add(this.at.operation);
+  markImpure(): void {
+    this.impureOperations.add(this.at.operation);
   }
 
   read(cell: Cell): Contents {
@@ -72,12 +81,13 @@ export class Machine {
     for (const cell of cells) {
       contents = join(this.space, contents, this.read(cell));
       // The state has only the newest instance of a variable that a loop declares.
-      if (cell.object.many && cell.object.local) contents = join(this.space, faded(contents), this.unknown);
+      if (cell.object.isSummaryNode && cell.object.local)
+        contents = join(this.space, weakened(contents), this.unknown);
     }
     return contents;
   }
 
-  replace(cell: Cell, contents: Contents): void {
+  strongUpdate(cell: Cell, contents: Contents): void {
     const { object } = cell;
     const slot = this.state.slot(object);
     if (contents === NOTHING && (cell.parent || this.state.has(object)) && this.read(cell) === NOTHING) {
@@ -87,37 +97,37 @@ export class Machine {
   }
 
   /** A write that may have gone elsewhere, so the cell may still hold what it did. */
-  blend(cell: Cell, contents: Contents): void {
-    if (cell.object.origin.kind === 'beyond') return;
+  weakUpdate(cell: Cell, contents: Contents): void {
+    if (cell.object.origin.kind === 'collapsed') return;
     const before = this.read(cell);
-    const after = join(this.space, faded(before), contents);
-    if (after !== before) this.replace(cell, after);
+    const after = join(this.space, weakened(before), contents);
+    if (after !== before) this.strongUpdate(cell, after);
   }
 
   /** The cell may have been set to anything. */
-  forget(cell: Cell): void {
+  havoc(cell: Cell): void {
     const { object } = cell;
-    // What is known of shared memory is all in the fragile objects: the rest has been forgotten already.
-    if (object.external && !this.state.fragile.includes(object)) return;
+    // What is known of shared memory is all in the call-clobbered objects: the rest is unknown already.
+    if (object.external && !this.state.callClobbered.includes(object)) return;
     if (!object.external && this.read(cell) === NOTHING && !holdsReferencesInside(cell)) return;
-    this.blend(cell, object.external ? only(this.space.symbol(cell)) : this.unknown);
+    this.weakUpdate(cell, object.external ? only(this.space.symbol(cell)) : this.unknown);
   }
 
   /** Code elsewhere has run, or a write went to a cell that other objects may turn out to be. */
-  forgetShared(except?: MemoryObject): void {
-    const { fragile } = this.state;
-    if (fragile.length === 0) return;
-    for (const object of fragile) if (object !== except) this.forget(object.root);
-    this.state.fragile = except && fragile.includes(except) ? [except] : [];
+  havocShared(except?: MemoryObject): void {
+    const { callClobbered } = this.state;
+    if (callClobbered.length === 0) return;
+    for (const object of callClobbered) if (object !== except) this.havoc(object.root);
+    this.state.callClobbered = except && callClobbered.includes(except) ? [except] : [];
   }
 
   /** A new instance of a variable or of what a site allocates. */
   create(object: MemoryObject, contents: Contents): void {
     const again = this.state.has(object) && object.local?.addressed !== false;
-    if (again) this.standsForMany(object);
+    if (again) this.makeSummaryNode(object);
     if (again && !object.local) {
       const slot = this.state.slot(object);
-      this.setSlot(object, join(this.space, faded(slot.contents), contents), slot.exposure);
+      this.setSlot(object, join(this.space, weakened(slot.contents), contents), slot.exposure);
     } else {
       this.state.put({ object, contents, exposure: PRIVATE });
     }
@@ -126,13 +136,13 @@ export class Machine {
   /** The unknown value that the running instruction puts in a temporary. In a loop it is another one each time. */
   result(local: Local): SymbolAtom {
     const atom = this.space.result(local);
-    atom.cell.object.many ||= this.at.block.loop !== undefined;
+    atom.cell.object.isSummaryNode ||= this.at.block.loop !== undefined;
     return atom;
   }
 
-  standsForMany(object: MemoryObject): void {
-    if (!object.many) this.weakenings++;
-    object.many = true;
+  makeSummaryNode(object: MemoryObject): void {
+    if (!object.isSummaryNode) this.weakenings++;
+    object.isSummaryNode = true;
   }
 
   expose(object: MemoryObject, exposure: Exposure): void {
@@ -164,9 +174,9 @@ export class Machine {
 
   private setSlot(object: MemoryObject, contents: Contents, exposure: Exposure): void {
     this.state.put({ object, contents, exposure });
-    if (exposure !== WRITABLE || this.state.fragile.includes(object)) return;
+    if (exposure !== WRITABLE || this.state.callClobbered.includes(object)) return;
     if (contents !== NOTHING || holdsReferencesInside(object.root)) {
-      this.state.fragile = appended(this.state.fragile, object);
+      this.state.callClobbered = appended(this.state.callClobbered, object);
     }
   }
 }

@@ -31,21 +31,21 @@ export function locate(m: Machine, place: Place, use: Use): Location {
       return inside(base, ELEMENT);
     }
     case 'deref':
-      return behind(m, requireSet(m, place, place.pointer, evaluate(m, place.pointer, use)));
+      return pointeeOf(m, requireSet(m, place, place.pointer, evaluate(m, place.pointer, use)));
     case 'sliceElement': {
       const slice = evaluate(m, place.slice, use);
       evaluate(m, place.index, 'inspect');
-      return inside(behind(m, slice), ELEMENT);
+      return inside(pointeeOf(m, slice), ELEMENT);
     }
     case 'mapEntry': {
       const map = evaluate(m, place.map, use);
       evaluate(m, place.key, use === 'locate' ? 'copy' : 'inspect');
-      return inside(behind(m, map), ELEMENT);
+      return inside(pointeeOf(m, map), ELEMENT);
     }
   }
 }
 
-export function behind(m: Machine, reference: Contents): Location {
+export function pointeeOf(m: Machine, reference: Contents): Location {
   return { cells: targetsOf(m.space, reference), through: reference };
 }
 
@@ -69,7 +69,7 @@ export function requireSet(m: Machine, place: Place, reference: Value, found: Co
     m.events.push({ kind: 'signal', at: m.at, node: place.node, index: 0, signal, contents });
   }
   const cell = reference.kind === 'load' ? namedCell(m, reference.place) : undefined;
-  if (cell && (isNil || !cell.parent)) m.replace(cell, isNil ? NOTHING : withoutNil(contents));
+  if (cell && (isNil || !cell.parent)) m.strongUpdate(cell, isNil ? NOTHING : withoutNil(contents));
   return contents;
 }
 
@@ -114,7 +114,7 @@ export function load(m: Machine, place: Place, { cells, through }: Location, use
       place,
       through,
       certain,
-      vague: false,
+      imprecise: false,
       use,
       contents,
     });
@@ -145,11 +145,11 @@ export function write(
       place: store.target,
       through,
       certain,
-      vague: false,
+      imprecise: false,
       how,
       store,
       inner: undefined,
-      incidental: false,
+      isSideEffect: false,
     });
   }
 }
@@ -161,7 +161,7 @@ export function accessElements(
   value: Value,
   how: WriteKind | 'read',
 ): Contents {
-  const { cells, through } = inside(behind(m, container), ELEMENT);
+  const { cells, through } = inside(pointeeOf(m, container), ELEMENT);
   const contents = m.readAny(cells);
   for (const cell of cells) {
     const access = {
@@ -172,11 +172,18 @@ export function accessElements(
       place: undefined,
       through,
       certain: cells.length === 1,
-      vague: false,
+      imprecise: false,
     };
     if (how === 'read') m.events.push({ kind: 'read', ...access, use: 'copy', contents });
     else {
-      m.events.push({ kind: 'write', ...access, how, store: undefined, inner: undefined, incidental: false });
+      m.events.push({
+        kind: 'write',
+        ...access,
+        how,
+        store: undefined,
+        inner: undefined,
+        isSideEffect: false,
+      });
     }
   }
   return contents;
@@ -184,8 +191,8 @@ export function accessElements(
 
 function update(m: Machine, cell: Cell, contents: Contents, certain: boolean, indirect: boolean): void {
   const exact = certain && (indirect ? cell.isSingle() : !cell.isRepeated());
-  if (exact) m.replace(cell, contents);
-  else m.blend(cell, contents);
+  if (exact) m.strongUpdate(cell, contents);
+  else m.weakUpdate(cell, contents);
   const mayBeAnotherObject = cell.object.external || m.state.slot(cell.object).exposure === WRITABLE;
-  if (mayBeAnotherObject) m.forgetShared(cell.object);
+  if (mayBeAnotherObject) m.havocShared(cell.object);
 }

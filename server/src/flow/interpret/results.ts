@@ -1,5 +1,5 @@
 import type { Call, Local } from '../../ir/ir';
-import { type Atom, FADED_NIL } from '../memory/atom';
+import { type Atom, MAYBE_NIL } from '../memory/atom';
 import type { Cell } from '../memory/cell';
 import {
   type Contents,
@@ -26,11 +26,11 @@ export function instantiate(
   const build = (part: Shape, cell: Cell): Contents => {
     if (part === UNKNOWN_SHAPE) return only(m.space.symbol(cell));
     const atoms: Atom[] = [];
-    if (part.nil) atoms.push(part.nil === 'known' ? m.space.nil(call) : FADED_NIL);
+    if (part.nil) atoms.push(part.nil === 'known' ? m.space.nil(call) : MAYBE_NIL);
     if (part.unknown) atoms.push(m.space.symbol(cell));
     if (part.made) {
       const object = m.space.made(call, cell);
-      m.create(object, build(part.made, m.space.behind(cell)));
+      m.create(object, build(part.made, m.space.pointeeOf(cell)));
       atoms.push(m.space.ref(object.root, call, part.full));
     }
     const parts = part.parts.map(([step, inner]) => ({ step, contents: build(inner, cell.child(step)) }));

@@ -16,7 +16,7 @@ const EVENTS_PER_INSTRUCTION = 60;
 const SPARE_EVENTS = 20_000;
 const COMPARISONS_PER_EVENT = 200;
 
-/** Runs the function's blocks, from `m.state`, until no state widens any more. Undefined if that costs too much. */
+/** Runs the function's blocks, from `m.state`, until no state changes any more. Undefined if that costs too much. */
 export function solve(m: Machine): (BlockFacts | undefined)[] | undefined {
   const { blocks } = m.fn;
   const solved: (BlockFacts | undefined)[] = blocks.map(() => undefined);
@@ -32,7 +32,7 @@ export function solve(m: Machine): (BlockFacts | undefined)[] | undefined {
 
   function flow(target: BasicBlock, state: State): void {
     const entry = target.predecessors.length > 1 ? entries[target.id] : undefined;
-    if (entry && !entry.absorb(state)) return;
+    if (entry && !entry.join(state)) return;
     entries[target.id] = entry ?? state.fork();
     stale[target.id] = true;
     next = Math.min(next, target.id);
@@ -51,7 +51,7 @@ export function solve(m: Machine): (BlockFacts | undefined)[] | undefined {
     return budget >= m.space.comparisons / COMPARISONS_PER_EVENT;
   }
 
-  /** It last ran while an object that stands for many was still taken for one. */
+  /** It last ran while a summary node was still taken for one object. */
   function isOutdated({ id }: BasicBlock): boolean {
     return id >= firstInLoop && (weakeningsSeen[id] ?? Infinity) < m.weakenings;
   }

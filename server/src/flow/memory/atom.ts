@@ -47,7 +47,7 @@ export interface MarkAtom extends Interned {
   readonly site: Value;
 }
 
-export const FADED_NIL: NilAtom = { kind: 'nil', site: undefined, alone: undefined };
+export const MAYBE_NIL: NilAtom = { kind: 'nil', site: undefined, alone: undefined };
 
 export function hasNoRoom(atom: Atom): boolean {
   return atom.kind === 'nil' || (atom.kind === 'ref' && atom.full);

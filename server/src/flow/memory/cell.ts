@@ -20,9 +20,9 @@ export type Origin =
   /** Allocated here; or by a callee that hands out the only reference, in the part `holder` of its result. */
   | { readonly kind: 'made'; readonly site: Site; readonly holder: Cell | undefined }
   /** What a value that came from elsewhere refers to: the caller's memory, when `holder` is in a parameter. */
-  | { readonly kind: 'behind'; readonly holder: Cell }
+  | { readonly kind: 'pointee'; readonly holder: Cell }
   /** Everything that is further from a known cell than the analysis follows. */
-  | { readonly kind: 'beyond'; readonly nearest: Cell | undefined }
+  | { readonly kind: 'collapsed'; readonly nearest: Cell | undefined }
   /** Not memory, but a name for a value that the analysis cannot see the making of. */
   | { readonly kind: 'result'; readonly local: Local };
 
@@ -32,7 +32,7 @@ export class MemoryObject {
   /** How many references lead from a variable to it, for memory that came from elsewhere. */
   readonly hops: number;
   /** It stands for more than one piece of memory at a time. */
-  many: boolean;
+  isSummaryNode: boolean;
   /** It exists before the function runs, and other code can reach it. */
   readonly external: boolean;
   readonly local: Local | undefined;
@@ -42,15 +42,15 @@ export class MemoryObject {
     readonly origin: Origin,
   ) {
     this.root = new Cell(this, undefined, 0, undefined);
-    this.hops = origin.kind === 'behind' ? origin.holder.object.hops + 1 : 0;
-    const holder = origin.kind === 'behind' || origin.kind === 'made' ? origin.holder : undefined;
-    this.many = origin.kind === 'beyond' || holder?.isSingle() === false;
+    this.hops = origin.kind === 'pointee' ? origin.holder.object.hops + 1 : 0;
+    const holder = origin.kind === 'pointee' || origin.kind === 'made' ? origin.holder : undefined;
+    this.isSummaryNode = origin.kind === 'collapsed' || holder?.isSingle() === false;
     this.external = origin.kind === 'variable' ? origin.local.role === 'capture' : origin.kind !== 'made';
     this.local = origin.kind === 'variable' ? origin.local : undefined;
   }
 
   /** What its references lead to is no longer told apart. */
-  get isFrontier(): boolean {
+  get isAtDepthLimit(): boolean {
     return this.hops >= MAX_EXACT_HOPS;
   }
 }
@@ -67,7 +67,7 @@ export class Cell {
   readonly alone: readonly Cell[] = [this];
   /** Only `Space` uses these two. */
   symbol: SymbolAtom | undefined = undefined;
-  behind: Cell | undefined = undefined;
+  pointee: Cell | undefined = undefined;
   /** Only `pathOf` uses this. */
   path: { readonly input: number; readonly steps: readonly number[] } | undefined = undefined;
   private readonly repeated: boolean;
@@ -87,7 +87,7 @@ export class Cell {
     for (let child = this.newestChild; child; child = child.olderSibling) {
       if (child.step === step) return child;
     }
-    if (this.object.origin.kind === 'beyond' || this.steps.length >= MAX_CELL_DEPTH) return this;
+    if (this.object.origin.kind === 'collapsed' || this.steps.length >= MAX_CELL_DEPTH) return this;
     return (this.newestChild = new Cell(this.object, this, step, this.newestChild));
   }
 
@@ -97,7 +97,7 @@ export class Cell {
   }
 
   isSingle(): boolean {
-    return !this.object.many && !this.repeated;
+    return !this.object.isSummaryNode && !this.repeated;
   }
 
   contains(other: Cell): boolean {

@@ -1,5 +1,5 @@
 import { appended } from '../../base/lists';
-import { type Atom, FADED_NIL } from './atom';
+import { type Atom, MAYBE_NIL } from './atom';
 import type { Cell } from './cell';
 import type { Space } from './space';
 
@@ -118,12 +118,12 @@ export function join(space: Space, a: Contents, b: Contents): Contents {
 }
 
 /** The contents after a write that may or may not have replaced them. */
-export function faded(contents: Contents): Contents {
+export function weakened(contents: Contents): Contents {
   if (!hasSitedNil(contents)) return contents;
   const atoms = contents.atoms.some(isSitedNil)
-    ? [...contents.atoms.filter((atom) => atom.kind !== 'nil'), FADED_NIL]
+    ? [...contents.atoms.filter((atom) => atom.kind !== 'nil'), MAYBE_NIL]
     : contents.atoms;
-  const parts = contents.parts?.map((part) => ({ step: part.step, contents: faded(part.contents) }));
+  const parts = contents.parts?.map((part) => ({ step: part.step, contents: weakened(part.contents) }));
   return { atoms, set: contents.set, parts };
 }
 
@@ -132,7 +132,7 @@ function hasSitedNil({ atoms, parts }: Contents): boolean {
 }
 
 function isSitedNil(atom: Atom): boolean {
-  return atom.kind === 'nil' && atom !== FADED_NIL;
+  return atom.kind === 'nil' && atom !== MAYBE_NIL;
 }
 
 /** The length of the list if the step is not in it. Lists that meet mostly have the same order, hence `guess`. */
@@ -172,13 +172,13 @@ function union(space: Space, a: readonly Atom[], b: readonly Atom[]): readonly A
   const added = isLong ? addedToLong(space, a, b) : addedToShort(space, a, b);
   if (added.length === 0) return a;
   const all = a.concat(added);
-  return all.length <= MAX_DISTINCT_ATOMS ? all : coarsenedAll(space, all);
+  return all.length <= MAX_DISTINCT_ATOMS ? all : widenedAll(space, all);
 }
 
 function addedToShort(space: Space, a: readonly Atom[], b: readonly Atom[]): readonly Atom[] {
   let added = NOTHING.atoms;
   for (const atom of b) {
-    const isCovered = a.includes(atom) || (a.some(isCoarse) && a.includes(space.coarsened(atom)));
+    const isCovered = a.includes(atom) || (a.some(isWidened) && a.includes(space.widened(atom)));
     if (!isCovered) added = appended(added, atom);
   }
   return added;
@@ -187,16 +187,16 @@ function addedToShort(space: Space, a: readonly Atom[], b: readonly Atom[]): rea
 function addedToLong(space: Space, a: readonly Atom[], b: readonly Atom[]): readonly Atom[] {
   space.comparisons += COMPARISONS_PER_LOOKUP * (a.length + b.length);
   const known = new Set(a);
-  const hasCoarse = a.some(isCoarse);
-  return b.filter((atom) => !known.has(atom) && !(hasCoarse && known.has(space.coarsened(atom))));
+  const hasWidened = a.some(isWidened);
+  return b.filter((atom) => !known.has(atom) && !(hasWidened && known.has(space.widened(atom))));
 }
 
-function coarsenedAll(space: Space, atoms: readonly Atom[]): Atom[] {
-  return [...new Set(atoms.map((atom) => space.coarsened(atom)))];
+function widenedAll(space: Space, atoms: readonly Atom[]): Atom[] {
+  return [...new Set(atoms.map((atom) => space.widened(atom)))];
 }
 
 /** Whether the atom could be what others were merged into. */
-function isCoarse(atom: Atom): boolean {
-  if (atom.kind === 'symbol') return atom.cell.object.origin.kind === 'beyond';
+function isWidened(atom: Atom): boolean {
+  if (atom.kind === 'symbol') return atom.cell.object.origin.kind === 'collapsed';
   return atom.kind === 'ref' && atom.site === undefined;
 }

@@ -12,7 +12,7 @@ export class Space {
   private stamps = 0;
   private readonly variables: (MemoryObject | undefined)[] = [];
   private readonly results: (MemoryObject | undefined)[] = [];
-  /** By their global, site, holder, or the object that they lie beyond. */
+  /** By their global, site, holder, or the object that they are collapsed under. */
   private readonly objects = new Map<object, MemoryObject>();
   private readonly refs = new Map<Site, RefAtom[]>();
   private readonly refsWithoutSite = new Map<Cell, RefAtom>();
@@ -20,10 +20,10 @@ export class Space {
   private readonly nils = new Map<Site, NilAtom>();
 
   /** A value of which nothing at all is known. */
-  readonly unknown = this.symbol(this.create({ kind: 'beyond', nearest: undefined }).root);
+  readonly unknown = this.symbol(this.create({ kind: 'collapsed', nearest: undefined }).root);
 
-  /** As `unknown`, but it covers every value from elsewhere, where `unknown` stands beside them. */
-  private readonly crowd = this.symbol(this.create({ kind: 'beyond', nearest: undefined }).root);
+  /** The top of the lattice. As `unknown`, but it covers every value from elsewhere, where `unknown` stands beside them. */
+  private readonly top = this.symbol(this.create({ kind: 'collapsed', nearest: undefined }).root);
 
   variable(local: Local): MemoryObject {
     return (this.variables[local.id] ??= this.create({ kind: 'variable', local }));
@@ -44,23 +44,24 @@ export class Space {
   }
 
   /** What a pointer, slice or map that was found in the cell refers to. */
-  behind(holder: Cell): Cell {
-    return (holder.behind ??= this.createBehind(holder));
+  pointeeOf(holder: Cell): Cell {
+    return (holder.pointee ??= this.createPointee(holder));
   }
 
   /** The cell that an atom refers to, if it is a reference. */
   targetOf(atom: Atom): Cell | undefined {
-    if (atom.kind === 'symbol') return this.behind(atom.cell);
+    if (atom.kind === 'symbol') return this.pointeeOf(atom.cell);
     return atom.kind === 'ref' ? atom.cell : undefined;
   }
 
-  /** An atom that covers this one and others like it. */
-  coarsened(atom: Atom): Atom {
+  /** Widening: an atom that covers this one and others like it. */
+  widened(atom: Atom): Atom {
     if (atom.kind !== 'symbol' && atom.kind !== 'ref') return atom;
     const { kind } = atom.cell.object.origin;
-    if (atom.kind === 'ref' && kind !== 'behind' && kind !== 'beyond') return this.ref(atom.cell, undefined);
+    if (atom.kind === 'ref' && kind !== 'pointee' && kind !== 'collapsed')
+      return this.ref(atom.cell, undefined);
     const start = startOf(atom.cell.object);
-    return start.local ? this.symbol(this.beyond(start)) : this.crowd;
+    return start.local ? this.symbol(this.collapsed(start)) : this.top;
   }
 
   symbol(cell: Cell): SymbolAtom {
@@ -96,14 +97,14 @@ export class Space {
     return this.stamps++;
   }
 
-  private createBehind(holder: Cell): Cell {
+  private createPointee(holder: Cell): Cell {
     const { object } = holder;
-    if (object.origin.kind === 'beyond') return holder;
-    return object.isFrontier ? this.beyond(object) : this.create({ kind: 'behind', holder }).root;
+    if (object.origin.kind === 'collapsed') return holder;
+    return object.isAtDepthLimit ? this.collapsed(object) : this.create({ kind: 'pointee', holder }).root;
   }
 
-  private beyond(object: MemoryObject): Cell {
-    return this.objectFor(object, { kind: 'beyond', nearest: object.root }).root;
+  private collapsed(object: MemoryObject): Cell {
+    return this.objectFor(object, { kind: 'collapsed', nearest: object.root }).root;
   }
 
   private objectFor(key: object, origin: Origin): MemoryObject {
@@ -122,6 +123,6 @@ function newRef(cell: Cell, site: Site | undefined, full: boolean): RefAtom {
 /** The variable or result that the way to an object starts from. */
 function startOf(object: MemoryObject): MemoryObject {
   const { origin } = object;
-  if (origin.kind === 'behind') return startOf(origin.holder.object);
-  return origin.kind === 'beyond' && origin.nearest ? startOf(origin.nearest.object) : object;
+  if (origin.kind === 'pointee') return startOf(origin.holder.object);
+  return origin.kind === 'collapsed' && origin.nearest ? startOf(origin.nearest.object) : object;
 }

@@ -29,7 +29,7 @@ const NONE: readonly never[] = [];
 /** All memory at one point. Forks share chunks of slots until they write, so a large function stays cheap. */
 export class State {
   /** Writable objects of which something is known that the next unknown call will make untrue. */
-  fragile: readonly MemoryObject[] = NONE;
+  callClobbered: readonly MemoryObject[] = NONE;
   /** The `defer` statements that may have run. */
   deferred: readonly Call[] = NONE;
   private stamp: number;
@@ -43,7 +43,7 @@ export class State {
 
   fork(): State {
     const copy = new State(this.space, this.chunks.slice());
-    copy.fragile = this.fragile;
+    copy.callClobbered = this.callClobbered;
     copy.deferred = this.deferred;
     this.stamp = this.space.nextStamp();
     return copy;
@@ -71,25 +71,25 @@ export class State {
     chunk.slots[slot.object.id & CHUNK_MASK] = slot;
   }
 
-  /** Widens this state to cover another path as well. Returns whether that changed it. */
-  absorb(other: State): boolean {
-    const { fragile, deferred } = this;
-    this.fragile = extended(this.fragile, other.fragile);
+  /** Makes this state cover another path as well. Returns whether that changed it. */
+  join(other: State): boolean {
+    const { callClobbered, deferred } = this;
+    this.callClobbered = extended(this.callClobbered, other.callClobbered);
     this.deferred = extended(this.deferred, other.deferred);
-    let changed = fragile !== this.fragile || deferred !== this.deferred;
+    let changed = callClobbered !== this.callClobbered || deferred !== this.deferred;
     for (let index = 0; index < Math.max(this.chunks.length, other.chunks.length); index++) {
       const mine = this.chunks[index]?.slots ?? NO_SLOTS;
       const theirs = other.chunks[index]?.slots ?? NO_SLOTS;
       if (mine === theirs) continue;
       for (let at = 0; at <= CHUNK_MASK; at++) {
         const slot = mine[at] ?? theirs[at];
-        if (slot && mine[at] !== theirs[at] && this.absorbSlot(other.slot(slot.object))) changed = true;
+        if (slot && mine[at] !== theirs[at] && this.joinSlot(other.slot(slot.object))) changed = true;
       }
     }
     return changed;
   }
 
-  private absorbSlot(theirs: Slot): boolean {
+  private joinSlot(theirs: Slot): boolean {
     const { object } = theirs;
     const mine = this.slot(object);
     const contents = join(this.space, mine.contents, theirs.contents);

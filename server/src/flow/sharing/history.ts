@@ -38,12 +38,12 @@ export function mayChange(point: Point, events: readonly FlowEvent[], cell: Cell
     if (event.kind === 'join') return othersReachIt;
     if (event.kind === 'call') {
       const isDescribed = behaviourOf(calledFunc(event.call)) !== undefined;
-      return othersReachIt && !isDescribed && (event.summary?.acts ?? true);
+      return othersReachIt && !isDescribed && (event.summary?.isImpure ?? true);
     }
     if (event.kind !== 'write') return false;
-    if (event.cell.object === cell.object) return event.vague || event.cell.overlaps(cell);
+    if (event.cell.object === cell.object) return event.imprecise || event.cell.overlaps(cell);
     const mayBeAnother = !event.cell.object.local || !cell.object.local;
-    const writesReferences = event.vague || holdsReferences(typeOfCell(event.cell));
+    const writesReferences = event.imprecise || holdsReferences(typeOfCell(event.cell));
     return othersReachIt && mayBeAnother && writesReferences && isOpen(event.cell);
   });
 }

@@ -4,15 +4,15 @@ import { sourceOf } from '../../ir/temporaries';
 import { coreType } from '../../types/shape';
 import type { Type } from '../../types/type';
 import type { WriteEvent } from '../events';
-import { eventsOfOperation } from '../inert';
 import type { Facts } from '../interpret/analyse';
 import { type Cell, ELEMENT, type MemoryObject } from '../memory/cell';
 import { type Contents, partOf } from '../memory/contents';
 import { holdsReferences } from '../memory/references';
+import { eventsOfOperation } from '../operation-effects';
 import { DEREF } from '../summary/summary';
 import { typeOfCell } from '../typing';
 import { historyOf, mayChange, soleDefinition } from './history';
-import { contentsBehind, contentsIn, type Point } from './point';
+import { contentsIn, type Point, pointeeContents } from './point';
 import { isUnknown, referentsOf } from './referents';
 import { extend, follow, type Route, routeOfValue, sameRoute } from './route';
 
@@ -53,10 +53,10 @@ export function holdersOf(point: Point, roots: readonly MemoryObject[], wanted: 
     if (route.steps.filter((step) => step === DEREF).length === MAX_HOPS) return;
     const shape = coreType(type);
     if (shape.kind === 'pointer') {
-      visit(extend(route, [DEREF]), shape.element, contentsBehind(point, referents));
+      visit(extend(route, [DEREF]), shape.element, pointeeContents(point, referents));
     } else if (shape.kind === 'slice' || shape.kind === 'map') {
       const elements = referents.map((referent) => referent.child(ELEMENT));
-      visit(extend(route, [DEREF, ELEMENT]), shape.element, contentsBehind(point, elements));
+      visit(extend(route, [DEREF, ELEMENT]), shape.element, pointeeContents(point, elements));
     }
   };
 
@@ -94,7 +94,7 @@ function sourceRoute(facts: Facts, write: WriteEvent, cell: Cell): Route | undef
 
 /** The cells whose references the function followed to find this one. */
 function findersOf({ object: { origin } }: Cell): Cell[] {
-  return origin.kind === 'behind' ? [origin.holder, ...findersOf(origin.holder)] : [];
+  return origin.kind === 'pointee' ? [origin.holder, ...findersOf(origin.holder)] : [];
 }
 
 /** A value that came from elsewhere, and was not changed, leads only to what was found through it. */

@@ -36,18 +36,18 @@ export function contentsIn({ facts, state }: Point, cell: Cell): Contents {
 }
 
 /** What is found by following a reference that may lead to any of the cells. */
-export function contentsBehind(point: Point, cells: readonly Cell[]): Contents {
+export function pointeeContents(point: Point, cells: readonly Cell[]): Contents {
   const { space } = point.facts;
   return cells.reduce((all, cell) => {
     const found = join(space, all, contentsIn(point, cell));
     // The state has only the newest instance of a variable that a loop declares.
-    return cell.object.many && cell.object.local ? join(space, found, only(space.unknown)) : found;
+    return cell.object.isSummaryNode && cell.object.local ? join(space, found, only(space.unknown)) : found;
   }, NOTHING);
 }
 
 /** The cells that a place may be, where it stands in the code. */
 export function cellsOf(facts: Facts, place: Place): readonly Cell[] {
-  const behind = (reference: Value): readonly Cell[] => targetsOf(facts.space, facts.contentsOf(reference));
+  const pointee = (reference: Value): readonly Cell[] => targetsOf(facts.space, facts.contentsOf(reference));
   switch (place.kind) {
     case 'local':
       return [facts.space.variable(place.local).root];
@@ -58,11 +58,11 @@ export function cellsOf(facts: Facts, place: Place): readonly Cell[] {
     case 'element':
       return cellsOf(facts, place.base).map((cell) => cell.child(ELEMENT));
     case 'deref':
-      return behind(place.pointer);
+      return pointee(place.pointer);
     case 'sliceElement':
-      return behind(place.slice).map((cell) => cell.child(ELEMENT));
+      return pointee(place.slice).map((cell) => cell.child(ELEMENT));
     case 'mapEntry':
-      return behind(place.map).map((cell) => cell.child(ELEMENT));
+      return pointee(place.map).map((cell) => cell.child(ELEMENT));
   }
 }
 

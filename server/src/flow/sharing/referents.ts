@@ -30,7 +30,7 @@ export function isOnePiece(point: Point, cell: Cell): boolean {
   if (!cell.isSingle()) return false;
   const { origin } = cell.object;
   if (origin.kind === 'result') return isSetOnce(point.facts, origin.local);
-  if (origin.kind !== 'behind') return true;
+  if (origin.kind !== 'pointee') return true;
   const { holder } = origin;
   if (!holder.object.external) return true;
   if (!isOnePiece(point, holder)) return false;
@@ -38,7 +38,7 @@ export function isOnePiece(point: Point, cell: Cell): boolean {
 }
 
 export function isUnknown({ object }: Cell): boolean {
-  return object.origin.kind === 'beyond';
+  return object.origin.kind === 'collapsed';
 }
 
 function isPossible(facts: Facts, atom: Atom, chain: readonly Value[]): boolean {

@@ -9,7 +9,7 @@ import { type Cell, ELEMENT, type MemoryObject } from '../memory/cell';
 import { targetsOf } from '../memory/contents';
 import { holdsReferences } from '../memory/references';
 import { DEREF } from '../summary/summary';
-import { contentsBehind, contentsIn, type Point } from './point';
+import { contentsIn, type Point, pointeeContents } from './point';
 
 export interface Route {
   /** A variable or a global. */
@@ -56,7 +56,7 @@ export function routeOfValue(facts: Facts, value: Value): Route | undefined {
 /** The way by which the function found a cell. What lay along it may have changed since. */
 export function routeTo({ object, steps }: Cell): Route | undefined {
   const { origin } = object;
-  if (origin.kind === 'behind') return extended(routeTo(origin.holder), [DEREF, ...steps]);
+  if (origin.kind === 'pointee') return extended(routeTo(origin.holder), [DEREF, ...steps]);
   const isNamed = origin.kind === 'global' || (origin.kind === 'variable' && origin.local.variable?.name);
   return isNamed ? { root: object, steps } : undefined;
 }
@@ -80,7 +80,7 @@ export function follow(point: Point, { root, steps }: Route): { ends: readonly C
   for (const step of steps) {
     if (step === DEREF) {
       const [first] = ends;
-      const contents = first && way.length === 0 ? contentsIn(point, first) : contentsBehind(point, ends);
+      const contents = first && way.length === 0 ? contentsIn(point, first) : pointeeContents(point, ends);
       way.push(...ends);
       ends = targetsOf(point.facts.space, contents);
     } else {

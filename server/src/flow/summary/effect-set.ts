@@ -68,7 +68,7 @@ function bounded(effects: Effect[]): Effect[] {
   const path = { input: first.path.input, steps: [ANYTHING], address: false };
   if (first.kind === 'read') return [{ kind: 'read', path, feeds: false }];
   if (first.kind === 'write') {
-    const rest: Effect = { kind: 'write', path, how: 'update', node: undefined, incidental: true };
+    const rest: Effect = { kind: 'write', path, how: 'update', node: undefined, isSideEffect: true };
     return [...effects.slice(0, MAX_EFFECTS_PER_INPUT - 1), rest];
   }
   return [{ kind: 'keep', path, sink: 'unknown', into: undefined, collects: true }];

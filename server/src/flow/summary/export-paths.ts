@@ -21,11 +21,11 @@ function findPath(fn: IrFunction, cell: Cell): Path | undefined {
       const input = fn.params.indexOf(local);
       return input < 0 ? undefined : { input, steps: cell.steps };
     }
-    case 'behind':
+    case 'pointee':
       return cell.parent
         ? extend(pathOf(fn, cell.parent), cell.step)
         : extend(pathOf(fn, origin.holder), DEREF);
-    case 'beyond':
+    case 'collapsed':
       return origin.nearest && extend(pathOf(fn, origin.nearest), ANYTHING);
     default:
       return undefined;

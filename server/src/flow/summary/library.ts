@@ -81,7 +81,7 @@ function summarize(func: Func, behaviour: Behaviour): Summary {
   return {
     effects,
     results: func.type.results.map((_, index) => (index === 0 ? resultShape(behaviour) : UNKNOWN_SHAPE)),
-    acts: !behaviour.pure,
+    isImpure: !behaviour.pure,
     joins: behaviour.joins ?? false,
     parsesFlags: behaviour.flag === 'parses',
     returns: !behaviour.ends,
@@ -101,7 +101,7 @@ function reading(input: number, feeds: boolean): Effect {
 }
 
 function writing(input: number, steps: readonly number[], how: WriteKind): Effect {
-  return { kind: 'write', path: { input, steps }, how, node: undefined, incidental: false };
+  return { kind: 'write', path: { input, steps }, how, node: undefined, isSideEffect: false };
 }
 
 function keeping(input: number, sink: KeepEffect['sink']): Effect {

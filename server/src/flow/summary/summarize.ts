@@ -1,13 +1,13 @@
-import type { IrFunction } from '../../ir/ir';
 import { withClosures } from '../../ir/functions';
+import type { IrFunction } from '../../ir/ir';
 import { operationsOf } from '../../ir/visit';
 import type { FlowEvent, KeepEvent, ReadEvent, SignalEvent, WriteEvent } from '../events';
-import { eventsOfOperation, onlyWrites } from '../inert';
 import type { Facts } from '../interpret/analyse';
 import type { Atom } from '../memory/atom';
 import type { Cell } from '../memory/cell';
 import { join, NOTHING } from '../memory/contents';
 import { holdsReferences } from '../memory/references';
+import { eventsOfOperation, onlyWrites } from '../operation-effects';
 import { type EventTest, findAfter } from '../timeline';
 import { waitsAfter } from '../waiting';
 import { EffectSet } from './effect-set';
@@ -28,7 +28,7 @@ export function summarize(facts: Facts): Summary {
     results: recovers
       ? results.map((shape) => ({ ...shape, set: false, unknown: true, parts: [] }))
       : results,
-    acts: facts.actsAtAll || byKind.write.some(({ cell }) => isElsewhere(fn, cell)),
+    isImpure: facts.hasImpureOperation || byKind.write.some(({ cell }) => isElsewhere(fn, cell)),
     joins: byKind.join.length > 0,
     parsesFlags: byKind.call.some(({ summary }) => summary?.parsesFlags),
     returns: recovers || byKind.exit.length > 0,
@@ -47,7 +47,7 @@ function worstCase({ params, captures, results }: IrFunction): Summary {
   return {
     effects,
     results: results.map(() => UNKNOWN_SHAPE),
-    acts: true,
+    isImpure: true,
     joins: true,
     parsesFlags: false,
     returns: true,
@@ -63,7 +63,7 @@ function mayRecover({ byKind }: Facts): boolean {
   return byKind.call.some((event) => {
     if (event.call.mode !== 'defer') return false;
     const closure = event.at.cause?.closure;
-    return closure ? withClosures(closure).some(callsRecover) : (event.summary?.acts ?? true);
+    return closure ? withClosures(closure).some(callsRecover) : (event.summary?.isImpure ?? true);
   });
 }
 
@@ -80,10 +80,10 @@ function addEffects(facts: Facts, event: FlowEvent, effects: EffectSet): void {
   else if (event.kind === 'signal') addSignal(facts, event, effects);
 }
 
-function accessedPaths(fn: IrFunction, { cell, vague }: ReadEvent | WriteEvent): Path[] {
+function accessedPaths(fn: IrFunction, { cell, imprecise }: ReadEvent | WriteEvent): Path[] {
   const path = callerPathOf(fn, cell);
   if (!path) return [];
-  return vague ? pathsBelow(path) : [path];
+  return imprecise ? pathsBelow(path) : [path];
 }
 
 function addRead(facts: Facts, read: ReadEvent, effects: EffectSet): void {
@@ -95,12 +95,12 @@ function addRead(facts: Facts, read: ReadEvent, effects: EffectSet): void {
 function addWrite(facts: Facts, write: WriteEvent, effects: EffectSet): void {
   const paths = accessedPaths(facts.fn, write);
   if (paths.length === 0) return;
-  const incidental =
-    write.incidental ||
+  const isSideEffect =
+    write.isSideEffect ||
     (write.at.cause !== undefined && !onlyWrites(facts, write, write.cell.object.root)) ||
     isReadBack(facts, write);
   for (const path of paths) {
-    effects.add({ kind: 'write', path, how: write.how, node: write.node, incidental });
+    effects.add({ kind: 'write', path, how: write.how, node: write.node, isSideEffect });
   }
 }
 
@@ -164,7 +164,7 @@ function destinationOf(facts: Facts, keep: KeepEvent): Pick<KeepEffect, 'sink' |
 }
 
 function isInGlobal({ object: { origin } }: Cell): boolean {
-  return origin.kind === 'behind' ? isInGlobal(origin.holder) : origin.kind === 'global';
+  return origin.kind === 'pointee' ? isInGlobal(origin.holder) : origin.kind === 'global';
 }
 
 /** Storing `s[1:]` or `append(s, …)` back in `s` keeps nothing that was not kept there before. */
@@ -172,7 +172,7 @@ function cameFrom(atom: Atom, cell: Cell): boolean {
   if (atom.kind !== 'symbol' && atom.kind !== 'ref') return false;
   const { origin } = atom.cell.object;
   const isInArray =
-    origin.kind === 'behind' && origin.holder === cell && (atom.kind === 'ref' || atom.cell.isRepeated());
+    origin.kind === 'pointee' && origin.holder === cell && (atom.kind === 'ref' || atom.cell.isRepeated());
   return isInArray || (atom.kind === 'symbol' && atom.cell === cell);
 }
 
@@ -184,7 +184,7 @@ function resultShapes(facts: Facts, effects: EffectSet): Shape[] {
     return fn.results.map(() => UNKNOWN_SHAPE);
   }
   const state = first.state.fork();
-  for (const exit of others) state.absorb(exit.state);
+  for (const exit of others) state.join(exit.state);
   const loseTrackOf = (atom: Atom): void => {
     const path = referenceOf(fn, atom);
     if (path) effects.add({ kind: 'keep', path, sink: 'unknown', into: undefined, collects: true });

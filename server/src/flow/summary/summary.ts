@@ -52,7 +52,7 @@ export interface WriteEffect {
   readonly how: WriteKind;
   /** Undefined for a library function that is described and not analysed. */
   readonly node: Node | undefined;
-  readonly incidental: boolean;
+  readonly isSideEffect: boolean;
 }
 
 export interface KeepEffect {
@@ -90,7 +90,7 @@ export interface Summary {
   readonly effects: readonly Effect[];
   readonly results: readonly Shape[];
   /** It does something beyond its `effects` and results: prints, sends, panics, writes a global. */
-  readonly acts: boolean;
+  readonly isImpure: boolean;
   /** It may wait for another goroutine. */
   readonly joins: boolean;
   /** It may parse the command line's flags. */

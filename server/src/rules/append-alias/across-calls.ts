@@ -39,7 +39,7 @@ export function keptInRecursion(
       args[position]?.atoms.some(isResult) && (facts.fn.func || literalCallsItself(cache, facts, call)),
   );
   if (!calls.some((call) => hasSibling(facts, call, calls, position))) return undefined;
-  const array = facts.space.behind(base);
+  const array = facts.space.pointeeOf(base);
   const keep = keepsCarrying(facts, (atom) => facts.space.targetOf(atom) === array).find(
     ({ sink, escapes, values, at }) =>
       escapes &&

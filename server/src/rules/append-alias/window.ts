@@ -1,10 +1,10 @@
 /** `append(s[:k], …)` while the rest of `s` is still wanted. */
 import { firstOf } from '../../flow/carrying';
 import type { AppendEvent, FlowEvent } from '../../flow/events';
-import { eventsOfOperation } from '../../flow/inert';
 import type { Facts } from '../../flow/interpret/analyse';
 import { type Cell, ELEMENT } from '../../flow/memory/cell';
 import { targetsOf } from '../../flow/memory/contents';
+import { eventsOfOperation } from '../../flow/operation-effects';
 import { type EventTest, findAfter, reaches } from '../../flow/timeline';
 import type { Slice } from '../../ir/ir';
 import { integerOf, samePlace } from '../../ir/same';

@@ -1,8 +1,8 @@
 /** Values that are copied away while a goroutine or a kept closure has yet to write them. */
 import type { ReadEvent, WriteEvent } from '../../flow/events';
-import { eventsOfOperation } from '../../flow/inert';
 import type { Facts } from '../../flow/interpret/analyse';
 import { allAtoms } from '../../flow/memory/contents';
+import { eventsOfOperation } from '../../flow/operation-effects';
 import { renews } from '../../flow/renewal';
 import { type EventTest, liesBetween, reaches } from '../../flow/timeline';
 import { rootOf } from '../../ir/visit';
@@ -27,9 +27,9 @@ export function copiesAfterShareOf(facts: Facts): CopyAfterShare[] {
   });
 }
 
-function isSureToComeLater({ at: { cause }, certain, vague, cell }: WriteEvent): boolean {
+function isSureToComeLater({ at: { cause }, certain, imprecise, cell }: WriteEvent): boolean {
   const isLater = cause?.timing === 'goroutine' || cause?.timing === 'kept';
-  return isLater && certain && !vague && !cell.object.external;
+  return isLater && certain && !imprecise && !cell.object.external;
 }
 
 function copiesWholeValue({ place, use, cell }: ReadEvent): boolean {

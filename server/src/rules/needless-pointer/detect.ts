@@ -1,7 +1,7 @@
 import type { FlowEvent } from '../../flow/events';
-import { eventsOfOperation } from '../../flow/inert';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
+import { eventsOfOperation } from '../../flow/operation-effects';
 import type { Local } from '../../ir/ir';
 import { coreType, kindOf } from '../../types/shape';
 
@@ -16,7 +16,7 @@ export function needlessPointersOf(facts: Facts): Local[] {
       return false;
     }
     const { root } = facts.space.variable(local);
-    const target = facts.space.behind(root);
+    const target = facts.space.pointeeOf(root);
     const uses = facts.byKind.read.filter(({ cell }) => cell === root);
     const isAssigned = facts.byKind.write.some(({ cell }) => cell === root || cell === target);
     return (

@@ -4,7 +4,7 @@
  * Leaves alone pointers that are compared or passed on, and parameters that an interface or a func type
  * dictates.
  */
-import { typeBehind } from '../../flow/typing';
+import { pointeeType } from '../../flow/typing';
 import { quote, typeCode } from '../../wording/code';
 import type { Rule } from '../rule';
 import { hasFixedSignature } from '../shared/fixed-signature';
@@ -21,7 +21,7 @@ export const needlessPointer: Rule = {
       if (!variable?.ident || hasFixedSignature(cache, facts.fn)) return [];
       return {
         node: variable.ident,
-        message: `${quote(`*${variable.name}`)} is never assigned, so a plain ${typeCode(home, typeBehind(type))} would share just as much`,
+        message: `${quote(`*${variable.name}`)} is never assigned, so a plain ${typeCode(home, pointeeType(type))} would share just as much`,
         fixes: () => [valueParameterFix(home, variable)],
       };
     });

@@ -1,8 +1,8 @@
 /** Values that go to a decoder or scanner which can only fill what a pointer points to. */
 import { flatMapped } from '../../base/lists';
 import type { SignalEvent } from '../../flow/events';
-import { eventsOfOperation } from '../../flow/inert';
 import type { Facts } from '../../flow/interpret/analyse';
+import { eventsOfOperation } from '../../flow/operation-effects';
 import { calledFunc } from '../../flow/summary/library';
 import type { Call, Value } from '../../ir/ir';
 import { behaviourOf } from '../../library/lookup';

@@ -7,13 +7,13 @@ import type { Facts } from '../../flow/interpret/analyse';
 import { findAfter } from '../../flow/timeline';
 import type { Address, Local } from '../../ir/ir';
 import { rootOf, writtenAddressesOf } from '../../ir/visit';
-import { holderOf, type Sighting, writeThroughField, writeThroughResult } from '../shared/writes-through';
+import { type CodeLocation, holderOf, writeThroughField, writeThroughResult } from '../shared/writes-through';
 
 export interface RangeCopyAddress {
   readonly local: Local;
   readonly address: Address;
   readonly copy: RangeCopy;
-  readonly write: Sighting;
+  readonly write: CodeLocation;
 }
 
 export function rangeCopyAddressesOf(cache: FactCache, facts: Facts): RangeCopyAddress[] {
@@ -38,7 +38,7 @@ function writeAfter(
   facts: Facts,
   keep: KeepEvent,
   isPointer: AtomTest,
-): Sighting | undefined {
+): CodeLocation | undefined {
   const { func } = facts.fn;
   if (keep.sink === 'result') return func && writeThroughResult(cache, func);
   if (keep.sink !== 'store') return undefined;
@@ -47,7 +47,7 @@ function writeAfter(
     keep,
     (event) =>
       event.kind === 'write' &&
-      !event.vague &&
+      !event.imprecise &&
       event.through?.atoms.some(isPointer) === true &&
       event.at.operation !== keep.at.operation,
   );

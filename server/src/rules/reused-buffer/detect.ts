@@ -2,10 +2,10 @@
 import { flatMapped } from '../../base/lists';
 import { type AtomTest, carrierOf, keepsCarrying, shareTarget } from '../../flow/carrying';
 import type { CallEvent, FlowEvent, KeepEvent, SignalEvent } from '../../flow/events';
-import { eventsOfOperation } from '../../flow/inert';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import { NOTHING, targetsOf } from '../../flow/memory/contents';
+import { eventsOfOperation } from '../../flow/operation-effects';
 import { renews } from '../../flow/renewal';
 import { outlasts, type Retention, retentionsOf } from '../../flow/retention';
 import { calledFunc } from '../../flow/summary/library';
@@ -28,7 +28,7 @@ function keptViews(facts: Facts, view: CallEvent): ReusedBuffer[] {
   const [result] = view.call.results;
   const [owner = NOTHING] = view.args;
   if (!buffer || !result) return [];
-  const array = facts.space.behind(facts.space.result(result).cell);
+  const array = facts.space.pointeeOf(facts.space.result(result).cell);
   const isView: AtomTest = (atom) => facts.space.targetOf(atom)?.object === array.object;
   if (!keepsCarrying(facts, isView).some(({ sink }) => sink !== 'unknown')) return [];
   const owners = targetsOf(facts.space, owner);
@@ -92,8 +92,8 @@ function keptFromPool(facts: Facts): ReusedBuffer[] {
     ({ at, sink }) => !at.cause && sink !== 'defer' && sink !== 'store',
   );
   return puts.flatMap((put) => {
-    const pooled = targetsOf(space, put.contents).filter((cell) => cell.object.origin.kind === 'behind');
-    const arrays = pooled.flatMap((cell) => [cell, space.behind(cell)]);
+    const pooled = targetsOf(space, put.contents).filter((cell) => cell.object.origin.kind === 'pointee');
+    const arrays = pooled.flatMap((cell) => [cell, space.pointeeOf(cell)]);
     const isPart: AtomTest = (atom) => arrays.some((array) => space.targetOf(atom) === array);
     const buffer = put.at.cause?.call?.args.at(-1);
     if (!buffer) return [];

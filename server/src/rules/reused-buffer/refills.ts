@@ -1,10 +1,10 @@
 /** Slices of an array that a loop fills again on each turn. */
 import type { AtomTest } from '../../flow/carrying';
 import type { KeepEvent, WriteEvent } from '../../flow/events';
-import { eventsOfOperation } from '../../flow/inert';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import type { Contents } from '../../flow/memory/contents';
+import { eventsOfOperation } from '../../flow/operation-effects';
 import { renews } from '../../flow/renewal';
 import { isTruncation, type Retention, retentionsOf } from '../../flow/retention';
 import { type EventTest, reaches } from '../../flow/timeline';
@@ -35,8 +35,8 @@ export function keptRefillsOf(facts: Facts): ReusedBuffer[] {
 
 /** The slice that is filled from its start, by a read or by `append(buf[:0], …)`. */
 function refilledBuffer(facts: Facts, write: WriteEvent): Value | undefined {
-  const { how, through, certain, vague, cell, at } = write;
-  if (vague || !cell.isRepeated()) return undefined;
+  const { how, through, certain, imprecise, cell, at } = write;
+  if (imprecise || !cell.isRepeated()) return undefined;
   if (how === 'extend') {
     const appends = eventsOfOperation(facts, write).filter((event) => event.kind === 'append');
     return appends.map(({ value }) => sourceOf(facts.fn, value.base)).find(isTruncation);

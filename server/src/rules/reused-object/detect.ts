@@ -2,10 +2,10 @@
 import { remember } from '../../base/memo';
 import { type AtomTest, isAsynchronous, refersTo } from '../../flow/carrying';
 import type { WriteEvent } from '../../flow/events';
-import { eventsOfOperation } from '../../flow/inert';
 import type { Facts } from '../../flow/interpret/analyse';
 import { isAllocation, type MemoryObject } from '../../flow/memory/cell';
 import { allAtoms } from '../../flow/memory/contents';
+import { eventsOfOperation } from '../../flow/operation-effects';
 import { renews } from '../../flow/renewal';
 import { type Retention, retentionsOf } from '../../flow/retention';
 import { reaches } from '../../flow/timeline';
@@ -55,7 +55,7 @@ function isOwnObject({ origin, local }: MemoryObject): boolean {
 }
 
 function overwritesInLoop(facts: Facts, write: WriteEvent): boolean {
-  if (write.store?.declares || write.incidental || isAsynchronous(write)) return false;
+  if (write.store?.declares || write.isSideEffect || isAsynchronous(write)) return false;
   const overwrites = write.how === 'refill' || (write.certain && replacesValue(facts, write));
   return overwrites && reaches(facts, write, write, (event) => renews(event, write.cell.object));
 }
@@ -72,7 +72,7 @@ function isPlainSetter(facts: Facts, write: WriteEvent): boolean {
   return eventsOfOperation(facts, write)
     .filter((event) => event.kind === 'write')
     .filter(({ cell }) => cell.object === write.cell.object)
-    .every(({ how, cell, vague }) => how === 'set' && !cell.isRepeated() && !vague);
+    .every(({ how, cell, imprecise }) => how === 'set' && !cell.isRepeated() && !imprecise);
 }
 
 /** A key or index that changes with each turn of the loop accumulates. Only an inner loop goes over the same ones again. */

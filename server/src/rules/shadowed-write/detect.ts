@@ -19,14 +19,14 @@ import type { Variable } from '../../types/entity';
 import { identical } from '../../types/identity';
 import type { TypeInfo } from '../../types/info';
 import { lookupInPackage } from '../../types/package';
-import type { Sighting } from '../shared/writes-through';
+import type { CodeLocation } from '../shared/writes-through';
 
 export interface Shadow {
   readonly statement: AssignStmt;
   readonly name: Ident;
   readonly outer: Variable;
   /** Where the outer variable is read, still as it was declared. */
-  readonly read: Sighting;
+  readonly read: CodeLocation;
 }
 
 /** These are declared afresh all the time, on purpose. */
@@ -80,7 +80,7 @@ function mentions({ info }: IrFunction, root: Node, variable: Variable): boolean
   return found;
 }
 
-function readOfGlobal(cache: FactCache, global: Variable): Sighting | undefined {
+function readOfGlobal(cache: FactCache, global: Variable): CodeLocation | undefined {
   if (global.spec?.values.length !== 0 || mayBeSet(cache, global)) return undefined;
   const naming = factsNaming(cache, global);
   const declares = ({ fn }: Facts): boolean =>
@@ -99,7 +99,7 @@ function readOfLocal(
   facts: Facts,
   shadowing: WriteEvent,
   outer: Variable,
-): Sighting | undefined {
+): CodeLocation | undefined {
   const owner = ownerOf(facts.fn, outer);
   if (!owner || outer.role === 'param' || outer.role === 'receiver') return undefined;
   const ownerFacts = factsOf(cache, owner.fn);

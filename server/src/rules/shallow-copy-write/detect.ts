@@ -41,9 +41,9 @@ function shallowWriteOf(facts: Facts, write: WriteEvent): ShallowWrite | undefin
 /** The slice or map whose element is written, as the code spells it. */
 function containerOf(
   facts: Facts,
-  { store, at: { operation }, how, through, vague }: WriteEvent,
+  { store, at: { operation }, how, through, imprecise }: WriteEvent,
 ): Value | undefined {
-  if (how === 'extend' || vague || !through) return undefined;
+  if (how === 'extend' || imprecise || !through) return undefined;
   if (store) {
     const root = rootOf(store.target);
     if (root.kind === 'mapEntry') return root.map;

@@ -1,13 +1,13 @@
 import type { Node, Span } from '../../syntax/ast';
 import type { Home } from '../../types/entity';
 import type { Related } from '../finding';
-import type { Sighting } from './writes-through';
+import type { CodeLocation } from './writes-through';
 
 export function related(home: Home, node: Span, message: string): Related {
   return { file: home.declaration.file, node: headOf(node), message };
 }
 
-export function relatedAt({ facts, node }: Sighting, message: string): Related {
+export function relatedAt({ facts, node }: CodeLocation, message: string): Related {
   return related(facts.fn.home, node, message);
 }
 

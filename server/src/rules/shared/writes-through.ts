@@ -2,16 +2,16 @@
 import type { FactCache } from '../../flow/cache';
 import { firstOf } from '../../flow/carrying';
 import type { KeepEvent, WriteEvent } from '../../flow/events';
-import { eventsOfOperation } from '../../flow/inert';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
+import { eventsOfOperation } from '../../flow/operation-effects';
 import { callSitesOf, factsNaming, loadedVariable, variableOf } from '../../flow/package-uses';
 import { fieldOfCell } from '../../flow/typing';
 import type { Node } from '../../syntax/ast';
 import type { Func, Variable } from '../../types/entity';
 
 /** A place in any function. */
-export interface Sighting {
+export interface CodeLocation {
   readonly facts: Facts;
   readonly node: Node;
 }
@@ -26,7 +26,7 @@ export function holderOf(facts: Facts, keep: KeepEvent): Variable | undefined {
 }
 
 /** The field or global is the pointer, or a slice or map of such pointers. */
-export function writeThroughField(cache: FactCache, variable: Variable): Sighting | undefined {
+export function writeThroughField(cache: FactCache, variable: Variable): CodeLocation | undefined {
   const isVariable = (cell: Cell): boolean =>
     cell.parent
       ? fieldOfCell(cell) === variable
@@ -40,7 +40,7 @@ export function writeThroughField(cache: FactCache, variable: Variable): Sightin
 }
 
 /** The result is the pointer, or a slice or map of such pointers. */
-export function writeThroughResult(cache: FactCache, func: Func): Sighting | undefined {
+export function writeThroughResult(cache: FactCache, func: Func): CodeLocation | undefined {
   return firstOf(callSitesOf(cache, func), ({ facts, event }) => {
     const isResult = ({ object: { origin } }: Cell): boolean =>
       origin.kind === 'result' && event.call.results.includes(origin.local);
@@ -52,12 +52,12 @@ export function writeThroughResult(cache: FactCache, func: Func): Sighting | und
 }
 
 /** It changes what a pointer points to, and not the slice or map that holds pointers. */
-function isFieldWrite({ cell, vague, how }: WriteEvent): boolean {
-  return !vague && how !== 'extend' && (cell.steps[0] ?? 0) >= 0;
+function isFieldWrite({ cell, imprecise, how }: WriteEvent): boolean {
+  return !imprecise && how !== 'extend' && (cell.steps[0] ?? 0) >= 0;
 }
 
 function isReachedFrom({ object: { origin } }: Cell, isStart: (cell: Cell) => boolean): boolean {
-  const holder = origin.kind === 'behind' || origin.kind === 'made' ? origin.holder : undefined;
+  const holder = origin.kind === 'pointee' || origin.kind === 'made' ? origin.holder : undefined;
   if (!holder) return false;
   return (
     isStart(holder) || (holder.steps.length === 1 && holder.isRepeated() && isReachedFrom(holder, isStart))

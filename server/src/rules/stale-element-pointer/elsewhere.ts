@@ -2,8 +2,8 @@
 import type { FactCache } from '../../flow/cache';
 import { firstOf } from '../../flow/carrying';
 import { keepsOf } from '../../flow/event-index';
-import { eventsOfOperation } from '../../flow/inert';
 import type { Facts } from '../../flow/interpret/analyse';
+import { eventsOfOperation } from '../../flow/operation-effects';
 import {
   type CallSite,
   callSitesOf,
@@ -19,11 +19,11 @@ import { integerOf } from '../../ir/same';
 import { temporaryOf } from '../../ir/temporaries';
 import type { Variable } from '../../types/entity';
 import { isExported } from '../../types/names';
-import { holderOf, type Sighting, writeThroughField } from '../shared/writes-through';
+import { type CodeLocation, holderOf, writeThroughField } from '../shared/writes-through';
 
 export interface Staleness {
-  readonly growth: Sighting;
-  readonly use: Sighting;
+  readonly growth: CodeLocation;
+  readonly use: CodeLocation;
 }
 
 /** `slice` is the field or global that the pointer was taken into. */

@@ -18,14 +18,14 @@ import type { Node } from '../../syntax/ast';
 import { namedTypeName } from '../../types/names';
 import { kindOf } from '../../types/shape';
 import type { Type } from '../../types/type';
-import type { Sighting } from '../shared/writes-through';
+import type { CodeLocation } from '../shared/writes-through';
 
 export interface TypedNil {
   readonly box: Box;
   /** Where the pointer became nil, or the call that may return nil. */
   readonly nil: Node;
   /** The comparison with nil. Undefined when it is returned as an `error`, which every caller compares. */
-  readonly comparison: Sighting | undefined;
+  readonly comparison: CodeLocation | undefined;
 }
 
 interface Conversion {
@@ -66,7 +66,7 @@ function conversionsOf(facts: Facts): Conversion[] {
   return conversions;
 }
 
-function comparisonOf(facts: Facts, matches: (contents: Contents) => boolean): Sighting | undefined {
+function comparisonOf(facts: Facts, matches: (contents: Contents) => boolean): CodeLocation | undefined {
   const signals = facts.byKind.signal.filter(({ contents }) => matches(contents));
   const comparison = signals.find((event) => event.signal === 'compare' && isNaive(event, signals));
   return comparison && { facts, node: comparison.node };
@@ -87,7 +87,7 @@ function isNaive({ at }: SignalEvent, signals: readonly SignalEvent[]): boolean 
  * The interface is put in a field or a global that some function compares with nil. With so little to
  * link the two, a callee that returns nil only for some arguments is not enough.
  */
-function comparisonOfField(cache: FactCache, facts: Facts, box: Box): Sighting | undefined {
+function comparisonOfField(cache: FactCache, facts: Facts, box: Box): CodeLocation | undefined {
   const variable = variablesGiven(facts.fn, (value) => value === box)[0];
   return firstOf(variable ? factsNaming(cache, variable) : [], (other) => {
     const comparison = valuesOf(other.fn).find((value) => {
@@ -98,7 +98,7 @@ function comparisonOfField(cache: FactCache, facts: Facts, box: Box): Sighting |
   });
 }
 
-function comparisonInCaller(cache: FactCache, { fn }: Facts, position: number): Sighting | undefined {
+function comparisonInCaller(cache: FactCache, { fn }: Facts, position: number): CodeLocation | undefined {
   return firstOf(fn.func ? callSitesOf(cache, fn.func) : [], ({ facts, event }) => {
     const result = event.call.results[position];
     const returned = result && facts.space.result(result);

@@ -35,7 +35,7 @@ function isCopyOfElement({ write, local, origin }: CopyWrite): boolean {
   if (kind === 'slice') return write.how === 'grow';
   const replacesWhole = write.store !== undefined && !write.cell.parent;
   return (
-    (kind === 'struct' || kind === 'array') && !replacesWhole && (!write.vague || write.how === 'refill')
+    (kind === 'struct' || kind === 'array') && !replacesWhole && (!write.imprecise || write.how === 'refill')
   );
 }
 

@@ -1,6 +1,8 @@
 import type { Iterate, Iteration, Next } from '../../ir/ir';
+import { FuncValue } from '../machine/callable';
 import { performOrWait } from '../machine/channels';
 import type { Cursor, GoFrame, Operation } from '../machine/frame';
+import { havoc } from '../machine/havoc';
 import type { GoMap } from '../memory/containers';
 import { Unknown, type Val } from '../memory/value';
 import { integerIn } from '../ops/bounds';
@@ -9,8 +11,6 @@ import { channelOf, mapOf } from '../ops/pointers';
 import { sliceOf } from '../ops/slices';
 import { assume } from '../ops/symbolic';
 import { decodeRune } from '../ops/utf8';
-import { FuncValue } from '../machine/callable';
-import { forget } from '../machine/forget';
 import { localCell, setTemporaries } from './places';
 import { FunctionCursor, type Turns } from './range-function';
 
@@ -68,7 +68,7 @@ function cursorFor(frame: GoFrame, iteration: Iteration, turn: Turns): Cursor {
       if (subject === null || subject instanceof FuncValue) {
         return new FunctionCursor(frame, iteration, subject, turn);
       }
-      forget(machine, [subject], 'unknown');
+      havoc(machine, [subject], 'unknown');
       return overUnknown(frame, iteration, turn);
   }
 }

@@ -13,8 +13,8 @@ import type {
 } from '../../ir/ir';
 import type { ArithmeticOperator, ComparisonOperator } from '../../syntax/ast';
 import { FuncValue } from '../machine/callable';
-import { forget } from '../machine/forget';
 import type { GoFrame } from '../machine/frame';
+import { havoc } from '../machine/havoc';
 import { checkReceiver, dynamicMethod } from '../machine/methods';
 import type { Instance } from '../machine/program';
 import { settled, type Site, Unknown, type Val, zeroOf } from '../memory/value';
@@ -202,7 +202,7 @@ function compileUnknown(code: Instance, exposed: readonly Value[], value: Value)
   return (frame) => {
     const { machine } = frame;
     machine.distrust('Some of the code is broken, or uses what could not be found.');
-    forget(machine, operands(frame), 'unknown');
+    havoc(machine, operands(frame), 'unknown');
     return machine.unknown(code.shapeOf(value.type));
   };
 }

@@ -8,8 +8,8 @@ import { settled, Unknown, type Val, zeroOf } from '../memory/value';
 import { briefly } from './assumptions';
 import { count, limit, MAX_DEPTH } from './budget';
 import { type Call, type DeclaredTarget, FuncValue, type Model } from './callable';
-import { forget, isSymbolic } from './forget';
 import { type Frame, GoFrame, ModelFrame, nearestShown } from './frame';
+import { havoc, isSymbolic } from './havoc';
 import { isOffLimits } from './libraries';
 import type { Machine } from './machine';
 import { resolveMethod } from './methods';
@@ -107,7 +107,7 @@ export function skip(machine: Machine, call: Call, alsoHeld: readonly Val[] = []
   const func = target?.kind === 'declared' ? target.func : undefined;
   const exposed = [call.callee, ...call.args, ...alsoHeld];
   if (func?.home && machine.program.isOwn(func.home.pkg)) exposed.push(...machine.globals.writtenIn(func));
-  const forgot = !(func && isReadOnly(func)) && forget(machine, exposed, `after ${name}`);
+  const forgot = !(func && isReadOnly(func)) && havoc(machine, exposed, `after ${name}`);
   machine.record({ kind: 'call', how: 'skipped', name, node: call.site.node, forgot });
   call.resume(call.site.resultShapes.map((shape) => new Unknown(shape, `from ${name}`)));
 }

@@ -53,7 +53,7 @@ export class Globals {
   }
 
   /** For when an initialiser could not be followed. */
-  forget(variables: readonly Variable[]): void {
+  havoc(variables: readonly Variable[]): void {
     for (const variable of variables) {
       const cell = this.cellOf(variable);
       cell.write(new Unknown(cell.shape, `in ${variable.name}`), this.machine.now);

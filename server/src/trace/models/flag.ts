@@ -1,6 +1,6 @@
 /** A flag has its default value until the command line, which is unknown, is parsed. */
 import { type CallSite, type Model, NO_RESULTS } from '../machine/callable';
-import { forget } from '../machine/forget';
+import { havoc } from '../machine/havoc';
 import { LIBRARY_SITE, type Machine } from '../machine/machine';
 import type { Cell } from '../memory/cell';
 import type { Val } from '../memory/value';
@@ -32,7 +32,7 @@ const bind: FlagModel = (machine, flags, [pointer, , initial = null]) => {
 
 const parse: FlagModel = (machine, flags, _, { resultShapes }) => {
   machine.distrust('The flags are unknown once they are parsed.');
-  forget(machine, flags, 'from the command line');
+  havoc(machine, flags, 'from the command line');
   return resultShapes.map((shape) => machine.unknown(shape));
 };
 

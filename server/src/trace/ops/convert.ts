@@ -1,5 +1,5 @@
 import type { Node } from '../../syntax/ast';
-import { forget } from '../machine/forget';
+import { havoc } from '../machine/havoc';
 import type { Machine } from '../machine/machine';
 import { Cell } from '../memory/cell';
 import type { Shape } from '../memory/shape';
@@ -96,7 +96,7 @@ function convertUnsafe(machine: Machine, value: Val, to: Shape): Val | undefined
   if (!(value instanceof Cell) || to.kind === 'int') return undefined;
   if (to.kind === 'unsafe' || to.element.identity === value.shape.identity) return value;
   machine.distrust('Memory is reinterpreted through ', { code: 'unsafe.Pointer' }, '.');
-  forget(machine, [value.root], 'after unsafe access');
+  havoc(machine, [value.root], 'after unsafe access');
   return undefined;
 }
 

@@ -73,7 +73,7 @@ export function elementOf(machine: Machine, value: Val, node: Node, index: Val, 
     if (length instanceof Unknown ? index < length.max : index < Number(length)) {
       machine.distrust('An unknown slice is taken to be long enough.');
       if (length instanceof Unknown) length.min = Math.max(length.min, index + 1);
-      return arrayBehind(machine, value).part(index);
+      return backingArray(machine, value).part(index);
     }
   }
   const slice = sliceOf(machine, value, node, 1);
@@ -178,12 +178,12 @@ function decideLength(machine: Machine, value: Unknown, node: Node, atLeast: num
 }
 
 function close(machine: Machine, value: Unknown, length: number, capacity: number): SliceValue {
-  const slice = new SliceValue(arrayBehind(machine, value), 0, length, capacity);
+  const slice = new SliceValue(backingArray(machine, value), 0, length, capacity);
   value.resolve(slice, machine.now, true);
   return slice;
 }
 
-function arrayBehind(machine: Machine, value: Unknown): Cell {
+function backingArray(machine: Machine, value: Unknown): Cell {
   value.array ??= foreignCell(machine, machine.shapes.arrayOf(value.shape.element, undefined), value.source);
   return value.array;
 }

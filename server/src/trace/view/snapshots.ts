@@ -137,8 +137,8 @@ function markCopies(machine: Machine, picture: Picture, step: number): void {
   const stores = eventsOf(record).filter((event) => event.kind === 'store');
   for (const { cell, source } of [...stores, ...params]) {
     const change = picture.viewOf(drawnAs(cell))?.change;
-    const isInSight = source && source !== cell && picture.has(source.root);
-    if (change && isInSight) change.copiedFrom = picture.reveal(drawnAs(source)).id;
+    const isVisible = source && source !== cell && picture.has(source.root);
+    if (change && isVisible) change.copiedFrom = picture.reveal(drawnAs(source)).id;
   }
 }
 

@@ -20,7 +20,7 @@ export function onlyWrites(facts: Facts, event: FlowEvent, cell: Cell): boolean 
   const { operation, cause } = event.at;
   const events = eventsOfOperation(facts, event);
   const call = events.find((other) => other.kind === 'call');
-  if (call ? (call.summary?.acts ?? true) : facts.acts(operation)) return false;
+  if (call ? (call.summary?.isImpure ?? true) : facts.isImpure(operation)) return false;
   if (cause?.call && usesResults(facts.fn, cause.call)) return false;
   if (operation.kind === 'call' && !cause && usesResults(facts.fn, operation)) return false;
   if (operation.kind === 'assign' && operation.form !== 'plain' && operation.form !== 'update') return false;

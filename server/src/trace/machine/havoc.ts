@@ -23,7 +23,7 @@ export function isSymbolic(given: Val): boolean {
 }
 
 /** Makes unknown all that code holding the values could write. Returns whether anything was known of it. */
-export function forget(machine: Machine, values: readonly Val[], source: string): boolean {
+export function havoc(machine: Machine, values: readonly Val[], source: string): boolean {
   const eraser = new Eraser(machine, source);
   for (const target of reachableFrom(machine, values)) {
     if (target instanceof Cell) eraser.erase(target);

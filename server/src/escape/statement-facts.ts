@@ -3,13 +3,13 @@ import type { Node, Span } from '../syntax/ast';
 import { walk } from '../syntax/walk';
 
 /** What the compiler reads from a function's statements, and the control-flow graph does not keep. */
-export interface Landmarks {
+export interface StatementFacts {
   /** From a label that a later `goto` jumps back to, to the end of its block. */
   readonly gotoLoops: readonly Span[];
   readonly returns: readonly Span[];
 }
 
-export function landmarksOf(fn: IrFunction): Landmarks {
+export function statementFactsOf(fn: IrFunction): StatementFacts {
   const labels = new Map<string, Span>();
   const gotoLoops = new Set<Span>();
   const returns: Span[] = [];
