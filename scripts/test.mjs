@@ -34,7 +34,7 @@ function lint() {
 }
 
 function types() {
-  return node('node_modules/typescript/bin/tsc');
+  return node('node_modules/typescript/bin/tsc', '--build');
 }
 
 function unit() {

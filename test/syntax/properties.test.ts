@@ -24,7 +24,6 @@ test('any mutation of tokens gives a well-formed tree', () => {
   fc.assert(property, propertyRuns(200));
 });
 
-/** These are found without reading their tokens. */
 const usualFunctions = `package p
 
 func a(x []int) (int, error) {

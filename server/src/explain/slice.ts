@@ -72,8 +72,9 @@ export function explainSlice(subject: Subject): Explanation {
 function headlineOf(subject: Subject, reach: Reach, earlierAlias: Sharer | undefined): Lead {
   const { name } = subject;
   const { referent, cell, cells } = reach;
-  if (earlierAlias?.certain)
+  if (earlierAlias?.certain) {
     return { headline: `${name} is a window on the array of ${quote(earlierAlias.text)}` };
+  }
   if (earlierAlias) return { headline: `${name} may share the array of ${quote(earlierAlias.text)}` };
   if (referent?.kind === 'variable' && cell && kindOf(typeOfCell(cell)) === 'array') {
     return { headline: `${name} is a window on the array ${referent.phrase}`, cause: referent.line };

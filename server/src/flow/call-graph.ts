@@ -43,7 +43,7 @@ export function componentOf(cache: FactCache, func: Func): Component {
   return cache.get(componentQuery, func);
 }
 
-/** Calls are followed to any depth within the user's code and within one package, but not far into libraries. */
+/** Calls within the user's code and within one package get full summaries; calls into libraries, shallow ones. */
 export function isFollowed(caller: IrFunction, callee: Func): boolean {
   const pkg = callee.home?.pkg;
   return pkg !== undefined && (pkg.origin === 'workspace' || pkg === caller.home.pkg);

@@ -1,4 +1,3 @@
-import { trimmed } from '../base/lists';
 import type { ArithmeticOperator, AssignStmt, Expr, IncDecStmt, Node, ValueSpec } from '../syntax/ast';
 import { unparen } from '../syntax/walk';
 import type { Builder } from './builder';
@@ -81,7 +80,7 @@ export function emitStores(
       b.emit({ kind: 'evaluate', node, value });
     }
   }
-  if (stores.length > 0) b.emit({ kind: 'assign', node, stores: trimmed(stores), form });
+  if (stores.length > 0) b.emit({ kind: 'assign', node, stores: stores, form });
 }
 
 function isTemporary(value: Value): boolean {

@@ -1,4 +1,3 @@
-import { trimmed } from '../base/lists';
 import type { Node } from '../syntax/ast';
 import type { Variable } from '../types/entity';
 import type { TypeInfo } from '../types/info';
@@ -132,7 +131,6 @@ export class Builder {
     for (const block of postorder(this.entry).reverse()) {
       block.id = blocks.length;
       blocks.push(block);
-      block.instructions = trimmed(block.instructions);
       for (const successor of successorsOf(block)) {
         if (successor.predecessors.length === 0) successor.predecessors = [block];
         else successor.predecessors.push(block);

@@ -1,4 +1,3 @@
-import { flatMapped } from '../base/lists';
 import { MemoTable, remember } from '../base/memo';
 import type { Span, ValueSpec } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
@@ -28,11 +27,11 @@ export function initializerOf({ home, spec }: Variable): IrFunction | undefined 
 
 /** A declaration's function, or the initialisers of its globals, and every literal inside. */
 export function functionsOf(home: Home): IrFunction[] {
-  return flatMapped(outermostFunctionsOf(home), withClosures);
+  return outermostFunctionsOf(home).flatMap(withClosures);
 }
 
 export function withClosures(fn: IrFunction): IrFunction[] {
-  return fn.closures.length === 0 ? [fn] : [fn, ...flatMapped(fn.closures, withClosures)];
+  return fn.closures.length === 0 ? [fn] : [fn, ...fn.closures.flatMap(withClosures)];
 }
 
 /** The innermost function, func literal or initialiser at an offset. */

@@ -1,4 +1,3 @@
-import { flatMapped } from '../base/lists';
 import { MemoTable, remember } from '../base/memo';
 import type {
   Address,
@@ -59,7 +58,7 @@ export function operandsOf(operation: Instruction | Terminator): readonly Value[
     case 'assign': {
       const values = operation.stores.map(({ value }) => value);
       if (operation.form === 'update') return values;
-      const located = flatMapped(operation.stores, ({ target }) => operandsOfPlace(target));
+      const located = operation.stores.flatMap(({ target }) => operandsOfPlace(target));
       return located.length === 0 ? values : [...located, ...values];
     }
     case 'evaluate':
@@ -85,7 +84,7 @@ export function operandsOf(operation: Instruction | Terminator): readonly Value[
 
 /** With the elements of a slice literal, such as packed variadic arguments, in its place. */
 export function unpackedArguments({ args }: Call): Value[] {
-  return flatMapped(args, (arg) => (arg.kind === 'sliceLiteral' ? operandsOfValue(arg) : [arg]));
+  return args.flatMap((arg) => (arg.kind === 'sliceLiteral' ? operandsOfValue(arg) : [arg]));
 }
 
 /** The temporaries that it sets, other than by an assignment. */

@@ -1,4 +1,3 @@
-import { flatMapped } from '../base/lists';
 import { remember } from '../base/memo';
 import type { FactCache, Query } from '../flow/cache';
 import { factsOf, releaseFacts } from '../flow/facts';
@@ -96,7 +95,7 @@ function isChecked(declaration: Declaration): boolean {
 function checkFunction(cache: FactCache, fn: IrFunction, { hints, largeCopyBytes }: CheckOptions): Finding[] {
   const { home } = fn;
   const subject = { cache, facts: factsOf(cache, fn), home, largeCopyBytes };
-  return flatMapped(hints ? rules : warningRules, (rule) =>
+  return (hints ? rules : warningRules).flatMap((rule) =>
     rule.check(subject).map((report) => ({
       rule: rule.id,
       severity: report.severity ?? rule.severity,

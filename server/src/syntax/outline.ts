@@ -1,9 +1,7 @@
 /** Splits a file into its top-level declarations without parsing them. */
-import { trimmed } from '../base/lists';
 import type { Span } from './ast';
 import { keywords, Lexer } from './lexer';
 import type { Declaration } from './source';
-import { usualFunctionAfter } from './usual-function';
 
 export interface Outline extends Span {
   readonly keyword: Declaration['keyword'];
@@ -47,8 +45,6 @@ export function scanOutlines(text: string, from: number): Scan {
 
 /** The next declaration, if it is plain where it ends. */
 export function soundDeclarationAfter(text: string, offset: number): Outline | undefined {
-  const usual = usualFunctionAfter(text, offset);
-  if (usual) return usual;
   const lexer = tokenAfter(text, offset);
   const outline = isDeclarationKeyword(lexer.kind) ? readDeclaration(lexer, lexer.kind) : undefined;
   return outline?.balanced && !closesEarly(lexer, outline) ? outline : undefined;
@@ -116,7 +112,6 @@ function readDeclaration(lexer: Lexer, keyword: Outline['keyword']): Outline {
   if (keyword === 'func') outline.balanced = readFunction(lexer, outline);
   else if (lexer.accept('(')) outline.balanced = readGroup(lexer, outline);
   else outline.balanced = readSpec(lexer, outline);
-  if (keyword !== 'func') outline.names = trimmed(outline.names);
   outline.end = lexer.previousEnd;
   if (outline.bodyStart === undefined) outline.headerEnd = outline.end;
   return outline;

@@ -1,4 +1,3 @@
-import { appended } from '../../base/lists';
 import type { BasicBlock, Call, IrFunction, Local, MethodValue, Value } from '../../ir/ir';
 import type { Func } from '../../types/entity';
 import type { Cause, FlowEvent, Moment, Operation } from '../events';
@@ -81,8 +80,9 @@ export class Machine {
     for (const cell of cells) {
       contents = join(this.space, contents, this.read(cell));
       // The state has only the newest instance of a variable that a loop declares.
-      if (cell.object.isSummaryNode && cell.object.local)
+      if (cell.object.isSummaryNode && cell.object.local) {
         contents = join(this.space, weakened(contents), this.unknown);
+      }
     }
     return contents;
   }
@@ -176,7 +176,7 @@ export class Machine {
     this.state.put({ object, contents, exposure });
     if (exposure !== WRITABLE || this.state.callClobbered.includes(object)) return;
     if (contents !== NOTHING || holdsReferencesInside(object.root)) {
-      this.state.callClobbered = appended(this.state.callClobbered, object);
+      this.state.callClobbered = [...this.state.callClobbered, object];
     }
   }
 }

@@ -1,4 +1,3 @@
-import { appended } from '../../base/lists';
 import type { Call, Local, Value } from '../../ir/ir';
 import type { Variable } from '../../types/entity';
 import type { SymbolAtom } from './atom';
@@ -79,7 +78,7 @@ export class Cell {
     readonly step: number,
     private readonly olderSibling: Cell | undefined,
   ) {
-    this.steps = parent ? appended(parent.steps, step) : NO_STEPS;
+    this.steps = parent ? [...parent.steps, step] : NO_STEPS;
     this.repeated = step < 0 || this.steps.length >= MAX_CELL_DEPTH || parent?.repeated === true;
   }
 

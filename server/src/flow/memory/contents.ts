@@ -1,4 +1,3 @@
-import { appended } from '../../base/lists';
 import { type Atom, MAYBE_NIL } from './atom';
 import type { Cell } from './cell';
 import type { Space } from './space';
@@ -64,7 +63,7 @@ export function targetsOf(space: Space, { atoms }: Contents): readonly Cell[] {
   for (const atom of atoms) {
     const cell = space.targetOf(atom);
     if (!cell || cells.includes(cell)) continue;
-    cells = cells === NO_CELLS ? cell.alone : appended(cells, cell);
+    cells = cells === NO_CELLS ? cell.alone : [...cells, cell];
   }
   return cells;
 }
@@ -103,7 +102,7 @@ export function withPart(
   const before = whole.parts ?? NO_PARTS;
   const index = indexOfPart(before, step);
   const changed = { step, contents };
-  const parts = index < before.length ? before.with(index, changed) : appended(before, changed);
+  const parts = index < before.length ? before.with(index, changed) : [...before, changed];
   return { atoms: whole.atoms, set: whole.set, parts };
 }
 
@@ -179,7 +178,7 @@ function addedToShort(space: Space, a: readonly Atom[], b: readonly Atom[]): rea
   let added = NOTHING.atoms;
   for (const atom of b) {
     const isCovered = a.includes(atom) || (a.some(isWidened) && a.includes(space.widened(atom)));
-    if (!isCovered) added = appended(added, atom);
+    if (!isCovered) added = [...added, atom];
   }
   return added;
 }

@@ -58,8 +58,9 @@ export class Space {
   widened(atom: Atom): Atom {
     if (atom.kind !== 'symbol' && atom.kind !== 'ref') return atom;
     const { kind } = atom.cell.object.origin;
-    if (atom.kind === 'ref' && kind !== 'pointee' && kind !== 'collapsed')
+    if (atom.kind === 'ref' && kind !== 'pointee' && kind !== 'collapsed') {
       return this.ref(atom.cell, undefined);
+    }
     const start = startOf(atom.cell.object);
     return start.local ? this.symbol(this.collapsed(start)) : this.top;
   }

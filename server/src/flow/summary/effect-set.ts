@@ -1,4 +1,3 @@
-import { flatMapped, trimmed } from '../../base/lists';
 import { ANYTHING, type Effect, type Path } from './summary';
 
 /** Past this many effects of one kind on one input, they become one that says less. */
@@ -29,7 +28,7 @@ export class EffectSet {
   /** Reads first and writes last. */
   toArray(): Effect[] {
     const inOrder = this.groups.toSorted((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));
-    return trimmed(flatMapped(inOrder, ({ effects }) => bounded(effects)));
+    return inOrder.flatMap(({ effects }) => bounded(effects));
   }
 }
 

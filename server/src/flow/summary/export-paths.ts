@@ -1,5 +1,4 @@
 /** Names a function's cells and values as its caller knows them. */
-import { appended } from '../../base/lists';
 import type { IrFunction } from '../../ir/ir';
 import type { Atom } from '../memory/atom';
 import type { Cell } from '../memory/cell';
@@ -55,9 +54,9 @@ export function pathsBelow(path: Path): Path[] {
   const { input, steps } = path;
   if (steps.at(-1) === ANYTHING) return [path];
   if (steps.at(-1) === DEREF) return [{ input, steps: steps.with(-1, ANYTHING) }];
-  return [path, { input, steps: appended(steps, ANYTHING) }];
+  return [path, { input, steps: [...steps, ANYTHING] }];
 }
 
 function extend(path: Path | undefined, step: number): Path | undefined {
-  return path && { input: path.input, steps: appended(path.steps, step) };
+  return path && { input: path.input, steps: [...path.steps, step] };
 }

@@ -4,7 +4,6 @@
  * hint.
  * Leaves alone types of unknown size, and parameters that an interface or a func type dictates.
  */
-import { foundIn } from '../../base/lists';
 import type { Local } from '../../ir/ir';
 import { sizeOf } from '../../types/layout';
 import { kindOf } from '../../types/shape';
@@ -20,7 +19,7 @@ export const largeCopy: Rule = {
   category: 'advice',
   severity: 'hint',
   summary: 'A large value is copied on every call or iteration',
-  check: (subject) => foundIn(subject.facts.fn.locals, (local) => report(subject, local)),
+  check: (subject) => subject.facts.fn.locals.flatMap((local) => report(subject, local) ?? []),
 };
 
 function report({ cache, facts, home, largeCopyBytes }: Subject, local: Local): Report | undefined {

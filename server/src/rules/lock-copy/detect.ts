@@ -1,4 +1,3 @@
-import { flatMapped } from '../../base/lists';
 import { refersTo } from '../../flow/carrying';
 import type { ReadEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
@@ -30,7 +29,7 @@ export function lockParametersOf({ fn }: Facts): LockParameter[] {
 
 /** Copies of locks that may have been used, but for the arguments of parameters that answer for themselves. */
 export function lockCopiesOf(facts: Facts): LockCopy[] {
-  return flatMapped(facts.byKind.read, (read) => {
+  return facts.byKind.read.flatMap((read) => {
     const lock = read.use === 'copy' && read.place ? holdsLock(read.place.type) : undefined;
     if (!lock || isDropped(read) || isArgument(read) || !mayBeInUse(facts, read, lock)) return [];
     return [{ read, lock }];

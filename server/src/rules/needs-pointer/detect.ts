@@ -1,5 +1,4 @@
 /** Values that go to a decoder or scanner which can only fill what a pointer points to. */
-import { flatMapped } from '../../base/lists';
 import type { SignalEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import { eventsOfOperation } from '../../flow/operation-effects';
@@ -16,7 +15,7 @@ export interface Unfillable {
 }
 
 export function unfillablesOf(facts: Facts): Unfillable[] {
-  return flatMapped(facts.byKind.signal, (fill) => {
+  return facts.byKind.signal.flatMap((fill) => {
     const call = fill.at.cause?.call;
     if (
       !call ||

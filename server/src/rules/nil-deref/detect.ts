@@ -1,5 +1,4 @@
 /** Pointers that are followed, and maps that are stored in, while they are nil on every path. */
-import { foundIn } from '../../base/lists';
 import type { FactCache } from '../../flow/cache';
 import type { FlowEvent } from '../../flow/events';
 import { factsOf, outermost } from '../../flow/facts';
@@ -20,9 +19,9 @@ export interface NilUse {
 }
 
 export function nilUsesOf(cache: FactCache, facts: Facts): NilUse[] {
-  return foundIn([...facts.byKind.nil, ...facts.byKind.signal], (event) => nilUseIn(facts, event)).filter(
-    ({ reference }) => reference.kind !== 'zero' && !isShadowed(cache, facts, reference),
-  );
+  return [...facts.byKind.nil, ...facts.byKind.signal]
+    .flatMap((event) => nilUseIn(facts, event) ?? [])
+    .filter(({ reference }) => reference.kind !== 'zero' && !isShadowed(cache, facts, reference));
 }
 
 function nilUseIn(facts: Facts, event: FlowEvent): NilUse | undefined {

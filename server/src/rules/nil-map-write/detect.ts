@@ -1,4 +1,3 @@
-import { flatMapped } from '../../base/lists';
 import type { FactCache } from '../../flow/cache';
 import type { Facts } from '../../flow/interpret/analyse';
 import { functionsNaming, isEverMade, loadedVariable, mayBeSet } from '../../flow/package-uses';
@@ -12,7 +11,7 @@ export interface UnmadeMapWrite {
 
 /** Writes to a map in a field or global that nothing anywhere gives a value. */
 export function unmadeMapWritesOf(cache: FactCache, facts: Facts): UnmadeMapWrite[] {
-  return flatMapped(facts.byKind.write, ({ store, through }) => {
+  return facts.byKind.write.flatMap(({ store, through }) => {
     const entry = store?.target;
     const variable =
       entry?.kind === 'mapEntry' && through?.set === false ? loadedVariable(entry.map) : undefined;

@@ -1,5 +1,4 @@
 /** Compile errors about addresses, which the IR shows as places that cannot have one. */
-import { flatMapped } from '../../base/lists';
 import type { Address, IrFunction, Place } from '../../ir/ir';
 import { operationsOf, rootOf, valuesOf } from '../../ir/visit';
 import { kindOf } from '../../types/shape';
@@ -22,9 +21,8 @@ export function unaddressablesOf(fn: IrFunction): Unaddressable[] {
       address,
       inMap: rootOf(address.place).kind === 'mapEntry',
     }));
-  const stores = flatMapped(operationsOf(fn), (operation) =>
-    operation.kind === 'assign' ? operation.stores : [],
-  )
+  const stores = operationsOf(fn)
+    .flatMap((operation) => (operation.kind === 'assign' ? operation.stores : []))
     .filter(({ target }) => isInsideEntry(target))
     .map(({ target }): Unaddressable => ({ kind: 'store', place: target }));
   return [...addresses, ...stores];

@@ -1,4 +1,3 @@
-import { flatMapped } from '../../base/lists';
 import type { FactCache } from '../../flow/cache';
 import { type AtomTest, firstOf, keepsCarrying } from '../../flow/carrying';
 import { copyMadeBy, type RangeCopy } from '../../flow/copies';
@@ -17,7 +16,7 @@ export interface RangeCopyAddress {
 }
 
 export function rangeCopyAddressesOf(cache: FactCache, facts: Facts): RangeCopyAddress[] {
-  return flatMapped(facts.byKind.write, (turn) => {
+  return facts.byKind.write.flatMap((turn) => {
     const { local } = turn.cell.object;
     const copy = local?.addressed && local.loop ? copyMadeBy(facts, turn) : undefined;
     if (!local || copy?.kind !== 'range') return [];

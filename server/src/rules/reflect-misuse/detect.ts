@@ -1,5 +1,4 @@
 /** Calls into `reflect` that must panic, given what is statically known of the value. */
-import { flatMapped } from '../../base/lists';
 import type { Facts } from '../../flow/interpret/analyse';
 import { calledFunc } from '../../flow/summary/library';
 import { guardsOf } from '../../ir/guards';
@@ -33,7 +32,7 @@ const ASKING_METHODS = /^(Kind|CanSet|CanAddr)$/;
 const MAX_CHAIN = 12;
 
 export function reflectMisusesOf(facts: Facts): ReflectMisuse[] {
-  const calls = flatMapped(facts.byKind.call, ({ call }) => {
+  const calls = facts.byKind.call.flatMap(({ call }) => {
     const method = /^reflect\.(?:Value|Type)\.(\w+)$/.exec(nameOf(call))?.[1];
     const reflected = method && reflectedBy(facts, call.args[0], 0);
     return reflected ? [{ call, method, reflected }] : [];

@@ -1,5 +1,4 @@
 /** Slices of a buffer that are kept while the buffer is filled again. */
-import { flatMapped } from '../../base/lists';
 import { type AtomTest, carrierOf, keepsCarrying, shareTarget } from '../../flow/carrying';
 import type { CallEvent, FlowEvent, KeepEvent, SignalEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
@@ -97,7 +96,7 @@ function keptFromPool(facts: Facts): ReusedBuffer[] {
     const isPart: AtomTest = (atom) => arrays.some((array) => space.targetOf(atom) === array);
     const buffer = put.at.cause?.call?.args.at(-1);
     if (!buffer) return [];
-    return flatMapped(leaving, (keep) => {
+    return leaving.flatMap((keep) => {
       const carrier = keep.carried.some(isPart) ? carrierOf(facts, keep, isPart) : undefined;
       const isKept = carrier && kindOf(carrier.type) === 'slice' && outlasts(facts, keep, put);
       return isKept ? [{ keep, carrier, overwrite: put, buffer }] : [];

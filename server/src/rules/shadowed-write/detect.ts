@@ -1,5 +1,4 @@
 /** `:=` that declares a new variable where an outer one was plainly meant. */
-import { flatMapped } from '../../base/lists';
 import { MemoTable, remember } from '../../base/memo';
 import type { FactCache } from '../../flow/cache';
 import { firstOf } from '../../flow/carrying';
@@ -35,7 +34,7 @@ const THROWAWAY_NAMES = new Set(['err', 'ok', '_']);
 const hiddenByInfo = new MemoTable<TypeInfo, Map<Variable, Variable>>();
 
 export function shadowsOf(cache: FactCache, facts: Facts): Shadow[] {
-  return flatMapped(facts.byKind.write, (write) => {
+  return facts.byKind.write.flatMap((write) => {
     const { operation } = write.at;
     const inner = write.store?.declares ? write.cell.object.local?.variable : undefined;
     if (operation.kind !== 'assign' || operation.node.kind !== 'AssignStmt' || !inner?.ident) return [];

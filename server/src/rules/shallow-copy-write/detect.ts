@@ -1,5 +1,4 @@
 /** Writes into a slice or map that a copied struct still shares with an original that is used again. */
-import { foundIn } from '../../base/lists';
 import { readOf, refersTo, shareTarget } from '../../flow/carrying';
 import { type LocalCopy, originAt } from '../../flow/copies';
 import type { FlowEvent, ReadEvent, WriteEvent } from '../../flow/events';
@@ -20,7 +19,7 @@ export interface ShallowWrite {
 }
 
 export function shallowWritesOf(facts: Facts): ShallowWrite[] {
-  return foundIn(facts.byKind.write, (write) => shallowWriteOf(facts, write));
+  return facts.byKind.write.flatMap((write) => shallowWriteOf(facts, write) ?? []);
 }
 
 function shallowWriteOf(facts: Facts, write: WriteEvent): ShallowWrite | undefined {

@@ -1,5 +1,4 @@
 /** Addresses of loop variables, and closures over them, that outlive their iteration. */
-import { flatMapped } from '../../base/lists';
 import type { FactCache } from '../../flow/cache';
 import { type AtomTest, captures, keepsCarrying, refersTo } from '../../flow/carrying';
 import type { KeepEvent, Operation } from '../../flow/events';
@@ -20,7 +19,7 @@ export interface SharedLoopVariable {
 }
 
 export function sharedLoopVariablesOf(cache: FactCache, facts: Facts): SharedLoopVariable[] {
-  return flatMapped(facts.fn.locals, (local) => {
+  return facts.fn.locals.flatMap((local) => {
     const { loop } = local;
     if (!loop || loop.perIteration || !local.addressed) return [];
     const { root } = facts.space.variable(local);

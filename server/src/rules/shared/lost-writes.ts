@@ -102,8 +102,9 @@ export function ruleForLostWrite({ write, local, origin }: CopyWrite): LostWrite
   if (origin.kind === 'receiver') return kind === 'pointer' ? 'lost-reassign' : 'lost-receiver-write';
   if (origin.kind === 'range') return 'lost-range-write';
   if (isWhole && kind === 'slice' && (write.how === 'grow' || write.how === 'update')) return 'lost-append';
-  if (origin.kind === 'param')
+  if (origin.kind === 'param') {
     return isWhole && REFERENCE_KINDS.includes(kind) ? 'lost-reassign' : 'lost-param-write';
+  }
   // Giving a local pointer or interface another value says nothing about where it came from.
   return isWhole &&
     (kind === 'interface' ||

@@ -1,5 +1,4 @@
 /** The statements that have a header: `if`, `for`, `switch` and `select`. */
-import { trimmed } from '../../base/lists';
 import type { CaseClause, CommClause, Expr, Ident, IfStmt, Stmt } from '../ast';
 import { parseExpr } from './expressions';
 import type { Parser } from './parser';
@@ -117,7 +116,7 @@ function parseClauses<Clause>(p: Parser, parseClause: (parser: Parser) => Clause
   const clauses: Clause[] = [];
   p.expect('{');
   while (!p.accept('}')) clauses.push(parseClause(p));
-  return trimmed(clauses);
+  return clauses;
 }
 
 function parseCaseClause(p: Parser): CaseClause {

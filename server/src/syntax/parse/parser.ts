@@ -1,5 +1,4 @@
 /** Go's grammar is recursive, so the files of this folder import each other. */
-import { trimmed } from '../../base/lists';
 import type { Expr, Ident } from '../ast';
 import { Lexer } from '../lexer';
 
@@ -38,7 +37,7 @@ export class Parser extends Lexer {
   list<Item>(parseItem: (parser: Parser) => Item): Item[] {
     const items = [parseItem(this)];
     while (this.accept(',')) items.push(parseItem(this));
-    return trimmed(items);
+    return items;
   }
 
   /** Items up to a closing bracket, which it consumes. The last one may have a separator too. */
@@ -51,7 +50,7 @@ export class Parser extends Lexer {
       if (!this.at(closer)) this.expect(separator);
     }
     this.inHeader = inHeader;
-    return trimmed(items);
+    return items;
   }
 
   /** Parses a part that is, or is not, directly in a header. */

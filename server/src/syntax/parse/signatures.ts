@@ -1,4 +1,3 @@
-import { trimmed } from '../../base/lists';
 import type { Expr, Field, FieldList, FuncTypeExpr, Ident } from '../ast';
 import type { Parser } from './parser';
 import {
@@ -71,7 +70,7 @@ function groupNames(p: Parser, items: readonly Field[]): Field[] {
       waiting = [];
     }
   }
-  return waiting.length === 0 ? trimmed(groups) : p.fail();
+  return waiting.length === 0 ? groups : p.fail();
 }
 
 function parseTypeParameter(p: Parser): Field {

@@ -1,4 +1,3 @@
-import { trimmed } from '../../base/lists';
 import type { AssignStmt, Block, Expr, Ident, Stmt } from '../ast';
 import { parseFor, parseIf, parseSelect, parseSwitch } from './control';
 import { parseGenDecl } from './declarations';
@@ -29,7 +28,7 @@ export function parseStatements(p: Parser): Stmt[] {
     if (!p.at(';')) statements.push(parseStatement(p));
     if (!p.at('}') && !p.at('end')) p.expect(';');
   }
-  return trimmed(statements);
+  return statements;
 }
 
 /** What may stand in a header too. `left` is what comes before its operator. */
