@@ -1,4 +1,4 @@
-// Times the memory panel in a real editor. docs/panel.md has the command and the figures.
+// Times the memory panel in a real editor. docs/performance.md has the command and the figures.
 import { availableParallelism, loadavg } from 'node:os';
 import { startEditor } from '../editor/harness';
 import { clickWord, runCommand, webview } from '../editor/workbench';

@@ -1,4 +1,4 @@
-// Measures the tracer. docs/trace.md has the commands and the figures.
+// Measures the tracer. docs/accuracy.md and docs/performance.md have the commands and the figures.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { FactCache } from '../../server/src/flow/cache';

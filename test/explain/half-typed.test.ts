@@ -16,9 +16,10 @@ const lessons = readdirSync(examples)
   .map((name) => readFileSync(join(examples, name, 'main.go'), 'utf8').replace(/\/\/.*/g, ''));
 
 const TOKEN = /\w+|\S/g;
+const DECLARED_NAME = /\b[a-z]\w* :=/g;
 const allHints = { address: true, copy: true, heap: true, largeCopyBytes: 1, isSilenced: () => false };
 
-test('with a token dropped or replaced by another, every hover is still a well-formed text', () =>
+test('with a token dropped or replaced by another, hovers are well-formed, and most variables keep theirs', () =>
   fc.assert(
     fc.asyncProperty(
       fc.constantFrom(...lessons),
@@ -31,13 +32,22 @@ test('with a token dropped or replaced by another, every hover is still a well-f
         const text = lesson.slice(0, index) + replacement + lesson.slice(index + token.length);
         const at = await fixture(text);
         const cache = new FactCache();
+        const hovers = new Map<number, string>();
         for (const { index: offset } of text.matchAll(TOKEN)) {
-          assert.doesNotMatch(
-            hoverAt(cache, at, offset, { format: 'markdown' })?.markdown ?? '',
-            /undefined|NaN|``/,
-          );
+          const hover = hoverAt(cache, at, offset, { format: 'markdown' });
+          if (hover) hovers.set(offset, hover.markdown);
           aliasesAt(cache, at, offset);
         }
+        for (const markdown of hovers.values()) {
+          assert.match(markdown, /^\*\*.+\*\*/);
+          assert.doesNotMatch(markdown, /undefined|NaN|``/);
+        }
+        const declared = [...text.matchAll(DECLARED_NAME)].map((match) => match.index);
+        const explained = declared.filter((offset) => hovers.has(offset));
+        assert.ok(
+          explained.length > declared.length / 2,
+          `${explained.length} of ${declared.length} new variables have a hover`,
+        );
         for (const declaration of at.file.declarations) {
           hintsIn(cache, { pkg: at.pkg, declaration }, allHints);
         }

@@ -68,7 +68,9 @@ test('settings turn the picture, the lenses and a kind of hint off', async (t) =
   const settings = { hoverPictures: false, codeLens: false, inlayHints: { copy: false } };
   const client = await startServer(t, files, { capabilities: ownClient, settings });
   await client.open('main.go');
-  assert.doesNotMatch((await hoverOnItem(client)).value, /data:/);
+  const { value } = await hoverOnItem(client);
+  assert.match(value, /is a copy of/);
+  assert.doesNotMatch(value, /data:/);
   assert.deepEqual(await client.requestAt('textDocument/codeLens', 'main.go', 'func'), []);
   assert.deepEqual(await client.requestAt('textDocument/inlayHint', 'main.go', 'func', wholeFile), []);
 });

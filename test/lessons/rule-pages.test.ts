@@ -18,8 +18,9 @@ test('each rule has a folder with its code, its page and its diagram, and each s
   const folders = readdirSync(rulesFolder).filter((name) => name !== 'shared' && !name.endsWith('.ts'));
   assert.deepEqual(folders.sort(), ids.toSorted());
   for (const id of ids) {
-    for (const name of ['README.md', 'diagram.svg'])
+    for (const name of ['README.md', 'diagram.svg']) {
       assert.ok(existsSync(join(rulesFolder, id, name)), `${id} lacks ${name}`);
+    }
     const header = /^\/\*\*\n \* Finds .* \* Sound because .* \* Leaves alone .*?\*\//s;
     assert.match(readFileSync(join(rulesFolder, id, 'rule.ts'), 'utf8'), header, `the header of ${id}`);
   }

@@ -173,6 +173,7 @@ test('a change of the build target takes effect', async (t) => {
   const hover = async () =>
     (await client.requestAt('textDocument/hover', 'main.go', 'item :=')).contents.value;
   await client.open('main.go');
+  assert.match(await hover(), /struct/);
   assert.doesNotMatch(await hover(), /pointer/);
   const pointee = { buildTags: ['pointers'] };
   await client.connection.sendNotification('workspace/didChangeConfiguration', { settings: { pointee } });

@@ -1,4 +1,4 @@
-/** Prints the figures of docs/refactorings.md: `npx tsx test/refactor/prove.ts [--help]`. */
+/** Prints the figures of docs/accuracy.md: `npx tsx test/refactor/prove.ts [--help]`. */
 import { Option, program } from 'commander';
 import { kinds, prove, type Trial } from './proof';
 

@@ -11,6 +11,7 @@ const damages = fc.array(damage, { minLength: 1, maxLength: 8 });
 
 test('no truncation or mutation of valid Go makes any feature fail or hang', needsGo, () => {
   let sound = 0;
+  let hovered = 0;
   let service = corpusService();
   let runs = 0;
   const property = fc.property(corpusPaths(), damages, (path, changes) => {
@@ -21,8 +22,9 @@ test('no truncation or mutation of valid Go makes any feature fail or hang', nee
       for (const change of changes) {
         const next = damaged(text, change);
         service.setBuffer(path, next);
-        const { declarations } = answersOf(service, path, { span: firstChange(text, next), places: 25 });
-        if (declarations.some(({ memory }) => Array.isArray(memory))) sound++;
+        const answers = answersOf(service, path, { span: firstChange(text, next), places: 25 });
+        if (JSON.stringify(answers).includes('"hover":[')) hovered++;
+        if (answers.declarations.some(({ memory }) => Array.isArray(memory))) sound++;
         text = next;
       }
     } finally {
@@ -34,6 +36,7 @@ test('no truncation or mutation of valid Go makes any feature fail or hang', nee
     sound > runs / 2,
     `only ${sound} damaged functions still parsed, so little above syntax was tested`,
   );
+  assert.ok(hovered > runs / 2, `only ${hovered} damaged texts had any hover`);
 });
 
 test('after any edits to real code, the answers are those of a fresh service', needsGo, () => {
