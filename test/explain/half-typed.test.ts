@@ -19,8 +19,10 @@ const TOKEN = /\w+|\S/g;
 const DECLARED_NAME = /\b[a-z]\w* :=/g;
 const allHints = { address: true, copy: true, heap: true, largeCopyBytes: 1, isSilenced: () => false };
 
-test('with a token dropped or replaced by another, hovers are well-formed, and most variables keep theirs', () =>
-  fc.assert(
+test('with a token dropped or replaced by another, hovers are well-formed, and most variables keep theirs', async () => {
+  let declared = 0;
+  let explained = 0;
+  await fc.assert(
     fc.asyncProperty(
       fc.constantFrom(...lessons),
       fc.nat(),
@@ -42,16 +44,17 @@ test('with a token dropped or replaced by another, hovers are well-formed, and m
           assert.match(markdown, /^\*\*.+\*\*/);
           assert.doesNotMatch(markdown, /undefined|NaN|``/);
         }
-        const declared = [...text.matchAll(DECLARED_NAME)].map((match) => match.index);
-        const explained = declared.filter((offset) => hovers.has(offset));
-        assert.ok(
-          explained.length > declared.length / 2,
-          `${explained.length} of ${declared.length} new variables have a hover`,
-        );
+        for (const name of text.matchAll(DECLARED_NAME)) {
+          declared++;
+          if (hovers.has(name.index)) explained++;
+        }
         for (const declaration of at.file.declarations) {
           hintsIn(cache, { pkg: at.pkg, declaration }, allHints);
         }
       },
     ),
     { ...propertyRuns(40), includeErrorInReport: true },
-  ));
+  );
+  // A lost brace can cost the rest of its function, so the share is taken over all the runs.
+  assert.ok(explained > 0.85 * declared, `${explained} of ${declared} new variables have a hover`);
+});
