@@ -29,7 +29,7 @@ export class Concrete {
   }
 
   /** What a pointer points to, a map's entries, or a slice's array. */
-  pointee(cell: Cell | undefined): Cell | undefined {
+  pointeeOf(cell: Cell | undefined): Cell | undefined {
     if (cell?.content.kind === 'pointer') return this.cells.get(cell.content.target);
     return cell?.content.kind === 'slice' ? this.cells.get(cell.content.array) : undefined;
   }

@@ -117,9 +117,9 @@ function checkAliases(memory: Concrete, subject: Subject, where: string): number
   const isOpen = ({ object }: FlowCell) => point.state.slot(object).exposure === WRITABLE;
   const isForeign = ({ object }: FlowCell) => object.external && !object.local;
   const isAnything = ({ object: { origin } }: FlowCell): boolean =>
-    origin.kind === 'behind'
+    origin.kind === 'pointee'
       ? isAnything(origin.holder)
-      : origin.kind === 'beyond' || origin.kind === 'result';
+      : origin.kind === 'collapsed' || origin.kind === 'result';
   const mayBeSame = (a: FlowCell, b: FlowCell) =>
     a.overlaps(b) ||
     isAnything(a) ||
