@@ -1,6 +1,8 @@
 import { hasWrittenType, variableGiven } from '../../edit/assignments';
 import { buildFix } from '../../edit/build';
+import { expectedTypeOf } from '../../edit/expected-type';
 import type { Fix } from '../../edit/fix';
+import { canUseNew, pointToCopy } from '../../edit/new-copy';
 import { holderOf, isMapEntry } from '../../edit/places';
 import { refuse } from '../../edit/refusal';
 import { useAsValue } from '../../edit/retype';
@@ -14,7 +16,7 @@ import { functionAt } from '../../ir/functions';
 import type { CallExpr, Expr, Node, UnaryExpr } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import type { Home, Variable } from '../../types/entity';
-import { newCopyFix } from '../shared/fixes/address';
+import { coreType } from '../../types/shape';
 import { updateEntryFix } from './update-entry';
 
 /**
@@ -65,4 +67,23 @@ function callThatWrites(cache: FactCache, site: Site, pointer: Expr): CallExpr |
     return isWrite && effect.path.input === input;
   });
   return writes ? call : undefined;
+}
+
+/** `&f()` becomes `new(f())`, or before Go 1.26 the address of a new variable. */
+export function newCopyFix(home: Home, address: UnaryExpr): Fix {
+  const site = siteOf(home);
+  const { operand } = address;
+  const means = canUseNew(site, address.start) ? 'with `new`' : 'in a variable';
+  return buildFix(`Point to a copy of ${site.quote(operand)}, ${means}`, (change) => {
+    const expected = expectedTypeOf(site, address);
+    const pointer = expected && coreType(expected);
+    const isConstant = site.info.constantOf(operand) !== undefined;
+    change.remove(site, address.start, address.start + 1);
+    pointToCopy(
+      change,
+      site,
+      operand,
+      isConstant && pointer?.kind === 'pointer' ? pointer.element : undefined,
+    );
+  });
 }
