@@ -1,36 +1,21 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { runCli } from '../support/cli';
-import { makeFolder, writeFiles } from '../support/folder';
+import { makeFolder } from '../support/folder';
 import { runGo, unformattedFiles } from '../support/go';
 import { needsGo } from '../support/needs';
-
-/** Joins the programs into one that runs the one named, since linking each would take half a minute. */
-function buildRunner(root: string, names: string[]): string {
-  for (const name of names) {
-    const path = join(root, 'bugs', name, 'main.go');
-    const text = readFileSync(path, 'utf8');
-    writeFileSync(
-      path,
-      text.replace(/^package main$/m, 'package program').replace('func main()', 'func Main()'),
-    );
-  }
-  const imports = names.map((name, index) => `import p${index} "cases/bugs/${name}"\n`).join('');
-  const entries = names.map((name, index) => `"${name}": p${index}.Main,\n`).join('');
-  const main = `func main() { map[string]func(){\n${entries}}[os.Getenv("CASE")]() }\n`;
-  writeFiles(root, { 'runner/main.go': `package main\nimport "os"\n${imports}${main}` });
-  assert.deepEqual(runGo(join(root, 'runner'), 'build', '-o', 'runner.exe'), { status: 0, output: '' });
-  return join(root, 'runner', 'runner.exe');
-}
+import { programRunner } from '../support/programs';
 
 test('once fixed, every case of the rules compiles and prints what was meant', needsGo, async (context) => {
   const root = makeFolder();
   cpSync(join(__dirname, '../rules/cases'), root, { recursive: true });
   runCli(root, ['check', './bugs/...', './shapes/...', '--fix', '--hints']);
-  assert.deepEqual(unformattedFiles(root), []);
+  assert.deepEqual(
+    unformattedFiles(root).filter((path) => !path.startsWith('clean')),
+    [],
+  );
   assert.deepEqual(runGo(root, 'build', './shapes/...'), { status: 0, output: '' });
 
   const expectation = (name: string) => join(root, 'bugs', name, 'fixed.txt');
@@ -38,11 +23,36 @@ test('once fixed, every case of the rules compiles and prints what was meant', n
   const remaining = runCli(root, ['check', ...names.map((name) => `./bugs/${name}/...`)]);
   assert.deepEqual([remaining.status, remaining.stdout], [0, '']);
 
-  const runner = buildRunner(root, names);
+  const outputOf = programRunner(
+    root,
+    'cases',
+    names.map((name) => `bugs/${name}`),
+  );
   for (const name of names) {
     await context.test(name, () => {
-      const { stdout } = spawnSync(runner, { env: { CASE: name }, encoding: 'utf8', timeout: 20_000 });
-      assert.equal(stdout, readFileSync(expectation(name), 'utf8'));
+      assert.equal(outputOf(`bugs/${name}`), readFileSync(expectation(name), 'utf8'));
     });
+  }
+});
+
+test('a fix that could change something else is not applied, and is named', needsGo, () => {
+  const root = makeFolder();
+  cpSync(join(__dirname, '../rules/cases'), root, { recursive: true });
+  const { stdout, stderr } = runCli(root, ['check', './unharmed/...', '--diff', '--hints']);
+  assert.equal(stdout, '');
+  const caveats = {
+    'lost-write-beside-scratch': 'changes behaviour: the write to `r.Name` reaches the original too',
+    'lost-write-range-shrinks': 'may change behaviour: the loop follows changes to `q.jobs`',
+    'method-called-by-template': 'may change behaviour: a template that is given `c` at main.go:',
+    'pointer-sees-growth': 'may change behaviour: `xs` misses changes to the original',
+    'receiver-kept-by-closure': 'may change behaviour: `c` follows changes to the original',
+    'snapshot-callee-writes': 'may change behaviour: `before` follows changes to the original',
+    'snapshot-in-closure': 'may change behaviour: `r` follows changes to the original',
+    'snapshot-range-shrinks': 'may change behaviour: the loop follows changes to `q.items`',
+  };
+  assert.deepEqual(readdirSync(join(root, 'unharmed')), Object.keys(caveats));
+  for (const [name, caveat] of Object.entries(caveats)) {
+    const note = stderr.split('\n').find((line) => line.includes(name));
+    assert.ok(note?.includes(caveat), `${name}: ${note}`);
   }
 });

@@ -157,11 +157,12 @@ fixes(
 +	*into = v
 }
 
-func use(n int, s string) {
+func use() (n int, s string) {
 -	set(n, 1)
 -	set[string](s, "")
 +	set(&n, 1)
 +	set[string](&s, "")
+	return
 }
 `,
 );
@@ -186,7 +187,9 @@ fixes(
   'a literal is changed with the calls of its variable',
   toPointer,
   `
-func f(total int) {
+var total int
+
+func f() {
 -	add := func($0sum, n int) { sum += n }
 -	add(total, 1)
 -	defer add(total, 2)
@@ -206,7 +209,9 @@ type T struct{}
 -func (T) bump($0n int) { n++ }
 +func (T) bump(n *int) { *n++ }
 
-func f(t T, n int) {
+var n int
+
+func f(t T) {
 -	T.bump(t, n)
 +	T.bump(t, &n)
 }
@@ -350,8 +355,8 @@ type Row [1]int
 -func set($0a [1]int) { a[0]++ }
 +func set(a *[1]int) { a[0]++ }
 
--func f(row Row) { set(row) }
-+func f(row Row) { set((*[1]int)(&row)) }
+-func f(rows []Row) { set(rows[0]) }
++func f(rows []Row) { set((*[1]int)(&rows[0])) }
 `,
 );
 

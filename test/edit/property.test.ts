@@ -1,15 +1,20 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { gofmt } from '../../server/src/edit/gofmt';
 import { FactCache } from '../../server/src/flow/cache';
 import { locateFormatter } from '../../server/src/host/formatter';
 import { checkDeclaration } from '../../server/src/rules/check';
+import { runCli } from '../support/cli';
 import { editedFiles } from '../support/fixes';
 import { fixture } from '../support/fixture';
 import { type Files, makeFolder } from '../support/folder';
 import { runGo } from '../support/go';
 import { needsGo } from '../support/needs';
+import { programRunner } from '../support/programs';
+import { advisedProgram } from './advised';
 import { type Mistake, mistakes } from './mistakes';
 
 const numRuns = Number(process.env.POINTEE_RUNS ?? 150);
@@ -66,4 +71,35 @@ test('and compiles', needsGo, () => {
   assert.notDeepEqual(fixedPrograms, {});
   const folder = makeFolder({ ...fixedPrograms, 'go.mod': 'module m\n\ngo 1.26\n' });
   assert.deepEqual(runGo(folder, 'build', './...'), { status: 0, output: '' });
+});
+
+test('fixing never changes what a program without a lost write prints', needsGo, () => {
+  const programs = [...new Set(fc.sample(advisedProgram, { seed: 9, numRuns }))].map((text) => gofmt(text)!);
+  const files = programs.flatMap((text, index) =>
+    ['before', 'after'].map((side) => [`${side}/p${index}/main.go`, text]),
+  );
+  const root = makeFolder({ ...Object.fromEntries(files), 'go.mod': 'module m\n\ngo 1.26\n' });
+  assert.equal(runCli(root, ['check', './before/...']).stdout, '');
+  runCli(root, ['check', './after/...', '--fix', '--hints']);
+
+  const fixed = programs
+    .map((text, index) => ({
+      text,
+      name: `p${index}`,
+      after: readFileSync(join(root, `after/p${index}/main.go`), 'utf8'),
+    }))
+    .filter(({ text, after }) => text !== after);
+  assert.ok(
+    fixed.length > programs.length / 10,
+    `only ${fixed.length} of ${programs.length} programs were edited`,
+  );
+  const outputOf = programRunner(
+    root,
+    'm',
+    fixed.flatMap(({ name }) => [`before/${name}`, `after/${name}`]),
+  );
+  for (const { name, after } of fixed) {
+    assert.notEqual(outputOf(`before/${name}`), '');
+    assert.equal(outputOf(`after/${name}`), outputOf(`before/${name}`), after);
+  }
 });

@@ -8,7 +8,7 @@ import { FactCache } from '../../server/src/flow/cache';
 import type { Cell as FlowCell } from '../../server/src/flow/memory/cell';
 import { WRITABLE } from '../../server/src/flow/memory/state';
 import { contentsIn } from '../../server/src/flow/sharing/point';
-import { referentsOf } from '../../server/src/flow/sharing/referents';
+import { targetsOf } from '../../server/src/flow/memory/contents';
 import { functionAt } from '../../server/src/ir/functions';
 import type { Cell } from '../../server/src/protocol/snapshot';
 import { pathTo } from '../../server/src/syntax/walk';
@@ -112,7 +112,7 @@ function checkClaims(memory: Concrete, name: string, hover: string, where: strin
 function checkAliases(memory: Concrete, subject: Subject, where: string): number {
   const { facts, point } = subject;
   const target = memory.pointeeOf(memory.cellOf(subject.text));
-  const referents = referentsOf(facts, subject.contents);
+  const referents = targetsOf(facts.space, subject.contents);
   // Memory from elsewhere may be any memory that other code can reach.
   const isOpen = ({ object }: FlowCell) => point.state.slot(object).exposure === WRITABLE;
   const isForeign = ({ object }: FlowCell) => object.external && !object.local;
@@ -136,7 +136,7 @@ function checkAliases(memory: Concrete, subject: Subject, where: string): number
     const candidates = [
       ...(memory.overlap(target, variable) ? [[root]] : []),
       ...(otherTarget && memory.overlap(target, otherTarget)
-        ? [referentsOf(facts, contentsIn(point, root))]
+        ? [targetsOf(facts.space, contentsIn(point, root))]
         : []),
     ];
     for (const cells of candidates) {

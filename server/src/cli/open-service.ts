@@ -26,6 +26,9 @@ export function openService(
   service.onFailure = (error, file, span) => {
     note(failureText(locationText(locationOf(file, span.start)), error));
   };
+  service.onGivingUp = (reason, file, span) => {
+    note(`${locationText(locationOf(file, span.start))}: ${reason}`);
+  };
   return service;
 }
 

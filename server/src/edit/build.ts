@@ -1,5 +1,6 @@
+import { withCaveat } from './caveat';
 import { Change } from './change';
-import type { Fix } from './fix';
+import { type Fix, isSafe } from './fix';
 import { writeImports } from './imports';
 import { writeIndirections } from './indirection';
 import { Refusal } from './refusal';
@@ -12,14 +13,16 @@ export function buildFix(title: string, plan: (change: Change) => void): Fix {
     plan(change);
     writeIndirections(change);
     writeImports(change);
-    return { title, edits: change.byFile().flatMap(([file, edits]) => tidyEdits(file, edits)) };
+    const edits = change.byFile().flatMap(([file, rough]) => tidyEdits(file, rough));
+    return withCaveat({ title, edits }, change.caveat);
   } catch (error) {
     if (error instanceof Refusal) return { title, disabled: error.message, advice: error.advice };
     throw error;
   }
 }
 
-/** Keeps the order of preference, but a fix that is disabled cannot be the preferred one. */
+/** Keeps the order of preference, but a fix that is disabled or has a caveat cannot be the preferred one. */
 export function availableFirst(...fixes: Fix[]): Fix[] {
-  return [...fixes.filter((fix) => 'edits' in fix), ...fixes.filter((fix) => 'disabled' in fix)];
+  const rank = (fix: Fix): number => (isSafe(fix) ? 0 : 1) + ('disabled' in fix ? 1 : 0);
+  return fixes.toSorted((a, b) => rank(a) - rank(b));
 }

@@ -3,6 +3,7 @@ import type { Expr, Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
 import { unparen } from '../syntax/walk';
 import { applyEditsWithin, type Replacement } from './apply';
+import type { Caveat } from './fix';
 import { refuse } from './refusal';
 import { baseName, contains, type Site } from './site';
 
@@ -29,7 +30,13 @@ export class Change {
   readonly imports = new Map<SourceFile, Map<string, string>>();
   /** The variables that it declares. */
   readonly names = new Map<Site, Set<string>>();
+  /** The first that was found. */
+  caveat: Caveat | undefined;
   private readonly edits = new Map<SourceFile, RoughEdit[]>();
+
+  caution(caveat: Caveat): void {
+    this.caveat ??= caveat;
+  }
 
   replace(site: Site, { start, end }: Span, text: string): void {
     this.add(site, { start, end, text, phase: 'replace', rank: 0 });

@@ -1,6 +1,12 @@
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
 
+/** How the program would behave differently, beside what the edit is for. */
+export interface Caveat {
+  readonly isCertain: boolean;
+  readonly consequence: string;
+}
+
 /** A quick fix or a refactoring. Its title is a verb phrase in the user's names. */
 export type Fix = AvailableFix | DisabledFix;
 
@@ -8,6 +14,8 @@ export interface AvailableFix {
   readonly title: string;
   /** They do not overlap, and leave gofmt-clean code with the file's own line ends. */
   readonly edits: readonly TextEdit[];
+  /** Its title has this too. Such a fix is applied only when the user picks it. */
+  readonly caveat?: Caveat | undefined;
 }
 
 export interface DisabledFix {
@@ -21,6 +29,11 @@ export interface DisabledFix {
 export interface TextEdit extends Span {
   readonly file: SourceFile;
   readonly text: string;
+}
+
+/** Whether it may be applied without the user's having seen it. */
+export function isSafe(fix: Fix): fix is AvailableFix {
+  return 'edits' in fix && !fix.caveat;
 }
 
 /** "Cannot pass `o` as a pointer: …", with no full stop. */

@@ -57,6 +57,21 @@ export function isCaptured(site: Site, variable: Variable): boolean {
   return site.usesOf(variable).some((use) => site.enclosing(use, 'FuncLit') !== owner);
 }
 
+/** Whether this use puts the whole value somewhere else: it is returned, assigned, appended, sent or in a literal. */
+export function isHandedOn(site: Site, use: Expr): boolean {
+  const { outer, parent } = site.contextOf(use);
+  switch (parent?.kind) {
+    case 'AssignStmt':
+      return parent.right.includes(outer) && parent.left.some((target) => site.text(target) !== '_');
+    case 'CallExpr':
+      return site.builtinOf(parent) === 'append' && parent.args[0] !== outer;
+    default:
+      return ['ReturnStmt', 'SendStmt', 'CompositeLit', 'KeyValueExpr', 'ValueSpec'].includes(
+        parent?.kind ?? '',
+      );
+  }
+}
+
 /** Whether there may be another way to the local variable than its name in its own function. */
 export function isAliased(site: Site, variable: Variable): boolean {
   return isCaptured(site, variable) || writesTo(site, variable).some(({ assigns }) => !assigns);

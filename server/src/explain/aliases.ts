@@ -3,10 +3,10 @@ import type { FactCache } from '../flow/cache';
 import { outermost, quickFactsOf } from '../flow/facts';
 import type { Facts } from '../flow/interpret/analyse';
 import type { Cell } from '../flow/memory/cell';
-import { allAtoms, type Contents, NOTHING, references } from '../flow/memory/contents';
+import { allAtoms, type Contents, NOTHING, references, targetsOf } from '../flow/memory/contents';
 import { holdsReferences } from '../flow/memory/references';
 import { cellsOf, contentsIn, entryPoint } from '../flow/sharing/point';
-import { isUnknown, referentsOf } from '../flow/sharing/referents';
+import { isUnknown } from '../flow/sharing/referents';
 import { functionAt, withClosures } from '../ir/functions';
 import type { IrFunction, Place } from '../ir/ir';
 import { localPlace } from '../ir/make';
@@ -71,7 +71,7 @@ function mentionOf(facts: Facts, node: Node, place: Place, contents: Contents): 
   const captured = atoms.flatMap((atom) => (atom.kind === 'closure' ? atom.site.captured : []));
   const memory = [
     ...cellsOf(facts, place),
-    ...referentsOf(facts, references(atoms, false)),
+    ...targetsOf(facts.space, references(atoms, false)),
     ...captured.map((local) => facts.space.variable(local).root),
   ];
   return {

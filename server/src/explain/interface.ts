@@ -1,6 +1,5 @@
 import type { Facts } from '../flow/interpret/analyse';
-import { allAtoms, type Contents, isAlwaysNil } from '../flow/memory/contents';
-import { referentsOf } from '../flow/sharing/referents';
+import { allAtoms, type Contents, isAlwaysNil, targetsOf } from '../flow/memory/contents';
 import { referencePartsOf } from '../flow/sharing/route';
 import { typeOfCell } from '../flow/typing';
 import type { Box } from '../ir/ir';
@@ -124,7 +123,7 @@ function heldPhrase(subject: Subject, { operand }: Box): string {
   const kind = kindOf(operand.type);
   if (holdsNil(subject, operand)) return `a nil ${typeCode(home, operand.type)}`;
   if (kind === 'pointer') {
-    const [cell, other] = referentsOf(facts, facts.contentsOf(operand));
+    const [cell, other] = targetsOf(facts.space, facts.contentsOf(operand));
     const referent = cell && !other ? referentOf(subject, cell) : undefined;
     return referent ? `a pointer to ${fullPhrase(referent)}` : aType(subject, operand.type);
   }

@@ -1,11 +1,8 @@
 /** What one `&`, `*`, `new`, `make`, literal, conversion, `append` or `copy` does to memory. */
 import { shareTarget } from '../flow/carrying';
-import { extentOf } from '../flow/extent';
 import type { Facts } from '../flow/interpret/analyse';
-import { hasNoRoom } from '../flow/memory/atom';
 import { isAlwaysNil } from '../flow/memory/contents';
 import { cellsOf } from '../flow/sharing/point';
-import { fitsInPlace } from '../flow/sharing/referents';
 import { referencePartsOf } from '../flow/sharing/route';
 import type { Address, Append, Box, Call, Convert, LocalPlace, Value } from '../ir/ir';
 import { sourceOf } from '../ir/temporaries';
@@ -90,7 +87,7 @@ export function explainCopy(
 ): Explanation | undefined {
   if (!target || !source) return undefined;
   const [to, from] = [code(context.home, target.node), code(context.home, source.node)];
-  const [room, available] = [target, source].map((value) => extentOf(facts, facts.contentsOf(value)).length);
+  const [room, available] = [target, source].map((value) => facts.contentsOf(value).extent.length);
   const common = { traits: [], topic: 'slice' } as const;
   if (room === 0) {
     return { ...common, headline: `This copies nothing, because ${to} has length 0`, sentences: [] };
@@ -192,7 +189,7 @@ function explainMake(context: Context, facts: Facts, value: Value): Explanation 
     return { ...explainAllocation(context, facts, value, 'channel'), sentences: [], topic: 'channel' };
   }
   if (shape.kind !== 'slice') return undefined;
-  const { length, capacity } = extentOf(facts, facts.contentsOf(value));
+  const { length, capacity } = facts.contentsOf(value).extent;
   const element = typeCode(context.home, shape.element);
   const array = { kind: 'array', length: capacity, element: shape.element } as const;
   const noun = capacity === undefined ? `array of ${element}` : `array of ${capacity} × ${element}`;
@@ -208,9 +205,8 @@ function explainAppend(context: Context, facts: Facts, value: Append): Explanati
   const base = sourceOf(facts.fn, value.base);
   const name = code(context.home, base.node);
   const contents = facts.contentsOf(value.base);
-  const { length, capacity } = extentOf(facts, contents);
-  const isFull = contents.atoms.length > 0 && contents.atoms.every(hasNoRoom) && value.elements.length > 0;
-  const fits = isFull ? false : fitsInPlace(facts, value);
+  const { length, capacity } = contents.extent;
+  const fits = facts.byKind.append.find((event) => event.value === value)?.fits;
   const subject = subjectAt(context, facts.fn, base.kind === 'slice' ? base.operand.node : base.node);
   const sharers = subject && kindOf(subject.type) === 'slice' ? reachOf(subject).sharers : [];
   const traits = [

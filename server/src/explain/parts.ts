@@ -1,8 +1,8 @@
 /** What the pointers, slices and maps inside a struct or an array share. */
 
 import type { Cell } from '../flow/memory/cell';
-import { partAt } from '../flow/memory/contents';
-import { isUnknown, referentsOf } from '../flow/sharing/referents';
+import { partAt, targetsOf } from '../flow/memory/contents';
+import { isUnknown } from '../flow/sharing/referents';
 import { extend, type ReferencePart, referencePartsOf } from '../flow/sharing/route';
 import { coreType } from '../types/shape';
 import { typeText } from '../types/text';
@@ -38,7 +38,7 @@ export function describeParts(subject: Subject, origin: Origin | undefined): Par
     .map((part) => ({
       ...part,
       text: spellSteps(subject.text, subject.type, part.steps),
-      referents: referentsOf(subject.facts, partAt(subject.facts.space, subject.contents, part.steps)),
+      referents: targetsOf(subject.facts.space, partAt(subject.facts.space, subject.contents, part.steps)),
       certain: true,
     }))
     .filter(({ referents }) => referents.length > 0);
@@ -62,7 +62,7 @@ function stillShared(subject: Subject, origin: Origin | undefined, part: SharedP
     return given.length > 0 ? { ...part, certain: given.length === part.referents.length } : undefined;
   }
   if (!origin?.source) return undefined;
-  const copied = referentsOf(facts, partAt(facts.space, facts.contentsOf(origin.source), part.steps));
+  const copied = targetsOf(facts.space, partAt(facts.space, facts.contentsOf(origin.source), part.steps));
   if (!part.referents.some((cell) => copied.includes(cell))) return undefined;
   return { ...part, certain: isUndisturbed(subject, origin, part.steps) };
 }

@@ -1,7 +1,6 @@
 /** What pointers, slices, maps and channels have in common. */
 import type { Cell } from '../flow/memory/cell';
-import { isAlwaysNil } from '../flow/memory/contents';
-import { referentsOf } from '../flow/sharing/referents';
+import { isAlwaysNil, targetsOf } from '../flow/memory/contents';
 import { routeOfValue, sameRoute } from '../flow/sharing/route';
 import { sourceOf } from '../ir/temporaries';
 import { coreType } from '../types/shape';
@@ -28,7 +27,7 @@ export interface Reach {
 }
 
 export function reachOf(subject: Subject): Reach {
-  const cells = referentsOf(subject.facts, subject.contents);
+  const cells = targetsOf(subject.facts.space, subject.contents);
   const cell = cells.length === 1 ? cells[0] : undefined;
   return {
     cells,

@@ -1,4 +1,4 @@
-import { type Extent, extentOf } from '../flow/extent';
+import type { Extent } from '../flow/memory/extent';
 import { hasNoRoom } from '../flow/memory/atom';
 import { isTakenFrom } from '../flow/sharing/holders';
 import { typeOfCell } from '../flow/typing';
@@ -34,7 +34,7 @@ interface Neighbour extends Extent {
 
 export function explainSlice(subject: Subject): Explanation {
   const reach = reachOf(subject);
-  const extent = extentOf(subject.facts, subject.contents);
+  const { extent } = subject.contents;
   const slices = reach.sharers.filter(
     ({ type, referents }) => kindOf(type) === 'slice' && referents.some((cell) => reach.cells.includes(cell)),
   );
@@ -103,7 +103,7 @@ function arrayNeighbour(reach: Reach, { offset }: Extent): Neighbour[] {
 }
 
 function neighbourOf(subject: Subject, own: Extent, { text, contents, route }: Sharer): Neighbour {
-  const extent = extentOf(subject.facts, contents);
+  const { extent } = contents;
   if (own.offset !== undefined && extent.offset !== undefined) {
     return { ...extent, text, shift: own.offset - extent.offset };
   }

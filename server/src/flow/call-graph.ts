@@ -1,10 +1,11 @@
 import { MemoTable, remember } from '../base/memo';
 import { irOf, withClosures } from '../ir/functions';
-import type { Callee, IrFunction, Value } from '../ir/ir';
+import type { Call, Callee, IrFunction, Value } from '../ir/ir';
 import { forEachValue, operationsOf } from '../ir/visit';
 import { behaviourOf } from '../library/lookup';
 import type { Func } from '../types/entity';
 import type { FactCache, Query } from './cache';
+import { forwardedMethod } from './summary/forwarding';
 
 /** Functions that call each other in a cycle; most often one function that is in no cycle. */
 export interface Component {
@@ -65,12 +66,17 @@ function findCallees(fn: IrFunction): Func[] {
   const add = (callee: Callee): void => {
     if (callee.kind === 'function') callees.add(callee.func);
   };
+  const addCall = (call: Call): void => {
+    add(call.callee);
+    const method = forwardedMethod(call);
+    if (method) callees.add(method);
+  };
   const addBound = (value: Value): void => {
     if (value.kind === 'methodValue') add(value.method);
   };
   for (const inner of withClosures(fn)) {
     for (const operation of operationsOf(inner)) {
-      if (operation.kind === 'call') add(operation.callee);
+      if (operation.kind === 'call') addCall(operation);
       forEachValue(operation, addBound);
     }
   }
@@ -123,7 +129,7 @@ function assign(solved: WeakMap<Func, Solved>, members: Func[]): void {
   for (const member of members) solved.set(member, component);
 }
 
-function bySource(a: Func, b: Func): number {
+export function bySource(a: Func, b: Func): number {
   const [first, second] = [a.home?.declaration, b.home?.declaration];
   if (!first || !second) return 0;
   if (first.file === second.file) return first.start - second.start;

@@ -78,17 +78,31 @@ function mayBeReadElsewhere(facts: Facts, { cell }: WriteEvent, local: Local): b
 }
 
 function isLost(facts: Facts, write: WriteEvent): boolean {
-  if (!isDecodedInto(write) && !isForTheWrite(facts, write)) return false;
-  if (isObserved(facts, write)) return false;
+  if (!isDecodedInto(facts, write) && !isForTheWrite(facts, write)) return false;
+  if (writesOfCall(facts, write).some((other) => isObserved(facts, other))) return false;
   const goesOn = leadsToExit(facts, write) || reaches(facts, write, write);
   return goesOn && !isWorkingVariable(facts, write);
 }
 
+/** A call that changes several fields of a copy has served its purpose if any of them is seen. */
+function writesOfCall(facts: Facts, write: WriteEvent): WriteEvent[] {
+  const { cause } = write.at;
+  if (!cause || cause.closure) return [write];
+  return eventsOfOperation(facts, write)
+    .filter((event) => event.kind === 'write')
+    .filter(({ cell }) => cell.object === write.cell.object);
+}
+
 /** A decoder also returns an error, but nobody decodes into a receiver or a parameter just for that. */
-function isDecodedInto({ cell, how, at }: WriteEvent): boolean {
+function isDecodedInto(facts: Facts, { cell, how, at }: WriteEvent): boolean {
   const call = at.cause?.closure ? undefined : at.cause?.call;
   if (how !== 'refill' || !call || behaviourOf(calledFunc(call))?.fills === undefined) return false;
-  return cell.object.local?.role !== 'variable' && !FILLED_IN_PLACE.includes(kindOf(typeOfCell(cell)));
+  if (cell.object.local?.role === 'variable' || isFilledInPlace(cell)) return false;
+  return !writesOf(facts, cell.object).some((other) => other.store && isFilledInPlace(other.cell));
+}
+
+function isFilledInPlace(cell: Cell): boolean {
+  return FILLED_IN_PLACE.includes(kindOf(typeOfCell(cell)));
 }
 
 /** The statement is there to make this write, and not for something else that it does. */

@@ -82,12 +82,18 @@ export interface ReadEvent extends Access {
   readonly contents: Contents;
 }
 
-export interface WriteEvent extends Access {
+/** A write or a keep, which a callee may do on some of its paths only. */
+interface Deed {
+  /** For a callee's doing, the place in the callee. */
+  readonly inner: Node | undefined;
+  /** It happens whenever the operation runs. */
+  readonly must: boolean;
+}
+
+export interface WriteEvent extends Access, Deed {
   readonly kind: 'write';
   readonly how: WriteKind;
   readonly store: Store | undefined;
-  /** For a callee's doing, the write in the callee. */
-  readonly inner: Node | undefined;
   /** A callee's doing, and not all that it is called for. */
   readonly isSideEffect: boolean;
 }
@@ -99,7 +105,7 @@ export interface WriteEvent extends Access {
 export type Sink = 'store' | 'result' | 'channel' | 'goroutine' | 'defer' | 'callee' | 'unknown';
 
 /** References go somewhere. Setting a temporary or declaring a variable does not count. */
-export interface KeepEvent extends Event {
+export interface KeepEvent extends Event, Deed {
   readonly kind: 'keep';
   readonly sink: Sink;
   /** The references in the value, and in the function's own objects that it reaches. */
@@ -125,12 +131,16 @@ export interface AppendEvent extends Event {
   readonly kind: 'append';
   readonly value: Append;
   readonly base: Contents;
+  /** Whether it stays in the base's array. Undefined when that is not known. */
+  readonly fits: boolean | undefined;
 }
 
 /** A library function, perhaps several calls down, does something that a rule asks about. */
 export interface SignalEvent extends Event {
   readonly kind: 'signal';
   readonly signal: Signal;
+  /** For a callee's comparison with nil, the place in the callee. */
+  readonly inner?: Node | undefined;
   readonly contents: Contents;
 }
 

@@ -58,7 +58,7 @@ function mayChange(fn: IrFunction, event: FlowEvent, type: Type): boolean {
   }
 }
 
-function writeMayChange({ cell, store, imprecise }: WriteEvent, type: Type): boolean {
+export function writeMayChange({ cell, store, imprecise }: WriteEvent, type: Type): boolean {
   const { local, external } = cell.object;
   if (store?.declares || (local && !local.addressed && !external)) return false;
   return mayOverlap(cell, type) || (imprecise && canReach(typeOfCell(cell), type));

@@ -68,7 +68,7 @@ export function readsFrom(event: FlowEvent, cell: Cell): boolean {
 }
 
 /** What a callee happens not to read today is still its to read. */
-function passesOn(event: FlowEvent, cell: Cell): boolean {
+export function passesOn(event: FlowEvent, cell: Cell): boolean {
   return event.kind === 'call' && event.args.some((arg) => allAtoms(arg).some(refersTo(cell)));
 }
 

@@ -2,7 +2,10 @@ import type { Value } from '../ir/ir';
 import type { FlowEvent, Operation } from './events';
 import type { MemoryObject } from './memory/cell';
 
-/** From the event on, the object stands for other memory than before, and the old memory is left alone. */
+/**
+ * The newest instance of an object is told from the older ones along a path, by where it is made anew.
+ * From such an event on, the object stands for other memory than before, and the old memory is left alone.
+ */
 export function renews(event: FlowEvent, object: MemoryObject): boolean {
   const { origin } = object;
   const { operation } = event.at;

@@ -2,16 +2,19 @@
 import { loopsOf } from '../ir/guards';
 import type { Value } from '../ir/ir';
 import { integerOf } from '../ir/same';
-import { operationsOf } from '../ir/visit';
+import { operandsOfPlace, operationsOf } from '../ir/visit';
 import { behaviourOf } from '../library/lookup';
+import type { FactCache } from './cache';
 import { type AtomTest, carrierOf, firstOf, keepsCarrying, refersTo } from './carrying';
 import { setsWhole } from './copies';
 import type { FlowEvent, KeepEvent, Operation, WriteEvent } from './events';
 import type { Facts } from './interpret/analyse';
 import type { Cell } from './memory/cell';
 import { eventsOfOperation } from './operation-effects';
+import { hasWitness } from './path/witness';
 import { calledFunc } from './summary/library';
 import { type EventTest, findAfter, reaches } from './timeline';
+import { isInvariant } from './variation';
 import { waitsAfter } from './waiting';
 
 export interface Retention {
@@ -24,18 +27,51 @@ export interface Retention {
 /** How many objects deep a reference is followed, as each is put in the next. */
 const MAX_NESTING = 2;
 
-/** The places where a reference is kept until after one of the overwrites. */
-export function retentionsOf(facts: Facts, test: AtomTest, overwrites: readonly FlowEvent[]): Retention[] {
+/**
+ * The places where a reference is kept until after one of the overwrites, on a path that can be shown. `renews`
+ * tells where the overwrites move on to other memory than was kept.
+ */
+export function retentionsOf(
+  cache: FactCache,
+  facts: Facts,
+  test: AtomTest,
+  overwrites: readonly FlowEvent[],
+  renews: EventTest,
+): Retention[] {
   if (overwrites.length === 0) return [];
   const retentions = keepsCarrying(facts, test).flatMap((keep) => {
     const overwrite = isRepeat(facts, keep, test)
       ? undefined
-      : overwrites.find((event) => outlasts(facts, keep, event));
+      : overwrites.find((event) => isOverwritten(cache, facts, keep, event, renews));
     return overwrite ? [{ keep, carrier: carrierOf(facts, keep, test), overwrite }] : [];
   });
   // Passing on a collection that already holds the reference is not a second mistake.
   const direct = retentions.filter(({ carrier }) => carrier);
   return direct.length > 0 ? direct : retentions.slice(0, 1);
+}
+
+/** The very memory that the kept reference leads to is overwritten while it is still wanted. */
+export function isOverwritten(
+  cache: FactCache,
+  facts: Facts,
+  keep: KeepEvent,
+  overwrite: FlowEvent,
+  renews: EventTest,
+): boolean {
+  if (!outlasts(facts, keep, overwrite) || !reaches(facts, keep, overwrite, renews)) return false;
+  return hasWitness(cache, facts, [{ at: keep }, { at: overwrite, avoiding: renews }]);
+}
+
+/** Each time round it adds to what is there. A store under a key or index that stays the same does not. */
+export function accumulates(facts: Facts, keep: KeepEvent): boolean {
+  const { operation, block, cause } = keep.at;
+  const store =
+    !cause && operation.kind === 'assign'
+      ? operation.stores.find(({ value }) => keep.values.includes(value))
+      : undefined;
+  const { loop } = block;
+  if (!keep.collects || !store || !loop || store.value.kind === 'append') return keep.collects;
+  return !operandsOfPlace(store.target).every((operand) => isInvariant(facts, operand, loop));
 }
 
 export function outlasts(facts: Facts, keep: KeepEvent, overwrite: FlowEvent, depth = 0): boolean {
@@ -46,8 +82,13 @@ export function outlasts(facts: Facts, keep: KeepEvent, overwrite: FlowEvent, de
     case 'channel':
     case 'goroutine':
       return reaches(facts, keep, overwrite, waitsAfter(keep));
-    case 'store':
-      return holdersOf(facts, keep).some((holder) => holderOutlasts(facts, keep, holder, overwrite, depth));
+    case 'store': {
+      // It may be in any one of them, so all have to last.
+      const holders = holdersOf(facts, keep);
+      return (
+        holders.length > 0 && holders.every((holder) => holderOutlasts(facts, keep, holder, overwrite, depth))
+      );
+    }
     default:
       return reaches(facts, keep, overwrite);
   }
@@ -101,11 +142,10 @@ function holderOutlasts(
   }
   const resets: EventTest = (event) =>
     event.at.operation !== keep.at.operation && empties(facts, event, holder);
-  const replaces: EventTest = (event) =>
-    resets(event) || (event === keep && !keep.collects && holder.isSingle());
+  const isCollection = keep.collects ? accumulates(facts, keep) : !holder.isSingle();
+  const replaces: EventTest = (event) => resets(event) || (event === keep && !isCollection);
   if (!reaches(facts, keep, overwrite, resets)) return false;
   // At the exit a single cell is stale only if some turn overwrites without setting it again.
-  const isCollection = keep.collects || !holder.isSingle();
   const isSkippable = reaches(facts, overwrite, overwrite, replaces) || !reaches(facts, overwrite, keep);
   const isReachable =
     holder.object.external ||

@@ -3,6 +3,7 @@ import { MemoTable, remember } from '../base/memo';
 import { cycleEndOf } from '../ir/cycles';
 import type { BasicBlock } from '../ir/ir';
 import { successorsOf } from '../ir/visit';
+import { spend } from './budget';
 import type { FlowEvent } from './events';
 import type { Facts } from './interpret/analyse';
 
@@ -115,6 +116,7 @@ function search(
   const queue: BasicBlock[] = [];
   const seen = new Set<BasicBlock>();
   const scan = (block: BasicBlock, start: number | undefined): FlowEvent | undefined => {
+    spend(1 + (facts.blocks[block.id]?.events.length ?? 0));
     for (let index = start ?? -1; facts.events[index]?.at.block === block; index += direction) {
       const event = facts.events[index];
       if (!event || matches(event)) return event;

@@ -182,11 +182,19 @@ export function writtenAddressesOf(fn: IrFunction): Address[] {
     .filter(({ implicit }) => !implicit);
 }
 
-export function blockOf({ blocks }: IrFunction, value: Value): BasicBlock | undefined {
+/** The operation that evaluates the value. */
+export function operationOf(
+  { blocks }: IrFunction,
+  value: Value,
+): { readonly block: BasicBlock; readonly operation: Instruction | Terminator } | undefined {
   const holds = (root: Value): boolean => root === value || operandsOfValue(root).some(holds);
-  return blocks.find(({ instructions, terminator }) =>
-    [...instructions, terminator].some((operation) => operandsOf(operation).some(holds)),
-  );
+  for (const block of blocks) {
+    const operation = [...block.instructions, block.terminator].find((other) =>
+      operandsOf(other).some(holds),
+    );
+    if (operation) return { block, operation };
+  }
+  return undefined;
 }
 
 function listOperations({ blocks }: IrFunction): (Instruction | Terminator)[] {

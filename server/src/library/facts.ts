@@ -22,6 +22,14 @@ export interface Behaviour {
   /** It decodes into the argument, which must be a pointer; for a variadic one, into each. */
   readonly fills?: number;
   readonly fillsSlices?: true;
+  /** It sets only the variable that it fills, and leaves alone what that referred to. */
+  readonly replaces?: true;
+  /** It hands its arguments to the method of this name of the first. */
+  readonly forwards?: string;
+  /** It calls the `String`, `Error` or marshalling methods of its arguments. */
+  readonly formats?: true;
+  /** Its result may hold the arguments that are errors. */
+  readonly wraps?: true;
   readonly keeps?: readonly number[];
   /** It passes the argument to code of which nothing is known. */
   readonly exposes?: readonly number[];
@@ -39,7 +47,7 @@ export interface Behaviour {
   readonly splits?: number;
   /** The result is a new slice or map with the argument's elements. */
   readonly clones?: number;
-  /** The resulting slice has no room to spare. */
+  /** The resulting slice, or each that it splits off, has no room to spare. */
   readonly full?: true;
   /** The result is never nil. */
   readonly set?: true;

@@ -5,7 +5,7 @@ import type { Type } from '../types/type';
 import type { SourcePackage } from '../workspace/package';
 import type { Behaviour, PackageFacts, TypeFacts } from './facts';
 import { alternativesOf, regExpOf } from './pattern';
-import { LIBRARY } from './table';
+import { LIBRARY, STOPPING_NAMES } from './table';
 
 /** Every call asks, so these rows have no wildcards and are found by name. */
 const behaviours = new Map(
@@ -21,6 +21,11 @@ const factsByImportPath = new Map<string, PackageFacts>();
 
 export function behaviourOf(func: Func | undefined): Behaviour | undefined {
   return func && behaviours.get(qualifiedName(func));
+}
+
+/** A guess, so it may only ever lead to silence. */
+export function mayStopByName({ name }: Func): boolean {
+  return STOPPING_NAMES.test(name);
 }
 
 export function packageFactsOf({ importPath }: SourcePackage): PackageFacts {

@@ -7,6 +7,20 @@ import type { LibraryTable } from './facts';
 const FLAG_TYPES = '{Bool,Duration,Float64,Int,Int64,String,Uint,Uint64}';
 const TESTS = 'testing.{common,TB}';
 
+export const FORMATTING_METHODS = [
+  'Error',
+  'Format',
+  'GoString',
+  'LogValue',
+  'MarshalJSON',
+  'MarshalText',
+  'MarshalXML',
+  'String',
+];
+
+/** Loggers and test helpers stop the program or the test, often through an interface or a hook. */
+export const STOPPING_NAMES = /^(fatal|panic|fail|exit|abort|die|skip)(f|ln|w|now|depth)?$/i;
+
 export const LIBRARY: LibraryTable = {
   packages: {
     '{flag,reflect,runtime,syscall,testing}': { opaque: true },
@@ -36,20 +50,20 @@ export const LIBRARY: LibraryTable = {
     '{log,log.Logger}.{Fatal,Fatalf,Fatalln,Panic,Panicf,Panicln}': { ends: true },
     [`${TESTS}.{Fatal,Fatalf,FailNow,Skip,Skipf,SkipNow}`]: { ends: true },
 
-    '{log,log.Logger}.{Print,Printf,Println}': {},
-    '{log/slog,log/slog.Logger}.{Debug,Info,Warn,Error}': {},
-    [`${TESTS}.{Error,Errorf,Fail,Log,Logf,Helper}`]: {},
+    '{log,log.Logger}.{Print,Printf,Println}': { formats: true },
+    '{log/slog,log/slog.Logger}.{Debug,Info,Warn,Error}': { formats: true },
+    [`${TESTS}.{Error,Errorf,Fail,Log,Logf,Helper}`]: { formats: true },
     [`${TESTS}.Cleanup`]: { keeps: [1] },
     'testing.T.Run': { exposes: [2], joins: true, subtest: 'runs' },
     'testing.T.Parallel': { joins: true, subtest: 'detaches' },
-    'fmt.{Print,Printf,Println}': {},
-    'fmt.{Sprint,Sprintf,Sprintln}': { pure: true },
-    'fmt.{Fprint,Fprintf,Fprintln}': { changes: [0] },
-    'fmt.Errorf': { pure: true, set: true },
+    'fmt.{Print,Printf,Println}': { formats: true },
+    'fmt.{Sprint,Sprintf,Sprintln}': { pure: true, formats: true },
+    'fmt.{Fprint,Fprintf,Fprintln}': { changes: [0], formats: true },
+    'fmt.Errorf': { pure: true, set: true, formats: true, wraps: true },
     'errors.New': { pure: true, set: true },
     'errors.Is': { pure: true },
-    'error.Error': { pure: true },
-    'fmt.Stringer.String': { pure: true },
+    'error.Error': { pure: true, formats: true },
+    'fmt.Stringer.String': { pure: true, formats: true },
     'reflect.DeepEqual': { pure: true },
     'reflect.TypeOf': { pure: true, inspects: [0] },
     'reflect.ValueOf': { exposes: [0], inspects: [0] },
@@ -62,21 +76,21 @@ export const LIBRARY: LibraryTable = {
     'net/http.NewRequestWithContext': { exposes: [0, 3], compares: [3] },
     'net/http.{Handle,HandleFunc}': { keeps: [1] },
     'net/http.ServeMux.{Handle,HandleFunc}': { keeps: [2] },
-    'encoding/{json,xml}.{Marshal,MarshalIndent}': { pure: true },
-    'encoding/{json,xml,gob}.Encoder.Encode': { changes: [0] },
+    'encoding/{json,xml}.{Marshal,MarshalIndent}': { pure: true, formats: true },
+    'encoding/{json,xml,gob}.Encoder.Encode': { changes: [0], formats: true },
 
     'encoding/{json,xml}.Unmarshal': { fills: 1 },
     'encoding/{json,xml,gob}.Decoder.Decode': { changes: [0], fills: 1 },
     'encoding/xml.Decoder.DecodeElement': { changes: [0], fills: 1 },
     'encoding/binary.Read': { changes: [0], fills: 2, fillsSlices: true },
     'encoding/binary.Decode': { fills: 2, fillsSlices: true },
-    'fmt.{Scan,Scanln}': { fills: 0 },
-    'fmt.{Scanf,Sscan,Sscanln}': { fills: 1 },
-    'fmt.Sscanf': { fills: 2 },
-    'fmt.{Fscan,Fscanln}': { changes: [0], fills: 1 },
-    'fmt.Fscanf': { changes: [0], fills: 2 },
-    'database/sql.{Row,Rows}.Scan': { changes: [0], fills: 1 },
-    'errors.As': { exposes: [0], fills: 1 },
+    'fmt.{Scan,Scanln}': { fills: 0, replaces: true },
+    'fmt.{Scanf,Sscan,Sscanln}': { fills: 1, replaces: true },
+    'fmt.Sscanf': { fills: 2, replaces: true },
+    'fmt.{Fscan,Fscanln}': { changes: [0], fills: 1, replaces: true },
+    'fmt.Fscanf': { changes: [0], fills: 2, replaces: true },
+    'database/sql.{Row,Rows}.Scan': { changes: [0], fills: 1, replaces: true },
+    'errors.As': { exposes: [0], fills: 1, replaces: true },
 
     'sync.{Mutex,RWMutex}.{Lock,TryLock}': { pure: true, joins: true, follows: [0] },
     'sync.RWMutex.{RLock,TryRLock}': { pure: true, joins: true, follows: [0] },
@@ -95,7 +109,7 @@ export const LIBRARY: LibraryTable = {
       keeps: [1],
       set: true,
     },
-    'container/heap.Push': { changes: [0], keeps: [1] },
+    'container/heap.Push': { changes: [0], forwards: 'Push' },
     'golang.org/x/sync/errgroup.Group.Go': { spawns: [1] },
     'golang.org/x/sync/errgroup.Group.Wait': { joins: true },
 
@@ -117,7 +131,8 @@ export const LIBRARY: LibraryTable = {
     'bufio.Scanner.Bytes': { pure: true, view: true },
     'bufio.Scanner.{Text,Err}': { pure: true },
     'bufio.Reader.{ReadSlice,ReadLine,Peek}': { changes: [0], recycles: 0, view: true },
-    'bufio.Reader.{ReadByte,ReadRune,ReadString,ReadBytes,Discard,Reset}': { changes: [0], recycles: 0 },
+    'bufio.Reader.{ReadByte,ReadRune,ReadString,ReadBytes,Discard}': { changes: [0], recycles: 0 },
+    'bufio.Reader.Reset': { changes: [0], recycles: 0, exposes: [1] },
     'bufio.Reader.Read': { changes: [0], recycles: 0, refills: [1] },
     'bytes.Buffer.Bytes': { pure: true, view: true },
     'bytes.Buffer.{Reset,Truncate}': { pure: true, updates: [0], recycles: 0 },
@@ -136,7 +151,8 @@ export const LIBRARY: LibraryTable = {
       pure: true,
       returns: 0,
     },
-    'bytes.{Split,SplitN,SplitAfter,Fields}': { pure: true, splits: 0 },
+    // Only the last piece of a split can have room, and nothing tells the pieces apart.
+    'bytes.{Split,SplitN,SplitAfter,Fields}': { pure: true, splits: 0, full: true },
     '{bytes,slices,maps}.Clone': { pure: true, clones: 0 },
     'slices.Clip': { pure: true, returns: 0, full: true },
     'sort.{Ints,Strings,Float64s}': { pure: true, reorders: [0] },

@@ -10,7 +10,7 @@ import {
   type Range,
   ResponseError,
 } from 'vscode-languageserver/node';
-import { type DisabledFix, type Fix, refusalText } from '../edit/fix';
+import { type DisabledFix, type Fix, isSafe, refusalText } from '../edit/fix';
 import {
   explainRuleCommand,
   fixAllKind,
@@ -166,7 +166,10 @@ export class CodeActions {
     const gate = gateFor(session, file.path);
     const fixes = fixesOf(session.service, finding).map((fix) => gate.admit(fix));
     const data = this.deferred('quickFix', file.path, rangeOf(file, node));
-    const actions = fixes.map((fix, index) => ({ ...this.actionOf(fix, data), isPreferred: index === 0 }));
+    const actions = fixes.map((fix, index) => ({
+      ...this.actionOf(fix, data),
+      isPreferred: index === 0 && isSafe(fix),
+    }));
     // VS Code says that it can show a disabled action, but hides it from the light bulb.
     const hidesReasons = session.hasOwnClient || !this.support?.disabledSupport;
     const refusals = fixes.filter((fix) => 'disabled' in fix);

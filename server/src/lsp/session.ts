@@ -49,6 +49,9 @@ export class Session {
     service.onFailure = (error, file, span) => {
       this.logFailure(`${file.path}:${file.lines.lineOf(span.start)}`, error);
     };
+    service.onGivingUp = (reason, file, span) => {
+      connection.console.warn(`${file.path}:${file.lines.lineOf(span.start)}: ${reason}`);
+    };
   }
 
   /** Only Pointee's own client runs its commands, shows its pictures and has its status item. */

@@ -42,6 +42,15 @@ export interface Part {
 
 const MAX_DEPTH = 12;
 
+/** The method behind a `Clone` that has to remember which pointers it has copied. */
+export const HELPER = 'cloneWith';
+
+export function hasHelper(site: Site, type: NamedType): boolean {
+  const helper = canHaveMethods(site, type) ? type.origin.method(HELPER) : undefined;
+  const [seen, other] = helper?.type.params ?? [];
+  return helper?.receiver?.type.kind === 'pointer' && seen?.type.kind === 'map' && !other;
+}
+
 /** For the type whose method is being written, which must not be copied by calling that method. */
 export function deepenParts(context: Context, part: Part): string[] {
   const shape = part.type.kind === 'typeparam' ? undefined : underlying(part.type);
@@ -84,6 +93,10 @@ function deepen(context: Context, part: Part): string[] {
   const { place, type } = part;
   const { site } = context;
   if (!holdsPointers(type) || typeFactsOf(type).immutable) return [];
+  // A `Clone` that was generated earlier has to share the map of what is copied, or `Head` and `Tail` come apart.
+  if (type.kind === 'pointer' && type.element.kind === 'named' && hasHelper(site, type.element)) {
+    return [`${place} = ${place}${context.recurse(type.element, 'pointer')}`];
+  }
   if (hasCloneMethod(site, type, true) && type.kind !== 'typeparam') {
     const canBeNil = ['pointer', 'interface'].includes(kindOf(type));
     const assignment = `${place} = ${place}.Clone()`;

@@ -12,12 +12,11 @@ import { lookupMember } from '../types/members';
 import { namedTypeName } from '../types/names';
 import { kindOf } from '../types/shape';
 import type { NamedType, Type } from '../types/type';
-import { block, type Context, deepenParts, type Form, type Role } from './deep-copy';
+import { block, type Context, deepenParts, type Form, hasHelper, HELPER, type Role } from './deep-copy';
 import { requireCopyable } from './locks';
 import { type Cursor, offer, type Refactoring } from './refactoring';
 
 const COMMENT_WIDTH = 80;
-const HELPER = 'cloneWith';
 
 const wishes: Record<Role, [string, ...string[]]> = {
   index: ['i', 'j', 'k'],
@@ -100,7 +99,7 @@ class CloneWriter implements Context {
       bodies.set(type, deepenParts(this, part));
     };
     add(this.root);
-    for (const type of this.forms.keys()) if (!bodies.has(type)) add(type);
+    for (const type of this.forms.keys()) if (!bodies.has(type) && !hasHelper(this.site, type)) add(type);
     return bodies;
   }
 

@@ -14,7 +14,8 @@ import { isVisibleFrom } from '../types/names';
 import { coreType, underlying } from '../types/shape';
 import type { Type } from '../types/type';
 import { pointerTo } from '../types/universe';
-import { changes, offer, type Cursor, type Refactoring } from './refactoring';
+import { changes } from '../edit/caveat';
+import { offer, type Cursor, type Refactoring } from './refactoring';
 
 type Plan = (change: Change) => void;
 

@@ -9,7 +9,8 @@ import type { Ident, Node, Stmt } from '../syntax/ast';
 import type { Variable } from '../types/entity';
 import { kindOf } from '../types/shape';
 import { errorType } from '../types/universe';
-import { changes, offer, type Cursor, type Refactoring } from './refactoring';
+import { changes } from '../edit/caveat';
+import { offer, type Cursor, type Refactoring } from './refactoring';
 
 /** On the declaration of something that can be nil and is never tested: returns zero values when it is. */
 export function nilGuard({ site, node }: Cursor): Refactoring[] {

@@ -1,7 +1,7 @@
+import { caveatOfCopying, caveatOfSharing } from '../edit/sharing';
 import { parameterToPointer, parameterToValue } from '../edit/signature/parameter';
 import { requireCopyable } from './locks';
 import { offer, type Cursor, type Refactoring } from './refactoring';
-import { caveatOfCopying, caveatOfSharing } from './sharing';
 import { isWorthPointingTo, positionInSignature } from './signature-cursor';
 
 /** On a named parameter: from `T` to `*T` or back, with the body and every caller. */

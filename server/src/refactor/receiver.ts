@@ -1,16 +1,15 @@
+import { caveatOfReceivers } from '../edit/sharing';
 import {
   hasPointerReceiver,
   receiversToPointer,
   receiversToValue,
   siblingsOf,
 } from '../edit/signature/receiver';
-import { contains, siteOf } from '../edit/site';
-import type { FactCache } from '../flow/cache';
+import { contains } from '../edit/site';
 import type { Func } from '../types/entity';
 import { funcOf } from '../types/package';
 import { requireCopyable } from './locks';
-import { type Caveat, type Cursor, offer, type Refactoring } from './refactoring';
-import { caveatOfCopying, caveatOfSharing } from './sharing';
+import { type Cursor, offer, type Refactoring } from './refactoring';
 
 /** On a receiver: from value to pointer or back, for this method or for all those of its type. */
 export function switchReceiver(cursor: Cursor): Refactoring[] {
@@ -33,7 +32,7 @@ function switchAll(
   model: Func,
   methods: readonly Func[],
 ): Refactoring {
-  const caveat = gravestCaveat(cache, methods);
+  const caveat = caveatOfReceivers(cache, methods);
   const type = model.receiver?.type;
   if (type?.kind !== 'pointer') {
     return offer(`Give ${subject} a pointer receiver`, caveat, (change, intent) => {
@@ -44,21 +43,4 @@ function switchAll(
     requireCopyable(site, type.element);
     receiversToValue(change, site.home, methods, intent);
   });
-}
-
-function gravestCaveat(cache: FactCache, methods: readonly Func[]): Caveat | undefined {
-  let gravest: Caveat | undefined;
-  for (const method of methods) {
-    const caveat = caveatOf(cache, method);
-    if (caveat?.isCertain) return caveat;
-    gravest ??= caveat;
-  }
-  return gravest;
-}
-
-function caveatOf(cache: FactCache, { home, receiver }: Func): Caveat | undefined {
-  const site = home && siteOf(home);
-  if (!site?.body || !receiver) return undefined;
-  if (receiver.type.kind !== 'pointer') return caveatOfSharing(cache, site, site.body, receiver);
-  return caveatOfCopying(cache, site, site.body, receiver, receiver.type.element);
 }

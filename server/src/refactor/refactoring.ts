@@ -1,7 +1,9 @@
 import { buildFix } from '../edit/build';
+import { titleWith } from '../edit/caveat';
 import type { Change } from '../edit/change';
-import type { Fix } from '../edit/fix';
+import type { Caveat, Fix } from '../edit/fix';
 import type { Intent } from '../edit/intent';
+import { refuse } from '../edit/refusal';
 import type { Site } from '../edit/site';
 import type { FactCache } from '../flow/cache';
 import type { Node } from '../syntax/ast';
@@ -19,27 +21,18 @@ export interface Cursor {
   readonly node: Node;
 }
 
-/** How the program would behave differently. */
-export interface Caveat {
-  readonly isCertain: boolean;
-  readonly consequence: string;
-}
-
-export function changes(consequence: string): Caveat {
-  return { isCertain: true, consequence };
-}
-
-export function mayChange(consequence: string): Caveat {
-  return { isCertain: false, consequence };
-}
-
 /** A title with no caveat is a promise, so the plan is then told to refuse whatever would break it. */
 export function offer(
   action: string,
   caveat: Caveat | undefined,
   plan: (change: Change, intent: Intent) => void,
 ): Refactoring {
-  const verb = caveat?.isCertain ? 'changes' : 'may change';
-  const title = caveat ? `${action} (${verb} behaviour: ${caveat.consequence})` : action;
-  return { title, resolve: () => buildFix(title, (change) => plan(change, caveat ? 'share' : 'preserve')) };
+  const title = titleWith(action, caveat);
+  const resolve = (): Fix =>
+    buildFix(title, (change) => {
+      plan(change, caveat ? 'share' : 'preserve');
+      if (change.caveat && !caveat) refuse(change.caveat.consequence);
+      change.caveat = undefined;
+    });
+  return { title, resolve };
 }

@@ -8,8 +8,10 @@ import { unparen } from '../syntax/walk';
 import type { Variable } from '../types/entity';
 import { typeText } from '../types/text';
 import { requireCopyable } from './locks';
-import { changes, mayChange, offer, type Caveat, type Cursor, type Refactoring } from './refactoring';
-import { isFollowed } from './sharing';
+import { changes, mayChange } from '../edit/caveat';
+import type { Caveat } from '../edit/fix';
+import { isFollowed } from '../edit/sharing';
+import { offer, type Cursor, type Refactoring } from './refactoring';
 import { isWorthPointingTo, positionInSignature, type SignaturePosition } from './signature-cursor';
 
 /** On a result: from `T` to `*T` or back, with the body and every caller. */

@@ -1,4 +1,5 @@
 import { remember } from '../base/memo';
+import { withinBudget } from '../flow/budget';
 import type { FactCache, Query } from '../flow/cache';
 import { factsOf, releaseFacts } from '../flow/facts';
 import { warmUp } from '../flow/warm-up';
@@ -10,7 +11,7 @@ import { releaseBody } from '../types/package';
 import type { PackageFile } from '../workspace/package';
 import { rules } from './catalogue';
 import type { Finding } from './finding';
-import type { Rule } from './rule';
+import type { Rule, Subject } from './rule';
 
 export interface CheckOptions {
   readonly largeCopyBytes: number;
@@ -18,8 +19,14 @@ export interface CheckOptions {
   readonly hints: boolean;
 }
 
+interface Checked {
+  readonly findings: Finding[];
+  /** False if the function exhausted its budget, so that findings may be missing. */
+  readonly complete: boolean;
+}
+
 const warningRules = rules.filter(({ severity }) => severity === 'warning');
-const queries = new Map<string, Query<IrFunction, Finding[]>>();
+const queries = new Map<string, Query<IrFunction, Checked>>();
 
 /** The slow part of a first `checkDeclaration`, in steps. It does not yield once the callees are known. */
 export function* prepareDeclaration(
@@ -39,7 +46,18 @@ export function checkDeclaration(
 ): Finding[] {
   if (!isChecked(declaration)) return [];
   const query = queryFor(options);
-  return onePerCause(functionsOf({ pkg, declaration }).flatMap((fn) => cache.get(query, fn)));
+  return onePerCause(functionsOf({ pkg, declaration }).flatMap((fn) => cache.get(query, fn).findings));
+}
+
+/** After `checkDeclaration`: the functions in it that were too tangled to be checked in full. */
+export function abandonedIn(
+  cache: FactCache,
+  { pkg }: PackageFile,
+  declaration: Declaration,
+  options: CheckOptions,
+): IrFunction[] {
+  if (!isChecked(declaration)) return [];
+  return functionsOf({ pkg, declaration }).filter((fn) => !cache.get(queryFor(options), fn).complete);
 }
 
 /**
@@ -56,6 +74,7 @@ export function watchListOf(
     return undefined;
   }
   if (!isChecked(declaration)) return [];
+  if (abandonedIn(cache, at, declaration, options).length > 0) return undefined;
   const searches = functionsOf({ pkg: at.pkg, declaration }).flatMap((fn) =>
     cache.searchesOf(queryFor(options), fn),
   );
@@ -78,7 +97,7 @@ export function releaseDeclaration(
   releaseBody({ pkg, declaration });
 }
 
-function queryFor(options: CheckOptions): Query<IrFunction, Finding[]> {
+function queryFor(options: CheckOptions): Query<IrFunction, Checked> {
   return remember(queries, `${options.hints} ${options.largeCopyBytes}`, () => ({
     compute: (cache, fn) => checkFunction(cache, fn, options),
   }));
@@ -92,20 +111,26 @@ function isChecked(declaration: Declaration): boolean {
   return keyword === 'func' || !isPlainData(declaration);
 }
 
-function checkFunction(cache: FactCache, fn: IrFunction, { hints, largeCopyBytes }: CheckOptions): Finding[] {
-  const { home } = fn;
-  const subject = { cache, facts: factsOf(cache, fn), home, largeCopyBytes };
-  return (hints ? rules : warningRules).flatMap((rule) =>
-    rule.check(subject).map((report) => ({
-      rule: rule.id,
-      severity: report.severity ?? rule.severity,
-      file: home.declaration.file,
-      node: report.node,
-      message: report.message,
-      related: report.related ?? [],
-      fixes: report.fixes ?? (() => []),
-    })),
-  );
+function checkFunction(cache: FactCache, fn: IrFunction, { hints, largeCopyBytes }: CheckOptions): Checked {
+  const subject = { cache, facts: factsOf(cache, fn), home: fn.home, largeCopyBytes };
+  const findings: Finding[] = [];
+  const complete = withinBudget(fn, () => {
+    for (const rule of hints ? rules : warningRules) findings.push(...findingsOf(rule, subject));
+    return subject.facts.complete;
+  });
+  return { findings, complete: complete ?? false };
+}
+
+function findingsOf(rule: Rule, subject: Subject): Finding[] {
+  return rule.check(subject).map((report) => ({
+    rule: rule.id,
+    severity: report.severity ?? rule.severity,
+    file: subject.home.declaration.file,
+    node: report.node,
+    message: report.message,
+    related: report.related ?? [],
+    fixes: report.fixes ?? (() => []),
+  }));
 }
 
 function onePerCause(findings: Finding[]): Finding[] {

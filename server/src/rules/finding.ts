@@ -13,7 +13,7 @@ export interface Finding {
   /** The user's code stands in backticks. */
   readonly message: string;
   readonly related: readonly Related[];
-  /** Worked out when asked for, since a fix may search the whole module. The first is preferred. */
+  /** Worked out when asked for, since a fix may search the whole module. The first is preferred, unless it has a caveat. */
   fixes(): Fix[];
 }
 

@@ -1,6 +1,8 @@
 import type { Fix } from '../edit/fix';
 import { prepareHovers } from '../explain/prepare';
+import type { IrFunction } from '../ir/ir';
 import {
+  abandonedIn,
   checkDeclaration,
   type CheckOptions,
   prepareDeclaration,
@@ -14,6 +16,9 @@ import type { PackageFile } from '../workspace/package';
 import { faultOf, ignoreCommentsOf, isIgnored, type IgnoreComment } from './ignore';
 import { applyPolicy, needsHintRules, type Policy } from './policy';
 import type { Service } from './service';
+
+/** A file is checked again on every keystroke, and the log needs each name once. */
+const reported = new WeakSet<IrFunction>();
 
 /** Finds what the user should be told about one file. It is valid until the next edit. */
 export class FileCheck {
@@ -49,7 +54,9 @@ export class FileCheck {
 
   findingsIn(declaration: Declaration): Finding[] {
     try {
-      return checkDeclaration(this.service.cache, this.at, declaration, this.options)
+      const findings = checkDeclaration(this.service.cache, this.at, declaration, this.options);
+      this.reportAbandoned(declaration);
+      return findings
         .flatMap((finding) => applyPolicy(this.policy, finding) ?? [])
         .filter((finding) => !isIgnored(this.ignoreComments, finding))
         .sort((a, b) => a.node.start - b.node.start);
@@ -89,6 +96,16 @@ export class FileCheck {
       const message = faultOf(comment);
       return message === undefined ? [] : { span: comment.span, message };
     });
+  }
+
+  private reportAbandoned(declaration: Declaration): void {
+    const { service, at, options } = this;
+    for (const fn of abandonedIn(service.cache, at, declaration, options)) {
+      if (reported.has(fn)) continue;
+      reported.add(fn);
+      const reason = `${fn.name} is too tangled to be checked in full, so warnings in it may be missing`;
+      service.onGivingUp?.(reason, at.file, fn.literal ?? declaration);
+    }
   }
 
   private *guarded(declaration: Declaration, steps: Generator<void>): Generator<void> {

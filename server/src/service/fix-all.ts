@@ -1,7 +1,7 @@
 import { remember } from '../base/memo';
 import { applyEdits } from '../edit/apply';
 import { compatibleFixes } from '../edit/combine';
-import { type AvailableFix, type Fix, refusalText, type TextEdit } from '../edit/fix';
+import { type AvailableFix, type Fix, isSafe, refusalText, type TextEdit } from '../edit/fix';
 import type { Finding, Severity } from '../rules/finding';
 import type { SourceFile } from '../syntax/source';
 import { FileCheck, fixesOf } from './check';
@@ -88,6 +88,7 @@ function leftoversIn(service: Service, path: string, { hints, gate }: FixAllOpti
 
 function reasonForLeaving({ rule }: Finding, fix: Fix | undefined): string {
   if (!fix) return `There is no automatic fix for this case of ${rule}.`;
+  if ('edits' in fix && fix.caveat) return `Its fix is yours to choose, in the editor: ${fix.title}.`;
   if ('edits' in fix) return `Fixing stopped after ${maxRounds} rounds. Run it again.`;
   return `${refusalText(fix)}. ${fix.advice ?? ''}`.trimEnd();
 }
@@ -108,7 +109,7 @@ function nextFixes(
   return check.at.file.declarations.flatMap((declaration) => {
     for (const finding of check.findingsIn(declaration)) {
       const fix = finding.severity === severity ? preferredFix(service, finding, options.gate) : undefined;
-      if (fix && 'edits' in fix) return fix;
+      if (fix && isSafe(fix)) return fix;
     }
     return [];
   });

@@ -12,6 +12,8 @@ export class Service {
   policy = defaultPolicy;
   /** Told when Pointee itself fails on a piece of code. If it returns, the failure costs only that answer. */
   onFailure: (error: unknown, file: SourceFile, span: Span) => void = rethrow;
+  /** Told, in a sentence, of code that was checked only in part. */
+  onGivingUp: ((reason: string, file: SourceFile, span: Span) => void) | undefined;
   readonly projectFiles: ProjectFiles;
   private readonly buffers = new Map<string, string>();
 

@@ -52,7 +52,9 @@ export function tagsIn(constraint: Constraint): string[] {
 
 /** The lowest minor version of Go that a file's build line allows, or 0 when it implies none. */
 export function impliedGoVersion(file: SourceFile): number {
-  return lowestVersion(parseConstraint(buildLineOf(file)), false);
+  // The compiler does not read the older `// +build` lines.
+  const hasBuildLine = leadingComments(file).some(({ start }) => file.text.startsWith('//go:build', start));
+  return hasBuildLine ? lowestVersion(parseConstraint(buildLineOf(file)), false) : 0;
 }
 
 function lowestVersion(constraint: Constraint, negated: boolean): number {

@@ -1,6 +1,6 @@
 import { functionsOf } from '../../ir/functions';
 import { forEachValue } from '../../ir/visit';
-import type { Node } from '../../syntax/ast';
+import type { Expr, Node } from '../../syntax/ast';
 import type { Func, Home } from '../../types/entity';
 import { lookupMember } from '../../types/members';
 import { isExported } from '../../types/names';
@@ -9,6 +9,8 @@ import { typeText } from '../../types/text';
 import type { Type, TypeParam } from '../../types/type';
 import { anyType, unknownType } from '../../types/universe';
 import type { PackageFile } from '../../workspace/package';
+import { mayChange } from '../caveat';
+import type { Caveat } from '../fix';
 import { embedsPointer } from '../places';
 import { refuse } from '../refusal';
 import { siteOf, type Site } from '../site';
@@ -21,6 +23,9 @@ const discoveredMethods: ReadonlySet<string> = new Set(
    MarshalXML UnmarshalXML MarshalXMLAttr UnmarshalXMLAttr GobEncode GobDecode
    WriteTo ReadFrom WriteString WriteByte ReadByte ReadRune Flush Close`.split(/\s+/),
 );
+
+/** Templates, a framework's way to them, or reflection. */
+const CALLS_BY_NAME = /\/template"|\.(HTML|Render|MethodByName)\(/;
 
 /** A type that has to satisfy an interface or a constraint. */
 interface Obligation {
@@ -63,6 +68,59 @@ export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], lo
       refuse(`${use}, where \`${method.name}\` is looked for at run time`, adviceOn(hidden, loss));
     }
   }
+}
+
+/** A template finds an exported method by its name, in a value that came to it as `any`. */
+export function caveatOfReflection(home: Home, methods: readonly Func[]): Caveat | undefined {
+  const exported = methods.filter(({ name }) => isExported(name));
+  const { files } = home.pkg.usersOf(home.declaration.file);
+  if (exported.length === 0 || !files.some(({ file }) => CALLS_BY_NAME.test(file.text))) return undefined;
+  const conversions = files
+    .flatMap(({ pkg, file }) => file.declarations.map((declaration) => siteOf({ pkg, declaration })))
+    .flatMap(conversionsIn)
+    .filter((conversion) => isEmptyInterface(conversion.iface) && !isOnlyFormatted(conversion));
+  for (const method of exported) {
+    const loses = (type: Type): boolean => losesMethod(type, method, 'values');
+    const given = conversions.find(({ type }) => holdsUnaddressable(type, loses, new Map()));
+    if (given) {
+      const { site, node } = given;
+      return mayChange(
+        `a template that is given ${site.quote(node)} at ${site.where(node)} no longer finds \`${method.name}\``,
+      );
+    }
+  }
+  return undefined;
+}
+
+function isEmptyInterface(type: Type): boolean {
+  const shape = underlying(type);
+  return shape.kind === 'interface' && shape.methods.length === 0;
+}
+
+function isOnlyFormatted({ site, node }: Obligation): boolean {
+  const { parent } = site.contextOf(node as Expr);
+  return parent?.kind === 'CallExpr' && /^(fmt|log)\./.test(site.text(parent.callee));
+}
+
+/** Reflection can take the address of what lies behind a pointer or in a slice, but not of a map's entry. */
+function holdsUnaddressable(
+  type: Type,
+  test: (part: Type) => boolean,
+  seen: Map<Type, boolean>,
+  isAddressable = false,
+): boolean {
+  if (!isAddressable && test(type)) return true;
+  const shape = underlying(type);
+  if (type.kind === 'named') {
+    // A visit without an address finds all that one with an address would.
+    const before = seen.get(type.origin);
+    if (before === false || before === isAddressable) return false;
+    seen.set(type.origin, isAddressable);
+  }
+  const parts = shape.kind === 'pointer' ? [shape.element] : partsOf(type);
+  const reaches =
+    shape.kind === 'pointer' || shape.kind === 'slice' || (isAddressable && shape.kind !== 'map');
+  return parts.some((part) => holdsUnaddressable(part, test, seen, reaches));
 }
 
 function describeBreach({ site, node, type, iface }: Obligation, { name }: Func): string {

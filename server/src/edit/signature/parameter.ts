@@ -1,3 +1,4 @@
+import { holdsLock } from '../../flow/locks';
 import type { Expr } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
@@ -5,6 +6,7 @@ import { identical } from '../../types/identity';
 import { coreType, isInterface, underlying } from '../../types/shape';
 import { typeText } from '../../types/text';
 import type { Type } from '../../types/type';
+import { mayChange } from '../caveat';
 import type { Change } from '../change';
 import { isAddressOf } from '../indirection';
 import { requireLikeOriginal, staysUnchanged, type Intent } from '../intent';
@@ -15,6 +17,7 @@ import type { Site } from '../site';
 import { spellType } from '../spell';
 import { callableAround, callsOf, runsLater, type Callable, type CallSite } from './callable';
 import { declareAsPointer, declareAsValue, slotsOf, type Slot } from './fields';
+import type { Reference } from './references';
 import { pointToTemporary } from './temporary';
 
 export interface Parameter {
@@ -30,13 +33,19 @@ export function parameterOf(site: Site, variable: Variable): Parameter {
   return { callable, index, slot };
 }
 
-/** `T` to `*T`, in the signature, the body and every call. */
-export function parameterToPointer(change: Change, site: Site, variable: Variable, intent: Intent): void {
+/** `T` to `*T`, in the signature, the body and every call. Gives the arguments whose addresses are now passed. */
+export function parameterToPointer(
+  change: Change,
+  site: Site,
+  variable: Variable,
+  intent: Intent,
+): Reference[] {
   const parameter = parameterOf(site, variable);
   if (intent === 'preserve') requireLikeOriginal(site, variable);
   declareAsPointer(change, site, parameter.slot);
   useAsPointer(change, site, variable);
   const callers = callsOf(parameter.callable);
+  const passed: Reference[] = [];
   for (const caller of callers) {
     const argument = argumentOf(caller, parameter);
     const where = `${caller.site.quote(argument)} at ${caller.site.where(argument)}`;
@@ -46,11 +55,16 @@ export function parameterToPointer(change: Change, site: Site, variable: Variabl
       continue;
     }
     convertIfNeeded(change, caller, parameter, argument);
-    if (intent === 'preserve' && canChangeMeanwhile(caller, argument, callers)) {
-      refuse(`the argument ${where} could change before the call runs`);
+    if (canChangeMeanwhile(caller, argument, callers)) {
+      const risk = `the argument ${where} could change before the call runs`;
+      if (intent === 'preserve') refuse(risk);
+      // A lock is there to be shared with what runs later.
+      if (!holdsLock(variable.type)) change.caution(mayChange(risk));
     }
     change.takeAddress(caller.site, argument);
+    passed.push({ site: caller.site, expr: argument });
   }
+  return passed;
 }
 
 /** `*T` to `T`, in the signature, the body and every call. */

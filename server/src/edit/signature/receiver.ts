@@ -8,7 +8,7 @@ import { useAsPointer, useAsValue } from '../retype';
 import { siteOf, type Site } from '../site';
 import { callOf, runsLater } from './callable';
 import { declareAsPointer, declareAsValue, slotsOf, type Slot } from './fields';
-import { requireNoInterfaceNeeds } from './interfaces';
+import { caveatOfReflection, requireNoInterfaceNeeds } from './interfaces';
 import { referencesTo, type Reference } from './references';
 import { pointToTemporary } from './temporary';
 
@@ -28,13 +28,14 @@ export function siblingsOf({ receiver }: Func): readonly Func[] {
   return type?.kind === 'named' ? type.methods() : [];
 }
 
-/** Gives value methods of the type declared in `home`'s package pointer receivers. */
+/** Gives value methods of the type declared in `home`'s package pointer receivers. Gives the values that they are called on. */
 export function receiversToPointer(
   change: Change,
   home: Home,
   methods: readonly Func[],
   intent: Intent,
-): void {
+): Reference[] {
+  const passed: Reference[] = [];
   for (const method of methods) {
     const { site, variable, slot } = receiverOf(method);
     if (intent === 'preserve') requireLikeOriginal(site, variable);
@@ -43,9 +44,16 @@ export function receiversToPointer(
     for (const reference of referencesTo(method, site.home)) {
       if (intent === 'preserve') requireImmediateCall(reference);
       supplyPointer(change, reference, intent);
+      const { site: caller, expr } = reference;
+      if (expr.kind === 'SelectorExpr' && !goesThroughPointer(caller, expr)) {
+        passed.push({ site: caller, expr: expr.operand });
+      }
     }
   }
   requireNoInterfaceNeeds(home, methods, 'values');
+  const caveat = caveatOfReflection(home, methods);
+  if (caveat) change.caution(caveat);
+  return passed;
 }
 
 /** Gives pointer methods value receivers. Every call stays valid as it is. */

@@ -11,7 +11,7 @@ import { isComparedWithNil, useAsPointer, useAsValue } from '../retype';
 import type { Site } from '../site';
 import { spellZero } from '../spell';
 import { insertAtTop } from '../statements';
-import { isAliased } from '../writes';
+import { isAliased, isHandedOn } from '../writes';
 import { callsOf, runsLater, type Callable, type CallSite } from './callable';
 import { declareAsPointer, declareAsValue, slotsOf, type Slot } from './fields';
 
@@ -100,6 +100,14 @@ function receivePointer(change: Change, caller: CallSite, result: Result, intent
   const { site, call } = caller;
   const destination = destinationOf(caller, result);
   if (destination === 'dropped') return;
+  const copied =
+    intent === 'share' && destination && site.usesOf(destination).find((use) => isHandedOn(site, use));
+  if (copied) {
+    refuse(
+      `the caller would copy the value all the same, at ${site.where(copied)}`,
+      'Make what it goes into there hold a pointer, and try again.',
+    );
+  }
   if (destination) return useAsPointer(change, site, destination);
   requireSingleResult(caller, result);
   if (intent === 'share' && site.contextOf(call).parent?.kind !== 'SelectorExpr') {

@@ -3,6 +3,7 @@ import type { BasicBlock, Instruction, IrFunction, Local, Value } from '../../ir
 import { zero } from '../../ir/make';
 import { settingsOf } from '../../ir/settings';
 import { kindOf } from '../../types/shape';
+import { withinBudget } from '../budget';
 import type { FlowEvent, Operation } from '../events';
 import { type Contents, NOTHING, only } from '../memory/contents';
 import { holdsReferences } from '../memory/references';
@@ -39,7 +40,7 @@ export function analyse(fn: IrFunction, callees: Callees): Facts {
   if (!entry) throw new Error(`${fn.name} has no entry block`);
   const m = new Machine(fn, callees, entry);
   enter(m);
-  const solved = solve(m);
+  const solved = withinBudget(fn, () => solve(m));
   const blocks = solved ?? [];
 
   const byKind: EventsByKind = {

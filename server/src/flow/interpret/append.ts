@@ -4,22 +4,24 @@ import type { Use } from '../events';
 import { type Atom, hasNoRoom } from '../memory/atom';
 import { type Cell, ELEMENT } from '../memory/cell';
 import { type Contents, join, NOTHING, references, targetsOf } from '../memory/contents';
+import { appended, hasRoomFor } from '../memory/extent';
 import { holdsReferences } from '../memory/references';
 import { allocate, container, evaluate } from './evaluate';
 import { keep } from './keep';
 import type { Machine } from './machine';
 import { accessElements } from './places';
 
-/** The result is on the base's array, unless that is known to be full, or on a new one. */
+/** The result is on the base's array or on a new one, unless the base's length and capacity tell which. */
 export function evaluateAppend(m: Machine, value: Append, use: Use): Contents {
   const base = evaluate(m, value.base, use);
   const added = addedElements(m, value);
-  m.events.push({ kind: 'append', at: m.at, node: value.node, index: 0, value, base });
+  const count = value.spread ? m.contents.get(value.spread)?.extent.length : value.elements.length;
+  const isFull = base.atoms.length > 0 && base.atoms.every(hasNoRoom);
+  const fits = count && isFull ? false : hasRoomFor(base.extent, count);
+  m.events.push({ kind: 'append', at: m.at, node: value.node, index: 0, value, base, fits });
+  if (count === 0) return base;
 
-  const roomy = references(
-    base.atoms.filter((atom) => !hasNoRoom(atom)),
-    true,
-  );
+  const roomy = references(fits === false ? [] : base.atoms.filter((atom) => !hasNoRoom(atom)), true);
   accessElements(m, roomy, value, 'extend');
   const arrays = targetsOf(m.space, roomy);
   const atoms: Atom[] = arrays.map((array) => m.space.ref(array, value));
@@ -32,13 +34,13 @@ export function evaluateAppend(m: Machine, value: Append, use: Use): Contents {
   if (grown) {
     m.makeSummaryNode(grown.object);
     if (tracksElements) m.weakUpdate(grown.child(ELEMENT), elements);
-  } else {
+  } else if (!fits) {
     atoms.push(...allocate(m, value, container(elements)).atoms);
   }
   const cells = arrays.map((array) => array.child(ELEMENT));
   if (tracksElements) for (const cell of cells) m.weakUpdate(cell, added);
   keep(m, added, { sink: 'store', node: value.node, values: value.elements, cells, collects: true });
-  return references(atoms, base.set || value.elements.length > 0);
+  return references(atoms, base.set || count !== undefined, appended(base.extent, count));
 }
 
 function addedElements(m: Machine, { elements, spread }: Append): Contents {

@@ -61,7 +61,7 @@ function isRanged(m: Machine, target: Store['target']): boolean {
 function keepStored(m: Machine, assign: Assign, store: Store, { cells }: Location, contents: Contents): void {
   if (store.declares || assign.form === 'temporary' || assign.form === 'return') return;
   const collects =
-    store.value.kind === 'append' ||
+    (store.value.kind === 'append' && writeKindOf(assign, store) !== 'set') ||
     store.target.node.kind === 'IndexExpr' ||
     cells.some((cell) => cell.isRepeated());
   keep(m, contents, { sink: 'store', node: assign.node, values: [store.value], cells, collects });

@@ -1,9 +1,13 @@
 import type { BuiltinCallee, Call, Closure, Local } from '../../ir/ir';
+import { unpackedArguments } from '../../ir/visit';
+import { behaviourOf } from '../../library/lookup';
+import { namedTypeName } from '../../types/names';
 import type { Cause, Use } from '../events';
 import { MAYBE_NIL } from '../memory/atom';
 import { ELEMENT } from '../memory/cell';
 import { type Contents, join, NOTHING, only, targetsOf } from '../memory/contents';
 import { holdsReferences } from '../memory/references';
+import { formatsItself, forwardedMethod } from '../summary/forwarding';
 import { calledFunc } from '../summary/library';
 import { type Summary, UNKNOWN_SHAPE } from '../summary/summary';
 import { applySummary, closureInputs, invoke } from './effects';
@@ -87,10 +91,30 @@ function soleClosure({ atoms }: Contents): Closure | undefined {
 
 function performKnown(m: Machine, call: Call, summary: Summary, inputs: readonly Contents[]): void {
   applySummary(m, summary, inputs, call.node);
+  callMethodsOfArguments(m, call, inputs);
   // Only now, since a result that the callee took from a field may be what it had just put there.
   for (const [index, result] of call.results.entries()) {
     if (!holdsReferences(result.type)) continue;
     setTemporary(m, result, instantiate(m, call, result, inputs, summary.results[index] ?? UNKNOWN_SHAPE));
+  }
+}
+
+function callMethodsOfArguments(m: Machine, call: Call, args: readonly Contents[]): void {
+  const behaviour = behaviourOf(calledFunc(call));
+  if (behaviour?.forwards !== undefined) {
+    const method = forwardedMethod(call);
+    const summary = method && m.callees.summaryOf(method);
+    if (summary) applySummary(m, summary, args, call.node);
+    else for (const arg of args) expose(m, arg, call.node);
+  }
+  if (!behaviour?.formats) return;
+  for (const arg of unpackedArguments(call)) {
+    const contents = m.contents.get(arg) ?? NOTHING;
+    const isWrapped = behaviour.wraps && namedTypeName(arg.type) === 'error';
+    if (isWrapped || contents.atoms.some((atom) => atom.kind === 'mark' && formatsItself(atom.site))) {
+      expose(m, contents, call.node, [arg]);
+      m.havocShared();
+    }
   }
 }
 

@@ -1,6 +1,7 @@
 /** Replays a callee's summary as events of the caller. */
 import type { Call, Closure } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
+import { spend } from '../budget';
 import type { Cause } from '../events';
 import { type Contents, NOTHING, only, references } from '../memory/contents';
 import { WRITABLE } from '../memory/state';
@@ -9,11 +10,15 @@ import { Inputs, isImprecise } from './inputs';
 import { keep } from './keep';
 import type { Machine } from './machine';
 
+/** Its events are charged only at the end of the block, and it may make none. */
+const EFFECT_COST = 20;
+
 /** An effect whose paths have been followed, ready to happen. */
 type Prepared = () => void;
 
 export function applySummary(m: Machine, summary: Summary, values: readonly Contents[], node: Node): void {
   // Paths speak of memory as it was at the call, so all are followed before anything changes it.
+  spend(summary.effects.length * EFFECT_COST);
   const inputs = new Inputs(m, values);
   const prepared: Prepared[] = [];
   for (const effect of summary.effects) {
@@ -37,14 +42,14 @@ export function closureInputs(m: Machine, closure: Closure, args: readonly Conte
   return [...closure.fn.params.map((_, index) => args[index] ?? m.unknown), ...captured];
 }
 
-export function applyClosure(m: Machine, closure: Closure, args: readonly Contents[], cause: Cause): void {
+/** With unknown arguments. Gives false if the operation has applied it already. */
+export function applyClosure(m: Machine, closure: Closure, cause: Cause): boolean {
   const { fn } = closure;
-  if (m.applying.has(fn)) return;
-  m.applying.add(fn);
+  if (!m.claim(fn, cause.timing)) return false;
   m.causedBy(cause, () => {
-    applySummary(m, m.callees.summaryOfClosure(fn), closureInputs(m, closure, args), closure.node);
+    applySummary(m, m.callees.summaryOfClosure(fn), closureInputs(m, closure, []), closure.node);
   });
-  m.applying.delete(fn);
+  return true;
 }
 
 /** Calls a func value with unknown arguments, as a callee does with one that it is given. */
@@ -52,7 +57,7 @@ export function invoke(m: Machine, func: Contents, node: Node, call: Call | unde
   m.events.push({ kind: 'signal', at: m.at, node, index: 0, signal: 'invoke', contents: func });
   const timing = m.at.cause?.timing ?? 'now';
   for (const atom of func.atoms) {
-    if (atom.kind === 'closure') applyClosure(m, atom.site, [], { call, closure: atom.site.fn, timing });
+    if (atom.kind === 'closure') applyClosure(m, atom.site, { call, closure: atom.site.fn, timing });
   }
   // These are what a method value is bound to. A plain symbol is left to the caller, through the signal.
   const isBound = func.atoms.some((atom) => atom.kind === 'mark');
@@ -113,6 +118,7 @@ function prepareWrite(m: Machine, effect: WriteEffect, inputs: Inputs, call: Nod
         how: effect.how,
         store: undefined,
         inner: effect.node,
+        must: effect.must,
         isSideEffect: effect.isSideEffect,
       });
       if (effect.how !== 'reorder') m.havoc(cell);
@@ -136,14 +142,21 @@ function prepareKeep(m: Machine, effect: KeepEffect, inputs: Inputs, node: Node)
       cells,
       collects: effect.collects,
       escapes: true,
+      inner: effect.node,
+      must: effect.must,
     });
   };
 }
 
-function prepareSignal(m: Machine, { path, signal }: SignalEffect, inputs: Inputs, node: Node): Prepared {
+function prepareSignal(
+  m: Machine,
+  { path, signal, node: inner }: SignalEffect,
+  inputs: Inputs,
+  node: Node,
+): Prepared {
   const contents = inputs.valueAt(path);
   return () => {
     if (signal === 'invoke') invoke(m, contents, node, m.at.cause?.call);
-    else m.events.push({ kind: 'signal', at: m.at, node, index: 0, signal, contents });
+    else m.events.push({ kind: 'signal', at: m.at, node, index: 0, signal, inner, contents });
   };
 }

@@ -5,6 +5,7 @@ import type {
   Box,
   Composite,
   Convert,
+  Make,
   MapLiteral,
   Slice,
   SliceLiteral,
@@ -20,6 +21,7 @@ import { type Atom, MAYBE_NIL } from '../memory/atom';
 import { ELEMENT, KEY } from '../memory/cell';
 import {
   allAtoms,
+  compound,
   type Contents,
   join,
   NOTHING,
@@ -28,7 +30,9 @@ import {
   references,
   targetsOf,
 } from '../memory/contents';
+import { type Extent, extent, sliced, UNKNOWN_EXTENT } from '../memory/extent';
 import { holdsReferences } from '../memory/references';
+import { pointeeType } from '../typing';
 import { evaluateAppend } from './append';
 import { expose } from './keep';
 import type { Machine } from './machine';
@@ -48,22 +52,19 @@ export function evaluate(m: Machine, value: Value, use: Use): Contents {
 }
 
 /** A new object, and a reference to it. */
-export function allocate(m: Machine, site: Value, contents: Contents): Contents {
+export function allocate(m: Machine, site: Value, contents: Contents, window = UNKNOWN_EXTENT): Contents {
   const object = m.space.made(site);
   m.create(object, contents);
-  return only(m.space.ref(object.root, site, leavesNoRoom(site)));
+  const atom = m.space.ref(object.root, site, leavesNoRoom(site));
+  return window === UNKNOWN_EXTENT ? only(atom) : references([atom], true, window);
 }
 
 export function container(elements: Contents, keys = NOTHING): Contents {
   if (elements === NOTHING && keys === NOTHING) return NOTHING;
-  return {
-    atoms: [],
-    set: true,
-    parts: [
-      { step: ELEMENT, contents: elements },
-      { step: KEY, contents: keys },
-    ],
-  };
+  return compound(NOTHING, [
+    { step: ELEMENT, contents: elements },
+    { step: KEY, contents: keys },
+  ]);
 }
 
 function compute(m: Machine, value: Value, use: Use): Contents {
@@ -89,12 +90,16 @@ function compute(m: Machine, value: Value, use: Use): Contents {
     case 'allocate':
       return allocate(m, value, evaluate(m, value.initial, 'copy'));
     case 'sliceLiteral':
-      return allocate(m, value, container(elementsOf(m, value, value.length)));
+      return allocate(
+        m,
+        value,
+        container(elementsOf(m, value, value.length)),
+        extent(0, value.length, value.length),
+      );
     case 'mapLiteral':
       return mapLiteral(m, value);
     case 'make':
-      inspectOperands(m, value);
-      return allocate(m, value, container(initialElements(m, value.type, value.sizes[0])));
+      return make(m, value);
     case 'append':
       return evaluateAppend(m, value, use);
     case 'closure':
@@ -165,7 +170,26 @@ function slice(m: Machine, value: Slice, use: Use): Contents {
   const windows: Atom[] = targetsOf(m.space, operand).map((cell) =>
     m.space.ref(cell, value, leavesNoRoom(value)),
   );
-  return references([...windows, ...operand.atoms.filter((atom) => atom.kind === 'nil')], operand.set);
+  const nils = operand.atoms.filter((atom) => atom.kind === 'nil');
+  return references([...windows, ...nils], operand.set, extentOfSlice(value, operand));
+}
+
+function extentOfSlice({ operand, low, high, max }: Slice, contents: Contents): Extent {
+  const array = coreType(pointeeType(operand.type));
+  const whole = array.kind === 'array' ? extent(0, array.length, array.length) : contents.extent;
+  return sliced(
+    whole,
+    low ? integerOf(low) : 0,
+    high ? integerOf(high) : whole.length,
+    max ? integerOf(max) : whole.capacity,
+  );
+}
+
+function make(m: Machine, value: Make): Contents {
+  inspectOperands(m, value);
+  const { type, sizes } = value;
+  const window = extent(0, integerOf(sizes[0]), integerOf(sizes.at(-1)));
+  return allocate(m, value, container(initialElements(m, type, sizes[0])), window);
 }
 
 function leavesNoRoom(value: Value): boolean {
@@ -236,7 +260,7 @@ function composite(m: Machine, value: Composite): Contents {
     const contents = evaluate(m, part.value, 'copy');
     if (holdsReferences(part.value.type)) parts.push({ step: part.index, contents });
   }
-  return holdsReferences(value.type) ? { atoms: [m.space.nil(value)], set: false, parts } : NOTHING;
+  return holdsReferences(value.type) ? compound(only(m.space.nil(value)), parts) : NOTHING;
 }
 
 function elementsOf(m: Machine, value: Composite | SliceLiteral, length: number | undefined): Contents {

@@ -17,6 +17,8 @@ export interface Keeping {
   readonly collects?: boolean;
   /** By default, references escape unless they go into the function's private memory or a `defer`. */
   readonly escapes?: boolean;
+  readonly inner?: Node | undefined;
+  readonly must?: boolean;
 }
 
 /** A private store lists only the nearest objects, or a long chain would be listed again at each link. */
@@ -25,12 +27,25 @@ const MAX_PRIVATE_OBJECTS = 32;
 /** Records that references go somewhere, and lets them escape if other code can reach that. */
 export function keep(m: Machine, contents: Contents, keeping: Keeping): void {
   if (contents === NOTHING) return;
-  const { sink, node, values = [], cells = [], collects = sink !== 'store' } = keeping;
+  const { sink, node, values = [], cells = [], collects = sink !== 'store', inner, must = true } = keeping;
   const escapes =
     keeping.escapes ?? (sink === 'store' ? cells.some((cell) => isShared(m, cell)) : sink !== 'defer');
   const carried = m.carriedBy(contents, escapes || sink !== 'store' ? Infinity : MAX_PRIVATE_OBJECTS);
   if (carried.length === 0) return;
-  m.events.push({ kind: 'keep', at: m.at, node, index: 0, sink, carried, values, cells, collects, escapes });
+  m.events.push({
+    kind: 'keep',
+    at: m.at,
+    node,
+    index: 0,
+    sink,
+    carried,
+    values,
+    cells,
+    collects,
+    escapes,
+    inner,
+    must,
+  });
   if (escapes) release(m, carried, sink);
 }
 
@@ -59,10 +74,8 @@ function timingOf(sink: Sink): Cause['timing'] {
 /** From now on the closure may run at any time. */
 function releaseClosure(m: Machine, closure: Closure, timing: Cause['timing']): void {
   const { fn } = closure;
-  if (m.applying.has(fn)) return;
-  applyClosure(m, closure, [], { call: m.at.cause?.call, closure: fn, timing });
+  if (!applyClosure(m, closure, { call: m.at.cause?.call, closure: fn, timing })) return;
   const { effects } = m.callees.summaryOfClosure(fn);
-  m.applying.add(fn);
   for (const [position, local] of closure.captured.entries()) {
     const object = m.space.variable(local);
     const { contents, exposure } = m.state.slot(object);
@@ -71,17 +84,14 @@ function releaseClosure(m: Machine, closure: Closure, timing: Cause['timing']): 
     m.expose(object, isWritten ? WRITABLE : READABLE);
     if (exposure === PRIVATE) expose(m, contents, closure.node);
   }
-  m.applying.delete(fn);
 }
 
 function releaseMethod(m: Machine, value: MethodValue, timing: Cause['timing']): void {
   const summary = value.method.kind === 'function' ? m.callees.summaryOf(value.method.func) : undefined;
-  if (!summary || m.applying.has(value)) return;
-  m.applying.add(value);
+  if (!summary || !m.claim(value, timing)) return;
   m.causedBy({ call: m.at.cause?.call, closure: undefined, timing }, () => {
     applySummary(m, summary, [m.contents.get(value.receiver) ?? NOTHING], value.node);
   });
-  m.applying.delete(value);
 }
 
 function mayChangeVariable(effect: Effect): boolean {

@@ -1,8 +1,9 @@
 import type { BasicBlock, Call, IrFunction, Local, MethodValue, Value } from '../../ir/ir';
 import type { Func } from '../../types/entity';
+import { spend } from '../budget';
 import type { Cause, FlowEvent, Moment, Operation } from '../events';
 import type { Atom, SymbolAtom } from '../memory/atom';
-import type { Cell, MemoryObject } from '../memory/cell';
+import { type Cell, isAllocation, type MemoryObject } from '../memory/cell';
 import {
   type Contents,
   forEachAtom,
@@ -43,9 +44,8 @@ export class Machine {
   readonly impureOperations = new Set<Operation>();
   /** The callee, then the arguments, as each `defer` evaluated them. */
   readonly deferredOperands = new Map<Call, readonly Contents[]>();
-  /** The func values whose summaries are being applied, since one can be handed to itself. */
-  readonly applying = new Set<IrFunction | MethodValue>();
   readonly unknown = only(this.space.unknown);
+  private applied: { readonly func: IrFunction | MethodValue; readonly timing: Cause['timing'] }[] = [];
 
   constructor(
     readonly fn: IrFunction,
@@ -57,6 +57,18 @@ export class Machine {
 
   begin(block: BasicBlock, operation: Operation): void {
     this.at = { block, operation, cause: undefined };
+    if (this.applied.length > 0) this.applied = [];
+  }
+
+  /**
+   * Whether this operation has yet to apply the func value's summary, with that timing. Once says all there is to
+   * say, and closures that are handed to one another would otherwise be applied in every order.
+   */
+  claim(func: IrFunction | MethodValue, timing: Cause['timing']): boolean {
+    spend(this.applied.length);
+    if (this.applied.some((other) => other.func === func && other.timing === timing)) return false;
+    this.applied.push({ func, timing });
+    return true;
   }
 
   /** Attributes the events of `action` to a callee or closure. */
@@ -159,7 +171,8 @@ export class Machine {
     const follow = (object: MemoryObject): void => {
       if (visited.size >= mostObjects || visited.has(object)) return;
       const slot = this.state.slot(object);
-      if (slot.exposure !== WRITABLE) pending.push(slot.contents);
+      // What an exposed object holds has been exposed too, unless the object has been made anew since.
+      if (slot.exposure !== WRITABLE || isMadeAgain(object)) pending.push(slot.contents);
       visited.add(object);
     };
     const carry = (atom: Atom): void => {
@@ -169,6 +182,7 @@ export class Machine {
       if (atom.kind === 'closure') for (const local of atom.site.captured) follow(this.space.variable(local));
     };
     for (let next = pending.pop(); next; next = pending.pop()) forEachAtom(next, carry);
+    spend(carried.size + visited.size);
     return [...carried];
   }
 
@@ -183,4 +197,8 @@ export class Machine {
 
 function isSymbol(atom: Atom): boolean {
   return atom.kind === 'symbol';
+}
+
+function isMadeAgain({ origin, isSummaryNode }: MemoryObject): boolean {
+  return isSummaryNode && origin.kind === 'made' && isAllocation(origin.site);
 }

@@ -149,6 +149,7 @@ export function write(
       how,
       store,
       inner: undefined,
+      must: true,
       isSideEffect: false,
     });
   }
@@ -182,6 +183,7 @@ export function accessElements(
         how,
         store: undefined,
         inner: undefined,
+        must: true,
         isSideEffect: false,
       });
     }

@@ -1,7 +1,9 @@
 import type { Call, Local } from '../../ir/ir';
+import { isInterface, kindOf } from '../../types/shape';
 import { type Atom, MAYBE_NIL } from '../memory/atom';
 import type { Cell } from '../memory/cell';
 import {
+  compound,
   type Contents,
   join,
   NOTHING,
@@ -34,7 +36,7 @@ export function instantiate(
       atoms.push(m.space.ref(object.root, call, part.full));
     }
     const parts = part.parts.map(([step, inner]) => ({ step, contents: build(inner, cell.child(step)) }));
-    let contents: Contents = { atoms, set: part.set, parts: undefined };
+    let contents = references(atoms, part.set);
     for (const source of part.sources) {
       // Making an object changes memory, so no earlier path's steps can be trusted.
       const value = new Inputs(m, inputs).valueAt(source);
@@ -46,11 +48,24 @@ export function instantiate(
 
     return part.set ? withoutNil(contents) : contents;
   };
-  return build(shape, m.result(result).cell);
+  const contents = build(shape, m.result(result).cell);
+  return kindOf(result.type) === 'pointer' && shape.sources.length > 0
+    ? unboxed(m, contents, result)
+    : contents;
+}
+
+/** A pointer that the callee took out of an interface is neither that interface nor its nil. */
+function unboxed(m: Machine, contents: Contents, result: Local): Contents {
+  const atoms = contents.atoms.filter((atom) => {
+    if (atom.kind === 'nil') return !atom.site || atom.site.kind === 'call' || !isInterface(atom.site.type);
+    return atom.kind !== 'mark';
+  });
+  if (atoms.length === contents.atoms.length) return contents;
+  return references([...atoms, m.result(result)], contents.set);
 }
 
 function withParts(m: Machine, whole: Contents, parts: readonly Part[]): Contents {
-  if (!whole.parts && parts.length > 0) return { atoms: whole.atoms, set: whole.set, parts };
+  if (!whole.parts && parts.length > 0) return compound(whole, parts);
   return parts.reduce((all, { step, contents }) => withPart(m.space, all, [step], contents), whole);
 }
 

@@ -1,4 +1,5 @@
 import type { BasicBlock } from '../../ir/ir';
+import { EVENT_COST, spend } from '../budget';
 import type { FlowEvent } from '../events';
 import type { State } from '../memory/state';
 import { executeBlock } from './execute';
@@ -11,13 +12,8 @@ export interface BlockFacts {
   readonly ended: boolean;
 }
 
-/** The events that one function may cost, over all rounds. Counting them, and not time, keeps results repeatable. */
-const EVENTS_PER_INSTRUCTION = 60;
-const SPARE_EVENTS = 20_000;
-const COMPARISONS_PER_EVENT = 200;
-
-/** Runs the function's blocks, from `m.state`, until no state changes any more. Undefined if that costs too much. */
-export function solve(m: Machine): (BlockFacts | undefined)[] | undefined {
+/** Runs the function's blocks, from `m.state`, until no state changes any more. */
+export function solve(m: Machine): (BlockFacts | undefined)[] {
   const { blocks } = m.fn;
   const solved: (BlockFacts | undefined)[] = blocks.map(() => undefined);
   const entries: (State | undefined)[] = blocks.map(({ id }) => (id === 0 ? m.state : undefined));
@@ -25,10 +21,6 @@ export function solve(m: Machine): (BlockFacts | undefined)[] | undefined {
   const weakeningsSeen = blocks.map(() => Infinity);
   const firstInLoop = blocks.find(isLoopHead)?.id ?? Infinity;
   let next = 0;
-  let budget = blocks.reduce(
-    (sum, { instructions }) => sum + EVENTS_PER_INSTRUCTION * instructions.length,
-    SPARE_EVENTS,
-  );
 
   function flow(target: BasicBlock, state: State): void {
     const entry = target.predecessors.length > 1 ? entries[target.id] : undefined;
@@ -38,17 +30,15 @@ export function solve(m: Machine): (BlockFacts | undefined)[] | undefined {
     next = Math.min(next, target.id);
   }
 
-  /** Gives whether the budget has lasted. */
-  function runIfStale(block: BasicBlock): boolean {
+  function runIfStale(block: BasicBlock): void {
     const entry = entries[block.id];
-    if (!entry || !stale[block.id]) return true;
+    if (!entry || !stale[block.id]) return;
     stale[block.id] = false;
     weakeningsSeen[block.id] = m.weakenings;
     m.state = entry.fork();
     executeBlock(m, block, flow);
     solved[block.id] = { events: m.events, entry, ended: m.ended };
-    budget -= m.events.length + 1;
-    return budget >= m.space.comparisons / COMPARISONS_PER_EVENT;
+    spend(EVENT_COST * (m.events.length + 1));
   }
 
   /** It last ran while a summary node was still taken for one object. */
@@ -59,11 +49,11 @@ export function solve(m: Machine): (BlockFacts | undefined)[] | undefined {
   while (next >= 0) {
     while (next < blocks.length) {
       const block = blocks[next++] as BasicBlock;
-      if (!isExit(block) && !runIfStale(block)) return undefined;
+      if (!isExit(block)) runIfStale(block);
     }
     // An exit replays the deferred calls and leads nowhere, so it waits until the loops around it have settled.
     const isSettled = blocks.filter(isOutdated).every(isExit);
-    if (isSettled && !blocks.every(runIfStale)) return undefined;
+    if (isSettled) blocks.forEach(runIfStale);
     const outdated = blocks.filter(isOutdated);
     for (const { id } of outdated) stale[id] = true;
     next = outdated[0]?.id ?? -1;

@@ -1,5 +1,7 @@
+import { spend } from '../budget';
 import { type Atom, MAYBE_NIL } from './atom';
 import type { Cell } from './cell';
+import { type Extent, joinExtents, NIL_EXTENT, UNKNOWN_EXTENT } from './extent';
 import type { Space } from './space';
 
 /** What a value, or a cell, may hold. It says nothing about numbers, strings and bools. */
@@ -9,6 +11,8 @@ export interface Contents {
   readonly set: boolean;
   /** The fields and elements that are known apart from the whole. */
   readonly parts: readonly Part[] | undefined;
+  /** For a slice. */
+  readonly extent: Extent;
 }
 
 export interface Part {
@@ -17,7 +21,7 @@ export interface Part {
 }
 
 /** No references: a number, or a value on a path that cannot be taken. */
-export const NOTHING: Contents = { atoms: [], set: true, parts: undefined };
+export const NOTHING: Contents = { atoms: [], set: true, parts: undefined, extent: UNKNOWN_EXTENT };
 
 const NO_CELLS: readonly Cell[] = [];
 const NO_PARTS: readonly Part[] = [];
@@ -27,11 +31,21 @@ const MAX_DISTINCT_ATOMS = 10;
 const COMPARISONS_PER_LOOKUP = 8;
 
 export function only(atom: Atom): Contents {
-  return (atom.alone ??= references([atom], atom.kind !== 'nil' && atom.kind !== 'symbol'));
+  const isNil = atom.kind === 'nil';
+  return (atom.alone ??= references(
+    [atom],
+    !isNil && atom.kind !== 'symbol',
+    isNil ? NIL_EXTENT : UNKNOWN_EXTENT,
+  ));
 }
 
-export function references(atoms: readonly Atom[], set: boolean): Contents {
-  return { atoms, set, parts: undefined };
+export function references(atoms: readonly Atom[], set: boolean, extent = UNKNOWN_EXTENT): Contents {
+  return { atoms, set, parts: undefined, extent };
+}
+
+/** A struct or array whose parts are known apart from the whole. */
+export function compound({ atoms, set }: Pick<Contents, 'atoms' | 'set'>, parts: readonly Part[]): Contents {
+  return { atoms, set, parts, extent: UNKNOWN_EXTENT };
 }
 
 export function isAlwaysNil({ atoms, parts }: Contents): boolean {
@@ -40,7 +54,8 @@ export function isAlwaysNil({ atoms, parts }: Contents): boolean {
 
 export function withoutNil(contents: Contents): Contents {
   if (contents.set) return contents;
-  return { atoms: contents.atoms.filter((atom) => atom.kind !== 'nil'), set: true, parts: contents.parts };
+  const { atoms, parts, extent } = contents;
+  return { atoms: atoms.filter((atom) => atom.kind !== 'nil'), set: true, parts, extent };
 }
 
 /** The atoms of the value and of all its parts. */
@@ -103,7 +118,7 @@ export function withPart(
   const index = indexOfPart(before, step);
   const changed = { step, contents };
   const parts = index < before.length ? before.with(index, changed) : [...before, changed];
-  return { atoms: whole.atoms, set: whole.set, parts };
+  return compound(whole, parts);
 }
 
 /** What either may hold. It is `a` itself when `b` adds nothing. */
@@ -113,7 +128,9 @@ export function join(space: Space, a: Contents, b: Contents): Contents {
   const atoms = union(space, a.atoms, b.atoms);
   const set = a.set && b.set;
   const parts = a.parts || b.parts ? joinParts(space, a, b) : undefined;
-  return atoms === a.atoms && set === a.set && parts === a.parts ? a : { atoms, set, parts };
+  const extent = joinExtents(a.extent, b.extent);
+  const isSame = atoms === a.atoms && set === a.set && parts === a.parts && extent === a.extent;
+  return isSame ? a : { atoms, set, parts, extent };
 }
 
 /** The contents after a write that may or may not have replaced them. */
@@ -123,7 +140,7 @@ export function weakened(contents: Contents): Contents {
     ? [...contents.atoms.filter((atom) => atom.kind !== 'nil'), MAYBE_NIL]
     : contents.atoms;
   const parts = contents.parts?.map((part) => ({ step: part.step, contents: weakened(part.contents) }));
-  return { atoms, set: contents.set, parts };
+  return { atoms, set: contents.set, parts, extent: contents.extent };
 }
 
 function hasSitedNil({ atoms, parts }: Contents): boolean {
@@ -184,7 +201,7 @@ function addedToShort(space: Space, a: readonly Atom[], b: readonly Atom[]): rea
 }
 
 function addedToLong(space: Space, a: readonly Atom[], b: readonly Atom[]): readonly Atom[] {
-  space.comparisons += COMPARISONS_PER_LOOKUP * (a.length + b.length);
+  spend(COMPARISONS_PER_LOOKUP * (a.length + b.length));
   const known = new Set(a);
   const hasWidened = a.some(isWidened);
   return b.filter((atom) => !known.has(atom) && !(hasWidened && known.has(space.widened(atom))));

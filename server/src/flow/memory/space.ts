@@ -1,13 +1,12 @@
 import { remember } from '../../base/memo';
 import type { Closure, Local, Value } from '../../ir/ir';
 import type { Variable } from '../../types/entity';
+import { spend } from '../budget';
 import type { Atom, NilAtom, RefAtom, SymbolAtom } from './atom';
 import { type Cell, MemoryObject, type Origin, type Site } from './cell';
 
 /** Hands out the objects and atoms of one function's analysis, each once. */
 export class Space {
-  /** The work spent on long lists of atoms, which no event shows. */
-  comparisons = 0;
   private count = 0;
   private stamps = 0;
   private readonly variables: (MemoryObject | undefined)[] = [];
@@ -72,7 +71,7 @@ export class Space {
   ref(cell: Cell, site: Site | undefined, full = false): RefAtom {
     if (!site) return remember(this.refsWithoutSite, cell, () => newRef(cell, site, full));
     const others = this.refs.get(site);
-    this.comparisons += others?.length ?? 0;
+    spend(others?.length ?? 0);
     const known = others?.find((atom) => atom.cell === cell);
     if (known) return known;
     const atom = newRef(cell, site, full);

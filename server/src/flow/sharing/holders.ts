@@ -6,14 +6,14 @@ import type { Type } from '../../types/type';
 import type { WriteEvent } from '../events';
 import type { Facts } from '../interpret/analyse';
 import { type Cell, ELEMENT, type MemoryObject } from '../memory/cell';
-import { type Contents, partOf } from '../memory/contents';
+import { type Contents, partOf, targetsOf } from '../memory/contents';
 import { holdsReferences } from '../memory/references';
 import { eventsOfOperation } from '../operation-effects';
 import { DEREF } from '../summary/summary';
 import { typeOfCell } from '../typing';
 import { historyOf, mayChange, soleDefinition } from './history';
 import { contentsIn, type Point, pointeeContents } from './point';
-import { isUnknown, referentsOf } from './referents';
+import { isUnknown } from './referents';
 import { extend, follow, type Route, routeOfValue, sameRoute } from './route';
 
 /** A reference that may lead to the memory, or into it. */
@@ -45,7 +45,7 @@ export function holdersOf(point: Point, roots: readonly MemoryObject[], wanted: 
   };
 
   const visitReference = (route: Route, type: Type, contents: Contents): void => {
-    const referents = referentsOf(facts, contents);
+    const referents = targetsOf(facts.space, contents);
     if (referents.some((referent) => cells.some((cell) => cell.overlaps(referent)))) {
       holders.push({ route, type, contents, referents });
       return;

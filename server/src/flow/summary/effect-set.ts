@@ -1,4 +1,4 @@
-import { ANYTHING, type Effect, type Path } from './summary';
+import { ANYTHING, type Effect, exposing, type Path } from './summary';
 
 /** Past this many effects of one kind on one input, they become one that says less. */
 const MAX_EFFECTS_PER_INPUT = 16;
@@ -67,8 +67,15 @@ function bounded(effects: Effect[]): Effect[] {
   const path = { input: first.path.input, steps: [ANYTHING], address: false };
   if (first.kind === 'read') return [{ kind: 'read', path, feeds: false }];
   if (first.kind === 'write') {
-    const rest: Effect = { kind: 'write', path, how: 'update', node: undefined, isSideEffect: true };
+    const rest: Effect = {
+      kind: 'write',
+      path,
+      how: 'update',
+      node: undefined,
+      must: false,
+      isSideEffect: true,
+    };
     return [...effects.slice(0, MAX_EFFECTS_PER_INPUT - 1), rest];
   }
-  return [{ kind: 'keep', path, sink: 'unknown', into: undefined, collects: true }];
+  return [exposing(path)];
 }

@@ -56,7 +56,7 @@ function summarize(func: Func, behaviour: Behaviour): Summary {
     return (
       (!param || holdsReferences(param.type)) &&
       !behaviour.refills?.includes(input) &&
-      input !== behaviour.fills
+      !(input === behaviour.fills && behaviour.replaces)
     );
   };
   const read = inputs.filter(isRead);
@@ -101,23 +101,31 @@ function reading(input: number, feeds: boolean): Effect {
 }
 
 function writing(input: number, steps: readonly number[], how: WriteKind): Effect {
-  return { kind: 'write', path: { input, steps }, how, node: undefined, isSideEffect: false };
+  return { kind: 'write', path: { input, steps }, how, node: undefined, must: true, isSideEffect: false };
 }
 
 function keeping(input: number, sink: KeepEffect['sink']): Effect {
-  return { kind: 'keep', path: valueAt(input), sink, into: undefined, collects: true };
+  return {
+    kind: 'keep',
+    path: valueAt(input),
+    sink,
+    into: undefined,
+    collects: true,
+    node: undefined,
+    must: sink !== 'unknown',
+  };
 }
 
 function signalling(path: Reference, signal: Signal): Effect {
-  return { kind: 'signal', path, signal };
+  return { kind: 'signal', path, signal, node: undefined };
 }
 
-function filling(func: Func, { fills, fillsSlices }: Behaviour): Effect[] {
+function filling(func: Func, { fills, fillsSlices, replaces }: Behaviour): Effect[] {
   if (fills === undefined) return [];
   const target = valueAt(fills, func.type.variadic ? [DEREF, ELEMENT] : []);
   return [
     signalling(target, fillsSlices ? 'fillSlice' : 'fill'),
-    writing(fills, [...target.steps, ANYTHING], 'refill'),
+    writing(fills, [...target.steps, replaces ? DEREF : ANYTHING], 'refill'),
   ];
 }
 
@@ -133,7 +141,7 @@ function resultShape({ returns, splits, clones, set, full }: Behaviour): Shape {
     made: { ...UNKNOWN_SHAPE, parts: [[ELEMENT, element]] },
   });
   if (returns !== undefined) return { ...holding(valueAt(returns), true), full: full ?? false };
-  if (splits !== undefined) return sliceOf(holding(valueAt(splits), true));
+  if (splits !== undefined) return sliceOf({ ...holding(valueAt(splits), true), full: full ?? false });
   if (clones !== undefined) return sliceOf(holding(valueAt(clones, [DEREF, ELEMENT]), false));
   return { ...UNKNOWN_SHAPE, set: set ?? false };
 }

@@ -4,6 +4,7 @@ import type { Cell, MemoryObject } from '../memory/cell';
 import { allAtoms, type Contents, join, NOTHING } from '../memory/contents';
 import type { Space } from '../memory/space';
 import { PRIVATE, type State } from '../memory/state';
+import { isInGlobal } from '../source-use';
 import { referenceOf } from './export-paths';
 import { EMPTY_SHAPE, type Shape, type Source } from './summary';
 
@@ -54,6 +55,7 @@ export function shapeOf(outcome: Outcome, contents: Contents, depth = 0): Shape 
     set: contents.set,
     full,
     unknown,
+    global: contents.atoms.some((atom) => 'cell' in atom && isInGlobal(atom.cell)),
     sources,
     made: made && shapeOf(outcome, made, depth + 1),
     parts,

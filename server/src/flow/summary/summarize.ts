@@ -1,23 +1,29 @@
 import { withClosures } from '../../ir/functions';
 import type { IrFunction } from '../../ir/ir';
 import { operationsOf } from '../../ir/visit';
-import type { FlowEvent, KeepEvent, ReadEvent, SignalEvent, WriteEvent } from '../events';
+import { withinBudget } from '../budget';
+import type { CallEvent, FlowEvent, KeepEvent, ReadEvent, SignalEvent, WriteEvent } from '../events';
 import type { Facts } from '../interpret/analyse';
 import type { Atom } from '../memory/atom';
 import type { Cell } from '../memory/cell';
-import { join, NOTHING } from '../memory/contents';
+import { allAtoms, join, NOTHING } from '../memory/contents';
 import { holdsReferences } from '../memory/references';
 import { eventsOfOperation, onlyWrites } from '../operation-effects';
+import { isInGlobal } from '../source-use';
 import { type EventTest, findAfter } from '../timeline';
 import { waitsAfter } from '../waiting';
 import { EffectSet } from './effect-set';
 import { callerPathOf, pathsBelow, referenceOf } from './export-paths';
 import { shapeOf, sharedObjectsOf } from './shapes';
-import { type Effect, type KeepEffect, type Path, type Shape, type Summary, UNKNOWN_SHAPE } from './summary';
+import { exposing, type KeepEffect, type Path, type Shape, type Summary, UNKNOWN_SHAPE } from './summary';
 
 export function summarize(facts: Facts): Summary {
+  const summary = facts.complete ? withinBudget(facts.fn, () => summarizeEvents(facts)) : undefined;
+  return summary ?? worstCase(facts.fn);
+}
+
+function summarizeEvents(facts: Facts): Summary {
   const { fn, events, byKind } = facts;
-  if (!facts.complete) return worstCase(fn);
   const effects = new EffectSet();
   for (const event of events) addEffects(facts, event, effects);
   const recovers = mayRecover(facts);
@@ -37,13 +43,7 @@ export function summarize(facts: Facts): Summary {
 
 /** It may do anything with what it is given. */
 function worstCase({ params, captures, results }: IrFunction): Summary {
-  const effects = [...params, ...captures].map((_, input): Effect => ({
-    kind: 'keep',
-    path: { input, steps: [], address: false },
-    sink: 'unknown',
-    into: undefined,
-    collects: true,
-  }));
+  const effects = [...params, ...captures].map((_, input) => exposing({ input, steps: [], address: false }));
   return {
     effects,
     results: results.map(() => UNKNOWN_SHAPE),
@@ -78,6 +78,13 @@ function addEffects(facts: Facts, event: FlowEvent, effects: EffectSet): void {
   else if (event.kind === 'write') addWrite(facts, event, effects);
   else if (event.kind === 'keep') addKeep(facts, event, effects);
   else if (event.kind === 'signal') addSignal(facts, event, effects);
+  else if (event.kind === 'call' && !onlyWritesCaptures(facts, event)) {
+    addPassedCaptures(facts, event, effects);
+  }
+}
+
+function onlyWritesCaptures(facts: Facts, call: CallEvent): boolean {
+  return facts.fn.captures.some((local) => onlyWrites(facts, call, facts.space.variable(local).root));
 }
 
 function accessedPaths(fn: IrFunction, { cell, imprecise }: ReadEvent | WriteEvent): Path[] {
@@ -100,7 +107,28 @@ function addWrite(facts: Facts, write: WriteEvent, effects: EffectSet): void {
     (write.at.cause !== undefined && !onlyWrites(facts, write, write.cell.object.root)) ||
     isReadBack(facts, write);
   for (const path of paths) {
-    effects.add({ kind: 'write', path, how: write.how, node: write.node, isSideEffect });
+    effects.add({
+      kind: 'write',
+      path,
+      how: write.how,
+      node: write.node,
+      must: isOnEveryCall(write),
+      isSideEffect,
+    });
+  }
+}
+
+function isOnEveryCall({ at, must }: WriteEvent | KeepEvent): boolean {
+  return must && at.block.id === 0;
+}
+
+/** What a closure passes on is its callee's to read, as it is outside a closure. */
+function addPassedCaptures({ fn }: Facts, { args }: CallEvent, effects: EffectSet): void {
+  for (const atom of fn.literal ? args.flatMap(allAtoms) : []) {
+    const isCapture =
+      atom.kind === 'ref' && atom.site?.kind === 'address' && atom.cell.object.local?.role === 'capture';
+    const path = isCapture && callerPathOf(fn, atom.cell);
+    if (path) effects.add({ kind: 'read', path, feeds: false });
   }
 }
 
@@ -127,7 +155,8 @@ function addSignal(facts: Facts, event: SignalEvent, effects: EffectSet): void {
     // Only what is done to the argument itself is of use to a caller, and these are many.
     const isOfUse =
       path?.steps.length === 0 || !(demandsValue || signal === 'compare' || signal === 'inspect');
-    if (path && isOfUse) effects.add({ kind: 'signal', path, signal });
+    const node = signal === 'compare' ? event.node : undefined;
+    if (path && isOfUse) effects.add({ kind: 'signal', path, signal, node });
   }
 }
 
@@ -145,7 +174,15 @@ function addKeep(facts: Facts, keep: KeepEvent, effects: EffectSet): void {
   for (const atom of keep.carried) {
     const path = referenceOf(fn, atom);
     if (!path || keep.cells.some((cell) => cameFrom(atom, cell))) continue;
-    effects.add({ kind: 'keep', path, sink, into, collects: keep.collects });
+    effects.add({
+      kind: 'keep',
+      path,
+      sink,
+      into,
+      collects: keep.collects,
+      node: keep.node,
+      must: isOnEveryCall(keep),
+    });
   }
 }
 
@@ -161,10 +198,6 @@ function destinationOf(facts: Facts, keep: KeepEvent): Pick<KeepEffect, 'sink' |
   const into = targets.map((cell) => callerPathOf(facts.fn, cell)).find((path) => path !== undefined);
   if (into) return { sink: 'store', into };
   return { sink: targets.some(isInGlobal) ? 'callee' : 'unknown', into: undefined };
-}
-
-function isInGlobal({ object: { origin } }: Cell): boolean {
-  return origin.kind === 'pointee' ? isInGlobal(origin.holder) : origin.kind === 'global';
 }
 
 /** Storing `s[1:]` or `append(s, …)` back in `s` keeps nothing that was not kept there before. */
@@ -187,7 +220,7 @@ function resultShapes(facts: Facts, effects: EffectSet): Shape[] {
   for (const exit of others) state.join(exit.state);
   const loseTrackOf = (atom: Atom): void => {
     const path = referenceOf(fn, atom);
-    if (path) effects.add({ kind: 'keep', path, sink: 'unknown', into: undefined, collects: true });
+    if (path) effects.add(exposing(path));
   };
   const results = fn.results.map((_, index) =>
     exits.reduce((all, exit) => join(space, all, exit.results[index] ?? NOTHING), NOTHING),

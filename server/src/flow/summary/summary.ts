@@ -46,16 +46,21 @@ export interface ReadEffect {
   readonly feeds: boolean;
 }
 
-export interface WriteEffect {
+interface Deed {
+  /** Undefined for a library function that is described and not analysed. */
+  readonly node: Node | undefined;
+  /** It happens on every call. Otherwise a witness has to show a path to `node`. */
+  readonly must: boolean;
+}
+
+export interface WriteEffect extends Deed {
   readonly kind: 'write';
   readonly path: Path;
   readonly how: WriteKind;
-  /** Undefined for a library function that is described and not analysed. */
-  readonly node: Node | undefined;
   readonly isSideEffect: boolean;
 }
 
-export interface KeepEffect {
+export interface KeepEffect extends Deed {
   readonly kind: 'keep';
   readonly path: Reference;
   readonly sink: 'store' | 'callee' | 'goroutine' | 'unknown';
@@ -68,6 +73,8 @@ export interface SignalEffect {
   readonly kind: 'signal';
   readonly path: Reference;
   readonly signal: Signal;
+  /** For `compare`, which a witness has to show a path to. */
+  readonly node: Node | undefined;
 }
 
 /** What a result may hold, in the caller's terms. */
@@ -79,6 +86,8 @@ export interface Shape {
   readonly full: boolean;
   /** It may be something that none of the rest describes. */
   readonly unknown: boolean;
+  /** It may be what a global holds. */
+  readonly global: boolean;
   readonly sources: readonly Source[];
   /** It may refer to a new object that holds this. */
   readonly made: Shape | undefined;
@@ -103,12 +112,26 @@ export const UNKNOWN_SHAPE: Shape = {
   set: false,
   full: false,
   unknown: true,
+  global: false,
   sources: [],
   made: undefined,
   parts: [],
 };
 
 export const EMPTY_SHAPE: Shape = { ...UNKNOWN_SHAPE, set: true, unknown: false };
+
+/** The reference may go anywhere. */
+export function exposing(path: Reference): KeepEffect {
+  return {
+    kind: 'keep',
+    path,
+    sink: 'unknown',
+    into: undefined,
+    collects: true,
+    node: undefined,
+    must: false,
+  };
+}
 
 /** Compares plain data in depth, and syntax nodes by identity. */
 export function sameSummary(a: unknown, b: unknown): boolean {

@@ -122,7 +122,10 @@ function isForkedByCaller(cache: FactCache, func: Func, position: number): boole
     const isSibling: EventTest = (other) =>
       sites.some(({ event }) => event === other && passedCell(facts, event, position) === passed);
     const second = findAfter(facts, first, isSibling, (other) => changes(other, passed));
-    if (second === first) return retentionsOf(facts, isResult, [first]).some(({ keep }) => keep.collects);
+    if (second === first) {
+      const retentions = retentionsOf(cache, facts, isResult, [first], (other) => changes(other, passed));
+      return retentions.some(({ keep }) => keep.collects);
+    }
     return (
       second !== undefined &&
       findAfter(

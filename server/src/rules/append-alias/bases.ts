@@ -3,11 +3,11 @@ import { MemoTable, remember } from '../../base/memo';
 import type { FactCache } from '../../flow/cache';
 import { type AtomTest, readOf } from '../../flow/carrying';
 import type { AppendEvent, FlowEvent } from '../../flow/events';
-import { isKnownToOverflow } from '../../flow/extent';
 import type { Facts } from '../../flow/interpret/analyse';
 import { hasNoRoom } from '../../flow/memory/atom';
 import type { Cell, Site } from '../../flow/memory/cell';
 import { allAtoms } from '../../flow/memory/contents';
+import { hasRoomFor } from '../../flow/memory/extent';
 import { eventsOfOperation } from '../../flow/operation-effects';
 import { loadedVariable, mayBeSet } from '../../flow/package-uses';
 import { initializerOf } from '../../ir/functions';
@@ -37,7 +37,7 @@ export function baseCellOf(facts: Facts, append: AppendEvent): Cell | undefined 
 export function mayWriteInPlace(cache: FactCache, facts: Facts, { base, value, at }: AppendEvent): boolean {
   if (base.atoms.every(hasNoRoom) || (value.elements.length === 0 && !value.spread)) return false;
   if (guardsOf(facts.fn, at.block).some(({ branch }) => asksCapacity(branch.condition))) return false;
-  if (isKnownToOverflow(facts, base, value.elements.length)) return false;
+  if (hasRoomFor(base.extent, Math.max(value.elements.length, 1)) === false) return false;
   const variable = loadedVariable(value.base);
   return variable?.role !== 'global' || !startsFull(variable) || mayBeSet(cache, variable);
 }

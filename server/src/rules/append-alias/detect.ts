@@ -7,8 +7,13 @@ import type { AppendEvent, FlowEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import { eventsOfOperation } from '../../flow/operation-effects';
+import { hasWitness } from '../../flow/path/witness';
+import { renews } from '../../flow/renewal';
 import { outlasts, retentionsOf } from '../../flow/retention';
-import { type EventTest, findUpTo, reaches } from '../../flow/timeline';
+import { type EventTest, findUpTo, liesBetween, reaches } from '../../flow/timeline';
+import { isInvariant } from '../../flow/variation';
+import { sameValue } from '../../ir/same';
+import { operandsOfValue } from '../../ir/visit';
 import { handedOut, keptInRecursion } from './across-calls';
 import {
   type AppendOverwrite,
@@ -36,9 +41,9 @@ export function appendOverwritesOf(cache: FactCache, facts: Facts): AppendOverwr
     const base = bases.get(append);
     const earlier = nearest(forks.get(base) ?? [], append);
     const overwrite =
-      overRestOfSlice(facts, append, base) ??
+      overRestOfSlice(cache, facts, append, base) ??
       (base &&
-        (firstOf(earlier, (fork) => overEarlierResult(facts, fork, append, base)) ??
+        (firstOf(earlier, (fork) => overEarlierResult(cache, facts, fork, append, base)) ??
           keptBesideBase(facts, append, base) ??
           keptInRecursion(cache, facts, append, base) ??
           handedOut(cache, facts, append, base)));
@@ -53,25 +58,42 @@ function nearest(forks: readonly AppendEvent[], append: AppendEvent): readonly A
 }
 
 function overEarlierResult(
+  cache: FactCache,
   facts: Facts,
   earlier: AppendEvent,
   append: AppendEvent,
   base: Cell,
 ): AppendOverwrite | undefined {
-  if (!reaches(facts, earlier, append, (event) => changes(event, base))) return undefined;
+  const rebases: EventTest = (event) => changes(event, base) || renews(event, base.object);
+  if (!reaches(facts, earlier, append, rebases) || addsTheSame(facts, earlier, append)) return undefined;
+  const route = [{ at: earlier }, { at: append, avoiding: rebases }];
   const isResult = comesFrom(facts, earlier);
   if (earlier === append) {
-    const [retention] = retentionsOf(facts, isResult, [append]).filter(({ keep }) =>
-      reaches(facts, keep, append, (event) => changes(event, base)),
-    );
-    return retention && { kind: 'kept in loop', append, use: retention.keep.node };
+    const [retention] = retentionsOf(cache, facts, isResult, [append], rebases);
+    return retention && hasWitness(cache, facts, route)
+      ? { kind: 'kept in loop', append, use: retention.keep.node }
+      : undefined;
   }
   const isOnlyEarlier: AtomTest = (atom) =>
     isResult(atom) && atom.kind === 'ref' && atom.site !== append.value;
   const use =
     usedAfter(facts, earlier, append, isOnlyEarlier) ??
     keepsCarrying(facts, isOnlyEarlier).find((keep) => keep.collects && outlasts(facts, keep, append));
-  return use && { kind: 'earlier result', append, earlier, use: use.node };
+  const isShown = use && hasWitness(cache, facts, use.kind === 'keep' ? route : [...route, { at: use }]);
+  return isShown ? { kind: 'earlier result', append, earlier, use: use.node } : undefined;
+}
+
+/** Then the slot is overwritten with what it holds already. */
+function addsTheSame(facts: Facts, earlier: AppendEvent, later: AppendEvent): boolean {
+  const [first, second] = [earlier, later].map(({ value }) => operandsOfValue(value).slice(1));
+  const { loop } = later.at.block;
+  if (!first || !second) return false;
+  if (earlier === later) return loop !== undefined && first.every((added) => isInvariant(facts, added, loop));
+  const reads = eventsOfOperation(facts, earlier).filter((event) => event.kind === 'read');
+  const changesOperand: EventTest = (event) =>
+    event.kind === 'write' && event.how !== 'extend' && reads.some(({ cell }) => cell.overlaps(event.cell));
+  const isAlike = first.every((added, index) => !second[index] || sameValue(added, second[index]));
+  return isAlike && !liesBetween(facts, earlier, later, changesOperand);
 }
 
 /** A variable that holds the earlier result counts only while no path has given it another value. */

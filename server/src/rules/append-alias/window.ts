@@ -1,10 +1,12 @@
 /** `append(s[:k], …)` while the rest of `s` is still wanted. */
+import type { FactCache } from '../../flow/cache';
 import { firstOf } from '../../flow/carrying';
 import type { AppendEvent, FlowEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import { type Cell, ELEMENT } from '../../flow/memory/cell';
 import { targetsOf } from '../../flow/memory/contents';
 import { eventsOfOperation } from '../../flow/operation-effects';
+import { hasWitness } from '../../flow/path/witness';
 import { type EventTest, findAfter, reaches } from '../../flow/timeline';
 import type { Slice } from '../../ir/ir';
 import { integerOf, samePlace } from '../../ir/same';
@@ -12,6 +14,7 @@ import { forEachValue } from '../../ir/visit';
 import { type AppendOverwrite, changes, isStoredBack } from './bases';
 
 export function overRestOfSlice(
+  cache: FactCache,
   facts: Facts,
   append: AppendEvent,
   base: Cell | undefined,
@@ -36,8 +39,9 @@ export function overRestOfSlice(
     (event) => ends(event) || event === whole,
   );
   const again = !use && reaches(facts, append, whole, ends) && readsRestItself(append, window);
-  const node = again ? whole.node : use?.node;
-  return node && { kind: 'rest of slice', append, window, use: node };
+  const later = again ? whole : use;
+  const isShown = later && hasWitness(cache, facts, [{ at: append }, { at: later, avoiding: ends }]);
+  return isShown ? { kind: 'rest of slice', append, window, use: later.node } : undefined;
 }
 
 /** `append(s[:i], s[i+1:]...)` shifts `s`, so doing it again to the same `s` works on shifted elements. */

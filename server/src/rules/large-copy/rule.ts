@@ -2,48 +2,34 @@
  * Finds a struct or array above the size limit that is copied on each call or iteration.
  * Sound because sizes follow the build target's layout. Whether the copy matters is not known, so it is a
  * hint.
- * Leaves alone types of unknown size, and parameters that an interface or a func type dictates.
+ * Leaves alone tests, types of unknown size, and parameters that an interface or a func type dictates. It speaks
+ * once for each type in a package.
  */
-import type { Local } from '../../ir/ir';
-import { sizeOf } from '../../types/layout';
-import { kindOf } from '../../types/shape';
-import { nameOf } from '../../wording/code';
-import type { Report, Rule, Subject } from '../rule';
-import { hasFixedSignature } from '../shared/fixed-signature';
-import { pointerParameterFix } from '../shared/fixes/parameter';
-import { rangeByIndexFix } from '../shared/fixes/range';
-import { pointerReceiverFix } from '../shared/fixes/receiver';
+import { quote, typeCode } from '../../wording/code';
+import type { Rule } from '../rule';
+import { related } from '../shared/related';
+import { firstLargeCopiesIn } from './detect';
+import { noCopyFix } from './fix';
 
 export const largeCopy: Rule = {
   id: 'large-copy',
   category: 'advice',
   severity: 'hint',
   summary: 'A large value is copied on every call or iteration',
-  check: (subject) => subject.facts.fn.locals.flatMap((local) => report(subject, local) ?? []),
+  check({ cache, facts, home, largeCopyBytes }) {
+    return firstLargeCopiesIn(cache, facts.fn, largeCopyBytes).map(({ first, others }) => {
+      const { ident, range, size, variable } = first;
+      const places = others.length === 1 ? 'one other place' : `${others.length} other places`;
+      const more =
+        others.length > 0 ? `; the package copies ${typeCode(home, variable.type)} in ${places} too` : '';
+      return {
+        node: ident,
+        message: `each ${range ? 'iteration' : 'call'} copies ${size} bytes into ${quote(ident.name)}${more}`,
+        related: others.map((other) =>
+          related(other.fn.home, other.ident, `${quote(other.ident.name)} is a copy too`),
+        ),
+        fixes: () => [noCopyFix(cache, first)],
+      };
+    });
+  },
 };
-
-function report({ cache, facts, home, largeCopyBytes }: Subject, local: Local): Report | undefined {
-  const { variable, role, loop } = local;
-  const range =
-    loop?.node.kind === 'RangeStmt' && loop.node.value === variable?.ident ? loop.node : undefined;
-  if (!variable?.ident || variable.name === '_' || (role !== 'param' && role !== 'receiver' && !range)) {
-    return undefined;
-  }
-  // A pointer to a slice or an interface would only be `needless-pointer`, however low the limit is set.
-  if (kindOf(local.type) !== 'struct' && kindOf(local.type) !== 'array') return undefined;
-  const size = sizeOf(local.type, home.pkg.target);
-  if (size === undefined || size <= largeCopyBytes) return undefined;
-  if (role === 'param' && hasFixedSignature(cache, facts.fn)) return undefined;
-  return {
-    node: variable.ident,
-    message: `each ${range ? 'iteration' : 'call'} copies ${size} bytes into ${nameOf(local)}`,
-    fixes() {
-      if (range) return [rangeByIndexFix(home, range, 'preserve')];
-      return [
-        role === 'receiver'
-          ? pointerReceiverFix(home, 'preserve')
-          : pointerParameterFix(home, variable, 'preserve'),
-      ];
-    },
-  };
-}

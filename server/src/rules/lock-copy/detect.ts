@@ -77,9 +77,12 @@ function isInside(cell: Cell, copied: Cell): boolean {
   );
 }
 
-/** It is what a call's result points to, and the callee may have just made it. */
+/** It is what a call's result points to, and the callee is not known to have had it from its caller or a global. */
 function mayBeFresh(facts: Facts, { place }: ReadEvent): boolean {
   const result = place?.kind === 'deref' ? temporaryOf(place.pointer) : undefined;
   const call = result && facts.byKind.call.find((event) => event.call.results.includes(result));
-  return call !== undefined && (!call.summary || call.summary.results.some(({ made }) => made));
+  return (
+    call !== undefined &&
+    !call.summary?.results.some(({ made, sources, global }) => !made && (global || sources.length > 0))
+  );
 }

@@ -4,8 +4,10 @@
  * follows it on any path.
  * Leaves alone a result that is returned, stored or read, and writes to elements, which the caller does see.
  */
+import type { Fix } from '../../edit/fix';
 import { code, nameOf } from '../../wording/code';
 import type { Rule } from '../rule';
+import { withSideEffects } from '../shared/fixes/side-effects';
 import { lostWrites } from '../shared/lost-writes';
 import { reportOnCopy } from '../shared/save-copy';
 import { sliceParameterFixes } from './fix';
@@ -31,7 +33,8 @@ export const lostAppend: Rule = {
         );
       }
       const message = `${nameOf(local)} is a copy of the caller's slice header, so the caller's slice ${change}`;
-      return { ...reportOnCopy(subject, lost, message), fixes: () => sliceParameterFixes(home, variable) };
+      const fixes = (): Fix[] => withSideEffects(subject.facts, lost, sliceParameterFixes(home, variable));
+      return { ...reportOnCopy(subject, lost, message), fixes };
     });
   },
 };

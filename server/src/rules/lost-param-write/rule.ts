@@ -7,6 +7,7 @@
  */
 import type { Rule } from '../rule';
 import { pointerParameterFix } from '../shared/fixes/parameter';
+import { withSideEffects } from '../shared/fixes/side-effects';
 import { lostMessage, lostWrites, whereCopied } from '../shared/lost-writes';
 
 export const lostParamWrite: Rule = {
@@ -16,12 +17,12 @@ export const lostParamWrite: Rule = {
   summary: 'A function writes to its copy of an argument',
   goplsSources: ['unusedwrite', 'SA4005', 'SA4006', 'SA4009', 'SA4010'],
   check(subject) {
-    const { home } = subject;
+    const { facts, home } = subject;
     return lostWrites(subject, 'lost-param-write').map((lost) => ({
       node: lost.write.node,
       message: lostMessage(home, lost),
       related: whereCopied(home, lost),
-      fixes: () => [pointerParameterFix(home, lost.variable, 'share')],
+      fixes: () => withSideEffects(facts, lost, [pointerParameterFix(home, lost.variable, 'share')]),
     }));
   },
 };

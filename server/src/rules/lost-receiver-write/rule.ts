@@ -6,9 +6,11 @@
  * receiver.
  */
 import type { Fix } from '../../edit/fix';
+import type { CopyWrite } from '../../flow/copy-writes';
 import { partCode } from '../../wording/code';
 import type { Rule } from '../rule';
 import { pointerReceiverFix } from '../shared/fixes/receiver';
+import { withSideEffects } from '../shared/fixes/side-effects';
 import { copyPhrase, lostMessage, lostWrites, whereCopied } from '../shared/lost-writes';
 import { cacheFillsOf } from './detect';
 
@@ -20,19 +22,20 @@ export const lostReceiverWrite: Rule = {
   goplsSources: ['unusedwrite', 'SA4005'],
   check(subject) {
     const { home, facts } = subject;
-    const fixes = (): Fix[] => [pointerReceiverFix(home, 'share')];
+    const fixesFor = (write: CopyWrite): Fix[] =>
+      withSideEffects(facts, write, [pointerReceiverFix(home, 'share')]);
     const lost = lostWrites(subject, 'lost-receiver-write').map((write) => ({
       node: write.write.node,
       message: lostMessage(home, write),
       related: whereCopied(home, write),
-      fixes,
+      fixes: () => fixesFor(write),
     }));
     const caches = cacheFillsOf(facts).map((fill) => ({
       node: fill.write.node,
       severity: 'hint' as const,
       message: `${copyPhrase(home, fill)}, so ${partCode(fill.local, fill.write.cell)} is not remembered, and each call works it out again`,
       related: whereCopied(home, fill),
-      fixes,
+      fixes: () => fixesFor(fill),
     }));
     return [...lost, ...caches];
   },

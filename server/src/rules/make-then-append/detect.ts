@@ -7,9 +7,9 @@ import { ELEMENT, type MemoryObject, type Site } from '../../flow/memory/cell';
 import { reaches } from '../../flow/timeline';
 import { typeOfPart } from '../../flow/typing';
 import type { Append, Make, Value } from '../../ir/ir';
-import { integerOf } from '../../ir/same';
+import { integerOf, sameValue } from '../../ir/same';
 import { temporaryOf } from '../../ir/temporaries';
-import { operandsOfValue, valuesOf } from '../../ir/visit';
+import { forEachValueIn, operandsOfValue, operationOf, valuesOf } from '../../ir/visit';
 import { kindOf } from '../../types/shape';
 
 export interface LeadingZeros {
@@ -28,7 +28,25 @@ export function leadingZerosOf(facts: Facts): LeadingZeros[] {
   }
   return [...found]
     .map(([make, append]) => ({ make, append }))
-    .filter((candidate) => !isPadding(candidate.append.value) && staysZero(facts, candidate, appends));
+    .filter((candidate) => !isPadding(candidate.append.value) && countsWhatIsAdded(facts, candidate))
+    .filter((candidate) => staysZero(facts, candidate, appends));
+}
+
+/** A length that is worked out is meant for a loop of appends, or for a slice that it measures. Any other is padding. */
+function countsWhatIsAdded(facts: Facts, { make, append }: LeadingZeros): boolean {
+  const [length] = make.sizes;
+  const loop = operationOf(facts.fn, make)?.block.loop;
+  if (!length || length.kind === 'constant') return true;
+  const measured: Value[] = [];
+  forEachValueIn(length, (part) => {
+    if (part.kind === 'intrinsic' && part.name === 'len') measured.push(...part.operands);
+  });
+  return facts.byKind.append
+    .filter(({ value }) => sameValue(value.base, append.value.base))
+    .some(
+      ({ at, value: { spread } }) =>
+        at.block.loop !== loop || measured.some((slice) => spread && sameValue(slice, spread)),
+    );
 }
 
 /** Zeros followed by literal bytes are how binary data is spelt out. */

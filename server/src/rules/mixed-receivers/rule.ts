@@ -1,50 +1,84 @@
 /**
- * Finds a value receiver on a type that has pointer receivers too.
+ * Finds the first value receiver of a type that has pointer receivers too.
  * Sound because it rests on the declarations alone. Mixing them is legal, so it is a hint.
- * Leaves alone types whose only pointer methods are those that convention asks for.
+ * Leaves alone the receivers that convention asks for, receivers without a name,
+ * and generated methods.
  */
 import { remember } from '../../base/memo';
+import { withCaveat } from '../../edit/caveat';
 import { hasPointerReceiver, siblingsOf } from '../../edit/signature/receiver';
+import { bySource } from '../../flow/call-graph';
+import type { Node } from '../../syntax/ast';
 import type { Func } from '../../types/entity';
 import type { NamedType } from '../../types/type';
 import { quote } from '../../wording/code';
+import { isGenerated } from '../../workspace/generated';
 import type { Rule } from '../rule';
 import { related } from '../shared/related';
-import { allPointerReceiversFix } from './fix';
+import { allPointerReceiversFix, caveatOfValueReceivers } from './fix';
 
 /** These need a pointer on types whose other methods rightly take a value. */
 const CONVENTIONAL = /^(Unmarshal.*|Scan|Set|Push|Pop|GobDecode)$/;
 
-const pointerSiblings = new WeakMap<NamedType, Func | undefined>();
+/** These take a value on any type: to work on a copy, or so that a value can be encoded too. */
+const CONVENTIONAL_BY_VALUE = /^(Marshal.*|GobEncode|Value|[cC]lone.*|[wW]ith[A-Z].*)$/;
+
+interface Methods {
+  readonly byPointer: Func | undefined;
+  readonly byValue: readonly Func[];
+}
+
+const methodsByType = new WeakMap<NamedType, Methods>();
 
 export const mixedReceivers: Rule = {
   id: 'mixed-receivers',
   category: 'advice',
   severity: 'hint',
   summary: 'A type has both value and pointer receivers',
-  check({ facts: { fn }, home }) {
-    const header = home.declaration.node();
-    const receiver = header?.kind === 'FuncDecl' ? header.receiver?.fields[0] : undefined;
-    if (!fn.func || !receiver || hasPointerReceiver(fn.func)) return [];
-    const other = pointerSiblingOf(fn.func);
-    if (!other?.home || !other.ident) return [];
+  check({ cache, facts: { fn }, home }) {
+    const method = fn.func;
+    const receiver = method?.receiver && !hasPointerReceiver(method) ? receiverNodeOf(method) : undefined;
+    if (!method || !receiver) return [];
+    const { byPointer, byValue } = methodsBeside(method);
+    const [first, ...others] = byValue;
+    if (first !== method || !byPointer?.home || !byPointer.ident) return [];
     return [
       {
         node: receiver,
-        message: `${quote(fn.func.name)} works on a copy, while ${quote(other.name)} works on the original through a pointer`,
-        related: [related(other.home, other.ident, `${quote(other.name)} has a pointer receiver`)],
-        fixes: () => [allPointerReceiversFix(home)],
+        message: `${quote(method.name)} works on a copy, while ${quote(byPointer.name)} works on the original through a pointer`,
+        related: [
+          related(byPointer.home, byPointer.ident, `${quote(byPointer.name)} has a pointer receiver`),
+          ...others.flatMap(({ home: at, ident, name }) =>
+            at && ident ? related(at, ident, `${quote(name)} works on a copy too`) : [],
+          ),
+        ],
+        fixes: () => [withCaveat(allPointerReceiversFix(home), caveatOfValueReceivers(cache, method))],
       },
     ];
   },
 };
 
-function pointerSiblingOf(method: Func): Func | undefined {
-  const type = method.receiver?.type;
-  if (type?.kind !== 'named') return undefined;
-  return remember(pointerSiblings, type.origin, () => siblingsOf(method).find(choosesPointer));
+function receiverNodeOf({ home }: Func): Node | undefined {
+  const header = home?.declaration.node();
+  return header?.kind === 'FuncDecl' ? header.receiver?.fields[0] : undefined;
 }
 
-function choosesPointer(method: Func): boolean {
-  return hasPointerReceiver(method) && !CONVENTIONAL.test(method.name);
+/** In source order. A receiver without a name is never used, so it does not matter how it is passed. */
+function methodsBeside(method: Func): Methods {
+  const type = method.receiver?.type;
+  if (type?.kind !== 'named') return { byPointer: undefined, byValue: [] };
+  return remember(methodsByType, type.origin, () => {
+    const written = siblingsOf(method)
+      .filter(
+        ({ home, receiver }) =>
+          home && !isGenerated(home.declaration.file) && receiver?.name && receiver.name !== '_',
+      )
+      .sort(bySource);
+    return {
+      byPointer: written.find((other) => hasPointerReceiver(other) && !CONVENTIONAL.test(other.name)),
+      byValue: written.filter(
+        (other) => !hasPointerReceiver(other) && !CONVENTIONAL_BY_VALUE.test(other.name),
+      ),
+    };
+  });
 }

@@ -1,8 +1,12 @@
+import type { FactCache } from '../../flow/cache';
 import type { FlowEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import { eventsOfOperation } from '../../flow/operation-effects';
-import type { Local } from '../../ir/ir';
+import { functionsNaming } from '../../flow/package-uses';
+import { calledFunc } from '../../flow/summary/library';
+import type { IrFunction, Local } from '../../ir/ir';
+import { operationsOf } from '../../ir/visit';
 import { coreType, kindOf } from '../../types/shape';
 
 const REFERENCE_KINDS = ['slice', 'map', 'chan', 'interface'];
@@ -25,6 +29,14 @@ export function needlessPointersOf(facts: Facts): Local[] {
       uses.every((use) => use.use !== 'copy' && isFollowed(facts, use, target))
     );
   });
+}
+
+/** Such a call reads through the pointer later than it is passed, which is what the pointer is for. */
+export function isCalledLater(cache: FactCache, { func, parent }: IrFunction): boolean {
+  const callers = func ? functionsNaming(cache, func) : [parent ?? []].flat();
+  return callers
+    .flatMap(operationsOf)
+    .some((call) => call.kind === 'call' && call.mode !== 'call' && calledFunc(call) === func);
 }
 
 /** As against being compared, or having the address of its target taken again. */

@@ -4,6 +4,7 @@ import type { FlowEvent } from '../../flow/events';
 import { factsOf, outermost } from '../../flow/facts';
 import type { Facts } from '../../flow/interpret/analyse';
 import { type Contents, isAlwaysNil } from '../../flow/memory/contents';
+import { hasWitness } from '../../flow/path/witness';
 import { withClosures } from '../../ir/functions';
 import type { Call, Value } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
@@ -19,9 +20,11 @@ export interface NilUse {
 }
 
 export function nilUsesOf(cache: FactCache, facts: Facts): NilUse[] {
-  return [...facts.byKind.nil, ...facts.byKind.signal]
-    .flatMap((event) => nilUseIn(facts, event) ?? [])
-    .filter(({ reference }) => reference.kind !== 'zero' && !isShadowed(cache, facts, reference));
+  return [...facts.byKind.nil, ...facts.byKind.signal].flatMap((event) => {
+    const use = nilUseIn(facts, event);
+    if (!use || use.reference.kind === 'zero' || isShadowed(cache, facts, use.reference)) return [];
+    return hasWitness(cache, facts, [{ at: event }]) ? use : [];
+  });
 }
 
 function nilUseIn(facts: Facts, event: FlowEvent): NilUse | undefined {

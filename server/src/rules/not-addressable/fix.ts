@@ -20,17 +20,24 @@ import { coreType } from '../../types/shape';
 import { updateEntryFix } from './update-entry';
 
 /**
- * Mends an `&` before something that has no address. A pointer to a copy will do, unless it is a map's
- * entry and the code writes through the pointer: then the entry has to be stored back.
+ * Mends an `&` before something that has no address. A pointer to a copy will do, unless the code
+ * writes through it: a map's entry then has to be stored back, and an interface has to hold a pointer.
  */
 export function missingAddressFix(cache: FactCache, home: Home, address: UnaryExpr): Fix {
   const site = siteOf(home);
   const { operand } = address;
-  if (!isMapEntry(site, holderOf(site, operand))) return newCopyFix(home, address);
-  if (callThatWrites(cache, site, address)) return updateEntryFix(home, operand);
-
+  const holder = holderOf(site, operand);
+  if (!isMapEntry(site, holder) && holder.kind !== 'TypeAssertExpr') return newCopyFix(home, address);
   const pointer = variableGiven(site, address);
   const writes = pointer ? writesVia(cache, site, pointer) : [];
+  const isWrittenAtOnce = callThatWrites(cache, site, address) !== undefined;
+  if (holder.kind === 'TypeAssertExpr') {
+    const { title } = newCopyFix(home, address);
+    const disabled = `the write would go to that copy, and never reach the value in ${site.quote(holder.operand)}`;
+    const advice = `Put a \`*${site.text(holder.type)}\` into the interface, and assert that type.`;
+    return isWrittenAtOnce || writes.length > 0 ? { title, disabled, advice } : newCopyFix(home, address);
+  }
+  if (isWrittenAtOnce) return updateEntryFix(home, operand);
   if (!pointer || writes.length === 0) return newCopyFix(home, address);
   return buildFix(
     `Make \`${pointer.name}\` a copy of ${site.quote(operand)}, and store it back`,

@@ -3,6 +3,7 @@ import { type AtomTest, firstOf, keepsCarrying } from '../../flow/carrying';
 import { copyMadeBy, type RangeCopy } from '../../flow/copies';
 import type { FlowEvent, KeepEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
+import { isSourceWanted } from '../../flow/source-use';
 import { findAfter } from '../../flow/timeline';
 import type { Address, Local } from '../../ir/ir';
 import { rootOf, writtenAddressesOf } from '../../ir/visit';
@@ -27,7 +28,7 @@ export function rangeCopyAddressesOf(cache: FactCache, facts: Facts): RangeCopyA
       const write = firstOf(keepsCarrying(facts, isPointer), (keep) =>
         writeAfter(cache, facts, keep, isPointer),
       );
-      return write ? [{ local, address, copy, write }] : [];
+      return write && isSourceWanted(facts, copy, turn) ? [{ local, address, copy, write }] : [];
     });
   });
 }

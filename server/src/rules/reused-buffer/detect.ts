@@ -1,4 +1,5 @@
 /** Slices of a buffer that are kept while the buffer is filled again. */
+import type { FactCache } from '../../flow/cache';
 import { type AtomTest, carrierOf, keepsCarrying, shareTarget } from '../../flow/carrying';
 import type { CallEvent, FlowEvent, KeepEvent, SignalEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
@@ -13,16 +14,16 @@ import { behaviourOf } from '../../library/lookup';
 import { kindOf } from '../../types/shape';
 import { keptRefillsOf, type ReusedBuffer } from './refills';
 
-export function reusedBuffersOf(facts: Facts): ReusedBuffer[] {
+export function reusedBuffersOf(cache: FactCache, facts: Facts): ReusedBuffer[] {
   const views = facts.byKind.call.filter(({ call }) => behaviourOf(calledFunc(call))?.view);
   return [
-    ...views.flatMap((view) => keptViews(facts, view)),
-    ...keptRefillsOf(facts),
+    ...views.flatMap((view) => keptViews(cache, facts, view)),
+    ...keptRefillsOf(cache, facts),
     ...keptFromPool(facts),
   ];
 }
 
-function keptViews(facts: Facts, view: CallEvent): ReusedBuffer[] {
+function keptViews(cache: FactCache, facts: Facts, view: CallEvent): ReusedBuffer[] {
   const [buffer] = view.call.args;
   const [result] = view.call.results;
   const [owner = NOTHING] = view.args;
@@ -38,7 +39,7 @@ function keptViews(facts: Facts, view: CallEvent): ReusedBuffer[] {
       shareTarget(facts, event.contents, owner) &&
       reaches(facts, view, event, isRenewal),
   );
-  const retentions = retentionsOf(facts, isView, recycles).filter(
+  const retentions = retentionsOf(cache, facts, isView, recycles, isRenewal).filter(
     (retention) => !isUsedWhileIntact(facts, retention, owners),
   );
   const kept = retentions.length > 0 ? retentions : returnedAfter(facts, view, isView, recycles);

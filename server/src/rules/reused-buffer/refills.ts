@@ -1,5 +1,7 @@
 /** Slices of an array that a loop fills again on each turn. */
+import type { FactCache } from '../../flow/cache';
 import type { AtomTest } from '../../flow/carrying';
+import { writesOf } from '../../flow/event-index';
 import type { KeepEvent, WriteEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
@@ -16,7 +18,7 @@ export interface ReusedBuffer extends Retention {
   readonly buffer: Value;
 }
 
-export function keptRefillsOf(facts: Facts): ReusedBuffer[] {
+export function keptRefillsOf(cache: FactCache, facts: Facts): ReusedBuffer[] {
   const byKeep = new Map<KeepEvent, ReusedBuffer>();
   for (const refill of facts.byKind.write) {
     const buffer = refill.at.block.loop && refilledBuffer(facts, refill);
@@ -24,7 +26,7 @@ export function keptRefillsOf(facts: Facts): ReusedBuffer[] {
     const isRenewal: EventTest = (event) => renews(event, refill.cell.object);
     if (!reaches(facts, refill, refill, isRenewal)) continue;
     const isPart: AtomTest = (atom) => facts.space.targetOf(atom) === refill.cell.parent;
-    for (const retention of retentionsOf(facts, isPart, [refill])) {
+    for (const retention of retentionsOf(cache, facts, isPart, [refill], isRenewal)) {
       const { keep } = retention;
       const isMistake = isKeptApart(facts, keep, refill) && reaches(facts, refill, keep, isRenewal);
       if (isMistake && !byKeep.has(keep)) byKeep.set(keep, { ...retention, buffer });
@@ -36,7 +38,8 @@ export function keptRefillsOf(facts: Facts): ReusedBuffer[] {
 /** The slice that is filled from its start, by a read or by `append(buf[:0], …)`. */
 function refilledBuffer(facts: Facts, write: WriteEvent): Value | undefined {
   const { how, through, certain, imprecise, cell, at } = write;
-  if (imprecise || !cell.isRepeated()) return undefined;
+  // An array that is one element among many, as behind `&slab[i]`, may be another on each turn.
+  if (imprecise || !cell.isRepeated() || cell.parent?.isRepeated()) return undefined;
   if (how === 'extend') {
     const appends = eventsOfOperation(facts, write).filter((event) => event.kind === 'append');
     return appends.map(({ value }) => sourceOf(facts.fn, value.base)).find(isTruncation);
@@ -69,9 +72,10 @@ function sourcesOf(facts: Facts, refill: WriteEvent, filled: Contents | undefine
     .map(({ cell }) => cell);
 }
 
-/** Storing the buffer back where it came from is how it is reused. */
+/** Storing the buffer where some refill takes it from is how it is reused. */
 function isKeptApart(facts: Facts, keep: KeepEvent, refill: WriteEvent): boolean {
   if (keep.sink === 'defer' || keep.at.operation === refill.at.operation) return false;
-  const sources = sourcesOf(facts, refill, refill.through);
+  const refills = writesOf(facts, refill.cell.object).filter(({ how }) => how === refill.how);
+  const sources = refills.flatMap((other) => sourcesOf(facts, other, other.through));
   return keep.collects || !keep.cells.some((cell) => sources.includes(cell));
 }

@@ -17,8 +17,8 @@ export const reusedBuffer: Rule = {
   severity: 'warning',
   summary: 'A slice of a buffer is kept while the buffer is filled again',
   supersedes: ['reused-object', 'append-alias'],
-  check({ facts, home }) {
-    return reusedBuffersOf(facts).map(({ keep, carrier, overwrite, buffer }) => {
+  check({ cache, facts, home }) {
+    return reusedBuffersOf(cache, facts).map(({ keep, carrier, overwrite, buffer }) => {
       const kept = carrier ? code(home, carrier.node) : 'this';
       const owner = code(home, buffer.kind === 'slice' ? buffer.operand.node : buffer.node);
       const node = carrier && keep.node.start <= carrier.node.start ? carrier.node : keep.node;

@@ -1,14 +1,17 @@
 /** One variable or map that a loop overwrites and keeps, each time round. */
 import { remember } from '../../base/memo';
+import type { FactCache } from '../../flow/cache';
 import { type AtomTest, isAsynchronous, refersTo } from '../../flow/carrying';
-import type { WriteEvent } from '../../flow/events';
+import type { KeepEvent, WriteEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import { isAllocation, type MemoryObject } from '../../flow/memory/cell';
 import { allAtoms } from '../../flow/memory/contents';
 import { eventsOfOperation } from '../../flow/operation-effects';
+import { hasWitness } from '../../flow/path/witness';
 import { renews } from '../../flow/renewal';
-import { type Retention, retentionsOf } from '../../flow/retention';
-import { reaches } from '../../flow/timeline';
+import { accumulates, type Retention, retentionsOf } from '../../flow/retention';
+import { type EventTest, findAfter, reaches } from '../../flow/timeline';
+import { isInLoop, isInvariant } from '../../flow/variation';
 import { loopsOf } from '../../ir/guards';
 import type { Local, Loop } from '../../ir/ir';
 import { operandsOfPlace, rootOf } from '../../ir/visit';
@@ -19,7 +22,7 @@ export interface ReusedObject extends Retention {
   readonly loop: Loop;
 }
 
-export function reusedObjectsOf(facts: Facts): ReusedObject[] {
+export function reusedObjectsOf(cache: FactCache, facts: Facts): ReusedObject[] {
   const overwrites = new Map<MemoryObject, WriteEvent[]>();
   for (const write of facts.byKind.write) {
     const { object } = write.cell;
@@ -27,25 +30,54 @@ export function reusedObjectsOf(facts: Facts): ReusedObject[] {
       remember(overwrites, object, () => []).push(write);
     }
   }
-  return [...overwrites].flatMap(([object, writes]) => keptEachTurn(facts, object, writes));
+  return [...overwrites].flatMap(([object, writes]) => keptEachTurn(cache, facts, object, writes));
 }
 
-function keptEachTurn(facts: Facts, object: MemoryObject, writes: readonly WriteEvent[]): ReusedObject[] {
+function keptEachTurn(
+  cache: FactCache,
+  facts: Facts,
+  object: MemoryObject,
+  writes: readonly WriteEvent[],
+): ReusedObject[] {
   if (writes.some((write) => isLinkBack(facts, write))) return [];
+  // The address of one element among many, as `&slab[i]` is, may be another on each turn.
   const isWholeObject: AtomTest = (atom) =>
-    atom.kind === 'ref' && atom.site?.kind !== 'slice' && writes.some(({ cell }) => cell.overlaps(atom.cell));
-  return retentionsOf(facts, isWholeObject, writes).flatMap((retention) => {
+    atom.kind === 'ref' &&
+    atom.site?.kind !== 'slice' &&
+    !atom.cell.isRepeated() &&
+    writes.some(({ cell }) => cell.overlaps(atom.cell));
+  const isRenewal: EventTest = (event) => renews(event, object);
+  return retentionsOf(cache, facts, isWholeObject, writes, isRenewal).flatMap((retention) => {
     const { keep, overwrite } = retention;
-    if (!keep.collects || keep.sink === 'defer' || keep.sink === 'goroutine') return [];
-    const loop = loopsOf(keep.at.block).find((outer) => loopsOf(overwrite.at.block).includes(outer));
+    if (!accumulates(facts, keep) || keep.sink === 'defer' || keep.sink === 'goroutine') return [];
+    const loop = loopsOf(keep.at.block).find((outer) => isInLoop(overwrite, outer));
     const local = object.local ?? holderOf(facts, retention, object);
-    const accumulates =
-      overwrite.kind === 'write' && overwrite.at.block.loop === loop && isIndexed(overwrite);
-    if (!loop || !local || accumulates) return [];
-    return reaches(facts, keep, keep, (event) => renews(event, object))
-      ? [{ ...retention, local, loop }]
-      : [];
+    if (!loop || !local || overwrite.kind !== 'write' || isParent(facts, keep, object)) return [];
+    const addsEntry = overwrite.at.block.loop === loop && isIndexed(overwrite);
+    if (addsEntry || isCarriedOver(facts, overwrite, loop)) return [];
+    const isKeptTwice = hasWitness(cache, facts, [{ at: keep }, { at: keep, avoiding: isRenewal }]);
+    return isKeptTwice ? [{ ...retention, local, loop }] : [];
   });
+}
+
+/** The next turn reads what this one wrote, so the variable is meant to be one. */
+function isCarriedOver(facts: Facts, write: WriteEvent, loop: Loop): boolean {
+  const { cell, index } = write;
+  const readsNextTurn: EventTest = (event) =>
+    event.kind === 'read' &&
+    !event.imprecise &&
+    event.index < index &&
+    cell.contains(event.cell) &&
+    isInLoop(event, loop);
+  const overwrites: EventTest = (event) => event.kind === 'write' && event.cell.contains(cell);
+  return !cell.isRepeated() && findAfter(facts, write, readsNextTurn, overwrites) !== undefined;
+}
+
+/** What keeps the object is kept in it. */
+function isParent(facts: Facts, keep: KeepEvent, object: MemoryObject): boolean {
+  return eventsOfOperation(facts, keep).some(
+    (event) => event.kind === 'write' && event.how === 'grow' && event.cell.object === object,
+  );
 }
 
 /** A loop's own variables have a rule to themselves. */
@@ -60,12 +92,13 @@ function overwritesInLoop(facts: Facts, write: WriteEvent): boolean {
   return overwrites && reaches(facts, write, write, (event) => renews(event, write.cell.object));
 }
 
-/** A constant is the same on every turn, so storing it again changes nothing. */
+/** Storing the same value again changes nothing. */
 function replacesValue(facts: Facts, write: WriteEvent): boolean {
   const { how, store, at } = write;
   if (at.cause) return isPlainSetter(facts, write);
   if (how !== 'set') return how === 'clear';
-  return store?.value.kind !== 'constant' && (!isIndexed(write) || at.block.loop?.parent !== undefined);
+  const isSame = store && loopsOf(at.block).every((loop) => isInvariant(facts, store.value, loop));
+  return !isSame && (!isIndexed(write) || at.block.loop?.parent !== undefined);
 }
 
 function isPlainSetter(facts: Facts, write: WriteEvent): boolean {

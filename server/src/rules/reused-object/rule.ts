@@ -14,8 +14,8 @@ export const reusedObject: Rule = {
   category: 'aliasing',
   severity: 'warning',
   summary: 'A loop overwrites one variable or map and keeps it each time round',
-  check({ facts, home }) {
-    return reusedObjectsOf(facts).map(({ keep, carrier, overwrite, local, loop }) => {
+  check({ cache, facts, home }) {
+    return reusedObjectsOf(cache, facts).map(({ keep, carrier, overwrite, local, loop }) => {
       const name = nameOf(local);
       const { variable } = local;
       return {

@@ -4,7 +4,9 @@ import { type AtomTest, captures, keepsCarrying, refersTo } from '../../flow/car
 import type { KeepEvent, Operation } from '../../flow/events';
 import { factsOf } from '../../flow/facts';
 import type { Facts } from '../../flow/interpret/analyse';
-import { outlasts } from '../../flow/retention';
+import { renews } from '../../flow/renewal';
+import { isOverwritten } from '../../flow/retention';
+import type { EventTest } from '../../flow/timeline';
 import type { Local, Loop } from '../../ir/ir';
 import { rootOf, valuesOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
@@ -28,9 +30,10 @@ export function sharedLoopVariablesOf(cache: FactCache, facts: Facts): SharedLoo
         cell === root && store && at.block.loop === loop && isInHeader(loop, at.operation),
     );
     const isShared: AtomTest = (atom) => refersTo(root)(atom) || captures(local)(atom);
+    const isRenewal: EventTest = (event) => renews(event, root.object);
     const found = new Map<Node, SharedLoopVariable>();
     for (const keep of keepsCarrying(facts, isShared)) {
-      if (!turns.some((turn) => outlasts(facts, keep, turn))) continue;
+      if (!turns.some((turn) => isOverwritten(cache, facts, keep, turn, isRenewal))) continue;
       for (const atom of keep.carried.filter(isShared)) {
         const node =
           atom.kind === 'closure'

@@ -2,6 +2,7 @@ import type { Fix } from '../../edit/fix';
 import type { Report, Subject } from '../rule';
 import { copyWriteFixes } from './fixes/copy';
 import { rangeWriteFix } from './fixes/range';
+import { withSideEffects } from './fixes/side-effects';
 import { expressionOf } from './fixing';
 import { lostMessage, type LostWrite, statementsWriting, whereCopied } from './lost-writes';
 
@@ -15,7 +16,7 @@ export function reportOnCopy(
     node: lost.write.node,
     message,
     related: whereCopied(subject.home, lost),
-    fixes: () => saveFixes(subject, lost),
+    fixes: () => withSideEffects(subject.facts, lost, saveFixes(subject, lost)),
   };
 }
 

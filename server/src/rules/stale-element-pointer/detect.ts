@@ -3,10 +3,10 @@ import { once } from '../../base/memo';
 import type { FactCache } from '../../flow/cache';
 import { type AtomTest, firstOf, keepsCarrying } from '../../flow/carrying';
 import type { FlowEvent, ReadEvent } from '../../flow/events';
-import { isKnownToOverflow } from '../../flow/extent';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import { allAtoms } from '../../flow/memory/contents';
+import { hasRoomFor } from '../../flow/memory/extent';
 import { eventsOfOperation } from '../../flow/operation-effects';
 import { loadedVariable } from '../../flow/package-uses';
 import { outlasts } from '../../flow/retention';
@@ -119,7 +119,7 @@ function mayMove(facts: Facts, growth: FlowEvent, slice: Cell): boolean {
   const before = events.filter((event) => event.kind === 'read').find(({ cell }) => cell === slice)?.contents;
   if (!before?.atoms.some((atom) => atom.kind === 'ref' && hasChosenCapacity(atom.cell))) return true;
   const added = events.find((event) => event.kind === 'append')?.value.elements.length ?? 1;
-  return isKnownToOverflow(facts, before, added);
+  return hasRoomFor(before.extent, Math.max(added, 1)) === false;
 }
 
 function hasChosenCapacity({ object: { origin } }: Cell): boolean {

@@ -1,8 +1,8 @@
 /**
  * Finds a nil pointer that becomes an interface value, which is then an `error` result or is compared with
  * nil.
- * Sound because an interface that has a type is never nil. The pointer need be nil on only one path, and
- * conditions are followed only roughly.
+ * Sound because an interface that has a type is never nil. The pointer need be nil on only one path,
+ * which has to be shown, through the callee that made it too.
  * Leaves alone pointers that are tested first, a written `(*T)(nil)`, and interfaces that are never compared.
  */
 import { code, typeCode } from '../../wording/code';

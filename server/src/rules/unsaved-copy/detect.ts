@@ -1,11 +1,12 @@
 /** Changes to a copy that are read afterwards, but only where they are. */
 import { type CopyWrite, copyWritesOf } from '../../flow/copy-writes';
-import type { ReadEvent } from '../../flow/events';
+import type { ReadEvent, WriteEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
-import { readsAfter } from '../../flow/observation';
+import { passesOn, readsAfter } from '../../flow/observation';
+import { isSourceWanted } from '../../flow/source-use';
 import { calledFunc } from '../../flow/summary/library';
-import { findAfter } from '../../flow/timeline';
+import { type EventTest, findAfter } from '../../flow/timeline';
 import { definitionOf, temporaryOf } from '../../ir/temporaries';
 import { behaviourOf } from '../../library/lookup';
 import { kindOf } from '../../types/shape';
@@ -14,19 +15,33 @@ import { kindOf } from '../../types/shape';
 export function unsavedWritesOf(facts: Facts): CopyWrite[] {
   const candidates = copyWritesOf(facts).filter((copyWrite) => isCopyOfElement(copyWrite) && !copyWrite.lost);
   return candidates.filter((copyWrite) => {
-    const { write } = copyWrite;
+    const { write, origin } = copyWrite;
     const { root } = write.cell.object;
-    const handsOn = (read: ReadEvent): boolean =>
-      read.at.operation !== write.at.operation &&
-      read.cell === root &&
-      (read.use === 'copy' || read.at.cause !== undefined) &&
-      !isOwnGrowth(facts, read);
     return (
-      !readsAfter(facts, write, root).some(handsOn) &&
+      'source' in origin &&
+      !readsAfter(facts, write, root).some((read) => handsOn(facts, read, write)) &&
+      !isAddressPassed(facts, write) &&
       !isSourceWritten(facts, copyWrite) &&
-      !isDetached(facts, root)
+      !isDetached(facts, root) &&
+      isSourceWanted(facts, origin, write)
     );
   });
+}
+
+/** The copy, or its changed part, goes into a call or another value. */
+function handsOn(facts: Facts, read: ReadEvent, write: WriteEvent): boolean {
+  const { operation, cause } = read.at;
+  if (operation === write.at.operation || !read.cell.contains(write.cell) || isOwnGrowth(facts, read)) {
+    return false;
+  }
+  const isReturnedPart = read.cell.parent && operation.kind === 'assign' && operation.form === 'return';
+  return (read.use === 'copy' && !isReturnedPart) || (cause !== undefined && !read.cell.parent);
+}
+
+function isAddressPassed(facts: Facts, write: WriteEvent): boolean {
+  const passes: EventTest = (event) =>
+    event.at.operation !== write.at.operation && passesOn(event, write.cell);
+  return findAfter(facts, write, passes) !== undefined;
 }
 
 function isCopyOfElement({ write, local, origin }: CopyWrite): boolean {

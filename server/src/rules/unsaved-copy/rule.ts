@@ -2,7 +2,8 @@
  * Finds a copy of an element or entry that is changed and read, but never stored back.
  * Sound because the original is not written and the copy does not leave whole. That may be meant, so it is a
  * hint.
- * Leaves alone copies that are stored back, returned or passed on whole, and numbers and strings.
+ * Leaves alone copies that are stored back, returned or passed on, whole or in the part that changed; numbers
+ * and strings; and collections that are never read again.
  */
 import type { Rule } from '../rule';
 import { copyPhrase, withVariables, writePhrase } from '../shared/lost-writes';

@@ -83,7 +83,7 @@ func OtherFieldLogged(p *Pod) {
 
 func GrownAndSorted(p *Pod) {
 	for _, c := range p.Spec.Containers {
-		c.Env = append(c.Env, "a") // want unsaved-copy
+		c.Env = append(c.Env, "a")
 		sort.Strings(c.Env)
 	}
 }

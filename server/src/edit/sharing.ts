@@ -1,14 +1,17 @@
 /** What a program would do differently if a copy became a pointer, or a pointer a copy. */
-import { exitsFrom } from '../edit/control';
-import { contains, type Site } from '../edit/site';
-import { anchorOf, runsFirstAndOnce } from '../edit/statements';
-import { isCaptured, writesThrough, writesTo } from '../edit/writes';
 import type { FactCache } from '../flow/cache';
 import { mayChangeIn } from '../flow/may-change';
-import type { Block, Ident, Node } from '../syntax/ast';
-import type { Variable } from '../types/entity';
+import type { Block, Expr, Ident, Node, RangeStmt } from '../syntax/ast';
+import type { Func, Variable } from '../types/entity';
 import type { Type } from '../types/type';
-import { type Caveat, changes, mayChange } from './refactoring';
+import { changes, mayChange } from './caveat';
+import { exitsFrom } from './control';
+import { hasEffects } from './effects';
+import type { Caveat } from './fix';
+import { holderOf, isAssignable, isMapEntry, shapeOf } from './places';
+import { contains, type Site, siteOf } from './site';
+import { anchorOf, runsFirstAndOnce } from './statements';
+import { isAliased, isCaptured, writesIn, writesThrough, writesTo } from './writes';
 
 /** For a copy, in use in `body`, that is to stand for its original. */
 export function caveatOfSharing(
@@ -90,4 +93,56 @@ function isUsedAfter(site: Site, block: Block, operations: readonly Node[], uses
     const latest = uses.findLast((use) => repeater !== undefined || !contains(operation, use));
     return jumps || (latest !== undefined && latest.start >= start);
   });
+}
+
+/** A range evaluates its subject once, and copies it if it is an array. `s[i]` reads it at each use. */
+export function caveatOfRereading(
+  cache: FactCache,
+  site: Site,
+  { subject, body }: RangeStmt,
+): Caveat | undefined {
+  const parts = site.find(subject, 'Ident', 'SelectorExpr', 'IndexExpr', 'StarExpr');
+  const canChange = parts.some((part) => isRead(site, part) && canChangeIn(cache, site, body, part));
+  return canChange ? mayChange(`the loop follows changes to ${site.quote(subject)}`) : undefined;
+}
+
+/** In `a.b.c` the struct `a.b` is only passed through, unless it is a pointer. */
+function isRead(site: Site, part: Expr): boolean {
+  const { parent } = site.contextOf(part);
+  if (parent?.kind === 'SelectorExpr' && (parent.name === part || shapeOf(site, part).kind === 'struct')) {
+    return false;
+  }
+  return isAssignable(site, part);
+}
+
+function canChangeIn(cache: FactCache, site: Site, body: Block, part: Expr): boolean {
+  // Entries are not told apart by type, since nothing can point into one.
+  if (
+    isMapEntry(site, part) &&
+    (hasEffects(site, body) || writesIn(site, body).some(({ target }) => isMapEntry(site, target)))
+  ) {
+    return true;
+  }
+  const variable = site.variableOf(holderOf(site, part));
+  if (variable && writesTo(site, variable).some(({ node }) => contains(body, node))) return true;
+  if (variable && variable.role !== 'global' && !isAliased(site, variable)) return false;
+  return mayChangeIn(cache, site.home, body, site.info.typeOf(part)).length > 0;
+}
+
+/** For methods whose receivers go from values to pointers, or back: the gravest. */
+export function caveatOfReceivers(cache: FactCache, methods: readonly Func[]): Caveat | undefined {
+  let gravest: Caveat | undefined;
+  for (const method of methods) {
+    const caveat = caveatOfReceiver(cache, method);
+    if (caveat?.isCertain) return caveat;
+    gravest ??= caveat;
+  }
+  return gravest;
+}
+
+function caveatOfReceiver(cache: FactCache, { home, receiver }: Func): Caveat | undefined {
+  const site = home && siteOf(home);
+  if (!site?.body || !receiver) return undefined;
+  if (receiver.type.kind !== 'pointer') return caveatOfSharing(cache, site, site.body, receiver);
+  return caveatOfCopying(cache, site, site.body, receiver, receiver.type.element);
 }

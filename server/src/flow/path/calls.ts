@@ -1,0 +1,182 @@
+/** The ways in which a call can end on one path: by the callee's own paths, or else by its summary. */
+import type { Call, IrFunction } from '../../ir/ir';
+import { unpackedArguments } from '../../ir/visit';
+import { behaviourOf, mayStopByName, packageFactsOf } from '../../library/lookup';
+import type { Span } from '../../syntax/ast';
+import { namedTypeName } from '../../types/names';
+import { kindOf } from '../../types/shape';
+import type { Type } from '../../types/type';
+import type { FactCache } from '../cache';
+import type { Operation } from '../events';
+import { summaryOf } from '../facts';
+import { calledFunc } from '../summary/library';
+import { DEREF, type Summary } from '../summary/summary';
+import { evaluate, zeroOf } from './evaluate';
+import { explore, type Outcome } from './explore';
+import { type PathState, targetOf } from './state';
+import { NIL, opaque, type Term } from './term';
+
+const MAX_DEPTH = 4;
+const MAX_OUTCOMES = 8;
+const CALLEE_BREADTH = 4;
+/** A callee of no more blocks than this is followed whatever its arguments are. */
+const SMALL_CALLEE = 6;
+/** Past this many operations in callees, one call of the function that is searched follows no further calls. */
+const OPERATIONS_PER_CALL = 600;
+
+/** One call of the function that is searched, and those below it that are being followed. */
+export interface Descent {
+  readonly cache: FactCache;
+  readonly callers: readonly IrFunction[];
+  readonly cost: { operations: number };
+}
+
+/** `wanted` are places in the callee. Bit `i` of an outcome's `shown` says that it has passed `wanted[i]`. */
+export function outcomesOf(
+  descent: Descent,
+  state: PathState,
+  call: Call,
+  wanted: readonly Span[],
+): Outcome[] {
+  const args = call.args.map((arg) => evaluate(state, arg));
+  if (call.mode !== 'call') return [{ state, shown: 0 }];
+  const func = calledFunc(call);
+  const caller = descent.callers.at(-1);
+  const summary = func && caller && summaryOf(descent.cache, caller, func);
+  if (summary?.returns === false || (func && !behaviourOf(func) && mayStopByName(func))) return [];
+  const callee = summary && calleeToFollow(descent, call);
+  if (callee && (wanted.length > 0 || isWorthFollowing(state, callee, summary, args))) {
+    return follow({ ...descent, callers: [...descent.callers, callee] }, state, call, args, wanted);
+  }
+  return skip(state, call, args, summary) ? [{ state, shown: 0 }] : [];
+}
+
+function calleeToFollow({ cache, callers, cost }: Descent, call: Call): IrFunction | undefined {
+  const func = calledFunc(call);
+  if (!func?.home || behaviourOf(func) || packageFactsOf(func.home.pkg).opaque) return undefined;
+  const callee =
+    callers.length <= MAX_DEPTH && cost.operations < OPERATIONS_PER_CALL ? cache.irOf(func) : undefined;
+  return callee?.params.length === call.args.length && !callers.includes(callee) ? callee : undefined;
+}
+
+/** Its outcomes can tell more than its summary: it may return nil, or may test what is known of its arguments. */
+function isWorthFollowing(
+  state: PathState,
+  callee: IrFunction,
+  { results }: Summary,
+  args: readonly Term[],
+): boolean {
+  const { assumptions } = state;
+  const mayGiveNil = callee.results.some(
+    ({ type }, index) => kindOf(type) === 'pointer' && results[index]?.nil === 'known',
+  );
+  const isTelling = (arg: Term, index: number): boolean => {
+    if (arg.kind === 'boxed') return assumptions.isNil(arg.inner) === true;
+    const type = callee.params[index]?.type;
+    const isNil = assumptions.isNil(arg);
+    if (type && isError(type)) return isNil !== undefined;
+    return (
+      (isNil === true && type !== undefined && kindOf(type) === 'pointer') ||
+      assumptions.truthOf(arg) !== undefined
+    );
+  };
+  return mayGiveNil || callee.blocks.length <= SMALL_CALLEE || args.some(isTelling);
+}
+
+function follow(
+  descent: Descent,
+  start: PathState,
+  call: Call,
+  args: readonly Term[],
+  wanted: readonly Span[],
+): Outcome[] {
+  const callee = descent.callers.at(-1) as IrFunction;
+  for (const [index, param] of callee.params.entries()) start.declare(param, args[index] ?? opaque());
+  for (const result of callee.results) start.declare(result, zeroOf(start, result.type));
+  const outcomes = new Map<string, Outcome>();
+  const pass = (operation: Operation, _: unknown, shown: number): number =>
+    wanted.reduce((bits, place, index) => (runs(operation, place) ? bits | (1 << index) : bits), shown);
+  explore(callee, start, 0, {
+    breadth: CALLEE_BREADTH,
+    isDoneAt(operation, state, progress) {
+      descent.cost.operations++;
+      if (operation.kind !== 'return') return false;
+      const shown = pass(operation, undefined, progress);
+      const results = leave(state, callee, call);
+      const key = `${shown} ${[...results, ...args].map((term) => state.assumptions.describe(term)).join()}`;
+      if (!outcomes.has(key)) outcomes.set(key, { state, shown });
+      return outcomes.size >= MAX_OUTCOMES;
+    },
+    pass,
+    call: (state, inner) => outcomesOf(descent, state, inner, []),
+    distanceFrom: (block) => -block.id,
+  });
+  return [...outcomes.values()];
+}
+
+function runs(operation: Operation, place: Span): boolean {
+  const node = 'node' in operation && operation.kind !== 'next' ? operation.node : undefined;
+  if (!node || node.kind === 'Block' || node.kind === 'RangeStmt') return false;
+  return node.start <= place.start && place.end <= node.end;
+}
+
+function leave(state: PathState, callee: IrFunction, call: Call): Term[] {
+  // A deferred closure may set the results.
+  if (callee.results.some(({ addressed }) => addressed)) state.forgetVolatile();
+  const results = callee.results.map((result) => state.valueOf(result));
+  for (const [index, temporary] of call.results.entries()) {
+    const result = results[index] ?? opaque();
+    state.declare(temporary, result);
+    // Beside a written nil, an error of which nothing is known is taken for a failure: `return nil, ErrGone`.
+    if (isError(temporary.type) && results.includes(NIL)) state.assumptions.assumeSet(result);
+  }
+  return results;
+}
+
+/** Gives false if the call may not return: it is there only to be handed an error, and is not the library's. */
+function skip(state: PathState, call: Call, args: readonly Term[], summary: Summary | undefined): boolean {
+  const isKnown = call.callee.kind === 'builtin' || behaviourOf(calledFunc(call)) !== undefined;
+  const hasFailure = !isKnown && isHandedFailure(state, call);
+  if (hasFailure && !call.results.some(({ type }) => kindOf(type) !== 'basic')) return false;
+  if (call.callee.kind !== 'builtin') forgetChanged(state, args, summary);
+  for (const [index, temporary] of call.results.entries()) {
+    const result = opaque();
+    state.declare(temporary, result);
+    const shape = summary?.results[index];
+    if (shape?.set && ['pointer', 'interface', 'map', 'func'].includes(kindOf(temporary.type))) {
+      state.assumptions.assumeSet(result);
+    }
+    if (hasFailure) state.failures = [...state.failures, result];
+  }
+  return true;
+}
+
+function isHandedFailure(state: PathState, call: Call): boolean {
+  return unpackedArguments(call).some((arg) => {
+    const term = arg.kind === 'load' ? evaluate(state, arg) : undefined;
+    if (!term) return false;
+    return state.failures.includes(term) || (isError(arg.type) && state.assumptions.isNil(term) === false);
+  });
+}
+
+/** What the callee may set directly through its pointers. Whatever else it may change is taken to stay, as it may. */
+function forgetChanged(state: PathState, args: readonly Term[], summary: Summary | undefined): void {
+  const forget = (input: number, fields: readonly number[]): void => {
+    const arg = args[input];
+    const pointer = arg?.kind === 'boxed' ? arg.inner : arg;
+    const target = pointer && pointer.kind !== 'constant' && targetOf(pointer);
+    if (target) state.store({ root: target.root, fields: [...target.fields, ...fields] }, opaque());
+  };
+  if (summary?.isImpure ?? true) state.forgetVolatile();
+  if (!summary) for (const input of args.keys()) forget(input, []);
+  for (const { kind, path } of summary?.effects ?? []) {
+    if (kind !== 'write' && kind !== 'keep') continue;
+    const [first, field] = path.steps;
+    const isInField = first === DEREF && field !== undefined && field >= 0;
+    if (kind === 'write' || !isInField) forget(path.input, isInField ? [field] : []);
+  }
+}
+
+function isError(type: Type): boolean {
+  return namedTypeName(type) === 'error';
+}
