@@ -15,7 +15,8 @@ export function renews(event: FlowEvent, object: MemoryObject): boolean {
   if (origin.kind === 'made') {
     return origin.site.kind === 'call' ? operation === origin.site : encloses(operation, origin.site);
   }
-  if (origin.kind !== 'pointee') return false;
+  // What lies past the depth limit is many objects, and nothing says that it is the same one twice.
+  if (origin.kind !== 'pointee') return origin.kind === 'collapsed';
   const { holder } = origin;
   const outer = holder.object.origin;
   if (outer.kind === 'result') return 'node' in operation && operation.node === outer.local.node;

@@ -27,27 +27,31 @@ export interface Retention {
 /** How many objects deep a reference is followed, as each is put in the next. */
 const MAX_NESTING = 2;
 
-/**
- * The places where a reference is kept until after one of the overwrites, on a path that can be shown. `renews`
- * tells where the overwrites move on to other memory than was kept.
- */
-export function retentionsOf(
-  cache: FactCache,
-  facts: Facts,
-  test: AtomTest,
-  overwrites: readonly FlowEvent[],
-  renews: EventTest,
-): Retention[] {
+/** Memory that is overwritten, and that nothing should keep a reference to meanwhile. */
+export interface Reuse {
+  readonly isReference: AtomTest;
+  readonly overwrites: readonly FlowEvent[];
+  /** Where the overwrites move on to other memory than was kept. */
+  readonly renews: EventTest;
+  /** What else the rule asks. It is tested before the costly search for a path. */
+  counts?(retention: Retention): boolean;
+}
+
+/** The places where a reference is kept until after one of the overwrites, on a path that can be shown. */
+export function retentionsOf(cache: FactCache, facts: Facts, reuse: Reuse): Retention[] {
+  const { isReference, overwrites, renews } = reuse;
   if (overwrites.length === 0) return [];
-  const retentions = keepsCarrying(facts, test).flatMap((keep) => {
-    const overwrite = isRepeat(facts, keep, test)
+  const candidates = keepsCarrying(facts, isReference).flatMap((keep) => {
+    const overwrite = isRepeat(facts, keep, isReference)
       ? undefined
-      : overwrites.find((event) => isOverwritten(cache, facts, keep, event, renews));
-    return overwrite ? [{ keep, carrier: carrierOf(facts, keep, test), overwrite }] : [];
+      : overwrites.find((event) => mayBeOverwritten(facts, keep, event, renews));
+    return overwrite ? [{ keep, carrier: carrierOf(facts, keep, isReference), overwrite }] : [];
   });
   // Passing on a collection that already holds the reference is not a second mistake.
-  const direct = retentions.filter(({ carrier }) => carrier);
-  return direct.length > 0 ? direct : retentions.slice(0, 1);
+  const direct = candidates.filter(({ carrier }) => carrier);
+  return (direct.length > 0 ? direct : candidates.slice(0, 1))
+    .filter((retention) => reuse.counts?.(retention) ?? true)
+    .filter(({ keep, overwrite }) => isShown(cache, facts, keep, overwrite, renews));
 }
 
 /** The very memory that the kept reference leads to is overwritten while it is still wanted. */
@@ -58,7 +62,20 @@ export function isOverwritten(
   overwrite: FlowEvent,
   renews: EventTest,
 ): boolean {
-  if (!outlasts(facts, keep, overwrite) || !reaches(facts, keep, overwrite, renews)) return false;
+  return mayBeOverwritten(facts, keep, overwrite, renews) && isShown(cache, facts, keep, overwrite, renews);
+}
+
+function mayBeOverwritten(facts: Facts, keep: KeepEvent, overwrite: FlowEvent, renews: EventTest): boolean {
+  return outlasts(facts, keep, overwrite) && reaches(facts, keep, overwrite, renews);
+}
+
+function isShown(
+  cache: FactCache,
+  facts: Facts,
+  keep: KeepEvent,
+  overwrite: FlowEvent,
+  renews: EventTest,
+): boolean {
   return hasWitness(cache, facts, [{ at: keep }, { at: overwrite, avoiding: renews }]);
 }
 
@@ -131,7 +148,8 @@ function holderOutlasts(
   overwrite: FlowEvent,
   depth: number,
 ): boolean {
-  if (holder.object.origin.kind === 'collapsed' && !keep.collects) return false;
+  // A callee that leaves it in a field on some paths only is more likely to have had its use of it.
+  if (!keep.collects && (holder.object.origin.kind === 'collapsed' || !keep.must)) return false;
   if (isMadeEachTurn(holder, overwrite)) {
     const isHolder: AtomTest = (atom) => facts.space.targetOf(atom)?.object === holder.object;
     const onward = depth < MAX_NESTING ? keepsCarrying(facts, isHolder) : [];

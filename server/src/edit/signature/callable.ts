@@ -44,13 +44,18 @@ export function callableAround(site: Site, node: Node): Callable {
 
 /** Every call, for a change to the parameters or results. It refuses if anything else depends on them. */
 export function callsOf(callable: Callable): CallSite[] {
+  const calls = writtenCallsOf(callable);
+  if (callable.func?.receiver) requireNoInterfaceNeeds(callable.site.home, [callable.func], 'all');
+  return calls;
+}
+
+/** As `callsOf`, but without the search of the whole module for interfaces. */
+export function writtenCallsOf(callable: Callable): CallSite[] {
   const { site, func, literal } = callable;
   if (literal) return usesOfLiteral(site, literal).map((use) => callAt(callable, use));
   if (!func) return [];
   if (isCalledByTools(site, func)) refuse(`the signature of ${callable.label} is fixed from outside Go code`);
-  const calls = referencesTo(func, site.home).map((reference) => callAt(callable, reference));
-  if (func.receiver) requireNoInterfaceNeeds(site.home, [func], 'all');
-  return calls;
+  return referencesTo(func, site.home).map((reference) => callAt(callable, reference));
 }
 
 /** The call that the expression is the callee of. */

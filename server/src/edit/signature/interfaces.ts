@@ -70,6 +70,18 @@ export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], lo
   }
 }
 
+/**
+ * Whether an interface of the module names the method, or code that names its type puts that in an interface which
+ * does. It is quick, and misses a dependency's interface that the type gets into from afar.
+ */
+export function isLikelyInInterface(home: Home, method: Func): boolean {
+  const { files } = home.pkg.usersOf(home.declaration.file);
+  if (isNamedInInterface(files, method)) return true;
+  return sitesMentioning(files, home.declaration.receiverName ?? '')
+    .flatMap(conversionsIn)
+    .some(({ type, iface }) => asksFor(iface, method) && losesMethod(type, method, 'all'));
+}
+
 /** A template finds an exported method by its name, in a value that came to it as `any`. */
 export function caveatOfReflection(home: Home, methods: readonly Func[]): Caveat | undefined {
   const exported = methods.filter(({ name }) => isExported(name));
@@ -141,10 +153,15 @@ function adviceOn({ site, node, type }: Obligation, loss: Loss): string {
 }
 
 /** Only the package's own interfaces can name an unexported method, so the module need not be searched. */
-function canBeInInterface(neighbours: readonly PackageFile[], { name }: Func): boolean {
-  if (isExported(name)) return true;
-  return sitesMentioning(neighbours, name).some((site) =>
-    site.identsNamed(name).some((ident) => site.enclosing(ident, 'InterfaceTypeExpr') !== undefined),
+function canBeInInterface(neighbours: readonly PackageFile[], method: Func): boolean {
+  return isExported(method.name) || isNamedInInterface(neighbours, method);
+}
+
+function isNamedInInterface(files: readonly PackageFile[], { name }: Func): boolean {
+  return sitesMentioning(files, name).some(
+    (site) =>
+      site.text(site.home.declaration).includes('interface') &&
+      site.identsNamed(name).some((ident) => site.enclosing(ident, 'InterfaceTypeExpr') !== undefined),
   );
 }
 

@@ -3,6 +3,7 @@ import type { Call, IrFunction } from '../../ir/ir';
 import { unpackedArguments } from '../../ir/visit';
 import { behaviourOf, mayStopByName, packageFactsOf } from '../../library/lookup';
 import type { Span } from '../../syntax/ast';
+import { categoryOf } from '../../types/basics';
 import { namedTypeName } from '../../types/names';
 import { kindOf } from '../../types/shape';
 import type { Type } from '../../types/type';
@@ -19,8 +20,8 @@ import { NIL, opaque, type Term } from './term';
 const MAX_DEPTH = 4;
 const MAX_OUTCOMES = 8;
 const CALLEE_BREADTH = 4;
-/** A callee of no more blocks than this is followed whatever its arguments are. */
-const SMALL_CALLEE = 6;
+/** In blocks. Tests and checks are seldom larger. */
+const SMALL_CALLEE = 8;
 /** Past this many operations in callees, one call of the function that is searched follows no further calls. */
 const OPERATIONS_PER_CALL = 600;
 
@@ -28,6 +29,8 @@ const OPERATIONS_PER_CALL = 600;
 export interface Descent {
   readonly cache: FactCache;
   readonly callers: readonly IrFunction[];
+  /** The search asks which pointers are nil. */
+  readonly wantsNil: boolean;
   readonly cost: { operations: number };
 }
 
@@ -45,7 +48,7 @@ export function outcomesOf(
   const summary = func && caller && summaryOf(descent.cache, caller, func);
   if (summary?.returns === false || (func && !behaviourOf(func) && mayStopByName(func))) return [];
   const callee = summary && calleeToFollow(descent, call);
-  if (callee && (wanted.length > 0 || isWorthFollowing(state, callee, summary, args))) {
+  if (callee && (wanted.length > 0 || isWorthFollowing(descent, state, callee, summary, args))) {
     return follow({ ...descent, callers: [...descent.callers, callee] }, state, call, args, wanted);
   }
   return skip(state, call, args, summary) ? [{ state, shown: 0 }] : [];
@@ -59,28 +62,29 @@ function calleeToFollow({ cache, callers, cost }: Descent, call: Call): IrFuncti
   return callee?.params.length === call.args.length && !callers.includes(callee) ? callee : undefined;
 }
 
-/** Its outcomes can tell more than its summary: it may return nil, or may test what is known of its arguments. */
+/** Its outcomes can tell more than its summary: it tests something, checks its arguments, or may return nil. */
 function isWorthFollowing(
+  { wantsNil }: Descent,
   state: PathState,
   callee: IrFunction,
-  { results }: Summary,
+  summary: Summary,
   args: readonly Term[],
 ): boolean {
   const { assumptions } = state;
-  const mayGiveNil = callee.results.some(
-    ({ type }, index) => kindOf(type) === 'pointer' && results[index]?.nil === 'known',
+  const isSmall = callee.blocks.length <= SMALL_CALLEE;
+  if (callee.results.some(({ type }) => categoryOf(type) === 'bool' || isError(type)) && isSmall) return true;
+  const inputs = callee.params.map(({ type }, index) => ({ type, term: args[index] ?? opaque() }));
+  const isHandedFault = inputs.some(({ type, term }) =>
+    isError(type) ? assumptions.isNil(term) === false : isSmall && assumptions.truthOf(term) === false,
   );
-  const isTelling = (arg: Term, index: number): boolean => {
-    if (arg.kind === 'boxed') return assumptions.isNil(arg.inner) === true;
-    const type = callee.params[index]?.type;
-    const isNil = assumptions.isNil(arg);
-    if (type && isError(type)) return isNil !== undefined;
-    return (
-      (isNil === true && type !== undefined && kindOf(type) === 'pointer') ||
-      assumptions.truthOf(arg) !== undefined
-    );
-  };
-  return mayGiveNil || callee.blocks.length <= SMALL_CALLEE || args.some(isTelling);
+  if (isHandedFault || !wantsNil) return isHandedFault;
+  const mayGiveNil = callee.results.some(
+    ({ type }, index) => kindOf(type) === 'pointer' && summary.results[index]?.nil === 'known',
+  );
+  const isHandedNil = inputs.some(({ type, term }) =>
+    term.kind === 'boxed' ? term.inner === NIL : term === NIL && kindOf(type) === 'pointer',
+  );
+  return mayGiveNil || isHandedNil;
 }
 
 function follow(

@@ -33,13 +33,19 @@ export function hasWitness(cache: FactCache, facts: Facts, route: readonly Waypo
   const start = new PathState();
   for (const local of [...fn.params, ...fn.captures]) start.declare(local, opaque());
   for (const result of fn.results) start.declare(result, zeroOf(start, result.type));
+  const wantsNil = route.some((waypoint) => 'holds' in waypoint);
   const progress = new Progress(facts, route);
   return explore(fn, start, NOT_STARTED, {
     breadth: BREADTH,
     isDoneAt: (operation, state, stages) => progress.isCompleteAt(operation, state, stages),
     pass: (operation, outcome, stages) => progress.after(operation, outcome, stages),
     call: (state, call) =>
-      outcomesOf({ cache, callers: [fn], cost: { operations: 0 } }, state, call, progress.wantedIn(call)),
+      outcomesOf(
+        { cache, callers: [fn], wantsNil, cost: { operations: 0 } },
+        state,
+        call,
+        progress.wantedIn(call),
+      ),
     distanceFrom: (block, stages) => progress.distanceFrom(block, stages),
   });
 }

@@ -123,8 +123,13 @@ function isForkedByCaller(cache: FactCache, func: Func, position: number): boole
       sites.some(({ event }) => event === other && passedCell(facts, event, position) === passed);
     const second = findAfter(facts, first, isSibling, (other) => changes(other, passed));
     if (second === first) {
-      const retentions = retentionsOf(cache, facts, isResult, [first], (other) => changes(other, passed));
-      return retentions.some(({ keep }) => keep.collects);
+      const retentions = retentionsOf(cache, facts, {
+        isReference: isResult,
+        overwrites: [first],
+        renews: (other) => changes(other, passed),
+        counts: ({ keep }) => keep.collects,
+      });
+      return retentions.length > 0;
     }
     return (
       second !== undefined &&

@@ -12,8 +12,8 @@ import { renews } from '../../flow/renewal';
 import { outlasts, retentionsOf } from '../../flow/retention';
 import { type EventTest, findUpTo, liesBetween, reaches } from '../../flow/timeline';
 import { isInvariant } from '../../flow/variation';
+import type { Value } from '../../ir/ir';
 import { sameValue } from '../../ir/same';
-import { operandsOfValue } from '../../ir/visit';
 import { handedOut, keptInRecursion } from './across-calls';
 import {
   type AppendOverwrite,
@@ -69,7 +69,11 @@ function overEarlierResult(
   const route = [{ at: earlier }, { at: append, avoiding: rebases }];
   const isResult = comesFrom(facts, earlier);
   if (earlier === append) {
-    const [retention] = retentionsOf(cache, facts, isResult, [append], rebases);
+    const [retention] = retentionsOf(cache, facts, {
+      isReference: isResult,
+      overwrites: [append],
+      renews: rebases,
+    });
     return retention && hasWitness(cache, facts, route)
       ? { kind: 'kept in loop', append, use: retention.keep.node }
       : undefined;
@@ -83,13 +87,23 @@ function overEarlierResult(
   return isShown ? { kind: 'earlier result', append, earlier, use: use.node } : undefined;
 }
 
+/** Prefixes of one slice put the same elements in the same slots, however long each is. */
+function addedBy({ value: { elements, spread } }: AppendEvent): readonly Value[] {
+  if (!spread) return elements;
+  return [spread.kind === 'slice' && !spread.low ? spread.operand : spread];
+}
+
 /** Then the slot is overwritten with what it holds already. */
 function addsTheSame(facts: Facts, earlier: AppendEvent, later: AppendEvent): boolean {
-  const [first, second] = [earlier, later].map(({ value }) => operandsOfValue(value).slice(1));
+  const [first, second] = [earlier, later].map(addedBy);
   const { loop } = later.at.block;
   if (!first || !second) return false;
   if (earlier === later) return loop !== undefined && first.every((added) => isInvariant(facts, added, loop));
-  const reads = eventsOfOperation(facts, earlier).filter((event) => event.kind === 'read');
+  const reads = eventsOfOperation(facts, earlier)
+    .filter((event) => event.kind === 'read')
+    .filter(({ node }) =>
+      first.some((added) => added.node.start <= node.start && node.end <= added.node.end),
+    );
   const changesOperand: EventTest = (event) =>
     event.kind === 'write' && event.how !== 'extend' && reads.some(({ cell }) => cell.overlaps(event.cell));
   const isAlike = first.every((added, index) => !second[index] || sameValue(added, second[index]));

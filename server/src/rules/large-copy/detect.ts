@@ -42,7 +42,7 @@ export function firstLargeCopiesIn(
     const alike = ofSameTypes.filter((other) => identical(other.variable.type, copy.variable.type));
     const first = alike.find(canChange);
     if (!first || !isSameCopy(first, copy)) return [];
-    return { first: copy, others: alike.filter((other) => other !== first && canChange(other)) };
+    return { first: copy, others: alike.filter((other) => other !== first) };
   });
 }
 

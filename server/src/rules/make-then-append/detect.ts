@@ -32,21 +32,23 @@ export function leadingZerosOf(facts: Facts): LeadingZeros[] {
     .filter((candidate) => staysZero(facts, candidate, appends));
 }
 
-/** A length that is worked out is meant for a loop of appends, or for a slice that it measures. Any other is padding. */
+/**
+ * The length is meant for a loop of appends, for a slice that it measures, or as a number, for elements that are
+ * listed. Any other is padding, or room for a header.
+ */
 function countsWhatIsAdded(facts: Facts, { make, append }: LeadingZeros): boolean {
   const [length] = make.sizes;
+  if (!length) return false;
   const loop = operationOf(facts.fn, make)?.block.loop;
-  if (!length || length.kind === 'constant') return true;
   const measured: Value[] = [];
   forEachValueIn(length, (part) => {
     if (part.kind === 'intrinsic' && part.name === 'len') measured.push(...part.operands);
   });
-  return facts.byKind.append
-    .filter(({ value }) => sameValue(value.base, append.value.base))
-    .some(
-      ({ at, value: { spread } }) =>
-        at.block.loop !== loop || measured.some((slice) => spread && sameValue(slice, spread)),
-    );
+  const isCounted = ({ at, value: { spread } }: AppendEvent): boolean => {
+    if (at.block.loop !== loop) return true;
+    return spread ? measured.some((slice) => sameValue(slice, spread)) : length.kind === 'constant';
+  };
+  return facts.byKind.append.filter(({ value }) => sameValue(value.base, append.value.base)).some(isCounted);
 }
 
 /** Zeros followed by literal bytes are how binary data is spelt out. */

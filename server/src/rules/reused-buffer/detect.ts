@@ -1,6 +1,6 @@
 /** Slices of a buffer that are kept while the buffer is filled again. */
 import type { FactCache } from '../../flow/cache';
-import { type AtomTest, carrierOf, keepsCarrying, shareTarget } from '../../flow/carrying';
+import { type AtomTest, carrierOf, keepsCarrying, refersTo, shareTarget } from '../../flow/carrying';
 import type { CallEvent, FlowEvent, KeepEvent, SignalEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
@@ -37,13 +37,38 @@ function keptViews(cache: FactCache, facts: Facts, view: CallEvent): ReusedBuffe
     (event) =>
       event.signal === 'recycle' &&
       shareTarget(facts, event.contents, owner) &&
-      reaches(facts, view, event, isRenewal),
+      reaches(facts, view, event, isRenewal) &&
+      leadsToOverwrite(facts, event, owners, isRenewal),
   );
-  const retentions = retentionsOf(cache, facts, isView, recycles, isRenewal).filter(
-    (retention) => !isUsedWhileIntact(facts, retention, owners),
-  );
+  const retentions = retentionsOf(cache, facts, {
+    isReference: isView,
+    overwrites: recycles,
+    renews: isRenewal,
+    counts: (retention) => !isUsedWhileIntact(facts, retention, owners),
+  });
   const kept = retentions.length > 0 ? retentions : returnedAfter(facts, view, isView, recycles);
   return kept.map((retention) => ({ ...retention, buffer }));
+}
+
+/** A `Reset` of the function's own buffer overwrites nothing, unless the buffer is then written or handed on. */
+function leadsToOverwrite(
+  facts: Facts,
+  recycle: FlowEvent,
+  owners: readonly Cell[],
+  isRenewal: EventTest,
+): boolean {
+  const call = recycle.at.cause?.call;
+  if (!call || !behaviourOf(calledFunc(call))?.pure || owners.some(({ object }) => object.external)) {
+    return true;
+  }
+  const reuses: EventTest = (event) =>
+    event.at.operation !== recycle.at.operation &&
+    owners.some((owner) =>
+      event.kind === 'keep'
+        ? event.carried.some(refersTo(owner))
+        : event.kind === 'write' && !isRenewal(event) && owner.overlaps(event.cell),
+    );
+  return findAfter(facts, recycle, reuses, isRenewal) !== undefined;
 }
 
 /** `Reset` leaves the bytes as they are, so code may go on with them until it next writes to the buffer. */

@@ -10,8 +10,10 @@ import { eventsOfOperation } from '../../flow/operation-effects';
 import { renews } from '../../flow/renewal';
 import { isTruncation, type Retention, retentionsOf } from '../../flow/retention';
 import { type EventTest, reaches } from '../../flow/timeline';
+import { isInLoop, isInvariant } from '../../flow/variation';
 import type { Value } from '../../ir/ir';
 import { sourceOf } from '../../ir/temporaries';
+import { operandsOfValue, rootOf } from '../../ir/visit';
 
 export interface ReusedBuffer extends Retention {
   /** The scanner, reader or slice whose memory it is. */
@@ -26,11 +28,14 @@ export function keptRefillsOf(cache: FactCache, facts: Facts): ReusedBuffer[] {
     const isRenewal: EventTest = (event) => renews(event, refill.cell.object);
     if (!reaches(facts, refill, refill, isRenewal)) continue;
     const isPart: AtomTest = (atom) => facts.space.targetOf(atom) === refill.cell.parent;
-    for (const retention of retentionsOf(cache, facts, isPart, [refill], isRenewal)) {
-      const { keep } = retention;
-      const isMistake = isKeptApart(facts, keep, refill) && reaches(facts, refill, keep, isRenewal);
-      if (isMistake && !byKeep.has(keep)) byKeep.set(keep, { ...retention, buffer });
-    }
+    const retentions = retentionsOf(cache, facts, {
+      isReference: isPart,
+      overwrites: [refill],
+      renews: isRenewal,
+      counts: ({ keep }) =>
+        !byKeep.has(keep) && isKeptApart(facts, keep, refill) && reaches(facts, refill, keep, isRenewal),
+    });
+    for (const retention of retentions) byKeep.set(retention.keep, { ...retention, buffer });
   }
   return [...byKeep.values()];
 }
@@ -42,11 +47,23 @@ function refilledBuffer(facts: Facts, write: WriteEvent): Value | undefined {
   if (imprecise || !cell.isRepeated() || cell.parent?.isRepeated()) return undefined;
   if (how === 'extend') {
     const appends = eventsOfOperation(facts, write).filter((event) => event.kind === 'append');
-    return appends.map(({ value }) => sourceOf(facts.fn, value.base)).find(isTruncation);
+    const base = appends.map(({ value }) => sourceOf(facts.fn, value.base)).find(isTruncation);
+    return base && !isFetchedEachTurn(facts, write, base) ? base : undefined;
   }
   if (how !== 'refill' || !certain || !through || advances(facts, write, through)) return undefined;
   const args = at.cause?.call?.args ?? [];
   return args.find((arg) => facts.contentsOf(arg) === through) ?? args[0];
+}
+
+/** The slice is in a variable that the loop declares, from something that differs from turn to turn. */
+function isFetchedEachTurn(facts: Facts, { at }: WriteEvent, truncation: Value): boolean {
+  const { loop } = at.block;
+  const whole = operandsOfValue(truncation)[0];
+  const root = whole?.kind === 'load' ? rootOf(whole.place) : undefined;
+  if (!loop || root?.kind !== 'local') return false;
+  return writesOf(facts, facts.space.variable(root.local)).some(
+    (write) => write.store?.declares && isInLoop(write, loop) && !isInvariant(facts, write.store.value, loop),
+  );
 }
 
 /** Each read goes further along the array, as with `buf[n:]` or after `buf = buf[n:]`. */

@@ -47,17 +47,26 @@ function keptEachTurn(
     !atom.cell.isRepeated() &&
     writes.some(({ cell }) => cell.overlaps(atom.cell));
   const isRenewal: EventTest = (event) => renews(event, object);
-  return retentionsOf(cache, facts, isWholeObject, writes, isRenewal).flatMap((retention) => {
-    const { keep, overwrite } = retention;
-    if (!accumulates(facts, keep) || keep.sink === 'defer' || keep.sink === 'goroutine') return [];
-    const loop = loopsOf(keep.at.block).find((outer) => isInLoop(overwrite, outer));
-    const local = object.local ?? holderOf(facts, retention, object);
-    if (!loop || !local || overwrite.kind !== 'write' || isParent(facts, keep, object)) return [];
-    const addsEntry = overwrite.at.block.loop === loop && isIndexed(overwrite);
-    if (addsEntry || isCarriedOver(facts, overwrite, loop)) return [];
-    const isKeptTwice = hasWitness(cache, facts, [{ at: keep }, { at: keep, avoiding: isRenewal }]);
-    return isKeptTwice ? [{ ...retention, local, loop }] : [];
+  const retentions = retentionsOf(cache, facts, {
+    isReference: isWholeObject,
+    overwrites: writes,
+    renews: isRenewal,
+    counts: (retention) => reuseIn(facts, retention, object) !== undefined,
   });
+  return retentions
+    .filter(({ keep }) => hasWitness(cache, facts, [{ at: keep }, { at: keep, avoiding: isRenewal }]))
+    .flatMap((retention) => reuseIn(facts, retention, object) ?? []);
+}
+
+/** Undefined where the object is shared on purpose. */
+function reuseIn(facts: Facts, retention: Retention, object: MemoryObject): ReusedObject | undefined {
+  const { keep, overwrite } = retention;
+  if (!accumulates(facts, keep) || keep.sink === 'defer' || keep.sink === 'goroutine') return undefined;
+  const loop = loopsOf(keep.at.block).find((outer) => isInLoop(overwrite, outer));
+  const local = object.local ?? holderOf(facts, retention, object);
+  if (!loop || !local || overwrite.kind !== 'write' || isParent(facts, keep, object)) return undefined;
+  const addsEntry = overwrite.at.block.loop === loop && isIndexed(overwrite);
+  return addsEntry || isCarriedOver(facts, overwrite, loop) ? undefined : { ...retention, local, loop };
 }
 
 /** The next turn reads what this one wrote, so the variable is meant to be one. */

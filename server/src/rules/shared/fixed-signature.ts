@@ -1,5 +1,6 @@
 import { Refusal } from '../../edit/refusal';
-import { callableAround, callsOf } from '../../edit/signature/callable';
+import { callableAround, writtenCallsOf } from '../../edit/signature/callable';
+import { isLikelyInInterface } from '../../edit/signature/interfaces';
 import { siteOf } from '../../edit/site';
 import type { FactCache, Query } from '../../flow/cache';
 import type { IrFunction } from '../../ir/ir';
@@ -7,11 +8,12 @@ import type { IrFunction } from '../../ir/ir';
 const fixedSignature: Query<IrFunction, boolean> = {
   volatile: true,
   searched: () => 'everything',
-  compute(_cache, { home, literal }) {
+  compute(_cache, { home, literal, func }) {
     const node = literal?.body ?? home.declaration.body();
     if (!node) return true;
+    if (func?.receiver && isLikelyInInterface(home, func)) return true;
     try {
-      callsOf(callableAround(siteOf(home), node));
+      writtenCallsOf(callableAround(siteOf(home), node));
       return false;
     } catch (error) {
       if (error instanceof Refusal) return true;
