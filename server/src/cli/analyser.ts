@@ -3,6 +3,7 @@ import { collectGarbage } from '../host/engine';
 import { defaultPolicy } from '../service/policy';
 import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
+import { parentOf } from '../workspace/paths';
 import type { Observation } from './cache/observations';
 import { checkFile } from './check-file';
 import { explainFile } from './explain-file';
@@ -10,7 +11,7 @@ import type { FileReport, Job } from './file-report';
 import { displayPath } from './locations';
 import { failureText, openService } from './open-service';
 
-/** What all the threads of a run may keep between files. One file's analysis comes on top of it. */
+/** What all the threads of a run may keep between folders. One folder's analysis comes on top of it. */
 const heapBudgetBytes = 900 * 1024 * 1024;
 
 /** With more than this part of its share still in use, a thread would do little but collect garbage. */
@@ -21,6 +22,7 @@ export class Analyser {
   /** Whoever holds on to this keeps its memory from being freed. */
   service: Service;
   private readonly heapShare: number;
+  private folder: string | undefined;
   private readonly failures: string[] = [];
   private readonly observations: Observation[] = [];
 
@@ -43,7 +45,10 @@ export class Analyser {
 
   /** A file that cannot be read or analysed costs only itself. */
   private analyse(path: string): FileReport {
-    if (getHeapStatistics().used_heap_size > this.heapShare) this.makeRoom();
+    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+    // The files of a folder need the same facts, so to forget between them would be to work those out for each.
+    if (used > (parentOf(path) === this.folder ? limit / 2 : this.heapShare)) this.makeRoom();
+    this.folder = parentOf(path);
     const { task } = this.job;
     try {
       const report =

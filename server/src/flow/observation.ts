@@ -31,10 +31,10 @@ function reachesObserver(facts: Facts, write: WriteEvent, pending: Set<WriteEven
   if (known !== undefined) return known;
   if (pending.has(write)) return false;
   pending.add(write);
-  const { cell, at } = write;
-  // A closure that is handed to a callee may be called again, and then reads what it wrote.
-  const mayRunAgain = at.cause?.closure && at.cause.call?.callee.kind !== 'indirect';
-  if (mayRunAgain && eventsOfOperation(facts, write).some((event) => readsFrom(event, cell))) return true;
+  const { cell } = write;
+  if (mayRunAgain(facts, write) && eventsOfOperation(facts, write).some((event) => readsFrom(event, cell))) {
+    return true;
+  }
   const endsCopy = endOfCopy(facts, write);
   const observes: EventTest = (event) => {
     if (verdictFrom(event, write) === true && !endsCopy(event)) return true;
@@ -43,6 +43,16 @@ function reachesObserver(facts: Facts, write: WriteEvent, pending: Set<WriteEven
   };
   const ends: EventTest = (event) => verdictFrom(event, write) === false || endsCopy(event);
   return findUpTo(facts, write, lastUseOf(facts, [cell.object]), observes, ends) !== undefined;
+}
+
+/** A closure that is handed to a callee, or that calls a func value, may be called again and read what it wrote. */
+function mayRunAgain(facts: Facts, write: WriteEvent): boolean {
+  const { cause } = write.at;
+  if (!cause?.closure) return false;
+  const callsFuncValue = eventsOfOperation(facts, write).some(
+    (event) => event.kind === 'signal' && event.signal === 'invoke',
+  );
+  return callsFuncValue || cause.call?.callee.kind !== 'indirect';
 }
 
 /** From a later store to the same cell on, the search is the one that has been made for that store. */

@@ -2,7 +2,7 @@
 import { loopsOf } from '../ir/guards';
 import type { Loop, Place, Value } from '../ir/ir';
 import { definitionOf, sourceOf, temporaryOf } from '../ir/temporaries';
-import { operandsOfValue } from '../ir/visit';
+import { operandsOfValue, rootOf } from '../ir/visit';
 import { writesOf } from './event-index';
 import type { FlowEvent } from './events';
 import type { Facts } from './interpret/analyse';
@@ -23,6 +23,9 @@ const COMPUTED: readonly Value['kind'][] = [
   'stringIndex',
   'function',
 ];
+
+/** These refer to what their first operand does. */
+const REFERRING: readonly Value['kind'][] = ['slice', 'append', 'convert', 'box', 'assert'];
 
 export function isInLoop({ at }: FlowEvent, loop: Loop): boolean {
   return loopsOf(at.block).includes(loop);
@@ -52,4 +55,22 @@ function staysPut(facts: Facts, place: Place, loop: Loop, depth: number): boolea
           store?.declares && depth < MAX_DEPTH && isInvariant(facts, store.value, loop, depth + 1),
       ),
   );
+}
+
+/** The slice or pointer leads to one array or object on every turn, whatever its bounds are. */
+export function isSameMemory(facts: Facts, held: Value, loop: Loop, depth = 0): boolean {
+  const value = sourceOf(facts.fn, held);
+  if (temporaryOf(value)) return isInvariant(facts, value, loop);
+  if (value.kind !== 'load' && value.kind !== 'address') {
+    const [operand] = operandsOfValue(value);
+    return (
+      REFERRING.includes(value.kind) && operand !== undefined && isSameMemory(facts, operand, loop, depth)
+    );
+  }
+  const root = rootOf(value.place);
+  if (root.kind === 'deref') return isSameMemory(facts, root.pointer, loop, depth);
+  if (root.kind !== 'local') return isInvariant(facts, { ...value, kind: 'load' }, loop);
+  return writesOf(facts, facts.space.variable(root.local))
+    .filter((write) => write.store?.declares && isInLoop(write, loop))
+    .every(({ store }) => store && depth < MAX_DEPTH && isSameMemory(facts, store.value, loop, depth + 1));
 }

@@ -30,6 +30,7 @@ export function executeInstructions(m: Machine, block: BasicBlock, until: Instru
   m.events = [];
   m.ended = false;
   m.justFoundNil = nilTestBefore(block);
+  sendIfChosen(m, block);
   for (const instruction of block.instructions) {
     if (instruction === until || m.ended) return;
     if (instruction.kind === 'step') continue;
@@ -37,6 +38,22 @@ export function executeInstructions(m: Machine, block: BasicBlock, until: Instru
     execute(m, instruction);
     if (m.justFoundNil && mayChangeMemory(m, instruction)) m.justFoundNil = undefined;
   }
+}
+
+/** A `select` evaluates all that it might send, but hands over only that of the case which it takes. */
+function sendIfChosen(m: Machine, block: BasicBlock): void {
+  const select = block.predecessors[0]?.terminator;
+  const operation =
+    select?.kind === 'select' ? select.cases.find(({ target }) => target === block)?.operation : undefined;
+  if (operation?.kind !== 'send') return;
+  m.begin(block, operation);
+  send(m, operation, m.contents.get(operation.value) ?? NOTHING);
+}
+
+function send(m: Machine, { node, value }: Send, contents: Contents): void {
+  keep(m, contents, { sink: 'channel', node, values: [value] });
+  m.markImpure();
+  m.havocShared();
 }
 
 function nilTestBefore(block: BasicBlock): Machine['justFoundNil'] {
@@ -116,11 +133,12 @@ function communicate(m: Machine, operation: Send | Receive): void {
   const { node } = operation;
   evaluate(m, operation.channel, 'inspect');
   if (operation.kind === 'send') {
-    keep(m, evaluate(m, operation.value, 'copy'), { sink: 'channel', node, values: [operation.value] });
-  } else {
-    setUnknown(m, operation.results[0]);
-    m.events.push({ kind: 'join', at: m.at, node, index: 0 });
+    const contents = evaluate(m, operation.value, 'copy');
+    if (m.at.operation === operation) send(m, operation, contents);
+    return;
   }
+  setUnknown(m, operation.results[0]);
+  m.events.push({ kind: 'join', at: m.at, node, index: 0 });
   m.markImpure();
   m.havocShared();
 }

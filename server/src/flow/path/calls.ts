@@ -97,6 +97,10 @@ function follow(
   const callee = descent.callers.at(-1) as IrFunction;
   for (const [index, param] of callee.params.entries()) start.declare(param, args[index] ?? opaque());
   for (const result of callee.results) start.declare(result, zeroOf(start, result.type));
+  // That a callee copes with a nil pointer does not show that it is given one.
+  for (const [index, { type }] of callee.params.entries()) {
+    if (kindOf(type) === 'pointer' && args[index]) start.assumptions.assumeSet(args[index]);
+  }
   const outcomes = new Map<string, Outcome>();
   const pass = (operation: Operation, _: unknown, shown: number): number =>
     wanted.reduce((bits, place, index) => (runs(operation, place) ? bits | (1 << index) : bits), shown);

@@ -64,7 +64,9 @@ class Progress {
     private readonly facts: Facts,
     private readonly route: readonly Waypoint[],
   ) {
-    for (const event of facts.events) remember(this.events, event.at.operation, () => []).push(event);
+    for (const event of facts.events) {
+      remember(this.events, placeOf({ at: event }).operation, () => []).push(event);
+    }
     this.distances = route.map((waypoint) => distancesTo(placeOf(waypoint).block));
   }
 
@@ -116,7 +118,10 @@ class Progress {
 }
 
 function placeOf({ at }: Waypoint): { readonly block: BasicBlock; readonly operation: Operation } {
-  return 'kind' in at ? at.at : at;
+  const { block, operation } = 'kind' in at ? at.at : at;
+  if (operation.kind !== 'send' || block.instructions.includes(operation)) return { block, operation };
+  // The send of a `select` counts as the start of its case.
+  return { block, operation: block.instructions.find(({ kind }) => kind !== 'step') ?? block.terminator };
 }
 
 /** Where in a declared callee the event happens, if it may not happen on every call. */

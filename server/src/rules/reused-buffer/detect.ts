@@ -1,6 +1,13 @@
 /** Slices of a buffer that are kept while the buffer is filled again. */
 import type { FactCache } from '../../flow/cache';
-import { type AtomTest, carrierOf, keepsCarrying, refersTo, shareTarget } from '../../flow/carrying';
+import {
+  type AtomTest,
+  carrierOf,
+  isAsynchronous,
+  keepsCarrying,
+  refersTo,
+  shareTarget,
+} from '../../flow/carrying';
 import type { CallEvent, FlowEvent, KeepEvent, SignalEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
@@ -110,7 +117,7 @@ function isStillHeld(facts: Facts, recycle: FlowEvent, keep: KeepEvent, taken: F
 function keptFromPool(facts: Facts): ReusedBuffer[] {
   const { space } = facts;
   const puts = facts.byKind.signal.filter(
-    (event) => event.signal === 'recycle' && isHandedOver(facts, event),
+    (event) => event.signal === 'recycle' && !isAsynchronous(event) && isHandedOver(facts, event),
   );
   if (puts.length === 0) return [];
   const leaving = facts.byKind.keep.filter(

@@ -10,10 +10,9 @@ import { eventsOfOperation } from '../../flow/operation-effects';
 import { renews } from '../../flow/renewal';
 import { isTruncation, type Retention, retentionsOf } from '../../flow/retention';
 import { type EventTest, reaches } from '../../flow/timeline';
-import { isInLoop, isInvariant } from '../../flow/variation';
+import { isSameMemory } from '../../flow/variation';
 import type { Value } from '../../ir/ir';
 import { sourceOf } from '../../ir/temporaries';
-import { operandsOfValue, rootOf } from '../../ir/visit';
 
 export interface ReusedBuffer extends Retention {
   /** The scanner, reader or slice whose memory it is. */
@@ -23,8 +22,9 @@ export interface ReusedBuffer extends Retention {
 export function keptRefillsOf(cache: FactCache, facts: Facts): ReusedBuffer[] {
   const byKeep = new Map<KeepEvent, ReusedBuffer>();
   for (const refill of facts.byKind.write) {
-    const buffer = refill.at.block.loop && refilledBuffer(facts, refill);
-    if (!buffer) continue;
+    const { loop } = refill.at.block;
+    const buffer = loop && refilledBuffer(facts, refill);
+    if (!buffer || !isSameMemory(facts, buffer, loop)) continue;
     const isRenewal: EventTest = (event) => renews(event, refill.cell.object);
     if (!reaches(facts, refill, refill, isRenewal)) continue;
     const isPart: AtomTest = (atom) => facts.space.targetOf(atom) === refill.cell.parent;
@@ -47,23 +47,11 @@ function refilledBuffer(facts: Facts, write: WriteEvent): Value | undefined {
   if (imprecise || !cell.isRepeated() || cell.parent?.isRepeated()) return undefined;
   if (how === 'extend') {
     const appends = eventsOfOperation(facts, write).filter((event) => event.kind === 'append');
-    const base = appends.map(({ value }) => sourceOf(facts.fn, value.base)).find(isTruncation);
-    return base && !isFetchedEachTurn(facts, write, base) ? base : undefined;
+    return appends.map(({ value }) => sourceOf(facts.fn, value.base)).find(isTruncation);
   }
   if (how !== 'refill' || !certain || !through || advances(facts, write, through)) return undefined;
   const args = at.cause?.call?.args ?? [];
   return args.find((arg) => facts.contentsOf(arg) === through) ?? args[0];
-}
-
-/** The slice is in a variable that the loop declares, from something that differs from turn to turn. */
-function isFetchedEachTurn(facts: Facts, { at }: WriteEvent, truncation: Value): boolean {
-  const { loop } = at.block;
-  const whole = operandsOfValue(truncation)[0];
-  const root = whole?.kind === 'load' ? rootOf(whole.place) : undefined;
-  if (!loop || root?.kind !== 'local') return false;
-  return writesOf(facts, facts.space.variable(root.local)).some(
-    (write) => write.store?.declares && isInLoop(write, loop) && !isInvariant(facts, write.store.value, loop),
-  );
 }
 
 /** Each read goes further along the array, as with `buf[n:]` or after `buf = buf[n:]`. */

@@ -65,6 +65,8 @@ function reuseIn(facts: Facts, retention: Retention, object: MemoryObject): Reus
   const loop = loopsOf(keep.at.block).find((outer) => isInLoop(overwrite, outer));
   const local = object.local ?? holderOf(facts, retention, object);
   if (!loop || !local || overwrite.kind !== 'write' || isParent(facts, keep, object)) return undefined;
+  const made = object.origin.kind === 'made' ? object.origin.site.node : object.local?.variable?.ident;
+  if (!made || made.start >= loop.node.body.start) return undefined;
   const addsEntry = overwrite.at.block.loop === loop && isIndexed(overwrite);
   return addsEntry || isCarriedOver(facts, overwrite, loop) ? undefined : { ...retention, local, loop };
 }
