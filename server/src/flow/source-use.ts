@@ -4,7 +4,7 @@ import type { FlowEvent } from './events';
 import type { Facts } from './interpret/analyse';
 import type { Cell } from './memory/cell';
 import { allAtoms, type Contents } from './memory/contents';
-import { pathOf } from './summary/export-paths';
+import { callerPathOf } from './summary/export-paths';
 import { findAfter } from './timeline';
 
 /**
@@ -16,11 +16,11 @@ export function isSourceWanted(
   { write, source }: RangeCopy | LocalCopy,
   after: FlowEvent,
 ): boolean {
-  const { fn, space } = facts;
+  const { space } = facts;
   const element = source.kind === 'load' ? readOf(facts, write, source.place) : undefined;
   if (!element) return false;
   const { object } = element.cell;
-  if (object.external && (pathOf(fn, element.cell) !== undefined || isInGlobal(element.cell))) return true;
+  if (isCallersOrGlobal(facts, element.cell)) return true;
   if (object.origin.kind === 'collapsed') return false;
   const leadsThere = (contents: Contents): boolean =>
     allAtoms(contents).some((atom) => space.targetOf(atom)?.object === object);
@@ -33,6 +33,10 @@ export function isSourceWanted(
     event.at.operation !== write.at.operation &&
     (event.cell.object === object || leadsThere(event.contents));
   return isKept || findAfter(facts, after, uses) !== undefined;
+}
+
+export function isCallersOrGlobal({ fn }: Facts, cell: Cell): boolean {
+  return callerPathOf(fn, cell) !== undefined || isInGlobal(cell);
 }
 
 export function isInGlobal({ object: { origin } }: Cell): boolean {

@@ -29,6 +29,7 @@ const BREADTH = 32;
  * bounded, so it can miss a path that exists. One that it gives can rest on conditions that it cannot solve.
  */
 export function hasWitness(cache: FactCache, facts: Facts, route: readonly Waypoint[]): boolean {
+  if (route.some(({ at }) => 'must' in at && !at.must && !at.inner)) return false;
   const { fn } = facts;
   const start = new PathState();
   for (const local of [...fn.params, ...fn.captures]) start.declare(local, opaque());

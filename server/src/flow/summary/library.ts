@@ -112,7 +112,7 @@ function keeping(input: number, sink: KeepEffect['sink']): Effect {
     into: undefined,
     collects: true,
     node: undefined,
-    must: sink !== 'unknown',
+    must: true,
   };
 }
 

@@ -150,6 +150,9 @@ function addSignal(facts: Facts, event: SignalEvent, effects: EffectSet): void {
   const isOwnBox = signal.startsWith('fill') && contents.atoms.some((atom) => atom.kind === 'mark');
   const demandsValue = signal === 'follow' || signal === 'store';
   if (isOwnBox || (demandsValue && !isCertain(facts, event))) return;
+  // A library that compares an interface with nil may well know about nil pointers inside.
+  const isLibrarysTest = signal === 'compare' && facts.fn.home.pkg.origin !== 'workspace';
+  if (isLibrarysTest) return;
   for (const atom of contents.atoms) {
     const path = referenceOf(facts.fn, atom);
     // Only what is done to the argument itself is of use to a caller, and these are many.
@@ -180,7 +183,8 @@ function addKeep(facts: Facts, keep: KeepEvent, effects: EffectSet): void {
       sink,
       into,
       collects: keep.collects,
-      node: keep.node,
+      // A witness looks one call deep, so what only may happen below that cannot be shown.
+      node: keep.must ? keep.node : undefined,
       must: isOnEveryCall(keep),
     });
   }

@@ -47,7 +47,7 @@ export interface ReadEffect {
 }
 
 interface Deed {
-  /** Undefined for a library function that is described and not analysed. */
+  /** Undefined for a library function that is described, and for what only may happen further down. */
   readonly node: Node | undefined;
   /** It happens on every call. Otherwise a witness has to show a path to `node`. */
   readonly must: boolean;

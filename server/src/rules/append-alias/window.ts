@@ -9,7 +9,7 @@ import { eventsOfOperation } from '../../flow/operation-effects';
 import { hasWitness } from '../../flow/path/witness';
 import { type EventTest, findAfter, reaches } from '../../flow/timeline';
 import type { Slice } from '../../ir/ir';
-import { integerOf, samePlace } from '../../ir/same';
+import { integerOf, samePlace, sameValue } from '../../ir/same';
 import { forEachValue } from '../../ir/visit';
 import { type AppendOverwrite, changes, isStoredBack } from './bases';
 
@@ -35,7 +35,7 @@ export function overRestOfSlice(
   const use = findAfter(
     facts,
     append,
-    (event) => event !== whole && readsRest(facts, event, whole.cell),
+    (event) => event !== whole && readsRest(facts, event, whole.cell, window),
     (event) => ends(event) || event === whole,
   );
   const again = !use && reaches(facts, append, whole, ends) && readsRestItself(append, window);
@@ -50,7 +50,7 @@ function readsRestItself({ value: { spread } }: AppendEvent, { operand }: Slice)
   return source?.kind === 'load' && operand.kind === 'load' && samePlace(source.place, operand.place);
 }
 
-function readsRest(facts: Facts, event: FlowEvent, slice: Cell): boolean {
+function readsRest(facts: Facts, event: FlowEvent, slice: Cell, window: Slice): boolean {
   if (event.kind !== 'read' || event.cell !== slice || !event.place || event.use === 'locate') return false;
   const { operation } = event.at;
   const isRanged =
@@ -61,15 +61,18 @@ function readsRest(facts: Facts, event: FlowEvent, slice: Cell): boolean {
   const readsElement = eventsOfOperation(facts, event).some(
     (other) => other.kind === 'read' && arrays.some((array) => array.child(ELEMENT).contains(other.cell)),
   );
-  return (event.use === 'copy' || isRanged || readsElement) && !isCutShort(event);
+  return (event.use === 'copy' || isRanged || readsElement) && !mayLeaveOut(event, window);
 }
 
-/** The read is only the operand of `s[:n]`. */
-function isCutShort(read: FlowEvent): boolean {
-  let isCut = false;
+/** The read is only the operand of a slicing that is not known to hold the first element past the window. */
+function mayLeaveOut(read: FlowEvent, { high: end }: Slice): boolean {
+  let mayLeave = false;
   forEachValue(read.at.operation, (value) => {
-    isCut ||=
-      value.kind === 'slice' && value.high !== undefined && !value.low && value.operand.node === read.node;
+    if (value.kind !== 'slice' || value.operand.node !== read.node) return;
+    const { low, high } = value;
+    const isFromThere =
+      low && end && (sameValue(low, end) || (integerOf(low) ?? Infinity) <= (integerOf(end) ?? 0));
+    mayLeave ||= low ? !isFromThere : high !== undefined;
   });
-  return isCut;
+  return mayLeave;
 }

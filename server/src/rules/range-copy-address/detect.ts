@@ -3,7 +3,7 @@ import { type AtomTest, firstOf, keepsCarrying } from '../../flow/carrying';
 import { copyMadeBy, type RangeCopy } from '../../flow/copies';
 import type { FlowEvent, KeepEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
-import { isSourceWanted } from '../../flow/source-use';
+import { isCallersOrGlobal, isSourceWanted } from '../../flow/source-use';
 import { findAfter } from '../../flow/timeline';
 import type { Address, Local } from '../../ir/ir';
 import { rootOf, writtenAddressesOf } from '../../ir/visit';
@@ -52,7 +52,10 @@ function writeAfter(
       event.at.operation !== keep.at.operation,
   );
   if (write) return isStoredBack(facts, write, isPointer) ? undefined : { facts, node: write.node };
-  const holder = holderOf(facts, keep);
+  // In a new object the copy is what that object is meant to hold.
+  const holder = keep.cells.some((cell) => isCallersOrGlobal(facts, cell))
+    ? holderOf(facts, keep)
+    : undefined;
   return holder && writeThroughField(cache, holder);
 }
 

@@ -14,7 +14,7 @@ import { settingsOf } from '../../ir/settings';
 import { operandsOfValue } from '../../ir/visit';
 import type { AssignStmt, Ident, Node } from '../../syntax/ast';
 import { walk } from '../../syntax/walk';
-import type { Variable } from '../../types/entity';
+import type { ConstantValue, Variable } from '../../types/entity';
 import { identical } from '../../types/identity';
 import type { TypeInfo } from '../../types/info';
 import { lookupInPackage } from '../../types/package';
@@ -106,9 +106,11 @@ function readOfLocal(
   if (owner.local.loop || !isOnlyDeclared(owner.fn, outer) || isReturned(facts, shadowing.cell)) {
     return undefined;
   }
+  // A func literal, such as a subtest, often has a setting of its own under the name of a default.
+  if (owner.fn !== facts.fn && hasDefault(owner.fn, outer)) return undefined;
   if (isFilledIn(ownerFacts, root, shadowing)) return undefined;
   const reads = (event: FlowEvent): boolean =>
-    event.kind === 'read' && event.cell.overlaps(root) && !isOverwrittenResult(event);
+    event.kind === 'read' && event.cell.overlaps(root) && !isOverwrittenResult(event, outer);
   const redeclares = (event: FlowEvent): boolean => event.kind === 'write' && event.cell === root;
   const read =
     owner.fn === facts.fn
@@ -117,9 +119,10 @@ function readOfLocal(
   return read && { facts: ownerFacts, node: read.node };
 }
 
-/** `return x` sets a named result before it is read. */
-function isOverwrittenResult(read: FlowEvent): boolean {
-  const { operation } = read.at;
+/** `return x` sets a named result before it is read, and what a panic leaves in it matters to nobody. */
+function isOverwrittenResult(read: FlowEvent, { role }: Variable): boolean {
+  const { operation, cause } = read.at;
+  if (role === 'result' && cause?.timing === 'deferred' && operation.kind !== 'return') return true;
   return (
     operation.kind === 'return' && operation.node.kind === 'ReturnStmt' && operation.node.results.length > 0
   );
@@ -142,6 +145,17 @@ function isOnlyDeclared(fn: IrFunction, variable: Variable): boolean {
     !addressTaken &&
     stores.every(({ store, isReturn }) => isReturn || (store.declares && isPlaceholder(store.value)))
   );
+}
+
+function hasDefault(fn: IrFunction, variable: Variable): boolean {
+  return settingsOf(fn, variable).stores.some(
+    ({ store: { value } }) => value.kind === 'constant' && !isZeroConstant(value.value),
+  );
+}
+
+function isZeroConstant(constant: ConstantValue): boolean {
+  if (constant.kind === 'string') return constant.bytes === '';
+  return (constant.kind === 'bool' || constant.kind === 'int') && !constant.value;
 }
 
 /** Then the new variable's value does get out, and the outer one is the answer when it does not. */

@@ -5,11 +5,9 @@ import type { SignalEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Contents } from '../../flow/memory/contents';
 import { callSitesOf, factsNaming, loadedVariable, variablesGiven } from '../../flow/package-uses';
-import { calledFunc } from '../../flow/summary/library';
 import type { Box } from '../../ir/ir';
 import { nilTestOf } from '../../ir/nil-test';
 import { valuesOf } from '../../ir/visit';
-import { behaviourOf } from '../../library/lookup';
 import type { Node } from '../../syntax/ast';
 import { namedTypeName } from '../../types/names';
 import type { CodeLocation } from '../shared/writes-through';
@@ -62,15 +60,11 @@ function comparisonsOf(facts: Facts, matches: (contents: Contents) => boolean): 
   return signals.filter((event) => event.signal === 'compare' && isNaive(event, signals));
 }
 
-/** A library, or a callee that goes on to look inside the interface, may well know about nil pointers. */
+/** A callee that goes on to look inside the interface may well know about nil pointers. */
 function isNaive({ at }: SignalEvent, signals: readonly SignalEvent[]): boolean {
-  const call = at.cause?.call;
-  if (!call) return true;
-  const looksInside = signals.some(
-    (other) => other.signal === 'inspect' && other.at.operation === at.operation,
+  return (
+    !at.cause || !signals.some((other) => other.signal === 'inspect' && other.at.operation === at.operation)
   );
-  const func = calledFunc(call);
-  return !looksInside && (func?.home?.pkg.origin === 'workspace' || behaviourOf(func) !== undefined);
 }
 
 /**
