@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { runCli } from '../support/cli';
 import { goMod, makeFolder, type Files } from '../support/folder';
-import { largeCopy, lostWrite, lostWriteFixed } from '../support/samples';
+import { largeCopy, lostWrite, lostWriteFixed, tangled } from '../support/samples';
 
 function check(files: Files, ...args: string[]) {
   return runCli(makeFolder({ 'go.mod': goMod, ...files }), ['check', ...args]);
@@ -117,6 +117,13 @@ test('a half-typed function is named, and the rest of the file is checked', () =
   assert.match(stderr, /main\.go:15:1: func typing has a syntax error/);
   assert.equal(status, 1);
   assert.equal(check({ 'main.go': lostWriteFixed + broken }).status, 2);
+});
+
+test('a function that exhausts the budget is named, and costs only itself', () => {
+  const { status, stdout, stderr } = check({ 'main.go': lostWrite + tangled });
+  assert.match(stdout, /^main\.go:7:3: /);
+  assert.match(stderr, /^pointee: main\.go:\d+:1: link is too tangled to be checked in full/);
+  assert.equal(status, 1);
 });
 
 test('an import that cannot be found is mentioned once, and does not fail the run', () => {

@@ -28,6 +28,20 @@ test('the preferred fix comes first, and the ignore comment last', async (t) => 
   assert.deepEqual(await client.actionsAt('main.go', 'func main', { only: ['quickfix'] }), []);
 });
 
+test('a fix that changes something else too is on offer, says so, and is not preferred', async (t) => {
+  const text =
+    'package main\n\ntype Req struct{ n, seen int }\n\nfunc show(r Req) {\n\tr.n++\n\tprintln(r.n)\n\tr.seen = 1\n}\n';
+  const client = await startServer(t, { 'main.go': text });
+  await client.open('main.go');
+  const [fix] = await client.actionsAt('main.go', 'seen = 1', { only: ['quickfix'] });
+  assert.equal(
+    fix.title,
+    'Pass `r` as a pointer (changes behaviour: the write to `r.n` reaches the original too)',
+  );
+  assert.equal(fix.isPreferred, false);
+  assert.match(client.textAfter(fix.edit!, 'main.go'), /show\(r \*Req\)/);
+});
+
 test('a fix edits the callers in files that are not open', async (t) => {
   const client = await startServer(t, lostWriteWithCaller, { capabilities });
   await client.open('reset.go');

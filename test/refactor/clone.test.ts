@@ -139,4 +139,31 @@ for (const version of ['1.26', '1.17']) {
   });
 }
 
+test(
+  'a second Clone shares what the first has copied, so two pointers to one node stay so',
+  needsGo,
+  async () => {
+    const list = `package main
+
+type $0Node struct{ next *Node }
+
+type T struct{ head, tail *Node }
+
+func main() {
+	last := &Node{}
+	list := (&T{head: &Node{last}, tail: last}).Clone()
+	println(list.head.next == list.tail, list.tail == last)
+}
+`;
+    const first = editedFiles(titled('Generate a deep `Clone` for `Node`')(await cursorIn(list))).get(
+      '/m/main.go',
+    )!;
+    const second = editedFiles(generate(await cursorIn(first.replace('type T', () => 'type $0T')))).get(
+      '/m/main.go',
+    )!;
+    const folder = makeFolder({ 'go.mod': 'module m\n\ngo 1.26\n', 'main.go': second });
+    assert.equal(runGo(folder, 'run', '.').output, 'true false\n');
+  },
+);
+
 resultsSatisfyGo();

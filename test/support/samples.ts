@@ -68,3 +68,20 @@ func main() {
 	}
 }
 `;
+
+const links = Array.from(
+  { length: 300 },
+  (_, index) => `case ${index}:\nn := Link{last}\nlast.next = &n\nlast = &n\n`,
+);
+
+/** Declarations in which every variable may point to every other, which is more than the analysis will follow. */
+export const tangled = `
+type Link struct{ next *Link }
+
+func link(kinds []int, last *Link) {
+for _, kind := range kinds {
+switch kind {
+${links.join('')}}
+}
+}
+`;

@@ -109,7 +109,13 @@ function isFilledInPlace(cell: Cell): boolean {
 function isForTheWrite(facts: Facts, write: WriteEvent): boolean {
   const { cause, operation } = write.at;
   if (write.isSideEffect || write.imprecise) return false;
-  if (cause?.closure) return true;
+  // A closure's write to a variable that it captures is as good as one on the line.
+  if (
+    cause?.closure &&
+    write.through?.atoms.some((atom) => atom.kind === 'ref' && atom.site?.kind === 'closure')
+  ) {
+    return true;
+  }
   if (cause || operation.kind !== 'assign') return onlyWrites(facts, write, write.cell.object.root);
   // One result of several has to go somewhere, wanted or not.
   const { node } = operation;

@@ -190,7 +190,9 @@ function isIn(place: Place, variable: Variable): boolean {
 function indexIn(type: Type, field: Variable): number {
   const shape = coreType(type);
   const struct = shape.kind === 'pointer' ? coreType(shape.element) : shape;
-  return struct.kind === 'struct'
-    ? struct.fields.findIndex((other) => (other.origin ?? other) === field)
-    : -1;
+  // A struct type without a name is spelt out again wherever it is used, with fields of its own each time.
+  const isUnnamed = (type.kind === 'pointer' ? type.element : type).kind === 'struct';
+  const isField = (other: Variable): boolean =>
+    (other.origin ?? other) === field || (isUnnamed && other.name === field.name);
+  return struct.kind === 'struct' ? struct.fields.findIndex(isField) : -1;
 }

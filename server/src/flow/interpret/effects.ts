@@ -5,9 +5,18 @@ import { spend } from '../budget';
 import type { Cause } from '../events';
 import { type Contents, NOTHING, only, references } from '../memory/contents';
 import { WRITABLE } from '../memory/state';
-import type { Effect, KeepEffect, ReadEffect, SignalEffect, Summary, WriteEffect } from '../summary/summary';
+import type {
+  Effect,
+  KeepEffect,
+  ReadEffect,
+  Shape,
+  SignalEffect,
+  Source,
+  Summary,
+  WriteEffect,
+} from '../summary/summary';
 import { Inputs, isImprecise } from './inputs';
-import { keep } from './keep';
+import { expose, keep } from './keep';
 import type { Machine } from './machine';
 
 /** Its events are charged only at the end of the block, and it may make none. */
@@ -47,9 +56,18 @@ export function applyClosure(m: Machine, closure: Closure, cause: Cause): boolea
   const { fn } = closure;
   if (!m.claim(fn, cause.timing)) return false;
   m.causedBy(cause, () => {
-    applySummary(m, m.callees.summaryOfClosure(fn), closureInputs(m, closure, []), closure.node);
+    const summary = m.callees.summaryOfClosure(fn);
+    const values = closureInputs(m, closure, []);
+    applySummary(m, summary, values, closure.node);
+    // Whoever calls it gets what it returns.
+    const returned = summary.results.flatMap(sourcesIn).filter(({ input }) => input >= fn.params.length);
+    for (const source of returned) expose(m, new Inputs(m, values).valueAt(source), closure.node);
   });
   return true;
+}
+
+function sourcesIn({ sources, made, parts }: Shape): Source[] {
+  return [...sources, ...(made ? sourcesIn(made) : []), ...parts.flatMap(([, part]) => sourcesIn(part))];
 }
 
 /** Calls a func value with unknown arguments, as a callee does with one that it is given. */

@@ -90,6 +90,8 @@ export function handedOut(
   const source = firstOf(append.base.atoms, (atom) => (atom.kind === 'symbol' ? atom.cell : undefined));
   const position = source && pathOf(fn, source)?.input;
   if (!fn.func || !source || position === undefined || !source.isSingle()) return undefined;
+  // A call may have given the base an array of its own.
+  if (append.base.atoms.includes(facts.space.unknown)) return undefined;
   const isResult = comesFrom(facts, append);
   const joinsCollection = ({ sink, escapes, collects }: KeepEvent): boolean =>
     escapes && collects && sink !== 'unknown' && !isStoredBack(facts, append, base);

@@ -1,13 +1,23 @@
 import type { FactCache } from '../../flow/cache';
 import { type AtomTest, firstOf, keepsCarrying } from '../../flow/carrying';
 import { copyMadeBy, type RangeCopy } from '../../flow/copies';
-import type { FlowEvent, KeepEvent } from '../../flow/events';
+import type { KeepEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
+import { ELEMENT } from '../../flow/memory/cell';
 import { isCallersOrGlobal, isSourceWanted } from '../../flow/source-use';
 import { findAfter } from '../../flow/timeline';
+import { typeOfPart } from '../../flow/typing';
 import type { Address, Local } from '../../ir/ir';
 import { rootOf, writtenAddressesOf } from '../../ir/visit';
-import { type CodeLocation, holderOf, writeThroughField, writeThroughResult } from '../shared/writes-through';
+import { identical } from '../../types/identity';
+import type { Type } from '../../types/type';
+import {
+  type CodeLocation,
+  holderOf,
+  isCopiedOn,
+  writeThroughField,
+  writeThroughResult,
+} from '../shared/writes-through';
 
 export interface RangeCopyAddress {
   readonly local: Local;
@@ -24,23 +34,36 @@ export function rangeCopyAddressesOf(cache: FactCache, facts: Facts): RangeCopyA
     return writtenAddressesOf(facts.fn).flatMap((address) => {
       const root = rootOf(address.place);
       if (root.kind !== 'local' || root.local !== local) return [];
-      const isPointer: AtomTest = (atom) => atom.kind === 'ref' && atom.site === address;
-      const write = firstOf(keepsCarrying(facts, isPointer), (keep) =>
-        writeAfter(cache, facts, keep, isPointer),
+      const write = firstOf(keepsCarrying(facts, takenAt(address)), (keep) =>
+        writeAfter(cache, facts, keep, address),
       );
       return write && isSourceWanted(facts, copy, turn) ? [{ local, address, copy, write }] : [];
     });
   });
 }
 
+function takenAt(address: Address): AtomTest {
+  return (atom) => atom.kind === 'ref' && atom.site === address;
+}
+
+/** A write to a struct that holds the pointer is no write through it. */
+function isOrLists(result: Type, pointer: Type): boolean {
+  return identical(result, pointer) || identical(typeOfPart(result, ELEMENT), pointer);
+}
+
 function writeAfter(
   cache: FactCache,
   facts: Facts,
   keep: KeepEvent,
-  isPointer: AtomTest,
+  address: Address,
 ): CodeLocation | undefined {
   const { func } = facts.fn;
-  if (keep.sink === 'result') return func && writeThroughResult(cache, func);
+  const isPointer = takenAt(address);
+  if (keep.sink === 'result') {
+    return func?.type.results.some(({ type }) => isOrLists(type, address.type))
+      ? writeThroughResult(cache, func)
+      : undefined;
+  }
   if (keep.sink !== 'store') return undefined;
   const write = findAfter(
     facts,
@@ -51,21 +74,10 @@ function writeAfter(
       event.through?.atoms.some(isPointer) === true &&
       event.at.operation !== keep.at.operation,
   );
-  if (write) return isStoredBack(facts, write, isPointer) ? undefined : { facts, node: write.node };
+  if (write?.kind === 'write') return isCopiedOn(facts, write) ? undefined : { facts, node: write.node };
   // In a new object the copy is what that object is meant to hold.
   const holder = keep.cells.some((cell) => isCallersOrGlobal(facts, cell))
     ? holderOf(facts, keep)
     : undefined;
   return holder && writeThroughField(cache, holder);
-}
-
-/** The changed copy is copied on as a whole, as in `s[i] = *best`. */
-function isStoredBack(facts: Facts, write: FlowEvent, isPointer: AtomTest): boolean {
-  const copiesOut = (event: FlowEvent): boolean =>
-    event.kind === 'read' &&
-    event.use === 'copy' &&
-    !event.cell.parent &&
-    event.at.operation.kind === 'assign' &&
-    event.through?.atoms.some(isPointer) === true;
-  return findAfter(facts, write, copiesOut) !== undefined;
 }

@@ -16,7 +16,7 @@ import { eventsOfOperation } from '../../flow/operation-effects';
 import { renews } from '../../flow/renewal';
 import { outlasts, type Retention, retentionsOf } from '../../flow/retention';
 import { calledFunc } from '../../flow/summary/library';
-import { type EventTest, findAfter, reaches } from '../../flow/timeline';
+import { allAfter, type EventTest, findAfter, reaches } from '../../flow/timeline';
 import { behaviourOf } from '../../library/lookup';
 import { kindOf } from '../../types/shape';
 import { keptRefillsOf, type ReusedBuffer } from './refills';
@@ -87,8 +87,10 @@ function isUsedWhileIntact(facts: Facts, { keep, overwrite }: Retention, owners:
     event.at.operation !== call &&
     owners.some((owner) => owner.overlaps(event.cell));
   const readsHolder: EventTest = (event) =>
-    event.kind === 'read' && event.cell.object.external && keep.cells.includes(event.cell);
-  return findAfter(facts, overwrite, readsHolder, writesBuffer) !== undefined;
+    event.kind === 'read' && keep.cells.some((cell) => cell.overlaps(event.cell));
+  if (!findAfter(facts, overwrite, readsHolder, writesBuffer)) return false;
+  const isCallers = keep.cells.some(({ object }) => object.external);
+  return isCallers || !allAfter(facts, overwrite, writesBuffer).some((write) => outlasts(facts, keep, write));
 }
 
 /** The slice is returned although its buffer has been recycled since it was taken. */

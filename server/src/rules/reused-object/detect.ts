@@ -106,7 +106,7 @@ function overwritesInLoop(facts: Facts, write: WriteEvent): boolean {
 /** Storing the same value again changes nothing. */
 function replacesValue(facts: Facts, write: WriteEvent): boolean {
   const { how, store, at } = write;
-  if (at.cause) return isPlainSetter(facts, write);
+  if (at.cause) return write.must && isPlainSetter(facts, write);
   if (how !== 'set') return how === 'clear';
   const isSame = store && loopsOf(at.block).every((loop) => isInvariant(facts, store.value, loop));
   return !isSame && (!isIndexed(write) || at.block.loop?.parent !== undefined);

@@ -6,6 +6,7 @@ import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import { eventsOfOperation } from '../../flow/operation-effects';
 import { callSitesOf, factsNaming, loadedVariable, variableOf } from '../../flow/package-uses';
+import { type EventTest, findAfter } from '../../flow/timeline';
 import { fieldOfCell } from '../../flow/typing';
 import type { Node } from '../../syntax/ast';
 import type { Func, Variable } from '../../types/entity';
@@ -45,10 +46,21 @@ export function writeThroughResult(cache: FactCache, func: Func): CodeLocation |
     const isResult = ({ object: { origin } }: Cell): boolean =>
       origin.kind === 'result' && event.call.results.includes(origin.local);
     const write = facts.byKind.write.find(
-      (other) => isFieldWrite(other) && isReachedFrom(other.cell, isResult),
+      (other) => isFieldWrite(other) && isReachedFrom(other.cell, isResult) && !isCopiedOn(facts, other),
     );
     return write && { facts, node: write.node };
   });
+}
+
+/** The changed copy is copied on as a whole, as in `s[i] = *best`. */
+export function isCopiedOn(facts: Facts, write: WriteEvent): boolean {
+  const copiesOut: EventTest = (event) =>
+    event.kind === 'read' &&
+    event.use === 'copy' &&
+    event.cell === write.cell.object.root &&
+    event.through !== undefined &&
+    event.at.operation.kind === 'assign';
+  return findAfter(facts, write, copiesOut) !== undefined;
 }
 
 /** It changes what a pointer points to, and not the slice or map that holds pointers. */
