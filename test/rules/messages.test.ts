@@ -111,3 +111,18 @@ test('only a struct or an array is a large copy, whatever the limit', async () =
     ['each call copies 16 bytes into `pair`'],
   );
 });
+
+test('a marker is not called a lock', async () => {
+  const source = 'type noCopy struct{}\ntype Message struct{ mark [0]noCopy }\nfunc f(m Message) {}';
+  assert.deepEqual(await report(source), [
+    'm: each call copies `m`, whose field `mark` marks it as not to be copied',
+  ]);
+});
+
+test('a hint about a type is given once, with the other places', async () => {
+  const source = 'type Big [99]int\nfunc f(a Big) {}\nfunc g(all []Big) { for _, b := range all { _ = b } }';
+  assert.deepEqual(await report(source), [
+    'a: each call copies 792 bytes into `a`; the package copies `Big` in one other place too',
+    'b: `b` is a copy too',
+  ]);
+});

@@ -13,6 +13,8 @@ export interface Lock {
   readonly path: readonly string[];
   /** It is safe to copy until it is first written. */
   readonly isBuilder: boolean;
+  /** It is an array of no locks, which only tells tools that the value is not to be copied. */
+  readonly isMarker?: boolean;
 }
 
 const locks = new WeakMap<Type, { lock: Lock | undefined }>();
@@ -35,7 +37,10 @@ function findLock(type: Type): Lock | undefined {
     if (noCopy || isNoCopy(type)) return { type, path: [], isBuilder: noCopy === 'builder' };
   }
   const shape = underlying(type);
-  if (shape.kind === 'array') return holdsLock(shape.element);
+  if (shape.kind === 'array') {
+    const lock = holdsLock(shape.element);
+    return lock && shape.length === 0 ? { ...lock, isMarker: true } : lock;
+  }
   if (shape.kind !== 'struct') return undefined;
   const inner = shape.fields.flatMap((field) => {
     const lock = holdsLock(field.type);

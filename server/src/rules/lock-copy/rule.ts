@@ -57,13 +57,15 @@ function inBody({ facts, home }: Subject): Report[] {
   });
 }
 
-function lockPhrase(home: Home, { type, path }: Lock, holder: string): string {
+function lockPhrase(home: Home, { type, path, isMarker }: Lock, holder: string): string {
+  if (isMarker) return holder;
   if (path.length === 0) return `the ${typeCode(home, type)} ${holder}`;
   const field = path.at(-1) === '_' || path.at(-1) === type.entity.name ? '' : ` ${quote(path.join('.'))}`;
   return `${holder} along with its ${typeCode(home, type)}${field}`;
 }
 
-function consequence({ type, isBuilder }: Lock): string {
+function consequence({ type, path, isBuilder, isMarker }: Lock): string {
+  if (isMarker) return `whose field ${quote(path.join('.'))} marks it as not to be copied`;
   const { name, home } = type.entity;
   if (isBuilder) return 'and writing to a copy of a builder that is in use panics';
   if (home?.pkg.importPath === 'sync/atomic') return 'so the copy no longer follows the original';

@@ -7,6 +7,7 @@ import type { Contents } from '../../flow/memory/contents';
 import { callSitesOf, factsNaming, loadedVariable, variablesGiven } from '../../flow/package-uses';
 import type { Box } from '../../ir/ir';
 import { nilTestOf } from '../../ir/nil-test';
+import { sourceOf } from '../../ir/temporaries';
 import { valuesOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import { namedTypeName } from '../../types/names';
@@ -79,7 +80,10 @@ function comparisonOfField(cache: FactCache, facts: Facts, conversion: Conversio
       const tested = nilTestOf(value)?.tested;
       return tested && loadedVariable(tested) === variable;
     });
-    return comparison && { facts: other, node: comparison.node };
+    const looksInside = valuesOf(other.fn).some(
+      (value) => value.kind === 'assert' && loadedVariable(sourceOf(other.fn, value.operand)) === variable,
+    );
+    return comparison && !looksInside ? { facts: other, node: comparison.node } : undefined;
   });
 }
 

@@ -168,3 +168,17 @@ func LaterTurns(prefix, ids []int) (all [][]int) {
 	}
 	return all
 }
+
+type Reply struct{ result any }
+
+func (r *Reply) fault() *Fault {
+	if r.result != nil {
+		return r.result.(*Fault)
+	}
+	return nil
+}
+
+func ComparerLooksInside(r *Reply) {
+	var fault *Fault
+	r.result = fault
+}
