@@ -122,12 +122,12 @@ function isParallelSubtest({ at, carried }: KeepEvent): boolean {
   );
 }
 
-/** Storing the result of `append` keeps again what the append itself kept. */
+/** Storing the result of `append`, or a slice of that, keeps again what the append itself kept. */
 function isRepeat(facts: Facts, { sink, values: [value], node }: KeepEvent, test: AtomTest): boolean {
   return (
     sink === 'store' &&
     node.kind === 'AssignStmt' &&
-    value?.kind === 'append' &&
+    (value?.kind === 'append' || value?.kind === 'slice') &&
     !facts.contentsOf(value).atoms.some(test)
   );
 }
@@ -164,7 +164,8 @@ function holderOutlasts(
   const replaces: EventTest = (event) => resets(event) || (event === keep && !isCollection);
   if (!reaches(facts, keep, overwrite, resets)) return false;
   // At the exit a single cell is stale only if some turn overwrites without setting it again.
-  const isSkippable = reaches(facts, overwrite, overwrite, replaces) || !reaches(facts, overwrite, keep);
+  const isSkippable =
+    reaches(facts, overwrite, overwrite, replaces) || !findAfter(facts, overwrite, replaces);
   const isReachable =
     holder.object.external ||
     keepsCarrying(facts, refersTo(holder)).some(

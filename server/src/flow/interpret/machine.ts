@@ -1,9 +1,10 @@
+import { cycleEndOf } from '../../ir/cycles';
 import type { BasicBlock, Call, IrFunction, Local, MethodValue, Value } from '../../ir/ir';
 import type { Func } from '../../types/entity';
 import { spend } from '../budget';
 import type { Cause, FlowEvent, Moment, Operation } from '../events';
 import type { Atom, SymbolAtom } from '../memory/atom';
-import { type Cell, isAllocation, type MemoryObject } from '../memory/cell';
+import type { Cell, MemoryObject } from '../memory/cell';
 import {
   type Contents,
   forEachAtom,
@@ -168,11 +169,13 @@ export class Machine {
     const carried = new Set<Atom>();
     const visited = new Set<MemoryObject>();
     const pending = [contents];
+    const mayRepeat = cycleEndOf(this.fn, this.at.block) !== undefined;
     const follow = (object: MemoryObject): void => {
       if (visited.size >= mostObjects || visited.has(object)) return;
       const slot = this.state.slot(object);
-      // What an exposed object holds has been exposed too, unless the object has been made anew since.
-      if (slot.exposure !== WRITABLE || isMadeAgain(object)) pending.push(slot.contents);
+      // What an exposed object holds has been kept already. In a loop, that may have been by this very operation,
+      // whose earlier events are dropped, or before the object was made anew.
+      if (slot.exposure !== WRITABLE || (mayRepeat && !object.external)) pending.push(slot.contents);
       visited.add(object);
     };
     const carry = (atom: Atom): void => {
@@ -197,8 +200,4 @@ export class Machine {
 
 function isSymbol(atom: Atom): boolean {
   return atom.kind === 'symbol';
-}
-
-function isMadeAgain({ origin, isSummaryNode }: MemoryObject): boolean {
-  return isSummaryNode && origin.kind === 'made' && isAllocation(origin.site);
 }

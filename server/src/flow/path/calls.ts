@@ -84,7 +84,8 @@ function isWorthFollowing(
   const isHandedNil = inputs.some(({ type, term }) =>
     term.kind === 'boxed' ? term.inner === NIL : term === NIL && kindOf(type) === 'pointer',
   );
-  return mayGiveNil || isHandedNil;
+  const isGetter = isSmall && callee.results.length === 1;
+  return mayGiveNil || isHandedNil || isGetter;
 }
 
 function follow(

@@ -6,6 +6,7 @@ import { categoryOf, isInteger } from '../../types/basics';
 import type { ConstantValue } from '../../types/entity';
 import { identical } from '../../types/identity';
 import { coreType, hasUnknown, isInterface, kindOf } from '../../types/shape';
+import { typeText } from '../../types/text';
 import type { Type } from '../../types/type';
 import { type Address, type PathState, targetOf } from './state';
 import { made, NIL, opaque, type Term } from './term';
@@ -109,8 +110,9 @@ export function assertion(state: PathState, { operand, type }: Assert): [Term, T
   if (subject.kind === 'boxed' && isPlain) {
     return identical(held, type) ? [subject.inner, terms.constant(true)] : failed;
   }
-  const result = isInterface(type) ? subject : terms.derived('unbox', [subject], type);
-  return [result, terms.derived('is', [subject], type)];
+  const name = typeText(type);
+  const result = isInterface(type) ? subject : terms.derived(`as ${name}`, [subject]);
+  return [result, terms.derived(`is ${name}`, [subject])];
 }
 
 /** A map or a channel changes its length under the same reference, so only that of a nil one is known. */

@@ -1,7 +1,7 @@
 /** `append(s[:k], …)` while the rest of `s` is still wanted. */
 import type { FactCache } from '../../flow/cache';
 import { firstOf } from '../../flow/carrying';
-import type { AppendEvent, FlowEvent } from '../../flow/events';
+import type { AppendEvent, FlowEvent, ReadEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import { type Cell, ELEMENT } from '../../flow/memory/cell';
 import { targetsOf } from '../../flow/memory/contents';
@@ -10,7 +10,7 @@ import { hasWitness } from '../../flow/path/witness';
 import { type EventTest, findAfter, reaches } from '../../flow/timeline';
 import type { Slice } from '../../ir/ir';
 import { integerOf, samePlace, sameValue } from '../../ir/same';
-import { forEachValue } from '../../ir/visit';
+import { forEachValue, rootOf } from '../../ir/visit';
 import { type AppendOverwrite, changes, isStoredBack } from './bases';
 
 export function overRestOfSlice(
@@ -59,9 +59,19 @@ function readsRest(facts: Facts, event: FlowEvent, slice: Cell, window: Slice): 
     operation.stores[0]?.value.kind === 'load';
   const arrays = targetsOf(facts.space, event.contents);
   const readsElement = eventsOfOperation(facts, event).some(
-    (other) => other.kind === 'read' && arrays.some((array) => array.child(ELEMENT).contains(other.cell)),
+    (other) =>
+      other.kind === 'read' &&
+      arrays.some((array) => array.child(ELEMENT).contains(other.cell)) &&
+      !isEarlyElement(other, window),
   );
   return (event.use === 'copy' || isRanged || readsElement) && !mayLeaveOut(event, window);
+}
+
+/** A fixed index that is not known to lie past the window. */
+function isEarlyElement({ place }: ReadEvent, { high }: Slice): boolean {
+  const root = place && rootOf(place);
+  const index = root?.kind === 'sliceElement' ? integerOf(root.index) : undefined;
+  return index !== undefined && index < (integerOf(high) ?? Infinity);
 }
 
 /** The read is only the operand of a slicing that is not known to hold the first element past the window. */

@@ -17,7 +17,9 @@ export interface CopyAfterShare {
 const VALUE_KINDS = ['struct', 'array', 'basic', 'string'];
 
 export function copiesAfterShareOf(facts: Facts): CopyAfterShare[] {
-  const writes = facts.byKind.write.filter(isSureToComeLater);
+  const writes = facts.byKind.write.filter(
+    (write) => isSureToComeLater(write) && isSurelyHandedOver(facts, write),
+  );
   if (writes.length === 0) return [];
   return facts.byKind.read.filter(copiesWholeValue).flatMap((copy) => {
     const isReturned = returns(copy);
@@ -30,6 +32,11 @@ export function copiesAfterShareOf(facts: Facts): CopyAfterShare[] {
 function isSureToComeLater({ at: { cause }, certain, imprecise, cell }: WriteEvent): boolean {
   const isLater = cause?.timing === 'goroutine' || cause?.timing === 'kept';
   return isLater && certain && !imprecise && !cell.object.external;
+}
+
+/** A callee may keep a closure on some of its paths, and simply call it on others. */
+function isSurelyHandedOver(facts: Facts, write: WriteEvent): boolean {
+  return eventsOfOperation(facts, write).some((event) => event.kind === 'keep' && event.must);
 }
 
 function copiesWholeValue({ place, use, cell }: ReadEvent): boolean {

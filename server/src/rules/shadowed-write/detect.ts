@@ -9,7 +9,7 @@ import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import { factsNaming, mayBeSet } from '../../flow/package-uses';
 import { findAfter } from '../../flow/timeline';
-import type { IrFunction, Local, Value } from '../../ir/ir';
+import type { Assign, IrFunction, Local, Value } from '../../ir/ir';
 import { settingsOf } from '../../ir/settings';
 import { operandsOfValue } from '../../ir/visit';
 import type { AssignStmt, Ident, Node } from '../../syntax/ast';
@@ -103,7 +103,7 @@ function readOfLocal(
   if (!owner || outer.role === 'param' || outer.role === 'receiver') return undefined;
   const ownerFacts = factsOf(cache, owner.fn);
   const { root } = ownerFacts.space.variable(owner.local);
-  if (owner.local.loop || !isOnlyDeclared(owner.fn, outer) || isReturned(facts, shadowing.cell)) {
+  if (owner.local.loop || !isOnlyDeclared(owner.fn, outer) || getsOut(facts, shadowing.cell)) {
     return undefined;
   }
   // A func literal, such as a subtest, often has a setting of its own under the name of a default.
@@ -158,11 +158,20 @@ function isZeroConstant(constant: ConstantValue): boolean {
   return (constant.kind === 'bool' || constant.kind === 'int') && !constant.value;
 }
 
-/** Then the new variable's value does get out, and the outer one is the answer when it does not. */
-function isReturned(facts: Facts, inner: Cell): boolean {
+/** The new variable's value is returned or assigned to another, so it has a purpose of its own. */
+function getsOut(facts: Facts, inner: Cell): boolean {
+  const isHandedOut = ({ form, stores }: Assign): boolean =>
+    form === 'return' ||
+    stores.some(
+      ({ declares, value }) =>
+        !declares &&
+        value.kind === 'load' &&
+        value.place.kind === 'local' &&
+        value.place.local === inner.object.local,
+    );
   return facts.byKind.read.some(
     ({ cell, use, at: { operation } }) =>
-      cell === inner && use === 'copy' && operation.kind === 'assign' && operation.form === 'return',
+      cell === inner && use === 'copy' && operation.kind === 'assign' && isHandedOut(operation),
   );
 }
 

@@ -182,3 +182,24 @@ func ComparerLooksInside(r *Reply) {
 	var fault *Fault
 	r.result = fault
 }
+
+func (r *Reply) held() any { return r.result }
+
+func (r *Reply) asFault() *Fault {
+	if fault, ok := r.held().(*Fault); ok {
+		return fault
+	}
+	return nil
+}
+
+func GetterAgreesWithTheSwitch(r *Reply) error {
+	switch r.result.(type) {
+	case *Fault:
+		return r.asFault()
+	}
+	return nil
+}
+
+func GetterAlone(r *Reply) error {
+	return r.asFault() // want typed-nil
+}

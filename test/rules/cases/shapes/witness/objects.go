@@ -267,3 +267,55 @@ func CallerStoresBack(rows []Row) {
 	row.id = 1
 	rows[i] = *row
 }
+
+type Env struct{ options *Options }
+
+func newEnv(options *Options) *Env { return &Env{options} }
+
+func HandedOnInALoop(options Options, commands []func(*Env)) {
+	env := newEnv(&options)
+	env.options.prefix = "set"
+	for _, command := range commands {
+		command(env)
+	}
+}
+
+func (f *Frame) TakenAgain(b *bytes.Buffer, r io.Reader) error {
+	f.data = b.Bytes()
+	b.Reset()
+	if _, err := b.ReadFrom(r); err != nil {
+		return err
+	}
+	f.data = b.Bytes()
+	return nil
+}
+
+func ReadsTheStart(ids []int, n int) ([]int, int) {
+	short := append(ids[:n], 0)
+	return short, ids[0]
+}
+
+func dispatch(later bool, handle func()) {
+	if later {
+		go handle()
+		return
+	}
+	handle()
+}
+
+func CalledAtOnce() bool {
+	called := false
+	dispatch(false, func() { called = true })
+	return called
+}
+
+func AssignedElsewhere(check func() int) (code int) {
+	failure := 0
+	if code := check(); code != 0 {
+		failure = code
+	}
+	if failure != 0 {
+		return failure
+	}
+	return
+}
