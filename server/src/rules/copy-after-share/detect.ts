@@ -1,6 +1,7 @@
 /** Values that are copied away while a goroutine or a kept closure has yet to write them. */
 import type { ReadEvent, WriteEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
+import type { Atom } from '../../flow/memory/atom';
 import { allAtoms } from '../../flow/memory/contents';
 import { eventsOfOperation } from '../../flow/operation-effects';
 import { renews } from '../../flow/renewal';
@@ -36,7 +37,12 @@ function isSureToComeLater({ at: { cause }, certain, imprecise, cell }: WriteEve
 
 /** A callee may keep a closure on some of its paths, and simply call it on others. */
 function isSurelyHandedOver(facts: Facts, write: WriteEvent): boolean {
-  return eventsOfOperation(facts, write).some((event) => event.kind === 'keep' && event.must);
+  const closure = write.at.cause?.closure;
+  const isWriter = (atom: Atom): boolean => !closure || (atom.kind === 'closure' && atom.site.fn === closure);
+  const keep = eventsOfOperation(facts, write)
+    .filter((event) => event.kind === 'keep')
+    .find(({ carried }) => carried.some(isWriter));
+  return keep?.must === true;
 }
 
 function copiesWholeValue({ place, use, cell }: ReadEvent): boolean {

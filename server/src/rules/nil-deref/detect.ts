@@ -3,10 +3,12 @@ import type { FactCache } from '../../flow/cache';
 import type { FlowEvent } from '../../flow/events';
 import { factsOf, outermost } from '../../flow/facts';
 import type { Facts } from '../../flow/interpret/analyse';
+import { MAYBE_NIL } from '../../flow/memory/atom';
 import { type Contents, isAlwaysNil } from '../../flow/memory/contents';
 import { hasWitness } from '../../flow/path/witness';
 import { withClosures } from '../../ir/functions';
 import type { Call, Value } from '../../ir/ir';
+import { rootOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import { shadowsOf } from '../shadowed-write/detect';
 
@@ -22,7 +24,14 @@ export interface NilUse {
 export function nilUsesOf(cache: FactCache, facts: Facts): NilUse[] {
   return [...facts.byKind.nil, ...facts.byKind.signal].flatMap((event) => {
     const use = nilUseIn(facts, event);
-    if (!use || use.reference.kind === 'zero' || isShadowed(cache, facts, use.reference)) return [];
+    if (
+      !use ||
+      use.reference.kind === 'zero' ||
+      isRangedOver(use) ||
+      isShadowed(cache, facts, use.reference)
+    ) {
+      return [];
+    }
     return hasWitness(cache, facts, [{ at: event }]) ? use : [];
   });
 }
@@ -51,6 +60,12 @@ function nilUseIn(facts: Facts, event: FlowEvent): NilUse | undefined {
       call,
     }
   );
+}
+
+/** A range meets only the entries that are there, and not the nil that a missing one would give. */
+function isRangedOver({ reference, contents }: NilUse): boolean {
+  const root = reference.kind === 'load' ? rootOf(reference.place) : undefined;
+  return root?.kind === 'local' && root.local.loop !== undefined && contents.atoms.includes(MAYBE_NIL);
 }
 
 /** Then the mistake is the `:=` that was meant to set it. */

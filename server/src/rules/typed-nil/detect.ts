@@ -50,9 +50,10 @@ function returnedPosition(cache: FactCache, facts: Facts, conversion: Conversion
 }
 
 function comparisonHere(cache: FactCache, facts: Facts, conversion: Conversion): CodeLocation | undefined {
-  const comparison = comparisonsOf(facts, (contents) => isBox(contents, conversion.box)).find((event) =>
-    boxesNil(cache, facts, conversion, event),
-  );
+  // That one callee can give nil and another tests for it does not show that this caller expects any.
+  const comparison = comparisonsOf(facts, (contents) => isBox(contents, conversion.box))
+    .filter(({ at }) => !at.cause || conversion.nil.kind !== 'call')
+    .find((event) => boxesNil(cache, facts, conversion, event));
   return comparison && { facts, node: comparison.node };
 }
 

@@ -203,3 +203,14 @@ func GetterAgreesWithTheSwitch(r *Reply) error {
 func GetterAlone(r *Reply) error {
 	return r.asFault() // want typed-nil
 }
+
+func PassedFromCalleeToCallee(err error) string {
+	return describe(wrap(err), false)
+}
+
+func RangesOverNothing() (sum int) {
+	for _, fault := range make(map[int]*Fault) {
+		sum += fault.code
+	}
+	return sum
+}

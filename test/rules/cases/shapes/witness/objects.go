@@ -319,3 +319,19 @@ func AssignedElsewhere(check func() int) (code int) {
 	}
 	return
 }
+
+var queue = make(chan func())
+
+func enqueue(job func(), done chan bool) {
+	if done != nil {
+		queue <- job
+		<-done
+		return
+	}
+	queue <- job
+}
+
+func WaitedForInTheCallee(done chan bool) (result int) {
+	enqueue(func() { result = len(done) }, done)
+	return result
+}
