@@ -142,7 +142,7 @@ function leave(state: PathState, callee: IrFunction, call: Call): Term[] {
   return results;
 }
 
-/** Gives false if the call may not return: it is there only to be handed an error, and is not the library's. */
+/** Gives false if the call may not return: it is there only to judge an error or a nil, as an assertion is. */
 function skip(state: PathState, call: Call, args: readonly Term[], summary: Summary | undefined): boolean {
   const isKnown = call.callee.kind === 'builtin' || behaviourOf(calledFunc(call)) !== undefined;
   const hasFailure = !isKnown && isHandedFailure(state, call);
@@ -162,8 +162,9 @@ function skip(state: PathState, call: Call, args: readonly Term[], summary: Summ
 
 function isHandedFailure(state: PathState, call: Call): boolean {
   return unpackedArguments(call).some((arg) => {
-    const term = arg.kind === 'load' ? evaluate(state, arg) : undefined;
+    const term = arg.kind === 'load' || arg.kind === 'box' ? evaluate(state, arg) : undefined;
     if (!term) return false;
+    if (term.kind === 'boxed') return term.inner === NIL && kindOf(term.site.operand.type) === 'pointer';
     return state.failures.includes(term) || (isError(arg.type) && state.assumptions.isNil(term) === false);
   });
 }

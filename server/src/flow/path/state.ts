@@ -18,7 +18,7 @@ export class PathState {
   volatile: readonly Term[] = [];
   /** The counters that have advanced once. The next time they leap, so that a long loop can end. */
   advanced: readonly object[] = [];
-  /** What unseen code has made of an error that is not nil. */
+  /** What unseen code has made of an error or a nil pointer that it was given. */
   failures: readonly Term[] = [];
 
   constructor(

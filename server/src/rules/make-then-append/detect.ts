@@ -9,7 +9,7 @@ import { typeOfPart } from '../../flow/typing';
 import type { Append, Make, Value } from '../../ir/ir';
 import { integerOf, sameValue } from '../../ir/same';
 import { temporaryOf } from '../../ir/temporaries';
-import { forEachValueIn, operandsOfValue, operationOf, valuesOf } from '../../ir/visit';
+import { operandsOfValue, operationOf, valuesOf } from '../../ir/visit';
 import { kindOf } from '../../types/shape';
 
 export interface LeadingZeros {
@@ -40,15 +40,20 @@ function countsWhatIsAdded(facts: Facts, { make, append }: LeadingZeros): boolea
   const [length] = make.sizes;
   if (!length) return false;
   const loop = operationOf(facts.fn, make)?.block.loop;
-  const measured: Value[] = [];
-  forEachValueIn(length, (part) => {
-    if (part.kind === 'intrinsic' && part.name === 'len') measured.push(...part.operands);
-  });
+  const measured = measuredBy(length);
   const isCounted = ({ at, value: { spread } }: AppendEvent): boolean => {
     if (at.block.loop !== loop) return true;
     return spread ? measured.some((slice) => sameValue(slice, spread)) : length.kind === 'constant';
   };
   return facts.byKind.append.filter(({ value }) => sameValue(value.base, append.value.base)).some(isCounted);
+}
+
+/** The slices whose lengths are added up. One that is subtracted is being padded. */
+function measuredBy(length: Value): readonly Value[] {
+  if (length.kind === 'binary') {
+    return length.operator === '+' ? [length.left, length.right].flatMap(measuredBy) : [];
+  }
+  return length.kind === 'intrinsic' && length.name === 'len' ? length.operands : [];
 }
 
 /** Zeros followed by literal bytes are how binary data is spelt out. */

@@ -214,3 +214,14 @@ func RangesOverNothing() (sum int) {
 	}
 	return sum
 }
+
+type Assertion interface{ NotNil() }
+
+func AssertedNotNil(bad bool, expect func(any) Assertion) error {
+	var fault *Fault
+	if bad {
+		fault = &Fault{}
+	}
+	expect(fault).NotNil()
+	return fault
+}

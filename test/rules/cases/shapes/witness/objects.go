@@ -335,3 +335,8 @@ func WaitedForInTheCallee(done chan bool) (result int) {
 	enqueue(func() { result = len(done) }, done)
 	return result
 }
+
+func PadLeft(digits []byte, size int) []byte {
+	padding := make([]byte, size-len(digits))
+	return append(padding, digits...)
+}
