@@ -107,7 +107,8 @@ export function outlasts(facts: Facts, keep: KeepEvent, overwrite: FlowEvent, de
       );
     }
     default:
-      return reaches(facts, keep, overwrite);
+      // What a callee leaves in one global, as a test's mock is, the next call replaces.
+      return keep.collects && reaches(facts, keep, overwrite);
   }
 }
 

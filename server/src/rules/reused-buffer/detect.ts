@@ -17,6 +17,7 @@ import { renews } from '../../flow/renewal';
 import { outlasts, type Retention, retentionsOf } from '../../flow/retention';
 import { calledFunc } from '../../flow/summary/library';
 import { allAfter, type EventTest, findAfter, reaches } from '../../flow/timeline';
+import { samePlace } from '../../ir/same';
 import { behaviourOf } from '../../library/lookup';
 import { kindOf } from '../../types/shape';
 import { keptRefillsOf, type ReusedBuffer } from './refills';
@@ -112,7 +113,11 @@ function returnedAfter(
 
 /** In a loop, what is returned may be a later view or a copy, so only straight code is judged. */
 function isStillHeld(facts: Facts, recycle: FlowEvent, keep: KeepEvent, taken: FlowEvent): boolean {
-  return reaches(facts, recycle, keep, (event) => event === taken) && !reaches(facts, recycle, recycle);
+  const returned = keep.values.flatMap((value) => (value.kind === 'load' ? value.place : []));
+  const replaces: EventTest = (event) =>
+    event === taken ||
+    (event.kind === 'write' && returned.some((place) => event.place && samePlace(place, event.place)));
+  return reaches(facts, recycle, keep, replaces) && !reaches(facts, recycle, recycle);
 }
 
 /** A slice, or a pointer to one, goes back to a pool while a part of it is kept. */

@@ -4,9 +4,13 @@ import { type AtomTest, captures, keepsCarrying, refersTo } from '../../flow/car
 import type { KeepEvent, Operation } from '../../flow/events';
 import { factsOf } from '../../flow/facts';
 import type { Facts } from '../../flow/interpret/analyse';
+import type { Cell } from '../../flow/memory/cell';
+import { holdsReferences } from '../../flow/memory/references';
+import { eventsOfOperation } from '../../flow/operation-effects';
 import { renews } from '../../flow/renewal';
 import { isOverwritten } from '../../flow/retention';
 import type { EventTest } from '../../flow/timeline';
+import { typeOfCell } from '../../flow/typing';
 import type { Local, Loop } from '../../ir/ir';
 import { rootOf, valuesOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
@@ -33,6 +37,7 @@ export function sharedLoopVariablesOf(cache: FactCache, facts: Facts): SharedLoo
     const isRenewal: EventTest = (event) => renews(event, root.object);
     const found = new Map<Node, SharedLoopVariable>();
     for (const keep of keepsCarrying(facts, isShared)) {
+      if (isLinkBack(facts, keep, root)) continue;
       if (!turns.some((turn) => isOverwritten(cache, facts, keep, turn, isRenewal))) continue;
       for (const atom of keep.carried.filter(isShared)) {
         const node =
@@ -46,6 +51,20 @@ export function sharedLoopVariablesOf(cache: FactCache, facts: Facts): SharedLoo
     }
     return [...found.values()];
   });
+}
+
+/** It is stored in something that the variable itself leads to, and that the next turn leaves behind. */
+function isLinkBack(facts: Facts, keep: KeepEvent, variable: Cell): boolean {
+  return (
+    keep.sink === 'store' &&
+    eventsOfOperation(facts, keep).some(
+      (event) =>
+        event.kind === 'read' &&
+        event.use === 'locate' &&
+        variable.contains(event.cell) &&
+        holdsReferences(typeOfCell(event.cell)),
+    )
+  );
 }
 
 function isInHeader({ node: loop }: Loop, operation: Operation): boolean {

@@ -129,3 +129,31 @@ func WaitedEachTurn(groups [][]Pod) {
 		wg.Wait()
 	}
 }
+
+var hook func() string
+
+func mock(f func() string) (restore func()) {
+	old := hook
+	hook = f
+	return func() { hook = old }
+}
+
+func MockedEachTurn(names []string) {
+	for _, name := range names {
+		defer mock(func() string { return name })()
+		fmt.Println(hook())
+	}
+}
+
+type Volume struct{ parts []Part }
+
+type Part struct{ volume *Volume }
+
+func LinkedBack(volumes []Volume) {
+	for _, volume := range volumes {
+		for i := range volume.parts {
+			volume.parts[i].volume = &volume
+		}
+		fmt.Println(volume)
+	}
+}

@@ -1,6 +1,7 @@
 package shapes
 
 import (
+	"bufio"
 	"bytes"
 	"container/heap"
 	"io"
@@ -339,4 +340,13 @@ func WaitedForInTheCallee(done chan bool) (result int) {
 func PadLeft(digits []byte, size int) []byte {
 	padding := make([]byte, size-len(digits))
 	return append(padding, digits...)
+}
+
+func PeekedAgain(r *bufio.Reader, n int) ([]byte, error) {
+	head, err := r.Peek(n)
+	if err != nil {
+		r.Discard(1)
+		head, err = r.Peek(n)
+	}
+	return head, err
 }
