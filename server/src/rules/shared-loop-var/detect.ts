@@ -53,17 +53,16 @@ export function sharedLoopVariablesOf(cache: FactCache, facts: Facts): SharedLoo
   });
 }
 
-/** It is stored in something that the variable itself leads to, and that the next turn leaves behind. */
+/** It is stored in the variable or in something that this leads to, which the next turn leaves behind. */
 function isLinkBack(facts: Facts, keep: KeepEvent, variable: Cell): boolean {
+  const leadsThere: EventTest = (event) =>
+    event.kind === 'read' &&
+    event.use === 'locate' &&
+    variable.contains(event.cell) &&
+    holdsReferences(typeOfCell(event.cell));
   return (
     keep.sink === 'store' &&
-    eventsOfOperation(facts, keep).some(
-      (event) =>
-        event.kind === 'read' &&
-        event.use === 'locate' &&
-        variable.contains(event.cell) &&
-        holdsReferences(typeOfCell(event.cell)),
-    )
+    (keep.cells.some((cell) => variable.contains(cell)) || eventsOfOperation(facts, keep).some(leadsThere))
   );
 }
 

@@ -149,8 +149,8 @@ type Volume struct{ parts []Part }
 
 type Part struct{ volume *Volume }
 
-func LinkedBack(volumes []Volume) {
-	for _, volume := range volumes {
+func LinkedBack() {
+	for _, volume := range []Volume{{parts: []Part{{}}}, {}} {
 		for i := range volume.parts {
 			volume.parts[i].volume = &volume
 		}
