@@ -87,7 +87,10 @@ function readOfGlobal(cache: FactCache, global: Variable): CodeLocation | undefi
   // A name that several functions declare is simply a common one.
   if (naming.filter(declares).length > 1) return undefined;
   return firstOf(naming, (facts) => {
-    const read = facts.byKind.read.find(({ cell }) => cell.object === facts.space.global(global));
+    // `var _ I = v` only proves that the type has the methods.
+    const read = facts.byKind.read.find(
+      ({ cell, at }) => cell.object === facts.space.global(global) && at.operation.kind !== 'evaluate',
+    );
     return read && { facts, node: read.node };
   });
 }

@@ -350,3 +350,13 @@ func PeekedAgain(r *bufio.Reader, n int) ([]byte, error) {
 	}
 	return head, err
 }
+
+var (
+	proof Frame
+	_     any = proof
+)
+
+func NamesakeOfAProof() {
+	proof := Frame{data: []byte{1}}
+	println(proof.data)
+}
