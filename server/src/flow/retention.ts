@@ -4,12 +4,13 @@ import type { Value } from '../ir/ir';
 import { integerOf } from '../ir/same';
 import { operandsOfPlace, operationsOf } from '../ir/visit';
 import { behaviourOf } from '../library/lookup';
+import type { Node } from '../syntax/ast';
 import type { FactCache } from './cache';
 import { type AtomTest, carrierOf, firstOf, keepsCarrying, refersTo } from './carrying';
 import { setsWhole } from './copies';
 import type { FlowEvent, KeepEvent, Operation, WriteEvent } from './events';
 import type { Facts } from './interpret/analyse';
-import type { Cell } from './memory/cell';
+import type { Cell, MemoryObject } from './memory/cell';
 import { eventsOfOperation } from './operation-effects';
 import { hasWitness } from './path/witness';
 import { calledFunc } from './summary/library';
@@ -184,12 +185,18 @@ function holderOutlasts(
 
 /** The object is made, or handed over by a call, inside a loop that the overwrite is in. */
 function isMadeEachTurn({ object }: Cell, overwrite: FlowEvent): boolean {
-  const { origin } = object;
-  const outer = origin.kind === 'pointee' ? origin.holder.object.origin : undefined;
-  const made = origin.kind === 'made' ? origin.site.node : undefined;
-  const node = made ?? (outer?.kind === 'result' ? outer.local.node : undefined);
+  const node = makerOf(object);
   const loop = loopsOf(overwrite.at.block)[0]?.node;
   return node !== undefined && loop !== undefined && loop.start <= node.start && node.end <= loop.end;
+}
+
+/** The allocation, or the call whose result leads to the object. */
+function makerOf({ origin }: MemoryObject): Node | undefined {
+  if (origin.kind === 'pointee') {
+    return origin.holder.object.external ? makerOf(origin.holder.object) : undefined;
+  }
+  if (origin.kind === 'made') return origin.site.node;
+  return origin.kind === 'result' ? origin.local.node : undefined;
 }
 
 /** The event's instruction drops what the cell holds: it sets the cell anew, truncates it or clears it. */

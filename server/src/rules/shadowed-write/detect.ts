@@ -9,6 +9,7 @@ import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import { factsNaming, mayBeSet } from '../../flow/package-uses';
 import { findAfter } from '../../flow/timeline';
+import { loopsOf } from '../../ir/guards';
 import type { Assign, IrFunction, Local, Value } from '../../ir/ir';
 import { settingsOf } from '../../ir/settings';
 import { operandsOfValue } from '../../ir/visit';
@@ -109,8 +110,9 @@ function readOfLocal(
   if (owner.local.loop || !isOnlyDeclared(owner.fn, outer) || getsOut(facts, shadowing.cell)) {
     return undefined;
   }
-  // A func literal, such as a subtest, often has a setting of its own under the name of a default.
-  if (owner.fn !== facts.fn && hasDefault(owner.fn, outer)) return undefined;
+  // A subtest often has a setting of its own under the name of a default, and a loop is not meant to move its limit.
+  const isSetting = owner.fn !== facts.fn || limitsLoop(facts.fn, shadowing, outer);
+  if (isSetting && hasDefault(owner.fn, outer)) return undefined;
   if (isFilledIn(ownerFacts, root, shadowing)) return undefined;
   const reads = (event: FlowEvent): boolean =>
     event.kind === 'read' && event.cell.overlaps(root) && !isOverwrittenResult(event, outer);
@@ -147,6 +149,13 @@ function isOnlyDeclared(fn: IrFunction, variable: Variable): boolean {
   return (
     !addressTaken &&
     stores.every(({ store, isReturn }) => isReturn || (store.declares && isPlaceholder(store.value)))
+  );
+}
+
+function limitsLoop(fn: IrFunction, { at }: WriteEvent, variable: Variable): boolean {
+  return loopsOf(at.block).some(
+    ({ node }) =>
+      node.kind === 'ForStmt' && node.post && node.condition && mentions(fn, node.condition, variable),
   );
 }
 

@@ -4,6 +4,7 @@ import { isLikelyInInterface } from '../../edit/signature/interfaces';
 import { siteOf } from '../../edit/site';
 import type { FactCache, Query } from '../../flow/cache';
 import type { IrFunction } from '../../ir/ir';
+import { isExported } from '../../types/names';
 
 const fixedSignature: Query<IrFunction, boolean> = {
   volatile: true,
@@ -13,8 +14,9 @@ const fixedSignature: Query<IrFunction, boolean> = {
     if (!node) return true;
     if (func?.receiver && isLikelyInInterface(home, func)) return true;
     try {
-      writtenCallsOf(callableAround(siteOf(home), node));
-      return false;
+      const calls = writtenCallsOf(callableAround(siteOf(home), node));
+      // An exported method that nothing calls by name is there for an interface or for other modules.
+      return calls.length === 0 && func?.receiver !== undefined && isExported(func.name);
     } catch (error) {
       if (error instanceof Refusal) return true;
       throw error;

@@ -157,3 +157,15 @@ func LinkedBack() {
 		fmt.Println(volume)
 	}
 }
+
+type Statement struct{ model any }
+
+type Session struct{ statement *Statement }
+
+func (s *Session) use(model any) { s.statement.model = model }
+
+func FreshSession(pods []Pod, open func() *Session) {
+	for _, pod := range pods {
+		open().use(&pod)
+	}
+}

@@ -360,3 +360,11 @@ func NamesakeOfAProof() {
 	proof := Frame{data: []byte{1}}
 	println(proof.data)
 }
+
+func NamesakeOfTheLimit() {
+	n := 600
+	for i := 0; i < n; i++ {
+		n := i + 1
+		println(n)
+	}
+}
