@@ -120,7 +120,8 @@ test('a marker is not called a lock', async () => {
 });
 
 test('a hint about a type is given once, with the other places', async () => {
-  const source = 'type Big [99]int\nfunc f(a Big) {}\nfunc g(all []Big) { for _, b := range all { _ = b } }';
+  const source =
+    'type Big [99]int\nfunc e(own Big) int { own[0]++; return own[0] }\nfunc f(a Big) {}\nfunc g(all []Big) { for _, b := range all { _ = b } }';
   assert.deepEqual(await report(source), [
     'a: each call copies 792 bytes into `a`; the package copies `Big` in one other place too',
     'b: `b` is a copy too',

@@ -3,6 +3,7 @@ import { remember } from '../../base/memo';
 import type { FactCache, Query } from '../../flow/cache';
 import { functionsOf } from '../../ir/functions';
 import type { IrFunction, Local } from '../../ir/ir';
+import { settingsOf } from '../../ir/settings';
 import type { Ident, RangeStmt } from '../../syntax/ast';
 import { indexOfWord } from '../../syntax/mentions';
 import type { Declaration, SourceFile } from '../../syntax/source';
@@ -114,8 +115,13 @@ function largeCopiesIn(fn: IrFunction, limit: number): LargeCopy[] {
       return [];
     }
     const size = largeSizeOf(fn.home.pkg, type, limit);
-    return size === undefined ? [] : { fn, variable, ident, role, range, size };
+    return size === undefined || isChanged(fn, variable) ? [] : { fn, variable, ident, role, range, size };
   });
+}
+
+/** Then the function needs its copy. */
+function isChanged(fn: IrFunction, variable: Variable): boolean {
+  return settingsOf(fn, variable).stores.some(({ store }) => store.target.node !== variable.ident);
 }
 
 function largeSizeOf({ target }: SourcePackage, type: Type, limit: number): number | undefined {

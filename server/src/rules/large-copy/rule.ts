@@ -2,7 +2,7 @@
  * Finds a struct or array above the size limit that is copied on each call or iteration.
  * Sound because sizes follow the build target's layout. Whether the copy matters is not known, so it is a
  * hint.
- * Leaves alone tests, types of unknown size, and parameters that an interface or a func type dictates. It speaks
+ * Leaves alone tests, copies that are changed, types of unknown size, and parameters that an interface or a func type dictates. It speaks
  * once for each type in a package.
  */
 import { quote, typeCode } from '../../wording/code';

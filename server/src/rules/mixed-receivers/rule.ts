@@ -1,7 +1,7 @@
 /**
  * Finds the first value receiver of a type that has pointer receivers too.
  * Sound because it rests on the declarations alone. Mixing them is legal, so it is a hint.
- * Leaves alone the receivers that convention asks for, receivers without a name,
+ * Leaves alone tests, the receivers that convention asks for, receivers without a name,
  * and generated methods.
  */
 import { remember } from '../../base/memo';
@@ -38,7 +38,7 @@ export const mixedReceivers: Rule = {
   check({ cache, facts: { fn }, home }) {
     const method = fn.func;
     const receiver = method?.receiver && !hasPointerReceiver(method) ? receiverNodeOf(method) : undefined;
-    if (!method || !receiver) return [];
+    if (!method || !receiver || home.declaration.file.path.endsWith('_test.go')) return [];
     const { byPointer, byValue } = methodsBeside(method);
     const [first, ...others] = byValue;
     if (first !== method || !byPointer?.home || !byPointer.ident) return [];

@@ -4,7 +4,6 @@ import { isLikelyInInterface } from '../../edit/signature/interfaces';
 import { siteOf } from '../../edit/site';
 import type { FactCache, Query } from '../../flow/cache';
 import type { IrFunction } from '../../ir/ir';
-import { isExported } from '../../types/names';
 
 const fixedSignature: Query<IrFunction, boolean> = {
   volatile: true,
@@ -14,9 +13,8 @@ const fixedSignature: Query<IrFunction, boolean> = {
     if (!node) return true;
     if (func?.receiver && isLikelyInInterface(home, func)) return true;
     try {
-      const calls = writtenCallsOf(callableAround(siteOf(home), node));
-      // An exported method that nothing calls by name is there for an interface or for other modules.
-      return calls.length === 0 && func?.receiver !== undefined && isExported(func.name);
+      writtenCallsOf(callableAround(siteOf(home), node));
+      return false;
     } catch (error) {
       if (error instanceof Refusal) return true;
       throw error;
