@@ -143,7 +143,8 @@ export const LIBRARY: LibraryTable = {
     'strings.Builder.Reset': { pure: true, updates: [0] },
     '{bytes.Buffer,strings.Builder}.{String,Len,Cap}': { pure: true },
 
-    'strings.{Join,Split,SplitN,Fields}': { pure: true },
+    'strings.{Join,SplitN}': { pure: true },
+    'strings.{Split,Fields}': { pure: true, full: true },
     'bytes.{Equal,EqualFold,Compare,Contains,HasPrefix,HasSuffix,Index,IndexByte,Join,ToLower,ToUpper}': {
       pure: true,
     },

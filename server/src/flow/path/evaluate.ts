@@ -5,6 +5,7 @@ import { settingsOf } from '../../ir/settings';
 import { categoryOf, isInteger } from '../../types/basics';
 import type { ConstantValue } from '../../types/entity';
 import { identical } from '../../types/identity';
+import { namedTypeName } from '../../types/names';
 import { coreType, hasUnknown, isInterface, kindOf } from '../../types/shape';
 import { typeText } from '../../types/text';
 import type { Type } from '../../types/type';
@@ -21,6 +22,10 @@ export function evaluate(state: PathState, value: Value): Term {
     case 'load': {
       const address = locate(state, value.place);
       const term = address ? state.load(address) : opaque();
+      // A package's error values are sentinels, and never nil.
+      if (value.place.kind === 'global' && namedTypeName(value.type) === 'error') {
+        state.assumptions.assumeSet(term);
+      }
       return term === NIL ? zeroOf(state, value.type) : term;
     }
     case 'address':

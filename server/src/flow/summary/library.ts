@@ -143,5 +143,6 @@ function resultShape({ returns, splits, clones, set, full }: Behaviour): Shape {
   if (returns !== undefined) return { ...holding(valueAt(returns), true), full: full ?? false };
   if (splits !== undefined) return sliceOf({ ...holding(valueAt(splits), true), full: full ?? false });
   if (clones !== undefined) return sliceOf(holding(valueAt(clones, [DEREF, ELEMENT]), false));
+  if (full) return { ...sliceOf(EMPTY_SHAPE), full };
   return { ...UNKNOWN_SHAPE, set: set ?? false };
 }

@@ -7,7 +7,10 @@ import { MAYBE_NIL } from '../../flow/memory/atom';
 import { type Contents, isAlwaysNil } from '../../flow/memory/contents';
 import { hasWitness } from '../../flow/path/witness';
 import { withClosures } from '../../ir/functions';
+import { guardsOf } from '../../ir/guards';
 import type { Call, Value } from '../../ir/ir';
+import { nilTestOf } from '../../ir/nil-test';
+import { sameValue } from '../../ir/same';
 import { rootOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import { shadowsOf } from '../shadowed-write/detect';
@@ -32,7 +35,7 @@ export function nilUsesOf(cache: FactCache, facts: Facts): NilUse[] {
     ) {
       return [];
     }
-    return hasWitness(cache, facts, [{ at: event }]) ? use : [];
+    return !isTestedFirst(facts, event, use) && hasWitness(cache, facts, [{ at: event }]) ? use : [];
   });
 }
 
@@ -59,6 +62,19 @@ function nilUseIn(facts: Facts, event: FlowEvent): NilUse | undefined {
       contents,
       call,
     }
+  );
+}
+
+/** Neither the state nor a path tells the elements of a slice apart, so neither remembers a test of one. */
+function isTestedFirst({ fn }: Facts, { at }: FlowEvent, { reference }: NilUse): boolean {
+  const isElement =
+    reference.kind === 'load' && ['sliceElement', 'mapEntry'].includes(rootOf(reference.place).kind);
+  return (
+    isElement &&
+    guardsOf(fn, at.block).some(({ branch, outcome }) => {
+      const test = nilTestOf(branch.condition);
+      return test !== undefined && test.isNilWhen !== outcome && sameValue(test.tested, reference);
+    })
   );
 }
 

@@ -4,6 +4,7 @@ package shapes
 import (
 	"errors"
 	"log"
+	"strings"
 )
 
 type Fault struct{ code int }
@@ -224,4 +225,25 @@ func AssertedNotNil(bad bool, expect func(any) Assertion) error {
 	}
 	expect(fault).NotNil()
 	return fault
+}
+
+func WrapsASentinel() error {
+	return wrap(errNoFault)
+}
+
+func ElementTestedFirst() (sum int) {
+	table := []struct{ fault *Fault }{{nil}}
+	for i := range table {
+		if table[i].fault != nil {
+			sum += table[i].fault.code
+		}
+	}
+	return sum
+}
+
+func SplitLeavesNoRoom(path string) (a, b []string) {
+	parts := strings.Split(path, "/")
+	a = append(parts, "a")
+	b = append(parts, "b")
+	return a, b
 }
