@@ -77,7 +77,16 @@ function isShown(
   overwrite: FlowEvent,
   renews: EventTest,
 ): boolean {
-  return hasWitness(cache, facts, [{ at: keep }, { at: overwrite, avoiding: renews }]);
+  const holders =
+    keep.sink === 'store'
+      ? holdersOf(facts, keep).filter((holder) => !isMadeEachTurn(holder, overwrite))
+      : [];
+  const letsGo: EventTest = (event) =>
+    event.at.operation !== keep.at.operation && holders.some((holder) => empties(facts, event, holder));
+  return hasWitness(cache, facts, [
+    { at: keep },
+    { at: overwrite, avoiding: (event) => renews(event) || letsGo(event) },
+  ]);
 }
 
 /** Each time round it adds to what is there. A store under a key or index that stays the same does not. */

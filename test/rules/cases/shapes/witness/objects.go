@@ -368,3 +368,24 @@ func NamesakeOfTheLimit() {
 		println(n)
 	}
 }
+
+func ClearedAfterTheFirstTurn(r io.Reader, send func([]byte)) {
+	var frame Frame
+	buf := make([]byte, 64)
+	first := true
+	for {
+		if first {
+			first = false
+		} else {
+			frame = Frame{}
+		}
+		n, err := r.Read(buf)
+		if err != nil {
+			return
+		}
+		if n > 0 {
+			frame.data = buf[:n]
+		}
+		send(frame.data)
+	}
+}
