@@ -182,7 +182,9 @@ function holderOutlasts(
     keepsCarrying(facts, refersTo(holder)).some(
       (event) => event.escapes && event.sink !== 'unknown' && event !== keep,
     );
-  const staysForCaller = isReachable && (isCollection || isSkippable);
+  // A closure's captured variable is as often scratch space as it is a result.
+  const isCaptured = holder.object.local?.role === 'capture';
+  const staysForCaller = isReachable && (isCollection || (isSkippable && !isCaptured));
   const uses: EventTest = (event) => {
     if (event.kind === 'exit') return staysForCaller;
     if (event === keep) return staysForCaller && isCollection;

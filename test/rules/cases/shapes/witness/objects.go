@@ -389,3 +389,14 @@ func ClearedAfterTheFirstTurn(r io.Reader, send func([]byte)) {
 		send(frame.data)
 	}
 }
+
+func CapturedScratch(each func(func(string)), w io.Writer) {
+	var data []byte
+	each(func(text string) {
+		b := pool.Get().(*bytes.Buffer)
+		defer b.Reset()
+		b.WriteString(text)
+		data = b.Bytes()
+		w.Write(data)
+	})
+}
