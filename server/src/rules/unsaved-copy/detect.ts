@@ -34,8 +34,11 @@ function handsOn(facts: Facts, read: ReadEvent, write: WriteEvent): boolean {
   if (operation === write.at.operation || !read.cell.contains(write.cell) || isOwnGrowth(facts, read)) {
     return false;
   }
-  const isReturnedPart = read.cell.parent && operation.kind === 'assign' && operation.form === 'return';
-  return (read.use === 'copy' && !isReturnedPart) || (cause !== undefined && !read.cell.parent);
+  if (!read.cell.parent) return read.use === 'copy' || cause !== undefined;
+  // A part that is printed or returned has only been looked at.
+  const isPrinted = operation.kind === 'call' && behaviourOf(calledFunc(operation))?.formats;
+  const isReturned = operation.kind === 'assign' && operation.form === 'return';
+  return read.use === 'copy' && !isPrinted && !isReturned;
 }
 
 function isAddressPassed(facts: Facts, write: WriteEvent): boolean {
