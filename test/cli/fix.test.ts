@@ -241,7 +241,7 @@ test('it says which warnings it left, and why', () => {
 
 const library = 'package lib\n\ntype T struct{ N int }\n\nfunc Set(t T) {\n\tt.N = 1\n}\n';
 const caller = (header = 'package app') =>
-  `${header}\n\nimport "m/lib"\n\nfunc Use(t lib.T) int {\n\tlib.Set(t)\n\treturn t.N\n}\n`;
+  `${header}\n\nimport "m/lib"\n\nfunc Use() int {\n\tvar t lib.T\n\tlib.Set(t)\n\treturn t.N\n}\n`;
 const isMended = (folder: string, name: string) => read(folder, name).includes('\tlib.Set(&t)\n');
 
 test('callers that ./... and the build target leave out are edited too', () => {

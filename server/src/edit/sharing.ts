@@ -90,7 +90,12 @@ function isUsedAfter(site: Site, block: Block, operations: readonly Node[], uses
       .findLast((node) => ['ForStmt', 'RangeStmt', 'FuncLit'].includes(node.kind) && contains(block, node));
     // Within one statement Go does not say whether a variable is read before or after a call.
     const { start } = anchorOf(site, repeater ?? operation).statement;
-    const latest = uses.findLast((use) => repeater !== undefined || !contains(operation, use));
+    // A range evaluates its subject once, before its body.
+    const subject =
+      repeater?.kind === 'RangeStmt' && contains(repeater.body, operation) ? repeater.subject : undefined;
+    const latest = uses
+      .filter((use) => !subject || !contains(subject, use))
+      .findLast((use) => repeater !== undefined || !contains(operation, use));
     return jumps || (latest !== undefined && latest.start >= start);
   });
 }
