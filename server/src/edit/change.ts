@@ -1,11 +1,11 @@
 import { remember } from '../base/memo';
 import type { Expr, Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
-import { unparen } from '../syntax/walk';
+import { contains, unparen } from '../syntax/walk';
 import { applyEditsWithin, type Replacement } from './apply';
 import type { Caveat } from './fix';
 import { refuse } from './refusal';
-import { baseName, contains, type Site } from './site';
+import { baseName, type Site } from './site';
 
 /** Edits at one offset apply in this order, so that what wraps an expression nests properly. */
 const phases = ['close', 'insert', 'open', 'replace'] as const;

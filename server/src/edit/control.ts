@@ -1,5 +1,6 @@
 import type { BranchStmt, Node, ReturnStmt, Stmt } from '../syntax/ast';
-import { contains, type Site } from './site';
+import { contains } from '../syntax/walk';
+import type { Site } from './site';
 
 /** The `return`, `break`, `continue` and `goto` statements that leave the statement. */
 export function exitsFrom(site: Site, statement: Stmt): (ReturnStmt | BranchStmt)[] {

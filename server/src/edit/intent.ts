@@ -1,10 +1,11 @@
 import type { Expr, Node } from '../syntax/ast';
+import { contains } from '../syntax/walk';
 import type { Variable } from '../types/entity';
 import { identical } from '../types/identity';
 import { repeatsSince } from './control';
 import { holderOf, shapeOf } from './places';
 import { refuse } from './refusal';
-import { contains, type Site } from './site';
+import type { Site } from './site';
 import { isAliased, writesIn, writesTo } from './writes';
 
 /** Whether a copy turns into a pointer in order to share writes, or must go on behaving as a copy. */

@@ -1,10 +1,11 @@
 import type { AssignStmt, Expr, Ident } from '../syntax/ast';
+import { contains } from '../syntax/walk';
 import type { Variable } from '../types/entity';
 import type { Change } from './change';
 import { endOfTrailingComment } from './layout';
 import { refuse } from './refusal';
 import { localAt, scopedNamesIn } from './scope';
-import { contains, type Site } from './site';
+import type { Site } from './site';
 import { spellType } from './spell';
 import { anchorOf, declareBefore, withLabel, type Anchor } from './statements';
 

@@ -2,6 +2,7 @@
 import type { FactCache } from '../flow/cache';
 import { mayChangeIn } from '../flow/may-change';
 import type { Block, Expr, Ident, Node, RangeStmt } from '../syntax/ast';
+import { contains } from '../syntax/walk';
 import type { Func, Variable } from '../types/entity';
 import type { Type } from '../types/type';
 import { changes, mayChange } from './caveat';
@@ -9,7 +10,7 @@ import { exitsFrom } from './control';
 import { hasEffects } from './effects';
 import type { Caveat } from './fix';
 import { holderOf, isAssignable, isMapEntry, shapeOf } from './places';
-import { contains, type Site, siteOf } from './site';
+import { type Site, siteOf } from './site';
 import { anchorOf, runsFirstAndOnce } from './statements';
 import { isAliased, isCaptured, writesIn, writesThrough, writesTo } from './writes';
 

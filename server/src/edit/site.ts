@@ -141,10 +141,6 @@ export class Site {
   }
 }
 
-export function contains(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
-}
-
 export function baseName({ path }: SourceFile): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }

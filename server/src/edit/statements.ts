@@ -1,11 +1,12 @@
 import type { Block, CaseClause, CommClause, Expr, Node, Stmt } from '../syntax/ast';
+import { contains } from '../syntax/walk';
 import type { Change } from './change';
 import { targetOf } from './control';
 import { effectsIn } from './effects';
 import { endOfTrailingComment, newLineLike, startsLine } from './layout';
 import { refuse } from './refusal';
 import { freshName } from './scope';
-import { contains, type Site } from './site';
+import type { Site } from './site';
 
 export type StatementList = Block | CaseClause | CommClause;
 

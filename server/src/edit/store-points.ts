@@ -1,5 +1,6 @@
 /** Where a changed copy has to be stored back. */
 import type { CallExpr, Expr, IfStmt, Node, Stmt } from '../syntax/ast';
+import { contains } from '../syntax/walk';
 import type { Variable } from '../types/entity';
 import { valueAssignedTo } from './assignments';
 import { canComplete, exitsFrom } from './control';
@@ -7,7 +8,7 @@ import { effectsIn } from './effects';
 import { refuse } from './refusal';
 import { localAt } from './scope';
 import { callOf } from './signature/callable';
-import { contains, type Site } from './site';
+import type { Site } from './site';
 import { anchorOf, listHolding, runsFirstAndOnce } from './statements';
 import { writesTo, type Write } from './writes';
 

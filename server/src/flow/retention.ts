@@ -5,6 +5,7 @@ import { integerOf } from '../ir/same';
 import { operandsOfPlace, operationsOf } from '../ir/visit';
 import { behaviourOf } from '../library/lookup';
 import type { Node } from '../syntax/ast';
+import { contains } from '../syntax/walk';
 import type { FactCache } from './cache';
 import { type AtomTest, carrierOf, firstOf, keepsCarrying, refersTo } from './carrying';
 import { setsWhole } from './copies';
@@ -198,7 +199,7 @@ function holderOutlasts(
 function isMadeEachTurn({ object }: Cell, overwrite: FlowEvent): boolean {
   const node = makerOf(object);
   const loop = loopsOf(overwrite.at.block)[0]?.node;
-  return node !== undefined && loop !== undefined && loop.start <= node.start && node.end <= loop.end;
+  return node !== undefined && loop !== undefined && contains(loop, node);
 }
 
 /** The allocation, or the call whose result leads to the object. */

@@ -1,7 +1,7 @@
-import { contains, siteOf } from '../edit/site';
+import { siteOf } from '../edit/site';
 import type { FactCache } from '../flow/cache';
 import type { Span } from '../syntax/ast';
-import { declarationAt, pathTo } from '../syntax/walk';
+import { contains, declarationAt, pathTo } from '../syntax/walk';
 import type { PackageFile } from '../workspace/package';
 import { generateClone } from './generate-clone';
 import { independentCopy } from './independent-copy';

@@ -5,7 +5,7 @@ import {
   receiversToValue,
   siblingsOf,
 } from '../edit/signature/receiver';
-import { contains } from '../edit/site';
+import { contains } from '../syntax/walk';
 import type { Func } from '../types/entity';
 import { funcOf } from '../types/package';
 import { requireCopyable } from './locks';

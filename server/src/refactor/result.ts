@@ -1,10 +1,10 @@
 import { valueAssignedTo } from '../edit/assignments';
 import { isAddressOf } from '../edit/indirection';
 import { resultOf, resultToPointer, resultToValue, returnsOf } from '../edit/signature/result';
-import { contains, type Site } from '../edit/site';
+import type { Site } from '../edit/site';
 import { isCaptured, writesThrough, writesTo } from '../edit/writes';
 import type { Expr } from '../syntax/ast';
-import { unparen } from '../syntax/walk';
+import { contains, unparen } from '../syntax/walk';
 import type { Variable } from '../types/entity';
 import { typeText } from '../types/text';
 import { requireCopyable } from './locks';

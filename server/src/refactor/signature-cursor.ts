@@ -1,6 +1,6 @@
 import { callableAround, type Callable } from '../edit/signature/callable';
 import { slotsOf } from '../edit/signature/fields';
-import { contains } from '../edit/site';
+import { contains } from '../syntax/walk';
 import type { Variable } from '../types/entity';
 import { kindOf } from '../types/shape';
 import type { Type } from '../types/type';

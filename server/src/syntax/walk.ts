@@ -222,3 +222,7 @@ export function forEachChild(node: Node, visit: Visit): void {
       break;
   }
 }
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}

@@ -1,7 +1,7 @@
 import type { BuiltinCallee, Call, Closure, Local } from '../../ir/ir';
 import { unpackedArguments } from '../../ir/visit';
 import { behaviourOf } from '../../library/lookup';
-import { namedTypeName } from '../../types/names';
+import { errorType } from '../../types/universe';
 import type { Cause, Use } from '../events';
 import { MAYBE_NIL } from '../memory/atom';
 import { ELEMENT } from '../memory/cell';
@@ -110,7 +110,7 @@ function callMethodsOfArguments(m: Machine, call: Call, args: readonly Contents[
   if (!behaviour?.formats) return;
   for (const arg of unpackedArguments(call)) {
     const contents = m.contents.get(arg) ?? NOTHING;
-    const isWrapped = behaviour.wraps && namedTypeName(arg.type) === 'error';
+    const isWrapped = behaviour.wraps && arg.type === errorType;
     if (isWrapped || contents.atoms.some((atom) => atom.kind === 'mark' && formatsItself(atom.site))) {
       expose(m, contents, call.node, [arg]);
       m.havocShared();

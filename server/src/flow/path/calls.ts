@@ -3,10 +3,10 @@ import type { Call, IrFunction } from '../../ir/ir';
 import { unpackedArguments } from '../../ir/visit';
 import { behaviourOf, mayStopByName, packageFactsOf } from '../../library/lookup';
 import type { Span } from '../../syntax/ast';
+import { contains } from '../../syntax/walk';
 import { categoryOf } from '../../types/basics';
-import { namedTypeName } from '../../types/names';
 import { kindOf } from '../../types/shape';
-import type { Type } from '../../types/type';
+import { errorType } from '../../types/universe';
 import type { FactCache } from '../cache';
 import type { Operation } from '../events';
 import { summaryOf } from '../facts';
@@ -72,10 +72,11 @@ function isWorthFollowing(
 ): boolean {
   const { assumptions } = state;
   const isSmall = callee.blocks.length <= SMALL_CALLEE;
-  if (callee.results.some(({ type }) => categoryOf(type) === 'bool' || isError(type)) && isSmall) return true;
+  const hasStatus = callee.results.some(({ type }) => categoryOf(type) === 'bool' || type === errorType);
+  if (hasStatus && isSmall) return true;
   const inputs = callee.params.map(({ type }, index) => ({ type, term: args[index] ?? opaque() }));
   const isHandedFault = inputs.some(({ type, term }) =>
-    isError(type) ? assumptions.isNil(term) === false : isSmall && assumptions.truthOf(term) === false,
+    type === errorType ? assumptions.isNil(term) === false : isSmall && assumptions.truthOf(term) === false,
   );
   if (isHandedFault || !wantsNil) return isHandedFault;
   const mayGiveNil = callee.results.some(
@@ -126,7 +127,7 @@ function follow(
 function runs(operation: Operation, place: Span): boolean {
   const node = 'node' in operation && operation.kind !== 'next' ? operation.node : undefined;
   if (!node || node.kind === 'Block' || node.kind === 'RangeStmt') return false;
-  return node.start <= place.start && place.end <= node.end;
+  return contains(node, place);
 }
 
 function leave(state: PathState, callee: IrFunction, call: Call): Term[] {
@@ -137,7 +138,7 @@ function leave(state: PathState, callee: IrFunction, call: Call): Term[] {
     const result = results[index] ?? opaque();
     state.declare(temporary, result);
     // Beside a written nil, an error of which nothing is known is taken for a failure: `return nil, ErrGone`.
-    if (isError(temporary.type) && results.includes(NIL)) state.assumptions.assumeSet(result);
+    if (temporary.type === errorType && results.includes(NIL)) state.assumptions.assumeSet(result);
   }
   return results;
 }
@@ -165,7 +166,9 @@ function isHandedFailure(state: PathState, call: Call): boolean {
     const term = arg.kind === 'load' || arg.kind === 'box' ? evaluate(state, arg) : undefined;
     if (!term) return false;
     if (term.kind === 'boxed') return term.inner === NIL && kindOf(term.site.operand.type) === 'pointer';
-    return state.failures.includes(term) || (isError(arg.type) && state.assumptions.isNil(term) === false);
+    return (
+      state.failures.includes(term) || (arg.type === errorType && state.assumptions.isNil(term) === false)
+    );
   });
 }
 
@@ -185,8 +188,4 @@ function forgetChanged(state: PathState, args: readonly Term[], summary: Summary
     const isInField = first === DEREF && field !== undefined && field >= 0;
     if (kind === 'write' || !isInField) forget(path.input, isInField ? [field] : []);
   }
-}
-
-function isError(type: Type): boolean {
-  return namedTypeName(type) === 'error';
 }

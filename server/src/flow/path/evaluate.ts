@@ -2,13 +2,14 @@
 import type { Append, Assert, Binary, Closure, Place, Value } from '../../ir/ir';
 import { integerOf } from '../../ir/same';
 import { settingsOf } from '../../ir/settings';
+import { contains } from '../../syntax/walk';
 import { categoryOf, isInteger } from '../../types/basics';
 import type { ConstantValue } from '../../types/entity';
 import { identical } from '../../types/identity';
-import { namedTypeName } from '../../types/names';
 import { coreType, hasUnknown, isInterface, kindOf } from '../../types/shape';
 import { typeText } from '../../types/text';
 import type { Type } from '../../types/type';
+import { errorType } from '../../types/universe';
 import { type Address, type PathState, targetOf } from './state';
 import { made, NIL, opaque, type Term } from './term';
 
@@ -23,7 +24,7 @@ export function evaluate(state: PathState, value: Value): Term {
       const address = locate(state, value.place);
       const term = address ? state.load(address) : opaque();
       // A package's error values are sentinels, and never nil.
-      if (value.place.kind === 'global' && namedTypeName(value.type) === 'error') {
+      if (value.place.kind === 'global' && value.type === errorType) {
         state.assumptions.assumeSet(term);
       }
       return term === NIL ? zeroOf(state, value.type) : term;
@@ -190,8 +191,7 @@ function closure(state: PathState, { fn, captured }: Closure): Term {
     const { root } = state.addressOf(local);
     const settings = local.variable && settingsOf(fn, local.variable);
     const isSetInside = settings?.stores.some(
-      ({ store: { target } }) =>
-        fn.literal && fn.literal.start <= target.node.start && target.node.end <= fn.literal.end,
+      ({ store: { target } }) => fn.literal && contains(fn.literal, target.node),
     );
     if ('kind' in root && (isSetInside || settings?.addressTaken) && !state.volatile.includes(root)) {
       state.volatile = [...state.volatile, root];

@@ -14,6 +14,7 @@ import { type EventTest, findUpTo, liesBetween, reaches } from '../../flow/timel
 import { isInvariant } from '../../flow/variation';
 import type { Value } from '../../ir/ir';
 import { sameValue } from '../../ir/same';
+import { contains } from '../../syntax/walk';
 import { handedOut, keptInRecursion } from './across-calls';
 import {
   type AppendOverwrite,
@@ -101,9 +102,7 @@ function addsTheSame(facts: Facts, earlier: AppendEvent, later: AppendEvent): bo
   if (earlier === later) return loop !== undefined && first.every((added) => isInvariant(facts, added, loop));
   const reads = eventsOfOperation(facts, earlier)
     .filter((event) => event.kind === 'read')
-    .filter(({ node }) =>
-      first.some((added) => added.node.start <= node.start && node.end <= added.node.end),
-    );
+    .filter(({ node }) => first.some((added) => contains(added.node, node)));
   const changesOperand: EventTest = (event) =>
     event.kind === 'write' && event.how !== 'extend' && reads.some(({ cell }) => cell.overlaps(event.cell));
   const isAlike = first.every((added, index) => !second[index] || sameValue(added, second[index]));

@@ -7,10 +7,10 @@ import { startOf } from '../../edit/places';
 import { refuse } from '../../edit/refusal';
 import { isComparedWithNil } from '../../edit/retype';
 import { localAt } from '../../edit/scope';
-import { contains, type Site, siteOf } from '../../edit/site';
+import { type Site, siteOf } from '../../edit/site';
 import { reassignmentsOf } from '../../edit/writes';
 import type { AssignStmt, Expr, Ident, Node } from '../../syntax/ast';
-import { unparen } from '../../syntax/walk';
+import { contains, unparen } from '../../syntax/walk';
 import type { Home, Variable } from '../../types/entity';
 
 /**

@@ -5,12 +5,13 @@ import { pinPlace } from '../../edit/pin';
 import { holderOf, isMapEntry, isSamePlace } from '../../edit/places';
 import { refuse } from '../../edit/refusal';
 import { freshName, nameAfterType } from '../../edit/scope';
-import { contains, type Site, siteOf } from '../../edit/site';
+import { type Site, siteOf } from '../../edit/site';
 import { anchorForEvaluating, declareBefore } from '../../edit/statements';
 import { insertStores } from '../../edit/store-back';
 import { offsetOf, storePoints } from '../../edit/store-points';
 import { writesIn } from '../../edit/writes';
 import type { Expr, IndexExpr } from '../../syntax/ast';
+import { contains } from '../../syntax/walk';
 import type { Home } from '../../types/entity';
 
 /**

@@ -5,10 +5,11 @@ import { effectsIn } from '../../edit/effects';
 import type { Fix } from '../../edit/fix';
 import { refuse } from '../../edit/refusal';
 import { isDeclaredAtTop, meansTheSameAt } from '../../edit/scope';
-import { contains, type Site, siteOf } from '../../edit/site';
+import { type Site, siteOf } from '../../edit/site';
 import { insertAtTop } from '../../edit/statements';
 import { writesAffecting } from '../../edit/writes';
 import type { Expr, ForStmt, RangeStmt } from '../../syntax/ast';
+import { contains } from '../../syntax/walk';
 import type { Home, Variable } from '../../types/entity';
 
 /** Moves the declaration of a variable that only the loop uses to the top of its body. */

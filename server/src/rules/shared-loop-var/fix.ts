@@ -2,10 +2,11 @@ import { buildFix } from '../../edit/build';
 import type { Fix } from '../../edit/fix';
 import { refuse } from '../../edit/refusal';
 import { isDeclaredAtTop } from '../../edit/scope';
-import { contains, siteOf } from '../../edit/site';
+import { siteOf } from '../../edit/site';
 import { insertAtTop } from '../../edit/statements';
 import { writesTo } from '../../edit/writes';
 import type { ForStmt, RangeStmt } from '../../syntax/ast';
+import { contains } from '../../syntax/walk';
 import type { Home, Variable } from '../../types/entity';
 
 /** Starts the loop's body with `v := v`. */

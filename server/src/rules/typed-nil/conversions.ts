@@ -12,8 +12,8 @@ import { hasWitness, type Waypoint } from '../../flow/path/witness';
 import type { Box, Local } from '../../ir/ir';
 import { operationOf, valuesOf } from '../../ir/visit';
 import { categoryOf } from '../../types/basics';
-import { namedTypeName } from '../../types/names';
 import { kindOf } from '../../types/shape';
+import { errorType } from '../../types/universe';
 
 export interface Conversion {
   readonly box: Box;
@@ -39,9 +39,8 @@ export function conversionsOf(facts: Facts): Conversion[] {
  * is sure of neither. Only for an error is nil the usual result.
  */
 function isVouchedFor(box: Box, nil: Site): boolean {
-  const isStatus = ({ type }: Local): boolean =>
-    namedTypeName(type) === 'error' || categoryOf(type) === 'bool';
-  return nil.kind === 'call' && nil.results.some(isStatus) && namedTypeName(box.type) !== 'error';
+  const isStatus = ({ type }: Local): boolean => type === errorType || categoryOf(type) === 'bool';
+  return nil.kind === 'call' && nil.results.some(isStatus) && box.type !== errorType;
 }
 
 /** Whether some path boxes the nil pointer, and then goes on to the event, if there is one. */

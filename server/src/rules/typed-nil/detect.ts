@@ -10,7 +10,7 @@ import { nilTestOf } from '../../ir/nil-test';
 import { sourceOf } from '../../ir/temporaries';
 import { valuesOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
-import { namedTypeName } from '../../types/names';
+import { errorType } from '../../types/universe';
 import type { CodeLocation } from '../shared/writes-through';
 import { boxesNil, type Conversion, conversionsOf, returnsNil } from './conversions';
 
@@ -27,7 +27,7 @@ export function typedNilsOf(cache: FactCache, facts: Facts): TypedNil[] {
     const { box, nil } = conversion;
     const position = returnedPosition(cache, facts, conversion);
     const result = position === undefined ? undefined : facts.fn.results[position];
-    if (result && namedTypeName(result.type) === 'error') {
+    if (result && result.type === errorType) {
       return [{ box, nil: nil.node, comparison: undefined }];
     }
     const comparison =

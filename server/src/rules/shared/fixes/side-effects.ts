@@ -8,6 +8,7 @@ import type { Facts } from '../../../flow/interpret/analyse';
 import { writeMayChange } from '../../../flow/may-change';
 import { readsFrom } from '../../../flow/observation';
 import { allAfter, type EventTest, findAfter } from '../../../flow/timeline';
+import { contains } from '../../../syntax/walk';
 import { code, nameOf, partCode } from '../../../wording/code';
 
 /** Only what the function is known to write counts, since sharing is what these fixes are for. */
@@ -46,14 +47,12 @@ function liveSnapshot(facts: Facts, { local, origin }: CopyWrite): Caveat | unde
 function movingSubject(facts: Facts, { origin }: CopyWrite): Caveat | undefined {
   if (origin.kind !== 'range') return undefined;
   const { subject, body } = origin.loop;
-  const isInside = (event: FlowEvent, span: typeof body | typeof subject): boolean =>
-    span.start <= event.node.start && event.node.end <= span.end;
-  const cells = facts.byKind.read.filter((read) => isInside(read, subject)).map(({ cell }) => cell);
+  const cells = facts.byKind.read.filter((read) => contains(subject, read.node)).map(({ cell }) => cell);
   const moves = facts.byKind.write.some(
     (write) =>
       write.at.cause &&
       !write.imprecise &&
-      isInside(write, body) &&
+      contains(body, write.node) &&
       cells.some((cell) => write.cell.contains(cell)),
   );
   return moves ? mayChange(`the loop follows changes to ${code(facts.fn.home, subject)}`) : undefined;
