@@ -23,6 +23,11 @@ async function lowered(code: string, goVersion = '1.26') {
 }
 
 const CASES: [name: string, code: string, expected: string, goVersion?: string][] = [
+  [
+    'code that is left out gets every variable in scope, and the results',
+    'func f(a int) int {\n{ b := 1 }\n...\nc := 2\n}',
+    'b0: b := 1; evaluate unknown(&a, &t1); c := 2; return',
+  ],
   ['implicit address', 'func f(o Outer) { o.Inc() }', 'b0: call Inc(&o.Inner); return'],
   ['implicit dereference', 'func f(o *Outer) { o.ptr.Get() }', 'b0: t1 = call Get((*(*o).ptr)); return'],
   ['embedded pointer', 'func f(w Wrapper) { w.n = 1 }', 'b0: (*w.Outer).Inner.n = 1; return'],

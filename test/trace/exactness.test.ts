@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { fixture } from '../support/fixture';
 import { needsGo } from '../support/needs';
 import { sentenceText } from '../support/snapshot-text';
-import { traced, traceIn } from './support';
+import { picture, traced, traceIn } from './support';
 
 const inexact = {
   'the order of a map': 'for k := range map[int]bool{1: true, 2: true} { println(k) }',
@@ -135,4 +135,16 @@ func main() {
 test('writing to a copy of a strings.Builder panics, as it does in Go', needsGo, async () => {
   const source = `import "strings"; func main() { var a strings.Builder; a.WriteByte(1); b := a; b.WriteByte(2) }`;
   assert.match(sentenceText((await traced(source, { go: true })).reason), /Builder copied by value/);
+});
+
+test('code that is left out may change every variable in scope', async () => {
+  const trace = await traced('func main() {\nx := 1\nprintln(x)\n...\ny := 2\nprintln(x, y)\n}');
+  assert.equal(trace.output, '1\n? 2\n');
+  assert.equal(sentenceText(trace.doubt!), 'Line 4 is incomplete, and could change any variable.');
+});
+
+test('a half-typed last line ends the trace, and keeps what is known', async () => {
+  const trace = await traced('func main() {\nx := 1\nif x >\n}');
+  assert.equal(sentenceText(trace.reason!), 'The trace stops here: line 3 is incomplete.');
+  assert.match(picture(trace).join('\n'), /x.*1/);
 });

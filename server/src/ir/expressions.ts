@@ -11,6 +11,7 @@ import { lowerCompositeLit } from './literals';
 import { addressOf, assignedTo, comparison, deref, load, loadLocal, unknown, zero } from './make';
 import { inCallOrder } from './order';
 import { lowerSelector } from './selectors';
+import { lowerUnparsed } from './unparsed';
 import { rootOf } from './visit';
 
 export function lowerValue(b: Builder, expr: Expr): Value {
@@ -42,6 +43,8 @@ export function lowerValue(b: Builder, expr: Expr): Value {
       return lowerCompositeLit(b, expr);
     case 'FuncLit':
       return lowerClosure(b, expr);
+    case 'BadExpr':
+      return lowerUnparsed(b, expr);
     default:
       return unknown([], expr, type);
   }

@@ -11,6 +11,7 @@ import { lowerBranch, lowerReturn } from './jumps';
 import { lowerFor, lowerRange } from './loops';
 import { assignedTo, unknown } from './make';
 import { lowerSelect, lowerSwitch, lowerTypeSwitch } from './switches';
+import { lowerUnparsed } from './unparsed';
 
 export function lowerStatements(b: Builder, statements: readonly Stmt[]): void {
   for (const statement of statements) lowerStatement(b, statement);
@@ -89,6 +90,9 @@ function lowerSimple(b: Builder, node: Stmt): void {
       break;
     case 'BranchStmt':
       lowerBranch(b, node);
+      break;
+    case 'BadStmt':
+      b.emit({ kind: 'evaluate', node, value: lowerUnparsed(b, node) });
       break;
     default:
       b.emit({ kind: 'evaluate', node, value: unknown([], node) });

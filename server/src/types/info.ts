@@ -1,6 +1,7 @@
 import type { MemoKey } from '../base/memo';
-import type { CaseClause, Expr, FuncLit, Ident, SelectorExpr } from '../syntax/ast';
+import type { BadExpr, BadStmt, CaseClause, Expr, FuncLit, Ident, SelectorExpr } from '../syntax/ast';
 import type { ConstantValue, Entity, Func, Variable } from './entity';
+import type { TypeFault } from './fault';
 import type { Signature, Type } from './type';
 
 /** What the checker found in one top-level declaration, its body and func literals included. */
@@ -27,6 +28,10 @@ export interface TypeInfo extends MemoKey {
   signatureOf(literal: FuncLit): Signature;
   /** Every named variable that it declares outside fields and bodiless signatures, in source order. */
   readonly variables: readonly Variable[];
+  /** The variables, globals aside, that code which did not parse could name. */
+  variablesInScopeOf(unparsed: BadStmt | BadExpr): readonly Variable[];
+  /** What the compiler is certain to reject, in source order. Code without any may still not compile. */
+  readonly faults: readonly TypeFault[];
 }
 
 export type Selection = FieldSelection | MethodSelection;

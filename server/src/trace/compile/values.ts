@@ -14,7 +14,6 @@ import type {
 import type { ArithmeticOperator, ComparisonOperator } from '../../syntax/ast';
 import { FuncValue } from '../machine/callable';
 import type { GoFrame } from '../machine/frame';
-import { havoc } from '../machine/havoc';
 import { checkReceiver, dynamicMethod } from '../machine/methods';
 import type { Instance } from '../machine/program';
 import { settled, type Site, Unknown, type Val, zeroOf } from '../memory/value';
@@ -29,6 +28,7 @@ import { constantValue } from './constants';
 import { compileConstruction } from './constructions';
 import { compileLoad, compilePlace, localCell } from './places';
 import { compileSlice } from './slicing';
+import { compileUnknown } from './unknowns';
 
 export type Evaluator = (frame: GoFrame) => Val;
 
@@ -80,7 +80,7 @@ export function compileValue(code: Instance, value: Value): Evaluator {
     case 'intrinsic':
       return compileIntrinsic(code, value);
     case 'unknown':
-      return compileUnknown(code, value.operands, value);
+      return compileUnknown(code, value);
     default:
       return compileConstruction(code, value);
   }
@@ -195,14 +195,4 @@ function compileIntrinsic(code: Instance, value: Intrinsic): Evaluator {
   const first = code.shapeOf(value.operands[0]?.type ?? value.type);
   return (frame) =>
     compute(frame.machine, operands(frame), first) ?? frame.machine.unknown(code.shapeOf(value.type));
-}
-
-function compileUnknown(code: Instance, exposed: readonly Value[], value: Value): Evaluator {
-  const operands = compileValues(code, exposed);
-  return (frame) => {
-    const { machine } = frame;
-    machine.distrust('Some of the code is broken, or uses what could not be found.');
-    havoc(machine, operands(frame), 'unknown');
-    return machine.unknown(code.shapeOf(value.type));
-  };
 }

@@ -51,6 +51,8 @@ export function checkExpression(checker: Checker, expr: Expr, implied: Type | un
       checker.value(expr.operand);
       return valueOperand(expr, checker.type(expr.type));
     case 'BadExpr':
+      checker.records.setVariablesInScope(expr, checker.scope.variables());
+      return unknownOperand(expr);
     case 'KeyValueExpr':
     case 'Ellipsis':
       return unknownOperand(expr);
@@ -74,5 +76,6 @@ function checkStar(checker: Checker, expr: StarExpr): Operand {
   const { isType, type } = checker.operand(expr.operand);
   if (isType) return typeOperand(expr, pointerTo(type));
   const pointer = coreType(type);
+  if (pointer.kind === 'struct') checker.records.faults.push({ kind: 'dereference', node: expr, type });
   return valueOperand(expr, pointer.kind === 'pointer' ? pointer.element : unknownType);
 }

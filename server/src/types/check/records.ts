@@ -1,6 +1,7 @@
 import type { Memo } from '../../base/memo';
-import type { CaseClause, Expr, FuncLit, Ident, SelectorExpr } from '../../syntax/ast';
+import type { BadExpr, BadStmt, CaseClause, Expr, FuncLit, Ident, SelectorExpr } from '../../syntax/ast';
 import type { ConstantValue, Entity, Variable } from '../entity';
+import type { TypeFault } from '../fault';
 import type { Selection, TypeInfo } from '../info';
 import type { Signature, Type } from '../type';
 import { basic, unknownType } from '../universe';
@@ -14,6 +15,7 @@ const emptySignature: Signature = { kind: 'func', typeParams: [], params: [], re
  */
 export class Records implements TypeInfo {
   readonly variables: Variable[] = [];
+  readonly faults: TypeFault[] = [];
   memos: Memo | undefined = undefined;
   private readonly entities = new Map<Ident, Entity>();
   private valueTypes: Map<Expr, Type> | undefined;
@@ -22,6 +24,7 @@ export class Records implements TypeInfo {
   private selections: Map<SelectorExpr, Selection> | undefined;
   private typeArgs: Map<Ident, readonly Type[]> | undefined;
   private clauseVariables: Map<CaseClause, Variable> | undefined;
+  private inScope: Map<BadStmt | BadExpr, readonly Variable[]> | undefined;
 
   constructor(private readonly header?: Records) {}
 
@@ -63,6 +66,10 @@ export class Records implements TypeInfo {
     return type.kind === 'func' ? type : emptySignature;
   }
 
+  variablesInScopeOf(unparsed: BadStmt | BadExpr): readonly Variable[] {
+    return this.inScope?.get(unparsed) ?? [];
+  }
+
   setOperand({ expr, isType, type, value, entity }: Operand): void {
     const followsFromEntity = expr.kind === 'Ident' && entity !== undefined && entity.kind !== 'constant';
     if (followsFromEntity) return;
@@ -99,12 +106,17 @@ export class Records implements TypeInfo {
     (this.clauseVariables ??= new Map()).set(clause, variable);
   }
 
+  setVariablesInScope(unparsed: BadStmt | BadExpr, variables: readonly Variable[]): void {
+    (this.inScope ??= new Map()).set(unparsed, variables);
+  }
+
   addVariable(variable: Variable): void {
     if (variable.name !== '' && variable.name !== '_') this.variables.push(variable);
   }
 
-  /** Postponed work and func literals declare variables out of order. */
-  sortVariables(): void {
+  /** Postponed work and func literals are checked out of order. */
+  sort(): void {
+    this.faults.sort((a, b) => a.node.start - b.node.start);
     this.variables.sort((a, b) => (a.ident?.start ?? 0) - (b.ident?.start ?? 0));
   }
 }

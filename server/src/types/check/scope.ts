@@ -1,5 +1,5 @@
 import type { Span } from '../../syntax/ast';
-import type { Entity } from '../entity';
+import type { Entity, Variable } from '../entity';
 
 /** A block within one top-level declaration. Names are added as their declarations are passed. */
 export class Scope {
@@ -17,6 +17,13 @@ export class Scope {
 
   own(name: string): Entity | undefined {
     return this.names?.get(name);
+  }
+
+  /** Those that are not shadowed, outermost first. */
+  variables(): Variable[] {
+    const outer = this.parent?.variables().filter(({ name }) => !this.own(name)) ?? [];
+    const own = [...(this.names?.values() ?? [])].filter((entity) => entity.kind === 'variable');
+    return [...outer, ...own];
   }
 
   lookup(name: string): Entity | undefined {

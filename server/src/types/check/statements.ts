@@ -63,6 +63,8 @@ function checkStatement(checker: Checker, statement: Stmt | undefined): void {
       return checkFor(checker.inside(statement), statement);
     case 'RangeStmt':
       return checkRange(checker.inside(statement), statement);
+    case 'BadStmt':
+      return checker.records.setVariablesInScope(statement, checker.scope.variables());
   }
 }
 

@@ -60,7 +60,7 @@ export class TopLevel {
       const typeParams = [...func.receiverTypeParams, ...func.type.typeParams];
       checker.with({ records, typeParams }).checkBody(body, func.type, func.receiver);
     }
-    records.sortVariables();
+    records.sort();
     return records;
   }
 }
