@@ -127,3 +127,20 @@ test('a hint about a type is given once, with the other places', async () => {
     'b: `b` is a copy too',
   ]);
 });
+
+test('a lost append is never seen by a slice, and not by an assertion or a call', async () => {
+  const messageOf = async (body: string) =>
+    (await report(`func f(box any, get func() *Item, boxes []any) { ${body} }`))[0];
+  assert.equal(
+    await messageOf('s := box.([]int); s = append(s, 1)'),
+    "s: `s` is a copy of the header of the slice in `box`, so the caller's slice never sees what is appended here",
+  );
+  assert.equal(
+    await messageOf('switch s := boxes[0].(type) { case []int: s = append(s, 1) }'),
+    's: `s` is a copy of the header of the slice in `boxes[0]`, so that slice never sees what is appended here',
+  );
+  assert.equal(
+    await messageOf('s := get().Tags; s = append(s, "a")'),
+    's: `s` is a copy of the header of `get().Tags`, so the original never sees what is appended here',
+  );
+});

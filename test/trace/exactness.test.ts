@@ -148,3 +148,26 @@ test('a half-typed last line ends the trace, and keeps what is known', async () 
   assert.equal(sentenceText(trace.reason!), 'The trace stops here: line 3 is incomplete.');
   assert.match(picture(trace).join('\n'), /x.*1/);
 });
+
+const rejected: Record<string, [source: string, doubt: string]> = {
+  'on its path': ['func main() {\nvar p *int = 1\nprintln(*p)\n}', 'Line 2 does not compile.'],
+  'in a function that it never calls': [
+    'func main() { println(1) }\nfunc add(x any) []any { return append(x, 1) }',
+    'Line 2 does not compile.',
+  ],
+  'in a callee in another file': [
+    'func main() { n := 1; inc(&n) }\n//- /m/inc.go\npackage main\nfunc inc(p *int) { p++ }',
+    'Line 2 of inc.go does not compile.',
+  ],
+  'in the syntax of another declaration': [
+    'func main() { println(1) }\ntype T struct { a [ }',
+    'The declaration on line 2 has a syntax error.',
+  ],
+};
+
+for (const [name, [source, doubt]] of Object.entries(rejected)) {
+  test(`a trace is not exact with a compile error ${name}`, async () => {
+    const trace = await traced(source);
+    assert.deepEqual([trace.end, sentenceText(trace.doubt ?? [])], ['returned', doubt]);
+  });
+}

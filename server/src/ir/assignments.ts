@@ -1,7 +1,9 @@
-import type { ArithmeticOperator, AssignStmt, Expr, IncDecStmt, Node, ValueSpec } from '../syntax/ast';
+import type { ArithmeticOperator, AssignStmt, Expr, Ident, IncDecStmt, Node, ValueSpec } from '../syntax/ast';
 import { unparen } from '../syntax/walk';
+import type { Variable } from '../types/entity';
 import type { Builder } from './builder';
 import { lowerTuple, lowerValue } from './expressions';
+import { lowerIllTyped } from './ill-typed';
 import type { Assign, Place, Store, Value } from './ir';
 import { assignedTo, deref, integer, load, localPlace, unknown, zero } from './make';
 
@@ -10,7 +12,9 @@ export type Target = Omit<Store, 'value'> | undefined;
 
 export function lowerAssignment(b: Builder, node: AssignStmt): void {
   const { operator, left, right } = node;
-  if (operator === '=' || operator === ':=') {
+  if (isIllTyped(b, node)) {
+    lowerIllTypedStores(b, node, left);
+  } else if (operator === '=' || operator === ':=') {
     const targets = left.map((expr) => lowerTarget(b, expr));
     emitStores(b, node, 'plain', targets, lowerValues(b, right, targets.length));
   } else if (left[0] && right[0]) {
@@ -19,11 +23,13 @@ export function lowerAssignment(b: Builder, node: AssignStmt): void {
 }
 
 export function lowerIncDec(b: Builder, node: IncDecStmt): void {
+  if (b.faults.has(node) || b.faults.has(unparen(node.operand))) return lowerIllTypedStores(b, node, []);
   const target = lowerPlace(b, node.operand);
   emitUpdate(b, node, target, node.operator === '++' ? '+' : '-', integer(1, target.type, node));
 }
 
 export function lowerValueSpec(b: Builder, spec: ValueSpec): void {
+  if (b.faults.has(spec)) return lowerIllTypedStores(b, spec, spec.names);
   const targets = spec.names.map((name) => lowerTarget(b, name));
   const type = spec.type && b.info.typeOf(spec.type);
   if (type && spec.values.length === 0) {
@@ -51,9 +57,9 @@ export function lowerTarget(b: Builder, written: Expr): Target {
   const expr = unparen(written);
   if (expr.kind === 'Ident') {
     if (expr.name === '_') return undefined;
-    const entity = b.info.entityOf(expr);
-    if (entity?.kind === 'variable' && entity.role === 'local' && entity.ident === expr) {
-      return { target: localPlace(b.declare(entity, 'variable'), expr), declares: true };
+    const variable = variableDeclaredBy(b, expr);
+    if (variable?.role === 'local') {
+      return { target: localPlace(b.declare(variable, 'variable'), expr), declares: true };
     }
   }
   return { target: lowerPlace(b, expr), declares: false };
@@ -81,6 +87,31 @@ export function emitStores(
     }
   }
   if (stores.length > 0) b.emit({ kind: 'assign', node, stores: stores, form });
+}
+
+/** Where the two sides do not match, the mistake may be on either. */
+function isIllTyped(b: Builder, node: AssignStmt): boolean {
+  if (b.faults.size === 0) return false;
+  const misfits = node.right.some((value) => b.faults.get(unparen(value))?.kind === 'misfit');
+  return misfits || b.faults.has(node) || node.left.some((target) => b.faults.has(unparen(target)));
+}
+
+/** The variables that it declares start out unknown. */
+function lowerIllTypedStores(b: Builder, node: Node, left: readonly Expr[]): void {
+  b.emit({ kind: 'evaluate', node, value: lowerIllTyped(b, node) });
+  const declared = left.filter((expr) => expr.kind === 'Ident' && variableDeclaredBy(b, expr));
+  emitStores(
+    b,
+    node,
+    'plain',
+    declared.map((name) => lowerTarget(b, name)),
+    [],
+  );
+}
+
+function variableDeclaredBy(b: Builder, name: Ident): Variable | undefined {
+  const entity = b.info.entityOf(name);
+  return entity?.kind === 'variable' && entity.ident === name ? entity : undefined;
 }
 
 function isTemporary(value: Value): boolean {

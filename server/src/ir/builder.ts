@@ -1,5 +1,6 @@
 import type { Node } from '../syntax/ast';
 import type { Variable } from '../types/entity';
+import type { TypeFault } from '../types/fault';
 import type { TypeInfo } from '../types/info';
 import type { Type } from '../types/type';
 import type { BasicBlock, Instruction, IrFunction, Iteration, Local, Loop, Terminator, Value } from './ir';
@@ -17,6 +18,7 @@ export interface JumpScope {
 /** The state of one function while it is lowered. */
 export class Builder {
   readonly info: TypeInfo;
+  readonly faults: ReadonlyMap<Node, TypeFault>;
   /** The parent's locals that `fn.captures` stand for. */
   readonly captured: Local[] = [];
   readonly jumpScopes: JumpScope[] = [];
@@ -39,6 +41,7 @@ export class Builder {
     private readonly parent: Builder | undefined,
   ) {
     this.info = fn.info;
+    this.faults = parent?.faults ?? new Map(fn.info.faults.map((fault) => [fault.node, fault]));
   }
 
   newBlock(): BasicBlock {

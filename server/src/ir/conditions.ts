@@ -4,13 +4,17 @@ import { isInterface } from '../types/shape';
 import { basic } from '../types/universe';
 import type { Builder } from './builder';
 import { lowerValue } from './expressions';
+import { lowerIllTyped } from './ill-typed';
 import type { BasicBlock, Value } from './ir';
 import { boolean, comparison, loadLocal } from './make';
 
 /** Ends the current block with the branches that decide a condition. */
 export function lowerCondition(b: Builder, written: Expr, whenTrue: BasicBlock, whenFalse: BasicBlock): void {
   const node = unparen(written);
-  if (node.kind === 'UnaryExpr' && node.operator === '!') {
+  if (b.faults.has(node)) {
+    const condition = lowerIllTyped(b, node, basic('bool'));
+    b.terminate({ kind: 'branch', node, condition, whenTrue, whenFalse });
+  } else if (node.kind === 'UnaryExpr' && node.operator === '!') {
     lowerCondition(b, node.operand, whenFalse, whenTrue);
   } else if (node.kind === 'BinaryExpr' && (node.operator === '&&' || node.operator === '||')) {
     const second = b.newBlock();

@@ -6,6 +6,7 @@ import type { Builder } from './builder';
 import { lowerCall, lowerCallValue } from './calls';
 import { lowerLogical } from './conditions';
 import { lowerClosure } from './bodies';
+import { lowerIllTyped, lowerIllTypedValue } from './ill-typed';
 import type { Local, Place, Receive, Value } from './ir';
 import { lowerCompositeLit } from './literals';
 import { addressOf, assignedTo, comparison, deref, load, loadLocal, unknown, zero } from './make';
@@ -15,6 +16,7 @@ import { lowerUnparsed } from './unparsed';
 import { rootOf } from './visit';
 
 export function lowerValue(b: Builder, expr: Expr): Value {
+  if (b.faults.has(expr)) return lowerIllTypedValue(b, expr);
   const type = b.info.typeOf(expr);
   const constant = b.info.constantOf(expr);
   if (constant) return { kind: 'constant', type, node: expr, value: constant };
@@ -100,6 +102,7 @@ export function lowerReceive(b: Builder, expr: UnaryExpr): Receive {
 }
 
 function tupleResults(b: Builder, expr: Expr, count: number): readonly Local[] {
+  if (b.faults.has(expr)) return [b.hold(lowerIllTyped(b, expr))];
   if (expr.kind === 'CallExpr') return lowerCall(b, expr, 'call', count);
   if (expr.kind === 'UnaryExpr' && expr.operator === '<-') {
     const receive = lowerReceive(b, expr);

@@ -1,8 +1,9 @@
 import { MemoTable, remember } from '../base/memo';
 import type { Span, ValueSpec } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
-import { declarationAt } from '../syntax/walk';
+import { contains, declarationAt } from '../syntax/walk';
 import type { Func, Home, Variable } from '../types/entity';
+import type { TypeFault } from '../types/fault';
 import type { TypeInfo } from '../types/info';
 import { funcOf, typeInfoOf } from '../types/package';
 import type { SourcePackage } from '../workspace/package';
@@ -42,6 +43,15 @@ export function functionAt(pkg: SourcePackage, file: SourceFile, offset: number)
     const { start, end } = spanOf(fn);
     return start <= offset && offset <= end;
   });
+}
+
+/** Those in its own code, and not in a literal inside it. */
+export function faultsOf(fn: IrFunction): TypeFault[] {
+  return fn.info.faults.filter(
+    ({ node }) =>
+      contains(spanOf(fn), node) &&
+      !fn.closures.some(({ literal }) => literal && contains(literal.body, node)),
+  );
 }
 
 function spanOf(fn: IrFunction): Span {

@@ -166,7 +166,7 @@ export interface Load extends Typed {
   readonly place: Place;
 }
 
-/** In code that does not compile, the place may lie in a temporary or a map entry. */
+/** The place lies in a temporary or a map entry only where a type that is unknown hides the fault. */
 export interface Address extends Typed {
   readonly kind: 'address';
   readonly place: Place;
@@ -302,7 +302,7 @@ export interface Intrinsic extends Typed {
   readonly operands: readonly Value[];
 }
 
-/** Something broken or unresolved. Anything may have been done to the operands, and to what they reach. */
+/** Something broken, ill-typed or unresolved. Anything may have been done to the operands, and to what they reach. */
 export interface Unknown extends Typed {
   readonly kind: 'unknown';
   readonly operands: readonly Value[];

@@ -2,12 +2,14 @@ import type { BranchStmt, Node, ReturnStmt } from '../syntax/ast';
 import { walk } from '../syntax/walk';
 import { emitStores, lowerValues } from './assignments';
 import type { Builder, JumpScope } from './builder';
+import { lowerIllTyped } from './ill-typed';
 import type { BasicBlock } from './ir';
 import { localPlace } from './make';
 
 export function lowerReturn(b: Builder, node: ReturnStmt): void {
-  if (node.results.length > 0) {
-    const values = lowerValues(b, node.results, b.fn.results.length);
+  const isIllTyped = b.faults.has(node);
+  if (isIllTyped || node.results.length > 0) {
+    const values = isIllTyped ? [lowerIllTyped(b, node)] : lowerValues(b, node.results, b.fn.results.length);
     const targets = b.fn.results.map((result, index) => ({
       target: localPlace(result, values[index]?.node ?? node),
       declares: false,

@@ -6,6 +6,7 @@ import type { Builder } from './builder';
 import { lowerCall } from './calls';
 import { lowerCondition } from './conditions';
 import { lowerValue } from './expressions';
+import { lowerIllTyped } from './ill-typed';
 import type { Call, Send } from './ir';
 import { lowerBranch, lowerReturn } from './jumps';
 import { lowerFor, lowerRange } from './loops';
@@ -54,6 +55,9 @@ export function lowerStatement(b: Builder, node: Stmt | undefined, label?: strin
 }
 
 export function lowerSend(b: Builder, node: SendStmt): Send {
+  if (b.faults.has(node)) {
+    return { kind: 'send', node, channel: lowerIllTyped(b, node), value: unknown([], node) };
+  }
   const channel = lowerValue(b, node.channel);
   const value = lowerValue(b, node.value);
   const type = coreType(channel.type);
@@ -101,7 +105,7 @@ function lowerSimple(b: Builder, node: Stmt): void {
 
 function lowerForEffect(b: Builder, written: Expr, mode: Call['mode']): void {
   const node = unparen(written);
-  if (node.kind === 'CallExpr') lowerCall(b, node, mode, 0);
+  if (node.kind === 'CallExpr' && !b.faults.has(node)) lowerCall(b, node, mode, 0);
   else b.emit({ kind: 'evaluate', node, value: lowerValue(b, node) });
 }
 

@@ -87,7 +87,8 @@ export function lowerSelect(b: Builder, node: SelectStmt, label: string | undefi
     const { communication } = clause;
     if (communication?.kind === 'AssignStmt' && operation?.kind === 'receive') {
       const targets = communication.left.map((expr) => lowerTarget(b, expr));
-      const values = operation.results.map((result) => loadLocal(result, operation.node));
+      const results = b.faults.has(operation.node) ? [] : operation.results;
+      const values = results.map((result) => loadLocal(result, operation.node));
       emitStores(b, communication, 'plain', targets, values);
     }
     lowerClause(b, clause, label, done);

@@ -11,6 +11,7 @@ import { Program } from './machine/program';
 import { streamVariable } from './models/os';
 import { modelOf } from './models/table';
 import { fromBytes, isAscii } from './ops/utf8';
+import { rejectionOf } from './rejection';
 import { storageOf } from './storage';
 import type { Assumption, ParamChoice, Trace, TraceOptions, TraceStep } from './trace';
 import { nextChangeOf } from './view/changes';
@@ -121,6 +122,8 @@ class RecordedTrace implements Trace {
   /** Where Go leaves a choice open, the function is run again with others, to see whether it matters. */
   private findDoubt(): Sentence | undefined {
     const { machine, end, reason } = this.run;
+    const rejection = rejectionOf(machine.program);
+    if (rejection) return rejection;
     if (machine.assumptions.made.length > 0) return ['The path rests on assumptions.'];
     if (machine.doubt ?? end === 'limit') return machine.doubt ?? reason;
     for (let variant = 1; variant <= machine.alternatives; variant++) {

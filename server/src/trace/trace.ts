@@ -6,7 +6,7 @@ export interface Trace {
   readonly end: 'returned' | 'panicked' | 'blocked' | 'limit';
   /** Why it ended so, unless it returned. */
   readonly reason: Sentence | undefined;
-  /** No assumption was made and nothing unknown was printed. */
+  /** No assumption was made, nothing unknown was printed, and nothing was found that does not compile. */
   readonly exact: boolean;
   /** Why it is not exact. */
   readonly doubt: Sentence | undefined;

@@ -68,7 +68,7 @@ function isAmong(type: Type, terms: readonly Term[]): boolean | undefined {
   return own !== undefined && own.every((inner) => terms.some((outer) => termIncludes(outer, inner)));
 }
 
-function hasMethod(type: Type, wanted: Func): boolean | undefined {
+export function hasMethod(type: Type, wanted: Func): boolean | undefined {
   const found = search(type, wanted.name, wanted.home?.pkg, undefined);
   if (found === 'unsure') return undefined;
   if (found?.kind !== 'method' || !isInMethodSet(type, found)) return false;
@@ -76,9 +76,14 @@ function hasMethod(type: Type, wanted: Func): boolean | undefined {
   return hasUnknown(found.signature) || hasUnknown(wanted.type) ? undefined : false;
 }
 
-function isInMethodSet(type: Type, { method, path }: MethodSelection): boolean {
+export function isInMethodSet(type: Type, { method, path }: MethodSelection): boolean {
   if (method.receiver?.type.kind !== 'pointer' || type.kind === 'pointer') return true;
   return path.some((step) => step.field.type.kind === 'pointer');
+}
+
+/** The types in which a selector on this one looks for its name. */
+export function holdersOf(type: Type): Type[] {
+  return [...levelsOf(baseOf(type))].flat().map((holder) => holder.type);
 }
 
 function baseOf(type: Type): Type {

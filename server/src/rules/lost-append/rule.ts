@@ -5,12 +5,13 @@
  * Leaves alone a result that is returned, stored or read, and writes to elements, which the caller does see.
  */
 import type { Fix } from '../../edit/fix';
-import { code, nameOf } from '../../wording/code';
+import { nameOf } from '../../wording/code';
 import type { Rule } from '../rule';
 import { withSideEffects } from '../shared/fixes/side-effects';
 import { lostWrites } from '../shared/lost-writes';
 import { reportOnCopy } from '../shared/save-copy';
 import { sliceParameterFixes } from './fix';
+import { namesOfOriginal } from './original';
 
 export const lostAppend: Rule = {
   id: 'lost-append',
@@ -25,11 +26,11 @@ export const lostAppend: Rule = {
       const change =
         write.how === 'grow' ? 'never sees what is appended here' : 'keeps its old start and length';
       if ('source' in origin) {
-        const source = code(home, origin.source.node);
+        const { copied, holder } = namesOfOriginal(subject, origin.source);
         return reportOnCopy(
           subject,
           lost,
-          `${nameOf(local)} is a copy of the header of ${source}, so ${source} ${change}`,
+          `${nameOf(local)} is a copy of the header of ${copied}, so ${holder} ${change}`,
         );
       }
       const message = `${nameOf(local)} is a copy of the caller's slice header, so the caller's slice ${change}`;

@@ -1,14 +1,19 @@
 /**
- * Finds `&`, an assignment or a pointer method on something that has no address, such as a map's entry.
- * Sound because the language forbids it: the compiler rejects the same code, and this says why.
- * Leaves alone maps of pointers, and writes through a reference inside the entry.
+ * Finds `&`, an assignment or a pointer method on something that has no address, such as a map's entry; a
+ * constant where a pointer is wanted; and an index or an update of a pointer that was meant for its target.
+ * Sound because the language forbids them: the compiler rejects the same code, and this says why.
+ * Leaves alone maps of pointers, writes through a reference inside the entry, and all other compile errors.
  */
-import { rootOf } from '../../ir/visit';
-import { code } from '../../wording/code';
-import type { Report, Rule, Subject } from '../rule';
-import { fixesFor } from '../shared/fixing';
-import { type Unaddressable, unaddressablesOf } from './detect';
+import type { Fix } from '../../edit/fix';
+import { faultsOf } from '../../ir/functions';
+import { unparen } from '../../syntax/walk';
+import type { TypeFault, WrongOperand } from '../../types/fault';
+import { fitsPointee, isMeantForPointee } from '../../types/faults/meant';
+import type { TypeInfo } from '../../types/info';
+import { faultMessage } from '../../wording/type-faults';
+import type { Rule, Subject } from '../rule';
 import { missingAddressFix } from './fix';
+import { constantFixes, followPointerFix } from './pointer-fixes';
 import { updateEntryFix } from './update-entry';
 
 export const notAddressable: Rule = {
@@ -17,31 +22,47 @@ export const notAddressable: Rule = {
   severity: 'warning',
   summary: 'Something that has no address is pointed to or changed in place',
   goplsSources: ['compiler'],
-  check: (subject) => unaddressablesOf(subject.facts.fn).map((found) => report(subject, found)),
+  check(subject) {
+    const { facts, home } = subject;
+    return faultsOf(facts.fn)
+      .filter((fault) => isAboutAddress(facts.fn.info, fault))
+      .map((fault) => ({
+        node: fault.kind === 'address' && fault.use === 'method' ? fault.place : fault.node,
+        message: faultMessage(home, fault),
+        fixes: () => fixesOf(subject, fault),
+      }));
+  },
 };
 
-function report({ cache, home }: Subject, found: Unaddressable): Report {
-  const place = found.kind === 'store' ? found.place : found.address.place;
-  const whole = code(home, rootOf(place).node);
-  const inMap = found.kind === 'store' || found.inMap;
-  const reason = inMap
-    ? `${whole} has no address, as a map moves its entries about`
-    : `${whole} is a value and not a variable, so it has no address`;
-  const updateEntry = fixesFor(inMap ? place.node : undefined, (entry) => updateEntryFix(home, entry));
-  if (found.kind === 'store') {
-    return {
-      node: place.node,
-      message: `${code(home, place.node)} cannot be assigned: ${reason}`,
-      fixes: updateEntry,
-    };
+function isAboutAddress(info: TypeInfo, fault: TypeFault): boolean {
+  switch (fault.kind) {
+    case 'address':
+      return (
+        fault.use === 'address' || fault.use === 'method' || (fault.use === 'store' && fault.within === 'map')
+      );
+    case 'misfit':
+      return info.constantOf(fault.node) !== undefined && fitsPointee(info, fault);
+    case 'operand':
+      return (fault.operation === 'index' || isUpdate(fault)) && isMeantForPointee(fault);
+    default:
+      return false;
   }
-  const { node } = found.address;
-  if (found.kind === 'method') {
-    return { node, message: `this method needs a pointer, but ${reason}`, fixes: updateEntry };
+}
+
+/** `p++` or `p += n`. */
+function isUpdate({ node, operand }: WrongOperand): boolean {
+  return (
+    node.kind === 'IncDecStmt' ||
+    (node.kind === 'AssignStmt' && node.left.some((left) => unparen(left) === operand))
+  );
+}
+
+function fixesOf({ cache, home }: Subject, fault: TypeFault): Fix[] {
+  if (fault.kind === 'misfit') return constantFixes(home, fault);
+  if (fault.kind === 'operand') return [followPointerFix(home, fault.operand)];
+  if (fault.kind !== 'address') return [];
+  if (fault.use === 'address' && fault.node.kind === 'UnaryExpr') {
+    return [missingAddressFix(cache, home, fault.node)];
   }
-  return {
-    node,
-    message: `\`&\` cannot be used here: ${reason}`,
-    fixes: () => (node.kind === 'UnaryExpr' ? [missingAddressFix(cache, home, node)] : []),
-  };
+  return fault.within === 'map' ? [updateEntryFix(home, fault.place)] : [];
 }

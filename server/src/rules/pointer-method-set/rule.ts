@@ -4,11 +4,12 @@
  * why.
  * Leaves alone types whose pointer does not implement the interface either.
  */
+import { faultsOf } from '../../ir/functions';
+import type { Misfit, TypeFault } from '../../types/fault';
+import { implementsInterface } from '../../types/members';
 import { pointerTo } from '../../types/universe';
-import { quote, typeCode } from '../../wording/code';
+import { faultMessage } from '../../wording/type-faults';
 import type { Rule } from '../rule';
-import { fixesFor } from '../shared/fixing';
-import { missingPointerMethodsOf } from './detect';
 import { usePointerFix } from './fix';
 
 export const pointerMethodSet: Rule = {
@@ -19,10 +20,17 @@ export const pointerMethodSet: Rule = {
   supersedes: ['lock-copy', 'needs-pointer'],
   goplsSources: ['compiler'],
   check({ facts, home }) {
-    return missingPointerMethodsOf(facts.fn).map(({ box: { operand, type }, method }) => ({
-      node: operand.node,
-      message: `${typeCode(home, operand.type)} does not implement ${typeCode(home, type)}, but ${typeCode(home, pointerTo(operand.type))} does: ${quote(method.name)} has a pointer receiver`,
-      fixes: fixesFor(operand.node, (value) => usePointerFix(home, value)),
-    }));
+    return faultsOf(facts.fn)
+      .filter(needsPointerMethods)
+      .map((fault) => ({
+        node: fault.node,
+        message: faultMessage(home, fault),
+        fixes: () => [usePointerFix(home, fault.node)],
+      }));
   },
 };
+
+function needsPointerMethods(fault: TypeFault): fault is Misfit {
+  if (fault.kind !== 'misfit' || !fault.method) return false;
+  return implementsInterface(pointerTo(fault.type), fault.wanted) === true;
+}

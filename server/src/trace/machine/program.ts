@@ -71,6 +71,11 @@ export class Program {
     return instance;
   }
 
+  /** Those that have been needed, in that order. */
+  functions(): IrFunction[] {
+    return [...this.instances.keys()];
+  }
+
   /** `from` is the package of an unexported name. */
   methodOf(shape: Shape, name: string, from: SourcePackage | undefined): FoundMethod | undefined {
     const byName = this.methods.get(shape) ?? new Map<string, FoundMethod | undefined>();

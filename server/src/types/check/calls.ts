@@ -35,7 +35,7 @@ function passArguments(checker: Checker, call: CallExpr, callee: Operand): void 
   args.forEach((arg, index) => assignTo(checker, arg, parameterType(call, signature, index)));
 }
 
-function parameterType(call: CallExpr, { params, variadic }: Signature, index: number): Type {
+export function parameterType(call: CallExpr, { params, variadic }: Signature, index: number): Type {
   if (!variadic || call.spread || index < params.length - 1) return params[index]?.type ?? unknownType;
   const packed = params.at(-1)?.type;
   return packed?.kind === 'slice' ? packed.element : unknownType;

@@ -76,6 +76,5 @@ function checkStar(checker: Checker, expr: StarExpr): Operand {
   const { isType, type } = checker.operand(expr.operand);
   if (isType) return typeOperand(expr, pointerTo(type));
   const pointer = coreType(type);
-  if (pointer.kind === 'struct') checker.records.faults.push({ kind: 'dereference', node: expr, type });
   return valueOperand(expr, pointer.kind === 'pointer' ? pointer.element : unknownType);
 }

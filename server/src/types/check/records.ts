@@ -15,7 +15,7 @@ const emptySignature: Signature = { kind: 'func', typeParams: [], params: [], re
  */
 export class Records implements TypeInfo {
   readonly variables: Variable[] = [];
-  readonly faults: TypeFault[] = [];
+  faults: readonly TypeFault[] = [];
   memos: Memo | undefined = undefined;
   private readonly entities = new Map<Ident, Entity>();
   private valueTypes: Map<Expr, Type> | undefined;
@@ -114,9 +114,8 @@ export class Records implements TypeInfo {
     if (variable.name !== '' && variable.name !== '_') this.variables.push(variable);
   }
 
-  /** Postponed work and func literals are checked out of order. */
-  sort(): void {
-    this.faults.sort((a, b) => a.node.start - b.node.start);
+  /** Postponed work and func literals declare variables out of order. */
+  sortVariables(): void {
     this.variables.sort((a, b) => (a.ident?.start ?? 0) - (b.ident?.start ?? 0));
   }
 }

@@ -1,6 +1,8 @@
 import type { Block, Expr, FuncDecl, GenDecl, ValueSpec } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import type { Constant, Func, Home, TypeName, Variable } from '../entity';
+import type { TypeFault } from '../fault';
+import { findFaults } from '../faults/find';
 import type { TypeInfo } from '../info';
 import { Lazy } from '../lazy';
 import { substitute } from '../substitute';
@@ -60,9 +62,30 @@ export class TopLevel {
       const typeParams = [...func.receiverTypeParams, ...func.type.typeParams];
       checker.with({ records, typeParams }).checkBody(body, func.type, func.receiver);
     }
-    records.sort();
+    records.sortVariables();
+    records.faults = this.faultsIn(records, body);
     return records;
   }
+
+  private faultsIn(info: TypeInfo, body: Block | undefined): TypeFault[] {
+    const { home, surroundings } = this.checker;
+    const root = this.func ? body : home.declaration.node();
+    // What is salvaged from a syntax error may not be what was meant.
+    if (!root || home.declaration.hasErrors()) return [];
+    const faults = findFaults(home, info, root, this.func?.type.results ?? []);
+    return faults.length > 0 && hasRivalDeclarations(home, surroundings) ? [] : faults;
+  }
+}
+
+/** Programs that are run one file at a time may share a folder. A name may then be resolved in the wrong one. */
+function hasRivalDeclarations({ declaration: { file } }: Home, surroundings: Surroundings): boolean {
+  const names = file.declarations.flatMap(({ receiverName, names }) =>
+    receiverName === undefined ? names : [],
+  );
+  return names.some((name) => {
+    const entity = name === 'main' ? undefined : surroundings.lookup(name);
+    return entity !== undefined && 'home' in entity && entity.home?.declaration.file !== file;
+  });
 }
 
 function entitiesIn(checker: Checker, node: FuncDecl | GenDecl): DeclaredEntity[] {

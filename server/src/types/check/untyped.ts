@@ -1,3 +1,4 @@
+import { assignable } from '../assignable';
 import { categoryOf, defaultType, isUntyped, widerUntyped } from '../basics';
 import { represent } from '../constant';
 import type { ConstantValue } from '../entity';
@@ -9,12 +10,12 @@ import type { Operand } from './operand';
 
 /**
  * Gives an untyped operand the type that its context asks for, or its default type where the context asks
- * for none or for one that holds no constants. In an unknown context it stays untyped.
+ * for none or for one that cannot hold it. In an unknown context it stays untyped.
  */
 export function settle(checker: Checker, operand: Operand, wanted?: Type): void {
   if (!isUntyped(operand.type)) return;
   if (wanted && underlying(wanted).kind === 'unknown') return;
-  retype(checker, operand, wanted && takesConstants(wanted) ? wanted : defaultType(operand.type));
+  retype(checker, operand, wanted && canHold(wanted, operand) ? wanted : defaultType(operand.type));
 }
 
 /** An index, a length or a capacity. */
@@ -41,10 +42,10 @@ export function constantAs(value: ConstantValue | undefined, type: Type): Consta
   return type.kind === 'typeparam' ? value : undefined;
 }
 
-function takesConstants(type: Type): boolean {
+function canHold(type: Type, operand: Operand): boolean {
   if (type.kind === 'typeparam') return true;
-  const category = categoryOf(type);
-  return category !== undefined && category !== 'pointer' && category !== 'nil';
+  if (operand.value) return constantAs(operand.value, type) !== undefined;
+  return categoryOf(type) !== undefined && assignable(operand.type, type) === true;
 }
 
 function retype(checker: Checker, operand: Operand, type: Type): void {
