@@ -17,6 +17,7 @@ ${body}
 const CASES: [name: string, body: string, rules: string[]][] = [
   ['a mistyped field is not nil', 't := T{Heat: 180}; println(*t.Heat)', ['not-addressable']],
   ['pointer arithmetic is no lost assignment', 'arg++', ['not-addressable']],
+  ['a sum with a pointer is no lost assignment', 'arg = arg + 1 + 2', []],
   ['a stray star follows nothing', 'var p *int; if *p == nil {}; var q *int; *q = arg', []],
   ['a missing & may have been meant to write', 'var t T; use(t); println(*t.Heat)', []],
   ['a wrong count declares unknown values', 'p, q := new(int); println(*p, *q)', []],

@@ -126,7 +126,7 @@ test('what is made from a fault is no further fault', async () => {
 });
 
 test('a type parameter is not a pointer to it, but one that lists types is left alone', async () => {
-  const generic = 'func g[A any, N ~int](a A, n N) *A { n++; _ = n + 1; return a }';
+  const generic = 'func g[A any, N ~int](a A, n N) *A { n++; _ = n + 1; _ = shape.(A); return a }';
   assert.deepEqual(await faultsOf('', generic), ['`a` is an `A`, not a `*A`; `&a` points to it.']);
 });
 

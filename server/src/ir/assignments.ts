@@ -3,7 +3,7 @@ import { unparen } from '../syntax/walk';
 import type { Variable } from '../types/entity';
 import type { Builder } from './builder';
 import { lowerTuple, lowerValue } from './expressions';
-import { lowerIllTyped } from './ill-typed';
+import { containsFault, lowerIllTyped } from './ill-typed';
 import type { Assign, Place, Store, Value } from './ir';
 import { assignedTo, deref, integer, load, localPlace, unknown, zero } from './make';
 
@@ -12,7 +12,8 @@ export type Target = Omit<Store, 'value'> | undefined;
 
 export function lowerAssignment(b: Builder, node: AssignStmt): void {
   const { operator, left, right } = node;
-  if (isIllTyped(b, node)) {
+  // Where the two sides do not match, the mistake may be on either.
+  if (containsFault(b, node)) {
     lowerIllTypedStores(b, node, left);
   } else if (operator === '=' || operator === ':=') {
     const targets = left.map((expr) => lowerTarget(b, expr));
@@ -23,7 +24,7 @@ export function lowerAssignment(b: Builder, node: AssignStmt): void {
 }
 
 export function lowerIncDec(b: Builder, node: IncDecStmt): void {
-  if (b.faults.has(node) || b.faults.has(unparen(node.operand))) return lowerIllTypedStores(b, node, []);
+  if (containsFault(b, node)) return lowerIllTypedStores(b, node, []);
   const target = lowerPlace(b, node.operand);
   emitUpdate(b, node, target, node.operator === '++' ? '+' : '-', integer(1, target.type, node));
 }
@@ -87,13 +88,6 @@ export function emitStores(
     }
   }
   if (stores.length > 0) b.emit({ kind: 'assign', node, stores: stores, form });
-}
-
-/** Where the two sides do not match, the mistake may be on either. */
-function isIllTyped(b: Builder, node: AssignStmt): boolean {
-  if (b.faults.size === 0) return false;
-  const misfits = node.right.some((value) => b.faults.get(unparen(value))?.kind === 'misfit');
-  return misfits || b.faults.has(node) || node.left.some((target) => b.faults.has(unparen(target)));
 }
 
 /** The variables that it declares start out unknown. */

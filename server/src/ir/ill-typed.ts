@@ -31,3 +31,14 @@ export function lowerIllTypedValue(b: Builder, expr: Expr): Value {
   const isMisplaced = fault?.kind === 'misfit' || (fault?.kind === 'operand' && fault.operand === expr);
   return lowerIllTyped(b, expr, isMisplaced || type.kind === 'tuple' ? undefined : type);
 }
+
+/** The body of a func literal does not count. */
+export function containsFault(b: Builder, node: Node): boolean {
+  if (b.faults.size === 0) return false;
+  let found = false;
+  walk(node, (part) => {
+    found ||= b.faults.has(part);
+    return !found && part.kind !== 'FuncLit';
+  });
+  return found;
+}

@@ -48,7 +48,9 @@ export function inspectAssertion(on: Inspection, node: TypeAssertExpr): void {
   const operand = on.typed(node.operand);
   if (!isInterface(operand.type)) return on.reject(node, 'assert', operand);
   const wanted = on.info.typeOf(node.type);
-  const method = !isInterface(wanted) && isKnown(wanted) && unmetMethod(on.home, wanted, operand.type);
+  // Any interface may be asserted, and a type parameter counts as one.
+  const isConcrete = underlying(wanted).kind !== 'interface' && isKnown(wanted);
+  const method = isConcrete && unmetMethod(on.home, wanted, operand.type);
   if (method) on.report({ kind: 'assertion', node, type: operand.type, wanted, method });
 }
 
