@@ -30,7 +30,13 @@ const bundles = {
   },
 };
 
-const formatter = 'node_modules/@wasm-fmt/gofmt/gofmt.wasm';
+/** The server reads these only when it first needs them. */
+const loadedLate = [
+  'node_modules/@wasm-fmt/gofmt/gofmt.wasm',
+  'node_modules/web-tree-sitter/web-tree-sitter.cjs',
+  'node_modules/web-tree-sitter/web-tree-sitter.wasm',
+  'node_modules/tree-sitter-go/tree-sitter-go.wasm',
+];
 
 const { values, positionals } = parseArgs({
   options: { watch: { type: 'boolean' } },
@@ -47,7 +53,7 @@ const names = positionals.length > 0 ? positionals : Object.keys(bundles);
 const chosen = names.map((name) => ({ ...common, ...bundles[name] }));
 
 mkdirSync(dist, { recursive: true });
-copyFileSync(join(root, formatter), join(dist, basename(formatter)));
+for (const file of loadedLate) copyFileSync(join(root, file), join(dist, basename(file)));
 await (values.watch ? watch() : build());
 
 async function build() {
@@ -55,7 +61,7 @@ async function build() {
   const results = await Promise.all(chosen.map(esbuild.build)).catch(() => fail('The build failed.'));
   if (positionals.length > 0) return;
   const inputs = results.flatMap((result) => Object.keys(result.metafile.inputs));
-  writeFileSync(join(dist, 'THIRD-PARTY-NOTICES.txt'), noticesFor([...inputs, formatter]));
+  writeFileSync(join(dist, 'THIRD-PARTY-NOTICES.txt'), noticesFor([...inputs, ...loadedLate]));
 }
 
 /** The task in .vscode/tasks.json waits for the two lines that this prints. */

@@ -52,7 +52,7 @@ async function measure(shape: Shape, times: number): Promise<{ costs: number[]; 
   });
   const kept = (await liveMegabytes()) - before;
   // Using the service here keeps it alive until it has been weighed.
-  if (service.workspace.file(paths[0]).file.declarations.some((each) => each.hasErrors())) {
+  if (service.workspace.file(paths[0]).file.declarations.some((each) => each.gaps().length > 0)) {
     throw new Error('The generated code does not parse');
   }
   const { lastMistake } = shape;

@@ -119,6 +119,16 @@ test('a half-typed function is named, and the rest of the file is checked', () =
   assert.equal(check({ 'main.go': lostWriteFixed + broken }).status, 2);
 });
 
+test('fragments are checked on every thread, and only what is unread fails the run', () => {
+  const clean = 'n := 1\nfunc f() {}\n...\n';
+  const files = { 'a/main.go': 'var p *int\nprintln(*p)\n', 'b/main.go': clean };
+  assert.deepEqual(placesFound(files, '--jobs=2', './...'), ['a/main.go:2 warning']);
+  const { status, stderr } = check({ 'main.go': clean });
+  assert.match(stderr, /main\.go:1:1: the package clause is missing, so this was read as a fragment/);
+  assert.equal(status, 0);
+  assert.equal(check({ 'main.go': `${clean}f(` }).status, 2);
+});
+
 test('a function that exhausts the budget is named, and costs only itself', () => {
   const { status, stdout, stderr } = check({ 'main.go': lostWrite + tangled });
   assert.match(stdout, /^main\.go:7:3: /);
@@ -150,10 +160,17 @@ const refusals: [string, Files, string[], RegExp][] = [
   ['a missing path', {}, ['nowhere.go'], /nowhere\.go/],
   [
     'text that is no declaration',
-    { 'main.go': lostWrite.replace('type Item', 'type\u00a0Item') },
+    { 'main.go': 'package main\n\ntyp Item int\n' },
     [],
     /main\.go:3:1: syntax error: expected a declaration/,
   ],
+  [
+    'a no-break space in a file of a package',
+    { 'main.go': lostWriteFixed.replace('type Item', 'type\u00a0Item') },
+    [],
+    /main\.go:3:5: syntax error: Go does not accept a no-break/,
+  ],
+  ['an empty file', { 'main.go': '' }, [], /main\.go:1:1: the package clause is missing/],
   [
     'a file whose lines end with CR',
     { 'main.go': 'package main\r\r// All is comment.\rvar x = 1\r' },

@@ -63,9 +63,24 @@ test('an endless loop gives the steps so far, and the reason', () => {
   assert.ok(steps.length >= 100_000);
 });
 
+test('bare statements need no --func', () => {
+  const pasted = makeFolder({ 'pasted.go': 'n := 1\np := &n\n*p = 2\n' });
+  assert.match(
+    runCli(pasted, ['diagram', 'pasted.go', '--format=text']).stdout,
+    /n: 2\b.*\n +p: points to n/,
+  );
+});
+
+test('a function with a syntax error is drawn, and the line is named', () => {
+  const { status, stdout, stderr } = diagram('others.go --func broken');
+  assert.match(stdout, /^flowchart/);
+  assert.match(stderr, /others\.go: Line 10 could not be read/);
+  assert.equal(status, 0);
+});
+
 for (const [args, cause] of [
   ['others.go --func Close', /no function Close .*did you mean Shop\.Close/],
-  ['others.go --func broken', /broken has a syntax error/],
+  ['others.go', /no statements outside its functions, so name one with --func/],
   ['main.go --func main --step 999', /no step 999/],
   ['main.go --func main --step 0', /whole number from 1/],
   ['main.go --func main --line 15', /does not reach line 15/],

@@ -9,6 +9,7 @@ import { goMod, makeFolder } from '../support/folder';
 import { needsUnix } from '../support/needs';
 import { lostWrite } from '../support/samples';
 
+/** Without tree-sitter, which valid code must not need. */
 function install(): string {
   const names = ['cli.js', 'main.js', 'gofmt.wasm'];
   return makeFolder({

@@ -221,7 +221,7 @@ func f(t T) {
 const bump = '\nfunc bump($0n int) { n++ }\n';
 refuses('a function value', toPointer, `${bump}var g = bump`, /`bump` is used as a value at main.go:4/);
 refuses('a map entry', toPointer, `${bump}func g(m map[int]int) { bump(m[0]) }`, /not addressable/);
-refuses('a broken caller', toPointer, `${bump}func g(n int) { bump(n); if }`, /syntax error/);
+refuses('a broken caller', toPointer, `${bump}func g(n int) { bump(n); bump(n n) }`, /syntax error/);
 refuses('a variant', toPointer, `${bump}//- a_windows.go\npackage m\nfunc bump(int) {}`, /another platform/);
 refuses(
   'a caller that no build has',

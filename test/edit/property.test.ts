@@ -22,7 +22,10 @@ const numRuns = Number(process.env.POINTEE_RUNS ?? 150);
 async function findingsOf(rule: string, text: string) {
   const at = await fixture(text);
   const cache = new FactCache();
-  assert.ok(!at.file.declarations.some((declaration) => declaration.hasErrors()), `does not parse:\n${text}`);
+  assert.ok(
+    !at.file.declarations.some((declaration) => declaration.gaps().length > 0),
+    `does not parse:\n${text}`,
+  );
   return at.file.declarations
     .flatMap((declaration) => checkDeclaration(cache, at, declaration, { hints: false, largeCopyBytes: 256 }))
     .filter((finding) => finding.rule === rule);

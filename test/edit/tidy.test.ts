@@ -65,12 +65,11 @@ test('a raw string and non-ASCII text come through', async () => {
   assert.equal(await mendRange(source), expected);
 });
 
-test('a function with a syntax error is not edited', async () => {
-  const at = await cursorIn(
-    'package m\n\nfunc f(s []int) {\n\tfor _, v := range s {\n\t\t$0v++\n\t}\n\tx := \n}\n',
+test('the lines above a half-typed one are edited, and it stays as it is', async () => {
+  assert.equal(
+    await mendRange('package m\n\nfunc f(s []int) {\n\tfor _, $0v := range s {\n\t\tv++\n\t}\n\tx := \n}\n'),
+    'package m\n\nfunc f(s []int) {\n\tfor i := range s {\n\t\ts[i]++\n\t}\n\tx := \n}\n',
   );
-  const fix = rangeWriteFix(at.home, at.node('RangeStmt'), []);
-  assert.equal('disabled' in fix && fix.disabled, '`f` in main.go has a syntax error');
 });
 
 test('the formatter works again after nesting that overflows its stack', () => {

@@ -15,6 +15,7 @@ before(async () => {
     'fix/main.go': lostWrite,
     'preview/main.go': lostWriteWithCaller['main.go'],
     'preview/reset.go': lostWriteWithCaller['reset.go'].replace('config.Port = 80', 'println(config.Port)'),
+    'pasted.go': 'var p *int\nfmt.Println(“p:”,\u00a0*p)\nfmt.Println(\n',
     'missing/main.go': 'package main\n\nimport "example.com/gone"\n\nvar p *int = &gone.X\nvar n = 2 * *p\n',
   };
   editor = await startEditor({ files, untrusted: true });
@@ -66,6 +67,17 @@ test('a refactoring can be previewed with the callers that it changes', async ()
   await editor.screenshot('refactoring-preview');
   await preview.getByRole('button', { name: 'Apply' }).click();
   await lineWith(page, 'config *Config').waitFor();
+});
+
+test('a pasted fragment gets its warning and hover, and the status item names the line that is left', async () => {
+  const { page } = editor;
+  await editor.open('pasted.go');
+  await lineWith(page, 'var p').waitFor();
+  await warnings(page).waitFor();
+  await (await hoverWord(page, 'p', 'var p')).getByText('is nil here').first().waitFor();
+  await editor.screenshot('fragment-hover');
+  await page.locator('[id="status.languageStatus"]').click();
+  await page.locator('.hover-language-status', { hasText: 'Line 3 could not be read' }).waitFor();
 });
 
 test('the status item names what is missing', async () => {

@@ -38,8 +38,16 @@ function freshRepository(): string {
   return copy;
 }
 
+/** It needs tree-sitter. */
+const fragment = 'n := 1\np := &n\n';
+
 function assertInstalledCommandWorks(spec: string): void {
-  const project = makeFolder({ 'package.json': '{}', 'go.mod': goMod, 'main.go': lostWrite });
+  const project = makeFolder({
+    'package.json': '{}',
+    'go.mod': goMod,
+    'main.go': lostWrite,
+    'pasted.txt': fragment,
+  });
   run(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', spec);
   const pointee = join(project, 'node_modules/.bin/pointee');
   assert.deepEqual(
@@ -51,6 +59,7 @@ function assertInstalledCommandWorks(spec: string): void {
   const { status, stdout } = start(pointee, ['check', '--diff'], { cwd: project, encoding: 'utf8' });
   assert.match(stdout, /^\+\t\tcart\[i\]\.Price = 1$/m);
   assert.equal(status, 1);
+  assert.match(run(project, pointee, 'explain', 'pasted.txt:2:1'), /`p` points to `n`/);
   assert.match(run(project, pointee, 'rules', 'lost-range-write'), /```go/);
 }
 

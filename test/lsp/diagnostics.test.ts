@@ -204,6 +204,18 @@ test('the status says what is missing', async (t) => {
   assert.match((await client.next('pointee/status')).missing.join(' '), /example\.com\/gone/);
 });
 
+test('a fragment in an untitled buffer is checked, and the status follows what cannot be read', async (t) => {
+  const name = 'untitled:Untitled-1';
+  const client = await startServer(t, {}, { capabilities: { experimental: { pointee: true } } });
+  const unread = async () =>
+    (await client.next('pointee/status')).missing.filter((sentence) => sentence.startsWith('Line'));
+  await client.open(name, 'var p *int\nprintln(*p)\nprintln(1,\n');
+  assert.deepEqual(linesOf(await client.diagnostics(name)), [2]);
+  assert.deepEqual(await unread(), ['Line 3 could not be read: “println(1,”.']);
+  await client.replace(name, '1,', '1)');
+  assert.deepEqual(await unread(), []);
+});
+
 test('a request that fails is logged, and the server goes on and then exits cleanly', async (t) => {
   const client = await startServer(t, { 'main.go': lostWrite });
   const malformed = { textDocument: { uri: client.uri('main.go') } };

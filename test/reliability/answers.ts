@@ -105,7 +105,7 @@ function findingRecord(service: Service, finding: Finding) {
 }
 
 function assertParses(fix: Fix): void {
-  const brokenIn = (file: SourceFile) => file.declarations.filter((each) => each.hasErrors()).length;
+  const brokenIn = (file: SourceFile) => file.declarations.filter((each) => each.gaps().length > 0).length;
   for (const [file, edits] of editsByFile('edits' in fix ? fix.edits : [])) {
     const fixed = applyEdits(file.text, edits);
     assert.ok(brokenIn(parseFile(file.path, fixed)) <= brokenIn(file), `"${fix.title}" gives:\n${fixed}`);

@@ -54,7 +54,7 @@ function assertMends(service: Service, path: string, finding: Finding, fix: Avai
   const before = count();
   const story = `"${fix.title}" for line ${file.lines.lineOf(node.start)}: ${message}`;
   const brokenIn = (edited: string) =>
-    service.workspace.file(edited).file.declarations.filter((each) => each.hasErrors()).length;
+    service.workspace.file(edited).file.declarations.filter((each) => each.gaps().length > 0).length;
   service.tentatively(() => {
     for (const [edited, text] of editedFiles(fix)) {
       const broken = brokenIn(edited);

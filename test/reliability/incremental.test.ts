@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { locateFormatter } from '../../server/src/host/formatter';
+import { locateTreeSitter } from '../../server/src/host/tree-sitter';
 import { fixAll } from '../../server/src/service/fix-all';
 import { EditGate } from '../../server/src/service/gate';
 import type { Service } from '../../server/src/service/service';
@@ -15,6 +16,7 @@ import { damage, damaged } from './damage';
 import { choicesIn, spell, templates } from './project';
 
 locateFormatter();
+locateTreeSitter();
 
 const paths = Object.keys(templates);
 const goPaths = paths.filter((path) => path.endsWith('.go'));

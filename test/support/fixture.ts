@@ -1,4 +1,5 @@
 import { locateFormatter } from '../../server/src/host/formatter';
+import { locateTreeSitter } from '../../server/src/host/tree-sitter';
 import type { WorkspaceOptions } from '../../server/src/workspace/options';
 import type { PackageFile } from '../../server/src/workspace/package';
 import { ancestorsOf, joinPath, resolvePath } from '../../server/src/workspace/paths';
@@ -31,6 +32,7 @@ const MODULE_ROOT = '/m';
  */
 export async function fixture(text: string, { go, ...options }: FixtureOptions = {}): Promise<Fixture> {
   locateFormatter();
+  locateTreeSitter();
   const marked = splitFiles(text);
   const files = Object.fromEntries(marked.map(([path, content]) => [path, content.replace('$0', '')]));
   if (!ancestorsOf(MODULE_ROOT).some((folder) => joinPath(folder, 'go.mod') in files)) {

@@ -47,7 +47,7 @@ test('a brace in the first column need not end a function', () => {
   for (const body of bodies) {
     const { declarations } = parse(`func f() {\n${body}}\n\nfunc next() {\n}\n`);
     assert.deepEqual(
-      declarations.map((declaration) => `${declaration.names} ${declaration.hasErrors()}`),
+      declarations.map((declaration) => `${declaration.names} ${declaration.gaps().length > 0}`),
       ['f false', 'next false'],
     );
   }

@@ -35,7 +35,7 @@ for (const [code, shape] of Object.entries(statements)) {
   test(`parses ${JSON.stringify(code)}`, () => {
     const declaration = functionWith(code);
     assert.equal(bodyShape(declaration), shape);
-    assert.equal(declaration.hasErrors(), false);
+    assert.equal(declaration.gaps().length, 0);
   });
 }
 
@@ -58,7 +58,7 @@ const faults = [
 
 for (const code of faults) {
   test(`refuses ${JSON.stringify(code)}`, () => {
-    assert.equal(functionWith(code).hasErrors(), true);
+    assert.equal(functionWith(code).gaps()[0]?.cause, 'unread');
   });
 }
 
@@ -82,7 +82,7 @@ for (const [code, shape] of Object.entries(declarations)) {
   test(`parses ${code} with no final newline`, () => {
     const [declaration] = parse(code).declarations;
     assert.equal(shapeOf(declaration!.node()!), shape);
-    assert.equal(declaration!.hasErrors(), false);
+    assert.equal(declaration!.gaps().length, 0);
   });
 }
 

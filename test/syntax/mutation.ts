@@ -6,7 +6,7 @@ import type { SourceFile } from '../../server/src/syntax/source';
 import { forEachChild } from '../../server/src/syntax/walk';
 
 const punctuation =
-  '{ } ( ) [ ] , ; : . ... = := * <- + ~ " \' ` /* */ // \\ \n \n\t \nfunc \r \0 \u00A0 \uFEFF 😀 x 1 new';
+  '{ } ( ) [ ] , ; : . ... = := * <- + ~ " \' ` /* */ // \\ \n \n\t \nfunc \r \0 \u00A0 \uFEFF “ ” ’ … 😀 x 1 new';
 
 export const mutation = fc.record({
   position: fc.noBias(fc.nat()),
@@ -39,13 +39,17 @@ export function assertWellFormed(file: SourceFile): void {
     }
   };
   const visit = (node: Node): void => {
-    if (node.kind === 'Ident') assert.equal(node.name, file.text.slice(node.start, node.end));
+    if (node.kind === 'Ident' && node.end > node.start) {
+      assert.equal(node.name, file.text.slice(node.start, node.end));
+    }
     const children: Node[] = [];
     forEachChild(node, (child) => children.push(child));
     check(node, children);
     children.forEach(visit);
   };
-  check({ start: 0, end: file.text.length }, file.declarations);
+  const written = file.declarations.filter((declaration) => declaration !== file.bareStatements);
+  const pieces = [...written, ...(file.bareStatements?.runs ?? [])].sort((a, b) => a.start - b.start);
+  check({ start: 0, end: file.text.length }, pieces);
   for (const declaration of file.declarations) {
     const roots = [declaration.node(), declaration.body()].filter((root) => root !== undefined);
     check(declaration, roots);

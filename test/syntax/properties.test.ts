@@ -45,7 +45,21 @@ func c() T {
 }
 `;
 
-for (const [name, text] of Object.entries({ 'every construct': sample, 'usual functions': usualFunctions })) {
+const fragment = `var n int
+xs := []T{{1}, ...}
+type T struct { a int; ... }
+func (t T) m(...) {
+\tn++ // ...
+}
+for _, x := range xs {
+\tvar s = “a”
+}
+func() { ... }()
+`;
+
+const texts = { 'every construct': sample, 'usual functions': usualFunctions, 'mixed statements': fragment };
+
+for (const [name, text] of Object.entries(texts)) {
   test(`an updated file of ${name} equals a fresh one`, () => {
     const property = fc.property(fc.array(mutation, { minLength: 1, maxLength: 4 }), (mutations) => {
       const file = parseFile('/a.go', text);

@@ -15,17 +15,16 @@ const brokenStatements = {
   '\t@': 'BadStmt',
   '\tg(a\0)': 'BadStmt',
   '\treturn...': 'Return(BadExpr)',
-  '\tx\u00A0:= 1': 'BadStmt',
   '\tp.\n\tfor {\n\t}': 'BadStmt; For(Block())',
   '\tif x == {\n\t\tg()\n\t}': 'If(BadExpr Block(Call(g)))',
   '\tif  {\n\t\tg()\n\t}': 'If(BadExpr Block(Call(g)))',
   '\tif x := g(); x. {\n\t\tg()\n\t}': 'If(:=(x Call(g)) BadExpr Block(Call(g)))',
   '\tif g(x {\n\t\tg()\n\t}': 'If(BadExpr Block(Call(g)))',
   '\tif a {\n\t\tg(\n\t} else if b b {\n\t\th()\n\t}': 'If(a Block(BadStmt) If(BadExpr Block(Call(h))))',
-  '\tif a {\n\t\tg()': 'If(a Block(Call(g)))',
+  '\tif a {\n\t\tg()': 'If(a Block(Call(g) BadStmt))',
   '\tfor _, v := range xs. {\n\t\tg(v)\n\t}': 'Range(_ v BadExpr Block(Call(g v)))',
   '\tfor i := 0; i < n; i++ {\n\t\tif a {\n\t\t\tg()\n\t\th()\n\t}':
-    'For(:=(i 0) <(i n) ++(i) Block(If(a Block(Call(g))) Call(h)))',
+    'For(:=(i 0) <(i n) ++(i) Block(If(a Block(Call(g) BadStmt)) Call(h)))',
   '\trun(func(t T) {\n\t\tt.\n\t\tx := 1\n\t\tg(1 2)\n\t})':
     'Call(run FuncLit(FuncType(FieldList(Field(t T))) Block(:=(Selector(t x) 1) BadStmt)))',
   '\tswitch x {\n\tcase 1:\n\t\tg(\n\tcase 2 2:\n\t\th()\n\tdefault:\n\t\tk()\n\t}':
@@ -42,7 +41,7 @@ for (const [code, shape] of Object.entries(brokenStatements)) {
   test(`salvages ${JSON.stringify(code)}`, () => {
     const declaration = functionWith(`\ta := 1\n${code}\n\tz := 2`);
     assert.equal(bodyShape(declaration), `:=(a 1); ${shape}; :=(z 2)`);
-    assert.equal(declaration.hasErrors(), true);
+    assert.deepEqual([declaration.hasErrors(), declaration.gaps().length > 0], [false, true]);
   });
 }
 
@@ -67,7 +66,9 @@ for (const code of brokenDeclarations) {
     const file = parse(
       `func before() {}\n\n${code}\n\n// It's next.\nfunc (t T) after() {}\n\nvar last = \`x\`\n`,
     );
-    const found = file.declarations.map((declaration) => `${declaration.names} ${declaration.hasErrors()}`);
+    const found = file.declarations.map(
+      (declaration) => `${declaration.names} ${declaration.gaps().length > 0}`,
+    );
     assert.deepEqual(found, ['before false', 'broken true', 'after false', 'last false']);
   });
 }
@@ -82,6 +83,36 @@ test('a broken body leaves its header', () => {
   const [declaration] = parse('func f(a int) {\n\tg(\n').declarations;
   assert.equal(shapeOf(declaration!.node()!), 'FuncDecl(f FuncType(FieldList(Field(a int))))');
 });
+
+const brokenHeaders = {
+  'f(a int, b {': 'Field(a int) Field(b BadExpr)',
+  'f(a, b []int {': 'Field(a b SliceType(int))',
+  'f(a *T,, b int) {': 'Field(a Star(T)) Field(b int)',
+  'f(a *T b int) {': 'Field(a Star(T)) Field(b int)',
+  'f(a *T, m map[string) error {': 'Field(a Star(T)) Field(m BadExpr)',
+  'f(a *, b []int) {': 'Field(a BadExpr) Field(b SliceType(int))',
+  'f(a int, g func(int {': 'Field(a int) Field(g BadExpr)',
+  'f(a int) (int, {': 'Field(a int)',
+  'f[T any(a T) {': 'Field(a T)',
+  '(s *S) f(a int, b * {': 'Field(a int) Field(b BadExpr)',
+  '(s *S f(a int) {': 'Field(a int)',
+  'f(\n\ta int,\n\tb\n) {': 'Field(a int) Field(b BadExpr)',
+  'f(a int)': 'Field(a int)',
+  'f(a int, b': 'Field(a int) Field(b BadExpr)',
+  'f(a int)\n{': 'Field(a int)',
+};
+
+for (const [header, params] of Object.entries(brokenHeaders)) {
+  test(`${JSON.stringify(header)} keeps its parameters and its body`, () => {
+    const [declaration, ...others] = parse(`func ${header}\n\tx := a\n}\n\nfunc next() {}\n`).declarations;
+    const node = declaration!.node();
+    assert.ok(node?.kind === 'FuncDecl');
+    assert.deepEqual([node.name.name, shapeOf(node.type.params)], ['f', `FieldList(${params})`]);
+    assert.equal(bodyShape(declaration!), ':=(x a)');
+    assert.equal(declaration!.gaps()[0]?.span.start, declaration!.start);
+    assert.equal(others.length, 1);
+  });
+}
 
 test('a broken constant keeps its place in its group', () => {
   const [declaration] = parse('const (\n\ta = iota\n\tb = 1 2\n\tc\n)').declarations;

@@ -1,7 +1,10 @@
+import { locateTreeSitter } from '../../server/src/host/tree-sitter';
 import type { Node } from '../../server/src/syntax/ast';
 import { parseFile } from '../../server/src/syntax/file';
 import type { Declaration, SourceFile } from '../../server/src/syntax/source';
 import { forEachChild } from '../../server/src/syntax/walk';
+
+locateTreeSitter();
 
 export function parse(declarations: string) {
   return parseFile('/m/main.go', `package main\n${declarations}`);
@@ -30,7 +33,7 @@ export function bodyShape(declaration: Declaration): string {
 export function contentsOf(file: SourceFile): unknown {
   const declarations = file.declarations.map((declaration) => {
     const { start, end, keyword, names, receiverName } = declaration;
-    const parsed = [declaration.node(), declaration.body(), declaration.hasErrors()];
+    const parsed = [declaration.node(), declaration.body(), declaration.hasErrors(), declaration.gaps()];
     return { start, end, keyword, names, receiverName, parsed };
   });
   return [file.text, file.packageName, file.imports, file.comments(), file.lines.count, declarations];

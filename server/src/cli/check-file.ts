@@ -1,15 +1,17 @@
 import type { Finding } from '../rules/finding';
 import { FileCheck } from '../service/check';
+import { faultsIn, faultsOf } from '../service/faults';
 import type { Service } from '../service/service';
 import type { Span } from '../syntax/ast';
-import type { Declaration, SourceFile } from '../syntax/source';
-import { strayTextIn } from '../syntax/stray';
+import type { SourceFile } from '../syntax/source';
 import { isGenerated } from '../workspace/generated';
 import { NO_GO } from '../workspace/missing';
 import { keyOf } from './cache/changes';
 import type { CheckTask, CleanDeclaration, FileReport, FindingRecord, ReportedFinding } from './file-report';
 import { locationOf, locationText } from './locations';
 import { sarifResult } from './sarif';
+
+const READ_AS_FRAGMENT = 'the package clause is missing, so this was read as a fragment';
 
 export function checkFile(service: Service, path: string, task: CheckTask): FileReport {
   const check = new FileCheck(service, path);
@@ -19,25 +21,27 @@ export function checkFile(service: Service, path: string, task: CheckTask): File
   const known = task.clean;
   const findings: ReportedFinding[] = [];
   const clean: CleanDeclaration[] = [];
-  const syntaxErrors = faultsOutsideDeclarations(file);
+  const faults = faultsOf(file);
   for (const declaration of file.declarations) {
     if (known?.has(keyOf(declaration))) continue;
     for (const finding of check.findingsIn(declaration)) findings.push(reported(service, finding, task));
     const watched = known && check.watchListOf(declaration);
     if (watched) clean.push([keyOf(declaration), watched]);
-    if (file.packageName && declaration.hasErrors()) syntaxErrors.push(faultIn(declaration));
+    faults.push(...faultsIn(declaration));
     // What is freed at once dies young, and costs the garbage collector nothing.
     check.release(declaration);
   }
   // Pointee is silent about what it cannot see, and that must not pass for a clean result unremarked.
   const missing = service.workspace
     .missing(path)
-    .filter((sentence) => sentence !== NO_GO || file.imports.length > 0);
+    .filter((sentence) => sentence !== NO_GO || file.imports.length > 0 || !file.packageName);
+  const syntaxErrors = faults.map(({ offset, message }) => placed(file, offset, message));
+  const isFragment = !file.packageName && file.declarations.length > 0;
   return {
     findings,
     clean: known && clean,
     hasSyntaxErrors: syntaxErrors.length > 0,
-    notes: [...syntaxErrors, ...missing],
+    notes: [...(isFragment ? [placed(file, 0, READ_AS_FRAGMENT)] : []), ...syntaxErrors, ...missing],
     complaints: check.faultyComments().map(({ span, message }) => placed(file, span.start, message)),
   };
 }
@@ -72,19 +76,6 @@ function excerptOf({ lines, text }: SourceFile, span: Span): ReportedFinding['ex
     code: before + text.slice(span.start, lineEnd),
     marks: before.replace(/[^\t]/gu, ' ') + marked.replace(/./gu, '^'),
   };
-}
-
-function faultsOutsideDeclarations(file: SourceFile): string[] {
-  if (!file.packageName) return [placed(file, 0, 'the package clause is missing')];
-  if (file.lines.count === 1 && file.text.includes('\r')) {
-    return [placed(file, 0, 'lines end with CR alone, and Go needs LF or CRLF')];
-  }
-  return strayTextIn(file).map((offset) => placed(file, offset, 'syntax error: expected a declaration'));
-}
-
-function faultIn({ file, start, keyword, names }: Declaration): string {
-  const subject = [keyword, ...names.slice(0, 1)].join(' ');
-  return placed(file, start, `${subject} has a syntax error, so it was not checked`);
 }
 
 function placed(file: SourceFile, offset: number, message: string): string {

@@ -4,16 +4,18 @@ import { sceneOf } from '../diagram/scene';
 import { sceneText, sentenceText } from '../diagram/text';
 import type { IrFunction } from '../ir/ir';
 import { stepAboveLine, stepOnLine } from '../panel/steps';
-import { functionAtCursor, functionsNamed } from '../panel/subject';
+import { bareFunctionOf, functionAtCursor, functionsNamed } from '../panel/subject';
+import { unreadLinesOf } from '../service/faults';
 import type { Service } from '../service/service';
 import { traceFunction } from '../trace/run';
 import type { Trace } from '../trace/trace';
 import { InputError } from '../workspace/errors';
 import { absolutePath, displayPath } from './locations';
+import { note } from './output';
 import { printableJson } from './printable';
 
 export interface DiagramOptions {
-  func: string;
+  func?: string;
   line?: number;
   /** From 1, as the panel counts. */
   step?: number;
@@ -24,7 +26,10 @@ export interface DiagramOptions {
 
 /** What `pointee diagram` prints. Throws InputError. */
 export function diagramOutput(service: Service, file: string, options: DiagramOptions): string {
-  const fn = namedFunction(service, file, options.func);
+  const { func } = options;
+  const fn = func === undefined ? bareFunction(service, file) : namedFunction(service, file, func);
+  const { declaration } = fn.home;
+  for (const sentence of unreadLinesOf(declaration.file, [declaration])) note(`${file}: ${sentence}`);
   const trace = traceWithChoices(service, fn, options);
   const index = chosenStep(service, fn, trace, options);
   switch (options.format) {
@@ -39,6 +44,12 @@ export function diagramOutput(service: Service, file: string, options: DiagramOp
     case 'json':
       return `${printableJson(traceJson(trace, index))}\n`;
   }
+}
+
+function bareFunction(service: Service, file: string): IrFunction {
+  const fn = bareFunctionOf(service.workspace.file(absolutePath(file)));
+  if (!fn) throw new InputError(`${file} has no statements outside its functions, so name one with --func`);
+  return fn;
 }
 
 function namedFunction(service: Service, file: string, name: string): IrFunction {

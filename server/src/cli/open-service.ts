@@ -2,6 +2,7 @@ import type { FactCache } from '../flow/cache';
 import type { GoSettings } from '../host/find-go';
 import { locateFormatter } from '../host/formatter';
 import { nodeFileSystem, nodeOptions } from '../host/node';
+import { locateTreeSitter } from '../host/tree-sitter';
 import { Service } from '../service/service';
 import { Workspace } from '../workspace/workspace';
 import { type Observation, observedDisk } from './cache/observations';
@@ -20,6 +21,7 @@ export function openService(
   { cache, observations }: ServiceOptions,
 ): Service {
   locateFormatter();
+  locateTreeSitter();
   const options = nodeOptions(settings);
   const disk = observations ? observedDisk(options, observations) : nodeFileSystem;
   const service = new Service(new Workspace(disk, options), cache);

@@ -1,5 +1,6 @@
 import { remember } from '../base/memo';
 import type { Expr, Span } from '../syntax/ast';
+import { unreadIn } from '../syntax/gaps';
 import type { SourceFile } from '../syntax/source';
 import { contains, unparen } from '../syntax/walk';
 import { applyEditsWithin, type Replacement } from './apply';
@@ -103,7 +104,7 @@ export class Change {
   }
 
   private add(site: Site, edit: RoughEdit): void {
-    requireEditable(site);
+    requireEditable(site, edit);
     this.editsOf(site.file).push(edit);
   }
 
@@ -112,10 +113,14 @@ export class Change {
   }
 }
 
-function requireEditable({ pkg, file, home }: Site): void {
+function requireEditable({ pkg, file, home }: Site, edit: Span): void {
   if (pkg.origin !== 'workspace') refuse(`${baseName(file)} is not part of your own code`);
   if (home.declaration.hasErrors()) {
     refuse(`\`${home.declaration.names.join(', ')}\` in ${baseName(file)} has a syntax error`);
+  }
+  const gap = unreadIn(home.declaration).find(({ span }) => span.start < edit.end && edit.start < span.end);
+  if (gap) {
+    refuse(`line ${file.lines.lineOf(gap.span.start)} of ${baseName(file)} has a syntax error`);
   }
 }
 

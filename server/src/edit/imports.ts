@@ -51,7 +51,9 @@ interface NewSpec {
 }
 
 function addGroup(change: Change, file: SourceFile, specs: readonly NewSpec[]): void {
-  const previous = file.imports.at(-1) ?? file.packageName ?? refuse('the file has no package clause');
+  const previous = file.imports.at(-1) ?? file.packageName;
+  // A fragment that imports nothing goes on so.
+  if (!previous) return;
   const lines = specs.map(({ text }) => text);
   const text = lines.length === 1 ? lines.join('') : `(\n\t${lines.join('\n\t')}\n)`;
   change.insertInFile(file, endOfTrailingComment(file, previous.end), `\n\nimport ${text}`);

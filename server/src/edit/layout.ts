@@ -11,7 +11,7 @@ export function endOfTrailingComment({ text, lines }: SourceFile, offset: number
 /** A line break, and the indentation of the line that the offset is on. */
 export function newLineLike({ text, lines }: SourceFile, offset: number): string {
   const line = text.slice(lines.startOf(lines.lineOf(offset)), offset);
-  return `\n${/^[ \t]*/.exec(line)?.[0] ?? ''}`;
+  return `\n${/^\s*/.exec(line)?.[0] ?? ''}`;
 }
 
 export function startsLine({ text, lines }: SourceFile, offset: number): boolean {

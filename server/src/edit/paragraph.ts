@@ -4,16 +4,28 @@ import type { SourceFile } from '../syntax/source';
 /**
  * The runs of top-level declarations that stand on adjacent lines, each from the start of its first line
  * to the end of its last. gofmt aligns nothing from one run to the next, so each can be formatted alone.
+ * Bare statements are kept apart from declarations, since gofmt takes either but not both.
  */
 export function paragraphsOf(file: SourceFile): Span[] {
-  const { lines, packageName } = file;
+  const { lines, packageName, bareStatements } = file;
+  const runs = new Set<Span | undefined>(bareStatements?.runs);
+  const written = file.declarations.filter((declaration) => declaration !== bareStatements);
+  const items = [
+    ...(packageName ? [packageName] : []),
+    ...file.imports,
+    ...written,
+    ...(bareStatements?.runs ?? []),
+  ];
   const paragraphs: Span[] = [];
-  for (const item of [...(packageName ? [packageName] : []), ...file.imports, ...file.declarations]) {
+  let before: Span | undefined;
+  for (const item of items.sort((a, b) => a.start - b.start)) {
     const firstLine = lines.lineOf(item.start);
     const end = lines.endOf(lines.lineOf(Math.max(item.start, item.end - 1)));
     const previous = paragraphs.at(-1);
-    if (previous && firstLine <= lines.lineOf(previous.end) + 1) previous.end = end;
+    const reach = runs.has(item) || runs.has(before) ? 0 : 1;
+    if (previous && firstLine <= lines.lineOf(previous.end) + reach) previous.end = end;
     else paragraphs.push({ start: lines.startOf(firstLine), end });
+    before = item;
   }
   return paragraphs;
 }

@@ -28,23 +28,36 @@ export function tidyEdits(file: SourceFile, rough: readonly Replacement[]): Text
 
 function tidyParagraph(file: SourceFile, paragraph: Span, rough: readonly Replacement[]): TextEdit[] {
   const before = splitLines(textOf(file, paragraph));
-  const after = formatChanged(before, splitLines(applyEditsWithin(file.text, paragraph, rough)));
+  const edited = splitLines(applyEditsWithin(file.text, paragraph, rough));
+  const margin = file.packageName ? '' : marginOf(before);
+  const [bare, bareEdited] = [withoutMargin(before, margin), withoutMargin(edited, margin)];
+  const after = indentedLike(file, bare, formatChanged(bare, bareEdited));
   const firstLine = file.lines.lineOf(paragraph.start);
-  return hunksBetween(before, indentedLike(file, before, after)).map((hunk) =>
-    editOf(file, firstLine + hunk.from, hunk),
+  return hunksBetween(bare, after).map(({ from, removed, added }) =>
+    editOf(file, firstLine + from, { from, removed, added: added.map((line) => line && margin + line) }),
   );
+}
+
+/** The indentation that all the lines of a pasted piece have. */
+function marginOf(lines: readonly string[]): string {
+  const margin = /^\s*/.exec(lines[0] ?? '')?.[0] ?? '';
+  return lines.every((line) => line.startsWith(margin) || line.trim() === '') ? margin : '';
+}
+
+function withoutMargin(lines: readonly string[], margin: string): string[] {
+  return lines.map((line) => (line.startsWith(margin) ? line.slice(margin.length) : line));
 }
 
 /** Code that is indented with spaces stays so. A tab that was there already may be part of a raw string. */
 function indentedLike({ text }: SourceFile, before: string[], after: string[]): string[] {
-  const unit = /\{\r?\n([ \t]+)\S/.exec(text)?.[1];
-  if (!unit || unit.includes('\t') || before.some((line) => line.startsWith('\t'))) return after;
-  return after.map((line) => line.replace(/^\t+/, (tabs) => unit.repeat(tabs.length)));
+  const unit = /^([^\S\r\n]*)\S.*\{\r?\n\1([^\S\r\n]+)\S/m.exec(text)?.[2];
+  if (!unit || unit.includes('\t') || before.some((line) => /^\s*\t/.test(line))) return after;
+  return after.map((line) => line.replace(/^\s+/, (indent) => indent.replaceAll('\t', unit)));
 }
 
 function formatChanged(before: string[], edited: string[]): string[] {
   const cleanBefore = formatLines(before);
-  // Syntax that is newer than the formatter. The rough edits are indented, so they will do.
+  // Code with gaps, or syntax that is newer than the formatter. The rough edits are indented, so they will do.
   if (!cleanBefore) return edited;
   const clean = formatLines(edited) ?? refuse('the result would not be valid Go');
   if (sameLines(before, cleanBefore)) return clean;
@@ -135,7 +148,10 @@ function lineEnd({ text, lines }: SourceFile, line: number): string {
 function formatLines(lines: string[]): string[] | undefined {
   const clause = /^\s*package\s/.test(lines[0] ?? '') ? '' : 'package p\n\n';
   const formatted = gofmt(`${clause}${lines.join('\n')}\n`);
-  return formatted === undefined ? undefined : splitLines(formatted.slice(clause.length, -1));
+  if (formatted !== undefined) return splitLines(formatted.slice(clause.length, -1));
+  // Without a clause it takes statements too.
+  const statements = clause && gofmt(`${lines.join('\n')}\n`);
+  return statements ? splitLines(statements.slice(0, -1)) : undefined;
 }
 
 function splitLines(text: string): string[] {

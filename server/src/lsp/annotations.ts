@@ -15,6 +15,7 @@ import { type HintOptions, hintsIn } from '../explain/hints';
 import { aliasesMethod, showMemoryCommand } from '../protocol/extensions';
 import { pathOf } from '../protocol/uris';
 import { FileCheck } from '../service/check';
+import type { Declaration } from '../syntax/source';
 import { attempt, InputError } from '../workspace/errors';
 import { offsetOf, rangeOf, spanOf } from './convert';
 import type { Session } from './session';
@@ -46,16 +47,21 @@ export function refreshAnnotations(session: Session): void {
 function lenses({ service, settings, hasOwnClient }: Session, uri: string): CodeLens[] {
   if (!hasOwnClient || !settings.codeLens) return [];
   const { file } = service.workspace.file(pathOf(uri));
-  return file.declarations
-    .filter(({ keyword, end }) => keyword === 'func' && file.text[end - 1] === '}')
-    .map(({ start }) => ({
-      range: rangeOf(file, { start, end: start }),
-      command: {
-        title: 'Show memory',
-        command: showMemoryCommand,
-        arguments: [uri, file.lines.lineOf(start)],
-      },
-    }));
+  return file.declarations.filter(hasMemoryToShow).map(({ start }) => ({
+    range: rangeOf(file, { start, end: start }),
+    command: {
+      title: 'Show memory',
+      command: showMemoryCommand,
+      arguments: [uri, file.lines.lineOf(start)],
+    },
+  }));
+}
+
+/** In a file of a package, text outside the functions is most often a declaration that is being typed. */
+function hasMemoryToShow(declaration: Declaration): boolean {
+  const { file, keyword, end } = declaration;
+  if (declaration === file.bareStatements) return !file.packageName;
+  return keyword === 'func' && file.text[end - 1] === '}';
 }
 
 /** Gives way between declarations, so that a hover does not wait for a screenful of analysis. */

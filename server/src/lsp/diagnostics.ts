@@ -12,6 +12,7 @@ import { remember } from '../base/memo';
 import { type FileStatus, statusMethod } from '../protocol/extensions';
 import type { Finding } from '../rules/finding';
 import { FileCheck } from '../service/check';
+import { unreadLinesOf } from '../service/faults';
 import type { Declaration } from '../syntax/source';
 import { declarationAt } from '../syntax/walk';
 import { InputError } from '../workspace/errors';
@@ -194,8 +195,15 @@ export class Diagnostics {
     const findings: FindingsByDeclaration = new Map();
     const steps = checkInSteps(check, findings, this.session.documents.has(path));
     if (this.session.isUsersCode(check.at) && !(await pacer.finish(steps, isStale))) return undefined;
-    this.session.guard(path, () => this.sendStatus(path, this.session.service.workspace.missing(path)));
+    this.session.guard(path, () => this.sendStatus(path, this.missingFrom(check)));
     return this.record(path, check, findings);
+  }
+
+  private missingFrom({ at }: FileCheck): string[] {
+    const { service, documents } = this.session;
+    const { path } = at.file;
+    const isTypedIn = documents.has(path) && this.session.isUsersCode(at);
+    return [...(isTypedIn ? unreadLinesOf(at.file) : []), ...service.workspace.missing(path)];
   }
 
   private subjectAt(

@@ -14,7 +14,8 @@ export function functionFor(service: Service, subject: Subject): IrFunction {
   const at = service.workspace.file(subject.path);
   const named = subject.name === undefined ? [] : functionsNamed(at, subject.name);
   const distance = (fn: IrFunction): number => Math.abs(linesOf(fn).first - subject.line);
-  const fn = named.sort((a, b) => distance(a) - distance(b))[0] ?? soundFunctionAt(service, subject);
+  const nearest = named.sort((a, b) => distance(a) - distance(b))[0];
+  const fn = nearest ?? soundFunctionAt(service, subject) ?? bareFunctionOf(at);
   if (!fn) throw new InputError('Put the cursor in a function to see its memory.');
   refuseIfBroken(fn.home.declaration);
   return fn;
@@ -30,12 +31,18 @@ export function soundFunctionAt(service: Service, cursor: Cursor): IrFunction | 
 /** A name is `f`, `Type.Method` or, for a func literal, `f.func1`. Only `init` and `_` can name several. */
 export function functionsNamed({ pkg, file }: PackageFile, name: string): IrFunction[] {
   const parts = name.split('.');
+  // Bare statements, and a method whose receiver is broken, have a name only once they are parsed.
   const mayDeclare = ({ keyword, names }: Declaration): boolean =>
-    keyword === 'var' || (keyword === 'func' && names.some((declared) => parts.includes(declared)));
+    keyword === 'var' || (keyword === 'func' && names.every((declared) => parts.includes(declared)));
   return file.declarations
     .filter(mayDeclare)
     .flatMap((declaration) => functionsOf({ pkg, declaration }))
     .filter((fn) => fn.name === name);
+}
+
+/** The function that the statements outside all others form. */
+export function bareFunctionOf({ pkg, file }: PackageFile): IrFunction | undefined {
+  return file.bareStatements && functionsOf({ pkg, declaration: file.bareStatements })[0];
 }
 
 export function functionAtCursor(service: Service, cursor: Cursor): IrFunction | undefined {
@@ -65,9 +72,11 @@ export function lineText(file: SourceFile, line: number): string {
 }
 
 function refuseIfBroken(declaration: Declaration | undefined): void {
-  if (declaration?.hasErrors()) {
-    throw new InputError(`${declaration.names[0] ?? 'This code'} has a syntax error.`);
-  }
+  if (declaration?.hasErrors()) refuseAsBroken(declaration);
+}
+
+export function refuseAsBroken({ names }: Declaration): never {
+  throw new InputError(`${names[0] ?? 'This code'} has a syntax error.`);
 }
 
 function spanOf(fn: IrFunction): Span {

@@ -16,12 +16,13 @@ import {
   type ViewRequest,
 } from '../protocol/memory';
 import type { Service } from '../service/service';
+import { unreadIn } from '../syntax/gaps';
 import { traceFunction } from '../trace/run';
 import type { Trace } from '../trace/trace';
 import { InputError } from '../workspace/errors';
 import { remarksOn } from './remarks';
 import { stepAboveLine, stepOnLine, stepOut, stepOver } from './steps';
-import { functionFor, linesOf, lineText, soundFunctionAt, subjectOf } from './subject';
+import { functionFor, linesOf, lineText, refuseAsBroken, soundFunctionAt, subjectOf } from './subject';
 
 /** A standpoint with its trace. Its subject is as the file is now, and its step is one of the trace's. */
 interface Traced {
@@ -34,6 +35,7 @@ interface Traced {
 interface TraceKey extends MemoKey {
   readonly fn: IrFunction;
   readonly choices: Choices;
+  readonly isReadInFull: boolean;
 }
 
 const scheduleNotice = 'The goroutines run here in one of the orders that Go allows.';
@@ -98,13 +100,14 @@ export class MemoryViews {
     const standpoint = { ...requested, subject: subjectOf(fn) };
     const choices = choicesAt(standpoint);
     if (this.key?.fn !== fn || JSON.stringify(this.key.choices) !== JSON.stringify(choices)) {
-      this.key = { fn, choices, memos: undefined };
+      this.key = { fn, choices, isReadInFull: unreadIn(fn.home.declaration).length === 0, memos: undefined };
     }
     return atStep({ standpoint, trace: this.service.cache.get(traceQuery, this.key) }, standpoint.step);
   }
 
   private destination({ standpoint, move }: ViewRequest): Traced {
     if (move.to === 'cursor') return this.atCursor(standpoint, move.cursor);
+    if (move.to === 'same') this.keepPictureWhileTyping(standpoint.subject);
     const from = this.traced(standpoint);
     const { trace } = from;
     const { step } = from.standpoint;
@@ -130,6 +133,14 @@ export class MemoryViews {
         return next === undefined ? { ...from, notice: 'It does not change again.' } : atStep(from, next);
       }
     }
+  }
+
+  /** A half-typed line would turn the values on show into unknown ones. Any move goes on with the code as it is. */
+  private keepPictureWhileTyping(subject: Standpoint['subject']): void {
+    const { name, home } = functionFor(this.service, subject);
+    const shown = this.key?.isReadInFull ? this.key.fn : undefined;
+    const isOnShow = shown?.name === name && shown.home.declaration.file === home.declaration.file;
+    if (isOnShow && unreadIn(home.declaration).length > 0) refuseAsBroken(home.declaration);
   }
 
   private atCursor(standpoint: Standpoint, cursor: Cursor): Traced {

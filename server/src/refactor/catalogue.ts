@@ -1,6 +1,7 @@
 import { siteOf } from '../edit/site';
 import type { FactCache } from '../flow/cache';
 import type { Span } from '../syntax/ast';
+import { unreadIn } from '../syntax/gaps';
 import { contains, declarationAt, pathTo } from '../syntax/walk';
 import type { PackageFile } from '../workspace/package';
 import { generateClone } from './generate-clone';
@@ -25,7 +26,7 @@ const providers: readonly ((cursor: Cursor) => Refactoring[])[] = [
 /** What is on offer for a cursor or a selection. Code that is not the user's, or is half typed, gets nothing. */
 export function refactoringsAt(cache: FactCache, { pkg, file }: PackageFile, span: Span): Refactoring[] {
   const declaration = pkg.origin === 'workspace' ? declarationAt(file, span.start) : undefined;
-  if (!declaration || declaration.hasErrors()) return [];
+  if (!declaration || unreadIn(declaration).length > 0) return [];
   const node = pathTo(declaration, span.start).findLast((candidate) => contains(candidate, span));
   if (!node) return [];
   const cursor = { cache, site: siteOf({ pkg, declaration }), node };

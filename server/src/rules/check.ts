@@ -11,6 +11,7 @@ import { releaseBody } from '../types/package';
 import type { PackageFile } from '../workspace/package';
 import { rules } from './catalogue';
 import type { Finding } from './finding';
+import { restsOnOpenEnd } from './open-end';
 import type { Rule, Subject } from './rule';
 
 export interface CheckOptions {
@@ -62,7 +63,7 @@ export function abandonedIn(
 
 /**
  * For a declaration with no findings: the names whose other uses that rests on, beside what its own text names.
- * Undefined when it has findings or a syntax error, or when a change anywhere in its package could give it one.
+ * Undefined when it has findings or is not valid Go, or when a change anywhere in its package could give it one.
  */
 export function watchListOf(
   cache: FactCache,
@@ -70,7 +71,8 @@ export function watchListOf(
   declaration: Declaration,
   options: CheckOptions,
 ): string[] | undefined {
-  if (declaration.hasErrors() || checkDeclaration(cache, at, declaration, options).length > 0) {
+  const isValid = declaration.gaps().length === 0 && declaration !== at.file.bareStatements;
+  if (!isValid || checkDeclaration(cache, at, declaration, options).length > 0) {
     return undefined;
   }
   if (!isChecked(declaration)) return [];
@@ -103,7 +105,7 @@ function queryFor(options: CheckOptions): Query<IrFunction, Checked> {
   }));
 }
 
-/** A declaration with a syntax error gets no findings, since what is missing from it could undo them. */
+/** A declaration that could not be salvaged gets no findings, since what is missing from it could undo them. */
 function isChecked(declaration: Declaration): boolean {
   const { keyword } = declaration;
   if ((keyword !== 'func' && keyword !== 'var') || declaration.hasErrors()) return false;
@@ -118,7 +120,8 @@ function checkFunction(cache: FactCache, fn: IrFunction, { hints, largeCopyBytes
     for (const rule of hints ? rules : warningRules) findings.push(...findingsOf(rule, subject));
     return subject.facts.complete;
   });
-  return { findings, complete: complete ?? false };
+  const witnessed = findings.filter((finding) => !restsOnOpenEnd(fn.home, finding));
+  return { findings: witnessed, complete: complete ?? false };
 }
 
 function findingsOf(rule: Rule, subject: Subject): Finding[] {

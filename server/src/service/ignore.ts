@@ -73,9 +73,14 @@ function coveredLines(
     if (later.start !== code) break;
     code = skipSpace(text, later.end);
   }
-  const declaration = declarationAt(file, code);
-  const end = declaration?.start === code ? declaration.end : code;
+  const end = declarationStartingAt(file, code)?.end ?? code;
   return { firstLine: lines.lineOf(code), lastLine: lines.lineOf(end) };
+}
+
+/** A comment above the first bare statement is about that line alone. */
+function declarationStartingAt(file: SourceFile, offset: number): Span | undefined {
+  const declaration = declarationAt(file, offset);
+  return declaration?.start === offset && declaration !== file.bareStatements ? declaration : undefined;
 }
 
 function skipSpace(text: string, from: number): number {
@@ -95,7 +100,7 @@ export function ignoreFix({ file, node, rule }: Finding): AvailableFix | undefin
   // gofmt indents a comment before a closing bracket as part of what the bracket closes.
   const indent = lineText.slice(0, lineText.length - code.length) + (/^[})\]]/.test(code) ? '\t' : '');
   const lineEnd = file.text[start - 2] === '\r' ? '\r\n' : '\n';
-  const opensDeclaration = declarationAt(file, node.start)?.start === start;
+  const opensDeclaration = declarationStartingAt(file, start) !== undefined;
   const lines = [`${indent}${marker} ${rule} this is intended`];
   if (opensDeclaration && followsProse(file, line)) lines.unshift('//');
   return {

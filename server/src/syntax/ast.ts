@@ -66,6 +66,7 @@ export type ComparisonOperator = '==' | '!=' | '<' | '<=' | '>' | '>=';
 export type BinaryOperator = ArithmeticOperator | ComparisonOperator | '&&' | '||';
 export type ChanDirection = 'both' | 'send' | 'receive';
 
+/** Stands for an expression or a type that is left out, or that could not be read. */
 export interface BadExpr extends Span {
   kind: 'BadExpr';
 }
@@ -79,7 +80,7 @@ export interface Ident extends Span {
 export interface BasicLit extends Span {
   kind: 'BasicLit';
   literal: 'int' | 'float' | 'imaginary' | 'rune' | 'string';
-  /** As written, quotes included. */
+  /** As written, with plain quotes. */
   text: string;
 }
 
@@ -225,6 +226,7 @@ export interface FieldList extends Span {
   fields: Field[];
 }
 
+/** The same for statements. One with no width ends a block whose `}` is missing, for what is still to come. */
 export interface BadStmt extends Span {
   kind: 'BadStmt';
 }

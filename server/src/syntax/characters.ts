@@ -1,4 +1,5 @@
 /** Character-level scanning. Every function takes the offset of a token's first character and a limit. */
+import { isOddSpace, isTypographic, straightened } from './typography';
 
 export const NEWLINE = 10;
 export const SLASH = 47;
@@ -12,17 +13,18 @@ const BACKSLASH = 92;
 export const UNCLOSED = -1;
 
 export function isSpace(code: number): boolean {
-  return code === 32 || code === 9 || code === NEWLINE || code === 13;
+  return code === 32 || code === 9 || code === NEWLINE || code === 13 || (code >= 128 && isOddSpace(code));
 }
 
 export function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }
 
-/** Anything outside ASCII counts: outside strings and comments, valid Go has it only in names. */
+/** Nearly anything outside ASCII counts: outside strings and comments, valid Go has it only in names. */
 export function isNameCharacter(code: number): boolean {
+  if (code >= 128) return !isTypographic(code);
   const lower = code | 32;
-  return (lower >= 97 && lower <= 122) || code === 95 || code >= 128 || isDigit(code);
+  return (lower >= 97 && lower <= 122) || code === 95 || isDigit(code);
 }
 
 export function nameEnd(text: string, start: number, limit: number): number {
@@ -36,17 +38,23 @@ export function lineEnd(text: string, offset: number, limit: number): number {
   return end < 0 || end > limit ? limit : end;
 }
 
-/** The end of a string or rune literal of any kind. */
+/** The end of a string or rune literal of any kind. A curly quote closes a plain one only if no plain one does. */
 export function quotedEnd(text: string, start: number, limit: number): number {
   const quote = text.charCodeAt(start);
   if (quote === BACKQUOTE) return endAfter(text, '`', start + 1, limit);
+  const plain = straightened(quote);
+  let curlyEnd = UNCLOSED;
   for (let offset = start + 1; offset < limit; offset++) {
     const code = text.charCodeAt(offset);
-    if (code === quote) return offset + 1;
+    if (code === plain) return offset + 1;
+    if (code >= 128 && straightened(code) === plain) {
+      if (quote !== plain) return offset + 1;
+      if (curlyEnd === UNCLOSED) curlyEnd = offset + 1;
+    }
     if (code === NEWLINE) break;
     if (code === BACKSLASH && text.charCodeAt(offset + 1) !== NEWLINE) offset++;
   }
-  return UNCLOSED;
+  return curlyEnd;
 }
 
 /** The end of the comment at a slash, or `start` itself when the slash divides. */
@@ -84,7 +92,7 @@ export function bracketEnd(text: string, start: number, limit: number): number {
   let offset = start;
   while (offset < limit) {
     const code = text.charCodeAt(offset);
-    const role = code < 128 ? roles[code] : 0;
+    const role = code < 128 ? roles[code] : (roles[straightened(code)] ?? 0);
     if (role === 0) {
       offset++;
     } else if (role === OPENS) {

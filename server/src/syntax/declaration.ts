@@ -1,9 +1,12 @@
-import type { Block, FuncDecl, GenDecl } from './ast';
+import type { Block, FuncDecl, GenDecl, Node } from './ast';
+import { gapsIn } from './gaps';
 import { isNestedTooDeeply } from './nesting';
+import { markOmissions } from './omissions';
 import type { Outline } from './outline';
 import { blockAt, headerAt, statementAt } from './parse/fragment';
+import { salvageHeader } from './recover/header';
 import { Recovery } from './recover/recovery';
-import type { Declaration, SourceFile } from './source';
+import type { Declaration, Gap, SourceFile } from './source';
 import { shift } from './walk';
 
 /** A function is analysed as a whole, at some kilobytes a line. */
@@ -13,6 +16,7 @@ export const MAX_FUNCTION_LINES = 100_000;
 interface Parsed<Result> {
   readonly node: Result;
   readonly broken: boolean;
+  gaps?: Gap[];
 }
 
 export class LazyDeclaration implements Declaration {
@@ -68,9 +72,23 @@ export class LazyDeclaration implements Declaration {
   }
 
   hasErrors(): boolean {
-    this.node();
-    this.body();
-    return !this.outline.balanced || this.parsedHeader?.broken === true || this.parsedBody?.broken === true;
+    if (!this.node()) return true;
+    if (this.outline.bodyStart !== undefined) return this.isTooLong() || this.isTooDeep();
+    return !this.outline.balanced || this.parsedHeader?.broken === true;
+  }
+
+  gaps(): Gap[] {
+    const [header, body] = [this.node(), this.body()];
+    const { text } = this.file;
+    const isHeaderBroken = this.keyword === 'func' && this.parsedHeader?.broken === true;
+    const gaps: Gap[] = isHeaderBroken
+      ? [{ span: header ?? { start: this.start, end: this.headerEnd }, cause: 'unread' }]
+      : [...gapsOf(text, this.parsedHeader)];
+    gaps.push(...gapsOf(text, this.parsedBody));
+    // Some faults leave no mark in the tree, such as a missing `{`.
+    const isBroken = !this.outline.balanced || this.parsedHeader?.broken || this.parsedBody?.broken;
+    if (isBroken && gaps.length === 0) gaps.push({ span: (body && header) ?? this, cause: 'unread' });
+    return gaps;
   }
 
   /** Follows an edit that left the header's text as it was. The file already has its new text. */
@@ -92,7 +110,7 @@ export class LazyDeclaration implements Declaration {
     if (tooDeep) return { node: undefined, broken: true };
     if (keyword === 'func') {
       const node = headerAt(text, span);
-      return { node, broken: !node };
+      return { node: node ?? salvageHeader(text, span), broken: !node };
     }
     const node = this.outline.balanced ? statementAt(text, span) : undefined;
     if (node?.kind === 'GenDecl') return { node, broken: false };
@@ -108,8 +126,13 @@ export class LazyDeclaration implements Declaration {
         broken: true,
       };
     }
-    const node = this.outline.balanced ? blockAt(text, { start, end }) : undefined;
-    if (node) return { node, broken: false };
-    return { node: new Recovery(text).body({ start, end }), broken: true };
+    const sound = blockAt(text, { start, end });
+    const node = sound ?? new Recovery(text).body({ start, end });
+    if (!this.file.packageName) markOmissions(this.file, node, this.file.comments());
+    return { node, broken: !sound };
   }
+}
+
+function gapsOf(text: string, parsed: Parsed<Node | undefined> | undefined): Gap[] {
+  return parsed ? (parsed.gaps ??= gapsIn(text, parsed.node)) : [];
 }

@@ -1,11 +1,13 @@
+import { withBareStatements } from './assemble';
 import type { Ident, Span } from './ast';
+import { BareStatements } from './bare-statements';
 import { outlinesAfterBodyEdit } from './body-edit';
 import { LazyDeclaration } from './declaration';
 import { scanComments } from './lexer';
 import { indexEditorLines, indexLines } from './lines';
 import { type Outline, scanOutlines } from './outline';
 import { type Preamble, scanPreamble } from './preamble';
-import type { ImportGroup, LineIndex, SourceFile } from './source';
+import type { Declaration, ImportGroup, LineIndex, SourceFile } from './source';
 
 export interface EditableFile extends SourceFile {
   hasByteOrderMark: boolean;
@@ -22,8 +24,10 @@ export function parseFile(path: string, text: string, hasByteOrderMark = false):
 
 class LazyFile implements EditableFile {
   private preamble: Preamble;
-  private knownDeclarations: LazyDeclaration[] | undefined;
+  private knownWritten: LazyDeclaration[] | undefined;
+  private knownDeclarations: readonly Declaration[] | undefined;
   private isRegular = false;
+  private hasStrayText = false;
   private knownLines: LineIndex | undefined;
   private knownEditorLines: LineIndex | undefined;
   private knownComments: Span[] | undefined;
@@ -52,8 +56,18 @@ class LazyFile implements EditableFile {
     return (this.knownEditorLines ??= indexEditorLines(this.text) ?? this.lines);
   }
 
-  get declarations(): readonly LazyDeclaration[] {
-    return (this.knownDeclarations ??= this.outlines().map((outline) => new LazyDeclaration(this, outline)));
+  get declarations(): readonly Declaration[] {
+    const written = (this.knownWritten ??= this.outlines().map(
+      (outline) => new LazyDeclaration(this, outline),
+    ));
+    return (this.knownDeclarations ??= this.hasStrayText
+      ? withBareStatements(this, this.preamble, written)
+      : written);
+  }
+
+  get bareStatements(): BareStatements | undefined {
+    const { declarations } = this;
+    return this.hasStrayText ? declarations.find((each) => each instanceof BareStatements) : undefined;
   }
 
   comments(): readonly Span[] {
@@ -67,21 +81,31 @@ class LazyFile implements EditableFile {
     this.text = text;
     this.preamble = scanPreamble(text);
     this.knownLines = this.knownEditorLines = this.knownComments = undefined;
-    const sameDeclarations = this.updateDeclarations(textBefore);
+    this.knownDeclarations = undefined;
+    // Comments are read differently in a fragment.
+    if (!preambleBefore.packageName !== !this.packageName) this.knownWritten = undefined;
+    const wasLoose = this.isLoose();
+    const sameDeclarations = this.updateDeclarations(textBefore) && !wasLoose && !this.isLoose();
     return sameDeclarations && meaningOf(preambleBefore) === meaningOf(this.preamble)
       ? 'bodies'
       : 'declarations';
   }
 
+  /** Whether an edit in a body can change more: which variables are global, or which packages are meant. */
+  private isLoose(): boolean {
+    return this.hasStrayText || !this.packageName;
+  }
+
   private outlines(): Outline[] {
-    const { outlines, regular } = scanOutlines(this.text, this.preamble.end);
+    const { outlines, regular, hasStrayText } = scanOutlines(this.text, this.preamble.end, !this.packageName);
+    this.hasStrayText = hasStrayText;
     this.isRegular = regular;
     return outlines;
   }
 
   /** Returns whether the same declarations stand in the same order. */
   private updateDeclarations(textBefore: string): boolean {
-    const before = this.knownDeclarations;
+    const before = this.knownWritten;
     if (!before) return true;
     const outlinesBefore = before.map(({ outline }) => outline);
     const moved = this.isRegular && outlinesAfterBodyEdit(outlinesBefore, textBefore, this.text);
@@ -102,7 +126,7 @@ class LazyFile implements EditableFile {
       return kept ?? new LazyDeclaration(this, outline);
     });
     const same = after.length === before.length && after.every((kept, index) => kept === before[index]);
-    if (!same) this.knownDeclarations = after;
+    if (!same) this.knownWritten = after;
     return same;
   }
 }

@@ -16,6 +16,7 @@ import {
   STAR,
   UNCLOSED,
 } from './characters';
+import { ELLIPSIS, straightened } from './typography';
 import { wordAt } from './words';
 
 export const keywords: ReadonlySet<string> = new Set(
@@ -27,7 +28,7 @@ const keywordKinds = new Map([...keywords].map((keyword) => [keyword, interned(k
 
 /** By the code of their first character, the longest first. */
 const longOperators = Array.from({ length: 128 }, (_, code) =>
-  '... <<= >>= &^= <- && || ++ -- << >> &^ := == != <= >= += -= *= /= %= &= |= ^='
+  '<<= >>= &^= <- && || ++ -- << >> &^ := == != <= >= += -= *= /= %= &= |= ^='
     .split(' ')
     .filter((operator) => operator.charCodeAt(0) === code)
     .map(interned),
@@ -35,17 +36,22 @@ const longOperators = Array.from({ length: 128 }, (_, code) =>
 
 /** A line that ends with one of these ends its statement. */
 const statementEnders = new Set(
-  'name number string rune unclosed break continue fallthrough return ++ -- ) ] }'.split(' '),
+  'name number string rune unclosed omitted break continue fallthrough return ++ -- ) ] }'.split(' '),
 );
 
+export const operandEnders = new Set('name number string rune ) ] }'.split(' '));
+
 const DOT = 46;
+const dots = /[.…]+/y;
+const typeAhead = /[^\S\n]*[^\s)\]},;/]/y;
+const bracketAhead = /\s*\]/y;
 const numberLiteral = /0[xX](?:[pP][-+]|[\w.])*|(?:[eE][-+]|[\w.])+/y;
 
-/** Go's tokens. */
+/** Go's tokens, and what stands for them in pasted code: odd spaces, curly quotes, and dots for omitted code. */
 export class Lexer implements Span {
   /**
    * A keyword or operator as written, `;` (with no width where a line's end implies it), `name`, `number`,
-   * `string`, `rune`, `unclosed` (a literal or comment, cut at its line's end) or `end`.
+   * `string`, `rune`, `unclosed` (a literal or comment, cut at its line's end), `omitted` or `end`.
    */
   kind = ';';
   start: number;
@@ -150,19 +156,36 @@ export class Lexer implements Span {
       const end = nameEnd(text, start, limit);
       this.lastName = wordAt(text, start, end);
       this.set(keywordKinds.get(this.lastName) ?? 'name', start, end);
-    } else if (code === DOUBLE_QUOTE || code === BACKQUOTE || code === SINGLE_QUOTE) {
+    } else if (isQuote(straightened(code))) {
       const end = quotedEnd(text, start, limit);
       if (end === UNCLOSED) this.set('unclosed', start, lineEnd(text, start, limit));
-      else this.set(code === SINGLE_QUOTE ? 'rune' : 'string', start, end);
+      else this.set(straightened(code) === SINGLE_QUOTE ? 'rune' : 'string', start, end);
     } else if (code === NEWLINE) {
       this.set(';', start, start);
     } else if (code === SLASH && text.charCodeAt(start + 1) === STAR) {
       if (this.commentEnd(start) !== UNCLOSED) this.set(';', start, start);
       else this.set('unclosed', start, lineEnd(text, start, limit));
+    } else if (code === ELLIPSIS || (code === DOT && text.charCodeAt(start + 1) === DOT)) {
+      this.readDots(start);
     } else {
       const operator = this.operatorAt(code, start);
       this.set(operator, start, start + operator.length);
     }
+  }
+
+  private readDots(start: number): void {
+    const end = Math.min(endOfMatch(dots, this.text, start) ?? start + 1, this.limit);
+    const written = this.text.slice(start, end);
+    const isOperator = (written === '...' || written === '…') && this.takesDots(end);
+    this.set(isOperator ? '...' : 'omitted', start, end);
+  }
+
+  /** Go has `...` after an argument or a parameter's name, before a parameter's type, and in `[...]`. */
+  private takesDots(end: number): boolean {
+    const { previousKind, text } = this;
+    if (previousKind === '[') return endOfMatch(bracketAhead, text, end) !== undefined;
+    if (previousKind === '(' || previousKind === ',') return endOfMatch(typeAhead, text, end) !== undefined;
+    return operandEnders.has(previousKind);
   }
 
   /** Once one block comment has no end, none after it has, and each search would cost the rest of the text. */
@@ -196,6 +219,15 @@ export function scanComments(text: string): Span[] {
   const lexer = new Lexer(text, 0, text.length, comments);
   while (!lexer.at('end')) lexer.next();
   return comments;
+}
+
+function isQuote(code: number): boolean {
+  return code === DOUBLE_QUOTE || code === BACKQUOTE || code === SINGLE_QUOTE;
+}
+
+function endOfMatch(sticky: RegExp, text: string, offset: number): number | undefined {
+  sticky.lastIndex = offset;
+  return sticky.test(text) ? sticky.lastIndex : undefined;
 }
 
 /** Property names are interned, which lets `===` compare addresses instead of characters. */

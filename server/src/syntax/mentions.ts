@@ -4,12 +4,16 @@ import { declarationAt } from './walk';
 
 /** The declarations that have a word in their text, found without parsing. */
 export function* declarationsMentioning(file: SourceFile, word: string): Generator<Declaration> {
+  let isInBareStatements = false;
   let at = indexOfWord(file.text, word);
   while (at >= 0) {
     const declaration = declarationAt(file, at);
-    if (declaration) yield declaration;
-    at = indexOfWord(file.text, word, Math.max(at + 1, declaration?.end ?? 0));
+    const written = declaration === file.bareStatements ? undefined : declaration;
+    if (written) yield written;
+    else if (declaration) isInBareStatements = true;
+    at = indexOfWord(file.text, word, Math.max(at + 1, written?.end ?? 0));
   }
+  if (isInBareStatements && file.bareStatements) yield file.bareStatements;
 }
 
 /** Where the word next stands on its own, and not as part of a longer name; -1 if nowhere. */

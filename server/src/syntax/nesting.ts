@@ -1,5 +1,5 @@
 import type { Span } from './ast';
-import { Lexer } from './lexer';
+import { Lexer, operandEnders } from './lexer';
 
 /** Every later layer recurses over the tree, so deeper code is refused before it is parsed. */
 export const MAX_NESTING = 600;
@@ -23,7 +23,6 @@ interface Level {
 }
 
 const binaryOperators = new Set('+ - * / % & | ^ &^ << >> == != < <= > >='.split(' '));
-const operandEnders = new Set(['name', 'number', 'string', 'rune', ')', '}', ']']);
 const affixes = new Set('. + - * & ^ ! ~ <- chan func'.split(' '));
 
 /** Each level has one of these to itself. */

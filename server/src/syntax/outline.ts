@@ -1,6 +1,8 @@
 /** Splits a file into its top-level declarations without parsing them. */
 import type { Span } from './ast';
-import { keywords, Lexer } from './lexer';
+import { Lexer } from './lexer';
+import { indentationAt, indentedEnd, opensBody, startsLine } from './recover/layout';
+import { isNamedFunctionAt, MixedText } from './recover/mixed';
 import type { Declaration } from './source';
 
 export interface Outline extends Span {
@@ -9,7 +11,7 @@ export interface Outline extends Span {
   receiverName: string | undefined;
   /** The end of a function's signature; `end` for anything else. */
   headerEnd: number;
-  /** The offset of the brace that opens a function's body. */
+  /** The offset of the brace that opens a function's body or, if that is missing, of the space before the body. */
   bodyStart: number | undefined;
   balanced: boolean;
 }
@@ -21,10 +23,14 @@ export interface Scan {
   readonly outlines: Outline[];
   /** Nothing had to be recovered from, so no declaration was placed by looking at later ones. */
   readonly regular: boolean;
+  /** Something stands between the declarations. */
+  readonly hasStrayText: boolean;
 }
 
-export function scanOutlines(text: string, from: number): Scan {
+/** In a fragment statements may follow a broken declaration, so there its indentation says where it ends. */
+export function scanOutlines(text: string, from: number, isFragment: boolean): Scan {
   const outlines: Outline[] = [];
+  let mixed: MixedText | undefined;
   let recoveries = 0;
   let offset = from;
   for (;;) {
@@ -36,10 +42,17 @@ export function scanOutlines(text: string, from: number): Scan {
       continue;
     }
     const { start, kind } = tokenAfter(text, offset);
-    if (kind === 'end') return { outlines, regular: recoveries === 0 };
+    if (kind === 'end') {
+      return { outlines, regular: recoveries === 0 && !mixed, hasStrayText: mixed !== undefined };
+    }
+    if (!isDeclarationKeyword(kind) || isLiteralAt(text, start)) {
+      offset = (mixed ??= new MixedText(text)).nextDeclaration(start);
+      continue;
+    }
     recoveries++;
-    offset = careful ? nextDeclarationStart(text, start) : nextKeywordLine(text, start);
-    if (isDeclarationKeyword(kind)) outlines.push(readFenced(new Lexer(text, start, offset), kind));
+    if (isFragment) offset = indentedEnd(text, start);
+    else offset = careful ? nextDeclarationStart(text, start) : nextKeywordLine(text, start);
+    outlines.push(readFenced(new Lexer(text, start, offset), kind));
   }
 }
 
@@ -47,7 +60,14 @@ export function scanOutlines(text: string, from: number): Scan {
 export function soundDeclarationAfter(text: string, offset: number): Outline | undefined {
   const lexer = tokenAfter(text, offset);
   const outline = isDeclarationKeyword(lexer.kind) ? readDeclaration(lexer, lexer.kind) : undefined;
-  return outline?.balanced && !closesEarly(lexer, outline) ? outline : undefined;
+  return outline?.balanced && !goesOn(lexer, outline) ? outline : undefined;
+}
+
+/** A literal that is called, which is a statement. */
+function isLiteralAt(text: string, start: number): boolean {
+  const lexer = new Lexer(text, start);
+  if (!lexer.accept('func') || !lexer.at('(')) return false;
+  return readFunction(lexer, emptyOutline(lexer, 'func')) && lexer.at('(');
 }
 
 function tokenAfter(text: string, offset: number): Lexer {
@@ -60,12 +80,23 @@ function isDeclarationKeyword(kind: string): kind is Outline['keyword'] {
   return kind === 'func' || kind === 'var' || kind === 'const' || kind === 'type';
 }
 
-/** A surplus `}` inside a body seems to end it, and leaves the remaining statements at the top level. */
-function closesEarly(lexer: Lexer, outline: Outline): boolean {
-  if (outline.bodyStart === undefined || lexer.text.charAt(outline.end - 2) === '\n') return false;
+/** A missing `{`, or a surplus `}`, seems to end a function, and leaves its statements at the top level. */
+function goesOn(lexer: Lexer, { keyword, start, end, bodyStart }: Outline): boolean {
+  const { text } = lexer;
+  if (keyword !== 'func') return false;
+  if (lexer.at('(')) return true;
+  if (bodyStart !== undefined && closesAtMargin(text, start, end)) return false;
+  const isOnSameLine = !lexer.at(';');
   while (lexer.at(';')) lexer.next();
-  const indented = !lexer.atLineStart() || lexer.at('}');
-  return indented && !lexer.at('end') && !isDeclarationKeyword(lexer.kind);
+  if (lexer.at('end') || isDeclarationKeyword(lexer.kind)) return false;
+  if (isOnSameLine || lexer.at(bodyStart === undefined ? '{' : '}')) return true;
+  return indentationAt(text, lexer.start) > indentationAt(text, start);
+}
+
+/** Whether the last brace starts its line, no further in than the declaration does. */
+function closesAtMargin(text: string, start: number, end: number): boolean {
+  if (text.charAt(end - 2) === '\n') return true;
+  return startsLine(text, end - 1) && indentationAt(text, end - 1) <= indentationAt(text, start);
 }
 
 /** Reads a declaration that owns everything up to the lexer's limit. */
@@ -75,7 +106,21 @@ function readFenced(lexer: Lexer, keyword: Outline['keyword']): Outline {
   if (lexer.previousEnd > outline.end) outline.balanced = false;
   outline.end = lexer.previousEnd;
   if (outline.bodyStart === undefined) outline.headerEnd = outline.end;
+  if (outline.bodyStart === undefined && keyword === 'func') findBody(lexer.text, outline);
   return outline;
+}
+
+/** After a header whose brackets do not match: the first brace that is no type's, or else the next line. */
+function findBody(text: string, outline: Outline): void {
+  const lexer = new Lexer(text, outline.start, outline.end);
+  while (!lexer.at('end') && !opensBody(lexer)) {
+    const endsLine = lexer.at(';') && lexer.start === lexer.end;
+    if (!lexer.at('{') || !lexer.skip()) lexer.next();
+    if (endsLine && !lexer.at(')')) break;
+  }
+  if (lexer.at('end')) return;
+  outline.headerEnd = lexer.previousEnd;
+  outline.bodyStart = lexer.at('{') ? lexer.start : lexer.start - 1;
 }
 
 const keywordLine = /\n(?:func|var|const|type)\b/g;
@@ -97,17 +142,21 @@ function nextDeclarationStart(text: string, from: number): number {
   return found ?? text.length;
 }
 
-function readDeclaration(lexer: Lexer, keyword: Outline['keyword']): Outline {
-  const outline: Outline = {
-    start: lexer.start,
-    end: lexer.end,
+function emptyOutline({ start, end }: Span, keyword: Outline['keyword']): Outline {
+  return {
+    start,
+    end,
     keyword,
     names: [],
     receiverName: undefined,
-    headerEnd: lexer.end,
+    headerEnd: end,
     bodyStart: undefined,
     balanced: true,
   };
+}
+
+function readDeclaration(lexer: Lexer, keyword: Outline['keyword']): Outline {
+  const outline = emptyOutline(lexer, keyword);
   lexer.next();
   if (keyword === 'func') outline.balanced = readFunction(lexer, outline);
   else if (lexer.accept('(')) outline.balanced = readGroup(lexer, outline);
@@ -126,7 +175,7 @@ function readFunction(lexer: Lexer, outline: Outline): boolean {
   }
   if (lexer.at('name')) outline.names = [lexer.word()];
   while (!endsSpec(lexer)) {
-    if (lexer.at('{') && lexer.previousKind !== 'struct' && lexer.previousKind !== 'interface') {
+    if (opensBody(lexer)) {
       outline.headerEnd = lexer.previousEnd;
       outline.bodyStart = lexer.start;
       return lexer.skip();
@@ -170,13 +219,7 @@ function endsSpec(lexer: Lexer): boolean {
   return isDeclarationKeyword(lexer.kind) && startsDeclaration(lexer);
 }
 
-const namedFunction = /func (?:\([^()\n]*\) )?([\p{L}_][\p{L}\d_]*)[([]/uy;
-
 /** After a half-typed `var x =`, the next line's `func` is no function literal. */
 function startsDeclaration(lexer: Lexer): boolean {
-  if (!lexer.atLineStart()) return false;
-  if (!lexer.at('func')) return true;
-  namedFunction.lastIndex = lexer.start;
-  const name = namedFunction.exec(lexer.text)?.[1];
-  return name !== undefined && !keywords.has(name);
+  return lexer.atLineStart() && (!lexer.at('func') || isNamedFunctionAt(lexer.text, lexer.start));
 }

@@ -1,12 +1,13 @@
-import type { Ident } from './ast';
+import type { Ident, Span } from './ast';
 import { Lexer } from './lexer';
 import type { ImportGroup, ImportSpec } from './source';
 
 /** What stands before a file's first declaration. */
 export interface Preamble {
   readonly packageName: Ident | undefined;
+  readonly packageClause: Span | undefined;
   readonly imports: ImportGroup[];
-  /** Where the declarations start. */
+  /** Where the first thing starts that is neither of those. */
   readonly end: number;
 }
 
@@ -16,12 +17,28 @@ export function scanPreamble(text: string): Preamble {
   const lexer = new Lexer(text);
   const imports: ImportGroup[] = [];
   let packageName: Ident | undefined;
+  let packageClause: Span | undefined;
+  let end: number | undefined;
   while (!endsPreamble(lexer)) {
+    const { start } = lexer;
+    if (lexer.at('import')) {
+      imports.push(readImportGroup(lexer));
+    } else if (!packageName && lexer.accept('package')) {
+      packageName = lexer.acceptName();
+      if (packageName) packageClause = { start, end: packageName.end };
+      else end ??= start;
+    } else {
+      if (!lexer.at(';')) end ??= start;
+      lexer.next();
+    }
+  }
+  end ??= lexer.start;
+  // A fragment may have its imports anywhere.
+  while (!packageName && !lexer.at('end')) {
     if (lexer.at('import')) imports.push(readImportGroup(lexer));
-    else if (lexer.accept('package')) packageName ??= lexer.acceptName();
     else lexer.next();
   }
-  return { packageName, imports, end: lexer.start };
+  return { packageName, packageClause, imports, end };
 }
 
 function endsPreamble(lexer: Lexer): boolean {

@@ -12,10 +12,13 @@ export interface SourceFile {
   readonly lines: LineIndex;
   /** As editors count them, for whom a lone `\r` ends a line too. */
   readonly editorLines: LineIndex;
-  /** Undefined while the package clause is missing or broken. */
+  /** Undefined while the package clause is missing or broken. The file is then a _fragment_. */
   readonly packageName: Ident | undefined;
   readonly imports: readonly ImportGroup[];
+  /** In order of their starts. Only `bareStatements` can have others within its span. */
   readonly declarations: readonly Declaration[];
+  /** The one among them that stands for the statements outside every function, if there are such. */
+  readonly bareStatements: (Declaration & { readonly runs: readonly Span[] }) | undefined;
   /** Every comment, in order, with its markers. */
   comments(): readonly Span[];
 }
@@ -44,6 +47,13 @@ export interface ImportSpec extends Span {
   readonly path: string;
 }
 
+/** A place where the tree does not say what the code does. */
+export interface Gap {
+  readonly span: Span;
+  /** A syntax error, a block that lacks its `}`, or code that the author left out with `...`. */
+  readonly cause: 'unread' | 'unclosed' | 'omitted';
+}
+
 /** A top-level declaration. An edit inside a function's body keeps it and its header, and replaces the body. */
 export interface Declaration extends Span {
   readonly file: SourceFile;
@@ -59,8 +69,10 @@ export interface Declaration extends Span {
   body(): Block | undefined;
   /** Frees the body's tree. Whoever still holds its nodes will not see them follow an edit. */
   releaseBody(): void;
-  /** Whether any part of it, the body included, has a syntax error. */
+  /** Whether it is too broken to analyse. A function that has only gaps is not. */
   hasErrors(): boolean;
+  /** In order. There are none in valid Go, and at least one where there are errors. */
+  gaps(): readonly Gap[];
   /** Nested beyond the limit. It then has errors, and what is too deep is not parsed. */
   isTooDeep(): boolean;
   /** A function beyond the limit on lines, with the same effect. */

@@ -47,7 +47,11 @@ export function declarationAt(file: SourceFile, offset: number): Declaration | u
     else high = middle;
   }
   const found = declarations[low - 1];
-  return found && offset <= found.end ? found : undefined;
+  if (found && offset <= found.end) return found;
+  const { bareStatements } = file;
+  return bareStatements && contains(bareStatements, { start: offset, end: offset })
+    ? bareStatements
+    : undefined;
 }
 
 /**
@@ -56,7 +60,8 @@ export function declarationAt(file: SourceFile, offset: number): Declaration | u
  */
 export function pathTo(declaration: Declaration, offset: number): Node[] {
   const header = declaration.node();
-  const root = header && offset <= header.end ? header : declaration.body();
+  const isInHeader = header && offset <= header.end && header.start < header.end;
+  const root = isInHeader ? header : declaration.body();
   const path: Node[] = [];
   let current: Node | undefined = root && root.start <= offset && offset <= root.end ? root : undefined;
   while (current) {

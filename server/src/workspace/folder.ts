@@ -6,8 +6,9 @@ import { constraintOf, holds, impliedGoVersion, nameConstraint } from './constra
 import { InputError } from './errors';
 import type { BuildTarget, PackageFile, SourcePackage, Users } from './package';
 import { baseName, joinPath } from './paths';
-import { splitPrograms } from './programs';
+import { splitPrograms, standsAlone } from './programs';
 import type { FileStore } from './store';
+import { unseenCodeMayMention } from './unseen';
 
 /** What a folder's packages need from the rest of the workspace. */
 export interface Neighbourhood {
@@ -52,6 +53,7 @@ export class Folder {
 
   /** For a file that the target includes. */
   packageOf(file: SourceFile): SourcePackage {
+    if (this.standsAlone(file)) return this.packageAlone(file);
     const packages = this.packagesNamed(this.nameOf(file));
     const own = packages.length > 1 ? packages.find(({ files }) => files.includes(file)) : undefined;
     return own ?? packages[0] ?? this.packageAlone(file);
@@ -59,7 +61,7 @@ export class Folder {
 
   packageAlone(file: SourceFile): SourcePackage {
     return this.createPackage(
-      this.nameOf(file),
+      file.packageName?.name ?? 'main',
       () => [file],
       () => [],
     );
@@ -87,7 +89,7 @@ export class Folder {
 
   private createPackages(name: string): SourcePackage[] {
     const named = (tests: boolean): SourceFile[] =>
-      [...this.included(tests)].filter((file) => this.nameOf(file) === name);
+      [...this.included(tests)].filter((file) => this.nameOf(file) === name && !this.standsAlone(file));
     if (this.isExternalTest(name)) {
       return [
         this.createPackage(
@@ -127,7 +129,8 @@ export class Folder {
         return files();
       },
       testFiles: once(findTests),
-      excludedFilesMention: (word) => this.excludedFilesMention(word),
+      excludedFilesMention: (word) =>
+        this.excludedFilesMention(word) || files().some((file) => unseenCodeMayMention(file, word)),
       hasVariantOf: (declared) => this.excludedNames().has(declared),
       resolveImport: (path) =>
         remember(this.imports, path, () => this.neighbourhood.resolveImport(this, path)),
@@ -137,6 +140,10 @@ export class Folder {
       realPathOf: (file) => this.neighbourhood.store.realPath(file.path),
     };
     return pkg;
+  }
+
+  private standsAlone(file: SourceFile): boolean {
+    return standsAlone(file, () => [...this.included(false)]);
   }
 
   private isExternalTest(name: string): boolean {

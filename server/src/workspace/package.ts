@@ -18,7 +18,7 @@ export interface SourcePackage extends MemoKey {
   readonly files: readonly SourceFile[];
   /** Its own `_test.go` files, read on first use. Empty for a package that is only ever imported. */
   testFiles(): readonly SourceFile[];
-  /** Whether the word occurs in a file of its directory that this target excludes, or in its assembly. */
+  /** Whether code that is not analysed may have the word: an excluded file, assembly, or what is unread or left out. */
   excludedFilesMention(word: string): boolean;
   /** Whether a file that this target excludes declares the name too, or a method of that name. */
   hasVariantOf(name: string): boolean;

@@ -1,5 +1,6 @@
 /** Folders that Go would refuse as one package, and that people run a file at a time. */
 import type { SourceFile } from '../syntax/source';
+import { textOf } from '../syntax/walk';
 
 /**
  * Splits files with one package name into the packages that were meant. Each `func main` is a program of its
@@ -17,6 +18,23 @@ export function splitPrograms(files: readonly SourceFile[], inModule: boolean): 
   ]);
   const unused = helpers.some((helper) => !groups.some((group) => group.includes(helper)));
   return unused ? [...groups, helpers] : groups;
+}
+
+/**
+ * A file with no package clause may be one of a package that is still being typed. It is a program of its own if it
+ * has bare statements, or does not fit in with the other files.
+ */
+export function standsAlone(file: SourceFile, folder: () => readonly SourceFile[]): boolean {
+  if (file.packageName) return false;
+  if (isScript(file)) return true;
+  const others = folder().filter((other) => other !== file && !isScript(other));
+  return !others.some(({ packageName }) => packageName) || others.some((other) => clash([file, other]));
+}
+
+/** The first letters of `package` are no statement. */
+function isScript(file: SourceFile): boolean {
+  const runs = file.packageName ? [] : (file.bareStatements?.runs ?? []);
+  return runs.some((run) => !'package'.startsWith(textOf(file, run)));
 }
 
 function isProgram(file: SourceFile): boolean {

@@ -29,7 +29,7 @@ export function compareWithGo(paths: string[]): Comparison {
 function firstDifference(file: SourceFile, goTokens: string[]): string | undefined {
   const place = (offset: number) =>
     `${file.path}:${file.lines.lineOf(offset)}: ${JSON.stringify(file.text.slice(offset, offset + 50))}`;
-  const broken = file.declarations.find((declaration) => declaration.hasErrors());
+  const broken = file.declarations.find((declaration) => declaration.gaps().length > 0);
   if (broken) return `${place(broken.start)} has errors`;
   const ownTokens = tokensOf(file);
   if (ownTokens.length === goTokens.length && ownTokens.every((token, i) => token === goTokens[i])) {

@@ -1,6 +1,7 @@
 /** Follows changed functions, by name, to every declaration that they could matter to. */
 import { remember } from '../../base/memo';
 import { nodeFileSystem } from '../../host/node';
+import { locateTreeSitter } from '../../host/tree-sitter';
 import { parseFile } from '../../syntax/file';
 import { declarationsMentioning } from '../../syntax/mentions';
 import type { Declaration, SourceFile } from '../../syntax/source';
@@ -18,7 +19,9 @@ export class Sources {
   private readonly texts = new Map<string, string>();
   private readonly files = new Map<string, SourceFile>();
 
-  constructor(readonly paths: readonly string[]) {}
+  constructor(readonly paths: readonly string[]) {
+    locateTreeSitter();
+  }
 
   file(path: string): SourceFile {
     return remember(this.files, path, () => parseFile(path, this.text(path)));

@@ -30,7 +30,7 @@ export function digestOf(declaration: Declaration): string {
 /** A method's header counts for its type's method set, and `main` for how a folder splits into programs. */
 function framePartOf(declaration: Declaration): string[] {
   const { keyword, receiverName, names, file } = declaration;
-  if (keyword !== 'func') return [textOf(file, declaration)];
+  if (keyword !== 'func' || declaration === file.bareStatements) return [textOf(file, declaration)];
   if (receiverName === undefined) return names[0] === 'main' ? ['main'] : [];
   return [file.text.slice(declaration.start, declaration.headerEnd)];
 }

@@ -1,5 +1,6 @@
 import type { Expr } from '../../syntax/ast';
-import { declarationsMentioning } from '../../syntax/mentions';
+import { declarationsMentioning, indexOfWord } from '../../syntax/mentions';
+import type { Gap } from '../../syntax/source';
 import type { Func, Home } from '../../types/entity';
 import type { PackageFile } from '../../workspace/package';
 import { refuse } from '../refusal';
@@ -41,7 +42,10 @@ export function isSameFunc(a: Func, b: Func): boolean {
 
 function referencesIn(site: Site, func: Func, home: Home): Reference[] {
   const { declaration } = site.home;
-  if (declaration.hasErrors()) refuse(`the code at ${site.where(declaration)} has a syntax error`);
+  const mayHideUse = ({ span, cause }: Gap): boolean =>
+    cause === 'unread' && indexOfWord(site.text(span), func.name) >= 0;
+  const unread = declaration.hasErrors() ? declaration : declaration.gaps().find(mayHideUse)?.span;
+  if (unread) refuse(`the code at ${site.where(unread)} has a syntax error`);
   return site.identsNamed(func.name).flatMap((ident) => {
     if (ident === func.ident) return [];
     const parent = site.parentOf(ident);

@@ -26,9 +26,11 @@ export function binary(operator: BinaryOperator, left: Expr, right: Expr): Expr 
   return { kind: 'BinaryExpr', start: left.start, end: right.end, operator, left, right };
 }
 
+/** A hole, or the dots that stand for omitted code. */
 export function acceptHole(p: Parser): Expr | undefined {
   const { start, end } = p;
-  return p.text.charAt(start) === HOLE && p.accept('name') ? { kind: 'BadExpr', start, end } : undefined;
+  const isHole = p.accept('omitted') || (p.text.charAt(start) === HOLE && p.accept('name'));
+  return isHole ? { kind: 'BadExpr', start, end } : undefined;
 }
 
 function parseOperatorsAbove(p: Parser, floor: number): Expr {

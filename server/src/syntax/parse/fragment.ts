@@ -13,8 +13,12 @@ export function headerAt(text: string, span: Span): FuncDecl | undefined {
   return parseWhole(text, span, parseFuncDecl);
 }
 
+export function statementsAt(text: string, span: Span): Stmt[] | undefined {
+  return parseWhole(text, span, parseStatements);
+}
+
 export function statementAt(text: string, span: Span): Stmt | undefined {
-  const statements = parseWhole(text, span, parseStatements);
+  const statements = statementsAt(text, span);
   return statements?.length === 1 ? statements[0] : undefined;
 }
 
@@ -23,6 +27,13 @@ export function parseStatement(code: string, start: number): Stmt | undefined {
   const statement = statementAt(code, { start: 0, end: code.length });
   shift(statement, start);
   return statement;
+}
+
+/** The same for a function's header. */
+export function parseHeader(code: string, start: number): FuncDecl | undefined {
+  const header = headerAt(code, { start: 0, end: code.length });
+  shift(header, start);
+  return header;
 }
 
 function parseWhole<Result>(text: string, span: Span, parse: (parser: Parser) => Result): Result | undefined {

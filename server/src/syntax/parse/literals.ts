@@ -1,4 +1,5 @@
 import type { BasicLit } from '../ast';
+import { withPlainQuotes } from '../typography';
 import { detached } from '../words';
 import type { Parser } from './parser';
 
@@ -15,7 +16,8 @@ const runePattern = /^'(?:[^\\]|\\(?:[abfnrtv\\']|[0-7]{3}|x\p{AHex}{2}|u\p{AHex
 /** At a number, a string or a rune. */
 export function parseLiteral(p: Parser): BasicLit {
   const { kind, start, end } = p;
-  const text = detached(p.text.slice(start, end));
+  const written = detached(p.text.slice(start, end));
+  const text = kind === 'number' ? written : withPlainQuotes(written);
   const literal = literalKindOf(kind, text) ?? p.fail();
   p.next();
   return { kind: 'BasicLit', start, end, literal, text };

@@ -47,6 +47,8 @@ export class Parser extends Lexer {
     this.inHeader = false;
     while (!this.accept(closer)) {
       items.push(parseItem(this));
+      // Dots on a line of their own have no comma.
+      if (this.previousKind === 'omitted' && this.accept(';')) continue;
       if (!this.at(closer)) this.expect(separator);
     }
     this.inHeader = inHeader;

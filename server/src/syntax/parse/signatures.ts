@@ -63,7 +63,7 @@ function groupNames(p: Parser, items: readonly Field[]): Field[] {
   const groups: Field[] = [];
   let waiting: Ident[] = [];
   for (const item of items) {
-    if (item.names.length === 0) {
+    if (item.names.length === 0 && item.type.kind !== 'BadExpr') {
       waiting.push(item.type.kind === 'Ident' ? item.type : p.fail());
     } else {
       groups.push(waiting.length === 0 ? item : field(waiting.concat(item.names), item.type));

@@ -98,6 +98,9 @@ function parseStatement(p: Parser): Stmt {
       const label = hasLabel ? p.name() : undefined;
       return { kind: 'BranchStmt', start, end: p.previousEnd, keyword: kind, label };
     }
+    case 'omitted':
+      p.next();
+      return { kind: 'BadStmt', start, end: p.previousEnd };
     case '{':
       return parseBlock(p);
     default:

@@ -5,7 +5,7 @@ import { parseLiteral } from './literals';
 import type { Parser } from './parser';
 import { parseSignature } from './signatures';
 
-const typeStarters = new Set(['name', '*', '[', '(', 'func', 'map', 'chan', '<-', 'struct', 'interface']);
+const typeStarters = new Set('name * [ ( func map chan <- struct interface omitted'.split(' '));
 
 export function startsType({ kind }: Lexer): boolean {
   return typeStarters.has(kind);
@@ -13,7 +13,7 @@ export function startsType({ kind }: Lexer): boolean {
 
 export function parseType(p: Parser): Expr {
   const { kind, start } = p;
-  if (kind === 'name') return acceptHole(p) ?? parseTypeName(p, p.name());
+  if (kind === 'name' || kind === 'omitted') return acceptHole(p) ?? parseTypeName(p, p.name());
   if (kind === 'chan') return parseChannelType(p, undefined);
   p.next();
   switch (kind) {
@@ -118,6 +118,10 @@ function parseTerm(p: Parser): Expr {
 }
 
 function parseStructField(p: Parser): Field {
+  // One field of unknown type stands for all that are left out.
+  if (p.at('omitted')) {
+    return field([{ kind: 'Ident', start: p.start, end: p.start, name: '…' }], parseType(p));
+  }
   if (p.at('*')) return field([], parseType(p), acceptTag(p));
   const names = p.list(parseName);
   const [first] = names as [Ident];

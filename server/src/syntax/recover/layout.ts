@@ -35,6 +35,15 @@ export function statementEnd(text: string, start: number, limit: number, byLines
   return lexer.previousEnd;
 }
 
+/** The end of what starts at `start` and goes on in lines that are indented further, or that start with a bracket. */
+export function indentedEnd(text: string, start: number): number {
+  const indentation = indentationAt(text, start);
+  const lexer = new Lexer(text, start);
+  do lexer.next();
+  while (!lexer.at('end') && (lexer.atCloser() || lexer.at('{') || !startsOuterLine(lexer, indentation)));
+  return lexer.previousEnd;
+}
+
 /** At a semicolon: in `if x := []int{}; ok {` and `for ; ; {` a body is still to come. */
 function endsBody(lexer: Lexer): boolean {
   if (lexer.previousKind !== '}') return false;
@@ -69,11 +78,15 @@ function isLabel(lexer: Lexer): boolean {
   return lexer.at('name') && new Lexer(lexer.text, lexer.end, lexer.limit).at(':');
 }
 
-const leadingSpace = /[ \t]*/y;
+const leadingSpace = /[^\S\r\n]*/y;
 
-function indentationAt(text: string, offset: number): number {
+export function indentationAt(text: string, offset: number): number {
   leadingSpace.lastIndex = text.lastIndexOf('\n', offset - 1) + 1;
   return leadingSpace.exec(text)?.[0].length ?? 0;
+}
+
+export function startsLine(text: string, offset: number): boolean {
+  return offset === text.lastIndexOf('\n', offset) + 1 + indentationAt(text, offset);
 }
 
 /** The outermost blocks in a statement: its own, and those of its function literals. */
@@ -99,10 +112,15 @@ export function blocksIn(text: string, statement: Span): Braces[] {
 /** Returns whether it stopped at the brace of a body. */
 function skipSignature(lexer: Lexer): boolean {
   while (!lexer.at('end') && !lexer.atCloser() && !lexer.at(',') && !lexer.at(';') && !lexer.at('=')) {
-    if (lexer.at('{') && lexer.previousKind !== 'struct' && lexer.previousKind !== 'interface') return true;
+    if (opensBody(lexer)) return true;
     if (!lexer.skip()) break;
   }
   return false;
+}
+
+/** In a signature: at a brace that is no type's. */
+export function opensBody(lexer: Lexer): boolean {
+  return lexer.at('{') && lexer.previousKind !== 'struct' && lexer.previousKind !== 'interface';
 }
 
 /** Also for the parentheses of a group of specs. */

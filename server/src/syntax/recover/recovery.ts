@@ -25,7 +25,11 @@ export class Recovery {
     const { text } = this;
     const closed = text.startsWith('\n}', end - 2) || bracesAt(text, start, end).closed;
     const braces = { start, end, closed: closed && text.charAt(end - 1) === '}' };
-    return { kind: 'Block', start, end, statements: this.statements(this.lexerIn(braces)).list };
+    return { kind: 'Block', start, end, statements: this.contentsOf(braces) };
+  }
+
+  statementsIn({ start, end }: Span): Stmt[] {
+    return this.statements(new Lexer(this.text, start, end)).list;
   }
 
   genDecl(keyword: GenDecl['keyword'], { start, end }: Span): GenDecl {
@@ -43,6 +47,10 @@ export class Recovery {
       if (spec.kind !== 'BadStmt') specs.push(spec);
     }
     return { kind: 'GenDecl', start, end, keyword, specs };
+  }
+
+  private contentsOf(braces: Braces): Stmt[] {
+    return [...this.statementsIn(interiorOf(braces)), ...restOf(braces)];
   }
 
   private lexerIn(braces: Braces): Lexer {
@@ -133,19 +141,28 @@ export class Recovery {
       return true;
     });
     for (const [node, braces] of emptied) {
-      if (node.kind === 'Block') node.statements = this.statements(this.lexerIn(braces)).list;
+      if (node.kind === 'Block') node.statements = this.contentsOf(braces);
       else (node.clauses as Clause[]) = this.clauses(clauseContexts[node.kind], braces);
     }
   }
 
   private clauses(context: string, braces: Braces): Clause[] {
-    const clauses: Clause[] = [];
-    let { rest } = this.statements(this.lexerIn(braces), true);
+    const leading = this.statements(this.lexerIn(braces), true);
+    const [first] = leading.list;
+    const clauses = first
+      ? [badClause(context, { start: first.start, end: (leading.list.at(-1) ?? first).end })]
+      : [];
+    let { rest } = leading;
     while (!rest.at('end')) {
       const clause = this.clauseHeader(context, rest);
       ({ list: clause.statements, rest } = this.statements(rest, true));
       clause.end = clause.statements.at(-1)?.end ?? clause.end;
       clauses.push(clause);
+    }
+    const last = clauses.at(-1);
+    if (last && !braces.closed) {
+      last.statements.push(...restOf(braces));
+      last.end = braces.end;
     }
     return clauses;
   }
@@ -156,11 +173,7 @@ export class Recovery {
     const end = lexer.previousEnd;
     const parsed = parseStatement(`${context}${this.text.slice(start, end)}}`, start - context.length);
     const clause = parsed && 'clauses' in parsed ? parsed.clauses[0] : undefined;
-    if (clause) return clause;
-    if (context === clauseContexts.SelectStmt) {
-      return { kind: 'CommClause', start, end, communication: bad({ start, end }), statements: [] };
-    }
-    return { kind: 'CaseClause', start, end, values: [{ kind: 'BadExpr', start, end }], statements: [] };
+    return clause ?? badClause(context, { start, end });
   }
 }
 
@@ -169,6 +182,18 @@ type StatementHolder = Extract<Node, { kind: 'Block' | keyof typeof clauseContex
 
 function bad({ start, end }: Span): BadStmt {
   return { kind: 'BadStmt', start, end };
+}
+
+/** Where the closing brace is missing, more may be. */
+function restOf({ closed, end }: Braces): BadStmt[] {
+  return closed ? [] : [bad({ start: end, end })];
+}
+
+function badClause(context: string, { start, end }: Span): Clause {
+  if (context === clauseContexts.SelectStmt) {
+    return { kind: 'CommClause', start, end, communication: bad({ start, end }), statements: [] };
+  }
+  return { kind: 'CaseClause', start, end, values: [{ kind: 'BadExpr', start, end }], statements: [] };
 }
 
 function holdsStatements(node: Node): node is StatementHolder {
