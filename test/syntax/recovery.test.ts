@@ -86,6 +86,7 @@ test('a broken body leaves its header', () => {
 
 const brokenHeaders = {
   'f(a int, b {': 'Field(a int) Field(b BadExpr)',
+  'f(a int, {': 'Field(a int) Field(BadExpr)',
   'f(a, b []int {': 'Field(a b SliceType(int))',
   'f(a *T,, b int) {': 'Field(a Star(T)) Field(b int)',
   'f(a *T b int) {': 'Field(a Star(T)) Field(b int)',

@@ -118,11 +118,8 @@ function parseTerm(p: Parser): Expr {
 }
 
 function parseStructField(p: Parser): Field {
-  // One field of unknown type stands for all that are left out.
-  if (p.at('omitted')) {
-    return field([{ kind: 'Ident', start: p.start, end: p.start, name: '…' }], parseType(p));
-  }
-  if (p.at('*')) return field([], parseType(p), acceptTag(p));
+  // Fields that are left out count as one embedded field of unknown type.
+  if (p.at('*') || p.at('omitted')) return field([], parseType(p), acceptTag(p));
   const names = p.list(parseName);
   const [first] = names as [Ident];
   const isEmbedded = names.length === 1 && !typeFollows(p);

@@ -36,7 +36,10 @@ export function salvageHeader(text: string, { start, end }: Span): FuncDecl | un
     start: params?.start ?? end,
     end,
     params: params ?? fieldList(end, end, []),
-    results: resultsIn(text, { start: afterParams, end }) ?? reader.list('(', ')') ?? unknownResult(end),
+    results:
+      resultsIn(text, { start: afterParams, end }) ??
+      reader.list('(', ')') ??
+      fieldList(end, end, [unknownField(end)]),
   } as const;
   return { kind: 'FuncDecl', start, end, receiver, name, typeParams, type };
 }
@@ -74,7 +77,8 @@ class HeaderReader {
       else if (part.end > part.start) items.push((item = { start: part.start, end: part.end }));
     }
     const fields = items.flatMap((span) => fieldsIn(this.text, span));
-    return fieldList(first.start, end, fields);
+    const expectsMore = !item && this.text.charAt(end - 1) !== closer;
+    return fieldList(first.start, end, expectsMore ? [...fields, unknownField(end)] : fields);
   }
 }
 
@@ -106,7 +110,7 @@ function resultsIn(text: string, { start, end }: Span): FieldList | undefined {
   return parseHeader(prefix + text.slice(start, end), start - prefix.length)?.type.results;
 }
 
-/** What is still to be typed may include results. */
-function unknownResult(at: number): FieldList {
-  return fieldList(at, at, [field([], { kind: 'BadExpr', start: at, end: at })]);
+/** Stands for the parameters or results that are still to be typed. */
+function unknownField(at: number): Field {
+  return field([], { kind: 'BadExpr', start: at, end: at });
 }
