@@ -107,6 +107,7 @@ const ACCEPTED: Record<string, string> = {
   'what a missing package declares':
     'x = far; far = p; far.n++; _ = *far; _ = &missing.F(); x, p = missing.F()',
   'a type that embeds something unknown': 'var e struct{ missing.Base }; e.Run(); shape = e',
+  'a count of results that are unknown': 'g := func() (int, unheard) { return 1 }; x = g()',
   'an undeclared name': 'x = unheard; unheard[0] = nil; p = unheard(1)',
   'an unused variable': 'unused := 1',
 };

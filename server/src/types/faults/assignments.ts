@@ -55,7 +55,9 @@ export function inspectValueSpec(on: Inspection, node: ValueSpec): void {
 export function inspectReturn(on: Inspection, node: ReturnStmt, results: readonly Variable[]): void {
   const isBare = node.results.length === 0 && results[0]?.name !== '';
   const hasLostItsFunction = results.length === 0 && isFragment(on.home.declaration.file);
-  if (!isBare && !hasLostItsFunction) {
+  // In a signature that is half typed, one unknown result may stand for any number.
+  const isCounted = results.every(({ type }) => type.kind !== 'unknown');
+  if (!isBare && !hasLostItsFunction && isCounted) {
     inspectList(
       on,
       node,

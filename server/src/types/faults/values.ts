@@ -23,6 +23,7 @@ export function valuesOf(on: Inspection, exprs: readonly Expr[]): Typed[] | unde
   const { node, type } = only;
   if (type.kind === 'unknown') return undefined;
   if (type.kind !== 'tuple') return values;
+  if (type.types.some(({ kind }) => kind === 'unknown')) return undefined;
   if (type.types.length > 0) return type.types.map((result) => ({ node, type: result }));
   inspectValue(on, only);
   return undefined;
