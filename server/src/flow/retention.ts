@@ -108,8 +108,16 @@ export function outlasts(facts: Facts, keep: KeepEvent, overwrite: FlowEvent, de
     case 'unknown':
       return isParallelSubtest(keep) && reaches(facts, keep, overwrite);
     case 'channel':
-    case 'goroutine':
-      return reaches(facts, keep, overwrite, waitsAfter(keep));
+    case 'goroutine': {
+      // A read that refills the memory waits for its source, and not for whoever still has the memory.
+      const waits = waitsAfter(keep);
+      return reaches(
+        facts,
+        keep,
+        overwrite,
+        (event) => event.at.operation !== overwrite.at.operation && waits(event),
+      );
+    }
     case 'store': {
       // It may be in any one of them, so all have to last.
       const holders = holdersOf(facts, keep);

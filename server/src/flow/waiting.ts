@@ -1,26 +1,20 @@
-import type { Value } from '../ir/ir';
-import { namedTypeName } from '../types/names';
-import { kindOf } from '../types/shape';
+import { behaviourOf } from '../library/lookup';
 import type { FlowEvent } from './events';
+import { calledFunc } from './summary/library';
 import type { EventTest } from './timeline';
-import { pointeeType } from './typing';
 
-/** A test for where the function waits for the goroutine that an event has handed something to. */
+/** A test for where the function may wait for the goroutine that an event has handed something to. */
 export function waitsAfter(handOver: FlowEvent): EventTest {
-  return (event) => event.at.operation !== handOver.at.operation && waits(event);
+  return (event) => event.at.operation !== handOver.at.operation && mayWait(event);
 }
 
-/** It waits by design, as against taking a lock or calling unknown code. */
-function waits({ kind, at: { operation, cause } }: FlowEvent): boolean {
-  if (kind !== 'join') return false;
+/** Goroutines meet through pipes, sockets and helpers too, so only what is known not to wait is left out. */
+function mayWait({ kind, at: { operation, cause } }: FlowEvent): boolean {
   if (!cause?.call) {
-    return operation.kind === 'receive' || (operation.kind === 'select' && !operation.otherwise);
+    const blocks = operation.kind === 'receive' || (operation.kind === 'select' && !operation.otherwise);
+    return kind === 'join' && blocks;
   }
-  const { callee, args } = cause.call;
-  const isNamedWait = callee.kind === 'function' && /^wait/i.test(callee.func.name);
-  return isNamedWait || cause.closure !== undefined || args.some(canBeWaitedOn);
-}
-
-function canBeWaitedOn({ type }: Value): boolean {
-  return kindOf(type) === 'chan' || namedTypeName(pointeeType(type)) === 'sync.WaitGroup';
+  const behaviour = behaviourOf(calledFunc(cause.call));
+  if (!behaviour) return kind === 'join';
+  return kind === 'call' && cause.timing === 'now' && behaviour.awaits === true;
 }

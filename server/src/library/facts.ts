@@ -10,6 +10,8 @@ export interface Behaviour {
   readonly ends?: true;
   /** It may wait for another goroutine. */
   readonly joins?: true;
+  /** It goes on only once other code has done its part, which cannot be said of a lock or a sleep. */
+  readonly awaits?: true;
   /** It panics if the pointer is nil. */
   readonly follows?: readonly number[];
   /** It follows the pointer, and changes what is there, building on the old value. */

@@ -2,10 +2,11 @@
  * What is known of Go's library without reading its source. Names are qualified by import path and receiver, and
  * are patterns as in `pattern.ts`. Where rows overlap, the later one wins.
  */
-import type { LibraryTable } from './facts';
+import type { Behaviour, LibraryTable } from './facts';
 
 const FLAG_TYPES = '{Bool,Duration,Float64,Int,Int64,String,Uint,Uint64}';
 const TESTS = 'testing.{common,TB}';
+const READS_STREAM: Behaviour = { changes: [0], refills: [1], awaits: true };
 
 export const FORMATTING_METHODS = [
   'Error',
@@ -98,7 +99,7 @@ export const LIBRARY: LibraryTable = {
     'sync.WaitGroup.{Add,Done}': { follows: [0] },
     'sync/atomic.{Add,Store,Swap,And,Or}{Int32,Int64,Uint32,Uint64,Uintptr}': { pure: true, updates: [0] },
     'sync/atomic.Load{Int32,Int64,Uint32,Uint64,Uintptr}': { pure: true, follows: [0] },
-    'sync.{WaitGroup,Cond}.Wait': { joins: true },
+    'sync.{WaitGroup,Cond}.Wait': { joins: true, awaits: true },
     'sync.WaitGroup.Go': { spawns: [1] },
     'sync.Once.Do': { calls: [1], joins: true },
     'sync.Pool.Get': {},
@@ -111,18 +112,13 @@ export const LIBRARY: LibraryTable = {
     },
     'container/heap.Push': { changes: [0], forwards: 'Push' },
     'golang.org/x/sync/errgroup.Group.Go': { spawns: [1] },
-    'golang.org/x/sync/errgroup.Group.Wait': { joins: true },
+    'golang.org/x/sync/errgroup.Group.Wait': { joins: true, awaits: true },
 
-    '{io.Reader,net.Conn,io/fs.File,os.File,bytes.Reader,bytes.Buffer,strings.Reader,crypto/tls.Conn}.Read': {
-      changes: [0],
-      refills: [1],
-    },
-    'net.{conn.Read,PacketConn.ReadFrom,UDPConn.ReadFrom,UDPConn.ReadFromUDP}': {
-      changes: [0],
-      refills: [1],
-    },
+    '{bytes.Reader,bytes.Buffer,strings.Reader}.Read': { changes: [0], refills: [1] },
+    '{io.Reader,net.Conn,io/fs.File,os.File,crypto/tls.Conn}.Read': READS_STREAM,
+    'net.{conn.Read,PacketConn.ReadFrom,UDPConn.ReadFrom,UDPConn.ReadFromUDP}': READS_STREAM,
     '{io.ReaderAt,os.File}.ReadAt': { refills: [1] },
-    'io.{ReadFull,ReadAtLeast}': { changes: [0], refills: [1] },
+    'io.{ReadFull,ReadAtLeast}': READS_STREAM,
     '{crypto,math}/rand.Read': { refills: [0] },
     '{io.Writer,net.Conn,net.conn,os.File,bufio.Writer,net/http.ResponseWriter}.Write': { changes: [0] },
     'io.WriteString': { changes: [0] },

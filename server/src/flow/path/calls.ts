@@ -149,6 +149,7 @@ function skip(state: PathState, call: Call, args: readonly Term[], summary: Summ
   const hasFailure = !isKnown && isHandedFailure(state, call);
   if (hasFailure && !call.results.some(({ type }) => kindOf(type) !== 'basic')) return false;
   if (call.callee.kind !== 'builtin') forgetChanged(state, args, summary);
+  else if (args[0]) state.store(targetOf(args[0]), opaque());
   for (const [index, temporary] of call.results.entries()) {
     const result = opaque();
     state.declare(temporary, result);

@@ -92,6 +92,10 @@ export function locate(state: PathState, place: Place): Address | undefined {
       state.isDead ||= !state.assumptions.assumeSet(pointer);
       return targetOf(pointer);
     }
+    case 'sliceElement':
+      return state.elementOf(evaluate(state, place.slice), evaluate(state, place.index));
+    case 'mapEntry':
+      return state.elementOf(evaluate(state, place.map), evaluate(state, place.key));
     default:
       return undefined;
   }

@@ -3,14 +3,17 @@ import { spend } from '../budget';
 import { Assumptions } from './assumptions';
 import { made, opaque, type Term, Terms } from './term';
 
-/** A variable or an object, or a field at some depth in one. Elements of slices, arrays and maps have none. */
+/** A variable, an object or an element of a slice or map, or a field at some depth in one. */
 export interface Address {
   /** A local whose address is never taken, or else a pointer. */
   readonly root: Local | Term;
   readonly fields: readonly number[];
 }
 
-/** All that is known at one point of one path. Two pointers from elsewhere are taken to differ, as they may. */
+/**
+ * All that is known at one point of one path. Two pointers from elsewhere are taken to differ, as they may, and so
+ * are two indexes or keys.
+ */
 export class PathState {
   /** It has panicked, or contradicted itself. */
   isDead = false;
@@ -58,6 +61,13 @@ export class PathState {
   addressOf(local: Local): Address {
     if (!this.values.has(local)) this.declare(local, opaque());
     return { root: local.addressed ? (this.values.get(local) as Term) : local, fields: [] };
+  }
+
+  /** What is known of elements lasts until the whole of their slice or map is replaced by an unknown. */
+  elementOf(container: Term, position: Term): Address {
+    const root = this.terms.derived('element', [this.load(targetOf(container)), position]);
+    this.assumptions.assumeSet(root);
+    return { root, fields: [] };
   }
 
   valueOf(local: Local): Term {

@@ -18,7 +18,8 @@ export function execute(state: PathState, instruction: Exclude<Instruction, Call
       break;
     case 'probe': {
       const { source, results } = instruction;
-      const [value, ok] = source.kind === 'assert' ? assertion(state, source) : [opaque(), opaque()];
+      const [value, ok] =
+        source.kind === 'assert' ? assertion(state, source) : [evaluate(state, source), opaque()];
       state.declare(results[0], value);
       state.declare(results[1], ok);
       break;

@@ -1,5 +1,5 @@
 /** Whether some run of a function can show a mistake: a path through its events on which no conditions clash. */
-import { remember } from '../../base/memo';
+import { MemoTable, remember } from '../../base/memo';
 import type { BasicBlock, Call } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
 import type { FactCache } from '../cache';
@@ -23,6 +23,8 @@ export interface Waypoint {
 }
 
 const BREADTH = 32;
+
+const eventsByOperation = new MemoTable<Facts, Map<Operation, FlowEvent[]>>();
 
 /**
  * What a callee does counts only if a path through the callee does it with the arguments at hand. The search is
@@ -56,7 +58,7 @@ const NOT_STARTED = 1;
 
 /** Follows a path along a route. */
 class Progress {
-  private readonly events = new Map<Operation, FlowEvent[]>();
+  private readonly events: ReadonlyMap<Operation, readonly FlowEvent[]>;
   private readonly distances: Map<BasicBlock, number>[];
   /** The waypoints whose condition held as the running operation started, as bits. */
   private holding = 0;
@@ -65,9 +67,7 @@ class Progress {
     private readonly facts: Facts,
     private readonly route: readonly Waypoint[],
   ) {
-    for (const event of facts.events) {
-      remember(this.events, placeOf({ at: event }).operation, () => []).push(event);
-    }
+    this.events = remember(eventsByOperation, facts, indexEvents);
     this.distances = route.map((waypoint) => distancesTo(placeOf(waypoint).block));
   }
 
@@ -116,6 +116,12 @@ class Progress {
     }
     return Infinity;
   }
+}
+
+function indexEvents({ events }: Facts): Map<Operation, FlowEvent[]> {
+  const index = new Map<Operation, FlowEvent[]>();
+  for (const event of events) remember(index, placeOf({ at: event }).operation, () => []).push(event);
+  return index;
 }
 
 function placeOf({ at }: Waypoint): { readonly block: BasicBlock; readonly operation: Operation } {

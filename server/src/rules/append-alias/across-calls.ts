@@ -9,6 +9,7 @@ import { hasNoRoom } from '../../flow/memory/atom';
 import type { Cell } from '../../flow/memory/cell';
 import { allAtoms, NOTHING, targetsOf } from '../../flow/memory/contents';
 import { callSitesOf } from '../../flow/package-uses';
+import { hasWitness } from '../../flow/path/witness';
 import { retentionsOf } from '../../flow/retention';
 import { pathOf } from '../../flow/summary/export-paths';
 import { calledFunc } from '../../flow/summary/library';
@@ -133,15 +134,9 @@ function isForkedByCaller(cache: FactCache, func: Func, position: number): boole
       });
       return retentions.length > 0;
     }
-    return (
-      second !== undefined &&
-      findAfter(
-        facts,
-        second,
-        (other) => usesSlice(facts, other, isResult),
-        (other) => other === first,
-      ) !== undefined
-    );
+    const wantsResult: EventTest = (other) => usesSlice(facts, other, isResult);
+    const use = second && findAfter(facts, second, wantsResult, (other) => other === first);
+    return second && use && hasWitness(cache, facts, [{ at: first }, { at: second }, { at: use }]);
   });
 }
 

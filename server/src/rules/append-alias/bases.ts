@@ -86,7 +86,8 @@ function indexByBase({ byKind }: Facts): Map<Site, AppendEvent[]> {
   return byBase;
 }
 
-function startsFull(global: Variable): boolean {
+/** It is declared with a literal, or with no value. */
+export function startsFull(global: Variable): boolean {
   const initializer = initializerOf(global);
   if (!initializer) return true;
   return operationsOf(initializer).some(

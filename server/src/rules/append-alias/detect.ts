@@ -45,7 +45,7 @@ export function appendOverwritesOf(cache: FactCache, facts: Facts): AppendOverwr
       overRestOfSlice(cache, facts, append, base) ??
       (base &&
         (firstOf(earlier, (fork) => overEarlierResult(cache, facts, fork, append, base)) ??
-          keptBesideBase(facts, append, base) ??
+          keptBesideBase(cache, facts, append, base) ??
           keptInRecursion(cache, facts, append, base) ??
           handedOut(cache, facts, append, base)));
     return overwrite ?? [];
@@ -135,7 +135,12 @@ function usedAfter(
 }
 
 /** An inner loop extends each slice of a collection and adds the result to it, and an outer loop does so again. */
-function keptBesideBase(facts: Facts, append: AppendEvent, base: Cell): AppendOverwrite | undefined {
+function keptBesideBase(
+  cache: FactCache,
+  facts: Facts,
+  append: AppendEvent,
+  base: Cell,
+): AppendOverwrite | undefined {
   const loop = base.parent ? undefined : base.object.local?.loop;
   if (loop?.node.kind !== 'RangeStmt' || !loop.parent) return undefined;
   const { subject } = loop.node;
@@ -145,7 +150,9 @@ function keptBesideBase(facts: Facts, append: AppendEvent, base: Cell): AppendOv
       (write) => write.kind === 'write' && write.how === 'grow' && write.cell === collection,
     ),
   );
-  return keep && !isStoredBack(facts, append, base)
+  return keep &&
+    !isStoredBack(facts, append, base) &&
+    hasWitness(cache, facts, [{ at: keep }, { at: append }])
     ? { kind: 'kept in loop', append, use: keep.node }
     : undefined;
 }

@@ -6,12 +6,13 @@ import type { Facts } from '../../flow/interpret/analyse';
 import { type Cell, ELEMENT } from '../../flow/memory/cell';
 import { targetsOf } from '../../flow/memory/contents';
 import { eventsOfOperation } from '../../flow/operation-effects';
+import { loadedVariable } from '../../flow/package-uses';
 import { hasWitness } from '../../flow/path/witness';
 import { type EventTest, findAfter, reaches } from '../../flow/timeline';
 import type { Slice } from '../../ir/ir';
 import { integerOf, samePlace, sameValue } from '../../ir/same';
 import { forEachValue, rootOf } from '../../ir/visit';
-import { type AppendOverwrite, changes, isStoredBack } from './bases';
+import { type AppendOverwrite, changes, isStoredBack, startsFull } from './bases';
 
 export function overRestOfSlice(
   cache: FactCache,
@@ -27,6 +28,7 @@ export function overRestOfSlice(
   }
   const { place } = window.operand;
   const whole = facts.byKind.read.find((read) => read.place === place);
+  if (mayOverflow(facts, append, window)) return undefined;
   if (!whole?.certain || whole.cell.isRepeated() || whole.cell === base) return undefined;
   const filtersInPlace =
     isStoredBack(facts, append, base) && reaches(facts, append, append, (event) => event === whole);
@@ -42,6 +44,16 @@ export function overRestOfSlice(
   const later = again ? whole : use;
   const isShown = later && hasWitness(cache, facts, [{ at: append }, { at: later, avoiding: ends }]);
   return isShown ? { kind: 'rest of slice', append, window, use: later.node } : undefined;
+}
+
+/** A literal has room for few elements, and nothing says that another slice, of unknown length, is so short. */
+function mayOverflow(facts: Facts, append: AppendEvent, window: Slice): boolean {
+  const { spread } = append.value;
+  if (!spread || readsRestItself(append, window)) return false;
+  const variable = loadedVariable(window.operand);
+  const isSmall =
+    append.base.extent.capacity !== undefined || (variable?.role === 'global' && startsFull(variable));
+  return isSmall && facts.contentsOf(spread).extent.length === undefined;
 }
 
 /** `append(s[:i], s[i+1:]...)` shifts `s`, so doing it again to the same `s` works on shifted elements. */

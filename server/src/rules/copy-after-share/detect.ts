@@ -1,9 +1,11 @@
 /** Values that are copied away while a goroutine or a kept closure has yet to write them. */
+import type { FactCache } from '../../flow/cache';
 import type { ReadEvent, WriteEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Atom } from '../../flow/memory/atom';
 import { allAtoms } from '../../flow/memory/contents';
 import { eventsOfOperation } from '../../flow/operation-effects';
+import { hasWitness } from '../../flow/path/witness';
 import { renews } from '../../flow/renewal';
 import { type EventTest, liesBetween, reaches } from '../../flow/timeline';
 import { rootOf } from '../../ir/visit';
@@ -17,7 +19,7 @@ export interface CopyAfterShare {
 
 const VALUE_KINDS = ['struct', 'array', 'basic', 'string'];
 
-export function copiesAfterShareOf(facts: Facts): CopyAfterShare[] {
+export function copiesAfterShareOf(cache: FactCache, facts: Facts): CopyAfterShare[] {
   const writes = facts.byKind.write.filter(
     (write) => isSureToComeLater(write) && isSurelyHandedOver(facts, write),
   );
@@ -25,9 +27,20 @@ export function copiesAfterShareOf(facts: Facts): CopyAfterShare[] {
   return facts.byKind.read.filter(copiesWholeValue).flatMap((copy) => {
     const isReturned = returns(copy);
     if (!isReturned && !stores(facts, copy)) return [];
-    const write = writes.find((other) => copy.cell.contains(other.cell) && isStillToCome(facts, other, copy));
+    const write = writes.find(
+      (other) =>
+        copy.cell.contains(other.cell) &&
+        isStillToCome(facts, other, copy) &&
+        isShown(cache, facts, other, copy),
+    );
     return write ? [{ copy, write, isReturned }] : [];
   });
+}
+
+/** The write has no place on the function's own path, so the hand-over stands for it. */
+function isShown(cache: FactCache, facts: Facts, { at }: WriteEvent, copy: ReadEvent): boolean {
+  const leavesWithCopy = at.operation === copy.at.operation || at.operation.kind === 'return';
+  return hasWitness(cache, facts, leavesWithCopy ? [{ at: copy }] : [{ at }, { at: copy }]);
 }
 
 function isSureToComeLater({ at: { cause }, certain, imprecise, cell }: WriteEvent): boolean {

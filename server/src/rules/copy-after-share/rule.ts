@@ -14,8 +14,8 @@ export const copyAfterShare: Rule = {
   category: 'aliasing',
   severity: 'warning',
   summary: 'A value is copied away while a goroutine or kept closure goes on writing the original',
-  check({ facts, home }) {
-    return copiesAfterShareOf(facts).map(({ copy, write, isReturned }) => {
+  check({ cache, facts, home }) {
+    return copiesAfterShareOf(cache, facts).map(({ copy, write, isReturned }) => {
       const { local } = copy.cell.object;
       const name = local && !copy.through ? nameOf(local) : code(home, copy.node);
       const writer = write.at.cause?.timing === 'goroutine' ? 'goroutine' : 'closure';

@@ -4,15 +4,17 @@ import type { FlowEvent } from '../../flow/events';
 import { factsOf, outermost } from '../../flow/facts';
 import type { Facts } from '../../flow/interpret/analyse';
 import { MAYBE_NIL } from '../../flow/memory/atom';
+import type { Site } from '../../flow/memory/cell';
 import { type Contents, isAlwaysNil } from '../../flow/memory/contents';
+import { evaluate } from '../../flow/path/evaluate';
+import type { PathState } from '../../flow/path/state';
 import { hasWitness } from '../../flow/path/witness';
+import { calledFunc } from '../../flow/summary/library';
 import { withClosures } from '../../ir/functions';
-import { guardsOf } from '../../ir/guards';
 import type { Call, Value } from '../../ir/ir';
-import { nilTestOf } from '../../ir/nil-test';
-import { sameValue } from '../../ir/same';
-import { rootOf } from '../../ir/visit';
+import { rootOf, valuesOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
+import { isExported } from '../../types/names';
 import { shadowsOf } from '../shadowed-write/detect';
 
 export interface NilUse {
@@ -27,15 +29,10 @@ export interface NilUse {
 export function nilUsesOf(cache: FactCache, facts: Facts): NilUse[] {
   return [...facts.byKind.nil, ...facts.byKind.signal].flatMap((event) => {
     const use = nilUseIn(facts, event);
-    if (
-      !use ||
-      use.reference.kind === 'zero' ||
-      isRangedOver(use) ||
-      isShadowed(cache, facts, use.reference)
-    ) {
-      return [];
-    }
-    return !isTestedFirst(facts, event, use) && hasWitness(cache, facts, [{ at: event }]) ? use : [];
+    if (!use || !isMistaken(cache, use) || isShadowed(cache, facts, use.reference)) return [];
+    const holds = (state: PathState): boolean =>
+      state.assumptions.isNil(evaluate(state, use.reference)) !== false;
+    return hasWitness(cache, facts, [{ at: event, holds }]) ? use : [];
   });
 }
 
@@ -65,23 +62,20 @@ function nilUseIn(facts: Facts, event: FlowEvent): NilUse | undefined {
   );
 }
 
-/** Neither the state nor a path tells the elements of a slice apart, so neither remembers a test of one. */
-function isTestedFirst({ fn }: Facts, { at }: FlowEvent, { reference }: NilUse): boolean {
-  const isElement =
-    reference.kind === 'load' && ['sliceElement', 'mapEntry'].includes(rootOf(reference.place).kind);
-  return (
-    isElement &&
-    guardsOf(fn, at.block).some(({ branch, outcome }) => {
-      const test = nilTestOf(branch.condition);
-      return test !== undefined && test.isNilWhen !== outcome && sameValue(test.tested, reference);
-    })
-  );
+/** A written `nil` is meant to panic. A range meets only the entries that are there, and not the nil of a missing one. */
+function isMistaken(cache: FactCache, { reference, contents: { atoms } }: NilUse): boolean {
+  const root = reference.kind === 'load' ? rootOf(reference.place) : undefined;
+  const isRangedOver = root?.kind === 'local' && root.local.loop !== undefined;
+  if (reference.kind === 'zero' || (isRangedOver && atoms.includes(MAYBE_NIL))) return false;
+  return !atoms.some((atom) => atom.kind === 'nil' && atom.site && callsStub(cache, atom.site));
 }
 
-/** A range meets only the entries that are there, and not the nil that a missing one would give. */
-function isRangedOver({ reference, contents }: NilUse): boolean {
-  const root = reference.kind === 'load' ? rootOf(reference.place) : undefined;
-  return root?.kind === 'local' && root.local.loop !== undefined && contents.atoms.includes(MAYBE_NIL);
+/** A library's function that does nothing but return nil is there to be replaced, by a generator or a compiler. */
+function callsStub(cache: FactCache, site: Site): boolean {
+  const func = site.kind === 'call' ? calledFunc(site) : undefined;
+  if (!func || !isExported(func.name) || func.home?.pkg.name === 'main') return false;
+  const callee = cache.irOf(func);
+  return callee !== undefined && valuesOf(callee).every(({ kind }) => kind === 'zero');
 }
 
 /** Then the mistake is the `:=` that was meant to set it. */

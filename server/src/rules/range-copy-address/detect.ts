@@ -4,6 +4,7 @@ import { copyMadeBy, type RangeCopy } from '../../flow/copies';
 import type { KeepEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import { ELEMENT } from '../../flow/memory/cell';
+import { hasWitness } from '../../flow/path/witness';
 import { isCallersOrGlobal, isSourceWanted } from '../../flow/source-use';
 import { findAfter } from '../../flow/timeline';
 import { typeOfPart } from '../../flow/typing';
@@ -74,7 +75,10 @@ function writeAfter(
       event.through?.atoms.some(isPointer) === true &&
       event.at.operation !== keep.at.operation,
   );
-  if (write?.kind === 'write') return isCopiedOn(facts, write) ? undefined : { facts, node: write.node };
+  if (write?.kind === 'write') {
+    const isLost = !isCopiedOn(facts, write) && hasWitness(cache, facts, [{ at: keep }, { at: write }]);
+    return isLost ? { facts, node: write.node } : undefined;
+  }
   // In a new object the copy is what that object is meant to hold.
   const holder = keep.cells.some((cell) => isCallersOrGlobal(facts, cell))
     ? holderOf(facts, keep)

@@ -14,7 +14,7 @@ import type { Cell } from '../../flow/memory/cell';
 import { NOTHING, targetsOf } from '../../flow/memory/contents';
 import { eventsOfOperation } from '../../flow/operation-effects';
 import { renews } from '../../flow/renewal';
-import { outlasts, type Retention, retentionsOf } from '../../flow/retention';
+import { isOverwritten, outlasts, type Retention, retentionsOf } from '../../flow/retention';
 import { calledFunc } from '../../flow/summary/library';
 import { allAfter, type EventTest, findAfter, reaches } from '../../flow/timeline';
 import { samePlace } from '../../ir/same';
@@ -27,7 +27,7 @@ export function reusedBuffersOf(cache: FactCache, facts: Facts): ReusedBuffer[] 
   return [
     ...views.flatMap((view) => keptViews(cache, facts, view)),
     ...keptRefillsOf(cache, facts),
-    ...keptFromPool(facts),
+    ...keptFromPool(cache, facts),
   ];
 }
 
@@ -121,7 +121,7 @@ function isStillHeld(facts: Facts, recycle: FlowEvent, keep: KeepEvent, taken: F
 }
 
 /** A slice, or a pointer to one, goes back to a pool while a part of it is kept. */
-function keptFromPool(facts: Facts): ReusedBuffer[] {
+function keptFromPool(cache: FactCache, facts: Facts): ReusedBuffer[] {
   const { space } = facts;
   const puts = facts.byKind.signal.filter(
     (event) => event.signal === 'recycle' && !isAsynchronous(event) && isHandedOver(facts, event),
@@ -134,11 +134,13 @@ function keptFromPool(facts: Facts): ReusedBuffer[] {
     const pooled = targetsOf(space, put.contents).filter((cell) => cell.object.origin.kind === 'pointee');
     const arrays = pooled.flatMap((cell) => [cell, space.pointeeOf(cell)]);
     const isPart: AtomTest = (atom) => arrays.some((array) => space.targetOf(atom) === array);
+    const isRenewal: EventTest = (event) => pooled.some(({ object }) => renews(event, object));
     const buffer = put.at.cause?.call?.args.at(-1);
     if (!buffer) return [];
     return leaving.flatMap((keep) => {
       const carrier = keep.carried.some(isPart) ? carrierOf(facts, keep, isPart) : undefined;
-      const isKept = carrier && kindOf(carrier.type) === 'slice' && outlasts(facts, keep, put);
+      const isKept =
+        carrier && kindOf(carrier.type) === 'slice' && isOverwritten(cache, facts, keep, put, isRenewal);
       return isKept ? [{ keep, carrier, overwrite: put, buffer }] : [];
     });
   });

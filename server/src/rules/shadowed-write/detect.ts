@@ -9,7 +9,7 @@ import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import { factsNaming, mayBeSet } from '../../flow/package-uses';
 import { findAfter } from '../../flow/timeline';
-import { loopsOf } from '../../ir/guards';
+import { guardsOf, loopsOf } from '../../ir/guards';
 import type { Assign, IrFunction, Local, Value } from '../../ir/ir';
 import { settingsOf } from '../../ir/settings';
 import { operandsOfValue } from '../../ir/visit';
@@ -110,8 +110,8 @@ function readOfLocal(
   if (owner.local.loop || !isOnlyDeclared(owner.fn, outer) || getsOut(facts, shadowing.cell)) {
     return undefined;
   }
-  // A subtest often has a setting of its own under the name of a default, and a loop is not meant to move its limit.
-  const isSetting = owner.fn !== facts.fn || limitsLoop(facts.fn, shadowing, outer);
+  // A subtest or a block often has a setting of its own under the name of a default.
+  const isSetting = owner.fn !== facts.fn || isUsedBefore(facts, root, shadowing);
   if (isSetting && hasDefault(owner.fn, outer)) return undefined;
   if (isFilledIn(ownerFacts, root, shadowing)) return undefined;
   const reads = (event: FlowEvent): boolean =>
@@ -152,10 +152,15 @@ function isOnlyDeclared(fn: IrFunction, variable: Variable): boolean {
   );
 }
 
-function limitsLoop(fn: IrFunction, { at }: WriteEvent, variable: Variable): boolean {
-  return loopsOf(at.block).some(
-    ({ node }) =>
-      node.kind === 'ForStmt' && node.post && node.condition && mentions(fn, node.condition, variable),
+/** Other than by the `if` that decides on the `:=`, as in `if x > best { best := x }`. */
+function isUsedBefore(facts: Facts, variable: Cell, shadowing: WriteEvent): boolean {
+  const { block } = shadowing.at;
+  const isInLoopHeader = (node: Node): boolean =>
+    loopsOf(block).some(({ node: loop }) => loop.start <= node.start && node.end <= loop.body.start);
+  const decides = ({ at, node }: FlowEvent): boolean =>
+    guardsOf(facts.fn, block).some(({ branch }) => branch === at.operation) && !isInLoopHeader(node);
+  return readsOf(facts, variable.object).some(
+    (read) => read.node.start < shadowing.node.start && !decides(read),
   );
 }
 

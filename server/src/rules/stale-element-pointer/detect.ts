@@ -9,6 +9,7 @@ import { allAtoms } from '../../flow/memory/contents';
 import { hasRoomFor } from '../../flow/memory/extent';
 import { eventsOfOperation } from '../../flow/operation-effects';
 import { loadedVariable } from '../../flow/package-uses';
+import { hasWitness } from '../../flow/path/witness';
 import { outlasts } from '../../flow/retention';
 import { allAfter, type EventTest, findAfter } from '../../flow/timeline';
 import { typeOfCell } from '../../flow/typing';
@@ -44,7 +45,7 @@ export function stalePointersOf(cache: FactCache, facts: Facts): StalePointer[] 
     if (!read?.certain || read.cell.isRepeated()) return [];
     const isPointer: AtomTest = (atom) => atom.kind === 'ref' && atom.site === address;
     const taking = { read, isPointer, holder: holderOf(facts, read, isPointer) };
-    const here = grown().has(read.cell) ? staleHere(facts, taking) : undefined;
+    const here = grown().has(read.cell) ? staleHere(cache, facts, taking) : undefined;
     const staleness = here ?? staleElsewhere(cache, facts, loadedVariable(slice), address);
     return staleness ? [{ address, slice, ...staleness }] : [];
   });
@@ -55,25 +56,25 @@ function holderOf(facts: Facts, read: ReadEvent, isPointer: AtomTest): Cell | un
   return writes.find(({ store }) => store && allAtoms(facts.contentsOf(store.value)).some(isPointer))?.cell;
 }
 
-function staleHere(facts: Facts, taking: Taking): Staleness | undefined {
+function staleHere(cache: FactCache, facts: Facts, taking: Taking): Staleness | undefined {
   const isCollected = keepsCarrying(facts, taking.isPointer).some(
     ({ collects, sink }) => collects && sink === 'store',
   );
-  return isCollected ? staleInCollection(facts, taking) : staleInHolder(facts, taking);
+  return isCollected ? staleInCollection(cache, facts, taking) : staleInHolder(cache, facts, taking);
 }
 
-function staleInHolder(facts: Facts, taking: Taking): Staleness | undefined {
+function staleInHolder(cache: FactCache, facts: Facts, taking: Taking): Staleness | undefined {
   const { read, holder } = taking;
   if (!holder) return undefined;
   const retakes: EventTest = (event) =>
     event.kind === 'write' && event.cell.overlaps(holder) && !event.cell.isRepeated();
   const retakesLater: EventTest = (event) => event.at.operation !== read.at.operation && retakes(event);
   const growths = allAfter(facts, read, (event) => mayMove(facts, event, read.cell), retakesLater);
-  return firstOf(growths, (growth) => useAfter(facts, growth, taking, () => true, retakes));
+  return firstOf(growths, (growth) => useAfter(cache, facts, growth, taking, () => true, retakes));
 }
 
 /** A collection goes on holding the old pointers, while the variable that they pass through has the newest. */
-function staleInCollection(facts: Facts, taking: Taking): Staleness | undefined {
+function staleInCollection(cache: FactCache, facts: Facts, taking: Taking): Staleness | undefined {
   const { read, holder, isPointer } = taking;
   const keeps = keepsCarrying(facts, isPointer).filter(({ collects }) => collects);
   const newest = holder?.object.local && kindOf(typeOfCell(holder)) === 'pointer' ? holder : undefined;
@@ -83,13 +84,14 @@ function staleInCollection(facts: Facts, taking: Taking): Staleness | undefined 
     allAfter(facts, read, (event) => mayMove(facts, event, read.cell)),
     (growth) => {
       const isHeld = keeps.some((keep) => outlasts(facts, keep, growth));
-      return isHeld ? useAfter(facts, growth, taking, isFromCollection, undefined) : undefined;
+      return isHeld ? useAfter(cache, facts, growth, taking, isFromCollection, undefined) : undefined;
     },
   );
 }
 
 /** A write through the pointer, or a read through it once the element has changed in the new array. */
 function useAfter(
+  cache: FactCache,
   facts: Facts,
   growth: FlowEvent,
   taking: Taking,
@@ -109,7 +111,9 @@ function useAfter(
     firstOf(allAfter(facts, growth, changesElement, retakes), (change) =>
       findAfter(facts, change, goesThrough('read'), retakes),
     );
-  return use && { growth: { facts, node: growth.node }, use: { facts, node: use.node } };
+  const isShown =
+    use && hasWitness(cache, facts, [{ at: taking.read }, { at: growth }, { at: use, avoiding: retakes }]);
+  return isShown ? { growth: { facts, node: growth.node }, use: { facts, node: use.node } } : undefined;
 }
 
 /** An append to the slice. A capacity that was chosen on purpose is taken to be enough, unless it is known not to be. */

@@ -12,6 +12,7 @@ import {
   variableOf,
   variablesGiven,
 } from '../../flow/package-uses';
+import { hasWitness } from '../../flow/path/witness';
 import { type EventTest, findAfter } from '../../flow/timeline';
 import { fieldOfCell } from '../../flow/typing';
 import type { Address, Value } from '../../ir/ir';
@@ -40,7 +41,7 @@ export function staleElsewhere(
   const { func } = facts.fn;
   return firstOf(keeps, (keep) => {
     if (keep.sink === 'result') {
-      return func && firstOf(callSitesOf(cache, func), (site) => staleInCaller(site, slice));
+      return func && firstOf(callSitesOf(cache, func), (site) => staleInCaller(cache, site, slice));
     }
     const holder = keep.sink === 'store' ? holderOf(facts, keep) : undefined;
     return holder && staleInField(cache, slice, holder, keep.collects);
@@ -86,7 +87,11 @@ function isRefreshed(cache: FactCache, facts: Facts, holder: Variable): boolean 
   return callers.length > 0 && callers.every((caller) => sets(caller.facts));
 }
 
-function staleInCaller({ facts, event: call }: CallSite, slice: Variable): Staleness | undefined {
+function staleInCaller(
+  cache: FactCache,
+  { facts, event: call }: CallSite,
+  slice: Variable,
+): Staleness | undefined {
   const reads = eventsOfOperation(facts, call).filter((event) => event.kind === 'read');
   const sliceCell = reads.find(({ cell }) => fieldOfCell(cell) === slice)?.cell;
   const isResult = (value: Value): boolean =>
@@ -100,5 +105,8 @@ function staleInCaller({ facts, event: call }: CallSite, slice: Variable): Stale
     event.kind === 'read' && event.cell === stored.cell && event.use === 'locate';
   const growth = findAfter(facts, stored, grows, retakes);
   const use = growth && findAfter(facts, growth, writesThrough, retakes);
-  return growth && use && { growth: { facts, node: growth.node }, use: { facts, node: use.node } };
+  if (!use || !hasWitness(cache, facts, [{ at: stored }, { at: growth }, { at: use, avoiding: retakes }])) {
+    return undefined;
+  }
+  return { growth: { facts, node: growth.node }, use: { facts, node: use.node } };
 }

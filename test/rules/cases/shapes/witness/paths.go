@@ -1,0 +1,150 @@
+package shapes
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+)
+
+type tally struct{ total int }
+
+func ElementTested(n int) int {
+	rows := make([]struct{ sum *int }, n)
+	for i := range rows {
+		if rows[i].sum != nil {
+			return *rows[i].sum
+		}
+	}
+	return 0
+}
+
+func ElementUntested(n int) int {
+	sums := make([]*int, n)
+	return *sums[0] // want nil-deref
+}
+
+func SameEntry(bad map[string]bool, key string) error {
+	var fault *Fault
+	if bad[key] {
+		fault = &Fault{}
+	}
+	if bad[key] {
+		return fault
+	}
+	return nil
+}
+
+func EntryDeleted(bad map[string]bool, key string) error {
+	var fault *Fault
+	if !bad[key] {
+		fault = &Fault{}
+	}
+	delete(bad, key)
+	if !bad[key] {
+		return fault // want typed-nil
+	}
+	return nil
+}
+
+func Native(any) *tally { return nil }
+
+func missing() *tally { return nil }
+
+func FromStub() int { return Native(1).total }
+
+func FromHelper() int { return missing().total } // want nil-deref
+
+func GrownOrWritten(list []tally, grow bool) []tally {
+	first := &list[0]
+	if grow {
+		list = append(list, tally{})
+	}
+	if !grow {
+		first.total++
+	}
+	return list
+}
+
+func GrownAndWritten(list []tally, grow bool) []tally {
+	first := &list[0] // want stale-element-pointer
+	if grow {
+		list = append(list, tally{})
+	}
+	if grow {
+		first.total++
+	}
+	return list
+}
+
+func SharedOrCopied(background bool) tally {
+	var result tally
+	if background {
+		go func() { result.total++ }()
+	}
+	if !background {
+		return result
+	}
+	return tally{}
+}
+
+func SharedAndCopied(background bool) tally {
+	var result tally
+	if background {
+		go func() { result.total++ }()
+	}
+	if background {
+		return result // want copy-after-share
+	}
+	return tally{}
+}
+
+var scratch sync.Pool
+
+func SentOrPooled(out chan []byte, send bool) {
+	buf := scratch.Get().([]byte)
+	if send {
+		out <- buf[:1]
+	}
+	if !send {
+		scratch.Put(buf)
+	}
+}
+
+func SentAndPooled(out chan []byte, send bool) {
+	buf := scratch.Get().([]byte)
+	if send {
+		out <- buf[:1] // want reused-buffer
+	}
+	scratch.Put(buf)
+}
+
+var Magic = []byte{1, 2, 3}
+
+func OfUnknownLength(body []byte) bool {
+	return slices.Equal(append(Magic[:2], body...), Magic)
+}
+
+func OfOneElement(last byte) bool {
+	return slices.Equal(append(Magic[:2], last), Magic) // want append-alias
+}
+
+func SettingOfBlock() {
+	mode := 1
+	fmt.Println(mode)
+	{
+		mode := 2
+		fmt.Println(mode)
+	}
+	fmt.Println(mode)
+}
+
+func MeantTheOuter(scores []int) int {
+	best := -1
+	for _, score := range scores {
+		if score > best {
+			best := score // want shadowed-write
+			fmt.Println(best)
+		}
+	}
+	return best
+}
