@@ -99,10 +99,7 @@ function follow(
   const callee = descent.callers.at(-1) as IrFunction;
   for (const [index, param] of callee.params.entries()) start.declare(param, args[index] ?? opaque());
   for (const result of callee.results) start.declare(result, zeroOf(start, result.type));
-  // That a callee copes with a nil pointer does not show that it is given one.
-  for (const [index, { type }] of callee.params.entries()) {
-    if (kindOf(type) === 'pointer' && args[index]) start.assumptions.assumeSet(args[index]);
-  }
+  assumeGiven(start, callee, args);
   const outcomes = new Map<string, Outcome>();
   const pass = (operation: Operation, _: unknown, shown: number): number =>
     wanted.reduce((bits, place, index) => (runs(operation, place) ? bits | (1 << index) : bits), shown);
@@ -122,6 +119,20 @@ function follow(
     distanceFrom: (block) => -block.id,
   });
   return [...outcomes.values()];
+}
+
+/**
+ * That a callee copes with nil does not show that it is given one. An error that a call gave is another matter, as
+ * nil is its usual value. Other interfaces matter only where the callee may answer with a nil pointer.
+ */
+function assumeGiven({ assumptions }: PathState, callee: IrFunction, args: readonly Term[]): void {
+  const givesPointer = callee.results.some(({ type }) => kindOf(type) === 'pointer');
+  for (const [index, { type }] of callee.params.entries()) {
+    const arg = args[index];
+    if (!arg || (type === errorType && arg.kind === 'opaque' && arg.isResult)) continue;
+    if (kindOf(type) === 'pointer' || (givesPointer && kindOf(type) === 'interface'))
+      {assumptions.assumeSet(arg);}
+  }
 }
 
 function runs(operation: Operation, place: Span): boolean {
@@ -151,7 +162,7 @@ function skip(state: PathState, call: Call, args: readonly Term[], summary: Summ
   if (call.callee.kind !== 'builtin') forgetChanged(state, args, summary);
   else if (args[0]) state.store(targetOf(args[0]), opaque());
   for (const [index, temporary] of call.results.entries()) {
-    const result = opaque();
+    const result: Term = { kind: 'opaque', isResult: true };
     state.declare(temporary, result);
     const shape = summary?.results[index];
     if (shape?.set && ['pointer', 'interface', 'map', 'func'].includes(kindOf(temporary.type))) {

@@ -17,6 +17,8 @@ export interface Nil {
 /** Nothing is known of it but what the path has assumed. */
 export interface Opaque {
   readonly kind: 'opaque';
+  /** A call that was not followed gave it. */
+  readonly isResult?: true;
 }
 
 /** An integer at a fixed distance from another. */

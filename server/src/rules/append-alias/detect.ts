@@ -99,6 +99,7 @@ function addsTheSame(facts: Facts, earlier: AppendEvent, later: AppendEvent): bo
   const [first, second] = [earlier, later].map(addedBy);
   const { loop } = later.at.block;
   if (!first || !second) return false;
+  if ([earlier, later].every(({ value }) => value.spread?.kind === 'make')) return true;
   if (earlier === later) return loop !== undefined && first.every((added) => isInvariant(facts, added, loop));
   const reads = eventsOfOperation(facts, earlier)
     .filter((event) => event.kind === 'read')

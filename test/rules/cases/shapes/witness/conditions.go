@@ -81,8 +81,12 @@ func WrapsAFailure(err error) error {
 	return nil
 }
 
-func WrapsAnything(err error) error {
-	return wrap(err) // want typed-nil
+func WrapsWhatItIsGiven(err error) error {
+	return wrap(err)
+}
+
+func WrapsWhatACallGave(step func() error) error {
+	return wrap(step()) // want typed-nil
 }
 
 func (f *Fault) next() *Fault {

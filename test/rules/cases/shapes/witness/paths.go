@@ -148,3 +148,9 @@ func MeantTheOuter(scores []int) int {
 	}
 	return best
 }
+
+func PaddedTwice(data []byte) bool {
+	short := append(data, make([]byte, 2)...)
+	long := append(data, make([]byte, 3)...)
+	return slices.Equal(short, long)
+}
