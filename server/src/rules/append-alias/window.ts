@@ -37,7 +37,7 @@ export function overRestOfSlice(
   const use = findAfter(
     facts,
     append,
-    (event) => event !== whole && readsRest(facts, event, whole.cell, window),
+    (event) => event !== whole && readsRest(facts, event, whole.cell, append, window),
     (event) => ends(event) || event === whole,
   );
   const again = !use && reaches(facts, append, whole, ends) && readsRestItself(append, window);
@@ -62,7 +62,7 @@ function readsRestItself({ value: { spread } }: AppendEvent, { operand }: Slice)
   return source?.kind === 'load' && operand.kind === 'load' && samePlace(source.place, operand.place);
 }
 
-function readsRest(facts: Facts, event: FlowEvent, slice: Cell, window: Slice): boolean {
+function readsRest(facts: Facts, event: FlowEvent, slice: Cell, append: AppendEvent, window: Slice): boolean {
   if (event.kind !== 'read' || event.cell !== slice || !event.place || event.use === 'locate') return false;
   const { operation } = event.at;
   const isRanged =
@@ -74,16 +74,18 @@ function readsRest(facts: Facts, event: FlowEvent, slice: Cell, window: Slice): 
     (other) =>
       other.kind === 'read' &&
       arrays.some((array) => array.child(ELEMENT).contains(other.cell)) &&
-      !isEarlyElement(other, window),
+      !isOtherElement(other, append, window),
   );
   return (event.use === 'copy' || isRanged || readsElement) && !mayLeaveOut(event, window);
 }
 
-/** A fixed index that is not known to lie past the window. */
-function isEarlyElement({ place }: ReadEvent, { high }: Slice): boolean {
+/** A fixed index that is not known to be among those that the append writes. */
+function isOtherElement({ place }: ReadEvent, { value }: AppendEvent, { high }: Slice): boolean {
   const root = place && rootOf(place);
   const index = root?.kind === 'sliceElement' ? integerOf(root.index) : undefined;
-  return index !== undefined && index < (integerOf(high) ?? Infinity);
+  const first = integerOf(high) ?? Infinity;
+  const count = value.spread ? Infinity : value.elements.length;
+  return index !== undefined && (index < first || index >= first + count);
 }
 
 /** The read is only the operand of a slicing that is not known to hold the first element past the window. */

@@ -154,3 +154,13 @@ func PaddedTwice(data []byte) bool {
 	long := append(data, make([]byte, 3)...)
 	return slices.Equal(short, long)
 }
+
+func ReadsPastTheWrite(all []int) ([]int, int) {
+	head := append(all[:1], 0)
+	return head, all[2]
+}
+
+func ReadsTheWrite(all []int) ([]int, int) {
+	head := append(all[:1], 0) // want append-alias
+	return head, all[1]
+}
