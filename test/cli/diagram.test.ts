@@ -80,7 +80,7 @@ test('a function with a syntax error is drawn, and the line is named', () => {
 
 for (const [args, cause] of [
   ['others.go --func Close', /no function Close .*did you mean Shop\.Close/],
-  ['others.go', /no statements outside its functions, so name one with --func/],
+  ['others.go', /no main and no bare statements, so name a function with --func/],
   ['main.go --func main --step 999', /no step 999/],
   ['main.go --func main --step 0', /whole number from 1/],
   ['main.go --func main --line 15', /does not reach line 15/],

@@ -27,7 +27,7 @@ export interface DiagramOptions {
 /** What `pointee diagram` prints. Throws InputError. */
 export function diagramOutput(service: Service, file: string, options: DiagramOptions): string {
   const { func } = options;
-  const fn = func === undefined ? bareFunction(service, file) : namedFunction(service, file, func);
+  const fn = func === undefined ? usualFunction(service, file) : namedFunction(service, file, func);
   const { declaration } = fn.home;
   for (const sentence of unreadLinesOf(declaration.file, [declaration])) note(`${file}: ${sentence}`);
   const trace = traceWithChoices(service, fn, options);
@@ -46,9 +46,10 @@ export function diagramOutput(service: Service, file: string, options: DiagramOp
   }
 }
 
-function bareFunction(service: Service, file: string): IrFunction {
-  const fn = bareFunctionOf(service.workspace.file(absolutePath(file)));
-  if (!fn) throw new InputError(`${file} has no statements outside its functions, so name one with --func`);
+function usualFunction(service: Service, file: string): IrFunction {
+  const at = service.workspace.file(absolutePath(file));
+  const fn = bareFunctionOf(at) ?? functionsNamed(at, 'main')[0];
+  if (!fn) throw new InputError(`${file} has no main and no bare statements, so name a function with --func`);
   return fn;
 }
 

@@ -8,7 +8,10 @@ export function addDiagramCommand(program: Command, makeService: () => Promise<S
     .command('diagram')
     .description("draw a function's memory at one step")
     .argument('<file>', 'the Go file that declares the function')
-    .option('--func <name>', 'f, Type.Method or, for a func literal, f.func1 (default: bare statements)')
+    .option(
+      '--func <name>',
+      'f, Type.Method or, for a func literal, f.func1 (default: bare statements, or main)',
+    )
     .addOption(
       new Option('--line <n>', 'after this line first runs').argParser(countFromOne).conflicts('step'),
     )

@@ -15,15 +15,23 @@ export function withBareStatements(
 ): Declaration[] {
   const preamble = packageClause ? [packageClause, ...imports] : imports;
   const statements = runsBetween(file.text, [...preamble, ...written]);
-  if (statements.length === 0) return [...written];
+  if (statements.length === 0 && !isAboutVariables(file, written)) return [...written];
   const hasMain = written.some(({ names, receiverName }) => names.includes('main') && !receiverName);
   const topLevel = withoutLocals(written, mayBeLocal(file, statements, hasMain));
   const runs = runsBetween(file.text, [...preamble, ...topLevel]);
+  if (runs.length === 0) return [...written];
   const comments = file.packageName
     ? []
     : file.comments().filter((comment) => !topLevel.some((declaration) => contains(declaration, comment)));
   const bare = new BareStatements(file, hasMain ? 'fragment' : 'main', runs, comments);
   return [...topLevel, bare].sort((a, b) => a.start - b.start);
+}
+
+/** A fragment such as `var n = 1; var p = &n` is worth a diagram. An exported name is a package's variable. */
+function isAboutVariables(file: SourceFile, written: readonly Declaration[]): boolean {
+  const isOfPackage = ({ keyword, names }: Declaration): boolean =>
+    keyword === 'func' || (keyword === 'var' && names.some((name) => /^\p{Lu}/u.test(name)));
+  return !file.packageName && !written.some(isOfPackage);
 }
 
 /** From the first token to the last, in each stretch that none of the spans covers. */

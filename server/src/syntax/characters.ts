@@ -41,6 +41,8 @@ export function lineEnd(text: string, offset: number, limit: number): number {
 /** The end of a string or rune literal of any kind. A curly quote closes a plain one only if no plain one does. */
 export function quotedEnd(text: string, start: number, limit: number): number {
   const quote = text.charCodeAt(start);
+  // Markdown's fence, which is never valid Go, must not turn the code inside it into a string.
+  if (quote === BACKQUOTE && text.startsWith('```', start)) return UNCLOSED;
   if (quote === BACKQUOTE) return endAfter(text, '`', start + 1, limit);
   const plain = straightened(quote);
   let curlyEnd = UNCLOSED;

@@ -60,14 +60,14 @@ class LazyFile implements EditableFile {
     const written = (this.knownWritten ??= this.outlines().map(
       (outline) => new LazyDeclaration(this, outline),
     ));
-    return (this.knownDeclarations ??= this.hasStrayText
+    return (this.knownDeclarations ??= this.isLoose()
       ? withBareStatements(this, this.preamble, written)
       : written);
   }
 
   get bareStatements(): BareStatements | undefined {
     const { declarations } = this;
-    return this.hasStrayText ? declarations.find((each) => each instanceof BareStatements) : undefined;
+    return this.isLoose() ? declarations.find((each) => each instanceof BareStatements) : undefined;
   }
 
   comments(): readonly Span[] {
@@ -91,7 +91,7 @@ class LazyFile implements EditableFile {
       : 'declarations';
   }
 
-  /** Whether an edit in a body can change more: which variables are global, or which packages are meant. */
+  /** It may then have bare statements, and any edit can change which variables are global or which packages are meant. */
   private isLoose(): boolean {
     return this.hasStrayText || !this.packageName;
   }

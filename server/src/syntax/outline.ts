@@ -1,5 +1,6 @@
 /** Splits a file into its top-level declarations without parsing them. */
 import type { Span } from './ast';
+import { bracketEnd, lineEnd } from './characters';
 import { Lexer } from './lexer';
 import { indentationAt, indentedEnd, opensBody, startsLine } from './recover/layout';
 import { isNamedFunctionAt, MixedText } from './recover/mixed';
@@ -50,7 +51,7 @@ export function scanOutlines(text: string, from: number, isFragment: boolean): S
       continue;
     }
     recoveries++;
-    if (isFragment) offset = indentedEnd(text, start);
+    if (isFragment) offset = Math.max(indentedEnd(text, start), firstBracesEnd(text, start));
     else offset = careful ? nextDeclarationStart(text, start) : nextKeywordLine(text, start);
     outlines.push(readFenced(new Lexer(text, start, offset), kind));
   }
@@ -121,6 +122,13 @@ function findBody(text: string, outline: Outline): void {
   if (lexer.at('end')) return;
   outline.headerEnd = lexer.previousEnd;
   outline.bodyStart = lexer.at('{') ? lexer.start : lexer.start - 1;
+}
+
+/** For a body that has lost its indentation. `start` itself if the line opens no braces that close. */
+function firstBracesEnd(text: string, start: number): number {
+  const lexer = new Lexer(text, start, lineEnd(text, start, text.length));
+  while (!lexer.at('end') && !opensBody(lexer)) lexer.next();
+  return lexer.at('end') ? start : Math.max(start, bracketEnd(text, lexer.start, text.length));
 }
 
 const keywordLine = /\n(?:func|var|const|type)\b/g;
