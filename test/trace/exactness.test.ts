@@ -161,7 +161,7 @@ const rejected: Record<string, [source: string, doubt: string]> = {
   ],
   'in the syntax of another declaration': [
     'func main() { println(1) }\ntype T struct { a [ }',
-    'The declaration on line 2 has a syntax error.',
+    'Line 2 does not compile.',
   ],
 };
 

@@ -41,7 +41,9 @@ export class Builder {
     private readonly parent: Builder | undefined,
   ) {
     this.info = fn.info;
-    this.faults = parent?.faults ?? new Map(fn.info.faults.map((fault) => [fault.node, fault]));
+    // A library is taken to compile.
+    const faults = fn.home.pkg.origin === 'workspace' ? fn.info.faults : [];
+    this.faults = parent?.faults ?? new Map(faults.map((fault) => [fault.node, fault]));
   }
 
   newBlock(): BasicBlock {

@@ -1,4 +1,6 @@
 import type { Sentence } from '../protocol/snapshot';
+import type { Span } from '../syntax/ast';
+import { unreadIn } from '../syntax/gaps';
 import type { Home } from '../types/entity';
 import { typeInfoOf } from '../types/package';
 import type { Program } from './machine/program';
@@ -8,16 +10,19 @@ export function rejectionOf(program: Program): Sentence | undefined {
   const { pkg, declaration: traced } = program.root.home;
   const entered = program.functions().map(({ home }) => home);
   const neighbours = traced.file.declarations.map((declaration): Home => ({ pkg, declaration }));
-  for (const home of [...entered.filter((other) => program.isOwn(other.pkg)), ...neighbours]) {
-    const { declaration } = home;
-    const { lines, path } = declaration.file;
-    const ofFile = declaration.file === traced.file ? '' : ` of ${path.slice(path.lastIndexOf('/') + 1)}`;
-    const [fault] = typeInfoOf(home).faults;
-    if (fault) return [`Line ${lines.lineOf(fault.node.start)}${ofFile} does not compile.`];
-    const isMalformed = declaration.hasErrors() && !declaration.isTooLong() && !declaration.isTooDeep();
-    if (isMalformed && declaration !== traced) {
-      return [`The declaration on line ${lines.lineOf(declaration.start)}${ofFile} has a syntax error.`];
-    }
+  for (const home of [...entered, ...neighbours]) {
+    const rejected = home.pkg.origin === 'workspace' ? rejectedIn(home) : undefined;
+    if (!rejected) continue;
+    const { file } = home.declaration;
+    const ofFile = file === traced.file ? '' : ` of ${file.path.slice(file.path.lastIndexOf('/') + 1)}`;
+    return [`Line ${file.lines.lineOf(rejected.start)}${ofFile} does not compile.`];
   }
   return undefined;
+}
+
+/** Code that is left out on purpose does not count, nor does what is only too large to read. */
+function rejectedIn(home: Home): Span | undefined {
+  const { declaration } = home;
+  if (declaration.isTooLong() || declaration.isTooDeep()) return undefined;
+  return unreadIn(declaration)[0]?.span ?? typeInfoOf(home).faults[0]?.node;
 }

@@ -15,7 +15,8 @@ const emptySignature: Signature = { kind: 'func', typeParams: [], params: [], re
  */
 export class Records implements TypeInfo {
   readonly variables: Variable[] = [];
-  faults: readonly TypeFault[] = [];
+  /** Run only when `faults` is read, which it seldom is in a library's code. */
+  findFaults: (() => readonly TypeFault[]) | undefined;
   memos: Memo | undefined = undefined;
   private readonly entities = new Map<Ident, Entity>();
   private valueTypes: Map<Expr, Type> | undefined;
@@ -24,9 +25,14 @@ export class Records implements TypeInfo {
   private selections: Map<SelectorExpr, Selection> | undefined;
   private typeArgs: Map<Ident, readonly Type[]> | undefined;
   private clauseVariables: Map<CaseClause, Variable> | undefined;
+  private foundFaults: readonly TypeFault[] | undefined;
   private inScope: Map<BadStmt | BadExpr, readonly Variable[]> | undefined;
 
   constructor(private readonly header?: Records) {}
+
+  get faults(): readonly TypeFault[] {
+    return (this.foundFaults ??= this.findFaults?.() ?? []);
+  }
 
   typeOf(expr: Expr): Type {
     const recorded = this.valueTypes?.get(expr) ?? this.denotedTypes?.get(expr);

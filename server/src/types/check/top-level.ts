@@ -63,7 +63,7 @@ export class TopLevel {
       checker.with({ records, typeParams }).checkBody(body, func.type, func.receiver);
     }
     records.sortVariables();
-    records.faults = this.faultsIn(records, body);
+    records.findFaults = () => this.faultsIn(records, body);
     return records;
   }
 

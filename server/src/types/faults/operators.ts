@@ -53,13 +53,15 @@ export function inspectBinary(on: Inspection, node: BinaryExpr): void {
 }
 
 export function inspectEquality(on: Inspection, node: Expr, left: Typed, right: Typed): void {
-  if (cannotAssign(on.home, left.type, right.type) && cannotAssign(on.home, right.type, left.type)) {
+  // A "no" is slow, and `nil` or a concrete value is mostly on the right.
+  if (cannotAssign(on.home, right.type, left.type) && cannotAssign(on.home, left.type, right.type)) {
     on.report({ kind: 'mismatch', node, left, right });
     return;
   }
+  if (isUntypedNil(left.type) || isUntypedNil(right.type)) return;
   const operands = [left, right];
   const incomparable = operands.find(({ type }) => isComparable(type) === false);
-  if (incomparable && operands.every(({ type }) => isKnown(type) && !isUntypedNil(type))) {
+  if (incomparable && operands.every(({ type }) => isKnown(type))) {
     on.reject(node, 'equality', incomparable);
   }
 }
