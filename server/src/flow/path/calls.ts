@@ -42,6 +42,7 @@ export function outcomesOf(
   wanted: readonly Span[],
 ): Outcome[] {
   const args = call.args.map((arg) => evaluate(state, arg));
+  state.emptyMaps = [];
   if (call.mode !== 'call') return [{ state, shown: 0 }];
   const func = calledFunc(call);
   const caller = descent.callers.at(-1);
@@ -130,8 +131,9 @@ function assumeGiven({ assumptions }: PathState, callee: IrFunction, args: reado
   for (const [index, { type }] of callee.params.entries()) {
     const arg = args[index];
     if (!arg || (type === errorType && arg.kind === 'opaque' && arg.isResult)) continue;
-    if (kindOf(type) === 'pointer' || (givesPointer && kindOf(type) === 'interface'))
-      {assumptions.assumeSet(arg);}
+    if (kindOf(type) === 'pointer' || (givesPointer && kindOf(type) === 'interface')) {
+      assumptions.assumeSet(arg);
+    }
   }
 }
 

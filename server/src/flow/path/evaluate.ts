@@ -56,7 +56,10 @@ export function evaluate(state: PathState, value: Value): Term {
       return state.allocate(evaluate(state, value.initial));
     case 'sliceLiteral':
       return made(terms.constant(value.length));
+    case 'mapLiteral':
+      return value.entries.length === 0 ? emptyMap(state) : made();
     case 'make':
+      if (kindOf(value.type) === 'map') return emptyMap(state);
       return made(
         kindOf(value.type) === 'slice' && value.sizes[0] ? evaluate(state, value.sizes[0]) : undefined,
       );
@@ -64,7 +67,6 @@ export function evaluate(state: PathState, value: Value): Term {
       return append(state, value);
     case 'closure':
       return closure(state, value);
-    case 'mapLiteral':
     case 'function':
     case 'methodValue':
     case 'methodExpression':
@@ -125,13 +127,20 @@ export function assertion(state: PathState, { operand, type }: Assert): [Term, T
   return [result, terms.derived(`is ${name}`, [subject])];
 }
 
-/** A map or a channel changes its length under the same reference, so only that of a nil one is known. */
+/** A map or a channel changes its length under the same reference, so only that of a nil or new one is known. */
 export function lengthOf(state: PathState, value: Value): Term {
   const term = evaluate(state, value);
+  if (state.emptyMaps.includes(term)) return state.terms.constant(0);
   const shape = coreType(value.type);
   if (shape.kind === 'array' && shape.length !== undefined) return state.terms.constant(shape.length);
   const isFixed = shape.kind === 'slice' || shape.kind === 'basic' || term.kind !== 'made';
   return state.terms.length(isFixed && shape.kind !== 'chan' ? term : opaque());
+}
+
+function emptyMap(state: PathState): Term {
+  const map = made();
+  state.emptyMaps = [...state.emptyMaps, map];
+  return map;
 }
 
 function constant({ terms }: PathState, value: ConstantValue, type: Type): Term {

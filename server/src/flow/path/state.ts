@@ -23,6 +23,8 @@ export class PathState {
   advanced: readonly object[] = [];
   /** What unseen code has made of an error or a nil pointer that it was given. */
   failures: readonly Term[] = [];
+  /** The maps that were made with no entries, since the last call or store that may have given them any. */
+  emptyMaps: readonly Term[] = [];
 
   constructor(
     readonly terms = new Terms(),
@@ -38,6 +40,7 @@ export class PathState {
     copy.volatile = this.volatile;
     copy.advanced = this.advanced;
     copy.failures = this.failures;
+    copy.emptyMaps = this.emptyMaps;
     return copy;
   }
 
@@ -84,6 +87,7 @@ export class PathState {
 
   /** Code elsewhere has run. */
   forgetVolatile(): void {
+    this.emptyMaps = [];
     for (const pointer of this.volatile) this.values.set(pointer, opaque());
   }
 

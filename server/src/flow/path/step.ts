@@ -58,6 +58,7 @@ function assign(state: PathState, { stores }: Assign): void {
     address: declares ? undefined : locate(state, target),
     term: evaluate(state, value),
   }));
+  if (stores.some(({ target }) => target.kind === 'mapEntry')) state.emptyMaps = [];
   for (const { declared, address, term } of evaluated) {
     if (declared) state.declare(declared, term);
     else if (address) state.store(address, term);

@@ -94,8 +94,13 @@ export function handedOut(
   // A call may have given the base an array of its own.
   if (append.base.atoms.includes(facts.space.unknown)) return undefined;
   const isResult = comesFrom(facts, append);
-  const joinsCollection = ({ sink, escapes, collects }: KeepEvent): boolean =>
-    escapes && collects && sink !== 'unknown' && !isStoredBack(facts, append, base);
+  // Stored in one field, the second call's result takes the place of the first.
+  const joinsCollection = ({ sink, escapes, collects, cells }: KeepEvent): boolean =>
+    escapes &&
+    collects &&
+    sink !== 'unknown' &&
+    !cells.some((cell) => cell.isSingle()) &&
+    !isStoredBack(facts, append, base);
   const keep = keepsCarrying(facts, isResult).find(
     (event) => event.sink === 'result' || joinsCollection(event),
   );

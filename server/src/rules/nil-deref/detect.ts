@@ -11,9 +11,10 @@ import type { PathState } from '../../flow/path/state';
 import { hasWitness } from '../../flow/path/witness';
 import { calledFunc } from '../../flow/summary/library';
 import { withClosures } from '../../ir/functions';
-import type { Call, Value } from '../../ir/ir';
+import type { Call, IrFunction, Value } from '../../ir/ir';
 import { rootOf, valuesOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
+import { textOf } from '../../syntax/walk';
 import { isExported } from '../../types/names';
 import { shadowsOf } from '../shadowed-write/detect';
 
@@ -26,10 +27,18 @@ export interface NilUse {
   readonly call: Call | undefined;
 }
 
+const OUTPUT_COMMENT = /\/[/*]\s*(unordered )?output:/i;
+
 export function nilUsesOf(cache: FactCache, facts: Facts): NilUse[] {
   return [...facts.byKind.nil, ...facts.byKind.signal].flatMap((event) => {
     const use = nilUseIn(facts, event);
-    if (!use || !isMistaken(cache, use) || isShadowed(cache, facts, use.reference)) return [];
+    if (
+      !use ||
+      isNeverRun(outermost(facts.fn)) ||
+      !isMistaken(cache, use) ||
+      isShadowed(cache, facts, use.reference)
+    )
+      {return [];}
     const holds = (state: PathState): boolean =>
       state.assumptions.isNil(evaluate(state, use.reference)) !== false;
     return hasWitness(cache, facts, [{ at: event, holds }]) ? use : [];
@@ -68,6 +77,13 @@ function isMistaken(cache: FactCache, { reference, contents: { atoms } }: NilUse
   const isRangedOver = root?.kind === 'local' && root.local.loop !== undefined;
   if (reference.kind === 'zero' || (isRangedOver && atoms.includes(MAYBE_NIL))) return false;
   return !atoms.some((atom) => atom.kind === 'nil' && atom.site && callsStub(cache, atom.site));
+}
+
+/** `go test` only compiles an example that has no output comment, so nil stands there for a value made elsewhere. */
+function isNeverRun({ name, home: { declaration } }: IrFunction): boolean {
+  const { file } = declaration;
+  const isExample = file.path.endsWith('_test.go') && name.startsWith('Example');
+  return isExample && !OUTPUT_COMMENT.test(textOf(file, declaration));
 }
 
 /** A library's function that does nothing but return nil is there to be replaced, by a generator or a compiler. */

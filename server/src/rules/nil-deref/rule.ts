@@ -1,8 +1,8 @@
 /**
  * Finds a pointer that is followed while it is nil.
  * Sound because it is nil on every path that leads there, and no other code can have set it.
- * Leaves alone pointers that are nil on only some paths, methods that check for nil, and a nil that
- * `shadowed-write` explains.
+ * Leaves alone pointers that are nil on only some paths, methods that check for nil, placeholders in stubs and
+ * examples, and a nil that `shadowed-write` explains.
  */
 import type { Rule } from '../rule';
 import { nilUsesOf } from './detect';

@@ -10,9 +10,9 @@ import type { PathState } from '../../flow/path/state';
 import { NIL } from '../../flow/path/term';
 import { hasWitness, type Waypoint } from '../../flow/path/witness';
 import type { Box, Local } from '../../ir/ir';
-import { operationOf, valuesOf } from '../../ir/visit';
+import { forEachValue, operationOf, valuesOf } from '../../ir/visit';
 import { categoryOf } from '../../types/basics';
-import { kindOf } from '../../types/shape';
+import { isInterface, kindOf } from '../../types/shape';
 import { errorType } from '../../types/universe';
 
 export interface Conversion {
@@ -43,9 +43,27 @@ function isVouchedFor(box: Box, nil: Site): boolean {
   return nil.kind === 'call' && nil.results.some(isStatus) && box.type !== errorType;
 }
 
-/** Whether some path boxes the nil pointer, and then goes on to the event, if there is one. */
-export function boxesNil(cache: FactCache, facts: Facts, conversion: Conversion, then?: FlowEvent): boolean {
-  return isShown(cache, facts, conversion, then ? [{ at: then }] : []);
+/** Whether some path boxes the nil pointer. */
+export function boxesNil(cache: FactCache, facts: Facts, conversion: Conversion): boolean {
+  return isShown(cache, facts, conversion, []);
+}
+
+/** Whether some path goes on to compare that very interface, or to give it to a callee that does. */
+export function comparesNil(
+  cache: FactCache,
+  facts: Facts,
+  conversion: Conversion,
+  comparison: FlowEvent,
+): boolean {
+  const holds = (state: PathState): boolean => {
+    let isOperand = false;
+    forEachValue(comparison.at.operation, (value) => {
+      const term = isInterface(value.type) ? evaluate(state, value) : undefined;
+      isOperand ||= term?.kind === 'boxed' && term.site === conversion.box;
+    });
+    return isOperand;
+  };
+  return isShown(cache, facts, conversion, [{ at: comparison, holds }]);
 }
 
 export function returnsNil(

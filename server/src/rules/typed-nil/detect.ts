@@ -12,7 +12,7 @@ import { valuesOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import { errorType } from '../../types/universe';
 import type { CodeLocation } from '../shared/writes-through';
-import { boxesNil, type Conversion, conversionsOf, returnsNil } from './conversions';
+import { boxesNil, comparesNil, type Conversion, conversionsOf, returnsNil } from './conversions';
 
 export interface TypedNil {
   readonly box: Box;
@@ -53,7 +53,7 @@ function comparisonHere(cache: FactCache, facts: Facts, conversion: Conversion):
   // That one callee can give nil and another tests for it does not show that this caller expects any.
   const comparison = comparisonsOf(facts, (contents) => isBox(contents, conversion.box))
     .filter(({ at }) => !at.cause || conversion.nil.kind !== 'call')
-    .find((event) => boxesNil(cache, facts, conversion, event));
+    .find((event) => comparesNil(cache, facts, conversion, event));
   return comparison && { facts, node: comparison.node };
 }
 

@@ -1,6 +1,7 @@
 package shapes
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -163,4 +164,56 @@ func ReadsPastTheWrite(all []int) ([]int, int) {
 func ReadsTheWrite(all []int) ([]int, int) {
 	head := append(all[:1], 0) // want append-alias
 	return head, all[1]
+}
+
+type page struct {
+	head, body []byte
+	history    [][]byte
+}
+
+func (p *page) ReplacesItsResult() {
+	p.body = append(p.head, p.body...)
+}
+
+func (p *page) CollectsItsResults() {
+	p.history = append(p.history, append(p.head, p.body...)) // want append-alias
+}
+
+func firstOf(err error) []error {
+	if err.Error() == "" {
+		return []error{errors.ErrUnsupported}
+	}
+	return []error{err}
+}
+
+func ComparesWhatMayBeIt(fault *Fault) bool {
+	if fault != nil {
+		return false
+	}
+	return firstOf(fault)[0] == nil
+}
+
+func ComparesIt(fault *Fault) bool {
+	if fault != nil {
+		return false
+	}
+	var err error = fault // want typed-nil
+	return err == nil
+}
+
+func RangesOverNoEntry() {
+	var copied map[string]int
+	counts := map[string]int{}
+	for key, count := range counts {
+		copied[key] = count
+	}
+}
+
+func RangesOverAnEntry() {
+	var copied map[string]int
+	counts := map[string]int{}
+	counts["a"]++
+	for key, count := range counts {
+		copied[key] = count // want nil-map-write
+	}
 }

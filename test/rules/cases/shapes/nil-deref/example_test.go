@@ -1,0 +1,16 @@
+package shapes
+
+import "fmt"
+
+type session struct{ user string }
+
+func Example_onlyCompiled() {
+	var current *session
+	fmt.Println(current.user)
+}
+
+func Example_run() {
+	var current *session
+	fmt.Println(current.user) // want nil-deref
+	// Output: ada
+}
