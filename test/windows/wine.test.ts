@@ -37,11 +37,12 @@ for (const suite of suites) {
 
     // Under Wine, Node cannot write to a Unix pipe. What a failing run has printed ends up here too.
     const log = openSync(`${outfile}.log`, 'w');
-    const args = [windowsNode, '--test-reporter=tap', windowsPath(outfile)];
+    // Now and then Wine never closes the pipes of a server that has ended, and Node would wait for that.
+    const args = [windowsNode, '--test-force-exit', '--test-reporter=tap', windowsPath(outfile)];
     const { status } = spawnSync('wine', args, {
       env: { ...env, CI: undefined, NODE_TEST_CONTEXT: undefined },
       stdio: ['ignore', log, log],
-      timeout: 300_000,
+      timeout: 120_000,
     });
     closeSync(log);
     const output = readFileSync(`${outfile}.log`, 'utf8');
