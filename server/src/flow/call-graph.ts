@@ -21,6 +21,8 @@ interface Solved extends Component {
 }
 
 const MAX_HEIGHT = 60;
+/** About 150 lines. */
+const QUICK_CHARACTERS = 4000;
 
 const calleeLists = new MemoTable<IrFunction, readonly Func[]>();
 
@@ -40,8 +42,28 @@ const componentQuery: Query<Func, Component> = {
     before.members.every((member, index) => member === after.members[index]),
 };
 
+const fewCalleesQuery: Query<IrFunction, boolean> = {
+  volatile: true,
+  compute(_cache, fn) {
+    const reached = new Set(calleesIn(fn));
+    let characters = 0;
+    for (const func of reached) {
+      const declaration = func.home?.declaration;
+      characters += declaration ? declaration.end - declaration.start : 0;
+      if (characters > QUICK_CHARACTERS) return false;
+      for (const callee of calleesOf(func)) reached.add(callee);
+    }
+    return true;
+  },
+};
+
 export function componentOf(cache: FactCache, func: Func): Component {
   return cache.get(componentQuery, func);
+}
+
+/** Whether all the code that the function reaches, by calls that are followed, is quick to analyse. */
+export function hasFewCallees(cache: FactCache, fn: IrFunction): boolean {
+  return cache.get(fewCalleesQuery, fn);
 }
 
 /** Calls within the user's code and within one package get full summaries; calls into libraries, shallow ones. */

@@ -96,6 +96,8 @@ export interface WriteEvent extends Access, Deed {
   readonly store: Store | undefined;
   /** A callee's doing, and not all that it is called for. */
   readonly isSideEffect: boolean;
+  /** A callee's doing, which comes with or after its `append`. */
+  readonly isPastEnd?: boolean | undefined;
 }
 
 /**

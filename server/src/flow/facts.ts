@@ -3,7 +3,7 @@ import type { IrFunction } from '../ir/ir';
 import { packageFactsOf } from '../library/lookup';
 import type { Func } from '../types/entity';
 import type { FactCache, Query } from './cache';
-import { componentOf, isFollowed } from './call-graph';
+import { componentOf, hasFewCallees, isFollowed } from './call-graph';
 import { analyse, type Facts } from './interpret/analyse';
 import { assumedSummary, describedSummary } from './summary/library';
 import { summarize } from './summary/summarize';
@@ -26,12 +26,12 @@ export function factsOf(cache: FactCache, fn: IrFunction): Facts {
 }
 
 /**
- * `factsOf` where the function has been checked already. Until then, since that can take seconds in a large
- * package, facts that look only two calls deep: they may know less, but nothing else.
+ * `factsOf` where few functions lie below this one. Elsewhere that can take seconds, so these look only two calls
+ * deep: they may know less, but nothing else. The choice rests on the code alone, and not on what is cached.
  */
 export function quickFactsOf(cache: FactCache, fn: IrFunction): Facts {
   const root = outermost(fn);
-  return memberOf(cache.get(cache.has(familyQuery, root) ? familyQuery : nearFamilyQuery, root), fn);
+  return memberOf(cache.get(hasFewCallees(cache, root) ? familyQuery : nearFamilyQuery, root), fn);
 }
 
 /** What a caller knows of a function. Undefined when the analysis cannot see into it. */

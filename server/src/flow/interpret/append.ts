@@ -1,9 +1,10 @@
 import type { Append } from '../../ir/ir';
+import { integerOf, sameValue } from '../../ir/same';
 import { coreType } from '../../types/shape';
 import type { Use } from '../events';
 import { type Atom, hasNoRoom } from '../memory/atom';
 import { type Cell, ELEMENT } from '../memory/cell';
-import { type Contents, join, NOTHING, references, targetsOf } from '../memory/contents';
+import { type Contents, isFull, join, NOTHING, references, targetsOf } from '../memory/contents';
 import { appended, hasRoomFor } from '../memory/extent';
 import { holdsReferences } from '../memory/references';
 import { allocate, container, evaluate } from './evaluate';
@@ -16,8 +17,7 @@ export function evaluateAppend(m: Machine, value: Append, use: Use): Contents {
   const base = evaluate(m, value.base, use);
   const added = addedElements(m, value);
   const count = value.spread ? m.contents.get(value.spread)?.extent.length : value.elements.length;
-  const isFull = base.atoms.length > 0 && base.atoms.every(hasNoRoom);
-  const fits = count && isFull ? false : hasRoomFor(base.extent, count);
+  const fits = count && isFull(base) ? false : closesGap(value) || hasRoomFor(base.extent, count);
   m.events.push({ kind: 'append', at: m.at, node: value.node, index: 0, value, base, fits });
   if (count === 0) return base;
 
@@ -41,6 +41,18 @@ export function evaluateAppend(m: Machine, value: Append, use: Use): Contents {
   if (tracksElements) for (const cell of cells) m.weakUpdate(cell, added);
   keep(m, added, { sink: 'store', node: value.node, values: value.elements, cells, collects: true });
   return references(atoms, base.set || count !== undefined, appended(base.extent, count));
+}
+
+/** `append(s[:i], s[i+1:]...)` gives no more elements than `s` has. */
+export function closesGap({ base, spread }: Append): boolean {
+  if (base.kind !== 'slice' || spread?.kind !== 'slice' || base.max) return false;
+  const [end, resumption] = [base.high, spread.low];
+  if (!end || !resumption || !sameValue(base.operand, spread.operand)) return false;
+  if (resumption.kind === 'binary') {
+    const gap = resumption.operator === '+' ? integerOf(resumption.right) : undefined;
+    return gap !== undefined && gap >= 0 && sameValue(end, resumption.left);
+  }
+  return (integerOf(end) ?? Infinity) <= (integerOf(resumption) ?? -Infinity);
 }
 
 function addedElements(m: Machine, { elements, spread }: Append): Contents {

@@ -15,6 +15,7 @@ import { evaluate } from './evaluate';
 import { expose, keep } from './keep';
 import type { Machine } from './machine';
 import { accessElements } from './places';
+import { applyReplacements, replacementsBy } from './replace';
 import { instantiate } from './results';
 
 export function executeCall(m: Machine, call: Call): void {
@@ -90,7 +91,9 @@ function soleClosure({ atoms }: Contents): Closure | undefined {
 }
 
 function performKnown(m: Machine, call: Call, summary: Summary, inputs: readonly Contents[]): void {
+  const updates = m.at.cause?.timing === 'now' ? replacementsBy(m, call, summary, inputs) : [];
   applySummary(m, summary, inputs, call.node);
+  applyReplacements(m, updates);
   callMethodsOfArguments(m, call, inputs);
   // Only now, since a result that the callee took from a field may be what it had just put there.
   for (const [index, result] of call.results.entries()) {

@@ -3,7 +3,7 @@ import type { Call, Closure } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
 import { spend } from '../budget';
 import type { Cause } from '../events';
-import { type Contents, NOTHING, only, references } from '../memory/contents';
+import { type Contents, isFull, NOTHING, only, references } from '../memory/contents';
 import { WRITABLE } from '../memory/state';
 import type {
   Effect,
@@ -119,6 +119,7 @@ function applyRead(m: Machine, { path, feeds }: ReadEffect, inputs: Inputs, node
 
 function prepareWrite(m: Machine, effect: WriteEffect, inputs: Inputs, call: Node): Prepared {
   const { cells, through } = inputs.cellsAt(effect.path);
+  if (effect.needsRoom && through && isFull(through)) return () => undefined;
   const imprecise = isImprecise(effect.path);
   const node = m.at.cause?.closure ? (effect.node ?? call) : call;
   return () => {
@@ -138,6 +139,7 @@ function prepareWrite(m: Machine, effect: WriteEffect, inputs: Inputs, call: Nod
         inner: effect.node,
         must: effect.must,
         isSideEffect: effect.isSideEffect,
+        isPastEnd: effect.needsRoom,
       });
       if (effect.how !== 'reorder') m.havoc(cell);
     }

@@ -69,7 +69,7 @@ function withParts(m: Machine, whole: Contents, parts: readonly Part[]): Content
   return parts.reduce((all, { step, contents }) => withPart(m.space, all, [step], contents), whole);
 }
 
-function windowOn(m: Machine, call: Call, slice: Contents, full: boolean): Contents {
+export function windowOn(m: Machine, call: Call, slice: Contents, full: boolean): Contents {
   if (slice === NOTHING) return slice;
   const atoms = slice.atoms.map((atom) => {
     const array = m.space.targetOf(atom);

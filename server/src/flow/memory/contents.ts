@@ -1,7 +1,7 @@
 import { spend } from '../budget';
-import { type Atom, MAYBE_NIL } from './atom';
+import { type Atom, hasNoRoom, MAYBE_NIL } from './atom';
 import type { Cell } from './cell';
-import { type Extent, joinExtents, NIL_EXTENT, UNKNOWN_EXTENT } from './extent';
+import { type Extent, hasRoomFor, joinExtents, NIL_EXTENT, UNKNOWN_EXTENT } from './extent';
 import type { Space } from './space';
 
 /** What a value, or a cell, may hold. It says nothing about numbers, strings and bools. */
@@ -50,6 +50,11 @@ export function compound({ atoms, set }: Pick<Contents, 'atoms' | 'set'>, parts:
 
 export function isAlwaysNil({ atoms, parts }: Contents): boolean {
   return atoms.length > 0 && !parts && atoms.every((atom) => atom.kind === 'nil');
+}
+
+/** A slice that is as long as its capacity on every path. */
+export function isFull({ atoms, extent }: Contents): boolean {
+  return (atoms.length > 0 && atoms.every(hasNoRoom)) || hasRoomFor(extent, 1) === false;
 }
 
 export function withoutNil(contents: Contents): Contents {

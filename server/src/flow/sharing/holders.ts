@@ -1,6 +1,6 @@
 /** The names that lead to a piece of memory at a point. */
 import type { Value } from '../../ir/ir';
-import { sourceOf } from '../../ir/temporaries';
+import { definitionOf, sourceOf, temporaryOf } from '../../ir/temporaries';
 import { coreType } from '../../types/shape';
 import type { Type } from '../../types/type';
 import type { WriteEvent } from '../events';
@@ -81,6 +81,38 @@ export function isTakenFrom(point: Point, copy: Route, original: Route): boolean
   const events = [...history.since, ...eventsOfOperation(point.facts, write)];
   const toOriginal = follow(point, original);
   return ![...toOriginal.ends, ...toOriginal.way].some((passed) => mayChange(point, events, passed));
+}
+
+/** Whether one reference leads to an object that was made after the other was last set, so that they differ. */
+export function isNewerThan(point: Point, fresh: Route, older: Route): boolean {
+  const { ends, way } = follow(point, fresh);
+  const [cell] = ends;
+  if (!cell || ends.length > 1 || cell.isRepeated()) return false;
+  const history = historyOf(point, cell);
+  const write = soleDefinition(history);
+  if (!write?.store || write.cell !== cell || !isFresh(point.facts, write.store.value)) return false;
+  if ([cell, ...way].some((passed) => mayChange(point, history.since, passed))) return false;
+  const events = [...history.since, ...eventsOfOperation(point.facts, write)];
+  const toOlder = follow(point, older);
+  return ![...toOlder.ends, ...toOlder.way].some((passed) => mayChange(point, events, passed));
+}
+
+/** The value is made where it stands, or by a callee that hands out the only reference. */
+function isFresh(facts: Facts, held: Value): boolean {
+  const value = sourceOf(facts.fn, held);
+  const temporary = temporaryOf(value);
+  const site = temporary ? definitionOf(facts.fn, temporary) : value;
+  const { atoms } = facts.contentsOf(value);
+  const isMadeThere = ({ object: { origin } }: Cell): boolean =>
+    origin.kind === 'made' && origin.site === site;
+  const mayReuse =
+    value.kind === 'append' &&
+    !facts.byKind.append.some((event) => event.value === value && event.fits === false);
+  return (
+    !mayReuse &&
+    atoms.length > 0 &&
+    atoms.every((atom) => atom.kind === 'nil' || (atom.kind === 'ref' && isMadeThere(atom.cell)))
+  );
 }
 
 function sourceRoute(facts: Facts, write: WriteEvent, cell: Cell): Route | undefined {

@@ -38,7 +38,7 @@ function isRepeat(a: Effect, b: Effect): boolean {
     case 'read':
       return b.kind === 'read' && a.feeds === b.feeds;
     case 'write':
-      return b.kind === 'write' && a.how === b.how;
+      return b.kind === 'write' && a.how === b.how && a.needsRoom === b.needsRoom;
     case 'keep':
       return (
         b.kind === 'keep' &&

@@ -14,6 +14,8 @@ import { type EventTest, findAfter } from '../timeline';
 import { waitsAfter } from '../waiting';
 import { EffectSet } from './effect-set';
 import { callerPathOf, pathsBelow, referenceOf } from './export-paths';
+import { replacementBy } from './replacement';
+import { needsRoom } from './room';
 import { shapeOf, sharedObjectsOf } from './shapes';
 import { exposing, type KeepEffect, type Path, type Shape, type Summary, UNKNOWN_SHAPE } from './summary';
 
@@ -107,6 +109,7 @@ function addWrite(facts: Facts, write: WriteEvent, effects: EffectSet): void {
     (write.at.cause !== undefined && !onlyWrites(facts, write, write.cell.object.root)) ||
     isReadBack(facts, write);
   for (const path of paths) {
+    const replacement = replacementBy(facts, write, path);
     effects.add({
       kind: 'write',
       path,
@@ -114,6 +117,8 @@ function addWrite(facts: Facts, write: WriteEvent, effects: EffectSet): void {
       node: write.node,
       must: isOnEveryCall(write),
       isSideEffect,
+      needsRoom: needsRoom(facts, write),
+      leaves: replacement && !mayRecover(facts) ? replacement : undefined,
     });
   }
 }

@@ -58,6 +58,17 @@ export interface WriteEffect extends Deed {
   readonly path: Path;
   readonly how: WriteKind;
   readonly isSideEffect: boolean;
+  /** It comes with or after an `append`, so it misses the array of a slice that is full. */
+  readonly needsRoom?: boolean;
+  /** For a reference that only this write replaces. */
+  readonly leaves?: Replacement | undefined;
+}
+
+/** What a cell holds after the call, in the caller's terms. */
+export interface Replacement extends Pick<Shape, 'sources' | 'unknown' | 'set'> {
+  readonly nil: boolean;
+  /** On some path the cell keeps what it held. */
+  readonly isOptional: boolean;
 }
 
 export interface KeepEffect extends Deed {
