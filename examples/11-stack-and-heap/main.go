@@ -11,8 +11,8 @@ import "fmt"
 
 type Point struct{ X, Y int }
 
-// Hover: copied, and the other marked variables, for the
-// reasons.
+// Hover: returned, and the other variables that are
+// marked as on the heap, for the reasons.
 func byValue() Point {
 	copied := Point{1, 2} // on the stack
 	return copied

@@ -55,9 +55,9 @@ test('the reasons follow the address through calls, each with its line', async (
     'heap',
     '7: the address of `x` is stored in `p`',
     '8: `p` is passed to `same`',
-    '3: `q` is returned',
+    "3: `same`'s `q` is returned",
     '8: the result of `same` is passed to `keep`',
-    '4: `r` is stored in the global `registry.last`',
+    "4: `keep`'s `r` is stored in the global `registry.last`",
   ]);
   assert.deepEqual(
     reasonsOf(placement).map((reason) => reason.callDepth),

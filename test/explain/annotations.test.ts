@@ -73,7 +73,8 @@ test('each kind of hint has its own switch', async () => {
   await checkHints(all.replace(/‹(\(&|\))›/g, ''), { address: false });
 });
 
-test('broken code has no hints', () => checkHints('func f() *int { a := 1 +; return &a }'));
+test('a half-typed line keeps the hints that are certain', () =>
+  checkHints('func f() *int { a‹heap› := 1 +; return &a }'));
 
 test('a pointer is an alias of its target only while it points there', () =>
   checkAliases('func f() { ‹$0a›, b := 1, 2; ‹p› := &‹a›; *‹p› = 3; p = &b; *p = 4 }'));

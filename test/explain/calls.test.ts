@@ -8,9 +8,8 @@ func grow(s []int) {
 	s = append(s, 2)
 }
 func f(nums []int) { grow($0nums) }`,
-  '`grow` gets a copy of the header of `nums`',
-  'It changes `nums[…]` (line 2), but its append (line 3) does not lengthen `nums`. It does not keep the slice.',
-  "`nums` is a window on the caller's array · slice, 24 B",
+  '`grow` gets a copy of the header of `nums` · slice, 24 B',
+  "The append in `grow` on line 3 does not lengthen `nums`. `grow` changes elements of `nums` (line 2). `grow` does not keep `nums`. `nums` is a window on the caller's array.",
 );
 
 says(
@@ -19,9 +18,8 @@ says(
 var last []int
 func keep(s []int) { last = s }
 func f(nums []int) { keep($0nums) }`,
-  '`keep` gets a copy of the header of `nums`',
-  'It may keep `nums` after it returns.',
-  "`nums` is a window on the caller's array · slice, 24 B",
+  '`keep` gets a copy of the header of `nums` · slice, 24 B',
+  "`keep` may keep `nums` after it returns. `nums` is a window on the caller's array.",
 );
 
 says(
@@ -35,15 +33,15 @@ says(
   `
 func reset(c Config) { c.Port = 0 }
 func f(c Config) { reset($0c) }`,
-  '`reset` gets a copy of `c`',
-  'Its write on line 1 does not reach `c`.',
-  "`c` is a copy of the caller's `Config` · struct, 8 B · stack",
+  '`reset` gets a copy of `c` · struct, 8 B · stack',
+  "The write in `reset` on line 1 does not reach this `c`. `c` is a copy of the caller's `Config`.",
 );
 
 says(
   'a method call takes an address',
   `func f(c Counter) { c.$0Inc() }`,
-  '`c.Inc()` means `(&c).Inc()` and changes `c.n` (line 7)',
+  '`c.Inc()` means `(&c).Inc()`',
+  '`c.Inc` changes `c.n` (line 7).',
 );
 
 says(
@@ -51,7 +49,7 @@ says(
   `
 func (c *Counter) Clamp() { if c.n > c.limit { c.n = c.limit } }
 func f(c *Counter) { c.$0Clamp() }`,
-  '`c.Clamp()` may change `c.n` (line 1)',
+  '`c.Clamp` may change `c.n` (line 1)',
 );
 
 says(
@@ -59,7 +57,8 @@ says(
   `
 type Page struct{ Counter }
 func f(p *Page) { p.$0Inc() }`,
-  '`p.Inc()` means `(&p.Counter).Inc()` and changes `p.Counter.n` (line 8)',
+  '`p.Inc()` means `(&p.Counter).Inc()`',
+  '`p.Inc` changes `p.Counter.n` (line 8).',
 );
 
 says(

@@ -1,4 +1,4 @@
-// Memory at one step of a trace, read through the expressions that a hover writes.
+// Memory at one step of a trace, read through the expressions that a claim holds.
 import type { Cell, Snapshot } from '../../server/src/protocol/snapshot';
 
 export class Concrete {
@@ -6,30 +6,32 @@ export class Concrete {
   private readonly cells = new Map<string, Cell>();
   private readonly parents = new Map<string, string>();
 
-  constructor({ goroutines, objects }: Snapshot) {
+  constructor({ goroutines, globals, objects }: Snapshot) {
     const frames = goroutines.flatMap((goroutine) => goroutine.frames);
-    this.variables = frames.at(-1)!.variables;
-    for (const cell of [
+    const frame = frames.find(({ active }) => active) ?? frames.at(-1);
+    this.variables = [...globals, ...(frame?.variables ?? [])];
+    const all = [
+      ...globals,
       ...frames.flatMap(({ variables }) => variables),
       ...objects.map(({ cell }) => cell),
-    ]) {
-      this.add(cell);
-    }
+    ];
+    for (const cell of all) this.add(cell);
   }
 
-  /** Undefined for what the snapshot leaves out, and for an index that is not a number. */
+  /** Undefined for what the snapshot leaves out, and for an index that is neither a number nor a variable. */
   cellOf(expression: string): Cell | undefined {
     if (expression.startsWith('*')) return this.pointeeOf(this.cellOf(expression.slice(1)));
-    const [, base, field, index] = /^(.+)(?:\.(\w+)|\[(\d+)\])$/.exec(expression) ?? [];
-    if (base) return this.partOf(this.cellOf(base), field ?? index);
+    const [, base, field, index] = /^(.+)(?:\.(\w+)|\[(\w+)\])$/.exec(expression) ?? [];
+    if (base) return this.partOf(this.cellOf(base), field ?? this.indexOf(index));
     if (/^\(.*\)$/.test(expression)) return this.cellOf(expression.slice(1, -1));
     const variable = this.variables.findLast(({ label }) => label === expression);
     const isCaptured = variable?.content.kind === 'pointer' && variable.content.captured;
     return isCaptured ? this.pointeeOf(variable) : variable;
   }
 
-  /** What a pointer points to, a map's entries, or a slice's array. */
+  /** What a pointer points to, a map's entries, or a slice's array; also from inside an interface. */
   pointeeOf(cell: Cell | undefined): Cell | undefined {
+    if (cell?.content.kind === 'interface') return this.pointeeOf(cell.content.value);
     if (cell?.content.kind === 'pointer') return this.cells.get(cell.content.target);
     return cell?.content.kind === 'slice' ? this.cells.get(cell.content.array) : undefined;
   }
@@ -38,11 +40,27 @@ export class Concrete {
     return this.contains(a.id, b.id) || this.contains(b.id, a.id);
   }
 
+  /** All that the cell holds and leads to, for comparing two steps. */
+  textBelow(cell: Cell | undefined, seen = new Set<Cell>()): string {
+    if (!cell || seen.has(cell)) return '';
+    seen.add(cell);
+    const own = cell.content.kind === 'scalar' ? cell.content.text : cell.id;
+    return [
+      own,
+      ...[this.pointeeOf(cell), ...partsOf(cell)].map((next) => this.textBelow(next, seen)),
+    ].join();
+  }
+
+  private indexOf(index: string): string | undefined {
+    const content = /^\d+$/.test(index) ? { kind: 'scalar', text: index } : this.cellOf(index)?.content;
+    return content?.kind === 'scalar' ? content.text : undefined;
+  }
+
   private contains(outer: string, inner: string | undefined): boolean {
     return inner !== undefined && (outer === inner || this.contains(outer, this.parents.get(inner)));
   }
 
-  private partOf(whole: Cell | undefined, label: string): Cell | undefined {
+  private partOf(whole: Cell | undefined, label: string | undefined): Cell | undefined {
     const content = whole?.content;
     if (content?.kind === 'pointer') return this.partOf(this.pointeeOf(whole), label);
     if (content?.kind === 'slice') {
@@ -63,5 +81,6 @@ export class Concrete {
 function partsOf({ content }: Cell): Cell[] {
   if (content.kind === 'struct') return content.fields;
   if (content.kind === 'map') return content.entries;
+  if (content.kind === 'interface') return [content.value];
   return content.kind === 'array' ? content.elements : [];
 }

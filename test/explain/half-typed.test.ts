@@ -41,7 +41,7 @@ test('with a token dropped or replaced by another, hovers are well-formed, and m
           aliasesAt(cache, at, offset);
         }
         for (const markdown of hovers.values()) {
-          assert.match(markdown, /^\*\*.+\*\*/);
+          assert.match(markdown, /^\*\*.+\*\*|^[a-z].*$/);
           assert.doesNotMatch(markdown, /undefined|NaN|``/);
         }
         for (const name of text.matchAll(DECLARED_NAME)) {

@@ -7,14 +7,14 @@ func f(cart []Item) {
 	for _, item := range cart { use($0&item) }
 }`,
   '`&item` leads to a copy, and not to an element of `cart` · stack',
-  'The address does not outlive `f`.',
+  'Each turn of the loop has its own `item`.',
 );
 
 says(
   'a dereference that copies',
   `func f(p *Item) Item { return $0*p }`,
   "`*p` copies the caller's `Item` · 56 B",
-  'The copy shares what is behind `Tags` and `Owner`.',
+  'The copy shares what is behind `Tags` and `Owner` with the original.',
 );
 
 says('a multiplication has no hover', `func f(a, b int) int { return a $0* b }`);
@@ -30,7 +30,7 @@ says(
   'make with a length',
   `func f() int { s := $0make([]int, 3); return s[0] }`,
   'This makes a new array of 3 × `int` · 24 B · stack',
-  'The slice starts with 3 zero values; `append` adds after that. It does not outlive `f`.',
+  'The slice starts with 3 zero values; `append` adds after that.',
 );
 
 says(
@@ -54,7 +54,7 @@ func f() {
 	use($0append(b, 1))
 }`,
   '`b` has room, so this writes into its array · len 1, cap 4',
-  '`a` shares that array.',
+  '`a` shares the array of `b`.',
 );
 
 says(
@@ -67,7 +67,7 @@ says(
   'range over an array',
   `func f(items [4]Item) { for _, item := $0range items { use(item) } }`,
   'Each turn copies an element of `items` into `item` · 56 B',
-  'The loop runs over a copy of the array (224 B), so it does not see later writes to `items`. `item` shares what is behind `Tags` and `Owner`.',
+  'The loop runs over a copy of the array (224 B), so it does not see later writes to `items`. Each copy shares what is behind `Tags` and `Owner` with the original.',
 );
 
 says(
@@ -77,7 +77,7 @@ func f(n int, c *Config) {
 	total := 0
 	$0go func(n int, c *Config) { total += n }(n, c)
 }`,
-  'The goroutine shares `total` and what `c` refers to with `f`',
+  'The goroutine shares `total` and the `Config` that `c` points to with `f`',
   'It gets its own copy of `n`.',
 );
 
@@ -86,8 +86,8 @@ says('defer', `func f(n int) { $0defer use(n) }`, '`n` is evaluated now, and the
 says(
   'a conversion to an interface',
   `func f(c Config) any { return $0any(c) }`,
-  'This puts a copy of `c` in an interface · 8 B · heap',
-  'The copy is on the heap because the interface value is returned (line 1). Inlining could keep it on a stack.',
+  '`c` is copied into an `any` · 8 B · heap',
+  'Setting a field of one does not change the other. The copy is on the heap because the interface value is returned (line 1). Inlining could keep it on a stack.',
 );
 
 says(

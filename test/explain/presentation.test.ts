@@ -25,15 +25,23 @@ function labelsIn(svg: string | undefined): string[] {
 test('each step of a chain links to its line, and the hover ends with its links', async () => {
   const hover = await hoverOf('func f() *int {\n$0n := 1\nreturn &n\n}', { format: 'rich', links });
   assert.deepEqual(hover!.split(/\s*\n+/), [
-    '**`n` holds an `int`, not a pointer to one** · value, 8 B · heap',
-    '`n` is on the heap because its address is returned ([line 3](line:3)). Inlining could keep it on a stack.',
+    '**`n` is on the heap** · value, 8 B',
+    'Its address is returned ([line 3](line:3)). Inlining could keep it on a stack.',
     '[Show memory here](memory:2) · [Lesson: stack and heap](lesson:11-stack-and-heap)',
   ]);
 });
 
+test('a hover with no consequence to tell is one line, without links', async () => {
+  assert.equal(
+    await hoverOf('func f($0n int) {}', { format: 'rich', links, compareWith: 'C' }),
+    'value, 8 B · stack',
+  );
+});
+
 test('a lesson link names a folder of examples/', async () => {
+  // Hiding the global gives each hover something to say, and so links.
   for (const type of ['int', '*int', '[]int', 'map[int]int', 'chan int', 'any', 'func()', 'Item']) {
-    const hover = await hoverOf(`func f($0v ${type}) {}`, { links });
+    const hover = await hoverOf(`var v int; func f($0v ${type}) {}`, { links });
     const [, lesson] = /lesson:([\w-]+)/.exec(hover!)!;
     assert.ok(existsSync(join(__dirname, '../../examples', lesson, 'main.go')), lesson);
   }
@@ -66,7 +74,7 @@ test('an arrow is dashed exactly where the text says "may"', async () => {
     `func f(c bool) { var a, b int; p, q := &a, &a; ${statement}; use($0p, q, &b) }`;
   const [sure, unsure] = [await pictureOf(code('')), await pictureOf(code('if c { q = &b }'))];
   assert.deepEqual(labelsIn(unsure), ['p', 'a', 'q']);
-  assert.match((await hoverOf(code('if c { q = &b }')))!, /`q` may reach it too/);
+  assert.match((await hoverOf(code('if c { q = &b }')))!, /`q` may reach what/);
   assert.deepEqual([sure!.includes('dasharray'), unsure!.includes('dasharray')], [false, true]);
 });
 

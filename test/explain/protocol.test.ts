@@ -105,9 +105,56 @@ test('`pointee explain` prints the hover at a position, and names a position tha
     line: 1,
     column: 1,
     markdown: null,
+    claims: [],
   });
   const { status, stderr } = explain('main.go:9:99');
   assert.deepEqual([status, stderr], [2, 'pointee: line 9 of main.go has no column 99\n']);
+});
+
+test('as JSON it has the claims, each marked must or may', () => {
+  const folder = makeFolder({ 'go.mod': goMod, ...files });
+  const { claims } = JSON.parse(runCli(folder, ['explain', 'main.go:9:9', '--format', 'json']).stdout);
+  assert.deepEqual(claims.slice(1, 3), [
+    {
+      kind: 'copyOf',
+      certainty: 'must',
+      subject: 'item',
+      typeKind: 'struct',
+      original: { kind: 'place', text: 'cart[i]' },
+      isCurrent: true,
+    },
+    {
+      kind: 'writes',
+      certainty: 'must',
+      at: { file: 'main.go', lines: [10] },
+      place: 'item.Price',
+      effect: 'miss',
+      target: { kind: 'place', text: 'cart' },
+    },
+  ]);
+});
+
+test('given a line, it prints each hover on it that has something to say', () => {
+  const folder = makeFolder({ 'go.mod': goMod, ...files });
+  const explain = (...args: string[]) => runCli(folder, ['explain', ...args]);
+  const { hovers } = JSON.parse(explain('main.go:9', '--format', 'json').stdout);
+  assert.deepEqual(
+    hovers.map(({ column, text }) => `${column} ${text}`),
+    ['9 item', '17 range', '23 cart'],
+  );
+  assert.match(explain('main.go:9').stdout, /^main\.go:9:9: item\n {2}`item` is a copy of `cart\[i\]`/);
+  assert.equal(explain('main.go:2').stderr, 'pointee: main.go:2: nothing to explain here\n');
+  assert.equal(explain('main.go:99').status, 2);
+});
+
+test('the list of variables says where a string gets new bytes', () => {
+  const source =
+    'package main\n\nfunc f(all []string) (n int) {\n\ts := ""\n\tfor _, w := range all {\n\t\ts += w\n\t}\n\treturn len(s)\n}\n';
+  const { stdout } = runCli(makeFolder({ 'go.mod': goMod, 'main.go': source }), ['explain', 'main.go']);
+  assert.match(
+    stdout,
+    /: s string \(string, 16 B, stack, new bytes on the heap\)\n.*: w string \(string, 16 B, stack\)/,
+  );
 });
 
 test("the marks on copies obey ignore comments, rule levels and the project file's limit", async (t) => {

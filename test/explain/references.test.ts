@@ -30,7 +30,7 @@ func f() *Server {
 	return srv
 }`,
   '`p` points to `cfg` (line 2) · pointer, 8 B · not nil here',
-  'The write to `p.Port` on line 5 changes `cfg`. `srv.config` reaches it too. `cfg` is on the heap because its address is put in a new value (line 3), then `srv` is returned (line 6). Inlining could keep it on a stack.',
+  'The write to `p.Port` on line 5 changes `cfg`. `srv.config` reaches what `p` points to. `cfg` is on the heap because its address is put in a new value (line 3), then `srv` is returned (line 6). Inlining could keep it on a stack.',
 );
 
 says(
@@ -75,7 +75,7 @@ func f($0dst, src *Config) {
 	dst.Port = src.Port
 }`,
   "`dst` points to the caller's `Config` · pointer, 8 B",
-  'The write to `dst.Port` on line 2 reaches the caller. The caller may pass the same `Config` as `src`.',
+  'The write to `dst.Port` on line 2 reaches the caller. The caller may pass the same memory for `dst` and `src`.',
 );
 
 says(
@@ -98,7 +98,6 @@ func f(s *Server, change func()) {
 	use($0p)
 }`,
   '`p` is a pointer copied from `s.config` (line 2) · pointer, 8 B',
-  '`s.config` may reach it too.',
 );
 
 says(
@@ -112,8 +111,7 @@ func f(next func() *Config) {
 		last = now
 	}
 }`,
-  '`now` points to a `Config` that `next` returned on line 4 · pointer, 8 B',
-  '`last` may reach it too.',
+  '`last` may reach what `now` points to · pointer, 8 B',
 );
 
 says(
@@ -125,7 +123,7 @@ func f(items []Item) {
 	use($0p)
 }`,
   '`p` points to what was `items[0]` on line 2 · pointer, 8 B · not nil here',
-  '`items[0]` may be somewhere else by now. `items` may reach it too.',
+  '`items` may reach what `p` points to.',
 );
 
 says(
@@ -203,7 +201,7 @@ func f($0seen map[string]bool) {
 	seen["a"] = true
 }`,
   "`seen` is the caller's map · map, 8 B",
-  'The entry stored on line 2 is visible to the caller.',
+  'The write to `seen["a"]` on line 2 reaches the caller.',
 );
 
 says(
@@ -225,7 +223,7 @@ func f() {
 	use(ch)
 }`,
   '`ch` is the channel made here · channel, 8 B · buffer of 3',
-  'A send copies the `Item`, but sender and receiver share what is behind `Tags` and `Owner`.',
+  'A send copies the struct, but sender and receiver share what is behind `Tags` and `Owner`.',
 );
 
 says(
@@ -265,6 +263,7 @@ func f(v any, c bool) {
 	use($0v)
 }`,
   '`v` may hold a `wrapper` · interface, 16 B',
+  "Assigning to `v` on line 3 does not change the caller's interface.",
 );
 
 says(
@@ -275,7 +274,7 @@ func f(item Item) any {
 	return v
 }`,
   '`v` holds a copy of `item` · interface, 16 B',
-  'Later changes to `item` do not reach the copy, but what is behind `item.Tags` and `item.Owner` is shared. The copy is on the heap because `v` is returned (line 3). Inlining could keep it on a stack.',
+  'Later changes to `item` do not reach the copy. The copy shares what is behind `Tags` and `Owner` with the original. The value in `v` is on the heap because `v` is returned (line 3). Inlining could keep it on a stack.',
 );
 
 says(
@@ -297,7 +296,7 @@ func f() {
 	n := 0
 	func() { $0n++ }()
 }`,
-  '`n` is shared with `f`, not copied (line 2) · value, 8 B · stack',
+  '`n` is shared with `f`, not copied (line 2) · value, 8 B',
 );
 
 says(

@@ -3,6 +3,7 @@ import { test } from 'node:test';
 import { hoverAt, type HoverOptions } from '../../server/src/explain/hover';
 import { FactCache } from '../../server/src/flow/cache';
 import { fixture } from '../support/fixture';
+import { needsGo } from '../support/needs';
 
 export const TYPES = `
 type Config struct{ Port int }
@@ -13,18 +14,22 @@ func (c *Counter) Inc() { c.n++ }
 func use(...any) {}
 `;
 
-/** The hover at `$0`. The code starts on line 1, and the shared types follow it. */
+/** The hover at `$0`. The code starts on line 1, and the shared types follow it. Imports need Go. */
 export async function hoverOf(
   code: string,
   options: Partial<HoverOptions> = {},
 ): Promise<string | undefined> {
-  const at = await fixture(`package main; ${code.trim()}\n${TYPES}`);
+  const at = await fixture(`package main; ${code.trim()}\n${TYPES}`, { go: hasImports(code) });
   return hoverAt(new FactCache(), at, at.cursor, { format: 'text', ...options })?.markdown;
+}
+
+function hasImports(code: string): boolean {
+  return code.trim().startsWith('import');
 }
 
 /** A test that the hover at `$0` is exactly these lines, or that there is none. */
 export function says(name: string, code: string, ...lines: string[]): void {
-  test(name, async () => {
+  test(name, hasImports(code) ? needsGo : {}, async () => {
     const hover = await hoverOf(code);
     assert.deepEqual(hover?.split(/\n+/) ?? [], lines);
   });

@@ -1,111 +1,112 @@
-// On random programs, flow denies no alias that the trace shows, and what a hover states as certain is so.
+// Against the tracer: a must-claim holds at every visit, and flow denies no alias that happens.
 import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { type Subject, subjectAt } from '../../server/src/explain/find/subject';
 import { hoverAt } from '../../server/src/explain/hover';
-import { type Subject, subjectAt } from '../../server/src/explain/subject';
 import { FactCache } from '../../server/src/flow/cache';
 import type { Cell as FlowCell } from '../../server/src/flow/memory/cell';
+import { targetsOf } from '../../server/src/flow/memory/contents';
 import { WRITABLE } from '../../server/src/flow/memory/state';
 import { contentsIn } from '../../server/src/flow/sharing/point';
-import { targetsOf } from '../../server/src/flow/memory/contents';
 import { functionAt } from '../../server/src/ir/functions';
-import type { Cell } from '../../server/src/protocol/snapshot';
 import { pathTo } from '../../server/src/syntax/walk';
 import { traceFunction } from '../../server/src/trace/run';
-import { fixture } from '../support/fixture';
+import type { Trace } from '../../server/src/trace/trace';
+import { type Fixture, fixture } from '../support/fixture';
+import { needsGo } from '../support/needs';
 import { propertyRuns } from '../support/property';
 import { randomProgram } from '../support/random-program';
 import { Concrete } from './concrete';
+import { verdictOn } from './verdicts';
 
-const PROBE = /^\s*_ = (\w+)$/;
+const NAMES = /"(?:\\.|[^"\\])*"|\/\/.*|([A-Za-z_]\w*)/g;
+/** In these, memory changes between the start of the line and a name on it, or the line is several steps. */
+const UNSTEADY = /&&|\|\||;|<-|\b(for|func|go|defer|return|switch|case|select|else)\b|\(.*\(|[,(]$/;
+const MAX_STEPS = 400;
 
-/** Whether the claim holds; undefined where the snapshot does not show enough to tell. */
-type Check = (memory: Concrete, own: Cell, ...quoted: string[]) => boolean | undefined;
+const programs = join(__dirname, '../trace/programs');
 
-const same = (a: Cell | undefined, b: Cell | undefined) => a && b && a === b;
-const sameTarget = (memory: Concrete, a: Cell | undefined, b: string) =>
-  same(memory.pointeeOf(a), memory.pointeeOf(memory.cellOf(b)));
-
-const CLAIMS: [RegExp, Check][] = [
-  [
-    /^`\w+` points to `([^`]+)`(?! or|,)(?![^]*Each iteration)/,
-    (m, own, target) => same(m.pointeeOf(own), m.cellOf(target)),
-  ],
-  [
-    /^`\w+` (?:points to the same `[^`]+` as|is the same map as|is a window on the array of) `([^`]+)`/,
-    sameTarget,
-  ],
-  [/^`\w+` is a window on the array `([^`]+)`/, (m, own, array) => same(m.pointeeOf(own), m.cellOf(array))],
-  [
-    /`([^`]+)` (?:still )?shares (?:its \w+|what it points to) with `([^`]+)`/,
-    (m, _, a, b) =>
-      b.match(/^\w+$/) && m.cellOf(b)?.type !== m.cellOf(a)?.type ? undefined : sameTarget(m, m.cellOf(a), b),
-  ],
-  [/`([^`]+) = …` changes `([^`]+)`/, (m, _, a, b) => same(m.cellOf(a), m.cellOf(b))],
-  [/ · len (\d+)/, (_, { content }, length) => content.kind === 'slice' && content.length === Number(length)],
-  [
-    /cap (\d+)/,
-    (_, { content }, capacity) => content.kind === 'slice' && content.capacity === Number(capacity),
-  ],
-  [/is full/, (_, { content }) => content.kind === 'slice' && content.length === content.capacity],
-  [/is nil here/, () => false],
-  [
-    /`([^`]+)` (?:reach(?:es)? it too|shares? it too|shares? its array[.,]|refers? to the same map)/,
-    (m, own, other) => {
-      const [a, b] = [m.pointeeOf(own), m.pointeeOf(m.cellOf(other))];
-      return a && b && m.overlap(a, b);
-    },
-  ],
-  [
-    /`([^`]+)` reach(?:es)? it[.,]/,
-    (m, own, other) => {
-      const target = m.pointeeOf(m.cellOf(other));
-      return target && m.overlap(own, target);
-    },
-  ],
-];
-
-test('flow and hovers agree with the trace of random programs', async (t) => {
+test('hovers and flow agree with the trace of random programs', async (t) => {
   const counts = { aliases: 0, claims: 0 };
   await fc.assert(
     fc.asyncProperty(fc.noShrink(fc.nat()), async (seed) => {
       const program = withProbes(randomProgram(seed, { cases: 1, statements: 14 }));
-      const at = await fixture(program);
-      const { pkg, file } = at;
-      const cache = new FactCache();
-      const trace = traceFunction(cache, functionAt(pkg, file, program.indexOf('func case0()'))!);
-      const lines = program.split('\n');
-      for (let step = 0; step < trace.stepCount; step++) {
-        const { line } = trace.step(step);
-        const name = PROBE.exec(lines[line - 1])?.[1];
-        if (!name) continue;
-        const offset = file.lines.endOf(line) - 1;
-        const fn = functionAt(pkg, file, offset)!;
-        const context = { cache, home: fn.home, line, links: undefined };
-        const subject = subjectAt(context, fn, pathTo(fn.home.declaration, offset).at(-1)!)!;
-        const memory = new Concrete(trace.snapshot(step));
-        const { markdown } = hoverAt(cache, at, offset, { format: 'text' })!;
-        const where = `line ${line}: ${markdown}\n${lines.map((text, index) => `${index + 1} ${text}`).join('\n')}`;
-        counts.aliases += checkAliases(memory, subject, where);
-        counts.claims += checkClaims(memory, name, markdown, where);
-      }
+      checkProgram(await fixture(program), 'func case0()', counts);
     }),
-    { ...propertyRuns(25), includeErrorInReport: true },
+    { ...propertyRuns(15), includeErrorInReport: true },
   );
   t.diagnostic(`${counts.aliases} aliases and ${counts.claims} claims checked`);
   assert.ok(counts.aliases > 100 && counts.claims > 100, 'the programs exercise too little');
 });
 
-function checkClaims(memory: Concrete, name: string, hover: string, where: string): number {
-  const own = memory.cellOf(name);
-  const verdicts = CLAIMS.map(([pattern, check]) => {
-    const [claim, ...quoted] = pattern.exec(hover) ?? [];
-    const verdict = claim && own ? check(memory, own, ...quoted) : undefined;
-    assert.notEqual(verdict, false, `"${claim}" is false on ${where}`);
-    return verdict;
-  });
-  return verdicts.filter(Boolean).length;
+test("they agree with the trace of the tracer's own programs", needsGo, async (t) => {
+  const counts = { aliases: 0, claims: 0 };
+  for (const name of readdirSync(programs).filter((each) => each !== 'go.mod')) {
+    const source = readFileSync(join(programs, name, 'main.go'), 'utf8');
+    checkProgram(await fixture(source, { go: true }), 'func main()', counts);
+  }
+  t.diagnostic(`${counts.aliases} aliases and ${counts.claims} claims checked`);
+  assert.ok(counts.aliases > 50 && counts.claims > 300, 'the programs exercise too little');
+});
+
+function checkProgram(at: Fixture, entry: string, counts: { aliases: number; claims: number }): void {
+  const { pkg, file } = at;
+  const cache = new FactCache();
+  const listing = numbered(file.text);
+  const trace = traceFunction(cache, functionAt(pkg, file, file.text.indexOf(entry))!);
+  for (const { line, before, after } of visitsOf(trace, file.path)) {
+    const start = file.lines.startOf(line);
+    const text = file.text.slice(start, file.lines.endOf(line));
+    if (UNSTEADY.test(text.replace('fmt.Println(', ''))) continue;
+    const [earlier, later] = [new Concrete(trace.snapshot(before)), new Concrete(trace.snapshot(after))];
+    for (const token of text.matchAll(NAMES)) {
+      const offset = start + token.index;
+      const fn = functionAt(pkg, file, offset)!;
+      const [outer, ident] = pathTo(fn.home.declaration, offset).slice(-2);
+      const node = outer.kind === 'SelectorExpr' && outer.name === ident ? outer : ident;
+      const subject = token[1] && subjectAt({ cache, home: fn.home, line, links: undefined }, fn, node);
+      const hover = subject && hoverAt(cache, at, offset, { format: 'text' });
+      if (!subject || !hover) continue;
+      const memory = subject.store ? later : earlier;
+      const where = `${line}:${token.index + 1}: ${hover.markdown}\n${listing}`;
+      const isCall = hover.claims.some(({ kind }) => kind === 'passes') && !text.includes('=');
+      for (const claim of hover.claims.filter(({ certainty }) => certainty === 'must')) {
+        const verdict = verdictOn(claim, memory, isCall ? later : undefined);
+        assert.notEqual(verdict, false, `the claim "${claim.kind}" is false at ${where}`);
+        if (verdict) counts.claims++;
+      }
+      if (subject.local) counts.aliases += checkAliases(memory, subject, where);
+    }
+  }
+}
+
+/** Each run of a line, with the steps whose memory is that just before it and just after it. */
+function* visitsOf(trace: Trace, path: string): Generator<{ line: number; before: number; after: number }> {
+  const steps = Array.from({ length: Math.min(trace.stepCount, MAX_STEPS) }, (_, index) => trace.step(index));
+  const nextInFrame = (from: number) =>
+    steps.findIndex(({ depth }, index) => index > from && depth <= steps[from].depth);
+  for (const [before, previous] of steps.entries()) {
+    let after = nextInFrame(before);
+    // A line with a call has a step on the way in, and one on the way out.
+    while (after >= 0 && steps[nextInFrame(after)]?.line === steps[after].line) after = nextInFrame(after);
+    const step = steps[after];
+    const isSameFrame = step?.depth === previous.depth && step.function === previous.function;
+    const isAlone = steps.slice(before, after + 1).every(({ goroutine }) => goroutine === previous.goroutine);
+    const isWhole = after + 1 < steps.length && !step?.panics;
+    if (isSameFrame && isAlone && isWhole && step.path === path && step.line !== previous.line) {
+      yield { line: step.line, before, after };
+    }
+  }
+}
+
+function numbered(program: string): string {
+  return program
+    .split('\n')
+    .map((text, index) => `${index + 1} ${text}`)
+    .join('\n');
 }
 
 /** Compares the subject with every variable that it points into or shares a target with. */

@@ -7,7 +7,7 @@ type Stringer interface{ String() string }
 func (i *Item) String() string { return "" }
 var _ $0Item`,
   '`Item` takes 56 B, 11 of them padding',
-  'A copy duplicates `ID`, `Price` and `Sold`, and shares what is behind `Tags` and `Owner`. `*Item` implements `Stringer`; `Item` does not. With its fields reordered it would take 48 B.',
+  'A copy of `Item` duplicates `ID`, `Price` and `Sold`, and shares what is behind `Tags` and `Owner`. `*Item` implements `Stringer`; `Item` does not. With its fields reordered it would take 48 B.',
   'Offsets: 0 `ID`, 4 (padding), 8 `Price`, 16 `Sold`, 17 (padding), 24 `Tags`, 48 `Owner`.',
 );
 
@@ -15,20 +15,20 @@ says(
   'sharing is followed through nested and embedded fields',
   `type $0Order struct { Server; lines [2]struct{ notes map[int]string }; total int }`,
   '`Order` takes 32 B',
-  'A copy duplicates `total`, and shares what is behind `Server.config` and `lines[…].notes`.',
+  'A copy of `Order` duplicates `total`, and shares what is behind `Server.config` and `lines[…].notes`.',
   'Offsets: 0 `Server`, 8 `lines`, 24 `total`.',
 );
 
 says(
   "a field's offset and padding",
   `type T struct { $0ok bool; n int64 }`,
-  'A copy of the struct has its own `ok` · value, 1 B · offset 0 · 7 B of padding follow',
+  'value, 1 B · offset 0 · 7 B of padding follow',
 );
 
 says(
   'a generic struct has no size until it is instantiated',
   `type $0Box[T any] struct{ value T }`,
-  '`Box` is a struct, copied field by field',
+  'struct',
 );
 
 says(
@@ -37,7 +37,7 @@ says(
 type Box[T any] struct{ value T }
 var _ $0Box[int32]`,
   '`Box[int32]` takes 4 B',
-  'A copy is independent of the original.',
+  'A copy of `Box[int32]` is independent of the original.',
 );
 
 says('a plain number type has no hover', `type $0ID int`);

@@ -9,7 +9,7 @@ func f(cart []Item) {
 	}
 }`,
   '`item` is a copy of `cart[i]` · struct, 56 B · stack',
-  'The write to `item.Price` on line 3 does not reach `cart`. `item.Tags` and `item.Owner` still share what they refer to with `cart`.',
+  'The write to `item.Price` on line 3 does not reach `cart`. `item.Tags` and `item.Owner` still share what they refer to with `cart[i]`.',
 );
 
 says(
@@ -41,7 +41,7 @@ func f(a Item) {
 	$0b.Tags[0] = "x"
 }`,
   '`b` is a copy of `a` (line 2) · struct, 56 B · stack',
-  '`b.Tags` and `b.Owner` still share what they refer to with `a`. The write to `b.Tags[0]` on line 3 reaches `a`.',
+  'The write to `b.Tags[0]` on line 3 reaches `a`. `b.Tags` and `b.Owner` still share what they refer to with `a`.',
 );
 
 says(
@@ -65,7 +65,7 @@ func f(a Server, c bool) {
 	use($0b)
 }`,
   '`b` is a copy of `a` (line 2) · struct, 8 B · stack',
-  '`b.config` may still share what it points to with `a.config`. The write to `a.config` on line 3 does not reach this copy.',
+  'The write to `a.config` on line 3 does not reach this copy. `b.config` may still share what it points to with `a.config`.',
 );
 
 says(
@@ -89,7 +89,7 @@ func f(a, b Config, c bool) {
 	if c { x = b }
 	use($0x)
 }`,
-  '`x` holds a `Config`, not a pointer to one · struct, 8 B · stack',
+  'struct, 8 B · stack',
 );
 
 says(
@@ -120,8 +120,7 @@ func f(text string) {
 	$0word := text[:3]
 	use(word)
 }`,
-  '`word` holds a `string` · string, 16 B · stack',
-  'It shares the bytes of `text`, and keeps all of them alive.',
+  '`word` shares the bytes of `text`, and keeps all of them alive · string, 16 B · header on the stack',
 );
 
 says(
@@ -131,8 +130,8 @@ func f(b []byte) {
 	$0s := string(b)
 	use(s)
 }`,
-  '`s` holds a `string` · string, 16 B · stack',
-  'Its bytes were copied from `b`, so later writes there do not change it.',
+  '`s` has its own copy of the bytes of `b` · string, 16 B · header on the stack',
+  'Later writes there do not change it.',
 );
 
 says(
@@ -141,7 +140,7 @@ says(
 func f(p *Config) {
 	p.$0Port = 1
 }`,
-  "`p.Port` is part of the caller's `Config` · value, 8 B",
+  "The write to `p.Port` on line 2 changes the caller's `Config` · value, 8 B",
 );
 
 says(
@@ -151,15 +150,11 @@ func f() ($0n int) {
 	defer func() { n++ }()
 	return 1
 }`,
-  '`n` is a result, which the caller gets a copy of · value, 8 B · stack · starts as zero',
-  'Deferred code on line 2 can still change it after a `return`. The func literal on line 2 uses this same variable.',
+  'Deferred code on line 2 can still change `n` after a `return` · value, 8 B · a result, which starts as zero · stack',
+  'The func literal on line 2 uses this same `n`, and not a copy.',
 );
 
-says(
-  'a global is static',
-  `var $0total int`,
-  '`total` is one variable for the whole program · value, 8 B · static',
-);
+says('a global is static', `var $0total int`, 'value, 8 B · static');
 
 says(
   'a variable goes to the heap, by a chain through a callee',
@@ -170,19 +165,20 @@ func f() {
 	var $0cfg Config
 	keep(&cfg)
 }`,
-  '`cfg` holds a `Config`, not a pointer to one · struct, 8 B · heap',
-  '`cfg` is on the heap because its address is passed to `keep` (line 5), then `p` is stored in the global `last` (line 2).',
+  '`cfg` is on the heap · struct, 8 B',
+  "Its address is passed to `keep` (line 5), then `keep`'s `p` is stored in the global `last` (line 2).",
 );
 
 says(
-  'broken code gets only kind and size',
+  'a half-typed line leaves what is known of the copy',
   `
 func f(a Item) {
 	b := a
 	$0b.Price = 1 +
 	if {
 }`,
-  '`b` holds an `Item`, not a pointer to one · struct, 56 B',
+  '`b` is a copy of `a` (line 2) · struct, 56 B',
+  'The write to `b.Price` on line 3 changes only this copy. `b.Tags` and `b.Owner` still share what they refer to with `a`.',
 );
 
 says(
@@ -205,8 +201,8 @@ func f(items []Server, i int) {
 	i++
 	use($0s)
 }`,
-  '`s` is a copy of `items[i]` (line 2) · struct, 8 B · stack',
-  '`s.config` may still share what it points to with `items[i].config`.',
+  '`s` is a copy of what was `items[i]` on line 2 · struct, 8 B · stack',
+  '`items[…].config` may reach what `s.config` points to.',
 );
 
 says(
@@ -227,5 +223,5 @@ says(
   `
 func load() Config { return Config{} }
 func f() { $0c := load(); use(c) }`,
-  '`c` holds the `Config` that `load` returned · struct, 8 B · stack',
+  'struct, 8 B · stack',
 );

@@ -61,9 +61,10 @@ function fileAnswers(service: Service, path: string, { span, places = 40 }: Ques
 
 function declarationAnswers(service: Service, check: FileCheck, declaration: Declaration, places: number) {
   const { at } = check;
-  // Until its function is checked a hover may know less, so these only have to be given.
-  for (const offset of placesIn(declaration, 4)) hoverAt(service.cache, at, offset, { format: 'text' });
   return {
+    hoversBeforeCheck: placesIn(declaration, 4).map(
+      (offset) => hoverAt(service.cache, at, offset, { format: 'text' })?.markdown,
+    ),
     findings: check.findingsIn(declaration).map((finding) => findingRecord(service, finding)),
     places: placesIn(declaration, places).map((offset) => placeAnswers(service, at, offset)),
     hints: hintsIn(service.cache, { pkg: at.pkg, declaration }, allHints),

@@ -6,13 +6,14 @@ import { locationOf } from './locations';
 export function explainFile(service: Service, path: string): FileReport {
   const at = service.workspace.file(path);
   const variables = describeVariables(service.cache, at).map(
-    ({ ident, name, type, kind, size, storage }) => ({
+    ({ ident, name, type, kind, size, storage, newBytes }) => ({
       ...locationOf(at.file, ident.start),
       name,
       type,
       kind,
       size: size ?? null,
       storage,
+      ...(newBytes && { newBytes }),
     }),
   );
   return { variables };

@@ -11,6 +11,8 @@ export interface ExplainOptions {
   readonly jobs?: number;
 }
 
+const NEW_BYTES = { heap: 'new bytes on the heap', stackWhileSmall: 'new bytes on the heap above 32 B' };
+
 export async function explainVariables(
   settings: GoSettings,
   patterns: string[],
@@ -26,11 +28,12 @@ export async function explainVariables(
 }
 
 function variableText(variable: VariableRecord): string {
-  const { name, type, kind, size, storage } = variable;
+  const { name, type, kind, size, storage, newBytes } = variable;
   const facts = [
     kind,
     size === null ? 'size unknown' : `${size} B`,
     storage === 'unknown' ? 'storage unknown' : storage,
+    ...(newBytes ? [NEW_BYTES[newBytes]] : []),
   ];
   return `${locationText(variable)}: ${name} ${printable(type)} (${facts.join(', ')})`;
 }

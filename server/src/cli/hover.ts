@@ -1,27 +1,72 @@
-import { hoverAt } from '../explain/hover';
+import { recordOf } from '../explain/claims/record';
+import { type Hover, hoverAt } from '../explain/hover';
+import { hoversOnLine } from '../explain/line';
 import type { Service } from '../service/service';
+import { textOf } from '../syntax/walk';
 import { InputError } from '../workspace/errors';
-import { absolutePath, type Location, locationText } from './locations';
+import type { PackageFile } from '../workspace/package';
+import { absolutePath, displayPath, type Location, locationOf, locationText } from './locations';
 import { note, print, printJson } from './output';
-import { printableLines } from './printable';
+import { printable, printableLines } from './printable';
 
-/** Undefined for an argument that is not FILE:LINE:COL. */
-export function parseLocation(argument: string): Location | undefined {
-  const [, file, line, column] = /^(.+):(\d+):(\d+)$/.exec(argument) ?? [];
-  return file ? { file, line: Number(line), column: Number(column) } : undefined;
+/** Without a column it is the whole line. */
+export type Position = Omit<Location, 'column'> & { readonly column: number | undefined };
+
+type Format = 'text' | 'json';
+
+/** Undefined for an argument that is neither FILE:LINE:COL nor FILE:LINE. */
+export function parsePosition(argument: string): Position | undefined {
+  const [, file, line, column] = /^(.+?):(\d+)(?::(\d+))?$/.exec(argument) ?? [];
+  return file ? { file, line: Number(line), column: column ? Number(column) : undefined } : undefined;
 }
 
-export function printHover(service: Service, location: Location, format: 'text' | 'json'): void {
+export function explainPosition(service: Service, position: Position, format: Format): void {
+  const { file, line, column } = position;
+  const at = service.workspace.file(absolutePath(file));
+  if (line < 1 || line > at.file.lines.count) throw new InputError(`${file} has no line ${line}`);
+  if (column === undefined) printLine(service, at, position, format);
+  else printHover(service, at, { file, line, column }, format);
+}
+
+function printHover({ cache }: Service, at: PackageFile, location: Location, format: Format): void {
   const { line, column } = location;
-  const at = service.workspace.file(absolutePath(location.file));
   const { lines } = at.file;
-  if (line < 1 || line > lines.count) throw new InputError(`${location.file} has no line ${line}`);
   if (column < 1 || column > lines.byteColumnOf(lines.endOf(line))) {
     throw new InputError(`line ${line} of ${location.file} has no column ${column}`);
   }
   const offset = lines.offsetOfByteColumn(line, column);
-  const hover = hoverAt(service.cache, at, offset, { format: format === 'json' ? 'markdown' : 'text' });
-  if (format === 'json') printJson({ ...location, markdown: hover?.markdown ?? null });
+  const hover = hoverAt(cache, at, offset, { format: format === 'json' ? 'markdown' : 'text' });
+  if (format === 'json') printJson({ ...location, ...hoverRecord(hover) });
   else if (hover) print([printableLines(hover.markdown)]);
   else note(`${locationText(location)}: nothing to explain here`);
+}
+
+function printLine({ cache }: Service, at: PackageFile, { file, line }: Position, format: Format): void {
+  const hovers = hoversOnLine(cache, at, line, { format: format === 'json' ? 'markdown' : 'text' });
+  const found = hovers.map((hover) => ({
+    hover,
+    column: locationOf(at.file, hover.span.start).column,
+    text: textOf(at.file, hover.span),
+  }));
+  if (format === 'json') {
+    printJson({
+      file,
+      line,
+      hovers: found.map(({ hover, ...place }) => ({ ...place, ...hoverRecord(hover) })),
+    });
+    return;
+  }
+  if (found.length === 0) note(`${printable(file)}:${line}: nothing to explain here`);
+  for (const { hover, column, text } of found) {
+    const body = printableLines(hover.markdown).split(/\n+/);
+    print([
+      `${locationText({ file, line, column })}: ${printable(text)}`,
+      ...body.map((each) => `  ${each}`),
+    ]);
+  }
+}
+
+function hoverRecord(hover: Hover | undefined): object {
+  const claims = hover?.claims.map((claim) => recordOf(claim, displayPath)) ?? [];
+  return { markdown: hover?.markdown ?? null, claims };
 }

@@ -45,15 +45,15 @@ program
 
 program
   .command('explain')
-  .description('print the hover at FILE:LINE:COL, or the kind, size and storage of every variable')
-  .argument('<path...>', 'one FILE:LINE:COL, or files, folders or patterns such as ./...')
+  .description('print the hovers at FILE:LINE[:COL], or the kind, size and storage of every variable')
+  .argument('<path...>', 'one FILE:LINE[:COL], or files, folders or patterns such as ./...')
   .addOption(formatOption('text', 'json'))
   .addOption(jobsOption())
   .action(async (patterns: string[], options: ExplainOptions) => {
-    const { parseLocation, printHover } = await import('./hover');
-    const location = patterns.map(parseLocation).find(Boolean);
-    if (location && patterns.length > 1) throw new InputError('give one FILE:LINE:COL, and no other path');
-    if (location) return printHover(await makeService(), location, options.format);
+    const { explainPosition, parsePosition } = await import('./hover');
+    const position = patterns.map(parsePosition).find(Boolean);
+    if (position && patterns.length > 1) throw new InputError('give one FILE:LINE:COL, and no other path');
+    if (position) return explainPosition(await makeService(), position, options.format);
     const { explainVariables } = await import('./explain');
     await explainVariables(program.opts<GoSettings>(), patterns, options);
   });

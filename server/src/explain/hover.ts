@@ -5,8 +5,10 @@ import { declarationAt, pathTo } from '../syntax/walk';
 import { typeInfoOf } from '../types/package';
 import type { Context, Links } from '../wording/context';
 import type { PackageFile } from '../workspace/package';
-import { markdownOf, type Presentation } from './markdown';
-import { type Target, targetAt } from './target';
+import type { Claim } from './claims/claim';
+import type { Target } from './find/cursor';
+import { targetAt } from './find/target';
+import { type Presentation, render, type Rendering } from './say/markdown';
 import { backgroundOf } from './topics';
 
 export interface HoverOptions extends Presentation {
@@ -16,9 +18,9 @@ export interface HoverOptions extends Presentation {
   readonly findings?: readonly Finding[];
 }
 
-export interface Hover {
+export interface Hover extends Rendering {
   readonly span: Span;
-  readonly markdown: string;
+  readonly claims: readonly Claim[];
 }
 
 /** Undefined where there is nothing to say about memory. */
@@ -39,15 +41,15 @@ export function hoverAt(
   const target = targetAt(context, offset);
   if (!target) return undefined;
   const links = closingLinks(context, target, options.findings ?? []);
-  return { span: target.span, markdown: markdownOf(target.explanations, links, options) };
+  const { span, explanation } = target;
+  return { span, claims: explanation.claims, ...render(context, explanation, links, options) };
 }
 
 function closingLinks(context: Context, target: Target, findings: readonly Finding[]): string[] {
   const { links, home } = context;
-  const topic = target.explanations.at(-1)?.topic;
-  if (!links || !topic) return [];
+  if (!links) return [];
   const { file } = home.declaration;
-  const { lesson, title } = backgroundOf(topic);
+  const { lesson, title } = backgroundOf(target.explanation.topic);
   const finding = findings.find((candidate) => concerns(context, candidate, target));
 
   return [

@@ -1,5 +1,6 @@
 import { placementOf, placementOfAllocation } from '../escape/escape';
 import type { FactCache } from '../flow/cache';
+import { quickFactsOf } from '../flow/facts';
 import { isAllocation } from '../flow/memory/cell';
 import { functionsOf } from '../ir/functions';
 import type { Value } from '../ir/ir';
@@ -10,12 +11,14 @@ import type { Home } from '../types/entity';
 const MOST_PER_FUNCTION = 20;
 
 /**
- * Does in small steps the slow part of a first hover in a declaration: deciding between stack and heap, which
- * can lead far into libraries.
+ * Does in small steps the slow part of a first hover in a declaration: its facts, and deciding between stack and
+ * heap, which can lead far into libraries.
  */
 export function* prepareHovers(cache: FactCache, home: Home): Generator<void> {
   if (home.declaration.keyword !== 'func' || home.declaration.hasErrors()) return;
   for (const fn of functionsOf(home)) {
+    quickFactsOf(cache, fn);
+    yield;
     const variables = fn.locals.filter(({ addressed, variable }) => addressed && variable);
     for (const local of variables.slice(0, MOST_PER_FUNCTION)) {
       placementOf(cache, fn, local);

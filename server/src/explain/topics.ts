@@ -1,4 +1,5 @@
 /** What is the same for every slice, or every map: the lesson, and how other languages compare. */
+import type { Topic } from './claims/explanation';
 
 export const languages = ['Python', 'Java', 'JavaScript', 'C', 'C++'] as const;
 export type Language = (typeof languages)[number];
@@ -28,7 +29,7 @@ const aggregates: Comparison = {
   'C++': 'a memberwise copy with no copy constructor, so slices and maps inside are not duplicated.',
 };
 
-const topics = {
+const topics: Readonly<Record<Topic, Background>> = {
   pointer: { lesson: '01-addresses', title: 'addresses', comparison: pointers },
   value: { lesson: '02-passing-by-value', title: 'passing by value' },
   string: {
@@ -156,9 +157,7 @@ const topics = {
   },
   goroutine: { lesson: '13-goroutines', title: 'goroutines and channels' },
   choosing: { lesson: '14-choosing', title: 'value or pointer', comparison: aggregates },
-} satisfies Record<string, Background>;
-
-export type Topic = keyof typeof topics;
+};
 
 export function backgroundOf(topic: Topic): Background {
   return topics[topic];

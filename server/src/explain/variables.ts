@@ -1,6 +1,7 @@
 import { type Placement, placementOf } from '../escape/escape';
 import type { FactCache } from '../flow/cache';
 import { functionsOf } from '../ir/functions';
+import { operationsOf } from '../ir/visit';
 import type { Ident } from '../syntax/ast';
 import type { Home, Variable } from '../types/entity';
 import { sizeOf } from '../types/layout';
@@ -8,6 +9,7 @@ import { typeInfoOf } from '../types/package';
 import { type Kind, kindOf } from '../types/shape';
 import { typeText } from '../types/text';
 import type { PackageFile } from '../workspace/package';
+import { type NewBytes, storageOfNewBytes } from './find/string';
 
 export interface VariableDescription {
   readonly ident: Ident;
@@ -17,6 +19,8 @@ export interface VariableDescription {
   /** In bytes. */
   readonly size: number | undefined;
   readonly storage: Placement['storage'] | 'static';
+  /** For a string that is given new bytes: where those are, since `storage` is only that of its header. */
+  readonly newBytes?: NewBytes | undefined;
 }
 
 /** Every variable and parameter that a file declares, in source order. */
@@ -26,6 +30,7 @@ export function describeVariables(cache: FactCache, { pkg, file }: PackageFile):
 
 function describeDeclaration(cache: FactCache, home: Home): VariableDescription[] {
   const storages = storagesIn(cache, home);
+  const bytes = newBytesIn(cache, home);
   return typeInfoOf(home).variables.flatMap((variable) => {
     const { ident, name, type, role } = variable;
     if (!ident) return [];
@@ -36,8 +41,24 @@ function describeDeclaration(cache: FactCache, home: Home): VariableDescription[
       kind: kindOf(type),
       size: sizeOf(type, home.pkg.target),
       storage: role === 'global' ? 'static' : (storages.get(variable) ?? 'unknown'),
+      newBytes: bytes.get(variable),
     };
   });
+}
+
+function newBytesIn(cache: FactCache, home: Home): Map<Variable, NewBytes> {
+  const found = new Map<Variable, NewBytes>();
+  for (const fn of functionsOf(home)) {
+    const stores = operationsOf(fn).flatMap((operation) =>
+      operation.kind === 'assign' ? operation.stores : [],
+    );
+    for (const store of stores) {
+      const variable = store.target.kind === 'local' ? store.target.local.variable : undefined;
+      const where = variable && storageOfNewBytes(cache, fn, store);
+      if (where && found.get(variable) !== 'heap') found.set(variable, where);
+    }
+  }
+  return found;
 }
 
 function storagesIn(cache: FactCache, home: Home): Map<Variable, Placement['storage']> {

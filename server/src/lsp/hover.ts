@@ -1,6 +1,6 @@
 import { type Hover, type HoverParams, MarkupKind, type Range } from 'vscode-languageserver/node';
 import { hoverAt } from '../explain/hover';
-import type { Presentation } from '../explain/markdown';
+import type { Presentation } from '../explain/say/markdown';
 import { openLessonCommand, showFixesCommand, showMemoryCommand } from '../protocol/extensions';
 import { pathOf } from '../protocol/uris';
 import type { Links } from '../wording/context';

@@ -60,7 +60,7 @@ function reasonsFor(steps: readonly Step[], asker: SourcePackage, callDepth: num
   let subject = 'it';
   for (const step of steps) {
     const { from, cause, inside } = step;
-    subject = subjectOf(step, reasons.length === 0 && subject === 'it') ?? subject;
+    subject = subjectOf(step, reasons.length === 0 && subject === 'it', callDepth > 0) ?? subject;
     if (!cause) continue;
     const calleePackage = cause.func?.home?.pkg;
     const isOwn = calleePackage === asker || calleePackage?.origin === 'workspace';
@@ -77,13 +77,14 @@ function reasonsFor(steps: readonly Step[], asker: SourcePackage, callDepth: num
 }
 
 /** Undefined for something that the source does not show, which stands for what was put in it. */
-function subjectOf({ from, derefs, cause }: Step, isFirst: boolean): string | undefined {
-  const name = from.local?.variable?.name;
-  if (!name) return isFirst || !isHidden(from) ? nounOf(from) : undefined;
-  if (derefs > 0) return `what \`${name}\` refers to`;
-  return derefs === 0 || (cause && aboutTheSite.has(cause.kind))
-    ? `\`${name}\``
-    : `the address of \`${name}\``;
+function subjectOf({ from, derefs, cause }: Step, isFirst: boolean, isInCallee: boolean): string | undefined {
+  const variable = from.local?.variable?.name;
+  if (!variable) return isFirst || !isHidden(from) ? nounOf(from) : undefined;
+  // A callee's variable may be spelt like the caller's, and is another.
+  const owner = isInCallee ? `\`${from.graph.fn.func?.name ?? from.graph.fn.name}\`'s ` : '';
+  const name = `${owner}\`${variable}\``;
+  if (derefs > 0) return `what ${name} refers to`;
+  return derefs === 0 || (cause && aboutTheSite.has(cause.kind)) ? name : `the address of ${name}`;
 }
 
 function isHidden({ allocation, node }: Site): boolean {

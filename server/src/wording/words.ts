@@ -2,46 +2,35 @@
 import { escapeMarkdown } from '../diagram/escape';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
-import { sizeOf } from '../types/layout';
-import { coreType, type Kind, kindOf } from '../types/shape';
-import type { Type } from '../types/type';
-import { typeCode } from './code';
-import type { Context, Remark } from './context';
+import type { Context } from './context';
 
 const MAX_LISTED = 3;
-
-const KIND_NAMES: Partial<Record<Kind, string>> = {
-  basic: 'value',
-  chan: 'channel',
-  typeparam: 'type parameter',
-  unknown: 'unresolved type',
-};
 
 /** "line 12", or "other.go:12", as a link where the client has them. */
 export function lineOf(context: Context, node: Span, file = context.home.declaration.file): string {
   return linesOf(context, [node], file);
 }
 
-/** Undefined for the line that the reader is looking at. */
-export function otherLineOf(context: Context, node: Span, file = context.home.declaration.file): Remark {
-  const isHere = file === context.home.declaration.file && file.lines.lineOf(node.start) === context.line;
-  return isHere ? undefined : lineOf(context, node, file);
-}
-
-/** "lines 8 and 11". */
+/** "lines 8 and 11". Of many, it names the two that are nearest to the reader. */
 export function linesOf(
   context: Context,
   nodes: readonly Span[],
   file = context.home.declaration.file,
-  conjunction = 'and',
 ): string {
-  const lines = [...new Set(nodes.map(({ start }) => file.lines.lineOf(start)))].sort((a, b) => a - b);
-  const prefix = prefixOfLines(context, file, conjunction === 'and' ? lines.length : 1);
-  const labels = lines.map((line, index) => {
+  const all = [...new Set(nodes.map(({ start }) => file.lines.lineOf(start)))];
+  const distance = (line: number): number =>
+    file === context.home.declaration.file ? Math.abs(line - context.line) : line;
+  const count = all.length > MAX_LISTED ? MAX_LISTED - 1 : all.length;
+  const shown = all
+    .sort((a, b) => distance(a) - distance(b))
+    .slice(0, count)
+    .sort((a, b) => a - b);
+  const prefix = prefixOfLines(context, file, all.length);
+  const labels = shown.map((line, index) => {
     const label = index === 0 ? `${prefix}${line}` : String(line);
     return context.links ? `[${label}](${context.links.line(file, line)})` : label;
   });
-  return listOf(labels, conjunction);
+  return listOf(count < all.length ? [...labels, `${all.length - count} other lines`] : labels);
 }
 
 /** "a, b and c", or "a, b and 4 more". */
@@ -69,42 +58,6 @@ export function capitalized(text: string): string {
 /** "a map", "an `int`". */
 export function indefinite(noun: string): string {
   return `${/^`?([aeio]|u(?!int|rl|ser))/i.test(noun) ? 'an' : 'a'} ${noun}`;
-}
-
-export function aType({ home }: Context, type: Type): string {
-  return indefinite(typeCode(home, type));
-}
-
-export function bytesOf({ home }: Context, type: Type): Remark {
-  const size = sizeOf(type, home.pkg.target);
-  return size === undefined ? undefined : `${size} B`;
-}
-
-export function kindName(type: Type): string {
-  const kind = kindOf(type);
-  return KIND_NAMES[kind] ?? kind;
-}
-
-/** "struct, 48 B". */
-export function kindAndSize(context: Context, type: Type): string {
-  const bytes = bytesOf(context, type);
-  return bytes ? `${kindName(type)}, ${bytes}` : kindName(type);
-}
-
-/** What a reference of the type shares with its copies: "its array". */
-export function sharedThing(type: Type): string {
-  switch (coreType(type).kind) {
-    case 'slice':
-      return 'its array';
-    case 'map':
-      return 'its entries';
-    case 'chan':
-      return 'its channel';
-    case 'pointer':
-      return 'what it points to';
-    default:
-      return 'what it refers to';
-  }
 }
 
 function prefixOfLines({ home }: Context, file: SourceFile, count: number): string {

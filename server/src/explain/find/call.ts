@@ -1,0 +1,115 @@
+/** The name of a function or a method, where it is called or declared. */
+import type { Facts } from '../../flow/interpret/analyse';
+import { calledFunc } from '../../flow/summary/library';
+import { summarize } from '../../flow/summary/summarize';
+import type { Summary } from '../../flow/summary/summary';
+import type { Call, Value } from '../../ir/ir';
+import { sourceOf } from '../../ir/temporaries';
+import { rootOf } from '../../ir/visit';
+import type { SelectorExpr } from '../../syntax/ast';
+import type { Func } from '../../types/entity';
+import { isVisibleFrom } from '../../types/names';
+import type { Context } from '../../wording/context';
+import { operand } from '../../wording/spell';
+import { type Claim, claim, must } from '../claims/claim';
+import { type Explanation, explanation } from '../claims/explanation';
+import { isAggregate } from '../kinds';
+import { changesClaims, keptClaims, missesClaims, passingOf } from './argument';
+import { factsOfFunc } from './callee';
+import { dispatchedClaims, dispatchOf, methodName } from './dispatch';
+import type { Passing } from './effects';
+import { nounBehind } from './memory';
+import { bytesOf, calleeText, sourceText } from './source';
+
+/** What the call adds to its receiver, and what it changes. */
+export function explainCall(
+  context: Context,
+  facts: Facts,
+  call: Call,
+  method: SelectorExpr | undefined,
+): Explanation {
+  const receiver = method && passingOf(context, facts, call, 0);
+  const isReceiverNamed = call.args[0] !== undefined && isNamed(facts, call.args[0]);
+  const changes = call.args.flatMap((argument, input) => {
+    const isShown = (!method || input > 0) && isNamed(facts, argument);
+    const passing = isShown ? passingOf(context, facts, call, input) : undefined;
+    return passing ? changesClaims(passing, facts, call) : [];
+  });
+  const func = calledFunc(call);
+  const summary = facts.byKind.call.find((event) => event.call === call)?.summary;
+  const result =
+    func && summary && factsOfFunc(context, func)
+      ? returnsNewClaim(context, calleeText(context, call), func, summary)
+      : undefined;
+  if (!method || !receiver || !isReceiverNamed) {
+    return explanation(changes.length > 0 ? 'value' : 'heap', [...changes, result]);
+  }
+
+  const written = `${sourceText(context, method)}(${call.node.args.length > 0 ? '…' : ''})`;
+  const dispatch = dispatchOf(context, facts, call);
+  if (dispatch) {
+    const methods = dispatch.methods.map((each) => methodName(context, each));
+    const dispatches = claim(dispatch.isCertain, { kind: 'dispatches', call: written, methods });
+    return explanation('interface', [dispatches, ...dispatchedClaims(receiver, dispatch), ...changes]);
+  }
+  const effects = [
+    ...missesClaims(receiver),
+    ...changesClaims(receiver, facts, call),
+    ...keptClaims(receiver),
+  ];
+  return explanation('receiver', [
+    ...receiverClaims(receiver, facts, method, written),
+    ...effects,
+    ...changes,
+    result,
+  ]);
+}
+
+export function explainDeclaredFunc(context: Context, func: Func): Explanation {
+  const facts = factsOfFunc(context, func);
+  return explanation('heap', [facts && returnsNewClaim(context, func.name, func, summarize(facts))]);
+}
+
+/** The slice that packs variadic arguments, and a literal, are nobody's to see. */
+function isNamed(facts: Facts, argument: Value): boolean {
+  const value = sourceOf(facts.fn, argument);
+  if (value.kind === 'box' || value.kind === 'slice') return isNamed(facts, value.operand);
+  if (value.kind !== 'address' && value.kind !== 'load') return false;
+  const root = rootOf(value.place);
+  if (root.kind === 'local') return root.local.role !== 'temporary';
+  return root.kind !== 'deref' || isNamed(facts, root.pointer);
+}
+
+function receiverClaims(
+  receiver: Passing,
+  facts: Facts,
+  method: SelectorExpr,
+  call: string,
+): (Claim | undefined)[] {
+  const { text, type, inside, home } = receiver;
+  const written = sourceText(receiver, method.operand);
+  const path = facts.fn.info.selectionOf(method)?.path ?? [];
+  const isSpelt =
+    text === written ||
+    operand(text) === written ||
+    !path.every(({ field }) => isVisibleFrom(field, home.pkg));
+  const meaning = isSpelt ? undefined : operand(text) + call.slice(written.length);
+  // A library's value type is meant to be copied.
+  const copied = inside && isAggregate(type) ? text : undefined;
+  if (!meaning && !copied) return [];
+  return [must({ kind: 'methodCall', call, meaning, copied }), copied ? bytesOf(receiver, type) : undefined];
+}
+
+function returnsNewClaim(
+  context: Context,
+  callee: string,
+  func: Func,
+  { results: [shape] }: Summary,
+): Claim | undefined {
+  const type = func.type.results[0]?.type;
+  if (!type || !shape?.made || shape.unknown || shape.sources.length > 0) return undefined;
+  const noun = nounBehind(context, type);
+  return noun === 'value'
+    ? undefined
+    : must({ kind: 'returnsNew', callee, noun, isOrNil: shape.nil !== undefined });
+}

@@ -1,0 +1,215 @@
+/** What one `&`, `*`, `new`, `make`, literal, conversion, `append` or `copy` does to memory. */
+import { shareTarget } from '../../flow/carrying';
+import type { Facts } from '../../flow/interpret/analyse';
+import { ELEMENT } from '../../flow/memory/cell';
+import { isAlwaysNil, targetsOf } from '../../flow/memory/contents';
+import { typeOfPart } from '../../flow/typing';
+import type { Address, Append, Box, Call, Convert, LocalPlace, Value } from '../../ir/ir';
+import { sourceOf } from '../../ir/temporaries';
+import { rootOf } from '../../ir/visit';
+import { coreType, kindOf } from '../../types/shape';
+import type { Context } from '../../wording/context';
+import { spellPlace } from '../../wording/spell';
+import { type Claim, may, must } from '../claims/claim';
+import { type Explanation, explanation } from '../claims/explanation';
+import type { Memory } from '../claims/memory';
+import { behavingKindOf, isAggregate } from '../kinds';
+import type { PlaceOccurrence } from '../occurrences';
+import { appendClaim } from './append';
+import { memoryOf, nounBehind } from './memory';
+import { originOf } from './origin';
+import { shallowClaim } from './parts';
+import { reachOf } from './reference';
+import { loopVariableClaim } from './scope';
+import { claimsAbout } from './sharers';
+import { lengthClaim } from './slice';
+import { bytesOf, kindAndSizeOf, linesOfEach, sourceText, typeName } from './source';
+import { storageOfAllocation, storageOfLocal } from './storage';
+import { subjectAt } from './subject';
+
+/** Undefined for a value that neither allocates nor takes an address. */
+export function explainOperator(context: Context, facts: Facts, value: Value): Explanation | undefined {
+  switch (value.kind) {
+    case 'address':
+      return value.implicit ? undefined : explainAddress(context, facts, value);
+    case 'allocate':
+    case 'make':
+    case 'mapLiteral':
+    case 'sliceLiteral':
+      return explainAllocation(context, facts, value);
+    case 'append':
+      return explainAppend(context, facts, value);
+    case 'convert':
+      return explainConversion(context, facts, value);
+    case 'box':
+      return value.implicit ? undefined : explainBox(context, facts, value);
+    default:
+      return undefined;
+  }
+}
+
+export function explainDereference(
+  context: Context,
+  facts: Facts,
+  { place, store }: PlaceOccurrence,
+): Explanation | undefined {
+  if (place.kind !== 'deref') return undefined;
+  const [subject, pointer] = [sourceText(context, place.node), sourceText(context, place.pointer.node)];
+  if (isAlwaysNil(facts.contentsOf(place.pointer))) {
+    return explanation('nil', [must({ kind: 'nilDereference', subject, pointer })]);
+  }
+  const isCopied = !store && facts.byKind.read.some((read) => read.place === place && read.use === 'copy');
+  const reading = isCopied ? 'copy' : 'inspect';
+  const target = targetOf(context, facts, place.pointer);
+  return explanation('pointer', [
+    must({ kind: 'dereferences', subject, target, use: store ? 'overwrite' : reading }),
+    bytesOf(context, place.type),
+    isCopied ? shallowClaim(context, 'copy', place.type) : undefined,
+  ]);
+}
+
+export function explainCopy(
+  context: Context,
+  facts: Facts,
+  { args: [target, from] }: Call,
+): Explanation | undefined {
+  if (!target || !from) return undefined;
+  const [destination, source] = [sourceText(context, target.node), sourceText(context, from.node)];
+  const [room, available] = [target, from].map((value) => facts.contentsOf(value).extent.length);
+  const known = room === undefined || !available ? undefined : Math.min(room, available);
+  return explanation('slice', [
+    must({ kind: 'copiesElements', source, destination, count: room === 0 ? 0 : known }),
+    room === 0 ? undefined : shallowClaim(context, 'element', typeOfPart(target.type, ELEMENT)),
+  ]);
+}
+
+/** What a pointer leads to, as the hover on that pointer says it. */
+function targetOf(context: Context, facts: Facts, pointer: Value): Memory {
+  const subject = subjectAt(context, facts.fn, pointer.node);
+  const [cell, other] = targetsOf(facts.space, facts.contentsOf(pointer));
+  const memory = subject && cell && !other ? memoryOf(subject, cell, pointer.type) : undefined;
+  if (memory && memory.kind !== 'returned') return memory;
+  return { kind: 'behind', text: sourceText(context, pointer.node), noun: nounBehind(context, pointer.type) };
+}
+
+function explainAddress(context: Context, facts: Facts, address: Address): Explanation | undefined {
+  const subject = sourceText(context, address.node);
+  const root = rootOf(address.place);
+  const pointsTo = (target: Memory): Claim =>
+    must({ kind: 'pointsTo', subject, typeKind: 'pointer', targets: [target] });
+  if (root.kind === 'local') {
+    return explainAddressOfLocal(
+      context,
+      facts,
+      root,
+      subject,
+      pointsTo({ kind: 'place', text: spellPlace(context, address.place) }),
+    );
+  }
+  if (root.kind === 'deref' && address.place.kind === 'field') {
+    return explanation('pointer', [
+      pointsTo({ kind: 'part', of: targetOf(context, facts, root.pointer), field: address.place.field.name }),
+    ]);
+  }
+  if (root.kind !== 'sliceElement') return undefined;
+  const slice = sourceText(context, root.slice.node);
+  const appends = facts.byKind.append.filter(({ base }) =>
+    shareTarget(facts, base, facts.contentsOf(root.slice)),
+  );
+  const element: Memory = { kind: 'part', of: { kind: 'behind', text: slice, noun: 'array' } };
+  const field = address.place.kind === 'field' ? address.place.field.name : undefined;
+  return explanation('pointer', [
+    pointsTo(field ? { kind: 'part', of: element, field } : element),
+    appends.length > 0 ? may({ kind: 'leftBehind', slice, at: linesOfEach(context, appends) }) : undefined,
+  ]);
+}
+
+function explainAddressOfLocal(
+  context: Context,
+  facts: Facts,
+  { local, node }: LocalPlace,
+  subject: string,
+  pointsTo: Claim,
+): Explanation | undefined {
+  if (!local.variable) return undefined;
+  const storage = storageOfLocal(context, facts.fn, local);
+  const variable = subjectAt(context, facts.fn, node);
+  const origin = variable && originOf(variable);
+  const isCopy = origin && origin.kind !== 'receive';
+  return explanation(storage?.where === 'heap' ? 'heap' : 'pointer', [
+    isCopy ? must({ kind: 'addressOfCopy', subject, original: origin.original }) : pointsTo,
+    loopVariableClaim(facts.fn, local),
+    storage,
+  ]);
+}
+
+function explainAllocation(context: Context, facts: Facts, value: Value): Explanation | undefined {
+  if (value.kind === 'sliceLiteral' && value.implicit) return undefined;
+  const shape = coreType(value.type);
+  const storage = storageOfAllocation(context, facts.fn, value, sourceText(context, value.node), 'new');
+  if (shape.kind !== 'slice') {
+    const allocates = must({ kind: 'allocates', noun: nounBehind(context, value.type), isArray: false });
+    if (shape.kind === 'chan') {
+      return explanation('channel', [allocates, storage && { ...storage, evidence: undefined }]);
+    }
+    return explanation('heap', [
+      allocates,
+      shape.kind === 'pointer' ? bytesOf(context, shape.element) : undefined,
+      storage,
+    ]);
+  }
+  const { length, capacity } = facts.contentsOf(value).extent;
+  // An empty slice needs no array.
+  if (capacity === 0) {
+    return explanation('slice', [
+      kindAndSizeOf(context, value.type),
+      lengthClaim(sourceText(context, value.node), { offset: 0, length, capacity }),
+    ]);
+  }
+  return explanation('slice', [
+    must({
+      kind: 'allocates',
+      noun: { type: typeName(context, shape.element) },
+      isArray: true,
+      count: capacity,
+    }),
+    bytesOf(context, { kind: 'array', length: capacity, element: shape.element }),
+    value.kind === 'make' && length ? must({ kind: 'startsWithZeros', count: length }) : undefined,
+    storage,
+  ]);
+}
+
+function explainAppend(context: Context, facts: Facts, value: Append): Explanation {
+  const base = sourceOf(facts.fn, value.base);
+  const { extent } = facts.contentsOf(value.base);
+  const subject = subjectAt(context, facts.fn, base.kind === 'slice' ? base.operand.node : base.node);
+  const sharers = subject?.kind === 'slice' ? reachOf(subject).sharers : [];
+  const name = subject?.text ?? '';
+  return explanation('slice', [
+    appendClaim(context, facts, value),
+    extent.capacity ? lengthClaim(sourceText(context, base.node), extent) : undefined,
+    ...claimsAbout(sharers, (others) => ({ kind: 'shares', subject: name, typeKind: 'slice', others })),
+  ]);
+}
+
+function explainConversion(context: Context, facts: Facts, value: Convert): Explanation | undefined {
+  const kinds = [kindOf(value.operand.type), kindOf(value.type)].sort().join(' ');
+  if (kinds !== 'slice string' || value.operand.kind === 'constant') return undefined;
+  const source = sourceText(context, value.operand.node);
+  return explanation('string', [
+    must({ kind: 'convertsText', source }),
+    storageOfAllocation(context, facts.fn, value, source, 'copy'),
+  ]);
+}
+
+function explainBox(context: Context, facts: Facts, box: Box): Explanation {
+  const { node, type } = box.operand;
+  const subject = sourceText(context, node);
+  const destination = { kind: 'interface', text: typeName(context, box.type) } as const;
+  return explanation('interface', [
+    must({ kind: 'copiedInto', subject, typeKind: behavingKindOf(type), destination }),
+    bytesOf(context, type),
+    isAggregate(type) ? shallowClaim(context, 'copy', type) : undefined,
+    storageOfAllocation(context, facts.fn, box, subject, 'copy'),
+  ]);
+}

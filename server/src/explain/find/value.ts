@@ -1,0 +1,147 @@
+/** A variable that holds its data itself: a number, a string, a struct or an array. */
+import { setsWhole } from '../../flow/copies';
+import { copyWritesOf } from '../../flow/copy-writes';
+import type { WriteEvent } from '../../flow/events';
+import { holdsLock } from '../../flow/locks';
+import { holdsReferences } from '../../flow/memory/references';
+import { cellsOf } from '../../flow/sharing/point';
+import { allAfter } from '../../flow/timeline';
+import { typeFactsOf } from '../../library/lookup';
+import { sizeOf } from '../../types/layout';
+import { type Claim, must } from '../claims/claim';
+import { type Explanation, explanation, type Topic } from '../claims/explanation';
+import { isAggregate } from '../kinds';
+import { globalPointersClaim } from './global';
+import { argumentOrigin, isReplaced, type Origin, originOf } from './origin';
+import { describeParts } from './parts';
+import { claimsAbout, type Sharer, sharersOf } from './sharers';
+import { stringClaims } from './string';
+import { isParameter, type Subject } from './subject';
+import { isExact, writesClaims } from './writes';
+
+export function explainValue(subject: Subject): Explanation {
+  const { text, kind, local } = subject;
+  const found = originOf(subject);
+  const origin = found ?? (isParameter(subject) ? argumentOrigin(subject) : undefined);
+  const parts = describeParts(subject, found);
+  const pointers = pointersTo(subject);
+  const isOverwritten = subject.store !== undefined && !subject.store.declares;
+  const changes = origin ? [...changesClaims(subject, origin), ...divergenceClaims(subject, origin)] : [];
+  // That a number or a string was copied matters only once one of the two changes.
+  const isTelling =
+    changes.length > 0 || (hasChangeableParts(subject) && (local ?? subject.store) !== undefined);
+  const isCurrent = found !== undefined && !isReplaced(subject);
+  const copy =
+    origin && isTelling
+      ? must({
+          kind: 'copyOf',
+          subject: text,
+          typeKind: kind,
+          original: origin.original,
+          isCurrent,
+          at: origin.at,
+        })
+      : undefined;
+  const reached = [
+    ...claimsAbout(pointers, (others) => ({ kind: 'reachedBy', subject: text, others, isOverwritten })),
+    pointers.length === 0 ? globalPointersClaim(subject) : undefined,
+  ];
+  return explanation(
+    topicOf(subject, origin),
+    [
+      ...(isOverwritten ? reached : []),
+      copy,
+      ...changes,
+      ...parts.claims,
+      origin && lockClaim(subject),
+      ...stringClaims(subject),
+      ...(isOverwritten ? [] : reached),
+    ],
+    parts.picture ?? (pointers.length > 0 ? { kind: 'shared', target: text, names: pointers } : undefined),
+  );
+}
+
+function hasChangeableParts({ type, home }: Subject): boolean {
+  return isAggregate(type) && !typeFactsOf(type).immutable && sizeOf(type, home.pkg.target) !== 0;
+}
+
+/** The references that lead to the subject itself, or into it. */
+function pointersTo(subject: Subject): Sharer[] {
+  const { cells, route, store } = subject;
+  const isAddressed = cells.every(({ object }) => object.local?.addressed ?? object.origin.kind === 'global');
+  // Nothing can point to a variable that this line declares, though it may to that of an earlier turn.
+  if (!isAddressed || store?.declares) return [];
+  // In `p.x`, that `p` leads to it goes without saying.
+  return sharersOf(subject, cells, undefined).filter((sharer) => sharer.route.root !== route?.root);
+}
+
+/** The original moved on, and the copy stayed behind; or it will. */
+function divergenceClaims(subject: Subject, { kind, source, write, original }: Origin): Claim[] {
+  if (kind !== 'copy' || source?.kind !== 'load' || !write || original.kind !== 'place') return [];
+  const [cell, other] = cellsOf(subject.facts, source.place);
+  if (!cell?.isSingle() || other || !subject.local) return [];
+  const isRenewed = (event: WriteEvent): boolean => subject.cells.some((own) => setsWhole(event, own));
+  const later = allAfter(
+    subject.facts,
+    write,
+    (event) =>
+      event.kind === 'write' && !event.store?.declares && event.cell.overlaps(cell) && isExact(event),
+    (event) => event.kind === 'write' && isRenewed(event),
+  );
+  return writesClaims(
+    subject,
+    later.filter((event) => event.kind === 'write'),
+    { effect: 'missCopy' },
+  );
+}
+
+function changesClaims(subject: Subject, origin: Origin): Claim[] {
+  const writes = changesTo(subject, origin);
+  const verdicts = copyWritesOf(subject.facts);
+  const isLost = writes.every((write) => verdicts.some((verdict) => verdict.write === write && verdict.lost));
+  if (!isLost) return writesClaims(subject, writes, { effect: 'onlyCopy' }, ({ imprecise }) => !imprecise);
+  if (origin.kind === 'argument') return writesClaims(subject, writes, { effect: 'missCaller' }, () => true);
+  return writesClaims(
+    subject,
+    writes,
+    { effect: 'miss', target: origin.whole ?? origin.original },
+    () => true,
+  );
+}
+
+/** The writes to this copy, up to where the variable becomes a copy of something else. */
+function changesTo(subject: Subject, origin: Origin): WriteEvent[] {
+  const { facts, cells } = subject;
+  const [cell] = cells;
+  if (!cell || !subject.local) return [];
+  // A write that cannot be placed may have gone through a reference in the copy, and so reach the original.
+  const changes = (event: WriteEvent): boolean =>
+    cell.contains(event.cell) &&
+    event.how !== 'extend' &&
+    !event.store?.declares &&
+    (!event.imprecise || !holdsReferences(subject.type));
+
+  if (!origin.write) return facts.byKind.write.filter(changes);
+  const isRenewed = (event: WriteEvent): boolean =>
+    event === origin.write || (origin.kind !== 'range' && setsWhole(event, cell));
+  const later = allAfter(
+    facts,
+    origin.write,
+    (event) => event.kind === 'write' && changes(event) && !isRenewed(event),
+    (event) => event.kind === 'write' && isRenewed(event),
+  );
+  return later.filter((event) => event.kind === 'write');
+}
+
+function lockClaim({ type, text, home }: Subject): Claim | undefined {
+  const lock = holdsLock(type);
+  if (!lock || lock.isBuilder || lock.isMarker) return undefined;
+  const isOwn = type.kind !== 'named' || type.entity.home?.pkg === home.pkg;
+  return must({ kind: 'separateLock', subject: [text, ...(isOwn ? lock.path.slice(0, 1) : [])].join('.') });
+}
+
+function topicOf({ local, kind }: Subject, origin: Origin | undefined): Topic {
+  if (local?.role === 'receiver') return 'receiver';
+  if (origin?.kind === 'range') return 'range';
+  return kind === 'struct' || kind === 'array' || kind === 'string' ? kind : 'value';
+}
