@@ -7,7 +7,7 @@ says(
 func pad(row []string) { row = append(row, "-"); row[0] = "#"; use(len(row)) }
 func f() { pair := []string{"l", "r"}; pad($0pair) }`,
   '`pad` gets a copy of the header of `pair` · slice, 24 B · len 2, cap 2',
-  'The append in `pad` on line 1 does not lengthen `pair`. `pair` is full, so the `append` in `pad` moves to a new array. What it writes after that (line 1) does not reach `pair`. `pad` does not keep `pair`.',
+  'The append in `pad` on line 1 does not lengthen `pair`. `pair` is full, so `pad` appends to a new array. What it writes after that (line 1) does not reach `pair`. `pad` does not keep `pair`.',
 );
 
 says(
@@ -108,8 +108,8 @@ says(
   `
 import "encoding/json"
 func f(data []byte) { var c Config; json.Unmarshal(data, $0c) }`,
-  '`json.Unmarshal` gets a copy of `c` · struct, 8 B · stack',
-  '`json.Unmarshal` cannot fill `c` without its address, `&c`. Here `c` is copied into an interface, and that copy is on the heap because the interface value is passed to `json.Unmarshal`, which lets it escape (line 2).',
+  '`json.Unmarshal` gets a copy of `c` · struct, 8 B · stack · its copy in the interface is on the heap',
+  '`json.Unmarshal` cannot fill `c` without its address, `&c`.',
 );
 
 says(
@@ -255,4 +255,40 @@ func f(ok bool) {
 	use(*$0p)
 }`,
   '`p` points to `x` or `y` · pointer, 8 B · not nil here',
+);
+
+says(
+  'an address among variadic arguments',
+  `
+import "fmt"
+func f() { var n int; fmt.Scan(&$0n) }`,
+  '`fmt.Scan` gets the address of `n`, not a copy · value, 8 B · heap',
+  '`fmt.Scan` may change `n`. `n` is on the heap because its address is passed to `fmt.Scan`, which lets it escape (line 2).',
+);
+
+says(
+  'and a value where an address is needed',
+  `
+import "fmt"
+func f() { var n int; fmt.Scan($0n) }`,
+  '`fmt.Scan` gets a copy of `n` · value, 8 B · stack · its copy in the interface may be on the heap',
+  '`fmt.Scan` cannot fill `n` without its address, `&n`.',
+);
+
+says(
+  'a write after an append, two calls down, only may happen',
+  `
+func inner(s []int) { s = append(s, 1); s[0] = 9 }
+func wrap($0s []int) { inner(s) }`,
+  "`s` is a window on the caller's array · slice, 24 B",
+  "The call of `inner` on line 2 may change the caller's data.",
+);
+
+says(
+  'what a variable held is not told beside a call that gets its address',
+  `
+func open(c **Config) { *c = &Config{} }
+func f() { var c *Config; open(&$0c) }`,
+  '`open` gets the address of `c`, not a copy · pointer, 8 B',
+  '`open` changes `c` (line 1). `open` does not keep the address of `c`.',
 );

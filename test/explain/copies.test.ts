@@ -205,3 +205,24 @@ says(
   'This does not compile',
   '`p` is a pointer, and Go has no pointer arithmetic; `*p++` changes the `int` that it points to.',
 );
+
+says(
+  'an assignment to a range variable',
+  `
+func f(nums []int) {
+	for i, v := range nums { $0v *= i }
+}`,
+  '`v` started as a copy of `nums[i]` · value, 8 B · stack',
+  'The write to `v` on line 2 does not reach `nums`.',
+);
+
+says(
+  'an update of a number that was copied out of a map',
+  `
+func f(m map[string]int) {
+	n := m["a"]
+	$0n++
+}`,
+  '`n` started as a copy of `m["a"]` (line 2) · value, 8 B · stack',
+  'The write to `n` on line 3 does not reach `m["a"]`.',
+);

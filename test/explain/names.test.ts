@@ -251,3 +251,31 @@ func put[M ~map[string]int](m M) {
   '`n` is the same map as `m` · map',
   'The write to `n["a"]` on line 3 reaches the caller.',
 );
+
+says(
+  'an element is not named for a write on a later line',
+  `
+func f() {
+	t := []int{1, 2}
+	$0el := &t[0]
+	t = t[1:]
+	*el = 3
+}`,
+  '`el` points to `t[0]` · pointer, 8 B · not nil here',
+  'The write to `*el` on line 5 changes the `int` that `el` points to.',
+);
+
+says(
+  'two cursors on a list are not said to meet',
+  `
+type N struct{ next *N }
+func reverse(cur *N) (prev *N) {
+	for cur != nil {
+		$0next := cur.next
+		cur.next = prev
+		prev, cur = cur, next
+	}
+	return
+}`,
+  '`next` is a pointer copied from `cur.next` · pointer, 8 B',
+);

@@ -150,3 +150,14 @@ func f(c *Config) {
   "`c` points to the caller's `Config` · pointer, 8 B · not nil here",
   'The writes on lines 4, 5 and 3 other lines reach the caller.',
 );
+
+says(
+  'a field through a pointer that the map lacks',
+  `
+func f() {
+	m := map[int]*Config{}
+	c := m[1]
+	c.$0Port = 1
+}`,
+  '`c.Port` panics, because `c` is nil here · value, 8 B',
+);

@@ -86,7 +86,7 @@ export type SharingClaim =
   /** It leads to one of the targets. `isOrNil`: on some path it has none. */
   | { kind: 'pointsTo'; subject: string; typeKind: Kind; targets: readonly Memory[]; isOrNil?: boolean }
   /** Other references lead to the same memory as the subject, or into it. */
-  | { kind: 'shares'; subject: string; typeKind: Kind; others: readonly string[] }
+  | { kind: 'shares'; subject: string; typeKind: Kind; others: readonly string[]; arePointers?: boolean }
   /** References inside a copy still lead where the original's do. `twin` is the original's, for one part. */
   | {
       kind: 'sharesParts';

@@ -1,5 +1,4 @@
 /** What a callee gets, and what it does with that. */
-import { quickFactsOf } from '../../flow/facts';
 import type { Facts } from '../../flow/interpret/analyse';
 import { allAtoms, isAlwaysNil } from '../../flow/memory/contents';
 import { holdsReferences } from '../../flow/memory/references';
@@ -11,22 +10,18 @@ import type { Call, Local } from '../../ir/ir';
 import { sourceOf } from '../../ir/temporaries';
 import { behaviourOf } from '../../library/lookup';
 import { textOf } from '../../syntax/walk';
-import type { Context } from '../../wording/context';
-import { spellValue } from '../../wording/spell';
 import { type Claim, may, must } from '../claims/claim';
 import { behavingKindOf, isAggregate, isReferenceKind } from '../kinds';
-import { factsOfFunc } from './callee';
 import { nameOf } from './closure';
 import { dispatchedClaims, dispatchOf } from './dispatch';
-import { calleeWritesClaims, type Passing } from './effects';
+import { calleeWritesClaims } from './effects';
 import { isHandedBack, reassignmentKind, reassignmentsOf } from './parameter';
+import type { Passing } from './passing';
 import { isOnlyRead } from './read-only';
-import { calleeText, linesOfEach } from './source';
+import { linesOfEach } from './source';
 
 /** Empty unless there is more to say than that a value is copied. */
-export function argumentClaims(context: Context, facts: Facts, call: Call, input: number): Claim[] {
-  const passing = call.callee.kind === 'builtin' ? undefined : passingOf(context, facts, call, input);
-  if (!passing) return [];
+export function argumentClaims(passing: Passing, facts: Facts, call: Call): Claim[] {
   const { callee, text, type, contents } = passing;
   const typeKind = behavingKindOf(type);
   const isNil = isReferenceKind(typeKind) && isAlwaysNil(contents);
@@ -36,30 +31,11 @@ export function argumentClaims(context: Context, facts: Facts, call: Call, input
       ? []
       : [...changesClaims(passing, facts, call), ...handsOnClaims(passing), ...keepsClaims(passing, call)]),
   ];
-  if (consequences.length === 0 && !isAggregate(type)) return [];
+  if (consequences.length === 0 && (passing.isPacked || !isAggregate(type))) return [];
   if (typeKind === 'interface' || typeKind === 'func' || typeKind === 'chan') return consequences;
   const given = text.startsWith('&') ? 'address' : 'value';
   const form = isNil ? 'nil' : given;
   return [must({ kind: 'passes', callee, argument: withoutAddress(text), typeKind, form }), ...consequences];
-}
-
-export function passingOf(context: Context, facts: Facts, call: Call, input: number): Passing | undefined {
-  const argument = call.args[input];
-  const event = facts.byKind.call.find((other) => other.call === call);
-  if (!argument || !event) return undefined;
-  const source = sourceOf(facts.fn, argument);
-  const value = source.kind === 'box' ? sourceOf(facts.fn, source.operand) : source;
-  const closure = event.at.cause?.closure;
-  return {
-    ...context,
-    callee: calleeText(context, call),
-    summary: event.summary,
-    inside: closure ? quickFactsOf(context.cache, closure) : factsOfFunc(context, calledFunc(call)),
-    input,
-    text: spellValue(context, value),
-    type: value.type,
-    contents: facts.contentsOf(value),
-  };
 }
 
 /** What the callee, or each method behind its interface, changes of the caller's. */

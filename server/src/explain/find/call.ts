@@ -3,9 +3,7 @@ import type { Facts } from '../../flow/interpret/analyse';
 import { calledFunc } from '../../flow/summary/library';
 import { summarize } from '../../flow/summary/summarize';
 import type { Summary } from '../../flow/summary/summary';
-import type { Call, Value } from '../../ir/ir';
-import { sourceOf } from '../../ir/temporaries';
-import { rootOf } from '../../ir/visit';
+import type { Call } from '../../ir/ir';
 import type { SelectorExpr } from '../../syntax/ast';
 import type { Func } from '../../types/entity';
 import { isVisibleFrom } from '../../types/names';
@@ -14,11 +12,11 @@ import { operand } from '../../wording/spell';
 import { type Claim, claim, must } from '../claims/claim';
 import { type Explanation, explanation } from '../claims/explanation';
 import { isAggregate } from '../kinds';
-import { changesClaims, keptClaims, missesClaims, passingOf } from './argument';
+import { changesClaims, keptClaims, missesClaims } from './argument';
 import { factsOfFunc } from './callee';
 import { dispatchedClaims, dispatchOf, methodName } from './dispatch';
-import type { Passing } from './effects';
 import { nounBehind } from './memory';
+import { type Passing, passingsOf } from './passing';
 import { bytesOf, calleeText, sourceText } from './source';
 
 /** What the call adds to its receiver, and what it changes. */
@@ -28,20 +26,18 @@ export function explainCall(
   call: Call,
   method: SelectorExpr | undefined,
 ): Explanation {
-  const receiver = method && passingOf(context, facts, call, 0);
-  const isReceiverNamed = call.args[0] !== undefined && isNamed(facts, call.args[0]);
-  const changes = call.args.flatMap((argument, input) => {
-    const isShown = (!method || input > 0) && isNamed(facts, argument);
-    const passing = isShown ? passingOf(context, facts, call, input) : undefined;
-    return passing ? changesClaims(passing, facts, call) : [];
-  });
+  const passings = passingsOf(context, facts, call);
+  const receiver = method && passings[0];
+  const changes = passings
+    .filter((passing) => passing !== receiver && passing.isNamed)
+    .flatMap((passing) => changesClaims(passing, facts, call));
   const func = calledFunc(call);
   const summary = facts.byKind.call.find((event) => event.call === call)?.summary;
   const result =
     func && summary && factsOfFunc(context, func)
       ? returnsNewClaim(context, calleeText(context, call), func, summary)
       : undefined;
-  if (!method || !receiver || !isReceiverNamed) {
+  if (!method || !receiver?.isNamed) {
     return explanation(changes.length > 0 ? 'value' : 'heap', [...changes, result]);
   }
 
@@ -68,16 +64,6 @@ export function explainCall(
 export function explainDeclaredFunc(context: Context, func: Func): Explanation {
   const facts = factsOfFunc(context, func);
   return explanation('heap', [facts && returnsNewClaim(context, func.name, func, summarize(facts))]);
-}
-
-/** The slice that packs variadic arguments, and a literal, are nobody's to see. */
-function isNamed(facts: Facts, argument: Value): boolean {
-  const value = sourceOf(facts.fn, argument);
-  if (value.kind === 'box' || value.kind === 'slice') return isNamed(facts, value.operand);
-  if (value.kind !== 'address' && value.kind !== 'load') return false;
-  const root = rootOf(value.place);
-  if (root.kind === 'local') return root.local.role !== 'temporary';
-  return root.kind !== 'deref' || isNamed(facts, root.pointer);
 }
 
 function receiverClaims(

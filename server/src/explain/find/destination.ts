@@ -36,7 +36,10 @@ export function boxingClaim(subject: Subject): Claim | undefined {
   const { facts, text, kind, type } = subject;
   const box = isReferenceKind(kind) ? undefined : boxOf(subject);
   const storage = box && onHeap(storageOfAllocation(subject, facts.fn, box, text, 'box'));
-  if (!storage || isAggregate(type)) return storage;
+  const isForLibrary = storage?.evidence?.steps.some(
+    ({ cause }) => cause?.func && cause.func.home?.pkg.origin !== 'workspace',
+  );
+  if (!storage || (isAggregate(type) && !isForLibrary)) return storage;
   // Go keeps the integers below 256 ready, and allocates for the others.
   return claim(!isInteger(type), { kind: 'storage', subject: text, part: 'box', where: 'heap' });
 }

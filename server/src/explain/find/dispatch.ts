@@ -16,8 +16,9 @@ import type { Context } from '../../wording/context';
 import type { SourcePackage } from '../../workspace/package';
 import { type Claim, must } from '../claims/claim';
 import { factsOfFunc } from './callee';
-import { calleeWritesClaims, type Passing } from './effects';
+import { calleeWritesClaims } from './effects';
 import { certainBoxesOf } from './interface';
+import type { Passing } from './passing';
 import { linesOfEach } from './source';
 
 export interface Dispatch {
@@ -64,7 +65,7 @@ export function methodName({ home }: Context, method: Func): string {
 
 /** What each method does to the argument. A claim is certain only if the method is. */
 export function dispatchedClaims(passing: Passing, { methods, isCertain }: Dispatch): Claim[] {
-  const claims = methods.slice(0, MAX_ANALYSED).flatMap((method) => {
+  const claims = methods.slice(0, passing.isPacked ? 0 : MAX_ANALYSED).flatMap((method) => {
     const inside = factsOfFunc(passing, method);
     if (!inside) return [];
     const own = { ...passing, callee: methodName(passing, method), inside, summary: summarize(inside) };

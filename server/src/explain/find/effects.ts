@@ -1,33 +1,18 @@
 /** A callee's writes, in the terms of one argument. */
-import type { Facts } from '../../flow/interpret/analyse';
 import { ELEMENT } from '../../flow/memory/cell';
-import { type Contents, isFull } from '../../flow/memory/contents';
+import { isFull } from '../../flow/memory/contents';
 import { hasRoomFor } from '../../flow/memory/extent';
 import { isUnavoidable } from '../../flow/sharing/paths';
-import { ANYTHING, DEREF, type Summary, type WriteEffect } from '../../flow/summary/summary';
+import { ANYTHING, DEREF, type WriteEffect } from '../../flow/summary/summary';
 import { pointeeType, typeOfPart } from '../../flow/typing';
-import type { Type } from '../../types/type';
-import type { Context } from '../../wording/context';
 import { spellSteps } from '../../wording/spell';
 import { type Claim, claim, must } from '../claims/claim';
 import type { Lines, Memory } from '../claims/memory';
 import { behavingKindOf, isReferenceKind } from '../kinds';
 import { nounBehind } from './memory';
 import { visibleLength } from './names';
+import type { Passing } from './passing';
 import { linesOfNodes } from './source';
-
-/** One argument, and the function that gets it. */
-export interface Passing extends Context {
-  readonly callee: string;
-  readonly summary: Summary | undefined;
-  /** For a function of the user's. */
-  readonly inside: Facts | undefined;
-  readonly input: number;
-  /** As it could be written, with any `&` that Go adds. */
-  readonly text: string;
-  readonly type: Type;
-  readonly contents: Contents;
-}
 
 /** What the callee changes of the caller's: first what it always does, then what it may. */
 export function calleeWritesClaims(passing: Passing): Claim[] {

@@ -15,8 +15,7 @@ import { stillDenotes } from './names';
 import { nilClaim } from './nil';
 import { assignedValue } from './origin';
 import { shallowClaim } from './parts';
-import { reachOf, sharingPicture } from './reference';
-import { claimsAbout } from './sharers';
+import { reachOf, sharesClaims, sharingPicture } from './reference';
 import { calleeText, linesOfEach, typeName } from './source';
 import { onHeap, storageOfAllocation } from './storage';
 import type { Subject } from './subject';
@@ -56,12 +55,7 @@ export function explainInterface(subject: Subject): Explanation {
     ]);
   }
   const reach = reachOf(subject);
-  const shares = claimsAbout(reach.sharers, (others) => ({
-    kind: 'shares',
-    subject: text,
-    typeKind: 'interface',
-    others,
-  }));
+  const shares = sharesClaims(subject, reach.sharers);
   return explanation('interface', [...lead, ...shares], sharingPicture({ ...subject, type }, reach));
 }
 

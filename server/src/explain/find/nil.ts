@@ -1,4 +1,5 @@
 /** Whether a reference is nil. */
+import type { Facts } from '../../flow/interpret/analyse';
 import { isAlwaysNil, targetsOf } from '../../flow/memory/contents';
 import { PRIVATE } from '../../flow/memory/state';
 import { evaluate } from '../../flow/path/evaluate';
@@ -7,19 +8,23 @@ import { hasWitness } from '../../flow/path/witness';
 import { eventsBefore } from '../../flow/sharing/history';
 import type { MapEntry, Value } from '../../ir/ir';
 import { sameValue } from '../../ir/same';
-import { sourceOf } from '../../ir/temporaries';
+import { definitionOf, sourceOf, temporaryOf } from '../../ir/temporaries';
 import { errorType } from '../../types/universe';
+import type { Context } from '../../wording/context';
+import { spellValue } from '../../wording/spell';
 import { type Claim, may, must } from '../claims/claim';
 import { assignedValue, definitionOfSubject } from './origin';
 import { linesOfNodes } from './source';
-import type { Subject } from './subject';
+import { type Subject, subjectAt } from './subject';
 
 /** Undefined unless it is nil on every path. */
 export function alwaysNilClaim(subject: Subject): Claim | undefined {
   const { contents, text, kind } = subject;
   const nil = { kind: 'nil', subject: text, isNil: true, typeKind: kind } as const;
   const entry = lookedUpEntry(subject);
-  if (entry && isAbsent(subject, entry)) return must({ ...nil, isAbsentKey: true });
+  if (entry && (subject.store || !isCommaOk(subject)) && isAbsent(subject, entry)) {
+    return must({ ...nil, isAbsentKey: true });
+  }
   if (!isAlwaysNil(contents)) return undefined;
   const [atom, other] = contents.atoms;
   const site = atom?.kind === 'nil' && !other ? atom.site?.node : undefined;
@@ -48,12 +53,26 @@ export function nilClaim(subject: Subject): Claim | undefined {
 /** It was looked up in a map, with no `ok` to tell whether the key is there. */
 export function mayBeAbsent(subject: Subject): boolean {
   const entry = lookedUpEntry(subject);
-  const operation = definitionOfSubject(subject)?.at.operation;
-  const isPlain =
-    operation?.kind === 'assign' && operation.stores.some(({ value }) => value.node === entry?.node);
-  const statement = operation?.kind === 'assign' ? operation.node : undefined;
-  const isCommaOk = statement?.kind === 'AssignStmt' && statement.left.length > statement.right.length;
-  return entry !== undefined && isPlain && !isCommaOk && !subject.contents.set && !isPresent(subject, entry);
+  return entry !== undefined && !isCommaOk(subject) && !subject.contents.set && !isPresent(subject, entry);
+}
+
+/** For `*p` or `p.x`, where `p` is nil on every path. */
+export function nilDereferenceClaim(
+  context: Context,
+  facts: Facts,
+  subject: string,
+  pointer: Value,
+): Claim | undefined {
+  const named = subjectAt(context, facts.fn, pointer.node);
+  const isNamedNil = named?.place.type === pointer.type && alwaysNilClaim(named) !== undefined;
+  if (!isNamedNil && !isAlwaysNil(facts.contentsOf(pointer))) return undefined;
+  return must({ kind: 'nilDereference', subject, pointer: spellValue(context, pointer) });
+}
+
+function isCommaOk(subject: Subject): boolean {
+  const store = definitionOfSubject(subject)?.store;
+  const temporary = store && temporaryOf(store.value);
+  return temporary !== undefined && definitionOf(subject.facts.fn, temporary)?.kind === 'probe';
 }
 
 function lookedUpEntry(subject: Subject): MapEntry | undefined {

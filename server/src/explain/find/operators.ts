@@ -2,7 +2,7 @@
 import { shareTarget } from '../../flow/carrying';
 import type { Facts } from '../../flow/interpret/analyse';
 import { ELEMENT } from '../../flow/memory/cell';
-import { isAlwaysNil, targetsOf } from '../../flow/memory/contents';
+import { targetsOf } from '../../flow/memory/contents';
 import { typeOfPart } from '../../flow/typing';
 import type { Address, Append, Box, Call, Convert, LocalPlace, Value } from '../../ir/ir';
 import { sourceOf } from '../../ir/temporaries';
@@ -13,15 +13,15 @@ import { spellPlace } from '../../wording/spell';
 import { type Claim, may, must } from '../claims/claim';
 import { type Explanation, explanation } from '../claims/explanation';
 import type { Memory } from '../claims/memory';
-import { behavingKindOf, isAggregate } from '../kinds';
+import { behavingKindOf, isAggregate, isReference } from '../kinds';
 import type { PlaceOccurrence } from '../occurrences';
 import { appendClaim } from './append';
 import { memoryOf, nounBehind } from './memory';
+import { nilDereferenceClaim } from './nil';
 import { originOf } from './origin';
 import { shallowClaim } from './parts';
-import { reachOf } from './reference';
+import { reachOf, sharesClaims } from './reference';
 import { loopVariableClaim } from './scope';
-import { claimsAbout } from './sharers';
 import { lengthClaim } from './slice';
 import { bytesOf, kindAndSizeOf, linesOfEach, sourceText, typeName } from './source';
 import { storageOfAllocation, storageOfLocal } from './storage';
@@ -54,10 +54,9 @@ export function explainDereference(
   { place, store }: PlaceOccurrence,
 ): Explanation | undefined {
   if (place.kind !== 'deref') return undefined;
-  const [subject, pointer] = [sourceText(context, place.node), sourceText(context, place.pointer.node)];
-  if (isAlwaysNil(facts.contentsOf(place.pointer))) {
-    return explanation('nil', [must({ kind: 'nilDereference', subject, pointer })]);
-  }
+  const subject = sourceText(context, place.node);
+  const panics = nilDereferenceClaim(context, facts, subject, place.pointer);
+  if (panics) return explanation('nil', [panics]);
   const isCopied = !store && facts.byKind.read.some((read) => read.place === place && read.use === 'copy');
   const reading = isCopied ? 'copy' : 'inspect';
   const target = targetOf(context, facts, place.pointer);
@@ -135,7 +134,7 @@ function explainAddressOfLocal(
   const storage = storageOfLocal(context, facts.fn, local);
   const variable = subjectAt(context, facts.fn, node);
   const origin = variable && originOf(variable);
-  const isCopy = origin && origin.kind !== 'receive';
+  const isCopy = origin && origin.kind !== 'receive' && (origin.kind !== 'copy' || !isReference(local.type));
   return explanation(storage?.where === 'heap' ? 'heap' : 'pointer', [
     isCopy ? must({ kind: 'addressOfCopy', subject, original: origin.original }) : pointsTo,
     loopVariableClaim(facts.fn, local),
@@ -183,12 +182,10 @@ function explainAppend(context: Context, facts: Facts, value: Append): Explanati
   const base = sourceOf(facts.fn, value.base);
   const { extent } = facts.contentsOf(value.base);
   const subject = subjectAt(context, facts.fn, base.kind === 'slice' ? base.operand.node : base.node);
-  const sharers = subject?.kind === 'slice' ? reachOf(subject).sharers : [];
-  const name = subject?.text ?? '';
   return explanation('slice', [
     appendClaim(context, facts, value),
     extent.capacity ? lengthClaim(sourceText(context, base.node), extent) : undefined,
-    ...claimsAbout(sharers, (others) => ({ kind: 'shares', subject: name, typeKind: 'slice', others })),
+    ...(subject?.kind === 'slice' ? sharesClaims(subject, reachOf(subject).sharers) : []),
   ]);
 }
 

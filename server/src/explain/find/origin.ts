@@ -1,9 +1,10 @@
 /** Where the subject's value came from. */
 import { copyMadeBy, type RangeCopy } from '../../flow/copies';
+import { copyWritesOf } from '../../flow/copy-writes';
 import type { FlowEvent, WriteEvent } from '../../flow/events';
 import type { Cell } from '../../flow/memory/cell';
 import { eventsOfOperation } from '../../flow/operation-effects';
-import { mayChange, soleDefinition } from '../../flow/sharing/history';
+import { eventsFrom, mayChange, soleDefinition } from '../../flow/sharing/history';
 import { cellsOf } from '../../flow/sharing/point';
 import type { Iteration, Value } from '../../ir/ir';
 import { definitionOf, sourceOf, temporaryOf } from '../../ir/temporaries';
@@ -42,11 +43,30 @@ export function originOf(subject: Subject): Origin | undefined {
   const write = definitionOfSubject(subject);
   if (!write?.store) return undefined;
   const origin = copiedOrigin(subject, write) ?? producedOrigin(subject, write.store.value);
-  const at = origin?.kind === 'range' ? undefined : linesOfNodes(subject, [write.node]);
-  return origin && { ...origin, write, at };
+  return origin && withWrite(subject, origin, write);
 }
 
-export function argumentOrigin(subject: Subject): Origin {
+/** For a parameter, or a copy, that has been assigned since: what it started as. */
+export function firstOriginOf(subject: Subject): Origin | undefined {
+  if (isParameter(subject)) return argumentOrigin(subject);
+  const { facts, point, history } = subject;
+  const change = copyWritesOf(facts).find(({ write }) => write === soleDefinition(history));
+  if (!subject.local || !change || !('write' in change.origin)) return undefined;
+  const { write } = change.origin;
+  // Only a loop's variable is still taken for its element once it has been given an unrelated value.
+  if (change.write.how === 'set' && change.origin.kind !== 'range') return undefined;
+  const origin = copiedOrigin(
+    { ...subject, history: { ...history, since: eventsFrom(point, write) } },
+    write,
+  );
+  return origin && withWrite(subject, origin, write);
+}
+
+function withWrite(subject: Subject, origin: Origin, write: WriteEvent): Origin {
+  return { ...origin, write, at: origin.kind === 'range' ? undefined : linesOfNodes(subject, [write.node]) };
+}
+
+function argumentOrigin(subject: Subject): Origin {
   const noun = isAggregate(subject.type) ? { type: typeName(subject, subject.type) } : 'argument';
   return { kind: 'argument', original: { kind: 'callers', noun } };
 }

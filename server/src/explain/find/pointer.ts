@@ -37,9 +37,17 @@ export function explainPointer(subject: Subject): Explanation {
 }
 
 function leadOf(subject: Subject, reach: Reach): Lead {
-  const target = addressedMemory(subject, reach) ?? (reach.cell?.object.local ? reach.memory : undefined);
+  const addressed = addressedMemory(subject, reach);
+  const target = addressed ?? (reach.cell?.object.local ? reach.memory : undefined);
   const named = target ?? (reach.memory?.kind === 'place' ? reach.memory : undefined);
-  if (named) return { claim: pointsTo(subject, [named]), target: named, named: containerOf(reach, named) };
+  if (named) {
+    return {
+      claim: pointsTo(subject, [named]),
+      target: named,
+      hasOperands: addressed !== undefined,
+      named: containerOf(reach, named),
+    };
+  }
   const aliases = reach.sharers.filter(({ type }) => identical(type, subject.type));
   return commonLead(subject, reach, earlierAliasOf(subject, aliases));
 }

@@ -5,6 +5,7 @@ import { targetsOf } from '../../flow/memory/contents';
 import { routeOfValue, sameRoute, startsWith } from '../../flow/sharing/route';
 import { type Claim, claim, must } from '../claims/claim';
 import type { Memory } from '../claims/memory';
+import { behavingKindOf } from '../kinds';
 import type { Picture } from '../picture';
 import { choiceOf, memoryOf, nounBehind, parameterLeadingTo } from './memory';
 import { mayBeAbsent } from './nil';
@@ -31,6 +32,8 @@ export interface Lead {
   readonly claim: Claim | undefined;
   /** What a write through it changes, where that is known and is more than the reference's own target. */
   readonly target?: Memory | undefined;
+  /** The target is an element, or lies behind a reference. */
+  readonly hasOperands?: boolean;
   /** The sharer that the claim names. */
   readonly named?: Sharer | undefined;
 }
@@ -100,7 +103,11 @@ export function consequencesOf(subject: Subject, reach: Reach, lead: Lead): (Cla
     isSurelyThrough(facts, write, route, reach.cells) &&
     (reach.isCallers || reach.cell?.isSingle() === true || isSetOnce(subject));
   const behind = { kind: 'behind', text, noun: nounBehind(subject, subject.type) } as const;
-  const target = lead.target?.kind === 'former' ? behind : lead.target;
+  // An expression with operands may denote something else on the line that writes.
+  const isHere = ({ node }: WriteEvent): boolean =>
+    subject.home.declaration.file.lines.lineOf(node.start) === subject.line;
+  const isSteady = lead.target?.kind !== 'former' && (!lead.hasOperands || direct.every(isHere));
+  const target = isSteady ? lead.target : behind;
   const isUntold = reach.isCallers && writes.length > 0 && !lead.claim;
   return [
     isUntold ? pointsTo(subject, [{ kind: 'callers', noun: behind.noun }]) : undefined,
@@ -111,10 +118,20 @@ export function consequencesOf(subject: Subject, reach: Reach, lead: Lead): (Cla
     isOnlyReadHere
       ? must({ kind: 'onlyRead', subject: text, typeKind: kind, by: ownerName(facts.fn) })
       : undefined,
-    ...claimsAbout(others, (names) => ({ kind: 'shares', subject: text, typeKind: kind, others: names })),
+    ...sharesClaims(subject, others),
     reach.cell && isGiven ? keptClaim(subject, reach.cell) : undefined,
     isGiven && writes.some(isExact) ? twinClaim(subject) : undefined,
   ];
+}
+
+export function sharesClaims({ text, kind }: Subject, sharers: readonly Sharer[]): Claim[] {
+  const isInto = ({ type }: Sharer): boolean => kind === 'slice' && behavingKindOf(type) === 'pointer';
+  return [false, true].flatMap((arePointers) =>
+    claimsAbout(
+      sharers.filter((sharer) => isInto(sharer) === arePointers),
+      (others) => ({ kind: 'shares', subject: text, typeKind: kind, others, arePointers }),
+    ),
+  );
 }
 
 /** Where it was made is the place to ask why that is on the heap. */

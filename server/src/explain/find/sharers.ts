@@ -42,6 +42,7 @@ export function sharersOf(subject: Subject, cells: readonly Cell[], route: Route
     )
     .slice(0, MAX_SHARERS)
     .map((holder) => ({ ...holder, text: spellRoute(holder.route), certain: isCertain(holder) }))
+    .filter(({ certain, referents }) => certain || ![...cells, ...referents].some(isFarDown))
     .sort((a, b) => Number(b.certain) - Number(a.certain));
 }
 
@@ -61,6 +62,11 @@ export function earlierAliasOf(subject: Subject, sharers: readonly Sharer[]): Sh
   const isSource = ({ route }: Sharer): boolean =>
     subject.route !== undefined && isTakenFrom(subject.point, subject.route, route);
   return sharers.find(isSource) ?? sharers.find(({ route }) => declaredAt(route.root) < own);
+}
+
+/** A walk along a list merges all its nodes, and then any two cursors would seem to meet. */
+function isFarDown({ object: { origin } }: Cell): boolean {
+  return origin.kind === 'collapsed' && origin.nearest !== undefined;
 }
 
 function canBeWritten(subject: Subject, { root, steps }: Route): boolean {

@@ -1,6 +1,5 @@
 /** Decides what the cursor is on, and who explains it. */
 import { quickFactsOf } from '../../flow/facts';
-import { sourceOf } from '../../ir/temporaries';
 import type { CallExpr, Expr, Ident, Node } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
@@ -14,6 +13,7 @@ import { explainCall, explainDeclaredFunc } from './call';
 import { around, type Cursor, cursorAt, type Target } from './cursor';
 import { boxingClaim, destinationClaims } from './destination';
 import { explainCopy } from './operators';
+import { passingsOf } from './passing';
 import { linesOfEach } from './source';
 import { explainTypeSwitch } from './statements';
 import { explainField, explainType } from './struct-type';
@@ -91,7 +91,10 @@ function explainName(cursor: Cursor, variable: Variable, node: Expr): Explanatio
 
 /** Beside what this use does, where the value was made is no news; and a nil is told once. */
 function isOutweighed(own: Claim, use: readonly (Claim | undefined)[]): boolean {
-  if (own.kind === 'nil') return use.some((each) => each?.kind === 'passes' && each.form === 'nil');
+  if (own.kind === 'nil' && use.some((each) => each?.kind === 'passes' && each.form === 'nil')) return true;
+  // What it holds before a call that gets its address may not be so for long.
+  const isOfContents = !['size', 'storage', 'partOf', 'loopVariable', 'copyOf'].includes(own.kind);
+  if (isOfContents && use.some((each) => each?.kind === 'passes' && each.form === 'address')) return true;
   const isMade = own.kind === 'pointsTo' && own.targets.every(({ kind }) => kind === 'made');
   return isMade && use.some((each) => each?.kind === 'passes' || each?.kind === 'copiedInto');
 }
@@ -109,11 +112,8 @@ function passingClaims(cursor: Cursor, { node, facts }: Subject): Claim[] {
   ) {
     return [];
   }
-  const input = call.args.findIndex((arg) => {
-    const value = sourceOf(facts.fn, arg);
-    return value.node === argument && !(value.kind === 'sliceLiteral' && value.implicit);
-  });
-  return argumentClaims(cursor, facts, call, input);
+  const passing = passingsOf(cursor, facts, call).find(({ node }) => node === argument);
+  return passing ? argumentClaims(passing, facts, call) : [];
 }
 
 /** The key of a literal sets a field of a new value, which is just what it looks like. */

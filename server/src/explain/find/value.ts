@@ -12,17 +12,17 @@ import { type Claim, must } from '../claims/claim';
 import { type Explanation, explanation, type Topic } from '../claims/explanation';
 import { isAggregate } from '../kinds';
 import { globalPointersClaim } from './global';
-import { argumentOrigin, isReplaced, type Origin, originOf } from './origin';
+import { firstOriginOf, isReplaced, type Origin, originOf } from './origin';
 import { describeParts } from './parts';
 import { claimsAbout, type Sharer, sharersOf } from './sharers';
 import { stringClaims } from './string';
-import { isParameter, type Subject } from './subject';
+import type { Subject } from './subject';
 import { isExact, writesClaims } from './writes';
 
 export function explainValue(subject: Subject): Explanation {
   const { text, kind, local } = subject;
   const found = originOf(subject);
-  const origin = found ?? (isParameter(subject) ? argumentOrigin(subject) : undefined);
+  const origin = found ?? firstOriginOf(subject);
   const parts = describeParts(subject, found);
   const pointers = pointersTo(subject);
   const isOverwritten = subject.store !== undefined && !subject.store.declares;

@@ -17,7 +17,7 @@ import { explainFunc } from './closure';
 import { explainInterface } from './interface';
 import { explainMapOrChannel } from './map-and-channel';
 import { memoryOf, nounBehind } from './memory';
-import { alwaysNilClaim } from './nil';
+import { alwaysNilClaim, nilDereferenceClaim } from './nil';
 
 import { reassignmentClaim, variadicClaim } from './parameter';
 import { explainPointer } from './pointer';
@@ -50,6 +50,9 @@ const TOPICS: Partial<Record<Kind, Topic>> = {
 export function explainVariable(subject: Subject): Explanation {
   const { type, kind, place, text } = subject;
   if (kind === 'unknown') return explainByType(subject, text, { type });
+  const root = rootOf(place);
+  const panics = root.kind === 'deref' && nilDereferenceClaim(subject, subject.facts, text, root.pointer);
+  if (panics) return explanation('nil', [kindAndSizeOf(subject, type), panics]);
   const core = explainCore(subject);
   const sized = { ...core, claims: [kindAndSizeOf(subject, type), ...core.claims] };
   if (place.kind === 'local') return asLocal(subject, place.local, sized);

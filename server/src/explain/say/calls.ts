@@ -31,7 +31,7 @@ export const callWording: Wording<CallClaim> = {
   },
   calleeMisses: sayMisses,
   calleeMovesOn: ({ callee, argument, at }, context) => ({
-    statement: `${quote(argument)} is full, so the \`append\` in ${quote(callee)} moves to a new array`,
+    statement: `${quote(argument)} is full, so ${quote(callee)} appends to a new array`,
     further: `What it writes after that${at ? ` (${linesAt(context, at)})` : ''} does not reach ${quote(argument)}.`,
   }),
   cannotFill: ({ callee, argument }) => ({

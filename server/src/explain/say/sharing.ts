@@ -24,6 +24,7 @@ export const sharingWording: Wording<SharingClaim> = {
   shares(claim) {
     const { subject, typeKind, others } = claim;
     const does = (stem: string): string => `${codeList(others)} ${verb(stem, others.length, isSure(claim))}`;
+    if (claim.arePointers) return { statement: `${does('point')} into the array of ${quote(subject)}` };
     if (typeKind === 'slice') return { statement: `${does('share')} the array of ${quote(subject)}` };
     if (typeKind === 'pointer') return { statement: `${does('reach')} what ${quote(subject)} points to` };
     const thing = typeKind === 'map' || typeKind === 'chan' ? kindName(typeKind) : 'memory';

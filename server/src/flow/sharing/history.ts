@@ -26,6 +26,11 @@ export function soleDefinition({ definitions, fromEntry }: History): WriteEvent 
   return fromEntry || definitions.length > 1 ? undefined : definitions[0];
 }
 
+/** What may happen between the write and the point. */
+export function eventsFrom(point: Point, write: WriteEvent): readonly FlowEvent[] {
+  return walkBack(point, (other) => other === write).since;
+}
+
 export function eventsBefore(point: Point): readonly FlowEvent[] {
   return walkBack(point, () => false).since;
 }

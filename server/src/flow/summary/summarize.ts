@@ -115,7 +115,7 @@ function addWrite(facts: Facts, write: WriteEvent, effects: EffectSet): void {
       path,
       how: write.how,
       node: write.node,
-      must: isOnEveryCall(write),
+      must: isOnEveryCall(write) && write.certain,
       isSideEffect,
       needsRoom: needsRoom(facts, write),
       leaves: replacement && !mayRecover(facts) ? replacement : undefined,
