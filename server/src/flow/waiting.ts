@@ -11,8 +11,8 @@ export function waitsAfter(handOver: FlowEvent): EventTest {
 /** Goroutines meet through pipes, sockets and helpers too, so only what is known not to wait is left out. */
 function mayWait({ kind, at: { operation, cause } }: FlowEvent): boolean {
   if (!cause?.call) {
-    const blocks = operation.kind === 'receive' || (operation.kind === 'select' && !operation.otherwise);
-    return kind === 'join' && blocks;
+    const goesOn = operation.kind === 'select' && operation.otherwise !== undefined;
+    return kind === 'join' && !goesOn;
   }
   const behaviour = behaviourOf(calledFunc(cause.call));
   if (!behaviour) return kind === 'join';

@@ -127,7 +127,9 @@ export const LIBRARY: LibraryTable = {
     'bufio.Scanner.Bytes': { pure: true, view: true },
     'bufio.Scanner.{Text,Err}': { pure: true },
     'bufio.Reader.{ReadSlice,ReadLine,Peek}': { changes: [0], recycles: 0, view: true },
-    'bufio.Reader.{ReadByte,ReadRune,ReadString,ReadBytes,Discard}': { changes: [0], recycles: 0 },
+    'bufio.Reader.{ReadByte,ReadRune,ReadString,ReadBytes}': { changes: [0], recycles: 0 },
+    // Skipping what is buffered, as after `Peek`, overwrites nothing.
+    'bufio.Reader.Discard': { changes: [0] },
     'bufio.Reader.Reset': { changes: [0], recycles: 0, exposes: [1] },
     'bufio.Reader.Read': { changes: [0], recycles: 0, refills: [1] },
     'bytes.Buffer.Bytes': { pure: true, view: true },

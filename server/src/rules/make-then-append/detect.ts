@@ -1,9 +1,13 @@
 /** Slices that are made with a length, appended to, and never filled. */
+import type { FactCache } from '../../flow/cache';
 import { firstOf } from '../../flow/carrying';
 import type { AppendEvent, FlowEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Atom } from '../../flow/memory/atom';
 import { ELEMENT, type MemoryObject, type Site } from '../../flow/memory/cell';
+import { evaluate } from '../../flow/path/evaluate';
+import type { PathState } from '../../flow/path/state';
+import { hasWitness } from '../../flow/path/witness';
 import { reaches } from '../../flow/timeline';
 import { typeOfPart } from '../../flow/typing';
 import type { Append, Make, Value } from '../../ir/ir';
@@ -17,7 +21,7 @@ export interface LeadingZeros {
   readonly append: AppendEvent;
 }
 
-export function leadingZerosOf(facts: Facts): LeadingZeros[] {
+export function leadingZerosOf(cache: FactCache, facts: Facts): LeadingZeros[] {
   const appends = facts.byKind.append;
   const found = new Map<Make, AppendEvent>();
   for (const append of appends) {
@@ -29,7 +33,17 @@ export function leadingZerosOf(facts: Facts): LeadingZeros[] {
   return [...found]
     .map(([make, append]) => ({ make, append }))
     .filter((candidate) => !isPadding(candidate.append.value) && countsWhatIsAdded(facts, candidate))
-    .filter((candidate) => staysZero(facts, candidate, appends));
+    .filter((candidate) => staysZero(facts, candidate, appends) && isShown(cache, facts, candidate));
+}
+
+/** Some path makes the slice with a length that is not 0, and goes on to the append. */
+function isShown(cache: FactCache, facts: Facts, { make, append }: LeadingZeros): boolean {
+  const at = operationOf(facts.fn, make);
+  const holds = (state: PathState): boolean =>
+    make.sizes.every((length) =>
+      state.assume(state.terms.less(state.terms.constant(0), evaluate(state, length)), true),
+    );
+  return at !== undefined && hasWitness(cache, facts, [{ at, holds }, { at: append }]);
 }
 
 /**

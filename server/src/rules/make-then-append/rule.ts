@@ -15,8 +15,8 @@ export const makeThenAppend: Rule = {
   category: 'aliasing',
   severity: 'warning',
   summary: 'A slice that was made with a length is appended to, after zeros that are never set',
-  check({ facts, home }) {
-    return leadingZerosOf(facts).map(({ make, append }) => {
+  check({ cache, facts, home }) {
+    return leadingZerosOf(cache, facts).map(({ make, append }) => {
       const length = code(home, make.sizes[0]?.node ?? make.node);
       const { node } = make;
       return {

@@ -1,6 +1,7 @@
 package shapes
 
 import (
+	"bufio"
 	"errors"
 	"fmt"
 	"slices"
@@ -216,4 +217,28 @@ func RangesOverAnEntry() {
 	for key, count := range counts {
 		copied[key] = count // want nil-map-write
 	}
+}
+
+func MadeWithNoLength(words []string) []string {
+	size := 0
+	copied := make([]string, size)
+	for _, word := range words {
+		copied = append(copied, word)
+	}
+	return copied
+}
+
+func MadeWithALength(words []string) []string {
+	size := len(words)
+	copied := make([]string, size)
+	for _, word := range words {
+		copied = append(copied, word) // want make-then-append
+	}
+	return copied
+}
+
+func PeekedAndSkipped(reader *bufio.Reader) []byte {
+	header, _ := reader.Peek(4)
+	reader.Discard(4)
+	return header
 }

@@ -34,3 +34,16 @@ func OnlyPaced(names []string) {
 		time.Sleep(time.Millisecond)
 	}
 }
+
+func AwaitedByRange(names []string) {
+	for _, name := range names {
+		found := make(chan string)
+		go func() {
+			defer close(found)
+			found <- name
+		}()
+		for text := range found {
+			fmt.Println(text)
+		}
+	}
+}
