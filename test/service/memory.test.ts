@@ -124,10 +124,11 @@ test('an edit to a function that the path calls changes the picture', async () =
   assert.equal(move({ to: 'same' }).output, '8 9\n');
 });
 
-test('a line that breaks is named and keeps the picture, and any move goes on', async () => {
+test('a line that breaks is named and keeps the picture, and any other move goes on', async () => {
   const { service, move, toLine } = await openAt(18);
   service.setBuffer(path, restockProgram.replace('*first = 0', '*first = = 0'));
   assert.throws(() => move({ to: 'same' }), /restock has a syntax error/);
+  assert.throws(() => toLine(18), /restock has a syntax error/);
   assert.equal(where(toLine(12)), 'restock:12');
   assert.equal(where(toLine(27)), 'main:27');
 });

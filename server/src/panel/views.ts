@@ -107,7 +107,7 @@ export class MemoryViews {
 
   private destination({ standpoint, move }: ViewRequest): Traced {
     if (move.to === 'cursor') return this.atCursor(standpoint, move.cursor);
-    if (move.to === 'same') this.keepPictureWhileTyping(standpoint.subject);
+    if (move.to === 'same') this.keepPictureWhileTyping(functionFor(this.service, standpoint.subject));
     const from = this.traced(standpoint);
     const { trace } = from;
     const { step } = from.standpoint;
@@ -135,17 +135,21 @@ export class MemoryViews {
     }
   }
 
-  /** A half-typed line would turn the values on show into unknown ones. Any move goes on with the code as it is. */
-  private keepPictureWhileTyping(subject: Standpoint['subject']): void {
-    const { name, home } = functionFor(this.service, subject);
-    const shown = this.key?.isReadInFull ? this.key.fn : undefined;
-    const isOnShow = shown?.name === name && shown.home.declaration.file === home.declaration.file;
-    if (isOnShow && unreadIn(home.declaration).length > 0) refuseAsBroken(home.declaration);
+  /**
+   * A line that breaks would turn the values on show into unknown ones, so neither a redraw nor the cursor on that
+   * line changes the picture. Any other move goes on with the code as it is.
+   */
+  private keepPictureWhileTyping({ home: { declaration } }: IrFunction, cursorLine?: number): void {
+    const shown = this.key?.isReadInFull ? this.key.fn.home.declaration : undefined;
+    if (shown?.file !== declaration.file || shown.names[0] !== declaration.names[0]) return;
+    const lines = unreadIn(declaration).map(({ span }) => declaration.file.lines.lineOf(span.start));
+    if (lines.some((line) => cursorLine === undefined || line === cursorLine)) refuseAsBroken(declaration);
   }
 
   private atCursor(standpoint: Standpoint, cursor: Cursor): Traced {
     const fn = soundFunctionAt(this.service, cursor);
     if (!fn) return this.traced(standpoint);
+    this.keepPictureWhileTyping(fn, cursor.line);
     const from = this.tracedIfSound(standpoint);
     const here = from && atLine(from, fn, cursor.line);
     if (here) return here;
