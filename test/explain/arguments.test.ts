@@ -292,3 +292,41 @@ func f() { var c *Config; open(&$0c) }`,
   '`open` gets the address of `c`, not a copy · pointer, 8 B',
   '`open` changes `c` (line 1). `open` does not keep the address of `c`.',
 );
+
+says(
+  'a library function that can fail only may write',
+  `
+import "errors"
+func f(err error) { var target interface{ Timeout() bool }; errors.$0As(err, &target) }`,
+  '`errors.As` may change `target`',
+);
+
+says(
+  'one call further down, a write on some paths is told from one on all',
+  `
+func (c *Counter) step(ok bool) {
+	c.n++
+	if ok { c.limit++ }
+}
+func (c *Counter) run(ok bool) { c.step(ok) }
+func f(c *Counter) { c.$0run(true) }`,
+  '`c.run` changes `c.n` (line 5)',
+  '`c.run` may change `c.limit` (line 5).',
+);
+
+says(
+  'a write on each of two branches always happens',
+  `
+func (c *Counter) set(ok bool) { if ok { c.n = 1 } else { c.n = 2 } }
+func f(c *Counter) { c.$0set(true) }`,
+  '`c.set` changes `c.n` (line 1)',
+);
+
+says(
+  'a closure that is only handed on may never run',
+  `
+func (c *Counter) later(on func(func())) { on(func() { c.n++ }) }
+func f($0c *Counter) { c.later(nil) }`,
+  "`c` points to the caller's `Counter` · pointer, 8 B",
+  "The call of `c.later` on line 2 may change the caller's data.",
+);

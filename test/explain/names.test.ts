@@ -279,3 +279,51 @@ func reverse(cur *N) (prev *N) {
 }`,
   '`next` is a pointer copied from `cur.next` · pointer, 8 B',
 );
+
+says(
+  'a copy that hides its original',
+  `
+func f(c Config) {
+	{
+		c := c
+		use($0c.Port)
+	}
+}`,
+  '`c` is a copy of the `c` of line 1 · struct, 8 B · stack',
+);
+
+says(
+  'what the line is about to replace is not said to share',
+  `
+func f(all []int) {
+	sorted := all
+	sorted = append([]int{}, $0all...)
+	use(len(sorted))
+}`,
+  "`all` is a window on the caller's array · slice, 24 B",
+  '`f` only reads `all`.',
+);
+
+says(
+  'a pointer to a field leads into its struct',
+  `
+func f() {
+	var c Config
+	p := &c.Port
+	use($0c.Port, *p)
+}`,
+  '`p` leads into `c` · struct, 8 B · stack',
+);
+
+says(
+  'a captured pointer that nobody assigns keeps its names',
+  `
+func f(s *Server, run func(func())) {
+	run(func() {
+		p := &s.config
+		run(nil)
+		use($0p)
+	})
+}`,
+  '`p` points to `s.config` (line 3) · pointer, 8 B · not nil here',
+);

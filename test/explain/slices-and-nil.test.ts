@@ -161,3 +161,26 @@ func f() {
 }`,
   '`c.Port` panics, because `c` is nil here · value, 8 B',
 );
+
+says(
+  'the last piece of a split may have room',
+  `
+import "bytes"
+func f(b []byte) []byte { last := bytes.Split(b, nil)[1]; return $0append(last, 0) }`,
+  'The append writes into the array of `last` if that has room, and else copies it to a new one',
+  '`b` shares the array of `last`.',
+);
+
+says(
+  'only a later append can leave a pointer behind',
+  `
+func f(s []int) *int {
+	s = append(s, 1)
+	p := $0&s[0]
+	s = append(s, 2)
+	use(len(s))
+	return p
+}`,
+  '`&s[0]` points to an element of the array of `s`',
+  'If an append on line 4 moves `s`, the pointer stays on the old array.',
+);

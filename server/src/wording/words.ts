@@ -62,5 +62,7 @@ export function indefinite(noun: string): string {
 
 function prefixOfLines({ home }: Context, file: SourceFile, count: number): string {
   if (file === home.declaration.file) return count > 1 ? 'lines ' : 'line ';
-  return `${escapeMarkdown(file.path.slice(file.path.lastIndexOf('/') + 1))}:`;
+  const name = file.path.slice(file.path.lastIndexOf('/') + 1);
+  // An underscore inside a word is no markup, and its escape would show in plain text.
+  return `${/^[a-z\d]+([._-][a-z\d]+)*$/i.test(name) ? name : escapeMarkdown(name)}:`;
 }

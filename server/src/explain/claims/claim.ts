@@ -95,8 +95,15 @@ export type SharingClaim =
       original: Memory | undefined;
       twin?: string;
     }
-  /** References lead to the variable itself. With `at`, that line makes them do so. */
-  | { kind: 'reachedBy'; subject: string; others: readonly string[]; isOverwritten: boolean; at?: Lines }
+  /** References lead to the variable itself, or into it. With `at`, that line makes them do so. */
+  | {
+      kind: 'reachedBy';
+      subject: string;
+      others: readonly string[];
+      isOverwritten: boolean;
+      isInto?: boolean;
+      at?: Lines;
+    }
   | { kind: 'sameElement'; subject: string; other: string }
   | { kind: 'full'; subject: string }
   /** The next `count` appends land on `elements`; with no count, on what follows in that slice. */

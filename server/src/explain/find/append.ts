@@ -1,8 +1,10 @@
 import type { Facts } from '../../flow/interpret/analyse';
 import { closesGap } from '../../flow/interpret/append';
-import { isAlwaysNil } from '../../flow/memory/contents';
+import { type Contents, isAlwaysNil, isFull } from '../../flow/memory/contents';
+import { calledFunc } from '../../flow/summary/library';
 import type { Append } from '../../ir/ir';
 import { sourceOf } from '../../ir/temporaries';
+import { behaviourOf } from '../../library/lookup';
 import type { Context } from '../../wording/context';
 import { type Claim, may, must } from '../claims/claim';
 import { sourceText } from './source';
@@ -16,6 +18,22 @@ export function appendClaim(context: Context, facts: Facts, value: Append): Clai
   const appends = { kind: 'appends', subject: sourceText(context, base.node) } as const;
   const fits = facts.byKind.append.find((event) => event.value === value)?.fits;
   if (isAlwaysNil(facts.contentsOf(value.base))) return must({ ...appends, how: 'first' });
-  if (fits === undefined) return may({ ...appends, how: 'either' });
+  if (fits === undefined || (!fits && isPiece(facts.contentsOf(value.base)))) {
+    return may({ ...appends, how: 'either' });
+  }
   return must({ ...appends, how: fits ? 'inPlace' : 'move' });
+}
+
+export function isSurelyFull(contents: Contents): boolean {
+  return isFull(contents) && !isPiece(contents);
+}
+
+/** Flow takes every piece of a split to be full, which keeps rules silent. The last may have room. */
+function isPiece({ atoms }: Contents): boolean {
+  return atoms.some(
+    (atom) =>
+      atom.kind === 'ref' &&
+      atom.site?.kind === 'call' &&
+      behaviourOf(calledFunc(atom.site))?.splits !== undefined,
+  );
 }

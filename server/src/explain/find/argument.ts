@@ -31,7 +31,8 @@ export function argumentClaims(passing: Passing, facts: Facts, call: Call): Clai
       ? []
       : [...changesClaims(passing, facts, call), ...handsOnClaims(passing), ...keepsClaims(passing, call)]),
   ];
-  if (consequences.length === 0 && (passing.isPacked || !isAggregate(type))) return [];
+  const isTelling = consequences.some((each) => each.kind !== 'calleeKeeps' || each.how !== 'not');
+  if (!isTelling && (passing.isPacked || !isAggregate(type))) return [];
   if (typeKind === 'interface' || typeKind === 'func' || typeKind === 'chan') return consequences;
   const given = text.startsWith('&') ? 'address' : 'value';
   const form = isNil ? 'nil' : given;
@@ -59,7 +60,7 @@ export function changesClaims(passing: Passing, facts: Facts, call: Call): Claim
 
 /** What the callee does to its own copy. */
 export function missesClaims(passing: Passing): Claim[] {
-  const { inside, callee, text, type } = passing;
+  const { inside, callee, text } = passing;
   const param = inside?.fn.params[passing.input];
   if (!inside || !param?.variable || isHandedBack(inside, param)) return [];
   const common = {
@@ -76,9 +77,7 @@ export function missesClaims(passing: Passing): Claim[] {
   }
   const writes = reassignmentsOf(inside, param);
   const how = reassignmentKind(inside, writes);
-  // Walking a list is not meant to change anything of the caller's.
-  const isWalk = behavingKindOf(type) === 'pointer' && writes.every((write) => write.how === 'update');
-  if (!how || isWalk) return [];
+  if (!how) return [];
   const isAddress = text.startsWith('&') && behavingKindOf(param.type) === 'pointer';
   return [must({ ...common, how: isAddress ? 'repoint' : how, at: linesOfEach(inside.fn, writes) })];
 }

@@ -1,24 +1,27 @@
 /** A callee's writes, in the terms of one argument. */
 import { ELEMENT } from '../../flow/memory/cell';
-import { isFull } from '../../flow/memory/contents';
 import { hasRoomFor } from '../../flow/memory/extent';
 import { isUnavoidable } from '../../flow/sharing/paths';
+import { samePath } from '../../flow/summary/effect-set';
+import { callerPathOf } from '../../flow/summary/export-paths';
 import { ANYTHING, DEREF, type WriteEffect } from '../../flow/summary/summary';
 import { pointeeType, typeOfPart } from '../../flow/typing';
 import { spellSteps } from '../../wording/spell';
 import { type Claim, claim, must } from '../claims/claim';
 import type { Lines, Memory } from '../claims/memory';
 import { behavingKindOf, isReferenceKind } from '../kinds';
+import { isSurelyFull } from './append';
 import { nounBehind } from './memory';
 import { visibleLength } from './names';
 import type { Passing } from './passing';
 import { linesOfNodes } from './source';
+import { isExact } from './writes';
 
 /** What the callee changes of the caller's: first what it always does, then what it may. */
 export function calleeWritesClaims(passing: Passing): Claim[] {
   const { callee, contents, text } = passing;
   const all = writesOf(passing);
-  const missed = isFull(contents)
+  const missed = isSurelyFull(contents)
     ? all.filter(({ needsRoom, path }) => needsRoom && path.steps.lastIndexOf(DEREF) === 0)
     : [];
   // What an `append` sets past the slice's end is not among the elements that the caller sees.
@@ -31,7 +34,9 @@ export function calleeWritesClaims(passing: Passing): Claim[] {
   ];
   const told = new Set<string>();
   const claims = groups.flatMap((group) => {
-    const fresh = clearestOf(passing, group).filter(({ memory }) => !told.has(JSON.stringify(memory)));
+    const fresh = clearestOf(passing, group).filter(
+      ({ memory }) => !told.has(JSON.stringify(memory)) && (told.size === 0 || isNamed(memory)),
+    );
     const targets = new Map(fresh.map(({ memory }) => [JSON.stringify(memory), memory]));
     for (const key of targets.keys()) told.add(key);
     const writes = fresh.map(({ write }) => write);
@@ -61,8 +66,13 @@ function clearestOf(
     const { steps } = write.path;
     return { write, memory: memoryAt(passing, isOpaque && steps.length > 2 ? [ANYTHING] : steps) };
   });
-  const named = all.filter(({ memory }) => memory.kind !== 'behind' && memory.kind !== 'reachable');
+  if (writes[0]?.how === 'extend') return all.filter(({ memory }) => memory.kind === 'elements');
+  const named = all.filter(({ memory }) => isNamed(memory));
   return named.length > 0 ? named : all.slice(0, 1);
+}
+
+function isNamed({ kind }: Memory): boolean {
+  return kind !== 'behind' && kind !== 'reachable';
 }
 
 function writesOf({ summary, input }: Passing): WriteEffect[] {
@@ -76,10 +86,19 @@ function alwaysHappens(
   { node, path, must, how, needsRoom }: WriteEffect,
 ): boolean {
   if (path.steps.at(-1) === ANYTHING || (needsRoom && hasRoomFor(contents.extent, 1) !== true)) return false;
-  if (!inside) return must && how !== 'extend';
-  const writes = inside.byKind.write.filter((write) => write.node === node && write.certain && write.must);
-  const fits = inside.byKind.append.some((event) => event.node === node && event.fits);
-  return (how !== 'extend' || fits) && isUnavoidable(inside, writes);
+  // A decoder or a reader that fails writes nothing.
+  if (!inside) return must && how !== 'extend' && how !== 'refill';
+  if (how === 'extend' && !inside.byKind.append.some((event) => event.node === node && event.fits)) {
+    return false;
+  }
+  const writes = inside.byKind.write.filter(
+    (write) =>
+      write.how === how &&
+      isExact(write) &&
+      !write.at.cause?.closure &&
+      samePath(callerPathOf(inside.fn, write.cell), path),
+  );
+  return isUnavoidable(inside, writes);
 }
 
 /** Lines are given only in the user's own code. */

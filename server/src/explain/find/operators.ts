@@ -3,6 +3,7 @@ import { shareTarget } from '../../flow/carrying';
 import type { Facts } from '../../flow/interpret/analyse';
 import { ELEMENT } from '../../flow/memory/cell';
 import { targetsOf } from '../../flow/memory/contents';
+import { reaches } from '../../flow/timeline';
 import { typeOfPart } from '../../flow/typing';
 import type { Address, Append, Box, Call, Convert, LocalPlace, Value } from '../../ir/ir';
 import { sourceOf } from '../../ir/temporaries';
@@ -112,8 +113,12 @@ function explainAddress(context: Context, facts: Facts, address: Address): Expla
   }
   if (root.kind !== 'sliceElement') return undefined;
   const slice = sourceText(context, root.slice.node);
-  const appends = facts.byKind.append.filter(({ base }) =>
-    shareTarget(facts, base, facts.contentsOf(root.slice)),
+  const taking = facts.byKind.read.find(({ node }) => node === root.slice.node);
+  const appends = facts.byKind.append.filter(
+    (append) =>
+      shareTarget(facts, append.base, facts.contentsOf(root.slice)) &&
+      taking &&
+      reaches(facts, taking, append),
   );
   const element: Memory = { kind: 'part', of: { kind: 'behind', text: slice, noun: 'array' } };
   const field = address.place.kind === 'field' ? address.place.field.name : undefined;

@@ -136,6 +136,11 @@ function copiedOrigin(subject: Subject, write: WriteEvent): Origin | undefined {
   if (source.kind !== 'load') return undefined;
 
   const isNamed = stillDenotes(subject, source.place, events);
+  const ident = source.place.kind === 'local' ? source.place.local.variable?.ident : undefined;
+  if (!isNamed && ident) {
+    const at = linesOfNodes(subject, [ident]);
+    return { kind: 'copy', original: { kind: 'variable', text: ident.name, at, isOneOfMany: false }, source };
+  }
   return {
     kind: 'copy',
     original: isNamed ? { kind: 'place', text: spellValue(subject, source) } : former,

@@ -10,6 +10,7 @@ import type { Func } from '../../types/entity';
 import { isExported } from '../../types/names';
 import type { Context } from '../../wording/context';
 import { type Claim, claim, must, type Reassignment } from '../claims/claim';
+import { behavingKindOf } from '../kinds';
 import { linesOfEach } from './source';
 import { isParameter, type Subject } from './subject';
 
@@ -29,7 +30,10 @@ export function reassignmentsOf({ byKind, space }: Facts, param: Local): WriteEv
 }
 
 export function reassignmentKind({ fn }: Facts, writes: readonly WriteEvent[]): Reassignment | undefined {
-  if (writes.length === 0) return undefined;
+  // Walking a list is not meant to change anything of the caller's.
+  const isWalk = ({ how, store }: WriteEvent): boolean =>
+    how === 'update' && store !== undefined && behavingKindOf(store.target.type) === 'pointer';
+  if (writes.every(isWalk)) return undefined;
   if (writes.every(({ how }) => how === 'grow')) return 'append';
   const isReslice = ({ how, store }: WriteEvent): boolean =>
     how === 'update' && store !== undefined && sourceOf(fn, store.value).kind === 'slice';

@@ -52,9 +52,11 @@ function leadOf(subject: Subject, reach: Reach): Lead {
   return commonLead(subject, reach, earlierAliasOf(subject, aliases));
 }
 
-/** That `s` reaches `s[i]` goes without saying. */
+/** That `s` reaches `s[i]`, or `p` reaches `p.x`, goes without saying. */
 function containerOf({ sharers }: Reach, target: Memory): Sharer | undefined {
-  return sharers.find(({ text }) => target.kind === 'place' && target.text.startsWith(`${text}[`));
+  return sharers.find(
+    ({ text }) => target.kind === 'place' && ['[', '.'].some((step) => target.text.startsWith(text + step)),
+  );
 }
 
 /** What its `&` named, where that is an element or lies behind a reference: `&s[i]` stays when `s` or `i` moves on. */

@@ -4,9 +4,11 @@ import { type Holder, holdersOf, isNewerThan, isTakenFrom } from '../../flow/sha
 import { isOnePiece } from '../../flow/sharing/referents';
 import { follow, type Route, sameRoute } from '../../flow/sharing/route';
 import { typeOfCell } from '../../flow/typing';
+import { pathTo } from '../../syntax/walk';
 import { spellRoute, variableOf } from '../../wording/spell';
 import { type Claim, claim, type Fact } from '../claims/claim';
 import { isInScope, visibleLength, visibleVariables } from './names';
+import { sourceText } from './source';
 import type { Subject } from './subject';
 
 export interface Sharer extends Holder {
@@ -16,6 +18,8 @@ export interface Sharer extends Holder {
 }
 
 const MAX_SHARERS = 6;
+/** More than these show only that the analysis has lost track. */
+const MAX_UNSURE = 3;
 
 /** `route` is the subject's own reference to the cells, if it has one. The certain ones come first. */
 export function sharersOf(subject: Subject, cells: readonly Cell[], route: Route | undefined): Sharer[] {
@@ -36,14 +40,17 @@ export function sharersOf(subject: Subject, cells: readonly Cell[], route: Route
     if (!route) return false;
     return isTakenFrom(point, route, holder.route) || isTakenFrom(point, holder.route, route);
   };
-  return holdersOf(point, [...visibleVariables(subject).values()], cells)
+  const replaced = replacedBeside(subject);
+  const sharers = holdersOf(point, [...visibleVariables(subject).values()], cells)
     .filter(
       (holder) => canBeWritten(subject, holder.route) && !isItself(holder.route) && !isApart(holder.route),
     )
     .slice(0, MAX_SHARERS)
     .map((holder) => ({ ...holder, text: spellRoute(holder.route), certain: isCertain(holder) }))
-    .filter(({ certain, referents }) => certain || ![...cells, ...referents].some(isFarDown))
-    .sort((a, b) => Number(b.certain) - Number(a.certain));
+    .filter(({ text }) => !replaced.includes(text))
+    .filter(({ certain, referents }) => certain || ![...cells, ...referents].some(isFarDown));
+  const unsure = sharers.filter(({ certain }) => !certain);
+  return [...sharers.filter(({ certain }) => certain), ...(unsure.length > MAX_UNSURE ? [] : unsure)];
 }
 
 /** One claim for those that are certain, and one for the rest. */
@@ -62,6 +69,17 @@ export function earlierAliasOf(subject: Subject, sharers: readonly Sharer[]): Sh
   const isSource = ({ route }: Sharer): boolean =>
     subject.route !== undefined && isTakenFrom(subject.point, subject.route, route);
   return sharers.find(isSource) ?? sharers.find(({ route }) => declaredAt(route.root) < own);
+}
+
+/** What the subject's statement is about to assign. To say what that shares would read as the outcome. */
+function replacedBeside(subject: Subject): string[] {
+  const { home, node, store } = subject;
+  const statement = pathTo(home.declaration, node.start).findLast(
+    ({ kind }) => kind === 'AssignStmt' || kind === 'FuncLit',
+  );
+  return statement?.kind === 'AssignStmt' && !store
+    ? statement.left.map((target) => sourceText(subject, target))
+    : [];
 }
 
 /** A walk along a list merges all its nodes, and then any two cursors would seem to meet. */

@@ -1,4 +1,3 @@
-import { isFull } from '../../flow/memory/contents';
 import type { Extent } from '../../flow/memory/extent';
 import { hasWitness } from '../../flow/path/witness';
 import { isTakenFrom } from '../../flow/sharing/holders';
@@ -13,7 +12,7 @@ import { type Explanation, explanation } from '../claims/explanation';
 import { behavingKindOf } from '../kinds';
 import { occurrencesIn } from '../occurrences';
 import { MAX_CELLS, type Picture, type Window } from '../picture';
-import { appendClaim } from './append';
+import { appendClaim, isSurelyFull } from './append';
 import { memoryOf } from './memory';
 import { nilClaim } from './nil';
 import { assignedValue, originOf } from './origin';
@@ -162,7 +161,7 @@ function elementClaim({ text }: Subject, own: Extent, other: Neighbour): Claim |
 
 function roomClaim(subject: Subject, { length, capacity }: Extent, other: Neighbour): Claim | undefined {
   const { text, contents } = subject;
-  if (isFull(contents)) return must({ kind: 'full', subject: text });
+  if (isSurelyFull(contents)) return must({ kind: 'full', subject: text });
   if (other.shift === undefined) return undefined;
   if (length === undefined || capacity === undefined || other.length === undefined) {
     const value = assignedValue(subject);

@@ -1,7 +1,7 @@
 /** Decides what the cursor is on, and who explains it. */
 import { quickFactsOf } from '../../flow/facts';
 import type { CallExpr, Expr, Ident, Node } from '../../syntax/ast';
-import { unparen } from '../../syntax/walk';
+import { contains, unparen } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { coreType } from '../../types/shape';
 import type { Context } from '../../wording/context';
@@ -37,9 +37,11 @@ export function targetAt(context: Context, offset: number): Target | undefined {
 function faultTarget(cursor: Cursor): Target | undefined {
   const { info, offset, path } = cursor;
   const inner = path.findLast(({ kind }) => kind === 'FuncLit');
-  const evidence = info.faults.findLast(
+  const faults = info.faults.filter(
     ({ node }) => node.start <= offset && offset <= node.end && (!inner || inner.start <= node.start),
   );
+  const evidence =
+    faults.find((fault) => faults.every((other) => contains(other.node, fault.node))) ?? faults[0];
   const last = path.at(-1);
   if (!evidence || !last) return undefined;
   const claims = [must({ kind: 'illTyped', at: linesOfEach(cursor, [evidence]), evidence })];

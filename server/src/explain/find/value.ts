@@ -3,6 +3,7 @@ import { setsWhole } from '../../flow/copies';
 import { copyWritesOf } from '../../flow/copy-writes';
 import type { WriteEvent } from '../../flow/events';
 import { holdsLock } from '../../flow/locks';
+import type { Cell } from '../../flow/memory/cell';
 import { holdsReferences } from '../../flow/memory/references';
 import { cellsOf } from '../../flow/sharing/point';
 import { allAfter } from '../../flow/timeline';
@@ -10,7 +11,7 @@ import { typeFactsOf } from '../../library/lookup';
 import { sizeOf } from '../../types/layout';
 import { type Claim, must } from '../claims/claim';
 import { type Explanation, explanation, type Topic } from '../claims/explanation';
-import { isAggregate } from '../kinds';
+import { behavingKindOf, isAggregate } from '../kinds';
 import { globalPointersClaim } from './global';
 import { firstOriginOf, isReplaced, type Origin, originOf } from './origin';
 import { describeParts } from './parts';
@@ -26,6 +27,7 @@ export function explainValue(subject: Subject): Explanation {
   const parts = describeParts(subject, found);
   const pointers = pointersTo(subject);
   const isOverwritten = subject.store !== undefined && !subject.store.declares;
+  const isInto = pointers.some((pointer) => leadsInside(subject, pointer));
   const changes = origin ? [...changesClaims(subject, origin), ...divergenceClaims(subject, origin)] : [];
   // That a number or a string was copied matters only once one of the two changes.
   const isTelling =
@@ -43,7 +45,13 @@ export function explainValue(subject: Subject): Explanation {
         })
       : undefined;
   const reached = [
-    ...claimsAbout(pointers, (others) => ({ kind: 'reachedBy', subject: text, others, isOverwritten })),
+    ...claimsAbout(pointers, (others) => ({
+      kind: 'reachedBy',
+      subject: text,
+      others,
+      isOverwritten,
+      isInto,
+    })),
     pointers.length === 0 ? globalPointersClaim(subject) : undefined,
   ];
   return explanation(
@@ -63,6 +71,11 @@ export function explainValue(subject: Subject): Explanation {
 
 function hasChangeableParts({ type, home }: Subject): boolean {
   return isAggregate(type) && !typeFactsOf(type).immutable && sizeOf(type, home.pkg.target) !== 0;
+}
+
+function leadsInside({ cells }: Subject, { type, referents }: Sharer): boolean {
+  const isPart = (cell: Cell): boolean => cells.some((own) => own !== cell && own.contains(cell));
+  return behavingKindOf(type) === 'slice' || referents.some(isPart);
 }
 
 /** The references that lead to the subject itself, or into it. */

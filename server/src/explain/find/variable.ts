@@ -91,11 +91,12 @@ function asLocal(subject: Subject, local: Local, core: Explanation): Explanation
   const storage = isValue && local.role !== 'capture' ? placed : onHeap(placed);
   const shared = captureClaim(subject, local);
   const isInner = local.role === 'capture';
+  const isResultDeclaration = local.role === 'result' && local.variable?.ident === subject.node;
   const claims = [
     shadowClaim(subject),
     isInner ? shared : undefined,
     ...resultClaims(subject, local),
-    ...withVariadic(subject, local, core.claims),
+    ...withVariadic(subject, local, core.claims).filter(({ kind }) => kind !== 'nil' || !isResultDeclaration),
     loopVariableClaim(fn, local),
     isInner ? undefined : shared,
     storage,
@@ -114,7 +115,7 @@ function withVariadic(subject: Subject, local: Local, claims: readonly Claim[]):
     variadicClaim(subject, subject.facts, local, subject.text);
   if (!variadic) return [...claims];
   return claims.flatMap((each): Claim[] => {
-    if (isGiven(each)) return [variadic];
+    if (each.kind === 'pointsTo' && isGiven(each)) return each.targets.length === 1 ? [variadic] : [];
     if (
       each.kind !== 'writes' ||
       each.effect !== 'reachCaller' ||

@@ -63,7 +63,8 @@ export function writesClaims(
 }
 
 /** A closure's own write counts, since the line that is named is the one inside it. */
-export function isExact({ certain, imprecise, must, at, node }: WriteEvent): boolean {
+export function isExact({ certain, imprecise, must, how, at, node }: WriteEvent): boolean {
+  if (how === 'refill') return false;
   return certain && !imprecise && (must || (at.cause?.closure !== undefined && node.kind !== 'CallExpr'));
 }
 

@@ -26,7 +26,7 @@ export const operationWording: Wording<OperationClaim> = {
     statement: `${quote(subject)} leads to a copy, and not to ${memoryPhrase(context, original)}`,
   }),
   leftBehind: ({ slice, at }, context) => ({
-    statement: `If the append ${onLines(context, at)} moves ${quote(slice)}, the pointer stays on the old array`,
+    statement: `If an append ${onLines(context, at)} moves ${quote(slice)}, the pointer stays on the old array`,
   }),
   allocates({ noun, isArray, count }) {
     const elements = count === undefined ? nounPhrase(noun) : `${count} × ${nounPhrase(noun)}`;

@@ -39,7 +39,7 @@ export const sharingWording: Wording<SharingClaim> = {
   },
   reachedBy(claim, context) {
     const { subject, others, isOverwritten, at } = claim;
-    const reach = `${codeList(others)} ${verb('lead', others.length, isSure(claim))} to ${quote(subject)}`;
+    const reach = `${codeList(others)} ${verb('lead', others.length, isSure(claim))} ${claim.isInto ? 'into' : 'to'} ${quote(subject)}`;
     const cause = at && linesAt(context, at);
     if (!isOverwritten) return { statement: reach, cause };
     return {

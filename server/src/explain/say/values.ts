@@ -148,7 +148,7 @@ function sayCopyOf(
   const copy = isReferenceKind(typeKind) ? `${indefinite(kindName(typeKind))} copied from` : 'a copy of';
   return {
     statement: `${quote(subject)} ${isCurrent ? 'is' : 'started as'} ${copy} ${phrase}`,
-    cause: original.kind === 'former' ? undefined : elsewhere(context, at),
+    cause: original.kind === 'former' || original.kind === 'variable' ? undefined : elsewhere(context, at),
   };
 }
 

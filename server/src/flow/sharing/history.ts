@@ -1,6 +1,10 @@
 /** What may have happened on the way to a point. */
 import type { BasicBlock } from '../../ir/ir';
+import { settingsOf } from '../../ir/settings';
 import { behaviourOf } from '../../library/lookup';
+import { identical } from '../../types/identity';
+import { coreType, somePart } from '../../types/shape';
+import type { Type } from '../../types/type';
 import type { FlowEvent, Operation, WriteEvent } from '../events';
 import type { Cell } from '../memory/cell';
 import { holdsReferences } from '../memory/references';
@@ -38,7 +42,7 @@ export function eventsBefore(point: Point): readonly FlowEvent[] {
 /** Whether the events may have replaced a reference that the cell holds, under whatever name. */
 export function mayChange(point: Point, events: readonly FlowEvent[], cell: Cell): boolean {
   const isOpen = (candidate: Cell): boolean => point.state.slot(candidate.object).exposure === WRITABLE;
-  const othersReachIt = isOpen(cell);
+  const othersReachIt = isOpen(cell) && !isNeverAssigned(point, cell);
   return events.some((event) => {
     if (event.kind === 'join') return othersReachIt;
     if (event.kind === 'call') {
@@ -49,8 +53,27 @@ export function mayChange(point: Point, events: readonly FlowEvent[], cell: Cell
     if (event.cell.object === cell.object) return event.imprecise || event.cell.overlaps(cell);
     const mayBeAnother = !event.cell.object.local || !cell.object.local;
     const writesReferences = event.imprecise || holdsReferences(typeOfCell(event.cell));
-    return othersReachIt && mayBeAnother && writesReferences && isOpen(event.cell);
+    const mayFit = event.imprecise || mayBeOfOneType(event.cell, cell);
+    return othersReachIt && mayBeAnother && writesReferences && mayFit && isOpen(event.cell);
   });
+}
+
+/** A variable that closures share, but that no code sets again. */
+function isNeverAssigned({ facts }: Point, { object: { local }, parent }: Cell): boolean {
+  if (!local?.variable || parent || !isSingleValue(local.type)) return false;
+  const { stores, addressTaken } = settingsOf(facts.fn, local.variable);
+  return !addressTaken && local.role !== 'result' && stores.every(({ store }) => store.declares);
+}
+
+function mayBeOfOneType(a: Cell, b: Cell): boolean {
+  const [first, second] = [coreType(typeOfCell(a)), coreType(typeOfCell(b))];
+  const isKnown = (type: Type): boolean =>
+    isSingleValue(type) && !somePart(type, ({ kind }) => kind === 'unknown' || kind === 'typeparam');
+  return !isKnown(first) || !isKnown(second) || identical(first, second);
+}
+
+function isSingleValue(type: Type): boolean {
+  return !['struct', 'array', 'unknown'].includes(coreType(type).kind);
 }
 
 function defines({ store, certain, cell: written, through, at }: WriteEvent, cell: Cell): boolean {

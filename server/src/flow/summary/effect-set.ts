@@ -51,7 +51,7 @@ function isRepeat(a: Effect, b: Effect): boolean {
   }
 }
 
-function samePath(a: Path | undefined, b: Path | undefined): boolean {
+export function samePath(a: Path | undefined, b: Path | undefined): boolean {
   if (a === b) return true;
   if (!a || !b || a.input !== b.input || a.steps.length !== b.steps.length) return false;
   return a.steps.every((step, depth) => step === b.steps[depth]);

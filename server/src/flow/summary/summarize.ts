@@ -115,7 +115,7 @@ function addWrite(facts: Facts, write: WriteEvent, effects: EffectSet): void {
       path,
       how: write.how,
       node: write.node,
-      must: isOnEveryCall(write) && write.certain,
+      must: isOnEveryCall(write) && write.certain && !isUpToOthers(write),
       isSideEffect,
       needsRoom: needsRoom(facts, write),
       leaves: replacement && !mayRecover(facts) ? replacement : undefined,
@@ -125,6 +125,12 @@ function addWrite(facts: Facts, write: WriteEvent, effects: EffectSet): void {
 
 function isOnEveryCall({ at, must }: WriteEvent | KeepEvent): boolean {
   return must && at.block.id === 0;
+}
+
+/** Whoever is handed a closure need not call it. */
+function isUpToOthers({ at: { cause } }: WriteEvent): boolean {
+  if (cause?.timing === 'kept' || cause?.timing === 'unknown') return true;
+  return cause?.closure !== undefined && cause.call?.callee.kind !== 'indirect';
 }
 
 /** What a closure passes on is its callee's to read, as it is outside a closure. */
