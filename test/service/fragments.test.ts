@@ -40,6 +40,18 @@ const warned = {
   ],
   'a function with a broken signature': [`${item}func f(i Item, b {\n\ti.n++\n}`, '3 lost-param-write'],
   'a line above a half-typed one': ['var m map[int]int\nm[1] = 1\nprintln(m[', '2 nil-map-write'],
+  'a copy above a half-typed line that does not name it': [
+    `${item}func f(i Item) {\n\ti.n++\n\tprintln(1,\n}`,
+    '3 lost-param-write',
+  ],
+  'a copy above a block that was just opened': [
+    `${item}func f(i Item, ok bool) {\n\ti.n++\n\tif ok {\n}`,
+    '3 lost-param-write',
+  ],
+  'a bare copy above a block that was just opened': [
+    `${copied}println(items)\nif true {`,
+    '4 lost-copy-write',
+  ],
   'a line below one that a comment ignores': [
     '//pointee:ignore nil-deref\nvar p *int\n*p = 1',
     '3 nil-deref',

@@ -22,7 +22,7 @@ export function unreadIn(declaration: Declaration): Gap[] {
   return declaration.gaps().filter(({ cause }) => cause !== 'omitted');
 }
 
-function causeOf(text: string, { kind, start, end }: Node): Gap['cause'] {
+export function causeOf(text: string, { kind, start, end }: Node): Gap['cause'] {
   if (start === end) return kind === 'BadStmt' ? 'unclosed' : 'unread';
   omission.lastIndex = start;
   return omission.test(text) ? 'omitted' : 'unread';
