@@ -13,6 +13,7 @@ import { loadedVariable, mayBeSet } from '../../flow/package-uses';
 import { initializerOf } from '../../ir/functions';
 import { guardsOf } from '../../ir/guards';
 import type { Slice, Value } from '../../ir/ir';
+import { settingsOf } from '../../ir/settings';
 import { operandsOfValue, operationsOf, unpackedArguments } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import type { Variable } from '../../types/entity';
@@ -38,6 +39,7 @@ export function mayWriteInPlace(cache: FactCache, facts: Facts, { base, value, a
   if (base.atoms.every(hasNoRoom) || (value.elements.length === 0 && !value.spread)) return false;
   if (guardsOf(facts.fn, at.block).some(({ branch }) => asksCapacity(branch.condition))) return false;
   if (hasRoomFor(base.extent, Math.max(value.elements.length, 1)) === false) return false;
+  if (isOnlyGivenLiterals(facts, value.base)) return false;
   const variable = loadedVariable(value.base);
   return variable?.role !== 'global' || !startsFull(variable) || mayBeSet(cache, variable);
 }
@@ -84,6 +86,14 @@ function indexByBase({ byKind }: Facts): Map<Site, AppendEvent[]> {
     }
   }
   return byBase;
+}
+
+/** A func literal's own facts say nothing of what it captures, but all that sets the variable can be seen. */
+function isOnlyGivenLiterals({ fn }: Facts, base: Value): boolean {
+  const local = base.kind === 'load' && base.place.kind === 'local' ? base.place.local : undefined;
+  if (local?.role !== 'capture' || local.variable?.role !== 'local') return false;
+  const { stores, addressTaken } = settingsOf(fn, local.variable);
+  return !addressTaken && stores.every(({ store }) => store.value.kind === 'sliceLiteral');
 }
 
 /** It is declared with a literal, or with no value. */

@@ -242,3 +242,22 @@ func PeekedAndSkipped(reader *bufio.Reader) []byte {
 	reader.Discard(4)
 	return header
 }
+
+func CapturesALiteral() func() bool {
+	prefix := []int{1}
+	return func() bool {
+		left := append(prefix, 2)
+		right := append(prefix, 3)
+		return slices.Equal(left, right)
+	}
+}
+
+func CapturesAGrownSlice(extra int) func() bool {
+	prefix := []int{1, 2}
+	prefix = append(prefix, extra)
+	return func() bool {
+		left := append(prefix, 2)
+		right := append(prefix, 3) // want append-alias
+		return slices.Equal(left, right)
+	}
+}
