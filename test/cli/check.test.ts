@@ -129,6 +129,10 @@ test('fragments are checked on every thread, and only what is unread fails the r
   assert.equal(check({ 'main.go': `${clean}f(` }).status, 2);
 });
 
+test('a file of a package that lacks its clause fails the run', () => {
+  assert.equal(check({ 'main.go': 'package main\n', 'more.go': 'func f() {}\n' }).status, 2);
+});
+
 test('a function that exhausts the budget is named, and costs only itself', () => {
   const { status, stdout, stderr } = check({ 'main.go': lostWrite + tangled });
   assert.match(stdout, /^main\.go:7:3: /);

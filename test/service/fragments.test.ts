@@ -141,3 +141,8 @@ for (const [text, sentences] of Object.entries(statuses)) {
     assert.deepEqual(unreadLinesOf((await fixture(text)).file), sentences);
   });
 }
+
+test('a function that is left out may set a bare `var`, but no other variable', async () => {
+  assert.deepEqual((await open('var p *int\nsetUp()\nprintln(*p)\n')).warnings, []);
+  assert.deepEqual((await open('p := (*int)(nil)\nsetUp()\nprintln(*p)\n')).warnings, ['3 nil-deref']);
+});

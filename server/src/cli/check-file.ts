@@ -40,7 +40,9 @@ export function checkFile(service: Service, path: string, task: CheckTask): File
   return {
     findings,
     clean: known && clean,
-    hasSyntaxErrors: syntaxErrors.length > 0,
+    // Among the files of a package, one without the clause breaks the build.
+    hasSyntaxErrors:
+      syntaxErrors.length > 0 || (isFragment && check.at.pkg.files.some(({ packageName }) => packageName)),
     notes: [...(isFragment ? [placed(file, 0, READ_AS_FRAGMENT)] : []), ...syntaxErrors, ...missing],
     complaints: check.faultyComments().map(({ span, message }) => placed(file, span.start, message)),
   };

@@ -36,6 +36,7 @@ export function diagramOutput(service: Service, file: string, options: DiagramOp
     case 'mermaid':
       return mermaidOf(sceneOf(trace.snapshot(index)));
     case 'text': {
+      if (trace.doubt) note(`${file}: the trace is not exact. ${sentenceText(trace.doubt)}`);
       const heading = `Step ${index + 1} of ${trace.stepCount}, line ${trace.step(index).line}`;
       return `${heading}: ${sentenceText(trace.describe(index))}\n${sceneText(sceneOf(trace.snapshot(index)))}`;
     }

@@ -8,6 +8,7 @@ import { isEffectBuiltin, lowerEffectBuiltin, lowerValueBuiltin } from './builti
 import { lowerTuple, lowerValue } from './expressions';
 import type { Call, Callee, Local, Value } from './ir';
 import { assignedTo, isUntypedNil, loadLocal, unknown, zero } from './make';
+import { possibleGlobalsFor } from './unparsed';
 import { inCallOrder } from './order';
 
 /** A call or conversion that gives one value. */
@@ -38,7 +39,10 @@ export function lowerCall(b: Builder, node: CallExpr, mode: Call['mode'], wanted
     const args = func.kind === 'methodValue' ? [func.receiver, ...fitted] : fitted;
     b.emit({ kind: 'call', node, mode, callee: calleeOf(func), args, results });
   } else {
-    const callee = { kind: 'indirect', value: unknown([func], node.callee) } as const;
+    const callee = {
+      kind: 'indirect',
+      value: unknown([func, ...possibleGlobalsFor(b, node)], node.callee),
+    } as const;
     b.emit({ kind: 'call', node, mode, callee, args: written, results });
   }
   return results;
