@@ -190,6 +190,26 @@ test('a project file is followed as it breaks and is mended', async (t) => {
   assert.equal((await client.diagnostics('main.go'))[0].severity, 4);
 });
 
+test("the project file's baseline is honoured, and followed as it changes", async (t) => {
+  const finding = {
+    file: 'main.go',
+    in: 'discount',
+    rule: 'lost-range-write',
+    code: 'item.Price',
+    statement: '',
+  };
+  const client = await startServer(t, {
+    'main.go': lostWrite,
+    '.pointee.json': '{"baseline": "accepted.json"}',
+    'accepted.json': JSON.stringify({ version: 1, findings: [finding] }),
+  });
+  await client.open('main.go');
+  assert.deepEqual(await client.diagnostics('main.go'), []);
+  writeFiles(client.folder, { 'accepted.json': '{"version": 1, "findings": []}' });
+  await client.reportChanges('accepted.json');
+  assert.deepEqual(linesOf(await client.diagnostics('main.go')), [7]);
+});
+
 test('an unknown rule in an ignore comment is an error', async (t) => {
   const client = await startServer(t, { 'main.go': `${lostWriteFixed}//pointee:ignore nil-derf why\n` });
   await client.open('main.go');

@@ -25,6 +25,7 @@ test('the project file overrides only what it names', () => {
     rules: { 'lock-copy': 'hint', 'nil-deref': 'off' },
     largeCopyBytes: 64,
     hints: false,
+    baseline: undefined,
   });
   assert.ok(fitsSchema(project));
 });

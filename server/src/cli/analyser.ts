@@ -77,10 +77,14 @@ export class Analyser {
   }
 
   private freshService(): Service {
-    const { settings, task } = this.job;
+    const { settings, task, revision } = this.job;
     const observations = task.command === 'check' && task.clean ? this.observations : undefined;
-    const service = openService(settings, (failure) => this.failures.push(failure), { observations });
-    service.policy = { ...defaultPolicy, hints: task.command === 'check' && task.hints };
+    const service = openService(settings, (failure) => this.failures.push(failure), {
+      observations,
+      revision,
+    });
+    const { hints = false, baseline } = task.command === 'check' ? task : {};
+    service.policy = { ...defaultPolicy, hints, baseline };
     return service;
   }
 }

@@ -1,6 +1,7 @@
 import type { Finding } from '../rules/finding';
 import { FileCheck } from '../service/check';
 import { faultsIn, faultsOf } from '../service/faults';
+import { identityOf } from '../service/identity';
 import type { Service } from '../service/service';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
@@ -24,7 +25,16 @@ export function checkFile(service: Service, path: string, task: CheckTask): File
   const faults = faultsOf(file);
   for (const declaration of file.declarations) {
     if (known?.has(keyOf(declaration))) continue;
-    for (const finding of check.findingsIn(declaration)) findings.push(reported(service, finding, task));
+    for (const finding of check.findingsIn(declaration)) {
+      const identity = identityOf(finding, declaration);
+      const sarif = task.sarif ? sarifResult(service, finding, identity, findings) : undefined;
+      findings.push({
+        record: recordOf(finding),
+        identity,
+        excerpt: excerptOf(finding.file, finding.node),
+        sarif,
+      });
+    }
     const watched = known && check.watchListOf(declaration);
     if (watched) clean.push([keyOf(declaration), watched]);
     faults.push(...faultsIn(declaration));
@@ -45,14 +55,6 @@ export function checkFile(service: Service, path: string, task: CheckTask): File
       syntaxErrors.length > 0 || (isFragment && check.at.pkg.files.some(({ packageName }) => packageName)),
     notes: [...(isFragment ? [placed(file, 0, READ_AS_FRAGMENT)] : []), ...syntaxErrors, ...missing],
     complaints: check.faultyComments().map(({ span, message }) => placed(file, span.start, message)),
-  };
-}
-
-function reported(service: Service, finding: Finding, task: CheckTask): ReportedFinding {
-  return {
-    record: recordOf(finding),
-    excerpt: excerptOf(finding.file, finding.node),
-    sarif: task.sarif ? sarifResult(service, finding) : undefined,
   };
 }
 

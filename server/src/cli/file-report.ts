@@ -3,11 +3,16 @@ import type { Observation } from './cache/observations';
 import type * as Sarif from 'sarif';
 import type { VariableDescription } from '../explain/variables';
 import type { GoSettings } from '../host/find-go';
+import type { Revision } from '../host/git';
 import type { Severity } from '../rules/finding';
+import type { Identity } from '../service/identity';
+import type { Policy } from '../service/policy';
 import type { Location } from './locations';
 
 export interface Job {
   readonly settings: GoSettings;
+  /** The files are read as they were then. */
+  readonly revision?: Revision;
   readonly task: CheckTask | { readonly command: 'explain' };
 }
 
@@ -17,6 +22,7 @@ export interface CheckTask {
   readonly sarif: boolean;
   /** The paths that the user gave. A generated file is checked only if it is one of them. */
   readonly named: ReadonlySet<string>;
+  readonly baseline: Policy['baseline'];
   /** With a cache: the declarations that are known to have no findings, by `keyOf`. */
   readonly clean: ReadonlySet<string> | undefined;
 }
@@ -39,6 +45,7 @@ export type CleanDeclaration = readonly [key: string, watched: readonly string[]
 
 export interface ReportedFinding {
   readonly record: FindingRecord;
+  readonly identity: Identity;
   /** The source line, and a line that marks the finding in it. */
   readonly excerpt: { readonly code: string; readonly marks: string };
   /** Only when asked for, since it needs the fixes. */

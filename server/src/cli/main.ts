@@ -32,12 +32,28 @@ program
   .command('check')
   .description('report mistakes with copies, pointers and shared memory')
   .argument('[path...]', 'files, folders or patterns such as ./...', ['.'])
-  .addOption(formatOption('text', 'json', 'sarif'))
+  .addOption(formatOption('text', 'json', 'sarif', 'github'))
   .addOption(jobsOption())
   .option('--hints', 'report hints as well as warnings')
   .option('--fix', 'apply the preferred fixes, then report what is left')
   .option('--no-cache', 'analyse everything, and leave nothing for the next run')
   .addOption(new Option('--diff', 'show what --fix would change').conflicts(['fix', 'format']))
+  .option('--baseline <file>', "leave out the findings in this file (default: the project file's)")
+  .option('--no-baseline', "report the findings in the project file's baseline too")
+  .addOption(
+    new Option('--write-baseline <file>', 'accept the findings that there are now').conflicts([
+      'fix',
+      'diff',
+      'format',
+      'since',
+    ]),
+  )
+  .addOption(
+    new Option('--since <revision>', 'report only what is new since this git revision').conflicts([
+      'fix',
+      'diff',
+    ]),
+  )
   .action(async (patterns: string[], options: CheckOptions) => {
     const { check } = await import('./check');
     await check(program.opts<GoSettings>(), patterns, options);

@@ -1,6 +1,8 @@
 import type { FactCache } from '../flow/cache';
+import { earlierDisk } from '../host/earlier-disk';
 import type { GoSettings } from '../host/find-go';
 import { locateFormatter } from '../host/formatter';
+import type { Revision } from '../host/git';
 import { nodeFileSystem, nodeOptions } from '../host/node';
 import { locateTreeSitter } from '../host/tree-sitter';
 import { Service } from '../service/service';
@@ -12,19 +14,20 @@ export interface ServiceOptions {
   readonly cache?: FactCache | undefined;
   /** Gets each question to the disk, and its answer. */
   readonly observations?: Observation[] | undefined;
+  readonly revision?: Revision | undefined;
 }
 
 /** `note` is told of each piece of code that Pointee fails on. */
 export function openService(
   settings: GoSettings,
   note: (message: string) => void,
-  { cache, observations }: ServiceOptions,
+  { cache, observations, revision }: ServiceOptions,
 ): Service {
   locateFormatter();
   locateTreeSitter();
   const options = nodeOptions(settings);
   const disk = observations ? observedDisk(options, observations) : nodeFileSystem;
-  const service = new Service(new Workspace(disk, options), cache);
+  const service = new Service(new Workspace(revision ? earlierDisk(disk, revision) : disk, options), cache);
   service.onFailure = (error, file, span) => {
     note(failureText(locationText(locationOf(file, span.start)), error));
   };

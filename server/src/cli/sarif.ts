@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Sarif from 'sarif';
@@ -9,9 +10,11 @@ import type { Finding } from '../rules/finding';
 import { fixesOf } from '../service/check';
 import { editsByFile } from '../service/fix-all';
 import { EditGate } from '../service/gate';
+import { type Identity, keyOf } from '../service/identity';
 import type { Service } from '../service/service';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
+import type { ReportedFinding } from './file-report';
 import { displayPath } from './locations';
 
 const levels = { warning: 'warning', hint: 'note' } as const;
@@ -38,7 +41,13 @@ function descriptorOf({ id, severity, summary }: (typeof rules)[number]): Sarif.
   };
 }
 
-export function sarifResult(service: Service, finding: Finding): Sarif.Result {
+/** `earlier` are the findings above it in its file. */
+export function sarifResult(
+  service: Service,
+  finding: Finding,
+  identity: Identity,
+  earlier: readonly ReportedFinding[],
+): Sarif.Result {
   const isChosen = (path: string): boolean => path === finding.file.path;
   const gate = new EditGate(service.workspace, { isChosen, ignoresReadOnly: true });
   const fixes = fixesOf(service, finding).map((fix) => gate.admit(fix));
@@ -48,6 +57,7 @@ export function sarifResult(service: Service, finding: Finding): Sarif.Result {
     level: levels[finding.severity],
     message: messageOf(finding.message),
     locations: [locationOf(finding.file, finding.node)],
+    partialFingerprints: { 'pointee/v1': fingerprintOf(finding.file, identity, earlier) },
     relatedLocations: finding.related.map(({ file, node, message }, id) => ({
       id,
       ...locationOf(file, node),
@@ -55,6 +65,14 @@ export function sarifResult(service: Service, finding: Finding): Sarif.Result {
     })),
     fixes: fixes.flatMap((fix) => ('edits' in fix ? fixOf(fix) : [])),
   };
+}
+
+/** It has no line number in it. Findings that are alike in one declaration are numbered. */
+function fingerprintOf(file: SourceFile, identity: Identity, earlier: readonly ReportedFinding[]): string {
+  const key = keyOf(identity);
+  const ordinal = earlier.filter((other) => keyOf(other.identity) === key).length + 1;
+  const hash = createHash('sha256').update(`${displayPath(file.path)}\n${key}`);
+  return `${hash.digest('hex').slice(0, 32)}:${ordinal}`;
 }
 
 /** SARIF reads `[text](0)` as a link and `{0}` as a placeholder, and Go code can hold either. */

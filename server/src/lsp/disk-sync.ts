@@ -6,7 +6,8 @@ import type { Impact } from '../workspace/workspace';
 import type { Session } from './session';
 
 const watchers = [
-  { globPattern: `**/{*.go,*.s,go.mod,go.sum,go.work,go.work.sum,modules.txt,${projectFileName}}` },
+  // A baseline can be any JSON file.
+  { globPattern: `**/{*.go,*.s,go.mod,go.sum,go.work,go.work.sum,modules.txt,${projectFileName},*.json}` },
   // When a folder is moved or deleted, editors report the folder and not the files in it.
   { globPattern: '**/*', kind: WatchKind.Create | WatchKind.Delete },
 ];

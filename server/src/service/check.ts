@@ -13,6 +13,7 @@ import type { Finding } from '../rules/finding';
 import type { Span } from '../syntax/ast';
 import type { Declaration } from '../syntax/source';
 import type { PackageFile } from '../workspace/package';
+import { type Identity, identityOf, unknownAmong } from './identity';
 import { faultOf, ignoreCommentsOf, isIgnored, type IgnoreComment } from './ignore';
 import { applyPolicy, needsHintRules, type Policy } from './policy';
 import type { Service } from './service';
@@ -27,8 +28,9 @@ export class FileCheck {
   private readonly options: CheckOptions;
   private readonly failed = new Set<Declaration>();
   private readonly ignoreComments: readonly IgnoreComment[];
+  private readonly accepted: readonly Identity[];
 
-  /** Throws InputError if the file or its project file cannot be read. */
+  /** Throws InputError if the file, its project file or its baseline cannot be read. */
   constructor(
     private readonly service: Service,
     path: string,
@@ -37,6 +39,8 @@ export class FileCheck {
     this.policy = service.policyFor(path);
     this.options = { largeCopyBytes: this.policy.largeCopyBytes, hints: needsHintRules(this.policy) };
     this.ignoreComments = ignoreCommentsOf(this.at.file);
+    const { baseline } = this.policy;
+    this.accepted = baseline ? service.baselines.entriesFor(baseline, path) : [];
   }
 
   findings(): Finding[] {
@@ -56,10 +60,11 @@ export class FileCheck {
     try {
       const findings = checkDeclaration(this.service.cache, this.at, declaration, this.options);
       this.reportAbandoned(declaration);
-      return findings
+      const wanted = findings
         .flatMap((finding) => applyPolicy(this.policy, finding) ?? [])
         .filter((finding) => !isIgnored(this.ignoreComments, finding))
         .sort((a, b) => a.node.start - b.node.start);
+      return this.accepted.length === 0 ? wanted : this.withoutAccepted(wanted, declaration);
     } catch (error) {
       this.failed.add(declaration);
       this.service.onFailure(error, this.at.file, declaration);
@@ -96,6 +101,11 @@ export class FileCheck {
       const message = faultOf(comment);
       return message === undefined ? [] : { span: comment.span, message };
     });
+  }
+
+  private withoutAccepted(findings: readonly Finding[], declaration: Declaration): Finding[] {
+    const identified = findings.map((finding) => ({ finding, identity: identityOf(finding, declaration) }));
+    return unknownAmong(identified, this.accepted).map(({ finding }) => finding);
   }
 
   private reportAbandoned(declaration: Declaration): void {

@@ -11,6 +11,8 @@ export interface Policy {
   readonly rules: Readonly<Record<string, RuleLevel>>;
   readonly largeCopyBytes: number;
   readonly hints: boolean;
+  /** The path of the findings that are accepted for now. False overrides a project file that names one. */
+  readonly baseline?: string | false | undefined;
 }
 
 export const defaultPolicy: Policy = { rules: {}, largeCopyBytes: 256, hints: true };

@@ -3,6 +3,7 @@ import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
 import type { WorkspaceOptions } from '../workspace/options';
 import type { Impact, Workspace } from '../workspace/workspace';
+import { Baselines } from './baseline';
 import { defaultPolicy, type Policy } from './policy';
 import { ProjectFiles } from './project-file';
 
@@ -15,6 +16,7 @@ export class Service {
   /** Told, in a sentence, of code that was checked only in part. */
   onGivingUp: ((reason: string, file: SourceFile, span: Span) => void) | undefined;
   readonly projectFiles: ProjectFiles;
+  readonly baselines: Baselines;
   private readonly buffers = new Map<string, string>();
 
   constructor(
@@ -22,6 +24,7 @@ export class Service {
     readonly cache = new FactCache(),
   ) {
     this.projectFiles = new ProjectFiles(workspace.store);
+    this.baselines = new Baselines(workspace.store);
   }
 
   /** Throws InputError if the project file that governs this path is faulty. */
