@@ -33,17 +33,20 @@ export function leadingZerosOf(cache: FactCache, facts: Facts): LeadingZeros[] {
   return [...found]
     .map(([make, append]) => ({ make, append }))
     .filter((candidate) => !isPadding(candidate.append.value) && countsWhatIsAdded(facts, candidate))
-    .filter((candidate) => staysZero(facts, candidate, appends) && isShown(cache, facts, candidate));
+    .filter((candidate) => staysZero(facts, candidate, appends) && hasZeros(cache, facts, candidate));
 }
 
-/** Some path makes the slice with a length that is not 0, and goes on to the append. */
-function isShown(cache: FactCache, facts: Facts, { make, append }: LeadingZeros): boolean {
+/** The other conditions hold on every path, so one is needed only where the length can be shown to be 0. */
+function hasZeros(cache: FactCache, facts: Facts, { make }: LeadingZeros): boolean {
   const at = operationOf(facts.fn, make);
-  const holds = (state: PathState): boolean =>
-    make.sizes.every((length) =>
-      state.assume(state.terms.less(state.terms.constant(0), evaluate(state, length)), true),
-    );
-  return at !== undefined && hasWitness(cache, facts, [{ at, holds }, { at: append }]);
+  const [length] = make.sizes;
+  if (!at || !length) return false;
+  const isEmpty = (state: PathState): boolean =>
+    state.assumptions.truthOf(state.terms.less(state.terms.constant(0), evaluate(state, length))) === false;
+  return (
+    !hasWitness(cache, facts, [{ at, holds: isEmpty }]) ||
+    hasWitness(cache, facts, [{ at, holds: (state) => !isEmpty(state) }])
+  );
 }
 
 /**
