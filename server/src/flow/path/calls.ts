@@ -11,7 +11,7 @@ import type { FactCache } from '../cache';
 import type { Operation } from '../events';
 import { summaryOf } from '../facts';
 import { calledFunc } from '../summary/library';
-import { DEREF, type Summary } from '../summary/summary';
+import { DEREF, type Shape, type Summary } from '../summary/summary';
 import { evaluate, zeroOf } from './evaluate';
 import { explore, type Outcome } from './explore';
 import { type PathState, targetOf } from './state';
@@ -81,13 +81,19 @@ function isWorthFollowing(
   );
   if (isHandedFault || !wantsNil) return isHandedFault;
   const mayGiveNil = callee.results.some(
-    ({ type }, index) => kindOf(type) === 'pointer' && summary.results[index]?.nil === 'known',
+    ({ type }, index) => kindOf(type) === 'pointer' && isNilTelling(summary.results[index]),
   );
   const isHandedNil = inputs.some(({ type, term }) =>
     term.kind === 'boxed' ? term.inner === NIL : term === NIL && kindOf(type) === 'pointer',
   );
   const isGetter = isSmall && callee.results.length === 1;
   return mayGiveNil || isHandedNil || isGetter;
+}
+
+/** Some code of the callee's makes the result nil, or the summary knows of nothing else that it could be. */
+function isNilTelling(shape: Shape | undefined): boolean {
+  if (!shape?.nil) return false;
+  return shape.nil === 'known' || (!shape.unknown && !shape.made && shape.sources.length === 0);
 }
 
 function follow(

@@ -261,3 +261,21 @@ func CapturesAGrownSlice(extra int) func() bool {
 		return slices.Equal(left, right)
 	}
 }
+
+type slot struct{ held *tally }
+
+func (s *slot) take() *tally {
+	held := s.held
+	s.held = nil
+	return held
+}
+
+func filledAndTaken() (*tally, int) {
+	s := &slot{held: &tally{}}
+	return s.take(), 1
+}
+
+func TakenBeforeItIsCleared() int {
+	taken, _ := filledAndTaken()
+	return taken.total
+}
