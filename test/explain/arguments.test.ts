@@ -145,7 +145,7 @@ says(
 import "sync"
 type Safe struct { mu sync.Mutex; n int }
 func ($0s *Safe) Get() int { s.mu.Lock(); defer s.mu.Unlock(); return s.n }`,
-  "`s` points to the caller's `Safe` · pointer, 8 B",
+  "pointer, 8 B · to the caller's `Safe`",
 );
 
 says(

@@ -25,7 +25,7 @@ func f(nums []int) { keep($0nums) }`,
 says(
   'nothing is promised of a callee that cannot be seen',
   `func f(nums []int, g func([]int)) { g($0nums) }`,
-  "`nums` is a window on the caller's array · slice, 24 B",
+  "slice, 24 B · on the caller's array",
 );
 
 says(

@@ -226,3 +226,22 @@ func f(m map[string]int) {
   '`n` started as a copy of `m["a"]` (line 2) · value, 8 B · stack',
   'The write to `n` on line 3 does not reach `m["a"]`.',
 );
+
+says(
+  "a library's method may write through a reference in the copy",
+  `
+import "math/big"
+func f(n *big.Int) {
+	$0k := *n
+	k.Add(&k, n)
+}`,
+  '`k` is a copy of `*n` · struct, 32 B · stack',
+  'The call of `k.Add` on line 4 changes only this copy.',
+);
+
+says(
+  'a parameter that is swapped',
+  `func swap(a, b int) { $0a, b = b, a }`,
+  "`a` started as a copy of the caller's argument · value, 8 B · stack",
+  'The write to `a` on line 1 does not reach the caller.',
+);

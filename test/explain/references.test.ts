@@ -169,7 +169,7 @@ func f() {
 	b := append(a, 1, 2)
 	use($0b)
 }`,
-  '`b` is a window on the array that `append` made on line 3 · slice, 24 B · len 3',
+  'slice, 24 B · len 3 · on the array that `append` made on line 3',
 );
 
 says(

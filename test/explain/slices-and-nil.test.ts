@@ -32,7 +32,7 @@ func f() {
 	slots := make([]bool, 0, 4)
 	if len(slots) > 0 { $0slots[0] = true }
 }`,
-  '`slots` is a window on the array made on line 2 · slice, 24 B · len 0, cap 4',
+  'slice, 24 B · len 0, cap 4 · on the array made on line 2',
 );
 
 says(
@@ -55,7 +55,7 @@ func f() {
 		old = cur
 	}
 }`,
-  '`cur` is a window on the array made on line 4 · slice, 24 B · len 1, cap 1',
+  'slice, 24 B · len 1, cap 1 · on the array made on line 4',
 );
 
 says(
@@ -108,7 +108,7 @@ func f(ok bool) {
 	if err != nil { return }
 	$0c.Port = 4
 }`,
-  '`c` points to the `Config` that `get[Config]` made on line 8 · pointer, 8 B',
+  'pointer, 8 B · to the `Config` that `get[Config]` made on line 8',
 );
 
 says(
@@ -122,7 +122,7 @@ func f(ok bool) {
 	c := find(ok)
 	$0c.Port = 4
 }`,
-  '`c` points to the `Config` that `find` made on line 6 · pointer, 8 B · may be nil (line 6)',
+  'pointer, 8 B · may be nil (line 6) · to the `Config` that `find` made on line 6',
 );
 
 says(
@@ -183,4 +183,17 @@ func f(s []int) *int {
 }`,
   '`&s[0]` points to an element of the array of `s`',
   'If an append on line 4 moves `s`, the pointer stays on the old array.',
+);
+
+says(
+  'a second append names what it overwrites',
+  `
+func f() {
+	base := make([]int, 0, 4)
+	a := append(base, 1)
+	b := $0append(base, 2)
+	use(len(a), len(b))
+}`,
+  '`base` has room, so this writes into its array · len 0, cap 4',
+  'The next append overwrites `a[0]`. `a` shares the array of `base`.',
 );

@@ -177,7 +177,7 @@ func f(a Item) {
 	$0b.Price = 1 +
 	if {
 }`,
-  '`b` is a copy of `a` (line 2) · struct, 56 B',
+  '`b` is a copy of `a` (line 2) · struct, 56 B · stack',
   'The write to `b.Price` on line 3 changes only this copy. `b.Tags` and `b.Owner` still share what they refer to with `a`.',
 );
 

@@ -23,7 +23,7 @@ import { originOf } from './origin';
 import { shallowClaim } from './parts';
 import { reachOf, sharesClaims } from './reference';
 import { loopVariableClaim } from './scope';
-import { lengthClaim } from './slice';
+import { explainSlice, lengthClaim } from './slice';
 import { bytesOf, kindAndSizeOf, linesOfEach, sourceText, typeName } from './source';
 import { storageOfAllocation, storageOfLocal } from './storage';
 import { subjectAt } from './subject';
@@ -190,6 +190,9 @@ function explainAppend(context: Context, facts: Facts, value: Append): Explanati
   return explanation('slice', [
     appendClaim(context, facts, value),
     extent.capacity ? lengthClaim(sourceText(context, base.node), extent) : undefined,
+    ...(subject?.kind === 'slice' && base.kind === 'load'
+      ? explainSlice(subject).claims.filter(({ kind }) => kind === 'appendOverwrites')
+      : []),
     ...(subject?.kind === 'slice' ? sharesClaims(subject, reachOf(subject).sharers) : []),
   ]);
 }

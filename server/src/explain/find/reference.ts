@@ -90,37 +90,15 @@ export function commonLead(subject: Subject, reach: Reach, alias: Sharer | undef
 
 /** What the function does through the reference, and who sees it. */
 export function consequencesOf(subject: Subject, reach: Reach, lead: Lead): (Claim | undefined)[] {
-  const { text, kind, facts, local, route } = subject;
-  const writes = writesThrough(subject, route, reach.cells);
-  const direct = writes.filter(({ cell }) => reach.cells.some((each) => each.contains(cell)));
-  const isGiven = isParameter(subject) && reach.memory?.kind === 'callers';
+  const writes = writesThrough(subject, subject.route, reach.cells);
+  const given = isParameter(subject) && reach.memory?.kind === 'callers' ? reach.cell : undefined;
   const others = reach.sharers.filter((sharer) => sharer !== lead.named);
-  const isOnlyReadHere =
-    isGiven && local && parameterLeadingTo(reach.cells[0] as Cell) === local && isOnlyRead(facts, local);
-  // Where the reference is assigned again, another line may use it for other memory of the same name.
-  const isSure = (write: WriteEvent): boolean =>
-    route !== undefined &&
-    isSurelyThrough(facts, write, route, reach.cells) &&
-    (reach.isCallers || reach.cell?.isSingle() === true || isSetOnce(subject));
-  const behind = { kind: 'behind', text, noun: nounBehind(subject, subject.type) } as const;
-  // An expression with operands may denote something else on the line that writes.
-  const isHere = ({ node }: WriteEvent): boolean =>
-    subject.home.declaration.file.lines.lineOf(node.start) === subject.line;
-  const isSteady = lead.target?.kind !== 'former' && (!lead.hasOperands || direct.every(isHere));
-  const target = isSteady ? lead.target : behind;
-  const isUntold = reach.isCallers && writes.length > 0 && !lead.claim;
   return [
-    isUntold ? pointsTo(subject, [{ kind: 'callers', noun: behind.noun }]) : undefined,
-    ...(reach.isCallers ? writesClaims(subject, writes, { effect: 'reachCaller' }, isSure) : []),
-    ...(!reach.isCallers && target
-      ? writesClaims(subject, direct, { effect: 'change', target }, isSure)
-      : []),
-    isOnlyReadHere
-      ? must({ kind: 'onlyRead', subject: text, typeKind: kind, by: ownerName(facts.fn) })
-      : undefined,
+    ...writtenClaims(subject, reach, lead, writes),
+    given && onlyReadClaim(subject, given),
     ...sharesClaims(subject, others),
-    reach.cell && isGiven ? keptClaim(subject, reach.cell) : undefined,
-    isGiven && writes.some(isExact) ? twinClaim(subject) : undefined,
+    given && keptClaim(subject, given),
+    given && writes.some(isExact) ? twinClaim(subject) : undefined,
   ];
 }
 
@@ -147,6 +125,31 @@ export function sharingPicture(subject: Subject, reach: Reach, target?: string):
   const names = [{ text: subject.text, certain: true }, ...reach.sharers];
   const noun = nounBehind(subject, subject.type);
   return { kind: 'shared', target: target ?? (typeof noun === 'string' ? noun : noun.type), names };
+}
+
+function writtenClaims(subject: Subject, reach: Reach, lead: Lead, writes: readonly WriteEvent[]): Claim[] {
+  const { facts, route, text, type, home, line } = subject;
+  if (!route || writes.length === 0) return [];
+  const noun = nounBehind(subject, type);
+  const isThrough = (write: WriteEvent): boolean => isSurelyThrough(facts, write, route, reach.cells);
+  if (reach.isCallers) {
+    const claims = writesClaims(subject, writes, { effect: 'reachCaller' }, isThrough);
+    return lead.claim ? claims : [pointsTo(subject, [{ kind: 'callers', noun }]), ...claims];
+  }
+  if (!lead.target) return [];
+  const direct = writes.filter(({ cell }) => reach.cells.some((each) => each.contains(cell)));
+  // An expression with operands may denote something else on the line that writes.
+  const isHere = direct.every(({ node }) => home.declaration.file.lines.lineOf(node.start) === line);
+  const isSteady = lead.target.kind !== 'former' && (!lead.hasOperands || isHere);
+  const target: Memory = isSteady ? lead.target : { kind: 'behind', text, noun };
+  // Where the reference is assigned again, another line may use it for another element or instance.
+  const isOne = reach.cell?.isSingle() === true || isSetOnce(subject);
+  return writesClaims(subject, direct, { effect: 'change', target }, (write) => isOne && isThrough(write));
+}
+
+function onlyReadClaim({ facts, local, text, kind }: Subject, given: Cell): Claim | undefined {
+  if (!local || parameterLeadingTo(given) !== local || !isOnlyRead(facts, local)) return undefined;
+  return must({ kind: 'onlyRead', subject: text, typeKind: kind, by: ownerName(facts.fn) });
 }
 
 function isSetOnce({ facts, cells }: Subject): boolean {

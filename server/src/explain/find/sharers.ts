@@ -30,7 +30,7 @@ export function sharersOf(subject: Subject, cells: readonly Cell[], route: Route
   const isItself = (other: Route): boolean => {
     if (route && sameRoute(other, route)) return true;
     const { ends } = follow(point, other);
-    return ends.length === 1 && ownEnds.length === 1 && ends[0] === ownEnds[0];
+    return ownEnds.length === 1 && ends.some((end) => end === ownEnds[0]);
   };
   const isApart = (other: Route): boolean =>
     route !== undefined && (isNewerThan(point, route, other) || isNewerThan(point, other, route));

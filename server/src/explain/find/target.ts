@@ -98,7 +98,10 @@ function isOutweighed(own: Claim, use: readonly (Claim | undefined)[]): boolean 
   const isOfContents = !['size', 'storage', 'partOf', 'loopVariable', 'copyOf'].includes(own.kind);
   if (isOfContents && use.some((each) => each?.kind === 'passes' && each.form === 'address')) return true;
   const isMade = own.kind === 'pointsTo' && own.targets.every(({ kind }) => kind === 'made');
-  return isMade && use.some((each) => each?.kind === 'passes' || each?.kind === 'copiedInto');
+  return (
+    (isMade || own.kind === 'full') &&
+    use.some((each) => each?.kind === 'passes' || each?.kind === 'copiedInto')
+  );
 }
 
 /** For a subject that is an argument of a call, itself or by its address. */

@@ -1,12 +1,14 @@
 /** A variable that holds its data itself: a number, a string, a struct or an array. */
 import { setsWhole } from '../../flow/copies';
 import { copyWritesOf } from '../../flow/copy-writes';
-import type { WriteEvent } from '../../flow/events';
+import type { FlowEvent, WriteEvent } from '../../flow/events';
 import { holdsLock } from '../../flow/locks';
 import type { Cell } from '../../flow/memory/cell';
 import { holdsReferences } from '../../flow/memory/references';
+import { eventsOfOperation } from '../../flow/operation-effects';
 import { cellsOf } from '../../flow/sharing/point';
 import { allAfter } from '../../flow/timeline';
+import { typeOfCell } from '../../flow/typing';
 import { typeFactsOf } from '../../library/lookup';
 import { sizeOf } from '../../types/layout';
 import { type Claim, must } from '../claims/claim';
@@ -17,13 +19,15 @@ import { firstOriginOf, isReplaced, type Origin, originOf } from './origin';
 import { describeParts } from './parts';
 import { claimsAbout, type Sharer, sharersOf } from './sharers';
 import { stringClaims } from './string';
-import type { Subject } from './subject';
-import { isExact, writesClaims } from './writes';
+import { isParameter, type Subject } from './subject';
+import { isExact, type Outcome, writesClaims } from './writes';
 
 export function explainValue(subject: Subject): Explanation {
   const { text, kind, local } = subject;
   const found = originOf(subject);
-  const origin = found ?? firstOriginOf(subject);
+  // Whatever a parameter is given, what matters is that the caller does not see it.
+  const current = isParameter(subject) && found?.kind !== 'argument' ? undefined : found;
+  const origin = current ?? firstOriginOf(subject);
   const parts = describeParts(subject, found);
   const pointers = pointersTo(subject);
   const isOverwritten = subject.store !== undefined && !subject.store.declares;
@@ -32,7 +36,7 @@ export function explainValue(subject: Subject): Explanation {
   // That a number or a string was copied matters only once one of the two changes.
   const isTelling =
     changes.length > 0 || (hasChangeableParts(subject) && (local ?? subject.store) !== undefined);
-  const isCurrent = found !== undefined && !isReplaced(subject);
+  const isCurrent = current !== undefined && !isReplaced(subject);
   const copy =
     origin && isTelling
       ? must({
@@ -109,17 +113,31 @@ function divergenceClaims(subject: Subject, { kind, source, write, original }: O
 }
 
 function changesClaims(subject: Subject, origin: Origin): Claim[] {
-  const writes = changesTo(subject, origin);
+  const all = changesTo(subject, origin);
   const verdicts = copyWritesOf(subject.facts);
-  const isLost = writes.every((write) => verdicts.some((verdict) => verdict.write === write && verdict.lost));
-  if (!isLost) return writesClaims(subject, writes, { effect: 'onlyCopy' }, ({ imprecise }) => !imprecise);
-  if (origin.kind === 'argument') return writesClaims(subject, writes, { effect: 'missCaller' }, () => true);
-  return writesClaims(
-    subject,
-    writes,
-    { effect: 'miss', target: origin.whole ?? origin.original },
-    () => true,
-  );
+  const isLost = (write: WriteEvent): boolean =>
+    verdicts.some((verdict) => verdict.write === write && verdict.lost);
+  const opaque = all.filter((write) => !isLost(write) && mayGoDeeper(subject, write));
+  const writes = all.filter((write) => !opaque.some(({ node }) => node === write.node));
+  const target = origin.whole ?? origin.original;
+  const isArgument = origin.kind === 'argument';
+  const lost: Outcome = isArgument ? { effect: 'missCaller' } : { effect: 'miss', target };
+  const deeper: Outcome = isArgument ? { effect: 'reachCaller' } : { effect: 'reach', target };
+  return [
+    ...(writes.every(isLost)
+      ? writesClaims(subject, writes, lost, () => true)
+      : writesClaims(subject, writes, { effect: 'onlyCopy' }, ({ imprecise }) => !imprecise)),
+    ...writesClaims(subject, opaque, deeper, () => false),
+  ];
+}
+
+/** A callee that changes the copy may also write through a reference in it, as a `big.Int` does. */
+function mayGoDeeper({ facts, type, cells }: Subject, write: WriteEvent): boolean {
+  if (write.store || !holdsReferences(type)) return false;
+  const isVague = write.imprecise || (!write.inner && holdsReferences(typeOfCell(write.cell)));
+  const isOutside = (event: FlowEvent): boolean =>
+    event.kind === 'write' && event.how !== 'extend' && !cells.some((own) => own.contains(event.cell));
+  return isVague || eventsOfOperation(facts, write).some(isOutside);
 }
 
 /** The writes to this copy, up to where the variable becomes a copy of something else. */
@@ -127,12 +145,8 @@ function changesTo(subject: Subject, origin: Origin): WriteEvent[] {
   const { facts, cells } = subject;
   const [cell] = cells;
   if (!cell || !subject.local) return [];
-  // A write that cannot be placed may have gone through a reference in the copy, and so reach the original.
   const changes = (event: WriteEvent): boolean =>
-    cell.contains(event.cell) &&
-    event.how !== 'extend' &&
-    !event.store?.declares &&
-    (!event.imprecise || !holdsReferences(subject.type));
+    cell.contains(event.cell) && event.how !== 'extend' && !event.store?.declares;
 
   if (!origin.write) return facts.byKind.write.filter(changes);
   const isRenewed = (event: WriteEvent): boolean =>

@@ -47,7 +47,9 @@ export function render(
   const words = claims.toSorted((a, b) => isSize(b) - isSize(a)).map((claim) => say(context, claim));
   const [lead, ...following] = words.filter(({ statement }) => statement);
   const traits = said(words.map((each) => (each === lead ? undefined : each.trait)));
-  if (!lead) return { markdown: traits.join(' · '), isShort: true };
+  if (!lead || (lead.alone && following.length === 0)) {
+    return { markdown: said([...traits, lead?.alone]).join(' · '), isShort: true };
+  }
 
   const strong = format === 'text' ? lead.statement : `**${lead.statement}**`;
   const firstLine = [withCause(strong, lead), ...traits].join(' · ');

@@ -1,5 +1,5 @@
 import { quote } from '../../wording/code';
-import type { Context } from '../../wording/context';
+import type { Context, Remark } from '../../wording/context';
 import { verb } from '../../wording/words';
 import type { ClaimOf, SharingClaim } from '../claims/claim';
 import type { Memory } from '../claims/memory';
@@ -20,7 +20,7 @@ import {
 } from './words';
 
 export const sharingWording: Wording<SharingClaim> = {
-  pointsTo: sayPointsTo,
+  pointsTo: (claim, context) => ({ ...sayPointsTo(claim, context), alone: wherePhrase(claim, context) }),
   shares(claim) {
     const { subject, typeKind, others } = claim;
     const does = (stem: string): string => `${codeList(others)} ${verb(stem, others.length, isSure(claim))}`;
@@ -144,6 +144,16 @@ function sayPointsTo(claim: ClaimOf<'pointsTo'>, context: Context): Words {
     statement: `${name} ${is} a window on ${only?.kind === 'place' ? `the array ${list}` : list}`,
     cause,
   };
+}
+
+/** That a parameter leads to the caller's memory, or a variable to what it was given, is only where that lies. */
+function wherePhrase({ subject, typeKind, targets, isOrNil }: ClaimOf<'pointsTo'>, context: Context): Remark {
+  const [only, other] = targets;
+  const isPlain = only?.kind === 'callers' || (only?.kind === 'made' && !only.isOneOfMany);
+  if (!isPlain || other || isOrNil || subject.startsWith('&')) return undefined;
+  const phrase = memoryPhrase(context, only);
+  if (typeKind === 'pointer') return `to ${phrase}`;
+  return typeKind === 'slice' ? `on ${phrase}` : phrase;
 }
 
 function sameAs({ noun, text }: Extract<Memory, { kind: 'behind' }>): string {

@@ -18,6 +18,8 @@ export interface Words {
   readonly further?: Remark;
   /** A short fact for the first line. */
   readonly trait?: Remark;
+  /** The statement as such a fact, if it only sets the scene for others and there are none. */
+  readonly alone?: Remark;
 }
 
 /** One function for each kind of claim in a group. */
