@@ -236,7 +236,7 @@ func f(n *big.Int) {
 	k.Add(&k, n)
 }`,
   '`k` is a copy of `*n` · struct, 32 B · stack',
-  'The call of `k.Add` on line 4 changes only this copy.',
+  'The call of `k.Add` on line 4 may reach `*n`.',
 );
 
 says(

@@ -54,7 +54,7 @@ func f() {
 	use($0append(b, 1))
 }`,
   '`b` has room, so this writes into its array · len 1, cap 4',
-  'The next append overwrites `a[1]`. `a` shares the array of `b`.',
+  'It overwrites `a[1]`. `a` shares the array of `b`.',
 );
 
 says(

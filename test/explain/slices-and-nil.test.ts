@@ -195,5 +195,5 @@ func f() {
 	use(len(a), len(b))
 }`,
   '`base` has room, so this writes into its array · len 0, cap 4',
-  'The next append overwrites `a[0]`. `a` shares the array of `base`.',
+  'It overwrites `a[0]`. `a` shares the array of `base`.',
 );

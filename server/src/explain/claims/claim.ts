@@ -107,7 +107,7 @@ export type SharingClaim =
   | { kind: 'sameElement'; subject: string; other: string }
   | { kind: 'full'; subject: string }
   /** The next `count` appends land on `elements`; with no count, on what follows in that slice. */
-  | { kind: 'appendOverwrites'; subject: string; elements: string; count?: number }
+  | { kind: 'appendOverwrites'; subject: string; elements: string; count?: number; isHovered?: boolean }
   | WritesClaim
   /** The parameter is given a new value, which the caller does not see. */
   | { kind: 'reassigned'; subject: string; typeKind: Kind; how: Reassignment; at: Lines }

@@ -186,14 +186,18 @@ function explainAllocation(context: Context, facts: Facts, value: Value): Explan
 function explainAppend(context: Context, facts: Facts, value: Append): Explanation {
   const base = sourceOf(facts.fn, value.base);
   const { extent } = facts.contentsOf(value.base);
+  const appends = appendClaim(context, facts, value);
+  const length = extent.capacity ? lengthClaim(sourceText(context, base.node), extent) : undefined;
   const subject = subjectAt(context, facts.fn, base.kind === 'slice' ? base.operand.node : base.node);
+  if (subject?.kind !== 'slice') return explanation('slice', [appends, length]);
+  const isInPlace = base.kind === 'load' && appends.kind === 'appends' && appends.how === 'inPlace';
+  const overwrites = explainSlice(subject).claims.find((each) => each.kind === 'appendOverwrites');
+  const isOverwriting = isInPlace && value.elements.length > 0 && overwrites?.certainty === 'must';
   return explanation('slice', [
-    appendClaim(context, facts, value),
-    extent.capacity ? lengthClaim(sourceText(context, base.node), extent) : undefined,
-    ...(subject?.kind === 'slice' && base.kind === 'load'
-      ? explainSlice(subject).claims.filter(({ kind }) => kind === 'appendOverwrites')
-      : []),
-    ...(subject?.kind === 'slice' ? sharesClaims(subject, reachOf(subject).sharers) : []),
+    appends,
+    length,
+    isOverwriting ? { ...overwrites, isHovered: true } : undefined,
+    ...sharesClaims(subject, reachOf(subject).sharers),
   ]);
 }
 

@@ -1,12 +1,13 @@
 /** A variable that holds its data itself: a number, a string, a struct or an array. */
 import { setsWhole } from '../../flow/copies';
 import { copyWritesOf } from '../../flow/copy-writes';
-import type { FlowEvent, WriteEvent } from '../../flow/events';
+import type { WriteEvent } from '../../flow/events';
 import { holdsLock } from '../../flow/locks';
 import type { Cell } from '../../flow/memory/cell';
 import { holdsReferences } from '../../flow/memory/references';
 import { eventsOfOperation } from '../../flow/operation-effects';
 import { cellsOf } from '../../flow/sharing/point';
+import { calledFunc } from '../../flow/summary/library';
 import { allAfter } from '../../flow/timeline';
 import { typeOfCell } from '../../flow/typing';
 import { typeFactsOf } from '../../library/lookup';
@@ -14,6 +15,7 @@ import { sizeOf } from '../../types/layout';
 import { type Claim, must } from '../claims/claim';
 import { type Explanation, explanation, type Topic } from '../claims/explanation';
 import { behavingKindOf, isAggregate } from '../kinds';
+import { factsOfFunc } from './callee';
 import { globalPointersClaim } from './global';
 import { firstOriginOf, isReplaced, type Origin, originOf } from './origin';
 import { describeParts } from './parts';
@@ -132,12 +134,17 @@ function changesClaims(subject: Subject, origin: Origin): Claim[] {
 }
 
 /** A callee that changes the copy may also write through a reference in it, as a `big.Int` does. */
-function mayGoDeeper({ facts, type, cells }: Subject, write: WriteEvent): boolean {
-  if (write.store || !holdsReferences(type)) return false;
-  const isVague = write.imprecise || (!write.inner && holdsReferences(typeOfCell(write.cell)));
-  const isOutside = (event: FlowEvent): boolean =>
-    event.kind === 'write' && event.how !== 'extend' && !cells.some((own) => own.contains(event.cell));
-  return isVague || eventsOfOperation(facts, write).some(isOutside);
+function mayGoDeeper(subject: Subject, write: WriteEvent): boolean {
+  const { facts, type, cells } = subject;
+  const call = write.at.cause?.closure ? undefined : write.at.cause?.call;
+  if (!call || !holdsReferences(type)) return false;
+  const isUsers = factsOfFunc(subject, calledFunc(call)) !== undefined;
+  return eventsOfOperation(facts, write).some((event) => {
+    if (event.kind === 'keep') return event.sink === 'unknown';
+    if (event.kind !== 'write' || event.how === 'extend') return false;
+    const isVague = event.imprecise || (!isUsers && holdsReferences(typeOfCell(event.cell)));
+    return isVague || !cells.some((own) => own.contains(event.cell));
+  });
 }
 
 /** The writes to this copy, up to where the variable becomes a copy of something else. */

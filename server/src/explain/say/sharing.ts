@@ -52,7 +52,10 @@ export const sharingWording: Wording<SharingClaim> = {
   full: ({ subject }) => ({
     statement: `${quote(subject)} is full, so \`append\` would copy it to a new array`,
   }),
-  appendOverwrites({ subject, elements, count }) {
+  appendOverwrites({ subject, elements, count, isHovered }) {
+    if (isHovered) {
+      return { statement: `It overwrites ${count === 1 ? '' : 'the start of '}${quote(elements)}` };
+    }
     if (count === undefined) {
       return {
         statement: `Appending to ${quote(subject)} may overwrite what follows it in ${quote(elements)}`,
