@@ -330,3 +330,19 @@ func f($0c *Counter) { c.later(nil) }`,
   "`c` points to the caller's `Counter` · pointer, 8 B",
   "The call of `c.later` on line 2 may change the caller's data.",
 );
+
+says(
+  'what a callee takes out of a field is not the nil that it leaves',
+  `
+func (s *Server) take() *Config { c := s.config; s.config = nil; return c }
+func f() { s := &Server{config: &Config{}}; $0c := s.take(); use(c) }`,
+  'pointer, 8 B',
+);
+
+says(
+  'a deletion stays on its array',
+  `
+import "slices"
+func f() { all := []int{1, 2}; $0rest := slices.Delete(all, 0, 1); use(len(rest), len(all)) }`,
+  '`rest` is a window on the array of `all` · slice, 24 B',
+);

@@ -34,6 +34,11 @@ export function quickFactsOf(cache: FactCache, fn: IrFunction): Facts {
   return memberOf(cache.get(hasFewCallees(cache, root) ? familyQuery : nearFamilyQuery, root), fn);
 }
 
+/** What any caller knows of a function, looking no further than its own calls. */
+export function quickSummaryOf(cache: FactCache, _caller: IrFunction, func: Func): Summary | undefined {
+  return describedSummary(func) ?? (func.abstract ? undefined : librarySummary(cache, nearSummary, func));
+}
+
 /** What a caller knows of a function. Undefined when the analysis cannot see into it. */
 export function summaryOf(cache: FactCache, caller: IrFunction, func: Func): Summary | undefined {
   return describedSummary(func) ?? (func.abstract ? undefined : summaryForCaller(cache, caller, func));

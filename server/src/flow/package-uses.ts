@@ -98,7 +98,7 @@ const setByNameQuery: Query<Variable, boolean> = {
       if (maySet({ pkg, declaration }, variable)) return true;
     }
     return (
-      pkg.excludedFilesMention(variable.name) || pkg.files.some((file) => file.text.includes('//go:linkname'))
+      pkg.unseenCodeMentions(variable.name) || pkg.files.some((file) => file.text.includes('//go:linkname'))
     );
   },
 };

@@ -153,6 +153,7 @@ export const LIBRARY: LibraryTable = {
     // Only the last piece of a split can have room, and nothing tells the pieces apart.
     'bytes.{Split,SplitN,SplitAfter,Fields}': { pure: true, splits: 0, full: true },
     '{bytes,slices,maps}.Clone': { pure: true, clones: 0 },
+    'slices.{Delete,Compact}': { pure: true, returns: 0, reorders: [0] },
     'slices.Clip': { pure: true, returns: 0, full: true },
     'sort.{Ints,Strings,Float64s}': { pure: true, reorders: [0] },
     'slices.{Sort,Reverse}': { pure: true, reorders: [0] },

@@ -129,7 +129,7 @@ export class Folder {
         return files();
       },
       testFiles: once(findTests),
-      excludedFilesMention: (word) =>
+      unseenCodeMentions: (word) =>
         this.excludedFilesMention(word) || files().some((file) => unseenCodeMayMention(file, word)),
       hasVariantOf: (declared) => this.excludedNames().has(declared),
       resolveImport: (path) =>

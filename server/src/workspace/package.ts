@@ -19,7 +19,7 @@ export interface SourcePackage extends MemoKey {
   /** Its own `_test.go` files, read on first use. Empty for a package that is only ever imported. */
   testFiles(): readonly SourceFile[];
   /** Whether code that is not analysed may have the word: an excluded file, assembly, or what is unread or left out. */
-  excludedFilesMention(word: string): boolean;
+  unseenCodeMentions(word: string): boolean;
   /** Whether a file that this target excludes declares the name too, or a method of that name. */
   hasVariantOf(name: string): boolean;
   /** Undefined when it cannot be found, and for `C` and `unsafe`. */

@@ -72,7 +72,7 @@ export function variadicClaim(
 
 function mayBeSpread({ cache }: Context, func: Func): boolean {
   const pkg = func.home?.pkg;
-  if (!pkg || func.receiver || isExported(func.name) || pkg.excludedFilesMention(func.name)) return true;
+  if (!pkg || func.receiver || isExported(func.name) || pkg.unseenCodeMentions(func.name)) return true;
   const users = functionsNaming(cache, func);
   const calls = users
     .flatMap((fn) => operationsOf(fn))

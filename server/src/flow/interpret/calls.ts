@@ -93,13 +93,14 @@ function soleClosure({ atoms }: Contents): Closure | undefined {
 function performKnown(m: Machine, call: Call, summary: Summary, inputs: readonly Contents[]): void {
   const updates = m.at.cause?.timing === 'now' ? replacementsBy(m, call, summary, inputs) : [];
   applySummary(m, summary, inputs, call.node);
-  applyReplacements(m, updates);
   callMethodsOfArguments(m, call, inputs);
   // Only now, since a result that the callee took from a field may be what it had just put there.
   for (const [index, result] of call.results.entries()) {
     if (!holdsReferences(result.type)) continue;
     setTemporary(m, result, instantiate(m, call, result, inputs, summary.results[index] ?? UNKNOWN_SHAPE));
   }
+  // And these last, since a result may as well be what the field held before.
+  applyReplacements(m, updates);
 }
 
 function callMethodsOfArguments(m: Machine, call: Call, args: readonly Contents[]): void {

@@ -9,7 +9,7 @@ import { kindOf } from '../../types/shape';
 import { errorType } from '../../types/universe';
 import type { FactCache } from '../cache';
 import type { Operation } from '../events';
-import { summaryOf } from '../facts';
+import type { summaryOf } from '../facts';
 import { calledFunc } from '../summary/library';
 import { DEREF, type Shape, type Summary } from '../summary/summary';
 import { evaluate, zeroOf } from './evaluate';
@@ -28,6 +28,7 @@ const OPERATIONS_PER_CALL = 600;
 /** One call of the function that is searched, and those below it that are being followed. */
 export interface Descent {
   readonly cache: FactCache;
+  readonly summaryOf: typeof summaryOf;
   readonly callers: readonly IrFunction[];
   /** The search asks which pointers are nil. */
   readonly wantsNil: boolean;
@@ -46,7 +47,7 @@ export function outcomesOf(
   if (call.mode !== 'call') return [{ state, shown: 0 }];
   const func = calledFunc(call);
   const caller = descent.callers.at(-1);
-  const summary = func && caller && summaryOf(descent.cache, caller, func);
+  const summary = func && caller && descent.summaryOf(descent.cache, caller, func);
   if (summary?.returns === false || (func && !behaviourOf(func) && mayStopByName(func))) return [];
   const callee = summary && calleeToFollow(descent, call);
   if (callee && (wanted.length > 0 || isWorthFollowing(descent, state, callee, summary, args))) {

@@ -141,3 +141,16 @@ func SizeOnly[T any]() uintptr {
 	var p *T
 	return unsafe.Sizeof(*p)
 }
+
+type mailbox struct{ letter *session }
+
+func (m *mailbox) take() *session {
+	letter := m.letter
+	m.letter = nil
+	return letter
+}
+
+func takenBeforeItWasCleared() string {
+	box := &mailbox{letter: &session{}}
+	return box.take().user
+}
