@@ -245,3 +245,18 @@ says(
   "`a` started as a copy of the caller's argument · value, 8 B · stack",
   'The write to `a` on line 1 does not reach the caller.',
 );
+
+says(
+  'calls that may reach the caller are told together',
+  `
+import "bytes"
+type Page struct { text bytes.Buffer; hits *Counter }
+func (c *Counter) maybe(ok bool) { if ok { c.n++ } }
+func f($0p Page) int {
+	p.text.Reset()
+	p.hits.maybe(true)
+	return p.text.Len()
+}`,
+  "`p` is a copy of the caller's `Page` · struct, 48 B · stack",
+  "The calls on lines 5 and 6 may change the caller's data. `p.hits` still shares what it points to with the caller.",
+);

@@ -327,3 +327,15 @@ func f(s *Server, run func(func())) {
 }`,
   '`p` points to `s.config` (line 3) · pointer, 8 B · not nil here',
 );
+
+says(
+  'nor is a field that the line replaces',
+  `
+func f(a Server) Server {
+	b := a
+	$0b.config = nil
+	return b
+}`,
+  '`b` is a copy of `a` (line 2) · struct, 8 B · stack',
+  'The write to `b.config` on line 3 changes only this copy.',
+);

@@ -34,9 +34,10 @@ export function quickFactsOf(cache: FactCache, fn: IrFunction): Facts {
   return memberOf(cache.get(hasFewCallees(cache, root) ? familyQuery : nearFamilyQuery, root), fn);
 }
 
-/** What any caller knows of a function, looking no further than its own calls. */
-export function quickSummaryOf(cache: FactCache, _caller: IrFunction, func: Func): Summary | undefined {
-  return describedSummary(func) ?? (func.abstract ? undefined : librarySummary(cache, nearSummary, func));
+/** What `quickFactsOf` knows of a function that is so many calls below, without reading any more code. */
+export function quickSummaryOf(cache: FactCache, depth: number, func: Func): Summary | undefined {
+  const query = [nearSummary, flatSummary][depth - 1];
+  return describedSummary(func) ?? (func.abstract || !query ? undefined : librarySummary(cache, query, func));
 }
 
 /** What a caller knows of a function. Undefined when the analysis cannot see into it. */

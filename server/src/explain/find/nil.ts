@@ -1,5 +1,4 @@
 /** Whether a reference is nil. */
-import { quickSummaryOf } from '../../flow/facts';
 import type { Facts } from '../../flow/interpret/analyse';
 import { isAlwaysNil, targetsOf } from '../../flow/memory/contents';
 import { PRIVATE } from '../../flow/memory/state';
@@ -114,5 +113,5 @@ function isNilOnSomePath({ cache, facts, point, place }: Subject): boolean {
     block.instructions.slice(position).find(({ kind }) => kind !== 'step') ?? block.terminator;
   const load = { kind: 'load', place, type: place.type, node: place.node } as const;
   const holds = (state: PathState): boolean => state.assumptions.isNil(evaluate(state, load)) === true;
-  return hasWitness(cache, facts, [{ at: { block, operation }, holds }], quickSummaryOf);
+  return hasWitness(cache, facts, [{ at: { block, operation }, holds }], { isQuick: true });
 }

@@ -12,7 +12,7 @@ import type { Picture } from '../picture';
 import { nounBehind, parameterLeadingTo } from './memory';
 import { sharedFieldsOf, visiblePartsOf } from './names';
 import { isUndisturbed, type Origin, textOfOriginal } from './origin';
-import { claimsAbout, sharersOf } from './sharers';
+import { claimsAbout, replacedBeside, sharersOf } from './sharers';
 import { isParameter, type Subject } from './subject';
 import { isExact, type Outcome, writesClaims, writesThrough } from './writes';
 
@@ -33,6 +33,7 @@ const MAX_SEARCHES = 6;
 
 export function describeParts(subject: Subject, origin: Origin | undefined): PartsDescription {
   const { space } = subject.facts;
+  const replaced = replacedBeside(subject);
   const parts = visiblePartsOf(subject, subject.type)
     .map((part) => ({
       ...part,
@@ -40,7 +41,7 @@ export function describeParts(subject: Subject, origin: Origin | undefined): Par
       referents: targetsOf(space, partAt(space, subject.contents, part.steps)),
       certain: true,
     }))
-    .filter(({ referents }) => referents.length > 0);
+    .filter(({ referents, text }) => referents.length > 0 && !replaced.includes(text));
   const shared = parts.flatMap((part) => stillShared(subject, origin, part) ?? []);
   return shared.length > 0 ? withOriginal(subject, origin, shared) : withOthers(subject, parts);
 }

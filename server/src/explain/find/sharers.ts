@@ -72,7 +72,7 @@ export function earlierAliasOf(subject: Subject, sharers: readonly Sharer[]): Sh
 }
 
 /** What the subject's statement is about to assign. To say what that shares would read as the outcome. */
-function replacedBeside(subject: Subject): string[] {
+export function replacedBeside(subject: Subject): string[] {
   const { home, node, store } = subject;
   const statement = pathTo(home.declaration, node.start).findLast(
     ({ kind }) => kind === 'AssignStmt' || kind === 'FuncLit',

@@ -1,4 +1,3 @@
-import { quickSummaryOf } from '../../flow/facts';
 import type { Extent } from '../../flow/memory/extent';
 import { hasWitness } from '../../flow/path/witness';
 import { isTakenFrom } from '../../flow/sharing/holders';
@@ -110,7 +109,9 @@ function outOfRangeClaim(subject: Subject): Claim | undefined {
     const index = integerOf(place.index);
     if (length > 0 && (index === undefined || index < length)) return undefined;
     // A test of the length may keep the line from running.
-    if (!hasWitness(subject.cache, facts, [{ at: { block, operation } }], quickSummaryOf)) return undefined;
+    if (!hasWitness(subject.cache, facts, [{ at: { block, operation } }], { isQuick: true })) {
+      return undefined;
+    }
     const [written, at] = [sourceText(subject, place.node), linesOfNodes(subject, [node])];
     return must({
       kind: 'outOfRange',

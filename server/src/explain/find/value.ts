@@ -22,7 +22,7 @@ import { describeParts } from './parts';
 import { claimsAbout, type Sharer, sharersOf } from './sharers';
 import { stringClaims } from './string';
 import { isParameter, type Subject } from './subject';
-import { isExact, type Outcome, writesClaims } from './writes';
+import { isExact, type Outcome, withWritesMerged, writesClaims } from './writes';
 
 export function explainValue(subject: Subject): Explanation {
   const { text, kind, local } = subject;
@@ -65,8 +65,7 @@ export function explainValue(subject: Subject): Explanation {
     [
       ...(isOverwritten ? reached : []),
       copy,
-      ...changes,
-      ...parts.claims,
+      ...withWritesMerged([...changes, ...parts.claims]),
       origin && lockClaim(subject),
       ...stringClaims(subject),
       ...(isOverwritten ? [] : reached),
@@ -129,7 +128,12 @@ function changesClaims(subject: Subject, origin: Origin): Claim[] {
     ...(writes.every(isLost)
       ? writesClaims(subject, writes, lost, () => true)
       : writesClaims(subject, writes, { effect: 'onlyCopy' }, ({ imprecise }) => !imprecise)),
-    ...writesClaims(subject, opaque, deeper, () => false),
+    ...writesClaims(
+      subject,
+      opaque.filter((write) => !isByUsersCode(subject, write)),
+      deeper,
+      () => false,
+    ),
   ];
 }
 
@@ -138,13 +142,17 @@ function mayGoDeeper(subject: Subject, write: WriteEvent): boolean {
   const { facts, type, cells } = subject;
   const call = write.at.cause?.closure ? undefined : write.at.cause?.call;
   if (!call || !holdsReferences(type)) return false;
-  const isUsers = factsOfFunc(subject, calledFunc(call)) !== undefined;
+  const isUsers = isByUsersCode(subject, write);
   return eventsOfOperation(facts, write).some((event) => {
     if (event.kind === 'keep') return event.sink === 'unknown';
     if (event.kind !== 'write' || event.how === 'extend') return false;
     const isVague = event.imprecise || (!isUsers && holdsReferences(typeOfCell(event.cell)));
     return isVague || !cells.some((own) => own.contains(event.cell));
   });
+}
+
+function isByUsersCode(subject: Subject, { at: { cause } }: WriteEvent): boolean {
+  return factsOfFunc(subject, cause?.call && calledFunc(cause.call)) !== undefined;
 }
 
 /** The writes to this copy, up to where the variable becomes a copy of something else. */

@@ -62,6 +62,35 @@ export function writesClaims(
   );
 }
 
+/** Writes that were found in different ways, and come to the same, are told together. */
+export function withWritesMerged(claims: readonly Claim[]): Claim[] {
+  const merged: Claim[] = [];
+  for (const each of claims) {
+    const isAlike = (other: Claim): boolean =>
+      each.kind === 'writes' &&
+      other.kind === 'writes' &&
+      other.effect === each.effect &&
+      other.certainty === each.certainty;
+    const index = merged.findIndex(isAlike);
+    const earlier = merged[index];
+    if (each.kind !== 'writes' || earlier?.kind !== 'writes') {
+      merged.push(each);
+      continue;
+    }
+    const nodes = [...new Set([...earlier.at.nodes, ...each.at.nodes])];
+    if (nodes.length === earlier.at.nodes.length) continue;
+    const areCalls = [earlier, each].every((writes) => writes.areCalls ?? writes.callee !== undefined);
+    merged[index] = {
+      ...earlier,
+      at: { ...earlier.at, nodes },
+      place: undefined,
+      callee: undefined,
+      areCalls,
+    };
+  }
+  return merged;
+}
+
 /** A closure's own write counts, since the line that is named is the one inside it. */
 export function isExact({ certain, imprecise, must, how, at, node }: WriteEvent): boolean {
   if (how === 'refill') return false;

@@ -6,10 +6,11 @@ import type { Span } from '../../syntax/ast';
 import { contains } from '../../syntax/walk';
 import { categoryOf } from '../../types/basics';
 import { kindOf } from '../../types/shape';
+import type { Func } from '../../types/entity';
 import { errorType } from '../../types/universe';
 import type { FactCache } from '../cache';
 import type { Operation } from '../events';
-import type { summaryOf } from '../facts';
+import { quickSummaryOf, summaryOf } from '../facts';
 import { calledFunc } from '../summary/library';
 import { DEREF, type Shape, type Summary } from '../summary/summary';
 import { evaluate, zeroOf } from './evaluate';
@@ -28,7 +29,8 @@ const OPERATIONS_PER_CALL = 600;
 /** One call of the function that is searched, and those below it that are being followed. */
 export interface Descent {
   readonly cache: FactCache;
-  readonly summaryOf: typeof summaryOf;
+  /** It cannot wait for the full summaries of callees. */
+  readonly isQuick: boolean;
   readonly callers: readonly IrFunction[];
   /** The search asks which pointers are nil. */
   readonly wantsNil: boolean;
@@ -46,14 +48,18 @@ export function outcomesOf(
   state.emptyMaps = [];
   if (call.mode !== 'call') return [{ state, shown: 0 }];
   const func = calledFunc(call);
-  const caller = descent.callers.at(-1);
-  const summary = func && caller && descent.summaryOf(descent.cache, caller, func);
+  const summary = func && summaryOfCallee(descent, func);
   if (summary?.returns === false || (func && !behaviourOf(func) && mayStopByName(func))) return [];
   const callee = summary && calleeToFollow(descent, call);
   if (callee && (wanted.length > 0 || isWorthFollowing(descent, state, callee, summary, args))) {
     return follow({ ...descent, callers: [...descent.callers, callee] }, state, call, args, wanted);
   }
   return skip(state, call, args, summary) ? [{ state, shown: 0 }] : [];
+}
+
+function summaryOfCallee({ cache, callers, isQuick }: Descent, func: Func): Summary | undefined {
+  if (isQuick) return quickSummaryOf(cache, callers.length, func);
+  return summaryOf(cache, callers.at(-1) as IrFunction, func);
 }
 
 function calleeToFollow({ cache, callers, cost }: Descent, call: Call): IrFunction | undefined {

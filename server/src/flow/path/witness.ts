@@ -4,7 +4,6 @@ import type { BasicBlock, Call } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
 import type { FactCache } from '../cache';
 import type { FlowEvent, Operation } from '../events';
-import { summaryOf } from '../facts';
 import type { Facts } from '../interpret/analyse';
 import type { EventTest } from '../timeline';
 import { outcomesOf } from './calls';
@@ -30,13 +29,12 @@ const eventsByOperation = new MemoTable<Facts, Map<Operation, FlowEvent[]>>();
 /**
  * What a callee does counts only if a path through the callee does it with the arguments at hand. The search is
  * bounded, so it can miss a path that exists. One that it gives can rest on conditions that it cannot solve.
- * Who cannot wait for the full summaries of callees gives `quickSummaryOf`.
  */
 export function hasWitness(
   cache: FactCache,
   facts: Facts,
   route: readonly Waypoint[],
-  summaries = summaryOf,
+  { isQuick = false } = {},
 ): boolean {
   if (route.some(({ at }) => 'must' in at && !at.must && !at.inner)) return false;
   const { fn } = facts;
@@ -51,7 +49,7 @@ export function hasWitness(
     pass: (operation, outcome, stages) => progress.after(operation, outcome, stages),
     call: (state, call) =>
       outcomesOf(
-        { cache, summaryOf: summaries, callers: [fn], wantsNil, cost: { operations: 0 } },
+        { cache, isQuick, callers: [fn], wantsNil, cost: { operations: 0 } },
         state,
         call,
         progress.wantedIn(call),
