@@ -109,3 +109,20 @@ says(
   `func f(x any) { switch $0v := x.(type) { default: use(v) } }`,
   'In each case, `v` is a copy of the value in `x`',
 );
+
+says(
+  'the address of a nested field',
+  `
+type App struct{ main struct{ config Config } }
+func f(a *App) { use($0&a.main.config.Port) }`,
+  "`&a.main.config.Port` points to the field `main.config.Port` of the caller's `App`",
+);
+
+says(
+  'why something deep in a literal is on the heap',
+  `
+var all [][]Server
+func f() { all = append(all, []Server{{config: $0&Config{}}}) }`,
+  'This makes a new `Config` · 8 B · heap',
+  'It is on the heap because the new pointer is put in a literal (line 2), then a slice that leads to it is appended to a slice (line 2).',
+);

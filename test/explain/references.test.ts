@@ -30,7 +30,7 @@ func f() *Server {
 	return srv
 }`,
   '`p` points to `cfg` (line 2) · pointer, 8 B · not nil here',
-  'The write to `p.Port` on line 5 changes `cfg`. `srv.config` reaches what `p` points to. `cfg` is on the heap because its address is put in a new value (line 3), then `srv` is returned (line 6). Inlining could keep it on a stack.',
+  'The write to `p.Port` on line 5 changes `cfg`. `srv.config` reaches what `p` points to. `cfg` is on the heap because its address is put in a literal (line 3), then a pointer that leads to it is stored in `srv` (line 3), then `srv` is returned (line 6). Inlining could keep it on a stack.',
 );
 
 says(
@@ -308,4 +308,16 @@ func f(c Counter) {
 	use(get)
 }`,
   '`get` is a method bound to a copy of `c` · func, 8 B',
+);
+
+says(
+  'a pointer out of an interface is not said to be shared with it as well',
+  `
+func f(s *struct{ data any }, change func()) {
+	c := s.data.(*Config)
+	change()
+	use($0c.Port)
+}`,
+  '`c` is a pointer copied from what was `s.data` on line 2 · pointer, 8 B',
+  '`s.data` may reach what `c` points to.',
 );

@@ -181,7 +181,7 @@ func f(s []int) *int {
 	use(len(s))
 	return p
 }`,
-  '`&s[0]` points to an element of the array of `s`',
+  '`&s[0]` points to an element of `s`',
   'If an append on line 4 moves `s`, the pointer stays on the old array.',
 );
 
@@ -196,4 +196,15 @@ func f() {
 }`,
   '`base` has room, so this writes into its array · len 0, cap 4',
   'It overwrites `a[0]`. `a` shares the array of `base`.',
+);
+
+says(
+  'an append of what may be nothing may not move',
+  `
+func f(more []int) {
+	s := []int{1}
+	$0t := append(s, more...)
+	t[0] = 2
+}`,
+  '`t` may be a window on the array that `append` made · slice, 24 B',
 );

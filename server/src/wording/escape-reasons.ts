@@ -12,6 +12,7 @@ import type { SourcePackage } from '../workspace/package';
 export interface Reason {
   /** A clause such as "the address of `cfg` is returned". Only names come from the source, in backticks. */
   readonly text: string;
+  readonly kind: CauseKind;
   readonly file: SourceFile;
   readonly node: Node;
   /** How many calls away from the function that was asked about it happens. */
@@ -23,7 +24,7 @@ const predicates: Record<
   string
 > = {
   return: 'is returned',
-  part: 'is put in a new value',
+  part: 'is put in a literal',
   capture: 'is captured by a func literal',
   loopCapture: 'is captured by the body of a loop over a function',
   indirectCall: 'is passed to a func value, which might keep it',
@@ -68,7 +69,7 @@ function reasonsFor(steps: readonly Step[], asker: SourcePackage, callDepth: num
     const outcome = inside && details.length === 0 ? `, ${outcomeOf(inside, cause.func)}` : '';
     const text = `${subject} ${predicateOf(cause, asker)}${outcome}`;
     reasons.push(
-      { text, file: from.graph.fn.home.declaration.file, node: cause.node, callDepth },
+      { text, kind: cause.kind, file: from.graph.fn.home.declaration.file, node: cause.node, callDepth },
       ...details,
     );
     if (inside && cause.func) subject = `the result of ${nameOf(cause.func, asker)}`;
@@ -79,12 +80,21 @@ function reasonsFor(steps: readonly Step[], asker: SourcePackage, callDepth: num
 /** Undefined for something that the source does not show, which stands for what was put in it. */
 function subjectOf({ from, derefs, cause }: Step, isFirst: boolean, isInCallee: boolean): string | undefined {
   const variable = from.local?.variable?.name;
-  if (!variable) return isFirst || !isHidden(from) ? nounOf(from) : undefined;
+  if (!variable) return isFirst ? nounOf(from) : holderOf(from);
   // A callee's variable may be spelt like the caller's, and is another.
   const owner = isInCallee ? `\`${from.graph.fn.func?.name ?? from.graph.fn.name}\`'s ` : '';
   const name = `${owner}\`${variable}\``;
   if (derefs > 0) return `what ${name} refers to`;
   return derefs === 0 || (cause && aboutTheSite.has(cause.kind)) ? name : `the address of ${name}`;
+}
+
+/** Something with no name that the way passes through, and which the reader has not met yet. */
+function holderOf(site: Site): string | undefined {
+  if (isHidden(site)) return undefined;
+  const kind = site.allocation && coreType(site.allocation.type).kind;
+  return kind === 'pointer' || kind === 'slice' || kind === 'map'
+    ? `a ${kind} that leads to it`
+    : nounOf(site);
 }
 
 function isHidden({ allocation, node }: Site): boolean {

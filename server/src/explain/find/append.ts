@@ -1,5 +1,6 @@
 import type { Facts } from '../../flow/interpret/analyse';
 import { closesGap } from '../../flow/interpret/append';
+import type { Cell } from '../../flow/memory/cell';
 import { type Contents, isAlwaysNil, isFull } from '../../flow/memory/contents';
 import { calledFunc } from '../../flow/summary/library';
 import type { Append } from '../../ir/ir';
@@ -26,6 +27,16 @@ export function appendClaim(context: Context, facts: Facts, value: Append): Clai
 
 export function isSurelyFull(contents: Contents): boolean {
   return isFull(contents) && !isPiece(contents);
+}
+
+/** Flow takes an append to a full slice to move it. With nothing to append it stays, which matters if it has an array. */
+export function mayNotBeMade(facts: Facts, { object: { origin } }: Cell): boolean {
+  if (origin.kind !== 'made' || origin.site.kind !== 'append' || !origin.site.spread) return false;
+  const base = facts.contentsOf(origin.site.base);
+  const isMaybeEmpty = facts.contentsOf(origin.site.spread).extent.length === undefined;
+  return (
+    isMaybeEmpty && base.extent.capacity !== 0 && base.atoms.some((atom) => atom.kind === 'ref' && atom.full)
+  );
 }
 
 /** Flow takes every piece of a split to be full, which keeps rules silent. The last may have room. */

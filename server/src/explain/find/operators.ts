@@ -5,7 +5,7 @@ import { ELEMENT } from '../../flow/memory/cell';
 import { targetsOf } from '../../flow/memory/contents';
 import { reaches } from '../../flow/timeline';
 import { typeOfPart } from '../../flow/typing';
-import type { Address, Append, Box, Call, Convert, LocalPlace, Value } from '../../ir/ir';
+import type { Address, Append, Box, Call, Convert, LocalPlace, Place, Value } from '../../ir/ir';
 import { sourceOf } from '../../ir/temporaries';
 import { rootOf } from '../../ir/visit';
 import { coreType, kindOf } from '../../types/shape';
@@ -106,10 +106,9 @@ function explainAddress(context: Context, facts: Facts, address: Address): Expla
       pointsTo({ kind: 'place', text: spellPlace(context, address.place) }),
     );
   }
-  if (root.kind === 'deref' && address.place.kind === 'field') {
-    return explanation('pointer', [
-      pointsTo({ kind: 'part', of: targetOf(context, facts, root.pointer), field: address.place.field.name }),
-    ]);
+  if (root.kind === 'deref' && address.place !== root) {
+    const target = partOf(targetOf(context, facts, root.pointer), address.place);
+    return explanation('pointer', [pointsTo(target)]);
   }
   if (root.kind !== 'sliceElement') return undefined;
   const slice = sourceText(context, root.slice.node);
@@ -120,12 +119,20 @@ function explainAddress(context: Context, facts: Facts, address: Address): Expla
       taking &&
       reaches(facts, taking, append),
   );
-  const element: Memory = { kind: 'part', of: { kind: 'behind', text: slice, noun: 'array' } };
-  const field = address.place.kind === 'field' ? address.place.field.name : undefined;
   return explanation('pointer', [
-    pointsTo(field ? { kind: 'part', of: element, field } : element),
+    pointsTo(partOf({ kind: 'element', text: slice }, address.place)),
     appends.length > 0 ? may({ kind: 'leftBehind', slice, at: linesOfEach(context, appends) }) : undefined,
   ]);
+}
+
+/** The place, given what its root is. */
+function partOf(root: Memory, place: Place): Memory {
+  if (place.kind === 'element') return { kind: 'part', of: partOf(root, place.base) };
+  if (place.kind !== 'field') return root;
+  const outer = partOf(root, place.base);
+  const { name } = place.field;
+  const isNested = outer.kind === 'part' && outer.field !== undefined;
+  return isNested ? { ...outer, field: `${outer.field}.${name}` } : { kind: 'part', of: outer, field: name };
 }
 
 function explainAddressOfLocal(

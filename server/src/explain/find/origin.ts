@@ -76,6 +76,11 @@ export function textOfOriginal(origin: Origin | undefined): string | undefined {
   return origin?.original.kind === 'place' ? origin.original.text : undefined;
 }
 
+/** The expression that it was copied from, or copied out of. */
+export function sourceTextOf({ original }: Origin): string | undefined {
+  return original.kind === 'place' || original.kind === 'boxed' ? original.text : undefined;
+}
+
 /** Whether a reference in the subject, and the one that it was copied from, are both as they were then. */
 export function isUndisturbed(subject: Subject, origin: Origin, steps: readonly number[]): boolean {
   const { facts, point, history } = subject;

@@ -7,9 +7,10 @@ import { type Claim, claim, must } from '../claims/claim';
 import type { Memory } from '../claims/memory';
 import { behavingKindOf } from '../kinds';
 import type { Picture } from '../picture';
+import { mayNotBeMade } from './append';
 import { choiceOf, memoryOf, nounBehind, parameterLeadingTo } from './memory';
 import { mayBeAbsent } from './nil';
-import { assignedValue, isUndisturbed, originOf, textOfOriginal } from './origin';
+import { assignedValue, isUndisturbed, originOf, sourceTextOf, textOfOriginal } from './origin';
 import { isOnlyRead } from './read-only';
 import { claimsAbout, type Sharer, sharersOf } from './sharers';
 import { linesOfNodes, ownerName } from './source';
@@ -64,13 +65,14 @@ export function commonLead(subject: Subject, reach: Reach, alias: Sharer | undef
   const advance = advanceClaim(subject);
   if (advance) return { claim: advance };
   const isLookedUp = mayBeAbsent(subject);
+  const isCertain = !reach.cells.some((cell) => mayNotBeMade(subject.facts, cell));
   // That a call's result leads to what the call returned is no news.
   if (reach.memory && reach.memory.kind !== 'returned' && !isLookedUp) {
-    return { claim: withNil(subject, pointsTo(subject, [reach.memory])) };
+    return { claim: withNil(subject, pointsTo(subject, [reach.memory], isCertain)) };
   }
   const choice = reach.cell ? undefined : choiceOf(subject, reach.cells);
   if (choice?.isComplete && !isLookedUp && choice.targets.every(({ kind }) => kind !== 'returned')) {
-    return { claim: withNil(subject, pointsTo(subject, choice.targets)) };
+    return { claim: withNil(subject, pointsTo(subject, choice.targets, isCertain)) };
   }
   if (origin && origin.kind !== 'argument') {
     const { original, at } = origin;
@@ -82,7 +84,7 @@ export function commonLead(subject: Subject, reach: Reach, alias: Sharer | undef
       isCurrent: true,
       at,
     });
-    return { claim: copy, named: reach.sharers.find(({ text }) => text === textOfOriginal(origin)) };
+    return { claim: copy, named: reach.sharers.find(({ text }) => text === sourceTextOf(origin)) };
   }
   // One of several targets, where the others have no name, would be taken for the likely one.
   return { claim: undefined };

@@ -150,10 +150,11 @@ function sayPointsTo(claim: ClaimOf<'pointsTo'>, context: Context): Words {
 }
 
 /** That a parameter leads to the caller's memory, or a variable to what it was given, is only where that lies. */
-function wherePhrase({ subject, typeKind, targets, isOrNil }: ClaimOf<'pointsTo'>, context: Context): Remark {
+function wherePhrase(claim: ClaimOf<'pointsTo'>, context: Context): Remark {
+  const { subject, typeKind, targets, isOrNil } = claim;
   const [only, other] = targets;
   const isPlain = only?.kind === 'callers' || (only?.kind === 'made' && !only.isOneOfMany);
-  if (!isPlain || other || isOrNil || subject.startsWith('&')) return undefined;
+  if (!isPlain || !isSure(claim) || other || isOrNil || subject.startsWith('&')) return undefined;
   const phrase = memoryPhrase(context, only);
   if (typeKind === 'pointer') return `to ${phrase}`;
   return typeKind === 'slice' ? `on ${phrase}` : phrase;

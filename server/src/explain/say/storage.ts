@@ -65,7 +65,9 @@ function inliningRemark({ dependsOnInlining }: Placement): Remark {
 
 /** A long chain keeps its start and its end. */
 function chainOf(context: Context, reasons: readonly Reason[], name: string): string {
-  const told = reasons.filter((reason, index) => !onlyNames(reason, reasons[index + 1]));
+  const told = reasons.filter(
+    (reason, index) => !onlyNames(reason, reasons[index + 1]) && !onlyNests(reason, reasons[index - 1]),
+  );
   const clauses = told.map(({ text, file, node }, index) => {
     const clause = index === 0 ? withPronoun(text, name) : text;
     return `${clause} (${lineOf(context, node, file)})`;
@@ -86,4 +88,9 @@ function withPronoun(clause: string, name: string): string {
 function onlyNames({ text }: Reason, next: Reason | undefined): boolean {
   const name = /^the [^`]+ is stored in (`[^`]+`)$/.exec(text)?.[1];
   return name !== undefined && next !== undefined && next.text.startsWith(`${name} is `);
+}
+
+/** One literal inside another is still just a literal. */
+function onlyNests(reason: Reason, previous: Reason | undefined): boolean {
+  return reason.kind === 'part' && previous?.kind === 'part';
 }
