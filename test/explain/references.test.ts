@@ -30,7 +30,7 @@ func f() *Server {
 	return srv
 }`,
   '`p` points to `cfg` (line 2) · pointer, 8 B · not nil here',
-  'The write to `p.Port` on line 5 changes `cfg`. `srv.config` reaches what `p` points to. `cfg` is on the heap because its address is put in a literal (line 3), then a pointer that leads to it is stored in `srv` (line 3), then `srv` is returned (line 6). Inlining could keep it on a stack.',
+  'The write to `p.Port` on line 5 changes `cfg`. `srv.config` reaches what `p` points to. `cfg` is on the heap because its address is put in a literal (line 3), then `srv` is returned (line 6). Inlining could keep it on a stack.',
 );
 
 says(
@@ -312,6 +312,16 @@ func f(c Counter) {
 
 says(
   'a pointer out of an interface is not said to be shared with it as well',
+  `
+func f(s *struct{ data any }) {
+	c := s.data.(*Config)
+	use($0c.Port)
+}`,
+  '`c` is a pointer copied from the value in `s.data` (line 2) · pointer, 8 B',
+);
+
+says(
+  'an interface that a call may have set only may hold the pointer that came out of it',
   `
 func f(s *struct{ data any }, change func()) {
 	c := s.data.(*Config)

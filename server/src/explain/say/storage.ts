@@ -86,7 +86,7 @@ function withPronoun(clause: string, name: string): string {
 
 /** "The map is stored in `m`, then `m` is returned" needs only its second half. */
 function onlyNames({ text }: Reason, next: Reason | undefined): boolean {
-  const name = /^the [^`]+ is stored in (`[^`]+`)$/.exec(text)?.[1];
+  const name = /^(?:the|a) [^`]+ is stored in (`[^`]+`)$/.exec(text)?.[1];
   return name !== undefined && next !== undefined && next.text.startsWith(`${name} is `);
 }
 
