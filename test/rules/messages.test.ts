@@ -144,3 +144,10 @@ test('a lost append is never seen by a slice, and not by an assertion or a call'
     's: `s` is a copy of the header of `get().Tags`, so the original never sees what is appended here',
   );
 });
+
+test('a line that makes one mistake twice is told so once', async () => {
+  assert.deepEqual(await report('func f(all *[]int) { if all == nil { *all = append(*all, 1) } }'), [
+    '*all: `all` is nil here, so following it panics',
+    'all == nil: it is known to be nil by this test',
+  ]);
+});

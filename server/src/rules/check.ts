@@ -143,9 +143,14 @@ function onePerCause(findings: Finding[]): Finding[] {
   for (const finding of findings) remember(byLine, lineOf(finding), () => []).push(finding);
   return findings.filter((finding) => {
     const onLine = byLine.get(lineOf(finding)) ?? [];
-    const first = onLine.find(({ rule, node }) => rule === finding.rule && node.start === finding.node.start);
+    const first = onLine.find((other) => isSameCause(other, finding));
     return first === finding && !onLine.some((other) => ruleOf(other)?.supersedes?.includes(finding.rule));
   });
+}
+
+/** Of two findings on one line. */
+function isSameCause(a: Finding, b: Finding): boolean {
+  return a.rule === b.rule && (a.node.start === b.node.start || a.message === b.message);
 }
 
 function ruleOf(finding: Finding): Rule | undefined {

@@ -70,21 +70,32 @@ function readsRest(facts: Facts, event: FlowEvent, slice: Cell, append: AppendEv
     operation.form === 'temporary' &&
     operation.stores[0]?.value.kind === 'load';
   const arrays = targetsOf(facts.space, event.contents);
-  const readsElement = eventsOfOperation(facts, event).some(
-    (other) =>
-      other.kind === 'read' &&
-      arrays.some((array) => array.child(ELEMENT).contains(other.cell)) &&
-      !isOtherElement(other, append, window),
-  );
+  const events = eventsOfOperation(facts, event);
+  // What the append itself reads comes before the read of the slice.
+  const readsElement = events
+    .slice(events.indexOf(event))
+    .some(
+      (other) =>
+        other.kind === 'read' &&
+        arrays.some((array) => array.child(ELEMENT).contains(other.cell)) &&
+        !isOtherElement(facts, other, append, window),
+    );
   return (event.use === 'copy' || isRanged || readsElement) && !mayLeaveOut(event, window);
 }
 
 /** A fixed index that is not known to be among those that the append writes. */
-function isOtherElement({ place }: ReadEvent, { value }: AppendEvent, { high }: Slice): boolean {
+function isOtherElement(
+  facts: Facts,
+  { place }: ReadEvent,
+  { value }: AppendEvent,
+  { high }: Slice,
+): boolean {
   const root = place && rootOf(place);
   const index = root?.kind === 'sliceElement' ? integerOf(root.index) : undefined;
   const first = integerOf(high) ?? Infinity;
-  const count = value.spread ? Infinity : value.elements.length;
+  const count = value.spread
+    ? (facts.contentsOf(value.spread).extent.length ?? Infinity)
+    : value.elements.length;
   return index !== undefined && (index < first || index >= first + count);
 }
 

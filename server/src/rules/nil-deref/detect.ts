@@ -37,8 +37,9 @@ export function nilUsesOf(cache: FactCache, facts: Facts): NilUse[] {
       isNeverRun(outermost(facts.fn)) ||
       !isMistaken(cache, use) ||
       isShadowed(cache, facts, use.reference)
-    )
-      {return [];}
+    ) {
+      return [];
+    }
     const holds = (state: PathState): boolean =>
       state.assumptions.isNil(evaluate(state, use.reference)) !== false;
     return hasWitness(cache, facts, [{ at: event, holds }]) ? use : [];

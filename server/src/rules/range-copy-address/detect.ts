@@ -1,12 +1,12 @@
 import type { FactCache } from '../../flow/cache';
-import { type AtomTest, firstOf, keepsCarrying } from '../../flow/carrying';
+import { type AtomTest, firstOf, keepsCarrying, readOf } from '../../flow/carrying';
 import { copyMadeBy, type RangeCopy } from '../../flow/copies';
 import type { KeepEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import { ELEMENT } from '../../flow/memory/cell';
 import { hasWitness } from '../../flow/path/witness';
 import { isCallersOrGlobal, isSourceWanted } from '../../flow/source-use';
-import { findAfter } from '../../flow/timeline';
+import { type EventTest, findAfter } from '../../flow/timeline';
 import { typeOfPart } from '../../flow/typing';
 import type { Address, Local } from '../../ir/ir';
 import { rootOf, writtenAddressesOf } from '../../ir/visit';
@@ -36,7 +36,7 @@ export function rangeCopyAddressesOf(cache: FactCache, facts: Facts): RangeCopyA
       const root = rootOf(address.place);
       if (root.kind !== 'local' || root.local !== local) return [];
       const write = firstOf(keepsCarrying(facts, takenAt(address)), (keep) =>
-        writeAfter(cache, facts, keep, address),
+        isStoredBack(facts, keep, copy) ? undefined : writeAfter(cache, facts, keep, address),
       );
       return write && isSourceWanted(facts, copy, turn) ? [{ local, address, copy, write }] : [];
     });
@@ -45,6 +45,17 @@ export function rangeCopyAddressesOf(cache: FactCache, facts: Facts): RangeCopyA
 
 function takenAt(address: Address): AtomTest {
   return (atom) => atom.kind === 'ref' && atom.site === address;
+}
+
+/** Later in the same round the copy is stored in the collection, with whatever was written to it by then. */
+function isStoredBack(facts: Facts, keep: KeepEvent, { write: turn, source }: RangeCopy): boolean {
+  const element = source.kind === 'load' ? readOf(facts, turn, source.place) : undefined;
+  const storesBack: EventTest = (event) =>
+    event.kind === 'write' &&
+    element?.cell.overlaps(event.cell) === true &&
+    event.store?.value.kind === 'load' &&
+    readOf(facts, event, event.store.value.place)?.cell === turn.cell;
+  return findAfter(facts, keep, storesBack, (event) => event === turn) !== undefined;
 }
 
 /** A write to a struct that holds the pointer is no write through it. */

@@ -158,3 +158,12 @@ func AfterManyFinishedForks(base []int) int {
 	second := append(base, 11) // want append-alias
 	return total + first[len(base)] + second[len(base)]
 }
+
+func PickedInPlace(cells []int) []int {
+	return append(append(cells[0:2], cells[10:12]...), cells[20])
+}
+
+func PickedFromTheOverwritten(cells []int) ([]int, int) {
+	picked := append(cells[0:2], cells[10:12]...) // want append-alias
+	return picked, cells[3]
+}

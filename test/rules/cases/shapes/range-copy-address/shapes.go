@@ -66,3 +66,27 @@ func ChangedOnPurpose(users []User) (changed []*User) {
 	}
 	return changed
 }
+
+type grader struct{ current *User }
+
+func (g *grader) reward() { g.current.Score++ }
+
+func (g *grader) StoredBackAndFiltered(users []User) []User {
+	kept := 0
+	for _, user := range users {
+		g.current = &user
+		g.reward()
+		if user.Score > 0 {
+			users[kept] = user
+			kept++
+		}
+	}
+	return users[:kept]
+}
+
+func (g *grader) NotStoredBack(users []User) {
+	for _, user := range users {
+		g.current = &user // want range-copy-address
+		g.reward()
+	}
+}
