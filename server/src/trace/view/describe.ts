@@ -286,8 +286,9 @@ function aftermath(step: Step): Sentence {
   if (node.kind === 'ReturnStmt' || node.kind === 'Block') return say`${functionName} returns.`;
   if (node.kind === 'RangeStmt') return say`the body is done, and ${words.source(node.subject)} goes on.`;
   if (node.kind === 'ForStmt') return ['the loop takes a turn.'];
-  if (node.kind === 'BadStmt')
+  if (node.kind === 'BadStmt') {
     return say`${words.source(node)} cannot be run, so what it may change is unknown.`;
+  }
   if (node.kind === 'BranchStmt') return say`${words.source(node)} ${JUMPS[node.keyword]}.`;
   return say`${words.source(spanOfStep(record))} changes nothing.`;
 }
