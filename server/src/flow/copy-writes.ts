@@ -36,6 +36,11 @@ export function copyWritesOf(facts: Facts): CopyWrite[] {
   return remember(found, facts, findCopyWrites);
 }
 
+/** For a variable that holds a copy which no assignment made, such as the result of a call. */
+export function isLostWriteTo(facts: Facts, write: WriteEvent, local: Local): boolean {
+  return changesCopy(facts, write, local) && !mayBeReadElsewhere(facts, write, local) && isLost(facts, write);
+}
+
 function findCopyWrites(facts: Facts): CopyWrite[] {
   const copyWrites: CopyWrite[] = [];
   // Last to first, so that each verdict can build on those of the writes that it feeds.

@@ -49,6 +49,8 @@ export interface Behaviour {
   readonly splits?: number;
   /** The result is a new slice or map with the argument's elements. */
   readonly clones?: number;
+  /** The result is a new map, which shares nothing with the arguments. */
+  readonly fresh?: true;
   /** The resulting slice, or each that it splits off, has no room to spare. */
   readonly full?: true;
   /** The result is never nil. */
@@ -77,7 +79,15 @@ export interface TypeFacts {
   readonly noCopy?: 'lock' | 'builder';
   /** It holds pointers, but never writes through them. */
   readonly immutable?: true;
+  /** It reads as one value, but keeps its contents in a slice that a copy shares and its methods reuse. */
+  readonly sharesStorage?: 'number' | 'buffer';
 }
+
+/**
+ * What a function is for. `allocates`: its result is a new pointer. `searches`: it looks for its second argument
+ * in its first, with `==`. `prints`: it shows its arguments to a person. `dumps`: so it does, following pointers.
+ */
+export type Purpose = 'allocates' | 'searches' | 'prints' | 'dumps';
 
 export interface LibraryTable {
   readonly packages: Readonly<Record<string, PackageFacts>>;
@@ -85,4 +95,6 @@ export interface LibraryTable {
   readonly functions: Readonly<Record<string, Behaviour>>;
   /** Whether it leaves alone all that its arguments reach. A trace asks this of calls that it does not run. */
   readonly readOnly: Readonly<Record<string, boolean>>;
+  /** These go by the name alone, so they also serve for a dependency that is not downloaded. */
+  readonly purposes: Readonly<Record<string, Purpose>>;
 }

@@ -3,7 +3,7 @@ import type { Func } from '../types/entity';
 import { namedTypeName, qualifiedName } from '../types/names';
 import type { Type } from '../types/type';
 import type { SourcePackage } from '../workspace/package';
-import type { Behaviour, PackageFacts, TypeFacts } from './facts';
+import type { Behaviour, PackageFacts, Purpose, TypeFacts } from './facts';
 import { alternativesOf, regExpOf } from './pattern';
 import { LIBRARY, STOPPING_NAMES } from './table';
 
@@ -17,6 +17,7 @@ const behaviours = new Map(
 const packageRows = rowFinder(LIBRARY.packages);
 const typeRows = rowFinder(LIBRARY.types);
 const readOnlyRows = rowFinder(LIBRARY.readOnly);
+const purposeRows = rowFinder(LIBRARY.purposes);
 const factsByImportPath = new Map<string, PackageFacts>();
 
 export function behaviourOf(func: Func | undefined): Behaviour | undefined {
@@ -39,6 +40,10 @@ export function typeFactsOf(type: Type): TypeFacts {
 /** It writes nothing that its arguments reach. */
 export function isReadOnly(func: Func): boolean {
   return readOnlyRows(qualifiedName(func)).at(-1) ?? false;
+}
+
+export function purposeOf(qualified: string | undefined): Purpose | undefined {
+  return qualified === undefined ? undefined : purposeRows(qualified).at(-1);
 }
 
 function rowFinder<Row>(rows: Readonly<Record<string, Row>>): (name: string) => Row[] {

@@ -22,6 +22,13 @@ export const FORMATTING_METHODS = [
 /** Loggers and test helpers stop the program or the test, often through an interface or a hook. */
 export const STOPPING_NAMES = /^(fatal|panic|fail|exit|abort|die|skip)(f|ln|w|now|depth)?$/i;
 
+/** What loggers, test helpers and error packages call their functions that take a format. */
+export const PRINTF_NAMES =
+  /^([sf]?print|append|error|warn|warning|info|debug|trace|notice|fatal|panic|log|msg|skip|wrap|event|withmessage)f?$/i;
+
+/** What functions and methods that compare two values are called. */
+export const COMPARING_NAMES = /^((is|are|deep)?equals?(func|to)?|diff|cmp|compare)$/i;
+
 export const LIBRARY: LibraryTable = {
   packages: {
     '{flag,reflect,runtime,syscall,testing}': { opaque: true },
@@ -40,6 +47,8 @@ export const LIBRARY: LibraryTable = {
     'sync.{Mutex,RWMutex,WaitGroup,Once,Cond,Map,Pool}': { noCopy: 'lock' },
     'sync/atomic.*': { noCopy: 'lock' },
     'strings.Builder': { noCopy: 'builder' },
+    'math/big.{Int,Float,Rat}': { sharesStorage: 'number' },
+    'bytes.Buffer': { sharesStorage: 'buffer' },
     'time.Time': { immutable: true },
     'net/netip.{Addr,AddrPort,Prefix}': { immutable: true },
   },
@@ -73,6 +82,7 @@ export const LIBRARY: LibraryTable = {
     'runtime.{Gosched,GC}': { joins: true },
     'runtime.KeepAlive': {},
     'time.AfterFunc': { keeps: [1], set: true },
+    'net/url.URL.Query': { pure: true, follows: [0], fresh: true },
     'net/http.NewRequest': { exposes: [2], compares: [2] },
     'net/http.NewRequestWithContext': { exposes: [0, 3], compares: [3] },
     'net/http.{Handle,HandleFunc}': { keeps: [1] },
@@ -181,5 +191,20 @@ export const LIBRARY: LibraryTable = {
     'testing.common.*': true,
     'time.Time.*': true,
     'time.Time.{Append,Gob,Unmarshal}*': false,
+  },
+
+  purposes: {
+    '{errors,github.com/pkg/errors}.New': 'allocates',
+    '{fmt,github.com/pkg/errors}.Errorf': 'allocates',
+    'github.com/aws/aws-sdk-go{,-v2}/aws.{Bool,Float64,Int,Int32,Int64,String}': 'allocates',
+    '{github.com/golang,google.golang.org}/protobuf/proto.{Bool,Float64,Int32,Int64,String,Uint32,Uint64}':
+      'allocates',
+    'k8s.io/utils/pointer.{Bool,Float64,Int,Int32,Int64,String}{,Ptr}': 'allocates',
+    '{k8s.io/utils/ptr.To,github.com/samber/lo.ToPtr}': 'allocates',
+    '{errors.Is,slices.Contains,slices.Index}': 'searches',
+    '{fmt,log,log.Logger}.Print*': 'prints',
+    'fmt.Fprint*': 'prints',
+    '{log/slog,log/slog.Logger}.{Debug,Info}': 'prints',
+    'github.com/{davecgh/go-spew,kr/pretty,k0kubun/pp}/....*': 'dumps',
   },
 };

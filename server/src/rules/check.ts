@@ -26,7 +26,7 @@ interface Checked {
   readonly complete: boolean;
 }
 
-const warningRules = rules.filter(({ severity }) => severity === 'warning');
+const warningRules = rules.filter(({ severity, alsoWarns }) => severity === 'warning' || alsoWarns);
 const queries = new Map<string, Query<IrFunction, Checked>>();
 
 /** The slow part of a first `checkDeclaration`, in steps. It does not yield once the callees are known. */

@@ -12,6 +12,8 @@ export interface Rule {
   readonly id: string;
   readonly category: Category;
   readonly severity: Severity;
+  /** A hint rule with a form that is a warning, so that it runs when hints are off too. */
+  readonly alsoWarns?: true;
   readonly summary: string;
   /** Rules that say less about the same mistake, and stay silent on a line where this one speaks. */
   readonly supersedes?: readonly string[];

@@ -129,7 +129,7 @@ function filling(func: Func, { fills, fillsSlices, replaces }: Behaviour): Effec
   ];
 }
 
-function resultShape({ returns, splits, clones, set, full }: Behaviour): Shape {
+function resultShape({ returns, splits, clones, fresh, set, full }: Behaviour): Shape {
   const holding = (source: Reference, window: boolean): Shape => ({
     ...EMPTY_SHAPE,
     set: false,
@@ -143,6 +143,7 @@ function resultShape({ returns, splits, clones, set, full }: Behaviour): Shape {
   if (returns !== undefined) return { ...holding(valueAt(returns), true), full: full ?? false };
   if (splits !== undefined) return sliceOf({ ...holding(valueAt(splits), true), full: full ?? false });
   if (clones !== undefined) return sliceOf(holding(valueAt(clones, [DEREF, ELEMENT]), false));
+  if (fresh) return { ...sliceOf(UNKNOWN_SHAPE), set: true };
   if (full) return { ...sliceOf(EMPTY_SHAPE), full };
   return { ...UNKNOWN_SHAPE, set: set ?? false };
 }
