@@ -2,8 +2,6 @@ package shapes
 
 import "fmt"
 
-type session struct{ user string }
-
 func Example_onlyCompiled() {
 	var current *session
 	fmt.Println(current.user)

@@ -142,6 +142,8 @@ func SizeOnly[T any]() uintptr {
 	return unsafe.Sizeof(*p)
 }
 
+type session struct{ user string }
+
 type mailbox struct{ letter *session }
 
 func (m *mailbox) take() *session {
