@@ -1,6 +1,3 @@
-import { remember } from '../base/memo';
-import type { Span } from '../syntax/ast';
-import type { SourceFile } from '../syntax/source';
 import type { AvailableFix, TextEdit } from './fix';
 import { paragraphsOf } from './paragraph';
 
@@ -9,13 +6,13 @@ import { paragraphsOf } from './paragraph';
  * same name or misalign each other's comments, so the later one has to be worked out again afterwards.
  */
 export function compatibleFixes(fixes: readonly AvailableFix[]): AvailableFix[] {
-  const paragraphs = new Map<SourceFile, Span[]>();
   const claimed = new Set<string>();
 
   function claimsOf({ file, start, end }: TextEdit): string[] {
-    const all = remember(paragraphs, file, () => paragraphsOf(file));
     const lineBefore = file.lines.startOf(Math.max(1, file.lines.lineOf(start) - 1));
-    const touched = all.filter((paragraph) => paragraph.start <= end && lineBefore <= paragraph.end);
+    const touched = paragraphsOf(file).filter(
+      (paragraph) => paragraph.start <= end && lineBefore <= paragraph.end,
+    );
     return touched.map((paragraph) => `${paragraph.start} ${file.path}`);
   }
 

@@ -1,12 +1,22 @@
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
 
+const known = new WeakMap<SourceFile, { readonly text: string; readonly paragraphs: readonly Span[] }>();
+
 /**
  * The runs of top-level declarations that stand on adjacent lines, each from the start of its first line
  * to the end of its last. gofmt aligns nothing from one run to the next, so each can be formatted alone.
  * Bare statements are kept apart from declarations, since gofmt takes either but not both.
  */
-export function paragraphsOf(file: SourceFile): Span[] {
+export function paragraphsOf(file: SourceFile): readonly Span[] {
+  const before = known.get(file);
+  if (before?.text === file.text) return before.paragraphs;
+  const paragraphs = findParagraphs(file);
+  known.set(file, { text: file.text, paragraphs });
+  return paragraphs;
+}
+
+function findParagraphs(file: SourceFile): Span[] {
   const { lines, packageName, bareStatements } = file;
   const runs = new Set<Span | undefined>(bareStatements?.runs);
   const written = file.declarations.filter((declaration) => declaration !== bareStatements);

@@ -107,15 +107,12 @@ export class Site {
     return textOf(this.file, span);
   }
 
-  /** Code for a title or a reason: on one line, short, and in backticks. */
   quote(span: Span): string {
-    const characters = [...this.text(span).replace(/\s+/g, ' ').replaceAll('`', '"')];
-    return `\`${characters.length > 40 ? `${characters.slice(0, 39).join('')}…` : characters.join('')}\``;
+    return quoteOf(this.file, span);
   }
 
-  /** `cart.go:12`. */
   where(span: Span): string {
-    return `${baseName(this.file)}:${this.file.lines.lineOf(span.start)}`;
+    return placeOf(this.file, span);
   }
 
   get goVersion(): number {
@@ -139,6 +136,17 @@ export class Site {
     this.parents.set(node, parent);
     forEachChild(node, (child) => this.record(child, node));
   }
+}
+
+/** Code for a title or a reason: on one line, short, and in backticks. */
+export function quoteOf(file: SourceFile, span: Span): string {
+  const characters = [...textOf(file, span).replace(/\s+/g, ' ').replaceAll('`', '"')];
+  return `\`${characters.length > 40 ? `${characters.slice(0, 39).join('')}…` : characters.join('')}\``;
+}
+
+/** `cart.go:12`. */
+export function placeOf(file: SourceFile, span: Span): string {
+  return `${baseName(file)}:${file.lines.lineOf(span.start)}`;
 }
 
 export function baseName({ path }: SourceFile): string {

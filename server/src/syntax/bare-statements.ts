@@ -47,6 +47,10 @@ export class BareStatements implements Declaration {
     return this.parse().body;
   }
 
+  isBodyParsed(): boolean {
+    return this.parsed !== undefined;
+  }
+
   releaseBody(): void {
     this.parsed = undefined;
   }

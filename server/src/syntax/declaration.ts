@@ -57,6 +57,10 @@ export class LazyDeclaration implements Declaration {
     return bodyStart === undefined ? undefined : (this.parsedBody ??= this.parseBody(bodyStart)).node;
   }
 
+  isBodyParsed(): boolean {
+    return this.parsedBody !== undefined;
+  }
+
   releaseBody(): void {
     this.parsedBody = undefined;
   }

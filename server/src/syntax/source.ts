@@ -67,6 +67,7 @@ export interface Declaration extends Span {
   /** Undefined when too broken to make anything of. */
   node(): FuncDecl | GenDecl | undefined;
   body(): Block | undefined;
+  isBodyParsed(): boolean;
   /** Frees the body's tree. Whoever still holds its nodes will not see them follow an edit. */
   releaseBody(): void;
   /** Whether it is too broken to analyse. A function that has only gaps is not. */

@@ -26,6 +26,8 @@ export class Packages implements Neighbourhood {
   /** For each directory, those that have ever imported it or looked for a package in it. */
   private readonly importers = new Map<string, Set<string>>();
   private readonly opened = new Set<string>();
+  /** The fixes in a file ask for them again and again. Any change forgets them. */
+  private lastUsers: (PackageFile & { readonly users: Users }) | undefined;
 
   constructor(
     readonly store: FileStore,
@@ -65,6 +67,7 @@ export class Packages implements Neighbourhood {
 
   /** Drops the packages of the directories, and those that import them. */
   drop(directories: Iterable<string>): void {
+    this.lastUsers = undefined;
     for (const directory of this.withImporters(directories)) this.directories.delete(directory);
   }
 
@@ -97,7 +100,11 @@ export class Packages implements Neighbourhood {
   }
 
   usersOf(declarer: PackageFile): Users {
-    return usersOf(this, declarer);
+    const { pkg, file } = declarer;
+    if (this.lastUsers?.pkg !== pkg || this.lastUsers.file !== file) {
+      this.lastUsers = { pkg, file, users: usersOf(this, declarer) };
+    }
+    return this.lastUsers.users;
   }
 
   folderAt(location: Location, target: BuildTarget): Folder {

@@ -1,19 +1,16 @@
-import { functionsOf } from '../../ir/functions';
-import { forEachValue } from '../../ir/visit';
-import type { Expr, Node } from '../../syntax/ast';
 import type { Func, Home } from '../../types/entity';
 import { lookupMember } from '../../types/members';
 import { isExported } from '../../types/names';
 import { isInterface, underlying } from '../../types/shape';
 import { typeText } from '../../types/text';
-import type { Type, TypeParam } from '../../types/type';
-import { anyType, unknownType } from '../../types/universe';
+import type { Type } from '../../types/type';
 import type { PackageFile } from '../../workspace/package';
 import { mayChange } from '../caveat';
 import type { Caveat } from '../fix';
 import { embedsPointer } from '../places';
 import { refuse } from '../refusal';
-import { siteOf, type Site } from '../site';
+import { placeOf, quoteOf } from '../site';
+import { conversionsIn, type Obligation, obligationsOf } from './obligations';
 import { isSameFunc, sitesMentioning } from './references';
 
 /** Methods that the standard library looks for at run time, in values that it is given as any interface. */
@@ -27,14 +24,6 @@ const discoveredMethods: ReadonlySet<string> = new Set(
 /** Templates, a framework's way to them, or reflection. */
 const CALLS_BY_NAME = /\/template"|\.(HTML|Render|MethodByName)\(/;
 
-/** A type that has to satisfy an interface or a constraint. */
-interface Obligation {
-  readonly site: Site;
-  readonly node: Node;
-  readonly type: Type;
-  readonly iface: Type;
-}
-
 /** Which types lose the methods: only those that hold the receiver by value, or pointers too. */
 export type Loss = 'values' | 'all';
 
@@ -43,15 +32,9 @@ export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], lo
   const { files } = home.pkg.usersOf(home.declaration.file);
   const neighbours = files.filter(({ pkg }) => pkg.directory === home.pkg.directory);
   if (!methods.some((method) => canBeInInterface(neighbours, method))) return;
-  const sites = files.flatMap(({ pkg, file }) =>
-    file.declarations.map((declaration) => siteOf({ pkg, declaration })),
-  );
-  const obligations = sites.flatMap((site) => [
-    ...conversionsIn(site),
-    ...unresolvedCallsIn(site),
-    ...instantiationsIn(site),
-  ]);
-  const tests = sites.flatMap(assertionsIn);
+  const all = files.flatMap(obligationsOf);
+  const obligations = all.filter(({ kind }) => kind !== 'assertion');
+  const tests = all.filter(({ kind }) => kind === 'assertion');
   for (const method of methods) {
     const loses = (type: Type): boolean => losesMethod(type, method, loss);
     const broken = [...obligations, ...tests].find(
@@ -61,10 +44,11 @@ export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], lo
 
     const isAskedFor = tests.some(({ type }) => isInterface(type) && asksFor(type, method));
     if (!isAskedFor && !discoveredMethods.has(method.name)) continue;
-    const hidden = obligations.find(({ type }) => holds(type, loses, new Set()));
+    const seen = new Set<Type>();
+    const hidden = obligations.find(({ type }) => holds(type, loses, seen));
     if (hidden) {
-      const { site, node } = hidden;
-      const use = `${site.quote(node)} goes into an interface at ${site.where(node)}`;
+      const { file, span } = hidden;
+      const use = `${quoteOf(file, span)} goes into an interface at ${placeOf(file, span)}`;
       refuse(`${use}, where \`${method.name}\` is looked for at run time`, adviceOn(hidden, loss));
     }
   }
@@ -88,16 +72,19 @@ export function caveatOfReflection(home: Home, methods: readonly Func[]): Caveat
   const { files } = home.pkg.usersOf(home.declaration.file);
   if (exported.length === 0 || !files.some(({ file }) => CALLS_BY_NAME.test(file.text))) return undefined;
   const conversions = files
-    .flatMap(({ pkg, file }) => file.declarations.map((declaration) => siteOf({ pkg, declaration })))
-    .flatMap(conversionsIn)
-    .filter((conversion) => isEmptyInterface(conversion.iface) && !isOnlyFormatted(conversion));
+    .flatMap(obligationsOf)
+    .filter(
+      ({ kind, iface, isOnlyFormatted }) =>
+        kind === 'conversion' && isEmptyInterface(iface) && !isOnlyFormatted,
+    );
   for (const method of exported) {
     const loses = (type: Type): boolean => losesMethod(type, method, 'values');
-    const given = conversions.find(({ type }) => holdsUnaddressable(type, loses, new Map()));
+    const seen = new Map<Type, boolean>();
+    const given = conversions.find(({ type }) => holdsUnaddressable(type, loses, seen));
     if (given) {
-      const { site, node } = given;
+      const { file, span } = given;
       return mayChange(
-        `a template that is given ${site.quote(node)} at ${site.where(node)} no longer finds \`${method.name}\``,
+        `a template that is given ${quoteOf(file, span)} at ${placeOf(file, span)} no longer finds \`${method.name}\``,
       );
     }
   }
@@ -107,11 +94,6 @@ export function caveatOfReflection(home: Home, methods: readonly Func[]): Caveat
 function isEmptyInterface(type: Type): boolean {
   const shape = underlying(type);
   return shape.kind === 'interface' && shape.methods.length === 0;
-}
-
-function isOnlyFormatted({ site, node }: Obligation): boolean {
-  const { parent } = site.contextOf(node as Expr);
-  return parent?.kind === 'CallExpr' && /^(fmt|log)\./.test(site.text(parent.callee));
 }
 
 /** Reflection can take the address of what lies behind a pointer or in a slice, but not of a map's entry. */
@@ -135,21 +117,20 @@ function holdsUnaddressable(
   return parts.some((part) => holdsUnaddressable(part, test, seen, reaches));
 }
 
-function describeBreach({ site, node, type, iface }: Obligation, { name }: Func): string {
-  const where = site.where(node);
+function describeBreach({ pkg, file, span, type, iface }: Obligation, { name }: Func): string {
+  const where = placeOf(file, span);
   if (iface.kind === 'unknown') {
-    return `${site.quote(node)} at ${where} goes to unresolved code, which may need \`${name}\``;
+    return `${quoteOf(file, span)} at ${where} goes to unresolved code, which may need \`${name}\``;
   }
-  const [typeName, interfaceName] = [typeText(type, site.pkg), typeText(iface, site.pkg)];
+  const [typeName, interfaceName] = [typeText(type, pkg), typeText(iface, pkg)];
   return `\`${typeName}\` would no longer satisfy \`${interfaceName}\`, as it must at ${where}`;
 }
 
-function adviceOn({ site, node, type }: Obligation, loss: Loss): string {
+function adviceOn({ pkg, file, span, type, canTakeAddress }: Obligation, loss: Loss): string {
   if (loss === 'all') return "Change the interface's method, and every type that has it, by hand.";
-  const canTakeAddress = (node.kind === 'CompositeLit' || node.kind === 'Ident') && !site.info.isType(node);
-  const pointer = canTakeAddress ? site.quote(node).replace('`', '`&') : `a \`*${typeText(type, site.pkg)}\``;
+  const pointer = canTakeAddress ? quoteOf(file, span).replace('`', '`&') : `a \`*${typeText(type, pkg)}\``;
   const isItself = type.kind === 'named' && !isInterface(type);
-  return `Use ${isItself ? pointer : 'pointers'} at ${site.where(node)}, and wherever else such a value goes into an interface. Then try again.`;
+  return `Use ${isItself ? pointer : 'pointers'} at ${placeOf(file, span)}, and wherever else such a value goes into an interface. Then try again.`;
 }
 
 /** Only the package's own interfaces can name an unexported method, so the module need not be searched. */
@@ -163,58 +144,6 @@ function isNamedInInterface(files: readonly PackageFile[], { name }: Func): bool
       site.text(site.home.declaration).includes('interface') &&
       site.identsNamed(name).some((ident) => site.enclosing(ident, 'InterfaceTypeExpr') !== undefined),
   );
-}
-
-function conversionsIn(site: Site): Obligation[] {
-  const found: Obligation[] = [];
-  for (const { instructions, terminator } of functionsOf(site.home).flatMap((fn) => fn.blocks)) {
-    for (const operation of [...instructions, terminator]) {
-      forEachValue(operation, (value) => {
-        if (value.kind === 'box') {
-          found.push({ site, node: value.node, type: value.operand.type, iface: value.type });
-        }
-      });
-    }
-  }
-  return found;
-}
-
-/** With no Go installed, or a dependency missing, any parameter could be an interface. */
-function unresolvedCallsIn(site: Site): Obligation[] {
-  return site.find(site.home.declaration, 'CallExpr').flatMap((call) => {
-    if (site.builtinOf(call) || site.info.typeOf(call.callee).kind !== 'unknown') return [];
-    const iface = /^(fmt|log)\./.test(site.text(call.callee)) ? anyType : unknownType;
-    return call.args.map((node) => ({ site, node, type: site.info.typeOf(node), iface }));
-  });
-}
-
-function instantiationsIn(site: Site): Obligation[] {
-  return site.find(site.home.declaration, 'Ident', 'IndexExpr').flatMap((node) => {
-    const [params, args] = instantiationAt(site, node);
-    return params.flatMap(({ constraint }, index) => {
-      const type = args[index];
-      return type ? { site, node, type, iface: constraint } : [];
-    });
-  });
-}
-
-function instantiationAt(site: Site, node: Node): [readonly TypeParam[], readonly Type[]] {
-  if (node.kind === 'Ident') {
-    const entity = site.info.entityOf(node);
-    if (entity?.kind === 'func') return [entity.type.typeParams, site.info.typeArgsOf(node) ?? []];
-  }
-  const type = node.kind === 'IndexExpr' && site.info.isType(node) ? site.info.typeOf(node) : undefined;
-  return type?.kind === 'named' ? [type.origin.typeParams, type.typeArgs] : [[], []];
-}
-
-/** `x.(T)` and `case T` do not compile unless `T` is an interface or satisfies that of `x`. */
-function assertionsIn(site: Site): Obligation[] {
-  const { info, home } = site;
-  return site.find(home.declaration, 'TypeAssertExpr', 'TypeSwitchStmt').flatMap((test) => {
-    const iface = info.typeOf(test.kind === 'TypeAssertExpr' ? test.operand : test.subject);
-    const types = test.kind === 'TypeAssertExpr' ? [test.type] : test.clauses.flatMap(({ values }) => values);
-    return types.map((node) => ({ site, node, type: info.typeOf(node), iface }));
-  });
 }
 
 function asksFor(type: Type, method: Func): boolean {

@@ -1,0 +1,122 @@
+/** Where a file's code needs a type to satisfy an interface. A fix asks this of a whole module, so no tree is kept for it. */
+import { MemoTable, remember } from '../../base/memo';
+import { functionsOf } from '../../ir/functions';
+import { forEachValue } from '../../ir/visit';
+import type { Expr, Node, Span } from '../../syntax/ast';
+import type { SourceFile } from '../../syntax/source';
+import type { Home } from '../../types/entity';
+import { releaseBody } from '../../types/package';
+import type { Type, TypeParam } from '../../types/type';
+import { anyType, unknownType } from '../../types/universe';
+import type { PackageFile, SourcePackage } from '../../workspace/package';
+import { siteOf, type Site } from '../site';
+
+/** A type that has to satisfy an interface or a constraint. */
+export interface Obligation extends PackageFile {
+  readonly kind: 'conversion' | 'unresolved call' | 'instantiation' | 'assertion';
+  readonly span: Span;
+  readonly type: Type;
+  readonly iface: Type;
+  /** `&` may be put before the code. */
+  readonly canTakeAddress: boolean;
+  /** It is an argument of `fmt` or `log`. */
+  readonly isOnlyFormatted: boolean;
+}
+
+interface Survey {
+  readonly text: string;
+  readonly obligations: readonly Obligation[];
+}
+
+/** They rest on the file's own text and on declarations, and a change to those replaces the package. */
+const surveys = new MemoTable<SourcePackage, Map<SourceFile, Survey>>();
+
+export function obligationsOf({ pkg, file }: PackageFile): readonly Obligation[] {
+  const byFile = remember(surveys, pkg, () => new Map());
+  const known = byFile.get(file);
+  if (known?.text === file.text) return known.obligations;
+  const obligations = file.declarations.flatMap((declaration) => obligationsIn({ pkg, declaration }));
+  byFile.set(file, { text: file.text, obligations });
+  return obligations;
+}
+
+function obligationsIn(home: Home): Obligation[] {
+  const wasInUse = home.declaration.isBodyParsed();
+  const site = siteOf(home);
+  const found = [conversionsIn, unresolvedCallsIn, instantiationsIn, assertionsIn].flatMap((find) =>
+    find(site),
+  );
+  if (!wasInUse) releaseBody(home);
+  return found.filter(({ type }) => type.kind !== 'basic' && type.kind !== 'unknown');
+}
+
+export function conversionsIn(site: Site): Obligation[] {
+  const found: Obligation[] = [];
+  for (const { instructions, terminator } of functionsOf(site.home).flatMap((fn) => fn.blocks)) {
+    for (const operation of [...instructions, terminator]) {
+      forEachValue(operation, (value) => {
+        if (value.kind !== 'box') return;
+        found.push(obligationAt(site, value.node, 'conversion', value.operand.type, value.type));
+      });
+    }
+  }
+  return found;
+}
+
+/** With no Go installed, or a dependency missing, any parameter could be an interface. */
+function unresolvedCallsIn(site: Site): Obligation[] {
+  return site.find(site.home.declaration, 'CallExpr').flatMap((call) => {
+    if (site.builtinOf(call) || site.info.typeOf(call.callee).kind !== 'unknown') return [];
+    const iface = isFormatting(site, call) ? anyType : unknownType;
+    return call.args.map((node) =>
+      obligationAt(site, node, 'unresolved call', site.info.typeOf(node), iface),
+    );
+  });
+}
+
+function instantiationsIn(site: Site): Obligation[] {
+  return site.find(site.home.declaration, 'Ident', 'IndexExpr').flatMap((node) => {
+    const [params, args] = instantiationAt(site, node);
+    return params.flatMap(({ constraint }, index) => {
+      const type = args[index];
+      return type ? obligationAt(site, node, 'instantiation', type, constraint) : [];
+    });
+  });
+}
+
+function instantiationAt(site: Site, node: Node): [readonly TypeParam[], readonly Type[]] {
+  if (node.kind === 'Ident') {
+    const entity = site.info.entityOf(node);
+    if (entity?.kind === 'func') return [entity.type.typeParams, site.info.typeArgsOf(node) ?? []];
+  }
+  const type = node.kind === 'IndexExpr' && site.info.isType(node) ? site.info.typeOf(node) : undefined;
+  return type?.kind === 'named' ? [type.origin.typeParams, type.typeArgs] : [[], []];
+}
+
+/** `x.(T)` and `case T` do not compile unless `T` is an interface or satisfies that of `x`. */
+function assertionsIn(site: Site): Obligation[] {
+  const { info, home } = site;
+  return site.find(home.declaration, 'TypeAssertExpr', 'TypeSwitchStmt').flatMap((test) => {
+    const iface = info.typeOf(test.kind === 'TypeAssertExpr' ? test.operand : test.subject);
+    const types = test.kind === 'TypeAssertExpr' ? [test.type] : test.clauses.flatMap(({ values }) => values);
+    return types.map((node) => obligationAt(site, node, 'assertion', info.typeOf(node), iface));
+  });
+}
+
+function obligationAt(site: Site, node: Node, kind: Obligation['kind'], type: Type, iface: Type): Obligation {
+  const { parent } = site.contextOf(node as Expr);
+  return {
+    kind,
+    pkg: site.pkg,
+    file: site.file,
+    span: { start: node.start, end: node.end },
+    type,
+    iface,
+    canTakeAddress: (node.kind === 'CompositeLit' || node.kind === 'Ident') && !site.info.isType(node),
+    isOnlyFormatted: isFormatting(site, parent),
+  };
+}
+
+function isFormatting(site: Site, node: Node | undefined): boolean {
+  return node?.kind === 'CallExpr' && /^(fmt|log)\./.test(site.text(node.callee));
+}
