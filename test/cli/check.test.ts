@@ -31,6 +31,28 @@ test('JSON counts columns in bytes', () => {
   assert.deepEqual([file, line, column, rule, severity], ['main.go', 7, 16, 'lost-range-write', 'warning']);
 });
 
+test('a finding in JSON carries the edits of its fix', () => {
+  const [{ fixes }] = JSON.parse(check({ 'main.go': lostWrite }, '--format=json').stdout);
+  assert.equal(fixes[0].preferred, true);
+  const lines = lostWrite.split('\n');
+  const offsetOf = (line, column) => lines.slice(0, line - 1).join('\n').length + column;
+  let text = lostWrite;
+  for (const edit of fixes[0].edits.toReversed()) {
+    assert.equal(edit.file, 'main.go');
+    const [start, end] = [offsetOf(edit.line, edit.column), offsetOf(edit.endLine, edit.endColumn)];
+    text = text.slice(0, start) + edit.text + text.slice(end);
+  }
+  assert.equal(text, lostWriteFixed);
+});
+
+test('a fix in JSON that cannot be made says why', () => {
+  const counter = 'package main\n\ntype C struct{ n int }\n\nfunc (c C) Inc() { c.n++ }\n';
+  const user = 'package main\n\nfunc main() {\n\tvar i interface{ Inc() } = C{}\n\ti.Inc()\n}\n';
+  const [{ fixes }] = JSON.parse(check({ 'c.go': counter, 'main.go': user }, '--format=json').stdout);
+  assert.deepEqual([fixes[0].preferred, fixes[0].edits], [false, []]);
+  assert.match(fixes[0].disabled, /`C` would no longer satisfy .* at main\.go:4/);
+});
+
 test('hints appear only when asked for, and do not fail the run', () => {
   assert.equal(check({ 'main.go': largeCopy }).stdout, '');
   const { status, stdout } = check({ 'main.go': largeCopy }, '--hints');

@@ -9,6 +9,7 @@ import { isGenerated } from '../workspace/generated';
 import { NO_GO } from '../workspace/missing';
 import { keyOf } from './cache/changes';
 import type { CheckTask, CleanDeclaration, FileReport, FindingRecord, ReportedFinding } from './file-report';
+import { describedFixesOf, fixRecordsOf } from './fix-records';
 import { locationOf, locationText } from './locations';
 import { sarifResult } from './sarif';
 
@@ -27,9 +28,10 @@ export function checkFile(service: Service, path: string, task: CheckTask): File
     if (known?.has(keyOf(declaration))) continue;
     for (const finding of check.findingsIn(declaration)) {
       const identity = identityOf(finding, declaration);
-      const sarif = task.sarif ? sarifResult(service, finding, identity, findings) : undefined;
+      const fixes = task.fixes ? describedFixesOf(service, finding) : [];
+      const sarif = task.fixes === 'sarif' ? sarifResult(finding, fixes, identity, findings) : undefined;
       findings.push({
-        record: recordOf(finding),
+        record: { ...recordOf(finding), fixes: task.fixes === 'json' ? fixRecordsOf(fixes) : undefined },
         identity,
         excerpt: excerptOf(finding.file, finding.node),
         sarif,
@@ -58,7 +60,7 @@ export function checkFile(service: Service, path: string, task: CheckTask): File
   };
 }
 
-function recordOf({ file, node, rule, severity, message, related }: Finding): FindingRecord {
+function recordOf({ file, node, rule, severity, message, related }: Finding): Omit<FindingRecord, 'fixes'> {
   return {
     ...locationOf(file, node.start),
     rule,

@@ -42,7 +42,7 @@ export async function check(given: GoSettings, patterns: string[], options: Chec
   const task: CheckTask = {
     command: 'check',
     hints,
-    sarif: format === 'sarif',
+    fixes: format === 'json' || format === 'sarif' ? format : undefined,
     named,
     baseline: baselineOf(options),
     clean: previous?.clean,

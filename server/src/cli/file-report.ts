@@ -19,7 +19,8 @@ export interface Job {
 export interface CheckTask {
   readonly command: 'check';
   readonly hints: boolean;
-  readonly sarif: boolean;
+  /** The format to describe each finding's fixes in. Working them out can cost more than the check. */
+  readonly fixes: 'json' | 'sarif' | undefined;
   /** The paths that the user gave. A generated file is checked only if it is one of them. */
   readonly named: ReadonlySet<string>;
   readonly baseline: Policy['baseline'];
@@ -57,6 +58,23 @@ export interface FindingRecord extends Location {
   readonly severity: Severity;
   readonly message: string;
   readonly related: readonly (Location & { readonly message: string })[];
+  readonly fixes: readonly FixRecord[] | undefined;
+}
+
+export interface FixRecord {
+  readonly title: string;
+  /** It is the one that `--fix` applies. */
+  readonly preferred: boolean;
+  readonly edits: readonly EditRecord[];
+  /** Why it cannot be made. It then has no edits. */
+  readonly disabled?: string;
+}
+
+/** The text from the location up to the end gives way to `text`. */
+export interface EditRecord extends Location {
+  readonly endLine: number;
+  readonly endColumn: number;
+  readonly text: string;
 }
 
 export interface VariableRecord extends Location, Omit<VariableDescription, 'ident' | 'size'> {

@@ -3,15 +3,12 @@ import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Sarif from 'sarif';
 import { version } from '../../../package.json';
-import type { AvailableFix } from '../edit/fix';
+import type { AvailableFix, Fix } from '../edit/fix';
 import { readRulePage } from '../host/rule-pages';
 import { rules } from '../rules/catalogue';
 import type { Finding } from '../rules/finding';
-import { fixesOf } from '../service/check';
 import { editsByFile } from '../service/fix-all';
-import { EditGate } from '../service/gate';
 import { type Identity, keyOf } from '../service/identity';
-import type { Service } from '../service/service';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
 import type { ReportedFinding } from './file-report';
@@ -43,14 +40,11 @@ function descriptorOf({ id, severity, summary }: (typeof rules)[number]): Sarif.
 
 /** `earlier` are the findings above it in its file. */
 export function sarifResult(
-  service: Service,
   finding: Finding,
+  fixes: readonly Fix[],
   identity: Identity,
   earlier: readonly ReportedFinding[],
 ): Sarif.Result {
-  const isChosen = (path: string): boolean => path === finding.file.path;
-  const gate = new EditGate(service.workspace, { isChosen, ignoresReadOnly: true });
-  const fixes = fixesOf(service, finding).map((fix) => gate.admit(fix));
   return {
     ruleId: finding.rule,
     ruleIndex: rules.findIndex(({ id }) => id === finding.rule),

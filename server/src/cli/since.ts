@@ -22,7 +22,11 @@ export async function newSince(
     const folder = parentOf(revision.moved.get(path) ?? path);
     if (findings.length > 0) remember(byEarlierFolder, folder, () => []).push(...findings);
   }
-  const analyser = new Analyser({ ...job, revision, task: { ...job.task, sarif: false, clean: undefined } });
+  const analyser = new Analyser({
+    ...job,
+    revision,
+    task: { ...job.task, fixes: undefined, clean: undefined },
+  });
   const paths = [...byEarlierFolder.keys()].flatMap((folder) => goFilesIn(analyser, folder));
   const earlier = await reportOnAll(analyser, paths, threads);
 

@@ -1,0 +1,27 @@
+/** Fixes as `--format json` and SARIF describe them, for another program to apply. */
+import { type Fix, isSafe, type TextEdit } from '../edit/fix';
+import type { Finding } from '../rules/finding';
+import { fixesOf } from '../service/check';
+import { EditGate } from '../service/gate';
+import type { Service } from '../service/service';
+import type { EditRecord, FixRecord } from './file-report';
+import { locationOf } from './locations';
+
+export function describedFixesOf(service: Service, finding: Finding): Fix[] {
+  const isChosen = (path: string): boolean => path === finding.file.path;
+  const gate = new EditGate(service.workspace, { isChosen, ignoresReadOnly: true });
+  return fixesOf(service, finding).map((fix) => gate.admit(fix));
+}
+
+export function fixRecordsOf(fixes: readonly Fix[]): FixRecord[] {
+  return fixes.map((fix, index) =>
+    'edits' in fix
+      ? { title: fix.title, preferred: index === 0 && isSafe(fix), edits: fix.edits.map(editRecordOf) }
+      : { title: fix.title, preferred: false, edits: [], disabled: fix.disabled },
+  );
+}
+
+function editRecordOf({ file, start, end, text }: TextEdit): EditRecord {
+  const { line: endLine, column: endColumn } = locationOf(file, end);
+  return { ...locationOf(file, start), endLine, endColumn, text };
+}
