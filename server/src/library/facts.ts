@@ -41,9 +41,15 @@ export interface Behaviour {
   readonly spawns?: readonly number[];
   /** Slices that were taken from the argument's buffer are overwritten from now on. */
   readonly recycles?: number;
+  /** It puts the argument in a pool, from which other code may take it at once. */
+  readonly releases?: number;
+  /** The result reads from the argument later on. */
+  readonly streams?: number;
+  /** The result is an iterator over parts of the argument. */
+  readonly yields?: number;
   /** The result is a view of the receiver's buffer, valid until that is recycled. */
   readonly view?: true;
-  /** The result is the argument, or a part of it. */
+  /** Each slice among the results is the argument, or a part of it. */
   readonly returns?: number;
   /** The result is a new slice of parts of the argument. */
   readonly splits?: number;
@@ -86,8 +92,10 @@ export interface TypeFacts {
 /**
  * What a function is for. `allocates`: its result is a new pointer. `searches`: it looks for its second argument
  * in its first, with `==`. `prints`: it shows its arguments to a person. `dumps`: so it does, following pointers.
+ * `decodes`: it fills its second argument, and keeps there what the input leaves out. `makesDecoder`: so does the
+ * `Decode` of its result.
  */
-export type Purpose = 'allocates' | 'searches' | 'prints' | 'dumps';
+export type Purpose = 'allocates' | 'searches' | 'decodes' | 'makesDecoder' | 'prints' | 'dumps';
 
 export interface LibraryTable {
   readonly packages: Readonly<Record<string, PackageFacts>>;

@@ -6,6 +6,19 @@ import type { Behaviour, LibraryTable } from './facts';
 
 const FLAG_TYPES = '{Bool,Duration,Float64,Int,Int64,String,Uint,Uint64}';
 const TESTS = 'testing.{common,TB}';
+const CODECS = `{${[
+  'gopkg.in/yaml.v2',
+  'gopkg.in/yaml.v3',
+  'go.yaml.in/yaml/v3',
+  'sigs.k8s.io/yaml',
+  'github.com/ghodss/yaml',
+  'github.com/goccy/go-yaml',
+  'github.com/goccy/go-json',
+  'github.com/json-iterator/go',
+  'github.com/BurntSushi/toml',
+  'github.com/fxamacker/cbor/v2',
+  'github.com/vmihailenco/msgpack/v5',
+].join(',')}}`;
 const READS_STREAM: Behaviour = { changes: [0], refills: [1], awaits: true };
 
 export const FORMATTING_METHODS = [
@@ -83,8 +96,10 @@ export const LIBRARY: LibraryTable = {
     'runtime.KeepAlive': {},
     'time.AfterFunc': { keeps: [1], set: true },
     'net/url.URL.Query': { pure: true, follows: [0], fresh: true },
-    'net/http.NewRequest': { exposes: [2], compares: [2] },
-    'net/http.NewRequestWithContext': { exposes: [0, 3], compares: [3] },
+    'net/http.NewRequest': { exposes: [2], compares: [2], streams: 2 },
+    'net/http.NewRequestWithContext': { exposes: [0, 3], compares: [3], streams: 3 },
+    'net/http.ReadRequest': { exposes: [0], joins: true, awaits: true, streams: 0 },
+    'net/http.ReadResponse': { exposes: [0, 1], joins: true, awaits: true, streams: 0 },
     'net/http.{Handle,HandleFunc}': { keeps: [1] },
     'net/http.ServeMux.{Handle,HandleFunc}': { keeps: [2] },
     'encoding/{json,xml}.{Marshal,MarshalIndent}': { pure: true, formats: true },
@@ -113,7 +128,7 @@ export const LIBRARY: LibraryTable = {
     'sync.WaitGroup.Go': { spawns: [1] },
     'sync.Once.Do': { calls: [1], joins: true },
     'sync.Pool.Get': {},
-    'sync.Pool.Put': { exposes: [1], recycles: 1 },
+    'sync.Pool.Put': { exposes: [1], releases: 1 },
     'sync.Map.{Store,LoadOrStore,Swap}': { keeps: [1, 2] },
     'container/list.List.{PushBack,PushFront,InsertAfter,InsertBefore}': {
       changes: [0],
@@ -160,8 +175,13 @@ export const LIBRARY: LibraryTable = {
       pure: true,
       returns: 0,
     },
+    'bytes.{TrimFunc,TrimLeftFunc,TrimRightFunc}': { pure: true, returns: 0, calls: [1] },
+    'regexp.Regexp.Find': { pure: true, returns: 1 },
+    'regexp.Regexp.{FindAll,FindSubmatch}': { pure: true, splits: 1, full: true },
+    'bytes.{Lines,SplitSeq,SplitAfterSeq,FieldsSeq}': { pure: true, exposes: [0], set: true, yields: 0 },
     // Only the last piece of a split can have room, and nothing tells the pieces apart.
-    'bytes.{Split,SplitN,SplitAfter,Fields}': { pure: true, splits: 0, full: true },
+    'bytes.{Split,SplitN,SplitAfter,SplitAfterN,Fields}': { pure: true, splits: 0, full: true },
+    'bytes.FieldsFunc': { pure: true, splits: 0, full: true, calls: [1] },
     '{bytes,slices,maps}.Clone': { pure: true, clones: 0 },
     'slices.{Delete,Compact}': { pure: true, returns: 0, reorders: [0] },
     'slices.Clip': { pure: true, returns: 0, full: true },
@@ -201,6 +221,9 @@ export const LIBRARY: LibraryTable = {
       'allocates',
     'k8s.io/utils/pointer.{Bool,Float64,Int,Int32,Int64,String}{,Ptr}': 'allocates',
     '{k8s.io/utils/ptr.To,github.com/samber/lo.ToPtr}': 'allocates',
+    [`${CODECS}.Unmarshal{,Strict}`]: 'decodes',
+    [`${CODECS}.NewDecoder`]: 'makesDecoder',
+    'github.com/{mitchellh/mapstructure,go-viper/mapstructure/v2}.{Decode,WeakDecode}': 'decodes',
     '{errors.Is,slices.Contains,slices.Index}': 'searches',
     '{fmt,log,log.Logger}.Print*': 'prints',
     'fmt.Fprint*': 'prints',

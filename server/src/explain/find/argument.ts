@@ -1,4 +1,5 @@
 /** What a callee gets, and what it does with that. */
+import { dispatchOf } from '../../flow/dispatch';
 import type { Facts } from '../../flow/interpret/analyse';
 import { allAtoms, isAlwaysNil } from '../../flow/memory/contents';
 import { holdsReferences } from '../../flow/memory/references';
@@ -13,7 +14,7 @@ import { textOf } from '../../syntax/walk';
 import { type Claim, may, must } from '../claims/claim';
 import { behavingKindOf, isAggregate, isReferenceKind } from '../kinds';
 import { nameOf } from './closure';
-import { dispatchedClaims, dispatchOf } from './dispatch';
+import { dispatchedClaims } from './dispatch';
 import { calleeWritesClaims } from './effects';
 import { isHandedBack, reassignmentKind, reassignmentsOf } from './parameter';
 import type { Passing } from './passing';
@@ -54,7 +55,7 @@ export function changesClaims(passing: Passing, facts: Facts, call: Call): Claim
   }
   // A value that leads nowhere gives the callee nothing of the caller's to change.
   if (!allAtoms(contents).some(({ kind }) => kind !== 'nil')) return [];
-  const dispatch = dispatchOf(passing, facts, call);
+  const dispatch = dispatchOf(passing.cache, facts, call);
   return dispatch ? dispatchedClaims(passing, dispatch) : calleeWritesClaims(passing);
 }
 
@@ -102,7 +103,7 @@ function handsOnClaims(passing: Passing): Claim[] {
   for (const { call, summary } of inside.byKind.call) {
     const input = call.callee.kind === 'dynamic' && !summary ? inputOf(inside, call, param) : -1;
     if (input < 1) continue;
-    const dispatch = dispatchOf(passing, inside, call);
+    const dispatch = dispatchOf(passing.cache, inside, call);
     const method = textOf(inside.fn.home.declaration.file, call.node.callee);
     const handsOn = may({
       kind: 'handsOn',

@@ -1,4 +1,5 @@
 /** The name of a function or a method, where it is called or declared. */
+import { dispatchOf } from '../../flow/dispatch';
 import type { Facts } from '../../flow/interpret/analyse';
 import { calledFunc } from '../../flow/summary/library';
 import { summarize } from '../../flow/summary/summarize';
@@ -14,7 +15,7 @@ import { type Explanation, explanation } from '../claims/explanation';
 import { isAggregate } from '../kinds';
 import { changesClaims, keptClaims, missesClaims } from './argument';
 import { factsOfFunc } from './callee';
-import { dispatchedClaims, dispatchOf, methodName } from './dispatch';
+import { dispatchedClaims, methodName } from './dispatch';
 import { nounBehind } from './memory';
 import { type Passing, passingsOf } from './passing';
 import { bytesOf, calleeText, sourceText } from './source';
@@ -42,7 +43,7 @@ export function explainCall(
   }
 
   const written = `${sourceText(context, method)}(${call.node.args.length > 0 ? '…' : ''})`;
-  const dispatch = dispatchOf(context, facts, call);
+  const dispatch = dispatchOf(context.cache, facts, call);
   if (dispatch) {
     const methods = dispatch.methods.map((each) => methodName(context, each));
     const dispatches = claim(dispatch.isCertain, { kind: 'dispatches', call: written, methods });

@@ -1,10 +1,10 @@
 /** What an interface holds. */
+import { boxesIn, coversAll, type Holding } from '../../flow/boxes';
 import type { Facts } from '../../flow/interpret/analyse';
-import { allAtoms, type Contents, isAlwaysNil, targetsOf } from '../../flow/memory/contents';
-import { typeOfCell } from '../../flow/typing';
+import { isAlwaysNil, targetsOf } from '../../flow/memory/contents';
 import type { Box } from '../../ir/ir';
 import { sourceOf, temporaryOf } from '../../ir/temporaries';
-import { isInterface, kindOf, somePart } from '../../types/shape';
+import { kindOf, somePart } from '../../types/shape';
 import { spellValue } from '../../wording/spell';
 import { type Claim, claim, type Held, may, must } from '../claims/claim';
 import { type Explanation, explanation } from '../claims/explanation';
@@ -19,9 +19,6 @@ import { reachOf, sharesClaims, sharingPicture } from './reference';
 import { calleeText, linesOfEach, typeName } from './source';
 import { onHeap, storageOfAllocation } from './storage';
 import type { Subject } from './subject';
-
-/** An interface value, in the terms of the function that made it. */
-type Holding = Pick<Subject, 'facts' | 'contents'>;
 
 export function explainInterface(subject: Subject): Explanation {
   const { text, contents, facts, history } = subject;
@@ -57,16 +54,6 @@ export function explainInterface(subject: Subject): Explanation {
   const reach = reachOf(subject);
   const shares = sharesClaims(subject, reach.sharers);
   return explanation('interface', [...lead, ...shares], sharingPicture({ ...subject, type }, reach));
-}
-
-/** The conversions that made the interface value, if on every path it is one of those. */
-export function certainBoxesOf(holding: Holding): Box[] {
-  const boxes = boxesIn(holding.contents);
-  return coversAll(holding, boxes) ? boxes : [];
-}
-
-function boxesIn({ atoms }: Contents): Box[] {
-  return atoms.flatMap((atom) => (atom.kind === 'mark' && atom.site.kind === 'box' ? [atom.site] : []));
 }
 
 /** `err := check(x)`, by what `check` puts in the interface. */
@@ -112,17 +99,6 @@ function mayHoldNil(facts: Facts, { operand }: Box): boolean {
         atom.kind === 'nil' && atom.site && (atom.site.kind !== 'call' || atom.site.results.length === 1),
     )
   );
-}
-
-/** The references of a boxed value stand beside its mark. Any other atom is another path's interface. */
-function coversAll({ facts, contents }: Holding, boxes: readonly Box[]): boolean {
-  const inside = boxes.flatMap(({ operand }) => allAtoms(facts.contentsOf(operand)));
-  return contents.atoms.every((atom) => {
-    if (atom.kind === 'mark') return true;
-    const mayBeInterface =
-      atom === facts.space.unknown || (atom.kind === 'symbol' && isInterface(typeOfCell(atom.cell)));
-    return atom.kind !== 'nil' && inside.includes(atom) && !mayBeInterface;
-  });
 }
 
 function heldBy(subject: Subject, { operand }: Box): Held {

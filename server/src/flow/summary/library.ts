@@ -75,12 +75,16 @@ function summarize(func: Func, behaviour: Behaviour): Summary {
     ...each(behaviour.follows ?? behaviour.updates, (input) => signalling(valueAt(input), 'follow')),
     ...each(behaviour.calls, (input) => signalling(valueAt(input), 'invoke')),
     ...(behaviour.recycles === undefined ? [] : [signalling(valueAt(behaviour.recycles), 'recycle')]),
+    ...(behaviour.releases === undefined ? [] : [signalling(valueAt(behaviour.releases), 'release')]),
     ...(parsesSet ? [signalling(valueAt(0), 'parse')] : []),
     ...filling(func, behaviour),
   ];
   return {
     effects,
-    results: func.type.results.map((_, index) => (index === 0 ? resultShape(behaviour) : UNKNOWN_SHAPE)),
+    results: func.type.results.map(({ type }, index) => {
+      const isPart = behaviour.returns !== undefined && type.kind === 'slice';
+      return index === 0 || isPart ? resultShape(behaviour) : UNKNOWN_SHAPE;
+    }),
     isImpure: !behaviour.pure,
     joins: behaviour.joins ?? false,
     parsesFlags: behaviour.flag === 'parses',
@@ -125,6 +129,7 @@ function filling(func: Func, { fills, fillsSlices, replaces }: Behaviour): Effec
   const target = valueAt(fills, func.type.variadic ? [DEREF, ELEMENT] : []);
   return [
     signalling(target, fillsSlices ? 'fillSlice' : 'fill'),
+    ...(fillsSlices || replaces ? [] : [signalling(target, 'merge')]),
     writing(fills, [...target.steps, replaces ? DEREF : ANYTHING], 'refill'),
   ];
 }

@@ -32,10 +32,21 @@ export type WriteKind = 'set' | 'update' | 'grow' | 'extend' | 'reorder' | 'refi
  * `fill`: it is decoded into, so must be a pointer; `fillSlice`: or a slice. `recycle`: its buffer is
  * reused. `parse`: the flag set is parsed. `invoke`: the func value is called. `inspect`: its type is tested.
  * `compare`: the interface value is compared with nil. `follow` and `store`: before the callee tests anything,
- * it follows the pointer or stores in the map, so nil is certain to panic.
+ * it follows the pointer or stores in the map, so nil is certain to panic. `release`: it goes back to a pool.
+ * `merge`: it is decoded into, and keeps what the input leaves out.
  */
 export type Signal =
-  'fill' | 'fillSlice' | 'recycle' | 'parse' | 'invoke' | 'inspect' | 'compare' | 'follow' | 'store';
+  | 'fill'
+  | 'fillSlice'
+  | 'merge'
+  | 'recycle'
+  | 'release'
+  | 'parse'
+  | 'invoke'
+  | 'inspect'
+  | 'compare'
+  | 'follow'
+  | 'store';
 
 export type Effect = ReadEffect | WriteEffect | KeepEffect | SignalEffect;
 

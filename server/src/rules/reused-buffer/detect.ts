@@ -8,11 +8,10 @@ import {
   refersTo,
   shareTarget,
 } from '../../flow/carrying';
-import type { CallEvent, FlowEvent, KeepEvent, SignalEvent } from '../../flow/events';
+import type { CallEvent, FlowEvent, KeepEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import { NOTHING, targetsOf } from '../../flow/memory/contents';
-import { eventsOfOperation } from '../../flow/operation-effects';
 import { renews } from '../../flow/renewal';
 import { isOverwritten, outlasts, type Retention, retentionsOf } from '../../flow/retention';
 import { calledFunc } from '../../flow/summary/library';
@@ -43,7 +42,7 @@ function keptViews(cache: FactCache, facts: Facts, view: CallEvent): ReusedBuffe
   const isRenewal: EventTest = (event) => owners.some(({ object }) => renews(event, object));
   const recycles = facts.byKind.signal.filter(
     (event) =>
-      event.signal === 'recycle' &&
+      (event.signal === 'recycle' || event.signal === 'release') &&
       shareTarget(facts, event.contents, owner) &&
       reaches(facts, view, event, isRenewal) &&
       leadsToOverwrite(facts, event, owners, isRenewal),
@@ -123,9 +122,7 @@ function isStillHeld(facts: Facts, recycle: FlowEvent, keep: KeepEvent, taken: F
 /** A slice, or a pointer to one, goes back to a pool while a part of it is kept. */
 function keptFromPool(cache: FactCache, facts: Facts): ReusedBuffer[] {
   const { space } = facts;
-  const puts = facts.byKind.signal.filter(
-    (event) => event.signal === 'recycle' && !isAsynchronous(event) && isHandedOver(facts, event),
-  );
+  const puts = facts.byKind.signal.filter((event) => event.signal === 'release' && !isAsynchronous(event));
   if (puts.length === 0) return [];
   const leaving = facts.byKind.keep.filter(
     ({ at, sink }) => !at.cause && sink !== 'defer' && sink !== 'store',
@@ -144,11 +141,4 @@ function keptFromPool(cache: FactCache, facts: Facts): ReusedBuffer[] {
       return isKept ? [{ keep, carrier, overwrite: put, buffer }] : [];
     });
   });
-}
-
-function isHandedOver(facts: Facts, recycle: SignalEvent): boolean {
-  const { atoms } = recycle.contents;
-  return eventsOfOperation(facts, recycle).some(
-    (event) => event.kind === 'keep' && event.escapes && event.carried.some((atom) => atoms.includes(atom)),
-  );
 }
