@@ -1,103 +1,185 @@
-/** Calls into `reflect` that must panic, given what is statically known of the value. */
+/** Calls into `reflect` that cannot do what is meant, given what is statically known of the value. */
+import { MemoTable, remember } from '../../base/memo';
+import type { FactCache } from '../../flow/cache';
+import { outermost, summaryOf } from '../../flow/facts';
 import type { Facts } from '../../flow/interpret/analyse';
 import { calledFunc } from '../../flow/summary/library';
+import { withClosures } from '../../ir/functions';
 import { guardsOf } from '../../ir/guards';
-import type { Call, Value } from '../../ir/ir';
-import { integerOf } from '../../ir/same';
-import { definitionOf } from '../../ir/temporaries';
-import { qualifiedName } from '../../types/names';
-import { coreType, kindOf } from '../../types/shape';
-import type { Type } from '../../types/type';
-import { unknownType } from '../../types/universe';
+import type { Call, IrFunction, Local, Value } from '../../ir/ir';
+import { operationsOf } from '../../ir/visit';
+import { importPathsOf } from '../../syntax/walk';
+import type { Func } from '../../types/entity';
+import { namedTypeName } from '../../types/names';
+import { type Kind, kindOf } from '../../types/shape';
+import { pointerTo } from '../../types/universe';
+import type { SourcePackage } from '../../workspace/package';
+import { type ReachedCall, reachedCalls, reflectNameOf } from './follow';
+import type { Knowledge, Reflected } from './knowledge';
 
 export interface ReflectMisuse {
-  readonly kind: 'fields of pointer' | 'elem of struct' | 'set of copy';
+  readonly kind:
+    'fields of pointer' | 'fields of interface' | 'elem of struct' | 'set of copy' | 'value of value';
+  /** The call into `reflect`, and the function that makes it. */
   readonly call: Call;
+  readonly fn: IrFunction;
   readonly method: string;
   readonly reflected: Reflected;
+  /** Where a helper makes it: the call in the checked function that leads there. */
+  readonly through?: HelperCall;
 }
 
-/** A `reflect.Value` or `reflect.Type` whose subject is known. */
-export interface Reflected {
-  readonly type: Type;
-  readonly addressable: boolean;
-  /** The `ValueOf` or `TypeOf` that it comes from, and what that was given. */
-  readonly start: Call;
-  readonly subject: Value;
+export interface HelperCall {
+  readonly call: Call;
+  /** The helper would follow a pointer to the value, if it were given one. */
+  readonly followsPointer: boolean;
 }
 
-const FIELD_METHODS = /^(NumField|Field|FieldByName|FieldByIndex|FieldByNameFunc|Fields)$/;
-const SET_METHODS = /^Set(Bool|Bytes|Cap|Complex|Float|Int|Len|Pointer|String|Uint|Zero)?$/;
-const ASKING_METHODS = /^(Kind|CanSet|CanAddr)$/;
-const MAX_CHAIN = 12;
+const FIELD_METHOD = /^(Value|Type)\.(NumField|Field|FieldByName|FieldByIndex|FieldByNameFunc|Fields)$/;
+const SET_METHOD = /^Value\.Set(Bool|Bytes|Cap|Complex|Float|Int|Len|Pointer|String|Uint|Zero)?$/;
+const MAX_HELPER_DEPTH = 3;
+/** For one call of the checked function. */
+const MAX_HELPER_VISITS = 12;
 
-export function reflectMisusesOf(facts: Facts): ReflectMisuse[] {
-  const calls = facts.byKind.call.flatMap(({ call }) => {
-    const method = /^reflect\.(?:Value|Type)\.(\w+)$/.exec(nameOf(call))?.[1];
-    const reflected = method && reflectedBy(facts, call.args[0], 0);
-    return reflected ? [{ call, method, reflected }] : [];
+const reflectingPackages = new MemoTable<SourcePackage, boolean>();
+
+export function reflectMisusesOf(cache: FactCache, facts: Facts): ReflectMisuse[] {
+  const { fn, byKind } = facts;
+  if (!byKind.call.some(({ call }) => mayStartReflection(call)) || recovers(outermost(fn))) return [];
+  return follow(cache, fn, new Map()).flatMap((reached): ReflectMisuse[] => {
+    if (reflectNameOf(reached.call) !== undefined) return misusesAt(fn, reached);
+    const [first] = misusesInHelper(cache, reached, 1, { visits: 0 });
+    if (!first) return [];
+    const withPointer = misusesInHelper(cache, givenAddress(reached, first.reflected.subject), 1, {
+      visits: 0,
+    });
+    return [{ ...first, through: { call: reached.call, followsPointer: withPointer.length === 0 } }];
   });
-  const asked = calls
-    .filter(({ method }) => ASKING_METHODS.test(method))
-    .map(({ reflected }) => reflected.start);
-  return calls.flatMap((use) => {
-    const kind = misuseOf(use.method, use.reflected);
-    return kind && !isAskedFirst(facts, use.call, use.reflected, asked) ? [{ ...use, kind }] : [];
+}
+
+function givenAddress(reached: ReachedCall, subject: Value): ReachedCall {
+  const address = { kind: 'boxed', subject: { ...subject, type: pointerTo(subject.type) } } as const;
+  const args = reached.args.map((arg) => (arg?.kind === 'boxed' && arg.subject === subject ? address : arg));
+  return { ...reached, args };
+}
+
+function mayStartReflection(call: Call): boolean {
+  const name = reflectNameOf(call);
+  return name === 'ValueOf' || name === 'TypeOf' || (call.args.some(isBox) && helperOf(call) !== undefined);
+}
+
+function isBox({ kind }: Value): boolean {
+  return kind === 'box';
+}
+
+/** A function of the user's, in a package that imports `reflect`. */
+function helperOf(call: Call): Func | undefined {
+  const func = call.callee.kind === 'function' ? call.callee.func : undefined;
+  const pkg = func?.home?.pkg;
+  return pkg?.origin === 'workspace' && remember(reflectingPackages, pkg, importsReflect) ? func : undefined;
+}
+
+function importsReflect(pkg: SourcePackage): boolean {
+  return [...pkg.files, ...pkg.testFiles()].some((file) => importPathsOf(file).includes('reflect'));
+}
+
+function follow(cache: FactCache, fn: IrFunction, inputs: Map<Local, Knowledge>): ReachedCall[] {
+  return reachedCalls(fn, inputs, (func) => summaryOf(cache, fn, func)?.returns !== false);
+}
+
+/** Only those that come of the arguments: the others are the helper's own, and are reported there. */
+function misusesInHelper(
+  cache: FactCache,
+  { call, args }: ReachedCall,
+  depth: number,
+  work: { visits: number },
+): ReflectMisuse[] {
+  const subjects = args.flatMap((arg) =>
+    arg?.kind === 'boxed' || arg?.kind === 'reflected' ? arg.subject : [],
+  );
+  const func = subjects.length > 0 ? helperOf(call) : undefined;
+  const helper = func && cache.irOf(func);
+  if (!helper || depth > MAX_HELPER_DEPTH || ++work.visits > MAX_HELPER_VISITS) return [];
+  if (helper.home.declaration.hasErrors() || helper.home.pkg.hasVariantOf(func.name) || recovers(helper))
+    return [];
+
+  const inputs = new Map<Local, Knowledge>();
+  helper.params.forEach((param, index) => {
+    const knowledge = args[index];
+    if (knowledge && !param.addressed) inputs.set(param, knowledge);
   });
+  return follow(cache, helper, inputs)
+    .flatMap((reached) =>
+      reflectNameOf(reached.call) === undefined
+        ? misusesInHelper(cache, reached, depth + 1, work)
+        : misusesAt(helper, reached),
+    )
+    .filter(({ reflected }) => subjects.includes(reflected.subject));
 }
 
-/** The call is under a condition, and the code asks what it has in hand. */
-function isAskedFirst(facts: Facts, call: Call, { start }: Reflected, asked: readonly Call[]): boolean {
-  const block = facts.events.find(({ at }) => at.operation === call)?.at.block;
-  return asked.includes(start) && block !== undefined && guardsOf(facts.fn, block).length > 0;
-}
-
-function misuseOf(method: string, { type, addressable }: Reflected): ReflectMisuse['kind'] | undefined {
-  const kind = kindOf(type);
-  if (FIELD_METHODS.test(method) && kind === 'pointer') return 'fields of pointer';
-  if (method === 'Elem' && kind === 'struct') return 'elem of struct';
-  return SET_METHODS.test(method) && !addressable ? 'set of copy' : undefined;
-}
-
-function nameOf(call: Call): string {
-  const func = calledFunc(call);
-  return func?.home?.pkg.importPath === 'reflect' ? qualifiedName(func) : '';
-}
-
-function reflectedBy(facts: Facts, value: Value | undefined, depth: number): Reflected | undefined {
-  const [atom, other] = value ? facts.contentsOf(value).atoms : [];
-  const origin = atom?.kind === 'symbol' && !other && !atom.cell.parent ? atom.cell.object.origin : undefined;
-  const call = origin?.kind === 'result' ? definitionOf(facts.fn, origin.local) : undefined;
-  if (call?.kind !== 'call' || depth > MAX_CHAIN) return undefined;
-  const name = nameOf(call);
-  if (name === 'reflect.ValueOf' || name === 'reflect.TypeOf') return startAt(facts, call);
-  const from = name ? reflectedBy(facts, call.args[0], depth + 1) : undefined;
-  return from && stepFrom(from, name, call.args[1]);
-}
-
-function startAt(facts: Facts, start: Call): Reflected | undefined {
-  const contents = start.args[0] && facts.contentsOf(start.args[0]);
-  const [mark, other] = contents?.atoms.filter((atom) => atom.kind === 'mark') ?? [];
-  const subject = contents?.set && mark?.site.kind === 'box' && !other ? mark.site.operand : undefined;
-  const isSole = start.args[0]?.kind === 'box' || contents?.atoms.every((atom) => atom.kind !== 'symbol');
-  return subject && isSole ? { type: subject.type, addressable: false, start, subject } : undefined;
-}
-
-function stepFrom(from: Reflected, name: string, arg: Value | undefined): Reflected | undefined {
-  const shape = coreType(from.type);
-  const follows = name.endsWith('.Elem') || name === 'reflect.Indirect';
-  if (follows && shape.kind === 'pointer') return known({ ...from, type: shape.element, addressable: true });
-  if (name === 'reflect.Indirect' || name === 'reflect.Value.Type') return from;
-  if (shape.kind !== 'struct' || !/^reflect\.Value\.Field(ByName)?$/.test(name)) return undefined;
-  const text = arg?.kind === 'constant' && arg.value.kind === 'string' ? arg.value.bytes : undefined;
-  const field = shape.fields.find((candidate, index) => candidate.name === text || index === integerOf(arg));
-  // Whichever field it is, it is no more addressable than the struct, unless a pointer leads to it.
-  if (!field) {
-    return shape.fields.some(({ embedded }) => embedded) ? undefined : { ...from, type: unknownType };
+function misusesAt(fn: IrFunction, reached: ReachedCall): ReflectMisuse[] {
+  const { call } = reached;
+  const [first] = reached.args;
+  const name = reflectNameOf(call) ?? '';
+  const method = name.slice(name.indexOf('.') + 1);
+  if (name === 'ValueOf' && first?.kind === 'boxed' && isValueAlready(fn, reached, first.subject)) {
+    const { subject } = first;
+    const reflected = {
+      kind: 'reflected',
+      types: [subject.type],
+      addressable: false,
+      start: call,
+      subject,
+    } as const;
+    return [{ kind: 'value of value', call, fn, method, reflected }];
   }
-  return known({ ...from, type: field.type });
+  if (first?.kind !== 'reflected') return [];
+  const kind = misuseOf(name, first);
+  return kind ? [{ kind, call, fn, method, reflected: first }] : [];
 }
 
-function known(reflected: Reflected): Reflected | undefined {
-  return kindOf(reflected.type) === 'typeparam' ? undefined : reflected;
+function misuseOf(
+  name: string,
+  { types, addressable, subject }: Reflected,
+): ReflectMisuse['kind'] | undefined {
+  // What follows from wrapping a `reflect.Value` is reported where it is wrapped.
+  if (isReflectValue(subject)) return undefined;
+  const is = (kind: Kind): boolean => types.every((type) => kindOf(type) === kind);
+  if (FIELD_METHOD.test(name) && is('pointer')) return 'fields of pointer';
+  if (FIELD_METHOD.test(name) && is('interface')) return 'fields of interface';
+  if (name.endsWith('.Elem') && is('struct')) return 'elem of struct';
+  return SET_METHOD.test(name) && !addressable ? 'set of copy' : undefined;
+}
+
+/** Code that means to reflect on a `reflect.Value` makes one, asks about types first, or reads its private fields. */
+function isValueAlready(fn: IrFunction, { block }: ReachedCall, subject: Value): boolean {
+  if (!isReflectValue(subject) || subject.kind !== 'load') return false;
+  const comparesTypes = guardsOf(fn, block).some(
+    ({ branch: { condition } }) =>
+      condition.kind === 'binary' &&
+      condition.right.kind !== 'zero' &&
+      namedTypeName(condition.left.type) === 'reflect.Type',
+  );
+  return !comparesTypes && !callsIn(fn).some(readsPrivateField);
+}
+
+function readsPrivateField(call: Call): boolean {
+  const [, key] = call.args;
+  const text = key?.kind === 'constant' && key.value.kind === 'string' ? key.value.bytes : '';
+  return /^(flag|ptr|typ_?)$/.test(text) && calledFunc(call)?.name === 'FieldByName';
+}
+
+function isReflectValue({ type }: Value): boolean {
+  return namedTypeName(type) === 'reflect.Value';
+}
+
+/** The panic is then expected. */
+function recovers(fn: IrFunction): boolean {
+  return withClosures(fn)
+    .flatMap(callsIn)
+    .some(({ callee }) => callee.kind === 'builtin' && callee.name === 'recover');
+}
+
+function callsIn(fn: IrFunction): Call[] {
+  return operationsOf(fn).filter((operation) => operation.kind === 'call');
 }

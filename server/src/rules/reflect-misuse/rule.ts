@@ -1,55 +1,92 @@
 /**
- * Finds a call into `reflect` that must panic: fields of a pointer, `Elem` of a struct, or setting a copy.
- * Sound because the reflected value's type is known statically, through each step from `ValueOf` or `TypeOf`.
- * Leaves alone values whose type is known only at run time, and code that asks about the kind first.
+ * Finds a call into `reflect` that must panic: fields of a pointer or an interface, `Elem` of a struct, or setting a copy.
+ * Finds a `reflect.Value` that is given to `ValueOf` again. Both also in a helper of the module that takes `any`.
+ * Sound because the value's type is known statically, through each step from `ValueOf` or `TypeOf`, and decides each
+ * test of its kind on the way.
+ * Leaves alone values whose type is known only at run time, code behind any other test of the value, and code that recovers.
  */
 import type { Fix } from '../../edit/fix';
+import { operationsOf } from '../../ir/visit';
 import type { Home } from '../../types/entity';
 import { kindOf } from '../../types/shape';
-import { code, quote, typeCode } from '../../wording/code';
-import type { Rule } from '../rule';
+import { calleeCode, code, quote, typeCode } from '../../wording/code';
+import type { Report, Rule } from '../rule';
 import { addAddressFix } from '../shared/fixes/address';
-import { fixesFor } from '../shared/fixing';
+import { expressionOf, fixesFor } from '../shared/fixing';
 import { related } from '../shared/related';
-import { type ReflectMisuse, reflectMisusesOf } from './detect';
-import { addElemFix, settableValueFix } from './fix';
+import { type HelperCall, type ReflectMisuse, reflectMisusesOf } from './detect';
+import {
+  addElemFix,
+  followPointerFix,
+  insideInterfaceFix,
+  passContentsFix,
+  settableValueFix,
+  useValueItselfFix,
+} from './fix';
 
 export const reflectMisuse: Rule = {
   id: 'reflect-misuse',
   category: 'addresses',
   severity: 'warning',
   summary: 'A `reflect` method is called on a pointer where it needs the value, or the other way round',
-  check({ facts, home }) {
-    return reflectMisusesOf(facts).map((misuse) => {
-      const { call, reflected } = misuse;
-      const { callee } = call.node;
-      return {
-        node: callee.kind === 'SelectorExpr' ? callee.name : call.node,
-        message: `${quote(misuse.method)} panics here: ${reason(home, misuse)}`,
-        related: [
-          related(home, reflected.subject.node, `a ${typeCode(home, reflected.subject.type)} is passed here`),
-        ],
-        fixes: fixesOf(home, misuse),
-      };
-    });
+  check({ cache, facts, home }) {
+    return reflectMisusesOf(cache, facts).map((misuse) => reportOf(home, misuse));
   },
 };
 
-function reason(home: Home, { kind, reflected }: ReflectMisuse): string {
-  const type = typeCode(home, reflected.type);
+function reportOf(home: Home, misuse: ReflectMisuse): Report {
+  const { kind, call, fn, method, through } = misuse;
+  const { subject } = misuse.reflected;
+  const { callee } = call.node;
+  const name = callee.kind === 'SelectorExpr' ? callee.name : call.node;
+  const where = through ? `inside ${calleeCode(home, through.call)}` : 'here';
+  const message =
+    kind === 'value of value'
+      ? `${code(home, subject.node)} is a \`reflect.Value\` already, so \`ValueOf\` ${where} describes that wrapper, and not what it holds`
+      : `${quote(method)} panics ${where}: ${reason(home, misuse)}`;
+  const passed = related(home, subject.node, `a ${typeCode(home, subject.type)} is passed here`);
+  return {
+    node: through?.call.node ?? name,
+    message,
+    related: through ? [passed, related(fn.home, name, `${quote(method)} is called on it here`)] : [passed],
+    fixes: through ? fixesThrough(home, misuse, through) : fixesOf(home, misuse),
+  };
+}
+
+function reason(home: Home, { kind, reflected: { types, subject } }: ReflectMisuse): string {
+  const type = typeCode(home, types[0] ?? subject.type);
   if (kind === 'fields of pointer') return `it needs a struct, and this is the pointer ${type}`;
+  if (kind === 'fields of interface')
+    return `it needs a struct, and this is the interface ${type}, not what that holds`;
   if (kind === 'elem of struct') return `it needs a pointer, and this is the struct ${type}`;
-  return `\`reflect\` has only a copy of ${code(home, reflected.subject.node)}, which cannot be set`;
+  return `\`reflect\` has only a copy of ${code(home, subject.node)}, which cannot be set`;
 }
 
 function fixesOf(home: Home, { kind, call, reflected }: ReflectMisuse): () => Fix[] {
-  const { start, subject, type } = reflected;
-  const isSubject = type === subject.type;
+  const { start, subject, types } = reflected;
+  const isSubject = types[0] === subject.type;
+  const operand = call.args[0]?.node;
+  if (kind === 'value of value') return () => [useValueItselfFix(home, call.node)];
+  if (kind === 'fields of interface') return () => [insideInterfaceFix(home, start.node)];
   if (kind === 'elem of struct') {
     return fixesFor(isSubject ? subject.node : undefined, (value) => addAddressFix(home, value));
   }
-  if (kind === 'fields of pointer' || (isSubject && kindOf(type) === 'pointer')) {
-    return fixesFor(call.args[0]?.node, (operand) => addElemFix(home, operand));
+  if (kind === 'fields of pointer' || (isSubject && kindOf(subject.type) === 'pointer')) {
+    return fixesFor(operand, (value) => addElemFix(home, value));
   }
   return () => [settableValueFix(home, start.node)];
+}
+
+function fixesThrough(home: Home, misuse: ReflectMisuse, through: HelperCall): () => Fix[] {
+  const { kind, fn, reflected } = misuse;
+  const { start, subject, types } = reflected;
+  const isArgument = through.call.args.some((arg) => arg.kind === 'box' && arg.operand === subject);
+  const argument = isArgument ? expressionOf(subject.node) : undefined;
+  if (!argument || kind === 'fields of interface') return () => [];
+  if (kind === 'value of value') return () => [passContentsFix(home, argument)];
+  const isPointer = kindOf(subject.type) === 'pointer';
+  if (!isPointer && through.followsPointer) return () => [addAddressFix(home, argument)];
+  const isOfSubject = kind === 'set of copy' || types[0] === subject.type;
+  const canFollow = isOfSubject && operationsOf(fn).includes(start);
+  return () => (canFollow ? [followPointerFix(home, argument, fn.home, start.node)] : []);
 }
