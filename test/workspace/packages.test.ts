@@ -90,7 +90,7 @@ package main`);
   assert.deepEqual(namesOf(fileNamed('c.go').pkg.files), ['a.go', 'c.go', 'os_linux.go']);
   assert.deepEqual(namesOf(fileNamed('gen.go').pkg.files), ['gen.go']);
   assert.deepEqual([pkg.hasVariantOf('open'), pkg.hasVariantOf('onlyLinux')], [true, false]);
-  assert.deepEqual([pkg.unseenCodeMentions('handle'), pkg.excludedFilesMention('hand')], [true, false]);
+  assert.deepEqual([pkg.unseenCodeMentions('handle'), pkg.unseenCodeMentions('hand')], [true, false]);
 });
 
 test('a changed target takes effect', async () => {

@@ -100,8 +100,9 @@ function misusesInHelper(
   const func = subjects.length > 0 ? helperOf(call) : undefined;
   const helper = func && cache.irOf(func);
   if (!helper || depth > MAX_HELPER_DEPTH || ++work.visits > MAX_HELPER_VISITS) return [];
-  if (helper.home.declaration.hasErrors() || helper.home.pkg.hasVariantOf(func.name) || recovers(helper))
+  if (helper.home.declaration.hasErrors() || helper.home.pkg.hasVariantOf(func.name) || recovers(helper)) {
     return [];
+  }
 
   const inputs = new Map<Local, Knowledge>();
   helper.params.forEach((param, index) => {

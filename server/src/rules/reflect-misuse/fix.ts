@@ -80,7 +80,8 @@ export function followPointerFix(home: Home, argument: Expr, helper: Home, start
     }
     if (shapeOf(caller, argument).kind !== 'pointer') takeAddress(change, caller, argument);
     change.wrap(site, start, `${qualify(change, site, start.start, 'reflect', 'Indirect')}(`, ')');
-    if (site.identsNamed('Elem').length > 0)
+    if (site.identsNamed('Elem').length > 0) {
       change.caution(mayChange('the helper follows a pointer elsewhere too'));
+    }
   });
 }

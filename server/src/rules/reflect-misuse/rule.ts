@@ -56,8 +56,9 @@ function reportOf(home: Home, misuse: ReflectMisuse): Report {
 function reason(home: Home, { kind, reflected: { types, subject } }: ReflectMisuse): string {
   const type = typeCode(home, types[0] ?? subject.type);
   if (kind === 'fields of pointer') return `it needs a struct, and this is the pointer ${type}`;
-  if (kind === 'fields of interface')
+  if (kind === 'fields of interface') {
     return `it needs a struct, and this is the interface ${type}, not what that holds`;
+  }
   if (kind === 'elem of struct') return `it needs a pointer, and this is the struct ${type}`;
   return `\`reflect\` has only a copy of ${code(home, subject.node)}, which cannot be set`;
 }
