@@ -1,4 +1,5 @@
 import { appendAlias } from './append-alias/rule';
+import { capturedWrite } from './captured-write/rule';
 import { copyAfterShare } from './copy-after-share/rule';
 import { earlyDeref } from './early-deref/rule';
 import { largeCopy } from './large-copy/rule';
@@ -49,6 +50,7 @@ export const rules: readonly Rule[] = [
   reusedObject,
   makeThenAppend,
   earlyDeref,
+  capturedWrite,
   nilDeref,
   nilMapWrite,
   typedNil,

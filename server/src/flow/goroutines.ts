@@ -1,0 +1,134 @@
+/** The goroutines that a function starts, and which of them run at the same time. */
+import { MemoTable, remember } from '../base/memo';
+import { calleeNameOf, isUnresolved } from '../ir/callee-name';
+import { guardsOf } from '../ir/guards';
+import type { Call, IrFunction, Value } from '../ir/ir';
+import { integerOf } from '../ir/same';
+import { operationsOf } from '../ir/visit';
+import { behaviourOf } from '../library/lookup';
+import type { Func } from '../types/entity';
+import { awaits, isSemaphore } from './awaiting';
+import type { FactCache } from './cache';
+import type { CallEvent, FlowEvent } from './events';
+import type { Facts } from './interpret/analyse';
+import type { MemoryObject } from './memory/cell';
+import { eventsOfOperation } from './operation-effects';
+import { hasWitness } from './path/witness';
+import { renews } from './renewal';
+import { calledFunc } from './summary/library';
+import { type EventTest, liesBetween, reaches } from './timeline';
+
+export interface Goroutine {
+  /** A `go` statement, or a call that starts its argument as one, as `wg.Go` does. */
+  readonly start: CallEvent;
+  /** What it runs is a func literal, a declared function, or unknown. */
+  readonly literal: IrFunction | undefined;
+  readonly func: Func | undefined;
+}
+
+const goroutines = new MemoTable<Facts, readonly Goroutine[]>();
+
+/** In the order of the events. */
+export function goroutinesOf(facts: Facts): readonly Goroutine[] {
+  return remember(goroutines, facts, findGoroutines);
+}
+
+/** What the goroutine does to the memory of the function that starts it. */
+export function eventsOfGoroutine(facts: Facts, { start }: Goroutine): FlowEvent[] {
+  return eventsOfOperation(facts, start).filter(
+    ({ at: { cause } }) => cause?.timing === 'goroutine' || cause?.timing === 'unknown',
+  );
+}
+
+/**
+ * Whether some run starts `second` while `first` may still be running. They may be one goroutine, which a loop
+ * starts again. With an object, it must be the same one for both, and not made anew in between.
+ */
+export function runTogether(
+  cache: FactCache,
+  facts: Facts,
+  first: Goroutine,
+  second: Goroutine,
+  object?: MemoryObject,
+): boolean {
+  if (first === second && isSingledOut(facts.fn, first.start)) return false;
+  return runsDuring(cache, facts, first, second.start, object);
+}
+
+/** Whether the function can reach the event after it has started the goroutine, and before it can have waited for it. */
+export function runsDuring(
+  cache: FactCache,
+  facts: Facts,
+  { start }: Goroutine,
+  event: FlowEvent,
+  object?: MemoryObject,
+): boolean {
+  const isRenewal: EventTest = (other) => object !== undefined && renews(other, object);
+  if (!reaches(facts, start, event, isRenewal)) return false;
+  // A wait on any path counts, since the condition that skips it may be just what keeps the two apart.
+  const waits: EventTest = (other) =>
+    other.at.operation !== start.at.operation && awaits(cache, facts, other);
+  if (liesBetween(facts, start, event, waits) || sendsBetween(facts, start, event)) return false;
+  const { block, operation } = event.at;
+  return hasWitness(cache, facts, [{ at: start }, { at: { block, operation }, avoiding: isRenewal }]);
+}
+
+/** It lies under a test such as `i == 0` or `case "left"`, which may hold for only one of many. */
+export function isSingledOut(fn: IrFunction, { at }: FlowEvent): boolean {
+  return guardsOf(fn, at.block).some(({ branch: { condition }, outcome }) => {
+    if (condition.kind !== 'binary' || condition.operator !== (outcome ? '==' : '!=')) return false;
+    const sides = [condition.left, condition.right];
+    return sides.some(({ kind }) => kind === 'load') && !sides.some(({ kind }) => kind === 'zero');
+  });
+}
+
+function findGoroutines(facts: Facts): Goroutine[] {
+  const found = facts.byKind.call.flatMap((event) => goroutineStartedBy(facts, event) ?? []);
+  const takesTurns = found.length > 0 && facts.byKind.call.some(({ call }) => limitsToOne(call));
+  return takesTurns ? [] : found;
+}
+
+function goroutineStartedBy(facts: Facts, start: CallEvent): Goroutine | undefined {
+  const { call, at } = start;
+  if (call.mode === 'go') return { start, literal: at.cause?.closure, func: calledFunc(call) };
+  const started = call.mode === 'call' ? startedArgumentOf(start) : undefined;
+  if (!started) return undefined;
+  const [atom, other] = facts.contentsOf(started).atoms;
+  const literal = atom?.kind === 'closure' && !other ? atom.site.fn : undefined;
+  return { start, literal, func: started.kind === 'function' ? started.func : undefined };
+}
+
+/** A method `Go` whose source is missing is taken for that of `errgroup`, which every package of its kind follows. */
+function startedArgumentOf({ call, summary }: CallEvent): Value | undefined {
+  if (!summary) {
+    const isGo = call.args.length === 1 && isUnresolved(call) && calleeNameOf(call) === 'Go';
+    return isGo ? call.args[0] : undefined;
+  }
+  const described = behaviourOf(calledFunc(call))?.spawns?.[0];
+  if (described !== undefined) return call.args[described];
+  const spawn = summary.effects.find(
+    (effect) =>
+      effect.kind === 'keep' &&
+      effect.sink === 'goroutine' &&
+      effect.must &&
+      call.args[effect.path.input]?.kind === 'closure',
+  );
+  return spawn && !summary.joins ? call.args[spawn.path.input] : undefined;
+}
+
+function limitsToOne(call: Call): boolean {
+  return calleeNameOf(call) === 'SetLimit' && integerOf(call.args.at(-1)) === 1;
+}
+
+/** A send makes no event, so this goes by where it is written: between the two, or in a loop that both are in. */
+function sendsBetween({ fn }: Facts, from: FlowEvent, to: FlowEvent): boolean {
+  const loop = from.index >= to.index ? to.at.block.loop?.node : undefined;
+  const { start, end } = loop ?? { start: from.node.end, end: to.node.start };
+  return operationsOf(fn).some(
+    (send) =>
+      send.kind === 'send' &&
+      start <= send.node.start &&
+      send.node.end <= end &&
+      !isSemaphore(fn, send.channel),
+  );
+}

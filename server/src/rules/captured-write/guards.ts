@@ -1,0 +1,102 @@
+/** What a goroutine does that may keep its write apart from those of others. */
+import { isSemaphore } from '../../flow/awaiting';
+import type { FlowEvent, WriteEvent } from '../../flow/events';
+import { isSingledOut } from '../../flow/goroutines';
+import { lockCallsOf, locksHeldAt } from '../../flow/held-locks';
+import type { Facts } from '../../flow/interpret/analyse';
+import { calledFunc } from '../../flow/summary/library';
+import { findBefore } from '../../flow/timeline';
+import { calleeNameOf } from '../../ir/callee-name';
+import { guardsOf } from '../../ir/guards';
+import type { IrFunction, Receive, Send } from '../../ir/ir';
+import { isUsed } from '../../ir/temporaries';
+import { operationsOf } from '../../ir/visit';
+import { identical } from '../../types/identity';
+import { coreType } from '../../types/shape';
+import type { Type } from '../../types/type';
+
+const SYNCHRONISING_NAMES = /^(lock|acquire|wait)|Lock|Acquire|Wait|CompareAndSwap|LoadOrStore|^(CAS|Swap)/;
+
+/** Others that run the same code may never do this at the same time. */
+export function isGuarded(facts: Facts, event: FlowEvent): boolean {
+  const { fn } = facts;
+  if (isLocked(facts, event) || findBefore(facts, event, (other) => synchronises(facts, other))) return true;
+  return communicationsBefore(fn, event).some((operation) => takesTurn(fn, operation));
+}
+
+/** It may be that only one of the goroutines that run this code gets to the write. */
+export function isChosen({ fn }: Facts, write: WriteEvent): boolean {
+  if (write.how === 'set') return isSingledOut(fn, write) || isUnderFlag(fn, write);
+  return isSingledOut(fn, write) && testsOwnNumber(fn, write);
+}
+
+/** Whatever it receives first may come from another goroutine, which is then done with its own write. */
+export function mayFollowOthers({ fn }: Facts, event: FlowEvent): boolean {
+  const receivesInLoop = operationsOf(fn).some(
+    (next) => next.kind === 'next' && next.iteration.over === 'channel' && next.node.start < event.node.start,
+  );
+  return receivesInLoop || communicationsBefore(fn, event).some(({ channel }) => !isSemaphore(fn, channel));
+}
+
+/** A lock that it only releases was taken for it, by whoever started it. */
+function isLocked(facts: Facts, event: FlowEvent): boolean {
+  const calls = lockCallsOf(facts);
+  const isHandedLock = calls.length > 0 && calls.every(({ takes }) => !takes);
+  return isHandedLock || locksHeldAt(facts, event).some(({ isShared }) => !isShared);
+}
+
+function synchronises(facts: Facts, event: FlowEvent): boolean {
+  if (event.kind !== 'call' || lockCallsOf(facts).some((call) => call.event === event)) return false;
+  const { call } = event;
+  const isAtomic = calledFunc(call)?.home?.pkg.importPath === 'sync/atomic';
+  if (isAtomic) return call.results.some((result) => isUsed(facts.fn, result));
+  return SYNCHRONISING_NAMES.test(calleeNameOf(call));
+}
+
+function communicationsOf(fn: IrFunction): (Send | Receive)[] {
+  return operationsOf(fn).flatMap((operation) => {
+    if (operation.kind === 'select') return operation.cases.map((chosen) => chosen.operation);
+    return operation.kind === 'send' || operation.kind === 'receive' ? [operation] : [];
+  });
+}
+
+function communicationsBefore(fn: IrFunction, { at: { operation }, node }: FlowEvent): (Send | Receive)[] {
+  const { end } = 'node' in operation ? operation.node : node;
+  return communicationsOf(fn).filter((other) => other.node.start < end);
+}
+
+/** A signal, or a token that is passed on, as against a piece of work or a cancellation. */
+function takesTurn(fn: IrFunction, operation: Send | Receive): boolean {
+  if (isSemaphore(fn, operation.channel)) return false;
+  if (operation.kind === 'send') return true;
+  if (operation.channel.node.kind === 'CallExpr') return false;
+  const isPassedOn = communicationsOf(fn).some(
+    ({ kind, channel }) => kind === 'send' && identical(elementOf(channel.type), operation.results[0].type),
+  );
+  return isPassedOn || !isUsed(fn, operation.results[0]);
+}
+
+function elementOf(channel: Type): Type {
+  const shape = coreType(channel);
+  return shape.kind === 'chan' ? shape.element : channel;
+}
+
+/** `if isFirst { … }`, where each goroutine is told its part. */
+function isUnderFlag(fn: IrFunction, { at }: FlowEvent): boolean {
+  return guardsOf(fn, at.block).some(({ branch: { condition } }) => {
+    const place = condition.kind === 'load' ? condition.place : undefined;
+    const role = place?.kind === 'local' ? place.local.role : undefined;
+    return place?.kind === 'field' || role === 'param' || role === 'capture';
+  });
+}
+
+/** `if id == 0`, as against a test of what the goroutine has computed. */
+function testsOwnNumber(fn: IrFunction, { at }: FlowEvent): boolean {
+  return guardsOf(fn, at.block).some(
+    ({ branch: { condition } }) =>
+      condition.kind === 'binary' &&
+      [condition.left, condition.right].some(
+        (side) => side.kind === 'load' && side.place.kind === 'local' && side.place.local.role !== 'variable',
+      ),
+  );
+}

@@ -1,0 +1,193 @@
+package shapes
+
+import (
+	"context"
+	"net/http"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+)
+
+func fetch(int) (string, error) { return "", nil }
+func check(int) error           { return nil }
+
+func appended(ids []int) (names []string) {
+	var wg sync.WaitGroup
+	for _, id := range ids {
+		wg.Go(func() {
+			name, _ := fetch(id)
+			names = append(names, name) // want captured-write
+		})
+	}
+	wg.Wait()
+	return names
+}
+
+func groupThatIsNotDownloaded(ids []int) error {
+	var g errgroup.Group
+	var err error
+	for _, id := range ids {
+		g.Go(func() error {
+			if err = check(id); err != nil { // want captured-write
+				return err
+			}
+			return nil
+		})
+	}
+	err = g.Wait()
+	return err
+}
+
+func twoLiterals(ctx context.Context) (string, error) {
+	g, _ := errgroup.WithContext(ctx)
+	var left, right string
+	var err error
+	g.Go(func() error {
+		left, err = fetch(1) // want captured-write
+		return err
+	})
+	g.Go(func() error {
+		right, err = fetch(2) // want captured-write
+		return err
+	})
+	if err := g.Wait(); err != nil {
+		return "", err
+	}
+	return left + right, nil
+}
+
+func workers(jobs chan int, failures chan error) {
+	var err error
+	work := func() {
+		for job := range jobs {
+			err = check(job) // want captured-write
+			if err != nil {
+				failures <- err
+			}
+		}
+	}
+	for i := 0; i < 4; i++ {
+		go work()
+	}
+}
+
+func limited(ids []int) map[int]bool {
+	seen := map[int]bool{}
+	room := make(chan struct{}, 4)
+	for _, id := range ids {
+		room <- struct{}{}
+		go func() {
+			defer func() { <-room }()
+			seen[id] = true // want captured-write
+		}()
+	}
+	return seen
+}
+
+func afterUnlock(mu *sync.RWMutex, ids chan int) (total, most int) {
+	for id := range ids {
+		go func() {
+			mu.Lock()
+			mu.Unlock()
+			total += id // want captured-write
+			mu.RLock()
+			defer mu.RUnlock()
+			if id > most {
+				most = id // want captured-write
+			}
+		}()
+	}
+	return
+}
+
+type Ledger struct {
+	mu    sync.Mutex
+	lines map[int]int
+	sum   int
+}
+
+func (l *Ledger) add(n int) { l.lines[n]++ }
+
+func (l *Ledger) addLocked(n int) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.sum += n
+}
+
+func throughMethod() {
+	l := &Ledger{lines: map[int]int{}}
+	for n := range 3 {
+		go l.add(n) // want captured-write
+		go l.addLocked(n)
+	}
+}
+
+func (l *Ledger) field(ns []int) {
+	for _, n := range ns {
+		go func() {
+			l.sum += n // want captured-write
+		}()
+	}
+}
+
+type Job struct {
+	ID   int
+	Tags map[string]int
+	Hits []int
+}
+
+func tag(job Job)      { job.Tags["id"] = job.ID }
+func hit(job Job)      { job.Hits[0]++ }
+func increment(n *int) { *n++ }
+
+func handed(base Job) {
+	count := 0
+	for id := range 3 {
+		job := base
+		job.ID = id
+		go tag(job)          // want captured-write
+		go hit(job)          // want captured-write
+		go increment(&count) // want captured-write
+	}
+}
+
+var visits int
+
+func global() {
+	for range 3 {
+		go func() {
+			visits++ // want captured-write
+		}()
+	}
+}
+
+func withStarter(done chan bool) int {
+	count := 0
+	go func() {
+		count++ // want captured-write
+		done <- true
+	}()
+	count++
+	<-done
+	return count
+}
+
+func throughLocalFunction(ids []int) []int {
+	var all []int
+	record := func(id int) {
+		all = append(all, id) // want captured-write
+	}
+	for _, id := range ids {
+		go func() { record(id) }()
+	}
+	return all
+}
+
+func traced(next http.Handler, layers []func(http.Handler) http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		for _, layer := range layers {
+			next = layer(next) // want captured-write
+		}
+		next.ServeHTTP(w, r)
+	})
+}
