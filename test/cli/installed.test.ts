@@ -55,6 +55,11 @@ test('a start writes nothing beside the bundle, and a compile cache that is dama
   assert.deepEqual([stdout, stderr], [first.stdout, first.stderr]);
 });
 
+test('the bundle is ASCII, which Node holds in half the memory and reads sooner', () => {
+  const bundle = readFileSync(join(dirname(cliPath), 'main.js'), 'utf8');
+  assert.equal(/.{0,40}[^\0-\x7f]/.exec(bundle)?.[0], undefined);
+});
+
 test('a changed bundle of the same length is not run from an old cache', () => {
   const [installation, project] = [install(), oneWarning()];
   const bundle = join(installation, 'main.js');

@@ -2,7 +2,7 @@ import type { Node } from './ast';
 import type { Declaration, Gap } from './source';
 import { walk } from './walk';
 
-const omission = /\.\.|…|\/[/*]/y;
+const omission = /\.\.|\u2026|\/[/*]/y;
 
 /** The places in a tree that stand for no code that was read. */
 export function gapsIn(text: string, root: Node | undefined): Gap[] {

@@ -42,7 +42,7 @@ const statementEnders = new Set(
 export const operandEnders = new Set('name number string rune ) ] }'.split(' '));
 
 const DOT = 46;
-const dots = /[.…]+/y;
+const dots = /[.\u2026]+/y;
 const typeAhead = /[^\S\n]*[^\s)\]},;/]/y;
 const bracketAhead = /\s*\]/y;
 const numberLiteral = /0[xX](?:[pP][-+]|[\w.])*|(?:[eE][-+]|[\w.])+/y;

@@ -3,8 +3,8 @@ import type { Block, Node, Span } from './ast';
 import type { SourceFile } from './source';
 import { contains, forEachChild, textOf } from './walk';
 
-const startsWithDots = /^\/[/*][\s([]*(?:\.\.\.|…)/;
-const endsWithDots = /(?:\.\.\.|…)\s*(?:\*\/)?$/;
+const startsWithDots = /^\/[/*][\s([]*(?:\.\.\.|\u2026)/;
+const endsWithDots = /(?:\.\.\.|\u2026)\s*(?:\*\/)?$/;
 const namesCode =
   /^\/[/*]\s*(?:do (?:some|more|other|stuff|work)|(?:some |more |other |your )+(?:code|logic|work)|rest of|snip|omitted|etc\b)/i;
 

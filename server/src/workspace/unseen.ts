@@ -4,7 +4,7 @@ import type { SourceFile } from '../syntax/source';
 import { declarationAt, textOf } from '../syntax/walk';
 
 /** Finds the declarations that may leave code out, without parsing the others. */
-const looseDots = /(?<![\w)\]}"[.])(?:\.\.\.|…)(?![\w*[])/g;
+const looseDots = /(?<![\w)\]}"[.])(?:\.\.\.|\u2026)(?![\w*[])/g;
 
 /** A fragment without a `main` is part of a program whose rest is unknown. */
 export function unseenCodeMayMention(file: SourceFile, word: string): boolean {
