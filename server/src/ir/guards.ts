@@ -1,5 +1,6 @@
 import { MemoTable, remember } from '../base/memo';
-import type { BasicBlock, Branch, IrFunction, Loop } from './ir';
+import type { BasicBlock, Branch, IrFunction, Loop, Value } from './ir';
+import { operandsOfValue } from './visit';
 
 /** A condition that was last found to be `outcome` whenever some block runs. */
 export interface Guard {
@@ -22,6 +23,13 @@ export function guardsOf(fn: IrFunction, guarded: BasicBlock): Guard[] {
     guards.push(chain.guard);
   }
   return guards;
+}
+
+/** Code that tests `cap` knows whether there is room, better than the analysis does. */
+export function isGuardedByCapacity(fn: IrFunction, block: BasicBlock): boolean {
+  const asksCapacity = (value: Value): boolean =>
+    (value.kind === 'intrinsic' && value.name === 'cap') || operandsOfValue(value).some(asksCapacity);
+  return guardsOf(fn, block).some(({ branch }) => asksCapacity(branch.condition));
 }
 
 /** The loops that a block is in, innermost first. */

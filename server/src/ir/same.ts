@@ -1,4 +1,4 @@
-import type { Place, Value } from './ir';
+import type { Local, Place, Value } from './ir';
 import { operandsOfValue } from './visit';
 
 /** Whether two places are written alike, and so are the same place while nothing changes in between. */
@@ -39,6 +39,10 @@ export function sameValue(a: Value, b: Value): boolean {
     default:
       return false;
   }
+}
+
+export function isLoadOf(value: Value | undefined, local: Local | undefined): boolean {
+  return value?.kind === 'load' && value.place.kind === 'local' && value.place.local === local;
 }
 
 /** The value of an integer constant. */

@@ -1,5 +1,5 @@
 import { MemoTable, remember } from '../base/memo';
-import type { Instruction, IrFunction, Local, Terminator, Value } from './ir';
+import type { Call, Instruction, IrFunction, Local, Terminator, Value } from './ir';
 import { forEachValue, operationsOf, resultsOf, rootOf } from './visit';
 
 const definitions = new MemoTable<IrFunction, Map<Local, Instruction | Terminator | undefined>>();
@@ -23,6 +23,13 @@ export function sourceOf(fn: IrFunction, value: Value): Value {
   if (definition?.kind === 'probe' && definition.results[0] === temporary) return definition.source;
   const held = definition?.kind === 'assign' ? definition.stores[0]?.value : undefined;
   return held ? sourceOf(fn, held) : value;
+}
+
+/** The call that the value is a result of. */
+export function callGiving(fn: IrFunction, value: Value): Call | undefined {
+  const temporary = temporaryOf(value);
+  const definition = temporary && definitionOf(fn, temporary);
+  return definition?.kind === 'call' ? definition : undefined;
 }
 
 export function isUsed(fn: IrFunction, temporary: Local): boolean {

@@ -97,10 +97,17 @@ export interface TypeFacts {
  */
 export type Purpose = 'allocates' | 'searches' | 'decodes' | 'makesDecoder' | 'prints' | 'dumps';
 
+/**
+ * How a function changes the slice that is its first argument, which its result then has to replace. One that
+ * `removes` always works in place, and one that `inserts` does where there is room. A `capacity` moves no element.
+ */
+export type Resizing = 'removes' | 'inserts' | 'capacity';
+
 export interface LibraryTable {
   readonly packages: Readonly<Record<string, PackageFacts>>;
   readonly types: Readonly<Record<string, TypeFacts>>;
   readonly functions: Readonly<Record<string, Behaviour>>;
+  readonly resizing: Readonly<Record<string, Resizing>>;
   /** Whether it leaves alone all that its arguments reach. A trace asks this of calls that it does not run. */
   readonly readOnly: Readonly<Record<string, boolean>>;
   /** These go by the name alone, so they also serve for a dependency that is not downloaded. */

@@ -3,7 +3,7 @@ import type { Func } from '../types/entity';
 import { namedTypeName, qualifiedName } from '../types/names';
 import type { Type } from '../types/type';
 import type { SourcePackage } from '../workspace/package';
-import type { Behaviour, PackageFacts, Purpose, TypeFacts } from './facts';
+import type { Behaviour, PackageFacts, Purpose, Resizing, TypeFacts } from './facts';
 import { alternativesOf, regExpOf } from './pattern';
 import { LIBRARY, STOPPING_NAMES } from './table';
 
@@ -11,6 +11,12 @@ import { LIBRARY, STOPPING_NAMES } from './table';
 const behaviours = new Map(
   Object.entries(LIBRARY.functions).flatMap(([pattern, behaviour]) =>
     alternativesOf(pattern).map((name) => [name, behaviour] as const),
+  ),
+);
+
+const resizings = new Map(
+  Object.entries(LIBRARY.resizing).flatMap(([pattern, resizing]) =>
+    alternativesOf(pattern).map((name) => [name, resizing] as const),
   ),
 );
 
@@ -22,6 +28,11 @@ const factsByImportPath = new Map<string, PackageFacts>();
 
 export function behaviourOf(func: Func | undefined): Behaviour | undefined {
   return func && behaviours.get(qualifiedName(func));
+}
+
+/** By qualified name, which is known even of a package that has not been downloaded. */
+export function resizingOf(name: string): Resizing | undefined {
+  return resizings.get(name);
 }
 
 /** A guess, so it may only ever lead to silence. */

@@ -195,6 +195,12 @@ export const LIBRARY: LibraryTable = {
     'flag.FlagSet.Parse': { flag: 'parses' },
   },
 
+  resizing: {
+    '{slices,golang.org/x/exp/slices}.{Delete,DeleteFunc,Compact,CompactFunc}': 'removes',
+    '{slices,golang.org/x/exp/slices}.{Insert,Replace}': 'inserts',
+    '{slices,golang.org/x/exp/slices}.{Clip,Grow}': 'capacity',
+  },
+
   readOnly: {
     '{bytes,cmp,path,path/filepath,strconv,strings,time,unicode,unicode/utf8}.*': true,
     '{strconv.Append,unicode/utf8.Append,unicode/utf8.Encode}*': false,

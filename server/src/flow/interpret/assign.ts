@@ -1,8 +1,10 @@
 import type { Assign, Store } from '../../ir/ir';
 import { samePlace } from '../../ir/same';
+import { callGiving } from '../../ir/temporaries';
 import { forEachValueIn } from '../../ir/visit';
 import { KEY } from '../memory/cell';
 import { type Contents, NOTHING } from '../memory/contents';
+import { resizeOf } from '../resizing';
 import type { WriteKind } from '../summary/summary';
 import { evaluate } from './evaluate';
 import { keep } from './keep';
@@ -18,7 +20,7 @@ export function executeAssign(m: Machine, assign: Assign): void {
   }));
   for (const { store, location, contents } of evaluated) {
     keepStored(m, assign, store, location, contents);
-    write(m, store, location, contents, writeKindOf(assign, store));
+    write(m, store, location, contents, writeKindOf(m, assign, store));
   }
 }
 
@@ -61,20 +63,21 @@ function isRanged(m: Machine, target: Store['target']): boolean {
 function keepStored(m: Machine, assign: Assign, store: Store, { cells }: Location, contents: Contents): void {
   if (store.declares || assign.form === 'temporary' || assign.form === 'return') return;
   const collects =
-    (store.value.kind === 'append' && writeKindOf(assign, store) !== 'set') ||
+    (store.value.kind === 'append' && writeKindOf(m, assign, store) !== 'set') ||
     store.target.node.kind === 'IndexExpr' ||
     cells.some((cell) => cell.isRepeated());
   keep(m, contents, { sink: 'store', node: assign.node, values: [store.value], cells, collects });
 }
 
-function writeKindOf({ form }: Assign, { target, value, declares }: Store): WriteKind {
+function writeKindOf({ fn }: Machine, { form }: Assign, { target, value, declares }: Store): WriteKind {
   if (form === 'update') return 'update';
   if (declares || form !== 'plain') return 'set';
   if (value.kind === 'append' && value.base.kind === 'load' && samePlace(value.base.place, target)) {
     return 'grow';
   }
+  const call = callGiving(fn, value);
   let readsTarget = false;
-  forEachValueIn(value, (operand) => {
+  forEachValueIn((call && resizeOf(fn, call)?.slice) ?? value, (operand) => {
     readsTarget ||= operand.kind === 'load' && samePlace(operand.place, target);
   });
   return readsTarget ? 'update' : 'set';

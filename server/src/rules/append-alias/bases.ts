@@ -11,10 +11,10 @@ import { hasRoomFor } from '../../flow/memory/extent';
 import { eventsOfOperation } from '../../flow/operation-effects';
 import { loadedVariable, mayBeSet } from '../../flow/package-uses';
 import { initializerOf } from '../../ir/functions';
-import { guardsOf } from '../../ir/guards';
+import { isGuardedByCapacity } from '../../ir/guards';
 import type { Slice, Value } from '../../ir/ir';
 import { settingsOf } from '../../ir/settings';
-import { operandsOfValue, operationsOf, unpackedArguments } from '../../ir/visit';
+import { operationsOf, unpackedArguments } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import type { Variable } from '../../types/entity';
 
@@ -37,7 +37,7 @@ export function baseCellOf(facts: Facts, append: AppendEvent): Cell | undefined 
 /** False where the append is known to copy its base to a new array. */
 export function mayWriteInPlace(cache: FactCache, facts: Facts, { base, value, at }: AppendEvent): boolean {
   if (base.atoms.every(hasNoRoom) || (value.elements.length === 0 && !value.spread)) return false;
-  if (guardsOf(facts.fn, at.block).some(({ branch }) => asksCapacity(branch.condition))) return false;
+  if (isGuardedByCapacity(facts.fn, at.block)) return false;
   if (hasRoomFor(base.extent, Math.max(value.elements.length, 1)) === false) return false;
   if (isOnlyGivenLiterals(facts, value.base)) return false;
   const variable = loadedVariable(value.base);
@@ -104,9 +104,4 @@ export function startsFull(global: Variable): boolean {
     (operation) =>
       operation.kind === 'assign' && operation.stores.every(({ value }) => value.kind === 'sliceLiteral'),
   );
-}
-
-/** Code that tests `cap` knows whether there is room, better than the analysis does. */
-function asksCapacity(value: Value): boolean {
-  return (value.kind === 'intrinsic' && value.name === 'cap') || operandsOfValue(value).some(asksCapacity);
 }

@@ -1,0 +1,29 @@
+/** Calls of `slices.Delete` and its kin, which change a slice in place and give it back with another length. */
+import type { Call, IrFunction, Value } from '../ir/ir';
+import type { Resizing } from '../library/facts';
+import { resizingOf } from '../library/lookup';
+import { unparen } from '../syntax/walk';
+import { qualifiedName } from '../types/names';
+
+export interface Resize {
+  readonly call: Call;
+  /** `Delete`, without its package. */
+  readonly name: string;
+  readonly how: Resizing;
+  readonly slice: Value;
+}
+
+export function resizeOf(fn: IrFunction, call: Call): Resize | undefined {
+  const [slice] = call.args;
+  const name = slice && call.mode === 'call' ? qualifiedCallee(fn, call) : undefined;
+  const how = name === undefined ? undefined : resizingOf(name);
+  return slice && name && how ? { call, name: name.slice(name.lastIndexOf('.') + 1), how, slice } : undefined;
+}
+
+function qualifiedCallee({ info }: IrFunction, { callee, node }: Call): string | undefined {
+  if (callee.kind === 'function') return qualifiedName(callee.func);
+  const selector = unparen(node.callee);
+  if (selector.kind !== 'SelectorExpr' || selector.operand.kind !== 'Ident') return undefined;
+  const qualifier = info.entityOf(selector.operand);
+  return qualifier?.kind === 'package' ? `${qualifier.importPath}.${selector.name.name}` : undefined;
+}

@@ -1,0 +1,128 @@
+/** Deletions from the slice that a loop ranges over, after which the loop goes on. */
+import type { FactCache } from '../../flow/cache';
+import { shareTarget } from '../../flow/carrying';
+import { writesOf } from '../../flow/event-index';
+import type { FlowEvent, WriteEvent } from '../../flow/events';
+import type { Facts } from '../../flow/interpret/analyse';
+import { initialValueOf } from '../../flow/origins';
+import { hasWitness } from '../../flow/path/witness';
+import { type Ranging, rangingsOf } from '../../flow/ranging';
+import { type EventTest, findBefore, reaches } from '../../flow/timeline';
+import type { Call, IrFunction, Place } from '../../ir/ir';
+import { load } from '../../ir/make';
+import { isLoadOf, samePlace } from '../../ir/same';
+import { forEachValueIn, rootOf } from '../../ir/visit';
+import type { Node } from '../../syntax/ast';
+import { contains } from '../../syntax/walk';
+import { type Cut, cutsIn, cutsOf, isReplaced, isStoredBack } from './cuts';
+
+export interface DeletionInRange {
+  readonly ranging: Ranging;
+  readonly node: Node;
+  /** From the first statement of it to the last. */
+  readonly ends: readonly [Node, Node];
+  /** It is the current element that goes, and the loop's own variable that gets shorter. */
+  readonly isAtKey: boolean;
+  /** Its statements do nothing else. */
+  readonly isAlone: boolean;
+}
+
+export function deletionsInRangeOf(cache: FactCache, facts: Facts): DeletionInRange[] {
+  return rangingsOf(facts).flatMap((ranging) => {
+    if (ranging.over !== 'slice') return [];
+    const writes = headerWritesIn(facts, ranging);
+    const deletions = writes.map((write) => deletionAt(cache, facts, ranging, write));
+    // Whatever else the loop gives the variable may be on another array.
+    const isReplacement = ({ how }: WriteEvent, index: number): boolean => how === 'set' && !deletions[index];
+    if (writes.some(isReplacement)) return [];
+    return writes.flatMap((write, index) => {
+      const deletion = deletions[index];
+      return deletion && goesOn(cache, facts, ranging, write) ? [deletion] : [];
+    });
+  });
+}
+
+/** The loop's writes to the slice that it ranges over, or to the one that that was copied from. */
+function headerWritesIn(facts: Facts, ranging: Ranging): WriteEvent[] {
+  const { node, read } = ranging;
+  const original = originalOf(facts.fn, ranging);
+  const source = original && facts.byKind.read.find(({ place }) => place === original)?.cell;
+  return [read.cell, ...(source ? [source] : [])].flatMap((cell) =>
+    writesOf(facts, cell.object).filter((write) => write.cell === cell && contains(node.body, write.node)),
+  );
+}
+
+/** The `r.items` of `items := r.items`. */
+function originalOf(fn: IrFunction, { place }: Ranging): Place | undefined {
+  const initial = initialValueOf(fn, load(place));
+  return initial.kind === 'load' && initial.place !== place ? initial.place : undefined;
+}
+
+function deletionAt(
+  cache: FactCache,
+  facts: Facts,
+  ranging: Ranging,
+  write: WriteEvent,
+): DeletionInRange | undefined {
+  const { operation, block, cause } = write.at;
+  if (cause) {
+    const call = cause.timing === 'now' ? cause.call : undefined;
+    if (!call || !isGivenElement(call, ranging) || !calleeCuts(cache, call, write)) return undefined;
+    const isAtKey = write.cell === ranging.read.cell && call.args.some((arg) => isLoadOf(arg, ranging.key));
+    return { ranging, node: call.node, ends: [call.node, call.node], isAtKey, isAlone: false };
+  }
+  const cut = cutsIn(cache, facts.fn, block).find(
+    ({ assign, target }) => assign === operation && target === write.place,
+  );
+  if (!cut || !cutsRanged(facts, ranging, cut)) return undefined;
+  const isCurrent = isLoadOf(cut.index, ranging.key) && !isKeyChanged(facts, ranging, write);
+  // Code that reckons with an index of its own goes wrong only if it still takes its values from the range.
+  if (!isCurrent && !ranging.value) return undefined;
+  const isAtKey = isCurrent && samePlace(cut.target, ranging.place);
+  const isAlone = cut.assign.stores.length === 1 && !cut.isByHelper;
+  return { ranging, node: cut.node, ends: [cut.first, cut.assign.node], isAtKey, isAlone };
+}
+
+function cutsRanged(facts: Facts, ranging: Ranging, { slice }: Cut): boolean {
+  if (slice.kind !== 'load') return false;
+  if (samePlace(slice.place, ranging.place)) return true;
+  const original = originalOf(facts.fn, ranging);
+  const isOriginal = original !== undefined && samePlace(slice.place, original);
+  return isOriginal && shareTarget(facts, ranging.read.contents, facts.contentsOf(slice));
+}
+
+function isKeyChanged(facts: Facts, { key, node }: Ranging, deletion: WriteEvent): boolean {
+  const setsKey: EventTest = (event) => event.kind === 'write' && event.cell.object.local === key;
+  const setsInBody: EventTest = (event) => setsKey(event) && contains(node.body, event.node);
+  return findBefore(facts, deletion, setsInBody, setsKey) !== undefined;
+}
+
+function isGivenElement({ args }: Call, { key, value }: Ranging): boolean {
+  let isGiven = false;
+  for (const arg of args) {
+    forEachValueIn(arg, (part) => {
+      const root = part.kind === 'load' ? rootOf(part.place) : undefined;
+      isGiven ||= root?.kind === 'local' && (root.local === key || root.local === value);
+    });
+  }
+  return isGiven;
+}
+
+/** The callee's write is the cutting of an element out of that very field, global or pointee. */
+function calleeCuts(cache: FactCache, { callee }: Call, { inner }: WriteEvent): boolean {
+  const helper = callee.kind === 'function' ? cache.irOf(callee.func) : undefined;
+  if (!helper || !inner) return false;
+  return cutsOf(helper).some(
+    (cut) => contains(cut.assign.node, inner) && isStoredBack(cut) && !isReplaced(helper, cut),
+  );
+}
+
+/** The same run of the loop can come to the deletion again. */
+function goesOn(cache: FactCache, facts: Facts, { read }: Ranging, deletion: WriteEvent): boolean {
+  const restarts = (event: FlowEvent): boolean => event === read;
+  const at = { block: deletion.at.block, operation: deletion.at.operation };
+  return (
+    reaches(facts, deletion, deletion, restarts) &&
+    hasWitness(cache, facts, [{ at }, { at, avoiding: restarts }])
+  );
+}
