@@ -1,7 +1,9 @@
 import { appendAlias } from './append-alias/rule';
 import { capturedWrite } from './captured-write/rule';
 import { copyAfterShare } from './copy-after-share/rule';
+import { deleteInRange } from './delete-in-range/rule';
 import { earlyDeref } from './early-deref/rule';
+import { emptyCopy } from './empty-copy/rule';
 import { largeCopy } from './large-copy/rule';
 import { lockCopy } from './lock-copy/rule';
 import { lostAppend } from './lost-append/rule';
@@ -17,7 +19,9 @@ import { needsPointer } from './needs-pointer/rule';
 import { nilDeref } from './nil-deref/rule';
 import { nilMapWrite } from './nil-map-write/rule';
 import { notAddressable } from './not-addressable/rule';
+import { pastLength } from './past-length/rule';
 import { pointerMethodSet } from './pointer-method-set/rule';
+import { rangeArrayCopy } from './range-array-copy/rule';
 import { rangeCopyAddress } from './range-copy-address/rule';
 import { reflectMisuse } from './reflect-misuse/rule';
 import { reusedBuffer } from './reused-buffer/rule';
@@ -39,6 +43,8 @@ export const rules: readonly Rule[] = [
   lostAppend,
   unsavedCopy,
   shadowedWrite,
+  rangeArrayCopy,
+  emptyCopy,
   rangeCopyAddress,
   sharedLoopVar,
   staleElementPointer,
@@ -51,6 +57,8 @@ export const rules: readonly Rule[] = [
   makeThenAppend,
   earlyDeref,
   capturedWrite,
+  deleteInRange,
+  pastLength,
   nilDeref,
   nilMapWrite,
   typedNil,
