@@ -43,8 +43,6 @@ export interface Behaviour {
   readonly recycles?: number;
   /** It puts the argument in a pool, from which other code may take it at once. */
   readonly releases?: number;
-  /** The result reads from the argument later on. */
-  readonly streams?: number;
   /** The result is an iterator over parts of the argument. */
   readonly yields?: number;
   /** The result is a view of the receiver's buffer, valid until that is recycled. */
@@ -93,9 +91,9 @@ export interface TypeFacts {
  * What a function is for. `allocates`: its result is a new pointer. `searches`: it looks for its second argument
  * in its first, with `==`. `prints`: it shows its arguments to a person. `dumps`: so it does, following pointers.
  * `decodes`: it fills its second argument, and keeps there what the input leaves out. `makesDecoder`: so does the
- * `Decode` of its result.
+ * `Decode` of its result. `streams`: its result goes on reading from an argument.
  */
-export type Purpose = 'allocates' | 'searches' | 'decodes' | 'makesDecoder' | 'prints' | 'dumps';
+export type Purpose = 'allocates' | 'searches' | 'decodes' | 'makesDecoder' | 'streams' | 'prints' | 'dumps';
 
 /**
  * How a function changes the slice that is its first argument, which its result then has to replace. One that
