@@ -2,6 +2,7 @@ import { appendAlias } from './append-alias/rule';
 import { capturedWrite } from './captured-write/rule';
 import { copyAfterShare } from './copy-after-share/rule';
 import { deleteInRange } from './delete-in-range/rule';
+import { earlyDeferValue } from './early-defer-value/rule';
 import { earlyDeref } from './early-deref/rule';
 import { emptyCopy } from './empty-copy/rule';
 import { largeCopy } from './large-copy/rule';
@@ -27,6 +28,7 @@ import { reflectMisuse } from './reflect-misuse/rule';
 import { reusedBuffer } from './reused-buffer/rule';
 import { reusedObject } from './reused-object/rule';
 import type { Rule } from './rule';
+import { selfCapture } from './self-capture/rule';
 import { shadowedWrite } from './shadowed-write/rule';
 import { shallowCopyWrite } from './shallow-copy-write/rule';
 import { sharedLoopVar } from './shared-loop-var/rule';
@@ -43,6 +45,7 @@ export const rules: readonly Rule[] = [
   lostAppend,
   unsavedCopy,
   shadowedWrite,
+  earlyDeferValue,
   rangeArrayCopy,
   emptyCopy,
   rangeCopyAddress,
@@ -59,6 +62,7 @@ export const rules: readonly Rule[] = [
   capturedWrite,
   deleteInRange,
   pastLength,
+  selfCapture,
   nilDeref,
   nilMapWrite,
   typedNil,

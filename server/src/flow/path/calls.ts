@@ -1,4 +1,5 @@
 /** The ways in which a call can end on one path: by the callee's own paths, or else by its summary. */
+import { literalHeldBy } from '../../ir/held-literal';
 import type { Call, IrFunction } from '../../ir/ir';
 import { unpackedArguments } from '../../ir/visit';
 import { behaviourOf, mayStopByName, packageFactsOf } from '../../library/lookup';
@@ -54,6 +55,12 @@ export function outcomesOf(
   if (callee && (wanted.length > 0 || isWorthFollowing(descent, state, callee, summary, args))) {
     return follow({ ...descent, callers: [...descent.callers, callee] }, state, call, args, wanted);
   }
+  const literal = literalToFollow(descent, call);
+  if (literal) {
+    copyCaptures(state, descent.callers.at(-1) as IrFunction, literal);
+    state.forgetVolatile();
+    return follow({ ...descent, callers: [...descent.callers, literal] }, state, call, args, []);
+  }
   return skip(state, call, args, summary) ? [{ state, shown: 0 }] : [];
 }
 
@@ -68,6 +75,28 @@ function calleeToFollow({ cache, callers, cost }: Descent, call: Call): IrFuncti
   const callee =
     callers.length <= MAX_DEPTH && cost.operations < OPERATIONS_PER_CALL ? cache.irOf(func) : undefined;
   return callee?.params.length === call.args.length && !callers.includes(callee) ? callee : undefined;
+}
+
+/** A func literal has no summary here, so it is followed whenever it may answer with a nil pointer. */
+function literalToFollow(
+  { callers, cost, wantsNil }: Descent,
+  { callee, results }: Call,
+): IrFunction | undefined {
+  const isAsked = wantsNil && callers.length <= MAX_DEPTH && cost.operations < OPERATIONS_PER_CALL;
+  if (!isAsked || callee.kind !== 'indirect' || !results.some(({ type }) => kindOf(type) === 'pointer')) {
+    return undefined;
+  }
+  const literal = literalHeldBy(callers.at(-1) as IrFunction, callee.value);
+  return literal && !callers.includes(literal) ? literal : undefined;
+}
+
+/** What the literal sets is volatile to its caller, and so need not be copied back. */
+function copyCaptures(state: PathState, caller: IrFunction, literal: IrFunction): void {
+  for (const capture of literal.captures) {
+    const local = caller.locals.find(({ variable }) => variable === capture.variable);
+
+    state.declare(capture, local ? state.valueOf(local) : opaque());
+  }
 }
 
 /** Its outcomes can tell more than its summary: it tests something, checks its arguments, or may return nil. */

@@ -1,22 +1,34 @@
 /**
  * Finds a pointer that is followed while it is nil.
- * Sound because it is nil on every path that leads there, and no other code can have set it.
- * Leaves alone pointers that are nil on only some paths, methods that check for nil, placeholders in stubs and
- * examples, and a nil that `shadowed-write` explains.
+ * Sound because it is nil on every path that leads there, and no other code can have set it. Or the function itself
+ * reckons with a failure that leaves it nil, and from that failure the use is reached whatever else is so.
+ * Leaves alone other pointers that are nil on only some paths, errors that are ignored, methods that check for nil,
+ * placeholders in stubs and examples, and a nil that `shadowed-write` explains.
  */
 import type { Rule } from '../rule';
+import { usesAfterFailureOf } from './after-failure';
 import { nilUsesOf } from './detect';
 import { reportOnNil } from './report';
+import { reportOnFailure } from './report-failure';
 
 export const nilDeref: Rule = {
   id: 'nil-deref',
   category: 'nil',
   severity: 'warning',
-  summary: 'A pointer that is nil on every path is followed',
+  summary: 'A pointer is followed where it is nil: on every path, or after a failure',
   goplsSources: ['nilness'],
   check({ cache, facts, home }) {
-    return nilUsesOf(cache, facts)
-      .filter(({ kind }) => kind === 'pointer')
-      .map((use) => reportOnNil(home, use));
+    const afterFailure = usesAfterFailureOf(cache, facts);
+    const always = nilUsesOf(cache, facts).filter(({ kind }) => kind === 'pointer');
+    // Where both speak, a failed call or lookup says more than "it is nil", and a test says less.
+    return [
+      ...afterFailure
+        .filter(({ failure }) => failure.kind === 'operation')
+        .map((found) => reportOnFailure(home, found)),
+      ...always.map((use) => reportOnNil(home, use)),
+      ...afterFailure
+        .filter(({ failure }) => failure.kind === 'test')
+        .map((found) => reportOnFailure(home, found)),
+    ];
   },
 };

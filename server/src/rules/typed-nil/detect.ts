@@ -3,6 +3,7 @@ import type { FactCache } from '../../flow/cache';
 import { firstOf } from '../../flow/carrying';
 import type { SignalEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
+import { callSitesOfLiteral } from '../../flow/literal-calls';
 import type { Contents } from '../../flow/memory/contents';
 import { callSitesOf, factsNaming, loadedVariable, variablesGiven } from '../../flow/package-uses';
 import type { Box } from '../../ir/ir';
@@ -89,10 +90,13 @@ function comparisonOfField(cache: FactCache, facts: Facts, conversion: Conversio
 }
 
 function comparisonInCaller(cache: FactCache, { fn }: Facts, position: number): CodeLocation | undefined {
-  return firstOf(fn.func ? callSitesOf(cache, fn.func) : [], ({ facts, event }) => {
-    const result = event.call.results[position];
-    const returned = result && facts.space.result(result);
-    const [comparison] = comparisonsOf(facts, ({ atoms }) => atoms.some((atom) => atom === returned));
-    return comparison && { facts, node: comparison.node };
-  });
+  return firstOf(
+    fn.func ? callSitesOf(cache, fn.func) : callSitesOfLiteral(cache, fn),
+    ({ facts, event }) => {
+      const result = event.call.results[position];
+      const returned = result && facts.space.result(result);
+      const [comparison] = comparisonsOf(facts, ({ atoms }) => atoms.some((atom) => atom === returned));
+      return comparison && { facts, node: comparison.node };
+    },
+  );
 }

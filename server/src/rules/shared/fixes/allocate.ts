@@ -61,7 +61,7 @@ export function allocateFix(home: Home, expr: Expr, implicit: readonly Variable[
   });
 }
 
-function spellValue(change: Change, site: Site, offset: number, type: Type): string {
+export function spellValue(change: Change, site: Site, offset: number, type: Type): string {
   const shape = coreType(type);
   if (shape.kind === 'pointer') return spellAllocation(change, site, offset, shape.element);
   if (shape.kind !== 'map') refuse('it is neither a pointer nor a map');
@@ -129,7 +129,7 @@ function canAddField(site: Site, literal: CompositeLit, field: Variable): boolea
   return literal.elements.every((part) => part.kind === 'KeyValueExpr' && site.text(part.key) !== field.name);
 }
 
-function addField(change: Change, site: Site, literal: CompositeLit, element: string): void {
+export function addField(change: Change, site: Site, literal: CompositeLit, element: string): void {
   const last = literal.elements.at(-1);
   const { lines } = site.file;
   const closingLine = lines.lineOf(literal.end - 1);

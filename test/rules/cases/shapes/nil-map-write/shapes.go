@@ -21,7 +21,7 @@ func NewRegistry(name string) *Registry {
 func (r *Registry) Add(name string) {
 	r.byName[name] = len(r.byName) // want nil-map-write
 	r.aliases[name] = r.name
-	r.Public[name] = 1
+	r.Public[name] = 1 // want nil-map-write
 }
 
 func Global(name string) {

@@ -1,0 +1,41 @@
+import type { FailedOperation } from '../../flow/failure/sources';
+import type { Home } from '../../types/entity';
+import { calleeCode, code, nameOf, typeCode } from '../../wording/code';
+import type { Report } from '../rule';
+import { related } from '../shared/related';
+import type { UseAfterFailure } from './after-failure';
+import { moveBelowTestFixes } from './fix';
+
+export function reportOnFailure(home: Home, { failure, use, lateRead }: UseAfterFailure): Report {
+  const { node, reference, call, test } = use;
+  const name = code(home, reference.node);
+  const outcome = call ? `${calleeCode(home, call)} panics when it follows it` : 'following it panics';
+  if (failure.kind === 'test') {
+    const condition = failure.operation.node;
+    return {
+      node,
+      message: `${name} can be nil here, so ${outcome}: the case that ${code(home, condition)} finds goes on to this line`,
+      related: [related(home, condition, 'nothing stops a nil after this test')],
+    };
+  }
+  const status = nameOf(failure.status);
+  const reason = lateRead ? `${status} is looked at only afterwards` : 'that case goes on to this line';
+  const source = related(home, failure.operation.node, `${name} comes from here, with ${status}`);
+  const check = lateRead ?? test?.node;
+  const remark = lateRead ? 'this comes too late' : 'nothing stops the failure after this test';
+  return {
+    node,
+    message: `${name} is nil when ${failurePhrase(home, failure)}, so ${outcome}: ${reason}`,
+    related: check ? [source, related(home, check, remark)] : [source],
+    fixes: () => (lateRead ? moveBelowTestFixes(home, node, lateRead) : []),
+  };
+}
+
+function failurePhrase(home: Home, { operation }: FailedOperation): string {
+  if (operation.kind === 'call') return `${calleeCode(home, operation)} fails`;
+  const { source } = operation;
+  if (source.kind === 'assert') {
+    return `${code(home, source.operand.node)} holds no ${typeCode(home, source.type)}`;
+  }
+  return `${code(home, source.node)} is missing`;
+}
