@@ -1,5 +1,6 @@
 /**
- * Finds a write to a value receiver that nothing reads, and (as a hint) a field that is filled in as a cache.
+ * Finds a write to a value receiver that nothing reads, the address of a field of it that a caller writes through,
+ * and (as a hint) a field that is filled in as a cache.
  * Sound because the receiver is the method's own copy: every read that could see the write is known, and none
  * follows it on any path.
  * Leaves alone a copy that is returned, passed on or read again, and writes through a reference in the
@@ -7,11 +8,13 @@
  */
 import type { Fix } from '../../edit/fix';
 import type { CopyWrite } from '../../flow/copy-writes';
-import { partCode } from '../../wording/code';
-import type { Rule } from '../rule';
+import { code, nameOf, partCode, typeCode } from '../../wording/code';
+import type { Report, Rule, Subject } from '../rule';
 import { pointerReceiverFix } from '../shared/fixes/receiver';
 import { withSideEffects } from '../shared/fixes/side-effects';
 import { copyPhrase, lostMessage, lostWrites, whereCopied } from '../shared/lost-writes';
+import { relatedAt } from '../shared/related';
+import { addressesOfCopyOf } from './addresses';
 import { cacheFillsOf } from './detect';
 
 export const lostReceiverWrite: Rule = {
@@ -37,6 +40,17 @@ export const lostReceiverWrite: Rule = {
       related: whereCopied(home, fill),
       fixes: () => fixesFor(fill),
     }));
-    return [...lost, ...caches];
+    return [...lost, ...caches, ...reportsOnAddresses(subject)];
   },
 };
+
+function reportsOnAddresses({ cache, facts, home }: Subject): Report[] {
+  const [receiver] = facts.fn.params;
+  if (!receiver) return [];
+  return addressesOfCopyOf(cache, facts).map(({ node, field, write }) => ({
+    node,
+    message: `${nameOf(receiver)} is a copy of the caller's ${typeCode(home, receiver.type)}, so ${code(home, node)} leads into that copy, and what is written there is lost`,
+    related: [relatedAt(write, `this writes to the copy's ${partCode(receiver, field)}`)],
+    fixes: () => [pointerReceiverFix(home, 'share')],
+  }));
+}

@@ -38,7 +38,7 @@ function shallowWriteOf(facts: Facts, write: WriteEvent): ShallowWrite | undefin
 }
 
 /** The slice or map whose element is written, as the code spells it. */
-function containerOf(
+export function containerOf(
   facts: Facts,
   { store, at: { operation }, how, through, imprecise }: WriteEvent,
 ): Value | undefined {

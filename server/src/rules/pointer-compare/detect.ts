@@ -1,0 +1,125 @@
+/** Comparisons of which one side holds a pointer that the other cannot. */
+import { givenAt, inputPathOf } from '../../flow/arguments';
+import type { FactCache } from '../../flow/cache';
+import { firstOf } from '../../flow/carrying';
+import type { Facts } from '../../flow/interpret/analyse';
+import type { Atom, RefAtom } from '../../flow/memory/atom';
+import { type Contents, partAt } from '../../flow/memory/contents';
+import { callSitesOf } from '../../flow/package-uses';
+import type { Binary, Value } from '../../ir/ir';
+import { sourceOf } from '../../ir/temporaries';
+import { operationOf, valuesOf } from '../../ir/visit';
+import { coreType, kindOf } from '../../types/shape';
+import type { CodeLocation } from '../shared/writes-through';
+import { apartFrom, madeInPlace, originOf } from './freshness';
+import { isBesideValues, isInTest, meansIdentity } from './intent';
+import { hasNoSize, isNode, isPlainValue, type PointerPart, pointerPartsOf } from './pointers';
+
+export interface NewPointer {
+  /** The expression that is the pointer, or holds it in the fields `names`. */
+  readonly holder: Value;
+  readonly names: readonly string[];
+  readonly made: CodeLocation | undefined;
+  readonly mayBeNil: boolean;
+}
+
+export interface VainComparison extends NewPointer {
+  readonly comparison: Binary;
+}
+
+export function vainComparisonsOf(cache: FactCache, facts: Facts): VainComparison[] {
+  return valuesOf(facts.fn).flatMap((comparison) => {
+    if (comparison.kind !== 'binary' || (comparison.operator !== '==' && comparison.operator !== '!=')) {
+      return [];
+    }
+    const { left, right } = comparison;
+    if (left.kind === 'zero' || right.kind === 'zero' || isPlainValue(left.type)) return [];
+    const pointer =
+      newInPlace(facts, left) ?? newInPlace(facts, right) ?? newEarlier(cache, facts, comparison);
+    return pointer && !isBesideValues(facts, comparison) ? [{ ...pointer, comparison }] : [];
+  });
+}
+
+/** The expression allocates the pointer itself, so nothing else has it. */
+export function newInPlace(facts: Facts, side: Value): NewPointer | undefined {
+  const holder = side.kind === 'box' ? side.operand : side;
+  const shape = coreType(holder.type);
+  if (shape.kind === 'pointer' && hasNoSize(shape.element)) return undefined;
+  const parts: readonly Pick<PointerPart, 'steps' | 'names'>[] =
+    shape.kind === 'struct' ? pointerPartsOf(holder.type) : [{ steps: [], names: [] }];
+  return firstOf(parts, ({ steps, names }) => {
+    const node = madeInPlace(facts, holder, steps);
+    return node && { holder, names, made: { facts, node }, mayBeNil: false };
+  });
+}
+
+function newEarlier(cache: FactCache, facts: Facts, comparison: Binary): NewPointer | undefined {
+  const { left, right } = comparison;
+  const parts = pointerPartsOf(left.type).filter(({ target }) => !isNode(target));
+  const find = (part: PointerPart, mine: Value, other: Value): NewPointer | undefined =>
+    newHere(facts, comparison, part, mine, other) ?? newInCallers(cache, facts, part, mine, other);
+  const pointer = firstOf(parts, (part) => find(part, left, right) ?? find(part, right, left));
+  return pointer && !meansIdentity(facts, comparison) ? pointer : undefined;
+}
+
+function newHere(
+  facts: Facts,
+  comparison: Binary,
+  { steps, names }: PointerPart,
+  holder: Value,
+  other: Value,
+): NewPointer | undefined {
+  const contents = contentsAt(facts, holder, steps);
+  const others = contentsAt(facts, other, steps);
+  const target = apartFrom(
+    facts,
+    () => operationOf(facts.fn, comparison),
+    { value: holder, contents },
+    others,
+  );
+  if (!target || asksWhichVariable(facts, holder, target, others)) return undefined;
+  const node = originOf(target);
+  return { holder, names, made: node && { facts, node }, mayBeNil: !contents.set && !others.set };
+}
+
+/** Of optional numbers and strings only: what a function does with pointers to structs may well rest on identity. */
+function newInCallers(
+  cache: FactCache,
+  facts: Facts,
+  { steps, names, target }: PointerPart,
+  holder: Value,
+  other: Value,
+): NewPointer | undefined {
+  const { fn } = facts;
+  if (!fn.func || !isPlainValue(target)) return undefined;
+  const [mine, theirs] = [holder, other].map((side) => inputPathOf(fn, contentsAt(facts, side, steps)));
+  if (!mine || !theirs || mine.input === theirs.input) return undefined;
+  const found = callSitesOf(cache, fn.func)
+    .filter((site) => !isInTest(site.facts))
+    .map((site) => {
+      const value = site.event.call.args[mine.input];
+      const [contents, others] = [givenAt(site, mine), givenAt(site, theirs)];
+      if (!value || !contents || !others) return undefined;
+      const fresh = apartFrom(site.facts, () => site.event.at, { value, contents }, others);
+      const node =
+        fresh && !asksWhichVariable(site.facts, holder, fresh, others) ? originOf(fresh) : undefined;
+      return node && { made: { facts: site.facts, node }, mayBeNil: !contents.set && !others.set };
+    });
+  const [first] = found;
+  if (!first || found.includes(undefined)) return undefined;
+  return { holder, names, made: first.made, mayBeNil: found.some((one) => one?.mayBeNil) };
+}
+
+/** `p == &x`, where `p` is the address of another variable, or `&s[i] == &t[j]`. */
+function asksWhichVariable({ fn }: Facts, holder: Value, target: RefAtom, others: Contents): boolean {
+  if (target.cell.parent) return true;
+  const source = sourceOf(fn, holder);
+  const isBare =
+    kindOf(holder.type) === 'pointer' && (source.kind !== 'load' || source.place.kind !== 'field');
+  const isVariable = (atom: Atom): boolean => atom.kind === 'ref' && atom.cell.object.local !== undefined;
+  return isBare && isVariable(target) && others.atoms.some(isVariable);
+}
+
+export function contentsAt(facts: Facts, value: Value, steps: readonly number[]): Contents {
+  return partAt(facts.space, facts.contentsOf(value), steps);
+}
