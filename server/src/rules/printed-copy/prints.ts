@@ -1,10 +1,10 @@
 /** Which reads are there only to be printed. */
-import { type Site, siteOf } from '../../edit/site';
 import { purposeOfCall, shortNameOf } from '../../flow/callee-names';
 import type { FlowEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import { operationsOf } from '../../ir/visit';
-import type { CallExpr, Node } from '../../syntax/ast';
+import type { CallExpr } from '../../syntax/ast';
+import { contains } from '../../syntax/walk';
 import type { TypeInfo } from '../../types/info';
 
 const MAY_PRINT = /^(F?[Pp]rint|Debug|Info)/;
@@ -15,19 +15,17 @@ export function printsAnything({ fn }: Facts): boolean {
 
 /** The print that shows what the event reads: as it is, or by way of `len`, `Sprint`, a conversion or a getter. */
 export function printOf({ fn }: Facts, { node }: FlowEvent): CallExpr | undefined {
-  const site = siteOf(fn.home);
-  const call = site.pathFrom(node).find((outer) => outer.kind === 'FuncLit' || isRealCall(site, outer));
-  return call?.kind === 'CallExpr' && isPrint(fn.info, call) ? call : undefined;
+  // A call comes after those in its arguments, so the first is the innermost.
+  const user = operationsOf(fn).find(
+    (operation) =>
+      operation.kind === 'call' && contains(operation.node, node) && !onlyPassesOn(operation.node),
+  );
+  return user?.kind === 'call' && isPrint(fn.info, user.node) ? user.node : undefined;
 }
 
-function isRealCall(site: Site, node: Node): boolean {
-  if (node.kind !== 'CallExpr' || site.info.isType(node.callee)) return false;
-  const isGetter = node.args.length === 0 && node.callee.kind === 'SelectorExpr';
-  return (
-    !isGetter &&
-    !shortNameOf(node).startsWith('Sprint') &&
-    !['len', 'cap'].includes(site.builtinOf(node) ?? '')
-  );
+function onlyPassesOn(call: CallExpr): boolean {
+  const isGetter = call.args.length === 0 && call.callee.kind === 'SelectorExpr';
+  return isGetter || shortNameOf(call).startsWith('Sprint');
 }
 
 function isPrint(info: TypeInfo, call: CallExpr): boolean {
