@@ -5,6 +5,8 @@ import { deleteInRange } from './delete-in-range/rule';
 import { earlyDeferValue } from './early-defer-value/rule';
 import { earlyDeref } from './early-deref/rule';
 import { emptyCopy } from './empty-copy/rule';
+import { falseCopy } from './false-copy/rule';
+import { incompleteClone } from './incomplete-clone/rule';
 import { largeCopy } from './large-copy/rule';
 import { lockCopy } from './lock-copy/rule';
 import { lostAppend } from './lost-append/rule';
@@ -21,7 +23,10 @@ import { nilDeref } from './nil-deref/rule';
 import { nilMapWrite } from './nil-map-write/rule';
 import { notAddressable } from './not-addressable/rule';
 import { pastLength } from './past-length/rule';
+import { pointerCompare } from './pointer-compare/rule';
 import { pointerMethodSet } from './pointer-method-set/rule';
+import { printedCopy } from './printed-copy/rule';
+import { printedPointer } from './printed-pointer/rule';
 import { rangeArrayCopy } from './range-array-copy/rule';
 import { rangeCopyAddress } from './range-copy-address/rule';
 import { reflectMisuse } from './reflect-misuse/rule';
@@ -45,9 +50,11 @@ export const rules: readonly Rule[] = [
   lostAppend,
   unsavedCopy,
   shadowedWrite,
+  printedCopy,
   earlyDeferValue,
   rangeArrayCopy,
   emptyCopy,
+  incompleteClone,
   rangeCopyAddress,
   sharedLoopVar,
   staleElementPointer,
@@ -62,6 +69,7 @@ export const rules: readonly Rule[] = [
   capturedWrite,
   deleteInRange,
   pastLength,
+  falseCopy,
   selfCapture,
   nilDeref,
   nilMapWrite,
@@ -70,6 +78,8 @@ export const rules: readonly Rule[] = [
   reflectMisuse,
   notAddressable,
   pointerMethodSet,
+  pointerCompare,
+  printedPointer,
   largeCopy,
   needlessPointer,
   mixedReceivers,
