@@ -108,3 +108,18 @@ test('an edit to a type, an import, a directive or the header of a method touche
   assert.equal(affectedNames('shop.go', 'func open', '//go:linkname open\nfunc open'), undefined);
   assert.equal(affectedNames('shop.go', '(t Till)', '(t *Till)'), undefined);
 });
+
+test('an edit to a doc comment rechecks the callers that read it', () => {
+  const { folder, check, edit } = project();
+  writeFileSync(
+    join(folder, 'stock/shelf.go'),
+    'package stock\nvar first *Item\n// First gives the first item.\nfunc First() *Item { return first }\n',
+  );
+  writeFileSync(
+    join(folder, 'sale.go'),
+    'package m\nimport "m/stock"\nfunc sale() { stock.First().Price = 1 }\n',
+  );
+  assert.deepEqual(check(), []);
+  edit('stock/shelf.go', 'first item.', 'first item, which must not be modified.');
+  assert.deepEqual(check(), ['sale.go:3 cached-object-write']);
+});

@@ -37,7 +37,8 @@ export function isWaitingCall(call: Call): boolean {
   if (call.callee.kind === 'builtin') return false;
   const func = calledFunc(call);
   const name = calleeNameOf(call);
-  if (func?.home?.pkg.origin === 'standard') return name === 'Wait';
+  // The next connection may come only once the last one has been served.
+  if (func?.home?.pkg.origin === 'standard') return name === 'Wait' || name === 'Accept';
   return WAITING_NAMES.test(name) || call.args.some(canBeWaitedOn);
 }
 

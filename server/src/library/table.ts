@@ -186,6 +186,7 @@ export const LIBRARY: LibraryTable = {
     'sort.{Ints,Strings,Float64s}': { pure: true, reorders: [0] },
     'slices.{Sort,Reverse}': { pure: true, reorders: [0] },
     '{sort.Slice,sort.SliceStable,slices.SortFunc,slices.SortStableFunc}': { reorders: [0], calls: [1] },
+    'sort.Reverse': { pure: true, returns: 0, set: true },
     'sort.{Sort,Stable}': { reorders: [0], exposes: [0] },
 
     [`{flag,flag.FlagSet}.${FLAG_TYPES}`]: { flag: 'defines', set: true },

@@ -1,4 +1,5 @@
 /** A file cut in two: the functions, whose changes can be followed by name, and the rest, whose changes cannot. */
+import { docCommentAbove } from '../../syntax/doc-comment';
 import type { Declaration, SourceFile } from '../../syntax/source';
 import { textOf } from '../../syntax/walk';
 import { digest } from './observations';
@@ -6,7 +7,7 @@ import { digest } from './observations';
 export interface Outline {
   /** The package clause, imports, directives, types, variables, constants and the headers of methods. */
   readonly frame: string;
-  /** The name of each function and method, by the digest of its text. */
+  /** The name of each function and method, by the digest of its text and its doc comment, which rules read. */
   readonly functions: Readonly<Record<string, string>>;
 }
 
@@ -18,7 +19,9 @@ export function outlineOf(file: SourceFile): Outline {
   const functions: Record<string, string> = {};
   for (const declaration of declarations) {
     frame.push(...framePartOf(declaration));
-    if (declaration.keyword === 'func') functions[digestOf(declaration)] = declaration.names[0] ?? '';
+    if (declaration.keyword !== 'func') continue;
+    const key = digest(docCommentAbove(file, declaration.start) + textOf(file, declaration));
+    functions[key] = declaration.names[0] ?? '';
   }
   return { frame: digest(frame.join('\0')), functions };
 }

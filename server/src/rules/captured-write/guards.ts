@@ -9,6 +9,7 @@ import { findBefore } from '../../flow/timeline';
 import { calleeNameOf } from '../../ir/callee-name';
 import { guardsOf } from '../../ir/guards';
 import type { IrFunction, Receive, Send } from '../../ir/ir';
+import { nilTestOf } from '../../ir/nil-test';
 import { isUsed } from '../../ir/temporaries';
 import { operationsOf } from '../../ir/visit';
 import { identical } from '../../types/identity';
@@ -26,7 +27,7 @@ export function isGuarded(facts: Facts, event: FlowEvent): boolean {
 
 /** It may be that only one of the goroutines that run this code gets to the write. */
 export function isChosen({ fn }: Facts, write: WriteEvent): boolean {
-  if (write.how === 'set') return isSingledOut(fn, write) || isUnderFlag(fn, write);
+  if (write.how === 'set') return isSingledOut(fn, write) || isUnderFlag(fn, write) || isFirstUse(fn, write);
   return isSingledOut(fn, write) && testsOwnNumber(fn, write);
 }
 
@@ -87,6 +88,15 @@ function isUnderFlag(fn: IrFunction, { at }: FlowEvent): boolean {
     const place = condition.kind === 'load' ? condition.place : undefined;
     const role = place?.kind === 'local' ? place.local.role : undefined;
     return place?.kind === 'field' || role === 'param' || role === 'capture';
+  });
+}
+
+/** A method that sets a field where it finds it nil may have done so before any goroutine starts. */
+function isFirstUse(fn: IrFunction, { at, place }: WriteEvent): boolean {
+  if (fn.literal || !place) return false;
+  return guardsOf(fn, at.block).some(({ branch }) => {
+    const tested = nilTestOf(branch.condition)?.tested;
+    return tested?.kind === 'load' && tested.place.kind !== 'local';
   });
 }
 

@@ -151,3 +151,15 @@ func accumulator(seen []int) func(int) []int {
 		return seen
 	}
 }
+
+func (l *Ledger) prepare() {
+	if l.lines == nil {
+		l.lines = map[int]int{}
+	}
+}
+
+func preparedAlready(l *Ledger) {
+	for range 3 {
+		go l.prepare()
+	}
+}

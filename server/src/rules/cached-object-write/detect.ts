@@ -1,0 +1,73 @@
+/** Writes that reach what a call gave out as read-only. */
+import type { FactCache } from '../../flow/cache';
+import { firstOf } from '../../flow/carrying';
+import type { Facts } from '../../flow/interpret/analyse';
+import { holdsReferences } from '../../flow/memory/references';
+import { ANY_ELEMENT } from '../../flow/provenance/access';
+import { allMutationsOf, isWitnessed, type Mutation, ownMutationsOf } from '../../flow/provenance/mutations';
+import type { Origin } from '../../flow/provenance/origins';
+import { originsInCallee, shapeOfResult } from '../../flow/provenance/results';
+import { guardsOf } from '../../ir/guards';
+import type { Call, IrFunction } from '../../ir/ir';
+import { isExported } from '../../types/names';
+import { type ReadOnlyResult, readOnlyResultOf } from './read-only';
+
+export interface CachedWrite {
+  readonly mutation: Mutation;
+  readonly origin: Origin;
+  /** In this function. It may be a helper that returns the result of `source`. */
+  readonly call: Call;
+  readonly source: ReadOnlyResult;
+}
+
+export function cachedWritesOf(cache: FactCache, facts: Facts): CachedWrite[] {
+  const callsSource = facts.byKind.call.some(
+    ({
+      call: {
+        results: [result],
+      },
+      call,
+    }) => result && holdsReferences(result.type) && readOnlyResultOf(cache, facts.fn, call),
+  );
+  const mutations = callsSource ? allMutationsOf(cache, facts) : ownMutationsOf(facts);
+  return mutations.flatMap(
+    (mutation) => firstOf(mutation.origins(), (origin) => cachedWriteOf(cache, mutation, origin)) ?? [],
+  );
+}
+
+function cachedWriteOf(cache: FactCache, mutation: Mutation, origin: Origin): CachedWrite | undefined {
+  if (origin.root.kind !== 'result' || isOwnBookkeeping(mutation)) return undefined;
+  const { fn } = mutation.facts;
+  const shape = shapeOfResult(mutation.facts, origin);
+  const mayBePassedOn = shape !== undefined && (shape.unknown || shape.global || shape.sources.length > 0);
+  const source =
+    sourceOf(cache, fn, origin) ??
+    firstOf(mayBePassedOn ? originsInCallee(cache, origin) : [], (inner) =>
+      sourceOf(cache, inner.reads[0]?.fn ?? fn, inner),
+    );
+  return source && isWitnessed(cache, mutation, origin)
+    ? { mutation, origin, call: origin.root.call, source }
+    : undefined;
+}
+
+function sourceOf(
+  cache: FactCache,
+  fn: IrFunction,
+  { root, steps, isSure }: Origin,
+): ReadOnlyResult | undefined {
+  const source =
+    root.kind === 'result' && root.index === 0 ? readOnlyResultOf(cache, fn, root.call) : undefined;
+  if (!source || (source.isList && steps[0] !== ANY_ELEMENT)) return undefined;
+  // Of unresolved types, only the object itself is known to be a pointer. A field of it may have been copied.
+  const isObject = steps.length === (source.isList ? 1 : 0);
+  return isSure || isObject ? source : undefined;
+}
+
+/** A method that fills a private field when it is first needed leaves the object as it looks from outside. */
+function isOwnBookkeeping({ inner }: Mutation): boolean {
+  if (!inner) return false;
+  const { facts, event } = inner;
+  const target = event.kind === 'write' ? event.store?.target : undefined;
+  const isPrivate = target?.kind === 'field' && !isExported(target.field.name);
+  return isOwnBookkeeping(inner) || (isPrivate && guardsOf(facts.fn, event.at.block).length > 0);
+}

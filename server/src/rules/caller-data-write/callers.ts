@@ -1,0 +1,81 @@
+/** What a caller does with the slice or map that it passed. */
+import type { FactCache } from '../../flow/cache';
+import type { FlowEvent, ReadEvent } from '../../flow/events';
+import type { Facts } from '../../flow/interpret/analyse';
+import type { CallSite } from '../../flow/package-uses';
+import { hasWitness } from '../../flow/path/witness';
+import { originsOf } from '../../flow/provenance/origins';
+import { calledFunc } from '../../flow/summary/library';
+import { allAfter, type EventTest } from '../../flow/timeline';
+import type { Place, Value } from '../../ir/ir';
+import { samePlace } from '../../ir/same';
+import { isUsed } from '../../ir/temporaries';
+import { operandsOfValue, valuesOf } from '../../ir/visit';
+import { errorType } from '../../types/universe';
+import type { CodeLocation } from '../shared/writes-through';
+import type { Disturbance } from './detect';
+
+/** A caller that drops the result wants the change. */
+export function isCalledForResult({ facts, event: { call } }: CallSite): boolean {
+  return call.results.some((result) => result.type !== errorType && isUsed(facts.fn, result));
+}
+
+/** The first use of the argument, after the call, that would see the change. */
+export function laterUseOf(
+  cache: FactCache,
+  { facts, event }: CallSite,
+  position: number,
+  disturbance: Disturbance,
+): CodeLocation | undefined {
+  const argument = event.call.args[position];
+  if (argument?.kind !== 'load' || (disturbance.kind === 'fills' && !hasOwnContent(facts, event, argument))) {
+    return undefined;
+  }
+  const { place } = argument;
+  const isReplaced: EventTest = (other) =>
+    other.kind === 'write' && other.place !== undefined && leadsTo(other.place, argument);
+  const isUse: EventTest = (other) =>
+    other.kind === 'read' &&
+    other.place !== undefined &&
+    samePlace(other.place, place) &&
+    seesChange(facts, event, other, disturbance);
+  const use = allAfter(facts, event, isUse, isReplaced).find((later) =>
+    hasWitness(cache, facts, [{ at: event }, { at: later, avoiding: isReplaced }]),
+  );
+  return use && { facts, node: use.node };
+}
+
+/** The place is the argument, holds it, or is one that it is found by, as `i` is for `rows[i]`. */
+function leadsTo(place: Place, argument: Value): boolean {
+  const holds = (inner: Place): boolean => samePlace(inner, place) || ('base' in inner && holds(inner.base));
+  return (
+    (argument.kind === 'load' && holds(argument.place)) ||
+    operandsOfValue(argument).some((part) => leadsTo(place, part))
+  );
+}
+
+/** An empty map, or a slice that `make` gave, is passed in order to be filled. */
+function hasOwnContent({ fn }: Facts, { at }: FlowEvent, value: Value): boolean {
+  return originsOf({ fn, at, value, steps: [], isSure: true }).some(
+    ({ root }) =>
+      root.kind === 'other' && root.value.kind.endsWith('Literal') && operandsOfValue(root.value).length > 0,
+  );
+}
+
+function seesChange(
+  facts: Facts,
+  call: CallSite['event'],
+  read: ReadEvent,
+  { kind, isReturned }: Disturbance,
+): boolean {
+  const isOnlyMeasured = valuesOf(facts.fn).some(
+    (value) =>
+      (value.kind === 'intrinsic' || value.kind === 'binary') &&
+      operandsOfValue(value).some(({ node }) => node === read.node),
+  );
+  if (isOnlyMeasured || read.use === 'locate') return false;
+  const { operation } = read.at;
+  const isPassedAgain = operation.kind === 'call' && calledFunc(operation) === calledFunc(call.call);
+  // Sorting again gives the same, and so does setting the same entries again, unless the first result holds them.
+  return !isPassedAgain || isReturned || kind === 'filters';
+}

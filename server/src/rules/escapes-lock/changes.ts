@@ -1,0 +1,71 @@
+/** Where a guarded map or slice is changed in place. */
+import type { FactCache } from '../../flow/cache';
+import { firstOf } from '../../flow/carrying';
+import type { FlowEvent } from '../../flow/events';
+import { outermost } from '../../flow/facts';
+import { locksHeldAt } from '../../flow/held-locks';
+import type { Facts } from '../../flow/interpret/analyse';
+import { callSitesOf, factsNaming, loadedVariable, variableOf } from '../../flow/package-uses';
+import { ANY_ELEMENT } from '../../flow/provenance/access';
+import { ownMutationsOf } from '../../flow/provenance/mutations';
+import type { Origin } from '../../flow/provenance/origins';
+import type { IrFunction } from '../../ir/ir';
+import type { Variable } from '../../types/entity';
+import { isExported } from '../../types/names';
+import type { CodeLocation } from '../shared/writes-through';
+
+/** The maps or slices in a field or global. At depth 1, those that are its elements. */
+export interface Container {
+  readonly holder: Variable;
+  readonly depth: number;
+}
+
+export function containerOf({ root, steps }: Origin): Container | undefined {
+  if (root.kind !== 'input' && root.kind !== 'global') return undefined;
+  const last = steps.findLastIndex((step) => step !== ANY_ELEMENT);
+  const holder = last < 0 && root.kind === 'global' ? root.variable : steps[last]?.field;
+  return holder && { holder, depth: steps.length - 1 - last };
+}
+
+/** By another function than `taker`, while the lock is held. */
+export function changeInPlace(
+  cache: FactCache,
+  taker: IrFunction,
+  container: Container,
+  lock: Variable,
+): CodeLocation | undefined {
+  const others = factsNaming(cache, container.holder).filter(
+    ({ fn }) => outermost(fn) !== outermost(taker) && !fn.home.declaration.file.path.endsWith('_test.go'),
+  );
+  return firstOf(others, (facts) => {
+    const event = changesIn(facts, container).find((change) => isUnder(cache, facts, change, lock));
+    return event && { facts, node: event.node };
+  });
+}
+
+function changesIn(facts: Facts, { holder, depth }: Container): FlowEvent[] {
+  const isContainer = (origin: Origin): boolean => {
+    const other = containerOf(origin);
+    return other?.holder === holder && other.depth === depth;
+  };
+  const mutations = ownMutationsOf(facts).filter((mutation) => mutation.origins().some(isContainer));
+  // What is cut off the end is overwritten by the next append.
+  const truncations = facts.byKind.write.filter(({ store, place }) => {
+    if (depth > 0 || !place || store?.value.kind !== 'slice' || !store.value.high || store.value.max) {
+      return false;
+    }
+    return variableOf(place) === holder && loadedVariable(store.value.operand) === holder;
+  });
+  return [...mutations.map(({ event }) => event), ...truncations];
+}
+
+/** The function holds the lock, or a caller does. */
+function isUnder(cache: FactCache, facts: Facts, event: FlowEvent, lock: Variable): boolean {
+  const holds = (site: { facts: Facts; event: FlowEvent }): boolean =>
+    locksHeldAt(site.facts, site.event).some(({ variable }) => variable === lock);
+  const { func } = facts.fn;
+  return (
+    holds({ facts, event }) ||
+    (func !== undefined && !isExported(func.name) && callSitesOf(cache, func).some(holds))
+  );
+}

@@ -1,0 +1,40 @@
+/**
+ * Finds a map or slice that is read from under a lock and then returned, or used after the unlock, while another
+ * function changes it in place under that lock.
+ * Sound because the copy refers to the same entries, which the lock no longer covers, and the change is there to see.
+ * Leaves alone a clone, what is swapped for a new one, what is only ever replaced whole or appended to, and helpers
+ * whose callers hold the lock.
+ */
+import { kindOf } from '../../types/shape';
+import { code, quote } from '../../wording/code';
+import type { Rule } from '../rule';
+import { related, relatedAt } from '../shared/related';
+import { escapesOf } from './detect';
+import { cloneUnderLockFix } from './fix';
+
+export const escapesLock: Rule = {
+  id: 'escapes-lock',
+  category: 'aliasing',
+  severity: 'warning',
+  summary: 'A map or slice that a lock guards is handed out, or used after the unlock',
+  check({ cache, facts, home }) {
+    return escapesOf(cache, facts).map((escape) => {
+      const { exit, taking, change } = escape;
+      const path = taking.steps.map(({ field }) => (field ? `.${field.name}` : '[…]')).join('');
+      const guarded = quote(code(home, taking.value.node).slice(1, -1) + path);
+      const same = kindOf(exit.type) === 'map' ? 'the same map as' : 'on the same array as';
+      const changer = quote(change.facts.fn.name.replace(/\.func\d.*/, ''));
+      const user = exit.kind === 'return' ? 'the caller uses it' : 'it is used';
+      const subject = exit.kind === 'return' ? 'the result' : code(home, exit.node);
+      return {
+        node: exit.node,
+        message: `${subject} is still ${same} ${guarded}, so ${user} without the lock while ${changer} may be changing it`,
+        related: [
+          ...(exit.node === taking.value.node ? [] : [related(home, taking.value.node, 'it is taken here')]),
+          relatedAt(change, 'it is changed here, under the lock'),
+        ],
+        fixes: () => [cloneUnderLockFix(cache, facts, escape)],
+      };
+    });
+  },
+};

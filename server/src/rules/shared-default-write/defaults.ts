@@ -1,0 +1,101 @@
+/** Which package-level values serve as defaults. */
+import { MemoTable, remember } from '../../base/memo';
+import type { FactCache } from '../../flow/cache';
+import { factsOf } from '../../flow/facts';
+import { holdsLock } from '../../flow/locks';
+import { functionsNaming } from '../../flow/package-uses';
+import { accessOfPlace } from '../../flow/provenance/access';
+import { allMutationsOf, type Mutation } from '../../flow/provenance/mutations';
+import type { Origin } from '../../flow/provenance/origins';
+import { calledFunc } from '../../flow/summary/library';
+import { pointeeType } from '../../flow/typing';
+import { initializerOf } from '../../ir/functions';
+import type { IrFunction, Value } from '../../ir/ir';
+import { operandsOfValue, operationsOf } from '../../ir/visit';
+import type { Variable } from '../../types/entity';
+import { lookupInPackage } from '../../types/package';
+import { errorType } from '../../types/universe';
+import type { SourcePackage } from '../../workspace/package';
+
+const DEFAULT_NAMES = /default|template|preset|fallback|standard|^(base|common|def)([A-Z_]|$)/i;
+const STATE_NAMES =
+  /regist|cache|count|stats|metric|pool|state|store|seen|current|global|shared|buf|scratch|instance/i;
+
+const namedDefaults = new MemoTable<SourcePackage, readonly Variable[]>();
+
+export function isHttpDefault({ home, name }: Variable): boolean {
+  return home?.pkg.importPath === 'net/http' && (name === 'DefaultClient' || name === 'DefaultTransport');
+}
+
+export function isNamedAsDefault({ name }: Variable): boolean {
+  return DEFAULT_NAMES.test(name) && !STATE_NAMES.test(name);
+}
+
+/** The package's variables that may be defaults, by their names alone. */
+export function namedDefaultsOf(pkg: SourcePackage): readonly Variable[] {
+  return remember(namedDefaults, pkg, () =>
+    pkg.files
+      .flatMap(({ declarations }) => declarations.filter(({ keyword }) => keyword === 'var'))
+      .flatMap(({ names }) => names.filter((name) => DEFAULT_NAMES.test(name)))
+      .map((name) => lookupInPackage(pkg, name))
+      .filter((entity) => entity?.kind === 'variable'),
+  );
+}
+
+/** It starts with content, has no lock of its own, and no code writes it by name. */
+export function isDefault(cache: FactCache, variable: Variable): boolean {
+  if (isHttpDefault(variable)) return true;
+  if (STATE_NAMES.test(variable.name) || holdsLock(variable.type) || holdsLock(pointeeType(variable.type))) {
+    return false;
+  }
+  if (!startsWithContent(variable)) return false;
+  if (variable.home?.pkg.origin !== 'workspace') return isNamedAsDefault(variable);
+  return !functionsNaming(cache, variable).some((fn) => !isTest(fn) && writesByName(cache, fn, variable));
+}
+
+export function isTest({ home }: IrFunction): boolean {
+  return home.declaration.file.path.endsWith('_test.go');
+}
+
+function startsWithContent(variable: Variable): boolean {
+  const initializer = initializerOf(variable);
+  const stores = initializer
+    ? operationsOf(initializer).flatMap((step) => (step.kind === 'assign' ? step.stores : []))
+    : [];
+  const value = stores.find(({ target }) => target.kind === 'global' && target.variable === variable)?.value;
+  // What a call or another variable gives may as well be empty.
+  if (value?.kind === 'load' || value?.kind === 'assert') return isNamedAsDefault(variable);
+  return value !== undefined && hasContent(value);
+}
+
+function hasContent(value: Value): boolean {
+  if (value.kind === 'zero' || value.kind === 'make') return false;
+  if (value.kind === 'mapLiteral' || value.kind === 'sliceLiteral') return operandsOfValue(value).length > 0;
+  const isWrapper = ['allocate', 'composite', 'box', 'convert'].includes(value.kind);
+  return !isWrapper || operandsOfValue(value).some(hasContent);
+}
+
+function writesByName(cache: FactCache, fn: IrFunction, variable: Variable): boolean {
+  const assigns = operationsOf(fn)
+    .filter((step) => step.kind === 'assign')
+    .filter(({ node }) => node !== variable.spec);
+  const roots = assigns.flatMap(({ stores }) => stores.map(({ target }) => accessOfPlace(target).root));
+  if (roots.some((root) => 'global' in root && root.global === variable)) return true;
+  return allMutationsOf(cache, factsOf(cache, fn)).some((mutation) =>
+    mutation
+      .origins()
+      .some(
+        (origin) =>
+          origin.root.kind === 'global' && origin.root.variable === variable && namesGlobal(mutation, origin),
+      ),
+  );
+}
+
+/** The write spells out the global. One that hands it to a function, for the sake of a result, does not show it. */
+export function namesGlobal({ event, inner, reference }: Mutation, { hops, root }: Origin): boolean {
+  if (hops.length > 0 || root.kind !== 'global') return false;
+  if (!inner || event.kind !== 'call' || !isNamedAsDefault(root.variable)) return true;
+  const { call } = event;
+  const isReceiver = calledFunc(call)?.receiver !== undefined && call.args[0] === reference;
+  return isReceiver || call.results.every(({ type }) => type === errorType);
+}
