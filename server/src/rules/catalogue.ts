@@ -1,10 +1,13 @@
 import { appendAlias } from './append-alias/rule';
+import { cachedObjectWrite } from './cached-object-write/rule';
+import { callerDataWrite } from './caller-data-write/rule';
 import { capturedWrite } from './captured-write/rule';
 import { copyAfterShare } from './copy-after-share/rule';
 import { deleteInRange } from './delete-in-range/rule';
 import { earlyDeferValue } from './early-defer-value/rule';
 import { earlyDeref } from './early-deref/rule';
 import { emptyCopy } from './empty-copy/rule';
+import { escapesLock } from './escapes-lock/rule';
 import { falseCopy } from './false-copy/rule';
 import { incompleteClone } from './incomplete-clone/rule';
 import { largeCopy } from './large-copy/rule';
@@ -36,6 +39,7 @@ import type { Rule } from './rule';
 import { selfCapture } from './self-capture/rule';
 import { shadowedWrite } from './shadowed-write/rule';
 import { shallowCopyWrite } from './shallow-copy-write/rule';
+import { sharedDefaultWrite } from './shared-default-write/rule';
 import { sharedLoopVar } from './shared-loop-var/rule';
 import { staleElementPointer } from './stale-element-pointer/rule';
 import { typedNil } from './typed-nil/rule';
@@ -67,6 +71,10 @@ export const rules: readonly Rule[] = [
   makeThenAppend,
   earlyDeref,
   capturedWrite,
+  escapesLock,
+  sharedDefaultWrite,
+  cachedObjectWrite,
+  callerDataWrite,
   deleteInRange,
   pastLength,
   falseCopy,
