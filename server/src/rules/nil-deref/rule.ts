@@ -5,6 +5,8 @@
  * Leaves alone other pointers that are nil on only some paths, errors that are ignored, methods that check for nil,
  * placeholders in stubs and examples, and a nil that `shadowed-write` explains.
  */
+import { sameValue } from '../../ir/same';
+import { operationOf } from '../../ir/visit';
 import type { Rule } from '../rule';
 import { usesAfterFailureOf } from './after-failure';
 import { nilUsesOf } from './detect';
@@ -18,17 +20,17 @@ export const nilDeref: Rule = {
   summary: 'A pointer is followed where it is nil: on every path, or after a failure',
   goplsSources: ['nilness'],
   check({ cache, facts, home }) {
-    const afterFailure = usesAfterFailureOf(cache, facts);
     const always = nilUsesOf(cache, facts).filter(({ kind }) => kind === 'pointer');
-    // Where both speak, a failed call or lookup says more than "it is nil", and a test says less.
+    const afterFailure = usesAfterFailureOf(cache, facts).filter(({ use }) =>
+      always.every(
+        ({ reference }) =>
+          !sameValue(reference, use.reference) ||
+          operationOf(facts.fn, reference)?.operation !== use.operation,
+      ),
+    );
     return [
-      ...afterFailure
-        .filter(({ failure }) => failure.kind === 'operation')
-        .map((found) => reportOnFailure(home, found)),
       ...always.map((use) => reportOnNil(home, use)),
-      ...afterFailure
-        .filter(({ failure }) => failure.kind === 'test')
-        .map((found) => reportOnFailure(home, found)),
+      ...afterFailure.map((found) => reportOnFailure(home, found)),
     ];
   },
 };

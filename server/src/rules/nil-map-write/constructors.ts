@@ -8,6 +8,7 @@ import { settingsOf } from '../../ir/settings';
 import { operationsOf } from '../../ir/visit';
 import { declarationsMentioning } from '../../syntax/mentions';
 import type { Variable } from '../../types/entity';
+import { isExported } from '../../types/names';
 import { coreType } from '../../types/shape';
 import type { Type } from '../../types/type';
 import { errorType } from '../../types/universe';
@@ -26,7 +27,7 @@ const CONSTRUCTOR_NAME = /^(new|make|create|default|open)/i;
 export function constructorsOmitting(cache: FactCache, field: Variable): Constructor[] {
   return cache
     .get(functionsNamingOwner, field)
-    .filter((fn) => fn.func && !setsField(fn, field))
+    .filter((fn) => isConstructor(fn, field) && !setsField(fn, field))
     .flatMap((fn) => resultsOf(fn).flatMap((result) => constructionOf(fn, result, field) ?? []));
 }
 
@@ -55,6 +56,12 @@ const functionsNamingOwner: Query<Variable, IrFunction[]> = {
       .flatMap((declaration) => functionsOf({ pkg, declaration }));
   },
 };
+
+/** Other packages fill in an exported field themselves, unless a function's name promises a finished value. */
+function isConstructor({ func, results, home }: IrFunction, field: Variable): boolean {
+  if (!func || results.slice(1).some(({ type }) => type !== errorType)) return false;
+  return CONSTRUCTOR_NAME.test(func.name) || !isExported(field.name) || home.pkg.name === 'main';
+}
 
 function setsField(fn: IrFunction, field: Variable): boolean {
   return operationsOf(fn).some(

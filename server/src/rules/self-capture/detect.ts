@@ -3,19 +3,20 @@ import { isSamePlace } from '../../edit/places';
 import { isComparedWithNil } from '../../edit/retype';
 import { type Site, siteOf } from '../../edit/site';
 import { writesIn } from '../../edit/writes';
-import type { FactCache } from '../../flow/cache';
+
 import type { WriteEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
-import { functionsNaming, variableOf, variablesGiven } from '../../flow/package-uses';
+import { variableOf, variablesGiven } from '../../flow/package-uses';
 import { findBefore, latestBefore } from '../../flow/timeline';
 import { withClosures } from '../../ir/functions';
 import { guardsOf } from '../../ir/guards';
 import type { Call, IrFunction, Store, Value } from '../../ir/ir';
 import { settingsOf } from '../../ir/settings';
-import { valuesOf } from '../../ir/visit';
+import { operationOf, valuesOf } from '../../ir/visit';
 import { isZero } from '../../ir/zero';
 import type { Expr, FuncLit, Node } from '../../syntax/ast';
 import { contains, unparen } from '../../syntax/walk';
+import { isInterface, kindOf } from '../../types/shape';
 import { expressionOf } from '../shared/fixing';
 
 export interface SelfCall {
@@ -27,7 +28,7 @@ export interface SelfCall {
 /** What the variable held before. A `placeholder` is a literal that does nothing. */
 type Earlier = 'nothing' | 'placeholder' | 'unknown' | 'function';
 
-export function selfCallsOf(cache: FactCache, facts: Facts): SelfCall[] {
+export function selfCallsOf(facts: Facts): SelfCall[] {
   const { fn } = facts;
   if (fn.closures.length === 0) return [];
   const stores = new Map(
@@ -47,9 +48,7 @@ export function selfCallsOf(cache: FactCache, facts: Facts): SelfCall[] {
     ) {
       return [];
     }
-    const earlier = testsForNil(site, literal, target)
-      ? 'function'
-      : earlierValueOf(cache, facts, write, store);
+    const earlier = testsForNil(site, literal, target) ? 'function' : earlierValueOf(facts, write, store);
     return calls
       .filter((call) => meansEarlier(site, closure, call, earlier))
       .map((call) => ({ target, literal, call }));
@@ -115,10 +114,10 @@ function returnsBefore(site: Site, { literal }: IrFunction, { node }: Call): boo
   return site.find({ start: literal?.start ?? node.start, end: node.start }, 'ReturnStmt').length > 0;
 }
 
-function earlierValueOf(cache: FactCache, facts: Facts, write: WriteEvent, store: Store): Earlier {
+function earlierValueOf(facts: Facts, write: WriteEvent, store: Store): Earlier {
   const { fn } = facts;
   const { target } = store;
-  if (target.kind !== 'local') return isGivenElsewhere(cache, fn, store) ? 'function' : 'unknown';
+  if (target.kind !== 'local') return isGivenEarlier(facts, write, store) ? 'function' : 'unknown';
   const { role, variable } = target.local;
   const isInput = variable?.role === 'param' || variable?.role === 'receiver';
   if (isInput) return 'function';
@@ -159,11 +158,20 @@ function isPlaceholder(value: Value): boolean {
   return value.kind === 'closure' && valuesOf(value.fn).every((inner) => isZero(inner));
 }
 
-/** For a field or a global: its declaration, or a literal or assignment anywhere, gives it another function. */
-function isGivenElsewhere(cache: FactCache, fn: IrFunction, store: Store): boolean {
-  const variable = variableOf(store.target);
+/** For a field or a global: this function has given it another function on the way here, or a global starts with one. */
+function isGivenEarlier(facts: Facts, write: WriteEvent, { target }: Store): boolean {
+  const { fn } = facts;
+  const variable = variableOf(target);
   if (!variable) return false;
-  const isOther = (value: Value): boolean => value !== store.value && value.kind !== 'zero';
-  const givers = variable.role === 'global' ? functionsNaming(cache, variable) : [fn];
-  return givers.some((giver) => variablesGiven(giver, isOther).includes(variable));
+  const isEarlier = (value: Value): boolean => {
+    const operation = value.kind === 'zero' ? undefined : operationOf(fn, value)?.operation;
+    if (!operation || operation === write.at.operation) return false;
+    return findBefore(facts, write, ({ at }) => at.operation === operation) !== undefined;
+  };
+  const isGiven = (value: Value): boolean =>
+    variablesGiven(fn, (other) => other === value).includes(variable);
+  const candidates = valuesOf(fn).filter(({ type }) => kindOf(type) === 'func' || isInterface(type));
+  return (
+    (variable.spec?.values.length ?? 0) > 0 || candidates.some((value) => isGiven(value) && isEarlier(value))
+  );
 }
