@@ -88,12 +88,14 @@ export interface TypeFacts {
 }
 
 /**
- * What a function is for. `allocates`: its result is a new pointer. `searches`: it looks for its second argument
- * in its first, with `==`. `prints`: it shows its arguments to a person. `dumps`: so it does, following pointers.
+ * What a function is for. `allocates`: its result is a new pointer. `unwraps`: it takes a pointer to a plain
+ * number, string or bool. `searches`: it looks for its second argument in its first, with `==`. `prints`: it shows its
+ * arguments to a person. `dumps`: so it does, following pointers.
  * `decodes`: it fills its second argument, and keeps there what the input leaves out. `makesDecoder`: so does the
  * `Decode` of its result. `streams`: its result goes on reading from an argument.
  */
-export type Purpose = 'allocates' | 'searches' | 'decodes' | 'makesDecoder' | 'streams' | 'prints' | 'dumps';
+export type Purpose =
+  'allocates' | 'unwraps' | 'searches' | 'decodes' | 'makesDecoder' | 'streams' | 'prints' | 'dumps';
 
 /**
  * How a function changes the slice that is its first argument, which its result then has to replace. One that

@@ -233,6 +233,8 @@ export const LIBRARY: LibraryTable = {
     '{bufio.NewScanner,bytes.NewBuffer,io.NopCloser,io/ioutil.NopCloser,io.LimitReader}': 'streams',
     'encoding/{json,xml,gob}.NewDecoder': 'streams',
     'net/http.{NewRequest,NewRequestWithContext,ReadRequest,ReadResponse}': 'streams',
+    'github.com/aws/aws-sdk-go/aws.{Bool,Float64,Int,Int64,String}Value': 'unwraps',
+    'github.com/aws/aws-sdk-go-v2/aws.To{Bool,Float64,Int,Int32,Int64,String}': 'unwraps',
     '{errors.Is,slices.Contains,slices.Index}': 'searches',
     '{fmt,log,log.Logger}.Print*': 'prints',
     'fmt.Fprint*': 'prints',

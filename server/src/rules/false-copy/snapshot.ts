@@ -111,9 +111,12 @@ function mayPart(
     return assigns && rest !== undefined && (rest.length > 0 || value.kind === 'load');
   });
   if (repoints || value.kind !== 'load') return repoints;
+  if (original.steps.length === 0 && value.place.kind === 'local') {
+    return writesTo(site, original.root).some(({ assigns }) => !assigns);
+  }
   const holder = readOf(facts, declaring, value.place)?.cell;
   if (!holder) return true;
-  if (holder.object.local && !holder.object.local.addressed && !holder.object.external) return false;
+
   const mayReplace: EventTest = (event) => {
     if (event.node.start >= end) return false;
     if (event.kind === 'write') return event.cell.overlaps(holder);

@@ -4,15 +4,19 @@ import type { FactCache } from '../../flow/cache';
 import { firstOf } from '../../flow/carrying';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Atom, RefAtom } from '../../flow/memory/atom';
-import { type Contents, partAt } from '../../flow/memory/contents';
+import { type Contents, isAlwaysNil, partAt } from '../../flow/memory/contents';
 import { callSitesOf } from '../../flow/package-uses';
 import type { Binary, Value } from '../../ir/ir';
+import { sameValue } from '../../ir/same';
 import { sourceOf } from '../../ir/temporaries';
 import { operationOf, valuesOf } from '../../ir/visit';
+import type { Variable } from '../../types/entity';
 import { coreType, kindOf } from '../../types/shape';
 import type { CodeLocation } from '../shared/writes-through';
+import { decodingOf } from './decoded';
 import { apartFrom, madeInPlace, originOf } from './freshness';
 import { isBesideValues, isInTest, meansIdentity } from './intent';
+import { fieldCompared, isOptionalValue } from './optional';
 import { hasNoSize, isNode, isPlainValue, type PointerPart, pointerPartsOf } from './pointers';
 
 export interface NewPointer {
@@ -25,7 +29,11 @@ export interface NewPointer {
 
 export interface VainComparison extends NewPointer {
   readonly comparison: Binary;
+  /** Set if all that is known is that this field holds an optional value. The two may then match by chance. */
+  readonly optional?: Variable;
 }
+
+type Verdict = Omit<VainComparison, 'comparison'>;
 
 export function vainComparisonsOf(cache: FactCache, facts: Facts): VainComparison[] {
   return valuesOf(facts.fn).flatMap((comparison) => {
@@ -53,12 +61,16 @@ export function newInPlace(facts: Facts, side: Value): NewPointer | undefined {
   });
 }
 
-function newEarlier(cache: FactCache, facts: Facts, comparison: Binary): NewPointer | undefined {
+function newEarlier(cache: FactCache, facts: Facts, comparison: Binary): Verdict | undefined {
   const { left, right } = comparison;
   const parts = pointerPartsOf(left.type).filter(({ target }) => !isNode(target));
   const find = (part: PointerPart, mine: Value, other: Value): NewPointer | undefined =>
-    newHere(facts, comparison, part, mine, other) ?? newInCallers(cache, facts, part, mine, other);
-  const pointer = firstOf(parts, (part) => find(part, left, right) ?? find(part, right, left));
+    newHere(facts, comparison, part, mine, other) ??
+    newByDecoding(cache, facts, part, mine, other) ??
+    newInCallers(cache, facts, part, mine, other);
+  const pointer =
+    firstOf(parts, (part) => find(part, left, right) ?? find(part, right, left)) ??
+    firstOf(parts, (part) => optionalValue(cache, facts, comparison, part));
   return pointer && !meansIdentity(facts, comparison) ? pointer : undefined;
 }
 
@@ -80,6 +92,18 @@ function newHere(
   if (!target || asksWhichVariable(facts, holder, target, others)) return undefined;
   const node = originOf(target);
   return { holder, names, made: node && { facts, node }, mayBeNil: !contents.set && !others.set };
+}
+
+function newByDecoding(
+  cache: FactCache,
+  facts: Facts,
+  { names, target }: PointerPart,
+  holder: Value,
+  other: Value,
+): NewPointer | undefined {
+  const isOtherValue = other.kind !== 'composite' && !sameValue(holder, other);
+  const node = isOtherValue && isPlainValue(target) ? decodingOf(cache, facts, holder) : undefined;
+  return node && { holder, names, made: { facts, node }, mayBeNil: true };
 }
 
 /** Of optional numbers and strings only: what a function does with pointers to structs may well rest on identity. */
@@ -110,9 +134,29 @@ function newInCallers(
   return { holder, names, made: first.made, mayBeNil: found.some((one) => one?.mayBeNil) };
 }
 
+function optionalValue(
+  cache: FactCache,
+  facts: Facts,
+  { left, right }: Binary,
+  { steps, names, target }: PointerPart,
+): Verdict | undefined {
+  if (!isPlainValue(target) || left.kind !== 'load' || right.kind !== 'load' || isInTest(facts)) {
+    return undefined;
+  }
+  const [mine, theirs] = [contentsAt(facts, left, steps), contentsAt(facts, right, steps)];
+  // Here one is known to come from the other, so the question is whether it has been replaced.
+  const isRelated = mine.atoms.some(
+    (atom) => atom.kind !== 'nil' && atom !== facts.space.unknown && theirs.atoms.includes(atom),
+  );
+  const [optional, other] = [fieldCompared(left, steps), fieldCompared(right, steps)];
+  if (isRelated || isAlwaysNil(mine) || isAlwaysNil(theirs) || !optional || !other) return undefined;
+  if (!isOptionalValue(cache, optional) || !isOptionalValue(cache, other)) return undefined;
+  return { holder: left, names, made: undefined, mayBeNil: true, optional };
+}
+
 /** `p == &x`, where `p` is the address of another variable, or `&s[i] == &t[j]`. */
 function asksWhichVariable({ fn }: Facts, holder: Value, target: RefAtom, others: Contents): boolean {
-  if (target.cell.parent) return true;
+  if ([target, ...others.atoms].some((atom) => atom.kind === 'ref' && atom.cell.parent)) return true;
   const source = sourceOf(fn, holder);
   const isBare =
     kindOf(holder.type) === 'pointer' && (source.kind !== 'load' || source.place.kind !== 'field');

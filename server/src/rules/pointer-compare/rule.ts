@@ -1,7 +1,8 @@
 /**
  * Finds a comparison, or a lookup, of a pointer that is too new for the other side to hold it.
  * Sound because the pointer comes from an allocation that has been handed to nothing which the other side can
- * come from, in this function or at each of its calls.
+ * come from, in this function or at each of its calls. A field that holds an optional number or string gets a new
+ * pointer with each value, from a decoder or from the package, so its address says nothing of that value.
  * Leaves alone nil, sentinels, nodes that link to their own kind, checks that two pointers differ, and a
  * comparison that stands beside one of the values.
  */
@@ -12,7 +13,7 @@ import { code, quote } from '../../wording/code';
 import type { Related } from '../finding';
 import type { Report, Rule, Subject } from '../rule';
 import { isKnownSet } from '../shared/known-set';
-import { relatedAt } from '../shared/related';
+import { related, relatedAt } from '../shared/related';
 import { type NewPointer, type VainComparison, vainComparisonsOf } from './detect';
 import { compareValuesFix } from './fix';
 import { type VainLookup, vainLookupsOf } from './lookups';
@@ -35,6 +36,16 @@ function reportComparison({ cache, facts, home }: Subject, vain: VainComparison)
     const areSet = [left, right].every((side) => isKnownSet(cache, facts, side));
     return node.kind === 'BinaryExpr' ? [compareValuesFix(home, node, areSet)] : [];
   };
+  const { optional } = vain;
+  if (optional) {
+    const { home: declarer, ident, name } = optional;
+    return {
+      node,
+      message: `equal values do not match here: ${quote(name)} is a pointer, so ${quote(operator)} compares addresses`,
+      related: declarer && ident ? [related(declarer, ident, `${quote(name)} holds an optional value`)] : [],
+      fixes,
+    };
+  }
   return {
     node,
     message: `these ${outcome}: ${quote(operator)} compares addresses, and ${newPhrase(home, vain)}`,

@@ -13,6 +13,7 @@ import { lookupMember } from '../../types/members';
 import { kindOf, underlying } from '../../types/shape';
 import type { Type } from '../../types/type';
 import { takesFormat } from './printers';
+import { isUsedAsPlainPointer } from './unresolved';
 import { type Verb, verbsOf } from './verbs';
 
 export interface PrintedPointer {
@@ -37,16 +38,17 @@ export function printedPointersOf(cache: FactCache, facts: Facts): PrintedPointe
 function printedBy(cache: FactCache, facts: Facts, block: BasicBlock, call: Call): PrintedPointer[] {
   if (call.node.args.length < 2 || call.node.spread) return [];
   const args = unpackedArguments(call).map((arg) => (arg.kind === 'box' ? arg.operand : arg));
-  if (!args.some(({ type }) => pointsToPlainValue(type))) return [];
+  const isUnresolved = (arg: Value): boolean => arg.type.kind === 'unknown';
+  if (!args.some((arg) => isUnresolved(arg) || pointsToPlainValue(arg.type))) return [];
+  const isPlainPointer = (arg: Value): boolean =>
+    isUnresolved(arg) ? isUsedAsPlainPointer(facts.fn, arg) : pointsToPlainValue(arg.type);
   const found = args.flatMap((format, position) => {
     const operands = args.slice(position + 1);
     const verbs = verbsOf(textOfFormat(format));
     if (Math.max(...verbs.map(({ operand }) => operand)) !== operands.length - 1) return [];
     return verbs.flatMap((verb) => {
       const pointer = operands[verb.operand];
-      return pointer && isMeantForValue(verb) && pointsToPlainValue(pointer.type)
-        ? [{ pointer, verb, format }]
-        : [];
+      return pointer && isMeantForValue(verb) && isPlainPointer(pointer) ? [{ pointer, verb, format }] : [];
     });
   });
   if (found.length === 0 || !takesFormat(cache, facts.fn, call)) return [];

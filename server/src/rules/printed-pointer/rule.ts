@@ -19,7 +19,7 @@ export const printedPointer: Rule = {
   check({ cache, facts, home }) {
     return printedPointersOf(cache, facts).map(({ pointer, verb, format }) => ({
       node: pointer.node,
-      message: `${quote(verb.text)} prints an address here, not the value: ${code(home, pointer.node)} is a ${typeCode(home, pointer.type)}`,
+      message: `${quote(verb.text)} prints an address here, not the value: ${code(home, pointer.node)} is a ${pointer.type.kind === 'unknown' ? 'pointer' : typeCode(home, pointer.type)}`,
       related: [related(home, format.node, `${quote(verb.text)} is in this format`)],
       fixes: fixesFor(pointer.node, (expr) => printValueFix(home, expr, isKnownSet(cache, facts, pointer))),
     }));

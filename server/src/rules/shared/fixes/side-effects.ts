@@ -2,6 +2,7 @@
 import { availableFirst } from '../../../edit/build';
 import { changes, mayChange, withCaveat } from '../../../edit/caveat';
 import type { Caveat, Fix } from '../../../edit/fix';
+import { setsWhole } from '../../../flow/copies';
 import { type CopyWrite, copyWritesOf } from '../../../flow/copy-writes';
 import type { FlowEvent } from '../../../flow/events';
 import type { Facts } from '../../../flow/interpret/analyse';
@@ -38,8 +39,10 @@ function liveSnapshot(facts: Facts, { local, origin }: CopyWrite): Caveat | unde
   const writes = copying
     ? allAfter(facts, copying, changesOriginal, copiesAgain)
     : facts.events.filter(changesOriginal);
+  // Once the copy has been assigned as a whole, as in a swap, it holds nothing of the original.
+  const renews: EventTest = (event) => copiesAgain(event) || setsWhole(event, root);
   const isSeen = (write: FlowEvent): boolean =>
-    findAfter(facts, write, (event) => readsFrom(event, root), copiesAgain) !== undefined;
+    findAfter(facts, write, (event) => readsFrom(event, root), renews) !== undefined;
   return writes.some(isSeen) ? mayChange(`${nameOf(local)} follows changes to the original`) : undefined;
 }
 

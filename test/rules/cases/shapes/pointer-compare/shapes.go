@@ -1,6 +1,7 @@
 package shapes
 
 import (
+	"encoding/json"
 	"errors"
 	"maps"
 	"slices"
@@ -157,3 +158,70 @@ func addressOfParameter(index map[*Cell]int, cell Cell) int {
 	index[&cell] = len(index)
 	return index[&cell]
 }
+
+type Quota struct{ Max *int }
+
+func decode(data []byte) (Quota, error) {
+	var quota Quota
+	if err := json.Unmarshal(data, &quota); err != nil {
+		return Quota{}, err
+	}
+	return quota, nil
+}
+
+func decodedHere(old Quota, data []byte) bool {
+	var next Quota
+	if json.Unmarshal(data, &next) != nil {
+		return false
+	}
+	return old.Max != next.Max // want pointer-compare
+}
+
+func decodedByHelper(old Quota, data []byte) bool {
+	next, _ := decode(data)
+	return old == next // want pointer-compare
+}
+
+func decodedAndCopied(old Quota, data []byte) (bool, bool, bool) {
+	next, _ := decode(data)
+	saved := next
+	layered := old
+	json.Unmarshal(data, &layered)
+	empty, _ := decode(data)
+	return saved.Max == next.Max, layered.Max == old.Max, empty == Quota{}
+}
+
+type Spec struct {
+	Replicas *int32 `json:"replicas,omitempty"`
+}
+
+func Scaled(from, to *Spec) bool {
+	return from.Replicas != to.Replicas // want pointer-compare
+}
+
+func Replaced(spec Spec, change func(Spec) Spec, reset bool) bool {
+	next := spec
+	if reset {
+		next = change(spec)
+	}
+	return next.Replicas != spec.Replicas
+}
+
+type Fill struct{ left, right *float64 }
+
+func (f *Fill) Set(left, right float64) { f.left, f.right = &left, &right }
+
+func (f *Fill) Width() float64 {
+	if f.left == f.right { // want pointer-compare
+		return *f.left
+	}
+	return *f.left + *f.right
+}
+
+type Handle struct{ refs *int }
+
+func Open() Handle { return Handle{refs: new(int)} }
+
+func (h Handle) Retain() { *h.refs++ }
+
+func (h Handle) SameAs(other Handle) bool { return h.refs == other.refs }
