@@ -1,6 +1,6 @@
 /** What the rest of a package does with a field, a global or a function. */
 import { functionsOf } from '../ir/functions';
-import type { IrFunction, Place, Value } from '../ir/ir';
+import type { Call, IrFunction, Place, Value } from '../ir/ir';
 import { operationsOf, rootOf, valuesOf } from '../ir/visit';
 import { declarationsMentioning } from '../syntax/mentions';
 import type { Declaration, SourceFile } from '../syntax/source';
@@ -32,9 +32,21 @@ export function functionsNaming(cache: FactCache, entity: Variable | Func): read
 }
 
 export function callSitesOf(cache: FactCache, func: Func): CallSite[] {
-  return factsNaming(cache, func).flatMap((facts) =>
-    facts.byKind.call.filter((event) => calledFunc(event.call) === func).map((event) => ({ facts, event })),
-  );
+  return callSitesWhere(cache, func, () => true);
+}
+
+/** Only the functions that have such a call are analysed. */
+export function callSitesWhere(
+  cache: FactCache,
+  func: Func,
+  test: (caller: IrFunction, call: Call) => boolean,
+): CallSite[] {
+  return functionsNaming(cache, func).flatMap((fn) => {
+    const calls = operationsOf(fn).filter((call) => call.kind === 'call' && calledFunc(call) === func && test(fn, call));
+    if (calls.length === 0) return [];
+    const facts = factsOf(cache, fn);
+    return facts.byKind.call.filter(({ call }) => calls.includes(call)).map((event) => ({ facts, event }));
+  });
 }
 
 /** False only if no code anywhere can set the field, or the global other than by its initialiser. */

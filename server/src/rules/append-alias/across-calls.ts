@@ -1,7 +1,7 @@
 /** One append that runs in several calls on the same base. */
 import { MemoTable, remember } from '../../base/memo';
 import type { FactCache } from '../../flow/cache';
-import { type AtomTest, firstOf, keepsCarrying, readOf } from '../../flow/carrying';
+import { type AtomTest, keepsCarrying, readOf } from '../../flow/carrying';
 import type { AppendEvent, CallEvent, KeepEvent } from '../../flow/events';
 import { factsOf } from '../../flow/facts';
 import type { Facts } from '../../flow/interpret/analyse';
@@ -16,7 +16,7 @@ import { calledFunc } from '../../flow/summary/library';
 import { type EventTest, findAfter, findBefore } from '../../flow/timeline';
 import type { Call } from '../../ir/ir';
 import type { Func } from '../../types/entity';
-import { type AppendOverwrite, changes, comesFrom, isStoredBack, usesSlice } from './bases';
+import { type AppendOverwrite, changes, comesFrom, isStoredBack, soleTargetOf, sourceCellOf, usesSlice } from './bases';
 
 const recursiveCalls = new MemoTable<Facts, CallEvent[]>();
 
@@ -88,18 +88,18 @@ export function handedOut(
   base: Cell,
 ): AppendOverwrite | undefined {
   const { fn } = facts;
-  const source = firstOf(append.base.atoms, (atom) => (atom.kind === 'symbol' ? atom.cell : undefined));
+  const source = sourceCellOf(append.base);
   const position = source && pathOf(fn, source)?.input;
   if (!fn.func || !source || position === undefined || !source.isSingle()) return undefined;
   // A call may have given the base an array of its own.
   if (append.base.atoms.includes(facts.space.unknown)) return undefined;
   const isResult = comesFrom(facts, append);
   // Stored in one field, the second call's result takes the place of the first.
-  const joinsCollection = ({ sink, escapes, collects, cells }: KeepEvent): boolean =>
+  const joinsCollection = ({ sink, escapes, collects, cells, at }: KeepEvent): boolean =>
     escapes &&
     collects &&
     sink !== 'unknown' &&
-    !cells.some((cell) => cell.isSingle()) &&
+    (at.cause !== undefined || !cells.some((cell) => cell.isSingle())) &&
     !isStoredBack(facts, append, base);
   const keep = keepsCarrying(facts, isResult).find(
     (event) => event.sink === 'result' || joinsCollection(event),
@@ -115,9 +115,14 @@ export function handedOut(
   const isFieldOfReceiver = fn.params[position]?.role === 'receiver' && source.parent !== undefined;
   // `x = x.With(…)` and `buf = appendTo(buf, …)` are safe, so there a caller must be seen to fork.
   const isShared =
-    (isFieldOfReceiver && !isReplaced && !isBare) ||
+    (isFieldOfReceiver && (isReplaced ? returnsChangedCopy(facts, keep, source) : !isBare)) ||
     (keep.sink === 'result' && isForkedByCaller(cache, fn.func, position));
   return isShared ? { kind: 'handed out', append, use: keep.node } : undefined;
+}
+
+/** A value receiver whose address is returned becomes a value of its own, beside the one that it was copied from. */
+function returnsChangedCopy(facts: Facts, { sink, carried }: KeepEvent, field: Cell): boolean {
+  return sink === 'result' && carried.some((atom) => facts.space.targetOf(atom) === field.object.root);
 }
 
 /** Some caller passes one unchanged variable twice, and still wants the first result after the second call. */
@@ -147,6 +152,7 @@ function isForkedByCaller(cache: FactCache, func: Func, position: number): boole
 
 function passedCell(facts: Facts, call: CallEvent, position: number): Cell | undefined {
   const arg = call.call.args[position];
+  if (arg?.kind === 'address') return soleTargetOf(facts, facts.contentsOf(arg));
   const read = arg?.kind === 'load' ? readOf(facts, call, arg.place) : undefined;
   return read?.certain && !read.cell.isRepeated() ? read.cell : undefined;
 }

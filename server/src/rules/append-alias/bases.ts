@@ -1,15 +1,17 @@
 /** The slice that an append builds on, and the values that come of it. */
 import { MemoTable, remember } from '../../base/memo';
 import type { FactCache } from '../../flow/cache';
-import { type AtomTest, readOf } from '../../flow/carrying';
+import { type AtomTest, firstOf, readOf } from '../../flow/carrying';
 import type { AppendEvent, FlowEvent } from '../../flow/events';
+import { outermost } from '../../flow/facts';
 import type { Facts } from '../../flow/interpret/analyse';
 import { hasNoRoom } from '../../flow/memory/atom';
 import type { Cell, Site } from '../../flow/memory/cell';
-import { allAtoms } from '../../flow/memory/contents';
+import { allAtoms, type Contents, targetsOf } from '../../flow/memory/contents';
 import { hasRoomFor } from '../../flow/memory/extent';
 import { eventsOfOperation } from '../../flow/operation-effects';
 import { loadedVariable, mayBeSet } from '../../flow/package-uses';
+import { pathOf } from '../../flow/summary/export-paths';
 import { initializerOf } from '../../ir/functions';
 import { isGuardedByCapacity } from '../../ir/guards';
 import type { Slice, Value } from '../../ir/ir';
@@ -17,11 +19,18 @@ import { settingsOf } from '../../ir/settings';
 import { operationsOf, unpackedArguments } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import type { Variable } from '../../types/entity';
+import type { CodeLocation } from '../shared/writes-through';
+import { givesFullSlice } from './room';
 
 export type AppendOverwrite = { readonly append: AppendEvent } & (
   | { readonly kind: 'earlier result'; readonly earlier: AppendEvent; readonly use: Node }
   | { readonly kind: 'rest of slice'; readonly window: Slice; readonly use: Node }
   | { readonly kind: 'kept in loop' | 'kept in recursion' | 'handed out'; readonly use: Node }
+  | { readonly kind: 'second half'; readonly split: CodeLocation; readonly use: CodeLocation }
+  | { readonly kind: 'slice of caller'; readonly call: CodeLocation; readonly use: CodeLocation }
+  | { readonly kind: 'kept and popped'; readonly pop: CodeLocation; readonly use: CodeLocation; readonly kept: Node | undefined }
+  | { readonly kind: 'kept elsewhere' | 'in goroutines'; readonly use: CodeLocation }
+  | { readonly kind: 'on every request' }
 );
 
 const appendsByBase = new MemoTable<Facts, Map<Site, AppendEvent[]>>();
@@ -39,7 +48,7 @@ export function mayWriteInPlace(cache: FactCache, facts: Facts, { base, value, a
   if (base.atoms.every(hasNoRoom) || (value.elements.length === 0 && !value.spread)) return false;
   if (isGuardedByCapacity(facts.fn, at.block)) return false;
   if (hasRoomFor(base.extent, Math.max(value.elements.length, 1)) === false) return false;
-  if (isOnlyGivenLiterals(facts, value.base)) return false;
+  if (isCapturedFull(facts, value.base)) return false;
   const variable = loadedVariable(value.base);
   return variable?.role !== 'global' || !startsFull(variable) || mayBeSet(cache, variable);
 }
@@ -74,6 +83,30 @@ export function isStoredBack(facts: Facts, append: AppendEvent, base: Cell | und
   return base !== undefined && eventsOfOperation(facts, append).some((event) => changes(event, base));
 }
 
+/** The cell that the slice was found in, if it came from outside the function. */
+export function sourceCellOf({ atoms }: Contents): Cell | undefined {
+  return firstOf(atoms, (atom) => (atom.kind === 'symbol' ? atom.cell : undefined));
+}
+
+/** The position of the parameter that the slice is, as the caller gave it. */
+export function parameterOf({ fn }: Facts, slice: Contents): number | undefined {
+  const source = sourceCellOf(slice);
+  const position = source?.object.local && !source.parent ? fn.params.indexOf(source.object.local) : -1;
+  return position < 0 ? undefined : position;
+}
+
+/** The field of the receiver, at any depth, that the slice is as the caller gave it. */
+export function receiverFieldOf({ fn, space }: Facts, slice: Contents): Cell | undefined {
+  const source = sourceCellOf(slice);
+  if (!source?.parent || !source.isSingle() || slice.atoms.includes(space.unknown)) return undefined;
+  return fn.params[0]?.role === 'receiver' && pathOf(fn, source)?.input === 0 ? source : undefined;
+}
+
+export function soleTargetOf({ space }: Facts, reference: Contents): Cell | undefined {
+  const [target, other] = targetsOf(space, reference);
+  return !other && target?.isSingle() ? target : undefined;
+}
+
 export function changes(event: FlowEvent, cell: Cell): boolean {
   return event.kind === 'write' && event.cell.overlaps(cell);
 }
@@ -89,11 +122,14 @@ function indexByBase({ byKind }: Facts): Map<Site, AppendEvent[]> {
 }
 
 /** A func literal's own facts say nothing of what it captures, but all that sets the variable can be seen. */
-function isOnlyGivenLiterals({ fn }: Facts, base: Value): boolean {
+function isCapturedFull({ fn }: Facts, base: Value): boolean {
   const local = base.kind === 'load' && base.place.kind === 'local' ? base.place.local : undefined;
-  if (local?.role !== 'capture' || local.variable?.role !== 'local') return false;
+  if (local?.role !== 'capture' || !local.variable) return false;
   const { stores, addressTaken } = settingsOf(fn, local.variable);
-  return !addressTaken && stores.every(({ store }) => store.value.kind === 'sliceLiteral');
+  const last = stores.at(-1);
+  const isSetBefore = last !== undefined && last.store.value.kind !== 'zero' && last.store.target.node.end <= (fn.literal?.start ?? 0);
+  if (addressTaken || !last) return false;
+  return (isSetBefore && givesFullSlice(outermost(fn), last.store.value)) || (local.variable.role === 'local' && stores.every(({ store }) => store.value.kind === 'sliceLiteral'));
 }
 
 /** It is declared with a literal, or with no value. */

@@ -16,6 +16,7 @@ import type { Value } from '../../ir/ir';
 import { sameValue } from '../../ir/same';
 import { contains } from '../../syntax/walk';
 import { handedOut, keptInRecursion } from './across-calls';
+import { keptAndPopped } from './backtracking';
 import {
   type AppendOverwrite,
   baseCellOf,
@@ -26,6 +27,10 @@ import {
   sitesFrom,
   usesSlice,
 } from './bases';
+import { overSliceOfCaller } from './callers';
+import { besideOtherGoroutine } from './concurrent';
+import { overSecondHalf } from './halves';
+import { keptElsewhere } from './keepers';
 import { overRestOfSlice } from './window';
 
 /** Each pair of appends costs a search of the function, so an append is compared only with the nearest. */
@@ -43,11 +48,16 @@ export function appendOverwritesOf(cache: FactCache, facts: Facts): AppendOverwr
     const earlier = nearest(forks.get(base) ?? [], append);
     const overwrite =
       overRestOfSlice(cache, facts, append, base) ??
+      overSecondHalf(cache, facts, append, base) ??
+      overSliceOfCaller(cache, facts, append) ??
       (base &&
         (firstOf(earlier, (fork) => overEarlierResult(cache, facts, fork, append, base)) ??
           keptBesideBase(cache, facts, append, base) ??
           keptInRecursion(cache, facts, append, base) ??
-          handedOut(cache, facts, append, base)));
+          keptAndPopped(cache, facts, append, base) ??
+          handedOut(cache, facts, append, base) ??
+          keptElsewhere(cache, facts, append) ??
+          besideOtherGoroutine(cache, facts, append)));
     return overwrite ?? [];
   });
 }

@@ -1,67 +1,71 @@
 /**
- * Finds an append that can write over elements which another slice still needs.
- * Sound because both slices come from one array, and the other is used after the append. An unknown capacity
- * counts as spare room.
+ * Finds an append that can write over elements which another slice still needs, and `slices.Delete` or its kin
+ * doing the same.
+ * Sound because both slices come from one array, and the other is used or kept after the append, here, in a caller
+ * or in a goroutine. An unknown capacity counts as spare room.
  * Leaves alone full slices, `s[:n:n]`, a result that replaces the original, and deliberate reuse of `s[:0]`.
  */
+import { availableFirst } from '../../edit/build';
+import type { Fix } from '../../edit/fix';
+import { fieldOfCell } from '../../flow/typing';
 import type { Home } from '../../types/entity';
-import { code } from '../../wording/code';
+import { calleeCode, code, quote } from '../../wording/code';
 import type { Report, Rule } from '../rule';
-import { related } from '../shared/related';
+import { expressionOf, fixesFor } from '../shared/fixing';
+import { relatedAt } from '../shared/related';
 import type { AppendOverwrite } from './bases';
+import { sharedWithChildren, type SharedWithChild } from './children';
 import { appendOverwritesOf } from './detect';
-import { clipFix } from './fix';
+import { clipFix, clipInCopyFix, clipSliceFix, cloneFix } from './fix';
+import { type Shift, shiftsOf } from './shifts';
+import { describe } from './wording';
 
 export const appendAlias: Rule = {
   id: 'append-alias',
   category: 'aliasing',
   severity: 'warning',
   summary: 'An append writes into spare capacity that another slice still uses',
-  check({ cache, facts, home }) {
-    return appendOverwritesOf(cache, facts).map((overwrite) => {
-      const { node } = overwrite.append;
-      return {
-        node,
-        ...describe(home, overwrite),
-        fixes: () => (node.kind === 'CallExpr' ? [clipFix(home, node)] : []),
-      };
-    });
-  },
+  supersedes: ['caller-data-write', 'shallow-copy-write'],
+  check: ({ cache, facts, home }) => [
+    ...appendOverwritesOf(cache, facts).map((overwrite) => ({
+      node: overwrite.append.node,
+      ...describe(home, overwrite),
+      fixes: () => fixesOf(home, overwrite),
+    })),
+    ...shiftsOf(cache, facts).map((shift) => reportShift(home, shift)),
+    ...sharedWithChildren(cache, facts).map((shared) => reportCopy(home, shared)),
+  ],
 };
 
-function describe(home: Home, overwrite: AppendOverwrite): Pick<Report, 'message' | 'related'> {
-  const base = code(home, overwrite.append.value.base.node);
-  const reason = `both use the spare capacity of ${base}`;
-  switch (overwrite.kind) {
-    case 'earlier result':
-      return {
-        message: `this can overwrite what ${code(home, overwrite.earlier.node)} added, as ${reason}`,
-        related: [
-          related(home, overwrite.earlier.node, 'the earlier append'),
-          related(home, overwrite.use, 'its result is still needed here'),
-        ],
-      };
-    case 'rest of slice': {
-      const whole = code(home, overwrite.window.operand.node);
-      return {
-        message: `this overwrites the elements of ${whole} that follow ${code(home, overwrite.window.node)}, as they are on the same array`,
-        related: [related(home, overwrite.use, `${whole} is read again here`)],
-      };
-    }
-    case 'kept in loop':
-      return {
-        message: `each iteration can overwrite the slice that the one before it kept, as ${reason}`,
-        related: [related(home, overwrite.use, 'the result is kept here')],
-      };
-    case 'kept in recursion':
-      return {
-        message: `one branch of the recursion can overwrite the slice that another kept, as ${reason}`,
-        related: [related(home, overwrite.use, 'the slice is kept here')],
-      };
-    case 'handed out':
-      return {
-        message: `a second call on the same value can overwrite the first one's result, as ${reason}`,
-        related: [related(home, overwrite.use, 'the result is handed out here')],
-      };
+/** Clipping at the append always ends it, but where there is a better place it would copy on every call. */
+function fixesOf(home: Home, overwrite: AppendOverwrite): Fix[] {
+  const { node } = overwrite.append;
+  const atAppend = node.kind === 'CallExpr' ? [clipFix(home, node)] : [];
+  if (overwrite.kind === 'second half' && overwrite.split.node.kind === 'SliceExpr') {
+    return availableFirst(clipSliceFix(overwrite.split.facts.fn.home, overwrite.split.node), ...atAppend);
   }
+  const kept = overwrite.kind === 'kept and popped' && overwrite.kept && expressionOf(overwrite.kept);
+  return kept ? availableFirst(cloneFix(overwrite.use.facts.fn.home, kept, 'where it is kept'), ...atAppend) : atAppend;
 }
+
+function reportShift(home: Home, { resize: { call, slice }, use }: Shift): Report {
+  const name = code(home, slice.node);
+  const harm = use ? 'the old slice is no longer intact when it is read afterwards' : 'the field, which keeps its old length, is spoilt';
+  return {
+    node: call.node,
+    message: `${calleeCode(home, call)} moves the elements of ${name} in place, so ${harm}`,
+    related: use ? [relatedAt(use, 'the old slice is read here')] : [],
+    fixes: fixesFor(slice.node, (given) => cloneFix(home, given, 'first')),
+  };
+}
+
+function reportCopy(home: Home, { copy: { value, parent, fields }, growths }: SharedWithChild): Report {
+  const name = quote(fieldOfCell(parent)?.name ?? '_');
+  return {
+    node: value.node,
+    message: `the copy shares the spare capacity of ${name} with the original and its other copies, so what one appends can overwrite what another did`,
+    related: growths.map((growth, index) => relatedAt(growth, `${name} grows here${index > 0 ? ' too' : ', in the copy'}`)),
+    fixes: fixesFor(value.node, (copied) => (fields.length > 0 ? clipInCopyFix(home, copied, fields) : clipSliceFix(home, copied))),
+  };
+}
+

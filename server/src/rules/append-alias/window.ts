@@ -3,16 +3,21 @@ import type { FactCache } from '../../flow/cache';
 import { firstOf } from '../../flow/carrying';
 import type { AppendEvent, FlowEvent, ReadEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
-import { type Cell, ELEMENT } from '../../flow/memory/cell';
-import { targetsOf } from '../../flow/memory/contents';
-import { eventsOfOperation } from '../../flow/operation-effects';
+import type { Cell } from '../../flow/memory/cell';
+import type { Contents } from '../../flow/memory/contents';
 import { loadedVariable } from '../../flow/package-uses';
 import { hasWitness } from '../../flow/path/witness';
 import { type EventTest, findAfter, reaches } from '../../flow/timeline';
 import type { Slice } from '../../ir/ir';
-import { integerOf, samePlace, sameValue } from '../../ir/same';
-import { forEachValue, rootOf } from '../../ir/visit';
+import { integerOf, samePlace } from '../../ir/same';
 import { type AppendOverwrite, changes, isStoredBack, startsFull } from './bases';
+import { countOf, readsStretch } from './elements';
+
+/** A slicing that leaves elements after its end, and the read of the slice that it is cut from. */
+export interface Window {
+  readonly slicing: Slice;
+  readonly whole: ReadEvent;
+}
 
 export function overRestOfSlice(
   cache: FactCache,
@@ -20,94 +25,65 @@ export function overRestOfSlice(
   append: AppendEvent,
   base: Cell | undefined,
 ): AppendOverwrite | undefined {
-  const window = firstOf(append.base.atoms, (atom) =>
-    atom.kind === 'ref' && atom.site?.kind === 'slice' ? atom.site : undefined,
-  );
-  if (!window?.high || window.max || integerOf(window.high) === 0 || window.operand.kind !== 'load') {
-    return undefined;
-  }
-  const { place } = window.operand;
-  const whole = facts.byKind.read.find((read) => read.place === place);
-  if (mayOverflow(facts, append, window)) return undefined;
-  if (!whole?.certain || whole.cell.isRepeated() || whole.cell === base) return undefined;
+  const window = windowOf(facts, append.base);
+  if (!window || window.whole.cell === base || mayOverflow(facts, append, window.slicing)) return undefined;
+  const { slicing, whole } = window;
   const filtersInPlace =
     isStoredBack(facts, append, base) && reaches(facts, append, append, (event) => event === whole);
+  if (filtersInPlace) return undefined;
   const ends: EventTest = (event) => changes(event, whole.cell);
-  if (filtersInPlace || !reaches(facts, whole, append, ends)) return undefined;
+  const shiftsAgain = (): boolean =>
+    readsRestItself(append, slicing) &&
+    reaches(facts, whole, append, ends) &&
+    reaches(facts, append, whole, ends) &&
+    hasWitness(cache, facts, [{ at: append }, { at: whole, avoiding: ends }]);
+  const use = useOfRest(cache, facts, window, append, countOf(facts, append.value)) ?? (shiftsAgain() ? whole : undefined);
+  return use && { kind: 'rest of slice', append, window: slicing, use: use.node };
+}
+
+export function windowOf(facts: Facts, { atoms }: Contents): Window | undefined {
+  const slicing = firstOf(atoms, (atom) => (atom.kind === 'ref' && atom.site?.kind === 'slice' ? atom.site : undefined));
+  if (!slicing || !isFirstPart(slicing) || slicing.operand.kind !== 'load') return undefined;
+  const { place } = slicing.operand;
+  const whole = facts.byKind.read.find((read) => read.place === place);
+  return whole?.certain && !whole.cell.isRepeated() ? { slicing, whole } : undefined;
+}
+
+/** `s[:0]` is how an array is reused on purpose. */
+export function isFirstPart({ high, max }: Slice): boolean {
+  return high !== undefined && !max && integerOf(high) !== 0;
+}
+
+/** Where the whole slice is read after `growth` has written so many elements past the window. */
+export function useOfRest(
+  cache: FactCache,
+  facts: Facts,
+  { slicing, whole }: Window,
+  growth: FlowEvent,
+  count: number,
+): FlowEvent | undefined {
+  const ends: EventTest = (event) => changes(event, whole.cell);
+  if (!reaches(facts, whole, growth, ends)) return undefined;
   const use = findAfter(
     facts,
-    append,
-    (event) => event !== whole && readsRest(facts, event, whole.cell, append, window),
+    growth,
+    (event) => event !== whole && readsStretch(facts, event, whole.cell, { first: slicing.high, count }),
     (event) => ends(event) || event === whole,
   );
-  const again = !use && reaches(facts, append, whole, ends) && readsRestItself(append, window);
-  const later = again ? whole : use;
-  const isShown = later && hasWitness(cache, facts, [{ at: append }, { at: later, avoiding: ends }]);
-  return isShown ? { kind: 'rest of slice', append, window, use: later.node } : undefined;
+  return use && hasWitness(cache, facts, [{ at: growth }, { at: use, avoiding: ends }]) ? use : undefined;
 }
 
 /** A literal has room for few elements, and nothing says that another slice, of unknown length, is so short. */
 function mayOverflow(facts: Facts, append: AppendEvent, window: Slice): boolean {
-  const { spread } = append.value;
-  if (!spread || readsRestItself(append, window)) return false;
+  if (!append.value.spread || readsRestItself(append, window)) return false;
   const variable = loadedVariable(window.operand);
   const isSmall =
     append.base.extent.capacity !== undefined || (variable?.role === 'global' && startsFull(variable));
-  return isSmall && facts.contentsOf(spread).extent.length === undefined;
+  return isSmall && countOf(facts, append.value) === Infinity;
 }
 
 /** `append(s[:i], s[i+1:]...)` shifts `s`, so doing it again to the same `s` works on shifted elements. */
 function readsRestItself({ value: { spread } }: AppendEvent, { operand }: Slice): boolean {
   const source = spread?.kind === 'slice' ? spread.operand : undefined;
   return source?.kind === 'load' && operand.kind === 'load' && samePlace(source.place, operand.place);
-}
-
-function readsRest(facts: Facts, event: FlowEvent, slice: Cell, append: AppendEvent, window: Slice): boolean {
-  if (event.kind !== 'read' || event.cell !== slice || !event.place || event.use === 'locate') return false;
-  const { operation } = event.at;
-  const isRanged =
-    operation.kind === 'assign' &&
-    operation.form === 'temporary' &&
-    operation.stores[0]?.value.kind === 'load';
-  const arrays = targetsOf(facts.space, event.contents);
-  const events = eventsOfOperation(facts, event);
-  // What the append itself reads comes before the read of the slice.
-  const readsElement = events
-    .slice(events.indexOf(event))
-    .some(
-      (other) =>
-        other.kind === 'read' &&
-        arrays.some((array) => array.child(ELEMENT).contains(other.cell)) &&
-        !isOtherElement(facts, other, append, window),
-    );
-  return (event.use === 'copy' || isRanged || readsElement) && !mayLeaveOut(event, window);
-}
-
-/** A fixed index that is not known to be among those that the append writes. */
-function isOtherElement(
-  facts: Facts,
-  { place }: ReadEvent,
-  { value }: AppendEvent,
-  { high }: Slice,
-): boolean {
-  const root = place && rootOf(place);
-  const index = root?.kind === 'sliceElement' ? integerOf(root.index) : undefined;
-  const first = integerOf(high) ?? Infinity;
-  const count = value.spread
-    ? (facts.contentsOf(value.spread).extent.length ?? Infinity)
-    : value.elements.length;
-  return index !== undefined && (index < first || index >= first + count);
-}
-
-/** The read is only the operand of a slicing that is not known to hold the first element past the window. */
-function mayLeaveOut(read: FlowEvent, { high: end }: Slice): boolean {
-  let mayLeave = false;
-  forEachValue(read.at.operation, (value) => {
-    if (value.kind !== 'slice' || value.operand.node !== read.node) return;
-    const { low, high } = value;
-    const isFromThere =
-      low && end && (sameValue(low, end) || (integerOf(low) ?? Infinity) <= (integerOf(end) ?? 0));
-    mayLeave ||= low ? !isFromThere : high !== undefined;
-  });
-  return mayLeave;
 }

@@ -6,10 +6,10 @@ import { initialValueOf, soleOriginOf } from '../../flow/origins';
 import { evaluate, lengthOf } from '../../flow/path/evaluate';
 import type { PathState } from '../../flow/path/state';
 import { hasWitness } from '../../flow/path/witness';
-import type { BasicBlock, Place, Slice, SliceElement, Value } from '../../ir/ir';
+import type { BasicBlock, IrFunction, Place, Slice, SliceElement, Value } from '../../ir/ir';
 import { integerOf, sameValue } from '../../ir/same';
 import { isGuardedByCapacity } from '../../ir/guards';
-import { forEachValue, rootOf } from '../../ir/visit';
+import { forEachValue, operationsOf, rootOf } from '../../ir/visit';
 import { kindOf } from '../../types/shape';
 
 export interface Overrun {
@@ -45,7 +45,13 @@ export function overrunsOf(cache: FactCache, facts: Facts): Overrun[] {
     for (const instruction of block.instructions) check(block, instruction);
     check(block, block.terminator);
   }
-  return found;
+  return found.length > 0 && expectsPanic(facts.fn) ? [] : found;
+}
+
+/** A test may panic on purpose, to see what a deferred call makes of it, or in a literal that it gives to a helper. */
+function expectsPanic(fn: IrFunction): boolean {
+  const defers = operationsOf(fn).some((operation) => operation.kind === 'call' && operation.mode === 'defer');
+  return fn.home.declaration.file.path.endsWith('_test.go') && (defers || fn.literal !== undefined);
 }
 
 function forEachAccess(operation: Operation, visit: (access: SliceElement | Slice) => void): void {

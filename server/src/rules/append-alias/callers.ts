@@ -1,0 +1,83 @@
+/** A function overwrites elements of a slice that it was given, and a caller still wants them. */
+import type { FactCache } from '../../flow/cache';
+import { firstOf, readOf } from '../../flow/carrying';
+import type { AppendEvent, FlowEvent } from '../../flow/events';
+import type { Facts } from '../../flow/interpret/analyse';
+import { isFull, NOTHING } from '../../flow/memory/contents';
+import { initialValueOf } from '../../flow/origins';
+import { type CallSite, callSitesWhere } from '../../flow/package-uses';
+import type { IrFunction, Value } from '../../ir/ir';
+import { isUsed } from '../../ir/temporaries';
+import type { CodeLocation } from '../shared/writes-through';
+import { type AppendOverwrite, comesFrom, parameterOf } from './bases';
+import { countOf, type Stretch } from './elements';
+import { useOfOldSlice } from './old-slice';
+import { isFirstPart, useOfRest, windowOf } from './window';
+
+export interface CallerUse {
+  readonly call: CodeLocation;
+  readonly use: CodeLocation;
+}
+
+export function overSliceOfCaller(cache: FactCache, facts: Facts, append: AppendEvent): AppendOverwrite | undefined {
+  const count = countOf(facts, append.value);
+  const found = overRestOfArgument(cache, facts, append, count) ?? overArgument(cache, facts, append, count);
+  return found && { kind: 'slice of caller', append, ...found };
+}
+
+/** The caller passes `s[:k]`, which the function appends to. */
+function overRestOfArgument(cache: FactCache, facts: Facts, append: AppendEvent, count: number): CallerUse | undefined {
+  const position = parameterOf(facts, append.base);
+  if (position === undefined) return undefined;
+  const isWindow = (fn: IrFunction, arg: Value): boolean => {
+    const value = initialValueOf(fn, arg);
+    return value.kind === 'slice' && isFirstPart(value);
+  };
+  return firstOf(callsPassing(cache, facts.fn, position, isWindow), (site) => {
+    const given = site.event.args[position] ?? NOTHING;
+    const window = isFull(given) ? undefined : windowOf(site.facts, given);
+    return window && callerUse(site, useOfRest(cache, site.facts, window, site.event, count));
+  });
+}
+
+/** The function returns an append to `s[:k]` of the `s` that it is passed. */
+function overArgument(cache: FactCache, facts: Facts, append: AppendEvent, count: number): CallerUse | undefined {
+  const window = windowOf(facts, append.base);
+  const isResult = window && comesFrom(facts, append);
+  if (!isResult || !facts.byKind.exit.some(({ results }) => results.some(({ atoms }) => atoms.some(isResult)))) return undefined;
+  const position = parameterOf(facts, window.whole.contents);
+  const first = window.slicing.high?.kind === 'constant' ? window.slicing.high : undefined;
+  return position === undefined ? undefined : useByCaller(cache, facts.fn, position, { first, count });
+}
+
+/** A caller takes the function's result for a new slice, and then reads the one that it passed. */
+export function useByCaller(cache: FactCache, callee: IrFunction, position: number, stretch: Stretch): CallerUse | undefined {
+  const isNamed = (fn: IrFunction, arg: Value): boolean => arg.kind === 'load' && !isTest(fn);
+  return firstOf(callsPassing(cache, callee, position, isNamed), (site) => {
+    const { facts, event } = site;
+    const arg = event.call.args[position];
+    const read = arg?.kind === 'load' ? readOf(facts, event, arg.place) : undefined;
+    const takesResult = event.call.results.some((result) => isUsed(facts.fn, result));
+    return read && takesResult ? callerUse(site, useOfOldSlice(cache, facts, event, read, stretch)) : undefined;
+  });
+}
+
+function callerUse({ facts, event }: CallSite, use: FlowEvent | undefined): CallerUse | undefined {
+  return use && { call: { facts, node: event.node }, use: { facts, node: use.node } };
+}
+
+/** A test reads what it passed in order to say what failed, or to check that it did change. */
+function isTest({ home }: IrFunction): boolean {
+  return home.declaration.file.path.endsWith('_test.go');
+}
+
+/** Only the callers that pass such an argument are analysed. */
+function callsPassing(
+  cache: FactCache,
+  { func }: IrFunction,
+  position: number,
+  test: (fn: IrFunction, arg: Value) => boolean,
+): CallSite[] {
+  if (!func) return [];
+  return callSitesWhere(cache, func, (fn, { args }) => args[position] !== undefined && test(fn, args[position]));
+}

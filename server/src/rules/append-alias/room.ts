@@ -1,0 +1,31 @@
+/** What the code that sets a slice shows of its capacity, where the function that appends cannot see that. */
+import type { FactCache } from '../../flow/cache';
+import type { Cell } from '../../flow/memory/cell';
+import { initialValueOf } from '../../flow/origins';
+import { functionsNaming, variablesGiven } from '../../flow/package-uses';
+import { calledFunc } from '../../flow/summary/library';
+import { fieldOfCell } from '../../flow/typing';
+import type { IrFunction, Value } from '../../ir/ir';
+import { sameValue } from '../../ir/same';
+import { callGiving } from '../../ir/temporaries';
+import { behaviourOf } from '../../library/lookup';
+import { isExported } from '../../types/names';
+
+/** False for a field that is only ever given full slices, as far as the code that names it shows. */
+export function mayHaveRoom(cache: FactCache, cell: Cell): boolean {
+  const field = fieldOfCell(cell);
+  if (!field || isExported(field.name)) return true;
+  const users = functionsNaming(cache, field);
+  const gives = (test: (fn: IrFunction, value: Value) => boolean): boolean =>
+    users.some((fn) => variablesGiven(fn, (value) => test(fn, value)).includes(field));
+  return !gives(givesFullSlice) || gives((fn, value) => !givesFullSlice(fn, value));
+}
+
+export function givesFullSlice(fn: IrFunction, held: Value): boolean {
+  const value = initialValueOf(fn, held);
+  if (value.kind === 'make') return value.sizes.length === 1;
+  if (value.kind === 'slice') return value.high !== undefined && value.max !== undefined && sameValue(value.high, value.max);
+  const call = callGiving(fn, value);
+  if (call) return behaviourOf(calledFunc(call))?.full === true;
+  return value.kind === 'sliceLiteral' || value.kind === 'zero';
+}
