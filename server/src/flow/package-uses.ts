@@ -42,7 +42,9 @@ export function callSitesWhere(
   test: (caller: IrFunction, call: Call) => boolean,
 ): CallSite[] {
   return functionsNaming(cache, func).flatMap((fn) => {
-    const calls = operationsOf(fn).filter((call) => call.kind === 'call' && calledFunc(call) === func && test(fn, call));
+    const calls = operationsOf(fn).filter(
+      (call) => call.kind === 'call' && calledFunc(call) === func && test(fn, call),
+    );
     if (calls.length === 0) return [];
     const facts = factsOf(cache, fn);
     return facts.byKind.call.filter(({ call }) => calls.includes(call)).map((event) => ({ facts, event }));

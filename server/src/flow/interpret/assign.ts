@@ -76,8 +76,12 @@ function writeKindOf({ fn }: Machine, { form }: Assign, { target, value, declare
     return 'grow';
   }
   const call = callGiving(fn, value);
+  const resize = call && resizeOf(fn, call);
+  if (resize?.name === 'Insert' && resize.slice.kind === 'load' && samePlace(resize.slice.place, target)) {
+    return 'grow';
+  }
   let readsTarget = false;
-  forEachValueIn((call && resizeOf(fn, call)?.slice) ?? value, (operand) => {
+  forEachValueIn(resize?.slice ?? value, (operand) => {
     readsTarget ||= operand.kind === 'load' && samePlace(operand.place, target);
   });
   return readsTarget ? 'update' : 'set';

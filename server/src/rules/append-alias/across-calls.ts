@@ -16,7 +16,15 @@ import { calledFunc } from '../../flow/summary/library';
 import { type EventTest, findAfter, findBefore } from '../../flow/timeline';
 import type { Call } from '../../ir/ir';
 import type { Func } from '../../types/entity';
-import { type AppendOverwrite, changes, comesFrom, isStoredBack, soleTargetOf, sourceCellOf, usesSlice } from './bases';
+import {
+  type AppendOverwrite,
+  changes,
+  comesFrom,
+  isStoredBack,
+  soleTargetOf,
+  sourceCellOf,
+  usesSlice,
+} from './bases';
 
 const recursiveCalls = new MemoTable<Facts, CallEvent[]>();
 

@@ -28,7 +28,12 @@ interface Backtrack {
   readonly isPath: AtomTest;
 }
 
-export function keptAndPopped(cache: FactCache, facts: Facts, append: AppendEvent, base: Cell): AppendOverwrite | undefined {
+export function keptAndPopped(
+  cache: FactCache,
+  facts: Facts,
+  append: AppendEvent,
+  base: Cell,
+): AppendOverwrite | undefined {
   if (!isStoredBack(facts, append, base)) return undefined;
   const found = backtrackAt(cache, facts, append, base) ?? backtrackInCaller(cache, facts, append);
   if (!found) return undefined;
@@ -53,8 +58,12 @@ function backtrackInCaller(cache: FactCache, { fn }: Facts, append: AppendEvent)
   );
   if (!isPopped) return undefined;
   return firstOf(callSitesOf(cache, fn.func), ({ facts, event }) => {
-    const push = eventsOfOperation(facts, event).find((other) => other.kind === 'write' && other.how === 'grow');
-    return push?.kind === 'write' && fieldOfCell(push.cell) === field ? backtrackAt(cache, facts, push, push.cell) : undefined;
+    const push = eventsOfOperation(facts, event).find(
+      (other) => other.kind === 'write' && other.how === 'grow',
+    );
+    return push?.kind === 'write' && fieldOfCell(push.cell) === field
+      ? backtrackAt(cache, facts, push, push.cell)
+      : undefined;
   });
 }
 
@@ -66,16 +75,23 @@ function backtrackAt(cache: FactCache, facts: Facts, push: FlowEvent, path: Cell
     .filter(({ object }) => object.origin.kind !== 'collapsed');
   const isPath: AtomTest = (atom) => arrays.some((array) => array === facts.space.targetOf(atom));
   const keeps = keepsCarrying(facts, isPath).filter((keep) => isCollected(cache, facts, keep, path));
-  const startsAfresh: EventTest = (event) => event.kind === 'write' && event.how === 'set' && changes(event, path);
+  const startsAfresh: EventTest = (event) =>
+    event.kind === 'write' && event.how === 'set' && changes(event, path);
   // A keep of the function's own can be mended where it is.
-  const inOrder = keeps.toSorted((a, b) => Number(a.at.cause !== undefined) - Number(b.at.cause !== undefined));
+  const inOrder = keeps.toSorted(
+    (a, b) => Number(a.at.cause !== undefined) - Number(b.at.cause !== undefined),
+  );
   return firstOf(inOrder, (keep) => {
     const pop = pops.find((one) =>
       path.object.external && keep.escapes
         ? isKeptMeanwhile(facts, push, keep, one) && !facts.events.some(startsAfresh)
         : outlasts(facts, keep, push) &&
           reaches(facts, keep, one, startsAfresh) &&
-          hasWitness(cache, facts, [{ at: keep }, { at: one, avoiding: startsAfresh }, { at: push, avoiding: startsAfresh }]),
+          hasWitness(cache, facts, [
+            { at: keep },
+            { at: one, avoiding: startsAfresh },
+            { at: push, avoiding: startsAfresh },
+          ]),
     );
     return pop && { facts, keep, pop, isPath };
   });
@@ -85,7 +101,8 @@ function backtrackAt(cache: FactCache, facts: Facts, push: FlowEvent, path: Cell
 function isKeptMeanwhile(facts: Facts, push: FlowEvent, keep: KeepEvent, pop: WriteEvent): boolean {
   const { fn } = facts;
   const callsItself: EventTest = (event) =>
-    event.kind === 'call' && (fn.func ? calledFunc(event.call) === fn.func : !event.summary && event.call.callee.kind === 'indirect');
+    event.kind === 'call' &&
+    (fn.func ? calledFunc(event.call) === fn.func : !event.summary && event.call.callee.kind === 'indirect');
   const isKeep: EventTest = (event) => event === keep;
   return liesBetween(facts, push, pop, isKeep) || liesBetween(facts, push, pop, callsItself);
 }
@@ -110,10 +127,14 @@ function isPop(cache: FactCache, { how, store, inner, at: { cause } }: WriteEven
 }
 
 function popsIn(fn: IrFunction): Store[] {
-  return operationsOf(fn).flatMap((operation) => (operation.kind === 'assign' ? operation.stores.filter(shortens) : []));
+  return operationsOf(fn).flatMap((operation) =>
+    operation.kind === 'assign' ? operation.stores.filter(shortens) : [],
+  );
 }
 
 function shortens({ target, value }: Store): boolean {
-  if (value.kind !== 'slice' || !isFirstPart(value) || (value.low && integerOf(value.low) !== 0)) return false;
+  if (value.kind !== 'slice' || !isFirstPart(value) || (value.low && integerOf(value.low) !== 0)) {
+    return false;
+  }
   return value.operand.kind === 'load' && samePlace(value.operand.place, target);
 }

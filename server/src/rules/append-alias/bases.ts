@@ -28,7 +28,12 @@ export type AppendOverwrite = { readonly append: AppendEvent } & (
   | { readonly kind: 'kept in loop' | 'kept in recursion' | 'handed out'; readonly use: Node }
   | { readonly kind: 'second half'; readonly split: CodeLocation; readonly use: CodeLocation }
   | { readonly kind: 'slice of caller'; readonly call: CodeLocation; readonly use: CodeLocation }
-  | { readonly kind: 'kept and popped'; readonly pop: CodeLocation; readonly use: CodeLocation; readonly kept: Node | undefined }
+  | {
+      readonly kind: 'kept and popped';
+      readonly pop: CodeLocation;
+      readonly use: CodeLocation;
+      readonly kept: Node | undefined;
+    }
   | { readonly kind: 'kept elsewhere' | 'in goroutines'; readonly use: CodeLocation }
   | { readonly kind: 'on every request' }
 );
@@ -127,9 +132,15 @@ function isCapturedFull({ fn }: Facts, base: Value): boolean {
   if (local?.role !== 'capture' || !local.variable) return false;
   const { stores, addressTaken } = settingsOf(fn, local.variable);
   const last = stores.at(-1);
-  const isSetBefore = last !== undefined && last.store.value.kind !== 'zero' && last.store.target.node.end <= (fn.literal?.start ?? 0);
+  const isSetBefore =
+    last !== undefined &&
+    last.store.value.kind !== 'zero' &&
+    last.store.target.node.end <= (fn.literal?.start ?? 0);
   if (addressTaken || !last) return false;
-  return (isSetBefore && givesFullSlice(outermost(fn), last.store.value)) || (local.variable.role === 'local' && stores.every(({ store }) => store.value.kind === 'sliceLiteral'));
+  return (
+    (isSetBefore && givesFullSlice(outermost(fn), last.store.value)) ||
+    (local.variable.role === 'local' && stores.every(({ store }) => store.value.kind === 'sliceLiteral'))
+  );
 }
 
 /** It is declared with a literal, or with no value. */

@@ -19,14 +19,23 @@ export interface CallerUse {
   readonly use: CodeLocation;
 }
 
-export function overSliceOfCaller(cache: FactCache, facts: Facts, append: AppendEvent): AppendOverwrite | undefined {
+export function overSliceOfCaller(
+  cache: FactCache,
+  facts: Facts,
+  append: AppendEvent,
+): AppendOverwrite | undefined {
   const count = countOf(facts, append.value);
   const found = overRestOfArgument(cache, facts, append, count) ?? overArgument(cache, facts, append, count);
   return found && { kind: 'slice of caller', append, ...found };
 }
 
 /** The caller passes `s[:k]`, which the function appends to. */
-function overRestOfArgument(cache: FactCache, facts: Facts, append: AppendEvent, count: number): CallerUse | undefined {
+function overRestOfArgument(
+  cache: FactCache,
+  facts: Facts,
+  append: AppendEvent,
+  count: number,
+): CallerUse | undefined {
   const position = parameterOf(facts, append.base);
   if (position === undefined) return undefined;
   const isWindow = (fn: IrFunction, arg: Value): boolean => {
@@ -41,24 +50,41 @@ function overRestOfArgument(cache: FactCache, facts: Facts, append: AppendEvent,
 }
 
 /** The function returns an append to `s[:k]` of the `s` that it is passed. */
-function overArgument(cache: FactCache, facts: Facts, append: AppendEvent, count: number): CallerUse | undefined {
+function overArgument(
+  cache: FactCache,
+  facts: Facts,
+  append: AppendEvent,
+  count: number,
+): CallerUse | undefined {
   const window = windowOf(facts, append.base);
   const isResult = window && comesFrom(facts, append);
-  if (!isResult || !facts.byKind.exit.some(({ results }) => results.some(({ atoms }) => atoms.some(isResult)))) return undefined;
+  if (
+    !isResult ||
+    !facts.byKind.exit.some(({ results }) => results.some(({ atoms }) => atoms.some(isResult)))
+  ) {
+    return undefined;
+  }
   const position = parameterOf(facts, window.whole.contents);
   const first = window.slicing.high?.kind === 'constant' ? window.slicing.high : undefined;
   return position === undefined ? undefined : useByCaller(cache, facts.fn, position, { first, count });
 }
 
 /** A caller takes the function's result for a new slice, and then reads the one that it passed. */
-export function useByCaller(cache: FactCache, callee: IrFunction, position: number, stretch: Stretch): CallerUse | undefined {
+export function useByCaller(
+  cache: FactCache,
+  callee: IrFunction,
+  position: number,
+  stretch: Stretch,
+): CallerUse | undefined {
   const isNamed = (fn: IrFunction, arg: Value): boolean => arg.kind === 'load' && !isTest(fn);
   return firstOf(callsPassing(cache, callee, position, isNamed), (site) => {
     const { facts, event } = site;
     const arg = event.call.args[position];
     const read = arg?.kind === 'load' ? readOf(facts, event, arg.place) : undefined;
     const takesResult = event.call.results.some((result) => isUsed(facts.fn, result));
-    return read && takesResult ? callerUse(site, useOfOldSlice(cache, facts, event, read, stretch)) : undefined;
+    return read && takesResult
+      ? callerUse(site, useOfOldSlice(cache, facts, event, read, stretch))
+      : undefined;
   });
 }
 
@@ -79,5 +105,9 @@ function callsPassing(
   test: (fn: IrFunction, arg: Value) => boolean,
 ): CallSite[] {
   if (!func) return [];
-  return callSitesWhere(cache, func, (fn, { args }) => args[position] !== undefined && test(fn, args[position]));
+  return callSitesWhere(
+    cache,
+    func,
+    (fn, { args }) => args[position] !== undefined && test(fn, args[position]),
+  );
 }

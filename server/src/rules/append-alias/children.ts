@@ -20,6 +20,7 @@ import { textOf } from '../../syntax/walk';
 import { kindOf } from '../../types/shape';
 import type { CodeLocation } from '../shared/writes-through';
 import { changes, soleTargetOf } from './bases';
+import { growthOffered } from './offered';
 import { cellBelow, type CopiedSlice, copiedSlicesOf } from './struct-copies';
 
 export interface SharedWithChild {
@@ -43,7 +44,8 @@ export function sharedWithChildren(cache: FactCache, facts: Facts): SharedWithCh
   const branchings = copies.map(({ write, parent, child }) => ({ at: write, parent, child }));
   return copies.flatMap((copy, index) => {
     const branching = growsField ? branchings[index] : undefined;
-    const growths = (branching && forkAt(cache, facts, branching, branchings)) ?? forkInCaller(cache, facts, copy);
+    const growths =
+      (branching && forkAt(cache, facts, branching, branchings)) ?? forkInCaller(cache, facts, copy);
     return growths ? [{ copy, growths }] : [];
   });
 }
@@ -53,27 +55,38 @@ function forkInCaller(cache: FactCache, facts: Facts, copy: CopiedSlice): CodeLo
   const path = pathOf(fn, copy.parent);
   if (!fn.func || !path || !isReturned(facts, copy.child) || !staysShared(facts, copy)) return undefined;
   const sites = callSitesOf(cache, fn.func);
-  return firstOf(new Set(sites.map((site) => site.facts)), (caller) => {
+  const seen = firstOf(new Set(sites.map((site) => site.facts)), (caller) => {
     const own = sites.filter((site) => site.facts === caller);
     const branchings = own.flatMap((site) => branchingAt(site, path, copy.child.steps) ?? []);
     return firstOf(branchings, (branching) => forkAt(cache, caller, branching, branchings));
   });
+  return seen ?? growthOffered(cache, fn, copy, path);
 }
 
 function isReturned(facts: Facts, { object }: Cell): boolean {
   const [result] = facts.fn.results;
-  return facts.byKind.exit.some(({ results: [first = NOTHING] }) => targetsOf(facts.space, first).includes(object.root)) ||
+  return (
+    facts.byKind.exit.some(({ results: [first = NOTHING] }) =>
+      targetsOf(facts.space, first).includes(object.root),
+    ) ||
     object.local === result ||
-    facts.byKind.write.some(({ cell, store }) => cell.object.local === result && object.local && isLoadOf(store?.value, object.local));
+    facts.byKind.write.some(
+      ({ cell, store }) =>
+        cell.object.local === result && object.local && isLoadOf(store?.value, object.local),
+    )
+  );
 }
 
 /** On some path the function returns with both as they were. A test of the slice may be what makes that safe. */
 function staysShared(facts: Facts, { write, parent, child }: CopiedSlice): boolean {
-  const parts: EventTest = (event) => event.at.operation !== write.at.operation && (changes(event, child) || changes(event, parent));
+  const parts: EventTest = (event) =>
+    event.at.operation !== write.at.operation && (changes(event, child) || changes(event, parent));
   const name = fieldOfCell(child)?.name ?? '';
   const { fn } = facts;
   const isTested = ({ at }: FlowEvent): boolean =>
-    guardsOf(fn, at.block).some(({ branch }) => indexOfWord(textOf(fn.home.declaration.file, branch.node), name) >= 0);
+    guardsOf(fn, at.block).some(
+      ({ branch }) => indexOfWord(textOf(fn.home.declaration.file, branch.node), name) >= 0,
+    );
   const later = facts.byKind.write.filter((event) => event.index > write.index && parts(event));
   if (later.some((event) => isTested(event) || changes(event, parent))) return false;
   return findAfter(facts, write, ({ kind }) => kind === 'exit', parts) !== undefined;
@@ -83,7 +96,9 @@ function branchingAt(site: CallSite, path: Path, steps: readonly number[]): Bran
   const { facts, event } = site;
   const parent = parentAt(site, path);
   const [result] = event.call.results;
-  const made = facts.byKind.write.find(({ cell: { object } }) => object.origin.kind === 'made' && object.origin.site === event.call);
+  const made = facts.byKind.write.find(
+    ({ cell: { object } }) => object.origin.kind === 'made' && object.origin.site === event.call,
+  );
   const stored = facts.byKind.write.find(({ store }) => isLoadOf(store?.value, result));
   const holder = result && kindOf(result.type) === 'struct' ? stored : undefined;
   const whole = holder?.cell ?? made?.cell.object.root;
@@ -104,16 +119,27 @@ function parentAt({ facts, event }: CallSite, { input, steps }: Path): Cell | un
   return read?.certain && read.cell.isSingle() ? cellBelow(read.cell, steps) : undefined;
 }
 
-function forkAt(cache: FactCache, facts: Facts, branching: Branching, all: readonly Branching[]): CodeLocation[] | undefined {
+function forkAt(
+  cache: FactCache,
+  facts: Facts,
+  branching: Branching,
+  all: readonly Branching[],
+): CodeLocation[] | undefined {
   const { at, parent, child } = branching;
   const growth = growthAfter(facts, at, child);
   if (!growth) return undefined;
   const parentChanges: EventTest = (event) => changes(event, parent) || renews(event, parent.object);
   const siblings = all.filter(
-    (other) => other.parent === parent && other.child !== child && reaches(facts, other.at, at, parentChanges),
+    (other) =>
+      other.parent === parent && other.child !== child && reaches(facts, other.at, at, parentChanges),
   );
-  const rivals = [growthAfter(facts, at, parent), ...siblings.map((other) => growthAfter(facts, other.at, other.child))];
-  const rival = rivals.find((other) => other && (overwrites(cache, facts, other, growth) || overwrites(cache, facts, growth, other)));
+  const rivals = [
+    growthAfter(facts, at, parent),
+    ...siblings.map((other) => growthAfter(facts, other.at, other.child)),
+  ];
+  const rival = rivals.find(
+    (other) => other && (overwrites(cache, facts, other, growth) || overwrites(cache, facts, growth, other)),
+  );
   if (rival) return [growth, rival].map(({ node }) => ({ facts, node }));
   const repeats = reaches(facts, at, at, parentChanges) && isCollected(facts, child);
   return repeats || isHandedOut(facts, branching, growth) ? [{ facts, node: growth.node }] : undefined;
@@ -136,7 +162,12 @@ function overwrites(cache: FactCache, facts: Facts, earlier: WriteEvent, later: 
   const wants: EventTest = (event) => {
     if (event.kind === 'exit') return slice.object.external && slice.object.local === undefined;
     if (event.kind === 'keep') return keepsReferringTo(facts, slice).includes(event);
-    return event.kind === 'read' && event.use !== 'feed' && event.cell.overlaps(slice) && event.at.operation !== later.at.operation;
+    return (
+      event.kind === 'read' &&
+      event.use !== 'feed' &&
+      event.cell.overlaps(slice) &&
+      event.at.operation !== later.at.operation
+    );
   };
   const isWanted = findAfter(facts, later, wants, ends) !== undefined || isCollected(facts, slice);
   return isWanted && hasWitness(cache, facts, [{ at: earlier }, { at: later, avoiding: ends }]);

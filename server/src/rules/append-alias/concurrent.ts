@@ -28,7 +28,11 @@ const SERVING_SIGNATURES = [
 /** How many calls above the append a goroutine or a handler is looked for. */
 const MAX_CALLERS = 3;
 
-export function besideOtherGoroutine(cache: FactCache, facts: Facts, append: AppendEvent): AppendOverwrite | undefined {
+export function besideOtherGoroutine(
+  cache: FactCache,
+  facts: Facts,
+  append: AppendEvent,
+): AppendOverwrite | undefined {
   const source = sourceCellOf(append.base);
   if (!source?.isSingle() || append.base.atoms.includes(facts.space.unknown)) return undefined;
   // Storing the result where others see it is a race of another kind.
@@ -39,7 +43,13 @@ export function besideOtherGoroutine(cache: FactCache, facts: Facts, append: App
 }
 
 /** `event` is the append, or a call that leads to it. `isCommon` says that each call of the function has one base. */
-function rivalOf(cache: FactCache, facts: Facts, event: FlowEvent, isCommon: boolean, depth: number): CodeLocation | 'request' | undefined {
+function rivalOf(
+  cache: FactCache,
+  facts: Facts,
+  event: FlowEvent,
+  isCommon: boolean,
+  depth: number,
+): CodeLocation | 'request' | undefined {
   const { fn } = facts;
   if (locksHeldAt(facts, event).length > 0) return undefined;
   if (isCommon && servesRequests(fn)) return 'request';
@@ -50,7 +60,9 @@ function rivalOf(cache: FactCache, facts: Facts, event: FlowEvent, isCommon: boo
   if (started || !isCommon || !fn.func?.receiver || depth === MAX_CALLERS) return started;
   // A variadic call with no arguments appends nothing.
   const passesOwn = (caller: IrFunction, { args, mode }: Call): boolean =>
-    mode === 'call' && isFromOutside(caller, args[0]) && !(fn.func?.type.variadic && args.at(-1)?.kind === 'zero');
+    mode === 'call' &&
+    isFromOutside(caller, args[0]) &&
+    !(fn.func?.type.variadic && args.at(-1)?.kind === 'zero');
   return firstOf(callSitesWhere(cache, fn.func, passesOwn), (site) =>
     rivalOf(cache, site.facts, site.event, true, depth + 1),
   );
@@ -74,7 +86,9 @@ export function servesRequests({ params, func }: IrFunction): boolean {
     .filter(({ role }) => role === 'param')
     .map(({ type }) => namedTypeName(type.kind === 'pointer' ? pointeeType(type) : type))
     .join(' ');
-  return SERVING_SIGNATURES.some(({ name, params: wanted }) => types === wanted && (!name || name === func?.name));
+  return SERVING_SIGNATURES.some(
+    ({ name, params: wanted }) => types === wanted && (!name || name === func?.name),
+  );
 }
 
 /** It is reached from the receiver or a global, or is captured from a function that is not a handler itself. */
@@ -96,13 +110,15 @@ function rivalIn(cache: FactCache, starter: Facts, fn: IrFunction, event: FlowEv
   const goroutines = goroutinesOf(starter);
   const own = goroutines.filter(({ literal, func }) => (fn.func ? func === fn.func : literal === fn));
   return firstOf(own, (later) =>
-    firstOf(extensionsBy(starter, later).filter(({ inner }) => inner === event.node), ({ cell }) =>
-      goroutines.find(
-        (earlier) =>
-          earlier.start.index <= later.start.index &&
-          extensionsBy(starter, earlier).some((other) => other.cell === cell) &&
-          runTogether(cache, starter, earlier, later, cell.object),
-      ),
+    firstOf(
+      extensionsBy(starter, later).filter(({ inner }) => inner === event.node),
+      ({ cell }) =>
+        goroutines.find(
+          (earlier) =>
+            earlier.start.index <= later.start.index &&
+            extensionsBy(starter, earlier).some((other) => other.cell === cell) &&
+            runTogether(cache, starter, earlier, later, cell.object),
+        ),
     ),
   );
 }

@@ -29,7 +29,9 @@ export function readsStretch(facts: Facts, event: FlowEvent, slice: Cell, stretc
   if (event.kind !== 'read' || event.cell !== slice || !event.place || event.use === 'locate') return false;
   const { operation } = event.at;
   const isRanged =
-    operation.kind === 'assign' && operation.form === 'temporary' && operation.stores[0]?.value.kind === 'load';
+    operation.kind === 'assign' &&
+    operation.form === 'temporary' &&
+    operation.stores[0]?.value.kind === 'load';
   const arrays = targetsOf(facts.space, event.contents);
   const events = eventsOfOperation(facts, event);
   // What an append itself reads comes before the read of the slice.

@@ -47,18 +47,27 @@ export function clipInCopyFix(home: Home, copied: Expr, fields: readonly Variabl
   const site = siteOf(home);
   const path = fields.map(({ name }) => `.${name}`).join('');
   return buildFix(`Clip \`${path.slice(1)}\` in the copy, so that \`append\` makes a new array`, (change) => {
-    const hidden = fields.find((field) => !isExported(field.name) && field.home?.pkg.importPath !== site.pkg.importPath);
+    const hidden = fields.find(
+      (field) => !isExported(field.name) && field.home?.pkg.importPath !== site.pkg.importPath,
+    );
     if (hidden) refuse(`\`${hidden.name}\` belongs to another package`);
     const clipped = (copy: string): string => {
       const slice = copy + path;
-      if (hasPackageSlices(site)) return `${slice} = ${qualify(change, site, copied.start, 'slices', 'Clip')}(${slice})`;
+      if (hasPackageSlices(site)) {
+        return `${slice} = ${qualify(change, site, copied.start, 'slices', 'Clip')}(${slice})`;
+      }
       const length = `${builtin(site, copied.start, 'len')}(${slice})`;
       return `${slice} = ${slice}[:${length}:${length}]`;
     };
     const { statement } = anchorOf(site, copied);
     const target = targetOf(site, statement, copied);
     if (target) {
-      insertAfter(change, site, statement, clipped(site.text(target.kind === 'StarExpr' ? target.operand : target)));
+      insertAfter(
+        change,
+        site,
+        statement,
+        clipped(site.text(target.kind === 'StarExpr' ? target.operand : target)),
+      );
     } else {
       const name = hoist(change, site, copied, 'child', 'copied');
       insertBefore(change, site, statement, clipped(name));

@@ -45,7 +45,14 @@ export function overSecondHalf(
   const halves = [...slicedHalves(facts, append), ...returnedHalves(cache, facts, append, base)];
   const here = firstOf(halves, (half): AppendOverwrite | undefined => {
     const use = useOfHalf(cache, facts, append, base, half);
-    return use && { kind: 'second half', append, split: { facts, node: half.split.node }, use: { facts, node: use.node } };
+    return (
+      use && {
+        kind: 'second half',
+        append,
+        split: { facts, node: half.split.node },
+        use: { facts, node: use.node },
+      }
+    );
   });
   return here ?? (isStoredBack(facts, append, base) ? splitInFields(cache, append) : undefined);
 }
@@ -53,13 +60,16 @@ export function overSecondHalf(
 function gapOf(first: Slice, second: Value): number | undefined {
   if (second.kind !== 'slice' || !first.high || !second.low || !isFirstPart(first)) return undefined;
   const [a, b] = [first.operand, second.operand];
-  const isOneSlice = a.kind === 'address' && b.kind === 'address' ? samePlace(a.place, b.place) : sameValue(a, b);
+  const isOneSlice =
+    a.kind === 'address' && b.kind === 'address' ? samePlace(a.place, b.place) : sameValue(a, b);
   return isOneSlice ? gapBetween(first.high, second.low) : undefined;
 }
 
 /** Both are cut in one block, with no write in between to what they are cut from or at. */
 function slicedHalves(facts: Facts, append: AppendEvent): SecondHalf[] {
-  const first = firstOf(append.base.atoms, (atom) => (atom.kind === 'ref' && atom.site?.kind === 'slice' ? atom.site : undefined));
+  const first = firstOf(append.base.atoms, (atom) =>
+    atom.kind === 'ref' && atom.site?.kind === 'slice' ? atom.site : undefined,
+  );
   if (!first || !isFirstPart(first)) return [];
   return valuesOf(facts.fn).flatMap((second) => {
     const gap = gapOf(first, second);
@@ -79,7 +89,12 @@ function eventAt(facts: Facts, value: Value): FlowEvent | undefined {
 }
 
 /** A call gives both halves with one site, so they are told apart by the variables that they are put in. */
-function returnedHalves(cache: FactCache, facts: Facts, append: AppendEvent, base: Cell | undefined): SecondHalf[] {
+function returnedHalves(
+  cache: FactCache,
+  facts: Facts,
+  append: AppendEvent,
+  base: Cell | undefined,
+): SecondHalf[] {
   const comesFromCall = append.base.atoms.some((atom) => atom.kind === 'ref' && atom.site?.kind === 'call');
   if (!base || !comesFromCall) return [];
   const settings = latestBefore(facts, append, (event) => changes(event, base));
@@ -92,7 +107,10 @@ function returnedHalves(cache: FactCache, facts: Facts, append: AppendEvent, bas
     if (!made) return [];
     const isOfCall: AtomTest = (atom) => atom.kind === 'ref' && atom.site === call;
     const isUse: EventTest = (event) =>
-      event.kind === 'read' && event.cell === made.cell && event.contents.atoms.some(isOfCall) && readsStretch(facts, event, made.cell, WHOLE);
+      event.kind === 'read' &&
+      event.cell === made.cell &&
+      event.contents.atoms.some(isOfCall) &&
+      readsStretch(facts, event, made.cell, WHOLE);
     return [{ gap, split: call, made, isIt: () => false, isUse }];
   });
 }
@@ -130,7 +148,8 @@ function useOfHalf(
   if (!repeats && countOf(facts, append.value) <= gap) return undefined;
   // A loop that reads the second half as it grows the first filters in place, and so does joining the two again.
   const isFed = facts.events.some(
-    (event) => (repeats && loop ? isInLoop(event, loop) : event.at.operation === append.at.operation) && isUse(event),
+    (event) =>
+      (repeats && loop ? isInLoop(event, loop) : event.at.operation === append.at.operation) && isUse(event),
   );
   if (isFed) return undefined;
   const use = findAfter(facts, append, isUse, cutsAgain);
@@ -150,16 +169,25 @@ function splitInFields(cache: FactCache, append: AppendEvent): AppendOverwrite |
   return firstOf(functionsSlicing(cache, field), (fn) => {
     const slicings = valuesOf(fn).filter((value) => value.kind === 'slice');
     return firstOf(slicings, (first): AppendOverwrite | undefined => {
-      const second = slicings.find((other) => gapOf(first, other) !== undefined && isStoredBeside(fn, first, other));
+      const second = slicings.find(
+        (other) => gapOf(first, other) !== undefined && isStoredBeside(fn, first, other),
+      );
       if (!second || !fieldsGiven(fn, first).includes(field)) return undefined;
       const facts = factsOf(cache, fn);
-      return { kind: 'second half', append, split: { facts, node: first.node }, use: { facts, node: second.node } };
+      return {
+        kind: 'second half',
+        append,
+        split: { facts, node: first.node },
+        use: { facts, node: second.node },
+      };
     });
   });
 }
 
 function isStoredBeside(fn: IrFunction, first: Slice, second: Slice): boolean {
-  return operationOf(fn, first)?.block === operationOf(fn, second)?.block && fieldsGiven(fn, second).length > 0;
+  return (
+    operationOf(fn, first)?.block === operationOf(fn, second)?.block && fieldsGiven(fn, second).length > 0
+  );
 }
 
 function fieldsGiven(fn: IrFunction, half: Slice): Variable[] {

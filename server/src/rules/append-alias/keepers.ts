@@ -8,7 +8,13 @@ import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import { allAtoms, NOTHING } from '../../flow/memory/contents';
 import { initialValueOf } from '../../flow/origins';
-import { type CallSite, callSitesOf, functionsNaming, loadedVariable, variablesGiven } from '../../flow/package-uses';
+import {
+  type CallSite,
+  callSitesOf,
+  functionsNaming,
+  loadedVariable,
+  variablesGiven,
+} from '../../flow/package-uses';
 import { pathOf } from '../../flow/summary/export-paths';
 import { calledFunc } from '../../flow/summary/library';
 import { fieldOfCell } from '../../flow/typing';
@@ -18,18 +24,31 @@ import { operationsOf, valuesOf } from '../../ir/visit';
 import type { Variable } from '../../types/entity';
 import { kindOf } from '../../types/shape';
 import type { CodeLocation } from '../shared/writes-through';
-import { type AppendOverwrite, changes, comesFrom, receiverFieldOf, soleTargetOf, sourceCellOf } from './bases';
+import {
+  type AppendOverwrite,
+  changes,
+  comesFrom,
+  receiverFieldOf,
+  soleTargetOf,
+  sourceCellOf,
+} from './bases';
 import { servesRequests } from './concurrent';
 import { mayHaveRoom } from './room';
 
 const HANDLER_NAME = /Handler(Func)?$/;
 
-export function keptElsewhere(cache: FactCache, facts: Facts, append: AppendEvent): AppendOverwrite | undefined {
+export function keptElsewhere(
+  cache: FactCache,
+  facts: Facts,
+  append: AppendEvent,
+): AppendOverwrite | undefined {
   const source = receiverFieldOf(facts, append.base);
   const { func } = facts.fn;
   if (!source || !func || facts.byKind.write.some((write) => changes(write, source))) return undefined;
   const isResult = comesFrom(facts, append);
-  const isReturned = facts.byKind.exit.some(({ results }) => results.some(({ atoms }) => atoms.some(isResult)));
+  const isReturned = facts.byKind.exit.some(({ results }) =>
+    results.some(({ atoms }) => atoms.some(isResult)),
+  );
   const use =
     handlerCapturing(facts, isResult) ??
     keepByHandler(cache, facts, isResult) ??
@@ -42,12 +61,16 @@ function keepByHandler(cache: FactCache, facts: Facts, isKept: AtomTest): CodeLo
   return firstOf(facts.byKind.call, (event) => {
     const position = event.args.findIndex((arg) => allAtoms(arg).some(isKept));
     if (position < 0) return undefined;
-    return firstOf(handlersOf(cache, facts, event), (handler) => keepOfParameter(factsOf(cache, handler), position));
+    return firstOf(handlersOf(cache, facts, event), (handler) =>
+      keepOfParameter(factsOf(cache, handler), position),
+    );
   });
 }
 
 function handlersOf(cache: FactCache, facts: Facts, { call }: CallEvent): IrFunction[] {
-  if (call.callee.kind !== 'indirect') return ownCalleesOf(cache, facts, call).flatMap((func) => cache.irOf(func) ?? []);
+  if (call.callee.kind !== 'indirect') {
+    return ownCalleesOf(cache, facts, call).flatMap((func) => cache.irOf(func) ?? []);
+  }
   const field = loadedVariable(initialValueOf(facts.fn, call.callee.value));
   return field ? functionsIn(cache, field) : [];
 }
@@ -93,10 +116,14 @@ function handlerCapturing(facts: Facts, isKept: AtomTest): CodeLocation | undefi
       return servesRequests(fn) || (type?.kind === 'named' && HANDLER_NAME.test(type.entity.name));
     };
     const closure = firstOf(args.entries(), ([position, { atoms }]) =>
-      firstOf(atoms, (atom) => (atom.kind === 'closure' && isHandlerAt(position, atom.site) ? atom.site : undefined)),
+      firstOf(atoms, (atom) =>
+        atom.kind === 'closure' && isHandlerAt(position, atom.site) ? atom.site : undefined,
+      ),
     );
     const state = closure && facts.stateBefore(event.at.block, call);
-    const held = closure?.captured.find((local) => state?.slot(facts.space.variable(local)).contents.atoms.some(isKept));
+    const held = closure?.captured.find((local) =>
+      state?.slot(facts.space.variable(local)).contents.atoms.some(isKept),
+    );
     return closure?.fn.literal && held ? { facts, node: closure.fn.literal.type } : undefined;
   });
 }

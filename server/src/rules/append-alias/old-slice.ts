@@ -40,6 +40,7 @@ function otherNamesOf(facts: Facts, edit: FlowEvent, slice: Cell): Cell[] {
 
 function copiedBy(facts: Facts, write: WriteEvent): Cell | undefined {
   const value = write.store?.value;
-  const read = value?.kind === 'load' && kindOf(value.type) === 'slice' ? readOf(facts, write, value.place) : undefined;
+  const read =
+    value?.kind === 'load' && kindOf(value.type) === 'slice' ? readOf(facts, write, value.place) : undefined;
   return read?.certain ? read.cell : undefined;
 }

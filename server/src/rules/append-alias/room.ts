@@ -24,7 +24,9 @@ export function mayHaveRoom(cache: FactCache, cell: Cell): boolean {
 export function givesFullSlice(fn: IrFunction, held: Value): boolean {
   const value = initialValueOf(fn, held);
   if (value.kind === 'make') return value.sizes.length === 1;
-  if (value.kind === 'slice') return value.high !== undefined && value.max !== undefined && sameValue(value.high, value.max);
+  if (value.kind === 'slice') {
+    return value.high !== undefined && value.max !== undefined && sameValue(value.high, value.max);
+  }
   const call = callGiving(fn, value);
   if (call) return behaviourOf(calledFunc(call))?.full === true;
   return value.kind === 'sliceLiteral' || value.kind === 'zero';

@@ -45,12 +45,16 @@ function fixesOf(home: Home, overwrite: AppendOverwrite): Fix[] {
     return availableFirst(clipSliceFix(overwrite.split.facts.fn.home, overwrite.split.node), ...atAppend);
   }
   const kept = overwrite.kind === 'kept and popped' && overwrite.kept && expressionOf(overwrite.kept);
-  return kept ? availableFirst(cloneFix(overwrite.use.facts.fn.home, kept, 'where it is kept'), ...atAppend) : atAppend;
+  return kept
+    ? availableFirst(cloneFix(overwrite.use.facts.fn.home, kept, 'where it is kept'), ...atAppend)
+    : atAppend;
 }
 
 function reportShift(home: Home, { resize: { call, slice }, use }: Shift): Report {
   const name = code(home, slice.node);
-  const harm = use ? 'the old slice is no longer intact when it is read afterwards' : 'the field, which keeps its old length, is spoilt';
+  const harm = use
+    ? 'the old slice is no longer intact when it is read afterwards'
+    : 'the field, which keeps its old length, is spoilt';
   return {
     node: call.node,
     message: `${calleeCode(home, call)} moves the elements of ${name} in place, so ${harm}`,
@@ -64,8 +68,11 @@ function reportCopy(home: Home, { copy: { value, parent, fields }, growths }: Sh
   return {
     node: value.node,
     message: `the copy shares the spare capacity of ${name} with the original and its other copies, so what one appends can overwrite what another did`,
-    related: growths.map((growth, index) => relatedAt(growth, `${name} grows here${index > 0 ? ' too' : ', in the copy'}`)),
-    fixes: fixesFor(value.node, (copied) => (fields.length > 0 ? clipInCopyFix(home, copied, fields) : clipSliceFix(home, copied))),
+    related: growths.map((growth, index) =>
+      relatedAt(growth, `${name} grows here${index > 0 ? ' too' : ', in the copy'}`),
+    ),
+    fixes: fixesFor(value.node, (copied) =>
+      fields.length > 0 ? clipInCopyFix(home, copied, fields) : clipSliceFix(home, copied),
+    ),
   };
 }
-

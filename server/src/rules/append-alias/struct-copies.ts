@@ -31,7 +31,9 @@ const copies = new MemoTable<Facts, CopiedSlice[]>();
 export function copiedSlicesOf(facts: Facts): readonly CopiedSlice[] {
   return remember(copies, facts, () =>
     facts.byKind.write.flatMap((write) =>
-      write.store && write.certain && write.how === 'set' ? copiesIn(facts, write, write.store.value, write.cell) : [],
+      write.store && write.certain && write.how === 'set'
+        ? copiesIn(facts, write, write.store.value, write.cell)
+        : [],
     ),
   );
 }
@@ -57,7 +59,13 @@ function copiesIn(facts: Facts, write: WriteEvent, held: Value, target: Cell): C
       if (!read?.certain || !read.cell.isSingle() || target.isRepeated()) return [];
       return paths
         .filter((steps) => !isFull(partAt(facts.space, read.contents, steps)))
-        .map((steps) => ({ write, value, fields: fieldsAlong(read.cell, steps), parent: cellBelow(read.cell, steps), child: cellBelow(target, steps) }))
+        .map((steps) => ({
+          write,
+          value,
+          fields: fieldsAlong(read.cell, steps),
+          parent: cellBelow(read.cell, steps),
+          child: cellBelow(target, steps),
+        }))
         .filter(({ parent, child }) => fieldOfCell(parent) === fieldOfCell(child));
     }
     default:
@@ -73,5 +81,7 @@ function slicesIn(type: Type, depth: number): number[][] {
   const shape = coreType(type);
   if (shape.kind === 'slice') return [[]];
   if (shape.kind !== 'struct' || depth === MAX_NESTING) return [];
-  return shape.fields.flatMap((field, index) => slicesIn(field.type, depth + 1).map((steps) => [index, ...steps]));
+  return shape.fields.flatMap((field, index) =>
+    slicesIn(field.type, depth + 1).map((steps) => [index, ...steps]),
+  );
 }

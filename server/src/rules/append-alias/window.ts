@@ -37,12 +37,16 @@ export function overRestOfSlice(
     reaches(facts, whole, append, ends) &&
     reaches(facts, append, whole, ends) &&
     hasWitness(cache, facts, [{ at: append }, { at: whole, avoiding: ends }]);
-  const use = useOfRest(cache, facts, window, append, countOf(facts, append.value)) ?? (shiftsAgain() ? whole : undefined);
+  const use =
+    useOfRest(cache, facts, window, append, countOf(facts, append.value)) ??
+    (shiftsAgain() ? whole : undefined);
   return use && { kind: 'rest of slice', append, window: slicing, use: use.node };
 }
 
 export function windowOf(facts: Facts, { atoms }: Contents): Window | undefined {
-  const slicing = firstOf(atoms, (atom) => (atom.kind === 'ref' && atom.site?.kind === 'slice' ? atom.site : undefined));
+  const slicing = firstOf(atoms, (atom) =>
+    atom.kind === 'ref' && atom.site?.kind === 'slice' ? atom.site : undefined,
+  );
   if (!slicing || !isFirstPart(slicing) || slicing.operand.kind !== 'load') return undefined;
   const { place } = slicing.operand;
   const whole = facts.byKind.read.find((read) => read.place === place);

@@ -41,17 +41,26 @@ export function describe(home: Home, overwrite: AppendOverwrite): Pick<Report, '
     case 'second half':
       return {
         message: `this can overwrite the second half of the slice that ${base} was cut from, as the halves are on the same array`,
-        related: [relatedAt(overwrite.split, 'the slice is cut here'), relatedAt(overwrite.use, 'the second half is still needed here')],
+        related: [
+          relatedAt(overwrite.split, 'the slice is cut here'),
+          relatedAt(overwrite.use, 'the second half is still needed here'),
+        ],
       };
     case 'slice of caller':
       return {
         message: `this overwrites elements of the caller's slice that follow ${base}, as they are on the same array`,
-        related: [relatedAt(overwrite.call, 'the slice is passed here'), relatedAt(overwrite.use, 'it is read again here')],
+        related: [
+          relatedAt(overwrite.call, 'the slice is passed here'),
+          relatedAt(overwrite.use, 'it is read again here'),
+        ],
       };
     case 'kept and popped':
       return {
         message: `once ${base} has been cut back, this can overwrite the end of a slice that was kept, as they are on the same array`,
-        related: [relatedAt(overwrite.use, `${base} is kept here`), relatedAt(overwrite.pop, 'it is cut back here')],
+        related: [
+          relatedAt(overwrite.use, `${base} is kept here`),
+          relatedAt(overwrite.pop, 'it is cut back here'),
+        ],
       };
     case 'kept elsewhere':
       return {
@@ -64,6 +73,8 @@ export function describe(home: Home, overwrite: AppendOverwrite): Pick<Report, '
         related: [relatedAt(overwrite.use, 'another one starts here')],
       };
     case 'on every request':
-      return { message: `two requests that are served at the same time can overwrite each other's result, as ${reason}` };
+      return {
+        message: `two requests that are served at the same time can overwrite each other's result, as ${reason}`,
+      };
   }
 }

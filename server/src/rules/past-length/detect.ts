@@ -50,7 +50,9 @@ export function overrunsOf(cache: FactCache, facts: Facts): Overrun[] {
 
 /** A test may panic on purpose, to see what a deferred call makes of it, or in a literal that it gives to a helper. */
 function expectsPanic(fn: IrFunction): boolean {
-  const defers = operationsOf(fn).some((operation) => operation.kind === 'call' && operation.mode === 'defer');
+  const defers = operationsOf(fn).some(
+    (operation) => operation.kind === 'call' && operation.mode === 'defer',
+  );
   return fn.home.declaration.file.path.endsWith('_test.go') && (defers || fn.literal !== undefined);
 }
 

@@ -5,9 +5,12 @@ import type { KeepEvent, WriteEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import { eventsOfOperation } from '../../flow/operation-effects';
+import { initialValueOf } from '../../flow/origins';
 import { callSitesOf, factsNaming, loadedVariable, variableOf } from '../../flow/package-uses';
 import { type EventTest, findAfter } from '../../flow/timeline';
 import { fieldOfCell } from '../../flow/typing';
+import { sourceOf } from '../../ir/temporaries';
+import { rootOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import type { Func, Variable } from '../../types/entity';
 
@@ -34,7 +37,9 @@ export function writeThroughField(cache: FactCache, variable: Variable): CodeLoc
       : cell.object.origin.kind === 'global' && cell.object.origin.variable === variable;
   return firstOf(factsNaming(cache, variable), (facts) => {
     const write = facts.byKind.write.find(
-      (event) => isFieldWrite(event) && isReachedFrom(event.cell, isVariable),
+      (event) =>
+        (isFieldWrite(event) && isReachedFrom(event.cell, isVariable)) ||
+        isThroughEntry(facts, event, variable),
     );
     return write && { facts, node: write.node };
   });
@@ -61,6 +66,15 @@ export function isCopiedOn(facts: Facts, write: WriteEvent): boolean {
     event.through !== undefined &&
     event.at.operation.kind === 'assign';
   return findAfter(facts, write, copiesOut) !== undefined;
+}
+
+/** What the entries of a field point to lies past the depth at which cells are told apart, so this goes by the code. */
+function isThroughEntry({ fn }: Facts, { place }: WriteEvent, collection: Variable): boolean {
+  const root = place && rootOf(place);
+  const pointer = root?.kind === 'deref' ? initialValueOf(fn, root.pointer) : undefined;
+  const entry = pointer?.kind === 'load' ? pointer.place : undefined;
+  if (entry?.kind !== 'mapEntry' && entry?.kind !== 'sliceElement') return false;
+  return loadedVariable(sourceOf(fn, entry.kind === 'mapEntry' ? entry.map : entry.slice)) === collection;
 }
 
 /** It changes what a pointer points to, and not the slice or map that holds pointers. */

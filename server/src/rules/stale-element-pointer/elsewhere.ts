@@ -97,7 +97,10 @@ function staleInCaller(
   const isResult = (value: Value): boolean =>
     call.call.results.some((result) => result === temporaryOf(value));
   const stored = facts.byKind.write.find(({ store }) => store && isResult(store.value));
-  if (!sliceCell || !stored) return undefined;
+  const holder = stored?.place && variableOf(stored.place);
+  const inField =
+    holder && stored.cell.object.external ? staleInField(cache, slice, holder, false) : undefined;
+  if (inField || !sliceCell || !stored) return inField;
   const retakes: EventTest = (event) => event.kind === 'write' && event.cell === stored.cell;
   const grows: EventTest = (event) =>
     event.kind === 'write' && event.how === 'grow' && event.cell === sliceCell;
