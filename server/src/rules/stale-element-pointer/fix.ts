@@ -9,7 +9,7 @@ import { refuse } from '../../edit/refusal';
 import { isComparedWithNil } from '../../edit/retype';
 import { freshName, meansTheSameAt } from '../../edit/scope';
 import { type Site, siteOf } from '../../edit/site';
-import { reassignmentsOf, writesAffecting } from '../../edit/writes';
+import { isHandedOn, reassignmentsOf, writesAffecting } from '../../edit/writes';
 import type { Expr, Ident, IndexExpr } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import type { Home } from '../../types/entity';
@@ -39,6 +39,9 @@ export function keepIndexFix(home: Home, address: Expr): Fix {
     const mayBeNil = targets.map((target) => assignIndex(change, site, target, name, model)).includes('nil');
 
     const uses = site.usesOf(pointer).filter((use) => !reassigned.includes(use));
+    const isStored = (use: Expr): boolean =>
+      isHandedOn(site, use) && site.contextOf(use).parent?.kind !== 'ReturnStmt';
+    if (uses.some(isStored)) refuse('the pointer is kept in more than a local variable');
     requireSameSlice(site, model, uses);
     for (const use of uses) useIndex(change, site, use, name, model, mayBeNil);
   });
