@@ -249,3 +249,19 @@ test('a request that fails is logged, and the server goes on and then exits clea
   await client.connection.sendNotification('exit');
   assert.deepEqual(await exit, [0, null]);
 });
+
+test('an edit to a doc comment rechecks the callers in another package', async (t) => {
+  const client = await startServer(t, {
+    'go.mod': 'module m\n\ngo 1.26\n',
+    'shelf/shelf.go':
+      'package shelf\nvar first *int\n// First gives the first price.\nfunc First() *int { return first }\n',
+    'main.go': 'package main\nimport "m/shelf"\nfunc sale() { *shelf.First() = 1 }\n',
+  });
+  await client.open('main.go');
+  await client.open('shelf/shelf.go');
+  assert.deepEqual(await client.diagnostics('main.go'), []);
+  await client.replace('shelf/shelf.go', 'first price.', 'first price. Do not modify it.');
+  assert.deepEqual(linesOf(await client.diagnostics('main.go')), [3]);
+  await client.replace('shelf/shelf.go', ' Do not modify it.', '');
+  assert.deepEqual(await client.diagnostics('main.go'), []);
+});

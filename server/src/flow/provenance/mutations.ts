@@ -19,7 +19,15 @@ import { calledFunc } from '../summary/library';
 import { DEREF, type WriteKind } from '../summary/summary';
 import type { EventTest } from '../timeline';
 import { fieldOfCell } from '../typing';
-import { type Reference, referenceInUnresolved, referenceTo, type Step, unresolvedOperandOf } from './access';
+import {
+  accessOf,
+  accessOfPlace,
+  type Reference,
+  referenceInUnresolved,
+  referenceTo,
+  type Step,
+  unresolvedOperandOf,
+} from './access';
 import { type Origin, originsOf } from './origins';
 
 export interface Mutation {
@@ -58,7 +66,7 @@ export function ownMutationsOf(facts: Facts): readonly Mutation[] {
   });
 }
 
-/** With those by the module's functions, up to three calls down, that no lock guards. This costs much more. */
+/** With those by the module's functions, up to three calls down, other than under the object's own lock. This costs much more. */
 export function allMutationsOf(cache: FactCache, facts: Facts): Mutation[] {
   return mutationsDownTo(cache, facts, inputQueries.length);
 }
@@ -91,7 +99,7 @@ const inputQueries = [0, 1, 2].map((depth): Query<Func, readonly InputMutation[]
     return mutationsDownTo(cache, facts, depth).flatMap((mutation) =>
       mutation.origins().flatMap((origin) => {
         const input = origin.root.kind === 'input' ? fn.params.indexOf(origin.root.local) : -1;
-        if (input < 0 || mutation.origins().length > 1 || locksHeldAt(facts, mutation.event).length > 0) {
+        if (input < 0 || mutation.origins().length > 1 || isUnderOwnLock(mutation, origin)) {
           return [];
         }
         return [{ input, origin, mutation }];
@@ -99,6 +107,15 @@ const inputQueries = [0, 1, 2].map((depth): Query<Func, readonly InputMutation[]
     );
   },
 }));
+
+function isUnderOwnLock({ facts, event }: Mutation, { root }: Origin): boolean {
+  return locksHeldAt(facts, event).some(({ event: { call } }) => {
+    const [receiver] = call.args;
+    const owner =
+      receiver && (receiver.kind === 'address' ? accessOfPlace(receiver.place) : accessOf(receiver)).root;
+    return !owner || ('local' in owner && root.kind === 'input' && owner.local === root.local);
+  });
+}
 
 function mutationsDownTo(cache: FactCache, facts: Facts, depth: number): Mutation[] {
   const query = inputQueries[depth - 1];

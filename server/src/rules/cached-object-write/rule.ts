@@ -5,7 +5,11 @@
  * Leaves alone what `DeepCopy` or `Clone` gave, a struct's own fields once it is copied by value, the order of a new
  * list, and what a method does under a lock or to fill a private field.
  */
-import { calleeCode, quote } from '../../wording/code';
+import { calledFunc } from '../../flow/summary/library';
+import { calleeNameOf } from '../../ir/callee-name';
+import type { Call } from '../../ir/ir';
+import type { Func } from '../../types/entity';
+import { quote } from '../../wording/code';
 import type { Related } from '../finding';
 import type { Rule } from '../rule';
 import { related, relatedAt } from '../shared/related';
@@ -21,17 +25,21 @@ export const cachedObjectWrite: Rule = {
     return cachedWritesOf(cache, facts).map((found) => {
       const { mutation, call, source } = found;
       const reason = source.documented
-        ? `the comment of ${quote(source.documented.name)} says that it is read-only`
+        ? `${commentOf(source.documented, call)} says that it is read-only`
         : "a lister's objects are those of its cache";
       return {
         node: mutation.node,
-        message: `this changes what ${calleeCode(home, call)} returned for everyone who shares it: ${reason}`,
+        message: `this changes what ${quote(calleeNameOf(call))} returned for everyone who shares it: ${reason}`,
         related: [related(home, call.node, 'it is returned here'), ...relatedElsewhere(found)],
         fixes: () => [copyCachedFix(home, found)],
       };
     });
   },
 };
+
+function commentOf(documented: Func, call: Call): string {
+  return calledFunc(call) === documented ? 'its comment' : `the comment of ${quote(documented.name)}`;
+}
 
 function relatedElsewhere({ mutation: { inner }, source: { documented } }: CachedWrite): Related[] {
   const comment =

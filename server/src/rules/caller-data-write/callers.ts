@@ -1,6 +1,6 @@
 /** What a caller does with the slice or map that it passed. */
 import type { FactCache } from '../../flow/cache';
-import type { FlowEvent, ReadEvent } from '../../flow/events';
+import type { CallEvent, FlowEvent, ReadEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { CallSite } from '../../flow/package-uses';
 import { hasWitness } from '../../flow/path/witness';
@@ -28,9 +28,8 @@ export function laterUseOf(
   disturbance: Disturbance,
 ): CodeLocation | undefined {
   const argument = event.call.args[position];
-  if (argument?.kind !== 'load' || (disturbance.kind === 'fills' && !hasOwnContent(facts, event, argument))) {
-    return undefined;
-  }
+  if (argument?.kind !== 'load') return undefined;
+  const mayBeMeant = disturbance.kind === 'fills' && !hasOwnContent(facts, event, argument, disturbance);
   const { place } = argument;
   const isReplaced: EventTest = (other) =>
     other.kind === 'write' && other.place !== undefined && leadsTo(other.place, argument);
@@ -38,7 +37,8 @@ export function laterUseOf(
     other.kind === 'read' &&
     other.place !== undefined &&
     samePlace(other.place, place) &&
-    seesChange(facts, event, other, disturbance);
+    seesChange(facts, event, other, disturbance) &&
+    (!mayBeMeant || (disturbance.isReturned && isPassedAgain(event, other)));
   const use = allAfter(facts, event, isUse, isReplaced).find((later) =>
     hasWitness(cache, facts, [{ at: event }, { at: later, avoiding: isReplaced }]),
   );
@@ -54,17 +54,21 @@ function leadsTo(place: Place, argument: Value): boolean {
   );
 }
 
-/** An empty map, or a slice that `make` gave, is passed in order to be filled. */
-function hasOwnContent({ fn }: Facts, { at }: FlowEvent, value: Value): boolean {
-  return originsOf({ fn, at, value, steps: [], isSure: true }).some(
-    ({ root }) =>
-      root.kind === 'other' && root.value.kind.endsWith('Literal') && operandsOfValue(root.value).length > 0,
-  );
+/**
+ * An empty map, or a slice that `make` gave, is passed in order to be filled. So may one be that the caller was given,
+ * unless the function returns it as if it were a new one.
+ */
+function hasOwnContent({ fn }: Facts, { at }: FlowEvent, value: Value, { isReturned }: Disturbance): boolean {
+  return originsOf({ fn, at, value, steps: [], isSure: true }).some(({ root }) => {
+    if (root.kind !== 'other') return isReturned;
+    const isLiteral = root.value.kind === 'mapLiteral' || root.value.kind === 'sliceLiteral';
+    return isLiteral && operandsOfValue(root.value).length > 0;
+  });
 }
 
 function seesChange(
   facts: Facts,
-  call: CallSite['event'],
+  call: CallEvent,
   read: ReadEvent,
   { kind, isReturned }: Disturbance,
 ): boolean {
@@ -74,8 +78,11 @@ function seesChange(
       operandsOfValue(value).some(({ node }) => node === read.node),
   );
   if (isOnlyMeasured || read.use === 'locate') return false;
-  const { operation } = read.at;
-  const isPassedAgain = operation.kind === 'call' && calledFunc(operation) === calledFunc(call.call);
+
   // Sorting again gives the same, and so does setting the same entries again, unless the first result holds them.
-  return !isPassedAgain || isReturned || kind === 'filters';
+  return !isPassedAgain(call, read) || isReturned || kind === 'filters';
+}
+
+function isPassedAgain({ call }: CallEvent, { at: { operation } }: FlowEvent): boolean {
+  return operation.kind === 'call' && calledFunc(operation) === calledFunc(call);
 }

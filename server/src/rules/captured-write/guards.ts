@@ -15,8 +15,9 @@ import { operationsOf } from '../../ir/visit';
 import { identical } from '../../types/identity';
 import { coreType } from '../../types/shape';
 import type { Type } from '../../types/type';
+import { errorType } from '../../types/universe';
 
-const SYNCHRONISING_NAMES = /^(lock|acquire|wait)|Lock|Acquire|Wait|CompareAndSwap|LoadOrStore|^(CAS|Swap)/;
+const SYNCHRONISING_NAMES = /^(lock|acquire)|Lock|Acquire|CompareAndSwap|LoadOrStore|^(CAS|Swap)/;
 
 /** Others that run the same code may never do this at the same time. */
 export function isGuarded(facts: Facts, event: FlowEvent): boolean {
@@ -33,6 +34,11 @@ export function isChosen({ fn }: Facts, write: WriteEvent): boolean {
 
 /** Whatever it receives first may come from another goroutine, which is then done with its own write. */
 export function mayFollowOthers({ fn }: Facts, event: FlowEvent): boolean {
+  // One that writes again and again, and never answers, cannot be taking turns.
+  const isListener =
+    event.at.block.loop !== undefined && communicationsOf(fn).every(({ kind }) => kind === 'receive');
+  const takesWork = communicationsBefore(fn, event).every((operation) => !takesTurn(fn, operation));
+  if (isListener && takesWork) return false;
   const receivesInLoop = operationsOf(fn).some(
     (next) => next.kind === 'next' && next.iteration.over === 'channel' && next.node.start < event.node.start,
   );
@@ -51,7 +57,12 @@ function synchronises(facts: Facts, event: FlowEvent): boolean {
   const { call } = event;
   const isAtomic = calledFunc(call)?.home?.pkg.importPath === 'sync/atomic';
   if (isAtomic) return call.results.some((result) => isUsed(facts.fn, result));
-  return SYNCHRONISING_NAMES.test(calleeNameOf(call));
+  const name = calleeNameOf(call);
+  // A `Wait` that takes a context is a rate limiter's, which holds no goroutine back until another is done.
+  return (
+    SYNCHRONISING_NAMES.test(name) ||
+    (/^wait|Wait/.test(name) && !(name === 'Wait' && call.node.args.length > 0))
+  );
 }
 
 function communicationsOf(fn: IrFunction): (Send | Receive)[] {
@@ -82,12 +93,13 @@ function elementOf(channel: Type): Type {
   return shape.kind === 'chan' ? shape.element : channel;
 }
 
-/** `if isFirst { … }`, where each goroutine is told its part. */
-function isUnderFlag(fn: IrFunction, { at }: FlowEvent): boolean {
+/** `if isFirst { … }`, where each goroutine is told its part. Any number of them can fail, though. */
+function isUnderFlag(fn: IrFunction, { at, place }: WriteEvent): boolean {
+  if (place?.type === errorType) return false;
   return guardsOf(fn, at.block).some(({ branch: { condition } }) => {
-    const place = condition.kind === 'load' ? condition.place : undefined;
-    const role = place?.kind === 'local' ? place.local.role : undefined;
-    return place?.kind === 'field' || role === 'param' || role === 'capture';
+    const flag = condition.kind === 'load' ? condition.place : undefined;
+    const role = flag?.kind === 'local' ? flag.local.role : undefined;
+    return flag?.kind === 'field' || role === 'param' || role === 'capture';
   });
 }
 

@@ -1,6 +1,6 @@
-/** A returned func literal that wraps a captured parameter, and stores the wrapper back in it. */
+/** A func literal that is returned or registered, wraps a captured parameter, and stores the wrapper back in it. */
 import type { FactCache } from '../../flow/cache';
-import type { WriteEvent } from '../../flow/events';
+import type { Sink, WriteEvent } from '../../flow/events';
 import { factsOf } from '../../flow/facts';
 import type { Facts } from '../../flow/interpret/analyse';
 import { pointeeType } from '../../flow/typing';
@@ -11,6 +11,7 @@ import { operandsOf, operandsOfValue, operationsOf } from '../../ir/visit';
 import { walk } from '../../syntax/walk';
 import { namedTypeName } from '../../types/names';
 import { kindOf } from '../../types/shape';
+import { errorType } from '../../types/universe';
 import { isGuarded } from './guards';
 
 export interface Rewrap {
@@ -22,15 +23,14 @@ const REQUEST_TYPES = ['net/http.Request', 'context.Context'];
 
 export function rewrapsOf(cache: FactCache, facts: Facts): Rewrap[] {
   const { fn } = facts;
-  if (!fn.captures.some(({ variable }) => variable?.role === 'param')) return [];
+  if (fn.captures.length === 0) return [];
   return facts.byKind.write.flatMap((write) => {
     const { store } = write;
     const local = store?.target.kind === 'local' ? store.target.local : undefined;
-    if (!store || local?.role !== 'capture' || local.variable?.role !== 'param') return [];
+    if (!store || local?.role !== 'capture') return [];
     const isRewrap =
       wraps(fn, store.value, local) &&
-      isHandler(fn, local) &&
-      isReturned(cache, fn) &&
+      isHandler(cache, fn, local, write) &&
       !isGuarded(facts, write) &&
       !isDoneOnce(facts, write);
     return isRewrap ? [{ write, local }] : [];
@@ -59,34 +59,44 @@ function isLoadOf(value: Value, local: Local): boolean {
   );
 }
 
-/** Elsewhere a closure that builds on its parameter is a generator or an accumulator, which is meant to. */
-function isHandler(fn: IrFunction, local: Local): boolean {
+/** Elsewhere a closure that builds on what it captures is a generator or an accumulator, which is meant to. */
+function isHandler(cache: FactCache, fn: IrFunction, local: Local, write: WriteEvent): boolean {
   const kind = kindOf(local.type);
-  if (kind === 'basic' || kind === 'string' || namedTypeName(local.type) === 'error') return false;
+  if (kind === 'basic' || kind === 'string' || local.type === errorType) return false;
   const takesRequest = fn.params.some(({ type }) =>
     REQUEST_TYPES.includes(namedTypeName(kindOf(type) === 'pointer' ? pointeeType(type) : type) ?? ''),
   );
-  return takesRequest || (kind !== 'slice' && kind !== 'pointer' && isServedBy(fn, local));
+  const delegates = kind !== 'slice' && kind !== 'pointer' && delegatesAfter(fn, local, write);
+  const isParameter = local.variable?.role === 'param';
+  const sinks = sinksOf(cache, fn);
+  if (sinks.includes('result')) return isParameter ? takesRequest || delegates : takesRequest && delegates;
+  const isRegistered =
+    sinks.includes('callee') || sinks.includes('store') || (takesRequest && sinks.includes('unknown'));
+  return isParameter && delegates && isRegistered;
 }
 
 /** It calls the variable, or passes its own arguments to a method of it. */
-function isServedBy(fn: IrFunction, { variable }: Local): boolean {
+function delegatesAfter(fn: IrFunction, { variable }: Local, { at }: WriteEvent): boolean {
   const isOwnParameter = (value: Value): boolean => fn.params.some((param) => isLoadOf(value, param));
+  const end = at.operation.kind === 'assign' ? at.operation.node.end : 0;
   return operationsOf(fn).some((call) => {
-    if (call.kind !== 'call') return false;
+    if (call.kind !== 'call' || call.node.start < end) return false;
     const { callee } = call.node;
     const name = callee.kind === 'SelectorExpr' ? callee.operand : callee;
     if (name.kind !== 'Ident' || fn.info.entityOf(name) !== variable) return false;
-    return name === callee || (call.results.length === 0 && call.args.some(isOwnParameter));
+    return name === callee || call.args.some(isOwnParameter);
   });
 }
 
-function isReturned(cache: FactCache, fn: IrFunction): boolean {
+/** Where the function around the literal lets it go. */
+function sinksOf(cache: FactCache, fn: IrFunction): Sink[] {
   const keeps = fn.parent ? factsOf(cache, fn.parent).byKind.keep : [];
-  return keeps.some(
-    ({ sink, carried }) =>
-      sink === 'result' && carried.some((atom) => atom.kind === 'closure' && atom.site.fn === fn),
-  );
+  return keeps
+    .filter(
+      ({ escapes, carried }) =>
+        escapes && carried.some((atom) => atom.kind === 'closure' && atom.site.fn === fn),
+    )
+    .map(({ sink }) => sink);
 }
 
 /** It lies under a test of a captured variable that the literal sets. */

@@ -92,7 +92,7 @@ function reportRewrap({ facts: { fn }, home }: Subject, { write, local }: Rewrap
   const { variable } = local;
   return {
     node: write.node,
-    message: `every call of the returned function shares one ${name}, so each call builds on what the calls before it stored there`,
+    message: `every call of this function shares one ${name}, so each call builds on what the calls before it stored there`,
     related: variable?.ident
       ? [related(home, variable.ident, `there is one ${name}, which is captured`)]
       : [],

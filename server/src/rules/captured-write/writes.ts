@@ -8,11 +8,12 @@ import type { Cell } from '../../flow/memory/cell';
 import type { Space } from '../../flow/memory/space';
 import { pathOf } from '../../flow/summary/export-paths';
 import { calledFunc } from '../../flow/summary/library';
-import type { IrFunction, Place } from '../../ir/ir';
+import { guardsOf } from '../../ir/guards';
+import type { ElementPlace, IrFunction, Place, SliceElement } from '../../ir/ir';
 import { integerOf } from '../../ir/same';
 import { settingsOf } from '../../ir/settings';
 import { forEachValueIn } from '../../ir/visit';
-import { contains } from '../../syntax/walk';
+import { contains, textOf } from '../../syntax/walk';
 import type { Func } from '../../types/entity';
 import { isChosen, isGuarded, mayFollowOthers } from './guards';
 
@@ -26,7 +27,7 @@ export interface GoroutineWrite {
   /** In the starter's terms. */
   readonly cell: Cell;
   /** For an element of a slice or array. */
-  readonly index: number | undefined;
+  readonly index: number | 'every' | undefined;
   /** In the goroutine's own body, where it may be a call. */
   readonly own: WriteIn;
   /** The assignment, which may be in a callee. */
@@ -55,7 +56,7 @@ export function bareWritesOf(cache: FactCache, starter: Facts, goroutine: Gorout
   return [...shared, ...global].flatMap(({ own, cell }) => {
     const store = bareStoreOf(cache, own, 0);
     if (!store) return [];
-    const index = constantIndexOf(store.write.store?.target);
+    const index = indexOf(goroutine, own, store);
     const elements = cell.steps.filter((step) => step < 0).length;
     const isOnePlace = elements === (index !== undefined || isInMap(store.write) ? 1 : 0);
     return isOnePlace ? [{ goroutine, cell, index, own, store }] : [];
@@ -155,7 +156,31 @@ function globalCellIn(space: Space, { object: { origin }, steps }: Cell): Cell |
   return root ? steps.reduce((cell, step) => cell.child(step), root) : undefined;
 }
 
-function constantIndexOf(place: Place | undefined): number | undefined {
-  if (place?.kind === 'field') return constantIndexOf(place.base);
-  return place?.kind === 'element' || place?.kind === 'sliceElement' ? integerOf(place.index) : undefined;
+/** Undefined unless all the goroutines that this start makes must have the same one. */
+function indexOf({ start }: Goroutine, own: WriteIn, store: WriteIn): GoroutineWrite['index'] {
+  const { facts, write } = store;
+  const element = write.store && elementAround(write.store.target);
+  if (!element) return undefined;
+  const { index, node } = element;
+  const local = index.kind === 'load' && index.place.kind === 'local' ? index.place.local : undefined;
+  const { fn } = facts;
+  if (!local?.variable || settingsOf(fn, local.variable).stores.length > (local.loop ? 1 : 0)) {
+    return integerOf(index);
+  }
+  if (own === store && start.call.mode === 'go' && local.role === 'param') {
+    return integerOf(start.call.args[fn.params.indexOf(local)]);
+  }
+  const loop = local.role === 'variable' ? local.loop?.node : undefined;
+  const { file } = fn.home.declaration;
+  const coversAll =
+    loop?.kind === 'RangeStmt' &&
+    loop.key === local.variable.ident &&
+    node.kind === 'IndexExpr' &&
+    textOf(file, loop.subject) === textOf(file, node.operand);
+  return coversAll && guardsOf(fn, write.at.block).length === 0 ? 'every' : undefined;
+}
+
+function elementAround(place: Place): ElementPlace | SliceElement | undefined {
+  if (place.kind === 'field') return elementAround(place.base);
+  return place.kind === 'element' || place.kind === 'sliceElement' ? place : undefined;
 }

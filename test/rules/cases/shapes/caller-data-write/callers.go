@@ -106,3 +106,16 @@ func meant(rows [][]int, values []int) {
 	fmt.Println(number(ids, "a"), fibonacci(9, known))
 	fmt.Println(ids, known)
 }
+
+type Gateway struct{ Labels map[string]string }
+
+func gateway(side string, labels map[string]string) *Gateway {
+	labels["side"] = side // want caller-data-write
+	return &Gateway{Labels: labels}
+}
+
+func pair(labels map[string]string) (*Gateway, *Gateway) {
+	server := gateway("server", labels)
+	client := gateway("client", labels)
+	return server, client
+}

@@ -191,3 +191,52 @@ func traced(next http.Handler, layers []func(http.Handler) http.Handler) http.Ha
 		next.ServeHTTP(w, r)
 	})
 }
+
+type Endpoint interface{ Handle(path string) error }
+
+var routes []func(string) error
+
+func route(handler func(string) error) { routes = append(routes, handler) }
+
+func registered(endpoint Endpoint, layer func(Endpoint) Endpoint) {
+	route(func(path string) error {
+		endpoint = layer(endpoint) // want captured-write
+		return endpoint.Handle(path)
+	})
+}
+
+func rateLimited(ctx context.Context, limiter interface{ Wait(context.Context) }, tags map[int]bool) {
+	for id := range 3 {
+		go func() {
+			limiter.Wait(ctx)
+			tags[id] = true // want captured-write
+		}()
+	}
+}
+
+func tick(hits []int, slot int) { hits[slot]++ }
+
+func tickAll(hits []int) {
+	for i := range hits {
+		hits[i]++
+	}
+}
+
+func elements(first, second, third []int) {
+	for id := range 3 {
+		go tick(first, 0)  // want captured-write
+		go tickAll(second) // want captured-write
+		go tick(third, id)
+	}
+}
+
+func listen(events chan int, open map[int]bool) {
+	for id := range events {
+		delete(open, id)
+	}
+}
+
+func twoListeners(left, right chan int, open map[int]bool) {
+	go listen(left, open)  // want captured-write
+	go listen(right, open) // want captured-write
+}
