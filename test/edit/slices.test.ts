@@ -6,7 +6,6 @@ import { type Builder, fixes, refuses, resultsSatisfyGo } from '../support/fixes
 
 const clip: Builder = (at) => clipFix(at.home, at.node('CallExpr'));
 const clone: Builder = (at) => cloneWindowFix(at.home, at.node('SliceExpr'), at.node('Ident'));
-const cloneAtSource: Builder = (at) => cloneWindowFix(at.home, undefined, at.node('Ident'));
 const cloneField: Builder = (at) =>
   cloneFieldFix(at.home, (at.node('AssignStmt').left[0] as { operand: never }).operand);
 
@@ -143,34 +142,6 @@ refuses(
   cloneField,
   '\ntype T struct{ p *struct{ s []int } }\nfunc f(t T) { c := t; $0c.p.s[0] = 1 }',
   /pointer that both share/,
-);
-
-fixes(
-  'a window that is kept inside something else is cloned where it is cut',
-  cloneAtSource,
-  `
-+import "bytes"
-+
-func f(read func([]byte) int, split func([]byte) [][]byte, buf []byte) [][]byte {
-	n := read($0buf)
--	return split(buf[:n])
-+	return split(bytes.Clone(buf[:n]))
-}
-`,
-);
-
-fixes(
-  'or after the call that gives it with other results',
-  cloneAtSource,
-  `
-+import "bytes"
-+
-func f(r interface{ ReadLine() ([]byte, error) }) ([][]byte, error) {
-	line, err := $0r.ReadLine()
-+	line = bytes.Clone(line)
-	return [][]byte{line}, err
-}
-`,
 );
 
 resultsSatisfyGo();

@@ -11,11 +11,19 @@ import { calledFunc } from './library';
 
 const SIZE_METHODS = ['Cap', 'Len', 'Size'];
 
+/** The event puts something back, or resets it for that, on a condition that the caller may have ruled out. */
+export function isPartOfRareRelease(facts: Facts, event: SignalEvent): boolean {
+  if (event.signal === 'release') return !releasesAsARule(facts, event);
+  const isRare = (other: SignalEvent): boolean =>
+    other.signal === 'release' && other.at.block === event.at.block && !releasesAsARule(facts, other);
+  return event.signal === 'recycle' && facts.byKind.signal.some(isRare);
+}
+
 /**
  * It does so unless the thing is nil or of the wrong size, or a global turns pooling off. One that counts
  * references, or gives up only after an error, leaves its caller free to go on.
  */
-export function releasesAsARule({ fn }: Facts, release: SignalEvent): boolean {
+function releasesAsARule({ fn }: Facts, release: SignalEvent): boolean {
   const call = release.at.cause?.call;
   const goal = fn.blocks.find(({ instructions }) => call && instructions.includes(call));
   if (!goal || isAsynchronous(release)) return false;

@@ -14,7 +14,7 @@ import { type EventTest, findAfter } from '../timeline';
 import { waitsAfter } from '../waiting';
 import { EffectSet } from './effect-set';
 import { callerPathOf, pathsBelow, referenceOf } from './export-paths';
-import { releasesAsARule } from './release';
+import { isPartOfRareRelease } from './release';
 import { replacementBy } from './replacement';
 import { needsRoom } from './room';
 import { shapeOf, sharedObjectsOf } from './shapes';
@@ -162,7 +162,7 @@ function addSignal(facts: Facts, event: SignalEvent, effects: EffectSet): void {
   const isOwnBox = signal.startsWith('fill') && contents.atoms.some((atom) => atom.kind === 'mark');
   const demandsValue = signal === 'follow' || signal === 'store';
   if (isOwnBox || (demandsValue && !isCertain(facts, event))) return;
-  if (signal === 'release' && !releasesAsARule(facts, event)) return;
+  if (isPartOfRareRelease(facts, event)) return;
   // A library that compares an interface with nil may well know about nil pointers inside.
   const isLibrarysTest = signal === 'compare' && facts.fn.home.pkg.origin !== 'workspace';
   if (isLibrarysTest) return;

@@ -2,26 +2,35 @@ import { buildFix } from '../../edit/build';
 import { cloneCall, cloneStatement } from '../../edit/clone';
 import { hasEffects } from '../../edit/effects';
 import type { Fix } from '../../edit/fix';
-import { isSamePlace, shapeOf } from '../../edit/places';
+import { qualify } from '../../edit/imports';
 import { refuse } from '../../edit/refusal';
-import { callOf } from '../../edit/signature/callable';
-import { type Site, siteOf } from '../../edit/site';
-import { insertAfter, listHolding } from '../../edit/statements';
-import type { Expr } from '../../syntax/ast';
-import type { Home } from '../../types/entity';
-import { holdsPointers } from '../../types/shape';
+import { siteOf } from '../../edit/site';
+import { anchorOf, insertAfter, insertBefore, listHolding } from '../../edit/statements';
+import type { Node } from '../../syntax/ast';
+import { contains } from '../../syntax/walk';
+import type { Home, Variable } from '../../types/entity';
+import { byteType, sliceOf } from '../../types/universe';
+import { expressionOf } from '../shared/fixing';
+import { isBytesBuffer } from './windows';
 
-/**
- * Clones a window on a reused buffer where it is kept, or, if what is kept only holds the window, where
- * that is made. `buffer` is the reader whose method gives the window, or the slice that it is cut from.
- */
-export function cloneWindowFix(home: Home, kept: Expr | undefined, buffer: Expr): Fix {
+/** Clones a window on a reused buffer. `buffer` is the reader that gives the window, or the slice that it is cut from. */
+export function cloneWindowFix(home: Home, node: Node | undefined, buffer: Node): Fix {
   const site = siteOf(home);
-  const shape = kept && shapeOf(site, kept);
-  const window = shape?.kind === 'slice' && !holdsPointers(shape.element) ? kept : onlyWindowOn(site, buffer);
+  const window = node && expressionOf(node);
   return buildFix(`Keep a clone of ${site.quote(window ?? buffer)}`, (change) => {
-    if (!window) refuse(`it is not clear which part of ${site.quote(buffer)} is kept`);
+    if (!window || site.info.isType(window)) {
+      refuse(`it is not clear which part of ${site.quote(buffer)} is kept`);
+    }
     const type = site.info.typeOf(window);
+    if (isBytesBuffer(type)) {
+      const [open, close] = cloneCall(change, site, window.start, sliceOf(byteType));
+      const newBuffer = qualify(change, site, window.start, 'bytes', 'NewBuffer');
+      if (window.kind !== 'Ident' && window.kind !== 'SelectorExpr') {
+        refuse('the buffer is not in a variable');
+      }
+      change.wrap(site, window, `${newBuffer}(${open}`, `.Bytes()${close})`);
+      return;
+    }
     if (type.kind !== 'tuple') {
       change.wrap(site, window, ...cloneCall(change, site, window.start, type));
       return;
@@ -33,11 +42,39 @@ export function cloneWindowFix(home: Home, kept: Expr | undefined, buffer: Expr)
   });
 }
 
-function onlyWindowOn(site: Site, buffer: Expr): Expr | undefined {
-  const { parent } = site.contextOf(buffer);
-  if (parent?.kind === 'SelectorExpr') return callOf(site, parent);
-  const whole = buffer.kind === 'SliceExpr' ? buffer.operand : buffer;
-  const later = site.find({ start: buffer.end, end: site.home.declaration.end }, 'SliceExpr');
-  const windows = later.filter(({ operand }) => isSamePlace(site, operand, whole));
-  return windows.length === 1 ? windows[0] : undefined;
+/** For bytes that a closure captures, where there is no expression to wrap. */
+export function cloneParameterFix(home: Home, parameter: Variable, keep: Node): Fix {
+  const site = siteOf(home);
+  return buildFix(`Keep a clone of \`${parameter.name}\``, (change) => {
+    const use = site.usesOf(parameter).find((ident) => contains(keep, ident));
+    if (!use) refuse(`it is not clear which part of \`${parameter.name}\` is kept`);
+    const { statement } = anchorOf(site, keep);
+    const [open, close] = cloneCall(change, site, statement.start, parameter.type);
+    insertBefore(change, site, statement, `${parameter.name} = ${open}${parameter.name}${close}`);
+  });
+}
+
+/** Where the object is of no use once the function has returned, it can go back then. */
+export function deferReleaseFixes(home: Home, release: Node, use: Node): Fix[] {
+  const site = siteOf(home);
+  const statement = site.parentOf(release);
+  const isInLoop = site.enclosing(release, 'ForStmt', 'RangeStmt') !== undefined;
+  if (statement?.kind !== 'ExprStmt' || !listHolding(site, statement) || isInLoop) return [];
+  const variable = use.kind === 'Ident' ? site.variableOf(use) : undefined;
+  const later = variable ? site.usesOf(variable).filter(({ start }) => start > release.end) : [];
+  const isSecondRelease = later.some((ident) =>
+    site.text(anchorOf(site, ident).statement).endsWith(site.text(release)),
+  );
+  const staysHere = later.every((ident) => {
+    const { kind } = anchorOf(site, ident).statement;
+    const parent = site.parentOf(ident)?.kind;
+    const isLookedInto = parent === 'SelectorExpr' || parent === 'IndexExpr';
+    return (isLookedInto || kind === 'ExprStmt') && !site.enclosing(ident, 'GoStmt');
+  });
+  if (!variable || isSecondRelease || !staysHere) return [];
+  return [
+    buildFix(`Put \`${variable.name}\` back only when the function returns`, (change) =>
+      change.insert(site, statement.start, 'defer '),
+    ),
+  ];
 }

@@ -8,19 +8,16 @@ import type { Cell } from '../../flow/memory/cell';
 import type { Contents } from '../../flow/memory/contents';
 import { eventsOfOperation } from '../../flow/operation-effects';
 import { renews } from '../../flow/renewal';
-import { isTruncation, type Retention, retentionsOf } from '../../flow/retention';
+import { isTruncation, retentionsOf } from '../../flow/retention';
 import { type EventTest, reaches } from '../../flow/timeline';
 import { isSameMemory } from '../../flow/variation';
 import type { Value } from '../../ir/ir';
 import { sourceOf } from '../../ir/temporaries';
+import type { KeptBuffer } from './reuse';
+import { windowIn } from './windows';
 
-export interface ReusedBuffer extends Retention {
-  /** The scanner, reader or slice whose memory it is. */
-  readonly buffer: Value;
-}
-
-export function keptRefillsOf(cache: FactCache, facts: Facts): ReusedBuffer[] {
-  const byKeep = new Map<KeepEvent, ReusedBuffer>();
+export function keptRefillsOf(cache: FactCache, facts: Facts): KeptBuffer[] {
+  const byKeep = new Map<KeepEvent, KeptBuffer>();
   for (const refill of facts.byKind.write) {
     const { loop } = refill.at.block;
     const buffer = loop && refilledBuffer(facts, refill);
@@ -35,7 +32,10 @@ export function keptRefillsOf(cache: FactCache, facts: Facts): ReusedBuffer[] {
       counts: ({ keep }) =>
         !byKeep.has(keep) && isKeptApart(facts, keep, refill) && reaches(facts, refill, keep, isRenewal),
     });
-    for (const retention of retentions) byKeep.set(retention.keep, { ...retention, buffer });
+    for (const retention of retentions) {
+      const window = windowIn(facts, retention.keep.values, isPart);
+      byKeep.set(retention.keep, { ...retention, form: 'kept', window, buffer });
+    }
   }
   return [...byKeep.values()];
 }
