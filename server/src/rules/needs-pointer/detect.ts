@@ -1,12 +1,15 @@
 /** Values that go to a decoder or scanner which can only fill what a pointer points to. */
-import type { SignalEvent } from '../../flow/events';
+import type { FactCache } from '../../flow/cache';
+import type { CallEvent, SignalEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import { eventsOfOperation } from '../../flow/operation-effects';
 import { calledFunc } from '../../flow/summary/library';
+import type { Signal } from '../../flow/summary/summary';
 import type { Call, Value } from '../../ir/ir';
 import { behaviourOf } from '../../library/lookup';
 import { lookupMember } from '../../types/members';
 import { kindOf } from '../../types/shape';
+import { endsInDecoder } from './forwarding';
 
 export interface Unfillable {
   readonly call: Call;
@@ -14,7 +17,26 @@ export interface Unfillable {
   readonly value: Value;
 }
 
-export function unfillablesOf(facts: Facts): Unfillable[] {
+export function unfillablesOf(cache: FactCache, facts: Facts): Unfillable[] {
+  const direct = passedStraightOn(facts);
+  const tested = facts.byKind.call.flatMap((event) => passedAfterTests(cache, event));
+  return [...direct, ...tested.filter(({ value }) => direct.every((other) => other.value !== value))];
+}
+
+/** The forwarder first tries the argument for other types, or hands the decoder the address of its parameter. */
+function passedAfterTests(cache: FactCache, { call, summary }: CallEvent): Unfillable[] {
+  const decoded = summary?.effects.filter((effect) => effect.kind === 'write' && effect.how === 'refill');
+  if (!decoded?.length || behaviourOf(calledFunc(call))) return [];
+  return call.args.flatMap((arg, input) => {
+    const value =
+      arg.kind === 'box' && decoded.some(({ path }) => path.input === input) ? arg.operand : undefined;
+    const isUnfillable =
+      value && !canBeFilled(value, 'fill') && endsInDecoder(cache, call, input, value.type);
+    return isUnfillable ? [{ call, value }] : [];
+  });
+}
+
+function passedStraightOn(facts: Facts): Unfillable[] {
   return facts.byKind.signal.flatMap((fill) => {
     const call = fill.at.cause?.call;
     if (
@@ -31,7 +53,7 @@ export function unfillablesOf(facts: Facts): Unfillable[] {
     // An interface variable may hold a pointer on another path, or have been given one since.
     const isDirect = (value: Value): boolean =>
       call.node.start <= value.node.start && value.node.end <= call.node.end;
-    const unfillable = values.filter((value) => !canBeFilled(value, fill));
+    const unfillable = values.filter((value) => !canBeFilled(value, fill.signal));
     const isCertain = values.length === 1 && fill.contents.set;
     return unfillable.filter((value) => isDirect(value) || isCertain).map((value) => ({ call, value }));
   });
@@ -63,7 +85,7 @@ function genericArguments(facts: Facts, call: Call): Value[] {
   });
 }
 
-function canBeFilled({ type }: Value, { signal }: SignalEvent): boolean {
+function canBeFilled({ type }: Value, signal: Signal): boolean {
   const kind = kindOf(type);
   if (['pointer', 'interface', 'typeparam', 'unknown'].includes(kind)) return true;
   if (kind === 'slice' && signal === 'fillSlice') return true;
