@@ -1,4 +1,4 @@
-import { declareInLoopFix } from '../../server/src/rules/reused-object/fix';
+import { declareInLoopFix } from '../../server/src/rules/shared/fixes/declare-in-loop';
 import { copyLoopVariableFix } from '../../server/src/rules/shared-loop-var/fix';
 import { rangeByIndexFix, rangeWriteFix } from '../../server/src/rules/shared/fixes/range';
 import { type Builder, fixes, refuses, resultsSatisfyGo } from '../support/fixes';

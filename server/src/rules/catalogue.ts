@@ -41,6 +41,7 @@ import { shadowedWrite } from './shadowed-write/rule';
 import { shallowCopyWrite } from './shallow-copy-write/rule';
 import { sharedDefaultWrite } from './shared-default-write/rule';
 import { sharedLoopVar } from './shared-loop-var/rule';
+import { staleDecode } from './stale-decode/rule';
 import { staleElementPointer } from './stale-element-pointer/rule';
 import { typedNil } from './typed-nil/rule';
 import { unsavedCopy } from './unsaved-copy/rule';
@@ -76,6 +77,7 @@ export const rules: readonly Rule[] = [
   cachedObjectWrite,
   callerDataWrite,
   deleteInRange,
+  staleDecode,
   pastLength,
   falseCopy,
   selfCapture,

@@ -15,6 +15,7 @@ import { isInLoop, isInvariant } from '../../flow/variation';
 import { loopsOf } from '../../ir/guards';
 import type { Local, Loop } from '../../ir/ir';
 import { operandsOfPlace, rootOf } from '../../ir/visit';
+import { keptDecodedOf } from './decoded';
 
 export interface ReusedObject extends Retention {
   /** The variable that is the object, or that holds the only pointer or map. */
@@ -30,7 +31,11 @@ export function reusedObjectsOf(cache: FactCache, facts: Facts): ReusedObject[] 
       remember(overwrites, object, () => []).push(write);
     }
   }
-  return [...overwrites].flatMap(([object, writes]) => keptEachTurn(cache, facts, object, writes));
+  const kept = [...overwrites].flatMap(([object, writes]) => keptEachTurn(cache, facts, object, writes));
+  const decoded = keptDecodedOf(cache, facts).filter(({ keep }) =>
+    kept.every((other) => other.keep !== keep),
+  );
+  return [...kept, ...decoded];
 }
 
 function keptEachTurn(

@@ -1,60 +1,71 @@
-import { buildFix } from '../../edit/build';
+import { availableFirst, buildFix } from '../../edit/build';
 import type { Change } from '../../edit/change';
-import { cutDeclaration, declarationOf } from '../../edit/declarations';
-import { effectsIn } from '../../edit/effects';
+import { targetGiven } from '../../edit/assignments';
+import { cloneCall } from '../../edit/clone';
+import { hasEffects } from '../../edit/effects';
 import type { Fix } from '../../edit/fix';
 import { refuse } from '../../edit/refusal';
-import { isDeclaredAtTop, meansTheSameAt } from '../../edit/scope';
+import { freshName, meansTheSameAt } from '../../edit/scope';
 import { type Site, siteOf } from '../../edit/site';
-import { insertAtTop } from '../../edit/statements';
-import { writesAffecting } from '../../edit/writes';
-import type { Expr, ForStmt, RangeStmt } from '../../syntax/ast';
-import { contains } from '../../syntax/walk';
-import type { Home, Variable } from '../../types/entity';
+import { anchorOf, hoist, insertAfter, insertBefore } from '../../edit/statements';
+import { builtin } from '../../edit/spell';
+import { hasNewOfValue } from '../../edit/versions';
+import type { Value } from '../../ir/ir';
+import type { CallExpr } from '../../syntax/ast';
+import type { Home } from '../../types/entity';
+import { kindOf } from '../../types/shape';
+import { declareInLoopFix } from '../shared/fixes/declare-in-loop';
+import { expressionOf } from '../shared/fixing';
+import type { SharedRow } from './rows';
 
-/** Moves the declaration of a variable that only the loop uses to the top of its body. */
-export function declareInLoopFix(home: Home, loop: ForStmt | RangeStmt, variable: Variable): Fix {
+/** Gives each element a row of its own. */
+export function ownRowFixes(home: Home, { event, row, loop }: SharedRow): Fix[] {
   const site = siteOf(home);
-  const { name } = variable;
-  return buildFix(`Declare \`${name}\` inside the loop`, (change) => {
-    const declaration =
-      declarationOf(site, variable) ?? refuse(`\`${name}\` has no declaration that can move`);
-    const condition = loop.kind === 'ForStmt' ? loop.condition : undefined;
-    const uses = site.usesOf(variable);
-    const isTested = condition !== undefined && uses.some((use) => contains(condition, use));
-    const outside = uses.find((use) => !contains(loop.body, use) && !(condition && contains(condition, use)));
-    if (outside) refuse(`\`${name}\` is also used at ${site.where(outside)}, outside the loop's body`);
-    if (isDeclaredAtTop(site, loop.body, name)) refuse(`the loop's body declares another \`${name}\``);
+  if (event.kind === 'call') return [refillFix(site, event.call.node, row)];
+  const variable = row.kind === 'load' && row.place.kind === 'local' ? row.place.local.variable : undefined;
+  const clone = buildFix(`Give each element its own clone of ${site.quote(row.node)}`, (change) =>
+    change.wrap(site, row.node, ...cloneCall(change, site, row.node.start, row.type)),
+  );
+  const declare = loop && variable?.role === 'local' ? [declareInLoopFix(home, loop.node, variable)] : [];
+  return availableFirst(...declare, clone);
+}
 
-    const { value, spec } = declaration;
-    for (const part of [value, spec?.type]) if (part) requireRepeatable(site, part, loop);
-    const lines = [cutDeclaration(change, site, declaration)];
-    if (isTested) lines.push(`if ${cutNegated(change, site, condition)} {`, '\tbreak', '}');
-    insertAtTop(change, site, loop.body, ...lines);
+/** Follows `slices.Repeat` with a loop that replaces each element. */
+function refillFix(site: Site, repeat: CallExpr, row: Value): Fix {
+  return buildFix('Give each element its own row', (change) => {
+    const { statement, list } = anchorOf(site, repeat);
+    const target =
+      site.parentOf(repeat) === statement || statement.kind === 'GenDecl'
+        ? targetGiven(site, repeat)
+        : undefined;
+    const isNamed = target !== undefined && !hasEffects(site, target);
+    const grid = isNamed ? site.text(target) : hoist(change, site, repeat, 'rows');
+    const index = freshName(change, site, isNamed ? statement : list, 'i', 'j', 'k');
+    const element = `${grid}[${index}]`;
+    const lines = [
+      `for ${index} := range ${grid} {`,
+      `\t${element} = ${newRow(change, site, repeat, row, element)}`,
+      '}',
+    ];
+    if (isNamed) insertAfter(change, site, statement, ...lines);
+    else insertBefore(change, site, statement, ...lines);
   });
 }
 
-/** Removes a loop's condition, and gives its opposite. */
-function cutNegated(change: Change, site: Site, condition: Expr): string {
-  const text = change.exchange(site, condition, '');
-  if (condition.kind === 'UnaryExpr' && condition.operator === '!') return site.text(condition.operand);
-  if (condition.kind !== 'BinaryExpr') return `!${text}`;
-  const { left, operator, right } = condition;
-  if (operator !== '==' && operator !== '!=') return `!(${text})`;
-  return `${site.text(left)} ${operator === '==' ? '!=' : '=='} ${site.text(right)}`;
-}
-
-function requireRepeatable(site: Site, expr: Expr, loop: ForStmt | RangeStmt): void {
-  // The call that makes the object is meant to be repeated, but not those that give its arguments.
-  const call = effectsIn(site, expr).find(
-    (effect) => !site.builtinOf(effect) && (effect !== expr || effect.kind !== 'CallExpr'),
-  );
-  if (call) refuse(`${site.quote(call)} would run on every iteration`);
-  const [write] = writesAffecting(site, expr, { start: expr.end, end: loop.end }).filter(
-    ({ assigns }) => assigns,
-  );
-  if (write) refuse(`${site.quote(write.target)} changes at ${site.where(write.node)}`);
-  if (!meansTheSameAt(site, expr, loop.body.start + 1)) {
-    refuse(`${site.quote(expr)} means something else there`);
+function newRow(change: Change, site: Site, repeat: CallExpr, row: Value, element: string): string {
+  if (kindOf(row.type) !== 'pointer') {
+    const [open, close] = cloneCall(change, site, repeat.start, row.type);
+    return `${open}${element}${close}`;
   }
+  const written = expressionOf(row.node);
+  const isRepeatable =
+    row.kind === 'allocate' &&
+    written &&
+    written.kind !== 'CompositeLit' &&
+    !hasEffects(site, row.initial.node) &&
+    meansTheSameAt(site, written, repeat.end);
+  if (isRepeatable) return site.text(written);
+  return hasNewOfValue(site)
+    ? `${builtin(site, repeat.start, 'new')}(*${element})`
+    : refuse('copying what a pointer points to in one expression needs Go 1.26');
 }

@@ -1,0 +1,193 @@
+/** What one turn of a loop reads of a decoded value, although it may be left from the turn before. */
+import type { FactCache } from '../../flow/cache';
+import { shortNameOf } from '../../flow/callee-names';
+import { isAsynchronous, refersTo } from '../../flow/carrying';
+import { type Decoding, repeatedDecodingsOf } from '../../flow/decoding';
+import type { FlowEvent } from '../../flow/events';
+import type { Facts } from '../../flow/interpret/analyse';
+import type { Cell } from '../../flow/memory/cell';
+import { eventsOfOperation } from '../../flow/operation-effects';
+import { hasWitness } from '../../flow/path/witness';
+import { accumulates, isTruncation } from '../../flow/retention';
+import { allAfter, type EventTest, findAfter, reaches } from '../../flow/timeline';
+import { typeOfPart } from '../../flow/typing';
+import { isInLoop, isInvariant } from '../../flow/variation';
+import { contains } from '../../syntax/walk';
+import type { Variable } from '../../types/entity';
+import { isExported, namedTypeName } from '../../types/names';
+import { coreType, kindOf } from '../../types/shape';
+import type { Type } from '../../types/type';
+import { reusedObjectsOf } from '../reused-object/detect';
+
+export interface StaleDecode {
+  readonly decoding: Decoding;
+  readonly use: FlowEvent;
+  /** `leftover`: what the input leaves out stays. `overwrite`: a slice that was kept is filled again. */
+  readonly harm: 'leftover' | 'overwrite';
+  /** Code after the loop looks at the value too. */
+  readonly isReadLater: boolean;
+}
+
+/** A field of the target, or all of a map or slice. */
+interface Part {
+  readonly cell: Cell;
+  readonly type: Type;
+}
+
+/** A guess about calls that cannot be seen into, so it only ever leads to silence. */
+const RESETTING_NAMES = /reset|clear|zero|init|default/i;
+
+export function staleDecodesOf(cache: FactCache, facts: Facts): StaleDecode[] {
+  const stale = repeatedDecodingsOf(facts)
+    .filter((decoding) => !hasSameInput(facts, decoding))
+    .flatMap((decoding) => staleUseOf(cache, facts, decoding) ?? []);
+  if (stale.length === 0) return [];
+  const kept = reusedObjectsOf(cache, facts);
+  return stale.filter(({ decoding: { cell, local } }) =>
+    kept.every((other) => other.local !== local && other.local !== cell.object.local),
+  );
+}
+
+/** As in a benchmark. A decoder of a stream gives something else each time. */
+function hasSameInput(facts: Facts, { event: { call }, loop }: Decoding): boolean {
+  const [input, , other] = call.args;
+  const isText = input !== undefined && (kindOf(input.type) === 'slice' || kindOf(input.type) === 'string');
+  return isText && !other && isInvariant(facts, input, loop);
+}
+
+function staleUseOf(cache: FactCache, facts: Facts, decoding: Decoding): StaleDecode | undefined {
+  const { event: decode, cell, loop, isRenewal } = decoding;
+  const isReadLater = isReadAfterLoop(facts, decoding);
+  for (const part of partsOf(decoding)) {
+    const isUse: EventTest = (event) => event.at.operation !== decode.at.operation && uses(event, part.cell);
+    for (const use of allAfter(facts, decode, (event) => isUse(event) && isInLoop(event, loop), isRenewal)) {
+      // A value that is wanted afterwards is being layered, unless each turn also adds it to something.
+      if (isReadLater && !isCollected(facts, use, cell)) continue;
+      const harm = kindOf(part.type) === 'slice' && isKept(facts, use) ? 'overwrite' : 'leftover';
+      if (!canSuffer(part, cell, harm)) continue;
+      const resets: EventTest = (event) => isRenewal(event) || isReset(facts, event, part.cell, harm);
+      const isShown =
+        !resets(use) &&
+        reaches(facts, decode, use, resets) &&
+        reaches(facts, use, decode, resets) &&
+        hasWitness(cache, facts, [
+          { at: use },
+          { at: decode, avoiding: resets },
+          { at: use, avoiding: resets },
+        ]);
+      if (isShown) {
+        return {
+          decoding,
+          use,
+          harm: part.cell === cell || (use.kind === 'read' && use.cell === part.cell) ? harm : 'leftover',
+          isReadLater,
+        };
+      }
+    }
+  }
+  return undefined;
+}
+
+function partsOf({ cell, type }: Decoding): Part[] {
+  const shape = coreType(type);
+  if (shape.kind !== 'struct') return [{ cell, type }];
+  return shape.fields.flatMap((field, index) =>
+    isDecoded(field) ? [{ cell: cell.child(index), type: typeOfPart(type, index) }] : [],
+  );
+}
+
+function isDecoded({ name, embedded, tag }: Variable): boolean {
+  return (isExported(name) || embedded === true) && !tag?.includes(':"-"');
+}
+
+/** Any field can be left out. A number or a string on its own is replaced whole, and so are a slice's plain elements. */
+function canSuffer({ cell, type }: Part, target: Cell, harm: StaleDecode['harm']): boolean {
+  if (cell !== target) return true;
+  const shape = coreType(type);
+  if (shape.kind === 'pointer') return kindOf(shape.element) === 'struct';
+  if (shape.kind !== 'slice') return shape.kind === 'map';
+  if (harm === 'leftover') return ['struct', 'map', 'pointer'].includes(kindOf(shape.element));
+  const element = coreType(shape.element);
+  const isBytes = element.kind === 'basic' && element.name === 'uint8';
+  return !isBytes || namedTypeName(type) === 'encoding/json.RawMessage';
+}
+
+function uses(event: FlowEvent, cell: Cell): boolean {
+  if (isAsynchronous(event)) return false;
+  if (event.kind === 'keep') return event.sink === 'unknown' && event.carried.some(refersTo(cell));
+  return event.kind === 'read' && event.use !== 'locate' && event.cell.overlaps(cell);
+}
+
+function isReadAfterLoop(facts: Facts, { event: decode, cell, loop, isRenewal }: Decoding): boolean {
+  if (cell.object.external) return true;
+  const decodes = repeatedDecodingsOf(facts).filter((other) => other.cell === cell);
+  const isOutside = (event: FlowEvent): boolean => !contains(loop.node, event.node);
+  const reads: EventTest = (event) =>
+    isOutside(event) && (uses(event, cell) || (event.kind === 'keep' && event.carried.some(refersTo(cell))));
+  const ends: EventTest = (event) =>
+    isRenewal(event) || (isOutside(event) && decodes.some((other) => other.event === event));
+  return findAfter(facts, decode, reads, ends) !== undefined;
+}
+
+/** The statement appends, stores under a key, sends or sums. */
+function isCollected(facts: Facts, use: FlowEvent, target: Cell): boolean {
+  return (
+    use.at.operation.kind === 'send' ||
+    eventsOfOperation(facts, use).some(
+      (event) =>
+        event.kind === 'write' &&
+        event.store !== undefined &&
+        !target.overlaps(event.cell) &&
+        (event.how !== 'set' || event.cell.isRepeated()),
+    )
+  );
+}
+
+/** The slice itself is kept, and not a copy of its elements. */
+function isKept(facts: Facts, use: FlowEvent): boolean {
+  if (use.kind !== 'read' || use.use !== 'copy') return false;
+  return eventsOfOperation(facts, use).some(
+    (event) =>
+      event.kind === 'keep' && ['store', 'channel'].includes(event.sink) && accumulates(facts, event),
+  );
+}
+
+function isReset(facts: Facts, event: FlowEvent, cell: Cell, harm: StaleDecode['harm']): boolean {
+  const { operation } = event.at;
+  if (event.kind === 'write') {
+    if (event.how === 'refill' || !event.cell.overlaps(cell)) return false;
+    const truncates = event.store !== undefined && isTruncation(event.store.value);
+    return truncates ? harm === 'leftover' : event.how === 'set' || event.imprecise;
+  }
+  if (event.kind === 'read') {
+    const empties = (other: FlowEvent): boolean =>
+      other.kind === 'write' && (other.how === 'clear' || isDeletion(other));
+    return (
+      harm === 'leftover' &&
+      event.cell.overlaps(cell) &&
+      (isDeletion(event) ||
+        eventsOfOperation(facts, event).some(empties) ||
+        isEmptiedByRange(facts, event, cell))
+    );
+  }
+  return operation.kind === 'call' && uses(event, cell) && RESETTING_NAMES.test(shortNameOf(operation.node));
+}
+
+function isDeletion({ at: { operation } }: FlowEvent): boolean {
+  return (
+    operation.kind === 'call' &&
+    operation.callee.kind === 'builtin' &&
+    ['delete', 'clear'].includes(operation.callee.name)
+  );
+}
+
+/** `for key := range m { delete(m, key) }`, whose body no path need enter. */
+function isEmptiedByRange(facts: Facts, read: FlowEvent, cell: Cell): boolean {
+  return facts.byKind.read.some(
+    (other) =>
+      other.cell.overlaps(cell) &&
+      isDeletion(other) &&
+      other.at.block.loop?.node.kind === 'RangeStmt' &&
+      other.at.block.loop.node.subject === read.node,
+  );
+}
