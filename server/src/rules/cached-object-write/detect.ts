@@ -57,9 +57,11 @@ function sourceOf(
 ): ReadOnlyResult | undefined {
   const source =
     root.kind === 'result' && root.index === 0 ? readOnlyResultOf(cache, fn, root.call) : undefined;
-  if (!source || (source.isList && steps[0] !== ANY_ELEMENT)) return undefined;
+  if (!source) return undefined;
+  const isOfElement = steps[0] === ANY_ELEMENT;
+  if (source.covers === (isOfElement ? 'collection' : 'elements')) return undefined;
   // Of unresolved types, only the object itself is known to be a pointer. A field of it may have been copied.
-  const isObject = steps.length === (source.isList ? 1 : 0);
+  const isObject = steps.length === (isOfElement ? 1 : 0);
   return isSure || isObject ? source : undefined;
 }
 

@@ -11,7 +11,7 @@ import type { CachedWrite } from './detect';
 export function copyCachedFix(home: Home, { origin, call, source }: CachedWrite): Fix {
   const site = siteOf(home);
   return buildFix(`Copy the result of \`${calleeNameOf(call)}\` before changing it`, (change) => {
-    const isInList = source.isList && origin.steps[0] === ANY_ELEMENT;
+    const isInList = source.covers === 'elements' && origin.steps[0] === ANY_ELEMENT;
     copyBeforeWrite(change, site, { origin, ownSteps: isInList ? 1 : 0, assumedMethod: 'DeepCopy' });
   });
 }

@@ -14,8 +14,8 @@ import { coreType, kindOf } from '../../types/shape';
 export interface ReadOnlyResult {
   /** The function whose comment says so. Undefined for a lister that is known by its name. */
   readonly documented: Func | undefined;
-  /** The result is a new list, and what is read-only is its elements. */
-  readonly isList: boolean;
+  /** Of a slice or map of pointers, the ban may be on only the objects, or only the collection. */
+  readonly covers: 'all' | 'elements' | 'collection';
 }
 
 const KEYWORDS = /read[- ]?only|modif|mutat|chang|alter|writ/i;
@@ -42,7 +42,7 @@ export function readOnlyResultOf(cache: FactCache, fn: IrFunction, call: Call): 
   const func = calledFunc(call);
   const name = calleeNameOf(call);
   const isListerName = (name === 'Get' || name === 'List') && call.node.args.length === 1;
-  const lister = { documented: undefined, isList: name === 'List' };
+  const lister: ReadOnlyResult = { documented: undefined, covers: name === 'List' ? 'elements' : 'all' };
   if (!func) {
     const isMissingLister = isListerName && isUnresolved(call) && isCalledOnLister(fn, call);
     return isMissingLister ? lister : undefined;
@@ -52,9 +52,17 @@ export function readOnlyResultOf(cache: FactCache, fn: IrFunction, call: Call): 
   if (sentence === undefined) {
     return isListerName && LISTER_METHOD.test(qualifiedName(func)) ? lister : undefined;
   }
-  const result = func.type.results[0] && coreType(func.type.results[0].type);
-  const isOfObjects = result?.kind === 'slice' && kindOf(result.element) === 'pointer';
-  return { documented: func, isList: isOfObjects && !/\bslice\b/.test(sentence) };
+  return { documented: func, covers: coverageOf(func, sentence) };
+}
+
+function coverageOf({ type }: Func, sentence: string): ReadOnlyResult['covers'] {
+  const result = type.results[0] && coreType(type.results[0].type);
+  if ((result?.kind !== 'slice' && result?.kind !== 'map') || kindOf(result.element) !== 'pointer') {
+    return 'all';
+  }
+  const namesCollection = /\b(slice|map|list|value)\b/i.test(sentence);
+  if (!namesCollection) return result.kind === 'slice' ? 'elements' : 'all';
+  return /\b(objects|elements|entries|items|contents|values)\b/i.test(sentence) ? 'all' : 'collection';
 }
 
 function forbiddingSentenceOf(doc: string, { type }: Func): string | undefined {

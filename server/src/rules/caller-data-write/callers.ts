@@ -11,6 +11,7 @@ import type { Place, Value } from '../../ir/ir';
 import { samePlace } from '../../ir/same';
 import { isUsed } from '../../ir/temporaries';
 import { operandsOfValue, valuesOf } from '../../ir/visit';
+import { behaviourOf } from '../../library/lookup';
 import { errorType } from '../../types/universe';
 import type { CodeLocation } from '../shared/writes-through';
 import type { Disturbance } from './detect';
@@ -80,7 +81,13 @@ function seesChange(
   if (isOnlyMeasured || read.use === 'locate') return false;
 
   // Sorting again gives the same, and so does setting the same entries again, unless the first result holds them.
-  return !isPassedAgain(call, read) || isReturned || kind === 'filters';
+  if (isPassedAgain(call, read)) return isReturned || kind === 'filters';
+  // What is changed and then handed on may have been changed for just that.
+  return isReturned || kind === 'sorts' || isLookedAt(read);
+}
+
+function isLookedAt({ use, at: { operation } }: ReadEvent): boolean {
+  return operation.kind === 'call' ? behaviourOf(calledFunc(operation))?.formats === true : use === 'inspect';
 }
 
 function isPassedAgain({ call }: CallEvent, { at: { operation } }: FlowEvent): boolean {

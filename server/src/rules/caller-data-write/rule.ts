@@ -6,7 +6,8 @@
  * Leaves alone functions whose name, comment or callers show that they exist to change it, buffers and empty maps, and
  * a caller that takes the result in its place.
  */
-import { code, nameOf, quote } from '../../wording/code';
+import { code, nameOf } from '../../wording/code';
+import { functionCode } from '../../wording/function-name';
 import type { Rule } from '../rule';
 import { relatedAt } from '../shared/related';
 import { callerDataWritesOf } from './detect';
@@ -22,7 +23,7 @@ export const callerDataWrite: Rule = {
   check({ cache, facts, home }) {
     return callerDataWritesOf(cache, facts).map(({ mutation, param, kind, call, use }) => {
       const original = code(use.facts.fn.home, use.node);
-      const caller = quote(use.facts.fn.name.replace(/\.func\d.*/, ''));
+      const caller = functionCode(use.facts.fn);
       const { variable } = param;
       return {
         node: mutation.node,

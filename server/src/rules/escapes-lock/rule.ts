@@ -7,6 +7,7 @@
  */
 import { kindOf } from '../../types/shape';
 import { code, quote } from '../../wording/code';
+import { functionCode } from '../../wording/function-name';
 import type { Rule } from '../rule';
 import { related, relatedAt } from '../shared/related';
 import { escapesOf } from './detect';
@@ -23,7 +24,7 @@ export const escapesLock: Rule = {
       const path = taking.steps.map(({ field }) => (field ? `.${field.name}` : '[…]')).join('');
       const guarded = quote(code(home, taking.value.node).slice(1, -1) + path);
       const same = kindOf(exit.type) === 'map' ? 'the same map as' : 'on the same array as';
-      const changer = quote(change.facts.fn.name.replace(/\.func\d.*/, ''));
+      const changer = functionCode(change.facts.fn);
       const user = exit.kind === 'return' ? 'the caller uses it' : 'it is used';
       const subject = exit.kind === 'return' ? 'the result' : code(home, exit.node);
       return {

@@ -5,7 +5,7 @@ import { outermost } from '../../flow/facts';
 import { locksHeldAt } from '../../flow/held-locks';
 import type { Facts } from '../../flow/interpret/analyse';
 import { holdsReferences } from '../../flow/memory/references';
-import { accessOf } from '../../flow/provenance/access';
+import { accessOf, ANY_ELEMENT } from '../../flow/provenance/access';
 import { allMutationsOf, isWitnessed, type Mutation, ownMutationsOf } from '../../flow/provenance/mutations';
 import type { Origin } from '../../flow/provenance/origins';
 import { originsInCallee, shapeOfResult } from '../../flow/provenance/results';
@@ -56,7 +56,8 @@ function defaultWriteOf(cache: FactCache, mutation: Mutation, origin: Origin): D
   if (source?.root.kind !== 'global') return undefined;
   const { variable, isAddress } = source.root;
   const isTakenAsDefault =
-    isNamedAsDefault(variable) || (source === origin && !isAddress && isStartingPoint(mutation));
+    isNamedAsDefault(variable) ||
+    (source === origin && !isAddress && !origin.steps.includes(ANY_ELEMENT) && isStartingPoint(mutation));
   if (!isTakenAsDefault || locksHeldAt(mutation.facts, mutation.event).length > 0) return undefined;
   if (origin.root.kind === 'input' && mentions(mutation.facts.fn, variable)) return undefined;
   const isMistake = isDefault(cache, variable) && isWitnessed(cache, mutation, origin);

@@ -128,3 +128,14 @@ func copied(lamps Lamps) {
 		switchOn(lamp)
 	}
 }
+
+type Room struct{ lamps []*Lamp }
+
+// Lamps gives them in order. The returned value should not be modified.
+func (r *Room) Lamps() []*Lamp { return r.lamps }
+
+func onlyTheSlice(room *Room) {
+	lamps := room.Lamps()
+	lamps[0].State = "on"
+	lamps[1] = nil // want cached-object-write
+}

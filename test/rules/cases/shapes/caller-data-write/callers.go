@@ -119,3 +119,14 @@ func pair(labels map[string]string) (*Gateway, *Gateway) {
 	client := gateway("client", labels)
 	return server, client
 }
+
+func source(tags map[string]string) string {
+	name := tags["source"]
+	delete(tags, "source")
+	return name
+}
+
+func handedOn(tags map[string]string, emit func(string, map[string]string)) {
+	name := source(tags)
+	emit(name, tags)
+}
