@@ -32,8 +32,7 @@ export function sameAddressesOf(cache: FactCache, facts: Facts): SameAddress[] {
     const { node: address } = pointer;
     const value = address.kind === 'UnaryExpr' && !pointer.implicit ? unparen(address.operand) : undefined;
     if (address.kind !== 'UnaryExpr' || value?.kind !== 'StarExpr') return [];
-    // `&*(*T)(p)` is a way to spell a conversion.
-    if (isConversion(facts, value)) return [];
+    if (isPartOfConversion(facts, address, value)) return [];
     const node = writeHere(facts, pointer) ?? writeSpeltOut(facts, address);
     if (node) return [{ address, value, write: { facts, node } }];
     const { func } = facts.fn;
@@ -43,9 +42,10 @@ export function sameAddressesOf(cache: FactCache, facts: Facts): SameAddress[] {
   });
 }
 
-function isConversion({ fn }: Facts, { operand }: StarExpr): boolean {
-  const call = unparen(operand);
-  return call.kind === 'CallExpr' && fn.info.isType(call.callee);
+/** `&*(*T)(p)` and `unsafe.Pointer(&*p)` are after the very same memory. */
+function isPartOfConversion({ fn }: Facts, address: UnaryExpr, { operand }: StarExpr): boolean {
+  const neighbours = [unparen(operand), siteOf(fn.home).contextOf(address).parent];
+  return neighbours.some((node) => node?.kind === 'CallExpr' && fn.info.isType(node.callee));
 }
 
 /** It makes no odds by which of the two names the write goes. */

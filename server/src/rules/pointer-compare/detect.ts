@@ -140,7 +140,7 @@ function optionalValue(
   { left, right }: Binary,
   { steps, names, target }: PointerPart,
 ): Verdict | undefined {
-  if (!isPlainValue(target) || left.kind !== 'load' || right.kind !== 'load' || isInTest(facts)) {
+  if (!isPlainValue(target) || left.kind !== 'load' || right.kind !== 'load' ) {
     return undefined;
   }
   const [mine, theirs] = [contentsAt(facts, left, steps), contentsAt(facts, right, steps)];

@@ -8,12 +8,13 @@ import { contains } from '../../syntax/walk';
 import { accessPathOf, comparisonsIn, partCompared } from '../shared/comparisons';
 import { expressionOf } from '../shared/fixing';
 
-/** A test that two pointers differ is there to keep them so, and a global is a sentinel. */
+/** A check that two pointers differ is there to keep them so, and a global is a sentinel. */
 export function meansIdentity(facts: Facts, comparison: Binary): boolean {
   const { left, right } = comparison;
-  return isInTest(facts) || isGlobal(left) || isGlobal(right) || isAssertion(facts, comparison);
+  return isGlobal(left) || isGlobal(right) || isAssertion(facts, comparison);
 }
 
+/** A test may well make sure that two pointers differ, or look for what is not there. */
 export function isInTest({ fn }: Facts): boolean {
   return fn.home.declaration.file.path.endsWith('_test.go');
 }

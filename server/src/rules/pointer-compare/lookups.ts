@@ -10,7 +10,6 @@ import { lookupMember } from '../../types/members';
 import { kindOf } from '../../types/shape';
 import { contentsAt, newInPlace, type NewPointer } from './detect';
 import { originOf, unsharedSinceMade } from './freshness';
-import { isInTest } from './intent';
 import { isNode, isPlainValue, pointerPartsOf } from './pointers';
 
 export interface VainLookup extends NewPointer {
@@ -27,8 +26,7 @@ export function vainLookupsOf(facts: Facts): VainLookup[] {
     const [searched, key] = call.kind === 'call' && isSearch(facts, call) ? call.args : [];
     return (searched && key && lookupOf(facts, searched, key)) ?? [];
   });
-  // A test may well look for what is not there.
-  return isInTest(facts) ? [] : [...inMaps, ...byCalls];
+  return [...inMaps, ...byCalls];
 }
 
 function lookupOf(facts: Facts, searched: Value, key: Value): VainLookup | undefined {

@@ -3,7 +3,7 @@
  * Sound because the pointer comes from an allocation that has been handed to nothing which the other side can
  * come from, in this function or at each of its calls. A field that holds an optional number or string gets a new
  * pointer with each value, from a decoder or from the package, so its address says nothing of that value.
- * Leaves alone nil, sentinels, nodes that link to their own kind, checks that two pointers differ, and a
+ * Leaves alone nil, sentinels, nodes that link to their own kind, tests, checks that two pointers differ, and a
  * comparison that stands beside one of the values.
  */
 import type { Fix } from '../../edit/fix';
@@ -16,6 +16,7 @@ import { isKnownSet } from '../shared/known-set';
 import { related, relatedAt } from '../shared/related';
 import { type NewPointer, type VainComparison, vainComparisonsOf } from './detect';
 import { compareValuesFix } from './fix';
+import { isInTest } from './intent';
 import { type VainLookup, vainLookupsOf } from './lookups';
 
 export const pointerCompare: Rule = {
@@ -23,7 +24,7 @@ export const pointerCompare: Rule = {
   category: 'addresses',
   severity: 'warning',
   summary: 'A new pointer is compared or looked up by its address, so it never matches',
-  check: (subject) => [
+  check: (subject) => isInTest(subject.facts) ? [] : [
     ...vainComparisonsOf(subject.cache, subject.facts).map((vain) => reportComparison(subject, vain)),
     ...vainLookupsOf(subject.facts).map((vain) => reportLookup(subject, vain)),
   ],

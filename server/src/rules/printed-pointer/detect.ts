@@ -94,9 +94,9 @@ function isShownOnPurpose(site: Site, { fn }: Facts, call: Call, { pointer, verb
   const name = site.text(pointer.node);
   const showsValueToo = site.find(call.node, 'StarExpr').some(({ operand }) => site.text(operand) === name);
   if (showsValueToo || ANNOUNCES_ADDRESS.test(verb.label)) return true;
-  if (verb.letter !== 'v') return false;
-  // A test that fails over a pointer shows that pointer, and `%v` is how it copes with nil.
+  // A test that fails over a pointer shows that pointer, which may be nil.
   const isTest = site.file.path.endsWith('_test.go');
+  if (verb.letter !== 'v' && !isTest) return false;
   return valuesOf(fn).some((value) => {
     if (value.kind !== 'binary' || (nilTestOf(value) && !isTest)) return false;
     return sameValue(value.left, pointer) || sameValue(value.right, pointer);

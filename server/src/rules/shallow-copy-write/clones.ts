@@ -27,7 +27,8 @@ export interface InnerWrite {
 
 export function innerWritesOf(facts: Facts): InnerWrite[] {
   const clones = facts.byKind.call.filter(isShallowClone).map(({ call }) => call);
-  if (clones.length === 0) return [];
+  // A test writes into a clone in order to see how deep it is.
+  if (clones.length === 0 || facts.fn.home.declaration.file.path.endsWith('_test.go')) return [];
   return facts.byKind.write.flatMap((write) => innerWriteOf(facts, write, clones) ?? []);
 }
 

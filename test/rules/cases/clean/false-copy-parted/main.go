@@ -63,3 +63,17 @@ func main() {
 	fmt.Println(pushed(l), hooked(l, func(*List) {}), around(ring), onlyRead(ring))
 	fmt.Println(indexed([]*Node{{}, {}}, 0), swapped([]*Node{{}}, 0, 0))
 }
+
+func stillFirst(l *List, yield func()) bool {
+	first := l.head
+	l.head.Value++
+	yield()
+	return l.head == first
+}
+
+type Twin Node
+
+func converted(n *Node) {
+	twin := (*Twin)(&*n)
+	twin.Value++
+}
