@@ -1,9 +1,16 @@
 /** What a function's inputs hold at one of its calls. */
 import type { IrFunction } from '../ir/ir';
+import type { Func } from '../types/entity';
+import { isExported } from '../types/names';
 import { type Contents, join, NOTHING, partAt, partOf, targetsOf } from './memory/contents';
 import type { CallSite } from './package-uses';
 import { pathOf } from './summary/export-paths';
 import { ANYTHING, DEREF, type Path } from './summary/summary';
+
+/** Code in another module cannot call it. */
+export function hasOnlyKnownCallers({ name, home }: Func): boolean {
+  return !isExported(name) || home?.pkg.name === 'main';
+}
 
 /** The way from a parameter to a value that is still as the caller gave it, on every path. */
 export function inputPathOf(fn: IrFunction, { atoms: [atom, other] }: Contents): Path | undefined {

@@ -53,7 +53,7 @@ export interface Behaviour {
   readonly splits?: number;
   /** The result is a new slice or map with the argument's elements. */
   readonly clones?: number;
-  /** The result is a new map, which shares nothing with the arguments. */
+  /** The result is a new map or pointer, which shares nothing with the arguments. */
   readonly fresh?: true;
   /** The resulting slice, or each that it splits off, has no room to spare. */
   readonly full?: true;

@@ -40,7 +40,7 @@ export const PRINTF_NAMES =
   /^([sf]?print|append|error|warn|warning|info|debug|trace|notice|fatal|panic|log|msg|skip|wrap|event|withmessage)f?$/i;
 
 /** What functions and methods that compare two values are called. */
-export const COMPARING_NAMES = /^((is|are|deep)?equals?(func|to)?|diff|cmp|compare)$/i;
+export const COMPARING_NAMES = /equal|diff|compar|changed|modified|same|^cmp$/i;
 
 export const LIBRARY: LibraryTable = {
   packages: {
@@ -95,6 +95,7 @@ export const LIBRARY: LibraryTable = {
     'runtime.{Gosched,GC}': { joins: true },
     'runtime.KeepAlive': {},
     'time.AfterFunc': { keeps: [1], set: true },
+    'math/big.New{Int,Float,Rat}': { pure: true, fresh: true },
     'net/url.URL.Query': { pure: true, follows: [0], fresh: true },
     'net/http.NewRequest': { exposes: [2], compares: [2] },
     'net/http.NewRequestWithContext': { exposes: [0, 3], compares: [3] },

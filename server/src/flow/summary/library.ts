@@ -148,7 +148,7 @@ function resultShape({ returns, splits, clones, fresh, set, full }: Behaviour): 
   if (returns !== undefined) return { ...holding(valueAt(returns), true), full: full ?? false };
   if (splits !== undefined) return sliceOf({ ...holding(valueAt(splits), true), full: full ?? false });
   if (clones !== undefined) return sliceOf(holding(valueAt(clones, [DEREF, ELEMENT]), false));
-  if (fresh) return { ...sliceOf(UNKNOWN_SHAPE), set: true };
+  if (fresh) return { ...EMPTY_SHAPE, made: UNKNOWN_SHAPE };
   if (full) return { ...sliceOf(EMPTY_SHAPE), full };
   return { ...UNKNOWN_SHAPE, set: set ?? false };
 }

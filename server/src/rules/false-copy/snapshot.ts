@@ -81,7 +81,10 @@ function snapshotMadeBy(
     const part = partCompared(site, comparison, { root: snapshot, steps: [] }, original);
     if (!part || part.includes('len') || writesTo(site, snapshot).length > 0) return undefined;
     // Whether a field still holds the same pointer is a fair question, since any code may have replaced it.
-    const asksIdentity = part.length === 0 && comparison.node.kind === 'BinaryExpr' && kindOf(site.info.typeOf(comparison.left)) === 'pointer';
+    const asksIdentity =
+      part.length === 0 &&
+      comparison.node.kind === 'BinaryExpr' &&
+      kindOf(site.info.typeOf(comparison.left)) === 'pointer';
     if (asksIdentity && value.node.kind !== 'Ident') return undefined;
     if (mayPart(facts, site, declaring, value, original, comparison)) return undefined;
     const between = { start: source.end, end: comparison.node.start };

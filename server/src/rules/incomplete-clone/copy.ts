@@ -29,7 +29,9 @@ export function copyIn(site: Site, receiver: Variable, type: NamedType): Copy | 
   const uses = site
     .usesOf(copy.holder)
     .filter((use) => !selectsField(site, use) && !isSetWhole(site, use, copy));
-  return uses.length > 0 && uses.every((use) => isReturned(site, use)) ? copy : undefined;
+  return (uses.length > 0 || copy.holder.role === 'result') && uses.every((use) => isReturned(site, use))
+    ? copy
+    : undefined;
 }
 
 /** Each `variable.field`, a promoted field of it included. */

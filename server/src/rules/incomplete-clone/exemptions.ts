@@ -15,7 +15,7 @@ import { kindOf } from '../../types/shape';
 const WORKING_STATE = /cache|memo|lazy|scratch|pool|^buf|^te?mp|^once|^mu$|mutex|lock$|^_|^XXX_/i;
 const SPEAKS_OF_COPYING =
   /\b(clon|cop[iy]|cach|memoi|laz[iy]|shar|immutable|only|transient|derived|computed|never (changed|modified))/i;
-const LIMITS_THE_COPY = /\b(shallow|except|without|only|not|partial|exported|public|reset|share[sd]?|sharing)\b|n't/i;
+const LIMITS_THE_COPY = /\b(shallow|except|partial|exported|public|resets?)\b/i;
 
 /** A doc comment lies outside its declaration, so it is read again after any edit. */
 const methodComments: Query<IrFunction, string> = {

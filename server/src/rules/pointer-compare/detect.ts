@@ -1,5 +1,5 @@
 /** Comparisons of which one side holds a pointer that the other cannot. */
-import { givenAt, inputPathOf } from '../../flow/arguments';
+import { givenAt, hasOnlyKnownCallers, inputPathOf } from '../../flow/arguments';
 import type { FactCache } from '../../flow/cache';
 import { firstOf } from '../../flow/carrying';
 import type { Facts } from '../../flow/interpret/analyse';
@@ -106,7 +106,7 @@ function newByDecoding(
   return node && { holder, names, made: { facts, node }, mayBeNil: true };
 }
 
-/** Of optional numbers and strings only: what a function does with pointers to structs may well rest on identity. */
+/** Callers that are out of sight may well rely on the identity of a struct, though not on that of a number. */
 function newInCallers(
   cache: FactCache,
   facts: Facts,
@@ -115,7 +115,7 @@ function newInCallers(
   other: Value,
 ): NewPointer | undefined {
   const { fn } = facts;
-  if (!fn.func || !isPlainValue(target)) return undefined;
+  if (!fn.func || !(isPlainValue(target) || hasOnlyKnownCallers(fn.func))) return undefined;
   const [mine, theirs] = [holder, other].map((side) => inputPathOf(fn, contentsAt(facts, side, steps)));
   if (!mine || !theirs || mine.input === theirs.input) return undefined;
   const found = callSitesOf(cache, fn.func)
@@ -140,7 +140,7 @@ function optionalValue(
   { left, right }: Binary,
   { steps, names, target }: PointerPart,
 ): Verdict | undefined {
-  if (!isPlainValue(target) || left.kind !== 'load' || right.kind !== 'load' ) {
+  if (!isPlainValue(target) || left.kind !== 'load' || right.kind !== 'load') {
     return undefined;
   }
   const [mine, theirs] = [contentsAt(facts, left, steps), contentsAt(facts, right, steps)];

@@ -1,8 +1,13 @@
 /** Searches, in a map or by a library function, for a pointer that is too new to be found. */
+import { hasOnlyKnownCallers, inputPathOf } from '../../flow/arguments';
+import type { FactCache } from '../../flow/cache';
 import { purposeOfCall, shortNameOf } from '../../flow/callee-names';
 import { firstOf } from '../../flow/carrying';
+import { readsOf } from '../../flow/event-index';
 import type { Operation } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
+import { callSitesOf } from '../../flow/package-uses';
+import { type EventTest, findBefore } from '../../flow/timeline';
 import type { Call, Value } from '../../ir/ir';
 import { sameValue } from '../../ir/same';
 import { operationOf, operationsOf, valuesOf } from '../../ir/visit';
@@ -17,21 +22,21 @@ export interface VainLookup extends NewPointer {
   readonly searched: Value;
 }
 
-export function vainLookupsOf(facts: Facts): VainLookup[] {
+export function vainLookupsOf(cache: FactCache, facts: Facts): VainLookup[] {
   const inMaps = valuesOf(facts.fn).flatMap((value) => {
     if (value.kind !== 'load' || value.place.kind !== 'mapEntry') return [];
-    return lookupOf(facts, value.place.map, value.place.key) ?? [];
+    return lookupOf(cache, facts, value.place.map, value.place.key) ?? [];
   });
   const byCalls = operationsOf(facts.fn).flatMap((call) => {
     const [searched, key] = call.kind === 'call' && isSearch(facts, call) ? call.args : [];
-    return (searched && key && lookupOf(facts, searched, key)) ?? [];
+    return (searched && key && lookupOf(cache, facts, searched, key)) ?? [];
   });
   return [...inMaps, ...byCalls];
 }
 
-function lookupOf(facts: Facts, searched: Value, key: Value): VainLookup | undefined {
+function lookupOf(cache: FactCache, facts: Facts, searched: Value, key: Value): VainLookup | undefined {
   if (isPlainValue(key.type)) return undefined;
-  const pointer = newInPlace(facts, key) ?? newEarlier(facts, key);
+  const pointer = newInPlace(facts, key) ?? newEarlier(facts, key) ?? newInCallers(cache, facts, key);
   return pointer && { ...pointer, searched };
 }
 
@@ -45,6 +50,29 @@ function newEarlier(facts: Facts, holder: Value): NewPointer | undefined {
     const node = target ? originOf(target) : undefined;
     return node && { holder, names, made: { facts, node }, mayBeNil: !contents.set };
   });
+}
+
+/** The key is a parameter that each caller allocates in the call, and that the function has not handed on yet. */
+function newInCallers(cache: FactCache, facts: Facts, holder: Value): NewPointer | undefined {
+  const { fn } = facts;
+  const [part] = holder.type.kind === 'pointer' ? pointerPartsOf(holder.type) : [];
+  const path = part && inputPathOf(fn, facts.contentsOf(holder));
+  if (!fn.func || !hasOnlyKnownCallers(fn.func) || !path || path.steps.length > 0 || isNode(part.target)) {
+    return undefined;
+  }
+  const param = fn.params[path.input];
+  const reads = param && !param.addressed ? readsOf(facts, facts.space.variable(param)) : [];
+  const use = reads.find(({ place }) => holder.kind === 'load' && place === holder.place);
+  if (!use || startsEntry(use.at.operation, holder)) return undefined;
+  const handsOn: EventTest = (event) =>
+    event.kind === 'read' && event.use === 'copy' && reads.includes(event);
+  if (findBefore(facts, use, handsOn)) return undefined;
+  const sites = callSitesOf(cache, fn.func).map((site) => {
+    const argument = site.event.call.args[path.input];
+    return argument && newInPlace(site.facts, argument);
+  });
+  const [first] = sites;
+  return first && !sites.includes(undefined) ? { ...first, holder } : undefined;
 }
 
 /** `m[p] = append(m[p], x)` with a new `p` is a way to make its entry. */

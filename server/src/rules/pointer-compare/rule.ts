@@ -24,10 +24,13 @@ export const pointerCompare: Rule = {
   category: 'addresses',
   severity: 'warning',
   summary: 'A new pointer is compared or looked up by its address, so it never matches',
-  check: (subject) => isInTest(subject.facts) ? [] : [
-    ...vainComparisonsOf(subject.cache, subject.facts).map((vain) => reportComparison(subject, vain)),
-    ...vainLookupsOf(subject.facts).map((vain) => reportLookup(subject, vain)),
-  ],
+  check: (subject) =>
+    isInTest(subject.facts)
+      ? []
+      : [
+          ...vainComparisonsOf(subject.cache, subject.facts).map((vain) => reportComparison(subject, vain)),
+          ...vainLookupsOf(subject.cache, subject.facts).map((vain) => reportLookup(subject, vain)),
+        ],
 };
 
 function reportComparison({ cache, facts, home }: Subject, vain: VainComparison): Report {

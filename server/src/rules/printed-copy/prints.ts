@@ -3,7 +3,7 @@ import { purposeOfCall, shortNameOf } from '../../flow/callee-names';
 import type { FlowEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import { operationsOf } from '../../ir/visit';
-import type { CallExpr } from '../../syntax/ast';
+import type { Block, CallExpr } from '../../syntax/ast';
 import { contains } from '../../syntax/walk';
 import type { TypeInfo } from '../../types/info';
 
@@ -13,14 +13,24 @@ export function printsAnything({ fn }: Facts): boolean {
   return operationsOf(fn).some((operation) => operation.kind === 'call' && isPrint(fn.info, operation.node));
 }
 
-/** The print that shows what the event reads: as it is, or by way of `len`, `Sprint`, a conversion or a getter. */
+/** The print that shows what the event reads: as it is, or by way of `len`, `Sprint`, a conversion, a getter or a loop. */
 export function printOf({ fn }: Facts, { node }: FlowEvent): CallExpr | undefined {
   // A call comes after those in its arguments, so the first is the innermost.
   const user = operationsOf(fn).find(
     (operation) =>
       operation.kind === 'call' && contains(operation.node, node) && !onlyPassesOn(operation.node),
   );
-  return user?.kind === 'call' && isPrint(fn.info, user.node) ? user.node : undefined;
+  if (user?.kind === 'call') return isPrint(fn.info, user.node) ? user.node : undefined;
+  const loop = operationsOf(fn).find(
+    (operation) =>
+      operation.kind === 'iterate' && (operation.node === node || contains(operation.node.subject, node)),
+  );
+  return loop?.kind === 'iterate' ? onlyPrintIn(fn.info, loop.node.body) : undefined;
+}
+
+function onlyPrintIn(info: TypeInfo, { statements: [statement, other] }: Block): CallExpr | undefined {
+  const call = statement?.kind === 'ExprStmt' && !other ? statement.expression : undefined;
+  return call?.kind === 'CallExpr' && isPrint(info, call) ? call : undefined;
 }
 
 function onlyPassesOn(call: CallExpr): boolean {

@@ -58,7 +58,9 @@ function printedBy(cache: FactCache, facts: Facts, block: BasicBlock, call: Call
   );
 }
 
+/** As much of it as is constant. The count of the arguments shows whether the rest has verbs. */
 function textOfFormat(format: Value): string {
+  if (format.kind === 'binary') return textOfFormat(format.left) + textOfFormat(format.right);
   return format.kind === 'constant' && format.value.kind === 'string' ? format.value.bytes : '';
 }
 

@@ -1,5 +1,5 @@
 /** Whether a pointer can be followed without a test, for a fix that is about to follow it. */
-import { givenAt, inputPathOf } from '../../flow/arguments';
+import { givenAt, hasOnlyKnownCallers, inputPathOf } from '../../flow/arguments';
 import type { FactCache } from '../../flow/cache';
 import type { Facts } from '../../flow/interpret/analyse';
 import { callSitesOf, mayBeSet } from '../../flow/package-uses';
@@ -13,8 +13,6 @@ import { settingsOf } from '../../ir/settings';
 import { definitionOf, temporaryOf } from '../../ir/temporaries';
 import { operationOf, operationsOf } from '../../ir/visit';
 import { behaviourOf } from '../../library/lookup';
-import { isExported } from '../../types/names';
-
 export function isKnownSet(cache: FactCache, facts: Facts, pointer: Value): boolean {
   return (
     facts.contentsOf(pointer).set ||
@@ -60,9 +58,9 @@ function isNeverNil(fn: IrFunction, value: Value): boolean {
 }
 
 function isSetByCallers(cache: FactCache, facts: Facts, pointer: Value): boolean {
-  const { func, home } = facts.fn;
+  const { func } = facts.fn;
   const path = inputPathOf(facts.fn, facts.contentsOf(pointer));
-  if (!func || !path || (isExported(func.name) && home.pkg.name !== 'main')) return false;
+  if (!func || !path || !hasOnlyKnownCallers(func)) return false;
   const sites = callSitesOf(cache, func);
   return sites.length > 0 && sites.every((site) => givenAt(site, path)?.set);
 }

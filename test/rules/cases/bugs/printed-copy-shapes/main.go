@@ -77,5 +77,7 @@ func main() {
 		one.hits *= 5 // want printed-copy
 		fmt.Println("in the loop:", one)
 	}
-	fmt.Println(counters)
+	for _, one := range counters {
+		fmt.Println(one)
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"maps"
+	"math/big"
 	"slices"
 	"time"
 )
@@ -225,3 +226,25 @@ func Open() Handle { return Handle{refs: new(int)} }
 func (h Handle) Retain() { *h.refs++ }
 
 func (h Handle) SameAs(other Handle) bool { return h.refs == other.refs }
+
+func marked(seen map[*Cell]bool, cell *Cell) bool {
+	return seen[cell] // want pointer-compare
+}
+
+func alike(a, b *Cell) bool {
+	return a == b // want pointer-compare
+}
+
+func markedFirst(seen map[*Cell]bool, cell *Cell) bool {
+	seen[cell] = true
+	return seen[cell]
+}
+
+func throughHelpers(seen map[*Cell]bool) bool {
+	return marked(seen, &Cell{}) || alike(newCell(1, 1), newCell(1, 1)) || markedFirst(seen, &Cell{})
+}
+
+func bigNumbers(n *big.Int) bool {
+	one := big.NewInt(1)
+	return n == one // want pointer-compare
+}
