@@ -2,6 +2,7 @@ import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
 import * as vscode from 'vscode';
 import { openLessonCommand } from '../../server/src/protocol/extensions';
+import { ruleLinksIn } from './rule-pages';
 
 const lessonFolderName = /^\d\d-[a-z-]+$/;
 
@@ -13,6 +14,9 @@ export function registerLessons(context: vscode.ExtensionContext): void {
     vscode.commands.registerCommand(openLessonCommand, (wanted?: unknown) =>
       openLesson(originals, copies, wanted),
     ),
+    vscode.languages.registerDocumentLinkProvider('go', {
+      provideDocumentLinks: (document) => (isLesson(context, document.uri) ? ruleLinksIn(document) : []),
+    }),
   );
 }
 

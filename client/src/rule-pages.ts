@@ -44,6 +44,17 @@ export function rulePageLink(rule: string): vscode.Uri {
   });
 }
 
+/** Links each rule's id in a lesson to its page. */
+export function ruleLinksIn(document: vscode.TextDocument): vscode.DocumentLink[] {
+  return [...document.getText().matchAll(/[a-z]+(?:-[a-z]+)+/g)]
+    .filter(([word]) => rules.some(([id]) => id === word))
+    .map(({ 0: id, index }) => ({
+      range: new vscode.Range(document.positionAt(index), document.positionAt(index + id.length)),
+      target: vscode.Uri.parse(commandFor(`${id}/README.md`)),
+      tooltip: 'Read about this mistake',
+    }));
+}
+
 async function pickRule(): Promise<string | undefined> {
   const items = rules.map(([label, { description }]) => ({ label, detail: description }));
   return (await vscode.window.showQuickPick(items, { title: 'Explain a rule', matchOnDetail: true }))?.label;

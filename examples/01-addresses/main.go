@@ -42,3 +42,6 @@ func main() {
 	double(bonus)
 	fmt.Println(*bonus) // prints: 5 (after the fix: 10)
 }
+
+// Read on: false-copy, pointer-compare,
+// printed-pointer.

@@ -44,3 +44,5 @@ func main() {
 	hit(ada)
 	fmt.Println(ada.Lives) // prints: 4 (after the fix: 3)
 }
+
+// Read on: printed-copy, caller-data-write.

@@ -49,3 +49,6 @@ func main() {
 	moveRight(&sun)
 	fmt.Println(sun.X) // prints: 1 (after the fix: 2)
 }
+
+// Read on: incomplete-clone, shared-default-write,
+// cached-object-write.

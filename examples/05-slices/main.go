@@ -37,3 +37,5 @@ func add(list []int, n int) {
 	// (lost-append).
 	list = append(list, n)
 }
+
+// Read on: append-alias, empty-copy, past-length.

@@ -39,3 +39,5 @@ func main() {
 	sell(shop, "tea")
 	fmt.Println(shop["tea"]) // prints: {10} (after the fix: {9})
 }
+
+// Read on: stale-decode, reused-object.

@@ -44,3 +44,5 @@ func main() {
 	fmt.Println(seen[0] == seen[1])  // prints: false
 	fmt.Println(seen[0] == &cart[0]) // prints: false
 }
+
+// Read on: range-array-copy, delete-in-range.

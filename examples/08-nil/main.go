@@ -51,3 +51,5 @@ func reportPanic() {
 		fmt.Println("panicked")
 	}
 }
+
+// Read on: nil-deref, nil-map-write.

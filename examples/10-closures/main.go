@@ -47,3 +47,5 @@ func main() {
 	counting()
 	naming()
 }
+
+// Read on: early-defer-value, self-capture.

@@ -45,3 +45,5 @@ func main() {
 	<-done
 	fmt.Println(total) // prints: 4 (after the fix: 3)
 }
+
+// Read on: captured-write, escapes-lock.

@@ -86,6 +86,16 @@ test("the page's link opens the user's copy of its lesson", async () => {
   await page.locator('.tab', { hasText: 'lost-reassign' }).waitFor({ state: 'detached' });
 });
 
+test("a rule's id in a lesson is a link to its page", async () => {
+  const { page } = editor;
+  await lineWith(page, '(lost-reassign).')
+    .locator('.detected-link')
+    .first()
+    .click({ modifiers: ['ControlOrMeta'] });
+  await page.locator('.tab', { hasText: 'lost-reassign' }).click({ button: 'middle' });
+  await page.locator('.tab', { hasText: 'lost-reassign' }).waitFor({ state: 'detached' });
+});
+
 test("the fix is made in the user's copy, which keeps it", async () => {
   const { page } = editor;
   await openLightBulb(page, 'p', 'p = &twice');

@@ -2,11 +2,13 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { rules } from '../../server/src/rules/catalogue';
 import { hoverOf } from './support';
 
 const links = {
   line: (_file, line) => `line:${line}`,
   memory: (_file, line) => `memory:${line}`,
+  rule: (id) => `rule:${id}`,
   lesson: (name) => `lesson:${name}`,
   fix: () => 'fix:',
 };
@@ -36,6 +38,24 @@ test('a hover with no consequence to tell is one line, without links', async () 
     await hoverOf('func f($0n int) {}', { format: 'rich', links, compareWith: 'C' }),
     'value, 8 B · stack',
   );
+});
+
+test('a hover that comes close to a mistake links to its page', async () => {
+  const near = {
+    'func f(a [3]int) {\nfor _, v := $0range a { use(v) }\n}': 'range-array-copy',
+    'func f(n int) {\n$0defer use(n)\n}': 'early-defer-value',
+    'func f(p *int) {\n$0go func(q *int) { *q = 1 }(p)\n}': 'captured-write',
+    'func f(src []int) {\ndst := []int{}\n$0copy(dst, src)\n}': 'empty-copy',
+    'func f(s []int, i int) {\ns = $0append(s[:i], s[i+1:]...)\nuse(s)\n}': 'delete-in-range',
+    'func f() {\ns := make([]int, 0, 3)\n$0s[0] = 1\n}': 'past-length',
+  };
+  for (const [code, id] of Object.entries(near)) {
+    assert.ok((await hoverOf(code, { links }))!.includes(`[Pitfall: ${id}](rule:${id})`), code);
+    assert.ok(
+      rules.some((rule) => rule.id === id),
+      id,
+    );
+  }
 });
 
 test('a lesson link names a folder of examples/', async () => {

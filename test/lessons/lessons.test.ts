@@ -8,6 +8,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { before, describe, test } from 'node:test';
 import { root } from '../../scripts/lib/project.mjs';
+import { rules } from '../../server/src/rules/catalogue';
 import type { FixtureOptions } from '../support/fixture';
 import { runGo, unformattedFiles } from '../support/go';
 import { needsGo } from '../support/needs';
@@ -76,6 +77,16 @@ async function assertPointeeAgrees(source: string, options: FixtureOptions): Pro
   assert.equal(fixed.findings().length, 0);
   assertTracePrints(fixed, statedOutput(source).afterFix);
 }
+
+test('each page that a lesson sends the reader to exists', () => {
+  const lists = lessons.flatMap(({ source }) => /Read on:([^.]*)/.exec(source)?.[1] ?? []);
+  const named = lists.flatMap((list) => list.match(/[a-z-]+/g));
+  assert.ok(named.length > 0);
+  assert.deepEqual(
+    named.filter((name) => !rules.some(({ id }) => id === name)),
+    [],
+  );
+});
 
 test('the README lists the lessons in order', () => {
   const links = readFileSync(join(examples, 'README.md'), 'utf8').matchAll(/\]\((.+?)\/main\.go\)/g);

@@ -8,13 +8,14 @@ import type { PackageFile } from '../workspace/package';
 import type { Claim } from './claims/claim';
 import type { Target } from './find/cursor';
 import { targetAt } from './find/target';
+import { pitfallOf } from './pitfalls';
 import { type Presentation, render, type Rendering } from './say/markdown';
 import { backgroundOf } from './topics';
 
 export interface HoverOptions extends Presentation {
   /** Without these the hover has no links. */
   readonly links?: Links;
-  /** The file's warnings, if they are already known. One about the hovered name gets a link to its fix. */
+  /** The file's warnings, if they are already known. One about the hovered name gets links to its page and its fix. */
   readonly findings?: readonly Finding[];
 }
 
@@ -51,10 +52,12 @@ function closingLinks(context: Context, target: Target, findings: readonly Findi
   const { file } = home.declaration;
   const { lesson, title } = backgroundOf(target.explanation.topic);
   const finding = findings.find((candidate) => concerns(context, candidate, target));
+  const rule = finding?.rule ?? target.explanation.claims.map(pitfallOf).find(Boolean);
 
   return [
     ...(target.runs ? [`[Show memory here](${links.memory(file, context.line)})`] : []),
     `[Lesson: ${title}](${links.lesson(lesson)})`,
+    ...(rule ? [`[Pitfall: ${rule}](${links.rule(rule)})`] : []),
     ...(finding
       ? [`[Fix line ${file.lines.lineOf(finding.node.start)}…](${links.fix(file, finding.node)})`]
       : []),

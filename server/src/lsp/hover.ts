@@ -1,7 +1,12 @@
 import { type Hover, type HoverParams, MarkupKind, type Range } from 'vscode-languageserver/node';
 import { hoverAt } from '../explain/hover';
 import type { Presentation } from '../explain/say/markdown';
-import { openLessonCommand, showFixesCommand, showMemoryCommand } from '../protocol/extensions';
+import {
+  explainRuleCommand,
+  openLessonCommand,
+  showFixesCommand,
+  showMemoryCommand,
+} from '../protocol/extensions';
 import { pathOf } from '../protocol/uris';
 import type { Links } from '../wording/context';
 import { offsetOf, rangeOf } from './convert';
@@ -34,6 +39,7 @@ function linksFor(session: Session): Links {
     line: (file, line) => withoutBrackets(`${session.uriOf(file.path)}#L${line}`),
     memory: (file, line) => commandLink(showMemoryCommand, session.uriOf(file.path), line),
     lesson: (name) => commandLink(openLessonCommand, name),
+    rule: (id) => commandLink(explainRuleCommand, id),
     fix: (file, span) => commandLink(showFixesCommand, session.uriOf(file.path), rangeOf(file, span)),
   };
 }

@@ -20,5 +20,6 @@ export interface Links {
   line(file: SourceFile, line: number): string;
   memory(file: SourceFile, line: number): string;
   lesson(name: string): string;
+  rule(id: string): string;
   fix(file: SourceFile, span: Span): string;
 }
