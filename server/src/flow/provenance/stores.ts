@@ -1,6 +1,7 @@
 /** The assignments that may have given a variable, or a part of what it leads to, the value that it has. */
 import { MemoTable, remember } from '../../base/memo';
 import type { BasicBlock, IrFunction, Local, Store } from '../../ir/ir';
+import { kindOf } from '../../types/shape';
 import { spend } from '../budget';
 import type { Operation } from '../events';
 import { holdsReferences } from '../memory/references';
@@ -28,10 +29,24 @@ export interface Reaching {
 
 const assignments = new MemoTable<IrFunction, Map<Local, Assignment[]>>();
 
+export function pointsOf({ blocks }: IrFunction): Point[] {
+  return blocks.flatMap((block) => block.instructions.map((operation) => ({ block, operation })));
+}
+
 /** Those whose target is the part, or holds it. */
 export function assignmentsTo(fn: IrFunction, local: Local, steps: readonly Step[]): Assignment[] {
   const all = remember(assignments, fn, indexAssignments).get(local) ?? [];
-  return all.filter((other) => other.steps.every(({ name }, depth) => name === steps[depth]?.name));
+  return all.filter(
+    (other) =>
+      other.steps.every(({ name }, depth) => name === steps[depth]?.name) &&
+      (other.steps.length < steps.length || !setsPointee(other.store)),
+  );
+}
+
+/** `*p = v` gives a value to the fields that `p` leads to, and not to `p`. */
+function setsPointee({ target }: Store): boolean {
+  const isReference = ['pointer', 'map', 'slice'].includes(kindOf(target.type));
+  return target.kind === 'deref' && !target.implicit && !isReference;
 }
 
 export function assignmentsReaching(

@@ -4,9 +4,11 @@ import type { FactCache } from '../../flow/cache';
 import { factsOf } from '../../flow/facts';
 import { holdsLock } from '../../flow/locks';
 import { functionsNaming } from '../../flow/package-uses';
-import { accessOfPlace } from '../../flow/provenance/access';
+import { accessOfPlace, type Step } from '../../flow/provenance/access';
 import { allMutationsOf, type Mutation } from '../../flow/provenance/mutations';
-import type { Origin } from '../../flow/provenance/origins';
+import { type Origin, originsOf } from '../../flow/provenance/origins';
+import { originsInCallee } from '../../flow/provenance/results';
+import { pointsOf } from '../../flow/provenance/stores';
 import { calledFunc } from '../../flow/summary/library';
 import { pointeeType } from '../../flow/typing';
 import { initializerOf } from '../../ir/functions';
@@ -23,7 +25,7 @@ const STATE_NAMES =
 
 const namedDefaults = new MemoTable<SourcePackage, readonly Variable[]>();
 
-export function isHttpDefault({ home, name }: Variable): boolean {
+function isHttpDefault({ home, name }: Variable): boolean {
   return home?.pkg.importPath === 'net/http' && (name === 'DefaultClient' || name === 'DefaultTransport');
 }
 
@@ -42,13 +44,13 @@ export function namedDefaultsOf(pkg: SourcePackage): readonly Variable[] {
   );
 }
 
-/** It starts with content, has no lock of its own, and no code writes it by name. */
-export function isDefault(cache: FactCache, variable: Variable): boolean {
-  if (isHttpDefault(variable)) return true;
+/** It starts with content, also at the end of the steps, has no lock of its own, and no code writes it by name. */
+export function isDefault(cache: FactCache, variable: Variable, steps: readonly Step[]): boolean {
+  if (isHttpDefault(variable)) return steps.length === 0;
   if (STATE_NAMES.test(variable.name) || holdsLock(variable.type) || holdsLock(pointeeType(variable.type))) {
     return false;
   }
-  if (!startsWithContent(variable)) return false;
+  if (!startsWithContent(cache, variable, steps)) return false;
   if (variable.home?.pkg.origin !== 'workspace') return isNamedAsDefault(variable);
   return !functionsNaming(cache, variable).some((fn) => !isTest(fn) && writesByName(cache, fn, variable));
 }
@@ -57,15 +59,28 @@ export function isTest({ home }: IrFunction): boolean {
   return home.declaration.file.path.endsWith('_test.go');
 }
 
-function startsWithContent(variable: Variable): boolean {
-  const initializer = initializerOf(variable);
-  const stores = initializer
-    ? operationsOf(initializer).flatMap((step) => (step.kind === 'assign' ? step.stores : []))
-    : [];
-  const value = stores.find(({ target }) => target.kind === 'global' && target.variable === variable)?.value;
-  // What a call or another variable gives may as well be empty.
-  if (value?.kind === 'load' || value?.kind === 'assert') return isNamedAsDefault(variable);
-  return value !== undefined && hasContent(value);
+function startsWithContent(cache: FactCache, variable: Variable, steps: readonly Step[]): boolean {
+  const fn = initializerOf(variable);
+  if (!fn) return false;
+  return pointsOf(fn).some((at) => {
+    const stores = at.operation.kind === 'assign' ? at.operation.stores : [];
+    const value = stores.find(
+      ({ target }) => target.kind === 'global' && target.variable === variable,
+    )?.value;
+    // What a call or another variable gives may as well be empty.
+    const isOpaque = value?.kind === 'load' || value?.kind === 'assert';
+    if (!value || !(isOpaque ? isNamedAsDefault(variable) : hasContent(value))) return false;
+    return (
+      steps.length === 0 ||
+      originsOf({ fn, at, value, steps, isSure: true }).some((part) => isSet(cache, part))
+    );
+  });
+}
+
+/** A part that the default leaves nil is shared with nobody. */
+function isSet(cache: FactCache, part: Origin): boolean {
+  const { root, steps } = originsInCallee(cache, part).at(-1) ?? part;
+  return steps.length === 0 && (root.kind !== 'other' || root.value.kind !== 'zero');
 }
 
 function hasContent(value: Value): boolean {

@@ -60,7 +60,7 @@ function defaultWriteOf(cache: FactCache, mutation: Mutation, origin: Origin): D
     (source === origin && !isAddress && !origin.steps.includes(ANY_ELEMENT) && isStartingPoint(mutation));
   if (!isTakenAsDefault || locksHeldAt(mutation.facts, mutation.event).length > 0) return undefined;
   if (origin.root.kind === 'input' && mentions(mutation.facts.fn, variable)) return undefined;
-  const isMistake = isDefault(cache, variable) && isWitnessed(cache, mutation, origin);
+  const isMistake = isDefault(cache, variable, source.steps) && isWitnessed(cache, mutation, origin);
   return isMistake ? { mutation, origin, source, variable } : undefined;
 }
 

@@ -4,7 +4,7 @@ import { firstOf } from '../../flow/carrying';
 import { functionsNaming, variablesGiven } from '../../flow/package-uses';
 import type { Step } from '../../flow/provenance/access';
 import { type Origin, originsOf } from '../../flow/provenance/origins';
-import type { Point } from '../../flow/provenance/stores';
+import { type Point, pointsOf } from '../../flow/provenance/stores';
 import { fieldAt, pointeeType } from '../../flow/typing';
 import type { IrFunction, Value } from '../../ir/ir';
 import { forEachValue } from '../../ir/visit';
@@ -79,10 +79,6 @@ function defaultIn(fn: IrFunction, at: Point, value: Value, steps: readonly Step
   return originsOf({ fn, at, value, steps, isSure: true }).find(
     ({ root }) => root.kind === 'global' && isNamedAsDefault(root.variable),
   );
-}
-
-function pointsOf({ blocks }: IrFunction): Point[] {
-  return blocks.flatMap((block) => block.instructions.map((operation) => ({ block, operation })));
 }
 
 function valuesGiven({ operation }: Point, field: Variable): Value[] {

@@ -189,3 +189,19 @@ func locked(name string) int {
 }
 
 func named() { http.DefaultClient.Timeout = time.Second }
+
+var defaultWithoutHeaders = Config{Retries: 1}
+
+func copiedInto() *Config {
+	config := &Config{}
+	*config = *defaultPointer
+	config.Retries = 1
+	return config
+}
+
+func nothingToShare(data []byte) Config {
+	config := defaultWithoutHeaders
+	json.Unmarshal(data, &config)
+	config.Headers["a"] = "b"
+	return config
+}
