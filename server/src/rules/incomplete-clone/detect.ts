@@ -7,7 +7,7 @@ import { unparen } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { kindOf } from '../../types/shape';
 import { type Copy, copyIn, selectionsOf, valuesGiven } from './copy';
-import { isExempt, isFilledLazily, isKnownToBePartial } from './exemptions';
+import { isChangedInPlace, isExempt, isFilledLazily, isKnownToBePartial } from './exemptions';
 
 export interface IncompleteClone {
   readonly copy: Copy;
@@ -23,7 +23,7 @@ export interface IncompleteClone {
 /** `assigned`: the clone has the receiver's value as it is. `other`: the method has plans of its own for it. */
 type Treatment = 'omitted' | 'assigned' | 'rebuilt' | 'other';
 
-const CLONE_NAMES = /^([Cc]lone|[Dd]eepCopy)$/;
+const CLONE_NAMES = /^(Clone|DeepCopy)$/;
 
 export function incompleteCloneOf(cache: FactCache, fn: IrFunction): IncompleteClone | undefined {
   const { func } = fn;
@@ -40,14 +40,16 @@ export function incompleteCloneOf(cache: FactCache, fn: IrFunction): IncompleteC
   const treated = (treatment: Treatment): Variable[] =>
     fields.filter((_, index) => treatments[index] === treatment);
   const cloned = treated('rebuilt').find(isContainer);
-  const shared = cloned
-    ? treated('assigned').filter((one) => isContainer(one) && !isExempt(cache, fn, one))
-    : [];
+  // Whoever wrote `Keys: s.Keys` has seen the field, so it takes a change to its elements to make that a slip.
+  const isShared = (field: Variable): boolean =>
+    isContainer(field) && !isExempt(cache, fn, field) && (copy.isWhole || isChangedInPlace(cache, field));
+  const shared = cloned ? treated('assigned').filter(isShared) : [];
   const missing = treated('omitted').filter(
     (field) => !isExempt(cache, fn, field) && mayBeSet(cache, field) && !isFilledLazily(cache, field),
   );
-  // A method that leaves out most fields makes a new value with the same settings, whatever it is called.
-  const omitted = missing.length <= treated('assigned').length + treated('rebuilt').length ? missing : [];
+  // A method that leaves out half of the fields makes a new value with the same settings, whatever it is called.
+  const copied = treated('assigned').length + treated('rebuilt').length;
+  const omitted = missing.length < copied || (missing.length === 1 && copied === 1) ? missing : [];
   return omitted.length + shared.length > 0 ? { copy, receiver, fields, omitted, shared, cloned } : undefined;
 }
 

@@ -1,10 +1,13 @@
 /** The fields that a clone may leave out, or share, on purpose. */
 import type { FactCache, Query } from '../../flow/cache';
+import type { Operation } from '../../flow/events';
 import { holdsLock } from '../../flow/locks';
-import { functionsNaming, variableOf } from '../../flow/package-uses';
+import { functionsNaming, loadedVariable, variableOf } from '../../flow/package-uses';
+import { calledFunc } from '../../flow/summary/library';
 import { guardsOf } from '../../ir/guards';
-import type { IrFunction } from '../../ir/ir';
-import { forEachValueIn } from '../../ir/visit';
+import type { IrFunction, Value } from '../../ir/ir';
+import { forEachValueIn, operandsOfPlace, operationsOf, rootOf, valuesOf } from '../../ir/visit';
+import { behaviourOf } from '../../library/lookup';
 import type { Span } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source';
 import { textOf } from '../../syntax/walk';
@@ -60,6 +63,28 @@ export function isFilledLazily(cache: FactCache, field: Variable): boolean {
       }
       return isTested;
     }),
+  );
+}
+
+/** Some code sets an element of the map or slice, appends to it, or gives it to a function that may. */
+export function isChangedInPlace(cache: FactCache, field: Variable): boolean {
+  const declared = field.origin ?? field;
+  const isField = (value: Value | undefined): boolean =>
+    value !== undefined && loadedVariable(value) === declared;
+  const changes = (operation: Operation): boolean => {
+    if (operation.kind === 'assign') {
+      return operation.stores.some(({ target }) => isField(operandsOfPlace(rootOf(target))[0]));
+    }
+    if (operation.kind !== 'call' || !isField(operation.args[0])) return false;
+    const func = calledFunc(operation);
+    return (
+      operation.callee.kind === 'builtin' || func?.receiver !== undefined || !!behaviourOf(func)?.reorders
+    );
+  };
+  return functionsNaming(cache, declared).some(
+    (fn) =>
+      operationsOf(fn).some(changes) ||
+      valuesOf(fn).some((value) => value.kind === 'append' && isField(value.base)),
   );
 }
 

@@ -23,7 +23,9 @@ export function printOf({ fn }: Facts, { node }: FlowEvent): CallExpr | undefine
   if (user?.kind === 'call') return isPrint(fn.info, user.node) ? user.node : undefined;
   const loop = operationsOf(fn).find(
     (operation) =>
-      operation.kind === 'iterate' && (operation.node === node || contains(operation.node.subject, node)),
+      operation.kind === 'iterate' &&
+      contains(operation.node, node) &&
+      node.start < operation.node.body.start,
   );
   return loop?.kind === 'iterate' ? onlyPrintIn(fn.info, loop.node.body) : undefined;
 }
