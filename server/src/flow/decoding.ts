@@ -17,6 +17,7 @@ import type { Cell } from './memory/cell';
 import { targetsOf } from './memory/contents';
 import { eventsOfOperation } from './operation-effects';
 import { renews } from './renewal';
+import { calledFunc } from './summary/library';
 import { type EventTest, reaches } from './timeline';
 import { isSameMemory } from './variation';
 
@@ -84,8 +85,11 @@ function targetOf(facts: Facts, event: CallEvent): Value | undefined {
 }
 
 /** The decoders of other modules are known by their names, since their source may not be there. */
-function listedTargetOf({ fn }: Facts, { node, args }: Call): Value | undefined {
+function listedTargetOf({ fn }: Facts, call: Call): Value | undefined {
+  const { node, args } = call;
   const name = shortNameOf(node);
+  // Every library for WebSockets has this method, and hands its argument to `encoding/json`.
+  if (name === 'ReadJSON' && calledFunc(call)?.home?.pkg.origin !== 'workspace') return args.at(-1);
   if (!name.startsWith('Unmarshal') && !name.endsWith('Decode')) return undefined;
   if (purposeOfCall(fn.info, node) === 'decodes') return args[1];
   if (name !== 'Decode' || node.callee.kind !== 'SelectorExpr' || node.args.length !== 1) return undefined;

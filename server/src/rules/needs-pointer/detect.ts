@@ -28,10 +28,11 @@ function passedAfterTests(cache: FactCache, { call, summary }: CallEvent): Unfil
   const decoded = summary?.effects.filter((effect) => effect.kind === 'write' && effect.how === 'refill');
   if (!decoded?.length || behaviourOf(calledFunc(call))) return [];
   return call.args.flatMap((arg, input) => {
-    const value =
-      arg.kind === 'box' && decoded.some(({ path }) => path.input === input) ? arg.operand : undefined;
+    const value = arg.kind === 'box' ? arg.operand : arg;
     const isUnfillable =
-      value && !canBeFilled(value, 'fill') && endsInDecoder(cache, call, input, value.type);
+      decoded.some(({ path }) => path.input === input) &&
+      !canBeFilled(value, 'fill') &&
+      endsInDecoder(cache, call, input, value.type);
     return isUnfillable ? [{ call, value }] : [];
   });
 }

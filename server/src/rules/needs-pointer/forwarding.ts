@@ -38,7 +38,9 @@ function fateIn(cache: FactCache, call: Call, input: number, type: Type, depth: 
   const func = calledFunc(call);
   const fn = func?.home?.pkg.origin === 'workspace' && depth < MAX_DEPTH ? cache.irOf(func) : undefined;
   const parameter = fn?.params[input];
-  if (!fn || !parameter || !isInterface(parameter.type)) return 'unclear';
+  if (!fn || !parameter || !(isInterface(parameter.type) || parameter.type.kind === 'typeparam')) {
+    return 'unclear';
+  }
   const facts = factsOf(cache, fn);
   const own = facts.space.variable(parameter).root;
   const isArgument: AtomTest = (atom) => (atom.kind === 'symbol' || atom.kind === 'ref') && atom.cell === own;

@@ -7,6 +7,7 @@ import type { Facts } from '../../flow/interpret/analyse';
 import { allAtoms, type Contents, NOTHING, partAt, targetsOf } from '../../flow/memory/contents';
 import { renews } from '../../flow/renewal';
 import { retentionsOf } from '../../flow/retention';
+import { findSource } from '../../flow/sources';
 import { calledFunc } from '../../flow/summary/library';
 import type { EventTest } from '../../flow/timeline';
 import type { Local, Value } from '../../ir/ir';
@@ -15,7 +16,7 @@ import { valuesOf } from '../../ir/visit';
 import { coreType, kindOf } from '../../types/shape';
 import type { KeptBuffer } from './reuse';
 import { type Loan, loansBy, overwritesBy } from './scratch';
-import { findSource, windowIn } from './windows';
+import { windowIn } from './windows';
 
 export function keptScratchOf(cache: FactCache, facts: Facts): KeptBuffer[] {
   const calls = facts.byKind.call.filter(isOwnMethodInLoop);

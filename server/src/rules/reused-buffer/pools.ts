@@ -9,6 +9,7 @@ import { eventsOfOperation } from '../../flow/operation-effects';
 import { hasWitness, type Waypoint } from '../../flow/path/witness';
 import { renews } from '../../flow/renewal';
 import { outlasts } from '../../flow/retention';
+import { findSource } from '../../flow/sources';
 import { calledFunc } from '../../flow/summary/library';
 import { type EventTest, reaches } from '../../flow/timeline';
 import type { Call, Local, Value } from '../../ir/ir';
@@ -19,8 +20,8 @@ import { isHandOver, waitsForReply } from './hand-overs';
 import { contentsAt, readsAfter, stateAt } from './late-uses';
 import { isRelease, type KeptBuffer, type LateUse } from './reuse';
 import {
-  arrayOfView,
-  findSource,
+  arrayOfResult,
+  arraysAppendedToBy,
   isBytesBuffer,
   isByteSlice,
   isViewCall,
@@ -57,6 +58,13 @@ function releaseBy(facts: Facts, put: SignalEvent): Release | undefined {
   const buffer = call && pooled.length > 0 ? releasedValue(facts, put, call) : undefined;
   if (!call || !buffer) return undefined;
   const arrays = new Set([...ownedArrays(facts, put, pooled, buffer), ...viewedArrays(facts, put)]);
+  for (const event of facts.byKind.call) {
+    const isOnPooled = arraysAppendedToBy(facts, event).some(
+      (base) => arrays.has(base) || pooled.includes(base),
+    );
+    const grown = isOnPooled ? arrayOfResult(facts, event) : undefined;
+    if (grown) arrays.add(grown);
+  }
   const isBytes: AtomTest = (atom) => {
     const target = space.targetOf(atom);
     const isInObject = target && pooled.some((cell) => cell.contains(target));
@@ -120,7 +128,7 @@ function viewedArrays(facts: Facts, put: SignalEvent): Cell[] {
   const isOfPooled = (owner: Cell): boolean => pooled.some((cell) => cell.contains(owner));
   return facts.byKind.call
     .filter((view) => isViewCall(view) && targetsOf(facts.space, view.args[0] ?? NOTHING).some(isOfPooled))
-    .flatMap((view) => arrayOfView(facts, view) ?? []);
+    .flatMap((view) => arrayOfResult(facts, view) ?? []);
 }
 
 function keptPast(cache: FactCache, facts: Facts, release: Release): KeptBuffer[] {

@@ -4,6 +4,7 @@
  * or to its return to a pool, or from there to a use. For `Write` and its kin, the contract stands for the refill.
  * Leaves alone bytes that are copied first, used only before the refill, or waited for after they are handed over.
  */
+import type { KeepEvent } from '../../flow/events';
 import type { Value } from '../../ir/ir';
 import { contains } from '../../syntax/walk';
 import type { Home } from '../../types/entity';
@@ -42,7 +43,7 @@ function reportKept(home: Home, { keep, carrier, window, overwrite, buffer }: Ke
     ? `${owner} goes back to the pool here`
     : `the memory of ${owner} is reused from here on`;
   return {
-    node: shown && shown.kind !== 'closure' ? shown.node : keep.node,
+    node: shown && shown.kind !== 'closure' && !(isPooled && startsLiteral(keep)) ? shown.node : keep.node,
     message:
       kept === owner && isPooled
         ? `${kept} is kept, but it also ${fate}`
@@ -57,7 +58,7 @@ function reportLent(home: Home, { keep, window, parameter }: LentBuffer, method:
   const kept = isSpeltOut ? code(home, window.node) : nameOf(parameter);
   const { variable } = parameter;
   return {
-    node: isSpeltOut ? window.node : keep.node,
+    node: isSpeltOut && !startsLiteral(keep) ? window.node : keep.node,
     message: `${kept} is kept, but ${quote(method)} is only lent these bytes: its caller may overwrite them as soon as it returns`,
     related: variable?.ident
       ? [related(home, variable.ident, `${nameOf(parameter)} is the caller's own buffer`)]
@@ -96,6 +97,11 @@ function reportLateRead(home: Home, { use, window, overwrite, buffer }: LateUse)
     ],
     fixes: () => [cloneWindowFix(home, node, buffer.node)],
   };
+}
+
+/** The arguments of `go func(…) { … }(p)` come many lines after the statement starts. */
+function startsLiteral({ node }: KeepEvent): boolean {
+  return node.kind === 'CallExpr' && node.callee.kind === 'FuncLit';
 }
 
 function ownerCode(home: Home, buffer: Value): string {

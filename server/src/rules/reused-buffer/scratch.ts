@@ -21,7 +21,7 @@ import { behaviourOf } from '../../library/lookup';
 import type { Func, Variable } from '../../types/entity';
 import { kindOf } from '../../types/shape';
 import { contentsAt } from './late-uses';
-import { isViewCall } from './windows';
+import { arraysAppendedToBy, isViewCall } from './windows';
 
 export interface Loan {
   readonly field: Variable;
@@ -104,7 +104,7 @@ function loansOf(cache: FactCache, facts: Facts, atom: Atom, state: State, depth
   );
   if (!source || origin?.kind !== 'result') return [];
   const { call } = source;
-  const grown = appendedToBy(facts, source).flatMap((base) => fieldBehind(facts, base) ?? []);
+  const grown = arraysAppendedToBy(facts, source).flatMap((base) => fieldBehind(facts, base) ?? []);
   if (grown.length > 0 || !isOnReceiver(facts, source)) {
     return grown.map((field) => ({ field, isWhole: false, steps: [] }));
   }
@@ -112,14 +112,6 @@ function loansOf(cache: FactCache, facts: Facts, atom: Atom, state: State, depth
   if (owner) return [{ field: owner, isWhole, steps: [] }];
   const inner = depth < MAX_DEPTH ? ownCalleesOf(cache, facts, call) : [];
   return inner.flatMap((method) => loansBy(cache, method, call.results.indexOf(origin.local), depth + 1));
-}
-
-/** By convention, `strconv.AppendInt` and its kin give back their first slice, grown. */
-function appendedToBy(facts: Facts, { call }: CallEvent): readonly Cell[] {
-  const func = calledFunc(call);
-  const appends = func?.home?.pkg.origin === 'standard' && func.name.startsWith('Append');
-  const base = appends ? call.args.find(({ type }) => kindOf(type) === 'slice') : undefined;
-  return base ? targetsOf(facts.space, facts.contentsOf(base)) : [];
 }
 
 /** The fields that the method leaves as windows on what it overwrites, as with `c.key = c.line[:n]`. */

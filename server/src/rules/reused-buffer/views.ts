@@ -9,6 +9,7 @@ import {
   shareTarget,
 } from '../../flow/carrying';
 import type { CallEvent, FlowEvent, KeepEvent } from '../../flow/events';
+import { lockCallsOf } from '../../flow/held-locks';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import { NOTHING, targetsOf } from '../../flow/memory/contents';
@@ -17,16 +18,18 @@ import { hasWitness } from '../../flow/path/witness';
 import { renews } from '../../flow/renewal';
 import { outlasts, type Retention, retentionsOf } from '../../flow/retention';
 import { isCallersOrGlobal } from '../../flow/source-use';
+import { findSource } from '../../flow/sources';
 import { calledFunc } from '../../flow/summary/library';
 import { allAfter, type EventTest, findAfter, reaches } from '../../flow/timeline';
 import { waitsAfter } from '../../flow/waiting';
 import type { Value } from '../../ir/ir';
 import { loadLocal } from '../../ir/make';
-import { samePlace } from '../../ir/same';
+import { integerOf, samePlace } from '../../ir/same';
 import { behaviourOf } from '../../library/lookup';
+import { unknownType } from '../../types/universe';
 import { type LaterRead, readsAfter } from './late-uses';
 import { isRelease, type KeptBuffer, type LateUse } from './reuse';
-import { arrayOfView, isViewCall, windowIn, withReaders } from './windows';
+import { arrayOfResult, isBytesBuffer, isByteSlice, isViewCall, windowIn, withReaders } from './windows';
 
 /** One call that gives a view, and what may overwrite that afterwards. */
 interface View {
@@ -51,7 +54,7 @@ export function reusedViewsOf(cache: FactCache, facts: Facts): (KeptBuffer | Lat
 
 function viewBy(facts: Facts, taken: CallEvent): View {
   const [owner = NOTHING] = taken.args;
-  const array = arrayOfView(facts, taken);
+  const array = arrayOfResult(facts, taken);
   const isView: AtomTest = (atom) => facts.space.targetOf(atom)?.object === array?.object;
   const owners = targetsOf(facts.space, owner);
   const isRenewal: EventTest = (event) => owners.some(({ object }) => renews(event, object));
@@ -177,7 +180,7 @@ function lateReadOf(
 ): Pick<LateUse, 'use' | 'overwrite'> | undefined {
   const { taken, isView, isRenewal } = view;
   // Reading on past what was peeked at takes it from the buffer, and seldom moves anything there.
-  if (calledFunc(taken.call)?.name === 'Peek') return undefined;
+  if (calledFunc(taken.call)?.name === 'Peek' || hasRoomForHeader(facts, view)) return undefined;
   const movesOn: EventTest = (event) => event === taken || isRenewal(event);
   for (const overwrite of view.recycles.filter((event) => !isRelease(event) && !isAsynchronous(event))) {
     for (const later of readsAfter(facts, overwrite, isView)) {
@@ -194,6 +197,16 @@ function lateReadOf(
   return undefined;
 }
 
+/** A buffer that starts out with blank bytes is rewound in order to fill those in. */
+function hasRoomForHeader({ fn }: Facts, { taken }: View): boolean {
+  const isBlank = (value: Value): boolean =>
+    value.kind === 'make' && isByteSlice(value.type) && integerOf(value.sizes[0]) !== 0;
+  return (
+    isBytesBuffer(taken.call.args[0]?.type ?? unknownType) &&
+    findSource(fn, taken.call.args, isBlank) !== undefined
+  );
+}
+
 /**
  * What has to lie between the recycling and the read. A `Reset` leaves the bytes as they are, until the function
  * writes to the buffer again or lets other goroutines do so.
@@ -208,6 +221,8 @@ function waysToSpoil(
   const call = recycle.at.cause?.call;
   const behaviour = behaviourOf(call && calledFunc(call));
   if (behaviour && !behaviour.pure) return [[]];
+  // `Truncate` keeps what comes before, which may be all that is read.
+  if (behaviour && call?.args[1] && integerOf(call.args[1]) !== 0) return [];
   const isShared = owners.some((owner) => isCallersOrGlobal(facts, owner));
   const outlivesCall = eventsOfOperation(facts, read).some(
     (event) =>
@@ -220,7 +235,11 @@ function waysToSpoil(
     owners.some((owner) => owner.overlaps(event.cell));
   const spoils: EventTest = (event) => {
     if (event.kind === 'call') {
-      return isShared && event.call.mode === 'call' && calledFunc(event.call)?.name === 'Unlock';
+      return (
+        isShared &&
+        event.call.mode === 'call' &&
+        lockCallsOf(facts).some((lock) => lock.event === event && !lock.takes)
+      );
     }
     return isOnOwner(event) && event.at.cause?.timing === 'now';
   };

@@ -1,23 +1,18 @@
 /** The values that are windows on a buffer, and the expressions that they come from. */
-import { type AtomTest, firstOf } from '../../flow/carrying';
+import type { AtomTest } from '../../flow/carrying';
 import type { CallEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Atom } from '../../flow/memory/atom';
 import type { Cell } from '../../flow/memory/cell';
-import { allAtoms } from '../../flow/memory/contents';
-import { holdsReferences } from '../../flow/memory/references';
+import { allAtoms, targetsOf } from '../../flow/memory/contents';
+import { findSource } from '../../flow/sources';
 import { calledFunc } from '../../flow/summary/library';
 import type { IrFunction, Local, Value } from '../../ir/ir';
-import { settingsOf } from '../../ir/settings';
-import { definitionOf, sourceOf } from '../../ir/temporaries';
-import { operandsOfValue, operationsOf, rootOf } from '../../ir/visit';
+import { operationsOf } from '../../ir/visit';
 import { behaviourOf, purposeOf } from '../../library/lookup';
 import { namedTypeName, qualifiedName } from '../../types/names';
-import { coreType, holdsPointers } from '../../types/shape';
+import { coreType, holdsPointers, kindOf } from '../../types/shape';
 import type { Type } from '../../types/type';
-
-/** How many variables and calls a value is followed back through. */
-const MAX_DEPTH = 5;
 
 export function isByteSlice(type: Type): boolean {
   const shape = coreType(type);
@@ -33,10 +28,18 @@ export function isViewCall({ call }: CallEvent): boolean {
   return behaviourOf(calledFunc(call))?.view === true;
 }
 
-/** The array behind the slice that a library method gives. */
-export function arrayOfView({ space }: Facts, { call }: CallEvent): Cell | undefined {
+/** The array behind the slice that a call gives, where nothing else is known of it. */
+export function arrayOfResult({ space }: Facts, { call }: CallEvent): Cell | undefined {
   const [result] = call.results;
   return result && space.pointeeOf(space.result(result).cell);
+}
+
+/** By convention, `strconv.AppendInt` and its kin give back their first slice, grown. These are its arrays. */
+export function arraysAppendedToBy(facts: Facts, { call }: CallEvent): readonly Cell[] {
+  const func = calledFunc(call);
+  const appends = func?.home?.pkg.origin === 'standard' && func.name.startsWith('Append');
+  const base = appends ? call.args.find(({ type }) => kindOf(type) === 'slice') : undefined;
+  return base ? targetsOf(facts.space, facts.contentsOf(base)) : [];
 }
 
 /** Widens a test to the readers that the function puts over that memory, and the parts that an iterator gives. */
@@ -66,44 +69,9 @@ export function windowIn(facts: Facts, values: readonly Value[], isMemory: AtomT
   return findSource(facts.fn, values, isWindow, isFlatSlice);
 }
 
-/** The nearest value that passes the test, going back through operands, arguments and local variables. */
-export function findSource(
-  fn: IrFunction,
-  values: readonly Value[],
-  test: (value: Value) => boolean,
-  isDeadEnd?: (value: Value) => boolean,
-): Value | undefined {
-  const seen = new Set<Value>();
-  const search = (held: Value, depth: number): Value | undefined => {
-    const value = sourceOf(fn, held);
-    if (seen.has(value)) return undefined;
-    seen.add(value);
-    if (test(value)) return value;
-    if (!holdsReferences(value.type) || isDeadEnd?.(value)) return undefined;
-    const earlier = depth < MAX_DEPTH ? earlierValuesOf(fn, value) : [];
-    return (
-      firstOf(earlier, (other) => search(other, depth + 1)) ??
-      firstOf(operandsOfValue(value), (operand) => search(operand, depth))
-    );
-  };
-  return firstOf(values, (value) => search(value, 0));
-}
-
 function isFlatSlice({ type }: Value): boolean {
   const shape = coreType(type);
   return shape.kind === 'slice' && !holdsPointers(shape.element);
-}
-
-function earlierValuesOf(fn: IrFunction, value: Value): readonly Value[] {
-  const root = value.kind === 'load' || value.kind === 'address' ? rootOf(value.place) : undefined;
-  const named = root?.kind === 'local' ? [root.local] : [];
-  const locals = value.kind === 'closure' ? value.captured : named;
-  return locals.flatMap((local) => {
-    if (local.variable) return settingsOf(fn, local.variable).stores.map(({ store }) => store.value);
-    const definition = definitionOf(fn, local);
-    if (definition?.kind === 'assign') return definition.stores.map((store) => store.value);
-    return definition?.kind === 'call' ? definition.args : [];
-  });
 }
 
 function resultThatIs(atom: Atom): Local | undefined {

@@ -5,6 +5,7 @@ import { setsWhole } from '../../flow/copies';
 import { repeatedDecodingsOf } from '../../flow/decoding';
 import type { Facts } from '../../flow/interpret/analyse';
 import { accumulates, retentionsOf } from '../../flow/retention';
+import { findSource } from '../../flow/sources';
 import type { EventTest } from '../../flow/timeline';
 import { isInLoop } from '../../flow/variation';
 import { kindOf } from '../../types/shape';
@@ -24,8 +25,9 @@ export function keptDecodedOf(cache: FactCache, facts: Facts): ReusedObject[] {
       isReference: isHeld,
       overwrites: [event],
       renews: isReplaced,
-      counts: ({ keep, carrier }) =>
-        copies.some(({ node }) => node === carrier?.node) &&
+      counts: ({ keep }) =>
+        findSource(facts.fn, keep.values, (value) => copies.some(({ node }) => node === value.node)) !==
+          undefined &&
         keep.sink !== 'defer' &&
         accumulates(facts, keep),
     });

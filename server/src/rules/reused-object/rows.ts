@@ -56,8 +56,8 @@ function fillingByLoop(facts: Facts, keep: KeepEvent): Filling | undefined {
   const [held, other] = keep.values;
   if (!loop || keep.sink !== 'store' || !keep.collects || keep.at.cause || !held || other) return undefined;
   const row = sourceOf(facts.fn, held);
-  const object = row.kind === 'load' ? rowObjectOf(facts, row) : undefined;
-  if (!object || !isInvariant(facts, row, loop) || !accumulates(facts, keep)) return undefined;
+  const object = row.kind === 'load' || row.kind === 'slice' ? rowObjectOf(facts, row) : undefined;
+  if (!object || !isSameRow(facts, row, loop) || !accumulates(facts, keep)) return undefined;
   const grid = firstOf(eventsOfOperation(facts, keep), (event) =>
     event.kind === 'write' && event.store ? gridAround(event.store.target, event.how === 'grow') : undefined,
   );
@@ -69,6 +69,14 @@ function fillingByLoop(facts: Facts, keep: KeepEvent): Filling | undefined {
     loop,
     isGrid: (value) => value.kind === 'load' && samePlace(value.place, grid),
   };
+}
+
+function isSameRow(facts: Facts, row: Value, loop: Loop): boolean {
+  if (row.kind !== 'slice') return isInvariant(facts, row, loop);
+  const { operand, low } = row;
+  const isSameArray =
+    operand.kind === 'address' ? operand.place.kind === 'local' : isInvariant(facts, operand, loop);
+  return isSameArray && !low && !row.high;
 }
 
 function gridAround(target: Place, isAppendedTo: boolean): Place | undefined {
@@ -110,14 +118,17 @@ function writeHere(
   facts: Facts,
   { event, row, object, loop, isGrid }: Filling,
 ): CodeLocation | undefined {
+  const whole = row.kind === 'slice' ? row.operand : row;
+  const named = whole.kind === 'load' || whole.kind === 'address' ? whole.place : undefined;
   const namesRow: EventTest = (other) =>
     other.kind === 'read' &&
-    row.kind === 'load' &&
+    named !== undefined &&
     other.place !== undefined &&
-    samePlace(other.place, row.place);
+    samePlace(other.place, named);
   const writesRow: EventTest = (other) =>
     other.kind === 'write' &&
     other.cell.object === object &&
+    other.through !== undefined &&
     isPlainWrite(other) &&
     !eventsOfOperation(facts, other).some(namesRow);
   const isParted: EventTest = (other) =>

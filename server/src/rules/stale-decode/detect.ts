@@ -12,7 +12,9 @@ import { accumulates, isTruncation } from '../../flow/retention';
 import { allAfter, type EventTest, findAfter, reaches } from '../../flow/timeline';
 import { typeOfPart } from '../../flow/typing';
 import { isInLoop, isInvariant } from '../../flow/variation';
-import { contains } from '../../syntax/walk';
+import { isUnresolved } from '../../ir/callee-name';
+import type { Node } from '../../syntax/ast';
+import { contains, walk } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { isExported, namedTypeName } from '../../types/names';
 import { coreType, kindOf } from '../../types/shape';
@@ -58,7 +60,7 @@ function hasSameInput(facts: Facts, { event: { call }, loop }: Decoding): boolea
 function staleUseOf(cache: FactCache, facts: Facts, decoding: Decoding): StaleDecode | undefined {
   const { event: decode, cell, loop, isRenewal } = decoding;
   const isReadLater = isReadAfterLoop(facts, decoding);
-  for (const part of partsOf(decoding)) {
+  for (const part of partsOf(facts, decoding)) {
     const isUse: EventTest = (event) => event.at.operation !== decode.at.operation && uses(event, part.cell);
     for (const use of allAfter(facts, decode, (event) => isUse(event) && isInLoop(event, loop), isRenewal)) {
       // A value that is wanted afterwards is being layered, unless each turn also adds it to something.
@@ -76,24 +78,39 @@ function staleUseOf(cache: FactCache, facts: Facts, decoding: Decoding): StaleDe
           { at: use, avoiding: resets },
         ]);
       if (isShown) {
-        return {
-          decoding,
-          use,
-          harm: part.cell === cell || (use.kind === 'read' && use.cell === part.cell) ? harm : 'leftover',
-          isReadLater,
-        };
+        const isOfPart = use.kind === 'read' && use.cell === part.cell;
+        return { decoding, use, harm: isOfPart ? harm : 'leftover', isReadLater };
       }
     }
   }
   return undefined;
 }
 
-function partsOf({ cell, type }: Decoding): Part[] {
+function partsOf(facts: Facts, decoding: Decoding): Part[] {
+  const { cell, type } = decoding;
   const shape = coreType(type);
+  if (shape.kind === 'unknown') return isUnresolvedStruct(facts, decoding) ? [{ cell, type }] : [];
   if (shape.kind !== 'struct') return [{ cell, type }];
   return shape.fields.flatMap((field, index) =>
     isDecoded(field) ? [{ cell: cell.child(index), type: typeOfPart(type, index) }] : [],
   );
+}
+
+/** Its type is from a dependency that is not there, but the loop reads its fields, and sets none. */
+function isUnresolvedStruct({ fn: { info } }: Facts, { local, loop }: Decoding): boolean {
+  const isField = (expr: Node): boolean =>
+    expr.kind === 'SelectorExpr' &&
+    (expr.operand.kind === 'Ident' ? info.entityOf(expr.operand) === local?.variable : isField(expr.operand));
+  const methods = new Set<Node>();
+  let [isRead, isSet] = [false, false];
+  walk(loop.node, (node) => {
+    if (node.kind === 'CallExpr') methods.add(node.callee);
+    isRead ||= isField(node) && !methods.has(node);
+    isSet ||= node.kind === 'AssignStmt' && node.left.some(isField);
+    isSet ||= node.kind === 'CallExpr' && isField(node.callee) && RESETTING_NAMES.test(shortNameOf(node));
+    return true;
+  });
+  return local !== undefined && isRead && !isSet;
 }
 
 function isDecoded({ name, embedded, tag }: Variable): boolean {
@@ -105,7 +122,7 @@ function canSuffer({ cell, type }: Part, target: Cell, harm: StaleDecode['harm']
   if (cell !== target) return true;
   const shape = coreType(type);
   if (shape.kind === 'pointer') return kindOf(shape.element) === 'struct';
-  if (shape.kind !== 'slice') return shape.kind === 'map';
+  if (shape.kind !== 'slice') return shape.kind === 'map' || shape.kind === 'unknown';
   if (harm === 'leftover') return ['struct', 'map', 'pointer'].includes(kindOf(shape.element));
   const element = coreType(shape.element);
   const isBytes = element.kind === 'basic' && element.name === 'uint8';
@@ -129,10 +146,12 @@ function isReadAfterLoop(facts: Facts, { event: decode, cell, loop, isRenewal }:
   return findAfter(facts, decode, reads, ends) !== undefined;
 }
 
-/** The statement appends, stores under a key, sends or sums. */
+/** The statement appends, stores under a key, sums, sends, or calls a handler. */
 function isCollected(facts: Facts, use: FlowEvent, target: Cell): boolean {
+  const { operation } = use.at;
   return (
-    use.at.operation.kind === 'send' ||
+    operation.kind === 'send' ||
+    (operation.kind === 'call' && operation.callee.kind === 'indirect' && !isUnresolved(operation)) ||
     eventsOfOperation(facts, use).some(
       (event) =>
         event.kind === 'write' &&

@@ -72,3 +72,15 @@ func Tested(c *Client, data []byte, sink Sink) {
 	byAddress(data, &reply)
 	asTemplate(data, reply)
 }
+
+func parseInto[T any](data []byte, into T) error {
+	if own, ok := any(into).(json.Unmarshaler); ok {
+		return own.UnmarshalJSON(data)
+	}
+	return json.Unmarshal(data, into)
+}
+
+func TestedGeneric(data []byte, reply Reply) {
+	parseInto(data, reply) // want needs-pointer
+	parseInto(data, &reply)
+}

@@ -243,3 +243,12 @@ type Owner struct{ data []byte }
 
 // Write is not that of io.Writer, and takes the slice over.
 func (o *Owner) Write(data []byte) { o.data = data }
+
+type Background struct{ out io.Writer }
+
+func (b Background) Write(p []byte) (int, error) {
+	go func(text []byte) { // want reused-buffer
+		b.out.Write(text)
+	}(p)
+	return len(p), nil
+}

@@ -260,3 +260,9 @@ func ClonedEachTurn(out chan<- []byte) {
 		p.Free()
 	}
 }
+
+func AppendedByLibrary(n int) []byte {
+	held := slices.Get().(*[]byte)
+	defer slices.Put(held)
+	return fmt.Appendf((*held)[:0], "%d", n) // want reused-buffer
+}

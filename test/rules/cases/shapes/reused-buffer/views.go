@@ -108,3 +108,12 @@ func CutFromRead(r io.Reader, values map[string][]byte) {
 		values[string(key)] = value // want reused-buffer
 	}
 }
+
+func HeaderFilledIn(payload []byte, w io.Writer) {
+	buf := bytes.NewBuffer(make([]byte, 1, 64))
+	buf.Write(payload)
+	message := buf.Bytes()
+	buf.Reset()
+	buf.WriteByte(byte(len(payload)))
+	w.Write(message)
+}

@@ -168,3 +168,29 @@ func FullRowAppendedTo(n int) {
 	grid[0] = append(grid[0], 1)
 	fmt.Println(grid)
 }
+
+func SlicedArray(grid [][]int) {
+	var row [3]int
+	for i := range grid {
+		grid[i] = row[:] // want reused-object
+	}
+	grid[0][0] = 1
+}
+
+func CutFromOneArray(grid [][]int) {
+	flat := make([]int, 3*len(grid))
+	for i := range grid {
+		grid[i] = flat[3*i : 3*i+3]
+	}
+	grid[0][0] = 1
+}
+
+func MapInVariable(texts [][]byte) (all []Entry) {
+	fields := map[string]int{}
+	for _, text := range texts {
+		json.Unmarshal(text, &fields)
+		entry := Entry{Fields: fields}
+		all = append(all, entry) // want reused-object
+	}
+	return all
+}

@@ -246,3 +246,11 @@ func OneElementEach(texts [][]byte) []Event {
 	}
 	return events
 }
+
+type Feed struct{ current Event }
+
+func (f *Feed) Each(d *json.Decoder, handle func(Event)) {
+	for d.Decode(&f.current) == nil { // want stale-decode
+		handle(f.current)
+	}
+}
