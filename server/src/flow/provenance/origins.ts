@@ -167,7 +167,7 @@ function partsOf({ value, steps }: Question): Part[] | undefined {
     case 'mapLiteral':
       return step && within(value.entries.map((entry) => entry.value));
     case 'append':
-      if (!step) return [{ value: value.base }];
+      if (!step) return value.base.kind === 'slice' && value.base.max ? undefined : [{ value: value.base }];
       return [{ value: value.base }, ...(value.spread ? [{ value: value.spread }] : within(value.elements))];
     default:
       return partsOfUnresolved(value, step);

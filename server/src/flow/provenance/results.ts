@@ -49,6 +49,7 @@ function bodyOf(cache: FactCache, call: Call): IrFunction | undefined {
 
 function isSameRoot({ root: a }: Origin, { root: b }: Origin): boolean {
   if (a.kind === 'global' && b.kind === 'global') return a.variable === b.variable;
+  if (a.kind === 'input' && b.kind === 'input') return a.local === b.local;
   if (a.kind === 'other' && b.kind === 'other') return a.value === b.value;
   return a.kind === 'result' && b.kind === 'result' && a.call === b.call;
 }

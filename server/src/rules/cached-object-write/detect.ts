@@ -3,13 +3,14 @@ import type { FactCache } from '../../flow/cache';
 import { firstOf } from '../../flow/carrying';
 import type { Facts } from '../../flow/interpret/analyse';
 import { holdsReferences } from '../../flow/memory/references';
-import { ANY_ELEMENT } from '../../flow/provenance/access';
+import { accessOfPlace, ANY_ELEMENT } from '../../flow/provenance/access';
 import { allMutationsOf, isWitnessed, type Mutation, ownMutationsOf } from '../../flow/provenance/mutations';
 import type { Origin } from '../../flow/provenance/origins';
 import { originsInCallee, shapeOfResult } from '../../flow/provenance/results';
-import { guardsOf } from '../../ir/guards';
+
 import type { Call, IrFunction } from '../../ir/ir';
 import { isExported } from '../../types/names';
+import { wordsInName } from '../shared/name-words';
 import { type ReadOnlyResult, readOnlyResultOf } from './read-only';
 
 export interface CachedWrite {
@@ -19,6 +20,8 @@ export interface CachedWrite {
   readonly call: Call;
   readonly source: ReadOnlyResult;
 }
+
+const SETTER_VERBS = ['set', 'add', 'append', 'put', 'update', 'remove', 'delete', 'clear', 'reset', 'mark'];
 
 export function cachedWritesOf(cache: FactCache, facts: Facts): CachedWrite[] {
   const callsSource = facts.byKind.call.some(
@@ -65,11 +68,13 @@ function sourceOf(
   return isSure || isObject ? source : undefined;
 }
 
-/** A method that fills a private field when it is first needed leaves the object as it looks from outside. */
+/** A method may keep private state, such as a hash that it computes once. Only one named as a setter is known not to. */
 function isOwnBookkeeping({ inner }: Mutation): boolean {
   if (!inner) return false;
-  const { facts, event } = inner;
-  const target = event.kind === 'write' ? event.store?.target : undefined;
-  const isPrivate = target?.kind === 'field' && !isExported(target.field.name);
-  return isOwnBookkeeping(inner) || (isPrivate && guardsOf(facts.fn, event.at.block).length > 0);
+  const { func } = inner.facts.fn;
+  const target = inner.event.kind === 'write' ? inner.event.store?.target : undefined;
+  const steps = target ? accessOfPlace(target).steps : inner.origins().flatMap((origin) => origin.steps);
+  const isPrivate = steps.some(({ field }) => field && !isExported(field.name));
+  const isSetter = SETTER_VERBS.includes(wordsInName(func?.name ?? '')[0] ?? '');
+  return !isSetter && ((isPrivate && func?.receiver !== undefined) || isOwnBookkeeping(inner));
 }

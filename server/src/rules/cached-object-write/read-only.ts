@@ -23,9 +23,10 @@ const CHANGE = '(modify|mutate|change|alter|write to)';
 const CHANGED = '(modified|mutated|changed|altered|written)';
 const FORBIDDING = [
   /\b(treat|treated|consider|considered|regarded)\b.*\bread[- ]?only\b/i,
-  /\b(returned|result|results|it|they)\b.* (is|are|and) read[- ]?only\b/i,
+  /\b(returns|returned|result|results|it|they)\b.* (is|are|and) read[- ]?only\b/i,
   /\b(it is|they are) read[- ]?only\b|\(read[- ]?only\)|^read[- ]?only\b|, read[- ]?only\W*$/i,
-  /\breturns (a|the) (shared,? )?read[- ]?only (view|reference|pointer|map|slice|snapshot)\b/i,
+  /\breturns (a|the) (shared,? )?read[- ]?only (?!(copy|clone|file|transaction|connection|handle|wrapper)\b)/i,
+  /\bfor read[- ]?only use\b/i,
   new RegExp(
     `\\b(return|result|it\\b|they\\b|which\\b).*\\b(must|should|may) (not|never) be ${CHANGED}\\b`,
     'i',

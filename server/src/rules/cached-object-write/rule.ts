@@ -3,7 +3,7 @@
  * Sound because the function's author has said that others share the result, and a path leads from the call to the
  * write on which no copy takes its place.
  * Leaves alone what `DeepCopy` or `Clone` gave, a struct's own fields once it is copied by value, the order of a new
- * list, and what a method does under a lock or to fill a private field.
+ * list, and what a method does under a lock or, unless it is a setter, to a private field.
  */
 import { calledFunc } from '../../flow/summary/library';
 import { calleeNameOf } from '../../ir/callee-name';

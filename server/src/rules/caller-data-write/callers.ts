@@ -8,10 +8,12 @@ import { originsOf } from '../../flow/provenance/origins';
 import { calledFunc } from '../../flow/summary/library';
 import { allAfter, type EventTest } from '../../flow/timeline';
 import type { Place, Value } from '../../ir/ir';
+import { load } from '../../ir/make';
 import { samePlace } from '../../ir/same';
 import { isUsed } from '../../ir/temporaries';
 import { operandsOfValue, valuesOf } from '../../ir/visit';
 import { behaviourOf } from '../../library/lookup';
+import { kindOf } from '../../types/shape';
 import { errorType } from '../../types/universe';
 import type { CodeLocation } from '../shared/writes-through';
 import type { Disturbance } from './detect';
@@ -28,7 +30,7 @@ export function laterUseOf(
   position: number,
   disturbance: Disturbance,
 ): CodeLocation | undefined {
-  const argument = event.call.args[position];
+  const argument = wholeOf(event.call.args[position]);
   if (argument?.kind !== 'load') return undefined;
   const mayBeMeant = disturbance.kind === 'fills' && !hasOwnContent(facts, event, argument, disturbance);
   const { place } = argument;
@@ -44,6 +46,15 @@ export function laterUseOf(
     hasWitness(cache, facts, [{ at: event }, { at: later, avoiding: isReplaced }]),
   );
   return use && { facts, node: use.node };
+}
+
+/** `s` for `s[:]`, also where that is an array. */
+function wholeOf(argument: Value | undefined): Value | undefined {
+  if (argument?.kind !== 'slice') return argument;
+  const { operand, low, high } = argument;
+  // The caller may go on with another part.
+  if (low ?? high) return undefined;
+  return operand.kind === 'address' ? load(operand.place) : operand;
 }
 
 /** The place is the argument, holds it, or is one that it is found by, as `i` is for `rows[i]`. */
@@ -78,7 +89,15 @@ function seesChange(
       (value.kind === 'intrinsic' || value.kind === 'binary') &&
       operandsOfValue(value).some(({ node }) => node === read.node),
   );
-  if (isOnlyMeasured || read.use === 'locate') return false;
+  if (read.use === 'locate') return false;
+  if (isOnlyMeasured) {
+    return (
+      isReturned &&
+      read.place !== undefined &&
+      kindOf(read.place.type) === 'map' &&
+      read.at.operation.kind !== 'branch'
+    );
+  }
 
   // Sorting again gives the same, and so does setting the same entries again, unless the first result holds them.
   if (isPassedAgain(call, read)) return isReturned || kind === 'filters';

@@ -8,9 +8,11 @@ import { callSitesOf } from '../../flow/package-uses';
 import { allMutationsOf, type Mutation } from '../../flow/provenance/mutations';
 import type { Local } from '../../ir/ir';
 import type { Func } from '../../types/entity';
-import { coreType, kindOf } from '../../types/shape';
+import { coreType } from '../../types/shape';
+import type { Type } from '../../types/type';
 import { byteType, errorType } from '../../types/universe';
 import { identical } from '../../types/identity';
+import { wordsInName } from '../shared/name-words';
 import type { CodeLocation } from '../shared/writes-through';
 import { isCalledForResult, laterUseOf } from './callers';
 
@@ -27,10 +29,12 @@ export interface CallerDataWrite extends Disturbance {
   readonly use: CodeLocation;
 }
 
-const CHANGING_VERBS =
-  'sort|shuffle|reverse|rotate|partition|swap|fill|populate|set|put|add|insert|append|push|pop|update|apply|mark|record|' +
-  'register|collect|visit|walk|read|load|decode|scan|write|store|delete|remove|clear|reset|take|consume|extract|inject|init|assign|heapify';
-const CHANGING_NAMES = new RegExp(`^(${CHANGING_VERBS})(?![a-z])|(${CHANGING_VERBS}|into|inplace)$`, 'i');
+const CHANGING_VERBS = new Set(
+  `sort shuffle reverse rotate partition swap fill populate set put add insert append push pop update apply mark record
+   register collect visit walk read load decode scan write store delete remove clear reset take consume extract inject
+   init assign heapify`.split(/\s+/),
+);
+const DENIAL = /\b(without|not|never|no) \w+/gi;
 const TOLD_OF_CHANGE =
   /in[- ]place|modif|mutat|overwrit|reorder|clobber|destr[ou]|ownership|reus|\b(sorts|updates|fills|changes)\b/i;
 const OUTPUT_NAMES = /^(dst|dest|into|out|buf|scratch|tmp|memo|cache|seen|visited|acc|result|target)/i;
@@ -41,12 +45,12 @@ export function callerDataWritesOf(cache: FactCache, facts: Facts): CallerDataWr
   if (!func || fn.results.every(({ type }) => type === errorType)) return [];
   const params = fn.params.filter((param) => isData(param) && isWrittenInPlace(facts, param));
   if (params.length === 0 || isTest(facts) || calleesIn(fn).includes(func)) return [];
-  if (TOLD_OF_CHANGE.test(docOf(cache, func))) return [];
+  if (TOLD_OF_CHANGE.test(docOf(cache, func).replaceAll(DENIAL, ''))) return [];
   const mutations = allMutationsOf(cache, facts).sort((a, b) => a.event.index - b.event.index);
   return params.flatMap((param) => {
     const mutation = mutations.find((candidate) => isOf(candidate, param));
     const disturbance = mutation && disturbanceBy(facts, param, mutation);
-    if (!disturbance || existsToChange(facts, func, disturbance)) return [];
+    if (!disturbance || existsToChange(func, mutation, disturbance)) return [];
     const sites = callSitesOf(cache, func).filter((site) => !isTest(site.facts));
     if (!sites.every(isCalledForResult)) return [];
     const found = firstOf(sites, (site) => {
@@ -96,11 +100,18 @@ function disturbanceBy(facts: Facts, param: Local, { how }: Mutation): Disturban
 }
 
 /** One that returns the changed collection promises a new one by that, whatever its name. */
-function existsToChange({ fn }: Facts, { name }: Func, { kind, isReturned }: Disturbance): boolean {
+function existsToChange({ name, type }: Func, { how }: Mutation, { isReturned }: Disturbance): boolean {
   if (/inplace|into/i.test(name)) return true;
   if (isReturned) return false;
-  const onlyTellsHowItWent = fn.results.every(({ type }) => type === errorType || kindOf(type) === 'basic');
-  return CHANGING_NAMES.test(name) || (kind !== 'sorts' && onlyTellsHowItWent);
+  const words = wordsInName(name);
+  const isNamedSo = [words[0], words.at(-1)].some((word) => CHANGING_VERBS.has(word ?? ''));
+  const onlyTellsHowItWent = type.results.every((result) => isStatus(result.type));
+  return isNamedSo || (how !== 'reorder' && how !== 'extend' && onlyTellsHowItWent);
+}
+
+/** An error, whether it did something, or how much. */
+function isStatus(type: Type): boolean {
+  return type === errorType || (type.kind === 'basic' && /^(bool|u?int)/.test(type.name));
 }
 
 function isTest({ fn }: Facts): boolean {

@@ -2,26 +2,27 @@
 import type { FactCache } from '../../flow/cache';
 import { firstOf } from '../../flow/carrying';
 import { docOf } from '../../flow/docs';
-import type { ReadEvent } from '../../flow/events';
+import type { FlowEvent } from '../../flow/events';
 import { lockCallsOf, locksHeldAt, releasesOf } from '../../flow/held-locks';
 import type { Facts } from '../../flow/interpret/analyse';
 import { variableOf } from '../../flow/package-uses';
 import { hasWitness } from '../../flow/path/witness';
 import { ANY_ELEMENT } from '../../flow/provenance/access';
 import { type Origin, originsOf, type Question } from '../../flow/provenance/origins';
+import { originsInCallee } from '../../flow/provenance/results';
 import { type EventTest, findAfter } from '../../flow/timeline';
 import { fieldOfCell, pointeeType } from '../../flow/typing';
+import { waitsAfter } from '../../flow/waiting';
 import { rootOf } from '../../ir/visit';
 import type { Variable } from '../../types/entity';
 import { isExported, namedTypeName } from '../../types/names';
 import { coreType } from '../../types/shape';
 import type { CodeLocation } from '../shared/writes-through';
 import { changeInPlace, type Container, containerOf } from './changes';
-import { type Exit, returnsOf, unlockedUsesOf } from './exits';
+import { type Exit, returnsOf, sendsOf, unlockedUsesOf } from './exits';
 
 export interface Escape {
   readonly exit: Exit;
-  readonly origin: Origin;
   /** Where it is read out of the shared memory. */
   readonly taking: Question;
   readonly container: Container;
@@ -31,6 +32,12 @@ export interface Escape {
   readonly change: CodeLocation;
 }
 
+interface Source {
+  readonly origin: Origin;
+  readonly taking: Question;
+  readonly read: FlowEvent;
+}
+
 const MUTEXES = ['sync.Mutex', 'sync.RWMutex'];
 
 export function escapesOf(cache: FactCache, facts: Facts): Escape[] {
@@ -38,13 +45,18 @@ export function escapesOf(cache: FactCache, facts: Facts): Escape[] {
   const untaken = takesLock ? [] : locksOfGetter(cache, facts);
   if (!takesLock && untaken.length === 0) return [];
   const escapes = new Map<unknown, Escape>();
-  for (const exit of [...unlockedUsesOf(facts), ...returnsOf(facts)]) {
+  for (const exit of [...unlockedUsesOf(facts), ...unawaitedSendsOf(facts), ...returnsOf(facts)]) {
     for (const origin of originsOf(exit.question)) {
       const escape = escapeOf(cache, facts, exit, origin, untaken);
       if (escape && !escapes.has(escape.taking.value)) escapes.set(escape.taking.value, escape);
     }
   }
   return [...escapes.values()];
+}
+
+/** A function that waits for the other goroutine may hold the lock for it. */
+function unawaitedSendsOf(facts: Facts): Exit[] {
+  return sendsOf(facts).filter(({ event }) => !findAfter(facts, event, waitsAfter(event)));
 }
 
 /** The private locks of an exported method that only returns something. No caller outside can hold them for it. */
@@ -70,14 +82,14 @@ function escapeOf(
   origin: Origin,
   untaken: readonly Variable[],
 ): Escape | undefined {
-  const container = containerOf(origin);
-  const taking = origin.reads.findLast(readsSharedMemory);
-  const read = taking && readOf(facts, taking);
-  if (!container || !read || isGivenUp(facts, read, origin, container)) return undefined;
+  const source = sourceOf(cache, facts, origin);
+  const container = source && containerOf(source.origin);
+  if (!source || !container || isGivenUp(facts, source.read, source.origin, container)) return undefined;
+  const { taking, read } = source;
   const held = locksHeldAt(facts, read);
   // A field that is returned past the unlock is as exposed as one that is returned before it.
   const taken =
-    held.length > 0 || exit.kind === 'use'
+    held.length > 0 || exit.kind !== 'return'
       ? held
       : lockCallsOf(facts).filter(({ takes, event }) => takes && event.index < read.index);
   // A function that returns with the lock still held leaves it to its caller.
@@ -90,7 +102,6 @@ function escapeOf(
   if (!change || !hasWitness(cache, facts, [{ at: read }, { at: exit.event }])) return undefined;
   return {
     exit,
-    origin,
     taking,
     container,
     untaken: untaken.includes(change.lock) ? change.lock : undefined,
@@ -99,16 +110,24 @@ function escapeOf(
   };
 }
 
-function readsSharedMemory({ value }: Question): boolean {
-  return value.kind === 'load' && rootOf(value.place).kind !== 'local';
-}
-
-function readOf({ byKind }: Facts, { value }: Question): ReadEvent | undefined {
-  return byKind.read.find(({ place }) => value.kind === 'load' && place === value.place);
+/** The function reads it out of shared memory itself, or calls a helper that expects the lock to be held. */
+function sourceOf(cache: FactCache, facts: Facts, origin: Origin): Source | undefined {
+  const { root, reads } = origin;
+  if (root.kind === 'result') {
+    const [taking] = reads;
+    const read = facts.byKind.call.find(({ call }) => call === root.call);
+    const isLocked = read !== undefined && locksHeldAt(facts, read).length > 0;
+    const [inner] = isLocked && origin.steps.length === 0 ? originsInCallee(cache, origin) : [];
+    return taking && read && inner && { origin: inner, taking, read };
+  }
+  const taking = reads.findLast(({ value }) => value.kind === 'load' && rootOf(value.place).kind !== 'local');
+  const place = taking?.value.kind === 'load' ? taking.value.place : undefined;
+  const read = place && facts.byKind.read.find((event) => event.place === place);
+  return taking && read && { origin, taking, read };
 }
 
 /** The function goes on to put something else there, or to remove the entry, so what it took is now its own. */
-function isGivenUp(facts: Facts, read: ReadEvent, { steps }: Origin, { holder }: Container): boolean {
+function isGivenUp(facts: Facts, read: FlowEvent, { steps }: Origin, { holder }: Container): boolean {
   const fields = [holder, ...steps.flatMap(({ field }) => field ?? [])];
   const isOnTheWay = (variable: Variable | undefined): boolean =>
     variable !== undefined && fields.includes(variable);
@@ -123,7 +142,7 @@ function isGivenUp(facts: Facts, read: ReadEvent, { steps }: Origin, { holder }:
     if (isOnTheWay(place ? variableOf(place) : fieldOfCell(cell))) return true;
     if (origin.kind === 'global') return isOnTheWay(origin.variable);
     if (origin.kind !== 'pointee') return false;
-    const isWhole = !cell.parent && cell.contains(read.cell);
+    const isWhole = !cell.parent && read.kind === 'read' && cell.contains(read.cell);
     const owner = origin.holder.object.origin;
     const isEntry = isOnTheWay(owner.kind === 'global' ? owner.variable : fieldOfCell(origin.holder));
     return isWhole || (isEntry && steps.includes(ANY_ELEMENT));

@@ -9,11 +9,12 @@ import type { Value } from '../../ir/ir';
 import { load, loadLocal } from '../../ir/make';
 import { rootOf, valuesOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
-import { coreType, kindOf } from '../../types/shape';
+import { coreType, isInterface, kindOf } from '../../types/shape';
 import type { Type } from '../../types/type';
+import { expressionOf } from '../shared/fixing';
 
 export interface Exit {
-  readonly kind: 'return' | 'use';
+  readonly kind: 'return' | 'send' | 'use';
   readonly event: FlowEvent;
   readonly node: Node;
   readonly question: Question;
@@ -31,13 +32,30 @@ export function returnsOf(facts: Facts): Exit[] {
       const written = statement.kind === 'ReturnStmt' && statement.results.length === fn.results.length;
       const node = (written ? statement.results[index] : undefined) ?? statement;
       const whole = { fn, at: event.at, value: loadLocal(result, node), steps: [], isSure: true };
-      return containersIn(whole, contentTypeOf(whole, result.type)).map((found) => ({
+      const expr = isInterface(result.type) ? expressionOf(node) : undefined;
+      const type = expr ? fn.info.typeOf(expr) : result.type;
+      return containersIn(whole, contentTypeOf(whole, type)).map((found) => ({
         kind: 'return',
         event,
         node,
         ...found,
       }));
     }),
+  );
+}
+
+/** Another goroutine gets it, on a channel or as an argument, and runs when the lock has been released. */
+export function sendsOf({ fn, byKind }: Facts): Exit[] {
+  const sends = byKind.keep.filter(
+    ({ sink, at }) => !at.cause && (sink === 'channel' || sink === 'goroutine'),
+  );
+  return sends.flatMap((event) =>
+    event.values
+      .filter(({ type }) => isContainer(type))
+      .map((value) => {
+        const question = { fn, at: event.at, value, steps: [], isSure: true };
+        return { kind: 'send', event, node: value.node, question, type: value.type };
+      }),
   );
 }
 
@@ -65,7 +83,7 @@ export function unlockedUsesOf(facts: Facts): Exit[] {
   });
 }
 
-export function isContainer(type: Type): boolean {
+function isContainer(type: Type): boolean {
   return kindOf(type) === 'map' || kindOf(type) === 'slice';
 }
 

@@ -13,6 +13,8 @@ import { related, relatedAt } from '../shared/related';
 import { escapesOf } from './detect';
 import { cloneUnderLockFix } from './fix';
 
+const USERS = { return: 'the caller uses it', send: 'another goroutine uses it', use: 'it is used' };
+
 export const escapesLock: Rule = {
   id: 'escapes-lock',
   category: 'aliasing',
@@ -25,11 +27,12 @@ export const escapesLock: Rule = {
       const guarded = quote(code(home, taking.value.node).slice(1, -1) + path);
       const same = kindOf(exit.type) === 'map' ? 'the same map as' : 'on the same array as';
       const changer = functionCode(change.facts.fn);
-      const user = exit.kind === 'return' ? 'the caller uses it' : 'it is used';
-      const subject = exit.kind === 'return' ? 'the result' : code(home, exit.node);
+
+      const subject =
+        exit.kind === 'use' ? code(home, exit.node) : `what is ${exit.kind === 'send' ? 'sent' : 'returned'}`;
       return {
         node: exit.node,
-        message: `${subject} is still ${same} ${guarded}, so ${user} without the lock while ${changer} may be changing it`,
+        message: `${subject} is still ${same} ${guarded}, so ${USERS[exit.kind]} without the lock while ${changer} may be changing it`,
         related: [
           ...(exit.node === taking.value.node ? [] : [related(home, taking.value.node, 'it is taken here')]),
           relatedAt(change, 'it is changed here, under the lock'),

@@ -18,10 +18,12 @@ import type { Variable } from '../../types/entity';
 import { lookupInPackage } from '../../types/package';
 import { errorType } from '../../types/universe';
 import type { SourcePackage } from '../../workspace/package';
+import { wordsInName } from '../shared/name-words';
 
 const DEFAULT_NAMES = /default|template|preset|fallback|standard|^(base|common|def)([A-Z_]|$)/i;
-const STATE_NAMES =
-  /regist|cache|count|stats|metric|pool|state|store|seen|current|global|shared|buf|scratch|instance/i;
+const STATE_NOUNS =
+  /^(registry|registries|cache|count|counter|total|stat|metric|pool|state|store|buf|buffer|scratch|instance)s?$/;
+const STATE_ADJECTIVES = ['current', 'global', 'cached', 'registered', 'seen'];
 
 const namedDefaults = new MemoTable<SourcePackage, readonly Variable[]>();
 
@@ -30,7 +32,12 @@ function isHttpDefault({ home, name }: Variable): boolean {
 }
 
 export function isNamedAsDefault({ name }: Variable): boolean {
-  return DEFAULT_NAMES.test(name) && !STATE_NAMES.test(name);
+  return DEFAULT_NAMES.test(name) && !isNamedAsState(name);
+}
+
+function isNamedAsState(name: string): boolean {
+  const words = wordsInName(name);
+  return STATE_NOUNS.test(words.at(-1) ?? '') || STATE_ADJECTIVES.includes(words[0] ?? '');
 }
 
 /** The package's variables that may be defaults, by their names alone. */
@@ -46,8 +53,8 @@ export function namedDefaultsOf(pkg: SourcePackage): readonly Variable[] {
 
 /** It starts with content, also at the end of the steps, has no lock of its own, and no code writes it by name. */
 export function isDefault(cache: FactCache, variable: Variable, steps: readonly Step[]): boolean {
-  if (isHttpDefault(variable)) return steps.length === 0;
-  if (STATE_NAMES.test(variable.name) || holdsLock(variable.type) || holdsLock(pointeeType(variable.type))) {
+  if (isHttpDefault(variable)) return true;
+  if (isNamedAsState(variable.name) || holdsLock(variable.type) || holdsLock(pointeeType(variable.type))) {
     return false;
   }
   if (!startsWithContent(cache, variable, steps)) return false;

@@ -84,18 +84,31 @@ function holdsGlobal({ global, made, parts }: Shape): boolean {
 }
 
 /**
- * Where the name does not tell, the use does: the function sets something in the alias and then goes on with that as
- * its own. A short name for the program's state is only written, or counted up, and a cache is looked in first.
+ * Where the name does not tell, the use does: the function falls back on it, or changes the alias and then goes on
+ * with that as its own. A short name for the program's state is only written or counted up, and a cache is looked in
+ * first.
  */
-function isStartingPoint({ facts, event, how, reference }: Mutation): boolean {
+function isStartingPoint(mutation: Mutation): boolean {
+  const { facts, event, how, reference } = mutation;
   const { root } = accessOf(reference);
-  if (how === 'update' || !('local' in root)) return false;
+  if (!('local' in root)) return false;
   const usesAlias: EventTest = (later) =>
     later.kind === 'read' &&
     later.use !== 'locate' &&
     later.cell.object.local === root.local &&
     later.at.operation !== event.at.operation;
+  const returnsAlias: EventTest = (later) => {
+    const { operation } = later.at;
+    const isReturn = operation.kind === 'assign' && operation.form === 'return';
+    return (
+      isReturn && later.kind === 'read' && later.use === 'copy' && !later.cell.parent && usesAlias(later)
+    );
+  };
+  const isFallback = mutation.origins().some((origin) => origin.root.kind === 'input');
+  if (isFallback || findAfter(facts, event, returnsAlias)) return true;
   const looksUp: EventTest = (earlier) =>
     earlier.kind === 'read' && earlier.place?.kind === 'mapEntry' && sameValue(earlier.place.map, reference);
-  return findAfter(facts, event, usesAlias) !== undefined && !findBefore(facts, event, looksUp);
+  return (
+    how !== 'update' && findAfter(facts, event, usesAlias) !== undefined && !findBefore(facts, event, looksUp)
+  );
 }

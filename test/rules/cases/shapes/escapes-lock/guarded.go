@@ -196,3 +196,35 @@ func (h *Hub) Borrow() (map[string]int, func()) {
 	h.mu.Lock()
 	return h.users, h.mu.Unlock
 }
+
+func (h *Hub) usersLocked() map[string]int { return h.users }
+
+func (h *Hub) takeLocked() map[string]int {
+	users := h.users
+	h.users = map[string]int{}
+	return users
+}
+
+func (h *Hub) ByHelper() any {
+	h.mu.RLock()
+	defer h.mu.RUnlock()
+	return h.usersLocked() // want escapes-lock
+}
+
+func (h *Hub) Publish(out chan map[string]int) {
+	h.mu.RLock()
+	defer h.mu.RUnlock()
+	out <- h.users // want escapes-lock
+}
+
+func (h *Hub) TakenByHelper() map[string]int {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	return h.takeLocked()
+}
+
+func (h *Hub) ClonedByAppend() []int {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	return append(h.recent[:0:0], h.recent...)
+}

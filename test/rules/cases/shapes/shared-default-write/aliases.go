@@ -205,3 +205,11 @@ func nothingToShare(data []byte) Config {
 	config.Headers["a"] = "b"
 	return config
 }
+
+var factory = map[string]int{"volume": 3}
+
+func louder() map[string]int {
+	settings := factory
+	settings["volume"] += 2 // want shared-default-write
+	return settings
+}
