@@ -9,8 +9,9 @@ import { nilTestOf } from '../../ir/nil-test';
 import { unpackedArguments } from '../../ir/visit';
 import { isLoggingName, testsKindOfError } from '../../library/failures';
 import { behaviourOf } from '../../library/lookup';
+import { STOPPING_NAMES } from '../../library/table';
 import type { Node } from '../../syntax/ast';
-import { contains, pathTo, textOf } from '../../syntax/walk';
+import { contains, textOf, walk } from '../../syntax/walk';
 import { kindOf } from '../../types/shape';
 import type { FactCache } from '../cache';
 import type { Operation } from '../events';
@@ -19,8 +20,9 @@ import { PathState } from '../path/state';
 import { type Edge, edgesFrom, execute } from '../path/step';
 import { NIL, opaque, type Term } from '../path/term';
 import { calledFunc } from '../summary/library';
-import { bodyCalledBy, calledName, isStandard, isUnresolved, mayStop } from './callees';
-import { type Following, followingIn } from './following';
+import { bodyCalledBy, calledName, entersLibrary, isStandard, isUnresolved, mayStop } from './callees';
+import { type Following, followingIn, followingOfHeld } from './following';
+import { isMentionedAfter, statementOfTest } from './reach';
 import { type Failure, holdsError } from './sources';
 
 export interface Aftermath extends Following {
@@ -40,6 +42,8 @@ interface Trail {
   readonly hasChosen: boolean;
   /** It has taken the error to be, or not to be, of some kind. */
   readonly hasClassified: boolean;
+  /** It has chosen its way freely, so only a test of the failure can show that a failure comes this way. */
+  readonly needsTest: boolean;
 }
 
 interface PassedCall {
@@ -55,7 +59,7 @@ type Ending = Aftermath | 'again' | undefined;
 const MAX_OPERATIONS = 300;
 
 export function aftermathOf(cache: FactCache, fn: IrFunction, failure: Failure): Aftermath | undefined {
-  const ending = new Walk(cache, fn, failure).start();
+  const ending = isMentionedAfter(failure) ? new Walk(cache, fn, failure).start() : undefined;
   return ending === 'again' ? undefined : ending;
 }
 
@@ -63,13 +67,6 @@ function receiverOf(call: Call): Value | undefined {
   const [first] = call.args;
   const receiver = calledFunc(call)?.receiver && first;
   return receiver?.kind === 'address' ? load(receiver.place) : receiver;
-}
-
-/** The `if`, `switch` or `for` that a condition belongs to. */
-export function statementOfTest({ home }: IrFunction, { node }: Branch): Node | undefined {
-  return pathTo(home.declaration, node.start).findLast(
-    ({ kind }) => kind === 'IfStmt' || kind === 'SwitchStmt' || kind === 'ForStmt',
-  );
 }
 
 class Walk {
@@ -97,6 +94,7 @@ class Walk {
       test: undefined,
       hasChosen: false,
       hasClassified: false,
+      needsTest: false,
     };
     if (failure.kind === 'test') {
       this.subject = evaluate(state, failure.subject);
@@ -114,6 +112,8 @@ class Walk {
     state.assume(state.terms.equal(this.subject, NIL), true);
     state.assume(holdsError(status) ? state.terms.equal(this.status, NIL) : this.status, false);
     execute(state, assignment);
+    // A pointer that is stored in an interface becomes another value.
+    this.subject = evaluate(state, failure.subject);
     return this.run(block, block.instructions.indexOf(assignment) + 1, state, trail);
   }
 
@@ -124,10 +124,13 @@ class Walk {
     for (const operation of [...block.instructions.slice(from), block.terminator]) {
       if (operation.kind === 'step') continue;
       if (this.operationsLeft-- <= 0 || state.isDead || !isSubject(this.failure.subject)) return undefined;
-      const following = followingIn(this.cache, this.fn, operation, isSubject);
+      const following =
+        this.subject.kind === 'boxed'
+          ? followingOfHeld(this.cache, this.fn, operation, isSubject, this.subject.site.operand.type)
+          : followingIn(this.cache, this.fn, operation, isSubject);
       if (following) {
         const { test, hasChosen, calls } = trail;
-        return calls.some((passed) => this.mayNotReturn(passed))
+        return trail.needsTest || calls.some((passed) => this.mayNotReturn(passed))
           ? undefined
           : { ...following, block, operation, test, hasChosen };
       }
@@ -146,11 +149,14 @@ class Walk {
     const isRelated = condition !== undefined && this.dependsOnFailure(condition);
     const edges = edgesFrom(block, state);
     if (edges.length < 2) {
-      return edges[0] && this.enter(edges[0], isRelated ? { ...before, test: branch } : before);
+      return (
+        edges[0] && this.enter(edges[0], isRelated ? { ...before, test: branch, needsTest: false } : before)
+      );
     }
     if (branch && condition && this.testsKind(condition) && !before.hasClassified) {
       return this.either(edges, { ...before, test: branch, hasClassified: true });
     }
+    if (block.id < this.failure.block.id && !isRelated) return this.either(edges, before);
     if (branch && !isRelated) {
       const success = this.successOfLaterCall(branch, state, before);
       if (success) {
@@ -159,24 +165,34 @@ class Walk {
           before,
         );
       }
-      if (this.isPartOfTest(branch.node, before.test)) return this.either(edges, before);
+      if (this.isPartOfTest(branch.node, before.test) && this.mayGoEitherWay(branch)) {
+        return this.either(edges, before);
+      }
     }
     if (terminator.kind === 'next' && this.failure.operation.kind === 'call') {
       if (!this.dependsOnFailure(state.valueOf(terminator.iteration.subject))) {
         return this.either(edges, before);
       }
     }
-    return this.both(edges, before);
+    if (before.test || isRelated) return this.both(edges, before);
+    const forks = edges.map(({ target, state: after }) => ({ target, state: after.fork() }));
+    return this.both(edges, before) ?? this.either(forks, { ...before, needsTest: true });
   }
 
   private enter({ target, state }: Edge, trail: Trail): Ending {
     if (!trail.blocks.includes(target)) {
-      const isNextTurn = target.id <= this.failure.block.id;
+      const isNextTurn = target.id <= this.failure.block.id && !this.mayBeLastTry(target, trail);
       return isNextTurn
         ? undefined
         : this.run(target, 0, state, { ...trail, blocks: [...trail.blocks, target] });
     }
     return target.loop && !loopsOf(this.failure.block).includes(target.loop) ? 'again' : undefined;
+  }
+
+  /** A loop that tries a call again can run out of turns. */
+  private mayBeLastTry(head: BasicBlock, { test, hasChosen }: Trail): boolean {
+    const isLoopHead = head.predecessors.some(({ id }) => id >= head.id);
+    return isLoopHead && this.failure.operation.kind === 'call' && test !== undefined && !hasChosen;
   }
 
   private either(edges: readonly Edge[], trail: Trail): Ending {
@@ -266,6 +282,24 @@ class Walk {
     return nilTest.isNilWhen ? branch.whenTrue : branch.whenFalse;
   }
 
+  /**
+   * For a condition within the test of the failure. A call fails for reasons of its own, whereas what narrows
+   * `p == nil` or `!ok` often says when that can be. Code that means to stop, as `if l != nil { l.Panic(err) }` does, is left to.
+   */
+  private mayGoEitherWay(branch: Branch): boolean {
+    const { failure } = this;
+    const statement = statementOfTest(this.fn, branch);
+    if (!statement || (failure.kind === 'test' ? failure.isNilWhen : failure.operation.kind === 'probe')) {
+      return false;
+    }
+    let stops = false;
+    walk(statement, (node) => {
+      stops ||= node.kind === 'Ident' && STOPPING_NAMES.test(node.name);
+      return !stops;
+    });
+    return !stops;
+  }
+
   private isPartOfTest(node: Node, test: Branch | undefined): boolean {
     const statement = test && statementOfTest(this.fn, test);
     return statement !== undefined && contains(statement, node);
@@ -294,9 +328,11 @@ class Walk {
   private mayNotReturn({ call, isHanded, test }: PassedCall): boolean {
     const { cache, fn } = this;
     const isAfterTest = this.isPartOfTest(call.node, test);
-    if (mayStop(cache, fn, call, isHanded || isAfterTest)) return true;
+    if (mayStop(cache, fn, call, true)) return true;
     if (!(isHanded || isAfterTest) || call.mode !== 'call' || call.callee.kind === 'builtin') return false;
-    if (isStandard(call) || isLoggingName(calledName(call)) || bodyCalledBy(cache, fn, call)) return false;
+    if (entersLibrary(fn, call) || isLoggingName(calledName(call)) || bodyCalledBy(cache, fn, call)) {
+      return false;
+    }
     // A library that is handed an error which nothing has tested may be there to test it. A hook may do anything.
     return !(isUnresolved(call) && isAfterTest);
   }

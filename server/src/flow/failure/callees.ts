@@ -32,6 +32,11 @@ export function isStandard(call: Call): boolean {
   return func !== undefined && (func.home?.pkg.origin ?? 'standard') === 'standard';
 }
 
+/** A call into the standard library from outside it. Those that stop the program are in the table. */
+export function entersLibrary({ home }: IrFunction, call: Call): boolean {
+  return isStandard(call) && (home.pkg.origin !== 'standard' || behaviourOf(calledFunc(call)) !== undefined);
+}
+
 export function calledName({ node }: Call): string {
   const callee = unparen(node.callee);
   if (callee.kind === 'SelectorExpr') return callee.name.name;
@@ -53,7 +58,7 @@ export function mayStop(
   if (call.callee.kind === 'builtin') return call.callee.name === 'panic';
   const func = calledFunc(call);
   if (func && (behaviourOf(func)?.ends || mayStopByName(func))) return true;
-  if (isStandard(call)) return func?.home?.pkg.importPath === 'testing';
+  if (entersLibrary(caller, call)) return func?.home?.pkg.importPath === 'testing';
 
   const isLogger = isLoggingName(calledName(call));
   const body = bodyCalledBy(cache, caller, call);

@@ -6,7 +6,9 @@ import { forEachValue, rootOf } from '../../ir/visit';
 import { behaviourOf } from '../../library/lookup';
 import type { Node } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
+import { lookupMember } from '../../types/members';
 import { kindOf } from '../../types/shape';
+import type { Type } from '../../types/type';
 import type { FactCache } from '../cache';
 import { firstOf } from '../carrying';
 import type { Operation } from '../events';
@@ -46,6 +48,24 @@ export function followingIn(
     ? followingAtOnce(cache, body, param, depth + 1) !== undefined
     : (behaviour?.follows ?? behaviour?.updates)?.includes(position);
   return isFollowed ? { reference: argument, node: argument.node, call: operation } : undefined;
+}
+
+/** For an interface that holds a nil pointer, and so is not itself nil: a call of a method that follows its receiver. */
+export function followingOfHeld(
+  cache: FactCache,
+  fn: IrFunction,
+  operation: Operation,
+  isSubject: ValueTest,
+  held: Type,
+): Following | undefined {
+  if (operation.kind !== 'call' || operation.callee.kind !== 'dynamic') return undefined;
+  const [reference] = operation.args;
+  if (!reference || !isSubject(reference)) return undefined;
+  const member = lookupMember(held, operation.callee.method.name, fn.home.pkg);
+  const body = member?.kind === 'method' ? cache.irOf(member.method) : undefined;
+  const receiver = body?.params[0];
+  const isFollowed = receiver && followingAtOnce(cache, body, receiver, 1);
+  return isFollowed ? { reference, node: reference.node, call: operation } : undefined;
 }
 
 /** `defer func() { reply.Body.Close() }()` */
@@ -105,9 +125,9 @@ function referencesFollowedBy(operation: Operation): Value[] {
   forEachValue(operation, (value) => {
     if (value.kind === 'load' || value.kind === 'address') notePlace(value.place);
     else if (value.kind === 'methodValue' && value.method.kind === 'dynamic') references.push(value.receiver);
-    // Of a pointer to an unresolved type, a name that is not called is a field. A method may cope with nil.
+    // Of an unresolved type, a name that is not called is a field. A method may cope with nil.
     const holder = value.node === called ? undefined : unresolvedHolderOf(value);
-    if (holder && kindOf(holder.type) === 'pointer') references.push(holder);
+    if (holder && ['pointer', 'unknown'].includes(kindOf(holder.type))) references.push(holder);
   });
   return references;
 }
@@ -119,16 +139,12 @@ function calleeReferenceOf(call: Call): Value[] {
   return isUnresolved(call) ? closedBy(call, callee.value) : [callee.value];
 }
 
-/** Of `defer x.Close()` or `x.Body.Close()`, where nothing is known of `x`: what can be closed is a reference. */
+/** The `x` of `defer x.Close()`, where nothing is known of it: what can be closed is a reference. */
 function closedBy(call: Call, callee: Value): Value[] {
-  const method = callee.kind === 'unknown' && calledName(call) === 'Close' ? callee.operands[0] : undefined;
+  const isClosing = call.mode === 'defer' && calledName(call) === 'Close';
+  const method = isClosing && callee.kind === 'unknown' ? callee.operands[0] : undefined;
   const closed = method && unresolvedHolderOf(method);
-  const owner =
-    closed?.node.kind === 'SelectorExpr' && closed.node.name.name === 'Body'
-      ? unresolvedHolderOf(closed)
-      : undefined;
-  const reference = owner ?? (call.mode === 'defer' ? closed : undefined);
-  return reference?.type.kind === 'unknown' ? [reference] : [];
+  return closed?.type.kind === 'unknown' ? [closed] : [];
 }
 
 /** The `x` of an `x.name` that could not be resolved. */

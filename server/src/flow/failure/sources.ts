@@ -55,13 +55,16 @@ export function failuresIn(fn: IrFunction): Failure[] {
 
 /** Where the type is unresolved, the name has to tell. */
 export function holdsError({ type, variable }: Local): boolean {
-  return type === errorType || (type.kind === 'unknown' && /^err|Err$/.test(variable?.name ?? ''));
+  return type === errorType || (type.kind === 'unknown' && /^err|err(or)?$/i.test(variable?.name ?? ''));
 }
 
 function failuresOf(block: BasicBlock, operation: Call | Probe, assignment: Assign): FailedOperation[] {
   if (assignment.form !== 'plain') return [];
   const targets = operation.results.map(
-    (result) => assignment.stores.find(({ value }) => temporaryOf(value) === result)?.target,
+    (result) =>
+      assignment.stores.find(
+        ({ value }) => temporaryOf(value.kind === 'box' ? value.operand : value) === result,
+      )?.target,
   );
   const last = targets.pop();
   const status = last?.kind === 'local' ? last.local : undefined;

@@ -12,7 +12,7 @@ import { isObserved } from '../../flow/observation';
 import { hasWitness } from '../../flow/path/witness';
 import { calledFunc } from '../../flow/summary/library';
 import { allAfter, findBefore, latestBefore, reaches } from '../../flow/timeline';
-import type { Call, MethodValue } from '../../ir/ir';
+import type { Call, MethodValue, Value } from '../../ir/ir';
 import { samePlace } from '../../ir/same';
 import { operationsOf, valuesOf } from '../../ir/visit';
 import { isZero } from '../../ir/zero';
@@ -56,11 +56,26 @@ export function earlyCopiesOf(cache: FactCache, facts: Facts): EarlyCopy[] {
 function copiesMadeBy({ byKind }: Facts, taker: Call | MethodValue): ReadEvent[] {
   const operands: Node[] =
     taker.kind === 'call' ? [...taker.node.args, ...receiverOf(taker)] : [taker.receiver.node];
-  return byKind.read.filter(({ node, place, through, cell, at, use }) => {
+  return byKind.read.filter(({ node, place, certain, cell, at, use }) => {
     const role = cell.object.local?.role;
-    const isOwnVariable = place && !through && !at.cause && (role === 'variable' || role === 'result');
-    return isOwnVariable && use !== 'locate' && operands.some((operand) => contains(operand, node));
+    const isOwn = role === 'variable' || role === 'result' || initialValueOf(cell) !== undefined;
+    return (
+      isOwn &&
+      place &&
+      certain &&
+      !at.cause &&
+      use !== 'locate' &&
+      operands.some((operand) => contains(operand, node))
+    );
   });
+}
+
+/** For what the function has made with `&T{…}` or `new`, outside any loop. */
+function initialValueOf(cell: Cell): Value | undefined {
+  const { origin } = cell.object;
+  return origin.kind === 'made' && origin.site.kind === 'allocate' && cell.isSingle()
+    ? origin.site.initial
+    : undefined;
 }
 
 function receiverOf({ args: [first], node }: Call): Node[] {
@@ -84,7 +99,9 @@ function missedWriteOf(facts: Facts, read: ReadEvent): Pick<EarlyCopy, 'write' |
   // The copy of a struct that is partly set may be a snapshot, unless the field is set for nobody else.
   return firstOf(candidates, (write) => {
     const isMissed = write.cell !== cell && cell.contains(write.cell) && isStillZero(facts, read, write.cell);
-    return isMissed && !isObserved(facts, write) ? { write, isPartlySet: true } : undefined;
+    return isMissed && cell.object.local && !isObserved(facts, write)
+      ? { write, isPartlySet: true }
+      : undefined;
   });
 }
 
@@ -113,7 +130,9 @@ function isSharedBefore(facts: Facts, read: ReadEvent): boolean {
 /** A result that nothing has written is zero too. */
 function isStillZero(facts: Facts, read: ReadEvent, cell: Cell): boolean {
   const latest = latestBefore(facts, read, (event) => event.kind === 'write' && event.cell.overlaps(cell));
-  if (latest.length === 0) return cell.object.local?.role === 'result';
+  const initial = initialValueOf(cell);
+  if (initial && !isZero(initial, cell.steps)) return false;
+  if (latest.length === 0) return initial !== undefined || cell.object.local?.role === 'result';
   return latest.every((event) => {
     if (event.kind !== 'write' || !event.store || event.at.cause || !event.cell.contains(cell)) return false;
     return isZero(event.store.value, cell.steps.slice(event.cell.steps.length));
@@ -134,6 +153,10 @@ function isSnapshot(facts: Facts, deferred: Call, read: ReadEvent): boolean {
 
 function reportsOnly(call: Call): boolean {
   return behaviourOf(calledFunc(call))?.formats === true || isLoggingName(calledName(call));
+}
+
+function isPutOff({ at: { operation } }: ReadEvent): boolean {
+  return operation.kind === 'call' && operation.mode === 'defer';
 }
 
 /** A func value that is used up at once, as by `each(list.Print)`, misses nothing. */
@@ -164,7 +187,7 @@ function isCalledAfter(
   return (
     reaches(facts, holder, write, isReplaced) &&
     readsOf(facts, holder.cell.object).some(
-      (use) => use.cell.overlaps(holder.cell) && reaches(facts, write, use, isReplaced),
+      (use) => use.cell.overlaps(holder.cell) && (isPutOff(use) || reaches(facts, write, use, isReplaced)),
     )
   );
 }

@@ -20,12 +20,17 @@ export function reportOnFailure(home: Home, { failure, use, lateRead }: UseAfter
   }
   const status = nameOf(failure.status);
   const reason = lateRead ? `${status} is looked at only afterwards` : 'that case goes on to this line';
+  const when = failurePhrase(home, failure);
+  const claim =
+    failure.subject.type.kind === 'unknown'
+      ? `${name} is not to be used when ${when}, and a nil one panics here`
+      : `${name} is nil when ${when}, so ${outcome}`;
   const source = related(home, failure.operation.node, `${name} comes from here, with ${status}`);
   const check = lateRead ?? test?.node;
   const remark = lateRead ? 'this comes too late' : 'nothing stops the failure after this test';
   return {
     node,
-    message: `${name} is nil when ${failurePhrase(home, failure)}, so ${outcome}: ${reason}`,
+    message: `${claim}: ${reason}`,
     related: check ? [source, related(home, check, remark)] : [source],
     fixes: () => (lateRead ? moveBelowTestFixes(home, node, lateRead) : []),
   };

@@ -22,6 +22,7 @@ export interface Constructor {
 }
 
 const CONSTRUCTOR_NAME = /^(new|make|create|default|open)/i;
+const COPIER_NAME = /^(clone|copy|with)/i;
 
 /** Those outside the tests that never set the field. */
 export function constructorsOmitting(cache: FactCache, field: Variable): Constructor[] {
@@ -60,7 +61,9 @@ const functionsNamingOwner: Query<Variable, IrFunction[]> = {
 /** Other packages fill in an exported field themselves, unless a function's name promises a finished value. */
 function isConstructor({ func, results, home }: IrFunction, field: Variable): boolean {
   if (!func || results.slice(1).some(({ type }) => type !== errorType)) return false;
-  return CONSTRUCTOR_NAME.test(func.name) || !isExported(field.name) || home.pkg.name === 'main';
+  if (CONSTRUCTOR_NAME.test(func.name)) return true;
+  const isMaker = !func.receiver || COPIER_NAME.test(func.name);
+  return isMaker && (!isExported(field.name) || home.pkg.name === 'main');
 }
 
 function setsField(fn: IrFunction, field: Variable): boolean {

@@ -4,9 +4,10 @@ import { isComparedWithNil } from '../../edit/retype';
 import { type Site, siteOf } from '../../edit/site';
 import { writesIn } from '../../edit/writes';
 
+import type { FactCache } from '../../flow/cache';
 import type { WriteEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
-import { variableOf, variablesGiven } from '../../flow/package-uses';
+import { functionsNaming, loadedVariable, variableOf, variablesGiven } from '../../flow/package-uses';
 import { findBefore, latestBefore } from '../../flow/timeline';
 import { withClosures } from '../../ir/functions';
 import { guardsOf } from '../../ir/guards';
@@ -25,10 +26,13 @@ export interface SelfCall {
   readonly call: Call;
 }
 
-/** What the variable held before. A `placeholder` is a literal that does nothing. */
-type Earlier = 'nothing' | 'placeholder' | 'unknown' | 'function';
+/**
+ * What the variable held before. `unused`: a function that is there only to be wrapped. `some`: one that may have had
+ * its use. `unknown`: perhaps nothing, or a literal that does nothing.
+ */
+type Earlier = 'nothing' | 'unknown' | 'some' | 'unused';
 
-export function selfCallsOf(facts: Facts): SelfCall[] {
+export function selfCallsOf(cache: FactCache, facts: Facts): SelfCall[] {
   const { fn } = facts;
   if (fn.closures.length === 0) return [];
   const stores = new Map(
@@ -48,7 +52,9 @@ export function selfCallsOf(facts: Facts): SelfCall[] {
     ) {
       return [];
     }
-    const earlier = testsForNil(site, literal, target) ? 'function' : earlierValueOf(facts, write, store);
+    const earlier = testsForNil(site, literal, target)
+      ? 'unused'
+      : earlierValueOf(cache, facts, write, store);
     return calls
       .filter((call) => meansEarlier(site, closure, call, earlier))
       .map((call) => ({ target, literal, call }));
@@ -91,7 +97,7 @@ function testsForNil(site: Site, literal: FuncLit, target: Expr): boolean {
 /** Recursion that is meant has a way out, and gets there by changing its arguments. */
 function meansEarlier(site: Site, closure: IrFunction, call: Call, earlier: Earlier): boolean {
   if (earlier === 'nothing') return false;
-  if (earlier === 'function') return true;
+  if (earlier === 'unused' || (earlier === 'some' && !testsParameters(site, closure))) return true;
   const block = closure.blocks.find(({ instructions }) => instructions.includes(call));
   const isUnconditional =
     block &&
@@ -110,17 +116,35 @@ function meansEarlier(site: Site, closure: IrFunction, call: Call, earlier: Earl
   return isUnconditional === true || passesSameArguments;
 }
 
+function testsParameters(site: Site, { literal, params }: IrFunction): boolean {
+  const choices = literal
+    ? site.find(literal, 'IfStmt', 'SwitchStmt', 'TypeSwitchStmt', 'ForStmt', 'RangeStmt')
+    : [];
+  const heads = choices.map((choice) => ({
+    start: choice.start,
+    end: ('body' in choice ? choice.body : choice).start,
+  }));
+  const hasSwitch = choices.some((choice) => 'clauses' in choice);
+  return params.some(
+    ({ variable }) =>
+      variable && site.usesOf(variable).some((use) => hasSwitch || heads.some((head) => contains(head, use))),
+  );
+}
+
 function returnsBefore(site: Site, { literal }: IrFunction, { node }: Call): boolean {
   return site.find({ start: literal?.start ?? node.start, end: node.start }, 'ReturnStmt').length > 0;
 }
 
-function earlierValueOf(facts: Facts, write: WriteEvent, store: Store): Earlier {
+function earlierValueOf(cache: FactCache, facts: Facts, write: WriteEvent, store: Store): Earlier {
   const { fn } = facts;
   const { target } = store;
-  if (target.kind !== 'local') return isGivenEarlier(facts, write, store) ? 'function' : 'unknown';
+  if (target.kind !== 'local') {
+    if (isGivenEarlier(facts, write, store)) return 'unused';
+    return isGivenElsewhere(cache, fn, store) ? 'some' : 'unknown';
+  }
   const { role, variable } = target.local;
   const isInput = variable?.role === 'param' || variable?.role === 'receiver';
-  if (isInput) return 'function';
+  if (isInput) return 'unused';
   const writes = latestBefore(facts, write, (event) => event.kind === 'write' && event.cell === write.cell);
   const stores =
     role === 'capture' && variable && writes.length === 0
@@ -128,7 +152,7 @@ function earlierValueOf(facts: Facts, write: WriteEvent, store: Store): Earlier 
       : writes.flatMap((event) => (event.kind === 'write' ? (event.store ?? []) : []));
   const values = stores.filter((other) => holdsOtherFunction(fn, other)).map(({ value }) => value);
   if (values.length === 0) return 'nothing';
-  if (values.every(isPlaceholder)) return 'placeholder';
+  if (values.every(isPlaceholder)) return 'unknown';
   // A variable whose function has had its use may simply be taken for another.
   const isCalled = findBefore(
     facts,
@@ -140,7 +164,7 @@ function earlierValueOf(facts: Facts, write: WriteEvent, store: Store): Earlier 
       isCallee(event.at.operation, event.node),
     (event) => writes.includes(event),
   );
-  return isCalled ? 'unknown' : 'function';
+  return isCalled ? 'some' : 'unused';
 }
 
 function isCallee(operation: WriteEvent['at']['operation'], node: Node): boolean {
@@ -174,4 +198,15 @@ function isGivenEarlier(facts: Facts, write: WriteEvent, { target }: Store): boo
   return (
     (variable.spec?.values.length ?? 0) > 0 || candidates.some((value) => isGiven(value) && isEarlier(value))
   );
+}
+
+/** Another function, such as a constructor, gives the field or global a function that does not call it. */
+function isGivenElsewhere(cache: FactCache, fn: IrFunction, { target }: Store): boolean {
+  const variable = variableOf(target);
+  const isPlain = (value: Value): boolean =>
+    value.kind === 'closure'
+      ? valuesOf(value.fn).every((inner) => loadedVariable(inner) !== variable)
+      : value.kind !== 'zero';
+  const others = variable ? functionsNaming(cache, variable).filter((other) => other !== fn) : [];
+  return others.some((other) => variablesGiven(other, isPlain).some((given) => given === variable));
 }

@@ -15,8 +15,8 @@ export const selfCapture: Rule = {
   category: 'aliasing',
   severity: 'warning',
   summary: 'A func literal calls the variable that it is assigned to, and so itself',
-  check({ facts, home }) {
-    return selfCallsOf(facts).map(({ target, literal, call }) => {
+  check({ cache, facts, home }) {
+    return selfCallsOf(cache, facts).map(({ target, literal, call }) => {
       const name = code(home, target);
       return {
         node: call.node,

@@ -161,3 +161,19 @@ func DeclaredEachRound(steps []func() error) {
 		defer log.Print(err)
 	}
 }
+
+func ThroughOwnPointer(lines []string) {
+	stats := &Stats{}
+	defer log.Print(stats.lines) // want early-defer-value
+	defer stats.Report()         // want early-defer-value
+	defer stats.count()
+	defer log.Print(stats)
+	stats.lines = len(lines)
+}
+
+func BoundThenDeferred() {
+	var stats Stats
+	report := stats.Report // want early-defer-value
+	defer report()
+	stats.lines = 3
+}

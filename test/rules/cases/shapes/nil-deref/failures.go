@@ -410,3 +410,90 @@ func BehindAnInterface(d directory, name string) (string, error) {
 	}
 	return label, nil
 }
+
+func IntoAnInterface(body io.ReadCloser) error {
+	var err error
+	body, err = gzip.NewReader(body)
+	defer body.Close() // want nil-deref
+	if err != nil {
+		return err
+	}
+	return nil
+}
+
+func TestedAfterASelect(listener net.Listener, done chan bool) {
+	conn, err := listener.Accept()
+	select {
+	case <-done:
+	default:
+		if err != nil {
+			log.Print(err)
+		}
+		conn.Close() // want nil-deref
+	}
+}
+
+func ElseBranchGoesOn(p *Person) string {
+	if p != nil {
+		log.Print("found")
+	} else {
+		log.Print("nobody")
+	}
+	return p.Name // want nil-deref
+}
+
+func MessageOfNoError(status int, err error) string {
+	if err != nil || status != 200 {
+		return err.Error() // want nil-deref
+	}
+	return ""
+}
+
+func NarrowedByAnInvariant(cached *Person, height int) string {
+	if cached == nil && height > 0 {
+		cached = &Person{}
+	}
+	return cached.Name
+}
+
+func StopsWhereItCan(logger *log.Logger, link string) string {
+	parsed, err := url.Parse(link)
+	if err != nil {
+		if logger != nil {
+			logger.Panic(err)
+		}
+	}
+	return parsed.Host
+}
+
+func RetriesRunOut(link string) int {
+	var reply *http.Response
+	var err error
+	for try := 0; try < 3; try++ {
+		if reply, err = http.Get(link); err == nil {
+			break
+		}
+	}
+	return reply.StatusCode // want nil-deref
+}
+
+func LastTryLeaves(link string) int {
+	var reply *http.Response
+	var err error
+	for try := 0; try < 3; try++ {
+		if reply, err = http.Get(link); err != nil {
+			if try == 2 {
+				return 0
+			}
+			continue
+		}
+		break
+	}
+	return reply.StatusCode
+}
+
+func GuardIsGivenAConjunction(people map[string]*Person, name string) string {
+	p, ok := people[name]
+	must(ok && name != "")
+	return p.Name
+}

@@ -93,3 +93,40 @@ func Retries(options *Options, failed func() bool) {
 		}
 	}
 }
+
+func UsedBeforeItIsWrapped(tries int) string {
+	greet := strings.ToUpper
+	log.Print(greet("a"))
+	greet = func(name string) string {
+		if tries++; tries > 5 {
+			return ""
+		}
+		return greet(name + "!") // want self-capture
+	}
+	return greet("b")
+}
+
+func UsedThenRecursive() string {
+	trim := strings.TrimSpace
+	log.Print(trim(" a"))
+	trim = func(text string) string {
+		if !strings.HasPrefix(text, "-") {
+			return text
+		}
+		return trim(text[1:])
+	}
+	return trim("--b")
+}
+
+type Clock struct{ now func() time.Time }
+
+func NewClock() *Clock { return &Clock{now: time.Now} }
+
+func (c *Clock) Skew(enabled *bool) {
+	c.now = func() time.Time {
+		if !*enabled {
+			return time.Time{}
+		}
+		return c.now().Add(time.Hour) // want self-capture
+	}
+}
