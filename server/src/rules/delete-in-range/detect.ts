@@ -2,8 +2,9 @@
 import type { FactCache } from '../../flow/cache';
 import { shareTarget } from '../../flow/carrying';
 import { writesOf } from '../../flow/event-index';
-import type { FlowEvent, WriteEvent } from '../../flow/events';
+import type { CallEvent, FlowEvent, WriteEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
+import type { Cell } from '../../flow/memory/cell';
 import { initialValueOf } from '../../flow/origins';
 import { hasWitness } from '../../flow/path/witness';
 import { type Ranging, rangingsOf } from '../../flow/ranging';
@@ -14,7 +15,8 @@ import { isLoadOf, samePlace } from '../../ir/same';
 import { forEachValueIn, rootOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import { contains } from '../../syntax/walk';
-import { type Cut, cutsIn, cutsOf, isReplaced, isStoredBack } from './cuts';
+import { callCuts } from './callees';
+import { type Cut, cutsIn } from './cuts';
 
 export interface DeletionInRange {
   readonly ranging: Ranging;
@@ -35,10 +37,26 @@ export function deletionsInRangeOf(cache: FactCache, facts: Facts): DeletionInRa
     // Whatever else the loop gives the variable may be on another array.
     const isReplacement = ({ how }: WriteEvent, index: number): boolean => how === 'set' && !deletions[index];
     if (writes.some(isReplacement)) return [];
-    return writes.flatMap((write, index) => {
+    const own = writes.flatMap((write, index) => {
       const deletion = deletions[index];
       return deletion && goesOn(cache, facts, ranging, write) ? [deletion] : [];
     });
+    return [...own, ...deletionsByCallees(cache, facts, ranging)];
+  });
+}
+
+function deletionsByCallees(cache: FactCache, facts: Facts, ranging: Ranging): DeletionInRange[] {
+  const { node, place, read, key } = ranging;
+  const original = originalOf(facts.fn, ranging);
+  return facts.byKind.call.flatMap((event) => {
+    const { call } = event;
+    if (!contains(node.body, call.node) || !isGivenElement(call, ranging) || !mayWrite(event, read.cell)) {
+      return [];
+    }
+    const slice = [place, original].find((name) => name && callCuts(cache, facts.fn, call, name));
+    if (!slice || !goesOn(cache, facts, ranging, event)) return [];
+    const isAtKey = slice === place && call.args.some((arg) => isLoadOf(arg, key));
+    return [{ ranging, node: call.node, ends: [call.node, call.node] as const, isAtKey, isAlone: false }];
   });
 }
 
@@ -48,7 +66,9 @@ function headerWritesIn(facts: Facts, ranging: Ranging): WriteEvent[] {
   const original = originalOf(facts.fn, ranging);
   const source = original && facts.byKind.read.find(({ place }) => place === original)?.cell;
   return [read.cell, ...(source ? [source] : [])].flatMap((cell) =>
-    writesOf(facts, cell.object).filter((write) => write.cell === cell && contains(node.body, write.node)),
+    writesOf(facts, cell.object).filter(
+      (write) => write.store && write.cell === cell && contains(node.body, write.node),
+    ),
   );
 }
 
@@ -64,13 +84,7 @@ function deletionAt(
   ranging: Ranging,
   write: WriteEvent,
 ): DeletionInRange | undefined {
-  const { operation, block, cause } = write.at;
-  if (cause) {
-    const call = cause.timing === 'now' ? cause.call : undefined;
-    if (!call || !isGivenElement(call, ranging) || !calleeCuts(cache, call, write)) return undefined;
-    const isAtKey = write.cell === ranging.read.cell && call.args.some((arg) => isLoadOf(arg, ranging.key));
-    return { ranging, node: call.node, ends: [call.node, call.node], isAtKey, isAlone: false };
-  }
+  const { operation, block } = write.at;
   const cut = cutsIn(cache, facts.fn, block).find(
     ({ assign, target }) => assign === operation && target === write.place,
   );
@@ -108,17 +122,16 @@ function isGivenElement({ args }: Call, { key, value }: Ranging): boolean {
   return isGiven;
 }
 
-/** The callee's write is the cutting of an element out of that very field, global or pointee. */
-function calleeCuts(cache: FactCache, { callee }: Call, { inner }: WriteEvent): boolean {
-  const helper = callee.kind === 'function' ? cache.irOf(callee.func) : undefined;
-  if (!helper || !inner) return false;
-  return cutsOf(helper).some(
-    (cut) => contains(cut.assign.node, inner) && isStoredBack(cut) && !isReplaced(helper, cut),
-  );
+/** A write to a global is not among a summary's effects, and only makes it impure. */
+function mayWrite({ summary }: CallEvent, { object }: Cell): boolean {
+  if (!summary) return false;
+  return object.origin.kind === 'global'
+    ? summary.isImpure
+    : summary.effects.some(({ kind }) => kind === 'write');
 }
 
 /** The same run of the loop can come to the deletion again. */
-function goesOn(cache: FactCache, facts: Facts, { read }: Ranging, deletion: WriteEvent): boolean {
+function goesOn(cache: FactCache, facts: Facts, { read }: Ranging, deletion: FlowEvent): boolean {
   const restarts = (event: FlowEvent): boolean => event === read;
   const at = { block: deletion.at.block, operation: deletion.at.operation };
   return (

@@ -30,3 +30,21 @@ func (p Prefixer) WithGroup(name string) *Prefixer {
 	p.prefix = append(p.prefix, name...) // want append-alias
 	return &p
 }
+
+type Record struct{ Fields []string }
+
+type RecordHandler interface{ Log(r *Record) }
+
+type funcHandler func(r *Record)
+
+func (h funcHandler) Log(r *Record) { h(r) }
+
+type Journal struct {
+	fields  []string
+	handler RecordHandler
+}
+
+func (j *Journal) Write(field string) {
+	record := Record{Fields: append(j.fields, field)} // want append-alias
+	j.handler.Log(&record)
+}

@@ -99,3 +99,43 @@ func (h *Hub) overSnapshot(gone func(string) bool) {
 		}
 	}
 }
+
+func (h *Hub) dropLocked(gone string) {
+	h.peers = slices.DeleteFunc(h.peers, func(peer string) bool { return peer == gone })
+}
+
+func (h *Hub) Drop(gone string) { h.dropLocked(gone) }
+
+func (h *Hub) twoCallsDown() {
+	for _, peer := range h.peers {
+		h.Drop(peer) // want delete-in-range
+	}
+}
+
+func (h *Hub) fromAnother(other *Hub) {
+	for _, peer := range h.peers {
+		other.Drop(peer)
+	}
+}
+
+func byClosure(peers []string) []string {
+	drop := func(i int) { peers = slices.Delete(peers, i, i+1) }
+	for i, peer := range peers {
+		if peer == "" {
+			drop(i) // want delete-in-range
+		}
+	}
+	return peers
+}
+
+var registered []string
+
+func unregister(i int) { registered = append(registered[:i], registered[i+1:]...) }
+
+func inGlobal() {
+	for i, peer := range registered {
+		if peer == "" {
+			unregister(i) // want delete-in-range
+		}
+	}
+}
