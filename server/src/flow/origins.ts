@@ -21,3 +21,10 @@ export function initialValueOf(fn: IrFunction, held: Value): Value {
   const [first, second] = stores;
   return first?.store.declares && !second && !addressTaken ? sourceOf(fn, first.store.value) : value;
 }
+
+/** For a local variable, all that it is ever assigned. */
+export function valuesGiven(fn: IrFunction, value: Value): Value[] {
+  const variable =
+    value.kind === 'load' && value.place.kind === 'local' ? value.place.local.variable : undefined;
+  return variable ? settingsOf(fn, variable).stores.map(({ store }) => sourceOf(fn, store.value)) : [];
+}

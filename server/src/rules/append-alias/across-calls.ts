@@ -3,7 +3,6 @@ import { MemoTable, remember } from '../../base/memo';
 import type { FactCache } from '../../flow/cache';
 import { type AtomTest, keepsCarrying, readOf } from '../../flow/carrying';
 import type { AppendEvent, CallEvent, KeepEvent } from '../../flow/events';
-import { factsOf } from '../../flow/facts';
 import type { Facts } from '../../flow/interpret/analyse';
 import { hasNoRoom } from '../../flow/memory/atom';
 import type { Cell } from '../../flow/memory/cell';
@@ -12,14 +11,13 @@ import { callSitesOf } from '../../flow/package-uses';
 import { hasWitness } from '../../flow/path/witness';
 import { retentionsOf } from '../../flow/retention';
 import { pathOf } from '../../flow/summary/export-paths';
-import { calledFunc } from '../../flow/summary/library';
 import { type EventTest, findAfter, findBefore } from '../../flow/timeline';
-import type { Call } from '../../ir/ir';
 import type { Func } from '../../types/entity';
 import {
   type AppendOverwrite,
   changes,
   comesFrom,
+  isSelfCall,
   isStoredBack,
   soleTargetOf,
   sourceCellOf,
@@ -29,24 +27,16 @@ import {
 const recursiveCalls = new MemoTable<Facts, CallEvent[]>();
 
 /** Calls at the same depth all append to their caller's slice, while one further down keeps its own. */
-export function keptInRecursion(
-  cache: FactCache,
-  facts: Facts,
-  append: AppendEvent,
-  base: Cell,
-): AppendOverwrite | undefined {
+export function keptInRecursion(facts: Facts, append: AppendEvent, base: Cell): AppendOverwrite | undefined {
   const param = base.object.local;
   const position = param && !base.parent ? facts.fn.params.indexOf(param) : -1;
   if (position < 0) return undefined;
   const recursive = remember(recursiveCalls, facts, () =>
-    facts.byKind.call.filter(({ call }) => mayCallItself(facts, call)),
+    facts.byKind.call.filter(({ call }) => isSelfCall(facts.fn, call)),
   );
   if (recursive.length === 0) return undefined;
   const isResult = comesFrom(facts, append);
-  const calls = recursive.filter(
-    ({ args, call }) =>
-      args[position]?.atoms.some(isResult) && (facts.fn.func || literalCallsItself(cache, facts, call)),
-  );
+  const calls = recursive.filter(({ args }) => args[position]?.atoms.some(isResult));
   if (!calls.some((call) => hasSibling(facts, call, calls, position))) return undefined;
   const array = facts.space.pointeeOf(base);
   const keep = keepsCarrying(facts, (atom) => facts.space.targetOf(atom) === array).find(
@@ -71,21 +61,6 @@ function hasSibling(facts: Facts, call: CallEvent, calls: readonly CallEvent[], 
     local?.role === 'param' &&
     event.store?.value.kind === 'load';
   return findAfter(facts, call, (event) => calls.some((other) => other === event), isReplaced) !== undefined;
-}
-
-function mayCallItself({ fn }: Facts, call: Call): boolean {
-  return fn.func ? calledFunc(call) === fn.func : call.callee.kind === 'indirect';
-}
-
-/** A func literal can call itself only through the variable that it is assigned to. */
-function literalCallsItself(cache: FactCache, { fn }: Facts, call: Call): boolean {
-  const callee = call.callee.kind === 'indirect' ? call.callee.value : undefined;
-  const variable =
-    callee?.kind === 'load' && callee.place.kind === 'local' ? callee.place.local.variable : undefined;
-  if (!variable || !fn.parent) return false;
-  return factsOf(cache, fn.parent).byKind.write.some(
-    ({ store, cell }) => store?.value.node === fn.literal && cell.object.local?.variable === variable,
-  );
 }
 
 /** A function hands out `append(r.field, …)` or `append(param, …)`, and leaves the caller's slice as it was. */

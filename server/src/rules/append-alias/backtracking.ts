@@ -17,7 +17,7 @@ import type { IrFunction, Store } from '../../ir/ir';
 import { integerOf, samePlace } from '../../ir/same';
 import { operationsOf } from '../../ir/visit';
 import { kindOf } from '../../types/shape';
-import { type AppendOverwrite, changes, isStoredBack } from './bases';
+import { type AppendOverwrite, changes, isSelfCall, isStoredBack } from './bases';
 import { functionsSlicing } from './slicings';
 import { isFirstPart } from './window';
 
@@ -74,7 +74,9 @@ function backtrackAt(cache: FactCache, facts: Facts, push: FlowEvent, path: Cell
     .flatMap((read) => (read.cell === path ? targetsOf(facts.space, read.contents) : []))
     .filter(({ object }) => object.origin.kind !== 'collapsed');
   const isPath: AtomTest = (atom) => arrays.some((array) => array === facts.space.targetOf(atom));
-  const keeps = keepsCarrying(facts, isPath).filter((keep) => isCollected(cache, facts, keep, path));
+  const keeps = keepsCarrying(facts, isPath).filter(
+    (keep) => isCollected(cache, facts, keep, path) || isBestSoFar(facts, keep, path),
+  );
   const startsAfresh: EventTest = (event) =>
     event.kind === 'write' && event.how === 'set' && changes(event, path);
   // A keep of the function's own can be mended where it is.
@@ -99,12 +101,23 @@ function backtrackAt(cache: FactCache, facts: Facts, push: FlowEvent, path: Cell
 
 /** The path outlives the call, so the next push, in whichever call, takes the slot of the one that was popped. */
 function isKeptMeanwhile(facts: Facts, push: FlowEvent, keep: KeepEvent, pop: WriteEvent): boolean {
-  const { fn } = facts;
-  const callsItself: EventTest = (event) =>
-    event.kind === 'call' &&
-    (fn.func ? calledFunc(event.call) === fn.func : !event.summary && event.call.callee.kind === 'indirect');
+  const callsItself: EventTest = (event) => event.kind === 'call' && isSelfCall(facts.fn, event.call);
   const isKeep: EventTest = (event) => event === keep;
   return liesBetween(facts, push, pop, isKeep) || liesBetween(facts, push, pop, callsItself);
+}
+
+/** `best = path`, in a search that goes on. */
+function isBestSoFar(facts: Facts, keep: KeepEvent, path: Cell): boolean {
+  const [value] = keep.values;
+  const isAssigned =
+    keep.sink === 'store' && !keep.at.cause && value?.kind === 'load' && kindOf(value.type) === 'slice';
+  const isElsewhere = keep.cells.every((cell) => cell.object.external && !cell.overlaps(path));
+  return (
+    isAssigned &&
+    isElsewhere &&
+    path.object.external &&
+    facts.byKind.call.some(({ call }) => isSelfCall(facts.fn, call))
+  );
 }
 
 /** It joins a collection that is not itself a stack, from which it would be popped in step. */

@@ -12,9 +12,10 @@ import { hasRoomFor } from '../../flow/memory/extent';
 import { eventsOfOperation } from '../../flow/operation-effects';
 import { loadedVariable, mayBeSet } from '../../flow/package-uses';
 import { pathOf } from '../../flow/summary/export-paths';
+import { calledFunc } from '../../flow/summary/library';
 import { initializerOf } from '../../ir/functions';
 import { isGuardedByCapacity } from '../../ir/guards';
-import type { Slice, Value } from '../../ir/ir';
+import type { Call, IrFunction, Slice, Value } from '../../ir/ir';
 import { settingsOf } from '../../ir/settings';
 import { operationsOf, unpackedArguments } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
@@ -105,6 +106,18 @@ export function receiverFieldOf({ fn, space }: Facts, slice: Contents): Cell | u
   const source = sourceCellOf(slice);
   if (!source?.parent || !source.isSingle() || slice.atoms.includes(space.unknown)) return undefined;
   return fn.params[0]?.role === 'receiver' && pathOf(fn, source)?.input === 0 ? source : undefined;
+}
+
+/** A func literal can call itself only through the variable that it is assigned to. */
+export function isSelfCall(fn: IrFunction, call: Call): boolean {
+  if (fn.func) return calledFunc(call) === fn.func;
+  const callee = call.callee.kind === 'indirect' ? call.callee.value : undefined;
+  const variable =
+    callee?.kind === 'load' && callee.place.kind === 'local' ? callee.place.local.variable : undefined;
+  return (
+    variable !== undefined &&
+    settingsOf(fn, variable).stores.some(({ store }) => store.value.node === fn.literal)
+  );
 }
 
 export function soleTargetOf({ space }: Facts, reference: Contents): Cell | undefined {

@@ -4,20 +4,25 @@ import { firstOf, readOf } from '../../flow/carrying';
 import type { AppendEvent, FlowEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import { isFull, NOTHING } from '../../flow/memory/contents';
-import { initialValueOf } from '../../flow/origins';
+import { valuesGiven } from '../../flow/origins';
 import { type CallSite, callSitesWhere } from '../../flow/package-uses';
 import type { IrFunction, Value } from '../../ir/ir';
-import { isUsed } from '../../ir/temporaries';
+import { isLoadOf } from '../../ir/same';
+import { isUsed, sourceOf } from '../../ir/temporaries';
 import type { CodeLocation } from '../shared/writes-through';
 import { type AppendOverwrite, comesFrom, parameterOf } from './bases';
 import { countOf, type Stretch } from './elements';
+import { useOfSecondHalf } from './halves';
 import { useOfOldSlice } from './old-slice';
-import { isFirstPart, useOfRest, windowOf } from './window';
+import { firstPartOf, isFirstPart, useOfRest, wholeOf } from './window';
 
 export interface CallerUse {
   readonly call: CodeLocation;
   readonly use: CodeLocation;
 }
+
+/** How many calls above the append the slicing is looked for. */
+const MAX_CALLS = 2;
 
 export function overSliceOfCaller(
   cache: FactCache,
@@ -37,15 +42,33 @@ function overRestOfArgument(
   count: number,
 ): CallerUse | undefined {
   const position = parameterOf(facts, append.base);
-  if (position === undefined) return undefined;
-  const isWindow = (fn: IrFunction, arg: Value): boolean => {
-    const value = initialValueOf(fn, arg);
-    return value.kind === 'slice' && isFirstPart(value);
+  return position === undefined ? undefined : useOfRestAbove(cache, facts.fn, position, count, 1);
+}
+
+function useOfRestAbove(
+  cache: FactCache,
+  callee: IrFunction,
+  position: number,
+  count: number,
+  depth: number,
+): CallerUse | undefined {
+  const isWorthReading = (fn: IrFunction, arg: Value): boolean => {
+    const values = [sourceOf(fn, arg), ...valuesGiven(fn, arg)];
+    if (values.some((value) => value.kind === 'slice' && isFirstPart(value))) return true;
+    return depth < MAX_CALLS && fn !== callee && fn.params.some((param) => isLoadOf(arg, param));
   };
-  return firstOf(callsPassing(cache, facts.fn, position, isWindow), (site) => {
-    const given = site.event.args[position] ?? NOTHING;
-    const window = isFull(given) ? undefined : windowOf(site.facts, given);
-    return window && callerUse(site, useOfRest(cache, site.facts, window, site.event, count));
+  return firstOf(callsPassing(cache, callee, position, isWorthReading), (site) => {
+    const { facts, event } = site;
+    const given = event.args[position] ?? NOTHING;
+    const slicing = isFull(given) ? undefined : firstPartOf(given);
+    if (slicing) {
+      const use =
+        useOfRest(cache, facts, slicing, event, count) ??
+        useOfSecondHalf(cache, facts, slicing, event, count);
+      return callerUse(site, use);
+    }
+    const forwarded = depth < MAX_CALLS ? parameterOf(facts, given) : undefined;
+    return forwarded === undefined ? undefined : useOfRestAbove(cache, facts.fn, forwarded, count, depth + 1);
   });
 }
 
@@ -56,16 +79,17 @@ function overArgument(
   append: AppendEvent,
   count: number,
 ): CallerUse | undefined {
-  const window = windowOf(facts, append.base);
-  const isResult = window && comesFrom(facts, append);
+  const slicing = firstPartOf(append.base);
+  const whole = slicing && wholeOf(facts, slicing);
+  const isResult = whole && comesFrom(facts, append);
   if (
     !isResult ||
     !facts.byKind.exit.some(({ results }) => results.some(({ atoms }) => atoms.some(isResult)))
   ) {
     return undefined;
   }
-  const position = parameterOf(facts, window.whole.contents);
-  const first = window.slicing.high?.kind === 'constant' ? window.slicing.high : undefined;
+  const position = parameterOf(facts, whole.contents);
+  const first = slicing.high?.kind === 'constant' ? slicing.high : undefined;
   return position === undefined ? undefined : useByCaller(cache, facts.fn, position, { first, count });
 }
 

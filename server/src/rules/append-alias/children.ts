@@ -55,12 +55,21 @@ function forkInCaller(cache: FactCache, facts: Facts, copy: CopiedSlice): CodeLo
   const path = pathOf(fn, copy.parent);
   if (!fn.func || !path || !isReturned(facts, copy.child) || !staysShared(facts, copy)) return undefined;
   const sites = callSitesOf(cache, fn.func);
-  const seen = firstOf(new Set(sites.map((site) => site.facts)), (caller) => {
+  const callers = [...new Set(sites.map((site) => site.facts))].map((caller) => {
     const own = sites.filter((site) => site.facts === caller);
-    const branchings = own.flatMap((site) => branchingAt(site, path, copy.child.steps) ?? []);
-    return firstOf(branchings, (branching) => forkAt(cache, caller, branching, branchings));
+    return { caller, branchings: own.flatMap((site) => branchingAt(site, path, copy.child.steps) ?? []) };
   });
-  return seen ?? growthOffered(cache, fn, copy, path);
+  const seen = firstOf(callers, ({ caller, branchings }) =>
+    firstOf(branchings, (branching) => forkAt(cache, caller, branching, branchings)),
+  );
+  if (seen) return seen;
+  // Code that names the slice as it copies it may know that no copy appends, unless one is seen to.
+  const isUnawares =
+    copy.fields.length > 0 ||
+    callers.some(({ caller, branchings }) =>
+      branchings.some(({ at, child }) => growthAfter(caller, at, child)),
+    );
+  return isUnawares ? growthOffered(cache, fn, copy, path) : undefined;
 }
 
 function isReturned(facts: Facts, { object }: Cell): boolean {

@@ -109,6 +109,11 @@ function startersOf(cache: FactCache, { parent, func }: IrFunction): Iterable<Fa
 function rivalIn(cache: FactCache, starter: Facts, fn: IrFunction, event: FlowEvent): Goroutine | undefined {
   const goroutines = goroutinesOf(starter);
   const own = goroutines.filter(({ literal, func }) => (fn.func ? func === fn.func : literal === fn));
+  // No summary tells of a global, but it is the same for every goroutine.
+  const isOfGlobal = event.kind === 'append' && sourceCellOf(event.base)?.object.origin.kind === 'global';
+  if (isOfGlobal) {
+    return own.find((earlier) => own.some((later) => runTogether(cache, starter, earlier, later)));
+  }
   return firstOf(own, (later) =>
     firstOf(
       extensionsBy(starter, later).filter(({ inner }) => inner === event.node),

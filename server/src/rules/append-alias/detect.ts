@@ -53,7 +53,7 @@ export function appendOverwritesOf(cache: FactCache, facts: Facts): AppendOverwr
       (base &&
         (firstOf(earlier, (fork) => overEarlierResult(cache, facts, fork, append, base)) ??
           keptBesideBase(cache, facts, append, base) ??
-          keptInRecursion(cache, facts, append, base) ??
+          keptInRecursion(facts, append, base) ??
           keptAndPopped(cache, facts, append, base) ??
           handedOut(cache, facts, append, base) ??
           keptElsewhere(cache, facts, append) ??

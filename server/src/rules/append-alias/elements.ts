@@ -56,9 +56,11 @@ export function gapBetween(end: Value, start: Value): number | undefined {
 }
 
 /** A fixed index that is not known to be in the stretch. */
-function isOtherElement({ place }: ReadEvent, { first, count }: Stretch): boolean {
+export function isOtherElement({ place }: ReadEvent, { first, count }: Stretch): boolean {
   const root = place && rootOf(place);
-  const index = root?.kind === 'sliceElement' ? integerOf(root.index) : undefined;
+  const element = root?.kind === 'sliceElement' ? root : place;
+  const index =
+    element?.kind === 'sliceElement' || element?.kind === 'element' ? integerOf(element.index) : undefined;
   const start = numberOf(first) ?? Infinity;
   return index !== undefined && (index < start || index >= start + count);
 }

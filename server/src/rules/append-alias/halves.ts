@@ -10,7 +10,7 @@ import { loadedVariable, variablesGiven } from '../../flow/package-uses';
 import { hasWitness } from '../../flow/path/witness';
 import { outlasts } from '../../flow/retention';
 import { calledFunc } from '../../flow/summary/library';
-import { type EventTest, findAfter, latestBefore, reaches } from '../../flow/timeline';
+import { type EventTest, findAfter, latestBefore, liesBetween, reaches } from '../../flow/timeline';
 import { isInLoop } from '../../flow/variation';
 import type { Call, IrFunction, Slice, Value } from '../../ir/ir';
 import { isLoadOf, samePlace, sameValue } from '../../ir/same';
@@ -22,7 +22,7 @@ import type { Variable } from '../../types/entity';
 import { type AppendOverwrite, changes, isStoredBack, sourceCellOf, usesSlice } from './bases';
 import { countOf, gapBetween, readsStretch, WHOLE } from './elements';
 import { functionsSlicing } from './slicings';
-import { isFirstPart } from './window';
+import { firstPartOf, isFirstPart } from './window';
 
 /** What follows the first half. */
 interface SecondHalf {
@@ -42,9 +42,20 @@ export function overSecondHalf(
   append: AppendEvent,
   base: Cell | undefined,
 ): AppendOverwrite | undefined {
-  const halves = [...slicedHalves(facts, append), ...returnedHalves(cache, facts, append, base)];
+  const first = firstPartOf(append.base);
+  const halves = [
+    ...(first ? slicedHalves(facts, first) : []),
+    ...returnedHalves(cache, facts, append, base),
+  ];
   const here = firstOf(halves, (half): AppendOverwrite | undefined => {
-    const use = useOfHalf(cache, facts, append, base, half);
+    const use = useOfHalf(
+      cache,
+      facts,
+      half,
+      append,
+      countOf(facts, append.value),
+      isStoredBack(facts, append, base),
+    );
     return (
       use && {
         kind: 'second half',
@@ -57,6 +68,17 @@ export function overSecondHalf(
   return here ?? (isStoredBack(facts, append, base) ? splitInFields(cache, append) : undefined);
 }
 
+/** For a call that appends to the first half. */
+export function useOfSecondHalf(
+  cache: FactCache,
+  facts: Facts,
+  first: Slice,
+  call: FlowEvent,
+  count: number,
+): FlowEvent | undefined {
+  return firstOf(slicedHalves(facts, first), (half) => useOfHalf(cache, facts, half, call, count, false));
+}
+
 function gapOf(first: Slice, second: Value): number | undefined {
   if (second.kind !== 'slice' || !first.high || !second.low || !isFirstPart(first)) return undefined;
   const [a, b] = [first.operand, second.operand];
@@ -65,19 +87,21 @@ function gapOf(first: Slice, second: Value): number | undefined {
   return isOneSlice ? gapBetween(first.high, second.low) : undefined;
 }
 
-/** Both are cut in one block, with no write in between to what they are cut from or at. */
-function slicedHalves(facts: Facts, append: AppendEvent): SecondHalf[] {
-  const first = firstOf(append.base.atoms, (atom) =>
-    atom.kind === 'ref' && atom.site?.kind === 'slice' ? atom.site : undefined,
-  );
-  if (!first || !isFirstPart(first)) return [];
+/** Nothing changes what they are cut from, or at, between the two slicings. */
+function slicedHalves(facts: Facts, first: Slice): SecondHalf[] {
   return valuesOf(facts.fn).flatMap((second) => {
     const gap = gapOf(first, second);
     const [cut, made] = gap === undefined ? [] : [first, second].map((half) => eventAt(facts, half));
-    if (gap === undefined || !cut || !made || cut.at.block !== made.at.block) return [];
+    if (gap === undefined || !cut || !made) return [];
     const inputs = facts.byKind.read.filter(({ node }) => contains(first.node, node));
-    const between = facts.events.slice(Math.min(cut.index, made.index), Math.max(cut.index, made.index));
-    if (between.some((event) => inputs.some(({ cell }) => changes(event, cell)))) return [];
+    const changesInput: EventTest = (event) => inputs.some(({ cell }) => changes(event, cell));
+    const [earlier, later] = cut.index < made.index ? [cut, made] : [made, cut];
+    if (
+      cut !== made &&
+      (!reaches(facts, earlier, later) || liesBetween(facts, earlier, later, changesInput))
+    ) {
+      return [];
+    }
     const isIt: AtomTest = (atom) => atom.kind === 'ref' && atom.site === second;
     return [{ gap, split: first, made, isIt, isUse: (event) => usesSlice(facts, event, isIt) }];
   });
@@ -137,28 +161,29 @@ function separatorLength(separator: Value | undefined): number {
 function useOfHalf(
   cache: FactCache,
   facts: Facts,
-  append: AppendEvent,
-  base: Cell | undefined,
   { gap, made, isIt, isUse }: SecondHalf,
+  growth: FlowEvent,
+  count: number,
+  accumulates: boolean,
 ): FlowEvent | undefined {
   const cutsAgain: EventTest = (event) => event === made;
-  if (made.at.operation === append.at.operation || !reaches(facts, made, append, cutsAgain)) return undefined;
-  const { loop } = append.at.block;
-  const repeats = isStoredBack(facts, append, base) && reaches(facts, append, append, cutsAgain);
-  if (!repeats && countOf(facts, append.value) <= gap) return undefined;
+  if (made.at.operation === growth.at.operation || !reaches(facts, made, growth, cutsAgain)) return undefined;
+  const { loop } = growth.at.block;
+  const repeats = accumulates && reaches(facts, growth, growth, cutsAgain);
+  if (!repeats && count <= gap) return undefined;
   // A loop that reads the second half as it grows the first filters in place, and so does joining the two again.
   const isFed = facts.events.some(
     (event) =>
-      (repeats && loop ? isInLoop(event, loop) : event.at.operation === append.at.operation) && isUse(event),
+      (repeats && loop ? isInLoop(event, loop) : event.at.operation === growth.at.operation) && isUse(event),
   );
   if (isFed) return undefined;
-  const use = findAfter(facts, append, isUse, cutsAgain);
+  const use = findAfter(facts, growth, isUse, cutsAgain);
   if (use) {
-    const route = [{ at: made }, { at: append }, { at: use, avoiding: cutsAgain }];
+    const route = [{ at: made }, { at: growth }, { at: use, avoiding: cutsAgain }];
     return hasWitness(cache, facts, route) ? use : undefined;
   }
-  const keep = keepsCarrying(facts, isIt).find((event) => event.escapes && outlasts(facts, event, append));
-  return keep && hasWitness(cache, facts, [{ at: keep }, { at: append }]) ? keep : undefined;
+  const keep = keepsCarrying(facts, isIt).find((event) => event.escapes && outlasts(facts, event, growth));
+  return keep && hasWitness(cache, facts, [{ at: keep }, { at: growth }]) ? keep : undefined;
 }
 
 /** Another function leaves the first half in the field that grows, and the second in a field too. */

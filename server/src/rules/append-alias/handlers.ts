@@ -69,32 +69,38 @@ function handlersOf(cache: FactCache, facts: Facts, { call }: CallEvent): IrFunc
   if (call.callee.kind !== 'indirect') {
     return ownCalleesOf(cache, facts, call).flatMap((func) => cache.irOf(func) ?? []);
   }
-  const field = loadedVariable(initialValueOf(facts.fn, call.callee.value));
-  return field ? functionsIn(cache, field) : [];
+  const value = initialValueOf(facts.fn, call.callee.value);
+  const field = loadedVariable(value);
+  return field ? functionsIn(cache, field) : functionsAs(cache, facts.fn, value);
 }
 
-/** Those that a field or global is given, also by way of a constructor's parameter. */
 function functionsIn(cache: FactCache, field: Variable): IrFunction[] {
-  const functionOf = (fn: IrFunction, held: Value | undefined): IrFunction[] => {
-    const converted = held && initialValueOf(fn, held);
-    const value = converted?.kind === 'convert' ? converted.operand : converted;
-    if (value?.kind === 'closure') return [value.fn];
-    const named = value?.kind === 'function' ? cache.irOf(value.func) : undefined;
-    return named ? [named] : [];
-  };
   return functionsNaming(cache, field).flatMap((fn) => {
     const isGiven = (value: Value): boolean => variablesGiven(fn, (other) => other === value).includes(field);
     const given = valuesOf(fn).filter((value) => kindOf(value.type) === 'func' && isGiven(value));
-    return given.flatMap((value) => {
-      const position = fn.params.findIndex((param) => isLoadOf(value, param));
-      if (position < 0 || !fn.func) return functionOf(fn, value);
-      return functionsNaming(cache, fn.func).flatMap((caller) =>
-        operationsOf(caller).flatMap((call) =>
-          call.kind === 'call' && calledFunc(call) === fn.func ? functionOf(caller, call.args[position]) : [],
-        ),
-      );
-    });
+    return given.flatMap((value) => functionsAs(cache, fn, value));
   });
+}
+
+/** The function that a value names, or for a parameter those that the callers pass. */
+function functionsAs(cache: FactCache, fn: IrFunction, value: Value): IrFunction[] {
+  const position = fn.params.findIndex((param) => isLoadOf(value, param));
+  if (position < 0 || !fn.func) return functionNamed(cache, fn, value);
+  return functionsNaming(cache, fn.func).flatMap((caller) =>
+    operationsOf(caller).flatMap((call) =>
+      call.kind === 'call' && calledFunc(call) === fn.func
+        ? functionNamed(cache, caller, call.args[position])
+        : [],
+    ),
+  );
+}
+
+function functionNamed(cache: FactCache, fn: IrFunction, held: Value | undefined): IrFunction[] {
+  const converted = held && initialValueOf(fn, held);
+  const value = converted?.kind === 'convert' ? converted.operand : converted;
+  if (value?.kind === 'closure') return [value.fn];
+  const named = value?.kind === 'function' ? cache.irOf(value.func) : undefined;
+  return named ? [named] : [];
 }
 
 function keepOfParameter(

@@ -24,7 +24,8 @@ export function shiftsOf(cache: FactCache, facts: Facts): Shift[] {
     const resize = resizeOf(facts.fn, event.call);
     if (!resize || resize.slice.kind !== 'load' || !movesElements(facts, resize)) return [];
     const given = readOf(facts, event, resize.slice.place);
-    const first = takesIndex(resize) ? resize.call.args[1] : undefined;
+    // Of the others, any element after the first is likely to move.
+    const first = takesIndex(resize) ? resize.call.args[1] : 1;
     const stretch: Stretch = { first, count: Infinity };
     const here = given && useOfOldSlice(cache, facts, event, given, stretch);
     const use = here ? { facts, node: here.node } : useInCaller(cache, facts, resize);

@@ -12,12 +12,7 @@ import type { Slice } from '../../ir/ir';
 import { integerOf, samePlace } from '../../ir/same';
 import { type AppendOverwrite, changes, isStoredBack, startsFull } from './bases';
 import { countOf, readsStretch } from './elements';
-
-/** A slicing that leaves elements after its end, and the read of the slice that it is cut from. */
-export interface Window {
-  readonly slicing: Slice;
-  readonly whole: ReadEvent;
-}
+import { overwritesNextChunk, useOfArray } from './neighbours';
 
 export function overRestOfSlice(
   cache: FactCache,
@@ -25,32 +20,43 @@ export function overRestOfSlice(
   append: AppendEvent,
   base: Cell | undefined,
 ): AppendOverwrite | undefined {
-  const window = windowOf(facts, append.base);
-  if (!window || window.whole.cell === base || mayOverflow(facts, append, window.slicing)) return undefined;
-  const { slicing, whole } = window;
+  const slicing = firstPartOf(append.base);
+  if (!slicing || mayOverflow(facts, append, slicing)) return undefined;
+  const whole = wholeOf(facts, slicing);
+  if (base && whole?.cell === base) return undefined;
   const filtersInPlace =
     isStoredBack(facts, append, base) && reaches(facts, append, append, (event) => event === whole);
   if (filtersInPlace) return undefined;
-  const ends: EventTest = (event) => changes(event, whole.cell);
-  const shiftsAgain = (): boolean =>
-    readsRestItself(append, slicing) &&
-    reaches(facts, whole, append, ends) &&
-    reaches(facts, append, whole, ends) &&
-    hasWitness(cache, facts, [{ at: append }, { at: whole, avoiding: ends }]);
   const use =
-    useOfRest(cache, facts, window, append, countOf(facts, append.value)) ??
-    (shiftsAgain() ? whole : undefined);
+    useOfRest(cache, facts, slicing, append, countOf(facts, append.value)) ??
+    (whole && readsRestItself(append, slicing) && shiftsAgain(cache, facts, whole, append)
+      ? whole
+      : undefined);
   return use && { kind: 'rest of slice', append, window: slicing, use: use.node };
 }
 
-export function windowOf(facts: Facts, { atoms }: Contents): Window | undefined {
+function shiftsAgain(cache: FactCache, facts: Facts, whole: ReadEvent, append: AppendEvent): boolean {
+  const ends: EventTest = (event) => changes(event, whole.cell);
+  return (
+    reaches(facts, whole, append, ends) &&
+    reaches(facts, append, whole, ends) &&
+    hasWitness(cache, facts, [{ at: append }, { at: whole, avoiding: ends }])
+  );
+}
+
+/** The slicing that a slice comes from, if it leaves elements after its end. */
+export function firstPartOf({ atoms }: Contents): Slice | undefined {
   const slicing = firstOf(atoms, (atom) =>
     atom.kind === 'ref' && atom.site?.kind === 'slice' ? atom.site : undefined,
   );
-  if (!slicing || !isFirstPart(slicing) || slicing.operand.kind !== 'load') return undefined;
-  const { place } = slicing.operand;
-  const whole = facts.byKind.read.find((read) => read.place === place);
-  return whole?.certain && !whole.cell.isRepeated() ? { slicing, whole } : undefined;
+  return slicing && isFirstPart(slicing) ? slicing : undefined;
+}
+
+/** The read of the one variable or field that is sliced. */
+export function wholeOf(facts: Facts, { operand }: Slice): ReadEvent | undefined {
+  const whole =
+    operand.kind === 'load' ? facts.byKind.read.find((read) => read.place === operand.place) : undefined;
+  return whole?.certain && !whole.cell.isRepeated() ? whole : undefined;
 }
 
 /** `s[:0]` is how an array is reused on purpose. */
@@ -62,12 +68,15 @@ export function isFirstPart({ high, max }: Slice): boolean {
 export function useOfRest(
   cache: FactCache,
   facts: Facts,
-  { slicing, whole }: Window,
+  slicing: Slice,
   growth: FlowEvent,
   count: number,
 ): FlowEvent | undefined {
+  const whole = wholeOf(facts, slicing);
+  if (!whole) return useOfArray(cache, facts, slicing, growth, count);
   const ends: EventTest = (event) => changes(event, whole.cell);
   if (!reaches(facts, whole, growth, ends)) return undefined;
+  if (overwritesNextChunk(cache, facts, slicing, growth)) return whole;
   const use = findAfter(
     facts,
     growth,

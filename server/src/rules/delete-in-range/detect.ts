@@ -131,11 +131,25 @@ function mayWrite({ summary }: CallEvent, { object }: Cell): boolean {
 }
 
 /** The same run of the loop can come to the deletion again. */
-function goesOn(cache: FactCache, facts: Facts, { read }: Ranging, deletion: FlowEvent): boolean {
-  const restarts = (event: FlowEvent): boolean => event === read;
+function goesOn(cache: FactCache, facts: Facts, ranging: Ranging, deletion: FlowEvent): boolean {
+  const restarts = (event: FlowEvent): boolean => event === ranging.read;
+  if (!reaches(facts, deletion, deletion, restarts)) return false;
   const at = { block: deletion.at.block, operation: deletion.at.operation };
-  return (
-    reaches(facts, deletion, deletion, restarts) &&
-    hasWitness(cache, facts, [{ at }, { at, avoiding: restarts }])
+  return !testsProgress(facts, ranging) || hasWitness(cache, facts, [{ at }, { at, avoiding: restarts }]);
+}
+
+/** Only a condition on the index, or on something that earlier turns set, can let one deletion rule out the next. */
+function testsProgress(facts: Facts, { node, key }: Ranging): boolean {
+  const isCarried = ({ object }: Cell): boolean =>
+    !object.local?.variable?.ident || !contains(node, object.local.variable.ident);
+  const changed = facts.byKind.write.filter(
+    (write) => write.store && contains(node.body, write.node) && isCarried(write.cell),
+  );
+  return facts.byKind.read.some(
+    ({ at, cell, node: read }) =>
+      at.operation.kind === 'branch' &&
+      contains(node.body, read) &&
+      ((key && cell.object.local === key) ||
+        changed.some((write) => write.cell.isSingle() && write.cell.overlaps(cell))),
   );
 }
