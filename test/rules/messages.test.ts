@@ -151,3 +151,26 @@ test('a line that makes one mistake twice is told so once', async () => {
     'all == nil: it is known to be nil by this test',
   ]);
 });
+
+test('a pointer that cannot match is linked to where it is made', async () => {
+  assert.deepEqual(
+    await report(
+      'func f(item Item) bool { other := Item{Owner: new(Item)}; n := new(int); return item.Owner == other.Owner || n == find() }\nfunc find() *int { return new(int) }',
+    ),
+    [
+      'n == find(): these never match: `==` compares addresses, and `n` is a new pointer',
+      'new(int): the pointer is made here',
+    ],
+  );
+});
+
+test('a false snapshot is linked to the write and to the comparison', async () => {
+  assert.deepEqual(
+    await report('func f(item *Item) bool { old := item; item.free(); return old.Price > item.Price }'),
+    [
+      'old: `old` does not keep the old value: it points to the same value as `item`, so the later comparison never sees a change',
+      'item.free(): `old` sees this change too',
+      'old.Price > item.Price: this compares the value with itself',
+    ],
+  );
+});

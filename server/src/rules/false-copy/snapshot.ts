@@ -3,11 +3,13 @@ import { type Site, siteOf } from '../../edit/site';
 import { writesIn, writesTo } from '../../edit/writes';
 import { shortNameOf } from '../../flow/callee-names';
 import { firstOf, readOf } from '../../flow/carrying';
-import type { WriteEvent } from '../../flow/events';
+import type { FlowEvent, WriteEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import { targetsOf } from '../../flow/memory/contents';
+import { eventsOfOperation } from '../../flow/operation-effects';
 import { allAfter, type EventTest } from '../../flow/timeline';
+import { fieldOfCell } from '../../flow/typing';
 import type { Value } from '../../ir/ir';
 import { temporaryOf } from '../../ir/temporaries';
 import { valuesOf } from '../../ir/visit';
@@ -123,15 +125,23 @@ function mayPart(
   const holder = readOf(facts, declaring, value.place)?.cell;
   if (!holder) return true;
 
+  const field = fieldOfCell(holder);
   const mayReplace: EventTest = (event) => {
     if (event.node.start >= end) return false;
-    if (event.kind === 'write') return event.cell.overlaps(holder);
-    if (event.kind === 'join') return holder.object.origin.kind === 'global';
+    if (event.kind === 'write') {
+      return event.cell.overlaps(holder) || (!!field && fieldOfCell(event.cell) === field);
+    }
+    // Another goroutine may replace it during a wait. An unseen callee needs a way to it, unless it is a global.
+    if (event.kind === 'join') return holder.object.origin.kind === 'global' || !isUnseenCall(facts, event);
     return (
       event.kind === 'keep' && event.carried.some((atom) => facts.space.targetOf(atom)?.contains(holder))
     );
   };
   return allAfter(facts, declaring, mayReplace, (event) => event === declaring).length > 0;
+}
+
+function isUnseenCall(facts: Facts, event: FlowEvent): boolean {
+  return eventsOfOperation(facts, event).some((other) => other.kind === 'call' && !other.summary);
 }
 
 type Change = Pick<FalseSnapshot, 'write' | 'isDeep'>;

@@ -49,13 +49,15 @@ function inVariable(
   local: Local,
 ): DroppedResult | undefined {
   if (!write.cell.parent || local.role !== 'variable' || kindOf(local.type) === 'unknown') return undefined;
-  const [making, other] = writesOf(facts, write.cell.object).filter((one) =>
-    setsWhole(one, one.cell.object.root),
-  );
-  const result = making?.store && !other ? temporaryOf(making.store.value) : undefined;
+  const { object } = write.cell;
+  const [making] = writesOf(facts, object);
+  const result = making?.store?.declares ? temporaryOf(making.store.value) : undefined;
   const call = result && definitionOf(facts.fn, result);
   const getter = call?.kind === 'call' && call.results[0] === result ? getterOf(facts, call) : undefined;
   if (call?.kind !== 'call' || !getter || !isLostWriteTo(facts, write, local)) return undefined;
+  if (writesOf(facts, object).some((other) => other !== making && setsWhole(other, object.root))) {
+    return undefined;
+  }
   const body = cache.irOf(getter);
   return body && returnsStoredValue(body) ? { write, call, getter } : undefined;
 }

@@ -11,7 +11,7 @@ import { lostWrites } from '../shared/lost-writes';
 import { related } from '../shared/related';
 import { reportOnCopy } from '../shared/save-copy';
 import { handBackFixes } from './fix';
-import { type DroppedResult, droppedResultsOf } from './getters';
+import { droppedResultsOf } from './getters';
 
 export const lostCopyWrite: Rule = {
   id: 'lost-copy-write',
@@ -21,16 +21,21 @@ export const lostCopyWrite: Rule = {
   goplsSources: ['unusedwrite', 'SA4005', 'SA4027'],
   check: (subject) => [
     ...lostWrites(subject, 'lost-copy-write').map((lost) => reportOnCopy(subject, lost)),
-    ...droppedResultsOf(subject.cache, subject.facts).map((dropped) => reportOnResult(subject, dropped)),
+    ...reportsOnResults(subject),
   ],
 };
 
-function reportOnResult({ home }: Subject, dropped: DroppedResult): Report {
-  const { write, call } = dropped;
-  return {
-    node: write.node,
-    message: `${code(home, call.node)} returns a new copy each time, so this change to it is lost`,
-    related: [related(home, call.node, 'the copy is made here')],
-    fixes: () => handBackFixes(home, dropped),
-  };
+function reportsOnResults({ cache, facts, home }: Subject): Report[] {
+  const all = droppedResultsOf(cache, facts);
+  return all.map((dropped) => {
+    const { write, call } = dropped;
+    // A run of changes needs handing back only once, after the last.
+    const last = all.findLast((other) => other.call === call && other.write.at.block === write.at.block);
+    return {
+      node: write.node,
+      message: `${code(home, call.node)} returns a new copy each time, so this change to it is lost`,
+      related: [related(home, call.node, 'the copy is made here')],
+      fixes: () => handBackFixes(home, last ?? dropped),
+    };
+  });
 }

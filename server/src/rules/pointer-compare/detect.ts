@@ -12,6 +12,7 @@ import { sourceOf } from '../../ir/temporaries';
 import { operationOf, valuesOf } from '../../ir/visit';
 import type { Variable } from '../../types/entity';
 import { coreType, kindOf } from '../../types/shape';
+import { hasFixedSignature } from '../shared/fixed-signature';
 import type { CodeLocation } from '../shared/writes-through';
 import { decodingOf } from './decoded';
 import { apartFrom, madeInPlace, originOf } from './freshness';
@@ -130,7 +131,8 @@ function newInCallers(
       return node && { made: { facts: site.facts, node }, mayBeNil: !contents.set && !others.set };
     });
   const [first] = found;
-  if (!first || found.includes(undefined)) return undefined;
+  // A function that is used as a value, or through an interface, has further callers.
+  if (!first || found.includes(undefined) || hasFixedSignature(cache, fn)) return undefined;
   return { holder, names, made: first.made, mayBeNil: found.some((one) => one?.mayBeNil) };
 }
 

@@ -7,7 +7,7 @@ import type { Facts } from '../../flow/interpret/analyse';
 import type { Atom, RefAtom } from '../../flow/memory/atom';
 import { allAtoms, type Contents, isAlwaysNil } from '../../flow/memory/contents';
 import { PRIVATE } from '../../flow/memory/state';
-import { type EventTest, liesBetween } from '../../flow/timeline';
+import { type EventTest, findBefore } from '../../flow/timeline';
 import type { Local, Value } from '../../ir/ir';
 import { definitionOf, sourceOf, temporaryOf } from '../../ir/temporaries';
 import { operandsOfPlace, rootOf, valuesOf } from '../../ir/visit';
@@ -78,11 +78,12 @@ export function unsharedSinceMade(facts: Facts, at: Point, { value, contents }: 
   if (!making || !use || declaration?.kind !== 'assign' || !isMadeIn(declaration.node)) return undefined;
   const isTarget = (atom: Atom): boolean => targets.some(({ cell }) => refersTo(cell)(atom));
   const handsOn: EventTest = (event) => {
+    if (event.at.operation === declaration) return false;
     if (event.kind === 'keep') return event.carried.some(isTarget);
     const isCopied = event.kind === 'read' && event.use === 'copy' && event.at.operation !== at.operation;
     return isCopied && (event.cell.object === variable || allAtoms(event.contents).some(isTarget));
   };
-  return liesBetween(facts, making, use, handsOn) ? undefined : targets[0];
+  return findBefore(facts, use, handsOn, (event) => event === making) ? undefined : targets[0];
 }
 
 /** The code makes the object, or is the first to take the address of a variable that is new each time. */

@@ -13,6 +13,7 @@ import { sameValue } from '../../ir/same';
 import { operationOf, operationsOf, valuesOf } from '../../ir/visit';
 import { lookupMember } from '../../types/members';
 import { kindOf } from '../../types/shape';
+import { hasFixedSignature } from '../shared/fixed-signature';
 import { contentsAt, newInPlace, type NewPointer } from './detect';
 import { originOf, unsharedSinceMade } from './freshness';
 import { isNode, isPlainValue, pointerPartsOf } from './pointers';
@@ -72,7 +73,9 @@ function newInCallers(cache: FactCache, facts: Facts, holder: Value): NewPointer
     return argument && newInPlace(site.facts, argument);
   });
   const [first] = sites;
-  return first && !sites.includes(undefined) ? { ...first, holder } : undefined;
+  return first && !sites.includes(undefined) && !hasFixedSignature(cache, fn)
+    ? { ...first, holder }
+    : undefined;
 }
 
 /** `m[p] = append(m[p], x)` with a new `p` is a way to make its entry. */
@@ -85,7 +88,8 @@ function isSearch({ fn }: Facts, { callee, args, node }: Call): boolean {
   const [, key] = args;
   if (!key || args.length > 2 || isPlainValue(key.type)) return false;
   if (callee.kind === 'builtin') return callee.name === 'delete';
-  if (callee.kind !== 'function' || purposeOfCall(fn.info, node) !== 'searches') return false;
+  if (callee.kind !== 'function' || callee.func.home?.pkg.origin !== 'standard') return false;
+  if (purposeOfCall(fn.info, node) !== 'searches') return false;
   if (shortNameOf(node) !== 'Is') return true;
   // An error with an `Is` method decides for itself, and one whose type is unresolved may have one.
   const { type } = key.kind === 'box' ? key.operand : key;

@@ -63,7 +63,14 @@ function storageWriteOf(cache: FactCache, facts: Facts, change: CallEvent): Stor
     return use && { ...base, use };
   }
   const original = originalOf(facts, origin.write, origin.source, cell, isBuffer);
-  if (!original || findAfter(facts, change, replaces(original))) return undefined;
+  // The value is moved, or is stored back.
+  if (
+    !original ||
+    findAfter(facts, origin.write, replaces(original)) ||
+    findAfter(facts, change, setsFrom(facts, cell, original))
+  ) {
+    return undefined;
+  }
   const use = laterUse(facts, change, original, origin.write);
   return use || isCallersOrGlobal(facts, original) ? { ...base, use } : undefined;
 }
@@ -132,6 +139,15 @@ function isGiven({ space }: Facts, event: FlowEvent, cell: Cell): boolean {
 function replaces(cell: Cell): EventTest {
   return (event) =>
     event.kind === 'write' && event.store !== undefined && !event.store.declares && event.cell.contains(cell);
+}
+
+/** `original.Set(&copy)` */
+function setsFrom({ space }: Facts, copy: Cell, original: Cell): EventTest {
+  return (event) => {
+    const receiver =
+      event.kind === 'call' && calledFunc(event.call)?.name === 'Set' ? event.args[0] : undefined;
+    return receiver !== undefined && targetsOf(space, receiver).includes(original) && passesOn(event, copy);
+  };
 }
 
 function isReplaced(facts: Facts, change: CallEvent, cell: Cell, copying: FlowEvent | undefined): boolean {

@@ -13,6 +13,7 @@ import { settingsOf } from '../../ir/settings';
 import { definitionOf, temporaryOf } from '../../ir/temporaries';
 import { operationOf, operationsOf } from '../../ir/visit';
 import { behaviourOf } from '../../library/lookup';
+import { hasFixedSignature } from './fixed-signature';
 export function isKnownSet(cache: FactCache, facts: Facts, pointer: Value): boolean {
   return (
     facts.contentsOf(pointer).set ||
@@ -62,5 +63,7 @@ function isSetByCallers(cache: FactCache, facts: Facts, pointer: Value): boolean
   const path = inputPathOf(facts.fn, facts.contentsOf(pointer));
   if (!func || !path || !hasOnlyKnownCallers(func)) return false;
   const sites = callSitesOf(cache, func);
-  return sites.length > 0 && sites.every((site) => givenAt(site, path)?.set);
+  return (
+    sites.length > 0 && sites.every((site) => givenAt(site, path)?.set) && !hasFixedSignature(cache, facts.fn)
+  );
 }

@@ -77,3 +77,17 @@ func converted(n *Node) {
 	twin := (*Twin)(&*n)
 	twin.Value++
 }
+
+func afterWaiting(l *List, turn chan int) bool {
+	first := l.head
+	first.Value++
+	<-turn
+	return first.Value != l.head.Value
+}
+
+func mayBeOneList(l, other *List) bool {
+	first := l.head
+	first.Value++
+	other.head = &Node{}
+	return first.Value != l.head.Value
+}

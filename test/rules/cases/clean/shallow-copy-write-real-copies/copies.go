@@ -72,3 +72,16 @@ func EmptyBuffer() string {
 	first.WriteString("b")
 	return first.String() + second.String()
 }
+
+func Moved(b *bytes.Buffer) string {
+	taken := *b
+	*b = bytes.Buffer{}
+	taken.WriteString("!")
+	return taken.String()
+}
+
+func SetBack(n *big.Int) {
+	twice := *n
+	twice.Add(&twice, &twice)
+	n.Set(&twice)
+}

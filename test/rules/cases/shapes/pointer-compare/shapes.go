@@ -248,3 +248,29 @@ func bigNumbers(n *big.Int) bool {
 	one := big.NewInt(1)
 	return n == one // want pointer-compare
 }
+
+func storedInEarlierRound() bool {
+	seen, cell := map[*Cell]bool{}, &Cell{}
+	for range 2 {
+		if seen[cell] {
+			return true
+		}
+		seen[cell] = true
+	}
+	return false
+}
+
+func isSame(a, b *Cell) bool { return a == b }
+
+func calledAsValue(cell *Cell) bool {
+	test := isSame
+	return test(cell, cell) || isSame(&Cell{}, cell)
+}
+
+func comesBack(wrap func(*Cell) any) (bool, bool, bool) {
+	a, b, c := &Cell{}, &Cell{}, &Cell{}
+	queue := make(chan *Cell, 1)
+	queue <- b
+	get := func() *Cell { return c }
+	return wrap(a).(*Cell) == a, <-queue == b, get() == c
+}
