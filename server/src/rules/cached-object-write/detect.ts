@@ -11,6 +11,7 @@ import { originsInCallee, shapeOfResult } from '../../flow/provenance/results';
 import type { Call, IrFunction } from '../../ir/ir';
 import { isExported } from '../../types/names';
 import { wordsInName } from '../shared/name-words';
+import { isInTestFile } from '../shared/test-code';
 import { type ReadOnlyResult, readOnlyResultOf } from './read-only';
 
 export interface CachedWrite {
@@ -24,6 +25,8 @@ export interface CachedWrite {
 const SETTER_VERBS = ['set', 'add', 'append', 'put', 'update', 'remove', 'delete', 'clear', 'reset', 'mark'];
 
 export function cachedWritesOf(cache: FactCache, facts: Facts): CachedWrite[] {
+  // A test may well break the promise, to show why it is made.
+  if (isInTestFile(facts.fn)) return [];
   const callsSource = facts.byKind.call.some(
     ({
       call: {
@@ -53,19 +56,22 @@ function cachedWriteOf(cache: FactCache, mutation: Mutation, origin: Origin): Ca
     : undefined;
 }
 
-function sourceOf(
-  cache: FactCache,
-  fn: IrFunction,
-  { root, steps, isSure }: Origin,
-): ReadOnlyResult | undefined {
+function sourceOf(cache: FactCache, fn: IrFunction, origin: Origin): ReadOnlyResult | undefined {
+  const { root, steps, isSure } = origin;
   const source =
     root.kind === 'result' && root.index === 0 ? readOnlyResultOf(cache, fn, root.call) : undefined;
-  if (!source) return undefined;
+  if (!source || isMadeForCaller(cache, origin)) return undefined;
   const isOfElement = steps[0] === ANY_ELEMENT;
   if (source.covers === (isOfElement ? 'collection' : 'elements')) return undefined;
   // Of unresolved types, only the object itself is known to be a pointer. A field of it may have been copied.
   const isObject = steps.length === (isOfElement ? 1 : 0);
   return isSure || isObject ? source : undefined;
+}
+
+/** Whatever the comment says, nobody else has an object that each call makes anew. */
+function isMadeForCaller(cache: FactCache, origin: Origin): boolean {
+  const inner = originsInCallee(cache, { ...origin, steps: [] }).at(-1)?.root;
+  return inner?.kind === 'other' && inner.value.kind === 'allocate';
 }
 
 /** A method may keep private state, such as a hash that it computes once. Only one named as a setter is known not to. */

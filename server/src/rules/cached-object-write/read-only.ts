@@ -31,11 +31,12 @@ const FORBIDDING = [
     `\\b(return|result|it\\b|they\\b|which\\b).*\\b(must|should|may) (not|never) be ${CHANGED}\\b`,
     'i',
   ),
-  new RegExp(`\\b(callers? (must|should|may) (not|never)|do not|don't|^never) ${CHANGE}\\b`, 'i'),
+  new RegExp(`\\bcallers? (must|should|may) (not|never) ${CHANGE}\\b`, 'i'),
+  new RegExp(`(^|[,(-] ?|\\bso )(do not|don't|never) ${CHANGE}\\b`, 'i'),
 ];
 /** The ban has limits, or is about something else. */
 const QUALIFIED =
-  /\b(while|until|after|during|unless|if|when|once|concurrently|argument|parameter|input|receiver)\b/i;
+  /\b(while|until|after|during|between|unless|if|when|once|concurrently|argument|parameter|input|receiver)\b/i;
 
 const LISTER_METHOD = /(\/listers?\/.*|k8s\.io\/client-go\/tools\/cache)\.\w*Lister\.(Get|List)$/;
 

@@ -7,12 +7,14 @@ import { hasWitness } from '../../flow/path/witness';
 import { originsOf } from '../../flow/provenance/origins';
 import { calledFunc } from '../../flow/summary/library';
 import { allAfter, type EventTest } from '../../flow/timeline';
-import type { Place, Value } from '../../ir/ir';
+import type { Call, Iterate, Place, Value } from '../../ir/ir';
 import { load } from '../../ir/make';
 import { samePlace } from '../../ir/same';
 import { isUsed } from '../../ir/temporaries';
-import { operandsOfValue, valuesOf } from '../../ir/visit';
+import { operandsOfValue, operationsOf, valuesOf } from '../../ir/visit';
 import { behaviourOf } from '../../library/lookup';
+import { contains } from '../../syntax/walk';
+import { qualifiedName } from '../../types/names';
 import { kindOf } from '../../types/shape';
 import { errorType } from '../../types/universe';
 import type { CodeLocation } from '../shared/writes-through';
@@ -101,12 +103,31 @@ function seesChange(
 
   // Sorting again gives the same, and so does setting the same entries again, unless the first result holds them.
   if (isPassedAgain(call, read)) return isReturned || kind === 'filters';
-  // What is changed and then handed on may have been changed for just that.
-  return isReturned || kind === 'sorts' || isLookedAt(read);
+  // What is changed and then handed on may have been changed for just that, and often its order does not matter.
+  return kind === 'sorts' ? seesOrder(facts, read) : isReturned || isLookedAt(read);
 }
 
 function isLookedAt({ use, at: { operation } }: ReadEvent): boolean {
-  return operation.kind === 'call' ? behaviourOf(calledFunc(operation))?.formats === true : use === 'inspect';
+  return operation.kind === 'call' ? isShown(operation) : use === 'inspect';
+}
+
+/** It is shown, indexed, or ranged over by a loop that uses the positions or shows the elements. */
+function seesOrder({ fn, byKind }: Facts, read: ReadEvent): boolean {
+  const loop = operationsOf(fn).find(
+    (operation): operation is Iterate => operation.kind === 'iterate' && operation.node.subject === read.node,
+  )?.node;
+  if (!loop) return isLookedAt(read);
+  const hasPosition = loop.key?.kind === 'Ident' && loop.key.name !== '_';
+  const showsElements = byKind.call.some(({ call }) => contains(loop.body, call.node) && isShown(call));
+  return showsElements || (hasPosition && loop.value !== undefined);
+}
+
+function isShown(call: Call): boolean {
+  const func = calledFunc(call);
+  const behaviour = behaviourOf(func);
+  return (
+    (behaviour?.formats === true && !behaviour.wraps) || (func && qualifiedName(func)) === 'strings.Join'
+  );
 }
 
 function isPassedAgain({ call }: CallEvent, { at: { operation } }: FlowEvent): boolean {

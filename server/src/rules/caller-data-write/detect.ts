@@ -13,6 +13,7 @@ import type { Type } from '../../types/type';
 import { byteType, errorType } from '../../types/universe';
 import { identical } from '../../types/identity';
 import { wordsInName } from '../shared/name-words';
+import { isInTestFile } from '../shared/test-code';
 import type { CodeLocation } from '../shared/writes-through';
 import { isCalledForResult, laterUseOf } from './callers';
 
@@ -44,14 +45,14 @@ export function callerDataWritesOf(cache: FactCache, facts: Facts): CallerDataWr
   const { func } = fn;
   if (!func || fn.results.every(({ type }) => type === errorType)) return [];
   const params = fn.params.filter((param) => isData(param) && isWrittenInPlace(facts, param));
-  if (params.length === 0 || isTest(facts) || calleesIn(fn).includes(func)) return [];
+  if (params.length === 0 || isInTestFile(fn) || calleesIn(fn).includes(func)) return [];
   if (TOLD_OF_CHANGE.test(docOf(cache, func).replaceAll(DENIAL, ''))) return [];
   const mutations = allMutationsOf(cache, facts).sort((a, b) => a.event.index - b.event.index);
   return params.flatMap((param) => {
     const mutation = mutations.find((candidate) => isOf(candidate, param));
     const disturbance = mutation && disturbanceBy(facts, param, mutation);
     if (!disturbance || existsToChange(func, mutation, disturbance)) return [];
-    const sites = callSitesOf(cache, func).filter((site) => !isTest(site.facts));
+    const sites = callSitesOf(cache, func).filter((site) => !isInTestFile(site.facts.fn));
     if (!sites.every(isCalledForResult)) return [];
     const found = firstOf(sites, (site) => {
       const use = laterUseOf(cache, site, fn.params.indexOf(param), disturbance);
@@ -112,8 +113,4 @@ function existsToChange({ name, type }: Func, { how }: Mutation, { isReturned }:
 /** An error, whether it did something, or how much. */
 function isStatus(type: Type): boolean {
   return type === errorType || (type.kind === 'basic' && /^(bool|u?int)/.test(type.name));
-}
-
-function isTest({ fn }: Facts): boolean {
-  return fn.home.declaration.file.path.endsWith('_test.go');
 }

@@ -12,6 +12,7 @@ import type { Origin } from '../../flow/provenance/origins';
 import type { IrFunction } from '../../ir/ir';
 import type { Variable } from '../../types/entity';
 import { isExported } from '../../types/names';
+import { isInTestFile } from '../shared/test-code';
 import type { CodeLocation } from '../shared/writes-through';
 
 /** The maps or slices in a field or global. At depth 1, those that are its elements. */
@@ -35,12 +36,18 @@ export function changeInPlace(
   lock: Variable,
 ): CodeLocation | undefined {
   const others = factsNaming(cache, container.holder).filter(
-    ({ fn }) => outermost(fn) !== outermost(taker) && !fn.home.declaration.file.path.endsWith('_test.go'),
+    ({ fn }) => outermost(fn) !== outermost(taker) && !isInTestFile(fn) && !isStartUp(fn, container),
   );
   return firstOf(others, (facts) => {
     const event = changesIn(facts, container).find((change) => isUnder(cache, facts, change, lock));
     return event && { facts, node: event.node };
   });
+}
+
+/** A package's registry is filled before anything runs beside it. */
+function isStartUp(fn: IrFunction, { holder }: Container): boolean {
+  const name = outermost(fn).func?.name ?? '';
+  return name === 'init' || (holder.role === 'global' && /^(must)?register/i.test(name));
 }
 
 function changesIn(facts: Facts, { holder, depth }: Container): FlowEvent[] {

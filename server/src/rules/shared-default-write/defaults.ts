@@ -19,6 +19,7 @@ import { lookupInPackage } from '../../types/package';
 import { errorType } from '../../types/universe';
 import type { SourcePackage } from '../../workspace/package';
 import { wordsInName } from '../shared/name-words';
+import { isInTestFile } from '../shared/test-code';
 
 const DEFAULT_NAMES = /default|template|preset|fallback|standard|^(base|common|def)([A-Z_]|$)/i;
 const STATE_NOUNS =
@@ -59,11 +60,9 @@ export function isDefault(cache: FactCache, variable: Variable, steps: readonly 
   }
   if (!startsWithContent(cache, variable, steps)) return false;
   if (variable.home?.pkg.origin !== 'workspace') return isNamedAsDefault(variable);
-  return !functionsNaming(cache, variable).some((fn) => !isTest(fn) && writesByName(cache, fn, variable));
-}
-
-export function isTest({ home }: IrFunction): boolean {
-  return home.declaration.file.path.endsWith('_test.go');
+  return !functionsNaming(cache, variable).some(
+    (fn) => !isInTestFile(fn) && writesByName(cache, fn, variable),
+  );
 }
 
 function startsWithContent(cache: FactCache, variable: Variable, steps: readonly Step[]): boolean {

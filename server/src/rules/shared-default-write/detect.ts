@@ -15,7 +15,8 @@ import { fieldOfCell } from '../../flow/typing';
 import type { IrFunction } from '../../ir/ir';
 import { sameValue } from '../../ir/same';
 import type { Variable } from '../../types/entity';
-import { isDefault, isNamedAsDefault, isTest, namesGlobal } from './defaults';
+import { isInTestFile } from '../shared/test-code';
+import { isDefault, isNamedAsDefault, namesGlobal } from './defaults';
 import { mentions, originElsewhere } from './holders';
 
 export interface DefaultWrite {
@@ -47,7 +48,7 @@ export function defaultWritesOf(cache: FactCache, facts: Facts): DefaultWrite[] 
 
 function isSetup(fn: IrFunction): boolean {
   const { func } = outermost(fn);
-  return !func || SETUP_NAMES.test(func.name) || isTest(fn);
+  return !func || SETUP_NAMES.test(func.name) || isInTestFile(fn);
 }
 
 function defaultWriteOf(cache: FactCache, mutation: Mutation, origin: Origin): DefaultWrite | undefined {

@@ -14,7 +14,8 @@ import { identical } from '../../types/identity';
 import { namedTypeName } from '../../types/names';
 import { coreType, kindOf } from '../../types/shape';
 import type { Type } from '../../types/type';
-import { isNamedAsDefault, isTest, namedDefaultsOf } from './defaults';
+import { isInTestFile } from '../shared/test-code';
+import { isNamedAsDefault, namedDefaultsOf } from './defaults';
 
 const HTTP_TYPES = ['net/http.Client', 'net/http.RoundTripper', 'net/http.Transport'];
 
@@ -36,7 +37,7 @@ function givenTo(cache: FactCache, field: Variable, steps: readonly Step[]): Ori
   const mayHoldDefault =
     HTTP_TYPES.includes(namedTypeName(type) ?? '') ||
     namedDefaultsOf(pkg).some((variable) => isKindOf(variable.type, type));
-  const givers = mayHoldDefault ? functionsNaming(cache, field).filter((fn) => !isTest(fn)) : [];
+  const givers = mayHoldDefault ? functionsNaming(cache, field).filter((fn) => !isInTestFile(fn)) : [];
   return firstOf(givers, (fn) => {
     const replacesPart = variablesGiven(fn, () => true).some((given) =>
       steps.some((step) => step.field === given),
@@ -58,7 +59,7 @@ function handedToOption(cache: FactCache, option: IrFunction, { root, steps }: O
   );
   const callers = candidates
     .flatMap((variable) => functionsNaming(cache, variable))
-    .filter((fn) => !isTest(fn));
+    .filter((fn) => !isInTestFile(fn));
   return firstOf(callers, (fn) =>
     firstOf(pointsOf(fn), (at) => {
       const call = at.operation.kind === 'call' ? at.operation : undefined;

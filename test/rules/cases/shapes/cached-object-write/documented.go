@@ -139,3 +139,14 @@ func onlyTheSlice(room *Room) {
 	lamps[0].State = "on"
 	lamps[1] = nil // want cached-object-write
 }
+
+// Parse makes a lamp. Callers should never write to it.
+func Parse(state string) *Lamp { return &Lamp{State: state} }
+
+// First gives a lamp. The flags do not modify its choice.
+func (r *Room) First(flags int) *Lamp { return r.lamps[0] }
+
+func notShared(room *Room) {
+	Parse("on").State = "off"
+	room.First(0).State = "off"
+}

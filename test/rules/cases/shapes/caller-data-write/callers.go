@@ -130,3 +130,11 @@ func handedOn(tags map[string]string, emit func(string, map[string]string)) {
 	name := source(tags)
 	emit(name, tags)
 }
+
+func summed(values []int) (total int) {
+	low := lowest(values)
+	for _, v := range values {
+		total += v - low
+	}
+	return total
+}
