@@ -97,6 +97,10 @@ export class Assumptions {
     const { min, max } = this.difference(a, b);
     if (min > 0 || max < 0) return false;
     if (min === max) return true;
+    const isOrdered = [this.terms.less(a, b), this.terms.less(b, a)].some(
+      (less) => this.constants.get(less) === true,
+    );
+    if (isOrdered) return false;
     const [isFirstNil, isSecondNil] = [this.isNil(a), this.isNil(b)];
     return isFirstNil !== undefined && isSecondNil === !isFirstNil ? false : undefined;
   }
