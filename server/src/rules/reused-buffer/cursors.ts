@@ -2,7 +2,7 @@
 import type { FactCache } from '../../flow/cache';
 import { type AtomTest, keepsCarrying, shareTarget } from '../../flow/carrying';
 import { ownCalleesOf } from '../../flow/dispatch';
-import type { CallEvent } from '../../flow/events';
+import type { CallEvent, KeepEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import { allAtoms, type Contents, NOTHING, partAt, targetsOf } from '../../flow/memory/contents';
 import { renews } from '../../flow/renewal';
@@ -72,11 +72,16 @@ function keptResults(
     isOnArray(atom) || (atom.kind === 'symbol' && contents.atoms.includes(atom));
   const owners = targetsOf(space, cursor);
   const isRenewal: EventTest = (event) => owners.some(({ object }) => renews(event, object));
+  // Where the array is only known as some memory, any other call's result may seem to be on it.
+  const isNamed = ({ carried }: KeepEvent): boolean =>
+    carried.some((atom) => isWindow(atom) && space.targetOf(atom)?.object.origin.kind !== 'collapsed');
+  const temporaryFromCall = (value: Value): boolean => temporaryOf(value)?.node?.kind === 'CallExpr';
   const retentions = retentionsOf(cache, facts, {
     isReference: isWindow,
     overwrites: moves.map(({ move }) => move),
     renews: isRenewal,
-    counts: ({ keep }) => findSource(fn, keep.values, isResult) !== undefined,
+    counts: ({ keep }) =>
+      findSource(fn, keep.values, isResult, isNamed(keep) ? undefined : temporaryFromCall) !== undefined,
   });
   return retentions.map((retention) => ({
     ...retention,

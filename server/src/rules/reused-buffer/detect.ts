@@ -20,17 +20,9 @@ export function reusedBuffersOf(cache: FactCache, facts: Facts): ReusedBuffer[] 
 }
 
 function isToldBy(reuse: ReusedBuffer, earlier: ReusedBuffer): boolean {
-  if (reuse.window && reuse.window === earlier.window && reuse.form !== earlier.form) return true;
   if (reuse.form === 'usedLate') {
-    return (
-      earlier.form !== 'lent' &&
-      earlier.overwrite.at.operation === reuse.overwrite.at.operation &&
-      earlier.form === 'kept'
-    );
+    return earlier.form === 'kept' && earlier.overwrite.at.operation === reuse.overwrite.at.operation;
   }
-  return (
-    earlier.form !== 'usedLate' &&
-    earlier.keep.at.operation === reuse.keep.at.operation &&
-    earlier.window === reuse.window
-  );
+  if (earlier.form === 'usedLate') return false;
+  return earlier.keep.at.operation === reuse.keep.at.operation && earlier.window?.node === reuse.window?.node;
 }

@@ -1,35 +1,45 @@
 /** References that go to another goroutine, and whether the function waits until that is done with them. */
 import { awaits } from '../../flow/awaiting';
 import type { FactCache } from '../../flow/cache';
-import { isAsynchronous } from '../../flow/carrying';
+import { isAsynchronous, keepsCarrying } from '../../flow/carrying';
 import { ownCalleesOf } from '../../flow/dispatch';
 import type { KeepEvent } from '../../flow/events';
-import { summaryOf } from '../../flow/facts';
+import { factsOf } from '../../flow/facts';
 import type { Facts } from '../../flow/interpret/analyse';
+import { isCallersOrGlobal } from '../../flow/source-use';
 import { calledFunc } from '../../flow/summary/library';
-import { ANYTHING, type Effect } from '../../flow/summary/summary';
-import type { EventTest } from '../../flow/timeline';
+import { type EventTest, reaches } from '../../flow/timeline';
 import { behaviourOf } from '../../library/lookup';
+import type { Func } from '../../types/entity';
+
+/** How many calls down a hand-over is looked for. */
+const MAX_DEPTH = 2;
 
 /** It is sent, given to a goroutine, or queued by a callee, which may be behind an interface of the module. */
-export function isHandOver(cache: FactCache, facts: Facts, keep: KeepEvent): boolean {
+export function isHandOver(cache: FactCache, facts: Facts, keep: KeepEvent, depth = 0): boolean {
   const { sink, at } = keep;
   if (at.cause && at.cause.timing !== 'now') return false;
   if (sink !== 'unknown') return sink === 'channel' || sink === 'goroutine' || sink === 'callee';
-  const call = at.cause?.call;
-  if (call?.callee.kind !== 'dynamic') return false;
-  const input = call.args.findIndex((arg) => keep.values.includes(arg));
-  const keepsInput = (effect: Effect): boolean =>
-    effect.kind === 'keep' &&
-    effect.path.input === input &&
-    !effect.path.steps.includes(ANYTHING) &&
-    (effect.sink === 'store' ? effect.collects : effect.sink !== 'unknown');
-  return (
-    input > 0 &&
-    ownCalleesOf(cache, facts, call).some((method) =>
-      summaryOf(cache, facts.fn, method)?.effects.some(keepsInput),
-    )
-  );
+  // A summary gives up on a hand-over that any unknown call follows, so the callee's own facts are asked.
+  const call = depth < MAX_DEPTH ? at.cause?.call : undefined;
+  const input = call?.args.findIndex((arg) => keep.values.includes(arg)) ?? -1;
+  if (!call || input < 0) return false;
+  return ownCalleesOf(cache, facts, call).some((callee) => keepsInput(cache, callee, input, depth + 1));
+}
+
+function keepsInput(cache: FactCache, func: Func, input: number, depth: number): boolean {
+  const fn = cache.irOf(func);
+  const parameter = fn?.params[input];
+  if (!fn || !parameter || parameter.role === 'receiver') return false;
+  const facts = factsOf(cache, fn);
+  const given = facts.space.pointeeOf(facts.space.variable(parameter).root);
+  return keepsCarrying(facts, (atom) => facts.space.targetOf(atom) === given).some((keep) => {
+    const isQueued =
+      keep.sink === 'store' && keep.collects && keep.cells.some((cell) => isCallersOrGlobal(facts, cell));
+    if (!isQueued && !isHandOver(cache, facts, keep, depth)) return false;
+    const waits = waitsForReply(cache, facts, keep);
+    return facts.byKind.exit.some((exit) => reaches(facts, keep, exit, waits));
+  });
 }
 
 /** A test for where the function waits after the hand-over, if only for an answer on a connection. */

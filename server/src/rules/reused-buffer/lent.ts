@@ -12,7 +12,7 @@ import type { Func } from '../../types/entity';
 import { isInterface } from '../../types/shape';
 import { errorType } from '../../types/universe';
 import { isHandOver, waitsForReply } from './hand-overs';
-import type { LentBuffer } from './reuse';
+import { isInTest, type LentBuffer } from './reuse';
 import { isByteSlice, windowIn } from './windows';
 
 /** The numbers of parameters and results of each method whose documentation forbids it to keep its first. */
@@ -32,7 +32,7 @@ export function keptLoansOf(cache: FactCache, facts: Facts): LentBuffer[] {
   const { fn, space } = facts;
   const parameter = fn.params[1];
   // A test's stand-in knows its one caller.
-  if (!parameter || !borrows(fn.func) || fn.home.declaration.file.path.endsWith('_test.go')) return [];
+  if (!parameter || !borrows(fn.func) || isInTest(facts)) return [];
   const array = space.pointeeOf(space.variable(parameter).root);
   const isLent: AtomTest = (atom) => space.targetOf(atom) === array;
   const byOperation = new Map<Operation, LentBuffer>();

@@ -1,115 +1,33 @@
 /** One slice or map that is put in every element of another, and later written through one of them. */
 import type { FactCache } from '../../flow/cache';
 import { firstOf } from '../../flow/carrying';
-import type { CallEvent, FlowEvent, KeepEvent, WriteEvent } from '../../flow/events';
+import type { FlowEvent, WriteEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell, MemoryObject } from '../../flow/memory/cell';
-import { targetsOf } from '../../flow/memory/contents';
 import { eventsOfOperation } from '../../flow/operation-effects';
 import { callSitesOf, factsNaming, variablesGiven } from '../../flow/package-uses';
 import { hasWitness } from '../../flow/path/witness';
 import { renews } from '../../flow/renewal';
-import { accumulates } from '../../flow/retention';
-import { calledFunc } from '../../flow/summary/library';
 import { allAfter, type EventTest, findAfter, reaches } from '../../flow/timeline';
 import { fieldOfCell } from '../../flow/typing';
-import { isInLoop, isInvariant } from '../../flow/variation';
-import type { Loop, Place, Value } from '../../ir/ir';
-import { integerOf, samePlace } from '../../ir/same';
-import { sourceOf, temporaryOf } from '../../ir/temporaries';
+import { isInLoop } from '../../flow/variation';
+import type { Value } from '../../ir/ir';
+import { samePlace } from '../../ir/same';
 import { contains } from '../../syntax/walk';
-import { qualifiedName } from '../../types/names';
 import { coreType, kindOf } from '../../types/shape';
 import type { Type } from '../../types/type';
 import { type CodeLocation, holderOf } from '../shared/writes-through';
+import { type Filling, fillingsOf, gridAround } from './fillings';
 
-export interface SharedRow {
-  /** The keep in a loop, or the call of `slices.Repeat`. */
-  readonly event: KeepEvent | CallEvent;
-  readonly row: Value;
-  readonly loop: Loop | undefined;
+export interface SharedRow extends Filling {
   readonly write: CodeLocation;
 }
 
-/** The one row, and the expressions for the collection that it is put in. */
-interface Filling {
-  readonly event: KeepEvent | CallEvent;
-  readonly row: Value;
-  readonly object: MemoryObject;
-  readonly loop: Loop | undefined;
-  isGrid(value: Value): boolean;
-}
-
 export function sharedRowsOf(cache: FactCache, facts: Facts): SharedRow[] {
-  const fillings = [
-    ...facts.byKind.keep.flatMap((keep) => fillingByLoop(facts, keep) ?? []),
-    ...facts.byKind.call.flatMap((event) => fillingByRepeat(facts, event) ?? []),
-  ];
-  return fillings.flatMap((filling) => {
+  return fillingsOf(facts).flatMap((filling) => {
     const write = writeHere(cache, facts, filling) ?? writeElsewhere(cache, facts, filling);
     return write ? [{ ...filling, write }] : [];
   });
-}
-
-function fillingByLoop(facts: Facts, keep: KeepEvent): Filling | undefined {
-  const { loop } = keep.at.block;
-  const [held, other] = keep.values;
-  if (!loop || keep.sink !== 'store' || !keep.collects || keep.at.cause || !held || other) return undefined;
-  const row = sourceOf(facts.fn, held);
-  const object = row.kind === 'load' || row.kind === 'slice' ? rowObjectOf(facts, row) : undefined;
-  if (!object || !isSameRow(facts, row, loop) || !accumulates(facts, keep)) return undefined;
-  const grid = firstOf(eventsOfOperation(facts, keep), (event) =>
-    event.kind === 'write' && event.store ? gridAround(event.store.target, event.how === 'grow') : undefined,
-  );
-  if (!grid || !reaches(facts, keep, keep, (event) => renews(event, object))) return undefined;
-  return {
-    event: keep,
-    row,
-    object,
-    loop,
-    isGrid: (value) => value.kind === 'load' && samePlace(value.place, grid),
-  };
-}
-
-function isSameRow(facts: Facts, row: Value, loop: Loop): boolean {
-  if (row.kind !== 'slice') return isInvariant(facts, row, loop);
-  const { operand, low } = row;
-  const isSameArray =
-    operand.kind === 'address' ? operand.place.kind === 'local' : isInvariant(facts, operand, loop);
-  return isSameArray && !low && !row.high;
-}
-
-function gridAround(target: Place, isAppendedTo: boolean): Place | undefined {
-  if (isAppendedTo) return target;
-  if (target.kind === 'element') return target.base;
-  const collection = target.kind === 'sliceElement' ? target.slice : target.kind === 'mapEntry' && target.map;
-  return collection && collection.kind === 'load' ? collection.place : undefined;
-}
-
-function fillingByRepeat(facts: Facts, event: CallEvent): Filling | undefined {
-  const { fn } = facts;
-  const { args, results } = event.call;
-  const func = calledFunc(event.call);
-  if (func?.name !== 'Repeat' || qualifiedName(func) !== 'slices.Repeat' || !args[0]) return undefined;
-  const pattern = sourceOf(fn, args[0]);
-  const parts = pattern.kind === 'sliceLiteral' && (integerOf(args[1]) ?? 2) > 1 ? pattern.parts : [];
-  const row = parts.map(({ value }) => sourceOf(fn, value)).find((value) => rowObjectOf(facts, value));
-  const object = row && rowObjectOf(facts, row);
-  if (!row || !object) return undefined;
-  const isResult = (value: Value): boolean => temporaryOf(sourceOf(fn, value)) === results[0];
-  const holder = facts.byKind.write.find(({ store }) => store && isResult(store.value))?.place;
-  const isGrid = (value: Value): boolean =>
-    isResult(value) || (holder !== undefined && value.kind === 'load' && samePlace(value.place, holder));
-  return { event, row, object, loop: undefined, isGrid };
-}
-
-/** A pointer counts only if it is new, since one from elsewhere is mostly shared on purpose. */
-function rowObjectOf(facts: Facts, row: Value): MemoryObject | undefined {
-  const kind = kindOf(row.type);
-  if (kind !== 'slice' && kind !== 'map' && kind !== 'pointer') return undefined;
-  const [cell, other] = targetsOf(facts.space, facts.contentsOf(row));
-  if (!cell || other || cell.parent || cell.object.isSummaryNode) return undefined;
-  return kind !== 'pointer' || cell.object.origin.kind === 'made' ? cell.object : undefined;
 }
 
 /** The function, or a callee that it gives the collection, writes to the row by way of an element. */
@@ -147,7 +65,7 @@ function isFilling({ at: { operation } }: FlowEvent, filling: FlowEvent): boolea
   return (operation.kind === 'assign' || operation.kind === 'call') && contains(operation.node, filling.node);
 }
 
-/** A write that first gives the element a row of its own, when it finds the shared one there, is on some path only. */
+/** Code that copies on write gives the element a row of its own on some paths only. */
 function isPartedEarlier(facts: Facts, from: FlowEvent, write: FlowEvent, isParted: EventTest): boolean {
   const parting = findAfter(facts, from, isParted, (event) => event === write);
   return (
@@ -176,14 +94,10 @@ function replacesElement(event: FlowEvent, isGrid: (value: Value) => boolean): b
 function writeElsewhere(cache: FactCache, facts: Facts, filling: Filling): CodeLocation | undefined {
   const { event, row, isGrid } = filling;
   const { fn } = facts;
-  if (
-    kindOf(row.type) === 'pointer' ||
-    facts.byKind.write.some(
-      (write) => write.index > event.index && !isFilling(write, event) && replacesElement(write, isGrid),
-    )
-  ) {
-    return undefined;
-  }
+  const isRefilled = facts.byKind.write.some(
+    (write) => write.index > event.index && !isFilling(write, event) && replacesElement(write, isGrid),
+  );
+  if (isRefilled || kindOf(row.type) === 'pointer') return undefined;
   const direct = event.kind === 'keep' ? holderOf(facts, event) : undefined;
   const inField = firstOf(direct ? [direct] : variablesGiven(fn, isGrid), (variable) => {
     const isVariable = (cell: Cell): boolean =>

@@ -1,14 +1,14 @@
 /** What one turn of a loop reads of a decoded value, although it may be left from the turn before. */
 import type { FactCache } from '../../flow/cache';
 import { shortNameOf } from '../../flow/callee-names';
-import { isAsynchronous, refersTo } from '../../flow/carrying';
+import { refersTo } from '../../flow/carrying';
 import { type Decoding, repeatedDecodingsOf } from '../../flow/decoding';
 import type { FlowEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import { eventsOfOperation } from '../../flow/operation-effects';
 import { hasWitness } from '../../flow/path/witness';
-import { accumulates, isTruncation } from '../../flow/retention';
+import { accumulates } from '../../flow/retention';
 import { allAfter, type EventTest, findAfter, reaches } from '../../flow/timeline';
 import { typeOfPart } from '../../flow/typing';
 import { isInLoop, isInvariant } from '../../flow/variation';
@@ -20,12 +20,12 @@ import { isExported, namedTypeName } from '../../types/names';
 import { coreType, kindOf } from '../../types/shape';
 import type { Type } from '../../types/type';
 import { reusedObjectsOf } from '../reused-object/detect';
+import { type Harm, isReset, RESETTING_NAMES, uses } from './resets';
 
 export interface StaleDecode {
   readonly decoding: Decoding;
   readonly use: FlowEvent;
-  /** `leftover`: what the input leaves out stays. `overwrite`: a slice that was kept is filled again. */
-  readonly harm: 'leftover' | 'overwrite';
+  readonly harm: Harm;
   /** Code after the loop looks at the value too. */
   readonly isReadLater: boolean;
 }
@@ -35,9 +35,6 @@ interface Part {
   readonly cell: Cell;
   readonly type: Type;
 }
-
-/** A guess about calls that cannot be seen into, so it only ever leads to silence. */
-const RESETTING_NAMES = /reset|clear|zero|init|default/i;
 
 export function staleDecodesOf(cache: FactCache, facts: Facts): StaleDecode[] {
   const stale = repeatedDecodingsOf(facts)
@@ -118,7 +115,7 @@ function isDecoded({ name, embedded, tag }: Variable): boolean {
 }
 
 /** Any field can be left out. A number or a string on its own is replaced whole, and so are a slice's plain elements. */
-function canSuffer({ cell, type }: Part, target: Cell, harm: StaleDecode['harm']): boolean {
+function canSuffer({ cell, type }: Part, target: Cell, harm: Harm): boolean {
   if (cell !== target) return true;
   const shape = coreType(type);
   if (shape.kind === 'pointer') return kindOf(shape.element) === 'struct';
@@ -127,12 +124,6 @@ function canSuffer({ cell, type }: Part, target: Cell, harm: StaleDecode['harm']
   const element = coreType(shape.element);
   const isBytes = element.kind === 'basic' && element.name === 'uint8';
   return !isBytes || namedTypeName(type) === 'encoding/json.RawMessage';
-}
-
-function uses(event: FlowEvent, cell: Cell): boolean {
-  if (isAsynchronous(event)) return false;
-  if (event.kind === 'keep') return event.sink === 'unknown' && event.carried.some(refersTo(cell));
-  return event.kind === 'read' && event.use !== 'locate' && event.cell.overlaps(cell);
 }
 
 function isReadAfterLoop(facts: Facts, { event: decode, cell, loop, isRenewal }: Decoding): boolean {
@@ -168,45 +159,5 @@ function isKept(facts: Facts, use: FlowEvent): boolean {
   return eventsOfOperation(facts, use).some(
     (event) =>
       event.kind === 'keep' && ['store', 'channel'].includes(event.sink) && accumulates(facts, event),
-  );
-}
-
-function isReset(facts: Facts, event: FlowEvent, cell: Cell, harm: StaleDecode['harm']): boolean {
-  const { operation } = event.at;
-  if (event.kind === 'write') {
-    if (event.how === 'refill' || !event.cell.overlaps(cell)) return false;
-    const truncates = event.store !== undefined && isTruncation(event.store.value);
-    return truncates ? harm === 'leftover' : event.how === 'set' || event.imprecise;
-  }
-  if (event.kind === 'read') {
-    const empties = (other: FlowEvent): boolean =>
-      other.kind === 'write' && (other.how === 'clear' || isDeletion(other));
-    return (
-      harm === 'leftover' &&
-      event.cell.overlaps(cell) &&
-      (isDeletion(event) ||
-        eventsOfOperation(facts, event).some(empties) ||
-        isEmptiedByRange(facts, event, cell))
-    );
-  }
-  return operation.kind === 'call' && uses(event, cell) && RESETTING_NAMES.test(shortNameOf(operation.node));
-}
-
-function isDeletion({ at: { operation } }: FlowEvent): boolean {
-  return (
-    operation.kind === 'call' &&
-    operation.callee.kind === 'builtin' &&
-    ['delete', 'clear'].includes(operation.callee.name)
-  );
-}
-
-/** `for key := range m { delete(m, key) }`, whose body no path need enter. */
-function isEmptiedByRange(facts: Facts, read: FlowEvent, cell: Cell): boolean {
-  return facts.byKind.read.some(
-    (other) =>
-      other.cell.overlaps(cell) &&
-      isDeletion(other) &&
-      other.at.block.loop?.node.kind === 'RangeStmt' &&
-      other.at.block.loop.node.subject === read.node,
   );
 }

@@ -177,3 +177,18 @@ func MadeAnew(a *Arena, inputs [][]byte) (all [][]byte) {
 	}
 	return all
 }
+
+var parsed []*Record
+
+func parseRecord(text []byte) *Record {
+	parsed = append(parsed, &Record{Line: len(text)})
+	return parsed[0]
+}
+
+func ParsedFromLocalCursor(in io.Reader) (records []*Record) {
+	frames := &Frames{in: in}
+	for frames.Next() {
+		records = append(records, parseRecord(frames.Key()))
+	}
+	return records
+}

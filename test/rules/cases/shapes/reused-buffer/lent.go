@@ -252,3 +252,30 @@ func (b Background) Write(p []byte) (int, error) {
 	}(p)
 	return len(p), nil
 }
+
+type Metered struct {
+	queue  chan []byte
+	queued Counter
+}
+
+func (m *Metered) enqueue(chunk []byte) {
+	m.queue <- chunk
+	m.queued.Add(1)
+}
+
+func (m *Metered) Write(p []byte) (int, error) {
+	m.enqueue(p) // want reused-buffer
+	return len(p), nil
+}
+
+type NeverKept struct{ rest []byte }
+
+func (k *NeverKept) Write(p []byte) (int, error) {
+	lines := bytes.SplitAfter(p, []byte("\n"))
+	for i, line := range lines {
+		if i == len(lines) {
+			k.rest = line
+		}
+	}
+	return len(p), nil
+}

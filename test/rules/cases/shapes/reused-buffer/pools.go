@@ -266,3 +266,19 @@ func AppendedByLibrary(n int) []byte {
 	defer slices.Put(held)
 	return fmt.Appendf((*held)[:0], "%d", n) // want reused-buffer
 }
+
+func (p *Packet) Error() string { return "bad packet" }
+
+func (p *Packet) check() error {
+	if p.ID < 0 {
+		return p
+	}
+	return nil
+}
+
+func ErrorOfPooled() error {
+	p := packets.Get().(*Packet)
+	defer p.Free()
+	p.ID = 1
+	return p.check()
+}
