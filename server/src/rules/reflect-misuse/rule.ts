@@ -8,7 +8,7 @@
 import type { Fix } from '../../edit/fix';
 import { operationsOf } from '../../ir/visit';
 import type { Home } from '../../types/entity';
-import { kindOf } from '../../types/shape';
+import { hasUnknown, kindOf } from '../../types/shape';
 import { calleeCode, code, quote, typeCode } from '../../wording/code';
 import type { Report, Rule } from '../rule';
 import { addAddressFix } from '../shared/fixes/address';
@@ -44,7 +44,7 @@ function reportOf(home: Home, misuse: ReflectMisuse): Report {
     kind === 'value of value'
       ? `${code(home, subject.node)} is a \`reflect.Value\` already, so \`ValueOf\` ${where} describes that wrapper, and not what it holds`
       : `${quote(method)} panics ${where}: ${reason(home, misuse)}`;
-  const passed = related(home, subject.node, `a ${typeCode(home, subject.type)} is passed here`);
+  const passed = related(home, subject.node, `${code(home, subject.node)} is passed here`);
   return {
     node: through?.call.node ?? name,
     message,
@@ -54,12 +54,14 @@ function reportOf(home: Home, misuse: ReflectMisuse): Report {
 }
 
 function reason(home: Home, { kind, reflected: { types, subject } }: ReflectMisuse): string {
-  const type = typeCode(home, types[0] ?? subject.type);
-  if (kind === 'fields of pointer') return `it needs a struct, and this is the pointer ${type}`;
+  const [type = subject.type] = types;
+  const described = (noun: string): string =>
+    hasUnknown(type) ? `a ${noun}` : `the ${noun} ${typeCode(home, type)}`;
+  if (kind === 'fields of pointer') return `it needs a struct, and this is ${described('pointer')}`;
   if (kind === 'fields of interface') {
-    return `it needs a struct, and this is the interface ${type}, not what that holds`;
+    return `it needs a struct, and this is an interface, not what that holds`;
   }
-  if (kind === 'elem of struct') return `it needs a pointer, and this is the struct ${type}`;
+  if (kind === 'elem of struct') return `it needs a pointer, and this is ${described('struct')}`;
   return `\`reflect\` has only a copy of ${code(home, subject.node)}, which cannot be set`;
 }
 
