@@ -9,9 +9,11 @@ import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import { isAlwaysNil } from '../../flow/memory/contents';
 import { isObserved } from '../../flow/observation';
+import { loadedVariable } from '../../flow/package-uses';
 import { hasWitness } from '../../flow/path/witness';
 import { calledFunc } from '../../flow/summary/library';
 import { allAfter, findBefore, latestBefore, reaches } from '../../flow/timeline';
+import { fieldOfCell } from '../../flow/typing';
 import type { Call, MethodValue, Value } from '../../ir/ir';
 import { samePlace } from '../../ir/same';
 import { operationsOf, valuesOf } from '../../ir/visit';
@@ -32,6 +34,9 @@ export interface EarlyCopy {
 }
 
 const RESTORING_NAME = /^(restore|reset|revert)/i;
+/** Such a function keeps a callback, often inside an option or a dependency where no summary shows it. */
+const REGISTERING_NAME =
+  /^(Handle(r?Func)?$|Register|Subscribe|(With|On)[A-Z]\w*(Fn|Func|Handler|Callback|Hook)$|GET$|POST$)/;
 
 export function earlyCopiesOf(cache: FactCache, facts: Facts): EarlyCopy[] {
   const deferred = operationsOf(facts.fn)
@@ -40,7 +45,7 @@ export function earlyCopiesOf(cache: FactCache, facts: Facts): EarlyCopy[] {
   const bound = valuesOf(facts.fn).filter((value) => value.kind === 'methodValue');
   return [...deferred, ...bound].flatMap((taker) =>
     copiesMadeBy(facts, taker).flatMap((read) => {
-      const missed = missedWriteOf(facts, read);
+      const missed = missedWriteOf(facts, read, (write) => isNeeded(cache, facts, taker, write));
       if (!missed) return [];
       const isMistake =
         taker.kind === 'call'
@@ -83,7 +88,11 @@ function receiverOf({ args: [first], node }: Call): Node[] {
   return isReceiver && first.node.kind !== 'CallExpr' ? [first.node] : [];
 }
 
-function missedWriteOf(facts: Facts, read: ReadEvent): Pick<EarlyCopy, 'write' | 'isPartlySet'> | undefined {
+function missedWriteOf(
+  facts: Facts,
+  read: ReadEvent,
+  isWanted: (write: WriteEvent) => boolean,
+): Pick<EarlyCopy, 'write' | 'isPartlySet'> | undefined {
   const { cell } = read;
   const writes = writesOf(facts, cell.object).filter(
     (write) => write.cell.overlaps(cell) && setsValue(write),
@@ -96,13 +105,20 @@ function missedWriteOf(facts: Facts, read: ReadEvent): Pick<EarlyCopy, 'write' |
   if (isNil(read) || isStillZero(facts, read, cell)) {
     return candidates[0] && { write: candidates[0], isPartlySet: false };
   }
-  // The copy of a struct that is partly set may be a snapshot, unless the field is set for nobody else.
+
   return firstOf(candidates, (write) => {
     const isMissed = write.cell !== cell && cell.contains(write.cell) && isStillZero(facts, read, write.cell);
-    return isMissed && cell.object.local && !isObserved(facts, write)
-      ? { write, isPartlySet: true }
-      : undefined;
+    return isMissed && isWanted(write) ? { write, isPartlySet: true } : undefined;
   });
+}
+
+/** The copy of a partly set struct may be a snapshot, unless the field is set for nobody else or a bound method reads it. */
+function isNeeded(cache: FactCache, facts: Facts, taker: Call | MethodValue, write: WriteEvent): boolean {
+  if (write.cell.object.local && !isObserved(facts, write)) return true;
+  const method =
+    taker.kind === 'methodValue' && taker.method.kind === 'function' && cache.irOf(taker.method.func);
+  const field = fieldOfCell(write.cell);
+  return method && field ? valuesOf(method).some((value) => loadedVariable(value) === field) : false;
 }
 
 /** A test may have shown it, as `if err != nil { return err }` does. */
@@ -171,6 +187,7 @@ function isCalledAfter(
     return false;
   }
   if (operation.kind === 'call') {
+    if (REGISTERING_NAME.test(calledName(operation))) return true;
     const func = calledFunc(operation);
     const input = operation.args.findIndex((arg) => contains(arg.node, bound.node));
     const effects = (func && summaryOf(cache, facts.fn, func)?.effects) ?? [];

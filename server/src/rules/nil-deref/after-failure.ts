@@ -33,7 +33,7 @@ export function usesAfterFailureOf(cache: FactCache, facts: Facts): UseAfterFail
   return failuresIn(fn).flatMap((failure) => {
     const reach = failure.kind === 'test' ? reachOfTest(fn, failure) : fn.home.declaration;
     const use = reach && aftermathOf(cache, fn, failure);
-    if (!use || !contains(reach, use.node) || mayBeSetElsewhere(fn, failure)) return [];
+    if (!use || !contains(reach, use.node) || mayBeSetElsewhere(fn, failure, use)) return [];
     const read = failure.kind === 'operation' ? firstReadOfStatus(failure) : undefined;
     const isMistake = failure.kind === 'test' || (read !== undefined && givesNil(cache, facts, failure, use));
     if (!isMistake || !isFeasible(cache, facts, failure, use)) return [];
@@ -76,11 +76,18 @@ function breaksConvention(fn: IrFunction, { test, node }: Aftermath): boolean {
 }
 
 /** Through its address, or by another function that shares the variable. */
-function mayBeSetElsewhere(fn: IrFunction, { subject: { place } }: Failure): boolean {
+function mayBeSetElsewhere(fn: IrFunction, { subject: { place }, block }: Failure, use: Aftermath): boolean {
   if (place.kind !== 'local' || !place.local.addressed) return false;
   const { variable } = place.local;
   const isSubject = (other: Place): boolean => other.kind === 'local' && other.local.variable === variable;
-  return withClosures(outermost(fn)).some(
+  // A literal further down does not exist yet, unless an earlier turn of a loop made it for the same variable.
+  const isFresh =
+    place.local.role !== 'capture' &&
+    (!block.loop || (variable?.ident && contains(block.loop.node, variable.ident)));
+  const existing = withClosures(outermost(fn)).filter(
+    ({ literal }) => !(isFresh && literal && literal.start > use.node.end),
+  );
+  return existing.some(
     (other) =>
       writtenAddressesOf(other).some((address) => isSubject(address.place)) ||
       (other !== fn &&

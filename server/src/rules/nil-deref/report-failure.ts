@@ -1,6 +1,6 @@
 import type { FailedOperation } from '../../flow/failure/sources';
 import type { Home } from '../../types/entity';
-import { calleeCode, code, nameOf, typeCode } from '../../wording/code';
+import { calleeCode, code, nameOf } from '../../wording/code';
 import type { Report } from '../rule';
 import { related } from '../shared/related';
 import type { UseAfterFailure } from './after-failure';
@@ -39,8 +39,8 @@ export function reportOnFailure(home: Home, { failure, use, lateRead }: UseAfter
 function failurePhrase(home: Home, { operation }: FailedOperation): string {
   if (operation.kind === 'call') return `${calleeCode(home, operation)} fails`;
   const { source } = operation;
-  if (source.kind === 'assert') {
-    return `${code(home, source.operand.node)} holds no ${typeCode(home, source.type)}`;
+  if (source.node.kind === 'TypeAssertExpr') {
+    return `${code(home, source.node.operand)} holds no ${code(home, source.node.type)}`;
   }
   return `${code(home, source.node)} is missing`;
 }

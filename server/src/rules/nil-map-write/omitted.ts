@@ -8,8 +8,9 @@ import { guardsOf } from '../../ir/guards';
 import type { IrFunction, Local, MapEntry, Value } from '../../ir/ir';
 import { settingsOf } from '../../ir/settings';
 import { definitionOf, temporaryOf } from '../../ir/temporaries';
-import { forEachValue, rootOf } from '../../ir/visit';
+import { forEachValue, operationsOf, rootOf } from '../../ir/visit';
 import type { Variable } from '../../types/entity';
+import { identical } from '../../types/identity';
 import { hasMethod } from '../../types/members';
 import { isExported } from '../../types/names';
 import { isInterface } from '../../types/shape';
@@ -89,7 +90,8 @@ function mayComeFrom(
   const [only, other] = stores.filter(({ store }) => store.target.kind === 'local');
   if (only) return !other && setters === 'literals' && isResultOf(fn, only.store.value, constructor);
   const position = fn.params.indexOf(owner);
-  if (!fn.func || position < 0) return false;
+  if (position < 0) return false;
+  if (!fn.func) return depth === 0 && isOptionOf(fn, constructor);
   if (depth === 0 && owner.role === 'receiver' && isOpenToCallers(fn, constructor)) return true;
   return (
     setters === 'literals' &&
@@ -109,6 +111,19 @@ function isResultOf(fn: IrFunction, value: Value, constructor: Constructor): boo
   const temporary = temporaryOf(value);
   const definition = temporary && definitionOf(fn, temporary);
   return definition?.kind === 'call' && calledFunc(definition) === constructor.fn.func;
+}
+
+/** A literal that a function hands out, where the constructor calls func values of that kind on what it makes. */
+function isOptionOf(literal: IrFunction, { fn, holder }: Constructor): boolean {
+  const option = literal.parent?.results[0]?.type;
+  return operationsOf(fn).some(
+    (operation) =>
+      operation.kind === 'call' &&
+      operation.callee.kind === 'indirect' &&
+      option !== undefined &&
+      identical(operation.callee.value.type, option) &&
+      operation.args.some((arg) => holder && localOf(arg)?.variable === holder),
+  );
 }
 
 /** Other packages, or the users of an interface, may call the method on whatever the constructor gives them. */

@@ -177,3 +177,25 @@ func BoundThenDeferred() {
 	defer report()
 	stats.lines = 3
 }
+
+type Job struct {
+	name    string
+	retries int
+	run     func() int
+}
+
+func (j Job) attempts() int { return j.retries + 1 }
+
+func BoundInConstructor(name string) *Job {
+	job := &Job{name: name}
+	job.run = job.attempts // want early-defer-value
+	job.retries = 3
+	return job
+}
+
+func BoundLast(name string) *Job {
+	job := &Job{retries: 3}
+	job.run = job.attempts
+	job.name = name
+	return job
+}

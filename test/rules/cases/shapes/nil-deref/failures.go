@@ -497,3 +497,23 @@ func GuardIsGivenAConjunction(people map[string]*Person, name string) string {
 	must(ok && name != "")
 	return p.Name
 }
+
+func SetByALaterLiteral(name string, each func(func())) error {
+	p, err := lookUp(name)
+	p.Name = name // want nil-deref
+	if err != nil {
+		return err
+	}
+	each(func() { p = &Person{} })
+	return nil
+}
+
+func SetByAnEarlierLiteral(name string) string {
+	var p *Person
+	var err error
+	fallBack := func() { p = &Person{} }
+	if p, err = lookUp(name); err != nil {
+		fallBack()
+	}
+	return p.Name
+}

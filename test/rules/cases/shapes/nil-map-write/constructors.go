@@ -123,3 +123,33 @@ func Grow() {
 	root.add(leaf)
 	graft(leaf)
 }
+
+type Note struct {
+	Title string
+	Meta  map[string]string
+}
+
+type NoteOption func(*Note)
+
+func NewNote(options ...NoteOption) *Note {
+	note := &Note{}
+	for _, option := range options {
+		option(note)
+	}
+	return note
+}
+
+func WithAuthor(name string) NoteOption {
+	return func(n *Note) {
+		if n.Meta == nil {
+			n.Meta = map[string]string{}
+		}
+		n.Meta["author"] = name
+	}
+}
+
+func WithTopic(topic string) NoteOption {
+	return func(n *Note) {
+		n.Meta["topic"] = topic // want nil-map-write
+	}
+}
