@@ -1,11 +1,13 @@
 /** The goroutines that a function starts, and which of them run at the same time. */
 import { MemoTable, remember } from '../base/memo';
 import { calleeNameOf, isUnresolved } from '../ir/callee-name';
-import { guardsOf } from '../ir/guards';
+import { guardsOf, loopsOf } from '../ir/guards';
 import type { Call, IrFunction, Value } from '../ir/ir';
 import { integerOf } from '../ir/same';
 import { operationsOf } from '../ir/visit';
 import { behaviourOf } from '../library/lookup';
+import type { Span } from '../syntax/ast';
+import { contains } from '../syntax/walk';
 import type { Func } from '../types/entity';
 import { awaits, isSemaphore } from './awaiting';
 import type { FactCache } from './cache';
@@ -66,11 +68,14 @@ export function runsDuring(
   const isRenewal: EventTest = (other) => object !== undefined && renews(other, object);
   if (!reaches(facts, start, event, isRenewal)) return false;
   // A wait on any path counts, since the condition that skips it may be just what keeps the two apart.
+  const way = wayBetween(start, event);
   const waits: EventTest = (other) =>
     other.at.operation !== start.at.operation && awaits(cache, facts, other);
-  if (liesBetween(facts, start, event, waits) || sendsBetween(facts, start, event)) return false;
+  const waitsOnTheWay: EventTest = (other) => contains(way, other.node) && waits(other);
+  if (liesBetween(facts, start, event, waitsOnTheWay) || sendsIn(facts.fn, way)) return false;
   const { block, operation } = event.at;
-  return hasWitness(cache, facts, [{ at: start }, { at: { block, operation }, avoiding: isRenewal }]);
+  const avoiding: EventTest = (other) => isRenewal(other) || waits(other);
+  return hasWitness(cache, facts, [{ at: start }, { at: { block, operation }, avoiding }]);
 }
 
 /** It lies under a test such as `i == 0` or `case "left"`, which may hold for only one of many. */
@@ -120,15 +125,17 @@ function limitsToOne(call: Call): boolean {
   return calleeNameOf(call) === 'SetLimit' && integerOf(call.args.at(-1)) === 1;
 }
 
-/** A send makes no event, so this goes by where it is written: between the two, or in a loop that both are in. */
-function sendsBetween({ fn }: Facts, from: FlowEvent, to: FlowEvent): boolean {
-  const loop = from.index >= to.index ? to.at.block.loop?.node : undefined;
-  const { start, end } = loop ?? { start: from.node.end, end: to.node.start };
+/** The code from one to the other, or the innermost loop that leads back from the first to the second. */
+function wayBetween(from: FlowEvent, to: FlowEvent): Span {
+  const { operation } = to.at;
+  const { end } = 'node' in operation ? operation.node : to.node;
+  const loop = loopsOf(from.at.block).find(({ node }) => contains(node, to.node));
+  return from.index >= to.index && loop ? loop.node : { start: from.node.end, end };
+}
+
+/** A send makes no event, so this goes by where it is written. */
+function sendsIn(fn: IrFunction, span: Span): boolean {
   return operationsOf(fn).some(
-    (send) =>
-      send.kind === 'send' &&
-      start <= send.node.start &&
-      send.node.end <= end &&
-      !isSemaphore(fn, send.channel),
+    (send) => send.kind === 'send' && contains(span, send.node) && !isSemaphore(fn, send.channel),
   );
 }

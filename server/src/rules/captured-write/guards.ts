@@ -10,11 +10,9 @@ import { calleeNameOf } from '../../ir/callee-name';
 import { guardsOf } from '../../ir/guards';
 import type { IrFunction, Receive, Send } from '../../ir/ir';
 import { nilTestOf } from '../../ir/nil-test';
+import { sameValue } from '../../ir/same';
 import { isUsed } from '../../ir/temporaries';
 import { operationsOf } from '../../ir/visit';
-import { identical } from '../../types/identity';
-import { coreType } from '../../types/shape';
-import type { Type } from '../../types/type';
 import { errorType } from '../../types/universe';
 
 const SYNCHRONISING_NAMES = /^(lock|acquire)|Lock|Acquire|CompareAndSwap|LoadOrStore|^(CAS|Swap)/;
@@ -77,20 +75,15 @@ function communicationsBefore(fn: IrFunction, { at: { operation }, node }: FlowE
   return communicationsOf(fn).filter((other) => other.node.start < end);
 }
 
-/** A signal, or a token that is passed on, as against a piece of work or a cancellation. */
+/** A signal, or a token that is put back, as against a piece of work or a cancellation. */
 function takesTurn(fn: IrFunction, operation: Send | Receive): boolean {
   if (isSemaphore(fn, operation.channel)) return false;
   if (operation.kind === 'send') return true;
   if (operation.channel.node.kind === 'CallExpr') return false;
-  const isPassedOn = communicationsOf(fn).some(
-    ({ kind, channel }) => kind === 'send' && identical(elementOf(channel.type), operation.results[0].type),
+  const isPutBack = communicationsOf(fn).some(
+    ({ kind, channel }) => kind === 'send' && sameValue(channel, operation.channel),
   );
-  return isPassedOn || !isUsed(fn, operation.results[0]);
-}
-
-function elementOf(channel: Type): Type {
-  const shape = coreType(channel);
-  return shape.kind === 'chan' ? shape.element : channel;
+  return isPutBack || !isUsed(fn, operation.results[0]);
 }
 
 /** `if isFirst { … }`, where each goroutine is told its part. Any number of them can fail, though. */

@@ -6,6 +6,7 @@ import type { Facts } from '../../flow/interpret/analyse';
 import { pointeeType } from '../../flow/typing';
 import { guardsOf } from '../../ir/guards';
 import type { IrFunction, Local, Value } from '../../ir/ir';
+import { settingsOf } from '../../ir/settings';
 import { definitionOf, sourceOf, temporaryOf } from '../../ir/temporaries';
 import { operandsOf, operandsOfValue, operationsOf } from '../../ir/visit';
 import { walk } from '../../syntax/walk';
@@ -40,6 +41,7 @@ export function rewrapsOf(cache: FactCache, facts: Facts): Rewrap[] {
 /** The value is made from the variable's: by a call that is given it, by a literal that holds it, or by `append`. */
 function wraps(fn: IrFunction, held: Value, local: Local): boolean {
   const value = sourceOf(fn, held);
+  if (value.kind === 'closure') return value.captured.some((other) => isCopyOf(fn, other, local));
   const temporary = temporaryOf(value);
   const call = temporary && definitionOf(fn, temporary);
   if (call?.kind !== 'call' && (value.kind === 'load' || value.kind === 'slice')) return false;
@@ -49,6 +51,11 @@ function wraps(fn: IrFunction, held: Value, local: Local): boolean {
   }
   const parts = call?.kind === 'call' ? operandsOf(call) : operandsOfValue(value);
   return parts.some((part) => isLoadOf(sourceOf(fn, part), local) || wraps(fn, part, local));
+}
+
+function isCopyOf(fn: IrFunction, { variable }: Local, original: Local): boolean {
+  const stores = variable ? settingsOf(fn, variable).stores : [];
+  return stores.some(({ store }) => isLoadOf(store.value, original));
 }
 
 function isLoadOf(value: Value, local: Local): boolean {

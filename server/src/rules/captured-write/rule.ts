@@ -8,6 +8,7 @@
  */
 import type { Facts } from '../../flow/interpret/analyse';
 import { pathOf } from '../../flow/summary/export-paths';
+import { kindOf } from '../../types/shape';
 import { calleeCode, code, nameOf } from '../../wording/code';
 import type { Related } from '../finding';
 import type { Report, Rule, Subject } from '../rule';
@@ -83,7 +84,9 @@ function relatedToRival({ fn }: Facts, { write, rival }: Race): Related[] {
 function targetCode({ facts: { fn }, write }: WriteIn): string {
   const target = write.store?.target;
   if (!isInMap(write)) return code(fn.home, write.node);
-  return `map ${code(fn.home, target?.kind === 'mapEntry' ? target.map.node : write.node)}`;
+  const argument = write.at.cause?.call?.args.find(({ type }) => kindOf(type) === 'map');
+  const map = target?.kind === 'mapEntry' ? target.map : argument;
+  return `map ${code(fn.home, map?.node ?? write.node)}`;
 }
 
 function reportRewrap({ facts: { fn }, home }: Subject, { write, local }: Rewrap): Report {

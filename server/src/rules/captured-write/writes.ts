@@ -4,10 +4,11 @@ import type { WriteEvent } from '../../flow/events';
 import { factsOf } from '../../flow/facts';
 import { eventsOfGoroutine, type Goroutine, isSingledOut } from '../../flow/goroutines';
 import type { Facts } from '../../flow/interpret/analyse';
-import type { Cell } from '../../flow/memory/cell';
+import { type Cell, ELEMENT } from '../../flow/memory/cell';
 import type { Space } from '../../flow/memory/space';
 import { pathOf } from '../../flow/summary/export-paths';
 import { calledFunc } from '../../flow/summary/library';
+import { typeOfCell } from '../../flow/typing';
 import { guardsOf } from '../../ir/guards';
 import type { ElementPlace, IrFunction, Place, SliceElement } from '../../ir/ir';
 import { integerOf } from '../../ir/same';
@@ -15,6 +16,7 @@ import { settingsOf } from '../../ir/settings';
 import { forEachValueIn } from '../../ir/visit';
 import { contains, textOf } from '../../syntax/walk';
 import type { Func } from '../../types/entity';
+import { kindOf } from '../../types/shape';
 import { isChosen, isGuarded, mayFollowOthers } from './guards';
 
 export interface WriteIn {
@@ -63,11 +65,9 @@ export function bareWritesOf(cache: FactCache, starter: Facts, goroutine: Gorout
   });
 }
 
-export function isInMap({ store, at: { operation } }: WriteEvent): boolean {
+export function isInMap({ store, cell }: WriteEvent): boolean {
   if (store) return store.target.kind === 'mapEntry';
-  return (
-    operation.kind === 'call' && operation.callee.kind === 'builtin' && operation.callee.name === 'delete'
-  );
+  return cell.parent !== undefined && cell.step === ELEMENT && kindOf(typeOfCell(cell.parent)) === 'map';
 }
 
 function ownIrOf(cache: FactCache, func: Func | undefined): IrFunction | undefined {
@@ -110,7 +110,12 @@ function bareStoreOf(cache: FactCache, found: WriteIn, depth: number): WriteIn |
   if (!call || depth === MAX_CALL_DEPTH || (timing !== 'now' && timing !== 'deferred')) return undefined;
   // A literal that is handed to a function, such as `once.Do`, may be guarded by it.
   if (closure && call.callee.kind !== 'indirect') return undefined;
-  const fn = closure ?? ownIrOf(cache, calledFunc(call));
+  const func = calledFunc(call);
+  // A library takes no lock for a map that it is handed, as `Header.Set` is.
+  const isHandedMap =
+    func?.home?.pkg.origin === 'standard' && call.args.some(({ type }) => kindOf(type) === 'map');
+  if (isHandedMap) return isInMap(write) ? found : undefined;
+  const fn = closure ?? ownIrOf(cache, func);
   const callee = fn && factsOf(cache, fn);
   const [inner] = callee ? writesBehind(callee, write) : [];
   return callee && inner && bareStoreOf(cache, { facts: callee, write: inner }, depth + 1);

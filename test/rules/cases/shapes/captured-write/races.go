@@ -240,3 +240,31 @@ func twoListeners(left, right chan int, open map[int]bool) {
 	go listen(left, open)  // want captured-write
 	go listen(right, open) // want captured-write
 }
+
+func inBatches(batches [][]int) int {
+	var wg sync.WaitGroup
+	sum := 0
+	for _, batch := range batches {
+		for _, n := range batch {
+			wg.Go(func() { sum += n }) // want captured-write
+		}
+		wg.Wait()
+	}
+	return sum
+}
+
+func sign(request http.Request) { request.Header.Set("signed", "yes") }
+
+func byLibrary(request *http.Request) {
+	for range 3 {
+		go sign(*request) // want captured-write
+	}
+}
+
+func byLiteral(next func(string) string) func(string) string {
+	return func(text string) string {
+		inner := next
+		next = func(text string) string { return inner(text) + "!" } // want captured-write
+		return next(text)
+	}
+}
