@@ -137,7 +137,7 @@ function isReadAfterLoop(facts: Facts, { event: decode, cell, loop, isRenewal }:
   return findAfter(facts, decode, reads, ends) !== undefined;
 }
 
-/** The statement appends, stores under a key, sums, sends, or calls a handler. */
+/** The statement appends, stores under a key, sends, or calls a handler. */
 function isCollected(facts: Facts, use: FlowEvent, target: Cell): boolean {
   const { operation } = use.at;
   return (
@@ -148,7 +148,7 @@ function isCollected(facts: Facts, use: FlowEvent, target: Cell): boolean {
         event.kind === 'write' &&
         event.store !== undefined &&
         !target.overlaps(event.cell) &&
-        (event.how !== 'set' || event.cell.isRepeated()),
+        (event.how === 'grow' || event.cell.isRepeated()),
     )
   );
 }

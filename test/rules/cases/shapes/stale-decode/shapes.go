@@ -254,3 +254,13 @@ func (f *Feed) Each(d *json.Decoder, handle func(Event)) {
 		handle(f.current)
 	}
 }
+
+func LastReplyReturned(texts [][]byte, budget int) (reply Event) {
+	for _, text := range texts {
+		json.Unmarshal(text, &reply)
+		if budget -= len(reply.Tags); budget <= 0 {
+			break
+		}
+	}
+	return reply
+}
