@@ -76,6 +76,8 @@ function behindResult(
     return undefined;
   }
   const body = behaviourOf(getter)?.fresh ? undefined : cache.irOf(getter);
+  // The address of a loop's copy is the getter's own mistake, of which `range-copy-address` speaks.
+  if (body?.locals.some(({ loop, addressed }) => loop && addressed)) return undefined;
   return !body || readsReceiver(body) ? { write, call, getter } : undefined;
 }
 
