@@ -1,7 +1,7 @@
 /** A path that is pushed and popped in place, and kept as it stands on the way. */
 import type { FactCache } from '../../flow/cache';
 import { type AtomTest, carrierOf, firstOf, keepsCarrying } from '../../flow/carrying';
-import { readsOf, writesOf } from '../../flow/event-index';
+import { writesOf } from '../../flow/event-index';
 import type { AppendEvent, FlowEvent, KeepEvent, WriteEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
@@ -70,8 +70,11 @@ function backtrackInCaller(cache: FactCache, { fn }: Facts, append: AppendEvent)
 function backtrackAt(cache: FactCache, facts: Facts, push: FlowEvent, path: Cell): Backtrack | undefined {
   const pops = writesOf(facts, path.object).filter((write) => write.cell === path && isPop(cache, write));
   if (pops.length === 0) return undefined;
-  const arrays = readsOf(facts, path.object)
-    .flatMap((read) => (read.cell === path ? targetsOf(facts.space, read.contents) : []))
+  const arrays = eventsOfOperation(facts, push)
+    .flatMap((read) =>
+      read.kind === 'read' && read.cell === path ? targetsOf(facts.space, read.contents) : [],
+    )
+    .concat(push.kind === 'append' ? targetsOf(facts.space, facts.contentsOf(push.value)) : [])
     .filter(({ object }) => object.origin.kind !== 'collapsed');
   const isPath: AtomTest = (atom) => arrays.some((array) => array === facts.space.targetOf(atom));
   const keeps = keepsCarrying(facts, isPath).filter(

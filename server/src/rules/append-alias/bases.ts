@@ -120,6 +120,12 @@ export function isSelfCall(fn: IrFunction, call: Call): boolean {
   );
 }
 
+/** Prefixes of one slice put the same elements in the same slots, however long each is. */
+export function addedBy({ value: { elements, spread } }: AppendEvent): readonly Value[] {
+  if (!spread) return elements;
+  return [spread.kind === 'slice' && !spread.low ? spread.operand : spread];
+}
+
 export function soleTargetOf({ space }: Facts, reference: Contents): Cell | undefined {
   const [target, other] = targetsOf(space, reference);
   return !other && target?.isSingle() ? target : undefined;

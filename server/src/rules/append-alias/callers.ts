@@ -117,7 +117,7 @@ function callerUse({ facts, event }: CallSite, use: FlowEvent | undefined): Call
 }
 
 /** A test reads what it passed in order to say what failed, or to check that it did change. */
-function isTest({ home }: IrFunction): boolean {
+export function isTest({ home }: IrFunction): boolean {
   return home.declaration.file.path.endsWith('_test.go');
 }
 

@@ -21,6 +21,7 @@ import { kindOf } from '../../types/shape';
 import type { CodeLocation } from '../shared/writes-through';
 import { changes, soleTargetOf } from './bases';
 import { growthOffered } from './offered';
+import { isStorage } from './room';
 import { cellBelow, type CopiedSlice, copiedSlicesOf } from './struct-copies';
 
 export interface SharedWithChild {
@@ -46,7 +47,7 @@ export function sharedWithChildren(cache: FactCache, facts: Facts): SharedWithCh
     const branching = growsField ? branchings[index] : undefined;
     const growths =
       (branching && forkAt(cache, facts, branching, branchings)) ?? forkInCaller(cache, facts, copy);
-    return growths ? [{ copy, growths }] : [];
+    return growths && !isStorage(cache, copy.child) ? [{ copy, growths }] : [];
   });
 }
 

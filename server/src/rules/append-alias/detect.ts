@@ -12,12 +12,12 @@ import { renews } from '../../flow/renewal';
 import { outlasts, retentionsOf } from '../../flow/retention';
 import { type EventTest, findUpTo, liesBetween, reaches } from '../../flow/timeline';
 import { isInvariant } from '../../flow/variation';
-import type { Value } from '../../ir/ir';
 import { sameValue } from '../../ir/same';
 import { contains } from '../../syntax/walk';
 import { handedOut, keptInRecursion } from './across-calls';
 import { keptAndPopped } from './backtracking';
 import {
+  addedBy,
   type AppendOverwrite,
   baseCellOf,
   changes,
@@ -96,12 +96,6 @@ function overEarlierResult(
     keepsCarrying(facts, isOnlyEarlier).find((keep) => keep.collects && outlasts(facts, keep, append));
   const isShown = use && hasWitness(cache, facts, use.kind === 'keep' ? route : [...route, { at: use }]);
   return isShown ? { kind: 'earlier result', append, earlier, use: use.node } : undefined;
-}
-
-/** Prefixes of one slice put the same elements in the same slots, however long each is. */
-function addedBy({ value: { elements, spread } }: AppendEvent): readonly Value[] {
-  if (!spread) return elements;
-  return [spread.kind === 'slice' && !spread.low ? spread.operand : spread];
 }
 
 /** Then the slot is overwritten with what it holds already. */

@@ -5,12 +5,16 @@ import type { AppendEvent, KeepEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import { NOTHING } from '../../flow/memory/contents';
+import { initialValueOf } from '../../flow/origins';
 import { type CallSite, callSitesOf } from '../../flow/package-uses';
 import { pathOf } from '../../flow/summary/export-paths';
 import { fieldOfCell } from '../../flow/typing';
+import type { IrFunction, Value } from '../../ir/ir';
+import { operandsOfValue, rootOf } from '../../ir/visit';
 import { kindOf } from '../../types/shape';
 import type { CodeLocation } from '../shared/writes-through';
 import {
+  addedBy,
   type AppendOverwrite,
   changes,
   comesFrom,
@@ -29,6 +33,7 @@ export function keptElsewhere(
   const source = receiverFieldOf(facts, append.base);
   const { func } = facts.fn;
   if (!source || !func || facts.byKind.write.some((write) => changes(write, source))) return undefined;
+  if (addedBy(append).every((added) => isFromReceiver(facts.fn, added))) return undefined;
   const isResult = comesFrom(facts, append);
   const isReturned = facts.byKind.exit.some(({ results }) =>
     results.some(({ atoms }) => atoms.some(isResult)),
@@ -37,6 +42,15 @@ export function keptElsewhere(
     keepByHandler(cache, facts, isResult) ??
     (isReturned ? firstOf(callSitesOf(cache, func), (site) => keepByCaller(cache, site, source)) : undefined);
   return use && mayHaveRoom(cache, source) ? { kind: 'kept elsewhere', append, use } : undefined;
+}
+
+/** Then every call on one receiver adds the same. */
+function isFromReceiver(fn: IrFunction, held: Value): boolean {
+  const value = initialValueOf(fn, held);
+  const root = value.kind === 'load' ? rootOf(value.place) : undefined;
+  if (root?.kind === 'local') return root.local.role === 'receiver';
+  const isComputed = root?.kind === 'deref' || ['constant', 'convert', 'box'].includes(value.kind);
+  return isComputed && operandsOfValue(value).every((operand) => isFromReceiver(fn, operand));
 }
 
 /** The caller got the receiver from elsewhere, so it can run again on the same one. */

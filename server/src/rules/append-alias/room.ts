@@ -2,12 +2,13 @@
 import type { FactCache } from '../../flow/cache';
 import type { Cell } from '../../flow/memory/cell';
 import { initialValueOf } from '../../flow/origins';
-import { functionsNaming, variablesGiven } from '../../flow/package-uses';
+import { functionsNaming, loadedVariable, variablesGiven } from '../../flow/package-uses';
 import { calledFunc } from '../../flow/summary/library';
 import { fieldOfCell } from '../../flow/typing';
 import type { IrFunction, Value } from '../../ir/ir';
 import { sameValue } from '../../ir/same';
 import { callGiving } from '../../ir/temporaries';
+import { valuesOf } from '../../ir/visit';
 import { behaviourOf } from '../../library/lookup';
 import { isExported } from '../../types/names';
 
@@ -19,6 +20,15 @@ export function mayHaveRoom(cache: FactCache, cell: Cell): boolean {
   const gives = (test: (fn: IrFunction, value: Value) => boolean): boolean =>
     users.some((fn) => variablesGiven(fn, (value) => test(fn, value)).includes(field));
   return !gives(givesFullSlice) || gives((fn, value) => !givesFullSlice(fn, value));
+}
+
+/** A field that grows only by zeros is storage, which its views share on purpose. */
+export function isStorage(cache: FactCache, cell: Cell): boolean {
+  const field = fieldOfCell(cell);
+  const appends = (field ? functionsNaming(cache, field) : [])
+    .flatMap((fn) => valuesOf(fn).filter((value) => value.kind === 'append'))
+    .filter(({ base }) => loadedVariable(base) === field);
+  return appends.length > 0 && appends.every(({ spread }) => spread?.kind === 'make');
 }
 
 export function givesFullSlice(fn: IrFunction, held: Value): boolean {

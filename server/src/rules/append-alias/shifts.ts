@@ -9,7 +9,7 @@ import { fieldOfCell } from '../../flow/typing';
 import { isUsed } from '../../ir/temporaries';
 import type { CodeLocation } from '../shared/writes-through';
 import { changes, parameterOf, receiverFieldOf } from './bases';
-import { useByCaller } from './callers';
+import { isTest, useByCaller } from './callers';
 import type { Stretch } from './elements';
 import { useOfOldSlice } from './old-slice';
 
@@ -20,6 +20,7 @@ export interface Shift {
 }
 
 export function shiftsOf(cache: FactCache, facts: Facts): Shift[] {
+  if (isTest(facts.fn)) return [];
   return facts.byKind.call.flatMap((event): Shift[] => {
     const resize = resizeOf(facts.fn, event.call);
     if (!resize || resize.slice.kind !== 'load' || !movesElements(facts, resize)) return [];
@@ -36,7 +37,8 @@ export function shiftsOf(cache: FactCache, facts: Facts): Shift[] {
 /** A result that is dropped is the lost append's mistake. */
 function movesElements(facts: Facts, { call, how, name, slice }: Resize): boolean {
   if (how === 'capacity' || !call.results.some((result) => isUsed(facts.fn, result))) return false;
-  return name !== 'Insert' || !isFull(facts.contentsOf(slice));
+  const contents = facts.contentsOf(slice);
+  return contents.extent.length !== 0 && (name !== 'Insert' || !isFull(contents));
 }
 
 function takesIndex({ name }: Resize): boolean {

@@ -1,13 +1,14 @@
 /** Turns the loop into a call of `slices.DeleteFunc`, and its body into the function that decides. */
 import { buildFix } from '../../edit/build';
+import { mayChange } from '../../edit/caveat';
 import type { Change } from '../../edit/change';
 import { canComplete, targetOf } from '../../edit/control';
 import { hasEffects } from '../../edit/effects';
 import type { Fix } from '../../edit/fix';
 import { qualify } from '../../edit/imports';
-import { isSamePlace, shapeOf } from '../../edit/places';
+import { isMapEntry, isSamePlace, shapeOf } from '../../edit/places';
 import { refuse } from '../../edit/refusal';
-import { freshName, isDeclaredAtTop } from '../../edit/scope';
+import { freshName, isDeclaredAtTop, meansTheSameAt } from '../../edit/scope';
 import type { Site } from '../../edit/site';
 import { spellType } from '../../edit/spell';
 import { anchorOf, insertAfter } from '../../edit/statements';
@@ -17,29 +18,42 @@ import type { Expr, RangeStmt, Span, Stmt } from '../../syntax/ast';
 import { contains } from '../../syntax/walk';
 import type { DeletionInRange } from './detect';
 
-export function deleteFuncFix(site: Site, { ranging, ends }: DeletionInRange): Fix {
+export function deleteFuncFix(site: Site, { ranging, ends }: DeletionInRange, target: Expr): Fix {
   const loop = ranging.node;
   return buildFix('Delete with `slices.DeleteFunc`', (change) => {
     if (!hasPackageSlices(site)) refuse('`slices.DeleteFunc` needs Go 1.21');
     if (!loop.declares || site.parentOf(loop)?.kind === 'LabeledStmt' || hasEffects(site, loop.subject)) {
       refuse('the loop is not a plain one');
     }
+    if (!isSamePlace(site, target, loop.subject)) checkOtherTarget(change, site, loop, target);
     const [first, last] = [anchorOf(site, ends[0]).statement, anchorOf(site, ends[1]).statement];
     const deletion = { start: first.start, end: last.end };
-    const name = nameElement(change, site, loop, deletion);
+    const name = nameElement(change, site, loop, deletion, target);
     const slice = shapeOf(site, loop.subject);
     const type =
       slice.kind === 'slice' ? spellType(change, site, loop.start, slice.element) : refuse('it is no slice');
     const call = `${qualify(change, site, loop.start, 'slices', 'DeleteFunc')}(${site.text(loop.subject)}`;
-    const header = `${site.text(loop.subject)} = ${call}, func(${name} ${type}) bool`;
+    const header = `${site.text(target)} = ${call}, func(${name} ${type}) bool`;
     change.replace(site, { start: loop.start, end: loop.subject.end }, header);
     returnVerdicts(change, site, loop, deletion, last);
     change.insert(site, loop.end, ')');
   });
 }
 
+/** The result is now assigned where the loop stood, even if nothing was deleted. */
+function checkOtherTarget(change: Change, site: Site, loop: RangeStmt, target: Expr): void {
+  if (hasEffects(site, target) || !meansTheSameAt(site, target, loop.start)) {
+    refuse(`${site.quote(target)} cannot be assigned to outside the loop`);
+  }
+  const outer = site.enclosing(site.parentOf(loop) ?? loop, 'RangeStmt');
+  const isPresent = target.kind === 'IndexExpr' && outer && isSamePlace(site, outer.subject, target.operand);
+  if (isMapEntry(site, target) && !isPresent) {
+    change.caution(mayChange(`${site.quote(target)} is set even if it was missing`));
+  }
+}
+
 /** The function gets only the element, so each `s[i]` becomes its parameter, and nothing else may use `s` or `i`. */
-function nameElement(change: Change, site: Site, loop: RangeStmt, deletion: Span): string {
+function nameElement(change: Change, site: Site, loop: RangeStmt, deletion: Span, result: Expr): string {
   const { subject, value, body } = loop;
   const key = loop.key && site.variableOf(loop.key);
   const isNamed = value?.kind === 'Ident' && value.name !== '_';
@@ -52,7 +66,7 @@ function nameElement(change: Change, site: Site, loop: RangeStmt, deletion: Span
   const isOutside = (use: Expr): boolean => !contains(deletion, use);
   const slices = site
     .find(body, 'Ident', 'SelectorExpr', 'IndexExpr', 'StarExpr')
-    .filter((use) => isSamePlace(site, use, subject));
+    .filter((use) => isSamePlace(site, use, subject) || isSamePlace(site, use, result));
   const stray = [...(key ? site.usesOf(key) : []), ...slices].find(
     (use) => isOutside(use) && !elements.some((element) => contains(element, use)),
   );

@@ -1,20 +1,21 @@
 /** Deletions from the slice that a loop ranges over, after which the loop goes on. */
 import type { FactCache } from '../../flow/cache';
 import { shareTarget } from '../../flow/carrying';
-import { writesOf } from '../../flow/event-index';
 import type { CallEvent, FlowEvent, WriteEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
-import { initialValueOf } from '../../flow/origins';
+import { initialValueOf, valuesGiven } from '../../flow/origins';
 import { hasWitness } from '../../flow/path/witness';
 import { type Ranging, rangingsOf } from '../../flow/ranging';
 import { type EventTest, findBefore, reaches } from '../../flow/timeline';
 import type { Call, IrFunction, Place } from '../../ir/ir';
 import { load } from '../../ir/make';
-import { isLoadOf, samePlace } from '../../ir/same';
+import { isLoadOf, samePlace, sameValue } from '../../ir/same';
+import { sourceOf } from '../../ir/temporaries';
 import { forEachValueIn, rootOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import { contains } from '../../syntax/walk';
+import { kindOf } from '../../types/shape';
 import { callCuts } from './callees';
 import { type Cut, cutsIn } from './cuts';
 
@@ -25,8 +26,8 @@ export interface DeletionInRange {
   readonly ends: readonly [Node, Node];
   /** It is the current element that goes, and the loop's own variable that gets shorter. */
   readonly isAtKey: boolean;
-  /** Its statements do nothing else. */
-  readonly isAlone: boolean;
+  /** What gets the shorter slice, where the statements only delete the current element. */
+  readonly target: Node | undefined;
 }
 
 export function deletionsInRangeOf(cache: FactCache, facts: Facts): DeletionInRange[] {
@@ -56,19 +57,29 @@ function deletionsByCallees(cache: FactCache, facts: Facts, ranging: Ranging): D
     const slice = [place, original].find((name) => name && callCuts(cache, facts.fn, call, name));
     if (!slice || !goesOn(cache, facts, ranging, event)) return [];
     const isAtKey = slice === place && call.args.some((arg) => isLoadOf(arg, key));
-    return [{ ranging, node: call.node, ends: [call.node, call.node] as const, isAtKey, isAlone: false }];
+    return [{ ranging, node: call.node, ends: [call.node, call.node] as const, isAtKey, target: undefined }];
   });
 }
 
-/** The loop's writes to the slice that it ranges over, or to the one that that was copied from. */
+/** The loop's writes to the slice that it ranges over, under any of its names. */
 function headerWritesIn(facts: Facts, ranging: Ranging): WriteEvent[] {
   const { node, read } = ranging;
-  const original = originalOf(facts.fn, ranging);
-  const source = original && facts.byKind.read.find(({ place }) => place === original)?.cell;
-  return [read.cell, ...(source ? [source] : [])].flatMap((cell) =>
-    writesOf(facts, cell.object).filter(
-      (write) => write.store && write.cell === cell && contains(node.body, write.node),
-    ),
+  return facts.byKind.write.filter(({ store, cell, node: target }) => {
+    if (!store || kindOf(store.target.type) !== 'slice' || !contains(node.body, target)) return false;
+    return cell === read.cell || isOtherName(facts.fn, ranging, store.target);
+  });
+}
+
+/** One of the two was declared as a copy of the other. */
+function isOtherName(fn: IrFunction, ranging: Ranging, place: Place): boolean {
+  const original = originalOf(fn, ranging);
+  if (original) {
+    const entry = original.kind === 'mapEntry' && place.kind === 'mapEntry';
+    if (entry ? sameValue(sourceOf(fn, original.map), place.map) : samePlace(original, place)) return true;
+  }
+  const [first] = valuesGiven(fn, load(place));
+  return (
+    first?.kind === 'load' && samePlace(first.place, ranging.place) && !contains(ranging.node, first.node)
   );
 }
 
@@ -93,16 +104,18 @@ function deletionAt(
   // Code that reckons with an index of its own goes wrong only if it still takes its values from the range.
   if (!isCurrent && !ranging.value) return undefined;
   const isAtKey = isCurrent && samePlace(cut.target, ranging.place);
-  const isAlone = cut.assign.stores.length === 1 && !cut.isByHelper;
-  return { ranging, node: cut.node, ends: [cut.first, cut.assign.node], isAtKey, isAlone };
+  const isPlain = isCurrent && cut.assign.stores.length === 1 && !cut.isByHelper;
+  const target = isPlain ? cut.target.node : undefined;
+  return { ranging, node: cut.node, ends: [cut.first, cut.assign.node], isAtKey, target };
 }
 
 function cutsRanged(facts: Facts, ranging: Ranging, { slice }: Cut): boolean {
   if (slice.kind !== 'load') return false;
   if (samePlace(slice.place, ranging.place)) return true;
-  const original = originalOf(facts.fn, ranging);
-  const isOriginal = original !== undefined && samePlace(slice.place, original);
-  return isOriginal && shareTarget(facts, ranging.read.contents, facts.contentsOf(slice));
+  return (
+    isOtherName(facts.fn, ranging, slice.place) &&
+    shareTarget(facts, ranging.read.contents, facts.contentsOf(slice))
+  );
 }
 
 function isKeyChanged(facts: Facts, { key, node }: Ranging, deletion: WriteEvent): boolean {

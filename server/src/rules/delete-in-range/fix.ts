@@ -13,6 +13,7 @@ import { anchorOf, insertAfter, insertAtTop } from '../../edit/statements';
 import type { RangeStmt, Stmt } from '../../syntax/ast';
 import { contains } from '../../syntax/walk';
 import type { Home } from '../../types/entity';
+import { expressionOf } from '../shared/fixing';
 import { deleteFuncFix } from './delete-func';
 import type { DeletionInRange } from './detect';
 
@@ -25,9 +26,8 @@ export function deletionFixes(home: Home, deletion: DeletionInRange): Fix[] {
     return [rangeOverCloneFix(site, loop)];
   }
   const stepBack = stepBackFix(site, deletion);
-  return deletion.isAtKey && deletion.isAlone
-    ? availableFirst(deleteFuncFix(site, deletion), stepBack)
-    : [stepBack];
+  const target = deletion.target && expressionOf(deletion.target);
+  return target ? availableFirst(deleteFuncFix(site, deletion, target), stepBack) : [stepBack];
 }
 
 /** For a deletion that finds its element by value. */

@@ -1,5 +1,6 @@
 /** Indexes and slicings that are out of range on every path. */
 import type { FactCache } from '../../flow/cache';
+import { writesOf } from '../../flow/event-index';
 import type { Operation } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import { initialValueOf, soleOriginOf } from '../../flow/origins';
@@ -7,7 +8,7 @@ import { evaluate, lengthOf } from '../../flow/path/evaluate';
 import type { PathState } from '../../flow/path/state';
 import { hasWitness } from '../../flow/path/witness';
 import type { BasicBlock, IrFunction, Place, Slice, SliceElement, Value } from '../../ir/ir';
-import { integerOf, sameValue } from '../../ir/same';
+import { integerOf, isLoadOf, sameValue } from '../../ir/same';
 import { isGuardedByCapacity } from '../../ir/guards';
 import { forEachValue, operationsOf, rootOf } from '../../ir/visit';
 import { kindOf } from '../../types/shape';
@@ -70,7 +71,9 @@ function forEachAccess(operation: Operation, visit: (access: SliceElement | Slic
 
 function indexOverrun(facts: Facts, access: SliceElement): Overrun | undefined {
   const { slice, index: position } = access;
-  if (isLengthOf(position, slice)) return { access, slice, position, limit: 'length', size: undefined };
+  if (isLengthOf(position, slice) || isLengthMade(facts, position, slice)) {
+    return { access, slice, position, limit: 'length', size: undefined };
+  }
   const size = facts.contentsOf(slice).extent.length;
   if (size === undefined) return undefined;
   const isPast = (numberOf(facts, position) ?? 0) >= size;
@@ -91,6 +94,16 @@ function isLengthOf(index: Value, slice: Value): boolean {
   return (
     index.kind === 'intrinsic' && index.name === 'len' && index.operands.some((of) => sameValue(of, slice))
   );
+}
+
+/** The `n` of `make([]T, n)`, where that is a variable that never changes. */
+function isLengthMade(facts: Facts, index: Value, slice: Value): boolean {
+  const local = index.kind === 'load' && index.place.kind === 'local' ? index.place.local : undefined;
+  const origin =
+    local && !local.addressed && local.role !== 'capture' ? soleOriginOf(facts, slice) : undefined;
+  if (!local || origin?.kind !== 'make' || !isLoadOf(origin.sizes[0], local)) return false;
+  const writes = writesOf(facts, facts.space.variable(local));
+  return writes.every(({ store, at }) => store?.declares && !at.block.loop);
 }
 
 function numberOf(facts: Facts, value: Value): number | undefined {

@@ -134,10 +134,33 @@ func (q *Queue) inMap() {
 	q.jobs = lists["all"]
 }
 
+func (q *Queue) storedUnderKey() {
+	lists := map[string][]Job{"all": q.jobs}
+	for name, jobs := range lists {
+		for i, job := range jobs {
+			if job.Done {
+				lists[name] = append(jobs[:i], jobs[i+1:]...) // want delete-in-range
+			}
+		}
+	}
+	q.jobs = lists["all"]
+}
+
+func (q *Queue) fromSecondName() {
+	kept := q.jobs
+	for i, job := range q.jobs {
+		if job.Done {
+			kept = append(kept[:i], kept[i+1:]...) // want delete-in-range
+		}
+	}
+	q.jobs = kept
+}
+
 func main() {
 	for _, sweep := range []func(*Queue){
 		(*Queue).byLibrary, (*Queue).counting, (*Queue).steppingBack, (*Queue).byMethod, (*Queue).byValue,
 		(*Queue).byHelper, (*Queue).byCopy, (*Queue).bySwap, (*Queue).inSwitch, (*Queue).inInnerLoop, (*Queue).inMap,
+		(*Queue).storedUnderKey, (*Queue).fromSecondName,
 	} {
 		q := &Queue{jobs: []Job{{1, true}, {2, true}, {3, false}}}
 		sweep(q)

@@ -171,3 +171,39 @@ func (l *List) with(item string) []string { return append(l.items, item) }
 func (l *List) CallerOnlyReads() string { return strings.Join(l.with("x"), " ") }
 
 func (l *List) CallerStoresBack() { l.items = l.with("x") }
+
+func TwoWorkLists(start int, links map[int][]int) {
+	open := []int{start}
+	var next []int
+	for len(open) > 0 {
+		at := open[len(open)-1]
+		open = open[:len(open)-1]
+		next = append(next, at)
+		open = append(open, links[at]...)
+	}
+	open = next
+	fmt.Println(open)
+}
+
+func OfEmpty() ([]int, []int) {
+	empty := []int{}
+	return slices.Compact(empty), empty
+}
+
+type Arena struct{ heap []byte }
+
+func (a *Arena) View() *Arena {
+	view := *a
+	return &view
+}
+
+func (a *Arena) Reserve(n int) { a.heap = append(a.heap, make([]byte, n)...) }
+
+type Saver struct {
+	head, tail []byte
+	reports    [][]byte
+}
+
+func (s *Saver) Bytes() []byte { return append(s.head, s.tail...) }
+
+func (s *Saver) Report() { s.reports = append(s.reports, s.Bytes()) }

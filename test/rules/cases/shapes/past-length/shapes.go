@@ -35,3 +35,16 @@ func rowsNeverMade(n int) [][]int {
 	}
 	return grid
 }
+
+func atLengthMade(n int) []int {
+	counts := make([]int, n)
+	counts[n] = 1 // want past-length
+	return counts
+}
+
+func belowLengthMade(n int) []int {
+	counts := make([]int, n)
+	n--
+	counts[n] = 1
+	return counts
+}
