@@ -9,6 +9,7 @@ import { type CallSite, callSitesWhere } from '../../flow/package-uses';
 import type { IrFunction, Value } from '../../ir/ir';
 import { isLoadOf } from '../../ir/same';
 import { isUsed, sourceOf } from '../../ir/temporaries';
+import { isInTestFile } from '../shared/test-code';
 import type { CodeLocation } from '../shared/writes-through';
 import { type AppendOverwrite, comesFrom, parameterOf } from './bases';
 import { countOf, type Stretch } from './elements';
@@ -100,7 +101,8 @@ export function useByCaller(
   position: number,
   stretch: Stretch,
 ): CallerUse | undefined {
-  const isNamed = (fn: IrFunction, arg: Value): boolean => arg.kind === 'load' && !isTest(fn);
+  // A test reads what it passed in order to say what failed, or to check that it did change.
+  const isNamed = (fn: IrFunction, arg: Value): boolean => arg.kind === 'load' && !isInTestFile(fn);
   return firstOf(callsPassing(cache, callee, position, isNamed), (site) => {
     const { facts, event } = site;
     const arg = event.call.args[position];
@@ -114,11 +116,6 @@ export function useByCaller(
 
 function callerUse({ facts, event }: CallSite, use: FlowEvent | undefined): CallerUse | undefined {
   return use && { call: { facts, node: event.node }, use: { facts, node: use.node } };
-}
-
-/** A test reads what it passed in order to say what failed, or to check that it did change. */
-export function isTest({ home }: IrFunction): boolean {
-  return home.declaration.file.path.endsWith('_test.go');
 }
 
 /** Only the callers that pass such an argument are analysed. */

@@ -7,9 +7,10 @@ import { callSitesOf } from '../../flow/package-uses';
 import { type Resize, resizeOf } from '../../flow/resizing';
 import { fieldOfCell } from '../../flow/typing';
 import { isUsed } from '../../ir/temporaries';
+import { isInTestFile } from '../shared/test-code';
 import type { CodeLocation } from '../shared/writes-through';
 import { changes, parameterOf, receiverFieldOf } from './bases';
-import { isTest, useByCaller } from './callers';
+import { useByCaller } from './callers';
 import type { Stretch } from './elements';
 import { useOfOldSlice } from './old-slice';
 
@@ -20,7 +21,8 @@ export interface Shift {
 }
 
 export function shiftsOf(cache: FactCache, facts: Facts): Shift[] {
-  if (isTest(facts.fn)) return [];
+  // A test reads the old slice in order to say what failed, or to check what became of it.
+  if (isInTestFile(facts.fn)) return [];
   return facts.byKind.call.flatMap((event): Shift[] => {
     const resize = resizeOf(facts.fn, event.call);
     if (!resize || resize.slice.kind !== 'load' || !movesElements(facts, resize)) return [];

@@ -12,6 +12,7 @@ import { integerOf, isLoadOf, sameValue } from '../../ir/same';
 import { isGuardedByCapacity } from '../../ir/guards';
 import { forEachValue, operationsOf, rootOf } from '../../ir/visit';
 import { kindOf } from '../../types/shape';
+import { isInTestFile } from '../shared/test-code';
 
 export interface Overrun {
   readonly access: SliceElement | Slice;
@@ -54,7 +55,7 @@ function expectsPanic(fn: IrFunction): boolean {
   const defers = operationsOf(fn).some(
     (operation) => operation.kind === 'call' && operation.mode === 'defer',
   );
-  return fn.home.declaration.file.path.endsWith('_test.go') && (defers || fn.literal !== undefined);
+  return isInTestFile(fn) && (defers || fn.literal !== undefined);
 }
 
 function forEachAccess(operation: Operation, visit: (access: SliceElement | Slice) => void): void {
