@@ -33,7 +33,7 @@ export function laterUseOf(
   disturbance: Disturbance,
 ): CodeLocation | undefined {
   const argument = wholeOf(event.call.args[position]);
-  if (argument?.kind !== 'load') return undefined;
+  if (argument?.kind !== 'load' || takesResultInPlace(facts, event, argument.place)) return undefined;
   const mayBeMeant = disturbance.kind === 'fills' && !hasOwnContent(facts, event, argument, disturbance);
   const { place } = argument;
   const isReplaced: EventTest = (other) =>
@@ -48,6 +48,15 @@ export function laterUseOf(
     hasWitness(cache, facts, [{ at: event }, { at: later, avoiding: isReplaced }]),
   );
   return use && { facts, node: use.node };
+}
+
+/** At once, or by way of another variable once it has tested that. */
+function takesResultInPlace({ fn, byKind }: Facts, { call }: CallEvent, place: Place): boolean {
+  return byKind.write.some(({ store, at }) => {
+    if (!store || !samePlace(store.target, place)) return false;
+    const origins = originsOf({ fn, at, value: store.value, steps: [], isSure: true });
+    return origins.some(({ root }) => root.kind === 'result' && root.call === call);
+  });
 }
 
 /** `s` for `s[:]`, also where that is an array. */

@@ -44,6 +44,15 @@ export function changeInPlace(
   });
 }
 
+export function isAlwaysChangedUnder(cache: FactCache, container: Container, lock: Variable): boolean {
+  const methods = factsNaming(cache, container.holder).filter(
+    ({ fn }) => outermost(fn).func?.receiver && !isInTestFile(fn),
+  );
+  return methods.every((facts) =>
+    changesIn(facts, container).every((change) => isUnder(cache, facts, change, lock)),
+  );
+}
+
 /** A package's registry is filled before anything runs beside it. */
 function isStartUp(fn: IrFunction, { holder }: Container): boolean {
   const name = outermost(fn).func?.name ?? '';

@@ -13,12 +13,13 @@ import { originsInCallee } from '../../flow/provenance/results';
 import { type EventTest, findAfter } from '../../flow/timeline';
 import { fieldOfCell, pointeeType } from '../../flow/typing';
 import { waitsAfter } from '../../flow/waiting';
+import { integerOf } from '../../ir/same';
 import { rootOf } from '../../ir/visit';
 import type { Variable } from '../../types/entity';
 import { isExported, namedTypeName } from '../../types/names';
 import { coreType } from '../../types/shape';
 import type { CodeLocation } from '../shared/writes-through';
-import { changeInPlace, type Container, containerOf } from './changes';
+import { changeInPlace, type Container, containerOf, isAlwaysChangedUnder } from './changes';
 import { type Exit, returnsOf, sendsOf, unlockedUsesOf } from './exits';
 
 export interface Escape {
@@ -38,14 +39,17 @@ interface Source {
   readonly read: FlowEvent;
 }
 
+const TOLD_OF_SHARING = /must not (be )?(mutat|modif)|concurrency issues|\bnot\b[^.]*\bsafe\b|\bunsafe\b/i;
 const MUTEXES = ['sync.Mutex', 'sync.RWMutex'];
 
 export function escapesOf(cache: FactCache, facts: Facts): Escape[] {
   const takesLock = lockCallsOf(facts).some(({ takes }) => takes);
   const untaken = takesLock ? [] : locksOfGetter(cache, facts);
   if (!takesLock && untaken.length === 0) return [];
+  const { func } = facts.fn;
+  const returns = func && TOLD_OF_SHARING.test(docOf(cache, func)) ? [] : returnsOf(facts);
   const escapes = new Map<unknown, Escape>();
-  for (const exit of [...unlockedUsesOf(facts), ...unawaitedSendsOf(facts), ...returnsOf(facts)]) {
+  for (const exit of [...unlockedUsesOf(facts), ...unawaitedSendsOf(facts), ...returns]) {
     for (const origin of originsOf(exit.question)) {
       const escape = escapeOf(cache, facts, exit, origin, untaken);
       if (escape && !escapes.has(escape.taking.value)) escapes.set(escape.taking.value, escape);
@@ -97,7 +101,9 @@ function escapeOf(
   const locks = [...untaken, ...taken.flatMap(({ variable }) => variable ?? [])];
   const change = firstOf(locks, (lock) => {
     const found = changeInPlace(cache, facts.fn, container, lock);
-    return found && { found, lock };
+    // A lock that the getter does not take may be meant for other fields.
+    const isGuard = found && (!untaken.includes(lock) || isAlwaysChangedUnder(cache, container, lock));
+    return isGuard ? { found, lock } : undefined;
   });
   if (!change || !hasWitness(cache, facts, [{ at: read }, { at: exit.event }])) return undefined;
   return {
@@ -135,9 +141,8 @@ function isGivenUp(facts: Facts, read: FlowEvent, { steps }: Origin, { holder }:
     if (event.kind !== 'write' || event.how === 'grow' || event.how === 'extend') return false;
     const { cell, place, store } = event;
     // `s = s[:0]` keeps the array.
-    if (store?.value.kind === 'slice' && event.how === 'update' && !store.value.low && !store.value.max) {
-      return false;
-    }
+    const cut = store?.value.kind === 'slice' && event.how === 'update' ? store.value : undefined;
+    if (cut && integerOf(cut.high) === 0 && !cut.max) return false;
     const { origin } = cell.object;
     if (isOnTheWay(place ? variableOf(place) : fieldOfCell(cell))) return true;
     if (origin.kind === 'global') return isOnTheWay(origin.variable);

@@ -138,3 +138,18 @@ func summed(values []int) (total int) {
 	}
 	return total
 }
+
+func extended(ranges []int, n int) []int {
+	if n < 0 {
+		return nil
+	}
+	ranges[0] = n
+	return append(ranges, n)
+}
+
+func takenOnceTested(ranges []int) {
+	if more := extended(ranges, 1); more != nil {
+		ranges = more
+	}
+	fmt.Println(ranges)
+}

@@ -228,3 +228,32 @@ func (h *Hub) ClonedByAppend() []int {
 	defer h.mu.Unlock()
 	return append(h.recent[:0:0], h.recent...)
 }
+
+func (h *Hub) Trim(keep int) {
+	h.mu.Lock()
+	rest := h.recent[keep:]
+	h.recent = h.recent[:keep]
+	h.mu.Unlock()
+	fmt.Println(rest)
+}
+
+// Raw is not safe while others join.
+func (h *Hub) Raw() map[string]int {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	return h.users
+}
+
+type Tail struct {
+	mu      sync.Mutex
+	offsets map[string]int
+}
+
+func (t *Tail) Restore(name string)     { t.offsets[name] = 0 }
+func (t *Tail) Offsets() map[string]int { return t.offsets }
+
+func (t *Tail) Stop(name string) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.offsets[name] = 1
+}
