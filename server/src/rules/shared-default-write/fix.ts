@@ -11,15 +11,16 @@ import type { Expr } from '../../syntax/ast';
 import type { Home } from '../../types/entity';
 import { kindOf } from '../../types/shape';
 import { expressionOf } from '../shared/fixing';
-import { copyBeforeWrite, copyMethodOf, pointerToCopy } from '../shared/own-copy';
+import { cautionIfNeverRead, copyBeforeWrite, copyMethodOf, pointerToCopy } from '../shared/own-copy';
 import type { DefaultWrite } from './detect';
 
 export function copyDefaultFix(home: Home, found: DefaultWrite): Fix {
   const site = siteOf(home);
   return buildFix(`Copy \`${found.variable.name}\` before changing it`, (change) => {
     const named = copyableSourceOf(site, found);
-    if (named) copyWhereNamed(change, site, named);
-    else copyBeforeWrite(change, site, { origin: found.origin, ownSteps: ownStepsOf(found) });
+    if (!named) return copyBeforeWrite(change, site, { origin: found.origin, ownSteps: ownStepsOf(found) });
+    copyWhereNamed(change, site, named);
+    cautionIfNeverRead(change, site, found.origin);
   });
 }
 

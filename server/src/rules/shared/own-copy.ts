@@ -1,5 +1,5 @@
 /** Puts a copy in place of something shared, just before a write would reach it. */
-import { mayChange } from '../../edit/caveat';
+import { changes, mayChange } from '../../edit/caveat';
 import type { Change } from '../../edit/change';
 import { cloneCall } from '../../edit/clone';
 import { hasEffects } from '../../edit/effects';
@@ -8,6 +8,7 @@ import { refuse } from '../../edit/refusal';
 import { freshName } from '../../edit/scope';
 import type { Site } from '../../edit/site';
 import { type Anchor, anchorOf, declareBefore, insertBefore, listHolding } from '../../edit/statements';
+import { writesIn } from '../../edit/writes';
 import { holdsLock } from '../../flow/locks';
 import { accessOf } from '../../flow/provenance/access';
 import type { Origin, Question } from '../../flow/provenance/origins';
@@ -69,7 +70,7 @@ export function copyBeforeWrite(
   const anchor = anchorFor(site, origin, read);
   cautionAboutOtherNames(change, site, origin, read, anchor);
   let isCopied = false;
-  for (const level of levels) {
+  for (const level of whole ? levels : levels.filter(({ depth }) => depth > copiedDepthOf(origin))) {
     const method = methodOf(level);
     if (method) {
       return insertBefore(change, site, anchor.statement, `${level.target} = ${level.value}.${method}()`);
@@ -77,6 +78,27 @@ export function copyBeforeWrite(
     isCopied = copyOneLevel(change, site, anchor, level) || isCopied;
   }
   if (!isCopied) refuse('its type is not known');
+  cautionIfNeverRead(change, site, origin);
+}
+
+/** The deepest level that the code has copied already, as `*p` does. */
+function copiedDepthOf({ reads, steps }: Origin): number {
+  const copies = reads.filter(({ value }) => value.kind === 'load' && value.place.kind === 'deref');
+  return Math.max(-1, ...copies.map((read) => steps.length - read.steps.length));
+}
+
+/** A variable that is only written would make a lost write, whose own fix leads back here. */
+export function cautionIfNeverRead(change: Change, site: Site, { root, hops, reads }: Origin): void {
+  const end = reads.at(-1)?.value.node.end ?? 0;
+  if (root.kind === 'input' || canUseNew(site, end)) return;
+  const targets = writesIn(site, site.home.declaration).filter(({ assigns }) => assigns);
+  const isRead = hops
+    .flatMap(({ store }) =>
+      site.find(store.target.node, 'Ident').flatMap((name) => site.variableOf(name) ?? []),
+    )
+    .flatMap((variable) => site.usesOf(variable))
+    .some((use) => use.start >= end && !targets.some(({ target }) => target.start === use.start));
+  if (!isRead) change.caution(changes('nothing reads the copy, so the write has no effect'));
 }
 
 /** False for a struct or an interface, which is copied with whatever holds it. */
