@@ -29,7 +29,9 @@ function passedAfterTests(cache: FactCache, { call, summary }: CallEvent): Unfil
   if (!decoded?.length || behaviourOf(calledFunc(call))) return [];
   return call.args.flatMap((arg, input) => {
     const value = arg.kind === 'box' ? arg.operand : arg;
+    // A value that is made on the spot is one that nobody was going to read.
     const isUnfillable =
+      value.kind === 'load' &&
       decoded.some(({ path }) => path.input === input) &&
       !canBeFilled(value, 'fill') &&
       endsInDecoder(cache, call, input, value.type);

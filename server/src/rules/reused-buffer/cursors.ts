@@ -55,9 +55,7 @@ function keptResults(
     ({ sink }) => sink !== 'unknown' && sink !== 'result' && sink !== 'defer',
   );
   if (!buffer || !isKept) return [];
-  const loans = ownCalleesOf(cache, facts, getter.call).flatMap((method) =>
-    loansBy(cache, method, getter.call.results.indexOf(result)),
-  );
+  const loans = loansTo(cache, facts, getter, result);
   if (loans.length === 0) return [];
 
   const [cursor = NOTHING] = getter.args;
@@ -89,6 +87,18 @@ function keptResults(
     window: windowIn(facts, retention.keep.values, isWindow),
     buffer,
   }));
+}
+
+/**
+ * What one cursor behind an interface does with its current item, callers of that interface must expect. But where
+ * a method makes something from its arguments, and most implementations give that away, the odd one is at fault.
+ */
+function loansTo(cache: FactCache, facts: Facts, { call }: CallEvent, result: Local): Loan[] {
+  const byMethod = ownCalleesOf(cache, facts, call).map((method) =>
+    loansBy(cache, method, call.results.indexOf(result)),
+  );
+  const lending = byMethod.filter((loans) => loans.length > 0);
+  return call.args.length > 1 && lending.length * 2 <= byMethod.length ? [] : lending.flat();
 }
 
 function onArraysOf({ space }: Facts, slices: readonly Contents[]): AtomTest {

@@ -9,7 +9,7 @@ import { renews } from '../../flow/renewal';
 import { accumulates } from '../../flow/retention';
 import { calledFunc } from '../../flow/summary/library';
 import { reaches } from '../../flow/timeline';
-import { isInvariant } from '../../flow/variation';
+import { isInLoop, isInvariant } from '../../flow/variation';
 import type { Loop, Place, Value } from '../../ir/ir';
 import { integerOf, samePlace } from '../../ir/same';
 import { sourceOf, temporaryOf } from '../../ir/temporaries';
@@ -43,6 +43,15 @@ function fillingByLoop(facts: Facts, keep: KeepEvent): Filling | undefined {
     event.kind === 'write' && event.store ? gridAround(event.store.target, event.how === 'grow') : undefined,
   );
   if (!grid || !reaches(facts, keep, keep, (event) => renews(event, object))) return undefined;
+  // A loop that gives some elements other rows shares this one among the rest on purpose.
+  const isOneOfSeveral = facts.byKind.write.some((write) => {
+    const other =
+      write.place && write.at.operation !== keep.at.operation && isInLoop(write, loop)
+        ? gridAround(write.place, write.how === 'grow')
+        : undefined;
+    return other !== undefined && samePlace(other, grid);
+  });
+  if (isOneOfSeveral || (kindOf(row.type) === 'pointer' && kindOf(grid.type) === 'map')) return undefined;
   return {
     event: keep,
     row,

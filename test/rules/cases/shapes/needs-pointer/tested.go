@@ -70,6 +70,7 @@ func Tested(c *Client, data []byte, sink Sink) {
 	c.call(sink)
 	c.do(map[string]int{})
 	byAddress(data, &reply)
+	byAddress(data, map[string]int{})
 	asTemplate(data, reply)
 }
 

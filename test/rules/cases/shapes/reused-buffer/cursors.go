@@ -192,3 +192,16 @@ func ParsedFromLocalCursor(in io.Reader) (records []*Record) {
 	}
 	return records
 }
+
+type Format interface{ Encode(text string) []byte }
+
+type Plain struct{}
+
+func (Plain) Encode(text string) []byte { return []byte(text) }
+
+func AnyFormat(format Format, texts []string) (all [][]byte) {
+	for _, text := range texts {
+		all = append(all, format.Encode(text))
+	}
+	return all
+}

@@ -194,3 +194,19 @@ func MapInVariable(texts [][]byte) (all []Entry) {
 	}
 	return all
 }
+
+func SharedUnlessSpecial(names []string, special map[string]bool) {
+	common := map[string]int{}
+	settings := map[string]map[string]int{}
+	for _, name := range names {
+		if !special[name] {
+			settings[name] = common
+			continue
+		}
+		settings[name] = map[string]int{"special": 1}
+	}
+	for _, each := range settings {
+		each["loaded"] = 1
+	}
+	fmt.Println(settings)
+}
