@@ -46,7 +46,7 @@ export function isExempt(cache: FactCache, method: IrFunction, field: Variable):
   return SPEAKS_OF_COPYING.test(cache.get(fieldComments, field.origin ?? field));
 }
 
-/** It is set where a test has found it empty, so the clone will work it out again. */
+/** It is set where a test has found it empty, or under a `sync.Once`, so the clone will work it out again. */
 export function isFilledLazily(cache: FactCache, field: Variable): boolean {
   if (isExported(field.name)) return false;
   const declared = field.origin ?? field;
@@ -55,6 +55,7 @@ export function isFilledLazily(cache: FactCache, field: Variable): boolean {
       const sets = block.instructions.some(
         (one) => one.kind === 'assign' && one.stores.some(({ target }) => variableOf(target) === declared),
       );
+      if (sets && runsOnce(fn)) return true;
       let isTested = false;
       for (const { branch } of sets ? guardsOf(fn, block) : []) {
         forEachValueIn(branch.condition, (value) => {
@@ -63,6 +64,15 @@ export function isFilledLazily(cache: FactCache, field: Variable): boolean {
       }
       return isTested;
     }),
+  );
+}
+
+function runsOnce(literal: IrFunction): boolean {
+  return (literal.parent ? operationsOf(literal.parent) : []).some(
+    (call) =>
+      call.kind === 'call' &&
+      calledFunc(call)?.name === 'Do' &&
+      call.args.some((arg) => arg.kind === 'closure' && arg.fn === literal),
   );
 }
 

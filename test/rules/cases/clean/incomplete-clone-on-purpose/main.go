@@ -3,6 +3,8 @@ package main
 import (
 	"fmt"
 	"slices"
+	"strconv"
+	"sync"
 )
 
 type Ticket struct {
@@ -36,6 +38,19 @@ func (w *Word) Len() int {
 		w.length = len(w.Text)
 	}
 	return w.length
+}
+
+type Number struct {
+	Text, Unit string
+	once       sync.Once
+	value      int
+}
+
+func (n *Number) Clone() *Number { return &Number{Text: n.Text, Unit: n.Unit} }
+
+func (n *Number) Value() int {
+	n.once.Do(func() { n.value, _ = strconv.Atoi(n.Text) })
+	return n.value
 }
 
 type Pair struct{ A, B int }
