@@ -4,6 +4,7 @@ import type { Resizing } from '../library/facts';
 import { resizingOf } from '../library/lookup';
 import { unparen } from '../syntax/walk';
 import { qualifiedName } from '../types/names';
+import { kindOf } from '../types/shape';
 
 export interface Resize {
   readonly call: Call;
@@ -15,7 +16,8 @@ export interface Resize {
 
 export function resizeOf(fn: IrFunction, call: Call): Resize | undefined {
   const [slice] = call.args;
-  const name = slice && call.mode === 'call' ? qualifiedCallee(fn, call) : undefined;
+  const mayBeSlice = slice !== undefined && ['slice', 'unknown'].includes(kindOf(slice.type));
+  const name = mayBeSlice && call.mode === 'call' ? qualifiedCallee(fn, call) : undefined;
   const how = name === undefined ? undefined : resizingOf(name);
   return slice && name && how ? { call, name: name.slice(name.lastIndexOf('.') + 1), how, slice } : undefined;
 }

@@ -39,7 +39,13 @@ interface Branching {
 
 export function sharedWithChildren(cache: FactCache, facts: Facts): SharedWithChild[] {
   const growsField = facts.byKind.write.some(({ how, cell }) => how === 'grow' && cell.parent);
-  const mayReturnCopy = facts.fn.func && facts.fn.params.length > 0 && facts.fn.results.length > 0;
+  const {
+    func,
+    params,
+    results: [result],
+  } = facts.fn;
+  const mayReturnCopy =
+    func && params.length > 0 && result && ['struct', 'pointer', 'interface'].includes(kindOf(result.type));
   if (!growsField && !mayReturnCopy) return [];
   const copies = copiedSlicesOf(facts);
   const branchings = copies.map(({ write, parent, child }) => ({ at: write, parent, child }));
