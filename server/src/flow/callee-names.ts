@@ -14,15 +14,21 @@ export function shortNameOf(call: CallExpr): string {
 }
 
 export function purposeOfCall(info: TypeInfo, call: CallExpr): Purpose | undefined {
+  const name = qualifiedCalleeOf(info, call);
+  return name === undefined ? undefined : purposeOf(name);
+}
+
+/** With its import path, as the table of the library spells it. */
+export function qualifiedCalleeOf(info: TypeInfo, call: CallExpr): string | undefined {
   const callee = calleeOf(call);
   const name = callee.kind === 'SelectorExpr' ? callee.name : callee;
   if (name.kind !== 'Ident') return undefined;
   const entity = info.entityOf(name);
-  if (entity?.kind === 'func') return purposeOf(qualifiedName(entity));
+  if (entity?.kind === 'func') return qualifiedName(entity);
   const owner =
     callee.kind === 'SelectorExpr' && callee.operand.kind === 'Ident' ? callee.operand : undefined;
   const imported = owner && info.entityOf(owner);
-  return imported?.kind === 'package' ? purposeOf(`${imported.importPath}.${name.name}`) : undefined;
+  return imported?.kind === 'package' ? `${imported.importPath}.${name.name}` : undefined;
 }
 
 /** Without its type arguments. */

@@ -2,9 +2,8 @@
 import type { Call, IrFunction, Value } from '../ir/ir';
 import type { Resizing } from '../library/facts';
 import { resizingOf } from '../library/lookup';
-import { unparen } from '../syntax/walk';
-import { qualifiedName } from '../types/names';
 import { kindOf } from '../types/shape';
+import { qualifiedCalleeOf } from './callee-names';
 
 export interface Resize {
   readonly call: Call;
@@ -17,15 +16,7 @@ export interface Resize {
 export function resizeOf(fn: IrFunction, call: Call): Resize | undefined {
   const [slice] = call.args;
   const mayBeSlice = slice !== undefined && ['slice', 'unknown'].includes(kindOf(slice.type));
-  const name = mayBeSlice && call.mode === 'call' ? qualifiedCallee(fn, call) : undefined;
+  const name = mayBeSlice && call.mode === 'call' ? qualifiedCalleeOf(fn.info, call.node) : undefined;
   const how = name === undefined ? undefined : resizingOf(name);
   return slice && name && how ? { call, name: name.slice(name.lastIndexOf('.') + 1), how, slice } : undefined;
-}
-
-function qualifiedCallee({ info }: IrFunction, { callee, node }: Call): string | undefined {
-  if (callee.kind === 'function') return qualifiedName(callee.func);
-  const selector = unparen(node.callee);
-  if (selector.kind !== 'SelectorExpr' || selector.operand.kind !== 'Ident') return undefined;
-  const qualifier = info.entityOf(selector.operand);
-  return qualifier?.kind === 'package' ? `${qualifier.importPath}.${selector.name.name}` : undefined;
 }

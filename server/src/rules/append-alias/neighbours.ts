@@ -14,7 +14,7 @@ import { contains } from '../../syntax/walk';
 import { soleTargetOf } from './bases';
 import { isOtherElement } from './elements';
 
-/** Appending to a part of a byte array is how such a buffer is filled on purpose. */
+/** For a callee's append. Appending to a part of a byte array is how such a buffer is filled on purpose. */
 export function useOfArray(
   cache: FactCache,
   facts: Facts,

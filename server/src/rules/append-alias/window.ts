@@ -23,15 +23,14 @@ export function overRestOfSlice(
   const slicing = firstPartOf(append.base);
   if (!slicing || mayOverflow(facts, append, slicing)) return undefined;
   const whole = wholeOf(facts, slicing);
-  if (base && whole?.cell === base) return undefined;
+  // A function that appends to a part of an array that it names is using that as storage.
+  if (!whole || whole.cell === base) return undefined;
   const filtersInPlace =
     isStoredBack(facts, append, base) && reaches(facts, append, append, (event) => event === whole);
   if (filtersInPlace) return undefined;
   const use =
     useOfRest(cache, facts, slicing, append, countOf(facts, append.value)) ??
-    (whole && readsRestItself(append, slicing) && shiftsAgain(cache, facts, whole, append)
-      ? whole
-      : undefined);
+    (readsRestItself(append, slicing) && shiftsAgain(cache, facts, whole, append) ? whole : undefined);
   return use && { kind: 'rest of slice', append, window: slicing, use: use.node };
 }
 
