@@ -10,6 +10,8 @@ import { originsInCallee, shapeOfResult } from '../../flow/provenance/results';
 
 import type { Call, IrFunction } from '../../ir/ir';
 import { isExported } from '../../types/names';
+import { kindOf } from '../../types/shape';
+import { unknownType } from '../../types/universe';
 import { wordsInName } from '../shared/name-words';
 import { isInTestFile } from '../shared/test-code';
 import { type ReadOnlyResult, readOnlyResultOf } from './read-only';
@@ -45,6 +47,9 @@ function cachedWriteOf(cache: FactCache, mutation: Mutation, origin: Origin): Ca
   if (origin.root.kind !== 'result' || isOwnBookkeeping(mutation)) return undefined;
   const { fn } = mutation.facts;
   const shape = shapeOfResult(mutation.facts, origin);
+  // A function that can hand out the only reference to an object is no cache.
+  const isPointer = kindOf(origin.root.call.results[origin.root.index]?.type ?? unknownType) === 'pointer';
+  if (isPointer && shape?.made) return undefined;
   const mayBePassedOn = shape !== undefined && (shape.unknown || shape.global || shape.sources.length > 0);
   const source =
     sourceOf(cache, fn, origin) ??

@@ -90,13 +90,14 @@ function isLister(fn: IrFunction, written: Expr): boolean {
   if (expr.kind === 'CallExpr') {
     const callee = unparen(expr.callee);
     if (callee.kind !== 'SelectorExpr') return false;
-    const isOfInformer = callee.name.name === 'Lister' && expr.args.length === 0;
+    const isOfInformer = callee.name.name.endsWith('Lister') && expr.args.length === 0;
     // `lister.Pods(namespace)`.
     return isOfInformer || (expr.args.length === 1 && isLister(fn, callee.operand));
   }
   const name = expr.kind === 'SelectorExpr' ? expr.name : expr;
   const entity = name.kind === 'Ident' ? fn.info.entityOf(name) : undefined;
-  return entity?.kind === 'variable' && /Lister(\(\))?$/.test(declaredAs(entity));
+  if (!entity) return name.kind === 'Ident' && name.name.endsWith('Lister');
+  return entity.kind === 'variable' && /Lister(\(\))?$/.test(declaredAs(entity));
 }
 
 /** The text of its type, or else of the value that it is declared with. */

@@ -1,6 +1,6 @@
 /** What a caller does with the slice or map that it passed. */
 import type { FactCache } from '../../flow/cache';
-import type { CallEvent, FlowEvent, ReadEvent } from '../../flow/events';
+import type { CallEvent, FlowEvent, ReadEvent, WriteEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { CallSite } from '../../flow/package-uses';
 import { hasWitness } from '../../flow/path/witness';
@@ -9,7 +9,7 @@ import { calledFunc } from '../../flow/summary/library';
 import { allAfter, type EventTest } from '../../flow/timeline';
 import type { Call, Iterate, Place, Value } from '../../ir/ir';
 import { load } from '../../ir/make';
-import { samePlace } from '../../ir/same';
+import { samePlace, sameValue } from '../../ir/same';
 import { isUsed } from '../../ir/temporaries';
 import { operandsOfValue, operationsOf, valuesOf } from '../../ir/visit';
 import { behaviourOf } from '../../library/lookup';
@@ -37,7 +37,8 @@ export function laterUseOf(
   const mayBeMeant = disturbance.kind === 'fills' && !hasOwnContent(facts, event, argument, disturbance);
   const { place } = argument;
   const isReplaced: EventTest = (other) =>
-    other.kind === 'write' && other.place !== undefined && leadsTo(other.place, argument);
+    other.kind === 'write' &&
+    (other.place ? leadsTo(other.place, argument) : isSortedByCaller(other, argument));
   const isUse: EventTest = (other) =>
     other.kind === 'read' &&
     other.place !== undefined &&
@@ -48,6 +49,13 @@ export function laterUseOf(
     hasWitness(cache, facts, [{ at: event }, { at: later, avoiding: isReplaced }]),
   );
   return use && { facts, node: use.node };
+}
+
+/** The caller gives it an order of its own, so it does not count on the first. */
+function isSortedByCaller({ how, at: { cause } }: WriteEvent, argument: Value): boolean {
+  const call = cause?.call;
+  const sorted = how === 'reorder' && call && behaviourOf(calledFunc(call)) ? call.args[0] : undefined;
+  return sorted !== undefined && sameValue(sorted.kind === 'box' ? sorted.operand : sorted, argument);
 }
 
 /** At once, or by way of another variable once it has tested that. */

@@ -150,3 +150,27 @@ func notShared(room *Room) {
 	Parse("on").State = "off"
 	room.First(0).State = "off"
 }
+
+// Spare gives a lamp for the room. The returned lamp should not be modified.
+func Spare(room *Room) *Lamp {
+	if room != nil {
+		return room.lamps[0]
+	}
+	return &Lamp{}
+}
+
+func madeForTheCaller() { Spare(nil).State = "on" }
+
+// Lookup gives the lamp, which it makes on first use. The result is read-only.
+func Lookup(known map[string]*Lamp, name string) *Lamp {
+	lamp, ok := known[name]
+	if !ok {
+		lamp = &Lamp{}
+		known[name] = lamp
+	}
+	return lamp
+}
+
+func madeForTheCache(known map[string]*Lamp) {
+	Lookup(known, "a").State = "on" // want cached-object-write
+}

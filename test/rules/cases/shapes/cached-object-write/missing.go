@@ -54,3 +54,10 @@ func (c *Controller) copies(name string) (any, any, any) {
 	cordon(node)
 	return status, twin, node
 }
+
+func ofMissingStruct(clients *retry.Clients, name string) {
+	node, _ := clients.NodeLister.Get(name)
+	node.Name = "a" // want cached-object-write
+	pod, _ := clients.Core().PodLister().Pods("default").Get(name)
+	pod.Name = "a" // want cached-object-write
+}

@@ -153,3 +153,9 @@ func takenOnceTested(ranges []int) {
 	}
 	fmt.Println(ranges)
 }
+
+func sortedAgain(values []int) {
+	low := lowest(values)
+	slices.Sort(values)
+	fmt.Println(low, values[1])
+}
