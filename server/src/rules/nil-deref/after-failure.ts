@@ -58,12 +58,19 @@ function reachOfTest(fn: IrFunction, { operation, isNilWhen }: NilBranch): Span 
 
 function givesNil(cache: FactCache, facts: Facts, failure: FailedOperation, use: Aftermath): boolean {
   const { operation, position, subject } = failure;
-  if (operation.kind === 'probe') return true;
+  if (operation.kind === 'probe') return !isOnlyCareful(facts.fn, use);
   if (subject.type.kind === 'unknown') return isUnresolved(operation) && breaksConvention(facts.fn, use);
   const verdict = resultOnFailure(cache, facts, operation, position);
   const isResponse =
     subject.type.kind === 'pointer' && namedTypeName(subject.type.element) === 'net/http.Response';
   return verdict === 'nil' || (verdict === 'unknown' && isResponse);
+}
+
+/** `if ok && … { … }` picks out one case, and does not show that a lookup can fail and go on to a later use. */
+function isOnlyCareful(fn: IrFunction, { test, node }: Aftermath): boolean {
+  const statement = test && statementOfTest(fn, test);
+  if (statement?.kind !== 'IfStmt' || statement.otherwise || contains(statement, node)) return false;
+  return statement.condition.kind === 'BinaryExpr' && statement.condition.operator === '&&';
 }
 
 /**

@@ -38,13 +38,16 @@ export function hasField(type: Type, field: Variable): boolean {
 }
 
 /** The types that are declared with the field. It is one, unless they are in a group. */
-export function ownerNamesOf({ home }: Variable): readonly string[] {
+function ownerNamesOf({ home }: Variable): readonly string[] {
   return home?.declaration.keyword === 'type' ? home.declaration.names : [];
 }
 
 const functionsNamingOwner: Query<Variable, IrFunction[]> = {
   volatile: true,
-  searched: () => 'everything',
+  searched(field) {
+    const [name, other] = ownerNamesOf(field);
+    return other ? 'everything' : { name: name ?? field.name };
+  },
   same: (before, after) => before.length === after.length && before.every((fn, index) => fn === after[index]),
   compute(_cache, field) {
     const pkg = field.home?.pkg;

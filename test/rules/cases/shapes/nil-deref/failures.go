@@ -517,3 +517,11 @@ func SetByAnEarlierLiteral(name string) string {
 	}
 	return p.Name
 }
+
+func OkPicksOutOneCase(parents map[*Person]*Person, p, root *Person) string {
+	parent, ok := parents[p]
+	if parent == nil && ok {
+		parent = root
+	}
+	return parent.Name
+}
