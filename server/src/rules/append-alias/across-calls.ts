@@ -12,7 +12,9 @@ import { hasWitness } from '../../flow/path/witness';
 import { retentionsOf } from '../../flow/retention';
 import { pathOf } from '../../flow/summary/export-paths';
 import { type EventTest, findAfter, findBefore } from '../../flow/timeline';
+import type { Value } from '../../ir/ir';
 import type { Func } from '../../types/entity';
+import { errorType } from '../../types/universe';
 import {
   type AppendOverwrite,
   changes,
@@ -39,14 +41,15 @@ export function keptInRecursion(facts: Facts, append: AppendEvent, base: Cell): 
   const calls = recursive.filter(({ args }) => args[position]?.atoms.some(isResult));
   if (!calls.some((call) => hasSibling(facts, call, calls, position))) return undefined;
   const array = facts.space.pointeeOf(base);
+  // The slice itself, or an error that holds it, is passed up with no further branch.
+  const endsSearch = (value: Value): boolean =>
+    value.type === errorType || targetsOf(facts.space, facts.contentsOf(value)).includes(array);
   const keep = keepsCarrying(facts, (atom) => facts.space.targetOf(atom) === array).find(
     ({ sink, escapes, values, at }) =>
       escapes &&
       sink !== 'unknown' &&
       !calls.some((call) => call.at.operation === at.operation) &&
-      !values.some(
-        (value) => sink === 'result' && targetsOf(facts.space, facts.contentsOf(value)).includes(array),
-      ),
+      !(sink === 'result' && values.some(endsSearch)),
   );
   return keep && { kind: 'kept in recursion', append, use: keep.node };
 }

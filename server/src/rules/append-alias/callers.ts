@@ -63,6 +63,8 @@ function useOfRestAbove(
     const given = event.args[position] ?? NOTHING;
     const slicing = isFull(given) ? undefined : firstPartOf(given);
     if (slicing) {
+      // What it may have become since, in another call, can end anywhere.
+      if (given.atoms.some((atom) => atom.kind === 'ref' && atom.site !== slicing)) return undefined;
       const use =
         useOfRest(cache, facts, slicing, event, count) ??
         useOfSecondHalf(cache, facts, slicing, event, count);

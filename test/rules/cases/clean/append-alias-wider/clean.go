@@ -207,3 +207,34 @@ type Saver struct {
 func (s *Saver) Bytes() []byte { return append(s.head, s.tail...) }
 
 func (s *Saver) Report() { s.reports = append(s.reports, s.Bytes()) }
+
+type CycleError struct{ path []string }
+
+func (e *CycleError) Error() string { return strings.Join(e.path, " > ") }
+
+func FirstCycle(links map[string][]string, name string, path []string) error {
+	if slices.Contains(path, name) {
+		return &CycleError{path: path}
+	}
+	path = append(path, name)
+	for _, next := range links[name] {
+		if err := FirstCycle(links, next, path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func lessOne(row []int) []int {
+	if len(row) == 0 {
+		return row
+	}
+	return row[:len(row)-1]
+}
+
+func ShortenedThenGrown(all []int) ([]int, []int) {
+	head := all[:2]
+	head = lessOne(head)
+	head = grown(head)
+	return head, all[2:]
+}
