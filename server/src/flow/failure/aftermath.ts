@@ -210,7 +210,10 @@ class Walk {
     for (const edge of edges) {
       const found = this.enter(edge, trail);
       if (!found) return undefined;
-      if (ending === 'again') ending = found;
+      // The side that tests the failure is the one that its author expects a failure to take.
+      const isBetter: boolean =
+        ending === 'again' || (found !== 'again' && found.test !== undefined && !ending.test);
+      if (isBetter) ending = found;
     }
     return ending;
   }

@@ -5,10 +5,11 @@ import type { Report } from '../rule';
 import { related } from '../shared/related';
 import type { UseAfterFailure } from './after-failure';
 import { moveBelowTestFixes } from './fix';
+import { referenceCode } from './report';
 
 export function reportOnFailure(home: Home, { failure, use, lateRead }: UseAfterFailure): Report {
   const { node, reference, call, test } = use;
-  const name = code(home, reference.node);
+  const name = referenceCode(home, reference);
   const outcome = call ? `${calleeCode(home, call)} panics when it follows it` : 'following it panics';
   if (failure.kind === 'test') {
     const condition = failure.operation.node;

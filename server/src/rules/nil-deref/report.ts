@@ -11,9 +11,7 @@ import type { NilUse } from './detect';
 
 export function reportOnNil(home: Home, { kind, node, reference, contents, call }: NilUse): Report {
   const embedded = unwrittenFields(reference);
-  const name = quote(
-    [textOf(home.declaration.file, reference.node), ...embedded.map((field) => field.name)].join('.'),
-  );
+  const name = referenceCode(home, reference);
   const causes = contents.atoms.flatMap((atom) => (atom.kind === 'nil' && atom.site ? [atom.site] : []));
   const expr = expressionOf(reference.node);
   const [doing, does] =
@@ -31,6 +29,11 @@ export function reportOnNil(home: Home, { kind, node, reference, contents, call 
     ),
     fixes: (): Fix[] => (expr ? [allocateFix(home, expr, embedded)] : []),
   };
+}
+
+export function referenceCode(home: Home, reference: Value): string {
+  const fields = unwrittenFields(reference).map((field) => field.name);
+  return quote([textOf(home.declaration.file, reference.node), ...fields].join('.'));
 }
 
 /** The embedded fields that Go passes through by itself. They have the node of the operand before them. */

@@ -525,3 +525,14 @@ func OkPicksOutOneCase(parents map[*Person]*Person, p, root *Person) string {
 	}
 	return parent.Name
 }
+
+func BothSidesFollow(name string) string {
+	p, err := lookUp(name)
+	if len(name) > 3 {
+		return p.Name
+	}
+	if err != nil {
+		return p.Name + "?" // want nil-deref
+	}
+	return ""
+}
