@@ -57,7 +57,9 @@ export function runTogether(
   return runsDuring(cache, facts, first, second.start, object);
 }
 
-/** Whether the function can reach the event after it has started the goroutine, and before it can have waited for it. */
+/**
+ * Whether the function can reach the event after it has started the goroutine, and before it can have waited for it.
+ */
 export function runsDuring(
   cache: FactCache,
   facts: Facts,

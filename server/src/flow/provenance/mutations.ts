@@ -66,7 +66,10 @@ export function ownMutationsOf(facts: Facts): readonly Mutation[] {
   });
 }
 
-/** With those by the module's functions, up to three calls down, other than under the object's own lock. This costs much more. */
+/**
+ * With those by the module's functions, up to three calls down, other than under the object's own lock. This costs
+ * much more.
+ */
 export function allMutationsOf(cache: FactCache, facts: Facts): Mutation[] {
   return mutationsDownTo(cache, facts, inputQueries.length);
 }

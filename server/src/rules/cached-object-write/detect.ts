@@ -79,7 +79,9 @@ function isMadeForCaller(cache: FactCache, origin: Origin): boolean {
   return inner?.kind === 'other' && inner.value.kind === 'allocate';
 }
 
-/** A method may keep private state, such as a hash that it computes once. Only one named as a setter is known not to. */
+/**
+ * A method may keep private state, such as a hash that it computes once. Only one named as a setter is known not to.
+ */
 function isOwnBookkeeping({ inner }: Mutation): boolean {
   if (!inner) return false;
   const { func } = inner.facts.fn;

@@ -44,14 +44,17 @@ export function returnsOf(facts: Facts): Exit[] {
   );
 }
 
-/** Another goroutine gets it, on a channel or as an argument, and runs when the lock has been released. */
+/**
+ * Another goroutine gets a map, on a channel or as an argument, and runs when the lock has been released. A slice that
+ * is sent is mostly a batch that changes hands, and that a caller then replaces.
+ */
 export function sendsOf({ fn, byKind }: Facts): Exit[] {
   const sends = byKind.keep.filter(
     ({ sink, at }) => !at.cause && (sink === 'channel' || sink === 'goroutine'),
   );
   return sends.flatMap((event) =>
     event.values
-      .filter(({ type }) => isContainer(type))
+      .filter(({ type }) => kindOf(type) === 'map')
       .map((value) => {
         const question = { fn, at: event.at, value, steps: [], isSure: true };
         return { kind: 'send', event, node: value.node, question, type: value.type };

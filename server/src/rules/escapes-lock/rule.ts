@@ -1,5 +1,5 @@
 /**
- * Finds a map or slice that is read from under a lock and then returned, or used after the unlock, while another
+ * Finds a map or slice that is read from under a lock and then returned, sent, or used after the unlock, while another
  * function changes it in place under that lock.
  * Sound because the copy refers to the same entries, which the lock no longer covers, and the change is there to see.
  * Leaves alone a clone, what is swapped for a new one, what is only ever replaced whole or appended to, and helpers

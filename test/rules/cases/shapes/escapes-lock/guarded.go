@@ -257,3 +257,9 @@ func (t *Tail) Stop(name string) {
 	defer t.mu.Unlock()
 	t.offsets[name] = 1
 }
+
+func (h *Hub) handOver(out chan []int) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	out <- h.batch
+}
