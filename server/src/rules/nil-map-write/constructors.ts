@@ -1,15 +1,16 @@
 /** The functions that hand out a new struct, and whether they give one of its fields a value. */
 import type { FactCache, Query } from '../../flow/cache';
 import { variableOf } from '../../flow/package-uses';
-import { fieldAt } from '../../flow/typing';
-import { functionsOf } from '../../ir/functions';
+import { fieldAt, pointeeType } from '../../flow/typing';
+import { irOf } from '../../ir/functions';
 import type { IrFunction, Store, Value } from '../../ir/ir';
 import { settingsOf } from '../../ir/settings';
 import { operationsOf } from '../../ir/visit';
 import { declarationsMentioning } from '../../syntax/mentions';
-import type { Variable } from '../../types/entity';
+import type { Func, Variable } from '../../types/entity';
 import { isExported } from '../../types/names';
-import { coreType } from '../../types/shape';
+import { funcOf } from '../../types/package';
+import { coreType, isInterface } from '../../types/shape';
 import type { Type } from '../../types/type';
 import { errorType } from '../../types/universe';
 
@@ -27,8 +28,8 @@ const COPIER_NAME = /^(clone|copy|with)/i;
 /** Those outside the tests that never set the field. */
 export function constructorsOmitting(cache: FactCache, field: Variable): Constructor[] {
   return cache
-    .get(functionsNamingOwner, field)
-    .filter((fn) => isConstructor(fn, field) && !setsField(fn, field))
+    .get(constructorsQuery, field)
+    .filter((fn) => !setsField(fn, field))
     .flatMap((fn) => resultsOf(fn).flatMap((result) => constructionOf(fn, result, field) ?? []));
 }
 
@@ -42,7 +43,7 @@ function ownerNamesOf({ home }: Variable): readonly string[] {
   return home?.declaration.keyword === 'type' ? home.declaration.names : [];
 }
 
-const functionsNamingOwner: Query<Variable, IrFunction[]> = {
+const constructorsQuery: Query<Variable, IrFunction[]> = {
   volatile: true,
   searched(field) {
     const [name, other] = ownerNamesOf(field);
@@ -57,16 +58,22 @@ const functionsNamingOwner: Query<Variable, IrFunction[]> = {
       .flatMap((file) => ownerNamesOf(field).flatMap((name) => [...declarationsMentioning(file, name)]));
     return [...new Set(declarations)]
       .filter((declaration) => !declaration.hasErrors())
-      .flatMap((declaration) => functionsOf({ pkg, declaration }));
+      .flatMap((declaration) => funcOf({ pkg, declaration }) ?? [])
+      .filter((func) => isConstructor(func, field))
+      .flatMap((func) => irOf(func) ?? []);
   },
 };
 
 /** Other packages fill in an exported field themselves, unless a function's name promises a finished value. */
-function isConstructor({ func, results, home }: IrFunction, field: Variable): boolean {
-  if (!func || results.slice(1).some(({ type }) => type !== errorType)) return false;
+function isConstructor(func: Func, field: Variable): boolean {
+  const [made, ...others] = func.type.results;
+  if (!made || others.some(({ type }) => type !== errorType)) return false;
+  if (made.type === errorType || !(isInterface(made.type) || hasField(pointeeType(made.type), field))) {
+    return false;
+  }
   if (CONSTRUCTOR_NAME.test(func.name)) return true;
   const isMaker = !func.receiver || COPIER_NAME.test(func.name);
-  return isMaker && (!isExported(field.name) || home.pkg.name === 'main');
+  return isMaker && (!isExported(field.name) || func.home?.pkg.name === 'main');
 }
 
 function setsField(fn: IrFunction, field: Variable): boolean {

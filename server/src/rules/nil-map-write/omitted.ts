@@ -15,7 +15,7 @@ import { hasMethod } from '../../types/members';
 import { isExported } from '../../types/names';
 import { isInterface } from '../../types/shape';
 import { type Constructor, constructorsOmitting } from './constructors';
-import { isDecoded, settersOf, type Setters } from './setters';
+import { isDecoded, namedSettersOf, type Setters, withUnnamedSetters } from './setters';
 
 export interface OmittedMapWrite {
   readonly entry: MapEntry;
@@ -34,13 +34,16 @@ export function omittedMapWritesOf(cache: FactCache, facts: Facts): OmittedMapWr
     if (field?.role !== 'field' || field.home?.pkg.origin !== fn.home.pkg.origin) return [];
     const omitting = constructorsOmitting(cache, field);
     if (omitting.length === 0) return [];
-    const setters = settersOf(cache, field, fn);
-    if (setters === 'any' || isDecoded(cache, field)) return [];
     const owner = ownerOf(entry.map);
-    if (setters !== 'none' && (!owner || dependsOnState(fn, write, owner))) return [];
-    const [first, ...others] = omitting.filter((constructor) =>
-      mayComeFrom(cache, fn, owner, constructor, setters),
-    );
+    const reaching = (setters: Setters): Constructor[] => {
+      if (setters === 'any' || (setters !== 'none' && (!owner || dependsOnState(fn, write, owner)))) {
+        return [];
+      }
+      return omitting.filter((constructor) => mayComeFrom(cache, fn, owner, constructor, setters));
+    };
+    const named = namedSettersOf(cache, field, fn);
+    if (reaching(named).length === 0 || isDecoded(cache, field)) return [];
+    const [first, ...others] = reaching(withUnnamedSetters(cache, field, named));
     return first ? { entry, field, constructors: [first, ...others] as const } : [];
   });
 }

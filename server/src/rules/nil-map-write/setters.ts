@@ -26,12 +26,19 @@ export type Setters = 'none' | 'literals' | 'writers' | 'any';
 const DECODING_NAME =
   /unmarshal|decode|scan|bind|load|parse|read|copy|merge|inject|populate|^get|^find|^first/i;
 
-/** `writer` is the function whose write is in question. */
-export function settersOf(cache: FactCache, field: Variable, writer: IrFunction): Setters {
+/** Those that name the field. `writer` is the function whose write is in question. */
+export function namedSettersOf(cache: FactCache, field: Variable, writer: IrFunction): Setters {
   const pkg = field.home?.pkg;
   if (!pkg || pkg.unseenCodeMentions(field.name)) return 'any';
-  const kinds = functionsNaming(cache, field).map((fn) => setterKindOf(fn, field, writer));
-  kinds.push(cache.get(unnamedSettersQuery, field));
+  return widest(functionsNaming(cache, field).map((fn) => setterKindOf(fn, field, writer)));
+}
+
+/** It reads the whole package, so it is asked last. */
+export function withUnnamedSetters(cache: FactCache, field: Variable, named: Setters): Setters {
+  return widest([named, cache.get(unnamedSettersQuery, field)]);
+}
+
+function widest(kinds: readonly Setters[]): Setters {
   return (['any', 'writers', 'literals'] as const).find((kind) => kinds.includes(kind)) ?? 'none';
 }
 
