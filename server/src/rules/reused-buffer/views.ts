@@ -241,7 +241,8 @@ function waysToSpoil(
         lockCallsOf(facts).some((lock) => lock.event === event && !lock.takes)
       );
     }
-    return isOnOwner(event) && event.at.cause?.timing === 'now';
+    // Writing the view itself back puts the same bytes in the same place.
+    return isOnOwner(event) && event.at.cause?.timing === 'now' && event.at.operation !== read.at.operation;
   };
   const ends: EventTest = (event) =>
     isReplaced(event) || isRenewal(event) || (isOnOwner(event) && !event.at.cause);

@@ -117,3 +117,13 @@ func HeaderFilledIn(payload []byte, w io.Writer) {
 	buf.WriteByte(byte(len(payload)))
 	w.Write(message)
 }
+
+func Rewound(decode func(io.Reader)) {
+	buf := bytes.NewBufferString("message")
+	encoded := buf.Bytes()
+	for range 9 {
+		buf.Reset()
+		buf.Write(encoded)
+		decode(buf)
+	}
+}
