@@ -143,11 +143,11 @@ import "encoding/json"
 
 type Row struct{ N int }
 
-func $0f(d *json.Decoder, row *Row) (sum int) {
+func $0f(d *json.Decoder, row *Row) (all []int) {
 	for d.Decode(row) == nil {
-		sum += row.N
+		all = append(all, row.N)
 	}
-	return sum
+	return all
 }
 `,
   /in the loop's header/,

@@ -233,6 +233,8 @@ function waysToSpoil(
     event.kind === 'write' &&
     event.at.operation !== call &&
     owners.some((owner) => owner.overlaps(event.cell));
+  // The view is written back into its own buffer, in order to rewind that.
+  if (eventsOfOperation(facts, read).some(isOnOwner)) return [];
   const spoils: EventTest = (event) => {
     if (event.kind === 'call') {
       return (
@@ -241,8 +243,7 @@ function waysToSpoil(
         lockCallsOf(facts).some((lock) => lock.event === event && !lock.takes)
       );
     }
-    // Writing the view itself back puts the same bytes in the same place.
-    return isOnOwner(event) && event.at.cause?.timing === 'now' && event.at.operation !== read.at.operation;
+    return isOnOwner(event) && event.at.cause?.timing === 'now';
   };
   const ends: EventTest = (event) =>
     isReplaced(event) || isRenewal(event) || (isOnOwner(event) && !event.at.cause);

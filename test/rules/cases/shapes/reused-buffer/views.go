@@ -124,6 +124,7 @@ func Rewound(decode func(io.Reader)) {
 	for range 9 {
 		buf.Reset()
 		buf.Write(encoded)
+		buf.Read(make([]byte, 1))
 		decode(buf)
 	}
 }
