@@ -11,8 +11,9 @@ import { guardsOf } from '../../ir/guards';
 import type { IrFunction, Receive, Send } from '../../ir/ir';
 import { nilTestOf } from '../../ir/nil-test';
 import { sameValue } from '../../ir/same';
-import { isUsed } from '../../ir/temporaries';
+import { isUsed, temporaryOf } from '../../ir/temporaries';
 import { operationsOf } from '../../ir/visit';
+import { identical } from '../../types/identity';
 import { errorType } from '../../types/universe';
 
 const SYNCHRONISING_NAMES = /^(lock|acquire)|Lock|Acquire|CompareAndSwap|LoadOrStore|^(CAS|Swap)/;
@@ -75,15 +76,22 @@ function communicationsBefore(fn: IrFunction, { at: { operation }, node }: FlowE
   return communicationsOf(fn).filter((other) => other.node.start < end);
 }
 
-/** A signal, or a token that is put back, as against a piece of work or a cancellation. */
+/** A signal, or a token that is put back or passed on, as against a piece of work or a cancellation. */
 function takesTurn(fn: IrFunction, operation: Send | Receive): boolean {
   if (isSemaphore(fn, operation.channel)) return false;
   if (operation.kind === 'send') return true;
   if (operation.channel.node.kind === 'CallExpr') return false;
-  const isPutBack = communicationsOf(fn).some(
-    ({ kind, channel }) => kind === 'send' && sameValue(channel, operation.channel),
+  const [received] = operation.results;
+  const isDropped = operationsOf(fn).some(
+    (other) => other.kind === 'evaluate' && temporaryOf(other.value) === received,
   );
-  return isPutBack || !isUsed(fn, operation.results[0]);
+  const isPassedOn = communicationsOf(fn).some(
+    (other) =>
+      other.kind === 'send' &&
+      (sameValue(other.channel, operation.channel) ||
+        (isDropped && identical(other.value.type, received.type))),
+  );
+  return isPassedOn || !isUsed(fn, received);
 }
 
 /** `if isFirst { … }`, where each goroutine is told its part. Any number of them can fail, though. */

@@ -163,3 +163,19 @@ func preparedAlready(l *Ledger) {
 		go l.prepare()
 	}
 }
+
+func passedAround(workers int) {
+	count := 0
+	turns := make([]chan bool, workers)
+	for id := range workers {
+		turns[id] = make(chan bool)
+		go func() {
+			for {
+				<-turns[id]
+				count++
+				turns[(id+1)%workers] <- true
+			}
+		}()
+	}
+	turns[0] <- true
+}
