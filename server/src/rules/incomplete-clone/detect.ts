@@ -23,7 +23,7 @@ export interface IncompleteClone {
 /** `assigned`: the clone has the receiver's value as it is. `other`: the method has plans of its own for it. */
 type Treatment = 'omitted' | 'assigned' | 'rebuilt' | 'other';
 
-const CLONE_NAMES = /^(Clone|DeepCopy)$/;
+const CLONE_NAMES = /^(Clone|DeepCopy)$/i;
 
 export function incompleteCloneOf(cache: FactCache, fn: IrFunction): IncompleteClone | undefined {
   const { func } = fn;
