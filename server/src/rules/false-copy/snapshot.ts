@@ -27,6 +27,7 @@ import {
   stepsBeyond,
 } from '../shared/comparisons';
 import { expressionOf } from '../shared/fixing';
+import { isInTestFile } from '../shared/test-code';
 
 export interface FalseSnapshot {
   readonly snapshot: Variable;
@@ -42,7 +43,7 @@ const SHARING_KINDS = ['pointer', 'map', 'slice'];
 
 export function falseSnapshotsOf(facts: Facts): FalseSnapshot[] {
   // A test may well check that two names stay one object.
-  if (facts.fn.home.declaration.file.path.endsWith('_test.go')) return [];
+  if (isInTestFile(facts.fn)) return [];
   const aliases = facts.byKind.write.filter(declaresAlias);
   if (aliases.length === 0 || !comparesAnything(facts)) return [];
   const site = siteOf(facts.fn.home);

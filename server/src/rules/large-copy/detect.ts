@@ -16,6 +16,7 @@ import type { Type } from '../../types/type';
 import { isGenerated } from '../../workspace/generated';
 import type { SourcePackage } from '../../workspace/package';
 import { hasFixedSignature } from '../shared/fixed-signature';
+import { isInTestFile } from '../shared/test-code';
 
 export interface LargeCopy {
   readonly fn: IrFunction;
@@ -34,7 +35,7 @@ export function firstLargeCopiesIn(
   fn: IrFunction,
   limit: number,
 ): { first: LargeCopy; others: LargeCopy[] }[] {
-  const own = fn.home.declaration.file.path.endsWith('_test.go') ? [] : largeCopiesIn(fn, limit);
+  const own = isInTestFile(fn) ? [] : largeCopiesIn(fn, limit);
   if (own.length === 0) return [];
   const ofSameTypes = cache.get(remember(queries, limit, queryFor), fn);
   const canChange = ({ role, fn: owner }: LargeCopy): boolean =>

@@ -18,6 +18,7 @@ import { operandsOfPlace, operationsOf, rootOf, valuesOf } from '../../ir/visit'
 import { behaviourOf } from '../../library/lookup';
 import type { Func } from '../../types/entity';
 import { kindOf } from '../../types/shape';
+import { isInTestFile } from '../shared/test-code';
 
 export interface DroppedResult {
   readonly write: WriteEvent;
@@ -85,7 +86,7 @@ function getterOf({ fn }: Facts, call: Call): Func | undefined {
   const func = calledFunc(call);
   if (!func?.receiver || SAYS_COPY.test(func.name)) return undefined;
   // A test changes the result in order to see that the original stays as it is.
-  const isTest = fn.home.declaration.file.path.endsWith('_test.go');
+  const isTest = isInTestFile(fn);
   return isTest && !behaviourOf(func)?.fresh ? undefined : func;
 }
 

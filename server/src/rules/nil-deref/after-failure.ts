@@ -18,6 +18,7 @@ import { operationsOf, writtenAddressesOf } from '../../ir/visit';
 import type { Node, Span } from '../../syntax/ast';
 import { contains } from '../../syntax/walk';
 import { namedTypeName } from '../../types/names';
+import { isInTestFile } from '../shared/test-code';
 
 export interface UseAfterFailure {
   readonly failure: Failure;
@@ -29,7 +30,7 @@ export interface UseAfterFailure {
 export function usesAfterFailureOf(cache: FactCache, facts: Facts): UseAfterFailure[] {
   const { fn } = facts;
   // A test that has met a failure has failed, whether or not it then panics.
-  if (fn.home.declaration.file.path.endsWith('_test.go')) return [];
+  if (isInTestFile(fn)) return [];
   return failuresIn(fn).flatMap((failure) => {
     const reach = failure.kind === 'test' ? reachOfTest(fn, failure) : fn.home.declaration;
     const use = reach && aftermathOf(cache, fn, failure);

@@ -11,6 +11,7 @@ import { type EventTest, findAfter, findBefore } from '../../flow/timeline';
 import type { Call, Load, Value } from '../../ir/ir';
 import { sourceOf } from '../../ir/temporaries';
 import { behaviourOf } from '../../library/lookup';
+import { isInTestFile } from '../shared/test-code';
 import { containerOf } from './detect';
 
 export interface InnerWrite {
@@ -28,7 +29,7 @@ export interface InnerWrite {
 export function innerWritesOf(facts: Facts): InnerWrite[] {
   const clones = facts.byKind.call.filter(isShallowClone).map(({ call }) => call);
   // A test writes into a clone in order to see how deep it is.
-  if (clones.length === 0 || facts.fn.home.declaration.file.path.endsWith('_test.go')) return [];
+  if (clones.length === 0 || isInTestFile(facts.fn)) return [];
   return facts.byKind.write.flatMap((write) => innerWriteOf(facts, write, clones) ?? []);
 }
 
