@@ -2,6 +2,7 @@
 import type { FactCache } from '../../flow/cache';
 import { shortNameOf } from '../../flow/callee-names';
 import { refersTo } from '../../flow/carrying';
+import { setsWhole } from '../../flow/copies';
 import { type Decoding, repeatedDecodingsOf } from '../../flow/decoding';
 import type { FlowEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
@@ -133,7 +134,8 @@ function isReadAfterLoop(facts: Facts, { event: decode, cell, loop, isRenewal }:
   const reads: EventTest = (event) =>
     isOutside(event) && (uses(event, cell) || (event.kind === 'keep' && event.carried.some(refersTo(cell))));
   const ends: EventTest = (event) =>
-    isRenewal(event) || (isOutside(event) && decodes.some((other) => other.event === event));
+    isRenewal(event) ||
+    (isOutside(event) && (setsWhole(event, cell) || decodes.some((other) => other.event === event)));
   return findAfter(facts, decode, reads, ends) !== undefined;
 }
 

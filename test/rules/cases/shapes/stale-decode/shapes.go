@@ -264,3 +264,14 @@ func LastReplyReturned(texts [][]byte, budget int) (reply Event) {
 	}
 	return reply
 }
+
+func VariableUsedAgain(texts [][]byte) Event {
+	var event Event
+	tags := 0
+	for _, text := range texts {
+		json.Unmarshal(text, &event) // want stale-decode
+		tags += len(event.Tags)
+	}
+	event = Event{Kind: fmt.Sprint(tags)}
+	return event
+}
