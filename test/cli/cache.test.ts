@@ -99,7 +99,8 @@ test('an edit to a body touches only the functions that lead to it', () => {
     'discount',
     'inner',
   ]);
-  assert.deepEqual(affectedNames('shop.go', 'func open', '// A comment.\nfunc open'), []);
+  assert.deepEqual(affectedNames('shop.go', 'func open', '// A comment.\n\nfunc open'), []);
+  assert.deepEqual(affectedNames('shop.go', 'func open', '// Its doc comment.\nfunc open'), ['open']);
 });
 
 test('an edit to a type, an import, a directive or the header of a method touches everything', () => {

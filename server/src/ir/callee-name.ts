@@ -8,6 +8,7 @@ export function calleeNameOf({ node }: Call): string {
   return callee.kind === 'Ident' ? callee.name : '';
 }
 
+/** The callee is of a package that is not there. */
 export function isUnresolved({ callee }: Call): boolean {
   return callee.kind === 'indirect' && callee.value.kind === 'unknown';
 }

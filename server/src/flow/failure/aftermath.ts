@@ -2,6 +2,7 @@
  * Where a function goes once a reference has turned out to be nil. Conditions that the failure does not decide may be
  * tied to it in ways that no analysis sees, so a use counts only if it is reached whichever way they go.
  */
+import { calleeNameOf, isUnresolved } from '../../ir/callee-name';
 import { loopsOf } from '../../ir/guards';
 import type { BasicBlock, Branch, Call, Instruction, IrFunction, Value } from '../../ir/ir';
 import { load } from '../../ir/make';
@@ -20,7 +21,7 @@ import { PathState } from '../path/state';
 import { type Edge, edgesFrom, execute } from '../path/step';
 import { NIL, opaque, type Term } from '../path/term';
 import { calledFunc } from '../summary/library';
-import { bodyCalledBy, calledName, entersLibrary, isStandard, isUnresolved, mayStop } from './callees';
+import { bodyCalledBy, entersLibrary, isStandard, mayStop } from './callees';
 import { type Following, followingIn, followingOfHeld } from './following';
 import { isMentionedAfter, statementOfTest } from './reach';
 import { type Failure, holdsError } from './sources';
@@ -320,7 +321,7 @@ class Walk {
         const behaviour = behaviourOf(calledFunc(operation));
         const isHarmless = behaviour
           ? (behaviour.formats ?? behaviour.pure) && !behaviour.joins
-          : isLoggingName(calledName(operation));
+          : isLoggingName(calleeNameOf(operation));
         return operation.mode !== 'defer' && !isHarmless;
       }
       default:
@@ -333,7 +334,7 @@ class Walk {
     const isAfterTest = this.isPartOfTest(call.node, test);
     if (mayStop(cache, fn, call, true)) return true;
     if (!(isHanded || isAfterTest) || call.mode !== 'call' || call.callee.kind === 'builtin') return false;
-    if (entersLibrary(fn, call) || isLoggingName(calledName(call)) || bodyCalledBy(cache, fn, call)) {
+    if (entersLibrary(fn, call) || isLoggingName(calleeNameOf(call)) || bodyCalledBy(cache, fn, call)) {
       return false;
     }
     // A library that is handed an error which nothing has tested may be there to test it. A hook may do anything.

@@ -1,11 +1,12 @@
 /** What can be seen of the code that a call runs, and whether it comes back. */
+import { calleeNameOf, isUnresolved } from '../../ir/callee-name';
 import { guardsOf } from '../../ir/guards';
 import { literalHeldBy } from '../../ir/held-literal';
 import type { Call, IrFunction } from '../../ir/ir';
 import { isLoggingName, soundsLikeGuard } from '../../library/failures';
 import { behaviourOf, mayStopByName, packageFactsOf } from '../../library/lookup';
 import { STOPPING_NAMES } from '../../library/table';
-import { textOf, unparen } from '../../syntax/walk';
+import { textOf } from '../../syntax/walk';
 import type { FactCache } from '../cache';
 import { calledFunc } from '../summary/library';
 
@@ -22,11 +23,6 @@ export function bodyCalledBy(cache: FactCache, caller: IrFunction, call: Call): 
   return body && !body.home.declaration.hasErrors() ? body : undefined;
 }
 
-/** The callee is of a package that is not there. */
-export function isUnresolved({ callee }: Call): boolean {
-  return callee.kind === 'indirect' && callee.value.kind === 'unknown';
-}
-
 export function isStandard(call: Call): boolean {
   const func = calledFunc(call);
   return func !== undefined && (func.home?.pkg.origin ?? 'standard') === 'standard';
@@ -35,12 +31,6 @@ export function isStandard(call: Call): boolean {
 /** A call into the standard library from outside it. Those that stop the program are in the table. */
 export function entersLibrary({ home }: IrFunction, call: Call): boolean {
   return isStandard(call) && (home.pkg.origin !== 'standard' || behaviourOf(calledFunc(call)) !== undefined);
-}
-
-export function calledName({ node }: Call): string {
-  const callee = unparen(node.callee);
-  if (callee.kind === 'SelectorExpr') return callee.name.name;
-  return callee.kind === 'Ident' ? callee.name : '';
 }
 
 /**
@@ -60,12 +50,12 @@ export function mayStop(
   if (func && (behaviourOf(func)?.ends || mayStopByName(func))) return true;
   if (entersLibrary(caller, call)) return func?.home?.pkg.importPath === 'testing';
 
-  const isLogger = isLoggingName(calledName(call));
+  const isLogger = isLoggingName(calleeNameOf(call));
   const body = bodyCalledBy(cache, caller, call);
   if (!body) {
     const spelling = textOf(caller.home.declaration.file, call.node.callee);
     const isHook = onAnyPath && call.callee.kind === 'indirect' && !isUnresolved(call);
-    return !isLogger && (isHook || soundsLikeGuard(spelling) || STOPPING_NAMES.test(calledName(call)));
+    return !isLogger && (isHook || soundsLikeGuard(spelling) || STOPPING_NAMES.test(calleeNameOf(call)));
   }
   if (depth >= MAX_DEPTH) return false;
   const isThorough = onAnyPath && !isLogger;

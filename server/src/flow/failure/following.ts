@@ -1,4 +1,5 @@
 /** The operations that panic when a pointer, interface or func value is nil. */
+import { calleeNameOf, isUnresolved } from '../../ir/callee-name';
 import type { BasicBlock, Call, IrFunction, Local, Place, Value } from '../../ir/ir';
 import { load, loadLocal } from '../../ir/make';
 import { settingsOf } from '../../ir/settings';
@@ -13,7 +14,7 @@ import type { FactCache } from '../cache';
 import { firstOf } from '../carrying';
 import type { Operation } from '../events';
 import { calledFunc } from '../summary/library';
-import { bodyCalledBy, calledName, isUnresolved, mayStop } from './callees';
+import { bodyCalledBy, mayStop } from './callees';
 
 export interface Following {
   readonly reference: Value;
@@ -141,7 +142,7 @@ function calleeReferenceOf(call: Call): Value[] {
 
 /** The `x` of `defer x.Close()`, where nothing is known of it: what can be closed is a reference. */
 function closedBy(call: Call, callee: Value): Value[] {
-  const isClosing = call.mode === 'defer' && calledName(call) === 'Close';
+  const isClosing = call.mode === 'defer' && calleeNameOf(call) === 'Close';
   const method = isClosing && callee.kind === 'unknown' ? callee.operands[0] : undefined;
   const closed = method && unresolvedHolderOf(method);
   return closed?.type.kind === 'unknown' ? [closed] : [];

@@ -4,7 +4,6 @@ import { firstOf, isAsynchronous, keepsReferringTo } from '../../flow/carrying';
 import { readsOf, writesOf } from '../../flow/event-index';
 import type { FlowEvent, ReadEvent, WriteEvent } from '../../flow/events';
 import { summaryOf } from '../../flow/facts';
-import { calledName } from '../../flow/failure/callees';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell } from '../../flow/memory/cell';
 import { isAlwaysNil } from '../../flow/memory/contents';
@@ -14,6 +13,7 @@ import { hasWitness } from '../../flow/path/witness';
 import { calledFunc } from '../../flow/summary/library';
 import { allAfter, findBefore, latestBefore, reaches } from '../../flow/timeline';
 import { fieldOfCell } from '../../flow/typing';
+import { calleeNameOf } from '../../ir/callee-name';
 import type { Call, MethodValue, Value } from '../../ir/ir';
 import { samePlace } from '../../ir/same';
 import { operationsOf, valuesOf } from '../../ir/visit';
@@ -164,11 +164,11 @@ function isSnapshot(facts: Facts, deferred: Call, read: ReadEvent): boolean {
     ({ at: { operation } }) =>
       operation.kind === 'call' && operation.mode === 'call' && spell(operation) === spell(deferred),
   );
-  return restores || RESTORING_NAME.test(calledName(deferred)) || (isReapplied && !reportsOnly(deferred));
+  return restores || RESTORING_NAME.test(calleeNameOf(deferred)) || (isReapplied && !reportsOnly(deferred));
 }
 
 function reportsOnly(call: Call): boolean {
-  return behaviourOf(calledFunc(call))?.formats === true || isLoggingName(calledName(call));
+  return behaviourOf(calledFunc(call))?.formats === true || isLoggingName(calleeNameOf(call));
 }
 
 function isPutOff({ at: { operation } }: ReadEvent): boolean {
@@ -187,7 +187,7 @@ function isCalledAfter(
     return false;
   }
   if (operation.kind === 'call') {
-    if (REGISTERING_NAME.test(calledName(operation))) return true;
+    if (REGISTERING_NAME.test(calleeNameOf(operation))) return true;
     const func = calledFunc(operation);
     const input = operation.args.findIndex((arg) => contains(arg.node, bound.node));
     const effects = (func && summaryOf(cache, facts.fn, func)?.effects) ?? [];

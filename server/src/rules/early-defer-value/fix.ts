@@ -11,8 +11,8 @@ import { type Site, siteOf } from '../../edit/site';
 import { spellType } from '../../edit/spell';
 import { anchorOf, declareBefore } from '../../edit/statements';
 import { writesAffecting } from '../../edit/writes';
-import { calledName } from '../../flow/failure/callees';
 import { calledFunc } from '../../flow/summary/library';
+import { calleeNameOf } from '../../ir/callee-name';
 import type { Call, MethodValue } from '../../ir/ir';
 import type { Expr, Node } from '../../syntax/ast';
 import { contains, textOf, unparen } from '../../syntax/walk';
@@ -33,7 +33,7 @@ export function deferClosureFix(home: Home, call: Call, late: readonly Node[]): 
         'Pass it a pointer.',
       );
     }
-    if (!source && /recover|panic/i.test(calledName(call))) {
+    if (!source && /recover|panic/i.test(calleeNameOf(call))) {
       change.caution(mayChange('it can no longer `recover`'));
     }
     for (const operand of [node.callee, ...node.args]) keepEarly(change, site, operand, late);

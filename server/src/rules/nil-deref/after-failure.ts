@@ -2,7 +2,6 @@
 import type { FactCache } from '../../flow/cache';
 
 import { type Aftermath, aftermathOf } from '../../flow/failure/aftermath';
-import { isUnresolved } from '../../flow/failure/callees';
 import { resultOnFailure } from '../../flow/failure/outcomes';
 import { firstReadOfStatus, statementOfTest } from '../../flow/failure/reach';
 import { type FailedOperation, type Failure, failuresIn, type NilBranch } from '../../flow/failure/sources';
@@ -11,6 +10,7 @@ import type { Facts } from '../../flow/interpret/analyse';
 import { evaluate } from '../../flow/path/evaluate';
 import type { PathState } from '../../flow/path/state';
 import { hasWitness, type Waypoint } from '../../flow/path/witness';
+import { isUnresolved } from '../../ir/callee-name';
 import { withClosures } from '../../ir/functions';
 import type { IrFunction, Place, Value } from '../../ir/ir';
 import { loadLocal } from '../../ir/make';

@@ -15,12 +15,12 @@ export function reportOnFailure(home: Home, { failure, use, lateRead }: UseAfter
     const condition = failure.operation.node;
     return {
       node,
-      message: `${name} can be nil here, so ${outcome}: the case that ${code(home, condition)} finds goes on to this line`,
+      message: `${name} can be nil here, so ${outcome}: the code goes on whatever ${code(home, condition)} finds`,
       related: [related(home, condition, 'nothing stops a nil after this test')],
     };
   }
   const status = nameOf(failure.status);
-  const reason = lateRead ? `${status} is looked at only afterwards` : 'that case goes on to this line';
+  const reason = lateRead ? `${status} is looked at only afterwards` : 'this line runs in that case';
   const when = failurePhrase(home, failure);
   const claim =
     failure.subject.type.kind === 'unknown'

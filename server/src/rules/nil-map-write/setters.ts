@@ -1,9 +1,10 @@
 /** What can give a map field a value, beside the constructor that leaves it out. */
 import type { FactCache, Query } from '../../flow/cache';
-import { calledName, isStandard, isUnresolved } from '../../flow/failure/callees';
+import { isStandard } from '../../flow/failure/callees';
 import { functionsNaming, loadedVariable, variableOf } from '../../flow/package-uses';
 import { calledFunc } from '../../flow/summary/library';
 import { fieldAt, pointeeType } from '../../flow/typing';
+import { calleeNameOf, isUnresolved } from '../../ir/callee-name';
 import { functionsOf } from '../../ir/functions';
 import { guardsOf } from '../../ir/guards';
 import type { BasicBlock, Call, IrFunction, Value } from '../../ir/ir';
@@ -156,7 +157,7 @@ function functionsIn(pkg: SourcePackage): IrFunction[] {
 
 function mayDecode(call: Call): boolean {
   if (isStandard(call)) return behaviourOf(calledFunc(call))?.fills !== undefined;
-  return DECODING_NAME.test(calledName(call));
+  return DECODING_NAME.test(calleeNameOf(call));
 }
 
 /** A callee that knows the type sets the field by name. */

@@ -11,8 +11,9 @@ import { type EventTest, reaches } from '../../flow/timeline';
 import type { Func } from '../../types/entity';
 import { isInterface } from '../../types/shape';
 import { errorType } from '../../types/universe';
+import { isInTestFile } from '../shared/test-code';
 import { isHandOver, waitsForReply } from './hand-overs';
-import { isInTest, type LentBuffer } from './reuse';
+import { type LentBuffer } from './reuse';
 import { isByteSlice, windowIn } from './windows';
 
 /** The numbers of parameters and results of each method whose documentation forbids it to keep its first. */
@@ -32,7 +33,7 @@ export function keptLoansOf(cache: FactCache, facts: Facts): LentBuffer[] {
   const { fn, space } = facts;
   const parameter = fn.params[1];
   // A test's stand-in knows its one caller.
-  if (!parameter || !borrows(fn.func) || isInTest(facts)) return [];
+  if (!parameter || !borrows(fn.func) || isInTestFile(facts.fn)) return [];
   const array = space.pointeeOf(space.variable(parameter).root);
   const isLent: AtomTest = (atom) => space.targetOf(atom) === array;
   const byOperation = new Map<Operation, LentBuffer>();

@@ -14,10 +14,11 @@ import { type EventTest, reaches } from '../../flow/timeline';
 import type { Value } from '../../ir/ir';
 import { contains } from '../../syntax/walk';
 import { errorType } from '../../types/universe';
+import { isInTestFile } from '../shared/test-code';
 import { isHandOver, waitsForReply } from './hand-overs';
 import { readsAfter } from './late-uses';
 import { isOneInstance, type Release, releaseBy } from './releases';
-import { isInTest, isRelease, type KeptBuffer, type LateUse } from './reuse';
+import { isRelease, type KeptBuffer, type LateUse } from './reuse';
 import { isBytesBuffer, windowIn } from './windows';
 
 /** These only detach a reader from its source. */
@@ -108,7 +109,7 @@ function isShown(
 function usedAfter(cache: FactCache, facts: Facts, release: Release): LateUse[] {
   const { put, buffer, isBytes, isMemory } = release;
   // A test may be checking what the object looks like once it is back.
-  if (put.at.cause?.timing !== 'now' || isInTest(facts)) return [];
+  if (put.at.cause?.timing !== 'now' || isInTestFile(facts.fn)) return [];
   const use = readsAfter(facts, put, isMemory).find(
     ({ read, isReplaced }) =>
       isOneInstance(facts, release, valuesReadBy(read)) &&

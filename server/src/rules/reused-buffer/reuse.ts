@@ -1,5 +1,4 @@
 import type { FlowEvent, KeepEvent } from '../../flow/events';
-import type { Facts } from '../../flow/interpret/analyse';
 import type { Local, Value } from '../../ir/ir';
 
 /** Memory that is still wanted when something else may write to it. */
@@ -34,8 +33,4 @@ export interface LateUse extends Pick<KeptBuffer, 'overwrite' | 'buffer'> {
 
 export function isRelease(event: FlowEvent): boolean {
   return event.kind === 'signal' && event.signal === 'release';
-}
-
-export function isInTest({ fn }: Facts): boolean {
-  return fn.home.declaration.file.path.endsWith('_test.go');
 }
