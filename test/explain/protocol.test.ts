@@ -47,6 +47,7 @@ test("Pointee's own client gets links, a picture, lenses, hints and aliases", as
   assert.deepEqual(commands, [
     ['pointee.showMemory', uri, 9],
     ['pointee.openLesson', '07-range'],
+    ['pointee.explainRule', 'lost-range-write'],
     ['pointee.showFixes', uri, { start: { line: 9, character: 2 }, end: { line: 9, character: 12 } }],
   ]);
 

@@ -20,7 +20,7 @@ function wantedIn(text: string) {
   });
 }
 
-for (const group of ['bugs', 'clean', 'shapes']) {
+for (const group of ['bugs', 'clean', 'shapes', 'unresolved']) {
   for (const name of readdirSync(join(root, group))) {
     test(`${group}/${name}`, needsGo, () => {
       for (const path of workspace.expand([`./${group}/${name}/...`], root)) {

@@ -71,6 +71,8 @@ const unwarned = {
   'a copy that a half-typed line names': `${item}func f(i Item) {\n\ti.n++\n\tprintln(i.\n}`,
   'a pointer after dots': 'var p *int\n...\n*p = 1',
   'a pointer after a test whose handling is left out': 'var p *int\nif p == nil {\n\t// handle it\n}\n*p = 1',
+  'a response after an error whose handling is left out':
+    'resp, err := http.Get("/")\nif err != nil {\n\t// handle the error\n}\ndefer resp.Body.Close()',
   'the result of a function whose body is left out': 'func get() *int { ... }\n*get() = 1',
   'a field that dots may set': 'type T struct{ m map[int]int }\nt := T{...}\nt.m[1] = 1',
   'a global that the rest of the program may set': 'var m map[int]int\nfunc add() { m[1] = 1 }',

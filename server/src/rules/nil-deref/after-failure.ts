@@ -1,6 +1,5 @@
 /** References that are followed on the path where a call or a lookup has failed, or a test has found them nil. */
 import type { FactCache } from '../../flow/cache';
-
 import { type Aftermath, aftermathOf } from '../../flow/failure/aftermath';
 import { resultOnFailure } from '../../flow/failure/outcomes';
 import { firstReadOfStatus, statementOfTest } from '../../flow/failure/reach';
@@ -35,6 +34,7 @@ export function usesAfterFailureOf(cache: FactCache, facts: Facts): UseAfterFail
     const reach = failure.kind === 'test' ? reachOfTest(fn, failure) : fn.home.declaration;
     const use = reach && aftermathOf(cache, fn, failure);
     if (!use || !contains(reach, use.node) || mayBeSetElsewhere(fn, failure, use)) return [];
+    if (isGapBetween(fn, failure, use)) return [];
     const read = failure.kind === 'operation' ? firstReadOfStatus(failure) : undefined;
     const isMistake = failure.kind === 'test' || (read !== undefined && givesNil(cache, facts, failure, use));
     if (!isMistake || !isFeasible(cache, facts, failure, use)) return [];
@@ -55,6 +55,13 @@ function reachOfTest(fn: IrFunction, { operation, isNilWhen }: NilBranch): Span 
     return condition.kind === 'BinaryExpr' && condition.operator === '||' ? statement : undefined;
   }
   return statement.otherwise?.kind === 'Block' ? fn.home.declaration : statement.otherwise;
+}
+
+/** Code that is left out, as by `// handle the error`, or cannot be read, may well return. */
+function isGapBetween({ home }: IrFunction, { operation }: Failure, { node }: Aftermath): boolean {
+  return home.declaration
+    .gaps()
+    .some(({ span }) => operation.node.start < span.end && span.start < node.start);
 }
 
 function givesNil(cache: FactCache, facts: Facts, failure: FailedOperation, use: Aftermath): boolean {

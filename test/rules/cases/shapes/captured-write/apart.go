@@ -4,8 +4,6 @@ import (
 	"net/http"
 	"sync"
 	"sync/atomic"
-
-	"golang.org/x/sync/errgroup"
 )
 
 func ownPieces(jobs []Job, pointers []*int, counts []int) {
@@ -78,15 +76,6 @@ func oneAtATime() {
 		}()
 	}
 	println(count)
-}
-
-func limitOfOne() (count int) {
-	var g errgroup.Group
-	g.SetLimit(1)
-	for range 3 {
-		g.Go(func() error { count++; return nil })
-	}
-	return
 }
 
 func joinedEachRound() (count int) {

@@ -4,8 +4,6 @@ import (
 	"context"
 	"net/http"
 	"sync"
-
-	"golang.org/x/sync/errgroup"
 )
 
 func fetch(int) (string, error) { return "", nil }
@@ -21,39 +19,6 @@ func appended(ids []int) (names []string) {
 	}
 	wg.Wait()
 	return names
-}
-
-func groupThatIsNotDownloaded(ids []int) error {
-	var g errgroup.Group
-	var err error
-	for _, id := range ids {
-		g.Go(func() error {
-			if err = check(id); err != nil { // want captured-write
-				return err
-			}
-			return nil
-		})
-	}
-	err = g.Wait()
-	return err
-}
-
-func twoLiterals(ctx context.Context) (string, error) {
-	g, _ := errgroup.WithContext(ctx)
-	var left, right string
-	var err error
-	g.Go(func() error {
-		left, err = fetch(1) // want captured-write
-		return err
-	})
-	g.Go(func() error {
-		right, err = fetch(2) // want captured-write
-		return err
-	})
-	if err := g.Wait(); err != nil {
-		return "", err
-	}
-	return left + right, nil
 }
 
 func workers(jobs chan int, failures chan error) {

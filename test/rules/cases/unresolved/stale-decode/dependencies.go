@@ -1,4 +1,4 @@
-package shapes
+package unresolved
 
 import (
 	"io"
@@ -9,6 +9,11 @@ import (
 	"gopkg.in/yaml.v3"
 	core "k8s.io/api/core/v1"
 )
+
+type Event struct {
+	Kind string
+	Tags []string
+}
 
 func OtherJSON(texts [][]byte) (n int) {
 	var event Event

@@ -1,4 +1,4 @@
-package shapes
+package unresolved
 
 import (
 	corev1 "k8s.io/api/core/v1"
