@@ -1,5 +1,6 @@
 // Usage: test.mjs [STAGE [FILE…]]. With no stage it runs them all, and goes on after a failure.
 import { mkdirSync, readdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join, sep } from 'node:path';
 import { findCodeServer, findOrInstallCodeServer, obstacleToInstalling } from './lib/code-server.mjs';
 import { findChromium } from './lib/programs.mjs';
@@ -38,9 +39,10 @@ function types() {
 }
 
 function unit() {
-  return (
-    node('scripts/build.mjs', 'cli') && node(...testArguments((folder) => !slowFolders.includes(folder)))
-  );
+  // Node leaves one core idle, which on a machine of two doubles the time.
+  const concurrency = `--test-concurrency=${availableParallelism()}`;
+  const tests = testArguments((folder) => !slowFolders.includes(folder));
+  return node('scripts/build.mjs', 'cli') && node(concurrency, ...tests);
 }
 
 function install() {
