@@ -54,7 +54,7 @@ export function mayWriteInPlace(cache: FactCache, facts: Facts, { base, value, a
   if (base.atoms.every(hasNoRoom) || (value.elements.length === 0 && !value.spread)) return false;
   if (isGuardedByCapacity(facts.fn, at.block)) return false;
   if (hasRoomFor(base.extent, Math.max(value.elements.length, 1)) === false) return false;
-  if (isCapturedFull(facts, value.base)) return false;
+  if (isCapturedFull(cache, facts, value.base)) return false;
   const variable = loadedVariable(value.base);
   return variable?.role !== 'global' || !startsFull(variable) || mayBeSet(cache, variable);
 }
@@ -146,7 +146,7 @@ function indexByBase({ byKind }: Facts): Map<Site, AppendEvent[]> {
 }
 
 /** A func literal's own facts say nothing of what it captures, but all that sets the variable can be seen. */
-function isCapturedFull({ fn }: Facts, base: Value): boolean {
+function isCapturedFull(cache: FactCache, { fn }: Facts, base: Value): boolean {
   const local = base.kind === 'load' && base.place.kind === 'local' ? base.place.local : undefined;
   if (local?.role !== 'capture' || !local.variable) return false;
   const { stores, addressTaken } = settingsOf(fn, local.variable);
@@ -157,7 +157,7 @@ function isCapturedFull({ fn }: Facts, base: Value): boolean {
     last.store.target.node.end <= (fn.literal?.start ?? 0);
   if (addressTaken || !last) return false;
   return (
-    (isSetBefore && givesFullSlice(outermost(fn), last.store.value)) ||
+    (isSetBefore && givesFullSlice(cache, outermost(fn), last.store.value)) ||
     (local.variable.role === 'local' && stores.every(({ store }) => store.value.kind === 'sliceLiteral'))
   );
 }

@@ -101,3 +101,12 @@ func GoroutinesInTurn(base, names []string) {
 		<-done
 	}
 }
+
+func labelsOf(name string) []string { return []string{"service", name} }
+
+func FullFromHelper(mux *http.ServeMux) {
+	labels := labelsOf("health")
+	mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) {
+		fmt.Fprintln(w, append(labels, r.Method))
+	})
+}
