@@ -27,14 +27,18 @@ export class Sources {
     return remember(this.files, path, () => parseFile(path, this.text(path)));
   }
 
-  mentioning(name: string): Declaration[] {
-    const paths = this.paths.filter((path) => this.text(path).includes(name));
+  mentioning(name: string, among = this.paths): Declaration[] {
+    const paths = among.filter((path) => this.text(path).includes(name));
     return paths.flatMap((path) => [...declarationsMentioning(this.file(path), name)]);
   }
 
-  /** It changes when any declaration that mentions the name does, or comes or goes. */
-  digestOfMentions(name: string): string {
-    return digest(this.mentioning(name).map(keyOf).sort().join());
+  /** By path. Each changes when any declaration there that mentions the name does, or comes or goes. */
+  digestsOfMentions(name: string, among: readonly string[]): Record<string, string> {
+    const digests = among.flatMap((path) => {
+      const keys = this.mentioning(name, [path]).map(keyOf);
+      return keys.length > 0 ? [[path, digest(keys.sort().join())] as const] : [];
+    });
+    return Object.fromEntries(digests);
   }
 
   private text(path: string): string {

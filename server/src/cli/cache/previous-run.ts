@@ -2,6 +2,8 @@
  * Spares `check` the declarations that were clean the last time, and that nothing since can have touched.
  * Only the absence of findings is remembered, so every finding that is printed has just been worked out.
  */
+import { indexOfWord } from '../../syntax/mentions';
+import { textOf } from '../../syntax/walk';
 import type { FileReport } from '../file-report';
 import { affectedBy, keyOf, pathInKey, Sources } from './changes';
 import { answerTo, type Observation } from './observations';
@@ -43,9 +45,12 @@ export class PreviousRun {
       ...Object.fromEntries(reports.flatMap((report) => report.clean ?? [])),
     };
     if (Object.keys(clean).length < MIN_DECLARATIONS) return;
-    const mentions = [...new Set(Object.values(clean).flat())].map(
-      (name) => [name, sources.digestOfMentions(name)] as const,
-    );
+    const known = new Map(this.record.mentions);
+    const changed = sources.paths.filter((path) => !(path in this.record.outlines));
+    const mentions = [...new Set(Object.values(clean).flat())].map((name) => {
+      const fresh = sources.digestsOfMentions(name, known.has(name) ? changed : sources.paths);
+      return [name, { ...known.get(name), ...fresh }] as const;
+    });
     if (
       observations.some(
         ([question, path, answer]) => question === 'read' && answerTo(question, path) !== answer,
@@ -71,12 +76,15 @@ function stillValid(record: RunRecord): RunRecord | undefined {
   const changed = new Map(differing.map(([, path]) => [path, record.outlines[path]]));
   const affected = affectedBy(sources, changed);
   if (!affected) return undefined;
-  const isDisturbed = ([name, before]: RunRecord['mentions'][number]): boolean =>
-    sources.digestOfMentions(name) !== before ||
-    sources.mentioning(name).some((declaration) => affected.has(declaration));
+  const changedPaths = [...changed.keys()];
+  const affectedText = [...affected].map((declaration) => textOf(declaration.file, declaration)).join('\n');
+  const isDisturbed = ([name, before]: RunRecord['mentions'][number]): boolean => {
+    const after = sources.digestsOfMentions(name, changedPaths);
+    return changedPaths.some((path) => after[path] !== before[path]) || indexOfWord(affectedText, name) >= 0;
+  };
   const disturbed = new Set(record.mentions.filter(isDisturbed).map(([name]) => name));
   const stale = new Set([...affected].map(keyOf));
-  const present = new Set([...changed.keys()].flatMap((path) => sources.file(path).declarations.map(keyOf)));
+  const present = new Set(changedPaths.flatMap((path) => sources.file(path).declarations.map(keyOf)));
   const holds = ([key, watched]: [string, readonly string[]]): boolean =>
     !stale.has(key) &&
     !watched.some((name) => disturbed.has(name)) &&
@@ -85,7 +93,7 @@ function stillValid(record: RunRecord): RunRecord | undefined {
     observations,
     outlines: Object.fromEntries(Object.entries(record.outlines).filter(([path]) => !changed.has(path))),
     clean: Object.fromEntries(Object.entries(record.clean).filter(holds)),
-    mentions: [],
+    mentions: record.mentions.filter(([name]) => !disturbed.has(name)),
   };
 }
 

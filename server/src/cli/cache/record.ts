@@ -11,8 +11,8 @@ export interface RunRecord {
   readonly outlines: Readonly<Record<string, Outline>>;
   /** The declarations that have no findings, by `keyOf`, each with the names that it watches. */
   readonly clean: Readonly<Record<string, readonly string[]>>;
-  /** The digest of the mentions of each watched name. */
-  readonly mentions: readonly (readonly [name: string, digest: string])[];
+  /** For each watched name, the digest of its mentions in each file that has any. */
+  readonly mentions: readonly (readonly [name: string, digests: Readonly<Record<string, string>>])[];
 }
 
 const MAX_RECORDS = 32;
