@@ -2,16 +2,19 @@
 import type { FactCache } from '../../flow/cache';
 import { firstOf } from '../../flow/carrying';
 import type { FlowEvent } from '../../flow/events';
-import { outermost } from '../../flow/facts';
+import { factsOf, outermost } from '../../flow/facts';
 import { locksHeldAt } from '../../flow/held-locks';
 import type { Facts } from '../../flow/interpret/analyse';
-import { callSitesOf, factsNaming, loadedVariable, variableOf } from '../../flow/package-uses';
+import { callSitesOf, functionsNaming, loadedVariable, variableOf } from '../../flow/package-uses';
 import { ANY_ELEMENT } from '../../flow/provenance/access';
 import { ownMutationsOf } from '../../flow/provenance/mutations';
 import type { Origin } from '../../flow/provenance/origins';
-import type { IrFunction } from '../../ir/ir';
+import { withClosures } from '../../ir/functions';
+import type { IrFunction, Value } from '../../ir/ir';
+import { valuesOf } from '../../ir/visit';
 import type { Variable } from '../../types/entity';
 import { isExported } from '../../types/names';
+import { kindOf } from '../../types/shape';
 import { isInTestFile } from '../shared/test-code';
 import type { CodeLocation } from '../shared/writes-through';
 
@@ -35,21 +38,32 @@ export function changeInPlace(
   container: Container,
   lock: Variable,
 ): CodeLocation | undefined {
-  const others = factsNaming(cache, container.holder).filter(
-    ({ fn }) => outermost(fn) !== outermost(taker) && !isInTestFile(fn) && !isStartUp(fn, container),
+  const others = functionsNaming(cache, container.holder).filter(
+    (fn) => outermost(fn) !== outermost(taker) && !isStartUp(fn, container) && mayChange(fn, container),
   );
-  return firstOf(others, (facts) => {
+  return firstOf(others, (fn) => {
+    const facts = factsOf(cache, fn);
     const event = changesIn(facts, container).find((change) => isUnder(cache, facts, change, lock));
     return event && { facts, node: event.node };
   });
 }
 
 export function isAlwaysChangedUnder(cache: FactCache, container: Container, lock: Variable): boolean {
-  const methods = factsNaming(cache, container.holder).filter(
-    ({ fn }) => outermost(fn).func?.receiver && !isInTestFile(fn),
-  );
+  const methods = functionsNaming(cache, container.holder)
+    .filter((fn) => outermost(fn).func?.receiver && mayChange(fn, container))
+    .map((fn) => factsOf(cache, fn));
   return methods.every((facts) =>
     changesIn(facts, container).every((change) => isUnder(cache, facts, change, lock)),
+  );
+}
+
+/** A quick test on the IR, since a name such as `state` is in many functions, and analysing them all takes long. */
+function mayChange(fn: IrFunction, { holder }: Container): boolean {
+  const holdsElements = ['map', 'slice', 'array', 'unknown'].includes(kindOf(holder.type));
+  const readsHolder = (value: Value): boolean =>
+    (value.kind === 'load' || value.kind === 'address') && variableOf(value.place) === holder;
+  return (
+    holdsElements && !isInTestFile(fn) && withClosures(outermost(fn)).flatMap(valuesOf).some(readsHolder)
   );
 }
 
