@@ -21,6 +21,9 @@ const NIL_ON_FAILURE = namesIn([
   'time.LoadLocation',
 ]);
 
+/** They have one error, so a test for that one is a test for any. */
+const ONE_FAILURE = namesIn(['net/http.Request.Cookie']);
+
 /** They tell one kind of error from the others. */
 const ERROR_TESTS = namesIn(['errors.{Is,As}', 'os.{IsExist,IsNotExist,IsPermission,IsTimeout}']);
 
@@ -31,6 +34,10 @@ const GUARDING_WORD =
 
 export function givesNilOnFailure(func: Func): boolean {
   return NIL_ON_FAILURE.has(qualifiedName(func));
+}
+
+export function failsInOneWay(func: Func): boolean {
+  return ONE_FAILURE.has(qualifiedName(func));
 }
 
 export function testsKindOfError(func: Func): boolean {

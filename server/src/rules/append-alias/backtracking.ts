@@ -128,6 +128,8 @@ function isCollected(cache: FactCache, facts: Facts, keep: KeepEvent, path: Cell
   const { collects, sink, cells } = keep;
   if (!collects || sink === 'unknown' || sink === 'result' || sink === 'defer') return false;
   if (cells.some((cell) => cell.overlaps(path))) return false;
+  // A pointer to the path's owner follows each pop, as a copy of the slice would not.
+  if (keep.carried.some((atom) => facts.space.targetOf(atom)?.contains(path))) return false;
   const holders = eventsOfOperation(facts, keep).flatMap((event) =>
     event.kind === 'write' && event.how === 'grow' && event.cell !== path ? [event.cell] : [],
   );

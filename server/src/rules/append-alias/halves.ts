@@ -80,7 +80,8 @@ export function useOfSecondHalf(
 }
 
 function gapOf(first: Slice, second: Value): number | undefined {
-  if (second.kind !== 'slice' || !first.high || !second.low || !isFirstPart(first)) return undefined;
+  if (second === first || second.kind !== 'slice') return undefined;
+  if (!first.high || !second.low || !isFirstPart(first)) return undefined;
   const [a, b] = [first.operand, second.operand];
   const isOneSlice =
     a.kind === 'address' && b.kind === 'address' ? samePlace(a.place, b.place) : sameValue(a, b);

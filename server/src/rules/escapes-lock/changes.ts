@@ -1,7 +1,7 @@
 /** Where a guarded map or slice is changed in place. */
 import type { FactCache } from '../../flow/cache';
 import { firstOf } from '../../flow/carrying';
-import type { FlowEvent } from '../../flow/events';
+import type { FlowEvent, WriteEvent } from '../../flow/events';
 import { factsOf, outermost } from '../../flow/facts';
 import { locksHeldAt } from '../../flow/held-locks';
 import type { Facts } from '../../flow/interpret/analyse';
@@ -10,6 +10,7 @@ import { ANY_ELEMENT } from '../../flow/provenance/access';
 import { ownMutationsOf } from '../../flow/provenance/mutations';
 import type { Origin } from '../../flow/provenance/origins';
 import { withClosures } from '../../ir/functions';
+import { guardsOf } from '../../ir/guards';
 import type { IrFunction, Value } from '../../ir/ir';
 import { valuesOf } from '../../ir/visit';
 import type { Variable } from '../../types/entity';
@@ -86,7 +87,15 @@ function changesIn(facts: Facts, { holder, depth }: Container): FlowEvent[] {
     }
     return variableOf(place) === holder && loadedVariable(store.value.operand) === holder;
   });
-  return [...mutations.map(({ event }) => event), ...truncations];
+  const renewal = facts.byKind.write.find((write) => renews(facts, write, holder));
+  const changes = [...mutations.map(({ event }) => event), ...truncations];
+  return changes.filter(({ index }) => !renewal || depth > 0 || index < renewal.index);
+}
+
+/** The function always starts a new map or slice there, so what it does next leaves the old one alone. */
+function renews({ fn }: Facts, { place, store, at }: WriteEvent, holder: Variable): boolean {
+  const isNew = ['zero', 'make', 'mapLiteral', 'sliceLiteral'].includes(store?.value.kind ?? '');
+  return isNew && place !== undefined && variableOf(place) === holder && guardsOf(fn, at.block).length === 0;
 }
 
 /** The function holds the lock, or a caller does. */

@@ -9,11 +9,14 @@ import type { Facts } from '../../flow/interpret/analyse';
 import { evaluate } from '../../flow/path/evaluate';
 import type { PathState } from '../../flow/path/state';
 import { hasWitness, type Waypoint } from '../../flow/path/witness';
+import { calledFunc } from '../../flow/summary/library';
 import { isUnresolved } from '../../ir/callee-name';
 import { withClosures } from '../../ir/functions';
 import type { IrFunction, Place, Value } from '../../ir/ir';
 import { loadLocal } from '../../ir/make';
+import { nilTestOf } from '../../ir/nil-test';
 import { operationsOf, writtenAddressesOf } from '../../ir/visit';
+import { failsInOneWay } from '../../library/failures';
 import type { Node, Span } from '../../syntax/ast';
 import { contains } from '../../syntax/walk';
 import { namedTypeName } from '../../types/names';
@@ -68,6 +71,8 @@ function givesNil(cache: FactCache, facts: Facts, failure: FailedOperation, use:
   const { operation, position, subject } = failure;
   if (operation.kind === 'probe') return !isOnlyCareful(facts.fn, use);
   if (subject.type.kind === 'unknown') return isUnresolved(operation) && breaksConvention(facts.fn, use);
+  const func = calledFunc(operation);
+  if (func && failsInOneWay(func) && use.test && !nilTestOf(use.test.condition)) return false;
   const verdict = resultOnFailure(cache, facts, operation, position);
   const isResponse =
     subject.type.kind === 'pointer' && namedTypeName(subject.type.element) === 'net/http.Response';

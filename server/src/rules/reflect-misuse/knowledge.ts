@@ -55,6 +55,9 @@ export function resultOf(call: Call, name: string, first: Knowledge): Knowledge 
   }
   if (first.kind !== 'reflected') return OPAQUE;
   const method = name.slice(name.indexOf('.') + 1);
+  // A map or slice can be filled through a copy, and is set only if it turns out to be missing or too short.
+  const isContainer = first.types.every((type) => kindOf(type) === 'map' || kindOf(type) === 'slice');
+  if (isContainer && /^(IsNil|IsZero|Len|Cap)$/.test(method)) return OPAQUE;
   if (NEUTRAL_METHOD.test(method) || name.startsWith('Type.Field')) return undefined;
   switch (method) {
     case 'Type':

@@ -99,3 +99,13 @@ func ThroughCarefulHelpers(form Form) error {
 }
 
 func Stopped(form Form) { stopping(form) }
+
+func fillMap(target any) {
+	v := reflect.ValueOf(target)
+	if v.IsNil() {
+		v.Set(reflect.MakeMap(v.Type()))
+	}
+	v.SetMapIndex(reflect.ValueOf("a"), reflect.ValueOf(1))
+}
+
+func MapThatIsMade() { fillMap(map[string]int{}) }
