@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { FactCache } from '../../server/src/flow/cache';
 import { toWorkspacePath } from '../../server/src/host/disk';
 import { rules } from '../../server/src/rules/catalogue';
+import type { Finding } from '../../server/src/rules/finding';
 import { findingsOf } from '../support/findings';
 import { needsGo } from '../support/needs';
 import { nodeWorkspace } from '../support/node-workspace';
@@ -15,9 +16,14 @@ const cache = new FactCache();
 
 function wantedIn(text: string) {
   return text.split('\n').flatMap((line, index) => {
-    const rule = /\/\/ want ([a-z-]+)/.exec(line)?.[1];
+    const rule = /\/\/ want ([a-z-]+(?: as a hint)?)/.exec(line)?.[1];
     return rule ? [`${index + 1} ${rule}`] : [];
   });
+}
+
+function labelOf({ rule, severity }: Finding) {
+  const usual = rules.find(({ id }) => id === rule)!.severity;
+  return severity === 'hint' && usual === 'warning' ? `${rule} as a hint` : rule;
 }
 
 for (const group of ['bugs', 'clean', 'shapes', 'unresolved']) {
@@ -29,7 +35,7 @@ for (const group of ['bugs', 'clean', 'shapes', 'unresolved']) {
         const isAboutRule = (rule: string) => name.startsWith(rule) || at.file.text.includes(`want ${rule}`);
         const found = findingsOf(cache, at)
           .filter(({ severity, rule }) => severity === 'warning' || isAboutRule(rule))
-          .map(({ node, rule }) => `${at.file.lines.lineOf(node.start)} ${rule}`);
+          .map((finding) => `${at.file.lines.lineOf(finding.node.start)} ${labelOf(finding)}`);
         assert.deepEqual(new Set(found), new Set(wanted), path);
       }
     });

@@ -144,7 +144,7 @@ function onePerCause(findings: Finding[]): Finding[] {
   return findings.filter((finding) => {
     const onLine = byLine.get(lineOf(finding)) ?? [];
     const first = onLine.find((other) => isSameCause(other, finding));
-    return first === finding && !onLine.some((other) => ruleOf(other)?.supersedes?.includes(finding.rule));
+    return first === finding && !onLine.some((other) => supersedes(other, finding));
   });
 }
 
@@ -153,6 +153,8 @@ function isSameCause(a: Finding, b: Finding): boolean {
   return a.rule === b.rule && (a.node.start === b.node.start || a.message === b.message);
 }
 
-function ruleOf(finding: Finding): Rule | undefined {
-  return rules.find(({ id }) => id === finding.rule);
+/** A hint may be switched off, so it never hides a warning. */
+function supersedes(finding: Finding, other: Finding): boolean {
+  if (finding.severity === 'hint' && other.severity === 'warning') return false;
+  return rules.find(({ id }) => id === finding.rule)?.supersedes?.includes(other.rule) ?? false;
 }

@@ -121,7 +121,9 @@ function branchingAt(site: CallSite, path: Path, steps: readonly number[]): Bran
   if (!parent || !whole || whole.isRepeated()) return undefined;
   const slot = facts.stateBefore(event.at.block, event.call)?.slot(parent.object);
   if (!slot || isFull(partAt(facts.space, slot.contents, parent.steps))) return undefined;
-  return { at: holder ?? event, parent, child: cellBelow(whole, steps) };
+  const child = cellBelow(whole, steps);
+  // `x = with(x)` leaves one value, not two.
+  return child === parent ? undefined : { at: holder ?? event, parent, child };
 }
 
 function parentAt({ facts, event }: CallSite, { input, steps }: Path): Cell | undefined {

@@ -3,16 +3,20 @@
  * doing the same.
  * Sound because both slices come from one array, and the other is used or kept after the append, here, in a caller
  * or in a goroutine. An unknown capacity counts as spare room.
+ * It is only a hint where the harm rests on the order of calls that no one function shows.
  * Leaves alone full slices, `s[:n:n]`, a result that replaces the original, and deliberate reuse of `s[:0]`.
  */
 import { availableFirst } from '../../edit/build';
 import type { Fix } from '../../edit/fix';
+import type { Facts } from '../../flow/interpret/analyse';
 import { fieldOfCell } from '../../flow/typing';
 import type { Home } from '../../types/entity';
 import { calleeCode, code, quote } from '../../wording/code';
+import type { Severity } from '../finding';
 import type { Report, Rule } from '../rule';
 import { expressionOf, fixesFor } from '../shared/fixing';
 import { relatedAt } from '../shared/related';
+import type { CodeLocation } from '../shared/writes-through';
 import type { AppendOverwrite } from './bases';
 import { sharedWithChildren, type SharedWithChild } from './children';
 import { appendOverwritesOf } from './detect';
@@ -30,12 +34,30 @@ export const appendAlias: Rule = {
     ...appendOverwritesOf(cache, facts).map((overwrite) => ({
       node: overwrite.append.node,
       ...describe(home, overwrite),
+      severity: severityOf(facts, overwrite),
       fixes: () => fixesOf(home, overwrite),
     })),
     ...shiftsOf(cache, facts).map((shift) => reportShift(home, shift)),
-    ...sharedWithChildren(cache, facts).map((shared) => reportCopy(home, shared)),
+    ...sharedWithChildren(cache, facts).map((shared) => reportCopy(facts, shared)),
   ],
 };
+
+function severityOf(facts: Facts, overwrite: AppendOverwrite): Severity {
+  switch (overwrite.kind) {
+    case 'on every request':
+      return 'hint';
+    case 'second half':
+      return warningIfAllIn(facts, [overwrite.split]);
+    case 'kept and popped':
+      return warningIfAllIn(facts, [overwrite.pop]);
+    default:
+      return 'warning';
+  }
+}
+
+function warningIfAllIn({ fn }: Facts, steps: readonly CodeLocation[]): Severity {
+  return steps.every((step) => step.facts.fn === fn) ? 'warning' : 'hint';
+}
 
 /** Clipping at the append always ends it, but where there is a better place it would copy on every call. */
 function fixesOf(home: Home, overwrite: AppendOverwrite): Fix[] {
@@ -63,10 +85,12 @@ function reportShift(home: Home, { resize: { call, slice }, use }: Shift): Repor
   };
 }
 
-function reportCopy(home: Home, { copy: { value, parent, fields }, growths }: SharedWithChild): Report {
+function reportCopy(facts: Facts, { copy: { value, parent, fields }, growths }: SharedWithChild): Report {
+  const { home } = facts.fn;
   const name = quote(fieldOfCell(parent)?.name ?? '_');
   return {
     node: value.node,
+    severity: warningIfAllIn(facts, growths),
     message: `the copy shares the spare capacity of ${name} with the original and its other copies, so what one appends can overwrite what another did`,
     related: growths.map((growth, index) =>
       relatedAt(growth, `${name} grows here${index > 0 ? ' too' : ', in the copy'}`),

@@ -82,7 +82,7 @@ type Search struct {
 }
 
 func (s *Search) push(name string) {
-	s.trail = append(s.trail, name) // want append-alias
+	s.trail = append(s.trail, name) // want append-alias as a hint
 }
 
 func (s *Search) pop() { s.trail = s.trail[:len(s.trail)-1] }

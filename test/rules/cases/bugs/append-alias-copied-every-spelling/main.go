@@ -13,11 +13,11 @@ func (q *Query) Where(filter string) *Query {
 }
 
 func (q *Query) byField() *Query {
-	return &Query{table: q.table, filters: q.filters} // want append-alias
+	return &Query{table: q.table, filters: q.filters} // want append-alias as a hint
 }
 
 func (q *Query) byValue() Query {
-	return *q // want append-alias
+	return *q // want append-alias as a hint
 }
 
 func (q *Query) narrowed(filter string) *Query {
@@ -29,14 +29,14 @@ func (q *Query) narrowed(filter string) *Query {
 type Group struct{ query Query }
 
 func (q *Query) group() *Group {
-	return &Group{*q} // want append-alias
+	return &Group{*q} // want append-alias as a hint
 }
 
 func (g *Group) Use(filter string) { g.query.Where(filter) }
 
 func fork(parent *Query) *Query {
 	child := new(Query)
-	*child = *parent // want append-alias
+	*child = *parent // want append-alias as a hint
 	return child
 }
 

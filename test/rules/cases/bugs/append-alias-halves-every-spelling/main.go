@@ -17,13 +17,13 @@ func (p *Page) Split() {
 }
 
 func (p *Page) Add(key int) {
-	p.keys = append(p.keys, key) // want append-alias
+	p.keys = append(p.keys, key) // want append-alias as a hint
 }
 
 type Hand struct{ cards []int }
 
 func (h *Hand) Draw(card int) {
-	h.cards = append(h.cards, card) // want append-alias
+	h.cards = append(h.cards, card) // want append-alias as a hint
 }
 
 func halve(all []int) ([]int, []int) { return all[:len(all)/2], all[len(all)/2:] }

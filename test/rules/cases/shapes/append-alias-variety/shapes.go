@@ -23,7 +23,7 @@ func valueCopies() {
 }
 
 func (c Config) Child(name string) Config {
-	child := c // want append-alias
+	child := c // want append-alias as a hint
 	child.name = name
 	return child
 }
@@ -51,7 +51,7 @@ func loopCopies(parent *Config, names []string) []Config {
 	return out
 }
 
-func (c *Config) sub() *Config { d := *c; return &d } // want append-alias
+func (c *Config) sub() *Config { d := *c; return &d } // want append-alias as a hint
 
 func viaMap(c *Config) map[string]*Config {
 	m := map[string]*Config{}

@@ -62,12 +62,12 @@ func (l *Logger) FannedThroughMethod(names []string) {
 }
 
 func (l *Logger) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	fmt.Fprintln(w, append(l.fields, r.Method)) // want append-alias
+	fmt.Fprintln(w, append(l.fields, r.Method)) // want append-alias as a hint
 }
 
 func Traced(tags ...string) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		fmt.Fprintln(w, append(tags, r.Method)) // want append-alias
+		fmt.Fprintln(w, append(tags, r.Method)) // want append-alias as a hint
 	}
 }
 

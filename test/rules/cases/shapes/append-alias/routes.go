@@ -12,7 +12,7 @@ type Router struct {
 func (r *Router) Use(name string) { r.middleware = append(r.middleware, name) }
 
 func (r *Router) Group() *Router {
-	group := *r // want append-alias
+	group := *r // want append-alias as a hint
 	return &group
 }
 

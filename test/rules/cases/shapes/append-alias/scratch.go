@@ -33,3 +33,24 @@ func MatchAll(parts []int) (matchers []*Matcher) {
 	}
 	return matchers
 }
+
+type update struct {
+	peers   []string
+	gateway string
+}
+
+func withGateway(u update, gateway string) update {
+	u.gateway = gateway
+	return u
+}
+
+func updateFor(nodes []string) update {
+	u := update{peers: make([]string, 0, 8)}
+	for _, node := range nodes {
+		u = withGateway(u, node)
+		for _, peer := range nodes {
+			u.peers = append(u.peers, peer)
+		}
+	}
+	return u
+}

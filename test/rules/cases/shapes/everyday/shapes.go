@@ -178,7 +178,7 @@ func (l Lite) Token(fetch func() (string, error)) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	l.token = t // want lost-receiver-write
+	l.token = t // want lost-receiver-write as a hint
 	return l.token, nil
 }
 
