@@ -5,6 +5,7 @@ import { checkDeclaration } from '../../server/src/rules/check';
 import { textOf } from '../../server/src/syntax/walk';
 import { findingsOf } from '../support/findings';
 import { fixture } from '../support/fixture';
+import { needsGo } from '../support/needs';
 
 const PRELUDE = `package main
 type Item struct { Price int; Tags []string; Owner *Item }
@@ -173,4 +174,30 @@ test('a false snapshot is linked to the write and to the comparison', async () =
       'old.Price > item.Price: this compares the value with itself',
     ],
   );
+});
+
+test('a bare return names the result that went back to the pool', needsGo, async () => {
+  const at = await fixture(
+    `package main
+import "sync"
+var pool sync.Pool
+type Job struct{ ID int }
+func f() (job *Job) { job = pool.Get().(*Job); pool.Put(job); return }`,
+    { go: true },
+  );
+  assert.deepEqual(
+    findingsOf(new FactCache(), at).map(({ message }) => message),
+    ['`job` is used after it went back to the pool, so other code may have overwritten it'],
+  );
+});
+
+test('a guarded field of a copied struct is named as Go selects it', async () => {
+  const at = await fixture(`package main
+import "sync"
+type Config struct{ Peers []int }
+type Node struct { mu sync.Mutex; config *Config }
+func (n *Node) Reset() { n.mu.Lock(); defer n.mu.Unlock(); n.config.Peers[0] = 0 }
+func (n *Node) Config() Config { n.mu.Lock(); defer n.mu.Unlock(); return *n.config }`);
+  const [finding] = findingsOf(new FactCache(), at);
+  assert.match(finding.message, /on the same array as `n\.config\.Peers`/);
 });

@@ -27,6 +27,7 @@ export function isGuarded(facts: Facts, event: FlowEvent): boolean {
 
 /** It may be that only one of the goroutines that run this code gets to the write. */
 export function isChosen({ fn }: Facts, write: WriteEvent): boolean {
+  if (isOptional(fn, write)) return true;
   if (write.how === 'set') return isSingledOut(fn, write) || isUnderFlag(fn, write) || isFirstUse(fn, write);
   return isSingledOut(fn, write) && testsOwnNumber(fn, write);
 }
@@ -101,6 +102,17 @@ function isUnderFlag(fn: IrFunction, { at, place }: WriteEvent): boolean {
     const flag = condition.kind === 'load' ? condition.place : undefined;
     const role = flag?.kind === 'local' ? flag.local.role : undefined;
     return flag?.kind === 'field' || role === 'param' || role === 'capture';
+  });
+}
+
+/** `if c.token != "" { … }` in a method. Whether these goroutines' receiver has that option is not seen. */
+function isOptional(fn: IrFunction, { at }: WriteEvent): boolean {
+  if (fn.literal) return false;
+  return guardsOf(fn, at.block).some(({ branch: { condition }, outcome }) => {
+    if (condition.kind !== 'binary' || condition.operator !== (outcome ? '!=' : '==')) return false;
+    const { left, right } = condition;
+    const isField = left.kind === 'load' && left.place.kind === 'field';
+    return isField && right.kind === 'constant' && right.value.kind === 'string' && right.value.bytes === '';
   });
 }
 

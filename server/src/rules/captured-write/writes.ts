@@ -91,7 +91,10 @@ function callsBare(body: Facts, closure: IrFunction): boolean {
 /** A summary names one of the like writes to a cell. This gives them all. */
 function writesBehind({ byKind }: Facts, effect: WriteEvent): WriteEvent[] {
   if (effect.imprecise || effect.how === 'extend') return [];
-  const alike = byKind.write.filter(({ how, imprecise }) => how === effect.how && !imprecise);
+  // One call may write both the function's own variables and its caller's memory. Only the second is in its summary.
+  const alike = byKind.write.filter(
+    ({ how, imprecise, cell }) => how === effect.how && !imprecise && cell.object.external,
+  );
   // A summary can outlive the tree that it was made from, so its nodes are known by their places.
   const named = alike.filter(
     ({ node }) => node.start === effect.inner?.start && node.end === effect.inner.end,

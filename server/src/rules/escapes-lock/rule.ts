@@ -24,7 +24,9 @@ export const escapesLock: Rule = {
     return escapesOf(cache, facts).map((escape) => {
       const { exit, taking, change } = escape;
       const path = taking.steps.map(({ field }) => (field ? `.${field.name}` : '[…]')).join('');
-      const guarded = quote(code(home, taking.value.node).slice(1, -1) + path);
+      const taken = code(home, taking.value.node).slice(1, -1);
+      // A field is selected through the pointer: `*p.items` would mean something else.
+      const guarded = quote((path.startsWith('.') ? taken.replace(/^\*/, '') : taken) + path);
       const same = kindOf(exit.type) === 'map' ? 'the same map as' : 'on the same array as';
       const changer = functionCode(change.facts.fn);
 

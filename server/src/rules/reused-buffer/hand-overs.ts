@@ -3,14 +3,16 @@ import { awaits } from '../../flow/awaiting';
 import type { FactCache } from '../../flow/cache';
 import { isAsynchronous, keepsCarrying } from '../../flow/carrying';
 import { ownCalleesOf } from '../../flow/dispatch';
-import type { KeepEvent } from '../../flow/events';
+import type { FlowEvent, KeepEvent } from '../../flow/events';
 import { factsOf } from '../../flow/facts';
 import type { Facts } from '../../flow/interpret/analyse';
 import { isCallersOrGlobal } from '../../flow/source-use';
 import { calledFunc } from '../../flow/summary/library';
 import { type EventTest, reaches } from '../../flow/timeline';
+import { pointeeType } from '../../flow/typing';
 import { behaviourOf } from '../../library/lookup';
 import type { Func } from '../../types/entity';
+import { namedTypeName } from '../../types/names';
 
 /** How many calls down a hand-over is looked for. */
 const MAX_DEPTH = 2;
@@ -49,4 +51,11 @@ export function waitsForReply(cache: FactCache, facts: Facts, handOver: KeepEven
     const reads = event.kind === 'call' && behaviourOf(calledFunc(event.call))?.awaits === true;
     return reads || awaits(cache, facts, event);
   };
+}
+
+/** `for !ready { cond.Wait() }`. The path that skips the wait is the one on which the other side is already done. */
+export function waitsOnCondition(event: FlowEvent): boolean {
+  const func = event.kind === 'call' ? calledFunc(event.call) : undefined;
+  const owner = func?.receiver && namedTypeName(pointeeType(func.receiver.type));
+  return owner === 'sync.Cond' && func?.name === 'Wait';
 }

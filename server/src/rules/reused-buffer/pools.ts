@@ -5,17 +5,19 @@ import type { KeepEvent, ReadEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import { allAtoms } from '../../flow/memory/contents';
 import { eventsOfOperation } from '../../flow/operation-effects';
+import { evaluate } from '../../flow/path/evaluate';
+import type { PathState } from '../../flow/path/state';
 import { hasWitness, type Waypoint } from '../../flow/path/witness';
 import { renews } from '../../flow/renewal';
 import { outlasts } from '../../flow/retention';
 import { findSource } from '../../flow/sources';
 import { calledFunc } from '../../flow/summary/library';
-import { type EventTest, reaches } from '../../flow/timeline';
+import { type EventTest, liesBetween, reaches } from '../../flow/timeline';
 import type { Value } from '../../ir/ir';
 import { contains } from '../../syntax/walk';
 import { errorType } from '../../types/universe';
 import { isInTestFile } from '../shared/test-code';
-import { isHandOver, waitsForReply } from './hand-overs';
+import { isHandOver, waitsForReply, waitsOnCondition } from './hand-overs';
 import { readsAfter } from './late-uses';
 import { isOneInstance, type Release, releaseBy } from './releases';
 import { isRelease, type KeptBuffer, type LateUse } from './reuse';
@@ -27,7 +29,7 @@ const DETACHING_METHODS = ['Close', 'Reset'];
 export function pooledReusesOf(cache: FactCache, facts: Facts): (KeptBuffer | LateUse)[] {
   return facts.byKind.signal
     .filter((event) => isRelease(event) && !isAsynchronous(event))
-    .flatMap((put) => releaseBy(facts, put) ?? [])
+    .flatMap((put) => releaseBy(cache, facts, put) ?? [])
     .flatMap((release) => [...keptPast(cache, facts, release), ...usedAfter(cache, facts, release)]);
 }
 
@@ -43,6 +45,7 @@ function keptPast(cache: FactCache, facts: Facts, release: Release): KeptBuffer[
       const isHandedOver = keep.sink !== 'result' && keep.sink !== 'store';
       const waits = waitsForReply(cache, facts, keep);
       const ends: EventTest = (event) => isRenewal(event) || (isHandedOver && waits(event));
+      if (isHandedOver && liesBetween(facts, keep, put, waitsOnCondition)) return [];
       if (!reaches(facts, keep, put, ends) || !isShown(cache, facts, release, keep, ends)) return [];
       const window = bytes ?? filledBufferIn(facts, keep, release);
       return [
@@ -114,7 +117,10 @@ function usedAfter(cache: FactCache, facts: Facts, release: Release): LateUse[] 
     ({ read, isReplaced }) =>
       isOneInstance(facts, release, valuesReadBy(read)) &&
       !detaches(facts, read, release) &&
-      hasWitness(cache, facts, [{ at: put }, { at: read, avoiding: isReplaced }]),
+      hasWitness(cache, facts, [
+        { at: put },
+        { at: read, avoiding: isReplaced, holds: (state) => !isReturnedWithError(facts, read, state) },
+      ]),
   )?.read;
   if (!use) return [];
   const isTaken = (value: Value): boolean =>
@@ -122,6 +128,16 @@ function usedAfter(cache: FactCache, facts: Facts, release: Release): LateUse[] 
   const isAlias = !shareTarget(facts, use.contents, put.contents);
   const window = isAlias ? findSource(facts.fn, valuesReadBy(use), isTaken) : undefined;
   return [{ form: 'usedLate', use, window, overwrite: put, buffer }];
+}
+
+/** A caller does not use a result that comes with an error. */
+function isReturnedWithError({ fn }: Facts, { at: { operation } }: ReadEvent, state: PathState): boolean {
+  const status = fn.results.at(-1);
+  if (status?.type !== errorType) return false;
+  const isReturning = operation.kind === 'assign' && operation.form === 'return';
+  const given = isReturning ? operation.stores.at(-1)?.value : undefined;
+  const error = operation.kind === 'return' ? state.valueOf(status) : given && evaluate(state, given);
+  return error !== undefined && state.assumptions.isNil(error) === false;
 }
 
 function valuesReadBy({ place }: ReadEvent): Value[] {

@@ -1,14 +1,18 @@
 /** What goes back to a pool with one call. */
+import type { FactCache } from '../../flow/cache';
 import { type AtomTest, shareTarget } from '../../flow/carrying';
 import type { SignalEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import type { Cell, MemoryObject } from '../../flow/memory/cell';
 import { NOTHING, targetsOf } from '../../flow/memory/contents';
 import { eventsOfOperation } from '../../flow/operation-effects';
+import { functionsNaming, loadedVariable, variablesGiven } from '../../flow/package-uses';
 import { findSource } from '../../flow/sources';
-import type { Call, Local, Value } from '../../ir/ir';
+import type { Call, IrFunction, Local, Value } from '../../ir/ir';
+import { callGiving } from '../../ir/temporaries';
 import { unpackedArguments } from '../../ir/visit';
 import { contains } from '../../syntax/walk';
+import type { Variable } from '../../types/entity';
 import { coreType, kindOf } from '../../types/shape';
 import { contentsAt, stateAt } from './late-uses';
 import { arrayOfResult, arraysAppendedToBy, isByteSlice, isViewCall, withReaders } from './windows';
@@ -25,13 +29,13 @@ export interface Release {
   readonly isMemory: AtomTest;
 }
 
-export function releaseBy(facts: Facts, put: SignalEvent): Release | undefined {
+export function releaseBy(cache: FactCache, facts: Facts, put: SignalEvent): Release | undefined {
   const { space } = facts;
   const call = put.at.cause?.call;
   const pooled = targetsOf(space, put.contents).filter(({ object }) => object.origin.kind !== 'collapsed');
   const buffer = call && pooled.length > 0 ? releasedValue(facts, put, call) : undefined;
   if (!call || !buffer) return undefined;
-  const arrays = new Set([...ownedArrays(facts, put, pooled, buffer), ...viewedArrays(facts, put)]);
+  const arrays = new Set([...ownedArrays(cache, facts, put, pooled, buffer), ...viewedArrays(facts, put)]);
   for (const event of facts.byKind.call) {
     const isOnPooled = arraysAppendedToBy(facts, event).some(
       (base) => arrays.has(base) || pooled.includes(base),
@@ -67,11 +71,17 @@ function releasedValue(facts: Facts, put: SignalEvent, call: Call): Value | unde
 }
 
 /** The arrays that the pooled object still holds as it goes: the next user fills those again. */
-function ownedArrays(facts: Facts, put: SignalEvent, pooled: readonly Cell[], buffer: Value): Cell[] {
+function ownedArrays(
+  cache: FactCache,
+  facts: Facts,
+  put: SignalEvent,
+  pooled: readonly Cell[],
+  buffer: Value,
+): Cell[] {
   const { space } = facts;
   const shape = coreType(buffer.type);
   const holdsSlice = shape.kind === 'pointer' && kindOf(shape.element) === 'slice';
-  const holders = holdsSlice ? pooled : byteFieldsOf(pooled, buffer);
+  const holders = holdsSlice ? pooled : byteFieldsOf(cache, pooled, buffer);
   const state = holders.length > 0 ? stateAt(facts, put) : undefined;
   const dropped = eventsOfOperation(facts, put).flatMap((event) =>
     event.kind === 'write' && event.how === 'set' ? [event.cell] : [],
@@ -86,13 +96,30 @@ function ownedArrays(facts: Facts, put: SignalEvent, pooled: readonly Cell[], bu
     );
 }
 
-function byteFieldsOf(pooled: readonly Cell[], { type }: Value): Cell[] {
+function byteFieldsOf(cache: FactCache, pooled: readonly Cell[], { type }: Value): Cell[] {
   const pointer = coreType(type);
   const struct = pointer.kind === 'pointer' ? coreType(pointer.element) : undefined;
   const fields = struct?.kind === 'struct' ? struct.fields : [];
   return fields.flatMap((field, index) =>
-    isByteSlice(field.type) ? pooled.map((cell) => cell.child(index)) : [],
+    isByteSlice(field.type) && !onlyBorrows(cache, field) ? pooled.map((cell) => cell.child(index)) : [],
   );
+}
+
+/** The field is cleared between users, and each puts a slice of its own there, so none writes the array of the last. */
+function onlyBorrows(cache: FactCache, field: Variable): boolean {
+  const declared = field.origin ?? field;
+  const isGiven = (test: (value: Value, fn: IrFunction) => boolean): boolean =>
+    functionsNaming(cache, declared).some((fn) =>
+      variablesGiven(fn, (value) => test(value, fn)).includes(declared),
+    );
+  const isNil = ({ kind }: Value): boolean => kind === 'zero';
+  const isParameter = (value: Value): boolean => value.kind === 'load' && localOf(value)?.role === 'param';
+  const mayBeOwn = (value: Value, fn: IrFunction): boolean => {
+    const call = callGiving(fn, value);
+    if (!call) return !isNil(value) && !isParameter(value);
+    return findSource(fn, call.args, (argument) => loadedVariable(argument) === declared) !== undefined;
+  };
+  return isGiven(isNil) && isGiven(isParameter) && !isGiven(mayBeOwn);
 }
 
 /** What `Bytes` gave of the pooled buffer, or of one inside the pooled object. */

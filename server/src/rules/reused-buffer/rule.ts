@@ -72,7 +72,10 @@ function reportLent(home: Home, { keep, window, parameter }: LentBuffer, method:
 
 function reportUseAfterPut(home: Home, { use, window, overwrite, buffer }: LateUse): Report {
   const owner = ownerCode(home, buffer);
-  const used = use.at.cause ? owner : code(home, use.node);
+  const { local } = use.cell.object;
+  // A bare `return` reads the results without naming them.
+  const named = use.at.operation.kind === 'return' && local ? nameOf(local) : code(home, use.node);
+  const used = use.at.cause ? owner : named;
   const subject = used === owner ? 'it' : `${owner}, whose memory it refers to,`;
   return {
     node: use.node,

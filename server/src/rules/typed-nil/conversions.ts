@@ -9,7 +9,9 @@ import { evaluate } from '../../flow/path/evaluate';
 import type { PathState } from '../../flow/path/state';
 import { NIL } from '../../flow/path/term';
 import { hasWitness, type Waypoint } from '../../flow/path/witness';
-import type { Box, Local } from '../../ir/ir';
+import type { Box, Call, IrFunction, Local, Value } from '../../ir/ir';
+import { settingsOf } from '../../ir/settings';
+import { callGiving } from '../../ir/temporaries';
 import { forEachValue, operationOf, valuesOf } from '../../ir/visit';
 import { categoryOf } from '../../types/basics';
 import { isInterface, kindOf } from '../../types/shape';
@@ -29,7 +31,9 @@ export function conversionsOf(facts: Facts): Conversion[] {
     const nil = firstOf(facts.contentsOf(box.operand).atoms, (atom) =>
       atom.kind === 'nil' ? atom.site : undefined,
     );
-    if (nil && !isVouchedFor(box, nil)) conversions.push({ box, nil });
+    if (nil && !isVouchedFor(box, nil) && !isPassedOnWithError(facts.fn, box, nil)) {
+      conversions.push({ box, nil });
+    }
   }
   return conversions;
 }
@@ -41,6 +45,21 @@ export function conversionsOf(facts: Facts): Conversion[] {
 function isVouchedFor(box: Box, nil: Site): boolean {
   const isStatus = ({ type }: Local): boolean => type === errorType || categoryOf(type) === 'bool';
   return nil.kind === 'call' && nil.results.some(isStatus) && box.type !== errorType;
+}
+
+/** `p, err := f()`, a test of `p`, then `return p, err`: the nil that the test expects is the one that comes with `err`. */
+function isPassedOnWithError(fn: IrFunction, box: Box, nil: Site): boolean {
+  const operation = nil.kind === 'binary' ? operationOf(fn, box)?.operation : undefined;
+  const error = operation?.kind === 'assign' && operation.form === 'return' && operation.stores.at(-1)?.value;
+  if (!error || error === box || error.type !== errorType) return false;
+  const call = onlyCallSetting(fn, error);
+  return call !== undefined && call === onlyCallSetting(fn, box.operand);
+}
+
+function onlyCallSetting(fn: IrFunction, value: Value): Call | undefined {
+  const variable = value.kind === 'load' && value.place.kind === 'local' && value.place.local.variable;
+  const [only, other] = variable ? settingsOf(fn, variable).stores : [];
+  return only && !other ? callGiving(fn, only.store.value) : undefined;
 }
 
 /** Whether some path boxes the nil pointer. */

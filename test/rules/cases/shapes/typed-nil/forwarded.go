@@ -1,0 +1,31 @@
+package shapes
+
+import (
+	"errors"
+	"fmt"
+)
+
+type Sweep struct{ removed int }
+
+func (s *Sweep) String() string { return fmt.Sprint(s.removed) }
+
+func sweepLogs(folder string) (*Sweep, error) {
+	if folder == "" {
+		return nil, errors.New("no folder")
+	}
+	return &Sweep{removed: 1}, nil
+}
+
+func sweepTask(folder string) (fmt.Stringer, error) {
+	sweep, err := sweepLogs(folder)
+	if sweep != nil {
+		fmt.Println(sweep.removed)
+	}
+	return sweep, err
+}
+
+func RunSweep(folder string) {
+	if outcome, err := sweepTask(folder); err == nil && outcome != nil {
+		fmt.Println(outcome)
+	}
+}
