@@ -72,7 +72,7 @@ function reportLent(home: Home, { keep, window, parameter }: LentBuffer, method:
 
 function reportUseAfterPut(home: Home, { use, window, overwrite, buffer }: LateUse): Report {
   const owner = ownerCode(home, buffer);
-  const { local } = use.cell.object;
+  const local = use.kind === 'read' ? use.cell.object.local : undefined;
   // A bare `return` reads the results without naming them.
   const named = use.at.operation.kind === 'return' && local ? nameOf(local) : code(home, use.node);
   const used = use.at.cause ? owner : named;
