@@ -107,9 +107,11 @@ export class Assumptions {
 
   private equate(term: Term, other: Term): void {
     const value = this.constantOf(other);
+    const isSet = this.constants.get(this.terms.equal(other, NIL)) === false;
     if (other.kind === 'nil') this.narrow(this.terms.length(term), { min: 0, max: 0 });
     else if (typeof value === 'boolean') this.assume(term, value);
     else if (typeof value === 'string') this.constants.set(term, value);
+    else if (isSet) this.assumeSet(term);
     else this.narrow(term, this.boundsOf(other));
   }
 

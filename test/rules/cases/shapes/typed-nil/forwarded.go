@@ -29,3 +29,23 @@ func RunSweep(folder string) {
 		fmt.Println(outcome)
 	}
 }
+
+var errNoFolder = errors.New("no folder")
+
+type sweepError struct{ cause error }
+
+func (e *sweepError) Error() string { return "sweep: " + e.cause.Error() }
+
+func wrapSweep(cause error) *sweepError {
+	if cause == nil {
+		return nil
+	}
+	return &sweepError{cause}
+}
+
+func SweepOrExplain(sweep func() error) error {
+	if err := sweep(); err == errNoFolder {
+		return wrapSweep(err)
+	}
+	return nil
+}
