@@ -2,6 +2,7 @@
 import { mkdirSync, readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, sep } from 'node:path';
+import { bundleTests } from './lib/bundle-tests.mjs';
 import { findCodeServer, findOrInstallCodeServer, obstacleToInstalling } from './lib/code-server.mjs';
 import { findChromium } from './lib/programs.mjs';
 import { fail, installMissingDependencies, isSupportedNode, root, succeeds } from './lib/project.mjs';
@@ -10,6 +11,7 @@ import { installWindowsNode, obstacleToWine } from './lib/wine.mjs';
 const stages = { lint, types, unit, windows, editor, install };
 /** These folders of test/ have a stage of their own. */
 const slowFolders = ['windows', 'editor', 'install'];
+const testRunner = ['--test', '--test-reporter=spec'];
 /** Only on Linux can the tests install Wine's Node and code-server, so only there must CI have them. */
 const maySkip = process.env.CI !== 'true' || process.platform !== 'linux';
 
@@ -24,7 +26,7 @@ installMissingDependencies();
 const failed = [];
 for (const name of chosen ? [chosen] : Object.keys(stages)) {
   console.log(`\n== ${name}`);
-  if (!stages[name]()) failed.push(name);
+  if (!(await stages[name]())) failed.push(name);
 }
 if (failed.length > 0) fail(`\nFailed: ${failed.join(', ')}`);
 
@@ -38,11 +40,15 @@ function types() {
   return node('node_modules/typescript/bin/tsc', '--build');
 }
 
-function unit() {
+async function unit() {
   // Node leaves one core idle, which on a machine of two doubles the time.
   const concurrency = `--test-concurrency=${availableParallelism()}`;
-  const tests = testArguments((folder) => !slowFolders.includes(folder));
-  return node('scripts/build.mjs', 'cli') && node(concurrency, ...tests);
+  const isUnit = (folder) => !slowFolders.includes(folder);
+  if (!node('scripts/build.mjs', 'cli')) return false;
+  // Files that are named run from source, so that a failure gives their own lines.
+  if (chosenFiles.length > 0) return node(concurrency, ...testArguments(isUnit));
+  const bundles = await bundleTests(testFiles(isUnit)).catch((error) => console.error(error.message));
+  return bundles !== undefined && node(concurrency, ...testRunner, ...bundles);
 }
 
 function install() {
@@ -97,16 +103,18 @@ function loopbackOnly() {
 }
 
 function testArguments(includesFolder) {
-  const found = readdirSync(join(root, 'test'), { recursive: true })
-    .filter((path) => path.endsWith('.test.ts') && includesFolder(path.split(sep)[0]))
-    .map((path) => join('test', path));
   return [
     '--import',
     'tsx',
-    '--test',
-    '--test-reporter=spec',
-    ...(chosenFiles.length > 0 ? chosenFiles : found),
+    ...testRunner,
+    ...(chosenFiles.length > 0 ? chosenFiles : testFiles(includesFolder)),
   ];
+}
+
+function testFiles(includesFolder) {
+  return readdirSync(join(root, 'test'), { recursive: true })
+    .filter((path) => path.endsWith('.test.ts') && includesFolder(path.split(sep)[0]))
+    .map((path) => join('test', path));
 }
 
 function node(...args) {
