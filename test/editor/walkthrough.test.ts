@@ -28,6 +28,16 @@ const webviewOf = (extension: string) =>
     .frameLocator(`iframe.webview.ready[src*="extensionId=${extension}"]`)
     .frameLocator('iframe#active-frame');
 
+/**
+ * VS Code focuses a step 250 ms after it opens, even if the focus has moved on by then.
+ * A timer of the same length that is set later in the page cannot fire before that one.
+ */
+async function openStep(title: string): Promise<void> {
+  await step(title).click();
+  await step(title).and(editor.page.locator('.expanded')).waitFor();
+  await editor.page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 250)));
+}
+
 /** Hovering starts with Escape, which would leave the walkthrough if that had the focus. */
 const focusLesson = () => clickWord(editor.page, 'import');
 
@@ -43,8 +53,7 @@ test('the walkthrough opens the first lesson beside itself', async () => {
 });
 
 test('the hover says what the walkthrough promises', async () => {
-  await step('Hover a variable').click();
-  await step('Hover a variable').and(editor.page.locator('.expanded')).waitFor();
+  await openStep('Hover a variable');
   assert.equal(await tick('Hover a variable').count(), 0);
   await focusLesson();
   const hover = await hoverWord(editor.page, 'backup', 'backup := score');
@@ -55,7 +64,7 @@ test('the hover says what the walkthrough promises', async () => {
 
 test("the warning leads to its rule's page, with the diagram drawn", async () => {
   const { page } = editor;
-  await step('Fix a lost write').click();
+  await openStep('Fix a lost write');
   await focusLesson();
   const hover = await hoverWord(page, 'p', 'p = &twice');
   await hover.locator('a.code-link').waitFor();
@@ -118,7 +127,7 @@ test("the fix is made in the user's copy, which keeps it", async () => {
 
 test('the diagram follows the cursor through the lesson on slices', async () => {
   const { page } = editor;
-  await step('Step through memory').click();
+  await openStep('Step through memory');
   await step('Step through memory').getByRole('button', { name: 'Open Lesson 5' }).click();
   await lineWith(page, 'days :=').waitFor();
   await focusLesson();
