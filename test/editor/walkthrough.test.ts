@@ -2,7 +2,16 @@
 import assert from 'node:assert/strict';
 import { after, before, test } from 'node:test';
 import { startEditor, type Editor } from './harness';
-import { clickWord, hoverWord, lineWith, openLightBulb, runCommand, warnings, webview } from './workbench';
+import {
+  clickWord,
+  hoverWord,
+  lineWith,
+  openLightBulb,
+  repeatUntilShown,
+  runCommand,
+  warnings,
+  webview,
+} from './workbench';
 
 let editor: Editor;
 
@@ -97,12 +106,12 @@ test("the page's link opens the user's copy of its lesson", async () => {
 
 test("a rule's id in a lesson is a link to its page", async () => {
   const { page } = editor;
-  await lineWith(page, '(lost-reassign).')
-    .locator('.detected-link')
-    .first()
-    .click({ modifiers: ['ControlOrMeta'] });
-  await page.locator('.tab', { hasText: 'lost-reassign' }).click({ button: 'middle' });
-  await page.locator('.tab', { hasText: 'lost-reassign' }).waitFor({ state: 'detached' });
+  const link = lineWith(page, '(lost-reassign).').locator('.detected-link').first();
+  const tab = page.locator('.tab', { hasText: 'lost-reassign' });
+  // A tab has just closed, so the editor may still be moving under the pointer.
+  await repeatUntilShown(tab, () => link.click({ modifiers: ['ControlOrMeta'] }));
+  await tab.click({ button: 'middle' });
+  await tab.waitFor({ state: 'detached' });
 });
 
 test("the fix is made in the user's copy, which keeps it", async () => {
