@@ -2,16 +2,7 @@
 import assert from 'node:assert/strict';
 import { after, before, test } from 'node:test';
 import { startEditor, type Editor } from './harness';
-import {
-  clickWord,
-  hoverWord,
-  lineWith,
-  openLightBulb,
-  repeatUntilShown,
-  runCommand,
-  warnings,
-  webview,
-} from './workbench';
+import { clickWord, hoverWord, lineWith, openLightBulb, runCommand, warnings, webview } from './workbench';
 
 let editor: Editor;
 
@@ -45,6 +36,12 @@ async function openStep(title: string): Promise<void> {
   await step(title).click();
   await step(title).and(editor.page.locator('.expanded')).waitFor();
   await editor.page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 250)));
+}
+
+async function closeTab(title: string): Promise<void> {
+  const tab = editor.page.locator('.tab', { hasText: title });
+  await tab.click({ button: 'middle' });
+  await tab.waitFor({ state: 'detached' });
 }
 
 /** Hovering starts with Escape, which would leave the walkthrough if that had the focus. */
@@ -100,18 +97,17 @@ test("the page's link opens the user's copy of its lesson", async () => {
   const breadcrumbs = page.locator('.breadcrumbs-control', { hasText: '12-linked-structures' });
   assert.match(await breadcrumbs.innerText(), /globalStorage/);
   await runCommand(page, 'View: Close Editor');
-  await page.locator('.tab', { hasText: 'lost-reassign' }).click({ button: 'middle' });
-  await page.locator('.tab', { hasText: 'lost-reassign' }).waitFor({ state: 'detached' });
+  await closeTab('lost-reassign');
 });
 
 test("a rule's id in a lesson is a link to its page", async () => {
   const { page } = editor;
-  const link = lineWith(page, '(lost-reassign).').locator('.detected-link').first();
-  const tab = page.locator('.tab', { hasText: 'lost-reassign' });
-  // A tab has just closed, so the editor may still be moving under the pointer.
-  await repeatUntilShown(tab, () => link.click({ modifiers: ['ControlOrMeta'] }));
-  await tab.click({ button: 'middle' });
-  await tab.waitFor({ state: 'detached' });
+  await lineWith(page, '(lost-reassign).').locator('.detected-link').first().hover();
+  // Ctrl redraws the link, so a locator's own click can find its element gone on every try.
+  await page.keyboard.down('ControlOrMeta');
+  await clickWord(page, 'lost-reassign', '(lost-reassign).');
+  await page.keyboard.up('ControlOrMeta');
+  await closeTab('lost-reassign');
 });
 
 test("the fix is made in the user's copy, which keeps it", async () => {
@@ -154,6 +150,6 @@ test('a reload at the same address keeps the panel', async () => {
   await webviewOf('pointee.pointee')
     .locator('.sentence', { hasText: 'has room' })
     .waitFor({ timeout: 120_000 });
-  await page.locator('.tab', { hasText: 'Memory' }).click({ button: 'middle' });
+  await closeTab('Memory');
   await tick('Step through memory').waitFor();
 });

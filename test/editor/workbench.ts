@@ -1,6 +1,8 @@
 // What a user does in the editor's window. Only lines that are on screen exist in the page.
 import type { FrameLocator, Locator, Page } from 'playwright-core';
 
+const codeLines = '.editor-instance .view-line';
+
 export async function runCommand(page: Page, title: string): Promise<void> {
   await page.keyboard.press('F1');
   await page.locator('.quick-input-widget input').fill(`>${title}`);
@@ -9,7 +11,7 @@ export async function runCommand(page: Page, title: string): Promise<void> {
 
 /** The first visible line of code that contains this text. */
 export function lineWith(page: Page, text: string): Locator {
-  return page.locator('.editor-instance .view-line', { hasText: text }).first();
+  return page.locator(codeLines, { hasText: text }).first();
 }
 
 /** Clicks `word` in the first line that contains `context`. */
@@ -78,7 +80,7 @@ export function notification(page: Page, text: string): Locator {
   return page.locator('.notification-toast', { hasText: text });
 }
 
-export async function repeatUntilShown(result: Locator, gesture: () => Promise<void>): Promise<void> {
+async function repeatUntilShown(result: Locator, gesture: () => Promise<void>): Promise<void> {
   for (let triesLeft = 12; ; triesLeft--) {
     await gesture();
     try {
@@ -98,23 +100,31 @@ export function webview(page: Page): FrameLocator {
   return page.frameLocator('iframe.webview.ready').frameLocator('iframe#active-frame');
 }
 
-/** One element of a line can hold several words, so this measures the text itself. */
-function centreOf(page: Page, word: string, context: string): Promise<{ x: number; y: number }> {
+/**
+ * One element of a line can hold several words, so this measures the text itself.
+ * It finds and measures in one step: a line that is redrawn in between would measure as (0, 0).
+ */
+async function centreOf(page: Page, word: string, context: string): Promise<{ x: number; y: number }> {
   const offsetInContext = context.indexOf(word) + Math.floor(word.length / 2);
-  return lineWith(page, context).evaluate(
-    (line, target) => {
-      let offset =
-        line.textContent.replaceAll('\u00a0', ' ').indexOf(target.context) + target.offsetInContext;
-      const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
-      while (walker.nextNode() && offset >= (walker.currentNode as Text).length) {
-        offset -= (walker.currentNode as Text).length;
+  const centre = await page.waitForFunction(
+    (target) => {
+      for (const line of document.querySelectorAll(target.codeLines)) {
+        const start = line.textContent.replaceAll('\u00a0', ' ').indexOf(target.context);
+        if (start < 0) continue;
+        let offset = start + target.offsetInContext;
+        const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
+        while (walker.nextNode() && offset >= (walker.currentNode as Text).length) {
+          offset -= (walker.currentNode as Text).length;
+        }
+        const character = new Range();
+        character.setStart(walker.currentNode, offset);
+        character.setEnd(walker.currentNode, offset + 1);
+        const box = character.getBoundingClientRect();
+        return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
       }
-      const character = new Range();
-      character.setStart(walker.currentNode, offset);
-      character.setEnd(walker.currentNode, offset + 1);
-      const box = character.getBoundingClientRect();
-      return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+      return undefined;
     },
-    { context, offsetInContext },
+    { codeLines, context, offsetInContext },
   );
+  return (await centre.jsonValue())!;
 }
