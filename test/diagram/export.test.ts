@@ -15,6 +15,8 @@ function traceOf(stepCount: number): Trace {
     reason: ['It panics with <nil>.'],
     exact: false,
     doubt: undefined,
+    doubts: [],
+    doubtsAtHand: () => ({ doubts: [], areAll: true }),
     output: '```\n# not a heading\n',
     assumptions: [
       { ...step, id: 'a', line: 2, step: 1, text: [{ code: 'ok' }, ' is true.'], flipped: false },

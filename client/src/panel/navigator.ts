@@ -119,6 +119,16 @@ export class Navigator {
     this.view = answer.result;
     this.standpoint = answer.result.standpoint;
     this.host.onView(answer.result, origin);
+    if (answer.result.awaitsDoubts && this.queue.length === 0) await this.addDoubts(answer.result);
+  }
+
+  /** Mostly there are no more, and then the picture and what it says stay as they are. */
+  private async addDoubts(shown: View): Promise<void> {
+    const answer = await this.host.request({ standpoint: shown.standpoint, move: { to: 'same' } });
+    if ('problem' in answer || answer.result.doubtCount === shown.doubtCount) return;
+    this.view = answer.result;
+    this.standpoint = answer.result.standpoint;
+    this.host.onView(answer.result, 'editor');
   }
 }
 

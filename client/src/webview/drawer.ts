@@ -2,7 +2,7 @@
 import type { View } from '../../../server/src/protocol/memory';
 import type { Command } from './commands';
 import { html } from './dom';
-import { assumptionsPane, keysPane, outputPane, paramsPane, textPane } from './panes';
+import { assumptionsPane, doubtsPane, keysPane, outputPane, paramsPane, textPane } from './panes';
 
 interface Pane {
   title: string;
@@ -34,6 +34,7 @@ export class Drawer {
       },
       { title: 'Parameters', count: (view) => view.params.length, content: paramsPane },
       { title: 'Output', isOffered: (view) => view.prints, opensItself: true, content: outputPane },
+      { title: 'Doubts', count: (view) => view.doubtCount, opensItself: true, content: doubtsPane },
       { title: 'As text', content: textPane },
       { title: 'Keys', content: () => keysPane(commands) },
     ];

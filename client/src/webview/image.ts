@@ -2,8 +2,9 @@
  * The picture as a file. Mermaid's labels are HTML, which only browsers can show inside an SVG, so this
  * redraws them as plain shapes and text, in the colours of the current theme.
  */
+import type { Sentence } from '../../../server/src/protocol/snapshot';
 import type { ImageFormat } from '../panel/messages';
-import { html, svg } from './dom';
+import { html, sentenceNodes, svg } from './dom';
 import { bottomOf, type Rect, rightOf, type Size } from './geometry';
 
 const pngDensity = 2;
@@ -13,13 +14,62 @@ const longestPngSide = 16_000;
 const shapeStyles = ['fill', 'stroke', 'stroke-width', 'stroke-dasharray', 'stroke-linecap', 'opacity'];
 const fontStyles = ['font-family', 'font-size', 'font-weight', 'font-style', 'letter-spacing'];
 
-/** An SVG's text, or a PNG in base64. */
-export async function captureImage(drawing: SVGSVGElement, size: Size, format: ImageFormat): Promise<string> {
-  const text = new XMLSerializer().serializeToString(standaloneSvg(drawing, size));
-  return format === 'svg' ? text : rasterise(text, size);
+const captionMargin = 12;
+const leastCaptionWidth = 420;
+
+/** An SVG's text, or a PNG in base64. The caveats are written under the picture. */
+export async function captureImage(
+  drawing: SVGSVGElement,
+  size: Size,
+  format: ImageFormat,
+  caveats: readonly Sentence[],
+): Promise<string> {
+  const caption = captionOf(caveats, size);
+  const text = new XMLSerializer().serializeToString(standaloneSvg(drawing, caption.size, caption.lines));
+  return format === 'svg' ? text : rasterise(text, caption.size);
 }
 
-function standaloneSvg(drawing: SVGSVGElement, { width, height }: Size): SVGSVGElement {
+/** Its lines, and the size of the picture together with them. */
+function captionOf(caveats: readonly Sentence[], picture: Size): { lines: SVGElement[]; size: Size } {
+  if (caveats.length === 0) return { lines: [], size: picture };
+  const { color, fontFamily, fontSize } = getComputedStyle(document.body);
+  const width = Math.max(picture.width, leastCaptionWidth);
+  const lineHeight = Math.ceil(parseFloat(fontSize) * 1.5);
+  const sentences = caveats.map((caveat) => html('span', {}, ...sentenceNodes(caveat)).textContent);
+  const texts = sentences.flatMap((text) =>
+    wrapped(text, `${fontSize} ${fontFamily}`, width - 2 * captionMargin),
+  );
+  const style = {
+    x: captionMargin,
+    fill: color,
+    'font-family': fontFamily,
+    'font-size': parseFloat(fontSize),
+  };
+  const lines = ['Not exact', ...texts].map((text, index) => {
+    const y = picture.height + (index + 1) * lineHeight;
+    return svg('text', { ...style, y, 'font-weight': index === 0 ? 'bold' : 'normal' }, text);
+  });
+  return { lines, size: { width, height: picture.height + lines.length * lineHeight + captionMargin } };
+}
+
+function wrapped(text: string, font: string, width: number): string[] {
+  const ruler = new OffscreenCanvas(1, 1).getContext('2d');
+  if (!ruler) return [text];
+  ruler.font = font;
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && ruler.measureText(longer).width <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+function standaloneSvg(
+  drawing: SVGSVGElement,
+  { width, height }: Size,
+  caption: SVGElement[],
+): SVGSVGElement {
   // A copy is measured, since the picture itself may be zoomed and have cells lit.
   const copy = html('div', { class: 'stage' }, drawing.cloneNode(true));
   for (const element of copy.querySelectorAll('*')) element.classList.remove('lit', 'has-lit', 'selected');
@@ -34,6 +84,7 @@ function standaloneSvg(drawing: SVGSVGElement, { width, height }: Size): SVGSVGE
       background,
       ...boxes,
       ...lines,
+      ...caption,
     );
     simplifyColours(image);
     return image;

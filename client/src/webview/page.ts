@@ -56,7 +56,11 @@ export class Page {
   capture(format: ImageFormat): void {
     this.inTurn(async () => {
       const { element, size } = this.canvas.drawing;
-      send({ type: 'captured', format, data: await captureImage(element, size, format) });
+      send({
+        type: 'captured',
+        format,
+        data: await captureImage(element, size, format, this.shown?.caveats ?? []),
+      });
     });
   }
 

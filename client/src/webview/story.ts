@@ -7,6 +7,7 @@ const codicons: Record<Remark['kind'], string> = {
   panic: 'error',
   end: 'debug-stop',
   notice: 'info',
+  doubt: 'question',
 };
 
 export class Story {

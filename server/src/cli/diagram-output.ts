@@ -1,3 +1,4 @@
+import { caveatsAt } from '../diagram/caveats';
 import { markdownOf } from '../diagram/markdown';
 import { mermaidOf } from '../diagram/mermaid';
 import { sceneOf } from '../diagram/scene';
@@ -34,17 +35,22 @@ export function diagramOutput(service: Service, file: string, options: DiagramOp
   const index = chosenStep(service, fn, trace, options);
   switch (options.format) {
     case 'mermaid':
-      return mermaidOf(sceneOf(trace.snapshot(index)));
+      return mermaidOf(sceneOf(trace.snapshot(index)), caveatsAt(trace, index));
     case 'text': {
-      if (trace.doubt) note(`${file}: the trace is not exact. ${sentenceText(trace.doubt)}`);
       const heading = `Step ${index + 1} of ${trace.stepCount}, line ${trace.step(index).line}`;
-      return `${heading}: ${sentenceText(trace.describe(index))}\n${sceneText(sceneOf(trace.snapshot(index)))}`;
+      const memory = sceneText(sceneOf(trace.snapshot(index)));
+      return `${heading}: ${sentenceText(trace.describe(index))}\n${memory}${caveatsText(trace, index)}`;
     }
     case 'markdown':
       return markdownOf(trace);
     case 'json':
       return `${printableJson(traceJson(trace, index))}\n`;
   }
+}
+
+function caveatsText(trace: Trace, index: number): string {
+  const lines = caveatsAt(trace, index).map((caveat) => `  ${sentenceText(caveat)}\n`);
+  return lines.length > 0 ? `Not exact\n${lines.join('')}` : '';
 }
 
 function usualFunction(service: Service, file: string): IrFunction {
@@ -115,6 +121,9 @@ function traceJson(trace: Trace, index: number): object {
     reason: trace.reason ? sentenceText(trace.reason) : null,
     exact: trace.exact,
     doubt: trace.doubt ? sentenceText(trace.doubt) : null,
+    doubts: trace.doubts.map(({ path, line, step, text }) => {
+      return { file: fileOf(path), line, step: step + 1, text: sentenceText(text) };
+    }),
     output: trace.output,
     assumptions: trace.assumptions.map(({ id, path, line, step, text, flipped }) => {
       return { id, file: fileOf(path), line, step: step + 1, text: sentenceText(text), flipped };

@@ -1,5 +1,6 @@
 import type { Sentence } from '../protocol/snapshot';
 import type { Trace } from '../trace/trace';
+import { caveatsAt, located } from './caveats';
 import { codeBlock, codeSpan, escapeMarkdown } from './escape';
 import { mermaidOf } from './mermaid';
 import { sceneOf } from './scene';
@@ -14,21 +15,39 @@ export function markdownOf(trace: Trace): string {
     const items = trace.assumptions.map(({ line, text }) => `- Line ${line}: ${sentenceMarkdown(text)}`);
     sections.push('## Assumptions', items.join('\n'));
   }
+  if (trace.doubts.length > 0) sections.push('## Doubts', doubtList(trace));
   const drawn = Math.min(trace.stepCount, mostDiagrams);
   for (let index = 0; index < drawn; index++) {
-    const diagram = codeBlock(mermaidOf(sceneOf(trace.snapshot(index))), 'mermaid');
-    sections.push(`## ${stepTitle(trace, index)}`, sentenceMarkdown(trace.describe(index)), diagram);
+    const diagram = codeBlock(mermaidOf(sceneOf(trace.snapshot(index)), caveatsAt(trace, index)), 'mermaid');
+    sections.push(`## ${stepTitle(trace, index)}`, stepText(trace, index), diagram);
   }
   if (trace.stepCount > drawn) {
     const items: string[] = [];
     for (let index = drawn; index < trace.stepCount; index++) {
-      items.push(`- ${stepTitle(trace, index)}: ${sentenceMarkdown(trace.describe(index))}`);
+      items.push(`- ${stepTitle(trace, index)}: ${stepText(trace, index)}`);
     }
     sections.push('## Later steps', `Only the first ${mostDiagrams} steps are drawn.`, items.join('\n'));
   }
   if (trace.reason) sections.push('## End', sentenceMarkdown(trace.reason));
-  if (trace.output) sections.push('## Output', codeBlock(trace.output, 'text'));
+  if (trace.output) {
+    sections.push('## Output', codeBlock(trace.output, 'text'));
+    const [caveat] = caveatsAt(trace, trace.stepCount - 1);
+    if (caveat) sections.push(`**Not exact.** ${sentenceMarkdown(caveat)}`);
+  }
   return `${sections.join('\n\n')}\n`;
+}
+
+function doubtList(trace: Trace): string {
+  const here = trace.step(0).path;
+  return trace.doubts.map((doubt) => `- ${sentenceMarkdown(located(doubt, here))}`).join('\n');
+}
+
+/** A doubt is told once, at the first step where it arises. */
+function stepText(trace: Trace, index: number): string {
+  const doubts = trace.doubts
+    .filter(({ step, isEvident }) => step === index && !isEvident)
+    .map(({ text }) => `**Not exact.** ${sentenceMarkdown(text)}`);
+  return [sentenceMarkdown(trace.describe(index)), ...doubts].join(' ');
 }
 
 function stepTitle(trace: Trace, index: number): string {

@@ -2,15 +2,16 @@
  * A scene as a Mermaid flowchart that stands alone. It has no style sheet and its edges end on boxes,
  * so labels are plain lines and each edge says which cells it joins.
  */
-import type { Cell } from '../protocol/snapshot';
+import type { Cell, Sentence } from '../protocol/snapshot';
 import { type ArrayContent, hiddenCountOf, partsOf, remarkOn, slotsOf, unboxed, windowText } from './cells';
 import { clip, escapeLabel } from './escape';
 import type { Box, BoxedCell, Link, Scene } from './scene';
 import { fitsInStrip } from './strip';
+import { sentenceText } from './text';
 
 const longestValue = 60;
 
-export function mermaidOf(scene: Scene): string {
+export function mermaidOf(scene: Scene, caveats: readonly Sentence[] = []): string {
   const nodeNames = new Map(scene.boxes.map((box, index) => [box, `n${index + 1}`]));
   const node = (box: Box): string => {
     const fades = box.kind === 'object' && box.unreachable ? ':::unreachable' : '';
@@ -31,9 +32,15 @@ export function mermaidOf(scene: Scene): string {
     ...scene.boxes.map(node),
     ...crossings.map((link) => edge(link.from.box, link.to.box, [link])),
     ...loops,
+    ...(caveats.length > 0 ? [caveatsNode(caveats)] : []),
     'classDef unreachable stroke-dasharray:4,opacity:0.6',
   ];
   return `flowchart LR\n${statements.map((statement) => `  ${statement}\n`).join('')}`;
+}
+
+function caveatsNode(caveats: readonly Sentence[]): string {
+  const lines = caveats.map((caveat) => escapeLabel(sentenceText(caveat)));
+  return `caveats("${block(['<b>Not exact</b>', ...lines].join('<br/>'))}")`;
 }
 
 /** Versions of Mermaid that read every label as Markdown leave a block of HTML alone. */

@@ -6,7 +6,7 @@ import { FileCheck } from '../service/check';
 import type { Service } from '../service/service';
 import type { Declaration } from '../syntax/source';
 import { declarationAt } from '../syntax/walk';
-import type { Trace, TraceStep } from '../trace/trace';
+import type { Doubt, Trace, TraceStep } from '../trace/trace';
 import { InputError } from '../workspace/errors';
 
 /** In a large package a function's first findings take seconds, which a picture must not wait for. */
@@ -16,6 +16,7 @@ export function remarksOn(
   service: Service,
   trace: Trace,
   index: number,
+  doubts: readonly Doubt[],
 ): Pick<View, 'remarks' | 'awaitsWarnings'> {
   const step = trace.step(index);
   const warnings = warningsAt(service, trace, index);
@@ -24,6 +25,9 @@ export function remarksOn(
     remarks.push({ kind: trace.end === 'panicked' ? 'panic' : 'end', text: trace.reason });
   } else if (step.panics) {
     remarks.push({ kind: 'panic', text: [`Line ${step.line} panics.`] });
+  }
+  for (const { steps, text, isEvident } of doubts) {
+    if (!isEvident && steps.includes(index)) remarks.push({ kind: 'doubt', text });
   }
   return { remarks, awaitsWarnings: warnings === undefined };
 }

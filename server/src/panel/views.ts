@@ -1,4 +1,5 @@
 import type { MemoKey } from '../base/memo';
+import { caveatsAt } from '../diagram/caveats';
 import { markdownOf } from '../diagram/markdown';
 import { mermaidOf } from '../diagram/mermaid';
 import { pictureOf } from '../diagram/picture';
@@ -18,7 +19,7 @@ import {
 import type { Service } from '../service/service';
 import { unreadIn } from '../syntax/gaps';
 import { traceFunction } from '../trace/run';
-import type { Trace } from '../trace/trace';
+import type { Doubt, Trace } from '../trace/trace';
 import { InputError } from '../workspace/errors';
 import { remarksOn } from './remarks';
 import { stepAboveLine, stepOnLine, stepOut, stepOver } from './steps';
@@ -39,7 +40,7 @@ interface TraceKey extends MemoKey {
 }
 
 const scheduleNotice = 'The goroutines run here in one of the orders that Go allows.';
-const mostAssumptions = 200;
+const mostListed = 200;
 const mostOutputCharacters = 20_000;
 
 /** Any edit can move the lines that a trace's steps name, so it is made again after each. */
@@ -53,6 +54,7 @@ const traceQuery: Query<TraceKey, Trace> = {
 export class MemoryViews {
   /** The fact cache holds a trace for as long as its key is held here. */
   private key: TraceKey | undefined;
+  private readonly drawn = new WeakSet<Trace>();
 
   constructor(private readonly service: Service) {}
 
@@ -63,7 +65,8 @@ export class MemoryViews {
     const snapshot = trace.snapshot(index, standpoint.unfolded);
     const scene = sceneOf(snapshot);
     const values = new Map(choicesAt(standpoint).values);
-    const { remarks, awaitsWarnings } = remarksOn(this.service, trace, index);
+    const { doubts, areAll } = this.doubtsOf(trace);
+    const { remarks, awaitsWarnings } = remarksOn(this.service, trace, index, doubts);
     if (snapshot.goroutines.length > 1) remarks.push({ kind: 'notice', text: [scheduleNotice] });
     if (notice) remarks.push({ kind: 'notice', text: [notice] });
     return {
@@ -77,8 +80,12 @@ export class MemoryViews {
       awaitsWarnings,
       picture: pictureOf(scene),
       text: describeScene(scene),
-      assumptions: assumptionsNear(trace, index),
+      assumptions: itemsNear(trace.assumptions, index),
       assumptionCount: trace.assumptions.length,
+      doubts: itemsNear(doubts, index).map(listedDoubt),
+      doubtCount: doubts.length,
+      awaitsDoubts: !areAll,
+      caveats: caveatsAt(trace, index, doubts),
       params: trace.params.map((param) => ({ ...param, value: values.get(param.name) ?? '' })),
       output: trace.output.slice(Math.max(0, outputLength - mostOutputCharacters), outputLength),
       prints: trace.output !== '',
@@ -88,11 +95,21 @@ export class MemoryViews {
   export(request: ExportRequest): string {
     const { standpoint, trace } = this.traced(request.standpoint);
     if (request.format === 'markdown') return markdownOf(trace);
-    return mermaidOf(sceneOf(trace.snapshot(standpoint.step, standpoint.unfolded)));
+    return mermaidOf(
+      sceneOf(trace.snapshot(standpoint.step, standpoint.unfolded)),
+      caveatsAt(trace, standpoint.step),
+    );
   }
 
   release(): void {
     this.key = undefined;
+  }
+
+  /** A trace's first picture does not wait for doubts that are slow to find. */
+  private doubtsOf(trace: Trace): ReturnType<Trace['doubtsAtHand']> {
+    if (this.drawn.has(trace)) return { doubts: trace.doubts, areAll: true };
+    this.drawn.add(trace);
+    return trace.doubtsAtHand();
   }
 
   private traced(requested: Standpoint): Traced {
@@ -190,8 +207,12 @@ function atLine(from: Traced, fn: IrFunction, line: number): Traced | undefined 
   };
 }
 
-function assumptionsNear({ assumptions }: Trace, index: number): View['assumptions'] {
-  const made = assumptions.filter(({ step }) => step <= index).length;
-  const start = Math.max(0, Math.min(made - mostAssumptions / 2, assumptions.length - mostAssumptions));
-  return assumptions.slice(start, start + mostAssumptions);
+function itemsNear<Item extends { step: number }>(items: readonly Item[], index: number): Item[] {
+  const past = items.filter(({ step }) => step <= index).length;
+  const start = Math.max(0, Math.min(past - mostListed / 2, items.length - mostListed));
+  return items.slice(start, start + mostListed);
+}
+
+function listedDoubt({ path, line, character, step, text }: Doubt): View['doubts'][number] {
+  return { path, line, character, step, text };
 }

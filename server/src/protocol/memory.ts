@@ -53,7 +53,7 @@ export const exportRequestSchema = v.object({
 const sentenceSchema = v.array(v.union([v.string(), v.object({ code: v.string() })]));
 
 const remarkSchema = v.object({
-  kind: v.picklist(['warning', 'panic', 'end', 'notice']),
+  kind: v.picklist(['warning', 'panic', 'end', 'notice', 'doubt']),
   text: sentenceSchema,
 });
 
@@ -64,6 +64,8 @@ const assumptionSchema = v.object({
   text: sentenceSchema,
   flipped: v.boolean(),
 });
+
+const doubtSchema = v.object({ ...positionSchema.entries, step: countSchema, text: sentenceSchema });
 
 const paramSchema = v.object({
   name: v.string(),
@@ -89,6 +91,13 @@ export const viewSchema = v.object({
   /** Those nearest to the step, if there are very many. */
   assumptions: v.array(assumptionSchema),
   assumptionCount: countSchema,
+  /** Why the path may not be what Go does, beside its assumptions. Those nearest to the step, if there are very many. */
+  doubts: v.array(doubtSchema),
+  doubtCount: countSchema,
+  /** Some doubts are slow to find. The next answer about this trace has them. */
+  awaitsDoubts: v.boolean(),
+  /** The doubts and assumptions so far in a few sentences, to go with the output and with an image. */
+  caveats: v.array(sentenceSchema),
   params: v.array(paramSchema),
   /** The end of what has been printed so far. */
   output: v.string(),

@@ -5,12 +5,22 @@ import type { Home } from '../types/entity';
 import { typeInfoOf } from '../types/package';
 import type { Program } from './machine/program';
 
-/** Where the compiler would stop: in the user's functions that were run, or anywhere in the traced file. */
-export function rejectionOf(program: Program): Sentence | undefined {
-  const { pkg, declaration: traced } = program.root.home;
+/** Where the compiler would stop, in the user's functions that were run. */
+export function rejectionOnPath(program: Program): Sentence | undefined {
   const entered = program.functions().map(({ home }) => home);
+  return firstRejection(program, entered);
+}
+
+/** The same anywhere in the traced file, all of which has to be checked for that. */
+export function rejectionInFile(program: Program): Sentence | undefined {
+  const { pkg, declaration: traced } = program.root.home;
   const neighbours = traced.file.declarations.map((declaration): Home => ({ pkg, declaration }));
-  for (const home of [...entered, ...neighbours]) {
+  return firstRejection(program, neighbours);
+}
+
+function firstRejection(program: Program, homes: readonly Home[]): Sentence | undefined {
+  const traced = program.root.home.declaration;
+  for (const home of homes) {
     const rejected = home.pkg.origin === 'workspace' ? rejectedIn(home) : undefined;
     if (!rejected) continue;
     const { file } = home.declaration;

@@ -11,9 +11,9 @@ import { Program } from './machine/program';
 import { streamVariable } from './models/os';
 import { modelOf } from './models/table';
 import { fromBytes, isAscii } from './ops/utf8';
-import { rejectionOf } from './rejection';
+import { Scrutiny } from './scrutiny';
 import { storageOf } from './storage';
-import type { Assumption, ParamChoice, Trace, TraceOptions, TraceStep } from './trace';
+import type { Assumption, Doubt, ParamChoice, Trace, TraceOptions, TraceStep } from './trace';
 import { nextChangeOf } from './view/changes';
 import { describeStep } from './view/describe';
 import { positionOf, spanOfStep } from './view/positions';
@@ -36,7 +36,7 @@ export function traceFunction(cache: FactCache, fn: IrFunction, options: TraceOp
   const detours = findDetours(usual, (tried) => run({ detours: tried, mostSteps: DETOUR_STEPS }));
   const flipped = new Set(options.flipped);
   const shown = detours.size + flipped.size === 0 ? usual : run({ detours, flipped });
-  return new RecordedTrace(shown, (variant) => run({ variant }));
+  return new RecordedTrace(shown, new Scrutiny(shown, (plan) => run({ detours, flipped, ...plan })));
 }
 
 class RecordedTrace implements Trace {
@@ -47,13 +47,12 @@ class RecordedTrace implements Trace {
   readonly assumptions: readonly Assumption[];
   readonly params: readonly ParamChoice[];
   readonly stepCount: number;
-  private doubtFound: { readonly why: Sentence | undefined } | undefined;
   private outputLengths: Map<number, number> | undefined;
   private lastDrawn: ReadonlyMap<string, Drawn> = new Map();
 
   constructor(
     private readonly run: Run,
-    private readonly runVariant: (variant: number) => Run,
+    private readonly scrutiny: Scrutiny,
   ) {
     const { machine } = run;
     this.name = machine.program.root.name;
@@ -73,8 +72,15 @@ class RecordedTrace implements Trace {
   }
 
   get doubt(): Sentence | undefined {
-    this.doubtFound ??= { why: this.findDoubt() };
-    return this.doubtFound.why;
+    return this.scrutiny.first;
+  }
+
+  get doubts(): readonly Doubt[] {
+    return this.scrutiny.all;
+  }
+
+  doubtsAtHand(): ReturnType<Trace['doubtsAtHand']> {
+    return this.scrutiny.atHand();
   }
 
   step(index: number): TraceStep {
@@ -117,24 +123,6 @@ class RecordedTrace implements Trace {
     const record = this.run.machine.steps[index];
     if (!record) throw new RangeError(`There is no step ${index}: the trace has ${this.stepCount}.`);
     return record;
-  }
-
-  /** Where Go leaves a choice open, the function is run again with others, to see whether it matters. */
-  private findDoubt(): Sentence | undefined {
-    const { machine, end, reason } = this.run;
-    const rejection = rejectionOf(machine.program);
-    if (rejection) return rejection;
-    if (machine.assumptions.made.length > 0) return ['The path rests on assumptions.'];
-    if (machine.doubt ?? end === 'limit') return machine.doubt ?? reason;
-    for (let variant = 1; variant <= machine.alternatives; variant++) {
-      const other = this.runVariant(variant);
-      if (other.end !== end || other.machine.output !== machine.output) {
-        return [
-          'The output depends on what Go leaves open, such as the order of a map or the capacity of a slice.',
-        ];
-      }
-    }
-    return undefined;
   }
 
   /** The machine counts bytes, and `output` is text. */

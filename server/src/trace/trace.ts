@@ -10,6 +10,10 @@ export interface Trace {
   readonly exact: boolean;
   /** Why it is not exact. */
   readonly doubt: Sentence | undefined;
+  /** Every reason beside the assumptions, by step. Finding them may take further runs. */
+  readonly doubts: readonly Doubt[];
+  /** Those that are quick to find, for a first picture. */
+  doubtsAtHand(): { doubts: readonly Doubt[]; areAll: boolean };
   readonly output: string;
   readonly assumptions: readonly Assumption[];
   /** The traced function's receiver and parameters. */
@@ -44,6 +48,16 @@ export interface Assumption extends SourcePosition {
   step: number;
   text: Sentence;
   flipped: boolean;
+}
+
+/** Why the trace may not be what Go does. Its position is that of its first step. */
+export interface Doubt extends SourcePosition {
+  readonly step: number;
+  /** Each step at which it arises. */
+  readonly steps: readonly number[];
+  readonly text: Sentence;
+  /** The step's own sentence or picture says as much. */
+  readonly isEvident: boolean;
 }
 
 export interface ParamChoice {

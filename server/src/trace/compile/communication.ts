@@ -28,7 +28,7 @@ export function compileSelect(code: Instance, select: Select): Operation {
     const turn = ready.length > 1 ? (turns.get(machine) ?? 0) : 0;
     if (ready.length > 1) turns.set(machine, turn + 1);
     const chosen =
-      ready[(turn + (ready.length > 1 ? machine.choose() : 0)) % ready.length] ??
+      ready[(turn + (ready.length > 1 ? machine.choose(1, 'select') : 0)) % ready.length] ??
       guessReady(frame, select, transfers);
     if (chosen) {
       perform(machine, chosen);

@@ -102,7 +102,7 @@ export function returnFrom(machine: Machine, frame: Frame, results: readonly Val
 /** Stands in for a call that is not entered: what it could have written, and its results, are unknown. */
 export function skip(machine: Machine, call: Call, alsoHeld: readonly Val[] = []): void {
   const name = nameOf(call, nearestShown(machine.scheduler.current.top));
-  machine.distrust({ code: name }, ' was not entered.');
+  machine.distrustEvidently({ code: name }, ' was not entered.');
   const target = call.callee instanceof FuncValue ? call.callee.target : undefined;
   const func = target?.kind === 'declared' ? target.func : undefined;
   const exposed = [call.callee, ...call.args, ...alsoHeld];

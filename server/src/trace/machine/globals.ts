@@ -7,6 +7,7 @@ import { ALWAYS } from '../memory/history';
 import { Unknown, zeroOf } from '../memory/value';
 import { FuncValue, NO_SITE } from './callable';
 import { invoke } from './calls';
+import { Doubts } from './doubts';
 import { Goroutine } from './frame';
 import { initFunctionsOf } from './init-order';
 import { Crash, runAlone } from './interpreter';
@@ -113,24 +114,24 @@ export class Globals {
   /** Runs a function to its end in the middle of an instruction. Returns whether all of it was followed. */
   private runBeforeStart(callee: FuncValue): boolean {
     const { machine } = this;
-    const { scheduler, now, doubt, output } = machine;
+    const { scheduler, now, doubts, output } = machine;
     const interrupted = scheduler.current;
     const goroutine = new Goroutine(0);
     goroutine.quiet = true;
     goroutine.state.value = 'ready';
     scheduler.current = goroutine;
     machine.now = ALWAYS;
-    machine.doubt = undefined;
+    machine.doubts = new Doubts();
     try {
       invoke(machine, { callee, args: [], site: NO_SITE, resume: () => undefined });
       runAlone(machine, goroutine, INITIALIZER_WORK);
-      return !goroutine.top && machine.doubt === undefined;
+      return !goroutine.top && machine.doubts.count === 0;
     } catch (signal) {
       if (signal instanceof Crash) return false;
       throw signal;
     } finally {
       scheduler.current = interrupted;
-      Object.assign(machine, { now, doubt, output });
+      Object.assign(machine, { now, doubts, output });
     }
   }
 }

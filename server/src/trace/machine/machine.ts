@@ -6,9 +6,11 @@ import type { Shape, Shapes } from '../memory/shape';
 import { type Origin, type Site, Unknown, type Val } from '../memory/value';
 import { Assumptions } from './assumptions';
 import { Budget, CELL_BYTES, count, limit } from './budget';
+import { Doubts } from './doubts';
 import { type GoFrame, nearestShown } from './frame';
 import type { Globals } from './globals';
 import type { Happening, StepEvent, StepRecord } from './journal';
+import { OpenChoices, type Topic } from './open-choices';
 import type { Program } from './program';
 import { Scheduler } from './scheduler';
 
@@ -23,6 +25,8 @@ export interface Plan {
   readonly detours: ReadonlySet<string>;
   /** Which way to make the choices that Go leaves open. The trace that is shown has 0. */
   readonly variant: number;
+  /** The only choices that are made that way. By default all are. */
+  readonly varied?: OpenChoices;
   readonly mostSteps: number;
 }
 
@@ -38,10 +42,8 @@ export class Machine {
   now = ALWAYS;
   /** One character for each byte. */
   output = '';
-  /** Why the path may not be what the real program does, other than its assumptions. */
-  doubt: Sentence | undefined;
-  /** How many other variants there are of the choices that Go leaves open, such as the order of a map. */
-  alternatives = 0;
+  doubts = new Doubts();
+  readonly choices = new OpenChoices();
   callsGivenUp = 0;
   workBeforeStep = 0;
   /** What models remember about an object. */
@@ -64,13 +66,22 @@ export class Machine {
   }
 
   /** Call at a choice that Go leaves open. Other runs make it differently, to see if the output changes. */
-  choose(alternatives = 1): number {
-    this.alternatives = Math.max(this.alternatives, alternatives);
-    return this.plan.variant;
+  choose(alternatives = 1, topic: Topic = 'other'): number {
+    const { variant, varied } = this.plan;
+    const choice = { topic, statement: this.steps[this.now]?.node, step: this.now };
+    this.choices.add(choice);
+    this.choices.alternatives = Math.max(this.choices.alternatives, alternatives);
+    return !varied || varied.has(choice) ? variant : 0;
   }
 
+  /** Makes the trace inexact. The user reads the sentence at the current step. */
   distrust(...why: Sentence): void {
-    this.doubt ??= why;
+    this.doubts.raise(why, this.now, false);
+  }
+
+  /** The same, for what the step's own sentence or picture shows, so that the user is not told twice. */
+  distrustEvidently(...why: Sentence): void {
+    this.doubts.raise(why, this.now, true);
   }
 
   unknown(shape: Shape, source = 'unknown'): Unknown {

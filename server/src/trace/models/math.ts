@@ -45,7 +45,9 @@ const float32FromBits = ofNumbers((bits) => {
 function approximate(compute: (value: number) => number): Model {
   return (machine, [value]) => {
     const result = compute(numberArg(value));
-    const error = Number.isInteger(result) ? 0 : ([0, 1, -1][machine.choose(2)] ?? 0) * Number.EPSILON;
+    const error = Number.isInteger(result)
+      ? 0
+      : ([0, 1, -1][machine.choose(2, 'rounding')] ?? 0) * Number.EPSILON;
     return [result * (1 + error)];
   };
 }

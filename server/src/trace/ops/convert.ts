@@ -114,7 +114,7 @@ function stringToSlice(machine: Machine, bytes: string, element: Shape, site: Si
   const parts = element.bits === 8 ? byteValues(bytes) : runesOf(bytes);
   const isLiteral = site.value?.kind === 'convert' && site.value.operand.kind === 'constant';
   let capacity = isLiteral ? parts.length : roundedCapacity(element, parts.length);
-  if (!isLiteral && machine.choose() > 0) capacity = Math.max(parts.length, STACK_BUFFER_BYTES);
+  if (!isLiteral && machine.choose(1, 'capacity') > 0) capacity = Math.max(parts.length, STACK_BUFFER_BYTES);
   return newSlice(machine, element, site, parts, parts.length, capacity);
 }
 

@@ -90,7 +90,7 @@ export function lengthOfMap(machine: Machine, map: GoMap): Val {
 export function entriesInOrder(machine: Machine, map: GoMap): MapEntry[] {
   const entries = [...map.live.values()];
   machine.budget.spend(entries.length);
-  const variant = entries.length > 1 ? machine.choose(Math.min(entries.length - 1, 2)) : 0;
+  const variant = entries.length > 1 ? machine.choose(Math.min(entries.length - 1, 2), 'map') : 0;
   if (variant === 1) return entries.reverse();
   return variant === 0 ? entries : [...entries.slice(1), ...entries.slice(0, 1)];
 }

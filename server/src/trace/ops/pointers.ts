@@ -52,7 +52,7 @@ function foreignChannel(machine: Machine, shape: Shape, source: string): Channel
 
 function onFirstUse(machine: Machine, value: Val): Val {
   if (!machine.isShown) throw new Undecided('unknown memory');
-  machine.distrust('It uses memory that comes from elsewhere.');
+  machine.distrustEvidently('Memory that comes from elsewhere is taken to exist, and to alias nothing else.');
   if (value instanceof Unknown) materialize(machine, value);
   return settled(value);
 }

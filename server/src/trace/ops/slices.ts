@@ -157,9 +157,9 @@ function capacityAfterGrowing(
 ): number {
   const capacity = grownCapacity(element, base?.capacity ?? 0, length);
   const { size } = element;
-  if (size === undefined) return capacity + machine.choose();
+  if (size === undefined) return capacity + machine.choose(1, 'capacity');
   const onStack = size > 0 && !base?.length ? Math.floor(STACK_BUFFER_BYTES / size) : 0;
-  const isOpen = onStack > capacity && machine.choose() > 0;
+  const isOpen = onStack > capacity && machine.choose(1, 'capacity') > 0;
   return isOpen && machine.program.toolkit.storageOf(site) !== 'heap' ? onStack : capacity;
 }
 

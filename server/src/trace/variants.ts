@@ -1,0 +1,93 @@
+/** Where Go leaves a choice open, the function is run again with others, to see whether it matters. */
+import type { Sentence } from '../protocol/snapshot';
+import type { Run } from './execute';
+import type { Raised } from './machine/doubts';
+import type { Plan } from './machine/machine';
+import type { OpenChoice, Topic } from './machine/open-choices';
+import { positionOf, spanOfStep } from './view/positions';
+import { say, Wording } from './view/wording';
+
+/** Runs the same path again. */
+export type Rerun = (plan: Pick<Plan, 'variant' | 'varied'>) => Run;
+
+export interface Divergence {
+  readonly variant: number;
+  readonly other: Run;
+}
+
+const LEFT_OPEN: Record<Topic, string> = {
+  map: 'Go does not fix the order of a map',
+  capacity: 'The compiler may give this slice another capacity',
+  select: 'Go may run any of the cases that are ready',
+  schedule: 'Go may run the goroutines in another order',
+  pool: 'A pool may drop what it was given',
+  rounding: 'The last digit of this result can vary with the processor',
+  clock: 'The time of day is unknown',
+  other: 'Go leaves the outcome of this line open',
+};
+
+/** The first run with other choices that prints something else, or ends in another way. */
+export function divergenceOf(run: Run, rerun: Rerun): Divergence | undefined {
+  if (run.end === 'limit') return undefined;
+  for (let variant = 1; variant <= run.machine.choices.alternatives; variant++) {
+    const other = rerun({ variant });
+    if (differs(run, other)) return { variant, other };
+  }
+  return undefined;
+}
+
+/** It belongs to the step that makes the choice, and to the one that first prints what depends on it. */
+export function doubtAbout(run: Run, divergence: Divergence, rerun: Rerun): Raised {
+  const { choice, other } = culpritOf(run, divergence, rerun);
+  const chosenAt = Math.max(0, choice?.step ?? 0);
+  const printedAt = firstStepToDiffer(run, other);
+  const record = printedAt === undefined ? undefined : run.machine.steps[printedAt];
+  const line = record && positionOf(record.frame.instance.fn.home, spanOfStep(record).start).line;
+  const effect = line === undefined ? 'the output or the way it ends' : `what line ${line} prints`;
+  return {
+    text: say`${leftOpen(run, choice)}, and ${effect} depends on that.`,
+    steps: [...new Set([chosenAt, printedAt ?? chosenAt])].sort((a, b) => a - b),
+    isEvident: false,
+  };
+}
+
+/** Other choices may take more steps. What was printed before the budget ran out can still be compared. */
+function differs({ end, machine: { output } }: Run, other: Run): boolean {
+  if (other.end === 'limit') return !output.startsWith(other.machine.output);
+  return other.end !== end || other.machine.output !== output;
+}
+
+/** Bisects for the fewest of the earliest choices that make the difference. The last of them is to blame. */
+function culpritOf(
+  run: Run,
+  divergence: Divergence,
+  rerun: Rerun,
+): { choice: OpenChoice | undefined; other: Run } {
+  const { choices } = run.machine;
+  let { other } = divergence;
+  let [harmless, harmful] = [0, choices.met.length];
+  while (harmful - harmless > 1) {
+    const middle = (harmless + harmful) >> 1;
+    const tried = rerun({ variant: divergence.variant, varied: choices.first(middle) });
+    if (differs(run, tried)) [harmful, other] = [middle, tried];
+    else harmless = middle;
+  }
+  return { choice: choices.met[harmful - 1], other };
+}
+
+function firstStepToDiffer({ machine: { output, steps } }: Run, other: Run): number | undefined {
+  let same = 0;
+  while (same < output.length && output[same] === other.machine.output[same]) same++;
+  if (same === output.length) return undefined;
+  const step = steps.findLastIndex(({ outputStart }) => outputStart <= same);
+  return step < 0 ? undefined : step;
+}
+
+function leftOpen({ machine }: Run, choice: OpenChoice | undefined): Sentence {
+  const record = choice && machine.steps[choice.step];
+  if (choice?.topic === 'map' && record?.node.kind === 'RangeStmt') {
+    const words = new Wording(machine, choice.step, record.frame);
+    return say`Go does not fix the order of ${words.source(record.node.subject)}`;
+  }
+  return [LEFT_OPEN[choice?.topic ?? 'other']];
+}
