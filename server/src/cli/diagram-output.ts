@@ -23,6 +23,7 @@ export interface DiagramOptions {
   format: 'mermaid' | 'json' | 'text' | 'markdown';
   set?: string[];
   flip?: string[];
+  example?: boolean;
 }
 
 /** What `pointee diagram` prints. Throws InputError. */
@@ -70,9 +71,14 @@ function namedFunction(service: Service, file: string, name: string): IrFunction
   throw new InputError(`${file} has no function ${name} with a body${advice}`);
 }
 
-function traceWithChoices(service: Service, fn: IrFunction, { set = [], flip = [] }: DiagramOptions): Trace {
+function traceWithChoices(service: Service, fn: IrFunction, options: DiagramOptions): Trace {
+  const { set = [], flip = [], example = false } = options;
   const values = new Map(set.map(nameAndValue));
-  const trace = traceFunction(service.cache, fn, { flipped: flip, values: Object.fromEntries(values) });
+  const trace = traceFunction(service.cache, fn, {
+    flipped: flip,
+    values: Object.fromEntries(values),
+    example,
+  });
   for (const name of values.keys()) {
     const param = trace.params.find((candidate) => candidate.name === name);
     if (!param) throw new InputError(`${fn.name} has no parameter ${name}`);

@@ -22,6 +22,7 @@ export function addDiagramCommand(program: Command, makeService: () => Promise<S
         .default('mermaid'),
     )
     .option('--set <name=value>', "give a parameter a Go literal, nil or another parameter's name", collect)
+    .option('--example', 'invent a small value for each parameter that --set does not give')
     .option('--flip <id>', 'take the other branch of an assumption; the JSON lists their ids', collect)
     .action(async (file: string, options: DiagramOptions) => {
       // Loaded here, so that the other commands start without the tracer.

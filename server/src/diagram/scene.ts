@@ -114,6 +114,7 @@ function frameBoxes(goroutine: GoroutineView, isOneOfSeveral: boolean): Variable
   const noteOn = (frame: FrameView): string => {
     const notes: string[] = [];
     const isInnermost = frame === goroutine.frames.at(-1);
+    if (frame.example) notes.push('example input');
     if (isOneOfSeveral) notes.push(`goroutine ${goroutine.id}`);
     if (isOneOfSeveral && isInnermost) notes.push(goroutine.state);
     if (isInnermost && goroutine.hiddenFrames > 0) notes.push(`${goroutine.hiddenFrames} calls not shown`);

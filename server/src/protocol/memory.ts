@@ -72,6 +72,8 @@ const paramSchema = v.object({
   type: v.string(),
   value: v.string(),
   mayAlias: v.array(v.string()),
+  /** The value that was invented for it. */
+  example: v.optional(v.string()),
   problem: v.optional(v.string()),
 });
 

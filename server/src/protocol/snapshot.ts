@@ -34,6 +34,8 @@ export interface FrameView {
   position: SourcePosition;
   /** It took the step. That is the last frame, except in the body of a loop over a function. */
   active?: true;
+  /** Its inputs were invented. */
+  example?: true;
   /** The variables in scope, in order of declaration. */
   variables: Cell[];
 }

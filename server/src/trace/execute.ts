@@ -1,5 +1,6 @@
 import type { Sentence } from '../protocol/snapshot';
-import { argumentsOf } from './arguments';
+import { Inputs } from './arguments';
+import type { Example } from './example/inventor';
 import { FuncValue, NO_RESULTS, NO_SITE, type Task } from './machine/callable';
 import { enter } from './machine/calls';
 import { ModelFrame } from './machine/frame';
@@ -9,15 +10,14 @@ import { Crash, runAll } from './machine/interpreter';
 import { Machine, type Plan } from './machine/machine';
 import type { Program } from './machine/program';
 import { Panic, Stop } from './machine/signals';
-import type { Cell } from './memory/cell';
 import type { Val } from './memory/value';
-import { foreignCell } from './ops/pointers';
 import type { ParamChoice, Trace, TraceOptions } from './trace';
 import { panicText } from './view/values';
 
 /** One finished run. */
 export interface Run extends Ending {
   readonly machine: Machine;
+  readonly inputs: Inputs;
   readonly params: readonly ParamChoice[];
 }
 
@@ -27,14 +27,11 @@ interface Ending {
   readonly crashedOnNil?: boolean;
 }
 
-export function execute(program: Program, given: TraceOptions['values'], plan: Plan): Run {
+export function execute(program: Program, given: TraceOptions['values'], plan: Plan, example?: Example): Run {
   const machine = new Machine(program, plan, (owner) => new Globals(owner));
   const { root } = program;
-  const instance = program.instance(root);
-  const { values, choices } = argumentsOf(machine, root, given ?? {});
-  const captures: Cell[] = root.captures.map((local) =>
-    foreignCell(machine, instance.shapeOf(local.type), 'captured'),
-  );
+  const inputs = new Inputs(machine, given, example);
+  const { instance, args: values, captures } = inputs;
   const callee = new FuncValue(root.name, { kind: 'closure', instance, captures });
   const call = { callee, args: values, site: NO_SITE, resume: () => undefined };
   const { main } = machine.scheduler;
@@ -47,7 +44,7 @@ export function execute(program: Program, given: TraceOptions['values'], plan: P
     main.quiet = false;
     enter(machine, call, instance, captures);
   }
-  return { machine, params: choices, ...ending };
+  return { machine, inputs, params: inputs.finish(), ...ending };
 }
 
 function runToEnd(machine: Machine): Ending {

@@ -3,6 +3,7 @@ import type { IrFunction } from '../ir/ir';
 import type { Sentence, Snapshot } from '../protocol/snapshot';
 import { compileBlock } from './compile/block';
 import { findDetours } from './detours';
+import { chooseExample } from './example/search';
 import { execute, type Run } from './execute';
 import { MAX_STEPS } from './machine/budget';
 import { eventsOf, type StepRecord } from './machine/journal';
@@ -31,7 +32,12 @@ export function traceFunction(cache: FactCache, fn: IrFunction, options: TraceOp
     modelOfGlobal: streamVariable,
     storageOf: (site, bytes) => storageOf(cache, site, bytes),
   });
-  const run = (plan: Partial<Plan>): Run => execute(program, options.values, { ...USUAL_PLAN, ...plan });
+  const trial = { ...USUAL_PLAN, mostSteps: DETOUR_STEPS };
+  const example = options.example
+    ? chooseExample(program, (tried) => execute(program, options.values, trial, tried))
+    : undefined;
+  const run = (plan: Partial<Plan>): Run =>
+    execute(program, options.values, { ...USUAL_PLAN, ...plan }, example);
   const usual = run({});
   const detours = findDetours(usual, (tried) => run({ detours: tried, mostSteps: DETOUR_STEPS }));
   const flipped = new Set(options.flipped);

@@ -67,10 +67,14 @@ export interface ParamChoice {
   mayAlias: string[];
   /** Why the value that the user gave was not used. */
   problem?: string;
+  /** A short text of the value that was invented for it. */
+  example?: string;
 }
 
 export interface TraceOptions {
   flipped?: readonly string[];
   /** By parameter name: a Go literal, `nil`, or the name of another parameter to alias. */
   values?: Readonly<Record<string, string>>;
+  /** Invent a small value for each input that `values` does not give. Such a trace is never exact. */
+  example?: boolean;
 }

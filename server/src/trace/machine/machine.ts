@@ -44,6 +44,8 @@ export class Machine {
   output = '';
   doubts = new Doubts();
   readonly choices = new OpenChoices();
+  /** Some of the traced function's inputs were invented. */
+  hasExample = false;
   callsGivenUp = 0;
   workBeforeStep = 0;
   /** What models remember about an object. */

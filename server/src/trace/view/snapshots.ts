@@ -108,8 +108,13 @@ function drawFrame(picture: Picture, frame: GoFrame, step: number): FrameView {
     id,
     name,
     position: positionOf(home, node ? headerOf(node).start : home.declaration.start),
+    ...(isOnExample(frame) && { example: true }),
     variables,
   };
+}
+
+function isOnExample(frame: GoFrame): boolean {
+  return frame.machine.hasExample && frame === frame.machine.steps[0]?.frame;
 }
 
 /** What the step's own statement wrote is shown, however deep it lies. */

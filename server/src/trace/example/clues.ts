@@ -1,0 +1,95 @@
+/** What a function's source says about the values that it expects. */
+import { withClosures } from '../../ir/functions';
+import type { Call, ConstantOperand, IrFunction, Value } from '../../ir/ir';
+import { operationsOf, valuesOf } from '../../ir/visit';
+import type { Node } from '../../syntax/ast';
+import type { ConstantValue } from '../../types/entity';
+import type { Type } from '../../types/type';
+import type { Program } from '../machine/program';
+
+const MOST_CALLEES = 6;
+const LONGEST_FRAGMENT = 24;
+const COMPARISONS = new Set(['==', '!=', '<', '<=', '>', '>=']);
+
+export interface Compared {
+  /** Of the variable or field, or of the collection whose element it is. */
+  readonly name: string | undefined;
+  readonly type: Type;
+  readonly operator: string;
+  readonly value: ConstantValue;
+}
+
+export class Clues {
+  /** The constants that values are compared with. */
+  readonly compared: Compared[] = [];
+  /** The types that interfaces are asserted to have. */
+  readonly asserted: Type[] = [];
+  /** Texts that have what the function looks for in a text. */
+  readonly texts: string[] = [];
+  readonly functionName: string;
+
+  /** Reads the traced function, and the first few of the user's that it calls. */
+  constructor(program: Program) {
+    const own = withClosures(program.root);
+    const callees = own.flatMap(callsIn).flatMap(({ callee }) => {
+      const isOwn = callee.kind === 'function' && callee.func.home && program.isOwn(callee.func.home.pkg);
+      return isOwn ? [callee.func] : [];
+    });
+    const called = [...new Set(callees)]
+      .slice(0, MOST_CALLEES)
+      .flatMap((func) => program.cache.irOf(func) ?? []);
+    for (const fn of new Set([...own, ...called])) {
+      for (const value of valuesOf(fn)) this.readValue(value);
+      for (const call of callsIn(fn)) this.readCall(call);
+    }
+    this.functionName = program.root.func?.name ?? program.root.name;
+  }
+
+  private readValue(value: Value): void {
+    if (value.kind === 'assert') this.asserted.push(value.type);
+    if (value.kind !== 'binary' || !COMPARISONS.has(value.operator)) return;
+    const { left, right, operator } = value;
+    const [subject, constant] = left.kind === 'constant' ? [right, left] : [left, right];
+    if (constant.kind !== 'constant') return;
+    this.compared.push({ name: nameIn(subject.node), type: subject.type, operator, value: constant.value });
+  }
+
+  private readCall({ callee, args }: Call): void {
+    if (callee.kind !== 'function') return;
+    const { name, home } = callee.func;
+    const from = home?.pkg.importPath;
+    if (from === 'strconv' && /^(Atoi|Parse)/.test(name))
+      this.texts.push(name === 'ParseBool' ? 'true' : '42');
+    if (from === 'time' && name === 'ParseDuration') this.texts.push('90s');
+    if (from === 'encoding/json' && name === 'Unmarshal')
+      this.texts.push('{"name":"Ann"}', '"apple"', '[1,2,3]');
+    if (from !== 'strings' && from !== 'bytes') return;
+    if (name === 'Fields') this.texts.push('go is fun');
+    const sought = args[1]?.kind === 'convert' ? args[1].operand : args[1];
+    const fragment = sought?.kind === 'constant' ? fragmentOf(sought) : undefined;
+    if (!fragment || name.startsWith('Write') || name === 'Join' || name === 'Repeat') return;
+    if (/Prefix|Left/.test(name)) this.texts.push(`${fragment}go`);
+    else if (/Suffix|Right/.test(name)) this.texts.push(`go${fragment}`);
+    else this.texts.push(name.startsWith('Equal') ? fragment : `go${fragment}fun`, `10${fragment}20`);
+  }
+}
+
+function callsIn(fn: IrFunction): Call[] {
+  return operationsOf(fn).filter((operation) => operation.kind === 'call');
+}
+
+function fragmentOf({ value }: ConstantOperand): string | undefined {
+  if (value.kind === 'string') return value.bytes.length <= LONGEST_FRAGMENT ? value.bytes : undefined;
+  return value.kind === 'int' ? characterOf(value.value) : undefined;
+}
+
+/** If it is printable ASCII, or a newline. */
+export function characterOf(code: bigint): string | undefined {
+  return code === 10n || (code >= 32n && code < 127n) ? String.fromCharCode(Number(code)) : undefined;
+}
+
+function nameIn(node: Node): string | undefined {
+  if (node.kind === 'Ident') return node.name;
+  if (node.kind === 'SelectorExpr') return node.name.name;
+  return node.kind === 'IndexExpr' ? nameIn(node.operand) : undefined;
+}
