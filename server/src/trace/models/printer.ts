@@ -121,11 +121,6 @@ export class Printer {
   }
 
   private scalar(value: Val, shape: Shape, directive: Directive): boolean {
-    const isFloating = shape.kind === 'float' || shape.kind === 'complex';
-    if (isFloating && (directive.sharp || 'bxX'.includes(directive.verb))) {
-      this.gap();
-      return true;
-    }
     const text = formatScalar(value, shape, directive);
     this.text += text ?? '';
     return text !== undefined;

@@ -1,6 +1,7 @@
 /** How fmt writes numbers and strings. Each function gives undefined for a verb that does not apply. */
 import type { Complex, Int } from '../memory/value';
 import { encodeRune, splitRunes } from '../ops/utf8';
+import { formatBinaryFloat, formatHexFloat } from './binary-floats';
 import { formatFloat } from './floats';
 import { canBackquote, hex, isPrintable, quote, quoteRune } from './quote';
 
@@ -57,13 +58,13 @@ export function formatInteger(value: Int, signed: boolean, directive: Directive)
 
 export function formatReal(value: number, bits: number, directive: Directive): string | undefined {
   const { verb } = directive;
-  const style = verb === 'v' ? 'g' : verb.toLowerCase();
-  if (style !== 'e' && style !== 'f' && style !== 'g') return undefined;
-  const text = formatFloat(value, bits, style, directive.precision ?? (style === 'g' ? undefined : 6));
+  if (!'vbeEfFgGxX'.includes(verb)) return undefined;
+  const text = realText(value, bits, directive);
   const unsigned = text.replace(/^[+-]/, '');
   const sign = signOf(text.startsWith('-'), directive) || (value === Infinity ? '+' : '');
   if (!Number.isFinite(value)) return pad(sign + unsigned, { ...directive, zero: false });
-  const digits = verb === 'E' || verb === 'G' ? unsigned.toUpperCase() : unsigned;
+  const full = directive.sharp && verb !== 'b' ? withPoint(unsigned, directive) : unsigned;
+  const digits = 'EGX'.includes(verb) ? full.toUpperCase() : full;
   if (directive.zero && !directive.minus) {
     return sign + digits.padStart((directive.width ?? 0) - sign.length, '0');
   }
@@ -82,6 +83,24 @@ export function formatString(bytes: string, directive: Directive): string | unde
   if (verb === 's' || (verb === 'v' && !directive.goSyntax)) return pad(text, directive);
   if (verb !== 'q' && verb !== 'v') return undefined;
   return pad(directive.sharp && canBackquote(text) ? `\`${text}\`` : quote(text, directive.plus), directive);
+}
+
+function realText(value: number, bits: number, { verb, precision }: Directive): string {
+  const style = verb.toLowerCase();
+  if (style === 'e' || style === 'f') return formatFloat(value, bits, style, precision ?? 6);
+  if (style === 'b' && Number.isFinite(value)) return formatBinaryFloat(value, bits);
+  if (style === 'x' && Number.isFinite(value)) return formatHexFloat(value, bits, precision);
+  return formatFloat(value, bits, 'g', precision);
+}
+
+/** The `#` flag always writes a point, and some verbs then keep their trailing zeros. fmt counts an `x` as a digit. */
+function withPoint(unsigned: string, { verb, precision }: Directive): string {
+  const exponentAt = unsigned.search(/[xX]/.test(verb) ? /p/ : /e|$/);
+  const number = unsigned.slice(0, exponentAt);
+  const significant = number === '0' ? 1 : number.replace('.', '').replace(/^0+/, '').length;
+  const wanted = 'vgGx'.includes(verb) ? (precision ?? 6) : 0;
+  const zeros = '0'.repeat(Math.max(0, wanted - significant));
+  return number + (number.includes('.') ? '' : '.') + zeros + unsigned.slice(exponentAt);
 }
 
 function signOf(isNegative: boolean, { plus, space }: Directive): string {
