@@ -105,6 +105,8 @@ export type Resizing = 'removes' | 'inserts' | 'capacity';
 
 export interface LibraryTable {
   readonly packages: Readonly<Record<string, PackageFacts>>;
+  /** The functions and variables whose source a trace runs all the same, in a package that `doesIo`. */
+  readonly computes: Readonly<Record<string, boolean>>;
   readonly types: Readonly<Record<string, TypeFacts>>;
   readonly functions: Readonly<Record<string, Behaviour>>;
   readonly resizing: Readonly<Record<string, Resizing>>;

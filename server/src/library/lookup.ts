@@ -21,6 +21,7 @@ const resizings = new Map(
 );
 
 const packageRows = rowFinder(LIBRARY.packages);
+const computingRows = rowFinder(LIBRARY.computes);
 const typeRows = rowFinder(LIBRARY.types);
 const readOnlyRows = rowFinder(LIBRARY.readOnly);
 const purposeRows = rowFinder(LIBRARY.purposes);
@@ -51,6 +52,10 @@ export function typeFactsOf(type: Type): TypeFacts {
 /** It writes nothing that its arguments reach. */
 export function isReadOnly(func: Func): boolean {
   return readOnlyRows(qualifiedName(func)).at(-1) ?? false;
+}
+
+export function onlyComputes(qualified: string): boolean {
+  return computingRows(qualified).at(-1) ?? false;
 }
 
 export function purposeOf(qualified: string | undefined): Purpose | undefined {

@@ -49,11 +49,23 @@ export const LIBRARY: LibraryTable = {
       pure: true,
     },
     '{flag,reflect,runtime,sync,sync/atomic,testing,time}': { writesIndirectly: true },
-    '{crypto,database,flag,fmt,log,math/rand,net,os,plugin,syscall,testing}/...': { doesIo: true },
+    '{crypto,database,flag,log,net,os,plugin,syscall,testing}/...': { doesIo: true },
     '{encoding/gob,encoding/json,encoding/xml,html/template,text/template}/...': { doesIo: true },
     '{hash/maphash,reflect,runtime,unique,weak}/...': { doesIo: true },
     'internal/{abi,cpu,godebug,poll,reflectlite,runtime,sync,syscall}/...': { doesIo: true },
-    'net/{http/internal/ascii,netip,textproto,url}': { doesIo: false },
+    '{log,net/http/internal/...,net/netip,net/textproto,net/url,testing/fstest,testing/iotest}': {
+      doesIo: false,
+    },
+  },
+
+  computes: {
+    'internal/cpu.*': true,
+    'net.{IP*,ParseIP,ParseCIDR,CIDRMask,JoinHostPort,SplitHostPort,AddrError}{,.*}': true,
+    'net/http.*{,.*}': true,
+    'net/http.{Client,Server,Transport}.*': false,
+    'net/http.{Get,Head,Post,PostForm,ListenAndServe*,Serve,ServeTLS,ServeFile*}': false,
+    'net/http/httptest.{NewRequest*,NewRecorder,ResponseRecorder.*}': true,
+    'sync.RWMutex.RLocker': true,
   },
 
   types: {

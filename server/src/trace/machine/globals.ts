@@ -9,7 +9,7 @@ import { FuncValue, NO_SITE } from './callable';
 import { invoke } from './calls';
 import { Doubts } from './doubts';
 import { Goroutine } from './frame';
-import { initFunctionsOf } from './init-order';
+import { initFunctionsOf, initFunctionsUsing } from './init-order';
 import { Crash, runAlone } from './interpreter';
 import { talksToOutside } from './libraries';
 import type { Machine } from './machine';
@@ -26,7 +26,7 @@ export class Globals {
   /** The packages that are initialised before `main`. */
   readonly startedUp = new Set<SourcePackage>();
   readonly cells = new Map<Variable, Cell>();
-  private readonly initRan = new Map<SourcePackage, boolean>();
+  private readonly initRan = new Map<Func, boolean>();
   private readonly running = new Set<IrFunction>();
 
   constructor(private readonly machine: Machine) {}
@@ -80,7 +80,7 @@ export class Globals {
   /** Returns whether the variable's value is known. */
   private initialize(variable: Variable, pkg: SourcePackage): boolean {
     const { program } = this.machine;
-    const isOutside = talksToOutside(program, pkg);
+    const isOutside = talksToOutside(program, variable);
     if (isOutside && !variable.name.startsWith('Err')) return false;
     const fn = initializerOf(variable);
     if (isOutside) return fn !== undefined && this.runInitializer(fn, variable);
@@ -89,7 +89,8 @@ export class Globals {
       const mayBeSetUp = program.root.params.length > 0 || initFunctionsOf(pkg).length > 0;
       return fn ? this.runInitializer(fn, variable) : !mayBeSetUp;
     }
-    return (!fn || this.runInitializer(fn, variable)) && this.runInitFunctions(pkg);
+    if (fn && !this.runInitializer(fn, variable)) return false;
+    return initFunctionsUsing(variable, pkg).every((func) => this.runInitFunction(func));
   }
 
   private runInitializer(fn: IrFunction, variable: Variable): boolean {
@@ -100,15 +101,12 @@ export class Globals {
     return this.runBeforeStart(new FuncValue(variable.name, { kind: 'closure', instance, captures: [] }));
   }
 
-  private runInitFunctions(pkg: SourcePackage): boolean {
-    if (!this.initRan.has(pkg)) {
-      this.initRan.set(pkg, true);
-      const ran = initFunctionsOf(pkg).every((func) =>
-        this.runBeforeStart(this.machine.program.funcValue(func, [])),
-      );
-      this.initRan.set(pkg, ran);
+  private runInitFunction(func: Func): boolean {
+    if (!this.initRan.has(func)) {
+      this.initRan.set(func, true);
+      this.initRan.set(func, this.runBeforeStart(this.machine.program.funcValue(func, [])));
     }
-    return this.initRan.get(pkg) ?? false;
+    return this.initRan.get(func) ?? false;
   }
 
   /** Runs a function to its end in the middle of an instruction. Returns whether all of it was followed. */

@@ -1,3 +1,4 @@
+import { remember } from '../../base/memo';
 import { initializerOf } from '../../ir/functions';
 import type { IrFunction } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
@@ -74,6 +75,22 @@ export function initFunctionsOf(pkg: SourcePackage): Func[] {
         keyword === 'func' && names[0] === 'init' && !receiverName,
     )
     .flatMap((home) => funcOf(home) ?? []);
+}
+
+/** Those that mention the variable, directly or through functions and the values of other variables. */
+export function initFunctionsUsing(variable: Variable, pkg: SourcePackage): Func[] {
+  return initFunctionsOf(pkg).filter((func) => remember(usedByInit, func, allUsedBy).has(variable));
+}
+
+const usedByInit = new WeakMap<Func, ReadonlySet<Entity>>();
+
+function allUsedBy(func: Func): ReadonlySet<Entity> {
+  const reached = new Set<Entity>([func]);
+  for (const entity of reached) {
+    if (entity.kind !== 'func' && entity.kind !== 'variable') continue;
+    for (const other of mentionedBy(entity)) reached.add(other);
+  }
+  return reached;
 }
 
 function homesIn(pkg: SourcePackage): Home[] {

@@ -1,5 +1,6 @@
 /** What models share. A model that needs a value which the path does not know counts as not entered. */
-import type { Model, Task } from '../machine/callable';
+import { lookupInPackage } from '../../types/package';
+import type { FuncValue, Model, Task } from '../machine/callable';
 import { LIBRARY_SITE, type Machine } from '../machine/machine';
 import { resolveMethod } from '../machine/methods';
 import type { FoundMethod } from '../machine/program';
@@ -33,6 +34,10 @@ export function receiverArg(machine: Machine, value: Val | undefined): Cell {
   return pointee(machine, value ?? null);
 }
 
+export function fieldNamed(cell: Cell, name: string): Val {
+  return cell.readPart(cell.shape.fields.findIndex((field) => field.name === name));
+}
+
 export function byteSlice(machine: Machine, bytes: string): SliceValue {
   return newSlice(machine, machine.shapes.basic('uint8'), LIBRARY_SITE, byteValues(bytes));
 }
@@ -54,6 +59,17 @@ export function* callMethod(machine: Machine, box: Boxed, name: string, args: re
   if (!found) throw new Undecided('an unknown method');
   const results = yield { callee: found.callee, args: [found.receiver, ...args] };
   return results.map((result) => settled(result));
+}
+
+/** A function of an installed package of the standard library. */
+export function libraryFunction(machine: Machine, importPath: string, name: string): FuncValue | undefined {
+  const pkg = machine.program.pkg.resolveImport(importPath);
+  const entity = pkg && lookupInPackage(pkg, name);
+  return entity?.kind === 'func' ? machine.program.funcValue(entity, []) : undefined;
+}
+
+export function* callOf(callee: Val, args: readonly Val[]): Task {
+  return yield { callee, args };
 }
 
 /** A list that models keep for an object, such as the waiters of a `sync.Cond`. */

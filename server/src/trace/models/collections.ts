@@ -1,21 +1,12 @@
-import { lookupInPackage } from '../../types/package';
-import type { SourcePackage } from '../../workspace/package';
-import { type FuncValue, type Model, modelValue, NO_RESULTS, type Task } from '../machine/callable';
+import { type Model, modelValue, NO_RESULTS, type Task } from '../machine/callable';
 import { LIBRARY_SITE, type Machine } from '../machine/machine';
 import { Undecided } from '../machine/signals';
 import { GoMap } from '../memory/containers';
 import { Aggregate, Boxed, SliceValue, type Val } from '../memory/value';
 import { makeMap, storeEntry } from '../ops/maps';
 import { elementsOf, sliceOf, writeElements } from '../ops/slices';
-import { type Models, named, numberArg } from './arguments';
+import { libraryFunction, type Models, named, numberArg } from './arguments';
 import { compareKeys } from './key-order';
-
-/** A function of an installed package of the standard library. */
-function libraryFunction(machine: Machine, importPath: string, name: string): FuncValue | undefined {
-  const pkg: SourcePackage | undefined = machine.program.pkg.resolveImport(importPath);
-  const entity = pkg && lookupInPackage(pkg, name);
-  return entity?.kind === 'func' ? machine.program.funcValue(entity, []) : undefined;
-}
 
 function swap(machine: Machine, { array, offset }: SliceValue, i: number, j: number): readonly Val[] {
   const [first, second] = [array.part(offset + i), array.part(offset + j)];

@@ -1,20 +1,24 @@
 import type { Variable } from '../../types/entity';
+import { basic, errorType } from '../../types/universe';
+import type { Model } from '../machine/callable';
 import type { Machine } from '../machine/machine';
 import { Panic, Stop } from '../machine/signals';
+import { boxedStruct, standInType, structOf } from '../machine/stand-ins';
 import { Cell } from '../memory/cell';
 import type { Val } from '../memory/value';
 import { bytesOf } from '../ops/convert';
 import { foreignCell } from '../ops/pointers';
-import { type Models, named, numberArg } from './arguments';
+import { callOf, libraryFunction, type Models, named, numberArg, receiverArg } from './arguments';
 
 type Stream = 'stdout' | 'stderr';
 
-const STREAMS = new Map<string, Stream>([
+const STREAMS = new Map<string, Stream | 'stdin'>([
+  ['Stdin', 'stdin'],
   ['Stdout', 'stdout'],
   ['Stderr', 'stderr'],
 ]);
 
-/** The value of `os.Stdout` and `os.Stderr`. */
+/** The value of `os.Stdin`, `os.Stdout` and `os.Stderr`. */
 export function streamVariable(machine: Machine, { name, home }: Variable): Val | undefined {
   const stream = home?.pkg.importPath === 'os' && !machine.program.isOwn(home.pkg) && STREAMS.get(name);
   if (!stream) return undefined;
@@ -26,6 +30,10 @@ export function streamVariable(machine: Machine, { name, home }: Variable): Val 
 export function streamOf(machine: Machine, file: Val | undefined): Stream | undefined {
   const note = file instanceof Cell ? machine.notes.get(file) : undefined;
   return note === 'stdout' || note === 'stderr' ? note : undefined;
+}
+
+export function isStdin(machine: Machine, file: Val): boolean {
+  return file instanceof Cell && machine.notes.get(file) === 'stdin';
 }
 
 /** Gives the results of a `Write`. */
@@ -51,14 +59,36 @@ function goexit(): never {
   throw new Panic(null, true);
 }
 
+const writeToFile: Model = (machine, [file, data = null]) => {
+  const stream = streamOf(machine, file);
+  const text = bytesOf(machine, data);
+  return stream && write(machine, stream, { text: text ?? '?', hasGaps: text === undefined });
+};
+
+/** A stream with no `ReadFrom`, which `io.Copy` would otherwise hand the work back to. */
+const PLAIN_WRITER = standInType('os.fileWithoutReadFrom', structOf({}), {
+  Write: { results: [basic('int'), errorType], model: writeToFile },
+});
+
+const copyToFile: Model = (machine, [file, reader = null]) => {
+  const stream = streamOf(machine, file);
+  const copy = stream && libraryFunction(machine, 'io', 'Copy');
+  if (!copy) return undefined;
+  const writer = boxedStruct(machine, PLAIN_WRITER, []);
+  machine.notes.set(receiverArg(machine, writer.value), stream);
+  return callOf(copy, [writer, reader]);
+};
+
+/** A `ServeMux` notes where each pattern was registered, for its messages. */
+const callerOfLibrary: Model = (machine, _, { resultShapes }) =>
+  machine.isShown ? undefined : [...resultShapes.slice(0, -1).map((shape) => machine.unknown(shape)), true];
+
 export const OS_MODELS: Models = {
   'os.Exit': (_, [status]) => exit(typeof status === 'object' ? 1 : numberArg(status)),
-  ...named('os.File', 'Write WriteString', (machine, [file, data = null]) => {
-    const stream = streamOf(machine, file);
-    const text = bytesOf(machine, data);
-    return stream && write(machine, stream, { text: text ?? '?', hasGaps: text === undefined });
-  }),
+  ...named('os.File', 'Write WriteString', writeToFile),
+  'os.File.ReadFrom': copyToFile,
   ...named('runtime', 'GC KeepAlive LockOSThread UnlockOSThread', () => []),
+  'runtime.Caller': callerOfLibrary,
   'runtime.Goexit': goexit,
   ...named('testing.common', 'Fatal Fatalf FailNow Skip Skipf SkipNow', goexit),
 };

@@ -8,7 +8,16 @@ import type { Cell } from '../memory/cell';
 import { GoMap } from '../memory/containers';
 import { Boxed, Unknown, UNTOUCHED, type Val } from '../memory/value';
 import { clearMap, deleteEntry, entriesInOrder, findEntry, makeMap, storeEntry } from '../ops/maps';
-import { boxedString, callMethod, listOf, type Models, named, numberArg, receiverArg } from './arguments';
+import {
+  boxedString,
+  callMethod,
+  fieldNamed,
+  listOf,
+  type Models,
+  named,
+  numberArg,
+  receiverArg,
+} from './arguments';
 
 /** A lock's state is this, 0 when it is free, or the number of its readers. */
 export const LOCKED = -1;
@@ -90,10 +99,6 @@ const doOnce = method(function* (machine, self, [task = null]) {
   }
   return NO_RESULTS;
 });
-
-function fieldNamed(cell: Cell, name: string): Val {
-  return cell.readPart(cell.shape.fields.findIndex((field) => field.name === name));
-}
 
 const waitOnCond = method(function* (machine, self) {
   const locker = fieldNamed(self, 'L');

@@ -3,14 +3,18 @@ import { qualifiedName } from '../../types/names';
 import type { Model } from '../machine/callable';
 import { standInModels } from '../machine/stand-ins';
 import { ATOMIC_MODELS } from './atomic';
+import { BIG_MODELS } from './big';
 import { COLLECTION_MODELS } from './collections';
 import { ERRORS_MODELS } from './errors';
 import { FLAG_MODELS } from './flag';
 import { FMT_MODELS } from './fmt';
+import { GODEBUG_MODELS } from './godebug';
 import { COROUTINE_MODELS } from './iter';
 import { MATH_MODELS } from './math';
 import { OS_MODELS } from './os';
+import { RAND_MODELS } from './rand';
 import { REFLECT_MODELS } from './reflect';
+import { SCAN_MODELS } from './scan';
 import { STRINGS_MODELS } from './strings';
 import { SYNC_MODELS } from './sync';
 import { TIME_MODELS } from './time';
@@ -19,14 +23,18 @@ import { TIME_MODELS } from './time';
 export const MODELS: ReadonlyMap<string, Model> = new Map(
   [
     ATOMIC_MODELS,
+    BIG_MODELS,
     COLLECTION_MODELS,
     COROUTINE_MODELS,
     ERRORS_MODELS,
     FLAG_MODELS,
     FMT_MODELS,
+    GODEBUG_MODELS,
     MATH_MODELS,
     OS_MODELS,
+    RAND_MODELS,
     REFLECT_MODELS,
+    SCAN_MODELS,
     STRINGS_MODELS,
     SYNC_MODELS,
     TIME_MODELS,

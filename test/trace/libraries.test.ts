@@ -1,0 +1,40 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { needsGo } from '../support/needs';
+import { sentenceText } from '../support/snapshot-text';
+import { traced } from './support';
+
+function tracedMain(imports: string, body: string) {
+  const clauses = imports.split(' ').map((path) => `import "${path}"; `);
+  return traced(`${clauses.join('')}func main() { ${body} }`, { go: true });
+}
+
+test('a ServeMux routes a request to its handler, which writes to a recorder', needsGo, async () => {
+  const trace = await tracedMain(
+    'fmt net/http net/http/httptest',
+    `mux := http.NewServeMux()
+    mux.HandleFunc("GET /pets/{id}", func(w http.ResponseWriter, r *http.Request) { fmt.Fprint(w, r.PathValue("id")) })
+    for _, method := range []string{"GET", "POST"} {
+      answer := httptest.NewRecorder()
+      mux.ServeHTTP(answer, httptest.NewRequest(method, "/pets/7", nil))
+      fmt.Printf("%d %q;", answer.Code, answer.Body)
+    }`,
+  );
+  assert.deepEqual([trace.output, sentenceText(trace.doubt)], ['200 "7";405 "Method Not Allowed\\n";', '']);
+});
+
+test('a shuffle keeps the slice and its elements, and says that the order is random', needsGo, async () => {
+  const trace = await tracedMain(
+    'math/rand',
+    `deck := []int{1, 2, 3, 4}; hand := deck[:2]
+    rand.Shuffle(len(deck), func(i, j int) { deck[i], deck[j] = deck[j], deck[i] })
+    println(len(deck), &deck[0] == &hand[0], deck[0]+deck[1]+deck[2]+deck[3])`,
+  );
+  assert.equal(trace.output, '4 true 10\n');
+  assert.match(sentenceText(trace.doubt), /order is random/);
+});
+
+test('scanning the standard input changes only its targets', needsGo, async () => {
+  const trace = await tracedMain('fmt', 'var p struct{ a, b int }; fmt.Scan(&p.a); fmt.Println(p)');
+  assert.deepEqual([trace.output, trace.exact], ['{? 0}\n', false]);
+});
