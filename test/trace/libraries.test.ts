@@ -38,3 +38,22 @@ test('scanning the standard input changes only its targets', needsGo, async () =
   const trace = await tracedMain('fmt', 'var p struct{ a, b int }; fmt.Scan(&p.a); fmt.Println(p)');
   assert.deepEqual([trace.output, trace.exact], ['{? 0}\n', false]);
 });
+
+test('a second read lock waits behind a writer that waits for the first', needsGo, async () => {
+  const trace = await tracedMain(
+    'sync time',
+    'var lock sync.RWMutex; lock.RLock(); go lock.Lock(); time.Sleep(time.Second); lock.RLock()',
+  );
+  assert.equal(trace.end, 'blocked');
+});
+
+test('a pool gives back first what it was given first, and may drop it', needsGo, async () => {
+  const trace = await tracedMain('sync', 'var p sync.Pool; p.Put(1); p.Put(2); println(p.Get() == 1)');
+  assert.equal(trace.output, 'true\n');
+  assert.match(sentenceText(trace.doubt), /pool may drop/);
+});
+
+test('a sleep of unknown length is a doubt', needsGo, async () => {
+  const trace = await tracedMain('math/rand time', 'time.Sleep(time.Duration(rand.Intn(9)))');
+  assert.match(sentenceText(trace.doubt), /How long/);
+});

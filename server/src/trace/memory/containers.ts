@@ -68,6 +68,8 @@ export class Channel extends Container<Entry> {
   readonly receivers = new Set<Waiter>();
   readonly buffer = new Set<Entry>();
   closedAt = Infinity;
+  /** It is a timer's, whose length and capacity read as 0. */
+  hidesBuffer = false;
   /** Where it comes from, if code that the path does not follow may use it too. */
   outside: string | undefined;
 

@@ -4,7 +4,7 @@ import type { FuncValue, Model, Task } from '../machine/callable';
 import { LIBRARY_SITE, type Machine } from '../machine/machine';
 import { resolveMethod } from '../machine/methods';
 import type { FoundMethod } from '../machine/program';
-import { Undecided } from '../machine/signals';
+import { Panic, Undecided } from '../machine/signals';
 import type { Cell } from '../memory/cell';
 import { Boxed, settled, type SliceValue, type Val } from '../memory/value';
 import { bytesOf, byteValues } from '../ops/convert';
@@ -34,8 +34,21 @@ export function receiverArg(machine: Machine, value: Val | undefined): Cell {
   return pointee(machine, value ?? null);
 }
 
+/** Makes a model whose receiver is found before it waits for the first time. */
+export function method(
+  run: (machine: Machine, self: Cell, args: readonly Val[]) => ReturnType<Model>,
+): Model {
+  return (machine, [self, ...args]) => run(machine, receiverArg(machine, self), args);
+}
+
+export function fieldCell(cell: Cell, name: string): Cell {
+  const index = cell.shape.fields.findIndex((field) => field.name === name);
+  if (index < 0) throw new Undecided('a value of unknown type');
+  return cell.part(index);
+}
+
 export function fieldNamed(cell: Cell, name: string): Val {
-  return cell.readPart(cell.shape.fields.findIndex((field) => field.name === name));
+  return fieldCell(cell, name).read();
 }
 
 export function byteSlice(machine: Machine, bytes: string): SliceValue {
@@ -44,6 +57,10 @@ export function byteSlice(machine: Machine, bytes: string): SliceValue {
 
 export function boxedString(machine: Machine, text: string): Boxed {
   return new Boxed(machine.shapes.basic('string'), text);
+}
+
+export function panicWith(machine: Machine, message: string): Panic {
+  return new Panic(boxedString(machine, message));
 }
 
 /** An exported method in the method set of what an interface holds. */

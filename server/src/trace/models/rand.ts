@@ -2,14 +2,14 @@
 import { basic } from '../../types/universe';
 import { type Model, NO_RESULTS } from '../machine/callable';
 import { LIBRARY_SITE, type Machine } from '../machine/machine';
-import { Panic, Undecided } from '../machine/signals';
+import { type Panic, Undecided } from '../machine/signals';
 import { boxedStruct, standInType, structOf } from '../machine/stand-ins';
 import { Cell } from '../memory/cell';
 import type { Shape } from '../memory/shape';
 import { Aggregate, Boxed, Unknown, type Val, zeroOf } from '../memory/value';
 import { isInt } from '../ops/integers';
 import { elementsOf, newSlice, sliceOf, writeElements } from '../ops/slices';
-import { boxedString, fieldNamed, type Models, numberArg, receiverArg } from './arguments';
+import { fieldNamed, type Models, numberArg, panicWith, receiverArg } from './arguments';
 
 const SOURCE = 'random';
 
@@ -27,7 +27,7 @@ const anyNumber: Model = (machine, _, { resultShapes }) =>
   );
 
 function invalid(machine: Machine, name: string): Panic {
-  return new Panic(boxedString(machine, `invalid argument to ${name}`));
+  return panicWith(machine, `invalid argument to ${name}`);
 }
 
 function bounded(name: string): Model {

@@ -1,43 +1,13 @@
-import { type Model, NO_RESULTS } from '../machine/callable';
-import { LIBRARY_SITE, type Machine } from '../machine/machine';
-import { Panic } from '../machine/signals';
-import type { Cell } from '../memory/cell';
-import { Unknown, UNTOUCHED, type Val } from '../memory/value';
-import { bytesOf } from '../ops/convert';
+import type { Model } from '../machine/callable';
+import { LIBRARY_SITE } from '../machine/machine';
+import type { Val } from '../memory/value';
 import { isInt } from '../ops/integers';
 import { newSlice } from '../ops/slices';
-import { unknownCount } from '../ops/symbolic';
-import { encodeRune, isAscii } from '../ops/utf8';
+import { isAscii } from '../ops/utf8';
 import { formatFloat } from '../text/floats';
 import { quote } from '../text/quote';
-import { boxedString, listArg, type Models, named, numberArg, receiverArg, textArg } from './arguments';
-
-function built(builder: Cell): Val {
-  const text = builder.read();
-  return text instanceof Unknown && text.source === UNTOUCHED ? '' : text;
-}
-
-/** A builder that has text, but was never written in this cell, is a copy. Its note is the room reserved in it. */
-function claim(machine: Machine, builder: Cell, text: Val): void {
-  if (machine.notes.has(builder)) return;
-  if (typeof text === 'string' && text !== '' && builder.origin.site.kind !== 'foreign') {
-    throw new Panic(boxedString(machine, 'strings: illegal use of non-zero Builder copied by value'));
-  }
-  machine.notes.set(builder, 0);
-}
-
-/** `encode` gives undefined for what is unknown. */
-function writer(encode: (machine: Machine, value: Val) => string | undefined, counts = true): Model {
-  return (machine, [self, value = null]) => {
-    const builder = receiverArg(machine, self);
-    const [before, added] = [built(builder), encode(machine, value)];
-    claim(machine, builder, before);
-    const isKnown = typeof before === 'string' && added !== undefined;
-    machine.budget.reserve(32 + (added?.length ?? 0));
-    builder.write(isKnown ? before + added : machine.unknown(machine.shapes.basic('string')), machine.now);
-    return counts ? [added?.length ?? unknownCount(machine), null] : [null];
-  };
-}
+import { listArg, type Models, named, numberArg, textArg } from './arguments';
+import { BUILDER_MODELS } from './builder';
 
 /** A function of strings or slices of bytes. One that gives undefined leaves the call to the real source. */
 function ofText(compute: (...texts: string[]) => Val | undefined): Model {
@@ -56,40 +26,6 @@ function ofAscii(compute: (text: string) => Val): Model {
 function compare(a: string, b: string): number {
   return a === b ? 0 : Number(a > b) - Number(a < b);
 }
-
-const BUILDER_MODELS: Models = {
-  ...named('strings.Builder', 'Write WriteString', writer(bytesOf)),
-  'strings.Builder.WriteByte': writer(
-    (_, byte) => (isInt(byte) ? String.fromCharCode(Number(byte)) : undefined),
-    false,
-  ),
-  'strings.Builder.WriteRune': writer((_, rune) => (isInt(rune) ? encodeRune(Number(rune)) : undefined)),
-  'strings.Builder.String': (machine, [self]) => [built(receiverArg(machine, self))],
-  'strings.Builder.Len': (machine, [self]) => {
-    const text = built(receiverArg(machine, self));
-    return [typeof text === 'string' ? text.length : unknownCount(machine)];
-  },
-  'strings.Builder.Cap': (machine, [self]) => {
-    const builder = receiverArg(machine, self);
-    const text = built(builder);
-    const capacity = unknownCount(machine);
-    capacity.min = Math.max(
-      Number(machine.notes.get(builder) ?? 0),
-      typeof text === 'string' ? text.length : 0,
-    );
-    return [text === '' && capacity.min === 0 ? 0 : capacity];
-  },
-  'strings.Builder.Grow': (machine, [self, size]) => {
-    if (typeof size === 'number') machine.notes.set(receiverArg(machine, self), size);
-    return NO_RESULTS;
-  },
-  'strings.Builder.Reset': (machine, [self]) => {
-    const builder = receiverArg(machine, self);
-    machine.notes.delete(builder);
-    builder.write('', machine.now);
-    return NO_RESULTS;
-  },
-};
 
 /** What the library has in assembly. */
 const ASSEMBLY_MODELS: Models = {

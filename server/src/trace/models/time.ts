@@ -1,21 +1,29 @@
-/** Timers run on the trace's own clock, and what that says is unknown to the user's code. */
+/** Timers run on the trace's own clock. */
 import { type Model, NO_RESULTS, NO_SITE, type Task } from '../machine/callable';
 import { spawn } from '../machine/calls';
 import { isReady, perform } from '../machine/channels';
-import { GoFrame } from '../machine/frame';
 import { LIBRARY_SITE, type Machine } from '../machine/machine';
 import type { Timer } from '../machine/scheduler';
 import { Undecided } from '../machine/signals';
 import type { Cell } from '../memory/cell';
 import { Channel } from '../memory/containers';
 import type { Shape } from '../memory/shape';
-import { Aggregate, partOf, type Val } from '../memory/value';
-import { type Models, named, numberArg, receiverArg } from './arguments';
+import { Aggregate, Unknown, type Val } from '../memory/value';
+import { isInt } from '../ops/integers';
+import { method, type Models, numberArg, panicWith } from './arguments';
+import { CLOCK_MODELS, reading } from './clock';
 
 const MILLISECOND = 1e6;
-const SECOND = 1e9;
-const START = 64_000_000_000;
-const ANOTHER_START = 40_000_001;
+/** From this version on, a timer's channel looks unbuffered, and never holds a stale tick. */
+const UNBUFFERED_SINCE = 23;
+
+type Kind = 'Timer' | 'Ticker';
+
+function nanosecondsOf(machine: Machine, duration: Val | undefined): number {
+  if (!(duration instanceof Unknown)) return numberArg(duration);
+  machine.distrust('How long this takes is unknown, and taken to be a millisecond.');
+  return MILLISECOND;
+}
 
 function* sleep(machine: Machine, nanoseconds: number): Task {
   const alarm = {};
@@ -30,117 +38,117 @@ class Alarm {
 
   constructor(
     private readonly machine: Machine,
+    private readonly kind: Kind,
     private readonly ring: () => void,
-    private readonly repeats: boolean,
-    private readonly channel?: Channel,
+    readonly channel: Channel | null = null,
   ) {}
 
   start(nanoseconds: number): void {
     this.timer = this.machine.scheduler.after(nanoseconds, () => {
-      if (this.repeats) this.start(nanoseconds);
+      if (this.kind === 'Ticker') this.start(nanoseconds);
       this.ring();
     });
   }
 
   /** A tick that nobody has received yet is taken back, and counts as still to come. */
   stop(): boolean {
-    const wasUnread = this.channel?.shift(this.machine.now) !== undefined;
+    const wasUnread =
+      this.channel?.hidesBuffer === true && this.channel.shift(this.machine.now) !== undefined;
     return (this.timer !== undefined && this.machine.scheduler.cancel(this.timer)) || wasUnread;
   }
 }
 
-function channelAlarm(
-  machine: Machine,
-  shape: Shape,
-  repeats: boolean,
-  duration: Val | undefined,
-): [Alarm, Channel] {
+function startedAlarm(machine: Machine, kind: Kind, shape: Shape, duration: Val | undefined): Alarm {
+  const { pkg, root } = machine.program;
   const channel = new Channel(shape, machine.origin(LIBRARY_SITE), 1);
+  channel.hidesBuffer = pkg.goVersionOf(root.home.declaration.file) >= UNBUFFERED_SINCE;
   const ring = (): void => {
-    const transfer = {
-      channel,
-      node: undefined,
-      sent: machine.unknown(shape.element),
-      complete: () => undefined,
-    };
+    const sent = reading(machine, shape.element);
+    const transfer = { channel, node: undefined, sent, complete: () => undefined };
     if (isReady(transfer)) perform(machine, transfer);
   };
-  const alarm = new Alarm(machine, ring, repeats, channel);
-  alarm.start(numberArg(duration));
-  return [alarm, channel];
+  const alarm = new Alarm(machine, kind, ring, channel);
+  alarm.start(nanosecondsOf(machine, duration));
+  return alarm;
 }
 
-function handleOf(machine: Machine, shape: Shape, alarm: Alarm, channel: Channel | null): Cell {
-  const cell = machine.allocate(shape, LIBRARY_SITE, new Aggregate([channel]));
+function handleOf(machine: Machine, shape: Shape, alarm: Alarm): Cell {
+  const cell = machine.allocate(shape, LIBRARY_SITE, new Aggregate([alarm.channel, true]));
   machine.notes.set(cell, alarm);
   return cell;
 }
 
-function newAlarm(repeats: boolean): Model {
+function isNoInterval(duration: Val | undefined): boolean {
+  return isInt(duration) && duration <= 0;
+}
+
+function newHandle(kind: Kind): Model {
   return (machine, [duration], { resultShapes: [result = machine.shapes.opaque] }) => {
-    const isHandle = result.kind === 'pointer';
-    const [alarm, channel] = channelAlarm(
-      machine,
-      isHandle ? result.element.part(0) : result,
-      repeats,
-      duration,
-    );
-    return [isHandle ? handleOf(machine, result.element, alarm, channel) : channel];
+    if (kind === 'Ticker' && isNoInterval(duration)) {
+      throw panicWith(machine, 'non-positive interval for NewTicker');
+    }
+    return [handleOf(machine, result.element, startedAlarm(machine, kind, result.element.part(0), duration))];
   };
 }
 
-function alarmOf(machine: Machine, self: Val | undefined): Alarm {
-  const alarm = machine.notes.get(receiverArg(machine, self));
+function newChannel(kind: Kind): Model {
+  return (machine, [duration], { resultShapes: [result = machine.shapes.opaque] }) => [
+    kind === 'Ticker' && isNoInterval(duration)
+      ? null
+      : startedAlarm(machine, kind, result, duration).channel,
+  ];
+}
+
+const afterFunc: Model = (
+  machine,
+  [duration, task = null],
+  { resultShapes: [result = machine.shapes.opaque] },
+) => {
+  const alarm = new Alarm(machine, 'Timer', () => spawn(machine, { callee: task, args: [], site: NO_SITE }));
+  alarm.start(nanosecondsOf(machine, duration));
+  return [handleOf(machine, result.element, alarm)];
+};
+
+/** Undefined for a zero value. What a copy does is not defined. */
+function alarmOf(machine: Machine, handle: Cell): Alarm | undefined {
+  const alarm = machine.notes.get(handle);
+  if (handle.readPart(1) === false) return undefined;
   if (!(alarm instanceof Alarm)) throw new Undecided('an unknown timer');
   return alarm;
 }
 
-/** Package context works out deadlines from the time of day, so it alone is told the trace's own clock. */
-function forContext(model: Model): Model {
-  return (machine, args, site) => {
-    const { top } = machine.scheduler.current;
-    const isContext = top instanceof GoFrame && top.instance.fn.home.pkg.importPath === 'context';
-    return isContext
-      ? model(machine, args, site)
-      : site.resultShapes.map((shape) => machine.unknown(shape, 'the clock'));
-  };
+function stop(kind: Kind): Model {
+  return method((machine, self) => {
+    const alarm = alarmOf(machine, self);
+    if (!alarm && kind === 'Timer') throw panicWith(machine, 'time: Stop called on uninitialized Timer');
+    return [alarm?.stop() ?? false];
+  });
 }
 
-/** In seconds since the year 1. Other runs start at another time, so that printing a deadline is noticed. */
-function startOf(machine: Machine): number {
-  return START + machine.choose() * ANOTHER_START;
+function reset(kind: Kind): Model {
+  return method((machine, self, [duration]) => {
+    if (kind === 'Ticker' && isNoInterval(duration)) {
+      throw panicWith(machine, 'non-positive interval for Ticker.Reset');
+    }
+    const alarm = alarmOf(machine, self);
+    if (!alarm) throw panicWith(machine, `time: Reset called on uninitialized ${kind}`);
+    const wasActive = alarm.stop();
+    alarm.start(nanosecondsOf(machine, duration));
+    return [wasActive];
+  });
 }
 
 export const TIME_MODELS: Models = {
-  'time.Sleep': (machine, [duration]) =>
-    sleep(machine, typeof duration === 'object' ? MILLISECOND : numberArg(duration)),
+  ...CLOCK_MODELS,
+  'time.Sleep': (machine, [duration]) => sleep(machine, nanosecondsOf(machine, duration)),
   'runtime.Gosched': (machine) => sleep(machine, 0),
-  ...named('time', 'After NewTimer', newAlarm(false)),
-  ...named('time', 'Tick NewTicker', newAlarm(true)),
-  'time.AfterFunc': (
-    machine,
-    [duration, task = null],
-    { resultShapes: [result = machine.shapes.opaque] },
-  ) => {
-    const alarm = new Alarm(machine, () => spawn(machine, { callee: task, args: [], site: NO_SITE }), false);
-    alarm.start(numberArg(duration));
-    return [handleOf(machine, result.element, alarm, null)];
-  },
-  ...named('time', 'Timer.Stop Ticker.Stop', (machine, [self]) => [alarmOf(machine, self).stop()]),
-  ...named('time', 'Timer.Reset Ticker.Reset', (machine, [self, duration]) => {
-    const alarm = alarmOf(machine, self);
-    const wasActive = alarm.stop();
-    alarm.start(numberArg(duration));
-    return [wasActive];
-  }),
-  'time.Now': forContext((machine) => {
-    const { clock } = machine.scheduler;
-    return [new Aggregate([clock % SECOND, Math.floor(clock / SECOND) + startOf(machine)])];
-  }),
-  'time.Since': (machine, _, { resultShapes }) =>
-    resultShapes.map((shape) => machine.unknown(shape, 'the clock')),
-  'time.Until': forContext((machine, [time = null], { argShapes: [shape = machine.shapes.opaque] }) => {
-    const seconds = numberArg(partOf(time, shape, 1)) - startOf(machine);
-    return [seconds * SECOND + numberArg(partOf(time, shape, 0)) - machine.scheduler.clock];
-  }),
+  'time.After': newChannel('Timer'),
+  'time.Tick': newChannel('Ticker'),
+  'time.NewTimer': newHandle('Timer'),
+  'time.NewTicker': newHandle('Ticker'),
+  'time.AfterFunc': afterFunc,
+  'time.Timer.Stop': stop('Timer'),
+  'time.Ticker.Stop': stop('Ticker'),
+  'time.Timer.Reset': reset('Timer'),
+  'time.Ticker.Reset': reset('Ticker'),
 };

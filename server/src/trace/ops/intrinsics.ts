@@ -49,14 +49,14 @@ function arrayLength(shape: Shape): number | undefined {
 
 function lengthOf(machine: Machine, value: Val): Val {
   if (typeof value === 'string' || value instanceof SliceValue) return value.length;
-  if (value === null) return 0;
+  if (value === null || (value instanceof Channel && value.hidesBuffer)) return 0;
   if (value instanceof GoMap) return lengthOfMap(machine, value);
   if (value instanceof Channel && value.outside === undefined) return value.buffer.size;
   return value instanceof Unknown ? lengthOfUnknown(machine, value) : unknownCount(machine);
 }
 
 function capacityOf(machine: Machine, value: Val): Val {
-  if (value === null) return 0;
+  if (value === null || (value instanceof Channel && value.hidesBuffer)) return 0;
   const capacity = value instanceof SliceValue || value instanceof Channel ? value.capacity : undefined;
   return capacity ?? unknownCount(machine);
 }

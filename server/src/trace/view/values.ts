@@ -5,7 +5,9 @@ import { Cell } from '../memory/cell';
 import { Channel, GoMap, type MapEntry } from '../memory/containers';
 import type { Shape } from '../memory/shape';
 import { Aggregate, Boxed, Complex, partOf, settled, SliceValue, Unknown, type Val } from '../memory/value';
-import { LOCKED, ONCE_DONE } from '../models/sync';
+import { BuiltText } from '../models/builder';
+import { LOCKED } from '../models/locks';
+import { ONCE_DONE } from '../models/sync';
 import { fromBytes, splitRunes } from '../ops/utf8';
 import { formatComplex, formatFloat } from '../text/floats';
 import { isPrintable, quote, quoteRune } from '../text/quote';
@@ -19,6 +21,7 @@ const DEEPEST = 2;
 export function scalarText(value: Val, shape: Shape, longest = LONGEST_STRING): string | undefined {
   if (value === null) return shape.model === 'sync.Map' ? 'empty' : 'nil';
   if (typeof value === 'string') return quoted(value, longest);
+  if (value instanceof BuiltText) return quoted(value.text, longest);
   if (value instanceof Complex) return formatComplex(value, shape.bits);
   if (value instanceof FuncValue && value.target.kind === 'control') return 'the loop body';
   if (value instanceof FuncValue) return isPlainFunction(value) ? value.name : undefined;
