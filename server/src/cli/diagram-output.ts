@@ -4,13 +4,15 @@ import { mermaidOf } from '../diagram/mermaid';
 import { sceneOf } from '../diagram/scene';
 import { sceneText, sentenceText } from '../diagram/text';
 import type { IrFunction } from '../ir/ir';
+import { Starts } from '../panel/starts';
 import { stepAboveLine, stepOnLine } from '../panel/steps';
 import { bareFunctionOf, functionAtCursor, functionsNamed } from '../panel/subject';
+import { EXAMPLE_INPUT, isCall, UNKNOWN_INPUTS } from '../protocol/starts';
 import { unreadLinesOf } from '../service/faults';
 import type { Service } from '../service/service';
-import { traceFunction } from '../trace/run';
+import { NotReached } from '../trace/run';
 import type { Trace } from '../trace/trace';
-import { InputError } from '../workspace/errors';
+import { attempt, InputError } from '../workspace/errors';
 import { absolutePath, displayPath } from './locations';
 import { note } from './output';
 import { printableJson } from './printable';
@@ -24,7 +26,11 @@ export interface DiagramOptions {
   set?: string[];
   flip?: string[];
   example?: boolean;
+  from?: string;
+  best?: boolean;
 }
+
+const MOST_SUGGESTED = 20;
 
 /** What `pointee diagram` prints. Throws InputError. */
 export function diagramOutput(service: Service, file: string, options: DiagramOptions): string {
@@ -32,7 +38,9 @@ export function diagramOutput(service: Service, file: string, options: DiagramOp
   const fn = func === undefined ? usualFunction(service, file) : namedFunction(service, file, func);
   const { declaration } = fn.home;
   for (const sentence of unreadLinesOf(declaration.file, [declaration])) note(`${file}: ${sentence}`);
-  const trace = traceWithChoices(service, fn, options);
+  const starts = new Starts(service, fn);
+  const start = chosenStart(starts, options);
+  const trace = traceWithChoices(starts, start, options);
   const index = chosenStep(service, fn, trace, options);
   switch (options.format) {
     case 'mermaid':
@@ -45,7 +53,7 @@ export function diagramOutput(service: Service, file: string, options: DiagramOp
     case 'markdown':
       return markdownOf(trace);
     case 'json':
-      return `${printableJson(traceJson(trace, index))}\n`;
+      return `${printableJson(traceJson(trace, index, start))}\n`;
   }
 }
 
@@ -71,22 +79,34 @@ function namedFunction(service: Service, file: string, name: string): IrFunction
   throw new InputError(`${file} has no function ${name} with a body${advice}`);
 }
 
-function traceWithChoices(service: Service, fn: IrFunction, options: DiagramOptions): Trace {
-  const { set = [], flip = [], example = false } = options;
+function chosenStart(starts: Starts, { from, best, example, line }: DiagramOptions): string {
+  if (best) return starts.best(line);
+  if (from === undefined) return example ? EXAMPLE_INPUT : UNKNOWN_INPUTS;
+  // As Go does with the name of a subtest.
+  return isCall(from) ? from.replaceAll(' ', '_') : from;
+}
+
+function traceWithChoices(starts: Starts, start: string, { set = [], flip = [] }: DiagramOptions): Trace {
   const values = new Map(set.map(nameAndValue));
-  const trace = traceFunction(service.cache, fn, {
-    flipped: flip,
-    values: Object.fromEntries(values),
-    example,
-  });
+  const trace = attempt(() => starts.trace(start, { flipped: flip, values: Object.fromEntries(values) }));
+  if (trace instanceof NotReached) throw new InputError(`${trace.message}; ${callsText(starts)}`);
+  if (trace instanceof InputError) throw trace;
   for (const name of values.keys()) {
     const param = trace.params.find((candidate) => candidate.name === name);
-    if (!param) throw new InputError(`${fn.name} has no parameter ${name}`);
+    if (!param) throw new InputError(`${trace.name} has no parameter ${name}`);
     if (param.problem) throw new InputError(`cannot set ${name}: ${param.problem}`);
   }
   const unused = flip.find((id) => !trace.assumptions.some((assumption) => assumption.id === id));
-  if (unused !== undefined) throw new InputError(`the path through ${fn.name} makes no assumption ${unused}`);
+  if (unused !== undefined)
+    throw new InputError(`the path through ${trace.name} makes no assumption ${unused}`);
   return trace;
+}
+
+function callsText(starts: Starts): string {
+  const ids = starts.calls().calls.map(({ id }) => id);
+  if (ids.length === 0) return 'no call of it was found, but --example invents inputs';
+  const rest = ids.length > MOST_SUGGESTED ? ` and ${ids.length - MOST_SUGGESTED} more` : '';
+  return `--from can be ${ids.slice(0, MOST_SUGGESTED).join(', ')}${rest}`;
 }
 
 function nameAndValue(argument: string): [string, string] {
@@ -114,7 +134,7 @@ function chosenStep(service: Service, fn: IrFunction, trace: Trace, { line, step
 }
 
 /** Only the chosen step has a sentence and a snapshot, so that a long trace stays quick to print. */
-function traceJson(trace: Trace, index: number): object {
+function traceJson(trace: Trace, index: number, start: string): object {
   const files = new Map<string, string>();
   const fileOf = (path: string): string => {
     const file = files.get(path) ?? displayPath(path);
@@ -123,6 +143,7 @@ function traceJson(trace: Trace, index: number): object {
   };
   return {
     function: trace.name,
+    from: isCall(start) ? start : null,
     end: trace.end,
     reason: trace.reason ? sentenceText(trace.reason) : null,
     exact: trace.exact,

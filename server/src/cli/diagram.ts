@@ -21,6 +21,19 @@ export function addDiagramCommand(program: Command, makeService: () => Promise<S
         .choices(['mermaid', 'json', 'text', 'markdown'])
         .default('mermaid'),
     )
+    .addOption(
+      new Option('--from <caller>', 'run this test, subtest or caller first, for the real values').conflicts([
+        'set',
+        'example',
+      ]),
+    )
+    .addOption(
+      new Option('--best', 'pick the caller or the example that the panel would').conflicts([
+        'from',
+        'set',
+        'example',
+      ]),
+    )
     .option('--set <name=value>', "give a parameter a Go literal, nil or another parameter's name", collect)
     .option('--example', 'invent a small value for each parameter that --set does not give')
     .option('--flip <id>', 'take the other branch of an assumption; the JSON lists their ids', collect)

@@ -1,12 +1,18 @@
 import * as v from 'valibot';
 import { type Connection, ErrorCodes, ResponseError } from 'vscode-languageserver/node';
 import type { MemoryViews } from '../panel/views';
-import { type Answer, exportRequestSchema, memoryMethods, viewRequestSchema } from '../protocol/memory';
+import {
+  type Answer,
+  exportRequestSchema,
+  memoryMethods,
+  startsRequestSchema,
+  viewRequestSchema,
+} from '../protocol/memory';
 import { mentionsUnsavedPath } from '../protocol/uris';
 import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
 
-/** The memory panel's requests, which service/memory-protocol.ts describes. */
+/** The memory panel's requests, which protocol/memory.ts describes. */
 export function registerMemoryRequests(connection: Connection, service: Service): void {
   let views: MemoryViews | undefined;
 
@@ -33,6 +39,7 @@ export function registerMemoryRequests(connection: Connection, service: Service)
 
   serve(memoryMethods.view, viewRequestSchema, (views, request) => views.view(request));
   serve(memoryMethods.export, exportRequestSchema, (views, request) => views.export(request));
+  serve(memoryMethods.starts, startsRequestSchema, (views, request) => views.starts(request));
   connection.onNotification(memoryMethods.release, () => views?.release());
 }
 

@@ -12,30 +12,46 @@ import {
   choicesAt,
   type Cursor,
   type ExportRequest,
+  hasChoices,
   type Standpoint,
+  startAt,
+  type StartsRequest,
   type View,
   type ViewRequest,
 } from '../protocol/memory';
+import { EXAMPLE_INPUT, type StartList } from '../protocol/starts';
 import type { Service } from '../service/service';
 import { unreadIn } from '../syntax/gaps';
-import { traceFunction } from '../trace/run';
+import { NotReached } from '../trace/run';
 import type { Doubt, Trace } from '../trace/trace';
-import { InputError } from '../workspace/errors';
+import { attempt, InputError } from '../workspace/errors';
 import { remarksOn } from './remarks';
+import { canBeCalled, Starts } from './starts';
 import { stepAboveLine, stepOnLine, stepOut, stepOver } from './steps';
 import { functionFor, linesOf, lineText, refuseAsBroken, soundFunctionAt, subjectOf } from './subject';
 
-/** A standpoint with its trace. Its subject is as the file is now, and its step is one of the trace's. */
-interface Traced {
-  readonly standpoint: Standpoint;
+interface Started {
   readonly trace: Trace;
+  readonly start: string | undefined;
+  /** Why that is not the start that was asked for. */
+  readonly detour?: string;
+}
+
+/** A standpoint with its trace. Its subject is as the file is now, and its step is one of the trace's. */
+interface Traced extends Started {
+  readonly standpoint: Standpoint;
   /** Why a move did not go where it was asked to. */
   readonly notice?: string;
 }
 
-interface TraceKey extends MemoKey {
+interface SubjectKey extends MemoKey {
+  readonly service: Service;
   readonly fn: IrFunction;
-  readonly choices: Choices;
+}
+
+interface TraceKey extends MemoKey {
+  readonly subject: SubjectKey;
+  readonly choices: Required<Choices>;
   readonly isReadInFull: boolean;
 }
 
@@ -43,23 +59,42 @@ const scheduleNotice = 'The goroutines run here in one of the orders that Go all
 const mostListed = 200;
 const mostOutputCharacters = 20_000;
 
-/** Any edit can move the lines that a trace's steps name, so it is made again after each. */
-const traceQuery: Query<TraceKey, Trace> = {
+const startsQuery: Query<SubjectKey, Starts> = {
   volatile: true,
-  compute: (cache, { fn, choices }) =>
-    traceFunction(cache, fn, { flipped: choices.flipped, values: Object.fromEntries(choices.values) }),
+  compute: (_cache, { service, fn }) => new Starts(service, fn),
+};
+
+/** Any edit can move the lines that a trace's steps name, so it is made again after each. */
+const traceQuery: Query<TraceKey, Started> = {
+  volatile: true,
+  compute: (cache, { subject, choices: { flipped, values, from } }) => {
+    const startedAt = (start: string): Started => {
+      const trace = cache
+        .get(startsQuery, subject)
+        .trace(start, { flipped, values: Object.fromEntries(values) });
+      return { trace, start: canBeCalled(subject.fn) ? start : undefined };
+    };
+    try {
+      return startedAt(from);
+    } catch (error) {
+      // The choice stays, since the caller may only be half typed.
+      if (!(error instanceof NotReached)) throw error;
+      return { ...startedAt(EXAMPLE_INPUT), detour: `${error.message}, so the inputs are not from there.` };
+    }
+  },
 };
 
 /** Answers the memory panel one step at a time. It keeps the last trace, and no other. Throws InputError. */
 export class MemoryViews {
   /** The fact cache holds a trace for as long as its key is held here. */
   private key: TraceKey | undefined;
+  private subject: SubjectKey | undefined;
   private readonly drawn = new WeakSet<Trace>();
 
   constructor(private readonly service: Service) {}
 
   view(request: ViewRequest): View {
-    const { standpoint, trace, notice } = this.destination(request);
+    const { standpoint, trace, start, detour, notice } = this.destination(request);
     const index = standpoint.step;
     const { path, line, character, endLine, depth, outputLength } = trace.step(index);
     const snapshot = trace.snapshot(index, standpoint.unfolded);
@@ -68,10 +103,11 @@ export class MemoryViews {
     const { doubts, areAll } = this.doubtsOf(trace);
     const { remarks, awaitsWarnings } = remarksOn(this.service, trace, index, doubts);
     if (snapshot.goroutines.length > 1) remarks.push({ kind: 'notice', text: [scheduleNotice] });
-    if (notice) remarks.push({ kind: 'notice', text: [notice] });
+    for (const text of [detour, notice]) if (text) remarks.push({ kind: 'notice', text: [text] });
     return {
       standpoint,
       name: trace.name,
+      start,
       stepCount: trace.stepCount,
       position: { path, line, character, endLine },
       depth,
@@ -101,8 +137,21 @@ export class MemoryViews {
     );
   }
 
+  starts({ subject }: StartsRequest): StartList {
+    return this.startsOf(functionFor(this.service, subject)).list();
+  }
+
   release(): void {
-    this.key = undefined;
+    this.key = this.subject = undefined;
+  }
+
+  private keyOf(fn: IrFunction): SubjectKey {
+    if (this.subject?.fn !== fn) this.subject = { service: this.service, fn, memos: undefined };
+    return this.subject;
+  }
+
+  private startsOf(fn: IrFunction): Starts {
+    return this.service.cache.get(startsQuery, this.keyOf(fn));
   }
 
   /** A trace's first picture does not wait for doubts that are slow to find. */
@@ -115,15 +164,16 @@ export class MemoryViews {
   private traced(requested: Standpoint): Traced {
     const fn = functionFor(this.service, requested.subject);
     const standpoint = { ...requested, subject: subjectOf(fn) };
-    const choices = choicesAt(standpoint);
-    if (this.key?.fn !== fn || JSON.stringify(this.key.choices) !== JSON.stringify(choices)) {
-      this.key = { fn, choices, isReadInFull: unreadIn(fn.home.declaration).length === 0, memos: undefined };
+    const choices = { ...choicesAt(standpoint), from: startAt(standpoint) };
+    if (this.key?.subject.fn !== fn || JSON.stringify(this.key.choices) !== JSON.stringify(choices)) {
+      const isReadInFull = unreadIn(fn.home.declaration).length === 0;
+      this.key = { subject: this.keyOf(fn), choices, isReadInFull, memos: undefined };
     }
-    return atStep({ standpoint, trace: this.service.cache.get(traceQuery, this.key) }, standpoint.step);
+    return atStep({ standpoint, ...this.service.cache.get(traceQuery, this.key) }, standpoint.step);
   }
 
-  private destination({ standpoint, move }: ViewRequest): Traced {
-    if (move.to === 'cursor') return this.atCursor(standpoint, move.cursor);
+  private destination({ standpoint, move, picksStart = false }: ViewRequest): Traced {
+    if (move.to === 'cursor') return this.atCursor(standpoint, move.cursor, picksStart);
     if (move.to === 'same') this.keepPictureWhileTyping(functionFor(this.service, standpoint.subject));
     const from = this.traced(standpoint);
     const { trace } = from;
@@ -157,21 +207,35 @@ export class MemoryViews {
    * line changes the picture. Any other move goes on with the code as it is.
    */
   private keepPictureWhileTyping({ home: { declaration } }: IrFunction, cursorLine?: number): void {
-    const shown = this.key?.isReadInFull ? this.key.fn.home.declaration : undefined;
+    const shown = this.key?.isReadInFull ? this.key.subject.fn.home.declaration : undefined;
     if (shown?.file !== declaration.file || shown.names[0] !== declaration.names[0]) return;
     const lines = unreadIn(declaration).map(({ span }) => declaration.file.lines.lineOf(span.start));
     if (lines.some((line) => cursorLine === undefined || line === cursorLine)) refuseAsBroken(declaration);
   }
 
-  private atCursor(standpoint: Standpoint, cursor: Cursor): Traced {
+  private atCursor(standpoint: Standpoint, cursor: Cursor, picksStart: boolean): Traced {
     const fn = soundFunctionAt(this.service, cursor);
     if (!fn) return this.traced(standpoint);
     this.keepPictureWhileTyping(fn, cursor.line);
-    const from = this.tracedIfSound(standpoint);
+    const isSubject = attempt(() => functionFor(this.service, standpoint.subject)) === fn;
+    const from = isSubject ? undefined : this.tracedIfSound(standpoint);
     const here = from && atLine(from, fn, cursor.line);
     if (here) return here;
-    const other = this.traced({ ...standpoint, subject: subjectOf(fn), step: 0, unfolded: [] });
+    const onFunction = isSubject
+      ? { ...standpoint, subject: subjectOf(fn) }
+      : restarted(standpoint, fn, undefined);
+    const other = this.traced(picksStart ? this.withStartFor(onFunction, fn, cursor.line) : onFunction);
     return atLine(other, fn, cursor.line) ?? other;
+  }
+
+  /** It keeps the start on show, unless that misses the line and another does not. */
+  private withStartFor(standpoint: Standpoint, fn: IrFunction, line: number): Standpoint {
+    if (hasChoices(standpoint)) return standpoint;
+    const shown = standpoint.start === undefined ? undefined : this.traced(standpoint);
+    if (!shown || shown.detour) return restarted(standpoint, fn, this.startsOf(fn).best(line));
+    if (stepOnLine(shown.trace, 0, fn, line) !== undefined) return standpoint;
+    const start = this.startsOf(fn).reaching(line);
+    return start === undefined ? standpoint : restarted(standpoint, fn, start);
   }
 
   /** A subject that is broken or gone must not keep the cursor from leaving it. */
@@ -183,6 +247,10 @@ export class MemoryViews {
       throw error;
     }
   }
+}
+
+function restarted({ choices }: Standpoint, fn: IrFunction, start: string | undefined): Standpoint {
+  return { subject: subjectOf(fn), step: 0, unfolded: [], choices, ...(start !== undefined && { start }) };
 }
 
 function atStep(traced: Traced, index: number): Traced {

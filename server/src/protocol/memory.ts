@@ -4,10 +4,12 @@
  */
 import * as v from 'valibot';
 import { idSchema, pictureSchema, positionSchema } from './picture';
+import { UNKNOWN_INPUTS } from './starts';
 
 export const memoryMethods = {
   view: 'pointee/memory/view',
   export: 'pointee/memory/export',
+  starts: 'pointee/memory/starts',
   release: 'pointee/memory/release',
 } as const;
 
@@ -24,6 +26,8 @@ const choicesSchema = v.object({
   flipped: v.array(v.string()),
   /** Pairs of a parameter's name and what the user typed for it. */
   values: v.array(v.tuple([v.string(), v.string()])),
+  /** The start that the user picked, or that the other choices were made under. */
+  from: v.optional(v.string()),
 });
 
 /** What the panel is looking at. */
@@ -33,6 +37,8 @@ export const standpointSchema = v.object({
   unfolded: v.array(idSchema),
   /** By `choicesKey`, so that a function keeps the user's choices while they look at another. */
   choices: v.record(v.string(), choicesSchema),
+  /** The start that the server picked for the subject. Any choice of the user's comes first. */
+  start: v.optional(v.string()),
 });
 
 export const moveSchema = v.variant('to', [
@@ -43,7 +49,14 @@ export const moveSchema = v.variant('to', [
   v.object({ to: v.literal('cursor'), cursor: cursorSchema }),
 ]);
 
-export const viewRequestSchema = v.object({ standpoint: standpointSchema, move: moveSchema });
+export const viewRequestSchema = v.object({
+  standpoint: standpointSchema,
+  move: moveSchema,
+  /** A move to the cursor may look for the start that shows its line best. Otherwise the inputs are unknown. */
+  picksStart: v.optional(v.boolean()),
+});
+
+export const startsRequestSchema = v.object({ subject: subjectSchema });
 
 export const exportRequestSchema = v.object({
   standpoint: standpointSchema,
@@ -81,6 +94,8 @@ const paramSchema = v.object({
 export const viewSchema = v.object({
   standpoint: standpointSchema,
   name: v.string(),
+  /** Where the inputs come from. Nothing calls `main` or a test, so they have none. */
+  start: v.optional(v.string()),
   stepCount: countSchema,
   position: v.object({ ...positionSchema.entries, endLine: v.number() }),
   depth: countSchema,
@@ -113,6 +128,7 @@ export type Choices = v.InferOutput<typeof choicesSchema>;
 export type Standpoint = v.InferOutput<typeof standpointSchema>;
 export type Move = v.InferOutput<typeof moveSchema>;
 export type ViewRequest = v.InferOutput<typeof viewRequestSchema>;
+export type StartsRequest = v.InferOutput<typeof startsRequestSchema>;
 export type ExportRequest = v.InferOutput<typeof exportRequestSchema>;
 export type Remark = v.InferOutput<typeof remarkSchema>;
 export type View = v.InferOutput<typeof viewSchema>;
@@ -126,4 +142,13 @@ export function choicesKey({ path, name }: Subject): string {
 
 export function choicesAt({ choices, subject }: Standpoint): Choices {
   return choices[choicesKey(subject)] ?? { flipped: [], values: [] };
+}
+
+export function hasChoices(standpoint: Standpoint): boolean {
+  const { flipped, values, from } = choicesAt(standpoint);
+  return flipped.length + values.length > 0 || from !== undefined;
+}
+
+export function startAt(standpoint: Standpoint): string {
+  return (hasChoices(standpoint) ? choicesAt(standpoint).from : standpoint.start) ?? UNKNOWN_INPUTS;
 }

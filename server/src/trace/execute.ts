@@ -1,8 +1,11 @@
+import type { IrFunction } from '../ir/ir';
 import type { Sentence } from '../protocol/snapshot';
 import { Inputs } from './arguments';
 import type { Example } from './example/inventor';
+import { MAX_STEPS } from './machine/budget';
 import { FuncValue, NO_RESULTS, NO_SITE, type Task } from './machine/callable';
 import { enter } from './machine/calls';
+import { entryPointOf } from './machine/entry-points';
 import { ModelFrame } from './machine/frame';
 import { Globals } from './machine/globals';
 import { initFunctionsOf, initializersInOrder, packagesInOrder } from './machine/init-order';
@@ -10,7 +13,8 @@ import { Crash, runAll } from './machine/interpreter';
 import { Machine, type Plan } from './machine/machine';
 import type { Program } from './machine/program';
 import { Panic, Stop } from './machine/signals';
-import type { Val } from './memory/value';
+import { Unknown, type Val } from './memory/value';
+import { newTest, runTest } from './models/testing';
 import type { ParamChoice, Trace, TraceOptions } from './trace';
 import { panicText } from './view/values';
 
@@ -27,6 +31,8 @@ interface Ending {
   readonly crashedOnNil?: boolean;
 }
 
+export const USUAL_PLAN: Plan = { flipped: new Set(), detours: new Set(), variant: 0, mostSteps: MAX_STEPS };
+
 export function execute(program: Program, given: TraceOptions['values'], plan: Plan, example?: Example): Run {
   const machine = new Machine(program, plan, (owner) => new Globals(owner));
   const { root } = program;
@@ -37,14 +43,21 @@ export function execute(program: Program, given: TraceOptions['values'], plan: P
   const { main } = machine.scheduler;
   main.driver = main.top = new ModelFrame(undefined, call, drive(machine, callee, values));
   const ending = runToEnd(machine);
-  if (machine.steps.length === 0) {
+  if (machine.steps.length === 0 && !machine.leadIn) {
     // It ended while its packages were initialised, and a trace has at least its entry.
     machine.scheduler.current = main;
     main.top = undefined;
     main.quiet = false;
     enter(machine, call, instance, captures);
   }
-  return { machine, inputs, params: inputs.finish(), ...ending };
+  if (machine.isLeadingIn) machine.output = '';
+  const params = inputs.finish();
+  return { machine, inputs, params: runsAsTest(root, values) ? [] : params, ...ending };
+}
+
+/** What the user could give values to, without a run. */
+export function paramsOf(program: Program): ParamChoice[] {
+  return new Inputs(new Machine(program, USUAL_PLAN, (owner) => new Globals(owner))).finish();
 }
 
 function runToEnd(machine: Machine): Ending {
@@ -57,28 +70,44 @@ function runToEnd(machine: Machine): Ending {
     }
     if (!(signal instanceof Crash)) throw signal;
     const code = panicText(machine, signal.panic.value);
-    const crash = machine.program.root.name === 'main' ? 'the program crashes' : 'it goes on to the caller';
+    const crash = entryPointOf(machine.program.subject) ? 'the program crashes' : 'it goes on to the caller';
     const reason = [`Nothing recovers from the panic, so ${crash}: `, { code }, '.'];
     return { end: 'panicked', reason, crashedOnNil: /nil (pointer dereference|map)$/.test(code) };
   }
 }
 
 function* drive(machine: Machine, callee: FuncValue, args: readonly Val[]): Task {
-  const { root, pkg } = machine.program;
-  if (pkg.name === 'main' && root.name === 'main') yield* startUp(machine);
+  const { root } = machine.program;
+  if (root.home.pkg.name === 'main' && root.name === 'main') yield* startUp(machine);
+  if (runsAsTest(root, args)) throw new Stop('returned', yield* runAsTest(machine, callee));
   try {
     yield { callee, args };
   } catch (signal) {
-    const isTestEnding = root.name !== 'main' && signal instanceof Panic && signal.exits;
-    if (!isTestEnding) throw signal;
+    const isGoroutineEnding = root.name !== 'main' && signal instanceof Panic && signal.exits;
+    if (!isGoroutineEnding) throw signal;
   }
   throw new Stop('returned', undefined);
+}
+
+/** Unless the user has given it a `t` of their own. */
+function runsAsTest(root: IrFunction, [t]: readonly Val[]): boolean {
+  return entryPointOf(root) === 'test' && t instanceof Unknown;
+}
+
+/** Gives the verdict, unless the test passes. */
+function* runAsTest(machine: Machine, callee: FuncValue): Task<Sentence | undefined> {
+  const { name, params } = machine.program.root;
+  const shape = params[0] ? machine.shapes.of(params[0].type).element : machine.shapes.opaque;
+  const test = newTest(machine, shape, name);
+  yield* runTest(machine, test, callee);
+  if (test.hasFailed) return ['The test fails on this path.'];
+  return test.isSkipped ? ['The test is skipped.'] : undefined;
 }
 
 /** What Go does before `main`. None of it is shown as steps. */
 function* startUp(machine: Machine): Task {
   const { program, globals, scheduler } = machine;
-  const packages = packagesInOrder(program.pkg);
+  const packages = packagesInOrder(program.root.home.pkg);
   scheduler.main.quiet = true;
   for (const pkg of packages) globals.startedUp.add(pkg);
   for (const pkg of packages) {

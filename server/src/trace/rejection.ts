@@ -13,13 +13,13 @@ export function rejectionOnPath(program: Program): Sentence | undefined {
 
 /** The same anywhere in the traced file, all of which has to be checked for that. */
 export function rejectionInFile(program: Program): Sentence | undefined {
-  const { pkg, declaration: traced } = program.root.home;
+  const { pkg, declaration: traced } = program.subject.home;
   const neighbours = traced.file.declarations.map((declaration): Home => ({ pkg, declaration }));
   return firstRejection(program, neighbours);
 }
 
 function firstRejection(program: Program, homes: readonly Home[]): Sentence | undefined {
-  const traced = program.root.home.declaration;
+  const traced = program.subject.home.declaration;
   for (const home of homes) {
     const rejected = home.pkg.origin === 'workspace' ? rejectedIn(home) : undefined;
     if (!rejected) continue;

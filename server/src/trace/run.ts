@@ -1,48 +1,64 @@
 import type { FactCache } from '../flow/cache';
 import type { IrFunction } from '../ir/ir';
 import type { Sentence, Snapshot } from '../protocol/snapshot';
-import { compileBlock } from './compile/block';
+import { InputError } from '../workspace/errors';
 import { findDetours } from './detours';
 import { chooseExample } from './example/search';
-import { execute, type Run } from './execute';
-import { MAX_STEPS } from './machine/budget';
+import { execute, paramsOf, type Run, USUAL_PLAN } from './execute';
 import { eventsOf, type StepRecord } from './machine/journal';
 import type { Plan } from './machine/machine';
-import { Program } from './machine/program';
-import { streamVariable } from './models/os';
-import { modelOf } from './models/table';
 import { fromBytes, isAscii } from './ops/utf8';
 import { Scrutiny } from './scrutiny';
-import { storageOf } from './storage';
-import type { Assumption, Doubt, ParamChoice, Trace, TraceOptions, TraceStep } from './trace';
+import { programFor } from './toolkit';
+import type { Approach, Assumption, Doubt, ParamChoice, Trace, TraceOptions, TraceStep } from './trace';
 import { nextChangeOf } from './view/changes';
 import { describeStep } from './view/describe';
 import { positionOf, spanOfStep } from './view/positions';
 import { snapshotAt } from './view/snapshots';
 import type { Drawn } from './view/things';
 
-const USUAL_PLAN: Plan = { flipped: new Set(), detours: new Set(), variant: 0, mostSteps: MAX_STEPS };
 const DETOUR_STEPS = 5000;
 
-/** Follows one path through a function. It performs no I/O, and always ends. */
+/** The caller that a trace was to start from does not make the call. */
+export class NotReached extends InputError {}
+
+/** Follows one path through a function. It performs no I/O, and always ends. Throws NotReached. */
 export function traceFunction(cache: FactCache, fn: IrFunction, options: TraceOptions = {}): Trace {
-  const program = new Program(cache, fn, {
-    compile: compileBlock,
-    modelOf,
-    modelOfGlobal: streamVariable,
-    storageOf: (site, bytes) => storageOf(cache, site, bytes),
-  });
-  const trial = { ...USUAL_PLAN, mostSteps: DETOUR_STEPS };
-  const example = options.example
-    ? chooseExample(program, (tried) => execute(program, options.values, trial, tried))
-    : undefined;
-  const run = (plan: Partial<Plan>): Run =>
-    execute(program, options.values, { ...USUAL_PLAN, ...plan }, example);
+  const { from } = options;
+  const run = from ? runnerFrom(cache, fn, from) : runnerOf(cache, fn, options);
   const usual = run({});
+  if (from && usual.machine.isLeadingIn) throw notReached(fn, from, usual);
   const detours = findDetours(usual, (tried) => run({ detours: tried, mostSteps: DETOUR_STEPS }));
   const flipped = new Set(options.flipped);
   const shown = detours.size + flipped.size === 0 ? usual : run({ detours, flipped });
   return new RecordedTrace(shown, new Scrutiny(shown, (plan) => run({ detours, flipped, ...plan })));
+}
+
+type Runner = (plan: Partial<Plan>) => Run;
+
+function runnerOf(cache: FactCache, fn: IrFunction, options: TraceOptions): Runner {
+  const program = programFor(cache, fn, fn);
+  const trial = { ...USUAL_PLAN, mostSteps: DETOUR_STEPS };
+  const example = options.example
+    ? chooseExample(program, (tried) => execute(program, options.values, trial, tried))
+    : undefined;
+  return (plan) => execute(program, options.values, { ...USUAL_PLAN, ...plan }, example);
+}
+
+function runnerFrom(cache: FactCache, fn: IrFunction, { caller, names, visit }: Approach): Runner {
+  const program = programFor(cache, caller, fn);
+  const route = { names, wanted: visit };
+  const params = paramsOf(programFor(cache, fn, fn));
+  return (plan) => ({ ...execute(program, {}, { ...USUAL_PLAN, ...plan, route }), params });
+}
+
+function notReached({ name }: IrFunction, { caller, visit }: Approach, { end, machine }: Run): NotReached {
+  const start = caller.name + visit;
+  if (end === 'panicked') return new NotReached(`${start} panics before it calls ${name}`);
+  if (end !== 'returned') return new NotReached(`${start} cannot be followed as far as a call of ${name}`);
+  const isFollowed = machine.doubts.count + machine.assumptions.made.length === 0;
+  const where = isFollowed ? '' : ' on the path that can be followed';
+  return new NotReached(`${start} does not call ${name}${where}`);
 }
 
 class RecordedTrace implements Trace {
@@ -61,7 +77,7 @@ class RecordedTrace implements Trace {
     private readonly scrutiny: Scrutiny,
   ) {
     const { machine } = run;
-    this.name = machine.program.root.name;
+    this.name = machine.program.subject.name;
     this.end = run.end;
     this.reason = run.reason;
     this.output = fromBytes(machine.output);

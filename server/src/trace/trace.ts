@@ -1,10 +1,11 @@
+import type { IrFunction } from '../ir/ir';
 import type { Sentence, Snapshot, SourcePosition } from '../protocol/snapshot';
 
 /** One path through a function. */
 export interface Trace {
   readonly name: string;
   readonly end: 'returned' | 'panicked' | 'blocked' | 'limit';
-  /** Why it ended so, unless it returned. */
+  /** Why it ended so. One that returned has none, unless it is a test that did not pass. */
   readonly reason: Sentence | undefined;
   /** No assumption was made, nothing unknown was printed, and nothing was found that does not compile. */
   readonly exact: boolean;
@@ -77,4 +78,15 @@ export interface TraceOptions {
   values?: Readonly<Record<string, string>>;
   /** Invent a small value for each input that `values` does not give. Such a trace is never exact. */
   example?: boolean;
+  /** Takes the place of `values` and `example`. */
+  from?: Approach;
+}
+
+/** One call of the traced function, and the caller to run until it begins. */
+export interface Approach {
+  readonly caller: IrFunction;
+  /** The names by which the caller may reach the function. */
+  readonly names: ReadonlySet<string>;
+  /** The subtest and the count, as in `/empty#2`. With neither, it is the first call. */
+  readonly visit: string;
 }

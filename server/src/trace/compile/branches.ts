@@ -44,7 +44,8 @@ function guess(frame: GoFrame, block: BasicBlock, branch: Branch): boolean {
   frame.guesses ??= new Map();
   const earlier = frame.guesses.get(block) ?? 0;
   frame.guesses.set(block, earlier + 1);
-  const usual = frame.shown && usualOutcome(block, branch, earlier);
+  const steered = earlier < USUAL_TURNS ? frame.machine.leadIn?.steer(frame, branch) : undefined;
+  const usual = frame.shown && (steered ?? usualOutcome(block, branch, earlier));
   return frame.machine.assumptions.decide(branch.node, usual, (_, outcome) =>
     branchSentence(frame.instance, branch, outcome),
   );

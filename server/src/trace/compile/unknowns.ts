@@ -29,5 +29,5 @@ export function compileUnknown(code: Instance, value: Unknown): Evaluator {
 function endsTrace({ fn, program }: Instance, { node }: Unknown): boolean {
   const body = fn.literal?.body ?? fn.home.declaration.body();
   const last = body?.statements.at(-1);
-  return fn === program.root && last !== undefined && node.start >= last.start && node.end >= last.end;
+  return fn === program.subject && last !== undefined && node.start >= last.start && node.end >= last.end;
 }

@@ -41,10 +41,18 @@ export class Assumptions {
     const occurrence = (this.occurrences.get(key) ?? 0) + 1;
     this.occurrences.set(key, occurrence);
     const id = `${key}#${occurrence}`;
-    const flipped = this.plan.flipped.has(id);
-    const outcome = usual !== (flipped !== this.plan.detours.has(id));
+    const isOffered = !this.machine.isLeadingIn;
+    const flipped = isOffered && this.plan.flipped.has(id);
+    const outcome = usual !== (flipped !== (isOffered && this.plan.detours.has(id)));
     this.made.push({ id, step: this.machine.now, frame, node, text: describe(code, outcome), flipped });
     return outcome;
+  }
+
+  /** Those of a caller have no step and cannot be flipped, so they become a doubt. */
+  leaveBehind(): void {
+    const [first] = this.made.splice(0);
+    if (first) this.machine.distrust('It is assumed that ', ...first.text, '.');
+    this.occurrences.clear();
   }
 }
 

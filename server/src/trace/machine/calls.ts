@@ -8,13 +8,14 @@ import { settled, Unknown, type Val, zeroOf } from '../memory/value';
 import { briefly } from './assumptions';
 import { count, limit, MAX_DEPTH } from './budget';
 import { type Call, type DeclaredTarget, FuncValue, type Model } from './callable';
+import { hasInputs } from './entry-points';
 import { type Frame, GoFrame, ModelFrame, nearestShown } from './frame';
 import { havoc, isSymbolic } from './havoc';
 import { isOffLimits } from './libraries';
 import type { Machine } from './machine';
 import { resolveMethod } from './methods';
 import type { Instance } from './program';
-import { nilFault, Undecided } from './signals';
+import { nilFault, Stop, Undecided } from './signals';
 
 /** How far a path goes into calls whose arguments are unknown. Beyond that, pictures stop being readable. */
 const SYMBOLIC_DEPTH = 2;
@@ -82,6 +83,7 @@ export function enter(machine: Machine, call: Call, instance: Instance, captures
     throw limit(`The trace stops here, ${count(MAX_DEPTH)} calls deep. This recursion may never end.`);
   }
   goroutine.top = frame;
+  machine.leadIn?.enter(frame);
   const header = shown ? headerOf(fn) : undefined;
   if (header) machine.beginStep('entry', frame, header);
   bindLocals(frame, captures);
@@ -93,6 +95,7 @@ export function enter(machine: Machine, call: Call, instance: Instance, captures
 export function returnFrom(machine: Machine, frame: Frame, results: readonly Val[]): void {
   machine.scheduler.current.top = frame.parent;
   if (frame instanceof GoFrame && frame.shown) {
+    if (machine.leadIn?.leave(frame)) throw new Stop('returned', undefined);
     machine.resumeStep();
     if (frame.shownCaller) machine.recordAlways({ kind: 'returned', from: frame, results });
   }
@@ -173,13 +176,13 @@ function enterOrSkip(machine: Machine, call: Call, instance: Instance, captures:
 
 function leadsTooFar(machine: Machine, call: Call, { fn }: Instance): boolean {
   const caller = nearestShown(machine.scheduler.current.top);
-  if (!caller || !machine.program.isOwn(fn.home.pkg)) return false;
+  if (!caller || !machine.program.isOwn(fn.home.pkg) || machine.leadIn?.isOnRoute(fn)) return false;
   const assumed = machine.assumptions.made.length;
   if (assumed > LAST_ASSUMPTION_TO_ENTER) return true;
   const isLocal = fn.parent === caller.instance.fn;
   const hasRoom = caller.shownDepth < SYMBOLIC_DEPTH && assumed < SYMBOLIC_ASSUMPTIONS;
   if (isLocal || hasRoom) return false;
-  const hasUnknownInput = machine.program.root.params.length > 0;
+  const hasUnknownInput = hasInputs(machine.program.root);
   return (hasUnknownInput && caller.shownDepth > 0) || call.args.some(isSymbolic);
 }
 

@@ -33,7 +33,8 @@ export class GoFrame {
   readonly depth: number;
   /** The nearest caller that the user sees. */
   readonly shownCaller: GoFrame | undefined;
-  readonly shownDepth: number;
+  /** From 0, which the traced function has even when a caller leads to it. */
+  shownDepth: number;
   /** By the id of the local. */
   readonly cells: (Cell | undefined)[];
   /** For a shown frame: which cell each variable was at each step. */
@@ -115,6 +116,8 @@ export class Goroutine {
   quiet = false;
   /** The model that initialises the packages and then calls the traced function. It is never given up. */
   driver: Frame | undefined;
+  /** The subtest that it works for, as `/name/inner`. */
+  subtest = '';
   /** What it waits for. */
   why = '';
   /** Finishes the operation that it was blocked in, when it next runs. */

@@ -30,3 +30,9 @@ export function forEachHeld(value: Val, step: number, visit: (held: Val) => void
     if (target.kind === 'bound') visit(target.receiver);
   }
 }
+
+/** The whole object that a pointer or slice leads into. Any other value stands for itself. */
+export function targetOf(value: Val): Val {
+  const target = value instanceof SliceValue ? value.array : value;
+  return target instanceof Cell ? target.root : target;
+}

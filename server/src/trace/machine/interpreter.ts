@@ -124,6 +124,7 @@ function leave(machine: Machine, frame: GoFrame): void {
     };
     invoke(machine, { ...deferred, panic, resume });
   } else if (panic) {
+    if (machine.leadIn?.leave(frame)) throw panic.exits ? new Stop('returned', undefined) : new Crash(panic);
     goroutine.top = frame.parent;
     propagate(machine, panic);
   } else {

@@ -10,6 +10,7 @@ import { Doubts } from './doubts';
 import { type GoFrame, nearestShown } from './frame';
 import type { Globals } from './globals';
 import type { Happening, StepEvent, StepRecord } from './journal';
+import { LeadIn, type Route } from './lead-in';
 import { OpenChoices, type Topic } from './open-choices';
 import type { Program } from './program';
 import { Scheduler } from './scheduler';
@@ -28,6 +29,8 @@ export interface Plan {
   /** The only choices that are made that way. By default all are. */
   readonly varied?: OpenChoices;
   readonly mostSteps: number;
+  /** For a run that starts in a caller of the subject. */
+  readonly route?: Route;
 }
 
 /** The state of one run of a program. */
@@ -37,6 +40,7 @@ export class Machine {
   readonly scheduler = new Scheduler(this);
   readonly assumptions: Assumptions;
   readonly globals: Globals;
+  readonly leadIn: LeadIn | undefined;
   readonly steps: StepRecord[] = [];
   /** The index of the current step. */
   now = ALWAYS;
@@ -60,6 +64,12 @@ export class Machine {
     this.shapes = program.shapes;
     this.assumptions = new Assumptions(this, plan);
     this.globals = makeGlobals(this);
+    this.leadIn = plan.route && new LeadIn(this, plan.route);
+  }
+
+  /** A caller is running, and the call that the trace shows has not begun. */
+  get isLeadingIn(): boolean {
+    return this.leadIn !== undefined && this.leadIn.shown === undefined;
   }
 
   /** The running code is the user's, so that an assumption can be put to them. */
@@ -115,12 +125,15 @@ export class Machine {
 
   beginStep(kind: StepRecord['kind'], frame: GoFrame, node: Node): void {
     const { mostSteps } = this.plan;
-    if (this.steps.length >= mostSteps) {
+    if (this.isLeadingIn) {
+      this.leadIn?.pass(frame, node);
+    } else if (this.steps.length < mostSteps) {
+      this.now = this.steps.length;
+      this.steps.push({ kind, frame, node, outputStart: this.output.length, last: undefined });
+    } else {
       throw limit(`The trace stops here, after ${count(mostSteps)} steps. This may never end.`);
     }
-    this.now = this.steps.length;
     this.workBeforeStep = this.budget.work;
-    this.steps.push({ kind, frame, node, outputStart: this.output.length, last: undefined });
     if (frame.position.value !== node) frame.position.set(node, this.now);
     const { shownTop } = frame.goroutine;
     if (shownTop.value !== frame) shownTop.set(frame, this.now);

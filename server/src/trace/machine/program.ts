@@ -24,22 +24,28 @@ export interface Toolkit {
 /** The code that runs of one traced function have needed so far. */
 export class Program {
   readonly shapes: Shapes;
+  /** The subject's. */
   readonly pkg: SourcePackage;
+  /** The size of the functions that have been needed. */
+  charactersRead = 0;
   private readonly instances = new Map<IrFunction, Map<string, Instance>>();
   private readonly methods = new Map<Shape, Map<string, FoundMethod | undefined>>();
 
   constructor(
     readonly cache: FactCache,
+    /** Where a run starts: the subject, or a caller of it. */
     readonly root: IrFunction,
+    /** The function that the trace shows. */
+    readonly subject: IrFunction,
     readonly toolkit: Toolkit,
   ) {
-    this.pkg = root.home.pkg;
+    this.pkg = subject.home.pkg;
     this.shapes = new Shapes(this.pkg);
   }
 
   /** Whether the trace steps into the package's functions. */
   isOwn(pkg: SourcePackage): boolean {
-    return pkg === this.pkg || pkg.origin === 'workspace';
+    return pkg === this.pkg || pkg === this.root.home.pkg || pkg.origin === 'workspace';
   }
 
   funcValue(func: Func, typeArgs: readonly Type[]): FuncValue {
@@ -63,6 +69,8 @@ export class Program {
   }
 
   instance(fn: IrFunction, typeParams: readonly TypeParam[] = [], typeArgs: readonly Type[] = []): Instance {
+    const { start, end } = fn.home.declaration;
+    if (!fn.literal && !this.instances.has(fn)) this.charactersRead += end - start;
     const byArgs = this.instances.get(fn) ?? new Map<string, Instance>();
     this.instances.set(fn, byArgs);
     const key = typeArgs.map((type) => this.shapes.of(type).identity).join();

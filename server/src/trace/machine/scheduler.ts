@@ -39,6 +39,7 @@ export class Scheduler {
     }
     const goroutine = new Goroutine(this.all.length + 1);
     goroutine.quiet = this.current.quiet;
+    goroutine.subtest = this.current.subtest;
     this.all.push(goroutine);
     this.wake(goroutine, start);
     return goroutine;

@@ -90,5 +90,4 @@ export const OS_MODELS: Models = {
   ...named('runtime', 'GC KeepAlive LockOSThread UnlockOSThread', () => []),
   'runtime.Caller': callerOfLibrary,
   'runtime.Goexit': goexit,
-  ...named('testing.common', 'Fatal Fatalf FailNow Skip Skipf SkipNow', goexit),
 };

@@ -17,6 +17,7 @@ import { REFLECT_MODELS } from './reflect';
 import { SCAN_MODELS } from './scan';
 import { STRINGS_MODELS } from './strings';
 import { SYNC_MODELS } from './sync';
+import { TESTING_MODELS } from './testing';
 import { TIME_MODELS } from './time';
 
 /** Every library function that has a model, by its qualified name. */
@@ -37,6 +38,7 @@ export const MODELS: ReadonlyMap<string, Model> = new Map(
     SCAN_MODELS,
     STRINGS_MODELS,
     SYNC_MODELS,
+    TESTING_MODELS,
     TIME_MODELS,
   ].flatMap((models) => Object.entries(models)),
 );

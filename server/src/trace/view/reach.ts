@@ -1,8 +1,7 @@
-import { forEachHeld } from '../machine/held';
+import { forEachHeld, targetOf } from '../machine/held';
 import type { Machine } from '../machine/machine';
-import { Cell } from '../memory/cell';
-import { settled, SliceValue, type Val } from '../memory/value';
-import { framesAt, goroutinesAt, variablesAt } from './scope';
+import { settled, type Val } from '../memory/value';
+import { liveVariablesAt } from './scope';
 
 const MOST_VISITED = 20_000;
 
@@ -11,13 +10,12 @@ export function unreachedAt<T extends Val>(machine: Machine, step: number, objec
   const missing = new Set<Val>(objects);
   const seen = new Set<Val>();
   const add = (given: Val): void => {
-    const value = settled(given, step);
-    const target = value instanceof SliceValue ? value.array : value;
-    if (typeof target === 'object') seen.add(target instanceof Cell ? target.root : target);
+    const target = targetOf(settled(given, step));
+    if (typeof target === 'object') seen.add(target);
   };
-  const frames = goroutinesAt(machine, step).flatMap((goroutine) => framesAt(goroutine, step));
-  if (frames.length > MOST_VISITED / 20) return [];
-  for (const { cell } of frames.flatMap((frame) => variablesAt(frame, step))) add(cell);
+  const variables = liveVariablesAt(machine, step, MOST_VISITED / 20);
+  if (!variables) return [];
+  for (const cell of variables) add(cell);
   for (const cell of machine.globals.cells.values()) add(cell);
   for (const value of seen) {
     missing.delete(value);

@@ -7,6 +7,8 @@ import { Cell } from '../memory/cell';
 import { GoMap } from '../memory/containers';
 import { ALWAYS } from '../memory/history';
 import { settled, SliceValue } from '../memory/value';
+import { isTestingHandle } from '../models/testing';
+import { isBackdrop, isSharedWithCall } from './backdrop';
 import { nextChangeOf } from './changes';
 import { headerOf } from './positions';
 
@@ -18,16 +20,42 @@ export interface Named {
 }
 
 export function goroutinesAt(machine: Machine, step: number): Goroutine[] {
+  const isAllBackdrop = (goroutine: Goroutine): boolean =>
+    goroutine.state.at(ALWAYS) !== 'unborn' && framesAt(goroutine, step).length === 0;
+  return livingAt(machine, step).filter((goroutine) => !machine.leadIn || !isAllBackdrop(goroutine));
+}
+
+/** Outermost first. An iterator that waits in `yield` comes after the frame whose loop it feeds. */
+export function framesAt(goroutine: Goroutine, step: number): GoFrame[] {
+  return framesBetween(undefined, goroutine.shownTop.at(step), step).filter(
+    (frame) => !isBackdrop(frame) || variablesAt(frame, step).length > 0,
+  );
+}
+
+export function variablesAt(frame: GoFrame, step: number): Named[] {
+  const variables = allVariablesAt(frame, step).filter(({ cell }) => !isTestingHandle(cell.shape.type));
+  if (!isBackdrop(frame)) return variables;
+  const isDrawnFurtherOut = ({ cell, local }: Named): boolean =>
+    local?.role === 'capture' &&
+    framesBetween(undefined, frame.shownCaller, step).some(({ cells }) => cells.includes(cell));
+  return variables.filter((each) => isSharedWithCall(frame.machine, each.cell) && !isDrawnFurtherOut(each));
+}
+
+/** Those of every call, drawn or not. Undefined if there are more calls than `mostFrames`. */
+export function liveVariablesAt(machine: Machine, step: number, mostFrames: number): Cell[] | undefined {
+  const frames = livingAt(machine, step).flatMap(({ shownTop }) =>
+    framesBetween(undefined, shownTop.at(step), step),
+  );
+  if (frames.length > mostFrames) return undefined;
+  return frames.flatMap((frame) => allVariablesAt(frame, step).map(({ cell }) => cell));
+}
+
+function livingAt(machine: Machine, step: number): Goroutine[] {
   const running = machine.steps[step]?.frame.goroutine;
   return machine.scheduler.all.filter((goroutine) => {
     const state = goroutine.state.at(step);
     return goroutine === running || (state !== 'unborn' && state !== 'done');
   });
-}
-
-/** Outermost first. An iterator that waits in `yield` comes after the frame whose loop it feeds. */
-export function framesAt(goroutine: Goroutine, step: number): GoFrame[] {
-  return framesBetween(undefined, goroutine.shownTop.at(step), step);
 }
 
 function framesBetween(bottom: GoFrame | undefined, top: GoFrame | undefined, step: number): GoFrame[] {
@@ -41,7 +69,7 @@ function framesBetween(bottom: GoFrame | undefined, top: GoFrame | undefined, st
   return [...new Set(frames)].reverse();
 }
 
-export function variablesAt(frame: GoFrame, step: number): Named[] {
+function allVariablesAt(frame: GoFrame, step: number): Named[] {
   const position = frame.position.at(step);
   const { fn } = frame.instance;
   // An unnamed result appears only when it is set, and comes last so that it moves no other row.

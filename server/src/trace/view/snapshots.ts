@@ -4,6 +4,7 @@ import { eventsOf } from '../machine/journal';
 import type { Machine } from '../machine/machine';
 import type { Cell } from '../memory/cell';
 import { ALWAYS } from '../memory/history';
+import { titleOf } from '../models/testing';
 import { originText } from './origins';
 import { Picture } from './picture';
 import { headerOf, positionOf } from './positions';
@@ -94,7 +95,7 @@ function drawGoroutine(
 }
 
 function drawFrame(picture: Picture, frame: GoFrame, step: number): FrameView {
-  const { name, home } = frame.instance.fn;
+  const { home } = frame.instance.fn;
   const id = `f${frame.serial}`;
   const node = frame.position.at(step);
   const variables = variablesAt(frame, step).map(({ name: label, cell, local }) => {
@@ -106,7 +107,7 @@ function drawFrame(picture: Picture, frame: GoFrame, step: number): FrameView {
   });
   return {
     id,
-    name,
+    name: titleOf(frame),
     position: positionOf(home, node ? headerOf(node).start : home.declaration.start),
     ...(isOnExample(frame) && { example: true }),
     variables,
@@ -156,7 +157,7 @@ function lostAt(
 ): Thing[] {
   if (step === 0) return [];
   const before = [...draw(machine, step - 1, unfolded).picture.objects.keys()];
-  let lost = before.filter((thing) => !alive.has(thing) && !isStillOutThere(thing));
+  let lost = before.filter((thing) => !alive.has(thing) && !isStillOutThere(machine, thing));
   // A value that is being passed on, deferred or sent is in no variable for a while.
   for (const later of [step, ...laterSteps(machine, step)]) {
     if (lost.length > 0) lost = unreachedAt(machine, later, lost);
@@ -164,9 +165,9 @@ function lostAt(
   return lost;
 }
 
-/** The caller may still have it, or a package-level variable that is not drawn. */
-function isStillOutThere({ origin }: Thing): boolean {
-  return !origin || origin.site.kind === 'foreign' || origin.born === ALWAYS;
+/** A caller that was not run may still have it, or a package-level variable that is not drawn. */
+function isStillOutThere({ leadIn }: Machine, { origin }: Thing): boolean {
+  return !origin || origin.site.kind === 'foreign' || (origin.born === ALWAYS && !leadIn);
 }
 
 /** The next step, and the next statement of the same call. */

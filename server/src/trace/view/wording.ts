@@ -7,6 +7,7 @@ import type { GoFrame } from '../machine/frame';
 import type { Machine } from '../machine/machine';
 import type { Shape } from '../memory/shape';
 import type { Val } from '../memory/value';
+import { titleOf } from '../models/testing';
 import { type Name, Names } from './names';
 import { valueText } from './values';
 
@@ -95,8 +96,8 @@ export class Wording {
   }
 
   private within(frame: GoFrame, things: Sentence): Sentence {
-    const { name } = frame.instance.fn;
-    const isClumsy = name === this.frame.instance.fn.name || name.length > LONGEST_NAME;
+    const name = titleOf(frame);
+    const isClumsy = name === titleOf(this.frame) || name.length > LONGEST_NAME;
     return isClumsy && frame === this.frame.shownCaller
       ? say`the caller's ${things}`
       : say`${things} in ${code(name)}`;

@@ -1,0 +1,17 @@
+import type { FactCache } from '../flow/cache';
+import type { IrFunction } from '../ir/ir';
+import { compileBlock } from './compile/block';
+import { Program } from './machine/program';
+import { streamVariable } from './models/os';
+import { modelOf } from './models/table';
+import { storageOf } from './storage';
+
+/** Joins the interpreter to the compiler and the models, for runs that start in `root` and show `subject`. */
+export function programFor(cache: FactCache, root: IrFunction, subject: IrFunction): Program {
+  return new Program(cache, root, subject, {
+    compile: compileBlock,
+    modelOf,
+    modelOfGlobal: streamVariable,
+    storageOf: (site, bytes) => storageOf(cache, site, bytes),
+  });
+}
