@@ -8,6 +8,9 @@ import type { Callback, CauseKind } from './graph';
 import type { Step } from './spread';
 import { bodyOf } from './statement-facts';
 
+/** What the compiler decides. The two in the middle depend on what it inlines. */
+export type Verdict = 'yes' | 'likely' | 'unlikely' | 'no';
+
 /** A syntax node costs 1. The compiler allows 80 units of its own, and ten times that to a literal called once. */
 const functionBudget = 100;
 const literalBudget = 800;
@@ -61,7 +64,7 @@ export function isThinWrapper(fn: IrFunction, { index }: Callback): boolean {
   return calls.length === 1 && callsOnlyCallback && fn.closures.length === 0 && costOf(fn) <= wrapperBudget;
 }
 
-function mayBeInlined(fn: IrFunction): boolean {
+export function mayBeInlined(fn: IrFunction): boolean {
   return costOf(fn) <= (fn.literal ? literalBudget : functionBudget);
 }
 

@@ -5,7 +5,9 @@ import type { Site } from './memory/value';
 import { STACK_BUFFER_BYTES } from './ops/growth';
 
 /** `bytes` is the size of an array, which may be too large for the stack even if it does not escape. */
-export function storageOf(cache: FactCache, { kind, fn, local, value }: Site, bytes = 0): Storage {
+export function storageOf(cache: FactCache, site: Site, bytes = 0): Storage {
+  const { kind, fn, local, value, isBuffer } = site;
+  if (isBuffer !== undefined) return isBuffer ? 'stack' : 'heap';
   if (kind === 'global') return 'static';
   if (fn && local) return placementOf(cache, fn, local).storage;
   // What a model makes is returned from a library function.

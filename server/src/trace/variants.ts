@@ -18,6 +18,7 @@ export interface Divergence {
 const LEFT_OPEN: Record<Topic, string> = {
   map: 'Go does not fix the order of a map',
   capacity: 'The compiler may give this slice another capacity',
+  order: 'Go does not fix whether this statement reads a variable before or after its call',
   select: 'Go may run any of the cases that are ready',
   schedule: 'Go may run the goroutines in another order',
   pool: 'A pool may drop what it was given',

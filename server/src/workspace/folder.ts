@@ -116,6 +116,7 @@ export class Folder {
     findTests: () => readonly SourceFile[],
   ): SourcePackage {
     const { directory, importPath, origin, goVersion } = this.location;
+    const { toolchain } = this.location.build;
     const files = once(findFiles);
     const versions = new Map<SourceFile, number>();
     const pkg: SourcePackage = {
@@ -135,6 +136,7 @@ export class Folder {
       resolveImport: (path) =>
         remember(this.imports, path, () => this.neighbourhood.resolveImport(this, path)),
       goVersionOf: (file) => remember(versions, file, () => languageVersion(file, goVersion)),
+      compilerVersion: toolchain.root === undefined ? undefined : toolchain.version,
       dependents: () => this.neighbourhood.dependentsOf(pkg),
       usersOf: (file) => this.neighbourhood.usersOf({ pkg, file }),
       realPathOf: (file) => this.neighbourhood.store.realPath(file.path),

@@ -26,6 +26,8 @@ export interface SourcePackage extends MemoKey {
   resolveImport(importPath: string): SourcePackage | undefined;
   /** The minor version of the language that the file is written in: 22 for Go 1.22. */
   goVersionOf(file: SourceFile): number;
+  /** The minor version of the Go that would build it. Undefined when none is installed. */
+  readonly compilerVersion: number | undefined;
   /** The user's packages that could refer to this one in a build for its target: itself, its tests and its importers. */
   dependents(): readonly SourcePackage[];
   /** All of the user's code that could refer to what one of its files declares, in any build. */

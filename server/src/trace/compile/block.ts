@@ -1,21 +1,44 @@
-import type { BasicBlock, Instruction } from '../../ir/ir';
+import { collectorsOf } from '../../escape/collectors';
+import type { BasicBlock, Instruction, Terminator } from '../../ir/ir';
 import type { Operation } from '../machine/frame';
 import type { Instance } from '../machine/program';
 import { Undecided } from '../machine/signals';
+import { moveToHeap } from '../ops/stack-buffers';
 import { compileAssign, compileProbe } from './assignments';
 import { compileBranch } from './branches';
 import { compileCall } from './calls';
 import { compileCommunication, compileSelect } from './communication';
+import { compileEarlyRead, earlyReadsIn } from './early-reads';
 import { compileIterate, compileNext } from './ranges';
 import { compileValue } from './values';
 
 export function compileBlock(code: Instance, block: BasicBlock): Operation[] {
   const hasSteps = code.program.isOwn(code.fn.home.pkg);
   const instructions = block.instructions.filter(({ kind }) => hasSteps || kind !== 'step');
+  const earlyReads = earlyReadsIn(code, block);
+  const preludeTo = (operation: Instruction | Terminator): Operation[] => [
+    ...movesBefore(code, operation),
+    ...earlyReads
+      .filter(({ before }) => before === operation)
+      .map((read) => compileEarlyRead(read, compileValue(code, read.value))),
+  ];
   return [
-    ...instructions.map((instruction) => compileInstruction(code, instruction)),
+    ...instructions.flatMap((instruction) => [
+      ...preludeTo(instruction),
+      compileInstruction(code, instruction),
+    ]),
+    ...preludeTo(block.terminator),
     compileTerminator(code, block),
   ];
+}
+
+function movesBefore(code: Instance, operation: Instruction | Terminator): Operation[] {
+  return collectorsOf(code.fn)
+    .filter(({ handOver }) => handOver === operation)
+    .map((collector) => (frame) => {
+      moveToHeap(frame, collector);
+      return false;
+    });
 }
 
 function compileInstruction(code: Instance, instruction: Instruction): Operation {

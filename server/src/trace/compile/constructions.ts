@@ -10,6 +10,7 @@ import { integerIn } from '../ops/bounds';
 import { byteValues } from '../ops/convert';
 import { makeMap, storeEntry } from '../ops/maps';
 import { append, appendBase, elementsOf, makeSlice, newSlice, sliceOf } from '../ops/slices';
+import { BufferedAppend } from '../ops/stack-buffers';
 import { compileValue, compileValues, type Evaluator, siteOf } from './values';
 
 type Construction = Composite | Allocate | SliceLiteral | MapLiteral | Make | Append;
@@ -107,6 +108,7 @@ function compileAppend(code: Instance, value: Append): Evaluator {
   const [shape, site] = [code.shapeOf(value.type), siteOf(code, value)];
   const [base, elements] = [compileValue(code, value.base), compileValues(code, value.elements)];
   const spread = value.spread && compileValue(code, value.spread);
+  const buffered = new BufferedAppend(value, shape.element, site);
   return (frame) => {
     const { machine } = frame;
     const given = base(frame);
@@ -116,7 +118,9 @@ function compileAppend(code: Instance, value: Append): Evaluator {
       return machine.unknown(shape);
     }
     const from = appendBase(machine, given, value.base.node, added.length);
-    const to = append(machine, shape.element, site, from, added);
+    const to = append(machine, shape.element, site, from, added, (length) =>
+      buffered.newArray(frame, from?.length ?? 0, length),
+    );
     if (to && frame.shown) machine.record({ kind: 'append', append: value, from, to });
     return to;
   };

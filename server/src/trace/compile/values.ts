@@ -26,6 +26,7 @@ import { intrinsic } from '../ops/intrinsics';
 import { assume } from '../ops/symbolic';
 import { constantValue } from './constants';
 import { compileConstruction } from './constructions';
+import { unlessReadEarly } from './early-reads';
 import { compileLoad, compilePlace, localCell } from './places';
 import { compileSlice } from './slicing';
 import { compileUnknown } from './unknowns';
@@ -33,6 +34,10 @@ import { compileUnknown } from './unknowns';
 export type Evaluator = (frame: GoFrame) => Val;
 
 export function compileValue(code: Instance, value: Value): Evaluator {
+  return unlessReadEarly(value, compileByKind(code, value));
+}
+
+function compileByKind(code: Instance, value: Value): Evaluator {
   const shape = code.shapeOf(value.type);
   switch (value.kind) {
     case 'constant': {

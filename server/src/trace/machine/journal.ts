@@ -1,4 +1,4 @@
-import type { Append, Assign, Branch, Iteration, Store } from '../../ir/ir';
+import type { Append, Assign, Branch, Iteration, Local, Store } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
 import type { Cell } from '../memory/cell';
 import type { Channel, GoMap } from '../memory/containers';
@@ -22,6 +22,7 @@ export type StepEvent = Happening & { earlier?: StepEvent | undefined };
 export type Happening =
   | Stored
   | Appended
+  | { readonly kind: 'moved'; readonly local: Local; readonly to: SliceValue }
   | { readonly kind: 'branch'; readonly branch: Branch; readonly outcome: boolean; readonly assumed: boolean }
   | Called
   | { readonly kind: 'returned'; readonly from: GoFrame; readonly results: readonly Val[] }

@@ -36,6 +36,8 @@ export interface Site {
   readonly local?: Local;
   readonly variable?: Variable;
   readonly value?: Value;
+  /** For an append: the array is the compiler's buffer on the stack, or the heap's copy of that buffer. */
+  readonly isBuffer?: boolean;
   /** Where something foreign comes from: `the caller's`. */
   readonly source?: string;
 }

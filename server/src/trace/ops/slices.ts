@@ -15,7 +15,7 @@ import {
   zeroOf,
 } from '../memory/value';
 import { checkedIndex } from './bounds';
-import { grownCapacity, STACK_BUFFER_BYTES } from './growth';
+import { grownCapacity } from './growth';
 import { foreignCell } from './pointers';
 import { chooseInteger, lengthOfUnknown } from './symbolic';
 
@@ -128,12 +128,20 @@ export function appendBase(machine: Machine, value: Val, node: Node, extra: numb
   return close(machine, current, length, isFull ? length : length + extra);
 }
 
+/** The array that an append makes. */
+export interface NewArray {
+  readonly site: Site;
+  readonly capacity: number;
+}
+
+/** `onStack` gives the array for a new length, if the compiler has one ready. */
 export function append(
   machine: Machine,
   element: Shape,
   site: Site,
   base: SliceValue | null,
   values: readonly Val[],
+  onStack?: (length: number) => NewArray | undefined,
 ): SliceValue | null {
   if (values.length === 0) return base;
   const length = (base?.length ?? 0) + values.length;
@@ -142,25 +150,22 @@ export function append(
     return new SliceValue(base.array, base.offset, length, base.capacity);
   }
   machine.budget.reserve(length * PART_BYTES);
-  const capacity = capacityAfterGrowing(machine, element, site, base, length);
-  const grown = newSlice(machine, element, site, elementsOf(machine, base).concat(values), length, capacity);
+  const array = onStack?.(length) ?? heapArray(machine, element, site, base, length);
+  const elements = elementsOf(machine, base).concat(values);
+  const grown = newSlice(machine, element, array.site, elements, length, array.capacity);
   if (base && machine.isShown) base.array.origin.outgrown = { step: machine.now, from: base, to: grown };
   return grown;
 }
 
-function capacityAfterGrowing(
+function heapArray(
   machine: Machine,
   element: Shape,
   site: Site,
   base: SliceValue | null,
   length: number,
-): number {
+): NewArray {
   const capacity = grownCapacity(element, base?.capacity ?? 0, length);
-  const { size } = element;
-  if (size === undefined) return capacity + machine.choose(1, 'capacity');
-  const onStack = size > 0 && !base?.length ? Math.floor(STACK_BUFFER_BYTES / size) : 0;
-  const isOpen = onStack > capacity && machine.choose(1, 'capacity') > 0;
-  return isOpen && machine.program.toolkit.storageOf(site) !== 'heap' ? onStack : capacity;
+  return { site, capacity: element.size === undefined ? capacity + machine.choose(1, 'capacity') : capacity };
 }
 
 function decideLength(machine: Machine, value: Unknown, node: Node, atLeast: number): number {

@@ -49,7 +49,8 @@ export function describeAppend(
   const isOther = ({ text, frame }: Name): boolean => frame !== words.frame || text !== target;
   const kept = from?.length ?? 0;
   if (from?.array !== to.array) {
-    const array = `a new array of capacity ${to.capacity}`;
+    const where = to.array.origin.site.isBuffer ? ', on the stack' : '';
+    const array = `a new array of capacity ${to.capacity}${where}`;
     if (!from || kept === 0) {
       return say`${base} ${from ? 'has no room' : 'is nil'}, so ${code('append')} makes ${array}.`;
     }

@@ -60,8 +60,11 @@ export function describeStep(machine: Machine, index: number, record: StepRecord
   if (record.kind === 'entry') return capitalized(entry(step));
   const main = panicking(step) ?? effect(step);
   const next = handOver(step);
-  if (main ?? next) return joined([main && capitalized(main), next && capitalized(next)], ' ');
-  return capitalized(aftermath(step));
+  const told = (main ?? next) ? [main, next] : [aftermath(step)];
+  return joined(
+    [moving(step), ...told].map((sentence) => sentence && capitalized(sentence)),
+    ' ',
+  );
 }
 
 function capitalized(sentence: Sentence): Sentence {
@@ -116,6 +119,13 @@ function panicking(step: Step): Sentence | undefined {
   if (event.kind === 'unwinding') return say`the panic reaches ${functionName}, which has deferred calls.`;
   const isExplicit = step.call('library')?.name === 'panic';
   return say`${isExplicit ? functionName : words.source(spanOfStep(record))} panics: ${message}.`;
+}
+
+function moving(step: Step): Sentence | undefined {
+  const moved = step.last('moved');
+  const name = moved?.local.variable?.name;
+  if (!moved || name === undefined) return undefined;
+  return say`${code(name)} moves from its buffer on the stack to an array of capacity ${moved.to.capacity}.`;
 }
 
 /** What the step did to memory, to the output or to the course of the path. */

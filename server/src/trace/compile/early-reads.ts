@@ -1,0 +1,107 @@
+/**
+ * Go leaves open whether `f(x, g())` reads `x` before it calls `g`. gc reads it afterwards, as the IR has it,
+ * except where it needs a copy in memory, which it makes when it comes to the expression.
+ */
+import { remember } from '../../base/memo';
+import type { Verdict } from '../../escape/inlining';
+import { fitsInRegisters, isPointerShaped } from '../../escape/limits';
+import type { BasicBlock, Instruction, Local, Value } from '../../ir/ir';
+import { operandsOf, operandsOfValue, rootOf, valuesOf } from '../../ir/visit';
+import { alignOf } from '../../types/layout';
+import { holdsPointers } from '../../types/shape';
+import type { GoFrame, Operation } from '../machine/frame';
+import type { Instance } from '../machine/program';
+import { decide } from '../machine/verdicts';
+import type { Shape } from '../memory/shape';
+import type { Val } from '../memory/value';
+
+type Evaluator = (frame: GoFrame) => Val;
+
+export interface EarlyRead {
+  readonly value: Value;
+  /** The first call or receive that is written after it. */
+  readonly before: Instruction;
+  readonly verdict: Verdict;
+}
+
+/** What has been read early in each frame, until its statement uses it. */
+const readValues = new WeakMap<Value, WeakMap<GoFrame, Val>>();
+
+/** Inner values come before those that they are part of. */
+export function earlyReadsIn(code: Instance, { instructions, terminator }: BasicBlock): EarlyRead[] {
+  const reads: EarlyRead[] = [];
+  let effects: Instruction[] = [];
+  const visit = (value: Value, parent?: Value): void => {
+    for (const operand of operandsOfValue(value)) visit(operand, value);
+    const before = effects.find(({ node }) => node.start >= value.node.end);
+    const verdict = before && readsMemory(value) ? isCopiedAtOnce(code, value, parent) : 'no';
+    if (before && verdict !== 'no') reads.push({ value, before, verdict });
+  };
+  for (const operation of [...instructions, terminator]) {
+    if (operation.kind === 'step') effects = [];
+    if (effects.length > 0) for (const value of operandsOf(operation)) visit(value);
+    if (operation.kind === 'call' || operation.kind === 'receive') effects.push(operation);
+  }
+  for (const { value } of reads) remember(readValues, value, () => new WeakMap());
+  return reads;
+}
+
+export function compileEarlyRead({ value, verdict }: EarlyRead, evaluate: Evaluator): Operation {
+  const read = readValues.get(value);
+  return (frame) => {
+    read?.delete(frame);
+    if (decide(frame.machine, verdict, 'order')) read?.set(frame, evaluate(frame));
+    return false;
+  };
+}
+
+export function unlessReadEarly(value: Value, evaluate: Evaluator): Evaluator {
+  const read = readValues.get(value);
+  if (!read) return evaluate;
+  return (frame) => {
+    const early = read.get(frame);
+    return early === undefined ? evaluate(frame) : early;
+  };
+}
+
+function readsMemory(value: Value): boolean {
+  const root = value.kind === 'load' ? rootOf(value.place) : undefined;
+  if (root && (root.kind !== 'local' || root.local.addressed || root.local.role === 'capture')) return true;
+  return operandsOfValue(value).some(readsMemory);
+}
+
+function isCopiedAtOnce(code: Instance, value: Value, parent: Value | undefined): Verdict {
+  const shape = code.shapeOf(value.type);
+  const { target } = code.program.shapes;
+  if (value.kind === 'mapLiteral') return 'yes';
+  if (value.kind === 'assert' && !isPointerShaped(shape.type, target)) return 'yes';
+  if (value.kind === 'convert' && shape.kind === 'slice') {
+    if (code.shapeOf(value.operand.type).kind === 'string') return 'yes';
+  }
+  const needsAddress =
+    parent?.kind === 'box' ? isBoxedFromMemory(shape) : parent?.kind === 'binary' && shape.isAggregate;
+  if (!needsAddress) return 'no';
+  const root = value.kind === 'load' ? rootOf(value.place) : undefined;
+  if (!root || root.kind === 'mapEntry') return 'yes';
+  if (root.kind !== 'local' || !fitsInRegisters(code.typeOf(root.local.type), target)) return 'no';
+  return isKeptInRegisters(code, root.local);
+}
+
+/** The runtime takes plain numbers, strings and slices by value, and all else by its address. */
+function isBoxedFromMemory(shape: Shape): boolean {
+  const { kind, size, type, shapes } = shape;
+  if (size === undefined || kind === 'interface' || kind === 'string' || kind === 'slice') return false;
+  if (shape.fields.length === 1 || shape.length === 1) return isBoxedFromMemory(shape.part(0));
+  return ![2, 4, 8].includes(size) || alignOf(type, shapes.target) !== size || holdsPointers(type);
+}
+
+/** A variable that only func literals share needs no address once they are all inlined. */
+function isKeptInRegisters({ fn }: Instance, local: Local): Verdict {
+  if (local.role === 'capture') return 'unlikely';
+  const isAddressed = valuesOf(fn).some((value) => {
+    const root = value.kind === 'address' ? rootOf(value.place) : undefined;
+    return root?.kind === 'local' && root.local === local;
+  });
+  if (isAddressed) return 'no';
+  return local.addressed ? 'likely' : 'yes';
+}
