@@ -1,11 +1,16 @@
 /** What a function's source says about the values that it expects. */
+import { remember } from '../../base/memo';
 import { withClosures } from '../../ir/functions';
-import type { Call, ConstantOperand, IrFunction, Value } from '../../ir/ir';
+import type { Assert, Call, ConstantOperand, IrFunction, Value } from '../../ir/ir';
 import { operationsOf, valuesOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import type { ConstantValue } from '../../types/entity';
+import { identical } from '../../types/identity';
 import type { Type } from '../../types/type';
+import { nearestShown } from '../machine/frame';
+import type { Machine } from '../machine/machine';
 import type { Program } from '../machine/program';
+import { hasWord } from './spot';
 
 const MOST_CALLEES = 6;
 const LONGEST_FRAGMENT = 24;
@@ -22,11 +27,13 @@ export interface Compared {
 export class Clues {
   /** The constants that values are compared with. */
   readonly compared: Compared[] = [];
-  /** The types that interfaces are asserted to have. */
-  readonly asserted: Type[] = [];
+  /** The texts that are looked up, in a map or by a method such as `Get`. */
+  readonly keys: string[] = [];
   /** Texts that have what the function looks for in a text. */
   readonly texts: string[] = [];
   readonly functionName: string;
+  private readonly assertions: Assert[];
+  private readonly assertionsByFunction = new Map<IrFunction, Assert[]>();
 
   /** Reads the traced function, and the first few of the user's that it calls. */
   constructor(program: Program) {
@@ -42,11 +49,20 @@ export class Clues {
       for (const value of valuesOf(fn)) this.readValue(value);
       for (const call of callsIn(fn)) this.readCall(call);
     }
+    this.assertions = [...own, ...called].flatMap(assertionsIn);
     this.functionName = program.root.func?.name ?? program.root.name;
   }
 
+  /** The types that interfaces of that type are asserted to have, first by the function that is running. */
+  assertedIn({ scheduler }: Machine, iface: Type): Type[] {
+    const fn = nearestShown(scheduler.current.top)?.instance.fn;
+    const near = fn ? remember(this.assertionsByFunction, fn, assertionsIn) : [];
+    const fitting = [...near, ...this.assertions].filter(({ operand }) => identical(operand.type, iface));
+    return [...new Set(fitting.map(({ type }) => type))];
+  }
+
   private readValue(value: Value): void {
-    if (value.kind === 'assert') this.asserted.push(value.type);
+    if (value.kind === 'load' && value.place.kind === 'mapEntry') this.readKey(value.place.key);
     if (value.kind !== 'binary' || !COMPARISONS.has(value.operator)) return;
     const { left, right, operator } = value;
     const [subject, constant] = left.kind === 'constant' ? [right, left] : [left, right];
@@ -54,9 +70,15 @@ export class Clues {
     this.compared.push({ name: nameIn(subject.node), type: subject.type, operator, value: constant.value });
   }
 
+  private readKey(key: Value): void {
+    const text = key.kind === 'constant' && key.value.kind === 'string' ? key.value.bytes : '';
+    if (/^[\w.-]+$/.test(text) && !this.keys.includes(text)) this.keys.push(text);
+  }
+
   private readCall({ callee, args }: Call): void {
     if (callee.kind !== 'function') return;
     const { name, home } = callee.func;
+    if (hasWord(name, 'get has lookup param value')) for (const arg of args) this.readKey(arg);
     const from = home?.pkg.importPath;
     if (from === 'strconv' && /^(Atoi|Parse)/.test(name))
       this.texts.push(name === 'ParseBool' ? 'true' : '42');
@@ -72,6 +94,10 @@ export class Clues {
     else if (/Suffix|Right/.test(name)) this.texts.push(`go${fragment}`);
     else this.texts.push(name.startsWith('Equal') ? fragment : `go${fragment}fun`, `10${fragment}20`);
   }
+}
+
+function assertionsIn(fn: IrFunction): Assert[] {
+  return [...valuesOf(fn)].filter((value) => value.kind === 'assert');
 }
 
 function callsIn(fn: IrFunction): Call[] {

@@ -48,22 +48,20 @@ export function inventArray(shop: Workshop, shape: Shape, spot: Spot): Val {
   );
 }
 
-/** Its keys are those that an input of the key's type is given, so a lookup finds something. */
+/** Its keys are those that the function names, or that an input of the key's type is given, so a lookup finds something. */
 export function inventMap(shop: Workshop, shape: Shape, spot: Spot): GoMap | undefined {
   const map = makeMap(shop.machine, shape, EXAMPLE_SITE);
   const isInner = spot.within.some(({ kind }) => kind === 'slice' || kind === 'map');
   const size = shop.choices.pick(`${spot.key} size`, [isInner ? 2 : SIZE, 0]) ?? 0;
+  const sought = shape.key.kind === 'string' ? shop.clues.keys : [];
   for (const ordinal of upTo(size)) {
-    const key = shop.invent(shape.key, {
-      ...elementSpot(spot, shape, ordinal, ' key'),
-      name: 'key',
-      series: 0,
-    });
+    const keySpot = { ...elementSpot(spot, shape, ordinal, ' key'), name: 'key', series: 0 };
+    // The second key is the one that an input has.
+    const named = sought[ordinal === 0 ? 0 : SIZE - ordinal];
+    const key = named ?? shop.invent(shape.key, keySpot);
     if (key === undefined) return undefined;
-    const value = shop.inventOrUnknown(shape.element, {
-      ...elementSpot(spot, shape, ordinal),
-      name: 'value',
-    });
+    const valueSpot = { ...elementSpot(spot, shape, ordinal), name: `${named ?? ''} value` };
+    const value = shop.inventOrUnknown(shape.element, valueSpot);
     storeEntry(shop.machine, map, key, value);
   }
   return map;

@@ -1,31 +1,41 @@
 /** Invents a small value of any type. A struct's fields are invented as the path uses them, which keeps pictures small. */
 import type { Local } from '../../ir/ir';
-import type { Machine } from '../machine/machine';
+import type { Variable } from '../../types/entity';
+import type { Call } from '../machine/callable';
+import type { ExampleSource, Machine } from '../machine/machine';
 import { Cell } from '../memory/cell';
 import { ALWAYS } from '../memory/history';
 import type { Shape } from '../memory/shape';
 import { Aggregate, Unknown, type Val, zeroOf } from '../memory/value';
+import { Answers } from './answers';
 import { Choices, type Picks } from './choices';
 import type { Clues } from './clues';
 import { inventArray, inventChannel, inventMap, inventSlice } from './collections';
+import { inventInterface } from './interfaces';
+import { hasClosedField, isClosed, plainState } from './library-types';
 import { isAdding, isNode, Structures } from './linked';
 import { inventScalar } from './scalars';
-import { EXAMPLE, EXAMPLE_SITE, SIZE, type Spot, type Workshop } from './spot';
+import { EXAMPLE, EXAMPLE_SITE, SIZE, type Spot, StandIn, type Workshop } from './spot';
 
 /** Past this many collections, interfaces or pointers, a value is zero, so that every example ends. */
 const DEEPEST = 5;
 /** A struct with no more fields than this shows plain values in those that the path did not use. */
 const SMALL_STRUCT = 6;
+/** A larger one of the user's shows at least this many. */
+const FEWEST_FIELDS = 3;
 
 /** Tells one example from another. */
 export interface Example {
   readonly clues: Clues;
   readonly picks: Picks;
+  /** The assumptions that are made the other way. */
+  readonly detours: ReadonlySet<string>;
 }
 
 /** The fields of an invented struct. Each gets its value when it is first asked for, as if it had always had it. */
 class LazyFields extends Unknown {
   private readonly asked = new Set<number>();
+  private isFinished = false;
 
   constructor(
     shape: Shape,
@@ -36,21 +46,40 @@ class LazyFields extends Unknown {
 
   override part(index: number): Unknown {
     const part = super.part(index);
-    if (this.asked.has(index)) return part;
+    if (this.isFinished || this.asked.has(index)) return part;
     this.asked.add(index);
     const value = this.inventField(index);
     if (value !== undefined) part.resolve(value, ALWAYS, false);
     return part;
   }
+
+  override isPending(index: number): boolean {
+    return !this.asked.has(index) && !this.isShownUnused(index);
+  }
+
+  /** Invents what makes the picture whole. The other fields stay out of it. */
+  finish(isOwn: boolean): void {
+    const { shape } = this;
+    for (const index of shape.fields.keys()) {
+      const isWanted = isOwn && this.asked.size < FEWEST_FIELDS && isScalar(shape.part(index));
+      if (isWanted || this.isShownUnused(index)) this.part(index);
+    }
+    this.isFinished = true;
+  }
+
+  private isShownUnused(index: number): boolean {
+    return this.shape.fields.length <= SMALL_STRUCT && isPlain(this.shape.part(index));
+  }
 }
 
-export class Inventor implements Workshop {
+export class Inventor implements Workshop, ExampleSource {
+  isUsed = false;
   readonly choices: Choices;
   readonly clues: Clues;
   private readonly structures = new Structures(this);
   private readonly structs: LazyFields[] = [];
   private readonly inputsByType = new Map<number, number>();
-  private isFinished = false;
+  private readonly answers = new Answers(this);
 
   constructor(
     readonly machine: Machine,
@@ -73,12 +102,24 @@ export class Inventor implements Workshop {
 
   /** Call when the run is over. Whatever has no value after this stays unknown. */
   finish(): void {
-    for (const fields of this.structs) {
-      const { shape } = fields;
-      if (shape.fields.length > SMALL_STRUCT) continue;
-      for (const index of shape.fields.keys()) if (isPlain(shape.part(index))) fields.part(index);
-    }
-    this.isFinished = true;
+    for (const fields of this.structs) fields.finish(!hasClosedField(this.machine.program, fields.shape));
+  }
+
+  answer(call: Call, name: string): readonly Val[] | undefined {
+    const results = this.answers.to(call, name);
+    if (results) this.isUsed = true;
+    return results;
+  }
+
+  global(shape: Shape, { name }: Variable): Val | undefined {
+    const spot = { key: name, name, role: 'field', ordinal: 1, series: 0, within: [], owners: [] } as const;
+    const value = this.fromTheStart(shape, spot);
+    if (value !== undefined) this.isUsed = true;
+    return value;
+  }
+
+  isHandle({ shape, origin }: Cell): boolean {
+    return origin.site === EXAMPLE_SITE && hasClosedField(this.machine.program, shape);
   }
 
   inventOrUnknown(shape: Shape, spot: Spot): Val {
@@ -104,11 +145,13 @@ export class Inventor implements Workshop {
       case 'chan':
         return inventChannel(this, shape, spot);
       case 'struct':
-        return this.struct(shape, spot);
+        return plainState(shape, spot) ?? this.struct(shape, spot);
       case 'pointer':
         return this.pointer(shape.element, spot);
       case 'func':
+        return new StandIn(shape, spot.within);
       case 'interface':
+        return inventInterface(this, shape, spot);
       case 'unsafe':
       case 'opaque':
         return undefined;
@@ -117,20 +160,23 @@ export class Inventor implements Workshop {
 
   struct(shape: Shape, spot: Spot, parts: readonly (Val | undefined)[] = []): Val {
     if (shape.fields.length === 0) return zeroOf(shape);
-    const fields = new LazyFields(shape, (index) =>
-      this.isFinished || parts[index] !== undefined ? undefined : this.field(shape, index, spot),
-    );
+    const fields = new LazyFields(shape, (index) => {
+      if (parts[index] !== undefined || isClosed(this.machine.program, shape, index)) return undefined;
+      const name = shape.fields[index]?.name ?? '';
+      const key = `${shape.name}.${name}`;
+      return this.fromTheStart(shape.part(index), { ...spot, key, name, role: 'field' });
+    });
     this.structs.push(fields);
     return new Aggregate(parts, fields);
   }
 
-  private field(owner: Shape, index: number, spot: Spot): Val | undefined {
+  /** Invents it as if that had happened before the first step. */
+  private fromTheStart(shape: Shape, spot: Spot): Val | undefined {
     const { machine } = this;
     const { now } = machine;
-    const name = owner.fields[index]?.name ?? '';
     machine.now = ALWAYS;
     try {
-      return this.invent(owner.part(index), { ...spot, key: `${owner.name}.${name}`, name, role: 'field' });
+      return this.invent(shape, spot);
     } finally {
       machine.now = now;
     }
@@ -138,7 +184,7 @@ export class Inventor implements Workshop {
 
   private pointer(target: Shape, spot: Spot): Val | undefined {
     if (target.kind === 'opaque') return undefined;
-    if (isNode(target)) return this.structures.nodeFor(target, spot);
+    if (isNode(target) && !hasClosedField(this.machine.program, target)) return this.structures.nodeFor(target, spot);
     const owner = spot.owners.findLast(({ shape }) => shape.identity === target.identity);
     if (owner) return owner;
     const cell: Cell = this.machine.allocate(target, EXAMPLE_SITE, zeroOf(target));
@@ -151,7 +197,10 @@ export class Inventor implements Workshop {
 
 /** It adds little to a picture, and takes no code to make. */
 function isPlain(shape: Shape): boolean {
-  const isScalar = ({ kind }: Shape): boolean => ['bool', 'int', 'float', 'complex', 'string'].includes(kind);
   if (shape.kind === 'slice' || shape.kind === 'array') return isScalar(shape.element);
   return isScalar(shape) || (shape.kind === 'pointer' && isNode(shape.element));
+}
+
+function isScalar({ kind }: Shape): boolean {
+  return ['bool', 'int', 'float', 'complex', 'string'].includes(kind);
 }

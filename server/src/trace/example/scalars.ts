@@ -17,6 +17,7 @@ const SECOND = 1e9;
 
 /** By the words of a name: the values to try, of which the first suits collections of `SIZE` elements. */
 const NUMBERS: readonly (readonly [words: string, options: readonly number[]])[] = [
+  ['status code', [200, 1]],
   ['cap capacity max limit', [SIZE + 1, SIZE, 100]],
   ['lo low left l start begin from first front head min offset off pos position cursor', [0, 1]],
   ['hi high right r last top j', [SIZE - 1, SIZE, 1]],
@@ -25,7 +26,6 @@ const NUMBERS: readonly (readonly [words: string, options: readonly number[]])[]
   ['i idx index at depth level line step u src source', [1, 0, SIZE - 1]],
   ['k m base', [2, 1, SIZE]],
   ['port', [8080]],
-  ['status code', [200, 1]],
   ['year', [2024]],
 ];
 
@@ -44,6 +44,8 @@ const TEXTS: readonly (readonly [words: string, pattern: string, fillers?: reado
   ['path dir directory', '/docs/%'],
   ['method', 'GET'],
   ['port', '8080'],
+  ['id page limit offset count', '%', ['1', '2', '3', '4']],
+  ['scheme', 'https'],
   ['version', '1.2.3'],
   ['sep separator delim delimiter', ','],
   ['prefix', 'ba'],
@@ -79,7 +81,7 @@ function optionsFor(clues: Clues, shape: Shape, spot: Spot): Val[] {
 }
 
 function booleansFor({ name, role, ordinal }: Spot): boolean[] {
-  const isUsual = role === 'element' ? ordinal !== 1 : hasWord(name, 'ok valid enable enabled active ready');
+  const isUsual = role === 'element' ? ordinal !== 1 : role === 'result' || hasWord(name, 'ok valid enable enabled active ready');
   return [isUsual, !isUsual];
 }
 

@@ -1,7 +1,7 @@
 import type { Machine } from '../machine/machine';
 import type { Cell } from '../memory/cell';
 import type { Shape } from '../memory/shape';
-import type { Site, Val } from '../memory/value';
+import { type Site, Unknown, type Val } from '../memory/value';
 import type { Choices } from './choices';
 import type { Clues } from './clues';
 
@@ -16,7 +16,7 @@ export interface Spot {
   readonly key: string;
   /** Of the nearest parameter or field. */
   readonly name: string;
-  readonly role: 'input' | 'field' | 'element';
+  readonly role: 'input' | 'field' | 'element' | 'result';
   /** Which of several like values it is. From 0 to `SIZE - 1` they ascend, and are what collections hold. */
   readonly ordinal: number;
   /** Tells the second list or slice of a function from the first. */
@@ -25,6 +25,19 @@ export interface Spot {
   readonly within: readonly Shape[];
   /** The objects that lead to it, outermost first. */
   readonly owners: readonly Cell[];
+}
+
+/** An invented func, or an interface of no type in particular. The example answers its calls. */
+export class StandIn extends Unknown {
+  override nonNil = true;
+  override readonly standsIn = true;
+
+  constructor(
+    shape: Shape,
+    readonly within: Spot['within'],
+  ) {
+    super(shape, EXAMPLE);
+  }
 }
 
 /** What the makers of each kind of value need. */
@@ -37,6 +50,8 @@ export interface Workshop {
   inventOrUnknown(shape: Shape, spot: Spot): Val;
   /** A struct with the given fields, whose others are invented when they are first used. */
   struct(shape: Shape, spot: Spot, parts?: readonly (Val | undefined)[]): Val;
+  /** It is an invented object of a library's, such as a `sql.DB`, whose insides are unknown. */
+  isHandle(cell: Cell): boolean;
 }
 
 export function elementSpot(spot: Spot, collection: Shape, ordinal: number, suffix = '[]'): Spot {

@@ -65,7 +65,7 @@ class Eraser {
     if (isBlank(cell.read())) return;
     if (cell.shape.kind === 'struct') {
       for (const index of cell.shape.fields.keys()) {
-        if (!isBlank(cell.readPart(index))) this.erase(cell.part(index));
+        if (!cell.isPending(index) && !isBlank(cell.readPart(index))) this.erase(cell.part(index));
       }
     } else if (!isLock(cell)) {
       cell.write(new Unknown(cell.shape, this.source), this.machine.now);

@@ -50,6 +50,13 @@ export class Cell extends History<Val | undefined> {
     return child ? child.read() : settled(partOf(this.ownAt(Infinity), this.shape, index));
   }
 
+  /** Whether that field is an example's, and has been neither invented nor written. */
+  isPending(index: number): boolean {
+    const own = settled(this.ownAt(Infinity));
+    if (!(own instanceof Aggregate) || this.children?.[index] || own.parts[index] !== undefined) return false;
+    return own.rest?.isPending?.(index) ?? false;
+  }
+
   /** The value after a step, not yet `settled`. */
   readAt(step: number): Val {
     const own = this.ownAt(step);

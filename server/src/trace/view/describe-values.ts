@@ -1,5 +1,6 @@
 /** What a variable now holds, and whom it shares that with. */
 import type { Sentence } from '../../protocol/snapshot';
+import { EXAMPLE } from '../example/spot';
 import { FuncValue } from '../machine/callable';
 import { Cell } from '../memory/cell';
 import { Channel, GoMap } from '../memory/containers';
@@ -53,7 +54,7 @@ function describePlain(words: Wording, holder: Holder, value: Val, now: string):
   if (original && (shape.isAggregate || value instanceof Unknown)) {
     return say`is ${now}a copy of ${REFERENCES[shape.kind]}${original}${sharedParts(words, holder)}`;
   }
-  if (value instanceof Unknown) return say`is ${now}unknown`;
+  if (value instanceof Unknown) return say`is ${now}${value.standsIn ? 'a stand-in' : 'unknown'}`;
   const text = words.value(value, shape);
   if (original) return say`is ${now}${text}, copied from ${original}`;
   const before = changes ? settled(cell.readAt(words.step - 1), words.step) : value;
@@ -88,6 +89,7 @@ function startsWithExpression(text: string, prefix: string): boolean {
 function anonymous(words: Wording, origin: Origin, noun: Sentence): Sentence {
   const { site, born } = origin;
   if (site.source?.endsWith("'s")) return say`${site.source} ${noun}`;
+  if (site.source === EXAMPLE) return say`an example ${noun}`;
   if (site.kind === 'foreign') return say`some ${noun}`;
   if (site.variable?.name) {
     return say`${code(site.variable.name)}${site.fn && say` of ${code(site.fn.name)}`}`;

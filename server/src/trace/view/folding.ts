@@ -50,7 +50,7 @@ function elementsToShow(cell: Cell, step: number, more: number): number[] {
 
 /** In a large struct: what the step wrote, then what the path uses, then what is not zero. */
 function fieldsToShow(cell: Cell, step: number, more: number): number[] {
-  const all = upTo(cell.shape.fields.length);
+  const all = upTo(cell.shape.fields.length).filter((index) => more > 0 || !cell.isPending(index));
   const whole = settled(cell.ownAt(step), step);
   const unknown = whole instanceof Aggregate ? whole.rest : whole;
   if (all.length <= (unknown instanceof Unknown ? MOST_UNKNOWN_FIELDS : MOST_FIELDS) + more) return all;
@@ -58,7 +58,7 @@ function fieldsToShow(cell: Cell, step: number, more: number): number[] {
     const child = cell.children?.[index];
     if (child?.writtenAt(step)) return 0;
     const value = settled(child ? child.readAt(step) : partOf(whole, cell.shape, index), step);
-    const says = !(value instanceof Unknown) && value !== zeroOf(cell.shape.part(index));
+    const says = (!(value instanceof Unknown) || value.standsIn) && value !== zeroOf(cell.shape.part(index));
     if (child) return says ? 1 : 2;
     return says ? 3 : 4;
   };

@@ -22,6 +22,7 @@ export function scalarText(value: Val, shape: Shape, longest = LONGEST_STRING): 
   if (value === null) return shape.model === 'sync.Map' ? 'empty' : 'nil';
   if (typeof value === 'string') return quoted(value, longest);
   if (value instanceof BuiltText) return quoted(value.text, longest);
+  if (value instanceof Unknown && value.standsIn) return 'stand-in';
   if (value instanceof Complex) return formatComplex(value, shape.bits);
   if (value instanceof FuncValue && value.target.kind === 'control') return 'the loop body';
   if (value instanceof FuncValue) return isPlainFunction(value) ? value.name : undefined;

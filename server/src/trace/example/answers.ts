@@ -1,0 +1,170 @@
+/** What an example's stand-ins, and the world outside the program, give when they are called. */
+import { regExpOf } from '../../library/pattern';
+import type { Func } from '../../types/entity';
+import { identical } from '../../types/identity';
+import { qualifiedName } from '../../types/names';
+import { lookupInPackage } from '../../types/package';
+import { errorType } from '../../types/universe';
+import { type Call, FuncValue } from '../machine/callable';
+import type { Machine } from '../machine/machine';
+import { Cell } from '../memory/cell';
+import type { Shape } from '../memory/shape';
+import { Boxed, settled, SliceValue, type Val, zeroOf } from '../memory/value';
+import { byteValues } from '../ops/convert';
+import { computedAnswer } from './callbacks';
+import { inventText } from './scalars';
+import { EXAMPLE_SITE, hasWord, type Spot, StandIn, upTo, type Workshop } from './spot';
+
+/** What these give depends on the machine, the network or chance, so it is an input as much as a parameter is. */
+const OUTSIDE = [
+  'os.{Getenv,LookupEnv,Environ,Getwd,Getpid,Hostname,Executable,TempDir,User*Dir,Stat,Lstat,Read*,Open*,Create*}',
+  'os.{Mkdir*,Remove*,Rename,WriteFile,Chmod,Chdir}',
+  'os/exec.{LookPath,Command*,Cmd.*}',
+  'os/user.{Current,Lookup*}',
+  'io/ioutil.{ReadFile,ReadDir,WriteFile,Temp*}',
+  'path/filepath.{Abs,Glob,EvalSymlinks}',
+  'net.{Dial*,Dialer.Dial*,Listen*,Lookup*,Resolve*,Interface*}',
+  'net/http.{Get,Head,Post,PostForm,Client.*}',
+  'database/sql.Open',
+].map(regExpOf);
+
+/** How many items a source has, such as the rows of a query. */
+const ITEMS = 2;
+/** A number or a boolean that is asked for this often turns zero, since a loop may be waiting for that. */
+const MOST_REPEATS = 8;
+const ADVANCING = 'next scan read recv receive pop dequeue poll accept decode more text token';
+const FILLING = 'scan decode unmarshal bind get find first select load read query';
+
+interface History {
+  turns: number;
+  readonly answer: readonly Val[];
+}
+
+export class Answers {
+  private readonly histories = new Map<Val, Map<string, History>>();
+
+  constructor(private readonly shop: Workshop) {}
+
+  /** Undefined unless the callee is part of the example. `name` is what the user calls it. */
+  to(call: Call, name: string): readonly Val[] | undefined {
+    const callee = settled(call.callee);
+    const func = funcOf(callee);
+    const receiver = func?.receiver || func?.abstract ? settled(call.args[0] ?? null) : undefined;
+    const isMade = callee instanceof StandIn || (func && this.isMadeUp(func, receiver));
+    if (!isMade) return undefined;
+    const args = call.args.slice(receiver === undefined ? 0 : 1).map((arg) => settled(arg));
+    const own = func?.name ?? name.slice(name.lastIndexOf('.') + 1);
+    const owner = receiver ?? (func ? null : callee);
+    const computed = callee instanceof StandIn ? computedAnswer(own, args, call.site) : undefined;
+    return computed ?? this.answer(call, { owner, name: own, args });
+  }
+
+  private isMadeUp(func: Func, receiver: Val | undefined): boolean {
+    if (receiver instanceof StandIn) return true;
+    if (!func.home || this.shop.machine.program.isOwn(func.home.pkg)) return false;
+    if (receiver instanceof Cell && this.shop.isHandle(receiver)) return true;
+    return OUTSIDE.some((pattern) => pattern.test(qualifiedName(func)));
+  }
+
+  /** A getter gives the same each time. What advances gives a few items, and then nothing. */
+  private answer(call: Call, { owner, name, args }: Question): readonly Val[] {
+    const shapes = call.site.resultShapes;
+    const byQuestion = this.histories.get(owner) ?? new Map<string, History>();
+    this.histories.set(owner, byQuestion);
+    const advances = hasWord(name, ADVANCING);
+    const isRepeatable = args.every((arg) => typeof arg !== 'object');
+    const question = advances || !isRepeatable ? name : JSON.stringify([name, ...args.map(String)]);
+    const history = byQuestion.get(question);
+    const turn = history ? ++history.turns : 0;
+    if (history && isRepeatable && !advances && history.answer.length === shapes.length) {
+      return history.answer.map((value, index) => tired(value, shapes[index], turn));
+    }
+    const spot = this.spotFor({ owner, name, args }, advances ? turn : 1);
+    const [first] = args;
+    const isRead = name === 'Read' && first instanceof SliceValue;
+    if (advances && turn >= (isRead ? 1 : ITEMS) && owner !== null) return this.exhausted(shapes);
+    if (hasWord(name, FILLING)) this.fillTargets(args, spot);
+    const answer = shapes.map((shape, index) => {
+      if (index === 0 && shape.kind === 'int' && isRead) return this.readInto(first, spot);
+      if (index === 0 && shape.kind === 'int' && hasWord(name, 'write')) return lengthOf(first) ?? 1;
+      return tired(this.result(shape, { ...spot, key: `${spot.key} ${index}` }), shape, turn);
+    });
+    if (!history) byQuestion.set(question, { turns: 0, answer });
+    return answer;
+  }
+
+  /** `Get("port")` gives what a variable called `port` would have. */
+  private spotFor({ owner, name, args: [first] }: Question, ordinal: number): Spot {
+    const topic = typeof first === 'string' && /^[\w.-]+$/.test(first) ? `${first} ` : '';
+    const within = owner instanceof StandIn ? owner.within : [];
+    const key = `${topic}${name}()`;
+    return { key, name: topic || name, role: 'result', ordinal, series: 0, within, owners: [] };
+  }
+
+  private result(shape: Shape, spot: Spot): Val {
+    if (identical(shape.type, errorType)) return null;
+    // A library asks for such things, as `context` does, to find out whether the value is one of its own.
+    const isProbe = shape.kind === 'chan' || (shape.core.kind === 'interface' && !shape.core.methods.length);
+    return isProbe && !this.shop.machine.isShown ? null : this.shop.inventOrUnknown(shape, spot);
+  }
+
+  private exhausted(shapes: readonly Shape[]): Val[] {
+    return shapes.map((shape) =>
+      identical(shape.type, errorType) ? endOfFile(this.shop.machine) : zeroOf(shape),
+    );
+  }
+
+  /** As `Scan(&id, &name)` does. */
+  private fillTargets(args: readonly Val[], spot: Spot): void {
+    const { machine } = this.shop;
+    for (const arg of args.flatMap(unpacked)) {
+      const target = arg instanceof Boxed ? settled(arg.value) : undefined;
+      if (!(target instanceof Cell) || target.origin.site === EXAMPLE_SITE) continue;
+      const name = target.parent?.shape.fields[target.index]?.name ?? target.origin.site.variable?.name ?? '';
+      const filled = { ...spot, key: `${spot.key} ${name}`, name };
+      target.write(this.shop.inventOrUnknown(target.shape, filled), machine.now);
+    }
+  }
+
+  private readInto({ array, offset, length, capacity }: SliceValue, spot: Spot): number {
+    const text = inventText(this.shop, array.shape, { ...spot, name: 'text' });
+    const bytes = byteValues(text).slice(0, Math.min(length, capacity));
+    bytes.forEach((byte, index) => array.part(offset + index).write(byte, this.shop.machine.now));
+    return bytes.length;
+  }
+}
+
+interface Question {
+  /** The receiver or the func value. Null for a library's function. */
+  readonly owner: Val;
+  readonly name: string;
+  readonly args: readonly Val[];
+}
+
+function funcOf(callee: Val): Func | undefined {
+  const target = callee instanceof FuncValue ? callee.target : undefined;
+  if (target?.kind === 'method') return target.method;
+  return target?.kind === 'declared' ? target.func : undefined;
+}
+
+function tired(value: Val, shape: Shape | undefined, turn: number): Val {
+  const isPlain = shape?.kind === 'bool' || shape?.kind === 'int';
+  return isPlain && turn >= MOST_REPEATS ? zeroOf(shape) : value;
+}
+
+function lengthOf(value: Val | undefined): number | undefined {
+  return value instanceof SliceValue || typeof value === 'string' ? value.length : undefined;
+}
+
+/** The elements of a variadic argument. */
+function unpacked(arg: Val): Val[] {
+  if (!(arg instanceof SliceValue) || arg.array.shape.element.kind !== 'interface') return [arg];
+  return upTo(arg.length).map((index) => arg.array.readPart(arg.offset + index));
+}
+
+function endOfFile(machine: Machine): Val {
+  const io = machine.program.pkg.resolveImport('io');
+  const variable = io && lookupInPackage(io, 'EOF');
+  if (variable?.kind === 'variable') return machine.globals.cellOf(variable).read();
+  return new StandIn(machine.shapes.of(errorType), []);
+}

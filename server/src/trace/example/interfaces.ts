@@ -1,0 +1,40 @@
+import { implementsInterface } from '../../types/members';
+import { identical } from '../../types/identity';
+import { errorType } from '../../types/universe';
+import { boxedStruct } from '../machine/stand-ins';
+import type { Shape } from '../memory/shape';
+import { Boxed, type Val } from '../memory/value';
+import { ERROR_STRING } from '../models/errors';
+import { type Spot, StandIn, type Workshop } from './spot';
+
+const MOST_TYPES = 4;
+/** A method that returns its own interface, such as `Left`, gives nil from this depth. */
+const MOST_NESTED = 2;
+
+/** It holds a type that the code asks for, or else a plain value or a stand-in. */
+export function inventInterface(shop: Workshop, shape: Shape, spot: Spot): Val | undefined {
+  const { machine, choices, clues } = shop;
+  const within = [...spot.within, shape];
+  if (spot.within.filter(({ identity }) => identity === shape.identity).length >= MOST_NESTED) return null;
+  const holding = (held: Shape) => (): Val | undefined => {
+    const value = shop.invent(held, { ...spot, key: `${spot.key} ${held.name}`, within });
+    return value === undefined ? undefined : new Boxed(held, value);
+  };
+  const asserted = clues
+    .assertedIn(machine, shape.type)
+    .map((type) => machine.shapes.of(type))
+    .filter((held) => held.isResolved && held.kind !== 'interface' && implementsInterface(held.type, shape.type))
+    .slice(0, MOST_TYPES)
+    .map(holding);
+  if (identical(shape.type, errorType)) {
+    const failure = (): Val => boxedStruct(machine, ERROR_STRING, ['it failed']);
+    const none = (): Val => null;
+    const usual = spot.role === 'field' ? [none, failure] : [failure, none];
+    return choices.make(spot.key, [...usual, ...asserted]);
+  }
+  const isEmpty = shape.core.kind === 'interface' && shape.core.methods.length === 0;
+  const usual = isEmpty
+    ? [holding(machine.shapes.basic('string')), holding(machine.shapes.basic('int'))]
+    : [(): Val => new StandIn(shape, within)];
+  return choices.make(spot.key, [...asserted, ...usual]);
+}
