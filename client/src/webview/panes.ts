@@ -42,10 +42,10 @@ function stepLink({ path, line, step }: View['doubts'][number], { subject }: Sta
 }
 
 export function paramsPane({ params }: View): HTMLElement {
-  const rows = params.flatMap(({ name, type, value, mayAlias, problem }, index) => {
+  const rows = params.flatMap(({ name, type, value, mayAlias, problem, example }, index) => {
     const id = `param-${index}`;
     const placeholder = [
-      'any value',
+      example === undefined ? 'any value' : `example: ${example}`,
       ...mayAlias.slice(0, 1).map((other) => `type ${other} to alias it`),
     ].join('; ');
     const input = html('input', {
@@ -65,7 +65,12 @@ export function paramsPane({ params }: View): HTMLElement {
       ...(problem ? [html('span', { class: 'param-problem', role: 'alert' }, problem)] : []),
     ];
   });
-  const advice = html('p', { class: 'advice' }, 'Give a Go literal or nil, or name another parameter.');
+  const advice = html(
+    'p',
+    { class: 'advice' },
+    params.some(({ example }) => example !== undefined) ? 'The examples are invented. ' : '',
+    'Give a Go literal, such as 3 or {1, 2}, or nil, or name another parameter.',
+  );
   return html('div', { class: 'params' }, ...rows, advice);
 }
 
