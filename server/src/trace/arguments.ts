@@ -43,7 +43,7 @@ export class Inputs {
     this.inventor = example && new Inventor(machine, example);
     this.args = params.map((param) => this.valueOf(param));
     this.captures = captures.map((local) => this.captured(local));
-    if (example) this.admitInvention();
+    if (this.inventor) this.admitInvention(this.inventor);
   }
 
   /** How many options each choice of the example had. */
@@ -70,10 +70,11 @@ export class Inputs {
       });
   }
 
-  private admitInvention(): void {
+  private admitInvention(inventor: Inventor): void {
     const { machine } = this;
-    machine.hasExample = this.invented.size + this.instance.typeArgs.length > 0;
-    if (machine.hasExample) machine.distrust('The inputs are an invented example, not those of a real call.');
+    machine.example = inventor;
+    inventor.isUsed = this.invented.size + this.instance.typeArgs.length > 0;
+    if (inventor.isUsed) machine.distrust('The inputs are an invented example, not those of a real call.');
   }
 
   private textFor(param: Local): string {

@@ -4,7 +4,7 @@ import { operationsOf } from '../ir/visit';
 import { identical } from '../types/identity';
 import { errorType } from '../types/universe';
 import type { Run } from './execute';
-import { Boxed } from './memory/value';
+import { Boxed, Unknown } from './memory/value';
 
 /** In statements of the traced function. */
 const COST_OF_FAILING = 1000;
@@ -46,5 +46,6 @@ export function returnsError({ machine }: Run): boolean {
   const result = root.results.at(-1);
   if (!result || !identical(result.type, errorType)) return false;
   const frame = machine.steps.find((step) => step.frame.instance.fn === root)?.frame;
-  return frame?.cells[result.id]?.read() instanceof Boxed;
+  const error = frame?.cells[result.id]?.read();
+  return error instanceof Boxed || (error instanceof Unknown && error.nonNil);
 }

@@ -3,6 +3,7 @@ import type { IrFunction } from '../ir/ir';
 import type { Sentence, Snapshot } from '../protocol/snapshot';
 import { InputError } from '../workspace/errors';
 import { findDetours } from './detours';
+import type { Example } from './example/inventor';
 import { chooseExample } from './example/search';
 import { execute, paramsOf, type Run, USUAL_PLAN } from './execute';
 import { eventsOf, type StepRecord } from './machine/journal';
@@ -18,6 +19,8 @@ import { snapshotAt } from './view/snapshots';
 import type { Drawn } from './view/things';
 
 const DETOUR_STEPS = 5000;
+/** On small inputs a longer path is likely to be endless, as a server's is. */
+const EXAMPLE_BUDGET = { mostSteps: 2000, mostWork: 200_000 };
 
 /** The caller that a trace was to start from does not make the call. */
 export class NotReached extends InputError {}
@@ -38,11 +41,15 @@ type Runner = (plan: Partial<Plan>) => Run;
 
 function runnerOf(cache: FactCache, fn: IrFunction, options: TraceOptions): Runner {
   const program = programFor(cache, fn, fn);
-  const trial = { ...USUAL_PLAN, mostSteps: DETOUR_STEPS };
-  const example = options.example
-    ? chooseExample(program, (tried) => execute(program, options.values, trial, tried))
-    : undefined;
-  return (plan) => execute(program, options.values, { ...USUAL_PLAN, ...plan }, example);
+  const { values = {} } = options;
+  if (!options.example) return (plan) => execute(program, values, { ...USUAL_PLAN, ...plan });
+  const run = (example: Example, plan: Partial<Plan>): Run => {
+    const detours = new Set([...example.detours, ...(plan.detours ?? [])]);
+    return execute(program, values, { ...USUAL_PLAN, ...plan, detours }, example);
+  };
+  const { example, isUsed } = chooseExample(program, (tried) => run(tried, EXAMPLE_BUDGET));
+  const budget = isUsed && Object.keys(values).length === 0 ? EXAMPLE_BUDGET : {};
+  return (plan) => run(example, { ...plan, ...budget });
 }
 
 function runnerFrom(cache: FactCache, fn: IrFunction, { caller, names, visit }: Approach): Runner {

@@ -1,5 +1,4 @@
 import type { BasicBlock, Branch, Value } from '../../ir/ir';
-import { successorsOf } from '../../ir/visit';
 import type { Sentence } from '../../protocol/snapshot';
 import { textOf } from '../../syntax/walk';
 import { identical } from '../../types/identity';
@@ -9,6 +8,7 @@ import type { GoFrame, Operation } from '../machine/frame';
 import type { Instance } from '../machine/program';
 import { Unknown } from '../memory/value';
 import { assume } from '../ops/symbolic';
+import { isBetter, prospectOf, reachedFrom } from './prospects';
 import { compileValue } from './values';
 
 /** How often a loop goes round when nothing says when it ends. */
@@ -76,38 +76,6 @@ function noErrorOutcome({ condition }: Branch): boolean | undefined {
   return identical(condition.left.type, errorType) ? condition.operator === '==' : undefined;
 }
 
-interface Prospect {
-  readonly canReturn: boolean;
-  /** In instructions that can be reached, and that can be reached without going round a loop. */
-  readonly work: number;
-  readonly workAhead: number;
-}
-
-function isBetter(a: Prospect, b: Prospect): boolean {
-  if (a.canReturn !== b.canReturn) return a.canReturn;
-  return a.work === b.work ? a.workAhead >= b.workAhead : a.work > b.work;
-}
-
-const prospects = new WeakMap<BasicBlock, Prospect>();
-
-function prospectOf(start: BasicBlock): Prospect {
-  const known = prospects.get(start);
-  if (known) return known;
-  const all = reachedFrom(start, () => true);
-  const prospect = {
-    canReturn: all.some(({ terminator }) => terminator.kind === 'return'),
-    work: workIn(all),
-    workAhead: workIn(reachedFrom(start, (from, to) => to.id > from.id)),
-  };
-  prospects.set(start, prospect);
-  return prospect;
-}
-
-function workIn(blocks: readonly BasicBlock[]): number {
-  const useful = blocks.filter(({ terminator }) => terminator.kind !== 'unreachable');
-  return useful.reduce((sum, { instructions }) => sum + instructions.length, 0);
-}
-
 /** Whether control can come back to the block without leaving its innermost loop. */
 function staysInLoop(block: BasicBlock, start: BasicBlock): boolean {
   const isInside = (other: BasicBlock): boolean => {
@@ -116,15 +84,4 @@ function staysInLoop(block: BasicBlock, start: BasicBlock): boolean {
     return loop === block.loop;
   };
   return isInside(start) && reachedFrom(start, (_, to) => isInside(to)).includes(block);
-}
-
-function reachedFrom(
-  start: BasicBlock,
-  follows: (from: BasicBlock, to: BasicBlock) => boolean,
-): BasicBlock[] {
-  const reached = new Set([start]);
-  for (const block of reached) {
-    for (const next of successorsOf(block)) if (follows(block, next)) reached.add(next);
-  }
-  return [...reached];
 }

@@ -8,12 +8,13 @@ import { errorType } from '../../types/universe';
 import { type Call, FuncValue } from '../machine/callable';
 import type { Machine } from '../machine/machine';
 import { Cell } from '../memory/cell';
+import { StandIn } from '../memory/invented';
 import type { Shape } from '../memory/shape';
 import { Boxed, settled, SliceValue, type Val, zeroOf } from '../memory/value';
 import { byteValues } from '../ops/convert';
 import { computedAnswer } from './callbacks';
 import { inventText } from './scalars';
-import { EXAMPLE_SITE, hasWord, type Spot, StandIn, upTo, type Workshop } from './spot';
+import { EXAMPLE_SITE, hasWord, type Spot, upTo, type Workshop } from './spot';
 
 /** What these give depends on the machine, the network or chance, so it is an input as much as a parameter is. */
 const OUTSIDE = [

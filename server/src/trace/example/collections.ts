@@ -1,12 +1,13 @@
 import type { GoMap } from '../memory/containers';
 import { Channel } from '../memory/containers';
+import { EXAMPLE } from '../memory/invented';
 import type { Shape } from '../memory/shape';
 import { Aggregate, type Val } from '../memory/value';
 import { byteValues } from '../ops/convert';
 import { makeMap, storeEntry } from '../ops/maps';
 import { newSlice } from '../ops/slices';
 import { inventText, isCharacter } from './scalars';
-import { elementSpot, EXAMPLE, EXAMPLE_SITE, hasWord, SIZE, type Spot, upTo, type Workshop } from './spot';
+import { elementSpot, EXAMPLE_SITE, hasWord, SIZE, type Spot, upTo, type Workshop } from './spot';
 
 const ASCENDING = [0, 1, 2];
 const SHUFFLED = [2, 0, 1];

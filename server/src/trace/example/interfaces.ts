@@ -2,10 +2,11 @@ import { implementsInterface } from '../../types/members';
 import { identical } from '../../types/identity';
 import { errorType } from '../../types/universe';
 import { boxedStruct } from '../machine/stand-ins';
+import { StandIn } from '../memory/invented';
 import type { Shape } from '../memory/shape';
 import { Boxed, type Val } from '../memory/value';
 import { ERROR_STRING } from '../models/errors';
-import { type Spot, StandIn, type Workshop } from './spot';
+import { type Spot, type Workshop } from './spot';
 
 const MOST_TYPES = 4;
 /** A method that returns its own interface, such as `Left`, gives nil from this depth. */
@@ -23,7 +24,9 @@ export function inventInterface(shop: Workshop, shape: Shape, spot: Spot): Val |
   const asserted = clues
     .assertedIn(machine, shape.type)
     .map((type) => machine.shapes.of(type))
-    .filter((held) => held.isResolved && held.kind !== 'interface' && implementsInterface(held.type, shape.type))
+    .filter(
+      (held) => held.isResolved && held.kind !== 'interface' && implementsInterface(held.type, shape.type),
+    )
     .slice(0, MOST_TYPES)
     .map(holding);
   if (identical(shape.type, errorType)) {

@@ -1,10 +1,10 @@
 /** Invents a small value of any type. A struct's fields are invented as the path uses them, which keeps pictures small. */
 import type { Local } from '../../ir/ir';
-import type { Variable } from '../../types/entity';
 import type { Call } from '../machine/callable';
 import type { ExampleSource, Machine } from '../machine/machine';
 import { Cell } from '../memory/cell';
 import { ALWAYS } from '../memory/history';
+import { EXAMPLE, InventedFields, StandIn } from '../memory/invented';
 import type { Shape } from '../memory/shape';
 import { Aggregate, Unknown, type Val, zeroOf } from '../memory/value';
 import { Answers } from './answers';
@@ -15,7 +15,7 @@ import { inventInterface } from './interfaces';
 import { hasClosedField, isClosed, plainState } from './library-types';
 import { isAdding, isNode, Structures } from './linked';
 import { inventScalar } from './scalars';
-import { EXAMPLE, EXAMPLE_SITE, SIZE, type Spot, StandIn, type Workshop } from './spot';
+import { EXAMPLE_SITE, SIZE, type Spot, type Workshop } from './spot';
 
 /** Past this many collections, interfaces or pointers, a value is zero, so that every example ends. */
 const DEEPEST = 5;
@@ -33,7 +33,7 @@ export interface Example {
 }
 
 /** The fields of an invented struct. Each gets its value when it is first asked for, as if it had always had it. */
-class LazyFields extends Unknown {
+class LazyFields extends InventedFields {
   private readonly asked = new Set<number>();
   private isFinished = false;
 
@@ -53,7 +53,7 @@ class LazyFields extends Unknown {
     return part;
   }
 
-  override isPending(index: number): boolean {
+  isPending(index: number): boolean {
     return !this.asked.has(index) && !this.isShownUnused(index);
   }
 
@@ -107,14 +107,19 @@ export class Inventor implements Workshop, ExampleSource {
 
   answer(call: Call, name: string): readonly Val[] | undefined {
     const results = this.answers.to(call, name);
-    if (results) this.isUsed = true;
+    if (!results) return undefined;
+    this.isUsed = true;
+    const matters = call.site.resultShapes.length > 0 && this.machine.isShown;
+    if (matters) this.machine.distrust('What ', { code: name }, ' gives is an invented example.');
     return results;
   }
 
-  global(shape: Shape, { name }: Variable): Val | undefined {
+  global(shape: Shape, name: string): Val | undefined {
     const spot = { key: name, name, role: 'field', ordinal: 1, series: 0, within: [], owners: [] } as const;
     const value = this.fromTheStart(shape, spot);
-    if (value !== undefined) this.isUsed = true;
+    if (value === undefined) return undefined;
+    this.isUsed = true;
+    this.machine.distrust('The value of ', { code: name }, ' is an invented example.');
     return value;
   }
 
@@ -184,7 +189,8 @@ export class Inventor implements Workshop, ExampleSource {
 
   private pointer(target: Shape, spot: Spot): Val | undefined {
     if (target.kind === 'opaque') return undefined;
-    if (isNode(target) && !hasClosedField(this.machine.program, target)) return this.structures.nodeFor(target, spot);
+    if (isNode(target) && !hasClosedField(this.machine.program, target))
+      return this.structures.nodeFor(target, spot);
     const owner = spot.owners.findLast(({ shape }) => shape.identity === target.identity);
     if (owner) return owner;
     const cell: Cell = this.machine.allocate(target, EXAMPLE_SITE, zeroOf(target));

@@ -13,7 +13,9 @@ const DAY = 86_400;
 export function plainState(shape: Shape, { ordinal }: Spot): Val | undefined {
   const name = namedTypeName(shape.type) ?? '';
   if (name !== 'time.Time') return USEFUL_WHEN_ZERO.test(name) ? zeroOf(shape) : undefined;
-  return new Aggregate(shape.fields.map((field) => (field.name === 'ext' ? NEW_YEAR + ordinal * DAY : undefined)));
+  return new Aggregate(
+    shape.fields.map((field) => (field.name === 'ext' ? NEW_YEAR + ordinal * DAY : undefined)),
+  );
 }
 
 /** It is a library's, and not exported, so it stays unknown. */

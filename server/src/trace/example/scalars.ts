@@ -81,7 +81,10 @@ function optionsFor(clues: Clues, shape: Shape, spot: Spot): Val[] {
 }
 
 function booleansFor({ name, role, ordinal }: Spot): boolean[] {
-  const isUsual = role === 'element' ? ordinal !== 1 : role === 'result' || hasWord(name, 'ok valid enable enabled active ready');
+  const isUsual =
+    role === 'element'
+      ? ordinal !== 1
+      : role === 'result' || hasWord(name, 'ok valid enable enabled active ready');
   return [isUsual, !isUsual];
 }
 

@@ -16,7 +16,10 @@ const MOST_DETOURS = 4;
 type Change = readonly [key: string, option: number | 'detour'];
 
 /** Changes one thing at a time, and keeps each change that does better. */
-export function chooseExample(program: Program, attempt: (example: Example) => Run): Example {
+export function chooseExample(
+  program: Program,
+  attempt: (example: Example) => Run,
+): { example: Example; isUsed: boolean } {
   let example: Example = { clues: new Clues(program), picks: new Map(), detours: new Set() };
   let run = attempt(example);
   let merit = meritOf(run);
@@ -32,7 +35,7 @@ export function chooseExample(program: Program, attempt: (example: Example) => R
     work += costOf(other);
     if (otherMerit.score > merit.score) [example, run, merit] = [candidate, other, otherMerit];
   }
-  return example;
+  return { example, isUsed: run.machine.example?.isUsed ?? false };
 }
 
 function costOf({ machine }: Run): number {

@@ -1,11 +1,11 @@
 import type { Machine } from '../machine/machine';
 import type { Cell } from '../memory/cell';
+import { EXAMPLE } from '../memory/invented';
 import type { Shape } from '../memory/shape';
-import { type Site, Unknown, type Val } from '../memory/value';
+import type { Site, Val } from '../memory/value';
 import type { Choices } from './choices';
 import type { Clues } from './clues';
 
-export const EXAMPLE = 'example';
 export const EXAMPLE_SITE: Site = { kind: 'foreign', source: EXAMPLE };
 /** How many elements a collection gets. */
 export const SIZE = 3;
@@ -25,19 +25,6 @@ export interface Spot {
   readonly within: readonly Shape[];
   /** The objects that lead to it, outermost first. */
   readonly owners: readonly Cell[];
-}
-
-/** An invented func, or an interface of no type in particular. The example answers its calls. */
-export class StandIn extends Unknown {
-  override nonNil = true;
-  override readonly standsIn = true;
-
-  constructor(
-    shape: Shape,
-    readonly within: Spot['within'],
-  ) {
-    super(shape, EXAMPLE);
-  }
 }
 
 /** What the makers of each kind of value need. */

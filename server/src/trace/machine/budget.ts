@@ -24,10 +24,12 @@ export class Budget {
   work = 0;
   private bytes = 0;
 
+  constructor(private readonly mostWork = MAX_WORK) {}
+
   spend(work: number): void {
     this.work += work;
-    if (this.work > MAX_WORK) {
-      throw limit(`The trace stops here, after ${count(MAX_WORK)} operations. This may never end.`);
+    if (this.work > this.mostWork) {
+      throw limit(`The trace stops here, after ${count(this.mostWork)} operations. This may never end.`);
     }
   }
 

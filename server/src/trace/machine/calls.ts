@@ -19,6 +19,7 @@ import { nilFault, Stop, Undecided } from './signals';
 
 /** How far a path goes into calls whose arguments are unknown. Beyond that, pictures stop being readable. */
 const SYMBOLIC_DEPTH = 2;
+const EXAMPLE_DEPTH = 6;
 const SYMBOLIC_ASSUMPTIONS = 24;
 const LAST_ASSUMPTION_TO_ENTER = 200;
 /** A generic function that calls itself with ever larger types does not compile, but it can be typed. */
@@ -105,6 +106,12 @@ export function returnFrom(machine: Machine, frame: Frame, results: readonly Val
 /** Stands in for a call that is not entered: what it could have written, and its results, are unknown. */
 export function skip(machine: Machine, call: Call, alsoHeld: readonly Val[] = []): void {
   const name = nameOf(call, nearestShown(machine.scheduler.current.top));
+  const invented = machine.example?.answer(call, name);
+  if (invented) {
+    machine.record({ kind: 'call', how: 'library', name, node: call.site.node });
+    call.resume(invented);
+    return;
+  }
   machine.distrustEvidently({ code: name }, ' was not entered.');
   const target = call.callee instanceof FuncValue ? call.callee.target : undefined;
   const func = target?.kind === 'declared' ? target.func : undefined;
@@ -180,7 +187,8 @@ function leadsTooFar(machine: Machine, call: Call, { fn }: Instance): boolean {
   const assumed = machine.assumptions.made.length;
   if (assumed > LAST_ASSUMPTION_TO_ENTER) return true;
   const isLocal = fn.parent === caller.instance.fn;
-  const hasRoom = caller.shownDepth < SYMBOLIC_DEPTH && assumed < SYMBOLIC_ASSUMPTIONS;
+  const deepest = machine.example ? EXAMPLE_DEPTH : SYMBOLIC_DEPTH;
+  const hasRoom = caller.shownDepth < deepest && assumed < SYMBOLIC_ASSUMPTIONS;
   if (isLocal || hasRoom) return false;
   const hasUnknownInput = hasInputs(machine.program.root);
   return (hasUnknownInput && caller.shownDepth > 0) || call.args.some(isSymbolic);

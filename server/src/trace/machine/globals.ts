@@ -4,7 +4,8 @@ import type { Func, Variable } from '../../types/entity';
 import type { SourcePackage } from '../../workspace/package';
 import { Cell } from '../memory/cell';
 import { ALWAYS } from '../memory/history';
-import { Unknown, zeroOf } from '../memory/value';
+import type { Shape } from '../memory/shape';
+import { Unknown, type Val, zeroOf } from '../memory/value';
 import { FuncValue, NO_SITE } from './callable';
 import { invoke } from './calls';
 import { Doubts } from './doubts';
@@ -70,11 +71,23 @@ export class Globals {
     const pkg = variable.home?.pkg;
     if (pkg && this.startedUp.has(pkg)) return cell;
     const modelled = machine.program.toolkit.modelOfGlobal(machine, variable);
-    if (modelled !== undefined) cell.value = modelled;
+    const given = modelled === undefined ? this.invented(variable, shape) : modelled;
+    if (given !== undefined) cell.value = given;
     else if (!pkg || !this.initialize(variable, pkg)) {
       cell.write(new Unknown(shape, `in ${variable.name}`), ALWAYS);
     }
     return cell;
+  }
+
+  /** One of the user's that has no initialiser is set by code that has not run, so it is an input. */
+  private invented(variable: Variable, shape: Shape): Val | undefined {
+    const { example, program } = this.machine;
+    const isInput = example && variable.home && program.isOwn(variable.home.pkg) && !initializerOf(variable);
+    return isInput && this.mayBeSetUp(variable.home.pkg) ? example.global(shape, variable.name) : undefined;
+  }
+
+  private mayBeSetUp(pkg: SourcePackage): boolean {
+    return this.machine.program.root.params.length > 0 || initFunctionsOf(pkg).length > 0;
   }
 
   /** Returns whether the variable's value is known. */
@@ -86,8 +99,7 @@ export class Globals {
     if (isOutside) return fn !== undefined && this.runInitializer(fn, variable);
     if (program.isOwn(pkg)) {
       this.machine.distrust({ code: variable.name }, ' is taken to have its initial value.');
-      const mayBeSetUp = program.root.params.length > 0 || initFunctionsOf(pkg).length > 0;
-      return fn ? this.runInitializer(fn, variable) : !mayBeSetUp;
+      return fn ? this.runInitializer(fn, variable) : !this.mayBeSetUp(pkg);
     }
     if (fn && !this.runInitializer(fn, variable)) return false;
     return initFunctionsUsing(variable, pkg).every((func) => this.runInitFunction(func));

@@ -6,6 +6,7 @@ import type { Shape, Shapes } from '../memory/shape';
 import { type Origin, type Site, Unknown, type Val } from '../memory/value';
 import { Assumptions } from './assumptions';
 import { Budget, CELL_BYTES, count, limit } from './budget';
+import type { Call } from './callable';
 import { Doubts } from './doubts';
 import { type GoFrame, nearestShown } from './frame';
 import type { Globals } from './globals';
@@ -29,14 +30,26 @@ export interface Plan {
   /** The only choices that are made that way. By default all are. */
   readonly varied?: OpenChoices;
   readonly mostSteps: number;
+  /** In operations, if fewer than usual are allowed. */
+  readonly mostWork?: number;
   /** For a run that starts in a caller of the subject. */
   readonly route?: Route;
+}
+
+/** Invents the inputs that turn up as a path runs. Each method gives undefined where it has nothing to offer. */
+export interface ExampleSource {
+  /** Something has been invented. */
+  readonly isUsed: boolean;
+  /** The results of a call that is not entered. `name` is what the user calls it. */
+  answer(call: Call, name: string): readonly Val[] | undefined;
+  /** For a package-level variable that has no initialiser. */
+  global(shape: Shape, name: string): Val | undefined;
 }
 
 /** The state of one run of a program. */
 export class Machine {
   readonly shapes: Shapes;
-  readonly budget = new Budget();
+  readonly budget: Budget;
   readonly scheduler = new Scheduler(this);
   readonly assumptions: Assumptions;
   readonly globals: Globals;
@@ -48,8 +61,8 @@ export class Machine {
   output = '';
   doubts = new Doubts();
   readonly choices = new OpenChoices();
-  /** Some of the traced function's inputs were invented. */
-  hasExample = false;
+  /** Set if inputs are to be invented. */
+  example: ExampleSource | undefined;
   callsGivenUp = 0;
   workBeforeStep = 0;
   /** What models remember about an object. */
@@ -62,6 +75,7 @@ export class Machine {
     makeGlobals: (machine: Machine) => Globals,
   ) {
     this.shapes = program.shapes;
+    this.budget = new Budget(plan.mostWork);
     this.assumptions = new Assumptions(this, plan);
     this.globals = makeGlobals(this);
     this.leadIn = plan.route && new LeadIn(this, plan.route);

@@ -1,4 +1,5 @@
 import { ALWAYS, History } from './history';
+import { InventedFields } from './invented';
 import type { Shape } from './shape';
 import { Aggregate, forEachPresent, type Origin, partOf, settled, Unknown, type Val } from './value';
 
@@ -54,7 +55,7 @@ export class Cell extends History<Val | undefined> {
   isPending(index: number): boolean {
     const own = settled(this.ownAt(Infinity));
     if (!(own instanceof Aggregate) || this.children?.[index] || own.parts[index] !== undefined) return false;
-    return own.rest?.isPending?.(index) ?? false;
+    return own.rest instanceof InventedFields && own.rest.isPending(index);
   }
 
   /** The value after a step, not yet `settled`. */

@@ -97,8 +97,6 @@ export class Unknown {
   /** The value was chosen, rather than brought into being on first use. */
   assumed = false;
   nonNil = false;
-  /** It is an example's func or interface, which can be called. */
-  readonly standsIn: boolean = false;
   /** It is the whole of a parameter of the traced function. */
   isParameter = false;
   /** The bounds of an integer. */
@@ -131,9 +129,6 @@ export class Unknown {
     this.parts.set(index, part);
     return part;
   }
-
-  /** Whether that part of an example's struct is still to be invented, so that there is nothing to show or forget. */
-  isPending?(index: number): boolean;
 
   /** The parts that have been looked at. */
   seenParts(): ReadonlyMap<number, Unknown> {

@@ -1,6 +1,7 @@
 import { implementsInterface } from '../../types/members';
 import type { Machine } from '../machine/machine';
 import { Fault } from '../machine/signals';
+import { StandIn } from '../memory/invented';
 import type { Shape } from '../memory/shape';
 import { Boxed, settled, Unknown, type Val, zeroOf } from '../memory/value';
 import { ask, type Truth } from './symbolic';
@@ -29,9 +30,9 @@ export function prober(wanted: Shape): (operand: Val, machine: Machine) => [valu
 }
 
 function probeUnknown(machine: Machine, operand: Unknown, wanted: Shape, keepsBox: boolean): [Val, Truth] {
-  if (operand.standsIn && keepsBox && conforms(operand.shape, wanted)) return [operand, true];
+  if (operand instanceof StandIn && keepsBox && conforms(operand.shape, wanted)) return [operand, true];
   // A library only asks in order to take a short cut.
-  if (operand.standsIn && !machine.isShown) return [zeroOf(wanted), false];
+  if (operand instanceof StandIn && !machine.isShown) return [zeroOf(wanted), false];
   const value = new Unknown(wanted, operand.source);
   const ok = ask(machine, operand, 'is', wanted.identity, (outcome) => {
     if (!outcome) value.resolve(zeroOf(wanted), machine.now, true);

@@ -1,9 +1,9 @@
 /** What a variable now holds, and whom it shares that with. */
 import type { Sentence } from '../../protocol/snapshot';
-import { EXAMPLE } from '../example/spot';
 import { FuncValue } from '../machine/callable';
 import { Cell } from '../memory/cell';
 import { Channel, GoMap } from '../memory/containers';
+import { EXAMPLE, StandIn } from '../memory/invented';
 import type { ShapeKind } from '../memory/shape';
 import { Boxed, type Origin, settled, SliceValue, Unknown, type Val } from '../memory/value';
 import type { Name } from './names';
@@ -54,7 +54,7 @@ function describePlain(words: Wording, holder: Holder, value: Val, now: string):
   if (original && (shape.isAggregate || value instanceof Unknown)) {
     return say`is ${now}a copy of ${REFERENCES[shape.kind]}${original}${sharedParts(words, holder)}`;
   }
-  if (value instanceof Unknown) return say`is ${now}${value.standsIn ? 'a stand-in' : 'unknown'}`;
+  if (value instanceof Unknown) return say`is ${now}${value instanceof StandIn ? 'a stand-in' : 'unknown'}`;
   const text = words.value(value, shape);
   if (original) return say`is ${now}${text}, copied from ${original}`;
   const before = changes ? settled(cell.readAt(words.step - 1), words.step) : value;

@@ -2,6 +2,7 @@
 import { isExported } from '../../types/names';
 import type { Machine } from '../machine/machine';
 import type { Cell } from '../memory/cell';
+import { StandIn } from '../memory/invented';
 import type { Shape } from '../memory/shape';
 import { Aggregate, forEachPresent, partOf, settled, Unknown, zeroOf } from '../memory/value';
 
@@ -58,7 +59,8 @@ function fieldsToShow(cell: Cell, step: number, more: number): number[] {
     const child = cell.children?.[index];
     if (child?.writtenAt(step)) return 0;
     const value = settled(child ? child.readAt(step) : partOf(whole, cell.shape, index), step);
-    const says = (!(value instanceof Unknown) || value.standsIn) && value !== zeroOf(cell.shape.part(index));
+    const says =
+      (!(value instanceof Unknown) || value instanceof StandIn) && value !== zeroOf(cell.shape.part(index));
     if (child) return says ? 1 : 2;
     return says ? 3 : 4;
   };

@@ -115,7 +115,7 @@ function drawFrame(picture: Picture, frame: GoFrame, step: number): FrameView {
 }
 
 function isOnExample(frame: GoFrame): boolean {
-  return frame.machine.hasExample && frame === frame.machine.steps[0]?.frame;
+  return frame.machine.example?.isUsed === true && frame === frame.machine.steps[0]?.frame;
 }
 
 /** What the step's own statement wrote is shown, however deep it lies. */

@@ -3,6 +3,7 @@ import { FuncValue } from '../machine/callable';
 import type { Machine } from '../machine/machine';
 import { Cell } from '../memory/cell';
 import { Channel, GoMap, type MapEntry } from '../memory/containers';
+import { StandIn } from '../memory/invented';
 import type { Shape } from '../memory/shape';
 import { Aggregate, Boxed, Complex, partOf, settled, SliceValue, Unknown, type Val } from '../memory/value';
 import { BuiltText } from '../models/builder';
@@ -22,7 +23,7 @@ export function scalarText(value: Val, shape: Shape, longest = LONGEST_STRING): 
   if (value === null) return shape.model === 'sync.Map' ? 'empty' : 'nil';
   if (typeof value === 'string') return quoted(value, longest);
   if (value instanceof BuiltText) return quoted(value.text, longest);
-  if (value instanceof Unknown && value.standsIn) return 'stand-in';
+  if (value instanceof StandIn) return 'stand-in';
   if (value instanceof Complex) return formatComplex(value, shape.bits);
   if (value instanceof FuncValue && value.target.kind === 'control') return 'the loop body';
   if (value instanceof FuncValue) return isPlainFunction(value) ? value.name : undefined;
