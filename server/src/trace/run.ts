@@ -20,7 +20,7 @@ import type { Drawn } from './view/things';
 
 const DETOUR_STEPS = 5000;
 /** On small inputs a longer path is likely to be endless, as a server's is. */
-const EXAMPLE_BUDGET = { mostSteps: 2000, mostWork: 200_000 };
+const EXAMPLE_BUDGET = { mostSteps: 2000, mostWork: 1_000_000 };
 
 /** The caller that a trace was to start from does not make the call. */
 export class NotReached extends InputError {}
@@ -47,9 +47,12 @@ function runnerOf(cache: FactCache, fn: IrFunction, options: TraceOptions): Runn
     const detours = new Set([...example.detours, ...(plan.detours ?? [])]);
     return execute(program, values, { ...USUAL_PLAN, ...plan, detours }, example);
   };
-  const { example, isUsed } = chooseExample(program, (tried) => run(tried, EXAMPLE_BUDGET));
-  const budget = isUsed && Object.keys(values).length === 0 ? EXAMPLE_BUDGET : {};
-  return (plan) => run(example, { ...plan, ...budget });
+  const chosen = chooseExample(program, (tried) => run(tried, EXAMPLE_BUDGET));
+  const isSmall = chosen.run.machine.example?.isUsed && Object.keys(values).length === 0;
+  return (plan) => {
+    const isKnown = Object.keys(plan).length === 0 && (isSmall || chosen.run.end !== 'limit');
+    return isKnown ? chosen.run : run(chosen.example, { ...plan, ...(isSmall && EXAMPLE_BUDGET) });
+  };
 }
 
 function runnerFrom(cache: FactCache, fn: IrFunction, { caller, names, visit }: Approach): Runner {

@@ -19,7 +19,7 @@ type Change = readonly [key: string, option: number | 'detour'];
 export function chooseExample(
   program: Program,
   attempt: (example: Example) => Run,
-): { example: Example; isUsed: boolean } {
+): { example: Example; run: Run } {
   let example: Example = { clues: new Clues(program), picks: new Map(), detours: new Set() };
   let run = attempt(example);
   let merit = meritOf(run);
@@ -35,7 +35,7 @@ export function chooseExample(
     work += costOf(other);
     if (otherMerit.score > merit.score) [example, run, merit] = [candidate, other, otherMerit];
   }
-  return { example, isUsed: run.machine.example?.isUsed ?? false };
+  return { example, run };
 }
 
 function costOf({ machine }: Run): number {
