@@ -43,6 +43,15 @@ export class Navigator {
     this.enqueue({ origin: 'editor', move: { to: 'cursor', cursor }, change });
   }
 
+  /** Goes to a step that the server has found. Other functions keep their choices. */
+  show(found: Standpoint): void {
+    const change = ({ choices }: Standpoint): Standpoint => ({
+      ...found,
+      choices: { ...choices, ...found.choices },
+    });
+    this.enqueue({ origin: 'panel', move: { to: 'step', index: found.step }, change });
+  }
+
   move(move: Move, origin: Origin): void {
     this.enqueue({ origin, move });
   }

@@ -72,6 +72,11 @@ export class MemoryPanel {
     if (!this.panel.active) this.panel.reveal();
   }
 
+  openAt(standpoint: Standpoint): void {
+    this.navigator.show(standpoint);
+    if (!this.panel.active) this.panel.reveal();
+  }
+
   refresh(): void {
     if (this.panel.visible) this.navigator.move({ to: 'same' }, 'editor');
   }

@@ -1,7 +1,13 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import type { Cursor, Standpoint } from '../../../server/src/protocol/memory';
+import { showFaultCommand } from '../../../server/src/protocol/extensions';
+import {
+  type Cursor,
+  type Standpoint,
+  type Warning,
+  warningSchema,
+} from '../../../server/src/protocol/memory';
 import { pathOf } from '../../../server/src/protocol/uris';
 import { requireAnalysed } from '../documents';
 import { reach } from '../tour';
@@ -9,10 +15,11 @@ import { cursorIn } from './editor-link';
 import { savedStateSchema } from './messages';
 import { standpointAt } from './navigator';
 import { MemoryPanel } from './panel';
+import { requestDemonstration } from './server';
 
 const viewType = 'pointee.memory';
 
-/** Adds "Show Memory Diagram". There is one panel at most, and it comes back after a reload. */
+/** Adds "Show Memory Diagram" and "Show how this goes wrong". There is one panel at most, and it comes back after a reload. */
 export function registerPanel(context: vscode.ExtensionContext, client: LanguageClient): void {
   let current: MemoryPanel | undefined;
 
@@ -22,13 +29,21 @@ export function registerPanel(context: vscode.ExtensionContext, client: Language
     return current;
   };
 
-  const showMemory = (uri?: unknown, line?: unknown, character?: unknown): void => {
-    const cursor = cursorFor(uri, line, character);
-    if (!cursor) return;
+  const panelFor = (standpoint: Standpoint): MemoryPanel => {
     reach('pointee.hasShownMemory');
     const create = (): vscode.WebviewPanel =>
       vscode.window.createWebviewPanel(viewType, 'Memory', vscode.ViewColumn.Beside, { enableScripts: true });
-    (current ?? adopt(create(), standpointAt(cursor))).open(cursor);
+    return current ?? adopt(create(), standpoint);
+  };
+
+  const showMemory = (uri?: unknown, line?: unknown, character?: unknown): void => {
+    const cursor = cursorFor(uri, line, character);
+    if (cursor) panelFor(standpointAt(cursor)).open(cursor);
+  };
+
+  const showFault = async (warning: unknown): Promise<void> => {
+    const found = await findFault(client, v.parse(warningSchema, warning));
+    if (found) panelFor(found).openAt(found);
   };
 
   const deserializeWebviewPanel = (panel: vscode.WebviewPanel, state: unknown): Promise<void> => {
@@ -40,8 +55,21 @@ export function registerPanel(context: vscode.ExtensionContext, client: Language
 
   context.subscriptions.push(
     vscode.commands.registerCommand('pointee.showMemory', showMemory),
+    vscode.commands.registerCommand(showFaultCommand, showFault),
     vscode.window.registerWebviewPanelSerializer(viewType, { deserializeWebviewPanel }),
   );
+}
+
+/** Tells the user why, if the server finds no step at which the warning comes true. */
+async function findFault(client: LanguageClient, warning: Warning): Promise<Standpoint | undefined> {
+  const answer = await vscode.window.withProgress(
+    { location: vscode.ProgressLocation.Window, title: 'Pointee: looking for a path' },
+    () => requestDemonstration(client, warning),
+  );
+  if ('result' in answer) return answer.result;
+  // A notification renders Markdown links. Without a button it is cut to one short line.
+  void vscode.window.showInformationMessage(answer.problem.replaceAll('](', '] ('), 'OK');
+  return undefined;
 }
 
 /** A CodeLens or a link gives a URI's text and a line from 1. A menu gives a `Uri`, and the palette nothing. */

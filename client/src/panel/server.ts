@@ -4,12 +4,18 @@ import {
   type Answer,
   type ExportRequest,
   memoryMethods,
+  type Standpoint,
   type View,
   type ViewRequest,
+  type Warning,
 } from '../../../server/src/protocol/memory';
 
 export function requestView(client: LanguageClient, request: ViewRequest): Promise<Answer<View>> {
   return ask(client, memoryMethods.view, request);
+}
+
+export function requestDemonstration(client: LanguageClient, warning: Warning): Promise<Answer<Standpoint>> {
+  return ask(client, memoryMethods.demonstrate, warning);
 }
 
 export function requestExport(client: LanguageClient, request: ExportRequest): Promise<Answer<string>> {

@@ -14,9 +14,11 @@ import { type DisabledFix, type Fix, isSafe, refusalText } from '../edit/fix';
 import {
   explainRuleCommand,
   fixAllKind,
+  showFaultCommand,
   showNoticeCommand,
   turnOffRuleCommand,
 } from '../protocol/extensions';
+import type { Warning } from '../protocol/memory';
 import { pathOf } from '../protocol/uris';
 import { refactoringsAt } from '../refactor/catalogue';
 import type { Refactoring } from '../refactor/refactoring';
@@ -198,7 +200,8 @@ export class CodeActions {
       arguments: projectFile === undefined ? [rule] : [rule, session.uriOf(projectFile)],
     };
     const explain = { title: `Explain ${rule}`, command: explainRuleCommand, arguments: [rule] };
-    return [commandAction(explain), ...ignore, commandAction(turnOff)];
+    const show = isWarning(finding) ? [commandAction(showFault(finding))] : [];
+    return [...show, commandAction(explain), ...ignore, commandAction(turnOff)];
   }
 
   private fixAllAction(path: string, kind: string, reach: Reach): CodeAction {
@@ -259,6 +262,12 @@ function noticeOf(fix: DisabledFix): Notice {
 
 function noticeCommand(title: string, notice: Notice): Command {
   return { title, command: showNoticeCommand, arguments: [notice] };
+}
+
+function showFault({ rule, file: { path, lines }, node }: Finding): Command {
+  const line = lines.lineOf(node.start);
+  const warning: Warning = { rule, path, line, character: node.start - lines.startOf(line) };
+  return { title: 'Show how this goes wrong', command: showFaultCommand, arguments: [warning] };
 }
 
 function commandAction(command: Command): CodeAction {

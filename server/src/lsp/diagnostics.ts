@@ -172,7 +172,7 @@ export class Diagnostics {
   }
 
   /** Starts the work again whenever a change makes it stale, until it has a result or is cancelled. */
-  private async persist<Result>(
+  async persist<Result>(
     token: CancellationToken,
     work: (isStale: () => boolean) => Promise<Result | undefined>,
   ): Promise<Result> {

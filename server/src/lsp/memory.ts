@@ -1,45 +1,68 @@
 import * as v from 'valibot';
-import { type Connection, ErrorCodes, ResponseError } from 'vscode-languageserver/node';
+import { type CancellationToken, ErrorCodes, ResponseError } from 'vscode-languageserver/node';
 import type { MemoryViews } from '../panel/views';
 import {
   type Answer,
+  type Standpoint,
   exportRequestSchema,
   memoryMethods,
   startsRequestSchema,
   viewRequestSchema,
+  warningSchema,
 } from '../protocol/memory';
 import { mentionsUnsavedPath } from '../protocol/uris';
-import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
+import type { Diagnostics } from './diagnostics';
+import type { Session } from './session';
 
 /** The memory panel's requests, which protocol/memory.ts describes. */
-export function registerMemoryRequests(connection: Connection, service: Service): void {
+export function registerMemoryRequests(
+  { connection, service, pacer }: Session,
+  diagnostics: Diagnostics,
+): void {
   let views: MemoryViews | undefined;
 
   const serve = <Request, Result>(
     method: string,
     schema: v.GenericSchema<Request>,
-    answer: (views: MemoryViews, request: Request) => Result,
+    answer: (views: MemoryViews, request: Request, token: CancellationToken) => Result | Promise<Result>,
   ): void => {
-    connection.onRequest<Answer<Result>, never>(method, async (params: unknown): Promise<Answer<Result>> => {
-      const parsed = v.safeParse(schema, params);
-      if (!parsed.success) throw new ResponseError(ErrorCodes.InvalidParams, v.summarize(parsed.issues));
-      // Loaded here, so that the server starts without the tracer.
-      const { MemoryViews } = await import('../panel/views');
-      views ??= new MemoryViews(service);
-      try {
-        return { result: answer(views, parsed.output) };
-      } catch (error) {
-        if (error instanceof InputError) return { problem: problemText(error) };
-        connection.console.error(`${method} failed: ${error instanceof Error ? error.stack : String(error)}`);
-        return { problem: 'Pointee failed on this function; the Output view has the cause.' };
-      }
-    });
+    connection.onRequest<Answer<Result>, never>(
+      method,
+      async (params: unknown, token): Promise<Answer<Result>> => {
+        const parsed = v.safeParse(schema, params);
+        if (!parsed.success) throw new ResponseError(ErrorCodes.InvalidParams, v.summarize(parsed.issues));
+        // Loaded here, so that the server starts without the tracer.
+        const { MemoryViews } = await import('../panel/views');
+        views ??= new MemoryViews(service);
+        try {
+          return { result: await answer(views, parsed.output, token) };
+        } catch (error) {
+          if (error instanceof ResponseError) throw error;
+          if (error instanceof InputError) return { problem: problemText(error) };
+          connection.console.error(
+            `${method} failed: ${error instanceof Error ? error.stack : String(error)}`,
+          );
+          return { problem: 'Pointee failed on this function; the Output view has the cause.' };
+        }
+      },
+    );
   };
 
   serve(memoryMethods.view, viewRequestSchema, (views, request) => views.view(request));
   serve(memoryMethods.export, exportRequestSchema, (views, request) => views.export(request));
   serve(memoryMethods.starts, startsRequestSchema, (views, request) => views.starts(request));
+  serve(memoryMethods.demonstrate, warningSchema, async (_views, warning, token) => {
+    const { demonstrate } = await import('../panel/demonstration');
+    return diagnostics.persist(token, async (isStale) => {
+      let found: Standpoint | undefined;
+      const search = (function* () {
+        found = yield* demonstrate(service, warning);
+      })();
+      await pacer.finish(search, isStale);
+      return found;
+    });
+  });
   connection.onNotification(memoryMethods.release, () => views?.release());
 }
 

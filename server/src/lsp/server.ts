@@ -39,7 +39,7 @@ export function serve(service: Service, flags: GoSettings): void {
     disk.watch();
   });
   followDocuments(session, diagnostics, disk);
-  registerMemoryRequests(connection, service);
+  registerMemoryRequests(session, diagnostics);
   registerAnnotations(session);
 
   connection.onHover((params) => session.guard('hover', () => hover(session, diagnostics, params)));

@@ -1,25 +1,32 @@
 /** What the panel says of a step beside what it did. */
-import type { Remark, View } from '../protocol/memory';
+import { remember } from '../base/memo';
+import { baseName } from '../workspace/paths';
+import type { Remark, Standpoint, View, Warning } from '../protocol/memory';
 import type { Sentence } from '../protocol/snapshot';
 import type { Finding, Related } from '../rules/finding';
 import { FileCheck } from '../service/check';
 import type { Service } from '../service/service';
-import type { Declaration } from '../syntax/source';
 import { declarationAt } from '../syntax/walk';
 import type { Doubt, Trace, TraceStep } from '../trace/trace';
 import { InputError } from '../workspace/errors';
+import { findingFor } from './demonstration';
+import { judge } from './faults/judges';
+import { functionFor } from './subject';
 
 /** In a large package a function's first findings take seconds, which a picture must not wait for. */
 const mostPreparationSteps = 30;
+/** The steps at which each warning comes true, which take a further run to find. */
+const verdicts = new WeakMap<Trace, Map<string, readonly number[]>>();
 
 export function remarksOn(
   service: Service,
   trace: Trace,
-  index: number,
+  standpoint: Standpoint,
   doubts: readonly Doubt[],
 ): Pick<View, 'remarks' | 'awaitsWarnings'> {
+  const index = standpoint.step;
   const step = trace.step(index);
-  const warnings = warningsAt(service, trace, index);
+  const warnings = warningsAt(service, trace, standpoint);
   const remarks = warnings ?? [];
   if (trace.reason && index === trace.stepCount - 1) {
     remarks.push({ kind: trace.end === 'panicked' ? 'panic' : 'end', text: trace.reason });
@@ -32,19 +39,32 @@ export function remarksOn(
   return { remarks, awaitsWarnings: warnings === undefined };
 }
 
-/** Those on the step's lines, and those whose other half is there. Undefined while they are slow to find. */
-function warningsAt(service: Service, trace: Trace, index: number): Remark[] | undefined {
+/** Those that name the step's lines, and the one that the user follows. Undefined while they are slow to find. */
+function warningsAt(
+  service: Service,
+  trace: Trace,
+  { step: index, warning }: Standpoint,
+): Remark[] | undefined {
   const step = trace.step(index);
-  const check = checkOf(service, step.path);
+  const check = unlessFaulty(() => new FileCheck(service, step.path));
   if (!check) return [];
   const { file } = check.at;
   const declaration = declarationAt(file, file.lines.startOf(step.line) + step.character);
-  if (!declaration) return [];
-  if (!endsWithin(check.prepare(declaration), mostPreparationSteps)) return undefined;
-  return check.findingsIn(declaration).flatMap((finding) => {
-    const text = finding.severity === 'warning' && warningText(finding, declaration, trace, index);
+  if (declaration && !endsWithin(check.prepare(declaration), mostPreparationSteps)) return undefined;
+  const here = (declaration ? check.findingsIn(declaration) : []).filter(
+    (finding) => finding.severity === 'warning' && placeOn(step, finding),
+  );
+  const followed = warning && unlessFaulty(() => followedFinding(service, warning));
+  const isElsewhere = followed && !here.some((finding) => keyOf(finding) === keyOf(followed));
+  return [...(isElsewhere ? [followed] : []), ...here].flatMap((finding) => {
+    const text = warningText(finding, trace, index);
     return text ? { kind: 'warning', text } : [];
   });
+}
+
+function followedFinding(service: Service, warning: Warning): Finding | undefined {
+  const { declaration } = functionFor(service, warning).home;
+  return findingFor(new FileCheck(service, warning.path).findingsIn(declaration), warning);
 }
 
 function endsWithin(steps: Iterator<void>, most: number): boolean {
@@ -52,46 +72,39 @@ function endsWithin(steps: Iterator<void>, most: number): boolean {
   return false;
 }
 
-/** A faulty project file is reported with the warnings, and must not cost the picture too. */
-function checkOf(service: Service, path: string): FileCheck | undefined {
+/** A faulty project file is reported with the warnings, and must not cost the picture too. Nor must a function that is gone. */
+function unlessFaulty<Result>(find: () => Result): Result | undefined {
   try {
-    return new FileCheck(service, path);
+    return find();
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
   }
 }
 
-/** A warning comes true on the last of the lines that tell its story, if the path has run the others. */
-function warningText(
-  finding: Finding,
-  within: Declaration,
-  trace: Trace,
-  index: number,
-): Sentence | undefined {
-  const places = [finding, ...finding.related].filter(
-    ({ file, node }) => file === within.file && within.start <= node.start && node.start < within.end,
-  );
-  const here = places.find((place) => runs(trace.step(index), place));
-  if (!here) return undefined;
-  const line = lineOf(finding);
-  const isLast = places.every((place) => lineOf(place) <= trace.step(index).endLine);
-  if (isLast && places.every((place) => hasRun(trace, index, place))) {
-    const warning = here === finding ? 'The warning' : `The warning on line ${line}`;
+function warningText(finding: Finding, trace: Trace, index: number): Sentence | undefined {
+  const step = trace.step(index);
+  const here = placeOn(step, finding);
+  const inFile = finding.file.path === step.path ? '' : ` of ${baseName(finding.file.path)}`;
+  const where = `line ${lineOf(finding)}${inFile}`;
+  const judged = remember(verdicts, trace, () => new Map<string, readonly number[]>());
+  if (remember(judged, keyOf(finding), () => judge(trace, finding).steps).includes(index)) {
+    const warning = here === finding ? 'The warning' : `The warning on ${where}`;
     return [`${warning} comes true here: `, ...sentenceOf(finding.message), '.'];
   }
-  const lead = here === finding ? 'This line has a warning: ' : `Part of the warning on line ${line}: `;
+  if (!here) return undefined;
+  const lead = here === finding ? 'This line has a warning: ' : `Part of the warning on ${where}: `;
   return [lead, ...sentenceOf(here.message), '.'];
 }
 
-function hasRun(trace: Trace, upTo: number, place: Related): boolean {
-  for (let index = upTo; index >= 0; index--) if (runs(trace.step(index), place)) return true;
-  return false;
+function placeOn(step: TraceStep, finding: Finding): Related | undefined {
+  return [finding, ...finding.related].find(
+    (place) => place.file.path === step.path && step.line <= lineOf(place) && lineOf(place) <= step.endLine,
+  );
 }
 
-function runs(step: TraceStep, place: Related): boolean {
-  const line = lineOf(place);
-  return place.file.path === step.path && step.line <= line && line <= step.endLine;
+function keyOf({ rule, file, node }: Finding): string {
+  return `${rule} ${node.start} ${file.path}`;
 }
 
 function lineOf({ file, node }: Related): number {

@@ -69,6 +69,17 @@ export class Starts {
     };
   }
 
+  /** The same calls, one caller at a time, for a search that must pause and may stop early. */
+  *callsByCaller(): Generator<{ caller: IrFunction; calls: readonly SeenCall[] }> {
+    const callers = canBeCalled(this.fn) ? this.allCallers().slice(0, MOST_LISTED_CALLERS) : [];
+    const unsurveyed = [...callers];
+    for (const { calls } of this.surveys(callers, THOROUGH, new Map())) {
+      const surveyed = unsurveyed.shift();
+      const caller = surveyed && functionOf(surveyed);
+      if (caller) yield { caller, calls };
+    }
+  }
+
   list(): StartList {
     const { calls, untried } = this.calls();
     const others = hasInputs(this.fn) ? [EXAMPLE_INPUT, UNKNOWN_INPUTS] : [UNKNOWN_INPUTS];

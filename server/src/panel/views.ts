@@ -101,7 +101,7 @@ export class MemoryViews {
     const scene = sceneOf(snapshot);
     const values = new Map(choicesAt(standpoint).values);
     const { doubts, areAll } = this.doubtsOf(trace);
-    const { remarks, awaitsWarnings } = remarksOn(this.service, trace, index, doubts);
+    const { remarks, awaitsWarnings } = remarksOn(this.service, trace, standpoint, doubts);
     if (snapshot.goroutines.length > 1) remarks.push({ kind: 'notice', text: [scheduleNotice] });
     for (const text of [detour, notice]) if (text) remarks.push({ kind: 'notice', text: [text] });
     return {

@@ -14,6 +14,8 @@ export const turnOffRuleCommand = 'pointee.turnOffRule';
 export const showMemoryCommand = 'pointee.showMemory';
 export const openLessonCommand = 'pointee.openLesson';
 export const showFixesCommand = 'pointee.showFixes';
+/** The client runs this one, with a `Warning` of the memory panel's protocol. */
+export const showFaultCommand = 'pointee.showFault';
 /** The server runs this one, so any client can ask for it. It answers with a `WorkspaceCheckSummary`. */
 export const checkWorkspaceCommand = 'pointee.server.checkWorkspace';
 /** The server runs this one for its own code actions, to say why something cannot be done. */

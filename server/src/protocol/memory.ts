@@ -10,6 +10,7 @@ export const memoryMethods = {
   view: 'pointee/memory/view',
   export: 'pointee/memory/export',
   starts: 'pointee/memory/starts',
+  demonstrate: 'pointee/memory/demonstrate',
   release: 'pointee/memory/release',
 } as const;
 
@@ -21,6 +22,9 @@ const cursorSchema = v.object({ path: v.string(), line: lineSchema, character: v
 
 /** The function to trace: the one of that name, which survives edits, or else the one at that place. */
 const subjectSchema = v.object({ ...cursorSchema.entries, name: v.optional(v.string()) });
+
+/** The warning of that rule that is nearest to the place, in the function of that name if there is one. */
+export const warningSchema = v.object({ ...subjectSchema.entries, rule: v.string() });
 
 const choicesSchema = v.object({
   flipped: v.array(v.string()),
@@ -37,6 +41,8 @@ export const standpointSchema = v.object({
   unfolded: v.array(idSchema),
   /** By `choicesKey`, so that a function keeps the user's choices while they look at another. */
   choices: v.record(v.string(), choicesSchema),
+  /** A step says so when this one comes true, even in another function. */
+  warning: v.optional(warningSchema),
   /** The start that the server picked for the subject. Any choice of the user's comes first. */
   start: v.optional(v.string()),
 });
@@ -124,6 +130,7 @@ export const viewSchema = v.object({
 
 export type Cursor = v.InferOutput<typeof cursorSchema>;
 export type Subject = v.InferOutput<typeof subjectSchema>;
+export type Warning = v.InferOutput<typeof warningSchema>;
 export type Choices = v.InferOutput<typeof choicesSchema>;
 export type Standpoint = v.InferOutput<typeof standpointSchema>;
 export type Move = v.InferOutput<typeof moveSchema>;

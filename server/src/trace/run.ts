@@ -8,6 +8,7 @@ import { chooseExample } from './example/search';
 import { execute, paramsOf, type Run, USUAL_PLAN } from './execute';
 import { eventsOf, type StepRecord } from './machine/journal';
 import type { Plan } from './machine/machine';
+import { type SourceSpan, Watch } from './machine/watch';
 import { fromBytes, isAscii } from './ops/utf8';
 import { Scrutiny } from './scrutiny';
 import { programFor } from './toolkit';
@@ -34,7 +35,8 @@ export function traceFunction(cache: FactCache, fn: IrFunction, options: TraceOp
   const detours = findDetours(usual, (tried) => run({ detours: tried, mostSteps: DETOUR_STEPS }));
   const flipped = new Set(options.flipped);
   const shown = detours.size + flipped.size === 0 ? usual : run({ detours, flipped });
-  return new RecordedTrace(shown, new Scrutiny(shown, (plan) => run({ detours, flipped, ...plan })));
+  const again = (plan: Partial<Plan>): Run => run({ detours, flipped, ...plan });
+  return new RecordedTrace(shown, new Scrutiny(shown, again), again);
 }
 
 type Runner = (plan: Partial<Plan>) => Run;
@@ -85,6 +87,7 @@ class RecordedTrace implements Trace {
   constructor(
     private readonly run: Run,
     private readonly scrutiny: Scrutiny,
+    private readonly runAgain: (plan: Partial<Plan>) => Run,
   ) {
     const { machine } = run;
     this.name = machine.program.subject.name;
@@ -149,6 +152,12 @@ class RecordedTrace implements Trace {
     const target = this.lastDrawn.get(cellId) ?? snapshotAt(this.run.machine, index, []).cells.get(cellId);
     const step = target && nextChangeOf(target, index);
     return step !== undefined && step < this.stepCount ? step : undefined;
+  }
+
+  watch(spans: readonly SourceSpan[]): ReturnType<Trace['watch']> {
+    const watch = new Watch(spans);
+    const { machine } = this.run.machine.program.watching(watch, () => this.runAgain({}));
+    return { machine, sightings: watch.sightings };
   }
 
   private recordAt(index: number): StepRecord {

@@ -1,5 +1,7 @@
 import type { IrFunction } from '../ir/ir';
 import type { Sentence, Snapshot, SourcePosition } from '../protocol/snapshot';
+import type { Machine } from './machine/machine';
+import type { Sighting, SourceSpan } from './machine/watch';
 
 /** One path through a function. */
 export interface Trace {
@@ -28,6 +30,8 @@ export interface Trace {
   snapshot(index: number, unfolded?: readonly string[]): Snapshot;
   /** The first step after `index` that writes the cell or a part of it. */
   nextChange(cellId: string, index: number): number | undefined;
+  /** Takes the same path again, and notes the value of each expression that starts in one of the spans. */
+  watch(spans: readonly SourceSpan[]): { machine: Machine; sightings: readonly Sighting[] };
 }
 
 export interface TraceStep extends SourcePosition {

@@ -61,11 +61,14 @@ export function compileSourced(
   const locate = compilePlace(code, place);
   const isCharged = isLarge(code, place);
   const ranged = form === 'range' && place.kind === 'mapEntry' ? compileValue(code, place.map) : undefined;
+  const watch = code.program.watch?.covers(code.fn, value) ? code.program.watch : undefined;
   return (frame) => {
     const map = ranged?.(frame);
     const cell = map instanceof GoMap && map.visited ? map.visited.cell : locate(frame);
     const source = cell.origin.site.kind === 'temporary' ? undefined : cell;
-    return { value: isCharged ? readLarge(frame, cell) : cell.read(), source };
+    const read = isCharged ? readLarge(frame, cell) : cell.read();
+    watch?.note(frame, value, read, cell);
+    return { value: read, source };
   };
 }
 

@@ -27,13 +27,28 @@ import { assume } from '../ops/symbolic';
 import { constantValue } from './constants';
 import { compileConstruction } from './constructions';
 import { unlessReadEarly } from './early-reads';
-import { compileLoad, compilePlace, localCell } from './places';
+import { compileLoad, compilePlace, isLarge, localCell, readLarge } from './places';
 import { compileSlice } from './slicing';
 import { compileUnknown } from './unknowns';
 
 export type Evaluator = (frame: GoFrame) => Val;
 
 export function compileValue(code: Instance, value: Value): Evaluator {
+  const { watch } = code.program;
+  if (!watch?.covers(code.fn, value)) return compileUnwatched(code, value);
+  if (value.kind !== 'load') {
+    const evaluate = compileUnwatched(code, value);
+    return (frame) => watch.note(frame, value, evaluate(frame));
+  }
+  const locate = compilePlace(code, value.place);
+  const isCharged = isLarge(code, value.place);
+  return (frame) => {
+    const cell = locate(frame);
+    return watch.note(frame, value, isCharged ? readLarge(frame, cell) : cell.read(), cell);
+  };
+}
+
+function compileUnwatched(code: Instance, value: Value): Evaluator {
   return unlessReadEarly(value, compileByKind(code, value));
 }
 

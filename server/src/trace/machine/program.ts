@@ -12,6 +12,7 @@ import type { Site, Val } from '../memory/value';
 import { type DeclaredTarget, FuncValue, type Model } from './callable';
 import type { Operation } from './frame';
 import type { Machine } from './machine';
+import type { Watch } from './watch';
 
 /** What the interpreter is given, so that this layer need not know how it is done. */
 export interface Toolkit {
@@ -28,6 +29,8 @@ export class Program {
   readonly pkg: SourcePackage;
   /** The size of the functions that have been needed. */
   charactersRead = 0;
+  /** Code that is compiled while it is set notes its values there. */
+  watch: Watch | undefined;
   private readonly instances = new Map<IrFunction, Map<string, Instance>>();
   private readonly methods = new Map<Shape, Map<string, FoundMethod | undefined>>();
 
@@ -79,6 +82,22 @@ export class Program {
     return instance;
   }
 
+  /** The user's code is compiled anew for the run, and again after it. */
+  watching<Result>(watch: Watch, run: () => Result): Result {
+    const setWatch = (current: Watch | undefined): void => {
+      this.watch = current;
+      for (const [fn, byArgs] of this.instances) {
+        if (this.isOwn(fn.home.pkg)) for (const instance of byArgs.values()) instance.forgetCode();
+      }
+    };
+    setWatch(watch);
+    try {
+      return run();
+    } finally {
+      setWatch(undefined);
+    }
+  }
+
   /** Those that have been needed, in that order. */
   functions(): IrFunction[] {
     return [...this.instances.keys()];
@@ -128,6 +147,10 @@ export class Instance {
       shape: this.shapeOf(local.type),
       site: { kind, fn: this.fn, local, variable: local.variable, node: local.variable?.ident ?? local.node },
     });
+  }
+
+  forgetCode(): void {
+    this.blocks.length = 0;
   }
 
   operationsOf(block: BasicBlock): readonly Operation[] {
