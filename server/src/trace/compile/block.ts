@@ -9,6 +9,7 @@ import { compileBranch } from './branches';
 import { compileCall } from './calls';
 import { compileCommunication, compileSelect } from './communication';
 import { compileEarlyRead, earlyReadsIn } from './early-reads';
+import { giveWayIfDue, turnsBefore } from './interleaving';
 import { compileIterate, compileNext } from './ranges';
 import { compileValue } from './values';
 
@@ -20,7 +21,8 @@ export function compileBlock(code: Instance, block: BasicBlock): Operation[] {
     ...movesBefore(code, operation),
     ...earlyReads
       .filter(({ before }) => before === operation)
-      .map((read) => compileEarlyRead(read, compileValue(code, read.value))),
+      .map((read) => compileEarlyRead(read, (value) => compileValue(code, value))),
+    ...turnsBefore(code, operation),
   ];
   return [
     ...instructions.flatMap((instruction) => [
@@ -46,7 +48,7 @@ function compileInstruction(code: Instance, instruction: Instruction): Operation
     case 'step':
       return (frame) => {
         if (frame.shown) frame.machine.beginStep('statement', frame, instruction.node);
-        return false;
+        return giveWayIfDue(frame);
       };
     case 'assign':
       return compileAssign(code, instruction);

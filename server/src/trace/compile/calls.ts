@@ -69,6 +69,7 @@ function defer(frame: GoFrame, call: Pending): void {
 function startGoroutine(frame: GoFrame, call: Pending): void {
   if (call.callee === null) throw fatal('go of nil func value');
   const goroutine = spawn(frame.machine, call);
+  frame.machine.scheduler.leaveOrderOpen(goroutine);
   frame.machine.record({
     kind: 'call',
     how: 'go',

@@ -42,15 +42,26 @@ export function earlyReadsIn(code: Instance, { instructions, terminator }: Basic
     if (effects.length > 0) for (const value of operandsOf(operation)) visit(value);
     if (operation.kind === 'call' || operation.kind === 'receive') effects.push(operation);
   }
-  for (const { value } of reads) remember(readValues, value, () => new WeakMap());
   return reads;
 }
 
-export function compileEarlyRead({ value, verdict }: EarlyRead, evaluate: Evaluator): Operation {
-  const read = readValues.get(value);
+/** Call it before the value is compiled. It gives the means to evaluate the value ahead of its statement, or not to. */
+export function prepareEarlyRead(value: Value): (frame: GoFrame, evaluate: Evaluator | undefined) => void {
+  const read = remember(readValues, value, () => new WeakMap());
+  return (frame, evaluate) => {
+    read.delete(frame);
+    if (evaluate) read.set(frame, evaluate(frame));
+  };
+}
+
+export function compileEarlyRead(
+  { value, verdict }: EarlyRead,
+  compile: (value: Value) => Evaluator,
+): Operation {
+  const keep = prepareEarlyRead(value);
+  const evaluate = compile(value);
   return (frame) => {
-    read?.delete(frame);
-    if (decide(frame.machine, verdict, 'order')) read?.set(frame, evaluate(frame));
+    keep(frame, decide(frame.machine, verdict, 'order') ? evaluate : undefined);
     return false;
   };
 }
@@ -64,7 +75,8 @@ export function unlessReadEarly(value: Value, evaluate: Evaluator): Evaluator {
   };
 }
 
-function readsMemory(value: Value): boolean {
+/** Whether other code could change what it gives. */
+export function readsMemory(value: Value): boolean {
   const root = value.kind === 'load' ? rootOf(value.place) : undefined;
   if (root && (root.kind !== 'local' || root.local.addressed || root.local.role === 'capture')) return true;
   return operandsOfValue(value).some(readsMemory);

@@ -16,20 +16,38 @@ export interface Timer {
   fire(): void;
 }
 
+/**
+ * The orders by variant. Each is legal. Only the first is shown, and the others test whether the order matters.
+ * In the second and third, a goroutine that is woken runs at once. In the third, so does a new one.
+ */
+const ORDERS = ['in turn', 'woken first', 'new first', 'a statement each'] as const;
+type Order = (typeof ORDERS)[number];
+
 /** Runs goroutines in one legal order: each until it waits, and those that are ready in turn. */
 export class Scheduler {
   readonly main = new Goroutine(1);
   readonly all = [this.main];
   current = this.main;
   clock = 0;
+  /** The goroutines take turns at every statement. */
+  interleaves = false;
+  private isAskedToGiveWay = false;
   private workOnClock = 0;
   /** Soonest first. */
   private readonly timers: Timer[] = [];
   private readonly ready = new Set<Goroutine>();
+  /** Those of the ready that jump the queue, the last first. */
+  private readonly urgent: Goroutine[] = [];
+  private readonly orders = new Map<Goroutine, Order>();
   private readonly waiting = new Map<object, Goroutine[]>();
 
   constructor(private readonly machine: Machine) {
     this.main.state.value = 'ready';
+  }
+
+  /** The running goroutine should let the others have a turn. */
+  get isTurnOver(): boolean {
+    return this.isAskedToGiveWay || this.interleaves;
   }
 
   /** Makes a goroutine that calls `start` when it first runs. */
@@ -45,6 +63,16 @@ export class Scheduler {
     return goroutine;
   }
 
+  /** For a new goroutine that runs beside its parent, as a subtest or an iterator does not. */
+  leaveOrderOpen(id: number): void {
+    const goroutine = this.all[id - 1];
+    const order = ORDERS[this.machine.choose(ORDERS.length - 1, 'schedule')];
+    if (!goroutine || !order || order === 'in turn') return;
+    this.orders.set(goroutine, order);
+    if (order === 'a statement each') this.interleaves = true;
+    else this.hurry(goroutine, order === 'new first');
+  }
+
   /** `channel` is the expression of the channel that `why` ends by speaking of. */
   block(why: string, channel?: Node): void {
     this.current.why = why;
@@ -56,6 +84,8 @@ export class Scheduler {
     goroutine.onWake = onWake;
     goroutine.state.set('ready', this.machine.now);
     this.ready.add(goroutine);
+    const order = this.orders.get(goroutine) ?? this.orders.get(this.current);
+    if (order && order !== 'a statement each') this.hurry(goroutine, true);
   }
 
   waitFor(key: object, why: string): void {
@@ -104,13 +134,26 @@ export class Scheduler {
     while (this.ready.size === 0) {
       if (!this.fireNextTimer()) throw this.deadlock();
     }
-    const [next = this.main] = this.ready;
+    const [first = this.main] = this.ready;
+    const next = this.takeUrgent() ?? first;
+    this.isAskedToGiveWay = false;
     this.ready.delete(next);
     this.current = next;
     this.machine.resumeStep();
     const { onWake } = next;
     next.onWake = undefined;
     onWake?.();
+  }
+
+  private hurry(goroutine: Goroutine, isAtOnce: boolean): void {
+    this.urgent.push(goroutine);
+    this.isAskedToGiveWay ||= isAtOnce;
+  }
+
+  private takeUrgent(): Goroutine | undefined {
+    let goroutine = this.urgent.pop();
+    while (goroutine && !this.ready.has(goroutine)) goroutine = this.urgent.pop();
+    return goroutine;
   }
 
   private payForSearch(): void {

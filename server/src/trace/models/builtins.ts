@@ -5,11 +5,12 @@ import { GoFrame } from '../machine/frame';
 import type { Machine } from '../machine/machine';
 import { Fault, Panic } from '../machine/signals';
 import type { Shape } from '../memory/shape';
-import { Complex, Unknown, type Val } from '../memory/value';
+import { Complex, SliceValue, Unknown, type Val } from '../memory/value';
 import { byteValues } from '../ops/convert';
 import { clearMap, deleteEntry } from '../ops/maps';
 import { channelOf, mapOf } from '../ops/pointers';
 import { clearSlice, elementsOf, sliceOf, writeElements } from '../ops/slices';
+import { addressIn } from '../ops/unsafe';
 import { formatComplex, formatFloat } from '../text/floats';
 import { write } from './os';
 
@@ -74,7 +75,9 @@ function print(
   between: string,
   end: string,
 ): readonly Val[] {
-  const texts = args.map((value, index) => printed(value, site.argShapes[index] ?? machine.shapes.opaque));
+  const texts = args.map((value, index) =>
+    printed(machine, value, site.argShapes[index] ?? machine.shapes.opaque),
+  );
   const text = texts.map((known) => known ?? '?').join(between) + end;
   write(machine, 'stdout', { text, hasGaps: texts.includes(undefined) });
   return NO_RESULTS;
@@ -82,9 +85,15 @@ function print(
 
 const PRINTED_NIL: Partial<Record<Shape['kind'], string>> = { interface: '(0x0,0x0)', slice: '[0/0]0x0' };
 
-function printed(value: Val, shape: Shape): string | undefined {
+function printed(machine: Machine, value: Val, shape: Shape): string | undefined {
   if (value === null) return PRINTED_NIL[shape.kind] ?? '0x0';
   if (value instanceof Complex) return formatComplex(value, shape.bits);
-  if (typeof value === 'object') return undefined;
+  if (typeof value === 'object') return printedReference(machine, value);
   return shape.kind === 'float' ? formatFloat(Number(value), shape.bits) : String(value);
+}
+
+function printedReference(machine: Machine, value: Val): string | undefined {
+  const address = addressIn(machine, value);
+  const sizes = value instanceof SliceValue ? `[${value.length}/${value.capacity}]` : '';
+  return address === undefined ? undefined : `${sizes}0x${address.toString(16)}`;
 }

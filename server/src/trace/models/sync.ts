@@ -49,6 +49,7 @@ const goInGroup = method((machine, self, [task = null]) => {
   });
   addToGroup(machine, self, 1);
   const goroutine = spawn(machine, { callee: body, args: [], site: NO_SITE });
+  machine.scheduler.leaveOrderOpen(goroutine);
   machine.record({ kind: 'call', how: 'go', name: 'the function', node: undefined, goroutine });
   return NO_RESULTS;
 });

@@ -104,7 +104,9 @@ const afterFunc: Model = (
   [duration, task = null],
   { resultShapes: [result = machine.shapes.opaque] },
 ) => {
-  const alarm = new Alarm(machine, 'Timer', () => spawn(machine, { callee: task, args: [], site: NO_SITE }));
+  const alarm = new Alarm(machine, 'Timer', () =>
+    machine.scheduler.leaveOrderOpen(spawn(machine, { callee: task, args: [], site: NO_SITE })),
+  );
   alarm.start(nanosecondsOf(machine, duration));
   return [handleOf(machine, result.element, alarm)];
 };

@@ -1,7 +1,5 @@
 import type { Node } from '../../syntax/ast';
-import { havoc } from '../machine/havoc';
 import type { Machine } from '../machine/machine';
-import { Cell } from '../memory/cell';
 import type { Shape } from '../memory/shape';
 import {
   Aggregate,
@@ -19,6 +17,7 @@ import { boundsFault } from './bounds';
 import { roundedCapacity, STACK_BUFFER_BYTES } from './growth';
 import { isInt, wrap } from './integers';
 import { elementsOf, newSlice, sliceOf } from './slices';
+import { convertUnsafe } from './unsafe';
 import { encodeRune, runesOf } from './utf8';
 
 export type Conversion = (value: Val, machine: Machine) => Val;
@@ -88,16 +87,6 @@ function toFloat(value: Int, to: Shape): number {
   // Rounding twice could go the wrong way, so the bits that a double drops are kept as one odd bit.
   const sticky = (value & 0x7ffn) === 0n ? 0n : 0x800n;
   return Math.fround(Number((value & ~0x7ffn) | sticky));
-}
-
-/** A pointer may go to `unsafe.Pointer` and back. Seen as anything else, its target could be written unseen. */
-function convertUnsafe(machine: Machine, value: Val, to: Shape): Val | undefined {
-  if (value === null) return to.kind === 'int' ? 0 : null;
-  if (!(value instanceof Cell) || to.kind === 'int') return undefined;
-  if (to.kind === 'unsafe' || to.element.identity === value.shape.identity) return value;
-  machine.distrust('Memory is reinterpreted through ', { code: 'unsafe.Pointer' }, '.');
-  havoc(machine, [value.root], 'after unsafe access');
-  return undefined;
 }
 
 function joinElements(machine: Machine, value: Val, encode: (element: number) => string): string | undefined {

@@ -8,6 +8,7 @@ import { isOrdered } from './compare';
 import { bytesOf } from './convert';
 import { lengthOfMap } from './maps';
 import { lengthOfUnknown, unknownCount } from './symbolic';
+import { movePointer } from './unsafe';
 
 /** `shape` is the first operand's. It gives undefined when the result is unknown. */
 type Intrinsic = (machine: Machine, operands: readonly Val[], shape: Shape) => Val | undefined;
@@ -21,6 +22,7 @@ const INTRINSICS: Record<string, Intrinsic> = {
   imag: (_, [value]) => (value instanceof Complex ? value.imaginary : undefined),
   complex: (_, [real, imaginary]) =>
     typeof real === 'number' && typeof imaginary === 'number' ? new Complex(real, imaginary) : undefined,
+  'unsafe.Add': movePointer,
   'unsafe.Sizeof': (_machine, _operands, shape) => shape.size,
   'unsafe.SliceData': (_, [value]) =>
     value instanceof SliceValue ? value.array.part(value.offset) : undefined,

@@ -1,6 +1,7 @@
 import type { FuncValue } from '../machine/callable';
 import { Cell } from '../memory/cell';
 import type { Channel, GoMap } from '../memory/containers';
+import { Overlay } from '../memory/overlay';
 import { Window } from '../memory/window';
 
 /** What a cell of a snapshot stands for. */
@@ -11,6 +12,7 @@ export type Thing = Drawn | FuncValue;
 
 /** A part of an array has no cell in a picture, so its first element stands for it. */
 export function drawnAs(cell: Cell): Cell {
+  if (cell instanceof Overlay) return cell.beneath;
   return cell instanceof Window ? cell.peek(0) : cell;
 }
 
