@@ -57,3 +57,22 @@ test('a sleep of unknown length is a doubt', needsGo, async () => {
   const trace = await tracedMain('math/rand time', 'time.Sleep(time.Duration(rand.Intn(9)))');
   assert.match(sentenceText(trace.doubt), /How long/);
 });
+
+test('a temporary file keeps what is written to it', needsGo, async () => {
+  const trace = await tracedMain(
+    'io os',
+    `file, _ := os.CreateTemp("", "db"); defer os.Remove(file.Name())
+    file.WriteString("12345"); file.Seek(1, io.SeekStart); file.Write([]byte("ab")); file.Truncate(4); file.Seek(0, 0)
+    text, err := io.ReadAll(file); info, _ := file.Stat()
+    println(string(text), err == nil, info.Size(), file.Close() == nil, file.Close() == nil)`,
+  );
+  assert.deepEqual([trace.output, sentenceText(trace.doubt)], ['1ab4 true 4 true false\n', '']);
+});
+
+test('the standard logger writes where it is told to, and its time is a doubt', needsGo, async () => {
+  const redirect = 'var b strings.Builder; log.SetOutput(&b); log.SetPrefix("p ")';
+  const plain = await tracedMain('log strings', `${redirect}; log.SetFlags(0); log.Print(1); print(b.Len())`);
+  assert.deepEqual([plain.output, plain.exact], ['4', true]);
+  const dated = await tracedMain('log strings', `${redirect}; log.Print(1)`);
+  assert.match(sentenceText(dated.doubt), /time and the place/);
+});

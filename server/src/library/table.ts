@@ -53,19 +53,24 @@ export const LIBRARY: LibraryTable = {
     '{encoding/gob,encoding/json,encoding/xml,html/template,text/template}/...': { doesIo: true },
     '{hash/maphash,reflect,runtime,unique,weak}/...': { doesIo: true },
     'internal/{abi,cpu,godebug,poll,reflectlite,runtime,sync,syscall}/...': { doesIo: true },
-    '{log,net/http/internal/...,net/netip,net/textproto,net/url,testing/fstest,testing/iotest}': {
-      doesIo: false,
-    },
+    '{log,log/internal,net/http/internal/...,net/netip,net/textproto,net/url,testing/fstest,testing/iotest}':
+      {
+        doesIo: false,
+      },
+    'crypto/{md5,sha1,sha256,sha512,internal/fips140/sha256,internal/fips140/sha512}': { doesIo: false },
+    'crypto/internal/fips140deps/byteorder': { doesIo: false },
   },
 
   computes: {
     'internal/cpu.*': true,
     'net.{IP*,ParseIP,ParseCIDR,CIDRMask,JoinHostPort,SplitHostPort,AddrError}{,.*}': true,
     'net/http.*{,.*}': true,
-    'net/http.{Client,Server,Transport}.*': false,
+    'net/http.{Server,Transport}.*': false,
     'net/http.{Get,Head,Post,PostForm,ListenAndServe*,Serve,ServeTLS,ServeFile*}': false,
     'net/http/httptest.{NewRequest*,NewRecorder,ResponseRecorder.*}': true,
+    'os.{IsExist,IsNotExist,IsPermission,IsTimeout}': true,
     'sync.RWMutex.RLocker': true,
+    'unique.Handle.Value': true,
   },
 
   types: {

@@ -1,4 +1,5 @@
 /** What models share. A model that needs a value which the path does not know counts as not entered. */
+import type { Entity } from '../../types/entity';
 import { lookupInPackage } from '../../types/package';
 import type { FuncValue, Model, Task } from '../machine/callable';
 import { LIBRARY_SITE, type Machine } from '../machine/machine';
@@ -78,11 +79,21 @@ export function* callMethod(machine: Machine, box: Boxed, name: string, args: re
   return results.map((result) => settled(result));
 }
 
-/** A function of an installed package of the standard library. */
-export function libraryFunction(machine: Machine, importPath: string, name: string): FuncValue | undefined {
+/** What an installed package of the standard library declares. */
+export function libraryEntity(machine: Machine, importPath: string, name: string): Entity | undefined {
   const pkg = machine.program.pkg.resolveImport(importPath);
-  const entity = pkg && lookupInPackage(pkg, name);
+  return pkg && lookupInPackage(pkg, name);
+}
+
+export function libraryFunction(machine: Machine, importPath: string, name: string): FuncValue | undefined {
+  const entity = libraryEntity(machine, importPath, name);
   return entity?.kind === 'func' ? machine.program.funcValue(entity, []) : undefined;
+}
+
+export function libraryVariable(machine: Machine, importPath: string, name: string): Val {
+  const entity = libraryEntity(machine, importPath, name);
+  if (entity?.kind !== 'variable') throw new Undecided('a missing package');
+  return machine.globals.cellOf(entity).read();
 }
 
 export function* callOf(callee: Val, args: readonly Val[]): Task {

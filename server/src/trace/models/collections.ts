@@ -1,9 +1,10 @@
+import { anyType } from '../../types/universe';
 import { type Model, modelValue, NO_RESULTS, type Task } from '../machine/callable';
 import { LIBRARY_SITE, type Machine } from '../machine/machine';
 import { Undecided } from '../machine/signals';
 import { GoMap } from '../memory/containers';
 import { Aggregate, Boxed, SliceValue, type Val } from '../memory/value';
-import { makeMap, storeEntry } from '../ops/maps';
+import { findEntry, makeMap, storeEntry } from '../ops/maps';
 import { elementsOf, sliceOf, writeElements } from '../ops/slices';
 import { libraryFunction, type Models, named, numberArg } from './arguments';
 import { compareKeys } from './key-order';
@@ -60,7 +61,25 @@ const sortOrdered: Model = (machine, [given = null]) => {
   return NO_RESULTS;
 };
 
+const INTERNED = {};
+
+/** Equal values get handles that point to one copy. */
+const intern: Model = (machine, [value = null], { argShapes: [shape] }) => {
+  if (!shape) return undefined;
+  const key = new Boxed(shape, value);
+  const note = machine.notes.get(INTERNED);
+  const copies =
+    note instanceof GoMap
+      ? note
+      : makeMap(machine, machine.shapes.of({ kind: 'map', key: anyType, element: anyType }), LIBRARY_SITE);
+  machine.notes.set(INTERNED, copies);
+  const known = findEntry(machine, copies.shape, copies, key)?.cell;
+  const entry = known ?? storeEntry(machine, copies, key, machine.allocate(shape, LIBRARY_SITE, value));
+  return [new Aggregate([entry.read()])];
+};
+
 export const COLLECTION_MODELS: Models = {
+  'unique.Make': intern,
   'sort.Slice': sortSlice('pdqsort_func', (length) => [0, length, 32 - Math.clz32(length)]),
   'sort.SliceStable': sortSlice('stable_func', (length) => [length]),
   'sort.SliceIsSorted': function* (machine, [box, less = null]) {

@@ -1,22 +1,22 @@
 import { errorType } from '../../types/universe';
 import type { Model, Task } from '../machine/callable';
 import { LIBRARY_SITE, type Machine } from '../machine/machine';
-import { nilFault, Panic, Undecided } from '../machine/signals';
+import { nilFault, Undecided } from '../machine/signals';
 import { boxedStruct } from '../machine/stand-ins';
 import { Boxed, Unknown, type Val } from '../memory/value';
 import { byteValues } from '../ops/convert';
 import { append, newSlice, sliceOf } from '../ops/slices';
 import { byteSlice, callMethod, listArg, methodIn, type Models } from './arguments';
 import { ERROR_STRING, WRAP_ERROR, WRAP_ERRORS } from './errors';
-import { exit, streamOf, write } from './os';
+import { streamOf, write } from './os';
 import { Printer } from './printer';
 import { printAll, printf } from './printf';
 
 /** By the suffix of the function's name. */
 const STYLES = ['', 'ln', 'f'] as const;
-type Style = (typeof STYLES)[number];
+export type Style = (typeof STYLES)[number];
 
-function* format(machine: Machine, style: Style, args: readonly Val[]): Task<Printer> {
+export function* format(machine: Machine, style: Style, args: readonly Val[]): Task<Printer> {
   const printer = new Printer(machine);
   const [first, second] = args;
   if (style !== 'f') yield* printAll(printer, listArg(machine, first), style === 'ln' ? 'println' : 'print');
@@ -27,11 +27,11 @@ function* format(machine: Machine, style: Style, args: readonly Val[]): Task<Pri
 }
 
 /** `fmt.Print`, `fmt.Println` and `fmt.Printf` for the name `fmt.Print`. */
-function inEachStyle(name: string, modelFor: (style: Style) => Model): Models {
+export function inEachStyle(name: string, modelFor: (style: Style) => Model): Models {
   return Object.fromEntries(STYLES.map((style) => [name + style, modelFor(style)]));
 }
 
-function textOf({ machine, hasGaps, text }: Printer): Val {
+export function textOf({ machine, hasGaps, text }: Printer): Val {
   return hasGaps ? machine.unknown(machine.shapes.basic('string')) : text;
 }
 
@@ -76,20 +76,6 @@ function* errorf(machine: Machine, [template, list]: readonly Val[]): Task {
   ];
 }
 
-function logging(style: Style, then?: (machine: Machine, printer: Printer) => never): Model {
-  return function* (machine, args) {
-    const printer = yield* format(machine, style, args);
-    const text = printer.text.endsWith('\n') ? printer.text : `${printer.text}\n`;
-    write(machine, 'stderr', { text, hasGaps: printer.hasGaps });
-    then?.(machine, printer);
-    return [];
-  };
-}
-
-function panicWith(machine: Machine, printer: Printer): never {
-  throw new Panic(new Boxed(machine.shapes.basic('string'), textOf(printer)));
-}
-
 export const FMT_MODELS: Models = {
   ...inEachStyle(
     'fmt.Print',
@@ -123,9 +109,4 @@ export const FMT_MODELS: Models = {
       },
   ),
   'fmt.Errorf': errorf,
-  ...inEachStyle('log.Print', (style) => logging(style)),
-  ...inEachStyle('log.Fatal', (style) => logging(style, () => exit(1))),
-  ...inEachStyle('log.Panic', (style) => logging(style, panicWith)),
-  ...inEachStyle('log.Logger.Fatal', () => () => exit(1)),
-  'log.SetFlags': () => [],
 };

@@ -9,6 +9,7 @@ import type { Val } from '../memory/value';
 import { bytesOf } from '../ops/convert';
 import { foreignCell } from '../ops/pointers';
 import { callOf, libraryFunction, type Models, named, numberArg, receiverArg } from './arguments';
+import { TEMP_FILE_MODELS } from './temp-files';
 
 type Stream = 'stdout' | 'stderr';
 
@@ -83,10 +84,23 @@ const copyToFile: Model = (machine, [file, reader = null]) => {
 const callerOfLibrary: Model = (machine, _, { resultShapes }) =>
   machine.isShown ? undefined : [...resultShapes.slice(0, -1).map((shape) => machine.unknown(shape)), true];
 
+function orOfTempFile(name: string, ofStream: Model): Models {
+  return { [name]: (...call) => ofStream(...call) ?? TEMP_FILE_MODELS[name]?.(...call) };
+}
+
+const atLeastOne: Model = (machine) => {
+  const count = machine.unknown(machine.shapes.basic('int'), 'from the runtime');
+  count.min = 1;
+  return [count];
+};
+
 export const OS_MODELS: Models = {
   'os.Exit': (_, [status]) => exit(typeof status === 'object' ? 1 : numberArg(status)),
-  ...named('os.File', 'Write WriteString', writeToFile),
-  'os.File.ReadFrom': copyToFile,
+  ...TEMP_FILE_MODELS,
+  ...orOfTempFile('os.File.Write', writeToFile),
+  ...orOfTempFile('os.File.WriteString', writeToFile),
+  ...orOfTempFile('os.File.ReadFrom', copyToFile),
+  ...named('runtime', 'NumCPU GOMAXPROCS NumGoroutine', atLeastOne),
   ...named('runtime', 'GC KeepAlive LockOSThread UnlockOSThread', () => []),
   'runtime.Caller': callerOfLibrary,
   'runtime.Goexit': goexit,

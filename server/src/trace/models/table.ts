@@ -2,14 +2,15 @@ import type { Func } from '../../types/entity';
 import { qualifiedName } from '../../types/names';
 import type { Model } from '../machine/callable';
 import { standInModels } from '../machine/stand-ins';
+import { TWIN_MODELS } from './assembly';
 import { ATOMIC_MODELS } from './atomic';
-import { BIG_MODELS } from './big';
 import { COLLECTION_MODELS } from './collections';
 import { ERRORS_MODELS } from './errors';
 import { FLAG_MODELS } from './flag';
 import { FMT_MODELS } from './fmt';
 import { GODEBUG_MODELS } from './godebug';
 import { COROUTINE_MODELS } from './iter';
+import { LOG_MODELS } from './log';
 import { MATH_MODELS } from './math';
 import { OS_MODELS } from './os';
 import { RAND_MODELS } from './rand';
@@ -24,13 +25,13 @@ import { TIME_MODELS } from './time';
 export const MODELS: ReadonlyMap<string, Model> = new Map(
   [
     ATOMIC_MODELS,
-    BIG_MODELS,
     COLLECTION_MODELS,
     COROUTINE_MODELS,
     ERRORS_MODELS,
     FLAG_MODELS,
     FMT_MODELS,
     GODEBUG_MODELS,
+    LOG_MODELS,
     MATH_MODELS,
     OS_MODELS,
     RAND_MODELS,
@@ -40,6 +41,7 @@ export const MODELS: ReadonlyMap<string, Model> = new Map(
     SYNC_MODELS,
     TESTING_MODELS,
     TIME_MODELS,
+    TWIN_MODELS,
   ].flatMap((models) => Object.entries(models)),
 );
 
