@@ -33,8 +33,9 @@ function invalid(machine: Machine, name: string): Panic {
 function bounded(name: string): Model {
   return (machine, [bound], { resultShapes: [shape = machine.shapes.basic('int')] }) => {
     if (isInt(bound) && bound <= 0) throw invalid(machine, name);
-    if (bound instanceof Unknown && bound.min <= 0)
+    if (bound instanceof Unknown && bound.min <= 0) {
       machine.distrust('The bound of a random number is unknown.');
+    }
     return [randomBelow(machine, shape, typeof bound === 'number' ? bound : Infinity)];
   };
 }
