@@ -71,6 +71,7 @@ export type Model = (
   machine: Machine,
   args: readonly Val[],
   site: CallSite,
+  typeArgs?: readonly Type[],
 ) => readonly Val[] | Task | undefined;
 
 export function modelValue(name: string, model: Model): FuncValue {

@@ -54,7 +54,7 @@ export function boxedStruct(machine: Machine, type: NamedType, fields: readonly 
   return new Boxed(shape.pointer, machine.allocate(shape, LIBRARY_SITE, new Aggregate(fields)));
 }
 
-function variable(name: string, type: Type, role: Variable['role']): Variable {
+export function variable(name: string, type: Type, role: Variable['role']): Variable {
   return { kind: 'variable', name, type, role, ident: undefined, home: undefined, memos: undefined };
 }
 

@@ -36,6 +36,8 @@ const MODELLED_TYPES = new Map<string, (typeArgs: readonly Type[]) => Type>([
   ['sync/atomic.Value', () => anyType],
   ['sync/atomic.Pointer', ([element]) => pointerTo(element ?? unknownType)],
   ['strings.Builder', () => basic('string')],
+  ['reflect.Value', () => anyType],
+  ['reflect.rtype', () => basic('string')],
 ]);
 
 /** A type as the interpreter needs it, with the answers that it asks for most kept at hand. */

@@ -4,6 +4,7 @@ import type { Machine } from '../machine/machine';
 import { Undecided } from '../machine/signals';
 import { Cell } from '../memory/cell';
 import { GoMap } from '../memory/containers';
+import { Reflected } from '../memory/reflected';
 import type { Shape } from '../memory/shape';
 import { UNKNOWN_NUMBER } from '../memory/type-name';
 import { Boxed, Complex, partOf, settled, SliceValue, Unknown, type Val } from '../memory/value';
@@ -50,6 +51,7 @@ export class Printer {
       this.text += verb === 'v' || verb === 'T' ? pad('<nil>', directive) : `%!${verb}(<nil>)`;
     } else if (!(box instanceof Boxed)) this.gap();
     else if (verb === 'T') this.text += formatString(this.nameOf(box.shape), { ...directive, verb: 's' });
+    else if (nesting === TOP && box.shape.model === 'reflect.Value') yield* this.reflected(box, directive);
     else yield* this.value(box.value, box.shape, directive, nesting);
   }
 
@@ -61,6 +63,20 @@ export class Printer {
   nameOf(shape: Shape): string {
     if (!shape.isResolved || shape.name.includes(UNKNOWN_NUMBER)) this.hasGaps = true;
     return toBytes(shape.name);
+  }
+
+  /** A `reflect.Value` prints as what it holds, where it is a whole argument. */
+  private *reflected(box: Boxed, directive: Directive): Task<void> {
+    const held = settled(box.value);
+    if (held === null && directive.verb !== 'p') this.text += '<invalid reflect.Value>';
+    else if (!(held instanceof Reflected) || directive.verb === 'p') this.gap();
+    else {
+      yield* this.value(held.read(), held.type, directive, {
+        depth: held.type.kind === 'pointer' ? 0 : 1,
+        callsMethods: held.access === 'exported',
+        reachesFields: held.access === 'embedded',
+      });
+    }
   }
 
   /** With no Go installed, the results of models have no static type. */

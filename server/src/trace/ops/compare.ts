@@ -2,6 +2,7 @@ import type { ComparisonOperator } from '../../syntax/ast';
 import type { Machine } from '../machine/machine';
 import { runtimeFault } from '../machine/signals';
 import { Cell } from '../memory/cell';
+import { Reflected } from '../memory/reflected';
 import type { Shape } from '../memory/shape';
 import {
   Aggregate,
@@ -74,10 +75,19 @@ function isEmpty(shape: Shape): boolean {
 }
 
 function equalBoxes(machine: Machine, a: Boxed, b: Boxed): Truth {
+  if (a instanceof Reflected && b instanceof Reflected) return equalReflected(machine, a, b);
   if (!a.shape.isResolved || !b.shape.isResolved) return machine.unknown(machine.shapes.basic('bool'));
   if (a.shape.identity !== b.shape.identity) return false;
   if (!a.shape.isComparable) throw runtimeFault(`comparing uncomparable type ${a.shape.name}`);
   return equal(machine, a.shape, settled(a.value), settled(b.value));
+}
+
+/** Two `reflect.Value`s of copies are equal if the runtime happens to share the memory of the copies. */
+function equalReflected(machine: Machine, a: Reflected, b: Reflected): Truth {
+  if (a.type.identity !== b.type.identity || a.cell !== b.cell || a.access !== b.access) return false;
+  if (a === b || a.cell) return true;
+  if (a.type.kind === 'pointer' && !a.type.model) return equal(machine, a.type, a.read(), b.read());
+  return machine.unknown(machine.shapes.basic('bool'));
 }
 
 function equalParts(machine: Machine, shape: Shape, a: Aggregate, b: Aggregate): Truth {

@@ -1,0 +1,134 @@
+/** Making a `reflect.Value`, going through its pointers and interfaces, and setting the whole of it. */
+import type { Model } from '../../machine/callable';
+import { LIBRARY_SITE, type Machine } from '../../machine/machine';
+import { Undecided } from '../../machine/signals';
+import { Cell } from '../../memory/cell';
+import { type Access, Reflected } from '../../memory/reflected';
+import type { Shape } from '../../memory/shape';
+import { Aggregate, Boxed, partOf, settled, SliceValue, Unknown, type Val, zeroOf } from '../../memory/value';
+import { prober } from '../../ops/assertions';
+import { equal } from '../../ops/compare';
+import type { Models } from '../arguments';
+import { type Kind, kindOf, KINDS } from './kinds';
+import { misuse } from './package';
+import { typeArg, typeValue } from './type-values';
+import { asInterface, Checks, valueArg, type ValueMethod, valueMethods } from './values';
+
+const REFERENCES: readonly Kind[] = ['chan', 'func', 'map', 'ptr', 'slice', 'unsafe.Pointer'];
+
+function unboxed(box: Val | undefined, access?: Access): Reflected | null {
+  if (box === null) return null;
+  if (!(box instanceof Boxed) || !box.shape.isResolved) throw new Undecided('an unknown type');
+  return Reflected.of(box.shape, box.value, access);
+}
+
+/** Of a pointer or an interface. */
+export function elementOf(value: Reflected): Reflected | null {
+  const held = value.read();
+  if (kindOf(value.type) === 'interface') return unboxed(held, value.inherited);
+  if (held === null) return null;
+  if (!(held instanceof Cell)) throw new Undecided('unknown memory');
+  return Reflected.at(value.type.element, held, value.access);
+}
+
+function isZero(machine: Machine, shape: Shape, given: Val): boolean {
+  const value = settled(given);
+  if (value instanceof Unknown) throw new Undecided('an unknown value');
+  if (!(value instanceof Aggregate)) return equal(machine, shape, value, zeroOf(shape)) === true;
+  const length = shape.fields.length + shape.length;
+  machine.budget.spend(length);
+  for (let index = 0; index < length; index++) {
+    const isBlank = shape.fields[index]?.name === '_';
+    if (!isBlank && !isZero(machine, shape.part(index), partOf(value, shape, index))) return false;
+  }
+  return true;
+}
+
+function exposed(check: Checks, given: Val | undefined): Val {
+  const value = check.valid(given);
+  if (value.access === 'exported') return asInterface(value);
+  throw misuse(check.machine, `${check.name}: cannot return value obtained from unexported field or method`);
+}
+
+function maker(name: string, make: (machine: Machine, shape: Shape) => Reflected): Model {
+  return (machine, [type]) => {
+    if (type === null) throw misuse(machine, `reflect: ${name}(nil)`);
+    return [make(machine, typeArg(machine, type))];
+  };
+}
+
+function addressOf(check: Checks, self: Val): Cell {
+  const cell = valueArg(self)?.cell;
+  if (!cell) throw misuse(check.machine, `${check.name} of unaddressable value`);
+  return cell;
+}
+
+/** An address is a number that the path does not know, though it knows that it is not 0. */
+function someAddress(machine: Machine): Unknown {
+  const address = machine.unknown(machine.shapes.basic('uintptr'), 'an address');
+  address.min = 1;
+  return address;
+}
+
+function referent(check: Checks, self: Val): Val {
+  const held = check.valid(self, [...REFERENCES, 'string']).read();
+  if (held instanceof Unknown || typeof held === 'string') throw new Undecided('an address');
+  return held instanceof SliceValue ? held.array.part(held.offset) : held;
+}
+
+const set: ValueMethod = (check, self, [other]) => {
+  const write = check.settable(self);
+  write(check.assigned(check.exported(other), check.valid(self).type, 'reflect.Set'));
+  return [];
+};
+
+export const REFERENCE_MODELS: Models = {
+  'reflect.ValueOf': (_, [box]) => [unboxed(box)],
+  'reflect.Zero': maker('Zero', (_, shape) => Reflected.of(shape, zeroOf(shape))),
+  'reflect.New': maker('New', (machine, shape) =>
+    Reflected.of(shape.pointer, machine.allocateCounted(shape, LIBRARY_SITE, zeroOf(shape))),
+  ),
+  'reflect.TypeAssert': (machine, [value], _site, [type] = []) =>
+    type &&
+    prober(machine.shapes.of(type))(exposed(new Checks(machine, 'reflect.TypeAssert'), value), machine),
+  ...valueMethods({
+    IsValid: (_, self) => [valueArg(self) !== null],
+    Kind: (_, self) => {
+      const value = valueArg(self);
+      return [KINDS.indexOf(value ? kindOf(value.type) : 'invalid')];
+    },
+    Type: (check, self) => [typeValue(check.machine, check.valid(self).type)],
+    CanAddr: (_, self) => [valueArg(self)?.cell !== undefined],
+    CanSet: (_, self) => {
+      const value = valueArg(self);
+      return [value?.cell !== undefined && value.access === 'exported'];
+    },
+    CanInterface: (check, self) => [check.valid(self).access === 'exported'],
+    Interface: (check, self) => [exposed(check, self)],
+    Elem: (check, self) => [elementOf(check.valid(self, ['interface', 'ptr']))],
+    Addr: (check, self) => {
+      const cell = addressOf(check, self);
+      const { type, access } = check.valid(self);
+      return [Reflected.of(type.pointer, cell, access)];
+    },
+    IsNil: (check, self) => {
+      const value = check.valid(self, [...REFERENCES, 'interface']);
+      return [equal(check.machine, value.type, value.read(), null)];
+    },
+    IsZero: (check, self) => {
+      const value = check.valid(self);
+      return [isZero(check.machine, value.type, value.read())];
+    },
+    Pointer: (check, self) => [referent(check, self) === null ? 0 : someAddress(check.machine)],
+    UnsafePointer: (check, self) => [referent(check, self)],
+    UnsafeAddr: (check, self) => {
+      addressOf(check, check.valid(self));
+      return [someAddress(check.machine)];
+    },
+    Set: set,
+    SetZero: (check, self) => {
+      check.settable(self)(zeroOf(check.valid(self).type));
+      return [];
+    },
+  }),
+};
