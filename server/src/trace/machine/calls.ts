@@ -155,7 +155,7 @@ function bindLocals(frame: GoFrame, captures: readonly Cell[]): void {
 }
 
 function invokeDeclared(machine: Machine, call: Call, target: DeclaredTarget): void {
-  if (target.model && runModel(machine, call, target.model)) return;
+  if (target.model && runModel(machine, call, target.model, target.typeArgs)) return;
   if (target.instance === undefined) {
     for (const type of target.typeArgs) {
       machine.budget.spend(WORK_PER_TYPE_CHARACTER * runtimeName(type).length);
@@ -195,12 +195,17 @@ function leadsTooFar(machine: Machine, call: Call, { fn }: Instance): boolean {
 }
 
 /** Returns whether the model took the call. */
-function runModel(machine: Machine, call: Call, model: Model): boolean {
+function runModel(
+  machine: Machine,
+  call: Call,
+  model: Model,
+  typeArgs?: DeclaredTarget['typeArgs'],
+): boolean {
   const goroutine = machine.scheduler.current;
   let outcome: ReturnType<Model>;
   machine.record({ kind: 'call', how: 'library', name: nameOf(call), node: call.site.node });
   try {
-    outcome = model(machine, call.args, call.site);
+    outcome = model(machine, call.args, call.site, typeArgs);
   } catch (signal) {
     if (!(signal instanceof Undecided)) throw signal;
     cannotEnter(machine, call);

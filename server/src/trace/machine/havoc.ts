@@ -67,7 +67,7 @@ class Eraser {
       for (const index of cell.shape.fields.keys()) {
         if (!cell.isPending(index) && !isBlank(cell.readPart(index))) this.erase(cell.part(index));
       }
-    } else if (!isLock(cell)) {
+    } else if (!isLock(cell) && cell.shape.model !== 'reflect.rtype') {
       cell.write(new Unknown(cell.shape, this.source), this.machine.now);
       this.erased = true;
     }

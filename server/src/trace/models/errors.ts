@@ -1,10 +1,12 @@
-import { basic, errorType, sliceOf } from '../../types/universe';
+import type { Variable } from '../../types/entity';
+import { identical } from '../../types/identity';
+import type { Type } from '../../types/type';
+import { anyType, basic, errorType, sliceOf } from '../../types/universe';
 import type { Task } from '../machine/callable';
 import type { Machine } from '../machine/machine';
 import { Panic, Undecided } from '../machine/signals';
 import { boxedStruct, getter, standInType, structOf } from '../machine/stand-ins';
 import { Cell } from '../memory/cell';
-import type { Shape } from '../memory/shape';
 import { Boxed, settled, type Val } from '../memory/value';
 import { conforms } from '../ops/assertions';
 import { equal } from '../ops/compare';
@@ -34,13 +36,13 @@ function known(error: Val | undefined): Boxed | null {
   return value?.shape.kind === 'opaque' ? known(value.value) : value;
 }
 
-/** The kind of the one result of a method with that many parameters. */
-function resultKind(machine: Machine, error: Boxed, name: string, params: number): Shape['kind'] | undefined {
+/** Whether it has the method, with just these types. */
+function has(machine: Machine, error: Boxed, name: string, params: readonly Type[], result: Type): boolean {
   const signature = methodIn(machine, error, name)?.signature;
-  const [result, ...others] = signature?.results ?? [];
-  return result && others.length === 0 && signature?.params.length === params
-    ? machine.shapes.of(result.type).kind
-    : undefined;
+  const areOf = (variables: readonly Variable[], types: readonly Type[]): boolean =>
+    variables.length === types.length &&
+    variables.every(({ type }, index) => identical(type, types[index] ?? type));
+  return signature !== undefined && areOf(signature.params, params) && areOf(signature.results, [result]);
 }
 
 /** Whether any error in the tree that unwrapping gives passes the test. */
@@ -54,16 +56,16 @@ function* someInTree(
     const error = known(pending.pop());
     if (!error) continue;
     if (yield* test(error)) return true;
-    const kind = resultKind(machine, error, 'Unwrap', 0);
-    if (kind !== 'interface' && kind !== 'slice') continue;
+    const wrapsMany = has(machine, error, 'Unwrap', [], ERRORS);
+    if (!wrapsMany && !has(machine, error, 'Unwrap', [], errorType)) continue;
     const [inner] = yield* callMethod(machine, error, 'Unwrap');
-    pending.push(...(kind === 'slice' ? listArg(machine, inner).reverse() : [inner]));
+    pending.push(...(wrapsMany ? listArg(machine, inner).reverse() : [inner]));
   }
   return false;
 }
 
 function* claims(machine: Machine, error: Boxed, method: 'Is' | 'As', target: Val): Task<boolean> {
-  if (resultKind(machine, error, method, 1) !== 'bool') return false;
+  if (!has(machine, error, method, [method === 'Is' ? errorType : anyType], basic('bool'))) return false;
   const [answer] = yield* callMethod(machine, error, method, [target]);
   return decided(answer);
 }
@@ -84,12 +86,14 @@ function* is(machine: Machine, [root, wanted]: readonly Val[]): Task {
 }
 
 function* as(machine: Machine, [root, pointer]: readonly Val[]): Task {
-  if (root === null) return [false];
+  if (known(root) === null) return [false];
   const target = known(pointer);
-  const cell = target?.value;
-  if (!target || !(cell instanceof Cell)) {
+  if (!target) throw new Panic(boxedString(machine, 'errors: target cannot be nil'));
+  const cell = settled(target.value);
+  if (cell === null || (target.shape.isResolved && target.shape.kind !== 'pointer')) {
     throw new Panic(boxedString(machine, 'errors: target must be a non-nil pointer'));
   }
+  if (!(cell instanceof Cell)) throw new Undecided('an unknown target');
   const wanted = target.shape.element;
   if (wanted.kind !== 'interface' && conforms(wanted, machine.shapes.of(errorType)) === false) {
     throw new Panic(boxedString(machine, 'errors: *target must be interface or implement error'));
@@ -104,7 +108,7 @@ function* as(machine: Machine, [root, pointer]: readonly Val[]): Task {
 
 function* unwrap(machine: Machine, [given]: readonly Val[]): Task {
   const error = known(given);
-  if (!error || resultKind(machine, error, 'Unwrap', 0) !== 'interface') return [null];
+  if (!error || !has(machine, error, 'Unwrap', [], errorType)) return [null];
   return yield* callMethod(machine, error, 'Unwrap');
 }
 

@@ -7,6 +7,7 @@ import { StandIn } from '../memory/invented';
 import type { Shape } from '../memory/shape';
 import { Aggregate, Boxed, Complex, partOf, settled, SliceValue, Unknown, type Val } from '../memory/value';
 import { BuiltText } from '../models/builder';
+import { wrongKindMessage } from '../models/reflect/package';
 import { LOCKED } from '../models/locks';
 import { ONCE_DONE } from '../models/sync';
 import { fromBytes, splitRunes } from '../ops/utf8';
@@ -20,6 +21,7 @@ const DEEPEST = 2;
 
 /** Undefined for a value that is drawn as more than text. */
 export function scalarText(value: Val, shape: Shape, longest = LONGEST_STRING): string | undefined {
+  if (value === null && shape.model === 'reflect.Value') return 'zero Value';
   if (value === null) return shape.model === 'sync.Map' ? 'empty' : 'nil';
   if (typeof value === 'string') return quoted(value, longest);
   if (value instanceof BuiltText) return quoted(value.text, longest);
@@ -95,11 +97,12 @@ function pointerText(target: Cell, step: number, depth: number): string {
 }
 
 /** Of an error that a model made. Its first field is the message. */
-function messageOf({ shape, value }: Boxed): string | undefined {
+function messageOf(box: Boxed): string | undefined {
+  const { shape, value } = box;
   const isStandIn =
     value instanceof Cell && shape.element.type.kind === 'named' && !shape.element.type.entity.home;
   const message = isStandIn && value.shape.kind === 'struct' ? value.readPart(0) : undefined;
-  return typeof message === 'string' ? message : undefined;
+  return typeof message === 'string' ? message : wrongKindMessage(box);
 }
 
 function errorMessage(box: Boxed): string | undefined {

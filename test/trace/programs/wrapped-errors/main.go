@@ -38,6 +38,13 @@ func try(run func()) {
 	run()
 }
 
+// Its methods have the names that package errors looks for, but not the types.
+type Lookalike struct{}
+
+func (Lookalike) Error() string { return "lookalike" }
+func (Lookalike) Is(any) bool   { return true }
+func (Lookalike) Unwrap() any   { return io.EOF }
+
 func main() {
 	err := fmt.Errorf("load %q: %w", "user", &QueryError{"select", ErrNotFound})
 	var query *QueryError
@@ -72,4 +79,8 @@ func main() {
 	try(func() { _ = make([]int, len(empty)-1) })
 	try(func() { close(chan int(nil)) })
 	try(func() { panic(Code(7)) })
+	try(func() { errors.As(err, nil) })
+	try(func() { errors.As(err, number.Func) })
+	try(func() { errors.As(err, &empty) })
+	fmt.Println(errors.Is(Lookalike{}, io.EOF), errors.Unwrap(Lookalike{}))
 }
