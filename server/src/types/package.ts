@@ -99,9 +99,10 @@ class PackageScope {
     return declaration && this.topLevel(declaration).func;
   }
 
-  methods(typeName: string, inTests: boolean): Func[] {
-    const declarations = this.methodsIn(inTests ? this.testIndex() : this.own, typeName)?.values() ?? [];
-    return [...declarations].flatMap((declaration) => this.topLevel(declaration).func ?? []);
+  methods(typeName: string, withTests: boolean): Func[] {
+    const indices = withTests ? [this.own, this.testIndex()] : [this.own];
+    const declarations = indices.flatMap((index) => [...(this.methodsIn(index, typeName)?.values() ?? [])]);
+    return declarations.flatMap((declaration) => this.topLevel(declaration).func ?? []);
   }
 
   private declarationOf(name: string, withTests: boolean): Declaration | undefined {
