@@ -50,7 +50,7 @@ export const LIBRARY: LibraryTable = {
     },
     '{flag,reflect,runtime,sync,sync/atomic,testing,time}': { writesIndirectly: true },
     '{crypto,database,flag,log,net,os,plugin,syscall,testing}/...': { doesIo: true },
-    '{encoding/gob,encoding/json,encoding/xml,html/template,text/template}/...': { doesIo: true },
+    '{encoding/gob,encoding/xml,html/template,text/template}/...': { doesIo: true },
     '{hash/maphash,reflect,runtime,unique,weak}/...': { doesIo: true },
     'internal/{abi,cpu,godebug,poll,reflectlite,runtime,sync,syscall}/...': { doesIo: true },
     '{log,log/internal,net/http/internal/...,net/netip,net/textproto,net/url,testing/fstest,testing/iotest}':
@@ -69,6 +69,9 @@ export const LIBRARY: LibraryTable = {
     'net/http.{Get,Head,Post,PostForm,ListenAndServe*,Serve,ServeTLS,ServeFile*}': false,
     'net/http/httptest.{NewRequest*,NewRecorder,ResponseRecorder.*}': true,
     'os.{IsExist,IsNotExist,IsPermission,IsTimeout}': true,
+    'reflect.{ChanDir,Kind,Method,StructField,StructTag,ValueError}.*': true,
+    'reflect.{Indirect,VisibleFields,Value.CanConvert,Value.Comparable}': true,
+    'reflect.{Value,rtype}.{Fields,Ins,Methods,Outs}': true,
     'sync.RWMutex.RLocker': true,
     'unique.Handle.Value': true,
   },
