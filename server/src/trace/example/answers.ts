@@ -1,8 +1,6 @@
 /** What an example's stand-ins, and the world outside the program, give when they are called. */
-import { regExpOf } from '../../library/pattern';
 import type { Func } from '../../types/entity';
 import { identical } from '../../types/identity';
-import { qualifiedName } from '../../types/names';
 import { lookupInPackage } from '../../types/package';
 import { errorType } from '../../types/universe';
 import { type Call, FuncValue } from '../machine/callable';
@@ -13,21 +11,10 @@ import type { Shape } from '../memory/shape';
 import { Boxed, settled, SliceValue, type Val, zeroOf } from '../memory/value';
 import { byteValues } from '../ops/convert';
 import { computedAnswer } from './callbacks';
+import { exampleNow } from './library-types';
+import { isInput } from './outside';
 import { inventText } from './scalars';
 import { EXAMPLE_SITE, hasWord, type Spot, upTo, type Workshop } from './spot';
-
-/** What these give depends on the machine, the network or chance, so it is an input as much as a parameter is. */
-const OUTSIDE = [
-  'os.{Getenv,LookupEnv,Environ,Getwd,Getpid,Hostname,Executable,TempDir,User*Dir,Stat,Lstat,Read*,Open*,Create*}',
-  'os.{Mkdir*,Remove*,Rename,WriteFile,Chmod,Chdir}',
-  'os/exec.{LookPath,Command*,Cmd.*}',
-  'os/user.{Current,Lookup*}',
-  'io/ioutil.{ReadFile,ReadDir,WriteFile,Temp*}',
-  'path/filepath.{Abs,Glob,EvalSymlinks}',
-  'net.{Dial*,Dialer.Dial*,Listen*,Lookup*,Resolve*,Interface*}',
-  'net/http.{Get,Head,Post,PostForm,Client.*}',
-  'database/sql.Open',
-].map(regExpOf);
 
 /** How many items a source has, such as the rows of a query. */
 const ITEMS = 2;
@@ -43,15 +30,19 @@ interface History {
 
 export class Answers {
   private readonly histories = new Map<Val, Map<string, History>>();
+  private ticks = 0;
 
   constructor(private readonly shop: Workshop) {}
 
   /** Undefined unless the callee is part of the example. `name` is what the user calls it. */
-  to(call: Call, name: string): readonly Val[] | undefined {
+  to(call: Call, name: string, isGivenUp: boolean): readonly Val[] | undefined {
     const callee = settled(call.callee);
     const func = funcOf(callee);
     const receiver = func?.receiver || func?.abstract ? settled(call.args[0] ?? null) : undefined;
-    const isMade = callee instanceof StandIn || (func && this.isMadeUp(func, receiver));
+    const isMade =
+      callee instanceof StandIn ||
+      receiver instanceof StandIn ||
+      (func && isInput(this.shop.machine, func, call.args, isGivenUp));
     if (!isMade) return undefined;
     const args = call.args.slice(receiver === undefined ? 0 : 1).map((arg) => settled(arg));
     const own = func?.name ?? name.slice(name.lastIndexOf('.') + 1);
@@ -60,16 +51,10 @@ export class Answers {
     return computed ?? this.answer(call, { owner, name: own, args });
   }
 
-  private isMadeUp(func: Func, receiver: Val | undefined): boolean {
-    if (receiver instanceof StandIn) return true;
-    if (!func.home || this.shop.machine.program.isOwn(func.home.pkg)) return false;
-    if (receiver instanceof Cell && this.shop.isHandle(receiver)) return true;
-    return OUTSIDE.some((pattern) => pattern.test(qualifiedName(func)));
-  }
-
   /** A getter gives the same each time. What advances gives a few items, and then nothing. */
   private answer(call: Call, { owner, name, args }: Question): readonly Val[] {
     const shapes = call.site.resultShapes;
+    if (name === 'Now' && shapes[0]?.name === 'time.Time') return [exampleNow(shapes[0], this.ticks++)];
     const byQuestion = this.histories.get(owner) ?? new Map<string, History>();
     this.histories.set(owner, byQuestion);
     const advances = hasWord(name, ADVANCING);
@@ -120,7 +105,9 @@ export class Answers {
     const { machine } = this.shop;
     for (const arg of args.flatMap(unpacked)) {
       const target = arg instanceof Boxed ? settled(arg.value) : undefined;
-      if (!(target instanceof Cell) || target.origin.site === EXAMPLE_SITE) continue;
+      if (!(target instanceof Cell)) continue;
+      // An invented object already is an example of what could be put there.
+      if (target.origin.site === EXAMPLE_SITE && !target.parent) continue;
       const name = target.parent?.shape.fields[target.index]?.name ?? target.origin.site.variable?.name ?? '';
       const filled = { ...spot, key: `${spot.key} ${name}`, name };
       target.write(this.shop.inventOrUnknown(target.shape, filled), machine.now);

@@ -10,14 +10,24 @@ import type { Type } from '../../types/type';
 import { nearestShown } from '../machine/frame';
 import type { Machine } from '../machine/machine';
 import type { Program } from '../machine/program';
-import { hasWord } from './spot';
+import { jsonFor } from './json';
 
 const MOST_CALLEES = 6;
 const LONGEST_FRAGMENT = 24;
 const COMPARISONS = new Set(['==', '!=', '<', '<=', '>', '>=']);
 
+const PARSABLE: readonly (readonly [callee: RegExp, text: string])[] = [
+  [/^strconv\.ParseBool/, 'true'],
+  [/^strconv\.(Atoi|Parse)/, '42'],
+  [/^time\.ParseDuration/, '90s'],
+  [/^net\/url\.Parse(RequestURI)?$/, 'https://example.com/docs?q=go'],
+  [/^net(\.ParseIP|\/netip\.ParseAddr)$/, '192.0.2.1'],
+  [/^net\.ParseCIDR/, '192.0.2.0/24'],
+  [/^net\.SplitHostPort/, 'example.com:8080'],
+];
+
 export interface Compared {
-  /** Of the variable or field, or of the collection whose element it is. */
+  /** Of the variable or field, or of the one that it is an element or a function of. */
   readonly name: string | undefined;
   readonly type: Type;
   readonly operator: string;
@@ -27,16 +37,16 @@ export interface Compared {
 export class Clues {
   /** The constants that values are compared with. */
   readonly compared: Compared[] = [];
-  /** The texts that are looked up, in a map or by a method such as `Get`. */
-  readonly keys: string[] = [];
   /** Texts that have what the function looks for in a text. */
   readonly texts: string[] = [];
+  /** By the name of a variable or field that is parsed: a text that parses. */
+  readonly parsed = new Map<string, string>();
   readonly functionName: string;
   private readonly assertions: Assert[];
   private readonly assertionsByFunction = new Map<IrFunction, Assert[]>();
 
   /** Reads the traced function, and the first few of the user's that it calls. */
-  constructor(program: Program) {
+  constructor(private readonly program: Program) {
     const own = withClosures(program.root);
     const callees = own.flatMap(callsIn).flatMap(({ callee }) => {
       const isOwn = callee.kind === 'function' && callee.func.home && program.isOwn(callee.func.home.pkg);
@@ -62,7 +72,6 @@ export class Clues {
   }
 
   private readValue(value: Value): void {
-    if (value.kind === 'load' && value.place.kind === 'mapEntry') this.readKey(value.place.key);
     if (value.kind !== 'binary' || !COMPARISONS.has(value.operator)) return;
     const { left, right, operator } = value;
     const [subject, constant] = left.kind === 'constant' ? [right, left] : [left, right];
@@ -70,21 +79,16 @@ export class Clues {
     this.compared.push({ name: nameIn(subject.node), type: subject.type, operator, value: constant.value });
   }
 
-  private readKey(key: Value): void {
-    const text = key.kind === 'constant' && key.value.kind === 'string' ? key.value.bytes : '';
-    if (/^[\w.-]+$/.test(text) && !this.keys.includes(text)) this.keys.push(text);
-  }
-
   private readCall({ callee, args }: Call): void {
     if (callee.kind !== 'function') return;
     const { name, home } = callee.func;
-    if (hasWord(name, 'get has lookup param value')) for (const arg of args) this.readKey(arg);
     const from = home?.pkg.importPath;
-    if (from === 'strconv' && /^(Atoi|Parse)/.test(name))
-      this.texts.push(name === 'ParseBool' ? 'true' : '42');
-    if (from === 'time' && name === 'ParseDuration') this.texts.push('90s');
-    if (from === 'encoding/json' && name === 'Unmarshal')
-      this.texts.push('{"name":"Ann"}', '"apple"', '[1,2,3]');
+    const text = this.parsableText(`${from}.${name}`, args);
+    if (text !== undefined) {
+      this.texts.push(text);
+      const subject = args[0] && nameIn(args[0].node);
+      if (subject) this.parsed.set(subject, text);
+    }
     if (from !== 'strings' && from !== 'bytes') return;
     if (name === 'Fields') this.texts.push('go is fun');
     const sought = args[1]?.kind === 'convert' ? args[1].operand : args[1];
@@ -93,6 +97,11 @@ export class Clues {
     if (/Prefix|Left/.test(name)) this.texts.push(`${fragment}go`);
     else if (/Suffix|Right/.test(name)) this.texts.push(`go${fragment}`);
     else this.texts.push(name.startsWith('Equal') ? fragment : `go${fragment}fun`, `10${fragment}20`);
+  }
+
+  private parsableText(callee: string, [, target]: readonly Value[]): string | undefined {
+    if (callee !== 'encoding/json.Unmarshal') return PARSABLE.find(([pattern]) => pattern.test(callee))?.[1];
+    return (target?.kind === 'box' && jsonFor(this.program.shapes.of(target.operand.type))) || '{}';
   }
 }
 
@@ -117,5 +126,6 @@ export function characterOf(code: bigint): string | undefined {
 function nameIn(node: Node): string | undefined {
   if (node.kind === 'Ident') return node.name;
   if (node.kind === 'SelectorExpr') return node.name.name;
+  if (node.kind === 'CallExpr' && node.args.length === 1) return node.args[0] && nameIn(node.args[0]);
   return node.kind === 'IndexExpr' ? nameIn(node.operand) : undefined;
 }

@@ -6,6 +6,7 @@ import { Aggregate, type Val } from '../memory/value';
 import { byteValues } from '../ops/convert';
 import { makeMap, storeEntry } from '../ops/maps';
 import { newSlice } from '../ops/slices';
+import { isAdding } from './linked';
 import { inventText, isCharacter } from './scalars';
 import { elementSpot, EXAMPLE_SITE, hasWord, SIZE, type Spot, upTo, type Workshop } from './spot';
 
@@ -13,6 +14,7 @@ const ASCENDING = [0, 1, 2];
 const SHUFFLED = [2, 0, 1];
 const REPEATING = [0, 1, 1];
 const PAIR = [0, 1];
+const MOST_ENTRIES = 24;
 const LONGEST_FILLED_ARRAY = 9;
 
 export function inventSlice(shop: Workshop, shape: Shape, spot: Spot): Val {
@@ -49,22 +51,35 @@ export function inventArray(shop: Workshop, shape: Shape, spot: Spot): Val {
   );
 }
 
-/** Its keys are those that the function names, or that an input of the key's type is given, so a lookup finds something. */
+/** Its keys are those that an input of the key's type is given, so a lookup finds something. */
 export function inventMap(shop: Workshop, shape: Shape, spot: Spot): GoMap | undefined {
-  const map = makeMap(shop.machine, shape, EXAMPLE_SITE);
+  const { machine, choices } = shop;
+  const { element } = shape;
+  const map = makeMap(machine, shape, EXAMPLE_SITE);
   const isInner = spot.within.some(({ kind }) => kind === 'slice' || kind === 'map');
-  const size = shop.choices.pick(`${spot.key} size`, [isInner ? 2 : SIZE, 0]) ?? 0;
-  const sought = shape.key.kind === 'string' ? shop.clues.keys : [];
+  const isSmall = isInner || element.kind === 'slice';
+  const size = choices.pick(`${spot.key} size`, [isSmall ? 2 : SIZE, 0]) ?? 0;
   for (const ordinal of upTo(size)) {
-    const keySpot = { ...elementSpot(spot, shape, ordinal, ' key'), name: 'key', series: 0 };
-    // The second key is the one that an input has.
-    const named = sought[ordinal === 0 ? 0 : SIZE - ordinal];
-    const key = named ?? shop.invent(shape.key, keySpot);
+    const key = shop.invent(shape.key, {
+      ...elementSpot(spot, shape, ordinal, ' key'),
+      name: 'key',
+      series: 0,
+    });
     if (key === undefined) return undefined;
-    const valueSpot = { ...elementSpot(spot, shape, ordinal), name: `${named ?? ''} value` };
-    const value = shop.inventOrUnknown(shape.element, valueSpot);
-    storeEntry(shop.machine, map, key, value);
+    const value = shop.inventOrUnknown(element, { ...elementSpot(spot, shape, ordinal), name: 'value' });
+    storeEntry(machine, map, key, value);
   }
+  map.supply = (key) => {
+    const isTally = element.kind === 'bool' || element.kind === 'int' || element.size === 0;
+    const isUsual = !isTally && !isAdding(shop.clues.functionName);
+    if (size === 0 || map.live.size >= MOST_ENTRIES) return undefined;
+    if (!choices.pick(`${spot.key} has key`, [isUsual, !isUsual])) return undefined;
+    const name = typeof key === 'string' ? key : 'value';
+    const own = { ...elementSpot(spot, shape, 1, `[${name}]`), name, role: 'field' } as const;
+    return shop.fromTheStart(() =>
+      machine.allocate(element, EXAMPLE_SITE, shop.inventOrUnknown(element, own)),
+    );
+  };
   return map;
 }
 

@@ -46,8 +46,10 @@ class LazyFields extends InventedFields {
 
   override part(index: number): Unknown {
     const part = super.part(index);
-    if (this.isFinished || this.asked.has(index)) return part;
-    this.asked.add(index);
+    if (this.asked.has(index) || part.value !== undefined) return part;
+    // A picture may still ask for a field that was overwritten or is unfolded, but it must make no objects.
+    if (this.isFinished && !isScalar(part.shape)) return part;
+    if (!this.isFinished) this.asked.add(index);
     const value = this.inventField(index);
     if (value !== undefined) part.resolve(value, ALWAYS, false);
     return part;
@@ -105,8 +107,8 @@ export class Inventor implements Workshop, ExampleSource {
     for (const fields of this.structs) fields.finish(!hasClosedField(this.machine.program, fields.shape));
   }
 
-  answer(call: Call, name: string): readonly Val[] | undefined {
-    const results = this.answers.to(call, name);
+  answer(call: Call, name: string, isGivenUp: boolean): readonly Val[] | undefined {
+    const results = this.answers.to(call, name, isGivenUp);
     if (!results) return undefined;
     this.isUsed = true;
     const matters = call.site.resultShapes.length > 0 && this.machine.isShown;
@@ -116,15 +118,11 @@ export class Inventor implements Workshop, ExampleSource {
 
   global(shape: Shape, name: string): Val | undefined {
     const spot = { key: name, name, role: 'field', ordinal: 1, series: 0, within: [], owners: [] } as const;
-    const value = this.fromTheStart(shape, spot);
+    const value = this.fromTheStart(() => this.invent(shape, spot));
     if (value === undefined) return undefined;
     this.isUsed = true;
     this.machine.distrust('The value of ', { code: name }, ' is an invented example.');
     return value;
-  }
-
-  isHandle({ shape, origin }: Cell): boolean {
-    return origin.site === EXAMPLE_SITE && hasClosedField(this.machine.program, shape);
   }
 
   inventOrUnknown(shape: Shape, spot: Spot): Val {
@@ -142,7 +140,7 @@ export class Inventor implements Workshop, ExampleSource {
       case 'string':
         return inventScalar(this, shape, spot);
       case 'slice':
-        return inventSlice(this, shape, spot);
+        return plainState(this.machine, shape, spot) ?? inventSlice(this, shape, spot);
       case 'array':
         return inventArray(this, shape, spot);
       case 'map':
@@ -150,7 +148,7 @@ export class Inventor implements Workshop, ExampleSource {
       case 'chan':
         return inventChannel(this, shape, spot);
       case 'struct':
-        return plainState(shape, spot) ?? this.struct(shape, spot);
+        return plainState(this.machine, shape, spot) ?? this.struct(shape, spot);
       case 'pointer':
         return this.pointer(shape.element, spot);
       case 'func':
@@ -169,19 +167,18 @@ export class Inventor implements Workshop, ExampleSource {
       if (parts[index] !== undefined || isClosed(this.machine.program, shape, index)) return undefined;
       const name = shape.fields[index]?.name ?? '';
       const key = `${shape.name}.${name}`;
-      return this.fromTheStart(shape.part(index), { ...spot, key, name, role: 'field' });
+      return this.fromTheStart(() => this.invent(shape.part(index), { ...spot, key, name, role: 'field' }));
     });
     this.structs.push(fields);
     return new Aggregate(parts, fields);
   }
 
-  /** Invents it as if that had happened before the first step. */
-  private fromTheStart(shape: Shape, spot: Spot): Val | undefined {
+  fromTheStart<T>(make: () => T): T {
     const { machine } = this;
     const { now } = machine;
     machine.now = ALWAYS;
     try {
-      return this.invent(shape, spot);
+      return make();
     } finally {
       machine.now = now;
     }

@@ -118,23 +118,28 @@ function testedNumbers({ compared }: Clues, shape: Shape, { name }: Spot): Val[]
     .slice(0, MOST_CONSTANTS);
 }
 
-function textsFor({ compared, texts }: Clues, shape: Shape, spot: Spot): string[] {
+function textsFor({ compared, texts, parsed }: Clues, shape: Shape, spot: Spot): string[] {
   const { name, ordinal, series } = spot;
   const row =
     TEXTS.find(([words]) => hasWord(name, words)) ??
     TEXTS.find(([words]) => hasWord(typeNameOf(shape), words));
   const [, pattern = '%', fillers = series > 0 ? SECOND_WORDS : WORDS] = row ?? [];
-  const usual = pattern.replace('%', () => fillers[ordinal % fillers.length] ?? '');
-  const equals = compared.flatMap((test) =>
-    test.name === name && test.value.kind === 'string' ? [test.value.bytes] : [],
+  const usual = parsed.get(name) ?? pattern.replace('%', () => fillers[ordinal % fillers.length] ?? '');
+  const constants = compared.flatMap(({ name: subject, value }) =>
+    value.kind === 'string' ? [{ subject, text: value.bytes }] : [],
   );
-  if (spot.role === 'element') return [usual, ...equals, ...texts.slice(0, 2), String(ordinal + 1)];
+  const equals = constants.filter(({ subject }) => subject === name).map(({ text }) => text);
+  // What a function tests may have come to it under another name.
+  const others = constants.map(({ text }) => text).filter((text) => text !== '');
+  if (spot.role === 'element')
+    return [usual, ...equals, ...texts.slice(0, 2), ...others.slice(0, 2), String(ordinal + 1)];
   const characters = charactersSought(compared);
   const sought = characters ? [characters, `${characters.charAt(0)} go${characters.slice(1, 3)}`] : [];
   return [
     usual,
     ...equals.slice(0, MOST_CONSTANTS),
     ...texts.slice(0, MOST_CONSTANTS),
+    ...others.slice(0, 2),
     ...sought,
     '42',
     'level',

@@ -37,8 +37,8 @@ export interface Workshop {
   inventOrUnknown(shape: Shape, spot: Spot): Val;
   /** A struct with the given fields, whose others are invented when they are first used. */
   struct(shape: Shape, spot: Spot, parts?: readonly (Val | undefined)[]): Val;
-  /** It is an invented object of a library's, such as a `sql.DB`, whose insides are unknown. */
-  isHandle(cell: Cell): boolean;
+  /** Makes something as if that had happened before the first step. */
+  fromTheStart<T>(make: () => T): T;
 }
 
 export function elementSpot(spot: Spot, collection: Shape, ordinal: number, suffix = '[]'): Spot {

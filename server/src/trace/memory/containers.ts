@@ -48,6 +48,9 @@ export class GoMap extends Container<MapEntry> {
   /** The entry that a range loop has just come to. Its key may be a NaN, which no lookup finds. */
   visited: MapEntry | undefined;
 
+  /** An example's map may turn out to have had a key all along, until the path counts, lists or removes entries. */
+  supply: ((key: Val) => Cell | undefined) | undefined;
+
   add(hash: unknown, key: Val, cell: Cell): MapEntry {
     const entry = { key, cell, removedAt: Infinity };
     this.live.set(hash, entry);

@@ -26,6 +26,8 @@ export function findEntry(machine: Machine, shape: Shape, map: GoMap | null, key
   const entry = map?.live.get(hash);
   if (entry || !map) return entry;
   const source = map.unseen.value;
+  const supplied = isOpen || source !== undefined ? undefined : map.supply?.(key);
+  if (supplied) return map.add(hash, key, supplied);
   const mayExist = source === undefined ? isOpen && map.live.size > 0 : !map.absent.has(hash);
   if (!mayExist) return undefined;
   if (!machine.isShown) throw new Undecided('an unknown key');
@@ -62,6 +64,7 @@ export function deleteEntry(machine: Machine, shape: Shape, map: GoMap | null, k
   const { hash, isOpen } = hashKey(machine, shape.key, key);
   if (!map) return false;
   const found = map.live.has(hash);
+  map.supply = undefined;
   if (isOpen && !found) machine.distrust('A key is unknown, and taken to be a new one.');
   map.remove(hash, machine.now);
   map.length = undefined;
@@ -72,10 +75,12 @@ export function deleteEntry(machine: Machine, shape: Shape, map: GoMap | null, k
 export function clearMap(machine: Machine, map: GoMap): void {
   machine.budget.spend(map.live.size);
   for (const hash of [...map.live.keys()]) map.remove(hash, machine.now);
+  map.supply = undefined;
   map.unseen.set(undefined, machine.now);
 }
 
 export function lengthOfMap(machine: Machine, map: GoMap): Val {
+  map.supply = undefined;
   if (map.unseen.value === undefined) return map.live.size;
   if (!map.length) {
     map.length = unknownCount(machine);
@@ -89,6 +94,7 @@ export function lengthOfMap(machine: Machine, map: GoMap): Val {
 /** In the order of insertion, which is one of those that Go allows. */
 export function entriesInOrder(machine: Machine, map: GoMap): MapEntry[] {
   const entries = [...map.live.values()];
+  map.supply = undefined;
   machine.budget.spend(entries.length);
   const variant = entries.length > 1 ? machine.choose(Math.min(entries.length - 1, 2), 'map') : 0;
   if (variant === 1) return entries.reverse();
