@@ -39,7 +39,9 @@ func f(t *T) { println(t.left.key, t.key, t.right.key, t.left.parent == t, t.par
 });
 
 test('a slice has three elements and room for another', async () => {
-  const trace = await example(`func f(s []int) { t := append(s, 7); t[0] = 1; println(len(s), cap(s), s[0]) }`);
+  const trace = await example(
+    `func f(s []int) { t := append(s, 7); t[0] = 1; println(len(s), cap(s), s[0]) }`,
+  );
   assert.equal(trace.output, '3 4 1\n');
 });
 
@@ -84,7 +86,9 @@ func f(p *Big) { hidden(p); println(p.g) }`);
 });
 
 test('a map has had a key that is looked up, but not once it has been counted', async () => {
-  const trace = await example(`func f(m map[string]*int) { println(m["x"] != nil, len(m), m["y"] != nil, len(m)) }`);
+  const trace = await example(
+    `func f(m map[string]*int) { println(m["x"] != nil, len(m), m["y"] != nil, len(m)) }`,
+  );
   assert.equal(trace.output, 'true 4 false 4\n');
 });
 

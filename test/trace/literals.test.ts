@@ -33,7 +33,7 @@ test('a composite literal of the right type is accepted, with or without its typ
     ['*Node', '&Node{1, &Node{V: 2}}', '->#2; #1 Node: {V:2 Next:nil}; #2 Node: {V:1 Next:->#1}'],
     ['map[Point]bool', 'map[Point]bool{{1, 2}: true}', '->#1; #1 map[Point]bool: map[{X:1 Y:2}:true]'],
     ['Shape', '&Point{Y: 3}', '*Point(->#1); #1 Point: {X:0 Y:3}'],
-    ['struct{ A int }', 'struct{ A int }{4}', '{A:4}'],
+    ['struct{ A int }', '{4}', '{A:4}'],
     ['any', 'uint8(3)', 'uint8(3)'],
     ['float64', '+1.5', '1.5'],
   ] as const;

@@ -6,7 +6,7 @@ import { type Example, Inventor } from './example/inventor';
 import { EXAMPLE_SITE } from './example/spot';
 import { Literals } from './given/literals';
 import { rootInstance } from './given/type-arguments';
-import { BadValue, parseValue } from './given/written';
+import { BadValue } from './given/written';
 import type { Machine } from './machine/machine';
 import type { Instance } from './machine/program';
 import type { Cell } from './memory/cell';
@@ -99,12 +99,8 @@ export class Inputs {
     if (text === '') return undefined;
     const other = this.instance.fn.params.find((each) => each !== param && nameOf(each) === text);
     try {
-      if (!other) {
-        return new Literals(this.machine, this.instance).evaluate(
-          parseValue(text),
-          this.instance.shapeOf(param.type),
-        );
-      }
+      if (!other)
+        return new Literals(this.machine, this.instance).read(text, this.instance.shapeOf(param.type));
       if (!this.mayAlias(param, other)) throw new BadValue(`${text} cannot be the same as ${nameOf(param)}.`);
       return this.shared(other);
     } catch (error) {

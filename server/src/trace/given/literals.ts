@@ -18,7 +18,7 @@ import { Aggregate, Boxed, CALLERS, type Val, zeroOf } from '../memory/value';
 import { byteValues } from '../ops/convert';
 import { makeMap, storeEntry } from '../ops/maps';
 import { newSlice } from '../ops/slices';
-import { BadValue, constantOf, isTypeName, writtenType } from './written';
+import { BadValue, constantOf, isTypeName, parseValue, writtenType } from './written';
 
 const GIVEN = { kind: 'foreign', source: CALLERS } as const;
 const LARGEST_INDEX = 1_000_000;
@@ -37,7 +37,14 @@ export class Literals {
   ) {}
 
   /** Throws BadValue. */
-  evaluate(written: Expr, shape: Shape): Val {
+  read(text: string, shape: Shape): Val {
+    if (/^&\s*\{/.test(text) && shape.kind !== 'pointer' && shape.kind !== 'interface') {
+      throw new BadValue(`That is a pointer, and ${this.text(shape.type)} is not. Leave out the &.`);
+    }
+    return this.evaluate(parseValue(text), shape);
+  }
+
+  private evaluate(written: Expr, shape: Shape): Val {
     const expr = unparen(written);
     if (expr.kind === 'Ident' && expr.name === 'nil' && zeroOf(shape) === null) return null;
     const isAddress = expr.kind === 'UnaryExpr' && expr.operator === '&';

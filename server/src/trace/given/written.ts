@@ -31,12 +31,16 @@ export function parseValue(text: string): Expr {
   return expr;
 }
 
-/** A literal, a named constant, or the negative of one. `type` is that of a named constant. */
+/** A literal, a named constant, or a number with a sign. `type` is that of a named constant. */
 export function constantOf(fn: IrFunction, expr: Expr): { value: ConstantValue; type?: Type } | undefined {
   if (expr.kind === 'UnaryExpr' && expr.operator === '-') {
     const operand = constantOf(fn, expr.operand);
     const value = operand && negated(operand.value);
     return value && { ...operand, value };
+  }
+  if (expr.kind === 'UnaryExpr' && expr.operator === '+') {
+    const operand = constantOf(fn, expr.operand);
+    return operand && negated(operand.value) && operand;
   }
   if (expr.kind === 'BasicLit') {
     const value = valueOfLiteral(expr);
