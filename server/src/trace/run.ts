@@ -21,7 +21,7 @@ import type { Drawn } from './view/things';
 
 const DETOUR_STEPS = 5000;
 /** On small inputs a longer path is likely to be endless, as a server's is. */
-const EXAMPLE_BUDGET = { mostSteps: 2000, mostWork: 1_000_000 };
+const EXAMPLE_BUDGET = { mostSteps: DETOUR_STEPS, mostWork: 1_000_000 };
 
 /** The caller that a trace was to start from does not make the call. */
 export class NotReached extends InputError {}

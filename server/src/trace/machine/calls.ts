@@ -106,12 +106,7 @@ export function returnFrom(machine: Machine, frame: Frame, results: readonly Val
 /** Stands in for a call that is not entered: what it could have written, and its results, are unknown. */
 export function skip(machine: Machine, call: Call, alsoHeld: readonly Val[] = []): void {
   const name = nameOf(call, nearestShown(machine.scheduler.current.top));
-  const invented = machine.example?.answer(call, name);
-  if (invented) {
-    machine.record({ kind: 'call', how: 'library', name, node: call.site.node });
-    call.resume(invented);
-    return;
-  }
+  if (isAnswered(machine, call, name, true)) return;
   machine.distrustEvidently({ code: name }, ' was not entered.');
   const target = call.callee instanceof FuncValue ? call.callee.target : undefined;
   const func = target?.kind === 'declared' ? target.func : undefined;
@@ -120,6 +115,15 @@ export function skip(machine: Machine, call: Call, alsoHeld: readonly Val[] = []
   const forgot = !(func && isReadOnly(func)) && havoc(machine, exposed, `after ${name}`);
   machine.record({ kind: 'call', how: 'skipped', name, node: call.site.node, forgot });
   call.resume(call.site.resultShapes.map((shape) => new Unknown(shape, `from ${name}`)));
+}
+
+/** Returns whether an example has invented the call's results. */
+function isAnswered(machine: Machine, call: Call, name: string, isGivenUp: boolean): boolean {
+  const results = machine.example?.answer(call, name, isGivenUp);
+  if (!results) return false;
+  machine.record({ kind: 'call', how: 'library', name, node: call.site.node });
+  call.resume(results);
+  return true;
 }
 
 /** `caller` lets a callee that has no name go by the words of the call. */
@@ -155,6 +159,7 @@ function bindLocals(frame: GoFrame, captures: readonly Cell[]): void {
 }
 
 function invokeDeclared(machine: Machine, call: Call, target: DeclaredTarget): void {
+  if (machine.example && isAnswered(machine, call, nameOf(call), false)) return;
   if (target.model && runModel(machine, call, target.model, target.typeArgs)) return;
   if (target.instance === undefined) {
     for (const type of target.typeArgs) {

@@ -40,8 +40,8 @@ export interface Plan {
 export interface ExampleSource {
   /** Something has been invented. */
   readonly isUsed: boolean;
-  /** The results of a call that is not entered. `name` is what the user calls it. */
-  answer(call: Call, name: string): readonly Val[] | undefined;
+  /** The results of a call, asked before it is entered and again if it is given up. `name` is the user's for it. */
+  answer(call: Call, name: string, isGivenUp: boolean): readonly Val[] | undefined;
   /** For a package-level variable that has no initialiser. */
   global(shape: Shape, name: string): Val | undefined;
 }
