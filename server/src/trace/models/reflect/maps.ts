@@ -77,6 +77,12 @@ export const MAP_MODELS: Models = {
     return [Reflected.of(shape, makeMap(machine, shape, LIBRARY_SITE))];
   }),
   'reflect.MapIter.Next': next,
+  'reflect.MapIter.Reset': (machine, [self, map = null]) => {
+    const iterator = receiverArg(machine, self);
+    iterator.write(new Aggregate([map]), machine.now);
+    machine.notes.delete(iterator);
+    return [];
+  },
   'reflect.MapIter.Key': ofCurrent('Key', keyOf),
   'reflect.MapIter.Value': ofCurrent('Value', valueOf),
   ...valueMethods({

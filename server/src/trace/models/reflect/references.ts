@@ -1,5 +1,5 @@
 /** Making a `reflect.Value`, going through its pointers and interfaces, and setting the whole of it. */
-import type { Model } from '../../machine/callable';
+import { FuncValue, type Model } from '../../machine/callable';
 import { LIBRARY_SITE, type Machine } from '../../machine/machine';
 import { Undecided } from '../../machine/signals';
 import { Cell } from '../../memory/cell';
@@ -8,6 +8,7 @@ import type { Shape } from '../../memory/shape';
 import { Aggregate, Boxed, partOf, settled, SliceValue, Unknown, type Val, zeroOf } from '../../memory/value';
 import { prober } from '../../ops/assertions';
 import { equal } from '../../ops/compare';
+import { addressIn } from '../../ops/unsafe';
 import type { Models } from '../arguments';
 import { type Kind, kindOf, KINDS } from './kinds';
 import { misuse } from './package';
@@ -63,16 +64,15 @@ function addressOf(check: Checks, self: Val): Cell {
   return cell;
 }
 
-/** An address is a number that the path does not know, though it knows that it is not 0. */
-function someAddress(machine: Machine): Unknown {
-  const address = machine.unknown(machine.shapes.basic('uintptr'), 'an address');
-  address.min = 1;
-  return address;
+function address(machine: Machine, reference: Val): Val {
+  return addressIn(machine, reference) ?? machine.unknown(machine.shapes.basic('uintptr'));
 }
 
+/** A slice with no room left does not point where its elements would be. */
 function referent(check: Checks, self: Val): Val {
   const held = check.valid(self, [...REFERENCES, 'string']).read();
-  if (held instanceof Unknown || typeof held === 'string') throw new Undecided('an address');
+  const isOpen = held instanceof SliceValue ? held.capacity === 0 : held instanceof Unknown;
+  if (isOpen || typeof held === 'string') throw new Undecided('an address');
   return held instanceof SliceValue ? held.array.part(held.offset) : held;
 }
 
@@ -119,12 +119,12 @@ export const REFERENCE_MODELS: Models = {
       const value = check.valid(self);
       return [isZero(check.machine, value.type, value.read())];
     },
-    Pointer: (check, self) => [referent(check, self) === null ? 0 : someAddress(check.machine)],
-    UnsafePointer: (check, self) => [referent(check, self)],
-    UnsafeAddr: (check, self) => {
-      addressOf(check, check.valid(self));
-      return [someAddress(check.machine)];
+    Pointer: (check, self) => [address(check.machine, referent(check, self))],
+    UnsafePointer: (check, self) => {
+      const target = referent(check, self);
+      return target instanceof FuncValue ? undefined : [target];
     },
+    UnsafeAddr: (check, self) => [address(check.machine, addressOf(check, check.valid(self)))],
     Set: set,
     SetZero: (check, self) => {
       check.settable(self)(zeroOf(check.valid(self).type));
