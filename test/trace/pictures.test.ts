@@ -198,3 +198,26 @@ test('a result with no name comes last, and a write to something unresolved draw
   assert.deepEqual(picture(trace, 3), ['f: ok=false, n=1, m=?']);
   assert.deepEqual(picture(trace), ['f: ok=true*(false), n=1, m=?, result 1=1*(0)<-n']);
 });
+
+test('a variable that is captured by value outlives its frame as a copy in the closure', async () => {
+  const trace = await traced(`var keep func() int
+func adder(n int) func() int { return func() int { return n + 1 } }
+func main() { keep = adder(41) }`);
+  const objects = trace.snapshot(trace.stepCount - 1).objects.map(({ cell }) => cell.content);
+  const captures = objects.map((content) => (content.kind === 'closure' ? content.captures : []));
+  assert.deepEqual(
+    captures.map((cells) => cells.map(({ label, content }) => [label, content])),
+    [[['n', { kind: 'scalar', text: '41' }]]],
+  );
+});
+
+test('a call that is not entered can change only what its closures assign, and may keep the rest', async () => {
+  const trace = await traced(`func f(later func(func(), *[]*int)) {
+	count, step := 0, 2
+	list := []*int{new(int)}
+	bump := func() { count += step }
+	later(func() { bump() }, &list)
+}`);
+  assert.match(picture(trace)[0]!, /count=\?.*, step=2, list=\?.*, bump=[^?]/);
+  assert.ok(trace.snapshot(trace.stepCount - 1).objects.every(({ unreachable }) => !unreachable));
+});

@@ -52,6 +52,12 @@ export function placementOf(cache: FactCache, fn: IrFunction, local: Local): Pla
   return site ? cache.get(placement, site) : onStack;
 }
 
+/** A small variable that does not change once it is captured is copied into each closure. */
+export function isCapturedByValue(fn: IrFunction, local: Local): boolean {
+  const flows = flowGraphOf(fn).variables.get(keyOf(local))?.flows ?? [];
+  return flows.some(({ cause, derefs }) => cause?.kind === 'capture' && derefs === 0);
+}
+
 /**
  * For what a value of `fn` allocates: `new`, `&T{}`, `make`, `append`, a slice, map or func literal, a method
  * value, a conversion to an interface or between strings and slices, or a concatenation.

@@ -17,6 +17,7 @@ export interface Divergence {
 
 const LEFT_OPEN: Record<Topic, string> = {
   map: 'Go does not fix the order of a map',
+  address: 'The addresses here are made up, as real ones differ from run to run',
   capacity: 'The compiler may give this slice another capacity',
   order: 'Go does not fix whether this statement reads a variable before or after its call',
   select: 'Go may run any of the cases that are ready',

@@ -1,4 +1,5 @@
 import type { Unknown } from '../../ir/ir';
+import { contains } from '../../syntax/walk';
 import { limit } from '../machine/budget';
 import { havoc } from '../machine/havoc';
 import type { Instance } from '../machine/program';
@@ -16,7 +17,7 @@ export function compileUnknown(code: Instance, value: Unknown): Evaluator {
   }
   const doubt = isUnparsed
     ? `Line ${line} is incomplete, and could change any variable.`
-    : 'Some of the code is broken, or uses what could not be found.';
+    : doubtAboutTypes(code, value, line);
   const operands = compileValues(code, value.operands);
   return (frame) => {
     const { machine } = frame;
@@ -24,6 +25,12 @@ export function compileUnknown(code: Instance, value: Unknown): Evaluator {
     havoc(machine, operands(frame), 'unknown');
     return machine.unknown(code.shapeOf(value.type));
   };
+}
+
+function doubtAboutTypes({ fn }: Instance, { node }: Unknown, line: number): string {
+  return fn.info.faults.some((fault) => contains(node, fault.node))
+    ? `Line ${line} is not run, since it does not compile, and the variables in it become unknown.`
+    : 'Some of the code is broken, or uses what could not be found.';
 }
 
 function endsTrace({ fn, program }: Instance, { node }: Unknown): boolean {

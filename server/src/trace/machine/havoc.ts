@@ -1,6 +1,11 @@
+import type { IrFunction, Local, Place } from '../../ir/ir';
+import { operationsOf, rootOf, valuesOf } from '../../ir/visit';
 import { Cell } from '../memory/cell';
 import { Channel, GoMap } from '../memory/containers';
+import { Overlay } from '../memory/overlay';
 import { Aggregate, Boxed, partOf, settled, SliceValue, Unknown, type Val } from '../memory/value';
+import { FuncValue } from './callable';
+import { custodyOf } from './custody';
 import { forEachHeld } from './held';
 import type { Machine } from './machine';
 
@@ -35,17 +40,47 @@ export function havoc(machine: Machine, values: readonly Val[], source: string):
 }
 
 function reachableFrom(machine: Machine, values: readonly Val[]): Set<Val> {
+  const custody = custodyOf(machine);
   const seen = new Set<Val>();
   const add = (given: Val): void => {
     const value = settled(given);
-    if (typeof value === 'object') seen.add(value);
+    if (typeof value === 'object') seen.add(value instanceof Overlay ? value.beneath : value);
+    if (given instanceof Unknown) seen.add(given);
   };
   values.forEach(add);
   for (const value of seen) {
-    if (!(value instanceof Boxed && isConstantError(value))) forEachHeld(value, machine.now, add);
+    if (value === null || typeof value !== 'object') continue;
+    custody.noteGiven(value, machine.now);
+    custody.keptBy(value).forEach(add);
+    if (value instanceof FuncValue && value.target.kind === 'closure') {
+      const { instance, captures } = value.target;
+      captures.forEach((cell, index) => {
+        custody.noteGiven(cell, machine.now);
+        add(mayAssign(instance.fn, instance.fn.captures[index]) ? cell : cell.read());
+      });
+    } else if (!(value instanceof Boxed && isConstantError(value))) {
+      forEachHeld(value, machine.now, add);
+    }
   }
   machine.budget.spend(seen.size);
   return seen;
+}
+
+/** Whether a closure, or one inside it, assigns a variable that it captures or takes its address. */
+function mayAssign(fn: IrFunction, capture: Local | undefined): boolean {
+  const isInside = (place: Place): boolean => {
+    const root = rootOf(place);
+    return root.kind === 'local' && root.local === capture;
+  };
+  const stores = operationsOf(fn).flatMap((operation) =>
+    operation.kind === 'assign' ? operation.stores : [],
+  );
+  if (!capture || stores.some(({ target }) => isInside(target))) return true;
+  return valuesOf(fn).some((value) => {
+    if (value.kind === 'address') return isInside(value.place);
+    const index = value.kind === 'closure' ? value.captured.indexOf(capture) : -1;
+    return value.kind === 'closure' && index >= 0 && mayAssign(value.fn, value.fn.captures[index]);
+  });
 }
 
 /** The errors that `errors.New` and `fmt.Errorf` make never change. */

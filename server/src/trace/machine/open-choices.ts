@@ -2,7 +2,7 @@ import type { Node } from '../../syntax/ast';
 
 /** What Go leaves to the compiler, the runtime or the machine. */
 export type Topic =
-  'map' | 'capacity' | 'order' | 'select' | 'schedule' | 'pool' | 'rounding' | 'clock' | 'other';
+  'map' | 'address' | 'capacity' | 'order' | 'select' | 'schedule' | 'pool' | 'rounding' | 'clock' | 'other';
 
 /** The choices of one kind that one statement makes. */
 export interface OpenChoice {

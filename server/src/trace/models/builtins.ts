@@ -10,7 +10,7 @@ import { byteValues } from '../ops/convert';
 import { clearMap, deleteEntry } from '../ops/maps';
 import { channelOf, mapOf } from '../ops/pointers';
 import { clearSlice, elementsOf, sliceOf, writeElements } from '../ops/slices';
-import { addressIn } from '../ops/unsafe';
+import { printedAddress } from '../ops/unsafe';
 import { formatComplex, formatFloat } from '../text/floats';
 import { write } from './os';
 
@@ -93,7 +93,7 @@ function printed(machine: Machine, value: Val, shape: Shape): string | undefined
 }
 
 function printedReference(machine: Machine, value: Val): string | undefined {
-  const address = addressIn(machine, value);
+  const address = printedAddress(machine, value);
   const sizes = value instanceof SliceValue ? `[${value.length}/${value.capacity}]` : '';
   return address === undefined ? undefined : `${sizes}0x${address.toString(16)}`;
 }

@@ -46,7 +46,7 @@ function* writeTo(machine: Machine, writer: Val | undefined, printer: Printer): 
   if (!printer.hasGaps) {
     return yield* callMethod(machine, writer, 'Write', [byteSlice(machine, printer.text)]);
   }
-  machine.distrust('Something unknown, or an address, was written.');
+  machine.distrust('Something unknown was written.');
   if (methodIn(machine, writer, 'WriteString')) {
     return yield* callMethod(machine, writer, 'WriteString', [textOf(printer)]);
   }

@@ -43,7 +43,7 @@ export function write(
   stream: Stream,
   { text, hasGaps }: { text: string; hasGaps: boolean },
 ): Val[] {
-  if (hasGaps) machine.distrust('Something unknown, or an address, was printed.');
+  if (hasGaps) machine.distrust('Something unknown was printed.');
   if (stream === 'stderr') {
     machine.distrust('The output has lines from standard error, without any prefix of the log.');
   }

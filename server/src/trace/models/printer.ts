@@ -10,6 +10,7 @@ import { UNKNOWN_NUMBER } from '../memory/type-name';
 import { Boxed, Complex, partOf, settled, SliceValue, Unknown, type Val } from '../memory/value';
 import { isInt } from '../ops/integers';
 import { elementsOf } from '../ops/slices';
+import { printedAddress } from '../ops/unsafe';
 import { toBytes } from '../ops/utf8';
 import {
   type Directive,
@@ -38,7 +39,7 @@ const TOP: Nesting = { depth: 0, callsMethods: true };
 /** Writes values as fmt does. */
 export class Printer {
   text = '';
-  /** Part of the text is a placeholder for what the path does not know, such as an address. */
+  /** Part of the text is a placeholder for what the path does not know. */
   hasGaps = false;
 
   constructor(readonly machine: Machine) {}
@@ -55,9 +56,9 @@ export class Printer {
     else yield* this.value(box.value, box.shape, directive, nesting);
   }
 
-  gap(placeholder = '?'): void {
+  gap(): void {
     this.hasGaps = true;
-    this.text += placeholder;
+    this.text += '?';
   }
 
   nameOf(shape: Shape): string {
@@ -145,11 +146,13 @@ export class Printer {
   private address(value: Val, shape: Shape, directive: Directive): boolean {
     const { verb, goSyntax, sharp } = directive;
     if (!'vpbodxX'.includes(verb)) return false;
-    const asNumber = verb === 'p' ? { ...directive, verb: 'x', sharp: !sharp } : directive;
-    if (value !== null) this.gap('0xc000??????');
-    else if (goSyntax) this.text += `(${this.nameOf(shape)})(nil)`;
-    else if (verb === 'v') this.text += pad('<nil>', directive);
-    else this.text += formatInteger(0, false, asNumber);
+    const asNumber = verb === 'p' || verb === 'v' ? { ...directive, verb: 'x', sharp: !sharp } : directive;
+    const address = printedAddress(this.machine, value);
+    if (address === undefined) this.gap();
+    else if (goSyntax)
+      this.text += `(${this.nameOf(shape)})(${address ? `0x${address.toString(16)}` : 'nil'})`;
+    else if (verb === 'v' && value === null) this.text += pad('<nil>', directive);
+    else this.text += formatInteger(address, false, asNumber);
     return true;
   }
 

@@ -17,6 +17,7 @@ import {
 import type { BinaryOperation } from './arithmetic';
 import { isInt } from './integers';
 import { negation, type Truth, unknownEquals, unknownLess } from './symbolic';
+import { isSamePlace } from './unsafe';
 
 type Ordered = number | bigint | string;
 
@@ -51,9 +52,10 @@ export function equal(machine: Machine, shape: Shape, a: Val, b: Val): Truth {
   if (a instanceof Boxed && b instanceof Boxed) return equalBoxes(machine, a, b);
   if (a instanceof Aggregate && b instanceof Aggregate) return equalParts(machine, shape, a, b);
   if (a instanceof Complex && b instanceof Complex) return a.real === b.real && a.imaginary === b.imaginary;
+  if (a === b || !(a instanceof Cell && b instanceof Cell)) return a === b;
   // Whether two things of size zero have the same address is the compiler's choice.
-  const isOpen = a !== b && a instanceof Cell && b instanceof Cell && isEmpty(a.shape);
-  return isOpen ? machine.unknown(machine.shapes.basic('bool')) : a === b;
+  if (isEmpty(a.shape)) return machine.unknown(machine.shapes.basic('bool'));
+  return a.origin === b.origin && isSamePlace(a, b);
 }
 
 /** The parts in which two values of a struct or array type could differ. */

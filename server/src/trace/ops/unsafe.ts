@@ -11,22 +11,20 @@ import { SliceValue, type Val } from '../memory/value';
 
 const addressesByRun = new WeakMap<Machine, Addresses>();
 
-/** Of what a pointer, slice, map, channel or func refers to. Knowing one makes the trace inexact. */
-export function addressIn(machine: Machine, value: Val): number | undefined {
+/** For the run that tests whether a printed address matters: another number, of another length. */
+const STRETCH = 16;
+
+/** Of what a pointer, slice, map, channel or func refers to. */
+export function printedAddress(machine: Machine, value: Val): number | undefined {
   if (value === null) return 0;
-  const addresses = addressesOf(machine);
-  const referent = referentOf(value);
-  const address =
-    value instanceof Overlay ? addresses.at(value.position) : referent && addresses.of(referent);
-  if (address === undefined) return undefined;
-  machine.distrust('Real addresses differ from run to run, so these are made up: one for each place.');
-  return address;
+  const address = addressIn(machine, value);
+  return address && machine.choose(1, 'address') > 0 ? address * STRETCH + 1 : address;
 }
 
 /** To or from `unsafe.Pointer`. Only the user's own code gets to see addresses. */
 export function convertUnsafe(machine: Machine, value: Val, to: Shape): Val | undefined {
   if (value === null || value === 0) return to.kind === 'int' ? 0 : null;
-  if (to.kind === 'int') return machine.isShown ? addressIn(machine, value) : undefined;
+  if (to.kind === 'int') return machine.isShown ? addressAsNumber(machine, value) : undefined;
   if (typeof value === 'number') return byteAt(machine, addressesOf(machine).find(value));
   if (!(value instanceof Cell)) return undefined;
   if (to.kind === 'unsafe') return value;
@@ -47,6 +45,21 @@ export function movePointer(machine: Machine, [pointer, distance]: readonly Val[
 export function isSamePlace(a: Cell, b: Cell): boolean {
   const [first, second] = [placeOf(a), placeOf(b)];
   return first !== undefined && first.root === second?.root && first.offset === second.offset;
+}
+
+/** No second run could try all that arithmetic can find out about it. */
+function addressAsNumber(machine: Machine, value: Val): number | undefined {
+  const address = addressIn(machine, value);
+  if (address !== undefined)
+    machine.distrust('Real addresses differ from run to run, so this one is made up.');
+  return address;
+}
+
+function addressIn(machine: Machine, value: Val): number | undefined {
+  const addresses = addressesOf(machine);
+  if (value instanceof Overlay) return addresses.at(value.position);
+  const referent = referentOf(value);
+  return referent && addresses.of(referent);
 }
 
 function reinterpret(machine: Machine, cell: Cell, shape: Shape): Cell {

@@ -7,6 +7,7 @@ import { EXAMPLE, StandIn } from '../memory/invented';
 import type { ShapeKind } from '../memory/shape';
 import { Boxed, type Origin, settled, SliceValue, Unknown, type Val } from '../memory/value';
 import type { Name } from './names';
+import { isCopiedIntoClosures } from './things';
 import { isPlainFunction } from './values';
 import { code, listed, say, type Wording } from './wording';
 
@@ -118,8 +119,9 @@ function describeSlice(
 
 function describeFunction(words: Wording, { target, name }: FuncValue): Sentence {
   if (target.kind === 'closure') {
-    const shared = target.instance.fn.captures.slice(0, 4).map(({ variable }) => code(variable?.name ?? ''));
-    return say`a closure that shares ${listed(shared)}`;
+    const names = target.instance.fn.captures.slice(0, 4).map(({ variable }) => code(variable?.name ?? ''));
+    const isCopy = target.captures.every(isCopiedIntoClosures);
+    return say`a closure that ${isCopy ? 'has captured' : 'shares'} ${listed(names)}`;
   }
   if (target.kind !== 'bound') return code(name);
   if (!(target.receiver instanceof Cell)) return say`${code(name)}, bound to a copy of its receiver`;

@@ -11,7 +11,7 @@ import { changeOf, nextChangeOf } from './changes';
 import { containerContent } from './entries';
 import { isBlank, isPrivate, partsToShow } from './folding';
 import { sourceOf } from './origins';
-import { type Drawn, drawnAs, idOf, type Thing } from './things';
+import { type Drawn, drawnAs, idOf, isCopiedIntoClosures, type Thing } from './things';
 import { scalarText, valueText } from './values';
 
 const MOST_OBJECTS = 30;
@@ -68,11 +68,20 @@ export class Picture {
     return this.withOrigin(this.cell(cell, idOf(cell), label, { hops: LONGEST_CHAIN, nesting: 0 }), cell);
   }
 
-  /** A name for a variable that lives elsewhere. */
+  /** A closure's name for a variable. One that was captured by value outlives its frame only as the closure's copy. */
   reference(cell: Cell, id: string, label: string, distance = NEAR): CellView {
     const view: CellView = { id, label, type: this.typeOf(cell.shape), content: { kind: 'unknown' } };
     this.drawn.set(id, cell);
-    this.follow(view, cell, distance, (target) => ({ kind: 'pointer', target, captured: true }));
+    const link = (): void =>
+      this.follow(view, cell, distance, (target) => ({ kind: 'pointer', target, captured: true }));
+    if (!isCopiedIntoClosures(cell)) {
+      link();
+      return view;
+    }
+    this.pending.push(() => {
+      if (this.has(cell)) link();
+      else this.fill(view, Cell.root(cell.shape, NOWHERE, cell.readAt(this.step)), distance);
+    });
     return view;
   }
 
@@ -131,9 +140,13 @@ export class Picture {
     if (cell.origin !== NOWHERE) this.drawn.set(id, cell);
     const change = changeOf(cell, step);
     if (change) view.change = change;
-    if (cell.shape.isAggregate) this.fillParts(view, cell, distance);
-    else this.fillValue(view, cell.ownAt(step), cell.shape, distance);
+    this.fill(view, cell, distance);
     return view;
+  }
+
+  private fill(view: CellView, cell: Cell, distance: Distance): void {
+    if (cell.shape.isAggregate) this.fillParts(view, cell, distance);
+    else this.fillValue(view, cell.ownAt(this.step), cell.shape, distance);
   }
 
   private fillParts(view: CellView, cell: Cell, distance: Distance): void {

@@ -1,4 +1,5 @@
 import type { FrameView, GoroutineView, ObjectView, Snapshot } from '../../protocol/snapshot';
+import { custodyOf } from '../machine/custody';
 import type { GoFrame, Goroutine } from '../machine/frame';
 import { eventsOf } from '../machine/journal';
 import type { Machine } from '../machine/machine';
@@ -157,7 +158,10 @@ function lostAt(
 ): Thing[] {
   if (step === 0) return [];
   const before = [...draw(machine, step - 1, unfolded).picture.objects.keys()];
-  let lost = before.filter((thing) => !alive.has(thing) && !isStillOutThere(machine, thing));
+  const custody = custodyOf(machine);
+  let lost = before.filter(
+    (thing) => !alive.has(thing) && !isStillOutThere(machine, thing) && !custody.wasGivenBy(thing, step),
+  );
   // A value that is being passed on, deferred or sent is in no variable for a while.
   for (const later of [step, ...laterSteps(machine, step)]) {
     if (lost.length > 0) lost = unreachedAt(machine, later, lost);

@@ -1,3 +1,4 @@
+import { isCapturedByValue } from '../../escape/escape';
 import type { FuncValue } from '../machine/callable';
 import { Cell } from '../memory/cell';
 import type { Channel, GoMap } from '../memory/containers';
@@ -14,6 +15,10 @@ export type Thing = Drawn | FuncValue;
 export function drawnAs(cell: Cell): Cell {
   if (cell instanceof Overlay) return cell.beneath;
   return cell instanceof Window ? cell.peek(0) : cell;
+}
+
+export function isCopiedIntoClosures({ origin: { site } }: Cell): boolean {
+  return site.fn !== undefined && site.local !== undefined && isCapturedByValue(site.fn, site.local);
 }
 
 /** The same at every step. */
