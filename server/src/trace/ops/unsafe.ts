@@ -48,7 +48,8 @@ export function isSamePlace(a: Cell, b: Cell): boolean {
 }
 
 /** No second run could try all that arithmetic can find out about it. */
-function addressAsNumber(machine: Machine, value: Val): number | undefined {
+export function addressAsNumber(machine: Machine, value: Val): number | undefined {
+  if (value === null) return 0;
   const address = addressIn(machine, value);
   if (address !== undefined)
     machine.distrust('Real addresses differ from run to run, so this one is made up.');

@@ -8,7 +8,7 @@ import type { Shape } from '../../memory/shape';
 import { Aggregate, Boxed, partOf, settled, SliceValue, Unknown, type Val, zeroOf } from '../../memory/value';
 import { prober } from '../../ops/assertions';
 import { equal } from '../../ops/compare';
-import { addressIn } from '../../ops/unsafe';
+import { addressAsNumber } from '../../ops/unsafe';
 import type { Models } from '../arguments';
 import { type Kind, kindOf, KINDS } from './kinds';
 import { misuse } from './package';
@@ -65,7 +65,7 @@ function addressOf(check: Checks, self: Val): Cell {
 }
 
 function address(machine: Machine, reference: Val): Val {
-  return addressIn(machine, reference) ?? machine.unknown(machine.shapes.basic('uintptr'));
+  return addressAsNumber(machine, reference) ?? machine.unknown(machine.shapes.basic('uintptr'));
 }
 
 /** A slice with no room left does not point where its elements would be. */
