@@ -1,4 +1,5 @@
 import { MemoTable, remember } from '../base/memo';
+import type { Node } from '../syntax/ast';
 import type {
   Address,
   BasicBlock,
@@ -173,6 +174,13 @@ export function forEachValueIn(value: Value, visit: (value: Value) => void): voi
 /** Every value in a function, literals inside it aside. */
 export function valuesOf(fn: IrFunction): readonly Value[] {
   return remember(valueLists, fn, listValues);
+}
+
+/** What a trace takes a step for. `operationsOf` leaves these marks out. */
+export function statementsOf({ blocks }: IrFunction): Node[] {
+  return blocks.flatMap(({ instructions }) =>
+    instructions.flatMap((each) => (each.kind === 'step' ? [each.node] : [])),
+  );
 }
 
 /** Each `&` in the source. */

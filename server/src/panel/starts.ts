@@ -1,7 +1,7 @@
 /** The ways in which a function's trace can start, and which of them shows it best. */
 import { once, remember } from '../base/memo';
 import type { IrFunction } from '../ir/ir';
-import { operationsOf } from '../ir/visit';
+import { statementsOf } from '../ir/visit';
 import { EXAMPLE_INPUT, isCall, type StartItem, type StartList, UNKNOWN_INPUTS } from '../protocol/starts';
 import type { Service } from '../service/service';
 import { type Caller, callersAmong, functionOf } from '../trace/callers';
@@ -164,8 +164,7 @@ function itemOf(call: SeenCall): StartItem {
 
 function statementLinesOf(fn: IrFunction): ReadonlySet<number> {
   const { lines } = fn.home.declaration.file;
-  const steps = operationsOf(fn).filter((operation) => operation.kind === 'step');
-  return new Set(steps.map(({ node }) => lines.lineOf(node.start)));
+  return new Set(statementsOf(fn).map(({ start }) => lines.lineOf(start)));
 }
 
 /** Its package with its tests, and the external tests. */

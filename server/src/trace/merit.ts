@@ -1,4 +1,5 @@
 /** How well a run shows what its function is for. */
+import { statementsOf } from '../ir/visit';
 import type { Node } from '../syntax/ast';
 import { identical } from '../types/identity';
 import { errorType } from '../types/universe';
@@ -23,11 +24,9 @@ export function meritOf(run: Run): Merit {
   const { steps, program, assumptions } = run.machine;
   const [own, inCallees] = [new Set<Node>(), new Set<Node>()];
   for (const { kind, frame, node } of steps) {
-    if (kind === 'statement' || kind === 'exit')
-      (frame.instance.fn === program.root ? own : inCallees).add(node);
+    if (kind === 'statement') (frame.instance.fn === program.root ? own : inCallees).add(node);
   }
-  const instructions = program.root.blocks.flatMap((block) => block.instructions);
-  const statements = new Set(instructions.flatMap((each) => (each.kind === 'step' ? [each.node] : [])));
+  const statements = new Set(statementsOf(program.root));
   const fault = run.end === 'returned' ? (returnsError(run) ? COST_OF_ERROR : 0) : COST_OF_FAILING;
   const excess = Math.max(0, steps.length / LONG_PATH - 1);
   const shown = own.size + inCallees.size * WORTH_OF_CALLEES_STATEMENT;
