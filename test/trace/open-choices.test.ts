@@ -61,3 +61,24 @@ func main() {
   assert.deepEqual([trace.output, trace.exact], ['1 3 1\n? 7\n', false]);
   for (const step of stepsOf(trace)) checkStep(trace, step);
 });
+
+test('each kind of choice that matters has its doubt, where it is made and where it is printed', async () => {
+  const trace = await traced(`func main() {
+	for range map[int]int{1: 1, 2: 2} {}
+	ages := map[string]int{"a": 1, "b": 2}
+	for name := range ages {
+		println(name)
+	}
+	println(&ages)
+}`);
+  assert.deepEqual(
+    trace.doubts.map(({ steps, text }) => [steps.map((step) => trace.step(step).line), sentenceText(text)]),
+    [
+      [[4, 5], 'Go does not fix the order of `ages`, and what line 5 prints depends on that.'],
+      [
+        [7],
+        'The addresses here are made up, as real ones differ from run to run, and what line 7 prints depends on that.',
+      ],
+    ],
+  );
+});

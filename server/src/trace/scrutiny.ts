@@ -3,7 +3,7 @@ import type { Run } from './execute';
 import type { Raised } from './machine/doubts';
 import { rejectionInFile, rejectionOnPath } from './rejection';
 import type { Doubt } from './trace';
-import { divergenceOf, doubtAbout, type Rerun } from './variants';
+import { openDoubtsOf, type Rerun } from './variants';
 import { positionOf, spanOfStep } from './view/positions';
 
 /** Up to these sizes, running a function again and checking its whole file take a few milliseconds. */
@@ -29,11 +29,7 @@ export class Scrutiny {
   }
 
   get all(): readonly Doubt[] {
-    if (!this.found) {
-      const divergence = divergenceOf(this.run, this.rerun);
-      const open = divergence && doubtAbout(this.run, divergence, this.rerun);
-      this.found = this.withRaised(this.rejection(), open);
-    }
+    this.found ??= this.withRaised(this.rejection(), openDoubtsOf(this.run, this.rerun));
     return this.found;
   }
 
@@ -43,7 +39,7 @@ export class Scrutiny {
       budget.work * choices.alternatives <= QUICK_WORK &&
       program.root.home.declaration.file.text.length <= QUICK_CHARACTERS;
     if (this.found !== undefined || isQuick) return { doubts: this.all, areAll: true };
-    return { doubts: this.withRaised(rejectionOnPath(program), undefined), areAll: false };
+    return { doubts: this.withRaised(rejectionOnPath(program), []), areAll: false };
   }
 
   private rejection(): Sentence | undefined {
@@ -51,10 +47,10 @@ export class Scrutiny {
     return rejectionOnPath(program) ?? rejectionInFile(program);
   }
 
-  private withRaised(rejection: Sentence | undefined, open: Raised | undefined): Doubt[] {
+  private withRaised(rejection: Sentence | undefined, open: readonly Raised[]): Doubt[] {
     const { doubts, steps } = this.run.machine;
     const rejected = rejection && { text: rejection, steps: [0], isEvident: false };
-    return [rejected, ...doubts.all, open]
+    return [rejected, ...doubts.all, ...open]
       .filter((raised) => raised !== undefined)
       .flatMap((raised) => {
         const [step = 0] = raised.steps;

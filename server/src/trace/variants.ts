@@ -3,15 +3,17 @@ import type { Sentence } from '../protocol/snapshot';
 import type { Run } from './execute';
 import type { Raised } from './machine/doubts';
 import type { Plan } from './machine/machine';
-import type { OpenChoice, Topic } from './machine/open-choices';
+import { type OpenChoice, OpenChoices, type Topic } from './machine/open-choices';
 import { positionOf, spanOfStep } from './view/positions';
 import { say, Wording } from './view/wording';
 
 /** Runs the same path again. */
 export type Rerun = (plan: Pick<Plan, 'variant' | 'varied'>) => Run;
 
-export interface Divergence {
+interface Divergence {
   readonly variant: number;
+  /** The choices that were made differently. */
+  readonly suspects: readonly OpenChoice[];
   readonly other: Run;
 }
 
@@ -28,24 +30,45 @@ const LEFT_OPEN: Record<Topic, string> = {
   other: 'Go leaves the outcome of this line open',
 };
 
-/** The first run with other choices that prints something else, or ends in another way. */
-export function divergenceOf(run: Run, rerun: Rerun): Divergence | undefined {
-  if (run.end === 'limit') return undefined;
-  for (let variant = 1; variant <= run.machine.choices.alternatives; variant++) {
-    const other = rerun({ variant });
-    if (differs(run, other)) return { variant, other };
+/** Up to this much work in a run, each kind of choice is also tried by itself. */
+const MOST_WORK_TO_SPLIT = 300_000;
+
+/** One doubt for each kind of choice that the output, or the way that the run ends, depends on. */
+export function openDoubtsOf(run: Run, rerun: Rerun): Raised[] {
+  const { choices, budget } = run.machine;
+  const overall = run.end === 'limit' ? undefined : divergenceOf(run, undefined, rerun);
+  if (!overall) return [];
+  const topics = [...new Set(choices.met.map(({ topic }) => topic))];
+  const isSplit = topics.length > 1 && budget.work <= MOST_WORK_TO_SPLIT;
+  const byTopic = (isSplit ? topics : []).flatMap((topic) => {
+    const suspects = choices.met.filter((choice) => choice.topic === topic);
+    return divergenceOf(run, suspects, rerun) ?? [];
+  });
+  return (byTopic.length > 0 ? byTopic : [overall]).map((divergence) => doubtAbout(run, divergence, rerun));
+}
+
+/** The first run with other choices that prints something else, or ends in another way. By default all are varied. */
+function divergenceOf(
+  run: Run,
+  suspects: readonly OpenChoice[] | undefined,
+  rerun: Rerun,
+): Divergence | undefined {
+  const { choices } = run.machine;
+  for (let variant = 1; variant <= choices.alternatives; variant++) {
+    const other = rerun({ variant, ...(suspects && { varied: OpenChoices.of(suspects) }) });
+    if (differs(run, other)) return { variant, other, suspects: suspects ?? choices.met };
   }
   return undefined;
 }
 
 /** It belongs to the step that makes the choice, and to the one that first prints what depends on it. */
-export function doubtAbout(run: Run, divergence: Divergence, rerun: Rerun): Raised {
+function doubtAbout(run: Run, divergence: Divergence, rerun: Rerun): Raised {
   const { choice, other } = culpritOf(run, divergence, rerun);
   const chosenAt = Math.max(0, choice?.step ?? 0);
   const printedAt = firstStepToDiffer(run, other);
   const record = printedAt === undefined ? undefined : run.machine.steps[printedAt];
   const line = record && positionOf(record.frame.instance.fn.home, spanOfStep(record).start).line;
-  const effect = line === undefined ? 'the output or the way it ends' : `what line ${line} prints`;
+  const effect = line === undefined ? 'what is printed, or how the path ends,' : `what line ${line} prints`;
   return {
     text: say`${leftOpen(run, choice)}, and ${effect} depends on that.`,
     steps: [...new Set([chosenAt, printedAt ?? chosenAt])].sort((a, b) => a - b),
@@ -65,16 +88,16 @@ function culpritOf(
   divergence: Divergence,
   rerun: Rerun,
 ): { choice: OpenChoice | undefined; other: Run } {
-  const { choices } = run.machine;
+  const { suspects, variant } = divergence;
   let { other } = divergence;
-  let [harmless, harmful] = [0, choices.met.length];
+  let [harmless, harmful] = [0, suspects.length];
   while (harmful - harmless > 1) {
     const middle = (harmless + harmful) >> 1;
-    const tried = rerun({ variant: divergence.variant, varied: choices.first(middle) });
+    const tried = rerun({ variant, varied: OpenChoices.of(suspects.slice(0, middle)) });
     if (differs(run, tried)) [harmful, other] = [middle, tried];
     else harmless = middle;
   }
-  return { choice: choices.met[harmful - 1], other };
+  return { choice: suspects[harmful - 1], other };
 }
 
 function firstStepToDiffer({ machine: { output, steps } }: Run, other: Run): number | undefined {

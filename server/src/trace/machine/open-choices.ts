@@ -21,6 +21,12 @@ export class OpenChoices {
   alternatives = 0;
   private readonly byTopic = new Map<Topic, Set<Node | undefined>>();
 
+  static of(choices: readonly OpenChoice[]): OpenChoices {
+    const some = new OpenChoices();
+    for (const choice of choices) some.add(choice);
+    return some;
+  }
+
   add(choice: OpenChoice): void {
     if (this.has(choice)) return;
     const statements = this.byTopic.get(choice.topic) ?? new Set();
@@ -30,11 +36,5 @@ export class OpenChoices {
 
   has({ topic, statement }: OpenChoice): boolean {
     return this.byTopic.get(topic)?.has(statement) ?? false;
-  }
-
-  first(count: number): OpenChoices {
-    const some = new OpenChoices();
-    for (const choice of this.met.slice(0, count)) some.add(choice);
-    return some;
   }
 }
