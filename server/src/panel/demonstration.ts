@@ -11,7 +11,7 @@ import type { Assumption } from '../trace/trace';
 import { attempt, InputError } from '../workspace/errors';
 import { canComeTrue, judge, type Verdict } from './faults/judges';
 import { canBeCalled, Starts } from './starts';
-import { functionFor, subjectOf } from './subject';
+import { functionAtCursor, subjectOf } from './subject';
 import { turningsOf } from './turnings';
 
 const mostPaths = 80;
@@ -35,7 +35,8 @@ interface Branching extends Path {
 
 /** Yields between runs. Throws InputError, with a sentence for the user, if there is no path to show. */
 export function* demonstrate(service: Service, warning: Warning): Generator<void, Standpoint> {
-  const fn = functionFor(service, warning);
+  const fn = functionAtCursor(service, warning);
+  if (!fn) throw new InputError('This code runs before main does, where a trace has no steps to show.');
   const check = new FileCheck(service, warning.path);
   yield* check.prepare(fn.home.declaration);
   const finding = findingFor(check.findingsIn(fn.home.declaration), warning);
@@ -147,12 +148,12 @@ class Search {
     const { file, node } = this.finding;
     const line = file.lines.lineOf(node.start);
     const skipped = this.verdicts.find((verdict) => verdict.skipped)?.skipped;
-    let why = `None of those that it tried reaches line ${line}.`;
+    let why = `None that it tried reaches line ${line}.`;
     if (skipped) why = `It cannot follow the call of ${skipped} on line ${line}.`;
     else if (this.verdicts.some(({ isReached }) => isReached)) {
-      why = `Those that it tried run line ${line} without harm.`;
+      why = `Line ${line} runs, but the fault needs other values or later calls.`;
     }
-    return `Pointee found no path on which this goes wrong. ${why} That does not prove the code right.`;
+    return `Pointee found no path on which this goes wrong. ${why}`;
   }
 }
 

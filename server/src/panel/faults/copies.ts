@@ -6,13 +6,16 @@ import { variablesAt } from '../../trace/view/scope';
 import { type Evidence, stepIfAny, type Visit } from './evidence';
 import { firstChange, heldAt, isSame, objectOf, referencesIn } from './memory';
 
-/** The statement changes a variable of its own call, which the warning names. */
+/** The statement changes a variable of its own call, which it names or points into. */
 export function* changesCopy(evidence: Evidence): Generator<number> {
   const { file, node } = evidence.finding;
   const names = new Set(textOf(file, node).match(/[\p{L}\p{N}_]+/gu));
-  for (const { frame, first, last } of evidence.visits) {
+  for (const visit of evidence.visits) {
+    const { frame, first, last } = visit;
+    const reached = evidence.seenWithin(visit).flatMap(({ value }) => referencesIn(value).map(objectOf));
     for (const { name, cell } of variablesAt(frame, first)) {
-      if (names.has(name)) yield* stepIfAny(firstChange(evidence, cell, first - 1, last));
+      if (names.has(name) || reached.includes(cell))
+        yield* stepIfAny(firstChange(evidence, cell, first - 1, last));
     }
   }
 }

@@ -77,7 +77,7 @@ export class Evidence {
   /** The names of the calls that the trace could not follow. */
   skippedIn(visit: Visit): string[] {
     return [...this.eventsIn(visit)].flatMap(({ event }) =>
-      event.kind === 'call' && event.how === 'skipped' ? [event.name] : [],
+      event.kind === 'call' && (event.how === 'skipped' || event.isInvented) ? [event.name] : [],
     );
   }
 

@@ -6,8 +6,11 @@ import type { Trace } from '../../trace/trace';
 import { changesCopy, dropsResult, missesOuter, outdatesCopy, rangesOverOldCopy, splitsLock } from './copies';
 import { Evidence, type Judge } from './evidence';
 import {
+  appendsTwice,
+  changesCaptured,
   changesGlobal,
   changesHandedOut,
+  changesReturned,
   changesShared,
   overwritesKept,
   overwritesSlice,
@@ -46,9 +49,9 @@ const judges: Readonly<Record<string, readonly Judge[]>> = {
   'range-array-copy': [rangesOverOldCopy],
   'empty-copy': [copiesNothing],
   'range-copy-address': [writesThrough],
-  'shared-loop-var': [readsLaterTurn, overwritesKept],
+  'shared-loop-var': [readsLaterTurn, changesCaptured, overwritesKept],
   'stale-element-pointer': [usesOldArray],
-  'append-alias': [overwritesSlice],
+  'append-alias': [overwritesSlice, appendsTwice],
   'shallow-copy-write': [changesShared],
   'copy-after-share': [outdatesCopy],
   'lock-copy': [splitsLock, panicsWith(/copied by value/)],
@@ -59,7 +62,7 @@ const judges: Readonly<Record<string, readonly Judge[]>> = {
   'captured-write': [writesAgain],
   'escapes-lock': [changesHandedOut],
   'shared-default-write': [changesGlobal],
-  'cached-object-write': [changesShared],
+  'cached-object-write': [changesReturned, changesShared],
   'caller-data-write': [changesShared],
   'delete-in-range': [skipsElement, panicsWith(/out of range/)],
   'stale-decode': [keepsOldField],

@@ -86,11 +86,13 @@ export function isSame(first: Val, second: Val, shape: Shape): boolean {
     return a.shape.identity === b.shape.identity && isSame(a.value, b.value, a.shape);
   }
   if (a instanceof Complex && b instanceof Complex) return a.real === b.real && a.imaginary === b.imaginary;
-  const indices = new Set<number>();
+  if (!(a instanceof Aggregate || b instanceof Aggregate)) return false;
+  const restOf = (whole: Val): Val | undefined => (whole instanceof Aggregate ? whole.rest : whole);
+  if (shape.kind === 'array' && restOf(a) !== restOf(b)) return false;
+  const indices = new Set(shape.fields.keys());
   for (const whole of [a, b]) {
     if (whole instanceof Aggregate) forEachPresent(whole.parts, (_, index) => indices.add(index));
   }
-  if (indices.size === 0) return a instanceof Aggregate && b instanceof Aggregate && a.rest === b.rest;
   return [...indices].every((at) => isSame(partOf(a, shape, at), partOf(b, shape, at), shape.part(at)));
 }
 

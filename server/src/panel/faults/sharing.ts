@@ -1,4 +1,5 @@
 /** Faults in which a write shows, or fails to show, through another reference. */
+import { textOf } from '../../syntax/walk';
 import { FuncValue } from '../../trace/machine/callable';
 import type { GoFrame } from '../../trace/machine/frame';
 import { Cell } from '../../trace/memory/cell';
@@ -40,6 +41,21 @@ export function* overwritesSlice(evidence: Evidence): Generator<number> {
   }
 }
 
+/** Two appends of one statement write the same element, and the statement needs both results. */
+export function* appendsTwice(evidence: Evidence): Generator<number> {
+  for (const visit of evidence.visits) {
+    const written = new Set<Cell>();
+    for (const { step, event } of evidence.eventsIn(visit)) {
+      if (event.kind !== 'append' || evidence.machine.steps[step]?.frame !== visit.frame) continue;
+      const { from, to } = event;
+      if (from?.array !== to.array || to.length === from.length) continue;
+      const element = to.array.peek(from.offset + from.length);
+      if (written.has(element)) yield step;
+      written.add(element);
+    }
+  }
+}
+
 /** What the statement keeps is changed afterwards, while it is still kept. */
 export function* overwritesKept(evidence: Evidence): Generator<number> {
   yield* changesWhileHeld(evidence, 1);
@@ -56,19 +72,21 @@ function* changesWhileHeld(evidence: Evidence, holders: number): Generator<numbe
     for (const kept of referencesAt(evidence, visit)) {
       const step = firstChange(evidence, kept, visit.last);
       if (step === undefined) continue;
-      const isHeldAt = (when: number): boolean =>
-        heldAt(machine, when).filter((held) => held === kept).length >= holders;
-      if (isHeldAt(step) || laterStarts(evidence, visit, step).some(isHeldAt)) yield step;
+      const count = heldAt(machine, step).filter((held) => held === kept).length;
+      if (count + Number(awaitsStart(evidence, visit, step)) >= holders) yield step;
     }
   }
 }
 
 /** A goroutine that the statement starts holds its values unseen until its first step. */
-function laterStarts({ machine }: Evidence, { first, last }: Visit, after: number): number[] {
-  return machine.scheduler.all
-    .filter(({ state }) => state.at(first - 1) === 'unborn' && state.at(last) !== 'unborn')
-    .flatMap(({ shownTop }) => stepIfAny(shownTop.nextWrite(-1)))
-    .filter((step) => step > after);
+function awaitsStart({ machine }: Evidence, { first, last }: Visit, step: number): boolean {
+  return machine.scheduler.all.some(
+    ({ state, shownTop }) =>
+      state.at(first - 1) === 'unborn' &&
+      state.at(last) !== 'unborn' &&
+      state.at(step) !== 'done' &&
+      !shownTop.at(step),
+  );
 }
 
 /** The statement reads memory that other code has changed since it was given back. */
@@ -113,6 +131,23 @@ export function* changesGlobal(evidence: Evidence): Generator<number> {
   }
 }
 
+/** The statement changes what came from the call that the warning names. */
+export function* changesReturned(evidence: Evidence): Generator<number> {
+  const calls = evidence.visitsOf(evidence.finding.related[0]);
+  for (const { step, object } of objectsChanged(evidence)) {
+    const call = calls.findLast(({ first }) => first <= step);
+    const returned = (call ? evidence.seenIn(call) : []).map(({ value }) => value);
+    const reached = [
+      ...returned.flatMap(referencesIn),
+      ...reachedFrom(
+        returned.map((value) => settled(value)),
+        step,
+      ),
+    ];
+    if (reached.map(objectOf).includes(object)) yield step;
+  }
+}
+
 function* objectsChanged(evidence: Evidence): Generator<{ step: number; object: Cell | GoMap }> {
   for (const visit of evidence.visits) {
     const used = evidence.seenIn(visit).flatMap(({ value }) => referencesIn(value));
@@ -143,6 +178,22 @@ export function* readsLaterTurn(evidence: Evidence): Generator<number> {
     if (!(closure instanceof FuncValue) || !closure.origin) continue;
     for (const { source, value, step } of evidence.valuesIn(visit)) {
       if (source && !isSame(source.readAt(closure.origin.born), value, source.shape)) yield step;
+    }
+  }
+}
+
+/** The loop sets its variable anew, while a closure that shares it has yet to run. */
+export function* changesCaptured(evidence: Evidence): Generator<number> {
+  const { finding, machine } = evidence;
+  const name = textOf(finding.file, finding.node);
+  for (const visit of evidence.visitsOf(finding.related[0])) {
+    for (const { value: closure } of evidence.seenIn(visit)) {
+      if (!(closure instanceof FuncValue) || closure.target.kind !== 'closure') continue;
+      const shared = closure.target.captures.find(({ origin }) => origin.site.variable?.name === name);
+      const step = shared && firstChange(evidence, shared, visit.last);
+      if (step === undefined) continue;
+      if (!machine.steps.slice(visit.first, step).some(({ frame }) => frame.call.callee === closure))
+        yield step;
     }
   }
 }

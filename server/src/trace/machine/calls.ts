@@ -1,10 +1,12 @@
 import type { IrFunction } from '../../ir/ir';
+import { givesNilOnFailure } from '../../library/failures';
 import { isReadOnly } from '../../library/lookup';
 import type { Node } from '../../syntax/ast';
 import { textOf } from '../../syntax/walk';
 import type { Cell } from '../memory/cell';
 import { runtimeName } from '../memory/type-name';
 import { settled, Unknown, type Val, zeroOf } from '../memory/value';
+import { tieToError } from '../ops/failures';
 import { briefly } from './assumptions';
 import { count, limit, MAX_DEPTH } from './budget';
 import { type Call, type DeclaredTarget, FuncValue, type Model } from './callable';
@@ -114,14 +116,19 @@ export function skip(machine: Machine, call: Call, alsoHeld: readonly Val[] = []
   if (func?.home && machine.program.isOwn(func.home.pkg)) exposed.push(...machine.globals.writtenIn(func));
   const forgot = !(func && isReadOnly(func)) && havoc(machine, exposed, `after ${name}`);
   machine.record({ kind: 'call', how: 'skipped', name, node: call.site.node, forgot });
-  call.resume(call.site.resultShapes.map((shape) => new Unknown(shape, `from ${name}`)));
+  const results = call.site.resultShapes.map((shape) => new Unknown(shape, `from ${name}`));
+  const caller = machine.scheduler.current.top;
+  if (func && givesNilOnFailure(func) && caller instanceof GoFrame && caller.shown && call.site.node) {
+    tieToError(caller, call.site.node, results);
+  }
+  call.resume(results);
 }
 
 /** Returns whether an example has invented the call's results. */
 function isAnswered(machine: Machine, call: Call, name: string, isGivenUp: boolean): boolean {
   const results = machine.example?.answer(call, name, isGivenUp);
   if (!results) return false;
-  machine.record({ kind: 'call', how: 'library', name, node: call.site.node });
+  machine.record({ kind: 'call', how: 'library', name, node: call.site.node, isInvented: true });
   call.resume(results);
   return true;
 }

@@ -58,6 +58,8 @@ export interface Called {
   readonly node: Node | undefined;
   /** For a skipped call: it made something unknown. */
   readonly forgot?: boolean;
+  /** For a library call: an example made its results up. */
+  readonly isInvented?: boolean;
   readonly goroutine?: number;
 }
 

@@ -110,6 +110,8 @@ export class Unknown {
   array: Cell | undefined;
   /** For a condition: what else holds, once it is assumed to be true or false. */
   implies: ((outcome: boolean) => void) | undefined;
+  /** For a pointer: settles whether it is nil, before it is first followed. */
+  beforeUse: (() => void) | undefined;
   /** The answers to what was asked about it, so that the path does not contradict itself. */
   answers: { readonly question: string; readonly other: unknown; readonly answer: Unknown }[] | undefined;
   private parts: Map<number, Unknown> | undefined;

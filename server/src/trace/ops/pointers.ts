@@ -10,6 +10,7 @@ export function pointee(machine: Machine, pointer: Val): Cell {
   if (pointer instanceof Cell) return pointer;
   if (pointer === null) throw nilFault();
   const target = onFirstUse(machine, pointer);
+  if (target === null) throw nilFault();
   return target instanceof Cell ? target : foreignCell(machine, machine.shapes.opaque, 'unknown');
 }
 
@@ -53,6 +54,9 @@ function foreignChannel(machine: Machine, shape: Shape, source: string): Channel
 function onFirstUse(machine: Machine, value: Val): Val {
   if (!machine.isShown) throw new Undecided('unknown memory');
   machine.distrustEvidently('Memory that comes from elsewhere is taken to exist, and to alias nothing else.');
-  if (value instanceof Unknown) materialize(machine, value);
+  if (value instanceof Unknown) {
+    value.beforeUse?.();
+    materialize(machine, value);
+  }
   return settled(value);
 }
