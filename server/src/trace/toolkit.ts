@@ -2,6 +2,7 @@ import type { FactCache } from '../flow/cache';
 import type { IrFunction } from '../ir/ir';
 import { compileBlock } from './compile/block';
 import { Program } from './machine/program';
+import { coinOfCmp } from './models/assertion-libraries';
 import { streamVariable } from './models/os';
 import { modelOf } from './models/table';
 import { storageOf } from './storage';
@@ -11,7 +12,7 @@ export function programFor(cache: FactCache, root: IrFunction, subject: IrFuncti
   return new Program(cache, root, subject, {
     compile: compileBlock,
     modelOf,
-    modelOfGlobal: streamVariable,
+    modelOfGlobal: (machine, variable) => streamVariable(machine, variable) ?? coinOfCmp(machine, variable),
     storageOf: (site, bytes) => storageOf(cache, site, bytes),
   });
 }

@@ -3,6 +3,7 @@ import { qualifiedName } from '../../types/names';
 import type { Model } from '../machine/callable';
 import { standInModels } from '../machine/stand-ins';
 import { TWIN_MODELS } from './assembly';
+import { ASSERTION_MODELS } from './assertion-libraries';
 import { ATOMIC_MODELS } from './atomic';
 import { COLLECTION_MODELS } from './collections';
 import { ERRORS_MODELS } from './errors';
@@ -24,6 +25,7 @@ import { TIME_MODELS } from './time';
 /** Every library function that has a model, by its qualified name. */
 export const MODELS: ReadonlyMap<string, Model> = new Map(
   [
+    ASSERTION_MODELS,
     ATOMIC_MODELS,
     COLLECTION_MODELS,
     COROUTINE_MODELS,
@@ -46,5 +48,5 @@ export const MODELS: ReadonlyMap<string, Model> = new Map(
 );
 
 export function modelOf(func: Func): Model | undefined {
-  return func.home?.pkg.origin === 'standard' ? MODELS.get(qualifiedName(func)) : standInModels.get(func);
+  return func.home ? MODELS.get(qualifiedName(func)) : standInModels.get(func);
 }

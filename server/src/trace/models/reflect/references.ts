@@ -8,7 +8,7 @@ import type { Shape } from '../../memory/shape';
 import { Aggregate, Boxed, partOf, settled, SliceValue, Unknown, type Val, zeroOf } from '../../memory/value';
 import { prober } from '../../ops/assertions';
 import { equal } from '../../ops/compare';
-import { addressAsNumber } from '../../ops/unsafe';
+import { addressAsNumber, convertUnsafe } from '../../ops/unsafe';
 import type { Models } from '../arguments';
 import { type Kind, kindOf, KINDS } from './kinds';
 import { misuse } from './package';
@@ -69,7 +69,7 @@ function address(machine: Machine, reference: Val): Val {
 }
 
 /** A slice with no room left does not point where its elements would be. */
-function referent(check: Checks, self: Val): Val {
+export function referent(check: Checks, self: Val): Val {
   const held = check.valid(self, [...REFERENCES, 'string']).read();
   const isOpen = held instanceof SliceValue ? held.capacity === 0 : held instanceof Unknown;
   if (isOpen || typeof held === 'string') throw new Undecided('an address');
@@ -88,6 +88,11 @@ export const REFERENCE_MODELS: Models = {
   'reflect.New': maker('New', (machine, shape) =>
     Reflected.of(shape.pointer, machine.allocateCounted(shape, LIBRARY_SITE, zeroOf(shape))),
   ),
+  'reflect.NewAt': (machine, [type, pointer = null]) => {
+    const shape = typeArg(machine, type).pointer;
+    const target = convertUnsafe(machine, pointer, shape);
+    return target === undefined ? undefined : [Reflected.of(shape, target)];
+  },
   'reflect.TypeAssert': (machine, [value], _site, [type] = []) =>
     type &&
     prober(machine.shapes.of(type))(exposed(new Checks(machine, 'reflect.TypeAssert'), value), machine),
