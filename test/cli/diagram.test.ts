@@ -94,3 +94,13 @@ for (const [args, cause] of [
     assert.match(stderr, cause);
   });
 }
+
+test('--from takes the values from a caller, and names those that there are', () => {
+  const { from, exact, steps } = json('main.go --func swap --from main');
+  assert.deepEqual(
+    { from, exact, first: steps[0].function },
+    { from: 'main', exact: true, first: 'swap' },
+  );
+  const { status, stderr } = diagram('main.go --func swap --from nobody');
+  assert.deepEqual([status, stderr], [2, 'pointee: nobody names no caller of swap; --from can be main\n']);
+});

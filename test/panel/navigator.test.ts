@@ -63,3 +63,21 @@ test('malformed messages, and state of another version, are refused', () => {
   assert.ok(!v.is(toExtensionSchema, { type: 'unfold', cell: 'c1"] --> x' }));
   assert.ok(!v.is(toExtensionSchema, { type: 'move', move: { to: 'step', index: -1 } }));
 });
+
+test('a flip fixes the start that was picked, and a value leaves the caller for an example', async () => {
+  const { navigator } = navigatorWith();
+  navigator.standpoint = { ...start, start: 'TestA' };
+  navigator.flip('a');
+  await setImmediate();
+  assert.deepEqual(choicesAt(navigator.standpoint), { flipped: ['a'], values: [], from: 'TestA' });
+  navigator.set('p', 'nil');
+  await setImmediate();
+  assert.deepEqual(choicesAt(navigator.standpoint), {
+    flipped: [],
+    values: [['p', 'nil']],
+    from: 'example input',
+  });
+  navigator.startFrom('TestB');
+  await setImmediate();
+  assert.deepEqual(choicesAt(navigator.standpoint), { flipped: [], values: [], from: 'TestB' });
+});

@@ -5,11 +5,14 @@ import { type Move, type Standpoint, viewSchema } from '../../server/src/protoco
 import type { Service } from '../../server/src/service/service';
 
 /** Moves through a file as the panel does, starting at a line. Each view is checked as the webview checks it. */
-export function walkFrom(service: Service, path: string, line: number) {
+export function walkFrom(service: Service, path: string, line: number, picksStart = false) {
   const views = new MemoryViews(service);
   let standpoint = standpointAt({ path, line });
   const move = (next: Move, change: Partial<Standpoint> = {}) => {
-    const view = v.parse(viewSchema, views.view({ standpoint: { ...standpoint, ...change }, move: next }));
+    const view = v.parse(
+      viewSchema,
+      views.view({ standpoint: { ...standpoint, ...change }, move: next, picksStart }),
+    );
     standpoint = view.standpoint;
     return view;
   };

@@ -17,6 +17,7 @@ export const toExtensionSchema = v.variant('type', [
   v.object({ type: v.literal('move'), move: moveSchema }),
   v.object({ type: v.literal('flip'), assumption: v.string() }),
   v.object({ type: v.literal('set'), param: v.string(), value: v.string() }),
+  v.object({ type: v.literal('pick-start') }),
   v.object({ type: v.literal('unfold'), cell: idSchema }),
   v.object({ type: v.literal('fold') }),
   v.object({ type: v.literal('reveal'), position: positionSchema }),

@@ -5,11 +5,13 @@ import {
   choicesAt,
   choicesKey,
   type Cursor,
+  hasChoices,
   type Move,
   type Standpoint,
   type View,
   type ViewRequest,
 } from '../../../server/src/protocol/memory';
+import { EXAMPLE_INPUT, isCall } from '../../../server/src/protocol/starts';
 
 /** Where the user acted. A step that they took in the panel moves the editor's cursor. */
 export type Origin = 'panel' | 'editor';
@@ -59,17 +61,31 @@ export class Navigator {
   /** Goes to the step of the assumption too, since that is where the paths part. */
   flip(id: string): void {
     const index = this.view?.assumptions.find((assumption) => assumption.id === id)?.step;
-    this.choose(index === undefined ? { to: 'same' } : { to: 'step', index }, ({ flipped, values }) => ({
+    this.choose(index === undefined ? { to: 'same' } : { to: 'step', index }, ({ flipped, ...rest }) => ({
       flipped: flipped.includes(id) ? flipped.filter((other) => other !== id) : [...flipped, id],
-      values,
+      ...rest,
     }));
   }
 
-  /** An empty value makes the parameter unknown again. */
+  /** An empty value takes back the one given. A caller has its own, so an example takes its place. */
   set(param: string, value: string): void {
-    this.choose({ to: 'same' }, ({ flipped, values }) => {
-      const others = values.filter(([name]) => name !== param);
-      return { flipped, values: value ? [...others, [param, value]] : others };
+    this.choose({ to: 'same' }, (choices) => {
+      const others = choices.values.filter(([name]) => name !== param);
+      const values: Choices['values'] = value ? [...others, [param, value]] : others;
+      const leavesCaller = value !== '' && choices.from !== undefined && isCall(choices.from);
+      return leavesCaller ? { flipped: [], values, from: EXAMPLE_INPUT } : { ...choices, values };
+    });
+  }
+
+  /** Another start is another path, so the branches chosen on this one go. */
+  startFrom(from: string): void {
+    this.enqueue({
+      origin: 'panel',
+      move: { to: 'step', index: 0 },
+      change: (before) => {
+        const values = isCall(from) ? [] : choicesAt(before).values;
+        return withChoices({ ...before, unfolded: [] }, { flipped: [], values, from });
+      },
     });
   }
 
@@ -87,14 +103,15 @@ export class Navigator {
     });
   }
 
+  /** A choice fixes the start that the server had picked, since it makes sense only there. */
   private choose(move: Move, change: (choices: Choices) => Choices): void {
     this.enqueue({
       origin: 'panel',
       move,
-      change: (before) => ({
-        ...before,
-        choices: { ...before.choices, [choicesKey(before.subject)]: change(choicesAt(before)) },
-      }),
+      change: (before) => {
+        const picked = before.start !== undefined && !hasChoices(before) && { from: before.start };
+        return withChoices(before, change({ ...choicesAt(before), ...picked }));
+      },
     });
   }
 
@@ -120,6 +137,7 @@ export class Navigator {
     const answer = await this.host.request({
       standpoint: change?.(this.standpoint) ?? this.standpoint,
       move,
+      picksStart: true,
     });
     if ('problem' in answer) {
       this.host.onProblem(answer.problem);
@@ -143,4 +161,8 @@ export class Navigator {
 
 export function standpointAt(cursor: Cursor): Standpoint {
   return { subject: cursor, step: 0, unfolded: [], choices: {} };
+}
+
+function withChoices(standpoint: Standpoint, choices: Choices): Standpoint {
+  return { ...standpoint, choices: { ...standpoint.choices, [choicesKey(standpoint.subject)]: choices } };
 }

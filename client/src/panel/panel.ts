@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { type LanguageClient, State } from 'vscode-languageclient/node';
-import type { Cursor, Standpoint, View } from '../../../server/src/protocol/memory';
+import { choicesKey, type Cursor, type Standpoint, type View } from '../../../server/src/protocol/memory';
 import { affectsGoExtensionSettings } from '../go-extension';
 import { EditorLink } from './editor-link';
 import { offerExport, saveExport } from './export';
@@ -9,6 +9,7 @@ import { type ToExtension, toExtensionSchema, type ToWebview } from './messages'
 import { Navigator, type Origin } from './navigator';
 import { pageHtml } from './page-html';
 import { releaseTrace, requestView } from './server';
+import { pickStart } from './start-picker';
 
 /** Joins the webview, the text editor and the server. It lives until the user closes the panel. */
 export class MemoryPanel {
@@ -100,6 +101,14 @@ export class MemoryPanel {
     this.editors.showStep(undefined);
   }
 
+  private async offerStarts(): Promise<void> {
+    const { view, navigator } = this;
+    const start = view && (await pickStart(this.client, view));
+    const isSameSubject =
+      view && choicesKey(view.standpoint.subject) === choicesKey(navigator.standpoint.subject);
+    if (start !== undefined && isSameSubject) navigator.startFrom(start);
+  }
+
   private post(message: ToWebview): void {
     if (!this.isDisposed) void this.panel.webview.postMessage(message);
   }
@@ -132,6 +141,8 @@ export class MemoryPanel {
       case 'set':
         navigator.set(message.param, message.value);
         break;
+      case 'pick-start':
+        return this.offerStarts();
       case 'unfold':
         navigator.unfold(message.cell);
         break;

@@ -5,10 +5,12 @@ import {
   type ExportRequest,
   memoryMethods,
   type Standpoint,
+  type StartsRequest,
   type View,
   type ViewRequest,
   type Warning,
 } from '../../../server/src/protocol/memory';
+import type { StartList } from '../../../server/src/protocol/starts';
 
 export function requestView(client: LanguageClient, request: ViewRequest): Promise<Answer<View>> {
   return ask(client, memoryMethods.view, request);
@@ -20,6 +22,10 @@ export function requestDemonstration(client: LanguageClient, warning: Warning): 
 
 export function requestExport(client: LanguageClient, request: ExportRequest): Promise<Answer<string>> {
   return ask(client, memoryMethods.export, request);
+}
+
+export function requestStarts(client: LanguageClient, request: StartsRequest): Promise<Answer<StartList>> {
+  return ask(client, memoryMethods.starts, request);
 }
 
 export function releaseTrace(client: LanguageClient): void {

@@ -29,6 +29,12 @@ export const stepCommands: StepCommand[] = [
   stepCommand('Step out of this call', 'Shift+Up', 'debug-step-out', 'out', { to: 'out' }),
 ];
 
+export const pickStartCommand: Command = {
+  label: 'Pick the caller that gives the values',
+  key: 'C',
+  run: () => send({ type: 'pick-start' }),
+};
+
 export function viewCommands(canvas: Canvas, fit: () => void): ButtonCommand[] {
   return [
     { label: 'Zoom out', key: '-', codicon: 'zoom-out', run: () => canvas.viewport.zoom(-1) },

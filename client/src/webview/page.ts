@@ -1,11 +1,12 @@
 import { choicesKey, type View } from '../../../server/src/protocol/memory';
 import type { ImageFormat } from '../panel/messages';
 import { Canvas } from './canvas';
-import { bindKeys, canvasCommands, stepCommands, viewCommands } from './commands';
+import { bindKeys, canvasCommands, pickStartCommand, stepCommands, viewCommands } from './commands';
 import { html } from './dom';
 import { Drawer } from './drawer';
 import { save, send } from './host';
 import { captureImage } from './image';
+import { StartButton } from './start-button';
 import { Story } from './story';
 import { Toolbar } from './toolbar';
 
@@ -13,6 +14,7 @@ import { Toolbar } from './toolbar';
 export class Page {
   private readonly main = html('main');
   private readonly story = new Story();
+  private readonly startButton = new StartButton();
   private readonly canvas: Canvas;
   private readonly toolbar: Toolbar;
   private readonly drawer: Drawer;
@@ -27,10 +29,11 @@ export class Page {
     this.canvas = new Canvas(this.main);
     this.main.append(this.story.remarks);
     const buttons = viewCommands(this.canvas, () => this.tidy());
-    const commands = [...stepCommands, ...canvasCommands(this.canvas), ...buttons];
+    const commands = [...stepCommands, ...canvasCommands(this.canvas), ...buttons, pickStartCommand];
     this.toolbar = new Toolbar(buttons);
     this.drawer = new Drawer(commands);
     body.prepend(this.toolbar.element);
+    this.toolbar.element.append(this.startButton.element);
     body.append(this.drawer.element);
     bindKeys(commands);
     window.addEventListener('focus', () => {
@@ -75,12 +78,15 @@ export class Page {
     if (!view) return;
     this.waiting = undefined;
     const isNewSubject =
-      !this.shown || choicesKey(this.shown.standpoint.subject) !== choicesKey(view.standpoint.subject);
+      !this.shown ||
+      choicesKey(this.shown.standpoint.subject) !== choicesKey(view.standpoint.subject) ||
+      this.shown.start !== view.start;
     this.shown = view;
     save(view.standpoint);
     if (isNewSubject) this.canvas.reset();
     // These come first, since their height decides how much room the picture has.
     this.toolbar.show(view);
+    this.startButton.show(view);
     this.drawer.show(view);
     this.story.showRemarks(view);
     await this.canvas.show(view.picture);

@@ -1,5 +1,6 @@
 /** What each of the drawer's panes holds. */
 import type { Standpoint, View } from '../../../server/src/protocol/memory';
+import { isCall, startLabel } from '../../../server/src/protocol/starts';
 import type { Command } from './commands';
 import { html, icon, linkButton, sentenceNodes } from './dom';
 import { send } from './host';
@@ -41,11 +42,12 @@ function stepLink({ path, line, step }: View['doubts'][number], { subject }: Sta
   return linkButton(place, () => send({ type: 'move', move: { to: 'step', index: step } }));
 }
 
-export function paramsPane({ params }: View): HTMLElement {
+export function paramsPane({ params, start }: View): HTMLElement {
+  const unset = start !== undefined && isCall(start) ? `from ${startLabel(start)}` : 'any value';
   const rows = params.flatMap(({ name, type, value, mayAlias, problem, example }, index) => {
     const id = `param-${index}`;
     const placeholder = [
-      example === undefined ? 'any value' : `example: ${example}`,
+      example === undefined ? unset : `example: ${example}`,
       ...mayAlias.slice(0, 1).map((other) => `type ${other} to alias it`),
     ].join('; ');
     const input = html('input', {
