@@ -3,12 +3,11 @@ import type { Sentence } from '../protocol/snapshot';
 import { Inputs } from './arguments';
 import type { Example } from './example/inventor';
 import { MAX_STEPS } from './machine/budget';
-import { FuncValue, NO_RESULTS, NO_SITE, type Task } from './machine/callable';
+import { FuncValue, NO_SITE, type Task } from './machine/callable';
 import { enter } from './machine/calls';
 import { entryPointOf } from './machine/entry-points';
 import { ModelFrame } from './machine/frame';
 import { Globals } from './machine/globals';
-import { initFunctionsOf, initializersInOrder, packagesInOrder } from './machine/init-order';
 import { Crash, runAll } from './machine/interpreter';
 import { Machine, type Plan } from './machine/machine';
 import type { Program } from './machine/program';
@@ -78,12 +77,14 @@ function runToEnd(machine: Machine): Ending {
 
 function* drive(machine: Machine, callee: FuncValue, args: readonly Val[]): Task {
   const { root } = machine.program;
-  if (root.home.pkg.name === 'main' && root.name === 'main') yield* startUp(machine);
+  const entryPoint = entryPointOf(root);
+  if (entryPoint === 'main') yield* machine.globals.startUp.beforeMain();
+  else if (entryPoint) machine.globals.startUp.beforeTest();
   if (runsAsTest(root, args)) throw new Stop('returned', yield* runAsTest(machine, callee));
   try {
     yield { callee, args };
   } catch (signal) {
-    const isGoroutineEnding = root.name !== 'main' && signal instanceof Panic && signal.exits;
+    const isGoroutineEnding = entryPoint !== 'main' && signal instanceof Panic && signal.exits;
     if (!isGoroutineEnding) throw signal;
   }
   throw new Stop('returned', undefined);
@@ -102,28 +103,4 @@ function* runAsTest(machine: Machine, callee: FuncValue): Task<Sentence | undefi
   yield* runTest(machine, test, callee);
   if (test.hasFailed) return ['The test fails on this path.'];
   return test.isSkipped ? ['The test is skipped.'] : undefined;
-}
-
-/** What Go does before `main`. None of it is shown as steps. */
-function* startUp(machine: Machine): Task {
-  const { program, globals, scheduler } = machine;
-  const packages = packagesInOrder(program.root.home.pkg);
-  scheduler.main.quiet = true;
-  for (const pkg of packages) globals.startedUp.add(pkg);
-  for (const pkg of packages) {
-    for (const { fn, variables, isTangled } of initializersInOrder(pkg)) {
-      if (!fn) continue;
-      const callee = new FuncValue(fn.name, {
-        kind: 'closure',
-        instance: program.instance(fn),
-        captures: [],
-      });
-      const before = machine.callsGivenUp;
-      yield { callee, args: [] };
-      if (isTangled || machine.callsGivenUp > before) globals.havoc(variables);
-    }
-    for (const func of initFunctionsOf(pkg)) yield { callee: program.funcValue(func, []), args: [] };
-  }
-  scheduler.main.quiet = false;
-  return NO_RESULTS;
 }

@@ -6,7 +6,9 @@ export type EntryPoint = 'main' | 'test' | 'example';
 
 const TEST_NAME = /^(Test|Example)($|[^\p{Ll}])/u;
 
-export function entryPointOf({ func, home, params }: IrFunction): EntryPoint | undefined {
+export function entryPointOf({ name, func, home, params }: IrFunction): EntryPoint | undefined {
+  // Bare statements have that name too.
+  if (name === 'main' && home.pkg.name === 'main') return 'main';
   const kind = func && entryPointNamed(home.declaration);
   return params.length === (kind === 'test' ? 1 : 0) ? kind : undefined;
 }

@@ -1,11 +1,22 @@
+/** What Go runs before `main` or a test, and in which order. */
 import { remember } from '../../base/memo';
 import { initializerOf } from '../../ir/functions';
 import type { IrFunction } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
-import { walk } from '../../syntax/walk';
-import type { Entity, Func, Home, Variable } from '../../types/entity';
-import { entitiesOf, funcOf, typeInfoOf } from '../../types/package';
+import type { SourceFile } from '../../syntax/source';
+import { importPathsOf } from '../../syntax/walk';
+import type { Func, Home, Variable } from '../../types/entity';
+import { identical } from '../../types/identity';
+import { entitiesOf, funcOf } from '../../types/package';
+import { errorType } from '../../types/universe';
 import type { SourcePackage } from '../../workspace/package';
+import { type Member, mentionedIn, type Scope, usedBy } from './mentions';
+
+/** A package with the files that are built: its tests too, if one of them is run. */
+export interface Unit {
+  readonly pkg: SourcePackage;
+  readonly files: readonly SourceFile[];
+}
 
 /** One `var` spec. */
 export interface Initializer {
@@ -16,49 +27,57 @@ export interface Initializer {
   readonly isTangled: boolean;
 }
 
-/** The user's packages that a program is made of, each after those that it imports. */
-export function packagesInOrder(main: SourcePackage): SourcePackage[] {
-  const seen = new Set<SourcePackage>();
-  const ordered: SourcePackage[] = [];
-  const visit = (pkg: SourcePackage): void => {
-    if (seen.has(pkg)) return;
-    seen.add(pkg);
-    const paths = pkg.files.flatMap((file) =>
-      file.imports.flatMap(({ specs }) => specs.map(({ path }) => path)),
-    );
-    for (const path of paths.sort()) {
-      const imported = pkg.resolveImport(path);
-      if (imported?.origin === 'workspace') visit(imported);
-    }
-    ordered.push(pkg);
-  };
-  visit(main);
-  return ordered;
+export interface OrderedUnit extends Unit {
+  /** The packages in scope that it imports, directly or not. */
+  readonly imports: ReadonlySet<SourcePackage>;
 }
 
-/** Again and again, the first in the source that depends on none that is still to come. */
-export function initializersInOrder(pkg: SourcePackage): Initializer[] {
-  const variables = homesIn(pkg)
-    .filter(({ declaration }) => declaration.keyword === 'var')
+/** The packages that a program is made of, each after those that it imports. */
+export function unitsInOrder(
+  last: SourcePackage,
+  unitOf: (pkg: SourcePackage) => Unit,
+  isInScope: Scope,
+): OrderedUnit[] {
+  const units = new Map<SourcePackage, OrderedUnit>();
+  const seen = new Set<SourcePackage>();
+  const visit = (pkg: SourcePackage): void => {
+    seen.add(pkg);
+    const unit = unitOf(pkg);
+    const imports = new Set<SourcePackage>();
+    for (const path of [...new Set(unit.files.flatMap(importPathsOf))].sort()) {
+      const imported = pkg.resolveImport(path);
+      if (!imported || !isInScope(imported)) continue;
+      if (!seen.has(imported)) visit(imported);
+      for (const each of [imported, ...(units.get(imported)?.imports ?? [])]) imports.add(each);
+    }
+    units.set(pkg, { ...unit, imports });
+  };
+  visit(last);
+  return [...units.values()];
+}
+
+export function variablesOf(unit: Unit): Variable[] {
+  return homesIn(unit, 'var')
     .flatMap(entitiesOf)
     .filter((entity) => entity.kind === 'variable');
+}
+
+/** Again and again, the first in the source that depends on none that is still to come. All are of one package. */
+export function initializersInOrder(variables: readonly Variable[]): Initializer[] {
   const bySpec = new Map<unknown, Variable[]>();
-  for (const variable of variables) {
-    bySpec.set(variable.spec, [...(bySpec.get(variable.spec) ?? []), variable]);
-  }
-  const mentions = new Map<Entity, Entity[]>();
+  for (const variable of variables) remember(bySpec, variable.spec, () => []).push(variable);
   const pending = [...bySpec.values()].map((set) => {
-    const needs = needsOf(set, mentions);
-    const fn = set[0] && initializerOf(set[0]);
-    const isTangled =
-      (set[0]?.spec?.values.length ?? 0) > 1 && needs.some((need) => set.some((own) => own === need));
-    return { fn, variables: set, needs, isTangled };
+    const [first] = set;
+    const needs = first ? usedBy(first, (pkg) => pkg === first.home?.pkg) : new Set<Member>();
+    const isTangled = (first?.spec?.values.length ?? 0) > 1 && set.some((own) => needs.has(own));
+    const others = [...needs].filter((need) => !set.some((own) => own === need));
+    return { fn: first && initializerOf(first), variables: set, others, isTangled };
   });
-  const unset = new Set<Entity>(pending.flatMap((initializer) => initializer.variables));
+  const unset = new Set<Member>(variables);
   const ordered: Initializer[] = [];
   while (pending.length > 0) {
     const ready = pending.findIndex(
-      ({ needs, isTangled }) => isTangled || !needs.some((need) => unset.has(need)),
+      ({ others, isTangled }) => isTangled || !others.some((need) => unset.has(need)),
     );
     for (const initializer of pending.splice(Math.max(ready, 0), 1)) {
       ordered.push(initializer);
@@ -68,61 +87,40 @@ export function initializersInOrder(pkg: SourcePackage): Initializer[] {
   return ordered;
 }
 
-export function initFunctionsOf(pkg: SourcePackage): Func[] {
-  return homesIn(pkg)
-    .filter(
-      ({ declaration: { keyword, names, receiverName } }) =>
-        keyword === 'func' && names[0] === 'init' && !receiverName,
-    )
+export function functionsNamed(unit: Unit, name: 'init' | 'TestMain'): Func[] {
+  return homesIn(unit, 'func')
+    .filter(({ declaration: { names, receiverName } }) => names[0] === name && !receiverName)
     .flatMap((home) => funcOf(home) ?? []);
 }
 
 /** Those that mention the variable, directly or through functions and the values of other variables. */
-export function initFunctionsUsing(variable: Variable, pkg: SourcePackage): Func[] {
-  return initFunctionsOf(pkg).filter((func) => remember(usedByInit, func, allUsedBy).has(variable));
+export function initFunctionsUsing(variable: Variable, unit: Unit): Func[] {
+  return functionsNamed(unit, 'init').filter((func) => usedBy(func, (pkg) => pkg === unit.pkg).has(variable));
 }
 
-const usedByInit = new WeakMap<Func, ReadonlySet<Entity>>();
-
-function allUsedBy(func: Func): ReadonlySet<Entity> {
-  const reached = new Set<Entity>([func]);
-  for (const entity of reached) {
-    if (entity.kind !== 'func' && entity.kind !== 'variable') continue;
-    for (const other of mentionedBy(entity)) reached.add(other);
-  }
-  return reached;
+/** Its value neither reads nor changes another variable in scope, so it is the same whenever it is computed. */
+export function standsAlone({ home, spec }: Variable, isInScope: Scope): boolean {
+  if (!home || !spec?.values.length) return true;
+  const isStateful = (member: Member): boolean =>
+    member.home !== undefined && isInScope(member.home.pkg) && !isSentinel(member);
+  const calls: Node[] = [];
+  const enters = (node: Node): boolean => {
+    if (node.kind === 'CallExpr') calls.push(node);
+    return node.kind !== 'CallExpr' && node.kind !== 'FuncLit';
+  };
+  const read = mentionedIn(home, spec, enters).filter(({ kind }) => kind === 'variable');
+  return ![...read, ...calls.flatMap((call) => mentionedIn(home, call))].some(isStateful);
 }
 
-function homesIn(pkg: SourcePackage): Home[] {
-  return pkg.files.flatMap((file) => file.declarations.map((declaration) => ({ pkg, declaration })));
+/** Such as `var ErrEmpty = errors.New("empty")`, which by custom nothing changes. */
+export function isSentinel(member: Member): boolean {
+  if (member.kind !== 'variable' || !member.spec?.values.length) return false;
+  return /^[Ee]rr/.test(member.name) && identical(member.type, errorType);
 }
 
-/** The variables that a spec mentions, directly or through functions. */
-function needsOf(variables: readonly Variable[], mentions: Map<Entity, Entity[]>): Entity[] {
-  const reached = new Set<Entity>(variables[0] ? mentionedBy(variables[0]) : []);
-  for (const entity of reached) {
-    if (entity.kind !== 'func') continue;
-    const mentioned = mentions.get(entity) ?? mentionedBy(entity);
-    mentions.set(entity, mentioned);
-    for (const other of mentioned) reached.add(other);
-  }
-  return [...reached].filter(({ kind }) => kind === 'variable');
-}
-
-function mentionedBy(entity: Func | Variable): Entity[] {
-  const { home } = entity;
-  const root: Node | undefined = entity.kind === 'func' ? home?.declaration.body() : entity.spec;
-  if (!home || !root) return [];
-  const info = typeInfoOf(home);
-  const mentioned: Entity[] = [];
-  walk(root, (node) => {
-    const used = node.kind === 'Ident' ? info.entityOf(node) : undefined;
-    const counts =
-      used?.kind === 'func' ? !used.abstract : used?.kind === 'variable' && used.role === 'global';
-    if (counts && used && 'home' in used && used.home?.pkg === home.pkg && used.ident !== node) {
-      mentioned.push(used);
-    }
-    return true;
-  });
-  return mentioned;
+function homesIn({ pkg, files }: Unit, keyword: 'var' | 'func'): Home[] {
+  return files
+    .flatMap(({ declarations }) => declarations)
+    .filter((declaration) => declaration.keyword === keyword)
+    .map((declaration) => ({ pkg, declaration }));
 }

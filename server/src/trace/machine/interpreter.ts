@@ -158,7 +158,10 @@ function propagate(machine: Machine, panic: Panic): void {
   }
 }
 
-/** Drops the library frames on top of the stack, and treats the outermost as a call that was not entered. */
+/**
+ * Drops the library frames on top of the stack, and treats the outermost as a call that was not entered.
+ * The user's own code can assume nothing while it initialises a package, so it is then given up in the same way.
+ */
 function giveUp(machine: Machine, { what }: Undecided): void {
   const goroutine = machine.scheduler.current;
   let frame = goroutine.top;
@@ -168,12 +171,17 @@ function giveUp(machine: Machine, { what }: Undecided): void {
   }
   if (frame instanceof GoFrame && frame.shown) throw cannotFollow(frame, what);
   const held: Val[] = [];
-  while (frame.parent && !frame.parent.shown && frame.parent !== goroutine.driver) {
+  const isOwn = (each: Frame): boolean =>
+    each instanceof GoFrame && machine.program.isOwn(each.instance.fn.home.pkg);
+  const dropsOwn = isOwn(frame);
+  const stays = (each: Frame): boolean =>
+    each.shown || each === goroutine.driver || (!dropsOwn && isOwn(each));
+  while (frame.parent && !stays(frame.parent)) {
     held.push(...frame.call.args);
     frame = frame.parent;
   }
   goroutine.top = frame.parent;
-  machine.callsGivenUp++;
+  if (dropsOwn) machine.ownCallsGivenUp++;
   machine.workBeforeStep = machine.budget.work;
   skip(machine, frame.call, frame instanceof GoFrame ? held : []);
 }

@@ -63,7 +63,8 @@ export class Machine {
   readonly choices = new OpenChoices();
   /** Set if inputs are to be invented. */
   example: ExampleSource | undefined;
-  callsGivenUp = 0;
+  /** Calls of the user's code that could not be followed while a package was initialised. */
+  ownCallsGivenUp = 0;
   workBeforeStep = 0;
   /** What models remember about an object. */
   readonly notes = new Map<object, unknown>();

@@ -226,7 +226,16 @@ function logging(name: string, then?: Action): Models {
   return { [`testing.common.${name}`]: modelOf(false), [`testing.common.${name}f`]: modelOf(true) };
 }
 
+/** `TestMain` waits here while the test runs. The note says whether all of it so far was followed. */
+function* runSuite(machine: Machine, [suite]: readonly Val[]): Task {
+  const cell = receiverArg(machine, suite);
+  machine.notes.set(cell, machine.doubts.count === 0);
+  yield { waitFor: cell, why: 'for the tests' };
+  return [0];
+}
+
 export const TESTING_MODELS: Models = {
+  'testing.M.Run': (machine, args) => (machine.isShown ? undefined : runSuite(machine, args)),
   'testing.T.Run': method(runSubtest),
   'testing.T.Parallel': method(parallel),
   ...logging('Log'),
