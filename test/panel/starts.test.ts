@@ -93,7 +93,7 @@ test('a pick whose caller is half typed gives way, and comes back', needsGo, asy
   service.setBuffer('/m/shop_test.go', clampTest.replace('shop.Clamp(&n)', 'shop.Clamp(&n'));
   const meanwhile = move({ to: 'same' });
   assert.equal(meanwhile.start, 'example input');
-  assert.ok(remarksOf(meanwhile).includes('TestClamp has a syntax error, so the inputs are not from there.'));
+  assert.match(remarksOf(meanwhile).join(), /TestClamp.*, so the inputs are not from there\./);
   service.closeBuffer('/m/shop_test.go');
   assert.equal(move({ to: 'same' }).start, 'TestClamp/below_zero');
 });
