@@ -50,13 +50,11 @@ export const LIBRARY: LibraryTable = {
     },
     '{flag,reflect,runtime,sync,sync/atomic,testing,time}': { writesIndirectly: true },
     '{crypto,database,flag,log,net,os,plugin,syscall,testing}/...': { doesIo: true },
-    '{encoding/gob,encoding/xml,html/template,text/template}/...': { doesIo: true },
+    '{encoding/gob,html/template,text/template}/...': { doesIo: true },
     '{hash/maphash,reflect,runtime,unique,weak}/...': { doesIo: true },
     'internal/{abi,cpu,godebug,poll,reflectlite,runtime,sync,syscall}/...': { doesIo: true },
-    '{log,log/internal,net/http/internal/...,net/netip,net/textproto,net/url,testing/fstest,testing/iotest}':
-      {
-        doesIo: false,
-      },
+    '{log,log/internal,testing/fstest,testing/iotest}': { doesIo: false },
+    'net/{http/internal/...,netip,textproto,url}': { doesIo: false },
     'crypto/{md5,sha1,sha256,sha512,internal/fips140/sha256,internal/fips140/sha512}': { doesIo: false },
     'crypto/internal/fips140deps/byteorder': { doesIo: false },
   },
