@@ -76,3 +76,12 @@ test('the standard logger writes where it is told to, and its time is a doubt', 
   const dated = await tracedMain('log strings', `${redirect}; log.Print(1)`);
   assert.match(sentenceText(dated.doubt), /time and the place/);
 });
+
+test('a library call that is given up leaves nothing locked', needsGo, async () => {
+  const trace = await tracedMain(
+    'log os time',
+    `file, _ := os.Open("log"); logger := log.New(file, "", 0)
+    for range 2 { logger.Print("a"); time.Unix(0, 0).Hour() }`,
+  );
+  assert.equal(trace.end, 'returned');
+});

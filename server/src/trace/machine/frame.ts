@@ -4,6 +4,7 @@ import type { Cell } from '../memory/cell';
 import { History } from '../memory/history';
 import type { Val } from '../memory/value';
 import type { Call, Task } from './callable';
+import { Holds } from './holds';
 import type { Machine } from './machine';
 import type { Instance } from './program';
 import type { Panic } from './signals';
@@ -118,6 +119,7 @@ export class Goroutine {
   driver: Frame | undefined;
   /** The subtest that it works for, as `/name/inner`. */
   subtest = '';
+  readonly holds = new Holds();
   /** What it waits for. */
   why = '';
   /** Finishes the operation that it was blocked in, when it next runs. */

@@ -181,6 +181,7 @@ function giveUp(machine: Machine, { what }: Undecided): void {
     frame = frame.parent;
   }
   goroutine.top = frame.parent;
+  goroutine.holds.releaseWithin(frame);
   if (dropsOwn) machine.ownCallsGivenUp++;
   machine.workBeforeStep = machine.budget.work;
   skip(machine, frame.call, frame instanceof GoFrame ? held : []);

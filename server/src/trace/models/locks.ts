@@ -41,12 +41,23 @@ function keepsOthersOut(machine: Machine, lock: Cell): boolean {
   return stateOf(machine, lock) === LOCKED || queueOf(machine, lock).hasWriter;
 }
 
+/** `release` is for when the library call that takes it is given up. */
+export function noteHold(
+  machine: Machine,
+  lock: Cell,
+  release: (machine: Machine, lock: Cell) => unknown,
+): void {
+  const { holds, top } = machine.scheduler.current;
+  holds.add(lock, top, () => release(machine, lock));
+}
+
 function* lock(machine: Machine, self: Cell): Task {
   const queue = queueOf(machine, self);
   while (keepsOthersOut(machine, self)) yield { waitFor: self, why: 'for a lock' };
   queue.hasWriter = true;
   while (stateOf(machine, self) !== 0) yield { waitFor: self, why: 'for a lock' };
   queue.hasWriter = false;
+  noteHold(machine, self, release);
   return setState(machine, self, LOCKED);
 }
 
@@ -56,14 +67,19 @@ function tryLock(machine: Machine, self: Cell): Val[] {
   return [isFree];
 }
 
+function release(machine: Machine, self: Cell): readonly Val[] {
+  const queue = queueOf(machine, self);
+  const { readers } = queue;
+  queue.readers = 0;
+  machine.scheduler.wakeAll(queue);
+  return setState(machine, self, readers);
+}
+
 function unlock(complaint: string): Model {
   return method((machine, self) => {
     if (stateOf(machine, self, LOCKED) !== LOCKED) throw fatal(`sync: ${complaint}`);
-    const queue = queueOf(machine, self);
-    const { readers } = queue;
-    queue.readers = 0;
-    machine.scheduler.wakeAll(queue);
-    return setState(machine, self, readers);
+    machine.scheduler.current.holds.remove(self);
+    return release(machine, self);
   });
 }
 
@@ -74,11 +90,20 @@ function enterAsReader(machine: Machine, self: Cell): boolean {
 }
 
 function* readLock(machine: Machine, self: Cell): Task {
-  if (enterAsReader(machine, self)) return NO_RESULTS;
-  const queue = queueOf(machine, self);
-  queue.readers++;
-  yield { waitFor: queue, why: 'for a lock' };
+  if (!enterAsReader(machine, self)) {
+    const queue = queueOf(machine, self);
+    queue.readers++;
+    yield { waitFor: queue, why: 'for a lock' };
+  }
+  noteHold(machine, self, readUnlock);
   return NO_RESULTS;
+}
+
+function readUnlock(machine: Machine, self: Cell): readonly Val[] {
+  const readers = stateOf(machine, self, 1);
+  if (readers < 1) throw fatal('sync: RUnlock of unlocked RWMutex');
+  machine.scheduler.current.holds.remove(self);
+  return setState(machine, self, readers - 1);
 }
 
 export const LOCK_MODELS: Models = {
@@ -88,9 +113,5 @@ export const LOCK_MODELS: Models = {
   'sync.RWMutex.Unlock': unlock('Unlock of unlocked RWMutex'),
   'sync.RWMutex.RLock': method(readLock),
   'sync.RWMutex.TryRLock': method((machine, self) => [enterAsReader(machine, self)]),
-  'sync.RWMutex.RUnlock': method((machine, self) => {
-    const readers = stateOf(machine, self, 1);
-    if (readers < 1) throw fatal('sync: RUnlock of unlocked RWMutex');
-    return setState(machine, self, readers - 1);
-  }),
+  'sync.RWMutex.RUnlock': method(readUnlock),
 };

@@ -15,7 +15,7 @@ import {
   numberArg,
   panicWith,
 } from './arguments';
-import { LOCK_MODELS, LOCKED, setState, stateOf } from './locks';
+import { LOCK_MODELS, LOCKED, noteHold, setState, stateOf } from './locks';
 import { CONTAINER_MODELS } from './sync-containers';
 
 export const ONCE_DONE = 1;
@@ -58,9 +58,11 @@ function* doOnce(machine: Machine, self: Cell, [task = null]: readonly Val[]): T
   while (stateOf(machine, self) === LOCKED) yield { waitFor: self, why: 'for a Once' };
   if (stateOf(machine, self) === ONCE_DONE) return NO_RESULTS;
   setState(machine, self, LOCKED);
+  noteHold(machine, self, () => setState(machine, self, 0));
   try {
     yield { callee: task, args: [] };
   } finally {
+    machine.scheduler.current.holds.remove(self);
     setState(machine, self, ONCE_DONE);
   }
   return NO_RESULTS;
