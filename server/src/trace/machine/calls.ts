@@ -2,7 +2,9 @@ import type { IrFunction } from '../../ir/ir';
 import { givesNilOnFailure } from '../../library/failures';
 import { isReadOnly } from '../../library/lookup';
 import type { Node } from '../../syntax/ast';
+import { unreadIn } from '../../syntax/gaps';
 import { textOf } from '../../syntax/walk';
+import type { Func } from '../../types/entity';
 import type { Cell } from '../memory/cell';
 import { runtimeName } from '../memory/type-name';
 import { settled, Unknown, type Val, zeroOf } from '../memory/value';
@@ -12,7 +14,7 @@ import { count, limit, MAX_DEPTH } from './budget';
 import { type Call, type DeclaredTarget, FuncValue, type Model } from './callable';
 import { hasInputs } from './entry-points';
 import { type Frame, GoFrame, ModelFrame, nearestShown } from './frame';
-import { havoc, isSymbolic } from './havoc';
+import { handOut, isSymbolic } from './havoc';
 import { isOffLimits } from './libraries';
 import type { Machine } from './machine';
 import { resolveMethod } from './methods';
@@ -108,13 +110,22 @@ export function returnFrom(machine: Machine, frame: Frame, results: readonly Val
 /** Stands in for a call that is not entered: what it could have written, and its results, are unknown. */
 export function skip(machine: Machine, call: Call, alsoHeld: readonly Val[] = []): void {
   const name = nameOf(call, nearestShown(machine.scheduler.current.top));
-  if (isAnswered(machine, call, name, true)) return;
-  machine.distrustEvidently({ code: name }, ' was not entered.');
   const target = call.callee instanceof FuncValue ? call.callee.target : undefined;
   const func = target?.kind === 'declared' ? target.func : undefined;
+  const brokenLine = syntaxErrorIn(machine, func);
+  if (brokenLine !== undefined) {
+    machine.distrust(
+      { code: name },
+      ` has a syntax error on line ${brokenLine}, so what it does is unknown.`,
+    );
+  } else if (isAnswered(machine, call, name, true)) {
+    return;
+  } else {
+    machine.distrustEvidently({ code: name }, ' was not entered.');
+  }
   const exposed = [call.callee, ...call.args, ...alsoHeld];
   if (func?.home && machine.program.isOwn(func.home.pkg)) exposed.push(...machine.globals.writtenIn(func));
-  const forgot = !(func && isReadOnly(func)) && havoc(machine, exposed, `after ${name}`);
+  const forgot = !(func && isReadOnly(func)) && handOut(machine, call, name, func, exposed);
   machine.record({ kind: 'call', how: 'skipped', name, node: call.site.node, forgot });
   const results = call.site.resultShapes.map((shape) => new Unknown(shape, `from ${name}`));
   const caller = machine.scheduler.current.top;
@@ -189,8 +200,24 @@ function cannotEnter(machine: Machine, call: Call): void {
 }
 
 function enterOrSkip(machine: Machine, call: Call, instance: Instance, captures: readonly Cell[]): void {
-  if (machine.assumptions.made.length > 0 && leadsTooFar(machine, call, instance)) skip(machine, call);
+  const isTooFar = machine.assumptions.made.length > 0 && leadsTooFar(machine, call, instance);
+  if (isTooFar || isBrokenCallee(machine, instance)) skip(machine, call);
   else enter(machine, call, instance, captures);
+}
+
+/** What is left of such a function could give a wrong result. The one that is traced is shown as far as it goes. */
+function isBrokenCallee(machine: Machine, { fn }: Instance): boolean {
+  if (syntaxErrorIn(machine, fn.func) === undefined) return false;
+  const { program, leadIn } = machine;
+  return fn !== program.subject && fn !== program.root && !leadIn?.isOnRoute(fn);
+}
+
+/** The line of the first, in a function of the user's. */
+function syntaxErrorIn({ program }: Machine, func: Func | undefined): number | undefined {
+  if (!func?.home || !program.isOwn(func.home.pkg)) return undefined;
+  const { declaration } = func.home;
+  const gap = declaration.isTooLong() || declaration.isTooDeep() ? undefined : unreadIn(declaration)[0];
+  return gap && declaration.file.lines.lineOf(gap.span.start);
 }
 
 function leadsTooFar(machine: Machine, call: Call, { fn }: Instance): boolean {

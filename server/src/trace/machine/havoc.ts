@@ -1,10 +1,11 @@
 import type { IrFunction, Local, Place } from '../../ir/ir';
 import { operationsOf, rootOf, valuesOf } from '../../ir/visit';
+import type { Func } from '../../types/entity';
 import { Cell } from '../memory/cell';
 import { Channel, GoMap } from '../memory/containers';
 import { Overlay } from '../memory/overlay';
 import { Aggregate, Boxed, partOf, settled, SliceValue, Unknown, type Val } from '../memory/value';
-import { FuncValue } from './callable';
+import { type Call, FuncValue } from './callable';
 import { custodyOf } from './custody';
 import { forEachHeld } from './held';
 import type { Machine } from './machine';
@@ -37,6 +38,34 @@ export function havoc(machine: Machine, values: readonly Val[], source: string):
     else if (target instanceof Channel) target.outside ??= source;
   }
   return eraser.erased;
+}
+
+/**
+ * Gives values to a call that is not entered. A library may keep them in its results, in the receiver, or, where
+ * there is neither, in its package. A later call that reaches one of those can then write them too.
+ */
+export function handOut(
+  machine: Machine,
+  call: Call,
+  name: string,
+  func: Func | undefined,
+  values: readonly Val[],
+): boolean {
+  const custody = custodyOf(machine);
+  const pkg = func?.home?.pkg;
+  const forgot = havoc(machine, [...values, ...(pkg ? custody.keptBy(pkg) : [])], `after ${name}`);
+  if (pkg && machine.program.isOwn(pkg)) return forgot;
+  const { callee, args, site } = call;
+  const isMethod = func
+    ? func.receiver !== undefined
+    : callee instanceof FuncValue && callee.target.kind === 'method';
+  const [first = null] = args;
+  const keeper = isMethod ? settled(first) : site.resultShapes.length === 0 && pkg;
+  custody.entrust(`from ${name}`, args);
+  // Slices are left out, since readers and writers must not keep theirs.
+  const given = args.slice(isMethod ? 1 : 0).filter((arg) => !(arg instanceof SliceValue));
+  if (keeper && typeof keeper === 'object') custody.entrust(keeper, given);
+  return forgot;
 }
 
 function reachableFrom(machine: Machine, values: readonly Val[]): Set<Val> {
