@@ -101,3 +101,14 @@ test('timers that pile up count towards the limit on operations', needsGo, async
   const [main] = functionsOf({ pkg, declaration: file.declarations[0] });
   assert.match(sentenceText(traceFunction(new FactCache(), main).reason), /operations/);
 });
+
+test('a loop with a count runs on past the budget for steps, and its real last step is shown', async () => {
+  const trace = await traced('func main() { laps := 0; for range 130000 { laps++ }; println(laps) }');
+  const last = trace.stepCount - 1;
+  assert.deepEqual([trace.end, trace.output, trace.exact], ['returned', '130000\n', true]);
+  assert.equal(
+    sentenceText(trace.describe(last)),
+    'Prints `130000`. The 10,004 steps before this one are not shown.',
+  );
+  checkStep(trace, last);
+});

@@ -1,6 +1,8 @@
 import { Stop } from './signals';
 
 export const MAX_STEPS = 250_000;
+/** In a loop that has a count, with those that are not kept. */
+export const MAX_COUNTED_STEPS = 1_000_000;
 export const MAX_DEPTH = 20_000;
 export const MAX_ASSUMPTIONS = 500;
 const MAX_WORK = 6_000_000;

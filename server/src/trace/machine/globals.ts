@@ -1,6 +1,8 @@
 import { initializerOf } from '../../ir/functions';
 import type { IrFunction } from '../../ir/ir';
-import type { Func, Variable } from '../../types/entity';
+import { unreadIn } from '../../syntax/gaps';
+import type { Func, Home, Variable } from '../../types/entity';
+import { lookupInPackage } from '../../types/package';
 import type { SourcePackage } from '../../workspace/package';
 import { Cell } from '../memory/cell';
 import { ALWAYS } from '../memory/history';
@@ -11,6 +13,8 @@ import { initFunctionsUsing, isSentinel } from './init-order';
 import { talksToOutside } from './libraries';
 import type { Machine } from './machine';
 import { StartUp } from './start-up';
+
+const MOST_FUNCTIONS_READ = 30;
 
 /**
  * Package-level variables. `StartUp` initialises the user's. One of a library is initialised when it is first
@@ -50,9 +54,14 @@ export class Globals {
     const { home } = func;
     if (!home) return [];
     const isProgram = this.startUp.isEager;
-    const source = home.declaration.file.text.slice(home.declaration.start, home.declaration.end);
+    // Elsewhere, making a cell runs an initialiser, and a later use of it is in doubt anyway.
+    const named = isProgram || unreadIn(home.declaration).length > 0 ? variablesNamedFrom(home) : [];
+    for (const variable of named) this.cellOf(variable);
+    const source = sourceOf(home);
+    const mayWrite = (variable: Variable): boolean =>
+      isProgram || named.includes(variable) || source.includes(variable.name);
     return [...this.cells]
-      .filter(([{ name, home: own }]) => own?.pkg === home.pkg && (isProgram || source.includes(name)))
+      .filter(([variable]) => variable.home?.pkg === home.pkg && mayWrite(variable))
       .filter(([, cell]) => isProgram || cell.shape.kind !== 'interface')
       .map(([, cell]) => cell);
   }
@@ -118,4 +127,22 @@ export class Globals {
     }
     return this.wasFollowed.get(code) ?? false;
   }
+}
+
+/** By their words, which broken code has too: those in a function, and in the nearest functions that it names. */
+function variablesNamedFrom(start: Home): Variable[] {
+  const variables = new Set<Variable>();
+  const homes = new Set([start]);
+  for (const home of homes) {
+    for (const word of new Set(sourceOf(home).match(/[\p{L}_][\p{L}\d_]*/gu))) {
+      const entity = lookupInPackage(start.pkg, word);
+      if (entity?.kind === 'variable') variables.add(entity);
+      if (entity?.kind === 'func' && entity.home && homes.size < MOST_FUNCTIONS_READ) homes.add(entity.home);
+    }
+  }
+  return [...variables];
+}
+
+function sourceOf({ declaration }: Home): string {
+  return declaration.file.text.slice(declaration.start, declaration.end);
 }

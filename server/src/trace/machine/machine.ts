@@ -5,8 +5,9 @@ import { ALWAYS } from '../memory/history';
 import type { Shape, Shapes } from '../memory/shape';
 import { type Origin, type Site, Unknown, type Val } from '../memory/value';
 import { Assumptions } from './assumptions';
-import { Budget, CELL_BYTES, count, limit } from './budget';
+import { Budget, CELL_BYTES, count, limit, MAX_COUNTED_STEPS, MAX_STEPS } from './budget';
 import type { Call } from './callable';
+import { isInCountedLoop } from './counted-loops';
 import { Doubts } from './doubts';
 import { type GoFrame, nearestShown } from './frame';
 import type { Globals } from './globals';
@@ -66,6 +67,8 @@ export class Machine {
   /** Calls of the user's code that could not be followed while a package was initialised. */
   ownCallsGivenUp = 0;
   workBeforeStep = 0;
+  /** Those that ran, past the budget, just before the last step. */
+  stepsLeftOut = 0;
   /** What models remember about an object. */
   readonly notes = new Map<object, unknown>();
   private serial = 0;
@@ -145,6 +148,15 @@ export class Machine {
     } else if (this.steps.length < mostSteps) {
       this.now = this.steps.length;
       this.steps.push({ kind, frame, node, outputStart: this.output.length, last: undefined });
+    } else if (this.stepsLeftOut > 0 || (mostSteps === MAX_STEPS && isInCountedLoop(frame))) {
+      // Each further step takes the place of the last, which so ends up as the real last step.
+      if (mostSteps + this.stepsLeftOut >= MAX_COUNTED_STEPS) {
+        throw limit(
+          `The trace stops here, after ${count(MAX_COUNTED_STEPS)} steps. The rest is too long to follow.`,
+        );
+      }
+      this.stepsLeftOut++;
+      this.steps[this.now] = { kind, frame, node, outputStart: this.output.length, last: undefined };
     } else {
       throw limit(`The trace stops here, after ${count(mostSteps)} steps. This may never end.`);
     }

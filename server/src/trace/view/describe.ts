@@ -1,6 +1,7 @@
 /** One sentence for each step, about the most telling thing that it did. */
 import type { Sentence } from '../../protocol/snapshot';
 import { branchSentence } from '../compile/branches';
+import { count } from '../machine/budget';
 import { FuncValue } from '../machine/callable';
 import type { GoFrame } from '../machine/frame';
 import {
@@ -56,8 +57,14 @@ class Step {
 }
 
 export function describeStep(machine: Machine, index: number, record: StepRecord): Sentence {
-  const step = new Step(machine, index, record);
-  if (record.kind === 'entry') return capitalized(entry(step));
+  const { steps, stepsLeftOut } = machine;
+  const sentence = sentenceFor(new Step(machine, index, record));
+  if (stepsLeftOut === 0 || index < steps.length - 1) return sentence;
+  return say`${sentence} The ${count(stepsLeftOut)} steps before this one are not shown.`;
+}
+
+function sentenceFor(step: Step): Sentence {
+  if (step.record.kind === 'entry') return capitalized(entry(step));
   const main = panicking(step) ?? effect(step);
   const next = handOver(step);
   const told = (main ?? next) ? [main, next] : [aftermath(step)];
