@@ -126,6 +126,23 @@ func f(text string) { n, _ := strconv.Atoi(text); println(n, os.Getenv("PORT"), 
   assert.deepEqual(doubts(trace).slice(1), ['What `os.Getenv` gives is an invented example.']);
 });
 
+test('a pointer can be the sentinel that the function wants', async () => {
+  const trace = await example(`type Kind struct{ name string }
+var block = &Kind{"block"}
+func f(k *Kind) { if k != block { return }; println(k.name); println() }`);
+  assert.equal(trace.output, 'block\n\n');
+});
+
+test("a library's list and time are in a state that its code can work with", needsGo, async () => {
+  const trace = await example(
+    `import ("container/list"; "time")
+func f(l *list.List, at time.Time) { l.MoveToFront(l.Back()); println(l.Len(), l.Front().Value.(int), at.Unix()) }`,
+    { go: true },
+  );
+  assert.equal(trace.output, '3 3 1704153600\n');
+  assert.match(sceneText(sceneOf(trace.snapshot(0))), /at: 2024-01-02 00:00:00/);
+});
+
 test('an assumed branch avoids an error exit, however much code that has, and a guard', async () => {
   const trace = await traced(`type E struct{}
 func (E) Error() string { return "" }

@@ -22,6 +22,9 @@ const MOST_LISTED_CALLERS = 60;
 /** One caller may use this much of what is left, so that a slow one does not shut out the rest. */
 const SHARE_OF_ONE_CALLER = 0.7;
 
+/** A call that rests on more guesses shows less than an example does. */
+const MOST_ASSUMED = 6;
+
 const WORTH_OF_EXACTNESS = 1;
 const COST_OF_PANIC = 0.6;
 const COST_OF_NO_END = 2;
@@ -34,7 +37,8 @@ export class Starts {
   private readonly quickSurveys = new Map<Caller, Survey>();
   private readonly nearbyCallers = once(() => callersAmong(filesBeside(this.service, this.fn), this.fn));
   private readonly allCallers = once(() => callersAmong(filesThatMayCall(this.service, this.fn), this.fn));
-  private readonly exampleTrace = once(() => this.trace(EXAMPLE_INPUT));
+  private readonly exampleTrace = once(() => traceFunction(this.service.cache, this.fn, { example: true }));
+  private readonly plainTrace = once(() => traceFunction(this.service.cache, this.fn));
 
   constructor(
     private readonly service: Service,
@@ -45,14 +49,14 @@ export class Starts {
   best(line?: number): string {
     if (!canBeCalled(this.fn)) return UNKNOWN_INPUTS;
     const reaching = line === undefined ? undefined : this.reaching(line);
-    return reaching ?? this.bestCall()?.id ?? (hasInputs(this.fn) ? EXAMPLE_INPUT : UNKNOWN_INPUTS);
+    return reaching ?? this.bestCall()?.id ?? (this.hasExample() ? EXAMPLE_INPUT : UNKNOWN_INPUTS);
   }
 
   /** The best of those that run a statement on the line. */
   reaching(line: number): string | undefined {
     if (!canBeCalled(this.fn) || !statementLinesOf(this.fn).has(line)) return undefined;
     const call = this.bestCall(line);
-    if (call || !hasInputs(this.fn)) return call?.id;
+    if (call || !this.hasExample()) return call?.id;
     return stepOnLine(this.exampleTrace(), 0, this.fn, line) === undefined ? undefined : EXAMPLE_INPUT;
   }
 
@@ -82,7 +86,7 @@ export class Starts {
 
   list(): StartList {
     const { calls, untried } = this.calls();
-    const others = hasInputs(this.fn) ? [EXAMPLE_INPUT, UNKNOWN_INPUTS] : [UNKNOWN_INPUTS];
+    const others = this.hasExample() ? [EXAMPLE_INPUT, UNKNOWN_INPUTS] : [UNKNOWN_INPUTS];
     return {
       starts: [...calls.map(itemOf), ...others.map((id) => ({ id, arguments: '', remark: '' }))],
       untried,
@@ -91,8 +95,19 @@ export class Starts {
 
   /** Throws NotReached for a call that is not made. */
   trace(start: string, choices: Pick<TraceOptions, 'flipped' | 'values'> = {}): Trace {
+    const isAsItComes = !choices.flipped?.length && Object.keys(choices.values ?? {}).length === 0;
+    if (isAsItComes && !isCall(start))
+      return start === EXAMPLE_INPUT ? this.exampleTrace() : this.plainTrace();
     const inputs = isCall(start) ? { from: this.approachOf(start) } : { example: start === EXAMPLE_INPUT };
     return traceFunction(this.service.cache, this.fn, { ...choices, ...inputs });
+  }
+
+  /** A function without parameters may still read files, the network or package-level variables. */
+  private hasExample(): boolean {
+    if (hasInputs(this.fn)) return true;
+    if (!canBeCalled(this.fn)) return false;
+    const plain = this.plainTrace();
+    return plain.assumptions.length + plain.doubtsAtHand().doubts.length > 0 && this.exampleTrace().isExample;
   }
 
   private approachOf(start: string): Approach {
@@ -107,7 +122,8 @@ export class Starts {
   /** A function without inputs is shown as well on its own as by a call that is in doubt. */
   private bestCall(line?: number): SeenCall | undefined {
     const isFit = (call: SeenCall): boolean =>
-      (hasInputs(this.fn) ? call.areKnown : isExact(call)) && (line === undefined || call.lines.has(line));
+      (hasInputs(this.fn) ? call.areKnown && call.assumed <= MOST_ASSUMED : isExact(call)) &&
+      (line === undefined || call.lines.has(line));
     const fit: SeenCall[] = [];
     const callers = this.nearbyCallers().slice(0, MOST_QUICK_CALLERS);
     for (const { calls } of this.surveys(callers, QUICK, this.quickSurveys)) {

@@ -102,6 +102,10 @@ class RecordedTrace implements Trace {
     }));
   }
 
+  get isExample(): boolean {
+    return this.run.machine.example?.isUsed ?? false;
+  }
+
   get exact(): boolean {
     return this.doubt === undefined;
   }

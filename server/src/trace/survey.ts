@@ -18,6 +18,7 @@ export interface SeenCall extends Arguments {
   /** The lines on which it started a statement of the function. */
   readonly lines: ReadonlySet<number>;
   readonly stepCount: number;
+  readonly assumed: number;
   /** Undefined if the survey ended first. */
   readonly ending: Visit['ending'];
 }
@@ -48,10 +49,11 @@ export function surveyOf(cache: FactCache, subject: IrFunction, caller: Caller, 
   const route = { names: caller.names, allowance, onVisit };
   const { machine, end } = execute(programFor(cache, root, subject), {}, { ...USUAL_PLAN, route });
   const { lines } = subject.home.declaration.file;
-  const calls = [...seen].map(([{ id, statements, stepCount, ending }, given]) => ({
+  const calls = [...seen].map(([{ id, statements, stepCount, assumed, ending }, given]) => ({
     id: caller.id + id,
     lines: new Set([...statements].map(({ start }) => lines.lineOf(start))),
     stepCount,
+    assumed,
     ending,
     ...given,
   }));

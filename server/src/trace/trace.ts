@@ -11,6 +11,8 @@ export interface Trace {
   readonly reason: Sentence | undefined;
   /** No assumption was made, nothing unknown was printed, and nothing was found that does not compile. */
   readonly exact: boolean;
+  /** Some of its inputs were invented. */
+  readonly isExample: boolean;
   /** Why it is not exact. */
   readonly doubt: Sentence | undefined;
   /** Every reason beside the assumptions, by step. Finding them may take further runs. */

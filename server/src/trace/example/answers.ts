@@ -21,6 +21,7 @@ const ITEMS = 2;
 /** A number or a boolean that is asked for this often turns zero, since a loop may be waiting for that. */
 const MOST_REPEATS = 8;
 const ADVANCING = 'next scan read recv receive pop dequeue poll accept decode more text token';
+const MAKING = 'new open create dial begin query clone copy';
 const FILLING = 'scan decode unmarshal bind get find first select load read query';
 
 interface History {
@@ -57,8 +58,8 @@ export class Answers {
     if (name === 'Now' && shapes[0]?.name === 'time.Time') return [exampleNow(shapes[0], this.ticks++)];
     const byQuestion = this.histories.get(owner) ?? new Map<string, History>();
     this.histories.set(owner, byQuestion);
-    const advances = hasWord(name, ADVANCING);
-    const isRepeatable = args.every((arg) => typeof arg !== 'object');
+    const advances = hasWord(name, ADVANCING) && typeof args[0] !== 'string';
+    const isRepeatable = args.every((arg) => typeof arg !== 'object') && !hasWord(name, MAKING);
     const question = advances || !isRepeatable ? name : JSON.stringify([name, ...args.map(String)]);
     const history = byQuestion.get(question);
     const turn = history ? ++history.turns : 0;

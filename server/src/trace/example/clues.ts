@@ -1,10 +1,10 @@
 /** What a function's source says about the values that it expects. */
 import { remember } from '../../base/memo';
-import { withClosures } from '../../ir/functions';
+import { initializerOf, withClosures } from '../../ir/functions';
 import type { Assert, Call, ConstantOperand, IrFunction, Value } from '../../ir/ir';
 import { operationsOf, valuesOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
-import type { ConstantValue } from '../../types/entity';
+import type { ConstantValue, Variable } from '../../types/entity';
 import { identical } from '../../types/identity';
 import type { Type } from '../../types/type';
 import { nearestShown } from '../machine/frame';
@@ -37,6 +37,8 @@ export interface Compared {
 export class Clues {
   /** The constants that values are compared with. */
   readonly compared: Compared[] = [];
+  /** The package-level variables that values are compared with, such as `io.EOF`. */
+  readonly sentinels: Variable[] = [];
   /** Texts that have what the function looks for in a text. */
   readonly texts: string[] = [];
   /** By the name of a variable or field that is parsed: a text that parses. */
@@ -74,15 +76,24 @@ export class Clues {
   private readValue(value: Value): void {
     if (value.kind !== 'binary' || !COMPARISONS.has(value.operator)) return;
     const { left, right, operator } = value;
+    this.readSentinel(right);
     const [subject, constant] = left.kind === 'constant' ? [right, left] : [left, right];
     if (constant.kind !== 'constant') return;
     this.compared.push({ name: nameIn(subject.node), type: subject.type, operator, value: constant.value });
+  }
+
+  private readSentinel(value: Value | undefined): void {
+    const variable =
+      value?.kind === 'load' && value.place.kind === 'global' ? value.place.variable : undefined;
+    if (variable && initializerOf(variable) && !this.sentinels.includes(variable))
+      this.sentinels.push(variable);
   }
 
   private readCall({ callee, args }: Call): void {
     if (callee.kind !== 'function') return;
     const { name, home } = callee.func;
     const from = home?.pkg.importPath;
+    if (from === 'errors' && name === 'Is') this.readSentinel(args[1]);
     const text = this.parsableText(`${from}.${name}`, args);
     if (text !== undefined) {
       this.texts.push(text);

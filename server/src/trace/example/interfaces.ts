@@ -33,7 +33,7 @@ export function inventInterface(shop: Workshop, shape: Shape, spot: Spot): Val |
     const failure = (): Val => boxedStruct(machine, ERROR_STRING, ['it failed']);
     const none = (): Val => null;
     const usual = spot.role === 'field' ? [none, failure] : [failure, none];
-    return choices.make(spot.key, [...usual, ...asserted]);
+    return choices.make(spot.key, [...usual, ...asserted, ...shop.sentinels(shape)]);
   }
   const isEmpty = shape.core.kind === 'interface' && shape.core.methods.length === 0;
   const usual = isEmpty

@@ -1,5 +1,7 @@
 /** Invents a small value of any type. A struct's fields are invented as the path uses them, which keeps pictures small. */
 import type { Local } from '../../ir/ir';
+import { identical } from '../../types/identity';
+import { namedTypeName } from '../../types/names';
 import type { Call } from '../machine/callable';
 import type { ExampleSource, Machine } from '../machine/machine';
 import { Cell } from '../memory/cell';
@@ -11,6 +13,7 @@ import { Answers } from './answers';
 import { Choices, type Picks } from './choices';
 import type { Clues } from './clues';
 import { inventArray, inventChannel, inventMap, inventSlice } from './collections';
+import { inventContainerList } from './container-list';
 import { inventInterface } from './interfaces';
 import { hasClosedField, isClosed, plainState } from './library-types';
 import { isAdding, isNode, Structures } from './linked';
@@ -39,6 +42,7 @@ class LazyFields extends InventedFields {
 
   constructor(
     shape: Shape,
+    private readonly isHidden: (index: number) => boolean,
     private readonly inventField: (index: number) => Val | undefined,
   ) {
     super(shape, EXAMPLE);
@@ -56,7 +60,7 @@ class LazyFields extends InventedFields {
   }
 
   isPending(index: number): boolean {
-    return !this.asked.has(index) && !this.isShownUnused(index);
+    return this.isHidden(index) || (!this.asked.has(index) && !this.isShownUnused(index));
   }
 
   /** Invents what makes the picture whole. The other fields stay out of it. */
@@ -150,7 +154,10 @@ export class Inventor implements Workshop, ExampleSource {
       case 'struct':
         return plainState(this.machine, shape, spot) ?? this.struct(shape, spot);
       case 'pointer':
-        return this.pointer(shape.element, spot);
+        return this.choices.make(`${spot.key} is`, [
+          () => this.pointer(shape.element, spot),
+          ...this.sentinels(shape),
+        ]);
       case 'func':
         return new StandIn(shape, spot.within);
       case 'interface':
@@ -163,8 +170,9 @@ export class Inventor implements Workshop, ExampleSource {
 
   struct(shape: Shape, spot: Spot, parts: readonly (Val | undefined)[] = []): Val {
     if (shape.fields.length === 0) return zeroOf(shape);
-    const fields = new LazyFields(shape, (index) => {
-      if (parts[index] !== undefined || isClosed(this.machine.program, shape, index)) return undefined;
+    const isHidden = (index: number): boolean => isClosed(this.machine.program, shape, index);
+    const fields = new LazyFields(shape, isHidden, (index) => {
+      if (parts[index] !== undefined || isHidden(index)) return undefined;
       const name = shape.fields[index]?.name ?? '';
       const key = `${shape.name}.${name}`;
       return this.fromTheStart(() => this.invent(shape.part(index), { ...spot, key, name, role: 'field' }));
@@ -184,8 +192,14 @@ export class Inventor implements Workshop, ExampleSource {
     }
   }
 
+  sentinels({ type }: Shape): (() => Val)[] {
+    const fitting = this.clues.sentinels.filter((variable) => identical(variable.type, type));
+    return fitting.map((variable) => () => this.machine.globals.cellOf(variable).read());
+  }
+
   private pointer(target: Shape, spot: Spot): Val | undefined {
     if (target.kind === 'opaque') return undefined;
+    if (namedTypeName(target.type) === 'container/list.List') return inventContainerList(this, target, spot);
     if (isNode(target) && !hasClosedField(this.machine.program, target))
       return this.structures.nodeFor(target, spot);
     const owner = spot.owners.findLast(({ shape }) => shape.identity === target.identity);

@@ -18,7 +18,7 @@ const OUTSIDE = [
   'os/user.{Current,Lookup*}',
   'io/ioutil.{ReadFile,ReadDir,WriteFile,Temp*}',
   'path/filepath.{Abs,Glob,EvalSymlinks}',
-  'net.{Dial*,Dialer.Dial*,Listen*,Lookup*,Resolve*,Interface*}',
+  'net.{Dial*,Dialer.Dial*,Listen*,ListenConfig.Listen*,Lookup*,Resolve*,Interface*}',
   'net/http.{Get,Head,Post,PostForm,Client.*}',
   'database/sql.Open',
   'embed.FS.*',
@@ -45,8 +45,10 @@ export function isInput(machine: Machine, func: Func, args: readonly Val[], isGi
     const isSealed = !shape.fields.some(({ name }) => isExported(name));
     if ((isHandle && (isGivenUp || isSealed)) || isAmong(OF_A_REQUEST)) return true;
   }
-  const decodes = func.receiver ? func.name === 'Decode' : func.name === 'Unmarshal' && isGivenUp;
-  if (decodes) return readsExample(machine, first, isGivenUp);
+  // JSON is the one format in which texts are invented.
+  const isUnreadable = isGivenUp || func.home.pkg.importPath !== 'encoding/json';
+  const decodes = func.receiver ? func.name === 'Decode' : func.name === 'Unmarshal' && isUnreadable;
+  if (decodes) return readsExample(machine, first, isUnreadable);
   return machine.isShown && isAmong(OUTSIDE);
 }
 

@@ -9,6 +9,8 @@ const MOST_CANDIDATES = 40;
 /** In operations, for all candidates together. A step that is recorded costs several. */
 const MOST_WORK = 100_000;
 const WORK_PER_STEP = 8;
+/** Reading code that a candidate newly reaches costs more than running it. */
+const MOST_CHARACTERS = 120_000;
 /** The latest few are the likeliest to have ended the path. */
 const MOST_DETOURS = 4;
 
@@ -26,6 +28,7 @@ export function chooseExample(
   let work = costOf(run);
   const tried = new Set<string>();
   while (!merit.isBest && tried.size < MOST_CANDIDATES && work < MOST_WORK) {
+    if (program.charactersRead > MOST_CHARACTERS) break;
     const change = changesTo(run).find((each) => !tried.has(each.join()));
     if (!change) break;
     tried.add(change.join());

@@ -37,6 +37,8 @@ export interface Workshop {
   inventOrUnknown(shape: Shape, spot: Spot): Val;
   /** A struct with the given fields, whose others are invented when they are first used. */
   struct(shape: Shape, spot: Spot, parts?: readonly (Val | undefined)[]): Val;
+  /** The values of the package-level variables of that type that the function compares something with. */
+  sentinels(shape: Shape): (() => Val)[];
   /** Makes something as if that had happened before the first step. */
   fromTheStart<T>(make: () => T): T;
 }

@@ -36,6 +36,8 @@ export interface Visit {
   /** The statements of the subject that it ran. */
   readonly statements: Set<Node>;
   stepCount: number;
+  /** How many assumptions it has made. */
+  assumed: number;
   /** Set when it has returned or panicked. */
   ending?: { readonly panics: boolean; readonly isDoubted: boolean };
 }
@@ -61,7 +63,13 @@ export class LeadIn {
     const { goroutine, instance } = frame;
     if (!frame.shown || instance.fn !== this.machine.program.subject || this.open.has(goroutine)) return;
     if (this.visits.length >= MOST_VISITS) throw new Stop('limit', undefined);
-    const visit: Visit = { id: this.nextId(goroutine), frame, statements: new Set(), stepCount: 0 };
+    const visit: Visit = {
+      id: this.nextId(goroutine),
+      frame,
+      statements: new Set(),
+      stepCount: 0,
+      assumed: 0,
+    };
     frame.shownDepth = 0;
     this.visits.push(visit);
     this.open.set(goroutine, visit);
@@ -76,6 +84,7 @@ export class LeadIn {
     const visit = this.open.get(frame.goroutine);
     if (!visit) return;
     visit.stepCount++;
+    visit.assumed = this.machine.assumptions.made.length;
     if (frame.instance.fn === visit.frame.instance.fn) visit.statements.add(node);
   }
 

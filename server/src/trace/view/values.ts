@@ -1,4 +1,5 @@
 /** Values as short text. */
+import { namedTypeName } from '../../types/names';
 import { FuncValue } from '../machine/callable';
 import type { Machine } from '../machine/machine';
 import { Cell } from '../memory/cell';
@@ -18,6 +19,7 @@ const LONGEST_STRING = 40;
 const LONGEST_MESSAGE = 200;
 const MOST_PARTS = 6;
 const DEEPEST = 2;
+const SECONDS_TO_1970 = 62_135_596_800;
 
 /** Undefined for a value that is drawn as more than text. */
 export function scalarText(value: Val, shape: Shape, longest = LONGEST_STRING): string | undefined {
@@ -70,6 +72,8 @@ export function valueText(given: Val, shape: Shape, step: number, depth = 0): st
     return `map[${list(entries.length, (index) => entryText(entries[index]))}]`;
   }
   if (!(value instanceof Aggregate)) return '?';
+  const date = dateText(value, shape);
+  if (date !== undefined) return date;
   const parts = list(shape.fields.length + shape.length, (index) => {
     const field = depth === 0 ? shape.fields[index] : undefined;
     return (field ? `${field.name}:` : '') + inner(partOf(value, shape, index), shape.part(index));
@@ -87,6 +91,15 @@ export function panicText(machine: Machine, given: Val, step = machine.now): str
   const held = value instanceof Boxed ? (messageOf(value) ?? settled(value.value, step)) : undefined;
   if (typeof held === 'string') return fromBytes(held.slice(0, LONGEST_MESSAGE));
   return valueText(value, machine.shapes.opaque, step);
+}
+
+/** For a `time.Time` of whole seconds in UTC, which has only the seconds from the year 1. */
+function dateText(value: Aggregate, shape: Shape): string | undefined {
+  if (namedTypeName(shape.type) !== 'time.Time') return undefined;
+  const [wall, seconds, location] = shape.fields.map((_, index) => partOf(value, shape, index));
+  if (wall !== 0 || location !== null || typeof seconds !== 'number' || seconds === 0) return undefined;
+  const date = new Date((seconds - SECONDS_TO_1970) * 1000);
+  return Number.isNaN(date.getTime()) ? undefined : date.toISOString().replace(/T(.*)\.000Z/, ' $1');
 }
 
 function pointerText(target: Cell, step: number, depth: number): string {
