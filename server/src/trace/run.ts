@@ -21,7 +21,7 @@ import type { Drawn } from './view/things';
 
 const DETOUR_STEPS = 5000;
 /** On small inputs a longer path is likely to be endless, as a server's is. */
-const EXAMPLE_BUDGET = { mostSteps: DETOUR_STEPS, mostWork: 1_000_000 };
+const EXAMPLE_BUDGET = { mostSteps: 30_000, mostWork: 1_000_000 };
 
 /** The caller that a trace was to start from does not make the call. */
 export class NotReached extends InputError {}
@@ -49,11 +49,14 @@ function runnerOf(cache: FactCache, fn: IrFunction, options: TraceOptions): Runn
     const detours = new Set([...example.detours, ...(plan.detours ?? [])]);
     return execute(program, values, { ...USUAL_PLAN, ...plan, detours }, example);
   };
-  const chosen = chooseExample(program, (tried) => run(tried, EXAMPLE_BUDGET));
+  const chosen = chooseExample(program, (tried) =>
+    run(tried, { ...EXAMPLE_BUDGET, mostSteps: DETOUR_STEPS }),
+  );
   const isSmall = chosen.run.machine.example?.isUsed && Object.keys(values).length === 0;
+  const isWhole = chosen.run.end !== 'limit' || (isSmall && chosen.run.machine.steps.length < DETOUR_STEPS);
   return (plan) => {
-    const isKnown = Object.keys(plan).length === 0 && (isSmall || chosen.run.end !== 'limit');
-    return isKnown ? chosen.run : run(chosen.example, { ...plan, ...(isSmall && EXAMPLE_BUDGET) });
+    const isKnown = isWhole && Object.keys(plan).length === 0;
+    return isKnown ? chosen.run : run(chosen.example, { ...(isSmall && EXAMPLE_BUDGET), ...plan });
   };
 }
 

@@ -55,7 +55,10 @@ function guess(frame: GoFrame, block: BasicBlock, branch: Branch): boolean {
 function usualOutcome(block: BasicBlock, branch: Branch, earlier: number): boolean {
   const [whenTrue, whenFalse] = [prospectOf(branch.whenTrue), prospectOf(branch.whenFalse)];
   const bothReturn = whenTrue.canReturn && whenFalse.canReturn;
-  const prefersTrue = (bothReturn ? noErrorOutcome(branch) : undefined) ?? isBetter(whenTrue, whenFalse);
+  const noError = bothReturn ? noErrorOutcome(branch) : undefined;
+  // A range loop ends by itself, so no error is needed to leave it.
+  if (noError !== undefined && block.loop?.node.kind === 'RangeStmt') return noError;
+  const prefersTrue = noError ?? isBetter(whenTrue, whenFalse);
   const turns = decidesLoop(block, branch) ? USUAL_TURNS : MOST_TURNS;
   if (earlier < turns) return prefersTrue;
   const [trueStays, falseStays] = [staysInLoop(block, branch.whenTrue), staysInLoop(block, branch.whenFalse)];

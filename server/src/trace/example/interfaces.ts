@@ -1,13 +1,16 @@
 import { implementsInterface } from '../../types/members';
 import { identical } from '../../types/identity';
-import { errorType } from '../../types/universe';
-import { boxedStruct } from '../machine/stand-ins';
+import { basic, errorType, pointerTo } from '../../types/universe';
+import { boxedStruct, structOf } from '../machine/stand-ins';
 import { StandIn } from '../memory/invented';
 import type { Shape } from '../memory/shape';
 import { Boxed, type Val } from '../memory/value';
 import { ERROR_STRING } from '../models/errors';
 import { type Spot, type Workshop } from './spot';
 
+const PERSON = structOf({ Name: basic('string'), Age: basic('int') });
+/** Code that looks at an `any` with `reflect` wants a struct, or a pointer to one. */
+const PLAIN_TYPES = [basic('string'), basic('int'), PERSON, pointerTo(PERSON)];
 const MOST_TYPES = 4;
 /** A method that returns its own interface, such as `Left`, gives nil from this depth. */
 const MOST_NESTED = 2;
@@ -37,7 +40,7 @@ export function inventInterface(shop: Workshop, shape: Shape, spot: Spot): Val |
   }
   const isEmpty = shape.core.kind === 'interface' && shape.core.methods.length === 0;
   const usual = isEmpty
-    ? [holding(machine.shapes.basic('string')), holding(machine.shapes.basic('int'))]
+    ? PLAIN_TYPES.map((type) => holding(machine.shapes.of(type)))
     : [(): Val => new StandIn(shape, within)];
   return choices.make(spot.key, [...asserted, ...usual]);
 }
