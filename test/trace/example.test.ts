@@ -143,6 +143,34 @@ func f(l *list.List, at time.Time) { l.MoveToFront(l.Back()); println(l.Len(), l
   assert.match(sceneText(sceneOf(trace.snapshot(0))), /at: 2024-01-02 00:00:00/);
 });
 
+test(
+  'an atomic.Value holds what is loaded, and a source ends with the error that is expected',
+  needsGo,
+  async () => {
+    const trace = await example(
+      `import ("errors"; "sync/atomic")
+var errClosed = errors.New("closed")
+type S struct{ opts atomic.Value; in interface{ Accept() (int, error) } }
+func f(s *S) error {
+  for { if _, err := s.in.Accept(); err == errClosed { break } else if err != nil { return err } }
+  println(*s.opts.Load().(*int))
+  return nil
+}`,
+      { go: true },
+    );
+    assert.equal(trace.output, '20\n');
+  },
+);
+
+test('no guess leads to an exit, or to a panic of a WaitGroup whose count is unknown', needsGo, async () => {
+  const trace = await traced(
+    `import ("os"; "sync")
+func f(help bool, wg *sync.WaitGroup) { if help { println(1); println(2); os.Exit(0) }; wg.Done(); wg.Done() }`,
+    { go: true },
+  );
+  assert.deepEqual([assumed(trace), trace.end], [['`help` is false'], 'returned']);
+});
+
 test('an assumed branch avoids an error exit, however much code that has, and a guard', async () => {
   const trace = await traced(`type E struct{}
 func (E) Error() string { return "" }

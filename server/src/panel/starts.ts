@@ -122,7 +122,7 @@ export class Starts {
   /** A function without inputs is shown as well on its own as by a call that is in doubt. */
   private bestCall(line?: number): SeenCall | undefined {
     const isFit = (call: SeenCall): boolean =>
-      (hasInputs(this.fn) ? call.areKnown && call.assumed <= MOST_ASSUMED : isExact(call)) &&
+      (hasInputs(this.fn) ? isTrustworthy(call) : isExact(call)) &&
       (line === undefined || call.lines.has(line));
     const fit: SeenCall[] = [];
     const callers = this.nearbyCallers().slice(0, MOST_QUICK_CALLERS);
@@ -165,6 +165,11 @@ export class Starts {
 /** `main`, a test and bare statements start on their own. */
 export function canBeCalled(fn: IrFunction): boolean {
   return fn.literal !== undefined || (fn.func !== undefined && !entryPointOf(fn));
+}
+
+/** A path of guesses that ends badly may have been led there by them. */
+function isTrustworthy({ areKnown, assumed, ending }: SeenCall): boolean {
+  return areKnown && assumed <= (ending?.panics === false ? MOST_ASSUMED : 0);
 }
 
 function isExact({ ending }: SeenCall): boolean {

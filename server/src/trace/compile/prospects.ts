@@ -1,12 +1,14 @@
 /** What lies ahead of a block, by which the side of a branch is chosen when its condition is unknown. */
 import type { BasicBlock, Store, Value } from '../../ir/ir';
 import { successorsOf } from '../../ir/visit';
+import { behaviourOf } from '../../library/lookup';
 import { identical } from '../../types/identity';
 import { errorType } from '../../types/universe';
 
 const MAKES_ERROR = /^(New|Errorf|Wrapf?|WithMessagef?)$|^[nN]ew\w*Err|^[eE]rr(or)?[A-Z]/;
 
 export interface Prospect {
+  /** Or end the program. */
   readonly canReturn: boolean;
   /** It can return something other than an error that it makes or names. */
   readonly canSucceed: boolean;
@@ -26,13 +28,13 @@ const prospects = new WeakMap<BasicBlock, Prospect>();
 export function prospectOf(start: BasicBlock): Prospect {
   const known = prospects.get(start);
   if (known) return known;
-  const all = reachedFrom(start, () => true);
-  const exits = all.filter(({ terminator }) => terminator.kind === 'return');
+  const all = reachedFrom(start, (from) => !endsProgram(from));
+  const exits = all.filter((block) => block.terminator.kind === 'return' || endsProgram(block));
   const prospect = {
     canReturn: exits.length > 0,
-    canSucceed: !exits.every(fails),
+    canSucceed: exits.some((block) => !fails(block) && !endsProgram(block)),
     work: workIn(all),
-    workAhead: workIn(reachedFrom(start, (from, to) => to.id > from.id)),
+    workAhead: workIn(reachedFrom(start, (from, to) => to.id > from.id && !endsProgram(from))),
   };
   prospects.set(start, prospect);
   return prospect;
@@ -53,6 +55,14 @@ export function reachedFrom(
 function workIn(blocks: readonly BasicBlock[]): number {
   const useful = blocks.filter((block) => block.terminator.kind !== 'unreachable' && !fails(block));
   return useful.reduce((sum, block) => sum + block.instructions.length - Number(returnsZero(block)), 0);
+}
+
+/** As `os.Exit` and `log.Fatal` do. */
+function endsProgram({ instructions }: BasicBlock): boolean {
+  return instructions.some((each) => {
+    const isCall = each.kind === 'call' && each.mode === 'call';
+    return isCall && each.callee.kind === 'function' && behaviourOf(each.callee.func)?.ends === true;
+  });
 }
 
 function returnedBy({ instructions }: BasicBlock): readonly Store[] {

@@ -69,7 +69,7 @@ export class Answers {
     const spot = this.spotFor({ owner, name, args }, advances ? turn : 1);
     const [first] = args;
     const isRead = name === 'Read' && first instanceof SliceValue;
-    if (advances && turn >= (isRead ? 1 : ITEMS) && owner !== null) return this.exhausted(shapes);
+    if (advances && turn >= (isRead ? 1 : ITEMS) && owner !== null) return this.exhausted(shapes, spot);
     if (hasWord(name, FILLING)) this.fillTargets(args, spot);
     const answer = shapes.map((shape, index) => {
       if (index === 0 && shape.kind === 'int' && isRead) return this.readInto(first, spot);
@@ -95,10 +95,13 @@ export class Answers {
     return isProbe && !this.shop.machine.isShown ? null : this.shop.inventOrUnknown(shape, spot);
   }
 
-  private exhausted(shapes: readonly Shape[]): Val[] {
-    return shapes.map((shape) =>
-      identical(shape.type, errorType) ? endOfFile(this.shop.machine) : zeroOf(shape),
-    );
+  /** The error is one that the function tests for, if `io.EOF` does not serve. */
+  private exhausted(shapes: readonly Shape[], { key }: Spot): Val[] {
+    const { machine, choices } = this.shop;
+    return shapes.map((shape) => {
+      if (!identical(shape.type, errorType)) return zeroOf(shape);
+      return choices.make(`${key} end`, [() => endOfFile(machine), ...this.shop.sentinels(shape)]) ?? null;
+    });
   }
 
   /** As `Scan(&id, &name)` does. */

@@ -137,6 +137,7 @@ export function characterOf(code: bigint): string | undefined {
 function nameIn(node: Node): string | undefined {
   if (node.kind === 'Ident') return node.name;
   if (node.kind === 'SelectorExpr') return node.name.name;
+  if (node.kind === 'UnaryExpr' || node.kind === 'StarExpr') return nameIn(node.operand);
   if (node.kind === 'CallExpr' && node.args.length === 1) return node.args[0] && nameIn(node.args[0]);
   return node.kind === 'IndexExpr' ? nameIn(node.operand) : undefined;
 }

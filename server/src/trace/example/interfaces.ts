@@ -18,6 +18,8 @@ const MOST_NESTED = 2;
 /** It holds a type that the code asks for, or else a plain value or a stand-in. */
 export function inventInterface(shop: Workshop, shape: Shape, spot: Spot): Val | undefined {
   const { machine, choices, clues } = shop;
+  // An `atomic.Value` is modelled as an `any`.
+  const iface = shape.model ? shape.core : shape.type;
   const within = [...spot.within, shape];
   if (spot.within.filter(({ identity }) => identity === shape.identity).length >= MOST_NESTED) return null;
   const holding = (held: Shape) => (): Val | undefined => {
@@ -25,11 +27,9 @@ export function inventInterface(shop: Workshop, shape: Shape, spot: Spot): Val |
     return value === undefined ? undefined : new Boxed(held, value);
   };
   const asserted = clues
-    .assertedIn(machine, shape.type)
+    .assertedIn(machine, iface)
     .map((type) => machine.shapes.of(type))
-    .filter(
-      (held) => held.isResolved && held.kind !== 'interface' && implementsInterface(held.type, shape.type),
-    )
+    .filter((held) => held.isResolved && held.kind !== 'interface' && implementsInterface(held.type, iface))
     .slice(0, MOST_TYPES)
     .map(holding);
   if (identical(shape.type, errorType)) {
@@ -38,6 +38,7 @@ export function inventInterface(shop: Workshop, shape: Shape, spot: Spot): Val |
     const usual = spot.role === 'field' ? [none, failure] : [failure, none];
     return choices.make(spot.key, [...usual, ...asserted, ...shop.sentinels(shape)]);
   }
+  if (shape.model) return choices.make(spot.key, [...asserted, (): Val => null]);
   const isEmpty = shape.core.kind === 'interface' && shape.core.methods.length === 0;
   const usual = isEmpty
     ? PLAIN_TYPES.map((type) => holding(machine.shapes.of(type)))

@@ -18,7 +18,7 @@ import { inventInterface } from './interfaces';
 import { hasClosedField, isClosed, plainState } from './library-types';
 import { isAdding, isNode, Structures } from './linked';
 import { inventScalar } from './scalars';
-import { EXAMPLE_SITE, SIZE, type Spot, type Workshop } from './spot';
+import { EXAMPLE_SITE, isScalar, SIZE, type Spot, type Workshop } from './spot';
 
 /** Past this many collections, interfaces or pointers, a value is zero, so that every example ends. */
 const DEEPEST = 5;
@@ -135,7 +135,8 @@ export class Inventor implements Workshop, ExampleSource {
   }
 
   invent(shape: Shape, spot: Spot): Val | undefined {
-    if (shape.model || spot.within.length > DEEPEST || spot.owners.length > DEEPEST) return zeroOf(shape);
+    const isState = shape.model !== undefined && shape.kind !== 'pointer' && shape.kind !== 'interface';
+    if (isState || spot.within.length > DEEPEST || spot.owners.length > DEEPEST) return zeroOf(shape);
     switch (shape.kind) {
       case 'bool':
       case 'int':
@@ -216,8 +217,4 @@ export class Inventor implements Workshop, ExampleSource {
 function isPlain(shape: Shape): boolean {
   if (shape.kind === 'slice' || shape.kind === 'array') return isScalar(shape.element);
   return isScalar(shape) || (shape.kind === 'pointer' && isNode(shape.element));
-}
-
-function isScalar({ kind }: Shape): boolean {
-  return ['bool', 'int', 'float', 'complex', 'string'].includes(kind);
 }

@@ -5,7 +5,7 @@ import type { Program } from '../machine/program';
 import type { Shape } from '../memory/shape';
 import { Aggregate, type Val, zeroOf } from '../memory/value';
 import { newSlice } from '../ops/slices';
-import { EXAMPLE_SITE, type Spot } from './spot';
+import { EXAMPLE_SITE, isScalar, type Spot } from './spot';
 
 const USEFUL_WHEN_ZERO = /^(bytes\.Buffer|container\/list\.List|math\/big\.\w+|sync\.Pool)$/;
 /** The start of 2024, in seconds from the year 1. */
@@ -32,11 +32,14 @@ function timeAt({ fields }: Shape, seconds: number): Val {
   return new Aggregate(fields.map(({ name }) => (name === 'ext' ? NEW_YEAR + seconds : undefined)));
 }
 
-/** It is a library's, and not exported, so it stays unknown. */
-export function isClosed(program: Program, { type, fields }: Shape, index: number): boolean {
+/** It is a library's, and not exported, so it stays unknown. A record of plain values has no insides to spoil. */
+export function isClosed(program: Program, shape: Shape, index: number): boolean {
+  const { type, fields } = shape;
   const field = fields[index];
   const pkg = type.kind === 'named' ? type.entity.home?.pkg : undefined;
-  return pkg !== undefined && !program.isOwn(pkg) && !isExported(field?.name ?? '') && !field?.embedded;
+  if (!field || !pkg || program.isOwn(pkg) || isExported(field.name)) return false;
+  if (field.embedded && shape.part(index).kind === 'struct') return false;
+  return pkg.origin === 'standard' || !fields.every((_, each) => isScalar(shape.part(each)));
 }
 
 export function hasClosedField(program: Program, shape: Shape): boolean {

@@ -25,6 +25,7 @@ const NUMBERS: readonly (readonly [words: string, options: readonly number[]])[]
   ['len length size count n num total width height row col column', [SIZE, 1, SIZE - 1]],
   ['i idx index at depth level line step u src source', [1, 0, SIZE - 1]],
   ['k m base', [2, 1, SIZE]],
+  ['state mode kind flag', [0, 1, 2]],
   ['port', [8080]],
   ['year', [2024]],
 ];

@@ -67,3 +67,7 @@ export function typeNameOf({ type }: Shape): string {
 export function upTo(length: number): number[] {
   return Array.from({ length }, (_, index) => index);
 }
+
+export function isScalar({ kind }: Shape): boolean {
+  return ['bool', 'int', 'float', 'complex', 'string'].includes(kind);
+}

@@ -4,7 +4,7 @@ import { spawn } from '../machine/calls';
 import type { Machine } from '../machine/machine';
 import { nilFault, Panic, Undecided } from '../machine/signals';
 import type { Cell } from '../memory/cell';
-import { Boxed, Unknown, type Val } from '../memory/value';
+import { Boxed, Unknown, UNTOUCHED, type Val } from '../memory/value';
 import {
   callMethod,
   fieldCell,
@@ -20,8 +20,14 @@ import { CONTAINER_MODELS } from './sync-containers';
 
 export const ONCE_DONE = 1;
 
+const GUESSED = 'guessed';
+
 function addToGroup(machine: Machine, group: Cell, delta: number): readonly Val[] {
-  const counter = (stateOf(machine, group, Math.max(0, -delta)) + delta) | 0;
+  const before = group.read();
+  if (before instanceof Unknown && before.source !== UNTOUCHED) machine.notes.set(group, GUESSED);
+  const sum = (stateOf(machine, group, Math.max(0, -delta)) + delta) | 0;
+  // A count that was guessed is too low, rather than the program wrong.
+  const counter = machine.notes.get(group) === GUESSED ? Math.max(0, sum) : sum;
   group.write(counter, machine.now);
   if (counter < 0) throw panicWith(machine, 'sync: negative WaitGroup counter');
   if (counter === 0) machine.scheduler.wakeAll(group);
