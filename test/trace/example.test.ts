@@ -171,6 +171,15 @@ func f(help bool, wg *sync.WaitGroup) { if help { println(1); println(2); os.Exi
   assert.deepEqual([assumed(trace), trace.end], [['`help` is false'], 'returned']);
 });
 
+test('a variable that the compiler fills from a file is unknown, not empty', async () => {
+  const trace = await traced(`import _ "embed"
+//go:embed page.html
+var page string
+var other string
+func main() { println(len(other), len(page)) }`);
+  assert.deepEqual([trace.output, trace.exact], ['0 ?\n', false]);
+});
+
 test('an assumed branch avoids an error exit, however much code that has, and a guard', async () => {
   const trace = await traced(`type E struct{}
 func (E) Error() string { return "" }

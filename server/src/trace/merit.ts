@@ -16,6 +16,8 @@ const LONG_PATH = 300;
 
 export interface Merit {
   readonly score: number;
+  /** It panics, does not end, or returns an error. */
+  readonly fails: boolean;
   /** No other input would do much better. */
   readonly isBest: boolean;
 }
@@ -34,12 +36,13 @@ export function meritOf(run: Run): Merit {
   const returns = [...statements].filter((node) => node.kind === 'ReturnStmt' && !own.has(node)).length;
   return {
     score,
+    fails: fault > 0,
     isBest: fault + excess === 0 && own.size + Math.min(returns, own.size / 3) >= statements.size,
   };
 }
 
 /** The traced function has returned an error that is known not to be nil. */
-export function returnsError({ machine }: Run): boolean {
+function returnsError({ machine }: Run): boolean {
   const { root } = machine.program;
   const result = root.results.at(-1);
   if (!result || !identical(result.type, errorType)) return false;

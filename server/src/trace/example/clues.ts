@@ -39,6 +39,8 @@ export class Clues {
   readonly compared: Compared[] = [];
   /** The package-level variables that values are compared with, such as `io.EOF`. */
   readonly sentinels: Variable[] = [];
+  /** The names of what is compared with nil. */
+  readonly mayBeNil = new Set<string | undefined>();
   /** Texts that have what the function looks for in a text. */
   readonly texts: string[] = [];
   /** By the name of a variable or field that is parsed: a text that parses. */
@@ -77,6 +79,7 @@ export class Clues {
     if (value.kind !== 'binary' || !COMPARISONS.has(value.operator)) return;
     const { left, right, operator } = value;
     this.readSentinel(right);
+    if (right.kind === 'zero') this.mayBeNil.add(nameIn(left.node));
     const [subject, constant] = left.kind === 'constant' ? [right, left] : [left, right];
     if (constant.kind !== 'constant') return;
     this.compared.push({ name: nameIn(subject.node), type: subject.type, operator, value: constant.value });

@@ -158,6 +158,7 @@ export class Inventor implements Workshop, ExampleSource {
         return this.choices.make(`${spot.key} is`, [
           () => this.pointer(shape.element, spot),
           ...this.sentinels(shape),
+          ...(spot.role === 'field' && this.clues.mayBeNil.has(spot.name) ? [(): Val => null] : []),
         ]);
       case 'func':
         return new StandIn(shape, spot.within);

@@ -47,6 +47,7 @@ const TEXTS: readonly (readonly [words: string, pattern: string, fillers?: reado
   ['port', '8080'],
   ['id page limit offset count', '%', ['1', '2', '3', '4']],
   ['scheme', 'https'],
+  ['environ', 'FRUIT=%'],
   ['version', '1.2.3'],
   ['sep separator delim delimiter', ','],
   ['prefix', 'ba'],
@@ -110,7 +111,11 @@ export function isCharacter({ core }: Shape): boolean {
 /** The constants that it is compared with, or their neighbours. */
 function testedNumbers({ compared }: Clues, shape: Shape, { name }: Spot): Val[] {
   return compared
-    .filter((test) => test.name === name || (isCharacter(shape) && identical(test.type, shape.type)))
+    .filter(
+      (test) =>
+        test.name?.toLowerCase() === name.toLowerCase() ||
+        (isCharacter(shape) && identical(test.type, shape.type)),
+    )
     .flatMap(({ operator, value }): ConstantValue[] => {
       if (value.kind !== 'int' || operator.endsWith('=')) return [value];
       return [{ kind: 'int', value: value.value + (operator === '>' ? 1n : -1n) }];
@@ -139,6 +144,8 @@ function textsFor({ compared, texts, parsed }: Clues, shape: Shape, spot: Spot):
   return [
     usual,
     ...equals.slice(0, MOST_CONSTANTS),
+    // What is read from elsewhere is often decoded, far from here.
+    ...(spot.role === 'result' ? ['{}'] : []),
     ...texts.slice(0, MOST_CONSTANTS),
     ...others.slice(0, 2),
     ...sought,

@@ -8,6 +8,7 @@ import type { Example } from './inventor';
 const MOST_CANDIDATES = 40;
 /** In operations, for all candidates together. A step that is recorded costs several. */
 const MOST_WORK = 100_000;
+const MOST_WORK_WHILE_FAILING = 300_000;
 const WORK_PER_STEP = 8;
 /** Reading code that a candidate newly reaches costs more than running it. */
 const MOST_CHARACTERS = 120_000;
@@ -27,7 +28,8 @@ export function chooseExample(
   let merit = meritOf(run);
   let work = costOf(run);
   const tried = new Set<string>();
-  while (!merit.isBest && tried.size < MOST_CANDIDATES && work < MOST_WORK) {
+  while (!merit.isBest && tried.size < MOST_CANDIDATES) {
+    if (work > (merit.fails ? MOST_WORK_WHILE_FAILING : MOST_WORK)) break;
     if (program.charactersRead > MOST_CHARACTERS) break;
     const change = changesTo(run).find((each) => !tried.has(each.join()));
     if (!change) break;

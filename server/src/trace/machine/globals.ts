@@ -81,6 +81,10 @@ export class Globals {
     const cell = Cell.root(shape, { site, serial: machine.nextSerial(), born: ALWAYS }, zeroOf(shape));
     this.cells.set(variable, cell);
     const pkg = variable.home?.pkg;
+    if (isEmbedded(variable)) {
+      cell.write(new Unknown(shape, `in ${variable.name}`), ALWAYS);
+      return cell;
+    }
     if (pkg && machine.program.isOwn(pkg)) {
       if (!this.startUp.isEager) this.initializeOwn(variable, pkg, cell);
       return cell;
@@ -141,6 +145,13 @@ function variablesNamedFrom(start: Home): Variable[] {
     }
   }
   return [...variables];
+}
+
+/** The compiler fills it from a file, which the trace does not read. */
+function isEmbedded({ home, ident }: Variable): boolean {
+  const text = home?.declaration.file.text ?? '';
+  const directive = ident ? text.lastIndexOf('//go:embed ', ident.start) : -1;
+  return directive >= 0 && /^(\s*\/\/.*\n)+\s*(var\s+)?$/.test(text.slice(directive, ident?.start));
 }
 
 function sourceOf({ declaration }: Home): string {
