@@ -96,8 +96,9 @@ export class Starts {
   /** Throws NotReached for a call that is not made. */
   trace(start: string, choices: Pick<TraceOptions, 'flipped' | 'values'> = {}): Trace {
     const isAsItComes = !choices.flipped?.length && Object.keys(choices.values ?? {}).length === 0;
-    if (isAsItComes && !isCall(start))
+    if (isAsItComes && !isCall(start)) {
       return start === EXAMPLE_INPUT ? this.exampleTrace() : this.plainTrace();
+    }
     const inputs = isCall(start) ? { from: this.approachOf(start) } : { example: start === EXAMPLE_INPUT };
     return traceFunction(this.service.cache, this.fn, { ...choices, ...inputs });
   }

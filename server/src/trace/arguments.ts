@@ -99,8 +99,9 @@ export class Inputs {
     if (text === '') return undefined;
     const other = this.instance.fn.params.find((each) => each !== param && nameOf(each) === text);
     try {
-      if (!other)
+      if (!other) {
         return new Literals(this.machine, this.instance).read(text, this.instance.shapeOf(param.type));
+      }
       if (!this.mayAlias(param, other)) throw new BadValue(`${text} cannot be the same as ${nameOf(param)}.`);
       return this.shared(other);
     } catch (error) {

@@ -29,7 +29,7 @@ export function meritOf(run: Run): Merit {
     if (kind === 'statement') (frame.instance.fn === program.root ? own : inCallees).add(node);
   }
   const statements = new Set(statementsOf(program.root));
-  const fault = run.end === 'returned' ? (returnsError(run) ? COST_OF_ERROR : 0) : COST_OF_FAILING;
+  const fault = run.end === 'returned' ? Number(returnsError(run)) * COST_OF_ERROR : COST_OF_FAILING;
   const excess = Math.max(0, steps.length / LONG_PATH - 1);
   const shown = own.size + inCallees.size * WORTH_OF_CALLEES_STATEMENT;
   const score = shown - fault - excess - assumptions.made.length * COST_OF_ASSUMPTION;

@@ -88,8 +88,9 @@ export class Clues {
   private readSentinel(value: Value | undefined): void {
     const variable =
       value?.kind === 'load' && value.place.kind === 'global' ? value.place.variable : undefined;
-    if (variable && initializerOf(variable) && !this.sentinels.includes(variable))
+    if (variable && initializerOf(variable) && !this.sentinels.includes(variable)) {
       this.sentinels.push(variable);
+    }
   }
 
   private readCall({ callee, args }: Call): void {

@@ -36,8 +36,9 @@ function ordinalsFor({ choices, clues }: Workshop, { element }: Shape, spot: Spo
   const isGridRow = isPlain && spot.role === 'element' && spot.within.at(-1)?.kind !== 'map';
   let options = [ASCENDING, SHUFFLED, REPEATING];
   if (hasWord(clues.functionName, 'sort partition heapify max min')) options = [SHUFFLED, ASCENDING];
-  if (hasWord(clues.functionName, 'duplicate dup dedup dedupe unique uniq distinct'))
+  if (hasWord(clues.functionName, 'duplicate dup dedup dedupe unique uniq distinct')) {
     options = [REPEATING, ASCENDING];
+  }
   if (isGridRow) options = [ASCENDING, PAIR];
   else if (spot.within.some(({ kind }) => kind === 'slice' || kind === 'map')) options = [PAIR];
   return choices.pick(`${spot.key} order`, isPlain ? options : [...options.slice(0, 1), [0]]) ?? ASCENDING;

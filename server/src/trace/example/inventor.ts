@@ -202,8 +202,9 @@ export class Inventor implements Workshop, ExampleSource {
   private pointer(target: Shape, spot: Spot): Val | undefined {
     if (target.kind === 'opaque') return undefined;
     if (namedTypeName(target.type) === 'container/list.List') return inventContainerList(this, target, spot);
-    if (isNode(target) && !hasClosedField(this.machine.program, target))
+    if (isNode(target) && !hasClosedField(this.machine.program, target)) {
       return this.structures.nodeFor(target, spot);
+    }
     const owner = spot.owners.findLast(({ shape }) => shape.identity === target.identity);
     if (owner) return owner;
     const cell: Cell = this.machine.allocate(target, EXAMPLE_SITE, zeroOf(target));

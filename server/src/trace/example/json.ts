@@ -7,8 +7,9 @@ const DEEPEST = 2;
 /** A short document that decodes into that type. Undefined where any text would be a guess at a custom format. */
 export function jsonFor(shape: Shape, depth = 0): string | undefined {
   const isCustom = shape.type.kind === 'named' && shape.type.method('UnmarshalJSON', undefined) !== undefined;
-  if (isCustom || shape.model || namedTypeName(shape.type) === 'time.Time' || depth > DEEPEST)
+  if (isCustom || shape.model || namedTypeName(shape.type) === 'time.Time' || depth > DEEPEST) {
     return undefined;
+  }
   switch (shape.kind) {
     case 'bool':
       return 'true';

@@ -76,7 +76,8 @@ export class Structures {
     }
     const isOwnStructure = /\d$/.test(spot.name) || hasWord(spot.name, 'b other head root list tree');
     const isTree = earlier.entry !== earlier.nodes[0];
-    const inside = member(isTree ? (spot.series % 2 === 1 ? 0 : 2) : Math.min(Math.max(spot.series, 1), 2));
+    const leaf = spot.series % 2 === 1 ? 0 : 2;
+    const inside = member(isTree ? leaf : Math.min(Math.max(spot.series, 1), 2));
     return this.shop.choices.make(spot.key, isOwnStructure ? [whole, inside] : [inside, whole, single]);
   }
 
@@ -113,8 +114,9 @@ export class Structures {
   private children(shape: Shape, spot: Spot, nodes: readonly Cell[]): Val {
     const { machine } = this.shop;
     if (shape.kind === 'array') return new Aggregate(nodes.slice(0, shape.length));
-    if (shape.kind === 'slice')
+    if (shape.kind === 'slice') {
       return nodes.length > 0 ? newSlice(machine, shape.element, EXAMPLE_SITE, nodes) : null;
+    }
     const map = makeMap(machine, shape, EXAMPLE_SITE);
     nodes.forEach((child, ordinal) => {
       const key = this.shop.inventOrUnknown(shape.key, { ...elementSpot(spot, shape, ordinal), name: 'key' });

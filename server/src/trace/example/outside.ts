@@ -58,8 +58,9 @@ function readsExample({ now }: Machine, decoder: Val, orBytes: boolean): boolean
   for (let distance = 0; distance <= FARTHEST_SOURCE; distance++) {
     const next: Val[] = [];
     for (const value of level) {
-      if (value instanceof StandIn || (value instanceof Cell && value.origin.site === EXAMPLE_SITE))
+      if (value instanceof StandIn || (value instanceof Cell && value.origin.site === EXAMPLE_SITE)) {
         return true;
+      }
       if (!(value instanceof SliceValue)) forEachHeld(value, now, (held) => next.push(settled(held)));
       else if (orBytes && value.array.origin.site === EXAMPLE_SITE) return true;
     }

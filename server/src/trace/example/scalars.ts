@@ -93,12 +93,14 @@ function booleansFor({ name, role, ordinal }: Spot): boolean[] {
 function numbersFor(shape: Shape, { name, role, ordinal, series, within }: Spot): number[] {
   if (namedTypeName(shape.type) === 'time.Duration') return [(ordinal + 1) * SECOND, 0];
   if (shape.kind === 'float') return [ordinal + 1.5 + series, 0.5, 0];
-  if (isCharacter(shape))
+  if (isCharacter(shape)) {
     return ['a', '1', 'A', ' '].map((first) => first.charCodeAt(0) + (first === ' ' ? 0 : ordinal));
+  }
   const usual = (ordinal + 1) * 10 + series * 5;
   // Small numbers serve as indexes and counts, and zeros and ones as the cells of a grid.
-  if (role === 'element')
+  if (role === 'element') {
     return [within.length > 1 ? ordinal + 1 : usual, ordinal % SIZE, (ordinal + 1) % 2, ordinal + 1];
+  }
   const named = NUMBERS.find(([words]) => hasWord(name, words))?.[1];
   if (named) return [...named, usual];
   return hasWord(name, 'id') ? [ordinal + 1, usual] : [usual, 1, 2, 0, SIZE * 10];
@@ -137,8 +139,9 @@ function textsFor({ compared, texts, parsed }: Clues, shape: Shape, spot: Spot):
   const equals = constants.filter(({ subject }) => subject === name).map(({ text }) => text);
   // What a function tests may have come to it under another name.
   const others = constants.map(({ text }) => text).filter((text) => text !== '');
-  if (spot.role === 'element')
+  if (spot.role === 'element') {
     return [usual, ...equals, ...texts.slice(0, 2), ...others.slice(0, 2), String(ordinal + 1)];
+  }
   const characters = charactersSought(compared);
   const sought = characters ? [characters, `${characters.charAt(0)} go${characters.slice(1, 3)}`] : [];
   return [

@@ -52,8 +52,9 @@ export class Literals {
     if (literal.kind === 'CompositeLit') {
       if (!literal.type) return this.composite(literal, shape);
       const type = writtenType(this.instance.fn, literal.type, literal.elements.length);
-      if (this.instance.shapeOf(type).kind === 'pointer')
+      if (this.instance.shapeOf(type).kind === 'pointer') {
         throw new BadValue(`${this.text(type)} has no literals.`);
+      }
       return this.typed(isAddress ? pointerTo(type) : type, shape, (own) => this.composite(literal, own));
     }
     if (expr.kind === 'CallExpr') return this.conversion(expr, shape);
@@ -118,8 +119,9 @@ export class Literals {
       return machine.allocate(shape.element, GIVEN, this.composite(literal, shape.element));
     }
     if (shape.kind === 'map') return this.map(elements, shape);
-    if (shape.kind === 'slice')
+    if (shape.kind === 'slice') {
       return newSlice(machine, shape.element, GIVEN, this.elements(elements, shape));
+    }
     if (shape.kind === 'array') return new Aggregate(this.elements(elements, shape));
     if (shape.kind === 'struct') return new Aggregate(this.fields(elements, shape));
     if (shape.kind !== 'interface') throw this.mismatch(shape);

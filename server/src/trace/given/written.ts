@@ -26,8 +26,9 @@ export function parseValue(text: string): Expr {
   const spec = node?.kind === 'GenDecl' ? node.specs[0] : undefined;
   const [outer, ...more] = spec?.kind === 'ValueSpec' ? spec.values : [];
   const [expr, ...others] = outer?.kind === 'CompositeLit' && more.length === 0 ? outer.elements : [];
-  if (!expr || others.length > 0 || expr.kind === 'KeyValueExpr')
+  if (!expr || others.length > 0 || expr.kind === 'KeyValueExpr') {
     throw new BadValue(`${text} is not a Go literal.`);
+  }
   return expr;
 }
 
@@ -92,8 +93,9 @@ function typeInSignature(fn: IrFunction, name: string): Type | undefined {
   let found: Type | undefined;
   const isIt = (part: Type): boolean => {
     if (part.kind === 'typeparam' && part.name === name) found = part;
-    if (part.kind === 'named' && part.entity.name === name && part.entity.home?.pkg === fn.home.pkg)
+    if (part.kind === 'named' && part.entity.name === name && part.entity.home?.pkg === fn.home.pkg) {
       found = part.origin;
+    }
     return found !== undefined;
   };
   return fn.params.some(({ type }) => somePart(type, isIt)) ? found : undefined;

@@ -44,8 +44,9 @@ export class Globals {
     const name = { code: variable.name };
     this.used.set(variable, machine.now);
     if (this.presumed.has(variable)) machine.distrust(name, ' is taken to have its initial value.');
-    else if (this.startUp.doubted.has(variable))
+    else if (this.startUp.doubted.has(variable)) {
       machine.distrust(name, ' is set up by code that was not all followed.');
+    }
     return cell;
   }
 
