@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { fixture } from '../support/fixture';
+import { needsGo } from '../support/needs';
 import { restockProgram } from '../support/restock';
 import { sentences, stepsOf, traced, traceIn } from './support';
 
@@ -130,4 +131,26 @@ func f() { p := g(); run := func() {}; run(); c := make(chan *N); close(c); for 
       'The channel is closed and empty, so the loop over `c` is done.',
     ],
   );
+});
+
+test('a decoder says what it filled, and a reflect.Value whether it is a copy', needsGo, async () => {
+  const source = `import ("encoding/json"; "reflect")
+func f() {
+  var n int
+  err := json.Unmarshal([]byte("7"), &n)
+  c := reflect.ValueOf(n)
+  v := reflect.ValueOf(&n).Elem()
+  t := v.Type()
+  _, _ = err, t
+  c.Elem()
+}`;
+  const trace = await traced(source, { go: true });
+  assert.deepEqual(sentences(trace).slice(2, 6), [
+    '`json.Unmarshal` changes `n`. `err` is `nil`.',
+    '`c` reflects a copy of the `int` `7`.',
+    '`v` reflects `n` itself, and can set it.',
+    '`t` holds the type `int`.',
+  ]);
+  assert.match(sentences(trace).at(-1)!, /panics: `reflect: call of reflect.Value.Elem on int Value`/);
+  assert.deepEqual([trace.end, trace.exact], ['panicked', true]);
 });

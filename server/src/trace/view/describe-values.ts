@@ -4,11 +4,12 @@ import { FuncValue } from '../machine/callable';
 import { Cell } from '../memory/cell';
 import { Channel, GoMap } from '../memory/containers';
 import { EXAMPLE, StandIn } from '../memory/invented';
+import { Reflected } from '../memory/reflected';
 import type { ShapeKind } from '../memory/shape';
 import { Boxed, type Origin, settled, SliceValue, Unknown, type Val } from '../memory/value';
 import type { Name } from './names';
 import { isCopiedIntoClosures } from './things';
-import { isPlainFunction } from './values';
+import { isPlainFunction, reflectedType } from './values';
 import { code, listed, say, type Wording } from './wording';
 
 const REFERENCES: Partial<Record<ShapeKind, string>> = { pointer: 'the pointer ', slice: 'the header of ' };
@@ -45,6 +46,7 @@ function predicate(words: Wording, holder: Holder): Sentence {
   if (value instanceof FuncValue && !isPlainFunction(value)) {
     return say`is ${now}${describeFunction(words, value)}`;
   }
+  if (value instanceof Reflected) return say`${now}${describeReflected(words, value)}`;
   if (value instanceof Boxed) return say`${now}holds ${describeBox(words, value)}`;
   return describePlain(words, holder, value, now);
 }
@@ -129,7 +131,18 @@ function describeFunction(words: Wording, { target, name }: FuncValue): Sentence
   return say`${code(name)}, bound to ${receiver ? words.name(receiver) : 'a pointer'}`;
 }
 
+function describeReflected(words: Wording, value: Reflected): Sentence {
+  const { cell, type, access } = value;
+  if (!cell && value.value === null) return say`reflects a nil ${words.type(type)}`;
+  if (!cell && value.value instanceof Cell) return say`reflects ${describeBox(words, value)}`;
+  if (!cell) return say`reflects a copy of the ${words.type(type)} ${words.value(value.value, type)}`;
+  const target = describeTarget(words, cell, ({ isDirect }) => isDirect);
+  return say`reflects ${target} itself, ${access === 'exported' ? 'and can set it' : 'which is unexported'}`;
+}
+
 function describeBox(words: Wording, box: Boxed): Sentence {
+  const described = reflectedType(box);
+  if (described !== undefined) return say`the type ${code(described)}`;
   const { shape } = box;
   const value = settled(box.value, words.step);
   if (value === null) return say`a nil ${words.type(shape)}, so it is not nil itself`;

@@ -153,7 +153,7 @@ function effect(step: Step): Sentence | undefined {
   if (stores[0]?.assign.node.kind === 'TypeSwitchStmt') {
     return joined([deciding(step), describeStores(words, stores)], ' ');
   }
-  if (stores.length > 0) return describeStores(words, stores);
+  if (stores.length > 0) return joined([sideEffects(step, stores), describeStores(words, stores)], ' ');
   return printing(step) ?? deciding(step) ?? containers(step) ?? scheduling(step);
 }
 
@@ -316,6 +316,19 @@ const JUMPS = {
   goto: 'jumps to its label',
   fallthrough: 'goes on into the next case',
 };
+
+/** What a library call changed beside the variables that take its results, as a decoder does. */
+function sideEffects(step: Step, stores: readonly Stored[]): Sentence | undefined {
+  const { words } = step;
+  const [call, ...others] = step.all('call');
+  const isAlone = call?.how === 'library' && others.length === 0;
+  if (!isAlone || stores.some(({ cell }) => cell.parent ?? !cell.origin.site.local)) return undefined;
+  const assigned = new Set(stores.map(({ cell }) => cell));
+  const changed = words.names.changed().filter(({ variable }) => !assigned.has(variable));
+  return changed.length > 0
+    ? say`${code(call.name)} changes ${words.nameList(changed.slice(0, 3))}.`
+    : undefined;
+}
 
 function writtenBy(words: Wording): Sentence | undefined {
   const changed = words.names.changed().slice(0, 3);

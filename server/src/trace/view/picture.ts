@@ -5,6 +5,7 @@ import type { Machine } from '../machine/machine';
 import { Cell } from '../memory/cell';
 import { Channel, GoMap } from '../memory/containers';
 import { ALWAYS } from '../memory/history';
+import { Reflected } from '../memory/reflected';
 import type { Shape } from '../memory/shape';
 import { Boxed, type Origin, settled, SliceValue, Unknown, type Val } from '../memory/value';
 import { changeOf, nextChangeOf } from './changes';
@@ -183,8 +184,9 @@ export class Picture {
 
   private fillValue(view: CellView, given: Val, shape: Shape, distance: Distance): void {
     const { step } = this;
-    const value = shownValue(given, step);
-    if (given instanceof Unknown && given.assumed && value !== given) view.assumed = true;
+    const shown = shownValue(given, step);
+    const value = shown instanceof Reflected ? (shown.cell ?? shown) : shown;
+    if (given instanceof Unknown && given.assumed && shown !== given) view.assumed = true;
     const text = scalarText(value, shape, this.unfoldingsOf(view.id) > 0 ? LONG_STRING : undefined);
     if (text !== undefined) {
       view.content = { kind: 'scalar', text };

@@ -28,6 +28,7 @@ export function scalarText(value: Val, shape: Shape, longest = LONGEST_STRING): 
   if (typeof value === 'string') return quoted(value, longest);
   if (value instanceof BuiltText) return quoted(value.text, longest);
   if (value instanceof StandIn) return 'stand-in';
+  if (value instanceof Boxed) return reflectedType(value);
   if (value instanceof Complex) return formatComplex(value, shape.bits);
   if (value instanceof FuncValue && value.target.kind === 'control') return 'the loop body';
   if (value instanceof FuncValue) return isPlainFunction(value) ? value.name : undefined;
@@ -38,6 +39,12 @@ export function scalarText(value: Val, shape: Shape, longest = LONGEST_STRING): 
   const isCharacter = shape.type.kind === 'basic' && shape.type.spelling !== undefined;
   const isLegible = isCharacter && isPrintable(value) && (shape.bits > 8 || value < 0x80);
   return isLegible ? `${value} ${fromBytes(quoteRune(value))}` : String(value);
+}
+
+/** The name of the type, if the interface is a `reflect.Type`. */
+export function reflectedType({ value }: Boxed): string | undefined {
+  const name = value instanceof Cell && value.shape.model === 'reflect.rtype' ? value.read() : undefined;
+  return typeof name === 'string' ? fromBytes(name) : undefined;
 }
 
 export function isPlainFunction({ target }: FuncValue): boolean {
