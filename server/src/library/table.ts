@@ -50,7 +50,7 @@ export const LIBRARY: LibraryTable = {
     },
     '{flag,reflect,runtime,sync,sync/atomic,testing,time}': { writesIndirectly: true },
     '{crypto,database,flag,log,net,os,plugin,syscall,testing}/...': { doesIo: true },
-    '{encoding/gob,html/template,text/template}/...': { doesIo: true },
+    'encoding/gob/...': { doesIo: true },
     '{hash/maphash,reflect,runtime,unique,weak}/...': { doesIo: true },
     'internal/{abi,cpu,godebug,poll,reflectlite,runtime,sync,syscall}/...': { doesIo: true },
     '{log,log/internal,testing/fstest,testing/iotest}': { doesIo: false },
