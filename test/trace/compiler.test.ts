@@ -50,6 +50,11 @@ const exact: Record<string, [version: number, source: string, output: string]> =
     'var n = 1; var x any = 1; func set() int { n, x = 2, 2; return 0 }; func main() { print(n, x.(int), set()) }',
     '210',
   ],
+  'so it is before a call inside &&': [
+    26,
+    'var x any = 1; func set() bool { x = 2; return true }; func main() { ok := true; print(x.(int), ok && set()) }',
+    '1true',
+  ],
   'a condition is put in an interface before the call beside it': [
     26,
     'var n int; func inc() int { n++; return 0 }; func show(v any, _ int) { print(v.(bool)) }; func main() { show(n > 0, inc()) }',

@@ -48,6 +48,21 @@ func main() { n, kept := 1, 5; r := twice(&n); println(r, n, calls, kept) }`);
   );
 });
 
+const oversights: Record<string, string> = {
+  'func main() {\nn := 1\nn = 2\n}': 'Line 2 does not compile: `n` is declared and not used.',
+  'func sign(n int) int {\nif n > 0 { return 1 }\n}\nfunc main() {}':
+    'Line 3 does not compile: a `return` is missing.',
+  'func other() { println(lost) }\nfunc main() {}': 'Line 1 does not compile: `lost` is not declared.',
+  'import old "errors"\nfunc main() {}': 'Line 1 does not compile: `old` is imported and not used.',
+  'func main() { var v any; switch n := v.(type) { case int: print(n); default: } }': '',
+};
+
+test('a trace is not exact with an error that the compiler would refuse and the trace can pass', async () => {
+  for (const [source, doubt] of Object.entries(oversights)) {
+    assert.equal(sentenceText((await traced(source)).doubt), doubt);
+  }
+});
+
 const library = `//- /m/go.mod
 module m
 go 1.26

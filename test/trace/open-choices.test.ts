@@ -9,6 +9,8 @@ const racing = {
   'whether a goroutine runs before main ends': 'go print(len(done))',
   'who goes on first after a send':
     'c := make(chan int); go func() { c <- 1; print("sent"); done <- 0 }(); <-c; print("got"); <-done',
+  'a write that comes after its read':
+    'n := 0; for range 2 { go func() { old := n; n = old + 1; done <- 0 }() }; <-done; <-done; print(n)',
   'an update that can be lost':
     'n := 0; for range 2 { go func() { n++; done <- 0 }() }; <-done; <-done; print(n)',
 };

@@ -16,7 +16,7 @@ import { compileValue } from './values';
 export function compileBlock(code: Instance, block: BasicBlock): Operation[] {
   const hasSteps = code.program.isOwn(code.fn.home.pkg);
   const instructions = block.instructions.filter(({ kind }) => hasSteps || kind !== 'step');
-  const earlyReads = earlyReadsIn(code, block);
+  const earlyReads = earlyReadsIn(code);
   const preludeTo = (operation: Instruction | Terminator): Operation[] => [
     ...movesBefore(code, operation),
     ...earlyReads

@@ -5,7 +5,7 @@
 import { remember } from '../../base/memo';
 import type { Verdict } from '../../escape/inlining';
 import { fitsInRegisters, isPointerShaped } from '../../escape/limits';
-import type { BasicBlock, Instruction, Local, Value } from '../../ir/ir';
+import type { Branch, Call, Local, Place, Receive, Value } from '../../ir/ir';
 import { operandsOf, operandsOfValue, rootOf, valuesOf } from '../../ir/visit';
 import { alignOf } from '../../types/layout';
 import { holdsPointers } from '../../types/shape';
@@ -19,28 +19,38 @@ type Evaluator = (frame: GoFrame) => Val;
 
 export interface EarlyRead {
   readonly value: Value;
-  /** The first call or receive that is written after it. */
-  readonly before: Instruction;
+  /** The first that is written after it. */
+  readonly before: Call | Receive | Branch;
   readonly verdict: Verdict;
 }
 
 /** What has been read early in each frame, until its statement uses it. */
 const readValues = new WeakMap<Value, WeakMap<GoFrame, Val>>();
 
+const earlyReads = new WeakMap<Instance, EarlyRead[]>();
+
 /** Inner values come before those that they are part of. */
-export function earlyReadsIn(code: Instance, { instructions, terminator }: BasicBlock): EarlyRead[] {
+export function earlyReadsIn(code: Instance): readonly EarlyRead[] {
+  return remember(earlyReads, code, findEarlyReads);
+}
+
+function findEarlyReads(code: Instance): EarlyRead[] {
   const reads: EarlyRead[] = [];
-  let effects: Instruction[] = [];
+  /** Those of the statement so far. A call inside `&&` or `||` comes after the branch that starts that. */
+  let effects: EarlyRead['before'][] = [];
   const visit = (value: Value, parent?: Value): void => {
     for (const operand of operandsOfValue(value)) visit(operand, value);
-    const before = effects.find(({ node }) => node.start >= value.node.end);
-    const verdict = before && readsMemory(value) ? isCopiedAtOnce(code, value, parent) : 'no';
-    if (before && verdict !== 'no') reads.push({ value, before, verdict });
+    const later = effects.filter(({ node }) => node.start >= value.node.end);
+    const [before] = later;
+    if (!before || later.every(({ kind }) => kind === 'branch') || !readsMemory(value)) return;
+    const verdict = isCopiedAtOnce(code, value, parent);
+    if (verdict !== 'no') reads.push({ value, before, verdict });
   };
-  for (const operation of [...instructions, terminator]) {
+  for (const operation of code.fn.blocks.flatMap((block) => [...block.instructions, block.terminator])) {
     if (operation.kind === 'step') effects = [];
     if (effects.length > 0) for (const value of operandsOf(operation)) visit(value);
-    if (operation.kind === 'call' || operation.kind === 'receive') effects.push(operation);
+    if (operation.kind === 'call' || operation.kind === 'receive' || operation.kind === 'branch')
+      effects.push(operation);
   }
   return reads;
 }
@@ -76,10 +86,13 @@ export function unlessReadEarly(value: Value, evaluate: Evaluator): Evaluator {
 }
 
 /** Whether other code could change what it gives. */
-export function readsMemory(value: Value): boolean {
-  const root = value.kind === 'load' ? rootOf(value.place) : undefined;
-  if (root && (root.kind !== 'local' || root.local.addressed || root.local.role === 'capture')) return true;
-  return operandsOfValue(value).some(readsMemory);
+function readsMemory(value: Value): boolean {
+  return (value.kind === 'load' && isShared(value.place)) || operandsOfValue(value).some(readsMemory);
+}
+
+export function isShared(place: Place): boolean {
+  const root = rootOf(place);
+  return root.kind !== 'local' || root.local.addressed || root.local.role === 'capture';
 }
 
 function isCopiedAtOnce(code: Instance, value: Value, parent: Value | undefined): Verdict {

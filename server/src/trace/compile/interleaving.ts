@@ -6,7 +6,7 @@ import { operandsOfValue } from '../../ir/visit';
 import type { GoFrame, Operation } from '../machine/frame';
 import type { Machine } from '../machine/machine';
 import type { Instance } from '../machine/program';
-import { prepareEarlyRead, readsMemory } from './early-reads';
+import { isShared, prepareEarlyRead } from './early-reads';
 import { compileValue } from './values';
 
 const STALLED_TURNS = 200;
@@ -17,34 +17,36 @@ export function giveWayIfDue({ machine: { scheduler }, shown }: GoFrame): boolea
   return true;
 }
 
-/** Before a return, and between the read and the write of an update such as `n++`, which a race can then lose. */
+/** Before a return, and before a write to shared memory: `n++` has then read `n`, so that a race can lose it. */
 export function turnsBefore(code: Instance, operation: Instruction | Terminator): Operation[] {
   if (!code.program.isOwn(code.fn.home.pkg)) return [];
   if (operation.kind === 'return') return [giveWayIfDue];
-  const old = oldValueIn(operation);
-  if (!old) return [];
-  const keep = prepareEarlyRead(old);
-  const evaluate = compileValue(code, old);
-  const stalls = new WeakMap<Machine, { readonly frame: GoFrame; turns: number }>();
-  const read: Operation = (frame) => {
+  const stores = operation.kind === 'assign' ? operation.stores : [];
+  const store = stores.find(({ target, declares }) => !declares && isShared(target));
+  if (!store) return [];
+  const old = operandsOfValue(store.value).find(
+    (operand) => operand.kind === 'load' && samePlace(operand.place, store.target),
+  );
+  return old ? [readBeforeTurn(code, old), stall()] : [stall()];
+}
+
+function readBeforeTurn(code: Instance, value: Value): Operation {
+  const keep = prepareEarlyRead(value);
+  const evaluate = compileValue(code, value);
+  return (frame) => {
     if (frame.machine.scheduler.interleaves) keep(frame, evaluate);
     return false;
   };
-  // The first goroutine to get here is held up for long enough that another can overtake it.
-  const stall: Operation = (frame) => {
+}
+
+/** The first goroutine to get here is held up for long enough that another can overtake it. */
+function stall(): Operation {
+  const stalls = new WeakMap<Machine, { readonly frame: GoFrame; turns: number }>();
+  return (frame) => {
     const { machine } = frame;
     if (!machine.scheduler.interleaves) return false;
     const first = remember(stalls, machine, () => ({ frame, turns: STALLED_TURNS }));
     if (first.frame === frame && frame.shown && first.turns-- > 0) frame.next--;
     return giveWayIfDue(frame);
   };
-  return [read, stall];
-}
-
-function oldValueIn(operation: Instruction | Terminator): Value | undefined {
-  const [store] = operation.kind === 'assign' ? operation.stores : [];
-  if (store?.value.kind !== 'binary' && store?.value.kind !== 'append') return undefined;
-  return operandsOfValue(store.value).find(
-    (operand) => operand.kind === 'load' && samePlace(operand.place, store.target) && readsMemory(operand),
-  );
 }

@@ -8,7 +8,7 @@ import { isOrdered } from './compare';
 import { bytesOf } from './convert';
 import { lengthOfMap } from './maps';
 import { lengthOfUnknown, unknownCount } from './symbolic';
-import { movePointer } from './unsafe';
+import { movePointer, sliceFrom } from './unsafe';
 
 /** `shape` is the first operand's. It gives undefined when the result is unknown. */
 type Intrinsic = (machine: Machine, operands: readonly Val[], shape: Shape) => Val | undefined;
@@ -24,6 +24,7 @@ const INTRINSICS: Record<string, Intrinsic> = {
     typeof real === 'number' && typeof imaginary === 'number' ? new Complex(real, imaginary) : undefined,
   'unsafe.Add': movePointer,
   'unsafe.Sizeof': (_machine, _operands, shape) => shape.size,
+  'unsafe.Slice': sliceFrom,
   'unsafe.SliceData': (_, [value]) =>
     value instanceof SliceValue ? value.array.part(value.offset) : undefined,
   'unsafe.String': (machine, [first, length]) => {

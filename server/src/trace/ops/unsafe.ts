@@ -2,6 +2,7 @@
 import { remember } from '../../base/memo';
 import { FuncValue } from '../machine/callable';
 import type { Machine } from '../machine/machine';
+import { Undecided } from '../machine/signals';
 import { Addresses, type Position, positionOf } from '../memory/addresses';
 import { Cell } from '../memory/cell';
 import { Channel, GoMap } from '../memory/containers';
@@ -39,6 +40,18 @@ export function movePointer(machine: Machine, [pointer, distance]: readonly Val[
   const offset = from.offset + distance;
   const isInside = offset >= 0 && offset < (from.root.shape.size ?? 0);
   return isInside ? byteAt(machine, { root: from.root, offset }) : undefined;
+}
+
+/** `unsafe.Slice`, from an element of an array that is long enough. */
+export function sliceFrom(machine: Machine, [first, length]: readonly Val[]): Val | undefined {
+  const array = first instanceof Cell ? first.parent : undefined;
+  if (first instanceof Cell && array && typeof length === 'number') {
+    if (length >= 0 && first.index + length <= array.shape.length)
+      return new SliceValue(array, first.index, length, length);
+  }
+  if (!machine.isShown) throw new Undecided('unsafe.Slice');
+  machine.distrust({ code: 'unsafe.Slice' }, ' is followed only within an array.');
+  return undefined;
 }
 
 /** Whether two pointers lead to the same byte, where one may show it as another type than the other. */
