@@ -8,7 +8,7 @@ import { goMod } from '../support/folder';
 import { restockProgram } from '../support/restock';
 import { checkArrows } from './arrow-geometry';
 import { type Editor, startEditor } from './harness';
-import { clickWord, runCommand, warnings, webview } from './workbench';
+import { clickWord, openLightBulb, runCommand, warnings, webview } from './workbench';
 
 declare const axe: typeof axeCore;
 
@@ -59,6 +59,19 @@ test("it opens at the cursor's line, with arrows that end on their cells", async
   assert.equal(await inPanel('td.changed del').textContent(), '4');
   assert.deepEqual(await checkArrows(inPanel('.drawing')), { faults: [], count: 3 });
   assert.match(await inPanel('.remarks .warning').innerText(), /comes true here/);
+});
+
+test('the light bulb shows the step at which a warning comes true', async () => {
+  await openAt('stock := []int', 'stock');
+  const rows = await openLightBulb(editor.page, 'first', 'first := &stock[0]');
+  const wanted = rows.filter({ hasText: 'Show how this goes wrong' }).and(editor.page.locator('.focused'));
+  for (let row = await rows.count(); row > 0 && (await wanted.count()) === 0; row--) {
+    await editor.page.keyboard.press('ArrowDown');
+  }
+  await editor.page.keyboard.press('Enter');
+  await Promise.all([atLine(18), cursorAt(18)]);
+  assert.match(await inPanel('.remarks .warning').innerText(), /on line 16 comes true here/);
+  await editor.screenshot('goes-wrong');
 });
 
 test('keys, buttons and the slider step, the cursor follows, and boxes keep their places', async () => {

@@ -151,7 +151,7 @@ class Search {
     let why = `None that it tried reaches line ${line}.`;
     if (skipped) why = `It cannot follow the call of ${skipped} on line ${line}.`;
     else if (this.verdicts.some(({ isReached }) => isReached)) {
-      why = `Line ${line} runs, but the fault needs other values or later calls.`;
+      why = `Line ${line} runs, but nothing goes wrong: that may take other values or later calls.`;
     }
     return `Pointee found no path on which this goes wrong. ${why}`;
   }

@@ -56,10 +56,18 @@ export function firstChange(
   const written = reference instanceof SliceValue ? reference.array : reference;
   let step = nextChangeOf(written, after);
   for (let count = 0; step !== undefined && step <= until && count < mostWritesExamined; count++) {
-    if (differsBetween(reference, step - 1, step)) return evidence.forgetsAt(step) ? undefined : step;
+    if (differsBetween(reference, step - 1, step)) {
+return evidence.forgetsAt(step) && !storesTo(evidence, reference, step) ? undefined : step;
+}
     step = nextChangeOf(written, step);
   }
   return undefined;
+}
+
+function storesTo(evidence: Evidence, reference: Reference, step: number): boolean {
+  return [...evidence.eventsIn({ first: step, last: step })].some(
+    ({ event }) => event.kind === 'store' && event.cell.root === objectOf(reference),
+  );
 }
 
 export function differsBetween(reference: Reference, earlier: number, later: number): boolean {
