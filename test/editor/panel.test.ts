@@ -61,19 +61,6 @@ test("it opens at the cursor's line, with arrows that end on their cells", async
   assert.match(await inPanel('.remarks .warning').innerText(), /comes true here/);
 });
 
-test('the light bulb shows the step at which a warning comes true', async () => {
-  await openAt('stock := []int', 'stock');
-  const rows = await openLightBulb(editor.page, 'first', 'first := &stock[0]');
-  const wanted = rows.filter({ hasText: 'Show how this goes wrong' }).and(editor.page.locator('.focused'));
-  for (let row = await rows.count(); row > 0 && (await wanted.count()) === 0; row--) {
-    await editor.page.keyboard.press('ArrowDown');
-  }
-  await editor.page.keyboard.press('Enter');
-  await Promise.all([atLine(18), cursorAt(18)]);
-  assert.match(await inPanel('.remarks .warning').innerText(), /on line 16 comes true here/);
-  await editor.screenshot('goes-wrong');
-});
-
 test('keys, buttons and the slider step, the cursor follows, and boxes keep their places', async () => {
   await openAt('first := &stock[0]', 'first');
   const place = () =>
@@ -256,6 +243,19 @@ test('it comes back after a window reload, at its step and with its choices', as
   await Promise.all([editor.page.waitForEvent('load'), runCommand(editor.page, 'Developer: Reload Window')]);
   await cellNamed('shop.closed').filter({ hasText: 'true' }).waitFor({ timeout: 120_000 });
   assert.equal(await inPanel('.counter').innerText(), counter);
+});
+
+test('the light bulb shows the step at which a warning comes true', async () => {
+  await openAt('stock := []int', 'stock');
+  const rows = await openLightBulb(editor.page, 'first', 'first := &stock[0]');
+  const wanted = rows.filter({ hasText: 'Show how this goes wrong' }).and(editor.page.locator('.focused'));
+  for (let row = await rows.count(); row > 0 && (await wanted.count()) === 0; row--) {
+    await editor.page.keyboard.press('ArrowDown');
+  }
+  await editor.page.keyboard.press('Enter');
+  await Promise.all([atLine(18), cursorAt(18)]);
+  assert.match(await inPanel('.remarks .warning').innerText(), /on line 16 comes true here/);
+  await editor.screenshot('goes-wrong');
 });
 
 test('the content security policy runs no inline script and loads no image by address', async () => {

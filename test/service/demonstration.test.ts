@@ -2,8 +2,10 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { sentenceText } from '../../server/src/diagram/text';
 import { demonstrate } from '../../server/src/panel/demonstration';
+import { canComeTrue } from '../../server/src/panel/faults/judges';
 import { MemoryViews } from '../../server/src/panel/views';
 import { choicesAt, type View } from '../../server/src/protocol/memory';
+import { rules } from '../../server/src/rules/catalogue';
 import { FileCheck } from '../../server/src/service/check';
 import { Service } from '../../server/src/service/service';
 import { fixture } from '../support/fixture';
@@ -198,4 +200,12 @@ test('it says why there is nothing to show', async () => {
   }`;
   await assert.rejects(shown(neverCalled, 'copy-after-share'), /found no path .* Line 6 runs, but/);
   await assert.rejects(shown('func f() *int { return &42 }', 'not-addressable'), /does not compile/);
+});
+
+test('each rule that warns has a judge, unless its code does not compile', () => {
+  const warning = rules.filter(({ severity, alsoWarns }) => severity === 'warning' || alsoWarns);
+  assert.deepEqual(
+    warning.map(({ id }) => id).filter((rule) => !canComeTrue({ rule })),
+    ['not-addressable', 'pointer-method-set'],
+  );
 });

@@ -154,3 +154,19 @@ func f() { port := flag.Int("port", 80, ""); early := *port; flag.Parse(); _ = e
     '#1 int (made by flag.Int, line 2): ?',
   ]);
 });
+
+test(
+  'a call that is assumed to fail gives nil, whether its result or its error is used first',
+  needsGo,
+  async () => {
+    for (const use of [
+      'if err != nil { println(err) }; println(reply.Status)',
+      'println(reply.Status, err)',
+    ]) {
+      const source = `import "net/http"; func f(url string) { reply, err := http.Get(url); ${use} }`;
+      const usual = await traced(source, { go: true });
+      const failed = await traced(source, { go: true, flipped: [usual.assumptions[0]!.id] });
+      assert.deepEqual([usual.end, failed.end], ['returned', 'panicked']);
+    }
+  },
+);

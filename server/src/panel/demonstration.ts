@@ -14,12 +14,18 @@ import { canBeCalled, Starts } from './starts';
 import { functionAtCursor, subjectOf } from './subject';
 import { turningsOf } from './turnings';
 
-const mostPaths = 80;
+const mostPaths = 40;
+/** Once so many paths have run the line without the fault, other branches seldom bring it about. */
+const mostHarmlessPaths = 16;
 /** Of all paths together. */
-const mostSteps = 300_000;
+const mostWork = 2_000_000;
+const workOfStep = 10;
 const mostCallers = 4;
 const mostCallsOfOneCaller = 3;
 const mostFlipsOfOnePath = 16;
+/** In turnings passed. A flip that brings the path to one more is worth following up. */
+const costOfFlip = 0.9;
+const costOfRank = 0.5;
 
 /** A function to trace, and how. */
 interface Path {
@@ -67,7 +73,7 @@ class Search {
   private readonly verdicts: Verdict[] = [];
   private readonly tried = new Set<string>();
   private readonly isTurning: (assumption: Assumption) => boolean;
-  private steps = 0;
+  private work = 0;
 
   constructor(
     private readonly service: Service,
@@ -80,7 +86,7 @@ class Search {
   *run(): Generator<void, { path: Path; step: number }> {
     for (const path of this.paths()) {
       yield;
-      if (this.verdicts.length >= mostPaths || this.steps >= mostSteps) break;
+      if (this.isSpent()) break;
       const step = path && (yield* this.follow(path));
       if (path && step !== undefined) return { path, step };
     }
@@ -123,7 +129,7 @@ class Search {
     yield;
     const verdict = judge(trace, this.finding);
     this.verdicts.push(verdict);
-    this.steps += trace.stepCount;
+    this.work += Math.max(verdict.work, trace.stepCount * workOfStep);
     this.branchOff(path, trace.assumptions, verdict);
     return verdict.steps[0];
   }
@@ -135,9 +141,14 @@ class Search {
     const others = assumptions.filter((assumption) => !this.isTurning(assumption));
     const open = [...turnings.toReversed(), ...others].filter(({ flipped }) => !flipped);
     for (const [rank, { id }] of open.slice(0, mostFlipsOfOnePath).entries()) {
-      const promise = progress + Number(isReached) - path.flipped.length * 0.9 - rank * 0.5;
+      const promise = progress + Number(isReached) - path.flipped.length * costOfFlip - rank * costOfRank;
       this.branchings.push({ ...path, flipped: [...path.flipped, id], promise });
     }
+  }
+
+  private isSpent(): boolean {
+    const harmless = this.verdicts.filter(({ isReached }) => isReached).length;
+    return this.verdicts.length >= mostPaths || harmless >= mostHarmlessPaths || this.work >= mostWork;
   }
 
   private startsOf(fn: IrFunction): Starts {

@@ -79,7 +79,7 @@ const judges: Readonly<Record<string, readonly Judge[]>> = {
 };
 
 /** The others are advice, or are about code that does not compile. */
-export function canComeTrue({ rule }: Finding): boolean {
+export function canComeTrue({ rule }: Pick<Finding, 'rule'>): boolean {
   return Object.hasOwn(judges, rule);
 }
 
@@ -90,19 +90,22 @@ export interface Verdict {
   readonly isReached: boolean;
   /** A call that the warning names and that the trace could not follow. */
   readonly skipped?: string;
+  /** The operations that the further run took. */
+  readonly work: number;
 }
 
 /** It runs the path again, if that enters the warning's function. */
 export function judge(trace: Trace, finding: Finding): Verdict {
-  if (!canComeTrue(finding) || !comesNear(trace, finding)) return { steps: [], isReached: false };
+  if (!canComeTrue(finding) || !comesNear(trace, finding)) return { steps: [], isReached: false, work: 0 };
   const { machine, sightings } = trace.watch([finding, ...finding.related].map(wholeLines));
   const evidence = new Evidence(finding, machine, sightings);
+  const { work } = machine.budget;
   for (const form of judges[finding.rule] ?? []) {
     const steps = [...new Set(form(evidence))];
-    if (steps.length > 0) return { steps: steps.sort((a, b) => a - b), isReached: true };
+    if (steps.length > 0) return { steps: steps.sort((a, b) => a - b), isReached: true, work };
   }
   const [skipped] = evidence.visits.flatMap((visit) => evidence.skippedIn(visit));
-  return { steps: [], isReached: evidence.visits.length > 0, skipped };
+  return { steps: [], isReached: evidence.visits.length > 0, skipped, work };
 }
 
 function comesNear(trace: Trace, { file, node }: Finding): boolean {

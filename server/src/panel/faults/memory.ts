@@ -57,8 +57,8 @@ export function firstChange(
   let step = nextChangeOf(written, after);
   for (let count = 0; step !== undefined && step <= until && count < mostWritesExamined; count++) {
     if (differsBetween(reference, step - 1, step)) {
-return evidence.forgetsAt(step) && !storesTo(evidence, reference, step) ? undefined : step;
-}
+      return evidence.forgetsAt(step) && !storesTo(evidence, reference, step) ? undefined : step;
+    }
     step = nextChangeOf(written, step);
   }
   return undefined;
