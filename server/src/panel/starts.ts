@@ -15,7 +15,7 @@ import type { PackageFile } from '../workspace/package';
 import { stepOnLine } from './steps';
 
 /** What a first picture can wait for, and what a list that the user has asked for can. Each is for all callers. */
-const QUICK: Effort = { operations: 150_000, characters: 80_000 };
+const QUICK: Effort = { operations: 100_000, characters: 45_000 };
 const THOROUGH: Effort = { operations: 2_000_000, characters: 1_500_000 };
 const MOST_QUICK_CALLERS = 6;
 const MOST_LISTED_CALLERS = 60;

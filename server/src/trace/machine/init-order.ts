@@ -10,7 +10,7 @@ import { identical } from '../../types/identity';
 import { entitiesOf, funcOf } from '../../types/package';
 import { errorType } from '../../types/universe';
 import type { SourcePackage } from '../../workspace/package';
-import { type Member, mentionedIn, type Scope, usedBy } from './mentions';
+import { type Member, mentionedIn, Mentions, type Scope } from './mentions';
 
 /** A package with the files that are built: its tests too, if one of them is run. */
 export interface Unit {
@@ -63,12 +63,13 @@ export function variablesOf(unit: Unit): Variable[] {
 }
 
 /** Again and again, the first in the source that depends on none that is still to come. All are of one package. */
-export function initializersInOrder(variables: readonly Variable[]): Initializer[] {
+export function initializersInOrder(variables: readonly Variable[], mentions: Mentions): Initializer[] {
   const bySpec = new Map<unknown, Variable[]>();
   for (const variable of variables) remember(bySpec, variable.spec, () => []).push(variable);
   const pending = [...bySpec.values()].map((set) => {
     const [first] = set;
-    const needs = first ? usedBy(first, (pkg) => pkg === first.home?.pkg) : new Set<Member>();
+    const isInDoubt = first !== undefined && variables.length > 1;
+    const needs = isInDoubt ? mentions.usedBy(first, (pkg) => pkg === first.home?.pkg) : new Set<Member>();
     const isTangled = (first?.spec?.values.length ?? 0) > 1 && set.some((own) => needs.has(own));
     const others = [...needs].filter((need) => !set.some((own) => own === need));
     return { fn: first && initializerOf(first), variables: set, others, isTangled };
@@ -95,7 +96,10 @@ export function functionsNamed(unit: Unit, name: 'init' | 'TestMain'): Func[] {
 
 /** Those that mention the variable, directly or through functions and the values of other variables. */
 export function initFunctionsUsing(variable: Variable, unit: Unit): Func[] {
-  return functionsNamed(unit, 'init').filter((func) => usedBy(func, (pkg) => pkg === unit.pkg).has(variable));
+  const mentions = new Mentions();
+  return functionsNamed(unit, 'init').filter((func) =>
+    mentions.usedBy(func, (pkg) => pkg === unit.pkg).has(variable),
+  );
 }
 
 /** Its value neither reads nor changes another variable in scope, so it is the same whenever it is computed. */

@@ -11,15 +11,37 @@ export type Member = Func | Variable;
 /** Whose members count. */
 export type Scope = (pkg: SourcePackage) => boolean;
 
-/** Directly, or through functions and the values of other variables. It has the member itself only in a cycle. */
-export function usedBy(member: Member, isInScope: Scope): Set<Member> {
-  const reached = new Set<Member>();
-  const follow = (user: Member): void => {
-    for (const used of mentionedBy(user)) if (used.home && isInScope(used.home.pkg)) reached.add(used);
-  };
-  follow(member);
-  for (const user of reached) follow(user);
-  return reached;
+/** One initialiser can lead to all of a large package, so only so much source is read. */
+export class Mentions {
+  /** Some of what was asked for lacks what a function that was not read uses. */
+  areIncomplete = false;
+  private readonly read = new Set<Member>();
+
+  constructor(public charactersLeft = Infinity) {}
+
+  /** Directly, or through functions and the values of other variables. It has the member itself only in a cycle. */
+  usedBy(member: Member, isInScope: Scope): Set<Member> {
+    const reached = new Set<Member>();
+    const follow = (user: Member): void => {
+      const mentioned = this.mayRead(user) ? mentionedBy(user) : [];
+      for (const used of mentioned) if (used.home && isInScope(used.home.pkg)) reached.add(used);
+    };
+    follow(member);
+    for (const user of reached) follow(user);
+    return reached;
+  }
+
+  private mayRead(member: Member): boolean {
+    if (member.kind === 'variable' || !member.home || this.read.has(member)) return true;
+    if (this.charactersLeft <= 0) {
+      this.areIncomplete = true;
+      return false;
+    }
+    const { start, end } = member.home.declaration;
+    this.charactersLeft -= end - start;
+    this.read.add(member);
+    return true;
+  }
 }
 
 /** `enters` says whether to look inside a node. */

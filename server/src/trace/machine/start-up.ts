@@ -5,6 +5,7 @@
  */
 import { once } from '../../base/memo';
 import type { IrFunction } from '../../ir/ir';
+import { textOf } from '../../syntax/walk';
 import type { Func, Variable } from '../../types/entity';
 import type { SourcePackage } from '../../workspace/package';
 import { zeroOf } from '../memory/value';
@@ -12,7 +13,6 @@ import { calleeFor, type Outcome, runBeforeStart } from './before-start';
 import { NO_RESULTS, type Task } from './callable';
 import {
   functionsNamed,
-  initFunctionsUsing,
   initializersInOrder,
   isSentinel,
   type OrderedUnit,
@@ -22,10 +22,12 @@ import {
   variablesOf,
 } from './init-order';
 import { LIBRARY_SITE, type Machine } from './machine';
-import { type Member, type Scope, usedBy } from './mentions';
+import { type Member, Mentions, type Scope } from './mentions';
 
 /** Of `var` declarations and `init` functions. Packages beyond it are not initialised. */
 const MOST_CHARACTERS = 200_000;
+/** Of the functions that are read to see which variables they use. */
+const MOST_CHARACTERS_FOR_ORDER = 30_000;
 /** No `init` is begun once this much has been done in those before it. */
 const MOST_WORK = 200_000;
 
@@ -39,6 +41,7 @@ export class StartUp {
     unitsInOrder(this.machine.program.root.home.pkg, (pkg) => this.unitOf(pkg), this.isOwn),
   );
   private readonly isOwn: Scope = (pkg) => this.machine.program.isOwn(pkg);
+  private readonly mentions = new Mentions(MOST_CHARACTERS_FOR_ORDER);
   private readonly prepared = new Set<SourcePackage>();
   private readonly begun = new Set<SourcePackage>();
   private readonly skipped = new Set<SourcePackage>();
@@ -53,9 +56,10 @@ export class StartUp {
   /** None of it is shown as steps. */
   *beforeMain(): Task {
     const { machine } = this;
+    this.mentions.charactersLeft = Infinity;
     this.isEager = machine.scheduler.main.quiet = true;
     for (const unit of this.units()) {
-      for (const { fn, variables, isTangled } of initializersInOrder(variablesOf(unit))) {
+      for (const { fn, variables, isTangled } of initializersInOrder(variablesOf(unit), this.mentions)) {
         const before = machine.ownCallsGivenUp;
         if (fn) yield { callee: calleeFor(machine, fn), args: [] };
         if (isTangled || machine.ownCallsGivenUp > before) machine.globals.havoc(variables);
@@ -103,11 +107,17 @@ export class StartUp {
   initialize(variable: Variable, pkg: SourcePackage): boolean {
     const isAlone = standsAlone(variable, this.isOwn);
     if (isAlone) this.runInitializers([variable]);
-    if (isAlone && isSentinel(variable) && initFunctionsUsing(variable, this.unitOf(pkg)).length === 0)
-      return true;
+    if (isAlone && isSentinel(variable) && !this.isNamedInInit(variable, pkg)) return true;
     this.prepare(pkg);
-    if (!isAlone && this.skipped.has(pkg)) this.runInitializers([variable]);
-    return this.skipped.size === 0;
+    // It has run by now, unless its package was skipped or could not be put in order.
+    if (!isAlone) this.runInitializers([variable]);
+    return this.skipped.size === 0 && !this.mentions.areIncomplete;
+  }
+
+  private isNamedInInit({ name }: Variable, pkg: SourcePackage): boolean {
+    return functionsNamed(this.unitOf(pkg), 'init').some(
+      ({ home }) => home && textOf(home.declaration.file, home.declaration).includes(name),
+    );
   }
 
   private prepare(pkg: SourcePackage): void {
@@ -143,6 +153,7 @@ export class StartUp {
       return;
     }
     this.characters += size;
+    this.machine.program.charactersRead += size;
     const outer = this.running;
     this.running = unit;
     this.runInitializers(variablesOf(unit).filter((variable) => !standsAlone(variable, this.isOwn)));
@@ -161,7 +172,7 @@ export class StartUp {
   }
 
   private runInitializers(variables: readonly Variable[]): void {
-    for (const { fn, variables: set, isTangled } of initializersInOrder(variables)) {
+    for (const { fn, variables: set, isTangled } of initializersInOrder(variables, this.mentions)) {
       // It sets the other variables of its spec too.
       if (!fn || this.initializersRun.has(fn)) continue;
       this.initializersRun.add(fn);
@@ -173,7 +184,7 @@ export class StartUp {
   /** What was not followed to its end leaves unknown all that it could have set. */
   private settle(member: Member, outcome: Outcome): void {
     if (outcome === 'followed') return;
-    const used = [...usedBy(member, this.isOwn)].filter((each) => !isSentinel(each));
+    const used = [...this.mentions.usedBy(member, this.isOwn)].filter((each) => !isSentinel(each));
     const exposed = [member, ...used].filter((each) => each.kind === 'variable');
     if (outcome === 'cut') this.machine.globals.havoc(exposed);
     else for (const variable of exposed) this.doubted.add(variable);
