@@ -86,7 +86,8 @@ function booleansFor({ name, role, ordinal }: Spot): boolean[] {
   const isUsual =
     role === 'element'
       ? ordinal !== 1
-      : role === 'result' || hasWord(name, 'ok valid enable enabled active ready');
+      : role === 'result' ||
+        hasWord(name, 'ok valid enable enabled active ready open opened started running connected');
   return [isUsual, !isUsual];
 }
 
