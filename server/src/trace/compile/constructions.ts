@@ -25,7 +25,10 @@ export function compileConstruction(code: Instance, value: Construction): Evalua
     case 'composite': {
       if (!shape.isAggregate) return () => zeroOf(shape);
       const parts = compileParts(code, value.parts);
-      return (frame) => new Aggregate(parts(frame));
+      const isBlank = (index: number): boolean => shape.fields[index]?.name === '_';
+      if (!value.parts.some(({ index }) => isBlank(index))) return (frame) => new Aggregate(parts(frame));
+      // What a literal gives a blank field is evaluated, and not stored.
+      return (frame) => new Aggregate(parts(frame).map((part, index) => (isBlank(index) ? undefined : part)));
     }
     case 'allocate': {
       const initial = compileValue(code, value.initial);

@@ -1,6 +1,7 @@
 import type { Variable } from '../../types/entity';
 import { isExported } from '../../types/names';
 import type { ChanType, InterfaceType, NamedType, Signature, Type } from '../../types/type';
+import { fromBytes } from '../ops/utf8';
 
 type Qualifier = 'name' | 'importPath';
 
@@ -71,7 +72,7 @@ function signatureName({ params, results, variadic }: Signature, by: Qualifier):
 function fieldName(field: Variable, by: Qualifier): string {
   const type = runtimeName(field.type, by);
   const declared = field.embedded ? type : `${field.name} ${type}`;
-  return field.tag ? `${declared} ${JSON.stringify(field.tag)}` : declared;
+  return field.tag ? `${declared} ${JSON.stringify(fromBytes(field.tag))}` : declared;
 }
 
 function interfaceName({ methods }: InterfaceType, by: Qualifier): string {

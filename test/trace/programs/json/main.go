@@ -57,5 +57,5 @@ func main() {
 
 	encoder := json.NewEncoder(os.Stdout)
 	encoder.SetIndent("", " ")
-	fmt.Println(encoder.Encode([]any{anything, []byte("go"), [1]bool{}}), encoder.Encode(main))
+	fmt.Println(encoder.Encode([]any{anything, []byte("go"), [1]bool{}, errors.New("lost")}), encoder.Encode(main))
 }

@@ -33,6 +33,10 @@ func reading(tent Tent) {
 	height, _ := v.Type().FieldByName("Height")
 	fmt.Println(height.Index, v.FieldByName("Height").CanInterface(), v.FieldByName("None").IsValid())
 	fmt.Println(v.Type() == reflect.TypeFor[Tent](), v.NumMethod(), reflect.TypeOf(&tent).Method(0).Type)
+	blank := reflect.ValueOf(struct {
+		_ int `name:"é"`
+	}{1})
+	fmt.Println(blank.Type(), blank.Field(0))
 	fmt.Println(reflect.Value{}, []reflect.Value{v}, reflect.ValueOf(65).Convert(reflect.TypeOf("")))
 }
 

@@ -97,12 +97,14 @@ function signatureOf({ core }: Shape): Signature {
 function argumentsFor(check: Checks, op: string, signature: Signature, given: readonly Val[]): Val[] {
   const { machine } = check;
   const params = signature.params.map(({ type }) => machine.shapes.of(type));
-  if (op === 'CallSlice' && !signature.variadic)
+  if (op === 'CallSlice' && !signature.variadic) {
     throw misuse(machine, `reflect: ${op} of non-variadic function`);
+  }
   const rest = op === 'Call' && signature.variadic ? params.pop()?.element : undefined;
   if (given.length < params.length) throw misuse(machine, `reflect: ${op} with too few input arguments`);
-  if (!rest && given.length > params.length)
+  if (!rest && given.length > params.length) {
     throw misuse(machine, `reflect: ${op} with too many input arguments`);
+  }
   if (given.some((arg) => !valueArg(arg))) throw misuse(machine, `reflect: ${op} using zero Value argument`);
   const args = given.map((arg, index) => {
     const value = check.valid(arg);

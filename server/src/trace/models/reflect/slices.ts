@@ -69,8 +69,9 @@ function slicer(kinds: readonly Kind[]): ValueMethod {
     const [low = 0, high = 0, max] = bounds.map(numberArg);
     if (type.kind === 'string') {
       const text = textArg(machine, value.read());
-      if (low >= 0 && low <= high && high <= text.length)
+      if (low >= 0 && low <= high && high <= text.length) {
         return [Reflected.of(type, text.slice(low, high), inherited)];
+      }
       throw misuse(machine, `${name}: string slice index out of bounds`);
     }
     if (type.kind === 'array' && !value.cell) throw misuse(machine, `${name}: slice of unaddressable array`);

@@ -22,6 +22,7 @@ import {
   bareName,
   isDescribable,
   onlyFor,
+  packagePath,
   pathOfPackage,
   typeArg,
   type TypeMethod,
@@ -39,9 +40,10 @@ function describeField(machine: Machine, struct: Shape, index: number, path = [i
   if (!field || core.kind !== 'struct') throw misuse(machine, 'reflect: Field index out of bounds');
   const { shapes } = machine;
   const shape = shapes.of(field.type);
+  const declaredIn = field.home ? pathOfPackage(field.home.pkg) : packagePath(struct);
   return reflectStruct(machine, 'StructField', {
     Name: toBytes(field.name),
-    PkgPath: isExported(field.name) ? '' : pathOfPackage(field.home?.pkg),
+    PkgPath: isExported(field.name) ? '' : declaredIn,
     Type: isDescribable(shape) ? typeValue(machine, shape) : machine.unknown(shapes.opaque),
     Tag: field.tag ?? '',
     Offset: fieldOffsets(core, shapes.target)?.[index] ?? machine.unknown(shapes.basic('uintptr')),

@@ -6,7 +6,7 @@ import { LIBRARY_SITE, type Machine } from '../../machine/machine';
 import { Undecided } from '../../machine/signals';
 import { Cell } from '../../memory/cell';
 import { Shape } from '../../memory/shape';
-import { UNKNOWN_NUMBER } from '../../memory/type-name';
+import { standInPackages, UNKNOWN_NUMBER } from '../../memory/type-name';
 import { Boxed, settled, type Val } from '../../memory/value';
 import { toBytes } from '../../ops/utf8';
 import type { Models } from '../arguments';
@@ -73,6 +73,12 @@ export function bareName(shape: Shape): string {
 
 export function pathOfPackage(pkg: SourcePackage | undefined): string {
   return pkg?.name === 'main' ? 'main' : (pkg?.importPath ?? '');
+}
+
+export function packagePath({ type, kind }: Shape): string {
+  if (type.kind === 'basic' && kind === 'unsafe') return 'unsafe';
+  if (type.kind !== 'named') return '';
+  return standInPackages.get(type) ?? pathOfPackage(type.entity.home?.pkg);
 }
 
 export type TypeMethod = (machine: Machine, shape: Shape, args: readonly Val[]) => ReturnType<Model>;

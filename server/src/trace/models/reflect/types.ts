@@ -8,7 +8,6 @@ import type { Model } from '../../machine/callable';
 import type { Machine } from '../../machine/machine';
 import { runtimeFault, Undecided } from '../../machine/signals';
 import type { Shape } from '../../memory/shape';
-import { standInPackages } from '../../memory/type-name';
 import { Boxed, type Val } from '../../memory/value';
 import { toBytes } from '../../ops/utf8';
 import { type Models, named, numberArg } from '../arguments';
@@ -20,7 +19,7 @@ import {
   bareName,
   nameOf,
   onlyFor,
-  pathOfPackage,
+  packagePath,
   typeArg,
   type TypeMethod,
   typeMethods,
@@ -35,12 +34,6 @@ const typeOf: Model = (machine, [value]) => {
   if (!(value instanceof Boxed)) throw new Undecided('an unknown type');
   return [typeValue(machine, value.shape)];
 };
-
-function packagePath({ type, kind }: Shape): string {
-  if (type.kind === 'basic' && kind === 'unsafe') return 'unsafe';
-  if (type.kind !== 'named') return '';
-  return standInPackages.get(type) ?? pathOfPackage(type.entity.home?.pkg);
-}
 
 function relation(name: string, holds: (machine: Machine, from: Shape, to: Shape) => boolean): TypeMethod {
   return (machine, shape, [other]) => {
