@@ -19,8 +19,9 @@ export interface Oversight {
 export function oversightIn(home: Home): Oversight | undefined {
   const { declaration } = home;
   const { file } = declaration;
-  if (isFragment(file) || declaration === file.bareStatements || declaration.gaps().length > 0)
+  if (isFragment(file) || declaration === file.bareStatements || declaration.gaps().length > 0) {
     return undefined;
+  }
   const body = declaration.body();
   return (
     body && (undeclaredName(home, body) ?? unusedVariable(typeInfoOf(home), body) ?? missingReturn(home))
@@ -29,8 +30,9 @@ export function oversightIn(home: Home): Oversight | undefined {
 
 export function unusedImport({ pkg, file }: PackageFile): Oversight | undefined {
   const code = file.text.slice(file.imports.at(-1)?.end);
-  if (isFragment(file) || file.declarations.some((declaration) => declaration.gaps().length > 0))
+  if (isFragment(file) || file.declarations.some((declaration) => declaration.gaps().length > 0)) {
     return undefined;
+  }
   for (const spec of file.imports.flatMap(({ specs }) => specs)) {
     const name = spec.name?.name ?? pkg.resolveImport(spec.path)?.name;
     if (name === undefined || name === '_' || name === '.' || indexOfWord(code, name) >= 0) continue;

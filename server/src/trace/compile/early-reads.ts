@@ -49,8 +49,9 @@ function findEarlyReads(code: Instance): EarlyRead[] {
   for (const operation of code.fn.blocks.flatMap((block) => [...block.instructions, block.terminator])) {
     if (operation.kind === 'step') effects = [];
     if (effects.length > 0) for (const value of operandsOf(operation)) visit(value);
-    if (operation.kind === 'call' || operation.kind === 'receive' || operation.kind === 'branch')
+    if (operation.kind === 'call' || operation.kind === 'receive' || operation.kind === 'branch') {
       effects.push(operation);
+    }
   }
   return reads;
 }

@@ -149,9 +149,9 @@ export class Printer {
     const asNumber = verb === 'p' || verb === 'v' ? { ...directive, verb: 'x', sharp: !sharp } : directive;
     const address = printedAddress(this.machine, value);
     if (address === undefined) this.gap();
-    else if (goSyntax)
+    else if (goSyntax) {
       this.text += `(${this.nameOf(shape)})(${address ? `0x${address.toString(16)}` : 'nil'})`;
-    else if (verb === 'v' && value === null) this.text += pad('<nil>', directive);
+    } else if (verb === 'v' && value === null) this.text += pad('<nil>', directive);
     else this.text += formatInteger(address, false, asNumber);
     return true;
   }

@@ -72,8 +72,9 @@ export class BufferedAppend {
     const mayShare = callers.has(call.site.node) && mayBeInlined(instance.fn);
     const isSameCaller = callers.get(call.site.node) === parent;
     callers.set(call.site.node, parent);
-    if (mayShare && !decide(frame.machine, isSameCaller ? 'unlikely' : 'likely', 'capacity'))
+    if (mayShare && !decide(frame.machine, isSameCaller ? 'unlikely' : 'likely', 'capacity')) {
       return undefined;
+    }
     return { site: { ...this.site, isBuffer: true }, capacity };
   }
 }

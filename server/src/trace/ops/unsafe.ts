@@ -46,8 +46,9 @@ export function movePointer(machine: Machine, [pointer, distance]: readonly Val[
 export function sliceFrom(machine: Machine, [first, length]: readonly Val[]): Val | undefined {
   const array = first instanceof Cell ? first.parent : undefined;
   if (first instanceof Cell && array && typeof length === 'number') {
-    if (length >= 0 && first.index + length <= array.shape.length)
+    if (length >= 0 && first.index + length <= array.shape.length) {
       return new SliceValue(array, first.index, length, length);
+    }
   }
   if (!machine.isShown) throw new Undecided('unsafe.Slice');
   machine.distrust({ code: 'unsafe.Slice' }, ' is followed only within an array.');
@@ -64,8 +65,9 @@ export function isSamePlace(a: Cell, b: Cell): boolean {
 export function addressAsNumber(machine: Machine, value: Val): number | undefined {
   if (value === null) return 0;
   const address = addressIn(machine, value);
-  if (address !== undefined)
+  if (address !== undefined) {
     machine.distrust('Real addresses differ from run to run, so this one is made up.');
+  }
   return address;
 }
 
