@@ -52,6 +52,19 @@ async function exported(choice: string, name: string): Promise<Buffer> {
   return readFileSync(join(folder, name));
 }
 
+// The tests below step through `restock` with the unknown inputs that this one picks.
+test('values come from a caller, or else from an example, until another start is picked', async () => {
+  const startIs = (start: string) => inPanel('.start-name').filter({ hasText: start }).waitFor();
+  await openAt('*a, *b = *b, *a', 'b');
+  await startIs('main');
+  assert.deepEqual(await inPanel('g.node .variables .name').allTextContents(), ['x', 'y', 'a', 'b']);
+  await openAt('*first = 0', 'first');
+  await startIs('example input');
+  await button('Called from').click();
+  await editor.page.locator('.quick-input-list .monaco-list-row', { hasText: 'unknown inputs' }).click();
+  await startIs('unknown inputs');
+});
+
 test("it opens at the cursor's line, with arrows that end on their cells", async () => {
   await openAt('*first = 0', 'first');
   assert.deepEqual(await inPanel('g.node .variables .name').allTextContents(), ['shop', 'stock', 'first']);
@@ -128,9 +141,10 @@ test('a parameter can be nil, which panics, or an alias of another', async () =>
     await inPanel('#param-1').fill(value);
     await inPanel('#param-1').press('Enter');
   };
-  await inPanel('.box.object').nth(1).waitFor();
   await set('a');
+  await inPanel('.start-name').filter({ hasText: 'example input' }).waitFor();
   await inPanel('.box.object').nth(1).waitFor({ state: 'detached' });
+  assert.equal(await inPanel('.box.object').count(), 1);
   await set('nil');
   assert.match(await inPanel('.remarks .panic').innerText(), /nil/);
   await set('');
