@@ -14,8 +14,9 @@ export function* changesCopy(evidence: Evidence): Generator<number> {
     const { frame, first, last } = visit;
     const reached = evidence.seenWithin(visit).flatMap(({ value }) => referencesIn(value).map(objectOf));
     for (const { name, cell } of variablesAt(frame, first)) {
-      if (names.has(name) || reached.includes(cell))
+      if (names.has(name) || reached.includes(cell)) {
         yield* stepIfAny(firstChange(evidence, cell, first - 1, last));
+      }
     }
   }
 }

@@ -192,8 +192,9 @@ export function* changesCaptured(evidence: Evidence): Generator<number> {
       const shared = closure.target.captures.find(({ origin }) => origin.site.variable?.name === name);
       const step = shared && firstChange(evidence, shared, visit.last);
       if (step === undefined) continue;
-      if (!machine.steps.slice(visit.first, step).some(({ frame }) => frame.call.callee === closure))
+      if (!machine.steps.slice(visit.first, step).some(({ frame }) => frame.call.callee === closure)) {
         yield step;
+      }
     }
   }
 }
