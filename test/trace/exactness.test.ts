@@ -171,3 +171,14 @@ for (const [name, [source, doubt]] of Object.entries(rejected)) {
     assert.deepEqual([trace.end, sentenceText(trace.doubt ?? [])], ['returned', doubt]);
   });
 }
+
+test('a sum of a product is in doubt where the processor may round it once', async () => {
+  const isExact = async (goarch: string, sum: string) => {
+    const source = `package main; func main() { x, y := 0.1, 10.0; println(${sum} == 0) }`;
+    return traceIn(await fixture(source, { target: { goos: 'darwin', goarch, tags: [] } })).exact;
+  };
+  assert.equal(await isExact('amd64', 'x*y - 1'), true);
+  assert.equal(await isExact('arm64', 'x*y - 1'), false);
+  assert.equal(await isExact('arm64', '1 - x*y'), false);
+  assert.equal(await isExact('arm64', 'y*y - 100'), true);
+});

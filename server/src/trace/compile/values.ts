@@ -27,6 +27,7 @@ import { assume } from '../ops/symbolic';
 import { constantValue } from './constants';
 import { compileConstruction } from './constructions';
 import { unlessReadEarly } from './early-reads';
+import { compileFused } from './fused';
 import { compileLoad, compilePlace, isLarge, localCell, readLarge } from './places';
 import { compileSlice } from './slicing';
 import { compileUnknown } from './unknowns';
@@ -70,7 +71,9 @@ function compileByKind(code: Instance, value: Value): Evaluator {
       return (frame) => unary(frame.machine, value.operator, shape, operand(frame));
     }
     case 'binary':
-      return compileBinary(code, value);
+      return (
+        compileFused(code, value, (operand) => compileValue(code, operand)) ?? compileBinary(code, value)
+      );
     case 'convert':
     case 'box':
       return compileConversion(code, value);
