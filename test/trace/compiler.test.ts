@@ -23,6 +23,11 @@ const exact: Record<string, [version: number, source: string, output: string]> =
     'func main() { var a []int; b := append(a, 1); c := append(a, 2); print(cap(b), cap(c)) }',
     '41',
   ],
+  'the body of a loop comes before its post statement': [
+    26,
+    'func main() { var s []int; for ; len(s) < 1; s = append(s, 1) { if s != nil { s = append(s, 2) } }; print(cap(s)) }',
+    '1',
+  ],
   'a buffer serves one turn of a loop': [
     26,
     'func main() { for range 2 { var s []int32; s = append(s, 1); print(cap(s)) } }',
@@ -83,6 +88,10 @@ const open: Record<string, [source: string, doubt: RegExp]> = {
   'a capacity': [
     'func add(s []int) []int { return append(s, 1) }\nfunc main() { print(cap(add(nil))) }',
     /another capacity, and what line 2 prints/,
+  ],
+  'the capacity of a slice that is passed on': [
+    'func use([]int) {}\nfunc main() { var s []int; for i := range 3 { s = append(s, i) }; use(s); print(cap(s)) }',
+    /another capacity/,
   ],
   'when a variable is read': [
     'func show(v any, _ int) { print(v.(bool)) }\nfunc main() { ok := false; set := func() int { ok = true; return 0 }; show(ok, set()) }',

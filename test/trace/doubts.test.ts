@@ -53,6 +53,8 @@ const oversights: Record<string, string> = {
   'func sign(n int) int {\nif n > 0 { return 1 }\n}\nfunc main() {}':
     'Line 3 does not compile: a `return` is missing.',
   'func other() { println(lost) }\nfunc main() {}': 'Line 1 does not compile: `lost` is not declared.',
+  'func main() { n := 1; n := 2; print(n) }': 'Line 1 does not compile: `:=` declares nothing new.',
+  'func main() { outer: for range 1 {} }': 'Line 1 does not compile: the label `outer` is not used.',
   'import old "errors"\nfunc main() {}': 'Line 1 does not compile: `old` is imported and not used.',
   'func main() { var v any; switch n := v.(type) { case int: print(n); default: } }': '',
 };

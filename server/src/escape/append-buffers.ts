@@ -2,12 +2,13 @@
 import type { FactCache } from '../flow/cache';
 import type { Append, IrFunction, Place } from '../ir/ir';
 import { samePlace } from '../ir/same';
-import { operationsOf, rootOf, valuesOf } from '../ir/visit';
+import { operationOf, operationsOf, rootOf, valuesOf } from '../ir/visit';
+import { contains } from '../syntax/walk';
 import { placementOfAllocation } from './escape';
 import type { Verdict } from './inlining';
 import { fitsInRegisters } from './limits';
 
-/** Of the appends to one variable that could have the buffer, only the first in the source gets it. */
+/** Of the appends to one variable that could have the buffer, only the first gets it. */
 export function hasBuffer(cache: FactCache, fn: IrFunction, append: Append): Verdict {
   const own = couldHaveBuffer(cache, fn, append);
   if (own === 'no') return own;
@@ -46,10 +47,21 @@ function placeUpdatedBy(fn: IrFunction, append: Append): Place | undefined {
   return stores.find(({ target, value }) => value === append && samePlace(target, base.place))?.target;
 }
 
-function earlierAppendsToSame(fn: IrFunction, { base, node }: Append): Append[] {
+/** In the order of the source, except that the post statement of a loop comes after its body. */
+export function isCompiledBefore(fn: IrFunction, first: Append, second: Append): boolean {
+  const endOf = (append: Append): number => {
+    const loop = operationOf(fn, append)?.block.loop?.node;
+    const isInPost = loop?.kind === 'ForStmt' && loop.post !== undefined && contains(loop.post, append.node);
+    return isInPost ? loop.end : append.node.end;
+  };
+  return endOf(first) < endOf(second);
+}
+
+function earlierAppendsToSame(fn: IrFunction, append: Append): Append[] {
+  const { base } = append;
   if (base.kind !== 'load' || (base.place.kind !== 'local' && base.place.kind !== 'global')) return [];
   return valuesOf(fn)
     .filter((value) => value.kind === 'append')
-    .filter((other) => other.node.end <= node.start)
-    .filter((other) => other.base.kind === 'load' && samePlace(other.base.place, base.place));
+    .filter((other) => other.base.kind === 'load' && samePlace(other.base.place, base.place))
+    .filter((other) => isCompiledBefore(fn, other, append));
 }

@@ -3,14 +3,27 @@
  * statement hands it on. From Go 1.26, gc starts it on the stack, and moves it to the heap at that statement.
  */
 import { MemoTable, remember } from '../base/memo';
-import type { Append, Assign, BasicBlock, IrFunction, Local, Loop, Place, Return, Value } from '../ir/ir';
+import type {
+  Append,
+  Assign,
+  BasicBlock,
+  Callee,
+  IrFunction,
+  Local,
+  Loop,
+  Place,
+  Return,
+  Value,
+} from '../ir/ir';
 import { isLoadOf } from '../ir/same';
 import { operationsOf, rootOf, valuesOf } from '../ir/visit';
+import type { Func } from '../types/entity';
 
 export interface Collector {
   readonly local: Local;
   readonly appends: readonly Append[];
-  readonly handOver: Assign | Return;
+  /** Undefined where it is a call, which hands the variable on to a parameter if it is inlined. */
+  readonly handOver: Assign | Return | undefined;
   /** The code can tell its capacity, which the move must therefore keep. */
   readonly showsCapacity: boolean;
   /** False where it depends on what is inlined: for a parameter, and for a variable that is passed to a function. */
@@ -43,10 +56,10 @@ class Uses {
   private readonly understood = new Set<Value>();
   private readonly appends: Append[] = [];
   private readonly handOvers: (Assign | Return)[] = [];
+  private readonly passes: { readonly callee: Func | Callee; readonly isInLoop: boolean }[] = [];
   private weight = 0;
   private declaredAtDepth = 0;
   private showsCapacity = false;
-  private isPassed = false;
   private isRuledOut = false;
 
   constructor(
@@ -59,10 +72,20 @@ class Uses {
     for (const block of fn.blocks) this.readBlock(block);
     for (const value of valuesOf(fn)) this.readValue(value);
     const [handOver] = handOvers;
-    if (!handOver || handOvers.length > 1 || this.weight < LEAST_WEIGHT || this.isRuledOut) return undefined;
+    const isHandedOn = handOver ? handOvers.length === 1 : this.hasLonePass();
+    if (!isHandedOn || this.weight < LEAST_WEIGHT || this.isRuledOut) return undefined;
     if (valuesOf(fn).some((value) => isLoadOf(value, local) && !understood.has(value))) return undefined;
-    const isCertain = !this.isPassed && !fn.params.includes(local);
-    return { local, appends, handOver, showsCapacity: this.showsCapacity || this.isPassed, isCertain };
+    const isPassed = this.passes.length > 0;
+    const isCertain = !isPassed && !fn.params.includes(local);
+    return { local, appends, handOver, showsCapacity: this.showsCapacity || isPassed, isCertain };
+  }
+
+  /** Calls of one function are all inlined, or none is. */
+  private hasLonePass(): boolean {
+    return this.passes.some(
+      (pass) =>
+        !pass.isInLoop && this.passes.every((other) => other === pass || other.callee !== pass.callee),
+    );
   }
 
   private readBlock({ instructions, terminator, loop }: BasicBlock): void {
@@ -70,7 +93,10 @@ class Uses {
     for (const instruction of instructions) {
       if (instruction.kind === 'assign') this.readAssign(instruction, depth);
       if (instruction.kind !== 'call' || instruction.callee.kind === 'builtin') continue;
-      for (const arg of instruction.args) if (this.accept(arg)) this.isPassed = true;
+      const callee = instruction.callee.kind === 'function' ? instruction.callee.func : instruction.callee;
+      for (const arg of instruction.args) {
+        if (this.accept(arg)) this.passes.push({ callee, isInLoop: depth > this.declaredAtDepth });
+      }
     }
     if (terminator.kind !== 'return' || this.local.role !== 'result') return;
     const { node } = terminator;

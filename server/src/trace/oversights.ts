@@ -23,8 +23,14 @@ export function oversightIn(home: Home): Oversight | undefined {
     return undefined;
   }
   const body = declaration.body();
+  if (!body) return undefined;
+  const info = typeInfoOf(home);
   return (
-    body && (undeclaredName(home, body) ?? unusedVariable(typeInfoOf(home), body) ?? missingReturn(home))
+    undeclaredName(home, body) ??
+    nothingNew(info, body) ??
+    unusedVariable(info, body) ??
+    unusedLabel(body) ??
+    missingReturn(home)
   );
 }
 
@@ -85,6 +91,31 @@ function unusedVariable(info: TypeInfo, body: Node): Oversight | undefined {
       variable.role === 'local' && variable.name !== '_' && !used.has(variable) && !used.has(variable.name),
   );
   return unused?.ident && { at: unused.ident, what: [{ code: unused.name }, ' is declared and not used'] };
+}
+
+function nothingNew(info: TypeInfo, body: Node): Oversight | undefined {
+  const isOld = (target: Node): boolean => {
+    const entity = target.kind === 'Ident' ? info.entityOf(target) : undefined;
+    return entity?.kind === 'variable' && entity.ident !== target;
+  };
+  let at: Node | undefined;
+  walk(body, (node) => {
+    if (node.kind === 'AssignStmt' && node.operator === ':=' && node.left.every(isOld)) at ??= node;
+    return true;
+  });
+  return at && { at, what: [{ code: ':=' }, ' declares nothing new'] };
+}
+
+function unusedLabel(body: Node): Oversight | undefined {
+  const labels: Ident[] = [];
+  const targets = new Set(['_']);
+  walk(body, (node) => {
+    if (node.kind === 'LabeledStmt') labels.push(node.label);
+    if (node.kind === 'BranchStmt' && node.label) targets.add(node.label.name);
+    return true;
+  });
+  const at = labels.find(({ name }) => !targets.has(name));
+  return at && { at, what: ['the label ', { code: at.name }, ' is not used'] };
 }
 
 function missingReturn(home: Home): Oversight | undefined {

@@ -6,7 +6,7 @@ import { remember } from '../../base/memo';
 import type { Verdict } from '../../escape/inlining';
 import { fitsInRegisters, isPointerShaped } from '../../escape/limits';
 import type { Branch, Call, Local, Place, Receive, Value } from '../../ir/ir';
-import { operandsOf, operandsOfValue, rootOf, valuesOf } from '../../ir/visit';
+import { operandsOf, operandsOfValue, operationsOf, rootOf, valuesOf } from '../../ir/visit';
 import { alignOf } from '../../types/layout';
 import { holdsPointers } from '../../types/shape';
 import type { GoFrame, Operation } from '../machine/frame';
@@ -129,5 +129,9 @@ function isKeptInRegisters({ fn }: Instance, local: Local): Verdict {
     return root?.kind === 'local' && root.local === local;
   });
   if (isAddressed) return 'no';
-  return local.addressed ? 'likely' : 'yes';
+  if (!local.addressed) return 'yes';
+  const callsLater = operationsOf(fn).some(
+    (operation) => operation.kind === 'call' && operation.mode !== 'call',
+  );
+  return callsLater ? 'unlikely' : 'likely';
 }

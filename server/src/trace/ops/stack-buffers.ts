@@ -1,6 +1,6 @@
 /** Where gc gives a small append a buffer on the stack, the slice has another capacity than on the heap. */
 import { remember } from '../../base/memo';
-import { hasBuffer } from '../../escape/append-buffers';
+import { hasBuffer, isCompiledBefore } from '../../escape/append-buffers';
 import { type Collector, collectorsOf } from '../../escape/collectors';
 import { mayBeInlined, type Verdict } from '../../escape/inlining';
 import type { Append } from '../../ir/ir';
@@ -43,10 +43,9 @@ export class BufferedAppend {
     if (collector && decide(frame.machine, collector.isCertain ? 'yes' : 'unlikely', 'capacity')) {
       // It grows within its buffer by the smallest steps, so that the move to the heap wastes nothing.
       if (collector.showsCapacity) return { site, capacity: roundedCapacity(element, length) };
-      const isFirst = collector.appends.every(
-        (other) => other.spread ?? other.node.start >= append.node.start,
-      );
-      return isFirst && oldLength === 0 ? this.take(frame, room) : undefined;
+      const isEarlier = (other: Append): boolean =>
+        !other.spread && isCompiledBefore(frame.instance.fn, other, append);
+      return oldLength === 0 && !collector.appends.some(isEarlier) ? this.take(frame, room) : undefined;
     }
     return oldLength === 0 && this.isGivenOne(frame) ? this.take(frame, room) : undefined;
   }
