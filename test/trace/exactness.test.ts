@@ -180,5 +180,5 @@ test('a sum of a product is in doubt where the processor may round it once', asy
   assert.equal(await isExact('amd64', 'x*y - 1'), true);
   assert.equal(await isExact('arm64', 'x*y - 1'), false);
   assert.equal(await isExact('arm64', '1 - x*y'), false);
-  assert.equal(await isExact('arm64', 'y*y - 100'), true);
+  assert.equal(await isExact('arm64', 'y*y - x*0 - 100'), true);
 });
