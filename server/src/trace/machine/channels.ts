@@ -21,7 +21,7 @@ export interface Waiter {
   readonly group: readonly Waiter[];
 }
 
-export function isReady({ channel, sent }: Transfer): boolean {
+export function isReady({ channel, sent }: Pick<Transfer, 'channel' | 'sent'>): boolean {
   if (!channel) return false;
   if (channel.closed) return true;
   if (sent === undefined) return channel.buffer.size > 0 || channel.senders.size > 0;

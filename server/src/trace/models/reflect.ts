@@ -3,6 +3,7 @@
  * as `StructTag`, run from source, and so do the packages that are built on it.
  */
 import type { Models } from './arguments';
+import { CHANNEL_MODELS } from './reflect/channels';
 import { CONVERSION_MODELS } from './reflect/conversions';
 import { DEEP_EQUAL_MODELS } from './reflect/deep-equal';
 import { FUNCTION_MODELS } from './reflect/functions';
@@ -14,6 +15,7 @@ import { STRUCT_MODELS } from './reflect/structs';
 import { TYPE_MODELS } from './reflect/types';
 
 export const REFLECT_MODELS: Models = {
+  ...CHANNEL_MODELS,
   ...CONVERSION_MODELS,
   ...DEEP_EQUAL_MODELS,
   ...FUNCTION_MODELS,

@@ -82,10 +82,27 @@ func comparing() {
 	fmt.Println(reflect.DeepEqual(a, b), reflect.DeepEqual([]int{}, []int(nil)), reflect.DeepEqual(&Tent{}, &Tent{}))
 }
 
+func communicating() {
+	numbers := make(chan int)
+	v := reflect.ValueOf(numbers)
+	fmt.Println(v.TryRecv())
+	go func() {
+		v.Send(reflect.ValueOf(1))
+		numbers <- 2
+		v.Close()
+	}()
+	for n, ok := v.Recv(); ok; n, ok = v.Recv() {
+		fmt.Println(n)
+	}
+	try(func() { v.Send(reflect.ValueOf(3)) })
+	try(func() { reflect.ValueOf((chan<- int)(numbers)).Recv() })
+}
+
 func main() {
 	tent := Tent{Pegs: 4, Ropes: []string{"a"}, code: 7}
 	reading(tent)
 	setting(&tent)
 	misusing(tent)
 	comparing()
+	communicating()
 }
