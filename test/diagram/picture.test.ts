@@ -67,6 +67,13 @@ test('slices with the same window share a bracket', () => {
   assert.deepEqual(classesOf(markup, /bracket-label.*?>([a-c, ]+)</g), ['a, b', 'c']);
 });
 
+test('windows that there is no room for are named under the brackets', () => {
+  const slices = [...'abcdefghij'].map((name, offset) => slice(name, 'xs', [offset, 1, 1]));
+  const markup = lastBox(snapshot(slices, [object(array('xs', Array<number>(10).fill(0)))]));
+  assert.equal(classesOf(markup, /bracket-label.*?>([a-j])</g).join(''), 'abcdefgh');
+  assert.match(markup, /no bracket for i, j/);
+});
+
 test('an upright bracket opens on its first row and closes on its last', () => {
   const pair = (id: string) => struct(id, 'Pair', [scalar(`${id}x`, '1'), scalar(`${id}y`, '2')]);
   const markup = lastBox(snapshot([slice('s', 'xs', [0, 1, 1])], [object(array('xs', [pair('a')]))]));

@@ -58,6 +58,23 @@ describe("text from the user's code stays text", () => {
     assert.deepEqual(panel.faults, []);
   });
 
+  test('in a parameter that is being typed while an answer comes', async () => {
+    const answer = (first: string) => ({
+      ...viewOf(snapshotSaying('a')),
+      params: [first, ''].map((value, index) => ({ name: `p${index}`, type: 'T', value, mayAlias: [] })),
+    });
+    const { page, sent } = panel;
+    await panel.show(answer(''));
+    await page.getByRole('button', { name: 'Parameters' }).click();
+    await page.locator('#param-0').focus();
+    for (const key of [...'nil', 'Tab', 'f']) await page.keyboard.press(key);
+    await panel.show(answer('nil'));
+    await page.keyboard.type('rom\n');
+    await page.evaluate(() => undefined);
+    const given = sent.flatMap((message) => (message.type === 'set' ? [message.value] : []));
+    assert.deepEqual(given, ['nil', 'from']);
+  });
+
   test('in exported Mermaid', async () => {
     const page = await openPlainMermaid(panel);
     for (const text of texts) {

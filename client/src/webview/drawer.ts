@@ -2,7 +2,8 @@
 import type { View } from '../../../server/src/protocol/memory';
 import type { Command } from './commands';
 import { html } from './dom';
-import { assumptionsPane, doubtsPane, keysPane, outputPane, paramsPane, textPane } from './panes';
+import { assumptionsPane, doubtsPane, keysPane, outputPane, textPane } from './panes';
+import { ParamsForm } from './params-form';
 
 interface Pane {
   title: string;
@@ -25,6 +26,7 @@ export class Drawer {
   private view: View | undefined;
 
   constructor(commands: Command[]) {
+    const form = new ParamsForm();
     const panes: Pane[] = [
       {
         title: 'Assumptions',
@@ -32,7 +34,7 @@ export class Drawer {
         opensItself: true,
         content: assumptionsPane,
       },
-      { title: 'Parameters', count: (view) => view.params.length, content: paramsPane },
+      { title: 'Parameters', count: (view) => view.params.length, content: (view) => form.contentFor(view) },
       { title: 'Output', isOffered: (view) => view.prints, opensItself: true, content: outputPane },
       { title: 'Doubts', count: (view) => view.doubtCount, opensItself: true, content: doubtsPane },
       { title: 'As text', content: textPane },
@@ -72,7 +74,9 @@ export class Drawer {
   /** Leaves a pane alone if it is as it was, so that what the user is typing or reading stays. */
   private fill(pane: Pane, content: HTMLElement): void {
     const markup = content.outerHTML;
-    if (this.shown?.pane === pane && this.shown.markup === markup) return;
+    const isKept = content.parentNode === this.body;
+    const isAlike = this.shown?.markup === markup && !content.querySelector('input');
+    if (this.shown?.pane === pane && (isKept || isAlike)) return;
     this.shown = { pane, markup };
     const focused = [...this.body.querySelectorAll(controls)].findIndex(
       (control) => control === document.activeElement,

@@ -1,6 +1,5 @@
 /** What each of the drawer's panes holds. */
 import type { Standpoint, View } from '../../../server/src/protocol/memory';
-import { isCall, startLabel } from '../../../server/src/protocol/starts';
 import type { Command } from './commands';
 import { html, icon, linkButton, sentenceNodes } from './dom';
 import { send } from './host';
@@ -40,40 +39,6 @@ export function doubtsPane({ doubts, doubtCount, standpoint }: View): HTMLElemen
 function stepLink({ path, line, step }: View['doubts'][number], { subject }: Standpoint): HTMLElement {
   const place = path === subject.path ? `line ${line}` : `${path.split('/').at(-1)}:${line}`;
   return linkButton(place, () => send({ type: 'move', move: { to: 'step', index: step } }));
-}
-
-export function paramsPane({ params, start }: View): HTMLElement {
-  const unset = start !== undefined && isCall(start) ? `from ${startLabel(start)}` : 'any value';
-  const rows = params.flatMap(({ name, type, value, mayAlias, problem, example }, index) => {
-    const id = `param-${index}`;
-    const placeholder = [
-      example === undefined ? unset : `example: ${example}`,
-      ...mayAlias.slice(0, 1).map((other) => `type ${other} to alias it`),
-    ].join('; ');
-    const input = html('input', {
-      id,
-      type: 'text',
-      value,
-      placeholder,
-      list: `${id}-aliases`,
-      spellcheck: 'false',
-    });
-    input.ariaInvalid = String(problem !== undefined);
-    input.addEventListener('change', () => send({ type: 'set', param: name, value: input.value.trim() }));
-    const aliases = mayAlias.map((other) => html('option', { value: other }, `the same as ${other}`));
-    return [
-      html('label', { for: id }, html('code', {}, name), ' ', html('span', { class: 'param-type' }, type)),
-      html('span', {}, input, html('datalist', { id: `${id}-aliases` }, ...aliases)),
-      ...(problem ? [html('span', { class: 'param-problem', role: 'alert' }, problem)] : []),
-    ];
-  });
-  const advice = html(
-    'p',
-    { class: 'advice' },
-    params.some(({ example }) => example !== undefined) ? 'The examples are invented. ' : '',
-    'Give a Go literal, such as 3 or {1, 2}, or nil, or name another parameter.',
-  );
-  return html('div', { class: 'params' }, ...rows, advice);
 }
 
 export function outputPane({ output, caveats }: View): HTMLElement {

@@ -9,9 +9,11 @@ export interface Bracket {
   slice: SliceContent;
   holderIds: string[];
   label: string;
+  /** This step set one of its slices. */
+  isChanged: boolean;
 }
 
-const mostBrackets = 5;
+const mostBrackets = 8;
 const mostNames = 3;
 
 /** By the id of the array's cell. */
@@ -29,14 +31,27 @@ export function bracketsOf(scene: Scene, names: Map<string, string>): Map<string
   for (const [array, byWindow] of byArray) {
     const groups = [...byWindow.values()];
     const all = groups.flatMap(({ links }) => links);
-    const shown = groups.slice(0, mostBrackets).map(({ slice, links }) => ({
+    const arrayBrackets = groups.map(({ slice, links }) => ({
       slice,
       holderIds: links.map(({ from }) => from.cell.id),
+      isChanged: links.some(({ from }) => from.cell.change),
       label: listed(links.map((link) => holderName(link, all, names))),
     }));
-    brackets.set(array, shown);
+    brackets.set(array, arrayBrackets);
   }
   return brackets;
+}
+
+/** Those that there is room to draw, among them any that the step set, and a note on the others. */
+export function drawnBrackets(brackets: Bracket[]): { drawn: Bracket[]; note: string | undefined } {
+  const wanted = brackets
+    .toSorted((a, b) => Number(b.isChanged) - Number(a.isChanged))
+    .slice(0, mostBrackets);
+  const others = brackets.filter((bracket) => !wanted.includes(bracket)).map(({ label }) => label);
+  return {
+    drawn: brackets.filter((bracket) => wanted.includes(bracket)),
+    note: others.length > 0 ? `no bracket for ${listed(others)}` : undefined,
+  };
 }
 
 /** Where a slot lies in a bracket, as class names. */

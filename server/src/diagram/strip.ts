@@ -1,6 +1,6 @@
 /** An array of plain values, drawn from left to right with its slices as brackets below. */
 import type { Cell } from '../protocol/snapshot';
-import { type Bracket, bracketClasses, holderClasses, isSpare, spareText } from './brackets';
+import { type Bracket, bracketClasses, drawnBrackets, holderClasses, isSpare, spareText } from './brackets';
 import { type ArrayContent, type Slot, slotsOf } from './cells';
 import { escapeLabel } from './escape';
 import { cellClasses, element, unfoldClasses, valueMarkup } from './markup';
@@ -28,11 +28,13 @@ export function stripMarkup(array: Cell, content: ArrayContent, brackets: Bracke
     return element('td', ['gap', content.length !== undefined && unfoldClasses(array.id), spare], '…');
   });
   const indices = slots.map((slot) => element('td', [], slot.element ? String(slot.start) : ''));
+  const { drawn, note } = drawnBrackets(brackets);
   const rows = [
     element('tr', ['elements'], values.join('')),
     element('tr', ['indices'], indices.join('')),
-    ...brackets.map((bracket) => bracketRows(bracket, slots)),
+    ...drawn.map((bracket) => bracketRows(bracket, slots)),
   ];
+  if (note) rows.push(element('tr', ['remark'], element('td', [], escapeLabel(note), slots.length)));
   return element('table', ['strip'], rows.join(''));
 }
 

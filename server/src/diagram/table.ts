@@ -4,7 +4,7 @@
  */
 import { mostLanes } from '../protocol/picture';
 import type { Cell } from '../protocol/snapshot';
-import { type Bracket, bracketClasses, holderClasses, isSpare, spareText } from './brackets';
+import { type Bracket, bracketClasses, drawnBrackets, holderClasses, isSpare, spareText } from './brackets';
 import {
   type ArrayContent,
   hiddenCountOf,
@@ -145,6 +145,7 @@ function elementRows(array: Cell, content: ArrayContent, context: TableContext):
   if (content.length === 0) return [];
   const slots = slotsOf(content);
   const brackets = context.brackets.get(array.id) ?? [];
+  const { drawn, note } = drawnBrackets(brackets);
   const elements = slots.flatMap((slot, position) => {
     const rows = slot.element ? cellRows(slot.element, context) : [gapRow(array, slot)];
     const spare = isSpare(slot, brackets) && 'spare';
@@ -152,13 +153,11 @@ function elementRows(array: Cell, content: ArrayContent, context: TableContext):
       // Of an element's rows, only the first can open a bracket and only the last can close it.
       const belongs = (name: string): boolean =>
         (name !== 'opens' || index === 0) && (name !== 'closes' || index === rows.length - 1);
-      const rails = brackets.map((bracket) =>
-        upright(bracketClasses(bracket, slots, position).filter(belongs)),
-      );
+      const rails = drawn.map((bracket) => upright(bracketClasses(bracket, slots, position).filter(belongs)));
       return { ...row, classes: [...row.classes, spare], rails: rails.join('') + row.rails };
     });
   });
-  return [...elements, ...brackets.map(keyRow)];
+  return [...elements, ...drawn.map(keyRow), ...(note ? [remarkRow(note)] : [])];
 }
 
 function gapRow(array: Cell, { start, end }: Slot): Row {

@@ -3,16 +3,19 @@ import type { IrFunction } from '../ir/ir';
 import type { Trace, TraceStep } from '../trace/trace';
 import { linesOf } from './subject';
 
-/** The nearest step in one direction that is in the same call or in one further out. */
+/**
+ * The nearest step in one direction that is in the same call or in one further out. From either end of a
+ * goroutine, it is the step beside it.
+ */
 export function stepOver(trace: Trace, from: number, direction: 1 | -1): number {
-  const { goroutine, depth } = trace.step(from);
-  return search(trace, from, direction, (step) => step.goroutine === goroutine && step.depth <= depth);
+  const found = searchGoroutine(trace, from, direction, trace.step(from).depth);
+  return found === from ? Math.max(0, Math.min(from + direction, trace.stepCount - 1)) : found;
 }
 
-/** The first step after the current call has returned. */
-export function stepOut(trace: Trace, from: number): number {
-  const { goroutine, depth } = trace.step(from);
-  return search(trace, from, 1, (step) => step.goroutine === goroutine && step.depth < depth);
+/** The first step after the current call has returned. Undefined in a goroutine's outermost call. */
+export function stepOut(trace: Trace, from: number): number | undefined {
+  const { depth } = trace.step(from);
+  return depth === 0 ? undefined : searchGoroutine(trace, from, 1, depth - 1);
 }
 
 /**
@@ -55,20 +58,17 @@ function insideOf(fn: IrFunction): (step: TraceStep) => boolean {
   return (step) => step.path === path && first <= step.line && step.line <= last;
 }
 
-/** Stops at the trace's first or last step if none matches. */
-function search(
-  trace: Trace,
-  from: number,
-  direction: 1 | -1,
-  matches: (step: TraceStep) => boolean,
-): number {
-  const end = direction === 1 ? trace.stepCount - 1 : 0;
-  let index = from;
-  while (index !== end) {
-    index += direction;
-    if (matches(trace.step(index))) break;
+/** The goroutine's nearest step that is no deeper than that, or else its furthest. */
+function searchGoroutine(trace: Trace, from: number, direction: 1 | -1, deepest: number): number {
+  const { goroutine } = trace.step(from);
+  let found = from;
+  for (let index = from + direction; index >= 0 && index < trace.stepCount; index += direction) {
+    const step = trace.step(index);
+    if (step.goroutine !== goroutine) continue;
+    found = index;
+    if (step.depth <= deepest) break;
   }
-  return index;
+  return found;
 }
 
 function nearest(trace: Trace, from: number, matches: (step: TraceStep) => boolean): number | undefined {

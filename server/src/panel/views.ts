@@ -10,6 +10,7 @@ import type { IrFunction } from '../ir/ir';
 import {
   type Choices,
   choicesAt,
+  choicesKey,
   type Cursor,
   type ExportRequest,
   hasChoices,
@@ -23,8 +24,9 @@ import { EXAMPLE_INPUT, type StartList } from '../protocol/starts';
 import type { Service } from '../service/service';
 import { unreadIn } from '../syntax/gaps';
 import { NotReached } from '../trace/run';
-import type { Doubt, Trace } from '../trace/trace';
+import type { Assumption, Doubt, Trace } from '../trace/trace';
 import { attempt, InputError } from '../workspace/errors';
+import { bookmarked, flipsOf, withSubject } from './bookmarks';
 import { remarksOn } from './remarks';
 import { canBeCalled, Starts } from './starts';
 import { stepAboveLine, stepOnLine, stepOut, stepOver } from './steps';
@@ -51,7 +53,8 @@ interface SubjectKey extends MemoKey {
 
 interface TraceKey extends MemoKey {
   readonly subject: SubjectKey;
-  readonly choices: Required<Choices>;
+  /** Replaced by their bookmarked form, which gives the same trace. */
+  choices: Choices & { from: string };
   readonly isReadInFull: boolean;
 }
 
@@ -67,7 +70,9 @@ const startsQuery: Query<SubjectKey, Starts> = {
 /** Any edit can move the lines that a trace's steps name, so it is made again after each. */
 const traceQuery: Query<TraceKey, Started> = {
   volatile: true,
-  compute: (cache, { subject, choices: { flipped, values, from } }) => {
+  compute: (cache, { subject, choices }) => {
+    const { values, from } = choices;
+    const flipped = [...flipsOf(subject.service, choices).values()];
     const startedAt = (start: string): Started => {
       const trace = cache
         .get(startsQuery, subject)
@@ -116,7 +121,7 @@ export class MemoryViews {
       awaitsWarnings,
       picture: pictureOf(scene),
       text: describeScene(scene),
-      assumptions: itemsNear(trace.assumptions, index),
+      assumptions: itemsNear(trace.assumptions, index).map(listedAssumption),
       assumptionCount: trace.assumptions.length,
       doubts: itemsNear(doubts, index).map(listedDoubt),
       doubtCount: doubts.length,
@@ -163,13 +168,22 @@ export class MemoryViews {
 
   private traced(requested: Standpoint): Traced {
     const fn = functionFor(this.service, requested.subject);
-    const standpoint = { ...requested, subject: subjectOf(fn) };
+    let standpoint = withSubject(requested, fn);
     const choices = { ...choicesAt(standpoint), from: startAt(standpoint) };
-    if (this.key?.subject.fn !== fn || JSON.stringify(this.key.choices) !== JSON.stringify(choices)) {
+    if (this.key?.subject.fn !== fn || !areSame(this.key.choices, choices)) {
       const isReadInFull = unreadIn(fn.home.declaration).length === 0;
       this.key = { subject: this.keyOf(fn), choices, isReadInFull, memos: undefined };
     }
-    return atStep({ standpoint, ...this.service.cache.get(traceQuery, this.key) }, standpoint.step);
+    const started = this.service.cache.get(traceQuery, this.key);
+    if (choicesKey(standpoint.subject) in standpoint.choices) {
+      const marked = bookmarked(this.service, choicesAt(standpoint), fn, started.trace);
+      this.key.choices = { ...marked, from: choices.from };
+      standpoint = {
+        ...standpoint,
+        choices: { ...standpoint.choices, [choicesKey(standpoint.subject)]: marked },
+      };
+    }
+    return atStep({ standpoint, ...started }, standpoint.step);
   }
 
   private destination({ standpoint, move, picksStart = false }: ViewRequest): Traced {
@@ -189,8 +203,11 @@ export class MemoryViews {
         return atStep(from, stepOver(trace, step, 1));
       case 'back-over':
         return atStep(from, stepOver(trace, step, -1));
-      case 'out':
-        return atStep(from, stepOut(trace, step));
+      case 'out': {
+        const out = stepOut(trace, step);
+        if (out === undefined) return { ...from, notice: 'This is the outermost call.' };
+        return out === step ? { ...from, notice: 'This call does not return.' } : atStep(from, out);
+      }
       case 'last':
         return atStep(from, trace.stepCount - 1);
       case 'step':
@@ -221,9 +238,7 @@ export class MemoryViews {
     const from = isSubject ? undefined : this.tracedIfSound(standpoint);
     const here = from && atLine(from, fn, cursor.line);
     if (here) return here;
-    const onFunction = isSubject
-      ? { ...standpoint, subject: subjectOf(fn) }
-      : restarted(standpoint, fn, undefined);
+    const onFunction = isSubject ? withSubject(standpoint, fn) : restarted(standpoint, fn, undefined);
     const other = this.traced(picksStart ? this.withStartFor(onFunction, fn, cursor.line) : onFunction);
     return atLine(other, fn, cursor.line) ?? other;
   }
@@ -247,6 +262,13 @@ export class MemoryViews {
       throw error;
     }
   }
+}
+
+function areSame(a: Choices, b: Choices): boolean {
+  const [first, second] = [a, b].map(({ flipped, values, from, bookmarks = [] }) =>
+    JSON.stringify([flipped, values, from, bookmarks]),
+  );
+  return first === second;
 }
 
 function restarted({ choices }: Standpoint, fn: IrFunction, start: string | undefined): Standpoint {
@@ -279,6 +301,11 @@ function itemsNear<Item extends { step: number }>(items: readonly Item[], index:
   const past = items.filter(({ step }) => step <= index).length;
   const start = Math.max(0, Math.min(past - mostListed / 2, items.length - mostListed));
   return items.slice(start, start + mostListed);
+}
+
+function listedAssumption(assumption: Assumption): View['assumptions'][number] {
+  const { path, line, character, id, step, text, flipped } = assumption;
+  return { path, line, character, id, step, text, flipped };
 }
 
 function listedDoubt({ path, line, character, step, text }: Doubt): View['doubts'][number] {

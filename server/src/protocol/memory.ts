@@ -26,8 +26,27 @@ const subjectSchema = v.object({ ...cursorSchema.entries, name: v.optional(v.str
 /** The warning of that rule that is nearest to the place, in the function of that name if there is one. */
 export const warningSchema = v.object({ ...subjectSchema.entries, rule: v.string() });
 
+/** What the server finds a flipped assumption's code by, after an edit. */
+const bookmarkSchema = v.object({
+  id: v.string(),
+  path: v.string(),
+  line: lineSchema,
+  /** That of the function. */
+  name: v.string(),
+  code: v.string(),
+  around: v.array(v.string()),
+  /** Which it is, from 0, of the `twins` places in the function that have the same code. */
+  rank: countSchema,
+  twins: countSchema,
+  turn: countSchema,
+});
+
 const choicesSchema = v.object({
+  /** Ids of assumptions. An answer has them as they are after any edits. */
   flipped: v.array(v.string()),
+  bookmarks: v.optional(v.array(bookmarkSchema)),
+  /** How long the function is, which tells one that was renamed from another in its place. */
+  lines: v.optional(countSchema),
   /** Pairs of a parameter's name and what the user typed for it. */
   values: v.array(v.tuple([v.string(), v.string()])),
   /** The start that the user picked, or that the other choices were made under. */
@@ -131,6 +150,7 @@ export const viewSchema = v.object({
 export type Cursor = v.InferOutput<typeof cursorSchema>;
 export type Subject = v.InferOutput<typeof subjectSchema>;
 export type Warning = v.InferOutput<typeof warningSchema>;
+export type Bookmark = v.InferOutput<typeof bookmarkSchema>;
 export type Choices = v.InferOutput<typeof choicesSchema>;
 export type Standpoint = v.InferOutput<typeof standpointSchema>;
 export type Move = v.InferOutput<typeof moveSchema>;

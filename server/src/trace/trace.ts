@@ -1,5 +1,6 @@
 import type { IrFunction } from '../ir/ir';
 import type { Sentence, Snapshot, SourcePosition } from '../protocol/snapshot';
+import type { AssumptionSite } from './machine/assumptions';
 import type { Machine } from './machine/machine';
 import type { Sighting, SourceSpan } from './machine/watch';
 
@@ -52,6 +53,7 @@ export interface TraceStep extends SourcePosition {
 export interface Assumption extends SourcePosition {
   /** Names it in `TraceOptions.flipped`. It survives edits that only move the line. */
   id: string;
+  site: AssumptionSite;
   step: number;
   text: Sentence;
   flipped: boolean;
@@ -79,6 +81,7 @@ export interface ParamChoice {
 }
 
 export interface TraceOptions {
+  /** Each is an assumption's id, or the `siteId` of its site. */
   flipped?: readonly string[];
   /** By parameter name: a Go literal, `nil`, or the name of another parameter to alias. */
   values?: Readonly<Record<string, string>>;

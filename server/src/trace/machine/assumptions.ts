@@ -1,3 +1,4 @@
+import type { IrFunction } from '../../ir/ir';
 import type { Sentence } from '../../protocol/snapshot';
 import type { Node } from '../../syntax/ast';
 import { textOf } from '../../syntax/walk';
@@ -6,8 +7,23 @@ import { GoFrame } from './frame';
 import type { Machine, Plan } from './machine';
 import { Undecided } from './signals';
 
+/** The code that an assumption is about. */
+export interface AssumptionSite {
+  readonly fn: IrFunction;
+  readonly start: number;
+  readonly end: number;
+  /** How many have been made about the code that starts there, with this one. */
+  readonly turn: number;
+}
+
+/** It holds only until the next edit. */
+export function siteId({ fn, start, turn }: Omit<AssumptionSite, 'end'>): string {
+  return `${fn.home.declaration.file.path}@${start}#${turn}`;
+}
+
 export interface Assumed {
   readonly id: string;
+  readonly site: AssumptionSite;
   readonly step: number;
   readonly frame: GoFrame;
   readonly node: Node;
@@ -38,13 +54,13 @@ export class Assumptions {
     const { fn } = frame.instance;
     const code = briefly(textOf(fn.home.declaration.file, node));
     const key = `${fn.name}:${code}`;
-    const occurrence = (this.occurrences.get(key) ?? 0) + 1;
-    this.occurrences.set(key, occurrence);
-    const id = `${key}#${occurrence}`;
+    const id = `${key}#${this.countOne(key)}`;
+    const { start, end } = node;
+    const site = { fn, start, end, turn: this.countOne(siteId({ fn, start, turn: 0 })) };
     const isOffered = !this.machine.isLeadingIn;
-    const flipped = isOffered && this.plan.flipped.has(id);
+    const flipped = isOffered && (this.plan.flipped.has(id) || this.plan.flipped.has(siteId(site)));
     const outcome = usual !== (flipped !== (isOffered && this.plan.detours.has(id)));
-    this.made.push({ id, step: this.machine.now, frame, node, text: describe(code, outcome), flipped });
+    this.made.push({ id, site, step: this.machine.now, frame, node, text: describe(code, outcome), flipped });
     return outcome;
   }
 
@@ -53,6 +69,12 @@ export class Assumptions {
     const [first] = this.made.splice(0);
     if (first) this.machine.distrust('It is assumed that ', ...first.text, '.');
     this.occurrences.clear();
+  }
+
+  private countOne(key: string): number {
+    const occurrence = (this.occurrences.get(key) ?? 0) + 1;
+    this.occurrences.set(key, occurrence);
+    return occurrence;
   }
 }
 

@@ -24,6 +24,8 @@ const LONGEST_CHAIN = 8;
 /** Memory that came from elsewhere says less, so fewer references into it are followed. */
 const FOREIGN_HOP = 3;
 const DEEPEST_NESTING = 3;
+/** A slice of up to this many elements shows them all, however long its array is. */
+const SHORT_WINDOW = 8;
 const LONG_STRING = 400;
 const NOWHERE: Origin = { site: { kind: 'temporary' }, serial: 0, born: ALWAYS };
 
@@ -231,7 +233,8 @@ export class Picture {
       const { content } = this.reveal(array, further);
       const isOpen = content.kind !== 'array' || content.length === undefined;
       const ends = isOpen ? [0, 1, length - 1, capacity - 1] : [0, length - 1];
-      for (const index of ends.filter((end) => end >= 0 && end < capacity)) {
+      const inner = length <= SHORT_WINDOW && !this.isFull ? Array.from({ length }, (_, index) => index) : [];
+      for (const index of [...ends, ...inner].filter((end) => end >= 0 && end < capacity)) {
         this.reveal(array.peek(offset + index), further);
       }
       return { kind: 'slice', array: id, offset, length, capacity, grown };
