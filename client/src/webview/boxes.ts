@@ -1,12 +1,11 @@
-/** Has Mermaid draw boxes, and measures the cells in them. */
-import mermaid, { type InternalHelpers, type LayoutData, type SVG } from 'mermaid';
+/** Has boxes drawn, and measures the cells in them. */
 import type { PictureBox } from '../../../server/src/protocol/picture';
 import { html, idsIn } from './dom';
 import { centreOf, type Rect, type Size } from './geometry';
 import type { CellShape } from './ports';
 
 export interface DrawnBox extends Size {
-  /** Mermaid's node, which is centred on its origin. */
+  /** It is centred on its origin. */
   node: SVGGElement;
   cells: Map<string, DrawnCell>;
 }
@@ -15,27 +14,23 @@ export interface DrawnCell extends CellShape {
   element: Element;
 }
 
+/** Draws a node for each box on the stage, and calls `take` with them, by box id, while they are there. */
+export type NodeMaker = (
+  boxes: PictureBox[],
+  stage: HTMLElement,
+  take: (nodes: Map<string, SVGGElement>) => void,
+) => Promise<void> | void;
+
 /** Boxes that are no longer shown are kept for stepping back, up to this many. */
 const mostKept = 300;
-
-const layoutName = 'unplaced';
-
-mermaid.initialize({
-  startOnLoad: false,
-  securityLevel: 'strict',
-  suppressErrorRendering: true,
-  layout: layoutName,
-  look: 'classic',
-  theme: 'base',
-  maxTextSize: 5_000_000,
-  flowchart: { padding: 0, wrappingWidth: 2000, minNodeWidth: 0, useMaxWidth: false },
-});
 
 export class BoxDrawer {
   /** Out of sight and never zoomed, so that measurements are in the picture's own units. */
   readonly stage = html('div', { class: 'stage', 'aria-hidden': 'true' });
   /** By Mermaid source, least recently shown first. A step redraws only the boxes that it changes. */
   private readonly drawn = new Map<string, DrawnBox>();
+
+  constructor(private readonly makeNodes: NodeMaker) {}
 
   /** By box id. */
   async draw(boxes: PictureBox[]): Promise<Map<string, DrawnBox>> {
@@ -44,7 +39,7 @@ export class BoxDrawer {
     const result = new Map<string, DrawnBox>();
     for (const { id, mermaid: source } of boxes) {
       const box = this.drawn.get(source);
-      if (!box) throw new Error(`Mermaid did not draw ${id}`);
+      if (!box) throw new Error(`${id} was not drawn`);
       this.drawn.delete(source);
       this.drawn.set(source, box);
       result.set(id, box);
@@ -61,35 +56,16 @@ export class BoxDrawer {
 
   private async render(boxes: PictureBox[]): Promise<void> {
     const sources = new Map(boxes.map((box) => [box.id, box.mermaid]));
-    // Mermaid's own layouts would move every box at every step, so this one only takes the drawn nodes.
-    const render = async (data: LayoutData, svg: SVG, helpers: InternalHelpers): Promise<void> => {
-      for (const [id, box] of await takeNodes(data, svg, helpers)) this.drawn.set(sources.get(id) ?? id, box);
-    };
-    mermaid.registerLayoutLoaders([{ name: layoutName, loader: () => Promise.resolve({ render }) }]);
-    await mermaid.render('mermaid-boxes', ['flowchart LR', ...sources.values()].join('\n'), this.stage);
+    await this.makeNodes(boxes, this.stage, (nodes) => {
+      for (const [id, node] of nodes) this.drawn.set(sources.get(id) ?? id, measure(node));
+      // Taking the nodes out spares Mermaid from serialising them.
+      for (const node of nodes.values()) {
+        node.remove();
+        // The next drawing of the same box would have the same id.
+        node.removeAttribute('id');
+      }
+    });
   }
-}
-
-/** Mermaid sanitises each label as it draws it. Taking the nodes out spares it from serialising them too. */
-async function takeNodes(
-  { nodes, config }: LayoutData,
-  svg: SVG,
-  helpers: InternalHelpers,
-): Promise<[string, DrawnBox][]> {
-  svg.select('style').remove();
-  const group = svg.select<SVGGElement>('g');
-  const draw = async (node: LayoutData['nodes'][number]): Promise<[string, SVGGElement][]> => {
-    const element = node.isGroup ? null : (await helpers.insertNode(group, node, { config })).node();
-    return element instanceof SVGGElement ? [[node.id, element]] : [];
-  };
-  const elements = (await Promise.all(nodes.map(draw))).flat();
-  const boxes = elements.map(([id, element]): [string, DrawnBox] => [id, measure(element)]);
-  for (const [, element] of elements) {
-    element.remove();
-    // The next drawing of the same box would have the same id.
-    element.removeAttribute('id');
-  }
-  return boxes;
 }
 
 function measure(node: SVGGElement): DrawnBox {

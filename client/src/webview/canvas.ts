@@ -1,5 +1,6 @@
 /** The picture as the user handles it: pointing, selecting, unfolding, panning and zooming. */
 import type { Picture, PictureCell } from '../../../server/src/protocol/picture';
+import { BoxDrawer, type NodeMaker } from './boxes';
 import { html, iconButton, idsIn, linkButton } from './dom';
 import { Drawing } from './drawing';
 import type { Point } from './geometry';
@@ -14,7 +15,7 @@ const instructions =
   'Memory diagram. Left and Right step. Up and Down read its cells. Enter goes to the source or unfolds. N goes to the next change.';
 
 export class Canvas {
-  readonly drawing = new Drawing();
+  readonly drawing: Drawing;
   readonly viewport: Viewport;
   readonly element = html('div', {
     class: 'canvas',
@@ -29,7 +30,8 @@ export class Canvas {
   private selectedId: string | undefined;
   private pressedAt: Point = { x: 0, y: 0 };
 
-  constructor(parent: HTMLElement) {
+  constructor(parent: HTMLElement, makeNodes: NodeMaker) {
+    this.drawing = new Drawing(new BoxDrawer(makeNodes));
     parent.append(this.element, this.inspector, this.drawing.drawer.stage);
     this.viewport = new Viewport(this.element, this.drawing.element);
     this.element.addEventListener('pointerdown', ({ x, y }) => (this.pressedAt = { x, y }));

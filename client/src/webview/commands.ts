@@ -35,12 +35,18 @@ export const pickStartCommand: Command = {
   run: () => send({ type: 'pick-start' }),
 };
 
+export const exportCommand: ButtonCommand = {
+  label: 'Export',
+  key: 'E',
+  codicon: 'desktop-download',
+  run: () => send({ type: 'export' }),
+};
+
 export function viewCommands(canvas: Canvas, fit: () => void): ButtonCommand[] {
   return [
     { label: 'Zoom out', key: '-', codicon: 'zoom-out', run: () => canvas.viewport.zoom(-1) },
     { label: 'Zoom in', key: '+', codicon: 'zoom-in', run: () => canvas.viewport.zoom(1) },
     { label: 'Tidy and fit', key: '0', codicon: 'screen-full', run: fit },
-    { label: 'Export', key: 'E', codicon: 'desktop-download', run: () => send({ type: 'export' }) },
   ];
 }
 

@@ -1,7 +1,7 @@
 /** The picture: Mermaid's boxes in their places, and the arrows between their cells. */
 import type { Arrow, Picture } from '../../../server/src/protocol/picture';
 import { drawArrow } from './arrows';
-import { BoxDrawer, type DrawnBox, type DrawnCell } from './boxes';
+import type { BoxDrawer, DrawnBox, DrawnCell } from './boxes';
 import { svg } from './dom';
 import { centreOf, type Rect, shifted, type Size } from './geometry';
 import { type Arrangement, Layout, type LayoutBox, spacing } from './layout';
@@ -23,11 +23,12 @@ export class Drawing {
     this.arrows,
   );
 
-  readonly drawer = new BoxDrawer();
   readonly layout = new Layout();
   size: Size = { width: 0, height: 0 };
   private cells = new Map<string, DrawnCell & PlacedCell>();
   private arrowElements = new Map<Arrow, SVGGElement>();
+
+  constructor(readonly drawer: BoxDrawer) {}
 
   /** `room` is the size that the picture should try to stay within. */
   async draw(picture: Picture, room: Size): Promise<void> {

@@ -3,9 +3,11 @@ import '../../../media/panel.css';
 import '../../../media/panel-boxes.css';
 import '../../../media/panel-strips.css';
 import '../../../media/panel-arrows.css';
+import { onMessage, post } from './extension';
+import { connect, send } from './host';
 import { Page } from './page';
-import { onMessage, send } from './host';
 
+connect(post);
 const page = new Page(document.body);
 
 onMessage((message) => {

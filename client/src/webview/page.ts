@@ -1,11 +1,20 @@
 import { choicesKey, type View } from '../../../server/src/protocol/memory';
 import type { ImageFormat } from '../panel/messages';
 import { Canvas } from './canvas';
-import { bindKeys, canvasCommands, pickStartCommand, stepCommands, viewCommands } from './commands';
+import {
+  bindKeys,
+  canvasCommands,
+  exportCommand,
+  pickStartCommand,
+  stepCommands,
+  viewCommands,
+} from './commands';
 import { html } from './dom';
 import { Drawer } from './drawer';
-import { save, send } from './host';
+import { save } from './extension';
+import { send } from './host';
 import { captureImage } from './image';
+import { mermaidNodes } from './mermaid-nodes';
 import { StartButton } from './start-button';
 import { Story } from './story';
 import { Toolbar } from './toolbar';
@@ -26,9 +35,9 @@ export class Page {
   constructor(body: HTMLElement) {
     body.append(this.main);
     this.main.append(this.story.sentence);
-    this.canvas = new Canvas(this.main);
+    this.canvas = new Canvas(this.main, mermaidNodes);
     this.main.append(this.story.remarks);
-    const buttons = viewCommands(this.canvas, () => this.tidy());
+    const buttons = [...viewCommands(this.canvas, () => this.tidy()), exportCommand];
     const commands = [...stepCommands, ...canvasCommands(this.canvas), ...buttons, pickStartCommand];
     this.toolbar = new Toolbar(buttons);
     this.drawer = new Drawer(commands);
