@@ -1,8 +1,9 @@
-// Bundles into dist/. Usage: build.mjs [--watch] [cli] [extension] [webview]; with no name, all of them.
+// Bundles into dist/. Usage: build.mjs [--watch] [cli] [extension] [webview] [player]; with no name, all of them.
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { noticesFor } from './lib/notices.mjs';
+import { playerPage } from './lib/player-page.mjs';
 import { fail, installMissingDependencies, root } from './lib/project.mjs';
 import { trimMermaid } from './lib/trim-mermaid.mjs';
 
@@ -28,6 +29,18 @@ const bundles = {
     assetNames: '[name]',
     plugins: [trimMermaid],
   },
+  // The page that a trace is exported in. Its readers may have any browser.
+  player: {
+    entryPoints: { player: 'client/src/webview/player/main.ts' },
+    platform: 'browser',
+    format: 'iife',
+    target: ['chrome120', 'firefox121', 'safari17'],
+    minify: true,
+    sourcemap: false,
+    write: false,
+    loader: { '.svg': 'dataurl' },
+    plugins: [playerPage],
+  },
 };
 
 /** The server reads these only when it first needs them. */
@@ -49,8 +62,10 @@ installMissingDependencies();
 const esbuild = await import('esbuild');
 const dist = join(root, 'dist');
 const common = { absWorkingDir: root, outdir: dist, bundle: true, sourcemap: true, metafile: true };
-const names = positionals.length > 0 ? positionals : Object.keys(bundles);
-const chosen = names.map((name) => ({ ...common, ...bundles[name] }));
+const names = new Set(positionals.length > 0 ? positionals : Object.keys(bundles));
+// The command line reads the player's page.
+if (names.has('cli')) names.add('player');
+const chosen = [...names].map((name) => ({ ...common, ...bundles[name] }));
 
 mkdirSync(dist, { recursive: true });
 for (const file of loadedLate) copyFileSync(join(root, file), join(dist, basename(file)));

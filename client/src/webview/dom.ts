@@ -48,6 +48,16 @@ export function sentenceNodes(sentence: Sentence): Child[] {
   return sentence.map((part) => (typeof part === 'string' ? part : html('code', {}, part.code)));
 }
 
+/** Scrolls as little as will show `inner` and a margin. `scrollIntoView` would also scroll a page that has this one in a frame. */
+export function scrollWithin(scroller: Element, inner: Element, margin = 0): void {
+  const { top, bottom, height } = inner.getBoundingClientRect();
+  const frameTop = scroller.getBoundingClientRect().top;
+  const spare = Math.max(0, Math.min(margin, (scroller.clientHeight - height) / 2));
+  const roomAbove = top - spare - frameTop;
+  const excessBelow = bottom + spare - frameTop - scroller.clientHeight;
+  scroller.scrollTop += Math.min(roomAbove, Math.max(0, excessBelow));
+}
+
 /** What follows `prefix` in those of the element's class names that start with it. */
 export function idsIn(element: Element, prefix: string): string[] {
   return [...element.classList]

@@ -1,7 +1,7 @@
 /** The panes under the picture, of which one or none is open. */
 import type { View } from '../../../server/src/protocol/memory';
 import type { Command } from './commands';
-import { html } from './dom';
+import { html, scrollWithin } from './dom';
 import { assumptionsPane, doubtsPane, keysPane, outputPane, textPane } from './panes';
 import { ParamsForm } from './params-form';
 
@@ -16,6 +16,38 @@ interface Pane {
 
 const controls = 'button, input';
 
+export function panelPanes(commands: Command[]): Pane[] {
+  const form = new ParamsForm();
+  return [
+    assumptions(true),
+    { title: 'Parameters', count: (view) => view.params.length, content: (view) => form.contentFor(view) },
+    { title: 'Output', isOffered: (view) => view.prints, opensItself: true, content: outputPane },
+    ...lastPanes(commands),
+  ];
+}
+
+/** For an exported page, where the path is fixed and the output has a place of its own. */
+export function readingPanes(commands: Command[]): Pane[] {
+  return [assumptions(false), ...lastPanes(commands)];
+}
+
+function assumptions(canFlip: boolean): Pane {
+  return {
+    title: 'Assumptions',
+    count: (view) => view.assumptionCount,
+    opensItself: true,
+    content: (view) => assumptionsPane(view, canFlip),
+  };
+}
+
+function lastPanes(commands: Command[]): Pane[] {
+  return [
+    { title: 'Doubts', count: (view) => view.doubtCount, opensItself: true, content: doubtsPane },
+    { title: 'As text', content: textPane },
+    { title: 'Keys', content: () => keysPane(commands) },
+  ];
+}
+
 export class Drawer {
   readonly element: HTMLElement;
   private readonly body = html('div', { class: 'pane', id: 'pane', role: 'region', tabindex: 0 });
@@ -25,21 +57,7 @@ export class Drawer {
   private shown: { pane: Pane; markup: string } | undefined;
   private view: View | undefined;
 
-  constructor(commands: Command[]) {
-    const form = new ParamsForm();
-    const panes: Pane[] = [
-      {
-        title: 'Assumptions',
-        count: (view) => view.assumptionCount,
-        opensItself: true,
-        content: assumptionsPane,
-      },
-      { title: 'Parameters', count: (view) => view.params.length, content: (view) => form.contentFor(view) },
-      { title: 'Output', isOffered: (view) => view.prints, opensItself: true, content: outputPane },
-      { title: 'Doubts', count: (view) => view.doubtCount, opensItself: true, content: doubtsPane },
-      { title: 'As text', content: textPane },
-      { title: 'Keys', content: () => keysPane(commands) },
-    ];
+  constructor(panes: Pane[]) {
     this.tabs = panes.map((pane) => {
       const button = html('button', { class: 'tab', 'aria-controls': 'pane' });
       button.addEventListener('click', () => this.toggle(pane));
@@ -83,7 +101,8 @@ export class Drawer {
     );
     this.body.ariaLabel = pane.title;
     this.body.replaceChildren(content);
-    this.body.querySelector('.current')?.scrollIntoView({ block: 'nearest' });
+    const current = this.body.querySelector('.current');
+    if (current) scrollWithin(current.closest('.printed') ?? this.body, current);
     if (focused >= 0) (this.body.querySelectorAll<HTMLElement>(controls)[focused] ?? this.body).focus();
   }
 }

@@ -10,7 +10,7 @@ import {
   viewCommands,
 } from './commands';
 import { html } from './dom';
-import { Drawer } from './drawer';
+import { Drawer, panelPanes } from './drawer';
 import { save } from './extension';
 import { send } from './host';
 import { captureImage } from './image';
@@ -40,7 +40,7 @@ export class Page {
     const buttons = [...viewCommands(this.canvas, () => this.tidy()), exportCommand];
     const commands = [...stepCommands, ...canvasCommands(this.canvas), ...buttons, pickStartCommand];
     this.toolbar = new Toolbar(buttons);
-    this.drawer = new Drawer(commands);
+    this.drawer = new Drawer(panelPanes(commands));
     body.prepend(this.toolbar.element);
     this.toolbar.element.append(this.startButton.element);
     body.append(this.drawer.element);

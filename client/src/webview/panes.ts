@@ -4,7 +4,10 @@ import type { Command } from './commands';
 import { html, icon, linkButton, sentenceNodes } from './dom';
 import { send } from './host';
 
-export function assumptionsPane({ assumptions, assumptionCount, standpoint }: View): HTMLElement {
+export function assumptionsPane(
+  { assumptions, assumptionCount, standpoint }: View,
+  canFlip: boolean,
+): HTMLElement {
   const current = assumptions.findLast(({ step }) => step <= standpoint.step);
   const items = assumptions.map((assumption) => {
     const { id, step, text, flipped } = assumption;
@@ -12,8 +15,10 @@ export function assumptionsPane({ assumptions, assumptionCount, standpoint }: Vi
     const flip = linkButton(flipped ? 'Undo' : 'Take the other branch', () =>
       send({ type: 'flip', assumption: id }),
     );
-    const lead = flipped ? 'You chose on ' : 'Assumed on ';
-    const item = html('li', {}, html('span', {}, lead, goThere, ': ', ...sentenceNodes(text), '.'), flip);
+    const chosen = canFlip ? 'You chose on ' : 'Chosen on ';
+    const lead = flipped ? chosen : 'Assumed on ';
+    const item = html('li', {}, html('span', {}, lead, goThere, ': ', ...sentenceNodes(text), '.'));
+    if (canFlip) item.append(flip);
     item.classList.toggle('ahead', step > standpoint.step);
     item.classList.toggle('current', assumption === current);
     return item;

@@ -12,7 +12,11 @@ export class Toolbar {
   private readonly foldButton = iconButton('fold', 'Fold everything again', '', () => send({ type: 'fold' }));
   private isDragging = false;
 
-  constructor(viewCommands: ButtonCommand[]) {
+  /** `stops` are the only steps that the slider offers, if it does not offer all. */
+  constructor(
+    viewCommands: ButtonCommand[],
+    private readonly stops?: readonly number[],
+  ) {
     this.foldButton.hidden = true;
     this.element = html(
       'header',
@@ -23,7 +27,8 @@ export class Toolbar {
       html('span', { class: 'buttons' }, this.foldButton, ...viewCommands.map(buttonFor)),
     );
     this.slider.addEventListener('input', () => {
-      send({ type: 'move', move: { to: 'step', index: this.slider.valueAsNumber } });
+      const place = this.slider.valueAsNumber;
+      send({ type: 'move', move: { to: 'step', index: stops?.[place] ?? place } });
     });
     this.slider.addEventListener('pointerdown', () => (this.isDragging = true));
     this.slider.addEventListener('lostpointercapture', () => (this.isDragging = false));
@@ -36,10 +41,12 @@ export class Toolbar {
     this.title.textContent = this.title.title = name;
     this.counter.textContent = progress;
     this.counter.style.minWidth = `${total.length * 2 + 6.5}ch`;
-    this.slider.max = String(stepCount - 1);
+    const place = this.stops?.indexOf(step) ?? step;
+    const lastPlace = (this.stops?.length ?? stepCount) - 1;
+    this.slider.max = String(lastPlace);
     // An answer to an earlier position must not pull the thumb from under the pointer.
-    if (!this.isDragging) this.slider.value = String(step);
-    this.slider.style.setProperty('--done', `${(100 * step) / Math.max(1, stepCount - 1)}%`);
+    if (!this.isDragging) this.slider.value = String(place);
+    this.slider.style.setProperty('--done', `${(100 * place) / Math.max(1, lastPlace)}%`);
     this.slider.setAttribute('aria-valuetext', `${progress}, line ${position.line}`);
     this.foldButton.hidden = unfolded.length === 0;
     const possible = { back: step > 0, on: step < stepCount - 1, out: depth > 0 };
