@@ -257,6 +257,8 @@ test('it comes back after a window reload, at its step and with its choices', as
   await Promise.all([editor.page.waitForEvent('load'), runCommand(editor.page, 'Developer: Reload Window')]);
   await cellNamed('shop.closed').filter({ hasText: 'true' }).waitFor({ timeout: 120_000 });
   assert.equal(await inPanel('.counter').innerText(), counter);
+  await button('Undo').click();
+  await button('Take the other branch').waitFor();
 });
 
 test('the light bulb shows the step at which a warning comes true', async () => {

@@ -95,3 +95,15 @@ test('TestMain runs as far as m.Run', needsGo, async () => {
   );
   assert.deepEqual([trace.output, trace.exact], ['true\n', true]);
 });
+
+test('a method that a test file adds is found through an interface', async () => {
+  const at = await fixture(`//- a_test.go
+    package a
+    func (T) String() string { return "added" }
+    func Example() { println(Show(T(1))) }
+    //- a.go
+    package a
+    type T int
+    func Show(x any) string { if s, ok := x.(interface{ String() string }); ok { return s.String() }; return "none" }`);
+  assert.equal(traceIn(at, 'Example').output, 'added\n');
+});

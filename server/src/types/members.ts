@@ -23,24 +23,24 @@ const methodSelections = new WeakMap<Type, Map<Func, MethodSelection>>();
 
 /**
  * The field or method that `x.name` selects in package `from`, whether or not `x` is addressable.
- * Code in a test file also sees the methods that test files declare.
+ * The test files of `tester` also see the methods that test files declare.
  */
 export function lookupMember(
   type: Type,
   name: string,
   from: SourcePackage | undefined,
-  inTestFile = false,
+  tester?: SourcePackage,
 ): Selection | undefined {
-  const found = search(type, name, from, inTestFile ? from : undefined);
+  const found = search(type, name, from, tester);
   return found === 'unsure' ? undefined : found;
 }
 
 /** Undefined when something unresolved could decide it. */
-export function implementsInterface(type: Type, iface: Type): boolean | undefined {
+export function implementsInterface(type: Type, iface: Type, tester?: SourcePackage): boolean | undefined {
   const wanted = underlying(iface);
   if (wanted.kind === 'unknown') return undefined;
   if (wanted.kind !== 'interface') return false;
-  const verdicts = wanted.methods.map((method) => hasMethod(type, method));
+  const verdicts = wanted.methods.map((method) => hasMethod(type, method, tester));
   if (wanted.terms) verdicts.push(isAmong(type, wanted.terms));
   if (wanted.comparable) verdicts.push(isComparable(type));
   if (verdicts.includes(false)) return false;
@@ -68,8 +68,8 @@ function isAmong(type: Type, terms: readonly Term[]): boolean | undefined {
   return own !== undefined && own.every((inner) => terms.some((outer) => termIncludes(outer, inner)));
 }
 
-export function hasMethod(type: Type, wanted: Func): boolean | undefined {
-  const found = search(type, wanted.name, wanted.home?.pkg, undefined);
+export function hasMethod(type: Type, wanted: Func, tester?: SourcePackage): boolean | undefined {
+  const found = search(type, wanted.name, wanted.home?.pkg, tester);
   if (found === 'unsure') return undefined;
   if (found?.kind !== 'method' || !isInMethodSet(type, found)) return false;
   if (identical(found.signature, wanted.type)) return true;

@@ -27,6 +27,8 @@ export class Program {
   readonly shapes: Shapes;
   /** The subject's. */
   readonly pkg: SourcePackage;
+  /** The root's package, if it is in a test file. The methods that test files add are then part of the program. */
+  readonly tester: SourcePackage | undefined;
   /** The size of the functions that have been needed. */
   charactersRead = 0;
   /** Code that is compiled while it is set notes its values there. */
@@ -43,6 +45,7 @@ export class Program {
     readonly toolkit: Toolkit,
   ) {
     this.pkg = subject.home.pkg;
+    this.tester = root.home.declaration.file.path.endsWith('_test.go') ? root.home.pkg : undefined;
     this.shapes = new Shapes(this.pkg);
   }
 
@@ -109,7 +112,7 @@ export class Program {
     this.methods.set(shape, byName);
     const key = from ? `${from.importPath}.${name}` : name;
     if (!byName.has(key)) {
-      const selection = lookupMember(shape.type, name, from);
+      const selection = lookupMember(shape.type, name, from, this.tester);
       const found = selection?.kind === 'method' ? selection : undefined;
       byName.set(key, found && { ...found, value: this.funcValue(found.method, found.receiverTypeArgs) });
     }

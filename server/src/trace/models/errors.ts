@@ -95,11 +95,11 @@ function* as(machine: Machine, [root, pointer]: readonly Val[]): Task {
   }
   if (!(cell instanceof Cell)) throw new Undecided('an unknown target');
   const wanted = target.shape.element;
-  if (wanted.kind !== 'interface' && conforms(wanted, machine.shapes.of(errorType)) === false) {
+  if (wanted.kind !== 'interface' && conforms(machine, wanted, machine.shapes.of(errorType)) === false) {
     throw new Panic(boxedString(machine, 'errors: *target must be interface or implement error'));
   }
   const found = yield* someInTree(machine, root, function* (error) {
-    if (!decided(conforms(error.shape, wanted))) return yield* claims(machine, error, 'As', target);
+    if (!decided(conforms(machine, error.shape, wanted))) return yield* claims(machine, error, 'As', target);
     cell.write(wanted.kind === 'interface' ? error : error.value, machine.now);
     return true;
   });

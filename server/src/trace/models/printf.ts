@@ -109,7 +109,7 @@ function directiveOf(match: RegExpMatchArray, operands: Operands): Directive {
 
 function isError({ machine }: Printer, arg: Val | undefined): boolean {
   if (!(arg instanceof Boxed)) return arg !== null && arg !== undefined;
-  return conforms(arg.shape, machine.shapes.of(errorType)) !== false;
+  return conforms(machine, arg.shape, machine.shapes.of(errorType)) !== false;
 }
 
 function* printExtra(printer: Printer, extra: readonly Val[]): Task<void> {

@@ -7,8 +7,9 @@ import { Boxed, settled, Unknown, type Val, zeroOf } from '../memory/value';
 import { ask, type Truth } from './symbolic';
 
 /** Whether an interface that holds the first type passes an assertion to the second. */
-export function conforms(held: Shape, wanted: Shape): boolean | undefined {
-  if (wanted.kind === 'interface' && !wanted.model) return implementsInterface(held.type, wanted.type);
+export function conforms({ program }: Machine, held: Shape, wanted: Shape): boolean | undefined {
+  if (wanted.kind === 'interface' && !wanted.model)
+    return implementsInterface(held.type, wanted.type, program.tester);
   return held.isResolved && wanted.isResolved ? held.identity === wanted.identity : undefined;
 }
 
@@ -20,7 +21,7 @@ export function prober(wanted: Shape): (operand: Val, machine: Machine) => [valu
     if (operand === null) return [zeroOf(wanted), false];
     if (operand instanceof Unknown) return probeUnknown(machine, operand, wanted, keepsBox);
     if (operand instanceof Boxed) {
-      if (!verdicts.has(operand.shape)) verdicts.set(operand.shape, conforms(operand.shape, wanted));
+      if (!verdicts.has(operand.shape)) verdicts.set(operand.shape, conforms(machine, operand.shape, wanted));
       const verdict = verdicts.get(operand.shape);
       if (verdict === false) return [zeroOf(wanted), false];
       if (verdict) return [keepsBox ? operand : settled(operand.value), true];
@@ -30,7 +31,8 @@ export function prober(wanted: Shape): (operand: Val, machine: Machine) => [valu
 }
 
 function probeUnknown(machine: Machine, operand: Unknown, wanted: Shape, keepsBox: boolean): [Val, Truth] {
-  if (operand instanceof StandIn && keepsBox && conforms(operand.shape, wanted)) return [operand, true];
+  if (operand instanceof StandIn && keepsBox && conforms(machine, operand.shape, wanted))
+    return [operand, true];
   // A library only asks in order to take a short cut.
   if (operand instanceof StandIn && !machine.isShown) return [zeroOf(wanted), false];
   const value = new Unknown(wanted, operand.source);
@@ -57,7 +59,7 @@ export function assertionFault(machine: Machine, from: Shape, operand: Val, want
   const methods = wanted.core.methods.toSorted((a, b) => (a.name < b.name ? -1 : 1));
   const missing = methods.find((method) => {
     const only = machine.shapes.of({ ...EMPTY_INTERFACE, methods: [method] });
-    return conforms(held, only) !== true;
+    return conforms(machine, held, only) !== true;
   });
   return fault(`${held.name} is not ${wanted.name}: missing method ${missing?.name ?? ''}`);
 }

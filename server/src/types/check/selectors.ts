@@ -23,7 +23,12 @@ export function checkSelector(checker: Checker, selector: SelectorExpr): Operand
   if (base.entity?.kind === 'package') {
     return refer(checker, selector, name, surroundings.lookupImported(base.entity, name.name));
   }
-  const selection = lookupMember(base.type, name.name, home.pkg, surroundings.isTestFile);
+  const selection = lookupMember(
+    base.type,
+    name.name,
+    home.pkg,
+    surroundings.isTestFile ? home.pkg : undefined,
+  );
   const member = selection?.kind === 'method' ? selection.method : selection?.path.at(-1)?.field;
   if (!selection || !member) return unknownOperand(selector);
   records.setEntity(name, member);
