@@ -80,7 +80,7 @@ const faults: [rule: string, sentence: RegExp, code: string][] = [
   ],
   [
     'reused-object',
-    /now 2, and so is all\[0\].n/,
+    /which is also all\[0\].n, is now 2/,
     `type T struct{ n int }
     func main() {
       var all []*T

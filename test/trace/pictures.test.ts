@@ -170,7 +170,7 @@ test('locks and builders show their state instead of their insides', needsGo, as
 func f() { var mu sync.Mutex; var wg sync.WaitGroup; var b strings.Builder; wg.Add(2); b.WriteString("hi"); mu.Lock() }`,
     { go: true },
   );
-  assert.deepEqual(picture(trace), ['f: mu=locked*(unlocked), wg=waits for 2, b="hi"']);
+  assert.deepEqual(picture(trace), ['f: mu=locked*(unlocked), wg=count 2, b="hi"']);
 });
 
 test("a library's private struct is folded, and its sentinel error never fades", needsGo, async () => {

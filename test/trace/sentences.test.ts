@@ -29,7 +29,7 @@ func f() { mine := C{tags: []int{1}}; mine.lose(); mine.keep() }`);
     '`C.lose` has returned to `f`.',
     'Calls `mine.keep()`.',
     '`C.keep` starts: `c` points to `mine` in `f`.',
-    '`c.n++` sets `mine.n` in `f` to `1`.',
+    '`c.n`, which is also `mine.n` in `f`, goes from `0` to `1`.',
     '`C.keep` has returned to `f`.',
   ]);
 });
@@ -53,7 +53,7 @@ func f() {
     'The loop over `[]T{{1}}` is done.',
     '`m` is a new map.',
     '`alias` is the same map as `m`.',
-    '`alias[1]` is `{n:2}`. That also changes `m[1]`.',
+    '`alias[1]`, which is also `m[1]`, is `{n:2}`.',
     '`p` is `nil`.',
     '`box` holds a nil `*T`, so it is not nil itself.',
   ]);
@@ -86,8 +86,8 @@ func f() { c := make(chan int); go send(c); n := <-c; _ = n }`);
     'Goroutine 2 will run `send`, with its arguments as they are now.',
     '`f` waits to receive from `c`.',
     'Goroutine 2 starts in `send`: `c` is the same channel as `c` in `f`.',
-    '`7` is copied through `c` to goroutine 1.',
-    'After receiving from `c`, `n` is `7`.',
+    '`7` is copied through `c` to goroutine 1, which was waiting for it.',
+    'Goroutine 1 runs again. Goroutine 2 has sent on `c`, so `n` is `7`.',
   ]);
 });
 
@@ -125,7 +125,7 @@ func f() { p := g(); run := func() {}; run(); c := make(chan *N); close(c); for 
   assert.deepEqual(
     [4, 7, 10, 11].map((index) => all[index]),
     [
-      '`p` points to the `N` whose `v` is `7`.',
+      '`p` points to a new `N` whose `v` is `7`.',
       '`f.func1`, called as `run`, starts.',
       '`c` is now closed.',
       'The channel is closed and empty, so the loop over `c` is done.',
@@ -153,4 +153,70 @@ func f() {
   ]);
   assert.match(sentences(trace).at(-1)!, /panics: `reflect: call of reflect.Value.Elem on int Value`/);
   assert.deepEqual([trace.end, trace.exact], ['panicked', true]);
+});
+
+test('a send that has to wait is told when its value moves', async () => {
+  const trace = await traced(`func f() {
+	ch := make(chan int, 1); sum := 0
+	go func() { sum += <-ch }()
+	ch <- 1; ch <- 2
+}`);
+  assert.deepEqual(sentences(trace).slice(-2), [
+    'After receiving from `ch`, `sum`, which is shared with `f`, goes from `0` to `1`. That makes room in the buffer for `2`, which goroutine 1 was waiting to send.',
+    'Goroutine 1 runs again. The send on `ch` is done: `2` went into the buffer while it waited.',
+  ]);
+});
+
+test(
+  'a goroutine is drawn from its go statement, and a blocked one says what it waits for',
+  needsGo,
+  async () => {
+    const source = `import "sync"
+func work(n int, in chan int) { <-in }
+func f() { var wg sync.WaitGroup; wg.Add(1); go work(7, make(chan int)); wg.Wait() }`;
+    const trace = await traced(source, { go: true });
+    const [launched] = trace.snapshot(3).goroutines[1].frames;
+    const { goroutines } = trace.snapshot(trace.stepCount - 1);
+    assert.deepEqual(
+      [launched.name, launched.unstarted, launched.id],
+      ['work', true, goroutines[1].frames[0].id],
+    );
+    assert.deepEqual(launched.variables[0].content, { kind: 'scalar', text: '7' });
+    assert.deepEqual(
+      goroutines.map(({ waits }) => waits),
+      ['in wg.Wait', 'to receive from in'],
+    );
+    assert.equal(sentences(trace)[2], '`wg.Add(1)` runs, and `wg` now counts 1.');
+  },
+);
+
+test('a cell is not explained by itself, and a write of what is there changes nothing', async () => {
+  const trace = await traced(`type T struct{ next *T; all []int }
+func link(p **T) { *p = &T{}; *p = *p }
+func (t *T) add() { t.all = append(t.all, 1) }
+func f() { t := T{all: make([]int, 0, 2)}; link(&t.next); t.add() }`);
+  const said = sentences(trace);
+  assert.deepEqual(
+    [said[4], said[5], said[9]],
+    [
+      '`*p`, which is also `t.next` in `f`, now points to a new `T`.',
+      '`*p` still points to the `T` made on line 2.',
+      '`t.all` has room, so `append` writes `1` in the same array.',
+    ],
+  );
+});
+
+test('a panic that a library recovers from by itself is not told', needsGo, async () => {
+  const source = 'import "fmt"\nfunc f() { n := 0; _, err := fmt.Sscanf("1", "%d", n); _ = err }';
+  const trace = await traced(source, { go: true });
+  assert.match(sentences(trace)[2], /^`err` holds/);
+  assert.ok(stepsOf(trace).every((index) => !trace.step(index).panics));
+});
+
+test('a subtest goes by its name', needsGo, async () => {
+  const source = `//- a_test.go\npackage a\nimport "testing"
+func TestA(t *testing.T) { t.Run("one", func(t *testing.T) { defer func() {}() }) }`;
+  const said = sentences(traceIn(await fixture(source, { go: true }), 'TestA')).join('\n');
+  assert.match(said, /will run when `TestA\/one` ends/);
+  assert.doesNotMatch(said, /`TestA\.func1`/);
 });

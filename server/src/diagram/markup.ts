@@ -6,7 +6,7 @@ import { clip, escapeLabel } from './escape';
 export type ClassNames = (string | false | undefined)[];
 
 /** Longer text is cut; the cell's tooltip has all of it. */
-export const longest = { name: 18, type: 18, value: 26, before: 14, title: 30, note: 36 };
+export const longest = { name: 18, type: 18, value: 26, before: 14, title: 30, note: 44 };
 
 const dot = element('span', ['dot']);
 const unknown = element('span', ['unknown'], '?');

@@ -116,7 +116,8 @@ function frameBoxes(goroutine: GoroutineView, isOneOfSeveral: boolean): Variable
     const isInnermost = frame === goroutine.frames.at(-1);
     if (frame.example) notes.push('example input');
     if (isOneOfSeveral) notes.push(`goroutine ${goroutine.id}`);
-    if (isOneOfSeveral && isInnermost) notes.push(goroutine.state);
+    if (isInnermost && goroutine.waits) notes.push(`waits ${goroutine.waits}`);
+    else if (isInnermost && isOneOfSeveral) notes.push(frame.unstarted ? 'not started yet' : goroutine.state);
     if (isInnermost && goroutine.hiddenFrames > 0) notes.push(`${goroutine.hiddenFrames} calls not shown`);
     return notes.join(', ');
   };

@@ -22,6 +22,8 @@ export interface Snapshot {
 export interface GoroutineView {
   id: number;
   state: 'running' | 'ready' | 'blocked';
+  /** For one that is blocked, what follows "waits": `to send on ch`, `in wg.Wait`. */
+  waits?: string;
   /** Outermost first. */
   frames: FrameView[];
   /** How many frames of a deep recursion are left out. */
@@ -34,6 +36,8 @@ export interface FrameView {
   position: SourcePosition;
   /** It took the step. That is the last frame, except in the body of a loop over a function. */
   active?: true;
+  /** The `go` statement has run, and the call has not begun. */
+  unstarted?: true;
   /** Its inputs were invented. */
   example?: true;
   /** The variables in scope, in order of declaration. */

@@ -69,12 +69,5 @@ function defer(frame: GoFrame, call: Pending): void {
 function startGoroutine(frame: GoFrame, call: Pending): void {
   if (call.callee === null) throw fatal('go of nil func value');
   const goroutine = spawn(frame.machine, call);
-  frame.machine.scheduler.leaveOrderOpen(goroutine);
-  frame.machine.record({
-    kind: 'call',
-    how: 'go',
-    name: nameOf(call, frame),
-    node: call.site.node,
-    goroutine,
-  });
+  frame.machine.scheduler.launch(goroutine, { ...call, name: nameOf(call, frame) }, call.site.node);
 }

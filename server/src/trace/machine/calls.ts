@@ -5,7 +5,7 @@ import type { Node } from '../../syntax/ast';
 import { unreadIn } from '../../syntax/gaps';
 import { textOf } from '../../syntax/walk';
 import type { Func } from '../../types/entity';
-import type { Cell } from '../memory/cell';
+import { Cell } from '../memory/cell';
 import { runtimeName } from '../memory/type-name';
 import { settled, Unknown, type Val, zeroOf } from '../memory/value';
 import { tieToError } from '../ops/failures';
@@ -242,7 +242,8 @@ function runModel(
 ): boolean {
   const goroutine = machine.scheduler.current;
   let outcome: ReturnType<Model>;
-  machine.record({ kind: 'call', how: 'library', name: nameOf(call), node: call.site.node });
+  const receiver = call.args[0] instanceof Cell ? call.args[0] : undefined;
+  machine.record({ kind: 'call', how: 'library', name: nameOf(call), node: call.site.node, receiver });
   try {
     outcome = model(machine, call.args, call.site, typeArgs);
   } catch (signal) {

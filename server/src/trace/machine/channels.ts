@@ -2,6 +2,7 @@ import type { Node } from '../../syntax/ast';
 import type { Channel } from '../memory/containers';
 import { type Val, zeroOf } from '../memory/value';
 import type { Goroutine } from './frame';
+import type { Communicated } from './journal';
 import { LIBRARY_SITE, type Machine } from './machine';
 import { Fault } from './signals';
 
@@ -76,9 +77,12 @@ function send(machine: Machine, transfer: Transfer, channel: Channel, value: Val
   if (channel.closed) throw new Fault('send on closed channel', 'plainError');
   const [receiver] = channel.receivers;
   const sender = machine.scheduler.current.id;
-  if (receiver) release(machine, receiver, () => finish(machine, receiver.transfer, value, sender));
+  if (receiver)
+    release(machine, receiver, () =>
+      finish(machine, receiver.transfer, value, { peer: sender, hasWaited: true }),
+    );
   else enqueue(machine, channel, value);
-  finish(machine, transfer, value, receiver?.goroutine.id);
+  finish(machine, transfer, value, { peer: receiver?.goroutine.id });
 }
 
 function receive(machine: Machine, transfer: Transfer, channel: Channel): void {
@@ -87,11 +91,14 @@ function receive(machine: Machine, transfer: Transfer, channel: Channel): void {
   const buffered = channel.buffer.size > 0;
   if (sender && sent !== undefined) {
     const receiver = buffered ? undefined : machine.scheduler.current.id;
-    release(machine, sender, () => finish(machine, sender.transfer, sent, receiver));
+    release(machine, sender, () =>
+      finish(machine, sender.transfer, sent, { peer: receiver, hasWaited: true }),
+    );
     if (buffered) enqueue(machine, channel, sent);
   }
   const value = buffered ? channel.shift(machine.now) : sent;
-  finish(machine, transfer, value, buffered ? undefined : sender?.goroutine.id);
+  const admitted = sender && sent !== undefined ? { value: sent, sender: sender.goroutine.id } : undefined;
+  finish(machine, transfer, value, buffered ? { peer: undefined, admitted } : { peer: sender?.goroutine.id });
 }
 
 function performOutside(machine: Machine, transfer: Transfer, channel: Channel): void {
@@ -108,7 +115,7 @@ function finish(
   machine: Machine,
   transfer: Transfer,
   value: Val | undefined,
-  peer: number | undefined,
+  otherEnd: Pick<Communicated, 'peer' | 'hasWaited' | 'admitted'>,
 ): void {
   const { channel, node, sent } = transfer;
   if (!channel) return;
@@ -119,8 +126,8 @@ function finish(
     channel,
     node,
     value: given,
-    peer,
     closed,
+    ...otherEnd,
   });
   transfer.complete(given, !closed);
 }

@@ -108,6 +108,24 @@ export function nearestShown(frame: Frame | undefined): GoFrame | undefined {
   return frame instanceof GoFrame && frame.shown ? frame : frame?.shownCaller;
 }
 
+export interface Wait {
+  /** It follows "waits": `for a lock`, `to send on a channel`. */
+  readonly why: string;
+  /** The user's innermost call, whose code has the nodes. */
+  readonly frame: GoFrame | undefined;
+  /** The channel that `why` ends by speaking of. */
+  readonly channel: Node | undefined;
+  /** The library function that it waits in. */
+  readonly callee: Node | undefined;
+}
+
+/** The call that a goroutine was started for, and where. */
+export interface Launch extends Pick<Call, 'callee' | 'args'> {
+  readonly name: string;
+  readonly frame: GoFrame;
+  readonly node: Node;
+}
+
 export class Goroutine {
   top: Frame | undefined;
   readonly state = new History<'unborn' | 'ready' | 'blocked' | 'done'>('unborn');
@@ -120,8 +138,10 @@ export class Goroutine {
   /** The subtest that it works for, as `/name/inner`. */
   subtest = '';
   readonly holds = new Holds();
-  /** What it waits for. */
-  why = '';
+  /** What it last waited for. */
+  readonly wait = new History<Wait | undefined>(undefined);
+  /** Set if the user's code started it. */
+  launch: Launch | undefined;
   /** Finishes the operation that it was blocked in, when it next runs. */
   onWake: (() => void) | undefined;
 

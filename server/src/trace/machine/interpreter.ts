@@ -59,8 +59,8 @@ function guarded(machine: Machine, run: () => void): void {
   try {
     run();
   } catch (signal) {
-    if (signal instanceof Fault) startPanic(machine, new Panic(faultValue(machine, signal)));
-    else if (signal instanceof Panic) startPanic(machine, signal);
+    if (signal instanceof Fault) propagate(machine, new Panic(faultValue(machine, signal)));
+    else if (signal instanceof Panic) propagate(machine, signal);
     else if (signal instanceof Undecided) giveUp(machine, signal);
     else throw signal;
   }
@@ -136,14 +136,13 @@ function resultsOf({ instance, cells }: GoFrame): Val[] {
   return instance.fn.results.map(({ id }) => cells[id]?.read() ?? null);
 }
 
-function startPanic(machine: Machine, panic: Panic): void {
-  if (!panic.exits) machine.recordAlways({ kind: 'panic', value: panic.value });
-  propagate(machine, panic);
-}
-
 /** Hands a panic to the top frame. */
 function propagate(machine: Machine, panic: Panic): void {
   const { top } = machine.scheduler.current;
+  if (!panic.exits && !panic.hasSurfaced && (!top || top.shown)) {
+    panic.hasSurfaced = true;
+    machine.recordAlways({ kind: 'panic', value: panic.value });
+  }
   if (!top) {
     if (!panic.exits) throw new Crash(panic);
     machine.scheduler.finish();

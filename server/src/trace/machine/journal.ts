@@ -3,7 +3,7 @@ import type { Node } from '../../syntax/ast';
 import type { Cell } from '../memory/cell';
 import type { Channel, GoMap } from '../memory/containers';
 import type { SliceValue, Val } from '../memory/value';
-import type { GoFrame } from './frame';
+import type { GoFrame, Wait } from './frame';
 
 /** One step. What it changed is in the history of the cells; its events are only for putting it in words. */
 export interface StepRecord {
@@ -31,7 +31,7 @@ export type Happening =
   | Communicated
   | { readonly kind: 'copy'; readonly count: number }
   | { readonly kind: 'delete'; readonly map: GoMap | null; readonly key: Val; readonly found: boolean }
-  | { readonly kind: 'blocked'; readonly why: string; readonly channel: Node | undefined }
+  | { readonly kind: 'blocked'; readonly wait: Wait }
   | { readonly kind: 'default' }
   | { readonly kind: 'panic' | 'recover' | 'unwinding'; readonly value: Val };
 
@@ -61,6 +61,8 @@ export interface Called {
   /** For a library call: an example made its results up. */
   readonly isInvented?: boolean;
   readonly goroutine?: number;
+  /** For a modelled call: what its first argument points to. */
+  readonly receiver?: Cell | undefined;
 }
 
 export interface Communicated {
@@ -72,6 +74,10 @@ export interface Communicated {
   /** The goroutine at the other end, if the value went straight from one to the other. */
   readonly peer: number | undefined;
   readonly closed: boolean;
+  /** The value moved at an earlier step, which the other end took. */
+  readonly hasWaited?: boolean;
+  /** What a waiting goroutine's send put in the room that this receive made. */
+  readonly admitted?: { readonly value: Val; readonly sender: number } | undefined;
 }
 
 export function eventsOf(step: StepRecord): Happening[] {

@@ -1,6 +1,6 @@
 import type { Node } from '../../syntax/ast';
 import { limit } from './budget';
-import { Goroutine, nearestShown } from './frame';
+import { GoFrame, Goroutine, type Launch, nearestShown } from './frame';
 import type { Machine } from './machine';
 import { Stop } from './signals';
 
@@ -63,6 +63,17 @@ export class Scheduler {
     return goroutine;
   }
 
+  /** For a new goroutine that the running code asked for, as a `go` statement does. */
+  launch(id: number, { callee, args, name }: Pick<Launch, 'callee' | 'args' | 'name'>, call?: Node): void {
+    const goroutine = this.all[id - 1];
+    const frame = this.current.top;
+    if (goroutine && frame instanceof GoFrame && frame.shown && frame.position.value) {
+      goroutine.launch = { callee, args, name, frame, node: frame.position.value };
+    }
+    this.machine.record({ kind: 'call', how: 'go', name, node: call, goroutine: id });
+    this.leaveOrderOpen(id);
+  }
+
   /** For a new goroutine that runs beside its parent, as a subtest or an iterator does not. */
   leaveOrderOpen(id: number): void {
     const goroutine = this.all[id - 1];
@@ -75,9 +86,14 @@ export class Scheduler {
 
   /** `channel` is the expression of the channel that `why` ends by speaking of. */
   block(why: string, channel?: Node): void {
-    this.current.why = why;
+    let called = this.current.top;
+    const frame = nearestShown(called);
+    while (called && called.parent !== frame) called = called.parent;
+    const call = called?.call.site.node;
+    const wait = { why, frame, channel, callee: call?.kind === 'CallExpr' ? call.callee : undefined };
+    this.current.wait.set(wait, this.machine.now);
     this.current.state.set('blocked', this.machine.now);
-    this.machine.recordAlways({ kind: 'blocked', why, channel });
+    this.machine.recordAlways({ kind: 'blocked', wait });
   }
 
   wake(goroutine: Goroutine, onWake?: () => void): void {
@@ -182,6 +198,7 @@ export class Scheduler {
       this.all.length > 1
         ? 'every other goroutine is waiting too or has ended'
         : 'no other goroutine is running';
-    return new Stop('blocked', ['Deadlock: ', { code: name }, ` waits ${this.main.why}, and ${rest}.`]);
+    const why = this.main.wait.value?.why ?? 'for ever';
+    return new Stop('blocked', ['Deadlock: ', { code: name }, ` waits ${why}, and ${rest}.`]);
   }
 }

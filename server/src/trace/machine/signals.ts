@@ -6,6 +6,8 @@ import type { Trace } from '../trace';
 /** The program calls `panic`. */
 export class Panic {
   recovered = false;
+  /** It has reached the user's code. One that a library raises and recovers from never does. */
+  hasSurfaced = false;
 
   constructor(
     readonly value: Val,

@@ -1,6 +1,6 @@
 /** Like a lock, a `WaitGroup` or a `Once` is one integer. */
 import { type Model, modelValue, NO_RESULTS, NO_SITE, type Task } from '../machine/callable';
-import { spawn } from '../machine/calls';
+import { nameOf, spawn } from '../machine/calls';
 import type { Machine } from '../machine/machine';
 import { nilFault, Panic, Undecided } from '../machine/signals';
 import type { Cell } from '../memory/cell';
@@ -36,7 +36,7 @@ function addToGroup(machine: Machine, group: Cell, delta: number): readonly Val[
 
 function* waitForGroup(machine: Machine, group: Cell): Task {
   if (stateOf(machine, group) === 0) return NO_RESULTS;
-  yield { waitFor: group, why: 'for a WaitGroup' };
+  yield { waitFor: group, why: 'for a WaitGroup to count down to 0' };
   if (stateOf(machine, group) === 0) return NO_RESULTS;
   machine.distrust('Whether ', { code: 'Wait' }, ' returns before the next ', { code: 'Add' }, ' is a race.');
   throw panicWith(machine, 'sync: WaitGroup is reused before previous Wait has returned');
@@ -55,8 +55,11 @@ const goInGroup = method((machine, self, [task = null]) => {
   });
   addToGroup(machine, self, 1);
   const goroutine = spawn(machine, { callee: body, args: [], site: NO_SITE });
-  machine.scheduler.leaveOrderOpen(goroutine);
-  machine.record({ kind: 'call', how: 'go', name: 'the function', node: undefined, goroutine });
+  machine.scheduler.launch(goroutine, {
+    callee: task,
+    args: [],
+    name: nameOf({ callee: task, site: NO_SITE }),
+  });
   return NO_RESULTS;
 });
 

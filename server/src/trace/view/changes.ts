@@ -16,7 +16,23 @@ export function changeOf(cell: Cell, step: number): CellView['change'] {
   if (cell.shape.isAggregate) return writer === cell ? {} : undefined;
   const [old, current] = [settled(cell.ownAt(step - 1), step), settled(cell.ownAt(step), step)];
   const isSame = old === current || (old instanceof Unknown && current instanceof Unknown);
-  return writer !== cell && isSame ? undefined : { before: beforeText(old, cell.shape, step - 1) };
+  if (writer !== cell && isSame) return undefined;
+  const isReference = typeof old === 'object' && old !== null && !(old instanceof Unknown);
+  return isReference && staysTheSame(cell, step) ? {} : { before: beforeText(old, cell.shape, step - 1) };
+}
+
+/** The step wrote what was there already. Structs and arrays are not compared. */
+export function staysTheSame(cell: Cell, step: number): boolean {
+  if (cell.shape.isAggregate) return false;
+  const [old, current] = [settled(cell.readAt(step - 1), step), settled(cell.readAt(step), step)];
+  if (!(old instanceof SliceValue && current instanceof SliceValue)) return Object.is(old, current);
+  const { array, offset, length, capacity } = old;
+  return (
+    array === current.array &&
+    offset === current.offset &&
+    length === current.length &&
+    capacity === current.capacity
+  );
 }
 
 function beforeText(value: Val, shape: Shape, step: number): string {

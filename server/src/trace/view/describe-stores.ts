@@ -3,8 +3,10 @@ import type { Sentence } from '../../protocol/snapshot';
 import type { Appended, Stored } from '../machine/journal';
 import type { Cell } from '../memory/cell';
 import { settled } from '../memory/value';
+import { titleOf } from '../models/testing';
+import { staysTheSame } from './changes';
 import { describeHolding } from './describe-values';
-import { type Name, Names } from './names';
+import { goesThrough, type Name, Names } from './names';
 import { isUnknownAt } from './values';
 import { code, joined, listed, plural, say, type Wording } from './wording';
 
@@ -45,8 +47,7 @@ export function describeAppend(
 ): Sentence {
   const base = words.source(append.base.node);
   const stored = stores.find(({ store }) => store.value === append);
-  const target = stored && stored.assign.form !== 'return' ? words.text(stored.store.target.node) : undefined;
-  const isOther = ({ text, frame }: Name): boolean => frame !== words.frame || text !== target;
+  const isOther = (name: Name): boolean => !stored || !goesThrough(name, stored.cell);
   const kept = from?.length ?? 0;
   if (from?.array !== to.array) {
     const where = to.array.origin.site.isBuffer ? ', on the stack' : '';
@@ -59,9 +60,7 @@ export function describeAppend(
     return say`${base} has no room, so ${code('append')} copies its ${plural(kept, 'element')} to ${array}.${note}`;
   }
   const first = to.array.peek(to.offset + kept);
-  const victim = words.names
-    .of(first)
-    .find(({ text, frame }) => frame !== words.frame || !text.startsWith(`${target}[`));
+  const victim = words.names.of(first).find(isOther);
   const what =
     to.length - kept === 1
       ? words.value(first.readAt(words.step), first.shape)
@@ -72,11 +71,11 @@ export function describeAppend(
   return say`${base} has room, so ${code('append')} writes ${what} in the same array.`;
 }
 
-function holding(words: Wording, stored: Stored): Sentence {
+function holding(words: Wording, stored: Stored, aside?: Sentence): Sentence {
   const { assign, store, cell } = stored;
-  const changes = cell.origin.born < words.step || cell.origin.site.kind === 'foreign';
+  const changes = wasThere(words, cell);
   const original = assign.form === 'update' ? undefined : originalOf(words, stored);
-  return describeHolding(words, { text: words.text(store.target.node), cell, original, changes });
+  return describeHolding(words, { text: words.text(store.target.node), cell, original, changes, aside });
 }
 
 function originalOf(words: Wording, { assign, store, source }: Stored): Sentence | undefined {
@@ -108,34 +107,32 @@ function staleWrite(words: Wording, { assign, cell, store }: Stored): Sentence |
   return say`${statement} writes the array that ${words.name(slice)} left behind on line ${line}.${unchanged}`;
 }
 
-/** The write is seen under other names too. */
+/** The write is seen under another name too. One is enough, and the code's own comes first. */
 function sharedWrite(words: Wording, stored: Stored): Sentence | undefined {
   const { assign, cell, store } = stored;
   if (assign.form === 'range' || store.declares) return undefined;
+  if (wasThere(words, cell) && staysTheSame(cell, words.step)) return undefined;
+  const aside = otherName(words, stored);
+  if (aside) return say`${holding(words, stored, aside)}.`;
+  const isCallers = cell.origin.site.source?.endsWith("'s") === true;
+  return isCallers ? say`${holding(words, stored)}, and the caller will see that.` : undefined;
+}
+
+function otherName(words: Wording, { cell, store }: Stored): Sentence | undefined {
   const own = rootVariable(words, store.target);
-  const isCaptured =
-    own !== undefined &&
-    own.origin.site.fn !== words.frame.instance.fn &&
-    own.origin.site.kind === 'variable';
-  const others = words.names
-    .of(cell)
-    .filter(
-      ({ variable, frame }) => variable !== own || (isCaptured && frame !== words.frame && cell.root === own),
-    );
-  const statement = words.source(assign.node);
-  const value = settled(cell.readAt(words.step), words.step);
-  if (others.length === 0) {
-    const isCallers = cell.origin.site.source?.endsWith("'s") === true;
-    return isCallers ? say`${holding(words, stored)}, and the caller will see that.` : undefined;
+  const names = words.names.of(cell).filter((name) => !goesThrough(name, cell));
+  const declared = names.find(
+    ({ variable, frame }) => variable === own && frame?.instance.fn === own.origin.site.fn,
+  );
+  if (declared?.frame && declared.frame !== words.frame && cell.root === own) {
+    return say`which is shared with ${code(titleOf(declared.frame))}`;
   }
-  const seenAs = words.nameList(others.slice(0, 2));
-  if (typeof value === 'object' && value !== null) {
-    return say`${holding(words, stored)}. That also changes ${seenAs}.`;
-  }
-  const result = words.value(value, cell.shape);
-  return isDirect(store.target) && !isCaptured
-    ? say`${words.source(store.target.node)} is now ${result}, and so is ${words.nameList(others.slice(0, 1))}.`
-    : say`${statement} sets ${seenAs} to ${result}.`;
+  const other = names.find(({ variable }) => variable !== own);
+  return other && say`which is also ${words.name(other)}`;
+}
+
+function wasThere({ step }: Wording, { origin }: Cell): boolean {
+  return origin.born < step || origin.site.kind === 'foreign';
 }
 
 /** The write changes a copy, and the original stays as it was. */
@@ -143,6 +140,7 @@ function lostWrite(words: Wording, stored: Stored): Sentence | undefined {
   const { cell, store } = stored;
   const { copyOf, site, born } = cell.origin;
   if (!copyOf || born === words.step || !isDirect(store.target)) return undefined;
+  if (staysTheSame(cell, words.step)) return undefined;
   // Nobody expects `y = 2` to change the `x` of an earlier `y := x`, and saying it once is enough.
   const isImplicitCopy = site.local?.role !== 'variable' || site.local.loop?.node.kind === 'RangeStmt';
   if (!cell.parent && (!isImplicitCopy || cell.nextWrite(born) !== words.step)) return undefined;

@@ -7,10 +7,11 @@ import { EXAMPLE, StandIn } from '../memory/invented';
 import { Reflected } from '../memory/reflected';
 import type { ShapeKind } from '../memory/shape';
 import { Boxed, type Origin, settled, SliceValue, Unknown, type Val } from '../memory/value';
-import type { Name } from './names';
+import { staysTheSame } from './changes';
+import { goesThrough, type Name } from './names';
 import { isCopiedIntoClosures } from './things';
-import { isPlainFunction, reflectedType } from './values';
-import { code, listed, say, type Wording } from './wording';
+import { isPlainFunction, reflectedType, scalarText } from './values';
+import { code, listed, plural, say, type Wording } from './wording';
 
 const REFERENCES: Partial<Record<ShapeKind, string>> = { pointer: 'the pointer ', slice: 'the header of ' };
 
@@ -22,26 +23,28 @@ export interface Holder {
   readonly original: Sentence | undefined;
   /** It held something else before this step. */
   readonly changes: boolean;
+  /** Another name for the same cell, as a clause. */
+  readonly aside?: Sentence;
 }
 
 /** A clause such as "`p` points to `cfg`". */
 export function describeHolding(words: Wording, holder: Holder): Sentence {
-  return say`${code(holder.text)} ${predicate(words, holder)}`;
+  return say`${code(holder.text)}${holder.aside && say`, ${holder.aside},`} ${predicate(words, holder)}`;
 }
 
 function predicate(words: Wording, holder: Holder): Sentence {
-  const now = holder.changes ? 'now ' : '';
+  const changed = holder.changes ? 'now ' : '';
+  const now = holder.changes && staysTheSame(holder.cell, words.step) ? 'still ' : changed;
   const value = settled(holder.cell.readAt(words.step), words.step);
-  const isOther = ({ text, frame }: Name): boolean =>
-    (frame !== undefined && frame !== words.frame) ||
-    !startsWithExpression(text.replace(/^\(?\*+/, ''), holder.text);
+  const isOther = (name: Name): boolean => !goesThrough(name, holder.cell);
   if (value instanceof Cell) return say`${now}points to ${describeTarget(words, value, isOther)}`;
   if (value instanceof SliceValue) return describeSlice(words, value, isOther, now);
   if (value instanceof GoMap || value instanceof Channel) {
     const noun = value instanceof GoMap ? 'map' : 'channel';
     const name = words.names.ofContainer(value).find(isOther);
     if (name) return say`is ${now}the same ${noun} as ${words.name(name)}`;
-    return say`is ${now}${anonymous(words, value.origin, [noun])}`;
+    const isNewChannel = value instanceof Channel && value.origin.born === words.step;
+    return say`is ${now}${anonymous(words, value.origin, [noun])}${isNewChannel && bufferOf(value)}`;
   }
   if (value instanceof FuncValue && !isPlainFunction(value)) {
     return say`is ${now}${describeFunction(words, value)}`;
@@ -51,6 +54,21 @@ function predicate(words: Wording, holder: Holder): Sentence {
   return describePlain(words, holder, value, now);
 }
 
+function bufferOf({ capacity }: Channel): string | undefined {
+  if (capacity === undefined) return undefined;
+  return capacity === 0 ? ' with no buffer' : ` with a buffer for ${plural(capacity, 'value')}`;
+}
+
+/** What follows the name of a lock, a `WaitGroup` or a `Once`. */
+export function describeSyncState(words: Wording, cell: Cell, now: string): Sentence | undefined {
+  const { shape } = cell;
+  const state = settled(cell.readAt(words.step), words.step);
+  if (typeof state !== 'number' || !shape.model?.startsWith('sync.')) return undefined;
+  return shape.model === 'sync.WaitGroup'
+    ? say`${now}counts ${state}`
+    : say`is ${now}${scalarText(state, shape)}`;
+}
+
 function describePlain(words: Wording, holder: Holder, value: Val, now: string): Sentence {
   const { cell, original, changes } = holder;
   const { shape } = cell;
@@ -58,8 +76,10 @@ function describePlain(words: Wording, holder: Holder, value: Val, now: string):
     return say`is ${now}a copy of ${REFERENCES[shape.kind]}${original}${sharedParts(words, holder)}`;
   }
   if (value instanceof Unknown) return say`is ${now}${value instanceof StandIn ? 'a stand-in' : 'unknown'}`;
+  const state = describeSyncState(words, cell, now);
+  if (state && !original) return state;
   const text = words.value(value, shape);
-  if (original) return say`is ${now}${text}, copied from ${original}`;
+  if (now !== 'still ' && original) return say`is ${now}${text}, copied from ${original}`;
   const before = changes ? settled(cell.readAt(words.step - 1), words.step) : value;
   if (before === value || typeof before === 'object') return say`is ${now}${text}`;
   return say`goes from ${words.value(before, shape, words.step - 1)} to ${text}`;
@@ -80,13 +100,15 @@ function byContents(words: Wording, target: Cell): Sentence | undefined {
   for (const [index, { name }] of shape.fields.entries()) {
     const value = settled(target.peek(index).ownAt(words.step), words.step);
     if (typeof value === 'object' || typeof value === 'boolean') continue;
-    return say`the ${words.type(shape)} whose ${code(name)} is ${words.value(value, shape.part(index))}`;
+    const field = say`whose ${code(name)} is ${words.value(value, shape.part(index))}`;
+    return say`${isNew(words, origin) ? 'a new' : 'the'} ${words.type(shape)} ${field}`;
   }
   return undefined;
 }
 
-function startsWithExpression(text: string, prefix: string): boolean {
-  return text.startsWith(prefix) && !/^\w/.test(text.slice(prefix.length));
+/** This step made it, or a call in the statement that the step finishes did. */
+function isNew({ frame, step }: Wording, { site, born }: Origin): boolean {
+  return site.kind !== 'foreign' && born >= 0 && (frame.position.nextWrite(born) ?? Infinity) > step;
 }
 
 function anonymous(words: Wording, origin: Origin, noun: Sentence): Sentence {
@@ -98,7 +120,7 @@ function anonymous(words: Wording, origin: Origin, noun: Sentence): Sentence {
     return say`${code(site.variable.name)}${site.fn && say` of ${code(site.fn.name)}`}`;
   }
   const line = words.lineOfStep(born);
-  if (born === words.step) return say`a new ${noun}`;
+  if (isNew(words, origin)) return say`a new ${noun}`;
   return line === undefined ? say`a ${noun}` : say`the ${noun} made on line ${line}`;
 }
 
@@ -114,8 +136,7 @@ function describeSlice(
   if (owner) return say`is ${now}a window on ${words.name(owner)}: ${sizes}`;
   const sharer = words.names.slicesOf(array).find(isOther);
   if (sharer) return say`${now}shares the array of ${words.name(sharer)}: ${sizes}`;
-  const isNew = array.origin.born === words.step && array.origin.site.kind !== 'foreign';
-  if (isNew) return say`is ${now}a slice of a new array: ${sizes}`;
+  if (isNew(words, array.origin)) return say`is ${now}a slice of a new array: ${sizes}`;
   return say`${now}has length ${length} and capacity ${capacity}`;
 }
 

@@ -4,19 +4,14 @@ import { branchSentence } from '../compile/branches';
 import { count } from '../machine/budget';
 import { FuncValue } from '../machine/callable';
 import type { GoFrame } from '../machine/frame';
-import {
-  type Called,
-  type Communicated,
-  eventsOf,
-  type Happening,
-  type StepRecord,
-  type Stored,
-} from '../machine/journal';
+import { type Called, eventsOf, type Happening, type StepRecord, type Stored } from '../machine/journal';
 import type { Machine } from '../machine/machine';
 import type { Cell } from '../memory/cell';
+import { titleOf } from '../models/testing';
 import { fromBytes } from '../ops/utf8';
+import { describeTransfer, describeWait } from './describe-goroutines';
 import { areUnknown, clauses, describeAppend, describeStores } from './describe-stores';
-import { describeHolding } from './describe-values';
+import { describeHolding, describeSyncState } from './describe-values';
 import { spanOfStep } from './positions';
 import { variablesAt } from './scope';
 import { isUnknownAt, panicText } from './values';
@@ -40,7 +35,7 @@ class Step {
   }
 
   get functionName(): Sentence {
-    return code(this.record.frame.instance.fn.name);
+    return code(titleOf(this.record.frame));
   }
 
   all<Kind extends Happening['kind']>(...kinds: Kind[]): EventOf<Kind>[] {
@@ -69,9 +64,15 @@ function sentenceFor(step: Step): Sentence {
   const next = handOver(step);
   const told = (main ?? next) ? [main, next] : [aftermath(step)];
   return joined(
-    [moving(step), ...told].map((sentence) => sentence && capitalized(sentence)),
+    [switching(step), moving(step), ...told].map((sentence) => sentence && capitalized(sentence)),
     ' ',
   );
+}
+
+/** Goroutines that run the same code would otherwise read as one. */
+function switching({ words: { machine, step }, record: { frame } }: Step): Sentence | undefined {
+  const previous = machine.steps[step - 1]?.frame.goroutine ?? frame.goroutine;
+  return previous === frame.goroutine ? undefined : say`goroutine ${frame.goroutine.id} runs again.`;
 }
 
 function capitalized(sentence: Sentence): Sentence {
@@ -143,11 +144,10 @@ function effect(step: Step): Sentence | undefined {
   const transfer = step.last('send', 'receive');
   if (appended) return describeAppend(words, appended, stores);
   if (stores[0]?.assign.form === 'return') return returning(step);
-  if (transfer?.kind === 'receive' && stores.length > 0) return received(words, transfer, stores);
-  if (transfer?.closed && step.last('turn')) {
+  if (transfer?.closed && stores.length === 0 && step.last('turn')) {
     return say`the channel is closed and empty, so ${deciding(step)}`;
   }
-  if (transfer) return communication(words, transfer);
+  if (transfer) return describeTransfer(words, transfer, stores);
   const skipped = step.call('skipped');
   if (skipped && (stores.length > 0 || !step.last('branch'))) return notEntered(words, skipped, stores);
   if (stores[0]?.assign.node.kind === 'TypeSwitchStmt') {
@@ -161,11 +161,7 @@ function effect(step: Step): Sentence | undefined {
 function handOver(step: Step): Sentence | undefined {
   const { words, record, functionName } = step;
   const blocked = step.last('blocked');
-  const onChannel = blocked?.channel && /^(.*) a channel$/.exec(blocked.why)?.[1];
-  if (blocked?.channel && onChannel) {
-    return say`${functionName} waits ${onChannel} ${words.source(blocked.channel)}.`;
-  }
-  if (blocked) return say`${functionName} waits ${blocked.why}.`;
+  if (blocked) return say`${functionName} waits ${describeWait(blocked.wait, 'full')}.`;
   if (step.last('yield')) return say`${code('yield')} runs the body of the loop.`;
   const call = step.call('entered');
   if (!call) return undefined;
@@ -177,7 +173,10 @@ function handOver(step: Step): Sentence | undefined {
   );
   if (isDeferred) return say`the deferred ${code(call.name)} runs now.`;
   const isWritten = call.node?.kind === 'CallExpr' && call.node.callee.kind !== 'FuncLit';
-  return say`calls ${isWritten ? words.source(call.node) : code(call.name)}.`;
+  const entered = words.machine.steps[words.step + 1];
+  const name =
+    entered?.kind === 'entry' && entered.frame.instance.fn.literal ? titleOf(entered.frame) : call.name;
+  return say`calls ${isWritten ? words.source(call.node) : code(name)}.`;
 }
 
 function returning(step: Step): Sentence {
@@ -191,25 +190,6 @@ function returning(step: Step): Sentence {
     return say`${cell.shape.isAggregate && written.kind === 'load' && 'a copy of '}${words.source(written.node)}`;
   });
   return say`${functionName} returns ${listed(results)}.`;
-}
-
-function received(words: Wording, { node, closed }: Communicated, stores: readonly Stored[]): Sentence {
-  const channel = node ? words.source(node) : 'the channel';
-  const cause = closed ? say`${channel} is closed and empty, so` : say`after receiving from ${channel},`;
-  return say`${cause} ${describeStores(words, stores)}`;
-}
-
-function communication(words: Wording, { kind, channel, value, node, peer, closed }: Communicated): Sentence {
-  const name = node ? words.source(node) : ['the channel'];
-  const text = words.value(value, channel.shape.element);
-  if (closed) return say`${name} is closed and empty, so receiving gives ${text} at once.`;
-  if (kind === 'receive') {
-    return say`${text} is received from ${name}${peer !== undefined && `, sent by goroutine ${peer}`}.`;
-  }
-  if (peer !== undefined) return say`${text} is copied through ${name} to goroutine ${peer}.`;
-  return channel.capacity
-    ? say`${text} is copied into the buffer of ${name}.`
-    : say`${text} is sent on ${name}.`;
 }
 
 function notEntered(words: Wording, { name, forgot }: Called, stores: readonly Stored[]): Sentence {
@@ -275,8 +255,10 @@ function scheduling(step: Step): Sentence | undefined {
   if (!call) return undefined;
   const hasArgs = call.node?.kind === 'CallExpr' && call.node.args.length > 0;
   const args = hasArgs && ', with its arguments as they are now';
-  if (call.how === 'go') return say`goroutine ${call.goroutine} will run ${code(call.name)}${args}.`;
-  return say`${code(call.name)} will run when ${step.functionName} ends${args}.`;
+  const callee = call.node?.kind === 'CallExpr' ? call.node.callee : undefined;
+  const name = callee && callee.kind !== 'FuncLit' ? step.words.source(callee) : code(call.name);
+  if (call.how === 'go') return say`goroutine ${call.goroutine} will run ${name}${args}.`;
+  return say`${name} will run when ${step.functionName} ends${args}.`;
 }
 
 /** For a step that changed nothing by itself. */
@@ -285,7 +267,8 @@ function aftermath(step: Step): Sentence {
   const { node } = record;
   const library = step.call('library');
   if (library) {
-    return say`${library.node ? words.source(library.node) : code(library.name)} runs${writtenBy(words)}.`;
+    const effects = syncChange(words, library) ?? writtenBy(words);
+    return say`${library.node ? words.source(library.node) : code(library.name)} runs${effects}.`;
   }
   const returned = step.last('returned');
   if (returned) {
@@ -297,7 +280,7 @@ function aftermath(step: Step): Sentence {
         result ? returned.from.instance.slotOf(result).shape : words.machine.shapes.opaque,
       );
     });
-    return say`${code(fn.name)} has returned${results.length > 0 && say` ${listed(results)}`} to ${functionName}.`;
+    return say`${code(titleOf(returned.from))} has returned${results.length > 0 && say` ${listed(results)}`} to ${functionName}.`;
   }
   if (record.kind === 'resume') return say`${functionName} carries on.`;
   if (node.kind === 'ReturnStmt' || node.kind === 'Block') return say`${functionName} returns.`;
@@ -328,6 +311,14 @@ function sideEffects(step: Step, stores: readonly Stored[]): Sentence | undefine
   return changed.length > 0
     ? say`${code(call.name)} changes ${words.nameList(changed.slice(0, 3))}.`
     : undefined;
+}
+
+/** What a method of a lock or a `WaitGroup` has made of it. */
+function syncChange(words: Wording, { node, receiver }: Called): Sentence | undefined {
+  const callee = node?.kind === 'CallExpr' ? node.callee : undefined;
+  if (!receiver?.writtenAt(words.step) || callee?.kind !== 'SelectorExpr') return undefined;
+  const state = describeSyncState(words, receiver, 'now ');
+  return state && say`, and ${words.source(callee.operand)} ${state}`;
 }
 
 function writtenBy(words: Wording): Sentence | undefined {

@@ -5,7 +5,7 @@ import { Channel, GoMap } from '../memory/containers';
 import { Boxed, settled, SliceValue } from '../memory/value';
 import { nextChangeOf } from './changes';
 import { framesAt, globalsAt, goroutinesAt, variablesAt } from './scope';
-import type { Drawn } from './things';
+import { type Drawn, idOf } from './things';
 import { valueText } from './values';
 
 /** An expression that reaches something, and the call in which it can be written. */
@@ -16,6 +16,8 @@ export interface Name {
   readonly variable: Cell;
   /** It follows no pointer, slice or map. */
   readonly isDirect: boolean;
+  /** The cells that hold the pointers, slices and maps that it follows. */
+  readonly via: readonly Cell[];
 }
 
 export interface NamedSlice extends Name {
@@ -47,11 +49,12 @@ export class Names {
     );
     for (const frame of frames) {
       for (const { name, cell, local } of variablesAt(frame, step)) {
-        if (local?.variable?.name) this.add(cell, { text: name, frame, variable: cell, isDirect: true });
+        if (local?.variable?.name)
+          this.add(cell, { text: name, frame, variable: cell, isDirect: true, via: [] });
       }
     }
     for (const { name, cell } of globalsAt(machine, step)) {
-      this.add(cell, { text: name, frame: undefined, variable: cell, isDirect: true });
+      this.add(cell, { text: name, frame: undefined, variable: cell, isDirect: true, via: [] });
     }
     for (const [count, { cell, name }] of this.pending.entries()) {
       if (count > MOST_VISITED) break;
@@ -115,11 +118,12 @@ export class Names {
       return;
     }
     const value = settled(cell.ownAt(this.step), this.step);
-    const further = (text: string): Name => ({ ...name, text, isDirect: false });
+    const via = [...name.via, cell];
+    const further = (text: string): Name => ({ ...name, text, isDirect: false, via });
     if (value instanceof Cell) {
       this.add(value, further(`*${name.text}`));
     } else if (value instanceof SliceValue) {
-      if (!remember(this.slices, value.array, { ...name, slice: value })) return;
+      if (!remember(this.slices, value.array, { ...name, via, slice: value })) return;
       for (let index = 0; index < Math.min(value.length, MOST_PARTS); index++) {
         this.pending.push({
           cell: value.array.peek(value.offset + index),
@@ -127,7 +131,7 @@ export class Names {
         });
       }
     } else if (value instanceof GoMap || value instanceof Channel) {
-      remember(this.containers, value, name);
+      remember(this.containers, value, { ...name, via });
       if (value instanceof Channel || this.ofContainer(value).length > MOST_ALIASES) return;
       for (const { key, cell: entry } of value.entriesAt(this.step).slice(0, MOST_PARTS)) {
         const isWritable = typeof settled(key instanceof Boxed ? key.value : key, this.step) !== 'object';
@@ -137,6 +141,11 @@ export class Names {
       }
     }
   }
+}
+
+/** Whether the name depends on what the cell holds, so that it cannot explain that. */
+export function goesThrough({ via }: Name, cell: Cell): boolean {
+  return via.some((followed) => idOf(followed) === idOf(cell));
 }
 
 /** Returns whether it is the first. */

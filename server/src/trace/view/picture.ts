@@ -71,6 +71,11 @@ export class Picture {
     return this.withOrigin(this.cell(cell, idOf(cell), label, { hops: LONGEST_CHAIN, nesting: 0 }), cell);
   }
 
+  /** A value that is in no variable yet. */
+  looseValue(value: Val, shape: Shape, id: string, label: string): CellView {
+    return this.cell(Cell.root(shape, NOWHERE, value), id, label, NEAR);
+  }
+
   /** A closure's name for a variable. One that was captured by value outlives its frame only as the closure's copy. */
   reference(cell: Cell, id: string, label: string, distance = NEAR): CellView {
     const view: CellView = { id, label, type: this.typeOf(cell.shape), content: { kind: 'unknown' } };

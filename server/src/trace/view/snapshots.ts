@@ -6,12 +6,15 @@ import type { Machine } from '../machine/machine';
 import type { Cell } from '../memory/cell';
 import { ALWAYS } from '../memory/history';
 import { titleOf } from '../models/testing';
+import { describeWait } from './describe-goroutines';
+import { drawLaunch } from './launches';
 import { originText } from './origins';
 import { Picture } from './picture';
 import { headerOf, positionOf } from './positions';
 import { unreachedAt } from './reach';
 import { framesAt, globalsAt, goroutinesAt, hasChangedBy, variablesAt } from './scope';
 import { type Drawn, drawnAs, type Thing } from './things';
+import { plainText } from './wording';
 
 const MOST_GOROUTINES = 6;
 const OUTER_FRAMES = 2;
@@ -54,10 +57,11 @@ function draw(
   const active = machine.steps[step]?.frame;
   const running = active?.goroutine;
   const all = goroutinesAt(machine, step);
-  const shown = all.filter(
-    (goroutine, index) =>
-      index < MOST_GOROUTINES - 1 || goroutine === running || all.length <= MOST_GOROUTINES,
-  );
+  const newest = all.findLast(({ state, launch }) => launch && state.at(step - 1) === 'unborn');
+  const isWanted = (goroutine: Goroutine): boolean => goroutine === running || goroutine === newest;
+  const others = all.filter((goroutine) => !isWanted(goroutine));
+  const leftOut = new Set(others.slice(MOST_GOROUTINES - (all.length - others.length)));
+  const shown = all.filter((goroutine) => !leftOut.has(goroutine));
   const goroutines = shown.map((goroutine) => drawGoroutine(picture, goroutine, step, active));
   const globals = globalsAt(machine, step)
     .filter(({ cell }, index, { length }) => index >= length - MOST_GLOBALS || cell.writtenAt(step))
@@ -84,13 +88,17 @@ function drawGoroutine(
     (frame, index) => index < OUTER_FRAMES || index >= all.length - INNER_FRAMES || frame === active,
   );
   const idle = goroutine.state.at(step) === 'blocked' ? 'blocked' : 'ready';
+  const wait = idle === 'blocked' ? goroutine.wait.at(step) : undefined;
+  const views = frames.map((frame): FrameView => ({
+    ...drawFrame(picture, frame, step),
+    ...(frame === active && { active: true }),
+  }));
+  const launch = drawLaunch(picture, goroutine, step);
   return {
     id: goroutine.id,
     state: goroutine === active?.goroutine ? 'running' : idle,
-    frames: frames.map((frame) => ({
-      ...drawFrame(picture, frame, step),
-      ...(frame === active && { active: true }),
-    })),
+    ...(wait && { waits: plainText(describeWait(wait, 'brief')) }),
+    frames: launch ? [launch] : views,
     hiddenFrames: all.length - frames.length,
   };
 }

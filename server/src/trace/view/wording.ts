@@ -46,6 +46,10 @@ export function code(text: string): Sentence {
   return [{ code: text }];
 }
 
+export function plainText(sentence: Sentence): string {
+  return sentence.map((part) => (typeof part === 'string' ? part : part.code)).join('');
+}
+
 export function plural(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }
@@ -97,6 +101,9 @@ export class Wording {
 
   private within(frame: GoFrame, things: Sentence): Sentence {
     const name = titleOf(frame);
+    if (name === titleOf(this.frame) && frame.goroutine !== this.frame.goroutine) {
+      return say`${things} in goroutine ${frame.goroutine.id}`;
+    }
     const isClumsy = name === titleOf(this.frame) || name.length > LONGEST_NAME;
     return isClumsy && frame === this.frame.shownCaller
       ? say`the caller's ${things}`
