@@ -1,4 +1,5 @@
 import type { FactCache } from '../flow/cache';
+import { patientSurveyor, type Surveyor } from '../flow/survey';
 import type { Finding } from '../rules/finding';
 import type { Span } from '../syntax/ast';
 import { declarationAt, pathTo } from '../syntax/walk';
@@ -17,6 +18,8 @@ export interface HoverOptions extends Presentation {
   readonly links?: Links;
   /** The file's warnings, if they are already known. One about the hovered name gets links to its page and its fix. */
   readonly findings?: readonly Finding[];
+  /** Without one, what needs the whole module is worked out at once. */
+  readonly surveyor?: Surveyor;
 }
 
 export interface Hover extends Rendering {
@@ -38,6 +41,7 @@ export function hoverAt(
     home: { pkg, declaration },
     line: file.lines.lineOf(offset),
     links: options.links,
+    surveyor: options.surveyor ?? patientSurveyor(cache),
   };
   const target = targetAt(context, offset);
   if (!target) return undefined;

@@ -1,6 +1,7 @@
 import { type Hover, type HoverParams, MarkupKind, type Range } from 'vscode-languageserver/node';
 import { hoverAt } from '../explain/hover';
 import type { Presentation } from '../explain/say/markdown';
+import type { Surveyor } from '../flow/survey';
 import {
   explainRuleCommand,
   openLessonCommand,
@@ -13,7 +14,12 @@ import { offsetOf, rangeOf } from './convert';
 import type { Diagnostics } from './diagnostics';
 import type { Session } from './session';
 
-export function hover(session: Session, diagnostics: Diagnostics, params: HoverParams): Hover | null {
+export function hover(
+  session: Session,
+  diagnostics: Diagnostics,
+  surveyor: Surveyor,
+  params: HoverParams,
+): Hover | null {
   const { service, settings, hasOwnClient } = session;
   const path = pathOf(params.textDocument.uri);
   const at = service.workspace.file(path);
@@ -23,6 +29,7 @@ export function hover(session: Session, diagnostics: Diagnostics, params: HoverP
     compareWith: settings.compareWith === 'none' ? undefined : settings.compareWith,
     links: hasOwnClient ? linksFor(session) : undefined,
     findings: diagnostics.findingsOnShow(path),
+    surveyor,
   });
   if (!found) return null;
   const kind = format === 'text' ? MarkupKind.PlainText : MarkupKind.Markdown;

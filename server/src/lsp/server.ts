@@ -16,6 +16,7 @@ import { hover } from './hover';
 import { registerMemoryRequests } from './memory';
 import { Pacer } from './pacer';
 import { type Notice, Session } from './session';
+import { Surveys } from './surveys';
 
 /** Serves one client on standard input and output, until it exits. */
 export function serve(service: Service, flags: GoSettings): void {
@@ -28,6 +29,7 @@ export function serve(service: Service, flags: GoSettings): void {
     refreshAnnotations(session);
   });
   const codeActions = new CodeActions(session, diagnostics, disk);
+  const surveys = new Surveys(session);
 
   connection.onInitialize((params) => {
     session.capabilities = params.capabilities;
@@ -42,7 +44,7 @@ export function serve(service: Service, flags: GoSettings): void {
   registerMemoryRequests(session, diagnostics);
   registerAnnotations(session);
 
-  connection.onHover((params) => session.guard('hover', () => hover(session, diagnostics, params)));
+  connection.onHover((params) => session.guard('hover', () => hover(session, diagnostics, surveys, params)));
   connection.languages.diagnostics.on(({ textDocument }, token) =>
     diagnostics.pull(pathOf(textDocument.uri), token),
   );

@@ -15,6 +15,8 @@ export class Service {
   onFailure: (error: unknown, file: SourceFile, span: Span) => void = rethrow;
   /** Told, in a sentence, of code that was checked only in part. */
   onGivingUp: ((reason: string, file: SourceFile, span: Span) => void) | undefined;
+  /** Goes up whenever any code may have changed, whether or not it has been read. */
+  revision = 0;
   readonly projectFiles: ProjectFiles;
   readonly baselines: Baselines;
   private readonly buffers = new Map<string, string>();
@@ -32,7 +34,15 @@ export class Service {
     return this.projectFiles.policyFor(path, this.policy);
   }
 
+  /** Sees the same code until the next change, and shares nothing that was read or computed. */
+  copy(): Service {
+    const copy = new Service(this.workspace.blank(), new FactCache(this.cache.options));
+    for (const [path, text] of this.buffers) copy.setBuffer(path, text);
+    return copy;
+  }
+
   setBuffer(path: string, text: string): Impact | undefined {
+    if (this.workspace.store.overlay.read(path) !== text) this.revision++;
     this.buffers.set(path, text);
     return this.follow(this.workspace.setBuffer(path, text));
   }
@@ -43,6 +53,7 @@ export class Service {
   }
 
   diskChanged(paths: readonly string[]): Impact | undefined {
+    this.revision++;
     return this.follow(this.workspace.diskChanged(paths));
   }
 
@@ -57,6 +68,7 @@ export class Service {
   /** Runs `experiment`, then puts back every buffer that it set. */
   tentatively<Result>(experiment: () => Result): Result {
     const before = new Map(this.buffers);
+    const { revision } = this;
     try {
       return experiment();
     } finally {
@@ -65,11 +77,14 @@ export class Service {
         if (original === undefined) this.closeBuffer(path);
         else if (original !== text) this.setBuffer(path, original);
       }
+      this.revision = revision;
     }
   }
 
   private follow(impact: Impact | undefined): Impact | undefined {
-    if (impact) this.cache.advance();
+    if (!impact) return undefined;
+    this.cache.advance();
+    this.revision++;
     return impact;
   }
 }

@@ -1,4 +1,5 @@
 import type { FactCache } from '../flow/cache';
+import type { Surveyor } from '../flow/survey';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
 import type { Home } from '../types/entity';
@@ -13,6 +14,8 @@ export interface Context {
   /** The line of the cursor, from 1. */
   readonly line: number;
   readonly links: Links | undefined;
+  /** For what needs the whole module. Only a hover has one. */
+  readonly surveyor?: Surveyor;
 }
 
 /** The targets of links, for a client that can follow them. */

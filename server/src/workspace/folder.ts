@@ -1,4 +1,5 @@
 import { once, remember } from '../base/memo';
+import { type Steps, takeAll } from '../base/steps';
 import { indexOfWord } from '../syntax/mentions';
 import type { SourceFile } from '../syntax/source';
 import type { Location } from './build';
@@ -15,7 +16,8 @@ export interface Neighbourhood {
   readonly store: FileStore;
   resolveImport(from: Folder, importPath: string): SourcePackage | undefined;
   dependentsOf(pkg: SourcePackage): SourcePackage[];
-  usersOf(declarer: PackageFile): Users;
+  usersOf(declarer: PackageFile): Steps<Users>;
+  neighboursOf(declarer: PackageFile): Steps<readonly PackageFile[]>;
 }
 
 /** The Go files of one directory, in one build and for one target. Nothing is read until it is needed. */
@@ -138,7 +140,10 @@ export class Folder {
       goVersionOf: (file) => remember(versions, file, () => languageVersion(file, goVersion)),
       compilerVersion: toolchain.root === undefined ? undefined : toolchain.version,
       dependents: () => this.neighbourhood.dependentsOf(pkg),
-      usersOf: (file) => this.neighbourhood.usersOf({ pkg, file }),
+      usersOf: (file) => takeAll(pkg.usersInSteps(file)),
+      usersInSteps: (file) => this.neighbourhood.usersOf({ pkg, file }),
+      neighboursInSteps: (file) => this.neighbourhood.neighboursOf({ pkg, file }),
+      fileAt: (path) => [...this.read([path])][0],
       realPathOf: (file) => this.neighbourhood.store.realPath(file.path),
     };
     return pkg;

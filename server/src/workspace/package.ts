@@ -1,4 +1,5 @@
 import type { MemoKey } from '../base/memo';
+import type { Steps } from '../base/steps';
 import type { SourceFile } from '../syntax/source';
 import type { InputError } from './errors';
 
@@ -32,6 +33,11 @@ export interface SourcePackage extends MemoKey {
   dependents(): readonly SourcePackage[];
   /** All of the user's code that could refer to what one of its files declares, in any build. */
   usersOf(file: SourceFile): Users;
+  usersInSteps(file: SourceFile): Steps<Users>;
+  /** Those among the users that are in the file's own folder. */
+  neighboursInSteps(file: SourceFile): Steps<readonly PackageFile[]>;
+  /** Any Go file of the workspace. Undefined if it cannot be read. */
+  fileAt(path: string): SourceFile | undefined;
   /** The same for all the names that links give a file. */
   realPathOf(file: SourceFile): string;
 }

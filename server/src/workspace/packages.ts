@@ -1,4 +1,5 @@
 import { remember } from '../base/memo';
+import type { Steps } from '../base/steps';
 import type { SourceFile } from '../syntax/source';
 import type { Build, Location } from './build';
 import { Builds } from './builds';
@@ -11,7 +12,7 @@ import { parentOf } from './paths';
 import type { FileStore } from './store';
 import { nearestTarget } from './target';
 import { targetKey } from './toolchain';
-import { dependentsOf, reachable, usersOf } from './users';
+import { dependentsOf, neighboursOf, reachable, usersOf } from './users';
 
 /** All that was derived from one directory, and is dropped together. */
 interface DirectoryState {
@@ -99,12 +100,17 @@ export class Packages implements Neighbourhood {
     return dependentsOf(this, pkg);
   }
 
-  usersOf(declarer: PackageFile): Users {
+  /** The steps must not be resumed after a change. */
+  *usersOf(declarer: PackageFile): Steps<Users> {
     const { pkg, file } = declarer;
     if (this.lastUsers?.pkg !== pkg || this.lastUsers.file !== file) {
-      this.lastUsers = { pkg, file, users: usersOf(this, declarer) };
+      this.lastUsers = { pkg, file, users: yield* usersOf(this, declarer) };
     }
     return this.lastUsers.users;
+  }
+
+  neighboursOf(declarer: PackageFile): Steps<PackageFile[]> {
+    return neighboursOf(this, declarer);
   }
 
   folderAt(location: Location, target: BuildTarget): Folder {

@@ -1,9 +1,12 @@
+import type { Steps } from '../base/steps';
 import type { Builds } from './builds';
 import type { ModuleFile } from './module-file';
 import { baseName, isWithin, joinPath, pathBelow } from './paths';
 
 /** No Go that the user wrote lies in these. */
 const foreignFolders = new Set(['.git', '.hg', '.svn', '.jj', 'node_modules']);
+
+const LISTING_COST = 20;
 
 /**
  * A directory and those below it that `./...` covers. As in Go, links to directories are not followed,
@@ -27,12 +30,13 @@ export function directoriesBelow(builds: Builds, root: string): string[] {
  * Every directory of the user's under the roots, those that `./...` passes over included: Go builds them
  * when they are named. Each place is given once, under its own name if it has one there, else a link's.
  */
-export function allDirectoriesBelow(builds: Builds, roots: readonly string[]): string[] {
+export function* allDirectoriesBelow(builds: Builds, roots: readonly string[]): Steps<string[]> {
   const { store } = builds;
   const byRealPath = new Map<string, string>();
   const starts = [...roots];
 
-  function visit(directory: string): void {
+  function* visit(directory: string): Steps<void> {
+    yield { cost: LISTING_COST };
     const real = store.realPath(directory);
     if (byRealPath.has(real)) return;
     const entries = store.list(directory);
@@ -42,13 +46,13 @@ export function allDirectoriesBelow(builds: Builds, roots: readonly string[]): s
     for (const { name, kind } of entries) {
       if (kind === 'file' || foreignFolders.has(name)) continue;
       const path = joinPath(directory, name);
-      if (kind === 'directory') visit(path);
+      if (kind === 'directory') yield* visit(path);
       // A link that leads upwards would bring in everything beside the project.
       else if (!isWithin(store.realPath(path), real)) starts.push(path);
     }
   }
 
-  for (const start of starts) visit(start);
+  for (const start of starts) yield* visit(start);
   return [...byRealPath.values()];
 }
 

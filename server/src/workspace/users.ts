@@ -1,5 +1,6 @@
 /** Who could refer to a package. Methods can be called without an import, so importers of importers count too. */
 import { remember } from '../base/memo';
+import type { Steps } from '../base/steps';
 import type { SourceFile } from '../syntax/source';
 import { importPathsOf } from '../syntax/walk';
 import type { Build } from './build';
@@ -9,6 +10,10 @@ import type { Packages } from './packages';
 import { joinPath } from './paths';
 import { mayContain } from './read';
 import { allDirectoriesBelow, directoriesBelow } from './tree';
+
+/** Reading a file and finding its declarations is this many times quicker than analysing it. */
+const READING_SPEED = 100;
+const LOOKUP_COST = 10;
 
 /** For the analysis: the packages that `./...` builds for the same target. */
 export function dependentsOf(packages: Packages, pkg: SourcePackage): SourcePackage[] {
@@ -29,27 +34,44 @@ export function dependentsOf(packages: Packages, pkg: SourcePackage): SourcePack
 }
 
 /** For an edit, which must miss nobody: the files of every target and folder, each once whatever links lead to it. */
-export function usersOf(packages: Packages, declarer: PackageFile): Users {
+export function* usersOf(packages: Packages, declarer: PackageFile): Steps<Users> {
   const { store } = packages;
-  const { directory: own } = declarer.pkg;
-  const directories = allDirectoriesBelow(packages.builds, [own, ...rootsAround(packages, declarer.pkg)]);
-  const folders = directories.map((directory) => readFolder(packages, directory));
-  const importers = importersAmong(packages, folders);
+  const roots = [declarer.pkg.directory, ...rootsAround(packages, declarer.pkg)];
+  const folders: FolderContents[] = [];
+  for (const directory of yield* allDirectoriesBelow(packages.builds, roots)) {
+    folders.push(yield* readFolder(packages, directory));
+  }
+  const importers = yield* importersAmong(packages, folders);
   const declaring = store.realPath(declarer.file.path);
   const holders = folders.filter(({ files }) => files.some(({ path }) => store.realPath(path) === declaring));
   const users = reachable(holders, ({ directory }) => importers.get(store.realPath(directory)));
 
-  const byRealPath = new Map([[declaring, declarer]]);
-  for (const file of [...users].flatMap(({ files }) => files)) {
-    remember(byRealPath, store.realPath(file.path), () => packages.homeBeside(file, declarer));
-  }
   return {
-    files: [...byRealPath.values()],
+    files: yield* homesBeside(packages, declarer, [...users]),
     unreadableMentioning: (word) =>
       folders
         .flatMap(({ unreadable }) => unreadable)
         .find(({ path }) => mayContain(store.overlay.disk, path, word))?.error,
   };
+}
+
+/** The files of the declarer's own folder, of every target. */
+export function* neighboursOf(packages: Packages, declarer: PackageFile): Steps<PackageFile[]> {
+  return yield* homesBeside(packages, declarer, [yield* readFolder(packages, declarer.pkg.directory)]);
+}
+
+function* homesBeside(
+  packages: Packages,
+  declarer: PackageFile,
+  folders: readonly FolderContents[],
+): Steps<PackageFile[]> {
+  const { store } = packages;
+  const byRealPath = new Map([[store.realPath(declarer.file.path), declarer]]);
+  for (const file of folders.flatMap(({ files }) => files)) {
+    yield { cost: LOOKUP_COST };
+    remember(byRealPath, store.realPath(file.path), () => packages.homeBeside(file, declarer));
+  }
+  return [...byRealPath.values()];
 }
 
 interface FolderContents {
@@ -58,7 +80,7 @@ interface FolderContents {
   readonly unreadable: readonly { path: string; error: InputError }[];
 }
 
-function readFolder({ store }: Packages, directory: string): FolderContents {
+function* readFolder({ store }: Packages, directory: string): Steps<FolderContents> {
   const files: SourceFile[] = [];
   const unreadable: { path: string; error: InputError }[] = [];
   for (const { name, kind } of store.list(directory)) {
@@ -67,18 +89,20 @@ function readFolder({ store }: Packages, directory: string): FolderContents {
     const source = store.source(path);
     if (source instanceof InputError) unreadable.push({ path, error: source });
     else files.push(source);
+    yield { cost: source instanceof InputError ? 0 : source.text.length / READING_SPEED };
   }
   return { directory, files, unreadable };
 }
 
 /** By the real path of each directory in which an import is looked for. */
-function importersAmong(
+function* importersAmong(
   { builds, store }: Packages,
   folders: readonly FolderContents[],
-): Map<string, Set<FolderContents>> {
+): Steps<Map<string, Set<FolderContents>>> {
   const importers = new Map<string, Set<FolderContents>>();
   const known = new Map<Build, Map<string, string[]>>();
   for (const folder of folders.filter(({ files }) => files.length > 0)) {
+    yield { cost: LOOKUP_COST };
     const build = builds.buildOf(folder.directory);
     const locate = (path: string): string[] =>
       [...build.candidates(path, folder.directory)]

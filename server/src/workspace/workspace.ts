@@ -37,6 +37,11 @@ export class Workspace {
     this.packages = new Packages(this.store, options);
   }
 
+  /** One with the same disk and options, that has read nothing and has no buffers. */
+  blank(): Workspace {
+    return new Workspace(this.store.overlay.disk, this.options);
+  }
+
   /** Throws `InputError` when the file cannot be analysed. */
   file(path: string): PackageFile {
     const source = this.store.source(path);

@@ -1,0 +1,31 @@
+/** Long work as a generator, so that whoever runs it can pause it or give it up. */
+
+/** What is about to be done. A step that says nothing is taken to be of the usual size. */
+export interface Step {
+  /** About as much work as analysing so many characters of code. */
+  readonly cost: number;
+  /** For work that knows how far it is. */
+  readonly progress?: { readonly done: number; readonly total: number };
+}
+
+/** It yields before each piece of work. */
+export type Steps<Result> = Generator<Step | void, Result>;
+
+const USUAL_COST = 200;
+
+export function takeAll<Result>(steps: Steps<Result>): Result {
+  let next = steps.next();
+  while (!next.done) next = steps.next();
+  return next.value;
+}
+
+/** Undefined if the steps cost more than the budget. The step that would exceed it is not taken. */
+export function takeWithin<Result>(steps: Steps<Result>, budget: number): { result: Result } | undefined {
+  let spent = 0;
+  let next = steps.next();
+  for (; !next.done; next = steps.next()) {
+    spent += next.value?.cost ?? USUAL_COST;
+    if (spent > budget) return undefined;
+  }
+  return { result: next.value };
+}
