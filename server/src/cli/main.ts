@@ -11,6 +11,7 @@ import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
 import { splitTags } from '../workspace/go-flags';
 import { knownArchitectures, knownSystems } from '../workspace/platforms';
+import type { AllocationsOptions } from './allocations';
 import type { CheckOptions } from './check';
 import { addDiagramCommand } from './diagram';
 import type { ExplainOptions } from './explain';
@@ -72,6 +73,17 @@ program
     if (position) return explainPosition(await makeService(), position, options.format);
     const { explainVariables } = await import('./explain');
     await explainVariables(program.opts<GoSettings>(), patterns, options);
+  });
+
+program
+  .command('allocations')
+  .description('list where the functions of a file allocate, and why')
+  .argument('<file>', 'a Go file')
+  .option('--func <name>', 'only this function, or Type.Method')
+  .addOption(formatOption('text', 'json'))
+  .action(async (file: string, options: AllocationsOptions) => {
+    const { showAllocations } = await import('./allocations');
+    showAllocations(await makeService(), file, options);
   });
 
 addDiagramCommand(program, makeService);

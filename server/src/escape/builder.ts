@@ -24,6 +24,7 @@ export class GraphBuilder {
       fn,
       variables: new Map(),
       allocations: new Map(),
+      loopBodies: new Map(),
       fixedMakes: new Set(),
       mentioned: new Set(),
     };
@@ -97,6 +98,7 @@ export class GraphBuilder {
     const { frame } = this;
     const closure = this.junction(loop);
     this.frames.set(loop, { fn: frame.fn, parent: frame, closure, captured: new Set() });
+    this.graph.loopBodies.set(loop, closure);
     return closure;
   }
 

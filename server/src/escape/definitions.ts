@@ -1,4 +1,4 @@
-import { remember } from '../base/memo';
+import { MemoTable, remember } from '../base/memo';
 import type { BasicBlock, IrFunction, Local, Value } from '../ir/ir';
 import { forEachValue, rootOf, successorsOf } from '../ir/visit';
 import type { Node } from '../syntax/ast';
@@ -13,6 +13,15 @@ interface History {
   /** The statements that assign it, or a part of it, after its declaration. */
   readonly reassignments: Node[];
   readonly addresses: Node[];
+}
+
+const definitions = new MemoTable<IrFunction, Definitions>();
+
+/** For a func literal, those of the declaration that it is in. */
+export function definitionsOf(fn: IrFunction): Definitions {
+  return fn.parent
+    ? definitionsOf(fn.parent)
+    : remember(definitions, fn, () => new Definitions(fn, undefined));
 }
 
 /** What the compiler knows before it looks for escapes: which code is live, and what each local is given. */

@@ -2,6 +2,7 @@
 import { MemoTable, remember } from '../base/memo';
 import type { FactCache, Query } from '../flow/cache';
 import type { Box, IrFunction, Local, Value } from '../ir/ir';
+import type { Node } from '../syntax/ast';
 import { sizeOf } from '../types/layout';
 import type { BuildTarget } from '../workspace/package';
 import { flowGraphOf } from './build';
@@ -74,6 +75,12 @@ export function placementOfAllocation(cache: FactCache, fn: IrFunction, value: V
   }
   const steps = [{ from: site, derefs: -1, cause: { kind: 'tooLarge', node: value.node } } as const];
   return { ...onStack, storage: 'heap', steps };
+}
+
+/** For the func value that the compiler makes of the body of a loop over a function. */
+export function placementOfLoopBody(cache: FactCache, fn: IrFunction, loop: Node): Placement {
+  const site = flowGraphOf(fn).loopBodies.get(loop);
+  return site ? cache.get(placement, site) : unplaced;
 }
 
 /** A pointer is the interface's data word. A constant or a single byte points into read-only data. */

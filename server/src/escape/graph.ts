@@ -8,6 +8,8 @@ export interface FlowGraph {
   readonly fn: IrFunction;
   readonly variables: Map<VariableKey, Site>;
   readonly allocations: Map<Value, Site>;
+  /** The func value that the compiler makes of the body of each loop over a function. */
+  readonly loopBodies: Map<Node, Site>;
   /** The slices that it makes with a capacity that the compiler knows. */
   readonly fixedMakes: Set<Value>;
   /** The declared functions that it calls or mentions. */
