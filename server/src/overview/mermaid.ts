@@ -1,0 +1,140 @@
+/** A pointer graph as a Mermaid flowchart that stands alone, and in words. */
+import { remember } from '../base/memo';
+import { clip, escapeLabel } from '../diagram/escape';
+import { leftAligned } from '../diagram/mermaid';
+import type { Arrow, Box, Graph } from './graph';
+import { linesText, listed } from './notes';
+
+/** The arrows between two boxes that are drawn as one. */
+interface Edge extends Pick<Arrow, 'kind' | 'from' | 'to' | 'certain'> {
+  readonly label: string[];
+}
+
+/** In characters. Versions of Mermaid wrap differently, so the lines are broken here. */
+const WIDEST_LINE = 26;
+const LONGEST_WORD = 32;
+const MOST_LABEL_LINES = 3;
+
+const SETTINGS = {
+  layout: 'dagre',
+  flowchart: { wrappingWidth: 400, padding: 8, nodeSpacing: 18, rankSpacing: 26 },
+};
+
+const SHAPES: Record<Box['kind'], [string, string]> = {
+  variable: ['[', ']'],
+  object: ['(', ')'],
+  foreign: ['(', ')'],
+  closure: ['(', ')'],
+  result: ['[[', ']]'],
+  goroutine: ['[[', ']]'],
+  warning: ['[', ']'],
+};
+
+const LINKS: Record<Arrow['kind'], { must: string; may: string; verb: string }> = {
+  points: { must: '-->', may: '-.->', verb: 'point to' },
+  captures: { must: '-->', may: '-.->', verb: 'share' },
+  copy: { must: '--o', may: '-.-o', verb: 'hold a copy from' },
+  warns: { must: '---', may: '---', verb: 'concern' },
+};
+
+export function idOf(graph: Graph, box: Box): string {
+  return `n${graph.boxes.indexOf(box) + 1}`;
+}
+
+/** `remarks` go in a box of their own, below the key. */
+export function flowchartOf(graph: Graph, remarks: readonly string[]): string {
+  const node = (box: Box): string => {
+    const [open, close] = SHAPES[box.kind];
+    return `${idOf(graph, box)}${open}"${labelOf(box)}"${close}:::${box.kind}`;
+  };
+  const edge = ({ kind, from, to, certain, label }: Edge): string => {
+    const link = certain ? LINKS[kind].must : LINKS[kind].may;
+    const text = label.length > 0 ? `|"${leftAligned(label.map(escapeLabel).join('<br/>'))}"|` : '';
+    return `${idOf(graph, from)} ${link}${text} ${idOf(graph, to)}`;
+  };
+  const key = leftAligned(remarks.flatMap(wrapped).map(escapeLabel).join('<br/>'));
+  const statements = [
+    `%%{init: ${JSON.stringify(SETTINGS)}}%%`,
+    ...graph.boxes.map(node),
+    ...edgesOf(graph).map(edge),
+    `key["${key}"]:::key`,
+    'classDef foreign fill:none',
+    'classDef warning stroke:#c80,stroke-width:2px',
+    'classDef key fill:none,stroke:none',
+  ];
+  return `flowchart LR\n${statements.map((statement) => `  ${statement}\n`).join('')}`;
+}
+
+/** For a screen reader: all that the picture says of each box. */
+export function descriptionsOf(graph: Graph): Map<Box, string> {
+  const edges = edgesOf(graph);
+  const describe = (box: Box): string => {
+    const arrows = edges
+      .filter(({ from }) => from === box)
+      .map(({ kind, to, certain, label }) => {
+        const detail = label.length > 0 ? ` (${label.join('; ')})` : '';
+        const modal = certain ? 'must' : 'may';
+        return kind === 'warns' ? `about ${to.title}` : `${modal} ${LINKS[kind].verb} ${to.title}${detail}`;
+      });
+    return [`${box.title} ${box.type}`.trim(), ...notesOf(box), ...arrows].join('; ');
+  };
+  return new Map(graph.boxes.map((box) => [box, describe(box)]));
+}
+
+function labelOf(box: Box): string {
+  const [title, type] = [clip(box.title, LONGEST_WORD), clip(box.type, LONGEST_WORD)];
+  const gap = title.length + type.length < WIDEST_LINE ? ' ' : '<br/>';
+  const heading = `<b>${escapeLabel(title)}</b>${type ? gap + escapeLabel(type) : ''}`;
+  return leftAligned([heading, ...notesOf(box).flatMap(wrapped).map(escapeLabel)].join('<br/>'));
+}
+
+function notesOf({ notes, isSeveral, kind }: Box): string[] {
+  return isSeveral && kind !== 'variable' ? [...notes, 'stands for several'] : notes;
+}
+
+function wrapped(text: string): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ').map((each) => clip(each, LONGEST_WORD))) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + word.length < WIDEST_LINE) lines[lines.length - 1] = `${last} ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+function edgesOf(graph: Graph): Edge[] {
+  const groups = new Map<string, Arrow[]>();
+  for (const arrow of graph.arrows) {
+    const { kind, from, to, certain } = arrow;
+    if (!certain && graph.arrows.some((other) => other.certain && saysSame(arrow, other))) continue;
+    // Not every layout of Mermaid's can draw several loops on one node.
+    const key = from === to ? idOf(graph, from) : `${idOf(graph, from)} ${idOf(graph, to)} ${kind} ${certain}`;
+    remember(groups, key, () => []).push(arrow);
+  }
+  return [...groups.values()].flatMap((arrows) => {
+    const [first] = arrows;
+    return first ? { ...first, certain: arrows.every(({ certain }) => certain), label: edgeLabel(graph, arrows) } : [];
+  });
+}
+
+function saysSame(a: Arrow, b: Arrow): boolean {
+  return a.kind === b.kind && a.from === b.from && a.to === b.to && a.tail === b.tail && a.head === b.head;
+}
+
+function edgeLabel(graph: Graph, arrows: readonly Arrow[]): string[] {
+  const names = [...new Set(arrows.map(arrowText))].filter(Boolean);
+  const shown = names.length > MOST_LABEL_LINES ? [listed(names, 1)] : names;
+  const lines = arrows.flatMap(({ line }) => line ?? []);
+  const isReplaced = (arrow: Arrow): boolean =>
+    arrow.kind === 'points' &&
+    arrow.line === undefined &&
+    graph.arrows.some(({ from, tail, line }) => from === arrow.from && tail === arrow.tail && line !== undefined);
+  const times = [...(arrows.some(isReplaced) ? ['at first'] : []), ...(lines.length > 0 ? [linesText(lines)] : [])];
+  return [...shown.map((name) => clip(name, WIDEST_LINE)), ...times];
+}
+
+function arrowText({ kind, tail, head }: Arrow): string {
+  if (kind === 'captures') return 'shares';
+  if (kind === 'copy') return `${tail ? `${tail}: ` : ''}copy${head ? ` of ${head}` : ''}`;
+  return head ? `${tail} → ${head}`.trim() : tail;
+}

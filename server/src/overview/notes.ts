@@ -1,0 +1,105 @@
+/** What happens to each box, beside its arrows: who writes it, who may keep it, and whether the caller gets it. */
+import { remember } from '../base/memo';
+import { visibleLength } from '../explain/find/names';
+import { calleeText } from '../explain/find/source';
+import type { KeepEvent, WriteEvent } from '../flow/events';
+import { targetsOf } from '../flow/memory/contents';
+import { typeOfCell } from '../flow/typing';
+import { unpackedArguments } from '../ir/visit';
+import { isCallers, lineOf, partText } from './boxes';
+import { type Box, INTEREST } from './graph';
+import type { Sketch } from './sketch';
+
+const MOST_LISTED = 2;
+
+/** The first few, and how many more. */
+export function listed(items: Iterable<string>, most = MOST_LISTED): string {
+  const all = [...new Set(items)];
+  return all.length > most + 1 ? `${all.slice(0, most).join(', ')} and ${all.length - most} more` : all.join(', ');
+}
+
+export function linesText(lines: readonly number[]): string {
+  const sorted = [...new Set(lines)].sort((a, b) => a - b);
+  return `${sorted.length > 1 ? 'lines' : 'line'} ${listed(sorted.map(String))}`;
+}
+
+/** It may add boxes, for memory that is written or kept but never put in a variable. */
+export function addUses(sketch: Sketch): void {
+  const { byKind } = sketch.facts;
+  const writes = new Map<Box, WriteEvent[]>();
+  for (const write of byKind.write.filter(isNews)) {
+    const { object } = write.cell;
+    // A callee's writes go deep into memory that the function never names.
+    const isNear = !write.at.cause || (object.hops <= 1 && object.origin.kind !== 'made');
+    const box = isNear ? sketch.boxOf(object, write.node) : sketch.existing(object);
+    if (box) remember(writes, box, () => []).push(write);
+  }
+  for (const [box, events] of writes) noteWrites(sketch, box, events);
+  noteKeepers(sketch);
+}
+
+export function markWhatReachesCaller(sketch: Sketch): void {
+  const reached = sketch.facts.byKind.keep
+    .filter(goesToCaller)
+    .flatMap(({ carried }) => carried)
+    .flatMap((atom) => {
+      if (atom.kind === 'closure') return atom.site.captured.map((local) => sketch.facts.space.variable(local));
+      return atom.kind === 'ref' ? atom.cell.object : [];
+    });
+  for (const box of new Set(reached.flatMap((object) => (object.external ? [] : (sketch.existing(object) ?? []))))) {
+    box.notes.push('can reach the caller');
+    box.interest += INTEREST.reachesCaller;
+  }
+}
+
+function goesToCaller({ sink, cells }: KeepEvent): boolean {
+  return sink === 'result' || cells.some(({ object }) => isCallers(object));
+}
+
+/** To set a local variable by its name is no news, but to change a part of it, or another's variable, is. */
+function isNews({ cell, through, how, at }: WriteEvent): boolean {
+  if (how === 'extend' && cell.object.origin.kind === 'made') return false;
+  return through !== undefined || at.cause !== undefined || cell.parent !== undefined || cell.object.external;
+}
+
+function noteWrites({ scope }: Sketch, box: Box, writes: readonly WriteEvent[]): void {
+  const own = writes.filter(({ at }) => !at.cause?.call || at.cause.closure);
+  for (const certain of [true, false]) {
+    const some = own.filter((write) => (write.certain && write.how !== 'extend' && !write.imprecise) === certain);
+    if (some.length === 0) continue;
+    const parts = some.map(({ cell: { object, steps } }) => {
+      const type = typeOfCell(object.root);
+      return partText(type, steps.slice(0, visibleLength(scope, type, steps)));
+    });
+    const what = parts.includes('') ? '' : `${listed(parts)} `;
+    const lines = linesText(some.map(({ node }) => lineOf(scope, node)));
+    box.notes.push(`${what}${certain ? 'written' : 'may be written'}, ${lines}`);
+  }
+  const callees = writes.flatMap(({ at: { cause } }) =>
+    cause?.call && !cause.closure ? calleeText(scope, cause.call) : [],
+  );
+  if (callees.length > 0) box.notes.push(`may be written by ${listed(callees)}`);
+  box.interest += own.length > 0 ? INTEREST.written : INTEREST.kept;
+}
+
+function noteKeepers(sketch: Sketch): void {
+  const { facts, scope } = sketch;
+  const keepers = new Map<Box, string[]>();
+  for (const { sink, at, carried, node } of facts.byKind.keep) {
+    const call = at.cause?.call;
+    if (!call || at.cause.closure || (sink !== 'callee' && sink !== 'unknown')) continue;
+    for (const argument of unpackedArguments(call)) {
+      const contents = facts.contentsOf(argument);
+      if (!contents.atoms.some((atom) => carried.includes(atom))) continue;
+      for (const { object, parent } of targetsOf(facts.space, contents)) {
+        const isOwn = object.origin.kind === 'variable';
+        const box = isOwn ? sketch.boxOf(object, node) : sketch.existing(object);
+        if (box && (isOwn || !parent)) remember(keepers, box, () => []).push(calleeText(scope, call));
+      }
+    }
+  }
+  for (const [box, names] of keepers) {
+    box.notes.push(`may be kept by ${listed(names)}`);
+    box.interest += INTEREST.kept;
+  }
+}

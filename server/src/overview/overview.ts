@@ -1,0 +1,62 @@
+/** A whole function in one flowchart. It rests on `flow`, so it needs no values and holds on every path. */
+import { quickFactsOf } from '../flow/facts';
+import type { IrFunction } from '../ir/ir';
+import type { Chart } from '../protocol/overview';
+import type { Finding } from '../rules/finding';
+import { unreadLinesOf } from '../service/faults';
+import type { Service } from '../service/service';
+import { contains } from '../syntax/walk';
+import { findArrows } from './arrows';
+import type { Box } from './graph';
+import { descriptionsOf, flowchartOf, idOf } from './mermaid';
+import { addUses, listed, markWhatReachesCaller } from './notes';
+import { Sketch } from './sketch';
+import { trimmed, type TrimmedGraph } from './trim';
+import { addWarning } from './warnings';
+
+const MOST_NAMED = 8;
+
+/** `findings` are those of the declaration that the function is in. */
+export function graphOf({ cache }: Service, fn: IrFunction, findings: readonly Finding[]): TrimmedGraph {
+  const sketch = new Sketch({ cache, fn, home: fn.home, line: 0, links: undefined }, quickFactsOf(cache, fn));
+  findArrows(sketch);
+  addUses(sketch);
+  markWhatReachesCaller(sketch);
+  for (const finding of findings) {
+    const isInside = !fn.literal || contains(fn.literal, finding.node);
+    if (finding.severity === 'warning' && isInside) addWarning(sketch, finding);
+  }
+  return trimmed(sketch.finish());
+}
+
+export function chartOf(service: Service, fn: IrFunction, findings: readonly Finding[]): Chart {
+  const graph = graphOf(service, fn, findings);
+  const { declaration } = fn.home;
+  const { path, lines } = declaration.file;
+  const remarks = [
+    ...(quickFactsOf(service.cache, fn).complete ? [] : [`${fn.name} is too tangled to be analysed.`]),
+    ...unreadLinesOf(declaration.file, [declaration]),
+    ...remarksOn(graph),
+  ];
+  const boxes = [...descriptionsOf(graph)].map(([box, description]) => {
+    const line = lines.lineOf(box.source.start);
+    const source = { path, line, character: box.source.start - lines.startOf(line) };
+    return { id: idOf(graph, box), description, source };
+  });
+  boxes.sort((a, b) => a.source.line - b.source.line || a.source.character - b.source.character);
+  return { name: fn.name, mermaid: flowchartOf(graph, remarks), boxes, remarks };
+}
+
+function remarksOn({ arrows, plain, omitted }: TrimmedGraph): string[] {
+  const namesOf = (boxes: readonly Box[]): string[] => boxes.map(({ title }) => title);
+  const named = namesOf(omitted.filter(({ kind }) => kind === 'variable' || kind === 'warning'));
+  const among = named.length > 0 ? `, among them ${listed(named, MOST_NAMED)}` : '';
+  const hasArrows = arrows.some(({ kind }) => kind !== 'warns');
+  return [
+    ...(hasArrows
+      ? ['Solid: on every path, unless nil came in.', 'Dashed: on some path, maybe.']
+      : ['No pointer or copy to draw.']),
+    ...(plain.length > 0 ? [`No arrows: ${listed(namesOf(plain), MOST_NAMED)}.`] : []),
+    ...(omitted.length > 0 ? [`Left out: ${omitted.length} ${omitted.length === 1 ? 'box' : 'boxes'}${among}.`] : []),
+  ];
+}
