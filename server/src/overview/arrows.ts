@@ -82,7 +82,8 @@ class ArrowFinder {
     const load = loadIn(facts.fn, value);
     // A key that the map lacks gives nil.
     const certain = target.certain && !(load && rootOf(load.place).kind === 'mapEntry');
-    const window = value.kind === 'slice' ? /\[[^[\]]*\]$/.exec(sourceText(scope, value.node))?.[0] : undefined;
+    const window =
+      value.kind === 'slice' ? /\[[^[\]]*\]$/.exec(sourceText(scope, value.node))?.[0] : undefined;
     const setting = { ...target, certain, node, type: held.type, contents: facts.contentsOf(held), window };
     const isDrawn = this.sketch.set(setting);
     if (load && (isReference(load.type) ? !isDrawn && !target.tail : isWorthTelling(load, target.tail))) {
@@ -113,7 +114,12 @@ class ArrowFinder {
     for (const array of targetsOf(facts.space, facts.contentsOf(value))) {
       const into = this.sketch.existing(array.object);
       if (!into) continue;
-      const target = { into, tail: partOfCell(array.child(ELEMENT)), point: this.pointAt(place), certain: false };
+      const target = {
+        into,
+        tail: partOfCell(array.child(ELEMENT)),
+        point: this.pointAt(place),
+        certain: false,
+      };
       for (const element of value.elements) this.put(element, target);
     }
   }
@@ -125,7 +131,14 @@ class ArrowFinder {
     const point = this.pointAt(at);
     if (sink === 'goroutine' && operation.kind === 'call' && !at.cause) {
       const title = `goroutine, line ${lineOf(scope, node)}`;
-      const box: Box = { kind: 'goroutine', title, type: '', notes: [], source: node, interest: INTEREST.written };
+      const box: Box = {
+        kind: 'goroutine',
+        title,
+        type: '',
+        notes: [],
+        source: node,
+        interest: INTEREST.written,
+      };
       const into = this.sketch.place(operation, box);
       const func = operation.callee.kind === 'indirect' ? [operation.callee.value] : [];
       for (const value of [...func, ...unpackedArguments(operation)]) {
@@ -133,7 +146,8 @@ class ArrowFinder {
       }
       return;
     }
-    const channels = sink === 'channel' && operation.kind === 'send' ? facts.contentsOf(operation.channel) : undefined;
+    const channels =
+      sink === 'channel' && operation.kind === 'send' ? facts.contentsOf(operation.channel) : undefined;
     const stored = at.cause && sink !== 'unknown' ? cells : [];
     for (const cell of channels ? targetsOf(facts.space, channels) : stored) {
       const into = this.sketch.boxOf(cell.object, node);

@@ -96,7 +96,8 @@ function wrapped(text: string): string[] {
   const lines: string[] = [];
   for (const word of text.split(' ').map((each) => clip(each, LONGEST_WORD))) {
     const last = lines.at(-1);
-    if (last !== undefined && last.length + word.length < WIDEST_LINE) lines[lines.length - 1] = `${last} ${word}`;
+    if (last !== undefined && last.length + word.length < WIDEST_LINE)
+      lines[lines.length - 1] = `${last} ${word}`;
     else lines.push(word);
   }
   return lines;
@@ -108,12 +109,15 @@ function edgesOf(graph: Graph): Edge[] {
     const { kind, from, to, certain } = arrow;
     if (!certain && graph.arrows.some((other) => other.certain && saysSame(arrow, other))) continue;
     // Not every layout of Mermaid's can draw several loops on one node.
-    const key = from === to ? idOf(graph, from) : `${idOf(graph, from)} ${idOf(graph, to)} ${kind} ${certain}`;
+    const key =
+      from === to ? idOf(graph, from) : `${idOf(graph, from)} ${idOf(graph, to)} ${kind} ${certain}`;
     remember(groups, key, () => []).push(arrow);
   }
   return [...groups.values()].flatMap((arrows) => {
     const [first] = arrows;
-    return first ? { ...first, certain: arrows.every(({ certain }) => certain), label: edgeLabel(graph, arrows) } : [];
+    return first
+      ? { ...first, certain: arrows.every(({ certain }) => certain), label: edgeLabel(graph, arrows) }
+      : [];
   });
 }
 
@@ -128,8 +132,13 @@ function edgeLabel(graph: Graph, arrows: readonly Arrow[]): string[] {
   const isReplaced = (arrow: Arrow): boolean =>
     arrow.kind === 'points' &&
     arrow.line === undefined &&
-    graph.arrows.some(({ from, tail, line }) => from === arrow.from && tail === arrow.tail && line !== undefined);
-  const times = [...(arrows.some(isReplaced) ? ['at first'] : []), ...(lines.length > 0 ? [linesText(lines)] : [])];
+    graph.arrows.some(
+      ({ from, tail, line }) => from === arrow.from && tail === arrow.tail && line !== undefined,
+    );
+  const times = [
+    ...(arrows.some(isReplaced) ? ['at first'] : []),
+    ...(lines.length > 0 ? [linesText(lines)] : []),
+  ];
   return [...shown.map((name) => clip(name, WIDEST_LINE)), ...times];
 }
 

@@ -15,7 +15,9 @@ const MOST_LISTED = 2;
 /** The first few, and how many more. */
 export function listed(items: Iterable<string>, most = MOST_LISTED): string {
   const all = [...new Set(items)];
-  return all.length > most + 1 ? `${all.slice(0, most).join(', ')} and ${all.length - most} more` : all.join(', ');
+  return all.length > most + 1
+    ? `${all.slice(0, most).join(', ')} and ${all.length - most} more`
+    : all.join(', ');
 }
 
 export function linesText(lines: readonly number[]): string {
@@ -43,10 +45,13 @@ export function markWhatReachesCaller(sketch: Sketch): void {
     .filter(goesToCaller)
     .flatMap(({ carried }) => carried)
     .flatMap((atom) => {
-      if (atom.kind === 'closure') return atom.site.captured.map((local) => sketch.facts.space.variable(local));
+      if (atom.kind === 'closure')
+        return atom.site.captured.map((local) => sketch.facts.space.variable(local));
       return atom.kind === 'ref' ? atom.cell.object : [];
     });
-  for (const box of new Set(reached.flatMap((object) => (object.external ? [] : (sketch.existing(object) ?? []))))) {
+  for (const box of new Set(
+    reached.flatMap((object) => (object.external ? [] : (sketch.existing(object) ?? []))),
+  )) {
     box.notes.push('can reach the caller');
     box.interest += INTEREST.reachesCaller;
   }
@@ -65,7 +70,9 @@ function isNews({ cell, through, how, at }: WriteEvent): boolean {
 function noteWrites({ scope }: Sketch, box: Box, writes: readonly WriteEvent[]): void {
   const own = writes.filter(({ at }) => !at.cause?.call || at.cause.closure);
   for (const certain of [true, false]) {
-    const some = own.filter((write) => (write.certain && write.how !== 'extend' && !write.imprecise) === certain);
+    const some = own.filter(
+      (write) => (write.certain && write.how !== 'extend' && !write.imprecise) === certain,
+    );
     if (some.length === 0) continue;
     const parts = some.map(({ cell: { object, steps } }) => {
       const type = typeOfCell(object.root);

@@ -57,6 +57,8 @@ function remarksOn({ arrows, plain, omitted }: TrimmedGraph): string[] {
       ? ['Solid: on every path, unless nil came in.', 'Dashed: on some path, maybe.']
       : ['No pointer or copy to draw.']),
     ...(plain.length > 0 ? [`No arrows: ${listed(namesOf(plain), MOST_NAMED)}.`] : []),
-    ...(omitted.length > 0 ? [`Left out: ${omitted.length} ${omitted.length === 1 ? 'box' : 'boxes'}${among}.`] : []),
+    ...(omitted.length > 0
+      ? [`Left out: ${omitted.length} ${omitted.length === 1 ? 'box' : 'boxes'}${among}.`]
+      : []),
   ];
 }

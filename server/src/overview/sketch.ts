@@ -58,7 +58,15 @@ export class Sketch {
     if (holder && from) {
       // What a callee put in a field may be one of several things.
       const certain = startOf(object).origin.kind !== 'result';
-      this.add({ kind: 'points', from, to: box, tail: partOfCell(holder), head: '', line: undefined, certain });
+      this.add({
+        kind: 'points',
+        from,
+        to: box,
+        tail: partOfCell(holder),
+        head: '',
+        line: undefined,
+        certain,
+      });
     }
     return box;
   }
@@ -82,7 +90,14 @@ export class Sketch {
     const known = this.placed(fn);
     if (known) return known;
     const notes = [`line ${lineOf(this.scope, node)}`];
-    const from = this.place(fn, { kind: 'closure', title: 'func literal', type: '', notes, source: node, interest: 0 });
+    const from = this.place(fn, {
+      kind: 'closure',
+      title: 'func literal',
+      type: '',
+      notes,
+      source: node,
+      interest: 0,
+    });
     for (const local of captured) {
       const to = this.boxOf(this.facts.space.variable(local), node);
       if (to) this.add({ kind: 'captures', from, to, tail: '', head: '', line: undefined, certain: true });
@@ -97,7 +112,8 @@ export class Sketch {
   /** Draws an arrow for each reference in the value. Gives whether any leads to what has a box. */
   set(setting: Setting): boolean {
     const { type, contents, tail } = setting;
-    const parts = coreType(type).kind === 'unknown' ? [{ steps: [], type }] : visiblePartsOf(this.scope, type);
+    const parts =
+      coreType(type).kind === 'unknown' ? [{ steps: [], type }] : visiblePartsOf(this.scope, type);
     const drawn = parts.map((part) => {
       const inner = partText(type, part.steps);
       const separator = tail && inner && !inner.startsWith('[') ? '.' : '';
@@ -129,7 +145,8 @@ export class Sketch {
         isDrawn = true;
       }
       const cell = this.facts.space.targetOf(atom);
-      if (!cell || (type === errorType && cell.object.origin.kind !== 'variable' && holderOf(cell.object))) continue;
+      if (!cell || (type === errorType && cell.object.origin.kind !== 'variable' && holderOf(cell.object)))
+        continue;
       const head = partOfCell(cell) + (setting.window ?? '');
       const draw = (to: Box | undefined): boolean => {
         if (to) this.add({ kind: 'points', from, to, tail, head, line, certain });

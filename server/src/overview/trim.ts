@@ -39,7 +39,16 @@ function withoutBareResults({ boxes, arrows }: Graph): Graph {
     const isPair = neighbours.get(to)?.size === 1 && !folded.has(to);
     const isOnlyTarget = () => arrows.every((other) => other.from !== from || other.to === to);
     const isBare = to.kind === 'foreign' && to.provenance !== undefined && to.notes.length === 1;
-    if (kind !== 'points' || from.kind !== 'variable' || tail || head || !isPair || !isBare || !isOnlyTarget()) continue;
+    if (
+      kind !== 'points' ||
+      from.kind !== 'variable' ||
+      tail ||
+      head ||
+      !isPair ||
+      !isBare ||
+      !isOnlyTarget()
+    )
+      continue;
     from.notes.push(...to.notes);
     from.interest += 1;
     folded.add(to);

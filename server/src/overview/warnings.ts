@@ -26,7 +26,9 @@ export function addWarning(sketch: Sketch, finding: Finding): void {
 function subjectOf(sketch: Sketch, node: Span): Box | undefined {
   const { fn, space, byKind } = sketch.facts;
   const mentions = [...byKind.write, ...byKind.read]
-    .filter(({ cell, through, node: at }) => !through && cell.object.local?.variable?.name && contains(node, at))
+    .filter(
+      ({ cell, through, node: at }) => !through && cell.object.local?.variable?.name && contains(node, at),
+    )
     .map(({ cell, node: at }) => ({ object: cell.object, start: at.start }));
   const declared = fn.locals.flatMap((local) => {
     const ident = local.variable?.ident;
