@@ -21,6 +21,7 @@ const layers = [
   'refactor',
   'explain',
   'service',
+  'overview',
   'panel',
   'host',
   'lsp',

@@ -37,12 +37,13 @@ test('exported Mermaid says on each edge which cells it joins', () => {
   %%{init: {"flowchart": {"wrappingWidth": 800}}}%%
   n1["<b>restock</b><br/>shop = ●<br/>stock = ● len 3, cap 4<br/>first = ●"]
   n2["<b>Shop</b> · the caller#39;s<br/>closed = false (assumed)<br/>items = ?"]
-  n3["<b>[2]int</b> · heap · line 15<br/>[<b>0</b> (was 4), 9]"]
+  n3["<b>[2]int</b> · heap · line 15<br/>[<b>0</b> (was 4), 9]"]:::changed
   n4["<b>[4]int</b> · heap · made by append, line 17<br/>[4, 9, 7, 0]"]
   n1 -- "shop" --> n2
   n1 -- "stock → [0#58;3]" --> n4
   n1 -- "first → [0]" --> n3
   classDef unreachable stroke-dasharray:4,opacity:0.6
+  classDef changed stroke:#c80,stroke-width:2px
 `,
   );
 });

@@ -91,7 +91,7 @@ describe("text from the user's code stays text", () => {
       const t = shown(text);
       const expected = [
         `${t}\n${t} = ●\n${t} = (${t}) ${t}\n${t} = ● len 1, cap 1`,
-        `${t} · heap · ${t}\n[${t}] = 0 (was ${t})`,
+        `${t} · heap · ${t}\n[${t}] = 0 (was ${t}) ◀ changed`,
         `[1]int · heap · ${t}\n[${t}]`,
         `${t} → [${t}]`,
         `${t} → [0:1]`,

@@ -15,6 +15,7 @@ import type { Trace } from '../trace/trace';
 import { attempt, InputError } from '../workspace/errors';
 import { absolutePath, displayPath } from './locations';
 import { note } from './output';
+import { overviewOutput } from './overview-output';
 import { printableJson } from './printable';
 
 export interface DiagramOptions {
@@ -28,6 +29,7 @@ export interface DiagramOptions {
   example?: boolean;
   from?: string;
   best?: boolean;
+  overview?: boolean;
 }
 
 const MOST_SUGGESTED = 20;
@@ -38,6 +40,7 @@ export function diagramOutput(service: Service, file: string, options: DiagramOp
   const fn = func === undefined ? usualFunction(service, file) : namedFunction(service, file, func);
   const { declaration } = fn.home;
   for (const sentence of unreadLinesOf(declaration.file, [declaration])) note(`${file}: ${sentence}`);
+  if (options.overview) return overviewOutput(service, fn, options.format);
   const starts = new Starts(service, fn);
   const start = chosenStart(starts, options);
   const trace = traceWithChoices(starts, start, options);
@@ -51,7 +54,7 @@ export function diagramOutput(service: Service, file: string, options: DiagramOp
       return `${heading}: ${sentenceText(trace.describe(index))}\n${memory}${caveatsText(trace, index)}`;
     }
     case 'markdown':
-      return markdownOf(trace);
+      return markdownOf(trace, { start, values: (options.set ?? []).map(nameAndValue) });
     case 'json':
       return `${printableJson(traceJson(trace, index, start))}\n`;
   }

@@ -6,7 +6,7 @@ import { printableLines } from './printable';
 export function addDiagramCommand(program: Command, makeService: () => Promise<Service>): void {
   program
     .command('diagram')
-    .description("draw a function's memory at one step")
+    .description("draw a function's memory at one step, or its pointer graph")
     .argument('<file>', 'the Go file that declares the function')
     .option(
       '--func <name>',
@@ -37,6 +37,17 @@ export function addDiagramCommand(program: Command, makeService: () => Promise<S
     .option('--set <name=value>', "give a parameter a Go literal, nil or another parameter's name", collect)
     .option('--example', 'invent a small value for each parameter that --set does not give')
     .option('--flip <id>', 'take the other branch of an assumption; the JSON lists their ids', collect)
+    .addOption(
+      new Option('--overview', 'draw what may point to what in the whole function, on any path').conflicts([
+        'line',
+        'step',
+        'from',
+        'best',
+        'set',
+        'example',
+        'flip',
+      ]),
+    )
     .action(async (file: string, options: DiagramOptions) => {
       // Loaded here, so that the other commands start without the tracer.
       const { diagramOutput } = await import('./diagram-output');

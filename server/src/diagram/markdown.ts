@@ -1,4 +1,5 @@
 import type { Sentence } from '../protocol/snapshot';
+import { EXAMPLE_INPUT, isCall, startLabel } from '../protocol/starts';
 import type { Trace } from '../trace/trace';
 import { caveatsAt, located } from './caveats';
 import { codeBlock, codeSpan, escapeMarkdown } from './escape';
@@ -8,9 +9,17 @@ import { sceneOf } from './scene';
 /** Later steps get only their sentence, since no viewer could render a diagram for each. */
 const mostDiagrams = 200;
 
+/** Where the inputs came from, and the values that the user gave. The trace itself knows what was flipped. */
+export interface TraceInputs {
+  readonly start?: string | undefined;
+  readonly values?: readonly (readonly [name: string, value: string])[];
+}
+
 /** Every step of a trace, each with its sentence and a Mermaid diagram. */
-export function markdownOf(trace: Trace): string {
+export function markdownOf(trace: Trace, inputs: TraceInputs = {}): string {
   const sections = [`# Memory of ${codeSpan(trace.name)}`];
+  const choices = choicesOf(trace, inputs).map((choice) => `- ${sentenceMarkdown(choice)}`);
+  if (choices.length > 0) sections.push('## Choices', choices.join('\n'));
   if (trace.assumptions.length > 0) {
     const items = trace.assumptions.map(({ line, text }) => `- Line ${line}: ${sentenceMarkdown(text)}`);
     sections.push('## Assumptions', items.join('\n'));
@@ -35,6 +44,22 @@ export function markdownOf(trace: Trace): string {
     if (caveat) sections.push(`**Not exact.** ${sentenceMarkdown(caveat)}`);
   }
   return `${sections.join('\n\n')}\n`;
+}
+
+function choicesOf(trace: Trace, { start, values = [] }: TraceInputs): Sentence[] {
+  const choices: Sentence[] = [];
+  if (start !== undefined && isCall(start)) choices.push(['Called from ', { code: startLabel(start) }, '.']);
+  if (start === EXAMPLE_INPUT) choices.push(['The inputs are an invented example.']);
+  const given = new Map(values);
+  for (const { name, problem } of trace.params) {
+    const value = given.get(name);
+    if (value !== undefined && !problem)
+      choices.push([{ code: name }, ' was given as ', { code: value }, '.']);
+  }
+  for (const { line, text, flipped } of trace.assumptions) {
+    if (flipped) choices.push([`Line ${line} takes the other branch: `, ...text]);
+  }
+  return choices;
 }
 
 function doubtList(trace: Trace): string {

@@ -9,42 +9,74 @@ import type { Box, BoxedCell, Link, Scene } from './scene';
 import { fitsInStrip } from './strip';
 import { sentenceText } from './text';
 
+interface Edge {
+  from: Box;
+  to: Box;
+  lines: string[];
+  stroke: (typeof strokes)[keyof typeof strokes];
+}
+
 const longestValue = 60;
+
+/** What stands before and after an edge's label. */
+const strokes = { plain: ['--', '-->'], changed: ['==', '==>'], copy: ['-.', '.->'] } as const;
 
 export function mermaidOf(scene: Scene, caveats: readonly Sentence[] = []): string {
   const nodeNames = new Map(scene.boxes.map((box, index) => [box, `n${index + 1}`]));
+  const cells = [...scene.cells.values()];
+  const changed = new Set(cells.filter(({ cell }) => cell.change).map(({ box }) => box));
   const node = (box: Box): string => {
-    const fades = box.kind === 'object' && box.unreachable ? ':::unreachable' : '';
-    return `${nodeNames.get(box)}["${labelOf(scene, box)}"]${fades}`;
+    const fades = box.kind === 'object' && box.unreachable;
+    const look = fades ? 'unreachable' : changed.has(box) && 'changed';
+    return `${nodeNames.get(box)}["${labelOf(scene, box)}"]${look ? `:::${look}` : ''}`;
   };
-  const edge = (from: Box, to: Box, links: Link[]): string => {
-    const label = links.map((link) => escapeLabel(edgeText(link))).join('<br/>');
-    return `${nodeNames.get(from)} -- "${block(label)}" --> ${nodeNames.get(to)}`;
+  const statement = ({ from, to, lines, stroke: [start, end] }: Edge): string => {
+    const label = leftAligned(lines.map(escapeLabel).join('<br/>'));
+    return `${nodeNames.get(from)} ${start} "${label}" ${end} ${nodeNames.get(to)}`;
   };
+  const edges = [...scene.links.map(linkEdge), ...cells.flatMap((boxed) => copyEdge(scene, boxed) ?? [])];
   // Not every layout of Mermaid's can draw several loops on one node, so they share an edge.
   const loops = scene.boxes.flatMap((box) => {
-    const inside = scene.links.filter(({ from, to }) => from.box === box && to.box === box);
-    return inside.length > 0 ? edge(box, box, inside) : [];
+    const inside = edges.filter(({ from, to }) => from === box && to === box);
+    const [first] = inside;
+    if (!first) return [];
+    const stroke = inside.every((edge) => edge.stroke === first.stroke) ? first.stroke : strokes.plain;
+    return { ...first, stroke, lines: inside.flatMap(({ lines }) => lines) };
   });
-  const crossings = scene.links.filter(({ from, to }) => from.box !== to.box);
   const statements = [
     '%%{init: {"flowchart": {"wrappingWidth": 800}}}%%',
     ...scene.boxes.map(node),
-    ...crossings.map((link) => edge(link.from.box, link.to.box, [link])),
-    ...loops,
+    ...[...edges.filter(({ from, to }) => from !== to), ...loops].map(statement),
     ...(caveats.length > 0 ? [caveatsNode(caveats)] : []),
     'classDef unreachable stroke-dasharray:4,opacity:0.6',
+    'classDef changed stroke:#c80,stroke-width:2px',
   ];
   return `flowchart LR\n${statements.map((statement) => `  ${statement}\n`).join('')}`;
 }
 
+function linkEdge(link: Link): Edge {
+  const stroke = link.from.cell.change ? strokes.changed : strokes.plain;
+  return { from: link.from.box, to: link.to.box, lines: [edgeText(link)], stroke };
+}
+
+function copyEdge(scene: Scene, copy: BoxedCell): Edge | undefined {
+  const original = scene.cells.get(copy.cell.change?.copiedFrom ?? '');
+  if (!original || original === copy || copy.parent?.cell.change?.copiedFrom) return undefined;
+  const words = [
+    'copy',
+    localName(original) && `of ${localName(original)}`,
+    localName(copy) && `to ${localName(copy)}`,
+  ];
+  return { from: original.box, to: copy.box, lines: [words.filter(Boolean).join(' ')], stroke: strokes.copy };
+}
+
 function caveatsNode(caveats: readonly Sentence[]): string {
   const lines = caveats.map((caveat) => escapeLabel(sentenceText(caveat)));
-  return `caveats("${block(['<b>Not exact</b>', ...lines].join('<br/>'))}")`;
+  return `caveats("${leftAligned(['<b>Not exact</b>', ...lines].join('<br/>'))}")`;
 }
 
 /** Versions of Mermaid that read every label as Markdown leave a block of HTML alone. */
-function block(content: string): string {
+export function leftAligned(content: string): string {
   return `<p align='left'>${content}</p>`;
 }
 
@@ -52,17 +84,34 @@ function labelOf(scene: Scene, box: Box): string {
   const storage = box.kind === 'object' && box.cell.storage !== 'unknown' && box.cell.storage;
   const notes = [storage, box.note].flatMap((note) => (note ? ` · ${escapeLabel(note)}` : []));
   const roots = box.kind === 'object' ? [box.cell] : box.variables;
-  const lines = roots.flatMap((cell) => linesOf(scene, cell));
-  return block([`<b>${escapeLabel(box.title)}</b>${notes.join('')}`, ...lines].join('<br/>'));
+  const lines = roots.flatMap((cell) =>
+    box.kind === 'object' ? linesOf(scene, cell) : variableLines(scene, cell),
+  );
+  return leftAligned([`<b>${escapeLabel(box.title)}</b>${notes.join('')}`, ...lines].join('<br/>'));
+}
+
+/** A struct has a line for each field and none of its own, so it gets one to say where it lives. */
+function variableLines(scene: Scene, cell: Cell): string[] {
+  const lines = linesOf(scene, cell);
+  if (cell.storage !== 'stack' && cell.storage !== 'heap') return lines;
+  const [own, ...parts] = valueOf(cell) ? lines : [escapeLabel(cell.label), ...lines];
+  return [`${own} · ${cell.storage}`, ...parts];
 }
 
 function linesOf(scene: Scene, cell: Cell): string[] {
   const name = escapeLabel(localName(scene.cells.get(cell.id)));
   const value = valueOf(cell);
-  const own = value ? [name ? `${name} = ${value}` : value] : [];
+  const line = name ? `${name} = ${value}` : value;
+  const own = value ? [line + markOf(cell)] : [];
   const whole = unboxed(cell);
   if (whole.content.kind === 'array' && fitsInStrip(whole.content)) return own;
   return [...own, ...partsOf(whole).flatMap((part) => linesOf(scene, part))];
+}
+
+/** Bold alone does not show on a pointer's dot. */
+function markOf({ change }: Cell): string {
+  if (!change) return '';
+  return change.before === undefined ? ' ◀ new' : ' ◀ changed';
 }
 
 /** Escaped, with what the step changed in bold. */

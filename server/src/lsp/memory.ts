@@ -10,6 +10,7 @@ import {
   viewRequestSchema,
   warningSchema,
 } from '../protocol/memory';
+import { overviewRequestSchema } from '../protocol/overview';
 import { mentionsUnsavedPath } from '../protocol/uris';
 import { InputError } from '../workspace/errors';
 import type { Diagnostics } from './diagnostics';
@@ -51,6 +52,10 @@ export function registerMemoryRequests(
 
   serve(memoryMethods.view, viewRequestSchema, (views, request) => views.view(request));
   serve(memoryMethods.export, exportRequestSchema, (views, request) => views.export(request));
+  serve(memoryMethods.overview, overviewRequestSchema, async (_views, request) => {
+    const { overviewFor } = await import('../panel/overview');
+    return overviewFor(service, request);
+  });
   serve(memoryMethods.starts, startsRequestSchema, (views, request) => views.starts(request));
   serve(memoryMethods.demonstrate, warningSchema, async (_views, warning, token) => {
     const { demonstrate } = await import('../panel/demonstration');

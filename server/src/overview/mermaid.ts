@@ -68,15 +68,21 @@ export function flowchartOf(graph: Graph, remarks: readonly string[]): string {
 /** For a screen reader: all that the picture says of each box. */
 export function descriptionsOf(graph: Graph): Map<Box, string> {
   const edges = edgesOf(graph);
+  const nameOf = (box: Box): string => {
+    const namesakes = graph.boxes.filter(({ title }) => title === box.title);
+    return namesakes.length > 1 ? `${box.title} #${namesakes.indexOf(box) + 1}` : box.title;
+  };
   const describe = (box: Box): string => {
     const arrows = edges
       .filter(({ from }) => from === box)
       .map(({ kind, to, certain, label }) => {
         const detail = label.length > 0 ? ` (${label.join('; ')})` : '';
         const modal = certain ? 'must' : 'may';
-        return kind === 'warns' ? `about ${to.title}` : `${modal} ${LINKS[kind].verb} ${to.title}${detail}`;
+        return kind === 'warns'
+          ? `about ${nameOf(to)}`
+          : `${modal} ${LINKS[kind].verb} ${nameOf(to)}${detail}`;
       });
-    return [`${box.title} ${box.type}`.trim(), ...notesOf(box), ...arrows].join('; ');
+    return [`${nameOf(box)} ${box.type}`.trim(), ...notesOf(box), ...arrows].join('; ');
   };
   return new Map(graph.boxes.map((box) => [box, describe(box)]));
 }

@@ -3,10 +3,12 @@ import { remember } from '../base/memo';
 import { visibleLength } from '../explain/find/names';
 import { calleeText } from '../explain/find/source';
 import type { KeepEvent, WriteEvent } from '../flow/events';
+import type { MemoryObject } from '../flow/memory/cell';
 import { targetsOf } from '../flow/memory/contents';
 import { typeOfCell } from '../flow/typing';
 import { unpackedArguments } from '../ir/visit';
-import { isCallers, lineOf, partText } from './boxes';
+import { coreType } from '../types/shape';
+import { holderOf, isCallers, lineOf, partText } from './boxes';
 import { type Box, INTEREST } from './graph';
 import type { Sketch } from './sketch';
 
@@ -33,6 +35,7 @@ export function addUses(sketch: Sketch): void {
     const { object } = write.cell;
     // A callee's writes go deep into memory that the function never names.
     const isNear = !write.at.cause || (object.hops <= 1 && object.origin.kind !== 'made');
+    if (write.at.cause && isInInterface(object)) continue;
     const box = isNear ? sketch.boxOf(object, write.node) : sketch.existing(object);
     if (box) remember(writes, box, () => []).push(write);
   }
@@ -55,6 +58,11 @@ export function markWhatReachesCaller(sketch: Sketch): void {
     box.notes.push('can reach the caller');
     box.interest += INTEREST.reachesCaller;
   }
+}
+
+function isInInterface(object: MemoryObject): boolean {
+  const holder = holderOf(object);
+  return holder !== undefined && coreType(typeOfCell(holder)).kind === 'interface';
 }
 
 function goesToCaller({ sink, cells }: KeepEvent): boolean {
@@ -101,7 +109,10 @@ function noteKeepers(sketch: Sketch): void {
       for (const { object, parent } of targetsOf(facts.space, contents)) {
         const isOwn = object.origin.kind === 'variable';
         const box = isOwn ? sketch.boxOf(object, node) : sketch.existing(object);
-        if (box && (isOwn || !parent)) remember(keepers, box, () => []).push(calleeText(scope, call));
+        // Any memory from elsewhere may be in unseen hands already.
+        const isNew = object.external ? sink === 'callee' && !isInInterface(object) : true;
+        if (box && isNew && (isOwn || !parent))
+          remember(keepers, box, () => []).push(calleeText(scope, call));
       }
     }
   }

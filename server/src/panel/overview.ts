@@ -7,8 +7,7 @@ import { functionFor, soundFunctionAt, subjectOf } from './subject';
 /** Throws InputError. */
 export function overviewFor(service: Service, { subject, cursor }: OverviewRequest): Overview {
   const fn = (cursor && soundFunctionAt(service, cursor)) ?? functionFor(service, subject);
-  const { declaration } = fn.home;
-  const findings = findingsAtHand(service, declaration.file.path, () => declaration);
+  const findings = findingsAtHand(service, subjectOf(fn));
   return {
     ...chartOf(service, fn, findings ?? []),
     subject: subjectOf(fn),

@@ -1,7 +1,7 @@
 /** What the panel says of a step beside what it did. */
 import { remember } from '../base/memo';
 import { baseName } from '../workspace/paths';
-import type { Remark, Standpoint, View, Warning } from '../protocol/memory';
+import type { Cursor, Remark, Standpoint, View, Warning } from '../protocol/memory';
 import type { Sentence } from '../protocol/snapshot';
 import type { Finding, Related } from '../rules/finding';
 import { FileCheck } from '../service/check';
@@ -46,20 +46,30 @@ function warningsAt(
   { step: index, warning }: Standpoint,
 ): Remark[] | undefined {
   const step = trace.step(index);
-  const check = unlessFaulty(() => new FileCheck(service, step.path));
-  if (!check) return [];
-  const { file } = check.at;
-  const declaration = declarationAt(file, file.lines.startOf(step.line) + step.character);
-  if (declaration && !endsWithin(check.prepare(declaration), mostPreparationSteps)) return undefined;
-  const here = (declaration ? check.findingsIn(declaration) : []).filter(
-    (finding) => finding.severity === 'warning' && placeOn(step, finding),
-  );
+  const findings = findingsAtHand(service, step);
+  if (!findings) return undefined;
+  const here = findings.filter((finding) => finding.severity === 'warning' && placeOn(step, finding));
   const followed = warning && unlessFaulty(() => followedFinding(service, warning));
   const isElsewhere = followed && !here.some((finding) => keyOf(finding) === keyOf(followed));
   return [...(isElsewhere ? [followed] : []), ...here].flatMap((finding) => {
     const text = warningText(finding, trace, index);
     return text ? { kind: 'warning', text } : [];
   });
+}
+
+/** Those of the declaration at the position. Undefined while they are slow to find. */
+export function findingsAtHand(
+  service: Service,
+  { path, line, character = 0 }: Cursor,
+): Finding[] | undefined {
+  const check = unlessFaulty(() => new FileCheck(service, path));
+  if (!check) return [];
+  const { file } = check.at;
+  const declaration = declarationAt(file, file.lines.startOf(line) + character);
+  if (!declaration) return [];
+  return endsWithin(check.prepare(declaration), mostPreparationSteps)
+    ? check.findingsIn(declaration)
+    : undefined;
 }
 
 function followedFinding(service: Service, warning: Warning): Finding | undefined {

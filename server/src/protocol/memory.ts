@@ -9,6 +9,7 @@ import { UNKNOWN_INPUTS } from './starts';
 export const memoryMethods = {
   view: 'pointee/memory/view',
   export: 'pointee/memory/export',
+  overview: 'pointee/memory/overview',
   starts: 'pointee/memory/starts',
   demonstrate: 'pointee/memory/demonstrate',
   release: 'pointee/memory/release',
@@ -18,10 +19,14 @@ const countSchema = v.pipe(v.number(), v.integer(), v.minValue(0));
 const lineSchema = v.pipe(v.number(), v.integer(), v.minValue(1));
 
 /** With no character, it stands at the start of the line's code. */
-const cursorSchema = v.object({ path: v.string(), line: lineSchema, character: v.optional(countSchema) });
+export const cursorSchema = v.object({
+  path: v.string(),
+  line: lineSchema,
+  character: v.optional(countSchema),
+});
 
 /** The function to trace: the one of that name, which survives edits, or else the one at that place. */
-const subjectSchema = v.object({ ...cursorSchema.entries, name: v.optional(v.string()) });
+export const subjectSchema = v.object({ ...cursorSchema.entries, name: v.optional(v.string()) });
 
 /** The warning of that rule that is nearest to the place, in the function of that name if there is one. */
 export const warningSchema = v.object({ ...subjectSchema.entries, rule: v.string() });
@@ -62,6 +67,8 @@ export const standpointSchema = v.object({
   choices: v.record(v.string(), choicesSchema),
   /** A step says so when this one comes true, even in another function. */
   warning: v.optional(warningSchema),
+  /** The function whose overview is shown in place of the step. */
+  overview: v.optional(subjectSchema),
   /** The start that the server picked for the subject. Any choice of the user's comes first. */
   start: v.optional(v.string()),
 });
