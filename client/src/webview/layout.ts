@@ -1,263 +1,219 @@
 /**
- * Places boxes in columns: variables in the first, and objects to the right of what points to them.
- * A box stays where it was in the last picture unless another grows into it.
+ * Places the blocks of the server's plan: variables at the left, and each object near what refers to it. Blocks
+ * that the picture does not show yet are placed too, so nothing has to move when they appear.
  */
-import { bottomOf, clamp, type Rect, rightOf, type Size } from './geometry';
-
-export interface LayoutBox extends Size {
-  id: string;
-  kind: 'variables' | 'object';
-  startsGroup: boolean;
-  /** Its arrows from top to bottom: the box that each ends on, and how far down this one it starts. */
-  exits: { to: string; y: number }[];
-}
+import type { Block, Member } from '../../../server/src/protocol/picture';
+import { bottomOf, type Point, type Rect, rightOf, shifted, type Size } from './geometry';
+import { type Figure, figureOf, type LayoutBox, unitsOf } from './shapes';
 
 export interface PlacedBox extends Rect {
   id: string;
-  column: number;
-}
-
-/** No box lies between one column's right and the next one's left, so arrows can run there. */
-export interface Column {
-  left: number;
-  right: number;
-  /** From top to bottom. */
-  boxes: PlacedBox[];
 }
 
 export interface Arrangement extends Size {
   boxes: Map<string, PlacedBox>;
-  columns: Column[];
-}
-
-/** A box, the one that points to it, and the height at which that arrow would be level. */
-interface Reached {
-  box: LayoutBox;
-  from: PlacedBox;
-  level: number;
+  /** The size that the picture will have at its largest. */
+  planned: Size;
+  /** Where the objects begin, if any stand beside the variables. */
+  objectsLeft: number | undefined;
 }
 
 export const spacing = {
   /** Room for the arrows that show a copy. */
-  left: 40,
-  /** Room for the columns' headings. */
-  top: 40,
-  /** Room for the arrows that turn back. */
-  right: 52,
-  bottom: 20,
-  betweenFrames: 14,
-  betweenGroups: 28,
-  betweenObjects: 24,
-  /** Most arrows start at a variable, so they get the widest gutter. */
-  firstGutter: 96,
-  gutter: 62,
-  /** A column may grow into its gutter, down to this, before the next one has to move. */
-  narrowestGutter: 48,
+  left: 32,
+  /** Room for the headings. */
+  top: 46,
+  /** Room for the arrows that go round. */
+  right: 28,
+  bottom: 24,
+  across: 56,
+  down: 28,
 };
 
-/** From a box's top to the middle of its heading, where an arrow to the whole of it ends. */
-const headingMiddle = 12;
+/** A box may outgrow its place by this much, into the gap beside it, before others make way. */
+const slack = { width: 10, height: 8 };
 
-const tallestListNode = 130;
+/** What a place costs, beside each pixel of distance from what refers to it. */
+const costs = { notToTheRight: 90, above: 2, pastTheSide: 6, pastTheFoot: 2, wrappedRow: 330 };
 
-/** A column may be this much taller than the room before another is started. */
-const mostOverhang = 1.2;
-
-/** Kept places are given up when they make the picture this much larger than it need be. */
-const mostWaste = 1.25;
-
-const mostRemembered = 500;
+interface Placed extends Rect {
+  block: Block;
+  /** The width at which its rows wrap. */
+  wrapAt: number;
+}
 
 export class Layout {
-  /** Boxes that have gone are kept too, so that stepping back finds them where they were. */
-  private remembered = new Map<string, PlacedBox>();
-  private last: Arrangement | undefined;
+  /** Boxes that turned out larger than planned. */
+  private outgrown = new Map<string, Size>();
+  private room: Size | undefined;
 
   /** `room` is the size that the picture should try to stay within. */
-  arrange(boxes: LayoutBox[], room: Size): Arrangement {
-    let arrangement = new Placement(room, this.remembered, this.last).place(boxes);
-    if (this.last && overflow(arrangement, room) > mostWaste) {
-      const fresh = new Placement(room, new Map(), undefined).place(boxes);
-      if (overflow(arrangement, room) > overflow(fresh, room) * mostWaste) {
-        this.forget();
-        arrangement = fresh;
+  arrange(boxes: LayoutBox[], blocks: Block[], room: Size): Arrangement {
+    // Its height changes with the remarks on each step, which is no reason to move anything.
+    if (this.room?.width !== room.width) this.room = room;
+    const units = unitsOf(boxes);
+    for (const { members } of blocks) for (const member of members) this.noteSize(member, units.get(member.id));
+    const sized = (members: Member[]): Member[] => members.map((member) => this.withSize(member));
+    const placement = new Placement(this.room);
+    placement.placeAll(blocks.map((block) => ({ ...block, reserved: sized(block.reserved), members: sized(block.members) })));
+
+    const placed = new Map<string, PlacedBox>();
+    for (const place of placement.placed) {
+      const { shape, members } = place.block;
+      for (const [id, slot] of figureOf(shape, members, place.wrapAt).parts) {
+        const unit = units.get(id);
+        if (!unit) continue;
+        const indent = shape === 'tree' ? (slot.width - unit.width) / 2 : 0;
+        const corner = { x: Math.round(place.x + slot.x + indent), y: Math.round(place.y + slot.y) };
+        for (const [boxId, rect] of unit.parts) placed.set(boxId, { id: boxId, ...shifted(rect, corner) });
       }
     }
-    if (this.remembered.size > mostRemembered) this.remembered.clear();
-    for (const [id, box] of arrangement.boxes) this.remembered.set(id, box);
-    this.last = arrangement;
-    return arrangement;
-  }
-
-  forget(): void {
-    this.remembered = new Map();
-    this.last = undefined;
-  }
-}
-
-function gutterBefore(column: number): number {
-  return column === 1 ? spacing.firstGutter : spacing.gutter;
-}
-
-function overflow(size: Size, room: Size): number {
-  return Math.max(1, size.width / room.width, size.height / room.height);
-}
-
-/** One picture's boxes as they are being placed. Their `x` is settled last. */
-class Placement {
-  private readonly boxes = new Map<string, PlacedBox>();
-  private readonly stacks: PlacedBox[][] = [[]];
-
-  constructor(
-    private readonly room: Size,
-    private readonly remembered: ReadonlyMap<string, PlacedBox>,
-    private readonly last: Arrangement | undefined,
-  ) {}
-
-  place(boxes: LayoutBox[]): Arrangement {
-    const frames = boxes.filter(({ kind }) => kind === 'variables');
-    const objects = boxes.filter(({ kind }) => kind === 'object');
-    this.stackFrames(frames);
-    this.keepPlaces(objects);
-    this.placeReachedFrom(frames, objects);
-    for (const object of objects) {
-      if (this.boxes.has(object.id)) continue;
-      this.put(object, 1, this.freePlace(object, 1, spacing.top));
-      this.placeReachedFrom([object], objects);
-    }
-    const columns = this.columns();
-    for (const { left, boxes: stack } of columns) for (const box of stack) box.x = left;
-    const placed = [...this.boxes.values()];
-    const width = Math.max(0, ...placed.map(rightOf)) + spacing.right;
+    const lefts = placement.placed.filter(({ x }) => x > spacing.left).map(({ x }) => x);
+    const isBeside = ({ x, y }: Rect): boolean => x >= Math.min(...lefts) && y < placement.variablesBottom();
     return {
-      boxes: this.boxes,
-      columns,
-      width,
-      height: Math.max(0, ...placed.map(bottomOf)) + spacing.bottom,
+      boxes: placed,
+      ...sizeAround([...placed.values()]),
+      planned: sizeAround([...placed.values(), ...placement.placed]),
+      objectsLeft: [...placed.values()].some(isBeside) ? placement.objectsLeft() : undefined,
     };
   }
 
-  /** A call sits right under its caller, and a goroutine stays put when one above it returns from a call. */
-  private stackFrames(frames: LayoutBox[]): void {
-    let above: PlacedBox | undefined;
-    for (const frame of frames) {
-      const gap = frame.startsGroup ? spacing.betweenGroups : spacing.betweenFrames;
-      const highest = above ? bottomOf(above) + gap : spacing.top;
-      const before = frame.startsGroup ? this.last?.boxes.get(frame.id)?.y : undefined;
-      above = this.put(frame, 0, Math.max(highest, before ?? 0));
+  forget(): void {
+    this.outgrown = new Map();
+    this.room = undefined;
+  }
+
+  private noteSize(member: Member, drawn: Size | undefined): void {
+    const { width, height } = this.withSize(member);
+    if (!drawn || (drawn.width <= width + slack.width && drawn.height <= height + slack.height)) return;
+    this.outgrown.set(member.id, { width: Math.max(width, drawn.width), height: Math.max(height, drawn.height) });
+  }
+
+  private withSize(member: Member): Member {
+    const { width, height } = this.outgrown.get(member.id) ?? member;
+    return { ...member, width: Math.max(width, member.width), height: Math.max(height, member.height) };
+  }
+}
+
+function sizeAround(rects: Rect[]): Size {
+  return {
+    width: Math.max(0, ...rects.map(rightOf)) + spacing.right,
+    height: Math.max(0, ...rects.map(bottomOf)) + spacing.bottom,
+  };
+}
+
+/** Two blocks may have the same place if no step shows both. */
+class Placement {
+  readonly placed: Placed[] = [];
+  /** Where each unit is when its block is at its largest. */
+  private readonly units = new Map<string, Rect>();
+
+  constructor(private readonly room: Size) {}
+
+  placeAll(blocks: Block[]): void {
+    for (const isLate of [false, true]) {
+      const own = blocks.filter((block) => Boolean(block.isLate) === isLate);
+      for (const block of own) if (block.shape === 'variables') this.placeVariables(block);
+      this.placeObjects(own.filter(({ shape }) => shape !== 'variables'));
     }
   }
 
-  private keepPlaces(objects: LayoutBox[]): void {
-    const known = objects.flatMap((box) => {
-      const before = this.remembered.get(box.id);
-      return before ? { box, before } : [];
-    });
-    known.sort((a, b) => a.before.y - b.before.y);
-    for (const { box, before } of known.filter(({ box }) => this.last?.boxes.has(box.id))) {
-      const above = this.stacks[before.column]?.at(-1);
-      this.put(box, before.column, Math.max(before.y, above ? bottomOf(above) + spacing.betweenObjects : 0));
-    }
-    for (const { box, before } of known.filter(({ box }) => !this.boxes.has(box.id))) {
-      if (this.isFree(box, before.column, before.y)) this.put(box, before.column, before.y);
+  variablesBottom(): number {
+    return Math.max(0, ...this.variables().map(bottomOf));
+  }
+
+  objectsLeft(): number {
+    return Math.max(0, ...this.variables().map(rightOf)) + spacing.across;
+  }
+
+  private variables(): Placed[] {
+    return this.placed.filter(({ block }) => block.shape === 'variables' && !block.isLate);
+  }
+
+  private placeVariables(block: Block): void {
+    const figure = reservedFigure(block, Infinity);
+    const others = this.contemporariesOf(block);
+    const tops = [spacing.top, ...others.map((other) => bottomOf(other) + spacing.down)].sort((a, b) => a - b);
+    const y = tops.find((top) => isClear({ ...figure, x: spacing.left, y: top }, others)) ?? spacing.top;
+    this.put(block, figure, { x: spacing.left, y }, Infinity);
+  }
+
+  /** Nearest first, and from top to bottom, which keeps their arrows from crossing. */
+  private placeObjects(blocks: Block[]): void {
+    for (let waiting = blocks; waiting.length > 0;) {
+      const anchored = waiting.filter(({ anchor }) => anchor && this.units.has(anchor.unit));
+      const next = anchored.length > 0 ? anchored : waiting.slice(0, 1);
+      next.sort((a, b) => this.sourceOf(a).y - this.sourceOf(b).y);
+      for (const block of next) this.placeObject(block);
+      waiting = waiting.filter((block) => !next.includes(block));
     }
   }
 
-  /** Breadth first, so that an object lies beside the nearest thing that points to it. */
-  private placeReachedFrom(roots: LayoutBox[], objects: LayoutBox[]): void {
-    const waiting = new Map(objects.map((box) => [box.id, box]));
-    for (let sources = roots; sources.length > 0;) {
-      const reached = sources.flatMap((source) => this.takeReachedFrom(source, waiting));
-      const unplaced = reached.filter(({ box }) => !this.boxes.has(box.id));
-      // Each starts high enough to leave room below for the rest, which keeps their arrows from crossing.
-      let needed = unplaced.reduce((sum, { box }) => sum + box.height + spacing.betweenObjects, 0);
-      const floor = Math.max(this.lowest(), this.room.height * 0.75);
-      for (const { box, from, level } of unplaced) {
-        this.placeBeside(box, from, Math.min(level, floor - needed));
-        needed -= box.height + spacing.betweenObjects;
+  private placeObject(block: Block): void {
+    const others = this.contemporariesOf(block);
+    const source = this.sourceOf(block);
+    const lefts = new Set([this.objectsLeft(), source.x, ...others.flatMap((other) => [other.x, rightOf(other) + spacing.across])]);
+    // Only a structure is worth the long arrows to the room under the variables.
+    const leftmost = block.shape === 'object' ? this.objectsLeft() : spacing.left;
+    const tops = new Set([spacing.top, source.y, ...others.map((other) => bottomOf(other) + spacing.down + headroomOf(block))]);
+    const unwrapped = reservedFigure(block, Infinity);
+    let best: { figure: Figure; at: Point; wrapAt: number; cost: number } | undefined;
+    for (const x of [...lefts].filter((left) => left >= leftmost)) {
+      const wrapAt = this.room.width - spacing.right - x;
+      const figure = block.shape === 'list' ? reservedFigure(block, wrapAt) : unwrapped;
+      const wrapping = (costs.wrappedRow * (figure.height - unwrapped.height)) / (unwrapped.height + spacing.down);
+      for (const y of tops) {
+        const rect = { x, y, width: figure.width, height: figure.height };
+        const cost = this.costOf(rect, source) + wrapping;
+        if (cost < (best?.cost ?? Infinity) && isClear(rect, others)) best = { figure, at: rect, wrapAt, cost };
       }
-      sources = reached.map(({ box }) => box);
     }
+    if (best) this.put(block, best.figure, best.at, best.wrapAt);
   }
 
-  private takeReachedFrom(source: LayoutBox, waiting: Map<string, LayoutBox>): Reached[] {
-    const from = this.boxes.get(source.id);
-    return source.exits.flatMap((exit) => {
-      const box = waiting.get(exit.to);
-      waiting.delete(exit.to);
-      // The nodes of a list stand in a row rather than on a staircase.
-      const drop = source.kind === 'object' && source.height < tallestListNode ? 0 : exit.y - headingMiddle;
-      return from && box ? { box, from, level: from.y + drop } : [];
-    });
+  /** The row that refers to a block. A structure starts level with the top of that row's box, to have room to grow. */
+  private sourceOf({ anchor, shape }: Block): Rect {
+    const unit = anchor && this.units.get(anchor.unit);
+    if (!unit) return { x: spacing.left, y: spacing.top, width: 0, height: 0 };
+    return { ...unit, y: unit.y + (shape === 'tree' ? 0 : anchor.y), height: 0 };
   }
 
-  /** Where no further column fits, it goes below, and from the bottom to the top of a new column. */
-  private placeBeside(box: LayoutBox, from: PlacedBox, level: number): void {
-    const columns = this.columns();
-    const next = from.column + 1;
-    const left = (columns[from.column]?.right ?? 0) + gutterBefore(next);
-    const below = bottomOf(from) + spacing.betweenObjects;
-    const nearby = this.freePlace(box, from.column, below);
-    // A picture that is zoomed out for its height has that much more room across.
-    const zoom = Math.max(1, Math.max(this.lowest(), nearby + box.height) / this.room.height);
-    const fits = from.column === 0 || left + box.width + spacing.right / 2 <= this.room.width * zoom;
-    // Lists and trees would interleave if a node could turn down to anywhere but right below its parent.
-    const isNode = box.height === from.height;
-    const turnsDown = !fits && (!isNode || (nearby === below && next >= columns.length));
-    if (!turnsDown) this.put(box, next, this.freePlace(box, next, level));
-    else if (nearby + box.height <= this.room.height * mostOverhang) this.put(box, from.column, nearby);
-    else this.put(box, next, this.freePlace(box, next, spacing.top));
+  private costOf(rect: Rect, source: Rect): number {
+    const isRight = rect.x >= rightOf(source);
+    const across = isRight ? rect.x - rightOf(source) : costs.notToTheRight + Math.abs(rect.x - source.x);
+    const down = rect.y >= source.y ? rect.y - source.y : costs.above * (source.y - rect.y);
+    const pastTheSide = Math.max(0, rightOf(rect) + spacing.right - this.room.width);
+    const pastTheFoot = Math.max(0, bottomOf(rect) + spacing.bottom - this.room.height);
+    return across + down / 2 + costs.pastTheSide * pastTheSide + costs.pastTheFoot * pastTheFoot;
   }
 
-  private isFree(box: LayoutBox, column: number, y: number): boolean {
-    return this.gapsFor(box, column).some(({ from, to }) => from <= y && y <= to);
+  private contemporariesOf({ from, until }: Block): Placed[] {
+    return this.placed.filter(({ block }) => block.from <= until && from <= block.until);
   }
 
-  /** The free place nearest to `wanted`. Going above it would cross earlier arrows, so that counts for more. */
-  private freePlace(box: LayoutBox, column: number, wanted: number): number {
-    const cost = (y: number): number =>
-      (y < wanted ? 2 * (wanted - y) : y - wanted) + 3 * Math.max(0, y + box.height - this.room.height);
-    const places = this.gapsFor(box, column).map(({ from, to }) => clamp(wanted, from, to));
-    return places.reduce((best, y) => (cost(y) < cost(best) ? y : best));
+  private put(block: Block, { width, height, parts }: Figure, { x, y }: Point, wrapAt: number): void {
+    this.placed.push({ block, x, y, width, height, wrapAt });
+    for (const [id, rect] of parts) this.units.set(id, shifted(rect, { x, y }));
   }
+}
 
-  /** The ranges that the box's top could lie in. The last has no end. */
-  private gapsFor(box: LayoutBox, column: number): { from: number; to: number }[] {
-    const gaps = [];
-    let from = spacing.top;
-    for (const other of this.stacks[column] ?? []) {
-      const to = other.y - spacing.betweenObjects - box.height;
-      if (to >= from) gaps.push({ from, to });
-      from = bottomOf(other) + spacing.betweenObjects;
-    }
-    return [...gaps, { from, to: Infinity }];
-  }
+/** Arrows come to a list's nodes from above, along lanes. */
+function headroomOf({ shape }: Block): number {
+  return shape === 'list' ? 12 : 0;
+}
 
-  private lowest(): number {
-    return Math.max(0, ...this.stacks.flatMap((stack) => stack.slice(-1).map(bottomOf)));
-  }
+function reservedFigure({ shape, reserved, members }: Block, wrapAt: number): Figure {
+  const largest = figureOf(shape, reserved, wrapAt);
+  const now = figureOf(shape, members, wrapAt);
+  return { ...largest, width: Math.max(largest.width, now.width), height: Math.max(largest.height, now.height) };
+}
 
-  private put({ id, width, height }: LayoutBox, column: number, y: number): PlacedBox {
-    const placed = { id, column, x: 0, y: Math.round(y), width, height };
-    while (this.stacks.length <= column) this.stacks.push([]);
-    this.stacks[column]?.push(placed);
-    this.stacks[column]?.sort((a, b) => a.y - b.y);
-    this.boxes.set(id, placed);
-    return placed;
-  }
-
-  private columns(): Column[] {
-    const columns: Column[] = [];
-    this.stacks.forEach((boxes, index) => {
-      const previous = columns.at(-1);
-      const before = this.last?.columns[index]?.left ?? -Infinity;
-      let left = spacing.left;
-      if (previous) {
-        left =
-          before >= previous.right + spacing.narrowestGutter ? before : previous.right + gutterBefore(index);
-      }
-      columns.push({ left, right: left + Math.max(0, ...boxes.map(({ width }) => width)), boxes });
-    });
-    return columns;
-  }
+function isClear(rect: Rect, others: Rect[]): boolean {
+  return others.every(
+    (other) =>
+      rect.x >= rightOf(other) + spacing.across ||
+      other.x >= rightOf(rect) + spacing.across ||
+      rect.y >= bottomOf(other) + spacing.down ||
+      other.y >= bottomOf(rect) + spacing.down,
+  );
 }

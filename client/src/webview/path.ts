@@ -1,16 +1,16 @@
-import type { Point } from './geometry';
+import { distance, type Point } from './geometry';
 
 /** A cubic Bézier curve: start, two control points, end. */
 export type Curve = [Point, Point, Point, Point];
 
 interface Stop extends Point {
-  /** It is reached by an S-shaped curve that starts and ends level, not by a straight line. */
-  swept: boolean;
+  /** The control points of the curve by which it is reached. With none, it is reached by a straight line. */
+  swept?: [Point, Point];
 }
 
 const cornerRadius = 10;
 
-/** An arrow's line: straight stretches with rounded corners, and S-shaped curves. */
+/** An arrow's line: straight stretches with rounded corners, and smooth curves. */
 export class Path {
   private readonly stops: Stop[] = [];
 
@@ -20,12 +20,12 @@ export class Path {
 
   turnAt({ x, y }: Point): void {
     const last = this.stops.at(-1);
-    if (last?.x !== x || last.y !== y) this.stops.push({ x, y, swept: false });
+    if (last?.x !== x || last.y !== y) this.stops.push({ x, y });
   }
 
-  sweep(from: Point, to: Point): void {
+  sweep([from, first, second, to]: Curve): void {
     this.turnAt(from);
-    this.stops.push({ ...to, swept: true });
+    this.stops.push({ ...to, swept: [first, second] });
   }
 
   curves(): Curve[] {
@@ -37,8 +37,7 @@ export class Path {
       if (!pen || !previous) {
         pen = stop;
       } else if (stop.swept) {
-        const reach = (stop.x - pen.x) * 0.6;
-        curves.push([pen, { x: pen.x + reach, y: pen.y }, { x: stop.x - reach, y: stop.y }, stop]);
+        curves.push([pen, ...stop.swept, stop]);
         pen = stop;
       } else if (!next || next.swept) {
         curves.push([pen, pen, stop, stop]);
@@ -84,6 +83,13 @@ export function towards(from: Point, to: Point, by: number): Point {
   return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
 }
 
-function distance(a: Point, b: Point): number {
-  return Math.hypot(a.x - b.x, a.y - b.y);
+/** Points along a curve, both ends included, about `pitch` apart or closer. */
+export function pointsOn([a, b, c, d]: Curve, pitch: number): Point[] {
+  const count = Math.max(1, Math.ceil((1.5 * (distance(a, b) + distance(b, c) + distance(c, d))) / pitch));
+  return Array.from({ length: count + 1 }, (_unused, index) => {
+    const [t, u] = [index / count, 1 - index / count];
+    const along = (axis: 'x' | 'y'): number =>
+      u ** 3 * a[axis] + 3 * u * u * t * b[axis] + 3 * u * t * t * c[axis] + t ** 3 * d[axis];
+    return { x: along('x'), y: along('y') };
+  });
 }

@@ -1,14 +1,17 @@
-/** Where arrows start and end on a box's cells. */
+/** Where arrows may start and end on a box's cells. */
 import { type Arrow, mostLanes } from '../../../server/src/protocol/picture';
-import { centreOf, type Point, type Rect, rightOf, shifted } from './geometry';
+import { bottomOf, centreOf, isUpright, type Point, type Rect, rightOf, shifted, type Side } from './geometry';
 import type { PlacedBox } from './layout';
-import type { End, Port, Side, Wire } from './route';
+import type { Port, Wire } from './route';
 
 /** A cell as it was drawn, measured from its box's top left corner. */
 export interface CellShape {
   rect: Rect;
-  /** A row reaches both sides of its box. A `first` element is at its left side, and other elements at neither. */
-  form: 'row' | 'first' | 'element';
+  /**
+   * A `row` reaches both sides of its box, and a `heading` the top as well. A `node` is the heading of a node in a
+   * list or a tree, and a `branch` is at its foot. A `first` element is at its box's left side, and others at neither.
+   */
+  form: 'row' | 'heading' | 'node' | 'branch' | 'first' | 'element';
   /** The dot of a cell that refers to something. */
   dot: Point | undefined;
 }
@@ -17,96 +20,106 @@ export interface PlacedCell extends CellShape {
   box: PlacedBox;
 }
 
-interface Pointer {
-  source: PlacedCell;
-  tip: PlacedCell;
-}
-
 const lowestLane = 14;
 const lanePitch = 6;
 /** On a row that has both, the arrow that ends there moves up and the one that starts there down. */
 const sidestep = 6;
 const dotDrop = 4;
+/** From a node's corner to where an arrow may end on its side. */
+const cornerRoom = 8;
 
-export function wireOf(
-  arrow: Arrow,
-  arrows: Arrow[],
-  cells: ReadonlyMap<string, PlacedCell>,
-): Wire | undefined {
+/** As so many pixels of detour. */
+const reluctance = { awayFromDot: 60, fromAbove: 40, fromBehind: 20, fromBelow: 30 };
+
+export function wireOf(arrow: Arrow, arrows: Arrow[], cells: ReadonlyMap<string, PlacedCell>): Wire | undefined {
   const from = cells.get(arrow.from);
   const to = cells.get(arrow.to);
   if (!from || !to) return undefined;
   if (arrow.kind === 'copy') return copyWire(from, to);
-  const pointers = arrows.flatMap((other) => {
-    const [source, tip] = [cells.get(other.from), cells.get(other.to)];
-    return other.kind !== 'copy' && source && tip ? { source, tip } : [];
-  });
-  return { from: startOf({ source: from, tip: to }, pointers), to: finishOn(to, pointers) };
+  const pointers = arrows.filter(({ kind }) => kind !== 'copy');
+  const tips = pointers.flatMap((other) => cells.get(other.to) ?? []);
+  const isSource = pointers.some((other) => cells.get(other.from) === to);
+  const isBetweenNodes = [...cells.values()].some(({ box, form }) => box === from.box && form === 'node');
+  const starts = startsOn(from, tips.includes(from));
+  const finishes =
+    to.form === 'node' && isBetweenNodes && from.box !== to.box
+      ? finishesFromNode(from, to, tips)
+      : finishesOn(to, tips, isSource);
+  return { starts, finishes, goal: `${arrow.kind} ${arrow.to}`, rank: isBetweenNodes ? 0 : 1 };
 }
 
-function startOf(pointer: Pointer, pointers: Pointer[]): End {
-  const { source } = pointer;
-  const arriving = pointers.filter(({ tip }) => tip === source);
-  const isCrowded = (side: Side): boolean => arriving.some((other) => arrivalSide(other) === side);
-  if (headsLeft(pointer)) {
-    return { box: source.box, ports: [sidePort(source, 'left', isCrowded('left') ? sidestep : 0)] };
-  }
-  const dot = shifted(source.dot ?? centreOf(source.rect), source.box);
-  const y = dot.y + (isCrowded('right') ? dotDrop : 0);
-  return { box: source.box, ports: [{ side: 'right', y, points: [{ x: dot.x, y }] }] };
+function startsOn(cell: PlacedCell, isTip: boolean): Port[] {
+  const dot = shifted(cell.dot ?? centreOf(cell.rect), cell.box);
+  if (cell.form === 'branch') return [port(cell.box, 'bottom', [dot])];
+  return [
+    port(cell.box, 'right', [{ x: dot.x, y: dot.y + (isTip ? dotDrop : 0) }]),
+    sidePort(cell, 'left', isTip ? sidestep : 0, reluctance.awayFromDot),
+  ];
 }
 
-function finishOn(cell: PlacedCell, pointers: Pointer[]): End {
-  if (cell.form === 'first') return { box: cell.box, ports: [sidePort(cell, 'left', 0)] };
-  if (cell.form === 'element') return elementEnd(cell, pointers);
-  const leaving = pointers.find(({ source }) => source === cell);
-  const leavingSide = leaving && (headsLeft(leaving) ? 'left' : 'right');
-  const port = (side: Side): Port => sidePort(cell, side, side === leavingSide ? -sidestep : 0);
-  return { box: cell.box, ports: [port('left'), port('right')] };
+function finishesOn(cell: PlacedCell, tips: PlacedCell[], isSource: boolean): Port[] {
+  const { box, form, rect } = cell;
+  if (form === 'first') return [sidePort(cell, 'left', 0)];
+  if (form === 'element') return elementPorts(cell, tips);
+  if (form === 'branch') return [port(box, 'bottom', [{ x: box.x + rect.x + cornerRoom, y: bottomOf(box) }])];
+  const offset = isSource ? -sidestep : 0;
+  const sides = [sidePort(cell, 'left', offset), sidePort(cell, 'right', offset, reluctance.fromBehind)];
+  return form === 'row' ? sides : [...sides, topPort(box, form === 'node' ? 0 : reluctance.fromAbove)];
 }
 
-/** Such an arrow starts at its row's left end, rather than going round its own box. */
-function headsLeft({ source, tip }: Pointer): boolean {
-  return tip.box.column < source.box.column || (tip.box.column === source.box.column && tip.form === 'first');
-}
-
-function arrivalSide({ source, tip }: Pointer): Side {
-  return source.box.column < tip.box.column ? 'left' : 'right';
+/**
+ * Neighbours in a list are joined by level arrows, and a child points to its parent's foot. That would be misleading
+ * while some arrow ends on one of the node's fields, so then only the heading stands for the whole.
+ */
+function finishesFromNode(from: PlacedCell, to: PlacedCell, tips: PlacedCell[]): Port[] {
+  const { box } = to;
+  const usual = finishesOn(to, tips, false);
+  if (from.form === 'branch' && box.y > bottomOf(from.box)) return [topPort(box, 0)];
+  if (tips.some((tip) => tip.box === box && tip !== to)) return usual;
+  const foot = port(box, 'bottom', [{ x: centreOf(box).x, y: bottomOf(box) }], reluctance.fromBelow);
+  const y = from.box.y + centreOf(from.rect).y;
+  if (from.box.y !== box.y || y > bottomOf(box) - cornerRoom) return [...usual, foot];
+  const isAhead = box.x > from.box.x;
+  return [port(box, isAhead ? 'left' : 'right', [{ x: isAhead ? box.x : rightOf(box), y }]), foot];
 }
 
 /**
  * Some copies are shown only by the outline of their source: an element of a strip has no lane to spare,
- * and a reference that comes from another column would run beside its own arrow.
+ * and a reference that comes from elsewhere would run beside its own arrow.
  */
 function copyWire(from: PlacedCell, to: PlacedCell): Wire | undefined {
-  if (from.form !== 'row' || to.form !== 'row') return undefined;
-  if (to.dot && from.box.column !== to.box.column) return undefined;
-  return { from: rowEnd(from, sidestep), to: rowEnd(to, to.dot ? sidestep : 0) };
+  if (![from, to].every(({ form }) => form === 'row' || form === 'heading' || form === 'node')) return undefined;
+  if (to.dot && from.box.x !== to.box.x) return undefined;
+  const ports = (cell: PlacedCell, rightOffset: number): Port[] => [
+    sidePort(cell, 'left', 0),
+    sidePort(cell, 'right', rightOffset, reluctance.fromBehind),
+  ];
+  return { starts: ports(from, sidestep), finishes: ports(to, to.dot ? sidestep : 0), goal: undefined, rank: 2 };
 }
 
-function rowEnd(cell: PlacedCell, rightOffset: number): End {
-  return { box: cell.box, ports: [sidePort(cell, 'left', 0), sidePort(cell, 'right', rightOffset)] };
+function port(box: Rect, side: Side, points: Point[], cost = 0): Port {
+  const last = points.at(-1) ?? box;
+  const edges = { left: box.x, right: rightOf(box), top: box.y, bottom: bottomOf(box) };
+  const exit = isUpright(side) ? { x: last.x, y: edges[side] } : { x: edges[side], y: last.y };
+  return { side, points, exit, cost };
 }
 
-function sidePort({ rect, box }: PlacedCell, side: Side, offset: number): Port {
+function sidePort({ rect, box }: PlacedCell, side: 'left' | 'right', offset: number, cost = 0): Port {
   const y = box.y + centreOf(rect).y + offset;
-  return { side, y, points: [{ x: side === 'left' ? box.x : rightOf(box), y }] };
+  return port(box, side, [{ x: side === 'left' ? box.x : rightOf(box), y }], cost);
+}
+
+function topPort(box: Rect, cost: number): Port {
+  return port(box, 'top', [{ x: centreOf(box).x, y: box.y }], cost);
 }
 
 /** An arrow comes along a lane above the strip and turns down. The further it goes, the higher its lane. */
-function elementEnd(cell: PlacedCell, pointers: Pointer[]): End {
-  const tips = pointers.map(({ tip }) => tip);
-  const { box, rect } = cell;
-  const inStrip = new Set(
-    tips.filter((tip) => tip.box === box && tip.form === 'element' && tip.rect.y === rect.y),
-  );
+function elementPorts({ box, rect }: PlacedCell, tips: PlacedCell[]): Port[] {
+  const inStrip = new Set(tips.filter((tip) => tip.box === box && tip.form === 'element' && tip.rect.y === rect.y));
   const tip = shifted({ x: centreOf(rect).x, y: rect.y }, box);
-  const port = (side: Side): Port => {
-    const passed = [...inStrip].filter((other) =>
-      side === 'left' ? other.rect.x < rect.x : other.rect.x > rect.x,
-    );
+  return (['left', 'right'] as const).map((side) => {
+    const passed = [...inStrip].filter((other) => (side === 'left' ? other.rect.x < rect.x : other.rect.x > rect.x));
     const y = tip.y - lowestLane - lanePitch * Math.min(passed.length, mostLanes - 1);
-    return { side, y, points: [tip, { x: tip.x, y }] };
-  };
-  return { box, ports: [port('left'), port('right')] };
+    return port(box, side, [tip, { x: tip.x, y }]);
+  });
 }

@@ -6,9 +6,7 @@ const scales = {
   least: 0.1,
   most: 4,
   /** Below this, text is hard to read, so a larger picture is panned instead unless the user asks to fit it. */
-  legible: 0.68,
-  /** A picture may spread until it needs this. */
-  comfortable: 0.84,
+  legible: 0.8,
   /** It zooms back in only for this much gain, so that it does not pulse from step to step. */
   worthGrowing: 1.2,
   step: 1.25,
@@ -45,7 +43,7 @@ export class Viewport {
   room(): Size {
     this.measure();
     const { width, height } = this.size;
-    return { width: width / scales.comfortable, height: height / scales.comfortable };
+    return { width: width / scales.legible, height: height / scales.legible };
   }
 
   /** Call after each new picture. */

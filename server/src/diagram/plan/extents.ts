@@ -1,0 +1,145 @@
+/**
+ * About how large the panel will draw a box, in pixels, so that room can be kept for it before it is drawn.
+ * The figures follow media/panel-boxes.css. Where they fall short, the panel makes room when it sees the box.
+ */
+import { attachmentGaps } from '../../protocol/picture';
+import type { Cell } from '../../protocol/snapshot';
+import type { Bracket } from '../brackets';
+import { type ArrayContent, hiddenCountOf, isContainer, partsOf, remarkOn, slotsOf, unboxed } from '../cells';
+import { longest, valueMarkup } from '../markup';
+import { isLinkField, linkMarkup } from '../nodes';
+import type { Box, Scene } from '../scene';
+import { fitsInStrip } from '../strip';
+import { headingOf } from '../table';
+import type { Form, Forms } from './forms';
+
+export interface Extent {
+  width: number;
+  height: number;
+}
+
+/** A box together with those that are attached to it. */
+export interface Unit extends Extent {
+  /** How far down it each cell's row begins, by id. */
+  tops: Map<string, number>;
+}
+
+interface Row {
+  id?: string;
+  label: number;
+  value: number;
+  height: number;
+}
+
+const character = 7.25;
+const headingCharacter = 6.6;
+const rowHeight = 23;
+const padding = 17;
+const rail = 11;
+const badge = 40;
+const branch = { width: 46, height: 35 };
+const strip = { padding: 15, indices: 14, bracket: 23, caption: 90 };
+
+/** By the id of the box that the others are attached to. */
+export function unitsOf(scene: Scene, { forms, attachments }: Forms, brackets: Map<string, Bracket[]>): Map<string, Unit> {
+  const units = new Map(scene.boxes.map((box) => [box.id, boxExtent(box, forms.get(box.id), brackets)]));
+  const ownWidths = new Map([...units].map(([id, { width }]) => [id, width]));
+  for (const [id, { to, beside }] of attachments) {
+    const [part, whole] = [units.get(id), units.get(to)];
+    if (!part || !whole) continue;
+    const top = beside ? (whole.tops.get(beside) ?? 0) : whole.height + attachmentGaps.below;
+    const left = beside ? (ownWidths.get(to) ?? 0) + attachmentGaps.beside : 0;
+    for (const [cell, y] of part.tops) whole.tops.set(cell, top + y);
+    whole.width = Math.max(whole.width, left + part.width);
+    whole.height = Math.max(whole.height, top + part.height);
+    units.delete(id);
+  }
+  return units;
+}
+
+function boxExtent(box: Box, form: Form | undefined, brackets: Map<string, Bracket[]>): Unit {
+  if (box.kind === 'object' && form?.shape === 'row') {
+    const width = partsOf(box.cell).length * (Math.max(3, form.cellWidth) * character + strip.padding);
+    return { width: width + strip.caption, height: rowHeight + strip.indices, tops: new Map() };
+  }
+  const { note, hasBadge, fitsOneLine } = headingOf(box, form);
+  const title = Math.min(box.title.length, longest.title) * headingCharacter + (hasBadge ? badge : 0);
+  const noteWidth = Math.min(note.length + 1, longest.note) * (headingCharacter - 1);
+  const headingWidth = padding + (fitsOneLine ? title + noteWidth : Math.max(title, noteWidth));
+  const rows = bodyRows(box, form, brackets);
+  const tops = new Map<string, number>();
+  let height = rowHeight + (fitsOneLine ? 2 : 15);
+  for (const row of rows) {
+    if (row.id) tops.set(row.id, height);
+    height += row.height;
+  }
+  const labels = Math.max(0, ...rows.map(({ label }) => label));
+  const widths = rows.map(({ label, value }) => (label > 0 ? labels + value : value));
+  return { width: Math.max(box.kind === 'variables' ? 150 : 0, headingWidth, ...widths), height, tops };
+}
+
+function bodyRows(box: Box, form: Form | undefined, brackets: Map<string, Bracket[]>): Row[] {
+  if (box.kind === 'variables') {
+    return box.variables.length > 0 ? box.variables.flatMap((cell) => cellRows(cell, brackets)) : [wideRow(0)];
+  }
+  const { cell } = box;
+  if (form && form.shape !== 'row') {
+    const fields = partsOf(cell).filter(({ label }) => !form.branches.includes(label));
+    const rows = fields.flatMap((field) =>
+      isLinkField(field, form) ? [plainRow(field, linkMarkup(field))] : cellRows(field, brackets),
+    );
+    const foot = { label: 0, value: form.branches.length * branch.width, height: branch.height };
+    return form.branches.length > 0 ? [...rows, foot] : rows;
+  }
+  if (cell.content.kind === 'array' && fitsInStrip(cell.content)) return [stripRow(cell, cell.content, brackets)];
+  return isContainer(cell) ? partRows(cell, brackets) : cellRows({ ...cell, label: '', storage: undefined }, brackets);
+}
+
+function cellRows(cell: Cell, brackets: Map<string, Bracket[]>): Row[] {
+  const row = plainRow(cell, valueMarkup(cell));
+  if (cell.content.kind === 'array' && fitsInStrip(cell.content)) {
+    const { value, height } = stripRow(cell, cell.content, brackets);
+    return [{ ...row, value: value + padding, height: height + 6 }];
+  }
+  const inner = partRows(unboxed(cell), brackets);
+  return [row, ...inner.map((part) => ({ ...part, label: part.label && part.label + rail }))];
+}
+
+function partRows(whole: Cell, brackets: Map<string, Bracket[]>): Row[] {
+  const own = brackets.get(whole.id) ?? [];
+  const parts = partsOf(whole).flatMap((part) => cellRows(part, brackets));
+  const gaps = whole.content.kind === 'array' ? slotsOf(whole.content).filter(({ element }) => !element) : [];
+  const remark = remarkOn(whole);
+  return [
+    ...parts.map((row) => ({ ...row, label: row.label && row.label + own.length * rail })),
+    ...gaps.map(() => wideRow(0)),
+    ...own.map(({ label }) => ({ ...wideRow(label.length + 12), height: 18 })),
+    ...(hiddenCountOf(whole) > 0 ? [wideRow(0)] : []),
+    ...(remark ? [wideRow(remark.length * 0.8)] : []),
+  ];
+}
+
+function plainRow(cell: Cell, markup: string): Row {
+  const name = Math.min(cell.label.length, longest.name) * character;
+  const label = name + padding + (cell.storage === 'heap' ? badge : 0);
+  return { id: cell.id, label, value: markupWidth(markup) + padding, height: rowHeight };
+}
+
+function wideRow(characters: number): Row {
+  return { label: 0, value: characters * character + padding, height: rowHeight };
+}
+
+function stripRow(array: Cell, content: ArrayContent, brackets: Map<string, Bracket[]>): Row {
+  const own = brackets.get(array.id) ?? [];
+  const cells = slotsOf(content).map(({ element }) => (element ? markupWidth(valueMarkup(element)) : 0));
+  const width = cells.reduce((sum, cell) => sum + Math.max(12, cell) + strip.padding, 0);
+  const captions = own.map(({ label }) => label.length * character);
+  const lanes = own.some(({ slice }) => slice.offset > 0) ? 22 : 0;
+  const height = lanes + rowHeight + strip.indices + own.length * strip.bracket;
+  return { id: array.id, label: 0, value: Math.max(width, ...captions), height };
+}
+
+function markupWidth(markup: string): number {
+  const text = markup.replace(/<del>/g, ' ').replace(/<[^>]*>/g, '').replace(/#\w+;/g, '_');
+  return text.length * character + (markup.includes("'dot'") ? 16 : 0);
+}

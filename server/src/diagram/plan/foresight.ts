@@ -1,0 +1,65 @@
+/** Chooses the steps of a trace that its pictures are planned from, and keeps the plans for as long as the trace. */
+import type { Trace } from '../../trace/trace';
+import { type Scene, sceneOf } from '../scene';
+import { Plan, type Planned, type Sample } from './plan';
+
+/** A run of steps with one plan. A trace that makes very many objects has several. */
+interface Era {
+  samples: Sample[];
+  plan?: Plan;
+}
+
+const mostSamples = 64;
+const leastSamples = 12;
+/** Large pictures are sampled less often. */
+const mostCells = 4000;
+const mostObjectsInEra = 64;
+
+const foreseen = new WeakMap<Trace, { unfolded: string; eras: Era[] }>();
+
+/** `scene` is that of the step. The result does not depend on which steps were shown before. */
+export function plannedAt(trace: Trace, step: number, scene: Scene, unfolded: readonly string[] = []): Planned {
+  let known = foreseen.get(trace);
+  if (known?.unfolded !== unfolded.join()) {
+    known = { unfolded: unfolded.join(), eras: erasOf(samplesOf(trace, unfolded)) };
+    foreseen.set(trace, known);
+  }
+  const era = known.eras.find(({ samples }) => step <= (samples.at(-1)?.step ?? 0)) ?? { samples: [] };
+  era.plan ??= new Plan(era.samples);
+  return era.plan.at({ step, scene });
+}
+
+/** For a picture that stands alone. */
+export function plannedAlone(scene: Scene): Planned {
+  const sample = { step: 0, scene };
+  return new Plan([sample]).at(sample);
+}
+
+function samplesOf(trace: Trace, unfolded: readonly string[]): Sample[] {
+  const sceneAt = (step: number): Scene => sceneOf(trace.snapshot(step, unfolded));
+  const last = trace.stepCount - 1;
+  const cells = Math.max(1, sceneAt(last).cells.size, sceneAt(last >> 1).cells.size);
+  const affordable = Math.max(leastSamples, Math.floor(mostCells / cells));
+  const count = Math.min(trace.stepCount, mostSamples, affordable);
+  return Array.from({ length: count }, (_unused, index) => {
+    const step = Math.round((last * index) / Math.max(1, count - 1));
+    return { step, scene: sceneAt(step) };
+  });
+}
+
+function erasOf(samples: Sample[]): Era[] {
+  const eras: Era[] = [];
+  let objects = new Set<string>();
+  for (const sample of samples) {
+    const own = sample.scene.boxes.filter(({ kind }) => kind === 'object').map(({ id }) => id);
+    for (const id of own) objects.add(id);
+    const current = eras.at(-1);
+    if (current && objects.size <= mostObjectsInEra) {
+      current.samples.push(sample);
+    } else {
+      eras.push({ samples: [sample] });
+      objects = new Set(own);
+    }
+  }
+  return eras;
+}

@@ -1,0 +1,70 @@
+/** Which boxes of a scene are drawn as parts of something larger: a node, a row of a grid, a call on a stack. */
+import type { Attachment } from '../../protocol/picture';
+import { partsOf } from '../cells';
+import type { Box, Link, Scene } from '../scene';
+import { fitsInStrip } from '../strip';
+import { fieldOf, isNode, linksByBox, type NodeType } from './links';
+
+export interface RowForm {
+  shape: 'row';
+  /** The id of the slice whose row it is. */
+  holder: string;
+  /** The characters in the grid's longest value, so that the columns line up. */
+  cellWidth: number;
+  /** One row numbers the columns for all. */
+  showsIndices: boolean;
+}
+
+export type Form = NodeType | RowForm;
+
+/** Both are by box id. */
+export interface Forms {
+  forms: Map<string, Form>;
+  attachments: Map<string, Attachment>;
+}
+
+export function formsOf(scene: Scene, types: ReadonlyMap<string, NodeType>): Forms {
+  const found: Forms = { forms: new Map(), attachments: new Map() };
+  const byBox = linksByBox(scene);
+  let stack = '';
+  for (const box of scene.boxes) {
+    const links = byBox.get(box) ?? [];
+    if (box.kind === 'variables') {
+      if (box.startsGroup) stack = box.id;
+      else found.attachments.set(box.id, { to: stack });
+    } else if (isNode(box)) {
+      const type = types.get(box.cell.type);
+      if (type) addNode(found, box, type, links);
+    } else if (!box.unreachable) {
+      addGrid(found, box, links);
+    }
+  }
+  return found;
+}
+
+/** The slice or map that holds a node's children hangs under it. */
+function addNode({ forms, attachments }: Forms, node: Box, type: NodeType, links: Link[]): void {
+  forms.set(node.id, type);
+  for (const { from, to } of links) {
+    const holdsChildren = !isNode(to.box) && type.onward.includes(fieldOf(from).cell.label);
+    if (holdsChildren && !attachments.has(to.box.id)) attachments.set(to.box.id, { to: node.id });
+  }
+}
+
+/** Rows that share an array are no grid, and drawing them as one would hide just that. */
+function addGrid({ forms, attachments }: Forms, spine: Box, links: Link[]): void {
+  const rows = links.filter(({ from, slice }) => slice && from.parent && !from.parent.parent);
+  const isRow = ({ to: { cell, box } }: Link): boolean =>
+    cell.content.kind === 'array' && fitsInStrip(cell.content) && !attachments.has(box.id);
+  const plain = rows.filter(isRow);
+  if (attachments.has(spine.id) || new Set(rows.map(({ to }) => to)).size < rows.length) return;
+  const values = plain.flatMap(({ to }) => partsOf(to.cell));
+  const cellWidth = Math.max(1, ...values.map(({ content }) => (content.kind === 'scalar' ? content.text.length : 1)));
+  const longest = Math.max(...plain.map(({ to }) => partsOf(to.cell).length));
+  for (const row of plain) {
+    const holder = row.from.cell.id;
+    const showsIndices = row === plain.at(-1) && partsOf(row.to.cell).length === longest;
+    forms.set(row.to.box.id, { shape: 'row', holder, cellWidth, showsIndices });
+    attachments.set(row.to.box.id, { to: spine.id, beside: holder });
+  }
+}
