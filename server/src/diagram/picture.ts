@@ -2,25 +2,27 @@ import type { Arrow, Picture } from '../protocol/picture';
 import { bracketsOf } from './brackets';
 import { isRuntimeObject } from './cells';
 import { namesOf } from './names';
+import { plannedAlone } from './plan/foresight';
+import type { Planned } from './plan/plan';
 import { type BoxedCell, cellsReachedBy, type Link, type Scene, tipOf } from './scene';
 import { tableOf } from './table';
 import { describeCell } from './text';
 
 /** The panel's form of a scene: Mermaid draws each box, and the panel places them and draws the arrows. */
-export function pictureOf(scene: Scene): Picture {
+export function pictureOf(scene: Scene, { forms, attachments, blocks }: Planned = plannedAlone(scene)): Picture {
   const names = namesOf(scene);
   const pointers = scene.links.map(arrowOf);
   const context = {
     brackets: bracketsOf(scene, names),
     tips: new Set(pointers.map(({ to }) => to)),
     addresses: addressesOf(scene),
+    forms,
   };
   const cells = [...scene.cells.values()];
   return {
     boxes: scene.boxes.map((box) => ({
       id: box.id,
-      kind: box.kind,
-      startsGroup: box.kind === 'variables' && box.startsGroup,
+      attachment: attachments.get(box.id),
       mermaid: `${box.id}["${tableOf(box, context)}"]`,
     })),
     cells: cells.map(({ cell, box, parent, path }) => ({
@@ -32,6 +34,7 @@ export function pictureOf(scene: Scene): Picture {
       source: cell.source,
     })),
     arrows: [...pointers, ...cells.flatMap((boxed) => copyArrowTo(boxed, scene) ?? [])],
+    blocks,
   };
 }
 

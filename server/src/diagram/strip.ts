@@ -4,6 +4,7 @@ import { type Bracket, bracketClasses, drawnBrackets, holderClasses, isSpare, sp
 import { type ArrayContent, type Slot, slotsOf } from './cells';
 import { escapeLabel } from './escape';
 import { cellClasses, element, unfoldClasses, valueMarkup } from './markup';
+import type { RowForm } from './plan/forms';
 
 /** A strip wider than this many characters would not fit beside the variables. */
 const widestStrip = 56;
@@ -22,20 +23,41 @@ export function fitsInStrip({ elements }: ArrayContent): boolean {
 
 export function stripMarkup(array: Cell, content: ArrayContent, brackets: Bracket[]): string {
   const slots = slotsOf(content);
-  const values = slots.map((slot) => {
-    const spare = isSpare(slot, brackets) && 'spare';
-    if (slot.element) return element('td', [...cellClasses(slot.element), spare], valueMarkup(slot.element));
-    return element('td', ['gap', content.length !== undefined && unfoldClasses(array.id), spare], '…');
-  });
-  const indices = slots.map((slot) => element('td', [], slot.element ? String(slot.start) : ''));
   const { drawn, note } = drawnBrackets(brackets);
   const rows = [
-    element('tr', ['elements'], values.join('')),
-    element('tr', ['indices'], indices.join('')),
+    elementsRow(array, content, brackets, valueMarkup),
+    indicesRow(slots),
     ...drawn.map((bracket) => bracketRows(bracket, slots)),
   ];
   if (note) rows.push(element('tr', ['remark'], element('td', [], escapeLabel(note), slots.length)));
   return element('table', ['strip'], rows.join(''));
+}
+
+/** The grid shows whose row it is, so it has brackets only where some slice sees less or more than the row does. */
+export function gridRowMarkup(array: Cell, content: ArrayContent, brackets: Bracket[], form: RowForm): string {
+  const padded = (cell: Cell): string => {
+    const width = cell.content.kind === 'scalar' ? cell.content.text.length : 1;
+    return '\u00a0'.repeat(form.cellWidth - width) + valueMarkup(cell);
+  };
+  const [only] = brackets;
+  const isPlain = brackets.length === 1 && only?.slice.offset === 0 && only.slice.capacity === content.length;
+  if (!isPlain) return stripMarkup(array, content, brackets);
+  const indices = form.showsIndices ? indicesRow(slotsOf(content)) : '';
+  return element('table', ['strip', 'plain'], elementsRow(array, content, brackets, padded) + indices);
+}
+
+function elementsRow(array: Cell, content: ArrayContent, brackets: Bracket[], markupOf: (cell: Cell) => string): string {
+  const values = slotsOf(content).map((slot) => {
+    const spare = isSpare(slot, brackets) && 'spare';
+    if (slot.element) return element('td', [...cellClasses(slot.element), spare], markupOf(slot.element));
+    return element('td', ['gap', content.length !== undefined && unfoldClasses(array.id), spare], '…');
+  });
+  return element('tr', ['elements'], values.join(''));
+}
+
+function indicesRow(slots: Slot[]): string {
+  const indices = slots.map((slot) => element('td', [], slot.element ? String(slot.start) : ''));
+  return element('tr', ['indices'], indices.join(''));
 }
 
 function bracketRows(bracket: Bracket, slots: Slot[]): string {

@@ -26,8 +26,11 @@ import {
   unfoldClasses,
   valueMarkup,
 } from './markup';
+import { branchesMarkup, isLinkField, linkMarkup } from './nodes';
+import type { Form } from './plan/forms';
+import type { NodeType } from './plan/links';
 import type { Box, ObjectBox } from './scene';
-import { fitsInStrip, stripMarkup } from './strip';
+import { fitsInStrip, gridRowMarkup, stripMarkup } from './strip';
 
 export interface TableContext {
   brackets: Map<string, Bracket[]>;
@@ -35,6 +38,8 @@ export interface TableContext {
   tips: Set<string>;
   /** By the id of a pointer to a variable or to a part of one: `&x`, `&p.Name`. */
   addresses: Map<string, string>;
+  /** By box id. */
+  forms: Map<string, Form>;
 }
 
 interface Row {
@@ -63,9 +68,19 @@ function objectTable(box: ObjectBox, context: TableContext): string {
   const { cell } = box;
   const { content } = cell;
   const classes = ['box', 'object', box.unreachable && 'unreachable'];
-  const wholeHeading = heading(box, cellClasses(cell));
+  const form = context.forms.get(box.id);
+  const wholeHeading = heading(box, cellClasses(cell), form);
+  if (form && form.shape !== 'row') {
+    return element('table', [...classes, 'linked'], wholeHeading + nodeBody(cell, form, context));
+  }
   if (content.kind === 'array' && fitsInStrip(content)) {
     const lanes = lanesClass(content.elements.slice(content.indices[0] === 0 ? 1 : 0), context);
+    if (form) {
+      const row = gridRowMarkup(cell, content, context.brackets.get(cell.id) ?? [], form);
+      const caption = element('td', ['caption'], storageBadge(cell, ['heap', 'stack']));
+      const columns = element('td', ['holder'], row) + caption;
+      return element('table', [...classes, 'open', 'grid-row'], element('tr', [...cellClasses(cell), lanes], columns));
+    }
     const strip = element(
       'td',
       ['holder'],
@@ -81,10 +96,29 @@ function objectTable(box: ObjectBox, context: TableContext): string {
   return element('table', classes, heading(box, []) + value + rowsMarkup(innerRows(cell, context)));
 }
 
-function heading(box: Box, classes: ClassNames): string {
+function nodeBody(node: Cell, type: NodeType, context: TableContext): string {
+  const branches = partsOf(node).filter((field) => type.branches.includes(field.label));
+  const rows = partsOf(node).flatMap((field): Row[] => {
+    if (branches.includes(field)) return [];
+    if (!isLinkField(field, type) || context.addresses.has(field.id)) return cellRows(field, context);
+    const label = textSpan('name', field.label, longest.name);
+    return [{ classes: cellClasses(field), rails: '', label, value: element('td', ['value'], linkMarkup(field)) }];
+  });
+  return rowsMarkup([...rows, ...remarkRows(node)]) + (branches.length > 0 ? branchesMarkup(branches) : '');
+}
+
+/** Nodes are many and alike, so they leave it to a click to say where each was made. */
+export function headingOf(box: Box, form: Form | undefined): { note: string; hasBadge: boolean; fitsOneLine: boolean } {
+  const note = form ? '' : box.note;
+  const hasBadge = box.kind === 'object' && storageBadge(box.cell, ['heap', 'stack']) !== '';
+  const fitsOneLine = !note || box.title.length + note.length + (hasBadge ? 6 : 0) <= longestHeadingLine;
+  return { note, hasBadge, fitsOneLine };
+}
+
+function heading(box: Box, classes: ClassNames, form?: Form): string {
   const storage = box.kind === 'object' ? storageBadge(box.cell, ['heap', 'stack']) : '';
-  const fitsOneLine = box.title.length + box.note.length + (storage ? 6 : 0) <= longestHeadingLine;
-  const note = box.note && textSpan(fitsOneLine ? 'note' : 'note below', box.note, longest.note);
+  const { note: text, fitsOneLine } = headingOf(box, form);
+  const note = text && textSpan(fitsOneLine ? 'note' : 'note below', text, longest.note);
   const title = textSpan('title', box.title, longest.title);
   const content = fitsOneLine ? title + note + storage : title + storage + note;
   return element('tr', ['heading', ...classes], element('th', [], content, 2));
@@ -133,6 +167,11 @@ function partRows(whole: Cell, context: TableContext): Row[] {
     content.kind === 'array'
       ? elementRows(whole, content, context)
       : partsOf(whole).flatMap((part) => cellRows(part, context));
+  return [...rows, ...remarkRows(whole)];
+}
+
+function remarkRows(whole: Cell): Row[] {
+  const rows: Row[] = [];
   const hidden = hiddenCountOf(whole);
   if (hidden > 0) rows.push(remarkRow(`… ${hidden} more`, unfoldClasses(whole.id)));
   const remark = remarkOn(whole);

@@ -4,16 +4,20 @@ import * as v from 'valibot';
 /** How many arrows can pass side by side above a strip of elements. */
 export const mostLanes = 3;
 
+/** In pixels, between a box and one that is attached to it. */
+export const attachmentGaps = { below: 14, beside: 30 };
+
 /** Ids become Mermaid node names and class names, so they hold nothing else. */
 export const idSchema = v.pipe(v.string(), v.regex(/^\w+$/));
 
 export const positionSchema = v.object({ path: v.string(), line: v.number(), character: v.number() });
 
+/** The box hangs under the box `to`, or stands `beside` one of its cells. Together they are one unit. */
+const attachmentSchema = v.object({ to: idSchema, beside: v.optional(idSchema) });
+
 const boxSchema = v.object({
   id: idSchema,
-  kind: v.picklist(['variables', 'object']),
-  /** The box is the first of a goroutine's frames, or the globals. */
-  startsGroup: v.boolean(),
+  attachment: v.optional(attachmentSchema),
   /** One node of a Mermaid flowchart, whose label is a table with the class `cell-ID` on each cell. */
   mermaid: v.string(),
 });
@@ -40,14 +44,45 @@ const arrowSchema = v.object({
   changed: v.boolean(),
 });
 
+/** A unit, by the id of its first box, and about the largest size in pixels that it will have. */
+const memberSchema = v.object({
+  id: idSchema,
+  width: v.number(),
+  height: v.number(),
+  /** The node above it in a tree, or before it in a list's row. */
+  parent: v.optional(idSchema),
+  side: v.optional(v.picklist(['left', 'right'])),
+});
+
+/** What is placed as a whole: a goroutine's frames, an object, or the nodes of a list or a tree. */
+const blockSchema = v.object({
+  shape: v.picklist(['variables', 'object', 'list', 'tree']),
+  /** The first and last steps that may show it. */
+  from: v.number(),
+  until: v.number(),
+  /** The unit that mostly refers to it, and how far down that unit. */
+  anchor: v.optional(v.object({ unit: idSchema, y: v.number() })),
+  /** Its arrangement at its largest. */
+  reserved: v.array(memberSchema),
+  /** Its arrangement at this step, with the nodes that are yet to come. */
+  members: v.array(memberSchema),
+  /** It was not foreseen, and must not displace what was. */
+  isLate: v.optional(v.boolean()),
+});
+
 export const pictureSchema = v.object({
   boxes: v.array(boxSchema),
   /** In reading order. */
   cells: v.array(cellSchema),
   arrows: v.array(arrowSchema),
+  /** Those of other steps too. */
+  blocks: v.array(blockSchema),
 });
 
 export type Picture = v.InferOutput<typeof pictureSchema>;
 export type PictureBox = v.InferOutput<typeof boxSchema>;
 export type PictureCell = v.InferOutput<typeof cellSchema>;
+export type Attachment = v.InferOutput<typeof attachmentSchema>;
+export type Member = v.InferOutput<typeof memberSchema>;
+export type Block = v.InferOutput<typeof blockSchema>;
 export type Arrow = v.InferOutput<typeof arrowSchema>;

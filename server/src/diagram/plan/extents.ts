@@ -38,7 +38,7 @@ const padding = 17;
 const rail = 11;
 const badge = 40;
 const branch = { width: 46, height: 35 };
-const strip = { padding: 15, indices: 14, bracket: 23, caption: 90 };
+const strip = { padding: 15, indices: 14, bracket: 23, caption: 44 };
 
 /** By the id of the box that the others are attached to. */
 export function unitsOf(scene: Scene, { forms, attachments }: Forms, brackets: Map<string, Bracket[]>): Map<string, Unit> {
@@ -59,7 +59,7 @@ export function unitsOf(scene: Scene, { forms, attachments }: Forms, brackets: M
 
 function boxExtent(box: Box, form: Form | undefined, brackets: Map<string, Bracket[]>): Unit {
   if (box.kind === 'object' && form?.shape === 'row') {
-    const width = partsOf(box.cell).length * (Math.max(3, form.cellWidth) * character + strip.padding);
+    const width = partsOf(box.cell).length * (Math.max(2, form.cellWidth) * character + strip.padding);
     return { width: width + strip.caption, height: rowHeight + strip.indices, tops: new Map() };
   }
   const { note, hasBadge, fitsOneLine } = headingOf(box, form);

@@ -7,8 +7,6 @@ import { fieldOf, isNode, linksByBox, type NodeType } from './links';
 
 export interface RowForm {
   shape: 'row';
-  /** The id of the slice whose row it is. */
-  holder: string;
   /** The characters in the grid's longest value, so that the columns line up. */
   cellWidth: number;
   /** One row numbers the columns for all. */
@@ -64,7 +62,7 @@ function addGrid({ forms, attachments }: Forms, spine: Box, links: Link[]): void
   for (const row of plain) {
     const holder = row.from.cell.id;
     const showsIndices = row === plain.at(-1) && partsOf(row.to.cell).length === longest;
-    forms.set(row.to.box.id, { shape: 'row', holder, cellWidth, showsIndices });
+    forms.set(row.to.box.id, { shape: 'row', cellWidth, showsIndices });
     attachments.set(row.to.box.id, { to: spine.id, beside: holder });
   }
 }
