@@ -27,13 +27,16 @@ export async function checkArrows(drawing: Locator): Promise<{ faults: string[];
       cells.find(({ classes }) => classes.includes(`cell-${id}`))!,
     );
     const [start, tip] = [points[0], points.at(-1)!];
+    // In a list or a tree, any side of a node stands for the whole of it.
+    const node = boxes.find((box) => box.classes.includes('linked') && encloses(box, target));
+    const goal = node && target.classes.includes('heading') ? node : target;
     const isOwn = (area: Area) => encloses(area, source) || encloses(area, target);
     const crossed = [...boxes, ...cells].filter(
       (area) => !isOwn(area) && points.some((point) => holds(area, point, -slack)),
     );
     const complaints = [
       !holds(source, start, slack) && 'starts outside its cell',
-      (!holds(target, tip, slack) || holds(target, tip, -slack)) && "does not end on its cell's edge",
+      (!holds(goal, tip, slack) || holds(goal, tip, -slack)) && "does not end on its cell's edge",
       ...crossed.map(({ classes }) => `crosses ${classes.join('.')}`),
     ];
     return complaints.flatMap((complaint) => (complaint ? `${from} → ${to} ${complaint}` : []));

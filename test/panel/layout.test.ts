@@ -1,148 +1,233 @@
+// Steps through programs as the panel does, with sizes counted from each box's rows instead of measured.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import fc from 'fast-check';
-import { bottomOf, type Point, type Rect, rightOf } from '../../client/src/webview/geometry';
-import { type Arrangement, Layout, type LayoutBox, type PlacedBox } from '../../client/src/webview/layout';
-import type { Curve } from '../../client/src/webview/path';
-import { type End, type Port, routeWires, type Side } from '../../client/src/webview/route';
+import { bottomOf, centreOf, type Rect, rightOf } from '../../client/src/webview/geometry';
+import { Layout } from '../../client/src/webview/layout';
+import type { Picture } from '../../server/src/protocol/picture';
+import { Service } from '../../server/src/service/service';
+import { fixture } from '../support/fixture';
+import { walkFrom } from '../support/memory';
 
-const room = { width: 760, height: 700 };
-const seeded = { seed: 6, numRuns: 80 };
+const room = { width: 800, height: 700 };
+const rowHeight = 23;
 
-function box(id: string, targets: string[] = [], size = { width: 120, height: 70 }): LayoutBox {
-  const kind = id.startsWith('frame') ? 'variables' : 'object';
-  const exits = targets.map((to, index) => ({ to, y: 35 + 23 * index }));
-  return { id, kind, startsGroup: id === 'frame', exits, ...size };
+interface Step {
+  line: number;
+  picture: Picture;
+  boxes: Map<string, Rect>;
+  /** The boxes at the ends of each arrow that starts in an object's cell with such a name. */
+  links(name: RegExp): { from: Rect; to: Rect }[];
 }
 
-function placesOf({ boxes }: Arrangement, ids: string[]) {
-  return ids.map((id) => [boxes.get(id)!.x, boxes.get(id)!.y]);
-}
-
-function contains(rect: Rect, { x, y }: Point): boolean {
-  return rect.x + 0.5 < x && x < rightOf(rect) - 0.5 && rect.y < y && y < bottomOf(rect);
-}
-
-function pointsOn([a, b, c, d]: Curve): Point[] {
-  return Array.from({ length: 41 }, (_unused, index) => {
-    const [t, u] = [index / 40, 1 - index / 40];
-    const along = (axis: 'x' | 'y') =>
-      u ** 3 * a[axis] + 3 * u * u * t * b[axis] + 3 * u * t * t * c[axis] + t ** 3 * d[axis];
-    return { x: along('x'), y: along('y') };
+function arrange(picture: Picture, layout: Layout): Map<string, Rect> {
+  const rowsOf = (id: string) =>
+    picture.boxes
+      .find((box) => box.id === id)!
+      .mermaid.split('<tr')
+      .slice(1);
+  const boxes = picture.boxes.map(({ id, attachment }) => {
+    if (!attachment?.beside) return { id, attachment, width: 80, height: rowsOf(id).length * rowHeight };
+    const level =
+      rowsOf(attachment.to).findIndex((row) => row.includes(`cell-${attachment.beside}`)) * rowHeight;
+    return { id, attachment: { to: attachment.to, level }, width: 80, height: rowHeight };
   });
+  return layout.arrange(boxes, picture.blocks, room).boxes;
 }
 
-/** Any of three frames and twelve objects, of any size, pointing anywhere. */
-const pictures = (() => {
-  const ids = ['frame', 'frame1', 'frame2', ...'abcdefghijkl'];
-  const size = fc.record({
-    width: fc.integer({ min: 40, max: 300 }),
-    height: fc.integer({ min: 110, max: 260 }),
-  });
-  return fc
-    .subarray(ids, { minLength: 1 })
-    .chain((shown) =>
-      fc.tuple(
-        ...shown.map((id) =>
-          fc
-            .tuple(fc.array(fc.constantFrom(...shown), { maxLength: 3 }), size)
-            .map((parts) => box(id, ...parts)),
-        ),
-      ),
-    );
-})();
-
-test('a list runs to the right while there is room, and then downwards', () => {
-  const list = [box('frame', ['a']), box('a', ['b']), box('b', ['c']), box('c', ['d']), box('d')];
-  const { boxes } = new Layout().arrange(list, { width: 620, height: 700 });
-  assert.deepEqual(
-    [...boxes.values()].map(({ column }) => column),
-    [0, 1, 2, 2, 2],
-  );
-  assert.equal(boxes.get('a')!.y, boxes.get('b')!.y);
-  assert.ok(boxes.get('d')!.y > boxes.get('c')!.y);
-});
-
-test('boxes keep their places when pointers turn round, a frame grows a little and others come and go', () => {
+/** It also checks at each step that no boxes overlap, and that a jump there gives the same picture. */
+async function stepThrough(declarations: string, body: string): Promise<Step[]> {
+  const program = `package main\nfunc main() {\n${body}\n}\n${declarations}`;
+  const { first, move } = walkFrom(new Service((await fixture(program)).workspace), '/m/main.go', 2);
   const layout = new Layout();
-  const before = layout.arrange([box('frame', ['x', 'a']), box('x'), box('a', ['b']), box('b')], room);
-  const frame = box('frame', ['new', 'b'], { width: 150, height: 120 });
-  const after = layout.arrange([frame, box('new'), box('a'), box('b', ['a'])], room);
-  assert.deepEqual(placesOf(after, ['frame', 'a', 'b']), placesOf(before, ['frame', 'a', 'b']));
-});
-
-test('stepping back finds a box where it was', () => {
-  const layout = new Layout();
-  const first = layout.arrange([box('frame', ['a', 'b']), box('a'), box('b')], room);
-  layout.arrange([box('frame')], room);
-  assert.deepEqual(
-    placesOf(layout.arrange([box('frame', ['b']), box('b')], room), ['b']),
-    placesOf(first, ['b']),
-  );
-});
-
-test('kept places are given up when they leave a box far out of sight', () => {
-  const layout = new Layout();
-  const ids = [...'abcdefghijklmnopqrst'];
-  layout.arrange([box('frame', ids), ...ids.map((id) => box(id))], room);
-  assert.ok(layout.arrange([box('frame', ['t']), box('t')], room).height < room.height);
-});
-
-test('after any sequence of pictures, every box is placed and none overlaps another', () => {
-  const property = fc.property(fc.array(pictures, { minLength: 1, maxLength: 4 }), (sequence) => {
-    const layout = new Layout();
-    for (const picture of sequence) {
-      const placed = [...layout.arrange(picture, room).boxes.values()];
-      assert.equal(placed.length, picture.length);
-      for (const a of placed) {
-        const meets = (b: Rect) =>
-          a.x < rightOf(b) && b.x < rightOf(a) && a.y < bottomOf(b) && b.y < bottomOf(a);
-        assert.deepEqual(placed.filter(meets), [a]);
-      }
+  return Array.from({ length: first.stepCount }, (_unused, index) => {
+    const { picture, position } = move({ to: 'step', index });
+    const boxes = arrange(picture, layout);
+    assert.deepEqual(arrange(picture, new Layout()), boxes, `a jump to step ${index}`);
+    assert.equal(boxes.size, picture.boxes.length);
+    for (const a of boxes.values()) {
+      const meets = (b: Rect) =>
+        a.x < rightOf(b) && b.x < rightOf(a) && a.y + 1 < bottomOf(b) && b.y + 1 < bottomOf(a);
+      assert.deepEqual([...boxes.values()].filter(meets), [a]);
     }
+    const cellOf = (id: string) => picture.cells.find((cell) => cell.id === id)!;
+    const links = (name: RegExp) =>
+      picture.arrows
+        .filter(
+          ({ kind, from }) =>
+            kind !== 'copy' && cellOf(from).box.startsWith('object') && name.test(cellOf(from).name),
+        )
+        .map(({ from, to }) => ({ from: boxes.get(cellOf(from).box)!, to: boxes.get(cellOf(to).box)! }));
+    return { line: position.line, picture, boxes, links };
   });
-  fc.assert(property, seeded);
+}
+
+/** How many steps move an object that the step before showed. */
+function movesIn(steps: Step[]): number {
+  const moves = ({ boxes }: Step, index: number) =>
+    [...boxes].some(([id, { x, y }]) => {
+      const before = steps[index - 1]?.boxes.get(id);
+      return id.startsWith('object') && before !== undefined && (before.x !== x || before.y !== y);
+    });
+  return steps.filter(moves).length;
+}
+
+/** Each child is one level down and on its own side, and no two links cross. */
+function assertTree({ links }: Step, count?: number): void {
+  const middle = (box: Rect) => centreOf(box).x;
+  const [left, right] = [links(/\.left$/), links(/\.right$/)];
+  for (const { from, to } of left) assert.ok(middle(to) < middle(from));
+  for (const { from, to } of right) assert.ok(middle(to) > middle(from));
+  const all = [...left, ...right];
+  for (const { from, to } of all) {
+    assert.ok(to.y > bottomOf(from) && to.y < bottomOf(from) + from.height);
+    for (const other of all.filter((link) => link.from.y === from.y && link.from.x > from.x)) {
+      assert.ok(other.to.y === to.y && other.to.x > to.x);
+    }
+  }
+  if (count !== undefined) assert.equal(all.length, count);
+}
+
+function assertRow(links: ReturnType<Step['links']>, direction: 1 | -1, count: number): void {
+  assert.equal(links.length, count);
+  for (const { from, to } of links) {
+    const ahead = (to.x - from.x) * direction;
+    assert.ok(to.y === from.y && ahead > 0 && ahead < 2.5 * from.width);
+  }
+}
+
+const searchTree = `
+type Tree struct { key int; left, right, up *Tree }
+func insert(t, up *Tree, key int) *Tree {
+	if t == nil { return &Tree{key: key, up: up} }
+	if key < t.key { t.left = insert(t.left, t, key) } else { t.right = insert(t.right, t, key) }
+	return t
+}`;
+
+const list = `
+type Node struct { value int; next *Node }
+func build(count int) (head *Node) {
+	for i := range count { head = &Node{i, head} }
+	return head
+}`;
+
+test('a search tree is in levels at every step, and no node ever moves', async () => {
+  const steps = await stepThrough(
+    searchTree,
+    `var root *Tree
+	for _, key := range []int{50, 30, 70, 20, 40, 80, 35} { root = insert(root, nil, key) }
+	println(root.key)`,
+  );
+  for (const step of steps) assertTree(step);
+  assertTree(steps.at(-1)!, 6);
+  assert.equal(movesIn(steps), 0);
 });
 
-test('every arrow runs from its port to its port and crosses no box', () => {
-  const sideChoices = fc.constantFrom<Side[]>(['left'], ['right'], ['left', 'right']);
-  const property = fc.property(
-    pictures,
-    pictures,
-    sideChoices,
-    sideChoices,
-    (earlier, picture, exitSides, sides) => {
-      const layout = new Layout();
-      layout.arrange(earlier, room);
-      const arrangement = layout.arrange(picture, room);
-      const end = (placed: PlacedBox, down: number, open: Side[]) => ({
-        box: placed,
-        ports: open.map((side): Port => {
-          const y = placed.y + down;
-          return { side, y, points: [{ x: side === 'left' ? placed.x : rightOf(placed), y }] };
-        }),
-      });
-      const wires = picture.flatMap(({ id, exits }) =>
-        exits.map(({ to, y }) => ({
-          from: end(arrangement.boxes.get(id)!, y, exitSides),
-          to: end(arrangement.boxes.get(to)!, 12, sides),
-        })),
-      );
-      routeWires(arrangement, wires).forEach((path, index) => {
-        const points = path.curves().flatMap(pointsOn);
-        const { from, to } = wires[index];
-        const isPort = ({ ports }: End, { x, y }: Point) =>
-          ports.some(({ points: [at] }) => at.x === x && at.y === y);
-        assert.ok(isPort(from, points[0]));
-        assert.ok(isPort(to, points.at(-1)!));
-        for (const placed of arrangement.boxes.values()) {
-          assert.equal(
-            points.find((point) => contains(placed, point)),
-            undefined,
-          );
-        }
-      });
-    },
+test('a rotation moves the nodes once, when it is complete', async () => {
+  const steps = await stepThrough(
+    'type Tree struct { left, right *Tree }',
+    `root := &Tree{right: &Tree{left: &Tree{}, right: &Tree{}}}
+	pivot := root.right
+	root.right = pivot.left
+	pivot.left = root
+	root = pivot
+	println(root)`,
   );
-  fc.assert(property, seeded);
+  assertTree(
+    steps.find(({ line }) => line === 4)!,
+    3,
+  );
+  assertTree(steps.at(-1)!, 3);
+  assert.equal(movesIn(steps), 1);
+});
+
+test('a list is reversed by turning its arrows', async () => {
+  const steps = await stepThrough(
+    list,
+    `head := build(5)
+	var done *Node
+	for head != nil { head.next, done, head = done, head, head.next }
+	println(done)`,
+  );
+  assertRow(steps.find(({ line }) => line === 4)!.links(/next$/), 1, 4);
+  assertRow(steps.at(-1)!.links(/next$/), -1, 4);
+  assert.equal(movesIn(steps), 0);
+});
+
+test('a list keeps a gap for a node that will be put in, and wraps to stay in the room', async () => {
+  const steps = await stepThrough(list, 'head := build(3)\nhead.next = &Node{9, head.next}\nprintln(head)');
+  assertRow(steps.at(-1)!.links(/next$/), 1, 3);
+  assert.equal(movesIn(steps), 0);
+  const { boxes, links } = (await stepThrough(list, 'head := build(8)\nprintln(head)')).at(-1)!;
+  assert.ok([...boxes.values()].every((box) => rightOf(box) <= room.width));
+  assert.equal(links(/next$/).filter(({ from, to }) => to.y > from.y).length, 1);
+});
+
+test('a doubly linked list is a row whatever its fields are called, and again after a node has moved', async () => {
+  const steps = await stepThrough(
+    'type Entry struct { older, newer *Entry }\nfunc join(a, b *Entry) { a.older, b.newer = b, a }',
+    `index := map[int]*Entry{1: {}, 2: {}, 3: {}, 4: {}}
+	for i := 1; i < 4; i++ { join(index[i], index[i+1]) }
+	join(index[2], index[4])
+	index[3].newer = nil
+	join(index[3], index[1])
+	println(len(index))`,
+  );
+  assertRow(steps.at(-1)!.links(/older$/), 1, 3);
+  assertRow(steps.at(-1)!.links(/newer$/), -1, 3);
+  assert.equal(movesIn(steps), 1);
+});
+
+test('children in a slice hang under their parent, in order, however often the slice grows', async () => {
+  const steps = await stepThrough(
+    'type Dir struct { kids []*Dir }',
+    'root := &Dir{}\nfor range 3 { root.kids = append(root.kids, &Dir{}) }\nprintln(root)',
+  );
+  const { links } = steps.at(-1)!;
+  const [{ from: root, to: array }] = links(/kids$/);
+  const kids = links(/kids\[\d\]$/).map(({ to }) => to);
+  assert.ok(array.x === root.x && array.y > root.y);
+  assert.ok(kids.every(({ y }) => y === kids[0].y && y > bottomOf(array)));
+  assert.ok(kids[0].x < kids[1].x && kids[1].x < kids[2].x);
+});
+
+test('slices of slices are a grid, until two rows are one array', async () => {
+  const steps = await stepThrough(
+    '',
+    `grid := make([][]int, 3)
+	for i := range grid { grid[i] = make([]int, 4) }
+	println(len(grid))
+	grid[2] = grid[0]
+	println(len(grid))`,
+  );
+  const built = steps.findIndex(({ line }) => line === 5);
+  const rows = steps[built].links(/^grid\[\d\]$/).map(({ to }) => to);
+  assert.deepEqual(
+    rows.map(({ x, y }) => [x - rows[0].x, y - rows[0].y]),
+    [
+      [0, 0],
+      [0, rowHeight],
+      [0, 2 * rowHeight],
+    ],
+  );
+  assert.equal(movesIn(steps.slice(0, built + 1)), 0);
+  assert.deepEqual(
+    steps.at(-1)!.picture.boxes.filter(({ attachment }) => attachment),
+    [],
+  );
+});
+
+test("a map's values stand beside it in the order of its keys", async () => {
+  const steps = await stepThrough(
+    'type User struct { age int }',
+    'users := map[int]*User{}\nfor i := range 3 { users[i] = &User{i} }\nprintln(len(users))',
+  );
+  const links = steps.at(-1)!.links(/^users\[\d\]$/);
+  assert.ok(links.every(({ from, to }) => to.x > rightOf(from) && to.x === links[0].to.x));
+  assert.ok(links[0].to.y < links[1].to.y && links[1].to.y < links[2].to.y);
+  assert.equal(movesIn(steps), 0);
+});
+
+test('objects that no step shows together take turns in one place, also in a long trace', async () => {
+  const steps = await stepThrough('', 'for i := range 70 {\np := &[]int{i}\nprintln(p)\n}');
+  assert.ok(steps.every(({ boxes }) => [...boxes.values()].every((box) => bottomOf(box) < room.height)));
 });

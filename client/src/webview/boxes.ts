@@ -78,10 +78,18 @@ function measure(node: SVGGElement): DrawnBox {
   for (const element of node.querySelectorAll('.cell')) {
     const rect = rectOf(element);
     const dot = element.querySelector('.dot');
-    const elementForm = rect.x < 2 && element.closest('.open') ? 'first' : 'element';
-    const form = element instanceof HTMLTableRowElement ? 'row' : elementForm;
+    const form = formOf(element, rect);
     const cell: DrawnCell = { element, rect, form, dot: dot ? centreOf(rectOf(dot)) : undefined };
     for (const id of idsIn(element, 'cell-')) cells.set(id, cell);
   }
   return { node, cells, width: frame.width, height: frame.height };
+}
+
+function formOf(cell: Element, { x }: Rect): CellShape['form'] {
+  if (cell.matches('.linked.list .heading')) return 'listNode';
+  if (cell.matches('.linked.tree .heading')) return 'treeNode';
+  if (cell.matches('.heading')) return 'heading';
+  if (cell instanceof HTMLTableRowElement) return 'row';
+  if (cell.closest('.branches')) return 'branch';
+  return x < 2 && cell.closest('.open') ? 'first' : 'element';
 }

@@ -26,7 +26,7 @@ export class Canvas {
   private readonly selection = html('span', { class: 'selection', role: 'status' });
   private readonly actions = html('span', { class: 'actions' });
   private readonly inspector = html('div', { class: 'inspector' }, this.selection, this.actions);
-  private picture: Picture = { boxes: [], cells: [], arrows: [] };
+  private picture: Picture = { boxes: [], cells: [], arrows: [], blocks: [] };
   private selectedId: string | undefined;
   private pressedAt: Point = { x: 0, y: 0 };
 
@@ -40,13 +40,13 @@ export class Canvas {
       this.light(idAround(target, 'cell') ?? this.selectedId),
     );
     this.element.addEventListener('pointerleave', () => this.light(this.selectedId));
-    new ResizeObserver(() => this.viewport.follow(this.drawing.size, undefined)).observe(parent);
+    new ResizeObserver(() => this.viewport.follow(this.drawing.plannedSize, undefined)).observe(parent);
   }
 
   async show(picture: Picture): Promise<void> {
     await this.drawing.draw(picture, this.viewport.room());
     this.picture = picture;
-    this.viewport.follow(this.drawing.size, this.drawing.centreOfInterest());
+    this.viewport.follow(this.drawing.plannedSize, this.drawing.centreOfInterest());
     this.select(this.selectedId);
   }
 

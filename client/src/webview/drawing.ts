@@ -4,11 +4,12 @@ import { drawArrow } from './arrows';
 import type { BoxDrawer, DrawnBox, DrawnCell } from './boxes';
 import { svg } from './dom';
 import { centreOf, type Rect, shifted, type Size } from './geometry';
-import { type Arrangement, Layout, type LayoutBox, spacing } from './layout';
+import { type Arrangement, Layout, spacing } from './layout';
 import { type PlacedCell, wireOf } from './ports';
 import { routeWires } from './route';
+import type { LayoutBox } from './shapes';
 
-const columnHeadings = ['VARIABLES', 'WHAT THEY POINT TO'];
+const headingBaseline = 18;
 
 export class Drawing {
   private readonly headings = svg('g', { class: 'column-headings' });
@@ -25,6 +26,8 @@ export class Drawing {
 
   readonly layout = new Layout();
   size: Size = { width: 0, height: 0 };
+  /** The size that it will have at its largest, which is what the zoom is chosen for. */
+  plannedSize: Size = this.size;
   private cells = new Map<string, DrawnCell & PlacedCell>();
   private arrowElements = new Map<Arrow, SVGGElement>();
 
@@ -33,8 +36,9 @@ export class Drawing {
   /** `room` is the size that the picture should try to stay within. */
   async draw(picture: Picture, room: Size): Promise<void> {
     const drawn = await this.drawer.draw(picture.boxes);
-    const arrangement = this.layout.arrange(layoutBoxes(picture, drawn), room);
+    const arrangement = this.layout.arrange(layoutBoxes(picture, drawn), picture.blocks, room);
     this.size = { width: arrangement.width, height: arrangement.height };
+    this.plannedSize = arrangement.planned;
     this.element.setAttribute('width', String(arrangement.width));
     this.element.setAttribute('height', String(arrangement.height));
     this.showHeadings(arrangement);
@@ -73,12 +77,10 @@ export class Drawing {
     for (const arrow of arrows) this.arrowElements.get(arrow)?.classList.add(className);
   }
 
-  private showHeadings({ columns }: Arrangement): void {
-    const heading = (text: string, index: number): SVGTextElement[] => {
-      const column = columns[index];
-      return column ? [svg('text', { x: column.left, y: spacing.top - 18 }, text)] : [];
-    };
-    this.headings.replaceChildren(...columnHeadings.flatMap(heading));
+  private showHeadings({ objectsLeft }: Arrangement): void {
+    const heading = (text: string, x: number): SVGTextElement => svg('text', { x, y: headingBaseline }, text);
+    this.headings.replaceChildren(heading('VARIABLES', spacing.left));
+    if (objectsLeft !== undefined) this.headings.append(heading('WHAT THEY POINT TO', objectsLeft));
   }
 
   /** A box that did not change stays in the document, so the browser need not lay it out again. */
@@ -122,15 +124,12 @@ export class Drawing {
   }
 }
 
-function layoutBoxes({ boxes, cells, arrows }: Picture, drawn: Map<string, DrawnBox>): LayoutBox[] {
-  const boxOf = new Map(cells.map(({ id, box }) => [id, box]));
-  return boxes.map(({ id, kind, startsGroup }) => {
-    const box = drawn.get(id);
-    const exits = arrows.flatMap((arrow) => {
-      const dot = arrow.kind === 'copy' ? undefined : box?.cells.get(arrow.from)?.dot;
-      const to = boxOf.get(arrow.to);
-      return dot && to ? { to, y: dot.y } : [];
-    });
-    return { id, kind, startsGroup, exits, width: box?.width ?? 0, height: box?.height ?? 0 };
+function layoutBoxes({ boxes }: Picture, drawn: Map<string, DrawnBox>): LayoutBox[] {
+  return boxes.map(({ id, attachment }) => {
+    const { width = 0, height = 0 } = drawn.get(id) ?? {};
+    if (!attachment) return { id, width, height };
+    const { to, beside } = attachment;
+    const level = beside === undefined ? undefined : drawn.get(to)?.cells.get(beside)?.rect.y;
+    return { id, width, height, attachment: { to, level } };
   });
 }

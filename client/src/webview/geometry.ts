@@ -53,5 +53,7 @@ export function distance(a: Point, b: Point): number {
 }
 
 export function isWithin({ x, y }: Point, rect: Rect, margin: number): boolean {
-  return rect.x - margin < x && x < rightOf(rect) + margin && rect.y - margin < y && y < bottomOf(rect) + margin;
+  return (
+    rect.x - margin < x && x < rightOf(rect) + margin && rect.y - margin < y && y < bottomOf(rect) + margin
+  );
 }

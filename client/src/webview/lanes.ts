@@ -1,5 +1,16 @@
 /** Finds an arrow's way round the boxes, by an A* search on a grid that knows where other arrows run. */
-import { bottomOf, clamp, isUpright, outFrom, outwards, type Point, type Rect, rightOf, type Side, type Size } from './geometry';
+import {
+  bottomOf,
+  clamp,
+  isUpright,
+  outFrom,
+  outwards,
+  type Point,
+  type Rect,
+  rightOf,
+  type Side,
+  type Size,
+} from './geometry';
 import { Queue } from './queue';
 
 /** Where a way leaves or enters a box. */
@@ -58,7 +69,11 @@ export class Lanes {
   }
 
   /** The cheapest way from one of the starts to one of the finishes. A state is a place and a heading. */
-  wayBetween<End extends Door>(starts: End[], finishes: End[], goal: string | undefined): { start: End; corners: Point[]; finish: End } {
+  wayBetween<End extends Door>(
+    starts: End[],
+    finishes: End[],
+    goal: string | undefined,
+  ): { start: End; corners: Point[]; finish: End } {
     const owner = this.numberOf(goal);
     const spent = new Float32Array(this.ground.length * 4).fill(Infinity);
     const cameFrom = new Int32Array(spent.length);
@@ -86,7 +101,8 @@ export class Lanes {
       for (const { finish, place: end } of ends) {
         if (end !== place) continue;
         const inwards = headings.indexOf(finish.side) ^ 1;
-        const total = cost + finish.cost + (heading === inwards ? 0 : costs.bend + this.toll(place, inwards, owner));
+        const total =
+          cost + finish.cost + (heading === inwards ? 0 : costs.bend + this.toll(place, inwards, owner));
         if (total < (best?.cost ?? Infinity)) best = { state, finish, cost: total };
       }
       for (let onward = 0; onward < headings.length; onward++) {
@@ -131,7 +147,10 @@ export class Lanes {
   }
 
   private placeOf({ x, y }: Point): number {
-    return clamp(Math.round(y / pitch), 0, this.rows - 1) * this.columns + clamp(Math.round(x / pitch), 0, this.columns - 1);
+    return (
+      clamp(Math.round(y / pitch), 0, this.rows - 1) * this.columns +
+      clamp(Math.round(x / pitch), 0, this.columns - 1)
+    );
   }
 
   private pointAt(place: number): Point {
@@ -140,7 +159,8 @@ export class Lanes {
 
   private cover(rect: Rect, margin: number, cost: number): void {
     const first = (edge: number): number => Math.max(0, Math.ceil((edge - margin) / pitch));
-    const end = (edge: number, count: number): number => Math.min(count, Math.floor((edge + margin) / pitch) + 1);
+    const end = (edge: number, count: number): number =>
+      Math.min(count, Math.floor((edge + margin) / pitch) + 1);
     for (let row = first(rect.y); row < end(bottomOf(rect), this.rows); row++) {
       const start = row * this.columns;
       this.ground.fill(cost, start + first(rect.x), start + end(rightOf(rect), this.columns));
@@ -150,13 +170,15 @@ export class Lanes {
 
 function leastCost(from: Point, targets: (Point & { cost: number })[]): number {
   let least = Infinity;
-  for (const { x, y, cost } of targets) least = Math.min(least, Math.abs(x - from.x) + Math.abs(y - from.y) + cost);
+  for (const { x, y, cost } of targets)
+    least = Math.min(least, Math.abs(x - from.x) + Math.abs(y - from.y) + cost);
   return least;
 }
 
 /** The points at which a way turns, with its first and last stretches moved off the grid to meet the doors. */
 function cornersOf(points: Point[], start: Door, finish: Door): Point[] {
-  const behind = (point: Point | undefined, { side, exit }: Door): Point => outFrom(point ?? exit, side, -pitch);
+  const behind = (point: Point | undefined, { side, exit }: Door): Point =>
+    outFrom(point ?? exit, side, -pitch);
   const line = [behind(points[0], start), ...points, behind(points.at(-1), finish)];
   const corners = points.filter((_point, index) => {
     const [before, after] = [line[index], line[index + 2]];

@@ -52,10 +52,13 @@ export class Layout {
     // Its height changes with the remarks on each step, which is no reason to move anything.
     if (this.room?.width !== room.width) this.room = room;
     const units = unitsOf(boxes);
-    for (const { members } of blocks) for (const member of members) this.noteSize(member, units.get(member.id));
+    for (const { members } of blocks)
+      for (const member of members) this.noteSize(member, units.get(member.id));
     const sized = (members: Member[]): Member[] => members.map((member) => this.withSize(member));
     const placement = new Placement(this.room);
-    placement.placeAll(blocks.map((block) => ({ ...block, reserved: sized(block.reserved), members: sized(block.members) })));
+    placement.placeAll(
+      blocks.map((block) => ({ ...block, reserved: sized(block.reserved), members: sized(block.members) })),
+    );
 
     const placed = new Map<string, PlacedBox>();
     for (const place of placement.placed) {
@@ -86,7 +89,10 @@ export class Layout {
   private noteSize(member: Member, drawn: Size | undefined): void {
     const { width, height } = this.withSize(member);
     if (!drawn || (drawn.width <= width + slack.width && drawn.height <= height + slack.height)) return;
-    this.outgrown.set(member.id, { width: Math.max(width, drawn.width), height: Math.max(height, drawn.height) });
+    this.outgrown.set(member.id, {
+      width: Math.max(width, drawn.width),
+      height: Math.max(height, drawn.height),
+    });
   }
 
   private withSize(member: Member): Member {
@@ -133,7 +139,9 @@ class Placement {
   private placeVariables(block: Block): void {
     const figure = reservedFigure(block, Infinity);
     const others = this.contemporariesOf(block);
-    const tops = [spacing.top, ...others.map((other) => bottomOf(other) + spacing.down)].sort((a, b) => a - b);
+    const tops = [spacing.top, ...others.map((other) => bottomOf(other) + spacing.down)].sort(
+      (a, b) => a - b,
+    );
     const y = tops.find((top) => isClear({ ...figure, x: spacing.left, y: top }, others)) ?? spacing.top;
     this.put(block, figure, { x: spacing.left, y }, Infinity);
   }
@@ -152,20 +160,30 @@ class Placement {
   private placeObject(block: Block): void {
     const others = this.contemporariesOf(block);
     const source = this.sourceOf(block);
-    const lefts = new Set([this.objectsLeft(), source.x, ...others.flatMap((other) => [other.x, rightOf(other) + spacing.across])]);
+    const lefts = new Set([
+      this.objectsLeft(),
+      source.x,
+      ...others.flatMap((other) => [other.x, rightOf(other) + spacing.across]),
+    ]);
     // Only a structure is worth the long arrows to the room under the variables.
     const leftmost = block.shape === 'object' ? this.objectsLeft() : spacing.left;
-    const tops = new Set([spacing.top, source.y, ...others.map((other) => bottomOf(other) + spacing.down + headroomOf(block))]);
+    const tops = new Set([
+      spacing.top,
+      source.y,
+      ...others.map((other) => bottomOf(other) + spacing.down + headroomOf(block)),
+    ]);
     const unwrapped = reservedFigure(block, Infinity);
     let best: { figure: Figure; at: Point; wrapAt: number; cost: number } | undefined;
     for (const x of [...lefts].filter((left) => left >= leftmost)) {
       const wrapAt = this.room.width - spacing.right - x;
       const figure = block.shape === 'list' ? reservedFigure(block, wrapAt) : unwrapped;
-      const wrapping = (costs.wrappedRow * (figure.height - unwrapped.height)) / (unwrapped.height + spacing.down);
+      const wrapping =
+        (costs.wrappedRow * (figure.height - unwrapped.height)) / (unwrapped.height + spacing.down);
       for (const y of tops) {
         const rect = { x, y, width: figure.width, height: figure.height };
         const cost = this.costOf(rect, source) + wrapping;
-        if (cost < (best?.cost ?? Infinity) && isClear(rect, others)) best = { figure, at: rect, wrapAt, cost };
+        if (cost < (best?.cost ?? Infinity) && isClear(rect, others))
+          best = { figure, at: rect, wrapAt, cost };
       }
     }
     if (best) this.put(block, best.figure, best.at, best.wrapAt);
@@ -205,7 +223,11 @@ function headroomOf({ shape }: Block): number {
 function reservedFigure({ shape, reserved, members }: Block, wrapAt: number): Figure {
   const largest = figureOf(shape, reserved, wrapAt);
   const now = figureOf(shape, members, wrapAt);
-  return { ...largest, width: Math.max(largest.width, now.width), height: Math.max(largest.height, now.height) };
+  return {
+    ...largest,
+    width: Math.max(largest.width, now.width),
+    height: Math.max(largest.height, now.height),
+  };
 }
 
 function isClear(rect: Rect, others: Rect[]): boolean {

@@ -1,6 +1,15 @@
 /** Where arrows may start and end on a box's cells. */
 import { type Arrow, mostLanes } from '../../../server/src/protocol/picture';
-import { bottomOf, centreOf, isUpright, type Point, type Rect, rightOf, shifted, type Side } from './geometry';
+import {
+  bottomOf,
+  centreOf,
+  isUpright,
+  type Point,
+  type Rect,
+  rightOf,
+  shifted,
+  type Side,
+} from './geometry';
 import type { PlacedBox } from './layout';
 import type { Port, Wire } from './route';
 
@@ -8,10 +17,10 @@ import type { Port, Wire } from './route';
 export interface CellShape {
   rect: Rect;
   /**
-   * A `row` reaches both sides of its box, and a `heading` the top as well. A `node` is the heading of a node in a
-   * list or a tree, and a `branch` is at its foot. A `first` element is at its box's left side, and others at neither.
+   * A `row` reaches both sides of its box, and a `heading` the top as well. A node's heading stands for
+   * the node, and a `branch` is at its foot. A `first` element is at its box's left side, and others at neither.
    */
-  form: 'row' | 'heading' | 'node' | 'branch' | 'first' | 'element';
+  form: 'row' | 'heading' | 'listNode' | 'treeNode' | 'branch' | 'first' | 'element';
   /** The dot of a cell that refers to something. */
   dot: Point | undefined;
 }
@@ -22,16 +31,20 @@ export interface PlacedCell extends CellShape {
 
 const lowestLane = 14;
 const lanePitch = 6;
-/** On a row that has both, the arrow that ends there moves up and the one that starts there down. */
-const sidestep = 6;
-const dotDrop = 4;
+/** On a row that has both, the arrow that uses the unusual side moves over: a start at the left, an end at the right. */
+const sidestep = 7;
+
 /** From a node's corner to where an arrow may end on its side. */
 const cornerRoom = 8;
 
 /** As so many pixels of detour. */
-const reluctance = { awayFromDot: 60, fromAbove: 40, fromBehind: 20, fromBelow: 30 };
+const reluctance = { awayFromDot: 60, fromAbove: 40, fromBehind: 20, fromBelow: 30, intoRow: 70 };
 
-export function wireOf(arrow: Arrow, arrows: Arrow[], cells: ReadonlyMap<string, PlacedCell>): Wire | undefined {
+export function wireOf(
+  arrow: Arrow,
+  arrows: Arrow[],
+  cells: ReadonlyMap<string, PlacedCell>,
+): Wire | undefined {
   const from = cells.get(arrow.from);
   const to = cells.get(arrow.to);
   if (!from || !to) return undefined;
@@ -39,20 +52,24 @@ export function wireOf(arrow: Arrow, arrows: Arrow[], cells: ReadonlyMap<string,
   const pointers = arrows.filter(({ kind }) => kind !== 'copy');
   const tips = pointers.flatMap((other) => cells.get(other.to) ?? []);
   const isSource = pointers.some((other) => cells.get(other.from) === to);
-  const isBetweenNodes = [...cells.values()].some(({ box, form }) => box === from.box && form === 'node');
+  const isBetweenNodes = [...cells.values()].some((cell) => cell.box === from.box && isNode(cell));
   const starts = startsOn(from, tips.includes(from));
   const finishes =
-    to.form === 'node' && isBetweenNodes && from.box !== to.box
+    isNode(to) && isBetweenNodes && from.box !== to.box
       ? finishesFromNode(from, to, tips)
       : finishesOn(to, tips, isSource);
   return { starts, finishes, goal: `${arrow.kind} ${arrow.to}`, rank: isBetweenNodes ? 0 : 1 };
+}
+
+function isNode({ form }: CellShape): boolean {
+  return form === 'listNode' || form === 'treeNode';
 }
 
 function startsOn(cell: PlacedCell, isTip: boolean): Port[] {
   const dot = shifted(cell.dot ?? centreOf(cell.rect), cell.box);
   if (cell.form === 'branch') return [port(cell.box, 'bottom', [dot])];
   return [
-    port(cell.box, 'right', [{ x: dot.x, y: dot.y + (isTip ? dotDrop : 0) }]),
+    port(cell.box, 'right', [dot]),
     sidePort(cell, 'left', isTip ? sidestep : 0, reluctance.awayFromDot),
   ];
 }
@@ -62,9 +79,12 @@ function finishesOn(cell: PlacedCell, tips: PlacedCell[], isSource: boolean): Po
   if (form === 'first') return [sidePort(cell, 'left', 0)];
   if (form === 'element') return elementPorts(cell, tips);
   if (form === 'branch') return [port(box, 'bottom', [{ x: box.x + rect.x + cornerRoom, y: bottomOf(box) }])];
-  const offset = isSource ? -sidestep : 0;
-  const sides = [sidePort(cell, 'left', offset), sidePort(cell, 'right', offset, reluctance.fromBehind)];
-  return form === 'row' ? sides : [...sides, topPort(box, form === 'node' ? 0 : reluctance.fromAbove)];
+  const cost = form === 'listNode' ? reluctance.intoRow : 0;
+  const sides = [
+    sidePort(cell, 'left', 0, cost),
+    sidePort(cell, 'right', isSource ? -sidestep : 0, cost + reluctance.fromBehind),
+  ];
+  return form === 'row' ? sides : [...sides, topPort(box, isNode(cell) ? 0 : reluctance.fromAbove)];
 }
 
 /**
@@ -88,13 +108,19 @@ function finishesFromNode(from: PlacedCell, to: PlacedCell, tips: PlacedCell[]):
  * and a reference that comes from elsewhere would run beside its own arrow.
  */
 function copyWire(from: PlacedCell, to: PlacedCell): Wire | undefined {
-  if (![from, to].every(({ form }) => form === 'row' || form === 'heading' || form === 'node')) return undefined;
+  if (![from, to].every((cell) => cell.form === 'row' || cell.form === 'heading' || isNode(cell)))
+    return undefined;
   if (to.dot && from.box.x !== to.box.x) return undefined;
   const ports = (cell: PlacedCell, rightOffset: number): Port[] => [
     sidePort(cell, 'left', 0),
     sidePort(cell, 'right', rightOffset, reluctance.fromBehind),
   ];
-  return { starts: ports(from, sidestep), finishes: ports(to, to.dot ? sidestep : 0), goal: undefined, rank: 2 };
+  return {
+    starts: ports(from, sidestep),
+    finishes: ports(to, to.dot ? sidestep : 0),
+    goal: undefined,
+    rank: 2,
+  };
 }
 
 function port(box: Rect, side: Side, points: Point[], cost = 0): Port {
@@ -115,10 +141,14 @@ function topPort(box: Rect, cost: number): Port {
 
 /** An arrow comes along a lane above the strip and turns down. The further it goes, the higher its lane. */
 function elementPorts({ box, rect }: PlacedCell, tips: PlacedCell[]): Port[] {
-  const inStrip = new Set(tips.filter((tip) => tip.box === box && tip.form === 'element' && tip.rect.y === rect.y));
+  const inStrip = new Set(
+    tips.filter((tip) => tip.box === box && tip.form === 'element' && tip.rect.y === rect.y),
+  );
   const tip = shifted({ x: centreOf(rect).x, y: rect.y }, box);
   return (['left', 'right'] as const).map((side) => {
-    const passed = [...inStrip].filter((other) => (side === 'left' ? other.rect.x < rect.x : other.rect.x > rect.x));
+    const passed = [...inStrip].filter((other) =>
+      side === 'left' ? other.rect.x < rect.x : other.rect.x > rect.x,
+    );
     const y = tip.y - lowestLane - lanePitch * Math.min(passed.length, mostLanes - 1);
     return port(box, side, [tip, { x: tip.x, y }]);
   });

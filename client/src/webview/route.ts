@@ -90,5 +90,7 @@ function headway({ side }: Port, from: Point, to: Point): number {
 /** A curve only moves away from the box that it starts on, so that one is no obstacle. */
 function isClear(curve: Curve, boxes: Rect[]): boolean {
   const others = boxes.filter((box) => !isWithin(curve[0], box, 0.5));
-  return pointsOn(curve, samplePitch).every((point) => !others.some((box) => isWithin(point, box, clearance)));
+  return pointsOn(curve, samplePitch).every(
+    (point) => !others.some((box) => isWithin(point, box, clearance)),
+  );
 }

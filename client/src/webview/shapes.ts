@@ -57,7 +57,10 @@ function inRows(members: Member[], wrapAt: number): Map<string, Rect> {
   for (const { id, parent, width, height } of members) {
     const x = last ? rightOf(last) + gaps.inRow : 0;
     const goesOn = parent !== undefined && x + width <= wrapAt;
-    last = last && goesOn ? { x, y: last.y, width, height } : { x: 0, y: bottom + gaps.betweenRows, width, height };
+    last =
+      last && goesOn
+        ? { x, y: last.y, width, height }
+        : { x: 0, y: bottom + gaps.betweenRows, width, height };
     bottom = Math.max(bottom, bottomOf(last));
     parts.set(id, last);
   }
@@ -88,7 +91,11 @@ function inLevels(members: Member[]): Map<string, Rect> {
   const parts = new Map<string, Rect>();
   for (let depth = 1, y = 0; parts.size < nodes.length; depth++) {
     const level = nodes.filter((node) => node.depth === depth);
-    for (const { x, data: { id = '', width, height } } of level) parts.set(id, { x: x - width / 2 - left, y, width, height });
+    for (const {
+      x,
+      data: { id = '', width, height },
+    } of level)
+      parts.set(id, { x: x - width / 2 - left, y, width, height });
     y += Math.max(...level.map(({ data }) => data.height)) + gaps.betweenLevels;
   }
   return parts;

@@ -9,7 +9,10 @@ import { tableOf } from './table';
 import { describeCell } from './text';
 
 /** The panel's form of a scene: Mermaid draws each box, and the panel places them and draws the arrows. */
-export function pictureOf(scene: Scene, { forms, attachments, blocks }: Planned = plannedAlone(scene)): Picture {
+export function pictureOf(
+  scene: Scene,
+  { forms, attachments, blocks }: Planned = plannedAlone(scene),
+): Picture {
   const names = namesOf(scene);
   const pointers = scene.links.map(arrowOf);
   const context = {

@@ -34,7 +34,12 @@ export function stripMarkup(array: Cell, content: ArrayContent, brackets: Bracke
 }
 
 /** The grid shows whose row it is, so it has brackets only where some slice sees less or more than the row does. */
-export function gridRowMarkup(array: Cell, content: ArrayContent, brackets: Bracket[], form: RowForm): string {
+export function gridRowMarkup(
+  array: Cell,
+  content: ArrayContent,
+  brackets: Bracket[],
+  form: RowForm,
+): string {
   const padded = (cell: Cell): string => {
     const width = cell.content.kind === 'scalar' ? cell.content.text.length : 1;
     return '\u00a0'.repeat(form.cellWidth - width) + valueMarkup(cell);
@@ -46,7 +51,12 @@ export function gridRowMarkup(array: Cell, content: ArrayContent, brackets: Brac
   return element('table', ['strip', 'plain'], elementsRow(array, content, brackets, padded) + indices);
 }
 
-function elementsRow(array: Cell, content: ArrayContent, brackets: Bracket[], markupOf: (cell: Cell) => string): string {
+function elementsRow(
+  array: Cell,
+  content: ArrayContent,
+  brackets: Bracket[],
+  markupOf: (cell: Cell) => string,
+): string {
   const values = slotsOf(content).map((slot) => {
     const spare = isSpare(slot, brackets) && 'spare';
     if (slot.element) return element('td', [...cellClasses(slot.element), spare], markupOf(slot.element));

@@ -71,7 +71,7 @@ function objectTable(box: ObjectBox, context: TableContext): string {
   const form = context.forms.get(box.id);
   const wholeHeading = heading(box, cellClasses(cell), form);
   if (form && form.shape !== 'row') {
-    return element('table', [...classes, 'linked'], wholeHeading + nodeBody(cell, form, context));
+    return element('table', [...classes, 'linked', form.shape], wholeHeading + nodeBody(cell, form, context));
   }
   if (content.kind === 'array' && fitsInStrip(content)) {
     const lanes = lanesClass(content.elements.slice(content.indices[0] === 0 ? 1 : 0), context);
@@ -79,7 +79,11 @@ function objectTable(box: ObjectBox, context: TableContext): string {
       const row = gridRowMarkup(cell, content, context.brackets.get(cell.id) ?? [], form);
       const caption = element('td', ['caption'], storageBadge(cell, ['heap', 'stack']));
       const columns = element('td', ['holder'], row) + caption;
-      return element('table', [...classes, 'open', 'grid-row'], element('tr', [...cellClasses(cell), lanes], columns));
+      return element(
+        'table',
+        [...classes, 'open', 'grid-row'],
+        element('tr', [...cellClasses(cell), lanes], columns),
+      );
     }
     const strip = element(
       'td',
@@ -102,15 +106,20 @@ function nodeBody(node: Cell, type: NodeType, context: TableContext): string {
     if (branches.includes(field)) return [];
     if (!isLinkField(field, type) || context.addresses.has(field.id)) return cellRows(field, context);
     const label = textSpan('name', field.label, longest.name);
-    return [{ classes: cellClasses(field), rails: '', label, value: element('td', ['value'], linkMarkup(field)) }];
+    return [
+      { classes: cellClasses(field), rails: '', label, value: element('td', ['value'], linkMarkup(field)) },
+    ];
   });
   return rowsMarkup([...rows, ...remarkRows(node)]) + (branches.length > 0 ? branchesMarkup(branches) : '');
 }
 
-/** Nodes are many and alike, so they leave it to a click to say where each was made. */
-export function headingOf(box: Box, form: Form | undefined): { note: string; hasBadge: boolean; fitsOneLine: boolean } {
-  const note = form ? '' : box.note;
+/** Nodes are many and alike, so one with a badge leaves it to a click to say where it was made. */
+export function headingOf(
+  box: Box,
+  form: Form | undefined,
+): { note: string; hasBadge: boolean; fitsOneLine: boolean } {
   const hasBadge = box.kind === 'object' && storageBadge(box.cell, ['heap', 'stack']) !== '';
+  const note = form && box.kind === 'object' && (hasBadge || box.unreachable) ? '' : box.note;
   const fitsOneLine = !note || box.title.length + note.length + (hasBadge ? 6 : 0) <= longestHeadingLine;
   return { note, hasBadge, fitsOneLine };
 }

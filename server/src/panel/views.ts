@@ -3,6 +3,7 @@ import { caveatsAt } from '../diagram/caveats';
 import { markdownOf } from '../diagram/markdown';
 import { mermaidOf } from '../diagram/mermaid';
 import { pictureOf } from '../diagram/picture';
+import { planAround } from '../diagram/plan/foresight';
 import { sceneOf } from '../diagram/scene';
 import { describeScene } from '../diagram/text';
 import type { Query } from '../flow/cache';
@@ -102,6 +103,7 @@ export class MemoryViews {
     const { standpoint, trace, start, detour, notice } = this.destination(request);
     const index = standpoint.step;
     const { path, line, character, endLine, depth, outputLength } = trace.step(index);
+    const plan = planAround(trace, index, standpoint.unfolded);
     const snapshot = trace.snapshot(index, standpoint.unfolded);
     const scene = sceneOf(snapshot);
     const values = new Map(choicesAt(standpoint).values);
@@ -119,7 +121,7 @@ export class MemoryViews {
       sentence: trace.describe(index),
       remarks,
       awaitsWarnings,
-      picture: pictureOf(scene),
+      picture: pictureOf(scene, plan.at({ step: index, scene })),
       text: describeScene(scene),
       assumptions: itemsNear(trace.assumptions, index).map(listedAssumption),
       assumptionCount: trace.assumptions.length,

@@ -27,7 +27,9 @@ const restingSteps = 12;
 const mostVacated = 4;
 
 export function chaptersOf(forests: Forest[], type: NodeType): Chapter[] {
-  const shapes = forests.filter((forest, index) => index === 0 || !isSameShape(forests[index - 1] ?? forest, forest));
+  const shapes = forests.filter(
+    (forest, index) => index === 0 || !isSameShape(forests[index - 1] ?? forest, forest),
+  );
   const chapters: { firstStep: number; arrangement: Arrangement }[] = [];
   let mostNodes = 0;
   shapes.forEach((forest, index) => {
@@ -116,7 +118,10 @@ class ListArrangement implements Arrangement {
 
   /** Nodes that stay alone share the last row. */
   places(): Place[] {
-    const rows = [...this.rows.filter(({ length }) => length > 1), this.rows.filter(({ length }) => length === 1).flat()];
+    const rows = [
+      ...this.rows.filter(({ length }) => length > 1),
+      this.rows.filter(({ length }) => length === 1).flat(),
+    ];
     return rows.flatMap((row) => row.map((id, index) => ({ id, parent: row[index - 1] })));
   }
 }

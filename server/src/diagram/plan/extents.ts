@@ -41,7 +41,11 @@ const branch = { width: 46, height: 35 };
 const strip = { padding: 15, indices: 14, bracket: 23, caption: 44 };
 
 /** By the id of the box that the others are attached to. */
-export function unitsOf(scene: Scene, { forms, attachments }: Forms, brackets: Map<string, Bracket[]>): Map<string, Unit> {
+export function unitsOf(
+  scene: Scene,
+  { forms, attachments }: Forms,
+  brackets: Map<string, Bracket[]>,
+): Map<string, Unit> {
   const units = new Map(scene.boxes.map((box) => [box.id, boxExtent(box, forms.get(box.id), brackets)]));
   const ownWidths = new Map([...units].map(([id, { width }]) => [id, width]));
   for (const [id, { to, beside }] of attachments) {
@@ -80,7 +84,9 @@ function boxExtent(box: Box, form: Form | undefined, brackets: Map<string, Brack
 
 function bodyRows(box: Box, form: Form | undefined, brackets: Map<string, Bracket[]>): Row[] {
   if (box.kind === 'variables') {
-    return box.variables.length > 0 ? box.variables.flatMap((cell) => cellRows(cell, brackets)) : [wideRow(0)];
+    return box.variables.length > 0
+      ? box.variables.flatMap((cell) => cellRows(cell, brackets))
+      : [wideRow(0)];
   }
   const { cell } = box;
   if (form && form.shape !== 'row') {
@@ -91,8 +97,11 @@ function bodyRows(box: Box, form: Form | undefined, brackets: Map<string, Bracke
     const foot = { label: 0, value: form.branches.length * branch.width, height: branch.height };
     return form.branches.length > 0 ? [...rows, foot] : rows;
   }
-  if (cell.content.kind === 'array' && fitsInStrip(cell.content)) return [stripRow(cell, cell.content, brackets)];
-  return isContainer(cell) ? partRows(cell, brackets) : cellRows({ ...cell, label: '', storage: undefined }, brackets);
+  if (cell.content.kind === 'array' && fitsInStrip(cell.content))
+    return [stripRow(cell, cell.content, brackets)];
+  return isContainer(cell)
+    ? partRows(cell, brackets)
+    : cellRows({ ...cell, label: '', storage: undefined }, brackets);
 }
 
 function cellRows(cell: Cell, brackets: Map<string, Bracket[]>): Row[] {
@@ -140,6 +149,9 @@ function stripRow(array: Cell, content: ArrayContent, brackets: Map<string, Brac
 }
 
 function markupWidth(markup: string): number {
-  const text = markup.replace(/<del>/g, ' ').replace(/<[^>]*>/g, '').replace(/#\w+;/g, '_');
+  const text = markup
+    .replace(/<del>/g, ' ')
+    .replace(/<[^>]*>/g, '')
+    .replace(/#\w+;/g, '_');
   return text.length * character + (markup.includes("'dot'") ? 16 : 0);
 }

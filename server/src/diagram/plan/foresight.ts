@@ -17,8 +17,8 @@ const mostObjectsInEra = 64;
 
 const foreseen = new WeakMap<Trace, { unfolded: string; eras: Era[] }>();
 
-/** `scene` is that of the step. The result does not depend on which steps were shown before. */
-export function plannedAt(trace: Trace, step: number, scene: Scene, unfolded: readonly string[] = []): Planned {
+/** The result does not depend on which steps were shown before. */
+export function planAround(trace: Trace, step: number, unfolded: readonly string[]): Plan {
   let known = foreseen.get(trace);
   if (known?.unfolded !== unfolded.join()) {
     known = { unfolded: unfolded.join(), eras: erasOf(samplesOf(trace, unfolded)) };
@@ -26,7 +26,7 @@ export function plannedAt(trace: Trace, step: number, scene: Scene, unfolded: re
   }
   const era = known.eras.find(({ samples }) => step <= (samples.at(-1)?.step ?? 0)) ?? { samples: [] };
   era.plan ??= new Plan(era.samples);
-  return era.plan.at({ step, scene });
+  return era.plan;
 }
 
 /** For a picture that stands alone. */

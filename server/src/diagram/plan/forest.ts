@@ -35,7 +35,8 @@ export function forestOf(
   }
   const leadsAstray = ({ field, from, to }: NodeLink): boolean =>
     field === type.back && links.has(from) && links.get(from)?.from !== to;
-  const isWellFormed = targets.size === onward.length && !moment.isDropping && !moment.links.some(leadsAstray);
+  const isWellFormed =
+    targets.size === onward.length && !moment.isDropping && !moment.links.some(leadsAstray);
   return { step, nodes, links, isWellFormed };
 }
 

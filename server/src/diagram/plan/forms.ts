@@ -57,7 +57,10 @@ function addGrid({ forms, attachments }: Forms, spine: Box, links: Link[]): void
   const plain = rows.filter(isRow);
   if (attachments.has(spine.id) || new Set(rows.map(({ to }) => to)).size < rows.length) return;
   const values = plain.flatMap(({ to }) => partsOf(to.cell));
-  const cellWidth = Math.max(1, ...values.map(({ content }) => (content.kind === 'scalar' ? content.text.length : 1)));
+  const cellWidth = Math.max(
+    1,
+    ...values.map(({ content }) => (content.kind === 'scalar' ? content.text.length : 1)),
+  );
   const longest = Math.max(...plain.map(({ to }) => partsOf(to.cell).length));
   for (const row of plain) {
     const holder = row.from.cell.id;

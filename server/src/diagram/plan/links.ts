@@ -32,7 +32,7 @@ const backName = /^(prev|pred|back|parent|father|up$|p$)/i;
 const mostBranches = 4;
 const ranksPerField = 1e6;
 
-export function isNode(box: Box): box is ObjectBox {
+export function isNode(box: Box): box is ObjectBox & { cell: { content: { kind: 'struct' } } } {
   return box.kind === 'object' && box.cell.content.kind === 'struct';
 }
 
@@ -120,7 +120,9 @@ function backFieldOf(fields: string[], moments: NodeLink[][]): string | undefine
 }
 
 function isMostlyTree(onward: string[], moments: NodeLink[][]): boolean {
-  const targets = moments.map((links) => links.filter(({ field }) => onward.includes(field)).map(({ to }) => to));
+  const targets = moments.map((links) =>
+    links.filter(({ field }) => onward.includes(field)).map(({ to }) => to),
+  );
   const joined = targets.filter((ids) => new Set(ids).size < ids.length);
   return joined.length * 3 <= targets.filter((ids) => ids.length > 1).length;
 }

@@ -59,7 +59,10 @@ export class Plan {
   at({ step, scene }: Sample): Planned {
     const forms = formsOf(scene, this.types);
     const units = unitsOf(scene, forms, bracketsOf(scene, namesOf(scene)));
-    const moments = [...this.moments.filter((other) => other.step !== step), { step, scene, links: nodeLinksOf(scene) }];
+    const moments = [
+      ...this.moments.filter((other) => other.step !== step),
+      { step, scene, links: nodeLinksOf(scene) },
+    ];
     moments.sort((a, b) => a.step - b.step);
     const blocks = [...this.drafts].map(([subject, { block }]): Block => {
       const isNow = block.from <= step && step <= block.until;
@@ -72,7 +75,15 @@ export class Plan {
       if (!unit || planned.has(box.id)) continue;
       const members = [{ id: box.id, width: Math.ceil(unit.width), height: unit.height }];
       const anchor = anchors.get(box.id)?.anchor;
-      blocks.push({ shape: shapeOf(box), from: step, until: step, anchor, reserved: members, members, isLate: true });
+      blocks.push({
+        shape: shapeOf(box),
+        from: step,
+        until: step,
+        anchor,
+        reserved: members,
+        members,
+        isLate: true,
+      });
     }
     return { ...forms, blocks };
   }
@@ -85,7 +96,10 @@ export class Plan {
       const unit = units.get(box.id);
       if (!unit) continue;
       const { width, height } = this.extents.get(box.id) ?? unit;
-      this.extents.set(box.id, { width: Math.ceil(Math.max(width, unit.width)), height: Math.max(height, unit.height) });
+      this.extents.set(box.id, {
+        width: Math.ceil(Math.max(width, unit.width)),
+        height: Math.max(height, unit.height),
+      });
       const structure = this.structures.get(box.id);
       const shape = structure?.type.shape ?? shapeOf(box);
       const draft: Draft = this.drafts.get(structure ?? box.id) ?? {
@@ -122,7 +136,11 @@ function placesAt(subject: Subject, moments: Moment[], step: number): Place[] {
 }
 
 /** For each unit, the cell that refers to it on the shortest way from a variable. */
-function anchorsOf(scene: Scene, { attachments }: Forms, units: Map<string, Unit>): Map<string, { cell: string; anchor: Anchor }> {
+function anchorsOf(
+  scene: Scene,
+  { attachments }: Forms,
+  units: Map<string, Unit>,
+): Map<string, { cell: string; anchor: Anchor }> {
   const unitOf = ({ id }: Box): string => attachments.get(id)?.to ?? id;
   const anchors = new Map<string, { cell: string; anchor: Anchor }>();
   const reached = new Set(scene.boxes.filter(({ kind }) => kind === 'variables').map(unitOf));

@@ -15,7 +15,10 @@ export interface Structure {
 }
 
 /** By the id of each node's box. */
-export function structuresOf(moments: Moment[], types: ReadonlyMap<string, NodeType>): Map<string, Structure> {
+export function structuresOf(
+  moments: Moment[],
+  types: ReadonlyMap<string, NodeType>,
+): Map<string, Structure> {
   const structures = new Map<string, Structure>();
   for (const { from, to, field, type: name } of moments.flatMap(({ links }) => links)) {
     const type = types.get(name);
