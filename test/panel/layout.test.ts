@@ -23,7 +23,7 @@ function arrange(picture: Picture, layout: Layout): Map<string, Rect> {
   const rowsOf = (id: string) =>
     picture.boxes
       .find((box) => box.id === id)!
-      .mermaid.split('<tr')
+      .mermaid.split(/<tr(?! class='(?:elements|indices|bracket))/)
       .slice(1);
   const boxes = picture.boxes.map(({ id, attachment }) => {
     if (!attachment?.beside) return { id, attachment, width: 80, height: rowsOf(id).length * rowHeight };
