@@ -220,3 +220,23 @@ func TestA(t *testing.T) { t.Run("one", func(t *testing.T) { defer func() {}() }
   assert.match(said, /will run when `TestA\/one` ends/);
   assert.doesNotMatch(said, /`TestA\.func1`/);
 });
+
+test('a copied pointer is told by the name that the code used, while that still means it', async () => {
+  const trace = await traced(`type N struct{ v int; next *N }
+func f() { head := &N{1, &N{2, nil}}; cur := head; next := cur.next; cur = cur.next; _ = next }`);
+  assert.deepEqual(sentences(trace).slice(3, 5), [
+    '`next` points to the same `N` as `cur.next`.',
+    '`cur` now points to the same `N` as `next`.',
+  ]);
+});
+
+test('a timer is no goroutine, and each deferred call of a library is told', needsGo, async () => {
+  const source = `import ("sync"; "time")
+func f() { var a, b sync.Mutex; a.Lock(); b.Lock(); defer a.Unlock(); defer b.Unlock()
+	select { case <-time.After(1e9): } }`;
+  assert.deepEqual(sentences(await traced(source, { go: true })).slice(-3), [
+    '`f` waits to receive from `time.After(1e9)`.',
+    'An unknown value is received from `time.After(1e9)`.',
+    '`b.Unlock()` runs, and `b` is now unlocked. `a.Unlock()` runs, and `a` is now unlocked.',
+  ]);
+});

@@ -61,6 +61,7 @@ export function checkStep(trace: Trace, index: number): number {
       'target' in content && content.target,
       'array' in content && content.array,
       change?.copiedFrom,
+      change?.pointedTo,
     ];
     for (const target of targets) {
       assert.ok(!target || ids.has(target), `${where}: ${id} leads out of the picture`);

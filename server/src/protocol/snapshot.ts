@@ -66,13 +66,13 @@ export interface Cell {
   storage?: Storage;
   /** Where the variable is declared or the object is made. */
   source?: SourcePosition;
-  /** This step wrote it. `before` is absent when the step made it. */
-  change?: { before?: string; copiedFrom?: string };
+  /** This step wrote it. `before` is absent when the step made it. `pointedTo` is a reference's old target. */
+  change?: { before?: string; copiedFrom?: string; pointedTo?: string };
   /** The value follows from an assumption. */
   assumed?: boolean;
 }
 
-/** `target`, `array` and `copiedFrom` hold ids of cells in the same snapshot. */
+/** `target`, `array`, `copiedFrom` and `pointedTo` hold ids of cells in the same snapshot. */
 export type Content =
   /** A number, bool, quoted string, `nil` or a plain function's name. */
   | { kind: 'scalar'; text: string }

@@ -36,7 +36,7 @@ export function compileSelect(code: Instance, select: Select): Operation {
       machine.record({ kind: 'default' });
       frame.jump(select.otherwise);
     } else {
-      waitForAny(machine, transfers, 'for a case of its select');
+      waitForAny(machine, transfers);
     }
     return true;
   };

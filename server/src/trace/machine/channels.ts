@@ -39,18 +39,22 @@ export function perform(machine: Machine, transfer: Transfer): void {
 }
 
 /** Blocks the goroutine until one of the transfers is done. */
-export function waitForAny(machine: Machine, transfers: readonly Transfer[], why: string): void {
+export function waitForAny(machine: Machine, transfers: readonly Transfer[]): void {
   const group: Waiter[] = [];
   for (const transfer of transfers) {
     const waiter = { goroutine: machine.scheduler.current, transfer, group };
     group.push(waiter);
     queueOf(transfer)?.add(waiter);
   }
-  const [only] = transfers;
-  machine.scheduler.block(
-    why,
-    transfers.length === 1 && only?.channel && machine.isShown ? only.node : undefined,
-  );
+  const [only, ...others] = transfers;
+  if (!only || others.length > 0) {
+    machine.scheduler.block(only ? 'for a case of its select' : 'for ever in an empty select');
+    return;
+  }
+  const direction = only.sent === undefined ? 'to receive from' : 'to send on';
+  if (only.channel)
+    machine.scheduler.block(`${direction} a channel`, machine.isShown ? only.node : undefined);
+  else machine.scheduler.block(`${direction} a nil channel`);
 }
 
 export function performOrWait(machine: Machine, transfer: Transfer): void {
@@ -58,8 +62,15 @@ export function performOrWait(machine: Machine, transfer: Transfer): void {
     perform(machine, transfer);
     return;
   }
-  const direction = transfer.sent === undefined ? 'to receive from' : 'to send on';
-  waitForAny(machine, [transfer], `${direction} ${transfer.channel ? 'a' : 'a nil'} channel`);
+  waitForAny(machine, [transfer]);
+}
+
+/** A timer's send, which is no goroutine's. It is dropped if there is no room. */
+export function offer(machine: Machine, channel: Channel, value: Val): void {
+  const [receiver] = channel.receivers;
+  const arrive = (transfer: Transfer): void => finish(machine, transfer, value, { peer: undefined });
+  if (receiver) release(machine, receiver, () => arrive(receiver.transfer));
+  else if (channel.buffer.size < (channel.capacity ?? 0)) enqueue(machine, channel, value);
 }
 
 export function close(machine: Machine, channel: Channel | null): void {

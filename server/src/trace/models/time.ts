@@ -1,7 +1,7 @@
 /** Timers run on the trace's own clock. */
 import { type Model, NO_RESULTS, NO_SITE, type Task } from '../machine/callable';
 import { spawn } from '../machine/calls';
-import { isReady, perform } from '../machine/channels';
+import { offer } from '../machine/channels';
 import { LIBRARY_SITE, type Machine } from '../machine/machine';
 import type { Timer } from '../machine/scheduler';
 import { Undecided } from '../machine/signals';
@@ -62,11 +62,7 @@ function startedAlarm(machine: Machine, kind: Kind, shape: Shape, duration: Val 
   const { pkg, root } = machine.program;
   const channel = new Channel(shape, machine.origin(LIBRARY_SITE), 1);
   channel.hidesBuffer = pkg.goVersionOf(root.home.declaration.file) >= UNBUFFERED_SINCE;
-  const ring = (): void => {
-    const sent = reading(machine, shape.element);
-    const transfer = { channel, node: undefined, sent, complete: () => undefined };
-    if (isReady(transfer)) perform(machine, transfer);
-  };
+  const ring = (): void => offer(machine, channel, reading(machine, shape.element));
   const alarm = new Alarm(machine, kind, ring, channel);
   alarm.start(nanosecondsOf(machine, duration));
   return alarm;

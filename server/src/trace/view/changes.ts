@@ -1,9 +1,9 @@
 import type { Cell as CellView } from '../../protocol/snapshot';
-import type { Cell } from '../memory/cell';
+import { Cell } from '../memory/cell';
 import { Channel, GoMap } from '../memory/containers';
 import type { Shape } from '../memory/shape';
-import { forEachPresent, settled, SliceValue, Unknown, type Val } from '../memory/value';
-import type { Drawn } from './things';
+import { Boxed, forEachPresent, settled, SliceValue, Unknown, type Val } from '../memory/value';
+import { type Drawn, drawnAs, idOf } from './things';
 import { valueText } from './values';
 
 /** How a step marks a cell. */
@@ -33,6 +33,18 @@ export function staysTheSame(cell: Cell, step: number): boolean {
     length === current.length &&
     capacity === current.capacity
   );
+}
+
+/** What the cell referred to until this step, if it now refers to something else. A slice refers to its array. */
+export function formerTargetOf(cell: Cell, step: number): Drawn | undefined {
+  const [old, current] = [step - 1, step].map((at) => {
+    const held = settled(cell.ownAt(at), step);
+    const value = held instanceof Boxed ? settled(held.value, step) : held;
+    if (value instanceof Cell) return drawnAs(value);
+    if (value instanceof SliceValue) return value.array;
+    return value instanceof GoMap || value instanceof Channel ? value : undefined;
+  });
+  return old && (!current || idOf(old) !== idOf(current)) ? old : undefined;
 }
 
 function beforeText(value: Val, shape: Shape, step: number): string {

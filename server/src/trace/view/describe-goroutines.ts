@@ -16,6 +16,13 @@ export function describeWait({ why, frame, channel, callee }: Wait, length: 'ful
   return length === 'brief' ? say`in ${text}` : say`in ${text} ${why}`;
 }
 
+/** What the goroutine's previous step left it waiting for. */
+export function waitEndedBy({ machine, step, frame: { goroutine } }: Wording): Wait | undefined {
+  let previous = step - 1;
+  while (previous >= 0 && machine.steps[previous]?.frame.goroutine !== goroutine) previous--;
+  return goroutine.wait.writtenAt(previous) ? goroutine.wait.at(previous) : undefined;
+}
+
 /** `stores` take what was received. */
 export function describeTransfer(
   words: Wording,

@@ -75,7 +75,24 @@ function holding(words: Wording, stored: Stored, aside?: Sentence): Sentence {
   const { assign, store, cell } = stored;
   const changes = wasThere(words, cell);
   const original = assign.form === 'update' ? undefined : originalOf(words, stored);
-  return describeHolding(words, { text: words.text(store.target.node), cell, original, changes, aside });
+  const source = original && sourceName(words, stored);
+  return describeHolding(words, {
+    text: words.text(store.target.node),
+    cell,
+    original,
+    source,
+    changes,
+    aside,
+  });
+}
+
+/** The right side as it was written, unless the statement has changed what that means, as `p = p.next` does. */
+function sourceName(words: Wording, { cell, store, source }: Stored): Name | undefined {
+  if (!source || source === cell || !staysTheSame(source, words.step)) return undefined;
+  const written = words.text(store.value.node);
+  return words.names
+    .of(source)
+    .find(({ text, frame }) => text === written && (frame ?? words.frame) === words.frame);
 }
 
 function originalOf(words: Wording, { assign, store, source }: Stored): Sentence | undefined {
@@ -128,6 +145,11 @@ function otherName(words: Wording, { cell, store }: Stored): Sentence | undefine
     return say`which is shared with ${code(titleOf(declared.frame))}`;
   }
   const other = names.find(({ variable }) => variable !== own);
+  const isNamesake =
+    other?.frame &&
+    other.frame.instance.fn !== words.frame.instance.fn &&
+    other.text === words.text(store.target.node);
+  if (other?.frame && isNamesake) return say`which is shared with ${code(titleOf(other.frame))}`;
   return other && say`which is also ${words.name(other)}`;
 }
 

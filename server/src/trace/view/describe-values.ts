@@ -7,6 +7,7 @@ import { EXAMPLE, StandIn } from '../memory/invented';
 import { Reflected } from '../memory/reflected';
 import type { ShapeKind } from '../memory/shape';
 import { Boxed, type Origin, settled, SliceValue, Unknown, type Val } from '../memory/value';
+import { titleOf } from '../models/testing';
 import { staysTheSame } from './changes';
 import { goesThrough, type Name } from './names';
 import { isCopiedIntoClosures } from './things';
@@ -21,6 +22,8 @@ export interface Holder {
   readonly cell: Cell;
   /** What it is a copy of. */
   readonly original: Sentence | undefined;
+  /** The original's name, if that still holds the same value. */
+  readonly source: Name | undefined;
   /** It held something else before this step. */
   readonly changes: boolean;
   /** Another name for the same cell, as a clause. */
@@ -37,11 +40,12 @@ function predicate(words: Wording, holder: Holder): Sentence {
   const now = holder.changes && staysTheSame(holder.cell, words.step) ? 'still ' : changed;
   const value = settled(holder.cell.readAt(words.step), words.step);
   const isOther = (name: Name): boolean => !goesThrough(name, holder.cell);
-  if (value instanceof Cell) return say`${now}points to ${describeTarget(words, value, isOther)}`;
-  if (value instanceof SliceValue) return describeSlice(words, value, isOther, now);
+  const source = holder.source && isOther(holder.source) ? holder.source : undefined;
+  if (value instanceof Cell) return say`${now}points to ${describeTarget(words, value, isOther, source)}`;
+  if (value instanceof SliceValue) return describeSlice(words, value, isOther, now, source);
   if (value instanceof GoMap || value instanceof Channel) {
     const noun = value instanceof GoMap ? 'map' : 'channel';
-    const name = words.names.ofContainer(value).find(isOther);
+    const name = source ?? words.names.ofContainer(value).find(isOther);
     if (name) return say`is ${now}the same ${noun} as ${words.name(name)}`;
     const isNewChannel = value instanceof Channel && value.origin.born === words.step;
     return say`is ${now}${anonymous(words, value.origin, [noun])}${isNewChannel && bufferOf(value)}`;
@@ -85,9 +89,15 @@ function describePlain(words: Wording, holder: Holder, value: Val, now: string):
   return say`goes from ${words.value(before, shape, words.step - 1)} to ${text}`;
 }
 
-function describeTarget(words: Wording, target: Cell, isOther: (name: Name) => boolean): Sentence {
+function describeTarget(
+  words: Wording,
+  target: Cell,
+  isOther: (name: Name) => boolean,
+  source?: Name,
+): Sentence {
   const name = words.names.of(target).find(isOther);
   const type = words.type(target.shape);
+  if (source && !name?.isDirect) return say`the same ${type} as ${words.name(source)}`;
   if (!name) return byContents(words, target) ?? anonymous(words, target.origin, type);
   if (!name.text.startsWith('*')) return words.name(name);
   return say`the same ${type} as ${words.name({ ...name, text: name.text.slice(1) })}`;
@@ -117,11 +127,17 @@ function anonymous(words: Wording, origin: Origin, noun: Sentence): Sentence {
   if (site.source === EXAMPLE) return say`an example ${noun}`;
   if (site.kind === 'foreign') return say`some ${noun}`;
   if (site.variable?.name) {
-    return say`${code(site.variable.name)}${site.fn && say` of ${code(site.fn.name)}`}`;
+    return say`${code(site.variable.name)}${site.fn && say` of ${code(titleOfOwner(words, origin) ?? site.fn.name)}`}`;
   }
   const line = words.lineOfStep(born);
   if (isNew(words, origin)) return say`a new ${noun}`;
   return line === undefined ? say`a ${noun}` : say`the ${noun} made on line ${line}`;
+}
+
+/** That of the call whose step declared the variable. */
+function titleOfOwner({ machine }: Wording, { site, born }: Origin): string | undefined {
+  const frame = machine.steps[born]?.frame;
+  return frame && frame.instance.fn === site.fn ? titleOf(frame) : undefined;
 }
 
 function describeSlice(
@@ -129,12 +145,13 @@ function describeSlice(
   slice: SliceValue,
   isOther: (name: Name) => boolean,
   now: string,
+  source: Name | undefined,
 ): Sentence {
   const { array, length, capacity } = slice;
   const sizes = `length ${length}, capacity ${capacity}`;
   const owner = words.names.of(array).find(isOther);
   if (owner) return say`is ${now}a window on ${words.name(owner)}: ${sizes}`;
-  const sharer = words.names.slicesOf(array).find(isOther);
+  const sharer = source ?? words.names.slicesOf(array).find(isOther);
   if (sharer) return say`${now}shares the array of ${words.name(sharer)}: ${sizes}`;
   if (isNew(words, array.origin)) return say`is ${now}a slice of a new array: ${sizes}`;
   return say`${now}has length ${length} and capacity ${capacity}`;
@@ -142,6 +159,8 @@ function describeSlice(
 
 function describeFunction(words: Wording, { target, name }: FuncValue): Sentence {
   if (target.kind === 'closure') {
+    const { pkg } = target.instance.fn.home;
+    if (!words.machine.program.isOwn(pkg)) return say`a closure from package ${code(pkg.name)}`;
     const names = target.instance.fn.captures.slice(0, 4).map(({ variable }) => code(variable?.name ?? ''));
     const isCopy = target.captures.every(isCopiedIntoClosures);
     return say`a closure that ${isCopy ? 'has captured' : 'shares'} ${listed(names)}`;

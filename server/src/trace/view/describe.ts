@@ -9,15 +9,17 @@ import type { Machine } from '../machine/machine';
 import type { Cell } from '../memory/cell';
 import { titleOf } from '../models/testing';
 import { fromBytes } from '../ops/utf8';
-import { describeTransfer, describeWait } from './describe-goroutines';
+import { describeTransfer, describeWait, waitEndedBy } from './describe-goroutines';
+import { describeLibraryCalls, sideEffects } from './describe-library';
 import { areUnknown, clauses, describeAppend, describeStores } from './describe-stores';
-import { describeHolding, describeSyncState } from './describe-values';
+import { describeHolding } from './describe-values';
 import { spanOfStep } from './positions';
 import { variablesAt } from './scope';
 import { isUnknownAt, panicText } from './values';
 import { code, joined, listed, plural, say, Wording } from './wording';
 
 const LONGEST_OUTPUT = 80;
+const MOST_TRANSFERS = 3;
 
 type EventOf<Kind extends Happening['kind']> = Happening & { kind: Kind };
 
@@ -63,8 +65,12 @@ function sentenceFor(step: Step): Sentence {
   const main = panicking(step) ?? effect(step);
   const next = handOver(step);
   const told = (main ?? next) ? [main, next] : [aftermath(step)];
+  return inTurn([switching(step), moving(step), ...told]);
+}
+
+function inTurn(sentences: readonly (Sentence | undefined)[]): Sentence {
   return joined(
-    [switching(step), moving(step), ...told].map((sentence) => sentence && capitalized(sentence)),
+    sentences.map((sentence) => sentence && capitalized(sentence)),
     ' ',
   );
 }
@@ -100,6 +106,7 @@ function entry({ words, record: { frame }, functionName }: Step): Sentence {
       text: name,
       cell,
       original: original && words.name(original),
+      source: original,
       changes: false,
     });
   });
@@ -147,13 +154,19 @@ function effect(step: Step): Sentence | undefined {
   if (transfer?.closed && stores.length === 0 && step.last('turn')) {
     return say`the channel is closed and empty, so ${deciding(step)}`;
   }
-  if (transfer) return describeTransfer(words, transfer, stores);
+  if (transfer) {
+    const told = step
+      .all('send', 'receive')
+      .map((each) => describeTransfer(words, each, each === transfer ? stores : []));
+    return inTurn([...told.slice(-MOST_TRANSFERS), printing(step)]);
+  }
   const skipped = step.call('skipped');
   if (skipped && (stores.length > 0 || !step.last('branch'))) return notEntered(words, skipped, stores);
   if (stores[0]?.assign.node.kind === 'TypeSwitchStmt') {
     return joined([deciding(step), describeStores(words, stores)], ' ');
   }
-  if (stores.length > 0) return joined([sideEffects(step, stores), describeStores(words, stores)], ' ');
+  if (stores.length > 0)
+    return joined([sideEffects(words, step.all('call'), stores), describeStores(words, stores)], ' ');
   return printing(step) ?? deciding(step) ?? containers(step) ?? scheduling(step);
 }
 
@@ -265,11 +278,8 @@ function scheduling(step: Step): Sentence | undefined {
 function aftermath(step: Step): Sentence {
   const { words, record, functionName } = step;
   const { node } = record;
-  const library = step.call('library');
-  if (library) {
-    const effects = syncChange(words, library) ?? writtenBy(words);
-    return say`${library.node ? words.source(library.node) : code(library.name)} runs${effects}.`;
-  }
+  const libraries = step.all('call').filter(({ how }) => how === 'library');
+  if (libraries.length > 0) return describeLibraryCalls(words, libraries);
   const returned = step.last('returned');
   if (returned) {
     const { fn } = returned.from.instance;
@@ -282,7 +292,10 @@ function aftermath(step: Step): Sentence {
     });
     return say`${code(titleOf(returned.from))} has returned${results.length > 0 && say` ${listed(results)}`} to ${functionName}.`;
   }
-  if (record.kind === 'resume') return say`${functionName} carries on.`;
+  if (record.kind === 'resume') {
+    const wait = waitEndedBy(words);
+    return say`${functionName} ${wait ? say`is done waiting ${describeWait(wait, 'brief')}` : 'carries on'}.`;
+  }
   if (node.kind === 'ReturnStmt' || node.kind === 'Block') return say`${functionName} returns.`;
   if (node.kind === 'RangeStmt') return say`the body is done, and ${words.source(node.subject)} goes on.`;
   if (node.kind === 'ForStmt') return ['the loop takes a turn.'];
@@ -299,30 +312,3 @@ const JUMPS = {
   goto: 'jumps to its label',
   fallthrough: 'goes on into the next case',
 };
-
-/** What a library call changed beside the variables that take its results, as a decoder does. */
-function sideEffects(step: Step, stores: readonly Stored[]): Sentence | undefined {
-  const { words } = step;
-  const [call, ...others] = step.all('call');
-  const isAlone = call?.how === 'library' && others.length === 0;
-  if (!isAlone || stores.some(({ cell }) => cell.parent ?? !cell.origin.site.local)) return undefined;
-  const assigned = new Set(stores.map(({ cell }) => cell));
-  const changed = words.names.changed().filter(({ variable }) => !assigned.has(variable));
-  return changed.length > 0
-    ? say`${code(call.name)} changes ${words.nameList(changed.slice(0, 3))}.`
-    : undefined;
-}
-
-/** What a method of a lock or a `WaitGroup` has made of it. */
-function syncChange(words: Wording, { node, receiver }: Called): Sentence | undefined {
-  const callee = node?.kind === 'CallExpr' ? node.callee : undefined;
-  if (!receiver?.writtenAt(words.step) || callee?.kind !== 'SelectorExpr') return undefined;
-  const state = describeSyncState(words, receiver, 'now ');
-  return state && say`, and ${words.source(callee.operand)} ${state}`;
-}
-
-function writtenBy(words: Wording): Sentence | undefined {
-  const changed = words.names.changed().slice(0, 3);
-  if (changed.length === 0) return undefined;
-  return say`, and changes ${words.nameList(changed)}`;
-}

@@ -3,9 +3,10 @@ import { custodyOf } from '../machine/custody';
 import type { GoFrame, Goroutine } from '../machine/frame';
 import { eventsOf } from '../machine/journal';
 import type { Machine } from '../machine/machine';
-import type { Cell } from '../memory/cell';
+import { Cell } from '../memory/cell';
 import { ALWAYS } from '../memory/history';
 import { titleOf } from '../models/testing';
+import { formerTargetOf } from './changes';
 import { describeWait } from './describe-goroutines';
 import { drawLaunch } from './launches';
 import { originText } from './origins';
@@ -36,6 +37,7 @@ export function snapshotAt(machine: Machine, step: number, unfolded: readonly st
   const lost = lostAt(machine, step, unfolded, alive);
   for (const thing of lost.slice(0, MOST_FADING)) picture.reveal(thing);
   markCopies(machine, picture, step);
+  markFormerTargets(picture, step);
   picture.complete();
   const fading = new Set(lost);
   const objects = [...picture.objects]
@@ -154,6 +156,17 @@ function markCopies(machine: Machine, picture: Picture, step: number): void {
     const change = picture.viewOf(drawnAs(cell))?.change;
     const isVisible = source && source !== cell && picture.has(source.root);
     if (change && isVisible) change.copiedFrom = picture.reveal(drawnAs(source)).id;
+  }
+}
+
+function markFormerTargets(picture: Picture, step: number): void {
+  for (const cell of [...picture.drawn.values()]) {
+    if (!(cell instanceof Cell)) continue;
+    const change = picture.viewOf(cell)?.change;
+    const target = change?.before === undefined ? undefined : formerTargetOf(cell, step);
+    const isVisible =
+      target instanceof Cell ? picture.has(target.root) : target && picture.objects.has(target);
+    if (change && target && isVisible) change.pointedTo = picture.reveal(target).id;
   }
 }
 

@@ -139,6 +139,7 @@ function quoted(bytes: string, longest: number): string {
 
 function syncState(model: string, state: number): string {
   if (model === 'sync.WaitGroup') return `count ${state}`;
+  if (model === 'sync.Once' && state === LOCKED) return 'running';
   if (model === 'sync.Once') return state === ONCE_DONE ? 'done' : 'not done';
   if (state === LOCKED) return 'locked';
   return state === 0 ? 'unlocked' : `read-locked by ${state}`;
