@@ -22,9 +22,20 @@ const choices: Choice[] = [
   { label: 'Save as SVG', description: 'this step', format: 'svg' },
   { label: 'Save as PNG', description: 'this step', format: 'png' },
   { label: 'Save as Markdown', description: 'every step', format: 'markdown' },
+  {
+    label: 'Save as HTML',
+    description: 'one page with the source, to step through in a browser',
+    format: 'html',
+  },
 ];
 
-const extensions: Record<Format, string> = { mermaid: 'mmd', svg: 'svg', png: 'png', markdown: 'md' };
+const extensions: Record<Format, string> = {
+  mermaid: 'mmd',
+  svg: 'svg',
+  png: 'png',
+  markdown: 'md',
+  html: 'html',
+};
 
 /** Asks what to export. Only the webview can make an image, so `capture` asks it to, and `saveExport` follows. */
 export async function offerExport(
@@ -39,7 +50,10 @@ export async function offerExport(
     capture(format);
     return;
   }
-  const answer = await requestExport(client, { standpoint, format });
+  const answer = await vscode.window.withProgress(
+    { location: vscode.ProgressLocation.Window, title: 'Exporting the memory diagram' },
+    () => requestExport(client, { standpoint, format }),
+  );
   if ('problem' in answer) throw new Error(answer.problem);
   if (choice.toClipboard) {
     await vscode.env.clipboard.writeText(`\`\`\`mermaid\n${answer.result}\`\`\`\n`);
@@ -51,7 +65,8 @@ export async function offerExport(
 
 /** A PNG's `data` is in base64. */
 export async function saveExport({ subject, step }: Standpoint, format: Format, data: string): Promise<void> {
-  const stem = `${subject.name ?? 'memory'}${format === 'markdown' ? '' : `-step-${step + 1}`}`;
+  const hasEveryStep = format === 'markdown' || format === 'html';
+  const stem = `${subject.name ?? 'memory'}${hasEveryStep ? '' : `-step-${step + 1}`}`;
   const source = vscode.Uri.file(subject.path);
   const folder = (vscode.workspace.getWorkspaceFolder(source) ?? vscode.workspace.workspaceFolders?.[0])?.uri;
   const defaultUri = folder && vscode.Uri.joinPath(folder, `${stem}.${extensions[format]}`);

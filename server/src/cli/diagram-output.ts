@@ -1,12 +1,17 @@
+import { takeAll } from '../base/steps';
 import { caveatsAt } from '../diagram/caveats';
+import { htmlOf } from '../diagram/html';
 import { markdownOf } from '../diagram/markdown';
 import { mermaidOf } from '../diagram/mermaid';
 import { sceneOf } from '../diagram/scene';
 import { sceneText, sentenceText } from '../diagram/text';
+import { readPlayerPage } from '../host/player-page';
 import type { IrFunction } from '../ir/ir';
+import { record } from '../panel/recording';
 import { Starts } from '../panel/starts';
 import { stepAboveLine, stepOnLine } from '../panel/steps';
-import { bareFunctionOf, functionAtCursor, functionsNamed } from '../panel/subject';
+import { bareFunctionOf, functionAtCursor, functionsNamed, subjectOf } from '../panel/subject';
+import { choicesKey } from '../protocol/memory';
 import { EXAMPLE_INPUT, isCall, UNKNOWN_INPUTS } from '../protocol/starts';
 import { unreadLinesOf } from '../service/faults';
 import type { Service } from '../service/service';
@@ -23,7 +28,7 @@ export interface DiagramOptions {
   line?: number;
   /** From 1, as the panel counts. */
   step?: number;
-  format: 'mermaid' | 'json' | 'text' | 'markdown';
+  format: 'mermaid' | 'json' | 'text' | 'markdown' | 'html';
   set?: string[];
   flip?: string[];
   example?: boolean;
@@ -55,9 +60,29 @@ export function diagramOutput(service: Service, file: string, options: DiagramOp
     }
     case 'markdown':
       return markdownOf(trace, { start, values: (options.set ?? []).map(nameAndValue) });
+    case 'html':
+      return pageOutput(service, fn, start, index, options);
     case 'json':
       return `${printableJson(traceJson(trace, index, start))}\n`;
   }
+}
+
+/** Unless a step is asked for, a page opens at the first. */
+function pageOutput(
+  service: Service,
+  fn: IrFunction,
+  from: string,
+  index: number,
+  options: DiagramOptions,
+): string {
+  const { set = [], flip = [], line, step } = options;
+  const subject = subjectOf(fn);
+  const choices = {
+    [choicesKey(subject)]: { flipped: flip, values: [...new Map(set.map(nameAndValue))], from },
+  };
+  const opening = (line ?? step) === undefined ? 0 : index;
+  const { name, text } = takeAll(record(service, { subject, step: opening, unfolded: [], choices }, true));
+  return htmlOf(readPlayerPage(), name, text);
 }
 
 function caveatsText(trace: Trace, index: number): string {

@@ -17,8 +17,8 @@ export function addDiagramCommand(program: Command, makeService: () => Promise<S
     )
     .addOption(new Option('--step <n>', 'after this step (default: the last)').argParser(countFromOne))
     .addOption(
-      new Option('--format <format>', 'markdown draws every step')
-        .choices(['mermaid', 'json', 'text', 'markdown'])
+      new Option('--format <format>', 'markdown draws every step, and html is a page to step through')
+        .choices(['mermaid', 'json', 'text', 'markdown', 'html'])
         .default('mermaid'),
     )
     .addOption(

@@ -1,9 +1,10 @@
 import * as v from 'valibot';
 import { type CancellationToken, ErrorCodes, ResponseError } from 'vscode-languageserver/node';
+import { htmlOf } from '../diagram/html';
+import { readPlayerPage } from '../host/player-page';
 import type { MemoryViews } from '../panel/views';
 import {
   type Answer,
-  type Standpoint,
   exportRequestSchema,
   memoryMethods,
   startsRequestSchema,
@@ -50,8 +51,24 @@ export function registerMemoryRequests(
     );
   };
 
+  /** It gives way to other requests, and starts again after an edit. */
+  const paced = <Result>(start: () => Generator<void, Result>, token: CancellationToken): Promise<Result> =>
+    diagnostics.persist(token, async (isStale) => {
+      let result: Result | undefined;
+      const steps = (function* () {
+        result = yield* start();
+      })();
+      await pacer.finish(steps, isStale);
+      return result;
+    });
+
   serve(memoryMethods.view, viewRequestSchema, (views, request) => views.view(request));
-  serve(memoryMethods.export, exportRequestSchema, (views, request) => views.export(request));
+  serve(memoryMethods.export, exportRequestSchema, async (views, request, token) => {
+    if (request.format !== 'html') return views.export(request);
+    const { record } = await import('../panel/recording');
+    const { name, text } = await paced(() => record(service, request.standpoint, false), token);
+    return htmlOf(readPlayerPage(), name, text);
+  });
   serve(memoryMethods.overview, overviewRequestSchema, async (_views, request) => {
     const { overviewFor } = await import('../panel/overview');
     return overviewFor(service, request);
@@ -59,14 +76,7 @@ export function registerMemoryRequests(
   serve(memoryMethods.starts, startsRequestSchema, (views, request) => views.starts(request));
   serve(memoryMethods.demonstrate, warningSchema, async (_views, warning, token) => {
     const { demonstrate } = await import('../panel/demonstration');
-    return diagnostics.persist(token, async (isStale) => {
-      let found: Standpoint | undefined;
-      const search = (function* () {
-        found = yield* demonstrate(service, warning);
-      })();
-      await pacer.finish(search, isStale);
-      return found;
-    });
+    return paced(() => demonstrate(service, warning), token);
   });
   connection.onNotification(memoryMethods.release, () => views?.release());
 }

@@ -92,7 +92,7 @@ export const startsRequestSchema = v.object({ subject: subjectSchema });
 
 export const exportRequestSchema = v.object({
   standpoint: standpointSchema,
-  format: v.picklist(['mermaid', 'markdown']),
+  format: v.picklist(['mermaid', 'markdown', 'html']),
 });
 
 const sentenceSchema = v.array(v.union([v.string(), v.object({ code: v.string() })]));

@@ -71,7 +71,7 @@ function sheetOf({ path, lineCount, lines }: Listing): Sheet {
     gutter.addEventListener('click', () => {
       send({ type: 'move', move: { to: 'cursor', cursor: { path, line: number } } });
     });
-    const line = html('div', { class: 'source-line' }, gutter, ...tokens.map(tokenNode));
+    const line = html('div', { class: 'source-line' }, gutter, codeOf(tokens));
     sheet.element.append(...gapBetween(previous, number), line);
     sheet.lines.set(number, line);
     previous = number;
@@ -85,6 +85,14 @@ function gapBetween(above: number, below: number): HTMLElement[] {
   if (first > last) return [];
   const lines = first === last ? `Line ${first} is` : `Lines ${first} to ${last} are`;
   return [html('div', { class: 'source-gap' }, `${lines} left out.`)];
+}
+
+/** Its leading tabs become a margin, which the rest of a wrapped line keeps to as well. */
+function codeOf([first = '', ...rest]: Token[]): HTMLElement {
+  const unindented = typeof first === 'string' ? first.replace(/^\t+/, '') : first;
+  const code = html('span', { class: 'source-code' }, ...[unindented, ...rest].map(tokenNode));
+  code.style.setProperty('--depth', String(first.length - unindented.length));
+  return code;
 }
 
 function tokenNode(token: Token): Node | string {
