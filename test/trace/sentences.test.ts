@@ -240,3 +240,14 @@ func f() { var a, b sync.Mutex; a.Lock(); b.Lock(); defer a.Unlock(); defer b.Un
     '`b.Unlock()` runs, and `b` is now unlocked. `a.Unlock()` runs, and `a` is now unlocked.',
   ]);
 });
+
+test('a cell that a step writes twice is told once, and a field that is zero tells nothing apart', async () => {
+  const trace = await traced(`type N struct{ pad, v int }
+func node() *N { return &N{v: 7} }
+func f() { n := 0; n, n = 1, 2; p := node(); _, _ = n, p }`);
+  const said = sentences(trace);
+  assert.deepEqual(
+    [said[2], said[6]],
+    ['`n` goes from `0` to `2`.', '`p` points to a new `N` whose `v` is `7`.'],
+  );
+});

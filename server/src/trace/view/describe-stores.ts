@@ -12,7 +12,8 @@ import { code, joined, listed, plural, say, type Wording } from './wording';
 
 const MOST_CLAUSES = 3;
 
-export function describeStores(words: Wording, stores: readonly Stored[]): Sentence {
+export function describeStores(words: Wording, all: readonly Stored[]): Sentence {
+  const stores = all.filter(({ cell }, index) => all.findLastIndex((later) => later.cell === cell) === index);
   const [only] = stores;
   const consequence =
     only &&
@@ -172,7 +173,9 @@ function lostWrite(words: Wording, stored: Stored): Sentence | undefined {
   const kept = settled(twin.readAt(words.step), words.step);
   const state =
     typeof kept === 'object' && kept !== null ? 'unchanged' : say`still ${words.value(kept, twin.shape)}`;
-  return say`${holding(words, stored)}, but only in the copy: ${words.name(name)} is ${state}.`;
+  // The clause before may itself speak of a copy.
+  const variable = stored.source && cell.shape.isAggregate ? site.variable?.name : undefined;
+  return say`${holding(words, stored)}, but only in ${variable ? code(variable) : 'the copy'}: ${words.name(name)} is ${state}.`;
 }
 
 function isDirect(place: Place): boolean {

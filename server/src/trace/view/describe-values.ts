@@ -6,7 +6,7 @@ import { Channel, GoMap } from '../memory/containers';
 import { EXAMPLE, StandIn } from '../memory/invented';
 import { Reflected } from '../memory/reflected';
 import type { ShapeKind } from '../memory/shape';
-import { Boxed, type Origin, settled, SliceValue, Unknown, type Val } from '../memory/value';
+import { Boxed, type Origin, settled, SliceValue, Unknown, type Val, zeroOf } from '../memory/value';
 import { titleOf } from '../models/testing';
 import { staysTheSame } from './changes';
 import { goesThrough, type Name } from './names';
@@ -103,13 +103,14 @@ function describeTarget(
   return say`the same ${type} as ${words.name({ ...name, text: name.text.slice(1) })}`;
 }
 
-/** One line often makes many structs, so a field tells them apart better than the line does. */
+/** One line often makes many structs, so a field that is set tells them apart better than the line does. */
 function byContents(words: Wording, target: Cell): Sentence | undefined {
   const { shape, origin } = target;
   if (origin.born === words.step || origin.site.kind !== 'made') return undefined;
   for (const [index, { name }] of shape.fields.entries()) {
     const value = settled(target.peek(index).ownAt(words.step), words.step);
-    if (typeof value === 'object' || typeof value === 'boolean') continue;
+    if (typeof value === 'object' || typeof value === 'boolean' || value === zeroOf(shape.part(index)))
+      continue;
     const field = say`whose ${code(name)} is ${words.value(value, shape.part(index))}`;
     return say`${isNew(words, origin) ? 'a new' : 'the'} ${words.type(shape)} ${field}`;
   }
