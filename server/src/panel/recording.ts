@@ -66,7 +66,7 @@ class Recorder {
     private readonly standpoint: Standpoint,
   ) {
     this.views = new MemoryViews(service);
-    this.trace = this.views['traced'](standpoint).trace;
+    this.trace = this.views.traceAt(standpoint);
   }
 
   /** It leaves room for the last step. */

@@ -1,22 +1,8 @@
 /** Finds steps in a trace. */
 import type { IrFunction } from '../ir/ir';
+import { stepOver } from '../protocol/stepping';
 import type { Trace, TraceStep } from '../trace/trace';
 import { linesOf } from './subject';
-
-/**
- * The nearest step in one direction that is in the same call or in one further out. From either end of a
- * goroutine, it is the step beside it.
- */
-export function stepOver(trace: Trace, from: number, direction: 1 | -1): number {
-  const found = searchGoroutine(trace, from, direction, trace.step(from).depth);
-  return found === from ? Math.max(0, Math.min(from + direction, trace.stepCount - 1)) : found;
-}
-
-/** The first step after the current call has returned. Undefined in a goroutine's outermost call. */
-export function stepOut(trace: Trace, from: number): number | undefined {
-  const { depth } = trace.step(from);
-  return depth === 0 ? undefined : searchGoroutine(trace, from, 1, depth - 1);
-}
 
 /**
  * The step nearest to `from` that runs the line, so that a move within a loop stays in its iteration.
@@ -56,19 +42,6 @@ function insideOf(fn: IrFunction): (step: TraceStep) => boolean {
   const { path } = fn.home.declaration.file;
   const { first, last } = linesOf(fn);
   return (step) => step.path === path && first <= step.line && step.line <= last;
-}
-
-/** The goroutine's nearest step that is no deeper than that, or else its furthest. */
-function searchGoroutine(trace: Trace, from: number, direction: 1 | -1, deepest: number): number {
-  const { goroutine } = trace.step(from);
-  let found = from;
-  for (let index = from + direction; index >= 0 && index < trace.stepCount; index += direction) {
-    const step = trace.step(index);
-    if (step.goroutine !== goroutine) continue;
-    found = index;
-    if (step.depth <= deepest) break;
-  }
-  return found;
 }
 
 function nearest(trace: Trace, from: number, matches: (step: TraceStep) => boolean): number | undefined {

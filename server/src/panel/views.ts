@@ -22,6 +22,7 @@ import {
   type ViewRequest,
 } from '../protocol/memory';
 import { EXAMPLE_INPUT, type StartList } from '../protocol/starts';
+import { relativeStep } from '../protocol/stepping';
 import type { Service } from '../service/service';
 import { unreadIn } from '../syntax/gaps';
 import { NotReached } from '../trace/run';
@@ -30,7 +31,7 @@ import { attempt, InputError } from '../workspace/errors';
 import { bookmarked, flipsOf, withSubject } from './bookmarks';
 import { remarksOn } from './remarks';
 import { canBeCalled, Starts } from './starts';
-import { stepAboveLine, stepOnLine, stepOut, stepOver } from './steps';
+import { stepAboveLine, stepOnLine } from './steps';
 import { functionFor, linesOf, lineText, refuseAsBroken, soundFunctionAt, subjectOf } from './subject';
 
 interface Started {
@@ -144,6 +145,10 @@ export class MemoryViews {
     );
   }
 
+  traceAt(standpoint: Standpoint): Trace {
+    return this.traced(standpoint).trace;
+  }
+
   starts({ subject }: StartsRequest): StartList {
     return this.startsOf(functionFor(this.service, subject)).list();
   }
@@ -194,31 +199,13 @@ export class MemoryViews {
     const from = this.traced(standpoint);
     const { trace } = from;
     const { step } = from.standpoint;
-    switch (move.to) {
-      case 'same':
-        return from;
-      case 'next':
-        return atStep(from, step + 1);
-      case 'previous':
-        return atStep(from, step - 1);
-      case 'over':
-        return atStep(from, stepOver(trace, step, 1));
-      case 'back-over':
-        return atStep(from, stepOver(trace, step, -1));
-      case 'out': {
-        const out = stepOut(trace, step);
-        if (out === undefined) return { ...from, notice: 'This is the outermost call.' };
-        return out === step ? { ...from, notice: 'This call does not return.' } : atStep(from, out);
-      }
-      case 'last':
-        return atStep(from, trace.stepCount - 1);
-      case 'step':
-        return atStep(from, move.index);
-      case 'change': {
-        const next = trace.nextChange(move.cell, step);
-        return next === undefined ? { ...from, notice: 'It does not change again.' } : atStep(from, next);
-      }
+    if (move.to === 'step') return atStep(from, move.index);
+    if (move.to === 'change') {
+      const next = trace.nextChange(move.cell, step);
+      return next === undefined ? { ...from, notice: 'It does not change again.' } : atStep(from, next);
     }
+    const { index, notice } = relativeStep(trace, step, move.to);
+    return atStep({ ...from, notice }, index);
   }
 
   /**

@@ -10,6 +10,7 @@ import { unpack } from '../../../../server/src/protocol/packing';
 import { type Recording, recordingId } from '../../../../server/src/protocol/recording';
 import { Player } from './player';
 
+const panelTextSize = 13;
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');
 
 /** The panel's styles know the theme by the class that VS Code gives the body. */
@@ -17,8 +18,16 @@ function followTheme(): void {
   document.body.className = prefersDark.matches ? 'vscode-dark' : 'vscode-light';
 }
 
+/** The picture is drawn for the panel's text, and is magnified as much as this page's text is larger. */
+function followTextSize(): void {
+  const size = parseFloat(getComputedStyle(document.body).fontSize);
+  document.body.style.setProperty('--magnified', String(size / panelTextSize));
+}
+
 followTheme();
+followTextSize();
 prefersDark.addEventListener('change', followTheme);
+window.addEventListener('resize', followTextSize);
 
 const recording = unpack(document.getElementById(recordingId)?.textContent ?? '') as Recording;
 document.querySelector('.unplayed')?.remove();

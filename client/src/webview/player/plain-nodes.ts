@@ -14,13 +14,23 @@ export const plainNodes: NodeMaker = (boxes, stage, take) => {
   // All are measured before any is changed, so that the browser lays them out once.
   const measured = drawn.map(({ label, frame }) => ({ frame, size: label.getBoundingClientRect() }));
   for (const { frame, size } of measured) {
-    const { width, height } = size;
-    for (const [name, value] of Object.entries({ width, height, x: -width / 2, y: -height / 2 })) {
-      frame.setAttribute(name, String(value));
-    }
+    frame.width.baseVal.value = size.width;
+    frame.height.baseVal.value = size.height;
   }
   take(new Map(drawn.map(({ id, node }) => [id, node])));
 };
+
+/** Call after each drawing. Safari ignores an SVG transform above positioned HTML, but heeds the frame's own place. */
+export function settleNodes(drawing: Element): void {
+  for (const node of drawing.querySelectorAll<SVGGElement>('g.node')) {
+    const frame = node.querySelector('foreignObject');
+    const centre = node.transform.baseVal.consolidate()?.matrix;
+    if (!frame || !centre) continue;
+    frame.x.baseVal.value = centre.e - frame.width.baseVal.value / 2;
+    frame.y.baseVal.value = centre.f - frame.height.baseVal.value / 2;
+    node.removeAttribute('transform');
+  }
+}
 
 /** The server has written the user's text with Mermaid's entities, which are HTML's without the ampersand. */
 function markupOf({ id, mermaid }: PictureBox): string {

@@ -9,7 +9,7 @@ import { connect } from '../host';
 import { outputPane } from '../panes';
 import { Story } from '../story';
 import { Toolbar } from '../toolbar';
-import { plainNodes } from './plain-nodes';
+import { plainNodes, settleNodes } from './plain-nodes';
 import { Playhead } from './playhead';
 import { Source } from './source';
 
@@ -99,6 +99,7 @@ export class Player {
     if (end?.parentElement) scrollWithin(end.parentElement, end);
     this.source.show(step);
     await this.canvas.show(view.picture);
+    settleNodes(this.canvas.drawing.element);
     this.story.showSentence(view);
   }
 }
