@@ -6,6 +6,7 @@ import { sceneOf } from '../../server/src/diagram/scene';
 import { pictureSchema } from '../../server/src/protocol/picture';
 import type { Snapshot } from '../../server/src/protocol/snapshot';
 import { array, object, pointer, restock, scalar, slice, snapshot, struct } from '../support/snapshots';
+import { traced } from '../trace/support';
 
 const draw = (memory: Snapshot) => v.parse(pictureSchema, pictureOf(sceneOf(memory)));
 const lastBox = (memory: Snapshot) => draw(memory).boxes.at(-1)!.mermaid;
@@ -88,6 +89,15 @@ test('an upright bracket opens on its first row and closes on its last', () => {
 test('a strip keeps a lane for each inner element that is pointed to', () => {
   const pointers = [pointer('a', 'xs_0'), pointer('b', 'xs_1'), pointer('c', 'xs_1'), pointer('d', 'xs_2')];
   assert.match(lastBox(snapshot(pointers, [object(array('xs', [1, 2, 3]))])), /lanes-2/);
+});
+
+test('a pointer that the step moved has a fading arrow to where it pointed', async () => {
+  const trace = await traced('func f() { a, b := 1, 2; p := &a; p = &b; p = &b; p = nil }');
+  const arrowsAt = (step: number) => {
+    const { arrows, cells } = draw(trace.snapshot(step));
+    return arrows.map(({ kind, to }) => `${kind} ${cells.find(({ id }) => id === to)!.name}`);
+  };
+  assert.deepEqual([3, 4, 5].map(arrowsAt), [['former a', 'pointer b'], ['pointer b'], ['former b']]);
 });
 
 test("a struct's copy is one arrow, not one for each field", () => {

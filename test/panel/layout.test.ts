@@ -54,7 +54,10 @@ async function stepThrough(declarations: string, body: string): Promise<Step[]> 
       picture.arrows
         .filter(
           ({ kind, from }) =>
-            kind !== 'copy' && cellOf(from).box.startsWith('object') && name.test(cellOf(from).name),
+            kind !== 'copy' &&
+            kind !== 'former' &&
+            cellOf(from).box.startsWith('object') &&
+            name.test(cellOf(from).name),
         )
         .map(({ from, to }) => ({ from: boxes.get(cellOf(from).box)!, to: boxes.get(cellOf(to).box)! }));
     return { line: position.line, picture, boxes, links };

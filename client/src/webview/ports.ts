@@ -58,7 +58,8 @@ export function wireOf(
     isNode(to) && isBetweenNodes && from.box !== to.box
       ? finishesFromNode(from, to, tips)
       : finishesOn(to, tips, isSource);
-  return { starts, finishes, goal: `${arrow.kind} ${arrow.to}`, rank: isBetweenNodes ? 0 : 1 };
+  const rank = isBetweenNodes ? 0 : 1;
+  return { starts, finishes, goal: `${arrow.kind} ${arrow.to}`, rank: arrow.kind === 'former' ? 2 : rank };
 }
 
 function isNode({ form }: CellShape): boolean {
@@ -66,7 +67,11 @@ function isNode({ form }: CellShape): boolean {
 }
 
 function startsOn(cell: PlacedCell, isTip: boolean): Port[] {
-  const dot = shifted(cell.dot ?? centreOf(cell.rect), cell.box);
+  // One that has just become nil has no dot, and its old arrow must not strike through the word.
+  const centre = centreOf(cell.rect);
+  const edge =
+    cell.form === 'branch' ? { ...centre, y: bottomOf(cell.rect) } : { ...centre, x: rightOf(cell.rect) };
+  const dot = shifted(cell.dot ?? edge, cell.box);
   if (cell.form === 'branch') return [port(cell.box, 'bottom', [dot])];
   return [
     port(cell.box, 'right', [dot]),

@@ -6,7 +6,7 @@ export function sharingWith(picture: Picture, cellId: string): { cells: Set<stri
   const isWithin = (id: string | undefined, whole: string): boolean =>
     id !== undefined && (id === whole || isWithin(parents.get(id), whole));
 
-  const references = picture.arrows.filter(({ kind }) => kind !== 'copy');
+  const references = picture.arrows.filter(({ kind }) => kind !== 'copy' && kind !== 'former');
   const own = references.filter(({ from }) => isWithin(from, cellId));
   const memory = [cellId, ...own.flatMap(({ reaches }) => reaches)];
   const touchesMemory = (id: string): boolean =>

@@ -14,14 +14,17 @@ export function pictureOf(
   { forms, attachments, blocks }: Planned = plannedAlone(scene),
 ): Picture {
   const names = namesOf(scene);
-  const pointers = scene.links.map(arrowOf);
+  const cells = [...scene.cells.values()];
+  const pointers = [
+    ...cells.flatMap((boxed) => formerArrowFrom(boxed, scene) ?? []),
+    ...scene.links.map(arrowOf),
+  ];
   const context = {
     brackets: bracketsOf(scene, names),
     tips: new Set(pointers.map(({ to }) => to)),
     addresses: addressesOf(scene),
     forms,
   };
-  const cells = [...scene.cells.values()];
   return {
     boxes: scene.boxes.map((box) => ({
       id: box.id,
@@ -64,6 +67,12 @@ function kindOf({ slice, to }: Link): Arrow['kind'] {
 /** An interface and the value in it are drawn as one. */
 function isChanged({ cell, parent }: BoxedCell): boolean {
   return Boolean(cell.change ?? (parent?.cell.content.kind === 'interface' && parent.cell.change));
+}
+
+function formerArrowFrom({ cell }: BoxedCell, scene: Scene): Arrow | undefined {
+  const to = cell.change?.pointedTo;
+  if (to === undefined || !scene.cells.has(to)) return undefined;
+  return { kind: 'former', from: cell.id, to, reaches: [], changed: false };
 }
 
 /** One arrow stands for a whole struct's copy, so its fields get none. */

@@ -34,8 +34,8 @@ const cellSchema = v.object({
 });
 
 const arrowSchema = v.object({
-  /** A `copy` runs from where a value was to where this step put it. */
-  kind: v.picklist(['pointer', 'slice', 'reference', 'copy']),
+  /** A `copy` runs from where a value was to where this step put it. A `former` ends where a reference led until this step. */
+  kind: v.picklist(['pointer', 'slice', 'reference', 'copy', 'former']),
   from: idSchema,
   to: idSchema,
   /** The cells that can be written through it. */
