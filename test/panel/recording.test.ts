@@ -61,7 +61,8 @@ test('from every step, each move shows what the panel shows', async () => {
   const panel = walkFrom(service, '/m/main.go', 10);
   const gist = (view: View) => {
     const { standpoint, sentence, output, text, picture, doubtCount } = view;
-    return [standpoint.step, sentence, remarksOf(view), output, text, picture.boxes, doubtCount];
+    const drawn: unknown = JSON.parse(JSON.stringify({ ...picture, cells: picture.cells.length }));
+    return [standpoint.step, sentence, remarksOf(view), output, text, drawn, doubtCount];
   };
   const { stepCount } = panel.first;
   for (let index = 0; index < stepCount; index++) {

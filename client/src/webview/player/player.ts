@@ -22,7 +22,7 @@ export class Player {
   private readonly canvas: Canvas;
   private readonly toolbar: Toolbar;
   private readonly drawer: Drawer;
-  private drawing: Promise<void> = Promise.resolve();
+  private drawing: Promise<void>;
 
   constructor(body: HTMLElement, recording: Recording) {
     connect((message) => this.receive(message));
@@ -34,6 +34,8 @@ export class Player {
     body.append(html('main', { class: 'player' }, this.source.element, memory, printed));
     this.canvas = new Canvas(memory, plainNodes);
     memory.append(this.story.remarks);
+    // Panzoom sets its first position in a timer, which would undo that of a picture drawn before.
+    this.drawing = new Promise((resolve) => setTimeout(resolve));
 
     const buttons = viewCommands(this.canvas, () => this.tidy());
     const commands = [...stepCommands, ...this.clickerCommands(), ...canvasCommands(this.canvas), ...buttons];
