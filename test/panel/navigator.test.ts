@@ -5,6 +5,7 @@ import * as v from 'valibot';
 import { savedStateSchema, toExtensionSchema } from '../../client/src/panel/messages';
 import { Navigator, standpointAt } from '../../client/src/panel/navigator';
 import { choicesAt, type View, type ViewRequest } from '../../server/src/protocol/memory';
+import type { Overview, OverviewRequest } from '../../server/src/protocol/overview';
 
 const start = standpointAt({ path: '/m/main.go', line: 3 });
 
@@ -17,7 +18,10 @@ function navigatorWith(problem?: string) {
     const result = { standpoint: sent.standpoint, assumptions: [{ id: 'a', step: 4 }] } as View;
     return Promise.resolve(problem ? { problem } : { result });
   };
-  const host = { request, onView: () => undefined, onProblem: (text: string) => problems.push(text) };
+  const requestOverview = ({ subject, cursor }: OverviewRequest) =>
+    Promise.resolve({ result: { subject: cursor ?? subject } as Overview });
+  const onProblem = (text: string) => problems.push(text);
+  const host = { request, requestOverview, onView: () => undefined, onOverview: () => undefined, onProblem };
   return { navigator: new Navigator(host, start), requests, problems };
 }
 
@@ -30,6 +34,24 @@ test('jumps that pile up are sent as the last one, and no single step is lost', 
   assert.deepEqual(
     requests.map(({ move }) => (move.to === 'step' ? move.index : move.to)),
     [1, 3, 'next', 'next'],
+  );
+});
+
+test('the overview follows the cursor with no trace, and the steps catch up when it is left', async () => {
+  const { navigator, requests } = navigatorWith();
+  const cursor = { path: '/m/main.go', line: 9 };
+  navigator.showOverview();
+  navigator.leaveOverview();
+  navigator.showOverview();
+  navigator.move({ to: 'cursor', cursor }, 'editor');
+  await setImmediate();
+  assert.deepEqual(navigator.standpoint, { ...start, overview: cursor });
+  navigator.leaveOverview();
+  await setImmediate();
+  assert.equal(navigator.standpoint.overview, undefined);
+  assert.deepEqual(
+    requests.map(({ move }) => move),
+    [{ to: 'same' }, { to: 'cursor', cursor }],
   );
 });
 

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import type { ExportRequest, Standpoint } from '../../../server/src/protocol/memory';
+import type { ExportRequest, Standpoint, Subject } from '../../../server/src/protocol/memory';
+import type { Overview } from '../../../server/src/protocol/overview';
 import type { ImageFormat } from './messages';
 import { requestExport } from './server';
 
@@ -55,18 +56,33 @@ export async function offerExport(
     () => requestExport(client, { standpoint, format }),
   );
   if ('problem' in answer) throw new Error(answer.problem);
-  if (choice.toClipboard) {
-    await vscode.env.clipboard.writeText(`\`\`\`mermaid\n${answer.result}\`\`\`\n`);
-    vscode.window.setStatusBarMessage('Copied the diagram as Mermaid', 4000);
-  } else {
-    await saveExport(standpoint, format, answer.result);
-  }
+  if (choice.toClipboard) await copyMermaid(answer.result);
+  else await saveExport(standpoint, format, answer.result);
+}
+
+/** It gives the very text that the panel has drawn. */
+export async function offerOverviewExport({ subject, name, mermaid }: Overview): Promise<void> {
+  const offered = choices
+    .filter(({ format }) => format === 'mermaid')
+    .map((choice) => ({ ...choice, description: choice.description?.replace('this step', 'the overview') }));
+  const choice = await vscode.window.showQuickPick(offered, { title: 'Export the overview' });
+  if (choice?.toClipboard) await copyMermaid(mermaid);
+  else if (choice) await saveAs(subject, `${name}-overview`, 'mermaid', mermaid);
+}
+
+async function copyMermaid(source: string): Promise<void> {
+  await vscode.env.clipboard.writeText(`\`\`\`mermaid\n${source}\`\`\`\n`);
+  vscode.window.setStatusBarMessage('Copied the diagram as Mermaid', 4000);
 }
 
 /** A PNG's `data` is in base64. */
 export async function saveExport({ subject, step }: Standpoint, format: Format, data: string): Promise<void> {
   const hasEveryStep = format === 'markdown' || format === 'html';
   const stem = `${subject.name ?? 'memory'}${hasEveryStep ? '' : `-step-${step + 1}`}`;
+  await saveAs(subject, stem, format, data);
+}
+
+async function saveAs(subject: Subject, stem: string, format: Format, data: string): Promise<void> {
   const source = vscode.Uri.file(subject.path);
   const folder = (vscode.workspace.getWorkspaceFolder(source) ?? vscode.workspace.workspaceFolders?.[0])?.uri;
   const defaultUri = folder && vscode.Uri.joinPath(folder, `${stem}.${extensions[format]}`);

@@ -11,6 +11,7 @@ import {
   type View,
   type ViewRequest,
 } from '../../../server/src/protocol/memory';
+import type { Overview, OverviewRequest } from '../../../server/src/protocol/overview';
 import { EXAMPLE_INPUT, isCall } from '../../../server/src/protocol/starts';
 
 /** Where the user acted. A step that they took in the panel moves the editor's cursor. */
@@ -19,6 +20,8 @@ export type Origin = 'panel' | 'editor';
 export interface NavigatorHost {
   request(request: ViewRequest): Promise<Answer<View>>;
   onView(view: View, origin: Origin): void;
+  requestOverview(request: OverviewRequest): Promise<Answer<Overview>>;
+  onOverview(overview: Overview): void;
   onProblem(problem: string): void;
 }
 
@@ -32,6 +35,8 @@ export class Navigator {
   private view: View | undefined;
   private readonly queue: Action[] = [];
   private isBusy = false;
+  /** Where the cursor last went while the overview was shown. */
+  private unfollowedCursor: Cursor | undefined;
 
   constructor(
     private readonly host: NavigatorHost,
@@ -56,6 +61,25 @@ export class Navigator {
 
   move(move: Move, origin: Origin): void {
     this.enqueue({ origin, move });
+  }
+
+  /** It is of the function that the step is in. */
+  showOverview(): void {
+    this.unfollowedCursor = undefined;
+    const change = (before: Standpoint): Standpoint => ({ ...before, overview: before.subject });
+    const position = this.view?.position;
+    this.enqueue({
+      origin: 'panel',
+      move: position ? { to: 'cursor', cursor: position } : { to: 'same' },
+      change,
+    });
+  }
+
+  /** The step is the one that the user left, unless the cursor has moved since. */
+  leaveOverview(): void {
+    const cursor = this.unfollowedCursor;
+    const change = (before: Standpoint): Standpoint => ({ ...before, overview: undefined });
+    this.enqueue({ origin: 'editor', move: cursor ? { to: 'cursor', cursor } : { to: 'same' }, change });
   }
 
   /** Goes to the step of the assumption too, since that is where the paths part. */
@@ -134,11 +158,13 @@ export class Navigator {
   }
 
   private async perform({ origin, move, change }: Action): Promise<void> {
-    const answer = await this.host.request({
-      standpoint: change?.(this.standpoint) ?? this.standpoint,
-      move,
-      picksStart: true,
-    });
+    const standpoint = change?.(this.standpoint) ?? this.standpoint;
+    if (standpoint.overview) {
+      const cursor = move.to === 'cursor' ? move.cursor : undefined;
+      if (cursor && origin === 'editor') this.unfollowedCursor = cursor;
+      return this.performOverview(standpoint, { subject: standpoint.overview, cursor });
+    }
+    const answer = await this.host.request({ standpoint, move, picksStart: true });
     if ('problem' in answer) {
       this.host.onProblem(answer.problem);
       return;
@@ -147,6 +173,16 @@ export class Navigator {
     this.standpoint = answer.result.standpoint;
     this.host.onView(answer.result, origin);
     if (answer.result.awaitsDoubts && this.queue.length === 0) await this.addDoubts(answer.result);
+  }
+
+  private async performOverview(standpoint: Standpoint, request: OverviewRequest): Promise<void> {
+    const answer = await this.host.requestOverview(request);
+    if ('problem' in answer) {
+      this.host.onProblem(answer.problem);
+      return;
+    }
+    this.standpoint = { ...standpoint, overview: answer.result.subject };
+    this.host.onOverview(answer.result);
   }
 
   /** Mostly there are no more, and then the picture and what it says stay as they are. */

@@ -2,13 +2,14 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { type LanguageClient, State } from 'vscode-languageclient/node';
 import { choicesKey, type Cursor, type Standpoint, type View } from '../../../server/src/protocol/memory';
+import type { Overview } from '../../../server/src/protocol/overview';
 import { affectsGoExtensionSettings } from '../go-extension';
 import { EditorLink } from './editor-link';
-import { offerExport, saveExport } from './export';
+import { offerExport, offerOverviewExport, saveExport } from './export';
 import { type ToExtension, toExtensionSchema, type ToWebview } from './messages';
 import { Navigator, type Origin } from './navigator';
 import { pageHtml } from './page-html';
-import { releaseTrace, requestView } from './server';
+import { releaseTrace, requestOverview, requestView } from './server';
 import { pickStart } from './start-picker';
 
 /** Joins the webview, the text editor and the server. It lives until the user closes the panel. */
@@ -17,6 +18,7 @@ export class MemoryPanel {
   private readonly editors: EditorLink;
   /** VS Code unloads a hidden webview, which then needs these again. */
   private view: View | undefined;
+  private overview: Overview | undefined;
   private problem: string | undefined;
   private isDisposed = false;
 
@@ -30,6 +32,8 @@ export class MemoryPanel {
       {
         request: (request) => requestView(client, request),
         onView: (view, origin) => this.show(view, origin),
+        requestOverview: (request) => requestOverview(client, request),
+        onOverview: (overview) => this.showOverview(overview),
         onProblem: (problem) => this.showProblem(problem),
       },
       standpoint,
@@ -53,7 +57,7 @@ export class MemoryPanel {
         else if (newState === State.Stopped) this.showProblem("Pointee's server has stopped.");
       }),
       vscode.languages.onDidChangeDiagnostics(() => {
-        if (this.view?.awaitsWarnings) this.refresh();
+        if ((this.overview ?? this.view)?.awaitsWarnings) this.refresh();
       }),
       vscode.workspace.onDidChangeConfiguration((event) => {
         if (event.affectsConfiguration('pointee') || affectsGoExtensionSettings(event)) this.refresh();
@@ -87,11 +91,21 @@ export class MemoryPanel {
     const hasMoved =
       view.standpoint.step !== this.view?.standpoint.step || view.position.line !== this.view.position.line;
     this.view = view;
+    this.overview = undefined;
     this.problem = undefined;
     this.post({ type: 'view', view });
     this.panel.title = `Memory: ${view.name}`;
     this.editors.showStep(this.panel.visible ? view.position : undefined);
     if (origin === 'panel' && hasMoved) this.editors.moveCursor(view.position).catch(showFailure);
+  }
+
+  private showOverview(overview: Overview): void {
+    if (this.isDisposed) return;
+    this.overview = overview;
+    this.problem = undefined;
+    this.post({ type: 'overview', overview, standpoint: this.navigator.standpoint });
+    this.panel.title = `Overview: ${overview.name}`;
+    this.editors.showStep(undefined);
   }
 
   private showProblem(problem: string): void {
@@ -129,7 +143,9 @@ export class MemoryPanel {
     const { navigator } = this;
     switch (message.type) {
       case 'ready':
-        if (this.view) this.post({ type: 'view', view: this.view });
+        if (this.overview)
+          this.post({ type: 'overview', overview: this.overview, standpoint: navigator.standpoint });
+        else if (this.view) this.post({ type: 'view', view: this.view });
         if (this.problem) this.post({ type: 'problem', text: this.problem });
         break;
       case 'move':
@@ -143,6 +159,10 @@ export class MemoryPanel {
         break;
       case 'pick-start':
         return this.offerStarts();
+      case 'overview':
+        if (message.isShown) navigator.showOverview();
+        else navigator.leaveOverview();
+        break;
       case 'unfold':
         navigator.unfold(message.cell);
         break;
@@ -152,6 +172,7 @@ export class MemoryPanel {
       case 'reveal':
         return this.editors.moveCursor(message.position);
       case 'export':
+        if (this.overview) return offerOverviewExport(this.overview);
         return offerExport(this.client, navigator.standpoint, (format) =>
           this.post({ type: 'capture', format }),
         );

@@ -10,10 +10,15 @@ import {
   type ViewRequest,
   type Warning,
 } from '../../../server/src/protocol/memory';
+import type { Overview, OverviewRequest } from '../../../server/src/protocol/overview';
 import type { StartList } from '../../../server/src/protocol/starts';
 
 export function requestView(client: LanguageClient, request: ViewRequest): Promise<Answer<View>> {
   return ask(client, memoryMethods.view, request);
+}
+
+export function requestOverview(client: LanguageClient, request: OverviewRequest): Promise<Answer<Overview>> {
+  return ask(client, memoryMethods.overview, request);
 }
 
 export function requestDemonstration(client: LanguageClient, warning: Warning): Promise<Answer<Standpoint>> {

@@ -2,6 +2,7 @@
 import type { Move } from '../../../server/src/protocol/memory';
 import type { Canvas } from './canvas';
 import { send } from './host';
+import type { Viewport } from './viewport';
 
 export interface Command {
   label: string;
@@ -42,21 +43,29 @@ export const exportCommand: ButtonCommand = {
   run: () => send({ type: 'export' }),
 };
 
+export const overviewCommand: ButtonCommand = {
+  label: 'Overview of the whole function',
+  key: 'O',
+  codicon: 'type-hierarchy',
+  run: () => send({ type: 'overview', isShown: true }),
+};
+
+export function zoomCommands(viewport: Viewport): ButtonCommand[] {
+  return [
+    { label: 'Zoom out', key: '-', codicon: 'zoom-out', run: () => viewport.zoom(-1) },
+    { label: 'Zoom in', key: '+', codicon: 'zoom-in', run: () => viewport.zoom(1) },
+  ];
+}
+
 export function viewCommands(canvas: Canvas, fit: () => void): ButtonCommand[] {
   return [
-    { label: 'Zoom out', key: '-', codicon: 'zoom-out', run: () => canvas.viewport.zoom(-1) },
-    { label: 'Zoom in', key: '+', codicon: 'zoom-in', run: () => canvas.viewport.zoom(1) },
+    ...zoomCommands(canvas.viewport),
     { label: 'Tidy and fit', key: '0', codicon: 'screen-full', run: fit },
   ];
 }
 
 /** These have no button, and work while the picture has the focus. */
 export function canvasCommands(canvas: Canvas): Command[] {
-  const pan = (direction: string, x: number, y: number): Command => ({
-    label: `Pan ${direction.toLowerCase()}`,
-    key: `Ctrl+${direction}`,
-    run: () => canvas.viewport.panBy({ x: x * panDistance, y: y * panDistance }),
-  });
   return [
     {
       label: 'Step back over calls',
@@ -68,19 +77,25 @@ export function canvasCommands(canvas: Canvas): Command[] {
     { label: 'Unfold the cell, or go to its source', key: 'Enter', run: () => canvas.activate() },
     { label: "Go to the cell's next change", key: 'N', run: () => canvas.goToNextChange() },
     { label: 'Clear the selection', key: 'Escape', run: () => canvas.select(undefined) },
-    pan('Left', 1, 0),
-    pan('Right', -1, 0),
-    pan('Up', 0, 1),
-    pan('Down', 0, -1),
+    ...panCommands(canvas.viewport),
   ];
 }
 
+export function panCommands(viewport: Viewport): Command[] {
+  const pan = (direction: string, x: number, y: number): Command => ({
+    label: `Pan ${direction.toLowerCase()}`,
+    key: `Ctrl+${direction}`,
+    run: () => viewport.panBy({ x: x * panDistance, y: y * panDistance }),
+  });
+  return [pan('Left', 1, 0), pan('Right', -1, 0), pan('Up', 0, 1), pan('Down', 0, -1)];
+}
+
 /** Keys that the focused control does not need for itself run their command. */
-export function bindKeys(commands: Command[]): void {
+export function bindKeys(commands: Command[], isActive = (): boolean => true): void {
   document.addEventListener('keydown', (event) => {
     const key = keyName(event);
     const command = commands.find((candidate) => candidate.key === key);
-    if (!command || needsKey(event.target, key)) return;
+    if (!command || !isActive() || needsKey(event.target, key)) return;
     event.preventDefault();
     // Otherwise VS Code would also run what it has bound to the key.
     event.stopPropagation();

@@ -5,6 +5,7 @@ import {
   bindKeys,
   canvasCommands,
   exportCommand,
+  overviewCommand,
   pickStartCommand,
   stepCommands,
   viewCommands,
@@ -37,14 +38,14 @@ export class Page {
     this.main.append(this.story.sentence);
     this.canvas = new Canvas(this.main, mermaidNodes);
     this.main.append(this.story.remarks);
-    const buttons = [...viewCommands(this.canvas, () => this.tidy()), exportCommand];
+    const buttons = [overviewCommand, ...viewCommands(this.canvas, () => this.tidy()), exportCommand];
     const commands = [...stepCommands, ...canvasCommands(this.canvas), ...buttons, pickStartCommand];
     this.toolbar = new Toolbar(buttons);
     this.drawer = new Drawer(panelPanes(commands));
     body.prepend(this.toolbar.element);
     this.toolbar.element.append(this.startButton.element);
     body.append(this.drawer.element);
-    bindKeys(commands);
+    bindKeys(commands, () => !body.classList.contains('has-overview'));
     window.addEventListener('focus', () => {
       if (document.activeElement === body) this.canvas.element.focus();
     });
