@@ -221,3 +221,9 @@ test('a call that is not entered can change only what its closures assign, and m
   assert.match(picture(trace)[0]!, /count=\?.*, step=2, list=\?.*, bump=[^?]/);
   assert.ok(trace.snapshot(trace.stepCount - 1).objects.every(({ unreachable }) => !unreachable));
 });
+
+test('a short window shows all its elements, however long its array is', async () => {
+  const trace = await traced('func f() { var all [100]int; some := all[50:55]; _ = some }');
+  const { content } = trace.snapshot(2).goroutines[0].frames[0].variables[0];
+  assert.deepEqual(content.kind === 'array' && content.indices.slice(-5), [50, 51, 52, 53, 54]);
+});

@@ -251,3 +251,10 @@ func f() { n := 0; n, n = 1, 2; p := node(); _, _ = n, p }`);
     ['`n` goes from `0` to `2`.', '`p` points to a new `N` whose `v` is `7`.'],
   );
 });
+
+test('a loop says when it leaves its variable to a closure and takes a new one', async () => {
+  const trace = await traced(
+    'func f() { var g func() int; for i := 0; i < 1; i++ { g = func() int { return i } }; g() }',
+  );
+  assert.match(sentences(trace)[4], /^`g` is now a closure .* The loop goes on with a new copy of `i`\.$/);
+});

@@ -65,7 +65,15 @@ function sentenceFor(step: Step): Sentence {
   const main = panicking(step) ?? effect(step);
   const next = handOver(step);
   const told = (main ?? next) ? [main, next] : [aftermath(step)];
-  return inTurn([switching(step), moving(step), ...told]);
+  return inTurn([switching(step), moving(step), ...told, renewing(step)]);
+}
+
+/** The picture marks the new variables at the end of the turn before. */
+function renewing(step: Step): Sentence | undefined {
+  const names = step
+    .all('store')
+    .flatMap(({ assign, cell }) => (assign.form === 'renew' ? (cell.origin.site.variable?.name ?? []) : []));
+  return names.length > 0 ? say`the loop goes on with a new copy of ${listed(names.map(code))}.` : undefined;
 }
 
 function inTurn(sentences: readonly (Sentence | undefined)[]): Sentence {
