@@ -1,5 +1,9 @@
 import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
+import { basename } from 'node:path';
 import { test } from 'node:test';
+import { unpack } from '../../server/src/protocol/packing';
+import type { Recording } from '../../server/src/protocol/recording';
 import { runCli } from '../support/cli';
 import { goMod, makeFolder } from '../support/folder';
 import { restockProgram } from '../support/restock';
@@ -32,6 +36,18 @@ test('Mermaid is of the line or the step that is asked for', () => {
   assert.match(stdout, /^flowchart LR\n.*\[<b>0<\/b> \(was 4\), 9\].*first → \[0\]/s);
   const { step } = json('main.go --func restock --line 18');
   assert.equal(diagram(`main.go --func restock --step ${step}`).stdout, stdout);
+});
+
+test('HTML is one small page that may load nothing, has its licences and names no folder', () => {
+  const { stdout, status } = diagram('main.go --func restock --set shop=nil --step 2 --format html');
+  assert.equal(status, 0);
+  assert.match(stdout, /^<!doctype html>.*default-src 'none'.*<script.*panzoom.*Copyright.*codicons/s);
+  const [, script] = /<script>(.*)<\/script>/s.exec(stdout)!;
+  assert.ok(stdout.includes(`'sha256-${createHash('sha256').update(script).digest('base64')}'`));
+  assert.ok(stdout.length < 250_000, `it has grown to ${stdout.length} bytes`);
+  assert.ok(!stdout.includes(basename(folder)));
+  const { opening, inputs } = unpack(/id="recording">(.*?)</.exec(stdout)![1]) as Recording;
+  assert.deepEqual([opening, inputs[1]], [1, { code: 'shop = nil' }]);
 });
 
 test('a method is Type.Method, and text is for reading', () => {
@@ -97,10 +113,7 @@ for (const [args, cause] of [
 
 test('--from takes the values from a caller, and names those that there are', () => {
   const { from, exact, steps } = json('main.go --func swap --from main');
-  assert.deepEqual(
-    { from, exact, first: steps[0].function },
-    { from: 'main', exact: true, first: 'swap' },
-  );
+  assert.deepEqual({ from, exact, first: steps[0].function }, { from: 'main', exact: true, first: 'swap' });
   const { status, stderr } = diagram('main.go --func swap --from nobody');
   assert.deepEqual([status, stderr], [2, 'pointee: nobody names no caller of swap; --from can be main\n']);
 });

@@ -6,7 +6,9 @@ import type { Mermaid } from 'mermaid';
 import { mermaidOf } from '../../server/src/diagram/mermaid';
 import { sceneOf } from '../../server/src/diagram/scene';
 import { snapshotSaying } from '../support/snapshots';
+import { checkArrows } from './arrow-geometry';
 import { type BarePanel, openPlainMermaid, startBarePanel, viewOf } from './bare-panel';
+import { axeFaults, openExportedPage } from './exported-page';
 
 declare const mermaid: Mermaid;
 
@@ -36,6 +38,27 @@ const texts = [...awkward, ...mixtures];
 /** A line break is shown as Go writes it. */
 const shown = (text: string) => text.replace('\n', '\\n');
 const foreignElements = 'img, a, br, em, strong, code, math, script, b, .label-icon, .fa';
+
+const markup = ['</script><b>', '<!-- &lt; #60;', '<img src=x>'];
+const lesson = `package main
+
+func main() {
+	words := [][1]string{${markup.map((text) => `{"${text}"}`).join(', ')}}
+	for _, word := range words {
+		word[0] = ""
+	}
+	say(&words[0][0], words[1][0])
+	panic(words[2][0])
+}
+//- say.go
+package main
+
+import "fmt"
+
+func say(a *string, b string) {
+	fmt.Println(*a, b)
+}
+`;
 
 describe("text from the user's code stays text", () => {
   let panel: BarePanel;
@@ -73,6 +96,57 @@ describe("text from the user's code stays text", () => {
     await page.evaluate(() => undefined);
     const given = sent.flatMap((message) => (message.type === 'set' ? [message.value] : []));
     assert.deepEqual(given, ['nil', 'from']);
+  });
+
+  test('in an exported page, which steps by itself at any size, in either theme and in a frame', async () => {
+    const { page, courseAddress, requests, faults } = await openExportedPage(panel, lesson);
+    const textOf = (selector: string) => page.locator(selector).innerText();
+    const press = async (...keys: string[]) => {
+      for (const key of keys) await page.keyboard.press(key);
+    };
+    await page.getByRole('button', { name: 'Next step' }).click();
+    const values = await page.locator('.drawing .object .text').allTextContents();
+    assert.deepEqual(
+      values,
+      markup.map((text) => `"${text}"`),
+    );
+    assert.ok((await textOf('[aria-current]')).includes(`{"${markup[0]}"}`));
+    await press('ArrowRight', 'PageDown');
+    assert.match(await textOf('.remarks'), /^The warning comes true here/);
+    assert.deepEqual(await axeFaults(page), []);
+
+    await press('End', 'Shift+ArrowLeft', 'ArrowLeft');
+    assert.equal(await textOf('.source h2'), 'say.go say');
+    assert.equal((await textOf('.output')).trim(), `${markup[0]} ${markup[1]}`);
+    assert.deepEqual(await checkArrows(page.locator('.drawing')), { faults: [], count: 2 });
+
+    const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+    assert.equal(await background(), 'rgb(255, 255, 255)');
+    await page.emulateMedia({ colorScheme: 'dark' });
+    await page.setViewportSize({ width: 360, height: 640 });
+    await press('End');
+    await page.getByRole('button', { name: 'As text' }).click();
+    assert.equal(await background(), 'rgb(31, 31, 31)');
+    assert.ok((await textOf('.remark.panic')).includes(markup[2]));
+    assert.equal(await page.locator('body :is(img, b)').count(), 0);
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+    const masks = await page
+      .locator('.codicon:visible')
+      .evaluateAll((icons) => icons.map((icon) => getComputedStyle(icon).maskImage));
+    assert.ok(!masks.includes('none'), 'an icon is missing from media/player-icons.css');
+    assert.deepEqual(await axeFaults(page), []);
+
+    await page.goto(courseAddress);
+    const frame = page.frameLocator('iframe');
+    await frame.locator('.sentence .line').waitFor({ state: 'attached' });
+    assert.equal(await page.evaluate(() => scrollY), 0);
+    await frame.locator('.canvas').press('ArrowRight');
+    assert.match(await frame.locator('.counter').innerText(), /^step 4 of/);
+    assert.deepEqual(
+      { requests, faults },
+      { requests: ['page.html', 'course.html', 'page.html'], faults: [] },
+    );
+    await page.close();
   });
 
   test('in exported Mermaid', async () => {

@@ -61,6 +61,7 @@ function assertInstalledCommandWorks(spec: string): void {
   assert.equal(status, 1);
   assert.match(run(project, pointee, 'explain', 'pasted.txt:2:1'), /`p` points to `n`/);
   assert.match(run(project, pointee, 'rules', 'lost-range-write'), /```go/);
+  assert.match(run(project, pointee, 'diagram', 'pasted.txt', '--format=html'), /^<!doctype html>/);
 }
 
 test("the command works from npm pack's tarball", () => {

@@ -24,6 +24,8 @@ test('the server answers with one step, a problem or a refusal, and goes on', as
     format: 'mermaid',
   });
   assert.match((exported as { result: string }).result, /^flowchart LR/);
+  const page = await client.connection.sendRequest(memoryMethods.export, { standpoint, format: 'html' });
+  assert.match((page as { result: string }).result, /<title>Memory of restock</);
 
   await client.replace('main.go', '*first = 0', '*first = = 0');
   assert.deepEqual(await ask({ to: 'same' }), { problem: 'restock has a syntax error.' });
