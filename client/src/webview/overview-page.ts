@@ -36,6 +36,8 @@ export class OverviewPage {
   private readonly remarks = html('p', { id: 'overview-remarks', hidden: '' });
   private readonly element = html('main', { class: 'overview', hidden: '' });
   private readonly viewport: Viewport;
+  /** Panzoom sets its first position in a timer, which would undo an earlier one. */
+  private readonly viewportSettled: Promise<void>;
   private shown: { overview: Overview; chart: Flowchart } | undefined;
   private wanted: Overview | undefined;
   private selected: Overview['boxes'][number] | undefined;
@@ -46,6 +48,7 @@ export class OverviewPage {
     body.append(this.element);
     this.element.append(this.canvas, this.status, this.remarks, this.stage);
     this.viewport = new Viewport(this.canvas, this.picture);
+    this.viewportSettled = new Promise((resolve) => setTimeout(resolve));
     const fit = (): void => this.shown && this.viewport.fit(this.shown.chart.size);
     const buttons: ButtonCommand[] = [
       ...zoomCommands(this.viewport),
@@ -111,6 +114,7 @@ export class OverviewPage {
     const before = this.shown;
     const isSameChart = before?.overview.mermaid === overview.mermaid;
     const chart = isSameChart ? before.chart : await drawFlowchart(overview.mermaid, this.stage);
+    await this.viewportSettled;
     if (this.wanted !== overview) return;
     this.shown = { overview, chart };
     this.title.textContent = this.title.title = `Overview of ${overview.name}`;

@@ -4,14 +4,14 @@ import { sourceText } from '../explain/find/source';
 import { isAggregate, isReference } from '../explain/kinds';
 import type { KeepEvent, Moment, WriteEvent } from '../flow/events';
 import { ELEMENT, type MemoryObject } from '../flow/memory/cell';
-import { type Contents, targetsOf } from '../flow/memory/contents';
-import { cellsOf, type Point, pointAfter, pointBefore } from '../flow/sharing/point';
+import { type Contents, partAt, targetsOf } from '../flow/memory/contents';
+import { cellsOf, contentsIn, type Point, pointAfter, pointBefore } from '../flow/sharing/point';
 import { typeOfCell } from '../flow/typing';
-import type { Append, BasicBlock, IrFunction, Load, Value } from '../ir/ir';
+import type { Append, BasicBlock, Call, IrFunction, Load, Value } from '../ir/ir';
 import { sourceOf } from '../ir/temporaries';
 import { forEachValue, rootOf, unpackedArguments } from '../ir/visit';
 import { coreType } from '../types/shape';
-import { lineOf, partOfCell } from './boxes';
+import { holderOf, lineOf, partOfCell } from './boxes';
 import { type Box, INTEREST } from './graph';
 import { alwaysLeadsTo } from './paths';
 import { isDefinite, type Setting, type Sketch } from './sketch';
@@ -201,12 +201,7 @@ class ArrowFinder {
     if (origin.kind !== 'made' || !into) return;
     const { site } = origin;
     if (site.kind === 'call') {
-      const block = this.blockOfCreation(object);
-      const after = block && pointAfter(this.sketch.facts, block, site);
-      const contents: Contents | undefined = after?.state.slot(object).contents;
-      if (!contents || !isAggregate(typeOfCell(object.root))) return;
-      const type = typeOfCell(object.root);
-      this.sketch.set({ into, tail: '', type, contents, node: site.node, point: () => after, certain: true });
+      this.addCalleesContents(object, site, into);
       return;
     }
     const place = this.places.get(site);
@@ -219,6 +214,23 @@ class ArrowFinder {
     if (site.kind === 'mapLiteral') {
       for (const { value } of site.entries) this.put(value, { ...target, tail: '[…]', certain: false });
     }
+  }
+
+  private addCalleesContents(object: MemoryObject, call: Call, into: Box): void {
+    const { facts } = this.sketch;
+    const block = this.blockOfCreation(object);
+    const after = block && pointAfter(facts, block, call);
+    const type = typeOfCell(object.root);
+    const holder = holderOf(object);
+    if (!after || !holder || !isAggregate(type)) return;
+    // The box also stands for whatever else the callee may give, which holds other things.
+    const { origin } = holder.object;
+    const result =
+      origin.kind === 'result' ? contentsIn(after, facts.space.variable(origin.local).root) : undefined;
+    const given = result && partAt(facts.space, result, holder.steps);
+    const certain = given?.atoms.every(({ kind }) => kind !== 'symbol') ?? false;
+    const contents = contentsIn(after, object.root);
+    this.sketch.set({ into, tail: '', type, contents, node: call.node, point: () => after, certain });
   }
 
   private isUnavoidable(object: MemoryObject, block: BasicBlock): boolean {

@@ -2,8 +2,9 @@
 import { remember } from '../base/memo';
 import { clip, escapeLabel } from '../diagram/escape';
 import { leftAligned } from '../diagram/mermaid';
+import { bottomOf } from './direction';
 import type { Arrow, Box, Graph } from './graph';
-import { linesText, listed } from './notes';
+import { linesText } from './notes';
 
 /** The arrows between two boxes that are drawn as one. */
 interface Edge extends Pick<Arrow, 'kind' | 'from' | 'to' | 'certain'> {
@@ -11,7 +12,7 @@ interface Edge extends Pick<Arrow, 'kind' | 'from' | 'to' | 'certain'> {
 }
 
 /** In characters. Versions of Mermaid wrap differently, so the lines are broken here. */
-const WIDEST_LINE = 26;
+const WIDEST_LINE = 27;
 const LONGEST_WORD = 32;
 const MOST_LABEL_LINES = 3;
 
@@ -53,16 +54,18 @@ export function flowchartOf(graph: Graph, remarks: readonly string[]): string {
     return `${idOf(graph, from)} ${link}${text} ${idOf(graph, to)}`;
   };
   const key = leftAligned(remarks.flatMap(wrapped).map(escapeLabel).join('<br/>'));
+  const bottom = bottomOf(graph);
   const statements = [
     `%%{init: ${JSON.stringify(SETTINGS)}}%%`,
     ...graph.boxes.map(node),
     ...edgesOf(graph).map(edge),
     `key["${key}"]:::key`,
+    ...(bottom ? [`${idOf(graph, bottom)} ~~~ key`] : []),
     'classDef foreign fill:none',
     'classDef warning stroke:#c80,stroke-width:2px',
     'classDef key fill:none,stroke:none',
   ];
-  return `flowchart LR\n${statements.map((statement) => `  ${statement}\n`).join('')}`;
+  return `flowchart ${bottom ? 'TB' : 'LR'}\n${statements.map((statement) => `  ${statement}\n`).join('')}`;
 }
 
 /** For a screen reader: all that the picture says of each box. */
@@ -100,7 +103,7 @@ function notesOf({ notes, isSeveral, kind }: Box): string[] {
 
 function wrapped(text: string): string[] {
   const lines: string[] = [];
-  for (const word of text.split(' ').map((each) => clip(each, LONGEST_WORD))) {
+  for (const word of text.split(/(?<!\blines?) /).map((each) => clip(each, LONGEST_WORD))) {
     const last = lines.at(-1);
     if (last !== undefined && last.length + word.length < WIDEST_LINE)
       lines[lines.length - 1] = `${last} ${word}`;
@@ -113,17 +116,16 @@ function edgesOf(graph: Graph): Edge[] {
   const groups = new Map<string, Arrow[]>();
   for (const arrow of graph.arrows) {
     const { kind, from, to, certain } = arrow;
-    if (!certain && graph.arrows.some((other) => other.certain && saysSame(arrow, other))) continue;
-    // Not every layout of Mermaid's can draw several loops on one node.
-    const key =
-      from === to ? idOf(graph, from) : `${idOf(graph, from)} ${idOf(graph, to)} ${kind} ${certain}`;
-    remember(groups, key, () => []).push(arrow);
+    if (
+      !certain &&
+      graph.arrows.some((other) => other.certain && other.line !== undefined && saysSame(arrow, other))
+    )
+      continue;
+    remember(groups, `${idOf(graph, from)} ${idOf(graph, to)} ${kind} ${certain}`, () => []).push(arrow);
   }
   return [...groups.values()].flatMap((arrows) => {
     const [first] = arrows;
-    return first
-      ? { ...first, certain: arrows.every(({ certain }) => certain), label: edgeLabel(graph, arrows) }
-      : [];
+    return first ? { ...first, label: edgeLabel(graph, arrows) } : [];
   });
 }
 
@@ -132,20 +134,24 @@ function saysSame(a: Arrow, b: Arrow): boolean {
 }
 
 function edgeLabel(graph: Graph, arrows: readonly Arrow[]): string[] {
-  const names = [...new Set(arrows.map(arrowText))].filter(Boolean);
-  const shown = names.length > MOST_LABEL_LINES ? [listed(names, 1)] : names;
-  const lines = arrows.flatMap(({ line }) => line ?? []);
+  const byName = new Map<string, Arrow[]>();
+  for (const arrow of arrows) remember(byName, clip(arrowText(arrow), WIDEST_LINE), () => []).push(arrow);
+  const rows = [...byName].map(([name, named]) => [name, ...timesOf(graph, named)].filter(Boolean));
+  if (rows.length === 1) return rows.flat();
+  const lines = rows.map((row) => row.join(', ')).filter(Boolean);
+  const shown = lines.slice(0, MOST_LABEL_LINES - 1);
+  return lines.length > MOST_LABEL_LINES ? [...shown, `and ${lines.length - shown.length} more`] : lines;
+}
+
+function timesOf(graph: Graph, arrows: readonly Arrow[]): string[] {
   const isReplaced = (arrow: Arrow): boolean =>
     arrow.kind === 'points' &&
     arrow.line === undefined &&
     graph.arrows.some(
       ({ from, tail, line }) => from === arrow.from && tail === arrow.tail && line !== undefined,
     );
-  const times = [
-    ...(arrows.some(isReplaced) ? ['at first'] : []),
-    ...(lines.length > 0 ? [linesText(lines)] : []),
-  ];
-  return [...shown.map((name) => clip(name, WIDEST_LINE)), ...times];
+  const lines = arrows.flatMap(({ line }) => line ?? []);
+  return [...(arrows.some(isReplaced) ? ['at first'] : []), ...(lines.length > 0 ? [linesText(lines)] : [])];
 }
 
 function arrowText({ kind, tail, head }: Arrow): string {

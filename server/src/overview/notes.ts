@@ -2,7 +2,7 @@
 import { remember } from '../base/memo';
 import { visibleLength } from '../explain/find/names';
 import { calleeText } from '../explain/find/source';
-import type { KeepEvent, WriteEvent } from '../flow/events';
+import type { KeepEvent, Sink, WriteEvent } from '../flow/events';
 import type { MemoryObject } from '../flow/memory/cell';
 import { targetsOf } from '../flow/memory/contents';
 import { typeOfCell } from '../flow/typing';
@@ -40,7 +40,8 @@ export function addUses(sketch: Sketch): void {
     if (box) remember(writes, box, () => []).push(write);
   }
   for (const [box, events] of writes) noteWrites(sketch, box, events);
-  noteKeepers(sketch);
+  noteReceivers(sketch, 'callee', 'may be kept by');
+  noteReceivers(sketch, 'unknown', 'shared with');
 }
 
 export function markWhatReachesCaller(sketch: Sketch): void {
@@ -90,34 +91,33 @@ function noteWrites({ scope }: Sketch, box: Box, writes: readonly WriteEvent[]):
     const lines = linesText(some.map(({ node }) => lineOf(scope, node)));
     box.notes.push(`${what}${certain ? 'written' : 'may be written'}, ${lines}`);
   }
-  const callees = writes.flatMap(({ at: { cause } }) =>
-    cause?.call && !cause.closure ? calleeText(scope, cause.call) : [],
-  );
-  if (callees.length > 0) box.notes.push(`may be written by ${listed(callees)}`);
+  const byCallees = writes.filter((write) => !own.includes(write));
+  const callees = byCallees.flatMap(({ at }) => (at.cause?.call ? calleeText(scope, at.cause.call) : []));
+  const isSure = byCallees.every(({ must, certain, imprecise }) => must && certain && !imprecise);
+  if (callees.length > 0) box.notes.push(`${isSure ? 'written' : 'may be written'} by ${listed(callees)}`);
   box.interest += own.length > 0 ? INTEREST.written : INTEREST.kept;
 }
 
-function noteKeepers(sketch: Sketch): void {
+/** `sink` is `unknown` for callees that the analysis cannot see into. */
+function noteReceivers(sketch: Sketch, sink: Sink, words: string): void {
   const { facts, scope } = sketch;
-  const keepers = new Map<Box, string[]>();
-  for (const { sink, at, carried, node } of facts.byKind.keep) {
+  const receivers = new Map<Box, string[]>();
+  for (const { at, carried, node } of facts.byKind.keep.filter((keep) => keep.sink === sink)) {
     const call = at.cause?.call;
-    if (!call || at.cause.closure || (sink !== 'callee' && sink !== 'unknown')) continue;
+    if (!call || at.cause.closure) continue;
     for (const argument of unpackedArguments(call)) {
       const contents = facts.contentsOf(argument);
-      if (!contents.atoms.some((atom) => carried.includes(atom))) continue;
-      for (const { object, parent } of targetsOf(facts.space, contents)) {
-        const isOwn = object.origin.kind === 'variable';
-        const box = isOwn ? sketch.boxOf(object, node) : sketch.existing(object);
-        // Any memory from elsewhere may be in unseen hands already.
-        const isNew = object.external ? sink === 'callee' && !isInInterface(object) : true;
-        if (box && isNew && (isOwn || !parent))
-          remember(keepers, box, () => []).push(calleeText(scope, call));
-      }
+      const [target, other] = targetsOf(facts.space, contents);
+      if (!target || other || !contents.atoms.some((atom) => carried.includes(atom))) continue;
+      const { object, parent } = target;
+      // Any memory from elsewhere may be in unseen hands already.
+      const isNew = !object.external || (sink === 'callee' && !parent && !isInInterface(object));
+      const box = object.local ? sketch.boxOf(object, node) : sketch.existing(object);
+      if (box && isNew) remember(receivers, box, () => []).push(calleeText(scope, call));
     }
   }
-  for (const [box, names] of keepers) {
-    box.notes.push(`may be kept by ${listed(names)}`);
+  for (const [box, names] of receivers) {
+    box.notes.push(`${words} ${listed(names)}`);
     box.interest += INTEREST.kept;
   }
 }

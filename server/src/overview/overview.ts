@@ -52,11 +52,11 @@ function remarksOn({ arrows, plain, omitted }: TrimmedGraph): string[] {
   const named = namesOf(omitted.filter(({ kind }) => kind === 'variable' || kind === 'warning'));
   const among = named.length > 0 ? `, among them ${listed(named, MOST_NAMED)}` : '';
   const hasArrows = arrows.some(({ kind }) => kind !== 'warns');
+  const mayBeNil = arrows.some(({ certain, to }) => certain && to.kind === 'foreign');
   return [
-    ...(hasArrows
-      ? ['Solid: on every path, unless nil came in.', 'Dashed: on some path, maybe.']
-      : ['No pointer or copy to draw.']),
-    ...(plain.length > 0 ? [`No arrows: ${listed(namesOf(plain), MOST_NAMED)}.`] : []),
+    ...(hasArrows ? ['Solid: must, on every path.', 'Dashed: may, on some path.'] : ['No arrows to draw.']),
+    ...(mayBeNil ? ['What came from elsewhere may be nil.'] : []),
+    ...(plain.length > 0 ? [`Not drawn: ${listed(namesOf(plain), MOST_NAMED)}.`] : []),
     ...(omitted.length > 0
       ? [`Left out: ${omitted.length} ${omitted.length === 1 ? 'box' : 'boxes'}${among}.`]
       : []),

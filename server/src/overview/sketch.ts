@@ -1,11 +1,11 @@
 /** The graph while it is being found. It makes each box once, when something first mentions it. */
 import { visiblePartsOf } from '../explain/find/names';
 import type { Facts } from '../flow/interpret/analyse';
-import type { Atom } from '../flow/memory/atom';
+import type { Atom, SymbolAtom } from '../flow/memory/atom';
 import type { Cell, MemoryObject } from '../flow/memory/cell';
 import { type Contents, partAt } from '../flow/memory/contents';
 import type { Point } from '../flow/sharing/point';
-import { isOnePiece } from '../flow/sharing/referents';
+import { isOnePiece, isUnknown } from '../flow/sharing/referents';
 import type { Closure } from '../ir/ir';
 import type { Span } from '../syntax/ast';
 import { coreType } from '../types/shape';
@@ -106,7 +106,10 @@ export class Sketch {
   }
 
   add(arrow: Arrow): void {
-    this.arrows.push(arrow);
+    const { from, to, tail, certain } = arrow;
+    // Mermaid draws a loop over whatever is beside the box.
+    if (from !== to) this.arrows.push(arrow);
+    else addNote(from, `${tail || 'it'} ${certain ? 'points' : 'may point'} into this box`);
   }
 
   /** Draws an arrow for each reference in the value. Gives whether any leads to what has a box. */
@@ -124,7 +127,7 @@ export class Sketch {
         tail: operand(tail) + separator + inner,
         certain: setting.certain && part.steps.every((step) => step >= 0),
       };
-      return this.setReference(reference, parts.length > FEW_REFERENCES);
+      return this.setReference(reference, parts.length > FEW_REFERENCES || part.type.kind === 'typeparam');
     });
     return drawn.includes(true);
   }
@@ -156,7 +159,13 @@ export class Sketch {
       if (isIncidental) this.incidental.push(() => draw(this.existing(cell.object)));
       else if (draw(this.boxOf(cell.object, node))) isDrawn = true;
     }
+    const isPartlyUnknown = contents.atoms.some((atom) => atom.kind === 'symbol' && this.isUnfollowed(atom));
+    if (isDrawn && isPartlyUnknown && !tail) addNote(from, 'may point elsewhere too');
     return isDrawn;
+  }
+
+  private isUnfollowed({ cell }: SymbolAtom): boolean {
+    return isUnknown(this.facts.space.pointeeOf(cell));
   }
 
   private hasOneTarget({ contents, point, type }: Setting): boolean {
@@ -174,11 +183,18 @@ export class Sketch {
 /** Whether the cell is what its box says: memory from elsewhere is named after a field, which may have changed. */
 export function isDefinite(cell: Cell, through: Contents | undefined, point: Setting['point']): boolean {
   const { object } = cell;
-  if (object.origin.kind === 'collapsed') return false;
+  if (isUnknown(cell)) return false;
+  // Two slices on what a chain of appends made need not be on one array.
+  if (object.origin.kind === 'made' && object.origin.site.kind === 'append' && object.isSummaryNode)
+    return false;
   if (object.origin.kind !== 'pointee') return through?.set !== false;
   if (object.isSummaryNode) return true;
   const before = point();
   return before !== undefined && isOnePiece(before, object.root);
+}
+
+function addNote({ notes }: Box, note: string): void {
+  if (!notes.includes(note)) notes.push(note);
 }
 
 /** Nil, a plain function, or an interface that holds a struct, whose references are not told apart. */

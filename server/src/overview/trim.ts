@@ -1,6 +1,6 @@
 /** Cuts a graph down to what can be read at once. */
 import { remember } from '../base/memo';
-import type { Arrow, Box, Graph } from './graph';
+import { type Arrow, type Box, type Graph, INTEREST } from './graph';
 
 export interface TrimmedGraph extends Graph {
   /** Variables of which there is nothing to draw. */
@@ -9,6 +9,8 @@ export interface TrimmedGraph extends Graph {
   readonly omitted: readonly Box[];
 }
 
+/** Beside more than these, a variable that has no arrow and is not written is only named. */
+const FEW_BOXES = 3;
 const MOST_BOXES = 18;
 /** Pairs of boxes with an arrow between them. */
 const MOST_LINKS = 24;
@@ -20,7 +22,8 @@ const WORTH_OF_DRAWN_NEIGHBOUR = 8;
 export function trimmed(whole: Graph): TrimmedGraph {
   const { boxes, arrows } = withoutBareResults(whole);
   const neighbours = neighboursIn(arrows);
-  const isTelling = (box: Box): boolean => box.interest > 0 || neighbours.has(box);
+  const leastInterest = neighbours.size > FEW_BOXES ? INTEREST.kept : INTEREST.input;
+  const isTelling = (box: Box): boolean => box.interest >= leastInterest || neighbours.has(box);
   const telling = boxes.filter(isTelling);
   const drawn = mostTelling(telling, neighbours);
   return {
@@ -50,7 +53,7 @@ function withoutBareResults({ boxes, arrows }: Graph): Graph {
     )
       continue;
     from.notes.push(...to.notes);
-    from.interest += 1;
+    from.interest = Math.max(from.interest, INTEREST.input);
     folded.add(to);
   }
   return {
