@@ -23,18 +23,28 @@ export function parsePosition(argument: string): Position | undefined {
 export function explainPosition(service: Service, position: Position, format: Format): void {
   const { file, line, column } = position;
   const at = service.workspace.file(absolutePath(file));
-  if (line < 1 || line > at.file.lines.count) throw new InputError(`${file} has no line ${line}`);
+  requireLine(at, position);
   if (column === undefined) printLine(service, at, position, format);
   else printHover(service, at, { file, line, column }, format);
 }
 
-function printHover({ cache }: Service, at: PackageFile, location: Location, format: Format): void {
+/** Throws `InputError` for a place that the file does not have. */
+export function offsetAt(at: PackageFile, location: Location): number {
   const { line, column } = location;
   const { lines } = at.file;
+  requireLine(at, location);
   if (column < 1 || column > lines.byteColumnOf(lines.endOf(line))) {
     throw new InputError(`line ${line} of ${location.file} has no column ${column}`);
   }
-  const offset = lines.offsetOfByteColumn(line, column);
+  return lines.offsetOfByteColumn(line, column);
+}
+
+function requireLine(at: PackageFile, { file, line }: Position): void {
+  if (line < 1 || line > at.file.lines.count) throw new InputError(`${file} has no line ${line}`);
+}
+
+function printHover({ cache }: Service, at: PackageFile, location: Location, format: Format): void {
+  const offset = offsetAt(at, location);
   const hover = hoverAt(cache, at, offset, { format: format === 'json' ? 'markdown' : 'text' });
   if (format === 'json') printJson({ ...location, ...hoverRecord(hover) });
   else if (hover) print([printableLines(hover.markdown)]);

@@ -86,6 +86,16 @@ program
     showAllocations(await makeService(), file, options);
   });
 
+program
+  .command('changes')
+  .description('list the places that change a field or variable, or the memory that it refers to')
+  .argument('<place>', 'its name, as FILE:LINE:COL')
+  .addOption(formatOption('text', 'json'))
+  .action(async (place: string, options: { format: 'text' | 'json' }) => {
+    const { printChanges } = await import('./changes');
+    printChanges(await makeService(), place, options.format);
+  });
+
 addDiagramCommand(program, makeService);
 
 program

@@ -17,6 +17,7 @@ export interface Neighbourhood {
   resolveImport(from: Folder, importPath: string): SourcePackage | undefined;
   dependentsOf(pkg: SourcePackage): SourcePackage[];
   usersOf(declarer: PackageFile): Steps<Users>;
+  moduleAround(file: PackageFile): Steps<readonly PackageFile[]>;
   neighboursOf(declarer: PackageFile): Steps<readonly PackageFile[]>;
 }
 
@@ -143,6 +144,7 @@ export class Folder {
       usersOf: (file) => takeAll(pkg.usersInSteps(file)),
       usersInSteps: (file) => this.neighbourhood.usersOf({ pkg, file }),
       neighboursInSteps: (file) => this.neighbourhood.neighboursOf({ pkg, file }),
+      moduleInSteps: (file) => this.neighbourhood.moduleAround({ pkg, file }),
       fileAt: (path) => [...this.read([path])][0],
       realPathOf: (file) => this.neighbourhood.store.realPath(file.path),
     };

@@ -36,6 +36,8 @@ export interface SourcePackage extends MemoKey {
   usersInSteps(file: SourceFile): Steps<Users>;
   /** Those among the users that are in the file's own folder. */
   neighboursInSteps(file: SourceFile): Steps<readonly PackageFile[]>;
+  /** All of the user's files, whether they could refer to it or not. */
+  moduleInSteps(file: SourceFile): Steps<readonly PackageFile[]>;
   /** Any Go file of the workspace. Undefined if it cannot be read. */
   fileAt(path: string): SourceFile | undefined;
   /** The same for all the names that links give a file. */

@@ -12,7 +12,7 @@ import { parentOf } from './paths';
 import type { FileStore } from './store';
 import { nearestTarget } from './target';
 import { targetKey } from './toolchain';
-import { dependentsOf, neighboursOf, reachable, usersOf } from './users';
+import { dependentsOf, moduleAround, neighboursOf, reachable, usersOf } from './users';
 
 /** All that was derived from one directory, and is dropped together. */
 interface DirectoryState {
@@ -107,6 +107,10 @@ export class Packages implements Neighbourhood {
       this.lastUsers = { pkg, file, users: yield* usersOf(this, declarer) };
     }
     return this.lastUsers.users;
+  }
+
+  moduleAround(file: PackageFile): Steps<PackageFile[]> {
+    return moduleAround(this, file);
   }
 
   neighboursOf(declarer: PackageFile): Steps<PackageFile[]> {

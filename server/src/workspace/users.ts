@@ -36,11 +36,7 @@ export function dependentsOf(packages: Packages, pkg: SourcePackage): SourcePack
 /** For an edit, which must miss nobody: the files of every target and folder, each once whatever links lead to it. */
 export function* usersOf(packages: Packages, declarer: PackageFile): Steps<Users> {
   const { store } = packages;
-  const roots = [declarer.pkg.directory, ...rootsAround(packages, declarer.pkg)];
-  const folders: FolderContents[] = [];
-  for (const directory of yield* allDirectoriesBelow(packages.builds, roots)) {
-    folders.push(yield* readFolder(packages, directory));
-  }
+  const folders = yield* foldersAround(packages, declarer);
   const importers = yield* importersAmong(packages, folders);
   const declaring = store.realPath(declarer.file.path);
   const holders = folders.filter(({ files }) => files.some(({ path }) => store.realPath(path) === declaring));
@@ -58,6 +54,20 @@ export function* usersOf(packages: Packages, declarer: PackageFile): Steps<Users
 /** The files of the declarer's own folder, of every target. */
 export function* neighboursOf(packages: Packages, declarer: PackageFile): Steps<PackageFile[]> {
   return yield* homesBeside(packages, declarer, [yield* readFolder(packages, declarer.pkg.directory)]);
+}
+
+/** All of the user's files, of every target. */
+export function* moduleAround(packages: Packages, file: PackageFile): Steps<PackageFile[]> {
+  return yield* homesBeside(packages, file, yield* foldersAround(packages, file));
+}
+
+function* foldersAround(packages: Packages, { pkg }: PackageFile): Steps<FolderContents[]> {
+  const roots = [pkg.directory, ...rootsAround(packages, pkg)];
+  const folders: FolderContents[] = [];
+  for (const directory of yield* allDirectoriesBelow(packages.builds, roots)) {
+    folders.push(yield* readFolder(packages, directory));
+  }
+  return folders;
 }
 
 function* homesBeside(
