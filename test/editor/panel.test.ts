@@ -184,7 +184,7 @@ test('it redraws as the user types, and keeps its picture while the code is brok
   await inPanel('td.changed').filter({ hasText: '55' }).waitFor({ state: 'detached' });
 });
 
-test('it exports Mermaid, SVG, PNG and Markdown', async () => {
+test('it exports Mermaid, SVG, PNG, Markdown and HTML', async () => {
   await openAt('*first = 0', 'first');
   const stem = `restock-step-${/\d+/.exec(await inPanel('.counter').innerText())}`;
   assert.match(String(await exported('Save as Mermaid', `${stem}.mmd`)), /^flowchart LR\n.*first → \[0\]/s);
@@ -195,6 +195,7 @@ test('it exports Mermaid, SVG, PNG and Markdown', async () => {
   assert.equal(png.toString('latin1', 1, 4), 'PNG');
   assert.equal(png.readUInt32BE(16), Math.ceil(2 * Number(/width="([\d.]+)"/.exec(svg)![1])));
   assert.match(String(await exported('Save as Markdown', 'restock.md')), /## Step 2, line 12.*```mermaid/s);
+  assert.match(String(await exported('Save as HTML', 'restock.html')), /<title>Memory of restock</);
 });
 
 for (const [theme, kind] of [

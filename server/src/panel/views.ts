@@ -15,6 +15,7 @@ import {
   type Cursor,
   type ExportRequest,
   hasChoices,
+  mostOutputCharacters,
   type Standpoint,
   startAt,
   type StartsRequest,
@@ -62,7 +63,6 @@ interface TraceKey extends MemoKey {
 
 const scheduleNotice = 'The goroutines run here in one of the orders that Go allows.';
 const mostListed = 200;
-const mostOutputCharacters = 20_000;
 
 const startsQuery: Query<SubjectKey, Starts> = {
   volatile: true,

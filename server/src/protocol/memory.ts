@@ -15,6 +15,9 @@ export const memoryMethods = {
   release: 'pointee/memory/release',
 } as const;
 
+/** A view has no more of the output than this. */
+export const mostOutputCharacters = 20_000;
+
 const countSchema = v.pipe(v.number(), v.integer(), v.minValue(0));
 const lineSchema = v.pipe(v.number(), v.integer(), v.minValue(1));
 

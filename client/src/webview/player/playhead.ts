@@ -1,11 +1,13 @@
 /** Moves through a recording as the server moves through a trace. It knows no DOM. */
-import type { Move, Remark, View } from '../../../../server/src/protocol/memory';
+import {
+  mostOutputCharacters,
+  type Move,
+  type Remark,
+  type View,
+} from '../../../../server/src/protocol/memory';
 import type { RecordedStep, Recording } from '../../../../server/src/protocol/recording';
 import type { Sentence } from '../../../../server/src/protocol/snapshot';
 import { type Course, relativeStep } from '../../../../server/src/protocol/stepping';
-
-/** As in the panel. */
-const mostOutputCharacters = 20_000;
 
 export class Playhead {
   /** The steps of the trace that the recording has. A _place_ is an index of this. */
@@ -30,14 +32,13 @@ export class Playhead {
 
   current(): RecordedStep {
     const { view, ...rest } = this.at(this.place);
-    const end = this.outputEnds[this.place] ?? 0;
     const notices = [this.gapNotice(), this.notice].flatMap((text): Remark[] =>
       text ? [{ kind: 'notice', text: [text] }] : [],
     );
     const whole: View = {
       ...view,
       remarks: [...view.remarks, ...notices],
-      output: this.output.slice(Math.max(0, end - mostOutputCharacters), end),
+      output: this.printed(),
     };
     return { view: whole, ...rest };
   }
@@ -86,6 +87,13 @@ export class Playhead {
     const next = places.find((place) => place > this.place) ?? places[0];
     if (next === undefined) this.notice = `This page has no step on line ${line}.`;
     else this.place = next;
+  }
+
+  private printed(): string {
+    const end = this.outputEnds[this.place] ?? 0;
+    if (end < mostOutputCharacters) return this.output.slice(0, end);
+    const kept = this.output.slice(end - mostOutputCharacters, end);
+    return `[These are the last ${mostOutputCharacters.toLocaleString('en')} characters.]\n${kept}`;
   }
 
   private gapNotice(): string | undefined {
