@@ -8,7 +8,15 @@ import type { Trace } from '../../server/src/trace/trace';
 import { pointer, restock, scalar, snapshot } from '../support/snapshots';
 
 function traceOf(stepCount: number): Trace {
-  const step = { path: '/m/main.go', character: 0, function: 'f', goroutine: 1, depth: 0, outputLength: 0 };
+  const step = {
+    path: '/m/main.go',
+    character: 0,
+    function: 'f',
+    title: 'f',
+    goroutine: 1,
+    depth: 0,
+    outputLength: 0,
+  };
   return {
     name: 'f',
     end: 'panicked',

@@ -77,7 +77,7 @@ function stepText(trace: Trace, index: number): string {
 
 function stepTitle(trace: Trace, index: number): string {
   const step = trace.step(index);
-  return `Step ${index + 1}, line ${step.line} in ${codeSpan(step.function)}`;
+  return `Step ${index + 1}, line ${step.line} in ${codeSpan(step.title)}`;
 }
 
 function sentenceMarkdown(sentence: Sentence): string {

@@ -22,8 +22,9 @@ export function withSubject(standpoint: Standpoint, fn: IrFunction): Standpoint 
   const { [choicesKey(standpoint.subject)]: carried, ...others } = standpoint.choices;
   const oldName = standpoint.subject.name;
   const isRenamed = oldName !== undefined && oldName !== fn.name && !(choicesKey(subject) in others);
-  if (!isRenamed || !carried || (carried.lines ?? lengthOf(fn)) !== lengthOf(fn))
+  if (!isRenamed || !carried || (carried.lines ?? lengthOf(fn)) !== lengthOf(fn)) {
     return { ...standpoint, subject };
+  }
   const renamed = (id: string): string =>
     id.startsWith(`${oldName}:`) ? fn.name + id.slice(oldName.length) : id;
   const choices: Choices = {

@@ -80,7 +80,7 @@ class Recorder {
     this.latest = index;
     const view = yield* this.completeView(index);
     if (index === 0) this.inputs = inputsOf(view);
-    const { function: name, goroutine, outputLength } = this.trace.step(index);
+    const { title: name, goroutine, outputLength } = this.trace.step(index);
     const output = view.output.slice(Math.max(0, view.output.length - (outputLength - this.printed)));
     this.printed = outputLength;
     const step = { view: this.forOthers({ ...view, output }), function: name, goroutine };

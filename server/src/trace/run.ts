@@ -9,6 +9,7 @@ import { execute, paramsOf, type Run, USUAL_PLAN } from './execute';
 import { eventsOf, type StepRecord } from './machine/journal';
 import type { Plan } from './machine/machine';
 import { type SourceSpan, Watch } from './machine/watch';
+import { titleOf } from './models/testing';
 import { fromBytes, isAscii } from './ops/utf8';
 import { Scrutiny } from './scrutiny';
 import { programFor } from './toolkit';
@@ -137,6 +138,7 @@ class RecordedTrace implements Trace {
       character,
       endLine: home.declaration.file.lines.lineOf(Math.max(start, end - 1)),
       function: name,
+      title: titleOf(frame),
       goroutine: frame.goroutine.id,
       depth: frame.shownDepth,
       outputLength: this.outputLengthAfter(index),

@@ -41,6 +41,8 @@ export interface TraceStep extends SourcePosition {
   /** The last line of the statement, or of the header of one that has a body. */
   endLine: number;
   function: string;
+  /** As the picture names the call: the function, or the subtest that it is the body of. */
+  title: string;
   goroutine: number;
   /** How many calls deep it is in its goroutine, from 0. */
   depth: number;

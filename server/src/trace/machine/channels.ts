@@ -52,9 +52,9 @@ export function waitForAny(machine: Machine, transfers: readonly Transfer[]): vo
     return;
   }
   const direction = only.sent === undefined ? 'to receive from' : 'to send on';
-  if (only.channel)
+  if (only.channel) {
     machine.scheduler.block(`${direction} a channel`, machine.isShown ? only.node : undefined);
-  else machine.scheduler.block(`${direction} a nil channel`);
+  } else machine.scheduler.block(`${direction} a nil channel`);
 }
 
 export function performOrWait(machine: Machine, transfer: Transfer): void {
@@ -88,11 +88,11 @@ function send(machine: Machine, transfer: Transfer, channel: Channel, value: Val
   if (channel.closed) throw new Fault('send on closed channel', 'plainError');
   const [receiver] = channel.receivers;
   const sender = machine.scheduler.current.id;
-  if (receiver)
+  if (receiver) {
     release(machine, receiver, () =>
       finish(machine, receiver.transfer, value, { peer: sender, hasWaited: true }),
     );
-  else enqueue(machine, channel, value);
+  } else enqueue(machine, channel, value);
   finish(machine, transfer, value, { peer: receiver?.goroutine.id });
 }
 

@@ -109,8 +109,9 @@ function byContents(words: Wording, target: Cell): Sentence | undefined {
   if (origin.born === words.step || origin.site.kind !== 'made') return undefined;
   for (const [index, { name }] of shape.fields.entries()) {
     const value = settled(target.peek(index).ownAt(words.step), words.step);
-    if (typeof value === 'object' || typeof value === 'boolean' || value === zeroOf(shape.part(index)))
+    if (typeof value === 'object' || typeof value === 'boolean' || value === zeroOf(shape.part(index))) {
       continue;
+    }
     const field = say`whose ${code(name)} is ${words.value(value, shape.part(index))}`;
     return say`${isNew(words, origin) ? 'a new' : 'the'} ${words.type(shape)} ${field}`;
   }

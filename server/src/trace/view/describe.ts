@@ -173,8 +173,9 @@ function effect(step: Step): Sentence | undefined {
   if (stores[0]?.assign.node.kind === 'TypeSwitchStmt') {
     return joined([deciding(step), describeStores(words, stores)], ' ');
   }
-  if (stores.length > 0)
+  if (stores.length > 0) {
     return joined([sideEffects(words, step.all('call'), stores), describeStores(words, stores)], ' ');
+  }
   return printing(step) ?? deciding(step) ?? containers(step) ?? scheduling(step);
 }
 

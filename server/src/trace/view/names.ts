@@ -49,8 +49,9 @@ export class Names {
     );
     for (const frame of frames) {
       for (const { name, cell, local } of variablesAt(frame, step)) {
-        if (local?.variable?.name)
+        if (local?.variable?.name) {
           this.add(cell, { text: name, frame, variable: cell, isDirect: true, via: [] });
+        }
       }
     }
     for (const { name, cell } of globalsAt(machine, step)) {
