@@ -180,6 +180,42 @@ test('a doubly linked list is a row whatever its fields are called, and again af
   assert.equal(movesIn(steps), 1);
 });
 
+test('a ring keeps its order when it is closed', async () => {
+  const steps = await stepThrough(list, 'head := build(3)\nhead.next.next.next = head\nprintln(head)');
+  assert.equal(movesIn(steps), 0);
+});
+
+test('structs of several types that hold each other in an interface are one tree', async () => {
+  const steps = await stepThrough(
+    'type Expr interface{}\ntype Sum struct { left, right Expr }\ntype Number struct { value int }',
+    'sum := &Sum{&Sum{&Number{1}, &Number{2}}, &Number{3}}\nprintln(sum)',
+  );
+  assertTree(steps.at(-1)!, 4);
+});
+
+test('the sentinel of a tree is no part of it, and the arrows to it and to parents are minor', async () => {
+  const steps = await stepThrough(
+    searchTree,
+    `end := &Tree{}
+ root := &Tree{up: end}
+ root.left, root.right = &Tree{1, end, end, root}, &Tree{2, end, end, root}
+ println(root)`,
+  );
+  const { arrows, blocks } = steps.at(-1)!.picture;
+  assert.equal(blocks.find(({ shape }) => shape === 'tree')!.members.length, 3);
+  assert.equal(arrows.filter(({ isMinor }) => isMinor).length, 7);
+});
+
+test('a list goes before a table that never changes, when both do not fit', async () => {
+  const steps = await stepThrough(
+    `${list}\ntype Row struct { a, b, c int }\ntype Holder struct { head *Node }`,
+    'rows, more := make([]Row, 9), make([]Row, 9)\nholder := &Holder{build(4)}\nprintln(rows, more, holder)',
+  );
+  const links = steps.at(-1)!.links(/next$/);
+  assertRow(links, 1, 3);
+  assert.ok(links.every(({ to }) => bottomOf(to) < room.height && rightOf(to) < room.width));
+});
+
 test('children in a slice hang under their parent, in order, however often the slice grows', async () => {
   const steps = await stepThrough(
     'type Dir struct { kids []*Dir }',

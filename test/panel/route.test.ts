@@ -32,16 +32,24 @@ const pictures = fc.tuple(
       planned: sizes,
       drawn: sizes,
       other: fc.constantFrom(...ids),
-      isLate: fc.boolean(),
+      standing: fc.constantFrom<Block['standing']>('changing', 'still', 'late'),
     }),
   ),
 );
 
 function arranged(picture: typeof pictures extends fc.Arbitrary<infer Picture> ? Picture : never) {
-  const blocks = picture.map(({ id, planned, other, isLate }): Block => {
+  const blocks = picture.map(({ id, planned, other, standing }): Block => {
     const members = [{ id, ...planned }];
     const shape = id.startsWith('frame') ? 'variables' : 'object';
-    return { shape, from: 0, until: 0, anchor: { unit: other, y: 30 }, reserved: members, members, isLate };
+    return {
+      shape,
+      from: 0,
+      until: 0,
+      anchor: { unit: other, y: 30, tipY: 0 },
+      reserved: members,
+      members,
+      standing,
+    };
   });
   const boxes = picture.map(({ id, drawn }) => ({ id, ...drawn }));
   return new Layout().arrange(boxes, blocks, room);
@@ -83,7 +91,7 @@ test('every arrow runs from one of its ports to one of its ports and crosses no 
         starts: portsOf(other, startSides),
         finishes: portsOf(id, finishSides),
         goal: id,
-        rank: 0,
+        isPassing: false,
       }));
     routeWires(arrangement, wires).forEach((path, index) => {
       const points = path.curves().flatMap((curve) => pointsOn(curve, 6));

@@ -7,7 +7,7 @@ const head = { length: 8, halfWidth: 4 };
 const dotRadius = 3.5;
 
 export function drawArrow(arrow: Arrow, path: Path): SVGGElement {
-  const classes = `arrow ${arrow.kind}${arrow.changed ? ' changed' : ''}`;
+  const classes = `arrow ${arrow.kind}${arrow.changed ? ' changed' : ''}${arrow.isMinor ? ' minor' : ''}`;
   const group = svg('g', { class: classes, 'data-from': arrow.from, 'data-to': arrow.to });
   const curves = path.curves();
   const start = curves[0]?.[0];

@@ -27,9 +27,11 @@ const clearance = 6;
 const elbowRoom = 13;
 /** The headings are above this. */
 const highestLane = 24;
+/** It leaves room for a copy's label. */
+const firstColumn = 2;
 
 /** In pixels of detour. A box is only very dear, so that there is always a way. */
-const costs = { bend: 26, crossing: 44, alongside: 36, nearBox: 3, inBox: 2000 };
+const costs = { bend: 26, crossing: 44, alongside: 36, takenDoor: 260, nearBox: 3, inBox: 2000 };
 /** Above 1, it searches much less for a slightly worse way. */
 const haste = 1.15;
 
@@ -78,8 +80,12 @@ export class Lanes {
     const spent = new Float32Array(this.ground.length * 4).fill(Infinity);
     const cameFrom = new Int32Array(spent.length);
     const isDone = new Uint8Array(spent.length);
-    const ends = finishes.map((finish) => ({ finish, place: this.doorstepOf(finish) }));
-    const targets = ends.map(({ finish, place }) => ({ ...this.pointAt(place), cost: finish.cost }));
+    const ends = finishes.map((finish) => ({
+      finish,
+      place: this.doorstepOf(finish),
+      toll: this.doorToll(finish, owner),
+    }));
+    const targets = ends.map(({ place, toll }) => ({ ...this.pointAt(place), cost: toll }));
     const queue = new Queue();
     const reach = (state: number, cost: number, previous: number): void => {
       if (isDone[state] || cost >= (spent[state] ?? 0)) return;
@@ -89,7 +95,7 @@ export class Lanes {
     };
     starts.forEach((start, index) => {
       const [place, heading] = [this.doorstepOf(start), headings.indexOf(start.side)];
-      reach(place * 4 + heading, start.cost + this.toll(place, heading, owner), ~index);
+      reach(place * 4 + heading, this.doorToll(start, owner) + this.toll(place, heading, owner), ~index);
     });
 
     let best: { state: number; finish: End; cost: number } | undefined;
@@ -98,11 +104,10 @@ export class Lanes {
       if (isDone[state]) continue;
       isDone[state] = 1;
       const [place, heading, cost] = [state >> 2, state & 3, spent[state] ?? 0];
-      for (const { finish, place: end } of ends) {
+      for (const { finish, place: end, toll } of ends) {
         if (end !== place) continue;
         const inwards = headings.indexOf(finish.side) ^ 1;
-        const total =
-          cost + finish.cost + (heading === inwards ? 0 : costs.bend + this.toll(place, inwards, owner));
+        const total = cost + toll + (heading === inwards ? 0 : costs.bend + this.toll(place, inwards, owner));
         if (total < (best?.cost ?? Infinity)) best = { state, finish, cost: total };
       }
       for (let onward = 0; onward < headings.length; onward++) {
@@ -128,10 +133,17 @@ export class Lanes {
     return (this.ground[place] ?? 0) + alongside + (across === free || across === owner ? 0 : costs.crossing);
   }
 
+  /** Two arrows at one door could not be told apart. */
+  private doorToll(door: Door, owner: number): number {
+    const user =
+      this.owners[this.placeOf(outFrom(door.exit, door.side, pitch)) * 2 + Number(isUpright(door.side))];
+    return door.cost + (user === free || user === owner ? 0 : costs.takenDoor);
+  }
+
   private neighbourOf(place: number, heading: number): number | undefined {
     const { x, y } = outwards[headings[heading] ?? 'left'];
     const [column, row] = [(place % this.columns) + x, Math.floor(place / this.columns) + y];
-    const isInside = column > 0 && column < this.columns && row > 0 && row < this.rows;
+    const isInside = column >= firstColumn && column < this.columns && row > 0 && row < this.rows;
     return isInside ? row * this.columns + column : undefined;
   }
 

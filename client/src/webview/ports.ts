@@ -38,7 +38,14 @@ const sidestep = 7;
 const cornerRoom = 8;
 
 /** As so many pixels of detour. */
-const reluctance = { awayFromDot: 60, fromAbove: 40, fromBehind: 20, fromBelow: 30, intoRow: 70 };
+const reluctance = {
+  awayFromDot: 60,
+
+  fromAbove: 40,
+  fromBehind: 20,
+  fromBelow: 30,
+  intoRow: 70,
+};
 
 export function wireOf(
   arrow: Arrow,
@@ -53,30 +60,36 @@ export function wireOf(
   const tips = pointers.flatMap((other) => cells.get(other.to) ?? []);
   const isSource = pointers.some((other) => cells.get(other.from) === to);
   const isBetweenNodes = [...cells.values()].some((cell) => cell.box === from.box && isNode(cell));
-  const starts = startsOn(from, tips.includes(from));
+  const isLevelAndBack = isBetweenNodes && isNode(to) && to.box.y === from.box.y && to.box.x < from.box.x;
+  const isAnswered = pointers.some((other) => {
+    const source = cells.get(other.from);
+    return source?.box === to.box && source.rect.y === from.rect.y && cells.get(other.to)?.box === from.box;
+  });
+  const leftDrop = tips.includes(from) || (isLevelAndBack && isAnswered) ? sidestep : 0;
+
+  const isPassing = arrow.kind === 'former';
+  // An old arrow starts where the new one does, unless it plainly leads back.
+  const starts = startsOn(from, leftDrop).slice(0, isPassing && to.box.x >= from.box.x ? 1 : undefined);
   const finishes =
     isNode(to) && isBetweenNodes && from.box !== to.box
-      ? finishesFromNode(from, to, tips)
+      ? finishesFromNode(from, to, tips, isLevelAndBack ? leftDrop : 0)
       : finishesOn(to, tips, isSource);
-  const rank = isBetweenNodes ? 0 : 1;
-  return { starts, finishes, goal: `${arrow.kind} ${arrow.to}`, rank: arrow.kind === 'former' ? 2 : rank };
+
+  return { starts, finishes, goal: `${arrow.kind} ${arrow.to}`, isPassing };
 }
 
 function isNode({ form }: CellShape): boolean {
   return form === 'listNode' || form === 'treeNode';
 }
 
-function startsOn(cell: PlacedCell, isTip: boolean): Port[] {
+function startsOn(cell: PlacedCell, leftDrop: number): Port[] {
   // One that has just become nil has no dot, and its old arrow must not strike through the word.
   const centre = centreOf(cell.rect);
   const edge =
     cell.form === 'branch' ? { ...centre, y: bottomOf(cell.rect) } : { ...centre, x: rightOf(cell.rect) };
   const dot = shifted(cell.dot ?? edge, cell.box);
   if (cell.form === 'branch') return [port(cell.box, 'bottom', [dot])];
-  return [
-    port(cell.box, 'right', [dot]),
-    sidePort(cell, 'left', isTip ? sidestep : 0, reluctance.awayFromDot),
-  ];
+  return [port(cell.box, 'right', [dot]), sidePort(cell, 'left', leftDrop, reluctance.awayFromDot)];
 }
 
 function finishesOn(cell: PlacedCell, tips: PlacedCell[], isSource: boolean): Port[] {
@@ -96,16 +109,16 @@ function finishesOn(cell: PlacedCell, tips: PlacedCell[], isSource: boolean): Po
  * Neighbours in a list are joined by level arrows, and a child points to its parent's foot. That would be misleading
  * while some arrow ends on one of the node's fields, so then only the heading stands for the whole.
  */
-function finishesFromNode(from: PlacedCell, to: PlacedCell, tips: PlacedCell[]): Port[] {
+function finishesFromNode(from: PlacedCell, to: PlacedCell, tips: PlacedCell[], drop: number): Port[] {
   const { box } = to;
   const usual = finishesOn(to, tips, false);
   if (from.form === 'branch' && box.y > bottomOf(from.box)) return [topPort(box, 0)];
   if (tips.some((tip) => tip.box === box && tip !== to)) return usual;
   const foot = port(box, 'bottom', [{ x: centreOf(box).x, y: bottomOf(box) }], reluctance.fromBelow);
   const y = from.box.y + centreOf(from.rect).y;
-  if (from.box.y !== box.y || y > bottomOf(box) - cornerRoom) return [...usual, foot];
-  const isAhead = box.x > from.box.x;
-  return [port(box, isAhead ? 'left' : 'right', [{ x: isAhead ? box.x : rightOf(box), y }]), foot];
+  if (from.form === 'branch' || from.box.y !== box.y || y > bottomOf(box) - cornerRoom)
+    return [...usual, foot];
+  return [port(box, 'left', [{ x: box.x, y }]), port(box, 'right', [{ x: rightOf(box), y: y + drop }]), foot];
 }
 
 /**
@@ -124,7 +137,7 @@ function copyWire(from: PlacedCell, to: PlacedCell): Wire | undefined {
     starts: ports(from, sidestep),
     finishes: ports(to, to.dot ? sidestep : 0),
     goal: undefined,
-    rank: 2,
+    isPassing: true,
   };
 }
 

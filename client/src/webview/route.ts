@@ -16,8 +16,8 @@ export interface Wire {
   finishes: Port[];
   /** Wires with the same goal may run together. */
   goal: string | undefined;
-  /** Lower ranks are routed first, and so get the plainer ways. */
-  rank: number;
+  /** It is there for one step only, so it is routed last and moves no other. */
+  isPassing: boolean;
 }
 
 const clearance = 5;
@@ -39,14 +39,19 @@ export function routeWires(arrangement: Arrangement, wires: Wire[]): Path[] {
       wire.goal,
     );
   };
-  for (const wire of wires) {
-    const path = curvedPath(wire, boxes);
-    if (path) keep(wire, path);
-  }
-  const rest = wires.filter((wire) => !paths.has(wire));
-  for (const wire of rest.sort((a, b) => a.rank - b.rank || spanOf(a) - spanOf(b))) {
-    const { start, corners, finish } = lanes.wayBetween(wire.starts, wire.finishes, wire.goal);
-    keep(wire, new Path([...start.points, ...corners, ...finish.points.toReversed()]));
+  for (const round of [
+    wires.filter(({ isPassing }) => !isPassing),
+    wires.filter(({ isPassing }) => isPassing),
+  ]) {
+    for (const wire of round) {
+      const path = curvedPath(wire, boxes);
+      if (path) keep(wire, path);
+    }
+    const rest = round.filter((wire) => !paths.has(wire));
+    for (const wire of rest.sort((a, b) => spanOf(a) - spanOf(b))) {
+      const { start, corners, finish } = lanes.wayBetween(wire.starts, wire.finishes, wire.goal);
+      keep(wire, new Path([...start.points, ...corners, ...finish.points.toReversed()]));
+    }
   }
   return wires.flatMap((wire) => paths.get(wire) ?? []);
 }

@@ -3,6 +3,7 @@ import { bracketsOf } from './brackets';
 import { isRuntimeObject } from './cells';
 import { namesOf } from './names';
 import { plannedAlone } from './plan/foresight';
+import type { Form } from './plan/forms';
 import type { Planned } from './plan/plan';
 import { type BoxedCell, cellsReachedBy, type Link, type Scene, tipOf } from './scene';
 import { tableOf } from './table';
@@ -17,7 +18,7 @@ export function pictureOf(
   const cells = [...scene.cells.values()];
   const pointers = [
     ...cells.flatMap((boxed) => formerArrowFrom(boxed, scene) ?? []),
-    ...scene.links.map(arrowOf),
+    ...scene.links.map((link) => arrowOf(link, forms.get(link.from.box.id))),
   ];
   const context = {
     brackets: bracketsOf(scene, names),
@@ -49,13 +50,16 @@ function addressesOf({ links }: Scene): Map<string, string> {
   return new Map(toVariables.map(({ from, to }) => [from.cell.id, `&${to.path}`]));
 }
 
-function arrowOf(link: Link): Arrow {
+function arrowOf(link: Link, form: Form | undefined): Arrow {
+  const isMinor =
+    form?.shape === 'tree' && (link.from.cell.label === form.back || form.sentinels.has(link.to.box.id));
   return {
     kind: kindOf(link),
     from: link.from.cell.id,
     to: tipOf(link).id,
     reaches: cellsReachedBy(link).map(({ id }) => id),
     changed: isChanged(link.from),
+    ...(isMinor && { isMinor }),
   };
 }
 

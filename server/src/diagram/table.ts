@@ -26,7 +26,7 @@ import {
   unfoldClasses,
   valueMarkup,
 } from './markup';
-import { branchesMarkup, isLinkField, linkMarkup } from './nodes';
+import { branchesMarkup, branchesOf, isLinkField, linkMarkup } from './nodes';
 import type { Form } from './plan/forms';
 import type { NodeType } from './plan/links';
 import type { Box, ObjectBox } from './scene';
@@ -53,6 +53,8 @@ interface Row {
 
 /** A heading with more characters than this puts its note on a second line. */
 const longestHeadingLine = 24;
+
+const packageAndArguments = /\w+\.(?=\w+(\[|$))|\[.*/g;
 
 export function tableOf(box: Box, context: TableContext): string {
   if (box.kind === 'object') return objectTable(box, context);
@@ -101,7 +103,7 @@ function objectTable(box: ObjectBox, context: TableContext): string {
 }
 
 function nodeBody(node: Cell, type: NodeType, context: TableContext): string {
-  const branches = partsOf(node).filter((field) => type.branches.includes(field.label));
+  const branches = branchesOf(node, type);
   const rows = partsOf(node).flatMap((field): Row[] => {
     if (branches.includes(field)) return [];
     if (!isLinkField(field, type) || context.addresses.has(field.id)) return cellRows(field, context);
@@ -113,22 +115,23 @@ function nodeBody(node: Cell, type: NodeType, context: TableContext): string {
   return rowsMarkup([...rows, ...remarkRows(node)]) + (branches.length > 0 ? branchesMarkup(branches) : '');
 }
 
-/** Nodes are many and alike, so one with a badge leaves it to a click to say where it was made. */
+/** Nodes are many and alike, so they are named briefly, and a badge takes the place of where each was made. */
 export function headingOf(
   box: Box,
   form: Form | undefined,
-): { note: string; hasBadge: boolean; fitsOneLine: boolean } {
+): { title: string; note: string; hasBadge: boolean; fitsOneLine: boolean } {
   const hasBadge = box.kind === 'object' && storageBadge(box.cell, ['heap', 'stack']) !== '';
   const note = form && box.kind === 'object' && (hasBadge || box.unreachable) ? '' : box.note;
-  const fitsOneLine = !note || box.title.length + note.length + (hasBadge ? 6 : 0) <= longestHeadingLine;
-  return { note, hasBadge, fitsOneLine };
+  const title = form ? box.title.replace(packageAndArguments, '') : box.title;
+  const fitsOneLine = !note || title.length + note.length + (hasBadge ? 6 : 0) <= longestHeadingLine;
+  return { title, note, hasBadge, fitsOneLine };
 }
 
 function heading(box: Box, classes: ClassNames, form?: Form): string {
   const storage = box.kind === 'object' ? storageBadge(box.cell, ['heap', 'stack']) : '';
-  const { note: text, fitsOneLine } = headingOf(box, form);
+  const { title: name, note: text, fitsOneLine } = headingOf(box, form);
   const note = text && textSpan(fitsOneLine ? 'note' : 'note below', text, longest.note);
-  const title = textSpan('title', box.title, longest.title);
+  const title = textSpan('title', name, longest.title);
   const content = fitsOneLine ? title + note + storage : title + storage + note;
   return element('tr', ['heading', ...classes], element('th', [], content, 2));
 }

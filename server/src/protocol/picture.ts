@@ -42,6 +42,8 @@ const arrowSchema = v.object({
   reaches: v.array(idSchema),
   /** This step set it. */
   changed: v.boolean(),
+  /** It leads to a tree's parent or sentinel, and would hide the tree if it were drawn like the others. */
+  isMinor: v.optional(v.boolean()),
 });
 
 /** A unit, by the id of its first box, and about the largest size in pixels that it will have. */
@@ -60,14 +62,14 @@ const blockSchema = v.object({
   /** The first and last steps that may show it. */
   from: v.number(),
   until: v.number(),
-  /** The unit that mostly refers to it, and how far down that unit. */
-  anchor: v.optional(v.object({ unit: idSchema, y: v.number() })),
+  /** The unit that mostly refers to it, how far down that unit the arrow starts, and how far down the block it ends. */
+  anchor: v.optional(v.object({ unit: idSchema, y: v.number(), tipY: v.number() })),
   /** Its arrangement at its largest. */
   reserved: v.array(memberSchema),
   /** Its arrangement at this step, with the nodes that are yet to come. */
   members: v.array(memberSchema),
-  /** It was not foreseen, and must not displace what was. */
-  isLate: v.optional(v.boolean()),
+  /** Where room is short, what changes goes before what is still. What is `late` was not foreseen, and displaces nothing. */
+  standing: v.picklist(['changing', 'still', 'late']),
 });
 
 export const pictureSchema = v.object({

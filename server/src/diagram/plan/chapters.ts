@@ -82,9 +82,9 @@ class TreeArrangement implements Arrangement {
   }
 
   private sideOf({ field }: NodeLink): Place['side'] {
-    if (this.branches.length < 2) return undefined;
+    if (this.branches.length !== 2) return undefined;
     if (field === this.branches[0]) return 'left';
-    return field === this.branches.at(-1) ? 'right' : undefined;
+    return field === this.branches[1] ? 'right' : undefined;
   }
 
   private isAbove(upper: string, lower: string | undefined): boolean {
@@ -99,7 +99,7 @@ class ListArrangement implements Arrangement {
   private readonly shapes: string[][][] = [];
 
   admit(forest: Forest): boolean {
-    const chains = chainsOf(forest);
+    const chains = chainsOf(forest, this.rows.flat());
     const rows = chains.reduce(withChain, this.rows);
     if (![chains, ...this.shapes].every((shape) => runsAlong(rows, shape))) return false;
     this.rows = rows;

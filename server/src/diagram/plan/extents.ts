@@ -7,7 +7,7 @@ import type { Cell } from '../../protocol/snapshot';
 import type { Bracket } from '../brackets';
 import { type ArrayContent, hiddenCountOf, isContainer, partsOf, remarkOn, slotsOf, unboxed } from '../cells';
 import { longest, valueMarkup } from '../markup';
-import { isLinkField, linkMarkup } from '../nodes';
+import { branchesOf, isLinkField, linkMarkup } from '../nodes';
 import type { Box, Scene } from '../scene';
 import { fitsInStrip } from '../strip';
 import { headingOf } from '../table';
@@ -66,8 +66,8 @@ function boxExtent(box: Box, form: Form | undefined, brackets: Map<string, Brack
     const width = partsOf(box.cell).length * (Math.max(2, form.cellWidth) * character + strip.padding);
     return { width: width + strip.caption, height: rowHeight + strip.indices, tops: new Map() };
   }
-  const { note, hasBadge, fitsOneLine } = headingOf(box, form);
-  const title = Math.min(box.title.length, longest.title) * headingCharacter + (hasBadge ? badge : 0);
+  const { title: name, note, hasBadge, fitsOneLine } = headingOf(box, form);
+  const title = Math.min(name.length, longest.title) * headingCharacter + (hasBadge ? badge : 0);
   const noteWidth = Math.min(note.length + 1, longest.note) * (headingCharacter - 1);
   const headingWidth = padding + (fitsOneLine ? title + noteWidth : Math.max(title, noteWidth));
   const rows = bodyRows(box, form, brackets);
@@ -90,15 +90,16 @@ function bodyRows(box: Box, form: Form | undefined, brackets: Map<string, Bracke
   }
   const { cell } = box;
   if (form && form.shape !== 'row') {
-    const fields = partsOf(cell).filter(({ label }) => !form.branches.includes(label));
+    const branches = branchesOf(cell, form);
+    const fields = partsOf(cell).filter((field) => !branches.includes(field));
     const rows = fields.flatMap((field) =>
       isLinkField(field, form) ? [plainRow(field, linkMarkup(field))] : cellRows(field, brackets),
     );
-    const foot = { label: 0, value: form.branches.length * branch.width, height: branch.height };
-    return form.branches.length > 0 ? [...rows, foot] : rows;
+    const foot = { label: 0, value: branches.length * branch.width, height: branch.height };
+    return branches.length > 0 ? [...rows, foot] : rows;
   }
   if (cell.content.kind === 'array' && fitsInStrip(cell.content))
-    return [stripRow(cell, cell.content, brackets)];
+    return [{ ...stripRow(cell, cell.content, brackets), id: cell.content.elements[0]?.id }];
   return isContainer(cell)
     ? partRows(cell, brackets)
     : cellRows({ ...cell, label: '', storage: undefined }, brackets);
@@ -145,7 +146,7 @@ function stripRow(array: Cell, content: ArrayContent, brackets: Map<string, Brac
   const captions = own.map(({ label }) => label.length * character);
   const lanes = own.some(({ slice }) => slice.offset > 0) ? 22 : 0;
   const height = lanes + rowHeight + strip.indices + own.length * strip.bracket;
-  return { id: array.id, label: 0, value: Math.max(width, ...captions), height };
+  return { label: 0, value: Math.max(width, ...captions), height };
 }
 
 function markupWidth(markup: string): number {

@@ -9,19 +9,23 @@ interface Era {
   plan?: Plan;
 }
 
+/** A longer trace is planned piece by piece, since samples that are far apart have little in common. */
+const stepsInPiece = 2000;
 const mostSamples = 64;
 const leastSamples = 12;
 /** Large pictures are sampled less often. */
 const mostCells = 4000;
 const mostObjectsInEra = 64;
 
-const foreseen = new WeakMap<Trace, { unfolded: string; eras: Era[] }>();
+const foreseen = new WeakMap<Trace, { key: string; eras: Era[] }>();
 
 /** The result does not depend on which steps were shown before. */
 export function planAround(trace: Trace, step: number, unfolded: readonly string[]): Plan {
+  const first = step - (step % stepsInPiece);
+  const key = [first, ...unfolded].join();
   let known = foreseen.get(trace);
-  if (known?.unfolded !== unfolded.join()) {
-    known = { unfolded: unfolded.join(), eras: erasOf(samplesOf(trace, unfolded)) };
+  if (known?.key !== key) {
+    known = { key, eras: erasOf(samplesOf(trace, first, unfolded)) };
     foreseen.set(trace, known);
   }
   const era = known.eras.find(({ samples }) => step <= (samples.at(-1)?.step ?? 0)) ?? { samples: [] };
@@ -35,14 +39,14 @@ export function plannedAlone(scene: Scene): Planned {
   return new Plan([sample]).at(sample);
 }
 
-function samplesOf(trace: Trace, unfolded: readonly string[]): Sample[] {
+function samplesOf(trace: Trace, first: number, unfolded: readonly string[]): Sample[] {
   const sceneAt = (step: number): Scene => sceneOf(trace.snapshot(step, unfolded));
-  const last = trace.stepCount - 1;
-  const cells = Math.max(1, sceneAt(last).cells.size, sceneAt(last >> 1).cells.size);
+  const span = Math.min(stepsInPiece, trace.stepCount - first) - 1;
+  const cells = Math.max(1, sceneAt(first + span).cells.size, sceneAt(first + (span >> 1)).cells.size);
   const affordable = Math.max(leastSamples, Math.floor(mostCells / cells));
-  const count = Math.min(trace.stepCount, mostSamples, affordable);
+  const count = Math.min(span + 1, mostSamples, affordable);
   return Array.from({ length: count }, (_unused, index) => {
-    const step = Math.round((last * index) / Math.max(1, count - 1));
+    const step = first + Math.round((span * index) / Math.max(1, count - 1));
     return { step, scene: sceneAt(step) };
   });
 }

@@ -7,6 +7,8 @@ export interface Forest {
   nodes: string[];
   /** By the node that each leads to. A link that closes a ring, or is a second way to a node, is left out. */
   links: Map<string, NodeLink>;
+  /** The links that were left out. */
+  extra: NodeLink[];
   /** It is not halfway through a change: no node has two ways to it, a wrong link back, or is being dropped. */
   isWellFormed: boolean;
 }
@@ -37,17 +39,19 @@ export function forestOf(
     field === type.back && links.has(from) && links.get(from)?.from !== to;
   const isWellFormed =
     targets.size === onward.length && !moment.isDropping && !moment.links.some(leadsAstray);
-  return { step, nodes, links, isWellFormed };
+  return { step, nodes, links, extra: onward.filter((link) => links.get(link.to) !== link), isWellFormed };
 }
 
-/** The runs of two or more nodes in a list, each from its head. */
-export function chainsOf({ links }: Forest): string[][] {
+/** The runs of two or more nodes in a list, each from its head. A ring starts with whichever is first in `order`. */
+export function chainsOf({ links, extra }: Forest, order: string[] = []): string[][] {
   const next = new Map([...links.values()].map(({ from, to }) => [from, to]));
   const heads = [...next.keys()].filter((id) => !links.has(id));
   return heads.map((head) => {
     const chain = [head];
     for (let id = next.get(head); id !== undefined; id = next.get(id)) chain.push(id);
-    return chain;
+    const isRing = extra.some(({ from, to }) => from === chain.at(-1) && to === head);
+    const start = isRing ? chain.indexOf(order.find((id) => chain.includes(id)) ?? head) : 0;
+    return [...chain.slice(start), ...chain.slice(0, start)];
   });
 }
 

@@ -3,7 +3,7 @@ import type { Attachment } from '../../protocol/picture';
 import { partsOf } from '../cells';
 import type { Box, Link, Scene } from '../scene';
 import { fitsInStrip } from '../strip';
-import { fieldOf, isNode, linksByBox, type NodeType } from './links';
+import { isNode, linksByBox, type NodeType } from './links';
 
 export interface RowForm {
   shape: 'row';
@@ -26,26 +26,28 @@ export function formsOf(scene: Scene, types: ReadonlyMap<string, NodeType>): For
   const byBox = linksByBox(scene);
   let stack = '';
   for (const box of scene.boxes) {
-    const links = byBox.get(box) ?? [];
     if (box.kind === 'variables') {
       if (box.startsGroup) stack = box.id;
       else found.attachments.set(box.id, { to: stack });
     } else if (isNode(box)) {
       const type = types.get(box.cell.type);
-      if (type) addNode(found, box, type, links);
-    } else if (!box.unreachable) {
-      addGrid(found, box, links);
+      if (type) addNode(found, box, type, byBox.get(box) ?? []);
     }
+  }
+  // A node's own array is no grid's spine, so the nodes go first.
+  for (const [box, links] of byBox) {
+    if (box.kind === 'object' && !isNode(box) && !box.unreachable) addGrid(found, box, links);
   }
   return found;
 }
 
-/** The slice or map that holds a node's children hangs under it. */
+/** The arrays and maps that a node holds, such as that of its children, hang under it. */
 function addNode({ forms, attachments }: Forms, node: Box, type: NodeType, links: Link[]): void {
   forms.set(node.id, type);
-  for (const { from, to } of links) {
-    const holdsChildren = !isNode(to.box) && type.onward.includes(fieldOf(from).cell.label);
-    if (holdsChildren && !attachments.has(to.box.id)) attachments.set(to.box.id, { to: node.id });
+  for (const { to } of links) {
+    const { kind } = to.cell.content;
+    if ((kind === 'array' || kind === 'map') && !attachments.has(to.box.id))
+      attachments.set(to.box.id, { to: node.id });
   }
 }
 

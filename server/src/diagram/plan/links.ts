@@ -2,9 +2,12 @@
 import { partsOf } from '../cells';
 import type { Box, BoxedCell, Link, ObjectBox, Scene } from '../scene';
 
-/** A reference from one struct to another of its type. It may go through a slice or a map that the first holds. */
+/** A reference from one struct to another of its kind. It may go through a slice or a map that the first holds. */
 export interface NodeLink {
+  /** That of the structs, or of the interface that holds them. */
   type: string;
+  /** The types of the two structs. */
+  ends: [string, string];
   /** The ids of the two boxes. */
   from: string;
   to: string;
@@ -26,6 +29,8 @@ export interface NodeType {
   back: string | undefined;
   /** Those of `onward` that are drawn side by side at the foot of a tree's node. */
   branches: string[];
+  /** The ids of nodes that stand in for nil at a tree's leaves. */
+  sentinels: Set<string>;
 }
 
 const backName = /^(prev|pred|back|parent|father|up$|p$)/i;
@@ -49,28 +54,41 @@ export function linksByBox({ links }: Scene): Map<Box, Link[]> {
 
 export function nodeLinksOf(scene: Scene): NodeLink[] {
   const byBox = linksByBox(scene);
-  return scene.boxes.filter(isNode).flatMap((node) => {
-    const { type } = node.cell;
-    const isFellow = ({ to }: Link): boolean => isNode(to.box) && to.cell.type === type;
-    return (node.unreachable ? [] : (byBox.get(node) ?? [])).flatMap((link) => {
-      const field = fieldOf(link.from);
-      const first = partsOf(node.cell).indexOf(field.cell) * ranksPerField;
-      const onward = isNode(link.to.box) ? [link] : (byBox.get(link.to.box) ?? []);
-      return onward.filter(isFellow).map(({ from, to }, position) => ({
-        type,
-        from: node.id,
-        to: to.box.id,
-        field: field.cell.label,
-        slot: from === link.from ? from.path : link.from.path + from.path,
-        rank: first + (Number(from.cell.label) || position),
-        isDirect: from === field,
-      }));
+  const candidates = scene.boxes
+    .filter(isNode)
+    .flatMap((node) => (node.unreachable ? [] : linksFrom(node, byBox)));
+  // An interface joins nodes only if a struct that has one is also held in one.
+  const isRecursive = ({ type, ends: [source] }: NodeLink): boolean =>
+    candidates.some((other) => other.type === type && other.ends[1] === source);
+  return candidates.filter(isRecursive);
+}
+
+function linksFrom(node: ObjectBox, byBox: Map<Box, Link[]>): NodeLink[] {
+  return (byBox.get(node) ?? []).flatMap((link) => {
+    const field = fieldOf(link.from);
+    const first = partsOf(node.cell).indexOf(field.cell) * ranksPerField;
+    const onward = isNode(link.to.box) ? [link] : (byBox.get(link.to.box) ?? []);
+    return onward.flatMap(({ from, to }, position): NodeLink[] => {
+      const holder = from.parent?.cell.content.kind === 'interface' ? from.parent : from;
+      if (!isNode(to.box) || (holder === from && to.cell.type !== node.cell.type)) return [];
+      return [
+        {
+          type: holder === from ? node.cell.type : holder.cell.type,
+          ends: [node.cell.type, to.cell.type],
+          from: node.id,
+          to: to.box.id,
+          field: field.cell.label,
+          slot: from === link.from ? from.path : link.from.path + from.path,
+          rank: first + (Number(holder.cell.label) || position),
+          isDirect: holder === field,
+        },
+      ];
     });
   });
 }
 
 /** The part of its box's own cell that a cell lies in. */
-export function fieldOf(boxed: BoxedCell): BoxedCell {
+function fieldOf(boxed: BoxedCell): BoxedCell {
   return boxed.parent?.parent ? fieldOf(boxed.parent) : boxed;
 }
 
@@ -80,10 +98,13 @@ export function nodeTypesOf(scenes: Scene[], moments: NodeLink[][]): Map<string,
   const types = new Map<string, NodeType>();
   for (const type of new Set(moments.flat().map((link) => link.type))) {
     const own = moments.map((links) => links.filter((link) => link.type === type));
-    const fields = nodes.findLast(({ cell }) => cell.type === type)?.cell;
-    const pointers = (fields ? partsOf(fields) : []).filter((field) => field.type === `*${type}`);
-    const pointerNames = pointers.map(({ label }) => label);
-    types.set(type, nodeTypeOf(pointerNames, own));
+    const structs = [...new Set(own.flat().flatMap(({ ends }) => ends))];
+    const examples = structs.flatMap(
+      (struct) => nodes.findLast(({ cell }) => cell.type === struct)?.cell ?? [],
+    );
+    const pointers = examples.flatMap(partsOf).filter((field) => [type, `*${type}`].includes(field.type));
+    const nodeType = nodeTypeOf([...new Set(pointers.map(({ label }) => label))], own);
+    for (const name of [type, ...structs]) types.set(name, nodeType);
   }
   return types;
 }
@@ -97,9 +118,31 @@ function nodeTypeOf(pointers: string[], moments: NodeLink[][]): NodeType {
     links.some((link) => link.field === field && /\[/.test(link.slot));
   // A list's nodes may have further links, which lead anywhere.
   const next = onward.length === 1 || !isMostlyTree(onward, moments) ? nextFieldOf(onward) : undefined;
-  if (next !== undefined && !isCollection(next)) return { shape: 'list', onward: [next], back, branches: [] };
+  if (next !== undefined && !isCollection(next))
+    return { shape: 'list', onward: [next], back, branches: [], sentinels: new Set() };
   const branches = onward.filter((field) => pointers.includes(field));
-  return { shape: 'tree', onward, back, branches: branches.length <= mostBranches ? branches : [] };
+  return {
+    shape: 'tree',
+    onward,
+    back,
+    branches: branches.length <= mostBranches ? branches : [],
+    sentinels: sentinelsOf(onward, moments),
+  };
+}
+
+/** A sentinel leads nowhere, and is at once both children of one node and the child of another. */
+function sentinelsOf(onward: string[], moments: NodeLink[][]): Set<string> {
+  const sentinels = moments.flatMap((moment) => {
+    const links = moment.filter(({ field, isDirect }) => isDirect && onward.includes(field));
+    return links
+      .map(({ to }) => to)
+      .filter((node) => {
+        const parents = links.filter(({ to }) => to === node).map(({ from }) => from);
+        const distinct = new Set(parents).size;
+        return distinct > 1 && distinct < parents.length && !links.some(({ from }) => from === node);
+      });
+  });
+  return new Set(sentinels);
 }
 
 function nextFieldOf(onward: string[]): string | undefined {

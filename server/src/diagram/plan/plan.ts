@@ -1,13 +1,17 @@
 /** Plans a picture from the scenes of other steps, so that room is kept for what is to come. */
+import { remember } from '../../base/memo';
 import type { Block, Member } from '../../protocol/picture';
+import type { Cell } from '../../protocol/snapshot';
 import { bracketsOf } from '../brackets';
+import { partsOf } from '../cells';
 import { namesOf } from '../names';
 import type { Box, Scene } from '../scene';
 import { chaptersOf, type Place } from './chapters';
 import { type Extent, type Unit, unitsOf } from './extents';
 import { type Forms, formsOf } from './forms';
 import { nodeLinksOf, type NodeType, nodeTypesOf } from './links';
-import { forestsOf, type Moment, type Structure, structuresOf } from './structures';
+import { forestsOf, type Moment, type Structure, structuresOf, type Subject } from './structures';
+import { type Way, waysOf } from './ways';
 
 export interface Sample {
   step: number;
@@ -18,15 +22,11 @@ export interface Planned extends Forms {
   blocks: Block[];
 }
 
-type Anchor = NonNullable<Block['anchor']>;
-
-/** A lone unit, by its id, or a structure. */
-type Subject = string | Structure;
-
 interface Draft {
   block: Block;
-  /** How often each cell was the nearest way to it, by id. */
-  votes: Map<string, { anchor: Anchor; count: number }>;
+  /** How often each cell was a way to it, by id. */
+  votes: Map<string, { anchor: Way['anchor']; count: number }>;
+  firstContents: string;
 }
 
 export class Plan {
@@ -55,62 +55,60 @@ export class Plan {
     }
   }
 
-  /** What the samples missed comes last, and takes the room that is left. */
+  /** What the samples missed joins its structure, or else comes last and takes the room that is left. */
   at({ step, scene }: Sample): Planned {
-    const forms = formsOf(scene, this.types);
-    const units = unitsOf(scene, forms, bracketsOf(scene, namesOf(scene)));
-    const moments = [
-      ...this.moments.filter((other) => other.step !== step),
-      { step, scene, links: nodeLinksOf(scene) },
-    ];
-    moments.sort((a, b) => a.step - b.step);
+    const now = { step, scene, links: nodeLinksOf(scene) };
+    const moments = [...this.moments.filter((other) => other.step !== step), now].sort(
+      (a, b) => a.step - b.step,
+    );
+    const types = new Map([...nodeTypesOf([scene], [now.links]), ...this.types]);
+    const structures = structuresOf(moments, types);
+    const { forms, units } = measured(scene, types);
+    const placed = new Set<Subject>();
+    const take = (subject: Subject): Member[] => {
+      if (placed.has(subject)) return [];
+      placed.add(subject);
+      return this.membersAt(placesAt(subject, moments, step), units);
+    };
     const blocks = [...this.drafts].map(([subject, { block }]): Block => {
-      const isNow = block.from <= step && step <= block.until;
-      return { ...block, members: isNow ? this.membersAt(placesAt(subject, moments, step)) : [] };
+      if (step < block.from || step > block.until) return block;
+      if (typeof subject === 'string')
+        return structures.has(subject) ? block : { ...block, members: take(subject) };
+      const [node = ''] = subject.nodes;
+      return { ...block, members: take(structures.get(node) ?? subject) };
     });
-    const planned = new Set(blocks.flatMap(({ members }) => members.map(({ id }) => id)));
-    const anchors = anchorsOf(scene, forms, units);
-    for (const box of scene.boxes) {
-      const unit = units.get(box.id);
-      if (!unit || planned.has(box.id)) continue;
-      const members = [{ id: box.id, width: Math.ceil(unit.width), height: unit.height }];
-      const anchor = anchors.get(box.id)?.anchor;
-      blocks.push({
-        shape: shapeOf(box),
-        from: step,
-        until: step,
-        anchor,
-        reserved: members,
-        members,
-        isLate: true,
-      });
+    const ways = waysOf(scene, forms, units, structures);
+    for (const box of scene.boxes.filter(({ id }) => units.has(id))) {
+      const subject = structures.get(box.id) ?? box.id;
+      const members = take(subject);
+      if (members.length === 0) continue;
+      const anchor = ways.find((way) => way.subject === subject)?.anchor;
+      const shape = shapeOf(subject, box);
+      blocks.push({ shape, from: step, until: step, anchor, reserved: members, members, standing: 'late' });
     }
     return { ...forms, blocks };
   }
 
   private survey(scene: Scene, from: number, until: number): void {
-    const forms = formsOf(scene, this.types);
-    const units = unitsOf(scene, forms, bracketsOf(scene, namesOf(scene)));
-    const anchors = anchorsOf(scene, forms, units);
+    const { forms, units } = measured(scene, this.types);
     for (const box of scene.boxes) {
       const unit = units.get(box.id);
       if (!unit) continue;
       const { width, height } = this.extents.get(box.id) ?? unit;
-      this.extents.set(box.id, {
-        width: Math.ceil(Math.max(width, unit.width)),
-        height: Math.max(height, unit.height),
-      });
-      const structure = this.structures.get(box.id);
-      const shape = structure?.type.shape ?? shapeOf(box);
-      const draft: Draft = this.drafts.get(structure ?? box.id) ?? {
-        block: { shape, from, until, reserved: [], members: [] },
+      this.extents.set(box.id, { width: Math.max(width, unit.width), height: Math.max(height, unit.height) });
+      const subject = this.structures.get(box.id) ?? box.id;
+      const contents = box.kind === 'object' ? contentsOf(box.cell) : '';
+      const { block, firstContents } = remember(this.drafts, subject, (): Draft => ({
+        block: { shape: shapeOf(subject, box), from, until, reserved: [], members: [], standing: 'still' },
         votes: new Map(),
-      };
-      this.drafts.set(structure ?? box.id, draft);
-      draft.block.until = until;
-      const way = anchors.get(box.id);
-      if (!way || structure?.nodes.has(way.anchor.unit)) continue;
-      draft.votes.set(way.cell, { anchor: way.anchor, count: (draft.votes.get(way.cell)?.count ?? 0) + 1 });
+        firstContents: contents,
+      }));
+      block.until = until;
+      if (typeof subject !== 'string' || contents !== firstContents) block.standing = 'changing';
+    }
+    for (const { subject, cell, anchor, weight } of waysOf(scene, forms, units, this.structures)) {
+      const votes = this.drafts.get(subject)?.votes;
+      votes?.set(cell, { anchor, count: (votes.get(cell)?.count ?? 0) + weight });
     }
   }
 
@@ -120,12 +118,16 @@ export class Plan {
     return chapters.reduce<Place[]>((most, { places }) => (places.length > most.length ? places : most), []);
   }
 
-  private membersAt(places: Place[]): Member[] {
-    return places.map((place) => ({ ...place, width: 0, height: 0, ...this.extents.get(place.id) }));
+  private membersAt(places: Place[], unforeseen?: Map<string, Extent>): Member[] {
+    return places.map((place) => {
+      const { width = 0, height = 0 } = this.extents.get(place.id) ?? unforeseen?.get(place.id) ?? {};
+      return { ...place, width: Math.ceil(width), height };
+    });
   }
 }
 
-function shapeOf({ kind }: Box): Block['shape'] {
+function shapeOf(subject: Subject, { kind }: Box): Block['shape'] {
+  if (typeof subject !== 'string') return subject.type.shape;
   return kind === 'variables' ? 'variables' : 'object';
 }
 
@@ -135,23 +137,16 @@ function placesAt(subject: Subject, moments: Moment[], step: number): Place[] {
   return chapters.filter(({ firstStep }) => firstStep <= step).at(-1)?.places ?? [];
 }
 
-/** For each unit, the cell that refers to it on the shortest way from a variable. */
-function anchorsOf(
+function measured(
   scene: Scene,
-  { attachments }: Forms,
-  units: Map<string, Unit>,
-): Map<string, { cell: string; anchor: Anchor }> {
-  const unitOf = ({ id }: Box): string => attachments.get(id)?.to ?? id;
-  const anchors = new Map<string, { cell: string; anchor: Anchor }>();
-  const reached = new Set(scene.boxes.filter(({ kind }) => kind === 'variables').map(unitOf));
-  for (const unit of reached) {
-    for (const { from, to } of scene.links) {
-      if (unitOf(from.box) !== unit || reached.has(unitOf(to.box))) continue;
-      reached.add(unitOf(to.box));
-      const tops = units.get(unit)?.tops;
-      const y = tops?.get(from.cell.id) ?? tops?.get(from.parent?.cell.id ?? '') ?? 0;
-      anchors.set(unitOf(to.box), { cell: from.cell.id, anchor: { unit, y } });
-    }
-  }
-  return anchors;
+  types: ReadonlyMap<string, NodeType>,
+): { forms: Forms; units: Map<string, Unit> } {
+  const forms = formsOf(scene, types);
+  return { forms, units: unitsOf(scene, forms, bracketsOf(scene, namesOf(scene))) };
+}
+
+/** Enough to tell whether a cell has changed. */
+function contentsOf(cell: Cell): string {
+  const parts = partsOf(cell);
+  return parts.length > 0 ? parts.map(contentsOf).join() : JSON.stringify(cell.content);
 }

@@ -14,6 +14,9 @@ export interface Structure {
   nodes: Set<string>;
 }
 
+/** What is placed as a whole: a structure, or a lone unit by its id. */
+export type Subject = string | Structure;
+
 /** By the id of each node's box. */
 export function structuresOf(
   moments: Moment[],
@@ -22,7 +25,7 @@ export function structuresOf(
   const structures = new Map<string, Structure>();
   for (const { from, to, field, type: name } of moments.flatMap(({ links }) => links)) {
     const type = types.get(name);
-    if (!type?.onward.includes(field)) continue;
+    if (!type?.onward.includes(field) || type.sentinels.has(to)) continue;
     const structure = structures.get(from) ?? { type, nodes: new Set([from]) };
     structures.set(from, structure);
     if (structure.nodes.has(to)) continue;
