@@ -4,6 +4,7 @@ import type { Span } from '../syntax/ast';
 import { unreadIn } from '../syntax/gaps';
 import { contains, declarationAt, pathTo } from '../syntax/walk';
 import type { PackageFile } from '../workspace/package';
+import { giveCapacity } from './capacity';
 import { generateClone } from './generate-clone';
 import { independentCopy } from './independent-copy';
 import { nilGuard } from './nil-guard';
@@ -12,6 +13,7 @@ import { rangeOverIndex } from './range';
 import { switchReceiver } from './receiver';
 import type { Cursor, Refactoring } from './refactoring';
 import { switchResult } from './result';
+import { useStringBuilder } from './string-builder';
 
 const providers: readonly ((cursor: Cursor) => Refactoring[])[] = [
   switchReceiver,
@@ -21,6 +23,8 @@ const providers: readonly ((cursor: Cursor) => Refactoring[])[] = [
   generateClone,
   independentCopy,
   nilGuard,
+  giveCapacity,
+  useStringBuilder,
 ];
 
 /** What is on offer for a cursor or a selection. Code that is not the user's, or is half typed, gets nothing. */
