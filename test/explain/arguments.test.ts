@@ -78,7 +78,7 @@ type Bag struct{ items []string }
 func drop(s []string, at int) []string { return append(s[:at], s[at+1:]...) }
 func (b *Bag) Drop(at int) { b.items = drop(b.items, at) }
 func f(b *Bag) { b.$0Drop(0) }`,
-  '`b.Drop` changes `b.items` (line 3)',
+  '`b.Drop` changes `b.items` (line 3) · allocates nothing',
   '`b.Drop` may overwrite elements of `b.items` in place (line 3).',
 );
 
@@ -310,7 +310,7 @@ func (c *Counter) step(ok bool) {
 }
 func (c *Counter) run(ok bool) { c.step(ok) }
 func f(c *Counter) { c.$0run(true) }`,
-  '`c.run` changes `c.n` (line 5)',
+  '`c.run` changes `c.n` (line 5) · allocates nothing',
   '`c.run` may change `c.limit` (line 5).',
 );
 
@@ -319,7 +319,7 @@ says(
   `
 func (c *Counter) set(ok bool) { if ok { c.n = 1 } else { c.n = 2 } }
 func f(c *Counter) { c.$0set(true) }`,
-  '`c.set` changes `c.n` (line 1)',
+  '`c.set` changes `c.n` (line 1) · allocates nothing',
 );
 
 says(

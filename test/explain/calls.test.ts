@@ -40,7 +40,7 @@ func f(c Config) { reset($0c) }`,
 says(
   'a method call takes an address',
   `func f(c Counter) { c.$0Inc() }`,
-  '`c.Inc()` means `(&c).Inc()`',
+  '`c.Inc()` means `(&c).Inc()` · allocates nothing',
   '`c.Inc` changes `c.n` (line 7).',
 );
 
@@ -49,7 +49,7 @@ says(
   `
 func (c *Counter) Clamp() { if c.n > c.limit { c.n = c.limit } }
 func f(c *Counter) { c.$0Clamp() }`,
-  '`c.Clamp` may change `c.n` (line 1)',
+  '`c.Clamp` may change `c.n` (line 1) · allocates nothing',
 );
 
 says(
@@ -57,7 +57,7 @@ says(
   `
 type Page struct{ Counter }
 func f(p *Page) { p.$0Inc() }`,
-  '`p.Inc()` means `(&p.Counter).Inc()`',
+  '`p.Inc()` means `(&p.Counter).Inc()` · allocates nothing',
   '`p.Inc` changes `p.Counter.n` (line 8).',
 );
 
@@ -66,5 +66,5 @@ says(
   `
 func (c Counter) Get() int { return c.n }
 func f(p *Counter) { p.$0Get() }`,
-  '`p.Get()` means `(*p).Get()` and works on a copy of `*p` · 16 B',
+  '`p.Get()` means `(*p).Get()` and works on a copy of `*p` · 16 B · allocates nothing',
 );

@@ -177,6 +177,7 @@ says(
 func launch() *Config { return &Config{} }
 func f() { use($0launch()) }`,
   'Each call of `launch` makes a new `Config` and returns its address',
+  '`launch` may allocate on line 1 (`&Config{}` goes to the heap unless a call is inlined).',
 );
 
 says(

@@ -1,10 +1,11 @@
 import { MemoTable, remember } from '../base/memo';
-import type { BasicBlock, IrFunction, Local, Value } from '../ir/ir';
+import type { BasicBlock, Convert, IrFunction, Local, Value } from '../ir/ir';
 import { forEachValue, rootOf, successorsOf } from '../ir/visit';
 import type { Node } from '../syntax/ast';
+import { categoryOf } from '../types/basics';
 import { compare } from '../types/constant';
 import { identical } from '../types/identity';
-import { isInterface } from '../types/shape';
+import { coreType, isInterface } from '../types/shape';
 import type { Type } from '../types/type';
 import { type Callback, keyOf, type VariableKey } from './graph';
 
@@ -16,6 +17,11 @@ interface History {
 }
 
 const definitions = new MemoTable<IrFunction, Definitions>();
+
+/** A conversion to or from a string gives new memory, and any other gives the same value. */
+export function makesBytes({ type, operand }: Convert): boolean {
+  return (categoryOf(coreType(type)) === 'string') !== (categoryOf(coreType(operand.type)) === 'string');
+}
 
 /** For a func literal, those of the declaration that it is in. */
 export function definitionsOf(fn: IrFunction): Definitions {
@@ -74,7 +80,7 @@ export class Definitions {
   }
 
   private sourceOf(value: Value): Value | undefined {
-    if (value.kind === 'convert') return value.operand;
+    if (value.kind === 'convert') return makesBytes(value) ? undefined : value.operand;
     const history = this.visibleHistory(value);
     return history?.values.length === 1 && history.reassignments.length === 0 ? history.values[0] : undefined;
   }

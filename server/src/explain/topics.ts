@@ -156,6 +156,7 @@ const topics: Readonly<Record<Topic, Background>> = {
     },
   },
   goroutine: { lesson: '13-goroutines', title: 'goroutines and channels' },
+  allocation: { lesson: '15-allocations', title: 'allocations' },
   choosing: { lesson: '14-choosing', title: 'value or pointer', comparison: aggregates },
 };
 

@@ -17,7 +17,9 @@ export function allocationClause(allocation: Allocation): string {
   const subject = subjectOf(candidate);
   const makes = (thing: string): string => `${subject} ${verb('make', 1, isCertain)} ${thing}`;
   const isBySize = placement?.storage === 'stack' && !isCertain;
-  const goes = `${isCertain ? 'goes' : 'may go'} to the heap`;
+  const goes = placement?.dependsOnInlining
+    ? 'goes to the heap unless a call is inlined'
+    : `${isCertain ? 'goes' : 'may go'} to the heap`;
   switch (kind) {
     case 'variable':
     case 'new':

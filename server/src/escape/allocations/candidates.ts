@@ -15,7 +15,7 @@ import { operandsOf, operandsOfValue, rootOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import { categoryOf } from '../../types/basics';
 import { coreType } from '../../types/shape';
-import { definitionsOf } from '../definitions';
+import { definitionsOf, makesBytes } from '../definitions';
 import { collectorsOf } from '../collectors';
 import { repeatedBlocksOf } from './blocks';
 
@@ -127,7 +127,7 @@ function couldAllocate(value: Value): boolean {
     case 'box':
       return true;
     case 'convert':
-      return isString(value) !== isString(value.operand);
+      return makesBytes(value);
     default:
       return isConcatenation(value);
   }

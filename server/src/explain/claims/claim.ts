@@ -3,6 +3,7 @@ import type { Placement } from '../../escape/escape';
 import type { TypeFault } from '../../types/fault';
 import type { Kind } from '../../types/shape';
 import type { CallClaim } from './calls';
+import type { FunctionClaim } from './functions';
 import type { Lines, Memory } from './memory';
 import type { OperationClaim } from './operations';
 import type { TypeClaim } from './types';
@@ -12,7 +13,7 @@ export type Certainty = 'must' | 'may';
 
 export type Claim = { readonly certainty: Certainty } & Fact;
 
-export type Fact = ValueClaim | SharingClaim | CallClaim | OperationClaim | TypeClaim;
+export type Fact = ValueClaim | SharingClaim | CallClaim | FunctionClaim | OperationClaim | TypeClaim;
 
 export type ClaimOf<Name extends Fact['kind']> = Extract<Fact, { kind: Name }> & Pick<Claim, 'certainty'>;
 

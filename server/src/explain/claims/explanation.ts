@@ -15,6 +15,7 @@ export type Topic =
   | 'interface'
   | 'closure'
   | 'heap'
+  | 'allocation'
   | 'linked'
   | 'channel'
   | 'goroutine'

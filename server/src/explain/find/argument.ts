@@ -163,7 +163,7 @@ function keepsClaims(passing: Passing, call: Call): Claim[] {
   return [must({ kind: 'calleeKeeps', callee, argument: text, how: 'not' })];
 }
 
-function shapesIn(shape: Shape): Shape[] {
+export function shapesIn(shape: Shape): Shape[] {
   const inner = [...(shape.made ? [shape.made] : []), ...shape.parts.map(([, part]) => part)];
   return [shape, ...inner.flatMap(shapesIn)];
 }

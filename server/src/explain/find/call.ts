@@ -1,22 +1,20 @@
-/** The name of a function or a method, where it is called or declared. */
+/** The name of a function or a method, where it is called. */
 import { dispatchOf } from '../../flow/dispatch';
 import type { Facts } from '../../flow/interpret/analyse';
 import { calledFunc } from '../../flow/summary/library';
-import { summarize } from '../../flow/summary/summarize';
-import type { Summary } from '../../flow/summary/summary';
 import type { Call } from '../../ir/ir';
 import type { SelectorExpr } from '../../syntax/ast';
-import type { Func } from '../../types/entity';
 import { isVisibleFrom } from '../../types/names';
 import type { Context } from '../../wording/context';
 import { operand } from '../../wording/spell';
 import { type Claim, claim, must } from '../claims/claim';
 import { type Explanation, explanation } from '../claims/explanation';
 import { isAggregate } from '../kinds';
+import { libraryAllocatesClaim } from './allocations';
 import { changesClaims, keptClaims, missesClaims } from './argument';
 import { factsOfFunc } from './callee';
 import { dispatchedClaims, methodName } from './dispatch';
-import { nounBehind } from './memory';
+import { calleeClaims, returnsNewClaim } from './function';
 import { type Passing, passingsOf } from './passing';
 import { bytesOf, calleeText, sourceText } from './source';
 
@@ -34,12 +32,14 @@ export function explainCall(
     .flatMap((passing) => changesClaims(passing, facts, call));
   const func = calledFunc(call);
   const summary = facts.byKind.call.find((event) => event.call === call)?.summary;
-  const result =
-    func && summary && factsOfFunc(context, func)
-      ? returnsNewClaim(context, calleeText(context, call), func, summary)
-      : undefined;
+  const callee = calleeText(context, call);
+  const inside = factsOfFunc(context, func);
+  const result = func && summary && inside ? returnsNewClaim(context, callee, func, summary) : undefined;
+  const rest = inside
+    ? calleeClaims(context, inside, callee, passings, receiver)
+    : [func && libraryAllocatesClaim(context, func, callee)];
   if (!method || !receiver?.isNamed) {
-    return explanation(changes.length > 0 ? 'value' : 'heap', [...changes, result]);
+    return explanation(changes.length > 0 ? 'value' : 'allocation', [...changes, result, ...rest]);
   }
 
   const written = `${sourceText(context, method)}(${call.node.args.length > 0 ? '…' : ''})`;
@@ -59,12 +59,8 @@ export function explainCall(
     ...effects,
     ...changes,
     result,
+    ...rest,
   ]);
-}
-
-export function explainDeclaredFunc(context: Context, func: Func): Explanation {
-  const facts = factsOfFunc(context, func);
-  return explanation('heap', [facts && returnsNewClaim(context, func.name, func, summarize(facts))]);
 }
 
 function receiverClaims(
@@ -85,18 +81,4 @@ function receiverClaims(
   const copied = inside && isAggregate(type) ? text : undefined;
   if (!meaning && !copied) return [];
   return [must({ kind: 'methodCall', call, meaning, copied }), copied ? bytesOf(receiver, type) : undefined];
-}
-
-function returnsNewClaim(
-  context: Context,
-  callee: string,
-  func: Func,
-  { results: [shape] }: Summary,
-): Claim | undefined {
-  const type = func.type.results[0]?.type;
-  if (!type || !shape?.made || shape.unknown || shape.sources.length > 0) return undefined;
-  const noun = nounBehind(context, type);
-  return noun === 'value'
-    ? undefined
-    : must({ kind: 'returnsNew', callee, noun, isOrNil: shape.nil !== undefined });
 }

@@ -131,7 +131,7 @@ function memoryAt(passing: Passing, path: readonly number[]): Memory {
 }
 
 /** What is in an interface has no name without an assertion. */
-function nameableLength(passing: Passing, steps: readonly number[]): number {
+export function nameableLength(passing: Passing, steps: readonly number[]): number {
   let { type } = passing;
   for (const [depth, step] of steps.entries()) {
     if (['interface', 'typeparam', 'unknown', 'func'].includes(behavingKindOf(type))) return depth;

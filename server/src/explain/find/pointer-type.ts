@@ -1,11 +1,13 @@
 /** The `*` of a type, which learners take for the one that follows a pointer. */
+import { summarize } from '../../flow/summary/summarize';
 import type { Node, StarExpr } from '../../syntax/ast';
 import { contains } from '../../syntax/walk';
 import { funcOf } from '../../types/package';
 import type { Context } from '../../wording/context';
 import { type ClaimOf, must } from '../claims/claim';
 import { type Explanation, explanation } from '../claims/explanation';
-import { explainDeclaredFunc } from './call';
+import { factsOfFunc } from './callee';
+import { returnsNewClaim } from './function';
 import { sourceText } from './source';
 
 /** `outer` is the syntax around the type, innermost last. */
@@ -13,9 +15,10 @@ export function explainPointerType(context: Context, star: StarExpr, outer: read
   const [declaration] = outer;
   const firstResult = declaration?.kind === 'FuncDecl' ? declaration.type.results?.fields[0] : undefined;
   const func = firstResult?.type === star ? funcOf(context.home) : undefined;
+  const facts = factsOfFunc(context, func);
   return explanation('pointer', [
     must({ kind: 'pointerType', element: sourceText(context, star.operand), role: roleOf(star, outer) }),
-    ...(func ? explainDeclaredFunc(context, func).claims : []),
+    func && facts && returnsNewClaim(context, func.name, func, summarize(facts)),
   ]);
 }
 

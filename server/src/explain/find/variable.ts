@@ -13,6 +13,7 @@ import { type Claim, may, must } from '../claims/claim';
 import { type Explanation, explanation, type Topic } from '../claims/explanation';
 import type { Memory } from '../claims/memory';
 import { behavingKindOf, isReferenceKind } from '../kinds';
+import { allocatedForClaim } from './allocations';
 import { explainFunc } from './closure';
 import { explainInterface } from './interface';
 import { explainMapOrChannel } from './map-and-channel';
@@ -100,6 +101,9 @@ function asLocal(subject: Subject, local: Local, core: Explanation): Explanation
     loopVariableClaim(fn, local),
     isInner ? undefined : shared,
     storage,
+    storage?.where === 'stack' && subject.kind !== 'string' && local.variable?.ident === subject.node
+      ? allocatedForClaim(subject, fn, local)
+      : undefined,
   ];
   const topic = storage?.where === 'heap' && isValue ? 'heap' : core.topic;
   return explanation(isInner && shared ? 'closure' : topic, claims, core.picture);

@@ -6,6 +6,7 @@ import type { Claim, Fact } from '../claims/claim';
 import type { Explanation } from '../claims/explanation';
 import { type LayoutPicture, type Picture, svgOf } from '../picture';
 import { callWording } from './calls';
+import { functionWording } from './functions';
 import { operationWording } from './operations';
 import { sharingWording } from './sharing';
 import { backgroundOf, type Language } from '../topics';
@@ -32,6 +33,7 @@ const wording: Wording<Fact> = {
   ...valueWording,
   ...sharingWording,
   ...callWording,
+  ...functionWording,
   ...operationWording,
   ...typeWording,
 };
@@ -56,11 +58,16 @@ export function render(
   const sentences = said([
     lead.because && `${capitalized(lead.because)}.`,
     lead.further,
-    ...following.slice(0, MAX_FOLLOWING).map(sentenceOf),
+    ...following
+      .filter(({ isApart }) => !isApart)
+      .slice(0, MAX_FOLLOWING)
+      .map(sentenceOf),
   ]);
   const comparison = compareWith && backgroundOf(topic).comparison?.[compareWith];
   const paragraphs = [
     said([firstLine, sentences.join(' ')]).join(format === 'text' ? '\n' : '  \n'),
+    itemsText(lead),
+    ...following.filter(({ isApart }) => isApart).flatMap((each) => [sentenceOf(each), itemsText(each)]),
     picture && pictureText(picture, format),
     comparison && `Coming from ${compareWith}: ${comparison}`,
     links.join(' · '),
@@ -76,6 +83,10 @@ function say(context: Context, claim: Claim): Words {
 function sentenceOf(words: Words): string {
   const reason = words.because ? ` because ${words.because}` : '';
   return said([`${withCause(words.statement, words)}${reason}.`, words.further]).join(' ');
+}
+
+function itemsText({ items }: Words): Remark {
+  return items?.map((item) => `- ${item}`).join('\n');
 }
 
 function withCause(statement: Remark, { cause }: Words): Remark {

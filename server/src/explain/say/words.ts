@@ -20,6 +20,10 @@ export interface Words {
   readonly trait?: Remark;
   /** The statement as such a fact, if it only sets the scene for others and there are none. */
   readonly alone?: Remark;
+  /** It has a paragraph of its own, however many others there are. */
+  readonly isApart?: boolean;
+  /** A list that follows such a paragraph. */
+  readonly items?: readonly string[];
 }
 
 /** One function for each kind of claim in a group. */
