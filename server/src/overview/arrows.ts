@@ -11,6 +11,7 @@ import type { Append, BasicBlock, Call, IrFunction, Load, Value } from '../ir/ir
 import { sourceOf } from '../ir/temporaries';
 import { forEachValue, rootOf, unpackedArguments } from '../ir/visit';
 import { coreType } from '../types/shape';
+import { errorType } from '../types/universe';
 import { holderOf, lineOf, partOfCell } from './boxes';
 import { type Box, INTEREST } from './graph';
 import { alwaysLeadsTo } from './paths';
@@ -86,7 +87,11 @@ class ArrowFinder {
       value.kind === 'slice' ? /\[[^[\]]*\]$/.exec(sourceText(scope, value.node))?.[0] : undefined;
     const setting = { ...target, certain, node, type: held.type, contents: facts.contentsOf(held), window };
     const isDrawn = this.sketch.set(setting);
-    if (load && (isReference(load.type) ? !isDrawn && !target.tail : isWorthTelling(load, target.tail))) {
+    if (
+      load &&
+      load.type !== errorType &&
+      (isReference(load.type) ? !isDrawn && !target.tail : isWorthTelling(load, target.tail))
+    ) {
       this.addCopy(load, setting);
     }
   }

@@ -1,5 +1,5 @@
 /** What the box of each piece of memory is called. */
-import { calleeText, typeName } from '../explain/find/source';
+import { calleeText, sourceText, typeName } from '../explain/find/source';
 import { storageOfAllocation, storageOfLocal, type Storage } from '../explain/find/storage';
 import type { Cell, MemoryObject, Site } from '../flow/memory/cell';
 import { routeTo } from '../flow/sharing/route';
@@ -7,7 +7,8 @@ import { typeOfCell } from '../flow/typing';
 import type { IrFunction, Local } from '../ir/ir';
 import { definitionOf } from '../ir/temporaries';
 import type { Span } from '../syntax/ast';
-import { coreType } from '../types/shape';
+import { pathTo } from '../syntax/walk';
+import { coreType, somePart } from '../types/shape';
 import type { Type } from '../types/type';
 import type { Context } from '../wording/context';
 import { spellRoute, spellSteps } from '../wording/spell';
@@ -39,6 +40,12 @@ export function holderOf({ origin }: MemoryObject): Cell | undefined {
 export function startOf(object: MemoryObject): MemoryObject {
   const holder = holderOf(object);
   return holder ? startOf(holder.object) : object;
+}
+
+/** What a value of unresolved type leads to. It may be a string, say, which a conversion copies. */
+export function isConjectured(object: MemoryObject): boolean {
+  const holder = holderOf(object);
+  return holder !== undefined && coreType(typeOfCell(holder)).kind === 'unknown';
 }
 
 export function isCallers(object: MemoryObject): boolean {
@@ -85,12 +92,20 @@ function variableBox(scope: Scope, local: Local, isSeveral: boolean): Box | unde
   return {
     kind: 'variable',
     title: name,
-    type: typeName(scope, local.type),
+    type: typeOfVariable(scope, local),
     notes: [joined(facts), isCopy ? "a copy of the caller's" : ''].filter(Boolean),
     source: ident,
-    interest: isInput ? INTEREST.input : 0,
+    interest: isInput && coreType(local.type).kind !== 'basic' ? INTEREST.input : 0,
     isSeveral,
   };
+}
+
+/** A type that is not resolved is given as the signature writes it. */
+function typeOfVariable(scope: Scope, { type, variable }: Local): string {
+  const isResolved = !somePart(type, ({ kind }) => kind === 'unknown');
+  if (isResolved || !variable?.ident) return typeName(scope, type);
+  const field = pathTo(scope.home.declaration, variable.ident.start).at(-2);
+  return field?.kind === 'Field' ? sourceText(scope, field.type) : typeName(scope, type);
 }
 
 function madeBox(scope: Scope, { root, isSummaryNode }: MemoryObject, site: Site): Box | undefined {
@@ -117,10 +132,12 @@ function foreignBox(scope: Scope, object: MemoryObject, holder: Cell, use: Span)
   const route = routeTo(holder);
   const via = route && `via ${spellRoute(route)}`;
   const provenance = holder.object.origin.kind === 'result' ? giver?.text : undefined;
+  const pointer = !holder.parent && coreType(typeOfCell(holder)).kind === 'pointer' && holder.object.local;
+  const written = pointer && /^\*(.*)/.exec(typeOfVariable(scope, pointer))?.[1];
   const isOwnFromCall = object.origin.kind === 'made';
   return {
     kind: isOwnFromCall ? 'object' : 'foreign',
-    title: nounFor(scope, typeOfCell(holder), typeOfCell(object.root)),
+    title: written || nounFor(scope, typeOfCell(holder), typeOfCell(object.root)),
     type: '',
     notes: [provenance ?? whose(object, via)].filter(Boolean),
     source: giver?.node ?? (holder.object.local ? local?.variable?.ident : undefined) ?? use,

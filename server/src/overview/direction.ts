@@ -1,9 +1,10 @@
 /** Which way a flowchart runs. A panel beside the code is tall, so the narrower way is the one that fits. */
-import type { Box, Graph } from './graph';
+import type { Arrow, Box, Graph } from './graph';
 
-/** Rough widths in pixels: a rank with its arrows' labels, and a box beside its neighbour. */
+/** Rough widths in pixels: a rank with its arrows' labels, a box, and an arrow that passes a rank. */
 const RANK_WIDTH = 225;
-const BOX_WIDTH = 190;
+const BOX_WIDTH = 180;
+const LABEL_WIDTH = 70;
 /** A chart this narrow fits either way, and reads best from left to right. */
 const NARROW = 500;
 
@@ -12,9 +13,13 @@ export function bottomOf(graph: Graph): Box | undefined {
   const ranks = ranksOf(graph);
   const all = [...ranks.values()];
   const last = Math.max(0, ...all);
-  const widest = Math.max(0, ...all.map((rank) => all.filter((other) => other === rank).length));
+  const passes = ({ from, to }: Arrow, rank: number): boolean =>
+    (ranks.get(from) ?? 0) < rank && rank < (ranks.get(to) ?? 0);
+  const widthOf = (rank: number): number =>
+    all.filter((other) => other === rank).length * BOX_WIDTH +
+    graph.arrows.filter((arrow) => passes(arrow, rank)).length * LABEL_WIDTH;
   const across = (last + 1) * RANK_WIDTH;
-  if (across <= NARROW || across <= widest * BOX_WIDTH) return undefined;
+  if (across <= NARROW || across <= Math.max(...all.map(widthOf))) return undefined;
   return graph.boxes.findLast((box) => ranks.get(box) === last);
 }
 

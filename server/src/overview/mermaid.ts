@@ -18,7 +18,7 @@ const MOST_LABEL_LINES = 3;
 
 const SETTINGS = {
   layout: 'dagre',
-  flowchart: { wrappingWidth: 400, padding: 8, nodeSpacing: 18, rankSpacing: 26 },
+  flowchart: { wrappingWidth: 400, padding: 8, nodeSpacing: 22, rankSpacing: 34 },
 };
 
 const SHAPES: Record<Box['kind'], [string, string]> = {

@@ -8,7 +8,7 @@ import { targetsOf } from '../flow/memory/contents';
 import { typeOfCell } from '../flow/typing';
 import { unpackedArguments } from '../ir/visit';
 import { coreType } from '../types/shape';
-import { holderOf, isCallers, lineOf, partText } from './boxes';
+import { holderOf, isCallers, isConjectured, lineOf, partText, startOf } from './boxes';
 import { type Box, INTEREST } from './graph';
 import type { Sketch } from './sketch';
 
@@ -34,7 +34,8 @@ export function addUses(sketch: Sketch): void {
   for (const write of byKind.write.filter(isNews)) {
     const { object } = write.cell;
     // A callee's writes go deep into memory that the function never names.
-    const isNear = !write.at.cause || (object.hops <= 1 && object.origin.kind !== 'made');
+    const isNear =
+      !write.at.cause || (object.hops <= 1 && object.origin.kind !== 'made' && !isFromCall(object));
     if (write.at.cause && isInInterface(object)) continue;
     const box = isNear ? sketch.boxOf(object, write.node) : sketch.existing(object);
     if (box) remember(writes, box, () => []).push(write);
@@ -51,14 +52,20 @@ export function markWhatReachesCaller(sketch: Sketch): void {
     .flatMap((atom) => {
       if (atom.kind === 'closure')
         return atom.site.captured.map((local) => sketch.facts.space.variable(local));
-      return atom.kind === 'ref' ? atom.cell.object : [];
+      return sketch.facts.space.targetOf(atom)?.object ?? [];
     });
   for (const box of new Set(
-    reached.flatMap((object) => (object.external ? [] : (sketch.existing(object) ?? []))),
+    reached.flatMap((object) =>
+      object.external && !isFromCall(object) ? [] : (sketch.existing(object) ?? []),
+    ),
   )) {
     box.notes.push('can reach the caller');
     box.interest += INTEREST.reachesCaller;
   }
+}
+
+function isFromCall(object: MemoryObject): boolean {
+  return startOf(object).origin.kind === 'result';
 }
 
 function isInInterface(object: MemoryObject): boolean {
@@ -80,7 +87,9 @@ function noteWrites({ scope }: Sketch, box: Box, writes: readonly WriteEvent[]):
   const own = writes.filter(({ at }) => !at.cause?.call || at.cause.closure);
   for (const certain of [true, false]) {
     const some = own.filter(
-      (write) => (write.certain && write.how !== 'extend' && !write.imprecise) === certain,
+      (write) =>
+        (write.certain && !isConjectured(write.cell.object) && write.how !== 'extend' && !write.imprecise) ===
+        certain,
     );
     if (some.length === 0) continue;
     const parts = some.map(({ cell: { object, steps } }) => {

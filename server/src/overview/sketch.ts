@@ -12,7 +12,7 @@ import { coreType } from '../types/shape';
 import type { Type } from '../types/type';
 import { errorType } from '../types/universe';
 import { operand } from '../wording/spell';
-import { boxFor, holderOf, lineOf, partOfCell, partText, type Scope, startOf } from './boxes';
+import { boxFor, holderOf, isConjectured, lineOf, partOfCell, partText, type Scope, startOf } from './boxes';
 import type { Arrow, Box, Graph } from './graph';
 
 /** A value goes into a box. */
@@ -57,7 +57,7 @@ export class Sketch {
     const from = holder && this.boxOf(holder.object, use);
     if (holder && from) {
       // What a callee put in a field may be one of several things.
-      const certain = startOf(object).origin.kind !== 'result';
+      const certain = startOf(object).origin.kind !== 'result' && !isConjectured(object);
       this.add({
         kind: 'points',
         from,
@@ -183,7 +183,7 @@ export class Sketch {
 /** Whether the cell is what its box says: memory from elsewhere is named after a field, which may have changed. */
 export function isDefinite(cell: Cell, through: Contents | undefined, point: Setting['point']): boolean {
   const { object } = cell;
-  if (isUnknown(cell)) return false;
+  if (isUnknown(cell) || isConjectured(object)) return false;
   // Two slices on what a chain of appends made need not be on one array.
   if (object.origin.kind === 'made' && object.origin.site.kind === 'append' && object.isSummaryNode)
     return false;

@@ -86,5 +86,7 @@ function mostTelling(boxes: readonly Box[], neighbours: Map<Box, Set<Box>>): Set
     links += linksTo(best.box);
     drawn.add(best.box);
   }
-  return drawn;
+  // One that has lost all its arrows would seem to have none.
+  const isStranded = (box: Box): boolean => neighbours.has(box) && linksTo(box) === 0;
+  return new Set([...drawn].filter((box) => box.kind === 'warning' || !isStranded(box)));
 }
