@@ -50,7 +50,7 @@ func main() {
 	fmt.Println(joined(words))  // prints: heapandstack
 	fmt.Println(lengths(words)) // prints: [4 3 5]
 
-	// Hover: span. It stays on the stack, but Println
+	// Try: hover span. It is on the stack, but Println
 	// takes an interface, which gets a copy on the heap.
 	span := *newSpan(2, 9)   // on the stack
 	fmt.Println(span)        // prints: {2 9}
