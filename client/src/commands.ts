@@ -1,12 +1,12 @@
-import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import { ExecuteCommandRequest, type LanguageClient, WorkDoneProgress } from 'vscode-languageclient/node';
+import { ExecuteCommandRequest, type LanguageClient } from 'vscode-languageclient/node';
 import {
   checkWorkspaceCommand,
   fixAllKind,
   type WorkspaceCheckSummary,
 } from '../../server/src/protocol/extensions';
 import { requireAnalysed } from './documents';
+import { counted, withProgress } from './progress';
 
 export const restartCommand = 'pointee.restartServer';
 export const showLogCommand = 'pointee.showLog';
@@ -31,9 +31,15 @@ async function checkWorkspace(client: LanguageClient): Promise<void> {
     void vscode.window.showInformationMessage('Pointee: open a folder to check it.');
     return;
   }
-  const summary = await vscode.window.withProgress(
-    { location: vscode.ProgressLocation.Notification, title: 'Pointee: checking', cancellable: true },
-    (progress, token) => requestCheck(client, progress, token),
+  const summary = await withProgress<WorkspaceCheckSummary>(
+    client,
+    'Pointee: checking',
+    (workDoneToken, token) =>
+      client.sendRequest(
+        ExecuteCommandRequest.type,
+        { command: checkWorkspaceCommand, workDoneToken },
+        token,
+      ),
   );
   if (!summary) return;
   if (summary.warnings > 0) await vscode.commands.executeCommand('workbench.actions.view.problems');
@@ -45,35 +51,4 @@ async function checkWorkspace(client: LanguageClient): Promise<void> {
       `Pointee found ${found}, and could not check ${summary.unchecked} more.`,
     );
   }
-}
-
-/** Undefined if the user cancels. */
-async function requestCheck(
-  client: LanguageClient,
-  progress: vscode.Progress<{ message?: string; increment: number }>,
-  token: vscode.CancellationToken,
-): Promise<WorkspaceCheckSummary | undefined> {
-  const workDoneToken = randomUUID();
-  let shownPercentage = 0;
-  const listener = client.onProgress(WorkDoneProgress.type, workDoneToken, (report) => {
-    if (report.kind !== 'report' || report.percentage === undefined) return;
-    progress.report({ message: report.message, increment: report.percentage - shownPercentage });
-    shownPercentage = report.percentage;
-  });
-  try {
-    return await client.sendRequest(
-      ExecuteCommandRequest.type,
-      { command: checkWorkspaceCommand, workDoneToken },
-      token,
-    );
-  } catch (error) {
-    if (token.isCancellationRequested) return undefined;
-    throw error;
-  } finally {
-    listener.dispose();
-  }
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { registerAliases } from './aliases';
+import { registerChanges } from './changes';
 import { registerCommands } from './commands';
 import { registerFixLink } from './fix-link';
 import { PointeeClient } from './language-client';
@@ -25,6 +26,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   registerPanel(context, client);
   registerLessons(context);
   registerAliases(context, client);
+  registerChanges(context, client);
   registerFixLink(context);
   registerTurnOffRule(context);
   await Promise.all([client.start(), openTourIfRequested()]);

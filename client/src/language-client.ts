@@ -5,6 +5,7 @@ import {
   LanguageClient,
   RevealOutputChannelOn,
 } from 'vscode-languageclient/node';
+import { findChangesCommand } from '../../server/src/protocol/changes';
 import {
   explainRuleCommand,
   openLessonCommand,
@@ -19,7 +20,13 @@ import type { ProblemList } from './problem-list';
 import { tourMiddleware } from './tour';
 
 /** The only commands that a link in a hover may run. */
-const trustedCommands = [explainRuleCommand, openLessonCommand, showFixesCommand, showMemoryCommand];
+const trustedCommands = [
+  explainRuleCommand,
+  findChangesCommand,
+  openLessonCommand,
+  showFixesCommand,
+  showMemoryCommand,
+];
 
 /** Runs `pointee lsp` on the editor's own Node. If the server dies, the library starts another. */
 export class PointeeClient extends LanguageClient {

@@ -7,6 +7,7 @@ import { typeInfoOf } from '../types/package';
 import type { Context, Links } from '../wording/context';
 import type { PackageFile } from '../workspace/package';
 import type { Claim } from './claims/claim';
+import { changesClaim } from './find/changes';
 import type { Target } from './find/cursor';
 import { targetAt } from './find/target';
 import { pitfallOf } from './pitfalls';
@@ -46,7 +47,11 @@ export function hoverAt(
   const target = targetAt(context, offset);
   if (!target) return undefined;
   const links = closingLinks(context, target, options.findings ?? []);
-  const { span, explanation } = target;
+  const { span, explanation: own } = target;
+  const changes = changesClaim(context, target);
+  const explanation = changes ? { ...own, claims: [...own.claims, changes] } : own;
+  if (changes && context.links?.changes)
+    links.unshift(`[Find changes](${context.links.changes(file, span)})`);
   return { span, claims: explanation.claims, ...render(context, explanation, links, options) };
 }
 

@@ -2,6 +2,7 @@ import { type Hover, type HoverParams, MarkupKind, type Range } from 'vscode-lan
 import { hoverAt } from '../explain/hover';
 import type { Presentation } from '../explain/say/markdown';
 import type { Surveyor } from '../flow/survey';
+import { findChangesCommand } from '../protocol/changes';
 import {
   explainRuleCommand,
   openLessonCommand,
@@ -47,6 +48,7 @@ function linksFor(session: Session): Links {
     memory: (file, line) => commandLink(showMemoryCommand, session.uriOf(file.path), line),
     lesson: (name) => commandLink(openLessonCommand, name),
     rule: (id) => commandLink(explainRuleCommand, id),
+    changes: (file, name) => commandLink(findChangesCommand, session.uriOf(file.path), rangeOf(file, name)),
     fix: (file, span) => commandLink(showFixesCommand, session.uriOf(file.path), rangeOf(file, span)),
   };
 }

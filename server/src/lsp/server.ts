@@ -5,6 +5,7 @@ import { checkWorkspaceCommand, showNoticeCommand } from '../protocol/extensions
 import { pathOf } from '../protocol/uris';
 import type { Service } from '../service/service';
 import { refreshAnnotations, registerAnnotations } from './annotations';
+import { registerChanges } from './changes';
 import { checkWorkspace } from './check-workspace';
 import { codeActionKinds, CodeActions } from './code-actions';
 import { configureAtStart, followChanges } from './configuration';
@@ -43,6 +44,7 @@ export function serve(service: Service, flags: GoSettings): void {
   followDocuments(session, diagnostics, disk);
   registerMemoryRequests(session, diagnostics);
   registerAnnotations(session);
+  registerChanges(session, surveys);
 
   connection.onHover((params) => session.guard('hover', () => hover(session, diagnostics, surveys, params)));
   connection.languages.diagnostics.on(({ textDocument }, token) =>

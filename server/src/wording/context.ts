@@ -25,4 +25,5 @@ export interface Links {
   lesson(name: string): string;
   rule(id: string): string;
   fix(file: SourceFile, span: Span): string;
+  changes?(file: SourceFile, name: Span): string;
 }

@@ -1,7 +1,9 @@
 /** Claims about a type, or a field where it is declared. Fields are paths such as `lines[…].notes`. */
 import type { Kind } from '../../types/shape';
+import type { ChangesClaim } from './changes';
 
 export type TypeClaim =
+  | ChangesClaim
   | { kind: 'padding'; type: string; bytes: number; padding: number }
   | { kind: 'copiesFields'; type: string; duplicated: readonly string[]; shared: readonly string[] }
   /** A named slice, map, channel, pointer or array. */

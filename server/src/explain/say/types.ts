@@ -1,6 +1,7 @@
 import { quote } from '../../wording/code';
 import { indefinite, verb } from '../../wording/words';
 import type { TypeClaim } from '../claims/types';
+import { changesWording } from './changes';
 import { codeList, sharedThing, type Wording } from './words';
 
 const POINTER_ROLES = {
@@ -11,6 +12,7 @@ const POINTER_ROLES = {
 };
 
 export const typeWording: Wording<TypeClaim> = {
+  ...changesWording,
   padding: ({ type, bytes, padding }) => ({
     statement: `${quote(type)} takes ${bytes} B${padding > 0 ? `, ${padding} of them padding` : ''}`,
   }),
