@@ -258,6 +258,6 @@ func f($0p Page) int {
 	p.hits.maybe(true)
 	return p.text.Len()
 }`,
-  "`p` is a copy of the caller's `Page` · struct, 48 B · stack",
+  "`p` is a copy of the caller's `Page` · struct, 48 B · stack · changed in 2 places",
   "The calls on lines 5 and 6 may change the caller's data. `p.hits` still shares what it points to with the caller.",
 );

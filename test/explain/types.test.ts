@@ -22,7 +22,7 @@ says(
 says(
   "a field's offset and padding",
   `type T struct { $0ok bool; n int64 }`,
-  'value, 1 B · offset 0 · 7 B of padding follow',
+  'No change to `ok` was found · value, 1 B · offset 0 · 7 B of padding follow',
 );
 
 says(

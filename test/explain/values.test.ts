@@ -154,7 +154,7 @@ func f() ($0n int) {
   'The func literal on line 2 uses this same `n`, and not a copy.',
 );
 
-says('a global is static', `var $0total int`, 'value, 8 B · static');
+says('a global is static', `var $0total int`, 'No change to `total` was found · value, 8 B · static');
 
 says(
   'a variable goes to the heap, by a chain through a callee',

@@ -29,7 +29,7 @@ export function assign(w: Walker, operation: Assign): void {
   for (const { store, place, value } of evaluated) {
     const { target, declares } = store;
     const isInside = (declares ? w.isSubject(target) : true) && place.some(isOverwritten);
-    if (isChange(w, operation, store)) noteChange(w, operation, store, place);
+    if (isChange(operation, store)) noteChange(w, operation, store, place);
     if (w.isSubject(target) && value.length === 0 && operation.form !== 'update') loosenTies(w);
     if (declares && target.kind === 'local') w.set(target.local, []);
     if (isInside && value.length === 0) tieBack(w, store.value, copied(place.filter(isOverwritten)));
@@ -78,8 +78,8 @@ function tiePlace(w: Walker, place: Place, ties: Ties): void {
 }
 
 /** Giving a variable its first value is no change, nor is `return`. */
-function isChange(w: Walker, { form, node }: Assign, { declares }: Store): boolean {
-  return !declares && node !== w.around.subject.spec && ['plain', 'update', 'range'].includes(form);
+function isChange({ form, node }: Assign, { declares }: Store): boolean {
+  return !declares && node.kind !== 'ValueSpec' && ['plain', 'update', 'range'].includes(form);
 }
 
 function noteChange(w: Walker, operation: Assign, store: Store, place: Ties): void {
