@@ -23,6 +23,10 @@ const folder = makeFolder({ 'go.mod': goMod, 'main.go': restockProgram, 'others.
 const diagram = (args: string) => runCli(folder, ['diagram', ...args.split(' ')]);
 const json = (args: string) => JSON.parse(diagram(`${args} --format json`).stdout);
 
+test('--overview draws the whole function, with its warning', () => {
+  assert.match(diagram('main.go --func restock --overview').stdout, /^flowchart .*Warning, line 16.* --> /s);
+});
+
 test('JSON has the end, the output and every step', () => {
   const { end, exact, output, steps, step } = json('main.go --func main');
   assert.deepEqual({ end, exact, output }, { end: 'returned', exact: true, output: '2 1\n' });

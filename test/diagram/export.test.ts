@@ -5,7 +5,7 @@ import { markdownOf } from '../../server/src/diagram/markdown';
 import { mermaidOf } from '../../server/src/diagram/mermaid';
 import { sceneOf } from '../../server/src/diagram/scene';
 import type { Trace } from '../../server/src/trace/trace';
-import { pointer, restock, scalar, snapshot } from '../support/snapshots';
+import { object, pointer, restock, scalar, snapshot } from '../support/snapshots';
 
 function traceOf(stepCount: number): Trace {
   const step = {
@@ -61,6 +61,42 @@ test('pointers within one box share a loop', () => {
   assert.deepEqual(mermaidOf(sceneOf(memory)).match(/n1 --.*/g), [
     `n1 -- "<p align='left'>p → x<br/>q → p</p>" --> n1`,
   ]);
+});
+
+test('exported Mermaid marks what the step changed, its copy, and where variables live', () => {
+  const x = scalar('x', '1', { storage: 'heap' });
+  const copy = scalar('', '1', { id: 'made', change: { copiedFrom: 'x' } });
+  const p = pointer('p', 'made', { storage: 'stack', change: { before: 'nil' } });
+  const lines = mermaidOf(sceneOf(snapshot([x, p], [object(copy)])))
+    .replace(/<\/?[pb]\b[^>]*>/g, '')
+    .split('\n');
+  assert.deepEqual(lines.slice(2, 6), [
+    '  n1["main<br/>x = 1 · heap<br/>p = ● (was nil) ◀ changed · stack"]:::changed',
+    '  n2["int · heap · line 1<br/>1 ◀ new"]:::changed',
+    '  n1 == "p" ==> n2',
+    '  n1 -. "copy of x" .-> n2',
+  ]);
+});
+
+test("Markdown lists the user's choices", () => {
+  const trace = traceOf(1);
+  const chosen = {
+    ...trace,
+    assumptions: trace.assumptions.map((assumption) => ({ ...assumption, flipped: true })),
+    params: [{ name: 'p', type: '*int', mayAlias: [] }],
+  };
+  assert.deepEqual(
+    markdownOf(chosen, { start: 'TestF#2', values: [['p', 'nil']] })
+      .split('\n')
+      .slice(2, 7),
+    [
+      '## Choices',
+      '',
+      '- Called from `TestF, call 2`.',
+      '- `p` was given as `nil`.',
+      '- Line 2 takes the other branch: `ok` is true.',
+    ],
+  );
 });
 
 test('Markdown has the assumptions, each step with its diagram, the end and the output', () => {

@@ -3,8 +3,11 @@ import assert from 'node:assert/strict';
 import { after, before, describe, test } from 'node:test';
 import fc from 'fast-check';
 import type { Mermaid } from 'mermaid';
+import { standpointAt } from '../../client/src/panel/navigator';
 import { mermaidOf } from '../../server/src/diagram/mermaid';
 import { sceneOf } from '../../server/src/diagram/scene';
+import type { Box } from '../../server/src/overview/graph';
+import { flowchartOf } from '../../server/src/overview/mermaid';
 import { snapshotSaying } from '../support/snapshots';
 import { checkArrows } from './arrow-geometry';
 import { type BarePanel, openPlainMermaid, startBarePanel, viewOf } from './bare-panel';
@@ -147,6 +150,39 @@ describe("text from the user's code stays text", () => {
       { requests: ['page.html', 'course.html', 'page.html'], faults: [] },
     );
     await page.close();
+  });
+
+  test('in the overview', async () => {
+    const source = { start: 0, end: 0 };
+    const said = texts.filter((text) => !text.includes('\n'));
+    const boxes = said.map((title): Box => ({
+      kind: 'object',
+      title,
+      type: '',
+      notes: [],
+      source,
+      interest: 0,
+    }));
+    const [from, to] = boxes;
+    const arrow = {
+      kind: 'points',
+      from,
+      to,
+      tail: '"|<b>',
+      head: '',
+      line: undefined,
+      certain: false,
+    } as const;
+    const mermaid = flowchartOf({ boxes, arrows: [arrow] }, []);
+    const subject = { path: '/m/main.go', line: 1 };
+    const overview = { name: 'f', mermaid, boxes: [], remarks: [], subject, awaitsWarnings: false };
+    const message = { type: 'overview', overview, standpoint: standpointAt(subject) };
+    await panel.page.evaluate((sent) => postMessage(sent), message);
+    const chart = panel.page.locator('.viewport .chart');
+    await chart.locator('svg').waitFor();
+    assert.deepEqual((await chart.locator('.object p').allTextContents()).sort(), said.sort());
+    assert.equal(await chart.locator('.edgeLabel p').textContent(), arrow.tail);
+    assert.deepEqual(panel.faults, []);
   });
 
   test('in exported Mermaid', async () => {

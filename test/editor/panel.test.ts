@@ -40,7 +40,7 @@ async function openAt(code: string, word: string): Promise<void> {
 }
 
 async function press(key: string): Promise<void> {
-  await inPanel('.canvas').press(key);
+  await inPanel('.canvas').first().press(key);
 }
 
 async function exported(choice: string, name: string): Promise<Buffer> {
@@ -198,6 +198,26 @@ test('it exports Mermaid, SVG, PNG, Markdown and HTML', async () => {
   assert.match(String(await exported('Save as HTML', 'restock.html')), /<title>Memory of restock</);
 });
 
+test('the overview follows the cursor, goes to the source, and exports what it draws', async () => {
+  const titled = (name: string) => inPanel('.overview h1').getByText(`Overview of ${name}`).waitFor();
+  await openAt('*a, *b = *b, *a', 'b');
+  await press('o');
+  await titled('swap');
+  await clickWord(editor.page, 'first', '*first = 0');
+  await titled('restock');
+  await inPanel('.overview .node.warning').click();
+  await cursorAt(16);
+  await inPanel('.overview .canvas').press('Escape');
+  await inPanel('.overview .canvas').press('ArrowDown');
+  assert.match(await inPanel('.overview .status').innerText(), /^shop \*Shop; parameter; must point to Shop/);
+  await inPanel('.overview .canvas').press('Enter');
+  await cursorAt(11);
+  assert.match(String(await exported('Save as Mermaid', 'restock-overview.mmd')), /Warning, line 16/);
+  await button('Back to the steps').click();
+  await inPanel('.overview').waitFor({ state: 'hidden' });
+  await atLine(18);
+});
+
 for (const [theme, kind] of [
   ['Light Modern', 'vscode-light'],
   ['Light High Contrast', 'vscode-high-contrast-light'],
@@ -221,21 +241,24 @@ for (const [theme, kind] of [
       (_body, source) => window.eval(source),
       readFileSync(require.resolve('axe-core'), 'utf8'),
     );
-    for (const pane of ['Parameters', 'As text', 'Keys', 'Assumptions']) {
+    for (const pane of ['Parameters', 'As text', 'Keys', 'Assumptions', 'Overview']) {
       await button(pane).click();
+      if (pane === 'Overview') await inPanel('.overview .viewport .node.warning').waitFor();
       const { violations: found } = await inPanel('body').evaluate(() => axe.run());
       assert.deepEqual(
         found.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`)),
         [],
       );
     }
+    await editor.screenshot(`overview-${kind}`);
+    await button('Back to the steps').click();
   });
 }
 
 test('it recovers when the server restarts', async () => {
   await openAt('first := &stock[0]', 'first');
   // The picture is stale only while the server restarts, which is too brief for polling to be sure to see.
-  await inPanel('main:not(.stale)').evaluate((main) => {
+  await inPanel('main:not(.stale, .overview)').evaluate((main) => {
     new MutationObserver(() => {
       if (main.classList.contains('stale')) main.setAttribute('data-was-stale', '');
     }).observe(main, { attributeFilter: ['class'] });

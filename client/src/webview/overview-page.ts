@@ -19,7 +19,7 @@ const clickSlack = 4;
 
 const instructions =
   'Overview of the function. Up and Down read its boxes. Enter goes to the source. O goes back to the steps.';
-const advice = 'What points to what in the whole function. Click a box to go to its source.';
+const advice = 'What points to what in the whole function. Click a box for its source, and drag to pan.';
 
 export class OverviewPage {
   private readonly title = html('h1');
@@ -161,7 +161,7 @@ export class OverviewPage {
   private showStatus(): void {
     this.element.classList.toggle('stale', this.problem !== undefined);
     const problem = this.problem && `${this.problem}${this.shown ? ' This is the last picture.' : ''}`;
-    const text = problem ?? this.selected?.description ?? advice;
+    const text = problem ?? this.selected?.description ?? this.shown?.overview.omission ?? advice;
     if (this.status.textContent !== text) this.status.textContent = text;
   }
 }

@@ -5,6 +5,7 @@
 import type { Cell, Sentence } from '../protocol/snapshot';
 import { type ArrayContent, hiddenCountOf, partsOf, remarkOn, slotsOf, unboxed, windowText } from './cells';
 import { clip, escapeLabel } from './escape';
+import { copyArrowTo, isChanged } from './picture';
 import type { Box, BoxedCell, Link, Scene } from './scene';
 import { fitsInStrip } from './strip';
 import { sentenceText } from './text';
@@ -55,13 +56,14 @@ export function mermaidOf(scene: Scene, caveats: readonly Sentence[] = []): stri
 }
 
 function linkEdge(link: Link): Edge {
-  const stroke = link.from.cell.change ? strokes.changed : strokes.plain;
+  const stroke = isChanged(link.from) ? strokes.changed : strokes.plain;
   return { from: link.from.box, to: link.to.box, lines: [edgeText(link)], stroke };
 }
 
 function copyEdge(scene: Scene, copy: BoxedCell): Edge | undefined {
-  const original = scene.cells.get(copy.cell.change?.copiedFrom ?? '');
-  if (!original || original === copy || copy.parent?.cell.change?.copiedFrom) return undefined;
+  const arrow = copyArrowTo(copy, scene);
+  const original = arrow && scene.cells.get(arrow.from);
+  if (!original) return undefined;
   const words = [
     'copy',
     localName(original) && `of ${localName(original)}`,

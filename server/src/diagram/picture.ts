@@ -69,7 +69,7 @@ function kindOf({ slice, to }: Link): Arrow['kind'] {
 }
 
 /** An interface and the value in it are drawn as one. */
-function isChanged({ cell, parent }: BoxedCell): boolean {
+export function isChanged({ cell, parent }: BoxedCell): boolean {
   return Boolean(cell.change ?? (parent?.cell.content.kind === 'interface' && parent.cell.change));
 }
 
@@ -80,7 +80,7 @@ function formerArrowFrom({ cell }: BoxedCell, scene: Scene): Arrow | undefined {
 }
 
 /** One arrow stands for a whole struct's copy, so its fields get none. */
-function copyArrowTo({ cell, parent }: BoxedCell, scene: Scene): Arrow | undefined {
+export function copyArrowTo({ cell, parent }: BoxedCell, scene: Scene): Arrow | undefined {
   const from = cell.change?.copiedFrom;
   if (from === undefined || from === cell.id || !scene.cells.has(from)) return undefined;
   if (parent?.cell.change?.copiedFrom !== undefined) return undefined;

@@ -139,7 +139,7 @@ function foreignBox(scope: Scope, object: MemoryObject, holder: Cell, use: Span)
     kind: isOwnFromCall ? 'object' : 'foreign',
     title: written || nounFor(scope, typeOfCell(holder), typeOfCell(object.root)),
     type: '',
-    notes: [provenance ?? whose(object, via)].filter(Boolean),
+    notes: [whose(object, via ?? giver?.text)].filter(Boolean),
     source: giver?.node ?? (holder.object.local ? local?.variable?.ident : undefined) ?? use,
     interest: 0,
     isSeveral: object.isSummaryNode,

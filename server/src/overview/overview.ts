@@ -33,10 +33,12 @@ export function chartOf(service: Service, fn: IrFunction, findings: readonly Fin
   const graph = graphOf(service, fn, findings);
   const { declaration } = fn.home;
   const { path, lines } = declaration.file;
+  const omission = omissionOf(graph);
   const remarks = [
     ...(quickFactsOf(service.cache, fn).complete ? [] : [`${fn.name} is too tangled to be analysed.`]),
     ...unreadLinesOf(declaration.file, [declaration]),
-    ...remarksOn(graph),
+    ...keyOf(graph),
+    ...(omission ? [omission] : []),
   ];
   const boxes = [...descriptionsOf(graph)].map(([box, description]) => {
     const line = lines.lineOf(box.source.start);
@@ -44,21 +46,30 @@ export function chartOf(service: Service, fn: IrFunction, findings: readonly Fin
     return { id: idOf(graph, box), description, source };
   });
   boxes.sort((a, b) => a.source.line - b.source.line || a.source.character - b.source.character);
-  return { name: fn.name, mermaid: flowchartOf(graph, remarks), boxes, remarks };
+  return { name: fn.name, mermaid: flowchartOf(graph, remarks), boxes, remarks, omission };
 }
 
-function remarksOn({ arrows, plain, omitted }: TrimmedGraph): string[] {
-  const namesOf = (boxes: readonly Box[]): string[] => boxes.map(({ title }) => title);
-  const named = namesOf(omitted.filter(({ kind }) => kind === 'variable' || kind === 'warning'));
-  const among = named.length > 0 ? `, among them ${listed(named, MOST_NAMED)}` : '';
+function keyOf({ arrows, plain }: TrimmedGraph): string[] {
   const hasArrows = arrows.some(({ kind }) => kind !== 'warns');
   const mayBeNil = arrows.some(({ certain, to }) => certain && to.kind === 'foreign');
   return [
     ...(hasArrows ? ['Solid: must, on every path.', 'Dashed: may, on some path.'] : ['No arrows to draw.']),
     ...(mayBeNil ? ['What came from elsewhere may be nil.'] : []),
-    ...(plain.length > 0 ? [`Not drawn: ${listed(namesOf(plain), MOST_NAMED)}.`] : []),
-    ...(omitted.length > 0
-      ? [`Left out: ${omitted.length} ${omitted.length === 1 ? 'box' : 'boxes'}${among}.`]
-      : []),
+    ...(plain.length > 0 ? [`Not drawn: ${namesOf(plain)}.`] : []),
   ];
+}
+
+function omissionOf({ omitted }: TrimmedGraph): string | undefined {
+  if (omitted.length === 0) return undefined;
+  const warnings = omitted.filter(({ kind }) => kind === 'warning');
+  const named = [...warnings, ...omitted.filter(({ kind }) => kind === 'variable')];
+  const among = named.length > 0 ? `, among them ${namesOf(named)}` : '';
+  return `Left out: ${omitted.length} ${omitted.length === 1 ? 'box' : 'boxes'}${among}.`;
+}
+
+function namesOf(boxes: readonly Box[]): string {
+  return listed(
+    boxes.map(({ title }) => title),
+    MOST_NAMED,
+  );
 }

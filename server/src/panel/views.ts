@@ -137,8 +137,9 @@ export class MemoryViews {
   }
 
   export(request: ExportRequest): string {
-    const { standpoint, trace } = this.traced(request.standpoint);
-    if (request.format === 'markdown') return markdownOf(trace);
+    const { standpoint, trace, start } = this.traced(request.standpoint);
+    if (request.format === 'markdown')
+      return markdownOf(trace, { start, values: choicesAt(standpoint).values });
     return mermaidOf(
       sceneOf(trace.snapshot(standpoint.step, standpoint.unfolded)),
       caveatsAt(trace, standpoint.step),

@@ -13,6 +13,8 @@ const chartSchema = v.object({
   boxes: v.array(v.object({ id: idSchema, description: v.string(), source: positionSchema })),
   /** The key, and what was left out. The flowchart says these too. */
   remarks: v.array(v.string()),
+  /** The one of them that says what there was no room for. */
+  omission: v.optional(v.string()),
 });
 
 export const overviewSchema = v.object({
