@@ -180,8 +180,8 @@ describe("text from the user's code stays text", () => {
     await panel.page.evaluate((sent) => postMessage(sent), message);
     const chart = panel.page.locator('.viewport .chart');
     await chart.locator('svg').waitFor();
-    assert.deepEqual((await chart.locator('.object p').allTextContents()).sort(), said.sort());
-    assert.equal(await chart.locator('.edgeLabel p').textContent(), arrow.tail);
+    assert.deepEqual((await chart.locator('.object b').allTextContents()).sort(), said.sort());
+    assert.equal(await chart.locator('.edgeLabel p[align]').textContent(), arrow.tail);
     assert.deepEqual(panel.faults, []);
   });
 
