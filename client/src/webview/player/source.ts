@@ -28,6 +28,10 @@ export class Source {
   constructor(listings: Listing[]) {
     this.sheets = new Map(listings.map((listing) => [listing.path, sheetOf(listing)]));
     new ResizeObserver(() => this.scrollTo(this.marked[0])).observe(this.scroller);
+    // Here these scroll, and do not select a cell.
+    this.scroller.addEventListener('keydown', (event) => {
+      if (['ArrowUp', 'ArrowDown'].includes(event.key) && !event.shiftKey) event.stopPropagation();
+    });
   }
 
   show({ view: { position }, function: name }: RecordedStep): void {
