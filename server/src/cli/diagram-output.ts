@@ -125,8 +125,9 @@ function traceWithChoices(starts: Starts, start: string, { set = [], flip = [] }
     if (param.problem) throw new InputError(`cannot set ${name}: ${param.problem}`);
   }
   const unused = flip.find((id) => !trace.assumptions.some((assumption) => assumption.id === id));
-  if (unused !== undefined)
+  if (unused !== undefined) {
     throw new InputError(`the path through ${trace.name} makes no assumption ${unused}`);
+  }
   return trace;
 }
 
