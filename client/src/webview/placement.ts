@@ -135,7 +135,8 @@ export class Placement {
       const next = anchored.length > 0 ? anchored : waiting.slice(0, 1);
       const heightOf = ({ anchor }: Block): number =>
         anchor ? (this.units.get(anchor.unit)?.y ?? 0) + anchor.y : 0;
-      next.sort((a, b) => heightOf(a) - heightOf(b));
+      // Of the arrays that one slice goes through, the one that lasts gets the best place.
+ next.sort((a, b) => heightOf(a) - heightOf(b) || b.until - b.from - (a.until - a.from));
       for (const block of next) this.placeObject(block);
       waiting = waiting.filter((block) => !next.includes(block));
     }
@@ -178,7 +179,7 @@ export class Placement {
     const unit = anchor && this.units.get(anchor.unit);
     if (!unit) return { x: spacing.left, y: spacing.top, width: 0, height: 0 };
     const isShortStack = unit.x === spacing.left && bottomOf(unit) < this.room.height * shortStack;
-    if (shape === 'list' && isShortStack) return { ...unit, y: bottomOf(unit), height: 0 };
+    if (shape === 'list' && isShortStack) return { ...unit, y: bottomOf(unit) + spacing.down, height: 0 };
     return {
       ...unit,
       y: Math.max(spacing.top, unit.y + (shape === 'tree' ? 0 : anchor.y - anchor.tipY)),
