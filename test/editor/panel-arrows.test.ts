@@ -51,5 +51,11 @@ test('at every step, each arrow runs from its cell to its cell and crosses no bo
     most = Math.max(most, count);
   }
   assert.ok(most >= 20, `only ${most} arrows were checked at once`);
+  const width = async () => Number(await panel.page.locator('.drawing').getAttribute('width'));
+  const narrow = await width();
+  await panel.page.setViewportSize({ width: 1400, height: 740 });
+  await panel.page.locator(`.drawing:not([width='${narrow}'])`).waitFor();
+  assert.ok((await width()) > narrow, 'a wider panel is used without a step');
+  assert.deepEqual((await checkArrows(panel.page.locator('.drawing'))).faults, []);
   assert.deepEqual(panel.faults, []);
 });

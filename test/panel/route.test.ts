@@ -46,7 +46,7 @@ function arranged(picture: typeof pictures extends fc.Arbitrary<infer Picture> ?
       from: 0,
       until: 0,
       anchor: { unit: other, y: 30, tipY: 0 },
-      reserved: members,
+      reserved: [members],
       members,
       standing,
     };

@@ -40,7 +40,7 @@ export class Canvas {
       this.light(idAround(target, 'cell') ?? this.selectedId),
     );
     this.element.addEventListener('pointerleave', () => this.light(this.selectedId));
-    new ResizeObserver(() => this.viewport.follow(this.drawing.plannedSize, undefined)).observe(parent);
+    new ResizeObserver(() => this.onResize()).observe(parent);
   }
 
   async show(picture: Picture): Promise<void> {
@@ -121,6 +121,17 @@ export class Canvas {
   private revealSource(cell: PictureCell | undefined): void {
     if (cell?.source) send({ type: 'reveal', position: cell.source });
     else if (cell) this.revealSource(this.cellWithId(cell.parent));
+  }
+
+  private onResize(): void {
+    // A hidden canvas has no room to lay anything out for.
+    if (this.element.clientWidth === 0) return;
+    const room = this.viewport.room();
+    if (!this.drawing.layout.isFor(room)) {
+      this.drawing.arrange(room);
+      this.light(this.selectedId);
+    }
+    this.viewport.follow(this.drawing.plannedSize, undefined);
   }
 
   private onClick({ x, y, target }: MouseEvent): void {

@@ -29,6 +29,7 @@ export class Drawing {
   size: Size = { width: 0, height: 0 };
   /** The size that it will have at its largest, which is what the zoom is chosen for. */
   plannedSize: Size = this.size;
+  private shown: { picture: Picture; drawn: Map<string, DrawnBox> } | undefined;
   private cells = new Map<string, DrawnCell & PlacedCell>();
   private arrowElements = new Map<Arrow, SVGGElement>();
 
@@ -36,7 +37,14 @@ export class Drawing {
 
   /** `room` is the size that the picture should try to stay within. */
   async draw(picture: Picture, room: Size): Promise<void> {
-    const drawn = await this.drawer.draw(picture.boxes);
+    this.shown = { picture, drawn: await this.drawer.draw(picture.boxes) };
+    this.arrange(room);
+  }
+
+  /** Places the boxes that were last drawn. */
+  arrange(room: Size): void {
+    if (!this.shown) return;
+    const { picture, drawn } = this.shown;
     const arrangement = this.layout.arrange(layoutBoxes(picture, drawn), picture.blocks, room);
     this.size = { width: arrangement.width, height: arrangement.height };
     this.plannedSize = arrangement.planned;

@@ -29,26 +29,29 @@ export class Layout {
 
   /** `room` is the size that the picture should try to stay within. */
   arrange(boxes: LayoutBox[], blocks: Block[], room: Size): Arrangement {
-    // Its height changes with the remarks on each step, which is no reason to move anything.
-    if (this.room?.width !== room.width) this.room = room;
-    const units = unitsOf(boxes);
-    for (const { members } of blocks)
-      for (const member of members) this.noteSize(member, units.get(member.id));
+    if (!this.room || !this.isFor(room)) this.room = room;
+    const current = blocks.flatMap(({ members }) => members);
+    const units = unitsOf(boxes, current);
+    for (const member of current) this.noteSize(member, units.get(member.id));
     const sized = (members: Member[]): Member[] => members.map((member) => this.withSize(member));
     const placement = bestPlacement(
       this.room,
-      blocks.map((block) => ({ ...block, reserved: sized(block.reserved), members: sized(block.members) })),
+      blocks.map((block) => ({
+        ...block,
+        reserved: block.reserved.map(sized),
+        members: sized(block.members),
+      })),
     );
 
     const placed = new Map<string, PlacedBox>();
     for (const place of placement.placed) {
       const { shape, members } = place.block;
       for (const [id, slot] of figureOf(shape, members, place.wrapAt).parts) {
-        const unit = units.get(id);
-        if (!unit) continue;
-        const indent = shape === 'tree' ? (slot.width - unit.width) / 2 : 0;
-        const corner = { x: Math.round(place.x + slot.x + indent), y: Math.round(place.y + slot.y) };
-        for (const [boxId, rect] of unit.parts) placed.set(boxId, { id: boxId, ...shifted(rect, corner) });
+        for (const [boxId, rect] of units.get(id)?.parts ?? []) {
+          const indent = shape === 'tree' ? (slot.width - rect.width) / 2 : 0;
+          const corner = { x: Math.round(place.x + slot.x + indent), y: Math.round(place.y + slot.y) };
+          placed.set(boxId, { id: boxId, ...shifted(rect, corner) });
+        }
       }
     }
     const lefts = placement.placed.filter(({ x }) => x > spacing.left).map(({ x }) => x);
@@ -59,6 +62,11 @@ export class Layout {
       planned: sizeAround([...placed.values(), ...placement.placed]),
       objectsLeft: [...placed.values()].some(isBeside) ? placement.objectsLeft() : undefined,
     };
+  }
+
+  /** The room's height changes with the remarks on each step, which is no reason to move anything. */
+  isFor(room: Size): boolean {
+    return this.room?.width === room.width;
   }
 
   forget(): void {

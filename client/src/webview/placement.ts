@@ -71,7 +71,7 @@ export function bestPlacement(room: Size, blocks: Block[]): Placement {
 function withHolders(chosen: Block[], blocks: Block[]): Block[] {
   const all = new Set(chosen);
   for (const { anchor } of all) {
-    const holder = blocks.find(({ reserved }) => reserved.some(({ id }) => id === anchor?.unit));
+    const holder = blocks.find(({ reserved }) => reserved.flat().some(({ id }) => id === anchor?.unit));
     if (holder) all.add(holder);
   }
   return [...all];
@@ -103,7 +103,7 @@ export class Placement {
   /** How badly the changing blocks are placed. Each node of a structure counts. */
   strain(): number {
     const changing = this.placed.filter(({ block }) => block.standing === 'changing');
-    return changing.reduce((sum, { block, cost }) => sum + cost * block.reserved.length, 0);
+    return changing.reduce((sum, { block, cost }) => sum + cost * (block.reserved[0]?.length ?? 0), 0);
   }
 
   variablesBottom(): number {
@@ -136,7 +136,7 @@ export class Placement {
       const heightOf = ({ anchor }: Block): number =>
         anchor ? (this.units.get(anchor.unit)?.y ?? 0) + anchor.y : 0;
       // Of the arrays that one slice goes through, the one that lasts gets the best place.
- next.sort((a, b) => heightOf(a) - heightOf(b) || b.until - b.from - (a.until - a.from));
+      next.sort((a, b) => heightOf(a) - heightOf(b) || b.until - b.from - (a.until - a.from));
       for (const block of next) this.placeObject(block);
       waiting = waiting.filter((block) => !next.includes(block));
     }
@@ -218,12 +218,11 @@ function headroomOf({ shape }: Block): number {
 }
 
 function reservedFigure({ shape, reserved, members }: Block, wrapAt: number): Figure {
-  const largest = figureOf(shape, reserved, wrapAt);
-  const now = figureOf(shape, members, wrapAt);
+  const figures = [...reserved, members].map((arrangement) => figureOf(shape, arrangement, wrapAt));
   return {
-    ...largest,
-    width: Math.max(largest.width, now.width),
-    height: Math.max(largest.height, now.height),
+    parts: new Map(figures.toReversed().flatMap(({ parts }) => [...parts])),
+    width: Math.max(...figures.map(({ width }) => width)),
+    height: Math.max(...figures.map(({ height }) => height)),
   };
 }
 

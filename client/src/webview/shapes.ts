@@ -16,13 +16,18 @@ export interface Figure extends Size {
 
 const gaps = { inRow: 34, betweenRows: 44, inLevel: 20, betweenLevels: 38 };
 
+/** A grid's spine may outgrow the plan by this much before its rows move. */
+const mostSqueeze = 8;
+
 /** Each box that is attached to no other, with those that are attached to it. */
-export function unitsOf(boxes: LayoutBox[]): Map<string, Figure> {
+export function unitsOf(boxes: LayoutBox[], members: Member[]): Map<string, Figure> {
   const units = new Map<string, Figure>();
   for (const whole of boxes.filter(({ attachment }) => !attachment)) {
     const parts = new Map([[whole.id, { x: 0, y: 0, width: whole.width, height: whole.height }]]);
     const attached = boxes.filter(({ attachment }) => attachment?.to === whole.id);
     attached.sort((a, b) => (a.attachment?.level ?? 0) - (b.attachment?.level ?? 0));
+    const planned = members.find(({ id }) => id === whole.id)?.rowsLeft ?? 0;
+    const rowsLeft = Math.max(planned, whole.width + attachmentGaps.beside - mostSqueeze);
     let [stackBottom, gridBottom] = [whole.height, 0];
     for (const { id, width, height, attachment } of attached) {
       if (attachment?.level === undefined) {
@@ -31,7 +36,7 @@ export function unitsOf(boxes: LayoutBox[]): Map<string, Figure> {
       } else {
         // Neighbouring rows share their border.
         const y = Math.max(attachment.level, gridBottom) - 1;
-        parts.set(id, { x: whole.width + attachmentGaps.beside, y, width, height });
+        parts.set(id, { x: rowsLeft, y, width, height });
         gridBottom = y + height;
       }
     }

@@ -51,6 +51,12 @@ export function namesOf(scene: Scene): Map<string, string> {
   return names;
 }
 
+/** By the id of a pointer to a variable or to a part of one: `&x`, `&p.Name`. */
+export function addressesOf({ links }: Scene): Map<string, string> {
+  const toVariables = links.filter(({ to, slice }) => to.box.kind === 'variables' && !slice);
+  return new Map(toVariables.map(({ from, to }) => [from.cell.id, `&${to.path}`]));
+}
+
 function isCapture({ content }: Cell): boolean {
   return content.kind === 'pointer' && content.captured === true;
 }

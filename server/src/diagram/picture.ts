@@ -1,7 +1,7 @@
 import type { Arrow, Picture } from '../protocol/picture';
 import { bracketsOf } from './brackets';
 import { isRuntimeObject } from './cells';
-import { namesOf } from './names';
+import { addressesOf, namesOf } from './names';
 import { plannedAlone } from './plan/foresight';
 import type { Form } from './plan/forms';
 import type { Planned } from './plan/plan';
@@ -43,11 +43,6 @@ export function pictureOf(
     arrows: [...pointers, ...cells.flatMap((boxed) => copyArrowTo(boxed, scene) ?? [])],
     blocks,
   };
-}
-
-function addressesOf({ links }: Scene): Map<string, string> {
-  const toVariables = links.filter(({ to, slice }) => to.box.kind === 'variables' && !slice);
-  return new Map(toVariables.map(({ from, to }) => [from.cell.id, `&${to.path}`]));
 }
 
 function arrowOf(link: Link, form: Form | undefined): Arrow {

@@ -51,6 +51,8 @@ const memberSchema = v.object({
   id: idSchema,
   width: v.number(),
   height: v.number(),
+  /** How far across it the rows of a grid begin. */
+  rowsLeft: v.optional(v.number()),
   /** The node above it in a tree, or before it in a list's row. */
   parent: v.optional(idSchema),
   side: v.optional(v.picklist(['left', 'right'])),
@@ -64,8 +66,8 @@ const blockSchema = v.object({
   until: v.number(),
   /** The unit that mostly refers to it, how far down that unit the arrow starts, and how far down the block it ends. */
   anchor: v.optional(v.object({ unit: idSchema, y: v.number(), tipY: v.number() })),
-  /** Its arrangement at its largest. */
-  reserved: v.array(memberSchema),
+  /** The arrangements to keep room for, the one with most members first. */
+  reserved: v.array(v.array(memberSchema)),
   /** Its arrangement at this step, with the nodes that are yet to come. */
   members: v.array(memberSchema),
   /** Where room is short, what changes goes before what is still. What is `late` was not foreseen, and displaces nothing. */

@@ -2,9 +2,9 @@
 import { remember } from '../../base/memo';
 import type { Block, Member } from '../../protocol/picture';
 import type { Cell } from '../../protocol/snapshot';
-import { bracketsOf } from '../brackets';
+
 import { partsOf } from '../cells';
-import { namesOf } from '../names';
+
 import type { Box, Scene } from '../scene';
 import { chaptersOf, type Place } from './chapters';
 import { type Extent, type Unit, unitsOf } from './extents';
@@ -29,6 +29,8 @@ interface Draft {
   firstContents: string;
 }
 
+const mostReserved = 8;
+
 export class Plan {
   private readonly moments: Moment[];
   private readonly types: Map<string, NodeType>;
@@ -51,7 +53,7 @@ export class Plan {
     });
     for (const [subject, { block, votes }] of this.drafts) {
       block.anchor = [...votes.values()].sort((a, b) => b.count - a.count)[0]?.anchor;
-      block.reserved = this.membersAt(this.largestPlaces(subject));
+      block.reserved = this.largestPlaces(subject).map((places) => this.membersAt(places));
     }
   }
 
@@ -84,7 +86,7 @@ export class Plan {
       if (members.length === 0) continue;
       const anchor = ways.find((way) => way.subject === subject)?.anchor;
       const shape = shapeOf(subject, box);
-      blocks.push({ shape, from: step, until: step, anchor, reserved: members, members, standing: 'late' });
+      blocks.push({ shape, from: step, until: step, anchor, reserved: [members], members, standing: 'late' });
     }
     return { ...forms, blocks };
   }
@@ -94,8 +96,7 @@ export class Plan {
     for (const box of scene.boxes) {
       const unit = units.get(box.id);
       if (!unit) continue;
-      const { width, height } = this.extents.get(box.id) ?? unit;
-      this.extents.set(box.id, { width: Math.max(width, unit.width), height: Math.max(height, unit.height) });
+      this.extents.set(box.id, largerOf(this.extents.get(box.id) ?? unit, unit));
       const subject = this.structures.get(box.id) ?? box.id;
       const contents = box.kind === 'object' ? contentsOf(box.cell) : '';
       const { block, firstContents } = remember(this.drafts, subject, (): Draft => ({
@@ -112,16 +113,23 @@ export class Plan {
     }
   }
 
-  private largestPlaces(subject: Subject): Place[] {
-    if (typeof subject === 'string') return [{ id: subject }];
+  private largestPlaces(subject: Subject): Place[][] {
+    if (typeof subject === 'string') return [[{ id: subject }]];
     const chapters = chaptersOf(forestsOf(subject, this.moments), subject.type);
-    return chapters.reduce<Place[]>((most, { places }) => (places.length > most.length ? places : most), []);
+    return chapters
+      .map(({ places }) => places)
+      .sort((a, b) => b.length - a.length)
+      .slice(0, mostReserved);
   }
 
   private membersAt(places: Place[], unforeseen?: Map<string, Extent>): Member[] {
     return places.map((place) => {
-      const { width = 0, height = 0 } = this.extents.get(place.id) ?? unforeseen?.get(place.id) ?? {};
-      return { ...place, width: Math.ceil(width), height };
+      const {
+        width = 0,
+        height = 0,
+        rowsLeft,
+      } = this.extents.get(place.id) ?? unforeseen?.get(place.id) ?? {};
+      return { ...place, width: Math.ceil(width), height, rowsLeft };
     });
   }
 }
@@ -142,7 +150,15 @@ function measured(
   types: ReadonlyMap<string, NodeType>,
 ): { forms: Forms; units: Map<string, Unit> } {
   const forms = formsOf(scene, types);
-  return { forms, units: unitsOf(scene, forms, bracketsOf(scene, namesOf(scene))) };
+  return { forms, units: unitsOf(scene, forms) };
+}
+
+/** A grid's rows stand where its spine at its widest leaves them room. */
+function largerOf(a: Extent, b: Extent): Extent {
+  const rowsLeft = Math.max(a.rowsLeft ?? 0, b.rowsLeft ?? 0) || undefined;
+  const widthOf = ({ width, rowsLeft: own }: Extent): number =>
+    own && rowsLeft ? width - own + rowsLeft : width;
+  return { width: Math.max(widthOf(a), widthOf(b)), height: Math.max(a.height, b.height), rowsLeft };
 }
 
 /** Enough to tell whether a cell has changed. */
