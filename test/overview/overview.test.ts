@@ -112,7 +112,7 @@ const cases: [string, string, string[]][] = [
   [
     'a goroutine gets its arguments',
     '() { var a, b T; go keep(&a, &b) }',
-    ['a next -> b', 'goroutine, line 1 => a', 'goroutine, line 1 => b'],
+    ['a next -> b', 'go keep => a', 'go keep => b'],
   ],
 ];
 

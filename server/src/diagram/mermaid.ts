@@ -96,15 +96,15 @@ function labelOf(scene: Scene, box: Box): string {
 function variableLines(scene: Scene, cell: Cell): string[] {
   const lines = linesOf(scene, cell);
   if (cell.storage !== 'stack' && cell.storage !== 'heap') return lines;
-  const [own, ...parts] = valueOf(cell) ? lines : [escapeLabel(cell.label), ...lines];
+  const [own, ...parts] = valueOf(cell) || cell.change ? lines : [escapeLabel(cell.label), ...lines];
   return [`${own} · ${cell.storage}`, ...parts];
 }
 
 function linesOf(scene: Scene, cell: Cell): string[] {
   const name = escapeLabel(localName(scene.cells.get(cell.id)));
   const value = valueOf(cell);
-  const line = name ? `${name} = ${value}` : value;
-  const own = value ? [line + markOf(cell)] : [];
+  const line = [name, value].filter(Boolean).join(' = ');
+  const own = value || cell.change ? [(line + markOf(cell)).trimStart()] : [];
   const whole = unboxed(cell);
   if (whole.content.kind === 'array' && fitsInStrip(whole.content)) return own;
   return [...own, ...partsOf(whole).flatMap((part) => linesOf(scene, part))];

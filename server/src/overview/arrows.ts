@@ -1,6 +1,6 @@
 /** Finds the arrows: one for each thing that an assignment, a literal, a call or a `return` may put in a box. */
 import { once } from '../base/memo';
-import { sourceText } from '../explain/find/source';
+import { calleeText, sourceText } from '../explain/find/source';
 import { isAggregate, isReference } from '../explain/kinds';
 import type { KeepEvent, Moment, WriteEvent } from '../flow/events';
 import { ELEMENT, type MemoryObject } from '../flow/memory/cell';
@@ -135,14 +135,14 @@ class ArrowFinder {
     const { operation } = at;
     const point = this.pointAt(at);
     if (sink === 'goroutine' && operation.kind === 'call' && !at.cause) {
-      const title = `goroutine, line ${lineOf(scope, node)}`;
+      const title = `go ${calleeText(scope, operation)}`;
       const box: Box = {
         kind: 'goroutine',
         title,
         type: '',
         notes: [],
         source: node,
-        interest: INTEREST.written,
+        interest: INTEREST.kept,
       };
       const into = this.sketch.place(operation, box);
       const func = operation.callee.kind === 'indirect' ? [operation.callee.value] : [];
@@ -187,9 +187,12 @@ class ArrowFinder {
         const point = this.pointAt(exit.at);
         if (!contents) continue;
         const setting = { into, tail: '', type: result.type, contents, node: exit.node, point };
-        this.sketch.set({ ...setting, certain: isAlwaysSame });
         const load = this.returnedLoad(exit.at, index);
-        if (load && isAggregate(load.type)) this.addCopy(load, { ...setting, certain: exits.length === 1 });
+        const isCopy = load !== undefined && isAggregate(load.type);
+        if (isCopy) this.addCopy(load, { ...setting, certain: exits.length === 1 });
+        // A variable's box has its arrows already.
+        const isOfVariable = isCopy && load.place.kind === 'local' && load.place.local.role === 'variable';
+        if (!isOfVariable) this.sketch.set({ ...setting, certain: isAlwaysSame });
       }
     }
   }

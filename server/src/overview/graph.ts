@@ -36,4 +36,10 @@ export interface Arrow {
   readonly certain: boolean;
 }
 
+export const POINTS_ELSEWHERE = 'may point elsewhere too';
+
+export function addNote({ notes }: Box, note: string): void {
+  if (!notes.includes(note)) notes.push(note);
+}
+
 export const INTEREST = { input: 1, kept: 2, written: 5, reachesCaller: 6, warned: 100 } as const;

@@ -103,7 +103,7 @@ function noteWrites({ scope }: Sketch, box: Box, writes: readonly WriteEvent[]):
   const byCallees = writes.filter((write) => !own.includes(write));
   const callees = byCallees.flatMap(({ at }) => (at.cause?.call ? calleeText(scope, at.cause.call) : []));
   const isSure = byCallees.every(({ must, certain, imprecise }) => must && certain && !imprecise);
-  if (callees.length > 0) box.notes.push(`${isSure ? 'written' : 'may be written'} by ${listed(callees)}`);
+  if (callees.length > 0) box.notes.push(`${isSure ? 'written' : 'may be written'} by ${listed(callees, 1)}`);
   box.interest += own.length > 0 ? INTEREST.written : INTEREST.kept;
 }
 
@@ -126,7 +126,7 @@ function noteReceivers(sketch: Sketch, sink: Sink, words: string): void {
     }
   }
   for (const [box, names] of receivers) {
-    box.notes.push(`${words} ${listed(names)}`);
+    box.notes.push(`${words} ${listed(names, 1)}`);
     box.interest += INTEREST.kept;
   }
 }

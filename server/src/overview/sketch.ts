@@ -13,7 +13,7 @@ import type { Type } from '../types/type';
 import { errorType } from '../types/universe';
 import { operand } from '../wording/spell';
 import { boxFor, holderOf, isConjectured, lineOf, partOfCell, partText, type Scope, startOf } from './boxes';
-import type { Arrow, Box, Graph } from './graph';
+import { addNote, type Arrow, type Box, type Graph, POINTS_ELSEWHERE } from './graph';
 
 /** A value goes into a box. */
 export interface Setting {
@@ -160,7 +160,7 @@ export class Sketch {
       else if (draw(this.boxOf(cell.object, node))) isDrawn = true;
     }
     const isPartlyUnknown = contents.atoms.some((atom) => atom.kind === 'symbol' && this.isUnfollowed(atom));
-    if (isDrawn && isPartlyUnknown && !tail) addNote(from, 'may point elsewhere too');
+    if (isDrawn && isPartlyUnknown && !tail) addNote(from, POINTS_ELSEWHERE);
     return isDrawn;
   }
 
@@ -191,10 +191,6 @@ export function isDefinite(cell: Cell, through: Contents | undefined, point: Set
   if (object.isSummaryNode) return true;
   const before = point();
   return before !== undefined && isOnePiece(before, object.root);
-}
-
-function addNote({ notes }: Box, note: string): void {
-  if (!notes.includes(note)) notes.push(note);
 }
 
 /** Nil, a plain function, or an interface that holds a struct, whose references are not told apart. */
