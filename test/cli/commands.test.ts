@@ -22,6 +22,27 @@ test('explain prints a line for each variable', () => {
   assert.match(stdout, /^main\.go:5:5: é string \(string, 16 B, static\)\n/);
 });
 
+test('allocations gives the sites of a function, and names the callee of one inside a call', () => {
+  const source = 'package m\n\nvar c chan int\n\nfunc open() { c = make(chan int) }\nfunc run() { open() }\n';
+  const cwd = makeFolder({ 'go.mod': goMod, 'm.go': source });
+  assert.deepEqual(JSON.parse(runCli(cwd, ['allocations', 'm.go', '--format', 'json']).stdout), [
+    {
+      function: 'open',
+      line: 5,
+      column: 19,
+      reason: '`make(chan int)` makes a channel',
+      certain: true,
+      callee: null,
+    },
+    { function: 'run', line: 6, column: 14, reason: '`open` allocates', certain: true, callee: 'open' },
+  ]);
+  assert.equal(
+    runCli(cwd, ['allocations', 'm.go', '--func', 'run']).stdout,
+    'run:\n  m.go:6:14: `open` allocates\n',
+  );
+  assert.equal(runCli(cwd, ['allocations', 'm.go', '--func', 'gone']).status, 2);
+});
+
 test('rules lists every rule', () => {
   const listed = runCli(folder, ['rules']).stdout.trimEnd().split('\n');
   assert.deepEqual(

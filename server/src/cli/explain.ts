@@ -3,7 +3,7 @@ import { Analyser } from './analyser';
 import { filesFor, printRemarks, reportOnAll } from './batch';
 import type { VariableRecord } from './file-report';
 import { locationText } from './locations';
-import { print, printJsonList } from './output';
+import { note, print, printJsonList } from './output';
 import { printable } from './printable';
 
 export interface ExplainOptions {
@@ -23,8 +23,11 @@ export async function explainVariables(
   const reports = await reportOnAll(analyser, paths, options.jobs);
   printRemarks(reports);
   const byFile = reports.map(({ variables = [] }) => variables);
-  if (options.format === 'json') printJsonList(byFile);
-  else for (const variables of byFile) print(variables.map(variableText));
+  if (options.format === 'json') return printJsonList(byFile);
+  for (const variables of byFile) print(variables.map(variableText));
+  if (byFile.flat().some(({ storage }) => storage === 'stack')) {
+    note('"stack" is said of the variable alone; `pointee allocations FILE` lists all that allocates');
+  }
 }
 
 function variableText(variable: VariableRecord): string {

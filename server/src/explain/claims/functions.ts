@@ -7,17 +7,13 @@ export type FunctionClaim =
   | { kind: 'keeps'; func?: string; kept: readonly Kept[]; at?: Lines }
   | { kind: 'returnsShared'; func?: string; sources: readonly string[] }
   | { kind: 'leavesAlone'; func?: string; onlyRead: readonly string[]; notKept: readonly string[] }
-  /** `isBrief` is for a call, where the callee's lines are not in view. `isPartial`: other sites could not be ruled out. */
-  | {
-      kind: 'allocatesAt';
-      func?: string;
-      sites: readonly AllocationSite[];
-      isBrief: boolean;
-      isPartial: boolean;
-    }
+  /** `isBrief` is for a call, where the callee's lines are not in view. With no sites, it allocates nothing. */
+  | { kind: 'allocatesAt'; func?: string; sites: readonly AllocationSite[]; isBrief: boolean }
   | { kind: 'libraryAllocates'; func: string; when: Allocating }
-  /** `callees` may allocate, and `exposed` may be changed or kept, for all that is known. */
-  | { kind: 'unseen'; callees: readonly string[]; exposed: readonly string[]; at?: Lines }
+  /** Whether these allocate is not known. `isOnly`: nothing else does. */
+  | { kind: 'unseenCalls'; func?: string; callees: readonly string[]; at: Lines; isOnly: boolean }
+  /** They go to code that could not be followed. */
+  | { kind: 'exposes'; subjects: readonly string[]; at?: Lines }
   /** The function is so long that its allocations were sought only before this. */
   | { kind: 'unsearched'; at: Lines }
   /** The variable itself is on the stack, but these lines allocate a copy of it, or for what it holds. */

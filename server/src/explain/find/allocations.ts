@@ -7,38 +7,41 @@ import { sourceOf } from '../../ir/temporaries';
 import { forEachValueIn, operationsOf, rootOf } from '../../ir/visit';
 import type { Func } from '../../types/entity';
 import { holdsPointers } from '../../types/shape';
+import { calleeOf } from '../../wording/allocations';
 import type { Context } from '../../wording/context';
-import { type Claim, claim } from '../claims/claim';
+import { type Claim, claim, may, must } from '../claims/claim';
 import type { AllocationSite } from '../claims/functions';
 import { linesOfEach } from './source';
-
-export interface FoundAllocations {
-  readonly sites: readonly AllocationSite[];
-  readonly unseenCalls: readonly Candidate[];
-  /** The first that was not looked at. */
-  readonly unsearched: Candidate | undefined;
-}
 
 /** A hover must not wait for a generated function with thousands. `pointee allocations` has no such bound. */
 const MOST_CANDIDATES = 200;
 
-/** Those that a hover looks at, and the first of the rest. */
-export function hoveredCandidatesOf(fn: IrFunction): { searched: Candidate[]; next: Candidate | undefined } {
-  const all = allCandidatesOf(fn);
-  return { searched: all.slice(0, MOST_CANDIDATES), next: all[MOST_CANDIDATES] };
-}
-
-export function allocationsIn({ cache }: Context, fn: IrFunction): FoundAllocations {
-  const { searched, next } = hoveredCandidatesOf(fn);
-  const all = allocationsAmong(cache, searched);
+/** Where it allocates, and then where that could not be told. */
+export function allocationClaims(
+  { cache }: Context,
+  fn: IrFunction,
+  isBrief: boolean,
+): (Claim | undefined)[] {
+  const candidates = allCandidatesOf(fn);
+  const all = allocationsAmong(cache, candidates.slice(0, MOST_CANDIDATES));
   const sites = all
     .filter(({ kind }) => kind !== 'unseen')
-    .map((evidence) => {
+    .map((evidence): AllocationSite => {
       const { kind: form, isCertain, candidate } = evidence;
       return { form, isCertain, isInLoop: candidate.isInLoop, at: linesOfEach(fn, [candidate]), evidence };
     });
-  const unseenCalls = all.filter(({ kind }) => kind === 'unseen').map(({ candidate }) => candidate);
-  return { sites, unseenCalls, unsearched: next };
+  const unseen = all.filter(({ kind }) => kind === 'unseen').map(({ candidate }) => candidate);
+  const callees = [...new Set(unseen.flatMap((call) => calleeOf(call) ?? []))];
+  const unsearched = candidates[MOST_CANDIDATES];
+  const isPartial = unseen.length > 0 || unsearched !== undefined;
+  const isCertain = sites.length === 0 || sites.some((site) => site.isCertain);
+  return [
+    sites.length === 0 && isPartial ? undefined : claim(isCertain, { kind: 'allocatesAt', sites, isBrief }),
+    unseen.length > 0
+      ? may({ kind: 'unseenCalls', callees, at: linesOfEach(fn, unseen), isOnly: sites.length === 0 })
+      : undefined,
+    unsearched && must({ kind: 'unsearched', at: linesOfEach(fn, [unsearched]) }),
+  ];
 }
 
 export function libraryAllocatesClaim({ cache }: Context, func: Func, callee: string): Claim | undefined {

@@ -168,6 +168,6 @@ export function shapesIn(shape: Shape): Shape[] {
   return [shape, ...inner.flatMap(shapesIn)];
 }
 
-function withoutAddress(text: string): string {
+export function withoutAddress(text: string): string {
   return text.replace(/^&/, '');
 }

@@ -12,6 +12,7 @@ import { codeList, isSure, linesAt, onLines, type Wording, type Words } from './
 /** More lines than this are a list, and with more items than that the hover would scroll. */
 const MOST_IN_SENTENCE = 2;
 const MOST_ITEMS = 8;
+const MOST_CLAUSES = 2;
 
 const TRAITS = { always: 'allocates', may: 'may allocate', never: 'allocates nothing' };
 
@@ -32,7 +33,17 @@ export const functionWording: Wording<FunctionClaim> = {
   },
   allocatesAt: sayAllocates,
   libraryAllocates: ({ when }) => ({ trait: TRAITS[when] }),
-  unseen: sayUnseen,
+  unseenCalls({ func, callees, at, isOnly }, context) {
+    const calls = `${codeList(callees, 'or')} (${linesAt(context, at)})`;
+    const statement = isOnly
+      ? `${subjectOf(func)} allocates only if ${calls} does, which Pointee could not tell`
+      : `Pointee could not tell whether ${calls} allocates`;
+    return { statement, isApart: true };
+  },
+  exposes: ({ subjects, at }, context) => ({
+    statement: `Code that Pointee could not follow${at ? ` (${linesAt(context, at)})` : ''} may change or keep ${codeList(subjects)}`,
+    isApart: true,
+  }),
   unsearched: ({ at }, context) => ({
     statement: `Allocations from ${linesAt(context, at)} on were not sought`,
     further: '`pointee allocations` lists them all.',
@@ -64,12 +75,9 @@ function keepingPhrase(kept: readonly Kept[]): string {
 }
 
 function sayAllocates(claim: ClaimOf<'allocatesAt'>, context: Context): Words {
-  const { func, sites, isBrief, isPartial } = claim;
+  const { func, sites, isBrief } = claim;
   const subject = subjectOf(func);
-  if (sites.length === 0) {
-    if (isPartial) return { statement: `${subject} allocates nothing in the code that was seen` };
-    return { trait: TRAITS.never };
-  }
+  if (sites.length === 0) return { trait: TRAITS.never };
   const deed = `${subject} ${verb('allocate', 1, isSure(claim))}`;
   const lines = [...groupBy(sites, ({ at }) => at.file.lines.lineOf(at.nodes[0]?.start ?? 0)).values()];
   if (lines.length <= MOST_IN_SENTENCE && sites.length <= MOST_IN_SENTENCE + 1) {
@@ -82,7 +90,7 @@ function sayAllocates(claim: ClaimOf<'allocatesAt'>, context: Context): Words {
     return { statement: `${deed} ${onLines(context, joined(sites))}${loops}`, isApart: true };
   }
   return {
-    statement: `${deed} in up to ${sites.length} places`,
+    statement: `${subject} can allocate in ${sites.length} places`,
     items: itemsOf(context, lines),
     isApart: true,
   };
@@ -103,25 +111,13 @@ function itemsOf(context: Context, lines: readonly AllocationSite[][]): string[]
 
 function clausesOf(line: readonly AllocationSite[]): string {
   const byCertainty = line.toSorted((a, b) => Number(b.isCertain) - Number(a.isCertain));
-  const clauses = listOf(byCertainty.map(({ evidence }) => allocationClause(evidence)));
+  const all = [...new Set(byCertainty.map(({ evidence }) => allocationClause(evidence)))];
+  const more = all.length - MOST_CLAUSES;
+  const clauses = (more > 0 ? [...all.slice(0, MOST_CLAUSES), `and ${more} more`] : all).join('; ');
   return line.some(({ isInLoop }) => isInLoop) ? `in a loop, ${clauses}` : clauses;
 }
 
 /** The sites of one function, of which there is at least one. */
 function joined(sites: readonly AllocationSite[]): Lines {
   return sites.map(({ at }) => at).reduce((all, { nodes }) => ({ ...all, nodes: [...all.nodes, ...nodes] }));
-}
-
-function sayUnseen({ callees, exposed, at }: ClaimOf<'unseen'>, context: Context): Words {
-  const where = at ? ` (${linesAt(context, at)})` : '';
-  const fate = `may change or keep ${codeList(exposed)}`;
-  if (callees.length === 0) {
-    return { statement: `Code that Pointee could not follow${where} ${fate}`, isApart: true };
-  }
-  return {
-    statement: `Pointee could not see all that ${codeList(callees)} ${callees.length > 1 ? 'do' : 'does'}`,
-    cause: at && linesAt(context, at),
-    further: `That code may allocate${exposed.length > 0 ? `, and ${fate}` : ''}.`,
-    isApart: true,
-  };
 }
