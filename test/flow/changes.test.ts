@@ -8,7 +8,7 @@ import { needsGo } from '../support/needs';
 
 /** Each line that is listed for the name at `$0` ends with `// changes`, `// may`, `// out` or `// first`. */
 function lists(name: string, code: string): void {
-  const go = /import [("](?!m\/)/.test(code);
+  const go = /import [("](?!m\/|example)/.test(code);
   test(name, go ? needsGo : {}, async () => {
     const at = await fixture(code.includes('//- ') ? code : `package main\n${code}`, { go });
     const found = takeAll(findChanges(new FactCache(), at, at.cursor));
@@ -316,4 +316,37 @@ lists(
   func f() string { return os.$0Args[0] }
   func g() { os.Args = nil } // changes
   `,
+);
+
+lists(
+  'what a setter or a constructor is given stays an alias',
+  `type Queue struct{ $0jobs []int }
+  type Cursor struct{ rest []int }
+  var spare = []int{1}
+  func New(jobs []int) *Queue { return &Queue{jobs: jobs} } // first
+  func (q *Queue) Fill(jobs []int) { q.jobs = append([]int(nil), jobs...) } // changes
+  func (q *Queue) Spare() { q.jobs = spare } // changes
+  func (q *Queue) Open() *Cursor { return &Cursor{q.jobs} } // out
+  func (c *Cursor) Zero() { c.rest[0] = 0 } // may
+  func g() { spare[0]++ } // may
+  func f(a, b []int) {
+    a[0] = 1
+    q := New(a)
+    a[0] = 2 // changes
+    q.Fill(b)
+    b[0] = 3
+  }`,
+);
+
+lists(
+  'a missing dependency may do anything with a struct, and a decoder is known by its name',
+  `//- /m/main.go
+  package main
+  import "example.com/missing"
+  type Options struct{ $0Level int }
+  func f(o *Options) {
+    missing.Resolve(o) // out
+    missing.Unmarshal(nil, o) // may
+    missing.Use(o.Level)
+  }`,
 );

@@ -29,7 +29,8 @@ const HANDOVERS: Readonly<Record<Handover, (callee: string | undefined) => strin
   stored: () => 'stored elsewhere',
   sent: () => 'sent on a channel',
   kept: (callee) => `given to ${callee ?? 'a function'}, which may keep it`,
-  unseen: (callee) => `given${callee ? `, by way of ${callee},` : ''} to code that Pointee cannot see`,
+  unseen: (callee) =>
+    callee ? `given to ${callee}, whose use of it cannot be seen` : 'given to code that cannot be seen',
 };
 
 export function describeSite(site: Site): string {

@@ -18,6 +18,7 @@ import { DEREF } from '../summary/summary';
 import { callBuiltin } from './builtins';
 import { callLibrary } from './library';
 import { NO_OUTCOME, type Outcome, type Sighting } from './outcome';
+import { tieBack } from './stores';
 import { behind, both, copied, doubted, NO_TIES, partOf, type Ties, under, yielded } from './ties';
 import { evaluate, holderTies, typed } from './values';
 import type { Walker } from './walker';
@@ -34,9 +35,13 @@ export interface Invocation {
 
 export function call(w: Walker, operation: Call): void {
   const { callee, node, args: values, results } = operation;
-  const isGeneric = callee.kind === 'function' && callee.typeArgs.length > 0;
+  // These take a pointer of any type without its being put in an interface.
+  const takesAny =
+    callee.kind === 'function'
+      ? callee.typeArgs.length > 0
+      : callee.kind === 'indirect' && callee.value.kind === 'unknown';
   const args = values.map((value) =>
-    both(evaluate(w, value), isGeneric ? holderTies(w, value.type) : NO_TIES),
+    both(evaluate(w, value), takesAny ? holderTies(w, value.type) : NO_TIES),
   );
   const invocation = { node, name: shortNameOf(node), values, args, results };
   if (callee.kind === 'builtin') callBuiltin(w, operation, callee.name, args);
@@ -114,7 +119,20 @@ export function placeOfArgument(
   const whole = values[position];
   const packed = whole?.kind === 'sliceLiteral' ? whole.parts.map((part) => part.value) : [];
   const value = packed.find((each) => w.values.get(each)?.length) ?? whole;
-  return { node: value?.node ?? node, callee: name || undefined, alias: value && w.aliasIn(value) };
+  return {
+    node: value?.node ?? node,
+    callee: calleeText(w, node, name) || undefined,
+    alias: value && w.aliasIn(value),
+  };
+}
+
+/** A function keeps its package, as `sort.Ints` does. A method is told by its name alone. */
+function calleeText({ fn }: Walker, node: Node, name: string): string {
+  const owner =
+    node.kind === 'CallExpr' && node.callee.kind === 'SelectorExpr' ? node.callee.operand : undefined;
+  return owner?.kind === 'Ident' && fn.info.entityOf(owner)?.kind === 'package'
+    ? `${owner.name}.${name}`
+    : name;
 }
 
 function mostTelling(sightings: readonly Sighting[]): Sighting | undefined {
@@ -126,6 +144,7 @@ function mostTelling(sightings: readonly Sighting[]): Sighting | undefined {
 function takeFrom(w: Walker, { values, results, name }: Invocation, outcome: Outcome): void {
   for (const [index, result] of results.entries())
     w.add(result, typed(outcome.results[index] ?? NO_TIES, result.type));
+  for (const [position, value] of values.entries()) tieBack(w, value, outcome.params[position] ?? NO_TIES);
   for (const [position, args] of outcome.callbacks) {
     const callback = values[position];
     const closure = callback && knownFunctionOf(w.fn, callback);
@@ -143,7 +162,11 @@ function callThroughInterface(w: Walker, invocation: Invocation, method: Func): 
   if (!iface) return;
   for (const { func, outcome } of w.byName ? w.around.giversNamed(method.name) : []) {
     if (mayImplement(func, iface))
-      takeFrom(w, invocation, { ...outcome, results: outcome.results.map(doubted) });
+      takeFrom(w, invocation, {
+        ...outcome,
+        results: outcome.results.map(doubted),
+        params: outcome.params.map(doubted),
+      });
   }
   if (!hasTies(invocation)) return;
   const types = new Set(invocation.args[0]?.map(({ held }) => held));

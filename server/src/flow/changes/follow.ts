@@ -1,12 +1,35 @@
 /** Follows the subject through one function, over all its paths. */
-import type { BasicBlock, Instruction, Next, Receive, Send, Terminator } from '../../ir/ir';
+import type {
+  BasicBlock,
+  Instruction,
+  IrFunction,
+  Local,
+  Next,
+  Return,
+  Receive,
+  Send,
+  Terminator,
+} from '../../ir/ir';
+import { localPlace } from '../../ir/make';
+import { settingsOf } from '../../ir/settings';
 import { operandsOf, resultsOf, successorsOf } from '../../ir/visit';
 import { KEY } from '../memory/cell';
 import { call } from './calls';
 import { useChannel } from './builtins';
 import type { Outcome, Sighting, Start, Surroundings } from './outcome';
-import { assign } from './stores';
-import { behind, both, copied, either, NO_TIES, partOf, signatureOf, type Ties, yielded } from './ties';
+import { assign, leaveInObjects } from './stores';
+import {
+  behind,
+  both,
+  copied,
+  either,
+  NO_TIES,
+  partOf,
+  signatureOf,
+  type Tie,
+  type Ties,
+  yielded,
+} from './ties';
 import { evaluate, typed } from './values';
 import { type State, Walker } from './walker';
 
@@ -20,7 +43,7 @@ export function follow(around: Surroundings, start: Start): Outcome {
     w.set(local, inputs[index] ?? NO_TIES);
   const entries: (State | undefined)[] = [w.state];
   const sightings: Sighting[][] = [];
-  const exits = new Map<BasicBlock, readonly Ties[]>();
+  const exits = new Map<BasicBlock, ReadonlyMap<Local, Ties>>();
   const due = new Set(fn.blocks.slice(0, 1));
 
   for (let round = 0; round < MAX_ROUNDS && due.size > 0; round++) {
@@ -40,13 +63,16 @@ export function follow(around: Surroundings, start: Start): Outcome {
     }
   }
   // A path that returns nil beside an error takes nothing from the certainty of the others.
-  const atExit = (index: number): Ties =>
-    [...exits.values()].reduce((all, exit) => both(all, exit[index] ?? NO_TIES), NO_TIES);
+  const atExit = (local: Local): Ties =>
+    [...exits.values()].reduce((all, exit) => both(all, exit.get(local) ?? NO_TIES), NO_TIES);
   return {
     sightings: sightings.flat(),
-    results: fn.results.map((_, index) => atExit(index)),
+    results: fn.results.map(atExit),
     callbacks: w.callbacks,
-    captures: fn.captures.map((_, index) => atExit(fn.results.length + index)),
+    params: fn.params.map((param) =>
+      w.byName && isAsPassed(fn, param) ? atExit(param).filter(isOfWhole) : NO_TIES,
+    ),
+    captures: fn.captures.map(atExit),
   };
 }
 
@@ -94,19 +120,25 @@ function advance(w: Walker, { iteration: { over, subject, results }, node }: Nex
   }
 }
 
-/** The ties of the results, then of the captured variables. */
-function leave(w: Walker, { node }: Terminator & { kind: 'return' }): Ties[] {
-  const { fn } = w;
-  const results = fn.results.map((local) =>
-    evaluate(w, {
-      kind: 'load',
-      type: local.type,
-      node,
-      place: { kind: 'local', type: local.type, node, local },
-    }),
-  );
-  if (w.byName) w.handOver('returned', node, results.flat());
-  return [...results, ...fn.captures.map((local) => w.tiesOf(local))];
+function leave(w: Walker, { node }: Return): Map<Local, Ties> {
+  const { params, captures, results } = w.fn;
+  const exit = new Map([...params, ...captures].map((local) => [local, w.tiesOf(local)]));
+  for (const local of results) {
+    const { type } = local;
+    const ties = evaluate(w, { kind: 'load', type, node, place: localPlace(local, node) });
+    if (w.byName) w.handOver('returned', node, ties);
+    exit.set(local, w.byName ? leaveInObjects(w, type, ties) : ties);
+  }
+  return exit;
+}
+
+/** A struct that lends one of its fields, as a factory does, is passed to everything. */
+function isOfWhole({ path }: Tie): boolean {
+  return path.every((step) => step < 0);
+}
+
+function isAsPassed(fn: IrFunction, { role, variable }: Local): boolean {
+  return role === 'param' && variable !== undefined && settingsOf(fn, variable).stores.length === 0;
 }
 
 function joined(a: State, b: State): State {

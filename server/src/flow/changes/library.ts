@@ -8,6 +8,7 @@ import { namedTypeName, qualifiedName } from '../../types/names';
 import { coreType, kindOf } from '../../types/shape';
 import { qualifiedCalleeOf } from '../callee-names';
 import { quickSummaryOf } from '../facts';
+import { isImprecise } from '../interpret/inputs';
 import { ANYTHING, DEREF, type Shape, type Source, type Summary, type WriteEffect } from '../summary/summary';
 import { callMethodOf, type Invocation, placeOfArgument } from './calls';
 import type { Change } from './outcome';
@@ -57,6 +58,8 @@ function applyWrites(argument: Argument, { effects }: Summary): void {
     if (effect.path.input !== argument.position) continue;
     if (effect.kind === 'signal' && effect.signal.startsWith('fill')) {
       decodeInto(argument, copied(along(argument.ties, effect.path.steps)));
+    } else if (effect.kind === 'write' && effect.how === 'refill' && isImprecise(effect.path)) {
+      decodeInto(argument, doubted(copied(along(argument.ties, effect.path.steps.slice(0, -1)))));
     } else if (effect.kind === 'write') {
       change(argument, effect.how === 'reorder' ? 'reorders' : 'calls', placeWritten(argument, effect));
     }

@@ -51,11 +51,19 @@ export interface Outcome {
   readonly results: readonly Ties[];
   /** By the position of a parameter that it calls: the arguments. */
   readonly callbacks: ReadonlyMap<number, readonly Ties[]>;
+  /** For each parameter: the ties that the caller's argument has afterwards, as when a setter keeps it. */
+  readonly params: readonly Ties[];
   /** For a literal: what it leaves in each variable that it captures. */
   readonly captures: readonly Ties[];
 }
 
-export const NO_OUTCOME: Outcome = { sightings: [], results: [], callbacks: new Map(), captures: [] };
+export const NO_OUTCOME: Outcome = {
+  sightings: [],
+  results: [],
+  callbacks: new Map(),
+  params: [],
+  captures: [],
+};
 
 export interface Start {
   readonly fn: IrFunction;

@@ -13,7 +13,7 @@ import { follow } from './follow';
 import { NO_OUTCOME, type Outcome, type Sighting, type Start, type Surroundings } from './outcome';
 import type { Scope } from './scope';
 import { isLocal, type Subject } from './subject';
-import { both, doubted, NO_TIES, signatureOf, type Ties } from './ties';
+import { both, doubted, firstHand, NO_TIES, secondHand, signatureOf, type Ties } from './ties';
 
 /** One function, followed with one set of inputs. */
 interface Visit {
@@ -159,12 +159,11 @@ export class Search {
     for (const reader of entry.readers) this.due.add(reader);
   }
 
-  private noteGiver(func: Func, { results, callbacks }: Outcome): void {
-    const firstHand = (ties: Ties): Ties =>
-      ties.filter(({ part, isSecondHand }) => part !== 'holder' && !isSecondHand);
+  private noteGiver(func: Func, { results, callbacks, params }: Outcome): void {
     const given = {
       ...NO_OUTCOME,
       results: results.map(firstHand),
+      params: params.map((ties) => secondHand(firstHand(ties))),
       callbacks: new Map([...callbacks].map(([position, args]) => [position, args.map(firstHand)])),
     };
     const known = remember(this.givers, func.name, () => new Map<Func, Outcome>());
@@ -179,7 +178,7 @@ export class Search {
     const isOwn = variable.home?.pkg.origin === 'workspace';
     if (!isOwn || isLocal(subject) || isSameDeclared(variable, subject)) return;
     const before = this.stored.get(variable.ident) ?? NO_TIES;
-    const after = both(before, doubted(ties.map((tie) => ({ ...tie, isSecondHand: true }))));
+    const after = both(before, doubted(secondHand(ties)));
     if (signatureOf(before) === signatureOf(after)) return;
     this.stored.set(variable.ident, after);
     this.lookups.push(this.readLater(this.scope.homesNaming([variable])));
@@ -198,12 +197,13 @@ function sizeOf({ start, end }: { start: number; end: number }): number {
   return end - start;
 }
 
-function digestOf({ sightings, results, callbacks, captures }: Outcome): string {
+function digestOf({ sightings, results, callbacks, params, captures }: Outcome): string {
   const labelled = (label: string, all: readonly Ties[]): string[] =>
     all.flatMap((ties, index) => (ties.length > 0 ? `${label} ${index} ${signatureOf(ties)}` : []));
   return [
     ...sightings.map(({ node, how, tie }) => `${node.start} ${how} ${tie.certain}`),
     ...labelled('result', results),
+    ...labelled('param', params),
     ...labelled('capture', captures),
     ...[...callbacks].flatMap(([position, args]) => labelled(`callback ${position}`, args)),
   ].join('\n');

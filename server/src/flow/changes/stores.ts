@@ -4,11 +4,24 @@ import { samePlace } from '../../ir/same';
 import { operandsOfPlace } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import type { Variable } from '../../types/entity';
+import type { Type } from '../../types/type';
 import { ELEMENT } from '../memory/cell';
 import { DEREF } from '../summary/summary';
+import { fieldAt, pointeeType, typeOfPart } from '../typing';
 import type { Change } from './outcome';
 import { hasField } from './subject';
-import { behind, both, copied, doubted, isOverwritten, SUBJECT, type Tie, type Ties, under } from './ties';
+import {
+  behind,
+  both,
+  copied,
+  doubted,
+  firstHand,
+  isOverwritten,
+  SUBJECT,
+  type Tie,
+  type Ties,
+  under,
+} from './ties';
 import { elementsOf, evaluate, locate, typed } from './values';
 import type { Walker } from './walker';
 
@@ -46,11 +59,40 @@ export function put(w: Walker, target: Place, value: Ties, node: Node): void {
     const kept = w.tiesOf(start).filter((tie) => isOneOfMany || !isReplaced(tie, steps));
     w.set(start, both(kept, under(steps, isOneOfMany ? doubted(value) : value)));
   }
-  const lasting = value.filter(({ part, isSecondHand }) => part !== 'holder' && !isSecondHand);
+  const lasting = firstHand(value);
   if (lasting.length === 0 || (route && staysHere(route))) return;
   w.handOver('stored', node, lasting);
   const holder = holderOf(target);
-  if (holder) w.around.noteStored(holder.variable, under(holder.steps, lasting));
+  const direct = leaveInObjects(w, target.type, lasting);
+  if (holder) w.around.noteStored(holder.variable, under(holder.steps, direct));
+}
+
+/**
+ * A struct that is reached by a pointer goes on to have a life of its own, so what is in its fields is from now on
+ * looked for by their names. Gives the other ties.
+ */
+export function leaveInObjects(w: Walker, type: Type, ties: Ties): Ties {
+  return ties.filter((tie) => {
+    const last = lastFieldOn(tie.held ?? type, tie.path);
+    if (!last || !tie.path.slice(0, last.position).includes(DEREF)) return true;
+    const inField = { ...tie, path: tie.path.slice(last.position + 1), held: undefined };
+    w.around.noteStored(last.field, firstHand([inField]));
+    return false;
+  });
+}
+
+function lastFieldOn(
+  start: Type,
+  path: readonly number[],
+): { field: Variable; position: number } | undefined {
+  let type = start;
+  let last: { field: Variable; position: number } | undefined;
+  for (const [position, step] of path.entries()) {
+    const field = fieldAt(type, step);
+    if (field?.home?.pkg.origin === 'workspace') last = { field, position };
+    type = step === DEREF ? pointeeType(type) : typeOfPart(type, step);
+  }
+  return last;
 }
 
 /** The value has gone into the subject, so what it was made from now has these ties. */
@@ -74,7 +116,11 @@ export function tieBack(w: Walker, value: Value, ties: Ties): void {
 
 function tiePlace(w: Walker, place: Place, ties: Ties): void {
   const route = routeTo(place);
-  if (route) w.add(route.start, under(route.steps, route.steps.includes(ELEMENT) ? doubted(ties) : ties));
+  if (!route) return;
+  const { start, steps } = route;
+  const found = under(steps, steps.includes(ELEMENT) ? doubted(ties) : ties);
+  w.add(start, found);
+  if (start.role === 'global') w.around.noteStored(start, firstHand(found));
 }
 
 /** Giving a variable its first value is no change, nor is `return`. */

@@ -16,7 +16,7 @@ export interface Tie {
   /** How many pointers have been followed from the subject. */
   readonly pointers: number;
   readonly certain: boolean;
-  /** It was read from another field or global, in which some line has stored it. */
+  /** It comes of the subject having been handed out, or in, elsewhere. Where it goes from here is not followed. */
   readonly isSecondHand: boolean;
   /** Of the value itself: a slice that has no room, or that ends before the subject does. */
   readonly window?: 'full' | 'short' | undefined;
@@ -87,6 +87,14 @@ export function isOverwritten({ marks, path }: Tie): boolean {
 
 export function doubted(ties: Ties): Ties {
   return ties.map((tie) => (tie.certain ? { ...tie, certain: false } : tie));
+}
+
+export function firstHand(ties: Ties): Ties {
+  return ties.filter(({ part, isSecondHand }) => part !== 'holder' && !isSecondHand);
+}
+
+export function secondHand(ties: Ties): Ties {
+  return ties.map((tie) => ({ ...tie, isSecondHand: true }));
 }
 
 export function both(a: Ties, b: Ties): Ties {
