@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { verdictSurvey } from '../../server/src/explain/find/verdict/survey';
 import { hoverAt, type HoverOptions } from '../../server/src/explain/hover';
 import { FactCache } from '../../server/src/flow/cache';
+import { patientSurveyor, type Surveyor } from '../../server/src/flow/survey';
 import { fixture } from '../support/fixture';
 import { needsGo } from '../support/needs';
 
@@ -20,7 +22,17 @@ export async function hoverOf(
   options: Partial<HoverOptions> = {},
 ): Promise<string | undefined> {
   const at = await fixture(`package main; ${code.trim()}\n${TYPES}`, { go: hasImports(code) });
-  return hoverAt(new FactCache(), at, at.cursor, { format: 'text', ...options })?.markdown;
+  const cache = new FactCache();
+  const surveyor = withoutVerdicts(patientSurveyor(cache));
+  return hoverAt(cache, at, at.cursor, { format: 'text', surveyor, ...options })?.markdown;
+}
+
+/** The verdict on `T` or `*T` has tests of its own, and here would mostly be about the shared types. */
+function withoutVerdicts(surveyor: Surveyor): Surveyor {
+  return {
+    ask: (survey, at, offset) =>
+      survey === verdictSurvey ? (undefined as never) : surveyor.ask(survey, at, offset),
+  };
 }
 
 function hasImports(code: string): boolean {

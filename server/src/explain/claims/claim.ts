@@ -7,13 +7,15 @@ import type { FunctionClaim } from './functions';
 import type { Lines, Memory } from './memory';
 import type { OperationClaim } from './operations';
 import type { TypeClaim } from './types';
+import type { VerdictClaim } from './verdicts';
 
 /** On every path to the line, or on some. What a reference leads to is claimed only for when it is not nil. */
 export type Certainty = 'must' | 'may';
 
 export type Claim = { readonly certainty: Certainty } & Fact;
 
-export type Fact = ValueClaim | SharingClaim | CallClaim | FunctionClaim | OperationClaim | TypeClaim;
+export type Fact =
+  ValueClaim | SharingClaim | CallClaim | FunctionClaim | OperationClaim | TypeClaim | VerdictClaim;
 
 export type ClaimOf<Name extends Fact['kind']> = Extract<Fact, { kind: Name }> & Pick<Claim, 'certainty'>;
 

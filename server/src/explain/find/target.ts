@@ -21,6 +21,7 @@ import { explainField, explainType } from './struct-type';
 import { type Subject, subjectAt } from './subject';
 import { explainValueOf, tokenTarget } from './token';
 import { explainByType, explainVariable } from './variable';
+import { withVerdict } from './verdict/verdict';
 
 /** Undefined where there is nothing to say about memory. */
 export function targetAt(context: Context, offset: number): Target | undefined {
@@ -29,8 +30,10 @@ export function targetAt(context: Context, offset: number): Target | undefined {
   // A name that ends at the cursor gives way to an operator that starts there.
   const target =
     faultTarget(cursor) ??
-    tokenTarget(cursor) ??
-    (last?.kind === 'Ident' ? nameTarget(cursor, last) : undefined);
+    withVerdict(
+      cursor,
+      tokenTarget(cursor) ?? (last?.kind === 'Ident' ? nameTarget(cursor, last) : undefined),
+    );
   return target && target.explanation.claims.length > 0 ? target : undefined;
 }
 

@@ -12,6 +12,7 @@ import { sharingWording } from './sharing';
 import { backgroundOf, type Language } from '../topics';
 import { typeWording } from './types';
 import { valueWording } from './values';
+import { verdictWording } from './verdicts';
 import type { Wording, Words } from './words';
 
 export interface Presentation {
@@ -36,6 +37,7 @@ const wording: Wording<Fact> = {
   ...functionWording,
   ...operationWording,
   ...typeWording,
+  ...verdictWording,
 };
 
 /** The first claim that makes a statement leads. A short hover has nothing after its line, not even links. */

@@ -21,7 +21,7 @@ import { allPointerReceiversFix, caveatOfValueReceivers } from './fix';
 const CONVENTIONAL = /^(Unmarshal.*|Scan|Set|Push|Pop|GobDecode)$/;
 
 /** These take a value on any type: to work on a copy, or so that a value can be encoded too. */
-const CONVENTIONAL_BY_VALUE = /^(Marshal.*|GobEncode|Value|[cC]lone.*|[wW]ith[A-Z].*)$/;
+export const CONVENTIONAL_BY_VALUE = /^(Marshal.*|GobEncode|Value|[cC]lone.*|[wW]ith[A-Z].*)$/;
 
 interface Methods {
   readonly byPointer: Func | undefined;
