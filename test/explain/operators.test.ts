@@ -77,8 +77,8 @@ func f(n int, c *Config) {
 	total := 0
 	$0go func(n int, c *Config) { total += n }(n, c)
 }`,
-  'The goroutine shares `total` and the `Config` that `c` points to with `f`',
-  'It gets its own copy of `n`.',
+  'No data race',
+  'The goroutine writes `total` (line 3), which nothing else uses meanwhile. The goroutine gets its own copy of `n`.',
 );
 
 says('defer', `func f(n int) { $0defer use(n) }`, '`n` is evaluated now, and the call runs when `f` returns');

@@ -9,8 +9,10 @@ export function pitfallOf(claim: Claim): string | undefined {
       return claim.evaluated.length > 0 ? 'early-defer-value' : undefined;
     case 'boundMethod':
       return claim.isCopy ? 'early-defer-value' : undefined;
-    case 'spawns':
-      return claim.shared.length > 0 ? 'captured-write' : undefined;
+    case 'races':
+      return 'captured-write';
+    case 'guarded':
+      return claim.writes && claim.how === 'none' ? 'captured-write' : undefined;
     case 'outOfRange':
       return 'past-length';
     case 'copiesElements':

@@ -2,7 +2,7 @@
 import { MemoTable, remember } from '../base/memo';
 import { calleeNameOf, isUnresolved } from '../ir/callee-name';
 import { guardsOf, loopsOf } from '../ir/guards';
-import type { Call, IrFunction, Value } from '../ir/ir';
+import type { BasicBlock, Call, IrFunction, Value } from '../ir/ir';
 import { integerOf } from '../ir/same';
 import { operationsOf } from '../ir/visit';
 import { behaviourOf } from '../library/lookup';
@@ -53,7 +53,7 @@ export function runTogether(
   second: Goroutine,
   object?: MemoryObject,
 ): boolean {
-  if (first === second && isSingledOut(facts.fn, first.start)) return false;
+  if (first === second && isSingledOut(facts.fn, first.start.at.block)) return false;
   return runsDuring(cache, facts, first, second.start, object);
 }
 
@@ -81,12 +81,23 @@ export function runsDuring(
 }
 
 /** It lies under a test such as `i == 0` or `case "left"`, which may hold for only one of many. */
-export function isSingledOut(fn: IrFunction, { at }: FlowEvent): boolean {
-  return guardsOf(fn, at.block).some(({ branch: { condition }, outcome }) => {
+export function isSingledOut(fn: IrFunction, block: BasicBlock): boolean {
+  return guardsOf(fn, block).some(({ branch: { condition }, outcome }) => {
     if (condition.kind !== 'binary' || condition.operator !== (outcome ? '==' : '!=')) return false;
     const sides = [condition.left, condition.right];
     return sides.some(({ kind }) => kind === 'load') && !sides.some(({ kind }) => kind === 'zero');
   });
+}
+
+/**
+ * The func value that a library runs in a new goroutine. A method `Go` whose source is missing is taken for that of
+ * `errgroup`, which every package of its kind follows.
+ */
+export function spawnedArgumentOf(call: Call): Value | undefined {
+  const described = behaviourOf(calledFunc(call))?.spawns?.[0];
+  if (described !== undefined) return call.args[described];
+  const isGo = call.args.length === 1 && isUnresolved(call) && /^(Try)?Go$/.test(calleeNameOf(call));
+  return isGo ? call.args[0] : undefined;
 }
 
 function findGoroutines(facts: Facts): Goroutine[] {
@@ -105,14 +116,9 @@ function goroutineStartedBy(facts: Facts, start: CallEvent): Goroutine | undefin
   return { start, literal, func: started.kind === 'function' ? started.func : undefined };
 }
 
-/** A method `Go` whose source is missing is taken for that of `errgroup`, which every package of its kind follows. */
 function startedArgumentOf({ call, summary }: CallEvent): Value | undefined {
-  if (!summary) {
-    const isGo = call.args.length === 1 && isUnresolved(call) && calleeNameOf(call) === 'Go';
-    return isGo ? call.args[0] : undefined;
-  }
-  const described = behaviourOf(calledFunc(call))?.spawns?.[0];
-  if (described !== undefined) return call.args[described];
+  const spawned = spawnedArgumentOf(call);
+  if (spawned || !summary) return spawned;
   const spawn = summary.effects.find(
     (effect) =>
       effect.kind === 'keep' &&
@@ -123,7 +129,7 @@ function startedArgumentOf({ call, summary }: CallEvent): Value | undefined {
   return spawn && !summary.joins ? call.args[spawn.path.input] : undefined;
 }
 
-function limitsToOne(call: Call): boolean {
+export function limitsToOne(call: Call): boolean {
   return calleeNameOf(call) === 'SetLimit' && integerOf(call.args.at(-1)) === 1;
 }
 

@@ -22,7 +22,11 @@ export interface LockCall {
   readonly variable: Variable | undefined;
 }
 
-const LOCK_METHODS = /^(?:try)?(r?)(un)?lock$/i;
+export interface LockMethod extends Pick<LockCall, 'takes' | 'isShared'> {
+  readonly mayFail: boolean;
+}
+
+const LOCK_METHODS = /^(try)?(r?)(un)?lock$/i;
 
 const lockCalls = new MemoTable<Facts, readonly LockCall[]>();
 
@@ -49,13 +53,18 @@ export function releasesOf(facts: Facts, { lock }: LockCall): LockCall[] {
   );
 }
 
+export function lockMethodOf(name: string): LockMethod | undefined {
+  const match = LOCK_METHODS.exec(name);
+  return match ? { takes: !match[3], isShared: match[2] !== '', mayFail: match[1] !== undefined } : undefined;
+}
+
 function lockCallOf(fn: IrFunction, event: CallEvent): LockCall | undefined {
   const { call } = event;
-  const match = call.node.args.length === 0 ? LOCK_METHODS.exec(calleeNameOf(call)) : undefined;
+  const method = call.node.args.length === 0 ? lockMethodOf(calleeNameOf(call)) : undefined;
   const callee = unparen(call.node.callee);
-  if (!match || callee.kind !== 'SelectorExpr') return undefined;
+  if (!method || callee.kind !== 'SelectorExpr') return undefined;
   const lock = unparen(callee.operand);
-  return { event, takes: !match[2], isShared: match[1] !== '', lock, variable: lockOf(fn, call, lock) };
+  return { event, takes: method.takes, isShared: method.isShared, lock, variable: lockOf(fn, call, lock) };
 }
 
 function lockOf({ info }: IrFunction, { args: [receiver] }: Call, lock: Expr): Variable | undefined {

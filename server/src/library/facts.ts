@@ -103,6 +103,12 @@ export type Purpose =
  */
 export type Resizing = 'removes' | 'inserts' | 'capacity';
 
+/**
+ * What a function does to its receiver when several goroutines call it. `safe`: it guards itself. The others do not,
+ * and only read the receiver or change it.
+ */
+export type ConcurrentUse = 'safe' | 'reads' | 'changes';
+
 export interface LibraryTable {
   readonly packages: Readonly<Record<string, PackageFacts>>;
   /** The functions and variables whose source a trace runs all the same, in a package that `doesIo`. */
@@ -112,6 +118,8 @@ export interface LibraryTable {
   readonly resizing: Readonly<Record<string, Resizing>>;
   /** Whether it leaves alone all that its arguments reach. A trace asks this of calls that it does not run. */
   readonly readOnly: Readonly<Record<string, boolean>>;
+  /** These only read their other arguments, unless `functions` says more. */
+  readonly concurrentUse: Readonly<Record<string, ConcurrentUse>>;
   /** These go by the name alone, so they also serve for a dependency that is not downloaded. */
   readonly purposes: Readonly<Record<string, Purpose>>;
 }

@@ -3,7 +3,7 @@ import type { Func } from '../types/entity';
 import { namedTypeName, qualifiedName } from '../types/names';
 import type { Type } from '../types/type';
 import type { SourcePackage } from '../workspace/package';
-import type { Behaviour, PackageFacts, Purpose, Resizing, TypeFacts } from './facts';
+import type { Behaviour, ConcurrentUse, PackageFacts, Purpose, Resizing, TypeFacts } from './facts';
 import { alternativesOf, regExpOf } from './pattern';
 import { LIBRARY, STOPPING_NAMES } from './table';
 
@@ -24,6 +24,7 @@ const packageRows = rowFinder(LIBRARY.packages);
 const computingRows = rowFinder(LIBRARY.computes);
 const typeRows = rowFinder(LIBRARY.types);
 const readOnlyRows = rowFinder(LIBRARY.readOnly);
+const concurrentUseRows = rowFinder(LIBRARY.concurrentUse);
 const purposeRows = rowFinder(LIBRARY.purposes);
 const factsByImportPath = new Map<string, PackageFacts>();
 
@@ -56,6 +57,10 @@ export function isReadOnly(func: Func): boolean {
 
 export function onlyComputes(qualified: string): boolean {
   return computingRows(qualified).at(-1) ?? false;
+}
+
+export function concurrentUseOf(qualified: string): ConcurrentUse | undefined {
+  return concurrentUseRows(qualified).at(-1);
 }
 
 export function purposeOf(qualified: string | undefined): Purpose | undefined {

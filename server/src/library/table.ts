@@ -153,7 +153,7 @@ export const LIBRARY: LibraryTable = {
       set: true,
     },
     'container/heap.Push': { changes: [0], forwards: 'Push' },
-    'golang.org/x/sync/errgroup.Group.Go': { spawns: [1] },
+    'golang.org/x/sync/errgroup.Group.{Go,TryGo}': { spawns: [1] },
     'golang.org/x/sync/errgroup.Group.Wait': { joins: true, awaits: true },
 
     '{bytes.Reader,bytes.Buffer,strings.Reader}.Read': { changes: [0], refills: [1] },
@@ -235,6 +235,23 @@ export const LIBRARY: LibraryTable = {
     'testing.common.*': true,
     'time.Time.*': true,
     'time.Time.{Append,Gob,Unmarshal}*': false,
+  },
+
+  concurrentUse: {
+    '{context.Context,context.CancelFunc,log.Logger,log/slog.Logger,regexp.Regexp}.*': 'safe',
+    '{sync,sync/atomic}.*.*': 'safe',
+    'golang.org/x/sync/{errgroup.Group,semaphore.Weighted}.*': 'safe',
+    'time.{Location,Ticker,Timer}.*': 'safe',
+    'testing.{B,T,TB,common}.*': 'safe',
+    '{os.File,os.Process,io.PipeReader,io.PipeWriter}.*': 'safe',
+    'net.{Addr,Conn,Listener,PacketConn,TCPConn,TCPListener,UDPConn,conn}.*': 'safe',
+    'net/http.Client.{CloseIdleConnections,Get,Head}': 'safe',
+    'database/sql.{DB,Stmt}.*': 'safe',
+    'os/signal.{Notify,Stop}': 'safe',
+    '{math/rand,math/rand/v2}.Rand.*': 'changes',
+    'bufio.Writer.{Flush,WriteByte,WriteRune,WriteString}': 'changes',
+    '{net/http.Header,net/url.Values}.{Add,Del,Set}': 'changes',
+    '{net/http.Header,net/url.Values}.{Encode,Get,Has}': 'reads',
   },
 
   purposes: {

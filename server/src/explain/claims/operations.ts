@@ -1,6 +1,7 @@
 /** Claims about one operator, builtin or statement. */
 import type { Kind } from '../../types/shape';
 import type { Lines, Memory, Noun } from './memory';
+import type { RaceClaim } from './races';
 
 export type OperationClaim =
   | { kind: 'dereferences'; subject: string; target: Memory; use: 'overwrite' | 'copy' | 'inspect' }
@@ -22,4 +23,5 @@ export type OperationClaim =
   | { kind: 'rangesOverCopy'; subject: string; bytes: number | undefined }
   | { kind: 'unboxes'; subject: string; source: string }
   | { kind: 'defers'; owner: string | undefined; evaluated: readonly string[]; captured: readonly string[] }
-  | { kind: 'spawns'; owner: string | undefined; shared: readonly Memory[]; copied: readonly string[] };
+  | { kind: 'spawns'; owner: string | undefined; shared: readonly Memory[]; copied: readonly string[] }
+  | RaceClaim;

@@ -1,14 +1,15 @@
 /** What one `range`, type switch, `go` or `defer` copies and shares. */
+import { spawnedArgumentOf } from '../../flow/goroutines';
 import type { Facts } from '../../flow/interpret/analyse';
 import { referencePartsOf } from '../../flow/sharing/route';
-import type { Call, Iteration, Value } from '../../ir/ir';
+import type { Call, IrFunction, Iteration, Value } from '../../ir/ir';
 import { sourceOf } from '../../ir/temporaries';
 import type { Expr, Ident } from '../../syntax/ast';
 import { sizeOf } from '../../types/layout';
 import { coreType, kindOf } from '../../types/shape';
 import type { Context } from '../../wording/context';
 import { spellValue } from '../../wording/spell';
-import { must } from '../claims/claim';
+import { type Claim, must } from '../claims/claim';
 import { type Explanation, explanation } from '../claims/explanation';
 import type { Memory } from '../claims/memory';
 import { nameOf } from './closure';
@@ -49,36 +50,51 @@ export function explainTypeSwitch(context: Context, binding: Ident, subject: Exp
   ]);
 }
 
-export function explainLaterCall(context: Context, facts: Facts, call: Call): Explanation | undefined {
-  const callee = call.callee.kind === 'indirect' ? sourceOf(facts.fn, call.callee.value) : undefined;
-  const captured = callee?.kind === 'closure' ? callee.captured.map(nameOf) : [];
-  const args = call.args.flatMap((arg) => writtenArguments(facts, arg));
-  const spell = (value: Value): string => spellValue(context, value);
-  const owner = ownerName(facts.fn);
-  if (call.mode === 'defer') {
-    // An address is the same whenever it is taken.
-    const evaluated = args.filter(({ kind }) => kind !== 'address').map(spell);
-    const isTelling = evaluated.length > 0 || captured.length > 0;
-    return isTelling
-      ? explanation('closure', [must({ kind: 'defers', owner, evaluated, captured })])
-      : undefined;
-  }
+export function explainDefer(context: Context, fn: IrFunction, call: Call): Explanation | undefined {
+  const captured = capturedBy(fn, call.callee.kind === 'indirect' ? call.callee.value : undefined);
+  // An address is the same whenever it is taken.
+  const evaluated = call.args
+    .flatMap((arg) => writtenArguments(fn, arg))
+    .filter(({ kind }) => kind !== 'address')
+    .map((value) => spellValue(context, value));
+  const isTelling = evaluated.length > 0 || captured.length > 0;
+  return isTelling
+    ? explanation('closure', [must({ kind: 'defers', owner: ownerName(fn), evaluated, captured })])
+    : undefined;
+}
+
+/** What a goroutine gets a copy of; and what it is given to share, where nothing is known of what it does with that. */
+export function handOverClaim(
+  context: Context,
+  fn: IrFunction,
+  call: Call,
+  isUseUnknown: boolean,
+): Claim | undefined {
+  const spawned = spawnedArgumentOf(call);
+  const captured = capturedBy(fn, call.callee.kind === 'indirect' && !spawned ? call.callee.value : spawned);
+  const args = spawned ? [] : call.args.flatMap((arg) => writtenArguments(fn, arg));
   const isShared = (value: Value): boolean => referencePartsOf(value.type).length > 0;
-  const shared = [
+  const given = [
     ...captured.map((text): Memory => ({ kind: 'place', text })),
     ...args.filter(isShared).map((value) => sharedMemory(context, value)),
   ];
-  const copied = args.filter((value) => !isShared(value)).map(spell);
+  const shared = isUseUnknown ? given : [];
+  const copied = args.filter((value) => !isShared(value)).map((value) => spellValue(context, value));
   const isTelling = shared.length > 0 || copied.length > 0;
-  return isTelling ? explanation('goroutine', [must({ kind: 'spawns', owner, shared, copied })]) : undefined;
+  return isTelling ? must({ kind: 'spawns', owner: ownerName(fn), shared, copied }) : undefined;
+}
+
+function capturedBy(fn: IrFunction, func: Value | undefined): string[] {
+  const source = func && sourceOf(fn, func);
+  return source?.kind === 'closure' ? source.captured.map(nameOf) : [];
 }
 
 /** Without constants, and without the slice and the interfaces that Go wraps them in. */
-function writtenArguments(facts: Facts, argument: Value): Value[] {
-  const value = sourceOf(facts.fn, argument);
-  if (value.kind === 'box') return writtenArguments(facts, value.operand);
+function writtenArguments(fn: IrFunction, argument: Value): Value[] {
+  const value = sourceOf(fn, argument);
+  if (value.kind === 'box') return writtenArguments(fn, value.operand);
   if (value.kind === 'sliceLiteral' && value.implicit) {
-    return value.parts.flatMap((part) => writtenArguments(facts, part.value));
+    return value.parts.flatMap((part) => writtenArguments(fn, part.value));
   }
   return value.kind === 'constant' || value.kind === 'zero' ? [] : [value];
 }

@@ -1,5 +1,6 @@
 /** The keywords and operators that do something to memory. */
 import { quickFactsOf } from '../../flow/facts';
+import { spawnedArgumentOf } from '../../flow/goroutines';
 import type { IrFunction } from '../../ir/ir';
 import type { Node, Span } from '../../syntax/ast';
 import { textOf, unparen } from '../../syntax/walk';
@@ -7,11 +8,12 @@ import type { Explanation } from '../claims/explanation';
 import { occurrencesIn } from '../occurrences';
 import { explainClosure } from './closure';
 import { around, type Cursor, type Target } from './cursor';
+import { explainGoroutine } from './goroutine';
 import { explainDereference, explainOperator } from './operators';
 import { explainPointerType } from './pointer-type';
-import { explainLaterCall, explainRange } from './statements';
+import { explainDefer, explainRange } from './statements';
 
-const TOKEN = /[&*]|\[\]|\b(?:range|go|defer|func|map)\b/g;
+const TOKEN = /[&*]|\[\]|\b(?:range|go|defer|func|map|Go|TryGo)\b/g;
 const LONGEST_TOKEN = 5;
 
 export function tokenTarget(cursor: Cursor): Target | undefined {
@@ -50,8 +52,11 @@ function explainToken(cursor: Cursor, fn: IrFunction, last: Node, span: Span): E
     case 'GoStmt':
     case 'DeferStmt': {
       const call = operations.get(unparen(last.call))?.operation;
-      return call?.kind === 'call' ? explainLaterCall(cursor, quickFactsOf(cache, fn), call) : undefined;
+      if (call?.kind !== 'call') return undefined;
+      return last.kind === 'GoStmt' ? explainGoroutine(cursor, fn, call) : explainDefer(cursor, fn, call);
     }
+    case 'Ident':
+      return explainGoMethod(cursor, fn);
     case 'StarExpr': {
       const place = places.get(last);
       return place && explainDereference(cursor, quickFactsOf(cache, fn), place);
@@ -66,6 +71,15 @@ function explainToken(cursor: Cursor, fn: IrFunction, last: Node, span: Span): E
     default:
       return undefined;
   }
+}
+
+/** `wg.Go` and its kin stand for the keyword. */
+function explainGoMethod(cursor: Cursor, fn: IrFunction): Explanation | undefined {
+  const [node, callee, name] = cursor.path.slice(-3);
+  const isMethod = callee?.kind === 'SelectorExpr' && callee.name === name;
+  const isCalled = isMethod && node?.kind === 'CallExpr' && node.callee === callee;
+  const call = isCalled ? occurrencesIn(fn).operations.get(node)?.operation : undefined;
+  return call?.kind === 'call' && spawnedArgumentOf(call) ? explainGoroutine(cursor, fn, call) : undefined;
 }
 
 /** The type of a slice or map literal, or of a conversion, stands for the whole. */

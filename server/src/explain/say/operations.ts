@@ -2,6 +2,7 @@ import { quote } from '../../wording/code';
 import { listOf } from '../../wording/words';
 import type { ClaimOf } from '../claims/claim';
 import type { OperationClaim } from '../claims/operations';
+import { raceWording } from './races';
 import {
   codeList,
   functionPhrase,
@@ -83,6 +84,7 @@ export const operationWording: Wording<OperationClaim> = {
       further: late && `${late}.`,
     };
   },
+  ...raceWording,
   spawns({ owner, shared, copied }, context) {
     const copies = copied.length > 0 ? `gets its own copy of ${codeList(copied)}` : undefined;
     if (shared.length === 0) return { statement: `The goroutine ${copies}` };

@@ -28,8 +28,10 @@ export function isGuarded(facts: Facts, event: FlowEvent): boolean {
 /** It may be that only one of the goroutines that run this code gets to the write. */
 export function isChosen({ fn }: Facts, write: WriteEvent): boolean {
   if (isOptional(fn, write)) return true;
-  if (write.how === 'set') return isSingledOut(fn, write) || isUnderFlag(fn, write) || isFirstUse(fn, write);
-  return isSingledOut(fn, write) && testsOwnNumber(fn, write);
+  if (write.how === 'set') {
+    return isSingledOut(fn, write.at.block) || isUnderFlag(fn, write) || isFirstUse(fn, write);
+  }
+  return isSingledOut(fn, write.at.block) && testsOwnNumber(fn, write);
 }
 
 /** Whatever it receives first may come from another goroutine, which is then done with its own write. */

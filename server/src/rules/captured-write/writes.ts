@@ -83,7 +83,10 @@ function callsBare(body: Facts, closure: IrFunction): boolean {
     const stores = variable?.kind === 'variable' ? settingsOf(body.fn, variable).stores : [];
     const isCall = stores.some(({ store }) => store.value.node === closure.literal);
     return (
-      isCall && !isGuarded(body, event) && !mayFollowOthers(body, event) && !isSingledOut(body.fn, event)
+      isCall &&
+      !isGuarded(body, event) &&
+      !mayFollowOthers(body, event) &&
+      !isSingledOut(body.fn, event.at.block)
     );
   });
 }
