@@ -76,3 +76,13 @@ func f(n int) {
 }`,
   'struct, 16 B · stack · line 4 allocates a copy',
 );
+
+says(
+  'a global that a callee assigns is changed too, and a function that is passed as a value has its hover',
+  `
+var seen struct{ ports []int }
+func mark() { seen.ports[0] = 1 }
+func outer() { mark() }
+func f() { use($0outer) }`,
+  '`outer` may change `seen` (line 3) · allocates nothing',
+);

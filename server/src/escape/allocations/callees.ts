@@ -23,8 +23,6 @@ const NEVER: CalleeVerdict = { allocates: 'never' };
 const UNSEEN: CalleeVerdict = { allocates: 'unseen' };
 
 const verdictQuery: Query<Func, CalleeVerdict> = {
-  // What it has read is bounded by positions, which any edit can move.
-  volatile: true,
   compute: (cache, func) => new Search(cache).verdictOf(func),
 };
 

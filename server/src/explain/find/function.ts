@@ -1,14 +1,11 @@
 /** What a function of the user's does to memory: at its declaration in its own names, and at a call in the caller's. */
-import { groupBy } from '../../base/groups';
 import type { Facts } from '../../flow/interpret/analyse';
-import type { Cell } from '../../flow/memory/cell';
 import { NOTHING } from '../../flow/memory/contents';
-import { isUnavoidable } from '../../flow/sharing/paths';
 import { summarize } from '../../flow/summary/summarize';
 import type { Summary } from '../../flow/summary/summary';
-import type { Func, Variable } from '../../types/entity';
+import type { Func } from '../../types/entity';
 import type { Context } from '../../wording/context';
-import { type Claim, claim, must } from '../claims/claim';
+import { type Claim, must } from '../claims/claim';
 import { type Explanation, explanation } from '../claims/explanation';
 import type { Memory } from '../claims/memory';
 import { allocationClaims } from './allocations';
@@ -16,9 +13,10 @@ import { missesClaims } from './argument';
 import { factsOfFunc } from './callee';
 import { calleeWritesClaims } from './effects';
 import { exposedClaim, keepsClaim, leavesAloneClaim, returnsSharedClaim } from './fates';
+import { globalsClaims } from './written-globals';
 import { nounBehind } from './memory';
 import type { Passing } from './passing';
-import { linesOfEach, linesOfNodes, sourceText } from './source';
+import { linesOfNodes, sourceText } from './source';
 
 export function explainDeclaredFunc(context: Context, func: Func): Explanation {
   const facts = factsOfFunc(context, func);
@@ -26,7 +24,7 @@ export function explainDeclaredFunc(context: Context, func: Func): Explanation {
   const summary = summarize(facts);
   const passings = parametersOf(context, facts, summary, func.name);
   const claims = [
-    ...changesOf(facts, func.name, passings),
+    ...changesOf(context, facts, func.name, passings),
     missesCallerClaim(func, passings),
     keepsClaim(facts, passings, passings),
     returnsNewClaim(context, func.name, func, summary),
@@ -50,7 +48,7 @@ export function calleeClaims(
   const passings = all.filter(({ isNamed, isPacked }) => isNamed && !isPacked);
   const others = passings.filter((passing) => passing !== receiver);
   const claims = [
-    ...globalsClaims(inside, callee),
+    ...globalsClaims(context, inside, callee),
     keepsClaim(inside, others, passings),
     returnsSharedClaim(passings),
     leavesAloneClaim(inside, passings),
@@ -98,8 +96,8 @@ function parametersOf(context: Context, inside: Facts, summary: Summary, callee:
 }
 
 /** One claim for what it always changes, and one for what it may. */
-function changesOf(facts: Facts, callee: string, passings: readonly Passing[]): Claim[] {
-  const all = [...passings.flatMap(calleeWritesClaims), ...globalsClaims(facts, callee)].filter(
+function changesOf(context: Context, facts: Facts, callee: string, passings: readonly Passing[]): Claim[] {
+  const all = [...passings.flatMap(calleeWritesClaims), ...globalsClaims(context, facts, callee)].filter(
     (each) => each.kind === 'calleeWrites',
   );
   // An append that is stored back is told as a change to the slice.
@@ -120,37 +118,6 @@ function changesOf(facts: Facts, callee: string, passings: readonly Passing[]): 
 
 function isSameName(a: Memory, b: Memory): boolean {
   return 'text' in a && 'text' in b && a.text === b.text;
-}
-
-/** Those that its own code writes, or hands to a callee that does. */
-function globalsClaims(facts: Facts, callee: string): Claim[] {
-  const writes = facts.byKind.write.filter(({ cell }) => globalOf(cell));
-  const groups = [...groupBy(writes, ({ cell }) => globalOf(cell))].map(([variable, events]) => ({
-    text: variable?.name ?? '_',
-    events,
-    isCertain: isUnavoidable(
-      facts,
-      events.filter((event) => event.certain && event.must && !event.at.cause?.closure),
-    ),
-  }));
-  return [true, false].flatMap((isCertain) => {
-    const group = groups.filter((each) => each.isCertain === isCertain);
-    const targets = group.map(({ text }) => ({ kind: 'place', text }) as const);
-    const at = linesOfEach(
-      facts.fn,
-      group.flatMap(({ events }) => events),
-    );
-    return group.length > 0
-      ? claim(isCertain, { kind: 'calleeWrites', callee, targets, inPlace: false, at })
-      : [];
-  });
-}
-
-function globalOf({ object: { origin } }: Cell): Variable | undefined {
-  if (origin.kind === 'pointee') return globalOf(origin.holder);
-  return origin.kind === 'global' && origin.variable.home?.pkg.origin === 'workspace'
-    ? origin.variable
-    : undefined;
 }
 
 /** A value receiver is written. */

@@ -73,7 +73,7 @@ function nameTarget(cursor: Cursor, ident: Ident): Target | undefined {
   const isCalled = outer?.kind === 'CallExpr' && unparen(outer.callee) === node;
   const called = isCalled ? explainCallee(cursor, node, outer) : undefined;
   if (called) return { span: ident, explanation: called, runs };
-  if (entity?.kind === 'func' && entity.ident === ident) {
+  if (entity?.kind === 'func' && !isCalled) {
     return { span: ident, explanation: explainDeclaredFunc(cursor, entity), runs };
   }
   // `List` in `List[int]` is about that instance.
