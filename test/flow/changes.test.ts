@@ -64,6 +64,10 @@ lists(
   func current() *T { return nil }
   func f() { *all[0].inner = *all[1].inner } // changes
   func g() { *current() = *current() } // changes
+  func reset[V any](p *V) { var zero V; *p = zero }
+  func read[V any](p *V) V { return *p }
+  func h() { reset(current()) } // may
+  func i() { read(current()) }
   `,
 );
 

@@ -21,6 +21,7 @@ const CONDUCTS: readonly (readonly [string, Conduct])[] = [
   ],
   ['math/big.{Int,Float,Rat}.{Cmp*,Sign,String,Text,Bytes,BitLen,Int64,Uint64,Is*}', 'reads'],
   ['{flag,github.com/spf13/pflag}.{,FlagSet.}*Var{,P}', 'setsLater'],
+  ['sort.IsSorted', 'reads'],
   ['github.com/stretchr/testify/{assert,require}.{,*.}*', 'reads'],
 ];
 

@@ -39,7 +39,7 @@ export function describeSite(site: Site): string {
   if (site.group === 'handover') return HANDOVERS[site.how](site.callee) + through;
   const deed = site.how === 'setsPart' && site.isBehind ? 'write to what it refers to' : CHANGES[site.how];
   const conjugated = site.certain ? deed.replace(/^\w+/, '$&s') : `may ${deed}`;
-  return `${site.callee ? `${site.callee} ` : ''}${conjugated}${through}`;
+  return `${site.callee ? `${site.callee} ` : ''}${conjugated}${site.copy ? `, in the copy ${site.copy}` : through}`;
 }
 
 /** Sentences on why the list may lack something. */

@@ -1,6 +1,15 @@
 /** Calls of the user's own code, which is followed, with func literals and interfaces. */
 import { irOf } from '../../ir/functions';
-import type { Call, Closure, FunctionValue, IrFunction, Local, MethodValue, Value } from '../../ir/ir';
+import type {
+  Call,
+  Callee,
+  Closure,
+  FunctionValue,
+  IrFunction,
+  Local,
+  MethodValue,
+  Value,
+} from '../../ir/ir';
 import { settingsOf } from '../../ir/settings';
 import { sourceOf } from '../../ir/temporaries';
 import { isFollowedInSource } from '../../library/changers';
@@ -20,7 +29,7 @@ import { callLibrary } from './library';
 import { NO_OUTCOME, type Outcome, type Sighting } from './outcome';
 import { tieBack } from './stores';
 import { behind, both, copied, doubted, NO_TIES, partOf, type Ties, under, yielded } from './ties';
-import { evaluate, holderTies, typed } from './values';
+import { evaluate, genericHolderTies, holderTies, typed } from './values';
 import type { Walker } from './walker';
 
 /** One call as the search sees it. A method value counts as one, which may never be made. */
@@ -35,19 +44,18 @@ export interface Invocation {
 
 export function call(w: Walker, operation: Call): void {
   const { callee, node, args: values, results } = operation;
-  // These take a pointer of any type without its being put in an interface.
-  const takesAny =
-    callee.kind === 'function'
-      ? callee.typeArgs.length > 0
-      : callee.kind === 'indirect' && callee.value.kind === 'unknown';
-  const args = values.map((value) =>
-    both(evaluate(w, value), takesAny ? holderTies(w, value.type) : NO_TIES),
-  );
+  const args = values.map((value) => both(evaluate(w, value), unboxedHolderTies(w, callee, value.type)));
   const invocation = { node, name: shortNameOf(node), values, args, results };
   if (callee.kind === 'builtin') callBuiltin(w, operation, callee.name, args);
   else if (callee.kind === 'function') callFunction(w, invocation, callee.func);
   else if (callee.kind === 'dynamic') callThroughInterface(w, invocation, callee.method);
   else callValue(w, invocation, callee.value);
+}
+
+/** A generic callee, and one that is not resolved, take any type without its being put in an interface. */
+function unboxedHolderTies(w: Walker, callee: Callee, type: Type): Ties {
+  if (callee.kind === 'function' && callee.typeArgs.length > 0) return genericHolderTies(w, type);
+  return callee.kind === 'indirect' && callee.value.kind === 'unknown' ? holderTies(w, type) : NO_TIES;
 }
 
 /** Whoever has the literal may run it, so what it does is listed from here. Gives its ties as an iterator. */
@@ -104,7 +112,7 @@ function enter(w: Walker, invocation: Invocation, fn: IrFunction): void {
       w.handOver(telling.how === 'unseen' ? 'unseen' : 'kept', place.node, [telling.tie], place);
     } else if (telling?.group === 'change') {
       const isDecoding = telling.how === 'decodes' || telling.how === 'decodesStruct';
-      w.sightings.push({ ...telling, ...place, how: isDecoding ? telling.how : 'calls' });
+      w.sightings.push({ ...telling, ...place, copy: undefined, how: isDecoding ? telling.how : 'calls' });
     }
     takeFrom(w, invocation, outcome ?? NO_OUTCOME);
   }

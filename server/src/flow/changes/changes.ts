@@ -10,7 +10,7 @@ import { subjectAt } from './subject';
 
 export type Site = Spot &
   Deed &
-  Pick<Sighting, 'callee' | 'alias'> & {
+  Pick<Sighting, 'callee' | 'alias' | 'copy'> & {
     /** Whenever the line changes anything, it is the subject. */
     readonly certain: boolean;
     /** It is done to what the subject refers to, and not to its own bytes. */

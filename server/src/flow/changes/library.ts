@@ -12,7 +12,7 @@ import { isImprecise } from '../interpret/inputs';
 import { ANYTHING, DEREF, type Shape, type Source, type Summary, type WriteEffect } from '../summary/summary';
 import { callMethodOf, type Invocation, placeOfArgument } from './calls';
 import type { Change } from './outcome';
-import { innermostOf } from './subject';
+import { innermostOf, isDecoded } from './subject';
 import { behind, both, copied, doubted, NO_TIES, partOf, SUBJECT, type Ties, under } from './ties';
 import { elementsOf, typed } from './values';
 import type { Walker } from './walker';
@@ -78,7 +78,8 @@ function placeWritten({ ties }: Argument, { path: { steps }, how }: WriteEffect)
 function decodeInto(argument: Argument, pointer: Ties): void {
   change(argument, 'decodes', behind(pointer, false));
   const holder = pointer.find(({ part }) => part === 'holder');
-  if (holder) change(argument, 'decodesStruct', [{ ...SUBJECT, certain: false }]);
+  if (holder && isDecoded(argument.w.around.subject))
+    change(argument, 'decodesStruct', [{ ...SUBJECT, certain: false }]);
 }
 
 /** For what a summary does not show, since it is done by the runtime, by reflection, or later. */

@@ -44,6 +44,8 @@ export type Sighting = Deed & {
   readonly callee?: string | undefined;
   /** The other name by which the line gets at the subject. */
   readonly alias?: string | undefined;
+  /** The field is that of this parameter or range variable, which is a copy of a struct. */
+  readonly copy?: string | undefined;
 };
 
 export interface Outcome {

@@ -1,7 +1,7 @@
 /** What an assignment changes, and which ties it makes and breaks. */
 import type { Assign, Local, Place, Store, Value } from '../../ir/ir';
 import { samePlace } from '../../ir/same';
-import { operandsOfPlace } from '../../ir/visit';
+import { operandsOfPlace, rootOf } from '../../ir/visit';
 import type { Node } from '../../syntax/ast';
 import type { Variable } from '../../types/entity';
 import type { Type } from '../../types/type';
@@ -130,9 +130,11 @@ function isChange({ form, node }: Assign, { declares }: Store): boolean {
 
 function noteChange(w: Walker, operation: Assign, store: Store, place: Ties): void {
   const { target, value } = store;
-  const isNoted = w.write(changeOf(w, operation, store, place), target.node, place, {
+  const remarks = {
     alias: w.aliasAt(target),
-  });
+    copy: w.around.subject.role === 'field' ? copyAround(target) : undefined,
+  };
+  const isNoted = w.write(changeOf(w, operation, store, place), target.node, place, remarks);
   if (isNoted && value.kind === 'append') {
     w.sightings = w.sightings.filter(({ node }) => node !== value.node);
     for (const element of value.elements) tieBack(w, element, copied(elementsOf(copied(place))));
@@ -140,7 +142,25 @@ function noteChange(w: Walker, operation: Assign, store: Store, place: Ties): vo
   // A map's entry is replaced, and not overwritten: nothing can point into it.
   if (!isNoted && w.byName && target.kind !== 'mapEntry' && hasField(target.type, w.around.subject)) {
     w.write('overwritesStruct', target.node, [SUBJECT]);
+  } else if (!isNoted && isHeldGenerically(w, target)) {
+    w.write('overwritesStruct', target.node, doubted([SUBJECT]));
   }
+}
+
+function isHeldGenerically(w: Walker, target: Place): boolean {
+  if (target.type.kind !== 'typeparam' || (target.kind !== 'deref' && target.kind !== 'sliceElement'))
+    return false;
+  const reference = w.values.get(target.kind === 'deref' ? target.pointer : target.slice);
+  return reference?.some(({ part, path }) => part === 'holder' && path.length === 0) ?? false;
+}
+
+function copyAround(target: Place): string | undefined {
+  const root = rootOf(target);
+  if (root.kind !== 'local' || root === target) return undefined;
+  const { role, loop, variable } = root.local;
+  return role === 'receiver' || role === 'param' || loop?.node.kind === 'RangeStmt'
+    ? variable?.name
+    : undefined;
 }
 
 function changeOf(w: Walker, { form }: Assign, { target, value }: Store, place: Ties): Change {

@@ -78,7 +78,8 @@ export function canShare(type: Type): boolean {
   return holdsReferences(type) && type !== errorType && !typeFactsOf(type).immutable;
 }
 
-function isDecoded({ name, embedded, tag }: Variable): boolean {
+/** Whether reflection can set it. */
+export function isDecoded({ name, embedded, tag }: Variable): boolean {
   return (isExported(name) || embedded === true) && !SKIPPED_BY_DECODERS.test(tag ?? '');
 }
 

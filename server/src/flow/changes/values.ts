@@ -9,7 +9,7 @@ import { DEREF } from '../summary/summary';
 import { isSameDeclared } from '../survey';
 import { fieldAt } from '../typing';
 import { bindMethod, makeClosure } from './calls';
-import { canShare, showsField } from './subject';
+import { canShare, hasField, showsField } from './subject';
 import { behind, both, copied, doubted, HOLDER, NO_TIES, partOf, SUBJECT, type Ties, under } from './ties';
 import { tieBack } from './stores';
 import type { Walker } from './walker';
@@ -49,6 +49,14 @@ export function copiedElements(container: Ties, type: Type): Ties {
 /** For a pointer that goes where its type is forgotten, and where a decoder may get hold of it. */
 export function holderTies(w: Walker, type: Type): Ties {
   return w.byName && kindOf(type) === 'pointer' && showsField(type, w.around.subject) ? [HOLDER] : NO_TIES;
+}
+
+/** Generic code may also overwrite the struct, which it knows only by a type parameter. */
+export function genericHolderTies(w: Walker, type: Type): Ties {
+  const shape = coreType(type);
+  const isHolder =
+    (shape.kind === 'pointer' || shape.kind === 'slice') && hasField(shape.element, w.around.subject);
+  return w.byName && isHolder ? [HOLDER] : holderTies(w, type);
 }
 
 function locateByWay(w: Walker, place: Place): Ties {

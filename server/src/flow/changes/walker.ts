@@ -4,13 +4,13 @@ import type { Node } from '../../syntax/ast';
 import type { Variable } from '../../types/entity';
 import { isSameDeclared } from '../survey';
 import type { Change, Handover, Sighting, Start, Surroundings } from './outcome';
-import { variableAt } from './subject';
-import { both, isOverwritten, NO_TIES, type Tie, type Ties } from './ties';
+import { isDecoded, variableAt } from './subject';
+import { both, firstHand, isOverwritten, NO_TIES, type Tie, type Ties } from './ties';
 
 /** The ties of each local and global that has any. */
 export type State = Map<Local | Variable, Ties>;
 
-export type Remarks = Pick<Sighting, 'callee' | 'alias'>;
+export type Remarks = Pick<Sighting, 'callee' | 'alias' | 'copy'>;
 
 /** Where the walk through one function stands. */
 export class Walker {
@@ -57,9 +57,9 @@ export class Walker {
 
   /** Notes that a value with these ties goes somewhere. A struct that merely has the field goes everywhere. */
   handOver(how: Handover, node: Node, value: Ties, remarks: Remarks = {}): void {
-    const tie = strongest(
-      value.filter((each) => !each.isSecondHand && (each.part !== 'holder' || how === 'unseen')),
-    );
+    const mayBeReflectedOn = how === 'unseen' && isDecoded(this.around.subject);
+    const holders = mayBeReflectedOn ? value.filter(({ part }) => part === 'holder') : [];
+    const tie = strongest([...firstHand(value), ...holders]);
     if (tie) this.sightings.push({ group: 'handover', how, node, tie, ...remarks });
   }
 
