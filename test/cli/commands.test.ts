@@ -64,3 +64,15 @@ test('help succeeds, and an unknown command or none exits 2', () => {
   const statuses = [['--help'], ['--version'], ['chekc'], []].map((args) => runCli(folder, args).status);
   assert.deepEqual(statuses, [0, 0, 2, 2]);
 });
+
+test('changes gives the lines that change a variable, and refuses a place that is no name', () => {
+  const source =
+    'package m\n\nvar xs []int\n\nfunc f() []int {\n\trest := xs[1:]\n\trest[0]++\n\treturn rest\n}\n';
+  const cwd = makeFolder({ 'go.mod': goMod, 'm.go': source });
+  assert.deepEqual(JSON.parse(runCli(cwd, ['changes', 'm.go:3:5', '--format', 'json']).stdout), [
+    { file: 'm.go', line: 7, column: 2, how: 'sets an element, through rest', certain: true },
+  ]);
+  assert.match(runCli(cwd, ['changes', 'm.go:3:5']).stdout, /^xs is handed out.*\n {2}m\.go:8:2: returned$/m);
+  const { status, stderr } = runCli(cwd, ['changes', 'm.go:3:1']);
+  assert.deepEqual([status, /is not the name of a field or a variable/.test(stderr)], [2, true]);
+});
