@@ -119,7 +119,7 @@ export interface LibraryTable {
   /** Whether it leaves alone all that its arguments reach. A trace asks this of calls that it does not run. */
   readonly readOnly: Readonly<Record<string, boolean>>;
   /** These only read their other arguments, unless `functions` says more. */
-  readonly concurrentUse: Readonly<Record<string, ConcurrentUse>>;
+  readonly concurrentUse: Readonly<Record<string, ConcurrentUse | undefined>>;
   /** These go by the name alone, so they also serve for a dependency that is not downloaded. */
   readonly purposes: Readonly<Record<string, Purpose>>;
 }

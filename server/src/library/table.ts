@@ -245,6 +245,8 @@ export const LIBRARY: LibraryTable = {
     'testing.{B,T,TB,common}.*': 'safe',
     '{os.File,os.Process,io.PipeReader,io.PipeWriter}.*': 'safe',
     'net.{Addr,Conn,Listener,PacketConn,TCPConn,TCPListener,UDPConn,conn}.*': 'safe',
+    '{io,net,os}.*.{ReadFrom*,ReadMsg*,WriteTo}': undefined,
+    'io.PipeReader.Read': undefined,
     'net/http.Client.{CloseIdleConnections,Get,Head}': 'safe',
     'database/sql.{DB,Stmt}.*': 'safe',
     'os/signal.{Notify,Stop}': 'safe',

@@ -1,6 +1,16 @@
 /** Names the memory that a goroutine shares, as the function that starts it would. */
 import { holdsReferences } from '../../flow/memory/references';
-import { isField, isIndex, type Region, type Spot, type Step, targetsIn } from '../../flow/races/memory';
+import type { Hold } from '../../flow/races/held';
+import {
+  isField,
+  isIndex,
+  type Region,
+  regionsOf,
+  type Spot,
+  type Step,
+  targetsIn,
+} from '../../flow/races/memory';
+import { spotsUsedAt } from '../../flow/races/program';
 import type { Sharing } from '../../flow/races/sharing';
 import { textOf } from '../../syntax/walk';
 import { coreType } from '../../types/shape';
@@ -17,11 +27,7 @@ export class SharedNames {
   /** The variables that the start mentions come first, so that a name is one that the reader sees there. */
   constructor({ walker }: Sharing) {
     const { root, start, points, outerVariables } = walker;
-    const spots = points.flatMap(({ accesses, syncs }) => [
-      ...accesses.map(({ spot }) => spot),
-      ...syncs.flatMap((sync) => sync.spots),
-    ]);
-    this.used = new Set(spots.map(({ region }) => region));
+    this.used = regionsOf(points.flatMap(spotsUsedAt));
     const words = new Set(textOf(root.fn.home.declaration.file, start.node).match(/[\p{L}\p{Nd}_]+/gu));
     const variablesOf = (spots: Iterable<Spot>): Named[] =>
       [...spots].flatMap((spot) => {
@@ -47,6 +53,18 @@ export class SharedNames {
     if (shown.at(-1) === 'any') shown.pop();
     if (steps.length === 0 && reference?.isPointer) return `*${root}`;
     return root + shown.map(stepText).join('');
+  }
+
+  ofLock({ lock, takenAt: { operation, frame } }: Hold): string {
+    const callee = operation?.kind === 'call' ? operation.node.callee : undefined;
+    const written = callee?.kind === 'SelectorExpr' ? callee.operand : callee;
+    const name = this.of(lock) ?? (written ? textOf(frame.fn.home.declaration.file, written) : '');
+    return name.replace(/^\*/, '');
+  }
+
+  /** The variable that its name starts with. */
+  rootOf(spot: Spot): string | undefined {
+    return /[\p{L}\p{Nd}_]+/u.exec(this.of(spot) ?? '')?.[0];
   }
 
   private spread(variables: readonly Named[]): void {

@@ -11,7 +11,7 @@ import { calledFunc } from '../summary/library';
 import { evaluate } from './evaluate';
 import { performBuiltin, performLibrary } from './library';
 import { referentsOf, type Spot, type Target, targetsIn } from './memory';
-import { lineageOf, newFrame, Point, stackOf, type Thread } from './program';
+import { newFrame, Point, stackOf, type Thread } from './program';
 import type { Operands, Walker } from './walker';
 import { groupOf, isCancel, performSync } from './sync-calls';
 
@@ -161,8 +161,8 @@ function enterFunc(w: Walker, invocation: Invocation, func: Func): void {
   enter(w, invocation, fn, []);
 }
 
-function sideOf({ point, start }: Walker): 'inside' | 'outside' {
-  return lineageOf(point.thread).some((thread) => thread.start?.operation === start) ? 'inside' : 'outside';
+function sideOf(w: Walker): 'inside' | 'outside' {
+  return w.isInside(w.point) ? 'inside' : 'outside';
 }
 
 function enter(w: Walker, invocation: Invocation, fn: IrFunction, captured: readonly Spot[]): void {

@@ -37,8 +37,12 @@ interface Elements {
   readonly counters: readonly { readonly step: Point; readonly first: Point }[];
 }
 
+const MAX_PAIRS = 1500;
+const MAX_STEPS = 150_000;
+
 export class Conflicts {
   readonly order: Order;
+  private pairs = 0;
   private readonly instances: Instances;
   private readonly holds = new Map<Thread, Map<Point, readonly Hold[]>>();
   private readonly awaiting = new Map<Access, Map<string, Set<Point>>>();
@@ -48,12 +52,18 @@ export class Conflicts {
     this.instances = new Instances(walker, this.order);
   }
 
+  /** It has been asked as much as a hover has time for. */
+  get isSpent(): boolean {
+    return this.pairs > MAX_PAIRS || this.order.steps > MAX_STEPS;
+  }
+
   holdsAt({ point }: Access): readonly Hold[] {
     return remember(this.holds, point.thread, holdsIn).get(point) ?? [];
   }
 
   /** For two accesses that overlap, of which one writes. They may be one, made by two goroutines of one start. */
   outcomeOf(a: Access, b: Access): Outcome {
+    this.pairs++;
     const outcomes = waysBetween(a, b)
       .filter(({ from, to }) => this.order.canFollow(from, to))
       .map((way) => this.outcomeOn(way));

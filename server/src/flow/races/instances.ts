@@ -4,7 +4,7 @@ import { loopsOf } from '../../ir/guards';
 import { kindOf } from '../../types/shape';
 import { elementsOf } from './evaluate';
 import { valueOfIndex } from './indexes';
-import { isIndex, type Region, type Spot, spotsReachedFrom } from './memory';
+import { isIndex, type Region, regionsOf, type Spot, spotsReachedFrom } from './memory';
 import type { Order } from './order';
 import { type Access, lineageOf, type Point, stackOf } from './program';
 import type { Walker } from './walker';
@@ -166,10 +166,6 @@ function stepOf({ spot, point }: Access): Point | undefined {
 /** For what a call that is not followed returns, it is that call. */
 export function birthOf({ origin, birth }: Region): Point | undefined {
   return origin.kind === 'pointee' ? birthOf(origin.holder.region) : birth;
-}
-
-function regionsOf(spots: readonly Spot[]): Set<Region> {
-  return new Set(spots.map(({ region }) => region));
 }
 
 function isChannel({ region: { origin } }: Spot): boolean {

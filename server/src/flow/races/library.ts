@@ -1,18 +1,16 @@
 /** What builtins, and the library functions that the table describes, read and write. */
-import type { BuiltinCallee } from '../../ir/ir';
-import { unpackedArguments } from '../../ir/visit';
+import type { BuiltinCallee, Call, Local } from '../../ir/ir';
 import type { Behaviour } from '../../library/facts';
 import { behaviourOf, concurrentUseOf, isReadOnly, packageFactsOf, typeFactsOf } from '../../library/lookup';
 import { FORMATTING_METHODS } from '../../library/table';
 import type { Func } from '../../types/entity';
 import { lookupMember } from '../../types/members';
 import { namedTypeName, qualifiedName } from '../../types/names';
-import { kindOf } from '../../types/shape';
+import { isInterface, kindOf } from '../../types/shape';
 import type { Type } from '../../types/type';
 import { errorType } from '../../types/universe';
-import { ELEMENT } from '../memory/cell';
 import { holdsReferences } from '../memory/references';
-import { pointeeType, typeOfPart } from '../typing';
+import { pointeeType } from '../typing';
 import type { Invocation } from './calls';
 import { elementsOf } from './evaluate';
 import { referentsOf, type Spot, spotsReachedFrom, type Target, targetsIn } from './memory';
@@ -31,60 +29,77 @@ export function performBuiltin(w: Walker, { call, args }: Invocation, name: Buil
 
 /** False where nothing is known of the function. */
 export function performLibrary(w: Walker, invocation: Invocation, func: Func): boolean {
-  const { call, args, results } = invocation;
+  const { args } = invocation;
   const use = concurrentUseOf(qualifiedName(func));
-  const described = behaviourOf(func);
-  const isPure = !func.receiver && !func.abstract && func.home && packageFactsOf(func.home.pkg).pure;
-  const isPlain = isReadOnly(func) || (isPure && args.flat().length === 0);
-  if (!use && !described && !isPlain) return false;
-  const behaviour: Behaviour = described ?? {};
-  const { keeps, exposes, calls = [], forwards } = behaviour;
-  const hasFunc = func.type.params.some(({ type }) => kindOf(type) === 'func');
-  if (keeps || exposes || forwards || (hasFunc && calls.length === 0)) return false;
+  const behaviour = behaviourOf(func) ?? (use || onlyReads(func, args) ? {} : undefined);
+  if (!behaviour || handsOn(func, behaviour)) return false;
   // Whether an implementation guards itself is not known.
   if (func.abstract && !use && func.name !== 'Error') return false;
 
-  const written = [
-    behaviour.updates,
-    behaviour.changes,
-    behaviour.refills,
-    behaviour.reorders,
-    behaviour.fills,
-  ].flat();
+  const { updates, changes, refills, reorders, fills, calls } = behaviour;
+  const written = [updates, changes, refills, reorders, fills, use === 'changes' ? 0 : undefined].flat();
   const offset = args.length - func.type.params.length;
+  const used: Spot[] = [];
   for (const [index, arg] of args.entries()) {
-    const type = func.type.params[index - offset]?.type;
-    if (calls.includes(index)) {
+    const type = (index < offset ? func.receiver : func.type.params[index - offset])?.type;
+    if (calls?.includes(index)) {
       w.point.callsBack = true;
       invocation.callBack(arg);
-    } else if (
-      type ? !guardsItself(type) : use !== 'safe' && func.receiver && !guardsItself(func.receiver.type)
-    ) {
-      const writes = written.includes(index) || (!type && use === 'changes');
+    } else if (type && !guardsItself(type) && !(index < offset && use === 'safe')) {
       const isPacked = func.type.variadic && index === args.length - 1;
-      touch(w, invocation, isPacked ? elementsOf(referentsOf(arg)) : arg, writes);
+      const value = isPacked ? elementsOf(referentsOf(arg)) : arg;
+      touch(w, invocation, value, written.includes(index));
+      used.push(...value);
     }
   }
   if (behaviour.ends) w.point.next.length = 0;
-  for (const result of results.filter(({ type }) => holdsReferences(type))) {
-    const own = w.variable(result);
-    const part = behaviour.returns ?? (behaviour.view ? 0 : undefined);
-    if (part !== undefined) w.copy([own], args[part] ?? []);
-    else {
-      const made = w.region(result, { kind: 'result', isFresh: true });
-      w.copy([own], [made]);
-      // It may hold what its arguments held.
-      const isRelated = result.type !== errorType && !guardsItself(result.type);
-      const held = isRelated ? elementsOf(referentsOf(args.flat())) : [];
-      const holdsMore = unpackedArguments(call).some(({ type }) => holdsReferencesBehind(type));
-      const isCollection = ['slice', 'map'].includes(kindOf(result.type));
-      if (holdsMore) w.copy(isCollection ? elementsOf(referentsOf([made])) : [own], held);
-      if (behaviour.splits !== undefined) {
-        w.copy(elementsOf(referentsOf([made])), args[behaviour.splits] ?? []);
-      }
-    }
+  for (const result of invocation.results.filter(({ type }) => holdsReferences(type))) {
+    if (behaviourOf(func)) giveDescribed(w, invocation, result, behaviour);
+    else giveUndescribed(w, invocation, result, used);
   }
   return true;
+}
+
+function onlyReads(func: Func, args: Invocation['args']): boolean {
+  const isPure = !func.receiver && !func.abstract && func.home && packageFactsOf(func.home.pkg).pure;
+  return isReadOnly(func) || (isPure === true && args.flat().length === 0);
+}
+
+/** It keeps an argument, or may call one at any time. */
+function handsOn({ type }: Func, { keeps, exposes, forwards, calls }: Behaviour): boolean {
+  const takesFunc = type.params.some((param) => kindOf(param.type) === 'func');
+  return Boolean(keeps ?? exposes ?? forwards) || (takesFunc && !calls);
+}
+
+function giveDescribed(w: Walker, { args }: Invocation, result: Local, behaviour: Behaviour): void {
+  const { returns, view, splits, clones } = behaviour;
+  const whole = returns ?? (view ? 0 : undefined);
+  if (whole !== undefined) return w.copy([w.variable(result)], args[whole] ?? []);
+  const made = [w.region(result, { kind: 'result', isFresh: true })];
+  w.copy([w.variable(result)], made);
+  if (splits !== undefined) w.copy(elementsOf(referentsOf(made)), args[splits] ?? []);
+  if (clones !== undefined) {
+    w.copy(elementsOf(referentsOf(made)), elementsOf(referentsOf(args[clones] ?? [])));
+  }
+}
+
+/** It may hold what it was made from, as those of `context.WithValue` and `bytes.NewReader` do. */
+function giveUndescribed(w: Walker, { call }: Invocation, result: Local, used: readonly Spot[]): void {
+  const isStored = isInterface(result.type) && result.type !== errorType && !guardsItself(result.type);
+  const mayHold = used.length > 0 && result.type !== errorType;
+  if (mayHold) addGap(w, call, used, true);
+  const isFresh = !isStored && (!mayHold || guardsItself(result.type));
+  w.copy([w.variable(result)], [w.region(result, { kind: 'result', isFresh })]);
+}
+
+function addGap({ point }: Walker, { node }: Call, given: readonly Spot[], isStandard: boolean): void {
+  const { gap } = point;
+  point.gap = {
+    node,
+    given: [...(gap?.given ?? []), ...given],
+    isStandard: isStandard && (gap?.isStandard ?? true),
+    mayWait: false,
+  };
 }
 
 /** What the value leads to is surely used, and what lies further may be. */
@@ -93,15 +108,8 @@ function touch(w: Walker, { call }: Invocation, value: readonly Spot[], writes: 
   const boxes = targets.filter((target) => target.kind === 'box').filter(({ type }) => !guardsItself(type));
   const isUnknownWriter =
     writes && call.args.some(({ type }) => kindOf(type) === 'interface') && targets.some(isFromUser);
-  if (isUnknownWriter || boxes.some(({ type }) => hasOwnMethod(type, writes))) {
-    w.point.gap = {
-      node: call.node,
-      given: value,
-      isStandard: !boxes.some(({ type }) => hasOwnMethod(type, writes)),
-      mayWait: false,
-    };
-    return;
-  }
+  const callsOwnCode = boxes.some(({ type }) => hasOwnMethod(type, writes));
+  if (isUnknownWriter || callsOwnCode) return addGap(w, call, value, !callsOwnCode);
   const holders = [
     ...(targets.some(({ kind }) => kind === 'box') ? [] : value),
     ...boxes.map(({ spot }) => spot),
@@ -137,9 +145,4 @@ function hasOwnMethod(type: Type, writes: boolean): boolean {
     const member = lookupMember(type, name, undefined);
     return member?.kind === 'method' && member.method.home?.pkg.origin !== 'standard';
   });
-}
-
-function holdsReferencesBehind(type: Type): boolean {
-  const kind = kindOf(type);
-  return (kind === 'slice' || kind === 'map') && holdsReferences(typeOfPart(type, ELEMENT));
 }

@@ -106,6 +106,10 @@ export function isField(step: Step | undefined): step is Variable {
   return typeof step === 'object' && step.kind === 'variable';
 }
 
+export function regionsOf(spots: readonly Spot[]): Set<Region> {
+  return new Set(spots.map(({ region }) => region));
+}
+
 /** All that a value in any of the spots may be. */
 export function targetsIn(spots: readonly Spot[]): Target[] {
   const found = new Set<Target>();

@@ -8,6 +8,7 @@ import {
   lineageOf,
   type Point,
   pointsAfter,
+  stackOf,
   successorsOfPoint,
   type Sync,
   type SyncKind,
@@ -144,7 +145,7 @@ export class Order {
     { point: from, isHandedOn }: Awaited,
     isOver: (release: SyncAt) => boolean,
   ): boolean {
-    if (wait.kind === 'observe' || wait.spots.length !== 1 || releases.length === 0) return false;
+    if (wait.kind === 'observe' || !this.isOnOne(wait) || releases.length === 0) return false;
     if (wait.kind === 'wait') {
       if (this.addsTooFew(wait, releases)) return false;
       const own = releases.filter(({ point }) => point.thread === from.thread);
@@ -153,12 +154,23 @@ export class Order {
         : releases.some((done) => isOver(done) && this.isCounted(wait, done.point));
     }
     // Of several senders, the one that is heard may be another; but memory that is handed on comes only from its owner.
+    const birth = wait.spots[0]?.region.birth;
+    const hasRivals = (start: Point): boolean =>
+      birth?.thread === start.thread ? this.canFollow(start, start, new Set([birth])) : this.repeats(start);
     const isOneSender = ({ point: { thread }, kind }: SyncAt): boolean =>
-      kind === 'close' || !thread.start || !this.repeats(thread.start) || isHandedOn;
+      kind === 'close' || isHandedOn || !thread.start || !hasRivals(thread.start);
     return (
       !wait.spots.some(isFromElsewhere) &&
       releases.every((release) => isOver(release) && isOneSender(release))
     );
+  }
+
+  /** It is one channel or group, or the latest of those that a loop makes. */
+  private isOnOne({ spots: [spot, other], point }: SyncAt): boolean {
+    if (!spot || other || spot.merged.steps.includes('any')) return false;
+    const { birth } = spot.region;
+    if (!birth || !this.repeats(birth)) return true;
+    return stackOf(point).some((outer) => this.waitsFirst(outer, new Set([birth])));
   }
 
   /** A `Wait` waits only for a goroutine that was added before it started. */
@@ -196,7 +208,7 @@ export class Order {
       point.thread.start?.thread === wait.point.thread &&
       !releases.some((other) => this.canFollow(point, other.point));
     const own = releases.filter(({ point }) => point.thread === from.thread);
-    if (wait.kind !== 'receive' || wait.spots.length !== 1 || wait.spots.some(isFromElsewhere)) return [];
+    if (wait.kind !== 'receive' || !this.isOnOne(wait) || wait.spots.some(isFromElsewhere)) return [];
     if (own.length === 0 || !own.every(isOver) || !releases.every(sendsOnce)) return [];
     const starts = [...new Set(releases.flatMap(({ point }) => point.thread.start ?? []))];
     if (starts.every((start) => !this.repeats(start))) {

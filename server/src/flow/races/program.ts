@@ -163,6 +163,10 @@ export function pointsAfter(from: Point, avoid?: ReadonlySet<Point>): Set<Point>
   return found;
 }
 
+export function spotsUsedAt({ accesses, syncs }: Point): Spot[] {
+  return [...accesses.map(({ spot }) => spot), ...syncs.flatMap(({ spots }) => spots)];
+}
+
 /** The thread, the one that started it, and so on. */
 export function lineageOf(thread: Thread): Thread[] {
   return thread.start ? [thread, ...lineageOf(thread.start.thread)] : [thread];

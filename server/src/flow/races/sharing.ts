@@ -2,11 +2,12 @@
 import { remember } from '../../base/memo';
 import type { Call, IrFunction } from '../../ir/ir';
 import type { FactCache } from '../cache';
+import { outermost } from '../facts';
 import { Conflicts, type Outcome } from './conflicts';
 import type { Hold } from './held';
 import { birthOf } from './instances';
-import { type Region, type Spot, spotsReachedFrom } from './memory';
-import { type Access, type Gap, lineageOf, type Point, type Thread } from './program';
+import { type Region, regionsOf, spotsReachedFrom } from './memory';
+import { type Access, type Gap, type Point, spotsUsedAt } from './program';
 import type { Walker } from './walker';
 import { walk } from './walk';
 
@@ -25,7 +26,6 @@ export interface SharedUse {
 
 export interface Sharing {
   readonly walker: Walker;
-  readonly thread: Thread;
   readonly uses: readonly SharedUse[];
   /** The code that is not followed, and that the goroutine runs or that is given what it uses. */
   readonly gaps: readonly { readonly point: Point; readonly gap: Gap }[];
@@ -33,8 +33,7 @@ export interface Sharing {
   readonly isComplete: boolean;
 }
 
-const MAX_PAIRS = 1500;
-const MAX_STEPS = 150_000;
+const MAX_OUTER_CHARACTERS = 4000;
 const SEVERITY: readonly Outcome['kind'][] = [
   'apart',
   'ordered',
@@ -47,61 +46,76 @@ const SEVERITY: readonly Outcome['kind'][] = [
 
 /** `start` is a `go` statement of the function, or a call that starts its argument as one. */
 export function sharingOf(cache: FactCache, fn: IrFunction, start: Call): Sharing | undefined {
-  const walker = walk(cache, fn, start);
-  const thread = walker.root.points.find(({ operation }) => operation === start)?.started;
-  if (!thread) return undefined;
-  const isInside = (point: Point | undefined): boolean =>
-    point !== undefined && lineageOf(point.thread).includes(thread);
+  const root = outermost(fn);
+  const { start: from, end } = root.home.declaration;
+  // How often a func literal runs, and beside what, is seen only from the function around it.
+  for (const candidate of new Set(end - from <= MAX_OUTER_CHARACTERS ? [root, fn] : [fn])) {
+    const walker = walk(cache, candidate, start);
+    if (walker.threads.some((thread) => thread.start?.operation === start)) return sharingIn(walker);
+  }
+  return undefined;
+}
+
+function sharingIn(walker: Walker): Sharing {
   const conflicts = new Conflicts(walker);
-  const exposed = exposedRegionsOf(walker, thread, conflicts);
+  const exposed = exposedRegionsOf(walker, conflicts);
+  const given = regionsOf(spotsReachedFrom(walker.threads.flatMap(({ operands }) => operands)));
   const byRegion = new Map<Region, Access[]>();
   for (const access of walker.points.flatMap(({ accesses }) => accesses)) {
     remember(byRegion, access.spot.region, () => []).push(access);
   }
 
-  const given = new Set(
-    spotsReachedFrom(walker.threads.flatMap(({ operands }) => operands)).map(({ region }) => region),
-  );
-  let pairs = 0;
-  const isSpent = (): boolean => pairs > MAX_PAIRS || conflicts.order.steps > MAX_STEPS;
   const uses: SharedUse[] = [];
   for (const [region, accesses] of byRegion) {
+    const isAssigned = accesses.some(({ writes, point }) => writes && point.operation?.kind === 'assign');
+    if (isLibraryState(region) && !isAssigned) continue;
     const isExposed = region.isForeign || exposed.has(region);
-    const isMadeInside = isInside(birthOf(region));
-    const isOwn = isMadeInside && !isExposed;
-    for (const access of isLibraryState(region) ? [] : accesses.filter(({ point }) => isInside(point))) {
-      let worst: Pick<SharedUse, 'outcome' | 'rival'> = { outcome: { kind: 'apart' }, rival: undefined };
-      for (const other of [access, ...accesses]) {
-        const clashes = (access.writes || other.writes) && access.spot.overlaps(other.spot);
-        if (!clashes || worst.outcome.kind === 'race') continue;
-        if (isMadeInside && other.point.thread === access.point.thread && !given.has(region)) continue;
-        pairs++;
-        if (isSpent()) break;
-        const outcome = conflicts.outcomeOf(access, other);
-        if (severityOf(outcome) > severityOf(worst.outcome)) {
-          worst = { outcome, rival: { access: other, holds: conflicts.holdsAt(other) } };
-        }
-      }
-      if (!isOwn || worst.rival) {
-        uses.push({ access, holds: conflicts.holdsAt(access), isExposed, isMadeInside, ...worst });
-      }
+    const isMadeInside = walker.isInside(birthOf(region));
+    const isPrivate = isMadeInside && !given.has(region);
+    for (const access of accesses.filter(({ point }) => walker.isInside(point))) {
+      const others = accesses.filter(({ point }) => !isPrivate || point.thread !== access.point.thread);
+      const worst = worstOf(conflicts, access, others);
+      if (isMadeInside && !isExposed && !worst.rival) continue;
+      uses.push({ access, holds: conflicts.holdsAt(access), isExposed, isMadeInside, ...worst });
     }
   }
+  const gaps = gapsOf(walker, regionsOf(uses.map(({ access }) => access.spot)), given);
+  return { walker, uses, gaps, isComplete: !walker.hasChanged && !conflicts.isSpent };
+}
 
-  const used = new Set(uses.map(({ access }) => access.spot.region));
+function worstOf(
+  conflicts: Conflicts,
+  access: Access,
+  others: readonly Access[],
+): Pick<SharedUse, 'outcome' | 'rival'> {
+  let worst: Pick<SharedUse, 'outcome' | 'rival'> = { outcome: { kind: 'apart' }, rival: undefined };
+  // The simplest race to tell is that of an access with itself.
+  for (const other of others.toSorted((a, b) => Number(b === access) - Number(a === access))) {
+    if (worst.outcome.kind === 'race' || conflicts.isSpent) break;
+    if (!(access.writes || other.writes) || !access.spot.overlaps(other.spot)) continue;
+    const outcome = conflicts.outcomeOf(access, other);
+    if (severityOf(outcome) > severityOf(worst.outcome)) {
+      worst = { outcome, rival: { access: other, holds: conflicts.holdsAt(other) } };
+    }
+  }
+  return worst;
+}
+
+/** Those in the goroutine come first. */
+function gapsOf(walker: Walker, used: ReadonlySet<Region>, given: ReadonlySet<Region>): Sharing['gaps'] {
+  const isShared = (region: Region): boolean =>
+    !isLibraryState(region) && (given.has(region) || !walker.isInside(birthOf(region)));
+  const isUsed = (region: Region): boolean => used.has(region) && !region.isForeign;
   const gaps = walker.points.flatMap((point) => {
     const { gap } = point;
     if (!gap) return [];
-    if (isInside(point) && !gap.isStandard) return [{ point, gap }];
-    const reached = spotsReachedFrom(gap.given).map(({ region }) => region);
-    const isShared = (region: Region): boolean =>
-      isInside(point)
-        ? !isInside(birthOf(region)) && !isLibraryState(region)
-        : used.has(region) && !region.isForeign;
-    return reached.some(isShared) ? [{ point, gap }] : [];
+    const isInside = walker.isInside(point);
+    const matters =
+      (isInside && !gap.isStandard) ||
+      spotsReachedFrom(gap.given).some(({ region }) => (isInside ? isShared(region) : isUsed(region)));
+    return matters ? [{ point, gap }] : [];
   });
-  gaps.sort((a, b) => Number(isInside(b.point)) - Number(isInside(a.point)));
-  return { walker, thread, uses, gaps, isComplete: !walker.hasChanged && !isSpent() };
+  return gaps.sort((a, b) => Number(walker.isInside(b.point)) - Number(walker.isInside(a.point)));
 }
 
 export function severityOf(outcome: Outcome): number {
@@ -110,38 +124,19 @@ export function severityOf(outcome: Outcome): number {
 }
 
 /** What is stored in memory from elsewhere, or is returned while the goroutine may still run. */
-function exposedRegionsOf(
-  { root, points, outerVariables }: Walker,
-  thread: Thread,
-  { order }: Conflicts,
-): Set<Region> {
-  const touched = points.flatMap(({ accesses, syncs }) => [
-    ...accesses.map(({ spot }) => spot),
-    ...syncs.flatMap(({ spots }) => spots),
-  ]);
-  const holders: Spot[] = [
-    ...outerVariables.values(),
-    ...new Set(touched.filter(({ region }) => region.isForeign)),
-  ];
-  const [exit, run] = [root.points.at(-1), thread.points[0]];
+function exposedRegionsOf(walker: Walker, { order }: Conflicts): Set<Region> {
+  const { root, points, outerVariables } = walker;
+  const foreign = points.flatMap(spotsUsedAt).filter(({ region }) => region.isForeign);
+  const exposed = regionsOf(spotsReachedFrom([...outerVariables.values(), ...foreign]));
   const results = root.fn.results.flatMap((result) => root.variables.get(result) ?? []);
-  const exposed = new Set(spotsReachedFrom(holders).map(({ region }) => region));
-  const accesses = points
-    .filter((point) => lineageOf(point.thread).includes(thread))
-    .flatMap((point) => point.accesses);
-  for (const { region } of spotsReachedFrom(results)) {
-    const outlasts = ({ point, spot }: Access): boolean =>
-      spot.region === region &&
-      !(
-        exit &&
-        run &&
-        order.isBehind(
-          exit,
-          point,
-          order.pointsAwaiting({ point, fresh: new Set(), isHandedOn: false }, 'sure'),
-        )
-      );
-    if (accesses.some(outlasts)) exposed.add(region);
+  const returned = regionsOf(spotsReachedFrom(results));
+  const exit = root.points.at(-1);
+  for (const { point, spot } of points
+    .filter((each) => walker.isInside(each))
+    .flatMap(({ accesses }) => accesses)) {
+    if (!exit || !returned.has(spot.region) || exposed.has(spot.region)) continue;
+    const awaiting = order.pointsAwaiting({ point, fresh: new Set(), isHandedOn: false }, 'sure');
+    if (!order.isBehind(exit, point, awaiting)) exposed.add(spot.region);
   }
   return exposed;
 }

@@ -5,7 +5,15 @@ import type { Node } from '../../syntax/ast';
 import type { Func, Variable } from '../../types/entity';
 import type { FactCache } from '../cache';
 import { type Index, type Origin, Region, type Spot, type Target } from './memory';
-import { type Access, type Frame, newFrame, type Point, type SyncKind, type Thread } from './program';
+import {
+  type Access,
+  type Frame,
+  lineageOf,
+  newFrame,
+  type Point,
+  type SyncKind,
+  type Thread,
+} from './program';
 
 /** The func value, if the call has one, and each argument. */
 export interface Operands {
@@ -44,6 +52,13 @@ export class Walker {
     const [entry] = this.points;
     if (!entry) throw new Error(`${fn.name} has no entry`);
     this.point = entry;
+  }
+
+  /** It is run by the goroutine that is asked about, or by one that this starts. */
+  isInside(point: Point | undefined): boolean {
+    return (
+      point !== undefined && lineageOf(point.thread).some(({ start }) => start?.operation === this.start)
+    );
   }
 
   variable(local: Local, frame = this.point.frame): Spot {
