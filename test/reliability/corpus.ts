@@ -1,4 +1,5 @@
-// Valid Go for the properties to damage: the rules' cases or, with PROPERTY_CORPUS=net/..., that part of GOROOT/src.
+// Valid Go for the properties to damage: the rules' cases or, with PROPERTY_CORPUS=net/..., that part of GOROOT/src,
+// or of the module at PROPERTY_ROOT.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -9,15 +10,20 @@ import { nodeWorkspace } from '../support/node-workspace';
 import { serviceOn } from './answers';
 
 const chosen = process.env.PROPERTY_CORPUS;
-const root = toWorkspacePath(chosen ? join(goroot ?? '', 'src') : join(__dirname, '../rules/cases'));
+const usualRoot = chosen ? join(goroot ?? '', 'src') : join(__dirname, '../rules/cases');
+const root = toWorkspacePath(process.env.PROPERTY_ROOT ?? usualRoot);
 
 /** It reads the corpus in place. Damage goes into its buffers. */
 export function corpusService(options?: { frugal: boolean }): Service {
   return serviceOn(nodeWorkspace({ roots: [root] }), options);
 }
 
+export function corpusFiles(): string[] {
+  return nodeWorkspace().expand([`./${chosen ?? '...'}`], root);
+}
+
 export function corpusPaths(): fc.Arbitrary<string> {
-  return fc.noBias(fc.constantFrom(...nodeWorkspace().expand([`./${chosen ?? '...'}`], root)));
+  return fc.noBias(fc.constantFrom(...corpusFiles()));
 }
 
 export function originalText(path: string): string {

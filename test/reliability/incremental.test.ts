@@ -7,13 +7,16 @@ import { fixAll } from '../../server/src/service/fix-all';
 import { EditGate } from '../../server/src/service/gate';
 import type { Service } from '../../server/src/service/service';
 import { attempt } from '../../server/src/workspace/errors';
+import { parentOf } from '../../server/src/workspace/paths';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { linuxTarget } from '../support/fixture';
 import { MemoryFileSystem } from '../support/memory-file-system';
 import { propertyRuns } from '../support/property';
 import { answersOf, serviceOn } from './answers';
+import { corpusFiles, corpusService, originalText } from './corpus';
 import { damage, damaged } from './damage';
 import { choicesIn, spell, templates } from './project';
+import { redeclaration, redeclared } from './redeclare';
 
 locateFormatter();
 locateTreeSitter();
@@ -27,14 +30,17 @@ const step = fc.noBias(
   fc.record({
     action: fc.oneof(
       { weight: 6, arbitrary: fc.constantFrom('type', 'type', 'write') },
-      { weight: 1, arbitrary: fc.constantFrom('mistype', 'close', 'delete', 'try fix all') },
+      {
+        weight: 2,
+        arbitrary: fc.constantFrom('mistype', 'redeclare', 'redeclare', 'close', 'delete', 'try fix all'),
+      },
     ),
     path: fc.constantFrom(...paths, ...busyPaths, ...busyPaths),
-    /** An edit elsewhere replaces whole packages, which hides what is stale in them. */
-    inBody: fc.constantFrom(true, true, true, false),
+    inBody: fc.constantFrom(true, false, false),
     choice: fc.nat(),
     spellingsOn: fc.integer({ min: 1, max: 3 }),
     damage,
+    redeclaration,
     /** What is not asked for between two edits stays stale for longer. */
     asked: fc.constantFrom([], ['/m/main.go'], ['/m/main.go'], ['/m/store/store.go', '/m/model/model.go']),
   }),
@@ -53,7 +59,7 @@ class Desk {
     this.service = serviceOn(new Workspace(this.fs, { target: linuxTarget }), { frugal });
   }
 
-  take({ action, path, inBody, choice, spellingsOn, damage }: Step): void {
+  take({ action, path, inBody, choice, spellingsOn, damage, redeclaration }: Step): void {
     const { service, fs, buffers } = this;
     const choices = this.choices.get(path)!;
     const candidates = choicesIn(path, inBody);
@@ -73,7 +79,8 @@ class Desk {
       fs.files.set(path, text);
       service.diskChanged([path]);
     } else {
-      buffers.set(path, action === 'type' ? text : damaged(text, damage));
+      const typed = action === 'redeclare' ? redeclared(text, redeclaration) : text;
+      buffers.set(path, action === 'mistype' ? damaged(text, damage) : typed);
       service.setBuffer(path, buffers.get(path)!);
     }
   }
@@ -112,4 +119,28 @@ test('after any edits, creations and deletions, every answer is that of a fresh 
   );
   fc.assert(property, { ...propertyRuns(12), includeErrorInReport: true });
   assert.ok(rulesSeen.size >= 5, `the project gave only ${[...rulesSeen].join(', ')}`);
+});
+
+test('after edits to the declarations of real code, the file and one that may use it answer as in a fresh service', () => {
+  const files = corpusFiles();
+  const edits = fc.array(redeclaration, { minLength: 3, maxLength: 3 });
+  const property = fc.property(fc.noBias(fc.nat()), fc.noBias(fc.nat()), edits, (first, second, edits) => {
+    const path = files[first % files.length];
+    const service = corpusService({ frugal: true });
+    const imported = `"${service.workspace.file(path).pkg.importPath}"`;
+    const users = files.filter(
+      (other) => parentOf(other) === parentOf(path) || originalText(other).includes(imported),
+    );
+    const asked = [users[second % users.length], path];
+    const answersFrom = (asker: Service) => asked.map((each) => answersOf(asker, each, { places: 3 }));
+    answersFrom(service);
+    // Each edit also undoes the one before it.
+    for (const edit of edits) {
+      const text = redeclared(originalText(path), edit);
+      const fresh = corpusService();
+      for (const each of [service, fresh]) each.setBuffer(path, text);
+      assert.deepEqual(answersFrom(service), answersFrom(fresh), `${edit.kind} in ${path}`);
+    }
+  });
+  fc.assert(property, { ...propertyRuns(2), includeErrorInReport: true, endOnFailure: true });
 });

@@ -83,17 +83,18 @@ test('an edit in a body replaces only that block, and moves what follows', () =>
 test('says when more than a body has changed, and keeps the other declarations', () => {
   const text = 'package p\nimport "a"\nvar v = 1\nfunc f() {}\nfunc kept() {}';
   const edits = [
-    ['package p', 'package q'],
+    ['package p', 'package q', 'package'],
     ['"a"', '"b"'],
+    ['func f', '//go:noinline\nfunc f'],
     ['1', '2'],
     ['f()', 'f(int)'],
     ['f() {}', 'f()'],
     ['var v = 1', ''],
   ];
-  for (const [from, to] of edits) {
+  for (const [from, to, extent = 'declarations'] of edits) {
     const file = parseFile('/p.go', text);
     const kept = file.declarations.at(-1);
-    assert.equal(file.update(text.replace(from!, to!)), 'declarations', from);
+    assert.equal(file.update(text.replace(from!, to!)), extent, from);
     assert.equal(file.declarations.at(-1), kept);
   }
 });

@@ -21,7 +21,7 @@ func F() {}
 //- other/o.go
 package other`;
 
-test('an edit in a body keeps every package, and any other replaces only it and its importers', async () => {
+test('an edit to a body or a declaration keeps every package, and a new file replaces its own and their importers', async () => {
   const { workspace, fileNamed } = await fixture(chain);
   const current = () => {
     const { pkg } = fileNamed('main.go');
@@ -35,6 +35,8 @@ test('an edit in a body keeps every package, and any other replaces only it and 
   workspace.setBuffer('/m/b/b.go', 'package b\n// F does more.\nfunc F() { println() }');
   assert.deepEqual(kept(), [true, true, true, true]);
   workspace.setBuffer('/m/b/b.go', 'package b\nfunc F(int) {}');
+  assert.deepEqual(kept(), [true, true, true, true]);
+  workspace.setBuffer('/m/b/c.go', 'package b');
   assert.deepEqual(kept(), [false, false, false, true]);
 });
 

@@ -1,11 +1,17 @@
+import { MemoTable, remember } from '../base/memo';
 import type { IrFunction } from '../ir/ir';
 import type { Func } from '../types/entity';
+import type { SourcePackage } from '../workspace/package';
 import type { FactCache } from './cache';
 import { calleesIn, calleesOf } from './call-graph';
 import { summaryOf } from './facts';
 
-/** Only a hint of what is cheap to ask for: an edit may since have made some of these stale. */
-const warm = new WeakSet<Func>();
+/** Only a hint of what is cheap to ask for: an edit to a body may since have made some of these stale. */
+const warmByPackage = new MemoTable<SourcePackage, WeakSet<Func>>();
+
+function warmBeside({ home }: Func): WeakSet<Func> | undefined {
+  return home && remember(warmByPackage, home.pkg, () => new WeakSet());
+}
 
 /**
  * Does in small steps what `factsOf` would do at once for the callees of a function, which in a large
@@ -22,7 +28,7 @@ export function* warmUp(cache: FactCache, fn: IrFunction): Generator<void> {
     if (!callee) {
       path.pop();
       if (top.func) calleesFirst.push(top.func);
-    } else if (!warm.has(callee) && !seen.has(callee)) {
+    } else if (!warmBeside(callee)?.has(callee) && !seen.has(callee)) {
       yield;
       seen.add(callee);
       path.push({ func: callee, pending: [...calleesOf(callee)] });
@@ -32,5 +38,5 @@ export function* warmUp(cache: FactCache, fn: IrFunction): Generator<void> {
     yield;
     summaryOf(cache, fn, func);
   }
-  for (const func of calleesFirst) warm.add(func);
+  for (const func of calleesFirst) warmBeside(func)?.add(func);
 }

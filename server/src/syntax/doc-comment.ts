@@ -17,3 +17,16 @@ export function docCommentAbove({ text }: SourceFile, offset: number): string {
   }
   return lines.join(' ').replaceAll(/\s+/g, ' ').trim();
 }
+
+/** The `//go:` lines among the comments and empty lines above the offset's line. */
+export function directivesAbove(text: string, offset: number): string[] {
+  const directives: string[] = [];
+  for (let end = text.lastIndexOf('\n', offset); end > 0;) {
+    const start = text.lastIndexOf('\n', end - 1);
+    const line = text.slice(start + 1, end).trim();
+    if (line !== '' && !line.startsWith('//')) break;
+    if (line.startsWith('//go:')) directives.push(line);
+    end = start;
+  }
+  return directives;
+}

@@ -3,19 +3,23 @@ import type { Ident, Span } from './ast';
 import { BareStatements } from './bare-statements';
 import { outlinesAfterBodyEdit } from './body-edit';
 import { LazyDeclaration } from './declaration';
+import { directivesAbove } from './doc-comment';
 import { scanComments } from './lexer';
 import { indexEditorLines, indexLines } from './lines';
 import { type Outline, scanOutlines } from './outline';
 import { type Preamble, scanPreamble } from './preamble';
 import type { Declaration, ImportGroup, LineIndex, SourceFile } from './source';
 
+/**
+ * How far an edit reaches. `bodies`: nothing but function bodies, or comments and space between declarations, has
+ * changed. `declarations`: those have, or the imports. `package`: the package clause has, or there is none.
+ */
+export type Extent = 'bodies' | 'declarations' | 'package';
+
 export interface EditableFile extends SourceFile {
   hasByteOrderMark: boolean;
-  /**
-   * Takes a new text in place, and keeps the declarations whose header is unchanged. Returns `bodies` when
-   * nothing but function bodies, or comments and space between declarations, has changed.
-   */
-  update(text: string): 'bodies' | 'declarations';
+  /** Takes a new text in place, and keeps the declarations whose header is unchanged. */
+  update(text: string): Extent;
 }
 
 export function parseFile(path: string, text: string, hasByteOrderMark = false): EditableFile {
@@ -74,7 +78,7 @@ class LazyFile implements EditableFile {
     return (this.knownComments ??= scanComments(this.text));
   }
 
-  update(text: string): 'bodies' | 'declarations' {
+  update(text: string): Extent {
     const textBefore = this.text;
     if (text === textBefore) return 'bodies';
     const preambleBefore = this.preamble;
@@ -86,7 +90,8 @@ class LazyFile implements EditableFile {
     if (!preambleBefore.packageName !== !this.packageName) this.knownWritten = undefined;
     const wasLoose = this.isLoose();
     const sameDeclarations = this.updateDeclarations(textBefore) && !wasLoose && !this.isLoose();
-    return sameDeclarations && meaningOf(preambleBefore) === meaningOf(this.preamble)
+    if (!this.packageName || this.packageName.name !== preambleBefore.packageName?.name) return 'package';
+    return sameDeclarations && importsOf(preambleBefore) === importsOf(this.preamble)
       ? 'bodies'
       : 'declarations';
   }
@@ -131,12 +136,13 @@ class LazyFile implements EditableFile {
   }
 }
 
-/** With the body's brace, so that gaining or losing a body changes the declaration. */
+/** With its directives, and with the body's brace, so that gaining or losing a body changes the declaration. */
 function headerOf(text: string, { start, end, bodyStart }: Outline): string {
-  return text.slice(start, bodyStart === undefined ? end : bodyStart + 1);
+  const header = text.slice(start, bodyStart === undefined ? end : bodyStart + 1);
+  return [...directivesAbove(text, start), header].join('\n');
 }
 
-function meaningOf({ packageName, imports }: Preamble): string {
+function importsOf({ imports }: Preamble): string {
   const specs = imports.flatMap((group) => group.specs.map((spec) => [spec.name?.name, spec.path]));
-  return JSON.stringify([packageName?.name, specs]);
+  return JSON.stringify(specs);
 }

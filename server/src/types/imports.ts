@@ -1,3 +1,4 @@
+import { groupBy } from '../base/groups';
 import { remember } from '../base/memo';
 import { Lexer } from '../syntax/lexer';
 import type { ImportSpec, SourceFile } from '../syntax/source';
@@ -9,43 +10,57 @@ import { standardPackages } from './standard-packages';
 
 /** The packages that one file imports. Finding a package's name means reading it, so that is put off. */
 export class FileImports {
-  private readonly specs: readonly ImportSpec[];
-  private readonly byLikelyName = new Map<string, ImportSpec[]>();
+  /** A package keeps its entity while other imports come and go. */
+  private readonly entities = new Map<string, PackageName>();
   /** A guess rests on the bodies too, so it lasts only as long as the text. */
   private guesses = { text: '', byName: new Map<string, PackageName | undefined>() };
+  private indexed: { groups: SourceFile['imports']; byLikelyName: Map<string, ImportSpec[]> } | undefined;
 
   constructor(
     private readonly pkg: SourcePackage,
     private readonly file: SourceFile,
-  ) {
-    this.specs = file.imports.flatMap((group) => group.specs);
-    for (const spec of this.specs) {
-      remember(this.byLikelyName, spec.name?.name ?? conventionalName(spec.path), () => []).push(spec);
-    }
-  }
+  ) {}
 
   /** Reads only a package whose path suggests the name. One that is missing is taken to have that name. */
   likely(name: string): PackageName | undefined {
-    const candidates = this.byLikelyName.get(name);
-    return candidates?.map((spec) => this.packageName(spec)).find((imported) => imported.name === name);
+    const groups = this.file.imports;
+    if (this.indexed?.groups !== groups) {
+      const byLikelyName = groupBy(this.specs, (spec) => spec.name?.name ?? conventionalName(spec.path));
+      this.indexed = { groups, byLikelyName };
+    }
+    return this.named(name, this.indexed.byLikelyName.get(name) ?? []);
   }
 
-  /** Reads every imported package, and then tries the standard ones that are not imported. */
+  /** Reads every imported package. */
   any(name: string): PackageName | undefined {
-    const imported = this.specs.map((spec) => this.packageName(spec));
-    return imported.find((each) => each.name === name) ?? this.leftOut(name);
+    return this.named(name, this.specs);
   }
 
   dotted(): PackageName[] {
     return this.specs.filter((spec) => spec.name?.name === '.').map((spec) => this.packageName(spec));
   }
 
-  private leftOut(name: string): PackageName | undefined {
-    const paths = standardPackages.filter((path) => conventionalName(path) === name);
-    if (paths.length === 0 || !this.mayLeaveOutImports(name)) return undefined;
+  /** The standard package that is meant by a name, although it is not imported. */
+  leftOut(name: string): PackageName | undefined {
+    if (!this.mayLeaveOut(name) || this.dotted().length > 0) return undefined;
     const { text } = this.file;
     if (this.guesses.text !== text) this.guesses = { text, byName: new Map() };
-    return remember(this.guesses.byName, name, () => this.bestFit(name, paths));
+    return remember(this.guesses.byName, name, () => this.bestFit(name, standardPathsNamed(name)));
+  }
+
+  /** In a larger package, the name may be declared in a file that is missing or not yet generated. */
+  mayLeaveOut(name: string): boolean {
+    const { pkg, file } = this;
+    if (standardPathsNamed(name).length === 0 || pkg.hasVariantOf(name)) return false;
+    return !file.packageName || pkg.files.every((other) => other === file);
+  }
+
+  private get specs(): ImportSpec[] {
+    return this.file.imports.flatMap((group) => group.specs);
+  }
+
+  private named(name: string, specs: readonly ImportSpec[]): PackageName | undefined {
+    return specs.map((spec) => this.packageName(spec)).find((imported) => imported.name === name);
   }
 
   /** In a fragment `list` may as well be a variable that is not shown, so the package must have what is selected. */
@@ -62,22 +77,21 @@ export class FileImports {
     return best;
   }
 
-  /** In a larger package, the name may be declared in a file that is missing or not yet generated. */
-  private mayLeaveOutImports(name: string): boolean {
-    const { pkg, file } = this;
-    if (pkg.hasVariantOf(name) || this.dotted().length > 0) return false;
-    return !file.packageName || pkg.files.every((other) => other === file);
-  }
-
   private packageName({ name, path }: Pick<ImportSpec, 'name' | 'path'>): PackageName {
-    const pkg = this.pkg.resolveImport(path);
-    return {
-      kind: 'package',
-      name: name?.name ?? pkg?.name ?? conventionalName(path),
-      importPath: path,
-      pkg,
-    };
+    return remember(this.entities, `${name?.name ?? ''} ${path}`, (): PackageName => {
+      const pkg = this.pkg.resolveImport(path);
+      return {
+        kind: 'package',
+        name: name?.name ?? pkg?.name ?? conventionalName(path),
+        importPath: path,
+        pkg,
+      };
+    });
   }
+}
+
+function standardPathsNamed(name: string): string[] {
+  return standardPackages.filter((path) => conventionalName(path) === name);
 }
 
 /** The exported names that follow `qualifier.` in the file. */

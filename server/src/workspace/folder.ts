@@ -5,7 +5,7 @@ import type { SourceFile } from '../syntax/source';
 import type { Location } from './build';
 import { constraintOf, holds, impliedGoVersion, nameConstraint } from './constraint';
 import { InputError } from './errors';
-import type { BuildTarget, PackageFile, SourcePackage, Users } from './package';
+import type { BuildTarget, PackageFile, Redeclaration, SourcePackage, Users } from './package';
 import { baseName, joinPath } from './paths';
 import { splitPrograms, standsAlone } from './programs';
 import type { FileStore } from './store';
@@ -14,6 +14,7 @@ import { unseenCodeMayMention } from './unseen';
 /** What a folder's packages need from the rest of the workspace. */
 export interface Neighbourhood {
   readonly store: FileStore;
+  readonly listeners: Set<(change: Redeclaration) => void>;
   resolveImport(from: Folder, importPath: string): SourcePackage | undefined;
   dependentsOf(pkg: SourcePackage): SourcePackage[];
   usersOf(declarer: PackageFile): Steps<Users>;
@@ -26,6 +27,9 @@ export class Folder {
   /** Set once a package has left out its tests because none of its files was asked for. */
   withheldTests = false;
   private readonly packagesByName = new Map<string, SourcePackage[]>();
+  private readonly lonePackages = new Map<SourceFile, SourcePackage>();
+  /** Set once a file without a package clause has been placed, by the names that the others declare. */
+  private hasPlacedFragment = false;
   private readonly imports = new Map<string, SourcePackage | undefined>();
   private readonly tags: ReadonlySet<string>;
   private readonly candidatePaths = once(() =>
@@ -63,11 +67,28 @@ export class Folder {
   }
 
   packageAlone(file: SourceFile): SourcePackage {
-    return this.createPackage(
-      file.packageName?.name ?? 'main',
-      () => [file],
-      () => [],
+    return remember(this.lonePackages, file, () =>
+      this.createPackage(
+        file.packageName?.name ?? 'main',
+        () => [file],
+        () => [],
+      ),
     );
+  }
+
+  /** Those that have been asked for. */
+  knownPackages(): SourcePackage[] {
+    return [...[...this.packagesByName.values()].flat(), ...this.lonePackages.values()];
+  }
+
+  /** Whether its packages have the same files and variants, now that a file's declarations have changed. */
+  survivesRedeclaration(file: SourceFile): boolean {
+    if (this.hasPlacedFragment || !this.includes(file)) return false;
+    return [...this.packagesByName].every(([name, packages]) => {
+      if (!this.mayBeSplit(name)) return true;
+      const [before, after] = [packages.map(({ files }) => files), this.programsNamed(name)];
+      return pathsOf(before) === pathsOf(after);
+    });
   }
 
   /** The paths of the files that the target includes, tests too, and of those that cannot be read. */
@@ -91,8 +112,7 @@ export class Folder {
   }
 
   private createPackages(name: string): SourcePackage[] {
-    const named = (tests: boolean): SourceFile[] =>
-      [...this.included(tests)].filter((file) => this.nameOf(file) === name && !this.standsAlone(file));
+    const named = (tests: boolean): SourceFile[] => this.filesNamed(name, tests);
     if (this.isExternalTest(name)) {
       return [
         this.createPackage(
@@ -106,11 +126,26 @@ export class Folder {
       this.withheldTests ||= !this.opened && this.candidatePaths().some(isTest);
       return this.opened ? named(true) : [];
     };
-    const inModule = this.location.build.mains.length > 0;
-    if (inModule && name !== 'main') return [this.createPackage(name, () => named(false), tests)];
-    return splitPrograms(named(false), inModule).map((files, index) =>
+    if (!this.mayBeSplit(name)) return [this.createPackage(name, () => named(false), tests)];
+    return this.programsNamed(name).map((files, index) =>
       this.createPackage(name, () => files, index === 0 ? tests : () => []),
     );
+  }
+
+  private filesNamed(name: string, tests: boolean): SourceFile[] {
+    return [...this.included(tests)].filter((file) => this.nameOf(file) === name && !this.standsAlone(file));
+  }
+
+  private get isInModule(): boolean {
+    return this.location.build.mains.length > 0;
+  }
+
+  private mayBeSplit(name: string): boolean {
+    return !this.isExternalTest(name) && (name === 'main' || !this.isInModule);
+  }
+
+  private programsNamed(name: string): (readonly SourceFile[])[] {
+    return splitPrograms(this.filesNamed(name, false), this.isInModule);
   }
 
   private createPackage(
@@ -147,11 +182,13 @@ export class Folder {
       moduleInSteps: (file) => this.neighbourhood.moduleAround({ pkg, file }),
       fileAt: (path) => [...this.read([path])][0],
       realPathOf: (file) => this.neighbourhood.store.realPath(file.path),
+      onRedeclaration: (listener) => this.neighbourhood.listeners.add(listener),
     };
     return pkg;
   }
 
   private standsAlone(file: SourceFile): boolean {
+    this.hasPlacedFragment ||= !file.packageName;
     return standsAlone(file, () => [...this.included(false)]);
   }
 
@@ -220,6 +257,10 @@ export class Folder {
       .filter(({ name, kind }) => kind === 'file' && name.endsWith(extension))
       .map(({ name }) => joinPath(directory, name));
   }
+}
+
+function pathsOf(groups: readonly (readonly SourceFile[])[]): string {
+  return JSON.stringify(groups.map((files) => files.map(({ path }) => path)));
 }
 
 function isTest(path: string): boolean {

@@ -4,8 +4,8 @@ import type { SourceFile } from '../syntax/source';
 import type { InputError } from './errors';
 
 /**
- * The files of one package under one build target. Only function bodies change within it: any other
- * change replaces this object and those of its importers, so later layers cache by it.
+ * The files of one package under one build target. Their declarations and imports may change within it. Any other change replaces
+ * this object and those of its importers. Its memos last until a declaration changes in it, or in what it imports.
  */
 export interface SourcePackage extends MemoKey {
   readonly name: string;
@@ -42,6 +42,15 @@ export interface SourcePackage extends MemoKey {
   fileAt(path: string): SourceFile | undefined;
   /** The same for all the names that links give a file. */
   realPathOf(file: SourceFile): string;
+  /** The listener is told, once, of each change to the declarations of the workspace's packages. */
+  onRedeclaration(listener: (change: Redeclaration) => void): void;
+}
+
+export interface Redeclaration {
+  /** The packages that may have other declarations now. */
+  readonly edited: readonly SourcePackage[];
+  /** Those, and all that have imported them, directly or not. */
+  readonly reached: readonly SourcePackage[];
 }
 
 export interface Users {

@@ -7,7 +7,7 @@ import { type Constraint, constraintOf } from './constraint';
 import type { InputError } from './errors';
 import { Folder, type Neighbourhood } from './folder';
 import type { WorkspaceOptions } from './options';
-import type { BuildTarget, PackageFile, SourcePackage, Users } from './package';
+import type { BuildTarget, PackageFile, Redeclaration, SourcePackage, Users } from './package';
 import { parentOf } from './paths';
 import type { FileStore } from './store';
 import { nearestTarget } from './target';
@@ -23,6 +23,7 @@ interface DirectoryState {
 /** Creates packages, and drops those that a change makes stale. */
 export class Packages implements Neighbourhood {
   readonly builds: Builds;
+  readonly listeners = new Set<(change: Redeclaration) => void>();
   private readonly directories = new Map<string, DirectoryState>();
   /** For each directory, those that have ever imported it or looked for a package in it. */
   private readonly importers = new Map<string, Set<string>>();
@@ -57,9 +58,7 @@ export class Packages implements Neighbourhood {
   open(directory: string): Folder {
     if (!this.opened.has(directory)) {
       this.opened.add(directory);
-      const folders = [...this.stateOf(directory).folders.values()].flatMap((byTarget) => [
-        ...byTarget.values(),
-      ]);
+      const folders = this.foldersIn(directory);
       for (const folder of folders) folder.opened = true;
       if (folders.some((folder) => folder.withheldTests)) this.drop([directory]);
     }
@@ -70,6 +69,20 @@ export class Packages implements Neighbourhood {
   drop(directories: Iterable<string>): void {
     this.lastUsers = undefined;
     for (const directory of this.withImporters(directories)) this.directories.delete(directory);
+  }
+
+  /** Keeps the files' packages if it can, and tells the listeners. */
+  redeclare(files: readonly SourceFile[]): void {
+    const survives = (file: SourceFile): boolean =>
+      this.foldersIn(parentOf(file.path)).every((folder) => folder.survivesRedeclaration(file));
+    this.drop(files.filter((file) => !survives(file)).map(({ path }) => parentOf(path)));
+    const directories = new Set(files.map(({ path }) => parentOf(path)));
+    const [edited, reached] = [
+      this.packagesIn(directories),
+      this.packagesIn(this.withImporters(directories)),
+    ];
+    for (const pkg of reached) pkg.memos = undefined;
+    for (const listener of this.listeners) listener({ edited, reached });
   }
 
   /** The directories, and those that import them, directly or not. */
@@ -137,6 +150,17 @@ export class Packages implements Neighbourhood {
       if (target) return { file, pkg: this.folderAt(location, target).packageOf(file) };
     }
     return { file, pkg: usual.packageAlone(file) };
+  }
+
+  private foldersIn(directory: string): Folder[] {
+    const byBuild = this.directories.get(directory)?.folders.values() ?? [];
+    return [...byBuild].flatMap((byTarget) => [...byTarget.values()]);
+  }
+
+  private packagesIn(directories: ReadonlySet<string>): SourcePackage[] {
+    return [...directories]
+      .flatMap((each) => this.foldersIn(each))
+      .flatMap((folder) => folder.knownPackages());
   }
 
   private stateOf(directory: string): DirectoryState {

@@ -1,9 +1,11 @@
 import { remember } from '../base/memo';
-import { type EditableFile, parseFile } from '../syntax/file';
+import { type EditableFile, type Extent, parseFile } from '../syntax/file';
 import type { SourceFile } from '../syntax/source';
+import { importPathsOf } from '../syntax/walk';
 import { buildLineOf } from './constraint';
 import { InputError } from './errors';
 import type { DirectoryEntry, FileSystem } from './file-system';
+import { isGenerated } from './generated';
 import { type Listing, Overlay } from './overlay';
 import { ancestorsOf, baseName, isWithin, joinPath, parentOf } from './paths';
 import { hasMark, withoutMark } from './read';
@@ -12,8 +14,10 @@ import { hasMark, withoutMark } from './read';
 export class Changes {
   /** The directories in which a Go file has changed in any way. */
   readonly edited = new Set<string>();
-  /** Those among them in which more than function bodies has changed. */
+  /** Those among them that may have other packages now, or packages with other files. */
   readonly reshaped = new Set<string>();
+  /** The files whose imports have changed, or in which declarations have come, gone, moved or got another header. */
+  readonly redeclared = new Set<SourceFile>();
   /** The other files that have changed, such as a go.mod. */
   readonly texts = new Set<string>();
   /** Whether a Go file or a folder came or went. */
@@ -21,9 +25,15 @@ export class Changes {
   /** Whether a path leads somewhere else than before. */
   hasNewLinks = false;
 
-  addDirectory(directory: string, extent: 'bodies' | 'declarations'): void {
+  addReshaped(directory: string): void {
     this.edited.add(directory);
-    if (extent === 'declarations') this.reshaped.add(directory);
+    this.reshaped.add(directory);
+  }
+
+  addEdit(file: SourceFile, extent: Extent): void {
+    this.edited.add(parentOf(file.path));
+    if (extent === 'package') this.reshaped.add(parentOf(file.path));
+    if (extent === 'declarations') this.redeclared.add(file);
   }
 }
 
@@ -139,13 +149,13 @@ export class FileStore {
     if (!source || source instanceof InputError || typeof text !== 'string') {
       if (isSameError(source, text)) return;
       this.sources.delete(path);
-      return changes.addDirectory(parentOf(path), 'declarations');
+      return changes.addReshaped(parentOf(path));
     }
     source.hasByteOrderMark = hasMark(text);
     if (source.text === withoutMark(text)) return;
-    const buildLine = buildLineOf(source);
+    const role = roleOf(source);
     const extent = source.update(withoutMark(text));
-    changes.addDirectory(parentOf(path), buildLineOf(source) === buildLine ? extent : 'declarations');
+    changes.addEdit(source, roleOf(source) === role ? extent : 'package');
   }
 
   private rereadText(path: string, changes: Changes): void {
@@ -161,7 +171,7 @@ export class FileStore {
     const differs = (matters: (entry: DirectoryEntry) => boolean): boolean =>
       namesOf(before.filter(matters)) !== namesOf(this.list(directory).filter(matters));
     const hasOtherFiles = differs(({ name, kind }) => kind === 'file' && /\.(?:go|s)$/.test(name));
-    if (hasOtherFiles) changes.addDirectory(directory, 'declarations');
+    if (hasOtherFiles) changes.addReshaped(directory);
     changes.hasNewLayout ||= hasOtherFiles || differs(({ kind }) => kind !== 'file');
   }
 
@@ -192,6 +202,11 @@ export class FileStore {
     const status = this.overlay.disk.stat(path);
     return status ? status.stamp : absent;
   }
+}
+
+/** What decides which builds have the file, and how it counts in them. */
+function roleOf(file: SourceFile): string {
+  return JSON.stringify([buildLineOf(file), importPathsOf(file).includes('C'), isGenerated(file)]);
 }
 
 function isSameError(a: unknown, b: unknown): boolean {

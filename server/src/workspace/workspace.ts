@@ -97,12 +97,14 @@ export class Workspace {
     return this.reloadPackages();
   }
 
-  private apply({ edited, reshaped, texts, hasNewLayout, hasNewLinks }: Changes): Impact | undefined {
+  private apply(changes: Changes): Impact | undefined {
+    const { edited, reshaped, redeclared, texts, hasNewLayout, hasNewLinks } = changes;
     if (hasNewLinks || [...texts].some((path) => moduleFileNames.has(baseName(path)))) {
       return this.reloadPackages();
     }
     const withAssembly = [...texts].filter((path) => path.endsWith('.s')).map(parentOf);
     this.packages.drop([...reshaped, ...withAssembly]);
+    this.packages.redeclare([...redeclared]);
     if (texts.size > 0) return { directories: 'all', hasNewLayout };
     if (edited.size === 0 && !hasNewLayout) return undefined;
     return { directories: this.packages.withImporters(edited), hasNewLayout };

@@ -28,7 +28,7 @@ interface Survey {
   readonly obligations: readonly Obligation[];
 }
 
-/** They rest on the file's own text and on declarations, and a change to those replaces the package. */
+/** They rest on the file's own text and on declarations, and a change to those drops the package's memos. */
 const surveys = new MemoTable<SourcePackage, Map<SourceFile, Survey>>();
 
 export function obligationsOf({ pkg, file }: PackageFile): readonly Obligation[] {

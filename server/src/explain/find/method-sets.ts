@@ -13,7 +13,7 @@ import type { SourcePackage } from '../../workspace/package';
 import { type Claim, must } from '../claims/claim';
 import { typeName } from './source';
 
-/** Only an edit inside a body leaves a package in place, and that changes no method set. */
+/** A package's memos outlast only edits inside bodies, which change no method set. */
 const claims = new MemoTable<SourcePackage, WeakMap<NamedType, { claim: Claim | undefined }>>();
 
 export function methodSetClaim(context: Context, type: NamedType): Claim | undefined {

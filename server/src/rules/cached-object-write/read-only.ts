@@ -1,12 +1,13 @@
 /** Which calls give something that the caller must not change. */
 import type { FactCache } from '../../flow/cache';
 import { docOf } from '../../flow/docs';
+import { importQuery } from '../../flow/package-imports';
 import { calledFunc } from '../../flow/summary/library';
 import { calleeNameOf, isUnresolved } from '../../ir/callee-name';
 import type { Call, IrFunction } from '../../ir/ir';
 import type { Expr } from '../../syntax/ast';
 import { indexOfWord } from '../../syntax/mentions';
-import { importPathsOf, pathTo, textOf, unparen } from '../../syntax/walk';
+import { pathTo, textOf, unparen } from '../../syntax/walk';
 import type { Func, Variable } from '../../types/entity';
 import { qualifiedName } from '../../types/names';
 import { coreType, kindOf } from '../../types/shape';
@@ -39,6 +40,7 @@ const QUALIFIED =
   /\b(while|until|after|during|between|unless|if|when|once|concurrently|argument|parameter|input|receiver)\b/i;
 
 const LISTER_METHOD = /(\/listers?\/.*|k8s\.io\/client-go\/tools\/cache)\.\w*Lister\.(Get|List)$/;
+const importsKubernetes = importQuery('own', (path) => path.includes('k8s.io/'));
 
 export function readOnlyResultOf(cache: FactCache, fn: IrFunction, call: Call): ReadOnlyResult | undefined {
   const func = calledFunc(call);
@@ -46,7 +48,7 @@ export function readOnlyResultOf(cache: FactCache, fn: IrFunction, call: Call): 
   const isListerName = (name === 'Get' || name === 'List') && call.node.args.length === 1;
   const lister: ReadOnlyResult = { documented: undefined, covers: name === 'List' ? 'elements' : 'all' };
   if (!func) {
-    const isMissingLister = isListerName && isUnresolved(call) && isCalledOnLister(fn, call);
+    const isMissingLister = isListerName && isUnresolved(call) && isCalledOnLister(cache, fn, call);
     return isMissingLister ? lister : undefined;
   }
   const sentence = forbiddingSentenceOf(docOf(cache, func), func);
@@ -77,12 +79,13 @@ function forbiddingSentenceOf(doc: string, { type }: Func): string | undefined {
 }
 
 /** Kubernetes generates every lister, with a type named `…Lister` that an informer's `Lister()` gives. */
-function isCalledOnLister(fn: IrFunction, { node }: Call): boolean {
-  const { pkg } = fn.home;
-  const isKubernetes = (): boolean =>
-    pkg.files.some((file) => importPathsOf(file).some((path) => path.includes('k8s.io/')));
+function isCalledOnLister(cache: FactCache, fn: IrFunction, { node }: Call): boolean {
   const callee = unparen(node.callee);
-  return callee.kind === 'SelectorExpr' && isLister(fn, callee.operand) && isKubernetes();
+  return (
+    callee.kind === 'SelectorExpr' &&
+    isLister(fn, callee.operand) &&
+    cache.get(importsKubernetes, fn.home.pkg)
+  );
 }
 
 function isLister(fn: IrFunction, written: Expr): boolean {

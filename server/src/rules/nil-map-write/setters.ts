@@ -29,10 +29,15 @@ const DECODING_NAME =
 
 /** Those that name the field. `writer` is the function whose write is in question. */
 export function namedSettersOf(cache: FactCache, field: Variable, writer: IrFunction): Setters {
-  const pkg = field.home?.pkg;
-  if (!pkg || pkg.unseenCodeMentions(field.name)) return 'any';
+  if (cache.get(unseenMentionQuery, field)) return 'any';
   return widest(functionsNaming(cache, field).map((fn) => setterKindOf(fn, field, writer)));
 }
+
+const unseenMentionQuery: Query<Variable, boolean> = {
+  volatile: true,
+  searched: ({ name }) => ({ name }),
+  compute: (_cache, { home, name }) => !home || home.pkg.unseenCodeMentions(name),
+};
 
 /** It reads the whole package, so it is asked last. */
 export function withUnnamedSetters(cache: FactCache, field: Variable, named: Setters): Setters {

@@ -1,19 +1,17 @@
 /** Calls into `reflect` that cannot do what is meant, given what is statically known of the value. */
-import { MemoTable, remember } from '../../base/memo';
 import type { FactCache } from '../../flow/cache';
 import { outermost, summaryOf } from '../../flow/facts';
 import type { Facts } from '../../flow/interpret/analyse';
+import { importQuery } from '../../flow/package-imports';
 import { calledFunc } from '../../flow/summary/library';
 import { withClosures } from '../../ir/functions';
 import { guardsOf } from '../../ir/guards';
 import type { Call, IrFunction, Local, Value } from '../../ir/ir';
 import { operationsOf } from '../../ir/visit';
-import { importPathsOf } from '../../syntax/walk';
 import type { Func } from '../../types/entity';
 import { namedTypeName } from '../../types/names';
 import { type Kind, kindOf } from '../../types/shape';
 import { pointerTo } from '../../types/universe';
-import type { SourcePackage } from '../../workspace/package';
 import { type ReachedCall, reachedCalls, reflectNameOf } from './follow';
 import type { Knowledge, Reflected } from './knowledge';
 
@@ -41,11 +39,11 @@ const MAX_HELPER_DEPTH = 3;
 /** For one call of the checked function. */
 const MAX_HELPER_VISITS = 12;
 
-const reflectingPackages = new MemoTable<SourcePackage, boolean>();
+const importsReflect = importQuery('withTests', (path) => path === 'reflect');
 
 export function reflectMisusesOf(cache: FactCache, facts: Facts): ReflectMisuse[] {
   const { fn, byKind } = facts;
-  if (!byKind.call.some(({ call }) => mayStartReflection(call)) || recovers(outermost(fn))) return [];
+  if (!byKind.call.some(({ call }) => mayStartReflection(cache, call)) || recovers(outermost(fn))) return [];
   return follow(cache, fn, new Map()).flatMap((reached): ReflectMisuse[] => {
     if (reflectNameOf(reached.call) !== undefined) return misusesAt(fn, reached);
     const [first] = misusesInHelper(cache, reached, 1, { visits: 0 });
@@ -63,9 +61,11 @@ function givenAddress(reached: ReachedCall, subject: Value): ReachedCall {
   return { ...reached, args };
 }
 
-function mayStartReflection(call: Call): boolean {
+function mayStartReflection(cache: FactCache, call: Call): boolean {
   const name = reflectNameOf(call);
-  return name === 'ValueOf' || name === 'TypeOf' || (call.args.some(isBox) && helperOf(call) !== undefined);
+  return (
+    name === 'ValueOf' || name === 'TypeOf' || (call.args.some(isBox) && helperOf(cache, call) !== undefined)
+  );
 }
 
 function isBox({ kind }: Value): boolean {
@@ -73,14 +73,10 @@ function isBox({ kind }: Value): boolean {
 }
 
 /** A function of the user's, in a package that imports `reflect`. */
-function helperOf(call: Call): Func | undefined {
+function helperOf(cache: FactCache, call: Call): Func | undefined {
   const func = call.callee.kind === 'function' ? call.callee.func : undefined;
   const pkg = func?.home?.pkg;
-  return pkg?.origin === 'workspace' && remember(reflectingPackages, pkg, importsReflect) ? func : undefined;
-}
-
-function importsReflect(pkg: SourcePackage): boolean {
-  return [...pkg.files, ...pkg.testFiles()].some((file) => importPathsOf(file).includes('reflect'));
+  return pkg?.origin === 'workspace' && cache.get(importsReflect, pkg) ? func : undefined;
 }
 
 function follow(cache: FactCache, fn: IrFunction, inputs: Map<Local, Knowledge>): ReachedCall[] {
@@ -97,7 +93,7 @@ function misusesInHelper(
   const subjects = args.flatMap((arg) =>
     arg?.kind === 'boxed' || arg?.kind === 'reflected' ? arg.subject : [],
   );
-  const func = subjects.length > 0 ? helperOf(call) : undefined;
+  const func = subjects.length > 0 ? helperOf(cache, call) : undefined;
   const helper = func && cache.irOf(func);
   if (!helper || depth > MAX_HELPER_DEPTH || ++work.visits > MAX_HELPER_VISITS) return [];
   if (helper.home.declaration.hasErrors() || helper.home.pkg.hasVariantOf(func.name) || recovers(helper)) {

@@ -1,6 +1,6 @@
 /** `:=` that declares a new variable where an outer one was plainly meant. */
 import { MemoTable, remember } from '../../base/memo';
-import type { FactCache } from '../../flow/cache';
+import type { FactCache, Query } from '../../flow/cache';
 import { firstOf } from '../../flow/carrying';
 import { readsOf } from '../../flow/event-index';
 import type { FlowEvent, WriteEvent } from '../../flow/events';
@@ -41,7 +41,7 @@ export function shadowsOf(cache: FactCache, facts: Facts): Shadow[] {
     if (operation.kind !== 'assign' || operation.node.kind !== 'AssignStmt' || !inner?.ident) return [];
     if (THROWAWAY_NAMES.has(inner.name) || write.cell.object.local?.loop) return [];
     const statement = operation.node;
-    const outer = outerVariable(facts.fn, inner);
+    const outer = outerVariable(cache, facts.fn, inner);
     if (!outer || !identical(outer.type, inner.type) || mentions(facts.fn, statement, outer)) return [];
     const read =
       outer.role === 'global' ? readOfGlobal(cache, outer) : readOfLocal(cache, facts, write, outer);
@@ -65,11 +65,17 @@ function findHidden(info: TypeInfo): Map<Variable, Variable> {
   return hidden;
 }
 
-function outerVariable(fn: IrFunction, inner: Variable): Variable | undefined {
-  const local = remember(hiddenByInfo, fn.info, findHidden).get(inner);
-  const entity = local ?? lookupInPackage(fn.home.pkg, inner.name);
-  return entity?.kind === 'variable' ? entity : undefined;
+function outerVariable(cache: FactCache, fn: IrFunction, inner: Variable): Variable | undefined {
+  return remember(hiddenByInfo, fn.info, findHidden).get(inner) ?? cache.get(hiddenGlobalQuery, inner);
 }
+
+const hiddenGlobalQuery: Query<Variable, Variable | undefined> = {
+  volatile: true,
+  compute(_cache, { home, name }) {
+    const entity = home && lookupInPackage(home.pkg, name);
+    return entity?.kind === 'variable' ? entity : undefined;
+  },
+};
 
 function mentions({ info }: IrFunction, root: Node, variable: Variable): boolean {
   let found = false;

@@ -1,6 +1,5 @@
 /** Which package-level values serve as defaults. */
-import { MemoTable, remember } from '../../base/memo';
-import type { FactCache } from '../../flow/cache';
+import type { FactCache, Query } from '../../flow/cache';
 import { factsOf } from '../../flow/facts';
 import { holdsLock } from '../../flow/locks';
 import { functionsNaming } from '../../flow/package-uses';
@@ -26,8 +25,6 @@ const STATE_NOUNS =
   /^(registry|registries|cache|count|counter|total|stat|metric|pool|state|store|buf|buffer|scratch|instance)s?$/;
 const STATE_ADJECTIVES = ['current', 'global', 'cached', 'registered', 'seen'];
 
-const namedDefaults = new MemoTable<SourcePackage, readonly Variable[]>();
-
 function isHttpDefault({ home, name }: Variable): boolean {
   return home?.pkg.importPath === 'net/http' && (name === 'DefaultClient' || name === 'DefaultTransport');
 }
@@ -42,15 +39,21 @@ function isNamedAsState(name: string): boolean {
 }
 
 /** The package's variables that may be defaults, by their names alone. */
-export function namedDefaultsOf(pkg: SourcePackage): readonly Variable[] {
-  return remember(namedDefaults, pkg, () =>
+export function namedDefaultsOf(cache: FactCache, pkg: SourcePackage): readonly Variable[] {
+  return cache.get(namedDefaultsQuery, pkg);
+}
+
+const namedDefaultsQuery: Query<SourcePackage, readonly Variable[]> = {
+  volatile: true,
+  same: (before, after) =>
+    before.length === after.length && before.every((each, index) => each === after[index]),
+  compute: (_cache, pkg) =>
     pkg.files
       .flatMap(({ declarations }) => declarations.filter(({ keyword }) => keyword === 'var'))
       .flatMap(({ names }) => names.filter((name) => DEFAULT_NAMES.test(name)))
       .map((name) => lookupInPackage(pkg, name))
       .filter((entity) => entity?.kind === 'variable'),
-  );
-}
+};
 
 /** It starts with content, also at the end of the steps, has no lock of its own, and no code writes it by name. */
 export function isDefault(cache: FactCache, variable: Variable, steps: readonly Step[]): boolean {

@@ -36,7 +36,7 @@ function givenTo(cache: FactCache, field: Variable, steps: readonly Step[]): Ori
   const type = baseOf(field.type);
   const mayHoldDefault =
     HTTP_TYPES.includes(namedTypeName(type) ?? '') ||
-    namedDefaultsOf(pkg).some((variable) => isKindOf(variable.type, type));
+    namedDefaultsOf(cache, pkg).some((variable) => isKindOf(variable.type, type));
   const givers = mayHoldDefault ? functionsNaming(cache, field).filter((fn) => !isInTestFile(fn)) : [];
   return firstOf(givers, (fn) => {
     const replacesPart = variablesGiven(fn, () => true).some((given) =>
@@ -54,7 +54,7 @@ function handedToOption(cache: FactCache, option: IrFunction, { root, steps }: O
   const param = root.kind === 'input' ? root.local : undefined;
   if (!option.literal || param?.role !== 'param') return undefined;
   const signature = option.info.signatureOf(option.literal);
-  const candidates = namedDefaultsOf(option.home.pkg).filter(({ type }) =>
+  const candidates = namedDefaultsOf(cache, option.home.pkg).filter(({ type }) =>
     identical(baseOf(type), baseOf(param.type)),
   );
   const callers = candidates

@@ -3,7 +3,7 @@ import type { IrFunction } from '../../ir/ir';
 import type { Expr } from '../../syntax/ast';
 import { parseFile } from '../../syntax/file';
 import { negated, toInteger } from '../../types/constant';
-import type { ConstantValue, Entity } from '../../types/entity';
+import type { ConstantValue, Entity, PackageName } from '../../types/entity';
 import { FileImports } from '../../types/imports';
 import { valueOfLiteral } from '../../types/literal';
 import { lookupInPackage } from '../../types/package';
@@ -106,7 +106,10 @@ function entityOf({ home: { pkg, declaration } }: IrFunction, expr: Expr): Entit
   if (expr.kind !== 'SelectorExpr' || expr.operand.kind !== 'Ident') return undefined;
   const imports = [declaration.file, ...pkg.files].map((file) => new FileImports(pkg, file));
   const qualifier = expr.operand.name;
-  const imported = imports.find((each) => each.any(qualifier))?.any(qualifier)?.pkg;
+  const meantIn = (each: FileImports): PackageName | undefined =>
+    each.any(qualifier) ?? each.leftOut(qualifier);
+  const declaring = imports.find(meantIn);
+  const imported = declaring && meantIn(declaring)?.pkg;
   return imported && lookupInPackage(imported, expr.name.name);
 }
 

@@ -2,6 +2,7 @@ import type { Block, Expr, Ident, Span } from '../../syntax/ast';
 import type { SourcePackage } from '../../workspace/package';
 import type { Entity, Func, Home, PackageName, Variable } from '../entity';
 import type { Lazy } from '../lazy';
+import type { Lookup } from '../lookups';
 import type { Signature, Type, TypeParam } from '../type';
 import type { Operand } from './operand';
 import type { Records } from './records';
@@ -10,15 +11,22 @@ import type { Scope } from './scope';
 /** What a file sees outside the declaration that is being checked. */
 export interface Surroundings {
   readonly isTestFile: boolean;
+  /** All that has been asked of it. */
+  readonly lookups: readonly Lookup[];
   /** A name of the package, the file or the universe. */
   lookup(name: string): Entity | undefined;
   lookupImported(imported: PackageName, name: string): Entity | undefined;
   methodOf(typeName: string, name: string, tester: SourcePackage | undefined): Func | undefined;
   methodsOf(typeName: string): readonly Func[];
+  /** What is being worked out rests on the file's other declarations, whichever they are. */
+  noteWholeFile(): void;
+  /** The same, with lookups of its own. */
+  fork(): Surroundings;
 }
 
 /** What varies from place to place within a declaration. */
 export interface Setting {
+  readonly surroundings: Surroundings;
   readonly records: Records;
   readonly scope: Scope;
   readonly iota: number | undefined;
@@ -33,7 +41,6 @@ export interface Setting {
 /** The checker at one place. Expressions, types and statements contain each other, and meet through it. */
 export interface Checker extends Setting {
   readonly home: Home;
-  readonly surroundings: Surroundings;
   with(changes: Partial<Setting>): Checker;
   /** In a new scope that ends where `span` does. */
   inside(span: Span): Checker;

@@ -12,7 +12,8 @@ import { resolveType } from './type-expressions';
 
 /** A checker for the top level of a declaration. */
 export function newChecker(home: Home, surroundings: Surroundings): Checker {
-  return new PlacedChecker(home, surroundings, {
+  return new PlacedChecker(home, {
+    surroundings,
     records: new Records(),
     scope: new Scope(undefined, home.declaration),
     iota: undefined,
@@ -23,6 +24,7 @@ export function newChecker(home: Home, surroundings: Surroundings): Checker {
 }
 
 class PlacedChecker implements Checker {
+  readonly surroundings: Surroundings;
   readonly records: Records;
   readonly scope: Scope;
   readonly iota: number | undefined;
@@ -32,10 +34,10 @@ class PlacedChecker implements Checker {
 
   constructor(
     readonly home: Home,
-    readonly surroundings: Surroundings,
     setting: Setting,
     scope = setting.scope,
   ) {
+    this.surroundings = setting.surroundings;
     this.records = setting.records;
     this.scope = scope;
     this.iota = setting.iota;
@@ -45,11 +47,11 @@ class PlacedChecker implements Checker {
   }
 
   with(changes: Partial<Setting>): Checker {
-    return Object.assign(new PlacedChecker(this.home, this.surroundings, this), changes);
+    return Object.assign(new PlacedChecker(this.home, this), changes);
   }
 
   inside(span: Span): Checker {
-    return new PlacedChecker(this.home, this.surroundings, this, new Scope(this.scope, span));
+    return new PlacedChecker(this.home, this, new Scope(this.scope, span));
   }
 
   declare(ident: Ident, entity: Entity): void {

@@ -5,6 +5,7 @@ import type { TypeFault } from '../fault';
 import { findFaults } from '../faults/find';
 import type { TypeInfo } from '../info';
 import { Lazy } from '../lazy';
+import type { Lookup } from '../lookups';
 import { substitute } from '../substitute';
 import type { Type, TypeParam } from '../type';
 import { unknownType } from '../universe';
@@ -20,11 +21,18 @@ import { lazyType, resolveParameters, resolveSignature } from './type-expression
 
 type DeclaredEntity = Variable | Constant | TypeName | Func;
 
+interface Checked {
+  readonly body: Block | undefined;
+  readonly info: TypeInfo;
+  readonly surroundings: Surroundings;
+}
+
 /** A top-level declaration. Making one resolves nothing: each entity works out its type on first use. */
 export class TopLevel {
   readonly entities: DeclaredEntity[];
   private readonly checker: Checker;
-  private checked: { readonly body: Block | undefined; readonly info: TypeInfo } | undefined;
+  private checked: Checked | undefined;
+  private entitiesByName: Map<string, DeclaredEntity> | undefined;
 
   constructor(home: Home, surroundings: Surroundings) {
     this.checker = newChecker(home, surroundings);
@@ -42,33 +50,51 @@ export class TopLevel {
 
   get info(): TypeInfo {
     const body = this.checker.home.declaration.body();
-    if (!this.checked || this.checked.body !== body) this.checked = { body, info: this.check(body) };
+    if (!this.checked || this.checked.body !== body) this.checked = this.check(body);
     return this.checked.info;
+  }
+
+  /** What its entities rest on. All of a declaration but a function's body counts as its header. */
+  get headerLookups(): readonly Lookup[] {
+    return this.checker.surroundings.lookups;
+  }
+
+  get bodyLookups(): readonly Lookup[] {
+    return this.checked?.surroundings.lookups ?? [];
+  }
+
+  entityNamed(name: string): DeclaredEntity | undefined {
+    const { entities } = this;
+    if (entities.length === 1) return entities[0]?.name === name ? entities[0] : undefined;
+    this.entitiesByName ??= new Map(entities.map((entity) => [entity.name, entity]));
+    return this.entitiesByName.get(name);
   }
 
   releaseInfo(): void {
     this.checked = undefined;
   }
 
-  private check(body: Block | undefined): TypeInfo {
+  private check(body: Block | undefined): Checked {
     const { checker, func } = this;
     const { postponed = [] } = checker;
     // Some of the work postpones more, which goes to the end of this very list.
     for (const work of postponed) work();
     postponed.length = 0;
-    let { records } = checker;
+    let { records, surroundings } = checker;
     if (func && body) {
       records = new Records(records);
+      surroundings = surroundings.fork();
       const typeParams = [...func.receiverTypeParams, ...func.type.typeParams];
-      checker.with({ records, typeParams }).checkBody(body, func.type, func.receiver);
+      checker.with({ records, surroundings, typeParams }).checkBody(body, func.type, func.receiver);
     }
     records.sortVariables();
-    records.findFaults = () => this.faultsIn(records, body);
-    return records;
+    const checked = { body, info: records, surroundings };
+    records.findFaults = () => this.faultsIn(checked);
+    return checked;
   }
 
-  private faultsIn(info: TypeInfo, body: Block | undefined): TypeFault[] {
-    const { home, surroundings } = this.checker;
+  private faultsIn({ body, info, surroundings }: Checked): TypeFault[] {
+    const { home } = this.checker;
     const root = this.func ? body : home.declaration.node();
     // What is salvaged from a syntax error may not be what was meant.
     if (!root || home.declaration.hasErrors()) return [];
@@ -79,6 +105,7 @@ export class TopLevel {
 
 /** Programs that are run one file at a time may share a folder. A name may then be resolved in the wrong one. */
 function hasRivalDeclarations({ declaration: { file } }: Home, surroundings: Surroundings): boolean {
+  surroundings.noteWholeFile();
   const names = file.declarations.flatMap(({ receiverName, names }) =>
     receiverName === undefined ? names : [],
   );

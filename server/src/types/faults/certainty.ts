@@ -58,7 +58,9 @@ function mayHave(home: Home, type: Type, name: string): boolean {
   ) {
     return true;
   }
-  return type.kind === 'named' && mayDeclareMore(home, type.entity, name);
+  if (type.kind !== 'named') return false;
+  // Asking the type, with its tests, also has it replaced when such a method comes or goes.
+  return type.method(name, type.entity.home?.pkg) !== undefined || mayDeclareMore(home, type.entity, name);
 }
 
 function mayDeclareMore(user: Home, { home, name: typeName }: TypeName, name: string): boolean {
