@@ -138,6 +138,15 @@ test("it is of the cursor's function, or of the subject between functions", asyn
   assert.deepEqual([nameAt(5), nameAt(3)], ['keep', 'f']);
 });
 
+test('it follows an edit, and names a line that cannot be read', async () => {
+  const service = await serviceFor('func f() {}');
+  assert.deepEqual(overviewFor(service, { subject }).remarks, ['No arrows to draw.']);
+  service.setBuffer(path, 'package m; func f() {\n\ta := 1\n\tp := &a\n\tx := = p\n}\n');
+  const { boxes, remarks } = overviewFor(service, { subject });
+  assert.equal(boxes[1]?.description, 'p *int; must point to a (line 3)');
+  assert.match(remarks[0] ?? '', /line 4/i);
+});
+
 test('a large function is cut down, keeps its warning, and says what is left out', async () => {
   const pairs = Array.from({ length: 30 }, (_unused, i) => `p${i} := &T{}; _ = p${i}`).join('\n');
   const service = await serviceFor(`func f(all []T) {\n${pairs}\nfor _, each := range all { each.n = 1 }\n}`);

@@ -62,7 +62,7 @@ function keyOf({ arrows, plain }: TrimmedGraph): string[] {
 function omissionOf({ omitted }: TrimmedGraph): string | undefined {
   if (omitted.length === 0) return undefined;
   const warnings = omitted.filter(({ kind }) => kind === 'warning');
-  const named = [...warnings, ...omitted.filter(({ kind }) => kind === 'variable')];
+  const named = [...warnings, ...omitted.filter(({ kind }) => kind === 'variable' || kind === 'goroutine')];
   const among = named.length > 0 ? `, among them ${namesOf(named)}` : '';
   return `Left out: ${omitted.length} ${omitted.length === 1 ? 'box' : 'boxes'}${among}.`;
 }

@@ -99,6 +99,7 @@ function mostTelling(boxes: readonly Box[], neighbours: Neighbours, before: Neig
   const linksTo = (box: Box): number => [...drawn].filter((other) => neighbours.get(box)?.has(other)).length;
   const worthOf = (box: Box): number =>
     box.interest +
+    (box.kind === 'result' ? INTEREST.reachesCaller : 0) +
     (box.kind === 'variable' && linksTo(box) > 0 ? WORTH_OF_NAME : 0) +
     Math.min(neighbours.get(box)?.size ?? 0, MOST_COUNTED_NEIGHBOURS) * WORTH_OF_NEIGHBOUR +
     Math.min(linksTo(box), 1) * WORTH_OF_DRAWN_NEIGHBOUR;
