@@ -143,9 +143,9 @@ export class MemoryPanel {
     const { navigator } = this;
     switch (message.type) {
       case 'ready':
-        if (this.overview)
+        if (this.overview) {
           this.post({ type: 'overview', overview: this.overview, standpoint: navigator.standpoint });
-        else if (this.view) this.post({ type: 'view', view: this.view });
+        } else if (this.view) this.post({ type: 'view', view: this.view });
         if (this.problem) this.post({ type: 'problem', text: this.problem });
         break;
       case 'move':

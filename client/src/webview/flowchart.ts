@@ -18,8 +18,9 @@ export async function drawFlowchart(source: string, stage: HTMLElement): Promise
   const element = new DOMParser().parseFromString(svg, 'text/html').querySelector('svg');
   if (!element) throw new Error('Mermaid did not draw the overview');
   for (const sheet of element.querySelectorAll('style')) sheet.remove();
-  for (const shape of element.querySelectorAll('.label-container, .label-container *'))
+  for (const shape of element.querySelectorAll('.label-container, .label-container *')) {
     shape.removeAttribute('style');
+  }
   element.ariaHidden = 'true';
   const nodes = new Map<string, SVGGElement>();
   for (const node of element.querySelectorAll<SVGGElement>('g.node')) {

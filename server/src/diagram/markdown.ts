@@ -53,8 +53,9 @@ function choicesOf(trace: Trace, { start, values = [] }: TraceInputs): Sentence[
   const given = new Map(values);
   for (const { name, problem } of trace.params) {
     const value = given.get(name);
-    if (value !== undefined && !problem)
+    if (value !== undefined && !problem) {
       choices.push([{ code: name }, ' was given as ', { code: value }, '.']);
+    }
   }
   for (const { line, text, flipped } of trace.assumptions) {
     if (flipped) choices.push([`Line ${line} takes the other branch: `, ...text]);

@@ -7,7 +7,7 @@ import { ELEMENT, type MemoryObject } from '../flow/memory/cell';
 import { type Contents, partAt, targetsOf } from '../flow/memory/contents';
 import { cellsOf, contentsIn, type Point, pointAfter, pointBefore } from '../flow/sharing/point';
 import { typeOfCell } from '../flow/typing';
-import type { Append, BasicBlock, Call, IrFunction, Load, Value } from '../ir/ir';
+import type { Append, BasicBlock, Call, IrFunction, Load, Place, Value } from '../ir/ir';
 import { sourceOf } from '../ir/temporaries';
 import { forEachValue, rootOf, unpackedArguments } from '../ir/visit';
 import { coreType } from '../types/shape';
@@ -98,7 +98,7 @@ class ArrowFinder {
 
   private addCopy({ place, node: source }: Load, { into, tail, node, point, certain }: Setting): void {
     const { facts, scope } = this.sketch;
-    const cells = cellsOf(facts, place);
+    const cells = cellsOf(facts, writtenPlace(facts.fn, place));
     for (const cell of cells) {
       const to = this.sketch.boxOf(cell.object, source);
       if (!to || to === into) continue;
@@ -269,6 +269,14 @@ function loadIn(fn: IrFunction, held: Value): Load | undefined {
   const value = sourceOf(fn, held);
   if (value.kind === 'box') return loadIn(fn, value.operand);
   return value.kind === 'load' ? value : undefined;
+}
+
+/** A loop takes its elements from an unnamed copy of the array that it ranges over. */
+function writtenPlace(fn: IrFunction, place: Place): Place {
+  if (place.kind !== 'element') return place;
+  const { base } = place;
+  const array = loadIn(fn, { kind: 'load', place: base, type: base.type, node: base.node });
+  return array ? { ...place, base: array.place } : place;
 }
 
 /** Numbers and strings are copied on most lines, so only copies of whole variables and pointees count. */

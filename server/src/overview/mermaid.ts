@@ -105,9 +105,9 @@ function wrapped(text: string): string[] {
   const lines: string[] = [];
   for (const word of text.split(/(?<!\blines?) /).map((each) => clip(each, LONGEST_WORD))) {
     const last = lines.at(-1);
-    if (last !== undefined && last.length + word.length < WIDEST_LINE)
+    if (last !== undefined && last.length + word.length < WIDEST_LINE) {
       lines[lines.length - 1] = `${last} ${word}`;
-    else lines.push(word);
+    } else lines.push(word);
   }
   return lines;
 }
@@ -119,8 +119,9 @@ function edgesOf(graph: Graph): Edge[] {
     if (
       !certain &&
       graph.arrows.some((other) => other.certain && other.line !== undefined && saysSame(arrow, other))
-    )
+    ) {
       continue;
+    }
     remember(groups, `${idOf(graph, from)} ${idOf(graph, to)} ${kind} ${certain}`, () => []).push(arrow);
   }
   return [...groups.values()].flatMap((arrows) => {

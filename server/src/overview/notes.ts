@@ -50,8 +50,9 @@ export function markWhatReachesCaller(sketch: Sketch): void {
     .filter(goesToCaller)
     .flatMap(({ carried }) => carried)
     .flatMap((atom) => {
-      if (atom.kind === 'closure')
+      if (atom.kind === 'closure') {
         return atom.site.captured.map((local) => sketch.facts.space.variable(local));
+      }
       return sketch.facts.space.targetOf(atom)?.object ?? [];
     });
   for (const box of new Set(

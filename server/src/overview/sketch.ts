@@ -148,8 +148,9 @@ export class Sketch {
         isDrawn = true;
       }
       const cell = this.facts.space.targetOf(atom);
-      if (!cell || (type === errorType && cell.object.origin.kind !== 'variable' && holderOf(cell.object)))
+      if (!cell || (type === errorType && cell.object.origin.kind !== 'variable' && holderOf(cell.object))) {
         continue;
+      }
       const head = partOfCell(cell) + (setting.window ?? '');
       const draw = (to: Box | undefined): boolean => {
         if (to) this.add({ kind: 'points', from, to, tail, head, line, certain });
@@ -185,8 +186,9 @@ export function isDefinite(cell: Cell, through: Contents | undefined, point: Set
   const { object } = cell;
   if (isUnknown(cell) || isConjectured(object)) return false;
   // Two slices on what a chain of appends made need not be on one array.
-  if (object.origin.kind === 'made' && object.origin.site.kind === 'append' && object.isSummaryNode)
+  if (object.origin.kind === 'made' && object.origin.site.kind === 'append' && object.isSummaryNode) {
     return false;
+  }
   if (object.origin.kind !== 'pointee') return through?.set !== false;
   if (object.isSummaryNode) return true;
   const before = point();

@@ -47,7 +47,7 @@ function withoutBareResults({ boxes, arrows }: Graph): Graph {
   const folded = new Set<Box>();
   for (const { kind, from, to, tail, head } of arrows) {
     const isPair = neighbours.get(to)?.size === 1 && !folded.has(to);
-    const isOnlyTarget = () => arrows.every((other) => other.from !== from || other.to === to);
+    const isOnlyTarget = (): boolean => arrows.every((other) => other.from !== from || other.to === to);
     const isBare = to.kind === 'foreign' && to.provenance !== undefined && to.notes.length === 1;
     if (
       kind !== 'points' ||
@@ -57,8 +57,9 @@ function withoutBareResults({ boxes, arrows }: Graph): Graph {
       !isPair ||
       !isBare ||
       !isOnlyTarget()
-    )
+    ) {
       continue;
+    }
     from.notes.push(...to.notes);
     from.interest = Math.max(from.interest, INTEREST.input);
     folded.add(to);
