@@ -90,6 +90,11 @@ const cases: [string, string, string[]][] = [
     ['i -> a', 'p -> a'],
   ],
   [
+    'a range variable is a copy of an element',
+    '() { var a [2]struct{ n int }; for _, e := range a { _ = e } }',
+    ['e =o a […]'],
+  ],
+  [
     'an append may move',
     '(s []int) { t := append(s, 1); _ = t }',
     ['s => array of int', 't -> array of int'],
