@@ -83,3 +83,10 @@ says(
   'The goroutine writes `c.n` (line 1) with no lock',
   'Not seen: what other code does with `c`.',
 );
+
+says(
+  "reads of the caller's memory",
+  `func f(c *Config, out chan int) { $0go func() { out <- c.Port }() }`,
+  'The goroutine writes nothing that it shares',
+  'The goroutine reads `c.Port`. Not seen: what other code does with `c`.',
+);

@@ -7,6 +7,7 @@ export type RaceClaim =
   | { kind: 'races'; subject: string; own: Touch; rival: Rival | undefined; doubt: Doubt | undefined }
   /** No race is seen on these. `by` is the lock or the `Once`. For `order`, `at` is the wait, and otherwise the uses. */
   | { kind: 'guarded'; subjects: readonly string[]; how: Guard; writes: boolean; by?: string; at: Lines }
+  | { kind: 'writesNothing' }
   /** Made only where nothing is unseen. */
   | { kind: 'raceFree'; isSharing: boolean }
   /** `reachable` is what other code can reach too. `isCut`: there is more code than a hover looks at. */

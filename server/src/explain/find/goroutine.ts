@@ -27,12 +27,19 @@ export function explainGoroutine(context: Context, fn: IrFunction, start: Call):
   const unseen = unseenClaim(context, sharing, names);
   const races = raceClaims(sharing, names, things);
   const guarded = guardClaims(names, things, !unseen);
-  const isSafe = races.length === 0 && !unseen;
-  const told = [...races, ...guarded];
-  const handOver = handOverClaim(context, fn, start, things.length === 0 && !isSafe);
-  const verdict = isSafe ? [must({ kind: 'raceFree', isSharing: sharing.uses.length > 0 })] : [];
-  const claims = [...verdict, ...told, ...(handOver ? [handOver] : [])];
-  return explanation('goroutine', [...claims.slice(0, unseen ? MAX_CLAIMS : undefined), unseen]);
+  const writes = races.length > 0 || things.some(({ uses }) => uses.some(({ access }) => access.writes));
+  const isFollowed = !sharing.gaps.some(({ point }) => sharing.walker.isInside(point));
+  const handOver = handOverClaim(context, fn, start, !writes && !isFollowed);
+  const told = writes || isFollowed ? [...races, ...guarded, handOver] : [handOver, ...guarded];
+  if (!unseen) {
+    const verdict =
+      races.length === 0 ? must({ kind: 'raceFree', isSharing: sharing.uses.length > 0 }) : undefined;
+    return explanation('goroutine', [verdict, ...told]);
+  }
+  const isIdle = !writes && (isFollowed || things.length > 0);
+  const isSure = isFollowed && sharing.isComplete && !sharing.uses.some(({ access }) => access.writes);
+  const claims = [isIdle ? claim(isSure, { kind: 'writesNothing' }) : undefined, ...told];
+  return explanation('goroutine', [...claims.filter(Boolean).slice(0, MAX_CLAIMS), unseen]);
 }
 
 function isOfElements({ outcome }: SharedUse): boolean {

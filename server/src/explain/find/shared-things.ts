@@ -12,14 +12,14 @@ export interface SharedThing {
   readonly uses: readonly [SharedUse, ...SharedUse[]];
 }
 
-export function sharedThingsOf({ uses }: Sharing, names: SharedNames): SharedThing[] {
+export function sharedThingsOf({ uses, walker }: Sharing, names: SharedNames): SharedThing[] {
   const byName = new Map<string, SharedThing['uses']>();
   const weightOf = ({ outcome, access }: SharedUse): number =>
     severityOf(outcome) * 4 + Number(!access.isGuess) * 2 + Number(access.writes);
   const racy = new Set(uses.filter(isRacy).map(({ access }) => access.node));
   for (const use of uses.toSorted((a, b) => weightOf(b) - weightOf(a))) {
     const { spot, node, point, isGuess } = use.access;
-    const isPrivate = use.isMadeInside && !use.rival;
+    const isPrivate = use.isMadeInside && (!use.rival || walker.isInside(use.rival.access.point));
     const named = names.of(spot);
     if (!isRacy(use) && (racy.has(node) || isGuess || isPrivate || !named || isMeansOnly(use))) continue;
     const name = named ?? textOf(point.frame.fn.home.declaration.file, node);

@@ -71,8 +71,10 @@ export function handOverClaim(
   isUseUnknown: boolean,
 ): Claim | undefined {
   const spawned = spawnedArgumentOf(call);
-  const captured = capturedBy(fn, call.callee.kind === 'indirect' && !spawned ? call.callee.value : spawned);
-  const args = spawned ? [] : call.args.flatMap((arg) => writtenArguments(fn, arg));
+  const written = spawned ? [spawned] : call.args.flatMap((arg) => writtenArguments(fn, arg));
+  const callee = call.callee.kind === 'indirect' ? [call.callee.value] : [];
+  const captured = [...callee, ...written].flatMap((value) => capturedBy(fn, value));
+  const args = written.filter((value) => sourceOf(fn, value).kind !== 'closure' && value.kind !== 'function');
   const isShared = (value: Value): boolean => referencePartsOf(value.type).length > 0;
   const given = [
     ...captured.map((text): Memory => ({ kind: 'place', text })),

@@ -4,7 +4,7 @@ import type { Context } from '../../wording/context';
 import { listOf } from '../../wording/words';
 import type { ClaimOf } from '../claims/claim';
 import type { Guard, RaceClaim, Rival, Touch } from '../claims/races';
-import { codeList, functionPhrase, linesAt, type Wording, type Words } from './words';
+import { codeList, functionPhrase, isSure, linesAt, type Wording, type Words } from './words';
 
 const DOUBTS: Readonly<Record<Exclude<Doubt, 'duplicate'>, string>> = {
   element: 'the elements are different ones',
@@ -17,6 +17,11 @@ const DOUBTS: Readonly<Record<Exclude<Doubt, 'duplicate'>, string>> = {
 export const raceWording: Wording<RaceClaim> = {
   races: sayRace,
   guarded: sayGuarded,
+  writesNothing: (claim) => ({
+    statement: isSure(claim)
+      ? 'The goroutine writes nothing that it shares'
+      : 'No write to shared memory is seen',
+  }),
   raceFree: ({ isSharing }) => ({
     statement: isSharing ? 'No data race' : 'No data race: the goroutine uses no memory that other code does',
   }),

@@ -1,6 +1,8 @@
 /** A region that a loop makes stands for many objects. These tell whether two goroutines can have the same one. */
 import { remember } from '../../base/memo';
 import { loopsOf } from '../../ir/guards';
+import { isUsed, temporaryOf } from '../../ir/temporaries';
+import { operationsOf } from '../../ir/visit';
 import { kindOf } from '../../types/shape';
 import { elementsOf } from './evaluate';
 import { valueOfIndex } from './indexes';
@@ -132,7 +134,7 @@ export class Instances {
         const birth = birthOf(holder);
         return !birth || !isInTurn(birth) || isAppended(holder);
       };
-      const points = this.walker.points.filter(isInTurn);
+      const points = this.walker.points.filter((point) => isInTurn(point) && !onlyTestsKey(point));
       const reads = points.flatMap(({ accesses }) =>
         accesses.filter(({ writes, isAtomic }) => !writes || isAtomic),
       );
@@ -152,6 +154,16 @@ export class Instances {
         }));
     });
   }
+}
+
+/** `_, ok := m[key]`. */
+function onlyTestsKey({ operation, frame }: Point): boolean {
+  if (operation?.kind !== 'probe' || operation.source.kind !== 'load') return false;
+  const [value] = operation.results;
+  const isDropped = operationsOf(frame.fn).some(
+    (other) => other.kind === 'evaluate' && temporaryOf(other.value) === value,
+  );
+  return isDropped || !isUsed(frame.fn, value);
 }
 
 /** The step of the loop that goes over the elements, of which this reads one. */
