@@ -124,3 +124,15 @@ func f(each func(func() bool)) {
 	}
 }`,
 );
+
+lists(
+  'a callee that only calls what it is given allocates if that does',
+  `
+func twice(run func()) { run(); run() } // unseen? unseen?
+func always() { sink = &T{} } // new
+func f() {
+	twice(func() {})
+	twice(always) // call?
+	twice(hook) // unseen?
+}`,
+);

@@ -12,7 +12,7 @@ import { verb } from './words';
 
 /** A clause such as "`append` may grow `names`". */
 export function allocationClause(allocation: Allocation): string {
-  if ('witness' in allocation) return callClause(allocation);
+  if (!('placement' in allocation)) return callClause(allocation);
   const { kind, candidate, isCertain, placement } = allocation;
   const subject = subjectOf(candidate);
   const makes = (thing: string): string => `${subject} ${verb('make', 1, isCertain)} ${thing}`;
@@ -55,7 +55,8 @@ export function allocationClause(allocation: Allocation): string {
 
 /** The last link in the chain of reasons, where the clause itself does not imply it. */
 export function escapeClause(allocation: Allocation): string | undefined {
-  if ('witness' in allocation || !allocation.placement || allocation.kind === 'channel') return undefined;
+  if (!('placement' in allocation) || !allocation.placement || allocation.kind === 'channel')
+    return undefined;
   return reasonsOf(allocation.placement).findLast(({ callDepth }) => callDepth === 0)?.text;
 }
 

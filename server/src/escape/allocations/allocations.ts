@@ -2,7 +2,7 @@
 import type { FactCache } from '../../flow/cache';
 import { withClosures } from '../../ir/functions';
 import type { IrFunction } from '../../ir/ir';
-import { type CalleeVerdict, verdictOfCall } from './callees';
+import { verdictOfCall } from './callees';
 import { type Candidate, candidatesOf } from './candidates';
 import { type OwnAllocation, ownAllocationOf } from './own';
 
@@ -13,7 +13,6 @@ export interface CallAllocation {
   readonly kind: 'call' | 'unseen';
   readonly candidate: Candidate;
   readonly isCertain: boolean;
-  readonly witness: CalleeVerdict['witness'];
 }
 
 /** With those of the literals inside it, in the order of the source. */
@@ -29,8 +28,8 @@ export function allocationsAmong(cache: FactCache, candidates: readonly Candidat
 
 export function allocationOf(cache: FactCache, candidate: Candidate): Allocation | undefined {
   if (candidate.kind !== 'call') return ownAllocationOf(cache, candidate);
-  const { allocates, witness } = verdictOfCall(cache, candidate.fn, candidate.call);
+  const allocates = verdictOfCall(cache, candidate.fn, candidate.call);
   if (allocates === 'never') return undefined;
   const kind = allocates === 'unseen' ? 'unseen' : 'call';
-  return { kind, candidate, isCertain: allocates === 'always', witness };
+  return { kind, candidate, isCertain: allocates === 'always' };
 }

@@ -34,7 +34,7 @@ export type AllocationKind =
 export interface OwnAllocation {
   readonly kind: AllocationKind;
   readonly candidate: Candidate;
-  /** It allocates each time that it runs, unless what it makes is empty. */
+  /** It allocates each time that it runs, unless what it makes is empty or a single byte. */
   readonly isCertain: boolean;
   readonly placement: Placement | undefined;
 }

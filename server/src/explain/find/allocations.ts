@@ -1,11 +1,10 @@
 /** Where a function allocates, for the hover on its name and on its variables. */
 import { allCandidatesOf, allocationsAmong } from '../../escape/allocations/allocations';
-import { verdictOfFunc } from '../../escape/allocations/callees';
+import { verdictOfCall } from '../../escape/allocations/callees';
 import { type Candidate, candidatesOf } from '../../escape/allocations/candidates';
-import type { IrFunction, Local, Value } from '../../ir/ir';
+import type { Call, IrFunction, Local, Value } from '../../ir/ir';
 import { sourceOf } from '../../ir/temporaries';
 import { forEachValueIn, operationsOf, rootOf } from '../../ir/visit';
-import type { Func } from '../../types/entity';
 import { holdsPointers } from '../../types/shape';
 import { calleeOf } from '../../wording/allocations';
 import type { Context } from '../../wording/context';
@@ -44,8 +43,13 @@ export function allocationClaims(
   ];
 }
 
-export function libraryAllocatesClaim({ cache }: Context, func: Func, callee: string): Claim | undefined {
-  const { allocates } = verdictOfFunc(cache, func);
+export function libraryAllocatesClaim(
+  { cache }: Context,
+  fn: IrFunction,
+  call: Call,
+  callee: string,
+): Claim | undefined {
+  const allocates = verdictOfCall(cache, fn, call);
   if (allocates === 'unseen') return undefined;
   return claim(allocates !== 'may', { kind: 'libraryAllocates', func: callee, when: allocates });
 }

@@ -37,7 +37,7 @@ export function explainCall(
   const result = func && summary && inside ? returnsNewClaim(context, callee, func, summary) : undefined;
   const rest = inside
     ? calleeClaims(context, inside, callee, passings, receiver)
-    : [func && libraryAllocatesClaim(context, func, callee)];
+    : [func && libraryAllocatesClaim(context, facts.fn, call, callee)];
   if (!method || !receiver?.isNamed) {
     return explanation(changes.length > 0 ? 'value' : 'allocation', [...changes, result, ...rest]);
   }
