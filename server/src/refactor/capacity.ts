@@ -52,8 +52,9 @@ function fillingAt(site: Site, node: Node): Filling | undefined {
     .map((use) => site.enclosing(use, 'AssignStmt'))
     .find((each) => each && addsOne(site, each, variable));
   const loop = addition && site.enclosing(addition, 'RangeStmt', 'ForStmt', 'FuncLit');
-  if (!addition || loop?.kind !== 'RangeStmt' || listHolding(site, loop) !== declaration.list)
+  if (!addition || loop?.kind !== 'RangeStmt' || listHolding(site, loop) !== declaration.list) {
     return undefined;
+  }
   const isAtCursor = statement === addition || statement === declaration.statement;
   const hasLength = ['slice', 'array', 'map'].includes(shapeOf(site, loop.subject).kind);
   return isAtCursor && hasLength && isNamed(loop.subject)
@@ -103,8 +104,9 @@ function isNamed(expr: Expr): boolean {
 
 function caveatOf(site: Site, filling: Filling): Caveat | undefined {
   const { variable, declaration } = filling;
-  if (!declaration.value && !staysNilIfEmpty(site, filling))
+  if (!declaration.value && !staysNilIfEmpty(site, filling)) {
     return changes('it is not nil when it stays empty');
+  }
   const isHidden =
     !isAliased(site, variable) && site.usesOf(variable).every((use) => hidesCapacity(site, filling, use));
   return isHidden ? undefined : mayChange('`append` moves it to a new array at other times');

@@ -18,8 +18,9 @@ import { type Cursor, offer, type Refactoring } from './refactoring';
 export function useStringBuilder({ site, node }: Cursor): Refactoring[] {
   const named = isAddition(node) ? node.left[0] : node;
   const variable = named?.kind === 'Ident' ? site.variableOf(named) : undefined;
-  if (variable?.role !== 'local' || variable.type.kind !== 'basic' || variable.type.name !== 'string')
+  if (variable?.role !== 'local' || variable.type.kind !== 'basic' || variable.type.name !== 'string') {
     return [];
+  }
   const declaration = declarationOf(site, variable);
   if (!declaration) return [];
   const isRepeated = writesTo(site, variable).some(

@@ -55,8 +55,9 @@ export function allocationClause(allocation: Allocation): string {
 
 /** The last link in the chain of reasons, where the clause itself does not imply it. */
 export function escapeClause(allocation: Allocation): string | undefined {
-  if (!('placement' in allocation) || !allocation.placement || allocation.kind === 'channel')
+  if (!('placement' in allocation) || !allocation.placement || allocation.kind === 'channel') {
     return undefined;
+  }
   return reasonsOf(allocation.placement).findLast(({ callDepth }) => callDepth === 0)?.text;
 }
 
@@ -113,7 +114,8 @@ function subjectOfValue(fn: IrFunction, value: Value): string {
 /** Without the elements of a literal. */
 function shortCode(home: Home, node: Node): string {
   const literal = node.kind === 'UnaryExpr' ? node.operand : node;
-  if (literal.kind !== 'CompositeLit' || !literal.type || literal.elements.length === 0)
+  if (literal.kind !== 'CompositeLit' || !literal.type || literal.elements.length === 0) {
     return code(home, node);
+  }
   return quote(`${textOf(home.declaration.file, { start: node.start, end: literal.type.end })}{…}`);
 }

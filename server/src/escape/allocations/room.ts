@@ -35,10 +35,11 @@ export function wasMadeWithRoom(fn: IrFunction, container: Value): boolean {
   const count = additions.reduce((sum, candidate) => sum + addedBy(candidate, local), 0);
   const loops = additions.flatMap(({ block }) => loopsSince(block, make));
   const [loop, otherLoop] = loops;
-  if (!loop)
+  if (!loop) {
     return (
       count <= (integerOf(room) ?? 0) && additions.every(({ block, isInLoop }) => block.loop ?? !isInLoop)
     );
+  }
   return count === 1 && !otherLoop && turnsAtMost(fn, loop, sourceOf(fn, room), make);
 }
 

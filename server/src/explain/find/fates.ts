@@ -35,8 +35,9 @@ export function keepsClaim(
   const found = givers.flatMap((passing) =>
     effectsOn(passing).flatMap((effect) => {
       // Moving a reference about within the same argument keeps nothing new.
-      if (effect.kind !== 'keep' || effect.sink === 'unknown' || effect.into?.input === passing.input)
+      if (effect.kind !== 'keep' || effect.sink === 'unknown' || effect.into?.input === passing.input) {
         return [];
+      }
       const holder = all.find(({ input }) => input === effect.into?.input);
       const kept: Kept = {
         subject: spellPath(passing, effect.path),
