@@ -21,6 +21,7 @@ interface Lasting {
 export class Instances {
   private readonly lasting = new Map<Point, Lasting[]>();
   private readonly sent = new Map<Spot, Set<Region>>();
+  private readonly renewals = new Map<Point, Map<Region, { point: Point | undefined }>>();
   private readonly handed = new Map<Region, boolean>();
   private readonly reached = new Map<Point, Set<Region>>();
 
@@ -38,11 +39,19 @@ export class Instances {
 
   /** Where the starter makes another, if the goroutine keeps to the one that it had at its start. */
   renewalOf(start: Point, region: Region): Point | undefined {
+    const known = remember(this.renewals, start, () => new Map<Region, { point: Point | undefined }>());
+    return remember(known, region, () => ({ point: this.findRenewal(start, region) })).point;
+  }
+
+  private findRenewal(start: Point, region: Region): Point | undefined {
     const birth = birthOf(region);
     if (birth?.thread !== start.thread || this.isCarriedOver(start, region)) return undefined;
     const isOfLoop =
       region.origin.kind === 'variable' && loopsOf(start.block).some((loop) => loop === birth.block.loop);
-    return isOfLoop || this.order.waitsFirst(start, new Set([birth])) ? birth : undefined;
+    if (isOfLoop) return birth;
+    // A constructor makes none when it fails, so there it is the call that counts.
+    const calls = stackOf(birth).filter(({ thread }) => thread === start.thread);
+    return calls.find((point) => this.order.waitsFirst(start, new Set([point])));
   }
 
   /** Each goroutine of this start has its own: it makes one, or is the only one to receive it. */
