@@ -4,7 +4,7 @@ import { after, before, test } from 'node:test';
 import type { Locator } from 'playwright-core';
 import { goMod } from '../support/folder';
 import { startEditor, type Editor } from './harness';
-import { clickWord, hoverWord, lineWith, runCommand, warnings, webview } from './workbench';
+import { clickWord, hoverWord, lineWith, repeatUntilShown, runCommand, warnings, webview } from './workbench';
 
 const source = `package main
 
@@ -31,6 +31,10 @@ func main() {
 func lookup(stock map[string]Item) Item {
 	found := stock["<b>[x](command:y)</b>"]
 	return found
+}
+
+func cost(sale *Item) int64 {
+	return sale.Price
 }
 `;
 
@@ -100,6 +104,18 @@ test('the lens and the hint are in the code, and aliases light up until the curs
   await editor.screenshot('aliases');
   await clickWord(page, 'println');
   await marks.first().waitFor({ state: 'detached' });
+});
+
+test("a verdict's link opens the refactoring that follows it", async () => {
+  const { page } = editor;
+  const link = page.locator('.monaco-hover:visible a', { hasText: 'Pass sale by value' });
+  // The first hover may still be looking through the module.
+  await repeatUntilShown(link, async () => void (await hoverWord(page, 'Item', 'func cost')));
+  await editor.screenshot('hover-verdict');
+  await link.click();
+  await page.locator('.action-widget .monaco-list-row', { hasText: 'by value' }).waitFor();
+  await editor.screenshot('hover-verdict-menu');
+  await page.keyboard.press('Escape');
 });
 
 test('the links go to the line, the fix, the memory panel and the lesson', async () => {

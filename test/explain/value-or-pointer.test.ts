@@ -272,3 +272,9 @@ rules(
   "`p` points to the caller's `Point` · pointer, 8 B",
   'Use `*Point`: `f` changes it (line 1).',
 );
+
+rules(
+  'a buffer, whose copies share storage',
+  'import "bytes"; type Page struct{ text bytes.Buffer }; var _ $0Page',
+  'Use `*Page`: it holds a `bytes.Buffer` that must not be copied (line 1)',
+);

@@ -78,7 +78,7 @@ export const verdictWording: Wording<VerdictClaim> = {
     const sentences = [
       elsewhere && elsewhereSentence(context, elsewhere, type),
       receivers && `Its methods take ${indefinite(quote(receivers === 'pointer' ? `*${type}` : type))}.`,
-      verdict.isByReceivers && `Nothing changes it, so with value receivers ${value} would do too.`,
+      verdict.isByReceivers && `Its methods set no field, so they could take ${indefinite(value)} instead.`,
       unseenSentence(context, verdict),
       refactoringSentence(context, verdict),
     ];

@@ -4,6 +4,7 @@ import { holdsReferences } from '../../../flow/memory/references';
 import { type Spot, spotOf } from '../../../flow/survey';
 import type { PlacedUse, Usage } from '../../../flow/usage/usage';
 import { isPointerTo, type UseKind } from '../../../flow/usage/use';
+import { typeFactsOf } from '../../../library/lookup';
 import type { Variable } from '../../../types/entity';
 import { sizeOf } from '../../../types/layout';
 import { isExported } from '../../../types/names';
@@ -21,6 +22,8 @@ const LARGE_BYTES = 256;
 /** These fill a value through a pointer, on types that are otherwise plain values. */
 const DECODER = /^(Unmarshal.*|Scan|GobDecode)$/;
 
+const CHANGES: readonly UseKind[] = ['changed', 'ranged', 'lent', 'lost', 'held', 'setUp', 'decoded'];
+
 export function verdictOnType(question: Question, usage: Usage): Verdict<Spot> {
   const needs = needsOf(question, usage.uses);
   const receivers = receiversOf(question);
@@ -28,7 +31,8 @@ export function verdictOnType(question: Question, usage: Usage): Verdict<Spot> {
     const isByReceivers =
       receivers === 'pointer' &&
       needs.every(({ kind }) => kind === 'implements') &&
-      !firstOf(usage.uses, 'nil', 'tested', 'held', 'setUp', 'decoded', 'unseen');
+      !firstOf(usage.uses, 'nil', 'tested', 'unseen') &&
+      !usage.uses.some((use) => use.isInOwnMethod && CHANGES.includes(use.kind));
     return { use: 'pointer', reasons: needs, isByReceivers };
   }
 
@@ -65,6 +69,8 @@ export function obstaclesToCopying(question: Question): Evidence[] {
     const field = fieldsOf(question).find((each) => each.name === lock.path[0]);
     return [{ kind: /^sync\.(RW)?Mutex$/.test(name) ? 'lock' : 'noCopy', name, at: spotOfField(field) }];
   }
+  const buffer = fieldsOf(question).find(({ type }) => typeFactsOf(type).sharesStorage);
+  if (buffer) return [{ kind: 'noCopy', name: typeText(buffer.type, declarer.pkg), at: spotOfField(buffer) }];
   const bytes = bytesOf(question);
   return bytes !== undefined && bytes > LARGE_BYTES ? [{ kind: 'large', bytes }] : [];
 }
@@ -124,9 +130,7 @@ function needsOf(question: Question, uses: readonly PlacedUse[]): Evidence[] {
 function valueEvidence(question: Question, { uses, hasUnreadableFile }: Usage): Evidence[] {
   const has = (...kinds: UseKind[]): PlacedUse | undefined => uses.find(({ kind }) => kinds.includes(kind));
   const isAllSeen = !hasUnreadableFile && !has('unseen');
-  const changes = uses.filter(({ kind }) =>
-    ['changed', 'ranged', 'lent', 'held', 'setUp', 'decoded'].includes(kind),
-  );
+  const changes = uses.filter(({ kind }) => CHANGES.includes(kind));
   const outsideTests = changes.filter(({ isInTest }) => !isInTest);
   const change =
     outsideTests.find(({ kind }) => kind === 'held' || kind === 'setUp') ?? outsideTests[0] ?? changes[0];

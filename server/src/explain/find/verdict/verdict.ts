@@ -1,6 +1,7 @@
 /** Adds the verdict on `T` or `*T` to what a hover says. */
 import { type Spot, STILL_LOOKING } from '../../../flow/survey';
 import type { Span } from '../../../syntax/ast';
+import type { Home } from '../../../types/entity';
 import { type Claim, claim, may } from '../../claims/claim';
 import { explanation } from '../../claims/explanation';
 import type { Lines } from '../../claims/memory';
@@ -19,8 +20,8 @@ export function withVerdict(cursor: Cursor, target: Target | undefined): Target 
   const question = span && last && !home.declaration.hasErrors() ? questionAt(home, offset) : undefined;
   if (!span || !last || !question || !surveyor) return target;
 
-  const at = { pkg: home.pkg, file: home.declaration.file };
-  const answer = surveyor.ask(verdictSurvey, at, startOfQuestion(cursor, question, span));
+  const [{ pkg, declaration }, start] = placeToAsk(cursor, question, span);
+  const answer = surveyor.ask(verdictSurvey, { pkg, file: declaration.file }, start);
   if (!answer) return target;
   const verdict = claimOf(cursor, question, answer);
   const own = (target?.explanation.claims ?? []).filter((each) => !isRedundant(each, verdict));
@@ -38,9 +39,12 @@ export function withVerdict(cursor: Cursor, target: Target | undefined): Target 
   };
 }
 
-/** One answer serves a parameter's name and every part of its type. */
-function startOfQuestion({ offset }: Cursor, { position }: Question, span: Span): number {
-  return position?.node.start ?? Math.min(span.start, offset);
+/** One answer serves every mention of a type, and another a parameter's name and each part of its type. */
+function placeToAsk({ home }: Cursor, question: Question, span: Span): [home: Home, offset: number] {
+  const { position, isSlice, subject, declarer } = question;
+  if (position) return [home, position.node.start];
+  const name = isSlice || subject.typeArgs.length > 0 ? undefined : subject.entity.ident;
+  return name ? [declarer, name.start] : [home, span.start];
 }
 
 function bracketsAt({ path, offset }: Cursor): Span | undefined {
