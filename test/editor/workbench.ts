@@ -80,7 +80,7 @@ export function notification(page: Page, text: string): Locator {
   return page.locator('.notification-toast', { hasText: text });
 }
 
-async function repeatUntilShown(result: Locator, gesture: () => Promise<void>): Promise<void> {
+export async function repeatUntilShown(result: Locator, gesture: () => Promise<void>): Promise<void> {
   for (let triesLeft = 12; ; triesLeft--) {
     await gesture();
     try {
