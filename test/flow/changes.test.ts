@@ -354,3 +354,41 @@ lists(
     missing.Use(o.Level)
   }`,
 );
+
+lists(
+  'a pointer to an element is not changed by what is appended',
+  `func f(stack []int) {
+    $0top := &stack[0]
+    _ = append(stack, *top)
+    stack[1] = 0 // may
+  }`,
+);
+
+lists(
+  "a dependency's method is followed further than its summary goes",
+  `//- /m/go.mod
+  module m
+  go 1.26
+  require example.com/tree v1.0.0
+  //- /m/vendor/modules.txt
+  # example.com/tree v1.0.0
+  ## explicit
+  example.com/tree
+  //- /m/vendor/example.com/tree/tree.go
+  package tree
+  type Tree struct{ size int }
+  func (t *Tree) Delete() { t.a() }
+  func (t *Tree) a() { t.b() }
+  func (t *Tree) b() { t.size-- }
+  func (t *Tree) Len() int { return t.c() }
+  func (t *Tree) c() int { return t.d() }
+  func (t *Tree) d() int { return t.size }
+  //- /m/main.go
+  package main
+  import "example.com/tree"
+  var $0index *tree.Tree
+  func f() {
+    index.Delete() // changes
+    index.Len()
+  }`,
+);

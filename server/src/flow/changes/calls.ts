@@ -94,9 +94,14 @@ function callFunction(w: Walker, invocation: Invocation, func: Func): void {
   if (!hasTies(invocation)) return;
   const isOwn = func.home?.pkg.origin === 'workspace';
   const isFollowed = isOwn || (!behaviourOf(func) && isFollowedInSource(qualifiedName(func)));
-  const fn = isFollowed && !func.home?.declaration.hasErrors() ? irOf(func) : undefined;
+  if (!isFollowed || !enterSource(w, invocation, func)) callLibrary(w, invocation, func);
+}
+
+/** Gives false if there is no source to read. */
+export function enterSource(w: Walker, invocation: Invocation, func: Func): boolean {
+  const fn = func.home?.declaration.hasErrors() ? undefined : irOf(func);
   if (fn) enter(w, invocation, fn);
-  else callLibrary(w, invocation, func);
+  return fn !== undefined;
 }
 
 /** Each argument is followed by itself, so that the change is listed at the one that suffers it. */

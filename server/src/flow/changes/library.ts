@@ -10,7 +10,7 @@ import { qualifiedCalleeOf } from '../callee-names';
 import { quickSummaryOf } from '../facts';
 import { isImprecise } from '../interpret/inputs';
 import { ANYTHING, DEREF, type Shape, type Source, type Summary, type WriteEffect } from '../summary/summary';
-import { callMethodOf, type Invocation, placeOfArgument } from './calls';
+import { callMethodOf, enterSource, type Invocation, placeOfArgument } from './calls';
 import type { Change } from './outcome';
 import { innermostOf, isDecoded } from './subject';
 import { behind, both, copied, doubted, NO_TIES, partOf, SUBJECT, type Ties, under } from './ties';
@@ -37,7 +37,7 @@ export function callLibrary(w: Walker, invocation: Invocation, func: Func | unde
     const argument = { w, invocation, position, ties };
     if (summary) applyWrites(argument, summary);
     if (w.sightings.length === before) applyConventions(argument, name, func);
-    if (w.sightings.length === before) applyKeeps(argument, summary);
+    if (w.sightings.length === before) applyKeeps(argument, summary, func);
   }
 }
 
@@ -108,7 +108,7 @@ function isPointer(value: Value): boolean {
   return ['pointer', 'interface'].includes(kindOf(value.type));
 }
 
-function applyKeeps(argument: Argument, summary: Summary | undefined): void {
+function applyKeeps(argument: Argument, summary: Summary | undefined, func: Func | undefined): void {
   const { w, invocation, position, ties } = argument;
   if (PRINTF_NAMES.test(invocation.name) || COMPARING_NAMES.test(invocation.name)) return;
   const keeps = summary?.effects
@@ -117,6 +117,9 @@ function applyKeeps(argument: Argument, summary: Summary | undefined): void {
   if (keeps?.length === 0 || mayCallMethods(argument)) return;
   const where = placeOfArgument(w, invocation, position);
   const isKept = keeps?.every(({ sink }) => sink !== 'unknown');
+  // A summary looks two calls deep, and a dependency's methods often only hand on to others.
+  const isReceiver = position === 0 && func?.receiver !== undefined && func.home?.pkg.origin === 'dependency';
+  if (!isKept && isReceiver && enterSource(w, { ...invocation, args: [ties] }, func)) return;
   w.handOver(isKept ? 'kept' : 'unseen', where.node, ties, where);
 }
 

@@ -17,6 +17,7 @@ import {
   doubted,
   firstHand,
   isOverwritten,
+  secondHand,
   SUBJECT,
   type Tie,
   type Ties,
@@ -57,7 +58,8 @@ export function put(w: Walker, target: Place, value: Ties, node: Node): void {
     const { start, steps } = route;
     const isOneOfMany = steps.includes(ELEMENT);
     const kept = w.tiesOf(start).filter((tie) => isOneOfMany || !isReplaced(tie, steps));
-    w.set(start, both(kept, under(steps, isOneOfMany ? doubted(value) : value)));
+    const stored = staysHere(route) ? value : secondHand(value);
+    w.set(start, both(kept, under(steps, isOneOfMany ? doubted(stored) : stored)));
   }
   const lasting = firstHand(value);
   if (lasting.length === 0 || (route && staysHere(route))) return;

@@ -127,7 +127,10 @@ function anyOf(w: Walker, values: readonly Value[]): Ties {
 function convert(w: Walker, operand: Value, type: Type): Ties {
   const ties = evaluate(w, operand);
   const [from, to] = [coreType(operand.type), coreType(type)];
-  if (to.kind === 'basic' && to.name === 'unsafe.Pointer') w.handOver('unseen', operand.node, ties);
+  if (to.kind === 'basic' && to.name === 'unsafe.Pointer') {
+    w.handOver('unseen', operand.node, ties);
+    return NO_TIES;
+  }
   return from.kind === 'slice' && to.kind === 'array' ? copied(behind(ties, false)) : ties;
 }
 
@@ -171,7 +174,9 @@ function append(w: Walker, value: Append): Ties {
   const remarks = { alias: w.aliasIn(value.base) };
   const short = roomy.filter(({ window }) => window === 'short');
   if (!w.write('overwrites', value.node, elementsOf(short), remarks)) {
-    w.write('extends', value.node, doubted(elementsOf(roomy)), remarks);
+    // What is past the end is no element that the subject could be.
+    const arrays = roomy.filter(({ path }) => !path.includes(ELEMENT));
+    w.write('extends', value.node, doubted(elementsOf(arrays)), remarks);
   }
   const old = roomy.length < base.length ? copiedElements(base, value.type) : NO_TIES;
   return both(doubted(roomy), under([DEREF, ELEMENT], doubted(both(old, added))));
