@@ -50,8 +50,9 @@ export function hoverAt(
   const { span, explanation: own } = target;
   const changes = changesClaim(context, target);
   const explanation = changes ? { ...own, claims: [...own.claims, changes] } : own;
-  if (changes && context.links?.changes)
+  if (changes && context.links?.changes) {
     links.unshift(`[Find changes](${context.links.changes(file, span)})`);
+  }
   return { span, claims: explanation.claims, ...render(context, explanation, links, options) };
 }
 

@@ -15,15 +15,17 @@ export function changesClaim(context: Context, { variable, span }: Target): Clai
   if (!surveyor || variable?.ident !== span || home.pkg.origin !== 'workspace') return undefined;
   const subject = variable.name;
   const changes = surveyor.ask(findChanges, { pkg: home.pkg, file: home.declaration.file }, span.start);
-  if (changes === STILL_LOOKING)
+  if (changes === STILL_LOOKING) {
     return isLocal(variable) ? undefined : may({ kind: 'seeksChanges', subject });
+  }
   if (!changes) return undefined;
 
   const sites = changes.sites.filter(({ group }) => group === 'change');
   const count = sites.length;
   const certain = sites.filter((site) => site.certain).length;
-  if (isLocal(variable))
+  if (isLocal(variable)) {
     return count > 1 ? claim(certain === count, { kind: 'changeCount', count }) : undefined;
+  }
   return claim(certain === count, {
     kind: 'changes',
     subject,

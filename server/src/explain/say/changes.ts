@@ -26,8 +26,9 @@ export const changesWording: Wording<ChangesClaim> = {
 
 function countOf({ subject, count, uncertain, literals }: ClaimOf<'changes'>): string {
   const name = quote(subject);
-  if (count === 0)
+  if (count === 0) {
     return `No change to ${name} was found${literals > 0 ? ', once a literal has set it' : ''}`;
+  }
   if (uncertain === count) return `${name} may be changed in ${places(count)}`;
   return `${name} is changed in ${places(count - uncertain)}${uncertain > 0 ? `, and may be in ${uncertain} more` : ''}`;
 }

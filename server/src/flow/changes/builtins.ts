@@ -30,8 +30,9 @@ export function callBuiltin(
   if (w.byName && shape.kind === 'slice' && hasField(shape.element, w.around.subject)) {
     w.write('overwritesStruct', node, [SUBJECT]);
   }
-  if (name === 'copy')
+  if (name === 'copy') {
     tieBack(w, target, under([DEREF, ELEMENT], doubted(copiedElements(second, target.type))));
+  }
 }
 
 /** Waiting on a channel deep inside a struct is not what anyone means by changing that struct. */

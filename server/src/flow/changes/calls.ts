@@ -155,8 +155,9 @@ function mostTelling(sightings: readonly Sighting[]): Sighting | undefined {
 
 /** What a callee gives back: its results, and the arguments of the functions that it was given. */
 function takeFrom(w: Walker, { values, results, name }: Invocation, outcome: Outcome): void {
-  for (const [index, result] of results.entries())
+  for (const [index, result] of results.entries()) {
     w.add(result, typed(outcome.results[index] ?? NO_TIES, result.type));
+  }
   for (const [position, value] of values.entries()) tieBack(w, value, outcome.params[position] ?? NO_TIES);
   for (const [position, args] of outcome.callbacks) {
     const callback = values[position];
@@ -174,12 +175,13 @@ function callThroughInterface(w: Walker, invocation: Invocation, method: Func): 
   const iface = invocation.values[0]?.type;
   if (!iface) return;
   for (const { func, outcome } of w.byName ? w.around.giversNamed(method.name) : []) {
-    if (mayImplement(func, iface))
+    if (mayImplement(func, iface)) {
       takeFrom(w, invocation, {
         ...outcome,
         results: outcome.results.map(doubted),
         params: outcome.params.map(doubted),
       });
+    }
   }
   if (!hasTies(invocation)) return;
   const types = new Set(invocation.args[0]?.map(({ held }) => held));

@@ -42,9 +42,7 @@ export const findChanges: Survey<Changes | undefined> = function* (cache, at, of
   const unread = search.broken.filter((each) => indexOfWord(textOf(each.file, each), subject.name) >= 0);
   return {
     name: subject.name,
-    sites: [...byLine.values()].sort((a, b) =>
-      a.path === b.path ? a.start - b.start : a.path < b.path ? -1 : 1,
-    ),
+    sites: [...byLine.values()].sort(byPlace),
     unread: unread.map(({ file, start, headerEnd }) => spotOf(file, { start, end: headerEnd })),
     isCutShort: search.isCutShort,
   };
@@ -58,4 +56,9 @@ function siteOf(file: SourceFile, { node, tie, ...deed }: Sighting): Site {
 
 function rankOf({ group, certain }: Site): number {
   return ['literal', 'handover', 'change'].indexOf(group) * 2 + Number(certain);
+}
+
+function byPlace(a: Spot, b: Spot): number {
+  if (a.path === b.path) return a.start - b.start;
+  return a.path < b.path ? -1 : 1;
 }

@@ -39,8 +39,9 @@ const MAX_ROUNDS = 8;
 export function follow(around: Surroundings, start: Start): Outcome {
   const { fn, inputs } = start;
   const w = new Walker(around, start);
-  for (const [index, local] of [...fn.params, ...fn.captures].entries())
+  for (const [index, local] of [...fn.params, ...fn.captures].entries()) {
     w.set(local, inputs[index] ?? NO_TIES);
+  }
   const entries: (State | undefined)[] = [w.state];
   const sightings: Sighting[][] = [];
   const exits = new Map<BasicBlock, ReadonlyMap<Local, Ties>>();

@@ -78,8 +78,9 @@ function placeWritten({ ties }: Argument, { path: { steps }, how }: WriteEffect)
 function decodeInto(argument: Argument, pointer: Ties): void {
   change(argument, 'decodes', behind(pointer, false));
   const holder = pointer.find(({ part }) => part === 'holder');
-  if (holder && isDecoded(argument.w.around.subject))
+  if (holder && isDecoded(argument.w.around.subject)) {
     change(argument, 'decodesStruct', [{ ...SUBJECT, certain: false }]);
+  }
 }
 
 /** For what a summary does not show, since it is done by the runtime, by reflection, or later. */
@@ -97,8 +98,9 @@ function applyConventions(argument: Argument, name: string, func: Func | undefin
   } else if (conduct === 'setsLater' && !isReceiver) {
     change(argument, 'calls', behind(ties, false));
   } else if (DECODING_NAMES.test(invocation.name) && !isReceiver && !behaviourOf(func) && value) {
-    if (isPointer(value))
+    if (isPointer(value)) {
       decodeInto(argument, doubted(value.kind === 'sliceLiteral' ? elementsOf(ties) : ties));
+    }
   }
 }
 

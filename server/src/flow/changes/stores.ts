@@ -150,8 +150,9 @@ function noteChange(w: Walker, operation: Assign, store: Store, place: Ties): vo
 }
 
 function isHeldGenerically(w: Walker, target: Place): boolean {
-  if (target.type.kind !== 'typeparam' || (target.kind !== 'deref' && target.kind !== 'sliceElement'))
+  if (target.type.kind !== 'typeparam' || (target.kind !== 'deref' && target.kind !== 'sliceElement')) {
     return false;
+  }
   const reference = w.values.get(target.kind === 'deref' ? target.pointer : target.slice);
   return reference?.some(({ part, path }) => part === 'holder' && path.length === 0) ?? false;
 }

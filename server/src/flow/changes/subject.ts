@@ -59,8 +59,9 @@ export function showsField(type: Type, field: Variable, seen = new Set<Type>()):
   if (field.role !== 'field' || !isDecoded(field) || seen.has(type)) return false;
   seen.add(type);
   const shape = coreType(type);
-  if (shape.kind !== 'struct')
+  if (shape.kind !== 'struct') {
     return shape.kind !== 'chan' && 'element' in shape && showsField(shape.element, field, seen);
+  }
   return shape.fields.some(
     (each) => isSameDeclared(each, field) || (isDecoded(each) && showsField(each.type, field, seen)),
   );
