@@ -182,8 +182,9 @@ export class Lanes {
 
 function leastCost(from: Point, targets: (Point & { cost: number })[]): number {
   let least = Infinity;
-  for (const { x, y, cost } of targets)
+  for (const { x, y, cost } of targets) {
     least = Math.min(least, Math.abs(x - from.x) + Math.abs(y - from.y) + cost);
+  }
   return least;
 }
 

@@ -167,8 +167,9 @@ export class Placement {
       for (const y of tops) {
         const rect = { x, y, width: figure.width, height: figure.height };
         const cost = this.costOf(rect, source) + wrapping;
-        if (cost < (best?.cost ?? Infinity) && isClear(rect, others))
+        if (cost < (best?.cost ?? Infinity) && isClear(rect, others)) {
           best = { figure, at: rect, wrapAt, cost };
+        }
       }
     }
     if (best) this.put(block, best);

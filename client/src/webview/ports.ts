@@ -116,8 +116,9 @@ function finishesFromNode(from: PlacedCell, to: PlacedCell, tips: PlacedCell[], 
   if (tips.some((tip) => tip.box === box && tip !== to)) return usual;
   const foot = port(box, 'bottom', [{ x: centreOf(box).x, y: bottomOf(box) }], reluctance.fromBelow);
   const y = from.box.y + centreOf(from.rect).y;
-  if (from.form === 'branch' || from.box.y !== box.y || y > bottomOf(box) - cornerRoom)
+  if (from.form === 'branch' || from.box.y !== box.y || y > bottomOf(box) - cornerRoom) {
     return [...usual, foot];
+  }
   return [port(box, 'left', [{ x: box.x, y }]), port(box, 'right', [{ x: rightOf(box), y: y + drop }]), foot];
 }
 
@@ -126,8 +127,9 @@ function finishesFromNode(from: PlacedCell, to: PlacedCell, tips: PlacedCell[], 
  * and a reference that comes from elsewhere would run beside its own arrow.
  */
 function copyWire(from: PlacedCell, to: PlacedCell): Wire | undefined {
-  if (![from, to].every((cell) => cell.form === 'row' || cell.form === 'heading' || isNode(cell)))
+  if (![from, to].every((cell) => cell.form === 'row' || cell.form === 'heading' || isNode(cell))) {
     return undefined;
+  }
   if (to.dot && from.box.x !== to.box.x) return undefined;
   const ports = (cell: PlacedCell, rightOffset: number): Port[] => [
     sidePort(cell, 'left', 0),

@@ -99,8 +99,9 @@ function inLevels(members: Member[]): Map<string, Rect> {
     for (const {
       x,
       data: { id = '', width, height },
-    } of level)
+    } of level) {
       parts.set(id, { x: x - width / 2 - left, y, width, height });
+    }
     y += Math.max(...level.map(({ data }) => data.height)) + gaps.betweenLevels;
   }
   return parts;

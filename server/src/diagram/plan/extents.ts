@@ -94,8 +94,9 @@ function bodyRows(box: Box, form: Form | undefined, context: Context): Row[] {
     const foot = { label: 0, value: branches.length * branch.width, height: branch.height };
     return branches.length > 0 ? [...rows, foot] : rows;
   }
-  if (cell.content.kind === 'array' && fitsInStrip(cell.content))
+  if (cell.content.kind === 'array' && fitsInStrip(cell.content)) {
     return [{ ...stripRow(cell, cell.content, context), id: cell.content.elements[0]?.id }];
+  }
   return isContainer(cell)
     ? partRows(cell, context)
     : cellRows({ ...cell, label: '', storage: undefined }, context);

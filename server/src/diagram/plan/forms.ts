@@ -46,8 +46,9 @@ function addNode({ forms, attachments }: Forms, node: Box, type: NodeType, links
   forms.set(node.id, type);
   for (const { to } of links) {
     const { kind } = to.cell.content;
-    if ((kind === 'array' || kind === 'map') && !attachments.has(to.box.id))
+    if ((kind === 'array' || kind === 'map') && !attachments.has(to.box.id)) {
       attachments.set(to.box.id, { to: node.id });
+    }
   }
 }
 

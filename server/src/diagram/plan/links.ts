@@ -118,8 +118,9 @@ function nodeTypeOf(pointers: string[], moments: NodeLink[][]): NodeType {
     links.some((link) => link.field === field && /\[/.test(link.slot));
   // A list's nodes may have further links, which lead anywhere.
   const next = onward.length === 1 || !isMostlyTree(onward, moments) ? nextFieldOf(onward) : undefined;
-  if (next !== undefined && !isCollection(next))
+  if (next !== undefined && !isCollection(next)) {
     return { shape: 'list', onward: [next], back, branches: [], sentinels: new Set() };
+  }
   const branches = onward.filter((field) => pointers.includes(field));
   return {
     shape: 'tree',

@@ -74,8 +74,9 @@ export class Plan {
     };
     const blocks = [...this.drafts].map(([subject, { block }]): Block => {
       if (step < block.from || step > block.until) return block;
-      if (typeof subject === 'string')
+      if (typeof subject === 'string') {
         return structures.has(subject) ? block : { ...block, members: take(subject) };
+      }
       const [node = ''] = subject.nodes;
       return { ...block, members: take(structures.get(node) ?? subject) };
     });
