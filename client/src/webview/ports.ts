@@ -38,14 +38,7 @@ const sidestep = 7;
 const cornerRoom = 8;
 
 /** As so many pixels of detour. */
-const reluctance = {
-  awayFromDot: 60,
-
-  fromAbove: 40,
-  fromBehind: 20,
-  fromBelow: 30,
-  intoRow: 70,
-};
+const reluctance = { awayFromDot: 60, fromAbove: 40, fromBehind: 20, fromBelow: 30, intoRow: 70 };
 
 export function wireOf(
   arrow: Arrow,
@@ -56,26 +49,28 @@ export function wireOf(
   const to = cells.get(arrow.to);
   if (!from || !to) return undefined;
   if (arrow.kind === 'copy') return copyWire(from, to);
-  const pointers = arrows.filter(({ kind }) => kind !== 'copy');
-  const tips = pointers.flatMap((other) => cells.get(other.to) ?? []);
-  const isSource = pointers.some((other) => cells.get(other.from) === to);
-  const isBetweenNodes = [...cells.values()].some((cell) => cell.box === from.box && isNode(cell));
-  const isLevelAndBack = isBetweenNodes && isNode(to) && to.box.y === from.box.y && to.box.x < from.box.x;
-  const isAnswered = pointers.some((other) => {
-    const source = cells.get(other.from);
-    return source?.box === to.box && source.rect.y === from.rect.y && cells.get(other.to)?.box === from.box;
+  const pointers = arrows.flatMap((other) => {
+    const [source, tip] = [cells.get(other.from), cells.get(other.to)];
+    return other.kind !== 'copy' && source && tip ? { source, tip } : [];
   });
-  const leftDrop = tips.includes(from) || (isLevelAndBack && isAnswered) ? sidestep : 0;
-
+  const tips = pointers.map(({ tip }) => tip);
+  const isSource = pointers.some(({ source }) => source === to);
+  const startsInNode = [...cells.values()].some((cell) => cell.box === from.box && isNode(cell));
+  const joinsNodes = startsInNode && isNode(to) && from.box !== to.box;
+  // Halfway through a reversal, two neighbours point to each other from the same field.
+  const isOpposed = pointers.some(
+    ({ source, tip }) => source.box === to.box && source.rect.y === from.rect.y && tip.box === from.box,
+  );
+  const drop = joinsNodes && isOpposed && to.box.x < from.box.x ? sidestep : 0;
+  const starts = startsOn(from, tips.includes(from) ? sidestep : drop);
   const isPassing = arrow.kind === 'former';
-  // An old arrow starts where the new one does, unless it plainly leads back.
-  const starts = startsOn(from, leftDrop).slice(0, isPassing && to.box.x >= from.box.x ? 1 : undefined);
-  const finishes =
-    isNode(to) && isBetweenNodes && from.box !== to.box
-      ? finishesFromNode(from, to, tips, isLevelAndBack ? leftDrop : 0)
-      : finishesOn(to, tips, isSource);
-
-  return { starts, finishes, goal: `${arrow.kind} ${arrow.to}`, isPassing };
+  return {
+    // An old arrow starts at the dot, unless it plainly leads back.
+    starts: isPassing && to.box.x >= from.box.x ? starts.slice(0, 1) : starts,
+    finishes: joinsNodes ? finishesFromNode(from, to, tips, drop) : finishesOn(to, tips, isSource),
+    goal: `${arrow.kind} ${arrow.to}`,
+    isPassing,
+  };
 }
 
 function isNode({ form }: CellShape): boolean {
