@@ -136,3 +136,13 @@ func f() {
 	twice(hook) // unseen?
 }`,
 );
+
+lists(
+  'code that is unresolved or half typed is not said to allocate nothing',
+  `
+func f() any { return gone.T{} } // unresolved?
+func g() any { return gone.Value }
+func h() {
+	x := // unresolved?
+}`,
+);

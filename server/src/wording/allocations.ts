@@ -48,6 +48,8 @@ export function allocationClause(allocation: Allocation): string {
       return `the slice of arguments for ${subject} ${goes}`;
     case 'goroutine':
       return '`go` starts a goroutine';
+    case 'unresolved':
+      return 'code that could not be resolved may allocate';
     case 'defer':
       return '`defer` keeps its call on the heap';
   }

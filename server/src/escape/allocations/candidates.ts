@@ -126,6 +126,9 @@ function couldAllocate(value: Value): boolean {
     case 'methodValue':
     case 'box':
       return true;
+    case 'unknown':
+      // A name allocates nothing, whatever it stands for.
+      return value.node.kind !== 'Ident' && value.node.kind !== 'SelectorExpr';
     case 'convert':
       return makesBytes(value);
     default:

@@ -29,7 +29,8 @@ export type AllocationKind =
   | 'variadic'
   | 'loopBody'
   | 'goroutine'
-  | 'defer';
+  | 'defer'
+  | 'unresolved';
 
 export interface OwnAllocation {
   readonly kind: AllocationKind;
@@ -96,6 +97,8 @@ function decideValue(cache: FactCache, fn: IrFunction, value: Value): Decision {
       return decideConversion(fn, value, placed());
     case 'box':
       return isStatic(fn, value.operand) ? undefined : decideBox(fn, value, placed());
+    case 'unknown':
+      return possible('unresolved');
     case 'closure':
     case 'methodValue':
       return ifEscaping(value.kind, placed());

@@ -36,9 +36,8 @@ export function wasMadeWithRoom(fn: IrFunction, container: Value): boolean {
   const loops = additions.flatMap(({ block }) => loopsSince(block, make));
   const [loop, otherLoop] = loops;
   if (!loop) {
-    return (
-      count <= (integerOf(room) ?? 0) && additions.every(({ block, isInLoop }) => block.loop ?? !isInLoop)
-    );
+    const isRepeatedByGoto = additions.some(({ block, isInLoop }) => isInLoop && !block.loop);
+    return count <= (integerOf(room) ?? 0) && !isRepeatedByGoto;
   }
   return count === 1 && !otherLoop && turnsAtMost(fn, loop, sourceOf(fn, room), make);
 }
