@@ -52,6 +52,7 @@ type ForPointer =
   | 'pointerKey'
   | 'links'
   | 'implements'
+  | 'asserted'
   | 'aliased'
   | 'kept'
   | 'shared'

@@ -31,6 +31,7 @@ const REASONS: Readonly<Record<ReasonKind, (parts: Parts) => string>> = {
   pointerKey: () => 'its pointers are the keys of a map',
   links: ({ name }) => `it links to others through ${name}`,
   implements: ({ name, type }) => `only ${quote(`*${type}`)} implements ${name}`,
+  asserted: ({ type }) => `it is taken out of an interface as ${quote(`*${type}`)}`,
   aliased: () => 'a pointer is kept to one that is changed in place',
   kept: ({ name }) => `${name} hands the pointer on`,
   shared: ({ name }) => `${name} may return one that others have`,

@@ -13,7 +13,16 @@ import { copyWritesOf } from '../copy-writes';
 import { quickFactsOf } from '../facts';
 import { calledFunc } from '../summary/library';
 import { isOwnBefore, localOf, storesOf, type Treatment, treatmentOf } from './pointers';
-import { holds, type Inquiry, isPointerTo, isSubject, leadsTo, subjectAround, type Use } from './use';
+import {
+  holds,
+  type Inquiry,
+  isEmptyInterface,
+  isPointerTo,
+  isSubject,
+  leadsTo,
+  subjectAround,
+  type Use,
+} from './use';
 
 interface Argument {
   readonly call: Call;
@@ -162,11 +171,6 @@ function mayBeField({ subject: { underlying: shape }, fn }: Inquiry, node: Node)
   if (node.kind !== 'SelectorExpr' || shape.kind !== 'struct') return false;
   const isImport = node.operand.kind === 'Ident' && fn.info.entityOf(node.operand)?.kind === 'package';
   return !isImport && shape.fields.some(({ name }) => name === node.name.name);
-}
-
-function isEmptyInterface(type: Type): boolean {
-  const shape = underlying(type);
-  return shape.kind === 'interface' && shape.methods.length === 0;
 }
 
 function pointeeOf(type: Type): Type {

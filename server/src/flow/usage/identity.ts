@@ -5,7 +5,7 @@ import { operationsOf, rootOf, valuesOf } from '../../ir/visit';
 import { implementsInterface } from '../../types/members';
 import { coreType } from '../../types/shape';
 import { localOf, storedValuesOf, storesOf } from './pointers';
-import { type Inquiry, isPointerTo, isSubject, type Use } from './use';
+import { type Inquiry, isEmptyInterface, isPointerTo, isSubject, type Use } from './use';
 
 export function identitiesIn(inquiry: Inquiry): Use[] {
   const { fn, subject } = inquiry;
@@ -48,6 +48,11 @@ function identityOf({ fn, subject }: Inquiry, value: Value): Use[] {
     );
     return areBoth
       ? sides.map((side) => ({ kind: 'compared', node, variable: localOf(fn, side)?.variable }))
+      : [];
+  }
+  if (value.kind === 'assert') {
+    return isPointerTo(subject, value.type) && isEmptyInterface(value.operand.type)
+      ? [{ kind: 'asserted', node }]
       : [];
   }
   if (value.kind === 'box') {

@@ -37,6 +37,8 @@ export type UseKind =
   | 'valueKey'
   /** A pointer goes into an interface that the value does not implement. */
   | 'implements'
+  /** A pointer is taken out of an `any`, where a value would not be found. */
+  | 'asserted'
   /** It goes where its type is lost, or the code cannot be read. */
   | 'unseen';
 
@@ -95,4 +97,9 @@ export function leadsTo(subject: NamedType, type: Type): boolean {
 export function subjectAround(subject: NamedType, place: Place): Place | undefined {
   if (place.kind !== 'field' && place.kind !== 'element') return undefined;
   return isSubject(subject, place.base.type) ? place.base : subjectAround(subject, place.base);
+}
+
+export function isEmptyInterface(type: Type): boolean {
+  const shape = underlying(type);
+  return shape.kind === 'interface' && shape.methods.length === 0;
 }

@@ -44,12 +44,13 @@ export function verdictOnType(question: Question, usage: Usage): Verdict<Spot> {
       'tested',
     );
   if (nil && receivers === 'pointer') return { use: 'pointer', reasons: [{ kind: 'nil', at: nil.at }] };
-  if (nil)
+  if (nil) {
     return {
       use: 'value',
       ...asValue,
       elsewhere: { use: 'pointer', reasons: [{ kind: 'nil', at: nil.at }] },
     };
+  }
   const isSmall = (bytesOf(question) ?? Infinity) <= SMALL_BYTES;
   const isValue = receivers !== 'pointer' && (isSmall || firstOf(usage.uses, 'valueKey') !== undefined);
   return isValue ? { use: 'value', ...asValue } : { use: 'either', ...asValue, receivers };
@@ -102,6 +103,7 @@ export function evidenceOf({ declarer }: Question, use: PlacedUse | undefined): 
     case 'compared':
     case 'pointerKey':
     case 'valueKey':
+    case 'asserted':
     case 'aliased':
       return [{ kind, at }];
     default:
@@ -123,6 +125,7 @@ function needsOf(question: Question, uses: readonly PlacedUse[]): Evidence[] {
     ...evidenceOf(question, firstOf(uses, 'compared', 'pointerKey')),
     ...evidenceOf(question, firstOf(uses, 'implements')),
     ...evidenceOf(question, firstOf(uses, 'held') && firstOf(uses, 'aliased')),
+    ...evidenceOf(question, firstOf(uses, 'asserted')),
   ];
 }
 

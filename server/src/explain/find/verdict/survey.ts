@@ -73,8 +73,9 @@ function* straysOf(
         question.isSlice ||
         !isSubject(subject, question.subject) ||
         isFollowed(question, general)
-      )
+      ) {
         continue;
+      }
       yield { cost: home.declaration.end - home.declaration.start };
       if (verdictOnPosition(cache, question, position, usage).use === general.use) strays.push(position);
     }
