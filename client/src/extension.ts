@@ -12,6 +12,7 @@ import { registerRulePages } from './rule-pages';
 import { showStatus } from './status';
 import { openTourIfRequested } from './tour';
 import { registerTurnOffRule } from './turn-off-rule';
+import { reportVisibleCode } from './visible-code';
 
 let client: PointeeClient | undefined;
 
@@ -27,6 +28,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   registerLessons(context);
   registerAliases(context, client);
   registerChanges(context, client);
+  reportVisibleCode(context, client);
   registerFixLink(context);
   registerTurnOffRule(context);
   await Promise.all([client.start(), openTourIfRequested()]);

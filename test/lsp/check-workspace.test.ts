@@ -102,3 +102,17 @@ test("a renamed folder's warnings move with it", async (t) => {
   assert.deepEqual(await client.diagnostics('old/deep/main.go'), []);
   assert.deepEqual(linesOf(await client.diagnostics('new/deep/main.go')), [7]);
 });
+
+test('many closed files, which are checked in a copy of the workspace, follow an edit too', async (t) => {
+  const caller =
+    'package app\n\nimport "m/lib"\n\nfunc F(ts []lib.T) {\n\tfor _, t := range ts {\n\t\tt.Set()\n\t}\n}\n';
+  const client = await startServer(t, {
+    'lib/lib.go': 'package lib\n\ntype T struct{ N int }\n\nfunc (t *T) Set() { _ = t.N }\n',
+    ...Object.fromEntries(Array.from({ length: 45 }, (_, n) => [`app${n}/app.go`, caller])),
+  });
+  const summary = await client.connection.sendRequest('workspace/executeCommand', checkWorkspace);
+  assert.deepEqual(summary, { files: 46, warnings: 0 });
+  await client.open('lib/lib.go');
+  await client.replace('lib/lib.go', '_ = t.N', 't.N = 1');
+  assert.deepEqual(linesOf(await client.diagnostics('app9/app.go')), [7]);
+});

@@ -58,14 +58,26 @@ test('the edited function is reported before the rest of the file is checked aga
   assert.deepEqual(linesOf(await client.diagnostics('main.go')), [2, 5]);
 });
 
-test("a file's first warnings are all of them, even after an edit", async (t) => {
+test("an edit's warnings do not wait for the file's first check", async (t) => {
   const client = await startServer(t, { 'main.go': lostWrite });
   const mistake = 'for _, c := range []Item{{2}} {\n\t\tc.Price = 2\n\t}';
   await client.together(async () => {
     await client.open('main.go');
     await client.replace('main.go', 'discount([]Item{{2}})', mistake);
   });
+  assert.deepEqual(linesOf(await client.diagnostics('main.go')), [13]);
   assert.deepEqual(linesOf(await client.diagnostics('main.go')), [7, 13]);
+});
+
+test('the warnings of what is on screen come first', async (t) => {
+  const long = `func long(cart []Item) {\n\tfor _, c := range cart {\n\t\tc.Price = 2\n\t}\n${'\tprintln()\n'.repeat(200)}}\n`;
+  const client = await startServer(t, { 'main.go': `${lostWrite}${long}${long.replace('long', 'longer')}` });
+  const parts = [{ uri: client.uri('main.go'), firstLine: 300, lastLine: 340 }];
+  await client.connection.sendNotification('pointee/visible', { parts });
+  await client.connection.sendNotification('pointee/visible', { parts: 'all' });
+  await client.open('main.go');
+  const [first, second, third] = [1, 2, 3].map(() => client.diagnostics('main.go'));
+  assert.deepEqual([await first, await second, await third].map(linesOf), [[221], [7, 221], [7, 16, 221]]);
 });
 
 test('a hover is answered while the warnings of a long file are still to come', async (t) => {

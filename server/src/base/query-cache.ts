@@ -1,4 +1,6 @@
+import { noteStored } from './interruption';
 import { type Memo, type MemoKey, MemoTable } from './memo';
+import { USUAL_COST } from './steps';
 
 /** A fact that is computed on demand. It must not ask, even indirectly, for itself with the same key. */
 export interface Query<Key extends MemoKey, Result, Cache = QueryCache> {
@@ -82,8 +84,12 @@ export class QueryCache implements MemoKey {
 
   private refresh(entry: Entry): void {
     if (entry.verifiedAt >= this.revision) return;
-    if (entry.verifiedAt < 0 || entry.query.volatile || this.hasChangedInput(entry)) this.recompute(entry);
+    const { volatile } = entry.query;
+    const isDue = entry.verifiedAt < 0 || volatile || this.hasChangedInput(entry);
+    if (isDue) this.recompute(entry);
     entry.verifiedAt = this.revision;
+    // Each edit has thousands of the volatile ones computed again, and nearly all are trivial.
+    if (isDue && !volatile) noteStored(USUAL_COST);
   }
 
   private hasChangedInput(entry: Entry): boolean {

@@ -11,7 +11,7 @@ export interface Step {
 /** It yields before each piece of work. */
 export type Steps<Result> = Generator<Step | void, Result>;
 
-const USUAL_COST = 200;
+export const USUAL_COST = 200;
 
 export function takeAll<Result>(steps: Steps<Result>): Result {
   let next = steps.next();

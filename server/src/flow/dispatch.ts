@@ -2,6 +2,9 @@
  * Which methods a call through an interface may run. To the interpreter such a call stays unknown, since code
  * elsewhere may implement the interface too. Whoever needs more asks here, and reads those methods' facts.
  */
+import { noteStored } from '../base/interruption';
+import { MemoTable, remember } from '../base/memo';
+import { USUAL_COST } from '../base/steps';
 import type { Call } from '../ir/ir';
 import { importPathsOf } from '../syntax/walk';
 import type { Func } from '../types/entity';
@@ -24,6 +27,8 @@ export interface Dispatch {
 
 /** Each costs a rule an analysis. */
 const MAX_CALLEES = 8;
+
+const methodsByName = new MemoTable<SourcePackage, Map<string, Func[]>>();
 
 /** Undefined for a call that is not through an interface, and where no method of the user's is known. */
 export function dispatchOf(
@@ -78,6 +83,16 @@ const namesakesQuery: Query<Func, Func[]> = {
 };
 
 function methodsNamed(pkg: SourcePackage, name: string): Func[] {
+  const byName = remember(methodsByName, pkg, () => new Map());
+  const known = byName.get(name);
+  if (known) return known;
+  const methods = findMethods(pkg, name);
+  byName.set(name, methods);
+  noteStored(USUAL_COST);
+  return methods;
+}
+
+function findMethods(pkg: SourcePackage, name: string): Func[] {
   return pkg.files
     .filter(({ text }) => text.includes(name))
     .flatMap(({ declarations }) => declarations)

@@ -2,7 +2,7 @@
  * V8's settings, each of which buys a tenth or more on a benchmark: see docs/performance.md. An engine that lacks
  * a flag only says so on standard error. Load Node's modules first: after any change V8 compiles them from text.
  */
-import { setFlagsFromString } from 'node:v8';
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
 /** The first V8 that counts calls to decide when to optimise. */
@@ -29,6 +29,11 @@ export async function tuneForEditing(): Promise<void> {
   // It would also optimise hundreds of warm functions during the first edits.
   setFlagsFromString('--invocation-count-for-maglev=10000');
   setFlagsFromString('--invocation-count-for-turbofan=300000');
+}
+
+/** With the garbage that has not been collected yet. */
+export function heapBytes(): number {
+  return getHeapStatistics().used_heap_size;
 }
 
 /** Does nothing on an engine that will not hand out its collector. */

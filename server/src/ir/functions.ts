@@ -1,3 +1,4 @@
+import { noteStored } from '../base/interruption';
 import { MemoTable, remember } from '../base/memo';
 import type { Span, ValueSpec } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
@@ -81,9 +82,12 @@ function initializerOfSpec(home: Home, spec: ValueSpec): IrFunction | undefined 
 
 function cached(home: Home, key: Func | ValueSpec, lower: (info: TypeInfo) => IrFunction): IrFunction {
   const info = typeInfoOf(home);
-  return remember(
-    remember(lowered, info, () => new Map()),
-    key,
-    () => lower(info),
-  );
+  const functions = remember(lowered, info, () => new Map());
+  const known = functions.get(key);
+  if (known) return known;
+  const fn = lower(info);
+  functions.set(key, fn);
+  const { start, end } = key.kind === 'ValueSpec' ? key : home.declaration;
+  noteStored(end - start);
+  return fn;
 }

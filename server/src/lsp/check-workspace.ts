@@ -19,13 +19,13 @@ export async function checkWorkspace(
 ): Promise<WorkspaceCheckSummary> {
   const faults = new Set<string>();
   const paths = diagnostics.checkedFiles.list(({ message }) => faults.add(message));
-  let [warnings, unchecked] = [0, 0];
+  let [done, warnings, unchecked] = [0, 0, 0];
   progress.begin('Pointee: checking the workspace', 0, undefined, true);
   try {
-    for (const [done, path] of paths.entries()) {
+    // A file with a fault is followed too, so that it is checked once the fault is mended.
+    for await (const [path, found] of diagnostics.follow(paths, token)) {
+      done++;
       progress.report(Math.floor((100 * done) / paths.length), `${done} of ${paths.length} files`);
-      // A file with a fault is followed too, so that it is checked once the fault is mended.
-      const found = await diagnostics.follow(path, token);
       warnings += found.filter(({ severity }) => severity === DiagnosticSeverity.Warning).length;
       const check = session.guard(path, () => attempt(() => new FileCheck(session.service, path)));
       if (check instanceof InputError) faults.add(check.message);

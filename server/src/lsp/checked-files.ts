@@ -1,6 +1,10 @@
+import { MemoTable } from '../base/memo';
+import { importPathsOf } from '../syntax/walk';
 import { isGenerated } from '../workspace/generated';
 import { attempt, InputError } from '../workspace/errors';
+import type { SourcePackage } from '../workspace/package';
 import { parentOf } from '../workspace/paths';
+import { reachable } from '../workspace/users';
 import type { Impact } from '../workspace/workspace';
 import type { Session } from './session';
 
@@ -12,6 +16,7 @@ export class CheckedFiles {
   /** All that the folders held when they were last listed. A cancelled check leaves some of them unchecked. */
   private listed: ReadonlySet<string> | undefined;
   private isListStale = false;
+  private readonly followed = new MemoTable<SourcePackage, true>();
 
   constructor(private readonly session: Session) {}
 
@@ -22,6 +27,7 @@ export class CheckedFiles {
   add(path: string): void {
     this.checked.add(path);
     this.due.delete(path);
+    this.noteImportsOf(path);
   }
 
   /** The files that `pointee check ./...` would take in each folder. */
@@ -65,5 +71,18 @@ export class CheckedFiles {
       this.due.delete(path);
     }
     return gone;
+  }
+
+  /** A file may have been checked in a copy of the workspace. The original tells only of changes to what it has read. */
+  private noteImportsOf(path: string): void {
+    const at = attempt(() => this.session.service.workspace.file(path));
+    if (at instanceof InputError) return;
+    reachable([at.pkg], (pkg) => {
+      const own = pkg === at.pkg ? [at.file] : [];
+      const files = this.followed.has(pkg) ? own : [...own, ...pkg.files];
+      this.followed.set(pkg, true);
+      const imported = files.flatMap(importPathsOf).flatMap((each) => pkg.resolveImport(each) ?? []);
+      return imported.filter(({ origin }) => origin === 'workspace');
+    });
   }
 }

@@ -9,25 +9,28 @@ import {
   ResponseError,
 } from 'vscode-languageserver/node';
 import { remember } from '../base/memo';
-import { type FileStatus, statusMethod } from '../protocol/extensions';
+import { type FileStatus, statusMethod, type VisibleCode } from '../protocol/extensions';
+import { pathOf } from '../protocol/uris';
 import type { Finding } from '../rules/finding';
 import { FileCheck } from '../service/check';
 import { unreadLinesOf } from '../service/faults';
-import type { Declaration } from '../syntax/source';
+import type { Span } from '../syntax/ast';
+import type { Declaration, SourceFile } from '../syntax/source';
 import { declarationAt } from '../syntax/walk';
 import { InputError } from '../workspace/errors';
 import type { Impact } from '../workspace/workspace';
+import { checkByUrgency, overlaps } from './check-order';
 import { CheckedFiles } from './checked-files';
 import { offsetOf } from './convert';
 import { commentDiagnostics, diagnosticOf } from './diagnostic';
 import { afterWaitingMessage } from './pacer';
+import { ScratchService } from './scratch-service';
 import type { Session } from './session';
-
-type FindingsByDeclaration = Map<Declaration, Finding[]>;
+import { ShownFindings } from './shown-findings';
 
 /** What the client has of one file. */
 interface Shown {
-  findings?: FindingsByDeclaration;
+  findings?: ShownFindings;
   /** The last messages as JSON, so that none is sent twice. */
   diagnostics?: string;
   status?: string;
@@ -36,15 +39,23 @@ interface Shown {
 /** Closed files wait for a pause in the typing, which is the longer the more of them a change has touched. */
 const pausePerClosedFileMs = 5;
 const longestPauseMs = 10_000;
+/** So many closed files are checked where the open ones are, which is quickest. More would fill its memory. */
+const fewClosedFiles = 40;
 
 /** Keeps the client's warnings up to date, in the background. Any change drops the work under way. */
 export class Diagnostics {
   private revision = 0;
+  /** Goes up with the revision, and also when the work should be done in another order. */
+  private round = 0;
+  /** Undefined for a client that does not say. */
+  private visible: VisibleCode | undefined;
+  private readonly scratch: ScratchService;
   private readonly shown = new Map<string, Shown>();
   readonly checkedFiles: CheckedFiles;
 
   constructor(private readonly session: Session) {
     this.checkedFiles = new CheckedFiles(session);
+    this.scratch = new ScratchService(session.service);
   }
 
   get clientPulls(): boolean {
@@ -53,11 +64,21 @@ export class Diagnostics {
 
   opened(path: string, impact: Impact | undefined): void {
     if (this.clientPulls && this.shown.has(path)) this.publish(path, []);
+    const file = this.session.service.workspace.store.source(path);
+    // The warnings that it had while closed would blink if the list were sent in parts. So all counts as edited.
+    const hasWarnings = this.shown.get(path)?.diagnostics !== undefined;
+    const declarations = file instanceof InputError || hasWarnings ? [] : file.declarations;
+    this.shownOf(path).findings = new ShownFindings(declarations);
     this.restart(impact, path);
   }
 
-  edited(path: string, impact: Impact | undefined, where: Position | undefined): void {
-    this.restart(impact, path, where);
+  edited(path: string, impact: Impact | undefined): void {
+    this.restart(impact, path, 'at once');
+  }
+
+  scrolled(visible: VisibleCode): void {
+    this.visible = visible;
+    this.startRound();
   }
 
   closing(path: string, impact: Impact | undefined): void {
@@ -85,17 +106,30 @@ export class Diagnostics {
   async pull(path: string, token: CancellationToken): Promise<DocumentDiagnosticReport> {
     await afterWaitingMessage();
     this.session.pacer.hurry();
-    const items = await this.persist(token, (isStale) => this.check(path, isStale));
+    const items = await this.persist(token, (isStale) => this.checkOpen(path, isStale));
+    const { revision } = this;
+    this.prepareHovers(path, () => revision !== this.revision).catch((error: unknown) => {
+      this.session.logFailure('preparing hovers', error);
+    });
     return { kind: DocumentDiagnosticReportKind.Full, items };
   }
 
-  /** Checks a file that need not be open, and keeps its warnings up to date from now on. */
-  async follow(path: string, token: CancellationToken): Promise<Diagnostic[]> {
-    const found = await this.persist(token, (isStale) => this.check(path, isStale));
-    this.checkedFiles.add(path);
-    if (!this.session.documents.has(path)) this.publishClosed(path, found);
-    else if (!this.clientPulls) this.publish(path, found);
-    return found;
+  /** Checks files that need not be open, one for each result that is asked for, and keeps their warnings up to date. */
+  async *follow(paths: readonly string[], token: CancellationToken): AsyncGenerator<[string, Diagnostic[]]> {
+    const { documents } = this.session;
+    try {
+      for (const path of paths) {
+        const found = await this.persist(token, (isStale) =>
+          documents.has(path) ? this.checkOpen(path, isStale) : this.checkClosed(path, paths.length, isStale),
+        );
+        this.checkedFiles.add(path);
+        if (!documents.has(path)) this.publishClosed(path, found);
+        else if (!this.clientPulls) this.publish(path, found);
+        yield [path, found];
+      }
+    } finally {
+      this.scratch.drop();
+    }
   }
 
   /** Analyses the declaration at a position in the background, so that asking about it then is quick. */
@@ -110,28 +144,36 @@ export class Diagnostics {
 
   /** The findings that the client was last given for an open file. */
   findingsOnShow(path: string): Finding[] {
-    return [...(this.shown.get(path)?.findings?.values() ?? [])].flat();
+    return this.shown.get(path)?.findings?.all() ?? [];
   }
 
-  private restart(impact: Impact | undefined, first?: string, where?: Position): void {
+  private restart(impact: Impact | undefined, first?: string, start?: 'at once'): void {
     if (impact) this.checkedFiles.note(impact);
     this.revision++;
-    this.push(first, where).catch((error: unknown) => this.session.logFailure('checking', error));
+    this.startRound(first, start);
   }
 
-  private async push(first: string | undefined, where: Position | undefined): Promise<void> {
-    const { revision } = this;
-    const isStale = (): boolean => revision !== this.revision;
+  private startRound(first?: string, start?: 'at once'): void {
+    this.round++;
+    this.push(first, start).catch((error: unknown) => this.session.logFailure('checking', error));
+  }
+
+  private async push(first: string | undefined, start: 'at once' | undefined): Promise<void> {
+    const { round, session } = this;
+    const isStale = (): boolean => round !== this.round;
     await afterWaitingMessage();
     if (isStale()) return;
     if (!this.clientPulls) {
-      const { documents } = this.session;
-      if (first && where) await this.pushEditedDeclaration(first, where, isStale);
-      for (const path of new Set([...(first ? [first] : []), ...documents.keys()])) {
-        const found = await this.check(path, isStale);
+      if (start) session.pacer.hurry();
+      const onScreen = this.visible?.parts.map(({ uri }) => pathOf(uri)) ?? [];
+      const byUrgency = new Set([...(first ? [first] : []), ...onScreen, ...session.documents.keys()]);
+      const paths = [...byUrgency].filter((path) => session.documents.has(path));
+      for (const path of paths) {
+        const found = await this.checkOpen(path, isStale);
         if (!found || isStale()) return;
         this.publish(path, found);
       }
+      for (const path of paths) await this.prepareHovers(path, isStale);
     }
     await this.pushClosedFiles(isStale);
   }
@@ -144,31 +186,24 @@ export class Diagnostics {
     for (const path of checkedFiles.followLayout()) {
       if (!session.documents.has(path)) this.publishClosed(path, []);
     }
-    for (const path of due) {
-      if (session.documents.has(path)) continue;
-      const found = await this.check(path, isStale);
-      if (!found || isStale()) return;
-      due.delete(path);
-      this.publishClosed(path, found);
+    const paths = [...due].filter((path) => !session.documents.has(path));
+    const isLong = paths.length > fewClosedFiles;
+    const progress = isLong ? await session.connection.window.createWorkDoneProgress() : undefined;
+    // What is left after a cancellation stays due, and is taken up after the next change.
+    const isOver = (): boolean => isStale() || progress?.token.isCancellationRequested === true;
+    progress?.begin('Pointee: checking closed files again', 0, undefined, true);
+    try {
+      for (const [done, path] of paths.entries()) {
+        progress?.report(Math.floor((100 * done) / paths.length), `${done} of ${paths.length} files`);
+        const found = await this.checkClosed(path, paths.length, isOver);
+        if (!found || isOver()) return;
+        checkedFiles.add(path);
+        this.publishClosed(path, found);
+      }
+    } finally {
+      progress?.done();
+      if (isLong) this.scratch.drop();
     }
-  }
-
-  /** Shows the edited declaration's findings at once, beside the last known ones of the rest of the file. */
-  private async pushEditedDeclaration(path: string, where: Position, isStale: () => boolean): Promise<void> {
-    // Until the whole file has been checked once, a list with one declaration's findings would pass for all.
-    const subject = this.shown.get(path)?.findings && this.subjectAt(path, where);
-    if (!subject) return;
-    const { check, declaration: edited } = subject;
-    if (!(await this.session.pacer.finish(check.prepare(edited), isStale))) return;
-
-    const findings: FindingsByDeclaration = new Map(this.shown.get(path)?.findings);
-    const current = new Set(check.at.file.declarations);
-    // The findings of a declaration that was replaced have no place now, and would blink if they were left out.
-    if ([...findings.keys()].some((declaration) => !current.has(declaration))) return;
-    findings.set(edited, check.findingsIn(edited));
-    this.publish(path, this.record(path, check, findings));
-    // The next keystroke is likely to be on its way, and should not find the rest of the file in hand.
-    this.session.pacer.noteMessage();
   }
 
   /** Starts the work again whenever a change makes it stale, until it has a result or is cancelled. */
@@ -184,26 +219,80 @@ export class Diagnostics {
     throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled');
   }
 
-  /** Undefined if it went stale on the way. */
-  private async check(path: string, isStale: () => boolean): Promise<Diagnostic[] | undefined> {
-    const { pacer } = this.session;
-    await pacer.turn();
+  /** A client that does not pull gets some warnings on the way. Undefined if it went stale. */
+  private async checkOpen(path: string, isStale: () => boolean): Promise<Diagnostic[] | undefined> {
+    const { session } = this;
+    await session.pacer.turn();
     if (isStale()) return undefined;
     const check = this.startCheck(path);
+    const known = this.shown.get(path)?.findings;
+    const shown = check && known && session.isUsersCode(check.at) ? known : new ShownFindings([]);
+    if (known) this.shownOf(path).findings = shown;
     if (!check) return [];
 
-    const findings: FindingsByDeclaration = new Map();
-    const steps = checkInSteps(check, findings, this.session.documents.has(path));
-    if (this.session.isUsersCode(check.at) && !(await pacer.finish(steps, isStale))) return undefined;
-    this.session.guard(path, () => this.sendStatus(path, this.missingFrom(check)));
-    return this.record(path, check, findings);
+    const steps = checkByUrgency(check, shown, this.visibleIn(check.at.file), (cause) => {
+      if (this.clientPulls) return;
+      this.publish(path, this.diagnosticsOf(check, shown.all()));
+      // The next keystroke is likely to be on its way, and should not find the rest of the file in hand.
+      if (cause === 'edit') session.pacer.noteMessage();
+    });
+    if (session.isUsersCode(check.at) && !(await session.pacer.finish(steps, isStale))) return undefined;
+    session.guard(path, () => this.sendStatus(path, this.missingFrom(check)));
+    return this.diagnosticsOf(check, shown.all());
+  }
+
+  /** `among` is the number of files that are being checked with it. Undefined if it went stale. */
+  private async checkClosed(
+    path: string,
+    among: number,
+    isStale: () => boolean,
+  ): Promise<Diagnostic[] | undefined> {
+    const { session } = this;
+    await session.pacer.turn();
+    if (isStale()) return undefined;
+    const isScratch = among > fewClosedFiles;
+    const check = this.startCheck(path, isScratch ? this.scratch.serviceFor(path) : session.service);
+    if (!check) return [];
+    const declarations = session.isUsersCode(check.at) ? check.at.file.declarations : [];
+    if (
+      !(await session.pacer.finish(
+        eachInTurn(declarations, (each) => check.prepare(each)),
+        isStale,
+      ))
+    ) {
+      return undefined;
+    }
+    const findings = declarations.flatMap((declaration) => check.findingsIn(declaration));
+    const diagnostics = this.diagnosticsOf(check, findings);
+    if (isScratch) for (const declaration of declarations) check.release(declaration);
+    return diagnostics;
+  }
+
+  /** Of what is on screen, or of the whole file for a client that does not say what is. */
+  private async prepareHovers(path: string, isStale: () => boolean): Promise<void> {
+    const { pacer } = this.session;
+    await pacer.turn();
+    const check = isStale() ? undefined : this.startCheck(path);
+    if (!check || !this.session.isUsersCode(check.at)) return;
+    const { file } = check.at;
+    const spans = this.visibleIn(file);
+    const declarations = file.declarations.filter((each) => !this.visible || overlaps(each, spans));
+    await pacer.finish(
+      eachInTurn(declarations, (each) => check.prepareHovers(each)),
+      isStale,
+    );
+  }
+
+  private visibleIn(file: SourceFile): Span[] {
+    const startOf = (line: number): number => offsetOf(file, { line, character: 0 });
+    return (this.visible?.parts ?? [])
+      .filter(({ uri }) => pathOf(uri) === file.path)
+      .map(({ firstLine, lastLine }) => ({ start: startOf(firstLine), end: startOf(lastLine + 1) }));
   }
 
   private missingFrom({ at }: FileCheck): string[] {
-    const { service, documents } = this.session;
-    const { path } = at.file;
-    const isTypedIn = documents.has(path) && this.session.isUsersCode(at);
-    return [...(isTypedIn ? unreadLinesOf(at.file) : []), ...service.workspace.missing(path)];
+    const unread = this.session.isUsersCode(at) ? unreadLinesOf(at.file) : [];
+    return [...unread, ...this.session.service.workspace.missing(at.file.path)];
   }
 
   private subjectAt(
@@ -216,9 +305,9 @@ export class Diagnostics {
     return declaration && { check, declaration };
   }
 
-  private startCheck(path: string): FileCheck | undefined {
+  private startCheck(path: string, service = this.session.service): FileCheck | undefined {
     try {
-      return new FileCheck(this.session.service, path);
+      return new FileCheck(service, path);
     } catch (error) {
       if (error instanceof InputError && this.session.documents.has(path)) {
         this.session.showErrorOnce(error.message);
@@ -230,10 +319,8 @@ export class Diagnostics {
     }
   }
 
-  private record(path: string, check: FileCheck, findings: FindingsByDeclaration): Diagnostic[] {
-    const withFindings = [...findings].filter(([, found]) => found.length > 0);
-    if (this.session.documents.has(path)) this.shownOf(path).findings = new Map(withFindings);
-    const inOrder = withFindings.flatMap(([, found]) => found).sort((a, b) => a.node.start - b.node.start);
+  private diagnosticsOf(check: FileCheck, findings: Finding[]): Diagnostic[] {
+    const inOrder = findings.sort((a, b) => a.node.start - b.node.start);
     return [...commentDiagnostics(check), ...inOrder.map((finding) => diagnosticOf(this.session, finding))];
   }
 
@@ -272,11 +359,9 @@ export class Diagnostics {
   }
 }
 
-function* checkInSteps(check: FileCheck, findings: FindingsByDeclaration, isOpen: boolean): Generator<void> {
-  for (const declaration of check.at.file.declarations) {
-    yield* check.prepare(declaration);
-    findings.set(declaration, check.findingsIn(declaration));
+function* eachInTurn<Item>(items: readonly Item[], work: (item: Item) => Generator<void>): Generator<void> {
+  for (const item of items) {
+    yield* work(item);
     yield;
-    if (isOpen) yield* check.prepareHovers(declaration);
   }
 }

@@ -1,8 +1,15 @@
+import * as v from 'valibot';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { type VisibleCode, visibleMethod } from '../protocol/extensions';
 import { pathOf } from '../protocol/uris';
 import type { Diagnostics } from './diagnostics';
 import type { DiskSync } from './disk-sync';
 import type { Session } from './session';
+
+const lineSchema = v.pipe(v.number(), v.integer(), v.minValue(0));
+const visibleSchema: v.GenericSchema<VisibleCode> = v.object({
+  parts: v.array(v.object({ uri: v.string(), firstLine: lineSchema, lastLine: lineSchema })),
+});
 
 /** Keeps the service's buffers equal to the client's open documents. */
 export function followDocuments(session: Session, diagnostics: Diagnostics, disk: DiskSync): void {
@@ -21,13 +28,11 @@ export function followDocuments(session: Session, diagnostics: Diagnostics, disk
     const document = documents.get(path);
     if (!document) return;
     TextDocument.update(document, contentChanges, version);
-    const impact = service.setBuffer(path, document.getText());
-    const lastChange = contentChanges.at(-1);
-    diagnostics.edited(
-      path,
-      impact,
-      lastChange && 'range' in lastChange ? lastChange.range.start : undefined,
-    );
+    diagnostics.edited(path, service.setBuffer(path, document.getText()));
+  });
+
+  connection.onNotification(visibleMethod, (params: unknown) => {
+    session.guard(visibleMethod, () => diagnostics.scrolled(v.parse(visibleSchema, params)));
   });
 
   connection.onDidSaveTextDocument(() => disk.verifyUnwatched());

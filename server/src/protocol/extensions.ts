@@ -32,6 +32,14 @@ export interface WorkspaceCheckSummary {
 /** A request with a document and a position. It answers with the ranges of that name's aliases. */
 export const aliasesMethod = 'pointee/aliases';
 
+/** A notification from the client, whenever what is on screen has changed. A client need not send it. */
+export const visibleMethod = 'pointee/visible';
+
+export interface VisibleCode {
+  /** All that is on screen. Lines count from 0, and both ends are included. */
+  readonly parts: readonly { readonly uri: string; readonly firstLine: number; readonly lastLine: number }[];
+}
+
 /** A notification from the server, whenever the `FileStatus` of an open file changes. */
 export const statusMethod = 'pointee/status';
 

@@ -1,3 +1,4 @@
+import { interruptibly } from '../base/interruption';
 import { remember } from '../base/memo';
 import { withinBudget } from '../flow/budget';
 import type { FactCache, Query } from '../flow/cache';
@@ -29,14 +30,16 @@ interface Checked {
 const warningRules = rules.filter(({ severity, alsoWarns }) => severity === 'warning' || alsoWarns);
 const queries = new Map<string, Query<IrFunction, Checked>>();
 
-/** The slow part of a first `checkDeclaration`, in steps. It does not yield once the callees are known. */
+/** Makes `checkDeclaration` quick, in steps, whatever the rules search. It does not yield once that is so. */
 export function* prepareDeclaration(
   cache: FactCache,
-  { pkg }: PackageFile,
+  at: PackageFile,
   declaration: Declaration,
+  options: CheckOptions,
 ): Generator<void> {
   if (!isChecked(declaration)) return;
-  for (const fn of functionsOf({ pkg, declaration })) if (!fn.parent) yield* warmUp(cache, fn);
+  for (const fn of functionsOf({ pkg: at.pkg, declaration })) if (!fn.parent) yield* warmUp(cache, fn);
+  yield* interruptibly(() => checkDeclaration(cache, at, declaration, options));
 }
 
 export function checkDeclaration(

@@ -47,9 +47,10 @@ export class FileCheck {
     return this.at.file.declarations.flatMap((declaration) => this.findingsIn(declaration));
   }
 
-  /** Does the slow part of a first `findingsIn` in small steps. It does not yield once that is done. */
+  /** Does the work of `findingsIn` in small steps. It does not yield once that is done. */
   prepare(declaration: Declaration): Generator<void> {
-    return this.guarded(declaration, prepareDeclaration(this.service.cache, this.at, declaration));
+    const { service, at, options } = this;
+    return this.guarded(declaration, prepareDeclaration(service.cache, at, declaration, options));
   }
 
   prepareHovers(declaration: Declaration): Generator<void> {
@@ -57,6 +58,7 @@ export class FileCheck {
   }
 
   findingsIn(declaration: Declaration): Finding[] {
+    if (this.failed.has(declaration)) return [];
     try {
       const findings = checkDeclaration(this.service.cache, this.at, declaration, this.options);
       this.reportAbandoned(declaration);
@@ -122,6 +124,7 @@ export class FileCheck {
     try {
       yield* steps;
     } catch (error) {
+      this.failed.add(declaration);
       this.service.onFailure(error, this.at.file, declaration);
     }
   }

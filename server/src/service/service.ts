@@ -37,6 +37,8 @@ export class Service {
   /** Sees the same code until the next change, and shares nothing that was read or computed. */
   copy(): Service {
     const copy = new Service(this.workspace.blank(), new FactCache(this.cache.options));
+    copy.onFailure = this.onFailure;
+    copy.onGivingUp = this.onGivingUp;
     for (const [path, text] of this.buffers) copy.setBuffer(path, text);
     return copy;
   }

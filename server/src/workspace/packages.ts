@@ -6,6 +6,7 @@ import { Builds } from './builds';
 import { type Constraint, constraintOf } from './constraint';
 import type { InputError } from './errors';
 import { Folder, type Neighbourhood } from './folder';
+import { ImportIndex } from './import-index';
 import type { WorkspaceOptions } from './options';
 import type { BuildTarget, PackageFile, Redeclaration, SourcePackage, Users } from './package';
 import { parentOf } from './paths';
@@ -23,11 +24,13 @@ interface DirectoryState {
 /** Creates packages, and drops those that a change makes stale. */
 export class Packages implements Neighbourhood {
   readonly builds: Builds;
+  readonly index: ImportIndex;
   readonly listeners = new Set<(change: Redeclaration) => void>();
   private readonly directories = new Map<string, DirectoryState>();
   /** For each directory, those that have ever imported it or looked for a package in it. */
   private readonly importers = new Map<string, Set<string>>();
   private readonly opened = new Set<string>();
+  private readonly dependents = new Map<SourcePackage, SourcePackage[]>();
   /** The fixes in a file ask for them again and again. Any change forgets them. */
   private lastUsers: (PackageFile & { readonly users: Users }) | undefined;
 
@@ -36,6 +39,7 @@ export class Packages implements Neighbourhood {
     private readonly options: WorkspaceOptions,
   ) {
     this.builds = new Builds(store, options);
+    this.index = new ImportIndex(this.builds);
   }
 
   homeOf(file: SourceFile): PackageFile {
@@ -68,7 +72,15 @@ export class Packages implements Neighbourhood {
   /** Drops the packages of the directories, and those that import them. */
   drop(directories: Iterable<string>): void {
     this.lastUsers = undefined;
-    for (const directory of this.withImporters(directories)) this.directories.delete(directory);
+    const stale = this.withImporters(directories);
+    if (stale.size > 0) this.dependents.clear();
+    for (const directory of stale) this.directories.delete(directory);
+  }
+
+  /** For when folders have come or gone, or these directories may import others now. */
+  reindex(directories: Iterable<string>): void {
+    this.index.forget(directories);
+    this.dependents.clear();
   }
 
   /** Keeps the files' packages if it can, and tells the listeners. */
@@ -110,7 +122,7 @@ export class Packages implements Neighbourhood {
   }
 
   dependentsOf(pkg: SourcePackage): SourcePackage[] {
-    return dependentsOf(this, pkg);
+    return remember(this.dependents, pkg, () => dependentsOf(this, pkg));
   }
 
   /** The steps must not be resumed after a change. */

@@ -103,6 +103,7 @@ export class Workspace {
       return this.reloadPackages();
     }
     const withAssembly = [...texts].filter((path) => path.endsWith('.s')).map(parentOf);
+    if (hasNewLayout || reshaped.size + redeclared.size > 0) this.packages.reindex(edited);
     this.packages.drop([...reshaped, ...withAssembly]);
     this.packages.redeclare([...redeclared]);
     if (texts.size > 0) return { directories: 'all', hasNewLayout };
