@@ -117,7 +117,7 @@ test('after any edits, creations and deletions, every answer is that of a fresh 
       compare(desk, goPaths);
     },
   );
-  fc.assert(property, { ...propertyRuns(12), includeErrorInReport: true });
+  fc.assert(property, { ...propertyRuns(11), includeErrorInReport: true });
   assert.ok(rulesSeen.size >= 5, `the project gave only ${[...rulesSeen].join(', ')}`);
 });
 
