@@ -118,6 +118,16 @@ test("a verdict's link opens the refactoring that follows it", async () => {
   await page.keyboard.press('Escape');
 });
 
+test("a field's hover leads to its changes in the References view", async () => {
+  const { page } = editor;
+  await (await hoverWith('is changed in 1 place', 'Price', 'Price int64')).getByText('Find changes').click();
+  const row = page.locator('.sidebar .monaco-list-row', { hasText: 'item.Price = int64(i)' });
+  assert.match(await row.innerText(), /assigns it, in the copy item/);
+  await row.click();
+  await page.locator('.statusbar-item', { hasText: 'Ln 12,' }).waitFor();
+  await editor.screenshot('changes');
+});
+
 test('the links go to the line, the fix, the memory panel and the lesson', async () => {
   const { page } = editor;
   const follow = async (link: string) =>
