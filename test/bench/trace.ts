@@ -1,6 +1,7 @@
 // Measures the tracer. docs/accuracy.md and docs/performance.md have the commands and the figures.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { takeAll } from '../../server/src/base/steps';
 import { FactCache } from '../../server/src/flow/cache';
 import { toWorkspacePath } from '../../server/src/host/disk';
 import { traceFunction } from '../../server/src/trace/run';
@@ -51,7 +52,7 @@ async function packages(importPaths: string[]): Promise<void> {
     const [steps, times, cells]: number[][] = [[], [], []];
     for (const fn of pkg.files.flatMap((file) => functionsIn({ pkg, file }))) {
       const start = cpuMilliseconds();
-      const trace = traceFunction(cache, fn);
+      const trace = takeAll(traceFunction(cache, fn));
       times!.push(cpuMilliseconds() - start);
       steps!.push(trace.stepCount);
       cells!.push(...[0, trace.stepCount >> 1, trace.stepCount - 1].map((index) => checkStep(trace, index)));

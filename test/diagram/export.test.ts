@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { takeAll } from '../../server/src/base/steps';
 import { clip, codeBlock, codeSpan, escapeMarkdown } from '../../server/src/diagram/escape';
 import { markdownOf } from '../../server/src/diagram/markdown';
 import { mermaidOf } from '../../server/src/diagram/mermaid';
@@ -86,7 +87,7 @@ test("Markdown lists the user's choices", () => {
     params: [{ name: 'p', type: '*int', mayAlias: [] }],
   };
   assert.deepEqual(
-    markdownOf(chosen, { start: 'TestF#2', values: [['p', 'nil']] })
+    takeAll(markdownOf(chosen, { start: 'TestF#2', values: [['p', 'nil']] }))
       .split('\n')
       .slice(2, 7),
     [
@@ -101,7 +102,7 @@ test("Markdown lists the user's choices", () => {
 
 test('Markdown has the assumptions, each step with its diagram, the end and the output', () => {
   assert.deepEqual(
-    markdownOf(traceOf(1))
+    takeAll(markdownOf(traceOf(1)))
       .replace(/```mermaid\n.*?\n```/s, 'DIAGRAM')
       .split('\n\n'),
     [
@@ -120,7 +121,7 @@ test('Markdown has the assumptions, each step with its diagram, the end and the 
 });
 
 test('a long trace lists every step and draws the first 200', () => {
-  const markdown = markdownOf(traceOf(250));
+  const markdown = takeAll(markdownOf(traceOf(250)));
   assert.equal(markdown.match(/```mermaid/g)?.length, 200);
   assert.equal(markdown.match(/Step \d+, line/g)?.length, 250);
 });

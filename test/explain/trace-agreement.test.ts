@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { takeAll } from '../../server/src/base/steps';
 import { type Subject, subjectAt } from '../../server/src/explain/find/subject';
 import { hoverAt } from '../../server/src/explain/hover';
 import { FactCache } from '../../server/src/flow/cache';
@@ -56,7 +57,7 @@ function checkProgram(at: Fixture, entry: string, counts: { aliases: number; cla
   const { pkg, file } = at;
   const cache = new FactCache();
   const listing = numbered(file.text);
-  const trace = traceFunction(cache, functionAt(pkg, file, file.text.indexOf(entry))!);
+  const trace = takeAll(traceFunction(cache, functionAt(pkg, file, file.text.indexOf(entry))!));
   for (const { line, before, after } of visitsOf(trace, file.path)) {
     const start = file.lines.startOf(line);
     const text = file.text.slice(start, file.lines.endOf(line));

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { takeAll } from '../../server/src/base/steps';
 import { hoverAt } from '../../server/src/explain/hover';
 import { describeVariables, type VariableDescription } from '../../server/src/explain/variables';
 import { functionsNamed } from '../../server/src/panel/subject';
@@ -50,7 +51,7 @@ export class Program {
   trace(): Trace {
     const [main] = functionsNamed(this.at, 'main');
     assert.ok(main, 'the program has no main');
-    return traceFunction(this.service.cache, main);
+    return takeAll(traceFunction(this.service.cache, main));
   }
 
   /** The source after every preferred fix. Ask this last: it leaves the program's other answers stale. */

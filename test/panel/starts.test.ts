@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { takeAll } from '../../server/src/base/steps';
 import { choicesKey, type View } from '../../server/src/protocol/memory';
 import { startLabel } from '../../server/src/protocol/starts';
 import { Service } from '../../server/src/service/service';
@@ -65,7 +66,7 @@ test('the start is the row that reaches the cursor, and stays while it does', ne
 
 test('the list has the calls of other packages too, with their arguments', needsGo, async () => {
   const { first, views } = await opened(3);
-  const { starts, untried } = views.starts({ subject: first.standpoint.subject });
+  const { starts, untried } = takeAll(views.starts({ subject: first.standpoint.subject }));
   assert.deepEqual(
     starts.map((item) => [startLabel(item.id), item.arguments, item.remark].join(' | ')).sort(),
     [

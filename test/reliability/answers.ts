@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { runInNewContext } from 'node:vm';
 import { standpointAt } from '../../client/src/panel/navigator';
+import { takeAll } from '../../server/src/base/steps';
 import { applyEdits } from '../../server/src/edit/apply';
 import type { Fix } from '../../server/src/edit/fix';
 import { aliasesAt } from '../../server/src/explain/aliases';
@@ -123,14 +124,16 @@ function memoryAnswers(service: Service, { file, start }: Declaration) {
   const views = new MemoryViews(service);
   const answers = attempt(() => {
     const first = standpointAt({ path: file.path, line: file.lines.lineOf(start) });
-    const last = views.view({ standpoint: first, move: { to: 'last' } });
-    const middle = views.view({ standpoint: first, move: { to: 'step', index: last.stepCount >> 1 } });
+    const last = takeAll(views.view({ standpoint: first, move: { to: 'last' } }));
+    const middle = takeAll(
+      views.view({ standpoint: first, move: { to: 'step', index: last.stepCount >> 1 } }),
+    );
     return [last, middle].map((view) => ({
       ...view,
       // Whether the warnings are ready depends on what was asked before, and they are compared as findings.
       awaitsWarnings: undefined,
       remarks: view.remarks.filter(({ kind }) => kind !== 'warning'),
-      mermaid: views.export({ standpoint: view.standpoint, format: 'mermaid' }),
+      mermaid: takeAll(views.export({ standpoint: view.standpoint, format: 'mermaid' })),
     }));
   });
   return answers instanceof InputError ? answers.message : answers;

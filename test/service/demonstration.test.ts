@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { takeAll } from '../../server/src/base/steps';
 import { sentenceText } from '../../server/src/diagram/text';
 import { demonstrate } from '../../server/src/panel/demonstration';
 import { canComeTrue } from '../../server/src/panel/faults/judges';
@@ -31,7 +32,7 @@ async function shown(code: string, rule: string) {
   const search = demonstrate(service, { rule, path, line, character: node.start - file.lines.startOf(line) });
   let progress = search.next();
   while (!progress.done) progress = search.next();
-  const view = new MemoryViews(service).view({ standpoint: progress.value, move: { to: 'same' } });
+  const view = takeAll(new MemoryViews(service).view({ standpoint: progress.value, move: { to: 'same' } }));
   assert.match(remarks(view), /comes true here/);
   const text = file.text.split('\n')[view.position.line - 1];
   return { view, text, sentence: sentenceText(view.sentence), choices: choicesAt(view.standpoint) };

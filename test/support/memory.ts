@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { standpointAt } from '../../client/src/panel/navigator';
+import { takeAll } from '../../server/src/base/steps';
 import { MemoryViews } from '../../server/src/panel/views';
 import { type Move, type Standpoint, viewSchema } from '../../server/src/protocol/memory';
 import type { Service } from '../../server/src/service/service';
@@ -11,7 +12,7 @@ export function walkFrom(service: Service, path: string, line: number, picksStar
   const move = (next: Move, change: Partial<Standpoint> = {}) => {
     const view = v.parse(
       viewSchema,
-      views.view({ standpoint: { ...standpoint, ...change }, move: next, picksStart }),
+      takeAll(views.view({ standpoint: { ...standpoint, ...change }, move: next, picksStart })),
     );
     standpoint = view.standpoint;
     return view;

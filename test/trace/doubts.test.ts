@@ -25,9 +25,9 @@ func main() {
   );
   const { caveats, standpoint } = toLine(7);
   assert.deepEqual(caveats.map(sentenceText), [`Line 4: ${text}`]);
-  assert.match(views.export({ standpoint, format: 'mermaid' }), /Not exact.*the order of ages/);
+  assert.match(takeAll(views.export({ standpoint, format: 'mermaid' })), /Not exact.*the order of ages/);
   assert.match(
-    views.export({ standpoint, format: 'markdown' }),
+    takeAll(views.export({ standpoint, format: 'markdown' })),
     /## Output[^]*Not exact.*the order of `ages`/,
   );
 });

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { takeAll } from '../../server/src/base/steps';
 import { FactCache } from '../../server/src/flow/cache';
 import { functionsOf } from '../../server/src/ir/functions';
 import { traceFunction } from '../../server/src/trace/run';
@@ -86,7 +87,7 @@ test('ill-typed code gives a trace, never a crash', async () => {
       const replacements = new Map(swaps.map(([old, next]) => [old.index, next[0]]));
       const mutated = source.replace(/\w+|[*&]/g, (text, offset: number) => replacements.get(offset) ?? text);
       for (const fn of functionsIn(await fixture(mutated))) {
-        const trace = traceFunction(new FactCache(), fn);
+        const trace = takeAll(traceFunction(new FactCache(), fn));
         checkStep(trace, trace.stepCount - 1);
       }
     }),
@@ -99,7 +100,7 @@ test('timers that pile up count towards the limit on operations', needsGo, async
     'package main\nimport "time"\nfunc main() { for { time.NewTimer(time.Hour).Reset(time.Minute) } }';
   const { pkg, file } = await fixture(source, { go: true });
   const [main] = functionsOf({ pkg, declaration: file.declarations[0] });
-  assert.match(sentenceText(traceFunction(new FactCache(), main).reason), /operations/);
+  assert.match(sentenceText(takeAll(traceFunction(new FactCache(), main)).reason), /operations/);
 });
 
 test('a loop with a count runs on past the budget for steps, and its real last step is shown', async () => {

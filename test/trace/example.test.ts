@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { takeAll } from '../../server/src/base/steps';
 import { caveatsAt } from '../../server/src/diagram/caveats';
 import { markdownOf } from '../../server/src/diagram/markdown';
 import { mermaidOf } from '../../server/src/diagram/mermaid';
@@ -54,7 +55,7 @@ test('an example is never exact, and every form of the picture says that it is o
   );
   const scene = sceneOf(trace.snapshot(1));
   assert.match(sceneText(scene), /^Function f, example input\n[^]*\[4\]int, example\n {2}\[0\]: 5/);
-  for (const text of [mermaidOf(scene, caveatsAt(trace, 1)), markdownOf(trace)]) {
+  for (const text of [mermaidOf(scene, caveatsAt(trace, 1)), takeAll(markdownOf(trace))]) {
     assert.match(text, /example input[^]*The inputs are an invented example/);
   }
 });

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { takeAll } from '../../server/src/base/steps';
 import { Starts } from '../../server/src/panel/starts';
 import { Service } from '../../server/src/service/service';
 import { fixture } from '../support/fixture';
@@ -25,7 +26,7 @@ test('a caller runs unseen, and only what it shares with the call is drawn', asy
     type node struct{ next *node }
     func f(head *node) { head.next = nil; println("in") }
     func main() { other := 7; list := &node{&node{}}; println("before"); f(list); println("after", other) }`);
-  const trace = starts.trace('main');
+  const trace = takeAll(starts.trace('main'));
   assert.deepEqual([trace.name, trace.stepCount, trace.output, trace.step(0).depth], ['f', 3, 'in\n', 0]);
   const drawn = picture(trace, 1).join('\n');
   assert.match(drawn, /list/);
@@ -40,18 +41,18 @@ test('a caller runs unseen, and only what it shares with the call is drawn', asy
 test('a call from inside the function is no start of its own', async () => {
   const starts = await startsOf('func f(n int) { if n > 0 { f(n - 1) } }\nfunc main() { f(1); f(2) }');
   assert.deepEqual(
-    starts.calls().calls.map(({ id, argumentsText }) => `${id}: ${argumentsText}`),
+    takeAll(starts.calls()).calls.map(({ id, argumentsText }) => `${id}: ${argumentsText}`),
     ['main: n = 1', 'main#2: n = 2'],
   );
-  assert.throws(() => starts.trace('main#3'), { message: 'main#3 does not call f' });
+  assert.throws(() => takeAll(starts.trace('main#3')), { message: 'main#3 does not call f' });
 });
 
 test('a caller with unknown inputs takes the branch that leads to the call, and says so', async () => {
   const starts = await startsOf(`
     func f(xs []int) { xs[0]++ }
     func g(quick bool) { if quick { f([]int{4}); return }; println(1); println(2); println(3) }`);
-  assert.equal(starts.best(), 'g');
-  const trace = starts.trace('g');
+  assert.equal(takeAll(starts.best()), 'g');
+  const trace = takeAll(starts.trace('g'));
   assert.match(sentences(trace)[1], /to `5`/);
   assert.deepEqual(trace.assumptions, []);
   assert.equal(sentenceText(trace.doubt!), 'On the way from `g`: It is assumed that `quick` is true.');
@@ -59,12 +60,12 @@ test('a caller with unknown inputs takes the branch that leads to the call, and 
 
 test('an example is better than a caller that passes on what it does not know', async () => {
   const starts = await startsOf('func f(xs []int) { xs[0]++ }\nfunc g(xs []int) { f(xs) }');
-  assert.equal(starts.best(), 'example input');
+  assert.equal(takeAll(starts.best()), 'example input');
 });
 
 test('a func literal starts with what it has captured', async () => {
   const starts = await startsOf('func main() { n := 41; next := func() { n++ }; next() }', 'main.func1');
-  assert.match(sentences(starts.trace(starts.best()))[1], /to `42`/);
+  assert.match(sentences(takeAll(starts.trace(takeAll(starts.best()))))[1], /to `42`/);
 });
 
 test('subtests, parallel ones and cleanups run in the order of go test', needsGo, async () => {

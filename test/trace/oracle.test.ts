@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { before, describe, test } from 'node:test';
+import { takeAll } from '../../server/src/base/steps';
 import { FactCache } from '../../server/src/flow/cache';
 import { toWorkspacePath } from '../../server/src/host/disk';
 import { traceFunction } from '../../server/src/trace/run';
@@ -64,7 +65,7 @@ test('every function of a real file gives small, sound pictures within its budge
   const functions = functionsIn(at);
   assert.ok(functions.length > 30);
   for (const fn of functions) {
-    const trace = traceFunction(cache, fn);
+    const trace = takeAll(traceFunction(cache, fn));
     assert.notEqual(trace.end, 'limit', fn.name);
     for (const index of [0, trace.stepCount >> 1, trace.stepCount - 1]) {
       assert.ok(checkStep(trace, index) < 250, fn.name);

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { takeAll } from '../../server/src/base/steps';
 import { FactCache } from '../../server/src/flow/cache';
 import { functionsOf } from '../../server/src/ir/functions';
 import type { IrFunction } from '../../server/src/ir/ir';
@@ -15,10 +16,12 @@ export function functionsIn({ pkg, file }: PackageFile): IrFunction[] {
 }
 
 export function traceIn(at: PackageFile, name = 'main', options?: TraceOptions): Trace {
-  return traceFunction(
-    new FactCache(),
-    functionsIn(at).find((fn) => fn.name === name)!,
-    options,
+  return takeAll(
+    traceFunction(
+      new FactCache(),
+      functionsIn(at).find((fn) => fn.name === name)!,
+      options,
+    ),
   );
 }
 

@@ -51,10 +51,8 @@ export async function offerExport(
     capture(format);
     return;
   }
-  const answer = await vscode.window.withProgress(
-    { location: vscode.ProgressLocation.Window, title: 'Exporting the memory diagram' },
-    () => requestExport(client, { standpoint, format }),
-  );
+  const answer = await requestExport(client, { standpoint, format });
+  if (!answer) return;
   if ('problem' in answer) throw new Error(answer.problem);
   if (choice.toClipboard) await copyMermaid(answer.result);
   else await saveExport(standpoint, format, answer.result);

@@ -62,10 +62,8 @@ export function registerPanel(context: vscode.ExtensionContext, client: Language
 
 /** Tells the user why, if the server finds no step at which the warning comes true. */
 async function findFault(client: LanguageClient, warning: Warning): Promise<Standpoint | undefined> {
-  const answer = await vscode.window.withProgress(
-    { location: vscode.ProgressLocation.Window, title: 'Pointee: looking for a path' },
-    () => requestDemonstration(client, warning),
-  );
+  const answer = await requestDemonstration(client, warning);
+  if (!answer) return undefined;
   if ('result' in answer) return answer.result;
   // A notification renders Markdown links. Without a button it is cut to one short line.
   void vscode.window.showInformationMessage(answer.problem.replaceAll('](', '] ('), 'OK');

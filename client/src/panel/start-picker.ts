@@ -18,7 +18,9 @@ interface Choice extends vscode.QuickPickItem {
 export async function pickStart(client: LanguageClient, view: View): Promise<string | undefined> {
   if (view.start === undefined)
     throw new Error(`${view.name} has no caller to pick, since Go itself calls it.`);
-  const choices = requestStarts(client, { subject: view.standpoint.subject }).then((answer) => {
+  const search = new vscode.CancellationTokenSource();
+  const choices = requestStarts(client, { subject: view.standpoint.subject }, search.token).then((answer) => {
+    if (search.token.isCancellationRequested) return [];
     if ('problem' in answer) throw new Error(answer.problem);
     return choicesOf(answer.result, view.start);
   });
@@ -27,6 +29,7 @@ export async function pickStart(client: LanguageClient, view: View): Promise<str
     placeHolder: 'A test, subtest or caller to take the values from',
     matchOnDetail: true,
   });
+  search.cancel();
   return choice?.start;
 }
 

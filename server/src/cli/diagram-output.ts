@@ -59,7 +59,7 @@ export function diagramOutput(service: Service, file: string, options: DiagramOp
       return `${heading}: ${sentenceText(trace.describe(index))}\n${memory}${caveatsText(trace, index)}`;
     }
     case 'markdown':
-      return markdownOf(trace, { start, values: (options.set ?? []).map(nameAndValue) });
+      return takeAll(markdownOf(trace, { start, values: (options.set ?? []).map(nameAndValue) }));
     case 'html':
       return pageOutput(service, fn, start, index, options);
     case 'json':
@@ -108,7 +108,7 @@ function namedFunction(service: Service, file: string, name: string): IrFunction
 }
 
 function chosenStart(starts: Starts, { from, best, example, line }: DiagramOptions): string {
-  if (best) return starts.best(line);
+  if (best) return takeAll(starts.best(line));
   if (from === undefined) return example ? EXAMPLE_INPUT : UNKNOWN_INPUTS;
   // As Go does with the name of a subtest.
   return isCall(from) ? from.replaceAll(' ', '_') : from;
@@ -116,7 +116,9 @@ function chosenStart(starts: Starts, { from, best, example, line }: DiagramOptio
 
 function traceWithChoices(starts: Starts, start: string, { set = [], flip = [] }: DiagramOptions): Trace {
   const values = new Map(set.map(nameAndValue));
-  const trace = attempt(() => starts.trace(start, { flipped: flip, values: Object.fromEntries(values) }));
+  const trace = attempt(() =>
+    takeAll(starts.trace(start, { flipped: flip, values: Object.fromEntries(values) })),
+  );
   if (trace instanceof NotReached) throw new InputError(`${trace.message}; ${callsText(starts)}`);
   if (trace instanceof InputError) throw trace;
   for (const name of values.keys()) {
@@ -132,7 +134,7 @@ function traceWithChoices(starts: Starts, start: string, { set = [], flip = [] }
 }
 
 function callsText(starts: Starts): string {
-  const ids = starts.calls().calls.map(({ id }) => id);
+  const ids = takeAll(starts.calls()).calls.map(({ id }) => id);
   if (ids.length === 0) return 'no call of it was found, but --example invents inputs';
   const rest = ids.length > MOST_SUGGESTED ? ` and ${ids.length - MOST_SUGGESTED} more` : '';
   return `--from can be ${ids.slice(0, MOST_SUGGESTED).join(', ')}${rest}`;

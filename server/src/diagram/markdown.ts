@@ -1,3 +1,4 @@
+import type { Steps } from '../base/steps';
 import type { Sentence } from '../protocol/snapshot';
 import { EXAMPLE_INPUT, isCall, startLabel } from '../protocol/starts';
 import type { Trace } from '../trace/trace';
@@ -8,6 +9,9 @@ import { sceneOf } from './scene';
 
 /** Later steps get only their sentence, since no viewer could render a diagram for each. */
 const mostDiagrams = 200;
+/** A diagram takes about as long as so many sentences. */
+const sentencesInDiagram = 200;
+const costOfDiagram = 1000;
 
 /** Where the inputs came from, and the values that the user gave. The trace itself knows what was flipped. */
 export interface TraceInputs {
@@ -16,7 +20,8 @@ export interface TraceInputs {
 }
 
 /** Every step of a trace, each with its sentence and a Mermaid diagram. */
-export function markdownOf(trace: Trace, inputs: TraceInputs = {}): string {
+export function* markdownOf(trace: Trace, inputs: TraceInputs = {}): Steps<string> {
+  yield* trace.findDoubts();
   const sections = [`# Memory of ${codeSpan(trace.name)}`];
   const choices = choicesOf(trace, inputs).map((choice) => `- ${sentenceMarkdown(choice)}`);
   if (choices.length > 0) sections.push('## Choices', choices.join('\n'));
@@ -26,13 +31,17 @@ export function markdownOf(trace: Trace, inputs: TraceInputs = {}): string {
   }
   if (trace.doubts.length > 0) sections.push('## Doubts', doubtList(trace));
   const drawn = Math.min(trace.stepCount, mostDiagrams);
+  const total = drawn + (trace.stepCount - drawn) / sentencesInDiagram;
   for (let index = 0; index < drawn; index++) {
+    yield { cost: costOfDiagram, progress: { done: index, total } };
     const diagram = codeBlock(mermaidOf(sceneOf(trace.snapshot(index)), caveatsAt(trace, index)), 'mermaid');
     sections.push(`## ${stepTitle(trace, index)}`, stepText(trace, index), diagram);
   }
   if (trace.stepCount > drawn) {
     const items: string[] = [];
     for (let index = drawn; index < trace.stepCount; index++) {
+      const done = drawn + (index - drawn) / sentencesInDiagram;
+      if (Number.isInteger(done)) yield { cost: costOfDiagram, progress: { done, total } };
       items.push(`- ${stepTitle(trace, index)}: ${stepText(trace, index)}`);
     }
     sections.push('## Later steps', `Only the first ${mostDiagrams} steps are drawn.`, items.join('\n'));

@@ -3,10 +3,8 @@ import {
   LSPErrorCodes,
   ResponseError,
   type TextDocumentPositionParams,
-  WorkDoneProgress,
   type WorkDoneProgressParams,
 } from 'vscode-languageserver/node';
-import type { Step } from '../base/steps';
 import { findChanges, type Site } from '../flow/changes/changes';
 import { type ChangesAnswer, type ChangeSite, changesMethod } from '../protocol/changes';
 import { pathOf } from '../protocol/uris';
@@ -14,6 +12,7 @@ import type { SourceFile } from '../syntax/source';
 import { describeSite, gapsIn } from '../wording/changes';
 import { InputError } from '../workspace/errors';
 import { offsetOf, rangeOf } from './convert';
+import { progressReporter } from './progress';
 import type { Session } from './session';
 import type { Surveys } from './surveys';
 
@@ -45,7 +44,7 @@ async function listChanges(
   const { file } = workspace.file(path);
   const [text, offset] = [file.text, offsetOf(file, params.position)];
   const isCancelled = (): boolean => token.isCancellationRequested;
-  const onStep = progressReporter(session, params);
+  const onStep = progressReporter(session.connection, params.workDoneToken, 'functions');
   // A change to another file starts the search again. One to this file may have moved the name.
   while (!isCancelled()) {
     const at = workspace.file(path);
@@ -61,23 +60,6 @@ async function listChanges(
     return { name: changes.name, sites, gaps: [...gapsIn(changes), ...workspace.missing(path)] };
   }
   throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled');
-}
-
-/** More code turns up as the search goes on, so a report is sent only when it has really got further. */
-function progressReporter({ connection }: Session, { workDoneToken }: Params): (step: Step) => void {
-  let shown = -1;
-  return ({ progress }) => {
-    if (!progress || workDoneToken === undefined) return;
-    const percentage = Math.floor((100 * progress.done) / progress.total);
-    if (percentage <= shown) return;
-    shown = percentage;
-    const message = `${progress.done} of ${progress.total} functions`;
-    void connection.sendProgress(WorkDoneProgress.type, workDoneToken, {
-      kind: 'report',
-      percentage,
-      message,
-    });
-  };
 }
 
 function changeSiteOf(session: Session, file: SourceFile, site: Site): ChangeSite {

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { type CancellationToken, ErrorCodes, ResponseError } from 'vscode-languageserver/node';
+import type { Steps } from '../base/steps';
 import { htmlOf } from '../diagram/html';
 import { readPlayerPage } from '../host/player-page';
 import type { MemoryViews } from '../panel/views';
@@ -15,7 +16,16 @@ import { overviewRequestSchema } from '../protocol/overview';
 import { mentionsUnsavedPath } from '../protocol/uris';
 import { InputError } from '../workspace/errors';
 import type { Diagnostics } from './diagnostics';
+import { progressReporter } from './progress';
 import type { Session } from './session';
+
+/** Most answers are ready sooner, and those do not take turns with the background's work. */
+const headStartMs = 40;
+
+const progressSchema = v.object({ workDoneToken: v.union([v.string(), v.number()]) });
+
+/** Takes the steps between other messages, starts them again after an edit, and ends them if the client cancels. */
+type Pace = <Result>(start: () => Steps<Result>) => Promise<Result>;
 
 /** The memory panel's requests, which protocol/memory.ts describes. */
 export function registerMemoryRequests(
@@ -24,10 +34,28 @@ export function registerMemoryRequests(
 ): void {
   let views: MemoryViews | undefined;
 
+  function paceFor(params: unknown, token: CancellationToken): Pace {
+    const workDoneToken = v.is(progressSchema, params) ? params.workDoneToken : undefined;
+    const report = progressReporter(connection, workDoneToken);
+    const firstPause = performance.now() + headStartMs;
+    return (start) =>
+      diagnostics.persist(token, async (isStale) => {
+        const steps = start();
+        let next = steps.next();
+        for (; !next.done; next = steps.next()) {
+          if (performance.now() < firstPause) continue;
+          if (next.value) report(next.value);
+          await pacer.turn();
+          if (isStale()) return undefined;
+        }
+        return next.value;
+      });
+  }
+
   const serve = <Request, Result>(
     method: string,
     schema: v.GenericSchema<Request>,
-    answer: (views: MemoryViews, request: Request, token: CancellationToken) => Result | Promise<Result>,
+    answer: (views: MemoryViews, request: Request, paced: Pace) => Result | Promise<Result>,
   ): void => {
     connection.onRequest<Answer<Result>, never>(
       method,
@@ -38,7 +66,7 @@ export function registerMemoryRequests(
         const { MemoryViews } = await import('../panel/views');
         views ??= new MemoryViews(service);
         try {
-          return { result: await answer(views, parsed.output, token) };
+          return { result: await answer(views, parsed.output, paceFor(params, token)) };
         } catch (error) {
           if (error instanceof ResponseError) throw error;
           if (error instanceof InputError) return { problem: problemText(error) };
@@ -51,32 +79,23 @@ export function registerMemoryRequests(
     );
   };
 
-  /** It gives way to other requests, and starts again after an edit. */
-  const paced = <Result>(start: () => Generator<void, Result>, token: CancellationToken): Promise<Result> =>
-    diagnostics.persist(token, async (isStale) => {
-      let result: Result | undefined;
-      const steps = (function* () {
-        result = yield* start();
-      })();
-      await pacer.finish(steps, isStale);
-      return result;
-    });
-
-  serve(memoryMethods.view, viewRequestSchema, (views, request) => views.view(request));
-  serve(memoryMethods.export, exportRequestSchema, async (views, request, token) => {
-    if (request.format !== 'html') return views.export(request);
+  serve(memoryMethods.view, viewRequestSchema, (views, request, paced) => paced(() => views.view(request)));
+  serve(memoryMethods.export, exportRequestSchema, async (views, request, paced) => {
+    if (request.format !== 'html') return paced(() => views.export(request));
     const { record } = await import('../panel/recording');
-    const { name, text } = await paced(() => record(service, request.standpoint, false), token);
+    const { name, text } = await paced(() => record(service, request.standpoint, false));
     return htmlOf(readPlayerPage(), name, text);
   });
   serve(memoryMethods.overview, overviewRequestSchema, async (_views, request) => {
     const { overviewFor } = await import('../panel/overview');
     return overviewFor(service, request);
   });
-  serve(memoryMethods.starts, startsRequestSchema, (views, request) => views.starts(request));
-  serve(memoryMethods.demonstrate, warningSchema, async (_views, warning, token) => {
+  serve(memoryMethods.starts, startsRequestSchema, (views, request, paced) =>
+    paced(() => views.starts(request)),
+  );
+  serve(memoryMethods.demonstrate, warningSchema, async (_views, warning, paced) => {
     const { demonstrate } = await import('../panel/demonstration');
-    return paced(() => demonstrate(service, warning), token);
+    return paced(() => demonstrate(service, warning));
   });
   connection.onNotification(memoryMethods.release, () => views?.release());
 }

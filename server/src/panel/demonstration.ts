@@ -1,5 +1,6 @@
 /** Looks for a path on which a warning comes true. */
 import { remember } from '../base/memo';
+import type { Steps } from '../base/steps';
 import type { IrFunction } from '../ir/ir';
 import { choicesKey, type Standpoint, type Warning } from '../protocol/memory';
 import { EXAMPLE_INPUT, UNKNOWN_INPUTS } from '../protocol/starts';
@@ -8,7 +9,7 @@ import { FileCheck } from '../service/check';
 import type { Service } from '../service/service';
 import { hasInputs } from '../trace/machine/entry-points';
 import type { Assumption } from '../trace/trace';
-import { attempt, InputError } from '../workspace/errors';
+import { attemptInSteps, InputError } from '../workspace/errors';
 import { canComeTrue, judge, type Verdict } from './faults/judges';
 import { canBeCalled, Starts } from './starts';
 import { functionAtCursor, subjectOf } from './subject';
@@ -39,8 +40,8 @@ interface Branching extends Path {
   readonly promise: number;
 }
 
-/** Yields between runs. Throws InputError, with a sentence for the user, if there is no path to show. */
-export function* demonstrate(service: Service, warning: Warning): Generator<void, Standpoint> {
+/** Throws InputError, with a sentence for the user, if there is no path to show. */
+export function* demonstrate(service: Service, warning: Warning): Steps<Standpoint> {
   const fn = functionAtCursor(service, warning);
   if (!fn) throw new InputError('This code runs before main does, where a trace has no steps to show.');
   const check = new FileCheck(service, warning.path);
@@ -83,7 +84,7 @@ class Search {
     this.isTurning = turningsOf(fn, finding);
   }
 
-  *run(): Generator<void, { path: Path; step: number }> {
+  *run(): Steps<{ path: Path; step: number }> {
     for (const path of this.paths()) {
       yield;
       if (this.isSpent()) break;
@@ -108,9 +109,10 @@ class Search {
   /** A fault may show only after the call has returned, so the whole of a caller is a path too. */
   private *pathsFromCallers(fn: IrFunction): Generator<Path | undefined> {
     let callers = 0;
-    for (const { caller, calls } of this.startsOf(fn).callsByCaller()) {
+    for (const found of this.startsOf(fn).callsByCaller()) {
       yield undefined;
-      if (calls.length === 0) continue;
+      if (!found) continue;
+      const { caller, calls } = found;
       const line = this.finding.file.lines.lineOf(this.finding.node.start);
       const likeliest = calls.toSorted((a, b) => Number(b.lines.has(line)) - Number(a.lines.has(line)));
       for (const { id } of likeliest.slice(0, mostCallsOfOneCaller)) yield { fn, from: id, flipped: [] };
@@ -119,15 +121,15 @@ class Search {
     }
   }
 
-  private *follow(path: Path): Generator<void, number | undefined> {
+  private *follow(path: Path): Steps<number | undefined> {
     const { fn, from, flipped } = path;
     const key = JSON.stringify([subjectOf(fn), from, flipped.toSorted()]);
     if (this.tried.has(key)) return undefined;
     this.tried.add(key);
-    const trace = attempt(() => this.startsOf(fn).trace(from, { flipped }));
+    const trace = yield* attemptInSteps(this.startsOf(fn).trace(from, { flipped }));
     if (trace instanceof InputError) return undefined;
     yield;
-    const verdict = judge(trace, this.finding);
+    const verdict = yield* judge(trace, this.finding);
     this.verdicts.push(verdict);
     this.work += Math.max(verdict.work, trace.stepCount * workOfStep);
     this.branchOff(path, trace.assumptions, verdict);

@@ -1,5 +1,6 @@
 /** Records what the panel would show at each step, for a page that has no server to ask. */
 import { remember } from '../base/memo';
+import type { Steps } from '../base/steps';
 import { choicesAt, type Standpoint, type View } from '../protocol/memory';
 import { Packer } from '../protocol/packing';
 import type { Listing, RecordedStep, Recording } from '../protocol/recording';
@@ -18,6 +19,7 @@ const mostSteps = 1000;
 const mostCharacters = 2_000_000;
 /** How many steps before the chosen one a recording of a long trace starts. */
 const leadIn = 100;
+const costOfPicture = 1000;
 
 export interface PackedRecording {
   name: string;
@@ -26,31 +28,34 @@ export interface PackedRecording {
 }
 
 /**
- * Yields after each step. The standpoint's step is always recorded, and the page opens there if `opensThere`.
+ * The standpoint's step is always recorded, and the page opens there if `opensThere`.
  * Throws InputError.
  */
 export function* record(
   service: Service,
   standpoint: Standpoint,
   opensThere: boolean,
-): Generator<void, PackedRecording> {
-  const recorder = new Recorder(service, standpoint);
-  const { stepCount, name } = recorder.trace;
+): Steps<PackedRecording> {
+  // Its own, since the panel's keep one trace and may be asked for another meanwhile.
+  const views = new MemoryViews(service);
+  const trace = yield* views.traceAt(standpoint);
+  const recorder = new Recorder(service, standpoint, views, trace);
+  const { stepCount, name } = trace;
   const last = stepCount - 1;
   const chosen = Math.min(standpoint.step, last);
   const start = Math.max(1, Math.min(chosen - leadIn, stepCount - mostSteps + 1));
-  yield;
+  const total = Math.min(stepCount, mostSteps);
   yield* recorder.add(0);
-  for (let index = start; index < last && !recorder.isFull(); index++) yield* recorder.add(index);
+  for (let index = start; index < last && !recorder.isFull(); index++) {
+    yield { cost: costOfPicture, progress: { done: index - start, total } };
+    yield* recorder.add(index);
+  }
   yield* recorder.add(chosen);
   yield* recorder.add(last);
   return { name, text: recorder.finish(opensThere ? chosen : 0) };
 }
 
 class Recorder {
-  readonly trace: Trace;
-  /** Its own, since the panel's keep one trace and may be asked for another meanwhile. */
-  private readonly views: MemoryViews;
   private readonly packer = new Packer();
   private readonly steps: RecordedStep[] = [];
   private readonly changes = new Map<string, number[]>();
@@ -64,10 +69,9 @@ class Recorder {
   constructor(
     private readonly service: Service,
     private readonly standpoint: Standpoint,
-  ) {
-    this.views = new MemoryViews(service);
-    this.trace = this.views.traceAt(standpoint);
-  }
+    private readonly views: MemoryViews,
+    private readonly trace: Trace,
+  ) {}
 
   /** It leaves room for the last step. */
   isFull(): boolean {
@@ -75,7 +79,7 @@ class Recorder {
   }
 
   /** Steps come in order, so one that is not later than the latest is passed over. */
-  *add(index: number): Generator<void> {
+  *add(index: number): Steps<void> {
     if (index <= this.latest) return;
     this.latest = index;
     const view = yield* this.completeView(index);
@@ -87,7 +91,6 @@ class Recorder {
     this.steps.push(step);
     this.packer.add(step);
     for (const { id } of view.picture.cells) this.noteNextChange(id, index);
-    yield;
   }
 
   finish(opening: number): string {
@@ -98,9 +101,10 @@ class Recorder {
   }
 
   /** The panel's first answer does not wait for warnings or doubts that are slow to find. */
-  private *completeView(index: number): Generator<void, View> {
-    const ask = (): View => this.views.view({ standpoint: this.standpoint, move: { to: 'step', index } });
-    const view = ask();
+  private *completeView(index: number): Steps<View> {
+    const ask = (): Steps<View> =>
+      this.views.view({ standpoint: this.standpoint, move: { to: 'step', index } });
+    const view = yield* ask();
     if (!view.awaitsWarnings && !view.awaitsDoubts) return view;
     yield;
     if (view.awaitsWarnings) {
@@ -110,7 +114,7 @@ class Recorder {
       const declaration = declarationAt(file, file.lines.startOf(line) + character);
       if (declaration) yield* check.prepare(declaration);
     }
-    return ask();
+    return yield* ask();
   }
 
   private noteNextChange(cellId: string, index: number): void {

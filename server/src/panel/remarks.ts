@@ -1,5 +1,6 @@
 /** What the panel says of a step beside what it did. */
 import { remember } from '../base/memo';
+import type { Steps } from '../base/steps';
 import { baseName } from '../workspace/paths';
 import type { Cursor, Remark, Standpoint, View, Warning } from '../protocol/memory';
 import type { Sentence } from '../protocol/snapshot';
@@ -18,15 +19,15 @@ const mostPreparationSteps = 30;
 /** The steps at which each warning comes true, which take a further run to find. */
 const verdicts = new WeakMap<Trace, Map<string, readonly number[]>>();
 
-export function remarksOn(
+export function* remarksOn(
   service: Service,
   trace: Trace,
   standpoint: Standpoint,
   doubts: readonly Doubt[],
-): Pick<View, 'remarks' | 'awaitsWarnings'> {
+): Steps<Pick<View, 'remarks' | 'awaitsWarnings'>> {
   const index = standpoint.step;
   const step = trace.step(index);
-  const warnings = warningsAt(service, trace, standpoint);
+  const warnings = yield* warningsAt(service, trace, standpoint);
   const remarks = warnings ?? [];
   if (trace.reason && index === trace.stepCount - 1) {
     remarks.push({ kind: trace.end === 'panicked' ? 'panic' : 'end', text: trace.reason });
@@ -40,21 +41,23 @@ export function remarksOn(
 }
 
 /** Those that name the step's lines, and the one that the user follows. Undefined while they are slow to find. */
-function warningsAt(
+function* warningsAt(
   service: Service,
   trace: Trace,
   { step: index, warning }: Standpoint,
-): Remark[] | undefined {
+): Steps<Remark[] | undefined> {
   const step = trace.step(index);
   const findings = findingsAtHand(service, step);
   if (!findings) return undefined;
   const here = findings.filter((finding) => finding.severity === 'warning' && placeOn(step, finding));
   const followed = warning && unlessFaulty(() => followedFinding(service, warning));
   const isElsewhere = followed && !here.some((finding) => keyOf(finding) === keyOf(followed));
-  return [...(isElsewhere ? [followed] : []), ...here].flatMap((finding) => {
-    const text = warningText(finding, trace, index);
-    return text ? { kind: 'warning', text } : [];
-  });
+  const remarks: Remark[] = [];
+  for (const finding of isElsewhere ? [followed, ...here] : here) {
+    const text = yield* warningText(finding, trace, index);
+    if (text) remarks.push({ kind: 'warning', text });
+  }
+  return remarks;
 }
 
 /** Those of the declaration at the position. Undefined while they are slow to find. */
@@ -92,13 +95,15 @@ function unlessFaulty<Result>(find: () => Result): Result | undefined {
   }
 }
 
-function warningText(finding: Finding, trace: Trace, index: number): Sentence | undefined {
+function* warningText(finding: Finding, trace: Trace, index: number): Steps<Sentence | undefined> {
   const step = trace.step(index);
   const here = placeOn(step, finding);
   const inFile = finding.file.path === step.path ? '' : ` of ${baseName(finding.file.path)}`;
   const where = `line ${lineOf(finding)}${inFile}`;
   const judged = remember(verdicts, trace, () => new Map<string, readonly number[]>());
-  if (remember(judged, keyOf(finding), () => judge(trace, finding).steps).includes(index)) {
+  const steps = judged.get(keyOf(finding)) ?? (yield* judge(trace, finding)).steps;
+  judged.set(keyOf(finding), steps);
+  if (steps.includes(index)) {
     const warning = here === finding ? 'The warning' : `The warning on ${where}`;
     return [`${warning} comes true here: `, ...sentenceOf(finding.message), '.'];
   }

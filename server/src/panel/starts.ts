@@ -1,5 +1,6 @@
 /** The ways in which a function's trace can start, and which of them shows it best. */
-import { once, remember } from '../base/memo';
+import { onceInSteps } from '../base/shared-steps';
+import type { Steps } from '../base/steps';
 import type { IrFunction } from '../ir/ir';
 import { statementsOf } from '../ir/visit';
 import { EXAMPLE_INPUT, isCall, type StartItem, type StartList, UNKNOWN_INPUTS } from '../protocol/starts';
@@ -8,7 +9,7 @@ import { type Caller, callersAmong, functionOf } from '../trace/callers';
 import { entryPointOf, hasInputs } from '../trace/machine/entry-points';
 import { type Effort, isWithinVisit } from '../trace/machine/lead-in';
 import { NotReached, traceFunction } from '../trace/run';
-import { type SeenCall, type Survey, surveyOf } from '../trace/survey';
+import { type SeenCall, type Survey, Surveyor } from '../trace/survey';
 import type { Approach, Trace, TraceOptions } from '../trace/trace';
 import { attempt, InputError } from '../workspace/errors';
 import type { PackageFile } from '../workspace/package';
@@ -19,8 +20,6 @@ const QUICK: Effort = { operations: 100_000, characters: 45_000 };
 const THOROUGH: Effort = { operations: 2_000_000, characters: 1_500_000 };
 const MOST_QUICK_CALLERS = 6;
 const MOST_LISTED_CALLERS = 60;
-/** One caller may use this much of what is left, so that a slow one does not shut out the rest. */
-const SHARE_OF_ONE_CALLER = 0.7;
 
 /** A call that rests on more guesses shows less than an example does. */
 const MOST_ASSUMED = 6;
@@ -35,10 +34,16 @@ const COST_OF_DOUBLED_LENGTH = 0.06;
 /** It holds the results of runs, so it must be dropped at any edit. */
 export class Starts {
   private readonly quickSurveys = new Map<Caller, Survey>();
-  private readonly nearbyCallers = once(() => callersAmong(filesBeside(this.service, this.fn), this.fn));
-  private readonly allCallers = once(() => callersAmong(filesThatMayCall(this.service, this.fn), this.fn));
-  private readonly exampleTrace = once(() => traceFunction(this.service.cache, this.fn, { example: true }));
-  private readonly plainTrace = once(() => traceFunction(this.service.cache, this.fn));
+  private readonly nearbyCallers = onceInSteps(() =>
+    callersAmong(filesBeside(this.service, this.fn), this.fn),
+  );
+  private readonly allCallers = onceInSteps(() =>
+    callersAmong(filesThatMayCall(this.service, this.fn), this.fn),
+  );
+  private readonly exampleTrace = onceInSteps(() =>
+    traceFunction(this.service.cache, this.fn, { example: true }),
+  );
+  private readonly plainTrace = onceInSteps(() => traceFunction(this.service.cache, this.fn));
 
   constructor(
     private readonly service: Service,
@@ -46,24 +51,28 @@ export class Starts {
   ) {}
 
   /** It looks only in the function's own folder, since finding the importers takes too long for a first picture. */
-  best(line?: number): string {
+  *best(line?: number): Steps<string> {
     if (!canBeCalled(this.fn)) return UNKNOWN_INPUTS;
-    const reaching = line === undefined ? undefined : this.reaching(line);
-    return reaching ?? this.bestCall()?.id ?? (this.hasExample() ? EXAMPLE_INPUT : UNKNOWN_INPUTS);
+    const reaching = line === undefined ? undefined : yield* this.reaching(line);
+    const found = reaching ?? (yield* this.bestCall())?.id;
+    return found ?? ((yield* this.hasExample()) ? EXAMPLE_INPUT : UNKNOWN_INPUTS);
   }
 
   /** The best of those that run a statement on the line. */
-  reaching(line: number): string | undefined {
+  *reaching(line: number): Steps<string | undefined> {
     if (!canBeCalled(this.fn) || !statementLinesOf(this.fn).has(line)) return undefined;
-    const call = this.bestCall(line);
-    if (call || !this.hasExample()) return call?.id;
-    return stepOnLine(this.exampleTrace(), 0, this.fn, line) === undefined ? undefined : EXAMPLE_INPUT;
+    const call = yield* this.bestCall(line);
+    if (call || !(yield* this.hasExample())) return call?.id;
+    const example = yield* this.exampleTrace();
+    return stepOnLine(example, 0, this.fn, line) === undefined ? undefined : EXAMPLE_INPUT;
   }
 
   /** The calls in all of the user's code, in the order in which each caller makes them. */
-  calls(): { calls: SeenCall[]; untried: number } {
-    const callers = canBeCalled(this.fn) ? this.allCallers() : [];
-    const surveys = [...this.surveys(callers.slice(0, MOST_LISTED_CALLERS), THOROUGH, new Map())];
+  *calls(): Steps<{ calls: SeenCall[]; untried: number }> {
+    const callers = canBeCalled(this.fn) ? yield* this.allCallers() : [];
+    const surveyor = new Surveyor(this.service.cache, this.fn, THOROUGH);
+    const surveys: Survey[] = [];
+    for (const caller of callers.slice(0, MOST_LISTED_CALLERS)) surveys.push(yield* surveyor.survey(caller));
     const untried = callers.length - surveys.filter(({ isComplete }) => isComplete).length;
     const worthOfCaller = ({ calls }: Survey): number => Math.max(...calls.map((call) => this.worthOf(call)));
     const fruitful = surveys.filter(({ calls }) => calls.length > 0);
@@ -73,20 +82,20 @@ export class Starts {
     };
   }
 
-  /** The same calls, one caller at a time, for a search that must pause and may stop early. */
-  *callsByCaller(): Generator<{ caller: IrFunction; calls: readonly SeenCall[] }> {
-    const callers = canBeCalled(this.fn) ? this.allCallers().slice(0, MOST_LISTED_CALLERS) : [];
-    const unsurveyed = [...callers];
-    for (const { calls } of this.surveys(callers, THOROUGH, new Map())) {
-      const surveyed = unsurveyed.shift();
-      const caller = surveyed && functionOf(surveyed);
-      if (caller) yield { caller, calls };
+  /** The same calls, one caller at a time, for a search that may stop early. Undefined is a pause. */
+  *callsByCaller(): Generator<{ caller: IrFunction; calls: readonly SeenCall[] } | undefined> {
+    const callers = canBeCalled(this.fn) ? yield* pausing(this.allCallers()) : [];
+    const surveyor = new Surveyor(this.service.cache, this.fn, THOROUGH);
+    for (const surveyed of callers.slice(0, MOST_LISTED_CALLERS)) {
+      const { calls } = yield* pausing(surveyor.survey(surveyed));
+      const caller = calls.length > 0 ? functionOf(surveyed) : undefined;
+      yield caller && { caller, calls };
     }
   }
 
-  list(): StartList {
-    const { calls, untried } = this.calls();
-    const others = this.hasExample() ? [EXAMPLE_INPUT, UNKNOWN_INPUTS] : [UNKNOWN_INPUTS];
+  *list(): Steps<StartList> {
+    const { calls, untried } = yield* this.calls();
+    const others = (yield* this.hasExample()) ? [EXAMPLE_INPUT, UNKNOWN_INPUTS] : [UNKNOWN_INPUTS];
     return {
       starts: [...calls.map(itemOf), ...others.map((id) => ({ id, arguments: '', remark: '' }))],
       untried,
@@ -94,26 +103,30 @@ export class Starts {
   }
 
   /** Throws NotReached for a call that is not made. */
-  trace(start: string, choices: Pick<TraceOptions, 'flipped' | 'values'> = {}): Trace {
+  *trace(start: string, choices: Pick<TraceOptions, 'flipped' | 'values'> = {}): Steps<Trace> {
     const isAsItComes = !choices.flipped?.length && Object.keys(choices.values ?? {}).length === 0;
     if (isAsItComes && !isCall(start)) {
-      return start === EXAMPLE_INPUT ? this.exampleTrace() : this.plainTrace();
+      return yield* start === EXAMPLE_INPUT ? this.exampleTrace() : this.plainTrace();
     }
-    const inputs = isCall(start) ? { from: this.approachOf(start) } : { example: start === EXAMPLE_INPUT };
-    return traceFunction(this.service.cache, this.fn, { ...choices, ...inputs });
+    const inputs = isCall(start)
+      ? { from: yield* this.approachOf(start) }
+      : { example: start === EXAMPLE_INPUT };
+    return yield* traceFunction(this.service.cache, this.fn, { ...choices, ...inputs });
   }
 
   /** A function without parameters may still read files, the network or package-level variables. */
-  private hasExample(): boolean {
+  private *hasExample(): Steps<boolean> {
     if (hasInputs(this.fn)) return true;
     if (!canBeCalled(this.fn)) return false;
-    const plain = this.plainTrace();
-    return plain.assumptions.length + plain.doubtsAtHand().doubts.length > 0 && this.exampleTrace().isExample;
+    const plain = yield* this.plainTrace();
+    if (plain.assumptions.length + plain.doubtsAtHand().doubts.length === 0) return false;
+    return (yield* this.exampleTrace()).isExample;
   }
 
-  private approachOf(start: string): Approach {
+  private *approachOf(start: string): Steps<Approach> {
     const isItsCaller = ({ id }: Caller): boolean => isWithinVisit(start, id);
-    const found = this.nearbyCallers().find(isItsCaller) ?? this.allCallers().find(isItsCaller);
+    const found =
+      (yield* this.nearbyCallers()).find(isItsCaller) ?? (yield* this.allCallers()).find(isItsCaller);
     if (!found) throw new NotReached(`${start} names no caller of ${this.fn.name}`);
     const caller = functionOf(found);
     if (!caller) throw new NotReached(`${found.id} has a syntax error`);
@@ -121,32 +134,19 @@ export class Starts {
   }
 
   /** A function without inputs is shown as well on its own as by a call that is in doubt. */
-  private bestCall(line?: number): SeenCall | undefined {
+  private *bestCall(line?: number): Steps<SeenCall | undefined> {
     const isFit = (call: SeenCall): boolean =>
       (hasInputs(this.fn) ? isTrustworthy(call) : isExact(call)) &&
       (line === undefined || call.lines.has(line));
     const fit: SeenCall[] = [];
-    const callers = this.nearbyCallers().slice(0, MOST_QUICK_CALLERS);
-    for (const { calls } of this.surveys(callers, QUICK, this.quickSurveys)) {
+    const callers = yield* this.nearbyCallers();
+    const surveyor = new Surveyor(this.service.cache, this.fn, QUICK, this.quickSurveys);
+    for (const caller of callers.slice(0, MOST_QUICK_CALLERS)) {
+      const { calls } = yield* surveyor.survey(caller);
       fit.push(...calls.filter(isFit));
       if (fit.some((call) => isExact(call) && this.coverageOf(call) > 0.5)) break;
     }
     return fit.sort((a, b) => this.worthOf(b) - this.worthOf(a))[0];
-  }
-
-  private *surveys(callers: readonly Caller[], total: Effort, known: Map<Caller, Survey>): Generator<Survey> {
-    let { operations, characters } = total;
-    for (const caller of callers) {
-      if (operations <= 0 || characters <= 0) return;
-      const allowance = {
-        operations: operations * SHARE_OF_ONE_CALLER,
-        characters: characters * SHARE_OF_ONE_CALLER,
-      };
-      const survey = remember(known, caller, () => surveyOf(this.service.cache, this.fn, caller, allowance));
-      operations -= survey.effort.operations;
-      characters -= survey.effort.characters;
-      yield survey;
-    }
   }
 
   private worthOf(call: SeenCall): number {
@@ -175,6 +175,12 @@ function isTrustworthy({ areKnown, assumed, ending }: SeenCall): boolean {
 
 function isExact({ ending }: SeenCall): boolean {
   return ending?.isDoubted === false;
+}
+
+function* pausing<Result>(steps: Steps<Result>): Generator<undefined, Result> {
+  let next = steps.next();
+  for (; !next.done; next = steps.next()) yield undefined;
+  return next.value;
 }
 
 function itemOf(call: SeenCall): StartItem {

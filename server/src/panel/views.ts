@@ -1,4 +1,6 @@
 import type { MemoKey } from '../base/memo';
+import { onceInSteps } from '../base/shared-steps';
+import type { Steps } from '../base/steps';
 import { caveatsAt } from '../diagram/caveats';
 import { markdownOf } from '../diagram/markdown';
 import { mermaidOf } from '../diagram/mermaid';
@@ -28,7 +30,7 @@ import type { Service } from '../service/service';
 import { unreadIn } from '../syntax/gaps';
 import { NotReached } from '../trace/run';
 import type { Assumption, Doubt, Trace } from '../trace/trace';
-import { attempt, InputError } from '../workspace/errors';
+import { attempt, attemptInSteps, InputError } from '../workspace/errors';
 import { bookmarked, flipsOf, withSubject } from './bookmarks';
 import { remarksOn } from './remarks';
 import { canBeCalled, Starts } from './starts';
@@ -70,28 +72,35 @@ const startsQuery: Query<SubjectKey, Starts> = {
 };
 
 /** Any edit can move the lines that a trace's steps name, so it is made again after each. */
-const traceQuery: Query<TraceKey, Started> = {
+const traceQuery: Query<TraceKey, () => Steps<Started>> = {
   volatile: true,
-  compute: (cache, { subject, choices }) => {
-    const { values, from } = choices;
-    const flipped = [...flipsOf(subject.service, choices).values()];
-    const startedAt = (start: string): Started => {
-      const trace = cache
-        .get(startsQuery, subject)
-        .trace(start, { flipped, values: Object.fromEntries(values) });
-      return { trace, start: canBeCalled(subject.fn) ? start : undefined };
-    };
-    try {
-      return startedAt(from);
-    } catch (error) {
-      // The choice stays, since the caller may only be half typed.
-      if (!(error instanceof NotReached)) throw error;
-      return { ...startedAt(EXAMPLE_INPUT), detour: `${error.message}, so the inputs are not from there.` };
-    }
+  compute: (cache, key) => {
+    const starts = cache.get(startsQuery, key.subject);
+    return onceInSteps(() => startTrace(starts, key));
   },
 };
 
-/** Answers the memory panel one step at a time. It keeps the last trace, and no other. Throws InputError. */
+function* startTrace(starts: Starts, { subject, choices }: TraceKey): Steps<Started> {
+  const { values, from } = choices;
+  const flipped = [...flipsOf(subject.service, choices).values()];
+  function* startedAt(place: string): Steps<Started> {
+    const trace = yield* starts.trace(place, { flipped, values: Object.fromEntries(values) });
+    return { trace, start: canBeCalled(subject.fn) ? place : undefined };
+  }
+  try {
+    return yield* startedAt(from);
+  } catch (error) {
+    // The choice stays, since the caller may only be half typed.
+    if (!(error instanceof NotReached)) throw error;
+    const detour = `${error.message}, so the inputs are not from there.`;
+    return { ...(yield* startedAt(EXAMPLE_INPUT)), detour };
+  }
+}
+
+/**
+ * Answers the memory panel one step at a time. It keeps the last trace, and no other. An answer that is paused
+ * must be given up at an edit. Throws InputError.
+ */
 export class MemoryViews {
   /** The fact cache holds a trace for as long as its key is held here. */
   private key: TraceKey | undefined;
@@ -100,16 +109,16 @@ export class MemoryViews {
 
   constructor(private readonly service: Service) {}
 
-  view(request: ViewRequest): View {
-    const { standpoint, trace, start, detour, notice } = this.destination(request);
+  *view(request: ViewRequest): Steps<View> {
+    const { standpoint, trace, start, detour, notice } = yield* this.destination(request);
     const index = standpoint.step;
     const { path, line, character, endLine, depth, outputLength } = trace.step(index);
     const plan = planAround(trace, index, standpoint.unfolded);
     const snapshot = trace.snapshot(index, standpoint.unfolded);
     const scene = sceneOf(snapshot);
     const values = new Map(choicesAt(standpoint).values);
-    const { doubts, areAll } = this.doubtsOf(trace);
-    const { remarks, awaitsWarnings } = remarksOn(this.service, trace, standpoint, doubts);
+    const { doubts, areAll } = yield* this.doubtsOf(trace);
+    const { remarks, awaitsWarnings } = yield* remarksOn(this.service, trace, standpoint, doubts);
     if (snapshot.goroutines.length > 1) remarks.push({ kind: 'notice', text: [scheduleNotice] });
     for (const text of [detour, notice]) if (text) remarks.push({ kind: 'notice', text: [text] });
     return {
@@ -136,22 +145,24 @@ export class MemoryViews {
     };
   }
 
-  export(request: ExportRequest): string {
-    const { standpoint, trace, start } = this.traced(request.standpoint);
-    if (request.format === 'markdown')
-      return markdownOf(trace, { start, values: choicesAt(standpoint).values });
+  *export(request: ExportRequest): Steps<string> {
+    const { standpoint, trace, start } = yield* this.traced(request.standpoint);
+    if (request.format === 'markdown') {
+      return yield* markdownOf(trace, { start, values: choicesAt(standpoint).values });
+    }
+    const doubts = yield* trace.findDoubts();
     return mermaidOf(
       sceneOf(trace.snapshot(standpoint.step, standpoint.unfolded)),
-      caveatsAt(trace, standpoint.step),
+      caveatsAt(trace, standpoint.step, doubts),
     );
   }
 
-  traceAt(standpoint: Standpoint): Trace {
-    return this.traced(standpoint).trace;
+  *traceAt(standpoint: Standpoint): Steps<Trace> {
+    return (yield* this.traced(standpoint)).trace;
   }
 
-  starts({ subject }: StartsRequest): StartList {
-    return this.startsOf(functionFor(this.service, subject)).list();
+  *starts({ subject }: StartsRequest): Steps<StartList> {
+    return yield* this.startsOf(functionFor(this.service, subject)).list();
   }
 
   release(): void {
@@ -168,13 +179,13 @@ export class MemoryViews {
   }
 
   /** A trace's first picture does not wait for doubts that are slow to find. */
-  private doubtsOf(trace: Trace): ReturnType<Trace['doubtsAtHand']> {
-    if (this.drawn.has(trace)) return { doubts: trace.doubts, areAll: true };
+  private *doubtsOf(trace: Trace): Steps<ReturnType<Trace['doubtsAtHand']>> {
+    if (this.drawn.has(trace)) return { doubts: yield* trace.findDoubts(), areAll: true };
     this.drawn.add(trace);
     return trace.doubtsAtHand();
   }
 
-  private traced(requested: Standpoint): Traced {
+  private *traced(requested: Standpoint): Steps<Traced> {
     const fn = functionFor(this.service, requested.subject);
     let standpoint = withSubject(requested, fn);
     const choices = { ...choicesAt(standpoint), from: startAt(standpoint) };
@@ -182,10 +193,11 @@ export class MemoryViews {
       const isReadInFull = unreadIn(fn.home.declaration).length === 0;
       this.key = { subject: this.keyOf(fn), choices, isReadInFull, memos: undefined };
     }
-    const started = this.service.cache.get(traceQuery, this.key);
+    const { key } = this;
+    const started = yield* this.service.cache.get(traceQuery, key)();
     if (choicesKey(standpoint.subject) in standpoint.choices) {
       const marked = bookmarked(this.service, choicesAt(standpoint), fn, started.trace);
-      this.key.choices = { ...marked, from: choices.from };
+      key.choices = { ...marked, from: choices.from };
       standpoint = {
         ...standpoint,
         choices: { ...standpoint.choices, [choicesKey(standpoint.subject)]: marked },
@@ -194,10 +206,10 @@ export class MemoryViews {
     return atStep({ standpoint, ...started }, standpoint.step);
   }
 
-  private destination({ standpoint, move, picksStart = false }: ViewRequest): Traced {
-    if (move.to === 'cursor') return this.atCursor(standpoint, move.cursor, picksStart);
+  private *destination({ standpoint, move, picksStart = false }: ViewRequest): Steps<Traced> {
+    if (move.to === 'cursor') return yield* this.atCursor(standpoint, move.cursor, picksStart);
     if (move.to === 'same') this.keepPictureWhileTyping(functionFor(this.service, standpoint.subject));
-    const from = this.traced(standpoint);
+    const from = yield* this.traced(standpoint);
     const { trace } = from;
     const { step } = from.standpoint;
     if (move.to === 'step') return atStep(from, move.index);
@@ -220,37 +232,30 @@ export class MemoryViews {
     if (lines.some((line) => cursorLine === undefined || line === cursorLine)) refuseAsBroken(declaration);
   }
 
-  private atCursor(standpoint: Standpoint, cursor: Cursor, picksStart: boolean): Traced {
+  private *atCursor(standpoint: Standpoint, cursor: Cursor, picksStart: boolean): Steps<Traced> {
     const fn = soundFunctionAt(this.service, cursor);
-    if (!fn) return this.traced(standpoint);
+    if (!fn) return yield* this.traced(standpoint);
     this.keepPictureWhileTyping(fn, cursor.line);
     const isSubject = attempt(() => functionFor(this.service, standpoint.subject)) === fn;
-    const from = isSubject ? undefined : this.tracedIfSound(standpoint);
-    const here = from && atLine(from, fn, cursor.line);
+    const from = isSubject ? undefined : yield* attemptInSteps(this.traced(standpoint));
+    // A subject that is broken or gone must not keep the cursor from leaving it.
+    const here = from && !(from instanceof InputError) && atLine(from, fn, cursor.line);
     if (here) return here;
     const onFunction = isSubject ? withSubject(standpoint, fn) : restarted(standpoint, fn, undefined);
-    const other = this.traced(picksStart ? this.withStartFor(onFunction, fn, cursor.line) : onFunction);
+    const other = yield* this.traced(
+      picksStart ? yield* this.withStartFor(onFunction, fn, cursor.line) : onFunction,
+    );
     return atLine(other, fn, cursor.line) ?? other;
   }
 
   /** It keeps the start on show, unless that misses the line and another does not. */
-  private withStartFor(standpoint: Standpoint, fn: IrFunction, line: number): Standpoint {
+  private *withStartFor(standpoint: Standpoint, fn: IrFunction, line: number): Steps<Standpoint> {
     if (hasChoices(standpoint)) return standpoint;
-    const shown = standpoint.start === undefined ? undefined : this.traced(standpoint);
-    if (!shown || shown.detour) return restarted(standpoint, fn, this.startsOf(fn).best(line));
+    const shown = standpoint.start === undefined ? undefined : yield* this.traced(standpoint);
+    if (!shown || shown.detour) return restarted(standpoint, fn, yield* this.startsOf(fn).best(line));
     if (stepOnLine(shown.trace, 0, fn, line) !== undefined) return standpoint;
-    const start = this.startsOf(fn).reaching(line);
+    const start = yield* this.startsOf(fn).reaching(line);
     return start === undefined ? standpoint : restarted(standpoint, fn, start);
-  }
-
-  /** A subject that is broken or gone must not keep the cursor from leaving it. */
-  private tracedIfSound(standpoint: Standpoint): Traced | undefined {
-    try {
-      return this.traced(standpoint);
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
   }
 }
 

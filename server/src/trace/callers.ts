@@ -1,4 +1,5 @@
 /** The functions that may lead to one, found by the names in their text. Only a run tells which of them do. */
+import type { Steps } from '../base/steps';
 import { functionsOf } from '../ir/functions';
 import type { IrFunction } from '../ir/ir';
 import { declarationsMentioning } from '../syntax/mentions';
@@ -28,7 +29,7 @@ const MOST_LEADS = 40;
 const COST_OF_ORDINARY_CALLER = 2.5;
 
 /** The likeliest to give real values come first: tests, examples and `main`, and then the nearest. */
-export function callersAmong(files: readonly PackageFile[], subject: IrFunction): Caller[] {
+export function* callersAmong(files: readonly PackageFile[], subject: IrFunction): Steps<Caller[]> {
   const own = subject.home.declaration;
   const costs = new Map<Declaration, { caller: Caller; cost: number }>();
   const leads = firstLeads(subject);
@@ -50,6 +51,7 @@ export function callersAmong(files: readonly PackageFile[], subject: IrFunction)
     if (index >= MOST_LEADS) break;
     for (const at of files) {
       for (const declaration of declarationsMentioning(at.file, lead.word)) note(at, declaration, lead);
+      yield;
     }
   }
   return [...costs.values()]

@@ -1,3 +1,4 @@
+import type { Steps } from '../base/steps';
 import type { Run } from './execute';
 import type { Assumed } from './machine/assumptions';
 
@@ -7,7 +8,10 @@ const MOST_ATTEMPTS = 10;
  * The assumptions to make the other way, unasked, because the usual ones lead to a panic, a deadlock or a loop
  * that never ends. It backs up from the end of the path, and gives none if that does not help.
  */
-export function findDetours(first: Run, attempt: (detours: ReadonlySet<string>) => Run): ReadonlySet<string> {
+export function* findDetours(
+  first: Run,
+  attempt: (detours: ReadonlySet<string>) => Steps<Run>,
+): Steps<ReadonlySet<string>> {
   const pending: string[][] = [];
   const branchOff = (run: Run, taken: readonly string[]): void => {
     const { made } = run.machine.assumptions;
@@ -18,7 +22,7 @@ export function findDetours(first: Run, attempt: (detours: ReadonlySet<string>) 
   for (const taken of pending.values()) {
     if (pending.indexOf(taken) >= MOST_ATTEMPTS) break;
     const detours = new Set(taken);
-    const run = attempt(detours);
+    const run = yield* attempt(detours);
     if (run.end === 'returned') return detours;
     branchOff(run, taken);
   }

@@ -1,3 +1,4 @@
+import type { Steps } from '../base/steps';
 import type { IrFunction } from '../ir/ir';
 import type { Sentence } from '../protocol/snapshot';
 import { Inputs } from './arguments';
@@ -32,7 +33,13 @@ interface Ending {
 
 export const USUAL_PLAN: Plan = { flipped: new Set(), detours: new Set(), variant: 0, mostSteps: MAX_STEPS };
 
-export function execute(program: Program, given: TraceOptions['values'], plan: Plan, example?: Example): Run {
+export function* execute(
+  program: Program,
+  given: TraceOptions['values'],
+  plan: Plan,
+  example?: Example,
+): Steps<Run> {
+  program.useWatch(plan.watch);
   const machine = new Machine(program, plan, (owner) => new Globals(owner));
   const { root } = program;
   const inputs = new Inputs(machine, given, example);
@@ -41,7 +48,7 @@ export function execute(program: Program, given: TraceOptions['values'], plan: P
   const call = { callee, args: values, site: NO_SITE, resume: () => undefined };
   const { main } = machine.scheduler;
   main.driver = main.top = new ModelFrame(undefined, call, drive(machine, callee, values));
-  const ending = runToEnd(machine);
+  const ending = yield* runToEnd(machine);
   if (machine.steps.length === 0 && !machine.leadIn) {
     // It ended while its packages were initialised, and a trace has at least its entry.
     machine.scheduler.current = main;
@@ -59,9 +66,9 @@ export function paramsOf(program: Program): ParamChoice[] {
   return new Inputs(new Machine(program, USUAL_PLAN, (owner) => new Globals(owner))).finish();
 }
 
-function runToEnd(machine: Machine): Ending {
+function* runToEnd(machine: Machine): Steps<Ending> {
   try {
-    return runAll(machine);
+    return yield* runAll(machine);
   } catch (signal) {
     if (signal instanceof Stop) return { end: signal.end, reason: signal.reason };
     if (signal instanceof RangeError && signal.message.includes('call stack')) {

@@ -1,3 +1,4 @@
+import type { Steps } from '../base/steps';
 import type { FactCache } from '../flow/cache';
 import type { IrFunction } from '../ir/ir';
 import type { Sentence, Snapshot } from '../protocol/snapshot';
@@ -28,36 +29,36 @@ const EXAMPLE_BUDGET = { mostSteps: 30_000, mostWork: 1_000_000 };
 export class NotReached extends InputError {}
 
 /** Follows one path through a function. It performs no I/O, and always ends. Throws NotReached. */
-export function traceFunction(cache: FactCache, fn: IrFunction, options: TraceOptions = {}): Trace {
+export function* traceFunction(cache: FactCache, fn: IrFunction, options: TraceOptions = {}): Steps<Trace> {
   const { from } = options;
-  const run = from ? runnerFrom(cache, fn, from) : runnerOf(cache, fn, options);
-  const usual = run({});
+  const run = from ? runnerFrom(cache, fn, from) : yield* runnerOf(cache, fn, options);
+  const usual = yield* run({});
   if (from && usual.machine.isLeadingIn) throw notReached(fn, from, usual);
-  const detours = findDetours(usual, (tried) => run({ detours: tried, mostSteps: DETOUR_STEPS }));
+  const detours = yield* findDetours(usual, (tried) => run({ detours: tried, mostSteps: DETOUR_STEPS }));
   const flipped = new Set(options.flipped);
-  const shown = detours.size + flipped.size === 0 ? usual : run({ detours, flipped });
-  const again = (plan: Partial<Plan>): Run => run({ detours, flipped, ...plan });
+  const shown = detours.size + flipped.size === 0 ? usual : yield* run({ detours, flipped });
+  const again: Runner = (plan) => run({ detours, flipped, ...plan });
   return new RecordedTrace(shown, new Scrutiny(shown, again), again);
 }
 
-type Runner = (plan: Partial<Plan>) => Run;
+type Runner = (plan: Partial<Plan>) => Steps<Run>;
 
-function runnerOf(cache: FactCache, fn: IrFunction, options: TraceOptions): Runner {
+function* runnerOf(cache: FactCache, fn: IrFunction, options: TraceOptions): Steps<Runner> {
   const program = programFor(cache, fn, fn);
   const { values = {} } = options;
   if (!options.example) return (plan) => execute(program, values, { ...USUAL_PLAN, ...plan });
-  const run = (example: Example, plan: Partial<Plan>): Run => {
+  const run = (example: Example, plan: Partial<Plan>): Steps<Run> => {
     const detours = new Set([...example.detours, ...(plan.detours ?? [])]);
     return execute(program, values, { ...USUAL_PLAN, ...plan, detours }, example);
   };
-  const chosen = chooseExample(program, (tried) =>
+  const chosen = yield* chooseExample(program, (tried) =>
     run(tried, { ...EXAMPLE_BUDGET, mostSteps: DETOUR_STEPS }),
   );
   const isSmall = chosen.run.machine.example?.isUsed && Object.keys(values).length === 0;
   const isWhole = chosen.run.end !== 'limit' || (isSmall && chosen.run.machine.steps.length < DETOUR_STEPS);
-  return (plan) => {
+  return function* (plan) {
     const isKnown = isWhole && Object.keys(plan).length === 0;
-    return isKnown ? chosen.run : run(chosen.example, { ...(isSmall && EXAMPLE_BUDGET), ...plan });
+    return isKnown ? chosen.run : yield* run(chosen.example, { ...(isSmall && EXAMPLE_BUDGET), ...plan });
   };
 }
 
@@ -65,7 +66,10 @@ function runnerFrom(cache: FactCache, fn: IrFunction, { caller, names, visit }: 
   const program = programFor(cache, caller, fn);
   const route = { names, wanted: visit };
   const params = paramsOf(programFor(cache, fn, fn));
-  return (plan) => ({ ...execute(program, {}, { ...USUAL_PLAN, ...plan, route }), params });
+  return function* (plan) {
+    const run = yield* execute(program, {}, { ...USUAL_PLAN, ...plan, route });
+    return { ...run, params };
+  };
 }
 
 function notReached({ name }: IrFunction, { caller, visit }: Approach, { end, machine }: Run): NotReached {
@@ -91,7 +95,7 @@ class RecordedTrace implements Trace {
   constructor(
     private readonly run: Run,
     private readonly scrutiny: Scrutiny,
-    private readonly runAgain: (plan: Partial<Plan>) => Run,
+    private readonly runAgain: Runner,
   ) {
     const { machine } = run;
     this.name = machine.program.subject.name;
@@ -120,6 +124,10 @@ class RecordedTrace implements Trace {
 
   get doubts(): readonly Doubt[] {
     return this.scrutiny.all;
+  }
+
+  findDoubts(): Steps<readonly Doubt[]> {
+    return this.scrutiny.find();
   }
 
   doubtsAtHand(): ReturnType<Trace['doubtsAtHand']> {
@@ -163,9 +171,9 @@ class RecordedTrace implements Trace {
     return step !== undefined && step < this.stepCount ? step : undefined;
   }
 
-  watch(spans: readonly SourceSpan[]): ReturnType<Trace['watch']> {
+  *watch(spans: readonly SourceSpan[]): ReturnType<Trace['watch']> {
     const watch = new Watch(spans);
-    const { machine } = this.run.machine.program.watching(watch, () => this.runAgain({}));
+    const { machine } = yield* this.runAgain({ watch });
     return { machine, sightings: watch.sightings };
   }
 

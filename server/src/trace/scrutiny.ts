@@ -1,3 +1,5 @@
+import { onceInSteps } from '../base/shared-steps';
+import { type Steps, takeAll } from '../base/steps';
 import type { Sentence } from '../protocol/snapshot';
 import type { Run } from './execute';
 import type { Raised } from './machine/doubts';
@@ -12,6 +14,7 @@ const QUICK_CHARACTERS = 6000;
 
 /** Finds the doubts about a finished run. Those that take further work are looked for only on demand. */
 export class Scrutiny {
+  readonly find = onceInSteps(() => this.search());
   private found: readonly Doubt[] | undefined;
 
   constructor(
@@ -29,8 +32,7 @@ export class Scrutiny {
   }
 
   get all(): readonly Doubt[] {
-    this.found ??= this.withRaised(this.rejection(), openDoubtsOf(this.run, this.rerun));
-    return this.found;
+    return this.found ?? takeAll(this.find());
   }
 
   atHand(): { doubts: readonly Doubt[]; areAll: boolean } {
@@ -40,6 +42,13 @@ export class Scrutiny {
       program.root.home.declaration.file.text.length <= QUICK_CHARACTERS;
     if (this.found !== undefined || isQuick) return { doubts: this.all, areAll: true };
     return { doubts: this.withRaised(rejectionOnPath(program), []), areAll: false };
+  }
+
+  private *search(): Steps<readonly Doubt[]> {
+    const rejection = this.rejection();
+    yield;
+    this.found = this.withRaised(rejection, yield* openDoubtsOf(this.run, this.rerun));
+    return this.found;
   }
 
   private rejection(): Sentence | undefined {

@@ -1,4 +1,5 @@
 /** Runs a caller without keeping any step, to see which calls of a function it makes. */
+import type { Steps } from '../base/steps';
 import type { FactCache } from '../flow/cache';
 import type { IrFunction } from '../ir/ir';
 import { type Caller, functionOf } from './callers';
@@ -41,13 +42,41 @@ const NO_SURVEY: Survey = { calls: [], effort: { operations: 0, characters: 0 },
 const MOST_VALUES_SEEN = 60;
 const MOST_UNKNOWN_SHARE = 0.25;
 
-export function surveyOf(cache: FactCache, subject: IrFunction, caller: Caller, allowance: Effort): Survey {
+/** One caller may use this much of what is left, so that a slow one does not shut out the rest. */
+const SHARE_OF_ONE_CALLER = 0.7;
+
+/** Surveys one caller after another, within one effort for them all. Past that, it finds no calls. */
+export class Surveyor {
+  constructor(
+    private readonly cache: FactCache,
+    private readonly subject: IrFunction,
+    private left: Effort,
+    private readonly known = new Map<Caller, Survey>(),
+  ) {}
+
+  *survey(caller: Caller): Steps<Survey> {
+    const { operations, characters } = this.left;
+    if (operations <= 0 || characters <= 0) return NO_SURVEY;
+    const allowance = {
+      operations: operations * SHARE_OF_ONE_CALLER,
+      characters: characters * SHARE_OF_ONE_CALLER,
+    };
+    const survey = this.known.get(caller) ?? (yield* surveyOf(this.cache, this.subject, caller, allowance));
+    this.known.set(caller, survey);
+    const { effort } = survey;
+    this.left = { operations: operations - effort.operations, characters: characters - effort.characters };
+    yield;
+    return survey;
+  }
+}
+
+function* surveyOf(cache: FactCache, subject: IrFunction, caller: Caller, allowance: Effort): Steps<Survey> {
   const root = functionOf(caller);
   if (!root) return NO_SURVEY;
   const seen = new Map<Visit, Arguments>();
   const onVisit = (visit: Visit): void => void seen.set(visit, argumentsOf(visit.frame));
   const route = { names: caller.names, allowance, onVisit };
-  const { machine, end } = execute(programFor(cache, root, subject), {}, { ...USUAL_PLAN, route });
+  const { machine, end } = yield* execute(programFor(cache, root, subject), {}, { ...USUAL_PLAN, route });
   const { lines } = subject.home.declaration.file;
   const calls = [...seen].map(([{ id, statements, stepCount, assumed, ending }, given]) => ({
     id: caller.id + id,

@@ -1,3 +1,4 @@
+import type { Steps } from '../base/steps';
 import type { IrFunction } from '../ir/ir';
 import type { Sentence, Snapshot, SourcePosition } from '../protocol/snapshot';
 import type { AssumptionSite } from './machine/assumptions';
@@ -18,6 +19,8 @@ export interface Trace {
   readonly doubt: Sentence | undefined;
   /** Every reason beside the assumptions, by step. Finding them may take further runs. */
   readonly doubts: readonly Doubt[];
+  /** The same, for whoever must be able to pause. After it, `doubts` costs nothing. */
+  findDoubts(): Steps<readonly Doubt[]>;
   /** Those that are quick to find, for a first picture. */
   doubtsAtHand(): { doubts: readonly Doubt[]; areAll: boolean };
   readonly output: string;
@@ -34,7 +37,7 @@ export interface Trace {
   /** The first step after `index` that writes the cell or a part of it. */
   nextChange(cellId: string, index: number): number | undefined;
   /** Takes the same path again, and notes the value of each expression that starts in one of the spans. */
-  watch(spans: readonly SourceSpan[]): { machine: Machine; sightings: readonly Sighting[] };
+  watch(spans: readonly SourceSpan[]): Steps<{ machine: Machine; sightings: readonly Sighting[] }>;
 }
 
 export interface TraceStep extends SourcePosition {

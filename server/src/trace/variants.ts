@@ -1,4 +1,5 @@
 /** Where Go leaves a choice open, the function is run again with others, to see whether it matters. */
+import type { Steps } from '../base/steps';
 import type { Sentence } from '../protocol/snapshot';
 import type { Run } from './execute';
 import type { Raised } from './machine/doubts';
@@ -8,13 +9,19 @@ import { positionOf, spanOfStep } from './view/positions';
 import { say, Wording } from './view/wording';
 
 /** Runs the same path again. */
-export type Rerun = (plan: Pick<Plan, 'variant' | 'varied'>) => Run;
+export type Rerun = (plan: Pick<Plan, 'variant' | 'varied'>) => Steps<Run>;
+
+/** All that is kept of another run, whose memory may be as large as that of the one on show. */
+interface Outcome {
+  readonly end: Run['end'];
+  readonly output: string;
+}
 
 interface Divergence {
   readonly variant: number;
   /** The choices that were made differently. */
   readonly suspects: readonly OpenChoice[];
-  readonly other: Run;
+  readonly other: Outcome;
 }
 
 const LEFT_OPEN: Record<Topic, string> = {
@@ -34,36 +41,47 @@ const LEFT_OPEN: Record<Topic, string> = {
 const MOST_WORK_TO_SPLIT = 300_000;
 
 /** One doubt for each kind of choice that the output, or the way that the run ends, depends on. */
-export function openDoubtsOf(run: Run, rerun: Rerun): Raised[] {
+export function* openDoubtsOf(run: Run, rerun: Rerun): Steps<Raised[]> {
   const { choices, budget } = run.machine;
-  const overall = run.end === 'limit' ? undefined : divergenceOf(run, undefined, rerun);
+  const overall = run.end === 'limit' ? undefined : yield* divergenceOf(run, undefined, rerun);
   if (!overall) return [];
   const topics = [...new Set(choices.met.map(({ topic }) => topic))];
   const isSplit = topics.length > 1 && budget.work <= MOST_WORK_TO_SPLIT;
-  const byTopic = (isSplit ? topics : []).flatMap((topic) => {
+  const byTopic: Divergence[] = [];
+  for (const topic of isSplit ? topics : []) {
     const suspects = choices.met.filter((choice) => choice.topic === topic);
-    return divergenceOf(run, suspects, rerun) ?? [];
-  });
-  return (byTopic.length > 0 ? byTopic : [overall]).map((divergence) => doubtAbout(run, divergence, rerun));
+    const divergence = yield* divergenceOf(run, suspects, rerun);
+    if (divergence) byTopic.push(divergence);
+  }
+  const doubts: Raised[] = [];
+  for (const divergence of byTopic.length > 0 ? byTopic : [overall]) {
+    doubts.push(yield* doubtAbout(run, divergence, rerun));
+  }
+  return doubts;
+}
+
+function* outcomeOf(steps: Steps<Run>): Steps<Outcome> {
+  const { end, machine } = yield* steps;
+  return { end, output: machine.output };
 }
 
 /** The first run with other choices that prints something else, or ends in another way. By default all are varied. */
-function divergenceOf(
+function* divergenceOf(
   run: Run,
   suspects: readonly OpenChoice[] | undefined,
   rerun: Rerun,
-): Divergence | undefined {
+): Steps<Divergence | undefined> {
   const { choices } = run.machine;
   for (let variant = 1; variant <= choices.alternatives; variant++) {
-    const other = rerun({ variant, ...(suspects && { varied: OpenChoices.of(suspects) }) });
+    const other = yield* outcomeOf(rerun({ variant, ...(suspects && { varied: OpenChoices.of(suspects) }) }));
     if (differs(run, other)) return { variant, other, suspects: suspects ?? choices.met };
   }
   return undefined;
 }
 
 /** It belongs to the step that makes the choice, and to the one that first prints what depends on it. */
-function doubtAbout(run: Run, divergence: Divergence, rerun: Rerun): Raised {
-  const { choice, other } = culpritOf(run, divergence, rerun);
+function* doubtAbout(run: Run, divergence: Divergence, rerun: Rerun): Steps<Raised> {
+  const { choice, other } = yield* culpritOf(run, divergence, rerun);
   const chosenAt = Math.max(0, choice?.step ?? 0);
   const printedAt = firstStepToDiffer(run, other);
   const record = printedAt === undefined ? undefined : run.machine.steps[printedAt];
@@ -77,32 +95,32 @@ function doubtAbout(run: Run, divergence: Divergence, rerun: Rerun): Raised {
 }
 
 /** Other choices may take more steps. What was printed before the budget ran out can still be compared. */
-function differs({ end, machine: { output } }: Run, other: Run): boolean {
-  if (other.end === 'limit') return !output.startsWith(other.machine.output);
-  return other.end !== end || other.machine.output !== output;
+function differs({ end, machine: { output } }: Run, other: Outcome): boolean {
+  if (other.end === 'limit') return !output.startsWith(other.output);
+  return other.end !== end || other.output !== output;
 }
 
 /** Bisects for the fewest of the earliest choices that make the difference. The last of them is to blame. */
-function culpritOf(
+function* culpritOf(
   run: Run,
   divergence: Divergence,
   rerun: Rerun,
-): { choice: OpenChoice | undefined; other: Run } {
+): Steps<{ choice: OpenChoice | undefined; other: Outcome }> {
   const { suspects, variant } = divergence;
   let { other } = divergence;
   let [harmless, harmful] = [0, suspects.length];
   while (harmful - harmless > 1) {
     const middle = (harmless + harmful) >> 1;
-    const tried = rerun({ variant, varied: OpenChoices.of(suspects.slice(0, middle)) });
+    const tried = yield* outcomeOf(rerun({ variant, varied: OpenChoices.of(suspects.slice(0, middle)) }));
     if (differs(run, tried)) [harmful, other] = [middle, tried];
     else harmless = middle;
   }
   return { choice: suspects[harmful - 1], other };
 }
 
-function firstStepToDiffer({ machine: { output, steps } }: Run, other: Run): number | undefined {
+function firstStepToDiffer({ machine: { output, steps } }: Run, other: Outcome): number | undefined {
   let same = 0;
-  while (same < output.length && output[same] === other.machine.output[same]) same++;
+  while (same < output.length && output[same] === other.output[same]) same++;
   if (same === output.length) return undefined;
   const step = steps.findLastIndex(({ outputStart }) => outputStart <= same);
   return step < 0 ? undefined : step;

@@ -1,3 +1,5 @@
+import type { Steps } from '../base/steps';
+
 /** Input that cannot be used. The message is for the user: it names the path and the cause. */
 export class InputError extends Error {
   override readonly name = 'InputError';
@@ -7,6 +9,15 @@ export class InputError extends Error {
 export function attempt<Result>(action: () => Result): Result | InputError {
   try {
     return action();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+export function* attemptInSteps<Result>(steps: Steps<Result>): Steps<Result | InputError> {
+  try {
+    return yield* steps;
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;

@@ -1,4 +1,5 @@
 /** Decides at which steps of a path a warning comes true. To reach the warning's line is not enough. */
+import type { Steps } from '../../base/steps';
 import type { Finding } from '../../rules/finding';
 import { declarationAt } from '../../syntax/walk';
 import type { SourceSpan } from '../../trace/machine/watch';
@@ -95,9 +96,9 @@ export interface Verdict {
 }
 
 /** It runs the path again, if that enters the warning's function. */
-export function judge(trace: Trace, finding: Finding): Verdict {
+export function* judge(trace: Trace, finding: Finding): Steps<Verdict> {
   if (!canComeTrue(finding) || !comesNear(trace, finding)) return { steps: [], isReached: false, work: 0 };
-  const { machine, sightings } = trace.watch([finding, ...finding.related].map(wholeLines));
+  const { machine, sightings } = yield* trace.watch([finding, ...finding.related].map(wholeLines));
   const evidence = new Evidence(finding, machine, sightings);
   const { work } = machine.budget;
   for (const form of judges[finding.rule] ?? []) {

@@ -7,15 +7,7 @@ import { settled, type Val, zeroOf } from '../memory/value';
 import { prober } from '../ops/assertions';
 import { findEntry } from '../ops/maps';
 import { mapOf } from '../ops/pointers';
-import {
-  compilePlace,
-  compileTarget,
-  isLarge,
-  readLarge,
-  setTemporaries,
-  setTemporary,
-  type Target,
-} from './places';
+import { compilePlace, compileTarget, setTemporaries, setTemporary, type Target } from './places';
 import { compileValue } from './values';
 
 /** A value and, if it is a copy of what is in a cell that the user can see, that cell. */
@@ -59,14 +51,13 @@ export function compileSourced(
   }
   const { place } = value;
   const locate = compilePlace(code, place);
-  const isCharged = isLarge(code, place);
   const ranged = form === 'range' && place.kind === 'mapEntry' ? compileValue(code, place.map) : undefined;
   const watch = code.program.watch?.covers(code.fn, value) ? code.program.watch : undefined;
   return (frame) => {
     const map = ranged?.(frame);
     const cell = map instanceof GoMap && map.visited ? map.visited.cell : locate(frame);
     const source = cell.origin.site.kind === 'temporary' ? undefined : cell;
-    const read = isCharged ? readLarge(frame, cell) : cell.read();
+    const read = cell.read();
     watch?.note(frame, value, read, cell);
     return { value: read, source };
   };

@@ -4,6 +4,7 @@ import type { GoFrame } from '../machine/frame';
 import type { Machine } from '../machine/machine';
 import type { Instance } from '../machine/program';
 import { Fault } from '../machine/signals';
+import { bytesOfSlots } from '../memory/meter';
 import { Channel } from '../memory/containers';
 import { Aggregate, type Int, Unknown, type Val, zeroOf } from '../memory/value';
 import { integerIn } from '../ops/bounds';
@@ -57,6 +58,7 @@ function compileParts(code: Instance, parts: readonly Part[]): (frame: GoFrame) 
   return (frame) => {
     const values = new Array<Val | undefined>(length);
     for (const { index, evaluate } of compiled) values[index] = evaluate(frame);
+    frame.machine.budget.note(bytesOfSlots(parts.length, values.length));
     if (length > 8) frame.machine.budget.spend(length >> 2);
     return values;
   };

@@ -2,15 +2,13 @@ import type { ElementPlace, Local, MapEntry, Place, SliceElement } from '../../i
 import type { GoFrame } from '../machine/frame';
 import type { Instance } from '../machine/program';
 import type { Cell } from '../memory/cell';
-import { Aggregate, forEachPresent, SliceValue, type Val, zeroOf } from '../memory/value';
-import { Window } from '../memory/window';
+import { SliceValue, type Val, zeroOf } from '../memory/value';
 import { checkedIndex } from '../ops/bounds';
 import { findEntry, storeEntry } from '../ops/maps';
 import { mapOf, pointee } from '../ops/pointers';
 import { elementOf } from '../ops/slices';
 import { compileValue, type Evaluator } from './values';
 
-const LARGE_BYTES = 512;
 const ABSENT = { kind: 'temporary' } as const;
 
 export type Locator = (frame: GoFrame) => Cell;
@@ -47,10 +45,6 @@ export function compilePlace(code: Instance, place: Place): Locator {
 }
 
 export function compileLoad(code: Instance, place: Place): Evaluator {
-  if (isLarge(code, place)) {
-    const locate = compilePlace(code, place);
-    return (frame) => readLarge(frame, locate(frame));
-  }
   if (place.kind === 'local') {
     const { local } = place;
     return (frame) => (frame.cells[local.id] ?? localCell(frame, local)).read();
@@ -58,19 +52,6 @@ export function compileLoad(code: Instance, place: Place): Evaluator {
   if (place.kind === 'sliceElement') return compileElementLoad(code, place);
   const locate = compilePlace(code, place);
   return (frame) => locate(frame).read();
-}
-
-export function isLarge(code: Instance, { type }: Place): boolean {
-  return (code.shapeOf(type).size ?? 0) > LARGE_BYTES;
-}
-
-/** Once parts of a struct or array have been written, a copy costs as much as there are parts. */
-export function readLarge({ machine }: GoFrame, cell: Cell): Val {
-  const value = cell.read();
-  const parts = cell.children || cell instanceof Window ? countParts(value) : 0;
-  machine.budget.spend(parts);
-  machine.budget.reserve(parts * 8);
-  return value;
 }
 
 export function compileTarget(code: Instance, place: Place): Target {
@@ -157,12 +138,6 @@ function compileDelayed(code: Instance, place: Place): (frame: GoFrame) => () =>
       return (frame) => () => locate(frame);
     }
   }
-}
-
-function countParts(value: Val): number {
-  let count = 1;
-  if (value instanceof Aggregate) forEachPresent(value.parts, (part) => (count += countParts(part)));
-  return count;
 }
 
 function arrayElement(frame: GoFrame, place: ElementPlace, array: Cell, index: Val): Cell {

@@ -28,7 +28,7 @@ import { constantValue } from './constants';
 import { compileConstruction } from './constructions';
 import { unlessReadEarly } from './early-reads';
 import { compileFused } from './fused';
-import { compileLoad, compilePlace, isLarge, localCell, readLarge } from './places';
+import { compileLoad, compilePlace, localCell } from './places';
 import { compileSlice } from './slicing';
 import { compileUnknown } from './unknowns';
 
@@ -42,10 +42,9 @@ export function compileValue(code: Instance, value: Value): Evaluator {
     return (frame) => watch.note(frame, value, evaluate(frame));
   }
   const locate = compilePlace(code, value.place);
-  const isCharged = isLarge(code, value.place);
   return (frame) => {
     const cell = locate(frame);
-    return watch.note(frame, value, isCharged ? readLarge(frame, cell) : cell.read(), cell);
+    return watch.note(frame, value, cell.read(), cell);
   };
 }
 

@@ -1,4 +1,5 @@
 /** Looks for the example on which the function does most of its work. */
+import type { Steps } from '../../base/steps';
 import type { Run } from '../execute';
 import type { Program } from '../machine/program';
 import { meritOf } from '../merit';
@@ -19,12 +20,12 @@ const MOST_DETOURS = 4;
 type Change = readonly [key: string, option: number | 'detour'];
 
 /** Changes one thing at a time, and keeps each change that does better. */
-export function chooseExample(
+export function* chooseExample(
   program: Program,
-  attempt: (example: Example) => Run,
-): { example: Example; run: Run } {
+  attempt: (example: Example) => Steps<Run>,
+): Steps<{ example: Example; run: Run }> {
   let example: Example = { clues: new Clues(program), picks: new Map(), detours: new Set() };
-  let run = attempt(example);
+  let run = yield* attempt(example);
   let merit = meritOf(run);
   let work = costOf(run);
   const tried = new Set<string>();
@@ -35,7 +36,7 @@ export function chooseExample(
     if (!change) break;
     tried.add(change.join());
     const candidate = changed(example, change);
-    const other = attempt(candidate);
+    const other = yield* attempt(candidate);
     const otherMerit = meritOf(other);
     work += costOf(other);
     if (otherMerit.score > merit.score) [example, run, merit] = [candidate, other, otherMerit];

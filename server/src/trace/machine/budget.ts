@@ -1,3 +1,4 @@
+import type { Meter } from '../memory/meter';
 import { Stop } from './signals';
 
 export const MAX_STEPS = 250_000;
@@ -6,11 +7,11 @@ export const MAX_COUNTED_STEPS = 1_000_000;
 export const MAX_DEPTH = 20_000;
 export const MAX_ASSUMPTIONS = 500;
 const MAX_WORK = 6_000_000;
-const MAX_BYTES = 200_000_000;
+const MAX_BYTES = 300_000_000;
 const MAX_OBJECT_BYTES = 2 ** 30;
 
-/** Roughly what the interpreter needs for one written cell. */
-export const CELL_BYTES = 130;
+/** Roughly what a map or a channel needs for an entry, beside its cell. */
+export const ENTRY_BYTES = 200;
 
 export function limit(reason: string): Stop {
   return new Stop('limit', [reason]);
@@ -21,7 +22,7 @@ export function count(amount: number): string {
 }
 
 /** Counts what a trace has used, and ends it when that is too much. */
-export class Budget {
+export class Budget implements Meter {
   /** In instructions, or elements copied. */
   work = 0;
   private bytes = 0;
@@ -33,14 +34,20 @@ export class Budget {
     if (this.work > this.mostWork) {
       throw limit(`The trace stops here, after ${count(this.mostWork)} operations. This may never end.`);
     }
-  }
-
-  /** Accounts for the interpreter's own memory. Nothing is given back, since the history keeps it all. */
-  reserve(bytes: number): void {
-    this.bytes += bytes;
     if (this.bytes > MAX_BYTES) {
       throw limit('The trace stops here: the path has written more memory than a trace can keep.');
     }
+  }
+
+  /** Nothing is given back, since the history may keep it all. */
+  note(bytes: number): void {
+    this.bytes += bytes;
+  }
+
+  /** For the interpreter's own memory, before it is taken. */
+  reserve(bytes: number): void {
+    this.note(bytes);
+    this.spend(0);
   }
 
   /** Untouched memory costs the interpreter nothing, but the real program may well not get it. */

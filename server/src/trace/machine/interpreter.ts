@@ -1,4 +1,6 @@
+import type { Steps } from '../../base/steps';
 import { textOf } from '../../syntax/walk';
+import { metered } from '../memory/meter';
 import type { Val } from '../memory/value';
 import { briefly } from './assumptions';
 import { NO_SITE } from './callable';
@@ -10,6 +12,8 @@ import { faultValue } from './stand-ins';
 
 /** How much work a goroutine may do before the others get a turn. */
 const TIME_SLICE = 20_000;
+/** Little enough that reading the code which it newly reaches keeps no one waiting. */
+const WORK_BETWEEN_PAUSES = 2000;
 const LONGEST_GUESSED_CALL = 400_000;
 
 /** A panic that no frame recovered from. */
@@ -18,11 +22,12 @@ export class Crash {
 }
 
 /** Runs all goroutines. It ends only by throwing a `Stop` or a `Crash`. */
-export function runAll(machine: Machine): never {
+export function* runAll(machine: Machine): Steps<never> {
   const { scheduler, budget } = machine;
   let sliceEnd = TIME_SLICE;
   const advanceAll = (): void => {
-    for (;;) {
+    const pause = budget.work + WORK_BETWEEN_PAUSES;
+    while (budget.work < pause) {
       const { top, state } = scheduler.current;
       if (top && state.value === 'ready' && budget.work < sliceEnd) {
         advance(machine, top);
@@ -36,7 +41,11 @@ export function runAll(machine: Machine): never {
       else scheduler.switchToNext();
     }
   };
-  for (;;) guarded(machine, advanceAll);
+  for (;;) {
+    metered(budget, () => guarded(machine, advanceAll));
+    yield;
+    machine.program.useWatch(machine.watch);
+  }
 }
 
 /** Runs only the current goroutine, until it has no frames, waits, or has used up the work allowed. */

@@ -5,7 +5,7 @@ import { ALWAYS } from '../memory/history';
 import type { Shape, Shapes } from '../memory/shape';
 import { type Origin, type Site, Unknown, type Val } from '../memory/value';
 import { Assumptions } from './assumptions';
-import { Budget, CELL_BYTES, count, limit, MAX_COUNTED_STEPS, MAX_STEPS } from './budget';
+import { Budget, ENTRY_BYTES, count, limit, MAX_COUNTED_STEPS, MAX_STEPS } from './budget';
 import type { Call } from './callable';
 import { isInCountedLoop } from './counted-loops';
 import { Doubts } from './doubts';
@@ -16,6 +16,7 @@ import { LeadIn, type Route } from './lead-in';
 import { OpenChoices, type Topic } from './open-choices';
 import type { Program } from './program';
 import { Scheduler } from './scheduler';
+import type { Watch } from './watch';
 
 /** Where a model makes an object. */
 export const LIBRARY_SITE: Site = { kind: 'made' };
@@ -35,6 +36,7 @@ export interface Plan {
   readonly mostWork?: number;
   /** For a run that starts in a caller of the subject. */
   readonly route?: Route;
+  readonly watch?: Watch;
 }
 
 /** Invents the inputs that turn up as a path runs. Each method gives undefined where it has nothing to offer. */
@@ -85,6 +87,10 @@ export class Machine {
     this.leadIn = plan.route && new LeadIn(this, plan.route);
   }
 
+  get watch(): Watch | undefined {
+    return this.plan.watch;
+  }
+
   /** A caller is running, and the call that the trace shows has not begun. */
   get isLeadingIn(): boolean {
     return this.leadIn !== undefined && this.leadIn.shown === undefined;
@@ -130,9 +136,9 @@ export class Machine {
     return Cell.root(shape, this.origin(site), value);
   }
 
-  /** Allocates what may be kept in any number, such as the entries of a map. */
+  /** Allocates what takes room in a container too, such as an entry of a map. */
   allocateCounted(shape: Shape, site: Site, value: Val): Cell {
-    this.budget.reserve(CELL_BYTES);
+    this.budget.reserve(ENTRY_BYTES);
     return this.allocate(shape, site, value);
   }
 

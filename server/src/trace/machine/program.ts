@@ -85,19 +85,12 @@ export class Program {
     return instance;
   }
 
-  /** The user's code is compiled anew for the run, and again after it. */
-  watching<Result>(watch: Watch, run: () => Result): Result {
-    const setWatch = (current: Watch | undefined): void => {
-      this.watch = current;
-      for (const [fn, byArgs] of this.instances) {
-        if (this.isOwn(fn.home.pkg)) for (const instance of byArgs.values()) instance.forgetCode();
-      }
-    };
-    setWatch(watch);
-    try {
-      return run();
-    } finally {
-      setWatch(undefined);
+  /** Runs take turns with one program, so each says which watch its code needs whenever it goes on. */
+  useWatch(watch: Watch | undefined): void {
+    if (watch === this.watch) return;
+    this.watch = watch;
+    for (const [fn, byArgs] of this.instances) {
+      if (this.isOwn(fn.home.pkg)) for (const instance of byArgs.values()) instance.forgetCode();
     }
   }
 

@@ -1,7 +1,11 @@
 import { ALWAYS, History } from './history';
 import { InventedFields } from './invented';
+import { bytesOfSlots, CELL_BYTES, meter, VERSION_BYTES } from './meter';
 import type { Shape } from './shape';
 import { Aggregate, forEachPresent, type Origin, partOf, settled, Unknown, type Val } from './value';
+
+/** Going through so many parts is no more work than any other instruction. */
+const FREE_PARTS = 16;
 
 /**
  * A variable, an object, or a field or element of one. The cells of parts are made when first needed, and hold
@@ -22,6 +26,7 @@ export class Cell extends History<Val | undefined> {
   }
 
   static root(shape: Shape, origin: Origin, value: Val): Cell {
+    meter?.note(CELL_BYTES);
     return new Cell(shape, origin, undefined, 0, value);
   }
 
@@ -30,8 +35,11 @@ export class Cell extends History<Val | undefined> {
   }
 
   part(index: number): Cell {
+    const known = this.children?.[index];
+    if (known) return known;
     this.children ??= [];
-    return (this.children[index] ??= new Cell(this.shape.part(index), this.origin, this, index, undefined));
+    meter?.note(CELL_BYTES + bytesOfSlots(1, index + 1 - this.children.length));
+    return (this.children[index] = new Cell(this.shape.part(index), this.origin, this, index, undefined));
   }
 
   /** A part to look at. Unlike `part`, it leaves no sign that the program used it. */
@@ -65,8 +73,8 @@ export class Cell extends History<Val | undefined> {
   }
 
   write(value: Val, now: number): void {
-    this.set(value, now);
-    if (this.children) this.resetParts(now);
+    this.keep(value, now);
+    if (this.children) payForParts(this.resetParts(now) >> 2);
   }
 
   /** The value that was last written to the whole of it, whatever was written to its parts since. */
@@ -78,26 +86,49 @@ export class Cell extends History<Val | undefined> {
 
   private mergedAt(own: Val, children: readonly (Cell | undefined)[], step: number): Val {
     let parts: (Val | undefined)[] | undefined;
+    let count = 0;
     forEachPresent(children, (child, index) => {
+      count++;
       if (child.at(step) === undefined && !child.children) return;
       parts ??= copyOfParts(own);
       parts[index] = child.readAt(step);
     });
+    if (parts) meter?.note(CELL_BYTES + bytesOfSlots(count, parts.length));
+    payForParts(count);
     if (!parts) return own;
     if (own instanceof Aggregate) return new Aggregate(parts, own.rest);
     return new Aggregate(parts, own instanceof Unknown ? own : undefined);
   }
 
-  private resetParts(now: number): void {
-    forEachPresent(this.children ?? [], (child) => {
-      if (child.value !== undefined) child.set(undefined, now);
-      if (child.children) child.resetParts(now);
-    });
+  private keep(value: Val | undefined, now: number): void {
+    if (!this.wasSetSince(now)) meter?.note(VERSION_BYTES);
+    this.set(value, now);
   }
+
+  /** Gives how many there are, at all depths. */
+  private resetParts(now: number): number {
+    let count = 0;
+    forEachPresent(this.children ?? [], (child) => {
+      if (child.value !== undefined) child.keep(undefined, now);
+      count += 1 + (child.children ? child.resetParts(now) : 0);
+    });
+    return count;
+  }
+}
+
+function payForParts(count: number): void {
+  if (count > FREE_PARTS) meter?.spend(count);
 }
 
 function copyOfParts(whole: Val): (Val | undefined)[] {
   const parts: (Val | undefined)[] = [];
-  if (whole instanceof Aggregate) forEachPresent(whole.parts, (part, index) => (parts[index] = part));
+  if (!(whole instanceof Aggregate)) return parts;
+  let count = 0;
+  forEachPresent(whole.parts, (part, index) => {
+    parts[index] = part;
+    count++;
+  });
+  meter?.note(bytesOfSlots(count, parts.length));
+  payForParts(count >> 2);
   return parts;
 }

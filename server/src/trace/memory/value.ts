@@ -189,16 +189,24 @@ export function partOf(whole: Val, shape: Shape, index: number): Val {
   return whole.value === undefined ? whole.part(index) : partOf(whole.value, shape, index);
 }
 
-const DENSE_LENGTH = 4096;
+/** Listing an array's indices takes about as long, for each, as passing so many gaps. */
+const GAPS_PER_ITEM = 32;
+const FREE_GAPS = 4096;
 
 /** Visits what a sparse array holds, in order, in time that does not depend on the size of its gaps. */
 export function forEachPresent<T>(
   sparse: readonly (T | undefined)[],
   visit: (item: T, index: number) => void,
 ): void {
-  const indices = sparse.length > DENSE_LENGTH ? Object.keys(sparse).map(Number) : sparse.keys();
-  for (const index of indices) {
+  let next = 0;
+  for (let gapsLeft = FREE_GAPS; next < sparse.length && gapsLeft > 0; next++) {
+    const item = sparse[next];
+    gapsLeft += item === undefined ? -1 : GAPS_PER_ITEM;
+    if (item !== undefined) visit(item, next);
+  }
+  if (next >= sparse.length) return;
+  for (const index of Object.keys(sparse).map(Number)) {
     const item = sparse[index];
-    if (item !== undefined) visit(item, index);
+    if (index >= next && item !== undefined) visit(item, index);
   }
 }

@@ -1,5 +1,4 @@
 import type { Node } from '../../syntax/ast';
-import { CELL_BYTES } from '../machine/budget';
 import type { Machine } from '../machine/machine';
 import { runtimeFault, Undecided } from '../machine/signals';
 import type { Cell } from '../memory/cell';
@@ -101,8 +100,9 @@ export function writeElements(
   machine.budget.spend(values.length >> 1);
   values.forEach((value, index) => {
     const cell = array.part(slice.offset + start + index);
-    if (!cell.wasSetSince(machine.now)) machine.budget.reserve(CELL_BYTES);
     cell.write(value, machine.now);
+    // So that the path ends as soon as the cells take too much memory.
+    machine.budget.spend(0);
   });
 }
 
