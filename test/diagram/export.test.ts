@@ -25,6 +25,10 @@ function traceOf(stepCount: number): Trace {
     exact: false,
     doubt: undefined,
     doubts: [],
+    *findDoubts() {
+      yield;
+      return [];
+    },
     doubtsAtHand: () => ({ doubts: [], areAll: true }),
     output: '```\n# not a heading\n',
     assumptions: [

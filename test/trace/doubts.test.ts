@@ -1,6 +1,7 @@
 /** A doubt is told at its step, with the output, and in every export. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { takeAll } from '../../server/src/base/steps';
 import { fixture } from '../support/fixture';
 import { walkFrom } from '../support/memory';
 import { sentenceText } from '../support/snapshot-text';
