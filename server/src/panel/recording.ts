@@ -45,11 +45,13 @@ export function* record(
   const chosen = Math.min(standpoint.step, last);
   const start = Math.max(1, Math.min(chosen - leadIn, stepCount - mostSteps + 1));
   const total = Math.min(stepCount, mostSteps);
+  yield;
   yield* recorder.add(0);
   for (let index = start; index < last && !recorder.isFull(); index++) {
     yield { cost: costOfPicture, progress: { done: index - start, total } };
     yield* recorder.add(index);
   }
+  yield;
   yield* recorder.add(chosen);
   yield* recorder.add(last);
   return { name, text: recorder.finish(opensThere ? chosen : 0) };

@@ -7,6 +7,9 @@ interface Version<T> {
 /** Before the first step. */
 export const ALWAYS = -1;
 
+/** Most cells have no more earlier values than this, and an array for each of them would take more than it saves. */
+const SHORT_CHAIN = 4;
+
 const sortedVersions = new WeakMap<object, Version<unknown>[]>();
 
 /** A value and what it was after each step that wrote it. Of several writes in one step, the last is kept. */
@@ -29,6 +32,11 @@ export class History<T> {
   /** Before its first write, it has its first value. */
   at(step: number): T {
     if (step >= this.step || !this.previous) return this.value;
+    let recent = this.previous;
+    for (let count = 0; count < SHORT_CHAIN; count++) {
+      if (step >= recent.step || !recent.previous) return recent.value;
+      recent = recent.previous;
+    }
     const versions = sorted(this.previous);
     const version = versions[Math.max(0, countUpTo(versions, step) - 1)];
     return version ? version.value : this.value;
@@ -37,6 +45,13 @@ export class History<T> {
   /** The first step after the given one that wrote it. */
   nextWrite(after: number): number | undefined {
     if (after >= this.step) return undefined;
+    let next = this.step;
+    let recent = this.previous;
+    for (let count = 0; count < SHORT_CHAIN; count++) {
+      if (!recent || after >= recent.step) return next;
+      next = recent.step;
+      recent = recent.previous;
+    }
     const versions = this.previous ? sorted(this.previous) : [];
     return versions[countUpTo(versions, after)]?.step ?? this.step;
   }

@@ -1,5 +1,6 @@
 import type { Node } from '../../syntax/ast';
 import type { Machine } from '../machine/machine';
+import { meter, SLOT_BYTES } from '../memory/meter';
 import type { Shape } from '../memory/shape';
 import {
   Aggregate,
@@ -50,6 +51,8 @@ export function bytesOf(machine: Machine, value: Val): string | undefined {
 }
 
 export function byteValues(bytes: string): number[] {
+  meter?.note(bytes.length * SLOT_BYTES);
+  meter?.spend(0);
   return Array.from(bytes, (byte) => byte.charCodeAt(0));
 }
 
@@ -98,7 +101,7 @@ function joinElements(machine: Machine, value: Val, encode: (element: number) =>
 
 /** The capacity depends on where the compiler puts the array. */
 function stringToSlice(machine: Machine, bytes: string, element: Shape, site: Site): SliceValue {
-  machine.budget.reserve(bytes.length * 8);
+  if (element.bits !== 8) machine.budget.reserve(bytes.length * SLOT_BYTES);
   machine.budget.spend(bytes.length >> 2);
   const parts = element.bits === 8 ? byteValues(bytes) : runesOf(bytes);
   const isLiteral = site.value?.kind === 'convert' && site.value.operand.kind === 'constant';
