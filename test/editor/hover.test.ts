@@ -110,7 +110,7 @@ test("a verdict's link opens the refactoring that follows it", async () => {
   const { page } = editor;
   const link = page.locator('.monaco-hover:visible a', { hasText: 'Pass sale by value' });
   // The first hover may still be looking through the module.
-  await repeatUntilShown(link, async () => void (await hoverWord(page, 'Item', 'func cost')));
+  await repeatUntilShown(link, async () => void (await hoverWord(page, 'Item', 'sale *Item')));
   await editor.screenshot('hover-verdict');
   await link.click();
   await page.locator('.action-widget .monaco-list-row', { hasText: 'by value' }).waitFor();

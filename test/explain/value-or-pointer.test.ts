@@ -85,6 +85,11 @@ for (const [name, code, verdict] of [
     'Use `*Point`: its pointers are compared (line 1)',
   ],
   [
+    'an assertion',
+    'func f(x any) int { return x.(*Point).X }',
+    'Use `*Point`: it is taken out of an interface as `*Point` (line 1)',
+  ],
+  [
     'pointer keys',
     'var seen = map[*Point]bool{}',
     'Use `*Point`: its pointers are the keys of a map (line 1)',

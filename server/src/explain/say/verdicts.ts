@@ -136,6 +136,6 @@ function refactoringSentence(context: Context, { refactoring }: ClaimOf<'verdict
     at.file === context.home.declaration.file &&
     at.file.lines.lineOf(node.start) === context.line;
   const where = isHere ? '' : ` (${linesAt(context, at)})`;
-  if (!context.links || !node) return `Refactoring: ${action}${where}.`;
-  return `[${action}…](${context.links.fix(at.file, node)})${where}`;
+  const label = context.links && node ? `[${action}](${context.links.fix(at.file, node)})` : action;
+  return `Refactoring: ${label}${where}.`;
 }
