@@ -47,8 +47,9 @@ export function redeclared(text: string, { kind, place, word, damage }: Redeclar
   const { start, headerEnd, end } = declaration;
   const [before, code, after] = [text.slice(0, start), textOf(file, declaration), text.slice(end)];
   if (kind === 'move to end') return `${before}${after}\n${code}\n`;
-  if (!(kind in rewrites))
+  if (!(kind in rewrites)) {
     return before + damaged(text.slice(start, headerEnd), damage) + text.slice(headerEnd);
+  }
   const words = text.replaceAll(/\/\/.*/g, '').match(/[A-Za-z]\w*/g) ?? ['x'];
   return before + rewrites[kind](code, declaration, words[word % words.length]) + after;
 }

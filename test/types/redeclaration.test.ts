@@ -48,8 +48,9 @@ test('an edit to a declaration costs only what looked it up, or looked for it in
     [main, /$/, 'func len(string) int { return 0 }\n', 'apart'],
     [main, '"m/model"', '. "m/model"', 'priced indirect named missing'],
   ] as const;
-  for (const [path, from, to, expected] of edits)
+  for (const [path, from, to, expected] of edits) {
     assert.equal(await recheckedAfter(path, from, to), expected, to);
+  }
 });
 
 /** In each, a rule's verdict on an untouched function rests on the text between the marks. */
