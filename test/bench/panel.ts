@@ -57,7 +57,7 @@ async function main(): Promise<void> {
       await page.locator('iframe.webview').waitFor({ state: 'detached' });
       await clickWord(page, 'total', 'total := 0');
       const start = Date.now();
-      await page.keyboard.press('Control+Alt+m');
+      await page.keyboard.press('Shift+Alt+m');
       await webview(page).locator('.sentence .line').waitFor();
       const [pageStart, drawnAfter] = await webview(page)
         .locator('body')
