@@ -103,7 +103,7 @@ test("a renamed folder's warnings move with it", async (t) => {
   assert.deepEqual(linesOf(await client.diagnostics('new/deep/main.go')), [7]);
 });
 
-test('many closed files, which are checked in a copy of the workspace, follow an edit too', async (t) => {
+test('many closed files, which are checked in a copy of the workspace, follow an edit once it is saved', async (t) => {
   const caller =
     'package app\n\nimport "m/lib"\n\nfunc F(ts []lib.T) {\n\tfor _, t := range ts {\n\t\tt.Set()\n\t}\n}\n';
   const client = await startServer(t, {
@@ -114,5 +114,8 @@ test('many closed files, which are checked in a copy of the workspace, follow an
   assert.deepEqual(summary, { files: 46, warnings: 0 });
   await client.open('lib/lib.go');
   await client.replace('lib/lib.go', '_ = t.N', 't.N = 1');
+  await client.connection.sendNotification('textDocument/didSave', {
+    textDocument: { uri: client.uri('lib/lib.go') },
+  });
   assert.deepEqual(linesOf(await client.diagnostics('app9/app.go')), [7]);
 });

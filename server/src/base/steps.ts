@@ -29,3 +29,13 @@ export function takeWithin<Result>(steps: Steps<Result>, budget: number): { resu
   }
   return { result: next.value };
 }
+
+export function* eachInTurn<Item>(
+  items: readonly Item[],
+  work: (item: Item) => Generator<void>,
+): Generator<void> {
+  for (const item of items) {
+    yield* work(item);
+    yield;
+  }
+}

@@ -10,8 +10,9 @@ import {
   ResponseError,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver/node';
+import { interruptibly } from '../base/interruption';
 import { aliasesAt } from '../explain/aliases';
-import { type HintOptions, hintsIn } from '../explain/hints';
+import { type Hint, type HintOptions, hintsIn } from '../explain/hints';
 import { aliasesMethod, showMemoryCommand } from '../protocol/extensions';
 import { pathOf } from '../protocol/uris';
 import { FileCheck } from '../service/check';
@@ -64,7 +65,7 @@ function hasMemoryToShow(declaration: Declaration): boolean {
   return keyword === 'func' && file.text[end - 1] === '}';
 }
 
-/** Gives way between declarations, so that a hover does not wait for a screenful of analysis. */
+/** Gives way as it goes, so that a hover does not wait for a screenful of analysis. */
 async function inlayHints(
   session: Session,
   params: InlayHintParams,
@@ -80,13 +81,16 @@ async function inlayHints(
   const options = hintOptionsFor(session, path);
   const hints: InlayHint[] = [];
   for (const declaration of file.declarations.filter((each) => each.start <= end && start <= each.end)) {
-    await pacer.turn();
-    if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled');
-    if (documents.get(path)?.version !== version) {
-      throw new ResponseError(LSPErrorCodes.ContentModified, 'Edited');
-    }
-    const found = session.guard('inlay hints', () => hintsIn(service.cache, { pkg, declaration }, options));
-    for (const { offset, label, isSyntax } of found ?? []) {
+    const steps = interruptibly(() => hintsIn(service.cache, { pkg, declaration }, options));
+    let next: IteratorResult<void, Hint[]> | null;
+    do {
+      await pacer.turn();
+      if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled');
+      if (documents.get(path)?.version !== version)
+        throw new ResponseError(LSPErrorCodes.ContentModified, 'Edited');
+      next = session.guard('inlay hints', () => steps.next());
+    } while (next && !next.done);
+    for (const { offset, label, isSyntax } of next?.value ?? []) {
       if (offset < start || offset > end) continue;
       hints.push({
         position: rangeOf(file, { start: offset, end: offset }).start,

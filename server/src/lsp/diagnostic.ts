@@ -24,7 +24,17 @@ export function diagnosticOf(session: Session, finding: Finding): Diagnostic {
   };
 }
 
-export function commentDiagnostics(check: FileCheck): Diagnostic[] {
+/** All of a file's, in the order of its text. */
+export function diagnosticsOf(
+  session: Session,
+  check: FileCheck,
+  findings: readonly Finding[],
+): Diagnostic[] {
+  const inOrder = findings.toSorted((a, b) => a.node.start - b.node.start);
+  return [...commentDiagnostics(check), ...inOrder.map((finding) => diagnosticOf(session, finding))];
+}
+
+function commentDiagnostics(check: FileCheck): Diagnostic[] {
   return check.faultyComments().map(({ span, message }) => ({
     range: rangeOf(check.at.file, span),
     severity: DiagnosticSeverity.Error,

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import {
   type CancellationToken,
   type Diagnostic,
@@ -8,8 +7,8 @@ import {
   type Position,
   ResponseError,
 } from 'vscode-languageserver/node';
-import { remember } from '../base/memo';
-import { type FileStatus, statusMethod, type VisibleCode } from '../protocol/extensions';
+import { eachInTurn } from '../base/steps';
+import type { VisibleCode } from '../protocol/extensions';
 import { pathOf } from '../protocol/uris';
 import type { Finding } from '../rules/finding';
 import { FileCheck } from '../service/check';
@@ -21,26 +20,13 @@ import { InputError } from '../workspace/errors';
 import type { Impact } from '../workspace/workspace';
 import { checkByUrgency, overlaps } from './check-order';
 import { CheckedFiles } from './checked-files';
+import { ClosedChecks } from './closed-checks';
 import { offsetOf } from './convert';
-import { commentDiagnostics, diagnosticOf } from './diagnostic';
+import { diagnosticsOf } from './diagnostic';
 import { afterWaitingMessage } from './pacer';
-import { ScratchService } from './scratch-service';
+import { Publisher } from './publisher';
 import type { Session } from './session';
 import { ShownFindings } from './shown-findings';
-
-/** What the client has of one file. */
-interface Shown {
-  findings?: ShownFindings;
-  /** The last messages as JSON, so that none is sent twice. */
-  diagnostics?: string;
-  status?: string;
-}
-
-/** Closed files wait for a pause in the typing, which is the longer the more of them a change has touched. */
-const pausePerClosedFileMs = 5;
-const longestPauseMs = 10_000;
-/** So many closed files are checked where the open ones are, which is quickest. More would fill its memory. */
-const fewClosedFiles = 40;
 
 /** Keeps the client's warnings up to date, in the background. Any change drops the work under way. */
 export class Diagnostics {
@@ -49,13 +35,17 @@ export class Diagnostics {
   private round = 0;
   /** Undefined for a client that does not say. */
   private visible: VisibleCode | undefined;
-  private readonly scratch: ScratchService;
-  private readonly shown = new Map<string, Shown>();
+  /** The file that was last edited, until it is closed, or something is saved or changes around it. */
+  private typedIn: string | undefined;
+  private readonly shown = new Map<string, ShownFindings>();
+  private readonly publisher: Publisher;
+  private readonly closedChecks: ClosedChecks;
   readonly checkedFiles: CheckedFiles;
 
   constructor(private readonly session: Session) {
+    this.publisher = new Publisher(session);
     this.checkedFiles = new CheckedFiles(session);
-    this.scratch = new ScratchService(session.service);
+    this.closedChecks = new ClosedChecks(session, this.checkedFiles, this.publisher);
   }
 
   get clientPulls(): boolean {
@@ -63,17 +53,23 @@ export class Diagnostics {
   }
 
   opened(path: string, impact: Impact | undefined): void {
-    if (this.clientPulls && this.shown.has(path)) this.publish(path, []);
+    const hasWarnings = this.publisher.has(path);
+    if (this.clientPulls && hasWarnings) this.publisher.publish(path, []);
     const file = this.session.service.workspace.store.source(path);
     // The warnings that it had while closed would blink if the list were sent in parts. So all counts as edited.
-    const hasWarnings = this.shown.get(path)?.diagnostics !== undefined;
     const declarations = file instanceof InputError || hasWarnings ? [] : file.declarations;
-    this.shownOf(path).findings = new ShownFindings(declarations);
+    this.shown.set(path, new ShownFindings(declarations));
     this.restart(impact, path);
   }
 
   edited(path: string, impact: Impact | undefined): void {
+    this.typedIn = path;
     this.restart(impact, path, 'at once');
+  }
+
+  saved(): void {
+    this.typedIn = undefined;
+    this.startRound();
   }
 
   scrolled(visible: VisibleCode): void {
@@ -84,11 +80,13 @@ export class Diagnostics {
   closing(path: string, impact: Impact | undefined): void {
     if (this.checkedFiles.has(path)) {
       this.checkedFiles.due.add(path);
-      this.shown.set(path, {});
+      this.publisher.doubt(path);
     } else {
-      if (!this.clientPulls) this.publish(path, []);
-      this.shown.delete(path);
+      if (!this.clientPulls) this.publisher.publish(path, []);
+      this.publisher.forget(path);
     }
+    this.shown.delete(path);
+    if (this.typedIn === path) this.typedIn = undefined;
     this.restart(impact);
   }
 
@@ -100,6 +98,7 @@ export class Diagnostics {
         this.session.logFailure('asking for a refresh', error);
       });
     }
+    this.typedIn = undefined;
     this.restart(impact);
   }
 
@@ -120,15 +119,17 @@ export class Diagnostics {
     try {
       for (const path of paths) {
         const found = await this.persist(token, (isStale) =>
-          documents.has(path) ? this.checkOpen(path, isStale) : this.checkClosed(path, paths.length, isStale),
+          documents.has(path)
+            ? this.checkOpen(path, isStale)
+            : this.closedChecks.check(path, paths.length, isStale),
         );
         this.checkedFiles.add(path);
-        if (!documents.has(path)) this.publishClosed(path, found);
-        else if (!this.clientPulls) this.publish(path, found);
+        if (!documents.has(path)) this.publisher.publishClosed(path, found);
+        else if (!this.clientPulls) this.publisher.publish(path, found);
         yield [path, found];
       }
     } finally {
-      this.scratch.drop();
+      this.closedChecks.freeMemory();
     }
   }
 
@@ -144,7 +145,7 @@ export class Diagnostics {
 
   /** The findings that the client was last given for an open file. */
   findingsOnShow(path: string): Finding[] {
-    return this.shown.get(path)?.findings?.all() ?? [];
+    return this.shown.get(path)?.all() ?? [];
   }
 
   private restart(impact: Impact | undefined, first?: string, start?: 'at once'): void {
@@ -171,39 +172,11 @@ export class Diagnostics {
       for (const path of paths) {
         const found = await this.checkOpen(path, isStale);
         if (!found || isStale()) return;
-        this.publish(path, found);
+        this.publisher.publish(path, found);
       }
       for (const path of paths) await this.prepareHovers(path, isStale);
     }
-    await this.pushClosedFiles(isStale);
-  }
-
-  private async pushClosedFiles(isStale: () => boolean): Promise<void> {
-    const { checkedFiles, session } = this;
-    const { due } = checkedFiles;
-    if (due.size > 0) await sleep(Math.min(due.size * pausePerClosedFileMs, longestPauseMs));
-    if (isStale()) return;
-    for (const path of checkedFiles.followLayout()) {
-      if (!session.documents.has(path)) this.publishClosed(path, []);
-    }
-    const paths = [...due].filter((path) => !session.documents.has(path));
-    const isLong = paths.length > fewClosedFiles;
-    const progress = isLong ? await session.connection.window.createWorkDoneProgress() : undefined;
-    // What is left after a cancellation stays due, and is taken up after the next change.
-    const isOver = (): boolean => isStale() || progress?.token.isCancellationRequested === true;
-    progress?.begin('Pointee: checking closed files again', 0, undefined, true);
-    try {
-      for (const [done, path] of paths.entries()) {
-        progress?.report(Math.floor((100 * done) / paths.length), `${done} of ${paths.length} files`);
-        const found = await this.checkClosed(path, paths.length, isOver);
-        if (!found || isOver()) return;
-        checkedFiles.add(path);
-        this.publishClosed(path, found);
-      }
-    } finally {
-      progress?.done();
-      if (isLong) this.scratch.drop();
-    }
+    await this.closedChecks.catchUp(this.typedIn, isStale);
   }
 
   /** Starts the work again whenever a change makes it stale, until it has a result or is cancelled. */
@@ -225,47 +198,20 @@ export class Diagnostics {
     await session.pacer.turn();
     if (isStale()) return undefined;
     const check = this.startCheck(path);
-    const known = this.shown.get(path)?.findings;
+    const known = this.shown.get(path);
     const shown = check && known && session.isUsersCode(check.at) ? known : new ShownFindings([]);
-    if (known) this.shownOf(path).findings = shown;
+    if (known) this.shown.set(path, shown);
     if (!check) return [];
 
     const steps = checkByUrgency(check, shown, this.visibleIn(check.at.file), (cause) => {
       if (this.clientPulls) return;
-      this.publish(path, this.diagnosticsOf(check, shown.all()));
+      this.publisher.publish(path, diagnosticsOf(session, check, shown.all()));
       // The next keystroke is likely to be on its way, and should not find the rest of the file in hand.
       if (cause === 'edit') session.pacer.noteMessage();
     });
     if (session.isUsersCode(check.at) && !(await session.pacer.finish(steps, isStale))) return undefined;
-    session.guard(path, () => this.sendStatus(path, this.missingFrom(check)));
-    return this.diagnosticsOf(check, shown.all());
-  }
-
-  /** `among` is the number of files that are being checked with it. Undefined if it went stale. */
-  private async checkClosed(
-    path: string,
-    among: number,
-    isStale: () => boolean,
-  ): Promise<Diagnostic[] | undefined> {
-    const { session } = this;
-    await session.pacer.turn();
-    if (isStale()) return undefined;
-    const isScratch = among > fewClosedFiles;
-    const check = this.startCheck(path, isScratch ? this.scratch.serviceFor(path) : session.service);
-    if (!check) return [];
-    const declarations = session.isUsersCode(check.at) ? check.at.file.declarations : [];
-    if (
-      !(await session.pacer.finish(
-        eachInTurn(declarations, (each) => check.prepare(each)),
-        isStale,
-      ))
-    ) {
-      return undefined;
-    }
-    const findings = declarations.flatMap((declaration) => check.findingsIn(declaration));
-    const diagnostics = this.diagnosticsOf(check, findings);
-    if (isScratch) for (const declaration of declarations) check.release(declaration);
-    return diagnostics;
+    session.guard(path, () => this.publisher.sendStatus(path, this.missingFrom(check)));
+    return diagnosticsOf(session, check, shown.all());
   }
 
   /** Of what is on screen, or of the whole file for a client that does not say what is. */
@@ -305,63 +251,17 @@ export class Diagnostics {
     return declaration && { check, declaration };
   }
 
-  private startCheck(path: string, service = this.session.service): FileCheck | undefined {
+  private startCheck(path: string): FileCheck | undefined {
     try {
-      return new FileCheck(service, path);
+      return new FileCheck(this.session.service, path);
     } catch (error) {
       if (error instanceof InputError && this.session.documents.has(path)) {
         this.session.showErrorOnce(error.message);
-        this.sendStatus(path, [error.message]);
+        this.publisher.sendStatus(path, [error.message]);
       } else {
         this.session.logFailure(path, error);
       }
       return undefined;
     }
-  }
-
-  private diagnosticsOf(check: FileCheck, findings: Finding[]): Diagnostic[] {
-    const inOrder = findings.sort((a, b) => a.node.start - b.node.start);
-    return [...commentDiagnostics(check), ...inOrder.map((finding) => diagnosticOf(this.session, finding))];
-  }
-
-  private publish(path: string, diagnostics: Diagnostic[]): void {
-    const params = {
-      uri: this.session.uriOf(path),
-      version: this.session.documents.get(path)?.version,
-      diagnostics,
-    };
-    if (this.isNews(path, 'diagnostics', params)) void this.session.connection.sendDiagnostics(params);
-  }
-
-  /** Most files of a large workspace have nothing to show, and cost no message. */
-  private publishClosed(path: string, diagnostics: Diagnostic[]): void {
-    if (diagnostics.length > 0 || this.shown.has(path)) this.publish(path, diagnostics);
-    if (diagnostics.length === 0) this.shown.delete(path);
-  }
-
-  private sendStatus(path: string, missing: readonly string[]): void {
-    const { connection, documents, hasOwnClient } = this.session;
-    const status: FileStatus = { uri: this.session.uriOf(path), missing };
-    if (!documents.has(path) || !this.isNews(path, 'status', status)) return;
-    if (hasOwnClient) void connection.sendNotification(statusMethod, status);
-    else for (const sentence of missing) connection.console.warn(sentence);
-  }
-
-  private isNews(path: string, kind: 'diagnostics' | 'status', message: object): boolean {
-    const shown = this.shownOf(path);
-    const previous = shown[kind];
-    shown[kind] = JSON.stringify(message);
-    return shown[kind] !== previous;
-  }
-
-  private shownOf(path: string): Shown {
-    return remember(this.shown, path, () => ({}));
-  }
-}
-
-function* eachInTurn<Item>(items: readonly Item[], work: (item: Item) => Generator<void>): Generator<void> {
-  for (const item of items) {
-    yield* work(item);
-    yield;
   }
 }

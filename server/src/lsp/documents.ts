@@ -35,7 +35,10 @@ export function followDocuments(session: Session, diagnostics: Diagnostics, disk
     session.guard(visibleMethod, () => diagnostics.scrolled(v.parse(visibleSchema, params)));
   });
 
-  connection.onDidSaveTextDocument(() => disk.verifyUnwatched());
+  connection.onDidSaveTextDocument(() => {
+    disk.verifyUnwatched();
+    diagnostics.saved();
+  });
 
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
     const path = pathOf(uri);
