@@ -9,6 +9,7 @@ export interface Step {
 }
 
 /** It yields before each piece of work. */
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- so that it can delegate to a `Generator<void>`
 export type Steps<Result> = Generator<Step | void, Result>;
 
 export const USUAL_COST = 200;
