@@ -86,8 +86,9 @@ async function inlayHints(
     do {
       await pacer.turn();
       if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled');
-      if (documents.get(path)?.version !== version)
+      if (documents.get(path)?.version !== version) {
         throw new ResponseError(LSPErrorCodes.ContentModified, 'Edited');
+      }
       next = session.guard('inlay hints', () => steps.next());
     } while (next && !next.done);
     for (const { offset, label, isSyntax } of next?.value ?? []) {
