@@ -9,7 +9,7 @@ import { isGenerated } from '../workspace/generated';
 import { NO_GO } from '../workspace/missing';
 import { keyOf } from './cache/changes';
 import type { CheckTask, CleanDeclaration, FileReport, FindingRecord, ReportedFinding } from './file-report';
-import { describedFixesOf, fixRecordsOf } from './fix-records';
+import { describedFixesOf, fixRecordsOf, gateForDescribing } from './fix-records';
 import { locationOf, locationText } from './locations';
 import { sarifResult } from './sarif';
 
@@ -24,11 +24,12 @@ export function checkFile(service: Service, path: string, task: CheckTask): File
   const findings: ReportedFinding[] = [];
   const clean: CleanDeclaration[] = [];
   const faults = faultsOf(file);
+  const gate = gateForDescribing(service, file.path);
   for (const declaration of file.declarations) {
     if (known?.has(keyOf(declaration))) continue;
     for (const finding of check.findingsIn(declaration)) {
       const identity = identityOf(finding, declaration);
-      const fixes = task.fixes ? describedFixesOf(service, finding) : [];
+      const fixes = task.fixes ? describedFixesOf(service, finding, gate) : [];
       const sarif = task.fixes === 'sarif' ? sarifResult(finding, fixes, identity, findings) : undefined;
       findings.push({
         record: { ...recordOf(finding), fixes: task.fixes === 'json' ? fixRecordsOf(fixes) : undefined },

@@ -7,9 +7,12 @@ import type { Service } from '../service/service';
 import type { EditRecord, FixRecord } from './file-report';
 import { locationOf } from './locations';
 
-export function describedFixesOf(service: Service, finding: Finding): Fix[] {
-  const isChosen = (path: string): boolean => path === finding.file.path;
-  const gate = new EditGate(service.workspace, { isChosen, ignoresReadOnly: true });
+/** One for all of a file's findings, since it reads each file that it judges. */
+export function gateForDescribing(service: Service, path: string): EditGate {
+  return new EditGate(service.workspace, { isChosen: (other) => other === path, ignoresReadOnly: true });
+}
+
+export function describedFixesOf(service: Service, finding: Finding, gate: EditGate): Fix[] {
   return fixesOf(service, finding).map((fix) => gate.admit(fix));
 }
 

@@ -9,6 +9,8 @@ import { sceneOf } from './scene';
 
 /** Later steps get only their sentence, since no viewer could render a diagram for each. */
 const mostDiagrams = 200;
+/** Past these only the last step is listed, since the text would be too long to open. */
+const mostListed = 10_000;
 /** A diagram takes about as long as so many sentences. */
 const sentencesInDiagram = 200;
 const costOfDiagram = 1000;
@@ -31,7 +33,8 @@ export function* markdownOf(trace: Trace, inputs: TraceInputs = {}): Steps<strin
   }
   if (trace.doubts.length > 0) sections.push('## Doubts', doubtList(trace));
   const drawn = Math.min(trace.stepCount, mostDiagrams);
-  const total = drawn + (trace.stepCount - drawn) / sentencesInDiagram;
+  const listed = Math.min(trace.stepCount, mostListed);
+  const total = drawn + (listed - drawn) / sentencesInDiagram;
   for (let index = 0; index < drawn; index++) {
     yield { cost: costOfDiagram, progress: { done: index, total } };
     const diagram = codeBlock(mermaidOf(sceneOf(trace.snapshot(index)), caveatsAt(trace, index)), 'mermaid');
@@ -39,11 +42,17 @@ export function* markdownOf(trace: Trace, inputs: TraceInputs = {}): Steps<strin
   }
   if (trace.stepCount > drawn) {
     const items: string[] = [];
-    for (let index = drawn; index < trace.stepCount; index++) {
+    for (let index = drawn; index < listed; index++) {
       const done = drawn + (index - drawn) / sentencesInDiagram;
       if (Number.isInteger(done)) yield { cost: costOfDiagram, progress: { done, total } };
-      items.push(`- ${stepTitle(trace, index)}: ${stepText(trace, index)}`);
+      items.push(stepItem(trace, index));
     }
+    const leftOut = trace.stepCount - listed - 1;
+    if (leftOut > 0)
+      items.push(
+        `- ${leftOut.toLocaleString('en')} more ${leftOut === 1 ? 'step is' : 'steps are'} not listed.`,
+      );
+    if (leftOut >= 0) items.push(stepItem(trace, trace.stepCount - 1));
     sections.push('## Later steps', `Only the first ${mostDiagrams} steps are drawn.`, items.join('\n'));
   }
   if (trace.reason) sections.push('## End', sentenceMarkdown(trace.reason));
@@ -83,6 +92,10 @@ function stepText(trace: Trace, index: number): string {
     .filter(({ step, isEvident }) => step === index && !isEvident)
     .map(({ text }) => `**Not exact.** ${sentenceMarkdown(text)}`);
   return [sentenceMarkdown(trace.describe(index)), ...doubts].join(' ');
+}
+
+function stepItem(trace: Trace, index: number): string {
+  return `- ${stepTitle(trace, index)}: ${stepText(trace, index)}`;
 }
 
 function stepTitle(trace: Trace, index: number): string {

@@ -1,24 +1,39 @@
+import type { Span } from '../syntax/ast';
+import type { SourceFile } from '../syntax/source';
 import { withCaveat } from './caveat';
 import { Change } from './change';
-import { type Fix, isSafe } from './fix';
+import { type Fix, isSafe, type TextEdit } from './fix';
 import { writeImports } from './imports';
 import { writeIndirections } from './indirection';
+import { paragraphsAt } from './paragraph';
 import { Refusal } from './refusal';
-import { tidyEdits } from './tidy';
+import { type TidyEdit, tidyEdits } from './tidy';
 
 /** Runs `plan`, which records rough edits or refuses, and gives the finished fix. */
 export function buildFix(title: string, plan: (change: Change) => void): Fix {
   try {
     const change = new Change();
     plan(change);
+    const planned = new Map(change.byFile());
     writeIndirections(change);
     writeImports(change);
-    const edits = change.byFile().flatMap(([file, rough]) => tidyEdits(file, rough));
+    const edits = change
+      .byFile()
+      .flatMap(([file, rough]) => withReach(tidyEdits(file, rough), file, planned.get(file) ?? []));
     return withCaveat({ title, edits }, change.caveat);
   } catch (error) {
     if (error instanceof Refusal) return { title, disabled: error.message, advice: error.advice };
     throw error;
   }
+}
+
+function withReach(edits: readonly TidyEdit[], file: SourceFile, planned: readonly Span[]): TextEdit[] {
+  const rewritten = new Set(planned.flatMap((edit) => paragraphsAt(file, edit)));
+  return edits.map(({ excerpt, ...edit }) =>
+    excerpt && !paragraphsAt(file, excerpt).some((paragraph) => rewritten.has(paragraph))
+      ? { ...edit, reach: excerpt }
+      : edit,
+  );
 }
 
 /** Keeps the order of preference, but a fix that is disabled or has a caveat cannot be the preferred one. */

@@ -29,6 +29,8 @@ export interface DisabledFix {
 export interface TextEdit extends Span {
   readonly file: SourceFile;
   readonly text: string;
+  /** Set if all that the fix does to this declaration is to add or drop `&` and `*`: the lines that this can bear on. */
+  readonly reach?: Span;
 }
 
 /** Whether it may be applied without the user's having seen it. */

@@ -1,3 +1,4 @@
+import { countWhile } from '../base/search';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
 
@@ -8,12 +9,22 @@ const known = new WeakMap<SourceFile, { readonly text: string; readonly paragrap
  * to the end of its last. gofmt aligns nothing from one run to the next, so each can be formatted alone.
  * Bare statements are kept apart from declarations, since gofmt takes either but not both.
  */
-export function paragraphsOf(file: SourceFile): readonly Span[] {
+function paragraphsOf(file: SourceFile): readonly Span[] {
   const before = known.get(file);
   if (before?.text === file.text) return before.paragraphs;
   const paragraphs = findParagraphs(file);
   known.set(file, { text: file.text, paragraphs });
   return paragraphs;
+}
+
+/** Those that overlap the span or touch it. */
+export function paragraphsAt(file: SourceFile, { start, end }: Span): readonly Span[] {
+  const paragraphs = paragraphsOf(file);
+  const first = countWhile(paragraphs, (paragraph) => paragraph.end < start);
+  return paragraphs.slice(
+    first,
+    countWhile(paragraphs, (paragraph) => paragraph.start <= end),
+  );
 }
 
 function findParagraphs(file: SourceFile): Span[] {

@@ -1,12 +1,22 @@
 import { diffArrays } from 'diff';
+import { remember } from '../base/memo';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
 import { textOf } from '../syntax/walk';
 import { applyEditsWithin, type Replacement } from './apply';
+import { type Excerpt, excerptAround } from './excerpt';
 import type { TextEdit } from './fix';
 import { gofmt } from './gofmt';
-import { paragraphsOf } from './paragraph';
+import { paragraphsAt } from './paragraph';
 import { refuse } from './refusal';
+
+/** A longer paragraph is formatted only around its edits, or many fixes in it would each cost all of it. */
+const MOST_LINES_AT_ONCE = 30;
+
+export interface TidyEdit extends TextEdit {
+  /** The lines that were formatted with it, if not its whole paragraph. */
+  readonly excerpt?: Span;
+}
 
 /** Lines that differ: `removed` lines from the index `from` give way to `added`. */
 interface Hunk {
@@ -19,11 +29,67 @@ interface Hunk {
  * Turns rough edits, which may ignore layout and end lines with `\n`, into edits of whole lines that are
  * formatted as gofmt would. A line that was not formatted before, and is not edited, stays as it is.
  */
-export function tidyEdits(file: SourceFile, rough: readonly Replacement[]): TextEdit[] {
-  return paragraphsOf(file).flatMap((paragraph) => {
-    const inside = rough.filter(({ start }) => paragraph.start <= start && start <= paragraph.end);
-    return inside.length > 0 ? tidyParagraph(file, paragraph, inside) : [];
+export function tidyEdits(file: SourceFile, rough: readonly Replacement[]): TidyEdit[] {
+  const byParagraph = new Map<Span, Replacement[]>();
+  for (const edit of rough) {
+    const [paragraph] = paragraphsAt(file, { start: edit.start, end: edit.start });
+    if (paragraph) remember(byParagraph, paragraph, () => []).push(edit);
+  }
+  return [...byParagraph].flatMap(([paragraph, inside]) => {
+    const isLong =
+      file.lines.lineOf(paragraph.end) - file.lines.lineOf(paragraph.start) >= MOST_LINES_AT_ONCE;
+    const piecemeal = isLong && file.packageName ? tidyExcerpts(file, inside) : undefined;
+    return piecemeal ?? tidyParagraph(file, paragraph, inside);
   });
+}
+
+/** Undefined unless each edit is in an excerpt that is valid Go by itself, before and after. */
+function tidyExcerpts(file: SourceFile, rough: readonly Replacement[]): TidyEdit[] | undefined {
+  const pieces: { excerpt: Excerpt; inside: Replacement[] }[] = [];
+  for (const edit of rough) {
+    let excerpt = excerptAround(file, edit);
+    if (!excerpt) return undefined;
+    let inside = [edit];
+    for (let last = pieces.at(-1); last && last.excerpt.end >= excerpt.start; last = pieces.at(-1)) {
+      excerpt = joined(last.excerpt, excerpt);
+      last.inside.push(...inside);
+      inside = last.inside;
+      pieces.pop();
+    }
+    pieces.push({ excerpt, inside });
+  }
+  const tidied = pieces.map(({ excerpt, inside }) => tidyExcerpt(file, excerpt, inside));
+  return tidied.every((edits) => edits !== undefined) ? tidied.flat() : undefined;
+}
+
+function joined(a: Excerpt, b: Excerpt): Excerpt {
+  return {
+    start: Math.min(a.start, b.start),
+    end: Math.max(a.end, b.end),
+    depth: Math.min(a.depth, b.depth),
+  };
+}
+
+/** It is put in as many blocks as it is indented by. */
+function tidyExcerpt(
+  file: SourceFile,
+  excerpt: Excerpt,
+  rough: readonly Replacement[],
+): TidyEdit[] | undefined {
+  const margins = Array.from({ length: excerpt.depth }, (_, depth) => '\t'.repeat(depth));
+  const opening = margins.map((margin) => (margin ? `${margin}{` : 'func _() {'));
+  const closing = margins.map((margin) => `${margin}}`).reverse();
+  const before = [...opening, ...splitLines(textOf(file, excerpt)), ...closing];
+  const edited = [...opening, ...splitLines(applyEditsWithin(file.text, excerpt, rough)), ...closing];
+  const [cleanBefore, clean] = [formatLines(before), formatLines(edited)];
+  if (!cleanBefore || !clean) return undefined;
+  const inner = (lines: string[]): string[] => lines.slice(excerpt.depth, -excerpt.depth);
+  const after = formattedWhereChanged(before, edited, cleanBefore, clean);
+  const firstLine = file.lines.lineOf(excerpt.start);
+  return hunksBetween(inner(before), inner(after)).map((hunk) => ({
+    ...editOf(file, firstLine + hunk.from, hunk),
+    excerpt,
+  }));
 }
 
 function tidyParagraph(file: SourceFile, paragraph: Span, rough: readonly Replacement[]): TextEdit[] {
@@ -60,6 +126,15 @@ function formatChanged(before: string[], edited: string[]): string[] {
   // Code with gaps, or syntax that is newer than the formatter. The rough edits are indented, so they will do.
   if (!cleanBefore) return edited;
   const clean = formatLines(edited) ?? refuse('the result would not be valid Go');
+  return formattedWhereChanged(before, edited, cleanBefore, clean);
+}
+
+function formattedWhereChanged(
+  before: string[],
+  edited: string[],
+  cleanBefore: string[],
+  clean: string[],
+): string[] {
   if (sameLines(before, cleanBefore)) return clean;
 
   const touched = touchedLines(before, edited);

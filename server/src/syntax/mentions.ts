@@ -1,19 +1,68 @@
+import { remember } from '../base/memo';
+import { countWhile } from '../base/search';
 import { isNameCharacter } from './characters';
 import type { Declaration, SourceFile } from './source';
 import { declarationAt } from './walk';
 
+/** A long file that is searched again and again, as it is for each of many findings, gets an index. */
+const LEAST_INDEXED_LENGTH = 30_000;
+const SEARCHES_BEFORE_INDEX = 200;
+
+interface Searches {
+  readonly text: string;
+  count: number;
+  offsets?: Map<string, number[]>;
+}
+
+const searches = new WeakMap<SourceFile, Searches>();
+
 /** The declarations that have a word in their text, found without parsing. */
 export function* declarationsMentioning(file: SourceFile, word: string): Generator<Declaration> {
   let isInBareStatements = false;
-  let at = indexOfWord(file.text, word);
+  const next = finderOf(file, word);
+  let at = next(0);
   while (at >= 0) {
     const declaration = declarationAt(file, at);
     const written = declaration === file.bareStatements ? undefined : declaration;
     if (written) yield written;
     else if (declaration) isInBareStatements = true;
-    at = indexOfWord(file.text, word, Math.max(at + 1, written?.end ?? 0));
+    at = next(Math.max(at + 1, written?.end ?? 0));
   }
   if (isInBareStatements && file.bareStatements) yield file.bareStatements;
+}
+
+/** It gives what `indexOfWord` does. */
+function finderOf(file: SourceFile, word: string): (from: number) => number {
+  const index =
+    file.text.length >= LEAST_INDEXED_LENGTH && endOfName(word, 0) === word.length && indexOf(file);
+  if (!index) return (from) => indexOfWord(file.text, word, from);
+  const offsets = index.get(word) ?? [];
+  return (from) => offsets[countWhile(offsets, (offset) => offset < from)] ?? -1;
+}
+
+function indexOf(file: SourceFile): Map<string, number[]> | undefined {
+  const { text } = file;
+  const before = searches.get(file);
+  const known: Searches = before?.text === text ? before : { text, count: 0 };
+  searches.set(file, known);
+  if (++known.count > SEARCHES_BEFORE_INDEX) known.offsets ??= offsetsOfWords(text);
+  return known.offsets;
+}
+
+function offsetsOfWords(text: string): Map<string, number[]> {
+  const offsets = new Map<string, number[]>();
+  for (let start = 0; start < text.length;) {
+    const end = endOfName(text, start);
+    if (end > start) remember(offsets, text.slice(start, end), () => []).push(start);
+    start = end + 1;
+  }
+  return offsets;
+}
+
+function endOfName(text: string, start: number): number {
+  let end = start;
+  while (end < text.length && isNameCharacter(text.charCodeAt(end))) end++;
+  return end;
 }
 
 /** Where the word next stands on its own, and not as part of a longer name; -1 if nowhere. */

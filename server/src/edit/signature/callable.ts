@@ -4,6 +4,7 @@ import type { Func } from '../../types/entity';
 import { funcOf } from '../../types/package';
 import type { Signature } from '../../types/type';
 import { hasWrittenType, variableGiven } from '../assignments';
+import { oncePerFile } from '../file-memo';
 import { refuse } from '../refusal';
 import type { Site } from '../site';
 import { requireNoInterfaceNeeds } from './interfaces';
@@ -100,8 +101,13 @@ function usesOfLiteral(site: Site, literal: FuncLit): Reference[] {
   return uses.map((expr) => ({ site, expr }));
 }
 
-function isCalledByTools({ file }: Site, { name, receiver }: Func): boolean {
+function isCalledByTools({ pkg, file }: Site, { name, receiver }: Func): boolean {
   if (receiver) return false;
   if (file.path.endsWith('_test.go') && /^(Test|Benchmark|Fuzz)(?!\p{Ll})/u.test(name)) return true;
-  return new RegExp(`^//(export|go:linkname|go:wasmexport) ${name}(\\s|$)`, 'm').test(file.text);
+  return namesInDirectives({ pkg, file }).has(name);
 }
+
+const namesInDirectives = oncePerFile(({ file }) => {
+  const directives = file.text.matchAll(/^\/\/(?:export|go:linkname|go:wasmexport) (\S+)/gm);
+  return new Set(Array.from(directives, ([, name]) => name));
+});

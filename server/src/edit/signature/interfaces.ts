@@ -1,3 +1,4 @@
+import { declarationsMentioning } from '../../syntax/mentions';
 import type { Func, Home } from '../../types/entity';
 import { lookupMember } from '../../types/members';
 import { isExported } from '../../types/names';
@@ -6,6 +7,7 @@ import { typeText } from '../../types/text';
 import type { Type } from '../../types/type';
 import type { PackageFile } from '../../workspace/package';
 import { mayChange } from '../caveat';
+import { oncePerFile, oncePerName } from '../file-memo';
 import type { Caveat } from '../fix';
 import { embedsPointer } from '../places';
 import { refuse } from '../refusal';
@@ -23,6 +25,7 @@ const discoveredMethods: ReadonlySet<string> = new Set(
 
 /** Templates, a framework's way to them, or reflection. */
 const CALLS_BY_NAME = /\/template"|\.(HTML|Render|MethodByName)\(/;
+const mayCallByName = oncePerFile(({ file }) => CALLS_BY_NAME.test(file.text));
 
 /** Which types lose the methods: only those that hold the receiver by value, or pointers too. */
 export type Loss = 'values' | 'all';
@@ -70,7 +73,7 @@ export function isLikelyInInterface(home: Home, method: Func): boolean {
 export function caveatOfReflection(home: Home, methods: readonly Func[]): Caveat | undefined {
   const exported = methods.filter(({ name }) => isExported(name));
   const { files } = home.pkg.usersOf(home.declaration.file);
-  if (exported.length === 0 || !files.some(({ file }) => CALLS_BY_NAME.test(file.text))) return undefined;
+  if (exported.length === 0 || !files.some(mayCallByName)) return undefined;
   const conversions = files
     .flatMap(obligationsOf)
     .filter(
@@ -139,12 +142,16 @@ function canBeInInterface(neighbours: readonly PackageFile[], method: Func): boo
 }
 
 function isNamedInInterface(files: readonly PackageFile[], { name }: Func): boolean {
-  return sitesMentioning(files, name).some(
+  return files.some((at) => !declarationsMentioning(at.file, name).next().done && hasInterfaceWith(at, name));
+}
+
+const hasInterfaceWith = oncePerName((at, name) =>
+  sitesMentioning([at], name).some(
     (site) =>
       site.text(site.home.declaration).includes('interface') &&
       site.identsNamed(name).some((ident) => site.enclosing(ident, 'InterfaceTypeExpr') !== undefined),
-  );
-}
+  ),
+);
 
 function asksFor(type: Type, method: Func): boolean {
   const shape = underlying(type);

@@ -1,14 +1,13 @@
 /** Where a file's code needs a type to satisfy an interface. A fix asks this of a whole module, so no tree is kept for it. */
-import { MemoTable, remember } from '../../base/memo';
 import { functionsOf } from '../../ir/functions';
 import { forEachValue } from '../../ir/visit';
 import type { Expr, Node, Span } from '../../syntax/ast';
-import type { SourceFile } from '../../syntax/source';
 import type { Home } from '../../types/entity';
 import { releaseBody } from '../../types/package';
 import type { Type, TypeParam } from '../../types/type';
 import { anyType, unknownType } from '../../types/universe';
-import type { PackageFile, SourcePackage } from '../../workspace/package';
+import type { PackageFile } from '../../workspace/package';
+import { oncePerFile } from '../file-memo';
 import { siteOf, type Site } from '../site';
 
 /** A type that has to satisfy an interface or a constraint. */
@@ -23,22 +22,9 @@ export interface Obligation extends PackageFile {
   readonly isOnlyFormatted: boolean;
 }
 
-interface Survey {
-  readonly text: string;
-  readonly obligations: readonly Obligation[];
-}
-
-/** They rest on the file's own text and on declarations, and a change to those drops the package's memos. */
-const surveys = new MemoTable<SourcePackage, Map<SourceFile, Survey>>();
-
-export function obligationsOf({ pkg, file }: PackageFile): readonly Obligation[] {
-  const byFile = remember(surveys, pkg, () => new Map());
-  const known = byFile.get(file);
-  if (known?.text === file.text) return known.obligations;
-  const obligations = file.declarations.flatMap((declaration) => obligationsIn({ pkg, declaration }));
-  byFile.set(file, { text: file.text, obligations });
-  return obligations;
-}
+export const obligationsOf = oncePerFile(({ pkg, file }): readonly Obligation[] =>
+  file.declarations.flatMap((declaration) => obligationsIn({ pkg, declaration })),
+);
 
 function obligationsIn(home: Home): Obligation[] {
   const wasInUse = home.declaration.isBodyParsed();

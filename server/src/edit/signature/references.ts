@@ -1,8 +1,11 @@
-import type { Expr } from '../../syntax/ast';
+import { remember } from '../../base/memo';
+import type { Expr, Span } from '../../syntax/ast';
 import { declarationsMentioning, indexOfWord } from '../../syntax/mentions';
 import type { Gap } from '../../syntax/source';
+import { declarationAt } from '../../syntax/walk';
 import type { Func, Home } from '../../types/entity';
 import type { PackageFile } from '../../workspace/package';
+import { oncePerName } from '../file-memo';
 import { refuse } from '../refusal';
 import { baseName, siteOf, type Site } from '../site';
 
@@ -23,7 +26,53 @@ export function referencesTo(func: Func, home: Home): Reference[] {
   const users = home.pkg.usersOf(home.declaration.file);
   const unreadable = users.unreadableMentioning(func.name);
   if (unreadable) refuse(`a file that may use \`${func.name}\` cannot be edited: ${unreadable.message}`);
-  return sitesMentioning(users.files, func.name).flatMap((site) => referencesIn(site, func, home));
+  const sites = func.receiver
+    ? users.files.flatMap((at) => sitesThatMayUse(at, func))
+    : sitesMentioning(users.files, func.name);
+  return sites.flatMap((site) => referencesIn(site, func, home));
+}
+
+/** Many types may have a method of one name, and each one's fix must not go through the uses of them all. */
+function sitesThatMayUse(at: PackageFile, method: Func): Site[] {
+  if (declarationsMentioning(at.file, method.name).next().done) return [];
+  const users = usersByReceiver(at, method.name);
+  const mayUse = new Set([...(users.get(receiverNameOf(method)) ?? []), ...(users.get(undefined) ?? [])]);
+  return [...mayUse]
+    .sort((a, b) => a - b)
+    .flatMap((start) => {
+      const declaration = declarationAt(at.file, start);
+      return declaration ? siteOf({ pkg: at.pkg, declaration }) : [];
+    });
+}
+
+/** Where declarations start, by the name of the type whose method they mention. Those under undefined could mean any. */
+const usersByReceiver = oncePerName((at, name) => {
+  const users = new Map<string | undefined, number[]>();
+  for (const site of sitesMentioning([at], name)) {
+    const { declaration } = site.home;
+    const receivers = unreadUseIn(site, name) ? [undefined] : receiversIn(site, name);
+    for (const receiver of new Set(receivers)) remember(users, receiver, () => []).push(declaration.start);
+  }
+  return users;
+});
+
+function receiversIn(site: Site, name: string): (string | undefined)[] {
+  return site.identsNamed(name).flatMap((ident) => {
+    const entity = site.info.entityOf(ident);
+    if (entity) return entity.kind === 'func' ? [receiverNameOf(entity)] : [];
+    return site.parentOf(ident)?.kind === 'SelectorExpr' ? [undefined] : [];
+  });
+}
+
+function receiverNameOf({ home }: Func): string {
+  return home?.declaration.receiverName ?? '';
+}
+
+function unreadUseIn(site: Site, name: string): Span | undefined {
+  const { declaration } = site.home;
+  const mayHideUse = ({ span, cause }: Gap): boolean =>
+    cause === 'unread' && indexOfWord(site.text(span), name) >= 0;
+  return declaration.hasErrors() ? declaration : declaration.gaps().find(mayHideUse)?.span;
 }
 
 /** Only these declarations need to be parsed to find the name's uses. */
@@ -41,10 +90,7 @@ export function isSameFunc(a: Func, b: Func): boolean {
 }
 
 function referencesIn(site: Site, func: Func, home: Home): Reference[] {
-  const { declaration } = site.home;
-  const mayHideUse = ({ span, cause }: Gap): boolean =>
-    cause === 'unread' && indexOfWord(site.text(span), func.name) >= 0;
-  const unread = declaration.hasErrors() ? declaration : declaration.gaps().find(mayHideUse)?.span;
+  const unread = unreadUseIn(site, func.name);
   if (unread) refuse(`the code at ${site.where(unread)} has a syntax error`);
   return site.identsNamed(func.name).flatMap((ident) => {
     if (ident === func.ident) return [];

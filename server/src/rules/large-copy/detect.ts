@@ -27,7 +27,7 @@ export interface LargeCopy {
   readonly size: number;
 }
 
-const queries = new Map<number, Query<IrFunction, LargeCopy[]>>();
+const queries = new Map<number, Query<IrFunction, LargeCopy[][]>>();
 
 /** The copies that are the first of their type in the package, each with the others of that type. */
 export function firstLargeCopiesIn(
@@ -37,11 +37,11 @@ export function firstLargeCopiesIn(
 ): { first: LargeCopy; others: LargeCopy[] }[] {
   const own = isInTestFile(fn) ? [] : largeCopiesIn(fn, limit);
   if (own.length === 0) return [];
-  const ofSameTypes = cache.get(remember(queries, limit, queryFor), fn);
+  const groups = cache.get(remember(queries, limit, queryFor), fn);
   const canChange = ({ role, fn: owner }: LargeCopy): boolean =>
     role !== 'param' || !hasFixedSignature(cache, owner);
-  return own.flatMap((copy) => {
-    const alike = ofSameTypes.filter((other) => identical(other.variable.type, copy.variable.type));
+  return own.flatMap((copy, index) => {
+    const alike = groups[index] ?? [];
     const first = alike.find(canChange);
     if (!first || !isSameCopy(first, copy)) return [];
     return { first: copy, others: alike.filter((other) => other !== first) };
@@ -53,34 +53,60 @@ function isSameCopy(a: LargeCopy, b: LargeCopy): boolean {
   return a.fn.home.declaration === b.fn.home.declaration && a.ident.start === b.ident.start;
 }
 
-/** The package's copies of the types that the function copies, in source order. */
-function queryFor(limit: number): Query<IrFunction, LargeCopy[]> {
+/** For each of the function's copies, the package's copies of that type, in source order. */
+function queryFor(limit: number): Query<IrFunction, LargeCopy[][]> {
   return {
     volatile: true,
     searched: () => 'everything',
     same: (before, after) =>
-      before.length === after.length &&
-      before.every(({ variable }, index) => variable === after[index]?.variable),
+      before.length === after.length && before.every((group, index) => areSame(group, after[index] ?? [])),
     compute(cache, fn) {
       const own = largeCopiesIn(fn, limit);
       const { pkg, declaration } = fn.home;
       // Generated code is checked only when it is asked for by name, and then stands alone.
-      const all = isGenerated(declaration.file) ? own : packageCopies(cache, pkg, limit);
-      return all.filter((copy) => own.some(({ variable }) => identical(variable.type, copy.variable.type)));
+      const all = isGenerated(declaration.file) ? new CopiesByType(own) : packageCopies(cache, pkg, limit);
+      return own.map((copy) => all.alike(copy));
     },
   };
 }
 
+function areSame(a: readonly LargeCopy[], b: readonly LargeCopy[]): boolean {
+  return a.length === b.length && a.every(({ variable }, index) => variable === b[index]?.variable);
+}
+
+class CopiesByType {
+  /** By something that identical types have in common. */
+  private readonly groups = new Map<string | number, { type: Type; copies: LargeCopy[] }[]>();
+
+  constructor(copies: readonly LargeCopy[]) {
+    for (const copy of copies) this.alike(copy).push(copy);
+  }
+
+  alike({ variable: { type }, size }: LargeCopy): LargeCopy[] {
+    const candidates = remember(this.groups, type.kind === 'named' ? type.entity.name : size, () => []);
+    const known = candidates.find((group) => identical(group.type, type));
+    if (known) return known.copies;
+    const copies: LargeCopy[] = [];
+    candidates.push({ type, copies });
+    return copies;
+  }
+}
+
 /** The searches made since the last edit, which all the functions of a package share. */
-const searchedSinceEdit: Query<FactCache, WeakMap<SourcePackage, Map<number, LargeCopy[]>>> = {
+const searchedSinceEdit: Query<FactCache, WeakMap<SourcePackage, Map<number, CopiesByType>>> = {
   volatile: true,
   compute: () => new WeakMap(),
 };
 
-function packageCopies(cache: FactCache, pkg: SourcePackage, limit: number): LargeCopy[] {
+function packageCopies(cache: FactCache, pkg: SourcePackage, limit: number): CopiesByType {
   const byLimit = remember(cache.get(searchedSinceEdit, cache), pkg, () => new Map());
-  return remember(byLimit, limit, () =>
-    pkg.files.filter((file) => !isGenerated(file)).flatMap((file) => fileCopies(pkg, file, limit)),
+  return remember(
+    byLimit,
+    limit,
+    () =>
+      new CopiesByType(
+        pkg.files.filter((file) => !isGenerated(file)).flatMap((file) => fileCopies(pkg, file, limit)),
+      ),
   );
 }
 

@@ -56,6 +56,12 @@ export class History<T> {
     return versions[countUpTo(versions, after)]?.step ?? this.step;
   }
 
+  /** The steps that wrote it, the latest first. */
+  *writes(): Generator<number> {
+    yield this.step;
+    for (let version = this.previous; version; version = version.previous) yield version.step;
+  }
+
   wasSetSince(step: number): boolean {
     return this.step >= step && this.value !== undefined;
   }

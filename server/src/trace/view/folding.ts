@@ -1,7 +1,9 @@
 /** Which parts of a struct or array a picture shows unasked. */
+import { remember } from '../../base/memo';
 import { isExported } from '../../types/names';
 import type { Machine } from '../machine/machine';
 import type { Cell } from '../memory/cell';
+import { ALWAYS } from '../memory/history';
 import { StandIn } from '../memory/invented';
 import type { Shape } from '../memory/shape';
 import { Aggregate, forEachPresent, partOf, settled, Unknown, zeroOf } from '../memory/value';
@@ -12,6 +14,8 @@ const MOST_ELEMENTS = 10;
 const FIRST_ELEMENTS = 6;
 /** How many more one unfolding shows. */
 export const MORE_PARTS = 24;
+
+const elementsByStep = new WeakMap<Cell, Map<number, number[]>>();
 
 /** `unfoldings` is how often the user has asked for more of it. */
 export function partsToShow(cell: Cell, step: number, unfoldings: number): number[] {
@@ -42,11 +46,28 @@ function elementsToShow(cell: Cell, step: number, more: number): number[] {
   const length = core.kind === 'array' ? core.length : undefined;
   if (length !== undefined && length <= MOST_ELEMENTS + more) return upTo(length);
   const shown = upTo(length === undefined ? 0 : FIRST_ELEMENTS + more);
-  forEachPresent(cell.children ?? [], (child, index) => {
-    const isWanted = length === undefined || child.writtenAt(step);
-    if (isWanted && shown.length < MOST_ELEMENTS + more) shown.push(index);
+  if (length !== undefined) {
+    const written = remember(elementsByStep, cell, writtenElementsOf).get(step) ?? [];
+    return [...shown, ...written.slice(0, MOST_ELEMENTS - FIRST_ELEMENTS)];
+  }
+  forEachPresent(cell.children ?? [], (_, index) => {
+    if (shown.length < MOST_ELEMENTS + more) shown.push(index);
   });
   return shown;
+}
+
+/** The first few elements that each step wrote. It is worked out once, since each picture would search them all. */
+function writtenElementsOf(array: Cell): Map<number, number[]> {
+  const byStep = new Map<number, number[]>();
+  forEachPresent(array.children ?? [], (element, index) => {
+    for (const step of element.writes()) {
+      if (step === ALWAYS) continue;
+      const written = byStep.get(step);
+      if (!written) byStep.set(step, [index]);
+      else if (written.length < MOST_ELEMENTS) written.push(index);
+    }
+  });
+  return byStep;
 }
 
 /** In a large struct: what the step wrote, then what the path uses, then what is not zero. */
