@@ -24,13 +24,14 @@ export function checkFile(service: Service, path: string, task: CheckTask): File
   const findings: ReportedFinding[] = [];
   const clean: CleanDeclaration[] = [];
   const faults = faultsOf(file);
+  const counts = new Map<string, number>();
   const gate = gateForDescribing(service, file.path);
   for (const declaration of file.declarations) {
     if (known?.has(keyOf(declaration))) continue;
     for (const finding of check.findingsIn(declaration)) {
       const identity = identityOf(finding, declaration);
       const fixes = task.fixes ? describedFixesOf(service, finding, gate) : [];
-      const sarif = task.fixes === 'sarif' ? sarifResult(finding, fixes, identity, findings) : undefined;
+      const sarif = task.fixes === 'sarif' ? sarifResult(finding, fixes, identity, counts) : undefined;
       findings.push({
         record: { ...recordOf(finding), fixes: task.fixes === 'json' ? fixRecordsOf(fixes) : undefined },
         identity,

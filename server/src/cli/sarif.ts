@@ -11,7 +11,6 @@ import { editsByFile } from '../service/fix-all';
 import { type Identity, keyOf } from '../service/identity';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
-import type { ReportedFinding } from './file-report';
 import { displayPath } from './locations';
 
 const levels = { warning: 'warning', hint: 'note' } as const;
@@ -38,12 +37,12 @@ function descriptorOf({ id, severity, summary }: (typeof rules)[number]): Sarif.
   };
 }
 
-/** `earlier` are the findings above it in its file. */
+/** `counts` has how many findings above it in its file have each key, and it adds this one. */
 export function sarifResult(
   finding: Finding,
   fixes: readonly Fix[],
   identity: Identity,
-  earlier: readonly ReportedFinding[],
+  counts: Map<string, number>,
 ): Sarif.Result {
   return {
     ruleId: finding.rule,
@@ -51,7 +50,7 @@ export function sarifResult(
     level: levels[finding.severity],
     message: messageOf(finding.message),
     locations: [locationOf(finding.file, finding.node)],
-    partialFingerprints: { 'pointee/v1': fingerprintOf(finding.file, identity, earlier) },
+    partialFingerprints: { 'pointee/v1': fingerprintOf(finding.file, identity, counts) },
     relatedLocations: finding.related.map(({ file, node, message }, id) => ({
       id,
       ...locationOf(file, node),
@@ -62,9 +61,10 @@ export function sarifResult(
 }
 
 /** It has no line number in it. Findings that are alike in one declaration are numbered. */
-function fingerprintOf(file: SourceFile, identity: Identity, earlier: readonly ReportedFinding[]): string {
+function fingerprintOf(file: SourceFile, identity: Identity, counts: Map<string, number>): string {
   const key = keyOf(identity);
-  const ordinal = earlier.filter((other) => keyOf(other.identity) === key).length + 1;
+  const ordinal = (counts.get(key) ?? 0) + 1;
+  counts.set(key, ordinal);
   const hash = createHash('sha256').update(`${displayPath(file.path)}\n${key}`);
   return `${hash.digest('hex').slice(0, 32)}:${ordinal}`;
 }

@@ -1,7 +1,7 @@
 /** Leaves out the findings that a revision had already. */
 import { remember } from '../base/memo';
 import type { Revision } from '../host/git';
-import { unknownAmong } from '../service/identity';
+import { byDeclaration, unknownAmong } from '../service/identity';
 import { joinPath, parentOf } from '../workspace/paths';
 import { Analyser } from './analyser';
 import { reportOnAll } from './batch';
@@ -34,10 +34,7 @@ export async function newSince(
     const known = paths.flatMap((path, index) =>
       parentOf(path) === folder ? (earlier[index]?.findings ?? []) : [],
     );
-    return unknownAmong(
-      findings,
-      known.map(({ identity }) => identity),
-    );
+    return unknownAmong(findings, byDeclaration(known.map(({ identity }) => identity)));
   });
   const isFresh = new Set(fresh);
   return [...reports.values()].flatMap(({ findings = [] }) =>

@@ -13,7 +13,7 @@ import type { Finding } from '../rules/finding';
 import type { Span } from '../syntax/ast';
 import type { Declaration } from '../syntax/source';
 import type { PackageFile } from '../workspace/package';
-import { type Identity, identityOf, unknownAmong } from './identity';
+import { byDeclaration, identityOf, type Known, unknownAmong } from './identity';
 import { faultOf, ignoreCommentsOf, isIgnored, type IgnoreComment } from './ignore';
 import { applyPolicy, needsHintRules, type Policy } from './policy';
 import type { Service } from './service';
@@ -28,7 +28,7 @@ export class FileCheck {
   private readonly options: CheckOptions;
   private readonly failed = new Set<Declaration>();
   private readonly ignoreComments: readonly IgnoreComment[];
-  private readonly accepted: readonly Identity[];
+  private readonly accepted: Known;
 
   /** Throws InputError if the file, its project file or its baseline cannot be read. */
   constructor(
@@ -40,7 +40,7 @@ export class FileCheck {
     this.options = { largeCopyBytes: this.policy.largeCopyBytes, hints: needsHintRules(this.policy) };
     this.ignoreComments = ignoreCommentsOf(this.at.file);
     const { baseline } = this.policy;
-    this.accepted = baseline ? service.baselines.entriesFor(baseline, path) : [];
+    this.accepted = byDeclaration(baseline ? service.baselines.entriesFor(baseline, path) : []);
   }
 
   findings(): Finding[] {
@@ -66,7 +66,7 @@ export class FileCheck {
         .flatMap((finding) => applyPolicy(this.policy, finding) ?? [])
         .filter((finding) => !isIgnored(this.ignoreComments, finding))
         .sort((a, b) => a.node.start - b.node.start);
-      return this.accepted.length === 0 ? wanted : this.withoutAccepted(wanted, declaration);
+      return this.accepted.size === 0 ? wanted : this.withoutAccepted(wanted, declaration);
     } catch (error) {
       this.failed.add(declaration);
       this.service.onFailure(error, this.at.file, declaration);

@@ -1,4 +1,6 @@
 /** What makes a finding the same one after its lines have moved or been formatted again. */
+import { remember } from '../base/memo';
+import { countWhile } from '../base/search';
 import type { Finding } from '../rules/finding';
 import type { Span } from '../syntax/ast';
 import type { Declaration, SourceFile } from '../syntax/source';
@@ -37,18 +39,37 @@ export function identityOf({ rule, file, node }: Finding, declaration: Declarati
   };
 }
 
+/** The findings that are known already, by the declaration that they are in. */
+export type Known = ReadonlyMap<string, readonly Identity[]>;
+
+export function byDeclaration(identities: readonly Identity[]): Known {
+  const known = new Map<string, Identity[]>();
+  for (const identity of identities) remember(known, identity.in, () => []).push(identity);
+  return known;
+}
+
 /** The items that none of `known` accounts for. Each accounts for one, and first for one in the same statement. */
 export function unknownAmong<Item extends { readonly identity: Identity }>(
   items: readonly Item[],
-  known: readonly Identity[],
+  known: Known,
 ): Item[] {
-  const spare = new Set(known);
-  const take = (key: (identity: Identity) => string, { identity }: Item): boolean => {
-    const match = [...spare].find((other) => key(other) === key(identity));
-    return match !== undefined && spare.delete(match);
+  const declarations = new Set(items.map(({ identity }) => identity.in));
+  const spare = new Map<string, number>();
+  for (const identity of [...declarations].flatMap((name) => known.get(name) ?? [])) {
+    for (const key of [exactKeyOf(identity), keyOf(identity)]) spare.set(key, (spare.get(key) ?? 0) + 1);
+  }
+  const take = (key: string): boolean => {
+    const count = spare.get(key) ?? 0;
+    spare.set(key, count - 1);
+    return count > 0;
   };
-  const exactKey = (identity: Identity): string => `${keyOf(identity)}\n${squeezed(identity.statement)}`;
-  return items.filter((item) => !take(exactKey, item)).filter((item) => !take(keyOf, item));
+  return items
+    .filter(({ identity }) => !(take(exactKeyOf(identity)) && take(keyOf(identity))))
+    .filter(({ identity }) => !take(keyOf(identity)));
+}
+
+function exactKeyOf(identity: Identity): string {
+  return `${keyOf(identity)}\n${squeezed(identity.statement)}`;
 }
 
 /** The same for findings that differ in no more than their statements. */
@@ -60,7 +81,10 @@ export function keyOf(identity: Identity): string {
 function plainText(file: SourceFile, { start, end }: Span): string {
   let text = '';
   let from = start;
-  for (const comment of file.comments().filter((each) => start <= each.start && each.end <= end)) {
+  const comments = file.comments();
+  const first = countWhile(comments, (each) => each.start < start);
+  const afterLast = countWhile(comments, (each) => each.end <= end);
+  for (const comment of comments.slice(first, afterLast)) {
     text += `${file.text.slice(from, comment.start)} `;
     from = comment.end;
   }

@@ -25,7 +25,7 @@ export function ignoreCommentsOf(file: SourceFile): IgnoreComment[] {
     return {
       span,
       rules: rulesNamedIn(match[1] ?? ''),
-      ...coveredLines(file, span, comments.slice(index + 1)),
+      ...coveredLines(file, span, index),
     };
   });
 }
@@ -61,7 +61,7 @@ export function faultOf({ rules }: IgnoreComment): string | undefined {
 function coveredLines(
   file: SourceFile,
   comment: Span,
-  laterComments: readonly Span[],
+  index: number,
 ): { firstLine: number; lastLine: number } {
   const { lines, text } = file;
   const ownLine = lines.lineOf(comment.start);
@@ -69,9 +69,9 @@ function coveredLines(
   if (followsCode) return { firstLine: ownLine, lastLine: ownLine };
 
   let code = skipSpace(text, comment.end);
-  for (const later of laterComments) {
-    if (later.start !== code) break;
-    code = skipSpace(text, later.end);
+  const comments = file.comments();
+  for (let next = index + 1; comments[next]?.start === code; next++) {
+    code = skipSpace(text, comments[next]?.end ?? code);
   }
   const end = declarationStartingAt(file, code)?.end ?? code;
   return { firstLine: lines.lineOf(code), lastLine: lines.lineOf(end) };

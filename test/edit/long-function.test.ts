@@ -1,0 +1,54 @@
+/** Many fixes that edit one long function each cost a few of its lines, and are applied together. */
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { applyEdits } from '../../server/src/edit/apply';
+import { compatibleFixes } from '../../server/src/edit/combine';
+import { isSafe } from '../../server/src/edit/fix';
+import { gofmt } from '../../server/src/edit/gofmt';
+import { FileCheck } from '../../server/src/service/check';
+import { Service } from '../../server/src/service/service';
+import { declarationsMentioning } from '../../server/src/syntax/mentions';
+import '../support/fixes';
+import { fixture } from '../support/fixture';
+
+const each = (count: number, text: string): string =>
+  Array.from({ length: count }, (_, index) => text.replaceAll('#', String(index))).join('');
+
+async function fixesIn(count: number, body: string) {
+  const callees = each(count, '\nfunc f#(t T) {\n\tt.n++\n}\n');
+  const caller = `\nfunc all(ts []T) T {\n\tvar t T\n${body}\treturn t\n}\n`;
+  const { workspace, file } = await fixture(`package m\n\ntype T struct{ n int }\n${callees}${caller}`);
+  const findings = new FileCheck(new Service(workspace), file.path).findings();
+  return { file, fixes: findings.flatMap((finding) => finding.fixes().slice(0, 1)).filter(isSafe) };
+}
+
+test('fixes that pass pointers on lines that lie apart go together', async () => {
+  const { file, fixes } = await fixesIn(36, each(36, '\tf#(t)\n'));
+  const together = compatibleFixes(fixes);
+  assert.equal(together.length, 12);
+  const edits = together.flatMap((fix) => fix.edits);
+  assert.match(applyEdits(file.text, edits), /\tf0\(&t\)\n\tf1\(t\)\n\tf2\(t\)\n\tf3\(&t\)\n/);
+});
+
+test('comments are lined up again, so fixes among them go one by one', async () => {
+  const body = `\tif t.n == 0 {\n${each(8, '\t\tf#(t) // call\n')}\t}\n${each(30, '\tprintln(#)\n')}`;
+  const { file, fixes } = await fixesIn(8, body);
+  const together = compatibleFixes(fixes);
+  assert.equal(together.length, 1);
+  const text = applyEdits(file.text, together[0].edits);
+  assert.match(text, /f0\(&t\) \/\/ call\n[^]*f7\(t\) {2}\/\/ call\n/);
+  assert.equal(gofmt(text), text);
+});
+
+test('a fix that rewrites the function goes alone', async () => {
+  const loop = '\tfor _, each := range ts {\n\t\teach.n = 1\n\t}\n';
+  const { fixes } = await fixesIn(1, `\tf0(t)\n${each(30, '\tprintln(#)\n')}${loop}`);
+  assert.deepEqual([fixes.length, compatibleFixes(fixes).length], [2, 1]);
+});
+
+test('a long file gives the same mentions once it has an index', async () => {
+  const { file } = await fixture(`package m\n${each(1000, '\nfunc f#() { é#(f#); f1() } // f2\n')}`);
+  const mentions = () =>
+    ['f1', 'f10', 'é7', 'f'].map((word) => [...declarationsMentioning(file, word)].length);
+  for (let search = 0; search < 60; search++) assert.deepEqual(mentions(), [1000, 1, 1, 0]);
+});
