@@ -116,6 +116,10 @@ test("a verdict's link opens the refactoring that follows it", async () => {
   await page.locator('.action-widget .monaco-list-row', { hasText: 'by value' }).waitFor();
   await editor.screenshot('hover-verdict-menu');
   await page.keyboard.press('Escape');
+  // The link has scrolled the top of the file out of view.
+  await clickWord(page, 'sale', 'return sale');
+  await page.keyboard.press('PageUp');
+  await lineWith(page, 'package').waitFor();
 });
 
 test("a field's hover leads to its changes in the References view", async () => {
