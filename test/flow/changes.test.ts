@@ -243,6 +243,15 @@ lists(
 );
 
 lists(
+  "a library's own type in an interface has its methods followed once",
+  `import ("embed"; "io/fs")
+  var $0assets embed.FS
+  func f() {
+    fs.Sub(assets, "web") // out
+  }`,
+);
+
+lists(
   'a channel is changed by sending, receiving and closing',
   `type Pool struct{ $0work chan int }
   func drain(c <-chan int) { for range c {} }

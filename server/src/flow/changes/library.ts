@@ -116,12 +116,14 @@ function applyKeeps(argument: Argument, summary: Summary | undefined, func: Func
   const keeps = summary?.effects
     .filter((effect) => effect.kind === 'keep')
     .filter(({ path }) => path.input === position);
-  if (keeps?.length === 0 || mayCallMethods(argument)) return;
+  // A concrete method's receiver is out of its interface, whose methods would lead back here without end.
+  const isReceiver = position === 0 && func?.receiver !== undefined;
+  if (keeps?.length === 0 || (!isReceiver && mayCallMethods(argument))) return;
   const where = placeOfArgument(w, invocation, position);
   const isKept = keeps?.every(({ sink }) => sink !== 'unknown');
   // A summary looks two calls deep, and a dependency's methods often only hand on to others.
-  const isReceiver = position === 0 && func?.receiver !== undefined && func.home?.pkg.origin === 'dependency';
-  if (!isKept && isReceiver && enterSource(w, { ...invocation, args: [ties] }, func)) return;
+  const isOfDependency = isReceiver && func.home?.pkg.origin === 'dependency';
+  if (!isKept && isOfDependency && enterSource(w, { ...invocation, args: [ties] }, func)) return;
   w.handOver(isKept ? 'kept' : 'unseen', where.node, ties, where);
 }
 
