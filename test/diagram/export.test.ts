@@ -130,6 +130,11 @@ test('a long trace lists every step and draws the first 200', () => {
   assert.equal(markdown.match(/Step \d+, line/g)?.length, 250);
 });
 
+test('a very long trace says how many steps it does not list, and ends with the last', () => {
+  const markdown = takeAll(markdownOf(traceOf(12_001)));
+  assert.match(markdown, /- Step 10000, .*\n- 2,000 more steps are not listed\.\n- Step 12001, /);
+});
+
 test('code cannot leave its span, its block or its line', () => {
   assert.equal(codeSpan('a``b\n# c'), '```a``b\\n# c```');
   assert.equal(codeBlock('`````', 'text'), '``````text\n`````\n``````');

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import * as v from 'valibot';
+import { CancellationTokenSource, LSPErrorCodes, WorkDoneProgress } from 'vscode-languageserver/node';
 import { standpointAt } from '../../client/src/panel/navigator';
 import { memoryMethods, viewSchema } from '../../server/src/protocol/memory';
 import { pathOf } from '../../server/src/protocol/uris';
@@ -29,4 +30,18 @@ test('the server answers with one step, a problem or a refusal, and goes on', as
 
   await client.replace('main.go', '*first = 0', '*first = = 0');
   assert.deepEqual(await ask({ to: 'same' }), { problem: 'restock has a syntax error.' });
+});
+
+test('a long export tells how far it is, and ends when it is cancelled', async (t) => {
+  const source =
+    'package main\n\nfunc main() {\n\ts := make([]int, 9000)\n\tfor i := range s {\n\t\ts[i] = i\n\t}\n}\n';
+  const client = await startServer(t, { 'main.go': source });
+  await client.open('main.go');
+  const standpoint = standpointAt({ path: pathOf(client.uri('main.go')), line: 4 });
+  const cancellation = new CancellationTokenSource();
+  client.connection.onProgress(WorkDoneProgress.type, 'export', () => cancellation.cancel());
+  const request = { standpoint, format: 'html', workDoneToken: 'export' };
+  await assert.rejects(client.connection.sendRequest(memoryMethods.export, request, cancellation.token), {
+    code: LSPErrorCodes.RequestCancelled,
+  });
 });

@@ -18,6 +18,18 @@ const endings: [name: string, source: string, end: string, reason: RegExp][] = [
   ['a huge allocation', 'func main() { _ = make([]byte, 1<<40) }', 'limit', /more than 1 GiB/],
   ['a string that keeps doubling', 'func main() { for s := "x"; ; s += s {} }', 'limit', /more memory/],
   ['a huge copy', 'func main() { b := make([]byte, 1<<29); copy(b, b[1:]) }', 'limit', /operations/],
+  [
+    'copies of a large array',
+    'func main() { var g [999][999]int; for i := range g { g[i][998] = 1; h := g; _ = h } }',
+    'limit',
+    /more memory/,
+  ],
+  [
+    'the bytes of a long string',
+    'func main() { s := "x"; for range 25 { s += s }; _ = append([]byte{}, s...) }',
+    'limit',
+    /more memory/,
+  ],
   ['an endless initialiser', 'var n = func() int { for {} }(); func main() {}', 'limit', /operations/],
   [
     'a type that keeps growing',

@@ -116,8 +116,9 @@ function withoutMargin(lines: readonly string[], margin: string): string[] {
 
 /** Code that is indented with spaces stays so. A tab that was there already may be part of a raw string. */
 function indentedLike({ text }: SourceFile, before: string[], after: string[]): string[] {
+  if (before.some((line) => /^\s*\t/.test(line)) || !after.some((line) => line.includes('\t'))) return after;
   const unit = /^([^\S\r\n]*)\S.*\{\r?\n\1([^\S\r\n]+)\S/m.exec(text)?.[2];
-  if (!unit || unit.includes('\t') || before.some((line) => /^\s*\t/.test(line))) return after;
+  if (!unit || unit.includes('\t')) return after;
   return after.map((line) => line.replace(/^\s+/, (indent) => indent.replaceAll('\t', unit)));
 }
 

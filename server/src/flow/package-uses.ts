@@ -1,10 +1,11 @@
 /** What the rest of a package does with a field, a global or a function. */
+import { remember } from '../base/memo';
 import { functionsOf } from '../ir/functions';
-import type { Call, IrFunction, Place, Value } from '../ir/ir';
-import { operationsOf, rootOf, valuesOf } from '../ir/visit';
+import type { Call, IrFunction, Value } from '../ir/ir';
+import { operationsOf, valuesOf } from '../ir/visit';
 import { declarationsMentioning } from '../syntax/mentions';
 import type { Declaration, SourceFile } from '../syntax/source';
-import type { Func, Home, Variable } from '../types/entity';
+import type { Func, Variable } from '../types/entity';
 import { isExported } from '../types/names';
 import { entitiesOf } from '../types/package';
 import { coreType } from '../types/shape';
@@ -14,6 +15,7 @@ import type { FactCache, Query } from './cache';
 import type { CallEvent } from './events';
 import { factsOf } from './facts';
 import type { Facts } from './interpret/analyse';
+import { SetterSearch, variableOf } from './setters';
 import { calledFunc } from './summary/library';
 import { fieldAt } from './typing';
 
@@ -64,11 +66,7 @@ export function isEverMade(cache: FactCache, field: Variable): boolean {
   return cache.get(madeQuery, field);
 }
 
-/** The field or global that a place is, as it was declared. */
-export function variableOf(place: Place): Variable | undefined {
-  if (place.kind === 'field') return place.field.origin ?? place.field;
-  return place.kind === 'global' ? place.variable : undefined;
-}
+export { variableOf };
 
 export function loadedVariable(value: Value): Variable | undefined {
   return value.kind === 'load' ? variableOf(value.place) : undefined;
@@ -105,12 +103,10 @@ const namingQuery: Query<Variable | Func, IrFunction[]> = {
 const setByNameQuery: Query<Variable, boolean> = {
   volatile: true,
   searched: ({ name }) => ({ name }),
-  compute(_cache, variable) {
+  compute(cache, variable) {
     const pkg = variable.home?.pkg;
     if (!pkg) return true;
-    for (const declaration of declarationsNaming(pkg, variable.name)) {
-      if (maySet({ pkg, declaration }, variable)) return true;
-    }
+    if (isSetIn(cache, pkg, variable, variable.name)) return true;
     return (
       pkg.unseenCodeMentions(variable.name) || pkg.files.some((file) => file.text.includes('//go:linkname'))
     );
@@ -121,92 +117,68 @@ const setByNameQuery: Query<Variable, boolean> = {
 const setUnnamedQuery: Query<Variable, boolean> = {
   volatile: true,
   searched: () => 'everything',
-  compute(_cache, field) {
+  compute(cache, field) {
     const pkg = field.home?.pkg;
-    return (
-      !pkg ||
-      [...filesOf(pkg)].some((file) =>
-        file.declarations.some((declaration) => maySet({ pkg, declaration }, field)),
-      )
-    );
+    return !pkg || isSetIn(cache, pkg, field);
   },
 };
+
+/** The searches since the last edit: for the package's own files and for its tests, by the word that narrows them. */
+const setterSearchesQuery: Query<
+  SourcePackage,
+  Record<'own' | 'tests', Map<string | undefined, SetterSearch>>
+> = {
+  volatile: true,
+  compute: () => ({ own: new Map(), tests: new Map() }),
+};
+
+/** Test files are read only if the others did not settle the question. */
+function isSetIn(cache: FactCache, pkg: SourcePackage, variable: Variable, word?: string): boolean {
+  const searches = cache.get(setterSearchesQuery, pkg);
+  const searchOf = (files: readonly SourceFile[]): SetterSearch => {
+    const declarations = files.flatMap((file) =>
+      word === undefined ? file.declarations : [...declarationsMentioning(file, word)],
+    );
+    return new SetterSearch(declarations.map((declaration) => ({ pkg, declaration })));
+  };
+  return (
+    remember(searches.own, word, () => searchOf(pkg.files)).maySet(variable) ||
+    remember(searches.tests, word, () => searchOf(pkg.testFiles())).maySet(variable)
+  );
+}
 
 const madeQuery: Query<Variable, boolean> = {
   volatile: true,
   searched: () => 'everything',
-  compute(_cache, field) {
-    const pkg = field.home?.pkg;
-    const holdsField = (type: Type): boolean => {
+  compute: (cache, field) => !!field.home && cache.get(madeFieldsQuery, field.home.pkg).has(field),
+};
+
+const madeFieldsQuery: Query<SourcePackage, ReadonlySet<Variable>> = {
+  volatile: true,
+  compute(_cache, pkg) {
+    const fields = new Set<Variable>();
+    const seen = new Set<Type>();
+    const add = (type: Type): void => {
+      if (seen.has(type)) return;
+      seen.add(type);
       const shape = coreType(type);
-      if (shape.kind === 'array') return holdsField(shape.element);
-      return (
-        shape.kind === 'struct' &&
-        shape.fields.some((part) => (part.origin ?? part) === field || holdsField(part.type))
-      );
+      if (shape.kind === 'array') add(shape.element);
+      for (const field of shape.kind === 'struct' ? shape.fields : []) {
+        fields.add(field.origin ?? field);
+        add(field.type);
+      }
     };
-    const makes = (home: Home): boolean =>
-      entitiesOf(home).some((entity) => entity.kind === 'variable' && holdsField(entity.type)) ||
-      functionsOf(home).some((fn) =>
-        valuesOf(fn).some(({ kind, type }) => (kind === 'zero' || kind === 'composite') && holdsField(type)),
-      );
-    return (
-      pkg?.files.some((file) => file.declarations.some((declaration) => makes({ pkg, declaration }))) ?? false
-    );
+    for (const declaration of pkg.files.flatMap((file) => file.declarations)) {
+      const home = { pkg, declaration };
+      for (const entity of entitiesOf(home)) if (entity.kind === 'variable') add(entity.type);
+      for (const { kind, type } of functionsOf(home).flatMap((fn) => valuesOf(fn))) {
+        if (kind === 'zero' || kind === 'composite') add(type);
+      }
+    }
+    return fields;
   },
 };
 
 function* declarationsNaming(pkg: SourcePackage, name: string): Generator<Declaration> {
-  for (const file of filesOf(pkg)) yield* declarationsMentioning(file, name);
-}
-
-/** Test files are read only if the others did not settle the question. */
-function* filesOf(pkg: SourcePackage): Generator<SourceFile> {
-  yield* pkg.files;
-  yield* pkg.testFiles();
-}
-
-function maySet(home: Home, variable: Variable): boolean {
-  return home.declaration.hasErrors() || functionsOf(home).some((fn) => setsVariable(fn, variable));
-}
-
-function setsVariable(fn: IrFunction, variable: Variable): boolean {
-  const assigns = operationsOf(fn).filter((operation) => operation.kind === 'assign');
-  const targets = assigns.filter(({ node }) => node !== variable.spec).flatMap(({ stores }) => stores);
-  return (
-    targets.some(({ target }) => isIn(target, variable)) ||
-    valuesOf(fn).some((value) => maySetByValue(value, variable))
-  );
-}
-
-function maySetByValue(value: Value, variable: Variable): boolean {
-  switch (value.kind) {
-    case 'address':
-      return isIn(value.place, variable);
-    case 'composite':
-      return value.parts.some(({ index }) => indexIn(value.type, variable) === index);
-    case 'convert':
-      return indexIn(value.type, variable) >= 0 || indexIn(value.operand.type, variable) >= 0;
-    case 'unknown':
-      if (value.node.kind === 'SelectorExpr') return value.node.name.name === variable.name;
-      return indexIn(value.type, variable) >= 0;
-    default:
-      return false;
-  }
-}
-
-/** The place is the field, or any part of the global. */
-function isIn(place: Place, variable: Variable): boolean {
-  return variableOf(place) === variable || variableOf(rootOf(place)) === variable;
-}
-
-/** The position of a field in a struct, or in the struct behind a pointer; -1 if it is not there. */
-function indexIn(type: Type, field: Variable): number {
-  const shape = coreType(type);
-  const struct = shape.kind === 'pointer' ? coreType(shape.element) : shape;
-  // A struct type without a name is spelt out again wherever it is used, with fields of its own each time.
-  const isUnnamed = (type.kind === 'pointer' ? type.element : type).kind === 'struct';
-  const isField = (other: Variable): boolean =>
-    (other.origin ?? other) === field || (isUnnamed && other.name === field.name);
-  return struct.kind === 'struct' ? struct.fields.findIndex(isField) : -1;
+  for (const file of [...pkg.files, ...pkg.testFiles()]) yield* declarationsMentioning(file, name);
 }

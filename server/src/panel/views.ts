@@ -113,7 +113,7 @@ export class MemoryViews {
     const { standpoint, trace, start, detour, notice } = yield* this.destination(request);
     const index = standpoint.step;
     const { path, line, character, endLine, depth, outputLength } = trace.step(index);
-    const plan = planAround(trace, index, standpoint.unfolded);
+    const plan = yield* planAround(trace, index, standpoint.unfolded);
     const snapshot = trace.snapshot(index, standpoint.unfolded);
     const scene = sceneOf(snapshot);
     const values = new Map(choicesAt(standpoint).values);

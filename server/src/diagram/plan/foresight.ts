@@ -1,4 +1,5 @@
 /** Chooses the steps of a trace that its pictures are planned from, and keeps the plans for as long as the trace. */
+import type { Steps } from '../../base/steps';
 import type { Trace } from '../../trace/trace';
 import { type Scene, sceneOf } from '../scene';
 import { Plan, type Planned, type Sample } from './plan';
@@ -20,12 +21,12 @@ const mostObjectsInEra = 64;
 const foreseen = new WeakMap<Trace, { key: string; eras: Era[] }>();
 
 /** The result does not depend on which steps were shown before. */
-export function planAround(trace: Trace, step: number, unfolded: readonly string[]): Plan {
+export function* planAround(trace: Trace, step: number, unfolded: readonly string[]): Steps<Plan> {
   const first = step - (step % stepsInPiece);
   const key = [first, ...unfolded].join();
   let known = foreseen.get(trace);
   if (known?.key !== key) {
-    known = { key, eras: erasOf(samplesOf(trace, first, unfolded)) };
+    known = { key, eras: erasOf(yield* samplesOf(trace, first, unfolded)) };
     foreseen.set(trace, known);
   }
   const era = known.eras.find(({ samples }) => step <= (samples.at(-1)?.step ?? 0)) ?? { samples: [] };
@@ -39,16 +40,19 @@ export function plannedAlone(scene: Scene): Planned {
   return new Plan([sample]).at(sample);
 }
 
-function samplesOf(trace: Trace, first: number, unfolded: readonly string[]): Sample[] {
+function* samplesOf(trace: Trace, first: number, unfolded: readonly string[]): Steps<Sample[]> {
   const sceneAt = (step: number): Scene => sceneOf(trace.snapshot(step, unfolded));
   const span = Math.min(stepsInPiece, trace.stepCount - first) - 1;
   const cells = Math.max(1, sceneAt(first + span).cells.size, sceneAt(first + (span >> 1)).cells.size);
   const affordable = Math.max(leastSamples, Math.floor(mostCells / cells));
   const count = Math.min(span + 1, mostSamples, affordable);
-  return Array.from({ length: count }, (_unused, index) => {
+  const samples: Sample[] = [];
+  for (let index = 0; index < count; index++) {
+    yield;
     const step = first + Math.round((span * index) / Math.max(1, count - 1));
-    return { step, scene: sceneAt(step) };
-  });
+    samples.push({ step, scene: sceneAt(step) });
+  }
+  return samples;
 }
 
 function erasOf(samples: Sample[]): Era[] {

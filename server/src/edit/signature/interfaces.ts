@@ -35,20 +35,19 @@ export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], lo
   const { files } = home.pkg.usersOf(home.declaration.file);
   const neighbours = files.filter(({ pkg }) => pkg.directory === home.pkg.directory);
   if (!methods.some((method) => canBeInInterface(neighbours, method))) return;
-  const all = files.flatMap(obligationsOf);
-  const obligations = all.filter(({ kind }) => kind !== 'assertion');
-  const tests = all.filter(({ kind }) => kind === 'assertion');
   for (const method of methods) {
     const loses = (type: Type): boolean => losesMethod(type, method, loss);
-    const broken = [...obligations, ...tests].find(
-      ({ type, iface }) => asksFor(iface, method) && loses(type),
-    );
+    const asking = files.map((at) => obligationsFor(at, method.name));
+    const breaches = asking.flatMap(({ needing }) => needing.filter(({ type }) => loses(type)));
+    const broken = breaches.find(({ kind }) => kind !== 'assertion') ?? breaches[0];
     if (broken) refuse(describeBreach(broken, method), adviceOn(broken, loss));
 
-    const isAskedFor = tests.some(({ type }) => isInterface(type) && asksFor(type, method));
+    const isAskedFor = asking.some(({ isTestedFor }) => isTestedFor);
     if (!isAskedFor && !discoveredMethods.has(method.name)) continue;
     const seen = new Set<Type>();
-    const hidden = obligations.find(({ type }) => holds(type, loses, seen));
+    const hidden = files
+      .flatMap(obligationsOf)
+      .find(({ kind, type }) => kind !== 'assertion' && holds(type, loses, seen));
     if (hidden) {
       const { file, span } = hidden;
       const use = `${quoteOf(file, span)} goes into an interface at ${placeOf(file, span)}`;
@@ -56,6 +55,17 @@ export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], lo
     }
   }
 }
+
+/** Those of a file whose interface asks for a method, and whether one of its assertions tests for that. */
+const obligationsFor = oncePerName((at, name) => {
+  const all = obligationsOf(at);
+  return {
+    needing: all.filter(({ iface }) => asksFor(iface, name)),
+    isTestedFor: all.some(
+      ({ kind, type }) => kind === 'assertion' && isInterface(type) && asksFor(type, name),
+    ),
+  };
+});
 
 /**
  * Whether an interface of the module names the method, or code that names its type puts that in an interface which
@@ -66,7 +76,7 @@ export function isLikelyInInterface(home: Home, method: Func): boolean {
   if (isNamedInInterface(files, method)) return true;
   return sitesMentioning(files, home.declaration.receiverName ?? '')
     .flatMap(conversionsIn)
-    .some(({ type, iface }) => asksFor(iface, method) && losesMethod(type, method, 'all'));
+    .some(({ type, iface }) => asksFor(iface, method.name) && losesMethod(type, method, 'all'));
 }
 
 /** A template finds an exported method by its name, in a value that came to it as `any`. */
@@ -153,10 +163,10 @@ const hasInterfaceWith = oncePerName((at, name) =>
   ),
 );
 
-function asksFor(type: Type, method: Func): boolean {
+function asksFor(type: Type, method: string): boolean {
   const shape = underlying(type);
-  if (shape.kind === 'unknown') return isExported(method.name);
-  return shape.kind === 'interface' && shape.methods.some(({ name }) => name === method.name);
+  if (shape.kind === 'unknown') return isExported(method);
+  return shape.kind === 'interface' && shape.methods.some(({ name }) => name === method);
 }
 
 function losesMethod(type: Type, method: Func, loss: Loss): boolean {

@@ -26,8 +26,13 @@ class Container<E extends Entry> {
     readonly origin: Origin,
   ) {}
 
-  entriesAt(step: number): E[] {
-    return [...this.entries].filter(({ cell, removedAt }) => cell.origin.born <= step && step < removedAt);
+  entriesAt(step: number, most = Infinity): E[] {
+    const present: E[] = [];
+    for (const entry of this.entries) {
+      if (present.length >= most) break;
+      if (entry.cell.origin.born <= step && step < entry.removedAt) present.push(entry);
+    }
+    return present;
   }
 
   protected retire(entry: E, now: number): void {

@@ -14,11 +14,14 @@ export function containerContent(
   draw: (cell: Cell, label: string) => CellView,
 ): Content {
   const most = MOST_ENTRIES + unfoldings * MORE_PARTS;
-  const drawSome = <E extends Entry>(all: E[], labelOf: (entry: E, index: number) => string): CellView[] =>
-    [...all.entries()]
-      .filter(([index, { cell }]) => index < most || cell.writtenAt(step))
-      .slice(0, most + MOST_ENTRIES)
-      .map(([index, entry]) => draw(entry.cell, labelOf(entry, index)));
+  const drawSome = <E extends Entry>(all: E[], labelOf: (entry: E, index: number) => string): CellView[] => {
+    const views: CellView[] = [];
+    all.forEach((entry, index) => {
+      const isWanted = views.length < most + MOST_ENTRIES && (index < most || entry.cell.writtenAt(step));
+      if (isWanted) views.push(draw(entry.cell, labelOf(entry, index)));
+    });
+    return views;
+  };
   if (container instanceof GoMap) {
     const all = container.entriesAt(step);
     const entries = drawSome(all, ({ key }) => valueText(key, container.shape.key, step));

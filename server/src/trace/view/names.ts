@@ -134,7 +134,7 @@ export class Names {
     } else if (value instanceof GoMap || value instanceof Channel) {
       remember(this.containers, value, { ...name, via });
       if (value instanceof Channel || this.ofContainer(value).length > MOST_ALIASES) return;
-      for (const { key, cell: entry } of value.entriesAt(this.step).slice(0, MOST_PARTS)) {
+      for (const { key, cell: entry } of value.entriesAt(this.step, MOST_PARTS)) {
         const isWritable = typeof settled(key instanceof Boxed ? key.value : key, this.step) !== 'object';
         if (isWritable) {
           this.add(entry, further(`${operand(name.text)}[${valueText(key, value.shape.key, this.step)}]`));
