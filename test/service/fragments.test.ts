@@ -96,7 +96,7 @@ test('a standard package needs no import, and its members tell which one is mean
 test('a variable that is not shown is not taken for a package', needsGo, async () => {
   const { at } = await open('list.Append(1)\nbytes.Clone(nil)', true);
   const imports = new FileImports(at.pkg, at.file);
-  assert.deepEqual([imports.any('list'), imports.any('bytes')?.importPath], [undefined, 'bytes']);
+  assert.deepEqual([imports.leftOut('list'), imports.leftOut('bytes')?.importPath], [undefined, 'bytes']);
 });
 
 test('fragments in one folder do not see each other', async () => {
