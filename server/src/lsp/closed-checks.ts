@@ -2,7 +2,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Diagnostic } from 'vscode-languageserver/node';
 import { eachInTurn } from '../base/steps';
 import { FileCheck } from '../service/check';
-import { parentOf } from '../workspace/paths';
 import type { CheckedFiles } from './checked-files';
 import { diagnosticsOf } from './diagnostic';
 import type { Publisher } from './publisher';
@@ -49,16 +48,16 @@ export class ClosedChecks {
     this.scratch.drop();
   }
 
-  /** Checks again what changes have touched. While a file is `typedIn`, that is a few at most, and the rest stays due. */
-  async catchUp(typedIn: string | undefined, isStale: () => boolean): Promise<void> {
+  /** Checks again what changes have touched. While the user is typing, more than a few files stay due. */
+  async catchUp(isTyping: boolean, isStale: () => boolean): Promise<void> {
     const { checkedFiles, publisher, session } = this;
-    const waiting = this.dueFiles(typedIn).length;
+    const waiting = this.dueFiles(isTyping).length;
     if (waiting > 0) await sleep(Math.min(waiting * pausePerFileMs, longestPauseMs));
     if (isStale()) return;
     for (const path of checkedFiles.followLayout()) {
       if (!session.documents.has(path)) publisher.publishClosed(path, []);
     }
-    const paths = this.dueFiles(typedIn);
+    const paths = this.dueFiles(isTyping);
     const isLong = paths.length > fewFiles;
     const progress = isLong ? await session.connection.window.createWorkDoneProgress() : undefined;
     const isOver = (): boolean => isStale() || progress?.token.isCancellationRequested === true;
@@ -77,12 +76,10 @@ export class ClosedChecks {
     }
   }
 
-  /** Those beside the file that is typed in come first, then those with warnings, which may be wrong by now. */
-  private dueFiles(typedIn: string | undefined): string[] {
+  /** Those with warnings come first, since these may be wrong by now. */
+  private dueFiles(isTyping: boolean): string[] {
     const due = [...this.checkedFiles.due].filter((path) => !this.session.documents.has(path));
-    const beside = due.filter((path) => typedIn !== undefined && parentOf(path) === parentOf(typedIn));
-    const likeliest = new Set([...beside, ...due.filter((path) => this.publisher.has(path))]);
-    if (typedIn !== undefined && due.length > fewFiles) return [...likeliest].slice(0, fewFiles);
-    return [...new Set([...likeliest, ...due])];
+    if (isTyping && due.length > fewFiles) return [];
+    return [...new Set([...due.filter((path) => this.publisher.has(path)), ...due])];
   }
 }

@@ -176,7 +176,7 @@ export class Diagnostics {
       }
       for (const path of paths) await this.prepareHovers(path, isStale);
     }
-    await this.closedChecks.catchUp(this.typedIn, isStale);
+    await this.closedChecks.catchUp(this.typedIn !== undefined, isStale);
   }
 
   /** Starts the work again whenever a change makes it stale, until it has a result or is cancelled. */
