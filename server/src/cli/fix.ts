@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { isWritable, realPath, stat } from '../host/disk';
 import { fixAll, type Rewrite } from '../service/fix-all';
 import { EditGate, type Obstacle } from '../service/gate';
@@ -8,6 +7,7 @@ import { ancestorsOf, joinPath, parentOf, pathBelow } from '../workspace/paths';
 import { colours, onTerminal } from './colours';
 import { absolutePath, displayPath } from './locations';
 import { complain, note } from './output';
+import { patchOf } from './patch';
 import { printableLines } from './printable';
 import { holdingSignals, saveAll } from './save';
 
@@ -44,11 +44,7 @@ export async function applyFixes(service: Service, scope: FixScope): Promise<boo
 /** Prints a patch that `git apply` and `patch -p1` accept in the current folder. */
 export function showFixes(service: Service, scope: FixScope): void {
   for (const { path, before, after } of planFixes(service, scope, obstacleToPatching)) {
-    const name = nameInPatch(path);
-    const patch = createTwoFilesPatch(`a/${name}`, `b/${name}`, before, after, undefined, undefined, {
-      context: 3,
-      headerOptions: FILE_HEADERS_ONLY,
-    });
+    const patch = patchOf(nameInPatch(path) ?? path, before, after);
     // Only a patch that goes to a file or a program has to be exact.
     const text = onTerminal ? printableLines(patch) : patch;
     process.stdout.write(text.replace(/^-.*/gm, colours.red).replace(/^\+.*/gm, colours.green));

@@ -1,4 +1,5 @@
 import type { Span } from '../syntax/ast';
+import { commentsIn } from '../syntax/comments-in';
 import type { SourceFile } from '../syntax/source';
 
 /** The end of the line, if only comments follow the offset on it. Otherwise the offset. */
@@ -20,7 +21,7 @@ export function startsLine({ text, lines }: SourceFile, offset: number): boolean
 
 /** The comments within a span, for an edit that would otherwise drop them. Each is safe to put code after. */
 export function commentsWithin(file: SourceFile, { start, end }: Span): string {
-  const inside = file.comments().filter((comment) => start <= comment.start && comment.end <= end);
+  const inside = commentsIn(file, { start, end });
   const texts = inside.map((comment) => file.text.slice(comment.start, comment.end));
   return texts.map((text) => text + (text.startsWith('//') ? '\n' : ' ')).join('');
 }

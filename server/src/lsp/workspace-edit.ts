@@ -1,7 +1,7 @@
-import { diffLines } from 'diff';
 import type { TextEdit, WorkspaceEdit } from 'vscode-languageserver/node';
 import type { Replacement } from '../edit/apply';
 import type { AvailableFix } from '../edit/fix';
+import { diffOfLines } from '../edit/line-diff';
 import { editsByFile, type Rewrite } from '../service/fix-all';
 import { indexEditorLines, indexLines } from '../syntax/lines';
 import { withoutMark } from '../workspace/read';
@@ -47,9 +47,10 @@ function changedLines(rewrite: Rewrite): TextEdit[] {
   const [before, after] = [withoutMark(rewrite.before), withoutMark(rewrite.after)];
   const hunks: Replacement[] = [];
   let offset = 0;
-  for (const { added, removed, value } of diffLines(before, after)) {
+  for (const { sign, text: value } of diffOfLines(before, after)) {
+    const added = sign === '+';
     const end = added ? offset : offset + value.length;
-    if (added || removed) {
+    if (sign !== ' ') {
       const { start, text } = (hunks.at(-1)?.end === offset ? hunks.pop() : undefined) ?? {
         start: offset,
         text: '',

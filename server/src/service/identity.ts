@@ -1,8 +1,8 @@
 /** What makes a finding the same one after its lines have moved or been formatted again. */
-import { remember } from '../base/memo';
-import { countWhile } from '../base/search';
+import { groupBy } from '../base/groups';
 import type { Finding } from '../rules/finding';
 import type { Span } from '../syntax/ast';
+import { commentsIn } from '../syntax/comments-in';
 import type { Declaration, SourceFile } from '../syntax/source';
 import { contains, pathTo } from '../syntax/walk';
 
@@ -43,9 +43,7 @@ export function identityOf({ rule, file, node }: Finding, declaration: Declarati
 export type Known = ReadonlyMap<string, readonly Identity[]>;
 
 export function byDeclaration(identities: readonly Identity[]): Known {
-  const known = new Map<string, Identity[]>();
-  for (const identity of identities) remember(known, identity.in, () => []).push(identity);
-  return known;
+  return groupBy(identities, (identity) => identity.in);
 }
 
 /** The items that none of `known` accounts for. Each accounts for one, and first for one in the same statement. */
@@ -81,10 +79,7 @@ export function keyOf(identity: Identity): string {
 function plainText(file: SourceFile, { start, end }: Span): string {
   let text = '';
   let from = start;
-  const comments = file.comments();
-  const first = countWhile(comments, (each) => each.start < start);
-  const afterLast = countWhile(comments, (each) => each.end <= end);
-  for (const comment of comments.slice(first, afterLast)) {
+  for (const comment of commentsIn(file, { start, end })) {
     text += `${file.text.slice(from, comment.start)} `;
     from = comment.end;
   }
