@@ -16,8 +16,9 @@ interface Choice extends vscode.QuickPickItem {
 
 /** Asks where the function is to be called from. The list opens at once, and fills when the callers have been run. */
 export async function pickStart(client: LanguageClient, view: View): Promise<string | undefined> {
-  if (view.start === undefined)
+  if (view.start === undefined) {
     throw new Error(`${view.name} has no caller to pick, since Go itself calls it.`);
+  }
   const search = new vscode.CancellationTokenSource();
   const choices = requestStarts(client, { subject: view.standpoint.subject }, search.token).then((answer) => {
     if (search.token.isCancellationRequested) return [];

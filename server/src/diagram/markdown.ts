@@ -48,10 +48,11 @@ export function* markdownOf(trace: Trace, inputs: TraceInputs = {}): Steps<strin
       items.push(stepItem(trace, index));
     }
     const leftOut = trace.stepCount - listed - 1;
-    if (leftOut > 0)
+    if (leftOut > 0) {
       items.push(
         `- ${leftOut.toLocaleString('en')} more ${leftOut === 1 ? 'step is' : 'steps are'} not listed.`,
       );
+    }
     if (leftOut >= 0) items.push(stepItem(trace, trace.stepCount - 1));
     sections.push('## Later steps', `Only the first ${mostDiagrams} steps are drawn.`, items.join('\n'));
   }
