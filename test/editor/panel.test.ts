@@ -287,6 +287,8 @@ test('it comes back after a window reload, at its step and with its choices', as
 
 test('the light bulb shows the step at which a warning comes true', async () => {
   await openAt('stock := []int', 'stock');
+  // The window has been reloaded, and warnings that came later would close the bulb's menu.
+  await warnings(editor.page).first().waitFor();
   const rows = await openLightBulb(editor.page, 'first', 'first := &stock[0]');
   const wanted = rows.filter({ hasText: 'Show how this goes wrong' }).and(editor.page.locator('.focused'));
   for (let row = await rows.count(); row > 0 && (await wanted.count()) === 0; row--) {

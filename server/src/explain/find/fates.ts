@@ -42,7 +42,7 @@ export function keepsClaim(
       const kept: Kept = {
         subject: spellPath(passing, effect.path),
         how: effect.sink === 'goroutine' ? 'goroutine' : 'stored',
-        into: holder && effect.into && spellPath(holder, effect.into).replace(/\[…\]$/, ''),
+        into: holder && effect.into && spellPath(holder, effect.into).replace(/\[\u2026\]$/, ''),
       };
       return [{ kept, node: effect.node }];
     }),

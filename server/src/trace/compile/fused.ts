@@ -19,8 +19,9 @@ export function compileFused(
   const product = [left, right].find(
     (side): side is Binary => side.kind === 'binary' && side.operator === '*',
   );
-  if (!product || shape.kind !== 'float' || !FUSING_PROCESSORS.has(code.program.pkg.target.goarch))
+  if (!product || shape.kind !== 'float' || !FUSING_PROCESSORS.has(code.program.pkg.target.goarch)) {
     return undefined;
+  }
   const isLeft = product === left;
   const [factor, otherFactor, term] = [
     compile(product.left),

@@ -8,8 +8,9 @@ import { ask, type Truth } from './symbolic';
 
 /** Whether an interface that holds the first type passes an assertion to the second. */
 export function conforms({ program }: Machine, held: Shape, wanted: Shape): boolean | undefined {
-  if (wanted.kind === 'interface' && !wanted.model)
+  if (wanted.kind === 'interface' && !wanted.model) {
     return implementsInterface(held.type, wanted.type, program.tester);
+  }
   return held.isResolved && wanted.isResolved ? held.identity === wanted.identity : undefined;
 }
 
@@ -31,8 +32,9 @@ export function prober(wanted: Shape): (operand: Val, machine: Machine) => [valu
 }
 
 function probeUnknown(machine: Machine, operand: Unknown, wanted: Shape, keepsBox: boolean): [Val, Truth] {
-  if (operand instanceof StandIn && keepsBox && conforms(machine, operand.shape, wanted))
+  if (operand instanceof StandIn && keepsBox && conforms(machine, operand.shape, wanted)) {
     return [operand, true];
+  }
   // A library only asks in order to take a short cut.
   if (operand instanceof StandIn && !machine.isShown) return [zeroOf(wanted), false];
   const value = new Unknown(wanted, operand.source);

@@ -33,9 +33,9 @@ export function isSharedWithCall(machine: Machine, variable: Cell): boolean {
   for (const given of values) {
     if (values.size > MOST_VISITED) break;
     const value = settled(given, 0);
-    if (value instanceof Aggregate || value instanceof Boxed)
+    if (value instanceof Aggregate || value instanceof Boxed) {
       forEachHeld(value, 0, (part) => values.add(part));
-    else if (reached.has(targetOf(value))) return true;
+    } else if (reached.has(targetOf(value))) return true;
   }
   return false;
 }

@@ -115,8 +115,9 @@ export const TYPE_MODELS: Models = {
     AssignableTo: relation('AssignableTo', (_, from, to) => decided(assignable(from.type, to.type))),
     ConvertibleTo: relation('ConvertibleTo', (_, from, to) => isConvertible(from, to)),
     Implements: relation('Implements', (machine, from, to) => {
-      if (kindOf(to) === 'interface')
+      if (kindOf(to) === 'interface') {
         return decided(implementsInterface(from.type, to.type, machine.program.tester));
+      }
       throw misuse(machine, 'reflect: non-interface type passed to Type.Implements');
     }),
   }),
