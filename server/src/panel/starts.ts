@@ -1,4 +1,5 @@
 /** The ways in which a function's trace can start, and which of them shows it best. */
+import { interruptibly } from '../base/interruption';
 import { onceInSteps } from '../base/shared-steps';
 import type { Steps } from '../base/steps';
 import type { IrFunction } from '../ir/ir';
@@ -34,12 +35,8 @@ const COST_OF_DOUBLED_LENGTH = 0.06;
 /** It holds the results of runs, so it must be dropped at any edit. */
 export class Starts {
   private readonly quickSurveys = new Map<Caller, Survey>();
-  private readonly nearbyCallers = onceInSteps(() =>
-    callersAmong(filesBeside(this.service, this.fn), this.fn),
-  );
-  private readonly allCallers = onceInSteps(() =>
-    callersAmong(filesThatMayCall(this.service, this.fn), this.fn),
-  );
+  private readonly nearbyCallers = onceInSteps(() => this.callersIn(filesBeside));
+  private readonly allCallers = onceInSteps(() => this.callersIn(filesThatMayCall));
   private readonly exampleTrace = onceInSteps(() =>
     traceFunction(this.service.cache, this.fn, { example: true }),
   );
@@ -112,6 +109,11 @@ export class Starts {
       ? { from: yield* this.approachOf(start) }
       : { example: start === EXAMPLE_INPUT };
     return yield* traceFunction(this.service.cache, this.fn, { ...choices, ...inputs });
+  }
+
+  private *callersIn(filesFor: (service: Service, fn: IrFunction) => PackageFile[]): Steps<Caller[]> {
+    const files = yield* interruptibly(() => filesFor(this.service, this.fn));
+    return yield* callersAmong(files, this.fn);
   }
 
   /** A function without parameters may still read files, the network or package-level variables. */

@@ -123,13 +123,27 @@ function calls(writer: IrFunction, setter: IrFunction): boolean {
 const unnamedSettersQuery: Query<Variable, Setters> = {
   volatile: true,
   searched: () => 'everything',
-  compute(_cache, field) {
-    const values = field.home ? functionsIn(field.home.pkg).flatMap((fn) => valuesOf(fn)) : [];
-    const isConverted = values.some(
-      (value) => value.kind === 'convert' && hasField(pointeeType(value.type), field),
-    );
-    if (isConverted) return 'any';
-    return values.some((value) => isLiteralWith(value, field)) ? 'literals' : 'none';
+  compute: (cache, field) =>
+    (field.home && cache.get(settersByFieldQuery, field.home.pkg).get(field)) ?? 'none',
+};
+
+/** One pass over the package serves all its fields. */
+const settersByFieldQuery: Query<SourcePackage, ReadonlyMap<Variable, Setters>> = {
+  volatile: true,
+  compute(_cache, pkg) {
+    const setters = new Map<Variable, Setters>();
+    for (const value of functionsIn(pkg).flatMap((fn) => valuesOf(fn))) {
+      if (value.kind === 'convert') {
+        const shape = coreType(pointeeType(value.type));
+        for (const field of shape.kind === 'struct' ? shape.fields : [])
+          setters.set(field.origin ?? field, 'any');
+      } else if (value.kind === 'composite') {
+        for (const field of value.parts.flatMap(({ index }) => fieldAt(value.type, index) ?? [])) {
+          if (!setters.has(field.origin ?? field)) setters.set(field.origin ?? field, 'literals');
+        }
+      }
+    }
+    return setters;
   },
 };
 
