@@ -18,12 +18,15 @@ export function* findDetours(
     const since = made.findLastIndex(({ id }) => taken.includes(id)) + 1;
     pending.push(...suspects(made.slice(since)).map((id) => [...taken, id]));
   };
+  // The attempts together get about the budget of one trace.
+  let spent = 0;
   if (isDeadEnd(first)) branchOff(first, []);
   for (const taken of pending.values()) {
-    if (pending.indexOf(taken) >= MOST_ATTEMPTS) break;
+    if (pending.indexOf(taken) >= MOST_ATTEMPTS || spent >= 1) break;
     const detours = new Set(taken);
     const run = yield* attempt(detours);
     if (run.end === 'returned') return detours;
+    spent += run.machine.budget.share;
     branchOff(run, taken);
   }
   return new Set();

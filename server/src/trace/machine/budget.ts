@@ -39,6 +39,11 @@ export class Budget implements Meter {
     }
   }
 
+  /** The larger share that it has used, of the work or the memory that a whole trace may. */
+  get share(): number {
+    return Math.max(this.work / MAX_WORK, this.bytes / MAX_BYTES);
+  }
+
   /** Nothing is given back, since the history may keep it all. */
   note(bytes: number): void {
     this.bytes += bytes;

@@ -4,6 +4,7 @@ import type { Variable } from '../../types/entity';
 import type { FuncValue } from '../machine/callable';
 import type { Cell } from './cell';
 import type { Channel, GoMap } from './containers';
+import { meter, UNKNOWN_BYTES } from './meter';
 import type { Shape } from './shape';
 
 /**
@@ -126,8 +127,12 @@ export class Unknown {
   /** A field, an element, or a byte of a string. */
   part(index: number): Unknown {
     this.parts ??= new Map();
+    const known = this.parts.get(index);
+    if (known) return known;
+    meter?.note(UNKNOWN_BYTES);
+    meter?.spend(0);
     const shape = this.shape.kind === 'string' ? this.shape.shapes.basic('uint8') : this.shape.part(index);
-    const part = this.parts.get(index) ?? new Unknown(shape, this.source);
+    const part = new Unknown(shape, this.source);
     this.parts.set(index, part);
     return part;
   }
