@@ -30,6 +30,18 @@ test('fixes that pass pointers on lines that lie apart go together', async () =>
   assert.match(applyEdits(file.text, edits), /\tf0\(&t\)\n\tf1\(t\)\n\tf2\(t\)\n\tf3\(&t\)\n/);
 });
 
+test('so do those in the rows of a table', async () => {
+  const { file, fixes } = await fixesIn(36, `\t_ = []func(){\n${each(36, '\t\tfunc() { f#(t) },\n')}\t}\n`);
+  const together = compatibleFixes(fixes);
+  assert.equal(together.length, 12);
+  const text = applyEdits(
+    file.text,
+    together.flatMap((fix) => fix.edits),
+  );
+  assert.match(text, /\t\tfunc\(\) \{ f3\(&t\) \},\n/);
+  assert.equal(gofmt(text), text);
+});
+
 test('comments are lined up again, so fixes among them go one by one', async () => {
   const body = `\tif t.n == 0 {\n${each(8, '\t\tf#(t) // call\n')}\t}\n${each(30, '\tprintln(#)\n')}`;
   const { file, fixes } = await fixesIn(8, body);

@@ -64,13 +64,13 @@ function tidyExcerpts(file: SourceFile, rough: readonly Replacement[]): TidyEdit
 
 function joined(a: Excerpt, b: Excerpt): Excerpt {
   return {
+    ...(a.depth <= b.depth ? a : b),
     start: Math.min(a.start, b.start),
     end: Math.max(a.end, b.end),
-    depth: Math.min(a.depth, b.depth),
   };
 }
 
-/** It is put in as many blocks as it is indented by. */
+/** It is put in as many braces as it is indented by. */
 function tidyExcerpt(
   file: SourceFile,
   excerpt: Excerpt,
@@ -78,6 +78,7 @@ function tidyExcerpt(
 ): TidyEdit[] | undefined {
   const margins = Array.from({ length: excerpt.depth }, (_, depth) => '\t'.repeat(depth));
   const opening = margins.map((margin) => (margin ? `${margin}{` : 'func _() {'));
+  if (excerpt.holds === 'elements') opening[excerpt.depth - 1] = `${margins.at(-1)}var _ = T{`;
   const closing = margins.map((margin) => `${margin}}`).reverse();
   const before = [...opening, ...splitLines(textOf(file, excerpt)), ...closing];
   const edited = [...opening, ...splitLines(applyEditsWithin(file.text, excerpt, rough)), ...closing];

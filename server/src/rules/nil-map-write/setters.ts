@@ -135,8 +135,9 @@ const settersByFieldQuery: Query<SourcePackage, ReadonlyMap<Variable, Setters>> 
     for (const value of functionsIn(pkg).flatMap((fn) => valuesOf(fn))) {
       if (value.kind === 'convert') {
         const shape = coreType(pointeeType(value.type));
-        for (const field of shape.kind === 'struct' ? shape.fields : [])
+        for (const field of shape.kind === 'struct' ? shape.fields : []) {
           setters.set(field.origin ?? field, 'any');
+        }
       } else if (value.kind === 'composite') {
         for (const field of value.parts.flatMap(({ index }) => fieldAt(value.type, index) ?? [])) {
           if (!setters.has(field.origin ?? field)) setters.set(field.origin ?? field, 'literals');
