@@ -37,6 +37,11 @@ export class Diagnostics {
   private visible: VisibleCode | undefined;
   /** The file that was last edited, until it is closed, or something is saved or changes around it. */
   private typedIn: string | undefined;
+  /**
+   * The open files that have not yet been checked and had their hovers prepared. An edit waits for that, or the
+   * edits and hovers after it would each take several times as long.
+   */
+  private readonly firstChecks = new Map<string, 'under way' | 'awaited'>();
   private readonly shown = new Map<string, ShownFindings>();
   private readonly publisher: Publisher;
   private readonly closedChecks: ClosedChecks;
@@ -59,11 +64,13 @@ export class Diagnostics {
     // The warnings that it had while closed would blink if the list were sent in parts. So all counts as edited.
     const declarations = file instanceof InputError || hasWarnings ? [] : file.declarations;
     this.shown.set(path, new ShownFindings(declarations));
+    this.firstChecks.set(path, 'under way');
     this.restart(impact, path);
   }
 
   edited(path: string, impact: Impact | undefined): void {
     this.typedIn = path;
+    if (this.firstChecks.has(path)) this.firstChecks.set(path, 'awaited');
     this.restart(impact, path, 'at once');
   }
 
@@ -86,6 +93,7 @@ export class Diagnostics {
       this.publisher.forget(path);
     }
     this.shown.delete(path);
+    this.firstChecks.delete(path);
     if (this.typedIn === path) this.typedIn = undefined;
     this.restart(impact);
   }
@@ -171,6 +179,7 @@ export class Diagnostics {
       const paths = [...byUrgency].filter((path) => session.documents.has(path));
       for (const path of paths) {
         const found = await this.checkOpen(path, isStale);
+        if (found && this.firstChecks.get(path) === 'awaited') await this.prepareHovers(path, isStale);
         if (!found || isStale()) return;
         this.publisher.publish(path, found);
       }
@@ -204,7 +213,7 @@ export class Diagnostics {
     if (!check) return [];
 
     const steps = checkByUrgency(check, shown, this.visibleIn(check.at.file), (cause) => {
-      if (this.clientPulls) return;
+      if (this.clientPulls || this.firstChecks.get(path) === 'awaited') return;
       this.publisher.publish(path, diagnosticsOf(session, check, shown.all()));
       // The next keystroke is likely to be on its way, and should not find the rest of the file in hand.
       if (cause === 'edit') session.pacer.noteMessage();
@@ -219,14 +228,16 @@ export class Diagnostics {
     const { pacer } = this.session;
     await pacer.turn();
     const check = isStale() ? undefined : this.startCheck(path);
-    if (!check || !this.session.isUsersCode(check.at)) return;
-    const { file } = check.at;
-    const spans = this.visibleIn(file);
-    const declarations = file.declarations.filter((each) => !this.visible || overlaps(each, spans));
-    await pacer.finish(
-      eachInTurn(declarations, (each) => check.prepareHovers(each)),
-      isStale,
-    );
+    if (check && this.session.isUsersCode(check.at)) {
+      const { file } = check.at;
+      const spans = this.visibleIn(file);
+      const declarations = file.declarations.filter((each) => !this.visible || overlaps(each, spans));
+      await pacer.finish(
+        eachInTurn(declarations, (each) => check.prepareHovers(each)),
+        isStale,
+      );
+    }
+    if (!isStale()) this.firstChecks.delete(path);
   }
 
   private visibleIn(file: SourceFile): Span[] {
