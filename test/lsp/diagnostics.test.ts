@@ -58,15 +58,20 @@ test('the edited function is reported before the rest of the file is checked aga
   assert.deepEqual(linesOf(await client.diagnostics('main.go')), [2, 5]);
 });
 
-test("an edit during the file's first check is answered with the whole of it", async (t) => {
-  const client = await startServer(t, { 'main.go': lostWrite });
-  const mistake = 'for _, c := range []Item{{2}} {\n\t\tc.Price = 2\n\t}';
-  await client.together(async () => {
-    await client.open('main.go');
-    await client.replace('main.go', 'discount([]Item{{2}})', mistake);
+for (const [size, padding, expected] of [
+  ['short file is answered first', '', [13]],
+  ['long file waits for it', '// Padding.\n'.repeat(1000), [7, 13]],
+] as const) {
+  test(`an edit during the first check of a ${size}`, async (t) => {
+    const client = await startServer(t, { 'main.go': lostWrite + padding });
+    const mistake = 'for _, c := range []Item{{2}} {\n\t\tc.Price = 2\n\t}';
+    await client.together(async () => {
+      await client.open('main.go');
+      await client.replace('main.go', 'discount([]Item{{2}})', mistake);
+    });
+    assert.deepEqual(linesOf(await client.diagnostics('main.go')), expected);
   });
-  assert.deepEqual(linesOf(await client.diagnostics('main.go')), [7, 13]);
-});
+}
 
 test('the warnings of what is on screen come first', async (t) => {
   const long = `func long(cart []Item) {\n\tfor _, c := range cart {\n\t\tc.Price = 2\n\t}\n${'\tprintln()\n'.repeat(200)}}\n`;

@@ -28,6 +28,9 @@ import { Publisher } from './publisher';
 import type { Session } from './session';
 import { ShownFindings } from './shown-findings';
 
+/** In characters. Edits and hovers in such a file are quick even before its first check. */
+const SHORT_FILE = 10_000;
+
 /** Keeps the client's warnings up to date, in the background. Any change drops the work under way. */
 export class Diagnostics {
   private revision = 0;
@@ -38,7 +41,7 @@ export class Diagnostics {
   /** The file that was last edited, until it is closed, or something is saved or changes around it. */
   private typedIn: string | undefined;
   /**
-   * The open files that have not yet been checked and had their hovers prepared. An edit waits for that, or the
+   * The long open files that have not yet been checked and had their hovers prepared. An edit waits for that, or the
    * edits and hovers after it would each take several times as long.
    */
   private readonly firstChecks = new Map<string, 'under way' | 'awaited'>();
@@ -64,7 +67,8 @@ export class Diagnostics {
     // The warnings that it had while closed would blink if the list were sent in parts. So all counts as edited.
     const declarations = file instanceof InputError || hasWarnings ? [] : file.declarations;
     this.shown.set(path, new ShownFindings(declarations));
-    this.firstChecks.set(path, 'under way');
+    if (!(file instanceof InputError) && file.text.length > SHORT_FILE)
+      this.firstChecks.set(path, 'under way');
     this.restart(impact, path);
   }
 
