@@ -67,8 +67,9 @@ export class Diagnostics {
     // The warnings that it had while closed would blink if the list were sent in parts. So all counts as edited.
     const declarations = file instanceof InputError || hasWarnings ? [] : file.declarations;
     this.shown.set(path, new ShownFindings(declarations));
-    if (!(file instanceof InputError) && file.text.length > SHORT_FILE)
+    if (!(file instanceof InputError) && file.text.length > SHORT_FILE) {
       this.firstChecks.set(path, 'under way');
+    }
     this.restart(impact, path);
   }
 

@@ -41,7 +41,9 @@ async function applyPreferredFix(uri: vscode.Uri): Promise<void> {
     'quickfix',
     howManyToResolve,
   );
-  assert.ok(await vscode.workspace.applyEdit(actions.find(({ isPreferred }) => isPreferred)!.edit!));
+  const preferred = actions.find(({ isPreferred }) => isPreferred);
+  assert.ok(preferred?.edit, `no preferred fix among [${actions.map(({ title }) => title).join('; ')}]`);
+  assert.ok(await vscode.workspace.applyEdit(preferred.edit));
 }
 
 async function withSetting(name: string, value: unknown, body: () => Promise<unknown>): Promise<void> {
