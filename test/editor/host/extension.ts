@@ -19,7 +19,7 @@ async function open(name: string, text: string): Promise<vscode.TextDocument> {
 
 async function until(what: string, holds: () => unknown): Promise<void> {
   const deadline = Date.now() + 50_000;
-  while (!holds()) {
+  while (!(await holds())) {
     assert.ok(Date.now() < deadline, `gave up waiting until ${what}`);
     await sleep(50);
   }
@@ -34,13 +34,13 @@ async function findings(uri: vscode.Uri, count: number): Promise<vscode.Diagnost
 async function applyPreferredFix(uri: vscode.Uri): Promise<void> {
   const [{ range }] = await findings(uri, 1);
   const howManyToResolve = 1;
-  const actions = await executeCommand<vscode.CodeAction[]>(
-    'vscode.executeCodeActionProvider',
-    uri,
-    range,
-    'quickfix',
-    howManyToResolve,
-  );
+  let actions: vscode.CodeAction[] = [];
+  // VS Code gives none at all if it drops the request, as it may while other extensions start.
+  await until('there are code actions', async () => {
+    const command = 'vscode.executeCodeActionProvider';
+    actions = await executeCommand(command, uri, range, 'quickfix', howManyToResolve);
+    return actions.length > 0;
+  });
   const preferred = actions.find(({ isPreferred }) => isPreferred);
   assert.ok(preferred?.edit, `no preferred fix among [${actions.map(({ title }) => title).join('; ')}]`);
   assert.ok(await vscode.workspace.applyEdit(preferred.edit));
