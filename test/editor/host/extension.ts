@@ -88,7 +88,15 @@ describe('Pointee in the extension host', () => {
     const loop = /\tfor [^}]*}\n/;
     const document = await open('all/main.go', lostWrite.replace(loop, '$&$&'));
     await findings(document.uri, 2);
-    await executeCommand('pointee.fixAll');
+    // 250 ms after an editor opens or its warnings change, VS Code asks for actions itself, and drops a request
+    // that is under way. No person is quick enough to meet that.
+    await until('the file is edited', async () => {
+      await sleep(500);
+      if (document.isDirty) return true;
+      await executeCommand('pointee.fixAll');
+      for (let turn = 0; turn < 60 && !document.isDirty; turn++) await sleep(50);
+      return document.isDirty;
+    });
     await findings(document.uri, 0);
     assert.equal(document.getText(), lostWriteFixed.replace(loop, '$&$&'));
   });
