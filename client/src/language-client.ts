@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
 import {
   DidChangeConfigurationNotification,
+  ErrorAction,
+  type ErrorHandler,
   type InitializeParams,
   LanguageClient,
   RevealOutputChannelOn,
@@ -27,6 +29,9 @@ const trustedCommands = [
   showFixesCommand,
   showMemoryCommand,
 ];
+
+/** What a write gives when the server has just died, on Unix and on Windows. */
+const brokenPipe = /EPIPE|ECONNRESET|EOF|destroyed/;
 
 /** Runs `pointee lsp` on the editor's own Node. If the server dies, the library starts another. */
 export class PointeeClient extends LanguageClient {
@@ -57,6 +62,18 @@ export class PointeeClient extends LanguageClient {
         }
       }),
     );
+  }
+
+  /** The library stops for good at a broken pipe, if it hears of that before it hears that the server has ended. */
+  override createDefaultErrorHandler(maxRestartCount?: number): ErrorHandler {
+    const usual = super.createDefaultErrorHandler(maxRestartCount);
+    return {
+      error: (error, message, count) =>
+        brokenPipe.test(error.message)
+          ? { action: ErrorAction.Continue, handled: true }
+          : usual.error(error, message, count),
+      closed: () => usual.closed(),
+    };
   }
 
   protected override fillInitializeParams(params: InitializeParams): void {

@@ -17,7 +17,9 @@ export function reportVisibleCode(context: vscode.ExtensionContext, client: Lang
       const uri = client.code2ProtocolConverter.asUri(document.uri);
       return visibleRanges.map(({ start, end }) => ({ uri, firstLine: start.line, lastLine: end.line }));
     });
-    void client.sendNotification(visibleMethod, { parts } satisfies VisibleCode);
+    client.sendNotification(visibleMethod, { parts } satisfies VisibleCode).catch((error: unknown) => {
+      client.warn('The server could not be told what is on screen.', error, false);
+    });
   };
 
   context.subscriptions.push(
