@@ -1,4 +1,5 @@
 /** A pointer graph as a Mermaid flowchart that stands alone, and in words. */
+import { groupBy } from '../base/groups';
 import { remember } from '../base/memo';
 import { clip, escapeLabel } from '../diagram/escape';
 import { leftAligned } from '../diagram/mermaid';
@@ -135,8 +136,7 @@ function saysSame(a: Arrow, b: Arrow): boolean {
 }
 
 function edgeLabel(graph: Graph, arrows: readonly Arrow[]): string[] {
-  const byName = new Map<string, Arrow[]>();
-  for (const arrow of arrows) remember(byName, clip(arrowText(arrow), WIDEST_LINE), () => []).push(arrow);
+  const byName = groupBy(arrows, (arrow) => clip(arrowText(arrow), WIDEST_LINE));
   const rows = [...byName].map(([name, named]) => [name, ...timesOf(graph, named)].filter(Boolean));
   if (rows.length === 1) return rows.flat();
   const lines = rows.map((row) => row.join(', ')).filter(Boolean);

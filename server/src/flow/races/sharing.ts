@@ -1,5 +1,5 @@
 /** What one goroutine shares, what guards each piece, and what could not be seen. */
-import { remember } from '../../base/memo';
+import { groupBy } from '../../base/groups';
 import type { Call, IrFunction } from '../../ir/ir';
 import type { FactCache } from '../cache';
 import { outermost } from '../facts';
@@ -60,10 +60,8 @@ function sharingIn(walker: Walker): Sharing {
   const conflicts = new Conflicts(walker);
   const exposed = exposedRegionsOf(walker, conflicts);
   const given = regionsOf(spotsReachedFrom(walker.threads.flatMap(({ operands }) => operands)));
-  const byRegion = new Map<Region, Access[]>();
-  for (const access of walker.points.flatMap(({ accesses }) => accesses)) {
-    remember(byRegion, access.spot.region, () => []).push(access);
-  }
+  const allAccesses = walker.points.flatMap(({ accesses }) => accesses);
+  const byRegion = groupBy(allAccesses, ({ spot }) => spot.region);
 
   const uses: SharedUse[] = [];
   for (const [region, accesses] of byRegion) {

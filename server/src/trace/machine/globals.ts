@@ -1,6 +1,7 @@
 import { initializerOf } from '../../ir/functions';
 import type { IrFunction } from '../../ir/ir';
 import { unreadIn } from '../../syntax/gaps';
+import { textOf } from '../../syntax/walk';
 import type { Func, Home, Variable } from '../../types/entity';
 import { lookupInPackage } from '../../types/package';
 import type { SourcePackage } from '../../workspace/package';
@@ -156,5 +157,5 @@ function isEmbedded({ home, ident }: Variable): boolean {
 }
 
 function sourceOf({ declaration }: Home): string {
-  return declaration.file.text.slice(declaration.start, declaration.end);
+  return textOf(declaration.file, declaration);
 }

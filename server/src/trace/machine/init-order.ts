@@ -1,5 +1,5 @@
 /** What Go runs before `main` or a test, and in which order. */
-import { remember } from '../../base/memo';
+import { groupBy } from '../../base/groups';
 import { initializerOf } from '../../ir/functions';
 import type { IrFunction } from '../../ir/ir';
 import type { Node } from '../../syntax/ast';
@@ -64,8 +64,7 @@ export function variablesOf(unit: Unit): Variable[] {
 
 /** Again and again, the first in the source that depends on none that is still to come. All are of one package. */
 export function initializersInOrder(variables: readonly Variable[], mentions: Mentions): Initializer[] {
-  const bySpec = new Map<unknown, Variable[]>();
-  for (const variable of variables) remember(bySpec, variable.spec, () => []).push(variable);
+  const bySpec = groupBy(variables, ({ spec }) => spec);
   const pending = [...bySpec.values()].map((set) => {
     const [first] = set;
     const isInDoubt = first !== undefined && variables.length > 1;

@@ -57,7 +57,8 @@ export class StartUp {
   *beforeMain(): Task {
     const { machine } = this;
     this.mentions.charactersLeft = Infinity;
-    this.isEager = machine.scheduler.main.quiet = true;
+    this.isEager = true;
+    machine.scheduler.main.quiet = true;
     for (const unit of this.units()) {
       for (const { fn, variables, isTangled } of initializersInOrder(variablesOf(unit), this.mentions)) {
         const before = machine.ownCallsGivenUp;
@@ -80,10 +81,11 @@ export class StartUp {
    */
   beforeTest(): void {
     const { machine } = this;
-    for (const unit of this.unitsBeside()) {
+    const beside = this.unitsBeside();
+    for (const unit of beside) {
       if (functionsNamed(unit, 'init').length > 0) this.prepare(unit.pkg);
     }
-    const [func] = this.unitsBeside().flatMap((unit) => functionsNamed(unit, 'TestMain'));
+    const [func] = beside.flatMap((unit) => functionsNamed(unit, 'TestMain'));
     const [param] = func?.type.params ?? [];
     if (!func || !param) return;
     const shape = machine.shapes.of(param.type).element;
