@@ -4,7 +4,7 @@ import { functionsOf } from '../ir/functions';
 import type { Call, IrFunction, Value } from '../ir/ir';
 import { operationsOf, valuesOf } from '../ir/visit';
 import { declarationsMentioning } from '../syntax/mentions';
-import type { Declaration, SourceFile } from '../syntax/source';
+import type { SourceFile } from '../syntax/source';
 import type { Func, Variable } from '../types/entity';
 import { isExported } from '../types/names';
 import { entitiesOf } from '../types/package';
@@ -15,6 +15,7 @@ import type { FactCache, Query } from './cache';
 import type { CallEvent } from './events';
 import { factsOf } from './facts';
 import type { Facts } from './interpret/analyse';
+import { declarationsNaming, declarationsUsing, isMember } from './member-uses';
 import { SetterSearch, variableOf } from './setters';
 import { calledFunc } from './summary/library';
 import { fieldAt } from './typing';
@@ -24,11 +25,12 @@ export interface CallSite {
   readonly event: CallEvent;
 }
 
-/** The facts of the functions whose text has the entity's name. */
+/** The facts of `functionsNaming`. */
 export function factsNaming(cache: FactCache, entity: Variable | Func): Facts[] {
   return functionsNaming(cache, entity).map((fn) => factsOf(cache, fn));
 }
 
+/** The functions whose text has the entity's name. For a field or a method, only those that may mean this one. */
 export function functionsNaming(cache: FactCache, entity: Variable | Func): readonly IrFunction[] {
   return cache.get(namingQuery, entity);
 }
@@ -89,14 +91,16 @@ const namingQuery: Query<Variable | Func, IrFunction[]> = {
   volatile: true,
   searched: ({ name }) => ({ name }),
   same: (before, after) => before.length === after.length && before.every((fn, index) => fn === after[index]),
-  compute(_cache, { home, name }) {
+  compute(cache, entity) {
+    const { home, name } = entity;
     if (!home) return [];
     const packages = home.pkg.origin === 'workspace' && isExported(name) ? home.pkg.dependents() : [home.pkg];
-    return packages.flatMap((pkg) =>
-      [...declarationsNaming(pkg, name)]
-        .filter((declaration) => !declaration.hasErrors())
-        .flatMap((declaration) => functionsOf({ pkg, declaration })),
-    );
+    return packages.flatMap((pkg) => {
+      const declarations = isMember(entity)
+        ? declarationsUsing(cache, pkg, entity)
+        : declarationsNaming(pkg, name);
+      return declarations.flatMap((declaration) => functionsOf({ pkg, declaration }));
+    });
   },
 };
 
@@ -178,7 +182,3 @@ const madeFieldsQuery: Query<SourcePackage, ReadonlySet<Variable>> = {
     return fields;
   },
 };
-
-function* declarationsNaming(pkg: SourcePackage, name: string): Generator<Declaration> {
-  for (const file of [...pkg.files, ...pkg.testFiles()]) yield* declarationsMentioning(file, name);
-}
