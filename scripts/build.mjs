@@ -2,6 +2,7 @@
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { commonJsParts, partPrefix } from './lib/commonjs-parts.mjs';
 import { noticesFor } from './lib/notices.mjs';
 import { playerPage } from './lib/player-page.mjs';
 import { fail, installMissingDependencies, root } from './lib/project.mjs';
@@ -12,10 +13,21 @@ const forNode = { platform: 'node', format: 'cjs', target: 'node20', mainFields:
 const bundles = {
   cli: {
     ...forNode,
-    entryPoints: { cli: 'server/src/cli/launch.ts', main: 'server/src/cli/main.ts' },
-    // Node reads the whole bundle at every start. Names stay, so that stack traces can be read.
+    entryPoints: {
+      cli: 'server/src/cli/launch.ts',
+      main: 'server/src/cli/main.ts',
+      worker: 'server/src/cli/worker.ts',
+    },
+    // Node parses all of a file that it loads, so what is imported late goes into files of its own.
+    format: 'esm',
+    splitting: true,
+    chunkNames: `${partPrefix}[name]-[hash]`,
+    // Names stay, so that stack traces can be read.
     minifyWhitespace: true,
     minifySyntax: true,
+    sourcemap: 'inline',
+    write: false,
+    plugins: [commonJsParts],
   },
   extension: { ...forNode, entryPoints: { extension: 'client/src/extension.ts' }, external: ['vscode'] },
   webview: {

@@ -1,19 +1,23 @@
 // The command as it is once installed: a copy of the bundle, perhaps run by a user who may not write everywhere.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { appendFileSync, chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
+import { createMessageConnection, type InitializeResult } from 'vscode-languageserver/node';
 import { cliPath } from '../support/cli';
 import { goMod, makeFolder } from '../support/folder';
 import { needsUnix } from '../support/needs';
 import { lostWrite } from '../support/samples';
 
+const dist = dirname(cliPath);
+const scripts = readdirSync(dist).filter((name) => /^(cli|main|worker|part-.*)\.js$/.test(name));
+
 /** Without tree-sitter, which valid code must not need. */
-function install(): string {
-  const names = ['cli.js', 'main.js', 'gofmt.wasm'];
+function install(chosen = scripts): string {
+  const names = [...chosen, 'gofmt.wasm'];
   return makeFolder({
-    ...Object.fromEntries(names.map((name) => [name, readFileSync(join(dirname(cliPath), name))])),
+    ...Object.fromEntries(names.map((name) => [name, readFileSync(join(dist, name))])),
     'unprivileged.js': 'if (process.getuid() === 0) process.setuid(65534);',
   });
 }
@@ -56,8 +60,37 @@ test('a start writes nothing beside the bundle, and a compile cache that is dama
 });
 
 test('the bundle is ASCII, which Node holds in half the memory and reads sooner', () => {
-  const bundle = readFileSync(join(dirname(cliPath), 'main.js'), 'utf8');
-  assert.equal(/.{0,40}[^\0-\x7f]/.exec(bundle)?.[0], undefined);
+  const bundle = scripts.map((name) => readFileSync(join(dist, name), 'utf8')).join('\n');
+  assert.equal(/[^\0-\x7f].{0,40}/.exec(bundle)?.[0], undefined);
+});
+
+/** The scripts that hold no source from that folder of server/src. */
+function scriptsWithout(folder: string): string[] {
+  const kept = scripts.filter((name) => {
+    const { sources } = JSON.parse(readFileSync(join(dist, `${name}.map`), 'utf8')) as { sources: string[] };
+    return !sources.some((source) => source.includes(`server/src/${folder}`));
+  });
+  assert.notDeepEqual(kept, scripts);
+  return kept;
+}
+
+async function initialize(installation: string): Promise<InitializeResult> {
+  const server = spawn(process.execPath, [join(installation, 'cli.js'), 'lsp']);
+  const connection = createMessageConnection(server.stdout, server.stdin);
+  connection.listen();
+  server.once('exit', () => connection.dispose());
+  try {
+    const params = { processId: null, rootUri: null, capabilities: {} };
+    return await connection.sendRequest<InitializeResult>('initialize', params);
+  } finally {
+    server.kill();
+  }
+}
+
+test('neither a check nor the start of the server loads the tracer', async () => {
+  const installation = install(scriptsWithout('trace/'));
+  assert.match(check(installation, oneWarning()).stdout, /^main\.go:7:3: /);
+  assert.equal((await initialize(installation)).serverInfo?.name, 'Pointee');
 });
 
 test('a changed bundle of the same length is not run from an old cache', () => {

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { remember } from '../base/memo';
 import { stat } from '../host/disk';
@@ -72,7 +73,7 @@ async function inThreads(
   const resourceLimits = { maxYoungGenerationSizeMb: youngMegabytes / threads };
   const workers = Array.from(
     { length: threads },
-    () => new Worker(__filename, { workerData, resourceLimits }),
+    () => new Worker(join(__dirname, 'worker.js'), { workerData, resourceLimits }),
   );
   const queue = new WorkQueue(folders, threads);
   const keepBusy = async (worker: Worker, thread: number): Promise<void> => {

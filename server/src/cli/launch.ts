@@ -8,4 +8,5 @@ const compileCache = nodeModule as { enableCompileCache?(): unknown; flushCompil
 compileCache.enableCompileCache?.();
 nodeModule.createRequire(__filename)('./main.js');
 // Node would write the cache at a clean exit, which an editor does not always grant its server.
-compileCache.flushCompileCache?.();
+// By the next turn the command has loaded its parts.
+setImmediate(() => compileCache.flushCompileCache?.());

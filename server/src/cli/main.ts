@@ -1,10 +1,8 @@
-// The `pointee` command. Each action imports its own code, so that no command pays for another at start-up.
+// The `pointee` command. The server, the tracer and the other commands are imported late, so that none pays for another at start-up.
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { isMainThread } from 'node:worker_threads';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { description, version } from '../../../package.json';
-import type { FactCache } from '../flow/cache';
 import { tuneForEditing } from '../host/engine';
 import type { GoSettings } from '../host/find-go';
 import type { Service } from '../service/service';
@@ -56,7 +54,7 @@ program
     ]),
   )
   .action(async (patterns: string[], options: CheckOptions) => {
-    const { check } = await import('./check');
+    const { check } = await import('./commands');
     await check(program.opts<GoSettings>(), patterns, options);
   });
 
@@ -67,11 +65,10 @@ program
   .addOption(formatOption('text', 'json'))
   .addOption(jobsOption())
   .action(async (patterns: string[], options: ExplainOptions) => {
-    const { explainPosition, parsePosition } = await import('./hover');
+    const { explainPosition, explainVariables, parsePosition } = await import('./commands');
     const position = patterns.map(parsePosition).find(Boolean);
     if (position && patterns.length > 1) throw new InputError('give one FILE:LINE:COL, and no other path');
     if (position) return explainPosition(await makeService(), position, options.format);
-    const { explainVariables } = await import('./explain');
     await explainVariables(program.opts<GoSettings>(), patterns, options);
   });
 
@@ -82,7 +79,7 @@ program
   .option('--func <name>', 'only this function, or Type.Method')
   .addOption(formatOption('text', 'json'))
   .action(async (file: string, options: AllocationsOptions) => {
-    const { showAllocations } = await import('./allocations');
+    const { showAllocations } = await import('./commands');
     showAllocations(await makeService(), file, options);
   });
 
@@ -92,7 +89,7 @@ program
   .argument('<place>', 'its name, as FILE:LINE:COL')
   .addOption(formatOption('text', 'json'))
   .action(async (place: string, options: { format: 'text' | 'json' }) => {
-    const { printChanges } = await import('./changes');
+    const { printChanges } = await import('./commands');
     printChanges(await makeService(), place, options.format);
   });
 
@@ -104,7 +101,7 @@ program
   .argument('[id]', 'the rule to explain')
   .addOption(formatOption('text', 'json'))
   .action(async (id: string | undefined, options: { format: 'text' | 'json' }) => {
-    const { showRules } = await import('./rules');
+    const { showRules } = await import('./commands');
     showRules(id, options.format);
   });
 
@@ -117,9 +114,8 @@ program
   .option('--clientProcessId <pid>', 'exit when this process has ended')
   .action(async () => {
     await tuneForEditing();
-    const { serve } = await import('../lsp/server');
-    const { FactCache } = await import('../flow/cache');
-    serve(await makeService(new FactCache({ frugal: true })), program.opts<GoSettings>());
+    const { runServer } = await import('./lsp');
+    runServer(program.opts<GoSettings>());
   });
 
 function formatOption(usual: string, ...others: string[]): Option {
@@ -145,9 +141,9 @@ function goInstallation(folder: string): string {
   return resolve(folder);
 }
 
-async function makeService(cache?: FactCache): Promise<Service> {
-  const { openService } = await import('./open-service');
-  return openService(program.opts<GoSettings>(), note, { cache });
+async function makeService(): Promise<Service> {
+  const { openService } = await import('./commands');
+  return openService(program.opts<GoSettings>(), note, {});
 }
 
 function reportFailure(error: unknown): void {
@@ -161,16 +157,10 @@ function reportFailure(error: unknown): void {
   }
 }
 
-function runCommand(): void {
-  // A reader such as `head` may close the pipe early, which is no failure.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') complain(`cannot write the output: ${error.message}`);
-    process.exit();
-  });
-  // Left to itself, Commander takes Electron for a packaged app, and the script's path for the command.
-  program.parseAsync(process.argv, { from: 'node' }).catch(reportFailure);
-}
-
-// The threads of a large run start from this same bundle.
-if (isMainThread) runCommand();
-else void import('./worker').then(({ work }) => work());
+// A reader such as `head` may close the pipe early, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') complain(`cannot write the output: ${error.message}`);
+  process.exit();
+});
+// Left to itself, Commander takes Electron for a packaged app, and the script's path for the command.
+program.parseAsync(process.argv, { from: 'node' }).catch(reportFailure);

@@ -1,3 +1,4 @@
+// `dist/worker.js`: a thread of a large run. It answers each list of paths from the main thread with their reports.
 import { parentPort, workerData } from 'node:worker_threads';
 import { Analyser } from './analyser';
 import type { Job } from './file-report';
@@ -7,11 +8,8 @@ export interface WorkerData {
   readonly threads: number;
 }
 
-/** Answers each list of paths from the main thread with their reports. */
-export function work(): void {
-  const { job, threads } = workerData as WorkerData;
-  const analyser = new Analyser(job, threads);
-  parentPort?.on('message', (paths: string[]) => {
-    parentPort?.postMessage(paths.map((path) => analyser.report(path)));
-  });
-}
+const { job, threads } = workerData as WorkerData;
+const analyser = new Analyser(job, threads);
+parentPort?.on('message', (paths: string[]) => {
+  parentPort?.postMessage(paths.map((path) => analyser.report(path)));
+});

@@ -63,7 +63,7 @@ export function registerMemoryRequests(
         const parsed = v.safeParse(schema, params);
         if (!parsed.success) throw new ResponseError(ErrorCodes.InvalidParams, v.summarize(parsed.issues));
         // Loaded here, so that the server starts without the tracer.
-        const { MemoryViews } = await import('../panel/views');
+        const { MemoryViews } = await import('../panel/answers');
         views ??= new MemoryViews(service);
         try {
           return { result: await answer(views, parsed.output, paceFor(params, token)) };
@@ -82,19 +82,19 @@ export function registerMemoryRequests(
   serve(memoryMethods.view, viewRequestSchema, (views, request, paced) => paced(() => views.view(request)));
   serve(memoryMethods.export, exportRequestSchema, async (views, request, paced) => {
     if (request.format !== 'html') return paced(() => views.export(request));
-    const { record } = await import('../panel/recording');
+    const { record } = await import('../panel/answers');
     const { name, text } = await paced(() => record(service, request.standpoint, false));
     return htmlOf(readPlayerPage(), name, text);
   });
   serve(memoryMethods.overview, overviewRequestSchema, async (_views, request) => {
-    const { overviewFor } = await import('../panel/overview');
+    const { overviewFor } = await import('../panel/answers');
     return overviewFor(service, request);
   });
   serve(memoryMethods.starts, startsRequestSchema, (views, request, paced) =>
     paced(() => views.starts(request)),
   );
   serve(memoryMethods.demonstrate, warningSchema, async (_views, warning, paced) => {
-    const { demonstrate } = await import('../panel/demonstration');
+    const { demonstrate } = await import('../panel/answers');
     return paced(() => demonstrate(service, warning));
   });
   connection.onNotification(memoryMethods.release, () => views?.release());
