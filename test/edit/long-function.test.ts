@@ -2,10 +2,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { applyEdits } from '../../server/src/edit/apply';
-import { compatibleFixes } from '../../server/src/edit/combine';
-import { isSafe } from '../../server/src/edit/fix';
+import { Combination } from '../../server/src/edit/combine';
+import { type AvailableFix, isSafe } from '../../server/src/edit/fix';
 import { gofmt } from '../../server/src/edit/gofmt';
 import { FileCheck } from '../../server/src/service/check';
+import { fixAll } from '../../server/src/service/fix-all';
+import { EditGate } from '../../server/src/service/gate';
 import { Service } from '../../server/src/service/service';
 import { declarationsMentioning } from '../../server/src/syntax/mentions';
 import '../support/fixes';
@@ -20,6 +22,24 @@ async function fixesIn(count: number, body: string) {
   const { workspace, file } = await fixture(`package m\n\ntype T struct{ n int }\n${callees}${caller}`);
   const findings = new FileCheck(new Service(workspace), file.path).findings();
   return { file, fixes: findings.flatMap((finding) => finding.fixes().slice(0, 1)).filter(isSafe) };
+}
+
+function compatibleFixes(fixes: readonly AvailableFix[]): AvailableFix[] {
+  const together = new Combination();
+  return fixes.filter((fix) => together.add(fix));
+}
+
+/** Fixes a function with this body and some more lines, and counts the edits that it takes. */
+async function mended(body: string) {
+  const code = `func all(ts []T, grid [][]T, m map[int]T, k int) {\n${body}${each(30, '\tprintln(#)\n')}}\n`;
+  const { workspace, file } = await fixture(`package m\n\ntype T struct{ n, k int }\n\n${code}`);
+  const service = new Service(workspace);
+  const gate = new EditGate(workspace, { isChosen: () => true });
+  const { rewrites, leftovers } = fixAll(service, [file.path], { hints: false, gate });
+  assert.deepEqual(leftovers, []);
+  assert.equal(gofmt(rewrites[0].after), rewrites[0].after);
+  // An edit raises it twice.
+  return { text: rewrites[0].after, rounds: service.revision / 2 };
 }
 
 test('fixes that pass pointers on lines that lie apart go together', async () => {
@@ -52,10 +72,18 @@ test('comments are lined up again, so fixes among them go one by one', async () 
   assert.equal(gofmt(text), text);
 });
 
-test('a fix that rewrites the function goes alone', async () => {
-  const loop = '\tfor _, each := range ts {\n\t\teach.n = 1\n\t}\n';
-  const { fixes } = await fixesIn(1, `\tf0(t)\n${each(30, '\tprintln(#)\n')}${loop}`);
-  assert.deepEqual([fixes.length, compatibleFixes(fixes).length], [2, 1]);
+test('many fixes in one function take a few rounds, although their variables have the same names', async () => {
+  const loops = await mended(each(24, '\tfor _, t := range ts {\n\t\tt.n = #\n\t\tt.k = #\n\t}\n'));
+  assert.equal(loops.text.match(/for i := range ts \{\n\t\tts\[i\]\.n = \d+\n\t\tts\[i\]\.k/g)?.length, 24);
+  const maps = await mended(each(24, '\tif k == # {\n\t\tvar seen map[int]int\n\t\tseen[k] = 1\n\t}\n'));
+  assert.ok(loops.rounds <= 4 && maps.rounds <= 4, `${loops.rounds} and ${maps.rounds} rounds`);
+});
+
+test('fixes whose new variables would hide each other go one by one', async () => {
+  const gap = each(4, '\t\tprintln(#)\n');
+  const inner = `\t\tfor _, u := range ts {\n${gap.replaceAll('\t\t', '\t\t\t')}\t\t\tu.k = 2\n\t\t}\n`;
+  const { text } = await mended(`\tfor _, t := range grid[0] {\n\t\tt.n = 1\n${gap}${inner}\t}\n`);
+  assert.match(text, /grid\[0\]\[i\]\.n = 1[^]*ts\[j\]\.k = 2/);
 });
 
 test('a long file gives the same mentions once it has an index', async () => {

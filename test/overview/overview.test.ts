@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { takeAll } from '../../server/src/base/steps';
 import { graphOf } from '../../server/src/overview/overview';
 import { overviewFor } from '../../server/src/panel/overview';
 import { functionFor } from '../../server/src/panel/subject';
@@ -129,7 +130,7 @@ test('it says what reaches the caller and what is warned of, and where each is',
   const service = await serviceFor(
     'func f(all []T, t *T) {\nfor _, each := range all { each.n = 1 }\nt.next = &T{}\n}',
   );
-  const { boxes, mermaid } = overviewFor(service, { subject });
+  const { boxes, mermaid } = takeAll(overviewFor(service, { subject }));
   const lineOf = (text: RegExp) => boxes.find(({ description }) => text.test(description))?.source.line;
   assert.equal(lineOf(/^Warning, line 2; each is a copy .*; about each$/), 2);
   assert.equal(lineOf(/^T #\d; made on line 3 · heap; can reach the caller$/), 3);
@@ -139,15 +140,15 @@ test('it says what reaches the caller and what is warned of, and where each is',
 
 test("it is of the cursor's function, or of the subject between functions", async () => {
   const service = await serviceFor('func f() {}');
-  const nameAt = (line: number) => overviewFor(service, { subject, cursor: { path, line } }).name;
+  const nameAt = (line: number) => takeAll(overviewFor(service, { subject, cursor: { path, line } })).name;
   assert.deepEqual([nameAt(5), nameAt(3)], ['keep', 'f']);
 });
 
 test('it follows an edit, and names a line that cannot be read', async () => {
   const service = await serviceFor('func f() {}');
-  assert.deepEqual(overviewFor(service, { subject }).remarks, ['No arrows to draw.']);
+  assert.deepEqual(takeAll(overviewFor(service, { subject })).remarks, ['No arrows to draw.']);
   service.setBuffer(path, 'package m; func f() {\n\ta := 1\n\tp := &a\n\tx := = p\n}\n');
-  const { boxes, remarks } = overviewFor(service, { subject });
+  const { boxes, remarks } = takeAll(overviewFor(service, { subject }));
   assert.equal(boxes[1]?.description, 'p *int; must point to a (line 3)');
   assert.match(remarks[0] ?? '', /line 4/i);
 });
@@ -155,7 +156,7 @@ test('it follows an edit, and names a line that cannot be read', async () => {
 test('a large function is cut down, keeps its warning, and says what is left out', async () => {
   const pairs = Array.from({ length: 30 }, (_unused, i) => `p${i} := &T{}; _ = p${i}`).join('\n');
   const service = await serviceFor(`func f(all []T) {\n${pairs}\nfor _, each := range all { each.n = 1 }\n}`);
-  const { boxes, remarks } = overviewFor(service, { subject });
+  const { boxes, remarks } = takeAll(overviewFor(service, { subject }));
   assert.equal(boxes.length, 17);
   assert.ok(boxes.some(({ description }) => description.startsWith('Warning, line 32')));
   assert.match(remarks.at(-1) ?? '', /^Left out: 48 boxes, among them p6, p7, .* and 16 more\.$/);

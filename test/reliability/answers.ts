@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { runInNewContext } from 'node:vm';
 import { standpointAt } from '../../client/src/panel/navigator';
 import { takeAll } from '../../server/src/base/steps';
+import { takeAll } from '../../server/src/base/steps';
 import { applyEdits } from '../../server/src/edit/apply';
 import type { Fix } from '../../server/src/edit/fix';
 import { aliasesAt } from '../../server/src/explain/aliases';
@@ -94,7 +95,7 @@ function placeAnswers({ cache }: Service, at: PackageFile, offset: number) {
 
 function findingRecord(service: Service, finding: Finding) {
   const { rule, severity, node, message, related } = finding;
-  const fixes = fixesOf(service, finding);
+  const fixes = takeAll(fixesOf(service, finding));
   fixes.forEach(assertParses);
   return {
     rule,

@@ -3,6 +3,7 @@ import { readdirSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { takeAll } from '../../server/src/base/steps';
 import type { AvailableFix } from '../../server/src/edit/fix';
 import type { Finding } from '../../server/src/rules/finding';
 import { FileCheck, fixesOf } from '../../server/src/service/check';
@@ -77,9 +78,9 @@ test('in real code with mistakes put in, every fix parses and removes its findin
       const findings = () => new FileCheck(service, path).findings();
       const total = findings().length;
       for (let index = 0; index < total; index += Math.ceil(total / FINDINGS_PER_FILE)) {
-        for (const choice of fixesOf(service, findings()[index]).keys()) {
+        for (const choice of takeAll(fixesOf(service, findings()[index])).keys()) {
           const finding = findings()[index];
-          const fix = fixesOf(service, finding)[choice];
+          const fix = takeAll(fixesOf(service, finding))[choice];
           if (!('edits' in fix)) continue;
           assertMends(service, path, finding, fix);
           mended++;

@@ -23,8 +23,17 @@ export async function requestView(client: LanguageClient, request: ViewRequest):
   return answer ?? { problem: 'Tracing was cancelled.' };
 }
 
-export function requestOverview(client: LanguageClient, request: OverviewRequest): Promise<Answer<Overview>> {
-  return ask(client, memoryMethods.overview, request);
+export async function requestOverview(
+  client: LanguageClient,
+  request: OverviewRequest,
+): Promise<Answer<Overview>> {
+  const answer = await askWithProgress<Overview>(
+    client,
+    'drawing the overview',
+    memoryMethods.overview,
+    request,
+  );
+  return answer ?? { problem: 'The overview was cancelled.' };
 }
 
 export function requestDemonstration(

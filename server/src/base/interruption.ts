@@ -12,6 +12,7 @@ const GROWTH = 1 / 32;
 const interruption = { name: 'an interruption' };
 
 let left = Infinity;
+let mayPause = true;
 
 /** Call it only after a result was computed and stored, or the work would never get past this point. */
 export function noteStored(cost: number): void {
@@ -19,8 +20,31 @@ export function noteStored(cost: number): void {
   if (left < 0) throw interruption;
 }
 
+/** For work that would lose what it has stored if it were stopped half-way. Call `noteStored` after it. */
+export function inOnePiece<Result>(work: () => Result): Result {
+  const outer = left;
+  left = Infinity;
+  try {
+    return work();
+  } finally {
+    left = outer;
+  }
+}
+
+/** For a caller that takes all the steps at once, to whom starting again would be a waste. */
+export function withoutPauses<Result>(work: () => Result): Result {
+  const outer = mayPause;
+  mayPause = false;
+  try {
+    return work();
+  } finally {
+    mayPause = outer;
+  }
+}
+
 /** The work must change nothing but caches, and must pass on what is thrown. It does not yield if all is known. */
 export function* interruptibly<Result>(work: () => Result, turn = TURN): Generator<void, Result> {
+  if (!mayPause) return work();
   for (let allowance = turn; ; allowance += allowance * GROWTH) {
     const outer = left;
     left = allowance;

@@ -1,4 +1,5 @@
 /** Long work as a generator, so that whoever runs it can pause it or give it up. */
+import { withoutPauses } from './interruption';
 
 /** What is about to be done. A step that says nothing is taken to be of the usual size. */
 export interface Step {
@@ -15,9 +16,11 @@ export type Steps<Result> = Generator<Step | void, Result>;
 export const USUAL_COST = 200;
 
 export function takeAll<Result>(steps: Steps<Result>): Result {
-  let next = steps.next();
-  while (!next.done) next = steps.next();
-  return next.value;
+  return withoutPauses(() => {
+    let next = steps.next();
+    while (!next.done) next = steps.next();
+    return next.value;
+  });
 }
 
 /** Undefined if the steps cost more than the budget. The step that would exceed it is not taken. */

@@ -1,4 +1,5 @@
 /** Fixes as `--format json` and SARIF describe them, for another program to apply. */
+import { takeAll } from '../base/steps';
 import { type Fix, isSafe, type TextEdit } from '../edit/fix';
 import type { Finding } from '../rules/finding';
 import { fixesOf } from '../service/check';
@@ -13,7 +14,7 @@ export function gateForDescribing(service: Service, path: string): EditGate {
 }
 
 export function describedFixesOf(service: Service, finding: Finding, gate: EditGate): Fix[] {
-  return fixesOf(service, finding).map((fix) => gate.admit(fix));
+  return takeAll(fixesOf(service, finding)).map((fix) => gate.admit(fix));
 }
 
 export function fixRecordsOf(fixes: readonly Fix[]): FixRecord[] {

@@ -1,11 +1,10 @@
-import type { Span } from '../syntax/ast';
-import type { SourceFile } from '../syntax/source';
+import { declarationAt } from '../syntax/walk';
 import { withCaveat } from './caveat';
 import { Change } from './change';
 import { type Fix, isSafe, type TextEdit } from './fix';
 import { writeImports } from './imports';
 import { writeIndirections } from './indirection';
-import { paragraphsAt } from './paragraph';
+import { declaredBy } from './reach';
 import { Refusal } from './refusal';
 import { type TidyEdit, tidyEdits } from './tidy';
 
@@ -14,12 +13,11 @@ export function buildFix(title: string, plan: (change: Change) => void): Fix {
   try {
     const change = new Change();
     plan(change);
-    const planned = new Map(change.byFile());
     writeIndirections(change);
     writeImports(change);
     const edits = change
       .byFile()
-      .flatMap(([file, rough]) => withReach(tidyEdits(file, rough), file, planned.get(file) ?? []));
+      .flatMap(([file, rough]) => tidyEdits(file, rough).map((edit) => withReach(change, edit)));
     return withCaveat({ title, edits }, change.caveat);
   } catch (error) {
     if (error instanceof Refusal) return { title, disabled: error.message, advice: error.advice };
@@ -27,13 +25,10 @@ export function buildFix(title: string, plan: (change: Change) => void): Fix {
   }
 }
 
-function withReach(edits: readonly TidyEdit[], file: SourceFile, planned: readonly Span[]): TextEdit[] {
-  const rewritten = new Set(planned.flatMap((edit) => paragraphsAt(file, edit)));
-  return edits.map(({ excerpt, ...edit }) =>
-    excerpt && !paragraphsAt(file, excerpt).some((paragraph) => rewritten.has(paragraph))
-      ? { ...edit, reach: excerpt }
-      : edit,
-  );
+function withReach(change: Change, { excerpt, ...edit }: TidyEdit): TextEdit {
+  const declaration = excerpt && declarationAt(edit.file, excerpt.start);
+  const site = declaration && change.sites.get(declaration);
+  return site ? { ...edit, reach: { lines: excerpt, declared: declaredBy(change, site, edit) } } : edit;
 }
 
 /** Keeps the order of preference, but a fix that is disabled or has a caveat cannot be the preferred one. */

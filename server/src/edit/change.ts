@@ -1,7 +1,7 @@
 import { remember } from '../base/memo';
 import type { Expr, Span } from '../syntax/ast';
 import { unreadIn } from '../syntax/gaps';
-import type { SourceFile } from '../syntax/source';
+import type { Declaration, SourceFile } from '../syntax/source';
 import { contains, unparen } from '../syntax/walk';
 import { applyEditsWithin, type Replacement } from './apply';
 import type { Caveat } from './fix';
@@ -29,8 +29,10 @@ export class Change {
   readonly indirections = new Map<Expr, Indirection>();
   /** The imports to add to each file: the path of each, by the text of its spec. */
   readonly imports = new Map<SourceFile, Map<string, string>>();
-  /** The variables that it declares. */
-  readonly names = new Map<Site, Set<string>>();
+  /** The variables that it declares, each with its scope. */
+  readonly names = new Map<Site, Map<string, Span>>();
+  /** The declarations that it edits. */
+  readonly sites = new Map<Declaration, Site>();
   /** The first that was found. */
   caveat: Caveat | undefined;
   private readonly edits = new Map<SourceFile, RoughEdit[]>();
@@ -105,6 +107,7 @@ export class Change {
 
   private add(site: Site, edit: RoughEdit): void {
     requireEditable(site, edit);
+    this.sites.set(site.home.declaration, site);
     this.editsOf(site.file).push(edit);
   }
 

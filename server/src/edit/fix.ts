@@ -29,8 +29,22 @@ export interface DisabledFix {
 export interface TextEdit extends Span {
   readonly file: SourceFile;
   readonly text: string;
-  /** Set if all that the fix does to this declaration is to add or drop `&` and `*`: the lines that this can bear on. */
-  readonly reach?: Span;
+  /** Set if the fix keeps to a few lines of a long declaration. */
+  readonly reach?: Reach;
+}
+
+export interface Reach {
+  /** Those whose layout the edit can bear on. */
+  readonly lines: Span;
+  /** The variables that it declares, or declares otherwise. */
+  readonly declared: readonly NameAt[];
+}
+
+/** A name, and a part of the code in which it has one meaning. */
+export interface NameAt {
+  readonly file: SourceFile;
+  readonly name: string;
+  readonly span: Span;
 }
 
 /** Whether it may be applied without the user's having seen it. */

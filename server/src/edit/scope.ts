@@ -56,7 +56,7 @@ export function freshName(
   region: Span,
   ...wishes: [string, ...string[]]
 ): string {
-  const taken = remember(change.names, site, () => new Set<string>());
+  const taken = remember(change.names, site, () => new Map<string, Span>());
   const mentioned = new Set(scopedNamesIn(site, region).map((ident) => ident.name));
   const isFree = (name: string): boolean =>
     !taken.has(name) &&
@@ -70,7 +70,7 @@ export function freshName(
   for (let suffix = 2; name === undefined; suffix++) {
     if (isFree(wishes[0] + suffix)) name = wishes[0] + suffix;
   }
-  taken.add(name);
+  taken.set(name, region);
   return name;
 }
 

@@ -1,3 +1,4 @@
+import { noteStored } from '../base/interruption';
 import { MemoTable, remember } from '../base/memo';
 import type { Block, Expr, FuncDecl, GenDecl, Ident, Node, Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
@@ -13,7 +14,12 @@ const sites = new MemoTable<TypeInfo, Site>();
 
 export function siteOf(home: Home): Site {
   const info = typeInfoOf(home);
-  return remember(sites, info, () => new Site(home, info));
+  const known = sites.get(info);
+  if (known) return known;
+  const site = new Site(home, info);
+  sites.set(info, site);
+  noteStored(home.declaration.end - home.declaration.start);
+  return site;
 }
 
 /** A top-level declaration as an edit needs it: with its types, and the way up from each node. */

@@ -1,34 +1,43 @@
 /** What is drawn in the code itself: CodeLenses, inlay hints and highlighted aliases. */
 import {
-  type CancellationToken,
   type CodeLens,
   CodeLensRefreshRequest,
   type InlayHint,
   type InlayHintParams,
-  LSPErrorCodes,
   type Range,
-  ResponseError,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver/node';
 import { interruptibly } from '../base/interruption';
+import type { Steps } from '../base/steps';
 import { aliasesAt } from '../explain/aliases';
-import { type Hint, type HintOptions, hintsIn } from '../explain/hints';
+import { type HintOptions, hintsIn } from '../explain/hints';
 import { aliasesMethod, showMemoryCommand } from '../protocol/extensions';
 import { pathOf } from '../protocol/uris';
 import { FileCheck } from '../service/check';
 import type { Declaration } from '../syntax/source';
 import { attempt, InputError } from '../workspace/errors';
 import { offsetOf, rangeOf, spanOf } from './convert';
+import type { LongRequests } from './long-requests';
 import type { Session } from './session';
 
-export function registerAnnotations(session: Session): void {
+export function registerAnnotations(session: Session, requests: LongRequests): void {
   const { connection } = session;
   connection.onCodeLens(({ textDocument }) =>
     session.guard('CodeLens', () => lenses(session, textDocument.uri)),
   );
-  connection.languages.inlayHint.on((params, token) => inlayHints(session, params, token));
-  connection.onRequest(aliasesMethod, (params: TextDocumentPositionParams) =>
-    session.guard('aliases', () => aliases(session, params)),
+  connection.languages.inlayHint.on(
+    async (params, token) =>
+      (await requests.runAt('inlay hints', params.textDocument, () => inlayHints(session, params), token, {
+        isUrgent: false,
+      })) ?? [],
+  );
+  connection.onRequest(aliasesMethod, (params: TextDocumentPositionParams, token) =>
+    requests.runAt(
+      'aliases',
+      params.textDocument,
+      () => interruptibly(() => aliases(session, params)),
+      token,
+    ),
   );
 }
 
@@ -66,32 +75,17 @@ function hasMemoryToShow(declaration: Declaration): boolean {
 }
 
 /** Gives way as it goes, so that a hover does not wait for a screenful of analysis. */
-async function inlayHints(
-  session: Session,
-  params: InlayHintParams,
-  token: CancellationToken,
-): Promise<InlayHint[]> {
-  const { service, documents, pacer } = session;
+function* inlayHints(session: Session, params: InlayHintParams): Steps<InlayHint[]> {
+  const { service } = session;
   const path = pathOf(params.textDocument.uri);
-  const at = session.guard(path, () => service.workspace.file(path));
-  if (!at) return [];
-  const { pkg, file } = at;
-  const version = documents.get(path)?.version;
+  const { pkg, file } = service.workspace.file(path);
   const { start, end } = spanOf(file, params.range);
   const options = hintOptionsFor(session, path);
   const hints: InlayHint[] = [];
   for (const declaration of file.declarations.filter((each) => each.start <= end && start <= each.end)) {
+    yield;
     const steps = interruptibly(() => hintsIn(service.cache, { pkg, declaration }, options));
-    let next: IteratorResult<void, Hint[]> | null;
-    do {
-      await pacer.turn();
-      if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled');
-      if (documents.get(path)?.version !== version) {
-        throw new ResponseError(LSPErrorCodes.ContentModified, 'Edited');
-      }
-      next = session.guard('inlay hints', () => steps.next());
-    } while (next && !next.done);
-    for (const { offset, label, isSyntax } of next?.value ?? []) {
+    for (const { offset, label, isSyntax } of (yield* session.guardSteps('inlay hints', steps)) ?? []) {
       if (offset < start || offset > end) continue;
       hints.push({
         position: rangeOf(file, { start: offset, end: offset }).start,

@@ -1,4 +1,5 @@
 import {
+  type CancellationToken,
   type CodeAction,
   type CodeActionContext,
   CodeActionKind,
@@ -9,7 +10,10 @@ import {
   MessageType,
   type Range,
   ResponseError,
+  type WorkspaceEdit,
 } from 'vscode-languageserver/node';
+import { interruptibly } from '../base/interruption';
+import type { Steps } from '../base/steps';
 import { type DisabledFix, type Fix, isSafe, refusalText } from '../edit/fix';
 import {
   explainRuleCommand,
@@ -24,6 +28,7 @@ import { refactoringsAt } from '../refactor/catalogue';
 import type { Refactoring } from '../refactor/refactoring';
 import type { Finding } from '../rules/finding';
 import { FileCheck, fixesOf } from '../service/check';
+import type { EditGate } from '../service/gate';
 import { ignoreFix } from '../service/ignore';
 import type { Span } from '../syntax/ast';
 import { InputError } from '../workspace/errors';
@@ -33,6 +38,7 @@ import type { Diagnostics } from './diagnostics';
 import type { DiskSync } from './disk-sync';
 import { gateFor, type Reach } from './edit-gate';
 import { fixAllTitle, planFixAll } from './fix-all';
+import type { LongRequests } from './long-requests';
 import type { Notice, Session } from './session';
 import { editOfFix } from './workspace-edit';
 
@@ -48,45 +54,38 @@ interface DeferredFix {
   readonly version: number | undefined;
 }
 
+type Outcome = ({ readonly edit: WorkspaceEdit } | { readonly reason: string }) & {
+  readonly notice?: Notice | undefined;
+};
+
 export class CodeActions {
   constructor(
     private readonly session: Session,
     private readonly diagnostics: Diagnostics,
     private readonly disk: DiskSync,
+    private readonly requests: LongRequests,
   ) {}
 
-  list({ textDocument, range, context }: CodeActionParams): CodeAction[] {
-    const { session } = this;
-    const path = pathOf(textDocument.uri);
-    if (!session.isUsersCode(session.service.workspace.file(path))) return [];
-    const isIdle =
-      this.defersRefactorings(context) &&
-      !session.guard(path, () => findingsAt(session, path, range))?.length;
-    if (!isIdle) this.disk.verifyAll();
-    const isWanted = (kind: string): boolean =>
-      context.only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? kind !== fixAllKind;
-
-    const actions: CodeAction[] = [];
-    if (isWanted(CodeActionKind.QuickFix)) {
-      actions.push(...(session.guard(path, () => this.quickFixesAt(path, range)) ?? []));
-    }
-    if (isWanted(fixAllKind)) actions.push(this.fixAllAction(path, fixAllKind, this.reachOf(context)));
-    if (isWanted(CodeActionKind.RefactorRewrite)) {
-      const offered = new Set(actions.map(({ title }) => title));
-      const refactorings = session.guard(path, () => this.refactorings(path, range, context)) ?? [];
-      actions.push(...refactorings.filter(({ title }) => !offered.has(title)));
-    }
-    return withoutRepeats(actions).filter((action) => !action.disabled || this.support?.disabledSupport);
+  list(params: CodeActionParams, token: CancellationToken): Promise<CodeAction[] | null> {
+    const isAutomatic = params.context.triggerKind === CodeActionTriggerKind.Automatic;
+    return this.requests.run(() => this.session.guardSteps('code actions', this.actionsFor(params)), token, {
+      isUrgent: !isAutomatic,
+      title: isAutomatic ? undefined : 'working out fixes',
+      afterPauses: () => this.disk.verifyAll(),
+    });
   }
 
   /** Works the edit out now, from the files as they are now. */
-  resolve(action: CodeAction): CodeAction {
+  async resolve(action: CodeAction, token: CancellationToken): Promise<CodeAction> {
     const data = action.data as Deferred | undefined;
     if (!data) return action;
-    const outcome = this.tryToResolve(action, data);
-    if (!('reason' in outcome)) return outcome;
+    const { notice, ...outcome } = await this.requests.run(() => this.tryToResolve(action, data), token, {
+      title: 'working out the edit',
+      afterPauses: () => this.disk.verifyAll(),
+    });
     // VS Code drops this request's error without a word.
-    if (this.session.hasOwnClient) this.session.show(outcome.notice);
+    if (notice && ('edit' in outcome || this.session.hasOwnClient)) this.session.show(notice);
+    if ('edit' in outcome) return { ...action, edit: outcome.edit };
     throw new ResponseError(LSPErrorCodes.RequestFailed, outcome.reason);
   }
 
@@ -110,23 +109,43 @@ export class CodeActions {
       : 'this file';
   }
 
-  private tryToResolve(action: CodeAction, data: Deferred): CodeAction | { reason: string; notice: Notice } {
+  private *actionsFor({ textDocument, range, context }: CodeActionParams): Steps<CodeAction[]> {
     const { session } = this;
-    const refusal = (fix: Omit<DisabledFix, 'title'>): { reason: string; notice: Notice } => ({
+    const path = pathOf(textDocument.uri);
+    if (!session.isUsersCode(session.service.workspace.file(path))) return [];
+    const isIdle =
+      this.defersRefactorings(context) &&
+      !(yield* session.guardSteps(path, findingsAt(session, path, range)))?.length;
+    if (!isIdle) this.disk.verifyAll();
+    const isWanted = (kind: string): boolean =>
+      context.only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? kind !== fixAllKind;
+
+    const actions: CodeAction[] = [];
+    if (isWanted(CodeActionKind.QuickFix)) {
+      actions.push(...((yield* session.guardSteps(path, this.quickFixesAt(path, range))) ?? []));
+    }
+    if (isWanted(fixAllKind)) actions.push(yield* this.fixAllAction(path, fixAllKind, this.reachOf(context)));
+    if (isWanted(CodeActionKind.RefactorRewrite)) {
+      const offered = new Set(actions.map(({ title }) => title));
+      const refactorings = (yield* session.guardSteps(path, this.refactorings(path, range, context))) ?? [];
+      actions.push(...refactorings.filter(({ title }) => !offered.has(title)));
+    }
+    return withoutRepeats(actions).filter((action) => !action.disabled || this.support?.disabledSupport);
+  }
+
+  private *tryToResolve(action: CodeAction, data: Deferred): Steps<Outcome> {
+    const { session } = this;
+    const refusal = (fix: Omit<DisabledFix, 'title'>): Outcome => ({
       reason: fix.disabled,
       notice: noticeOf({ title: action.title, ...fix }),
     });
     try {
       this.disk.verifyAll();
-      if (data.task === 'fixAll') {
-        const { edit, notice } = planFixAll(session, data.path, data.reach);
-        if (notice) session.show(notice);
-        return { ...action, edit };
-      }
-      const offered = this.findAgain(action.title, data);
+      if (data.task === 'fixAll') return yield* planFixAll(session, this.requests, data.path, data.reach);
+      const offered = yield* this.findAgain(action.title, data);
       if (!offered) return refusal({ disabled: 'the code has changed since this was offered' });
       const fix = gateFor(session, data.path).admit(offered);
-      return 'disabled' in fix ? refusal(fix) : { ...action, edit: editOfFix(session, fix) };
+      return 'disabled' in fix ? refusal(fix) : { edit: editOfFix(session, fix) };
     } catch (error) {
       session.logFailure(action.title, error);
       return refusal({
@@ -135,38 +154,42 @@ export class CodeActions {
     }
   }
 
-  private findAgain(title: string, { task, path, range, version }: DeferredFix): Fix | undefined {
+  private *findAgain(title: string, { task, path, range, version }: DeferredFix): Steps<Fix | undefined> {
     const { session } = this;
     if (session.documents.get(path)?.version !== version) return undefined;
     if (task === 'refactor') {
-      return refactoringsIn(session, path, range)
-        .find((each) => each.title === title)
-        ?.resolve();
+      const refactoring = (yield* refactoringsIn(session, path, range)).find((each) => each.title === title);
+      return refactoring && (yield* interruptibly(refactoring.resolve));
     }
-    return findingsAt(session, path, range)
-      .filter(({ file, node }) => spanOf(file, range).start === node.start)
-      .flatMap((finding) => fixesOf(session.service, finding))
-      .find((fix) => fix.title === title);
+    for (const finding of yield* findingsAt(session, path, range)) {
+      if (spanOf(finding.file, range).start !== finding.node.start) continue;
+      const fix = (yield* fixesOf(session.service, finding)).find((each) => each.title === title);
+      if (fix) return fix;
+    }
+    return undefined;
   }
 
-  private quickFixesAt(path: string, range: Range): CodeAction[] {
-    const findings = findingsAt(this.session, path, range);
+  private *quickFixesAt(path: string, range: Range): Steps<CodeAction[]> {
+    const findings = yield* findingsAt(this.session, path, range);
     const hasOthers =
       findings.some(isWarning) && this.diagnostics.findingsOnShow(path).filter(isWarning).length > 1;
-    const about = (finding: Finding, actions: CodeAction[]): CodeAction[] =>
-      actions.map((action) => ({ ...action, diagnostics: [diagnosticOf(this.session, finding)] }));
-    return [
-      ...findings.flatMap((finding) => about(finding, this.quickFixes(finding))),
-      ...(hasOthers ? [this.fixAllAction(path, CodeActionKind.QuickFix, 'all files')] : []),
-      ...findings.flatMap((finding) => about(finding, this.waysToLiveWith(finding))),
-    ];
+    const gate = gateFor(this.session, path);
+    const fixes: CodeAction[] = [];
+    const others: CodeAction[] = [];
+    for (const finding of findings) {
+      const diagnostics = [diagnosticOf(this.session, finding)];
+      for (const action of yield* this.quickFixes(finding, gate)) fixes.push({ ...action, diagnostics });
+      for (const action of this.waysToLiveWith(finding, gate)) others.push({ ...action, diagnostics });
+    }
+    // Last, since working its edit out may replace the nodes of the findings.
+    const fixAll = hasOthers ? [yield* this.fixAllAction(path, CodeActionKind.QuickFix, 'all files')] : [];
+    return [...fixes, ...fixAll, ...others];
   }
 
-  private quickFixes(finding: Finding): CodeAction[] {
+  private *quickFixes(finding: Finding, gate: EditGate): Steps<CodeAction[]> {
     const { session } = this;
     const { file, node } = finding;
-    const gate = gateFor(session, file.path);
-    const fixes = fixesOf(session.service, finding).map((fix) => gate.admit(fix));
+    const fixes = (yield* fixesOf(session.service, finding)).map((fix) => gate.admit(fix));
     const data = this.deferred('quickFix', file.path, rangeOf(file, node));
     const actions = fixes.map((fix, index) => ({
       ...this.actionOf(fix, data),
@@ -182,11 +205,11 @@ export class CodeActions {
     ];
   }
 
-  private waysToLiveWith(finding: Finding): CodeAction[] {
+  private waysToLiveWith(finding: Finding, gate: EditGate): CodeAction[] {
     const { session } = this;
     const { rule, file, node } = finding;
     const comment = ignoreFix(finding);
-    const fix = comment && gateFor(session, file.path).admit(comment);
+    const fix = comment && gate.admit(comment);
     const ignore =
       fix && 'edits' in fix
         ? [this.actionOf(fix, this.deferred('quickFix', file.path, rangeOf(file, node)))]
@@ -204,21 +227,27 @@ export class CodeActions {
     return [...show, commandAction(explain), ...ignore, commandAction(turnOff)];
   }
 
-  private fixAllAction(path: string, kind: string, reach: Reach): CodeAction {
+  private *fixAllAction(path: string, kind: string, reach: Reach): Steps<CodeAction> {
     const title = fixAllTitle;
     if (this.canDefer) return { title, kind, data: { task: 'fixAll', path, reach } satisfies Deferred };
-    const { edit, notice } = planFixAll(this.session, path, reach);
+    const { edit, notice } = yield* planFixAll(this.session, this.requests, path, reach);
     return { title, kind, edit, command: notice && noticeCommand(title, notice) };
   }
 
-  private refactorings(path: string, range: Range, context: CodeActionContext): CodeAction[] {
+  private *refactorings(path: string, range: Range, context: CodeActionContext): Steps<CodeAction[]> {
     const { session } = this;
     const data = this.deferred('refactor', path, range);
+    const offers = yield* refactoringsIn(session, path, range);
+    if (this.defersRefactorings(context)) {
+      return offers.map(({ title }) => ({ title, kind: CodeActionKind.RefactorRewrite, data }));
+    }
     const gate = gateFor(session, path);
-    return refactoringsIn(session, path, range).flatMap(({ title, resolve }) => {
-      if (this.defersRefactorings(context)) return { title, kind: CodeActionKind.RefactorRewrite, data };
-      return session.guard(title, () => this.actionOf(gate.admit(resolve()), data)) ?? [];
-    });
+    const actions: CodeAction[] = [];
+    for (const { title, resolve } of offers) {
+      const fix = yield* session.guardSteps(title, interruptibly(resolve));
+      if (fix) actions.push(this.actionOf(gate.admit(fix), data));
+    }
+    return actions;
   }
 
   /** Another file can change while the action is on offer, so an edit to one waits until the user chooses it. */
@@ -236,7 +265,7 @@ export class CodeActions {
 }
 
 /** Findings that start on the lines of the range, or that overlap it. */
-function findingsAt(session: Session, path: string, range: Range): Finding[] {
+function* findingsAt(session: Session, path: string, range: Range): Steps<Finding[]> {
   const check = new FileCheck(session.service, path);
   const { file } = check.at;
   const { start, end } = spanOf(file, range);
@@ -245,15 +274,13 @@ function findingsAt(session: Session, path: string, range: Range): Finding[] {
     end: file.lines.endOf(file.lines.lineOf(end)),
   };
   const touchesLines = (span: Span): boolean => span.start <= lines.end && lines.start <= span.end;
-  return file.declarations
-    .filter(touchesLines)
-    .flatMap((declaration) => check.findingsIn(declaration))
-    .filter(({ node }) => touchesLines(node));
+  const findings = yield* check.findingsInSteps(file.declarations.filter(touchesLines));
+  return findings.filter(({ node }) => touchesLines(node));
 }
 
-function refactoringsIn({ service }: Session, path: string, range: Range): Refactoring[] {
+function refactoringsIn({ service }: Session, path: string, range: Range): Steps<Refactoring[]> {
   const at = service.workspace.file(path);
-  return refactoringsAt(service.cache, at, spanOf(at.file, range));
+  return interruptibly(() => refactoringsAt(service.cache, at, spanOf(at.file, range)));
 }
 
 function noticeOf(fix: DisabledFix): Notice {

@@ -4,7 +4,6 @@ import {
   type DocumentDiagnosticReport,
   DocumentDiagnosticReportKind,
   LSPErrorCodes,
-  type Position,
   ResponseError,
 } from 'vscode-languageserver/node';
 import { eachInTurn } from '../base/steps';
@@ -14,8 +13,7 @@ import type { Finding } from '../rules/finding';
 import { FileCheck } from '../service/check';
 import { unreadLinesOf } from '../service/faults';
 import type { Span } from '../syntax/ast';
-import type { Declaration, SourceFile } from '../syntax/source';
-import { declarationAt } from '../syntax/walk';
+import type { SourceFile } from '../syntax/source';
 import { InputError } from '../workspace/errors';
 import type { Impact } from '../workspace/workspace';
 import { checkByUrgency, overlaps } from './check-order';
@@ -146,16 +144,6 @@ export class Diagnostics {
     }
   }
 
-  /** Analyses the declaration at a position in the background, so that asking about it then is quick. */
-  async prepare(path: string, where: Position, token: CancellationToken): Promise<void> {
-    await this.persist(token, async (isStale) => {
-      const subject = this.subjectAt(path, where);
-      const isDone =
-        !subject || (await this.session.pacer.finish(subject.check.prepare(subject.declaration), isStale));
-      return isDone || undefined;
-    });
-  }
-
   /** The findings that the client was last given for an open file. */
   findingsOnShow(path: string): Finding[] {
     return this.shown.get(path)?.all() ?? [];
@@ -255,16 +243,6 @@ export class Diagnostics {
   private missingFrom({ at }: FileCheck): string[] {
     const unread = this.session.isUsersCode(at) ? unreadLinesOf(at.file) : [];
     return [...unread, ...this.session.service.workspace.missing(at.file.path)];
-  }
-
-  private subjectAt(
-    path: string,
-    where: Position,
-  ): { check: FileCheck; declaration: Declaration } | undefined {
-    const check = this.startCheck(path);
-    if (!check || !this.session.isUsersCode(check.at)) return undefined;
-    const declaration = declarationAt(check.at.file, offsetOf(check.at.file, where));
-    return declaration && { check, declaration };
   }
 
   private startCheck(path: string): FileCheck | undefined {

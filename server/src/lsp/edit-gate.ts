@@ -5,8 +5,13 @@ import type { Session } from './session';
 /** Which files an action may change, beside the one that it was asked for in. */
 export type Reach = 'this file' | 'all files';
 
-export function gateFor(session: Session, path: string, reach: Reach = 'all files'): EditGate {
-  return new EditGate(session.service.workspace, {
+export function gateFor(
+  session: Session,
+  path: string,
+  reach: Reach = 'all files',
+  { workspace } = session.service,
+): EditGate {
+  return new EditGate(workspace, {
     isChosen: (candidate) => candidate === path,
     obstacleTo(file) {
       if (file.path === path) return undefined;

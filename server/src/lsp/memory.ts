@@ -15,41 +15,20 @@ import {
 import { overviewRequestSchema } from '../protocol/overview';
 import { mentionsUnsavedPath } from '../protocol/uris';
 import { InputError } from '../workspace/errors';
-import type { Diagnostics } from './diagnostics';
-import { progressReporter } from './progress';
+import type { LongRequests } from './long-requests';
 import type { Session } from './session';
-
-/** Most answers are ready sooner, and those do not take turns with the background's work. */
-const headStartMs = 40;
 
 const progressSchema = v.object({ workDoneToken: v.union([v.string(), v.number()]) });
 
-/** Takes the steps between other messages, starts them again after an edit, and ends them if the client cancels. */
 type Pace = <Result>(start: () => Steps<Result>) => Promise<Result>;
 
 /** The memory panel's requests, which protocol/memory.ts describes. */
-export function registerMemoryRequests(
-  { connection, service, pacer }: Session,
-  diagnostics: Diagnostics,
-): void {
+export function registerMemoryRequests({ connection, service }: Session, requests: LongRequests): void {
   let views: MemoryViews | undefined;
 
   function paceFor(params: unknown, token: CancellationToken): Pace {
     const workDoneToken = v.is(progressSchema, params) ? params.workDoneToken : undefined;
-    const report = progressReporter(connection, workDoneToken);
-    const firstPause = performance.now() + headStartMs;
-    return (start) =>
-      diagnostics.persist(token, async (isStale) => {
-        const steps = start();
-        let next = steps.next();
-        for (; !next.done; next = steps.next()) {
-          if (performance.now() < firstPause) continue;
-          if (next.value) report(next.value);
-          await pacer.turn();
-          if (isStale()) return undefined;
-        }
-        return next.value;
-      });
+    return (start) => requests.run(start, token, { workDoneToken });
   }
 
   const serve = <Request, Result>(
@@ -86,9 +65,9 @@ export function registerMemoryRequests(
     const { name, text } = await paced(() => record(service, request.standpoint, false));
     return htmlOf(readPlayerPage(), name, text);
   });
-  serve(memoryMethods.overview, overviewRequestSchema, async (_views, request) => {
+  serve(memoryMethods.overview, overviewRequestSchema, async (_views, request, paced) => {
     const { overviewFor } = await import('../panel/answers');
-    return overviewFor(service, request);
+    return paced(() => overviewFor(service, request));
   });
   serve(memoryMethods.starts, startsRequestSchema, (views, request, paced) =>
     paced(() => views.starts(request)),

@@ -1,5 +1,6 @@
-import { type InitializeResult, TextDocumentSyncKind } from 'vscode-languageserver/node';
+import { type Hover, type InitializeResult, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
+import { interruptibly } from '../base/interruption';
 import type { GoSettings } from '../host/find-go';
 import { checkWorkspaceCommand, showNoticeCommand } from '../protocol/extensions';
 import { pathOf } from '../protocol/uris';
@@ -14,6 +15,7 @@ import { Diagnostics } from './diagnostics';
 import { DiskSync } from './disk-sync';
 import { followDocuments } from './documents';
 import { hover } from './hover';
+import { LongRequests } from './long-requests';
 import { registerMemoryRequests } from './memory';
 import { Pacer } from './pacer';
 import { type Notice, Session } from './session';
@@ -29,7 +31,8 @@ export function serve(service: Service, flags: GoSettings): void {
     diagnostics.surroundingsChanged(impact);
     refreshAnnotations(session);
   });
-  const codeActions = new CodeActions(session, diagnostics, disk);
+  const requests = new LongRequests(session, diagnostics);
+  const codeActions = new CodeActions(session, diagnostics, disk, requests);
   const surveys = new Surveys(session);
 
   connection.onInitialize((params) => {
@@ -42,19 +45,19 @@ export function serve(service: Service, flags: GoSettings): void {
     disk.watch();
   });
   followDocuments(session, diagnostics, disk);
-  registerMemoryRequests(session, diagnostics);
-  registerAnnotations(session);
+  registerMemoryRequests(session, requests);
+  registerAnnotations(session, requests);
   registerChanges(session, surveys);
 
-  connection.onHover((params) => session.guard('hover', () => hover(session, diagnostics, surveys, params)));
+  connection.onHover((params, token) => {
+    const answer = (): Hover | null => hover(session, diagnostics, surveys, params);
+    return requests.runAt('hover', params.textDocument, () => interruptibly(answer), token);
+  });
   connection.languages.diagnostics.on(({ textDocument }, token) =>
     diagnostics.pull(pathOf(textDocument.uri), token),
   );
-  connection.onCodeAction(async (params, token) => {
-    await diagnostics.prepare(pathOf(params.textDocument.uri), params.range.start, token);
-    return session.guard('code actions', () => codeActions.list(params));
-  });
-  connection.onCodeActionResolve((action) => codeActions.resolve(action));
+  connection.onCodeAction((params, token) => codeActions.list(params, token));
+  connection.onCodeActionResolve((action, token) => codeActions.resolve(action, token));
   connection.onExecuteCommand(({ command, arguments: [notice] = [] }, token, progress) => {
     if (command === checkWorkspaceCommand) {
       disk.verifyAll();

@@ -7,6 +7,7 @@ import {
   ShowMessageNotification,
   type ShowMessageParams,
 } from 'vscode-languageserver/node';
+import type { Steps } from '../base/steps';
 import type { GoSettings } from '../host/find-go';
 import { ownClientCapability } from '../protocol/extensions';
 import { uriOf } from '../protocol/uris';
@@ -73,6 +74,16 @@ export class Session {
   guard<Result>(task: string, handler: () => Result): Result | null {
     try {
       return handler();
+    } catch (error) {
+      if (error instanceof ResponseError) throw error;
+      this.logFailure(task, error);
+      return null;
+    }
+  }
+
+  *guardSteps<Result>(task: string, steps: Steps<Result>): Steps<Result | null> {
+    try {
+      return yield* steps;
     } catch (error) {
       if (error instanceof ResponseError) throw error;
       this.logFailure(task, error);

@@ -47,7 +47,7 @@ function* warningsAt(
   { step: index, warning }: Standpoint,
 ): Steps<Remark[] | undefined> {
   const step = trace.step(index);
-  const findings = findingsAtHand(service, step);
+  const findings = yield* findingsAtHand(service, step);
   if (!findings) return undefined;
   const here = findings.filter((finding) => finding.severity === 'warning' && placeOn(step, finding));
   const followed = warning && unlessFaulty(() => followedFinding(service, warning));
@@ -61,16 +61,16 @@ function* warningsAt(
 }
 
 /** Those of the declaration at the position. Undefined while they are slow to find. */
-export function findingsAtHand(
+export function* findingsAtHand(
   service: Service,
   { path, line, character = 0 }: Cursor,
-): Finding[] | undefined {
+): Steps<Finding[] | undefined> {
   const check = unlessFaulty(() => new FileCheck(service, path));
   if (!check) return [];
   const { file } = check.at;
   const declaration = declarationAt(file, file.lines.startOf(line) + character);
   if (!declaration) return [];
-  return endsWithin(check.prepare(declaration), mostPreparationSteps)
+  return (yield* endsWithin(check.prepare(declaration), mostPreparationSteps))
     ? check.findingsIn(declaration)
     : undefined;
 }
@@ -80,8 +80,11 @@ function followedFinding(service: Service, warning: Warning): Finding | undefine
   return findingFor(new FileCheck(service, warning.path).findingsIn(declaration), warning);
 }
 
-function endsWithin(steps: Iterator<void>, most: number): boolean {
-  for (let taken = 0; taken < most; taken++) if (steps.next().done) return true;
+function* endsWithin(steps: Iterator<void>, most: number): Steps<boolean> {
+  for (let taken = 0; taken < most; taken++) {
+    if (steps.next().done) return true;
+    yield;
+  }
   return false;
 }
 

@@ -1,3 +1,5 @@
+import { interruptibly } from '../base/interruption';
+import type { Steps } from '../base/steps';
 import type { Fix } from '../edit/fix';
 import { prepareHovers } from '../explain/prepare';
 import type { IrFunction } from '../ir/ir';
@@ -51,6 +53,14 @@ export class FileCheck {
   prepare(declaration: Declaration): Generator<void> {
     const { service, at, options } = this;
     return this.guarded(declaration, prepareDeclaration(service.cache, at, declaration, options));
+  }
+
+  *findingsInSteps(declarations: readonly Declaration[]): Steps<Finding[]> {
+    for (const declaration of declarations) {
+      yield* this.prepare(declaration);
+      yield;
+    }
+    return declarations.flatMap((declaration) => this.findingsIn(declaration));
   }
 
   prepareHovers(declaration: Declaration): Generator<void> {
@@ -131,9 +141,10 @@ export class FileCheck {
 }
 
 /** The finding's fixes, or none if working them out fails. */
-export function fixesOf(service: Service, finding: Finding): Fix[] {
+export function* fixesOf(service: Service, finding: Finding): Steps<Fix[]> {
+  yield;
   try {
-    return finding.fixes();
+    return yield* interruptibly(() => finding.fixes());
   } catch (error) {
     service.onFailure(error, finding.file, finding.node);
     return [];

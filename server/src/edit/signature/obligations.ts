@@ -1,4 +1,5 @@
 /** Where a file's code needs a type to satisfy an interface. A fix asks this of a whole module, so no tree is kept for it. */
+import { inOnePiece, noteStored } from '../../base/interruption';
 import { functionsOf } from '../../ir/functions';
 import { forEachValue } from '../../ir/visit';
 import type { Expr, Node, Span } from '../../syntax/ast';
@@ -22,9 +23,20 @@ export interface Obligation extends PackageFile {
   readonly isOnlyFormatted: boolean;
 }
 
-export const obligationsOf = oncePerFile(({ pkg, file }): readonly Obligation[] =>
-  file.declarations.flatMap((declaration) => obligationsIn({ pkg, declaration })),
-);
+/** Those of a file's first declarations. A search that is interrupted goes on from there. */
+const foundSoFar = oncePerFile(() => ({ declarations: 0, obligations: [] as Obligation[] }));
+
+export function obligationsOf({ pkg, file }: PackageFile): readonly Obligation[] {
+  const found = foundSoFar({ pkg, file });
+  for (const declaration of file.declarations.slice(found.declarations)) {
+    for (const obligation of inOnePiece(() => obligationsIn({ pkg, declaration }))) {
+      found.obligations.push(obligation);
+    }
+    found.declarations++;
+    noteStored(declaration.end - declaration.start);
+  }
+  return found.obligations;
+}
 
 function obligationsIn(home: Home): Obligation[] {
   const wasInUse = home.declaration.isBodyParsed();
