@@ -1,6 +1,7 @@
 import type { Value } from '../ir/ir';
 import type { FlowEvent, Operation } from './events';
 import type { MemoryObject } from './memory/cell';
+import type { EventTest } from './timeline';
 
 /**
  * The newest instance of an object is told from the older ones along a path, by where it is made anew.
@@ -25,6 +26,14 @@ export function renews(event: FlowEvent, object: MemoryObject): boolean {
     (event.kind === 'write' && event.how === 'set' && event.cell.contains(holder)) ||
     renews(event, holder.object)
   );
+}
+
+/** A test for where any of the objects is made anew. */
+export function renewalOf(objects: readonly MemoryObject[]): EventTest {
+  return (event) => {
+    for (const object of objects) if (renews(event, object)) return true;
+    return false;
+  };
 }
 
 function encloses(operation: Operation, { node }: Value): boolean {

@@ -10,12 +10,14 @@ import { targetsOf } from '../../flow/memory/contents';
 import { eventsOfOperation } from '../../flow/operation-effects';
 import { allAfter, type EventTest } from '../../flow/timeline';
 import { fieldOfCell } from '../../flow/typing';
-import type { Value } from '../../ir/ir';
+import { withClosures } from '../../ir/functions';
+import type { IrFunction, Value } from '../../ir/ir';
 import { temporaryOf } from '../../ir/temporaries';
-import { valuesOf } from '../../ir/visit';
+import { operationsOf, valuesOf } from '../../ir/visit';
 import { COMPARING_NAMES } from '../../library/table';
 import type { Expr, Node, Span } from '../../syntax/ast';
-import { contains } from '../../syntax/walk';
+import { indexOfWord } from '../../syntax/mentions';
+import { contains, textOf } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { kindOf } from '../../types/shape';
 import {
@@ -45,10 +47,14 @@ export function falseSnapshotsOf(facts: Facts): FalseSnapshot[] {
   // A test may well check that two names stay one object.
   if (isInTestFile(facts.fn)) return [];
   const aliases = facts.byKind.write.filter(declaresAlias);
-  if (aliases.length === 0 || !comparesAnything(facts)) return [];
+  const texts = aliases.length > 0 ? textsOfComparisons(facts.fn) : [];
+  const compared = aliases.filter(({ cell }) =>
+    texts.some((text) => indexOfWord(text, cell.object.local?.variable?.name ?? '') >= 0),
+  );
+  if (compared.length === 0) return [];
   const site = siteOf(facts.fn.home);
   const comparisons = comparisonsIn(site, site.home.declaration);
-  return aliases.flatMap((declaring) => snapshotMadeBy(facts, site, declaring, comparisons) ?? []);
+  return compared.flatMap((declaring) => snapshotMadeBy(facts, site, declaring, comparisons) ?? []);
 }
 
 function declaresAlias({ store, cell, at: { operation } }: WriteEvent): boolean {
@@ -58,14 +64,18 @@ function declaresAlias({ store, cell, at: { operation } }: WriteEvent): boolean 
   return isPlace && cell.object.local?.role === 'variable' && SHARING_KINDS.includes(kindOf(value.type));
 }
 
-/** It is quick, and spares most functions the search of their text. */
-function comparesAnything({ fn, byKind }: Facts): boolean {
+/** It is quick, and spares most functions the search of their tree. */
+function textsOfComparisons(fn: IrFunction): string[] {
   const isVariable = ({ kind }: Value): boolean => kind !== 'constant' && kind !== 'zero';
-  return (
-    valuesOf(fn).some(
+  const comparisons = withClosures(fn).flatMap((each) => [
+    ...valuesOf(each).filter(
       (value) => value.kind === 'binary' && isVariable(value.left) && isVariable(value.right),
-    ) || byKind.call.some(({ call }) => COMPARING_NAMES.test(shortNameOf(call.node)))
-  );
+    ),
+    ...operationsOf(each)
+      .filter((operation) => operation.kind === 'call')
+      .filter(({ node }) => COMPARING_NAMES.test(shortNameOf(node))),
+  ]);
+  return comparisons.map(({ node }) => textOf(fn.home.declaration.file, node));
 }
 
 function snapshotMadeBy(

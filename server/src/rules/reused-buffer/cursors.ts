@@ -5,11 +5,10 @@ import { ownCalleesOf } from '../../flow/dispatch';
 import type { CallEvent, KeepEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import { allAtoms, type Contents, NOTHING, partAt, targetsOf } from '../../flow/memory/contents';
-import { renews } from '../../flow/renewal';
+import { renewalOf } from '../../flow/renewal';
 import { retentionsOf } from '../../flow/retention';
 import { findSource } from '../../flow/sources';
 import { calledFunc } from '../../flow/summary/library';
-import type { EventTest } from '../../flow/timeline';
 import type { Local, Value } from '../../ir/ir';
 import { temporaryOf } from '../../ir/temporaries';
 import { valuesOf } from '../../ir/visit';
@@ -69,7 +68,7 @@ function keptResults(
   const isWindow: AtomTest = (atom) =>
     isOnArray(atom) || (atom.kind === 'symbol' && contents.atoms.includes(atom));
   const owners = targetsOf(space, cursor);
-  const isRenewal: EventTest = (event) => owners.some(({ object }) => renews(event, object));
+  const isRenewal = renewalOf(owners.map(({ object }) => object));
   // Where the array is only known as some memory, any other call's result may seem to be on it.
   const isNamed = ({ carried }: KeepEvent): boolean =>
     carried.some((atom) => isWindow(atom) && space.targetOf(atom)?.object.origin.kind !== 'collapsed');

@@ -8,7 +8,7 @@ import { eventsOfOperation } from '../../flow/operation-effects';
 import { evaluate } from '../../flow/path/evaluate';
 import type { PathState } from '../../flow/path/state';
 import { hasWitness, type Waypoint } from '../../flow/path/witness';
-import { renews } from '../../flow/renewal';
+import { renewalOf } from '../../flow/renewal';
 import { outlasts } from '../../flow/retention';
 import { findSource } from '../../flow/sources';
 import { calledFunc } from '../../flow/summary/library';
@@ -35,10 +35,9 @@ export function pooledReusesOf(cache: FactCache, facts: Facts): (KeptBuffer | La
 
 function keptPast(cache: FactCache, facts: Facts, release: Release): KeptBuffer[] {
   const { put, buffer, objects, isBytes, isMemory } = release;
-  const isRenewal: EventTest = (event) => objects.some((object) => renews(event, object));
+  const isRenewal = renewalOf(objects);
   return keepsCarrying(facts, isMemory)
-    .filter((keep) => keep.at.operation !== release.call && reaches(facts, keep, put, isRenewal))
-    .filter((keep) => isOneInstance(facts, release, keep.values))
+    .filter((keep) => keep.at.operation !== release.call && isOneInstance(facts, release, keep.values))
     .flatMap((keep): KeptBuffer[] => {
       const bytes = windowIn(facts, keep.values, isBytes);
       if (!lasts(cache, facts, keep, release, bytes)) return [];

@@ -15,7 +15,7 @@ import type { Cell } from '../../flow/memory/cell';
 import { NOTHING, targetsOf } from '../../flow/memory/contents';
 import { eventsOfOperation } from '../../flow/operation-effects';
 import { hasWitness } from '../../flow/path/witness';
-import { renews } from '../../flow/renewal';
+import { renewalOf } from '../../flow/renewal';
 import { outlasts, type Retention, retentionsOf } from '../../flow/retention';
 import { isCallersOrGlobal } from '../../flow/source-use';
 import { findSource } from '../../flow/sources';
@@ -57,7 +57,7 @@ function viewBy(facts: Facts, taken: CallEvent): View {
   const array = arrayOfResult(facts, taken);
   const isView: AtomTest = (atom) => facts.space.targetOf(atom)?.object === array?.object;
   const owners = targetsOf(facts.space, owner);
-  const isRenewal: EventTest = (event) => owners.some(({ object }) => renews(event, object));
+  const isRenewal = renewalOf(owners.map(({ object }) => object));
   const recycles = facts.byKind.signal.filter(
     (event) =>
       (event.signal === 'recycle' || event.signal === 'release') &&
