@@ -141,8 +141,16 @@ export function choicesIn(path: string, onlyBodies: boolean): number[] {
 }
 
 export function spell(path: string, choices: readonly number[]): string {
+  return spelt(templates[path], choices);
+}
+
+export function spellingsIn(template: string): string[][] {
+  return [...template.matchAll(CHOICE)].map(([, list]) => list.split('|'));
+}
+
+export function spelt(template: string, choices: readonly number[]): string {
   let index = 0;
-  return templates[path].replace(CHOICE, (_, list: string) => {
+  return template.replace(CHOICE, (_, list: string) => {
     const spellings = list.split('|');
     return spellings[(choices[index++] ?? 0) % spellings.length];
   });

@@ -1,3 +1,4 @@
+import { FIXED, type Input, markReads, noteRead, readsSince } from './inputs';
 import { noteStored } from './interruption';
 import { type Memo, type MemoKey, MemoTable } from './memo';
 import { USUAL_COST } from './steps';
@@ -9,18 +10,15 @@ export interface Query<Key extends MemoKey, Result, Cache = QueryCache> {
   same?(before: Result, after: Result): boolean;
   /** It reads what an edit can change, so it is computed again after every edit. */
   readonly volatile?: boolean;
-  /** For a query that searches a package: which of its declarations the result rests on. */
-  searched?(key: Key, result: Result): Search;
 }
-
-/** Those with a name in their text, or any at all. */
-export type Search = { readonly name: string } | 'everything';
 
 interface Entry {
   readonly query: Query<MemoKey, unknown>;
   key: MemoKey;
   result: unknown;
   inputs: Entry[];
+  /** All that was read for it, if that is being recorded. */
+  read: Input;
   verifiedAt: number;
   changedAt: number;
 }
@@ -42,6 +40,7 @@ export class QueryCache implements MemoKey {
     const entry = this.entryFor(query, key);
     this.refresh(entry);
     this.inputsInUse?.add(entry);
+    noteRead(entry.read);
     return entry.result as Result;
   }
 
@@ -61,12 +60,8 @@ export class QueryCache implements MemoKey {
     entry.verifiedAt = entry.changedAt = Infinity;
   }
 
-  /** The searches that a computed fact made itself. */
-  searchesOf<Key extends MemoKey>(query: Query<Key, unknown, this>, key: Key): Search[] {
-    return this.entryFor(query, key).inputs.flatMap(
-      (input) => input.query.searched?.(input.key, input.result) ?? [],
-    );
-  }
+  /** Notes what a volatile query may read of its key without asking for it. */
+  protected noteKey?(key: MemoKey): void;
 
   private entryFor(query: Query<MemoKey, unknown>, key: MemoKey): Entry {
     let table = this.tables.get(query);
@@ -76,7 +71,7 @@ export class QueryCache implements MemoKey {
     }
     let entry = table.get(key);
     if (!entry) {
-      entry = { query, key, result: undefined, inputs: [], verifiedAt: -1, changedAt: -1 };
+      entry = { query, key, result: undefined, inputs: [], read: FIXED, verifiedAt: -1, changedAt: -1 };
       table.set(key, entry);
     }
     return entry;
@@ -105,7 +100,10 @@ export class QueryCache implements MemoKey {
     const inputs = new Set<Entry>();
     this.inputsInUse = inputs;
     try {
+      const mark = markReads();
+      if (query.volatile) this.noteKey?.(entry.key);
       const result = query.compute(this, entry.key);
+      entry.read = readsSince(mark);
       entry.inputs = [...inputs];
       const same = query.same ?? Object.is;
       if (entry.verifiedAt >= 0 && same(entry.result, result)) return;

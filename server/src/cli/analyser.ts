@@ -1,10 +1,12 @@
 import { getHeapStatistics } from 'node:v8';
+import { recording } from '../base/inputs';
 import { collectGarbage } from '../host/engine';
+import { nodeOptions } from '../host/node';
 import { defaultPolicy } from '../service/policy';
 import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
 import { parentOf } from '../workspace/paths';
-import type { Observation } from './cache/observations';
+import { Observer } from './cache/observations';
 import { checkFile } from './check-file';
 import { explainFile } from './explain-file';
 import type { FileReport, Job } from './file-report';
@@ -21,26 +23,26 @@ const mostLive = 0.7;
 export class Analyser {
   /** Whoever holds on to this keeps its memory from being freed. */
   service: Service;
+  /** If a cache wants to know what is read. */
+  readonly observer: Observer | undefined;
   private readonly heapShare: number;
   private folder: string | undefined;
   private readonly failures: string[] = [];
-  private readonly observations: Observation[] = [];
 
   constructor(
     readonly job: Job,
     threads = 1,
   ) {
     this.heapShare = Math.min(heapBudgetBytes / threads, getHeapStatistics().heap_size_limit / 3);
+    if (job.task.command === 'check' && job.task.clean) {
+      this.observer = new Observer(nodeOptions(job.settings));
+    }
     this.service = this.freshService();
   }
 
   report(path: string): FileReport {
-    return { ...this.analyse(path), observations: this.takeObservations() };
-  }
-
-  /** What has been asked of the disk since this was last called, if a cache wants to know. */
-  takeObservations(): Observation[] {
-    return this.observations.splice(0);
+    const report = recording(this.observer?.recorder, () => this.analyse(path));
+    return { ...report, trail: this.observer?.takeTrail() };
   }
 
   /** A file that cannot be read or analysed costs only itself. */
@@ -78,9 +80,8 @@ export class Analyser {
 
   private freshService(): Service {
     const { settings, task, revision } = this.job;
-    const observations = task.command === 'check' && task.clean ? this.observations : undefined;
     const service = openService(settings, (failure) => this.failures.push(failure), {
-      observations,
+      disk: this.observer?.disk,
       revision,
     });
     const { hints = false, baseline } = task.command === 'check' ? task : {};

@@ -1,3 +1,4 @@
+import { markReads, noteRead, readsSince } from '../base/inputs';
 import type { Finding } from '../rules/finding';
 import { FileCheck } from '../service/check';
 import { faultsIn, faultsOf } from '../service/faults';
@@ -6,8 +7,9 @@ import type { Service } from '../service/service';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
 import { isGenerated } from '../workspace/generated';
+import { inputs } from '../workspace/inputs';
 import { NO_GO } from '../workspace/missing';
-import { keyOf } from './cache/changes';
+import { outlineOf } from './cache/outline';
 import type { CheckTask, CleanDeclaration, FileReport, FindingRecord, ReportedFinding } from './file-report';
 import { describedFixesOf, fixRecordsOf, gateForDescribing } from './fix-records';
 import { locationOf, locationText } from './locations';
@@ -20,15 +22,20 @@ export function checkFile(service: Service, path: string, task: CheckTask): File
   const { file } = check.at;
   if (isGenerated(file) && !task.named.has(path)) return {};
 
-  const known = task.clean;
+  const known = task.clean?.get(file.path);
+  const outline = task.clean && !known ? outlineOf(file) : undefined;
   const findings: ReportedFinding[] = [];
   const clean: CleanDeclaration[] = [];
   const faults = faultsOf(file);
   const counts = new Map<string, number>();
   const gate = gateForDescribing(service, file.path);
-  for (const declaration of file.declarations) {
-    if (known?.has(keyOf(declaration))) continue;
-    for (const finding of check.findingsIn(declaration)) {
+  for (const [index, declaration] of file.declarations.entries()) {
+    if (known?.has(index)) continue;
+    const mark = markReads();
+    noteRead(inputs.text(declaration));
+    const found = check.findingsIn(declaration);
+    if (task.clean && check.isClean(declaration)) clean.push([index, readsSince(mark)]);
+    for (const finding of found) {
       const identity = identityOf(finding, declaration);
       const fixes = task.fixes ? describedFixesOf(service, finding, gate) : [];
       const sarif = task.fixes === 'sarif' ? sarifResult(finding, fixes, identity, counts) : undefined;
@@ -39,8 +46,6 @@ export function checkFile(service: Service, path: string, task: CheckTask): File
         sarif,
       });
     }
-    const watched = known && check.watchListOf(declaration);
-    if (watched) clean.push([keyOf(declaration), watched]);
     faults.push(...faultsIn(declaration));
     // What is freed at once dies young, and costs the garbage collector nothing.
     check.release(declaration);
@@ -53,7 +58,8 @@ export function checkFile(service: Service, path: string, task: CheckTask): File
   const isFragment = !file.packageName && file.declarations.length > 0;
   return {
     findings,
-    clean: known && clean,
+    clean,
+    outline,
     // Among the files of a package, one without the clause breaks the build.
     hasSyntaxErrors:
       syntaxErrors.length > 0 || (isFragment && check.at.pkg.files.some(({ packageName }) => packageName)),

@@ -37,7 +37,7 @@ export async function check(given: GoSettings, patterns: string[], options: Chec
   // A fix changes files under the run.
   const isCached = options.cache && !isFixing;
   const previous = isCached
-    ? new PreviousRun([absolutePath('.'), patterns, hints, nodeOptions(settings)])
+    ? new PreviousRun([absolutePath('.'), patterns, hints], nodeOptions(settings))
     : undefined;
   const task: CheckTask = {
     command: 'check',
@@ -51,8 +51,8 @@ export async function check(given: GoSettings, patterns: string[], options: Chec
   // Its refusal should not have to wait for the whole run.
   if (newBaseline !== undefined) earlierEntries(analyser.service, newBaseline);
   const paths = filesFor(analyser, patterns);
-  let reports = await reportOnAll(analyser, paths, jobs ?? (previous?.clean.size ? 1 : undefined));
-  previous?.save([{ observations: analyser.takeObservations() }, ...reports]);
+  let reports = await reportOnAll(analyser, paths, jobs ?? (previous?.isMostlyClean ? 1 : undefined));
+  previous?.save(paths, reports, analyser.observer?.takeTrail());
 
   const withFindings = paths.filter((_path, index) => reports[index]?.findings?.length);
   const scope = { named, checked: new Set(paths), withFindings };

@@ -1,12 +1,14 @@
 // What a command learns of one file, as plain data: it crosses threads, and keeps no analysis alive.
-import type { Observation } from './cache/observations';
 import type * as Sarif from 'sarif';
+import type { Input } from '../base/inputs';
 import type { VariableDescription } from '../explain/variables';
 import type { GoSettings } from '../host/find-go';
 import type { Revision } from '../host/git';
 import type { Severity } from '../rules/finding';
 import type { Identity } from '../service/identity';
 import type { Policy } from '../service/policy';
+import type { Trail } from './cache/observations';
+import type { Outline } from './cache/outline';
 import type { Location } from './locations';
 
 export interface Job {
@@ -24,8 +26,8 @@ export interface CheckTask {
   /** The paths that the user gave. A generated file is checked only if it is one of them. */
   readonly named: ReadonlySet<string>;
   readonly baseline: Policy['baseline'];
-  /** With a cache: the declarations that are known to have no findings, by `keyOf`. */
-  readonly clean: ReadonlySet<string> | undefined;
+  /** With a cache: for each file that it has the outline of, the indexes of the declarations without findings. */
+  readonly clean: ReadonlyMap<string, ReadonlySet<number>> | undefined;
 }
 
 export interface FileReport {
@@ -36,13 +38,15 @@ export interface FileReport {
   readonly notes?: readonly string[];
   /** Things that could not be done. */
   readonly complaints?: readonly string[];
-  /** For the cache: the declarations that turned out to have no findings, and the names that each watches. */
+  /** For the cache: the declarations that turned out to have no findings, and what each one's check read. */
   readonly clean?: readonly CleanDeclaration[];
-  /** For the cache: what was asked of the disk since the last report. */
-  readonly observations?: readonly Observation[];
+  /** For the cache, unless it has it. */
+  readonly outline?: Outline;
+  /** For the cache: that of all work since the last report. */
+  readonly trail?: Trail;
 }
 
-export type CleanDeclaration = readonly [key: string, watched: readonly string[]];
+export type CleanDeclaration = readonly [index: number, read: Input];
 
 export interface ReportedFinding {
   readonly record: FindingRecord;

@@ -6,14 +6,13 @@ import type { Revision } from '../host/git';
 import { nodeFileSystem, nodeOptions } from '../host/node';
 import { locateTreeSitter } from '../host/tree-sitter';
 import { Service } from '../service/service';
+import type { FileSystem } from '../workspace/file-system';
 import { Workspace } from '../workspace/workspace';
-import { type Observation, observedDisk } from './cache/observations';
 import { locationOf, locationText } from './locations';
 
 export interface ServiceOptions {
   readonly cache?: FactCache | undefined;
-  /** Gets each question to the disk, and its answer. */
-  readonly observations?: Observation[] | undefined;
+  readonly disk?: FileSystem | undefined;
   readonly revision?: Revision | undefined;
 }
 
@@ -21,12 +20,11 @@ export interface ServiceOptions {
 export function openService(
   settings: GoSettings,
   note: (message: string) => void,
-  { cache, observations, revision }: ServiceOptions,
+  { cache, disk = nodeFileSystem, revision }: ServiceOptions,
 ): Service {
   locateFormatter();
   locateTreeSitter();
   const options = nodeOptions(settings);
-  const disk = observations ? observedDisk(options, observations) : nodeFileSystem;
   const service = new Service(new Workspace(revision ? earlierDisk(disk, revision) : disk, options), cache);
   service.onFailure = (error, file, span) => {
     note(failureText(locationText(locationOf(file, span.start)), error));

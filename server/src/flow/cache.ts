@@ -1,8 +1,10 @@
+import { noteRead } from '../base/inputs';
 import type { MemoKey } from '../base/memo';
 import { type Query as BaseQuery, QueryCache } from '../base/query-cache';
 import { irOf } from '../ir/functions';
 import type { IrFunction } from '../ir/ir';
-import type { Func } from '../types/entity';
+import type { Func, Home } from '../types/entity';
+import { inputs } from '../workspace/inputs';
 
 export type Query<Key extends MemoKey, Result> = BaseQuery<Key, Result, FactCache>;
 
@@ -28,5 +30,11 @@ export class FactCache extends QueryCache {
 
   releaseIr(func: Func): void {
     this.release(currentIr, func);
+  }
+
+  /** It may read the text and comments of its key's declaration. One that is about no one thing may hold anything. */
+  protected override noteKey(key: MemoKey & { readonly home?: Home | undefined }): void {
+    if (key.home) noteRead(inputs.text(key.home.declaration));
+    else if (key === this) noteRead(inputs.anything());
   }
 }

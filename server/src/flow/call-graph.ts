@@ -1,9 +1,11 @@
+import { FIXED, type Input, link, restingOn } from '../base/inputs';
 import { MemoTable, remember } from '../base/memo';
 import { irOf, withClosures } from '../ir/functions';
 import type { Call, Callee, IrFunction, Value } from '../ir/ir';
 import { forEachValue, operationsOf } from '../ir/visit';
 import { behaviourOf } from '../library/lookup';
 import type { Func } from '../types/entity';
+import { inputs } from '../workspace/inputs';
 import type { FactCache, Query } from './cache';
 import { forwardedMethod } from './summary/forwarding';
 
@@ -34,7 +36,7 @@ const solvedSinceEdit: Query<FactCache, WeakMap<Func, Solved>> = {
 
 const componentQuery: Query<Func, Component> = {
   volatile: true,
-  compute: (cache, func) => solve(cache.get(solvedSinceEdit, cache), func),
+  compute: (cache, func) => restingOn(callsOf(func), () => solve(cache.get(solvedSinceEdit, cache), func)),
   same: (before, after) =>
     before.recursive === after.recursive &&
     before.tall === after.tall &&
@@ -148,7 +150,16 @@ function assign(solved: WeakMap<Func, Solved>, members: Func[]): void {
     1 + callees.reduce((highest, callee) => Math.max(highest, solved.get(callee)?.height ?? 0), 0);
   const recursive = callees.some((callee) => !solved.has(callee));
   const component = { members: members.sort(bySource), recursive, height, tall: height > MAX_HEIGHT };
-  for (const member of members) solved.set(member, component);
+  for (const member of members) {
+    solved.set(member, component);
+    const calls = callsOf(member);
+    if (member.home) link(calls, inputs.text(member.home.declaration));
+    for (const callee of calleesOf(member)) link(calls, callsOf(callee));
+  }
+}
+
+function callsOf({ home }: Func): Input {
+  return home ? inputs.calls(home.declaration) : FIXED;
 }
 
 export function bySource(a: Func, b: Func): number {

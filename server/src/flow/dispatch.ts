@@ -2,6 +2,7 @@
  * Which methods a call through an interface may run. To the interpreter such a call stays unknown, since code
  * elsewhere may implement the interface too. Whoever needs more asks here, and reads those methods' facts.
  */
+import { link, restingOn } from '../base/inputs';
 import { noteStored } from '../base/interruption';
 import { MemoTable, remember } from '../base/memo';
 import { USUAL_COST } from '../base/steps';
@@ -13,6 +14,7 @@ import { isExported } from '../types/names';
 import { funcOf } from '../types/package';
 import { isInterface } from '../types/shape';
 import { pointerTo } from '../types/universe';
+import { EVERY, inputs } from '../workspace/inputs';
 import type { SourcePackage } from '../workspace/package';
 import { certainBoxesOf } from './boxes';
 import type { FactCache, Query } from './cache';
@@ -68,16 +70,16 @@ export function ownCalleesOf(cache: FactCache, facts: Facts, call: Call): Func[]
 /** The concrete methods of that name outside tests, in the packages that could put a value in the interface. */
 const namesakesQuery: Query<Func, Func[]> = {
   volatile: true,
-  searched: ({ name }) => ({ name }),
   same: (before, after) =>
     before.length === after.length && before.every((method, index) => method === after[index]),
   compute(_cache, { home, name }) {
     if (!home) return [];
     const users = isExported(name) ? home.pkg.dependents() : [];
-    const packages = new Set([home.pkg, ...users, ...users.flatMap(ownImportsOf)]);
+    const imported = users.flatMap((user) => restingOn(inputs.importers(), () => ownImportsOf(user)));
+    const packages = new Set([home.pkg, ...users, ...imported]);
     return [...packages]
       .filter(({ importPath }) => !importPath.endsWith('_test'))
-      .flatMap((pkg) => methodsNamed(pkg, name))
+      .flatMap((pkg) => restingOn(inputs.name(pkg.directory, name, EVERY), () => methodsNamed(pkg, name)))
       .sort(bySource);
   },
 };
@@ -88,6 +90,8 @@ function methodsNamed(pkg: SourcePackage, name: string): Func[] {
   if (known) return known;
   const methods = findMethods(pkg, name);
   byName.set(name, methods);
+  const namesakes = inputs.name(pkg.directory, name, EVERY);
+  for (const { home } of methods) if (home) link(namesakes, inputs.header(pkg.directory, home.declaration));
   noteStored(USUAL_COST);
   return methods;
 }

@@ -1,14 +1,15 @@
 /** Which declarations use a field or a method. Many types may share its name, and each must not pay for the others. */
+import { restingOn } from '../base/inputs';
 import { noteStored } from '../base/interruption';
 import { MemoTable, remember } from '../base/memo';
 import type { CompositeLit, Ident } from '../syntax/ast';
-import { declarationsMentioning } from '../syntax/mentions';
 import type { Declaration } from '../syntax/source';
 import { walk } from '../syntax/walk';
 import type { Entity, Func, Home, Variable } from '../types/entity';
 import type { TypeInfo } from '../types/info';
 import { typeInfoOf } from '../types/package';
 import { coreType } from '../types/shape';
+import { declarationsWith, inputs } from '../workspace/inputs';
 import type { SourcePackage } from '../workspace/package';
 import type { FactCache, Query } from './cache';
 
@@ -33,9 +34,9 @@ export function isMember(entity: Entity): entity is Variable | Func {
 
 /** Those of the package and its tests that have the word in their text, and no syntax error. */
 export function declarationsNaming(pkg: SourcePackage, name: string): Declaration[] {
-  return [...pkg.files, ...pkg.testFiles()]
-    .flatMap((file) => [...declarationsMentioning(file, name)])
-    .filter((declaration) => !declaration.hasErrors());
+  return [...declarationsWith(pkg, name, 'own'), ...declarationsWith(pkg, name, 'tests')].filter(
+    (declaration) => !declaration.hasErrors(),
+  );
 }
 
 /** Those among `declarationsNaming` that use this very member, or may. */
@@ -44,7 +45,9 @@ export function declarationsUsing(
   pkg: SourcePackage,
   { name, ident }: Variable | Func,
 ): Declaration[] {
-  const { declarations, byMeaning } = remember(cache.get(usesQuery, pkg), name, () => findUses(pkg, name));
+  const { declarations, byMeaning } = restingOn(inputs.word(pkg.directory, name), () =>
+    remember(cache.get(usesQuery, pkg), name, () => findUses(pkg, name)),
+  );
   const indexes = new Set([...(byMeaning.get(ident) ?? []), ...(byMeaning.get(undefined) ?? [])]);
   return [...indexes].sort((a, b) => a - b).flatMap((index) => declarations[index] ?? []);
 }

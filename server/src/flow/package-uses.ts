@@ -1,15 +1,15 @@
 /** What the rest of a package does with a field, a global or a function. */
+import { restingOn } from '../base/inputs';
 import { remember } from '../base/memo';
 import { functionsOf } from '../ir/functions';
 import type { Call, IrFunction, Value } from '../ir/ir';
 import { operationsOf, valuesOf } from '../ir/visit';
-import { declarationsMentioning } from '../syntax/mentions';
-import type { SourceFile } from '../syntax/source';
 import type { Func, Variable } from '../types/entity';
 import { isExported } from '../types/names';
 import { entitiesOf } from '../types/package';
 import { coreType } from '../types/shape';
 import type { Type } from '../types/type';
+import { declarationsWith, inputs } from '../workspace/inputs';
 import type { SourcePackage } from '../workspace/package';
 import type { FactCache, Query } from './cache';
 import type { CallEvent } from './events';
@@ -89,7 +89,6 @@ export function variablesGiven(fn: IrFunction, test: (value: Value) => boolean):
 
 const namingQuery: Query<Variable | Func, IrFunction[]> = {
   volatile: true,
-  searched: ({ name }) => ({ name }),
   same: (before, after) => before.length === after.length && before.every((fn, index) => fn === after[index]),
   compute(cache, entity) {
     const { home, name } = entity;
@@ -106,13 +105,15 @@ const namingQuery: Query<Variable | Func, IrFunction[]> = {
 
 const setByNameQuery: Query<Variable, boolean> = {
   volatile: true,
-  searched: ({ name }) => ({ name }),
   compute(cache, variable) {
     const pkg = variable.home?.pkg;
     if (!pkg) return true;
-    if (isSetIn(cache, pkg, variable, variable.name)) return true;
+    const { name } = variable;
+    const hasLinkname = (): boolean => pkg.files.some((file) => file.text.includes('//go:linkname'));
     return (
-      pkg.unseenCodeMentions(variable.name) || pkg.files.some((file) => file.text.includes('//go:linkname'))
+      restingOn(inputs.word(pkg.directory, name), () => isSetIn(cache, pkg, variable, name)) ||
+      pkg.unseenCodeMentions(name) ||
+      restingOn(inputs.unseen(pkg.directory), hasLinkname)
     );
   },
 };
@@ -120,7 +121,6 @@ const setByNameQuery: Query<Variable, boolean> = {
 /** A literal without keys, or a conversion, sets a field without naming it. */
 const setUnnamedQuery: Query<Variable, boolean> = {
   volatile: true,
-  searched: () => 'everything',
   compute(cache, field) {
     const pkg = field.home?.pkg;
     return !pkg || isSetIn(cache, pkg, field);
@@ -139,21 +139,21 @@ const setterSearchesQuery: Query<
 /** Test files are read only if the others did not settle the question. */
 function isSetIn(cache: FactCache, pkg: SourcePackage, variable: Variable, word?: string): boolean {
   const searches = cache.get(setterSearchesQuery, pkg);
-  const searchOf = (files: readonly SourceFile[]): SetterSearch => {
-    const declarations = files.flatMap((file) =>
-      word === undefined ? file.declarations : [...declarationsMentioning(file, word)],
-    );
+  const searchOf = (among: 'own' | 'tests'): SetterSearch => {
+    const declarations =
+      word === undefined
+        ? (among === 'own' ? pkg.files : pkg.testFiles()).flatMap((file) => file.declarations)
+        : declarationsWith(pkg, word, among);
     return new SetterSearch(declarations.map((declaration) => ({ pkg, declaration })));
   };
   return (
-    remember(searches.own, word, () => searchOf(pkg.files)).maySet(variable) ||
-    remember(searches.tests, word, () => searchOf(pkg.testFiles())).maySet(variable)
+    remember(searches.own, word, () => searchOf('own')).maySet(variable) ||
+    remember(searches.tests, word, () => searchOf('tests')).maySet(variable)
   );
 }
 
 const madeQuery: Query<Variable, boolean> = {
   volatile: true,
-  searched: () => 'everything',
   compute: (cache, field) => !!field.home && cache.get(madeFieldsQuery, field.home.pkg).has(field),
 };
 

@@ -64,27 +64,19 @@ export function abandonedIn(
   return functionsOf({ pkg, declaration }).filter((fn) => !cache.get(queryFor(options), fn).complete);
 }
 
-/**
- * For a declaration with no findings: the names whose other uses that rests on, beside what its own text names.
- * Undefined when it has findings or is not valid Go, or when a change anywhere in its package could give it one.
- */
-export function watchListOf(
+/** After `checkDeclaration`: it is valid Go, was checked in full, and has no findings. */
+export function isClean(
   cache: FactCache,
   at: PackageFile,
   declaration: Declaration,
   options: CheckOptions,
-): string[] | undefined {
-  const isValid = declaration.gaps().length === 0 && declaration !== at.file.bareStatements;
-  if (!isValid || checkDeclaration(cache, at, declaration, options).length > 0) {
-    return undefined;
-  }
-  if (!isChecked(declaration)) return [];
-  if (abandonedIn(cache, at, declaration, options).length > 0) return undefined;
-  const searches = functionsOf({ pkg: at.pkg, declaration }).flatMap((fn) =>
-    cache.searchesOf(queryFor(options), fn),
+): boolean {
+  return (
+    declaration.gaps().length === 0 &&
+    declaration !== at.file.bareStatements &&
+    checkDeclaration(cache, at, declaration, options).length === 0 &&
+    abandonedIn(cache, at, declaration, options).length === 0
   );
-  const named = searches.filter((search) => search !== 'everything');
-  return named.length === searches.length ? [...new Set(named.map(({ name }) => name))] : undefined;
 }
 
 /** Frees all that is known of a checked declaration's body, but what its callers need. */

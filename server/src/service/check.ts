@@ -7,9 +7,9 @@ import {
   abandonedIn,
   checkDeclaration,
   type CheckOptions,
+  isClean,
   prepareDeclaration,
   releaseDeclaration,
-  watchListOf,
 } from '../rules/check';
 import type { Finding } from '../rules/finding';
 import type { Span } from '../syntax/ast';
@@ -101,10 +101,9 @@ export class FileCheck {
     }
   }
 
-  /** After `findingsIn`: undefined unless the declaration has none, even ignored ones. See `watchListOf`. */
-  watchListOf(declaration: Declaration): string[] | undefined {
-    if (this.failed.has(declaration)) return undefined;
-    return watchListOf(this.service.cache, this.at, declaration, this.options);
+  /** After `findingsIn`: it was checked in full, and has none, even ignored ones. */
+  isClean(declaration: Declaration): boolean {
+    return !this.failed.has(declaration) && isClean(this.service.cache, this.at, declaration, this.options);
   }
 
   /** Ignore comments that name no rule, or one that does not exist. */

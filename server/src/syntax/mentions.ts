@@ -49,6 +49,10 @@ function indexOf(file: SourceFile): Map<string, number[]> | undefined {
   return known.offsets;
 }
 
+export function wordsIn(text: string): string[] {
+  return [...offsetsOfWords(text).keys()];
+}
+
 function offsetsOfWords(text: string): Map<string, number[]> {
   const offsets = new Map<string, number[]>();
   for (let start = 0; start < text.length;) {

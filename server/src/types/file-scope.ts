@@ -1,4 +1,6 @@
+import type { Input } from '../base/inputs';
 import type { SourceFile } from '../syntax/source';
+import { EVERY, inputs } from '../workspace/inputs';
 import type { SourcePackage } from '../workspace/package';
 import type { Surroundings } from './check/checker';
 import type { Entity, Func, PackageName } from './entity';
@@ -12,10 +14,22 @@ import { lookupInUniverse, lookupInUnsafe } from './universe';
 export class FileScope {
   readonly isTestFile: boolean;
   private readonly imports: FileImports;
-  private readonly likelyImports = new Lookups((name) => listOf(this.imports.likely(name)));
-  private readonly otherImports = new Lookups((name) => listOf(this.imports.any(name)));
-  private readonly dottedImports = new Lookups(() => this.imports.dotted());
-  private readonly text = new Lookups(() => [this.file.text]);
+  private readonly likelyImports = new Lookups(
+    (name) => inputs.importNamed(this.file, name),
+    (name) => listOf(this.imports.likely(name)),
+  );
+  private readonly otherImports = new Lookups(
+    () => inputs.importNamed(this.file, EVERY),
+    (name) => listOf(this.imports.any(name)),
+  );
+  private readonly dottedImports = new Lookups(
+    () => inputs.importNamed(this.file, '.'),
+    () => this.imports.dotted(),
+  );
+  private readonly text = new Lookups(
+    () => inputs.folder(this.pkg.directory),
+    () => [this.file.text],
+  );
 
   constructor(
     private readonly pkg: SourcePackage,
@@ -74,8 +88,11 @@ export class FileScope {
 
 /** A file's scope, for one header or one body. */
 export class ReadingScope extends Reader implements Surroundings {
-  constructor(private readonly scope: FileScope) {
-    super();
+  constructor(
+    private readonly scope: FileScope,
+    input: Input,
+  ) {
+    super(input);
   }
 
   get isTestFile(): boolean {
@@ -102,8 +119,8 @@ export class ReadingScope extends Reader implements Surroundings {
     this.scope.noteWholeFile(this);
   }
 
-  fork(): Surroundings {
-    return new ReadingScope(this.scope);
+  fork(input: Input): Surroundings {
+    return new ReadingScope(this.scope, input);
   }
 }
 

@@ -25,7 +25,7 @@ export class FileImports {
   likely(name: string): PackageName | undefined {
     const groups = this.file.imports;
     if (this.indexed?.groups !== groups) {
-      const byLikelyName = groupBy(this.specs, (spec) => spec.name?.name ?? conventionalName(spec.path));
+      const byLikelyName = groupBy(this.specs, likelyNameOf);
       this.indexed = { groups, byLikelyName };
     }
     return this.named(name, this.indexed.byLikelyName.get(name) ?? []);
@@ -88,6 +88,10 @@ export class FileImports {
       };
     });
   }
+}
+
+export function likelyNameOf({ name, path }: ImportSpec): string {
+  return name?.name ?? conventionalName(path);
 }
 
 function standardPathsNamed(name: string): string[] {

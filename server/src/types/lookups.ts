@@ -1,4 +1,5 @@
 /** What each declaration has asked of the others, so that an edit replaces only those that would now be told otherwise. */
+import { type Input, link, noteRead } from '../base/inputs';
 
 /** A question, such as what a name stands for, and all that was found. A miss is an answer too. */
 export class Lookup<Found extends object | string = object | string> {
@@ -23,10 +24,14 @@ export class Reader {
   readonly lookups: Lookup[] = [];
   private readonly id = ++readerCount;
 
-  note(lookup: Lookup): void {
-    if (lookup.lastReader === this.id) return;
+  constructor(readonly input: Input) {}
+
+  /** False if it has just done so. */
+  note(lookup: Lookup): boolean {
+    if (lookup.lastReader === this.id) return false;
     lookup.lastReader = this.id;
     this.lookups.push(lookup);
+    return true;
   }
 }
 
@@ -34,11 +39,16 @@ export class Reader {
 export class Lookups<Found extends object | string> {
   private readonly byKey = new Map<string, Lookup<Found>>();
 
-  constructor(private readonly find: (key: string) => readonly Found[]) {}
+  /** `inputOf` names the question, for a later process. */
+  constructor(
+    private readonly inputOf: (key: string) => Input,
+    private readonly find: (key: string) => readonly Found[],
+  ) {}
 
   get(key: string, reader: Reader | undefined): readonly Found[] {
     const lookup = this.byKey.get(key) ?? this.add(key);
-    reader?.note(lookup);
+    if (!reader) noteRead(this.inputOf(key));
+    else if (reader.note(lookup)) link(reader.input, this.inputOf(key));
     return lookup.found;
   }
 

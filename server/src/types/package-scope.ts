@@ -1,6 +1,8 @@
 /** The entities of each package, and how they follow an edit to its declarations. */
+import { link } from '../base/inputs';
 import { remember } from '../base/memo';
 import type { Declaration, SourceFile } from '../syntax/source';
+import { inputs } from '../workspace/inputs';
 import type { Redeclaration, SourcePackage } from '../workspace/package';
 import { TopLevel } from './check/top-level';
 import { FileScope, ReadingScope } from './file-scope';
@@ -45,7 +47,11 @@ class PackageScope {
     return remember(this.topLevels, declaration, () => {
       const { pkg } = this;
       const scope = remember(this.fileScopes, declaration.file, (file) => new FileScope(pkg, file, viewOf));
-      return new TopLevel({ pkg, declaration }, new ReadingScope(scope));
+      const [header, text] = [inputs.header(pkg.directory, declaration), inputs.text(declaration)];
+      link(inputs.folder(pkg.directory), text);
+      link(text, header);
+      link(header, inputs.shape(pkg.directory));
+      return new TopLevel({ pkg, declaration }, new ReadingScope(scope, header));
     });
   }
 
@@ -101,13 +107,13 @@ function outdatedIn(tables: readonly Table[]): Lookup[] {
 function forgetWithReaders(outdated: readonly Lookup[], reached: readonly PackageScope[]): void {
   if (outdated.length === 0) return;
   const dependents = new Map<unknown, object[]>();
-  const link = (dependent: object, inputs: readonly unknown[]): void => {
-    for (const input of inputs) remember(dependents, input, () => []).push(dependent);
+  const add = (dependent: object, restsOn: readonly unknown[]): void => {
+    for (const each of restsOn) remember(dependents, each, () => []).push(dependent);
   };
   for (const scope of reached) {
-    for (const topLevel of scope.topLevels.values()) link(topLevel, topLevel.headerLookups);
+    for (const topLevel of scope.topLevels.values()) add(topLevel, topLevel.headerLookups);
     for (const table of [...scope.nameTables(), ...scope.methodTables()]) {
-      for (const lookup of table.all()) link(lookup, lookup.found);
+      for (const lookup of table.all()) add(lookup, lookup.found);
     }
   }
   const stale = new Set<object>(outdated);

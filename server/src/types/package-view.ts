@@ -1,18 +1,18 @@
+import { FIXED, type Input, link, restingOn } from '../base/inputs';
 import { remember } from '../base/memo';
 import { indexOfWord } from '../syntax/mentions';
 import type { Declaration } from '../syntax/source';
 import { textOf } from '../syntax/walk';
+import { EVERY, inputs } from '../workspace/inputs';
 import type { SourcePackage } from '../workspace/package';
 import type { TopLevel } from './check/top-level';
 import { DeclarationIndex } from './declaration-index';
 import type { Entity, Func } from './entity';
 import { Lookups, type Reader } from './lookups';
 
-const ALL_METHODS = '*';
-
 /** A package's names and methods, as its own files see them or as its tests do. */
 export class PackageView {
-  readonly names = new Lookups((name) => this.topLevelsOf([this.declarationOf(name)]));
+  readonly names = this.lookups(undefined, (name) => [this.declarationOf(name)]);
   /** By the name of the receiver's type. */
   readonly methodsByType = new Map<string, Lookups<TopLevel>>();
   private knownIndex: DeclarationIndex | undefined;
@@ -35,7 +35,7 @@ export class PackageView {
 
   methods(typeName: string, reader: Reader): Func[] {
     return this.methodsOf(typeName)
-      .get(ALL_METHODS, reader)
+      .get(EVERY, reader)
       .flatMap(({ func }) => func ?? []);
   }
 
@@ -46,24 +46,30 @@ export class PackageView {
   }
 
   private get index(): DeclarationIndex {
-    return (this.knownIndex ??= new DeclarationIndex(this.base ? this.pkg.testFiles() : this.pkg.files));
+    // Each lookup stands for what it takes from the index.
+    return (this.knownIndex ??= new DeclarationIndex(
+      restingOn(FIXED, () => (this.base ? this.pkg.testFiles() : this.pkg.files)),
+    ));
   }
 
   private methodsOf(typeName: string): Lookups<TopLevel> {
-    return remember(
-      this.methodsByType,
-      typeName,
-      () =>
-        new Lookups((name) =>
-          this.topLevelsOf(
-            name === ALL_METHODS ? this.allMethods(typeName) : [this.oneMethod(typeName, name)],
-          ),
-        ),
+    return remember(this.methodsByType, typeName, () =>
+      this.lookups(typeName, (name) =>
+        name === EVERY ? this.allMethods(typeName) : [this.oneMethod(typeName, name)],
+      ),
     );
   }
 
-  private topLevelsOf(declarations: readonly (Declaration | undefined)[]): TopLevel[] {
-    return declarations.filter((declaration) => declaration !== undefined).map(this.topLevel);
+  private lookups(
+    typeName: string | undefined,
+    find: (name: string) => (Declaration | undefined)[],
+  ): Lookups<TopLevel> {
+    const inputOf = (name: string): Input => inputs.name(this.pkg.directory, name, typeName);
+    return new Lookups(inputOf, (name) => {
+      const found = find(name).filter((declaration) => declaration !== undefined);
+      for (const declaration of found) link(inputOf(name), inputs.header(this.pkg.directory, declaration));
+      return found.map(this.topLevel);
+    });
   }
 
   private declarationOf(name: string): Declaration | undefined {
@@ -101,7 +107,7 @@ export class PackageView {
 const afterAliasName = /\s*(=|\/\*)/y;
 
 /** An alias has `=`, or a comment, straight after its name, which spares parsing the other types. */
-function mayBeAlias(code: string, name: string): boolean {
+export function mayBeAlias(code: string, name: string): boolean {
   for (let at = indexOfWord(code, name); at >= 0; at = indexOfWord(code, name, at + 1)) {
     afterAliasName.lastIndex = at + name.length;
     if (afterAliasName.test(code)) return true;

@@ -1,3 +1,5 @@
+import { noteRead } from '../base/inputs';
+import { inputs } from '../workspace/inputs';
 import type { SourcePackage } from '../workspace/package';
 import type { Entity, Func, Home } from './entity';
 import type { TypeInfo } from './info';
@@ -5,6 +7,7 @@ import { scopeOf } from './package-scope';
 
 /** Checks the whole declaration. The result is kept until its body changes, or anything that it looked up. */
 export function typeInfoOf({ pkg, declaration }: Home): TypeInfo {
+  noteRead(inputs.text(declaration));
   return scopeOf(pkg).topLevel(declaration).info;
 }
 
@@ -16,11 +19,13 @@ export function releaseBody({ pkg, declaration }: Home): void {
 }
 
 export function funcOf({ pkg, declaration }: Home): Func | undefined {
+  noteRead(inputs.header(pkg.directory, declaration));
   return scopeOf(pkg).topLevel(declaration).func;
 }
 
 /** What a top-level declaration declares. These last until its header changes, or anything that the header looked up. */
 export function entitiesOf({ pkg, declaration }: Home): Entity[] {
+  noteRead(inputs.header(pkg.directory, declaration));
   return scopeOf(pkg).topLevel(declaration).entities;
 }
 

@@ -1,10 +1,12 @@
-import { once, remember } from '../base/memo';
+import { noteRead } from '../base/inputs';
+import { type Memo, once, remember } from '../base/memo';
 import { type Steps, takeAll } from '../base/steps';
 import { indexOfWord } from '../syntax/mentions';
 import type { SourceFile } from '../syntax/source';
 import type { Location } from './build';
 import { constraintOf, holds, impliedGoVersion, nameConstraint } from './constraint';
 import { InputError } from './errors';
+import { inputs } from './inputs';
 import type { BuildTarget, PackageFile, Redeclaration, SourcePackage, Users } from './package';
 import { baseName, joinPath } from './paths';
 import { splitPrograms, standsAlone } from './programs';
@@ -157,19 +159,36 @@ export class Folder {
     const { toolchain } = this.location.build;
     const files = once(findFiles);
     const versions = new Map<SourceFile, number>();
+    const tests = once(findTests);
+    // Whoever takes its files, or what is remembered of it, may rest on any of them.
+    const whole = <Result>(result: Result): Result => {
+      noteRead(inputs.folder(directory));
+      return result;
+    };
+    let memos: Memo | undefined;
     const pkg: SourcePackage = {
-      memos: undefined,
+      get memos() {
+        return whole(memos);
+      },
+      set memos(value) {
+        memos = value;
+      },
       name,
       importPath: this.isExternalTest(name) ? `${importPath}_test` : importPath,
       directory,
       origin,
       target: this.target,
       get files() {
-        return files();
+        return whole(files());
       },
-      testFiles: once(findTests),
-      unseenCodeMentions: (word) =>
-        this.excludedFilesMention(word) || files().some((file) => unseenCodeMayMention(file, word)),
+      testFiles: () => whole(tests()),
+      unseenCodeMentions: (word) => {
+        noteRead(inputs.unseen(directory));
+        const mentions =
+          this.excludedFilesMention(word) || files().some((file) => unseenCodeMayMention(file, word));
+        // A gap that comes is seen in the new text, but one that goes is not.
+        return mentions && whole(true);
+      },
       hasVariantOf: (declared) => this.excludedNames().has(declared),
       resolveImport: (path) =>
         remember(this.imports, path, () => this.neighbourhood.resolveImport(this, path)),
@@ -180,7 +199,10 @@ export class Folder {
       usersInSteps: (file) => this.neighbourhood.usersOf({ pkg, file }),
       neighboursInSteps: (file) => this.neighbourhood.neighboursOf({ pkg, file }),
       moduleInSteps: (file) => this.neighbourhood.moduleAround({ pkg, file }),
-      fileAt: (path) => [...this.read([path])][0],
+      fileAt: (path) => {
+        noteRead(inputs.anything());
+        return [...this.read([path])][0];
+      },
       realPathOf: (file) => this.neighbourhood.store.realPath(file.path),
       onRedeclaration: (listener) => this.neighbourhood.listeners.add(listener),
     };

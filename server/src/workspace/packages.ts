@@ -1,3 +1,4 @@
+import { link, noteRead, restingOn } from '../base/inputs';
 import { remember } from '../base/memo';
 import type { Steps } from '../base/steps';
 import type { SourceFile } from '../syntax/source';
@@ -7,6 +8,7 @@ import { type Constraint, constraintOf } from './constraint';
 import type { InputError } from './errors';
 import { Folder, type Neighbourhood } from './folder';
 import { ImportIndex } from './import-index';
+import { inputs } from './inputs';
 import type { WorkspaceOptions } from './options';
 import type { BuildTarget, PackageFile, Redeclaration, SourcePackage, Users } from './package';
 import { parentOf } from './paths';
@@ -107,6 +109,7 @@ export class Packages implements Neighbourhood {
     const { build, directory } = from.location;
     for (const location of build.candidates(importPath, directory)) {
       remember(this.importers, location.directory, () => new Set()).add(directory);
+      link(inputs.shape(directory), inputs.shape(location.directory));
       const pkg = this.folderAt(location, from.target).importedPackage();
       if (pkg) return pkg;
     }
@@ -122,11 +125,12 @@ export class Packages implements Neighbourhood {
   }
 
   dependentsOf(pkg: SourcePackage): SourcePackage[] {
-    return remember(this.dependents, pkg, () => dependentsOf(this, pkg));
+    return restingOn(inputs.importers(), () => remember(this.dependents, pkg, () => dependentsOf(this, pkg)));
   }
 
   /** The steps must not be resumed after a change. */
   *usersOf(declarer: PackageFile): Steps<Users> {
+    noteRead(inputs.anything());
     const { pkg, file } = declarer;
     if (this.lastUsers?.pkg !== pkg || this.lastUsers.file !== file) {
       this.lastUsers = { pkg, file, users: yield* usersOf(this, declarer) };
@@ -135,10 +139,12 @@ export class Packages implements Neighbourhood {
   }
 
   moduleAround(file: PackageFile): Steps<PackageFile[]> {
+    noteRead(inputs.anything());
     return moduleAround(this, file);
   }
 
   neighboursOf(declarer: PackageFile): Steps<PackageFile[]> {
+    noteRead(inputs.anything());
     return neighboursOf(this, declarer);
   }
 

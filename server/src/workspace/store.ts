@@ -205,7 +205,7 @@ export class FileStore {
 }
 
 /** What decides which builds have the file, and how it counts in them. */
-function roleOf(file: SourceFile): string {
+export function roleOf(file: SourceFile): string {
   return JSON.stringify([buildLineOf(file), importPathsOf(file).includes('C'), isGenerated(file)]);
 }
 

@@ -1,110 +1,78 @@
-/** Follows changed functions, by name, to every declaration that they could matter to. */
-import { remember } from '../../base/memo';
-import { nodeFileSystem } from '../../host/node';
-import { locateTreeSitter } from '../../host/tree-sitter';
-import { parseFile } from '../../syntax/file';
-import { declarationsMentioning } from '../../syntax/mentions';
-import type { Declaration, SourceFile } from '../../syntax/source';
-import { InputError } from '../../workspace/errors';
+/** Which inputs have changed since a record was made, judged from the changed files alone. */
+import { groupBy } from '../../base/groups';
+import { FIXED, type Input } from '../../base/inputs';
+import { wordsIn } from '../../syntax/mentions';
+import type { SourceFile } from '../../syntax/source';
+import { textOf } from '../../syntax/walk';
+import { inputs } from '../../workspace/inputs';
 import { parentOf } from '../../workspace/paths';
-import { readText, withoutMark } from '../../workspace/read';
-import { digest } from './observations';
-import { digestOf, type Outline, outlineOf } from './outline';
+import { reachable } from '../../workspace/users';
+import type { DiskChanges } from './observations';
+import { type Outline, outlineOf, shapeOf } from './outline';
 
-/** Past this many, searching for the names costs more than it could save. */
-const MAX_CHANGED_NAMES = 300;
+export type Outlines = ReadonlyMap<string, Outline>;
 
-/** The user's Go files as they are now, each read and split at most once. */
-export class Sources {
-  private readonly texts = new Map<string, string>();
-  private readonly files = new Map<string, SourceFile>();
+/** It must run under a recorder. `read` gives undefined for a file that is gone, or cannot be read. */
+export function changedInputs(
+  { paths, hasOtherFolders }: DiskChanges,
+  before: Outlines,
+  read: (path: string) => SourceFile | undefined,
+): { changed: Input[]; outlines: Outlines } {
+  const outlines = new Map(before);
+  const changed = paths.flatMap((path) => {
+    const file = read(path);
+    const outline = file && outlineOf(file);
+    if (outline) outlines.set(path, outline);
+    else outlines.delete(path);
+    const written = file && outline ? inNewText(file, outline, before.get(path)) : [];
+    return [inputs.folder(parentOf(path)), ...withOtherAnswers(before.get(path), outline), ...written];
+  });
 
-  constructor(readonly paths: readonly string[]) {
-    locateTreeSitter();
-  }
-
-  file(path: string): SourceFile {
-    return remember(this.files, path, () => parseFile(path, this.text(path)));
-  }
-
-  mentioning(name: string, among = this.paths): Declaration[] {
-    const paths = among.filter((path) => this.text(path).includes(name));
-    return paths.flatMap((path) => [...declarationsMentioning(this.file(path), name)]);
-  }
-
-  /** By path. Each changes when any declaration there that mentions the name does, or comes or goes. */
-  digestsOfMentions(name: string, among: readonly string[]): Record<string, string> {
-    const digests = among.flatMap((path) => {
-      const keys = this.mentioning(name, [path]).map(keyOf);
-      return keys.length > 0 ? [[path, digest(keys.sort().join())] as const] : [];
-    });
-    return Object.fromEntries(digests);
-  }
-
-  private text(path: string): string {
-    return remember(this.texts, path, () => {
-      try {
-        return withoutMark(readText(nodeFileSystem, path));
-      } catch (error) {
-        if (error instanceof InputError) return '';
-        throw error;
-      }
-    });
-  }
+  const [shapeBefore, shapeNow] = [shapesIn(before), shapesIn(outlines)];
+  const folders = [...new Set(paths.map(parentOf))];
+  changed.push(...folders.filter((each) => shapeBefore(each) !== shapeNow(each)).map(inputs.shape));
+  const isReshaped = folders.some((each) => changed.includes(inputs.shape(each)));
+  if (isReshaped || hasOtherFolders) changed.push(inputs.importers());
+  if (paths.length > 0 || hasOtherFolders) changed.push(inputs.anything());
+  return { changed, outlines };
 }
 
-/** The same for a declaration wherever in its file it has moved to. */
-export function keyOf(declaration: Declaration): string {
-  return `${digestOf(declaration)} ${declaration.file.path}`;
-}
-
-export function pathInKey(key: string): string {
-  return key.slice(key.indexOf(' ') + 1);
-}
-
-/**
- * The declarations that name a changed function, those that name them, and so on.
- * Undefined when more has changed than functions, or the change reaches too far to follow.
- */
-export function affectedBy(
-  sources: Sources,
-  changed: ReadonlyMap<string, Outline | undefined>,
-): Set<Declaration> | undefined {
-  const names = new Set<string>();
-  for (const [path, before] of changed) {
-    const after = outlineOf(sources.file(path));
-    if (before?.frame !== after.frame) return undefined;
-    for (const name of [...namesOnlyIn(before, after), ...namesOnlyIn(after, before)]) names.add(name);
-    const renamed = [...names].filter((name) => declares(before, name) !== declares(after, name));
-    if (renamed.some((name) => isDeclaredBeside(sources, path, name))) return undefined;
+/** The changed inputs and all that rests on them. Undefined if a library does, since nothing is linked to those. */
+export function withDependents(
+  changed: readonly Input[],
+  links: ReadonlyMap<Input, readonly Input[]>,
+): Set<Input> | undefined {
+  const dependents = new Map<Input, Input[]>();
+  for (const [dependent, its] of changed.length > 0 ? links : []) {
+    for (const input of its) if (!dependents.get(input)?.push(dependent)) dependents.set(input, [dependent]);
   }
-  const affected = new Set<Declaration>();
-  for (const name of names) {
-    if (names.size > MAX_CHANGED_NAMES) return undefined;
-    for (const declaration of sources.mentioning(name)) {
-      affected.add(declaration);
-      // A type that mentions a function's name has a method or field of that name, and has not changed.
-      if (declaration.keyword !== 'type') for (const own of declaration.names) names.add(own);
-    }
-    names.delete('_');
-  }
-  return affected;
+  const stale = reachable(changed, (input) => dependents.get(input));
+  return stale.has(FIXED) ? undefined : stale;
 }
 
-function namesOnlyIn(one: Outline, other: Outline): string[] {
-  return Object.entries(one.functions).flatMap(([text, name]) => (text in other.functions ? [] : name));
+function withOtherAnswers(before: Outline | undefined, after: Outline | undefined): Input[] {
+  const all = [...(before?.answers.keys() ?? []), ...(after?.answers.keys() ?? [])];
+  return all.filter((input) => before?.answers.get(input) !== after?.answers.get(input));
 }
 
-function declares({ functions }: Outline, name: string): boolean {
-  return Object.values(functions).includes(name);
+/** A search that missed the file's declarations may find those that are new, or find them in another order. */
+function inNewText(file: SourceFile, { keys }: Outline, before: Outline | undefined): Input[] {
+  const directory = parentOf(file.path);
+  const present = new Set(keys);
+  const kept = before?.keys.filter((key) => present.has(key)) ?? [];
+  const isKept = new Set(kept);
+  const nowInOrder = keys.filter((key) => isKept.has(key));
+  const inPlace = new Set(kept.filter((key, rank) => nowInOrder[rank] === key));
+  return file.declarations
+    .filter((_, index) => !inPlace.has(keys[index] ?? ''))
+    .flatMap((declaration) => [
+      inputs.text(declaration),
+      ...wordsIn(textOf(file, declaration)).map((word) => inputs.word(directory, word)),
+      ...(declaration.gaps().length > 0 ? [inputs.unseen(directory)] : []),
+    ]);
 }
 
-/** Two files of a folder that declare one name may be taken for separate programs. */
-function isDeclaredBeside(sources: Sources, path: string, name: string): boolean {
-  return sources
-    .mentioning(name)
-    .some(
-      ({ file, names }) =>
-        file.path !== path && parentOf(file.path) === parentOf(path) && names.includes(name),
-    );
+function shapesIn(outlines: Outlines): (directory: string) => string {
+  const folders = groupBy(outlines, ([path]) => parentOf(path));
+  return (directory) => shapeOf(folders.get(directory)?.sort(([a], [b]) => (a < b ? -1 : 1)) ?? []);
 }

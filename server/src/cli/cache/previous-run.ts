@@ -1,118 +1,118 @@
 /**
- * Spares `check` the declarations that were clean the last time, and that nothing since can have touched.
+ * Spares `check` the declarations that were clean the last time, and whose check read nothing that has changed.
  * Only the absence of findings is remembered, so every finding that is printed has just been worked out.
  */
-import { indexOfWord } from '../../syntax/mentions';
-import { textOf } from '../../syntax/walk';
+import { FIXED, type Input, recording } from '../../base/inputs';
+import { remember } from '../../base/memo';
+import { locateTreeSitter } from '../../host/tree-sitter';
+import type { SourceFile } from '../../syntax/source';
+import { InputError } from '../../workspace/errors';
+import type { WorkspaceOptions } from '../../workspace/options';
+import { FileStore } from '../../workspace/store';
+import { reachable } from '../../workspace/users';
 import type { FileReport } from '../file-report';
-import { affectedBy, keyOf, pathInKey, Sources } from './changes';
-import { answerTo, type Observation } from './observations';
+import { changedInputs, withDependents } from './changes';
+import { merged, Observer, type Trail } from './observations';
 import { outlineOf } from './outline';
 import { readRecord, recordPathFor, type RunRecord, writeRecord } from './record';
 
-const NO_RECORD: RunRecord = { observations: [], outlines: {}, clean: {}, mentions: [] };
+const NO_RECORD: RunRecord = { observations: [], outlines: new Map(), clean: new Map(), links: new Map() };
 
 /** Fewer are analysed again in less time than it takes to start. */
 const MIN_DECLARATIONS = 100;
 
 export class PreviousRun {
-  /** By `keyOf`. */
-  readonly clean: ReadonlySet<string>;
+  /** The indexes of the clean declarations, for each file whose outline is known. */
+  readonly clean = new Map<string, ReadonlySet<number>>();
+  /** So little is left that more threads would only repeat each other's reading. */
+  readonly isMostlyClean: boolean;
   private readonly path: string;
+  private readonly observer: Observer;
+  private readonly store: FileStore;
   /** What still holds of the last run, brought up to date. */
   private readonly record: RunRecord;
 
-  constructor(command: unknown) {
-    this.path = recordPathFor(command);
+  /** `command` is all that the findings depend on, other than the options and the disk. */
+  constructor(command: unknown, options: WorkspaceOptions) {
+    locateTreeSitter();
+    this.path = recordPathFor([command, options]);
+    this.observer = new Observer(options);
+    this.store = new FileStore(this.observer.disk);
     const record = readRecord(this.path);
-    this.record = (record && stillValid(record)) ?? NO_RECORD;
-    this.clean = new Set(Object.keys(this.record.clean));
-  }
-
-  /** Nothing is saved if a file has changed under the run. */
-  save(reports: readonly FileReport[]): void {
-    const observations = merged([
-      this.record.observations,
-      ...reports.map((report) => report.observations ?? []),
-    ]);
-    if (!observations) return;
-    const sources = sourcesOf(observations);
-    const outlines = sources.paths.map(
-      (path) => [path, this.record.outlines[path] ?? outlineOf(sources.file(path))] as const,
-    );
-    const clean = {
-      ...this.record.clean,
-      ...Object.fromEntries(reports.flatMap((report) => report.clean ?? [])),
-    };
-    if (Object.keys(clean).length < MIN_DECLARATIONS) return;
-    const known = new Map(this.record.mentions);
-    const changed = sources.paths.filter((path) => !(path in this.record.outlines));
-    const mentions = [...new Set(Object.values(clean).flat())].map((name) => {
-      const fresh = sources.digestsOfMentions(name, known.has(name) ? changed : sources.paths);
-      return [name, { ...known.get(name), ...fresh }] as const;
-    });
-    if (
-      observations.some(
-        ([question, path, answer]) => question === 'read' && answerTo(question, path) !== answer,
-      )
-    ) {
-      return;
+    this.record = (record && recording(this.observer.recorder, () => this.stillValid(record))) ?? NO_RECORD;
+    let balance = 0;
+    for (const [path, { keys }] of this.record.outlines) {
+      const known = this.record.clean.get(path);
+      this.clean.set(path, new Set(keys.flatMap((key, index) => (known?.has(key) ? index : []))));
+      if (known) balance += 2 * known.size - keys.length;
     }
-    writeRecord(this.path, { observations, outlines: Object.fromEntries(outlines), clean, mentions });
+    this.isMostlyClean = balance > 0;
+  }
+
+  /** `trail` is that of the work outside the reports. Nothing is saved if a file has changed under the run. */
+  save(paths: readonly string[], reports: readonly FileReport[], trail: Trail | undefined): void {
+    const outlines = new Map(this.record.outlines);
+    const clean = new Map(this.record.clean);
+    for (const [place, path] of paths.entries()) {
+      const report = reports[place] ?? {};
+      if (report.outline) outlines.set(path, report.outline);
+      const keys = outlines.get(path)?.keys ?? [];
+      const found = report.clean?.map(([index, input]) => [keys[index] ?? '', input] as const);
+      if (found) clean.set(path, new Map([...(clean.get(path) ?? []), ...found]));
+    }
+    const roots = [...clean.values()].flatMap((checks) => [...checks.values()]);
+    if (roots.length < MIN_DECLARATIONS) return;
+
+    const trails = [trail, ...reports.map((each) => each.trail)].flatMap((each) => each ?? []);
+    const seen = [...this.record.observations, ...trails.flatMap(({ observations }) => observations)];
+    for (const [question, path] of seen) {
+      const file = question === 'read' && path.endsWith('.go') && !outlines.has(path) && this.read(path);
+      if (file) recording(this.observer.recorder, () => outlines.set(path, outlineOf(file)));
+    }
+    const observations = merged([...seen, ...this.observer.takeTrail().observations]);
+    const links = linksBelow(roots, this.record.links, trails);
+    if (observations) writeRecord(this.path, { observations, outlines, clean, links });
+  }
+
+  private stillValid(record: RunRecord): RunRecord | undefined {
+    const changes = this.observer.changesSince(record.observations);
+    if (!changes) return undefined;
+    const { changed, outlines } = changedInputs(changes, record.outlines, (path) => this.read(path));
+    const stale = withDependents(changed, record.links);
+    if (!stale) return undefined;
+    const clean = [...record.clean].map(
+      ([path, checks]) => [path, new Map([...checks].filter(([, input]) => !stale.has(input)))] as const,
+    );
+    return {
+      observations: changes.observations,
+      outlines,
+      clean: new Map(clean.filter(([path]) => outlines.has(path))),
+      links: new Map([...record.links].filter(([dependent]) => !stale.has(dependent))),
+    };
+  }
+
+  private read(path: string): SourceFile | undefined {
+    const source = this.store.source(path);
+    return source instanceof InputError ? undefined : source;
   }
 }
 
-function stillValid(record: RunRecord): RunRecord | undefined {
-  const observations = record.observations.map(([question, path]): Observation => [
-    question,
-    path,
-    answerTo(question, path),
-  ]);
-  const differing = observations.filter(([, , answer], index) => answer !== record.observations[index]?.[2]);
-  if (differing.some((observation) => !isSourceRead(observation))) return undefined;
-  if (differing.length === 0) return record;
-
-  const sources = sourcesOf(observations);
-  const changed = new Map(differing.map(([, path]) => [path, record.outlines[path]]));
-  const affected = affectedBy(sources, changed);
-  if (!affected) return undefined;
-  const changedPaths = [...changed.keys()];
-  const affectedText = [...affected].map((declaration) => textOf(declaration.file, declaration)).join('\n');
-  const isDisturbed = ([name, before]: RunRecord['mentions'][number]): boolean => {
-    const after = sources.digestsOfMentions(name, changedPaths);
-    return changedPaths.some((path) => after[path] !== before[path]) || indexOfWord(affectedText, name) >= 0;
-  };
-  const disturbed = new Set(record.mentions.filter(isDisturbed).map(([name]) => name));
-  const stale = new Set([...affected].map(keyOf));
-  const present = new Set(changedPaths.flatMap((path) => sources.file(path).declarations.map(keyOf)));
-  const holds = ([key, watched]: [string, readonly string[]]): boolean =>
-    !stale.has(key) &&
-    !watched.some((name) => disturbed.has(name)) &&
-    (present.has(key) || !changed.has(pathInKey(key)));
-  return {
-    observations,
-    outlines: Object.fromEntries(Object.entries(record.outlines).filter(([path]) => !changed.has(path))),
-    clean: Object.fromEntries(Object.entries(record.clean).filter(holds)),
-    mentions: record.mentions.filter(([name]) => !disturbed.has(name)),
-  };
-}
-
-function isSourceRead([question, path]: Observation): boolean {
-  return question === 'read' && path.endsWith('.go');
-}
-
-function sourcesOf(observations: readonly Observation[]): Sources {
-  return new Sources(observations.filter(isSourceRead).map(([, path]) => path));
-}
-
-/** Undefined if one question got two answers. */
-function merged(lists: readonly (readonly Observation[])[]): Observation[] | undefined {
-  const byQuestion = new Map<string, Observation>();
-  for (const observation of lists.flat()) {
-    const [question, path, answer] = observation;
-    const key = `${question} ${path}`;
-    if ((byQuestion.get(key)?.[2] ?? answer) !== answer) return undefined;
-    byQuestion.set(key, observation);
+/** Those that the roots rest on. The next run makes any other again if it needs it. */
+function linksBelow(
+  roots: readonly Input[],
+  known: RunRecord['links'],
+  trails: readonly Trail[],
+): RunRecord['links'] {
+  const added = new Map<Input, Set<Input>>();
+  for (const { links } of trails) {
+    for (let at = 0; at < links.length; at += 2) {
+      remember(added, links[at] ?? FIXED, (dependent) => new Set(known.get(dependent))).add(
+        links[at + 1] ?? FIXED,
+      );
+    }
   }
-  return [...byQuestion.values()];
+  const all = new Map(known);
+  for (const [dependent, its] of added) all.set(dependent, [...its]);
+  const needed = reachable([FIXED, ...roots], (input) => all.get(input));
+  return new Map([...all].filter(([dependent]) => needed.has(dependent)));
 }

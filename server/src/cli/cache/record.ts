@@ -2,17 +2,19 @@
 import * as fs from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { deserialize, serialize } from 'node:v8';
+import type { Input } from '../../base/inputs';
 import { answerTo, digest, type Observation } from './observations';
 import type { Outline } from './outline';
 
 export interface RunRecord {
   readonly observations: readonly Observation[];
-  /** Of the user's Go files, by path. */
-  readonly outlines: Readonly<Record<string, Outline>>;
-  /** The declarations that have no findings, by `keyOf`, each with the names that it watches. */
-  readonly clean: Readonly<Record<string, readonly string[]>>;
-  /** For each watched name, the digest of its mentions in each file that has any. */
-  readonly mentions: readonly (readonly [name: string, digests: Readonly<Record<string, string>>])[];
+  /** Of the Go files that were checked, and of the user's that were read, by path. */
+  readonly outlines: ReadonlyMap<string, Outline>;
+  /** By path, then by their keys in its outline: the declarations without findings, and what each one's check read. */
+  readonly clean: ReadonlyMap<string, ReadonlyMap<string, Input>>;
+  /** What each input rests on in turn. */
+  readonly links: ReadonlyMap<Input, readonly Input[]>;
 }
 
 const MAX_RECORDS = 32;
@@ -26,8 +28,9 @@ export function recordPathFor(command: unknown): string {
 /** Undefined when there is none, or it is damaged. */
 export function readRecord(path: string): RunRecord | undefined {
   try {
-    const [checksum, json = ''] = fs.readFileSync(path, 'utf8').split('\n');
-    return checksum === digest(json) ? (JSON.parse(json) as RunRecord) : undefined;
+    const bytes = fs.readFileSync(path);
+    const data = bytes.subarray(bytes.indexOf('\n') + 1);
+    return bytes.indexOf(`${digest(data)}\n`) === 0 ? (deserialize(data) as RunRecord) : undefined;
   } catch {
     return undefined;
   }
@@ -36,9 +39,9 @@ export function readRecord(path: string): RunRecord | undefined {
 /** A cache that cannot be written only makes the next run slower, so a failure is not reported. */
 export function writeRecord(path: string, record: RunRecord): void {
   try {
-    const json = JSON.stringify(record);
+    const data = serialize(record);
     fs.mkdirSync(folder(), { recursive: true, mode: 0o700 });
-    fs.writeFileSync(path, `${digest(json)}\n${json}`);
+    fs.writeFileSync(path, Buffer.concat([Buffer.from(`${digest(data)}\n`), data]));
     removeOldRecords();
   } catch {
     return;

@@ -2,9 +2,9 @@
 import type { FactCache, Query } from '../../flow/cache';
 import { functionsOf } from '../../ir/functions';
 import type { IrFunction } from '../../ir/ir';
-import { declarationsMentioning } from '../../syntax/mentions';
 import { textOf } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
+import { declarationsWith } from '../../workspace/inputs';
 
 const SLICING_FROM_START = /\[0?\s*:[^\]]/;
 
@@ -14,14 +14,12 @@ export function functionsSlicing(cache: FactCache, field: Variable): readonly Ir
 
 const slicingQuery: Query<Variable, IrFunction[]> = {
   volatile: true,
-  searched: ({ name }) => ({ name }),
   same: (before, after) => before.length === after.length && before.every((fn, index) => fn === after[index]),
   compute(_cache, { home, name }) {
     if (!home) return [];
     const { pkg } = home;
     const isAboutField = (line: string): boolean => line.includes(name) && SLICING_FROM_START.test(line);
-    return pkg.files
-      .flatMap((file) => [...declarationsMentioning(file, name)])
+    return declarationsWith(pkg, name, 'own')
       .filter((declaration) => textOf(declaration.file, declaration).split('\n').some(isAboutField))
       .filter((declaration) => !declaration.hasErrors())
       .flatMap((declaration) => functionsOf({ pkg, declaration }));

@@ -28,7 +28,6 @@ const methodComments: Query<IrFunction, string> = {
 
 const fieldComments: Query<Variable, string> = {
   volatile: true,
-  searched: ({ name }) => ({ name }),
   compute: (_cache, { home, ident }) => (home && ident ? commentsOn(home.declaration.file, ident) : ''),
 };
 

@@ -57,7 +57,6 @@ function isSameCopy(a: LargeCopy, b: LargeCopy): boolean {
 function queryFor(limit: number): Query<IrFunction, LargeCopy[][]> {
   return {
     volatile: true,
-    searched: () => 'everything',
     same: (before, after) =>
       before.length === after.length && before.every((group, index) => areSame(group, after[index] ?? [])),
     compute(cache, fn) {

@@ -6,13 +6,13 @@ import { irOf } from '../../ir/functions';
 import type { IrFunction, Store, Value } from '../../ir/ir';
 import { settingsOf } from '../../ir/settings';
 import { operationsOf } from '../../ir/visit';
-import { declarationsMentioning } from '../../syntax/mentions';
 import type { Func, Variable } from '../../types/entity';
 import { isExported } from '../../types/names';
 import { funcOf } from '../../types/package';
 import { coreType, isInterface } from '../../types/shape';
 import type { Type } from '../../types/type';
 import { errorType } from '../../types/universe';
+import { declarationsWith } from '../../workspace/inputs';
 
 export interface Constructor {
   readonly fn: IrFunction;
@@ -45,17 +45,13 @@ function ownerNamesOf({ home }: Variable): readonly string[] {
 
 const constructorsQuery: Query<Variable, IrFunction[]> = {
   volatile: true,
-  searched(field) {
-    const [name, other] = ownerNamesOf(field);
-    return other ? 'everything' : { name: name ?? field.name };
-  },
   same: (before, after) => before.length === after.length && before.every((fn, index) => fn === after[index]),
   compute(_cache, field) {
     const pkg = field.home?.pkg;
     if (!pkg) return [];
-    const declarations = pkg.files
-      .filter(({ path }) => !path.endsWith('_test.go'))
-      .flatMap((file) => ownerNamesOf(field).flatMap((name) => [...declarationsMentioning(file, name)]));
+    const declarations = ownerNamesOf(field)
+      .flatMap((name) => declarationsWith(pkg, name, 'own'))
+      .filter(({ file }) => !file.path.endsWith('_test.go'));
     return [...new Set(declarations)]
       .filter((declaration) => !declaration.hasErrors())
       .flatMap((declaration) => funcOf({ pkg, declaration }) ?? [])

@@ -35,7 +35,6 @@ export function namedSettersOf(cache: FactCache, field: Variable, writer: IrFunc
 
 const unseenMentionQuery: Query<Variable, boolean> = {
   volatile: true,
-  searched: ({ name }) => ({ name }),
   compute: (_cache, { home, name }) => !home || home.pkg.unseenCodeMentions(name),
 };
 
@@ -122,7 +121,6 @@ function calls(writer: IrFunction, setter: IrFunction): boolean {
 /** A literal without keys, or a conversion, sets a field without naming it. */
 const unnamedSettersQuery: Query<Variable, Setters> = {
   volatile: true,
-  searched: () => 'everything',
   compute: (cache, field) =>
     (field.home && cache.get(settersByFieldQuery, field.home.pkg).get(field)) ?? 'none',
 };
@@ -150,7 +148,6 @@ const settersByFieldQuery: Query<SourcePackage, ReadonlyMap<Variable, Setters>> 
 
 const decodedQuery: Query<Variable, boolean> = {
   volatile: true,
-  searched: () => 'everything',
   compute(_cache, field) {
     const pkg = field.home?.pkg;
     if (!pkg) return true;

@@ -1,4 +1,5 @@
 /** Calls into `reflect` that cannot do what is meant, given what is statically known of the value. */
+import { restingOn } from '../../base/inputs';
 import type { FactCache } from '../../flow/cache';
 import { outermost, summaryOf } from '../../flow/facts';
 import type { Facts } from '../../flow/interpret/analyse';
@@ -12,6 +13,7 @@ import type { Func } from '../../types/entity';
 import { namedTypeName } from '../../types/names';
 import { type Kind, kindOf } from '../../types/shape';
 import { pointerTo } from '../../types/universe';
+import { inputs as sourceInputs } from '../../workspace/inputs';
 import { type ReachedCall, reachedCalls, reflectNameOf } from './follow';
 import type { Knowledge, Reflected } from './knowledge';
 
@@ -76,7 +78,10 @@ function isBox({ kind }: Value): boolean {
 function helperOf(cache: FactCache, call: Call): Func | undefined {
   const func = call.callee.kind === 'function' ? call.callee.func : undefined;
   const pkg = func?.home?.pkg;
-  return pkg?.origin === 'workspace' && cache.get(importsReflect, pkg) ? func : undefined;
+  if (pkg?.origin !== 'workspace') return undefined;
+  return restingOn(sourceInputs.importOf(pkg.directory, 'reflect'), () => cache.get(importsReflect, pkg))
+    ? func
+    : undefined;
 }
 
 function follow(cache: FactCache, fn: IrFunction, inputs: Map<Local, Knowledge>): ReachedCall[] {

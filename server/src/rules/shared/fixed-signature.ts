@@ -7,7 +7,6 @@ import type { IrFunction } from '../../ir/ir';
 
 const fixedSignature: Query<IrFunction, boolean> = {
   volatile: true,
-  searched: () => 'everything',
   compute(_cache, { home, literal, func }) {
     const node = literal?.body ?? home.declaration.body();
     if (!node) return true;

@@ -1,3 +1,4 @@
+import type { Input } from '../../base/inputs';
 import type { Block, Expr, Ident, Span } from '../../syntax/ast';
 import type { SourcePackage } from '../../workspace/package';
 import type { Entity, Func, Home, PackageName, Variable } from '../entity';
@@ -20,8 +21,8 @@ export interface Surroundings {
   methodsOf(typeName: string): readonly Func[];
   /** What is being worked out rests on the file's other declarations, whichever they are. */
   noteWholeFile(): void;
-  /** The same, with lookups of its own. */
-  fork(): Surroundings;
+  /** The same, with lookups of its own, which that input rests on. */
+  fork(input: Input): Surroundings;
 }
 
 /** What varies from place to place within a declaration. */

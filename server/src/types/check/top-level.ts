@@ -1,5 +1,6 @@
 import type { Block, Expr, FuncDecl, GenDecl, ValueSpec } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
+import { inputs } from '../../workspace/inputs';
 import type { Constant, Func, Home, TypeName, Variable } from '../entity';
 import type { TypeFault } from '../fault';
 import { findFaults } from '../faults/find';
@@ -83,7 +84,7 @@ export class TopLevel {
     let { records, surroundings } = checker;
     if (func && body) {
       records = new Records(records);
-      surroundings = surroundings.fork();
+      surroundings = surroundings.fork(inputs.text(checker.home.declaration));
       const typeParams = [...func.receiverTypeParams, ...func.type.typeParams];
       checker.with({ records, surroundings, typeParams }).checkBody(body, func.type, func.receiver);
     }

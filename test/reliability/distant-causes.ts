@@ -1,0 +1,197 @@
+// A module without findings. Each choice, `«a|b»`, gives one to a declaration that the choice does not touch.
+
+/** A file that is spelt as nothing does not exist. */
+export const distantCauses: Record<string, string> = {
+  'go.mod': 'module m\n\ngo «1.26|1.21»\n',
+  'filler/filler.go': `package filler\n${Array.from({ length: 100 }, (_, n) => `const c${n} = 0\n`).join('')}`,
+  'stock/stock.go': `package stock
+
+type Item struct{ Price int }
+
+type List «[]Item|[2]Item»
+
+type Part «*Item|Item»
+
+type Kit struct{ Part Part }
+
+const Size = «1|100»
+
+type Block struct{ Cells [Size]int }
+
+func inner(item *Item) { «println(item.Price)|item.Price = 0» }
+
+func Outer(item *Item) { inner(item) }
+
+var first *Item
+
+// First gives the first item«|, which must not be modified».
+func First() *Item { return first }
+
+type Fault struct{}
+
+func (f «|*»Fault) Error() string { return "" }
+
+type Guard struct{}
+
+type Vault struct {
+	guard Guard
+	n     int
+}
+
+«|func (g *Guard) Lock() {}»
+
+type Source interface{ Open() (*Item, error) }
+
+type Index struct{ ByName map[string]int }
+
+func NewIndex() *Index { return &Index{} }
+
+func (x *Index) Add(name string) { x.ByName[name] = 1 }
+`,
+  'stock/more.go': 'package stock\n\nfunc More() {}\n',
+  'stock/later.go': '«|package stock\n\nfunc Later(n *int) { *n = 1 }\n»',
+  'variant/fill.go': 'package variant\n\nfunc Fill(n *int) { *n = 1 }\n',
+  'variant/fill_other.go': '//go:build ignore\n\npackage variant\n\nfunc «Fill|Other»(n *int) {}\n',
+  'aliased/gate.go': `package aliased
+
+type Gate struct{}
+
+type Yard struct {
+	gate Gate
+	n    int
+}
+
+type Door = Gate
+«|func (d *Door) Lock() {}»
+`,
+  'aliased/pass.go': 'package aliased\n\nfunc Pass(yard Yard) int { return yard.n }\n',
+  'late/late.go': '«|package late\n\nfunc Set(n *int) { *n = 1 }\n»',
+  'reads/reads.go': 'package reads\n\nfunc Use(n *int) { println(*n) }\n',
+  'writes/writes.go': 'package writes\n\nfunc Use(n *int) { *n = 1 }\n',
+  'filled/filled.go':
+    '«package filled\n\nimport "m/stock"\n\nfunc Init(x *stock.Index) { x.ByName = map[string]int{} }\n|»',
+  'disk/disk.go': `package disk
+
+import "m/stock"
+
+type Disk struct{ err error }
+
+func (d Disk) Open() (*stock.Item, error) { return «&stock.Item{}|nil», d.err }
+`,
+  'tables/tables.go': `package tables
+
+type byName struct{ names map[string]bool }
+type unkeyed struct{ keys map[string]bool }
+type excluded struct{ tags map[string]bool }
+type tested struct{ marks map[string]bool }
+type unmade struct{ rows map[string]bool }
+
+var a byName
+var b unkeyed
+var c excluded
+var d tested
+
+func (t *byName) add() { t.names[""] = true }
+func (t *unkeyed) add() { t.keys[""] = true }
+func (t *excluded) add() { t.tags[""] = true }
+func (t *tested) add() { t.marks[""] = true }
+func (t *unmade) add() { t.rows[""] = true }
+`,
+  'tables/setters.go': `package tables
+
+func setNames() { «a.names = map[string]bool{}|» }
+
+func setKeys() { «b = unkeyed{map[string]bool{}}|» }
+
+«|var e unmade»
+`,
+  'tables/setters_other.go': '//go:build ignore\n\npackage tables\n\nfunc setTags() { «c.tags = nil|» }\n',
+  'tables/setters_test.go': 'package tables\n\nfunc setMarks() { «d.marks = map[string]bool{}|» }\n',
+  'linked/linked.go': 'package linked\n\nvar seen map[string]bool\n\nfunc see() { seen[""] = true }\n',
+  'linked/name.go': 'package linked\n\n«//go:linkname other|»\nfunc other() {}\n',
+  'broken/broken.go': 'package broken\n\nvar seen map[string]bool\n\nfunc see() { seen[""] = true }\n',
+  'broken/gap.go': 'package broken\n\nfunc broken() {\n\t«seen ? 1|»\n}\n',
+  'clones/clones.go': `package clones
+
+type Config struct {
+	Name string
+	Port int
+	Host string «// It is not copied.|»
+}
+
+«// Clone is shallow.|»
+func (u *User) Clone() *User { return &User{Name: u.Name, Port: u.Port} }
+
+type User struct {
+	Name string
+	Port int
+	Host string
+}
+
+func (c *Config) Clone() *Config { return &Config{Name: c.Name, Port: c.Port} }
+`,
+  'cycle/cycle.go': `package cycle
+
+func start(n int) { a(&n, true) }
+
+func a(n *int, stop bool) {
+	if stop {
+		b(n)
+	}
+}
+func b(n *int) { *n = 1; c() }
+func c() { d() }
+func d() { e() }
+func e() { f() }
+func f() { g() }
+func g() { «var n int; a(&n, false)|» }
+`,
+  'shop/shop.go': `package shop
+
+import (
+	"m/late"
+	"m/stock"
+	"m/variant"
+	«tool "m/reads"|tool "m/writes"»
+)
+
+func discount(item stock.Item) { stock.Outer(&item) }
+func reprice(list stock.List) { list[0].Price = 1 }
+func rebuild(kit stock.Kit) { kit.Part.Price = 1 }
+func sum(block stock.Block) int { return block.Cells[0] }
+func sale() { stock.First().Price = 1 }
+func fail() error { return stock.Fault{} }
+func guard(vault stock.Vault) {}
+func later(n int) { stock.Later(&n) }
+func fill(n int) { variant.Fill(&n) }
+func set(n int) { late.Set(&n) }
+func use(n int) { tool.Use(&n) }
+func count(n int) { tally(&n) }
+
+func open(source stock.Source) int {
+	item, err := source.Open()
+	if err != nil {
+		return item.Price
+	}
+	return 0
+}
+
+func each(items []int) (all []*int) {
+	for _, item := range items {
+		all = append(all, &item)
+	}
+	return all
+}
+`,
+  'deep/deep.go':
+    'package deep\n\nimport "reflect"\n\nfunc Set(value any) { reflect.ValueOf(value).SetInt(1) }\n',
+  'mirror/mirror.go': 'package mirror\n\nimport "m/deep"\n\nfunc Set(value any) { deep.Set(value) }\n',
+  'mirror/imports.go': 'package mirror\n\n«|import _ "reflect"»\n',
+  'mirror/use.go': 'package mirror\n\nfunc use(n int) int { Set(n); return n }\n',
+  'programs/a.go': 'package main\n\nfunc main() {}\n\nfunc use(n int) { set(&n) }\n',
+  'programs/b.go': 'package main\n\nfunc «main|other»() {}\n\nfunc set(n *int) { *n = 1 }\n',
+  'signature/fixed.go':
+    'package signature\n\nfunc double(list *[]int) int { return len(*list) * 2 }\n\nfunc use(list []int) int { return double(&list) }\n',
+  'signature/value.go': 'package signature\n\n«var handler = double|»\n',
+  'shop/tally.go': 'package shop\n\nfunc «other|tally»(n *int) { *n = 1 }\n',
+};
