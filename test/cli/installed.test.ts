@@ -64,11 +64,11 @@ test('the bundle is ASCII, which Node holds in half the memory and reads sooner'
   assert.equal(/[^\0-\x7f].{0,40}/.exec(bundle)?.[0], undefined);
 });
 
-/** The scripts that hold no source from that folder of server/src. */
-function scriptsWithout(folder: string): string[] {
+/** The scripts that hold no source from that part of server/src. */
+function scriptsWithout(part: string): string[] {
   const kept = scripts.filter((name) => {
     const { sources } = JSON.parse(readFileSync(join(dist, `${name}.map`), 'utf8')) as { sources: string[] };
-    return !sources.some((source) => source.includes(`server/src/${folder}`));
+    return !sources.some((source) => source.includes(`server/src/${part}`));
   });
   assert.notDeepEqual(kept, scripts);
   return kept;
@@ -87,11 +87,15 @@ async function initialize(installation: string): Promise<InitializeResult> {
   }
 }
 
-test('neither a check nor the start of the server loads the tracer', async () => {
-  const installation = install(scriptsWithout('trace/'));
-  assert.match(check(installation, oneWarning()).stdout, /^main\.go:7:3: /);
-  assert.equal((await initialize(installation)).serverInfo?.name, 'Pointee');
+test('a check does not load the tracer', () => {
+  assert.match(check(install(scriptsWithout('trace/')), oneWarning()).stdout, /^main\.go:7:3: /);
 });
+
+for (const late of ['trace/', 'rules/catalogue.ts']) {
+  test(`the server starts without ${late}`, async () => {
+    assert.equal((await initialize(install(scriptsWithout(late)))).serverInfo?.name, 'Pointee');
+  });
+}
 
 test('a changed bundle of the same length is not run from an old cache', () => {
   const [installation, project] = [install(), oneWarning()];

@@ -67,7 +67,13 @@ export function readRuleLists(): Promise<GeneratedFile[]> {
     ([category, heading]) => `${heading}\n\n${tableOf(category)}`,
   );
   const index = generate('docs/rules.md', (text) => text.replace(/^## .*/ms, () => sections.join('\n\n')));
-  return Promise.all([...settings, index]);
+  const levels = generate('server/src/rules/levels.ts', (text) =>
+    text.replace(
+      /new Map.*/s,
+      `new Map(${JSON.stringify(rules.map(({ id, severity }) => [id, severity]))});`,
+    ),
+  );
+  return Promise.all([...settings, index, levels]);
 }
 
 function tableOf(category: string): string {

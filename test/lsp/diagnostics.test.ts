@@ -58,18 +58,24 @@ test('the edited function is reported before the rest of the file is checked aga
   assert.deepEqual(linesOf(await client.diagnostics('main.go')), [2, 5]);
 });
 
-for (const [size, padding, expected] of [
-  ['short file is answered first', '', [13]],
-  ['long file waits for it', '// Padding.\n'.repeat(1000), [7, 13]],
-] as const) {
-  test(`an edit during the first check of a ${size}`, async (t) => {
-    const client = await startServer(t, { 'main.go': lostWrite + padding });
+for (const { when, padding, hovers, showsScreen, expected } of [
+  { when: 'in a long file', padding: 1000, expected: [13] },
+  { when: 'after a hover in a short file', padding: 0, hovers: true, expected: [13] },
+  { when: 'after a hover on screen', padding: 1000, hovers: true, showsScreen: true, expected: [13] },
+  { when: 'after a hover in a long file', padding: 1000, hovers: true, expected: [7, 13] },
+]) {
+  test(`an edit ${when} ${expected.length > 1 ? 'waits for' : 'does not wait for'} the first check`, async (t) => {
+    const client = await startServer(t, { 'main.go': lostWrite + '// Padding.\n'.repeat(padding) });
     const mistake = 'for _, c := range []Item{{2}} {\n\t\tc.Price = 2\n\t}';
+    if (showsScreen) await client.connection.sendNotification('pointee/visible', { parts: [] });
+    let hover;
     await client.together(async () => {
       await client.open('main.go');
+      if (hovers) hover = client.requestAt('textDocument/hover', 'main.go', 'item :=');
       await client.replace('main.go', 'discount([]Item{{2}})', mistake);
     });
     assert.deepEqual(linesOf(await client.diagnostics('main.go')), expected);
+    await Promise.allSettled([hover]);
   });
 }
 

@@ -2,21 +2,15 @@
 import {
   type CodeLens,
   CodeLensRefreshRequest,
-  type InlayHint,
-  type InlayHintParams,
   type Range,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver/node';
 import { interruptibly } from '../base/interruption';
-import type { Steps } from '../base/steps';
 import { aliasesAt } from '../explain/aliases';
-import { type HintOptions, hintsIn } from '../explain/hints';
 import { aliasesMethod, showMemoryCommand } from '../protocol/extensions';
 import { pathOf } from '../protocol/uris';
-import { FileCheck } from '../service/check';
 import type { Declaration } from '../syntax/source';
-import { attempt, InputError } from '../workspace/errors';
-import { offsetOf, rangeOf, spanOf } from './convert';
+import { offsetOf, rangeOf } from './convert';
 import type { LongRequests } from './long-requests';
 import type { Session } from './session';
 
@@ -25,12 +19,19 @@ export function registerAnnotations(session: Session, requests: LongRequests): v
   connection.onCodeLens(({ textDocument }) =>
     session.guard('CodeLens', () => lenses(session, textDocument.uri)),
   );
-  connection.languages.inlayHint.on(
-    async (params, token) =>
-      (await requests.runAt('inlay hints', params.textDocument, () => inlayHints(session, params), token, {
+  connection.languages.inlayHint.on(async (params, token) => {
+    const { inlayHints } = await import('./checking');
+    const hints = await requests.runAt(
+      'inlay hints',
+      params.textDocument,
+      () => inlayHints(session, params),
+      token,
+      {
         isUrgent: false,
-      })) ?? [],
-  );
+      },
+    );
+    return hints ?? [];
+  });
   connection.onRequest(aliasesMethod, (params: TextDocumentPositionParams, token) =>
     requests.runAt(
       'aliases',
@@ -72,42 +73,6 @@ function hasMemoryToShow(declaration: Declaration): boolean {
   const { file, keyword, end } = declaration;
   if (declaration === file.bareStatements) return !file.packageName;
   return keyword === 'func' && file.text[end - 1] === '}';
-}
-
-/** Gives way as it goes, so that a hover does not wait for a screenful of analysis. */
-function* inlayHints(session: Session, params: InlayHintParams): Steps<InlayHint[]> {
-  const { service } = session;
-  const path = pathOf(params.textDocument.uri);
-  const { pkg, file } = service.workspace.file(path);
-  const { start, end } = spanOf(file, params.range);
-  const options = hintOptionsFor(session, path);
-  const hints: InlayHint[] = [];
-  for (const declaration of file.declarations.filter((each) => each.start <= end && start <= each.end)) {
-    yield;
-    const steps = interruptibly(() => hintsIn(service.cache, { pkg, declaration }, options));
-    for (const { offset, label, isSyntax } of (yield* session.guardSteps('inlay hints', steps)) ?? []) {
-      if (offset < start || offset > end) continue;
-      hints.push({
-        position: rangeOf(file, { start: offset, end: offset }).start,
-        label,
-        paddingLeft: !isSyntax,
-      });
-    }
-  }
-  return hints;
-}
-
-/** Under a faulty project file there are no findings, and so no marks on copies. */
-function hintOptionsFor({ service, settings }: Session, path: string): HintOptions {
-  const check = attempt(() => new FileCheck(service, path));
-  if (check instanceof InputError) {
-    return { ...settings.inlayHints, largeCopyBytes: Infinity, isSilenced: () => true };
-  }
-  return {
-    ...settings.inlayHints,
-    largeCopyBytes: check.policy.largeCopyBytes,
-    isSilenced: (rule, node) => check.isSilenced(rule, node),
-  };
 }
 
 function aliases({ service }: Session, { textDocument, position }: TextDocumentPositionParams): Range[] {

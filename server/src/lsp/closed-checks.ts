@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Diagnostic } from 'vscode-languageserver/node';
 import { eachInTurn } from '../base/steps';
-import { FileCheck } from '../service/check';
 import type { CheckedFiles } from './checked-files';
 import { diagnosticsOf } from './diagnostic';
 import type { Publisher } from './publisher';
@@ -29,6 +28,7 @@ export class ClosedChecks {
   /** `among` is the number of files that are being checked with it. Undefined if it went stale on the way. */
   async check(path: string, among: number, isStale: () => boolean): Promise<Diagnostic[] | undefined> {
     const { session } = this;
+    const { FileCheck } = await import('./checking');
     await session.pacer.turn();
     if (isStale()) return undefined;
     const service = among > fewFiles ? this.scratch.serviceFor(path) : session.service;

@@ -42,8 +42,6 @@ import type { LongRequests } from './long-requests';
 import type { Notice, Session } from './session';
 import { editOfFix } from './workspace-edit';
 
-export const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, fixAllKind];
-
 /** What an action carries until the client asks for its edit. */
 type Deferred = { readonly task: 'fixAll'; readonly path: string; readonly reach: Reach } | DeferredFix;
 

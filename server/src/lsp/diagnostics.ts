@@ -10,7 +10,7 @@ import { eachInTurn } from '../base/steps';
 import type { VisibleCode } from '../protocol/extensions';
 import { pathOf } from '../protocol/uris';
 import type { Finding } from '../rules/finding';
-import { FileCheck } from '../service/check';
+import type { FileCheck } from '../service/check';
 import { unreadLinesOf } from '../service/faults';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
@@ -38,11 +38,8 @@ export class Diagnostics {
   private visible: VisibleCode | undefined;
   /** The file that was last edited, until it is closed, or something is saved or changes around it. */
   private typedIn: string | undefined;
-  /**
-   * The long open files that have not yet been checked and had their hovers prepared. An edit waits for that, or the
-   * edits and hovers after it would each take several times as long.
-   */
-  private readonly firstChecks = new Map<string, 'under way' | 'awaited'>();
+  /** For a client that does not say what is on screen: the files in which it has hovered, so that more are likely. */
+  private readonly hoveredIn = new Map<string, 'to be prepared' | 'prepared'>();
   private readonly shown = new Map<string, ShownFindings>();
   private readonly publisher: Publisher;
   private readonly closedChecks: ClosedChecks;
@@ -65,16 +62,19 @@ export class Diagnostics {
     // The warnings that it had while closed would blink if the list were sent in parts. So all counts as edited.
     const declarations = file instanceof InputError || hasWarnings ? [] : file.declarations;
     this.shown.set(path, new ShownFindings(declarations));
-    if (!(file instanceof InputError) && file.text.length > SHORT_FILE) {
-      this.firstChecks.set(path, 'under way');
-    }
     this.restart(impact, path);
   }
 
   edited(path: string, impact: Impact | undefined): void {
     this.typedIn = path;
-    if (this.firstChecks.has(path)) this.firstChecks.set(path, 'awaited');
     this.restart(impact, path, 'at once');
+  }
+
+  hovered(path: string): void {
+    if (this.visible || this.hoveredIn.has(path) || !this.session.documents.has(path)) return;
+    this.hoveredIn.set(path, 'to be prepared');
+    if (this.clientPulls) this.prepareHoversMeanwhile(path);
+    else this.startRound(path);
   }
 
   saved(): void {
@@ -96,7 +96,7 @@ export class Diagnostics {
       this.publisher.forget(path);
     }
     this.shown.delete(path);
-    this.firstChecks.delete(path);
+    this.hoveredIn.delete(path);
     if (this.typedIn === path) this.typedIn = undefined;
     this.restart(impact);
   }
@@ -117,10 +117,7 @@ export class Diagnostics {
     await afterWaitingMessage();
     this.session.pacer.hurry();
     const items = await this.persist(token, (isStale) => this.checkOpen(path, isStale));
-    const { revision } = this;
-    this.prepareHovers(path, () => revision !== this.revision).catch((error: unknown) => {
-      this.session.logFailure('preparing hovers', error);
-    });
+    this.prepareHoversMeanwhile(path);
     return { kind: DocumentDiagnosticReportKind.Full, items };
   }
 
@@ -172,7 +169,7 @@ export class Diagnostics {
       const paths = [...byUrgency].filter((path) => session.documents.has(path));
       for (const path of paths) {
         const found = await this.checkOpen(path, isStale);
-        if (found && this.firstChecks.get(path) === 'awaited') await this.prepareHovers(path, isStale);
+        if (found && this.awaitsHovers(path)) await this.prepareHovers(path, isStale);
         if (!found || isStale()) return;
         this.publisher.publish(path, found);
       }
@@ -199,14 +196,14 @@ export class Diagnostics {
     const { session } = this;
     await session.pacer.turn();
     if (isStale()) return undefined;
-    const check = this.startCheck(path);
+    const check = await this.startCheck(path);
     const known = this.shown.get(path);
     const shown = check && known && session.isUsersCode(check.at) ? known : new ShownFindings([]);
     if (known) this.shown.set(path, shown);
     if (!check) return [];
 
     const steps = checkByUrgency(check, shown, this.visibleIn(check.at.file), (cause) => {
-      if (this.clientPulls || this.firstChecks.get(path) === 'awaited') return;
+      if (this.clientPulls || this.awaitsHovers(path)) return;
       this.publisher.publish(path, diagnosticsOf(session, check, shown.all()));
       // The next keystroke is likely to be on its way, and should not find the rest of the file in hand.
       if (cause === 'edit') session.pacer.noteMessage();
@@ -216,11 +213,12 @@ export class Diagnostics {
     return diagnosticsOf(session, check, shown.all());
   }
 
-  /** Of what is on screen, or of the whole file for a client that does not say what is. */
+  /** Of what is on screen, or else of the whole of a file that has been hovered in. */
   private async prepareHovers(path: string, isStale: () => boolean): Promise<void> {
+    if (!this.visible && !this.hoveredIn.has(path)) return;
     const { pacer } = this.session;
     await pacer.turn();
-    const check = isStale() ? undefined : this.startCheck(path);
+    const check = isStale() ? undefined : await this.startCheck(path);
     if (check && this.session.isUsersCode(check.at)) {
       const { file } = check.at;
       const spans = this.visibleIn(file);
@@ -230,7 +228,23 @@ export class Diagnostics {
         isStale,
       );
     }
-    if (!isStale()) this.firstChecks.delete(path);
+    if (!isStale() && this.hoveredIn.has(path)) this.hoveredIn.set(path, 'prepared');
+  }
+
+  private prepareHoversMeanwhile(path: string): void {
+    const { revision } = this;
+    this.prepareHovers(path, () => revision !== this.revision).catch((error: unknown) => {
+      this.session.logFailure('preparing hovers', error);
+    });
+  }
+
+  /**
+   * An edit that follows the first hover in a long file waits, once, for the preparation that the hover began.
+   * Otherwise a run of edits would keep putting that off, and the hovers after it would each take ten times as long.
+   */
+  private awaitsHovers(path: string): boolean {
+    const isLong = (this.session.documents.get(path)?.getText().length ?? 0) > SHORT_FILE;
+    return isLong && !this.visible && this.typedIn === path && this.hoveredIn.get(path) === 'to be prepared';
   }
 
   private visibleIn(file: SourceFile): Span[] {
@@ -245,7 +259,8 @@ export class Diagnostics {
     return [...unread, ...this.session.service.workspace.missing(at.file.path)];
   }
 
-  private startCheck(path: string): FileCheck | undefined {
+  private async startCheck(path: string): Promise<FileCheck | undefined> {
+    const { FileCheck } = await import('./checking');
     try {
       return new FileCheck(this.session.service, path);
     } catch (error) {

@@ -1,14 +1,18 @@
-import { type Hover, type InitializeResult, TextDocumentSyncKind } from 'vscode-languageserver/node';
+import {
+  CodeActionKind,
+  type Hover,
+  type InitializeResult,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { interruptibly } from '../base/interruption';
+import { once } from '../base/memo';
 import type { GoSettings } from '../host/find-go';
-import { checkWorkspaceCommand, showNoticeCommand } from '../protocol/extensions';
+import { checkWorkspaceCommand, fixAllKind, showNoticeCommand } from '../protocol/extensions';
 import { pathOf } from '../protocol/uris';
 import type { Service } from '../service/service';
 import { refreshAnnotations, registerAnnotations } from './annotations';
 import { registerChanges } from './changes';
-import { checkWorkspace } from './check-workspace';
-import { codeActionKinds, CodeActions } from './code-actions';
 import { configureAtStart, followChanges } from './configuration';
 import { connect } from './connection';
 import { Diagnostics } from './diagnostics';
@@ -21,6 +25,8 @@ import { Pacer } from './pacer';
 import { type Notice, Session } from './session';
 import { Surveys } from './surveys';
 
+const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, fixAllKind];
+
 /** Serves one client on standard input and output, until it exits. */
 export function serve(service: Service, flags: GoSettings): void {
   const pacer = new Pacer();
@@ -32,7 +38,10 @@ export function serve(service: Service, flags: GoSettings): void {
     refreshAnnotations(session);
   });
   const requests = new LongRequests(session, diagnostics);
-  const codeActions = new CodeActions(session, diagnostics, disk, requests);
+  const codeActions = once(async () => {
+    const { CodeActions } = await import('./checking');
+    return new CodeActions(session, diagnostics, disk, requests);
+  });
   const surveys = new Surveys(session);
 
   connection.onInitialize((params) => {
@@ -50,16 +59,18 @@ export function serve(service: Service, flags: GoSettings): void {
   registerChanges(session, surveys);
 
   connection.onHover((params, token) => {
+    diagnostics.hovered(pathOf(params.textDocument.uri));
     const answer = (): Hover | null => hover(session, diagnostics, surveys, params);
     return requests.runAt('hover', params.textDocument, () => interruptibly(answer), token);
   });
   connection.languages.diagnostics.on(({ textDocument }, token) =>
     diagnostics.pull(pathOf(textDocument.uri), token),
   );
-  connection.onCodeAction((params, token) => codeActions.list(params, token));
-  connection.onCodeActionResolve((action, token) => codeActions.resolve(action, token));
-  connection.onExecuteCommand(({ command, arguments: [notice] = [] }, token, progress) => {
+  connection.onCodeAction(async (params, token) => (await codeActions()).list(params, token));
+  connection.onCodeActionResolve(async (action, token) => (await codeActions()).resolve(action, token));
+  connection.onExecuteCommand(async ({ command, arguments: [notice] = [] }, token, progress) => {
     if (command === checkWorkspaceCommand) {
+      const { checkWorkspace } = await import('./checking');
       disk.verifyAll();
       return checkWorkspace(session, diagnostics, token, progress);
     }

@@ -1,7 +1,7 @@
 import leven from 'leven';
 import * as v from 'valibot';
-import { rules } from '../rules/catalogue';
 import type { Finding, Severity } from '../rules/finding';
+import { usualLevels } from '../rules/levels';
 
 export type RuleLevel = Severity | 'off';
 
@@ -14,6 +14,8 @@ export interface Policy {
   /** The path of the findings that are accepted for now. False overrides a project file that names one. */
   readonly baseline?: string | false | undefined;
 }
+
+const ruleIds = [...usualLevels.keys()];
 
 export const defaultPolicy: Policy = { rules: {}, largeCopyBytes: 256, hints: true };
 
@@ -36,16 +38,16 @@ export const byteCountSchema = v.pipe(
 );
 
 export function isRuleId(id: string): boolean {
-  return rules.some((rule) => rule.id === id);
+  return usualLevels.has(id);
 }
 
 export function resemblesRuleId(word: string): boolean {
-  return rules.some((rule) => leven(word, rule.id) <= 2);
+  return ruleIds.some((id) => leven(word, id) <= 2);
 }
 
 export function unknownRuleMessage(id: string): string {
-  const nearest = rules.reduce((best, rule) => (distance(id, rule.id) < distance(id, best.id) ? rule : best));
-  return `unknown rule "${id}"; did you mean "${nearest.id}"?`;
+  const nearest = ruleIds.reduce((best, each) => (distance(id, each) < distance(id, best) ? each : best));
+  return `unknown rule "${id}"; did you mean "${nearest}"?`;
 }
 
 /** A part of an id, such as `receiver-write`, is nearer to it than any misspelling. */
@@ -64,13 +66,12 @@ export function applyPolicy(policy: Policy, finding: Finding): Finding | undefin
 function levelOf(policy: Policy, finding: Finding): RuleLevel {
   const chosen = policy.rules[finding.rule];
   if (chosen === undefined) return finding.severity;
-  const usual = rules.find((rule) => rule.id === finding.rule)?.severity;
-  return chosen === usual ? finding.severity : chosen;
+  return chosen === usualLevels.get(finding.rule) ? finding.severity : chosen;
 }
 
 /** Whether the rules that give hints have to run at all. */
 export function needsHintRules(policy: Policy): boolean {
   return (
-    policy.hints || rules.some((rule) => rule.severity === 'hint' && policy.rules[rule.id] === 'warning')
+    policy.hints || ruleIds.some((id) => usualLevels.get(id) === 'hint' && policy.rules[id] === 'warning')
   );
 }
