@@ -1,10 +1,9 @@
-import { placementOf, placementOfAllocation } from '../escape/escape';
+import { allocationOf } from '../escape/allocations/allocations';
+import { candidatesOf } from '../escape/allocations/candidates';
+import { placementOf } from '../escape/escape';
 import type { FactCache } from '../flow/cache';
 import { quickFactsOf } from '../flow/facts';
-import { isAllocation } from '../flow/memory/cell';
 import { functionsOf } from '../ir/functions';
-import type { Value } from '../ir/ir';
-import { valuesOf } from '../ir/visit';
 import type { Home } from '../types/entity';
 
 /** The warnings of a file must not wait for a generated function with thousands of them. */
@@ -24,13 +23,10 @@ export function* prepareHovers(cache: FactCache, home: Home): Generator<void> {
       placementOf(cache, fn, local);
       yield;
     }
-    for (const value of valuesOf(fn).filter(isWrittenAllocation).slice(0, MOST_PER_FUNCTION)) {
-      placementOfAllocation(cache, fn, value);
+    const ownSites = candidatesOf(fn).filter(({ kind }) => kind !== 'call');
+    for (const candidate of ownSites.slice(0, MOST_PER_FUNCTION)) {
+      allocationOf(cache, candidate);
       yield;
     }
   }
-}
-
-function isWrittenAllocation(value: Value): boolean {
-  return isAllocation(value) && !(value.kind === 'sliceLiteral' && value.implicit);
 }

@@ -27,7 +27,13 @@ export const STILL_LOOKING = Symbol('still looking');
 
 /** Decides when and where a survey is run. */
 export interface Surveyor {
-  ask<Answer>(survey: Survey<Answer>, at: PackageFile, offset: number): Answer | typeof STILL_LOOKING;
+  /** An `aside` is an answer that nobody misses, and so is hardly worth a wait. */
+  ask<Answer>(
+    survey: Survey<Answer>,
+    at: PackageFile,
+    offset: number,
+    weight?: 'aside',
+  ): Answer | typeof STILL_LOOKING;
 }
 
 /** Searching a text for a word is this many times quicker than analysing it. */

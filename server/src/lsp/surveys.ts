@@ -7,6 +7,7 @@ import type { Session } from './session';
 
 /** What a hover may spend on a survey itself: about as much as analysing 200 lines. */
 const HOVER_BUDGET = 6000;
+const ASIDE_BUDGET = 1500;
 /** A mouse that passes over many names leaves this many questions, the newest. */
 const MAX_WAITING = 4;
 /** One question is often followed by another, which can use what was read for it. */
@@ -38,7 +39,12 @@ export class Surveys implements Surveyor {
 
   constructor(private readonly session: Session) {}
 
-  ask<Answer>(survey: Survey<Answer>, at: PackageFile, offset: number): Answer | typeof STILL_LOOKING {
+  ask<Answer>(
+    survey: Survey<Answer>,
+    at: PackageFile,
+    offset: number,
+    weight?: 'aside',
+  ): Answer | typeof STILL_LOOKING {
     const standing = this.current();
     const question = { survey, path: at.file.path, offset };
     const known = standing.answers.get(survey)?.get(keyOf(question));
@@ -47,7 +53,8 @@ export class Surveys implements Surveyor {
 
     const others = standing.waiting.filter((other) => !isSame(other, question));
     const isNew = others.length === standing.waiting.length;
-    const quick = isNew && takeWithin(survey(this.session.service.cache, at, offset), HOVER_BUDGET);
+    const budget = weight === 'aside' ? ASIDE_BUDGET : HOVER_BUDGET;
+    const quick = isNew && takeWithin(survey(this.session.service.cache, at, offset), budget);
     if (quick) return quick.result;
     standing.waiting = [...others, question].slice(-MAX_WAITING);
     if (!this.isWorking) void this.answerWaiting();

@@ -18,7 +18,8 @@ export function changesClaim(context: Context, { variable, span, explanation }: 
   if (!surveyor || variable?.ident !== span || home.pkg.origin !== 'workspace') return undefined;
   if (isLocal(variable) && !mayChangeTwice(context, variable, explanation.claims)) return undefined;
   const subject = variable.name;
-  const changes = surveyor.ask(findChanges, { pkg: home.pkg, file: home.declaration.file }, span.start);
+  const at = { pkg: home.pkg, file: home.declaration.file };
+  const changes = surveyor.ask(findChanges, at, span.start, isLocal(variable) ? 'aside' : undefined);
   if (changes === STILL_LOOKING) {
     return isLocal(variable) ? undefined : may({ kind: 'seeksChanges', subject });
   }
