@@ -17,7 +17,7 @@ const endings: [name: string, source: string, end: string, reason: RegExp][] = [
   ['endless recursion', 'func main() { main() }', 'limit', /20,000 calls deep/],
   ['a huge allocation', 'func main() { _ = make([]byte, 1<<40) }', 'limit', /more than 1 GiB/],
   ['a string that keeps doubling', 'func main() { for s := "x"; ; s += s {} }', 'limit', /more memory/],
-  ['a huge copy', 'func main() { b := make([]byte, 1<<29); copy(b, b[1:]) }', 'limit', /operations/],
+  ['a huge copy', 'func main() { b := make([]byte, 1<<29); copy(b, b[1:]) }', 'limit', /one operation/],
   [
     'copies of a large array',
     'func main() { var g [999][999]int; for i := range g { g[i][998] = 1; h := g; _ = h } }',
@@ -41,7 +41,7 @@ const endings: [name: string, source: string, end: string, reason: RegExp][] = [
     'a type that keeps doubling',
     'func f[T any]() { f[func(T) T]() }; func main() { f[int]() }',
     'limit',
-    /operations/,
+    /one operation/,
   ],
   ['a deadlock', 'func main() { <-make(chan int) }', 'blocked', /`main` waits to receive from a channel/],
   ['a panic', 'func main() { panic("boom") }', 'panicked', /the program crashes: `boom`/],
@@ -67,6 +67,29 @@ for (const [name, source, end, reason] of endings) {
     checkStep(trace, trace.stepCount - 1);
   });
 }
+
+test('a huge operation is refused before it is done, or is done in pieces', needsGo, async () => {
+  const run = async (code: string) => {
+    const source = `package main\nimport ("fmt"; "slices"; "strings")\nvar _, _, _ = fmt.Sprint, slices.Sort[[]int], strings.Repeat\nfunc main() { ${code} }`;
+    const found = await fixture(source, { go: true });
+    const [main] = functionsOf({ pkg: found.pkg, declaration: found.file.declarations.at(-1) });
+    const steps = traceFunction(new FactCache(), main);
+    let [pauses, next] = [0, steps.next()];
+    for (; !next.done; next = steps.next()) pauses++;
+    return { pauses, trace: next.value };
+  };
+  for (const [code, reason] of [
+    ['slices.Sort(make([]int, 1_000_000))', /one operation/],
+    ['_ = []rune(strings.Repeat("é", 4_000_000))', /one operation/],
+    ['fmt.Println(make([]int, 9_000_000))', /more memory/],
+    ['s := strings.Repeat("a", 100_000_000); fmt.Println([]string{s, s, s, s, s, s})', /more memory/],
+  ] as const) {
+    assert.match(sentenceText((await run(code)).trace.reason), reason, code);
+  }
+  const { pauses, trace } = await run('println(len(fmt.Sprint(make([]int, 100_000))))');
+  assert.equal(trace.output, '200001\n');
+  assert.ok(pauses > (await run('println(len(fmt.Sprint(make([]int, 10))))')).pauses + 3);
+});
 
 test('os.Exit ends the trace without running deferred calls', needsGo, async () => {
   const exit = (status: number) =>

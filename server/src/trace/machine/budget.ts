@@ -7,6 +7,8 @@ export const MAX_COUNTED_STEPS = 1_000_000;
 export const MAX_DEPTH = 20_000;
 export const MAX_ASSUMPTIONS = 500;
 const MAX_WORK = 6_000_000;
+/** An operation cannot pause. This is enough to copy a million elements, and takes a fraction of a second. */
+const MAX_WORK_AT_ONCE = 2_500_000;
 const MAX_BYTES = 300_000_000;
 const MAX_OBJECT_BYTES = 2 ** 30;
 
@@ -25,17 +27,27 @@ export function count(amount: number): string {
 export class Budget implements Meter {
   /** In instructions, or elements copied. */
   work = 0;
+  /** Since the last pause, with strains. */
+  workAtOnce = 0;
   private bytes = 0;
 
   constructor(private readonly mostWork = MAX_WORK) {}
 
   spend(work: number): void {
     this.work += work;
+    this.strain(work);
     if (this.work > this.mostWork) {
       throw limit(`The trace stops here, after ${count(this.mostWork)} operations. This may never end.`);
     }
     if (this.bytes > MAX_BYTES) {
       throw limit('The trace stops here: the path has written more memory than a trace can keep.');
+    }
+  }
+
+  strain(work: number): void {
+    this.workAtOnce += work;
+    if (this.workAtOnce > MAX_WORK_AT_ONCE) {
+      throw limit('The trace stops here: this one operation handles more data than a trace can follow.');
     }
   }
 

@@ -80,3 +80,12 @@ export function modelValue(name: string, model: Model): FuncValue {
 
 export const NO_SITE: CallSite = { node: undefined, argShapes: [], resultShapes: [] };
 export const NO_RESULTS: readonly Val[] = [];
+
+/** Little enough to keep no one waiting, and more than any ordinary call of a model does. */
+const WORK_OF_PIECE = 50_000;
+const PAUSE: Request = { callee: modelValue('pause', () => NO_RESULTS), args: [] };
+
+/** For a model to yield between the parts of long work. Undefined while no pause is due. */
+export function pauseIfDue({ budget }: Machine): Request | undefined {
+  return budget.workAtOnce > WORK_OF_PIECE ? PAUSE : undefined;
+}

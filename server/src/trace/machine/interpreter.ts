@@ -26,8 +26,8 @@ export function* runAll(machine: Machine): Steps<never> {
   const { scheduler, budget } = machine;
   let sliceEnd = TIME_SLICE;
   const advanceAll = (): void => {
-    const pause = budget.work + WORK_BETWEEN_PAUSES;
-    while (budget.work < pause) {
+    budget.workAtOnce = 0;
+    while (budget.workAtOnce < WORK_BETWEEN_PAUSES) {
       const { top, state } = scheduler.current;
       if (top && state.value === 'ready' && budget.work < sliceEnd) {
         advance(machine, top);
@@ -50,13 +50,18 @@ export function* runAll(machine: Machine): Steps<never> {
 
 /** Runs only the current goroutine, until it has no frames, waits, or has used up the work allowed. */
 export function runAlone(machine: Machine, goroutine: Goroutine, allowed: number): void {
-  const end = machine.budget.work + allowed;
-  const canRun = (): boolean => goroutine.state.value === 'ready' && machine.budget.work < end;
+  const { budget } = machine;
+  const end = budget.work + allowed;
+  const canRun = (): boolean => goroutine.state.value === 'ready' && budget.work < end;
+  // It has its own allowance, and is no part of the operation that needs it.
+  const { workAtOnce } = budget;
+  budget.workAtOnce = 0;
   while (goroutine.top && canRun()) {
     guarded(machine, () => {
       while (goroutine.top && canRun()) advance(machine, goroutine.top);
     });
   }
+  budget.workAtOnce = workAtOnce;
 }
 
 /** Guesses can make up data, such as a list with a cycle, that sends library code round for ever. */

@@ -4,6 +4,8 @@ export interface Meter {
   note(bytes: number): void;
   /** Throws if the path has used too much work or memory. */
   spend(work: number): void;
+  /** Before a long operation. Throws if it is too much to do without a pause. It costs the path nothing else. */
+  strain(work: number): void;
 }
 
 /** Roughly what the interpreter needs for a cell, for an earlier value of one, and for a place in an array of parts. */

@@ -49,9 +49,12 @@ function sortSlice(algorithm: string, boundsOf: (length: number) => Val[]): Mode
   };
 }
 
+const COMPARISONS_PER_OPERATION = 4;
+
 const sortOrdered: Model = (machine, [given = null]) => {
   const slice = sliceOf(machine, given, undefined);
   if (!slice) return NO_RESULTS;
+  machine.budget.strain((slice.length * Math.log2(slice.length + 1)) / COMPARISONS_PER_OPERATION);
   const sorted = elementsOf(machine, slice).sort((a, b) => {
     const order = compareKeys(slice.array.shape.element, a, b);
     if (order === undefined) throw new Undecided('an unknown order');

@@ -1,5 +1,5 @@
 import { isExported } from '../../types/names';
-import type { Task } from '../machine/callable';
+import { pauseIfDue, type Task } from '../machine/callable';
 import type { Machine } from '../machine/machine';
 import { Undecided } from '../machine/signals';
 import { Cell } from '../memory/cell';
@@ -11,7 +11,7 @@ import { Boxed, Complex, partOf, settled, SliceValue, Unknown, type Val } from '
 import { isInt } from '../ops/integers';
 import { elementsOf } from '../ops/slices';
 import { printedAddress } from '../ops/unsafe';
-import { toBytes } from '../ops/utf8';
+import { stringOfBytes, toBytes } from '../ops/utf8';
 import {
   type Directive,
   formatComplexWith,
@@ -25,6 +25,8 @@ import { printWithMethod } from './printer-methods';
 
 /** Real fmt overflows its stack on a map or slice that holds itself. */
 const DEEPEST = 100;
+/** What the text takes for an element while it is being put together. */
+const PIECE_BYTES = 128;
 
 /** Where a value lies within an argument. fmt cannot call the methods of what is in an unexported field. */
 interface Nesting {
@@ -94,6 +96,8 @@ export class Printer {
   private *value(given: Val, shape: Shape, directive: Directive, nesting: Nesting): Task<void> {
     const value = settled(given);
     this.machine.budget.spend(2);
+    const pause = pauseIfDue(this.machine);
+    if (pause) yield pause;
     if (nesting.depth > DEEPEST) throw new Undecided('a value that holds itself');
     if (shape.kind === 'interface' && !shape.model) {
       if (value !== null) yield* this.argument(value, directive, nesting);
@@ -139,6 +143,7 @@ export class Printer {
 
   private scalar(value: Val, shape: Shape, directive: Directive): boolean {
     const text = formatScalar(value, shape, directive);
+    this.machine.budget.reserve(text?.length ?? 0);
     this.text += text ?? '';
     return text !== undefined;
   }
@@ -187,19 +192,17 @@ export class Printer {
 
   private *list(value: Val, shape: Shape, directive: Directive, nesting: Nesting): Task<void> {
     const { goSyntax, verb } = directive;
+    const isText = isByte(shape.element) && 'sqxX'.includes(verb);
+    const length = value instanceof SliceValue ? value.length : shape.length;
+    if (!isText) this.machine.budget.reserve(length * PIECE_BYTES);
     this.machine.budget.spend(shape.length);
     const elements =
       value instanceof SliceValue
         ? elementsOf(this.machine, value)
         : Array.from({ length: shape.length }, (_, index) => settled(partOf(value, shape, index)));
-    if (isByte(shape.element) && 'sqxX'.includes(verb)) {
+    if (isText) {
       if (!elements.every(isInt)) this.gap();
-      else {
-        this.text += formatString(
-          elements.map((byte) => String.fromCharCode(Number(byte))).join(''),
-          directive,
-        );
-      }
+      else this.text += formatString(stringOfBytes(elements.map(Number)), directive);
       return;
     }
     this.text += goSyntax ? `${this.sliceName(shape, nesting)}{` : '[';

@@ -23,6 +23,12 @@ function ofAscii(compute: (text: string) => Val): Model {
   return ofText((text) => (isAscii(text) ? compute(text) : undefined));
 }
 
+function countOf(text: string, byte: string): number {
+  let count = 0;
+  for (let at = text.indexOf(byte); at >= 0; at = text.indexOf(byte, at + 1)) count++;
+  return count;
+}
+
 function compare(a: string, b: string): number {
   return a === b ? 0 : Number(a > b) - Number(a < b);
 }
@@ -34,11 +40,7 @@ const ASSEMBLY_MODELS: Models = {
     'IndexByte IndexByteString Index IndexString',
     ofText((text, part) => text.indexOf(part)),
   ),
-  ...named(
-    'internal/bytealg',
-    'Count CountString',
-    ofText((text, byte) => text.split(byte).length - 1),
-  ),
+  ...named('internal/bytealg', 'Count CountString', ofText(countOf)),
   ...named('internal/bytealg', 'Compare CompareString', ofText(compare)),
   'internal/bytealg.MakeNoZero': (machine, [size]) => {
     const length = numberArg(size);
@@ -71,11 +73,12 @@ const COMMON_MODELS: Models = {
     return [piece.repeat(count)];
   },
   'strings.Join': (machine, [list, separator]) => {
-    const joined = listArg(machine, list)
-      .map((text) => textArg(machine, text))
-      .join(textArg(machine, separator));
-    machine.budget.reserve(joined.length);
-    return [joined];
+    const [texts, between] = [
+      listArg(machine, list).map((text) => textArg(machine, text)),
+      textArg(machine, separator),
+    ];
+    machine.budget.reserve(texts.reduce((sum, text) => sum + text.length + between.length, 0));
+    return [texts.join(between)];
   },
   'strconv.Itoa': (_, [value]) => (isInt(value) ? [String(value)] : undefined),
   'strconv.Quote': ofText((text) => quote(text)),

@@ -1,3 +1,4 @@
+import { remember } from '../../base/memo';
 import type { Node } from '../../syntax/ast';
 import type { Machine } from '../machine/machine';
 import { meter, SLOT_BYTES } from '../memory/meter';
@@ -19,7 +20,7 @@ import { roundedCapacity, STACK_BUFFER_BYTES } from './growth';
 import { isInt, wrap } from './integers';
 import { elementsOf, newSlice, sliceOf } from './slices';
 import { convertUnsafe } from './unsafe';
-import { encodeRune, runesOf } from './utf8';
+import { encodeRune, runesOf, stringOfBytes } from './utf8';
 
 export type Conversion = (value: Val, machine: Machine) => Val;
 
@@ -47,13 +48,17 @@ export function boxing(from: Shape): Conversion {
 /** The bytes of a string or a slice of bytes. Undefined if any is unknown. */
 export function bytesOf(machine: Machine, value: Val): string | undefined {
   if (typeof value === 'string') return value;
-  return joinElements(machine, value, (byte) => String.fromCharCode(byte));
+  const bytes = knownElementsOf(machine, value);
+  return bytes && stringOfBytes(bytes);
 }
 
 export function byteValues(bytes: string): number[] {
   meter?.note(bytes.length * SLOT_BYTES);
   meter?.spend(0);
-  return Array.from(bytes, (byte) => byte.charCodeAt(0));
+  meter?.strain(bytes.length >> 3);
+  const values = new Array<number>(bytes.length);
+  for (let index = 0; index < bytes.length; index++) values[index] = bytes.charCodeAt(index);
+  return values;
 }
 
 function convert(machine: Machine, value: Val, from: Shape, to: Shape, site: Site): Val | undefined {
@@ -69,7 +74,7 @@ function convert(machine: Machine, value: Val, from: Shape, to: Shape, site: Sit
       return value instanceof Complex ? roundComplex(to, value) : undefined;
     case 'string':
       if (isInt(value)) return encodeRune(Number(value));
-      return from.element.bits === 8 ? bytesOf(machine, value) : joinElements(machine, value, encodeRune);
+      return from.element.bits === 8 ? bytesOf(machine, value) : stringOfRunes(machine, value);
     case 'slice':
       return typeof value === 'string' ? stringToSlice(machine, value, to.element, site) : undefined;
     default:
@@ -92,11 +97,17 @@ function toFloat(value: Int, to: Shape): number {
   return Math.fround(Number((value & ~0x7ffn) | sticky));
 }
 
-function joinElements(machine: Machine, value: Val, encode: (element: number) => string): string | undefined {
+function knownElementsOf(machine: Machine, value: Val): number[] | undefined {
   if (value !== null && !(value instanceof SliceValue)) return undefined;
   const elements = elementsOf(machine, value);
-  const isKnown = elements.every((element) => typeof element === 'number');
-  return isKnown ? elements.map(encode).join('') : undefined;
+  return elements.every((element) => typeof element === 'number') ? elements : undefined;
+}
+
+function stringOfRunes(machine: Machine, value: Val): string | undefined {
+  const runes = knownElementsOf(machine, value);
+  machine.budget.strain(runes?.length ?? 0);
+  const encoded = new Map<number, string>();
+  return runes?.map((rune) => remember(encoded, rune, encodeRune)).join('');
 }
 
 /** The capacity depends on where the compiler puts the array. */

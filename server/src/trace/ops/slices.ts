@@ -22,6 +22,7 @@ import { chooseInteger, lengthOfUnknown } from './symbolic';
 const USUAL_LENGTH = 2;
 const LARGEST_ALLOCATION = 2 ** 48;
 const PART_BYTES = 8;
+const WORK_OF_NEW_CELL = 1.25;
 
 /** `parts` may be sparse. */
 export function newSlice(
@@ -83,6 +84,7 @@ export function elementOf(machine: Machine, value: Val, node: Node, index: Val, 
 
 export function elementsOf(machine: Machine, slice: SliceValue | null, length = slice?.length ?? 0): Val[] {
   if (!slice) return [];
+  machine.budget.strain(length >> 3);
   machine.budget.spend(length >> 2);
   machine.budget.reserve(length);
   const elements = new Array<Val>(length);
@@ -97,6 +99,7 @@ export function writeElements(
   values: readonly Val[],
 ): void {
   const { array } = slice;
+  machine.budget.strain(values.length * WORK_OF_NEW_CELL);
   machine.budget.spend(values.length >> 1);
   values.forEach((value, index) => {
     const cell = array.part(slice.offset + start + index);

@@ -1,5 +1,6 @@
 /** Go strings are held with one character for each byte. */
 import { runeBytes } from '../../types/literal';
+import { meter } from '../memory/meter';
 
 export const REPLACEMENT = 0xfffd;
 
@@ -31,6 +32,7 @@ export function decodeRune(bytes: string, offset: number): [rune: number, width:
 
 /** The bytes of each rune. */
 export function splitRunes(bytes: string): string[] {
+  meter?.strain(bytes.length >> 1);
   const pieces: string[] = [];
   for (let offset = 0; offset < bytes.length;) {
     const [, width] = decodeRune(bytes, offset);
@@ -42,6 +44,18 @@ export function splitRunes(bytes: string): string[] {
 
 export function runesOf(bytes: string): number[] {
   return splitRunes(bytes).map((piece) => decodeRune(piece, 0)[0]);
+}
+
+/** A call takes only so many arguments. */
+const BYTES_PER_CALL = 8192;
+
+export function stringOfBytes(bytes: readonly number[]): string {
+  meter?.strain(bytes.length >> 3);
+  let text = '';
+  for (let start = 0; start < bytes.length; start += BYTES_PER_CALL) {
+    text += String.fromCharCode(...bytes.slice(start, start + BYTES_PER_CALL));
+  }
+  return text;
 }
 
 const NOT_ASCII = /[\u0080-\uffff]/;
@@ -58,5 +72,7 @@ export function toBytes(text: string): string {
 export function fromBytes(bytes: string): string {
   if (isAscii(bytes)) return bytes;
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-  return decoder.decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
+  const values = new Uint8Array(bytes.length);
+  for (let index = 0; index < bytes.length; index++) values[index] = bytes.charCodeAt(index);
+  return decoder.decode(values);
 }

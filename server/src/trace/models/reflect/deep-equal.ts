@@ -1,3 +1,4 @@
+import { pauseIfDue, type Task } from '../../machine/callable';
 import type { Machine } from '../../machine/machine';
 import { Undecided } from '../../machine/signals';
 import { Cell } from '../../memory/cell';
@@ -11,12 +12,14 @@ import type { Models } from '../arguments';
 
 type Pair = readonly [Shape, Val, Val];
 
-function deepEqual(machine: Machine, first: Pair): boolean {
+function* deepEqual(machine: Machine, first: Pair): Task<boolean> {
   const pending = [first];
   const seen = new Map<Val, Set<Val>>();
   for (let pair = pending.pop(); pair; pair = pending.pop()) {
     const [shape, a, b] = [pair[0], settled(pair[1]), settled(pair[2])];
     machine.budget.spend(2);
+    const pause = pauseIfDue(machine);
+    if (pause) yield pause;
     if (a instanceof Unknown || b instanceof Unknown) throw new Undecided('an unknown value');
     if (a instanceof Cell || a instanceof GoMap || a instanceof SliceValue) {
       if (a === b || seen.get(a)?.has(b)) continue;
@@ -43,6 +46,7 @@ function partsToCompare(machine: Machine, shape: Shape, a: Val, b: Val): Pair[] 
   if (a instanceof SliceValue && b instanceof SliceValue) {
     if (a.length !== b.length) return undefined;
     if (a.array === b.array && a.offset === b.offset) return [];
+    machine.budget.strain(a.length);
     return elementsOf(machine, a).map((element, index) => [
       shape.element,
       element,
@@ -73,5 +77,7 @@ function entriesToCompare(a: GoMap, b: GoMap): Pair[] | undefined {
 }
 
 export const DEEP_EQUAL_MODELS: Models = {
-  'reflect.DeepEqual': (machine, [a = null, b = null]) => [deepEqual(machine, [machine.shapes.opaque, a, b])],
+  'reflect.DeepEqual': function* (machine, [a = null, b = null]) {
+    return [yield* deepEqual(machine, [machine.shapes.opaque, a, b])];
+  },
 };
