@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver/node';
 import { startServer, vsCode } from '../support/lsp-client';
 import { lostWrite, lostWriteFixed, lostWriteWithCaller, setterOnValue } from '../support/samples';
 
@@ -52,6 +53,39 @@ test('a fix edits the callers in files that are not open', async (t) => {
     new Set(edit!.documentChanges!.map((change) => change.textDocument.version)),
     new Set([1, null]),
   );
+});
+
+test('a fix that searches the module gives way, can be cancelled, and follows an edit that comes meanwhile', async (t) => {
+  const caller = 'package p\n\nimport "m/lib"\n\nfunc F(t lib.T) lib.T {\n\tlib.Set(t)\n\treturn t\n}\n';
+  const client = await startServer(
+    t,
+    {
+      'go.mod': 'module m\n\ngo 1.25\n',
+      'lib/lib.go': 'package lib\n\ntype T struct{ n int }\n\nfunc Set(t T) {\n\tt.n = 1\n}\n',
+      ...Object.fromEntries(Array.from({ length: 150 }, (_, n) => [`p${n}/p.go`, caller])),
+    },
+    { capabilities: { workspace: capabilities.workspace } },
+  );
+  await client.open('p0/p.go');
+  await client.open('lib/lib.go');
+  const position = client.positionOf('lib/lib.go', 'n = 1');
+  const params = {
+    textDocument: { uri: client.uri('lib/lib.go') },
+    range: { start: position, end: position },
+    context: { diagnostics: [], only: ['quickfix'], ...fromLightBulb },
+  };
+  const cancellation = new CancellationTokenSource();
+  let cancelled, answered;
+  await client.together(async () => {
+    cancelled = client.connection.sendRequest('textDocument/codeAction', params, cancellation.token);
+    answered = client.connection.sendRequest('textDocument/codeAction', params);
+    cancellation.cancel();
+    await client.replace('p0/p.go', '\treturn', '\tlib.Set(t)\n\treturn');
+  });
+  await assert.rejects(cancelled, { code: LSPErrorCodes.RequestCancelled });
+  const [{ edit }] = await answered;
+  assert.equal(edit.documentChanges.length, 151);
+  assert.match(client.textAfter(edit, 'p0/p.go'), /\tlib\.Set\(&t\)\n\tlib\.Set\(&t\)\n\treturn/);
 });
 
 test('a fix that cannot be made is disabled with the reason, for a client that can show that', async (t) => {

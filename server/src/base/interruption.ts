@@ -6,7 +6,7 @@
 /** In the unit of a `Step`'s cost: about as much as analysing 700 lines. */
 const TURN = 20_000;
 /** Getting back takes longer the further the work has come, so a turn grows by this share of what is done. */
-const GROWTH = 1 / 32;
+const GROWTH = 1 / 64;
 
 /** No `Error`, as it needs no stack. */
 const interruption = { name: 'an interruption' };

@@ -1,4 +1,5 @@
-import type { Steps } from './steps';
+import { inOnePiece, noteStored } from './interruption';
+import { type Steps, USUAL_COST } from './steps';
 
 /** Work that is done once. Whoever asks takes it on from where the last one paused or gave up. */
 export function onceInSteps<Result>(start: () => Steps<Result>): () => Steps<Result> {
@@ -19,4 +20,13 @@ export function onceInSteps<Result>(start: () => Steps<Result>): () => Steps<Res
     }
     return known.result;
   };
+}
+
+/** Takes all the steps, for work that may be interrupted between them. They must go on from there, as those of `onceInSteps` do. */
+export function takeStoring<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const next = inOnePiece(() => steps.next());
+    if (next.done) return next.value;
+    noteStored(next.value?.cost ?? USUAL_COST);
+  }
 }

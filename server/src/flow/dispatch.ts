@@ -30,6 +30,10 @@ export interface Dispatch {
 /** Each costs a rule an analysis. */
 const MAX_CALLEES = 8;
 
+/** Finding the packages that one file imports. */
+const IMPORTS_COST = 500;
+
+const ownImports = new MemoTable<SourcePackage, SourcePackage[]>();
 const methodsByName = new MemoTable<SourcePackage, Map<string, Func[]>>();
 
 /** Undefined for a call that is not through an interface, and where no method of the user's is known. */
@@ -105,6 +109,15 @@ function findMethods(pkg: SourcePackage, name: string): Func[] {
 }
 
 function ownImportsOf(pkg: SourcePackage): SourcePackage[] {
+  const known = ownImports.get(pkg);
+  if (known) return known;
+  const imported = findOwnImports(pkg);
+  ownImports.set(pkg, imported);
+  noteStored(pkg.files.length * IMPORTS_COST);
+  return imported;
+}
+
+function findOwnImports(pkg: SourcePackage): SourcePackage[] {
   const imported = [...new Set(pkg.files.flatMap(importPathsOf))].flatMap(
     (path) => pkg.resolveImport(path) ?? [],
   );

@@ -4,6 +4,8 @@ import { remember } from '../base/memo';
 import { functionsOf } from '../ir/functions';
 import type { Call, IrFunction, Value } from '../ir/ir';
 import { operationsOf, valuesOf } from '../ir/visit';
+import { untilNextEdit } from '../syntax/edits';
+import type { SourceFile } from '../syntax/source';
 import type { Func, Variable } from '../types/entity';
 import { isExported } from '../types/names';
 import { entitiesOf } from '../types/package';
@@ -103,17 +105,20 @@ const namingQuery: Query<Variable | Func, IrFunction[]> = {
   },
 };
 
+const hasLinkname = untilNextEdit((files: readonly SourceFile[]) =>
+  files.some(({ text }) => text.includes('//go:linkname')),
+);
+
 const setByNameQuery: Query<Variable, boolean> = {
   volatile: true,
   compute(cache, variable) {
     const pkg = variable.home?.pkg;
     if (!pkg) return true;
     const { name } = variable;
-    const hasLinkname = (): boolean => pkg.files.some((file) => file.text.includes('//go:linkname'));
     return (
       restingOn(inputs.word(pkg.directory, name), () => isSetIn(cache, pkg, variable, name)) ||
       pkg.unseenCodeMentions(name) ||
-      restingOn(inputs.unseen(pkg.directory), hasLinkname)
+      restingOn(inputs.unseen(pkg.directory), () => hasLinkname(pkg.files))
     );
   },
 };

@@ -93,9 +93,9 @@ export class FixAll {
     for (const rewrite of round) {
       const before = this.rewrites.get(rewrite.path)?.before ?? rewrite.before;
       this.rewrites.set(rewrite.path, { ...rewrite, before });
-      service.setBuffer(rewrite.path, rewrite.after);
       if (this.options.follows?.(rewrite.path)) this.watched.add(rewrite.path);
     }
+    service.setBuffers(new Map(round.map(({ path, after }) => [path, after])));
   }
 
   *finish(bench: Bench): Steps<FixAllResult> {

@@ -49,6 +49,16 @@ export class Service {
     return this.follow(this.workspace.setBuffer(path, text));
   }
 
+  /** Undefined closes a buffer. */
+  setBuffers(texts: ReadonlyMap<string, string | undefined>): void {
+    this.revision++;
+    for (const [path, text] of texts) {
+      if (text === undefined) this.buffers.delete(path);
+      else this.buffers.set(path, text);
+    }
+    this.follow(this.workspace.setBuffers(texts));
+  }
+
   closeBuffer(path: string): Impact | undefined {
     this.buffers.delete(path);
     return this.follow(this.workspace.closeBuffer(path));
@@ -74,11 +84,8 @@ export class Service {
     try {
       return experiment();
     } finally {
-      for (const [path, text] of this.buffers) {
-        const original = before.get(path);
-        if (original === undefined) this.closeBuffer(path);
-        else if (original !== text) this.setBuffer(path, original);
-      }
+      const changed = [...this.buffers].filter(([path, text]) => before.get(path) !== text);
+      this.setBuffers(new Map(changed.map(([path]) => [path, before.get(path)])));
       this.revision = revision;
     }
   }

@@ -1,3 +1,4 @@
+import { noteEdit } from './edits';
 import { withBareStatements } from './assemble';
 import type { Ident, Span } from './ast';
 import { BareStatements } from './bare-statements';
@@ -83,6 +84,7 @@ class LazyFile implements EditableFile {
     if (text === textBefore) return 'bodies';
     const preambleBefore = this.preamble;
     this.text = text;
+    noteEdit();
     this.preamble = scanPreamble(text);
     this.knownLines = this.knownEditorLines = this.knownComments = undefined;
     this.knownDeclarations = undefined;

@@ -1,12 +1,18 @@
+import { noteStored } from '../base/interruption';
 import { remember } from '../base/memo';
 import { countWhile } from '../base/search';
 import { isNameCharacter } from './characters';
+import { untilNextEdit } from './edits';
 import type { Declaration, SourceFile } from './source';
 import { declarationAt } from './walk';
 
 /** A long file that is searched again and again, as it is for each of many findings, gets an index. */
 const LEAST_INDEXED_LENGTH = 30_000;
 const SEARCHES_BEFORE_INDEX = 200;
+/** So does a long list of files. */
+const LEAST_INDEXED_FILES = 50;
+/** Indexing a text is this many times quicker than analysing it. */
+const INDEXING_SPEED = 10;
 
 interface Searches {
   readonly text: string;
@@ -15,6 +21,34 @@ interface Searches {
 }
 
 const searches = new WeakMap<SourceFile, Searches>();
+
+/** For a list of files: the places in it of those that have each word. The first `indexed` files have all their words here. */
+const searchesAmong = untilNextEdit<object, { places: Map<string, number[]>; indexed: number }>(() => ({
+  places: new Map(),
+  indexed: 0,
+}));
+
+/** Those that have a name in their text. Give the same array each time, since what is found is remembered by it. */
+export function filesMentioning<Item>(
+  items: readonly Item[],
+  fileOf: (item: Item) => SourceFile,
+  name: string,
+): Item[] {
+  const mentions = (item: Item): boolean => finderOf(fileOf(item), name)(0) >= 0;
+  if (items.length < LEAST_INDEXED_FILES) return items.filter(mentions);
+  const known = searchesAmong(items);
+  if (known.indexed === 0 && known.places.size < SEARCHES_BEFORE_INDEX) {
+    remember(known.places, name, () => items.flatMap((item, place) => (mentions(item) ? place : [])));
+  } else {
+    if (known.indexed === 0) known.places.clear();
+    for (const { text } of items.slice(known.indexed).map(fileOf)) {
+      for (const word of wordsIn(text)) remember(known.places, word, () => []).push(known.indexed);
+      known.indexed++;
+      noteStored(text.length / INDEXING_SPEED);
+    }
+  }
+  return (known.places.get(name) ?? []).flatMap((place) => items[place] ?? []);
+}
 
 /** The declarations that have a word in their text, found without parsing. */
 export function* declarationsMentioning(file: SourceFile, word: string): Generator<Declaration> {

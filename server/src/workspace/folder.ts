@@ -1,7 +1,8 @@
 import { noteRead } from '../base/inputs';
 import { type Memo, once, remember } from '../base/memo';
-import { type Steps, takeAll } from '../base/steps';
-import { indexOfWord } from '../syntax/mentions';
+import { takeStoring } from '../base/shared-steps';
+import type { Steps } from '../base/steps';
+import { filesMentioning } from '../syntax/mentions';
 import type { SourceFile } from '../syntax/source';
 import type { Location } from './build';
 import { constraintOf, holds, impliedGoVersion, nameConstraint } from './constraint';
@@ -36,6 +37,11 @@ export class Folder {
   private readonly tags: ReadonlySet<string>;
   private readonly candidatePaths = once(() =>
     this.pathsEndingIn('.go').filter((path) => holds(nameConstraint(baseName(path)), this.tags)),
+  );
+  private readonly unreadablePaths = once(() =>
+    this.candidatePaths().filter(
+      (path) => !isTest(path) && this.neighbourhood.store.source(path) instanceof InputError,
+    ),
   );
   private readonly primaryName = once(() => this.findPrimaryName());
   private readonly excludedFiles = once(() => this.findExcludedFiles());
@@ -103,8 +109,7 @@ export class Folder {
 
   /** Why some of the files that an importer would see cannot be read. */
   problems(): InputError[] {
-    return this.candidatePaths()
-      .filter((path) => !isTest(path))
+    return this.unreadablePaths()
       .map((path) => this.neighbourhood.store.source(path))
       .filter((source) => source instanceof InputError);
   }
@@ -184,8 +189,7 @@ export class Folder {
       testFiles: () => whole(tests()),
       unseenCodeMentions: (word) => {
         noteRead(inputs.unseen(directory));
-        const mentions =
-          this.excludedFilesMention(word) || files().some((file) => unseenCodeMayMention(file, word));
+        const mentions = this.excludedFilesMention(word) || unseenCodeMayMention(files(), word);
         // A gap that comes is seen in the new text, but one that goes is not.
         return mentions && whole(true);
       },
@@ -195,7 +199,7 @@ export class Folder {
       goVersionOf: (file) => remember(versions, file, () => languageVersion(file, goVersion)),
       compilerVersion: toolchain.root === undefined ? undefined : toolchain.version,
       dependents: () => this.neighbourhood.dependentsOf(pkg),
-      usersOf: (file) => takeAll(pkg.usersInSteps(file)),
+      usersOf: (file) => takeStoring(pkg.usersInSteps(file)),
       usersInSteps: (file) => this.neighbourhood.usersOf({ pkg, file }),
       neighboursInSteps: (file) => this.neighbourhood.neighboursOf({ pkg, file }),
       moduleInSteps: (file) => this.neighbourhood.moduleAround({ pkg, file }),
@@ -245,7 +249,7 @@ export class Folder {
   private excludedFilesMention(word: string): boolean {
     // Assembly reaches a field as `T_field`, so there the word may be part of a longer one.
     if (this.assembly().some((text) => typeof text === 'string' && text.includes(word))) return true;
-    return this.excludedFiles().some(({ text }) => indexOfWord(text, word) >= 0);
+    return filesMentioning(this.excludedFiles(), (file) => file, word).length > 0;
   }
 
   private findExcludedNames(): Set<string> {

@@ -1,4 +1,3 @@
-import { noteStored } from '../base/interruption';
 import { remember } from '../base/memo';
 import type { Steps } from '../base/steps';
 import type { SourceFile } from '../syntax/source';
@@ -41,22 +40,18 @@ export class ImportIndex {
     const { store } = this.builds;
     const files: SourceFile[] = [];
     const unreadable: { path: string; error: InputError }[] = [];
-    let total = LOOKUP_COST;
     for (const { name, kind } of store.list(directory)) {
       if (kind !== 'file' || !/^[^._].*\.go$/s.test(name)) continue;
       const path = joinPath(directory, name);
       const source = store.source(path);
       if (source instanceof InputError) unreadable.push({ path, error: source });
       else files.push(source);
-      const cost = source instanceof InputError ? 0 : source.text.length / READING_SPEED;
-      total += cost;
-      yield { cost };
+      yield { cost: source instanceof InputError ? 0 : source.text.length / READING_SPEED };
     }
     const importPaths = [...new Set(files.flatMap(importPathsOf))];
     const imported = new Set(importPaths.flatMap((path) => this.placesOf(path, directory)));
     const contents = { directory, files, unreadable, imported };
     this.contents.set(directory, contents);
-    noteStored(total);
     return contents;
   }
 

@@ -3,7 +3,7 @@
  * says which of them a file has a part in. Those of a folder span all its packages, tests and targets.
  */
 import { FIXED, type Input, inputNamed, link, noteRead, restingOn } from '../base/inputs';
-import { declarationsMentioning } from '../syntax/mentions';
+import { declarationsMentioning, filesMentioning } from '../syntax/mentions';
 import type { Declaration, SourceFile } from '../syntax/source';
 import type { SourcePackage } from './package';
 
@@ -41,7 +41,9 @@ export function declarationsWith(pkg: SourcePackage, word: string, among: 'own' 
   const input = inputs.word(pkg.directory, word);
   noteRead(input);
   const files = restingOn(FIXED, () => (among === 'own' ? pkg.files : pkg.testFiles()));
-  const declarations = files.flatMap((file) => [...declarationsMentioning(file, word)]);
+  const declarations = filesMentioning(files, (file) => file, word).flatMap((file) => [
+    ...declarationsMentioning(file, word),
+  ]);
   for (const declaration of declarations) link(input, inputs.text(declaration));
   return declarations;
 }

@@ -56,6 +56,10 @@ export interface Redeclaration {
 export interface Users {
   /** Each in a package whose target includes the declaring file too, if there is such a target. */
   readonly files: readonly PackageFile[];
+  /** The same, but not with the declaring file first. Its neighbours mostly get this very array, until the next change. */
+  readonly common: readonly PackageFile[];
+  /** Those of `files` that have the name in their text. */
+  mentioning(name: string): PackageFile[];
   /** Why a Go file that may have the word cannot be read, if there is one. */
   unreadableMentioning(word: string): InputError | undefined;
 }

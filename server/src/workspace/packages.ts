@@ -1,5 +1,6 @@
 import { link, noteRead, restingOn } from '../base/inputs';
 import { remember } from '../base/memo';
+import { onceInSteps, takeStoring } from '../base/shared-steps';
 import type { Steps } from '../base/steps';
 import type { SourceFile } from '../syntax/source';
 import type { Build, Location } from './build';
@@ -15,12 +16,22 @@ import { parentOf } from './paths';
 import type { FileStore } from './store';
 import { nearestTarget } from './target';
 import { targetKey } from './toolchain';
-import { dependentsOf, moduleAround, neighboursOf, reachable, usersOf } from './users';
+import {
+  dependentsOf,
+  findUsers,
+  type FoundUsers,
+  moduleAround,
+  neighboursOf,
+  reachable,
+  usersOf,
+} from './users';
 
 /** All that was derived from one directory, and is dropped together. */
 interface DirectoryState {
   readonly folders: Map<Build, Map<string, Folder>>;
   readonly homes: Map<SourceFile, PackageFile>;
+  /** The one for the configured target. */
+  usual?: Folder;
 }
 
 /** Creates packages, and drops those that a change makes stale. */
@@ -32,9 +43,10 @@ export class Packages implements Neighbourhood {
   /** For each directory, those that have ever imported it or looked for a package in it. */
   private readonly importers = new Map<string, Set<string>>();
   private readonly opened = new Set<string>();
-  private readonly dependents = new Map<SourcePackage, SourcePackage[]>();
-  /** The fixes in a file ask for them again and again. Any change forgets them. */
-  private lastUsers: (PackageFile & { readonly users: Users }) | undefined;
+  private readonly dependents = new Map<SourcePackage, () => Steps<SourcePackage[]>>();
+  /** The fixes in a package ask for them again and again. Any change forgets them. */
+  private lastUsers: FoundUsers | undefined;
+  private usersSearch: (PackageFile & { readonly steps: () => Steps<FoundUsers> }) | undefined;
 
   constructor(
     readonly store: FileStore,
@@ -68,12 +80,16 @@ export class Packages implements Neighbourhood {
       for (const folder of folders) folder.opened = true;
       if (folders.some((folder) => folder.withheldTests)) this.drop([directory]);
     }
-    return this.folderAt(this.builds.buildOf(directory).locate(directory), this.options.target);
+    const state = this.stateOf(directory);
+    return (state.usual ??= this.folderAt(
+      this.builds.buildOf(directory).locate(directory),
+      this.options.target,
+    ));
   }
 
   /** Drops the packages of the directories, and those that import them. */
   drop(directories: Iterable<string>): void {
-    this.lastUsers = undefined;
+    this.lastUsers = this.usersSearch = undefined;
     const stale = this.withImporters(directories);
     if (stale.size > 0) this.dependents.clear();
     for (const directory of stale) this.directories.delete(directory);
@@ -125,17 +141,20 @@ export class Packages implements Neighbourhood {
   }
 
   dependentsOf(pkg: SourcePackage): SourcePackage[] {
-    return restingOn(inputs.importers(), () => remember(this.dependents, pkg, () => dependentsOf(this, pkg)));
+    const search = remember(this.dependents, pkg, () => onceInSteps(() => dependentsOf(this, pkg)));
+    return restingOn(inputs.importers(), () => takeStoring(search()));
   }
 
   /** The steps must not be resumed after a change. */
   *usersOf(declarer: PackageFile): Steps<Users> {
     noteRead(inputs.anything());
-    const { pkg, file } = declarer;
-    if (this.lastUsers?.pkg !== pkg || this.lastUsers.file !== file) {
-      this.lastUsers = { pkg, file, users: yield* usersOf(this, declarer) };
+    if (!this.lastUsers?.serves(declarer)) {
+      if (this.usersSearch?.pkg !== declarer.pkg || this.usersSearch.file !== declarer.file) {
+        this.usersSearch = { ...declarer, steps: onceInSteps(() => findUsers(this, declarer)) };
+      }
+      this.lastUsers = yield* this.usersSearch.steps();
     }
-    return this.lastUsers.users;
+    return usersOf(this, declarer, this.lastUsers);
   }
 
   moduleAround(file: PackageFile): Steps<PackageFile[]> {

@@ -89,18 +89,17 @@ export class FileStore {
   }
 
   /** Undefined closes the buffer. */
-  setBuffer(path: string, text: string | undefined): Changes {
+  setBuffer(path: string, text: string | undefined, changes = new Changes()): Changes {
     const isEdit = text !== undefined && this.overlay.bufferOf(path) !== undefined;
     this.overlay.setBuffer(path, text);
-    if (!isEdit) return this.refresh([path]);
-    const changes = new Changes();
+    if (!isEdit) return this.refresh([path], changes);
     for (const spelling of this.overlay.paths.spellingsOf(path)) this.reread(spelling, changes);
     return changes;
   }
 
   /** Reads again what is known at the paths and below them. A path of which nothing is known costs nothing. */
-  refresh(paths: readonly string[]): Changes {
-    const changes = this.rereadAll(new Set(paths.flatMap((path) => this.overlay.paths.atOrBelow(path))));
+  refresh(paths: readonly string[], changes = new Changes()): Changes {
+    this.rereadAll(new Set(paths.flatMap((path) => this.overlay.paths.atOrBelow(path))), changes);
     for (const path of new Set(paths.flatMap(ancestorsOf))) this.updateEntry(path, changes);
     return changes;
   }
@@ -126,8 +125,7 @@ export class FileStore {
     }
   }
 
-  private rereadAll(paths: Iterable<string>): Changes {
-    const changes = new Changes();
+  private rereadAll(paths: Iterable<string>, changes = new Changes()): Changes {
     for (const path of paths) {
       if (this.overlay.paths.refresh(path)) changes.hasNewLinks = true;
       if (!this.stamps.has(path)) continue;

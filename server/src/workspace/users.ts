@@ -1,7 +1,11 @@
 /** Who could refer to a package. Methods can be called without an import, so importers of importers count too. */
+import { groupBy } from '../base/groups';
 import { remember } from '../base/memo';
-import { type Steps, takeAll } from '../base/steps';
+import type { Steps } from '../base/steps';
+import { filesMentioning } from '../syntax/mentions';
+import type { SourceFile } from '../syntax/source';
 import { importPathsOf } from '../syntax/walk';
+import { constraintOf } from './constraint';
 import { InputError } from './errors';
 import { type FolderContents, LOOKUP_COST } from './import-index';
 import type { PackageFile, SourcePackage, Users } from './package';
@@ -9,14 +13,18 @@ import type { Packages } from './packages';
 import { mayContain } from './read';
 import { allDirectoriesBelow, directoriesBelow } from './tree';
 
+/** Placing a file in its package, and following its imports. */
+const OPENING_COST = 100;
+
 /** For the analysis: the packages that `./...` builds for the same target. Only the folders of importers are opened. */
-export function dependentsOf(packages: Packages, pkg: SourcePackage): SourcePackage[] {
+export function* dependentsOf(packages: Packages, pkg: SourcePackage): Steps<SourcePackage[]> {
   const below = rootsAround(packages, pkg).flatMap((root) => directoriesBelow(packages.builds, root));
-  const folders = takeAll(readAll(packages, new Set([pkg.directory, ...below])));
+  const folders = yield* readAll(packages, new Set([pkg.directory, ...below]));
   const importersByDirectory = new Map<string, Set<SourcePackage>>();
   const suspects = withImportersAmong(packages, folders, folders.slice(0, 1));
   const places = new Set([...suspects].map(({ directory }) => packages.store.realPath(directory)));
-  for (const { directory } of folders.filter((folder) => suspects.has(folder))) {
+  for (const { directory, files } of folders.filter((folder) => suspects.has(folder))) {
+    yield { cost: files.length * OPENING_COST };
     const folder = packages.folderAt(packages.open(directory).location, pkg.target);
     for (const path of folder.includedPaths()) {
       const file = packages.store.source(path);
@@ -33,20 +41,58 @@ export function dependentsOf(packages: Packages, pkg: SourcePackage): SourcePack
   return [...reachable([pkg], ({ directory }) => importersByDirectory.get(directory))];
 }
 
-/** For an edit, which must miss nobody: the files of every target and folder, each once whatever links lead to it. */
-export function* usersOf(packages: Packages, declarer: PackageFile): Steps<Users> {
-  const { store } = packages;
-  const folders = yield* foldersAround(packages, declarer);
-  const declaring = store.realPath(declarer.file.path);
-  const holders = folders.filter(({ files }) => files.some(({ path }) => store.realPath(path) === declaring));
-  const users = withImportersAmong(packages, folders, holders);
+/** The users of one file, which are also those of the neighbours that `serves` admits. */
+export interface FoundUsers {
+  readonly files: readonly PackageFile[];
+  readonly unreadable: FolderContents['unreadable'];
+  serves(declarer: PackageFile): boolean;
+}
 
+/** For an edit, which must miss nobody: the files of every target and folder, each once whatever links lead to it. */
+export function* findUsers(packages: Packages, declarer: PackageFile): Steps<FoundUsers> {
+  const realPathOf = ({ path }: SourceFile): string => packages.store.realPath(path);
+  const folders = yield* foldersAround(packages, declarer);
+  const spellings = groupBy(
+    folders.flatMap((folder) => folder.files.map((file) => ({ folder, file }))),
+    ({ file }) => realPathOf(file),
+  );
+  const holders = (spellings.get(realPathOf(declarer.file)) ?? []).map(({ folder }) => folder);
+  const users = [...withImportersAmong(packages, folders, holders)];
+  const files = inOrderOf(users, yield* homesBeside(packages, declarer, users));
+  const homes = new Map(files.map(({ file, pkg }) => [file, pkg]));
+  const isUnlinked = (file: SourceFile): boolean => spellings.get(realPathOf(file))?.length === 1;
+  const constraint = constraintOf(declarer.file);
+  const isPlain = isUnlinked(declarer.file);
   return {
-    files: yield* homesBeside(packages, declarer, [...users]),
+    files,
+    unreadable: folders.flatMap(({ unreadable }) => unreadable),
+    serves: ({ pkg, file }) =>
+      pkg === declarer.pkg &&
+      homes.get(file) === pkg &&
+      (file === declarer.file ||
+        (isPlain && isUnlinked(file) && JSON.stringify(constraintOf(file)) === JSON.stringify(constraint))),
+  };
+}
+
+/** Which of a package's files asked first must make no difference. */
+function inOrderOf(folders: readonly FolderContents[], files: readonly PackageFile[]): PackageFile[] {
+  const places = new Map(folders.flatMap((folder) => folder.files).map((file, place) => [file, place]));
+  return files.toSorted((a, b) => (places.get(a.file) ?? -1) - (places.get(b.file) ?? -1));
+}
+
+export function usersOf({ store }: Packages, declarer: PackageFile, found: FoundUsers): Users {
+  const ownFirst = (files: readonly PackageFile[]): PackageFile[] => [
+    ...files.filter(({ file }) => file === declarer.file),
+    ...files.filter(({ file }) => file !== declarer.file),
+  ];
+  return {
+    get files() {
+      return ownFirst(found.files);
+    },
+    common: found.files,
+    mentioning: (name) => ownFirst(filesMentioning(found.files, ({ file }) => file, name)),
     unreadableMentioning: (word) =>
-      folders
-        .flatMap(({ unreadable }) => unreadable)
-        .find(({ path }) => mayContain(store.overlay.disk, path, word))?.error,
+      found.unreadable.find(({ path }) => mayContain(store.overlay.disk, path, word))?.error,
   };
 }
 

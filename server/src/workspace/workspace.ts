@@ -9,7 +9,7 @@ import type { WorkspaceOptions } from './options';
 import type { PackageFile } from './package';
 import { Packages } from './packages';
 import { baseName, isWithin, parentOf } from './paths';
-import { type Changes, FileStore } from './store';
+import { Changes, FileStore } from './store';
 
 /** What a change may have made stale. */
 export interface Impact {
@@ -73,6 +73,13 @@ export class Workspace {
   /** This and the other changes give undefined if nothing that had been read is different. */
   setBuffer(path: string, text: string): Impact | undefined {
     return this.apply(this.store.setBuffer(path, text));
+  }
+
+  /** As one change, which costs a package the same however many of its files it has. Undefined closes a buffer. */
+  setBuffers(texts: ReadonlyMap<string, string | undefined>): Impact | undefined {
+    const changes = new Changes();
+    for (const [path, text] of texts) this.store.setBuffer(path, text, changes);
+    return this.apply(changes);
   }
 
   closeBuffer(path: string): Impact | undefined {

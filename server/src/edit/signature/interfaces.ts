@@ -1,18 +1,19 @@
-import { declarationsMentioning } from '../../syntax/mentions';
+import { remember } from '../../base/memo';
+import { untilNextEdit } from '../../syntax/edits';
 import type { Func, Home } from '../../types/entity';
 import { lookupMember } from '../../types/members';
 import { isExported } from '../../types/names';
 import { isInterface, underlying } from '../../types/shape';
 import { typeText } from '../../types/text';
 import type { Type } from '../../types/type';
-import type { PackageFile } from '../../workspace/package';
+import type { Users } from '../../workspace/package';
 import { mayChange } from '../caveat';
 import { oncePerFile, oncePerName } from '../file-memo';
 import type { Caveat } from '../fix';
 import { embedsPointer } from '../places';
 import { refuse } from '../refusal';
 import { placeOf, quoteOf } from '../site';
-import { conversionsIn, type Obligation, obligationsOf } from './obligations';
+import { conversionsIn, type Obligation, obligationsAmong } from './obligations';
 import { isSameFunc, sitesMentioning } from './references';
 
 /** Methods that the standard library looks for at run time, in values that it is given as any interface. */
@@ -26,28 +27,26 @@ const discoveredMethods: ReadonlySet<string> = new Set(
 /** Templates, a framework's way to them, or reflection. */
 const CALLS_BY_NAME = /\/template"|\.(HTML|Render|MethodByName)\(/;
 const mayCallByName = oncePerFile(({ file }) => CALLS_BY_NAME.test(file.text));
+const anyCallsByName = untilNextEdit((files: Users['common']) => files.some(mayCallByName));
 
 /** Which types lose the methods: only those that hold the receiver by value, or pointers too. */
 export type Loss = 'values' | 'all';
 
 /** Refuses if the user's code relies, at compile time or at run time, on an interface finding the methods. */
 export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], loss: Loss): void {
-  const { files } = home.pkg.usersOf(home.declaration.file);
-  const neighbours = files.filter(({ pkg }) => pkg.directory === home.pkg.directory);
-  if (!methods.some((method) => canBeInInterface(neighbours, method))) return;
+  const users = home.pkg.usersOf(home.declaration.file);
+  if (!methods.some((method) => canBeInInterface(users, home, method))) return;
+  const all = obligationsAmong(users);
   for (const method of methods) {
     const loses = (type: Type): boolean => losesMethod(type, method, loss);
-    const asking = files.map((at) => obligationsFor(at, method.name));
-    const breaches = asking.flatMap(({ needing }) => needing.filter(({ type }) => loses(type)));
+    const { needing, isTestedFor } = remember(byName(all), method.name, (name) => obligationsFor(all, name));
+    const breaches = needing.filter(({ type }) => loses(type));
     const broken = breaches.find(({ kind }) => kind !== 'assertion') ?? breaches[0];
     if (broken) refuse(describeBreach(broken, method), adviceOn(broken, loss));
 
-    const isAskedFor = asking.some(({ isTestedFor }) => isTestedFor);
-    if (!isAskedFor && !discoveredMethods.has(method.name)) continue;
+    if (!isTestedFor && !discoveredMethods.has(method.name)) continue;
     const seen = new Set<Type>();
-    const hidden = files
-      .flatMap(obligationsOf)
-      .find(({ kind, type }) => kind !== 'assertion' && holds(type, loses, seen));
+    const hidden = all.find(({ kind, type }) => kind !== 'assertion' && holds(type, loses, seen));
     if (hidden) {
       const { file, span } = hidden;
       const use = `${quoteOf(file, span)} goes into an interface at ${placeOf(file, span)}`;
@@ -56,25 +55,33 @@ export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], lo
   }
 }
 
-/** Those of a file whose interface asks for a method, and whether one of its assertions tests for that. */
-const obligationsFor = oncePerName((at, name) => {
-  const all = obligationsOf(at);
+interface Demand {
+  /** Those whose interface asks for the method. */
+  readonly needing: readonly Obligation[];
+  /** An assertion tests for it. */
+  readonly isTestedFor: boolean;
+}
+
+const byName = untilNextEdit<readonly Obligation[], Map<string, Demand>>(() => new Map());
+
+function obligationsFor(all: readonly Obligation[], name: string): Demand {
   return {
     needing: all.filter(({ iface }) => asksFor(iface, name)),
     isTestedFor: all.some(
       ({ kind, type }) => kind === 'assertion' && isInterface(type) && asksFor(type, name),
     ),
   };
-});
+}
 
 /**
  * Whether an interface of the module names the method, or code that names its type puts that in an interface which
  * does. It is quick, and misses a dependency's interface that the type gets into from afar.
  */
 export function isLikelyInInterface(home: Home, method: Func): boolean {
-  const { files } = home.pkg.usersOf(home.declaration.file);
-  if (isNamedInInterface(files, method)) return true;
-  return sitesMentioning(files, home.declaration.receiverName ?? '')
+  const users = home.pkg.usersOf(home.declaration.file);
+  if (users.mentioning(method.name).some((at) => hasInterfaceWith(at, method.name))) return true;
+  const { receiverName = '' } = home.declaration;
+  return sitesMentioning(users.mentioning(receiverName), receiverName)
     .flatMap(conversionsIn)
     .some(({ type, iface }) => asksFor(iface, method.name) && losesMethod(type, method, 'all'));
 }
@@ -82,14 +89,12 @@ export function isLikelyInInterface(home: Home, method: Func): boolean {
 /** A template finds an exported method by its name, in a value that came to it as `any`. */
 export function caveatOfReflection(home: Home, methods: readonly Func[]): Caveat | undefined {
   const exported = methods.filter(({ name }) => isExported(name));
-  const { files } = home.pkg.usersOf(home.declaration.file);
-  if (exported.length === 0 || !files.some(mayCallByName)) return undefined;
-  const conversions = files
-    .flatMap(obligationsOf)
-    .filter(
-      ({ kind, iface, isOnlyFormatted }) =>
-        kind === 'conversion' && isEmptyInterface(iface) && !isOnlyFormatted,
-    );
+  const users = home.pkg.usersOf(home.declaration.file);
+  if (exported.length === 0 || !anyCallsByName(users.common)) return undefined;
+  const conversions = obligationsAmong(users).filter(
+    ({ kind, iface, isOnlyFormatted }) =>
+      kind === 'conversion' && isEmptyInterface(iface) && !isOnlyFormatted,
+  );
   for (const method of exported) {
     const loses = (type: Type): boolean => losesMethod(type, method, 'values');
     const seen = new Map<Type, boolean>();
@@ -147,12 +152,11 @@ function adviceOn({ pkg, file, span, type, canTakeAddress }: Obligation, loss: L
 }
 
 /** Only the package's own interfaces can name an unexported method, so the module need not be searched. */
-function canBeInInterface(neighbours: readonly PackageFile[], method: Func): boolean {
-  return isExported(method.name) || isNamedInInterface(neighbours, method);
-}
-
-function isNamedInInterface(files: readonly PackageFile[], { name }: Func): boolean {
-  return files.some((at) => !declarationsMentioning(at.file, name).next().done && hasInterfaceWith(at, name));
+function canBeInInterface(users: Users, { pkg }: Home, { name }: Func): boolean {
+  return (
+    isExported(name) ||
+    users.mentioning(name).some((at) => at.pkg.directory === pkg.directory && hasInterfaceWith(at, name))
+  );
 }
 
 const hasInterfaceWith = oncePerName((at, name) =>

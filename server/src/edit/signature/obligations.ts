@@ -3,11 +3,12 @@ import { inOnePiece, noteStored } from '../../base/interruption';
 import { functionsOf } from '../../ir/functions';
 import { forEachValue } from '../../ir/visit';
 import type { Expr, Node, Span } from '../../syntax/ast';
+import { untilNextEdit } from '../../syntax/edits';
 import type { Home } from '../../types/entity';
 import { releaseBody } from '../../types/package';
 import type { Type, TypeParam } from '../../types/type';
 import { anyType, unknownType } from '../../types/universe';
-import type { PackageFile } from '../../workspace/package';
+import type { PackageFile, Users } from '../../workspace/package';
 import { oncePerFile } from '../file-memo';
 import { siteOf, type Site } from '../site';
 
@@ -34,6 +35,20 @@ export function obligationsOf({ pkg, file }: PackageFile): readonly Obligation[]
     }
     found.declarations++;
     noteStored(declaration.end - declaration.start);
+  }
+  return found.obligations;
+}
+
+const foundAmong = untilNextEdit<Users['common'], { files: number; obligations: Obligation[] }>(() => ({
+  files: 0,
+  obligations: [],
+}));
+
+export function obligationsAmong({ common }: Users): readonly Obligation[] {
+  const found = foundAmong(common);
+  for (const at of common.slice(found.files)) {
+    for (const obligation of obligationsOf(at)) found.obligations.push(obligation);
+    found.files++;
   }
   return found.obligations;
 }

@@ -26,15 +26,15 @@ export function referencesTo(func: Func, home: Home): Reference[] {
   const users = home.pkg.usersOf(home.declaration.file);
   const unreadable = users.unreadableMentioning(func.name);
   if (unreadable) refuse(`a file that may use \`${func.name}\` cannot be edited: ${unreadable.message}`);
+  const files = users.mentioning(func.name);
   const sites = func.receiver
-    ? users.files.flatMap((at) => sitesThatMayUse(at, func))
-    : sitesMentioning(users.files, func.name);
+    ? files.flatMap((at) => sitesThatMayUse(at, func))
+    : sitesMentioning(files, func.name);
   return sites.flatMap((site) => referencesIn(site, func, home));
 }
 
 /** Many types may have a method of one name, and each one's fix must not go through the uses of them all. */
 function sitesThatMayUse(at: PackageFile, method: Func): Site[] {
-  if (declarationsMentioning(at.file, method.name).next().done) return [];
   const users = usersByReceiver(at, method.name);
   const mayUse = new Set([...(users.get(receiverNameOf(method)) ?? []), ...(users.get(undefined) ?? [])]);
   return [...mayUse]
