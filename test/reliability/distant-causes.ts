@@ -1,9 +1,12 @@
 // A module without findings. Each choice, `«a|b»`, gives one to a declaration that the choice does not touch.
+import fc from 'fast-check';
+import { damage, damaged } from './damage';
+import { spellingsIn, spelt } from './project';
+import { redeclaration, redeclared } from './redeclare';
 
 /** A file that is spelt as nothing does not exist. */
-export const distantCauses: Record<string, string> = {
+const templates: Record<string, string> = {
   'go.mod': 'module m\n\ngo «1.26|1.21»\n',
-  'filler/filler.go': `package filler\n${Array.from({ length: 100 }, (_, n) => `const c${n} = 0\n`).join('')}`,
   'stock/stock.go': `package stock
 
 type Item struct{ Price int }
@@ -42,6 +45,10 @@ type Vault struct {
 
 type Source interface{ Open() (*Item, error) }
 
+type Stream interface{ Next() (*Item, error) }
+
+type Feed interface{ Take() (*Item, error) }
+
 type Index struct{ ByName map[string]int }
 
 func NewIndex() *Index { return &Index{} }
@@ -50,6 +57,8 @@ func (x *Index) Add(name string) { x.ByName[name] = 1 }
 `,
   'stock/more.go': 'package stock\n\nfunc More() {}\n',
   'stock/later.go': '«|package stock\n\nfunc Later(n *int) { *n = 1 }\n»',
+  'variant/use.go': 'package variant\n\nfunc use(n int) { Drain(&n) }\n\nfunc Drain(n *int) { *n = 0 }\n',
+  'variant/drain_other.go': '//go:build ignore\n\npackage variant\n\nfunc (t T) «Drain|Other»() {}\n',
   'variant/fill.go': 'package variant\n\nfunc Fill(n *int) { *n = 1 }\n',
   'variant/fill_other.go': '//go:build ignore\n\npackage variant\n\nfunc «Fill|Other»(n *int) {}\n',
   'aliased/gate.go': `package aliased
@@ -77,13 +86,26 @@ import "m/stock"
 type Disk struct{ err error }
 
 func (d Disk) Open() (*stock.Item, error) { return «&stock.Item{}|nil», d.err }
+
+func (d Disk) «Other|Next»() (*stock.Item, error) { return nil, d.err }
 `,
+  'feed/feed.go': `package feed
+
+«|import "m/stock"»
+
+type Feed struct{ err error }
+
+func (f Feed) Take() (*stock.Item, error) { return nil, f.err }
+`,
+  'box/box.go': 'package box\n\ntype Of[T any] struct{ Value «*T|T» }\n',
   'tables/tables.go': `package tables
 
 type byName struct{ names map[string]bool }
 type unkeyed struct{ keys map[string]bool }
+type other = unkeyed
 type excluded struct{ tags map[string]bool }
 type tested struct{ marks map[string]bool }
+type boxed struct{ cells map[string]bool }
 type unmade struct{ rows map[string]bool }
 
 var a byName
@@ -95,13 +117,18 @@ func (t *byName) add() { t.names[""] = true }
 func (t *unkeyed) add() { t.keys[""] = true }
 func (t *excluded) add() { t.tags[""] = true }
 func (t *tested) add() { t.marks[""] = true }
+func (t *boxed) add() { t.cells[""] = true }
 func (t *unmade) add() { t.rows[""] = true }
 `,
   'tables/setters.go': `package tables
 
+import "m/box"
+
+var f box.Of[boxed]
+
 func setNames() { «a.names = map[string]bool{}|» }
 
-func setKeys() { «b = unkeyed{map[string]bool{}}|» }
+func setKeys() { «b = other{map[string]bool{}}|» }
 
 «|var e unmade»
 `,
@@ -110,7 +137,7 @@ func setKeys() { «b = unkeyed{map[string]bool{}}|» }
   'linked/linked.go': 'package linked\n\nvar seen map[string]bool\n\nfunc see() { seen[""] = true }\n',
   'linked/name.go': 'package linked\n\n«//go:linkname other|»\nfunc other() {}\n',
   'broken/broken.go': 'package broken\n\nvar seen map[string]bool\n\nfunc see() { seen[""] = true }\n',
-  'broken/gap.go': 'package broken\n\nfunc broken() {\n\t«seen ? 1|»\n}\n',
+  'broken/gap.go': 'package broken\n\nfunc broken() {\n\t«...|»\n}\n',
   'clones/clones.go': `package clones
 
 type Config struct {
@@ -176,6 +203,22 @@ func open(source stock.Source) int {
 	return 0
 }
 
+func next(stream stock.Stream) int {
+	item, err := stream.Next()
+	if err != nil {
+		return item.Price
+	}
+	return 0
+}
+
+func take(feed stock.Feed) int {
+	item, err := feed.Take()
+	if err != nil {
+		return item.Price
+	}
+	return 0
+}
+
 func each(items []int) (all []*int) {
 	for _, item := range items {
 		all = append(all, &item)
@@ -191,7 +234,75 @@ func each(items []int) (all []*int) {
   'programs/a.go': 'package main\n\nfunc main() {}\n\nfunc use(n int) { set(&n) }\n',
   'programs/b.go': 'package main\n\nfunc «main|other»() {}\n\nfunc set(n *int) { *n = 1 }\n',
   'signature/fixed.go':
-    'package signature\n\nfunc double(list *[]int) int { return len(*list) * 2 }\n\nfunc use(list []int) int { return double(&list) }\n',
-  'signature/value.go': 'package signature\n\n«var handler = double|»\n',
+    'package signature\n\nfunc Double(list *[]int) int { return len(*list) * 2 }\n\nfunc use(list []int) int { return Double(&list) }\n',
+  'handler/value.go': 'package handler\n\n«import "m/signature"\n\nvar handler = signature.Double|»\n',
+  'grouped/types.go': `package grouped
+
+type (
+	Name string
+	Row  Cells
+)
+`,
+  'grouped/cells.go':
+    'package grouped\n\ntype Cells «[]int|[2]int»\n\ntype (\n\tunused int\n\tLevel  «[]int|[2]int»\n)\n',
+  'grouped/use.go': `package grouped
+
+func reset(row Row) { row[0] = 1 }
+
+func lower(level Level) { level[0] = 1 }
+`,
+  'mixed/counter.go':
+    'package mixed\n\ntype Counter struct{ n int }\n\nfunc (c Counter) Count() int { return c.n }\n',
+  'mixed/add.go': 'package mixed\n\n«|func (c *Counter) Add() { c.n++ }»\n',
+  'shadow/load.go': `package shadow
+
+func load(fresh bool) {
+	if fresh {
+		limit := 5
+		println(limit)
+	}
+}
+`,
+  'shadow/limit.go':
+    'package shadow\n\nvar (\n\tother int\n\t«|limit int»\n)\n\nfunc show() int { return limit }\n',
   'shop/tally.go': 'package shop\n\nfunc «other|tally»(n *int) { *n = 1 }\n',
 };
+
+export const causes = Object.entries(templates).flatMap(([name, template]) =>
+  spellingsIn(template).map((spellings) => ({ name, spellings })),
+);
+
+type Cause = (typeof causes)[number];
+
+export function withCauses(name: string, chosen: ReadonlySet<Cause>): string {
+  const own = causes.filter((cause) => cause.name === name);
+  return spelt(
+    templates[name],
+    own.map((cause) => Number(chosen.has(cause))),
+  );
+}
+
+export const usual = Object.fromEntries(
+  Object.keys(templates).map((name) => [name, withCauses(name, new Set())]),
+);
+
+export const edit = fc.noBias(
+  fc.record({
+    kind: fc.constantFrom('choose', 'choose', 'damage', 'redeclare', 'redeclare', 'delete'),
+    place: fc.nat(),
+    damage,
+    redeclaration,
+  }),
+);
+
+type Edit = typeof edit extends fc.Arbitrary<infer Value> ? Value : never;
+
+/** A file and its new text. A choice is switched in `chosen`, and lasts. */
+export function edited({ kind, place, damage, redeclaration }: Edit, chosen: Set<Cause>) {
+  const cause = causes[place % causes.length];
+  const { name } = cause;
+  if (kind === 'choose' && !chosen.delete(cause)) chosen.add(cause);
+  const text = kind === 'delete' ? '' : withCauses(name, chosen);
+  if (kind === 'damage') return { name, text: damaged(text, damage) };
+  return { name, text: kind === 'redeclare' ? redeclared(text, redeclaration) : text };
+}

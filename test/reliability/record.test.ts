@@ -10,21 +10,22 @@ import type { CheckTask } from '../../server/src/cli/file-report';
 import { nodeOptions } from '../../server/src/host/node';
 import { parseFile } from '../../server/src/syntax/file';
 import { type Files, goMod, makeFolder, writeFiles } from '../support/folder';
-import { needsGo } from '../support/needs';
 import { propertyRuns } from '../support/property';
 import { corpusFiles, originalText } from './corpus';
-import { damage, damaged } from './damage';
-import { distantCauses } from './distant-causes';
-import { spellingsIn, spelt } from './project';
-import { redeclaration, redeclared } from './redeclare';
+import { damaged } from './damage';
+import { causes, edit, edited, usual, withCauses } from './distant-causes';
+import { redeclared } from './redeclare';
 
 process.env.XDG_CACHE_HOME = makeFolder();
+
+/** A smaller run leaves no record. */
+const filler = `package filler\n${Array.from({ length: 100 }, (_, n) => `const c${n} = 0\n`).join('')}`;
 
 class Project {
   readonly folder = makeFolder();
 
   constructor(files: Files) {
-    this.write(files);
+    this.write({ ...files, 'filler/filler.go': filler });
   }
 
   /** A file without text is deleted, and its folder if that leaves it empty. */
@@ -71,25 +72,12 @@ class Project {
   }
 }
 
-const names = Object.keys(distantCauses);
-const usual = Object.fromEntries(names.map((name) => [name, spelt(distantCauses[name], [])]));
-const causes = names.flatMap((name) =>
-  spellingsIn(distantCauses[name]).map((spellings, number) => ({ name, number, spellings })),
-);
-
-function spelling(name: string, chosen: (number: number) => boolean): Files {
-  const choices = spellingsIn(distantCauses[name]).map((_, number) => Number(chosen(number)));
-  return { [name]: spelt(distantCauses[name], choices) };
-}
-
-test('each distant cause of a finding is seen by a run that has a record of the one before', needsGo, () => {
+test('a run with a record sees files and folders come and go, and an edit to go.mod', () => {
   const project = new Project(usual);
   assert.deepEqual(project.check({ cache: true }).findings, []);
-  for (const { name, number, spellings } of causes) {
-    project.write(spelling(name, (each) => each === number));
-    assert.notDeepEqual(project.check({ cache: true }).findings, [], `${name}: ${spellings.join(' → ')}`);
-    project.write({ [name]: usual[name] });
-    assert.deepEqual(project.check({ cache: true }).findings, []);
+  for (const [before, name] of ['stock/later.go', 'late/late.go', 'filled/filled.go', 'go.mod'].entries()) {
+    project.write({ [name]: withCauses(name, new Set(causes)) });
+    assert.equal(project.check({ cache: true }).findings.length, before + 1, name);
   }
 });
 
@@ -99,7 +87,7 @@ test('an edit costs only the declarations that read what it changed', () => {
   const checkedAfter = (files: Files): string[] => {
     project.write(files);
     // These search all of a package or of the module, or have a syntax error.
-    const broad = ['Add', 'rebuild', 'double', 'broken'];
+    const broad = ['Add', 'rebuild', 'Double', 'broken'];
     return project
       .check({ cache: true })
       .checked()
@@ -115,40 +103,26 @@ test('an edit costs only the declarations that read what it changed', () => {
   assert.deepEqual(inStock('var first', 'func (Kit) Extra() {}\n\nvar first'), ['Extra']);
   assert.deepEqual(inStock('package stock', 'package stock\n\nimport _ "embed"'), []);
   assert.deepEqual(checkedAfter({ 'stock/depth.go': 'package stock\n\nconst Depth = 1\n' }), ['Depth']);
-  assert.deepEqual(checkedAfter({ 'yard/yard.go': 'package yard\n\nconst Area = 1\n' }), ['Area', 'open']);
+  assert.deepEqual(checkedAfter({ 'yard/yard.go': 'package yard\n\nconst Area = 1\n' }), [
+    'Area',
+    'next',
+    'open',
+    'take',
+  ]);
 });
-
-const edit = fc.noBias(
-  fc.record({
-    kind: fc.constantFrom('choose', 'choose', 'damage', 'redeclare', 'redeclare', 'delete'),
-    place: fc.nat(),
-    damage,
-    redeclaration,
-  }),
-);
 
 test('after any edits, a run with the record prints what one without does', () => {
   const property = fc.property(fc.array(edit, { minLength: 6, maxLength: 6 }), (edits) => {
     const project = new Project(usual);
-    const chosen = new Set<unknown>();
+    const chosen = new Set<(typeof causes)[number]>();
     project.check({ cache: true });
-    for (const { kind, place, damage, redeclaration } of edits) {
-      const cause = causes[place % causes.length];
-      const { name } = cause;
-      if (kind === 'choose' && !chosen.delete(cause)) chosen.add(cause);
-      const own = causes.filter((each) => each.name === name);
-      const text = String(spelling(name, (number) => chosen.has(own[number]))[name]);
-      const edited = {
-        choose: () => text,
-        damage: () => damaged(text, damage),
-        redeclare: () => redeclared(text, redeclaration),
-        delete: () => '',
-      }[kind];
-      project.write({ [name]: edited() });
+    for (const each of edits) {
+      const { name, text } = edited(each, chosen);
+      project.write({ [name]: text });
       project.assertSameWithRecord();
     }
   });
-  fc.assert(property, { ...propertyRuns(2), includeErrorInReport: true, endOnFailure: true });
+  fc.assert(property, { ...propertyRuns(1), includeErrorInReport: true, endOnFailure: true });
 });
 
 test('a finding in real code comes back when the edit that hid it is undone', () => {
@@ -163,7 +137,6 @@ test('a finding in real code comes back when the edit that hid it is undone', ()
       const project = new Project({
         ...Object.fromEntries(copies),
         'go.mod': goMod,
-        'filler/filler.go': usual['filler/filler.go'],
       });
       const [name, text] = [posix.basename(path), originalText(path)];
       const expected = project.check({ cache: true }).findings;

@@ -17,33 +17,35 @@ export function changedInputs(
   { paths, hasOtherFolders }: DiskChanges,
   before: Outlines,
   read: (path: string) => SourceFile | undefined,
-): { changed: Input[]; outlines: Outlines } {
+): { changed: Set<Input>; outlines: Outlines } {
   const outlines = new Map(before);
-  const changed = paths.flatMap((path) => {
+  const changed = new Set<Input>();
+  for (const path of paths) {
     const file = read(path);
     const outline = file && outlineOf(file);
     if (outline) outlines.set(path, outline);
     else outlines.delete(path);
     const written = file && outline ? inNewText(file, outline, before.get(path)) : [];
-    return [inputs.folder(parentOf(path)), ...withOtherAnswers(before.get(path), outline), ...written];
-  });
+    for (const input of [...withOtherAnswers(before.get(path), outline), ...written]) changed.add(input);
+    changed.add(inputs.folder(parentOf(path)));
+  }
 
   const [shapeBefore, shapeNow] = [shapesIn(before), shapesIn(outlines)];
   const folders = [...new Set(paths.map(parentOf))];
-  changed.push(...folders.filter((each) => shapeBefore(each) !== shapeNow(each)).map(inputs.shape));
-  const isReshaped = folders.some((each) => changed.includes(inputs.shape(each)));
-  if (isReshaped || hasOtherFolders) changed.push(inputs.importers());
-  if (paths.length > 0 || hasOtherFolders) changed.push(inputs.anything());
+  for (const each of folders) if (shapeBefore(each) !== shapeNow(each)) changed.add(inputs.shape(each));
+  const isReshaped = folders.some((each) => changed.has(inputs.shape(each)));
+  if (isReshaped || hasOtherFolders) changed.add(inputs.importers());
+  if (paths.length > 0 || hasOtherFolders) changed.add(inputs.anything());
   return { changed, outlines };
 }
 
 /** The changed inputs and all that rests on them. Undefined if a library does, since nothing is linked to those. */
 export function withDependents(
-  changed: readonly Input[],
+  changed: ReadonlySet<Input>,
   links: ReadonlyMap<Input, readonly Input[]>,
 ): Set<Input> | undefined {
   const dependents = new Map<Input, Input[]>();
-  for (const [dependent, its] of changed.length > 0 ? links : []) {
+  for (const [dependent, its] of changed.size > 0 ? links : []) {
     for (const input of its) if (!dependents.get(input)?.push(dependent)) dependents.set(input, [dependent]);
   }
   const stale = reachable(changed, (input) => dependents.get(input));
