@@ -251,6 +251,16 @@ func reset(row Row) { row[0] = 1 }
 
 func lower(level Level) { level[0] = 1 }
 `,
+  'presets/server.go': `package presets
+
+type Config struct{ Port int }
+
+type Server struct{ config *Config }
+
+func (s *Server) listen() { s.config.Port = 80 }
+`,
+  'presets/start.go': 'package presets\n\nfunc start() *Server { return &Server{config: defaultConfig} }\n',
+  'presets/values.go': 'package presets\n\nvar «other|defaultConfig» = &Config{Port: 1}\n',
   'mixed/counter.go':
     'package mixed\n\ntype Counter struct{ n int }\n\nfunc (c Counter) Count() int { return c.n }\n',
   'mixed/add.go': 'package mixed\n\n«|func (c *Counter) Add() { c.n++ }»\n',

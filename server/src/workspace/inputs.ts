@@ -22,6 +22,8 @@ export const inputs = {
     inputNamed('calls', file.path, names[0], receiverName),
   /** The text of each declaration that has the word. */
   word: (directory: string, word: string) => inputNamed('word', directory, word),
+  /** The names of the package-level variables. */
+  variables: (directory: string) => inputNamed('variables', directory),
   /** The imports of a file that are likely to have the name. */
   importNamed: (file: SourceFile, name: string) => inputNamed('import', file.path, name),
   importOf: (directory: string, importPath: string) => inputNamed('imported', directory, importPath),

@@ -52,6 +52,7 @@ export function outlineOf(file: SourceFile): Outline {
     answer(inputs.text(declaration), key);
     answer(inputs.header(directory, declaration), header);
     for (const name of names.slice(1)) answer(inputs.name(directory, name), header);
+    if (declaration.keyword === 'var') answer(inputs.variables(directory), `${role} ${names}`);
     if (receiverName === undefined) continue;
     answer(inputs.name(directory, EVERY, receiverName), names.join());
     answer(inputs.name(directory, names.join(), EVERY), header);

@@ -1,4 +1,5 @@
 /** Which package-level values serve as defaults. */
+import { link, restingOn } from '../../base/inputs';
 import type { FactCache, Query } from '../../flow/cache';
 import { factsOf } from '../../flow/facts';
 import { holdsLock } from '../../flow/locks';
@@ -16,6 +17,7 @@ import { operandsOfValue, operationsOf } from '../../ir/visit';
 import type { Variable } from '../../types/entity';
 import { lookupInPackage } from '../../types/package';
 import { errorType } from '../../types/universe';
+import { inputs } from '../../workspace/inputs';
 import type { SourcePackage } from '../../workspace/package';
 import { wordsInName } from '../shared/name-words';
 import { isInTestFile } from '../shared/test-code';
@@ -40,19 +42,23 @@ function isNamedAsState(name: string): boolean {
 
 /** The package's variables that may be defaults, by their names alone. */
 export function namedDefaultsOf(cache: FactCache, pkg: SourcePackage): readonly Variable[] {
-  return cache.get(namedDefaultsQuery, pkg);
+  return restingOn(inputs.variables(pkg.directory), () => cache.get(namedDefaultsQuery, pkg));
 }
 
 const namedDefaultsQuery: Query<SourcePackage, readonly Variable[]> = {
   volatile: true,
   same: (before, after) =>
     before.length === after.length && before.every((each, index) => each === after[index]),
-  compute: (_cache, pkg) =>
-    pkg.files
+  compute(_cache, pkg) {
+    const { directory, files } = pkg;
+    const candidates = files
       .flatMap(({ declarations }) => declarations.filter(({ keyword }) => keyword === 'var'))
-      .flatMap(({ names }) => names.filter((name) => DEFAULT_NAMES.test(name)))
+      .flatMap(({ names }) => names.filter((name) => DEFAULT_NAMES.test(name)));
+    for (const name of candidates) link(inputs.variables(directory), inputs.name(directory, name));
+    return candidates
       .map((name) => lookupInPackage(pkg, name))
-      .filter((entity) => entity?.kind === 'variable'),
+      .filter((entity) => entity?.kind === 'variable');
+  },
 };
 
 /** It starts with content, also at the end of the steps, has no lock of its own, and no code writes it by name. */
