@@ -12,6 +12,7 @@ import { largeCopy } from '../rules/large-copy/rule';
 import { ruleForLostWrite } from '../rules/shared/lost-writes';
 import type { Span } from '../syntax/ast';
 import { pathTo } from '../syntax/walk';
+import { isPlainData } from '../syntax/plain-data';
 import type { Home } from '../types/entity';
 import { sizeOf } from '../types/layout';
 import type { Type } from '../types/type';
@@ -34,7 +35,8 @@ export interface Hint {
 }
 
 export function hintsIn(cache: FactCache, home: Home, options: HintOptions): Hint[] {
-  if (home.declaration.hasErrors()) return [];
+  const { declaration } = home;
+  if (declaration.hasErrors() || (declaration.keyword === 'var' && isPlainData(declaration))) return [];
   const hints = functionsOf(home).flatMap((fn) => [
     ...(options.address ? addressHints(fn) : []),
     ...(options.copy ? copyHints(cache, fn, options) : []),

@@ -58,15 +58,21 @@ function indexKeeps({ byKind }: Facts): Index<Mention, KeepEvent> {
   return index;
 }
 
+/** From the last event backwards. A pointer with many targets makes as many events, which share one list of atoms. */
 function indexUses(facts: Facts): Map<Mention, FlowEvent> {
   const index = new Map<Mention, FlowEvent>();
-  for (const event of facts.events) {
+  let lastThrough: readonly Atom[] | undefined;
+  for (const event of facts.events.toReversed()) {
     if (event.kind !== 'read' && event.kind !== 'call') continue;
-    const note = (atom: Atom): void => forEachMention(atom, (mention) => index.set(mention, event));
+    const noteMention = (mention: Mention): void => {
+      if (!index.has(mention)) index.set(mention, event);
+    };
+    const note = (atom: Atom): void => forEachMention(atom, noteMention);
     if (event.kind === 'read') {
-      index.set(event.cell.object, event);
+      noteMention(event.cell.object);
       forEachAtom(event.contents, note);
-      event.through?.atoms.forEach(note);
+      if (event.through?.atoms !== lastThrough) event.through?.atoms.forEach(note);
+      lastThrough = event.through?.atoms;
     } else {
       for (const arg of event.args) forEachAtom(arg, note);
       for (const arg of unpackedArguments(event.call)) forEachAtom(facts.contentsOf(arg), note);

@@ -14,6 +14,8 @@ export const fixAllTitle = 'Fix all Pointee warnings in this file';
 
 /** Most files are mended sooner than a copy of the workspace could read them. */
 const inPlaceMs = 100;
+/** Setting their buffers and putting them back cannot pause. */
+const MOST_FILES_IN_PLACE = 100;
 
 /** The edit, and what to tell the user of the warnings that it leaves. */
 export function* planFixAll(
@@ -52,7 +54,7 @@ function* mend(session: Session, requests: LongRequests, path: string, reach: Re
   if (first.length === 0) return yield* fixAll.result(bench);
 
   let copy: Service;
-  if (requests.isAlone) {
+  if (requests.isAlone && first.length <= MOST_FILES_IN_PLACE) {
     const outcome = service.tentatively(() => {
       fixAll.apply(service, first);
       return takeFor(fixAll.finish(bench), inPlaceMs) ?? service.copy();

@@ -14,9 +14,21 @@ export class Packer {
   /** How many characters the entries take so far. */
   size = 0;
   private readonly places = new Map<string, number>();
+  private readonly added = new Map<unknown, number>();
 
-  /** Gives the value's place. Adding a part before the whole costs no more room, and tells its size. */
-  add(value: unknown): number {
+  /** Adding a part before the whole costs no more room or time, and tells its size. It must not change afterwards. */
+  add(value: unknown): void {
+    this.added.set(value, this.placeOf(value));
+  }
+
+  /** JSON for `unpack`, which gives what was last added. That must hold all that was added before it. */
+  text(): string {
+    return `[${[...this.places.keys()].join(',')}]`;
+  }
+
+  private placeOf(value: unknown): number {
+    const known = typeof value === 'object' ? this.added.get(value) : undefined;
+    if (known !== undefined) return known;
     const text = JSON.stringify(this.entryFor(value));
     let place = this.places.get(text);
     if (place === undefined) {
@@ -27,13 +39,8 @@ export class Packer {
     return place;
   }
 
-  /** JSON for `unpack`, which gives what was last added. That must hold all that was added before it. */
-  text(): string {
-    return `[${[...this.places.keys()].join(',')}]`;
-  }
-
   private entryFor(value: unknown): Entry {
-    const placesOf = (parts: unknown[]): number[] => parts.map((part) => this.add(part));
+    const placesOf = (parts: unknown[]): number[] => parts.map((part) => this.placeOf(part));
     if (typeof value === 'number' || typeof value === 'boolean') return value;
     if (typeof value === 'string') {
       const rows = value.split(rowStart);
@@ -42,7 +49,7 @@ export class Packer {
     if (value === null || value === undefined) return null;
     if (Array.isArray(value)) return [list, ...placesOf(value)];
     const fields = Object.entries(value).filter(([, field]) => field !== undefined);
-    return [record, this.add(fields.map(([key]) => key)), ...placesOf(fields.map(([, field]) => field))];
+    return [record, this.placeOf(fields.map(([key]) => key)), ...placesOf(fields.map(([, field]) => field))];
   }
 }
 

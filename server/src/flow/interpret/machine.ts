@@ -121,7 +121,7 @@ export class Machine {
   havoc(cell: Cell): void {
     const { object } = cell;
     // What is known of shared memory is all in the call-clobbered objects: the rest is unknown already.
-    if (object.external && !this.state.callClobbered.includes(object)) return;
+    if (object.external && !this.state.isCallClobbered(object)) return;
     if (!object.external && this.read(cell) === NOTHING && !holdsReferencesInside(cell)) return;
     this.weakUpdate(cell, object.external ? only(this.space.symbol(cell)) : this.unknown);
   }
@@ -191,9 +191,9 @@ export class Machine {
 
   private setSlot(object: MemoryObject, contents: Contents, exposure: Exposure): void {
     this.state.put({ object, contents, exposure });
-    if (exposure !== WRITABLE || this.state.callClobbered.includes(object)) return;
+    if (exposure !== WRITABLE || this.state.isCallClobbered(object)) return;
     if (contents !== NOTHING || holdsReferencesInside(object.root)) {
-      this.state.callClobbered = [...this.state.callClobbered, object];
+      this.state.addCallClobbered(object);
     }
   }
 }

@@ -24,6 +24,8 @@ interface Chunk {
 const CHUNK_BITS = 4;
 const CHUNK_MASK = (1 << CHUNK_BITS) - 1;
 const NO_SLOTS = Array.from<Slot | undefined>({ length: CHUNK_MASK + 1 });
+/** Such as the rows of a table. */
+const LONG_LIST = 1000;
 const NONE: readonly never[] = [];
 
 /** All memory at one point. Forks share chunks of slots until they write, so a large function stays cheap. */
@@ -33,6 +35,8 @@ export class State {
   /** The `defer` statements that may have run. */
   deferred: readonly Call[] = NONE;
   private stamp: number;
+  /** `callClobbered` while no other state has it, so that it can grow in place. */
+  private ownClobbered: { readonly list: MemoryObject[]; members?: Set<MemoryObject> } | undefined;
 
   constructor(
     private readonly space: Space,
@@ -45,12 +49,29 @@ export class State {
     const copy = new State(this.space, this.chunks.slice());
     copy.callClobbered = this.callClobbered;
     copy.deferred = this.deferred;
+    this.ownClobbered = undefined;
     this.stamp = this.space.nextStamp();
     return copy;
   }
 
   has(object: MemoryObject): boolean {
     return this.stored(object) !== undefined;
+  }
+
+  isCallClobbered(object: MemoryObject): boolean {
+    const own = this.ownClobbered;
+    if (own?.list !== this.callClobbered || own.list.length < LONG_LIST)
+      return this.callClobbered.includes(object);
+    return (own.members ??= new Set(own.list)).has(object);
+  }
+
+  addCallClobbered(object: MemoryObject): void {
+    if (this.ownClobbered?.list !== this.callClobbered) {
+      this.ownClobbered = { list: [...this.callClobbered] };
+      this.callClobbered = this.ownClobbered.list;
+    }
+    this.ownClobbered.list.push(object);
+    this.ownClobbered.members?.add(object);
   }
 
   slot(object: MemoryObject): Slot {
