@@ -21,6 +21,9 @@ const NO_RECORD: RunRecord = { observations: [], outlines: new Map(), clean: new
 /** Fewer are analysed again in less time than it takes to start. */
 const MIN_DECLARATIONS = 100;
 
+/** The rest take far more than their share of the time, since all that they call is analysed too. */
+const MOSTLY = 0.9;
+
 export class PreviousRun {
   /** The indexes of the clean declarations, for each file whose outline is known. */
   readonly clean = new Map<string, ReadonlySet<number>>();
@@ -40,13 +43,13 @@ export class PreviousRun {
     this.store = new FileStore(this.observer.disk);
     const record = readRecord(this.path);
     this.record = (record && recording(this.observer.recorder, () => this.stillValid(record))) ?? NO_RECORD;
-    let balance = 0;
+    let [spared, all] = [0, 0];
     for (const [path, { keys }] of this.record.outlines) {
       const known = this.record.clean.get(path);
       this.clean.set(path, new Set(keys.flatMap((key, index) => (known?.has(key) ? index : []))));
-      if (known) balance += 2 * known.size - keys.length;
+      if (known) [spared, all] = [spared + known.size, all + keys.length];
     }
-    this.isMostlyClean = balance > 0;
+    this.isMostlyClean = spared > MOSTLY * all;
   }
 
   /** `trail` is that of the work outside the reports. Nothing is saved if a file has changed under the run. */
