@@ -6,6 +6,7 @@ import {
   changesMethod,
   findChangesCommand,
 } from '../../server/src/protocol/changes';
+import { withoutLinks } from '../../server/src/protocol/links';
 import { ChangeTree, locationOf } from './change-tree';
 import { requireAnalysed } from './documents';
 import { withProgress } from './progress';
@@ -75,7 +76,6 @@ async function search(
     client.sendRequest<ChangesAnswer>(changesMethod, { ...place, workDoneToken }, token),
   );
   if (!answer || !('problem' in answer)) return answer;
-  // VS Code reads a message for links, and this one may have a path of the user's.
-  void vscode.window.showInformationMessage(`Pointee: ${answer.problem.replaceAll('](', '] (')}`);
+  void vscode.window.showInformationMessage(`Pointee: ${withoutLinks(answer.problem)}`);
   return undefined;
 }

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { type LanguageClient, State } from 'vscode-languageclient/node';
 import { type FileStatus, statusMethod } from '../../server/src/protocol/extensions';
+import { withoutLinks } from '../../server/src/protocol/links';
 import { restartCommand, showLogCommand } from './commands';
 import { goDocuments } from './documents';
 
@@ -26,8 +27,7 @@ export function showStatus(context: vscode.ExtensionContext, client: LanguageCli
       item.severity = vscode.LanguageStatusSeverity.Error;
       item.command = restart;
     } else if (missing.length > 0) {
-      // The detail is read for links, and the sentences quote import paths from the user's code.
-      item.detail = missing.join(' ').replaceAll('](', '] (');
+      item.detail = withoutLinks(missing.join(' '));
       item.severity = vscode.LanguageStatusSeverity.Warning;
     } else {
       item.detail = 'Ready';

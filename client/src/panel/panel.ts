@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { type LanguageClient, State } from 'vscode-languageclient/node';
+import { withoutLinks } from '../../../server/src/protocol/links';
 import { choicesKey, type Cursor, type Standpoint, type View } from '../../../server/src/protocol/memory';
 import type { Overview } from '../../../server/src/protocol/overview';
 import { affectsGoExtensionSettings } from '../go-extension';
@@ -197,7 +198,6 @@ function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri): void {
 }
 
 function showFailure(error: unknown): void {
-  // A notification renders Markdown links, and the cause may quote a file's name.
-  const cause = (error instanceof Error ? error.message : String(error)).replaceAll('](', '] (');
+  const cause = withoutLinks(error instanceof Error ? error.message : String(error));
   void vscode.window.showErrorMessage(`Memory diagram: ${cause}`);
 }

@@ -9,6 +9,7 @@ import {
   warningSchema,
 } from '../../../server/src/protocol/memory';
 import { pathOf } from '../../../server/src/protocol/uris';
+import { withoutLinks } from '../../../server/src/protocol/links';
 import { requireAnalysed } from '../documents';
 import { reach } from '../tour';
 import { cursorIn } from './editor-link';
@@ -65,8 +66,8 @@ async function findFault(client: LanguageClient, warning: Warning): Promise<Stan
   const answer = await requestDemonstration(client, warning);
   if (!answer) return undefined;
   if ('result' in answer) return answer.result;
-  // A notification renders Markdown links. Without a button it is cut to one short line.
-  void vscode.window.showInformationMessage(answer.problem.replaceAll('](', '] ('), 'OK');
+  // Without a button, a notification is cut to one short line.
+  void vscode.window.showInformationMessage(withoutLinks(answer.problem), 'OK');
   return undefined;
 }
 

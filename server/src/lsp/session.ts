@@ -10,6 +10,7 @@ import {
 import type { Steps } from '../base/steps';
 import type { GoSettings } from '../host/find-go';
 import { ownClientCapability } from '../protocol/extensions';
+import { withoutLinks } from '../protocol/links';
 import { uriOf } from '../protocol/uris';
 import type { Service } from '../service/service';
 import { InputError } from '../workspace/errors';
@@ -109,10 +110,9 @@ export class Session {
     const sentences = [text, ...details.slice(0, detailsShown)];
     if (details.length > detailsShown) sentences.push(`The log has ${details.length - detailsShown} more.`);
     this.connection.console.warn([text, ...details].join('\n'));
-    // VS Code reads a message for links, and it may quote the user's code.
     const params: ShowMessageParams = {
       type,
-      message: `Pointee: ${sentences.join(' ').replaceAll('](', '] (')}`,
+      message: `Pointee: ${withoutLinks(sentences.join(' '))}`,
     };
     void this.connection.sendNotification(ShowMessageNotification.type, params);
   }

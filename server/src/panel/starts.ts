@@ -1,5 +1,6 @@
 /** The ways in which a function's trace can start, and which of them shows it best. */
 import { interruptibly } from '../base/interruption';
+import { once } from '../base/memo';
 import { onceInSteps } from '../base/shared-steps';
 import type { Steps } from '../base/steps';
 import type { IrFunction } from '../ir/ir';
@@ -10,7 +11,7 @@ import { type Caller, callersAmong, functionOf } from '../trace/callers';
 import { entryPointOf, hasInputs } from '../trace/machine/entry-points';
 import { type Effort, isWithinVisit } from '../trace/machine/lead-in';
 import { NotReached, traceFunction } from '../trace/run';
-import { type SeenCall, type Survey, Surveyor } from '../trace/survey';
+import { type SeenCall, type Rehearsal, Rehearser } from '../trace/rehearsal';
 import type { Approach, Trace, TraceOptions } from '../trace/trace';
 import { attempt, InputError } from '../workspace/errors';
 import type { PackageFile } from '../workspace/package';
@@ -34,7 +35,8 @@ const COST_OF_DOUBLED_LENGTH = 0.06;
 
 /** It holds the results of runs, so it must be dropped at any edit. */
 export class Starts {
-  private readonly quickSurveys = new Map<Caller, Survey>();
+  private readonly quickRehearsals = new Map<Caller, Rehearsal>();
+  private readonly statementLines = once(() => statementLinesOf(this.fn));
   private readonly nearbyCallers = onceInSteps(() => this.callersIn(filesBeside));
   private readonly allCallers = onceInSteps(() => this.callersIn(filesThatMayCall));
   private readonly exampleTrace = onceInSteps(() =>
@@ -57,7 +59,7 @@ export class Starts {
 
   /** The best of those that run a statement on the line. */
   *reaching(line: number): Steps<string | undefined> {
-    if (!canBeCalled(this.fn) || !statementLinesOf(this.fn).has(line)) return undefined;
+    if (!canBeCalled(this.fn) || !this.statementLines().has(line)) return undefined;
     const call = yield* this.bestCall(line);
     if (call || !(yield* this.hasExample())) return call?.id;
     const example = yield* this.exampleTrace();
@@ -66,13 +68,13 @@ export class Starts {
 
   /** The calls in all of the user's code, in the order in which each caller makes them. */
   *calls(): Steps<{ calls: SeenCall[]; untried: number }> {
-    const callers = canBeCalled(this.fn) ? yield* this.allCallers() : [];
-    const surveyor = new Surveyor(this.service.cache, this.fn, THOROUGH);
-    const surveys: Survey[] = [];
-    for (const caller of callers.slice(0, MOST_LISTED_CALLERS)) surveys.push(yield* surveyor.survey(caller));
-    const untried = callers.length - surveys.filter(({ isComplete }) => isComplete).length;
-    const worthOfCaller = ({ calls }: Survey): number => Math.max(...calls.map((call) => this.worthOf(call)));
-    const fruitful = surveys.filter(({ calls }) => calls.length > 0);
+    const rehearsals: Rehearsal[] = [];
+    const { callers, pending } = yield* this.thoroughly();
+    for (const { steps } of pending) rehearsals.push(yield* steps);
+    const untried = callers.length - rehearsals.filter(({ isComplete }) => isComplete).length;
+    const worthOfCaller = ({ calls }: Rehearsal): number =>
+      Math.max(...calls.map((call) => this.worthOf(call)));
+    const fruitful = rehearsals.filter(({ calls }) => calls.length > 0);
     return {
       calls: fruitful.sort((a, b) => worthOfCaller(b) - worthOfCaller(a)).flatMap(({ calls }) => calls),
       untried,
@@ -81,11 +83,9 @@ export class Starts {
 
   /** The same calls, one caller at a time, for a search that may stop early. Undefined is a pause. */
   *callsByCaller(): Generator<{ caller: IrFunction; calls: readonly SeenCall[] } | undefined> {
-    const callers = canBeCalled(this.fn) ? yield* pausing(this.allCallers()) : [];
-    const surveyor = new Surveyor(this.service.cache, this.fn, THOROUGH);
-    for (const surveyed of callers.slice(0, MOST_LISTED_CALLERS)) {
-      const { calls } = yield* pausing(surveyor.survey(surveyed));
-      const caller = calls.length > 0 ? functionOf(surveyed) : undefined;
+    for (const next of (yield* pausing(this.thoroughly())).pending) {
+      const { calls } = yield* pausing(next.steps);
+      const caller = calls.length > 0 ? functionOf(next.caller) : undefined;
       yield caller && { caller, calls };
     }
   }
@@ -109,6 +109,19 @@ export class Starts {
       ? { from: yield* this.approachOf(start) }
       : { example: start === EXAMPLE_INPUT };
     return yield* traceFunction(this.service.cache, this.fn, { ...choices, ...inputs });
+  }
+
+  /** The rehearsals share one effort, so they are to be taken in order. */
+  private *thoroughly(): Steps<{
+    callers: Caller[];
+    pending: { caller: Caller; steps: Steps<Rehearsal> }[];
+  }> {
+    const callers = canBeCalled(this.fn) ? yield* this.allCallers() : [];
+    const rehearser = new Rehearser(this.service.cache, this.fn, THOROUGH);
+    const pending = callers
+      .slice(0, MOST_LISTED_CALLERS)
+      .map((caller) => ({ caller, steps: rehearser.rehearse(caller) }));
+    return { callers, pending };
   }
 
   private *callersIn(filesFor: (service: Service, fn: IrFunction) => PackageFile[]): Steps<Caller[]> {
@@ -142,9 +155,9 @@ export class Starts {
       (line === undefined || call.lines.has(line));
     const fit: SeenCall[] = [];
     const callers = yield* this.nearbyCallers();
-    const surveyor = new Surveyor(this.service.cache, this.fn, QUICK, this.quickSurveys);
+    const rehearser = new Rehearser(this.service.cache, this.fn, QUICK, this.quickRehearsals);
     for (const caller of callers.slice(0, MOST_QUICK_CALLERS)) {
-      const { calls } = yield* surveyor.survey(caller);
+      const { calls } = yield* rehearser.rehearse(caller);
       fit.push(...calls.filter(isFit));
       if (fit.some((call) => isExact(call) && this.coverageOf(call) > 0.5)) break;
     }
@@ -160,7 +173,7 @@ export class Starts {
   }
 
   private coverageOf({ lines }: SeenCall): number {
-    const all = statementLinesOf(this.fn);
+    const all = this.statementLines();
     return all.size === 0 ? 1 : [...all].filter((line) => lines.has(line)).length / all.size;
   }
 }

@@ -1,7 +1,9 @@
 /** What one goroutine shares, what guards each piece, and what could not be seen. */
 import { groupBy } from '../../base/groups';
+import { onceInSteps, takeStoring } from '../../base/shared-steps';
+import type { Steps } from '../../base/steps';
 import type { Call, IrFunction } from '../../ir/ir';
-import type { FactCache } from '../cache';
+import type { FactCache, Query } from '../cache';
 import { outermost } from '../facts';
 import { Conflicts, type Outcome } from './conflicts';
 import type { Hold } from './held';
@@ -44,19 +46,34 @@ const SEVERITY: readonly Outcome['kind'][] = [
   'race',
 ];
 
+/** The last search, until the next edit. It holds much, and a mouse rests on one `go` at a time. */
+const lastSearchQuery: Query<FactCache, { start?: Call; steps?: () => Steps<Sharing | undefined> }> = {
+  volatile: true,
+  compute: () => ({}),
+};
+
 /** `start` is a `go` statement of the function, or a call that starts its argument as one. */
 export function sharingOf(cache: FactCache, fn: IrFunction, start: Call): Sharing | undefined {
+  const last = cache.get(lastSearchQuery, cache);
+  if (last.start !== start || !last.steps) {
+    last.start = start;
+    last.steps = onceInSteps(() => findSharing(cache, fn, start));
+  }
+  return takeStoring(last.steps());
+}
+
+function* findSharing(cache: FactCache, fn: IrFunction, start: Call): Steps<Sharing | undefined> {
   const root = outermost(fn);
   const { start: from, end } = root.home.declaration;
   // How often a func literal runs, and beside what, is seen only from the function around it.
   for (const candidate of new Set(end - from <= MAX_OUTER_CHARACTERS ? [root, fn] : [fn])) {
-    const walker = walk(cache, candidate, start);
-    if (walker.threads.some((thread) => thread.start?.operation === start)) return sharingIn(walker);
+    const walker = yield* walk(cache, candidate, start);
+    if (walker.threads.some((thread) => thread.start?.operation === start)) return yield* sharingIn(walker);
   }
   return undefined;
 }
 
-function sharingIn(walker: Walker): Sharing {
+function* sharingIn(walker: Walker): Steps<Sharing> {
   const conflicts = new Conflicts(walker);
   const exposed = exposedRegionsOf(walker, conflicts);
   const given = regionsOf(spotsReachedFrom(walker.threads.flatMap(({ operands }) => operands)));
@@ -71,6 +88,7 @@ function sharingIn(walker: Walker): Sharing {
     const isMadeInside = walker.isInside(birthOf(region));
     const isPrivate = isMadeInside && !given.has(region);
     for (const access of accesses.filter(({ point }) => walker.isInside(point))) {
+      yield;
       const others = accesses.filter(({ point }) => !isPrivate || point.thread !== access.point.thread);
       const worst = worstOf(conflicts, access, others);
       if (isMadeInside && !isExposed && !worst.rival) continue;

@@ -1,4 +1,5 @@
 /** Goes over the points until no more is learnt of what leads where. Each point then has its accesses. */
+import type { Step, Steps } from '../../base/steps';
 import type { Assign, Call, IrFunction, Iteration, Local } from '../../ir/ir';
 import { operandsOf } from '../../ir/visit';
 import type { FactCache } from '../cache';
@@ -10,9 +11,10 @@ import { referentsOf, Region, type Spot } from './memory';
 import { Walker } from './walker';
 
 const MAX_ROUNDS = 8;
+const POINT_STEP: Step = { cost: 5 };
 
 /** `hasChanged` is left set where it did not settle. */
-export function walk(cache: FactCache, fn: IrFunction, start: Call): Walker {
+export function* walk(cache: FactCache, fn: IrFunction, start: Call): Steps<Walker> {
   const w = new Walker(cache, fn, start);
   for (const param of fn.params.filter(({ type }) => holdsReferences(type))) {
     w.pass(param, w.root, [new Region({ kind: 'result', isFresh: false }).root]);
@@ -20,6 +22,7 @@ export function walk(cache: FactCache, fn: IrFunction, start: Call): Walker {
   for (let round = 0; round < MAX_ROUNDS; round++) {
     w.hasChanged = false;
     for (const point of w.points) {
+      yield POINT_STEP;
       w.point = Object.assign(point, { accesses: [], syncs: [], gap: undefined });
       visit(w);
     }

@@ -20,7 +20,7 @@ export interface SeenCall extends Arguments {
   readonly lines: ReadonlySet<number>;
   readonly stepCount: number;
   readonly assumed: number;
-  /** Undefined if the survey ended first. */
+  /** Undefined if the rehearsal ended first. */
   readonly ending: Visit['ending'];
 }
 
@@ -31,48 +31,54 @@ interface Arguments {
   readonly areKnown: boolean;
 }
 
-export interface Survey {
+export interface Rehearsal {
   readonly calls: readonly SeenCall[];
   readonly effort: Effort;
   /** The caller was followed to its end. */
   readonly isComplete: boolean;
 }
 
-const NO_SURVEY: Survey = { calls: [], effort: { operations: 0, characters: 0 }, isComplete: false };
+const NO_REHEARSAL: Rehearsal = { calls: [], effort: { operations: 0, characters: 0 }, isComplete: false };
 const MOST_VALUES_SEEN = 60;
 const MOST_UNKNOWN_SHARE = 0.25;
 
 /** One caller may use this much of what is left, so that a slow one does not shut out the rest. */
 const SHARE_OF_ONE_CALLER = 0.7;
 
-/** Surveys one caller after another, within one effort for them all. Past that, it finds no calls. */
-export class Surveyor {
+/** Rehearses one caller after another, within one effort for them all. Past that, it finds no calls. */
+export class Rehearser {
   constructor(
     private readonly cache: FactCache,
     private readonly subject: IrFunction,
     private left: Effort,
-    private readonly known = new Map<Caller, Survey>(),
+    private readonly known = new Map<Caller, Rehearsal>(),
   ) {}
 
-  *survey(caller: Caller): Steps<Survey> {
+  *rehearse(caller: Caller): Steps<Rehearsal> {
     const { operations, characters } = this.left;
-    if (operations <= 0 || characters <= 0) return NO_SURVEY;
+    if (operations <= 0 || characters <= 0) return NO_REHEARSAL;
     const allowance = {
       operations: operations * SHARE_OF_ONE_CALLER,
       characters: characters * SHARE_OF_ONE_CALLER,
     };
-    const survey = this.known.get(caller) ?? (yield* surveyOf(this.cache, this.subject, caller, allowance));
-    this.known.set(caller, survey);
-    const { effort } = survey;
+    const rehearsal =
+      this.known.get(caller) ?? (yield* rehearsalOf(this.cache, this.subject, caller, allowance));
+    this.known.set(caller, rehearsal);
+    const { effort } = rehearsal;
     this.left = { operations: operations - effort.operations, characters: characters - effort.characters };
     yield;
-    return survey;
+    return rehearsal;
   }
 }
 
-function* surveyOf(cache: FactCache, subject: IrFunction, caller: Caller, allowance: Effort): Steps<Survey> {
+function* rehearsalOf(
+  cache: FactCache,
+  subject: IrFunction,
+  caller: Caller,
+  allowance: Effort,
+): Steps<Rehearsal> {
   const root = functionOf(caller);
-  if (!root) return NO_SURVEY;
+  if (!root) return NO_REHEARSAL;
   const seen = new Map<Visit, Arguments>();
   const onVisit = (visit: Visit): void => void seen.set(visit, argumentsOf(visit.frame));
   const route = { names: caller.names, allowance, onVisit };
