@@ -146,3 +146,30 @@ func h() {
 	x := // unresolved?
 }`,
 );
+
+test('a function of a library that was too long to read is read once an edit has shortened it', async () => {
+  const short = 'package dep\n\nfunc New() *int {\n\treturn new(int)\n}\n';
+  const library = '/m/vendor/example.com/dep/dep.go';
+  const { workspace, file } = await fixture(`package m
+import "example.com/dep"
+func f() *int { return dep.New() }
+//- go.mod
+module m
+go 1.22
+require example.com/dep v1.0.0
+//- vendor/modules.txt
+# example.com/dep v1.0.0
+## explicit
+example.com/dep
+//- ${library}
+${short}`);
+  const cache = new FactCache();
+  const kinds = [short.replace('{', `{${'\n\t_ = 1'.repeat(1000)}`), short].map((text) => {
+    workspace.setBuffer(library, text);
+    cache.advance();
+    const { pkg } = workspace.file(file.path);
+    const [fn] = functionsOf({ pkg, declaration: file.declarations[0] });
+    return allocationsAmong(cache, allCandidatesOf(fn)).map(({ kind }) => kind);
+  });
+  assert.deepEqual(kinds, [['unseen'], ['call']]);
+});

@@ -27,6 +27,15 @@ const verdictQuery: Query<Func, Verdict> = {
   compute: (cache, func) => new Search(cache).verdictOf(func),
 };
 
+/** Such a body is not read, so no IR tells of an edit to it. */
+const isTooLong: Query<Func, boolean> = {
+  volatile: true,
+  compute: (_cache, { home }) =>
+    home !== undefined &&
+    home.pkg.origin !== 'workspace' &&
+    home.declaration.end - home.declaration.start > MOST_CHARACTERS,
+};
+
 export function verdictOfCall(cache: FactCache, fn: IrFunction, call: Call): CalleeVerdict {
   const verdict = verdictVia(fn, call, (func) => cache.get(verdictQuery, func));
   return verdict === 'ifArgumentDoes' ? 'unseen' : verdict;
@@ -86,9 +95,8 @@ class Search {
     if (described) return described;
     const declaration = func.home?.declaration;
     if (!declaration || func.abstract || this.characters > MOST_CHARACTERS) return 'unseen';
-    const size = declaration.end - declaration.start;
-    if (size > MOST_CHARACTERS && func.home.pkg.origin !== 'workspace') return 'unseen';
-    this.characters += size;
+    if (this.cache.get(isTooLong, func)) return 'unseen';
+    this.characters += declaration.end - declaration.start;
     const fn = this.cache.irOf(func);
     return fn && !declaration.hasErrors() ? this.search(fn) : 'unseen';
   }
