@@ -4,7 +4,7 @@ import type { Sentence } from '../protocol/snapshot';
 import { Inputs } from './arguments';
 import type { Example } from './example/inventor';
 import { MAX_STEPS } from './machine/budget';
-import { FuncValue, NO_SITE, type Task } from './machine/callable';
+import { FuncValue, NO_SITE, PAUSE, type Task } from './machine/callable';
 import { enter } from './machine/calls';
 import { entryPointOf } from './machine/entry-points';
 import { ModelFrame } from './machine/frame';
@@ -86,7 +86,10 @@ function* drive(machine: Machine, callee: FuncValue, args: readonly Val[]): Task
   const { root } = machine.program;
   const entryPoint = entryPointOf(root);
   if (entryPoint === 'main') yield* machine.globals.startUp.beforeMain();
-  else if (entryPoint) machine.globals.startUp.beforeTest();
+  else if (entryPoint) {
+    machine.setUp = machine.globals.startUp.beforeTest();
+    yield PAUSE;
+  }
   if (runsAsTest(root, args)) throw new Stop('returned', yield* runAsTest(machine, callee));
   try {
     yield { callee, args };

@@ -9,6 +9,7 @@ import { compileBranch } from './branches';
 import { compileCall } from './calls';
 import { compileCommunication, compileSelect } from './communication';
 import { compileEarlyRead, earlyReadsIn } from './early-reads';
+import { awaitingGlobals } from './first-uses';
 import { giveWayIfDue, turnsBefore } from './interleaving';
 import { compileIterate, compileNext } from './ranges';
 import { compileValue } from './values';
@@ -24,13 +25,13 @@ export function compileBlock(code: Instance, block: BasicBlock): Operation[] {
       .map((read) => compileEarlyRead(read, (value) => compileValue(code, value))),
     ...turnsBefore(code, operation),
   ];
+  const withPrelude = (operation: Instruction | Terminator, compile: () => Operation): Operation[] => {
+    const operations = [...preludeTo(operation), compile()];
+    return hasSteps ? awaitingGlobals(code, operation, operations) : operations;
+  };
   return [
-    ...instructions.flatMap((instruction) => [
-      ...preludeTo(instruction),
-      compileInstruction(code, instruction),
-    ]),
-    ...preludeTo(block.terminator),
-    compileTerminator(code, block),
+    ...instructions.flatMap((each) => withPrelude(each, () => compileInstruction(code, each))),
+    ...withPrelude(block.terminator, () => compileTerminator(code, block)),
   ];
 }
 

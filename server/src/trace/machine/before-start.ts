@@ -1,3 +1,4 @@
+import type { Steps } from '../../base/steps';
 import type { IrFunction } from '../../ir/ir';
 import type { Func } from '../../types/entity';
 import { ALWAYS } from '../memory/history';
@@ -14,12 +15,12 @@ const MOST_WORK = 300_000;
 /** `doubted` ran to its end past a call that was not entered. `cut` panicked, waits, or could not be followed. */
 export type Outcome = 'followed' | 'doubted' | 'cut';
 
-/** Runs a function in the middle of an instruction, as if that had happened before the first step. */
-export function runBeforeStart(
+/** Runs a function in the middle of a path, as if that had happened before the first step. */
+export function* runBeforeStart(
   machine: Machine,
   code: IrFunction | Func,
   args: readonly Val[] = [],
-): Outcome {
+): Steps<Outcome> {
   const { scheduler, now, doubts, output, ownCallsGivenUp } = machine;
   const interrupted = scheduler.current;
   const goroutine = new Goroutine(0);
@@ -30,7 +31,7 @@ export function runBeforeStart(
   machine.doubts = new Doubts();
   try {
     invoke(machine, { callee: calleeFor(machine, code), args, site: NO_SITE, resume: () => undefined });
-    runAlone(machine, goroutine, MOST_WORK);
+    yield* runAlone(machine, goroutine, MOST_WORK);
     if (goroutine.top || machine.ownCallsGivenUp > ownCallsGivenUp) return 'cut';
     return machine.doubts.count === 0 ? 'followed' : 'doubted';
   } catch (signal) {

@@ -83,7 +83,8 @@ export const NO_RESULTS: readonly Val[] = [];
 
 /** Little enough to keep no one waiting, and more than any ordinary call of a model does. */
 const WORK_OF_PIECE = 50_000;
-const PAUSE: Request = { callee: modelValue('pause', () => NO_RESULTS), args: [] };
+/** It does nothing, but lets the machine's loop come round. */
+export const PAUSE: Request = { callee: modelValue('pause', () => NO_RESULTS), args: [] };
 
 /** For a model to yield between the parts of long work. Undefined while no pause is due. */
 export function pauseIfDue({ budget }: Machine): Request | undefined {

@@ -1,3 +1,4 @@
+import { type Steps, takeAll } from '../../base/steps';
 import { initializerOf } from '../../ir/functions';
 import type { IrFunction } from '../../ir/ir';
 import { unreadIn } from '../../syntax/gaps';
@@ -35,7 +36,14 @@ export class Globals {
   }
 
   cellOf(variable: Variable): Cell {
-    return this.cells.get(variable) ?? this.create(variable);
+    return this.cells.get(variable) ?? takeAll(this.create(variable));
+  }
+
+  /** If they are not, the machine is told to set them up, with the pauses that `cellOf` cannot make. */
+  areReady(variables: readonly Variable[]): boolean {
+    if (this.startUp.isEager || variables.every((variable) => this.cells.has(variable))) return true;
+    this.machine.setUp = this.createAll(variables);
+    return false;
   }
 
   use(variable: Variable): Cell {
@@ -76,7 +84,11 @@ export class Globals {
     }
   }
 
-  private create(variable: Variable): Cell {
+  private *createAll(variables: readonly Variable[]): Steps<void> {
+    for (const variable of variables) if (!this.cells.has(variable)) yield* this.create(variable);
+  }
+
+  private *create(variable: Variable): Steps<Cell> {
     const { machine } = this;
     const shape = machine.shapes.of(variable.type);
     const site = { kind: 'global', variable, node: variable.ident } as const;
@@ -88,7 +100,7 @@ export class Globals {
       return cell;
     }
     if (pkg && machine.program.isOwn(pkg)) {
-      if (!this.startUp.isEager) this.initializeOwn(variable, pkg, cell);
+      if (!this.startUp.isEager) yield* this.initializeOwn(variable, pkg, cell);
       return cell;
     }
     const modelled = machine.program.toolkit.modelOfGlobal(machine, variable);
@@ -100,10 +112,10 @@ export class Globals {
   }
 
   /** Only `main` and a test are known to run before any other code has changed it. */
-  private initializeOwn(variable: Variable, pkg: SourcePackage, cell: Cell): void {
+  private *initializeOwn(variable: Variable, pkg: SourcePackage, cell: Cell): Steps<void> {
     const { example, program } = this.machine;
     const zero = cell.value;
-    const isComplete = this.startUp.initialize(variable, pkg);
+    const isComplete = yield* this.startUp.initialize(variable, pkg);
     if (isComplete && (entryPointOf(program.root) || isSentinel(variable))) return;
     this.presumed.add(variable);
     const isUnset = !initializerOf(variable) && cell.value === zero && !cell.children;
@@ -129,7 +141,7 @@ export class Globals {
   private runOnce(code: IrFunction | Func): boolean {
     if (!this.wasFollowed.has(code)) {
       this.wasFollowed.set(code, true);
-      this.wasFollowed.set(code, runBeforeStart(this.machine, code) === 'followed');
+      this.wasFollowed.set(code, takeAll(runBeforeStart(this.machine, code)) === 'followed');
     }
     return this.wasFollowed.get(code) ?? false;
   }

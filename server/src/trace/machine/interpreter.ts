@@ -27,7 +27,7 @@ export function* runAll(machine: Machine): Steps<never> {
   let sliceEnd = TIME_SLICE;
   const advanceAll = (): void => {
     budget.workAtOnce = 0;
-    while (budget.workAtOnce < WORK_BETWEEN_PAUSES) {
+    while (budget.workAtOnce < WORK_BETWEEN_PAUSES && !machine.setUp) {
       const { top, state } = scheduler.current;
       if (top && state.value === 'ready' && budget.work < sliceEnd) {
         advance(machine, top);
@@ -41,27 +41,49 @@ export function* runAll(machine: Machine): Steps<never> {
       else scheduler.switchToNext();
     }
   };
+  function* advanceForEver(): Steps<never> {
+    for (;;) {
+      guarded(machine, advanceAll);
+      yield* finishSetUp(machine);
+      yield;
+    }
+  }
+  const steps = advanceForEver();
   for (;;) {
-    metered(budget, () => guarded(machine, advanceAll));
+    metered(budget, () => steps.next());
     yield;
     machine.program.useWatch(machine.watch);
   }
 }
 
 /** Runs only the current goroutine, until it has no frames, waits, or has used up the work allowed. */
-export function runAlone(machine: Machine, goroutine: Goroutine, allowed: number): void {
+export function* runAlone(machine: Machine, goroutine: Goroutine, allowed: number): Steps<void> {
   const { budget } = machine;
   const end = budget.work + allowed;
   const canRun = (): boolean => goroutine.state.value === 'ready' && budget.work < end;
+  const isDueToPause = (): boolean => budget.workAtOnce >= WORK_BETWEEN_PAUSES || machine.setUp !== undefined;
   // It has its own allowance, and is no part of the operation that needs it.
   const { workAtOnce } = budget;
-  budget.workAtOnce = 0;
   while (goroutine.top && canRun()) {
+    budget.workAtOnce = 0;
     guarded(machine, () => {
-      while (goroutine.top && canRun()) advance(machine, goroutine.top);
+      while (goroutine.top && canRun() && !isDueToPause()) advance(machine, goroutine.top);
     });
+    yield* finishSetUp(machine);
+    yield;
   }
   budget.workAtOnce = workAtOnce;
+}
+
+function* finishSetUp(machine: Machine): Steps<void> {
+  const { setUp } = machine;
+  if (!setUp) return;
+  machine.setUp = undefined;
+  try {
+    yield* setUp;
+  } catch (signal) {
+    respondTo(machine, signal);
+  }
 }
 
 /** Guesses can make up data, such as a list with a cycle, that sends library code round for ever. */
@@ -73,11 +95,15 @@ function guarded(machine: Machine, run: () => void): void {
   try {
     run();
   } catch (signal) {
-    if (signal instanceof Fault) propagate(machine, new Panic(faultValue(machine, signal)));
-    else if (signal instanceof Panic) propagate(machine, signal);
-    else if (signal instanceof Undecided) giveUp(machine, signal);
-    else throw signal;
+    respondTo(machine, signal);
   }
+}
+
+function respondTo(machine: Machine, signal: unknown): void {
+  if (signal instanceof Fault) propagate(machine, new Panic(faultValue(machine, signal)));
+  else if (signal instanceof Panic) propagate(machine, signal);
+  else if (signal instanceof Undecided) giveUp(machine, signal);
+  else throw signal;
 }
 
 function advance(machine: Machine, frame: Frame): void {
@@ -89,7 +115,8 @@ function advance(machine: Machine, frame: Frame): void {
     const { operations, next } = frame;
     let moved = false;
     while (!moved) moved = operations[frame.next++]?.(frame) ?? true;
-    machine.budget.spend(operations.length - next || 1);
+    // After a set-up, the rest of the block is charged when it runs.
+    machine.budget.spend(machine.setUp ? 1 : operations.length - next || 1);
   }
 }
 

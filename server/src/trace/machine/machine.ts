@@ -1,3 +1,4 @@
+import type { Steps } from '../../base/steps';
 import type { Sentence } from '../../protocol/snapshot';
 import type { Node } from '../../syntax/ast';
 import { Cell } from '../memory/cell';
@@ -68,6 +69,8 @@ export class Machine {
   example: ExampleSource | undefined;
   /** Calls of the user's code that could not be followed while a package was initialised. */
   ownCallsGivenUp = 0;
+  /** What has to be done before the running goroutine moves again. */
+  setUp: Steps<void> | undefined;
   workBeforeStep = 0;
   /** Those that ran, past the budget, just before the last step. */
   stepsLeftOut = 0;

@@ -4,6 +4,7 @@
  * package of the program that imports it, and so could have changed its variables, in Go's order.
  */
 import { once } from '../../base/memo';
+import type { Steps } from '../../base/steps';
 import type { IrFunction } from '../../ir/ir';
 import { textOf } from '../../syntax/walk';
 import type { Func, Variable } from '../../types/entity';
@@ -79,18 +80,18 @@ export class StartUp {
    * An `init` beside the test may set up a library, which no use of the user's variables would reveal.
    * `TestMain` is run as far as `m.Run()`, where it stays.
    */
-  beforeTest(): void {
+  *beforeTest(): Steps<void> {
     const { machine } = this;
     const beside = this.unitsBeside();
     for (const unit of beside) {
-      if (functionsNamed(unit, 'init').length > 0) this.prepare(unit.pkg);
+      if (functionsNamed(unit, 'init').length > 0) yield* this.prepare(unit.pkg);
     }
     const [func] = beside.flatMap((unit) => functionsNamed(unit, 'TestMain'));
     const [param] = func?.type.params ?? [];
     if (!func || !param) return;
     const shape = machine.shapes.of(param.type).element;
     const suite = machine.allocate(shape, LIBRARY_SITE, zeroOf(shape));
-    runBeforeStart(machine, func, [suite]);
+    yield* runBeforeStart(machine, func, [suite]);
     if (machine.notes.get(suite) === true) return;
     if (!machine.notes.has(suite)) this.settle(func, 'cut');
     machine.distrust({ code: 'TestMain' }, ' runs first, and could not all be followed.');
@@ -106,13 +107,13 @@ export class StartUp {
   }
 
   /** Call when the cell of one of the user's variables has been made. Returns whether all that may set it has run. */
-  initialize(variable: Variable, pkg: SourcePackage): boolean {
+  *initialize(variable: Variable, pkg: SourcePackage): Steps<boolean> {
     const isAlone = standsAlone(variable, this.isOwn);
-    if (isAlone) this.runInitializers([variable]);
+    if (isAlone) yield* this.runInitializers([variable]);
     if (isAlone && isSentinel(variable) && !this.isNamedInInit(variable, pkg)) return true;
-    this.prepare(pkg);
+    yield* this.prepare(pkg);
     // It has run by now, unless its package was skipped or could not be put in order.
-    if (!isAlone) this.runInitializers([variable]);
+    if (!isAlone) yield* this.runInitializers([variable]);
     return this.skipped.size === 0 && !this.mentions.areIncomplete;
   }
 
@@ -122,31 +123,32 @@ export class StartUp {
     );
   }
 
-  private prepare(pkg: SourcePackage): void {
+  private *prepare(pkg: SourcePackage): Steps<void> {
     if (this.prepared.has(pkg)) return;
     this.prepared.add(pkg);
     const isLast = pkg === this.machine.program.root.home.pkg;
     // Finding the order reads every package of the program.
     if (isLast && !this.running) {
-      this.run(this.unitOf(pkg));
+      yield* this.run(this.unitOf(pkg));
       return;
     }
     const units = this.units();
+    yield;
     const affected = units.filter((unit) => unit.pkg === pkg || unit.imports.has(pkg));
     if (affected.length === 0) this.skipped.add(pkg);
     for (const unit of affected) this.wanted.add(unit);
-    this.runWanted(units);
+    yield* this.runWanted(units);
   }
 
   /** Only those that come before the package that is being initialised. The others run when it is done. */
-  private runWanted(units: readonly OrderedUnit[]): void {
+  private *runWanted(units: readonly OrderedUnit[]): Steps<void> {
     for (const unit of units) {
       if (unit.pkg === this.running?.pkg) return;
-      if (this.wanted.delete(unit)) this.run(unit);
+      if (this.wanted.delete(unit)) yield* this.run(unit);
     }
   }
 
-  private run(unit: Unit): void {
+  private *run(unit: Unit): Steps<void> {
     if (this.begun.has(unit.pkg)) return;
     this.begun.add(unit.pkg);
     const size = sizeOfStartUp(unit);
@@ -158,27 +160,28 @@ export class StartUp {
     this.machine.program.charactersRead += size;
     const outer = this.running;
     this.running = unit;
-    this.runInitializers(variablesOf(unit).filter((variable) => !standsAlone(variable, this.isOwn)));
+    yield;
+    yield* this.runInitializers(variablesOf(unit).filter((variable) => !standsAlone(variable, this.isOwn)));
     for (const func of functionsNamed(unit, 'init')) {
-      if (this.work < MOST_WORK) this.runInitFunction(func);
+      if (this.work < MOST_WORK) yield* this.runInitFunction(func);
       else this.skipped.add(unit.pkg);
     }
     this.running = outer;
   }
 
-  private runInitFunction(func: Func): void {
+  private *runInitFunction(func: Func): Steps<void> {
     const { budget } = this.machine;
     const before = budget.work - this.work;
-    this.settle(func, runBeforeStart(this.machine, func));
+    this.settle(func, yield* runBeforeStart(this.machine, func));
     this.work = budget.work - before;
   }
 
-  private runInitializers(variables: readonly Variable[]): void {
+  private *runInitializers(variables: readonly Variable[]): Steps<void> {
     for (const { fn, variables: set, isTangled } of initializersInOrder(variables, this.mentions)) {
       // It sets the other variables of its spec too.
       if (!fn || this.initializersRun.has(fn)) continue;
       this.initializersRun.add(fn);
-      const outcome = runBeforeStart(this.machine, fn);
+      const outcome = yield* runBeforeStart(this.machine, fn);
       for (const variable of set) this.settle(variable, isTangled ? 'cut' : outcome);
     }
   }
