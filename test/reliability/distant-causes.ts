@@ -1,5 +1,8 @@
 // A module without findings. Each choice, `«a|b»`, gives one to a declaration that the choice does not touch.
 import fc from 'fast-check';
+import { Workspace } from '../../server/src/workspace/workspace';
+import { linuxTarget } from '../support/fixture';
+import { MemoryFileSystem } from '../support/memory-file-system';
 import { damage, damaged } from './damage';
 import { spellingsIn, spelt } from './project';
 import { redeclaration, redeclared } from './redeclare';
@@ -295,6 +298,19 @@ export function withCauses(name: string, chosen: ReadonlySet<Cause>): string {
 export const usual = Object.fromEntries(
   Object.keys(templates).map((name) => [name, withCauses(name, new Set())]),
 );
+
+const REFLECT = `package reflect
+type Value struct{ held any }
+func ValueOf(held any) Value
+func (v Value) SetInt(n int64)
+`;
+
+/** The files in `/m`, and in `/go` the little that they need of Go. */
+export function inMemory(files: Record<string, string>) {
+  const disk = new MemoryFileSystem({ '/go/src/reflect/value.go': REFLECT });
+  for (const [name, text] of Object.entries(files)) if (text) disk.files.set(`/m/${name}`, text);
+  return { disk, workspace: new Workspace(disk, { target: linuxTarget, goroot: '/go' }) };
+}
 
 export const edit = fc.noBias(
   fc.record({

@@ -3,6 +3,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { locateFormatter } from '../../server/src/host/formatter';
 import { locateTreeSitter } from '../../server/src/host/tree-sitter';
+import { FileCheck } from '../../server/src/service/check';
 import { fixAll } from '../../server/src/service/fix-all';
 import { EditGate } from '../../server/src/service/gate';
 import type { Service } from '../../server/src/service/service';
@@ -15,6 +16,7 @@ import { propertyRuns } from '../support/property';
 import { answersOf, serviceOn } from './answers';
 import { corpusFiles, corpusService, originalText } from './corpus';
 import { damage, damaged } from './damage';
+import { causes, inMemory, usual, withCauses } from './distant-causes';
 import { choicesIn, spell, templates } from './project';
 import { redeclaration, redeclared } from './redeclare';
 
@@ -119,6 +121,26 @@ test('after any edits, creations and deletions, every answer is that of a fresh 
   );
   fc.assert(property, { ...propertyRuns(11), includeErrorInReport: true });
   assert.ok(rulesSeen.size >= 5, `the project gave only ${[...rulesSeen].join(', ')}`);
+});
+
+test('a finding comes and goes with its distant cause, be that a declaration, a comment, a file or go.mod', () => {
+  const { disk, workspace } = inMemory(usual);
+  const service = serviceOn(workspace);
+  service.policy = { ...service.policy, hints: true };
+  const countWith = (name: string, text: string): number => {
+    if (text) disk.files.set(`/m/${name}`, text);
+    else disk.files.delete(`/m/${name}`);
+    service.diskChanged([`/m/${name}`]);
+    return workspace.expand(['./...'], '/m').flatMap((path) => new FileCheck(service, path).findings())
+      .length;
+  };
+  for (const cause of causes) {
+    const { name, spellings } = cause;
+    const counts = [usual[name], withCauses(name, new Set([cause])), usual[name]].map((text) =>
+      countWith(name, text),
+    );
+    assert.deepEqual(counts.map(Boolean), [false, true, false], `${name}: ${spellings.join(' → ')}`);
+  }
 });
 
 test('after edits to the declarations of real code, the file and one that may use it answer as in a fresh service', () => {

@@ -26,19 +26,10 @@ import { underlying } from '../../server/src/types/shape';
 import { typeText } from '../../server/src/types/text';
 import { inputs } from '../../server/src/workspace/inputs';
 import { baseName, parentOf } from '../../server/src/workspace/paths';
-import { Workspace } from '../../server/src/workspace/workspace';
-import { linuxTarget } from '../support/fixture';
-import { MemoryFileSystem } from '../support/memory-file-system';
 import { propertyRuns } from '../support/property';
-import { causes, edit, edited, usual, withCauses } from './distant-causes';
+import { causes, edit, edited, inMemory, usual, withCauses } from './distant-causes';
 
 locateTreeSitter();
-
-const REFLECT = `package reflect
-type Value struct{ held any }
-func ValueOf(held any) Value
-func (v Value) SetInt(n int64)
-`;
 
 interface Answer {
   readonly result: string;
@@ -89,12 +80,9 @@ function described(value: unknown): string {
 }
 
 function analysed(files: Record<string, string>, folders?: readonly string[]) {
-  const present = Object.entries(files).filter(([, text]) => text !== '');
-  const disk = new MemoryFileSystem(Object.fromEntries(present.map(([name, text]) => [`/m/${name}`, text])));
+  const { disk, workspace } = inMemory(files);
   const [cache, recorder] = [new WatchedCache(), new Recorder((path) => path.startsWith('/go/'))];
-  const paths = [...disk.files.keys()].filter((path) => path.endsWith('.go'));
-  disk.files.set('/go/src/reflect/value.go', REFLECT);
-  const workspace = new Workspace(disk, { target: linuxTarget, goroot: '/go' });
+  const paths = [...disk.files.keys()].filter((path) => /^\/m\/.*\.go$/.test(path));
   const sources = new Map(paths.map((path) => [path, workspace.file(path).file]));
   const outlines = recording(recorder, () => {
     for (const at of workspace.expand(['./...'], '/m').map((path) => workspace.file(path))) {
