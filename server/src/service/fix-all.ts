@@ -83,8 +83,9 @@ export class FixAll {
     let fixes = yield* this.fixesIn(bench, this.busyPaths, 'warning');
     // A fix can uncover a finding anywhere, so once these files are clean all are looked at again.
     if (fixes.length === 0) fixes = yield* this.fixesIn(bench, [...this.watched], 'warning');
-    if (fixes.length === 0 && this.options.hints)
+    if (fixes.length === 0 && this.options.hints) {
       fixes = yield* this.fixesIn(bench, [...this.watched], 'hint');
+    }
     return rewritesFrom(fixes);
   }
 

@@ -79,8 +79,9 @@ export function forEachAtom({ atoms, parts }: Contents, visit: (atom: Atom) => v
 
 /** The cells that a pointer, slice or map may refer to. */
 export function targetsOf(space: Space, { atoms }: Contents): readonly Cell[] {
-  if (atoms.length > MAX_DISTINCT_ATOMS)
+  if (atoms.length > MAX_DISTINCT_ATOMS) {
     return [...new Set(atoms.flatMap((atom) => space.targetOf(atom) ?? []))];
+  }
   let cells = NO_CELLS;
   for (const atom of atoms) {
     const cell = space.targetOf(atom);

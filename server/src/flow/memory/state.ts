@@ -60,8 +60,9 @@ export class State {
 
   isCallClobbered(object: MemoryObject): boolean {
     const own = this.ownClobbered;
-    if (own?.list !== this.callClobbered || own.list.length < LONG_LIST)
+    if (own?.list !== this.callClobbered || own.list.length < LONG_LIST) {
       return this.callClobbered.includes(object);
+    }
     return (own.members ??= new Set(own.list)).has(object);
   }
 
