@@ -91,6 +91,13 @@ test('a huge operation is refused before it is done, or is done in pieces', need
   assert.ok(pauses > (await run('println(len(fmt.Sprint(make([]int, 10))))')).pauses + 3);
 });
 
+test('a huge unknown buffer becomes an unknown string at no cost', async () => {
+  const trace = await traced(
+    'func fill([]byte); func main() { b := make([]byte, 1<<23); fill(b); _ = string(b) }',
+  );
+  assert.equal(trace.end, 'returned');
+});
+
 test('os.Exit ends the trace without running deferred calls', needsGo, async () => {
   const exit = (status: number) =>
     traced(`import "os"; func main() { defer println("deferred"); os.Exit(${status}) }`, { go: true });

@@ -14,6 +14,8 @@ export const VERSION_BYTES = 48;
 export const SLOT_BYTES = 12;
 /** For a part of an unknown value, with its place in the tables that a call which is not followed puts it in. */
 export const UNKNOWN_BYTES = 500;
+/** Making one takes as long as this many instructions. */
+export const UNKNOWN_WORK = 8;
 
 /** An array of parts has a place for each index of a gap, unless the gap is wider than this. */
 const WIDEST_KEPT_GAP = 1024;

@@ -4,7 +4,7 @@ import type { Variable } from '../../types/entity';
 import type { FuncValue } from '../machine/callable';
 import type { Cell } from './cell';
 import type { Channel, GoMap } from './containers';
-import { meter, UNKNOWN_BYTES } from './meter';
+import { meter, UNKNOWN_BYTES, UNKNOWN_WORK } from './meter';
 import type { Shape } from './shape';
 
 /**
@@ -130,6 +130,7 @@ export class Unknown {
     const known = this.parts.get(index);
     if (known) return known;
     meter?.note(UNKNOWN_BYTES);
+    meter?.strain(UNKNOWN_WORK);
     meter?.spend(0);
     const shape = this.shape.kind === 'string' ? this.shape.shapes.basic('uint8') : this.shape.part(index);
     const part = new Unknown(shape, this.source);

@@ -99,6 +99,8 @@ function toFloat(value: Int, to: Shape): number {
 
 function knownElementsOf(machine: Machine, value: Val): number[] | undefined {
   if (value !== null && !(value instanceof SliceValue)) return undefined;
+  // Reading the rest of an unknown buffer would make an unknown value for each element.
+  if (value?.length && value.array.readPart(value.offset) instanceof Unknown) return undefined;
   const elements = elementsOf(machine, value);
   return elements.every((element) => typeof element === 'number') ? elements : undefined;
 }
