@@ -1,7 +1,9 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
 import { returnPointerFix } from '../../server/src/rules/copy-after-share/fix';
 import { allPointerReceiversFix } from '../../server/src/rules/mixed-receivers/fix';
 import { pointerReceiverFix } from '../../server/src/rules/shared/fixes/receiver';
-import { type Builder, fixes, refuses, resultsSatisfyGo } from '../support/fixes';
+import { type Builder, cursorIn, fixes, refuses, resultsSatisfyGo } from '../support/fixes';
 
 const toPointer: Builder = (at) => pointerReceiverFix(at.home, 'share');
 const allToPointer: Builder = (at) => allPointerReceiversFix(at.home);
@@ -168,6 +170,35 @@ fixes(
 	$0return
 }
 `,
+);
+
+const withImporter = (body: string) => `
+type T struct{ n int }
+func (t T) $0Set() { t.n = 1 }
+func New() T { return T{} }
+//- use/use.go
+package use
+import ("a.b/missing"; m "m")
+var made = m.New()
+func f() { ${body} }
+`;
+
+refuses(
+  'a call on an unresolved value that may be of the type',
+  toPointer,
+  withImporter('missing.Same(made).Set()'),
+  /it is not known whether/,
+);
+
+test('a namesake on an unresolved value does not matter in code that the type cannot get to', async () => {
+  assert.ok('edits' in toPointer(await cursorIn(`package m${withImporter('missing.Open().Set()')}`)));
+});
+
+refuses(
+  'a method that an assertion tests for in code that never meets the type',
+  toPointer,
+  `${lamp}func give() any { return Lamp{} }\nfunc try(v any) { _, _ = v.(Dimmer) }`,
+  /is looked for at run time/,
 );
 
 resultsSatisfyGo();

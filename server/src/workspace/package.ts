@@ -60,6 +60,8 @@ export interface Users {
   readonly common: readonly PackageFile[];
   /** Those of `files` that have the name in their text. */
   mentioning(name: string): PackageFile[];
+  /** Those of `files` that can name what one of them declares at package level. Asked again, it gives the same array. */
+  near(declarer: SourceFile, isExported: boolean): readonly PackageFile[];
   /** Why a Go file that may have the word cannot be read, if there is one. */
   unreadableMentioning(word: string): InputError | undefined;
 }

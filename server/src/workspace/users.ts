@@ -21,7 +21,7 @@ export function* dependentsOf(packages: Packages, pkg: SourcePackage): Steps<Sou
   const below = rootsAround(packages, pkg).flatMap((root) => directoriesBelow(packages.builds, root));
   const folders = yield* readAll(packages, new Set([pkg.directory, ...below]));
   const importersByDirectory = new Map<string, Set<SourcePackage>>();
-  const suspects = withImportersAmong(packages, folders, folders.slice(0, 1));
+  const suspects = reachable(folders.slice(0, 1), importersAmong(packages, folders));
   const places = new Set([...suspects].map(({ directory }) => packages.store.realPath(directory)));
   for (const { directory, files } of folders.filter((folder) => suspects.has(folder))) {
     yield { cost: files.length * OPENING_COST };
@@ -45,6 +45,7 @@ export function* dependentsOf(packages: Packages, pkg: SourcePackage): Steps<Sou
 export interface FoundUsers {
   readonly files: readonly PackageFile[];
   readonly unreadable: FolderContents['unreadable'];
+  readonly near: Users['near'];
   serves(declarer: PackageFile): boolean;
 }
 
@@ -56,15 +57,27 @@ export function* findUsers(packages: Packages, declarer: PackageFile): Steps<Fou
     folders.flatMap((folder) => folder.files.map((file) => ({ folder, file }))),
     ({ file }) => realPathOf(file),
   );
-  const holders = (spellings.get(realPathOf(declarer.file)) ?? []).map(({ folder }) => folder);
-  const users = [...withImportersAmong(packages, folders, holders)];
+  const holdersOf = (file: SourceFile): FolderContents[] =>
+    (spellings.get(realPathOf(file)) ?? []).map(({ folder }) => folder);
+  const importersOf = importersAmong(packages, folders);
+  const users = [...reachable(holdersOf(declarer.file), importersOf)];
   const files = inOrderOf(users, yield* homesBeside(packages, declarer, users));
   const homes = new Map(files.map(({ file, pkg }) => [file, pkg]));
   const isUnlinked = (file: SourceFile): boolean => spellings.get(realPathOf(file))?.length === 1;
   const constraint = constraintOf(declarer.file);
   const isPlain = isUnlinked(declarer.file);
+  const byRealPath = new Map(files.map((at) => [realPathOf(at.file), at]));
+  const nearby = new Map<string, PackageFile[]>();
   return {
     files,
+    near(file, isExported) {
+      const holders = holdersOf(file);
+      return remember(nearby, [isExported, ...holders.map(({ directory }) => directory)].join(), () => {
+        const around = isExported ? [...holders, ...holders.flatMap(importersOf)] : holders;
+        const paths = new Set([file, ...around.flatMap((folder) => folder.files)].map(realPathOf));
+        return [...paths].flatMap((path) => byRealPath.get(path) ?? []);
+      });
+    },
     unreadable: folders.flatMap(({ unreadable }) => unreadable),
     serves: ({ pkg, file }) =>
       pkg === declarer.pkg &&
@@ -90,6 +103,7 @@ export function usersOf({ store }: Packages, declarer: PackageFile, found: Found
       return ownFirst(found.files);
     },
     common: found.files,
+    near: found.near,
     mentioning: (name) => ownFirst(filesMentioning(found.files, ({ file }) => file, name)),
     unreadableMentioning: (word) =>
       found.unreadable.find(({ path }) => mayContain(store.overlay.disk, path, word))?.error,
@@ -131,16 +145,15 @@ function* readAll({ index }: Packages, directories: Iterable<string>): Steps<Fol
   return folders;
 }
 
-function withImportersAmong(
+function importersAmong(
   { store }: Packages,
   folders: readonly FolderContents[],
-  starts: readonly FolderContents[],
-): Set<FolderContents> {
+): (imported: FolderContents) => FolderContents[] {
   const importers = new Map<string, FolderContents[]>();
   for (const folder of folders) {
     for (const place of folder.imported) remember(importers, place, () => []).push(folder);
   }
-  return reachable(starts, ({ directory }) => importers.get(store.realPath(directory)));
+  return ({ directory }) => importers.get(store.realPath(directory)) ?? [];
 }
 
 /** The modules of the package's build, and the open folders with their modules. */

@@ -1,6 +1,9 @@
 import { remember } from '../../base/memo';
+import { takeStoring } from '../../base/shared-steps';
 import { untilNextEdit } from '../../syntax/edits';
+import { textOf } from '../../syntax/walk';
 import type { Func, Home } from '../../types/entity';
+import { homesAmong, homesHolding } from '../../types/holders';
 import { lookupMember } from '../../types/members';
 import { isExported } from '../../types/names';
 import { isInterface, underlying } from '../../types/shape';
@@ -36,18 +39,19 @@ export type Loss = 'values' | 'all';
 export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], loss: Loss): void {
   const users = home.pkg.usersOf(home.declaration.file);
   if (!methods.some((method) => canBeInInterface(users, home, method))) return;
-  const all = obligationsAmong(users);
+  const all = obligationsConcerning(users, home);
   for (const method of methods) {
     const loses = (type: Type): boolean => losesMethod(type, method, loss);
-    const { needing, isTestedFor } = remember(byName(all), method.name, (name) => obligationsFor(all, name));
+    const needing = remember(byMethodName(all), method.name, (name) =>
+      all.filter(({ iface }) => asksFor(iface, name)),
+    );
     const breaches = needing.filter(({ type }) => loses(type));
     const broken = breaches.find(({ kind }) => kind !== 'assertion') ?? breaches[0];
     if (broken) refuse(describeBreach(broken, method), adviceOn(broken, loss));
 
-    if (!isTestedFor && !discoveredMethods.has(method.name)) continue;
     const seen = new Set<Type>();
     const hidden = all.find(({ kind, type }) => kind !== 'assertion' && holds(type, loses, seen));
-    if (hidden) {
+    if (hidden && (discoveredMethods.has(method.name) || isTestedFor(users, method.name))) {
       const { file, span } = hidden;
       const use = `${quoteOf(file, span)} goes into an interface at ${placeOf(file, span)}`;
       refuse(`${use}, where \`${method.name}\` is looked for at run time`, adviceOn(hidden, loss));
@@ -55,22 +59,27 @@ export function requireNoInterfaceNeeds(home: Home, methods: readonly Func[], lo
   }
 }
 
-interface Demand {
-  /** Those whose interface asks for the method. */
-  readonly needing: readonly Obligation[];
-  /** An assertion tests for it. */
-  readonly isTestedFor: boolean;
+/** Those that could be about the type that `home` declares, or declares a method of. */
+function obligationsConcerning(users: Users, home: Home): readonly Obligation[] {
+  return obligationsAmong(takeStoring(homesHolding(users, home)));
 }
 
-const byName = untilNextEdit<readonly Obligation[], Map<string, Demand>>(() => new Map());
+const byMethodName = untilNextEdit<readonly Obligation[], Map<string, Obligation[]>>(() => new Map());
 
-function obligationsFor(all: readonly Obligation[], name: string): Demand {
-  return {
-    needing: all.filter(({ iface }) => asksFor(iface, name)),
-    isTestedFor: all.some(
-      ({ kind, type }) => kind === 'assertion' && isInterface(type) && asksFor(type, name),
-    ),
-  };
+/** A dot, and then a bracket or a comment. */
+const MAY_ASSERT = /\.\s*[(/]/;
+
+const homesThatMayAssert = untilNextEdit((files: Users['common']) =>
+  homesAmong(files).filter(({ declaration }) => MAY_ASSERT.test(textOf(declaration.file, declaration))),
+);
+
+const testedInterfaces = untilNextEdit((all: readonly Obligation[]) => [
+  ...new Set(all.flatMap(({ kind, type }) => (kind === 'assertion' && isInterface(type) ? type : []))),
+]);
+
+/** Whether an assertion anywhere tests for a method of that name. */
+function isTestedFor({ common }: Users, name: string): boolean {
+  return testedInterfaces(obligationsAmong(homesThatMayAssert(common))).some((type) => asksFor(type, name));
 }
 
 /**
@@ -91,7 +100,7 @@ export function caveatOfReflection(home: Home, methods: readonly Func[]): Caveat
   const exported = methods.filter(({ name }) => isExported(name));
   const users = home.pkg.usersOf(home.declaration.file);
   if (exported.length === 0 || !anyCallsByName(users.common)) return undefined;
-  const conversions = obligationsAmong(users).filter(
+  const conversions = obligationsConcerning(users, home).filter(
     ({ kind, iface, isOnlyFormatted }) =>
       kind === 'conversion' && isEmptyInterface(iface) && !isOnlyFormatted,
   );

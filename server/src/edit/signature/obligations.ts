@@ -4,11 +4,12 @@ import { functionsOf } from '../../ir/functions';
 import { forEachValue } from '../../ir/visit';
 import type { Expr, Node, Span } from '../../syntax/ast';
 import { untilNextEdit } from '../../syntax/edits';
+import type { Declaration } from '../../syntax/source';
 import type { Home } from '../../types/entity';
 import { releaseBody } from '../../types/package';
 import type { Type, TypeParam } from '../../types/type';
 import { anyType, unknownType } from '../../types/universe';
-import type { PackageFile, Users } from '../../workspace/package';
+import type { PackageFile } from '../../workspace/package';
 import { oncePerFile } from '../file-memo';
 import { siteOf, type Site } from '../site';
 
@@ -24,31 +25,30 @@ export interface Obligation extends PackageFile {
   readonly isOnlyFormatted: boolean;
 }
 
-/** Those of a file's first declarations. A search that is interrupted goes on from there. */
-const foundSoFar = oncePerFile(() => ({ declarations: 0, obligations: [] as Obligation[] }));
+const foundIn = oncePerFile(() => new Map<Declaration, readonly Obligation[]>());
 
-export function obligationsOf({ pkg, file }: PackageFile): readonly Obligation[] {
-  const found = foundSoFar({ pkg, file });
-  for (const declaration of file.declarations.slice(found.declarations)) {
-    for (const obligation of inOnePiece(() => obligationsIn({ pkg, declaration }))) {
-      found.obligations.push(obligation);
-    }
-    found.declarations++;
-    noteStored(declaration.end - declaration.start);
-  }
-  return found.obligations;
+export function obligationsOf(home: Home): readonly Obligation[] {
+  const { pkg, declaration } = home;
+  const found = foundIn({ pkg, file: declaration.file });
+  const known = found.get(declaration);
+  if (known) return known;
+  const obligations = inOnePiece(() => obligationsIn(home));
+  found.set(declaration, obligations);
+  noteStored(declaration.end - declaration.start);
+  return obligations;
 }
 
-const foundAmong = untilNextEdit<Users['common'], { files: number; obligations: Obligation[] }>(() => ({
-  files: 0,
+/** Those of the first homes of a list. A search that is interrupted goes on from there. */
+const foundAmong = untilNextEdit<readonly Home[], { homes: number; obligations: Obligation[] }>(() => ({
+  homes: 0,
   obligations: [],
 }));
 
-export function obligationsAmong({ common }: Users): readonly Obligation[] {
-  const found = foundAmong(common);
-  for (const at of common.slice(found.files)) {
-    for (const obligation of obligationsOf(at)) found.obligations.push(obligation);
-    found.files++;
+export function obligationsAmong(homes: readonly Home[]): readonly Obligation[] {
+  const found = foundAmong(homes);
+  for (const home of homes.slice(found.homes)) {
+    for (const obligation of obligationsOf(home)) found.obligations.push(obligation);
+    found.homes++;
   }
   return found.obligations;
 }

@@ -1,10 +1,13 @@
 import { remember } from '../../base/memo';
+import { takeStoring } from '../../base/shared-steps';
 import type { Expr, Span } from '../../syntax/ast';
+import { untilNextEdit } from '../../syntax/edits';
 import { declarationsMentioning, indexOfWord } from '../../syntax/mentions';
-import type { Gap } from '../../syntax/source';
+import type { Declaration, Gap, SourceFile } from '../../syntax/source';
 import { declarationAt } from '../../syntax/walk';
 import type { Func, Home } from '../../types/entity';
-import type { PackageFile } from '../../workspace/package';
+import { homesHolding } from '../../types/holders';
+import type { PackageFile, Users } from '../../workspace/package';
 import { oncePerName } from '../file-memo';
 import { refuse } from '../refusal';
 import { baseName, siteOf, type Site } from '../site';
@@ -26,11 +29,30 @@ export function referencesTo(func: Func, home: Home): Reference[] {
   const users = home.pkg.usersOf(home.declaration.file);
   const unreadable = users.unreadableMentioning(func.name);
   if (unreadable) refuse(`a file that may use \`${func.name}\` cannot be edited: ${unreadable.message}`);
-  const files = users.mentioning(func.name);
   const sites = func.receiver
-    ? files.flatMap((at) => sitesThatMayUse(at, func))
-    : sitesMentioning(files, func.name);
+    ? sitesOfMethod(users, home, func)
+    : sitesMentioning(users.mentioning(func.name), func.name);
   return sites.flatMap((site) => referencesIn(site, func, home));
+}
+
+const byFile = untilNextEdit((homes: readonly Home[]) => {
+  const declarations = new Map<SourceFile, Set<Declaration>>();
+  for (const { declaration } of homes) {
+    remember(declarations, declaration.file, () => new Set()).add(declaration);
+  }
+  return declarations;
+});
+
+/** Only code that has a value of the type can use its method. In its own folder, an undeclared name may give one. */
+function sitesOfMethod(users: Users, home: Home, method: Func): Site[] {
+  const holders = byFile(takeStoring(homesHolding(users, home)));
+  return users.mentioning(method.name).flatMap((at) => {
+    if (at.pkg.directory === home.pkg.directory) return sitesThatMayUse(at, method);
+    const declarations = holders.get(at.file);
+    return declarations
+      ? sitesThatMayUse(at, method).filter((site) => declarations.has(site.home.declaration))
+      : [];
+  });
 }
 
 /** Many types may have a method of one name, and each one's fix must not go through the uses of them all. */

@@ -1,11 +1,12 @@
 /** What the whole module does with a struct type. */
+import { groupBy } from '../../base/groups';
 import type { Steps } from '../../base/steps';
 import { functionsOf } from '../../ir/functions';
 import { unreadIn } from '../../syntax/gaps';
 import type { Home } from '../../types/entity';
+import { homesAmong, homesHolding } from '../../types/holders';
 import { funcOf, releaseBody } from '../../types/package';
 import type { NamedType } from '../../types/type';
-import type { PackageFile } from '../../workspace/package';
 import type { FactCache } from '../cache';
 import { type Spot, spotOf } from '../survey';
 import { changesIn } from './changes';
@@ -34,8 +35,8 @@ export interface Usage {
 const LOWERING_SPEED = 2;
 
 /**
- * A value can be used without its type being named, so every declaration is read, in every package that the type
- * could get to. The search ends early, after the methods or after a file, once `isEnough` says so.
+ * It reads every declaration that a value of the type could get to. The search ends early, after the methods or after
+ * a file, once `isEnough` says so.
  */
 export function* usageOf(
   cache: FactCache,
@@ -65,10 +66,17 @@ export function* usageOf(
   }
   if (isLocal || isEnough(uses, true)) return { uses, hasUnreadableFile: false };
   const users = yield* home.pkg.usersInSteps(home.declaration.file);
-  const remoteness = ({ pkg, file }: PackageFile): number =>
-    Number(isTest(file)) * 2 + Number(pkg.directory !== home.pkg.directory);
-  for (const { pkg, file } of users.files.toSorted((a, b) => remoteness(a) - remoteness(b))) {
-    yield* read(file.declarations.map((declaration) => ({ pkg, declaration })));
+  const remoteness = ({ pkg, declaration: { file } }: Home): number =>
+    Number(isTest(file)) * 4 +
+    Number(pkg.directory !== home.pkg.directory) * 2 +
+    Number(file !== home.declaration.file);
+  // In the type's own folder, an undeclared name may give one too.
+  const beside = homesAmong(users.near(home.declaration.file, false));
+  const holders = [...beside, ...(yield* homesHolding(users, home))].sort(
+    (a, b) => remoteness(a) - remoteness(b),
+  );
+  for (const inFile of groupBy(holders, ({ declaration }) => declaration.file).values()) {
+    yield* read(inFile);
     if (isEnough(uses, true)) break;
   }
   return { uses, hasUnreadableFile: users.unreadableMentioning(subject.entity.name) !== undefined };

@@ -8,6 +8,7 @@ import { switchParameter } from '../../../refactor/parameter';
 import { switchReceiver } from '../../../refactor/receiver';
 import { switchResult } from '../../../refactor/result';
 import { unreadIn } from '../../../syntax/gaps';
+import { homesHolding } from '../../../types/holders';
 import { typeInfoOf } from '../../../types/package';
 import { isGenerated } from '../../../workspace/generated';
 import type { Verdict } from '../../claims/verdicts';
@@ -32,13 +33,13 @@ export function* refactoringOf(cache: FactCache, position: Position): Steps<Verd
 /** Does in steps the reading that the refactoring would do at once. */
 function* readAhead(cache: FactCache, { home, func }: Position): Steps<void> {
   yield* factsInSteps(cache, home);
-  const { files } = yield* home.pkg.usersInSteps(home.declaration.file);
-  for (const caller of yield* homesMentioning(files, [func.name])) {
+  const users = yield* home.pkg.usersInSteps(home.declaration.file);
+  for (const caller of yield* homesMentioning(users.files, [func.name])) {
     yield { cost: (caller.declaration.end - caller.declaration.start) / 4 };
     typeInfoOf(caller);
   }
-  for (const user of func.receiver ? files : []) {
-    yield { cost: user.file.text.length / 2 };
-    obligationsOf(user);
+  for (const holder of func.receiver ? yield* homesHolding(users, home) : []) {
+    yield { cost: (holder.declaration.end - holder.declaration.start) / 2 };
+    obligationsOf(holder);
   }
 }
