@@ -82,7 +82,7 @@ func lacksIt() { New() }
 });
 
 test('for a type that very many names lead to, all declarations count', async () => {
-  const makers = Array.from({ length: 500 }, (_, n) => `func make${n}() T { return T{} }\n`);
+  const makers = Array.from({ length: 600 }, (_, n) => `func make${n}() T { return T{} }\n`);
   const { found } = await holdersIn(`package m\ntype $0T struct{}\n${makers.join('')}func lacksIt() {}\n`);
   assert.deepEqual(found, ['lacksIt']);
 });

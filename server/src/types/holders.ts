@@ -20,8 +20,8 @@ interface Lead {
   readonly file: SourceFile;
 }
 
-/** A type that more names lead to is all over the module, and following them would only add to the work. */
-const MOST_LEADS = 400;
+/** Of mentions and leads. A type with more is all over the module, and all such types share one list of everything. */
+const MOST_FINDS = 1000;
 /** Searching a file for a word, in the unit of a `Step`'s cost. */
 const SEARCH_COST = 10;
 
@@ -45,12 +45,13 @@ function* follow(users: Users, starts: readonly Lead[]): Steps<readonly Home[]> 
   const keyOf = ({ name, file }: Lead): string => `${name} ${file.path}`;
   const leads = new Map(starts.map((lead) => [keyOf(lead), lead]));
   const found = new Map<SourceFile, Set<Declaration>>();
+  let mentions = 0;
   for (const lead of leads.values()) {
-    if (leads.size > MOST_LEADS) return homesAmong(users.common);
     const near = users.near(lead.file, isExported(lead.name));
     yield { cost: near.length * SEARCH_COST };
     for (const { pkg, file } of filesMentioning(near, (at) => at.file, lead.name)) {
       for (const declaration of declarationsMentioning(file, lead.name)) {
+        if (++mentions + leads.size > MOST_FINDS) return homesAmong(users.common);
         remember(found, file, () => new Set()).add(declaration);
         if (!passesOn(declaration, lead)) continue;
         for (const next of leadsDeclaredBy({ pkg, declaration })) leads.set(keyOf(next), next);
