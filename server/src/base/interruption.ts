@@ -43,7 +43,7 @@ export function withoutPauses<Result>(work: () => Result): Result {
 }
 
 /** The work must change nothing but caches, and must pass on what is thrown. It does not yield if all is known. */
-export function* interruptibly<Result>(work: () => Result, turn = TURN): Generator<void, Result> {
+export function* interruptibly<Result>(work: () => Result, turn = TURN): Generator<{ cost: number }, Result> {
   if (!mayPause) return work();
   for (let allowance = turn; ; allowance += allowance * GROWTH) {
     const outer = left;
@@ -55,6 +55,6 @@ export function* interruptibly<Result>(work: () => Result, turn = TURN): Generat
     } finally {
       left = outer;
     }
-    yield;
+    yield { cost: allowance };
   }
 }

@@ -34,10 +34,18 @@ export function takeWithin<Result>(steps: Steps<Result>, budget: number): { resu
   return { result: next.value };
 }
 
-export function* eachInTurn<Item>(
-  items: readonly Item[],
-  work: (item: Item) => Generator<void>,
-): Generator<void> {
+/** Takes the steps until they end or have cost the budget, and gives whether they ended. The rest can be taken later. */
+export function* endsWithin(steps: Steps<unknown>, budget: number): Steps<boolean> {
+  for (let spent = 0; spent < budget;) {
+    const next = steps.next();
+    if (next.done) return true;
+    spent += next.value?.cost ?? USUAL_COST;
+    yield;
+  }
+  return false;
+}
+
+export function* eachInTurn<Item>(items: readonly Item[], work: (item: Item) => Steps<void>): Steps<void> {
   for (const item of items) {
     yield* work(item);
     yield;

@@ -1,11 +1,12 @@
 /** In which order an open file's declarations are checked, and when the client hears of them. */
+import { endsWithin, type Steps, USUAL_COST } from '../base/steps';
 import type { FileCheck } from '../service/check';
 import type { Span } from '../syntax/ast';
 import type { Declaration } from '../syntax/source';
 import type { ShownFindings } from './shown-findings';
 
-/** A declaration that needs more steps than this waits until the others have had theirs. */
-const FIRST_STEPS = 20;
+/** A declaration whose steps cost more than this, as any search of the module does, waits until the others have had theirs. */
+const FIRST_COST = 20 * USUAL_COST;
 /** With less text than this still to check, news waits for the whole file's. */
 const SHORT_REST = 2000;
 /** Each message lists all of a file's warnings, so once there are many, news is sent in batches of this share. */
@@ -24,7 +25,7 @@ export function* checkByUrgency(
   shown: ShownFindings,
   visible: readonly Span[],
   publish: (cause: 'edit' | 'news') => void,
-): Generator<void> {
+): Steps<void> {
   const { file } = check.at;
   const edited = new Set(shown.catchUpWith(file));
   for (const declaration of edited) {
@@ -52,11 +53,11 @@ export function* checkByUrgency(
   const inView = others.filter((declaration) => overlaps(declaration, visible));
   const outOfView = others.filter((declaration) => !overlaps(declaration, visible));
   for (const group of [inView, outOfView]) {
-    const slow = new Map<Declaration, Generator<void>>();
+    const slow = new Map<Declaration, Steps<void>>();
     // Taking the short ones first makes the average wait the least.
     for (const declaration of group.sort((a, b) => lengthOf(a) - lengthOf(b))) {
       const steps = check.prepare(declaration);
-      if (yield* endsWithin(steps, FIRST_STEPS)) take(declaration);
+      if (yield* endsWithin(steps, FIRST_COST)) take(declaration);
       else slow.set(declaration, steps);
       yield;
     }
@@ -68,14 +69,6 @@ export function* checkByUrgency(
     }
     if (rest > SHORT_REST) sendNews();
   }
-}
-
-function* endsWithin(steps: Generator<void>, most: number): Generator<void, boolean> {
-  for (let taken = 0; taken < most; taken++) {
-    if (steps.next().done) return true;
-    yield;
-  }
-  return false;
 }
 
 function lengthOf({ start, end }: Declaration): number {

@@ -62,7 +62,7 @@ export class Diagnostics {
     // The warnings that it had while closed would blink if the list were sent in parts. So all counts as edited.
     const declarations = file instanceof InputError || hasWarnings ? [] : file.declarations;
     this.shown.set(path, new ShownFindings(declarations));
-    this.restart(impact, path);
+    this.restart(impact, path, 'at once');
   }
 
   edited(path: string, impact: Impact | undefined): void {

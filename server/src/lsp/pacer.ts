@@ -35,7 +35,7 @@ export class Pacer {
   }
 
   /** Takes the steps in turns. Gives false, and takes no more, as soon as they are stale. */
-  async finish(steps: Iterator<void>, isStale: () => boolean): Promise<boolean> {
+  async finish(steps: Iterator<unknown>, isStale: () => boolean): Promise<boolean> {
     while (!steps.next().done) {
       await this.turn();
       if (isStale()) return false;

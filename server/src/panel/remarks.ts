@@ -1,6 +1,6 @@
 /** What the panel says of a step beside what it did. */
 import { remember } from '../base/memo';
-import type { Steps } from '../base/steps';
+import { endsWithin, type Steps, USUAL_COST } from '../base/steps';
 import { baseName } from '../workspace/paths';
 import type { Cursor, Remark, Standpoint, View, Warning } from '../protocol/memory';
 import type { Sentence } from '../protocol/snapshot';
@@ -15,7 +15,7 @@ import { judge } from './faults/judges';
 import { functionFor } from './subject';
 
 /** In a large package a function's first findings take seconds, which a picture must not wait for. */
-const mostPreparationSteps = 30;
+const mostPreparationCost = 30 * USUAL_COST;
 /** The steps at which each warning comes true, which take a further run to find. */
 const verdicts = new WeakMap<Trace, Map<string, readonly number[]>>();
 
@@ -70,7 +70,7 @@ export function* findingsAtHand(
   const { file } = check.at;
   const declaration = declarationAt(file, file.lines.startOf(line) + character);
   if (!declaration) return [];
-  return (yield* endsWithin(check.prepare(declaration), mostPreparationSteps))
+  return (yield* endsWithin(check.prepare(declaration), mostPreparationCost))
     ? check.findingsIn(declaration)
     : undefined;
 }
@@ -78,14 +78,6 @@ export function* findingsAtHand(
 function followedFinding(service: Service, warning: Warning): Finding | undefined {
   const { declaration } = functionFor(service, warning).home;
   return findingFor(new FileCheck(service, warning.path).findingsIn(declaration), warning);
-}
-
-function* endsWithin(steps: Iterator<void>, most: number): Steps<boolean> {
-  for (let taken = 0; taken < most; taken++) {
-    if (steps.next().done) return true;
-    yield;
-  }
-  return false;
 }
 
 /** A faulty project file is reported with the warnings, and must not cost the picture too. Nor must a function that is gone. */

@@ -1,5 +1,6 @@
 import { interruptibly } from '../base/interruption';
 import { remember } from '../base/memo';
+import type { Steps } from '../base/steps';
 import { withinBudget } from '../flow/budget';
 import type { FactCache, Query } from '../flow/cache';
 import { factsOf, releaseFacts } from '../flow/facts';
@@ -36,7 +37,7 @@ export function* prepareDeclaration(
   at: PackageFile,
   declaration: Declaration,
   options: CheckOptions,
-): Generator<void> {
+): Steps<void> {
   if (!isChecked(declaration)) return;
   for (const fn of functionsOf({ pkg: at.pkg, declaration })) if (!fn.parent) yield* warmUp(cache, fn);
   yield* interruptibly(() => checkDeclaration(cache, at, declaration, options));

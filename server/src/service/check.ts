@@ -50,7 +50,7 @@ export class FileCheck {
   }
 
   /** Does the work of `findingsIn` in small steps. It does not yield once that is done. */
-  prepare(declaration: Declaration): Generator<void> {
+  prepare(declaration: Declaration): Steps<void> {
     const { service, at, options } = this;
     return this.guarded(declaration, prepareDeclaration(service.cache, at, declaration, options));
   }
@@ -63,7 +63,7 @@ export class FileCheck {
     return declarations.flatMap((declaration) => this.findingsIn(declaration));
   }
 
-  prepareHovers(declaration: Declaration): Generator<void> {
+  prepareHovers(declaration: Declaration): Steps<void> {
     return this.guarded(declaration, prepareHovers(this.service.cache, { pkg: this.at.pkg, declaration }));
   }
 
@@ -129,7 +129,7 @@ export class FileCheck {
     }
   }
 
-  private *guarded(declaration: Declaration, steps: Generator<void>): Generator<void> {
+  private *guarded(declaration: Declaration, steps: Steps<void>): Steps<void> {
     try {
       yield* steps;
     } catch (error) {
