@@ -22,7 +22,9 @@ export const commonJsParts = {
     };
     onEnd(async ({ errors, outputFiles }) => {
       if (errors.length > 0) return;
-      const converted = await Promise.all(outputFiles.map(({ text }) => esbuild.transform(text, options)));
+      const converted = await Promise.all(
+        outputFiles.map(({ text }) => esbuild.transform(withPlainExports(text), options)),
+      );
       for (const [index, { path }] of outputFiles.entries()) {
         const { code, map } = converted[index];
         writeFileSync(path, code, { mode: code.startsWith('#!') ? 0o755 : undefined });
@@ -32,6 +34,16 @@ export const commonJsParts = {
     });
   },
 };
+
+/**
+ * esbuild would put two getters behind each export, and every call from another part would pay for them.
+ * These exports do not follow later assignments, so ESLint forbids `export let`.
+ */
+function withPlainExports(code) {
+  return code.replace(/export\{([^}]*)\};(?=\n\/\/# sourceMappingURL)/, (_statement, names) => {
+    return `module.exports={${names.replace(/([\w$]+) as ([\w$]+)/g, '$2:$1')}};`;
+  });
+}
 
 function removeOldParts(folder, current) {
   for (const name of readdirSync(folder)) {

@@ -26,7 +26,7 @@ export class Cell extends History<Val | undefined> {
   }
 
   static root(shape: Shape, origin: Origin, value: Val): Cell {
-    meter?.note(CELL_BYTES);
+    meter.payer?.note(CELL_BYTES);
     return new Cell(shape, origin, undefined, 0, value);
   }
 
@@ -38,7 +38,7 @@ export class Cell extends History<Val | undefined> {
     const known = this.children?.[index];
     if (known) return known;
     this.children ??= [];
-    meter?.note(CELL_BYTES + bytesOfSlots(1, index + 1 - this.children.length));
+    meter.payer?.note(CELL_BYTES + bytesOfSlots(1, index + 1 - this.children.length));
     return (this.children[index] = new Cell(this.shape.part(index), this.origin, this, index, undefined));
   }
 
@@ -93,7 +93,7 @@ export class Cell extends History<Val | undefined> {
       parts ??= copyOfParts(own);
       parts[index] = child.readAt(step);
     });
-    if (parts) meter?.note(CELL_BYTES + bytesOfSlots(count, parts.length));
+    if (parts) meter.payer?.note(CELL_BYTES + bytesOfSlots(count, parts.length));
     payForParts(count);
     if (!parts) return own;
     if (own instanceof Aggregate) return new Aggregate(parts, own.rest);
@@ -101,7 +101,7 @@ export class Cell extends History<Val | undefined> {
   }
 
   private keep(value: Val | undefined, now: number): void {
-    if (!this.wasSetSince(now)) meter?.note(VERSION_BYTES);
+    if (!this.wasSetSince(now)) meter.payer?.note(VERSION_BYTES);
     this.set(value, now);
   }
 
@@ -117,7 +117,7 @@ export class Cell extends History<Val | undefined> {
 }
 
 function payForParts(count: number): void {
-  if (count > FREE_PARTS) meter?.spend(count);
+  if (count > FREE_PARTS) meter.payer?.spend(count);
 }
 
 function copyOfParts(whole: Val): (Val | undefined)[] {
@@ -128,7 +128,7 @@ function copyOfParts(whole: Val): (Val | undefined)[] {
     parts[index] = part;
     count++;
   });
-  meter?.note(bytesOfSlots(count, parts.length));
+  meter.payer?.note(bytesOfSlots(count, parts.length));
   payForParts(count >> 2);
   return parts;
 }

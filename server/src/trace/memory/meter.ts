@@ -20,15 +20,15 @@ export const UNKNOWN_WORK = 8;
 /** An array of parts has a place for each index of a gap, unless the gap is wider than this. */
 const WIDEST_KEPT_GAP = 1024;
 
-export let meter: Meter | undefined;
+export const meter: { payer: Meter | undefined } = { payer: undefined };
 
 export function metered(payer: Meter, run: () => void): void {
-  const before = meter;
-  meter = payer;
+  const before = meter.payer;
+  meter.payer = payer;
   try {
     run();
   } finally {
-    meter = before;
+    meter.payer = before;
   }
 }
 

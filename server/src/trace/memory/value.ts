@@ -129,9 +129,9 @@ export class Unknown {
     this.parts ??= new Map();
     const known = this.parts.get(index);
     if (known) return known;
-    meter?.note(UNKNOWN_BYTES);
-    meter?.strain(UNKNOWN_WORK);
-    meter?.spend(0);
+    meter.payer?.note(UNKNOWN_BYTES);
+    meter.payer?.strain(UNKNOWN_WORK);
+    meter.payer?.spend(0);
     const shape = this.shape.kind === 'string' ? this.shape.shapes.basic('uint8') : this.shape.part(index);
     const part = new Unknown(shape, this.source);
     this.parts.set(index, part);

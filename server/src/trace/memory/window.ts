@@ -47,8 +47,8 @@ export class Window extends Cell {
   }
 
   override readAt(step: number): Val {
-    meter?.note(this.shape.length * SLOT_BYTES);
-    meter?.spend(this.shape.length);
+    meter.payer?.note(this.shape.length * SLOT_BYTES);
+    meter.payer?.spend(this.shape.length);
     return new Aggregate(
       Array.from({ length: this.shape.length }, (_, index) => this.peek(index).readAt(step)),
     );
@@ -56,7 +56,7 @@ export class Window extends Cell {
 
   override write(value: Val, now: number): void {
     for (let index = 0; index < this.shape.length; index++) {
-      meter?.spend(1);
+      meter.payer?.spend(1);
       this.part(index).write(partOf(value, this.shape, index), now);
     }
   }

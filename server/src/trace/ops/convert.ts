@@ -53,9 +53,9 @@ export function bytesOf(machine: Machine, value: Val): string | undefined {
 }
 
 export function byteValues(bytes: string): number[] {
-  meter?.note(bytes.length * SLOT_BYTES);
-  meter?.spend(0);
-  meter?.strain(bytes.length >> 3);
+  meter.payer?.note(bytes.length * SLOT_BYTES);
+  meter.payer?.spend(0);
+  meter.payer?.strain(bytes.length >> 3);
   const values = new Array<number>(bytes.length);
   for (let index = 0; index < bytes.length; index++) values[index] = bytes.charCodeAt(index);
   return values;

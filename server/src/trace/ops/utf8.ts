@@ -32,7 +32,7 @@ export function decodeRune(bytes: string, offset: number): [rune: number, width:
 
 /** The bytes of each rune. */
 export function splitRunes(bytes: string): string[] {
-  meter?.strain(bytes.length >> 1);
+  meter.payer?.strain(bytes.length >> 1);
   const pieces: string[] = [];
   for (let offset = 0; offset < bytes.length;) {
     const [, width] = decodeRune(bytes, offset);
@@ -50,7 +50,7 @@ export function runesOf(bytes: string): number[] {
 const BYTES_PER_CALL = 8192;
 
 export function stringOfBytes(bytes: readonly number[]): string {
-  meter?.strain(bytes.length >> 3);
+  meter.payer?.strain(bytes.length >> 3);
   let text = '';
   for (let start = 0; start < bytes.length; start += BYTES_PER_CALL) {
     text += String.fromCharCode(...bytes.slice(start, start + BYTES_PER_CALL));

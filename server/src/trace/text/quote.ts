@@ -8,7 +8,7 @@ const PRINTABLE = /^[\p{L}\p{M}\p{N}\p{P}\p{S} ]$/u;
 
 /** The bytes of a Go literal for the bytes, as `strconv.Quote` makes it. */
 export function quote(bytes: string, asciiOnly = false, mark = '"'): string {
-  meter?.strain(bytes.length * 1.5);
+  meter.payer?.strain(bytes.length * 1.5);
   return (
     mark +
     splitRunes(bytes)

@@ -118,7 +118,7 @@ function unicodeName(value: Int, { precision, sharp }: Directive): string {
 
 function hexadecimal(bytes: string, { verb, sharp, space }: Directive): string {
   const prefix = sharp && bytes !== '' ? '0x' : '';
-  meter?.strain(bytes.length * 1.5);
+  meter.payer?.strain(bytes.length * 1.5);
   const pairs = Array.from(bytes, (byte) => hex(byte.charCodeAt(0), 2));
   const text = space ? pairs.map((pair) => prefix + pair).join(' ') : prefix + pairs.join('');
   return verb === 'X' ? text.toUpperCase() : text;
