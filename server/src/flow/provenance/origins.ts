@@ -86,11 +86,12 @@ class Search {
     const { fn, at, steps } = question;
     const { assignments, fromEntry } = assignmentsReaching(fn, local, steps, at);
     const outer = fromEntry ? declarationOfCapture(fn, local, steps) : undefined;
+    const all = assignmentsTo(fn, local, steps);
     const origins = [...assignments, ...(outer ? [outer] : [])].flatMap((assignment) => {
-      if (trail.hops.some(({ store }) => store === assignment.store)) return [];
+      if (this.visits > MAX_VISITS || trail.hops.some(({ store }) => store === assignment.store)) return [];
       const hop = {
         ...assignment,
-        rivals: assignmentsTo(fn, local, steps).filter((other) => other !== assignment),
+        rivals: all.filter((other) => other !== assignment),
       };
       const rest = steps.slice(assignment.steps.length);
       const stored = { ...question, fn: hop.fn, at: hop.at, value: hop.store.value, steps: rest };

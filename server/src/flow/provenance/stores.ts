@@ -1,4 +1,5 @@
 /** The assignments that may have given a variable, or a part of what it leads to, the value that it has. */
+import { groupBy } from '../../base/groups';
 import { MemoTable, remember } from '../../base/memo';
 import type { BasicBlock, IrFunction, Local, Store } from '../../ir/ir';
 import { kindOf } from '../../types/shape';
@@ -66,12 +67,14 @@ export function assignmentsReaching(
 }
 
 function searchBackwards(candidates: readonly Assignment[], from: Point): Reaching {
+  const byBlock = groupBy(candidates, ({ at }) => at.block);
   const found = new Set<Assignment>();
   const earlier = new Set<BasicBlock>();
   let fromEntry = false;
   const scan = (block: BasicBlock, end: number): void => {
+    // Each block may give an assignment, which is then set beside all its rivals.
     spend(candidates.length);
-    const last = candidates.findLast(({ at }) => at.block === block && positionOf(at) < end);
+    const last = byBlock.get(block)?.findLast(({ at }) => positionOf(at) < end);
     if (last) found.add(last);
     else if (block.id === 0) fromEntry = true;
     else for (const predecessor of block.predecessors) earlier.add(predecessor);
