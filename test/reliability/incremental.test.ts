@@ -34,7 +34,15 @@ const step = fc.noBias(
       { weight: 6, arbitrary: fc.constantFrom('type', 'type', 'write') },
       {
         weight: 2,
-        arbitrary: fc.constantFrom('mistype', 'redeclare', 'redeclare', 'close', 'delete', 'try fix all'),
+        arbitrary: fc.constantFrom(
+          'mistype',
+          'redeclare',
+          'redeclare',
+          'close',
+          'delete',
+          'try fix all',
+          'forget',
+        ),
       },
     ),
     path: fc.constantFrom(...paths, ...busyPaths, ...busyPaths),
@@ -71,6 +79,8 @@ class Desk {
     if (action === 'try fix all') {
       const gate = new EditGate(service.workspace, { isChosen: () => true });
       attempt(() => service.tentatively(() => fixAll(service, busyPaths, { hints: true, gate })));
+    } else if (action === 'forget') {
+      service.forget();
     } else if (action === 'close') {
       buffers.delete(path);
       service.closeBuffer(path);

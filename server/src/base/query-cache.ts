@@ -36,6 +36,12 @@ export class QueryCache implements MemoKey {
     this.revision++;
   }
 
+  /** For when the keys are dropped, and their facts with them. Those about no one thing would still hold many. */
+  forget(): void {
+    this.memos = undefined;
+    this.advance();
+  }
+
   get<Key extends MemoKey, Result>(query: Query<Key, Result, this>, key: Key): Result {
     const entry = this.entryFor(query, key);
     this.refresh(entry);

@@ -36,6 +36,11 @@ export function heapBytes(): number {
   return getHeapStatistics().used_heap_size;
 }
 
+/** The process dies if its heap needs more. */
+export function heapLimitBytes(): number {
+  return getHeapStatistics().heap_size_limit;
+}
+
 /** Does nothing on an engine that will not hand out its collector. */
 export function collectGarbage(): void {
   setFlagsFromString('--expose-gc');

@@ -13,7 +13,7 @@ import type { Finding } from '../rules/finding';
 import type { FileCheck } from '../service/check';
 import { unreadLinesOf } from '../service/faults';
 import type { Span } from '../syntax/ast';
-import type { SourceFile } from '../syntax/source';
+import type { Declaration, SourceFile } from '../syntax/source';
 import { InputError } from '../workspace/errors';
 import type { Impact } from '../workspace/workspace';
 import { checkByUrgency, overlaps } from './check-order';
@@ -58,10 +58,8 @@ export class Diagnostics {
   opened(path: string, impact: Impact | undefined): void {
     const hasWarnings = this.publisher.has(path);
     if (this.clientPulls && hasWarnings) this.publisher.publish(path, []);
-    const file = this.session.service.workspace.store.source(path);
     // The warnings that it had while closed would blink if the list were sent in parts. So all counts as edited.
-    const declarations = file instanceof InputError || hasWarnings ? [] : file.declarations;
-    this.shown.set(path, new ShownFindings(declarations));
+    this.shown.set(path, new ShownFindings(hasWarnings ? [] : this.declarationsOf(path)));
     this.restart(impact, path, 'at once');
   }
 
@@ -111,6 +109,28 @@ export class Diagnostics {
     }
     this.typedIn = undefined;
     this.restart(impact);
+  }
+
+  /**
+   * For when the service has forgotten what it read, which the findings on show hold on to until they are replaced.
+   * Gives false if other work took over.
+   */
+  async checkAfresh(): Promise<boolean> {
+    this.revision++;
+    const round = ++this.round;
+    const isStale = (): boolean => round !== this.round;
+    if (this.clientPulls) {
+      for (const path of this.session.documents.keys()) await this.checkOpen(path, isStale);
+    }
+    if (!isStale()) await this.push(undefined, undefined);
+    return !isStale();
+  }
+
+  /** The same, but nothing is checked until the next change. The client keeps the warnings that it has. */
+  giveUp(): void {
+    this.revision++;
+    this.round++;
+    for (const path of this.shown.keys()) this.shown.set(path, new ShownFindings(this.declarationsOf(path)));
   }
 
   async pull(path: string, token: CancellationToken): Promise<DocumentDiagnosticReport> {
@@ -245,6 +265,11 @@ export class Diagnostics {
   private awaitsHovers(path: string): boolean {
     const isLong = (this.session.documents.get(path)?.getText().length ?? 0) > SHORT_FILE;
     return isLong && !this.visible && this.typedIn === path && this.hoveredIn.get(path) === 'to be prepared';
+  }
+
+  private declarationsOf(path: string): readonly Declaration[] {
+    const file = this.session.service.workspace.store.source(path);
+    return file instanceof InputError ? [] : file.declarations;
   }
 
   private visibleIn(file: SourceFile): Span[] {

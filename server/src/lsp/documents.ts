@@ -4,6 +4,7 @@ import { type VisibleCode, visibleMethod } from '../protocol/extensions';
 import { pathOf } from '../protocol/uris';
 import type { Diagnostics } from './diagnostics';
 import type { DiskSync } from './disk-sync';
+import type { HeapKeeper } from './heap-keeper';
 import type { Session } from './session';
 
 const lineSchema = v.pipe(v.number(), v.integer(), v.minValue(0));
@@ -12,7 +13,12 @@ const visibleSchema: v.GenericSchema<VisibleCode> = v.object({
 });
 
 /** Keeps the service's buffers equal to the client's open documents. */
-export function followDocuments(session: Session, diagnostics: Diagnostics, disk: DiskSync): void {
+export function followDocuments(
+  session: Session,
+  diagnostics: Diagnostics,
+  disk: DiskSync,
+  heap: HeapKeeper,
+): void {
   const { connection, service, documents } = session;
 
   connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
@@ -44,5 +50,6 @@ export function followDocuments(session: Session, diagnostics: Diagnostics, disk
     const path = pathOf(uri);
     diagnostics.closing(path, service.closeBuffer(path));
     documents.delete(path);
+    heap.noteClosedFile();
   });
 }

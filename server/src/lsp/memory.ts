@@ -22,9 +22,10 @@ const progressSchema = v.object({ workDoneToken: v.union([v.string(), v.number()
 
 type Pace = <Result>(start: () => Steps<Result>) => Promise<Result>;
 
-/** The memory panel's requests, which protocol/memory.ts describes. */
-export function registerMemoryRequests({ connection, service }: Session, requests: LongRequests): void {
+/** The memory panel's requests, which protocol/memory.ts describes. Gives a way to drop the trace that they keep. */
+export function registerMemoryRequests({ connection, service }: Session, requests: LongRequests): () => void {
   let views: MemoryViews | undefined;
+  const dropTrace = (): void => views?.release();
 
   function paceFor(params: unknown, token: CancellationToken): Pace {
     const workDoneToken = v.is(progressSchema, params) ? params.workDoneToken : undefined;
@@ -76,7 +77,8 @@ export function registerMemoryRequests({ connection, service }: Session, request
     const { demonstrate } = await import('../panel/answers');
     return paced(() => demonstrate(service, warning));
   });
-  connection.onNotification(memoryMethods.release, () => views?.release());
+  connection.onNotification(memoryMethods.release, dropTrace);
+  return dropTrace;
 }
 
 /** The path that stands for a document which is no file would mean nothing to the user. */

@@ -11,6 +11,9 @@ const maxWaitMs = 500;
 export class Pacer {
   private quietAt = 0;
   private sliceEnd = 0;
+  private lastAbort: Error | undefined;
+
+  constructor(private readonly beforeEachSlice: () => void) {}
 
   noteMessage(): void {
     this.quietAt = performance.now() + quietMs;
@@ -22,15 +25,23 @@ export class Pacer {
     this.quietAt = 0;
   }
 
+  /** All the work that is waiting for a turn gets this error instead. */
+  abort(error: Error): void {
+    this.lastAbort = error;
+  }
+
   /** Background work awaits this between small steps. */
   async turn(): Promise<void> {
     if (performance.now() < this.sliceEnd) return;
+    const { lastAbort } = this;
     const deadline = performance.now() + maxWaitMs;
     await nextTurn();
     while (performance.now() < Math.min(this.quietAt, deadline)) {
       await sleep(this.quietAt - performance.now());
       await nextTurn();
     }
+    if (this.lastAbort === lastAbort) this.beforeEachSlice();
+    if (this.lastAbort !== lastAbort) throw this.lastAbort;
     this.sliceEnd = performance.now() + sliceMs;
   }
 

@@ -18,6 +18,8 @@ import { connect } from './connection';
 import { Diagnostics } from './diagnostics';
 import { DiskSync } from './disk-sync';
 import { followDocuments } from './documents';
+import { Forgetting } from './forgetting';
+import { HeapKeeper } from './heap-keeper';
 import { hover } from './hover';
 import { LongRequests } from './long-requests';
 import { registerMemoryRequests } from './memory';
@@ -29,8 +31,11 @@ const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite
 
 /** Serves one client on standard input and output, until it exits. */
 export function serve(service: Service, flags: GoSettings): void {
-  const pacer = new Pacer();
-  const connection = connect(pacer, () => session.guard('looking at the disk', () => disk.glance()));
+  const pacer = new Pacer(() => heap.charge());
+  const connection = connect(pacer, () => {
+    heap.noteWork();
+    session.guard('looking at the disk', () => disk.glance());
+  });
   const session: Session = new Session(connection, service, pacer, flags);
   const diagnostics = new Diagnostics(session);
   const disk: DiskSync = new DiskSync(session, (impact) => {
@@ -43,6 +48,10 @@ export function serve(service: Service, flags: GoSettings): void {
     return new CodeActions(session, diagnostics, disk, requests);
   });
   const surveys = new Surveys(session);
+  const dropTrace = registerMemoryRequests(session, requests);
+  const heap: HeapKeeper = new HeapKeeper(
+    new Forgetting(session, diagnostics, [dropTrace, () => surveys.drop()]),
+  );
 
   connection.onInitialize((params) => {
     session.capabilities = params.capabilities;
@@ -53,8 +62,7 @@ export function serve(service: Service, flags: GoSettings): void {
     followChanges(session, diagnostics);
     disk.watch();
   });
-  followDocuments(session, diagnostics, disk);
-  registerMemoryRequests(session, requests);
+  followDocuments(session, diagnostics, disk, heap);
   registerAnnotations(session, requests);
   registerChanges(session, surveys);
 

@@ -93,7 +93,8 @@ export class Session {
   }
 
   logFailure(task: string, error: unknown): void {
-    if (error instanceof InputError) this.connection.console.warn(`${task}: ${error.message}`);
+    const isForeseen = error instanceof InputError || error instanceof ResponseError;
+    if (isForeseen) this.connection.console.warn(`${task}: ${error.message}`);
     else this.connection.console.error(`${task}: ${error instanceof Error ? error.stack : String(error)}`);
   }
 

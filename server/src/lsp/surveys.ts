@@ -90,6 +90,10 @@ export class Surveys implements Surveyor {
     }
   }
 
+  drop(): void {
+    this.standing = undefined;
+  }
+
   private async answerWaiting(): Promise<void> {
     this.isWorking = true;
     for (let next = this.current().waiting.at(-1); next; next = this.current().waiting.at(-1)) {

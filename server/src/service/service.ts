@@ -77,6 +77,13 @@ export class Service {
     this.follow(this.workspace.configure(options));
   }
 
+  /** Frees what has been read and worked out. Work that is paused must be given up, as after a change. */
+  forget(): void {
+    this.workspace.forget();
+    this.cache.forget();
+    this.revision++;
+  }
+
   /** Runs `experiment`, then puts back every buffer that it set. */
   tentatively<Result>(experiment: () => Result): Result {
     const before = new Map(this.buffers);

@@ -32,6 +32,10 @@ export class ImportIndex {
     for (const directory of directories) this.contents.delete(directory);
   }
 
+  forgetAll(): void {
+    this.contents.clear();
+  }
+
   *read(directory: string): Steps<FolderContents> {
     yield { cost: LOOKUP_COST };
     const known = this.contents.get(directory);

@@ -95,6 +95,12 @@ export class Packages implements Neighbourhood {
     for (const directory of stale) this.directories.delete(directory);
   }
 
+  /** Drops all packages, but still knows who has imported whom. */
+  dropAll(): void {
+    this.drop(this.directories.keys());
+    this.index.forgetAll();
+  }
+
   /** For when folders have come or gone, or these directories may import others now. */
   reindex(directories: Iterable<string>): void {
     this.index.forget(directories);

@@ -125,6 +125,22 @@ export class FileStore {
     }
   }
 
+  /**
+   * Frees the trees of the files that are not open. Their texts stay, so that a change is still noticed, except where
+   * none is expected.
+   */
+  forgetTrees(isFixed: (path: string) => boolean): void {
+    for (const [path, source] of this.sources) {
+      if (source instanceof InputError || this.overlay.bufferOf(path) !== undefined) continue;
+      if (isFixed(path)) {
+        this.sources.delete(path);
+        this.stamps.delete(path);
+      } else {
+        this.sources.set(path, parseFile(path, source.text, source.hasByteOrderMark));
+      }
+    }
+  }
+
   private rereadAll(paths: Iterable<string>, changes = new Changes()): Changes {
     for (const path of paths) {
       if (this.overlay.paths.refresh(path)) changes.hasNewLinks = true;

@@ -92,11 +92,15 @@ export class Workspace {
     return paths.some((path) => this.isSignOfDownload(path)) ? this.reloadPackages() : impact;
   }
 
-  /** Looks for changes that nobody has reported. Go's own sources and the module cache are taken not to change. */
+  /** Looks for changes that nobody has reported. */
   verify(isWatched: (path: string) => boolean): Impact | undefined {
-    const libraries = [this.options.goroot, this.options.moduleCache].filter((root) => root !== undefined);
-    const isLibrary = (path: string): boolean => libraries.some((root) => isWithin(root, path));
-    return this.apply(this.store.verify((path) => !isLibrary(path) && !isWatched(path)));
+    return this.apply(this.store.verify((path) => !this.isLibrary(path) && !isWatched(path)));
+  }
+
+  /** Frees all packages and most trees. A later change to the user's code has the impact that it would have had. */
+  forget(): void {
+    this.packages.dropAll();
+    this.store.forgetTrees((path) => this.isLibrary(path));
   }
 
   configure(options: WorkspaceOptions): Impact {
@@ -116,6 +120,12 @@ export class Workspace {
     if (texts.size > 0) return { directories: 'all', hasNewLayout };
     if (edited.size === 0 && !hasNewLayout) return undefined;
     return { directories: this.packages.withImporters(edited), hasNewLayout };
+  }
+
+  /** Go's own sources and the module cache are taken not to change. */
+  private isLibrary(path: string): boolean {
+    const { goroot, moduleCache } = this.options;
+    return [goroot, moduleCache].some((root) => root !== undefined && isWithin(root, path));
   }
 
   /** `go get` and `go mod download` touch these. */
