@@ -3,7 +3,6 @@ import assert from 'node:assert/strict';
 import { runInNewContext } from 'node:vm';
 import { standpointAt } from '../../client/src/panel/navigator';
 import { takeAll } from '../../server/src/base/steps';
-import { takeAll } from '../../server/src/base/steps';
 import { applyEdits } from '../../server/src/edit/apply';
 import type { Fix } from '../../server/src/edit/fix';
 import { aliasesAt } from '../../server/src/explain/aliases';

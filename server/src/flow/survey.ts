@@ -1,5 +1,5 @@
 /** Questions that need the whole module, and the steps that they have in common. */
-import { type Steps, takeAll } from '../base/steps';
+import { type Steps, takeAll, takeWithin } from '../base/steps';
 import { functionsOf } from '../ir/functions';
 import { declarationsMentioning } from '../syntax/mentions';
 import type { Span } from '../syntax/ast';
@@ -36,12 +36,24 @@ export interface Surveyor {
   ): Answer | typeof STILL_LOOKING;
 }
 
+/** What a hover may spend on an aside, in the unit of a `Step`'s cost. */
+export const ASIDE_BUDGET = 1500;
 /** Searching a text for a word is this many times quicker than analysing it. */
 const SEARCH_SPEED = 1000;
 
 /** For a caller that can wait: it answers at once, however long that takes. */
 export function patientSurveyor(cache: FactCache): Surveyor {
   return { ask: (survey, at, offset) => takeAll(survey(cache, at, offset)) };
+}
+
+/** It answers only what costs a hover next to nothing, and leaves no work behind. */
+export function hastySurveyor(cache: FactCache): Surveyor {
+  return {
+    ask(survey, at, offset) {
+      const quick = takeWithin(survey(cache, at, offset), ASIDE_BUDGET);
+      return quick ? quick.result : STILL_LOOKING;
+    },
+  };
 }
 
 export function spotOf({ path }: SourceFile, { start, end }: Span): Spot {

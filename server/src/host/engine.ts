@@ -20,15 +20,19 @@ export async function tuneForEditing(): Promise<void> {
     import('node:crypto'),
     import('node:net'),
     import('node:os'),
+    import('node:perf_hooks'),
     import('node:timers/promises'),
   ]);
   tuneForAnalysis();
   // V8 would let the space for young objects grow to 32 MB and more.
   setFlagsFromString('--semi-space-growth-factor=1');
-  if (Number.parseInt(process.versions.v8) < countsInvocationsSince) return;
   // It would also optimise hundreds of warm functions during the first edits.
-  setFlagsFromString('--invocation-count-for-maglev=10000');
-  setFlagsFromString('--invocation-count-for-turbofan=300000');
+  if (Number.parseInt(process.versions.v8) < countsInvocationsSince) {
+    setFlagsFromString('--interrupt-budget=500000');
+  } else {
+    setFlagsFromString('--invocation-count-for-maglev=10000');
+    setFlagsFromString('--invocation-count-for-turbofan=300000');
+  }
 }
 
 /** With the garbage that has not been collected yet. */

@@ -1,13 +1,12 @@
 import { remember } from '../base/memo';
 import { type Step, type Steps, takeWithin } from '../base/steps';
-import { STILL_LOOKING, type Survey, type Surveyor } from '../flow/survey';
+import { ASIDE_BUDGET, STILL_LOOKING, type Survey, type Surveyor } from '../flow/survey';
 import type { Service } from '../service/service';
 import type { PackageFile } from '../workspace/package';
 import type { Session } from './session';
 
 /** What a hover may spend on a survey itself: about as much as analysing 200 lines. */
 const HOVER_BUDGET = 6000;
-const ASIDE_BUDGET = 1500;
 /** A mouse that passes over many names leaves this many questions, the newest. */
 const MAX_WAITING = 4;
 /** One question is often followed by another, which can use what was read for it. */

@@ -2,9 +2,7 @@
 import type { Facts } from '../../flow/interpret/analyse';
 import { isAlwaysNil, targetsOf } from '../../flow/memory/contents';
 import { PRIVATE } from '../../flow/memory/state';
-import { evaluate } from '../../flow/path/evaluate';
-import type { PathState } from '../../flow/path/state';
-import { hasWitness } from '../../flow/path/witness';
+import { isNilOnSomePath } from '../../flow/path/nil-path';
 import { eventsBefore } from '../../flow/sharing/history';
 import type { MapEntry, Value } from '../../ir/ir';
 import { sameValue } from '../../ir/same';
@@ -45,7 +43,7 @@ export function nilClaim(subject: Subject): Claim | undefined {
   const site = contents.atoms
     .flatMap((atom) => (atom.kind === 'nil' && atom.site ? [atom.site] : []))
     .find(({ kind, node }) => kind === 'binary' || assigned.includes(node));
-  return site && isNilOnSomePath(subject)
+  return site && isNilOnSomePath(subject.cache, subject.point, subject.place)
     ? may({ ...nil, at: linesOfNodes(subject, [site.node]) })
     : undefined;
 }
@@ -105,13 +103,4 @@ function knownKeys({ facts, point }: Subject, { map, key }: MapEntry): Value[] |
     (event) => event.kind === 'write' && event.cell.object === cell.object,
   );
   return !isChanged && [key, ...keys].every(isComparable) ? keys : undefined;
-}
-
-function isNilOnSomePath({ cache, facts, point, place }: Subject): boolean {
-  const { block, position } = point;
-  const operation =
-    block.instructions.slice(position).find(({ kind }) => kind !== 'step') ?? block.terminator;
-  const load = { kind: 'load', place, type: place.type, node: place.node } as const;
-  const holds = (state: PathState): boolean => state.assumptions.isNil(evaluate(state, load)) === true;
-  return hasWitness(cache, facts, [{ at: { block, operation }, holds }], { isQuick: true });
 }
