@@ -28,7 +28,7 @@ export async function tuneForEditing(): Promise<void> {
   setFlagsFromString('--semi-space-growth-factor=1');
   // It would also optimise hundreds of warm functions during the first edits.
   if (Number.parseInt(process.versions.v8) < countsInvocationsSince) {
-    setFlagsFromString('--interrupt-budget=500000');
+    setFlagsFromString('--interrupt-budget=200000');
   } else {
     setFlagsFromString('--invocation-count-for-maglev=10000');
     setFlagsFromString('--invocation-count-for-turbofan=300000');
