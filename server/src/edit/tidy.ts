@@ -1,4 +1,3 @@
-import { diffArrays } from 'diff';
 import { remember } from '../base/memo';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source';
@@ -7,6 +6,7 @@ import { applyEditsWithin, type Replacement } from './apply';
 import { type Excerpt, excerptAround } from './excerpt';
 import type { TextEdit } from './fix';
 import { gofmt } from './gofmt';
+import { type Hunk, hunksBetween } from './hunks';
 import { paragraphsAt } from './paragraph';
 import { refuse } from './refusal';
 
@@ -16,13 +16,6 @@ const MOST_LINES_AT_ONCE = 30;
 export interface TidyEdit extends TextEdit {
   /** The lines that were formatted with it, if not its whole paragraph. */
   readonly excerpt?: Span;
-}
-
-/** Lines that differ: `removed` lines from the index `from` give way to `added`. */
-interface Hunk {
-  readonly from: number;
-  removed: number;
-  readonly added: string[];
 }
 
 /**
@@ -179,23 +172,6 @@ function mergeFormatted(
     cleanIndex += hunk.added.length;
   }
   return merged;
-}
-
-function hunksBetween(before: string[], after: string[]): Hunk[] {
-  const hunks: Hunk[] = [];
-  let position = 0;
-  let open: Hunk | undefined;
-  for (const part of diffArrays(before, after)) {
-    if (part.added || part.removed) {
-      if (!open) hunks.push((open = { from: position, removed: 0, added: [] }));
-      if (part.added) open.added.push(...part.value);
-      else open.removed += part.count;
-    } else {
-      open = undefined;
-    }
-    if (!part.added) position += part.count;
-  }
-  return hunks;
 }
 
 /** A new line ends as the one that it replaces does, or else as the one above. */

@@ -2,7 +2,7 @@
 import { MemoTable, remember } from '../base/memo';
 import type { Local } from '../ir/ir';
 import { unpackedArguments } from '../ir/visit';
-import type { FlowEvent, KeepEvent, ReadEvent, WriteEvent } from './events';
+import type { FlowEvent, KeepEvent, Operation, ReadEvent, WriteEvent } from './events';
 import type { Facts } from './interpret/analyse';
 import type { Atom } from './memory/atom';
 import type { MemoryObject, Site } from './memory/cell';
@@ -18,6 +18,11 @@ const reads = new MemoTable<Facts, Index<MemoryObject, ReadEvent>>();
 const writes = new MemoTable<Facts, Index<MemoryObject, WriteEvent>>();
 const keeps = new MemoTable<Facts, Index<Mention, KeepEvent>>();
 const lastUses = new MemoTable<Facts, Map<Mention, FlowEvent>>();
+const firstEvents = new MemoTable<Facts, Map<Operation | undefined, FlowEvent>>();
+
+export function firstEventOf(facts: Facts, operation: Operation | undefined): FlowEvent | undefined {
+  return remember(firstEvents, facts, indexFirstEvents).get(operation);
+}
 
 export function readsOf(facts: Facts, object: MemoryObject): readonly ReadEvent[] {
   return remember(reads, facts, () => byObject(facts.byKind.read)).get(object) ?? [];
@@ -48,6 +53,10 @@ function byObject<Event extends ReadEvent | WriteEvent>(
   const index: Index<MemoryObject, Event> = new Map();
   for (const event of events) add(index, event.cell.object, event);
   return index;
+}
+
+function indexFirstEvents({ events }: Facts): Map<Operation, FlowEvent> {
+  return new Map(events.toReversed().map((event) => [event.at.operation, event]));
 }
 
 function indexKeeps({ byKind }: Facts): Index<Mention, KeepEvent> {

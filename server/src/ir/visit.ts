@@ -19,9 +19,15 @@ import type {
 
 export type RootPlace = LocalPlace | GlobalPlace | DerefPlace | SliceElement | MapEntry;
 
+interface PlacedOperation {
+  readonly block: BasicBlock;
+  readonly operation: Instruction | Terminator;
+}
+
 const NONE: readonly never[] = [];
 const operationLists = new MemoTable<IrFunction, (Instruction | Terminator)[]>();
 const valueLists = new MemoTable<IrFunction, Value[]>();
+const operationsByValue = new MemoTable<IrFunction, Map<Value, PlacedOperation>>();
 
 /** The variable, or the thing behind a reference, that the place is a field or array element of. */
 export function rootOf(place: Place): RootPlace {
@@ -191,18 +197,21 @@ export function writtenAddressesOf(fn: IrFunction): Address[] {
 }
 
 /** The operation that evaluates the value. */
-export function operationOf(
-  { blocks }: IrFunction,
-  value: Value,
-): { readonly block: BasicBlock; readonly operation: Instruction | Terminator } | undefined {
-  const holds = (root: Value): boolean => root === value || operandsOfValue(root).some(holds);
+export function operationOf(fn: IrFunction, value: Value): PlacedOperation | undefined {
+  return remember(operationsByValue, fn, indexOperations).get(value);
+}
+
+function indexOperations({ blocks }: IrFunction): Map<Value, PlacedOperation> {
+  const index = new Map<Value, PlacedOperation>();
   for (const block of blocks) {
-    const operation = [...block.instructions, block.terminator].find((other) =>
-      operandsOf(other).some(holds),
-    );
-    if (operation) return { block, operation };
+    for (const operation of [...block.instructions, block.terminator]) {
+      const placed = { block, operation };
+      forEachValue(operation, (value) => {
+        if (!index.has(value)) index.set(value, placed);
+      });
+    }
   }
-  return undefined;
+  return index;
 }
 
 function listOperations({ blocks }: IrFunction): (Instruction | Terminator)[] {

@@ -1,6 +1,8 @@
 /** A slice is cut in two, and the first half grows into the second. */
+import { MemoTable, remember } from '../../base/memo';
 import type { FactCache } from '../../flow/cache';
 import { type AtomTest, firstOf, keepsCarrying } from '../../flow/carrying';
+import { firstEventOf } from '../../flow/event-index';
 import type { AppendEvent, FlowEvent } from '../../flow/events';
 import { factsOf } from '../../flow/facts';
 import type { Facts } from '../../flow/interpret/analyse';
@@ -35,6 +37,9 @@ interface SecondHalf {
   readonly isIt: AtomTest;
   readonly isUse: EventTest;
 }
+
+/** The slicings of a function that leave out a beginning. */
+const tails = new MemoTable<IrFunction, Value[]>();
 
 export function overSecondHalf(
   cache: FactCache,
@@ -90,7 +95,7 @@ function gapOf(first: Slice, second: Value): number | undefined {
 
 /** Nothing changes what they are cut from, or at, between the two slicings. */
 function slicedHalves(facts: Facts, first: Slice): SecondHalf[] {
-  return valuesOf(facts.fn).flatMap((second) => {
+  return remember(tails, facts.fn, findTails).flatMap((second) => {
     const gap = gapOf(first, second);
     const [cut, made] = gap === undefined ? [] : [first, second].map((half) => eventAt(facts, half));
     if (gap === undefined || !cut || !made) return [];
@@ -108,9 +113,12 @@ function slicedHalves(facts: Facts, first: Slice): SecondHalf[] {
   });
 }
 
+function findTails(fn: IrFunction): Value[] {
+  return valuesOf(fn).filter((value) => value.kind === 'slice' && value.low);
+}
+
 function eventAt(facts: Facts, value: Value): FlowEvent | undefined {
-  const operation = operationOf(facts.fn, value)?.operation;
-  return facts.events.find(({ at }) => at.operation === operation);
+  return firstEventOf(facts, operationOf(facts.fn, value)?.operation);
 }
 
 /** A call gives both halves with one site, so they are told apart by the variables that they are put in. */

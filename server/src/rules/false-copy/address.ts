@@ -4,6 +4,7 @@ import { siteOf } from '../../edit/site';
 import { writesIn } from '../../edit/writes';
 import type { FactCache } from '../../flow/cache';
 import { firstOf } from '../../flow/carrying';
+import { firstEventOf } from '../../flow/event-index';
 import type { FlowEvent } from '../../flow/events';
 import type { Facts } from '../../flow/interpret/analyse';
 import { type Contents, targetsOf } from '../../flow/memory/contents';
@@ -51,7 +52,7 @@ function isPartOfConversion({ fn }: Facts, address: UnaryExpr, { operand }: Star
 /** It makes no odds by which of the two names the write goes. */
 function writeHere(facts: Facts, pointer: Address): Node | undefined {
   const operation = operationOf(facts.fn, pointer)?.operation;
-  const start = facts.events.find(({ at }) => at.operation === operation);
+  const start = firstEventOf(facts, operation);
   if (!start || operation?.kind === 'evaluate') return undefined;
   return writeAfter(facts, start, facts.contentsOf(pointer));
 }
