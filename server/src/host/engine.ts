@@ -50,3 +50,10 @@ export function collectGarbage(): void {
   setFlagsFromString('--expose-gc');
   runInNewContext('globalThis.gc?.()');
 }
+
+/** A usual collection keeps every page on which something lives, which after a long search is most of them. */
+export function compactHeap(): void {
+  setFlagsFromString('--compact-on-every-full-gc');
+  collectGarbage();
+  setFlagsFromString('--no-compact-on-every-full-gc');
+}

@@ -1,4 +1,4 @@
-import { collectGarbage, heapBytes, heapLimitBytes } from '../host/engine';
+import { collectGarbage, compactHeap, heapBytes, heapLimitBytes } from '../host/engine';
 
 const megabyte = 2 ** 20;
 /** Work that takes the heap past this is ended. The share leaves room for the step that does so. */
@@ -50,6 +50,7 @@ export class HeapKeeper {
     const before = heapBytes();
     if (!(await this.tenant.startAfresh())) return;
     this.neededBytes = liveBytes();
+    compactHeap();
     this.tenant.log(`Freed memory at rest: from ${sizeText(before)} to ${sizeText(this.neededBytes)}.`);
   }
 }
