@@ -69,11 +69,11 @@ export class Surveys implements Surveyor {
     onStep?: (step: Step) => void,
   ): Promise<{ result: Answer } | undefined> {
     const standing = this.current();
-    const copy = (standing.copy ??= this.session.service.copy());
     const isStale = (): boolean => isCancelled() || this.current() !== standing;
     try {
       await this.session.pacer.turn();
       if (isStale()) return undefined;
+      const copy = (standing.copy ??= this.session.service.copy());
       const steps: Steps<Answer> = survey(copy.cache, copy.workspace.file(path), offset);
       let next = steps.next();
       for (; !next.done; next = steps.next()) {
