@@ -40,6 +40,11 @@ export function heapBytes(): number {
   return getHeapStatistics().used_heap_size;
 }
 
+/** With the gaps between its objects. */
+export function heapPagesBytes(): number {
+  return getHeapStatistics().total_heap_size;
+}
+
 /** The process dies if its heap needs more. */
 export function heapLimitBytes(): number {
   return getHeapStatistics().heap_size_limit;

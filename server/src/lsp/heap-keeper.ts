@@ -1,4 +1,4 @@
-import { collectGarbage, compactHeap, heapBytes, heapLimitBytes } from '../host/engine';
+import { collectGarbage, compactHeap, heapBytes, heapLimitBytes, heapPagesBytes } from '../host/engine';
 
 const megabyte = 2 ** 20;
 /** Work that takes the heap past this is ended. The share leaves room for the step that does so. */
@@ -46,12 +46,13 @@ export class HeapKeeper {
 
   private async tidy(): Promise<void> {
     const allowed = this.neededBytes + SLACK_BYTES;
-    if (heapBytes() < allowed || liveBytes() < allowed) return;
-    const before = heapBytes();
-    if (!(await this.tenant.startAfresh())) return;
-    this.neededBytes = liveBytes();
-    compactHeap();
-    this.tenant.log(`Freed memory at rest: from ${sizeText(before)} to ${sizeText(this.neededBytes)}.`);
+    if (heapBytes() > allowed && liveBytes() > allowed) {
+      const before = heapBytes();
+      if (!(await this.tenant.startAfresh())) return;
+      this.neededBytes = liveBytes();
+      this.tenant.log(`Freed memory at rest: from ${sizeText(before)} to ${sizeText(this.neededBytes)}.`);
+    }
+    if (heapPagesBytes() > heapBytes() + SLACK_BYTES) compactHeap();
   }
 }
 
