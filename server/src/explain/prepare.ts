@@ -1,5 +1,6 @@
 import { interruptibly } from '../base/interruption';
 import { MemoTable } from '../base/memo';
+import { takeWithin } from '../base/steps';
 import { allocationOf } from '../escape/allocations/allocations';
 import { candidatesOf } from '../escape/allocations/candidates';
 import { placementOf } from '../escape/escape';
@@ -15,7 +16,7 @@ import { hoverAt } from './hover';
 const MOST_PER_FUNCTION = 20;
 
 /** How many of a function's variables have had their turn. Hovers are prepared again after each edit. */
-const rehearsed = new MemoTable<IrFunction, number>();
+const hoveredAhead = new MemoTable<IrFunction, number>();
 
 /**
  * Does in small steps the slow part of a first hover in a declaration: its facts, and deciding between stack and
@@ -36,18 +37,21 @@ export function* prepareHovers(cache: FactCache, home: Home): Generator<void> {
       allocationOf(cache, candidate);
       yield;
     }
-    yield* rehearse(cache, fn);
+    yield* hoverAhead(cache, fn);
   }
 }
 
-/** Hovers over the variables, for the sake of what that leaves in the caches. It gives up on one that is slow. */
-function* rehearse(cache: FactCache, fn: IrFunction): Generator<void> {
+/** Hovers over the variables, for the sake of what that leaves in the caches. It gives up on one that would pause. */
+function* hoverAhead(cache: FactCache, fn: IrFunction): Generator<void> {
   const at = { pkg: fn.home.pkg, file: fn.home.declaration.file };
   const options = { format: 'markdown', surveyor: hastySurveyor(cache) } as const;
   const names = fn.locals.flatMap(({ role, variable }) => (role === 'variable' && variable?.ident) || []);
-  for (const name of names.slice(rehearsed.get(fn) ?? 0, MOST_PER_FUNCTION)) {
-    rehearsed.set(fn, (rehearsed.get(fn) ?? 0) + 1);
-    interruptibly(() => hoverAt(cache, at, name.start, options)).next();
+  for (const name of names.slice(hoveredAhead.get(fn) ?? 0, MOST_PER_FUNCTION)) {
+    hoveredAhead.set(fn, (hoveredAhead.get(fn) ?? 0) + 1);
+    takeWithin(
+      interruptibly(() => hoverAt(cache, at, name.start, options)),
+      0,
+    );
     yield;
   }
 }

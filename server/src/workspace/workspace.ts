@@ -94,13 +94,14 @@ export class Workspace {
 
   /** Looks for changes that nobody has reported. */
   verify(isWatched: (path: string) => boolean): Impact | undefined {
-    return this.apply(this.store.verify((path) => !this.isLibrary(path) && !isWatched(path)));
+    const isLibrary = this.libraryTest();
+    return this.apply(this.store.verify((path) => !isLibrary(path) && !isWatched(path)));
   }
 
   /** Frees all packages and most trees. A later change to the user's code has the impact that it would have had. */
   forget(): void {
     this.packages.dropAll();
-    this.store.forgetTrees((path) => this.isLibrary(path));
+    this.store.forgetTrees(this.libraryTest());
   }
 
   configure(options: WorkspaceOptions): Impact {
@@ -123,9 +124,9 @@ export class Workspace {
   }
 
   /** Go's own sources and the module cache are taken not to change. */
-  private isLibrary(path: string): boolean {
-    const { goroot, moduleCache } = this.options;
-    return [goroot, moduleCache].some((root) => root !== undefined && isWithin(root, path));
+  private libraryTest(): (path: string) => boolean {
+    const roots = [this.options.goroot, this.options.moduleCache].filter((root) => root !== undefined);
+    return (path) => roots.some((root) => isWithin(root, path));
   }
 
   /** `go get` and `go mod download` touch these. */
